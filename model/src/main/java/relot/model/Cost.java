@@ -1,0 +1,22 @@
+package relot.model;
+
+/** A cost, split by cause. */
+public record Cost(double production, double setups, double holding, double shortage) {
+  public static final Cost ZERO = new Cost(0, 0, 0, 0);
+
+  public double total() {
+    return production + setups + holding + shortage;
+  }
+
+  public Cost plus(Cost other) {
+    return new Cost(
+        production + other.production,
+        setups + other.setups,
+        holding + other.holding,
+        shortage + other.shortage);
+  }
+
+  public Cost times(double factor) {
+    return new Cost(production * factor, setups * factor, holding * factor, shortage * factor);
+  }
+}

@@ -1,0 +1,33 @@
+package relot.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** No plan meets all demand, and the problem allows no shortage. */
+public final class InfeasibleException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final int period;
+  private final double shortfall;
+
+  public InfeasibleException(int period, double shortfall) {
+    super(
+        "Demand cannot be met: period %d falls %s units short even with the line at full use. Add capacity or opening stock, or allow shortage with a backlog_cost or a lost_sale_cost."
+            .formatted(period, readable(shortfall)));
+    this.period = period;
+    this.shortfall = shortfall;
+  }
+
+  /** The first period that cannot be met, counted from 1. */
+  public int period() {
+    return period;
+  }
+
+  public double shortfall() {
+    return shortfall;
+  }
+
+  private static String readable(double quantity) {
+    return new BigDecimal(quantity, new MathContext(9)).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,48 @@
+package relot.model;
+
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** Normal draws, cut off at 0 and optionally rounded. */
+final class NormalSampler implements Sampler {
+  /** Above this sd, rounding moves the mean by too little to be worth summing. */
+  private static final double WIDE_SD = 200;
+
+  private final NormalDistribution normal;
+  private final boolean whole;
+
+  NormalSampler(Distribution.Normal distribution, boolean whole) {
+    this.normal = NormalDistribution.of(distribution.mean(), distribution.sd());
+    this.whole = whole;
+  }
+
+  @Override
+  public double quantile(double probability) {
+    double value = Math.max(0, normal.inverseCumulativeProbability(probability));
+    return whole ? Math.floor(value + 0.5) : value;
+  }
+
+  @Override
+  public double cumulative(double value) {
+    return value < 0 ? 0 : normal.cumulativeProbability(whole ? Math.floor(value) + 0.5 : value);
+  }
+
+  @Override
+  public double mean() {
+    double mean = normal.getMean();
+    double sd = normal.getStandardDeviation();
+    if (!whole || sd > WIDE_SD) {
+      return mean * normal.survivalProbability(0) + sd * sd * normal.density(0);
+    }
+    double least = Math.max(0, Math.floor(mean - 9 * sd));
+    double above = 0;
+    for (int offset = 0; offset <= 18 * sd + 1; offset++) {
+      above += normal.survivalProbability(least + offset + 0.5);
+    }
+    return least + above;
+  }
+
+  @Override
+  public boolean isWhole() {
+    return whole;
+  }
+}

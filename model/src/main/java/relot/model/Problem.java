@@ -1,0 +1,130 @@
+package relot.model;
+
+import java.util.List;
+
+/**
+ * One item's planning problem, with the cost function that every solver, simulation and gap uses.
+ *
+ * @param periods under {@link Timing#OBSERVE_FIRST} the first one's demand and returns are known
+ * @param wholeUnits whether random draws and recommended lots are whole numbers
+ * @param scenarios how many scenarios the study draws
+ */
+public record Problem(
+    String item,
+    Timing timing,
+    Shortage shortage,
+    List<Period> periods,
+    Stock openingStock,
+    boolean wholeUnits,
+    int scenarios,
+    long seed) {
+
+  public static final int MAX_PERIODS = 520;
+  public static final int MAX_SCENARIOS = 100_000;
+  public static final int DEFAULT_SCENARIOS = 300;
+  public static final long DEFAULT_SEED = 1;
+
+  public Problem {
+    periods = List.copyOf(periods);
+    requireCount("periods", periods.size(), MAX_PERIODS);
+    requireCount("scenarios", scenarios, MAX_SCENARIOS);
+    Amounts.require("opening returns stock", openingStock.returns());
+    Amounts.require("opening serviceable stock", Math.abs(openingStock.serviceable()));
+    if (shortage == Shortage.LOST_SALES && openingStock.serviceable() < 0) {
+      throw new InputException(
+          "opening serviceable stock is negative, which means backlog, but unmet demand is lost. Give 0 or more, or use backlog_cost.");
+    }
+    if (timing == Timing.OBSERVE_FIRST && !isKnown(periods.get(0))) {
+      throw new InputException(
+          "period 1 is random, but under observe_first it has been seen. Give its known demand and returns, or use decide_first.");
+    }
+    if (shortage == Shortage.FORBIDDEN && !periods.stream().allMatch(Problem::isKnown)) {
+      throw new InputException(
+          "demand or returns are random but there is no shortage cost, and no plan can promise to meet every draw. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}.");
+    }
+  }
+
+  public int horizon() {
+    return periods.size();
+  }
+
+  public Period period(int index) {
+    return periods.get(index);
+  }
+
+  /** Whether nothing in the problem is random. */
+  public boolean isKnown() {
+    return periods.stream().allMatch(Problem::isKnown);
+  }
+
+  public Problem withPeriods(List<Period> periods) {
+    return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
+  }
+
+  public Problem withOpeningStock(Stock openingStock) {
+    return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
+  }
+
+  public Problem withSampling(int scenarios, long seed) {
+    return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
+  }
+
+  /**
+   * What each unit short at the close of a period costs. Backlog left at the end also pays the last
+   * unit cost, since it must still be made.
+   */
+  public double shortageRate(int index) {
+    Period period = period(index);
+    boolean stillToMake = shortage == Shortage.BACKLOG && index == horizon() - 1;
+    return period.shortageCost() + (stillToMake ? period.manufacturing().unitCost() : 0);
+  }
+
+  /**
+   * Carries out one period: the stock balance and the cost. A remanufacturing lot is cut down to
+   * the returns on hand. Whether the lots fit the capacity is the caller's concern.
+   */
+  public PeriodResult advance(int index, Stock opening, Lots planned, Outcome outcome) {
+    Period period = period(index);
+    double usable = opening.returns() + (timing == Timing.OBSERVE_FIRST ? outcome.returns() : 0);
+    double made = planned.manufacture();
+    double remade = Math.min(planned.remanufacture(), usable);
+    double net = opening.serviceable() + made + remade - outcome.demand();
+    double held = Math.max(net, 0);
+    double missing = Math.max(-net, 0);
+    double returns = Math.max(0, opening.returns() + outcome.returns() - remade);
+    Operation making = period.manufacturing();
+    Operation remaking = period.remanufacturing();
+    var cost =
+        new Cost(
+            making.unitCost() * made + remaking.unitCost() * remade,
+            (made > 0 ? making.setupCost() : 0) + (remade > 0 ? remaking.setupCost() : 0),
+            period.serviceableHoldingCost() * held + period.returnsHoldingCost() * returns,
+            shortageRate(index) * missing);
+    var closing = new Stock(shortage == Shortage.LOST_SALES ? held : net, returns);
+    return new PeriodResult(
+        new Lots(made, remade), closing, cost, Math.min(missing, outcome.demand()));
+  }
+
+  /** The total cost of carrying out fixed lots, one for each period, in a scenario. */
+  public Cost cost(List<Lots> lots, Scenario scenario) {
+    Stock stock = openingStock;
+    Cost total = Cost.ZERO;
+    for (int index = 0; index < horizon(); index++) {
+      PeriodResult result = advance(index, stock, lots.get(index), scenario.outcomes().get(index));
+      stock = result.closing();
+      total = total.plus(result.cost());
+    }
+    return total;
+  }
+
+  private static boolean isKnown(Period period) {
+    return period.demand().sd() == 0 && period.returns().sd() == 0;
+  }
+
+  private static void requireCount(String name, int count, int limit) {
+    if (count < 1 || count > limit) {
+      throw new InputException(
+          "%s is %d. Give a number from 1 to %d.".formatted(name, count, limit));
+    }
+  }
+}

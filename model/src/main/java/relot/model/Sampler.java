@@ -1,0 +1,34 @@
+package relot.model;
+
+/** A distribution as it is really drawn: never negative, and rounded where units are whole. */
+public sealed interface Sampler permits NormalSampler, TableSampler {
+
+  static Sampler of(Distribution distribution, boolean wholeUnits) {
+    if (distribution instanceof Distribution.Known) {
+      return TableSampler.certain(distribution.mean());
+    }
+    if (distribution instanceof Distribution.Discrete discrete) {
+      return TableSampler.listed(discrete, wholeUnits);
+    }
+    if (distribution.sd() == 0) {
+      return TableSampler.certain(
+          wholeUnits ? Math.floor(distribution.mean() + 0.5) : distribution.mean());
+    }
+    if (distribution instanceof Distribution.Normal normal) {
+      return new NormalSampler(normal, wholeUnits);
+    }
+    return TableSampler.counts(distribution.mean(), distribution.sd());
+  }
+
+  /** The least value whose cumulative probability reaches {@code probability}, in (0, 1). */
+  double quantile(double probability);
+
+  /** The chance that a draw is at most {@code value}. */
+  double cumulative(double value);
+
+  /** The mean of the draws, which rounding and the cut-off at 0 can move from the stated one. */
+  double mean();
+
+  /** Whether every draw is a whole number. */
+  boolean isWhole();
+}

@@ -1,0 +1,128 @@
+package relot.model;
+
+import java.util.Arrays;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+
+/** Draws by looking up a table of cumulative probabilities. */
+final class TableSampler implements Sampler {
+  private static final double NEGLIGIBLE = 1e-13;
+  private static final int KNOTS_PER_SD = 256;
+
+  private final double[] values;
+  private final double[] cumulative;
+  private final double mean;
+
+  /** Whether the whole numbers between two entries share the upper one's probability evenly. */
+  private final boolean fillsGaps;
+
+  private TableSampler(double[] values, double[] cumulative, double mean, boolean fillsGaps) {
+    this.values = values;
+    this.cumulative = cumulative;
+    this.mean = mean;
+    this.fillsGaps = fillsGaps;
+    cumulative[cumulative.length - 1] = 1;
+  }
+
+  static TableSampler certain(double value) {
+    return new TableSampler(new double[] {value}, new double[1], value, false);
+  }
+
+  static TableSampler listed(Distribution.Discrete discrete, boolean wholeUnits) {
+    var merged = new TreeMap<Double, Double>();
+    for (int i = 0; i < discrete.values().size(); i++) {
+      double value = discrete.values().get(i);
+      if (discrete.probabilities().get(i) > 0) {
+        merged.merge(
+            wholeUnits ? Math.floor(value + 0.5) : value,
+            discrete.probabilities().get(i),
+            Double::sum);
+      }
+    }
+    double total = merged.values().stream().mapToDouble(Double::doubleValue).sum();
+    double[] values = merged.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+    double[] cumulative = merged.values().stream().mapToDouble(chance -> chance / total).toArray();
+    double mean = 0;
+    for (int i = 0; i < values.length; i++) {
+      mean += values[i] * cumulative[i];
+    }
+    Arrays.parallelPrefix(cumulative, Double::sum);
+    return new TableSampler(values, cumulative, mean, false);
+  }
+
+  /**
+   * Negative binomial counts, or Poisson ones where the variance equals the mean. Every count has
+   * its own entry unless hundreds of neighbours are about equally likely.
+   */
+  static TableSampler counts(double mean, double sd) {
+    double excess = sd * sd - mean;
+    DoubleUnaryOperator atMost =
+        excess <= 1e-7 * mean
+            ? count -> RegularizedGamma.Q.value(count + 1, mean)
+            : count -> RegularizedBeta.value(mean / (sd * sd), mean * mean / excess, count + 1);
+    var values = DoubleStream.builder();
+    var cumulative = DoubleStream.builder();
+    double count = Math.max(0, Math.floor(mean - 8 * sd));
+    double reached = 0;
+    while (reached < 1 - NEGLIGIBLE) {
+      reached = Math.max(reached, atMost.applyAsDouble(count));
+      values.add(count);
+      cumulative.add(reached);
+      double scale = Math.min(count, Math.max(sd, count - mean));
+      count += Math.max(1, Math.floor(scale / KNOTS_PER_SD));
+    }
+    return new TableSampler(values.build().toArray(), cumulative.build().toArray(), mean, true);
+  }
+
+  @Override
+  public double quantile(double probability) {
+    int at = firstAtLeast(cumulative, probability);
+    if (!fillsGaps || at == 0) {
+      return values[at];
+    }
+    double share = (probability - cumulative[at - 1]) / (cumulative[at] - cumulative[at - 1]);
+    return values[at - 1] + Math.ceil(share * (values[at] - values[at - 1]));
+  }
+
+  @Override
+  public double cumulative(double value) {
+    int at = firstAtLeast(values, value);
+    if (values[at] <= value) {
+      return cumulative[at];
+    }
+    if (at == 0) {
+      return 0;
+    }
+    double share =
+        fillsGaps ? (Math.floor(value) - values[at - 1]) / (values[at] - values[at - 1]) : 0;
+    return cumulative[at - 1] + share * (cumulative[at] - cumulative[at - 1]);
+  }
+
+  @Override
+  public double mean() {
+    return mean;
+  }
+
+  @Override
+  public boolean isWhole() {
+    return fillsGaps || Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+  }
+
+  /** The first entry that reaches the target, or the last entry if none does. */
+  private static int firstAtLeast(double[] ascending, double target) {
+    int low = 0;
+    int high = ascending.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ascending[middle] < target) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

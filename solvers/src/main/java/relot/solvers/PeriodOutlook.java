@@ -1,0 +1,18 @@
+package relot.solvers;
+
+/**
+ * What one period looks like under a policy, over all simulated paths. Stocks are closing stocks.
+ *
+ * @param shortageChance the chance that the period closes with demand unmet
+ * @param fullLineChance the chance that it closes short although the line had no time to spare
+ */
+public record PeriodOutlook(
+    Band serviceable,
+    Band returns,
+    Band manufacture,
+    Band remanufacture,
+    Band lineTime,
+    double manufacturingSetupChance,
+    double remanufacturingSetupChance,
+    double shortageChance,
+    double fullLineChance) {}

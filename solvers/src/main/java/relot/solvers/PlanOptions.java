@@ -1,0 +1,30 @@
+package relot.solvers;
+
+import java.util.Set;
+import relot.model.InputException;
+
+/**
+ * How a recommendation is made.
+ *
+ * @param candidates the policies that may be recommended; {@code mrp} is always simulated too
+ * @param paths how many fresh paths every policy is simulated on
+ */
+public record PlanOptions(Set<PolicyName> candidates, int paths, Engine engine) {
+  /** The {@code auto} policy: the cheaper of {@code sddp} and {@code grid} on 10,000 paths. */
+  public static final PlanOptions DEFAULTS =
+      new PlanOptions(Set.of(PolicyName.SDDP, PolicyName.GRID), 10_000, Engine.AUTO);
+
+  public PlanOptions {
+    candidates = Set.copyOf(candidates);
+    if (candidates.isEmpty()) {
+      throw new InputException("no policy may be recommended. Name at least one candidate.");
+    }
+    if (paths < 2 || paths > 1_000_000) {
+      throw new InputException("paths is " + paths + ". Give a number from 2 to 1000000.");
+    }
+  }
+
+  public PlanOptions only(PolicyName policy) {
+    return new PlanOptions(Set.of(policy), paths, engine);
+  }
+}

@@ -1,0 +1,18 @@
+package relot.solvers;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import relot.model.Lots;
+
+/**
+ * One policy's first decision and its simulated results.
+ *
+ * @param lowerBound present for {@code sddp}
+ * @param grid present for {@code grid}
+ */
+public record PolicyReport(
+    PolicyName name,
+    Lots decision,
+    Simulation simulation,
+    OptionalDouble lowerBound,
+    Optional<GridSummary> grid) {}

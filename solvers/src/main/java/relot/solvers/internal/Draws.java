@@ -1,0 +1,101 @@
+package relot.solvers.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import relot.model.Distribution;
+import relot.model.Outcome;
+import relot.model.Problem;
+import relot.model.Sampler;
+import relot.model.Scenario;
+
+/** Random numbers as a pure function of seed, purpose, path and period, so order never matters. */
+public final class Draws {
+  /** Each purpose has its own stream, so no policy is judged on the paths it was trained on. */
+  public enum Purpose {
+    STUDY(1),
+    STUDY_FORWARD(2),
+    TRAINING(3),
+    STRATA(4),
+    SIMULATION(5),
+    PILOT(6);
+
+    private final int stream;
+
+    Purpose(int stream) {
+      this.stream = stream;
+    }
+  }
+
+  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
+  private final Problem problem;
+  private final List<Sampler> demand;
+  private final List<Sampler> returns;
+
+  public Draws(Problem problem) {
+    this.problem = problem;
+    Map<Distribution, Sampler> shared = new HashMap<>();
+    this.demand =
+        problem.periods().stream()
+            .map(period -> sampler(shared, period.demand(), problem))
+            .toList();
+    this.returns =
+        problem.periods().stream()
+            .map(period -> sampler(shared, period.returns(), problem))
+            .toList();
+  }
+
+  public Sampler demand(int period) {
+    return demand.get(period);
+  }
+
+  public Sampler returns(int period) {
+    return returns.get(period);
+  }
+
+  public Outcome outcome(Purpose purpose, long path, int period) {
+    return new Outcome(
+        demand(period).quantile(uniform(purpose, path, 2L * period)),
+        returns(period).quantile(uniform(purpose, path, 2L * period + 1)));
+  }
+
+  /** Strictly between 0 and 1. */
+  public double uniform(Purpose purpose, long path, long position) {
+    long bits = mix(mix(mix(mix(0, problem.seed()), purpose.stream), path), position);
+    return ((bits >>> 12) + 0.5) * 0x1p-52;
+  }
+
+  /** The mean of each period's draws, less the noise that summing probabilities leaves. */
+  public Scenario meanScenario() {
+    return new Scenario(
+        IntStream.range(0, problem.horizon())
+            .mapToObj(
+                period ->
+                    new Outcome(
+                        mean(problem.period(period).demand(), demand(period)),
+                        mean(problem.period(period).returns(), returns(period))))
+            .toList());
+  }
+
+  /** The stated mean, unless rounding or the cut-off at 0 moves it by more than a thousandth. */
+  private static double mean(Distribution stated, Sampler drawn) {
+    double actual = drawn.mean();
+    boolean unmoved = stated.sd() > 0 && Math.abs(actual - stated.mean()) <= 1e-3 * stated.mean();
+    return unmoved ? stated.mean() : actual;
+  }
+
+  private static Sampler sampler(
+      Map<Distribution, Sampler> shared, Distribution distribution, Problem problem) {
+    return shared.computeIfAbsent(distribution, key -> Sampler.of(key, problem.wholeUnits()));
+  }
+
+  /** One SplitMix64 output, keyed by a counter. */
+  private static long mix(long key, long counter) {
+    long bits = key + (counter + 1) * GOLDEN_GAMMA;
+    bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+    return bits ^ (bits >>> 31);
+  }
+}
