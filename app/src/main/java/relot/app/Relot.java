@@ -1,0 +1,106 @@
+package relot.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+import relot.app.cli.Errors;
+import relot.app.cli.Logging;
+import relot.app.live.BacktestCommand;
+import relot.app.live.FeedCommand;
+import relot.app.live.ItemCommand;
+import relot.app.plan.PlanCommand;
+import relot.app.plan.SolveCommand;
+import relot.app.plan.WatchCommand;
+
+/** The {@code relot} command. */
+@Command(
+    name = "relot",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Relot.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = true,
+    parameterListHeading = "%n",
+    optionListHeading = "%nOptions:%n",
+    commandListHeading = "%nCommands:%n",
+    description = "Plans production for a line that makes new units and remanufactures returns.",
+    subcommands = {
+      PlanCommand.class,
+      SolveCommand.class,
+      BacktestCommand.class,
+      ItemCommand.class,
+      FeedCommand.class,
+      WatchCommand.class,
+      HelpCommand.class
+    })
+public final class Relot {
+  private boolean debug;
+
+  private Relot() {}
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Show stack traces, and the logs of the services and of Kafka.")
+  void debug(boolean on) {
+    debug |= on;
+    if (on) {
+      Logging.showEverything();
+    }
+  }
+
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    System.exit(run(writerTo(FileDescriptor.out), writerTo(FileDescriptor.err), args));
+  }
+
+  /** Runs one command line, and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    Relot relot = new Relot();
+    CommandLine line =
+        new CommandLine(relot)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((error, ignored) -> Errors.reportUsage(error, err))
+            .setExecutionExceptionHandler(
+                (error, command, parsed) -> Errors.report(error, relot.debug, err));
+    line.getCommandSpec()
+        .usageMessage()
+        .footer(
+            "",
+            "Start with:  relot plan examples/paper-stationary.yaml",
+            "Exit codes:  0 done, 2 bad input, 3 infeasible, 1 anything else.");
+    try {
+      return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+    } catch (VirtualMachineError | LinkageError error) {
+      return Errors.report(error, relot.debug, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static PrintWriter writerTo(FileDescriptor descriptor) {
+    return new PrintWriter(new FileOutputStream(descriptor), true, UTF_8);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Relot.class.getPackage().getImplementationVersion();
+      return new String[] {"relot " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package relot.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import relot.model.InputException;
+import relot.runtime.Cluster;
+
+/** The options that name a Kafka cluster. */
+public final class ClusterOptions {
+  /** Where {@code relot up} and {@code relot broker} listen unless told otherwise. */
+  public static final int DEFAULT_KAFKA_PORT = 9092;
+
+  @Option(
+      names = "--bootstrap",
+      paramLabel = "HOST:PORT",
+      defaultValue = "${env:RELOT_BOOTSTRAP}",
+      description = "The Kafka cluster's brokers, separated by commas. [RELOT_BOOTSTRAP]")
+  private @Nullable String bootstrap;
+
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      defaultValue = "${env:RELOT_KAFKA_CONFIG}",
+      description = "Kafka client properties, such as TLS and SASL. [RELOT_KAFKA_CONFIG]")
+  private @Nullable String kafkaConfig;
+
+  @Option(
+      names = "--prefix",
+      paramLabel = "TEXT",
+      defaultValue = "${env:RELOT_PREFIX:-" + Cluster.DEFAULT_PREFIX + "}",
+      description =
+          "What the names of topics and groups start with. Default: relot. [RELOT_PREFIX]")
+  private String prefix = Cluster.DEFAULT_PREFIX;
+
+  /** The cluster that the user named, if any. Nothing is contacted. */
+  public Optional<Cluster> named() {
+    Map<String, String> properties = properties();
+    String brokers =
+        bootstrap == null || bootstrap.isBlank()
+            ? properties.get(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG)
+            : bootstrap;
+    if (brokers == null && !properties.isEmpty()) {
+      throw new InputException(
+          kafkaConfig
+              + " names no cluster. Add --bootstrap HOST:PORT, or bootstrap.servers to it.");
+    }
+    return Optional.ofNullable(brokers).map(b -> new Cluster(checked(b), prefix(), properties));
+  }
+
+  /** The named cluster, or else the one that {@code relot up} starts. Nothing is contacted. */
+  public Cluster namedOrLocal() {
+    return named().orElseGet(() -> at("127.0.0.1:" + DEFAULT_KAFKA_PORT));
+  }
+
+  /** A broker of this process, with the chosen prefix. */
+  public Cluster at(String address) {
+    return new Cluster(address).withPrefix(prefix());
+  }
+
+  /** The named or local cluster, once it has answered and holds relot's topics. */
+  public Cluster connect() {
+    return namedOrLocal();
+  }
+
+  private String prefix() {
+    if (!prefix.matches("[A-Za-z0-9._-]{0,100}")) {
+      throw new InputException(
+          "--prefix '%s' cannot start a topic's name. Use up to 100 letters, digits, '.', '_' or '-'."
+              .formatted(prefix));
+    }
+    return prefix;
+  }
+
+  private static String checked(String brokers) {
+    for (String broker : brokers.split(",", -1)) {
+      String address = broker.strip();
+      if (!address.matches(".+:\\d{1,5}")
+          || Utils.getHost(address) == null
+          || Utils.getPort(address) > 65_535) {
+        throw new InputException(
+            "--bootstrap '%s' is not a broker's address. Give HOST:PORT, such as localhost:9092."
+                .formatted(address));
+      }
+    }
+    return brokers;
+  }
+
+  private Map<String, String> properties() {
+    Map<String, String> all = new HashMap<>();
+    if (kafkaConfig == null || kafkaConfig.isBlank()) {
+      return all;
+    }
+    Properties file = new Properties();
+    try (Reader reader = Files.newBufferedReader(Path.of(kafkaConfig), UTF_8)) {
+      file.load(reader);
+    } catch (NoSuchFileException e) {
+      throw new InputException(kafkaConfig + ": no such file. Check --kafka-config.", e);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new InputException(
+          "%s cannot be read (%s). --kafka-config takes a file of key=value lines in UTF-8."
+              .formatted(kafkaConfig, e.getMessage()),
+          e);
+    }
+    file.stringPropertyNames().forEach(key -> all.put(key, file.getProperty(key)));
+    return all;
+  }
+}

@@ -1,0 +1,88 @@
+package relot.runtime;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/**
+ * A Kafka cluster and the prefix of relot's topics and groups on it.
+ *
+ * <p>Client properties come in three layers: relot's tuning, then the operator's properties, then
+ * the few that the guarantees depend on. Keys are strings and values bytes, unless serializers are
+ * passed to the client's constructor.
+ *
+ * @param properties the operator's client properties, which may hold secrets
+ */
+public record Cluster(String bootstrap, String prefix, Map<String, String> properties) {
+  public static final String DEFAULT_PREFIX = "relot.";
+
+  public Cluster {
+    properties = Map.copyOf(properties);
+  }
+
+  public Cluster(String bootstrap) {
+    this(bootstrap, DEFAULT_PREFIX, Map.of());
+  }
+
+  public Cluster withPrefix(String other) {
+    return new Cluster(bootstrap, other, properties);
+  }
+
+  /** The consumer group, or Streams application id, that all copies of a service share. */
+  public String group(String service) {
+    return prefix + service;
+  }
+
+  public Map<String, Object> adminProperties() {
+    return over(Map.of());
+  }
+
+  /** For an idempotent producer whose records are acknowledged by all in-sync replicas. */
+  public Map<String, Object> producerProperties() {
+    Map<String, Object> all = over(Map.of(ProducerConfig.LINGER_MS_CONFIG, 0));
+    all.put(ProducerConfig.ACKS_CONFIG, "all");
+    all.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+    all.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+    all.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, StringSerializer.class);
+    all.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
+    return all;
+  }
+
+  /** For a consumer outside any group, which assigns itself partitions and reads committed data. */
+  public Map<String, Object> consumerProperties() {
+    // A resumed partition is not fetched until the fetch in flight returns, so keep that short.
+    Map<String, Object> all = over(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
+    all.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    all.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+    all.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    all.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    all.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    all.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    all.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, StringDeserializer.class);
+    all.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
+    return all;
+  }
+
+  /** The operator's properties laid over the given tuning. */
+  Map<String, Object> over(Map<String, Object> tuning) {
+    Map<String, Object> all = new HashMap<>(tuning);
+    all.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 20);
+    all.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+    all.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
+    all.putAll(properties);
+    all.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
+    return all;
+  }
+
+  /** Leaves the properties out, so that no secret reaches a log. */
+  @Override
+  public String toString() {
+    return bootstrap;
+  }
+}
