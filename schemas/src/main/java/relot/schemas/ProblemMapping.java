@@ -1,0 +1,190 @@
+package relot.schemas;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import relot.model.Distribution;
+import relot.model.InputException;
+import relot.model.Lots;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.schemas.avro.DistributionKind;
+import relot.schemas.avro.DistributionSpec;
+import relot.schemas.avro.LotSizes;
+import relot.schemas.avro.OperationSpec;
+import relot.schemas.avro.PeriodSpec;
+import relot.schemas.avro.ProblemSpec;
+import relot.schemas.avro.ShortageKind;
+import relot.schemas.avro.StockLevel;
+import relot.schemas.avro.TermsSpec;
+import relot.schemas.avro.TimingKind;
+
+/**
+ * Maps a problem and its parts to records and back, without loss. Reading applies the model's own
+ * checks, so it throws {@link InputException} for a record that describes no valid problem.
+ */
+public final class ProblemMapping {
+  private ProblemMapping() {}
+
+  public static ProblemSpec toRecord(Problem problem) {
+    var distributions = new LinkedHashMap<Distribution, Integer>();
+    var terms = new LinkedHashMap<Period, Integer>();
+    var periods = new ArrayList<PeriodSpec>();
+    for (Period period : problem.periods()) {
+      periods.add(
+          new PeriodSpec(
+              position(distributions, period.demand()),
+              position(distributions, period.returns()),
+              position(terms, termsOf(period))));
+    }
+    return new ProblemSpec(
+        problem.item(),
+        TimingKind.valueOf(problem.timing().name()),
+        ShortageKind.valueOf(problem.shortage().name()),
+        distributions.keySet().stream().map(ProblemMapping::toRecord).toList(),
+        terms.keySet().stream().map(ProblemMapping::toTerms).toList(),
+        periods,
+        toRecord(problem.openingStock()),
+        problem.wholeUnits(),
+        problem.scenarios(),
+        problem.seed());
+  }
+
+  /** The problem with all demand and returns 0: all that is needed to cost a given scenario. */
+  public static ProblemSpec toRecordWithoutForecast(Problem problem) {
+    return toRecord(
+        problem.withPeriods(problem.periods().stream().map(ProblemMapping::termsOf).toList()));
+  }
+
+  public static Problem toModel(ProblemSpec problem) {
+    List<Distribution> distributions =
+        problem.getDistributions().stream().map(ProblemMapping::toModel).toList();
+    List<Period> terms = problem.getTerms().stream().map(ProblemMapping::fromTerms).toList();
+    var periods = new ArrayList<Period>();
+    for (PeriodSpec period : problem.getPeriods()) {
+      periods.add(
+          at(terms, period.getTerms(), "terms")
+              .with(
+                  at(distributions, period.getDemand(), "distributions"),
+                  at(distributions, period.getReturns(), "distributions")));
+    }
+    return new Problem(
+        problem.getItem(),
+        Timing.valueOf(problem.getTiming().name()),
+        Shortage.valueOf(problem.getShortage().name()),
+        periods,
+        toModel(problem.getOpeningStock()),
+        problem.getWholeUnits(),
+        problem.getScenarios(),
+        problem.getSeed());
+  }
+
+  public static DistributionSpec toRecord(Distribution distribution) {
+    if (distribution instanceof Distribution.Discrete discrete) {
+      return new DistributionSpec(
+          DistributionKind.DISCRETE, 0.0, 0.0, discrete.values(), discrete.probabilities());
+    }
+    return new DistributionSpec(
+        kind(distribution), distribution.mean(), distribution.sd(), List.of(), List.of());
+  }
+
+  public static Distribution toModel(DistributionSpec spec) {
+    return switch (spec.getKind()) {
+      case KNOWN -> new Distribution.Known(spec.getMean());
+      case NORMAL -> new Distribution.Normal(spec.getMean(), spec.getSd());
+      case POISSON -> new Distribution.Poisson(spec.getMean());
+      case NEGATIVE_BINOMIAL -> new Distribution.NegativeBinomial(spec.getMean(), spec.getSd());
+      case DISCRETE -> new Distribution.Discrete(spec.getValues(), spec.getProbabilities());
+    };
+  }
+
+  public static StockLevel toRecord(Stock stock) {
+    return new StockLevel(stock.serviceable(), stock.returns());
+  }
+
+  public static Stock toModel(StockLevel stock) {
+    return new Stock(stock.getServiceable(), stock.getReturns());
+  }
+
+  public static LotSizes toRecord(Lots lots) {
+    return new LotSizes(lots.manufacture(), lots.remanufacture());
+  }
+
+  public static Lots toModel(LotSizes lots) {
+    return new Lots(lots.getManufacture(), lots.getRemanufacture());
+  }
+
+  /** A period's capacity as records hold it: null when unlimited. */
+  public static @Nullable Double capacity(Period period) {
+    return Double.isInfinite(period.capacity()) ? null : period.capacity();
+  }
+
+  private static DistributionKind kind(Distribution distribution) {
+    if (distribution instanceof Distribution.Normal) {
+      return DistributionKind.NORMAL;
+    }
+    if (distribution instanceof Distribution.Poisson) {
+      return DistributionKind.POISSON;
+    }
+    return distribution instanceof Distribution.NegativeBinomial
+        ? DistributionKind.NEGATIVE_BINOMIAL
+        : DistributionKind.KNOWN;
+  }
+
+  private static Period termsOf(Period period) {
+    return period.with(Distribution.ZERO, Distribution.ZERO);
+  }
+
+  private static TermsSpec toTerms(Period period) {
+    return new TermsSpec(
+        toSpec(period.manufacturing()),
+        toSpec(period.remanufacturing()),
+        capacity(period),
+        period.serviceableHoldingCost(),
+        period.returnsHoldingCost(),
+        period.shortageCost());
+  }
+
+  private static Period fromTerms(TermsSpec terms) {
+    return new Period(
+        Distribution.ZERO,
+        Distribution.ZERO,
+        fromSpec(terms.getManufacturing()),
+        fromSpec(terms.getRemanufacturing()),
+        Objects.requireNonNullElse(terms.getCapacity(), Double.POSITIVE_INFINITY),
+        terms.getServiceableHoldingCost(),
+        terms.getReturnsHoldingCost(),
+        terms.getShortageCost());
+  }
+
+  private static OperationSpec toSpec(Operation operation) {
+    return new OperationSpec(
+        operation.unitCost(), operation.setupCost(), operation.unitTime(), operation.setupTime());
+  }
+
+  private static Operation fromSpec(OperationSpec spec) {
+    return new Operation(
+        spec.getUnitCost(), spec.getSetupCost(), spec.getUnitTime(), spec.getSetupTime());
+  }
+
+  private static <T> int position(Map<T, Integer> table, T value) {
+    table.putIfAbsent(value, table.size());
+    return Objects.requireNonNull(table.get(value));
+  }
+
+  private static <T> T at(List<T> table, int position, String name) {
+    if (position < 0 || position >= table.size()) {
+      throw new InputException(
+          "a period names position %d in %s, which has %d entries. Count positions from 0."
+              .formatted(position, name, table.size()));
+    }
+    return table.get(position);
+  }
+}

@@ -1,0 +1,69 @@
+package relot.schemas;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import relot.model.InputException;
+import relot.model.Problem;
+import relot.schemas.avro.EngineChoice;
+import relot.schemas.avro.PolicyChoice;
+import relot.schemas.avro.RunOptions;
+import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.StudySettings;
+
+/** Makes and checks requests. */
+public final class Requests {
+  /** Leaves room for what the first batch of a study adds to the problem. */
+  private static final int MAX_REQUEST_BYTES = 900_000;
+
+  private static final Pattern RUN = Pattern.compile("[A-Za-z0-9._-]{1,100}");
+
+  private Requests() {}
+
+  /** The {@code auto} policy on 10,000 paths, with the study at its defaults or without it. */
+  public static RunOptions defaultOptions(boolean withStudy) {
+    return new RunOptions(
+        PolicyChoice.AUTO, 10_000, EngineChoice.AUTO, withStudy ? defaultStudy() : null);
+  }
+
+  /** The paper's 40 iterations of 20 paths, a minute for each solve and a day in all. */
+  public static StudySettings defaultStudy() {
+    return new StudySettings(40, 20, false, false, 60_000L, 86_400_000L);
+  }
+
+  /**
+   * A request for a one-off run, under a new id.
+   *
+   * @throws InputException if it is too large for a record
+   */
+  public static RunRequest oneOff(
+      Problem problem, RunOptions options, List<String> notes, Instant now) {
+    String run = UUID.randomUUID().toString();
+    var request = new RunRequest(run, now, ProblemMapping.toRecord(problem), options, null, notes);
+    requireFits(request);
+    return request;
+  }
+
+  /** Throws {@link InputException} if the request is too large for a record. */
+  public static void requireFits(RunRequest request) {
+    int bytes = Topics.REQUESTS.codec().encode(request).length;
+    if (bytes > MAX_REQUEST_BYTES) {
+      throw new InputException(
+          "the problem takes %,d bytes as a Kafka record, and the limit is %,d. Give its discrete distributions fewer values, or use the same one in more periods."
+              .formatted(bytes, MAX_REQUEST_BYTES));
+    }
+  }
+
+  public static boolean isRunId(String run) {
+    return RUN.matcher(run).matches();
+  }
+
+  /** Throws {@link InputException} unless the text can name a run. */
+  public static void requireRunId(String run) {
+    if (!isRunId(run)) {
+      throw new InputException(
+          "the run's id is not valid. Give 1 to 100 letters, digits, dots, dashes or underscores.");
+    }
+  }
+}

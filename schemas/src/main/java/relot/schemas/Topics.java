@@ -1,0 +1,137 @@
+package relot.schemas;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import relot.schemas.avro.CutBatch;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.FixedBatch;
+import relot.schemas.avro.GapReport;
+import relot.schemas.avro.Item;
+import relot.schemas.avro.IterationBounds;
+import relot.schemas.avro.LiveContext;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.ScenarioBatch;
+import relot.schemas.avro.StudyPolicy;
+
+/** The catalogue of topics. Keys are UTF-8 text, and values are read with each topic's codec. */
+public final class Topics {
+  /** How long a run's records are kept. */
+  public static final Duration RUN_RETENTION = Duration.ofDays(7);
+
+  /** On {@code requests} and {@code plans}, a one-off run's key is this and then the run. */
+  public static final String ONE_OFF_KEY_PREFIX = "run/";
+
+  private static final int PARTITIONS = 6;
+  private static final int FIXER_PARTITIONS = 12;
+
+  private static final Map<String, String> PER_RUN = keptFor(RUN_RETENTION.toMillis());
+  private static final Map<String, String> NEWEST_PER_KEY =
+      Map.of(
+          "cleanup.policy", "compact",
+          // A follower that is less than an hour behind sees every record.
+          "min.compaction.lag.ms", Long.toString(Duration.ofHours(1).toMillis()),
+          // Only closed segments are compacted, and readers replay the whole topic at their start.
+          "segment.bytes", Integer.toString(32 << 20));
+
+  public static final Topic<Item> ITEMS =
+      new Topic<>("items", Item::new, item -> item.getItem(), PARTITIONS, NEWEST_PER_KEY);
+
+  /** Kept for ever: they are the users' own data, and may be dated years back. */
+  public static final Topic<Movement> MOVEMENTS =
+      new Topic<>(
+          "movements", Movement::new, movement -> movement.getItem(), PARTITIONS, keptFor(-1));
+
+  public static final Topic<RunRequest> REQUESTS =
+      new Topic<>(
+          "requests",
+          RunRequest::new,
+          request -> itemOrRun(request.getLive(), request.getProblem().getItem(), request.getRun()),
+          PARTITIONS,
+          PER_RUN);
+
+  public static final Topic<ScenarioBatch> SCENARIOS =
+      new Topic<>(
+          "scenarios",
+          ScenarioBatch::new,
+          batch -> batch.getStudy().getRun() + "/" + batch.getFirstScenario(),
+          FIXER_PARTITIONS,
+          PER_RUN);
+
+  public static final Topic<FixedBatch> FIXED_BINARIES =
+      new Topic<>(
+          "fixed-binaries",
+          FixedBatch::new,
+          batch -> batch.getStudy().getRun(),
+          PARTITIONS,
+          PER_RUN);
+
+  public static final Topic<CutBatch> CUTS =
+      new Topic<>("cuts", CutBatch::new, batch -> batch.getBounds().getRun(), PARTITIONS, PER_RUN);
+
+  public static final Topic<IterationBounds> BOUNDS =
+      new Topic<>("bounds", IterationBounds::new, bounds -> bounds.getRun(), PARTITIONS, PER_RUN);
+
+  public static final Topic<StudyPolicy> POLICIES =
+      new Topic<>("policies", StudyPolicy::new, policy -> policy.getRun(), PARTITIONS, PER_RUN);
+
+  /** A live item's newest plan is under the item; a one-off run's is under {@code run/RUN}. */
+  public static final Topic<Plan> PLANS =
+      new Topic<>(
+          "plans",
+          Plan::new,
+          plan -> itemOrRun(plan.getLive(), plan.getItem(), plan.getRun()),
+          PARTITIONS,
+          NEWEST_PER_KEY);
+
+  public static final Topic<GapReport> GAPS =
+      new Topic<>("gaps", GapReport::new, report -> report.getRun(), PARTITIONS, PER_RUN);
+
+  /** Keyed by the run that failed, or else by the service that reports. */
+  public static final Topic<Failure> FAILURES =
+      new Topic<>(
+          "failures",
+          Failure::new,
+          failure -> Objects.requireNonNullElse(failure.getRun(), failure.getService()),
+          PARTITIONS,
+          keptFor(Duration.ofDays(30).toMillis()));
+
+  /** In the order that data flows. */
+  public static final List<Topic<?>> ALL =
+      List.of(
+          ITEMS,
+          MOVEMENTS,
+          REQUESTS,
+          SCENARIOS,
+          FIXED_BINARIES,
+          CUTS,
+          BOUNDS,
+          POLICIES,
+          PLANS,
+          GAPS,
+          FAILURES);
+
+  /** The topics of each list are joined by key, so they need equal numbers of partitions. */
+  public static final List<List<Topic<?>>> CO_PARTITIONED =
+      List.of(List.of(FIXED_BINARIES, POLICIES, FAILURES));
+
+  private Topics() {}
+
+  /** The topic of this name, given without the cluster's prefix. */
+  public static Optional<Topic<?>> named(String name) {
+    return ALL.stream().filter(topic -> topic.name().equals(name)).findFirst();
+  }
+
+  private static String itemOrRun(@Nullable LiveContext live, String item, String run) {
+    return live == null ? ONE_OFF_KEY_PREFIX + run : item;
+  }
+
+  private static Map<String, String> keptFor(long retentionMillis) {
+    return Map.of("cleanup.policy", "delete", "retention.ms", Long.toString(retentionMillis));
+  }
+}

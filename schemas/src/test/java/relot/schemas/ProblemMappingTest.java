@@ -1,0 +1,105 @@
+package relot.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import relot.model.Distribution;
+import relot.model.InputException;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.schemas.avro.ProblemSpec;
+import relot.schemas.avro.RunRequest;
+
+class ProblemMappingTest {
+  private static final List<Distribution> EVERY_KIND =
+      List.of(
+          new Distribution.Known(2.5),
+          new Distribution.Normal(100, 30),
+          new Distribution.Poisson(4),
+          new Distribution.NegativeBinomial(3, 5),
+          new Distribution.Discrete(List.of(0.0, 7.0), List.of(0.25, 0.75)));
+
+  @Test
+  void aProblemComesBackFromItsBytesUnchanged() {
+    Problem problem =
+        problem(5, t -> period(EVERY_KIND.get(t), t == 2 ? Double.POSITIVE_INFINITY : 400 + t));
+
+    byte[] bytes = Topics.REQUESTS.codec().encode(request(problem));
+
+    assertThat(ProblemMapping.toModel(Topics.REQUESTS.codec().decode(bytes).getProblem()))
+        .isEqualTo(problem);
+  }
+
+  @Test
+  void aDistributionThatPeriodsShareIsStoredOnce() {
+    Distribution wide = uniform(5_000, 0);
+
+    ProblemSpec spec = request(problem(520, t -> period(wide, 400 + t % 2))).getProblem();
+
+    assertThat(spec.getDistributions()).hasSize(2);
+    assertThat(spec.getTerms()).hasSize(2);
+  }
+
+  @Test
+  void aProblemTooLargeForARecordIsRefusedWithARemedy() {
+    Problem problem = problem(520, t -> period(uniform(200, t), 400));
+
+    assertThatThrownBy(() -> request(problem))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("fewer values");
+  }
+
+  @Test
+  void aPositionOutsideItsTableIsInvalid() {
+    ProblemSpec spec = ProblemMapping.toRecord(problem(1, t -> period(Distribution.ZERO, 1)));
+    spec.getPeriods().get(0).setTerms(3);
+
+    assertThatThrownBy(() -> ProblemMapping.toModel(spec))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("position 3 in terms");
+  }
+
+  private static RunRequest request(Problem problem) {
+    return Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH);
+  }
+
+  private static Distribution uniform(int size, int from) {
+    return new Distribution.Discrete(
+        IntStream.range(from, from + size).asDoubleStream().boxed().toList(),
+        Collections.nCopies(size, 1.0 / size));
+  }
+
+  private static Period period(Distribution demand, double capacity) {
+    return new Period(
+        demand,
+        new Distribution.Poisson(2),
+        new Operation(1, 2, 3, 4),
+        new Operation(5, 6, 7, 8),
+        capacity,
+        0.5,
+        0.25,
+        9);
+  }
+
+  private static Problem problem(int periods, IntFunction<Period> period) {
+    return new Problem(
+        "Pompe à eau/Ø12",
+        Timing.DECIDE_FIRST,
+        Shortage.BACKLOG,
+        IntStream.range(0, periods).mapToObj(period).toList(),
+        new Stock(-3, 4),
+        false,
+        17,
+        -5);
+  }
+}
