@@ -1,0 +1,26 @@
+package relot.model.input;
+
+import java.time.Instant;
+
+/**
+ * One movement of a history. A row with both demand and returns gives two.
+ *
+ * @param item "" where the file has no item column
+ * @param quantity never negative; zeros are passed on, since they show that an item was on sale
+ * @param line the line of the file, or the row of the sheet
+ * @param reference the invoice or order number, or ""
+ * @param id the movement's own id where the file has a column for it, or ""
+ */
+public record HistoryLine(
+    String item, Instant time, Kind kind, double quantity, long line, String reference, String id) {
+
+  /** Only a file with a kind column holds more than demand and returns. */
+  public enum Kind {
+    DEMAND,
+    RETURN,
+    MANUFACTURED,
+    REMANUFACTURED,
+    STOCK_COUNT,
+    RETURNS_COUNT
+  }
+}

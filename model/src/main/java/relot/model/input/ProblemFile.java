@@ -1,0 +1,138 @@
+package relot.model.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import relot.model.InputException;
+import relot.model.Problem;
+
+/**
+ * A problem file in YAML or JSON, read and checked. Every fault is an {@link InputException} that
+ * names the line.
+ */
+public final class ProblemFile {
+  public static final int MAX_BYTES = 10 * 1024 * 1024;
+
+  private final Section root;
+  private final Template template;
+  private final Optional<HistorySource> history;
+  private final List<String> readingNotes;
+
+  private ProblemFile(Section root, Optional<HistorySource> history, List<String> readingNotes) {
+    this.root = root;
+    this.template = TemplateReader.read(root);
+    this.history = history;
+    this.readingNotes = List.copyOf(readingNotes);
+  }
+
+  public static ProblemFile read(Path path) {
+    return read(path, SheetOptions.DETECT);
+  }
+
+  /** Reads a file, whose table and history fall back on {@code flags} where it sets nothing. */
+  public static ProblemFile read(Path path, SheetOptions flags) {
+    var notes = new ArrayList<String>();
+    Section root = tree(path.toString(), decode(path.toString(), bytesOf(path), notes));
+    Optional<HistorySource> history =
+        root.find("history")
+            .map(field -> SheetReference.read(field, path))
+            .map(named -> new HistorySource(named.path(), named.options().or(flags)));
+    return new ProblemFile(root, history, notes);
+  }
+
+  /** Reads a problem that arrived as bytes, in any encoding. It may not name a file. */
+  public static ProblemFile parse(String source, byte[] content) {
+    var notes = new ArrayList<String>();
+    return selfContained(tree(source, decode(source, content, notes)), notes);
+  }
+
+  /** Reads a problem that arrived as text. It may not name a file. */
+  public static ProblemFile parse(String source, String text) {
+    requireSize(source, text.length());
+    return selfContained(tree(source, text), List.of());
+  }
+
+  public Template template() {
+    return template;
+  }
+
+  /** The history to learn from. Whoever reads it hands the fit to {@link Template#withLearned}. */
+  public Optional<HistorySource> history() {
+    return history;
+  }
+
+  /** The problem of a file that states its demand. Without an item it is named after the file. */
+  public Problem problem() {
+    if (history.isPresent()) {
+      throw root.require("history", "sales.csv")
+          .error("gives a forecast, but this needs stated demand. Give demand, or use relot plan.");
+    }
+    if (!template.demandGiven()) {
+      throw root.place()
+          .error(
+              "demand is missing. Add it, such as 'demand: 100', or name a history to learn it from.");
+    }
+    return template.withItem(template.item().orElseGet(this::stem)).problem();
+  }
+
+  /** What the user should know about how the file was read and resolved. */
+  public List<String> notes() {
+    return Stream.concat(readingNotes.stream(), template.notes().stream()).toList();
+  }
+
+  private String stem() {
+    String stem = root.place().source().replaceAll("^.*[/\\\\]|\\.[^./\\\\]*$", "");
+    return stem.isBlank() ? "item" : stem;
+  }
+
+  private static ProblemFile selfContained(Section root, List<String> notes) {
+    for (String key : List.of("table", "history")) {
+      Optional<Field> named = root.find(key);
+      if (named.isPresent()) {
+        throw named
+            .get()
+            .error(
+                "names a file, which a problem sent over the network cannot do. Write the values into the problem, or use the command line.");
+      }
+    }
+    return new ProblemFile(root, Optional.empty(), notes);
+  }
+
+  private static Section tree(String source, String text) {
+    return Section.root(YamlTree.parse(source, Encodings.withoutMark(text)));
+  }
+
+  private static byte[] bytesOf(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw FileErrors.unreadable(path, e);
+    }
+  }
+
+  private static String decode(String source, byte[] content, List<String> notes) {
+    requireSize(source, content.length);
+    Charset encoding = Encodings.detect(content);
+    if (encoding.equals(Encodings.WINDOWS_1252)) {
+      notes.add(
+          source
+              + " is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
+    }
+    return new String(content, encoding);
+  }
+
+  private static void requireSize(String source, int size) {
+    if (size > MAX_BYTES) {
+      throw InputException.at(
+          source,
+          1,
+          "the problem is larger than the limit of 10 MB. Keep sales data in a file of its own, named by history.");
+    }
+  }
+}

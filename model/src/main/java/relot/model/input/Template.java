@@ -1,0 +1,158 @@
+package relot.model.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import relot.model.Distribution;
+import relot.model.InputException;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+
+/**
+ * What a problem file says, as plain data. It may leave the item, demand and returns open.
+ *
+ * @param periods with {@link Distribution#ZERO} for demand or returns that were not given
+ * @param firstDemand the demand already seen in period 1, under {@link Timing#OBSERVE_FIRST}
+ * @param study whether a live item's plans come with the study
+ */
+public record Template(
+    Optional<String> item,
+    Timing timing,
+    Shortage shortage,
+    List<Period> periods,
+    boolean demandGiven,
+    boolean returnsGiven,
+    OptionalDouble firstDemand,
+    OptionalDouble firstReturns,
+    Stock openingStock,
+    boolean wholeUnits,
+    int scenarios,
+    long seed,
+    PeriodCalendar calendar,
+    Production production,
+    boolean study) {
+
+  private static final int MAX_ITEM_LENGTH = 200;
+
+  public Template {
+    item.ifPresent(Template::requireItemName);
+    periods = List.copyOf(periods);
+  }
+
+  /** Refuses a name that is blank, too long, or has control characters. */
+  public static void requireItemName(String name) {
+    if (name.isBlank()
+        || name.length() > MAX_ITEM_LENGTH
+        || name.chars().anyMatch(Character::isISOControl)) {
+      throw new InputException(
+          "item is %s. Give a name of 1 to %d characters on one line."
+              .formatted(Words.quoted(name), MAX_ITEM_LENGTH));
+    }
+  }
+
+  public Template withItem(String name) {
+    return copy(Optional.of(name), periods, demandGiven, returnsGiven, openingStock);
+  }
+
+  public Template withPeriods(List<Period> periods) {
+    return copy(item, periods, demandGiven, returnsGiven, openingStock);
+  }
+
+  public Template withOpeningStock(Stock stock) {
+    return copy(item, periods, demandGiven, returnsGiven, stock);
+  }
+
+  /** Fills in the demand and returns that were left out. Those that were given stay. */
+  public Template withLearned(Distribution demand, Distribution returns) {
+    List<Period> filled =
+        periods.stream()
+            .map(
+                period ->
+                    period.with(
+                        demandGiven ? period.demand() : demand,
+                        returnsGiven ? period.returns() : returns))
+            .toList();
+    return copy(item, filled, true, true, openingStock);
+  }
+
+  public Template withFirstPeriod(Outcome seen) {
+    return new Template(
+        item,
+        timing,
+        shortage,
+        periods,
+        demandGiven,
+        returnsGiven,
+        OptionalDouble.of(seen.demand()),
+        OptionalDouble.of(seen.returns()),
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        calendar,
+        production,
+        study);
+  }
+
+  /** The problem to solve. The item and demand must be there by now; returns default to none. */
+  public Problem problem() {
+    if (item.isEmpty() || !demandGiven) {
+      throw new InputException(
+          "%s is missing. A plan needs it.".formatted(item.isEmpty() ? "item" : "demand"));
+    }
+    var resolved = new ArrayList<>(periods);
+    if (timing == Timing.OBSERVE_FIRST && !resolved.isEmpty()) {
+      resolved.set(0, resolved.get(0).with(firstOutcome()));
+    }
+    return new Problem(
+        item.get(), timing, shortage, resolved, openingStock, wholeUnits, scenarios, seed);
+  }
+
+  /** Where {@link #problem} differs from what was written, in words for the user. */
+  public List<String> notes() {
+    return TemplateNotes.of(this);
+  }
+
+  Outcome firstOutcome() {
+    Period first = periods.get(0);
+    return new Outcome(
+        firstDemand.orElseGet(() -> typical(first.demand())),
+        firstReturns.orElseGet(() -> typical(first.returns())));
+  }
+
+  /** The mean stands in for a draw, so it is rounded as a draw would be. */
+  private double typical(Distribution distribution) {
+    return wholeUnits && !(distribution instanceof Distribution.Known)
+        ? Math.floor(distribution.mean() + 0.5)
+        : distribution.mean();
+  }
+
+  private Template copy(
+      Optional<String> item,
+      List<Period> periods,
+      boolean demandGiven,
+      boolean returnsGiven,
+      Stock openingStock) {
+    return new Template(
+        item,
+        timing,
+        shortage,
+        periods,
+        demandGiven,
+        returnsGiven,
+        firstDemand,
+        firstReturns,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        calendar,
+        production,
+        study);
+  }
+}

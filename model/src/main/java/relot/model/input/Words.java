@@ -1,0 +1,62 @@
+package relot.model.input;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+
+/** The wording that messages share. */
+final class Words {
+  private static final int LONGEST_QUOTE = 60;
+
+  private Words() {}
+
+  /** A user's text, cut short and safe to print on one line. */
+  static String quoted(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+    return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+  }
+
+  static String number(double value) {
+    return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** "a, b or c". */
+  static String either(List<String> choices) {
+    int last = choices.size() - 1;
+    return last == 0
+        ? choices.get(0)
+        : String.join(", ", choices.subList(0, last)) + " or " + choices.get(last);
+  }
+
+  /** The known name that {@code typed} is most likely a slip for. */
+  static Optional<String> misspelt(String typed, Collection<String> known) {
+    return nearest(typed, known)
+        .filter(name -> distance(typed, name) <= Math.max(1, Math.min(3, name.length() / 4)));
+  }
+
+  /** The known name most like {@code typed}, however unlike. A shared part counts for much. */
+  static Optional<String> nearest(String typed, Collection<String> known) {
+    String lower = typed.toLowerCase(Locale.ROOT);
+    return known.stream()
+        .min(
+            Comparator.comparingInt(
+                name -> {
+                  boolean overlaps = name.contains(lower) || lower.contains(name);
+                  return Math.min(distance(typed, name), overlaps ? 2 : Integer.MAX_VALUE);
+                }));
+  }
+
+  private static int distance(String typed, String name) {
+    String start = typed.substring(0, Math.min(typed.length(), LONGEST_QUOTE));
+    return new DamerauLevenshteinDistance().apply(start.toLowerCase(Locale.ROOT), name);
+  }
+}
