@@ -1,0 +1,56 @@
+package relot.runtime.run;
+
+import java.time.Clock;
+import java.util.List;
+import relot.model.InputException;
+import relot.model.Problem;
+import relot.runtime.Cluster;
+import relot.runtime.topic.TopicWriter;
+import relot.schemas.Failures;
+import relot.schemas.Requests;
+import relot.schemas.Topics;
+import relot.schemas.avro.FailureKind;
+import relot.schemas.avro.RunOptions;
+import relot.schemas.avro.RunRequest;
+
+/** Submits and cancels one-off runs. It is safe for use by several threads. */
+public final class RunClient implements AutoCloseable {
+  private final TopicWriter writer;
+  private final Clock clock;
+
+  public RunClient(Cluster cluster, Clock clock) {
+    this.writer = new TopicWriter(cluster);
+    this.clock = clock;
+  }
+
+  /**
+   * Submits a problem under a new run id, and returns once the cluster has the request.
+   *
+   * @throws InputException if the problem is too large for a record
+   */
+  public RunRequest submit(Problem problem, RunOptions options, List<String> notes) {
+    RunRequest request = Requests.oneOff(problem, options, notes, clock.instant());
+    submit(request);
+    return request;
+  }
+
+  public void submit(RunRequest request) {
+    writer.write(Topics.REQUESTS, request);
+  }
+
+  /**
+   * Makes every service drop the run. A run that has finished keeps its result.
+   *
+   * @param by the command or service that cancels
+   */
+  public void cancel(String run, String by) {
+    Requests.requireRunId(run);
+    var failure = Failures.of(by, FailureKind.CANCELLED, "The run was cancelled.", clock.instant());
+    writer.write(Topics.FAILURES, Failures.ending(failure, run, null));
+  }
+
+  @Override
+  public void close() {
+    writer.close();
+  }
+}
