@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.CutBatch;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FixedBatch;
@@ -46,6 +47,15 @@ public final class Topics {
   public static final Topic<Movement> MOVEMENTS =
       new Topic<>(
           "movements", Movement::new, movement -> movement.getItem(), PARTITIONS, keptFor(-1));
+
+  /** The replanner's notes to itself, by which a quiet replayed item follows the others. */
+  public static final Topic<ClockStep> CLOCK =
+      new Topic<>(
+          "clock",
+          ClockStep::new,
+          step -> step.getItem(),
+          1,
+          keptFor(Duration.ofDays(1).toMillis()));
 
   public static final Topic<RunRequest> REQUESTS =
       new Topic<>(
@@ -106,6 +116,7 @@ public final class Topics {
       List.of(
           ITEMS,
           MOVEMENTS,
+          CLOCK,
           REQUESTS,
           SCENARIOS,
           FIXED_BINARIES,
