@@ -1,0 +1,96 @@
+# Kafka and one container for each service. See docs/operations.md.
+#
+#   export RELOT_TOKEN=$(openssl rand -hex 16)
+#   docker compose up --build --detach --scale milp-fixer=4
+
+x-service: &service
+  build: .
+  restart: unless-stopped
+  stop_grace_period: 30s
+  user: "10001"
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  environment: &environment
+    RELOT_BOOTSTRAP: kafka:19092
+  # Copies can share the volume: each locks a directory of its own in it.
+  volumes:
+    - services:/data
+  depends_on:
+    kafka:
+      condition: service_healthy
+  healthcheck:
+    test: [CMD, curl, --fail, --silent, --output, /dev/null, "http://127.0.0.1:8080/health"]
+    interval: 10s
+    timeout: 5s
+    start_period: 90s
+    retries: 3
+
+services:
+  kafka:
+    image: apache/kafka:4.2.2
+    restart: unless-stopped
+    stop_grace_period: 30s
+    user: appuser
+    # For `relot plan --bootstrap localhost:9092` on this machine. Kafka has no login here.
+    ports:
+      - "127.0.0.1:9092:9092"
+    environment:
+      CLUSTER_ID: cmVsb3QtY29tcG9zZS0wMQ
+      KAFKA_NODE_ID: 1
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:19093
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_INTER_BROKER_LISTENER_NAME: SERVICES
+      KAFKA_LISTENERS: SERVICES://:19092,HOST://:9092,CONTROLLER://localhost:19093
+      KAFKA_ADVERTISED_LISTENERS: SERVICES://kafka:19092,HOST://127.0.0.1:9092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: SERVICES:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: 0
+      KAFKA_OFFSETS_TOPIC_NUM_PARTITIONS: 6
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_NUM_PARTITIONS: 6
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
+    volumes:
+      - kafka:/var/lib/kafka/data
+    healthcheck:
+      test: [CMD, /opt/kafka/bin/kafka-cluster.sh, cluster-id, --bootstrap-server, "localhost:19092"]
+      interval: 15s
+      timeout: 15s
+      start_period: 60s
+      retries: 5
+
+  scenario-generator:
+    <<: *service
+    command: [service, scenario-generator]
+
+  milp-fixer:
+    <<: *service
+    command: [service, milp-fixer]
+
+  sddp-service:
+    <<: *service
+    command: [service, sddp-service]
+
+  gap-evaluator:
+    <<: *service
+    command: [service, gap-evaluator]
+
+  replanner:
+    <<: *service
+    command: [service, replanner]
+
+  dashboard:
+    <<: *service
+    command: [service, dashboard]
+    environment:
+      <<: *environment
+      # There is no default: without a token the dashboard refuses to start, and says so.
+      RELOT_TOKEN: "${RELOT_TOKEN:-}"
+    ports:
+      - "127.0.0.1:8080:8080"
+
+volumes:
+  kafka:
+  services:
