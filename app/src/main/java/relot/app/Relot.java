@@ -14,6 +14,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import relot.app.cli.Errors;
 import relot.app.cli.Logging;
+import relot.app.host.BrokerCommand;
+import relot.app.host.ServiceCommand;
+import relot.app.host.UpCommand;
 import relot.app.live.BacktestCommand;
 import relot.app.live.FeedCommand;
 import relot.app.live.ItemCommand;
@@ -38,9 +41,12 @@ import relot.app.plan.WatchCommand;
       PlanCommand.class,
       SolveCommand.class,
       BacktestCommand.class,
+      UpCommand.class,
       ItemCommand.class,
       FeedCommand.class,
       WatchCommand.class,
+      BrokerCommand.class,
+      ServiceCommand.class,
       HelpCommand.class
     })
 public final class Relot {

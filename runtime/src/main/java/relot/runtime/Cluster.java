@@ -9,6 +9,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import relot.schemas.Topic;
 
 /**
  * A Kafka cluster and the prefix of relot's topics and groups on it.
@@ -32,6 +33,11 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
 
   public Cluster withPrefix(String other) {
     return new Cluster(bootstrap, other, properties);
+  }
+
+  /** The topic's full name on this cluster. */
+  public String nameOf(Topic<?> topic) {
+    return prefix + topic.name();
   }
 
   /** The consumer group, or Streams application id, that all copies of a service share. */
@@ -67,6 +73,16 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
     all.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, StringDeserializer.class);
     all.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
     return all;
+  }
+
+  /** Says what a Kafka client's exception means here: no broker, a wrong password and so on. */
+  public OperationalException explain(Throwable error) {
+    return ClusterErrors.explain(this, error);
+  }
+
+  /** Whether the error says only that no broker answered, which waiting may mend. */
+  public static boolean isUnreachable(Throwable error) {
+    return ClusterErrors.isUnreachable(error);
   }
 
   /** The operator's properties laid over the given tuning. */

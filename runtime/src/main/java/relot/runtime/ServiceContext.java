@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
@@ -13,6 +14,7 @@ import org.apache.kafka.streams.StreamsConfig;
  *
  * @param instance this copy's id: unlike any other running copy's, and the same after a restart
  * @param stateDirectory for this copy alone, on this cluster alone
+ * @param replication that of relot's topics, which the changelogs of state stores follow
  * @param metrics tags every meter with the service's name
  * @param monitor the whole process's health and metrics, for a service that serves HTTP
  */
@@ -21,6 +23,7 @@ public record ServiceContext(
     Settings settings,
     String instance,
     Path stateDirectory,
+    int replication,
     MeterRegistry metrics,
     Monitor monitor,
     Clock clock) {
@@ -73,6 +76,10 @@ public record ServiceContext(
                     ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
                     ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MS,
                     ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, HEARTBEAT_INTERVAL_MS));
+    all.putIfAbsent(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication);
+    all.putIfAbsent(
+        StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
+        Integer.toString(TopicSetup.inSyncReplicas(replication)));
     all.remove(ConsumerConfig.GROUP_ID_CONFIG);
     all.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster().group(name));
     all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

@@ -1,22 +1,14 @@
 package relot.app.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import relot.model.InputException;
 import relot.runtime.Cluster;
+import relot.runtime.TopicSetup;
 
 /** The options that name a Kafka cluster. */
 public final class ClusterOptions {
@@ -47,22 +39,25 @@ public final class ClusterOptions {
 
   /** The cluster that the user named, if any. Nothing is contacted. */
   public Optional<Cluster> named() {
-    Map<String, String> properties = properties();
+    Map<String, String> properties = PropertiesFile.read(kafkaConfig, "--kafka-config");
     String brokers =
         bootstrap == null || bootstrap.isBlank()
             ? properties.get(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG)
             : bootstrap;
+    String checkedPrefix = prefix();
     if (brokers == null && !properties.isEmpty()) {
       throw new InputException(
           kafkaConfig
               + " names no cluster. Add --bootstrap HOST:PORT, or bootstrap.servers to it.");
     }
-    return Optional.ofNullable(brokers).map(b -> new Cluster(checked(b), prefix(), properties));
+    return Optional.ofNullable(brokers)
+        .map(b -> new Cluster(checked(b), checkedPrefix, properties));
   }
 
   /** The named cluster, or else the one that {@code relot up} starts. Nothing is contacted. */
   public Cluster namedOrLocal() {
-    return named().orElseGet(() -> at("127.0.0.1:" + DEFAULT_KAFKA_PORT));
+    String port = System.getenv().getOrDefault("RELOT_KAFKA_PORT", "" + DEFAULT_KAFKA_PORT);
+    return named().orElseGet(() -> at(checked("127.0.0.1:" + port)));
   }
 
   /** A broker of this process, with the chosen prefix. */
@@ -72,7 +67,9 @@ public final class ClusterOptions {
 
   /** The named or local cluster, once it has answered and holds relot's topics. */
   public Cluster connect() {
-    return namedOrLocal();
+    Cluster cluster = namedOrLocal();
+    TopicSetup.DEFAULTS.ensure(cluster);
+    return cluster;
   }
 
   private String prefix() {
@@ -96,25 +93,5 @@ public final class ClusterOptions {
       }
     }
     return brokers;
-  }
-
-  private Map<String, String> properties() {
-    Map<String, String> all = new HashMap<>();
-    if (kafkaConfig == null || kafkaConfig.isBlank()) {
-      return all;
-    }
-    Properties file = new Properties();
-    try (Reader reader = Files.newBufferedReader(Path.of(kafkaConfig), UTF_8)) {
-      file.load(reader);
-    } catch (NoSuchFileException e) {
-      throw new InputException(kafkaConfig + ": no such file. Check --kafka-config.", e);
-    } catch (IOException | IllegalArgumentException e) {
-      throw new InputException(
-          "%s cannot be read (%s). --kafka-config takes a file of key=value lines in UTF-8."
-              .formatted(kafkaConfig, e.getMessage()),
-          e);
-    }
-    file.stringPropertyNames().forEach(key -> all.put(key, file.getProperty(key)));
-    return all;
   }
 }

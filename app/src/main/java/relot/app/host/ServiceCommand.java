@@ -1,0 +1,53 @@
+package relot.app.host;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import relot.app.cli.ClusterOptions;
+import relot.runtime.Service;
+import relot.runtime.ServiceHost;
+import relot.runtime.Settings;
+
+/** {@code relot service}. */
+@Command(
+    name = "service",
+    description = {
+      "Run one copy of one service against a Kafka cluster.",
+      "Start as many copies as you like: they share the work, and take over from one that dies."
+          + " Without --bootstrap it uses the broker at 127.0.0.1:9092. Ctrl-C or SIGTERM stops it."
+    },
+    footer = {"", "Example:  relot service milp-fixer --bootstrap localhost:9092 --threads 4"})
+public final class ServiceCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "NAME",
+      description =
+          "scenario-generator, milp-fixer, sddp-service, gap-evaluator, replanner or dashboard.")
+  private String name;
+
+  @Mixin private ClusterOptions cluster;
+  @Mixin private DataOptions data;
+  @Mixin private ServiceOptions options;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    List<Service> service = ServiceHost.named(List.of(name));
+    Settings settings =
+        new Settings(
+            cluster.namedOrLocal(), options.threads(), data.directory(), options.http(service));
+    PrintWriter out = spec.commandLine().getOut();
+    ServiceProcess.run(
+        new Foreground(),
+        service,
+        settings,
+        options.topicSetup(),
+        () -> out.printf("%s is ready at http://%s%n", name, settings.http()));
+    return 0;
+  }
+}

@@ -1,0 +1,119 @@
+package relot.app.host;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import relot.model.InputException;
+import relot.runtime.HttpSettings;
+import relot.runtime.Service;
+import relot.runtime.TopicSetup;
+
+/** The options of a process that runs services. */
+final class ServiceOptions {
+  private static final int DASHBOARD_PORT = 8080;
+  private static final int MOST_THREADS = 1024;
+  private static final int MOST_PARTITIONS = 1024;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      defaultValue = "${env:RELOT_THREADS}",
+      description = "Threads to solve on. Default: one for each core. [RELOT_THREADS]")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      defaultValue = "${env:RELOT_PORT}",
+      description =
+          "The HTTP port, for /health, /metrics and the dashboard. Default: 8080 for the dashboard if that is free, otherwise any free port. [RELOT_PORT]")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      defaultValue = "${env:RELOT_HOST:-" + Ports.LOOPBACK + "}",
+      description =
+          "The address that HTTP listens on. The dashboard needs a token on any but loopback. Default: 127.0.0.1. [RELOT_HOST]")
+  private String host = Ports.LOOPBACK;
+
+  @Option(
+      names = "--token",
+      paramLabel = "SECRET",
+      description =
+          "What the dashboard's users must present. Prefer the variable, which other users of the machine cannot see. [RELOT_TOKEN]")
+  private @Nullable String token;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      defaultValue = "${env:RELOT_PARTITIONS}",
+      description =
+          "Partitions for topics that do not exist yet: the most copies of a service that can share work. Default: 6, and 12 for scenarios. [RELOT_PARTITIONS]")
+  private @Nullable Integer partitions;
+
+  @Option(
+      names = "--replication",
+      paramLabel = "N",
+      defaultValue = "${env:RELOT_REPLICATION}",
+      description =
+          "Replicas for topics that do not exist yet. Default: 3, or the number of brokers if that is less. [RELOT_REPLICATION]")
+  private @Nullable Integer replication;
+
+  int threads() {
+    return count(threads, "--threads", MOST_THREADS)
+        .orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  TopicSetup topicSetup() {
+    return new TopicSetup(
+        count(partitions, "--partitions", MOST_PARTITIONS),
+        count(replication, "--replication", Short.MAX_VALUE));
+  }
+
+  /** Settles the port, and refuses a dashboard that would be open to the network. */
+  HttpSettings http(List<Service> services) {
+    boolean dashboard = services.stream().anyMatch(Service::servesHttp);
+    // Read here, not as picocli's default, whose messages would quote it.
+    Optional<String> secret =
+        Optional.ofNullable(token == null ? System.getenv("RELOT_TOKEN") : token)
+            .filter(text -> !text.isBlank());
+    if (!address().isLoopbackAddress() && dashboard && secret.isEmpty()) {
+      throw new InputException(
+          "--host %s would open the dashboard to other machines, so it needs a token. Set RELOT_TOKEN to a long random text."
+              .formatted(host));
+    }
+    int chosen = port == null ? 0 : Ports.checked(port, "--port");
+    if (chosen == 0) {
+      boolean usual = port == null && dashboard && Ports.isFree(host, DASHBOARD_PORT);
+      chosen = usual ? DASHBOARD_PORT : Ports.free();
+    }
+    Ports.requireFree(host, chosen, "--port");
+    return new HttpSettings(host, chosen, secret);
+  }
+
+  private InetAddress address() {
+    try {
+      return InetAddress.getByName(host);
+    } catch (UnknownHostException e) {
+      throw new InputException(
+          "--host '%s' is not an address. Give one of this machine's, or 0.0.0.0 for all."
+              .formatted(host),
+          e);
+    }
+  }
+
+  private static OptionalInt count(@Nullable Integer value, String option, int most) {
+    if (value == null) {
+      return OptionalInt.empty();
+    } else if (value < 1 || value > most) {
+      throw new InputException(
+          "%s is %d. Give a number from 1 to %d.".formatted(option, value, most));
+    }
+    return OptionalInt.of(value);
+  }
+}

@@ -1,0 +1,85 @@
+package relot.app.host;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.runtime.Cluster;
+import relot.runtime.ClusterWatch;
+import relot.runtime.Monitor;
+import relot.runtime.MonitorServer;
+import relot.runtime.OperationalException;
+import relot.runtime.Service;
+import relot.runtime.ServiceHost;
+import relot.runtime.Settings;
+import relot.runtime.TopicCheck;
+import relot.runtime.TopicSetup;
+
+/** Some services as an operator runs them: with topics set up, health, metrics and a clean stop. */
+final class ServiceProcess {
+  private static final Logger LOG = LoggerFactory.getLogger(ServiceProcess.class);
+  // Services are often started together with their broker.
+  private static final Duration BROKER_PATIENCE = Duration.ofSeconds(60);
+
+  private ServiceProcess() {}
+
+  static void run(
+      Foreground foreground,
+      List<Service> services,
+      Settings settings,
+      TopicSetup setup,
+      Runnable onReady)
+      throws InterruptedException {
+    Optional<TopicSetup.Layout> topics = awaitTopics(foreground, settings.cluster(), setup);
+    if (topics.isEmpty()) {
+      return;
+    }
+    TopicCheck.warnings(settings.cluster()).forEach(LOG::warn);
+    List<String> names = services.stream().map(Service::name).toList();
+    Monitor monitor = new Monitor();
+    measureJvm(monitor.metricsFor(names.size() == 1 ? names.get(0) : "all"));
+    boolean hasOwnServer = services.stream().anyMatch(Service::servesHttp);
+    try (ServiceHost unusedHost = ServiceHost.start(services, settings, topics.get(), monitor);
+        ClusterWatch unusedWatch = new ClusterWatch(settings.cluster(), names, monitor);
+        MonitorServer unusedServer =
+            hasOwnServer ? null : new MonitorServer(settings.http(), monitor)) {
+      foreground.run(monitor::health, onReady);
+    }
+  }
+
+  /** Empty when told to stop while waiting. */
+  private static Optional<TopicSetup.Layout> awaitTopics(
+      Foreground foreground, Cluster cluster, TopicSetup setup) throws InterruptedException {
+    Instant deadline = Instant.now().plus(BROKER_PATIENCE);
+    boolean told = false;
+    while (!foreground.isStopping()) {
+      try {
+        return Optional.of(setup.ensure(cluster));
+      } catch (OperationalException e) {
+        if (!Cluster.isUnreachable(e) || Instant.now().isAfter(deadline)) {
+          throw e;
+        }
+        if (!told) {
+          LOG.warn("{} Trying for up to {} s.", e.getMessage(), BROKER_PATIENCE.toSeconds());
+          told = true;
+        }
+        Thread.sleep(500);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static void measureJvm(MeterRegistry metrics) {
+    new JvmMemoryMetrics().bindTo(metrics);
+    new JvmThreadMetrics().bindTo(metrics);
+    new ProcessorMetrics().bindTo(metrics);
+    new UptimeMetrics().bindTo(metrics);
+  }
+}
