@@ -2,6 +2,7 @@ package relot.runtime;
 
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +26,10 @@ public final class ServiceHost implements AutoCloseable {
 
   /** Every service on the class path. */
   public static List<Service> available() {
-    return ServiceLoader.load(Service.class).stream().map(ServiceLoader.Provider::get).toList();
+    return ServiceLoader.load(Service.class).stream()
+        .map(ServiceLoader.Provider::get)
+        .sorted(Comparator.comparing(Service::name))
+        .toList();
   }
 
   public static List<Service> named(List<String> names) {

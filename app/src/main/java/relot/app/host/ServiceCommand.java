@@ -12,6 +12,7 @@ import relot.app.cli.ClusterOptions;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
 import relot.runtime.Settings;
+import relot.runtime.TopicSetup;
 
 /** {@code relot service}. */
 @Command(
@@ -42,11 +43,12 @@ public final class ServiceCommand implements Callable<Integer> {
         new Settings(
             cluster.namedOrLocal(), options.threads(), data.directory(), options.http(service));
     PrintWriter out = spec.commandLine().getOut();
+    TopicSetup topics = options.topicSetup();
     ServiceProcess.run(
         new Foreground(),
         service,
         settings,
-        options.topicSetup(),
+        topics,
         () -> out.printf("%s is ready at http://%s%n", name, settings.http()));
     return 0;
   }
