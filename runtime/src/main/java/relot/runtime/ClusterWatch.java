@@ -1,7 +1,6 @@
 package relot.runtime;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.stream.Collectors.toMap;
 
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -13,12 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.DescribeClusterOptions;
-import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,21 +27,24 @@ public final class ClusterWatch implements AutoCloseable {
 
   private final Cluster cluster;
   private final Admin admin;
-  private final Map<String, MultiGauge> lags = new HashMap<>();
+  private final Map<Service, MultiGauge> lags = new HashMap<>();
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "cluster-watch"));
   private volatile Health health = Health.UP;
 
   @SuppressWarnings("FutureReturnValueIgnored") // look() reports its own failures
-  public ClusterWatch(Cluster cluster, List<String> services, Monitor monitor) {
+  public ClusterWatch(Cluster cluster, List<Service> services, Monitor monitor) {
     this.cluster = cluster;
-    this.admin = Admin.create(cluster.adminProperties());
-    for (String service : services) {
+    Map<String, Object> properties = cluster.adminProperties();
+    properties.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MS);
+    properties.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MS);
+    this.admin = Admin.create(properties);
+    for (Service service : services) {
       lags.put(
           service,
           MultiGauge.builder("relot.lag")
               .description("Offsets on a topic that the service's group has yet to commit")
-              .register(monitor.metricsFor(service)));
+              .register(monitor.metricsFor(service.name())));
     }
     monitor.watch("kafka", () -> health);
     timer.scheduleWithFixedDelay(this::look, 0, INTERVAL_SECONDS, SECONDS);
@@ -55,10 +52,10 @@ public final class ClusterWatch implements AutoCloseable {
 
   private void look() {
     try {
-      admin.describeCluster(new DescribeClusterOptions().timeoutMs(TIMEOUT_MS)).nodes().get();
+      admin.describeCluster().nodes().get();
       report(Health.UP);
-      for (Map.Entry<String, MultiGauge> service : lags.entrySet()) {
-        measureLag(cluster.group(service.getKey()), service.getValue());
+      for (Map.Entry<Service, MultiGauge> service : lags.entrySet()) {
+        measureLag(service.getKey(), service.getValue());
       }
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
@@ -76,36 +73,21 @@ public final class ClusterWatch implements AutoCloseable {
     health = now;
   }
 
-  private void measureLag(String group, MultiGauge gauge) throws InterruptedException {
+  private void measureLag(Service service, MultiGauge gauge) throws InterruptedException {
+    Map<String, Long> lags = new HashMap<>();
     try {
-      Map<TopicPartition, OffsetAndMetadata> committed =
-          admin
-              .listConsumerGroupOffsets(
-                  group, new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MS))
-              .partitionsToOffsetAndMetadata()
-              .get();
-      var ends =
-          admin
-              .listOffsets(
-                  committed.keySet().stream().collect(toMap(p -> p, p -> OffsetSpec.latest())),
-                  new ListOffsetsOptions().timeoutMs(TIMEOUT_MS))
-              .all()
-              .get();
-      Map<String, Long> byTopic = new HashMap<>();
-      ends.forEach(
-          (partition, end) -> {
-            OffsetAndMetadata done = committed.get(partition);
-            long lag = done == null ? 0 : Math.max(0, end.offset() - done.offset());
-            byTopic.merge(partition.topic(), lag, Long::sum);
-          });
-      gauge.register(
-          byTopic.entrySet().stream()
-              .map(lag -> MultiGauge.Row.of(Tags.of("topic", lag.getKey()), lag.getValue()))
-              .toList(),
-          true);
+      for (String group : service.groups()) {
+        lags.putAll(GroupLag.byTopic(admin, cluster.group(group)));
+      }
     } catch (ExecutionException e) {
-      LOG.debug("The lag of {} is unknown for now.", group, e);
+      LOG.debug("The lag of {} is unknown for now.", service.name(), e);
+      return;
     }
+    gauge.register(
+        lags.entrySet().stream()
+            .map(lag -> MultiGauge.Row.of(Tags.of("topic", lag.getKey()), lag.getValue()))
+            .toList(),
+        true);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package relot.runtime;
 
+import java.util.List;
+
 /**
  * One of relot's services. A module offers its own by naming the class in {@code
  * META-INF/services/relot.runtime.Service}, so the constructor is public, empty and cheap.
@@ -10,6 +12,11 @@ public interface Service {
 
   /** Starts one copy on threads of its own and returns at once. The topics already exist. */
   Running start(ServiceContext context);
+
+  /** Its consumer groups, without the cluster's prefix. Their lag is exported as a metric. */
+  default List<String> groups() {
+    return List.of(name());
+  }
 
   /** Whether the service listens on the HTTP port itself, and so serves health and metrics. */
   default boolean servesHttp() {

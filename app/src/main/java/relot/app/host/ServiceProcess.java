@@ -42,12 +42,11 @@ final class ServiceProcess {
       return;
     }
     TopicCheck.warnings(settings.cluster()).forEach(LOG::warn);
-    List<String> names = services.stream().map(Service::name).toList();
     Monitor monitor = new Monitor();
-    measureJvm(monitor.metricsFor(names.size() == 1 ? names.get(0) : "all"));
+    measureJvm(monitor.metricsFor(services.size() == 1 ? services.get(0).name() : "all"));
     boolean hasOwnServer = services.stream().anyMatch(Service::servesHttp);
     try (ServiceHost unusedHost = ServiceHost.start(services, settings, topics.get(), monitor);
-        ClusterWatch unusedWatch = new ClusterWatch(settings.cluster(), names, monitor);
+        ClusterWatch unusedWatch = new ClusterWatch(settings.cluster(), services, monitor);
         MonitorServer unusedServer =
             hasOwnServer ? null : new MonitorServer(settings.http(), monitor)) {
       foreground.run(monitor::health, onReady);
