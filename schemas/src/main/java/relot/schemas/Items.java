@@ -1,0 +1,132 @@
+package relot.schemas;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import relot.model.Distribution;
+import relot.model.InputException;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Timing;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.Production;
+import relot.model.input.Template;
+import relot.schemas.avro.CalendarUnit;
+import relot.schemas.avro.Item;
+import relot.schemas.avro.ProblemSpec;
+import relot.schemas.avro.ProductionKind;
+import relot.schemas.avro.TimingKind;
+
+/** Maps a template to a live item and back. Both ways refuse an item that cannot be planned. */
+public final class Items {
+  /** Leaves room for the forecast and the past periods that its requests add. */
+  private static final int MAX_ITEM_BYTES = 800_000;
+
+  private Items() {}
+
+  /** The record that registers a template, which must name its item. */
+  public static Item toRecord(Template template) {
+    String name =
+        template
+            .item()
+            .orElseThrow(() -> new InputException("item is missing. Give the item's name."));
+    // A template's first period may be random, which a Problem only allows under decide_first.
+    ProblemSpec problem =
+        ProblemMapping.toRecord(
+            new Problem(
+                name,
+                Timing.DECIDE_FIRST,
+                template.shortage(),
+                template.periods(),
+                template.openingStock(),
+                template.wholeUnits(),
+                template.scenarios(),
+                template.seed()));
+    problem.setTiming(TimingKind.valueOf(template.timing().name()));
+    PeriodCalendar calendar = template.calendar();
+    var item =
+        new Item(
+            name,
+            problem,
+            !template.demandGiven(),
+            !template.returnsGiven(),
+            boxed(template.firstDemand()),
+            boxed(template.firstReturns()),
+            CalendarUnit.valueOf(calendar.unit().name()),
+            calendar.start().orElse(null),
+            calendar.zone().getId(),
+            ProductionKind.valueOf(template.production().name()),
+            Requests.defaultOptions(template.study()));
+    requirePlannable(template, item);
+    return item;
+  }
+
+  public static Template toModel(Item item) {
+    Problem problem =
+        ProblemMapping.toModel(
+            ProblemSpec.newBuilder(item.getProblem()).setTiming(TimingKind.DECIDE_FIRST).build());
+    var template =
+        new Template(
+            Optional.of(item.getItem()),
+            Timing.valueOf(item.getProblem().getTiming().name()),
+            problem.shortage(),
+            problem.periods(),
+            !item.getLearnsDemand(),
+            !item.getLearnsReturns(),
+            unboxed(item.getFirstDemand()),
+            unboxed(item.getFirstReturns()),
+            problem.openingStock(),
+            problem.wholeUnits(),
+            problem.scenarios(),
+            problem.seed(),
+            calendar(item),
+            Production.valueOf(item.getProduction().name()),
+            item.getOptions().getStudy() != null);
+    requirePlannable(template, item);
+    return template;
+  }
+
+  private static PeriodCalendar calendar(Item item) {
+    if (item.getStart() != null) {
+      Movements.requireYear("calendar.start", item.getStart());
+    }
+    try {
+      return new PeriodCalendar(
+          PeriodCalendar.Unit.valueOf(item.getUnit().name()),
+          Optional.ofNullable(item.getStart()),
+          ZoneId.of(item.getZone()));
+    } catch (DateTimeException e) {
+      throw new InputException("the zone is not known. Give one such as Europe/Paris.", e);
+    }
+  }
+
+  private static void requirePlannable(Template template, Item item) {
+    if (item.getItem().startsWith(Topics.ONE_OFF_KEY_PREFIX)) {
+      throw new InputException(
+          "item starts with '%s', which is kept for one-off runs. Give it another name."
+              .formatted(Topics.ONE_OFF_KEY_PREFIX));
+    }
+    if (template.shortage() == Shortage.FORBIDDEN && !template.demandGiven()) {
+      throw new InputException(
+          "demand is learned, so it is random, but there is no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}.");
+    }
+    int bytes = Topics.ITEMS.codec().encode(item).length;
+    if (bytes > MAX_ITEM_BYTES) {
+      throw new InputException(
+          "the item takes %,d bytes as a Kafka record, and the limit is %,d. Give its discrete distributions fewer values."
+              .formatted(bytes, MAX_ITEM_BYTES));
+    }
+  }
+
+  private static @Nullable Double boxed(OptionalDouble value) {
+    return value.isPresent() ? value.getAsDouble() : null;
+  }
+
+  private static OptionalDouble unboxed(@Nullable Double value) {
+    return value == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(new Distribution.Known(value).mean());
+  }
+}

@@ -1,0 +1,169 @@
+package relot.schemas;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import relot.model.InputException;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
+
+/**
+ * Reads movements as plain JSON: one object, an array of them, or one after another. Fields other
+ * than id, item, time, kind and quantity are ignored, so producers may carry their own.
+ */
+public final class MovementJson {
+  private static final String EXAMPLE =
+      "{\"id\": \"inv-1\", \"item\": \"x1\", \"time\": \"2026-03-02T08:26:00Z\", \"kind\": \"demand\", \"quantity\": 6}";
+  private static final int SHOWN_CHARACTERS = 60;
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .append(DateTimeFormatter.ISO_LOCAL_DATE)
+          .optionalStart()
+          .appendLiteral('T')
+          .append(DateTimeFormatter.ISO_LOCAL_TIME)
+          .appendPattern("[XXX][X]")
+          .toFormatter(Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT);
+
+  private MovementJson() {}
+
+  /** All the movements of a body, or an {@link InputException} that names the line. */
+  public static List<Movement> parseAll(String source, byte[] body) {
+    var movements = new ArrayList<Movement>();
+    read(source, new ByteArrayInputStream(body), movements::add);
+    if (movements.isEmpty()) {
+      throw InputException.at(source, 1, "there is no movement. Send one such as " + EXAMPLE + ".");
+    }
+    return movements;
+  }
+
+  /** Hands over each movement as soon as it has been read, so it can follow an endless stream. */
+  public static void read(String source, InputStream in, Consumer<Movement> each) {
+    try (JsonParser parser = JSON.createParser(in)) {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
+          int line = parser.currentTokenLocation().getLineNr();
+          each.accept(at(source, line, parser.readValueAsTree()));
+        }
+      }
+    } catch (JsonProcessingException e) {
+      JsonLocation place = e.getLocation();
+      String cause = e.getOriginalMessage().split("[:(]", 2)[0].strip();
+      throw InputException.at(
+          source,
+          place == null ? 1 : Math.max(1, place.getLineNr()),
+          "this is not valid JSON (%s). A movement looks like %s."
+              .formatted(shortened(cause), EXAMPLE));
+    } catch (IOException e) {
+      throw new InputException(
+          "%s cannot be read (%s). Send JSON in UTF-8.".formatted(source, e.getMessage()), e);
+    }
+  }
+
+  private static Movement at(String source, int line, JsonNode node) {
+    try {
+      return Movements.checked(toMovement(node));
+    } catch (InputException e) {
+      throw InputException.at(source, line, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Movement toMovement(JsonNode node) {
+    if (node == null || !node.isObject()) {
+      throw new InputException("this is not a JSON object. A movement looks like " + EXAMPLE + ".");
+    }
+    String id = code(node, "id");
+    String item = code(node, "item");
+    TemporalAccessor time = time(field(node, "time"));
+    LocalTime clock =
+        Objects.requireNonNullElse(time.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);
+    ZoneOffset offset = time.query(TemporalQueries.offset());
+    MovementKind kind = kind(field(node, "kind"));
+    JsonNode quantity = field(node, "quantity");
+    if (!quantity.isNumber()) {
+      throw wrong("quantity", quantity, "Give a number, without quotes.");
+    }
+    return new Movement(
+        id,
+        item,
+        LocalDate.from(time)
+            .atTime(clock)
+            .toInstant(Objects.requireNonNullElse(offset, ZoneOffset.UTC)),
+        kind,
+        quantity.doubleValue(),
+        offset == null,
+        false,
+        null);
+  }
+
+  private static JsonNode field(JsonNode movement, String name) {
+    JsonNode value = movement.get(name);
+    if (value == null || value.isNull()) {
+      throw new InputException("%s is missing. A movement looks like %s.".formatted(name, EXAMPLE));
+    }
+    return value;
+  }
+
+  private static String code(JsonNode movement, String name) {
+    JsonNode value = field(movement, name);
+    if (!value.isTextual() && !value.isIntegralNumber()) {
+      throw wrong(name, value, "Give text in quotes.");
+    }
+    return value.asText();
+  }
+
+  private static TemporalAccessor time(JsonNode value) {
+    try {
+      TemporalAccessor time = TIME.parse(value.asText().strip().replace(' ', 'T'));
+      Movements.requireYear("time", LocalDate.from(time));
+      return time;
+    } catch (DateTimeException e) {
+      throw wrong("time", value, "Give a date or a time such as 2026-03-02T08:26:00Z.");
+    }
+  }
+
+  private static MovementKind kind(JsonNode value) {
+    for (MovementKind kind : MovementKind.values()) {
+      if (kind.name().equalsIgnoreCase(value.asText())) {
+        return kind;
+      }
+    }
+    throw wrong(
+        "kind",
+        value,
+        "Give demand, return, manufactured, remanufactured, stock_count or returns_count.");
+  }
+
+  private static InputException wrong(String name, JsonNode value, String remedy) {
+    return new InputException("%s is %s. %s".formatted(name, shortened(value.toString()), remedy));
+  }
+
+  private static String shortened(String text) {
+    return text.length() <= SHOWN_CHARACTERS ? text : text.substring(0, SHOWN_CHARACTERS) + "…";
+  }
+}

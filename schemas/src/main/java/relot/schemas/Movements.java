@@ -1,0 +1,84 @@
+package relot.schemas;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import relot.model.InputException;
+import relot.model.input.Template;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
+
+/** Reads and checks the values of the {@code movements} topic. */
+public final class Movements {
+  /**
+   * Movements whose ids agree up to this character reach the ledger in the order they were sent.
+   */
+  public static final char ID_GROUP_END = '~';
+
+  private static final int MAX_ID_LENGTH = 500;
+  private static final double MAX_QUANTITY = 1e12;
+  private static final int FIRST_YEAR = 1900;
+  private static final int LAST_YEAR = 9999;
+  private static final byte AVRO_MARKER = (byte) 0xC3;
+
+  private Movements() {}
+
+  /**
+   * Reads one value, in Avro's single-object encoding or as JSON.
+   *
+   * @throws InputException or {@link UnreadableRecordException} with the reason
+   */
+  public static Movement read(byte @Nullable [] value) {
+    if (value == null || value.length == 0) {
+      throw new UnreadableRecordException(
+          "The record has no value. To cancel a movement, send its id again with quantity 0.");
+    }
+    if (value[0] == AVRO_MARKER) {
+      return checked(Topics.MOVEMENTS.codec().decode(value));
+    }
+    List<Movement> all = MovementJson.parseAll("movement", value);
+    if (all.size() != 1) {
+      throw new InputException(
+          "the record holds %d movements. Send one in each record.".formatted(all.size()));
+    }
+    return all.get(0);
+  }
+
+  /** Returns the movement, or throws {@link InputException} if it is not valid. */
+  public static Movement checked(Movement movement) {
+    if (movement.getId().isBlank() || movement.getId().length() > MAX_ID_LENGTH) {
+      throw new InputException(
+          "id is blank or too long. Give each movement its own, of 1 to %d characters."
+              .formatted(MAX_ID_LENGTH));
+    }
+    Template.requireItemName(movement.getItem());
+    requireYear("time", dayOf(movement.getTime()));
+    if (movement.getHistoryEnd() != null) {
+      requireYear("history_end", movement.getHistoryEnd());
+    }
+    double quantity = movement.getQuantity();
+    if (Double.isNaN(quantity) || Math.abs(quantity) > MAX_QUANTITY) {
+      throw new InputException("quantity is %s. Give a number up to 1e12.".formatted(quantity));
+    }
+    if (quantity < 0 && movement.getKind() != MovementKind.STOCK_COUNT) {
+      throw new InputException(
+          "quantity is %s. Give 0 or more: goods that come back are of kind return, and a correction reuses the id."
+              .formatted(quantity));
+    }
+    return movement;
+  }
+
+  static void requireYear(String name, LocalDate day) {
+    if (day.getYear() < FIRST_YEAR || day.getYear() > LAST_YEAR) {
+      throw new InputException(
+          "%s is in the year %d. Give a date from %d to %d."
+              .formatted(name, day.getYear(), FIRST_YEAR, LAST_YEAR));
+    }
+  }
+
+  private static LocalDate dayOf(Instant time) {
+    return LocalDate.ofInstant(time, ZoneOffset.UTC);
+  }
+}
