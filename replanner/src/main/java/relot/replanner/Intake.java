@@ -1,0 +1,138 @@
+package relot.replanner;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.model.InputException;
+import relot.model.input.Template;
+import relot.replanner.state.Answered;
+import relot.replanner.state.Arrival;
+import relot.replanner.state.ItemEvent;
+import relot.replanner.state.Registered;
+import relot.replanner.state.Stepped;
+import relot.schemas.Failures;
+import relot.schemas.Items;
+import relot.schemas.Movements;
+import relot.schemas.Requests;
+import relot.schemas.Topics;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.Item;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.Plan;
+
+/**
+ * Reads one topic's bytes. What it cannot use becomes a failure, so later stages see only valid
+ * records.
+ */
+final class Intake extends ContextualProcessor<String, byte[], String, SpecificRecordBase> {
+  private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+
+  private final Reader reader;
+
+  /** Turns a record into one for the next stage, or none. It may throw anything. */
+  interface Reader {
+    Optional<Record<String, SpecificRecordBase>> read(
+        Record<String, byte[]> record, RecordMetadata place);
+  }
+
+  Intake(Reader reader) {
+    this.reader = reader;
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    RecordMetadata place = context().recordMetadata().orElseThrow();
+    Optional<Record<String, SpecificRecordBase>> read;
+    try {
+      read = reader.read(record, place);
+    } catch (RuntimeException e) {
+      Failure failure =
+          Failures.of(Replanner.NAME, e, Instant.ofEpochMilli(context().currentSystemTimeMs()));
+      failure.setOrigin(
+          Failures.origin(place.topic(), place.partition(), place.offset(), record.key()));
+      LOG.warn(
+          "Skipped {}-{}@{}: {}",
+          place.topic(),
+          place.partition(),
+          place.offset(),
+          failure.getMessage());
+      new Output(context()).send(Replanner.NAME, failure);
+      return;
+    }
+    read.ifPresent(context()::forward);
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> movement(
+      Record<String, byte[]> record, RecordMetadata place) {
+    Movement movement = Movements.read(record.value());
+    String id = movement.getId();
+    int groupEnd = id.indexOf(Movements.ID_GROUP_END);
+    var arrival =
+        new Arrival(ByteBuffer.wrap(Topics.MOVEMENTS.codec().encode(movement)), place.partition());
+    return next(record, groupEnd < 0 ? id : id.substring(0, groupEnd), arrival);
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> item(
+      Record<String, byte[]> record, RecordMetadata place) {
+    if (record.value() == null) {
+      if (record.key() == null) {
+        throw new InputException(
+            "the record has neither key nor value. To stop planning an item, give it as the key.");
+      }
+      Template.requireItemName(record.key());
+      return next(record, record.key(), new ItemEvent(new Registered(null)));
+    }
+    Item item = Topics.ITEMS.codec().decode(record.value());
+    Items.toModel(item);
+    ByteBuffer bytes = ByteBuffer.wrap(Topics.ITEMS.codec().encode(item));
+    return next(record, item.getItem(), new ItemEvent(new Registered(bytes)));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> plan(
+      Record<String, byte[]> record, RecordMetadata place) {
+    if (record.value() == null) {
+      return Optional.empty();
+    }
+    Plan plan = Topics.PLANS.codec().decode(record.value());
+    var lots = plan.getDecision();
+    return plan.getLive() == null
+        ? Optional.empty()
+        : answer(
+            record,
+            plan.getItem(),
+            new Answered(plan.getRun(), lots.getManufacture(), lots.getRemanufacture()));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> failure(
+      Record<String, byte[]> record, RecordMetadata place) {
+    Failure failure = Topics.FAILURES.codec().decode(record.value());
+    return failure.getRun() == null || failure.getItem() == null
+        ? Optional.empty()
+        : answer(record, failure.getItem(), new Answered(failure.getRun(), 0.0, 0.0));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> step(
+      Record<String, byte[]> record, RecordMetadata place) {
+    Topics.CLOCK.codec().decode(record.value());
+    return next(record, "", new ItemEvent(new Stepped(ByteBuffer.wrap(record.value()))));
+  }
+
+  private static Optional<Record<String, SpecificRecordBase>> answer(
+      Record<String, byte[]> record, String item, Answered answer) {
+    Requests.requireRunId(answer.getRun());
+    Template.requireItemName(item);
+    return next(record, item, new ItemEvent(answer));
+  }
+
+  /** A new record, since headers of any size may hang on the old one. */
+  private static Optional<Record<String, SpecificRecordBase>> next(
+      Record<String, byte[]> record, String key, SpecificRecordBase value) {
+    return Optional.of(new Record<>(key, value, record.timestamp()));
+  }
+}

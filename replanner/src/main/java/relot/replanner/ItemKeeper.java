@@ -1,0 +1,54 @@
+package relot.replanner;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Objects;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import relot.replanner.state.Answered;
+import relot.replanner.state.ItemEvent;
+import relot.replanner.state.Posted;
+import relot.replanner.state.Registered;
+import relot.replanner.state.Stepped;
+import relot.replanner.state.Withdrawn;
+import relot.schemas.Topics;
+
+/** Hands each event to the items of its partition. */
+final class ItemKeeper implements Processor<String, ItemEvent, String, SpecificRecordBase> {
+  private final MeterRegistry metrics;
+  private @Nullable Partition items;
+
+  ItemKeeper(MeterRegistry metrics) {
+    this.metrics = metrics;
+  }
+
+  /** Also called after a transaction was lost, when all that is in memory must be dropped. */
+  @Override
+  public void init(ProcessorContext<String, SpecificRecordBase> context) {
+    items = new Partition(context);
+    items.resume();
+  }
+
+  @Override
+  public void process(Record<String, ItemEvent> record) {
+    Partition partition = Objects.requireNonNull(items);
+    String item = record.key();
+    Object event = record.value().getEvent();
+    if (event instanceof Posted posted) {
+      partition.post(Topics.MOVEMENTS.codec().decode(posted.getMovement().array()));
+      metrics.counter("relot.movements").increment();
+    } else if (event instanceof Withdrawn withdrawn) {
+      partition.withdraw(item, withdrawn.getId(), withdrawn.getTime());
+    } else if (event instanceof Answered answer) {
+      partition.answer(item, answer);
+    } else if (event instanceof Stepped stepped) {
+      partition.follow(Topics.CLOCK.codec().decode(stepped.getStep().array()));
+    } else if (event instanceof Registered registered && registered.getItem() != null) {
+      partition.register(Topics.ITEMS.codec().decode(registered.getItem().array()));
+    } else {
+      partition.unregister(item);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package relot.replanner;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import relot.replanner.state.Answered;
+import relot.replanner.state.ItemState;
+import relot.schemas.avro.ClockStep;
+import relot.schemas.avro.Item;
+import relot.schemas.avro.Movement;
+
+/** The items of one partition: it files what happens to them, and replans each when it is due. */
+final class Partition {
+  private final ProcessorContext<String, SpecificRecordBase> context;
+  private final KeyValueStore<String, Item> items;
+  private final KeyValueStore<String, ItemState> states;
+  private final Map<String, Registration> registered = new HashMap<>();
+  private final Alarms alarms;
+
+  Partition(ProcessorContext<String, SpecificRecordBase> context) {
+    this.context = context;
+    this.items = context.getStateStore(StateStores.ITEMS);
+    this.states = context.getStateStore(StateStores.STATES);
+    this.alarms = new Alarms(context, this::replan);
+  }
+
+  /** Takes up the items, and the waits, that the stores hold. */
+  void resume() {
+    try (KeyValueIterator<String, Item> all = items.all()) {
+      all.forEachRemaining(pair -> registered.put(pair.key, Registration.of(pair.value)));
+    }
+    registered.forEach(
+        (name, registration) -> {
+          ItemState state = stateOf(name);
+          if (state.getPending()) {
+            alarms.after(name, Wait.FOR_END_OF_BURST);
+          } else {
+            live(registration, state).nextReplan().ifPresent(time -> alarms.at(name, time));
+          }
+        });
+  }
+
+  void register(Item item) {
+    String name = item.getItem();
+    Registration next = Registration.of(item);
+    Registration earlier = registered.put(name, next);
+    if (earlier != null && earlier.item().equals(item)) {
+      return;
+    }
+    items.put(name, item);
+    ItemState state = stateOf(name);
+    if (state.getRegisteredOn() == null) {
+      state.setRegisteredOn(LocalDate.ofInstant(now(), next.calendar().zone()));
+    }
+    if (earlier == null || !samePeriods(earlier.item(), item)) {
+      book(next).rebuild();
+      state.setRequestedFor(null);
+      state.setAnchor(null);
+    } else if (!earlier.template().periods().equals(next.template().periods())) {
+      state.setAnchor(null);
+    }
+    // Ask again, unless the last plan is for a period that has closed and was carried out.
+    if (state.getAwaitedRun() != null || !live(next, state).isBehind()) {
+      state.setAwaitedRun(null);
+      state.setDigest("");
+    }
+    state.setPending(true);
+    states.put(name, state);
+    alarms.after(name, earlier == null ? Wait.BRIEFLY : Wait.FOR_END_OF_BURST);
+  }
+
+  /** Its movements and its clock are kept, in case it is registered again. */
+  void unregister(String name) {
+    Registration earlier = registered.remove(name);
+    if (earlier != null) {
+      items.delete(name);
+      book(earlier).clear();
+      ItemState state = stateOf(name);
+      state.setDigest("");
+      states.put(name, state);
+    }
+  }
+
+  void post(Movement movement) {
+    String name = movement.getItem();
+    changed(name, journal(name).post(movement));
+    if (movement.getHistoryEnd() != null) {
+      ItemState state = stateOf(name);
+      ItemClock.endHistory(state, movement.getHistoryEnd());
+      states.put(name, state);
+      replanAfter(name, state, Wait.BRIEFLY);
+    }
+  }
+
+  void withdraw(String name, String id, Instant time) {
+    changed(name, journal(name).withdraw(id, time).stream().toList());
+  }
+
+  void answer(String name, Answered answer) {
+    Registration registration = registered.get(name);
+    ItemState state = stateOf(name);
+    if (registration != null && answer.getRun().equals(state.getAwaitedRun())) {
+      boolean behind = live(registration, state).answered(answer);
+      states.put(name, state);
+      if (behind && !state.getPending()) {
+        replanAfter(name, state, Wait.NOT_AT_ALL);
+      }
+    }
+  }
+
+  void follow(ClockStep step) {
+    registered.forEach(
+        (name, registration) -> {
+          ItemState state = stateOf(name);
+          if (live(registration, state).follow(step)) {
+            states.put(name, state);
+            // Its own movements for the closed periods may be just behind.
+            replanAfter(name, state, Wait.FOR_END_OF_BURST);
+          }
+        });
+  }
+
+  private void changed(String name, List<Entry> entries) {
+    Registration registration = registered.get(name);
+    if (registration == null || entries.isEmpty()) {
+      return;
+    }
+    ItemState state = stateOf(name);
+    LiveItem item = live(registration, state);
+    for (Entry entry : entries) {
+      item.changed(entry).ifPresent(wait -> replanAfter(name, state, wait));
+    }
+  }
+
+  private void replanAfter(String name, ItemState state, Wait wait) {
+    if (!state.getPending()) {
+      state.setPending(true);
+      states.put(name, state);
+    }
+    alarms.after(name, wait);
+  }
+
+  private void replan(String name) {
+    Registration registration = registered.get(name);
+    if (registration != null) {
+      ItemState state = stateOf(name);
+      LiveItem item = live(registration, state);
+      item.replan(new Output(context));
+      state.setPending(false);
+      states.put(name, state);
+      item.nextReplan().ifPresent(time -> alarms.at(name, time));
+    }
+  }
+
+  private static boolean samePeriods(Item one, Item other) {
+    return one.getUnit() == other.getUnit() && one.getZone().equals(other.getZone());
+  }
+
+  private ItemState stateOf(String name) {
+    return Objects.requireNonNullElseGet(states.get(name), () -> ItemState.newBuilder().build());
+  }
+
+  private LiveItem live(Registration registration, ItemState state) {
+    return new LiveItem(
+        registration, state, journal(registration.name()), book(registration), now());
+  }
+
+  private PeriodBook book(Registration registration) {
+    String name = registration.name();
+    return new PeriodBook(
+        context.getStateStore(StateStores.PERIODS), name, registration.calendar(), journal(name));
+  }
+
+  /** An item that is not registered is only filed for, so its zone does not matter. */
+  private Journal journal(String name) {
+    return new Journal(
+        context.getStateStore(StateStores.JOURNAL),
+        name,
+        Optional.ofNullable(registered.get(name))
+            .map(registration -> registration.calendar().zone())
+            .orElse(ZoneOffset.UTC));
+  }
+
+  private Instant now() {
+    return Instant.ofEpochMilli(context.currentSystemTimeMs());
+  }
+}

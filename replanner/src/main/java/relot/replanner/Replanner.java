@@ -1,0 +1,24 @@
+package relot.replanner;
+
+import org.apache.kafka.streams.Topology;
+import relot.runtime.ServiceContext;
+import relot.runtime.StreamsService;
+
+/**
+ * Reads {@code items} and {@code movements}, keeps each item's stock, and writes to {@code
+ * requests} whenever a period closes or the past changes. It reads {@code plans} and {@code
+ * failures} for items whose production is assumed, and shares replayed time through {@code clock}.
+ */
+public final class Replanner extends StreamsService {
+  static final String NAME = "replanner";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  protected Topology topology(ServiceContext context) {
+    return ReplannerTopology.build(context.cluster(), context.metrics());
+  }
+}

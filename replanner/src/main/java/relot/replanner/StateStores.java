@@ -1,0 +1,76 @@
+package relot.replanner;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.Stores;
+import relot.replanner.state.Filing;
+import relot.replanner.state.ItemState;
+import relot.replanner.state.JournalEntry;
+import relot.replanner.state.StoredPeriod;
+import relot.schemas.AvroCodec;
+import relot.schemas.Topics;
+
+/**
+ * The stores, whose names and key layouts are fixed once released. The two that grow with every
+ * movement are on disk.
+ */
+final class StateStores {
+  static final String FILINGS = "filings";
+  static final String JOURNAL = "journal";
+  static final String PERIODS = "periods";
+  static final String ITEMS = "items";
+  static final String STATES = "states";
+
+  private StateStores() {}
+
+  static void addTo(StreamsBuilder builder) {
+    add(builder, onDisk(FILINGS), Serdes.String(), new AvroCodec<>(new Filing()));
+    add(builder, onDisk(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry()));
+    add(builder, inMemory(PERIODS), Serdes.Bytes(), new AvroCodec<>(new StoredPeriod()));
+    add(builder, inMemory(ITEMS), Serdes.String(), Topics.ITEMS.codec());
+    add(builder, inMemory(STATES), Serdes.String(), new AvroCodec<>(new ItemState()));
+  }
+
+  /**
+   * A key that sorts by item and then by position: the item, a zero byte (which no item's name
+   * holds), the position with its sign flipped, and the suffix.
+   */
+  static Bytes key(String item, long position, String suffix) {
+    byte[] name = item.getBytes(StandardCharsets.UTF_8);
+    byte[] rest = suffix.getBytes(StandardCharsets.UTF_8);
+    return Bytes.wrap(
+        ByteBuffer.allocate(name.length + 1 + Long.BYTES + rest.length)
+            .put(name)
+            .put((byte) 0)
+            .putLong(position ^ Long.MIN_VALUE)
+            .put(rest)
+            .array());
+  }
+
+  static long position(Bytes key) {
+    byte[] bytes = key.get();
+    int end = 0;
+    while (bytes[end] != 0) {
+      end++;
+    }
+    return ByteBuffer.wrap(bytes).getLong(end + 1) ^ Long.MIN_VALUE;
+  }
+
+  private static KeyValueBytesStoreSupplier onDisk(String name) {
+    return Stores.persistentKeyValueStore(name);
+  }
+
+  private static KeyValueBytesStoreSupplier inMemory(String name) {
+    return Stores.inMemoryKeyValueStore(name);
+  }
+
+  private static <K, V> void add(
+      StreamsBuilder builder, KeyValueBytesStoreSupplier store, Serde<K> keys, Serde<V> values) {
+    builder.addStateStore(Stores.keyValueStoreBuilder(store, keys, values));
+  }
+}

@@ -1,0 +1,172 @@
+package relot.replanner;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyTestDriver;
+import relot.model.Stock;
+import relot.model.input.ProblemFile;
+import relot.runtime.Cluster;
+import relot.schemas.Items;
+import relot.schemas.ProblemMapping;
+import relot.schemas.Topic;
+import relot.schemas.Topics;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.LotSizes;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.RunRequest;
+
+/** The replanner's topology under a clock that the test moves. It starts on a Wednesday. */
+final class Plant implements AutoCloseable {
+  static final String COSTS =
+      """
+      periods: 4
+      manufacturing: {unit_cost: 4, setup_cost: 50}
+      opening_stock: {serviceable: 100, returns: 10}
+      """;
+  static final String BACKLOG = COSTS + "shortage: {backlog_cost: 2}\n";
+  static final String REPORTED = BACKLOG + "timing: decide_first\nproduction: reported\n";
+  static final String ASSUMED = BACKLOG + "timing: decide_first\nproduction: assumed\n";
+
+  private final Cluster cluster = new Cluster("127.0.0.1:1");
+  private final TopologyTestDriver driver;
+  private final List<RunRequest> requests = new ArrayList<>();
+  private Instant now = Instant.parse("2026-03-04T10:00:00Z");
+  private int ids;
+
+  Plant(Path stateDirectory) {
+    var properties = new Properties();
+    properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toString());
+    driver =
+        new TopologyTestDriver(
+            ReplannerTopology.build(cluster, new SimpleMeterRegistry()), properties, now);
+  }
+
+  void register(String item, String yaml) {
+    send(Topics.ITEMS, Items.toRecord(ProblemFile.parse("test", yaml).template().withItem(item)));
+  }
+
+  void move(String item, String time, String kind, double quantity) {
+    move("m" + ++ids, item, time, kind, quantity);
+  }
+
+  /** As plain JSON, with no key. */
+  void move(String id, String item, String time, String kind, double quantity) {
+    String json =
+        "{\"id\": \"%s\", \"item\": \"%s\", \"time\": \"%s\", \"kind\": \"%s\", \"quantity\": %s}";
+    send(Topics.MOVEMENTS, null, json.formatted(id, item, time, kind, quantity).getBytes(UTF_8));
+  }
+
+  /** Feeds one sale a week, in a history that ends on {@code end}. */
+  void feed(String item, String first, String end, double... weekly) {
+    for (int week = 0; week < weekly.length; week++) {
+      Instant time = Instant.parse(first + "T09:00:00Z").plus(Duration.ofDays(7L * week));
+      LocalDate ends = week == weekly.length - 1 ? LocalDate.parse(end) : null;
+      send(
+          Topics.MOVEMENTS,
+          new Movement(
+              item + "~" + time, item, time, MovementKind.DEMAND, weekly[week], true, true, ends));
+    }
+  }
+
+  void answer(RunRequest request, double manufacture, double remanufacture) {
+    var problem = request.getProblem();
+    send(
+        Topics.PLANS,
+        Plan.newBuilder()
+            .setRun(request.getRun())
+            .setItem(problem.getItem())
+            .setSubmittedAt(now)
+            .setMadeAt(now)
+            .setDecision(new LotSizes(manufacture, remanufacture))
+            .setRecommended("grid")
+            .setSaving(0)
+            .setSavingStdError(0)
+            .setPaths(2)
+            .setPolicies(List.of())
+            .setTiming(problem.getTiming())
+            .setShortage(problem.getShortage())
+            .setOpeningStock(problem.getOpeningStock())
+            .setForecast(List.of())
+            .setLive(request.getLive())
+            .build());
+  }
+
+  <T extends SpecificRecordBase> void send(Topic<T> topic, T record) {
+    send(topic, topic.key(record), topic.codec().encode(record));
+  }
+
+  void send(Topic<?> topic, String key, byte[] value) {
+    driver
+        .createInputTopic(
+            cluster.nameOf(topic), Serdes.String().serializer(), Serdes.ByteArray().serializer())
+        .pipeInput(key, value, now);
+  }
+
+  /** Lets time pass, and returns the requests since the last call. */
+  List<RunRequest> after(Duration time) {
+    now = now.plus(time);
+    driver.advanceWallClockTime(time);
+    List<RunRequest> fresh = read(Topics.REQUESTS);
+    requests.addAll(fresh);
+    return fresh;
+  }
+
+  /** Lets every wait run out, and returns the requests since the last call. */
+  List<RunRequest> settle() {
+    var fresh = new ArrayList<RunRequest>();
+    for (int second = 0; second < 8; second++) {
+      fresh.addAll(after(Duration.ofSeconds(1)));
+    }
+    return fresh;
+  }
+
+  /** The item's newest request, once all has settled. */
+  RunRequest latest(String item) {
+    settle();
+    return requests.stream()
+        .filter(request -> request.getProblem().getItem().equals(item))
+        .reduce((older, newer) -> newer)
+        .orElseThrow();
+  }
+
+  Stock stock(String item) {
+    return ProblemMapping.toModel(latest(item).getProblem().getOpeningStock());
+  }
+
+  String planned(String item) {
+    return latest(item).getLive().getPeriodStart().toString();
+  }
+
+  List<Double> demand(String item) {
+    return latest(item).getLive().getPast().stream().map(past -> past.getDemand()).toList();
+  }
+
+  List<Failure> failures() {
+    return read(Topics.FAILURES);
+  }
+
+  private <T extends SpecificRecordBase> List<T> read(Topic<T> topic) {
+    return driver
+        .createOutputTopic(
+            cluster.nameOf(topic), Serdes.String().deserializer(), topic.codec().deserializer())
+        .readValuesToList();
+  }
+
+  @Override
+  public void close() {
+    driver.close();
+  }
+}
