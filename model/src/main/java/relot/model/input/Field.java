@@ -89,8 +89,7 @@ record Field(String path, Place place, Node node) {
   }
 
   <E extends Enum<E>> E choice(E[] choices) {
-    List<String> names =
-        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> names = Arrays.stream(choices).map(Words::lowerCase).toList();
     int chosen = names.indexOf(word());
     if (chosen < 0) {
       throw expected(Words.either(names));

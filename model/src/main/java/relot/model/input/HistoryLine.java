@@ -10,9 +10,19 @@ import java.time.Instant;
  * @param line the line of the file, or the row of the sheet
  * @param reference the invoice or order number, or ""
  * @param id the movement's own id where the file has a column for it, or ""
+ * @param local whether the date stated no zone, so that {@code time} rests on the reader's
+ * @param total whether it comes from a demand or returns column, not from a line's quantity
  */
 public record HistoryLine(
-    String item, Instant time, Kind kind, double quantity, long line, String reference, String id) {
+    String item,
+    Instant time,
+    Kind kind,
+    double quantity,
+    long line,
+    String reference,
+    String id,
+    boolean local,
+    boolean total) {
 
   /** Only a file with a kind column holds more than demand and returns. */
   public enum Kind {

@@ -2,7 +2,8 @@ package relot.model.input;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +40,14 @@ public final class ProblemFile {
   public static ProblemFile read(Path path, SheetOptions flags) {
     var notes = new ArrayList<String>();
     Section root = tree(path.toString(), decode(path.toString(), bytesOf(path), notes));
+    Optional<Field> table = root.find("table");
+    if (table.isPresent()) {
+      SheetReference named = SheetReference.read(table.get(), path);
+      var values =
+          new PeriodTable(new SheetReference(named.path(), named.options().or(flags.spelling())));
+      root = values.mergedInto(root);
+      notes.add(values.note());
+    }
     Optional<HistorySource> history =
         root.find("history")
             .map(field -> SheetReference.read(field, path))
@@ -105,7 +114,8 @@ public final class ProblemFile {
   }
 
   private static Section tree(String source, String text) {
-    return Section.root(YamlTree.parse(source, Encodings.withoutMark(text)));
+    return Section.root(
+        YamlTree.parse(source, text.replace(String.valueOf(TextDecoder.BYTE_ORDER_MARK), "")));
   }
 
   private static byte[] bytesOf(Path path) {
@@ -118,13 +128,19 @@ public final class ProblemFile {
 
   private static String decode(String source, byte[] content, List<String> notes) {
     requireSize(source, content.length);
-    Charset encoding = Encodings.detect(content);
-    if (encoding.equals(Encodings.WINDOWS_1252)) {
+    TextDecoder decoder = TextDecoder.of(content, Optional.empty());
+    String text;
+    try {
+      text = decoder.decode(ByteBuffer.wrap(content)).toString();
+    } catch (CharacterCodingException e) {
+      throw new AssertionError("the decoder replaces what it cannot read", e);
+    }
+    if (decoder.fellBack()) {
       notes.add(
           source
               + " is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
     }
-    return new String(content, encoding);
+    return text;
   }
 
   private static void requireSize(String source, int size) {

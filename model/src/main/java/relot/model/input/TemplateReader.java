@@ -51,7 +51,7 @@ final class TemplateReader {
     Shortage shortage = shortage();
     var template =
         new Template(
-            root.find("item").map(TemplateReader::itemName),
+            root.find("item").map(field -> field.converted(ItemCells::itemName)),
             timing,
             shortage,
             periods(shortage),
@@ -76,14 +76,6 @@ final class TemplateReader {
       requireKnownData(template);
     }
     return template;
-  }
-
-  private static String itemName(Field field) {
-    return field.converted(
-        name -> {
-          Template.requireItemName(name);
-          return name;
-        });
   }
 
   private Shortage shortage() {

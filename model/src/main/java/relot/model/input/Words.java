@@ -29,6 +29,27 @@ final class Words {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
+  static String lowerCase(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** "'a', 'b', 'c'", cut short if there are very many. */
+  static String listed(List<String> names) {
+    List<String> shown =
+        names.stream().filter(name -> !name.isEmpty()).limit(20).map(Words::quoted).toList();
+    return String.join(", ", shown);
+  }
+
+  /** The flag that settles a doubt, and the problem file's key for the same. */
+  static String setting(String key, String value) {
+    return "--%s %s (in a problem file, %s beside the sheet's file)"
+        .formatted(key.replace('_', '-'), value, key);
+  }
+
+  static String columnSetting(String role, String heading) {
+    return setting("columns", quoted(role + "=" + heading));
+  }
+
   /** "a, b or c". */
   static String either(List<String> choices) {
     int last = choices.size() - 1;

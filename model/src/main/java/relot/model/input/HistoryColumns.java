@@ -1,0 +1,148 @@
+package relot.model.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import relot.model.InputException;
+
+/** Which column of a history plays which {@link Role}. */
+final class HistoryColumns {
+  private final Table table;
+  private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
+
+  private HistoryColumns(Table table) {
+    this.table = table;
+  }
+
+  /** How many roles a row would fill if it were the header. */
+  static int countKnown(List<String> headings, Map<String, String> named) {
+    List<String> folded = headings.stream().map(Headings::folded).toList();
+    long usual = Arrays.stream(Role.values()).filter(role -> !role.among(folded).isEmpty()).count();
+    long told =
+        named.values().stream().filter(name -> Headings.indexOf(name, headings) >= 0).count();
+    return (int) (usual + told);
+  }
+
+  static HistoryColumns of(Table table, Map<String, String> named) {
+    var found = new HistoryColumns(table);
+    named.forEach(found::takeNamed);
+    boolean amountNamed = found.has(Role.QUANTITY) || found.has(Role.DEMAND);
+    for (Role role : Role.values()) {
+      boolean isAmount = role == Role.QUANTITY || role == Role.DEMAND;
+      if (!found.has(role) && !(isAmount && amountNamed)) {
+        found.takeUsual(role);
+      }
+    }
+    found.requireUsable();
+    return found;
+  }
+
+  /** The column, or -1. */
+  int of(Role role) {
+    return columns.getOrDefault(role, -1);
+  }
+
+  boolean has(Role role) {
+    return columns.containsKey(role);
+  }
+
+  /** "date = InvoiceDate, item = StockCode; not used: Description." */
+  String describe() {
+    List<String> headings = table.headings();
+    List<String> unused =
+        IntStream.range(0, headings.size())
+            .filter(column -> !columns.containsValue(column) && !headings.get(column).isEmpty())
+            .mapToObj(headings::get)
+            .toList();
+    return columns.entrySet().stream()
+            .map(
+                entry ->
+                    entry.getKey().key() + " = " + Words.quoted(headings.get(entry.getValue())))
+            .collect(Collectors.joining(", "))
+        + (unused.isEmpty() ? "." : "; not used: " + Words.listed(unused) + ".");
+  }
+
+  private void takeNamed(String key, String heading) {
+    List<String> keys = Arrays.stream(Role.values()).map(Role::key).toList();
+    int role = keys.indexOf(Headings.folded(key));
+    if (role < 0) {
+      throw new InputException(
+          "columns names the role %s. Give %s.".formatted(Words.quoted(key), Words.either(keys)));
+    }
+    int column = Headings.indexOf(heading, table.headings());
+    if (column < 0) {
+      throw error(
+          "there is no column %s to take %s from. The headings are %s."
+              .formatted(Words.quoted(heading), key, Words.listed(table.headings())));
+    }
+    columns.put(Role.valueOf(keys.get(role).toUpperCase(Locale.ROOT)), column);
+  }
+
+  private void takeUsual(Role role) {
+    List<String> headings = table.headings();
+    List<String> free =
+        IntStream.range(0, headings.size())
+            .mapToObj(
+                column ->
+                    columns.containsValue(column) ? "" : Headings.folded(headings.get(column)))
+            .toList();
+    List<Integer> fitting = role.among(free);
+    if (role == Role.KIND) {
+      fitting =
+          fitting.stream()
+              .filter(column -> free.get(column).equals("kind") || holdsKinds(column))
+              .toList();
+    }
+    if (fitting.size() > 1 && role != Role.REFERENCE) {
+      throw error(
+          "the columns %s could each be the %s. Choose with %s."
+              .formatted(
+                  Words.listed(fitting.stream().map(headings::get).toList()),
+                  role.key(),
+                  Words.columnSetting(role.key(), headings.get(fitting.get(0)))));
+    }
+    if (!fitting.isEmpty()) {
+      // A file of movements has its own ids. Elsewhere an "id" may be a mere row number.
+      boolean ownId =
+          role == Role.REFERENCE && has(Role.KIND) && free.get(fitting.get(0)).equals("id");
+      columns.putIfAbsent(ownId ? Role.ID : role, fitting.get(0));
+    }
+  }
+
+  /** "Type" may as well be the type of product, so its values decide. */
+  private boolean holdsKinds(int column) {
+    var seen = new ArrayList<Optional<HistoryLine.Kind>>();
+    table.read(row -> seen.add(HistoryReading.kindNamed(row.text(column))) && seen.size() < 100);
+    return seen.stream().anyMatch(Optional::isPresent);
+  }
+
+  private void requireUsable() {
+    if (has(Role.QUANTITY) && has(Role.DEMAND)) {
+      throw error(
+          "there is both a quantity and a demand column. Choose with %s."
+              .formatted(Words.columnSetting("demand", table.headings().get(of(Role.DEMAND)))));
+    }
+    if (!has(Role.DATE)) {
+      throw missing("date", "date");
+    }
+    if (!has(Role.QUANTITY) && !has(Role.DEMAND)) {
+      throw missing("quantity or demand", "quantity");
+    }
+  }
+
+  private InputException missing(String what, String key) {
+    return error(
+        "no %s column is among %s. Name it with %s."
+            .formatted(what, Words.listed(table.headings()), Words.columnSetting(key, "HEADING")));
+  }
+
+  private InputException error(String message) {
+    return table.place(table.header()).error(message);
+  }
+}

@@ -1,0 +1,173 @@
+package relot.model.input;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import relot.model.input.DateCells.Moment;
+import relot.model.input.HistoryLine.Kind;
+
+/** One pass over a history, which turns rows into {@link HistoryLine}s and counts them. */
+final class HistoryReading {
+  private final Table table;
+  private final HistoryColumns columns;
+  private final ZoneId zone;
+  private final Consumer<HistoryLine> sink;
+  private final int amountColumn;
+  private final DateCells dates;
+  private final NumberCells numbers;
+  private final ItemCells items;
+  private final Map<String, Optional<Kind>> kinds = new HashMap<>();
+  private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
+  private final LongSummaryStatistics seconds = new LongSummaryStatistics();
+  private long negatives;
+  private long blanks;
+
+  HistoryReading(
+      Table table,
+      HistoryColumns columns,
+      SheetOptions options,
+      ZoneId zone,
+      Consumer<HistoryLine> sink) {
+    this.table = table;
+    this.columns = columns;
+    this.zone = zone;
+    this.sink = sink;
+    this.amountColumn = Math.max(columns.of(Role.QUANTITY), columns.of(Role.DEMAND));
+    this.dates = new DateCells(table, columns.of(Role.DATE), options.dateOrder(), zone);
+    this.items = new ItemCells(table, columns.of(Role.ITEM));
+    this.numbers =
+        new NumberCells(
+            table,
+            options.decimal(),
+            columns.has(Role.RETURNS)
+                ? List.of(amountColumn, columns.of(Role.RETURNS))
+                : List.of(amountColumn),
+            List.of(columns.of(Role.DATE), columns.of(Role.ITEM), columns.of(Role.REFERENCE)));
+  }
+
+  static Optional<Kind> kindNamed(String text) {
+    return Optional.ofNullable(
+        switch (Headings.folded(text)) {
+          case "demand", "sale", "sales", "order", "invoice", "shipment" -> Kind.DEMAND;
+          case "return", "returns", "returned", "refund", "creditnote" -> Kind.RETURN;
+          case "manufactured" -> Kind.MANUFACTURED;
+          case "remanufactured" -> Kind.REMANUFACTURED;
+          case "stockcount" -> Kind.STOCK_COUNT;
+          case "returnscount" -> Kind.RETURNS_COUNT;
+          default -> null;
+        });
+  }
+
+  HistorySummary run() {
+    var rows = new DataRows(table, this::isDated);
+    rows.forEach(this::take);
+    return new HistorySummary(table.sheet().source(), rows.count(), dates.grain(), notes(rows));
+  }
+
+  /**
+   * "March 2024 total" is not a date, but only a cell with letters at an end can be such a label.
+   */
+  private boolean isDated(Row row) {
+    String date = row.text(columns.of(Role.DATE));
+    if (!date.isEmpty()
+        && Character.isDigit(date.charAt(0))
+        && Character.isDigit(date.charAt(date.length() - 1))) {
+      return true;
+    }
+    return date.chars().anyMatch(Character::isDigit) && !DataRows.isTotal(date);
+  }
+
+  private void take(Row row) {
+    Moment time = dates.read(row);
+    seconds.accept(time.time().getEpochSecond());
+    boolean blankAllowed = columns.has(Role.DEMAND) || columns.has(Role.RETURNS);
+    if (blankAllowed && row.text(amountColumn).isEmpty()) {
+      blanks++;
+      emit(row, time, Kind.DEMAND, 0);
+    } else {
+      takeAmount(row, time);
+    }
+    int returnsColumn = columns.of(Role.RETURNS);
+    if (!row.text(returnsColumn).isEmpty()) {
+      emit(row, time, Kind.RETURN, Math.abs(numbers.read(row, returnsColumn)));
+    }
+  }
+
+  private void takeAmount(Row row, Moment time) {
+    double amount = numbers.read(row, amountColumn);
+    Kind kind = kind(row);
+    if (amount < 0 && kind == Kind.DEMAND) {
+      negatives++;
+      kind = Kind.RETURN;
+    } else if (amount < 0 && kind != Kind.RETURN) {
+      throw table.error(row, amountColumn, ". Give 0 or more for a count or for production.");
+    }
+    emit(row, time, kind, Math.abs(amount));
+  }
+
+  private Kind kind(Row row) {
+    int column = columns.of(Role.KIND);
+    if (column < 0) {
+      return Kind.DEMAND;
+    }
+    return kinds
+        .computeIfAbsent(row.text(column), HistoryReading::kindNamed)
+        .orElseThrow(
+            () ->
+                table.error(
+                    row,
+                    column,
+                    ". Give demand, return, manufactured, remanufactured, stock_count or returns_count."));
+  }
+
+  private void emit(Row row, Moment time, Kind kind, double quantity) {
+    counts.merge(kind, 1L, Long::sum);
+    sink.accept(
+        new HistoryLine(
+            items.read(row),
+            time.time(),
+            kind,
+            quantity,
+            row.line(),
+            row.text(columns.of(Role.REFERENCE)),
+            row.text(columns.of(Role.ID)),
+            time.local(),
+            columns.has(Role.DEMAND)));
+  }
+
+  private List<String> notes(DataRows rows) {
+    var format = new ArrayList<>(List.of(table.sheet().format()));
+    numbers.format().ifPresent(format::add);
+    dates.format().ifPresent(format::add);
+    var tally = new ArrayList<String>();
+    counts.forEach((kind, count) -> tally.add(Words.count(count, Words.lowerCase(kind) + " line")));
+    String source = table.sheet().source();
+    return List.of(
+        "%s: read %s as %s, for %s from %s to %s.%s%s%s"
+            .formatted(
+                source,
+                Words.count(rows.count(), "row"),
+                String.join(" and ", tally),
+                columns.has(Role.ITEM)
+                    ? Words.count(items.count(), "item")
+                    : "one item (there is no item column)",
+                day(seconds.getMin()),
+                day(seconds.getMax()),
+                negatives == 0 ? "" : " Negative quantities count as returns.",
+                blanks == 0 ? "" : " Taken as 0: " + Words.count(blanks, "empty demand cell") + ".",
+                rows.passedOver()),
+        "%s: %s. Columns: %s".formatted(source, String.join(", ", format), columns.describe()));
+  }
+
+  private LocalDate day(long epochSecond) {
+    return LocalDate.ofInstant(Instant.ofEpochSecond(epochSecond), zone);
+  }
+}
