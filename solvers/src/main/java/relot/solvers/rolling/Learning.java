@@ -1,0 +1,55 @@
+package relot.solvers.rolling;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import relot.model.InputException;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.ProblemFile;
+import relot.model.input.Template;
+
+/** Turns a problem file into the problem to plan, learning from its history if it names one. */
+public final class Learning {
+  private Learning() {}
+
+  /**
+   * The file's problem, with all the notes on reading it. The clock tells whether the history's
+   * last period is still running, in which case that is the period planned.
+   */
+  public static Outlook resolve(ProblemFile file, Clock clock) {
+    Template template = file.template();
+    return file.history()
+        .map(source -> History.read(source.path(), source.options(), template.calendar()))
+        .map(history -> learn(template, history, clock))
+        .orElseGet(() -> new Outlook(file.problem(), List.of(), file.notes()));
+  }
+
+  static Outlook learn(Template template, History history, Clock clock) {
+    PeriodCalendar calendar = template.calendar();
+    String item = template.item().orElseGet(() -> onlyItem(history));
+    var notes = new ArrayList<>(history.notes());
+    long next = history.lastPeriod() + 1;
+    if (history.lastPeriod() == calendar.indexOf(clock.instant())) {
+      next--;
+      notes.add("The history's last period is not over yet, so nothing is learned from it.");
+    }
+    long anchor = calendar.startIndex().orElse(next);
+    long first = Math.max(next, anchor);
+    notes.add("Period 1 begins on %s.".formatted(calendar.firstDay(first)));
+    Outlook outlook =
+        new Horizon(template.withItem(item), anchor)
+            .startingWith(first, template.openingStock(), history.totals(item).before(next));
+    notes.addAll(outlook.remarks());
+    return new Outlook(outlook.problem(), outlook.fitted(), notes);
+  }
+
+  private static String onlyItem(History history) {
+    List<String> items = history.items();
+    if (items.size() > 1) {
+      throw new InputException(
+          "%s holds %,d items, and the problem file names none. Add item: with one of %s, or plan them all with relot item --for."
+              .formatted(history.source(), items.size(), history.someItems()));
+    }
+    return history.nameOf(items.get(0));
+  }
+}
