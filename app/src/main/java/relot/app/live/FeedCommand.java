@@ -1,14 +1,186 @@
 package relot.app.live;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import relot.runtime.OperationalException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import relot.app.cli.ClusterOptions;
+import relot.app.cli.SheetFlags;
+import relot.model.InputException;
+import relot.model.input.HistoryFile;
+import relot.runtime.Cluster;
+import relot.schemas.MovementJson;
+import relot.schemas.Topics;
 
 /** {@code relot feed}. */
-@Command(name = "feed", description = "Send a history, or standard input, as movements.")
+@Command(
+    name = "feed",
+    description = {
+      "Send a history, or standard input, as movements.",
+      "Feeding a file again, or a longer export of the same data, counts nothing twice."
+    },
+    footer = {
+      "%nWithout --bootstrap it uses the broker of 'relot up', at 127.0.0.1:9092.",
+      "Example: relot feed examples/workshop-sales.csv"
+    })
 public final class FeedCommand implements Callable<Integer> {
+  private static final String STANDARD_INPUT = "-";
+  private static final int BYTES_TO_FIRST_SIGN = 4096;
+  private static final String BEFORE_OBJECT = " \t\r\n[\357\273\277";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "HISTORY",
+      arity = "0..1",
+      defaultValue = STANDARD_INPUT,
+      description = "CSV, TSV, xlsx or movements as JSON. Default: -, standard input.")
+  private Path path;
+
+  @Option(
+      names = "--item",
+      paramLabel = "CODE",
+      description = "Send only this item's lines. Names the item of a file without that column.")
+  private @Nullable String item;
+
+  @Option(names = "--json", description = "Print what was sent as JSON.")
+  private boolean json;
+
+  @Mixin private SheetFlags sheets;
+  @Mixin private ClusterOptions clusterOptions;
+
   @Override
-  public Integer call() {
-    throw new OperationalException("relot feed is not built yet.");
+  public Integer call() throws IOException {
+    if (path.toString().equals(STANDARD_INPUT)) {
+      var in = new BufferedInputStream(System.in);
+      if (startsAsJson(in)) {
+        sendJson("standard input", in);
+      } else {
+        sendHistory(HistoryFile.of(in, "standard input", sheets.options()), "standard input");
+      }
+    } else if (isJsonFile()) {
+      try (InputStream check = Files.newInputStream(path);
+          InputStream in = Files.newInputStream(path)) {
+        MovementJson.read(path.toString(), check, movement -> {});
+        sendJson(path.toString(), in);
+      }
+    } else {
+      sendHistory(HistoryFile.open(path, sheets.options()), path.toString());
+    }
+    return 0;
+  }
+
+  private void sendHistory(HistoryFile file, String source) {
+    try (file) {
+      LocalDate today = LocalDate.now(ZoneId.systemDefault());
+      var feed = new HistoryFeed(file, source, Optional.ofNullable(item), today);
+      feed.notes().forEach(spec.commandLine().getErr()::println);
+      Cluster cluster = clusterOptions.connect();
+      var registry = new Registry(cluster);
+      feed.items().forEach(name -> registry.calendarOf(name).ifPresent(feed::requireFits));
+      try (var sender = new Sender(cluster)) {
+        feed.send(registry::zoneOf, movement -> sender.send(Topics.MOVEMENTS, movement));
+        sender.flush();
+      }
+      report(feed.lines(), feed.items(), feed.end(ZoneOffset.UTC), registry);
+    }
+  }
+
+  /** Sends each movement as it is read, so that a stream need never end. */
+  private void sendJson(String source, InputStream in) {
+    Cluster cluster = clusterOptions.connect();
+    var items = new TreeSet<String>();
+    var sent = new AtomicLong();
+    try (var sender = new Sender(cluster)) {
+      try {
+        MovementJson.read(
+            source,
+            in,
+            movement -> {
+              if (item == null || item.equals(movement.getItem())) {
+                sender.send(Topics.MOVEMENTS, movement);
+                items.add(movement.getItem());
+                sent.incrementAndGet();
+              }
+            });
+      } catch (InputException e) {
+        sender.flush();
+        throw sent.get() == 0
+            ? e
+            : new InputException(
+                "%s What came before it (%s) was sent, and can safely be sent again."
+                    .formatted(e.getMessage(), Wording.count(sent.get(), "movement")),
+                e);
+      }
+      sender.flush();
+    }
+    report(sent.get(), List.copyOf(items), Optional.empty(), new Registry(cluster));
+  }
+
+  private void report(long sent, List<String> items, Optional<LocalDate> end, Registry registry) {
+    List<String> waiting =
+        items.stream().filter(name -> registry.calendarOf(name).isEmpty()).toList();
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      ObjectNode result = JsonNodeFactory.instance.objectNode().put("movements", sent);
+      items.forEach(result.putArray("items")::add);
+      waiting.forEach(result.putArray("unregistered")::add);
+      out.println(
+          result.put("history_end", end.map(String::valueOf).orElse(null)).toPrettyString());
+    } else {
+      out.printf(
+          "Sent %s for %s%s.%n",
+          Wording.count(sent, "movement"),
+          Wording.count(items.size(), "item"),
+          end.map(day -> ", up to " + day).orElse(""));
+    }
+    if (!waiting.isEmpty()) {
+      spec.commandLine()
+          .getErr()
+          .printf(
+              "Not registered yet: %s. The movements are kept, and planning starts with 'relot item'.%n",
+              Wording.names(waiting));
+    }
+  }
+
+  private boolean isJsonFile() throws IOException {
+    if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+      return false;
+    }
+    try (var in = new BufferedInputStream(Files.newInputStream(path))) {
+      return startsAsJson(in);
+    }
+  }
+
+  /** Looks for an object, perhaps in an array, past any blanks and a UTF-8 byte-order mark. */
+  private static boolean startsAsJson(BufferedInputStream in) throws IOException {
+    in.mark(BYTES_TO_FIRST_SIGN + 1);
+    int sign = in.read();
+    for (int read = 1;
+        read < BYTES_TO_FIRST_SIGN && sign >= 0 && BEFORE_OBJECT.indexOf(sign) >= 0;
+        read++) {
+      sign = in.read();
+    }
+    in.reset();
+    return sign == '{';
   }
 }

@@ -1,14 +1,179 @@
 package relot.app.live;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import relot.runtime.OperationalException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import relot.app.cli.ClusterOptions;
+import relot.app.cli.SheetFlags;
+import relot.model.InputException;
+import relot.model.input.HistoryFile;
+import relot.model.input.HistorySource;
+import relot.model.input.HistorySummary;
+import relot.model.input.ProblemFile;
+import relot.model.input.Production;
+import relot.model.input.Template;
+import relot.schemas.Items;
+import relot.schemas.Topics;
+import relot.schemas.avro.Item;
 
 /** {@code relot item}. */
-@Command(name = "item", description = "Register or update an item for live planning.")
+@Command(
+    name = "item",
+    description = {
+      "Register or update an item for live planning.",
+      "Demand and returns that the file leaves out are learned from the item's movements."
+          + " If the file names a history, that is fed too."
+    },
+    footer = {
+      "%nWithout --bootstrap it uses the broker of 'relot up', at 127.0.0.1:9092.",
+      "Example: relot item examples/workshop.yaml --for examples/workshop-sales.csv"
+    })
 public final class ItemCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "The problem file, in YAML or JSON.")
+  private Path path;
+
+  @Option(
+      names = "--for",
+      paramLabel = "HISTORY",
+      description = "Register each item of this history, with FILE as the template.")
+  private @Nullable Path itemsOf;
+
+  @Option(names = "--remove", description = "Stop planning the items. Their movements are kept.")
+  private boolean remove;
+
+  @Option(names = "--json", description = "Print the items as JSON.")
+  private boolean json;
+
+  @Mixin private SheetFlags sheets;
+  @Mixin private ClusterOptions clusterOptions;
+
   @Override
   public Integer call() {
-    throw new OperationalException("relot item is not built yet.");
+    ProblemFile file = ProblemFile.read(path, sheets.options());
+    Template template = file.template();
+    file.notes().forEach(spec.commandLine().getErr()::println);
+    if (file.history().isEmpty() || remove) {
+      List<String> names = names(file);
+      send(template, names, null);
+      return report(template, names, 0);
+    }
+    HistorySource source = file.history().get();
+    try (var history = HistoryFile.open(source.path(), source.options())) {
+      LocalDate today = LocalDate.now(template.calendar().zone());
+      var feed = new HistoryFeed(history, source.path().toString(), template.item(), today);
+      feed.requireFits(template.calendar());
+      feed.notes().forEach(spec.commandLine().getErr()::println);
+      List<String> names = itemsOf == null ? feed.items() : names(file);
+      send(template, names, feed);
+      return report(template, names, feed.lines());
+    }
+  }
+
+  private List<String> names(ProblemFile file) {
+    Template template = file.template();
+    if (itemsOf != null) {
+      return itemsIn(new HistorySource(itemsOf, sheets.options()), template);
+    }
+    return template
+        .item()
+        .map(List::of)
+        .or(() -> file.history().map(source -> itemsIn(source, template)))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    path
+                        + " names no item. Add 'item: CODE' to it, or apply it to each item of a history with --for HISTORY."));
+  }
+
+  private List<String> itemsIn(HistorySource source, Template template) {
+    var names = new TreeSet<String>();
+    try (var history = HistoryFile.open(source.path(), source.options())) {
+      HistorySummary summary =
+          history.read(template.calendar().zone(), line -> names.add(line.item()));
+      summary.requireFits(template.calendar());
+      summary.notes().forEach(spec.commandLine().getErr()::println);
+    }
+    if (names.contains("")) {
+      return List.of(
+          template
+              .item()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "%s has no item column. Name it with --columns item=HEADING, or add 'item: CODE' to %s."
+                              .formatted(source.path(), path))));
+    }
+    return List.copyOf(names);
+  }
+
+  /** Every item is checked before any is sent. */
+  private void send(Template template, List<String> names, @Nullable HistoryFeed feed) {
+    List<Item> items = names.stream().map(name -> toRecord(template, name)).toList();
+    try (var sender = new Sender(clusterOptions.connect())) {
+      if (feed != null) {
+        feed.send(name -> template.calendar().zone(), sale -> sender.send(Topics.MOVEMENTS, sale));
+        sender.flush();
+      }
+      for (Item item : items) {
+        sender.send(
+            Topics.ITEMS, item.getItem(), remove ? null : Topics.ITEMS.codec().encode(item));
+      }
+      sender.flush();
+    }
+  }
+
+  private Item toRecord(Template template, String name) {
+    try {
+      return Items.toRecord(template.withItem(name));
+    } catch (InputException e) {
+      throw new InputException(path + ": " + e.getMessage(), e);
+    }
+  }
+
+  private int report(Template template, List<String> names, long movements) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      ObjectNode result = JsonNodeFactory.instance.objectNode();
+      names.forEach(result.putArray("items")::add);
+      result
+          .put("removed", remove)
+          .put("period", Wording.unit(template.calendar()))
+          .put("production", template.production().name().toLowerCase(Locale.ROOT))
+          .put("movements", movements);
+      out.println(result.toPrettyString());
+      return 0;
+    }
+    out.printf(
+        "%s %s: %s.%n",
+        remove ? "Stopped planning" : "Registered",
+        Wording.count(names.size(), "item"),
+        Wording.names(names));
+    if (movements > 0) {
+      out.printf("Sent %s from the history.%n", Wording.count(movements, "movement"));
+    }
+    if (!remove) {
+      out.printf(
+          "A new plan comes each %s. Production is %s.%n",
+          Wording.unit(template.calendar()),
+          template.production() == Production.ASSUMED
+              ? "assumed to follow the plan"
+              : "counted when movements report it");
+    }
+    return 0;
   }
 }

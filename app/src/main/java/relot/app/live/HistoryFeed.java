@@ -1,0 +1,197 @@
+package relot.app.live;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import relot.model.InputException;
+import relot.model.input.HistoryFile;
+import relot.model.input.HistoryLine;
+import relot.model.input.HistorySummary;
+import relot.model.input.PeriodCalendar;
+import relot.schemas.Movements;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
+import relot.solvers.rolling.TradingDays;
+
+/** A history that has been checked from end to end, and can now be sent as movements. */
+final class HistoryFeed {
+  private final HistoryFile file;
+  private final String source;
+  private final Optional<String> only;
+  private final LocalDate today;
+  private final Set<String> items = new HashSet<>();
+  private final Set<String> ownIds = new HashSet<>();
+  private final TradingDays days = new TradingDays();
+  private final Map<LocalDate, HistoryLine> lastOfDay = new HashMap<>();
+  private final LongStream.Builder digests = LongStream.builder();
+  private final HistorySummary summary;
+  private boolean reportsProduction;
+  private long lines;
+  private long futureLines;
+  private long repeatedIds;
+
+  /**
+   * Reads the file once.
+   *
+   * @param only the one item to send, which also names the lines of a file without an item column
+   */
+  HistoryFeed(HistoryFile file, String source, Optional<String> only, LocalDate today) {
+    this.file = file;
+    this.source = source;
+    this.only = only;
+    this.today = today;
+    this.summary = file.read(ZoneOffset.UTC, this::survey);
+    if (items.isEmpty()) {
+      throw new InputException(
+          "%s has no lines%s. Check the file%s."
+              .formatted(
+                  source,
+                  only.map(item -> " for item '" + item + "'").orElse(""),
+                  only.isPresent() ? " and the item's code" : ""));
+    }
+  }
+
+  List<String> items() {
+    return items.stream().sorted().toList();
+  }
+
+  long lines() {
+    return lines;
+  }
+
+  /** The last day that the history covers, by the clocks of a zone. */
+  Optional<LocalDate> end(ZoneId zone) {
+    return (days.isEmpty() ? Optional.<LocalDate>empty() : days.lastUpTo(today))
+        .map(lastOfDay::get)
+        .map(line -> LocalDate.ofInstant(line.time(), line.local() ? ZoneOffset.UTC : zone));
+  }
+
+  void requireFits(PeriodCalendar calendar) {
+    summary.requireFits(calendar);
+  }
+
+  List<String> notes() {
+    var notes = new ArrayList<>(summary.notes());
+    if (!days.isEmpty()) {
+      days.strayNote().ifPresent(notes::add);
+    }
+    if (futureLines > 0) {
+      notes.add(
+          "Lines dated after today (%,d) are sent, and count once their period has come."
+              .formatted(futureLines));
+    }
+    if (repeatedIds > 0) {
+      notes.add(
+          "Lines that repeat an earlier line's id (%,d) replace that line.".formatted(repeatedIds));
+    }
+    return notes;
+  }
+
+  /**
+   * Reads the file again and hands over its movements. Each item's last sale is held back until all
+   * else has gone and carries the history's end, so that no period closes on half its lines.
+   */
+  void send(Function<String, ZoneId> zoneOf, Consumer<Movement> each) {
+    var ids = new LineIds(digests.build());
+    var held = new HashMap<String, Movement>();
+    file.read(
+        ZoneOffset.UTC,
+        read -> {
+          HistoryLine line = wanted(read);
+          if (line == null) {
+            return;
+          }
+          Movement movement = movement(line, line.id().isEmpty() ? ids.next(line) : line.id());
+          Movement earlier = held.get(line.item());
+          // A line that corrects the held one must not overtake it.
+          boolean hold = isTrade(line) || (earlier != null && earlier.getId().equals(line.id()));
+          Optional.ofNullable(hold ? held.put(line.item(), movement) : movement).ifPresent(each);
+        });
+    var ends = new HashMap<ZoneId, Optional<LocalDate>>();
+    held.forEach(
+        (item, last) -> {
+          last.setHistoryEnd(ends.computeIfAbsent(zoneOf.apply(item), this::end).orElse(null));
+          each.accept(last);
+        });
+  }
+
+  private void survey(HistoryLine read) {
+    LocalDate day = LocalDate.ofInstant(read.time(), ZoneOffset.UTC);
+    // Other items' lines still tell how far the history goes.
+    if (isTrade(read)) {
+      days.add(day);
+      lastOfDay.merge(day, read, (one, other) -> one.time().isAfter(other.time()) ? one : other);
+    }
+    HistoryLine line = wanted(read);
+    if (line == null) {
+      return;
+    }
+    try {
+      Movements.checked(movement(line, line.id().isEmpty() ? "line" : line.id()));
+    } catch (InputException e) {
+      throw InputException.at(source, line.line(), String.valueOf(e.getMessage()));
+    }
+    items.add(line.item());
+    lines++;
+    futureLines += day.isAfter(today) ? 1 : 0;
+    reportsProduction |=
+        line.kind() == HistoryLine.Kind.MANUFACTURED
+            || line.kind() == HistoryLine.Kind.REMANUFACTURED;
+    if (line.id().isEmpty()) {
+      digests.add(LineIds.digest(line));
+    } else if (!ownIds.add(line.id())) {
+      repeatedIds++;
+    }
+  }
+
+  /** The line with its item named, or null if it belongs to another item than the one wanted. */
+  private @Nullable HistoryLine wanted(HistoryLine line) {
+    if (!line.item().isEmpty()) {
+      return only.map(line.item()::equals).orElse(true) ? line : null;
+    }
+    String item =
+        only.orElseThrow(
+            () ->
+                new InputException(
+                    source
+                        + " has no item column. Name the column with --columns item=HEADING, or the item with --item CODE."));
+    return new HistoryLine(
+        item,
+        line.time(),
+        line.kind(),
+        line.quantity(),
+        line.line(),
+        line.reference(),
+        line.id(),
+        line.local(),
+        line.total());
+  }
+
+  /** A file that reports production too is a full ledger, so all its lines move the stock. */
+  private Movement movement(HistoryLine line, String id) {
+    return new Movement(
+        id,
+        line.item(),
+        line.time(),
+        MovementKind.valueOf(line.kind().name()),
+        line.quantity(),
+        line.local(),
+        isTrade(line) && !reportsProduction,
+        null);
+  }
+
+  private static boolean isTrade(HistoryLine line) {
+    return line.kind() == HistoryLine.Kind.DEMAND || line.kind() == HistoryLine.Kind.RETURN;
+  }
+}

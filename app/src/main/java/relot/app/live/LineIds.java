@@ -1,0 +1,61 @@
+package relot.app.live;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.UUID;
+import java.util.stream.LongStream;
+import relot.model.InputException;
+import relot.model.input.HistoryLine;
+import relot.schemas.Movements;
+
+/**
+ * Names the lines of a history by what they say, not by where they stand, so that feeding it again,
+ * shuffled or with more lines replaces rather than adds. Identical lines are numbered.
+ *
+ * <p>Movements that were fed stay in users' clusters under these ids, so the recipe is fixed.
+ */
+final class LineIds {
+  private final long[] digests;
+  private final int[] seen;
+
+  /** Takes the {@link #digest} of every line: 12 bytes a line, where a map would take 60. */
+  LineIds(LongStream digests) {
+    this.digests = digests.toArray();
+    Arrays.sort(this.digests);
+    this.seen = new int[this.digests.length];
+  }
+
+  /** A period's total leaves its quantity out, so that a later export can correct it. */
+  static long digest(HistoryLine line) {
+    return hash(
+        String.join(
+            "\n",
+            line.item(),
+            Long.toString(line.time().toEpochMilli()),
+            line.kind().name(),
+            line.total() ? "" : Long.toString(Double.doubleToLongBits(line.quantity())),
+            line.reference()));
+  }
+
+  /** The id of this line, or of the next line like it. */
+  String next(HistoryLine line) {
+    long digest = digest(line);
+    // The search lands on the same one of several equal digests every time.
+    int at = Arrays.binarySearch(digests, digest);
+    if (at < 0) {
+      throw new InputException("the history changed while it was being sent. Feed it again.");
+    }
+    HexFormat hex = HexFormat.of();
+    return hex.toHexDigits((int) hash(line.item()))
+        + Movements.ID_GROUP_END
+        + hex.toHexDigits(digest)
+        + "-"
+        + ++seen[at];
+  }
+
+  private static long hash(String text) {
+    UUID md5 = UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8));
+    return md5.getMostSignificantBits() ^ md5.getLeastSignificantBits();
+  }
+}

@@ -1,0 +1,87 @@
+package relot.app.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import relot.model.InputException;
+import relot.model.input.HistoryFile;
+import relot.model.input.SheetOptions;
+import relot.schemas.avro.Movement;
+
+class HistoryFeedTest {
+  private static final String HEADER = "invoice,date,item,quantity\n";
+  private static final String ONE = "1,2024-01-02,a,6\n";
+  private static final String TWO = "2,2024-01-02,a,6\n";
+  private static final String OTHER = "3,2024-01-10,b,-2\n";
+
+  @Test
+  void identicalLinesGetDifferentIds() {
+    assertThat(ids(HEADER + ONE + ONE + ONE)).hasSize(3).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void idsSurviveShufflingAndALongerExport() {
+    List<String> ids = ids(HEADER + ONE + ONE + OTHER);
+
+    assertThat(ids(HEADER + OTHER + ONE + ONE)).containsExactlyInAnyOrderElementsOf(ids);
+    assertThat(ids(HEADER + TWO + ONE + OTHER + ONE + ONE)).hasSize(5).containsAll(ids);
+  }
+
+  @Test
+  void likeLinesOfTwoInvoicesInSeparateExportsBothCount() {
+    assertThat(ids(HEADER + ONE)).doesNotContainAnyElementsOf(ids(HEADER + TWO));
+  }
+
+  @Test
+  void aPeriodsTotalThatHasGrownReplacesTheEarlierOne() {
+    assertThat(ids("month,item,demand\n2024-01,a,9\n"))
+        .isEqualTo(ids("month,item,demand\n2024-01,a,4\n"));
+  }
+
+  /** Lines that users have fed are stored under these ids. */
+  @Test
+  void theRecipeForIdsStaysAsReleased() {
+    assertThat(ids(HEADER + ONE)).containsExactly("a98610c9~a858d2fe3d594509-1");
+  }
+
+  @Test
+  void everyItemLearnsTheEndOfTheWholeHistoryAfterAllItsOtherLines() {
+    List<Movement> sent = feed(HEADER + ONE + OTHER + TWO + "4,2031-01-01,b,1\n", Optional.empty());
+
+    LocalDate end = LocalDate.parse("2024-01-10");
+    assertThat(sent).extracting(Movement::getHistoryEnd).containsExactly(null, null, end, end);
+    assertThat(sent.subList(2, 4)).extracting(Movement::getItem).containsOnly("a", "b");
+  }
+
+  @Test
+  void aFileWithoutAnItemColumnNeedsTheItemNamed() {
+    String csv = "date,quantity\n2024-01-02,6\n";
+
+    assertThat(feed(csv, Optional.of("x"))).extracting(Movement::getItem).containsExactly("x");
+    assertThatThrownBy(() -> ids(csv))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("--item");
+  }
+
+  private static List<String> ids(String csv) {
+    return feed(csv, Optional.empty()).stream().map(Movement::getId).toList();
+  }
+
+  private static List<Movement> feed(String csv, Optional<String> only) {
+    var sent = new ArrayList<Movement>();
+    var in = new ByteArrayInputStream(csv.getBytes(UTF_8));
+    try (var file = HistoryFile.of(in, "test", SheetOptions.DETECT)) {
+      new HistoryFeed(file, "test", only, LocalDate.parse("2026-01-01"))
+          .send(item -> ZoneOffset.UTC, sent::add);
+    }
+    return sent;
+  }
+}
