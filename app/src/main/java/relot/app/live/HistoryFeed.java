@@ -165,7 +165,7 @@ final class HistoryFeed {
             () ->
                 new InputException(
                     source
-                        + " has no item column. Name the column with --columns item=HEADING, or the item with --item CODE."));
+                        + " has no item column. Name the column with --columns item=HEADING, or name the item: with --item CODE when feeding, or else in the problem file."));
     return new HistoryLine(
         item,
         line.time(),

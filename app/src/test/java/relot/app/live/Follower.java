@@ -1,0 +1,45 @@
+package relot.app.live;
+
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.avro.specific.SpecificRecordBase;
+import relot.app.testing.TestCluster;
+import relot.runtime.Cluster;
+import relot.runtime.topic.TopicReader;
+import relot.schemas.Topic;
+
+/** Keeps the newest record of each key of a topic. */
+final class Follower<T extends SpecificRecordBase> implements AutoCloseable {
+  private final Topic<T> topic;
+  private final TopicReader reader;
+  private final Map<String, T> newest = new HashMap<>();
+
+  Follower(Cluster cluster, Topic<T> topic) {
+    this.topic = topic;
+    this.reader = new TopicReader(cluster, List.of(topic));
+  }
+
+  T until(String key, Predicate<T> condition) {
+    return await()
+        .atMost(TestCluster.PATIENCE)
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(10))
+        .until(() -> newest(key), record -> record != null && condition.test(record));
+  }
+
+  private T newest(String key) {
+    reader.catchUp(
+        message -> message.read(topic).ifPresent(record -> newest.put(message.key(), record)));
+    return newest.get(key);
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+}
