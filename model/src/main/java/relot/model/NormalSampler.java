@@ -1,11 +1,16 @@
 package relot.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** Normal draws, cut off at 0 and optionally rounded. */
 final class NormalSampler implements Sampler {
   /** Above this sd, rounding moves the mean by too little to be worth summing. */
   private static final double WIDE_SD = 200;
+
+  private static final double TAIL_SDS = 6.5;
+  private static final int SLICES = 4096;
 
   private final NormalDistribution normal;
   private final boolean whole;
@@ -39,6 +44,30 @@ final class NormalSampler implements Sampler {
       above += normal.survivalProbability(least + offset + 0.5);
     }
     return least + above;
+  }
+
+  @Override
+  public List<Atom> atoms() {
+    double sd = normal.getStandardDeviation();
+    double least = Math.max(0, normal.getMean() - TAIL_SDS * sd);
+    double most = normal.getMean() + TAIL_SDS * sd;
+    double width = (most - least) / SLICES;
+    if (whole) {
+      least = Math.floor(least);
+      // An odd width centres each slice on a whole number.
+      width = 2 * Math.floor(width / 2) + 1;
+    }
+    var atoms = new ArrayList<Atom>();
+    double below = 0;
+    for (int slice = 0; below < 1; slice++) {
+      double value = least + slice * width;
+      double upTo = value >= most ? 1 : normal.cumulativeProbability(value + width / 2);
+      if (upTo > below) {
+        atoms.add(new Atom(value, upTo - below));
+      }
+      below = upTo;
+    }
+    return atoms;
   }
 
   @Override

@@ -88,10 +88,10 @@ public record Problem(
     double usable = opening.returns() + (timing == Timing.OBSERVE_FIRST ? outcome.returns() : 0);
     double made = planned.manufacture();
     double remade = Math.min(planned.remanufacture(), usable);
-    double net = opening.serviceable() + made + remade - outcome.demand();
+    double net = balance(opening.serviceable() + made + remade, outcome.demand());
     double held = Math.max(net, 0);
     double missing = Math.max(-net, 0);
-    double returns = Math.max(0, opening.returns() + outcome.returns() - remade);
+    double returns = balance(opening.returns() + outcome.returns(), remade);
     Operation making = period.manufacturing();
     Operation remaking = period.remanufacturing();
     var cost =
@@ -115,6 +115,11 @@ public record Problem(
       total = total.plus(result.cost());
     }
     return total;
+  }
+
+  /** In minus out, where a difference that is only floating-point noise counts as none. */
+  private static double balance(double in, double out) {
+    return Math.abs(in - out) <= 1e-11 * out ? 0 : in - out;
   }
 
   private static boolean isKnown(Period period) {

@@ -1,5 +1,7 @@
 package relot.model;
 
+import java.util.List;
+
 /** A distribution as it is really drawn: never negative, and rounded where units are whole. */
 public sealed interface Sampler permits NormalSampler, TableSampler {
 
@@ -28,6 +30,15 @@ public sealed interface Sampler permits NormalSampler, TableSampler {
 
   /** The mean of the draws, which rounding and the cut-off at 0 can move from the stated one. */
   double mean();
+
+  /**
+   * The draws as a list of values in ascending order. It is exact unless the distribution is
+   * continuous or hundreds of units wide; then each value stands for a thin slice.
+   */
+  List<Atom> atoms();
+
+  /** A value that can be drawn, and its chance. */
+  record Atom(double value, double chance) {}
 
   /** Whether every draw is a whole number. */
   boolean isWhole();

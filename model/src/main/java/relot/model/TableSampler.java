@@ -1,6 +1,8 @@
 package relot.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -104,6 +106,18 @@ final class TableSampler implements Sampler {
   @Override
   public double mean() {
     return mean;
+  }
+
+  @Override
+  public List<Atom> atoms() {
+    var atoms = new ArrayList<Atom>();
+    atoms.add(new Atom(values[0], cumulative[0]));
+    for (int at = 1; at < values.length; at++) {
+      double value = fillsGaps ? (values[at - 1] + 1 + values[at]) / 2 : values[at];
+      atoms.add(new Atom(value, cumulative[at] - cumulative[at - 1]));
+    }
+    atoms.removeIf(atom -> atom.chance() <= 0);
+    return atoms;
   }
 
   @Override
