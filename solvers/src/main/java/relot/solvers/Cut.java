@@ -6,8 +6,8 @@ import relot.model.Stock;
  * A plane below the expected cost of everything that follows a period's decision.
  *
  * <p>It is a function of the stock after that period's lots. Under {@code observe_first} that is
- * the closing stock. For the {@code sddp} policy under {@code decide_first} it is the stock before
- * the period's demand and returns arrive.
+ * the closing stock. Under {@code decide_first} it is the stock before the period's demand and
+ * returns arrive.
  *
  * @param period counted from 0
  */

@@ -3,6 +3,7 @@ package relot.solvers.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import relot.model.Distribution;
 import relot.model.Outcome;
@@ -33,6 +34,7 @@ public final class Draws {
   private final Problem problem;
   private final List<Sampler> demand;
   private final List<Sampler> returns;
+  private final Map<Sampler, List<Sampler.Atom>> atoms = new ConcurrentHashMap<>();
 
   public Draws(Problem problem) {
     this.problem = problem;
@@ -53,6 +55,14 @@ public final class Draws {
 
   public Sampler returns(int period) {
     return returns.get(period);
+  }
+
+  public List<Sampler.Atom> demandAtoms(int period) {
+    return atoms.computeIfAbsent(demand(period), Sampler::atoms);
+  }
+
+  public List<Sampler.Atom> returnsAtoms(int period) {
+    return atoms.computeIfAbsent(returns(period), Sampler::atoms);
   }
 
   public Outcome outcome(Purpose purpose, long path, int period) {

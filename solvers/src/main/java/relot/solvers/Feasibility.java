@@ -1,0 +1,78 @@
+package relot.solvers;
+
+import java.time.Duration;
+import java.util.List;
+import relot.model.InfeasibleException;
+import relot.model.PeriodResult;
+import relot.model.Problem;
+import relot.model.Scenario;
+import relot.model.Shortage;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Deadline;
+import relot.solvers.internal.GreedyPlan;
+import relot.solvers.internal.milp.Milp;
+import relot.solvers.internal.milp.Tuning;
+
+/** Tells whether a problem that allows no shortage can meet its demand. */
+public final class Feasibility {
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(30);
+
+  private Feasibility() {}
+
+  /**
+   * Returns normally unless it proves that demand cannot be met.
+   *
+   * @throws InfeasibleException with the first period that cannot be met, and by how much
+   */
+  public static void check(Problem problem) {
+    if (problem.shortage() == Shortage.FORBIDDEN) {
+      check(problem, new Scenarios(problem).mean(), Deadline.after(TIME_LIMIT));
+    }
+  }
+
+  static void check(Problem problem, Scenario scenario, Deadline deadline) {
+    if (problem.shortage() != Shortage.FORBIDDEN) {
+      return;
+    }
+    List<PeriodResult> greedy =
+        Policies.carryOut(problem, GreedyPlan.of(problem, scenario), scenario);
+    int met = 0;
+    while (met < problem.horizon() && greedy.get(met).closing().serviceable() >= 0) {
+      met++;
+    }
+    if (met == problem.horizon()) {
+      return;
+    }
+    if (problem.openingStock().returns() == 0
+        && scenario.outcomes().stream().allMatch(outcome -> outcome.returns() == 0)) {
+      throw new InfeasibleException(met + 1, -greedy.get(met).closing().serviceable());
+    }
+    // When to spend returns is a knapsack choice that the greedy plan can get wrong.
+    int unmet = problem.horizon();
+    double shortfall = shortfall(problem, scenario, unmet, deadline);
+    if (shortfall == 0) {
+      return;
+    }
+    while (shortfall == Double.POSITIVE_INFINITY && unmet > met + 1) {
+      int middle = (met + unmet) / 2;
+      double atMiddle = shortfall(problem, scenario, middle, deadline);
+      if (atMiddle == 0) {
+        met = middle;
+      } else {
+        unmet = middle;
+        shortfall = atMiddle;
+      }
+    }
+    if (shortfall != Double.POSITIVE_INFINITY) {
+      throw new InfeasibleException(unmet, shortfall);
+    }
+  }
+
+  private static double shortfall(
+      Problem problem, Scenario scenario, int periods, Deadline deadline) {
+    Problem start = problem.withPeriods(problem.periods().subList(0, periods));
+    try (var milp = new Milp(start, scenario, Tuning.SCIP_THOROUGH.withWindow(0))) {
+      return milp.leastFinalShortfall(deadline, new Cancellation());
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package relot.solvers;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relot.model.InputException;
+import relot.model.Lots;
+import relot.model.PeriodResult;
+import relot.model.Problem;
+import relot.model.Scenario;
+import relot.model.Shortage;
+import relot.solvers.Schedule.Method;
+import relot.solvers.internal.Attempt;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Deadline;
+import relot.solvers.internal.GreedyPlan;
+import relot.solvers.internal.Line;
+import relot.solvers.internal.known.DynamicProgramme;
+import relot.solvers.internal.milp.Milp;
+import relot.solvers.internal.milp.Tuning;
+
+/**
+ * The optimal plan when all demand and returns are known. Lots are continuous.
+ *
+ * <p>A dynamic programme answers where its plan is provably the MILP's optimum, and OR-Tools
+ * elsewhere. Either way the plan is costed by the model's own cost function.
+ */
+public final class KnownDataSolver {
+  private static final double DYNAMIC_PROGRAMME_TOLERANCE = 1e-9;
+  private static final double MILP_TOLERANCE = 1e-7;
+
+  private final Engine engine;
+  private final Duration timeLimit;
+
+  /** After {@code timeLimit}, a solve returns its best plan and bound so far. */
+  public KnownDataSolver(Engine engine, Duration timeLimit) {
+    this.engine = engine;
+    this.timeLimit = timeLimit;
+  }
+
+  /** Solves a problem in which nothing is random. */
+  public Schedule solve(Problem problem) {
+    if (!problem.isKnown()) {
+      throw new InputException(
+          "demand or returns are random, so there is no one optimal schedule. Give them as numbers, or ask for a plan instead.");
+    }
+    return solve(problem, new Scenarios(problem).mean());
+  }
+
+  /**
+   * Solves one scenario as if it were known in advance.
+   *
+   * @throws relot.model.InfeasibleException if demand cannot be met and no shortage is allowed
+   */
+  public Schedule solve(Problem problem, Scenario scenario) {
+    if (scenario.outcomes().size() != problem.horizon()) {
+      throw new InputException(
+          "the scenario has %d periods but the problem has %d. Give one outcome for each period."
+              .formatted(scenario.outcomes().size(), problem.horizon()));
+    }
+    var deadline = Deadline.after(timeLimit);
+    var cancellation = new Cancellation();
+    Feasibility.check(problem, scenario, deadline);
+    Attempt fast =
+        engine == Engine.AUTO
+            ? DynamicProgramme.solve(problem, scenario, deadline, cancellation)
+            : Attempt.NOTHING;
+    Optional<Schedule> programmed =
+        schedule(problem, scenario, fast.lots(), fast.bound(), Method.DYNAMIC_PROGRAMME);
+    if (programmed.isPresent() && programmed.get().proved()) {
+      return programmed.get();
+    }
+    Attempt general =
+        deadline.hasPassed()
+            ? Attempt.NOTHING
+            : withOrTools(problem, scenario, fast, deadline, cancellation);
+    double bound = Math.max(fast.bound(), general.bound());
+    return Stream.of(
+            schedule(problem, scenario, general.lots(), bound, Method.ORTOOLS),
+            schedule(problem, scenario, fast.lots(), bound, Method.DYNAMIC_PROGRAMME)
+                .filter(plan -> !plan.proved() || general.lots().isEmpty()),
+            schedule(problem, scenario, GreedyPlan.of(problem, scenario), bound, Method.ORTOOLS)
+                .filter(plan -> !plan.proved() || general.lots().isEmpty()))
+        .flatMap(Optional::stream)
+        .min(Comparator.comparingDouble(Schedule::cost))
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "No plan that meets all demand was found in "
+                        + timeLimit.toMillis() / 1000.0
+                        + " s. Allow more time, or allow shortage."));
+  }
+
+  private static Attempt withOrTools(
+      Problem problem,
+      Scenario scenario,
+      Attempt start,
+      Deadline deadline,
+      Cancellation cancellation) {
+    try (var milp = new Milp(problem, scenario, Tuning.forHorizon(problem.horizon()))) {
+      if (!start.lots().isEmpty()) {
+        milp.hint(start.lots());
+      }
+      return milp.solve(deadline, cancellation);
+    }
+  }
+
+  /** Empty unless the lots are a plan that the line can carry out. */
+  private static Optional<Schedule> schedule(
+      Problem problem, Scenario scenario, List<Lots> lots, double bound, Method method) {
+    if (lots.isEmpty()
+        || !IntStream.range(0, lots.size())
+            .allMatch(index -> Line.fits(problem.period(index), lots.get(index)))) {
+      return Optional.empty();
+    }
+    List<PeriodResult> periods = Policies.carryOut(problem, lots, scenario);
+    double tolerance = method == Method.ORTOOLS ? MILP_TOLERANCE : DYNAMIC_PROGRAMME_TOLERANCE;
+    double noise =
+        tolerance * scenario.outcomes().stream().mapToDouble(outcome -> outcome.demand()).sum();
+    if (problem.shortage() == Shortage.FORBIDDEN
+        && periods.stream().anyMatch(period -> period.closing().serviceable() < -noise)) {
+      return Optional.empty();
+    }
+    double cost = periods.stream().mapToDouble(period -> period.cost().total()).sum();
+    boolean proved = cost <= bound + tolerance * Math.max(cost, 1);
+    return Optional.of(new Schedule(periods, cost, proved ? cost : bound, proved, method));
+  }
+}

@@ -1,0 +1,84 @@
+package relot.solvers;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import relot.model.Lots;
+import relot.model.Problem;
+import relot.solvers.Contest.Entry;
+import relot.solvers.internal.Cancellation;
+
+/**
+ * Recommends what to make and remake now.
+ *
+ * <p>It builds the candidate policies and the {@code mrp} baseline, simulates them all on the same
+ * fresh paths, and recommends the cheapest candidate. The same problem always gives the same
+ * answer. The work is shared with the caller's {@code ForkJoinPool}, or the common one, and stops
+ * with a {@code CancellationException} if the calling thread is interrupted.
+ */
+public final class Planner {
+  private Planner() {}
+
+  public static Recommendation recommend(Problem problem) {
+    return recommend(problem, PlanOptions.DEFAULTS, Progress.NONE);
+  }
+
+  /**
+   * Recommends one of the options' candidates.
+   *
+   * @param progress follows the training of the {@code sddp} policy
+   * @throws relot.model.InfeasibleException if demand cannot be met and no shortage is allowed
+   */
+  public static Recommendation recommend(Problem problem, PlanOptions options, Progress progress) {
+    List<Entry> entries = enterAll(problem, options, progress);
+    Entry mrp = entries.get(entries.size() - 1);
+    // A tie goes to grid, whose setups are exact.
+    Entry best =
+        entries.stream()
+            .filter(entry -> options.candidates().contains(entry.report().name()))
+            .min(
+                Comparator.comparingDouble(
+                    entry ->
+                        entry.report().simulation().meanCost()
+                            * (entry.report().name() == PolicyName.GRID ? 1 - 1e-9 : 1)))
+            .orElseThrow();
+    Moments saving = best.paths().savingOver(mrp.paths());
+    return new Recommendation(
+        best.report().name(),
+        best.policy(),
+        entries.stream().map(Entry::report).toList(),
+        saving.mean(),
+        saving.stdError(),
+        Warnings.about(problem, best));
+  }
+
+  /** The first decision of the {@code mrp} baseline, without a simulation. */
+  public static Lots baseline(Problem problem) {
+    var contest = new Contest(problem, PlanOptions.DEFAULTS, new Cancellation());
+    return contest.firstDecision(contest.mrpPolicy());
+  }
+
+  /** The candidates, then {@code mrp}. SDDP stays on this thread, where its listener expects it. */
+  private static List<Entry> enterAll(Problem problem, PlanOptions options, Progress progress) {
+    var cancellation = new Cancellation();
+    var contest = new Contest(problem, options, cancellation);
+    var forked = new ArrayList<ForkJoinTask<Entry>>();
+    if (options.candidates().contains(PolicyName.GRID)) {
+      forked.add(ForkJoinTask.adapt(contest::grid).fork());
+    }
+    ForkJoinTask<Entry> mrp = ForkJoinTask.adapt(contest::mrp).fork();
+    try {
+      var entries = new ArrayList<Entry>();
+      if (options.candidates().contains(PolicyName.SDDP)) {
+        entries.add(contest.sddp(progress));
+      }
+      Entry baseline = mrp.join();
+      forked.forEach(task -> entries.add(task.join()));
+      entries.add(baseline);
+      return entries;
+    } finally {
+      cancellation.cancel();
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package relot.solvers.internal;
+
+import relot.model.Lots;
+import relot.model.Outcome;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.Timing;
+
+/** The one place that decides how much of a period a policy gets to see. */
+public final class Positions {
+  private Positions() {}
+
+  public static Stock atDecision(Problem problem, Stock opening, Outcome outcome) {
+    if (problem.timing() == Timing.DECIDE_FIRST) {
+      return opening;
+    }
+    return new Stock(
+        opening.serviceable() - outcome.demand(), opening.returns() + outcome.returns());
+  }
+
+  public static Stock afterLots(Stock position, Lots lots) {
+    return new Stock(
+        position.serviceable() + lots.manufacture() + lots.remanufacture(),
+        position.returns() - lots.remanufacture());
+  }
+
+  /** The position at today's decision, which is never random. */
+  public static Stock first(Problem problem, Draws draws) {
+    return atDecision(
+        problem,
+        problem.openingStock(),
+        new Outcome(draws.demand(0).mean(), draws.returns(0).mean()));
+  }
+}

@@ -1,0 +1,113 @@
+package relot.solvers.internal.grid;
+
+import java.util.List;
+import relot.model.Sampler.Atom;
+
+/**
+ * E[cost(S − D, U + B)] over one period's demand and returns, which are independent.
+ *
+ * <p>Each pass blends whole arrays at equal indexes, the one shape of loop that Java 17 vectorises.
+ */
+final class Expectation {
+  private Expectation() {}
+
+  static Surface of(Surface cost, List<Atom> demand, List<Atom> returns, Lattice onto) {
+    Lattice from = cost.lattice;
+    var returnsTaps = new Taps(returns, from.step(), from.returns(from.rows()) - onto.returns(0));
+    var demandTaps =
+        new Taps(demand, from.step(), onto.serviceable(onto.columns()) - from.serviceable(0));
+    double[][] byRow =
+        blend(cost.values, returnsTaps, 1, onto.firstRow() - from.firstRow(), onto.rows());
+    double[][] byColumn =
+        blend(
+            transposed(byRow),
+            demandTaps,
+            -1,
+            onto.firstColumn() - from.firstColumn(),
+            onto.columns());
+    return new Surface(onto, transposed(byColumn));
+  }
+
+  private static double[][] blend(double[][] lines, Taps taps, int sign, long shift, int count) {
+    double[][] blended = new double[count][lines[0].length];
+    double[][] picked = new double[taps.offsets.length + 8][];
+    double[] weights = new double[picked.length];
+    int last = lines.length - 1;
+    for (int line = 0; line < count; line++) {
+      int used = 0;
+      // Taps beyond an edge add up to a weight on the edge and one on its slope.
+      double below = 0;
+      double belowSlope = 0;
+      double above = 0;
+      double aboveSlope = 0;
+      for (int tap = 0; tap < taps.offsets.length; tap++) {
+        long source = line + shift + sign * taps.offsets[tap];
+        double weight = taps.weights[tap];
+        if (source <= 0) {
+          below += weight;
+          belowSlope -= weight * source;
+        } else if (source >= last) {
+          above += weight;
+          aboveSlope += weight * (source - last);
+        } else {
+          picked[used] = lines[(int) source];
+          weights[used++] = weight;
+        }
+      }
+      if (below > 0) {
+        picked[used] = lines[0];
+        weights[used++] = below + belowSlope;
+        picked[used] = lines[Math.min(1, last)];
+        weights[used++] = -belowSlope;
+      }
+      if (above > 0) {
+        picked[used] = lines[last];
+        weights[used++] = above + aboveSlope;
+        picked[used] = lines[Math.max(last - 1, 0)];
+        weights[used++] = -aboveSlope;
+      }
+      addAll(blended[line], picked, weights, used);
+    }
+    return blended;
+  }
+
+  private static void addAll(double[] sum, double[][] lines, double[] weights, int used) {
+    int at = 0;
+    for (; at + 3 <= used; at += 3) {
+      add(
+          sum,
+          lines[at],
+          weights[at],
+          lines[at + 1],
+          weights[at + 1],
+          lines[at + 2],
+          weights[at + 2]);
+    }
+    for (; at < used; at++) {
+      add(sum, lines[at], weights[at], lines[at], 0, lines[at], 0);
+    }
+  }
+
+  private static void add(
+      double[] sum,
+      double[] a,
+      double weightA,
+      double[] b,
+      double weightB,
+      double[] c,
+      double weightC) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a[i] * weightA + b[i] * weightB + c[i] * weightC;
+    }
+  }
+
+  private static double[][] transposed(double[][] lines) {
+    double[][] transposed = new double[lines[0].length][lines.length];
+    for (int line = 0; line < lines.length; line++) {
+      for (int i = 0; i < transposed.length; i++) {
+        transposed[i][line] = lines[line][i];
+      }
+    }
+    return transposed;
+  }
+}

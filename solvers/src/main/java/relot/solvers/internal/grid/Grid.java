@@ -1,0 +1,118 @@
+package relot.solvers.internal.grid;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.solvers.GridSummary;
+import relot.solvers.Policy;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Decimals;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+
+/**
+ * A lattice policy with its range and step picked from the data. Cheap coarse solves find the
+ * stocks that matter; the budget is then spent on those alone.
+ *
+ * @param staysInside whether the pilot paths kept clear of the lattice's edges
+ */
+public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
+  private static final double COARSE_WORK_PER_PERIOD = 1.2e5;
+  private static final double GRID_WORK_PER_PERIOD = 1.0e7;
+  private static final double MRP_WORK_PER_PERIOD = 1.5e6;
+
+  /** Short horizons may use this many periods' work, and long ones at most that many. */
+  private static final int LEAST_PERIODS = 13;
+
+  private static final int MOST_PERIODS = 260;
+  private static final int MOST_NARROWINGS = 8;
+  private static final int MOST_WIDENINGS = 4;
+
+  /**
+   * Means are seldom whole, so {@code mrp} may plan in parts of a unit before it rounds its lots.
+   */
+  private static final double FINEST_PART = 0.125;
+
+  /** The {@code grid} policy: the recursion over the true distributions. */
+  public static Grid optimal(Problem problem, Draws draws, Cancellation cancellation) {
+    return fit(
+        problem,
+        draws,
+        Belief.truth(problem, draws),
+        problem.wholeUnits() ? 1 : 0,
+        GRID_WORK_PER_PERIOD,
+        cancellation);
+  }
+
+  /** The {@code mrp} policy: the same recursion with the future at its means. */
+  public static Grid mrp(Problem problem, Draws draws, Cancellation cancellation) {
+    List<Belief> beliefs = Belief.means(problem, draws);
+    double finest = !problem.wholeUnits() ? 0 : isWhole(beliefs) ? 1 : FINEST_PART;
+    return fit(problem, draws, beliefs, finest, MRP_WORK_PER_PERIOD, cancellation);
+  }
+
+  private static Grid fit(
+      Problem problem,
+      Draws draws,
+      List<Belief> beliefs,
+      double finest,
+      double workPerPeriod,
+      Cancellation cancellation) {
+    var ranges = new Ranges(problem, draws);
+    var steps = new Steps(problem, beliefs, finest);
+    List<Window> windows = ranges.possible();
+    double edgeWork = 0;
+    for (int round = 0; round < MOST_NARROWINGS; round++) {
+      double step = steps.within(windows, COARSE_WORK_PER_PERIOD * problem.horizon(), 0);
+      var coarse = new LatticePolicy(problem, beliefs, windows, step, cancellation);
+      double before = states(windows, step);
+      windows = ranges.around(ranges.visitedBy(coarse), step);
+      edgeWork = coarse.edgeWorkPerState() * step;
+      if (states(windows, step) > before / 2) {
+        break;
+      }
+    }
+    double work =
+        workPerPeriod * Math.max(LEAST_PERIODS, Math.min(MOST_PERIODS, problem.horizon()));
+    for (int round = 1; ; round++) {
+      double step = steps.within(windows, work, edgeWork);
+      var fine = new LatticePolicy(problem, beliefs, windows, step, cancellation);
+      List<Window> visited = ranges.visitedBy(fine);
+      boolean inside = ranges.staysInside(visited, windows, step);
+      if (inside || round == MOST_WIDENINGS) {
+        return new Grid(fine, summary(problem, draws, beliefs, fine, inside), inside);
+      }
+      windows = union(windows, ranges.around(visited, step));
+    }
+  }
+
+  private static GridSummary summary(
+      Problem problem, Draws draws, List<Belief> beliefs, LatticePolicy policy, boolean inside) {
+    Stock first = Positions.first(problem, draws);
+    boolean whole =
+        problem.wholeUnits()
+            && isWhole(beliefs)
+            && Decimals.isWhole(first.serviceable())
+            && Decimals.isWhole(first.returns());
+    return new GridSummary(
+        policy.best(0, first).cost(), policy.step(), inside && whole && policy.step() == 1);
+  }
+
+  private static boolean isWhole(List<Belief> beliefs) {
+    return beliefs.stream()
+        .flatMap(belief -> List.of(belief.demand(), belief.returns()).stream())
+        .flatMap(List::stream)
+        .allMatch(atom -> Decimals.isWhole(atom.value()));
+  }
+
+  private static double states(List<Window> windows, double step) {
+    return windows.stream().mapToDouble(window -> Lattice.over(window, step).states()).sum();
+  }
+
+  private static List<Window> union(List<Window> some, List<Window> others) {
+    return IntStream.range(0, some.size())
+        .mapToObj(index -> some.get(index).union(others.get(index)))
+        .toList();
+  }
+}

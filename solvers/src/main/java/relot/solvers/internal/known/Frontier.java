@@ -1,0 +1,191 @@
+package relot.solvers.internal.known;
+
+import java.util.Arrays;
+
+/**
+ * One period's cells, indexed to give the cheapest link to a cell of the neighbouring period.
+ *
+ * <p>Manufacturing moves along a row, remanufacturing along a column, and both together within a
+ * triangle. Looking backwards is the same search with both axes mirrored.
+ */
+final class Frontier {
+  private final CellCosts costs;
+  private final int sign;
+  private final int count;
+  private final int[] row;
+  private final int[] column;
+  private final double[] value;
+
+  private int rows;
+  private final int[] rowStart;
+  private final double[] rowLeast;
+
+  /** The cheapest cell in this row or any before it. */
+  private final int[] cheapestUpTo;
+
+  /** Hash chains by column, holding a cell's index plus one. */
+  private final int[] columnHead;
+
+  private final int[] nextInColumn;
+
+  /** The cells that can take part in a lost sale. */
+  private final int[] losing;
+
+  private int losingCount;
+  private int rowsBefore;
+  private long work;
+
+  /** The cells that a period starts from, valued by their cost so far. */
+  static Frontier before(Cells cells, CellCosts costs) {
+    return new Frontier(cells, costs, 1);
+  }
+
+  /** The cells that a period closes in, valued by their cost from there on. */
+  static Frontier after(Cells cells, CellCosts costs) {
+    return new Frontier(cells, costs, -1);
+  }
+
+  private Frontier(Cells cells, CellCosts costs, int sign) {
+    this.costs = costs;
+    this.sign = sign;
+    count = cells.count;
+    row = new int[count];
+    column = new int[count];
+    value = new double[count];
+    rowStart = new int[count + 1];
+    rowLeast = new double[count];
+    cheapestUpTo = new int[count];
+    columnHead = new int[Integer.highestOneBit(count + 1) * 2];
+    nextInColumn = new int[count];
+    losing = new int[costs.losesSales ? count : 0];
+    for (int at = 0; at < count; at++) {
+      int cell = sign > 0 ? at : count - 1 - at;
+      row[at] = sign * cells.row[cell];
+      column[at] = sign * cells.column[cell];
+      value[at] = sign > 0 ? cells.soFar[cell] : cells.closing[cell] + cells.toGo[cell];
+      index(at);
+      if (sign > 0 ? costs.losesSales : costs.canCloseEmpty(cells.row[cell], cells.column[cell])) {
+        losing[losingCount++] = at;
+      }
+    }
+    rowStart[rows] = count;
+  }
+
+  private void index(int at) {
+    if (at == 0 || row[at] != row[at - 1]) {
+      rowStart[rows] = at;
+      rowLeast[rows] = value[at];
+      cheapestUpTo[rows] = rows == 0 ? at : cheapestUpTo[rows - 1];
+      rows++;
+    }
+    if (value[at] < rowLeast[rows - 1]) {
+      rowLeast[rows - 1] = value[at];
+    }
+    if (value[at] < value[cheapestUpTo[rows - 1]]) {
+      cheapestUpTo[rows - 1] = at;
+    }
+    int chain = column[at] & (columnHead.length - 1);
+    nextInColumn[at] = columnHead[chain];
+    columnHead[chain] = at + 1;
+  }
+
+  /** How many cells the searches so far have looked at. */
+  long work() {
+    return work;
+  }
+
+  /** The least value plus move cost that links to a cell; infinite unless it is below the limit. */
+  double cheapest(int cellRow, int cellColumn, double limit) {
+    int toRow = sign * cellRow;
+    int toColumn = sign * cellColumn;
+    // Cells are asked for in order, so the row cursor hardly moves.
+    while (rowsBefore < rows && row[rowStart[rowsBefore]] < toRow) {
+      rowsBefore++;
+    }
+    while (rowsBefore > 0 && row[rowStart[rowsBefore - 1]] >= toRow) {
+      rowsBefore--;
+    }
+    double best = withoutMaking(toRow, toColumn, limit);
+    if (rowsBefore < rows && row[rowStart[rowsBefore]] == toRow) {
+      best = alongRow(rowsBefore, toColumn, costs.makingReach, costs.makingSetup, best);
+    }
+    best = withBothSetups(toRow, toColumn, best);
+    if (sign < 0 || costs.canCloseEmpty(cellRow, cellColumn)) {
+      best = withLostSales(toRow, toColumn, best);
+    }
+    return best < limit ? best : Double.POSITIVE_INFINITY;
+  }
+
+  private double withoutMaking(int toRow, int toColumn, double best) {
+    for (int at = columnHead[toColumn & (columnHead.length - 1)] - 1;
+        at >= 0;
+        at = nextInColumn[at] - 1) {
+      int rowsMoved = toRow - row[at];
+      work++;
+      if (rowsMoved > costs.remakingReach) {
+        break;
+      }
+      double cost = rowsMoved == 0 ? value[at] : value[at] + costs.remakingSetup;
+      if (cost < best && rowsMoved >= 0 && column[at] == toColumn) {
+        best = cost;
+      }
+    }
+    return best;
+  }
+
+  private double alongRow(int rowIndex, int toColumn, int reach, double setups, double best) {
+    if (rowLeast[rowIndex] + setups >= best) {
+      return best;
+    }
+    int at = rowStart[rowIndex];
+    int end = rowStart[rowIndex + 1];
+    if (toColumn - column[at] > reach) {
+      int found = Arrays.binarySearch(column, at, end, toColumn - reach);
+      at = found < 0 ? -found - 1 : found;
+    }
+    for (; at < end && column[at] < toColumn; at++) {
+      work++;
+      if (value[at] + setups < best) {
+        best = value[at] + setups;
+      }
+    }
+    return best;
+  }
+
+  private double withBothSetups(int toRow, int toColumn, double best) {
+    double setups = costs.makingSetup + costs.remakingSetup;
+    for (int rowIndex = rowsBefore - 1; rowIndex >= 0; rowIndex--) {
+      int cheapest = cheapestUpTo[rowIndex];
+      int rowsMoved = toRow - row[rowStart[rowIndex]];
+      work++;
+      if (value[cheapest] + setups >= best || rowsMoved > costs.remakingReach) {
+        break;
+      }
+      if (rowIndex == rowsBefore - 1 && reachesWithBoth(cheapest, toRow, toColumn)) {
+        return value[cheapest] + setups;
+      }
+      if (rowLeast[rowIndex] + setups < best && column[rowStart[rowIndex]] < toColumn) {
+        best = alongRow(rowIndex, toColumn, costs.makingReachBeside(rowsMoved), setups, best);
+      }
+    }
+    return best;
+  }
+
+  private boolean reachesWithBoth(int at, int toRow, int toColumn) {
+    int rowsMoved = toRow - row[at];
+    return column[at] <= toColumn
+        && rowsMoved <= costs.remakingReach
+        && toColumn - column[at] <= costs.makingReachBeside(rowsMoved);
+  }
+
+  private double withLostSales(int toRow, int toColumn, double best) {
+    for (int next = 0; next < losingCount && row[losing[next]] <= toRow; next++) {
+      int at = losing[next];
+      work++;
+      if (column[at] <= toColumn) {
+        best = Math.min(best, value[at] + costs.move(toRow - row[at], toColumn - column[at], true));
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,220 @@
+package relot.solvers.internal.milp;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
+import java.util.List;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Scenario;
+import relot.model.Shortage;
+import relot.model.Timing;
+import relot.solvers.internal.Line;
+
+/** The textbook lot-sizing MILP, scaled so that the solver's tolerances suit any units. */
+final class Formulation {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final double TYPICAL_SIZE = 64;
+
+  /** One period's variables: X, Z, Y, Y', max(S, 0), the shortage, and U. */
+  record Variables(
+      MPVariable made,
+      MPVariable remade,
+      MPVariable making,
+      MPVariable remaking,
+      MPVariable held,
+      MPVariable missing,
+      MPVariable returns) {}
+
+  final MPSolver solver;
+  final Problem problem;
+  final List<Variables> periods = new ArrayList<>();
+  final double[] demand;
+  final double[] returns;
+
+  /** Powers of two, so that scaling loses no digits. */
+  final double quantityUnit;
+
+  final double costUnit;
+
+  Formulation(MPSolver solver, Problem problem, Scenario scenario) {
+    this.solver = solver;
+    this.problem = problem;
+    List<Outcome> outcomes = scenario.outcomes().subList(0, problem.horizon());
+    quantityUnit =
+        unitFor(
+            outcomes.stream()
+                .mapToDouble(outcome -> outcome.demand() + outcome.returns())
+                .average()
+                .orElseThrow());
+    costUnit =
+        unitFor(problem.periods().stream().mapToDouble(this::typicalCost).average().orElseThrow());
+    demand = outcomes.stream().mapToDouble(outcome -> outcome.demand() / quantityUnit).toArray();
+    returns = outcomes.stream().mapToDouble(outcome -> outcome.returns() / quantityUnit).toArray();
+    for (int index = 0; index < problem.horizon(); index++) {
+      addPeriod(index);
+    }
+    solver.objective().setMinimization();
+  }
+
+  double openingServiceable() {
+    return problem.openingStock().serviceable() / quantityUnit;
+  }
+
+  double openingReturns() {
+    return problem.openingStock().returns() / quantityUnit;
+  }
+
+  /** The sum of a series from one period to another, both included. */
+  static double sum(double[] series, int from, int to) {
+    double sum = 0;
+    for (int index = from; index <= to; index++) {
+      sum += series[index];
+    }
+    return sum;
+  }
+
+  private void addPeriod(int index) {
+    Period period = problem.period(index);
+    double mostMade = Math.min(Line.mostMade(period, 0, false) / quantityUnit, stillWanted(index));
+    double mostRemade =
+        Math.min(Line.mostRemade(period, 0, false) / quantityUnit, worthRemaking(index));
+    double mostMissing =
+        switch (problem.shortage()) {
+          case FORBIDDEN -> 0;
+          case BACKLOG -> INFINITY;
+          case LOST_SALES -> demand[index];
+        };
+    var now =
+        new Variables(
+            quantity(mostMade, period.manufacturing().unitCost()),
+            quantity(mostRemade, period.remanufacturing().unitCost()),
+            choice(period.manufacturing().setupCost()),
+            choice(period.remanufacturing().setupCost()),
+            quantity(INFINITY, period.serviceableHoldingCost()),
+            quantity(mostMissing, problem.shortageRate(index)),
+            quantity(INFINITY, period.returnsHoldingCost()));
+    periods.add(now);
+    onlyIf(now.made(), now.making(), mostMade);
+    onlyIf(now.remade(), now.remaking(), mostRemade);
+    addBalances(index, now);
+    addCapacity(period, now);
+    if (problem.shortage() == Shortage.LOST_SALES && rationingCouldPay(index)) {
+      forbidRationing(index, now);
+    }
+  }
+
+  private void addBalances(int index, Variables now) {
+    double net = (index == 0 ? openingServiceable() : 0) - demand[index];
+    MPConstraint serviceable = solver.makeConstraint(net, net);
+    serviceable.setCoefficient(now.held(), 1);
+    serviceable.setCoefficient(now.missing(), -1);
+    serviceable.setCoefficient(now.made(), -1);
+    serviceable.setCoefficient(now.remade(), -1);
+    double arriving = (index == 0 ? openingReturns() : 0) + returns[index];
+    MPConstraint returned = solver.makeConstraint(arriving, arriving);
+    returned.setCoefficient(now.returns(), 1);
+    returned.setCoefficient(now.remade(), 1);
+    if (index > 0) {
+      Variables before = periods.get(index - 1);
+      serviceable.setCoefficient(before.held(), -1);
+      serviceable.setCoefficient(before.missing(), problem.shortage() == Shortage.BACKLOG ? 1 : 0);
+      returned.setCoefficient(before.returns(), -1);
+    }
+    if (problem.timing() == Timing.DECIDE_FIRST) {
+      now.returns().setLb(returns[index]);
+    }
+  }
+
+  private void addCapacity(Period period, Variables now) {
+    if (period.capacity() == INFINITY) {
+      return;
+    }
+    double timeUnit = unitFor(period.capacity());
+    MPConstraint time = solver.makeConstraint(-INFINITY, period.capacity() / timeUnit);
+    time.setCoefficient(now.made(), period.manufacturing().unitTime() * quantityUnit / timeUnit);
+    time.setCoefficient(
+        now.remade(), period.remanufacturing().unitTime() * quantityUnit / timeUnit);
+    time.setCoefficient(now.making(), period.manufacturing().setupTime() / timeUnit);
+    time.setCoefficient(now.remaking(), period.remanufacturing().setupTime() / timeUnit);
+  }
+
+  /** Whether a later sale is worth more than this one plus the holding cost in between. */
+  private boolean rationingCouldPay(int index) {
+    double forgone = problem.shortageRate(index);
+    for (int later = index + 1; later < problem.horizon(); later++) {
+      forgone += problem.period(later - 1).serviceableHoldingCost();
+      if (problem.shortageRate(later) > forgone) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** In the model, stock always serves demand, so a period either holds stock or loses sales. */
+  private void forbidRationing(int index, Variables now) {
+    int last = problem.horizon() - 1;
+    double mostHeld =
+        openingServiceable() + openingReturns() + sum(returns, 0, index) + sum(demand, 0, last);
+    MPVariable stocked = choice(0);
+    onlyIf(now.held(), stocked, mostHeld);
+    MPConstraint served = solver.makeConstraint(-INFINITY, demand[index]);
+    served.setCoefficient(now.missing(), 1);
+    served.setCoefficient(stocked, demand[index]);
+  }
+
+  /** The most demand that a lot made in this period could serve. */
+  private double stillWanted(int index) {
+    int last = problem.horizon() - 1;
+    double overall = Math.max(0, sum(demand, 0, last) - openingServiceable());
+    boolean servesEarlierDemand = problem.shortage() == Shortage.BACKLOG || index == 0;
+    return servesEarlierDemand ? overall : Math.min(overall, sum(demand, index, last));
+  }
+
+  /** The returns so far. Remaking beyond all demand pays only where returns are dearer to hold. */
+  private double worthRemaking(int index) {
+    int lastUsable = problem.timing() == Timing.OBSERVE_FIRST ? index : index - 1;
+    double arrived = openingReturns() + sum(returns, 0, lastUsable);
+    boolean dearer =
+        problem.periods().stream()
+            .anyMatch(period -> period.returnsHoldingCost() > period.serviceableHoldingCost());
+    return dearer ? arrived : Math.min(arrived, stillWanted(index));
+  }
+
+  private void onlyIf(MPVariable quantity, MPVariable choice, double most) {
+    MPConstraint link = solver.makeConstraint(-INFINITY, 0);
+    link.setCoefficient(quantity, 1);
+    link.setCoefficient(choice, -most);
+  }
+
+  private MPVariable quantity(double most, double unitCost) {
+    return priced(solver.makeNumVar(0, most, ""), unitCost * quantityUnit);
+  }
+
+  private MPVariable choice(double cost) {
+    return priced(solver.makeBoolVar(""), cost);
+  }
+
+  private MPVariable priced(MPVariable variable, double cost) {
+    MPObjective objective = solver.objective();
+    objective.setCoefficient(variable, cost / costUnit);
+    return variable;
+  }
+
+  private double typicalCost(Period period) {
+    double perUnit =
+        period.manufacturing().unitCost()
+            + period.serviceableHoldingCost()
+            + period.returnsHoldingCost();
+    return perUnit * TYPICAL_SIZE * quantityUnit
+        + period.manufacturing().setupCost()
+        + period.remanufacturing().setupCost();
+  }
+
+  private static double unitFor(double typical) {
+    return typical > 0 ? Math.scalb(1.0, Math.getExponent(typical / TYPICAL_SIZE)) : 1;
+  }
+}

@@ -1,0 +1,111 @@
+package relot.solvers.internal.milp;
+
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolver.ResultStatus;
+import com.google.ortools.linearsolver.MPVariable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import relot.model.Lots;
+import relot.model.Problem;
+import relot.model.Scenario;
+import relot.solvers.internal.Attempt;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Deadline;
+import relot.solvers.internal.Line;
+import relot.solvers.internal.milp.Formulation.Variables;
+
+/** Solves one scenario's MILP with OR-Tools. */
+public final class Milp implements AutoCloseable {
+  /** Digits kept below the model's unit of quantity. Further ones are the solver's noise. */
+  private static final int DIGITS = 10;
+
+  private final Tuning tuning;
+  private final MPSolver solver;
+  private final Formulation model;
+
+  /** The scenario may be longer than the problem; its first periods are used. */
+  public Milp(Problem problem, Scenario scenario, Tuning tuning) {
+    this.tuning = tuning;
+    solver = OrTools.open(tuning.backend());
+    if (!tuning.parameters().isEmpty()) {
+      solver.setSolverSpecificParametersAsString(tuning.parameters());
+    }
+    model = new Formulation(solver, problem, scenario);
+    WindowInequalities.addTo(model, tuning.window());
+  }
+
+  /** Starts the search from the setups of a plan that is good but need not fit. */
+  public void hint(List<Lots> plan) {
+    var setups = new MPVariable[2 * plan.size()];
+    var values = new double[setups.length];
+    for (int index = 0; index < plan.size(); index++) {
+      setups[2 * index] = model.periods.get(index).making();
+      values[2 * index] = plan.get(index).manufacture() > 0 ? 1 : 0;
+      setups[2 * index + 1] = model.periods.get(index).remaking();
+      values[2 * index + 1] = plan.get(index).remanufacture() > 0 ? 1 : 0;
+    }
+    solver.setHint(setups, values);
+  }
+
+  /** The bound is infinite where no plan exists. */
+  public Attempt solve(Deadline deadline, Cancellation cancellation) {
+    ResultStatus status = OrTools.solveExactly(solver, tuning.presolve(), deadline, cancellation);
+    if (status == ResultStatus.INFEASIBLE) {
+      return new Attempt(List.of(), Double.POSITIVE_INFINITY);
+    }
+    if (status != ResultStatus.OPTIMAL && status != ResultStatus.FEASIBLE) {
+      return Attempt.NOTHING;
+    }
+    double bound =
+        status == ResultStatus.OPTIMAL
+            ? solver.objective().value()
+            : solver.objective().bestBound();
+    return new Attempt(lots(), Math.max(0, bound) * model.costUnit);
+  }
+
+  /**
+   * The least that the last period must fall short when all before it are met; infinite if they
+   * can't be.
+   */
+  public double leastFinalShortfall(Deadline deadline, Cancellation cancellation) {
+    MPVariable missing = model.periods.get(model.periods.size() - 1).missing();
+    missing.setUb(Double.POSITIVE_INFINITY);
+    solver.objective().clear();
+    solver.objective().setCoefficient(missing, model.quantityUnit / model.costUnit * 1024);
+    solver.objective().setMinimization();
+    double shortfall = solve(deadline, cancellation).bound() / 1024;
+    return shortfall < 1e-7 * model.quantityUnit ? 0 : shortfall;
+  }
+
+  private List<Lots> lots() {
+    var lots = new ArrayList<Lots>();
+    for (int index = 0; index < model.periods.size(); index++) {
+      Variables period = model.periods.get(index);
+      lots.add(
+          Line.fit(
+              model.problem.period(index),
+              lot(period.made(), period.making()),
+              lot(period.remade(), period.remaking()),
+              Double.POSITIVE_INFINITY,
+              false));
+    }
+    return lots;
+  }
+
+  private double lot(MPVariable quantity, MPVariable setup) {
+    if (setup.solutionValue() < 0.5) {
+      return 0;
+    }
+    int places = DIGITS - (int) Math.floor(Math.log10(model.quantityUnit));
+    return BigDecimal.valueOf(quantity.solutionValue() * model.quantityUnit)
+        .setScale(places, RoundingMode.HALF_EVEN)
+        .doubleValue();
+  }
+
+  @Override
+  public void close() {
+    solver.delete();
+  }
+}

@@ -1,0 +1,173 @@
+package relot.solvers.internal.sddp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import relot.model.Lots;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.solvers.Bounds;
+import relot.solvers.Cut;
+import relot.solvers.Iteration;
+import relot.solvers.Moments;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Line;
+
+/**
+ * Trains the {@code sddp} policy. Its cuts come from stage LPs with the setups relaxed, so they are
+ * valid, and the lower bound holds for the sampled problem.
+ */
+public final class RelaxedSetupSddp {
+  private static final int MOST_ITERATIONS = 200;
+  private static final int STALL_WINDOW = 8;
+
+  /** Few branches make iterations cheap, and the bound is then worth chasing to the end. */
+  private static final int FEW_BRANCHES = 40;
+
+  private final Problem problem;
+  private final Draws draws;
+  private final StageLp.Factory solvers;
+  private final List<Limits> limits = new ArrayList<>();
+  private final List<List<Branch>> branches = new ArrayList<>();
+  private final CostToGo costToGo;
+  private final int policyPaths;
+  private final int relaxedPaths;
+  private final double stallTolerance;
+
+  public RelaxedSetupSddp(
+      Problem problem, Draws draws, StageLp.Factory solvers, Cancellation cancellation) {
+    this.problem = problem;
+    this.draws = draws;
+    this.solvers = solvers;
+    List<List<Branch>> outcomes =
+        IntStream.range(0, problem.horizon())
+            .mapToObj(period -> Strata.of(draws, period, Limits.CLOSED))
+            .toList();
+    var stages = new ArrayList<Stage>();
+    for (int index = 0; index < Stage.count(problem); index++) {
+      boolean decides = index < problem.horizon();
+      Limits limit = decides ? tightLimits(index, outcomes) : Limits.CLOSED;
+      Stage stage = Stage.of(problem, index);
+      stages.add(decides ? stage.withSetupsSpread(problem.period(index), limit) : stage);
+      limits.add(limit);
+      int seen = index - Stage.lag(problem);
+      List<Branch> seenOutcomes =
+          seen < 0 ? List.of(new Branch(0, 0, limit, 1)) : outcomes.get(seen);
+      branches.add(
+          seenOutcomes.stream()
+              .map(branch -> new Branch(branch.demand(), branch.returns(), limit, branch.chance()))
+              .toList());
+    }
+    costToGo = new CostToGo(stages, branches, solvers, cancellation);
+    boolean small = outcomes.stream().mapToInt(List::size).sum() <= FEW_BRANCHES;
+    policyPaths = small ? 16 : 6;
+    relaxedPaths = small ? 16 : 2;
+    stallTolerance = small ? 1e-7 : 2e-4;
+  }
+
+  /** With setups the bound never meets the simulated cost, so training ends when it stalls. */
+  public boolean isDone(List<Bounds> history) {
+    if (history.size() <= STALL_WINDOW) {
+      return false;
+    }
+    double now = history.get(history.size() - 1).lowerBound();
+    double before = history.get(history.size() - 1 - STALL_WINDOW).lowerBound();
+    return now - before <= stallTolerance * now || history.size() >= MOST_ITERATIONS;
+  }
+
+  public Iteration iterate(int iteration) {
+    Walk walk = forward(iteration);
+    List<Cut> cuts = costToGo.improve(walk.trials());
+    Moments costs = Moments.of(Arrays.copyOf(walk.costs(), policyPaths));
+    return new Iteration(
+        new Bounds(
+            iteration,
+            costToGo.lowerBound(problem.openingStock()),
+            costs.mean(),
+            costs.sd(),
+            policyPaths),
+        cuts);
+  }
+
+  /** Takes over an iteration of an earlier run. Only its cheap forward pass is repeated. */
+  public void restore(Iteration done) {
+    costToGo.restore(forward(done.bounds().iteration()).trials(), done.cuts());
+  }
+
+  public SddpPolicy policy() {
+    return policy(problem.wholeUnits());
+  }
+
+  private SddpPolicy policy(boolean wholeLots) {
+    return new SddpPolicy(
+        problem,
+        IntStream.range(0, problem.horizon()).mapToObj(costToGo::cuts).toList(),
+        solvers,
+        wholeLots);
+  }
+
+  /**
+   * Most paths follow the policy, to sharpen it. The rest follow the relaxation, to lift the bound.
+   */
+  private Walk forward(int iteration) {
+    int paths = policyPaths + relaxedPaths;
+    var walk = new Walk(problem, paths);
+    try (SddpPolicy policy = policy(false)) {
+      for (int period = 0; period < problem.horizon(); period++) {
+        try (StageLp relaxed = costToGo.open(period)) {
+          for (int path = 0; path < paths; path++) {
+            Outcome outcome = draw((long) iteration * paths + path, period);
+            Stock position = walk.position(path, outcome);
+            Lots lots;
+            if (path < policyPaths) {
+              lots = policy.decide(period, position);
+            } else {
+              relaxed.solve(position.serviceable(), position.returns(), 0, limits.get(period));
+              lots = Walk.lotsOf(relaxed, position);
+            }
+            walk.advance(path, period, lots, outcome);
+          }
+        }
+      }
+    }
+    return walk;
+  }
+
+  private Outcome draw(long path, int period) {
+    List<Branch> choices = branches.get(period + Stage.lag(problem));
+    double left = draws.uniform(Draws.Purpose.TRAINING, path, period);
+    int pick = 0;
+    while (pick < choices.size() - 1 && left > choices.get(pick).chance()) {
+      left -= choices.get(pick++).chance();
+    }
+    return new Outcome(choices.get(pick).demand(), choices.get(pick).returns());
+  }
+
+  /**
+   * The largest lots that an optimal policy can need; the tighter, the more of a setup is charged.
+   */
+  private Limits tightLimits(int index, List<List<Branch>> outcomes) {
+    boolean backlogs = problem.shortage() == Shortage.BACKLOG;
+    double wanted = backlogs ? Math.max(0, -problem.openingStock().serviceable()) : 0;
+    double arrived = problem.openingStock().returns();
+    for (int other = 0; other < problem.horizon(); other++) {
+      if (backlogs || other >= index) {
+        wanted += outcomes.get(other).stream().mapToDouble(Branch::demand).max().orElseThrow();
+      }
+      if (other <= index - Stage.lag(problem)) {
+        arrived += outcomes.get(other).stream().mapToDouble(Branch::returns).max().orElseThrow();
+      }
+    }
+    Period period = problem.period(index);
+    return new Limits(
+        Math.min(wanted, Line.mostMade(period, 0, false)),
+        Math.min(arrived, Line.mostRemade(period, 0, false)),
+        period.capacity(),
+        0);
+  }
+}

@@ -1,0 +1,43 @@
+package relot.solvers.internal.simulation;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import relot.model.Outcome;
+import relot.model.Problem;
+import relot.solvers.internal.Draws;
+
+/** The paths that every policy is judged on. None was used to train one. */
+public final class FreshPaths {
+  /** Beyond this many outcomes, drawing them again is better than holding them. */
+  private static final long MOST_HELD = 1_000_000;
+
+  private final Draws draws;
+  private final int count;
+  private final boolean held;
+  private final AtomicReferenceArray<Outcome[]> byPeriod;
+
+  public FreshPaths(Problem problem, Draws draws, int paths) {
+    this.draws = draws;
+    count = problem.isKnown() ? 1 : paths;
+    held = (long) count * problem.horizon() <= MOST_HELD;
+    byPeriod = new AtomicReferenceArray<>(problem.horizon());
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Each path's outcome in one period. Two threads may both draw it; they get the same values. */
+  Outcome[] outcomes(int period) {
+    Outcome[] outcomes = byPeriod.get(period);
+    if (outcomes == null) {
+      outcomes = new Outcome[count];
+      for (int path = 0; path < count; path++) {
+        outcomes[path] = draws.outcome(Draws.Purpose.SIMULATION, path, period);
+      }
+      if (held) {
+        byPeriod.set(period, outcomes);
+      }
+    }
+    return outcomes;
+  }
+}
