@@ -116,7 +116,7 @@ public final class FixedSetupSddp {
                     branch.demand(),
                     branch.returns(),
                     branch.limits(),
-                    (double) counts.get(branch) / scenarios.size()))
+                    (double) counts.getOrDefault(branch, 0) / scenarios.size()))
         .toList();
   }
 
