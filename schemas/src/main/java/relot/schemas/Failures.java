@@ -1,6 +1,7 @@
 package relot.schemas;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import relot.model.InfeasibleException;
 import relot.model.InputException;
@@ -24,6 +25,16 @@ public final class Failures {
     FailureKind kind = kindOf(cause);
     String message = kind == FailureKind.ERROR ? cause.toString() : cause.getMessage();
     return of(service, kind, String.valueOf(message), now);
+  }
+
+  /** For a study that is unfinished at its deadline. */
+  public static Failure expired(String service, Instant deadline, Instant now) {
+    return of(
+        service,
+        FailureKind.EXPIRED,
+        "The study was not finished by its deadline, %s. Check that every service is running, then submit it again, with a later deadline if it needs one."
+            .formatted(deadline.truncatedTo(ChronoUnit.SECONDS)),
+        now);
   }
 
   /** {@code ERROR} is the only kind that another attempt might mend. */

@@ -1,0 +1,78 @@
+package relot.runtime.work;
+
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.TopicPartition;
+import relot.runtime.ServiceContext;
+
+/**
+ * Sends the outbox and its offsets in one short transaction. The group's coordinator refuses the
+ * offsets of a copy that has lost its partitions, so nothing that such a copy sends is ever seen.
+ */
+final class Committer implements AutoCloseable {
+  // A transaction costs far more than a record, so under load several jobs share one.
+  private static final Duration BETWEEN_RESULTS = Duration.ofMillis(50);
+  private static final Duration BETWEEN_PROGRESS = Duration.ofMillis(200);
+  private static final Duration BETWEEN_OFFSETS = Duration.ofSeconds(1);
+  private static final long MAX_BYTES = 4 << 20;
+
+  private final String prefix;
+  private final KafkaProducer<String, byte[]> producer;
+  private final Outbox outbox;
+  private long lastNanos = System.nanoTime();
+
+  Committer(ServiceContext context, String groupSuffix, Outbox outbox) {
+    Map<String, Object> properties = context.transactionalProducerProperties();
+    properties.compute(ProducerConfig.TRANSACTIONAL_ID_CONFIG, (key, id) -> id + groupSuffix);
+    // A commit flushes at once, so lingering only gathers the transaction into few requests.
+    properties.put(ProducerConfig.LINGER_MS_CONFIG, 20);
+    this.prefix = context.cluster().prefix();
+    this.producer = new KafkaProducer<>(properties);
+    this.outbox = outbox;
+  }
+
+  /** Also aborts whatever this copy left open when it last died. */
+  void start() {
+    producer.initTransactions();
+  }
+
+  boolean isDue(boolean moreIsComing) {
+    Duration wait;
+    if (outbox.hasResults()) {
+      wait = moreIsComing ? BETWEEN_RESULTS : Duration.ZERO;
+    } else if (outbox.hasRecords()) {
+      wait = outbox.bytes() > MAX_BYTES ? Duration.ZERO : BETWEEN_PROGRESS;
+    } else {
+      wait = BETWEEN_OFFSETS;
+    }
+    return !outbox.partitions().isEmpty() && System.nanoTime() - lastNanos >= wait.toNanos();
+  }
+
+  /** If the group is rebalancing, nothing is sent and the outbox is kept for the next try. */
+  @SuppressWarnings("FutureReturnValueIgnored") // a failed send fails the commit
+  void commit(Map<TopicPartition, OffsetAndMetadata> offsets, ConsumerGroupMetadata group) {
+    if (offsets.isEmpty()) {
+      return;
+    }
+    producer.beginTransaction();
+    try {
+      producer.sendOffsetsToTransaction(offsets, group);
+      outbox.records().forEach(record -> producer.send(record.toRecord(prefix, producer)));
+      producer.commitTransaction();
+      outbox.committed();
+    } catch (CommitFailedException rebalancing) {
+      producer.abortTransaction();
+    }
+    lastNanos = System.nanoTime();
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+}

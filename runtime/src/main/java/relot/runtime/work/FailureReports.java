@@ -1,0 +1,64 @@
+package relot.runtime.work;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import relot.runtime.run.RunRecords;
+import relot.runtime.topic.Message;
+import relot.schemas.Failures;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
+
+/** Words a lane's failures, and logs and counts each. */
+record FailureReports(String service, Clock clock, LaneMetrics metrics) {
+  private static final Logger LOG = LoggerFactory.getLogger(FailureReports.class);
+
+  /** Bytes that cannot be read end no run, whatever their key: no service wrote them. */
+  Failure ofRecord(Message message, @Nullable SpecificRecordBase record, Throwable cause) {
+    Failure failure = Failures.of(service, cause, clock.instant());
+    if (record != null) {
+      RunRecords.runOf(record).ifPresent(run -> Failures.ending(failure, run, null));
+    }
+    return noted(failure, message, cause);
+  }
+
+  Failure ofJob(Job job, Throwable cause) {
+    Failure failure =
+        cause instanceof OutOfMemoryError
+            ? Failures.of(
+                service,
+                FailureKind.ERROR,
+                "%s ran out of memory. Ask for fewer scenarios or periods, or give it more, as in RELOT_JAVA_OPTS=-Xmx4g."
+                    .formatted(service),
+                clock.instant())
+            : Failures.of(service, cause, clock.instant());
+    return noted(Failures.ending(failure, job.label.run(), job.label.item()), job.first(), cause);
+  }
+
+  Failure ofExpiry(Job job, Instant deadline) {
+    Failure failure =
+        Failures.expired(service, deadline, clock.instant());
+    return noted(Failures.ending(failure, job.label.run(), job.label.item()), job.first(), null);
+  }
+
+  private Failure noted(Failure failure, Message message, @Nullable Throwable cause) {
+    failure.setOrigin(message.origin());
+    metrics.failures(failure.getKind()).increment();
+    try (var unused = MDC.putCloseable("run", failure.getRun() == null ? "-" : failure.getRun())) {
+      LOG.atWarn()
+          .setCause(failure.getKind() == FailureKind.ERROR ? cause : null)
+          .log(
+              "Sent {}-{} offset {} to failures: {}",
+              message.raw().topic(),
+              message.raw().partition(),
+              message.raw().offset(),
+              failure.getMessage());
+    }
+    return failure;
+  }
+}
