@@ -15,6 +15,7 @@ import relot.schemas.avro.FixedScenario;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.StudyHeader;
+import relot.schemas.avro.StudyPolicy;
 import relot.schemas.avro.StudySettings;
 
 /** Checks a study's records, throwing {@link InputException}, and maps its scenarios. */
@@ -58,14 +59,16 @@ public final class Studies {
 
   /** Checks the whole batch, and returns the problem that it carries. */
   public static Problem check(ScenarioBatch batch) {
-    Problem problem = check(batch.getStudy(), batch.getFirstScenario(), batch.getScenarios().size());
+    Problem problem =
+        check(batch.getStudy(), batch.getFirstScenario(), batch.getScenarios().size());
     batch.getScenarios().forEach(scenario -> check(scenario, problem.horizon()));
     return problem;
   }
 
   /** Checks the whole batch, and returns the problem that it carries. */
   public static Problem check(FixedBatch batch) {
-    Problem problem = check(batch.getStudy(), batch.getFirstScenario(), batch.getScenarios().size());
+    Problem problem =
+        check(batch.getStudy(), batch.getFirstScenario(), batch.getScenarios().size());
     for (FixedScenario fixed : batch.getScenarios()) {
       check(fixed.getScenario(), problem.horizon());
       requireLength("manufacturing_setups", fixed.getManufacturingSetups(), problem.horizon());
@@ -73,6 +76,13 @@ public final class Studies {
       requireAmount("optimum", fixed.getOptimum());
     }
     return problem;
+  }
+
+  public static void check(StudyPolicy policy) {
+    Requests.requireRunId(policy.getRun());
+    requireRange(
+        policy.getFirstScenario(), policy.getRecommendedCosts().size(), Problem.MAX_SCENARIOS);
+    policy.getRecommendedCosts().forEach(cost -> requireAmount("recommended cost", cost));
   }
 
   public static DrawnScenario toRecord(Scenario scenario) {
@@ -104,12 +114,16 @@ public final class Studies {
     Requests.requireRunId(study.getRun());
     deadline(study);
     Problem problem = ProblemMapping.toModel(study.getProblem());
-    if (first < 0 || count < 1 || (long) first + count > problem.scenarios()) {
-      throw new InputException(
-          "the batch holds %d scenarios from %d on, but the study has %d. Give at least one, counted from 0."
-              .formatted(count, first, problem.scenarios()));
-    }
+    requireRange(first, count, problem.scenarios());
     return problem;
+  }
+
+  private static void requireRange(int first, int count, int total) {
+    if (first < 0 || count < 1 || (long) first + count > total) {
+      throw new InputException(
+          "the record holds %d scenarios from %d on, out of at most %d. Give at least one, counted from 0."
+              .formatted(count, first, total));
+    }
   }
 
   private static void check(DrawnScenario scenario, int periods) {
@@ -129,7 +143,7 @@ public final class Studies {
   }
 
   /** Throws unless a cost or quantity is finite and not negative. */
-  public static void requireAmount(String name, double value) {
+  private static void requireAmount(String name, double value) {
     if (!Double.isFinite(value) || value < 0) {
       throw new InputException(
           "a scenario's %s is %s. Give a finite number, 0 or more.".formatted(name, value));

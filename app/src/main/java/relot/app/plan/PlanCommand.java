@@ -1,16 +1,135 @@
 package relot.app.plan;
 
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import relot.runtime.OperationalException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import relot.app.cli.ClusterOptions;
+import relot.app.cli.SheetFlags;
+import relot.app.host.PrivateCluster;
+import relot.model.InputException;
+import relot.model.Problem;
+import relot.model.input.ProblemFile;
+import relot.runtime.Cluster;
+import relot.runtime.Health;
+import relot.runtime.run.RunView;
+import relot.schemas.Requests;
+import relot.schemas.avro.RunOptions;
+import relot.schemas.avro.RunRequest;
+import relot.solvers.Feasibility;
+import relot.solvers.rolling.Learning;
+import relot.solvers.rolling.Outlook;
 
 /** {@code relot plan}. */
 @Command(
     name = "plan",
-    description = "Recommend what to make and remake now, and study the policy's gaps.")
+    description = {
+      "Recommend what to make and remake now, and study the policy's gaps.",
+      "Without --bootstrap it starts a private broker and the services, and leaves nothing behind."
+          + " With it, it only submits the run and follows it; Ctrl-C cancels the run."
+    },
+    footer = {"", "Example:  relot plan examples/paper-stationary.yaml"})
 public final class PlanCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(arity = "0..1", paramLabel = "FILE", description = "A problem file, in YAML or JSON.")
+  private @Nullable Path file;
+
+  @Option(names = "--json", description = "Print the result as one JSON document.")
+  private boolean json;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write the result there: JSON, CSV, xlsx and an HTML report.")
+  private @Nullable Path outDirectory;
+
+  @Mixin private RunFlags flags;
+
+  @Mixin private ClusterOptions clusterOptions;
+
+  @Option(
+      names = "--wait",
+      paramLabel = "SECONDS",
+      description = "How long to wait for a missing service or a lost broker. Default: 45.")
+  private double wait = 45;
+
+  @Option(
+      names = "--follow",
+      paramLabel = "RUN",
+      description = "In place of FILE: show a run on the cluster, waiting for it to end.")
+  private @Nullable String follow;
+
+  @Option(
+      names = "--cancel",
+      paramLabel = "RUN",
+      description = "In place of FILE: cancel a run on the cluster.")
+  private @Nullable String cancel;
+
+  @Mixin private SheetFlags sheets;
+
+  private final Clock clock = Clock.systemUTC();
+
   @Override
   public Integer call() {
-    throw new OperationalException("relot plan is not built yet.");
+    if (Stream.of(file, follow, cancel).filter(Objects::nonNull).count() != 1) {
+      throw new InputException(
+          "Give a problem file, as in: relot plan examples/paper-stationary.yaml. Or give --follow RUN or --cancel RUN in its place.");
+    }
+    Duration patience = Seconds.of("--wait", wait);
+    var output =
+        new PlanOutput(
+            spec.commandLine().getOut(), spec.commandLine().getErr(), json, outDirectory);
+    if (file == null) {
+      String run = Objects.requireNonNull(follow != null ? follow : cancel);
+      Requests.requireRunId(run);
+      output.prepare();
+      var runs = new Runs(clusterOptions.connect(), () -> Health.UP, patience, output, clock);
+      return follow != null ? output.finish(runs.rejoin(run)) : runs.cancel(run);
+    }
+    RunRequest request = request(file, output);
+    Optional<Cluster> named = clusterOptions.named();
+    output.prepare();
+    if (named.isPresent()) {
+      var runs = new Runs(clusterOptions.connect(), () -> Health.UP, patience, output, clock);
+      return output.finish(runs.submit(request, true));
+    }
+    output.note("Starting a private Kafka broker and the services.");
+    try (var own = PrivateCluster.start(servicesFor(request))) {
+      return output.finish(
+          new Runs(own.cluster(), own::health, patience, output, clock).submit(request, false));
+    }
+  }
+
+  private RunRequest request(Path file, PlanOutput output) {
+    RunOptions options = flags.options();
+    Outlook outlook = Learning.resolve(ProblemFile.read(file, sheets.options()), clock);
+    Problem problem = flags.applyTo(outlook.problem());
+    Feasibility.check(problem);
+    List<String> notes =
+        Stream.concat(outlook.notes().stream(), outlook.fitted().stream()).toList();
+    notes.forEach(output::note);
+    try {
+      return Requests.oneOff(problem, options, notes, clock.instant());
+    } catch (InputException tooLarge) {
+      throw new InputException(file + ": " + tooLarge.getMessage(), tooLarge);
+    }
+  }
+
+  private static String[] servicesFor(RunRequest request) {
+    var view = new RunView(request.getRun());
+    view.accept(request);
+    return view.steps().stream().map(RunView.Step::service).distinct().toArray(String[]::new);
   }
 }

@@ -1,14 +1,71 @@
 package relot.app.plan;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import relot.runtime.OperationalException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import relot.app.cli.SheetFlags;
+import relot.model.InputException;
+import relot.model.Problem;
+import relot.model.input.ProblemFile;
+import relot.solvers.Engine;
+import relot.solvers.KnownDataSolver;
+import relot.solvers.rolling.Learning;
+import relot.solvers.rolling.Outlook;
 
 /** {@code relot solve}. */
-@Command(name = "solve", description = "Find the optimal plan for known demand and returns.")
+@Command(
+    name = "solve",
+    description = "Find the optimal plan for known demand and returns. It needs no broker.",
+    footer = {"", "Example:  relot solve examples/known-demand.yaml"})
 public final class SolveCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "A problem file in which nothing is random.")
+  private Path file;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop then, with the best plan and bound so far. Default: 300.")
+  private double timeLimit = 300;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "auto|ortools",
+      description = "ortools skips the dynamic programme, for comparison. Default: auto.")
+  private Engine engine = Engine.AUTO;
+
+  @Option(names = "--json", description = "Print the result as one JSON document.")
+  private boolean json;
+
+  @Mixin private SheetFlags sheets;
+
   @Override
   public Integer call() {
-    throw new OperationalException("relot solve is not built yet.");
+    Duration limit = Seconds.of("--time-limit", timeLimit);
+    Outlook outlook = Learning.resolve(ProblemFile.read(file, sheets.options()), Clock.systemUTC());
+    Problem problem = outlook.problem();
+    if (!problem.isKnown()) {
+      throw new InputException(
+          file
+              + ": demand or returns are random, so no one schedule is optimal. Use relot plan, or give them as numbers.");
+    }
+    outlook.notes().forEach(spec.commandLine().getErr()::println);
+    var result = new SolveResult(problem, new KnownDataSolver(engine, limit).solve(problem));
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      out.println(result.toJson().toPrettyString());
+    } else {
+      result.print(out);
+    }
+    return 0;
   }
 }

@@ -9,6 +9,7 @@ import relot.runtime.topic.TopicWriter;
 import relot.schemas.Failures;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
+import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
@@ -44,9 +45,15 @@ public final class RunClient implements AutoCloseable {
    * @param by the command or service that cancels
    */
   public void cancel(String run, String by) {
+    cancel(run, by, "The run was cancelled.");
+  }
+
+  /** The same with a reason, returning the record that was written. */
+  public Failure cancel(String run, String by, String reason) {
     Requests.requireRunId(run);
-    var failure = Failures.of(by, FailureKind.CANCELLED, "The run was cancelled.", clock.instant());
+    Failure failure = Failures.of(by, FailureKind.CANCELLED, reason, clock.instant());
     writer.write(Topics.FAILURES, Failures.ending(failure, run, null));
+    return failure;
   }
 
   @Override

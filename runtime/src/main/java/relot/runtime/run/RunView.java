@@ -59,10 +59,10 @@ public final class RunView {
     this.run = run;
   }
 
-  /** Takes in a record of this run, and ignores any other. */
-  public void accept(SpecificRecordBase record) {
+  /** Takes in a record if it is of this run, and says whether it was. */
+  public boolean accept(SpecificRecordBase record) {
     if (!RunRecords.runOf(record).equals(Optional.of(run))) {
-      return;
+      return false;
     }
     if (record instanceof RunRequest request) {
       asked =
@@ -90,6 +90,7 @@ public final class RunView {
     } else if (record instanceof Failure failed && failure == null) {
       failure = failed;
     }
+    return true;
   }
 
   public String run() {

@@ -43,7 +43,7 @@ public final class TopicReader implements AutoCloseable {
   /** Contacts the cluster, and throws {@link OperationalException} if a topic does not exist. */
   public TopicReader(Cluster cluster, List<? extends Topic<?>> topics) {
     this.cluster = cluster;
-    topics.forEach(topic -> this.topics.put(cluster.prefix() + topic.name(), topic));
+    topics.forEach(topic -> this.topics.put(cluster.nameOf(topic), topic));
     consumer = new KafkaConsumer<>(cluster.consumerProperties());
     try {
       assignAllPartitions();

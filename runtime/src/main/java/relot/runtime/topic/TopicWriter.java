@@ -1,7 +1,9 @@
 package relot.runtime.topic;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -26,10 +28,31 @@ public final class TopicWriter implements AutoCloseable {
     write(topic, topic.key(record), topic.codec().encode(record));
   }
 
+  /** Sends all at once, and returns when every one is acknowledged. */
+  public <T extends SpecificRecordBase> void writeAll(Topic<T> topic, List<T> records) {
+    records.stream()
+        .map(record -> send(topic, topic.key(record), topic.codec().encode(record)))
+        .toList()
+        .forEach(TopicWriter::await);
+  }
+
   /** Writes bytes as they are; null makes a tombstone. */
   public void write(Topic<?> topic, @Nullable String key, byte @Nullable [] value) {
+    await(send(topic, key, value));
+  }
+
+  private Future<?> send(Topic<?> topic, @Nullable String key, byte @Nullable [] value) {
+    Future<?> sent = producer.send(new ProducerRecord<>(cluster.nameOf(topic), key, value));
+    // With no broker, each send would otherwise wait out its own timeout before any is looked at.
+    if (sent.isDone()) {
+      await(sent);
+    }
+    return sent;
+  }
+
+  private static void await(Future<?> sent) {
     try {
-      producer.send(new ProducerRecord<>(cluster.prefix() + topic.name(), key, value)).get();
+      sent.get();
     } catch (InterruptedException e) {
       throw new InterruptException(e);
     } catch (ExecutionException e) {

@@ -8,6 +8,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
+import relot.runtime.Cluster;
 import relot.runtime.ServiceContext;
 
 /**
@@ -21,7 +22,7 @@ final class Committer implements AutoCloseable {
   private static final Duration BETWEEN_OFFSETS = Duration.ofSeconds(1);
   private static final long MAX_BYTES = 4 << 20;
 
-  private final String prefix;
+  private final Cluster cluster;
   private final KafkaProducer<String, byte[]> producer;
   private final Outbox outbox;
   private long lastNanos = System.nanoTime();
@@ -31,7 +32,7 @@ final class Committer implements AutoCloseable {
     properties.compute(ProducerConfig.TRANSACTIONAL_ID_CONFIG, (key, id) -> id + groupSuffix);
     // A commit flushes at once, so lingering only gathers the transaction into few requests.
     properties.put(ProducerConfig.LINGER_MS_CONFIG, 20);
-    this.prefix = context.cluster().prefix();
+    this.cluster = context.cluster();
     this.producer = new KafkaProducer<>(properties);
     this.outbox = outbox;
   }
@@ -62,7 +63,7 @@ final class Committer implements AutoCloseable {
     producer.beginTransaction();
     try {
       producer.sendOffsetsToTransaction(offsets, group);
-      outbox.records().forEach(record -> producer.send(record.toRecord(prefix, producer)));
+      outbox.records().forEach(record -> producer.send(record.toRecord(cluster, producer)));
       producer.commitTransaction();
       outbox.committed();
     } catch (CommitFailedException rebalancing) {

@@ -9,7 +9,9 @@ import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
 
-/** The latest runs that failed, were cancelled or finished their study, whose work is not wanted. */
+/**
+ * The latest runs that failed, were cancelled or finished their study, whose work is not wanted.
+ */
 final class EndedRuns {
   static final List<Topic<?>> TOPICS = List.of(Topics.FAILURES, Topics.GAPS);
 

@@ -2,27 +2,25 @@ package relot.runtime.work;
 
 import java.time.Clock;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.slf4j.MDC;
 import relot.runtime.run.RunRecords;
+import relot.runtime.topic.InputMeters;
 import relot.runtime.topic.Message;
 import relot.schemas.Failures;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
+import relot.schemas.avro.RunRequest;
 
 /** Words a lane's failures, and logs and counts each. */
-record FailureReports(String service, Clock clock, LaneMetrics metrics) {
-  private static final Logger LOG = LoggerFactory.getLogger(FailureReports.class);
+record FailureReports(String service, Clock clock, InputMeters meters) {
 
   /** Bytes that cannot be read end no run, whatever their key: no service wrote them. */
   Failure ofRecord(Message message, @Nullable SpecificRecordBase record, Throwable cause) {
     Failure failure = Failures.of(service, cause, clock.instant());
     if (record != null) {
-      RunRecords.runOf(record).ifPresent(run -> Failures.ending(failure, run, null));
+      String item = record instanceof RunRequest request ? request.getProblem().getItem() : null;
+      RunRecords.runOf(record).ifPresent(run -> Failures.ending(failure, run, item));
     }
     return noted(failure, message, cause);
   }
@@ -41,24 +39,13 @@ record FailureReports(String service, Clock clock, LaneMetrics metrics) {
   }
 
   Failure ofExpiry(Job job, Instant deadline) {
-    Failure failure =
-        Failures.expired(service, deadline, clock.instant());
+    Failure failure = Failures.expired(service, deadline, clock.instant());
     return noted(Failures.ending(failure, job.label.run(), job.label.item()), job.first(), null);
   }
 
   private Failure noted(Failure failure, Message message, @Nullable Throwable cause) {
     failure.setOrigin(message.origin());
-    metrics.failures(failure.getKind()).increment();
-    try (var unused = MDC.putCloseable("run", failure.getRun() == null ? "-" : failure.getRun())) {
-      LOG.atWarn()
-          .setCause(failure.getKind() == FailureKind.ERROR ? cause : null)
-          .log(
-              "Sent {}-{} offset {} to failures: {}",
-              message.raw().topic(),
-              message.raw().partition(),
-              message.raw().offset(),
-              failure.getMessage());
-    }
+    meters.failed(failure, cause);
     return failure;
   }
 }

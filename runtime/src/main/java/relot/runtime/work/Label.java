@@ -20,7 +20,9 @@ public record Label(
     @Nullable Instant deadline,
     @Nullable Part part) {
 
-  /** Units {@code first} to {@code first + count - 1} of the {@code total} that a run's job needs. */
+  /**
+   * Units {@code first} to {@code first + count - 1} of the {@code total} that a run's job needs.
+   */
   public record Part(int first, int count, int total) {}
 
   /** A study's work, which queues by run. */

@@ -6,9 +6,12 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
+import relot.runtime.Cluster;
 import relot.schemas.Topic;
 
-/** A record to publish. It is encoded when made, so that a fault is the job's and not the loop's. */
+/**
+ * A record to publish. It is encoded when made, so that a fault is the job's and not the loop's.
+ */
 public final class Outgoing {
   private final Topic<?> topic;
   private final String key;
@@ -47,8 +50,8 @@ public final class Outgoing {
     return value == null ? 0 : value.length;
   }
 
-  ProducerRecord<String, byte[]> toRecord(String prefix, Producer<String, byte[]> producer) {
-    String name = prefix + topic.name();
+  ProducerRecord<String, byte[]> toRecord(Cluster cluster, Producer<String, byte[]> producer) {
+    String name = cluster.nameOf(topic);
     return slot.isEmpty()
         ? new ProducerRecord<>(name, key, value)
         : new ProducerRecord<>(

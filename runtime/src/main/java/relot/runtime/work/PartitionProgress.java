@@ -42,7 +42,10 @@ final class PartitionProgress {
           .matcher(metadata.group(1))
           .results()
           .forEach(range -> done.put(Long.valueOf(range.group(1)), Long.valueOf(range.group(2))));
-      OFFSET.matcher(metadata.group(2)).results().forEach(at -> begun.add(Long.valueOf(at.group())));
+      OFFSET
+          .matcher(metadata.group(2))
+          .results()
+          .forEach(at -> begun.add(Long.valueOf(at.group())));
     }
   }
 

@@ -59,7 +59,7 @@ final class Session<T extends SpecificRecordBase> implements ConsumerRebalanceLi
     scheduler = new Scheduler(lane.workersPerQueue(), System::nanoTime);
     try {
       handler = open(lane.handler().get());
-      var failures = new FailureReports(context.name(), context.clock(), metrics);
+      var failures = new FailureReports(context.name(), context.clock(), metrics.input);
       backlog = new Backlog<>(lane.topic(), handler, scheduler, outbox, failures);
       committer = open(new Committer(context, lane.groupSuffix(), outbox));
       consumer = new KafkaConsumer<>(consumerProperties(context, lane));
@@ -78,7 +78,7 @@ final class Session<T extends SpecificRecordBase> implements ConsumerRebalanceLi
       committer.start();
       mayCommit = true;
       workers.start(context.threads());
-      consumer.subscribe(List.of(context.cluster().prefix() + lane.topic().name()), this);
+      consumer.subscribe(List.of(context.cluster().nameOf(lane.topic())), this);
       long tidiedAt = System.nanoTime();
       while (!stopping.getAsBoolean()) {
         pollAndCommit();
@@ -122,7 +122,7 @@ final class Session<T extends SpecificRecordBase> implements ConsumerRebalanceLi
     }
     boolean busy = backlog.isBusy() || outbox.hasRecords();
     ConsumerRecords<String, byte[]> records = consumer.poll(busy ? BUSY_POLL : IDLE_POLL);
-    metrics.recordsRead.increment(records.count());
+    metrics.input.read(records.count());
     records.forEach(
         record -> backlog.receive(new Message(lane.topic(), record), context.clock().instant()));
     records.nextOffsets().forEach((partition, next) -> backlog.advance(partition, next.offset()));

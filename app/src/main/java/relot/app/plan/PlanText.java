@@ -1,0 +1,167 @@
+package relot.app.plan;
+
+import static relot.app.text.Figures.money;
+import static relot.app.text.Figures.percent;
+import static relot.app.text.Figures.quantity;
+
+import java.io.PrintWriter;
+import java.util.List;
+import relot.app.text.Prose;
+import relot.app.text.Table;
+import relot.schemas.avro.CostSplit;
+import relot.schemas.avro.GridResult;
+import relot.schemas.avro.Percentiles;
+import relot.schemas.avro.PeriodBands;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.PolicyResult;
+
+/**
+ * A recommendation in a planner's words: the decision, what it costs, and the policies compared.
+ */
+final class PlanText {
+  private static final String INDENT = "  ";
+  private static final int PERIODS_SHOWN = 13;
+
+  private PlanText() {}
+
+  static void print(PrintWriter out, Plan plan) {
+    PolicyResult chosen = policy(plan, plan.getRecommended());
+    int periods = plan.getForecast().size();
+    out.println();
+    Prose.print(
+        out,
+        "",
+        "%s: make %s and remake %s now."
+            .formatted(
+                plan.getItem(),
+                quantity(plan.getDecision().getManufacture()),
+                quantity(plan.getDecision().getRemanufacture())));
+    out.println();
+    Prose.print(
+        out,
+        INDENT,
+        "Expected cost over %s: %s, with %s of demand served on time."
+            .formatted(
+                periods == 1 ? "1 period" : periods + " periods",
+                withError(chosen.getMeanCost(), chosen.getStdError()),
+                percent(chosen.getFillRate())));
+    Prose.print(out, INDENT, saving(plan));
+    CostSplit split = chosen.getSplit();
+    Prose.print(
+        out,
+        INDENT,
+        "The cost is production %s, setups %s, holding %s and shortage %s."
+            .formatted(
+                money(split.getProduction()),
+                money(split.getSetups()),
+                money(split.getHolding()),
+                money(split.getShortage())));
+    plan.getWarnings().forEach(warning -> Prose.print(out, INDENT, "Warning: " + warning));
+    printPolicies(out, plan);
+    printOutlook(out, chosen);
+    out.flush();
+  }
+
+  private static String saving(Plan plan) {
+    double saving = plan.getSaving();
+    double baseline = policy(plan, "mrp").getMeanCost();
+    String rival = "mrp, which replans for mean demand and returns";
+    if (Math.abs(saving) <= 1e-9 * baseline) {
+      return "It costs the same as " + rival + ".";
+    }
+    String amount = withError(Math.abs(saving), plan.getSavingStdError());
+    String share = baseline > 0 ? " (%s)".formatted(percent(Math.abs(saving) / baseline)) : "";
+    String doubt =
+        Math.abs(saving) < 2 * plan.getSavingStdError()
+            ? " That is within the sampling error."
+            : "";
+    return (saving > 0 ? "It saves %s%s against %s.%s" : "It costs %s%s more than %s.%s")
+        .formatted(amount, share, rival, doubt);
+  }
+
+  private static void printPolicies(PrintWriter out, Plan plan) {
+    out.printf(
+        "%nPolicies, on the same %s simulated futures (± is one standard error)%n",
+        quantity(plan.getPaths()));
+    var table =
+        new Table(
+            "<Policy",
+            "Make",
+            "Remake",
+            "Mean cost",
+            "±",
+            "95% below",
+            "Fill rate",
+            "Line use",
+            "<");
+    for (PolicyResult policy : plan.getPolicies()) {
+      table.row(
+          policy.getName(),
+          quantity(policy.getDecision().getManufacture()),
+          quantity(policy.getDecision().getRemanufacture()),
+          money(policy.getMeanCost()),
+          money(policy.getStdError()),
+          money(policy.getCostP95()),
+          percent(policy.getFillRate()),
+          policy.getLineUse() == null ? "-" : percent(policy.getLineUse()),
+          policy.getName().equals(plan.getRecommended()) ? "recommended" : "");
+    }
+    table.print(out);
+    for (PolicyResult policy : plan.getPolicies()) {
+      if (policy.getLowerBound() != null) {
+        out.printf(
+            "  sddp's lower bound is %s: no policy does better on its sample of outcomes.%n",
+            money(policy.getLowerBound()));
+      }
+      GridResult grid = policy.getGrid();
+      if (grid != null) {
+        out.printf(
+            "  grid's expected cost is %s, %s.%n",
+            money(grid.getExpectedCost()),
+            grid.getExact()
+                ? "the optimum for whole lots"
+                : "an approximation on a lattice of step " + quantity(grid.getStep()));
+      }
+    }
+  }
+
+  private static void printOutlook(PrintWriter out, PolicyResult policy) {
+    out.printf("%nOutlook: medians, with the range of 9 futures in 10. Plan again each period.%n");
+    var table =
+        new Table("Period", "Make", "<", "Remake", "<", "Closing stock", "<", "Chance short");
+    List<PeriodBands> periods = policy.getPeriods();
+    for (int index = 0; index < Math.min(periods.size(), PERIODS_SHOWN); index++) {
+      PeriodBands period = periods.get(index);
+      table.row(
+          index + 1,
+          quantity(period.getManufacture().getP50()),
+          range(period.getManufacture()),
+          quantity(period.getRemanufacture().getP50()),
+          range(period.getRemanufacture()),
+          quantity(period.getServiceable().getP50()),
+          range(period.getServiceable()),
+          percent(period.getShortageChance()));
+    }
+    table.print(out);
+    if (periods.size() > PERIODS_SHOWN) {
+      out.printf("  --out DIR or --json gives all %d periods.%n", periods.size());
+    }
+  }
+
+  private static String range(Percentiles band) {
+    String low = quantity(band.getP5());
+    String high = quantity(band.getP95());
+    return low.equals(high) ? "" : "(%s to %s)".formatted(low, high);
+  }
+
+  private static String withError(double value, double error) {
+    return money(error).equals(money(0)) ? money(value) : money(value) + " ± " + money(error);
+  }
+
+  private static PolicyResult policy(Plan plan, String name) {
+    return plan.getPolicies().stream()
+        .filter(policy -> policy.getName().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,125 @@
+package relot.app.plan;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import relot.model.InputException;
+import relot.model.Problem;
+import relot.schemas.Requests;
+import relot.schemas.avro.EngineChoice;
+import relot.schemas.avro.PolicyChoice;
+import relot.schemas.avro.RunOptions;
+import relot.schemas.avro.StudySettings;
+import relot.solvers.Engine;
+import relot.solvers.PlanOptions;
+import relot.solvers.StudyOptions;
+
+/** The options of {@code plan} that say how the run is carried out. */
+final class RunFlags {
+  private static final StudySettings STUDY = Requests.defaultStudy();
+
+  @Option(names = "--no-study", description = "Only recommend; skip the paper's study.")
+  private boolean noStudy;
+
+  @Option(
+      names = "--policy",
+      paramLabel = "auto|sddp|grid",
+      description = "The policy to recommend. auto, the default, takes the cheaper.")
+  private PolicyChoice policy = PolicyChoice.AUTO;
+
+  @Option(
+      names = "--scenarios",
+      paramLabel = "N",
+      description = "How many scenarios the study draws. Default: the file's, or 300.")
+  private @Nullable Integer scenarios;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of all random draws. Default: the file's, or 1.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--paths",
+      paramLabel = "N",
+      description = "How many fresh paths the policies are simulated on. Default: 10000.")
+  private int paths = PlanOptions.DEFAULTS.paths();
+
+  @Option(
+      names = "--engine",
+      paramLabel = "auto|ortools",
+      description = "ortools skips the fast solvers, for comparison. Default: auto.")
+  private EngineChoice engine = EngineChoice.AUTO;
+
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "The study's SDDP iterations. Default: 40.")
+  private int iterations = STUDY.getIterations();
+
+  @Option(
+      names = "--forward-paths",
+      paramLabel = "N",
+      description = "Scenarios run forward in each of them. Default: 20.")
+  private int forwardPaths = STUDY.getForwardPaths();
+
+  @Option(
+      names = "--stop-when-converged",
+      description = "End the study's SDDP at its first converged iteration.")
+  private boolean stopWhenConverged;
+
+  @Option(
+      names = "--independent-draws",
+      description = "Draw each period of a forward path on its own, so that the bounds meet.")
+  private boolean independentDraws;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "The limit on each scenario's solve. Default: 60.")
+  private double timeLimit = STUDY.getTimeLimitMs() / 1000.0;
+
+  @Option(
+      names = "--deadline",
+      paramLabel = "SECONDS",
+      description = "Give the study up if it is unfinished after this. Default: 86400, a day.")
+  private double deadline = STUDY.getDeadlineMs() / 1000.0;
+
+  /** The problem under these flags' scenarios and seed. */
+  Problem applyTo(Problem problem) {
+    return asFlags(
+        () ->
+            problem.withSampling(
+                Objects.requireNonNullElse(scenarios, problem.scenarios()),
+                Objects.requireNonNullElse(seed, problem.seed())));
+  }
+
+  /** Checked by the solvers' own rules, so that a bad value never gets as far as a broker. */
+  RunOptions options() {
+    PlanOptions plan =
+        asFlags(() -> new PlanOptions(PlanOptions.DEFAULTS.candidates(), paths, Engine.AUTO));
+    StudyOptions study =
+        asFlags(
+            () -> new StudyOptions(iterations, forwardPaths, stopWhenConverged, independentDraws));
+    var settings =
+        new StudySettings(
+            study.iterations(),
+            study.forwardPaths(),
+            study.stopWhenConverged(),
+            study.independentDraws(),
+            Seconds.of("--time-limit", timeLimit).toMillis(),
+            Seconds.of("--deadline", deadline).toMillis());
+    return new RunOptions(policy, plan.paths(), engine, noStudy ? null : settings);
+  }
+
+  /** The solvers' messages start with the setting's name, which is the flag's. */
+  private static <T> T asFlags(Supplier<T> checked) {
+    try {
+      return checked.get();
+    } catch (InputException e) {
+      throw new InputException(
+          "--" + String.valueOf(e.getMessage()).replace("forward paths", "forward-paths"), e);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package relot.gaps;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.Stores;
+import relot.runtime.Cluster;
+import relot.runtime.ServiceContext;
+import relot.runtime.StreamsService;
+import relot.schemas.Topic;
+import relot.schemas.Topics;
+
+/**
+ * Reads {@code fixed-binaries} and {@code policies}, and writes running and final gaps to {@code
+ * gaps}. It reads {@code failures} too, to free the state of runs that will not finish.
+ */
+public final class GapEvaluator extends StreamsService {
+  static final String NAME = "gap-evaluator";
+
+  private static final String SOURCE = "inputs";
+  private static final String PROCESSOR = "evaluate";
+
+  /** Only closed segments are compacted, and a restart replays all that is not. */
+  private static final Map<String, String> CHANGELOG =
+      Map.of("segment.bytes", Integer.toString(32 << 20));
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  protected Topology topology(ServiceContext context) {
+    return topology(context.cluster(), context.metrics());
+  }
+
+  @Override
+  protected Map<String, Object> properties(ServiceContext context) {
+    Map<String, Object> properties = super.properties(context);
+    // Records are matched by run in any order, so no topic need wait for another.
+    properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+    // A foreign record's timestamp can be invalid, and none is needed.
+    properties.put(
+        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+    return properties;
+  }
+
+  static Topology topology(Cluster cluster, MeterRegistry metrics) {
+    var meters = new GapMeters(metrics);
+    var text = Serdes.String();
+    var bytes = Serdes.ByteArray();
+    Topology topology =
+        new Topology()
+            .addSource(
+                SOURCE,
+                text.deserializer(),
+                bytes.deserializer(),
+                cluster.nameOf(Topics.FIXED_BINARIES),
+                cluster.nameOf(Topics.POLICIES),
+                cluster.nameOf(Topics.FAILURES))
+            .addProcessor(PROCESSOR, () -> new GapProcessor(cluster, meters), SOURCE)
+            .addStateStore(
+                Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(RunStore.NAME), text, bytes)
+                    .withLoggingEnabled(CHANGELOG),
+                PROCESSOR);
+    for (Topic<?> sink : List.of(Topics.GAPS, Topics.FAILURES)) {
+      topology.addSink(
+          sink.name(), cluster.nameOf(sink), text.serializer(), bytes.serializer(), PROCESSOR);
+    }
+    return topology;
+  }
+}

@@ -1,0 +1,105 @@
+package relot.fixer;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.lang.ref.SoftReference;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.model.Problem;
+import relot.model.Setups;
+import relot.runtime.work.Attempt;
+import relot.runtime.work.Handler;
+import relot.runtime.work.Label;
+import relot.runtime.work.Outgoing;
+import relot.schemas.ProblemMapping;
+import relot.schemas.Studies;
+import relot.schemas.Topics;
+import relot.schemas.avro.DrawnScenario;
+import relot.schemas.avro.FixedBatch;
+import relot.schemas.avro.FixedScenario;
+import relot.schemas.avro.ScenarioBatch;
+import relot.schemas.avro.SolveMethod;
+import relot.schemas.avro.StudyHeader;
+import relot.solvers.Engine;
+import relot.solvers.KnownDataSolver;
+import relot.solvers.Schedule;
+
+/** Solves one batch of scenarios. */
+final class Fixing implements Handler<ScenarioBatch> {
+  private static final Logger LOG = LoggerFactory.getLogger(Fixing.class);
+
+  private final MeterRegistry metrics;
+
+  /** A solver keeps its buffers, which can be large, so an idle one may be collected. */
+  @SuppressWarnings("ThreadLocalUsage") // the threads are this handler's own
+  private final ThreadLocal<SoftReference<Kept>> kept = new ThreadLocal<>();
+
+  private record Kept(Engine engine, Duration timeLimit, KnownDataSolver solver) {}
+
+  Fixing(MeterRegistry metrics) {
+    this.metrics = metrics;
+  }
+
+  @Override
+  public Optional<Label> label(ScenarioBatch batch) {
+    Problem problem = Studies.check(batch);
+    StudyHeader study = batch.getStudy();
+    return Optional.of(Label.ofStudy(study.getRun(), problem.item(), Studies.deadline(study)));
+  }
+
+  @Override
+  public List<Outgoing> perform(List<ScenarioBatch> records, Attempt attempt) {
+    ScenarioBatch batch = records.get(0);
+    Problem problem = ProblemMapping.toModel(batch.getStudy().getProblem());
+    if (batch.getFirstScenario() == 0) {
+      LOG.info("Solving a study's {} scenarios, with any other copies.", problem.scenarios());
+    }
+    KnownDataSolver solver = solverFor(batch.getStudy());
+    List<FixedScenario> fixed =
+        batch.getScenarios().stream().map(scenario -> fix(solver, problem, scenario)).toList();
+    return List.of(
+        Outgoing.of(
+            Topics.FIXED_BINARIES,
+            new FixedBatch(batch.getStudy(), batch.getFirstScenario(), fixed)));
+  }
+
+  private FixedScenario fix(KnownDataSolver solver, Problem problem, DrawnScenario scenario) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    Timer.Sample started = Timer.start();
+    Schedule schedule = solver.solve(problem, Studies.toModel(scenario));
+    started.stop(solves(schedule));
+    return new FixedScenario(
+        scenario,
+        schedule.cost(),
+        schedule.proved(),
+        SolveMethod.valueOf(schedule.method().name()),
+        schedule.setups().stream().map(Setups::manufacturing).toList(),
+        schedule.setups().stream().map(Setups::remanufacturing).toList());
+  }
+
+  private Timer solves(Schedule schedule) {
+    return Timer.builder("relot.solves")
+        .description("Time to solve one scenario")
+        .tag("method", schedule.method().name().toLowerCase(Locale.ROOT))
+        .tag("proved", Boolean.toString(schedule.proved()))
+        .register(metrics);
+  }
+
+  private KnownDataSolver solverFor(StudyHeader study) {
+    Engine engine = Engine.valueOf(study.getOptions().getEngine().name());
+    Duration timeLimit = Studies.timeLimit(study);
+    Kept last = kept.get() == null ? null : kept.get().get();
+    if (last == null || last.engine() != engine || !last.timeLimit().equals(timeLimit)) {
+      last = new Kept(engine, timeLimit, new KnownDataSolver(engine, timeLimit));
+      kept.set(new SoftReference<>(last));
+    }
+    return last.solver();
+  }
+}

@@ -1,0 +1,105 @@
+package relot.sddp;
+
+import java.time.Instant;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import relot.model.Cost;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.schemas.ProblemMapping;
+import relot.schemas.avro.CostSplit;
+import relot.schemas.avro.GridResult;
+import relot.schemas.avro.Percentiles;
+import relot.schemas.avro.PeriodBands;
+import relot.schemas.avro.PeriodForecast;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.PolicyResult;
+import relot.schemas.avro.RunRequest;
+import relot.solvers.Band;
+import relot.solvers.PeriodOutlook;
+import relot.solvers.PolicyName;
+import relot.solvers.PolicyReport;
+import relot.solvers.Recommendation;
+import relot.solvers.Simulation;
+
+/** Writes a recommendation as a record for {@code plans}. */
+final class PlanMapping {
+  private PlanMapping() {}
+
+  static Plan toRecord(
+      RunRequest request, Problem problem, Recommendation recommendation, Instant now) {
+    return new Plan(
+        request.getRun(),
+        problem.item(),
+        request.getSubmittedAt(),
+        now,
+        ProblemMapping.toRecord(recommendation.decision()),
+        name(recommendation.recommended()),
+        recommendation.saving(),
+        recommendation.savingStdError(),
+        request.getOptions().getPaths(),
+        recommendation.reports().stream().map(PlanMapping::result).toList(),
+        request.getProblem().getTiming(),
+        request.getProblem().getShortage(),
+        request.getProblem().getOpeningStock(),
+        problem.periods().stream().map(PlanMapping::forecast).toList(),
+        recommendation.warnings(),
+        request.getNotes(),
+        request.getLive());
+  }
+
+  private static PolicyResult result(PolicyReport report) {
+    Simulation simulation = report.simulation();
+    Cost split = simulation.split();
+    return new PolicyResult(
+        name(report.name()),
+        ProblemMapping.toRecord(report.decision()),
+        simulation.meanCost(),
+        simulation.stdError(),
+        new CostSplit(split.production(), split.setups(), split.holding(), split.shortage()),
+        simulation.cost95(),
+        simulation.fillRate(),
+        orNull(simulation.lineUse()),
+        orNull(report.lowerBound()),
+        report
+            .grid()
+            .map(grid -> new GridResult(grid.expectedCost(), grid.step(), grid.exact()))
+            .orElse(null),
+        simulation.periods().stream().map(PlanMapping::bands).toList());
+  }
+
+  private static PeriodBands bands(PeriodOutlook outlook) {
+    return new PeriodBands(
+        percentiles(outlook.serviceable()),
+        percentiles(outlook.returns()),
+        percentiles(outlook.manufacture()),
+        percentiles(outlook.remanufacture()),
+        percentiles(outlook.lineTime()),
+        outlook.manufacturingSetupChance(),
+        outlook.remanufacturingSetupChance(),
+        outlook.shortageChance(),
+        outlook.fullLineChance());
+  }
+
+  private static Percentiles percentiles(Band band) {
+    return new Percentiles(band.low(), band.median(), band.high());
+  }
+
+  private static PeriodForecast forecast(Period period) {
+    return new PeriodForecast(
+        period.demand().mean(),
+        period.demand().sd(),
+        period.returns().mean(),
+        period.returns().sd(),
+        ProblemMapping.capacity(period));
+  }
+
+  private static String name(PolicyName policy) {
+    return policy.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static @Nullable Double orNull(OptionalDouble value) {
+    return value.isPresent() ? value.getAsDouble() : null;
+  }
+}

@@ -1,0 +1,141 @@
+package relot.sddp;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.TreeMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.runtime.Cluster;
+import relot.runtime.topic.TopicReader;
+import relot.runtime.work.Attempt;
+import relot.runtime.work.Outgoing;
+import relot.schemas.Topics;
+import relot.schemas.avro.CutBatch;
+import relot.schemas.avro.CutPlane;
+import relot.schemas.avro.IterationBounds;
+import relot.schemas.avro.Training;
+import relot.solvers.Bounds;
+import relot.solvers.Cut;
+import relot.solvers.Iteration;
+import relot.solvers.Progress;
+
+/**
+ * One training's records on {@code cuts} and {@code bounds}: writing them, and resuming from them.
+ */
+record TrainingLog(String run, String item, Training training) {
+  private static final Logger LOG = LoggerFactory.getLogger(TrainingLog.class);
+  private static final int CUTS_IN_RECORD = 20_000;
+
+  /** The submitter's clock and this one's may differ. */
+  private static final Duration CLOCK_MARGIN = Duration.ofHours(1);
+
+  /** Publishes each new iteration, after those that an earlier attempt published. */
+  Progress follow(Attempt attempt, Cluster cluster, Instant submittedAt) {
+    List<Iteration> done = attempt.resumed() ? read(cluster, submittedAt) : List.of();
+    if (!done.isEmpty()) {
+      LOG.info("Resuming from the cuts of {} published iterations.", done.size());
+    }
+    return new Progress(done, iteration -> attempt.publish(outgoing(iteration)));
+  }
+
+  IterationBounds toRecord(Bounds bounds) {
+    return new IterationBounds(
+        run,
+        item,
+        training,
+        bounds.iteration(),
+        bounds.lowerBound(),
+        bounds.forwardMean(),
+        bounds.forwardSd(),
+        bounds.paths(),
+        bounds.uub(),
+        bounds.gapRatio(),
+        bounds.converged(),
+        bounds.crossed());
+  }
+
+  List<CutBatch> toRecords(Iteration iteration) {
+    IterationBounds bounds = toRecord(iteration.bounds());
+    List<CutPlane> cuts = iteration.cuts().stream().map(TrainingLog::toPlane).toList();
+    int parts = Math.max(1, (cuts.size() + CUTS_IN_RECORD - 1) / CUTS_IN_RECORD);
+    var batches = new ArrayList<CutBatch>();
+    for (int part = 0; part < parts; part++) {
+      int from = part * CUTS_IN_RECORD;
+      int to = Math.min(cuts.size(), from + CUTS_IN_RECORD);
+      batches.add(new CutBatch(bounds, part, parts, cuts.subList(from, to)));
+    }
+    return batches;
+  }
+
+  /** Iterations from the first on, for as long as each is there in full. */
+  List<Iteration> toIterations(List<CutBatch> batches) {
+    var byIteration = new HashMap<Integer, TreeMap<Integer, CutBatch>>();
+    for (CutBatch batch : batches) {
+      IterationBounds bounds = batch.getBounds();
+      if (bounds.getRun().equals(run) && bounds.getTraining() == training) {
+        byIteration
+            .computeIfAbsent(bounds.getIteration(), iteration -> new TreeMap<>())
+            .putIfAbsent(batch.getPart(), batch);
+      }
+    }
+    var iterations = new ArrayList<Iteration>();
+    while (true) {
+      TreeMap<Integer, CutBatch> parts = byIteration.get(iterations.size() + 1);
+      if (parts == null || parts.size() != parts.firstEntry().getValue().getParts()) {
+        return iterations;
+      }
+      iterations.add(
+          new Iteration(
+              toBounds(parts.firstEntry().getValue().getBounds()),
+              parts.values().stream()
+                  .flatMap(part -> part.getCuts().stream())
+                  .map(TrainingLog::toCut)
+                  .toList()));
+    }
+  }
+
+  private List<Outgoing> outgoing(Iteration iteration) {
+    var records = new ArrayList<Outgoing>();
+    toRecords(iteration).forEach(batch -> records.add(Outgoing.of(Topics.CUTS, batch)));
+    records.add(Outgoing.of(Topics.BOUNDS, toRecord(iteration.bounds())));
+    return records;
+  }
+
+  private List<Iteration> read(Cluster cluster, Instant submittedAt) {
+    var batches = new ArrayList<CutBatch>();
+    try (var reader = new TopicReader(cluster, List.of(Topics.CUTS))) {
+      reader.seekTo(submittedAt.minus(CLOCK_MARGIN));
+      reader.catchUp(
+          message -> {
+            if (run.equals(message.key())) {
+              message.read(Topics.CUTS).ifPresent(batches::add);
+            }
+          });
+    }
+    return toIterations(batches);
+  }
+
+  private static Bounds toBounds(IterationBounds bounds) {
+    return new Bounds(
+        bounds.getIteration(),
+        bounds.getLowerBound(),
+        bounds.getForwardMean(),
+        bounds.getForwardSd(),
+        bounds.getForwardPaths());
+  }
+
+  private static CutPlane toPlane(Cut cut) {
+    return new CutPlane(cut.period() + 1, cut.intercept(), cut.perServiceable(), cut.perReturn());
+  }
+
+  private static Cut toCut(CutPlane plane) {
+    return new Cut(
+        plane.getPeriod() - 1,
+        plane.getIntercept(),
+        plane.getPerServiceable(),
+        plane.getPerReturn());
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code sddp-service} service. */
+@NullMarked
+package relot.sddp;
+
+import org.jspecify.annotations.NullMarked;
