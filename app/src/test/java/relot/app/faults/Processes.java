@@ -1,0 +1,49 @@
+package relot.app.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import relot.app.testing.RelotProcess;
+
+/** The named processes of one deployment. Closing kills whichever are left. */
+final class Processes implements AutoCloseable {
+  private final Path directory;
+  private final Map<String, RelotProcess> running = new LinkedHashMap<>();
+
+  Processes(Path directory) {
+    this.directory = directory;
+  }
+
+  void start(String name, String... args) {
+    running.put(name, RelotProcess.start(directory.resolve(name), args));
+  }
+
+  RelotProcess get(String name) {
+    return running.get(name);
+  }
+
+  void restart(String name) {
+    running.put(name, get(name).again());
+  }
+
+  void awaitReady() {
+    running.values().forEach(RelotProcess::ready);
+  }
+
+  /** In the reverse order of their start, so that brokers go last. */
+  void assertAllStopCleanly() throws InterruptedException {
+    String[] names = running.keySet().toArray(String[]::new);
+    for (int i = names.length - 1; i >= 0; i--) {
+      RelotProcess process = get(names[i]);
+      assertThat(process.isAlive()).as("%s lives, after:%n%s", names[i], process.output()).isTrue();
+      assertThat(process.terminate()).as("%s exits, after:%n%s", names[i], process.output()).isZero();
+    }
+  }
+
+  @Override
+  public void close() {
+    running.values().forEach(RelotProcess::kill);
+  }
+}
