@@ -33,6 +33,7 @@ import relot.schemas.avro.Training;
 
 /** What a careless producer might put on the topics. */
 final class BadRecords {
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   record Bad(Topic<?> topic, String key, byte[] value) {}
 
   private BadRecords() {}
@@ -64,9 +65,22 @@ final class BadRecords {
     Item item = Items.toRecord(file.template().withItem("invalid"));
     item.getProblem().getTerms().get(0).setServiceableHoldingCost(Double.NaN);
     DrawnScenario drawn = new DrawnScenario(List.of(1.0, 2.0, 3.0), List.of(0.0, 0.0, 0.0));
-    FixedScenario fixed = new FixedScenario(drawn, -1.0, true, SolveMethod.ORTOOLS, List.of(), List.of());
+    FixedScenario fixed =
+        new FixedScenario(drawn, -1.0, true, SolveMethod.ORTOOLS, List.of(), List.of());
     IterationBounds bounds =
-        new IterationBounds("invalid-policy", "", Training.STUDY, -1, 0.0, 0.0, 0.0, 0, Double.NaN, 0.0, false, false);
+        new IterationBounds(
+            "invalid-policy",
+            "",
+            Training.STUDY,
+            -1,
+            0.0,
+            0.0,
+            0.0,
+            0,
+            Double.NaN,
+            0.0,
+            false,
+            false);
     return List.of(
         bad(Topics.ITEMS, item),
         bad(
@@ -79,11 +93,25 @@ final class BadRecords {
                 .setQuantity(Double.NaN)
                 .build()),
         bad(Topics.REQUESTS, request(file, "invalid-request")),
-        bad(Topics.SCENARIOS, new ScenarioBatch(header(file, "invalid-scenarios"), 0, List.of(drawn))),
-        bad(Topics.FIXED_BINARIES, new FixedBatch(header(file, "invalid-optima"), 0, List.of(fixed))),
+        bad(
+            Topics.SCENARIOS,
+            new ScenarioBatch(header(file, "invalid-scenarios"), 0, List.of(drawn))),
+        bad(
+            Topics.FIXED_BINARIES,
+            new FixedBatch(header(file, "invalid-optima"), 0, List.of(fixed))),
         bad(
             Topics.POLICIES,
-            new StudyPolicy("invalid-policy", Instant.now().plusSeconds(3600), bounds, bounds, Double.NaN, List.of(), List.of(), true, -1, List.of())));
+            new StudyPolicy(
+                "invalid-policy",
+                Instant.now().plusSeconds(3600),
+                bounds,
+                bounds,
+                Double.NaN,
+                List.of(),
+                List.of(),
+                true,
+                -1,
+                List.of())));
   }
 
   private static RunRequest request(ProblemFile file, String run) {
@@ -97,7 +125,8 @@ final class BadRecords {
 
   private static StudyHeader header(ProblemFile file, String run) {
     RunRequest request = request(file, run);
-    return new StudyHeader(run, request.getSubmittedAt(), request.getProblem(), request.getOptions());
+    return new StudyHeader(
+        run, request.getSubmittedAt(), request.getProblem(), request.getOptions());
   }
 
   private static <T extends SpecificRecordBase> Bad bad(Topic<T> topic, T record) {

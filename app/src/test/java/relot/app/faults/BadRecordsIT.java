@@ -66,7 +66,8 @@ class BadRecordsIT {
         assertThat(get(processes.get(name).http().resolve("/health"))).contains("\"up\"");
         metrics.append(get(processes.get(name).http().resolve("/metrics")));
       }
-      assertThat(metrics).containsPattern("relot_failures_total\\{.*service=\"milp-fixer\".*} [1-9]");
+      assertThat(metrics)
+          .containsPattern("relot_failures_total\\{.*service=\"milp-fixer\".*} [1-9]");
       processes.assertAllStopCleanly();
       Faults.report("%d bad records on %d topics stopped nothing", sent.size(), Topics.ALL.size());
     }
@@ -76,7 +77,8 @@ class BadRecordsIT {
     List<String> names = List.of("up");
     if (Faults.FULL) {
       names = ServiceHost.available().stream().map(Service::name).toList();
-      names.forEach(name -> processes.start(name, kafka.withCluster("service", name, "--port", "0")));
+      names.forEach(
+          name -> processes.start(name, kafka.withCluster("service", name, "--port", "0")));
     } else {
       processes.start("up", kafka.withCluster("up", "--port", "0"));
     }
@@ -100,8 +102,10 @@ class BadRecordsIT {
               () -> {
                 failures.poll(Duration.ofMillis(50)).stream()
                     .flatMap(message -> message.read(Topics.FAILURES).stream())
-                    .filter(failure -> failure.getOrigin() != null && !failure.getMessage().isBlank())
-                    .forEach(f -> reported.add(f.getOrigin().getTopic() + " " + f.getOrigin().getKey()));
+                    .filter(
+                        failure -> failure.getOrigin() != null && !failure.getMessage().isBlank())
+                    .forEach(
+                        f -> reported.add(f.getOrigin().getTopic() + " " + f.getOrigin().getKey()));
                 assertThat(reported).containsAll(expected);
               });
     }

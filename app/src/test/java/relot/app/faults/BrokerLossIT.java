@@ -88,7 +88,8 @@ class BrokerLossIT {
       Path config =
           Files.writeString(
               directory.resolve(node + ".properties"),
-              NODE.formatted(id, node, port, ports.get(BROKERS + node - 1), String.join(",", voters)));
+              NODE.formatted(
+                  id, node, port, ports.get(BROKERS + node - 1), String.join(",", voters)));
       processes.start(
           "broker-" + node, "broker", "--kafka-port", "" + port, "--broker-config", "" + config);
     }
@@ -105,9 +106,11 @@ class BrokerLossIT {
           .ignoreExceptions()
           .untilAsserted(
               () -> {
-                var names = admin.listTopics(new ListTopicsOptions().listInternal(true)).names().get();
+                var names =
+                    admin.listTopics(new ListTopicsOptions().listInternal(true)).names().get();
                 assertThat(names).anyMatch(name -> name.endsWith("-changelog"));
-                for (TopicDescription topic : admin.describeTopics(names).allTopicNames().get().values()) {
+                for (TopicDescription topic :
+                    admin.describeTopics(names).allTopicNames().get().values()) {
                   assertThat(topic.partitions())
                       .as(topic.name())
                       .allMatch(partition -> partition.isr().size() == BROKERS);

@@ -63,7 +63,9 @@ class KillsIT {
       for (String victim : victims) {
         int tries = 1;
         while (!killInMidRun(processes, victim, feed, undisturbed)) {
-          assertThat(++tries).as("tries to kill in mid-run").isLessThanOrEqualTo(TRIES_TO_HIT_A_RUN);
+          assertThat(++tries)
+              .as("tries to kill in mid-run")
+              .isLessThanOrEqualTo(TRIES_TO_HIT_A_RUN);
         }
       }
       Faults.report("%d acknowledged orders were each counted once", feed.orders());

@@ -56,10 +56,12 @@ final class LiveFeed implements AutoCloseable {
   LiveFeed(Cluster cluster) {
     writer = new TopicWriter(cluster);
     plans = new TopicReader(cluster, List.of(Topics.PLANS));
-    String template = TEMPLATE.formatted(OPENING_STOCK, LocalDate.ofInstant(lastWeek, ZoneOffset.UTC));
+    String template =
+        TEMPLATE.formatted(OPENING_STOCK, LocalDate.ofInstant(lastWeek, ZoneOffset.UTC));
     for (String item : ITEMS) {
       writer.write(
-          Topics.ITEMS, Items.toRecord(ProblemFile.parse(item, template).template().withItem(item)));
+          Topics.ITEMS,
+          Items.toRecord(ProblemFile.parse(item, template).template().withItem(item)));
       send(acknowledged.size(), item);
     }
   }
@@ -96,7 +98,8 @@ final class LiveFeed implements AutoCloseable {
     sending = false;
     sender.join();
     // A last order each, so that no older plan can have the right sum.
-    ITEMS.forEach(unused -> send(acknowledged.size(), ITEMS.get(acknowledged.size() % ITEMS.size())));
+    ITEMS.forEach(
+        unused -> send(acknowledged.size(), ITEMS.get(acknowledged.size() % ITEMS.size())));
     await()
         .pollInSameThread()
         .atMost(TestCluster.PATIENCE)

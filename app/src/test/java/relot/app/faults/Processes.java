@@ -38,7 +38,9 @@ final class Processes implements AutoCloseable {
     for (int i = names.length - 1; i >= 0; i--) {
       RelotProcess process = get(names[i]);
       assertThat(process.isAlive()).as("%s lives, after:%n%s", names[i], process.output()).isTrue();
-      assertThat(process.terminate()).as("%s exits, after:%n%s", names[i], process.output()).isZero();
+      assertThat(process.terminate())
+          .as("%s exits, after:%n%s", names[i], process.output())
+          .isZero();
     }
   }
 

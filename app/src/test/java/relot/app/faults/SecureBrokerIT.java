@@ -35,7 +35,9 @@ class SecureBrokerIT {
     int port = Ports.free();
     int controller = Ports.free();
     Map<String, String> config = new HashMap<>();
-    config.put("listeners", "SASL_SSL://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d".formatted(port, controller));
+    config.put(
+        "listeners",
+        "SASL_SSL://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d".formatted(port, controller));
     config.put("listener.security.protocol.map", "SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT");
     config.put("controller.quorum.voters", "1@127.0.0.1:" + controller);
     config.put("inter.broker.listener.name", "SASL_SSL");
@@ -63,7 +65,15 @@ class SecureBrokerIT {
     String config = clientConfig(PASSWORD, true);
     try (RelotProcess services =
         RelotProcess.start(
-            directory, "up", "--kafka-config", config, "--port", "0", "--partitions", "1", "--debug")) {
+            directory,
+            "up",
+            "--kafka-config",
+            config,
+            "--port",
+            "0",
+            "--partitions",
+            "1",
+            "--debug")) {
       services.ready();
 
       Result plan = Result.of("plan", problem, "--json", "--kafka-config", config);
@@ -109,9 +119,12 @@ class SecureBrokerIT {
         """
             .formatted(broker.address(), LOGIN.formatted(password));
     if (trusting) {
-      text += "ssl.truststore.location=%s%nssl.truststore.password=%s%n".formatted(keys, STORE_PASSWORD);
+      text +=
+          "ssl.truststore.location=%s%nssl.truststore.password=%s%n"
+              .formatted(keys, STORE_PASSWORD);
     }
-    return Files.writeString(Files.createTempFile(directory, "client", ".properties"), text).toString();
+    return Files.writeString(Files.createTempFile(directory, "client", ".properties"), text)
+        .toString();
   }
 
   private static Path selfSignedKeys() throws Exception {
@@ -119,8 +132,17 @@ class SecureBrokerIT {
     Process keytool =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair", "-keyalg", "EC", "-dname", "CN=relot", "-ext", "san=ip:127.0.0.1",
-                "-keystore", store.toString(), "-storepass", STORE_PASSWORD)
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=relot",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                store.toString(),
+                "-storepass",
+                STORE_PASSWORD)
             .redirectErrorStream(true)
             .redirectOutput(directory.resolve("keytool.log").toFile())
             .start();
