@@ -98,7 +98,8 @@ class SecureBrokerIT {
       assertThat(service.exitCode()).isEqualTo(1);
       assertThat(service.output()).contains("refused the login").doesNotContain("secret-", "\tat ");
     }
-    Faults.report("a wrong password: %s", plan.err().strip());
+    Faults.report(
+        "a wrong password: %s", plan.err().substring(plan.err().indexOf("Kafka at")).strip());
   }
 
   @Test
