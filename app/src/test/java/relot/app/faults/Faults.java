@@ -1,5 +1,7 @@
 package relot.app.faults;
 
+import com.google.errorprone.annotations.FormatMethod;
+
 /** How hard the fault tests try. {@code scripts/faults} asks for all; CI takes a quick subset. */
 final class Faults {
   static final String PROPERTY = "relot.faults";
@@ -9,6 +11,7 @@ final class Faults {
 
   private Faults() {}
 
+  @FormatMethod
   static void report(String format, Object... values) {
     System.out.println("faults: " + format.formatted(values));
   }
