@@ -109,7 +109,7 @@ final class NumberCells {
         row -> {
           for (int column : searched) {
             String cell = row.text(column);
-            if (!row.stored().get(column) && (cell.contains(".") || cell.contains(","))) {
+            if (!row.stored().get(column) && !cell.isEmpty() && !isInteger(cell)) {
               String text = plain(cell);
               if (fits(text, '.') != fits(text, ',')) {
                 String reason = "as %s on line %d shows".formatted(Words.quoted(cell), row.line());

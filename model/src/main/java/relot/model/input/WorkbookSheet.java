@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -155,7 +156,12 @@ final class WorkbookSheet implements Sheet {
   }
 
   private static ReadableWorkbook open(Path path) throws IOException {
-    return new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true));
+    boolean styled;
+    try (var parts = new ZipFile(path.toFile())) {
+      // Scripts write workbooks with no styles, and asking those for cell formats fails.
+      styled = parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml"));
+    }
+    return new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true));
   }
 
   private static InputException damaged(String source, Exception cause) {

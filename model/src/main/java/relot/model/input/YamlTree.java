@@ -64,9 +64,9 @@ final class YamlTree {
     }
   }
 
-  /** JSON may be laid out with tabs, and text pasted from a web page with no-break spaces. */
+  /** JSON may be laid out with tabs, and pasted text may bring no-break spaces and a code fence. */
   private static String withPlainSpaces(String text) {
-    String spaced = text.replace('\u00A0', ' ');
+    String spaced = text.replace('\u00A0', ' ').replaceAll("(?m)^```\\w*$", "");
     return spaced.stripLeading().startsWith("{")
         ? spaced.replace('\t', ' ')
         : spaced.replaceAll("(?<=\\S) *+\\t[ \\t]*+", " ");

@@ -8,6 +8,9 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -17,6 +20,7 @@ import java.util.Map;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -55,6 +59,7 @@ class HistoryFileTest {
         "sep=;\nSales, March\n\nDatum;Artikel;Menge;\n02.03.2026;007;1.200;\n;;;\n13.03.2026;Pompe a\u0300 eau;2,5-;\n;Total;1.197,5;\n",
         "Qty (pcs)\tNote\tStock Code\tInvoice Date\n1 200\t\t=\"007\"\t3/2/2026\n−2.5\t\"a\nb\"\tPompe\u00A0à eau\t3/13/2026\n",
         "date, item, quantity\r(ymd), , (pcs)\r2 Mar 2026, \"007\", 1.2e3\rdate, item, quantity\r\"Friday, March 13th, 2026\", Pompe à eau, -2.5\r",
+        "date;item;qty\n2026-03-02;007;１２００．０\n2026-03-13;Pompe à eau;-２．５",
         "date|item|type|quantity\n46083|007|Sale|1'200\n20260313|Pompe à eau|Return|2.5\n",
         "date,item,quantity\n02/03/26,007,1200\n13/03/26,Pompe à eau,\"-2,5\"\n"
       })
@@ -201,6 +206,16 @@ class HistoryFileTest {
             read(saved, SheetOptions.parse(Map.of(), Map.of("sheet", "2026")), ZoneOffset.UTC)
                 .rows())
         .isEqualTo(1);
+  }
+
+  @Test
+  void aWorkbookWithNoStylesIsRead(@TempDir Path folder) throws IOException {
+    Path bare = Files.write(folder.resolve("bare.xlsx"), workbook("Sales"));
+    try (var parts = FileSystems.newFileSystem(bare)) {
+      Files.delete(parts.getPath("xl/styles.xml"));
+    }
+    read(Files.readAllBytes(bare), SheetOptions.DETECT, ZoneOffset.UTC);
+    assertThat(movements()).containsExactly("7 2026-03-02T08:26:00Z DEMAND 1.234");
   }
 
   @Test
