@@ -1,0 +1,77 @@
+package relot.dashboard.http;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.List;
+import relot.dashboard.report.Reports;
+import relot.dashboard.view.LiveItems;
+import relot.model.InputException;
+import relot.model.input.ProblemFile;
+import relot.model.input.Template;
+import relot.runtime.topic.TopicWriter;
+import relot.schemas.Items;
+import relot.schemas.MovementJson;
+import relot.schemas.Topics;
+import relot.schemas.avro.Movement;
+
+/** The routes for live items and their movements. */
+record ItemRoutes(LiveItems items, TopicWriter writer) {
+
+  void register(Context request) throws IOException {
+    String item = request.pathParam("item");
+    ProblemFile file = ProblemFile.parse("problem", Bodies.read(request));
+    Template template = file.template();
+    if (!template.item().orElse(item).equals(item)) {
+      throw new InputException(
+          "the problem's item is '%s' but the address names another. Make them the same, or leave item out."
+              .formatted(template.item().orElse(item)));
+    }
+    writer.write(Topics.ITEMS, Items.toRecord(template.withItem(item)));
+    items.register(item);
+    Bodies.answer(request, Bodies.object().put("item", item));
+  }
+
+  void remove(Context request) {
+    String item = registered(request);
+    writer.write(Topics.ITEMS, item, null);
+    items.remove(item);
+    Bodies.answer(request, Bodies.object().put("item", item));
+  }
+
+  void list(Context request) {
+    Bodies.answer(request, Bodies.object().set("items", items.list()));
+  }
+
+  void download(Context request) {
+    Bodies.attach(request, "", Reports.ITEM_LIST, items.list());
+  }
+
+  ObjectNode plan(Context request) {
+    return items
+        .plan(registered(request))
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    HttpStatus.NOT_FOUND,
+                    "The item is registered but has no plan yet. One that learns its demand gets its first when a period with movements has closed."));
+  }
+
+  /** Nothing is sent unless every movement in the body is sound. */
+  void move(Context request) throws IOException {
+    List<Movement> movements = MovementJson.parseAll("movements", Bodies.read(request));
+    writer.writeAll(Topics.MOVEMENTS, movements);
+    Bodies.answer(request, Bodies.object().put("accepted", movements.size()));
+  }
+
+  private String registered(Context request) {
+    String item = request.pathParam("item");
+    if (!items.isRegistered(item)) {
+      throw new Refusal(
+          HttpStatus.NOT_FOUND,
+          "There is no such item. Register it with relot item, or with PUT /api/items/{item}.");
+    }
+    return item;
+  }
+}

@@ -1,0 +1,79 @@
+package relot.dashboard.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.time.Duration;
+import relot.dashboard.Assets;
+import relot.dashboard.report.ReportFile;
+import relot.dashboard.report.Reports;
+import relot.dashboard.view.View;
+import relot.runtime.Monitor;
+
+/** Which address does what. {@code openapi.json} describes the same. */
+record Routes(View view, RunRoutes runs, ItemRoutes items, Monitor monitor) {
+  private static final Duration START_PATIENCE = Duration.ofSeconds(10);
+
+  void addTo(RoutesConfig routes) {
+    routes.before("/api/*", request -> requireReady());
+    routes.post("/api/runs", runs::submit);
+    routes.get("/api/runs", runs::list);
+    routes.get("/api/runs/{id}", request -> Bodies.answer(request, runs.result(request)));
+    routes.delete("/api/runs/{id}", runs::cancel);
+    routes.get("/api/runs/{id}/files/{file}", request -> download(request, runs.result(request)));
+    routes.get("/api/items", items::list);
+    routes.get("/api/items.xlsx", items::download);
+    routes.put("/api/items/{item}", items::register);
+    routes.delete("/api/items/{item}", items::remove);
+    routes.get("/api/items/{item}/plan", request -> Bodies.answer(request, items.plan(request)));
+    routes.get("/api/items/{item}/files/{file}", request -> download(request, items.plan(request)));
+    routes.post("/api/movements", items::move);
+    routes.get(
+        "/api/failures",
+        request -> Bodies.answer(request, Bodies.object().set("failures", view.failures().list())));
+    routes.get("/api/openapi.json", request -> asset(request, "openapi.json"));
+    routes.get("/openapi.json", request -> asset(request, "openapi.json"));
+    routes.get("/health", this::health);
+    routes.get(
+        "/metrics",
+        request -> request.contentType(Monitor.METRICS_CONTENT_TYPE).result(monitor.scrape()));
+    routes.get("/", request -> asset(request, "index.html"));
+    routes.get("/assets/<path>", request -> asset(request, request.pathParam("path")));
+  }
+
+  /** An answer from half the topics would call a finished run unknown, or show an old plan. */
+  private void requireReady() throws InterruptedException {
+    if (!view.awaitReady(START_PATIENCE)) {
+      throw new Refusal(
+          HttpStatus.SERVICE_UNAVAILABLE,
+          "The dashboard is still reading the topics. Try again shortly.");
+    }
+  }
+
+  private void health(Context request) {
+    Monitor.HealthReply reply = monitor.healthReply();
+    request.status(reply.httpStatus()).contentType("application/json").result(reply.json());
+  }
+
+  private static void download(Context request, JsonNode result) {
+    ReportFile file =
+        Reports.PLAN.stream()
+            .filter(candidate -> candidate.name().equals(request.pathParam("file")))
+            .findFirst()
+            .orElseThrow(Routes::noSuchFile);
+    if (!result.has("decision")) {
+      throw new Refusal(HttpStatus.NOT_FOUND, "The run has no plan to download yet.");
+    }
+    Bodies.attach(request, result.path("item").asText(), file, result);
+  }
+
+  private static void asset(Context request, String path) {
+    byte[] content = Assets.find(path).orElseThrow(Routes::noSuchFile);
+    request.contentType(MediaTypes.of(path)).result(content);
+  }
+
+  private static Refusal noSuchFile() {
+    return new Refusal(HttpStatus.NOT_FOUND, "There is no such file.");
+  }
+}

@@ -1,0 +1,66 @@
+package relot.dashboard.http;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import relot.dashboard.view.View;
+import relot.model.InputException;
+import relot.model.input.ProblemFile;
+import relot.runtime.run.RunClient;
+import relot.schemas.Requests;
+import relot.schemas.avro.PolicyChoice;
+import relot.schemas.avro.RunOptions;
+import relot.schemas.avro.RunRequest;
+
+/** The routes under {@code /api/runs}. */
+record RunRoutes(View view, RunClient client) {
+
+  void submit(Context request) throws IOException {
+    ProblemFile file = ProblemFile.parse("problem", Bodies.read(request));
+    RunOptions options =
+        Requests.defaultOptions(choice(request, "study", "true", "false").equals("true"));
+    String policy = choice(request, "policy", "auto", "sddp", "grid");
+    options.setPolicy(PolicyChoice.valueOf(policy.toUpperCase(Locale.ROOT)));
+    RunRequest submitted = client.submit(file.problem(), options, file.notes());
+    // The caller may ask for the run before its request has come back from the topic.
+    view.runs().begin(submitted);
+    request.header("Location", "/api/runs/" + submitted.getRun());
+    Bodies.answer(request, Bodies.object().put("run", submitted.getRun()));
+  }
+
+  void list(Context request) {
+    Bodies.answer(request, Bodies.object().set("runs", view.runs().list()));
+  }
+
+  ObjectNode result(Context request) {
+    return view.run(request.pathParam("id")).orElseThrow(RunRoutes::unknown);
+  }
+
+  void cancel(Context request) {
+    String run = request.pathParam("id");
+    if (view.runs().submittedAt(run).isEmpty()) {
+      throw unknown();
+    }
+    client.cancel(run, "dashboard");
+    Bodies.answer(request, Bodies.object().put("run", run));
+  }
+
+  /** A query parameter that defaults to its first choice. */
+  private static String choice(Context request, String name, String... choices) {
+    String chosen = Objects.requireNonNullElse(request.queryParam(name), choices[0]);
+    if (!List.of(choices).contains(chosen)) {
+      throw new InputException("%s must be one of %s.".formatted(name, String.join(", ", choices)));
+    }
+    return chosen;
+  }
+
+  private static Refusal unknown() {
+    return new Refusal(
+        HttpStatus.NOT_FOUND,
+        "There is no such run. Runs are kept for 7 days, and a live item's plans are under the item.");
+  }
+}

@@ -1,0 +1,5 @@
+/** The dashboard service. */
+@NullMarked
+package relot.dashboard;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package relot.dashboard.report;
+
+import static relot.dashboard.report.Sheet.Column.money;
+import static relot.dashboard.report.Sheet.Column.plain;
+import static relot.dashboard.report.Sheet.Column.share;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The tables of a backtest. */
+final class BacktestSheets {
+  private BacktestSheets() {}
+
+  static List<Sheet> all(JsonNode result) {
+    return List.of(items(result), periods(result), Sheet.notes(result.path("notes")));
+  }
+
+  static Sheet items(JsonNode result) {
+    return new Sheet(
+        "Items",
+        List.of(
+            plain("item"),
+            plain("demand"),
+            plain("returns"),
+            money("cost"),
+            money("mrp_cost"),
+            money("hindsight_cost"),
+            share("fill_rate"),
+            share("mrp_fill_rate"),
+            money("production", "/split/production"),
+            money("setups", "/split/setups"),
+            money("holding", "/split/holding"),
+            money("shortage", "/split/shortage"),
+            plain("next_manufacture", "/decision/manufacture"),
+            plain("next_remanufacture", "/decision/remanufacture")),
+        result.path("items").valueStream().toList());
+  }
+
+  static Sheet periods(JsonNode result) {
+    var rows = new ArrayList<JsonNode>();
+    for (JsonNode item : result.path("items")) {
+      for (JsonNode period : item.path("periods")) {
+        rows.add(period.<ObjectNode>deepCopy().set("item", item.path("item")));
+      }
+    }
+    return new Sheet(
+        "Periods",
+        List.of(
+            plain("item"),
+            plain("start"),
+            plain("demand"),
+            plain("returns"),
+            plain("forecast"),
+            plain("forecast_sd"),
+            plain("manufacture"),
+            plain("remanufacture"),
+            plain("serviceable"),
+            plain("returns_stock"),
+            money("cost"),
+            plain("mrp_serviceable"),
+            money("mrp_cost")),
+        rows);
+  }
+}

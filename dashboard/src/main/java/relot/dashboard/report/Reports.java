@@ -1,0 +1,83 @@
+package relot.dashboard.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import relot.model.InputException;
+import relot.runtime.OperationalException;
+
+/** Writes what {@code --out} asks for, from a command's JSON result. */
+public final class Reports {
+  private static final ReportFile JSON =
+      new ReportFile("result.json", result -> (result.toPrettyString() + "\n").getBytes(UTF_8));
+
+  public static final List<ReportFile> PLAN =
+      List.of(
+          new ReportFile("report.html", HtmlReport::ofPlan),
+          new ReportFile("plan.xlsx", plan -> Spreadsheets.xlsx(PlanSheets.all(plan))),
+          new ReportFile("plan.csv", plan -> Spreadsheets.csv(PlanSheets.periods(plan))),
+          JSON);
+
+  /** Every live item's decision, from the rows of the dashboard's list. */
+  public static final ReportFile ITEM_LIST =
+      new ReportFile("items.xlsx", rows -> Spreadsheets.xlsx(List.of(PlanSheets.items(rows))));
+
+  private static final List<ReportFile> BACKTEST =
+      List.of(
+          new ReportFile("report.html", HtmlReport::ofBacktest),
+          new ReportFile("backtest.xlsx", result -> Spreadsheets.xlsx(BacktestSheets.all(result))),
+          new ReportFile("items.csv", result -> Spreadsheets.csv(BacktestSheets.items(result))),
+          new ReportFile("periods.csv", result -> Spreadsheets.csv(BacktestSheets.periods(result))),
+          JSON);
+
+  private Reports() {}
+
+  /** Makes the folder, so that a bad one is refused before the work and not after it. */
+  public static void prepare(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (FileAlreadyExistsException e) {
+      throw new InputException("--out %s is a file. Name a folder.".formatted(folder), e);
+    } catch (IOException e) {
+      throw new InputException(
+          "--out %s cannot be made. Name a folder that you may write to.".formatted(folder), e);
+    }
+    if (!Files.isWritable(folder)) {
+      throw new InputException(
+          "--out %s is read-only. Name a folder that you may write to.".formatted(folder));
+    }
+  }
+
+  /** Answers the files written, the HTML report first. */
+  public static List<Path> writePlan(Path folder, JsonNode result) {
+    return write(folder, PLAN, result);
+  }
+
+  /** Answers the files written, the HTML report first. */
+  public static List<Path> writeBacktest(Path folder, JsonNode result) {
+    return write(folder, BACKTEST, result);
+  }
+
+  private static List<Path> write(Path folder, List<ReportFile> files, JsonNode result) {
+    prepare(folder);
+    var written = new ArrayList<Path>();
+    for (ReportFile file : files) {
+      Path path = folder.resolve(file.name());
+      try {
+        written.add(Files.write(path, file.content().apply(result)));
+      } catch (IOException e) {
+        throw new OperationalException(
+            "Cannot write %s. Close it if it is open in a spreadsheet, and check the free space."
+                .formatted(path),
+            e);
+      }
+    }
+    return written;
+  }
+}

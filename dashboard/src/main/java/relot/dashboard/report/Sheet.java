@@ -1,0 +1,48 @@
+package relot.dashboard.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+
+/** A table cut from JSON: a row for each object, and a column for each path into it. */
+record Sheet(String name, List<Column> columns, List<JsonNode> rows) {
+
+  /** How a spreadsheet shows a column's numbers. */
+  enum Format {
+    PLAIN,
+    MONEY,
+    SHARE
+  }
+
+  /**
+   * @param pointer a JSON pointer into a row
+   */
+  record Column(String heading, String pointer, Format format) {
+    static Column plain(String field) {
+      return plain(field, "/" + field);
+    }
+
+    static Column plain(String heading, String pointer) {
+      return new Column(heading, pointer, Format.PLAIN);
+    }
+
+    static Column money(String field) {
+      return money(field, "/" + field);
+    }
+
+    static Column money(String heading, String pointer) {
+      return new Column(heading, pointer, Format.MONEY);
+    }
+
+    static Column share(String field) {
+      return new Column(field, "/" + field, Format.SHARE);
+    }
+  }
+
+  /** A sheet of sentences, from arrays of text. */
+  static Sheet notes(JsonNode... lists) {
+    return new Sheet(
+        "Notes",
+        List.of(Column.plain("note", "")),
+        List.of(lists).stream().flatMap(JsonNode::valueStream).toList());
+  }
+}

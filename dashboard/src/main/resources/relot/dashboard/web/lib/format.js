@@ -1,0 +1,63 @@
+// Numbers, dates and ages as planners read them.
+
+const LOCALE = 'en-GB';
+export const NONE = '–';
+
+const digits = (value, most, least = 0) =>
+  value.toLocaleString(LOCALE, {
+    maximumFractionDigits: most,
+    minimumFractionDigits: least,
+    signDisplay: 'negative',
+  }).replace('-', '−');
+
+/** A lot or a stock, in full: someone will act on it. */
+export const quantity = (value) => (value == null ? NONE : digits(value, 3));
+
+/** A cost or a mean, to about three or four figures. */
+export function amount(value) {
+  if (value == null) return NONE;
+  const size = Math.abs(value);
+  return digits(value, size >= 100 ? 0 : size >= 10 ? 1 : 2);
+}
+
+export const percent = (share, places = 1) =>
+  share == null ? NONE : `${digits(share * 100, places, places)}%`;
+
+export const tick = (value) =>
+  Math.abs(value) >= 1e5
+    ? value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 })
+    : digits(value, 3);
+
+export const count = (number, noun) => `${digits(number, 0)} ${noun}${number === 1 ? '' : 's'}`;
+
+const DATE_PARTS = {
+  day: { day: 'numeric', month: 'short' },
+  week: { day: 'numeric', month: 'short' },
+  month: { month: 'short', year: 'numeric' },
+};
+
+const dated = (day, parts) => new Date(day).toLocaleDateString(LOCALE, { ...parts, timeZone: 'UTC' });
+
+export const fullDate = (day) => dated(day, { day: 'numeric', month: 'short', year: 'numeric' });
+
+/** The short name of the period that lies `offset` periods after the one starting on `day`. */
+export function periodLabel(day, unit, offset = 0) {
+  const date = new Date(day);
+  if (unit === 'month') date.setUTCMonth(date.getUTCMonth() + offset);
+  else date.setUTCDate(date.getUTCDate() + offset * (unit === 'week' ? 7 : 1));
+  return dated(date, DATE_PARTS[unit]);
+}
+
+export function periodName(day, unit) {
+  if (unit === 'month') return dated(day, { month: 'long', year: 'numeric' });
+  return unit === 'week' ? `the week of ${fullDate(day)}` : fullDate(day);
+}
+
+export function age(instant) {
+  const minutes = Math.floor((Date.now() - new Date(instant)) / 60_000);
+  if (minutes < 1) return 'just now';
+  if (minutes < 60) return `${minutes} min ago`;
+  return minutes < 48 * 60 ? `${Math.floor(minutes / 60)} h ago` : `${Math.floor(minutes / 1440)} days ago`;
+}
+
+export const periodAxisLabel = (unit) => ({ day: 'Day', week: 'Week of', month: 'Month' })[unit] ?? 'Period';

@@ -1,0 +1,34 @@
+// One live item's newest plan.
+import { call, itemPath, poll, runPath } from '../lib/api.js';
+import { h, slot } from '../lib/dom.js';
+import { age } from '../lib/format.js';
+import { empty, notice, pageHead } from '../lib/parts.js';
+import { wholePlan } from '../views/plan.js';
+import { downloads } from './downloads.js';
+
+export function itemPage(signal, item) {
+  const subtitle = slot(({ when, study }) =>
+    [`Planned ${when}. `, study && h('a', { href: `#/${runPath(study)}` }, 'See its study')]);
+  const actions = slot(downloads);
+  const trouble = slot((message) => notice('bad', `The last attempt to plan failed: ${message}`));
+  const body = slot((plan) => (plan.error
+    ? empty('No plan to show', plan.error, h('a.button', { href: '#/items' }, 'All items'))
+    : wholePlan({ ...plan, notes: [...new Set([plan.live.fitted, ...plan.notes])].filter(Boolean) })));
+
+  poll(`${itemPath(item)}/plan`, signal, 2000, (plan) => {
+    actions.update(!plan.error && itemPath(item));
+    body.update(plan);
+    Promise.all([call('runs'), call('failures')]).then(([{ runs = [] }, { failures = [] }]) => {
+      subtitle.update(!plan.error && { when: age(plan.made_at), study: runs.find(({ run }) => run === plan.run)?.run });
+      trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
+    });
+  });
+  return [pageHead(item, subtitle, actions), trouble, body];
+}
+
+/** A one-off run or a study of the same name leaves the item's plan as good as it was. */
+const stoppedReplanning = (failure, item, plan, runs) =>
+  failure.item === item
+  && ['infeasible', 'error'].includes(failure.kind)
+  && !runs.some(({ run }) => run === failure.run)
+  && !(new Date(failure.failed_at) < new Date(plan.made_at));

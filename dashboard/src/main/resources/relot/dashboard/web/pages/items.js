@@ -1,0 +1,104 @@
+// Every live item, with the lots to make now.
+import { itemPath, poll } from '../lib/api.js';
+import { h, slot } from '../lib/dom.js';
+import { NONE, age, count, fullDate, percent, quantity } from '../lib/format.js';
+import { badge, empty, pageHead, stackingTable } from '../lib/parts.js';
+
+const PAGE_ROWS = 100;
+const HIGH_RISK = 0.2;
+const names = new Intl.Collator('en', { numeric: true });
+
+const FILTERS = {
+  All: () => true,
+  'To make': (row) => row.manufacture > 0 || row.remanufacture > 0,
+  'At risk': (row) => row.shortage_chance >= HIGH_RISK || row.warnings > 0,
+};
+
+const lot = (size) => (size > 0 ? h('b', quantity(size)) : h('span.muted', quantity(size)));
+
+const COLUMNS = [
+  { key: 'item', title: 'Item', text: true, cell: (row) => [h('a', { href: `#/${itemPath(row.item)}` }, row.item), ' ', row.warnings > 0 && badge('warn', 'warning')] },
+  { key: 'manufacture', title: 'Make', cell: (row) => lot(row.manufacture) },
+  { key: 'remanufacture', title: 'Remanufacture', cell: (row) => lot(row.remanufacture) },
+  { key: 'shortage_chance', title: 'Shortage risk', cell: ({ shortage_chance: risk }) => (risk >= HIGH_RISK ? badge('bad', percent(risk, 0)) : percent(risk, 0)) },
+  { key: 'serviceable', title: 'Stock', cell: (row) => quantity(row.serviceable) },
+  { key: 'returns', title: 'Returns', cell: (row) => quantity(row.returns) },
+  { key: 'period_start', title: 'Period from', cell: (row) => (row.period_start ? fullDate(row.period_start) : NONE) },
+  { key: 'made_at', title: 'Planned', cell: (row) => row.age ?? badge('plain', 'no plan yet') },
+];
+
+// Kept while the user looks at an item, so that the list is as they left it.
+const choices = { search: '', filter: 'All', key: 'item', descending: false, limit: PAGE_ROWS };
+
+const folded = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
+function chosenRows(items) {
+  const { key, descending, filter } = choices;
+  const search = folded(choices.search.trim());
+  const order = (a, b) => (typeof a === 'string' ? names.compare(a, b) : a - b) * (descending ? -1 : 1);
+  return items
+    .filter((row) => FILTERS[filter](row) && folded(row.item).includes(search))
+    .sort((a, b) => (a[key] == null || b[key] == null ? (a[key] == null) - (b[key] == null) : order(a[key], b[key])));
+}
+
+export function itemsPage(signal) {
+  let items = [];
+  const list = slot((shown) => listOf(shown, choose));
+  const tools = toolbar(choose);
+  const download = h('a.button', { href: 'api/items.xlsx', download: '', hidden: true }, 'Download for Excel');
+
+  function choose(change) {
+    Object.assign(choices, change);
+    const rows = chosenRows(items);
+    tools.hidden = download.hidden = items.length === 0;
+    list.update({
+      ...choices,
+      all: items.length,
+      matching: rows.length,
+      rows: rows.slice(0, choices.limit).map((row) => ({ ...row, age: row.made_at && age(row.made_at) })),
+    });
+  }
+
+  poll('items', signal, 2000, (answer) => {
+    items = answer.items;
+    choose({});
+  });
+  return [pageHead('Items', 'What to make now. Each plan renews itself when a period closes.', download), tools, list];
+}
+
+const toolbar = (choose) =>
+  h('div.toolbar', { hidden: true },
+    h('input', {
+      type: 'search',
+      placeholder: 'Search items',
+      ariaLabel: 'Search items',
+      value: choices.search,
+      oninput: (event) => choose({ search: event.target.value, limit: PAGE_ROWS }),
+    }),
+    h('div.segments', Object.keys(FILTERS).map((filter) =>
+      h('label', h('input', { type: 'radio', name: 'filter', checked: filter === choices.filter, onchange: () => choose({ filter }) }), filter))));
+
+function listOf({ all, matching, rows, key, descending, limit }, choose) {
+  if (all === 0) return noItems();
+  if (matching === 0) return empty('No item matches', 'Shorten the search, or choose All.');
+  const sortable = (column) => ({
+    ...column,
+    sort: column.key === key ? (descending ? 'descending' : 'ascending') : null,
+    heading: h('button.link', {
+      onclick: () => choose({ key: column.key, descending: column.key === key ? !descending : !column.text }),
+    }, column.title),
+  });
+  return [
+    h('div.card', stackingTable(COLUMNS.map(sortable), rows)),
+    h('p.muted.footnote',
+      `Showing ${quantity(rows.length)} of ${count(matching, 'item')}. `,
+      matching > limit && h('button.link', { onclick: () => choose({ limit: limit * 5 }) }, 'Show more'),
+      h('br'),
+      `Stock and returns are on hand as the period opens; negative stock is backlog. Shortage risk is the chance that the period ends with demand unmet, marked from ${percent(HIGH_RISK, 0)}.`),
+  ];
+}
+
+const noItems = () =>
+  empty('No live items yet', 'Register your items and feed their sales. Their plans will appear here and renew themselves.',
+    h('pre', 'relot item examples/workshop.yaml --for examples/workshop-sales.csv\nrelot feed examples/workshop-sales.csv'),
+    h('a.button.primary', { href: '#/new' }, 'Or plan one problem now'));

@@ -1,0 +1,44 @@
+// What to make now, and what to expect of it.
+import { h } from '../lib/dom.js';
+import { amount, count, percent, periodName, quantity } from '../lib/format.js';
+import { notice, stat, stats } from '../lib/parts.js';
+
+export function decision(plan) {
+  const best = plan.policies[plan.recommended];
+  const when = plan.live ? periodName(plan.live.period_start, plan.live.unit) : 'period 1';
+  return [
+    h('section.card.decision', { id: 'decision' },
+      h('div',
+        h('h2', `Decision for ${when}`),
+        h('div.lots',
+          lot('make', 'Make', plan.decision.manufacture, 'new units'),
+          lot('remake', 'Remanufacture', plan.decision.remanufacture, 'returns')),
+        h('p.muted', situation(plan))),
+      stats(
+        stat('Expected cost', amount(best.mean_cost), `over ${count(plan.forecast.length, plan.live?.unit ?? 'period')}`),
+        saving(plan),
+        stat('Fill rate', percent(best.fill_rate), 'of demand served on time'),
+        stat('Shortage risk', percent(best.periods[0].shortage_chance, 0), 'chance that this period ends short'))),
+    plan.warnings.map((warning) => notice('warn', warning)),
+  ];
+}
+
+const lot = (kind, verb, size, unit) =>
+  h(`div.lot.${kind}`, h('span', verb), h('strong', quantity(size)), h('span.muted', unit));
+
+function situation({ opening_stock: stock, forecast: [first], timing }) {
+  const units = stock.serviceable < 0
+    ? `a backlog of ${quantity(-stock.serviceable)}`
+    : `${quantity(stock.serviceable)} in stock`;
+  const demand = timing === 'observe_first' || first.demand_sd === 0
+    ? `Demand is ${quantity(first.demand)}.`
+    : `Demand is expected to be about ${amount(first.demand)}.`;
+  return `The period opens with ${units} and ${quantity(stock.returns)} returns on hand. ${demand}`;
+}
+
+function saving({ saving: { mean, std_error: error } }) {
+  const meaning = Math.abs(mean) <= 2 * error
+    ? 'too small to tell from chance'
+    : `± ${amount(error)}, against planning on averages`;
+  return stat('Saving on MRP', amount(mean), meaning);
+}

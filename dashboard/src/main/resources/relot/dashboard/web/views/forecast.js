@@ -1,0 +1,31 @@
+// Past demand or returns, and what the plan assumes of them.
+import { chart } from '../charts/chart.js';
+import { periodLabel } from '../lib/format.js';
+import { card } from '../lib/parts.js';
+
+const FLOWS = {
+  demand: { title: 'Demand', colour: 'stock' },
+  returns: { title: 'Returns', colour: 'remake' },
+};
+
+/** A mean with one standard deviation to each side. Null means stay gaps. */
+export function forecastSeries(colour, means, sds) {
+  const shifted = (sign) => means.map((mean, index) => (mean == null ? null : Math.max(0, mean + sign * sds[index])));
+  return { name: 'Forecast', colour, kind: 'line', values: means, low: shifted(-1), high: shifted(1) };
+}
+
+export function flowChart({ live, forecast }, x, flow) {
+  const { title, colour } = FLOWS[flow];
+  // Under observe_first the period being planned is also the last one seen.
+  const past = (live?.past ?? []).filter(({ start }) => start < live.period_start);
+  const ahead = (key) => [...past.map(() => null), ...forecast.map((period) => period[key])];
+  const actual = { name: 'Actual', colour: 'past', kind: 'bar', values: [...past.map((period) => period[flow]), ...forecast.map(() => null)] };
+  const known = forecast.every((period) => period[`${flow}_sd`] === 0);
+  return card(title, known ? 'Known in advance.' : 'The forecast, with one standard deviation to each side.',
+    chart({
+      xLabel: x.xLabel,
+      labels: [...past.map(({ start }) => periodLabel(start, live.unit)), ...x.labels],
+      yLabel: 'Units',
+      series: [...(past.length ? [actual] : []), forecastSeries(colour, ahead(flow), ahead(`${flow}_sd`))],
+    }));
+}

@@ -1,0 +1,38 @@
+// The policies side by side.
+import { costSplit } from '../charts/cost-split.js';
+import { h } from '../lib/dom.js';
+import { amount, percent, quantity } from '../lib/format.js';
+import { badge, card, section, stackingTable } from '../lib/parts.js';
+
+function meaning(name, policy) {
+  if (name === 'mrp') return 'The usual way: plan on averages, and replan each period.';
+  if (name === 'sddp') return 'Learns what stock is worth from sampled futures.';
+  return policy.exact
+    ? 'Weighs every stock level. Optimal for whole lots.'
+    : `Weighs stock levels in steps of ${quantity(policy.step)}, so it approximates.`;
+}
+
+export function policies(plan) {
+  const rows = Object.entries(plan.policies)
+    .map(([name, policy]) => ({ name, ...policy }))
+    .sort((a, b) => a.mean_cost - b.mean_cost);
+  const label = (row) => [
+    h('b', row.name), ' ', row.name === plan.recommended && badge('good', 'recommended'),
+    h('small.muted', meaning(row.name, row)),
+  ];
+  return section('Policies compared',
+    'A policy is a rule for choosing the lots in every period. Each met the same simulated futures.',
+    card('Cost and service',
+      '± is the standard error of the simulation. One future in twenty costs more than the bad case. Line use is the share of capacity taken.',
+      stackingTable([
+        { title: 'Policy', text: true, cell: label },
+        { title: 'Make now', cell: (row) => quantity(row.decision.manufacture) },
+        { title: 'Remanufacture now', cell: (row) => quantity(row.decision.remanufacture) },
+        { title: 'Expected cost', cell: (row) => [amount(row.mean_cost), h('small.muted', `± ${amount(row.std_error)}`)] },
+        { title: 'Bad case', cell: (row) => amount(row.cost_p95) },
+        { title: 'Fill rate', cell: (row) => percent(row.fill_rate) },
+        { title: 'Line use', cell: (row) => percent(row.line_use, 0) },
+      ], rows)),
+    card('Where the cost goes', 'Expected cost over all periods, in the currency of the problem.',
+      costSplit(rows.map((row) => ({ name: row.name, split: row.cost_split })))));
+}
