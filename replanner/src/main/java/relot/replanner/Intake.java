@@ -16,6 +16,7 @@ import relot.replanner.state.Arrival;
 import relot.replanner.state.ItemEvent;
 import relot.replanner.state.Registered;
 import relot.replanner.state.Stepped;
+import relot.runtime.topic.InputMeters;
 import relot.schemas.Failures;
 import relot.schemas.Items;
 import relot.schemas.Movements;
@@ -34,6 +35,7 @@ final class Intake extends ContextualProcessor<String, byte[], String, SpecificR
   private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
 
   private final Reader reader;
+  private final InputMeters meters;
 
   /** Turns a record into one for the next stage, or none. It may throw anything. */
   interface Reader {
@@ -41,27 +43,43 @@ final class Intake extends ContextualProcessor<String, byte[], String, SpecificR
         Record<String, byte[]> record, RecordMetadata place);
   }
 
-  Intake(Reader reader) {
+  Intake(Reader reader, InputMeters meters) {
     this.reader = reader;
+    this.meters = meters;
+  }
+
+  /** For relot's own topics. Reporting a bad record on {@code failures} could feed on itself. */
+  static Reader skippingBad(Reader reader) {
+    return (record, place) -> {
+      try {
+        return reader.read(record, place);
+      } catch (RuntimeException e) {
+        LOG.warn(
+            "Skipped {} partition {} offset {}: {}",
+            place.topic(),
+            place.partition(),
+            place.offset(),
+            e.getMessage());
+        return Optional.empty();
+      }
+    };
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
     RecordMetadata place = context().recordMetadata().orElseThrow();
+    meters.read(1);
     Optional<Record<String, SpecificRecordBase>> read;
     try {
-      read = reader.read(record, place);
+      // A timestamp from the future would outrank every correction, and brokers may refuse it.
+      long sentAt = Math.min(record.timestamp(), context().currentSystemTimeMs());
+      read = reader.read(record.withTimestamp(sentAt), place);
     } catch (RuntimeException e) {
       Failure failure =
           Failures.of(Replanner.NAME, e, Instant.ofEpochMilli(context().currentSystemTimeMs()));
       failure.setOrigin(
           Failures.origin(place.topic(), place.partition(), place.offset(), record.key()));
-      LOG.warn(
-          "Skipped {}-{}@{}: {}",
-          place.topic(),
-          place.partition(),
-          place.offset(),
-          failure.getMessage());
+      meters.failed(failure, e);
       new Output(context()).send(Replanner.NAME, failure);
       return;
     }
@@ -106,7 +124,7 @@ final class Intake extends ContextualProcessor<String, byte[], String, SpecificR
         : answer(
             record,
             plan.getItem(),
-            new Answered(plan.getRun(), lots.getManufacture(), lots.getRemanufacture()));
+            new Answered(plan.getRun(), false, lots.getManufacture(), lots.getRemanufacture()));
   }
 
   static Optional<Record<String, SpecificRecordBase>> failure(
@@ -114,7 +132,7 @@ final class Intake extends ContextualProcessor<String, byte[], String, SpecificR
     Failure failure = Topics.FAILURES.codec().decode(record.value());
     return failure.getRun() == null || failure.getItem() == null
         ? Optional.empty()
-        : answer(record, failure.getItem(), new Answered(failure.getRun(), 0.0, 0.0));
+        : answer(record, failure.getItem(), new Answered(failure.getRun(), true, 0.0, 0.0));
   }
 
   static Optional<Record<String, SpecificRecordBase>> step(

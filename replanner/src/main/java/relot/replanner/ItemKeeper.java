@@ -1,6 +1,5 @@
 package relot.replanner;
 
-import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -17,12 +16,7 @@ import relot.schemas.Topics;
 
 /** Hands each event to the items of its partition. */
 final class ItemKeeper implements Processor<String, ItemEvent, String, SpecificRecordBase> {
-  private final MeterRegistry metrics;
   private @Nullable Partition items;
-
-  ItemKeeper(MeterRegistry metrics) {
-    this.metrics = metrics;
-  }
 
   /** Also called after a transaction was lost, when all that is in memory must be dropped. */
   @Override
@@ -38,7 +32,6 @@ final class ItemKeeper implements Processor<String, ItemEvent, String, SpecificR
     Object event = record.value().getEvent();
     if (event instanceof Posted posted) {
       partition.post(Topics.MOVEMENTS.codec().decode(posted.getMovement().array()));
-      metrics.counter("relot.movements").increment();
     } else if (event instanceof Withdrawn withdrawn) {
       partition.withdraw(item, withdrawn.getId(), withdrawn.getTime());
     } else if (event instanceof Answered answer) {

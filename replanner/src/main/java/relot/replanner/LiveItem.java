@@ -63,6 +63,10 @@ final class LiveItem {
 
   /** Takes the awaited run's lots as made. Returns whether later periods were waiting for them. */
   boolean answered(Answered answer) {
+    if (answer.getFailed()) {
+      state.setAwaitedRunFailed(true);
+      return isBehind();
+    }
     Instant lotsAt = state.getLotsAt();
     journal.assume(EntryKind.MANUFACTURED, answer.getManufacture(), lotsAt);
     journal.assume(EntryKind.REMANUFACTURED, answer.getRemanufacture(), lotsAt);
@@ -96,11 +100,13 @@ final class LiveItem {
   /** When it next needs replanning if nothing else happens. */
   Optional<Instant> nextReplan() {
     if (isBehind()) {
-      return state.getAwaitedRun() != null && registration.assumesProduction()
-          ? Optional.empty()
-          : Optional.of(now);
+      return isWaiting() && registration.assumesProduction() ? Optional.empty() : Optional.of(now);
     }
     return clock.isReplayed() ? Optional.empty() : Optional.of(calendar.startOf(clock.open() + 1));
+  }
+
+  private boolean isWaiting() {
+    return state.getAwaitedRun() != null && !state.getAwaitedRunFailed();
   }
 
   boolean isBehind() {
@@ -131,7 +137,7 @@ final class LiveItem {
     long next;
     if (requestedFor == null) {
       next = clock.isSet() && !state.getBegun() ? firstToPlan(past) : open;
-    } else if (state.getAwaitedRun() != null && isBehind()) {
+    } else if (isWaiting() && isBehind()) {
       return OptionalLong.empty();
     } else {
       next = calendar.indexOf(requestedFor) + (state.getDigest().isEmpty() ? 0 : 1);
@@ -169,6 +175,7 @@ final class LiveItem {
       }
       if (registration.assumesProduction() && question.lotsAt().isPresent()) {
         state.setAwaitedRun(request.getRun());
+        state.setAwaitedRunFailed(false);
         state.setLotsAt(question.lotsAt().get());
       }
       output.send(registration.name(), request);

@@ -1,6 +1,7 @@
 package relot.replanner;
 
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.state.Stores;
 import relot.runtime.ServiceContext;
 import relot.runtime.StreamsService;
 
@@ -19,6 +20,7 @@ public final class Replanner extends StreamsService {
 
   @Override
   protected Topology topology(ServiceContext context) {
-    return ReplannerTopology.build(context.cluster(), context.metrics());
+    return ReplannerTopology.build(
+        context.cluster(), context.metrics(), Stores::persistentKeyValueStore);
   }
 }

@@ -1,8 +1,10 @@
 package relot.replanner;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -15,10 +17,12 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import relot.replanner.state.Arrival;
 import relot.replanner.state.ItemEvent;
 import relot.replanner.state.Stepped;
 import relot.runtime.Cluster;
+import relot.runtime.topic.InputMeters;
 import relot.schemas.AvroCodec;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
@@ -45,19 +49,23 @@ final class ReplannerTopology {
     this.metrics = metrics;
   }
 
-  static Topology build(Cluster cluster, MeterRegistry metrics) {
-    return new ReplannerTopology(cluster, metrics).build();
+  static Topology build(
+      Cluster cluster,
+      MeterRegistry metrics,
+      Function<String, KeyValueBytesStoreSupplier> largeStores) {
+    var topology = new ReplannerTopology(cluster, metrics);
+    StateStores.addTo(topology.builder, largeStores);
+    return topology.build();
   }
 
   private Topology build() {
-    StateStores.addTo(builder);
     KStream<String, SpecificRecordBase> movements = read(Topics.MOVEMENTS, Intake::movement);
     KStream<String, SpecificRecordBase> items = read(Topics.ITEMS, Intake::item);
     KStream<String, SpecificRecordBase> others =
         items
-            .merge(read(Topics.PLANS, Intake::plan))
-            .merge(read(Topics.FAILURES, Intake::failure))
-            .merge(read(Topics.CLOCK, Intake::step));
+            .merge(read(Topics.PLANS, Intake.skippingBad(Intake::plan)))
+            .merge(read(Topics.FAILURES, Intake.skippingBad(Intake::failure)))
+            .merge(read(Topics.CLOCK, Intake.skippingBad(Intake::step)));
 
     KStream<String, SpecificRecordBase> results =
         only(Arrival.class, movements)
@@ -71,19 +79,25 @@ final class ReplannerTopology {
                     .withName("by-item")
                     .withStreamPartitioner(ReplannerTopology::partitionsFor))
             .process(
-                () -> new ItemKeeper(metrics),
+                ItemKeeper::new,
                 Named.as("item-keeper"),
                 StateStores.ITEMS,
                 StateStores.STATES,
                 StateStores.JOURNAL,
                 StateStores.PERIODS);
 
-    write(Topics.REQUESTS, only(RunRequest.class, results), "relot.replans");
-    write(Topics.CLOCK, only(ClockStep.class, results), "relot.clock.steps");
+    var itemMeters = new InputMeters(metrics, Topics.ITEMS);
+    Counter replans =
+        Counter.builder("relot.replans").description("Plans requested").register(metrics);
+    write(
+        Topics.REQUESTS, only(RunRequest.class, results).peek((key, sent) -> replans.increment()));
+    write(Topics.CLOCK, only(ClockStep.class, results));
     // Not merged, which would join the stages into one task.
-    write(Topics.FAILURES, only(Failure.class, movements), "relot.failures");
-    write(Topics.FAILURES, only(Failure.class, items), "relot.failures");
-    write(Topics.FAILURES, only(Failure.class, results), "relot.failures");
+    write(Topics.FAILURES, only(Failure.class, movements));
+    write(Topics.FAILURES, only(Failure.class, items));
+    write(
+        Topics.FAILURES,
+        only(Failure.class, results).peek((key, failure) -> itemMeters.failed(failure, null)));
     return builder.build();
   }
 
@@ -92,13 +106,13 @@ final class ReplannerTopology {
             cluster.nameOf(topic),
             Consumed.with(Serdes.String(), Serdes.ByteArray())
                 .withTimestampExtractor((record, previous) -> Math.max(0, record.timestamp())))
-        .process(() -> new Intake(reader), Named.as("read-" + topic.name()));
+        .process(
+            () -> new Intake(reader, new InputMeters(metrics, topic)),
+            Named.as("read-" + topic.name()));
   }
 
-  private <T extends SpecificRecordBase> void write(
-      Topic<T> topic, KStream<String, T> records, String meter) {
+  private <T extends SpecificRecordBase> void write(Topic<T> topic, KStream<String, T> records) {
     records
-        .peek((key, record) -> metrics.counter(meter).increment())
         .map((key, record) -> KeyValue.pair(topic.key(record), record))
         .to(cluster.nameOf(topic), Produced.with(Serdes.String(), topic.codec()));
   }

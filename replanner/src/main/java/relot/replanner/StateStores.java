@@ -2,6 +2,7 @@ package relot.replanner;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
@@ -17,7 +18,7 @@ import relot.schemas.Topics;
 
 /**
  * The stores, whose names and key layouts are fixed once released. The two that grow with every
- * movement are on disk.
+ * movement are the large ones.
  */
 final class StateStores {
   static final String FILINGS = "filings";
@@ -28,9 +29,9 @@ final class StateStores {
 
   private StateStores() {}
 
-  static void addTo(StreamsBuilder builder) {
-    add(builder, onDisk(FILINGS), Serdes.String(), new AvroCodec<>(new Filing()));
-    add(builder, onDisk(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry()));
+  static void addTo(StreamsBuilder builder, Function<String, KeyValueBytesStoreSupplier> large) {
+    add(builder, large.apply(FILINGS), Serdes.String(), new AvroCodec<>(new Filing()));
+    add(builder, large.apply(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry()));
     add(builder, inMemory(PERIODS), Serdes.Bytes(), new AvroCodec<>(new StoredPeriod()));
     add(builder, inMemory(ITEMS), Serdes.String(), Topics.ITEMS.codec());
     add(builder, inMemory(STATES), Serdes.String(), new AvroCodec<>(new ItemState()));
@@ -59,10 +60,6 @@ final class StateStores {
       end++;
     }
     return ByteBuffer.wrap(bytes).getLong(end + 1) ^ Long.MIN_VALUE;
-  }
-
-  private static KeyValueBytesStoreSupplier onDisk(String name) {
-    return Stores.persistentKeyValueStore(name);
   }
 
   private static KeyValueBytesStoreSupplier inMemory(String name) {

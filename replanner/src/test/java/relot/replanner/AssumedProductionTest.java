@@ -102,6 +102,19 @@ class AssumedProductionTest extends PlantTest {
   }
 
   @Test
+  void aPlanCountsEvenIfItsStudyFailsBeforeOrAfterIt() {
+    RunRequest request = firstRequest();
+    Failure failure = Failures.of("milp-fixer", FailureKind.ERROR, "broken", Instant.EPOCH);
+    plant.send(Topics.FAILURES, Failures.ending(failure, request.getRun(), "a"));
+    plant.answer(request, 50, 0);
+    plant.send(Topics.FAILURES, failure);
+
+    plant.move("a", "2024-01-09", "demand", 0);
+
+    assertThat(plant.stock("a").serviceable()).isEqualTo(120);
+  }
+
+  @Test
   void aPlanMadeBeforeAnyDataIsVoidOnceOldDataArrives() {
     plant.register("a", ASSUMED);
     plant.answer(plant.latest("a"), 500, 0);

@@ -14,6 +14,7 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.Stores;
 import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.runtime.Cluster;
@@ -49,9 +50,13 @@ final class Plant implements AutoCloseable {
   Plant(Path stateDirectory) {
     var properties = new Properties();
     properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toString());
+    // The driver flushes to disk after every record, so the integration tests cover RocksDB.
     driver =
         new TopologyTestDriver(
-            ReplannerTopology.build(cluster, new SimpleMeterRegistry()), properties, now);
+            ReplannerTopology.build(
+                cluster, new SimpleMeterRegistry(), Stores::inMemoryKeyValueStore),
+            properties,
+            now);
   }
 
   void register(String item, String yaml) {
