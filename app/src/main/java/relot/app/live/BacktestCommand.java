@@ -1,14 +1,111 @@
 package relot.app.live;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 import picocli.CommandLine.Command;
-import relot.runtime.OperationalException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import relot.app.cli.SheetFlags;
+import relot.model.input.ProblemFile;
+import relot.model.input.Template;
+import relot.solvers.PlanOptions;
+import relot.solvers.backtest.Backtest;
+import relot.solvers.backtest.BacktestOptions;
+import relot.solvers.backtest.BacktestResult;
+import relot.solvers.rolling.History;
 
 /** {@code relot backtest}. */
-@Command(name = "backtest", description = "Replay a history through rolling replanning.")
+@Command(
+    name = "backtest",
+    description = {
+      "Replay a history through rolling replanning.",
+      "Compares the cost and fill rate with mrp on the same forecasts, and with hindsight."
+    },
+    footer = {"%nExample: relot backtest examples/workshop.yaml examples/workshop-sales.csv"})
 public final class BacktestCommand implements Callable<Integer> {
+  private static final Duration BETWEEN_REPORTS = Duration.ofSeconds(5);
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "FILE", description = "Costs and capacity, for each item.")
+  private Path path;
+
+  @Parameters(index = "1", paramLabel = "HISTORY", description = "Past sales: CSV, TSV or xlsx.")
+  private Path historyPath;
+
+  @Option(
+      names = "--item",
+      paramLabel = "CODE",
+      description = "An item to replay; repeat it for more. Default: FILE's item, or else all.")
+  private List<String> items = new ArrayList<>();
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "PERIODS",
+      description = "How many periods are only learned from. Default: ${DEFAULT-VALUE}.")
+  private int warmUp = BacktestOptions.DEFAULT_WARM_UP;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For each item's hindsight plan. Default: ${DEFAULT-VALUE}.")
+  private int timeLimit = 10;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  private boolean json;
+
+  @Mixin private SheetFlags sheets;
+
   @Override
   public Integer call() {
-    throw new OperationalException("relot backtest is not built yet.");
+    PrintWriter err = spec.commandLine().getErr();
+    var options =
+        new BacktestOptions(
+            items, warmUp, PlanOptions.DEFAULTS, Duration.ofSeconds(timeLimit), threads);
+    ProblemFile file = ProblemFile.read(path, sheets.options());
+    Template template = file.template();
+    History history = History.read(historyPath, sheets.options(), template.calendar());
+    var notes = new ArrayList<>(file.notes());
+    notes.addAll(history.notes());
+    notes.forEach(err::println);
+
+    BacktestResult result = Backtest.run(template, history, options, progress(err));
+    result.notes().forEach(err::println);
+    notes.addAll(result.notes());
+    JsonNode document = BacktestJson.of(result, notes);
+    if (json) {
+      spec.commandLine().getOut().println(document.toPrettyString());
+    } else {
+      BacktestText.print(result, spec.commandLine().getOut());
+    }
+    return 0;
+  }
+
+  private static DoubleConsumer progress(PrintWriter err) {
+    long started = System.nanoTime();
+    var reports = new AtomicInteger();
+    return share -> {
+      Duration taken = Duration.ofNanos(System.nanoTime() - started);
+      int due = (int) taken.dividedBy(BETWEEN_REPORTS);
+      if (reports.getAndAccumulate(due, Math::max) < due) {
+        long left = Math.round(taken.toSeconds() * (1 - share) / share);
+        err.printf(
+            "Replanning: %.0f%% done, about %s to go.%n",
+            100 * share, left < 120 ? left + " s" : left / 60 + " minutes");
+      }
+    };
   }
 }

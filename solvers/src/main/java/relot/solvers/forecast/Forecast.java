@@ -81,6 +81,11 @@ public record Forecast(Distribution distribution, int periods, int activePeriods
     return Optional.empty();
   }
 
+  /** Whether a note is one that {@link #warning} gave. */
+  public static boolean isWarning(String note) {
+    return note.contains(": too little data, ");
+  }
+
   private String span(String unit) {
     return periods + " " + unit + (periods == 1 ? "" : "s");
   }

@@ -1,0 +1,154 @@
+package relot.solvers.backtest;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
+import java.util.stream.LongStream;
+import relot.model.InputException;
+import relot.model.Lots;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.input.Template;
+import relot.solvers.KnownDataSolver;
+import relot.solvers.Planner;
+import relot.solvers.Progress;
+import relot.solvers.Schedule;
+import relot.solvers.rolling.History;
+import relot.solvers.rolling.PeriodTotals;
+
+/** Compares rolling replanning with {@code mrp} on the same forecasts, and with hindsight. */
+public final class Backtest {
+  private final Template template;
+  private final History history;
+  private final BacktestOptions options;
+  private final DoubleConsumer progress;
+  private final List<String> codes;
+  private final long firstScored;
+  private final List<String> notes = new ArrayList<>();
+  private final AtomicLong decided = new AtomicLong();
+
+  /** One item's three solves, under way. */
+  private record Started(
+      String code, Future<Track> recommended, Future<Track> mrp, Future<Schedule> hindsight) {}
+
+  private Backtest(
+      Template template, History history, BacktestOptions options, DoubleConsumer progress) {
+    if (template.shortage() == Shortage.FORBIDDEN) {
+      throw new InputException(
+          "real demand can exceed any plan, but there is no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}.");
+    }
+    this.template = template;
+    this.history = history;
+    this.options = options;
+    this.progress = progress;
+    this.codes = options.items().isEmpty() ? history.itemsFor(template) : options.items();
+    codes.forEach(history::totals);
+    this.firstScored = firstScored();
+  }
+
+  /**
+   * Replays the history. The result does not depend on the number of threads.
+   *
+   * @param progress told the share that is done, from any thread
+   */
+  public static BacktestResult run(
+      Template template, History history, BacktestOptions options, DoubleConsumer progress) {
+    return new Backtest(template, history, options, progress).run();
+  }
+
+  private BacktestResult run() {
+    ExecutorService pool = Executors.newFixedThreadPool(options.threads());
+    try {
+      List<Started> started = codes.stream().map(code -> start(code, pool)).toList();
+      List<ItemResult> items = started.stream().map(this::finish).toList();
+      return new BacktestResult(
+          template.calendar(),
+          history.firstPeriod(),
+          Math.toIntExact(firstScored - history.firstPeriod()),
+          Math.toIntExact(history.lastPeriod() - firstScored + 1),
+          items,
+          notes);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private long firstScored() {
+    long periods = history.lastPeriod() - history.firstPeriod() + 1;
+    String unit = template.calendar().unit().name().toLowerCase(Locale.ROOT);
+    if (periods <= options.warmUp()) {
+      throw new InputException(
+          "%s covers %d %s%s, and the warm-up takes %d. Give a longer history, or --warm-up %d or less."
+              .formatted(
+                  history.source(),
+                  periods,
+                  unit,
+                  periods == 1 ? "" : "s",
+                  options.warmUp(),
+                  periods - 1));
+    }
+    if (periods - options.warmUp() > Problem.MAX_PERIODS) {
+      notes.add(
+          "Hindsight can plan %d %ss at most, so the warm-up is lengthened to %d."
+              .formatted(Problem.MAX_PERIODS, unit, periods - Problem.MAX_PERIODS));
+    }
+    return history.firstPeriod() + Math.max(options.warmUp(), periods - Problem.MAX_PERIODS);
+  }
+
+  private Started start(String code, ExecutorService pool) {
+    var replay =
+        new Replay(
+            template.withItem(history.nameOf(code)),
+            history.totals(code),
+            firstScored,
+            history.lastPeriod());
+    long decisions = (long) codes.size() * replay.decisions();
+    return new Started(
+        code,
+        pool.submit(() -> replay.follow(problem -> recommend(problem, decisions))),
+        pool.submit(() -> replay.follow(Planner::baseline)),
+        pool.submit(
+            () ->
+                new KnownDataSolver(options.plan().engine(), options.timeLimit())
+                    .solve(replay.actual())));
+  }
+
+  private Lots recommend(Problem problem, long decisions) {
+    Lots lots = Planner.recommend(problem, options.plan(), Progress.NONE).decision();
+    progress.accept((double) decided.incrementAndGet() / decisions);
+    return lots;
+  }
+
+  private ItemResult finish(Started started) {
+    PeriodTotals totals = history.totals(started.code());
+    return new ItemResult(
+        history.nameOf(started.code()),
+        totals.total(),
+        LongStream.rangeClosed(history.firstPeriod(), history.lastPeriod())
+            .mapToObj(totals::in)
+            .toList(),
+        await(started.recommended()),
+        await(started.mrp()),
+        await(started.hindsight()));
+  }
+
+  private static <T> T await(Future<T> work) {
+    try {
+      return work.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The backtest was interrupted.");
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(e.getCause());
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package relot.solvers.backtest;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import relot.model.input.PeriodCalendar;
+
+/**
+ * A backtest of one or more items over the same periods.
+ *
+ * @param firstPeriod the calendar's index of the history's first period
+ * @param warmUp how many periods from there were only learned from
+ * @param scored how many periods after those have a cost
+ */
+public record BacktestResult(
+    PeriodCalendar calendar,
+    long firstPeriod,
+    int warmUp,
+    int scored,
+    List<ItemResult> items,
+    List<String> notes) {
+  public BacktestResult {
+    items = List.copyOf(items);
+    notes = List.copyOf(notes);
+  }
+
+  /**
+   * The share of some items' demand that a policy served in its own period; 1 if there was none.
+   */
+  public static double fillRate(List<ItemResult> items, Function<ItemResult, Track> policy) {
+    double demand = sum(items, ItemResult::scoredDemand);
+    return demand == 0
+        ? 1
+        : Math.max(0, 1 - sum(items, item -> policy.apply(item).unmet()) / demand);
+  }
+
+  public static double cost(List<ItemResult> items, Function<ItemResult, Track> policy) {
+    return sum(items, item -> policy.apply(item).cost().total());
+  }
+
+  public static double hindsightCost(List<ItemResult> items) {
+    return sum(items, ItemResult::hindsightCost);
+  }
+
+  private static double sum(List<ItemResult> items, ToDoubleFunction<ItemResult> part) {
+    return items.stream().mapToDouble(part).sum();
+  }
+}

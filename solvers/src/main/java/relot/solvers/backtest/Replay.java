@@ -1,0 +1,92 @@
+package relot.solvers.backtest;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import relot.model.Distribution;
+import relot.model.Lots;
+import relot.model.Outcome;
+import relot.model.PeriodResult;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.input.Template;
+import relot.solvers.rolling.Activity;
+import relot.solvers.rolling.Horizon;
+import relot.solvers.rolling.Ledger;
+import relot.solvers.rolling.Outlook;
+import relot.solvers.rolling.PeriodTotals;
+
+/** One item's periods from {@code first} to {@code last}, planned one at a time as if live. */
+final class Replay {
+  private final Template template;
+  private final PeriodTotals totals;
+  private final long first;
+  private final long last;
+  private final Horizon horizon;
+
+  Replay(Template template, PeriodTotals totals, long first, long last) {
+    this.template = template;
+    this.totals = totals;
+    this.first = first;
+    this.last = last;
+    this.horizon = new Horizon(template, template.calendar().startIndex().orElse(first));
+  }
+
+  /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
+  Problem actual() {
+    return new Problem(
+        template.item().orElseThrow(),
+        template.timing(),
+        template.shortage(),
+        LongStream.rangeClosed(first, last)
+            .mapToObj(period -> horizon.termsOf(period).with(totals.in(period)))
+            .toList(),
+        template.openingStock(),
+        template.wholeUnits(),
+        template.scenarios(),
+        template.seed());
+  }
+
+  /** How many decisions {@link #follow} asks for. */
+  int decisions() {
+    return Math.toIntExact(last - first + 2 - Horizon.lag(template.timing()));
+  }
+
+  /** The policy sees only problems made from closed periods, and never where the history ends. */
+  Track follow(Function<Problem, Lots> policy) {
+    var ledger = new Ledger(template.timing(), template.shortage(), template.openingStock());
+    var lots = new ArrayList<Lots>();
+    var forecasts = new ArrayList<Distribution>();
+    int lag = Horizon.lag(template.timing());
+    Lots decided = Lots.NONE;
+    List<String> notes = List.of();
+    for (long open = first + lag; open <= last + 1; open++) {
+      Outcome closed = totals.in(open - 1);
+      if (open > first) {
+        ledger.close(Activity.NONE.produced(decided).traded(closed, false), Ledger.Scope.ALL);
+      }
+      Outlook outlook = horizon.whenOpening(open, ledger.position(), closed, totals.before(open));
+      Problem problem = outlook.problem();
+      decided = policy.apply(problem);
+      lots.add(decided);
+      forecasts.add(problem.period(Math.min(lag, problem.horizon() - 1)).demand());
+      notes = outlook.notes();
+    }
+    List<PeriodResult> periods = carryOut(lots);
+    return new Track(
+        periods, forecasts.subList(0, periods.size()), ledger.position(), decided, notes);
+  }
+
+  private List<PeriodResult> carryOut(List<Lots> lots) {
+    Problem actual = actual();
+    var periods = new ArrayList<PeriodResult>();
+    Stock stock = actual.openingStock();
+    for (int index = 0; index < actual.horizon(); index++) {
+      PeriodResult result = actual.advance(index, stock, lots.get(index), totals.in(first + index));
+      periods.add(result);
+      stock = result.closing();
+    }
+    return periods;
+  }
+}
