@@ -2,14 +2,12 @@ package relot.app.plan;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.app.cli.Errors;
+import relot.dashboard.report.Reports;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.Failure;
 
@@ -33,7 +31,7 @@ final class PlanOutput {
   /** Refuses a directory that cannot be written before the work, not after it. */
   void prepare() {
     if (directory != null) {
-      directory.toFile().mkdirs();
+      Reports.prepare(directory);
     }
   }
 
@@ -70,13 +68,7 @@ final class PlanOutput {
       StudyText.print(out, view);
     }
     if (directory != null && view.plan().isPresent()) {
-      Path path = directory.resolve("plan.json");
-      try {
-        Files.writeString(path, document(view).toPrettyString());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      note("Wrote " + path);
+      Reports.writePlan(directory, document(view)).forEach(path -> note("Wrote " + path));
     }
     return view.failure().map(failure -> report(view.run(), failure)).orElse(0);
   }
