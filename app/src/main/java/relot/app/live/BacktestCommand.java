@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import relot.app.cli.SheetFlags;
+import relot.dashboard.report.Reports;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.solvers.PlanOptions;
@@ -64,6 +66,12 @@ public final class BacktestCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write the result there, as an HTML report, xlsx, CSV and JSON.")
+  private @Nullable Path out;
+
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
@@ -81,6 +89,9 @@ public final class BacktestCommand implements Callable<Integer> {
     var notes = new ArrayList<>(file.notes());
     notes.addAll(history.notes());
     notes.forEach(err::println);
+    if (out != null) {
+      Reports.prepare(out);
+    }
 
     BacktestResult result = Backtest.run(template, history, options, progress(err));
     result.notes().forEach(err::println);
@@ -90,6 +101,9 @@ public final class BacktestCommand implements Callable<Integer> {
       spec.commandLine().getOut().println(document.toPrettyString());
     } else {
       BacktestText.print(result, spec.commandLine().getOut());
+    }
+    if (out != null) {
+      Reports.writeBacktest(out, document).forEach(written -> err.println("Wrote " + written));
     }
     return 0;
   }
