@@ -7,9 +7,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import org.apache.kafka.common.utils.Bytes;
-import relot.replanner.state.EntryKind;
-import relot.replanner.state.EntrySource;
-import relot.replanner.state.JournalEntry;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.schemas.avro.replanner.EntrySource;
+import relot.schemas.avro.replanner.JournalEntry;
 
 /** A journal entry, at its true instant. */
 record Entry(Bytes key, Instant time, EntryKind kind, double quantity, EntrySource source) {

@@ -3,13 +3,13 @@ package relot.replanner;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
-import relot.replanner.state.Arrival;
-import relot.replanner.state.Filing;
-import relot.replanner.state.ItemEvent;
-import relot.replanner.state.Posted;
-import relot.replanner.state.Withdrawn;
 import relot.schemas.Topics;
 import relot.schemas.avro.Movement;
+import relot.schemas.avro.replanner.Arrival;
+import relot.schemas.avro.replanner.Filing;
+import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.Posted;
+import relot.schemas.avro.replanner.Withdrawn;
 
 /** Remembers where each id is filed, and withdraws it from there when a correction moves it. */
 final class IdKeeper extends ContextualProcessor<String, Arrival, String, ItemEvent> {

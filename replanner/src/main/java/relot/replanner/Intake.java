@@ -11,11 +11,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.model.InputException;
 import relot.model.input.Template;
-import relot.replanner.state.Answered;
-import relot.replanner.state.Arrival;
-import relot.replanner.state.ItemEvent;
-import relot.replanner.state.Registered;
-import relot.replanner.state.Stepped;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.Failures;
 import relot.schemas.Items;
@@ -26,6 +21,11 @@ import relot.schemas.avro.Failure;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.Arrival;
+import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.Registered;
+import relot.schemas.avro.replanner.Stepped;
 
 /**
  * Reads one topic's bytes. What it cannot use becomes a failure, so later stages see only valid

@@ -7,8 +7,8 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relot.model.input.PeriodCalendar;
-import relot.replanner.state.ItemState;
 import relot.schemas.avro.ClockStep;
+import relot.schemas.avro.replanner.ItemState;
 
 /**
  * Which period is open for an item.

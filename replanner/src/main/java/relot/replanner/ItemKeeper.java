@@ -6,13 +6,13 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
-import relot.replanner.state.Answered;
-import relot.replanner.state.ItemEvent;
-import relot.replanner.state.Posted;
-import relot.replanner.state.Registered;
-import relot.replanner.state.Stepped;
-import relot.replanner.state.Withdrawn;
 import relot.schemas.Topics;
+import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.Posted;
+import relot.schemas.avro.replanner.Registered;
+import relot.schemas.avro.replanner.Stepped;
+import relot.schemas.avro.replanner.Withdrawn;
 
 /** Hands each event to the items of its partition. */
 final class ItemKeeper implements Processor<String, ItemEvent, String, SpecificRecordBase> {

@@ -13,10 +13,10 @@ import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import relot.replanner.state.EntryKind;
-import relot.replanner.state.EntrySource;
-import relot.replanner.state.JournalEntry;
 import relot.schemas.avro.Movement;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.schemas.avro.replanner.EntrySource;
+import relot.schemas.avro.replanner.JournalEntry;
 
 /**
  * One item's movements and assumed lots, by time. It is the record that all sums are made from, so

@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
-import relot.replanner.state.Answered;
-import relot.replanner.state.EntryKind;
-import relot.replanner.state.ItemState;
 import relot.schemas.Failures;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.schemas.avro.replanner.ItemState;
 import relot.solvers.rolling.Horizon;
 
 /**
@@ -76,7 +76,7 @@ final class LiveItem {
   }
 
   boolean follow(ClockStep step) {
-    if (state.getPending()) {
+    if (state.getPending() && !clock.isSet()) {
       clock.advance(journal);
     }
     return clock.follow(step);

@@ -12,11 +12,11 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import relot.replanner.state.Answered;
-import relot.replanner.state.ItemState;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.Movement;
+import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.ItemState;
 
 /** The items of one partition: it files what happens to them, and replans each when it is due. */
 final class Partition {
@@ -24,6 +24,7 @@ final class Partition {
   private final KeyValueStore<String, Item> items;
   private final KeyValueStore<String, ItemState> states;
   private final Map<String, Registration> registered = new HashMap<>();
+  private final Map<String, ItemState> decoded = new HashMap<>();
   private final Alarms alarms;
 
   Partition(ProcessorContext<String, SpecificRecordBase> context) {
@@ -107,8 +108,8 @@ final class Partition {
 
   void answer(String name, Answered answer) {
     Registration registration = registered.get(name);
-    ItemState state = stateOf(name);
-    if (registration != null && answer.getRun().equals(state.getAwaitedRun())) {
+    if (registration != null && answer.getRun().equals(stateOf(name).getAwaitedRun())) {
+      ItemState state = stateOf(name);
       boolean behind = live(registration, state).answered(answer);
       states.put(name, state);
       if (behind && !state.getPending()) {
@@ -121,10 +122,12 @@ final class Partition {
     registered.forEach(
         (name, registration) -> {
           ItemState state = stateOf(name);
-          if (live(registration, state).follow(step)) {
+          if (state.getLiveFrom() == null && live(registration, state).follow(step)) {
             states.put(name, state);
-            // Its own movements for the closed periods may be just behind.
-            replanAfter(name, state, Wait.FOR_END_OF_BURST);
+            if (!state.getPending()) {
+              // Its own movements for the closed periods may be just behind.
+              replanAfter(name, state, Wait.FOR_END_OF_BURST);
+            }
           }
         });
   }
@@ -165,8 +168,12 @@ final class Partition {
     return one.getUnit() == other.getUnit() && one.getZone().equals(other.getZone());
   }
 
+  /** Decoded once, since every clock step looks at every item. Each change is also stored. */
   private ItemState stateOf(String name) {
-    return Objects.requireNonNullElseGet(states.get(name), () -> ItemState.newBuilder().build());
+    return decoded.computeIfAbsent(
+        name,
+        key ->
+            Objects.requireNonNullElseGet(states.get(key), () -> ItemState.newBuilder().build()));
   }
 
   private LiveItem live(Registration registration, ItemState state) {

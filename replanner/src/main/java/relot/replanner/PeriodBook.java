@@ -9,8 +9,8 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import relot.model.input.PeriodCalendar;
-import relot.replanner.state.PeriodSums;
-import relot.replanner.state.StoredPeriod;
+import relot.schemas.avro.replanner.PeriodSums;
+import relot.schemas.avro.replanner.StoredPeriod;
 
 /** One item's sums by period. A period is added up again only after one of its entries changed. */
 final class PeriodBook {

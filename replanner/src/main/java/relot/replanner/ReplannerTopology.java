@@ -18,9 +18,6 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
-import relot.replanner.state.Arrival;
-import relot.replanner.state.ItemEvent;
-import relot.replanner.state.Stepped;
 import relot.runtime.Cluster;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.AvroCodec;
@@ -29,6 +26,9 @@ import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.replanner.Arrival;
+import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.Stepped;
 
 /**
  * Producers' keys are never trusted. Movements are first gathered by id, so that a correction finds

@@ -9,12 +9,12 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
-import relot.replanner.state.Filing;
-import relot.replanner.state.ItemState;
-import relot.replanner.state.JournalEntry;
-import relot.replanner.state.StoredPeriod;
 import relot.schemas.AvroCodec;
 import relot.schemas.Topics;
+import relot.schemas.avro.replanner.Filing;
+import relot.schemas.avro.replanner.ItemState;
+import relot.schemas.avro.replanner.JournalEntry;
+import relot.schemas.avro.replanner.StoredPeriod;
 
 /**
  * The stores, whose names and key layouts are fixed once released. The two that grow with every

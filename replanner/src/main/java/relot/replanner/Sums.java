@@ -7,9 +7,9 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import relot.model.Lots;
 import relot.model.Outcome;
-import relot.replanner.state.EntryKind;
-import relot.replanner.state.PeriodSums;
-import relot.replanner.state.StockChange;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.schemas.avro.replanner.PeriodSums;
+import relot.schemas.avro.replanner.StockChange;
 import relot.solvers.rolling.Activity;
 
 /** Adds up a period's entries, and maps the result to and from its stored form. */
