@@ -12,6 +12,7 @@ RUN apt-get update \
  && useradd --uid 10001 --create-home relot \
  && install -d -o relot -g relot /data
 COPY --from=build /source/app/target/unpacked/relot /opt/relot
+RUN /opt/relot/bin/relot-warm-up
 ENV PATH=/opt/relot/bin:$PATH \
     RELOT_DATA=/data \
     RELOT_HOST=0.0.0.0 \

@@ -18,7 +18,7 @@ final class ClusterErrors {
       return explained;
     }
     List<Throwable> chain = chainOf(error);
-    Throwable root = chain.get(chain.size() - 1);
+    Throwable root = rootOf(error);
     if (isFromJaasParser(chain)) {
       // The parser quotes the word it stopped at, which can be the password. So drop the cause.
       return new OperationalException(
@@ -54,6 +54,11 @@ final class ClusterErrors {
             cause ->
                 cause instanceof TimeoutException
                     || String.valueOf(cause.getMessage()).startsWith("No resolvable bootstrap"));
+  }
+
+  static Throwable rootOf(Throwable error) {
+    List<Throwable> chain = chainOf(error);
+    return chain.get(chain.size() - 1);
   }
 
   private static List<Throwable> chainOf(Throwable error) {

@@ -8,12 +8,15 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A service that is one exactly-once Kafka Streams topology. The topology must deal with bad
  * records itself: an exception that escapes it fails the service.
  */
 public abstract class StreamsService implements Service {
+  private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(8);
 
   protected abstract Topology topology(ServiceContext context);
@@ -30,7 +33,12 @@ public abstract class StreamsService implements Service {
     AtomicReference<String> failure = new AtomicReference<>("stopped");
     streams.setUncaughtExceptionHandler(
         error -> {
-          failure.set(String.valueOf(error));
+          if (Cluster.isUnreachable(error)) {
+            LOG.warn(
+                "{} has waited long for Kafka, and starts afresh from its last commit.", name());
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+          }
+          failure.set(ClusterErrors.rootOf(error).toString());
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
     streams.start();

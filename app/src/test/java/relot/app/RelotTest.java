@@ -1,0 +1,55 @@
+package relot.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import relot.app.testing.Result;
+
+class RelotTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"plan", "solve", "backtest", "up", "item", "feed", "watch", "broker", "service"})
+  void everyCommandHasHelpWithAnExampleAndAVersion(String command) {
+    Result help = Result.of(command, "--help");
+
+    assertThat(help.exit()).isZero();
+    assertThat(help.out()).startsWith("Usage: relot " + command).contains("--debug", "Example");
+    assertThat(Result.of(command, "--version").out()).startsWith("relot ");
+  }
+
+  @Test
+  void aMistypedCommandGetsASuggestion() {
+    Result result = Result.of("plna");
+
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains("plna", "relot plan");
+    assertThat(result.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "service fixer | Choose one of: dashboard, gap-evaluator, milp-fixer",
+        "service milp-fixer --threads 0 | --threads is 0",
+        "service milp-fixer --port 70000 | --port is 70000",
+        "service milp-fixer --bootstrap localhost | Give HOST:PORT",
+        "service milp-fixer --prefix a/b | cannot start a topic's name",
+        "service milp-fixer --kafka-config absent.properties | absent.properties: no such file",
+        "service dashboard --host 0.0.0.0 | needs a token",
+        "up --host 0.0.0.0 | needs a token",
+        "up --port 0 --partitions 0 | --partitions is 0"
+      })
+  void aBadSettingIsRefusedBeforeAnythingStarts(String line, String message, @TempDir Path data) {
+    Result result = Result.of((line + " --data " + data.resolve("new")).split(" ", -1));
+
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains(message);
+    assertThat(data).isEmptyDirectory();
+  }
+}
