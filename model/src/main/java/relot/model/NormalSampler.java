@@ -15,15 +15,24 @@ final class NormalSampler implements Sampler {
   private final NormalDistribution normal;
   private final boolean whole;
 
+  /**
+   * Fractional draws stop at a thousandth of the sd or finer, so that exact solvers can count them.
+   */
+  private final double perUnit;
+
   NormalSampler(Distribution.Normal distribution, boolean whole) {
     this.normal = NormalDistribution.of(distribution.mean(), distribution.sd());
     this.whole = whole;
+    perUnit =
+        whole
+            ? 1
+            : Math.pow(10, Math.max(1, Math.min(15, Math.ceil(3 - Math.log10(distribution.sd())))));
   }
 
   @Override
   public double quantile(double probability) {
     double value = Math.max(0, normal.inverseCumulativeProbability(probability));
-    return whole ? Math.floor(value + 0.5) : value;
+    return Math.floor(value * perUnit + 0.5) / perUnit;
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 
 /** Finds the whole numbers behind decimal quantities. */
 public final class Decimals {
-  private static final int MOST_PLACES = 4;
+  private static final int MOST_PLACES = 6;
 
   private Decimals() {}
 

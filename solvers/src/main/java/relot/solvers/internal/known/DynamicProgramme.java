@@ -11,19 +11,25 @@ import relot.solvers.internal.Deadline;
 /**
  * Finds the best whole plan for known data by coarse-to-fine dynamic programming.
  *
- * <p>States are grouped in square cells, whose costs bound those of their states from below. Cells
- * on no plan within a limit are dropped and the rest are halved, down to single states. A first
- * descent guesses the limit. If its plan is within every guess it is optimal; otherwise its cost is
- * the limit of a second descent, which guesses nothing.
+ * <p>States are grouped in square cells, whose costs bound those of their states from below. A
+ * descent drops the cells that lie on no plan within a limit and halves the rest, down to single
+ * states. If a plan survives, it is optimal. If none does, the limit is a new lower bound, and the
+ * next descent starts above it. So the guesses below affect speed, and never the answer.
  */
 public final class DynamicProgramme {
-  private static final double FIRST_GUESS = Double.parseDouble(System.getProperty("guess", "0.15"));
+  /** How far above the bound a descent looks, as a share of the cells' looseness. */
+  private static final double FIRST_GUESS = 0.25;
+
+  private static final double GROWTH = 1.25;
   private static final double TOLERANCE = 1e-11;
 
-  /** About a tenth of the time that a MILP of the same length tends to take, or less. */
+  /** Longer horizons first look for a good plan, in case the proof turns out too large. */
+  private static final int SHORT_HORIZON = 26;
+
+  /** Enough for nearly all data, and small beside the time that OR-Tools would then take. */
   private static final long WORK_PER_PERIOD_CUBED = 20_000;
 
-  private static final long MOST_WORK = 6_000_000_000L;
+  private static final long MOST_WORK = 4_000_000_000L;
 
   private final WholeData data;
   private final Budget budget;
@@ -51,13 +57,11 @@ public final class DynamicProgramme {
 
   private Attempt search() {
     try {
-      for (double guess = FIRST_GUESS;
-          planCost == Double.POSITIVE_INFINITY && guess < 100;
-          guess *= 4) {
-        descend(guess);
+      if (data.horizon() > SHORT_HORIZON) {
+        findGoodPlan();
       }
-      if (bound < planCost) {
-        descend(Double.POSITIVE_INFINITY);
+      for (double guess = FIRST_GUESS; bound < planCost; guess *= GROWTH) {
+        descend(guess);
       }
     } catch (Budget.Exhausted tooLarge) {
       // The plan and bound so far still help OR-Tools, and stand if time is up.
@@ -65,9 +69,6 @@ public final class DynamicProgramme {
     return new Attempt(plan, bound);
   }
 
-  /**
-   * Keeps cells within {@code guess} times their looseness of the bound, and below the best plan.
-   */
   private void descend(double guess) throws Budget.Exhausted {
     var refinement = new Refinement(data, budget);
     double limit = withTolerance(planCost);
@@ -78,15 +79,31 @@ public final class DynamicProgramme {
         return;
       }
       if (refinement.isFinest()) {
-        plan = refinement.plan(withTolerance(least) - least);
-        planCost = least;
+        keep(refinement, least);
         return;
       }
-      if (guess != Double.POSITIVE_INFINITY) {
-        limit = Math.min(limit, withTolerance(least + guess * refinement.looseness()));
-      }
+      limit = Math.min(limit, withTolerance(bound + guess * refinement.looseness()));
       refinement.thin(limit);
     }
+  }
+
+  /** A beam search. Its width covers a few periods' looseness, so its work grows only linearly. */
+  private void findGoodPlan() throws Budget.Exhausted {
+    var refinement = new Refinement(data, budget);
+    double width = FIRST_GUESS * SHORT_HORIZON / data.horizon();
+    double least = refinement.halve(Double.POSITIVE_INFINITY);
+    while (least != Double.POSITIVE_INFINITY && !refinement.isFinest()) {
+      refinement.thin(withTolerance(least + width * refinement.looseness()));
+      least = refinement.halve(Double.POSITIVE_INFINITY);
+    }
+    if (least != Double.POSITIVE_INFINITY) {
+      keep(refinement, least);
+    }
+  }
+
+  private void keep(Refinement finest, double cost) {
+    plan = finest.plan(withTolerance(cost) - cost);
+    planCost = cost;
   }
 
   private static double withTolerance(double cost) {
