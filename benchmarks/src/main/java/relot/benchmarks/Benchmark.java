@@ -1,0 +1,11 @@
+package relot.benchmarks;
+
+import java.util.function.Consumer;
+
+/** A group of measurements. Implementations are listed in {@link Benchmarks}. */
+interface Benchmark {
+  /** What {@code --only} calls it. */
+  String name();
+
+  void run(Setting setting, Consumer<Row> rows) throws Exception;
+}
