@@ -1,0 +1,95 @@
+package relot.benchmarks;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.apache.kafka.common.utils.Utils;
+import relot.app.host.Ports;
+
+/** Whole commands on large histories, with the launcher's own memory settings. */
+final class Histories implements Benchmark {
+  private static final int LINES = 5_000_000;
+  private static final int ITEMS = 10_000;
+  private static final int WEEKS = 104;
+  private static final double MOST_BYTES = 1e9;
+  private static final double BACKTEST_SECONDS = 120;
+
+  @Override
+  public String name() {
+    return "histories";
+  }
+
+  @Override
+  public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
+    rows.accept(retail(setting));
+    Path folder = Files.createTempDirectory("relot-benchmark");
+    try {
+      Path history = write(folder.resolve("sales.csv"));
+      long start = System.nanoTime();
+      long peak =
+          Launched.run(
+              setting,
+              "backtest",
+              setting.exampleFile("workshop"),
+              history,
+              "--item=P0",
+              "--warm-up=" + (WEEKS - 1));
+      rows.accept(memory("`backtest` of one item", peak, start, history));
+
+      int port = Ports.free();
+      Path data = folder.resolve("broker");
+      try (var broker = new Launched(setting, "broker", "--data", data, "--kafka-port", port)) {
+        broker.awaitReady();
+        start = System.nanoTime();
+        peak = Launched.run(setting, "feed", history, "--bootstrap=127.0.0.1:" + port);
+        rows.accept(memory("`feed`", peak, start, history));
+      }
+    } finally {
+      Utils.delete(folder.toFile());
+    }
+  }
+
+  private static Row retail(Setting setting) throws IOException, InterruptedException {
+    String work = "`backtest` of the 8 items of `retail-lines.csv`";
+    Optional<Path> history = setting.dataFile("retail-lines.csv");
+    Optional<Path> costs = setting.dataFile("retail.yaml");
+    if (history.isEmpty() || costs.isEmpty()) {
+      return Row.skipped(work, "needs --data");
+    }
+    long start = System.nanoTime();
+    Launched.run(setting, "backtest", costs.get(), history.get());
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return Row.against(work, Row.time(seconds), "", "2 minutes", seconds <= BACKTEST_SECONDS);
+  }
+
+  private static Row memory(String command, long peak, long startNanos, Path history)
+      throws IOException {
+    return Row.against(
+        "Peak memory of %s, on %,d history lines of %,d items".formatted(command, LINES, ITEMS),
+        Row.megabytes(peak) + " in " + Row.time((System.nanoTime() - startNanos) / 1e9),
+        Row.megabytes(Files.size(history)) + " (the file)",
+        "1 GB",
+        peak > 0 && peak < MOST_BYTES);
+  }
+
+  /** Invoice lines in no order, one in twenty a return. */
+  private static Path write(Path file) throws IOException {
+    var random = new Random(1);
+    var firstMonday = LocalDateTime.of(2022, 1, 3, 0, 0);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("Invoice,Date,SKU,Description,Quantity\n");
+      for (int line = 0; line < LINES; line++) {
+        LocalDateTime time = firstMonday.plusMinutes(random.nextInt(WEEKS * 7 * 24 * 60));
+        int quantity = (1 + random.nextInt(12)) * (random.nextInt(20) == 0 ? -1 : 1);
+        int item = random.nextInt(ITEMS);
+        out.write(line + "," + time + ",P" + item + ",Spare part " + item + "," + quantity + "\n");
+      }
+    }
+    return file;
+  }
+}

@@ -1,0 +1,168 @@
+package relot.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.utils.Utils;
+import relot.app.host.Ports;
+import relot.model.Outcome;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.ProblemFile;
+import relot.model.input.SheetOptions;
+import relot.model.input.Template;
+import relot.runtime.Cluster;
+import relot.runtime.topic.TopicReader;
+import relot.runtime.topic.TopicWriter;
+import relot.schemas.Items;
+import relot.schemas.Topics;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
+import relot.solvers.Scenarios;
+import relot.solvers.rolling.History;
+import relot.solvers.rolling.Horizon;
+
+/** How soon plans follow a period's close, on {@code relot up} with its default settings. */
+final class LivePlanning implements Benchmark {
+  private static final int WARM_UP_CLOSES = 20;
+  private static final int CLOSES = 100;
+  private static final double ONE_ITEM_SECONDS = 1;
+  private static final double ALL_ITEMS_SECONDS = 120;
+  private static final Duration PATIENCE = Duration.ofMinutes(20);
+  private static final String ALL_ITEMS =
+      "A period's close to the plans of all `carparts.csv` items";
+
+  @Override
+  public String name() {
+    return "live";
+  }
+
+  @Override
+  public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
+    Path data = Files.createTempDirectory("relot-benchmark");
+    int port = Ports.free();
+    try (var up = new Launched(setting, "up", "--data", data, "--kafka-port", port, "--port", 0)) {
+      up.awaitReady();
+      var cluster = new Cluster("127.0.0.1:" + port);
+      try (var writer = new TopicWriter(cluster);
+          var plans = new TopicReader(cluster, List.of(Topics.PLANS))) {
+        rows.accept(oneItem(setting, writer, plans));
+        Optional<Path> history = setting.dataFile("carparts.csv");
+        Optional<Path> costs = setting.dataFile("carparts.yaml");
+        if (history.isEmpty() || costs.isEmpty()) {
+          rows.accept(Row.skipped(ALL_ITEMS, "needs --data"));
+          return;
+        }
+        Template template = ProblemFile.read(costs.get()).template();
+        History sales = History.read(history.get(), SheetOptions.DETECT, template.calendar());
+        String broker = "--bootstrap=" + cluster.bootstrap();
+        long start = System.nanoTime();
+        Launched.run(setting, "item", costs.get(), "--for", history.get(), broker);
+        Launched.run(setting, "feed", history.get(), broker);
+        await(plans, sales.items(), planned(template, sales.lastPeriod() + 1));
+        rows.accept(
+            allItems(
+                "`item` and `feed` of `carparts.csv`, to the plans of all items", start, sales));
+
+        start = System.nanoTime();
+        long next = sales.lastPeriod() + 2;
+        sales.items().forEach(item -> send(writer, template, item, next, MovementKind.DEMAND, 0));
+        await(plans, sales.items(), planned(template, next));
+        rows.accept(allItems(ALL_ITEMS, start, sales));
+      }
+    } finally {
+      Utils.delete(data.toFile());
+    }
+  }
+
+  /** From sending a period's first movement to reading the plan that the close brings. */
+  private static Row oneItem(Setting setting, TopicWriter writer, TopicReader plans) {
+    String example = "paper-stationary";
+    Template template = ProblemFile.read(setting.exampleFile(example)).template().withItem(example);
+    var scenarios = new Scenarios(setting.example(example));
+    writer.write(Topics.ITEMS, Items.toRecord(template));
+    long first = template.calendar().indexOf(LocalDate.of(2015, 1, 1));
+    double[] seconds =
+        IntStream.rangeClosed(0, WARM_UP_CLOSES + CLOSES)
+            .mapToDouble(
+                index -> {
+                  Outcome outcome = scenarios.draw(index).outcomes().get(1);
+                  long open = first + index;
+                  return Measure.seconds(
+                      () -> {
+                        send(
+                            writer, template, example, open, MovementKind.DEMAND, outcome.demand());
+                        send(
+                            writer,
+                            template,
+                            example,
+                            open,
+                            MovementKind.RETURN,
+                            outcome.returns());
+                        if (index > 0) {
+                          await(plans, List.of(example), planned(template, open));
+                        }
+                      });
+                })
+            .skip(WARM_UP_CLOSES + 1)
+            .toArray();
+    Arrays.sort(seconds);
+    double percentile = seconds[CLOSES * 95 / 100 - 1];
+    return Row.against(
+        "A period's close to the plan for `%s`, 95th percentile of %d".formatted(example, CLOSES),
+        Row.time(percentile),
+        Row.time(seconds[CLOSES / 2]) + " (median)",
+        "1 s",
+        percentile <= ONE_ITEM_SECONDS);
+  }
+
+  private static Row allItems(String work, long startNanos, History sales) {
+    double seconds = (System.nanoTime() - startNanos) / 1e9;
+    return Row.against(
+        work,
+        "%s for %,d".formatted(Row.time(seconds), sales.items().size()),
+        "",
+        "2 minutes",
+        seconds <= ALL_ITEMS_SECONDS);
+  }
+
+  private static LocalDate planned(Template template, long open) {
+    return template.calendar().firstDay(open - Horizon.lag(template.timing()));
+  }
+
+  private static void send(
+      TopicWriter writer,
+      Template template,
+      String item,
+      long period,
+      MovementKind kind,
+      double quantity) {
+    PeriodCalendar calendar = template.calendar();
+    String id = "%s/%d/%s".formatted(item, period, kind);
+    writer.write(
+        Topics.MOVEMENTS,
+        new Movement(id, item, calendar.startOf(period), kind, quantity, false, false, null));
+  }
+
+  private static void await(TopicReader plans, List<String> items, LocalDate period) {
+    var waiting = new HashSet<>(items);
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (!waiting.isEmpty()) {
+      if (Instant.now().isAfter(deadline)) {
+        throw new IllegalStateException(waiting.size() + " items got no plan for " + period);
+      }
+      plans.poll(Duration.ofMillis(100)).stream()
+          .flatMap(message -> message.read(Topics.PLANS).stream())
+          .filter(plan -> plan.getLive() != null && plan.getLive().getPeriodStart().equals(period))
+          .forEach(plan -> waiting.remove(plan.getItem()));
+    }
+  }
+}
