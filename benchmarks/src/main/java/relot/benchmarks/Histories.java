@@ -71,8 +71,8 @@ final class Histories implements Benchmark {
       throws IOException {
     return Row.against(
         "Peak memory of %s, on %,d history lines of %,d items".formatted(command, LINES, ITEMS),
-        Row.megabytes(peak) + " in " + Row.time((System.nanoTime() - startNanos) / 1e9),
-        Row.megabytes(Files.size(history)) + " (the file)",
+        Row.megabytes((double) peak) + " in " + Row.time((System.nanoTime() - startNanos) / 1e9),
+        Row.megabytes((double) Files.size(history)) + " (the file)",
         "1 GB",
         peak > 0 && peak < MOST_BYTES);
   }
