@@ -136,7 +136,8 @@ final class GapProcessor implements Processor<String, byte[], String, byte[]> {
         return;
       }
       runs.removeBatch(run, first);
-      GapReport report = tally.report(run, ProblemMapping.toModel(batch.getStudy().getProblem()));
+      GapReport report =
+          tally.report(policy, ProblemMapping.toModel(batch.getStudy().getProblem()));
       if (tenth(first, report) != tenth(tally.counted(), report)) {
         send(Topics.GAPS, report);
       }

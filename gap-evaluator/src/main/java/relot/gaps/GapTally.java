@@ -79,13 +79,14 @@ final class GapTally {
     solvedByOrtools += fixed.getMethod() == SolveMethod.ORTOOLS ? 1 : 0;
   }
 
-  GapReport report(String run, Problem problem) {
+  GapReport report(StudyPolicy policy, Problem problem) {
     return new GapReport(
-        run,
+        policy.getRun(),
         problem.item(),
         counted(),
         problem.scenarios(),
         counted() >= problem.scenarios(),
+        policy.getLast().getIteration(),
         optima.mean(),
         spread(gap1),
         spread(gap2),

@@ -3,11 +3,17 @@ package relot.schemas;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
-import org.apache.avro.message.BadHeaderException;
-import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BinaryMessageEncoder;
-import org.apache.avro.message.MissingSchemaException;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -28,16 +34,22 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
             ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("relot.")));
   }
 
+  private static final short MARKER = 0x01C3;
+  private static final int HEADER_BYTES = 10;
+
   private final Schema schema;
+  private final SpecificData model;
+  private final ReleasedSchemas released;
   private final BinaryMessageEncoder<T> encoder;
-  private final BinaryMessageDecoder<T> decoder;
+  private final Map<Long, DatumReader<T>> readers = new ConcurrentHashMap<>();
 
   /** A codec for the type of any instance, such as {@code new AvroCodec<>(new Plan())}. */
   public AvroCodec(T example) {
     schema = example.getSchema();
-    encoder = new BinaryMessageEncoder<>(example.getSpecificData(), schema);
-    decoder =
-        new BinaryMessageDecoder<>(example.getSpecificData(), schema, new ReleasedSchemas(schema));
+    model = example.getSpecificData();
+    released = new ReleasedSchemas(schema);
+    encoder = new BinaryMessageEncoder<>(model, schema);
+    readers.put(SchemaNormalization.parsingFingerprint64(schema), readerOf(schema));
   }
 
   public Schema schema() {
@@ -66,20 +78,20 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
     if (bytes == null) {
       throw new UnreadableRecordException("The record has no value. Send a " + name + ".");
     }
-    try {
-      return decoder.decode(bytes);
-    } catch (BadHeaderException e) {
+    ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    if (bytes.length < HEADER_BYTES || header.getShort() != MARKER) {
       throw new UnreadableRecordException(
           "The value is not in Avro's single-object encoding, which starts with the bytes C3 01. Send a %s in that encoding."
-              .formatted(name),
-          e);
-    } catch (MissingSchemaException e) {
-      throw new UnreadableRecordException(
-          "The value's schema is no version of %s that this release knows. Send a %s, or upgrade this reader before the writer."
-              .formatted(name, name),
-          e);
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      // A damaged length can ask for one huge array, whose refusal harms nothing else.
+              .formatted(name));
+    }
+    DatumReader<T> reader = readers.computeIfAbsent(header.getLong(), this::releasedReader);
+    // Avro's BinaryMessageDecoder reads a stream, so it allocates whatever a damaged length asks
+    // for. A decoder over an array checks each length against the bytes that are left.
+    BinaryDecoder data =
+        DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+    try {
+      return reader.read(null, data);
+    } catch (IOException | RuntimeException e) {
       throw new UnreadableRecordException(
           "The value starts as a %s but is damaged or cut short. Send it again.".formatted(name),
           e);
@@ -94,5 +106,19 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
   @Override
   public Deserializer<T> deserializer() {
     return (topic, bytes) -> bytes == null ? null : decode(bytes);
+  }
+
+  private DatumReader<T> releasedReader(long fingerprint) {
+    Schema written = released.findByFingerprint(fingerprint);
+    if (written == null) {
+      throw new UnreadableRecordException(
+          "The value's schema is no version of %s that this release knows. Send a %s, or upgrade this reader before the writer."
+              .formatted(schema.getName(), schema.getName()));
+    }
+    return readerOf(written);
+  }
+
+  private DatumReader<T> readerOf(Schema written) {
+    return new SpecificDatumReader<>(written, schema, model);
   }
 }

@@ -1,7 +1,6 @@
 package relot.sddp;
 
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,8 +25,7 @@ final class PublishedPlans implements AutoCloseable {
   private final Cluster cluster;
   private final Map<String, Entry> newest = new ConcurrentHashMap<>();
 
-  /** In the order they were written, near enough. Guarded by itself. */
-  private final Map<String, Instant> oneOffs = new LinkedHashMap<>();
+  private final Map<String, Instant> oneOffsMadeAt = new ConcurrentHashMap<>();
 
   private final AtomicBoolean stale = new AtomicBoolean(true);
   private @Nullable TopicReader reader;
@@ -53,13 +51,11 @@ final class PublishedPlans implements AutoCloseable {
    */
   List<String> expiredOneOffs(Instant now) {
     Instant oldest = now.minus(Topics.RUN_RETENTION);
-    synchronized (oneOffs) {
-      return oneOffs.entrySet().stream()
-          .takeWhile(plan -> plan.getValue().isBefore(oldest))
-          .limit(MAX_EXPIRED_AT_ONCE)
-          .map(Map.Entry::getKey)
-          .toList();
-    }
+    return oneOffsMadeAt.entrySet().stream()
+        .filter(plan -> plan.getValue().isBefore(oldest))
+        .limit(MAX_EXPIRED_AT_ONCE)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   void record(Plan plan, List<String> deleted) {
@@ -106,16 +102,12 @@ final class PublishedPlans implements AutoCloseable {
     var entry = new Entry(plan.getRun(), live == null ? 0 : live.getVersion());
     newest.merge(key, entry, (known, read) -> read.version() > known.version() ? read : known);
     if (live == null) {
-      synchronized (oneOffs) {
-        oneOffs.put(key, plan.getMadeAt());
-      }
+      oneOffsMadeAt.put(key, plan.getMadeAt());
     }
   }
 
   private void remove(String key) {
     newest.remove(key);
-    synchronized (oneOffs) {
-      oneOffs.remove(key);
-    }
+    oneOffsMadeAt.remove(key);
   }
 }

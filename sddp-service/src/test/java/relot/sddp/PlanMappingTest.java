@@ -1,0 +1,55 @@
+package relot.sddp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import relot.model.Cost;
+import relot.model.Lots;
+import relot.model.Problem;
+import relot.model.input.ProblemFile;
+import relot.schemas.Requests;
+import relot.schemas.Topic;
+import relot.schemas.Topics;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.RunRequest;
+import relot.solvers.Band;
+import relot.solvers.PeriodOutlook;
+import relot.solvers.PolicyName;
+import relot.solvers.PolicyReport;
+import relot.solvers.Recommendation;
+import relot.solvers.Simulation;
+
+class PlanMappingTest {
+  @Test
+  void thePlanForTheLongestHorizonFitsInARecord() {
+    Problem problem =
+        ProblemFile.parse("test", "{periods: 520, demand: 9, capacity: 50}").problem();
+    var band = new Band(0.1, 0.2, 0.3);
+    var outlook = new PeriodOutlook(band, band, band, band, band, 0.1, 0.2, 0.3, 0.4);
+    var simulation =
+        new Simulation(
+            new Cost(1, 2, 3, 4), 1, 2, 1, OptionalDouble.of(1), Collections.nCopies(520, outlook));
+    List<PolicyReport> reports =
+        Stream.of(PolicyName.values())
+            .map(
+                name ->
+                    new PolicyReport(
+                        name, Lots.NONE, simulation, OptionalDouble.empty(), Optional.empty()))
+            .toList();
+    var recommendation =
+        new Recommendation(PolicyName.GRID, (period, stock) -> Lots.NONE, reports, 0, 0, List.of());
+    RunRequest request =
+        Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH);
+
+    Plan plan = PlanMapping.toRecord(request, problem, recommendation, Instant.EPOCH);
+
+    assertThat(Topics.PLANS.codec().encode(plan).length).isLessThan(Topic.MAX_RECORD_BYTES / 3);
+    assertThat(plan.getPolicies()).hasSize(3).allMatch(policy -> policy.getPeriods().size() == 520);
+  }
+}
