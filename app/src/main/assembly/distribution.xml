@@ -25,6 +25,10 @@
         <include>examples/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../schemas/src/main/resources/relot/released</directory>
+      <outputDirectory>schemas</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -29,6 +29,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     if (!logger(OWN).isDebugEnabled()) {
       logger(Logger.ROOT_LOGGER_NAME).setLevel(Level.ERROR);
       logger(OWN).setLevel(Level.INFO);
+      // The embedded broker calls it an error when a batch overtakes another, which clients retry.
+      logger("kafka.server.ReplicaManager").setLevel(Level.OFF);
     }
   }
 

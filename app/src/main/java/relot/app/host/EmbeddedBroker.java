@@ -40,7 +40,7 @@ public final class EmbeddedBroker implements AutoCloseable {
           entry("transaction.state.log.min.isr", "1"),
           entry("group.initial.rebalance.delay.ms", "0"),
           // After a crash these set how long the old registration and open transactions linger.
-          entry("broker.heartbeat.interval.ms", "500"),
+          entry("broker.heartbeat.interval.ms", "1000"),
           entry("broker.session.timeout.ms", "6000"),
           entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000"),
           // The defaults take 128 MB of heap for the cleaner, and segments too big ever to expire.
@@ -51,6 +51,13 @@ public final class EmbeddedBroker implements AutoCloseable {
           entry("num.network.threads", "2"),
           entry("num.io.threads", "4"),
           entry("background.threads", "2"));
+
+  /** With no successor there is nothing to hand over or compact, and a stall need not fence it. */
+  private static final Map<String, String> THROWAWAY =
+      Map.of(
+          "controlled.shutdown.enable", "false",
+          "log.cleaner.enable", "false",
+          "broker.session.timeout.ms", "600000");
 
   private final KafkaRaftServer server;
   private final DirectoryLock lock;
@@ -95,6 +102,11 @@ public final class EmbeddedBroker implements AutoCloseable {
       lock.close();
       throw e;
     }
+  }
+
+  /** On any free port, for a broker that will never be restarted. */
+  public static EmbeddedBroker startThrowaway(Path data) {
+    return start(data, 0, THROWAWAY);
   }
 
   public String address() {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.kafka.common.utils.Utils;
 import relot.runtime.Cluster;
@@ -23,10 +22,6 @@ import relot.runtime.TopicSetup;
  * it leaves nothing behind, and neither does Ctrl-C.
  */
 public final class PrivateCluster implements AutoCloseable {
-  /** Nothing outlives this broker, so it has no one to hand over to and nothing to compact. */
-  private static final Map<String, String> THROWAWAY =
-      Map.of("controlled.shutdown.enable", "false", "log.cleaner.enable", "false");
-
   private final Monitor monitor = new Monitor();
   private final Deque<AutoCloseable> started = new ArrayDeque<>();
   private final Thread onExit = new Thread(this::stop, "private-cluster-exit");
@@ -59,7 +54,7 @@ public final class PrivateCluster implements AutoCloseable {
   private synchronized Cluster startAll(List<String> services) {
     Path data = temporaryDirectory();
     started.push(() -> Utils.delete(data.toFile()));
-    EmbeddedBroker broker = EmbeddedBroker.start(data, 0, THROWAWAY);
+    EmbeddedBroker broker = EmbeddedBroker.startThrowaway(data);
     started.push(broker);
     Cluster own = new Cluster(broker.address());
     TopicSetup.Layout topics = new TopicSetup(OptionalInt.of(1), OptionalInt.of(1)).ensure(own);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -28,6 +29,7 @@ class KillsIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path directory;
 
+  private final SoftAssertions softly = new SoftAssertions();
   private final Random random = new Random(Faults.SEED);
   private final String port = Integer.toString(Ports.free());
   private final Cluster cluster = new Cluster("127.0.0.1:" + port);
@@ -71,6 +73,7 @@ class KillsIT {
       Faults.report("%d acknowledged orders were each counted once", feed.orders());
     }
     processes.assertAllStopCleanly();
+    softly.assertAll();
   }
 
   /** Returns false if the run had finished before the kill, which then proves too little. */
@@ -94,7 +97,10 @@ class KillsIT {
           "killed %-18s at %s; all work done and right %.1f s later%s",
           victim, progress, recovery.toMillis() / 1e3, unfinished ? "" : " (too late to count)");
       if (Faults.FULL) {
-        assertThat(recovery).isLessThan(RESUMES_WITHIN);
+        softly
+            .assertThat(recovery)
+            .as("recovery from killing %s", victim)
+            .isLessThan(RESUMES_WITHIN);
       }
       return unfinished;
     }

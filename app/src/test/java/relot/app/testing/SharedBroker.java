@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.apache.kafka.common.utils.AppInfoParser;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -43,8 +42,7 @@ record SharedBroker(String address, AutoCloseable stop) implements AutoCloseable
   private static SharedBroker embedded() {
     try {
       Path data = Files.createTempDirectory("relot-test-broker-");
-      EmbeddedBroker broker =
-          EmbeddedBroker.start(data, 0, Map.of("controlled.shutdown.enable", "false"));
+      EmbeddedBroker broker = EmbeddedBroker.startThrowaway(data);
       return new SharedBroker(
           broker.address(),
           () -> {
