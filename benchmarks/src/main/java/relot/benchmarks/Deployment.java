@@ -1,0 +1,67 @@
+package relot.benchmarks;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.utils.Utils;
+import relot.app.host.Ports;
+import relot.runtime.Cluster;
+
+/** Brokers and services as separate processes, started as an operator would, on free ports. */
+final class Deployment implements AutoCloseable {
+  private final Setting setting;
+  private final Path directory = Files.createTempDirectory("relot-benchmark-");
+  private final int kafkaPort = Ports.free();
+  private final List<Process> processes = new ArrayList<>();
+
+  /** A running process, and where it serves HTTP. */
+  record Server(long pid, URI http) {}
+
+  Deployment(Setting setting) throws IOException {
+    this.setting = setting;
+  }
+
+  Cluster cluster() {
+    return new Cluster("127.0.0.1:" + kafkaPort);
+  }
+
+  /** Starts {@code up}, {@code broker} or {@code service} with a 1 GB heap, and awaits it. */
+  Server start(String... arguments) throws IOException, InterruptedException {
+    int port = Ports.free();
+    Path log = Files.createTempFile(directory, arguments[0], ".log");
+    ProcessBuilder builder = command(setting, arguments);
+    builder.environment().put("RELOT_DATA", directory.resolve("data").toString());
+    builder.environment().put("RELOT_KAFKA_PORT", Integer.toString(kafkaPort));
+    builder.environment().put("RELOT_PORT", Integer.toString(port));
+    builder.environment().put("RELOT_JAVA_OPTS", "-Xmx1g");
+    Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    processes.add(0, process);
+    while (!Files.readString(log).contains(" is ready")) {
+      if (!process.isAlive()) {
+        throw new IOException(List.of(arguments) + " stopped: " + Files.readString(log));
+      }
+      Thread.sleep(100);
+    }
+    return new Server(process.pid(), URI.create("http://127.0.0.1:" + port));
+  }
+
+  /** The launcher with these arguments, free of the caller's own settings. */
+  static ProcessBuilder command(Setting setting, String... arguments) {
+    var builder = new ProcessBuilder(setting.launcher().toString());
+    builder.command().addAll(List.of(arguments));
+    builder.environment().keySet().removeIf(name -> name.startsWith("RELOT_"));
+    return builder;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Process process : processes) {
+      process.destroy();
+      process.onExit().join();
+    }
+    Utils.delete(directory.toFile());
+  }
+}

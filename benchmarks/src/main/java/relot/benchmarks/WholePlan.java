@@ -1,0 +1,53 @@
+package relot.benchmarks;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** {@code relot plan} with the study, as a user waits for it: JVM start and topic hops included. */
+final class WholePlan implements Benchmark {
+  private static final double COLD_SECONDS = 15;
+  private static final double COLD_BYTES = 2e9;
+  private static final double WARM_SECONDS = 3;
+  private static final double MOST_FOR_TEN_TIMES = 12;
+
+  @Override
+  public String name() {
+    return "plan";
+  }
+
+  @Override
+  public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
+    TimedPlan cold = TimedPlan.median(3, setting);
+    rows.accept(
+        Row.against(
+            "`plan` on `paper-stationary` with the study, from a cold start with its own broker",
+            Row.time(cold.seconds()) + ", " + Row.megabytes((double) cold.peakBytes()),
+            "",
+            "15 s, 2 GB",
+            cold.seconds() <= COLD_SECONDS && cold.peakBytes() <= COLD_BYTES));
+
+    try (var deployment = new Deployment(setting)) {
+      deployment.start("up");
+      String cluster = "--bootstrap=" + deployment.cluster().bootstrap();
+      double first = TimedPlan.of(setting, cluster).seconds();
+      TimedPlan.median(2, setting, cluster);
+      double warm = TimedPlan.median(5, setting, cluster).seconds();
+      double large = TimedPlan.median(3, setting, cluster, "--scenarios=3000").seconds();
+      double orTools = TimedPlan.of(setting, cluster, "--engine=ortools").seconds();
+      rows.accept(
+          Row.against(
+              "The same on a running `relot up`",
+              "%s (its first run: %s)".formatted(Row.time(warm), Row.time(first)),
+              Row.time(orTools) + " (`--engine ortools`)",
+              "3 s",
+              warm <= WARM_SECONDS));
+      rows.accept(
+          Row.against(
+              "The same with 3,000 scenarios",
+              Row.time(large) + ", " + Row.ratio(large / warm),
+              Row.time(warm) + " (300)",
+              "at most 12×",
+              large / warm <= MOST_FOR_TEN_TIMES));
+    }
+  }
+}
