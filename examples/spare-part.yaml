@@ -1,6 +1,7 @@
 # A gearbox that sells a few a month, in lumps. Customers who find none in stock go elsewhere.
 item: gearbox-g40
 periods: 12
+calendar: {period: month}
 timing: decide_first             # lots are fixed before the month's orders are known
 demand: {negative_binomial: {mean: 6, sd: 4}}
 returns: {poisson: {mean: 2}}

@@ -70,7 +70,6 @@ public final class WebServer implements AutoCloseable {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
-    config.http.generateEtags = true;
     config.http.prefer405over404 = true;
     config.jetty.modifyHttpConfiguration(http -> http.setUriCompliance(ANY_ITEM_NAME));
     config.requestLogger.http(

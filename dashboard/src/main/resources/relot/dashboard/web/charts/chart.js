@@ -1,7 +1,7 @@
 // Lines, bars and ranges over periods or iterations, drawn with uPlot.
 /* global uPlot */
 import { fill, h } from '../lib/dom.js';
-import { amount, tick } from '../lib/format.js';
+import { amount, chance, percent, tick } from '../lib/format.js';
 import { periodAxis, valueAxis } from './axes.js';
 import { colour, drawing } from './drawing.js';
 import { legend, swatch } from './legend.js';
@@ -25,6 +25,10 @@ export function chart(spec) {
     legend(spec.series),
   ];
 }
+
+/** A chart of fractions, on a scale of 0 to 100%. */
+export const shareChart = (spec) =>
+  chart({ yRange: () => [0, 1.04], yTick: (share) => percent(share, 0), yValue: chance, ...spec });
 
 function plotOf(spec, width, height) {
   const data = [spec.labels.map((_, index) => index)];

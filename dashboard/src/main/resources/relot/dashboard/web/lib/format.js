@@ -23,12 +23,18 @@ export function amount(value) {
 export const percent = (share, places = 1) =>
   share == null ? NONE : `${digits(share * 100, places, places)}%`;
 
+/** A chance, which never shows as impossible or certain unless it is. */
+export function chance(share) {
+  if (share > 0 && share < 0.005) return '<1%';
+  return share > 0.995 && share < 1 ? '>99%' : percent(share, 0);
+}
+
 export const tick = (value) =>
   Math.abs(value) >= 1e5
     ? value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 })
     : digits(value, 3);
 
-export const count = (number, noun) => `${digits(number, 0)} ${noun}${number === 1 ? '' : 's'}`;
+export const count = (number, noun) => `${quantity(number)} ${noun}${number === 1 ? '' : 's'}`;
 
 const DATE_PARTS = {
   day: { day: 'numeric', month: 'short' },

@@ -7,7 +7,7 @@ import { badge, empty, pageHead } from '../lib/parts.js';
 const KINDS = {
   unreadable: ['bad', 'Unreadable record'],
   invalid: ['bad', 'Invalid input'],
-  infeasible: ['warn', 'Demand cannot be met'],
+  infeasible: ['warn', 'No feasible plan'],
   cancelled: ['plain', 'Cancelled'],
   expired: ['warn', 'Ran out of time'],
   superseded: ['plain', 'Replaced by a newer plan'],
@@ -21,10 +21,14 @@ export function failuresPage(signal) {
   const known = { failures: null, runs: [] };
   const update = (change) => Object.assign(known, change).failures && list.update(known);
   poll('failures', signal, 3000, ({ failures }) =>
-    update({ failures: failures.map((failure) => ({ ...failure, age: age(failure.failed_at) })) }));
+    update({ failures: failures.filter(firstOfItsRun).map((failure) => ({ ...failure, age: age(failure.failed_at) })) }));
   poll('runs', signal, 3000, ({ runs }) => update({ runs: runs.map(({ run }) => run) }));
   return [pageHead('Failures', 'What went wrong and why, newest first. The services carry on past all of these.'), list];
 }
+
+/** Two services can report the same cause for one run. */
+const firstOfItsRun = ({ run, message }, index, all) =>
+  !run || all.findIndex((other) => other.run === run && other.message === message) === index;
 
 function entry({ kind, item, message, service, run, origin, age: when, failed_at: at }, runs) {
   return h('li',

@@ -1,7 +1,7 @@
 // Every live item, with the lots to make now.
 import { itemPath, poll } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
-import { NONE, age, count, fullDate, percent, quantity } from '../lib/format.js';
+import { NONE, age, chance, count, fullDate, percent, quantity } from '../lib/format.js';
 import { badge, empty, pageHead, stackingTable } from '../lib/parts.js';
 
 const PAGE_ROWS = 100;
@@ -20,7 +20,7 @@ const COLUMNS = [
   { key: 'item', title: 'Item', text: true, cell: (row) => [h('a', { href: `#/${itemPath(row.item)}` }, row.item), ' ', row.warnings > 0 && badge('warn', 'warning')] },
   { key: 'manufacture', title: 'Make', cell: (row) => lot(row.manufacture) },
   { key: 'remanufacture', title: 'Remanufacture', cell: (row) => lot(row.remanufacture) },
-  { key: 'shortage_chance', title: 'Shortage risk', cell: ({ shortage_chance: risk }) => (risk >= HIGH_RISK ? badge('bad', percent(risk, 0)) : percent(risk, 0)) },
+  { key: 'shortage_chance', title: 'Shortage risk', cell: ({ shortage_chance: risk }) => (risk >= HIGH_RISK ? badge('bad', chance(risk)) : chance(risk)) },
   { key: 'serviceable', title: 'Stock', cell: (row) => quantity(row.serviceable) },
   { key: 'returns', title: 'Returns', cell: (row) => quantity(row.returns) },
   { key: 'period_start', title: 'Period from', cell: (row) => (row.period_start ? fullDate(row.period_start) : NONE) },
@@ -89,7 +89,7 @@ function listOf({ all, matching, rows, key, descending, limit }, choose) {
     }, column.title),
   });
   return [
-    h('div.card', stackingTable(COLUMNS.map(sortable), rows)),
+    h('div.card.items', stackingTable(COLUMNS.map(sortable), rows)),
     h('p.muted.footnote',
       `Showing ${quantity(rows.length)} of ${count(matching, 'item')}. `,
       matching > limit && h('button.link', { onclick: () => choose({ limit: limit * 5 }) }, 'Show more'),

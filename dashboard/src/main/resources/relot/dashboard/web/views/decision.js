@@ -1,6 +1,6 @@
 // What to make now, and what to expect of it.
 import { h } from '../lib/dom.js';
-import { amount, count, percent, periodName, quantity } from '../lib/format.js';
+import { amount, chance, count, percent, periodName, quantity } from '../lib/format.js';
 import { notice, stat, stats } from '../lib/parts.js';
 
 export function decision(plan) {
@@ -18,7 +18,7 @@ export function decision(plan) {
         stat('Expected cost', amount(best.mean_cost), `over ${count(plan.forecast.length, plan.live?.unit ?? 'period')}`),
         saving(plan),
         stat('Fill rate', percent(best.fill_rate), 'of demand served on time'),
-        stat('Shortage risk', percent(best.periods[0].shortage_chance, 0), 'chance that this period ends short'))),
+        stat('Shortage risk', chance(best.periods[0].shortage_chance), 'chance that this period ends short'))),
     plan.warnings.map((warning) => notice('warn', warning)),
   ];
 }
@@ -30,15 +30,18 @@ function situation({ opening_stock: stock, forecast: [first], timing }) {
   const units = stock.serviceable < 0
     ? `a backlog of ${quantity(-stock.serviceable)}`
     : `${quantity(stock.serviceable)} in stock`;
-  const demand = timing === 'observe_first' || first.demand_sd === 0
-    ? `Demand is ${quantity(first.demand)}.`
-    : `Demand is expected to be about ${amount(first.demand)}.`;
-  return `The period opens with ${units} and ${quantity(stock.returns)} returns on hand. ${demand}`;
+  const demand = first.demand_sd === 0
+    ? `Demand is ${quantity(first.demand)}`
+    : `Demand is expected to be about ${amount(first.demand)}`;
+  const arrived = timing === 'observe_first' && first.returns > 0
+    ? `, and ${count(first.returns, 'return')} came in`
+    : '';
+  return `The period opens with ${units} and ${count(stock.returns, 'return')} on hand. ${demand}${arrived}.`;
 }
 
 function saving({ saving: { mean, std_error: error } }) {
   const meaning = Math.abs(mean) <= 2 * error
     ? 'too small to tell from chance'
-    : `± ${amount(error)}, against planning on averages`;
+    : `± ${amount(error)}; MRP plans on averages`;
   return stat('Saving on MRP', amount(mean), meaning);
 }

@@ -9,7 +9,7 @@ function meaning(name, policy) {
   if (name === 'sddp') return 'Learns what stock is worth from sampled futures.';
   return policy.exact
     ? 'Weighs every stock level. Optimal for whole lots.'
-    : `Weighs stock levels in steps of ${quantity(policy.step)}, so it approximates.`;
+    : `Weighs stock levels in steps of ${quantity(policy.step)}. An approximation.`;
 }
 
 export function policies(plan) {

@@ -15,8 +15,8 @@ export const progress = ({ steps, running }) =>
     h('li',
       h('b', STEPS[step.step] ?? step.step),
       h('progress', { ariaLabel: step.step, ...extent(step, running) }),
-      h('small.muted', step.service),
-      h('small.muted', state(step, running)))));
+      h('small', state(step, running)),
+      h('small.muted', step.service))));
 
 /** With no value, a progress bar shows work of unknown length. */
 function extent({ done, total, finished }, running) {

@@ -1,8 +1,8 @@
 // The study: how far plans made under uncertainty lie from plans made with perfect foresight.
-import { chart } from '../charts/chart.js';
+import { shareChart } from '../charts/chart.js';
 import { setupHeatMap } from '../charts/heat-map.js';
 import { h, slot } from '../lib/dom.js';
-import { amount, count, percent, quantity } from '../lib/format.js';
+import { amount, count, percent } from '../lib/format.js';
 import { card, grid, notice, section, stat, stats } from '../lib/parts.js';
 import { boundsCard, policyBounds } from './bounds.js';
 
@@ -38,11 +38,15 @@ function gaps(study) {
     : 'They appear once the training has ended.';
   return [
     card('Extra cost over perfect foresight', counted, stats(GAPS.map(gap))),
-    study.converged === false && notice('warn', 'The lower bound never lay inside the interval, so gap 1 rests on the last iteration.'),
+    study.converged === false && notice('plain', unconverged(study)),
     study.unproved > 0 && notice('warn', `${count(study.unproved, 'scenario')} hit the time limit, so the gaps may be too small.`),
     study.zero_optima > 0 && notice('warn', `Left out because they cost nothing: ${count(study.zero_optima, 'scenario')}.`),
   ];
 }
+
+const unconverged = ({ crossed }) => (crossed
+  ? 'The lower bound passed above the simulated cost without settling inside its interval, as this method can when setups differ between scenarios. Gap 1 uses the last iteration. The recommendation is not affected.'
+  : 'The lower bound did not reach the interval, so gap 1 uses the last iteration. The recommendation is not affected.');
 
 const studyBounds = (bounds) =>
   boundsCard("Training the study's policy",
@@ -50,18 +54,15 @@ const studyBounds = (bounds) =>
     bounds);
 
 const heatMap = ({ sample }) =>
-  card('Setups in each scenario', `When the best plan sets up the line, in the first ${quantity(sample.length)} scenarios.`,
+  card('Setups in each scenario', `When the best plan sets up the line, in the first ${count(sample.length, 'scenario')}, sorted by pattern.`,
     setupHeatMap(sample));
 
 const setupShares = ({ manufacturing, remanufacturing }) =>
   card('How often each period is set up', 'Near 100% or 0%, the choice hardly depends on what the future brings.',
-    chart({
+    shareChart({
       xLabel: 'Period',
       labels: manufacturing.map((_, index) => index + 1),
       yLabel: 'Share of scenarios',
-      yRange: () => [0, 1.04],
-      yTick: (share) => percent(share, 0),
-      yValue: (share) => percent(share, 0),
       series: [
         { name: 'Make', colour: 'make', kind: 'line', values: manufacturing },
         { name: 'Remanufacture', colour: 'remake', kind: 'line', values: remanufacturing },
