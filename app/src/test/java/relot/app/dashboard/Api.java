@@ -1,0 +1,78 @@
+package relot.app.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.function.Predicate;
+import relot.app.testing.TestCluster;
+
+/** A caller of the dashboard's routes. */
+record Api(URI base, HttpClient client) {
+  static final String[] AWKWARD_NAMES = {
+    "<b>x</b>", "=1+1", "../a", "Pompe à eau/Ø12", "a\\b%41;c?"
+  };
+
+  /** Small enough to plan in a moment. It has no item, so that any can be given. */
+  static final String PROBLEM =
+      """
+      periods: 4
+      timing: decide_first
+      demand: {poisson: {mean: [20, 40, 60, 40]}}
+      manufacturing: {setup_cost: 100}
+      holding_cost: {serviceable: 1}
+      shortage: {backlog_cost: 10}
+      scenarios: 20
+      """;
+
+  /** The first lot of that problem, which is a classical (s, S) case. */
+  static final int FIRST_LOT = 67;
+
+  record Answer(int status, String body, HttpHeaders headers) {
+    JsonNode json() throws IOException {
+      return new ObjectMapper().readTree(body);
+    }
+  }
+
+  Api(URI base) {
+    this(base, HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
+  }
+
+  static String encoded(String item) {
+    return URLEncoder.encode(item, UTF_8).replace("+", "%20");
+  }
+
+  Answer get(String path, String... headers) throws IOException, InterruptedException {
+    return send("GET", path, "", headers);
+  }
+
+  Answer send(String method, String path, String body, String... headers)
+      throws IOException, InterruptedException {
+    var request =
+        HttpRequest.newBuilder(URI.create(base + path))
+            .timeout(TestCluster.PATIENCE)
+            .method(method, HttpRequest.BodyPublishers.ofString(body));
+    if (headers.length > 0) {
+      request.headers(headers);
+    }
+    HttpResponse<String> response =
+        client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    return new Answer(response.statusCode(), response.body(), response.headers());
+  }
+
+  JsonNode awaitJson(String path, Predicate<JsonNode> condition) {
+    return await().atMost(TestCluster.PATIENCE).until(() -> get(path).json(), condition);
+  }
+
+  JsonNode awaitEnd(String run) {
+    return awaitJson("/api/runs/" + run, json -> !json.path("status").asText().equals("running"));
+  }
+}

@@ -1,0 +1,140 @@
+package relot.app.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import relot.app.testing.Result;
+import relot.app.testing.TestCluster;
+
+class PagesIT {
+  private static Browser browser;
+
+  @RegisterExtension final TestCluster kafka = new TestCluster();
+
+  @BeforeAll
+  static void startBrowser() throws Exception {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void aPlannerSubmitsAProblemSeesTheBoundsUpdateAndReadsTheDecision(@TempDir Path folder)
+      throws Exception {
+    kafka.start("dashboard");
+    browser.open(kafka.http() + "/#/new");
+    browser.awaitText(".numbers", "10");
+    browser.find("textarea").clear();
+    browser.find("textarea").sendKeys("periods: 4\ncapcity: 9");
+    browser.find("[type=submit]").click();
+    browser.awaitText("[role=alert]", "Line 2: unknown key 'capcity'. Did you mean capacity?");
+    assertThat(browser.complaints()).singleElement().asString().contains("400");
+
+    Path problem = Files.writeString(folder.resolve("p.yaml"), "item: <b>x</b>\n" + Api.PROBLEM);
+    browser.find("[type=file]").sendKeys(problem.toString());
+    browser.awaitText(".numbers", "8");
+    browser.find("[type=submit]").click();
+    browser.awaitText(".steps", "waiting");
+    assertThat(browser.texts("relot-drawing")).isEmpty();
+
+    // The services start one after another, so each update of the open page can be told apart.
+    kafka.start("sddp-service");
+    browser.awaitText(".lot.make strong", String.valueOf(Api.FIRST_LOT));
+    browser.awaitText("#study", "lower bound");
+    assertThat(browser.texts("#study"))
+        .noneMatch(text -> text.contains("Training the study's policy"));
+    kafka.start("scenario-generator", "milp-fixer", "gap-evaluator");
+    browser.awaitText("#study", "After iteration 40: lower bound");
+    browser.awaitText("#study", "Final, over 20 scenarios");
+    browser.awaitText(".page-head .badge", "done");
+    browser.awaitCharts();
+    assertThat(browser.texts("h1")).containsExactly("<b>x</b>");
+    assertQuietAndLocal();
+
+    assertThat(kafka.relot("plan", problem.toString(), "--out", folder.toString()).exit()).isZero();
+    browser.open(folder.resolve("report.html").toUri().toString());
+    browser.awaitText(".lot.make strong", String.valueOf(Api.FIRST_LOT));
+    browser.awaitCharts();
+    assertThat(browser.texts("h1")).containsExactly("<b>x</b>");
+    assertThat(browser.complaints()).isEmpty();
+    assertThat(browser.requests()).isEmpty();
+  }
+
+  @Test
+  void itemsAreListedSearchedAndOpenedWithTheirNamesAsText() throws Exception {
+    kafka.start("replanner", "sddp-service", "dashboard");
+    var api = new Api(kafka.http());
+    browser.open(kafka.http() + "/#/failures");
+    browser.awaitText(".empty", "Nothing has failed");
+    browser.find("nav a[href='#/runs']").click();
+    browser.awaitText(".empty", "No runs yet");
+    browser.find("nav a[href='#/items']").click();
+    browser.awaitText(".empty", "No live items yet");
+
+    for (String item : Api.AWKWARD_NAMES) {
+      api.send("PUT", "/api/items/" + Api.encoded(item), Api.PROBLEM);
+    }
+    api.awaitJson(
+        "/api/items", json -> json.findValues("made_at").size() == Api.AWKWARD_NAMES.length);
+    for (String item : Api.AWKWARD_NAMES) {
+      browser.awaitText("td a", item);
+    }
+    browser.find("[type=search]").sendKeys("A EAU");
+    assertThat(browser.texts("td a")).containsExactly("Pompe à eau/Ø12");
+    browser.follow("td a");
+    browser.awaitText(".lot.make strong", String.valueOf(Api.FIRST_LOT));
+    browser.awaitCharts();
+    assertThat(browser.texts("h1")).containsExactly("Pompe à eau/Ø12");
+    assertQuietAndLocal();
+  }
+
+  @Test
+  void aBacktestReportDrawsItsReplayOffline(@TempDir Path folder) throws Exception {
+    Path costs =
+        Files.writeString(
+            folder.resolve("costs.yaml"), Api.PROBLEM.replaceFirst("demand: .*\n", ""));
+    Path sales =
+        Files.writeString(
+            folder.resolve("sales.csv"),
+            "week,item,demand\n2026-W01,=1+1,4\n2026-W02,=1+1,6\n2026-W03,=1+1,3\n2026-W04,=1+1,5\n");
+    Result.of(
+            "backtest",
+            costs.toString(),
+            sales.toString(),
+            "--warm-up",
+            "2",
+            "--json",
+            "--out",
+            folder.toString())
+        .json();
+
+    browser.open(folder.resolve("report.html").toUri().toString());
+    browser.awaitCharts();
+    assertThat(browser.texts("td[data-label=Item]")).containsExactly("=1+1");
+    assertThat(browser.texts("td[data-label=Demand]")).containsExactly("18");
+    assertThat(browser.texts("main"))
+        .noneMatch(text -> text.contains("NaN") || text.contains("undefined"));
+    assertThat(browser.complaints()).isEmpty();
+    assertThat(browser.requests()).isEmpty();
+  }
+
+  /** Leaves the page first, since it would go on polling a dashboard that is about to stop. */
+  private void assertQuietAndLocal() throws Exception {
+    browser.open("about:blank");
+    assertThat(browser.complaints()).isEmpty();
+    assertThat(browser.requests())
+        .isNotEmpty()
+        .allMatch(address -> address.startsWith(kafka.http() + "/"));
+  }
+}
