@@ -1,5 +1,39 @@
 package relot.runtime.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.junit.jupiter.api.Test;
+import relot.model.Problem;
+import relot.model.input.ProblemFile;
+import relot.schemas.Failures;
+import relot.schemas.Requests;
+import relot.schemas.avro.DrawnScenario;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
+import relot.schemas.avro.FixedBatch;
+import relot.schemas.avro.FixedScenario;
+import relot.schemas.avro.GapReport;
+import relot.schemas.avro.GapSpread;
+import relot.schemas.avro.IterationBounds;
+import relot.schemas.avro.LotSizes;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.ScenarioBatch;
+import relot.schemas.avro.ShortageKind;
+import relot.schemas.avro.SolveMethod;
+import relot.schemas.avro.StockLevel;
+import relot.schemas.avro.StudyHeader;
+import relot.schemas.avro.StudyPolicy;
+import relot.schemas.avro.TimingKind;
+import relot.schemas.avro.Training;
+
 class RunViewTest {
   private static final Problem PROBLEM =
       ProblemFile.parse("pump", "{periods: 2, demand: 5, scenarios: 2}").problem();
@@ -67,19 +101,44 @@ class RunViewTest {
     for (int index = 0; index < 2; index++) {
       var fixed =
           new FixedScenario(
-              drawn, 9.0, true, SolveMethod.ORTOOLS, List.of(true, index == 0), List.of(false, false));
+              drawn,
+              9.0,
+              true,
+              SolveMethod.ORTOOLS,
+              List.of(true, index == 0),
+              List.of(false, false));
       records.add(new FixedBatch(header, index, List.of(fixed)));
       records.add(bounds(index + 1));
     }
     records.add(
         new StudyPolicy(
-            run, Instant.EPOCH, bounds(1), bounds(2), 9.0, List.of(), List.of(), true, 0, List.of()));
+            run,
+            Instant.EPOCH,
+            bounds(1),
+            bounds(2),
+            9.0,
+            List.of(),
+            List.of(),
+            true,
+            0,
+            List.of()));
     return records;
   }
 
   private IterationBounds bounds(int iteration) {
     return new IterationBounds(
-        run, "pump", Training.STUDY, iteration, 100.0 + iteration, 105.0, 9.0, 2, 110.0, 0.1, true, false);
+        run,
+        "pump",
+        Training.STUDY,
+        iteration,
+        100.0 + iteration,
+        105.0,
+        9.0,
+        2,
+        110.0,
+        0.1,
+        true,
+        false);
   }
 
   private GapReport gaps(int counted) {
