@@ -132,7 +132,12 @@ final class StageLps implements Benchmark {
     }
 
     @Override
-    public void reset() {
+public void mark() {
+lp.mark();
+}
+
+@Override
+public void reset() {
       lp.reset();
     }
 

@@ -28,6 +28,13 @@ final class Basis {
     this.costs = costs;
   }
 
+  void copy(Basis other) {
+    System.arraycopy(other.rows, 0, rows, 0, SIZE);
+    System.arraycopy(other.duals, 0, duals, 0, SIZE);
+    System.arraycopy(other.moves, 0, moves, 0, SIZE * SIZE);
+    System.arraycopy(other.matrix, 0, matrix, 0, SIZE * SIZE);
+  }
+
   /** Holds a variable by a row whose only coefficient is {@code sign}. */
   void bound(int variable, int row, double sign) {
     for (int other = 0; other < SIZE; other++) {
@@ -84,6 +91,46 @@ final class Basis {
     matrix[at + 2] = a2;
     matrix[at + 3] = a3;
     return leaving;
+  }
+
+  boolean holds(int row) {
+    return rows[0] == row || rows[1] == row || rows[2] == row || rows[3] == row;
+  }
+
+  /**
+   * Inverts the matrix afresh by cofactors. Passing through near-parallel rows costs the updated
+   * inverse its digits, even if the basis that it ends in is well conditioned.
+   */
+  void reinvert() {
+    double determinant = 0;
+    for (int variable = 0; variable < SIZE; variable++) {
+      determinant += matrix[variable] * cofactor(0, variable);
+    }
+    for (int slot = 0; slot < SIZE; slot++) {
+      double gain = 0;
+      double loss = 0;
+      for (int variable = 0; variable < SIZE; variable++) {
+        double move = cofactor(slot, variable) / determinant;
+        moves[SIZE * slot + variable] = move;
+        gain += Math.max(0, costs[variable] * move);
+        loss += Math.max(0, -costs[variable] * move);
+      }
+      duals[slot] = minus(gain, loss);
+    }
+  }
+
+  private double cofactor(int slot, int variable) {
+    int a = SIZE * ((slot + 1) % SIZE);
+    int b = SIZE * ((slot + 2) % SIZE);
+    int c = SIZE * ((slot + 3) % SIZE);
+    double minor = 0;
+    for (int turn = 0; turn < 3; turn++) {
+      int i = (variable + 1 + turn) % SIZE;
+      int j = (variable + 1 + (turn + 1) % 3) % SIZE;
+      int k = (variable + 1 + (turn + 2) % 3) % SIZE;
+      minor += matrix[a + i] * (matrix[b + j] * matrix[c + k] - matrix[b + k] * matrix[c + j]);
+    }
+    return (slot + variable) % 2 == 0 ? minor : -minor;
   }
 
   /** Whether the duals are still feasible, which is what makes a cut from them valid. */

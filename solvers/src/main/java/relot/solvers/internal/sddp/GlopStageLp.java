@@ -120,7 +120,10 @@ public final class GlopStageLp implements StageLp {
     return stage.returnsHoldingCost() + returnsBalance.dualValue();
   }
 
-  /** A cold GLOP is too slow to use for every decision, so ties here follow the order of solves. */
+  /** GLOP cannot keep a second basis, so ties here follow the order of solves. */
+  @Override
+  public void mark() {}
+
   @Override
   public void reset() {}
 

@@ -1,5 +1,7 @@
 package relot.solvers.internal.sddp;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +21,17 @@ public final class SddpPolicy implements Policy, AutoCloseable {
   private static final List<Setups> CHOICES =
       List.of(new Setups(true, false), new Setups(false, true), new Setups(true, true));
 
+  private static final Comparator<Solved> CHEAPEST_FIRST = Comparator.comparingDouble(Solved::cost);
+
   private final Problem problem;
   private final List<CutSet> cuts;
   private final StageLp.Factory solvers;
   private final boolean wholeLots;
-  private final Map<Integer, StageLp> opened = new HashMap<>();
+  private final Map<Integer, List<Choice>> opened = new HashMap<>();
+
+  private record Choice(StageLp lp, Limits limits) {}
+
+  private record Solved(double cost, Lots lots) {}
 
   SddpPolicy(Problem problem, List<CutSet> cuts, StageLp.Factory solvers, boolean wholeLots) {
     this.problem = problem;
@@ -34,26 +42,51 @@ public final class SddpPolicy implements Policy, AutoCloseable {
 
   @Override
   public Lots decide(int index, Stock position) {
-    Period period = problem.period(index);
-    StageLp lp =
-        opened.computeIfAbsent(
-            index, stage -> solvers.open(Stage.of(problem, stage), cuts.get(stage)));
+    var solved = new ArrayList<Solved>(CHOICES.size());
+    for (Choice choice : opened.computeIfAbsent(index, this::open)) {
+      if (position.returns() > 0 || choice.limits().mostRemade() == 0) {
+        choice.lp().reset();
+        double cost =
+            choice.lp().solve(position.serviceable(), position.returns(), 0, choice.limits());
+        solved.add(new Solved(cost, Walk.lotsOf(choice.lp(), position)));
+      }
+    }
+    solved.sort(CHEAPEST_FIRST);
     var best =
         new BestLots(
-            period,
+            problem.period(index),
             position,
             wholeLots,
             (serviceable, returns) -> afterLots(index, serviceable, returns));
-    lp.reset();
-    for (Setups setups : CHOICES) {
-      if (Line.timeAfter(period, setups) >= 0
-          && (position.returns() > 0 || !setups.remanufacturing())) {
-        lp.solve(position.serviceable(), position.returns(), 0, Limits.of(period, setups));
-        Lots lots = Walk.lotsOf(lp, position);
-        best.offer(lots.manufacture(), lots.remanufacture());
+    // Rounding only adds to a choice's cost, so the dearer ones can mostly be passed over.
+    for (Solved choice : solved) {
+      if (choice.cost() < best.cost()) {
+        best.offer(choice.lots().manufacture(), choice.lots().remanufacture());
       }
     }
     return best.lots();
+  }
+
+  /** Each choice starts from its basis at a typical position: warm, yet the same every time. */
+  private List<Choice> open(int index) {
+    Period period = problem.period(index);
+    Stage stage = Stage.of(problem, index).whenChoosing();
+    var choices = new ArrayList<Choice>();
+    for (Setups setups : CHOICES) {
+      if (Line.timeAfter(period, setups) >= 0) {
+        var choice = new Choice(solvers.open(stage, cuts.get(index)), Limits.of(period, setups));
+        choice
+            .lp()
+            .solve(
+                stage.lotsComeFirst() ? -period.demand().mean() : 0,
+                period.returns().mean(),
+                0,
+                choice.limits());
+        choice.lp().mark();
+        choices.add(choice);
+      }
+    }
+    return choices;
   }
 
   private double afterLots(int index, double serviceable, double returns) {
@@ -72,7 +105,7 @@ public final class SddpPolicy implements Policy, AutoCloseable {
   /** Frees any native solvers. The policy opens new ones if it is asked again. */
   @Override
   public void close() {
-    opened.values().forEach(StageLp::close);
+    opened.values().stream().flatMap(List::stream).forEach(choice -> choice.lp().close());
     opened.clear();
   }
 }

@@ -21,6 +21,7 @@ public final class SimplexStageLp implements StageLp {
   private static final int FIRST_CUT = 10;
 
   private static final int MOST_PIVOTS = 200;
+  private static final int MOST_REPAIRS = 3;
   private static final double FEASIBILITY = 1e-10;
   private static final double DUALITY_GAP = 1e-8;
 
@@ -30,6 +31,7 @@ public final class SimplexStageLp implements StageLp {
   private final double lost;
   private final double[] costs;
   private final Basis basis;
+  private final Basis marked;
 
   /** The right-hand sides of the rows that are not cuts. */
   private final double[] bounds = new double[FIRST_CUT];
@@ -46,6 +48,7 @@ public final class SimplexStageLp implements StageLp {
   private double perServiceable;
   private double perReturn;
   private boolean warm;
+  private boolean fellBack;
   private @Nullable GlopStageLp fallback;
 
   /** The last point that was found to lie above every cut. */
@@ -67,15 +70,34 @@ public final class SimplexStageLp implements StageLp {
           1
         };
     basis = new Basis(costs);
-    reset();
+    marked = new Basis(costs);
+    startCold();
+    mark();
+  }
+
+  @Override
+  public void mark() {
+    if (!warm) {
+      startCold();
+    }
+    marked.copy(basis);
   }
 
   @Override
   public void reset() {
+    basis.copy(marked);
+    restart();
+  }
+
+  private void startCold() {
     basis.bound(0, SOME_MADE, 1);
     basis.bound(1, costs[1] < 0 ? RETURNS_ON_HAND : SOME_REMADE, costs[1] < 0 ? -1 : 1);
     basis.bound(2, SOME_MISSING, 1);
     basis.bound(3, SOME_TO_GO, 1);
+    restart();
+  }
+
+  private void restart() {
     warm = true;
     clearedServiceable = Double.NaN;
     readSlopes();
@@ -93,7 +115,7 @@ public final class SimplexStageLp implements StageLp {
     bounds[MOST_MISSING] =
         stage.losesSales() ? Math.min(-demand, serviceable) : Double.NEGATIVE_INFINITY;
     if (!warm || !optimise()) {
-      reset();
+      startCold();
       if (!optimise()) {
         return solveWithGlop(demand, limits);
       }
@@ -111,6 +133,7 @@ public final class SimplexStageLp implements StageLp {
         return false;
       }
     }
+    int repairs = 0;
     for (int pivots = 0; pivots < MOST_PIVOTS; pivots++) {
       double[] moves = basis.moves;
       made = moves[0] * tight[0] + moves[4] * tight[1] + moves[8] * tight[2] + moves[12] * tight[3];
@@ -121,11 +144,18 @@ public final class SimplexStageLp implements StageLp {
       toGo =
           moves[3] * tight[0] + moves[7] * tight[1] + moves[11] * tight[2] + moves[15] * tight[3];
       int row = violatedRow();
-      if (row < 0) {
+      if (row < 0 && (pivots == 0 || basis.isSound()) && hasNoDualityGap()) {
         if (pivots > 0) {
           readSlopes();
         }
-        return (pivots == 0 || basis.isSound()) && hasNoDualityGap();
+        return true;
+      }
+      if (row < 0 || basis.holds(row)) {
+        if (++repairs > MOST_REPAIRS) {
+          return false;
+        }
+        basis.reinvert();
+        continue;
       }
       int slot = enter(row);
       if (slot < 0) {
@@ -265,12 +295,13 @@ public final class SimplexStageLp implements StageLp {
     perServiceable = fallback.perServiceable();
     perReturn = fallback.perReturn();
     warm = false;
+    fellBack = true;
     return value;
   }
 
   /** Whether any solve so far had to be handed to GLOP. */
-  public boolean hasFallenBack() {
-    return fallback != null;
+  boolean hasFallenBack() {
+    return fellBack;
   }
 
   @Override

@@ -48,6 +48,13 @@ public record Stage(
         problem.shortage() == Shortage.LOST_SALES);
   }
 
+  /** The stage at the moment of choosing, when an earlier period's stock is already paid for. */
+  Stage whenChoosing() {
+    return lotsComeFirst
+        ? this
+        : new Stage(makingCost, remakingCost, makingTime, remakingTime, 0, 0, 0, false, false);
+  }
+
   /** Relaxes each setup to the share that its lot takes of the largest possible lot. */
   Stage withSetupsSpread(Period period, Limits limits) {
     double perMade = limits.mostMade() > 0 ? 1 / limits.mostMade() : 0;

@@ -36,7 +36,10 @@ public interface StageLp extends AutoCloseable {
 
   double perReturn();
 
-  /** Forgets the warm start, so that ties in the next solve do not depend on earlier ones. */
+  /** Makes the last solve's basis the one that {@link #reset} returns to. */
+  void mark();
+
+  /** Returns to the marked basis, so that ties in the next solve do not depend on earlier ones. */
   void reset();
 
   @Override
