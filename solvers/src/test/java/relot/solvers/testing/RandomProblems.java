@@ -1,0 +1,115 @@
+package relot.solvers.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import relot.model.Distribution;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+
+/**
+ * Small seeded problems that lean on the awkward cases: zero demand, ties, shut lines, capacity
+ * that binds with unequal unit times, returns dearer to hold than stock, and costs that vary.
+ */
+public final class RandomProblems {
+  private final SplittableRandom random;
+
+  public RandomProblems(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  /** Known data, sometimes with decimals and sometimes in the thousands. */
+  public Problem known(int mostPeriods) {
+    double unit = pick(1, 1, 1, 1, 0.1, 37);
+    Shortage shortage = List.of(Shortage.values()).get(random.nextInt(3));
+    return build(
+        1 + random.nextInt(mostPeriods),
+        shortage,
+        unit,
+        true,
+        most -> new Distribution.Known(quantity(most) * unit));
+  }
+
+  /** Two whole values of demand and up to two of returns in each period. */
+  public Problem tree(int periods, boolean varyingCosts) {
+    Shortage shortage = random.nextBoolean() ? Shortage.BACKLOG : Shortage.LOST_SALES;
+    return build(
+        periods,
+        shortage,
+        1,
+        varyingCosts,
+        most -> {
+          double chance = pick(0.2, 0.5, 0.7);
+          return most < 20 && random.nextBoolean()
+              ? new Distribution.Known(quantity(most))
+              : new Distribution.Discrete(
+                  List.of(quantity(most), 1 + quantity(most)), List.of(chance, 1 - chance));
+        });
+  }
+
+  public double pick(double... values) {
+    return values[random.nextInt(values.length)];
+  }
+
+  private Problem build(
+      int horizon,
+      Shortage shortage,
+      double unit,
+      boolean mayVary,
+      IntFunction<Distribution> quantities) {
+    Timing timing = List.of(Timing.values()).get(random.nextInt(2));
+    boolean varies = mayVary && random.nextInt(3) == 0;
+    int mostReturns = (int) pick(0, 8, 8, 30);
+    Period costs = costs(unit, shortage);
+    var periods = new ArrayList<Period>();
+    for (int index = 0; index < horizon; index++) {
+      Distribution demand = quantities.apply(25);
+      Distribution returns = quantities.apply(mostReturns);
+      if (index == 0 && timing == Timing.OBSERVE_FIRST && demand.sd() + returns.sd() > 0) {
+        demand = new Distribution.Known(quantity(25));
+        returns = new Distribution.Known(quantity(mostReturns));
+      }
+      periods.add((varies ? costs(unit, shortage) : costs).with(demand, returns));
+    }
+    double opening = shortage == Shortage.LOST_SALES ? pick(0, 0, 7, 40) : pick(0, 0, 7, 40, -9);
+    return new Problem(
+        "random",
+        timing,
+        shortage,
+        periods,
+        new Stock(opening * unit, pick(0, 0, 5, 22) * unit),
+        true,
+        4,
+        random.nextLong());
+  }
+
+  private Period costs(double unit, Shortage shortage) {
+    boolean equalTimes = random.nextBoolean();
+    return new Period(
+        Distribution.ZERO,
+        Distribution.ZERO,
+        new Operation(
+            pick(0, 2, 3.5),
+            pick(0, 10, 45) * unit,
+            equalTimes ? 1 : pick(2, 0.7, 0),
+            pick(0, 0, 2) * unit),
+        new Operation(
+            pick(0, 1, 4),
+            pick(0, 5, 30) * unit,
+            equalTimes ? 1 : pick(0.85, 1.5, 0),
+            pick(0, 0, 1) * unit),
+        pick(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 18, 25, 31.5, 40, 60, 0) * unit,
+        pick(0, 0.5, 1, 1),
+        pick(0, 0.2, 0.5, 1.5),
+        shortage == Shortage.FORBIDDEN ? 0 : pick(0, 1, 6, 6, 20));
+  }
+
+  private double quantity(int most) {
+    return random.nextInt(5) == 0 ? 0 : random.nextInt(most + 1);
+  }
+}
