@@ -46,6 +46,8 @@ public final class GapEvaluator extends StreamsService {
     // A foreign record's timestamp can be invalid, and none is needed.
     properties.put(
         StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+    // A commit follows the processing at once, so polling more often only costs idle CPU.
+    properties.put(StreamsConfig.POLL_MS_CONFIG, 50);
     return properties;
   }
 

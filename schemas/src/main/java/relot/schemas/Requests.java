@@ -1,5 +1,6 @@
 package relot.schemas;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -14,6 +15,12 @@ import relot.schemas.avro.StudySettings;
 
 /** Makes and checks requests. */
 public final class Requests {
+  /** For each scenario's solve. */
+  public static final Duration DEFAULT_TIME_LIMIT = Duration.ofMinutes(1);
+
+  /** For a whole study. */
+  public static final Duration DEFAULT_DEADLINE = Duration.ofDays(1);
+
   /** Leaves room for what the first batch of a study adds to the problem. */
   private static final int MAX_REQUEST_BYTES = 900_000;
 
@@ -27,9 +34,10 @@ public final class Requests {
         PolicyChoice.AUTO, 10_000, EngineChoice.AUTO, withStudy ? defaultStudy() : null);
   }
 
-  /** The paper's 40 iterations of 20 paths, a minute for each solve and a day in all. */
+  /** The paper's 40 iterations of 20 paths, under the default limits. */
   public static StudySettings defaultStudy() {
-    return new StudySettings(40, 20, false, false, 60_000L, 86_400_000L);
+    return new StudySettings(
+        40, 20, false, false, DEFAULT_TIME_LIMIT.toMillis(), DEFAULT_DEADLINE.toMillis());
   }
 
   /**

@@ -5,8 +5,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,8 +21,6 @@ import relot.app.host.PrivateCluster;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
-import relot.runtime.Cluster;
-import relot.runtime.Health;
 import relot.runtime.run.RunView;
 import relot.schemas.Requests;
 import relot.schemas.avro.RunOptions;
@@ -92,23 +90,40 @@ public final class PlanCommand implements Callable<Integer> {
         new PlanOutput(
             spec.commandLine().getOut(), spec.commandLine().getErr(), json, outDirectory);
     if (file == null) {
-      String run = Objects.requireNonNull(follow != null ? follow : cancel);
-      Requests.requireRunId(run);
-      output.prepare();
-      var runs = new Runs(clusterOptions.connect(), () -> Health.UP, patience, output, clock);
+      return revisit(Objects.requireNonNull(follow != null ? follow : cancel), patience, output);
+    }
+    return clusterOptions.named().isPresent()
+        ? planOnCluster(file, patience, output)
+        : planPrivately(file, output);
+  }
+
+  private int revisit(String run, Duration patience, PlanOutput output) {
+    Requests.requireRunId(run);
+    output.prepare();
+    try (var runs = Runs.onShared(clusterOptions.connect(), patience, output, clock)) {
       return follow != null ? output.finish(runs.rejoin(run)) : runs.cancel(run);
     }
-    RunRequest request = request(file, output);
-    Optional<Cluster> named = clusterOptions.named();
-    output.prepare();
-    if (named.isPresent()) {
-      var runs = new Runs(clusterOptions.connect(), () -> Health.UP, patience, output, clock);
-      return output.finish(runs.submit(request, true));
+  }
+
+  /** Loading Kafka's clients takes as long as reading the problem, so both are done at once. */
+  private int planOnCluster(Path file, Duration patience, PlanOutput output) {
+    CompletableFuture<Runs> connecting =
+        CompletableFuture.supplyAsync(
+            () -> Runs.onShared(clusterOptions.connect(), patience, output, clock));
+    try {
+      RunRequest request = request(file, output);
+      return output.finish(connecting.join().submit(request));
+    } finally {
+      var unused = connecting.thenAccept(Runs::close);
     }
+  }
+
+  private int planPrivately(Path file, PlanOutput output) {
+    RunRequest request = request(file, output);
     output.note("Starting a private Kafka broker and the services.");
-    try (var own = PrivateCluster.start(servicesFor(request))) {
-      return output.finish(
-          new Runs(own.cluster(), own::health, patience, output, clock).submit(request, false));
+    try (var own = PrivateCluster.start(servicesFor(request));
+        var runs = Runs.onPrivate(own, output, clock)) {
+      return output.finish(runs.submit(request));
     }
   }
 
@@ -117,6 +132,7 @@ public final class PlanCommand implements Callable<Integer> {
     Outlook outlook = Learning.resolve(ProblemFile.read(file, sheets.options()), clock);
     Problem problem = flags.applyTo(outlook.problem());
     Feasibility.check(problem);
+    output.prepare();
     List<String> notes =
         Stream.concat(outlook.notes().stream(), outlook.fitted().stream()).toList();
     notes.forEach(output::note);

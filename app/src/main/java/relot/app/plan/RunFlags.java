@@ -15,9 +15,16 @@ import relot.solvers.Engine;
 import relot.solvers.PlanOptions;
 import relot.solvers.StudyOptions;
 
-/** The options of {@code plan} that say how the run is carried out. */
+/**
+ * The options of {@code plan} that say how the run is carried out. No field has an Avro type, since
+ * every command makes an instance and would pay for loading Avro.
+ */
 final class RunFlags {
-  private static final StudySettings STUDY = Requests.defaultStudy();
+  enum Candidates {
+    AUTO,
+    SDDP,
+    GRID
+  }
 
   @Option(names = "--no-study", description = "Only recommend; skip the paper's study.")
   private boolean noStudy;
@@ -26,7 +33,7 @@ final class RunFlags {
       names = "--policy",
       paramLabel = "auto|sddp|grid",
       description = "The policy to recommend. auto, the default, takes the cheaper.")
-  private PolicyChoice policy = PolicyChoice.AUTO;
+  private Candidates policy = Candidates.AUTO;
 
   @Option(
       names = "--scenarios",
@@ -50,19 +57,19 @@ final class RunFlags {
       names = "--engine",
       paramLabel = "auto|ortools",
       description = "ortools skips the fast solvers, for comparison. Default: auto.")
-  private EngineChoice engine = EngineChoice.AUTO;
+  private Engine engine = Engine.AUTO;
 
   @Option(
       names = "--iterations",
       paramLabel = "N",
       description = "The study's SDDP iterations. Default: 40.")
-  private int iterations = STUDY.getIterations();
+  private int iterations = StudyOptions.DEFAULTS.iterations();
 
   @Option(
       names = "--forward-paths",
       paramLabel = "N",
       description = "Scenarios run forward in each of them. Default: 20.")
-  private int forwardPaths = STUDY.getForwardPaths();
+  private int forwardPaths = StudyOptions.DEFAULTS.forwardPaths();
 
   @Option(
       names = "--stop-when-converged",
@@ -78,13 +85,13 @@ final class RunFlags {
       names = "--time-limit",
       paramLabel = "SECONDS",
       description = "The limit on each scenario's solve. Default: 60.")
-  private double timeLimit = STUDY.getTimeLimitMs() / 1000.0;
+  private double timeLimit = (double) Requests.DEFAULT_TIME_LIMIT.toSeconds();
 
   @Option(
       names = "--deadline",
       paramLabel = "SECONDS",
       description = "Give the study up if it is unfinished after this. Default: 86400, a day.")
-  private double deadline = STUDY.getDeadlineMs() / 1000.0;
+  private double deadline = (double) Requests.DEFAULT_DEADLINE.toSeconds();
 
   /** The problem under these flags' scenarios and seed. */
   Problem applyTo(Problem problem) {
@@ -98,7 +105,7 @@ final class RunFlags {
   /** Checked by the solvers' own rules, so that a bad value never gets as far as a broker. */
   RunOptions options() {
     PlanOptions plan =
-        asFlags(() -> new PlanOptions(PlanOptions.DEFAULTS.candidates(), paths, Engine.AUTO));
+        asFlags(() -> new PlanOptions(PlanOptions.DEFAULTS.candidates(), paths, engine));
     StudyOptions study =
         asFlags(
             () -> new StudyOptions(iterations, forwardPaths, stopWhenConverged, independentDraws));
@@ -110,7 +117,11 @@ final class RunFlags {
             study.independentDraws(),
             Seconds.of("--time-limit", timeLimit).toMillis(),
             Seconds.of("--deadline", deadline).toMillis());
-    return new RunOptions(policy, plan.paths(), engine, noStudy ? null : settings);
+    return new RunOptions(
+        PolicyChoice.valueOf(policy.name()),
+        plan.paths(),
+        EngineChoice.valueOf(engine.name()),
+        noStudy ? null : settings);
   }
 
   /** The solvers' messages start with the setting's name, which is the flag's. */

@@ -11,6 +11,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import relot.app.host.PrivateCluster;
 import relot.app.text.Figures;
 import relot.model.InputException;
 import relot.runtime.Cluster;
@@ -24,75 +26,91 @@ import relot.runtime.topic.TopicReader;
 import relot.schemas.Topics;
 import relot.schemas.avro.RunRequest;
 
-/**
- * Submits, follows and cancels runs on one cluster, for the {@code plan} command.
- *
- * @param health that of the services in this process, if there are any
- * @param patience how long a service or the broker may be missing
- */
-record Runs(
-    Cluster cluster, Supplier<Health> health, Duration patience, PlanOutput output, Clock clock) {
+/** Submits, follows or cancels one run on a cluster, for the {@code plan} command. */
+final class Runs implements AutoCloseable {
   private static final String COMMAND = "plan";
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(5);
 
-  /**
-   * Returns once the run has ended.
-   *
-   * @param shared whether the cluster outlives this process, so that a run must not be left behind
-   */
-  RunView submit(RunRequest request, boolean shared) {
-    var view = new RunView(request.getRun());
-    try (var reader = new TopicReader(cluster, RunRecords.TOPICS);
-        var client = new RunClient(cluster, clock)) {
-      reader.seekToEnd();
-      var onExit = new Thread(() -> cancelOnExit(client, view.run()), "cancel-run");
-      if (shared) {
-        Runtime.getRuntime().addShutdownHook(onExit);
-      }
-      try {
-        client.submit(request);
-        view.accept(request);
-        output.note("Run " + view.run() + ".");
-        follow(reader, view, shared).ifPresent(missing -> giveUp(client, view, missing));
-        return view;
-      } finally {
-        removeHook(onExit);
-      }
-    } catch (KafkaException e) {
-      throw cluster.explain(e);
+  private final Cluster cluster;
+  private final @Nullable PrivateCluster own;
+  private final Duration patience;
+  private final PlanOutput output;
+  private final TopicReader reader;
+  private final RunClient client;
+
+  private Runs(
+      Cluster cluster,
+      @Nullable PrivateCluster own,
+      Duration patience,
+      PlanOutput output,
+      Clock clock) {
+    this.cluster = cluster;
+    this.own = own;
+    this.patience = patience;
+    this.output = output;
+    this.reader = explained(cluster, () -> new TopicReader(cluster, RunRecords.TOPICS));
+    this.client = new RunClient(cluster, clock);
+  }
+
+  /** On a cluster that outlives this process, where a service or the broker may be missing. */
+  static Runs onShared(Cluster cluster, Duration patience, PlanOutput output, Clock clock) {
+    return new Runs(cluster, null, patience, output, clock);
+  }
+
+  static Runs onPrivate(PrivateCluster own, PlanOutput output, Clock clock) {
+    return new Runs(own.cluster(), own, Duration.ZERO, output, clock);
+  }
+
+  /** Returns once the run has ended. On a shared cluster, the process's exit cancels it. */
+  RunView submit(RunRequest request) {
+    var onExit = new Thread(() -> cancelOnExit(request.getRun()), "cancel-run");
+    if (own == null) {
+      Runtime.getRuntime().addShutdownHook(onExit);
+    }
+    try {
+      return explained(cluster, () -> submitAndFollow(request));
+    } finally {
+      removeHook(onExit);
     }
   }
 
   /** Follows a run that was submitted earlier. Leaving does not cancel it. */
   RunView rejoin(String run) {
-    try (var reader = new TopicReader(cluster, RunRecords.TOPICS)) {
-      RunView view = find(reader, run);
-      Optional<Lookout.Trouble> missing = follow(reader, view, true);
-      if (missing.isPresent()) {
-        throw new OperationalException(gaveUp(missing.get()));
-      }
-      return view;
-    } catch (KafkaException e) {
-      throw cluster.explain(e);
+    RunView view = explained(cluster, () -> find(run));
+    Optional<Lookout.Trouble> missing = explained(cluster, () -> follow(view));
+    if (missing.isPresent()) {
+      throw new OperationalException(gaveUp(missing.get()));
     }
+    return view;
   }
 
   int cancel(String run) {
-    try (var reader = new TopicReader(cluster, RunRecords.TOPICS);
-        var client = new RunClient(cluster, clock)) {
-      boolean running = find(reader, run).status() == RunView.Status.RUNNING;
-      if (running) {
-        client.cancel(run, COMMAND);
-      }
-      output.cancelled(run, running);
-      return 0;
-    } catch (KafkaException e) {
-      throw cluster.explain(e);
+    boolean running = explained(cluster, () -> find(run)).status() == RunView.Status.RUNNING;
+    if (running) {
+      explained(cluster, () -> client.cancel(run, COMMAND, "The run was cancelled."));
     }
+    output.cancelled(run, running);
+    return 0;
   }
 
-  private RunView find(TopicReader reader, String run) {
+  @Override
+  public void close() {
+    reader.close();
+    client.close();
+  }
+
+  private RunView submitAndFollow(RunRequest request) {
+    reader.seekToEnd();
+    client.submit(request);
+    output.note("Run " + request.getRun() + ".");
+    var view = new RunView(request.getRun());
+    view.accept(request);
+    follow(view).ifPresent(missing -> giveUp(view, missing));
+    return view;
+  }
+
+  private RunView find(String run) {
     var view = new RunView(run);
     reader.catchUp(message -> take(message, view));
     if (view.item().isEmpty()) {
@@ -104,7 +122,7 @@ record Runs(
   }
 
   /** Returns when the run ends, or with the services that have been missing for too long. */
-  private Optional<Lookout.Trouble> follow(TopicReader reader, RunView view, boolean shared) {
+  private Optional<Lookout.Trouble> follow(RunView view) {
     try (var lookout = new Lookout(cluster, output::note)) {
       while (view.status() == RunView.Status.RUNNING) {
         boolean heard = false;
@@ -112,12 +130,11 @@ record Runs(
           heard |= take(message, view);
         }
         output.progress(view);
-        Health own = health.get();
-        if (own.status() == Health.Status.FAILED) {
-          throw new OperationalException("The run stopped, because of " + own.detail());
+        if (own != null) {
+          requireHealthy(own.health());
+          continue;
         }
-        Optional<Lookout.Trouble> trouble =
-            shared ? lookout.look(heard, awaited(view)) : Optional.empty();
+        Optional<Lookout.Trouble> trouble = lookout.look(heard, awaited(view));
         if (trouble.isPresent() && trouble.get().hasLasted(patience)) {
           return Optional.of(requireBroker(trouble.get(), view));
         }
@@ -125,6 +142,20 @@ record Runs(
       return Optional.empty();
     } finally {
       output.clearProgress();
+    }
+  }
+
+  private static void requireHealthy(Health health) {
+    if (health.status() == Health.Status.FAILED) {
+      throw new OperationalException("The run stopped, because of " + health.detail());
+    }
+  }
+
+  private static <T> T explained(Cluster cluster, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (KafkaException e) {
+      throw cluster.explain(e);
     }
   }
 
@@ -137,7 +168,7 @@ record Runs(
     return trouble;
   }
 
-  private void giveUp(RunClient client, RunView view, Lookout.Trouble missing) {
+  private void giveUp(RunView view, Lookout.Trouble missing) {
     view.accept(client.cancel(view.run(), COMMAND, gaveUp(missing) + " The run was cancelled."));
   }
 
@@ -161,7 +192,7 @@ record Runs(
     return (byItem || key.contains(view.run())) && message.value().map(view::accept).orElse(false);
   }
 
-  private void cancelOnExit(RunClient client, String run) {
+  private void cancelOnExit(String run) {
     try {
       CompletableFuture.runAsync(() -> client.cancel(run, COMMAND))
           .orTimeout(CANCEL_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
