@@ -76,7 +76,14 @@ final class Partition {
     }
     state.setPending(true);
     states.put(name, state);
-    alarms.after(name, earlier == null ? Wait.BRIEFLY : Wait.FOR_END_OF_BURST);
+    alarms.after(name, earlier == null ? firstWait(next) : Wait.FOR_END_OF_BURST);
+  }
+
+  /** With nothing to learn from the plan is to make nothing, and a feed is likely on its way. */
+  private Wait firstWait(Registration registration) {
+    return registration.item().getLearnsDemand() && book(registration).isEmpty()
+        ? Wait.FOR_END_OF_HISTORY
+        : Wait.BRIEFLY;
   }
 
   /** Its movements and its clock are kept, in case it is registered again. */

@@ -43,6 +43,10 @@ final class PeriodBook {
     periods.forEach(this::markChanged);
   }
 
+  boolean isEmpty() {
+    return stored().isEmpty();
+  }
+
   void clear() {
     stored().keySet().forEach(period -> store.delete(key(period)));
   }

@@ -25,6 +25,15 @@ class ClosingPeriodsTest extends PlantTest {
   }
 
   @Test
+  void anItemWithNothingToLearnFromWaitsAMomentForAFeedAndThenSaysSo() {
+    plant.register("a", REPORTED);
+
+    assertThat(plant.after(Duration.ofSeconds(4))).isEmpty();
+    assertThat(plant.after(Duration.ofSeconds(2))).hasSize(1);
+    assertThat(plant.latest("a").getLive().getFitted()).contains("no history yet");
+  }
+
+  @Test
   void anItemMayAskForTheStudy() {
     plant.register("a", REPORTED + "study: true");
 
