@@ -35,6 +35,10 @@ record Entry(Bytes key, Instant time, EntryKind kind, double quantity, EntrySour
     return kind == EntryKind.STOCK_COUNT || kind == EntryKind.RETURNS_COUNT;
   }
 
+  boolean isReported() {
+    return source == EntrySource.REPORTED;
+  }
+
   boolean isHistory() {
     return source == EntrySource.HISTORY;
   }

@@ -3,7 +3,9 @@ package relot.replanner;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relot.model.input.PeriodCalendar;
@@ -57,8 +59,23 @@ final class ItemClock {
     return Math.min(present(), Math.max(byMovements, byHistory));
   }
 
-  /** Needs no calendar, since a history may be fed before its items are registered. */
-  static void endHistory(ItemState state, LocalDate end) {
+  /** Moves on to the end of a history that was fed, unless that is a leap for one day's lines. */
+  void endHistory(LocalDate end, Journal journal) {
+    LocalDate mark = mark();
+    if (mark != null && isLeap(mark, end)) {
+      NavigableSet<LocalDate> days =
+          journal.days(
+              startOf(mark.plusDays(1)), startOf(end.plusDays(1)), entry -> !entry.isAssumed());
+      boolean borneOut = days.tailSet(mark.plusDays(LEAP_DAYS), false).size() > 1;
+      days.addAll(List.of(mark, end));
+      if (days.stream()
+          .anyMatch(day -> isLeap(day, Objects.requireNonNullElse(days.higher(day), day)))) {
+        if (!borneOut && end.isBefore(recently())) {
+          return;
+        }
+        state.setAnnounced(end);
+      }
+    }
     if (state.getFirstHistoryEnd() == null) {
       state.setFirstHistoryEnd(end);
     }
@@ -72,7 +89,8 @@ final class ItemClock {
     }
     LocalDate mark = mark();
     Instant from = mark == null ? Journal.BEGINNING : startOf(mark.plusDays(1));
-    NavigableSet<LocalDate> days = journal.reportedDays(from, startOf(today.plusDays(1)));
+    NavigableSet<LocalDate> days =
+        journal.days(from, startOf(today.plusDays(1)), Entry::isReported);
     for (LocalDate day : days) {
       boolean leap = mark == null || isLeap(mark, day);
       LocalDate next = days.higher(day);

@@ -10,6 +10,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -86,14 +87,14 @@ final class Journal {
     return assumed;
   }
 
-  /** The days of a span that have movements reported one by one. */
-  NavigableSet<LocalDate> reportedDays(Instant from, Instant before) {
+  /** The days of a span that have entries of some kind. */
+  NavigableSet<LocalDate> days(Instant from, Instant before, Predicate<Entry> wanted) {
     var days = new TreeSet<LocalDate>();
     forEach(
         from,
         before,
         entry -> {
-          if (entry.source() == EntrySource.REPORTED) {
+          if (wanted.test(entry)) {
             days.add(LocalDate.ofInstant(entry.time(), zone));
           }
         });

@@ -2,16 +2,15 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import relot.model.input.PeriodCalendar;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.Movement;
@@ -103,7 +102,8 @@ final class Partition {
     changed(name, journal(name).post(movement));
     if (movement.getHistoryEnd() != null) {
       ItemState state = stateOf(name);
-      ItemClock.endHistory(state, movement.getHistoryEnd());
+      new ItemClock(state, calendar(name), now())
+          .endHistory(movement.getHistoryEnd(), journal(name));
       states.put(name, state);
       replanAfter(name, state, Wait.BRIEFLY);
     }
@@ -194,14 +194,14 @@ final class Partition {
         context.getStateStore(StateStores.PERIODS), name, registration.calendar(), journal(name));
   }
 
-  /** An item that is not registered is only filed for, so its zone does not matter. */
   private Journal journal(String name) {
-    return new Journal(
-        context.getStateStore(StateStores.JOURNAL),
-        name,
-        Optional.ofNullable(registered.get(name))
-            .map(registration -> registration.calendar().zone())
-            .orElse(ZoneOffset.UTC));
+    return new Journal(context.getStateStore(StateStores.JOURNAL), name, calendar(name).zone());
+  }
+
+  /** Nothing is summed for an item that is not registered, so any calendar will do for it. */
+  private PeriodCalendar calendar(String name) {
+    Registration registration = registered.get(name);
+    return registration == null ? PeriodCalendar.DEFAULT : registration.calendar();
   }
 
   private Instant now() {

@@ -144,6 +144,31 @@ class ClosingPeriodsTest extends PlantTest {
   }
 
   @Test
+  void aFedFileFromYearsAheadLeapsOnlyItsOwnItemAndNotForOneLine() {
+    List.of("a", "b").forEach(item -> plant.register(item, REPORTED));
+    List.of("a", "b").forEach(item -> plant.feed(item, "2021-01-05", "2021-01-08", 1));
+    plant.settle();
+
+    plant.feed("a", "2024-01-02", "2024-01-02", 1);
+    assertThat(plant.settle()).isEmpty();
+
+    plant.feed("a", "2024-01-02", "2024-01-09", 1, 1);
+    assertThat(plant.planned("a")).isEqualTo("2024-01-15");
+    assertThat(plant.planned("b")).isEqualTo("2021-01-11");
+  }
+
+  @Test
+  void aNextExportOfAWholeYearTakesQuietItemsAlong() {
+    List.of("a", "b").forEach(item -> plant.register(item, REPORTED));
+    List.of("a", "b").forEach(item -> plant.feed(item, "2023-01-03", "2023-01-06", 1));
+    plant.settle();
+
+    plant.feed("a", "2023-01-10", "2024-01-05", new double[52]);
+
+    assertThat(plant.planned("b")).isEqualTo("2024-01-08");
+  }
+
+  @Test
   void aLeapThatMoreMovementsBearOutMovesThatItemAlone() {
     List.of("a", "b").forEach(item -> plant.register(item, REPORTED));
     List.of("a", "b").forEach(item -> plant.move(item, "2021-01-05", "demand", 1));
