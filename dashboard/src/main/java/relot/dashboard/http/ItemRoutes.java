@@ -55,7 +55,7 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
             () ->
                 new Refusal(
                     HttpStatus.NOT_FOUND,
-                    "The item is registered but has no plan yet. One that learns its demand gets its first when a period with movements has closed."));
+                    "The item is registered but has no plan yet. If none comes, check that replanner and sddp-service are running."));
   }
 
   /** Nothing is sent unless every movement in the body is sound. */

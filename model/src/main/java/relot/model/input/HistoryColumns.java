@@ -35,7 +35,7 @@ final class HistoryColumns {
     boolean amountNamed = found.has(Role.QUANTITY) || found.has(Role.DEMAND);
     for (Role role : Role.values()) {
       boolean isAmount = role == Role.QUANTITY || role == Role.DEMAND;
-      if (!found.has(role) && !(isAmount && amountNamed)) {
+      if (!found.columns.containsKey(role) && !(isAmount && amountNamed)) {
         found.takeUsual(role);
       }
     }
@@ -49,7 +49,7 @@ final class HistoryColumns {
   }
 
   boolean has(Role role) {
-    return columns.containsKey(role);
+    return of(role) >= 0;
   }
 
   /** "date = InvoiceDate, item = StockCode; not used: Description." */
@@ -61,6 +61,7 @@ final class HistoryColumns {
             .mapToObj(headings::get)
             .toList();
     return columns.entrySet().stream()
+            .filter(entry -> has(entry.getKey()))
             .map(
                 entry ->
                     entry.getKey().key() + " = " + Words.quoted(headings.get(entry.getValue())))
@@ -76,7 +77,7 @@ final class HistoryColumns {
           "columns names the role %s. Give %s.".formatted(Words.quoted(key), Words.either(keys)));
     }
     int column = Headings.indexOf(heading, table.headings());
-    if (column < 0) {
+    if (column < 0 && !heading.equalsIgnoreCase("none")) {
       throw error(
           "there is no column %s to take %s from. The headings are %s."
               .formatted(Words.quoted(heading), key, Words.listed(table.headings())));

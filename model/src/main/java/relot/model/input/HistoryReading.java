@@ -125,7 +125,7 @@ final class HistoryReading {
                 table.error(
                     row,
                     column,
-                    ". Give demand, return, manufactured, remanufactured, stock_count or returns_count."));
+                    ". Give demand, return, manufactured, remanufactured, stock_count or returns_count, or pass over this column with --columns kind=none."));
   }
 
   private void emit(Row row, Moment time, Kind kind, double quantity) {

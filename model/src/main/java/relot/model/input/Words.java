@@ -22,7 +22,9 @@ final class Words {
   }
 
   static String number(double value) {
-    return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+    return new BigDecimal(value, new MathContext(Math.abs(value) < 1e5 ? 6 : 15))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   static String count(long count, String noun) {

@@ -152,6 +152,21 @@ class HistoryFileTest {
   }
 
   @Test
+  void aColumnWithAUsualHeadingCanBePassedOver() {
+    read(
+        "date,qty,returned\n2026-03-02,4,no".getBytes(UTF_8),
+        SheetOptions.parse(Map.of("returns", "none"), Map.of()),
+        ZoneOffset.UTC);
+    assertThat(movements()).containsExactly(" 2026-03-02T00:00:00Z DEMAND 4.0");
+  }
+
+  @Test
+  void inchMarksInsideCellsSwallowNoRows() {
+    read("date,item,qty\n2026-03-02,3\" pipe,4\n2026-03-02,5\" pipe,6\n");
+    assertThat(lines).extracting(HistoryLine::item).containsExactly("3\" pipe", "5\" pipe");
+  }
+
+  @Test
   void aPriceColumnCanShowTheDecimalMark() {
     read("date;qty;price\n2026-03-02;1.234;2,55");
     assertThat(lines.get(0).quantity()).isEqualTo(1234);

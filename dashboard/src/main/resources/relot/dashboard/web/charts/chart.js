@@ -11,7 +11,8 @@ const FEW_POINTS = 20;
 
 /**
  * A chart with its legend. `labels` names each x. A series is { name, colour, kind, values }, where
- * kind is 'line', 'dashed' or 'bar', and may add `low` and `high` for a range.
+ * kind is 'line', 'dashed', 'level' or 'bar', and may add `low` and `high` for a range. A bar may
+ * stand `onTopOf` the values of a later one.
  * `yRange(min, max)` replaces the usual range, which includes 0.
  */
 export function chart(spec) {
@@ -42,7 +43,7 @@ function plotOf(spec, width, height) {
         bands.push({ series: [data.length - 2, data.length - 1], fill: colour(one.colour) + BAND_OPACITY });
       }
     }
-    data.push(one.values);
+    data.push(one.onTopOf ? one.values.map((value, index) => value + one.onTopOf[index]) : one.values);
     series.push(styled(one));
   }
   const options = {
@@ -71,6 +72,9 @@ function styled({ kind, colour: name, values }) {
   if (kind === 'bar') {
     return { fill: stroke, width: 0, points: { show: false }, paths: uPlot.paths.bars({ size: [0.62, 40] }) };
   }
+  if (kind === 'level') {
+    return { stroke, width: 2, points: { show: false }, paths: levels };
+  }
   const dotted = values.filter((value) => value != null).length <= (kind === 'dashed' ? 1 : FEW_POINTS);
   return {
     stroke,
@@ -78,6 +82,18 @@ function styled({ kind, colour: name, values }) {
     dash: kind === 'dashed' ? [6, 5] : [],
     points: { show: dotted, size: 5, fill: stroke },
   };
+}
+
+/** A flat stroke across each period, for a limit that does not slope from one to the next. */
+function levels(plot, seriesIndex) {
+  const stroke = new Path2D();
+  plot.data[seriesIndex].forEach((value, index) => {
+    if (value == null) return;
+    const y = plot.valToPos(value, 'y', true);
+    stroke.moveTo(plot.valToPos(index - 0.5, 'x', true), y);
+    stroke.lineTo(plot.valToPos(index + 0.5, 'x', true), y);
+  });
+  return { stroke };
 }
 
 function drawWhiskers(plot, spec) {

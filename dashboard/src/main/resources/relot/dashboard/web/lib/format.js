@@ -3,20 +3,31 @@
 const LOCALE = 'en-GB';
 export const NONE = '–';
 
+// Making a formatter is slow enough to be felt in a long list, so each is made once.
+const formatters = new Map();
+
+function formatter(Kind, options) {
+  const key = JSON.stringify(options);
+  if (!formatters.has(key)) formatters.set(key, new Kind(LOCALE, options));
+  return formatters.get(key);
+}
+
 const digits = (value, most, least = 0) =>
-  value.toLocaleString(LOCALE, {
-    maximumFractionDigits: most,
-    minimumFractionDigits: least,
-    signDisplay: 'negative',
-  }).replace('-', '−');
+  formatter(Intl.NumberFormat, { maximumFractionDigits: most, minimumFractionDigits: least, signDisplay: 'negative' })
+    .format(value)
+    .replace('-', '−');
+
+const compact = (value) =>
+  value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 5 }).replace('-', '−');
 
 /** A lot or a stock, in full: someone will act on it. */
 export const quantity = (value) => (value == null ? NONE : digits(value, 3));
 
-/** A cost or a mean, to about three or four figures. */
+/** A cost or a mean, without digits that mean nothing. */
 export function amount(value) {
   if (value == null) return NONE;
   const size = Math.abs(value);
+  if (size >= 1e7) return compact(value);
   return digits(value, size >= 100 ? 0 : size >= 10 ? 1 : 2);
 }
 
@@ -29,10 +40,7 @@ export function chance(share) {
   return share > 0.995 && share < 1 ? '>99%' : percent(share, 0);
 }
 
-export const tick = (value) =>
-  Math.abs(value) >= 1e5
-    ? value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 })
-    : digits(value, 3);
+export const tick = (value) => (Math.abs(value) >= 1e5 ? compact(value) : digits(value, 3));
 
 export const count = (number, noun) => `${quantity(number)} ${noun}${number === 1 ? '' : 's'}`;
 
@@ -42,7 +50,7 @@ const DATE_PARTS = {
   month: { month: 'short', year: 'numeric' },
 };
 
-const dated = (day, parts) => new Date(day).toLocaleDateString(LOCALE, { ...parts, timeZone: 'UTC' });
+const dated = (day, parts) => formatter(Intl.DateTimeFormat, { ...parts, timeZone: 'UTC' }).format(new Date(day));
 
 export const fullDate = (day) => dated(day, { day: 'numeric', month: 'short', year: 'numeric' });
 

@@ -36,7 +36,7 @@ export function runPage(signal, id) {
     head.update({ item: run.item, status, planned: Boolean(plan.decision), when: age(run.submitted_at) });
     alert.update(failure ? { tone: 'bad', text: failure.message } : running && stalled(stepsSoFar, seen.at));
     lots.update(plan.decision && plan);
-    steps.update({ steps: stepsSoFar, running });
+    steps.update((running || figures) && { steps: stepsSoFar, running });
     study.hidden = !figures || (!running && figures.setups.sample.length === 0);
     if (figures) study.update(run);
     training.update(!figures && bounds.length > 0 && bounds);

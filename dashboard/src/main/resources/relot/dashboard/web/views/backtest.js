@@ -6,6 +6,8 @@ import { amount, count, percent, periodAxisLabel, periodLabel, quantity } from '
 import { badge, card, grid, notes, section, stackingTable, stat, stats } from '../lib/parts.js';
 import { forecastSeries } from './forecast.js';
 
+const LONG_LIST = 12;
+
 export function backtest(result) {
   const replay = slot((item) => itemReplay(item, result.period));
   const choose = (item) => {
@@ -39,14 +41,14 @@ function itemTable(items, choose) {
   const change = ({ cost, mrp_cost: mrp }) =>
     (mrp > 0 && cost !== mrp ? badge(cost < mrp ? 'good' : 'bad', `${cost > mrp ? '+' : ''}${percent(cost / mrp - 1)}`) : amount(cost - mrp));
   return section('Items', 'Choose an item to see its replay below.',
-    h('div.card.scrolling', stackingTable([
+    h(items.length > LONG_LIST ? 'div.card.scrolling' : 'div.card', stackingTable([
       { title: 'Item', text: true, cell: (item) => h('button.link', { onclick: () => choose(item) }, item.item) },
       { title: 'Demand', cell: (item) => amount(item.demand) },
       { title: 'Returns', cell: (item) => amount(item.returns) },
       { title: 'Cost', cell: (item) => amount(item.cost) },
       { title: 'MRP cost', cell: (item) => amount(item.mrp_cost) },
       { title: 'Against MRP', cell: change },
-      { title: 'Hindsight', cell: (item) => amount(item.hindsight_cost) },
+      { title: 'Hindsight', cell: (item) => [amount(item.hindsight_cost), item.hindsight_proved === false && h('small.muted', 'best found')] },
       { title: 'Fill rate', cell: (item) => percent(item.fill_rate) },
       { title: 'MRP fill rate', cell: (item) => percent(item.mrp_fill_rate) },
     ], items)));
@@ -58,6 +60,7 @@ function itemReplay(item, unit) {
     chart({ xLabel: periodAxisLabel(unit), labels: periods.map(({ start }) => periodLabel(start, unit)), yLabel, series });
   const column = (periods, key) => periods.map((period) => period[key] ?? null);
   const line = (name, colour, values, kind = 'line') => ({ name, colour, kind, values });
+  const made = column(planned, 'manufacture');
   const running = (key) => {
     let sum = 0;
     return planned.map((period) => (sum += period[key]));
@@ -68,8 +71,9 @@ function itemReplay(item, unit) {
         over(item.periods, 'Units', line('Actual', 'past', column(item.periods, 'demand'), 'bar'),
           forecastSeries('stock', column(item.periods, 'forecast'), column(item.periods, 'forecast_sd')))),
       card('Lots', 'What relot chose in each period.',
-        over(planned, 'Units', line('Make', 'make', column(planned, 'manufacture'), 'bar'),
-          line('Remanufacture', 'remake', column(planned, 'remanufacture')))),
+        over(planned, 'Units',
+          { ...line('Remanufacture', 'remake', column(planned, 'remanufacture'), 'bar'), onTopOf: made },
+          line('Make', 'make', made, 'bar'))),
       card('Closing stock', 'Serviceable units. Below zero is backlog.',
         over(planned, 'Units', line('relot', 'make', column(planned, 'serviceable')),
           line('MRP', 'muted', column(planned, 'mrp_serviceable'), 'dashed'))),

@@ -21,7 +21,7 @@ export function flowChart({ live, forecast }, x, flow) {
   const ahead = (key) => [...past.map(() => null), ...forecast.map((period) => period[key])];
   const actual = { name: 'Actual', colour: 'past', kind: 'bar', values: [...past.map((period) => period[flow]), ...forecast.map(() => null)] };
   const known = forecast.every((period) => period[`${flow}_sd`] === 0);
-  return card(title, known ? 'Known in advance.' : 'The forecast, with one standard deviation to each side.',
+  return card(title, known ? 'Taken as certain.' : 'The forecast, with one standard deviation to each side.',
     chart({
       xLabel: x.xLabel,
       labels: [...past.map(({ start }) => periodLabel(start, live.unit)), ...x.labels],

@@ -5,8 +5,6 @@ import { amount, chance, count, periodAxisLabel, periodLabel, quantity } from '.
 import { card, grid, section, table } from '../lib/parts.js';
 import { flowChart } from './forecast.js';
 
-const LOT_CAPTION = 'A thin line with no bar is a lot that only some futures need.';
-
 export function outlook(plan) {
   const { live, forecast } = plan;
   const { periods } = plan.policies[plan.recommended];
@@ -14,53 +12,80 @@ export function outlook(plan) {
     xLabel: periodAxisLabel(live?.unit),
     labels: periods.map(({ period }) => (live ? periodLabel(live.period_start, live.unit, period - 1) : period)),
   };
-  const band = (key, name, colour, kind) => ({
-    name,
-    colour,
-    kind,
-    values: periods.map((period) => period[key].p50),
-    low: periods.map((period) => period[key].p5),
-    high: periods.map((period) => period[key].p95),
-  });
-  const units = (...series) => chart({ ...x, yLabel: 'Units', series });
-  const likelihood = (key, name, colour) => ({ name, colour, kind: 'line', values: periods.map((period) => period[key]) });
+  const random = forecast.some((period) => period.demand_sd > 0 || period.returns_sd > 0);
   const hasReturns = plan.opening_stock.returns > 0 || forecast.some((period) => period.returns > 0);
-  const capacity = forecast.map((period) => period.capacity);
-  const limited = capacity.some((value) => value != null);
-  return section('The periods ahead',
-    `Only the first period's lots are fixed; later ones will follow what really happens. Lots and stocks show the middle of ${count(plan.paths, 'simulated future')}, and the range that nine in ten fall within.`,
+  const ahead = { x, periods, random, hasReturns };
+  const lead = random
+    ? `Only the first period's lots are fixed; later ones will follow what really happens. Lots and stocks show the middle of ${count(plan.paths, 'simulated future')}, and the range that nine in ten fall within.`
+    : 'Demand and returns are taken as certain, so this is the whole plan.';
+  return section('The periods ahead', lead,
     grid(
       flowChart(plan, x, 'demand'),
       hasReturns && flowChart(plan, x, 'returns'),
-      card('New units to make', LOT_CAPTION, units(band('manufacture', 'Middle lot', 'make', 'bar'))),
-      hasReturns && card('Returns to remanufacture', LOT_CAPTION, units(band('remanufacture', 'Middle lot', 'remake', 'bar'))),
-      card('Closing stock',
-        `Serviceable units are ready to sell.${plan.shortage === 'backlog' ? ' Below zero is backlog.' : ''}`,
-        units(band('serviceable', 'Serviceable', 'stock', 'line'),
-          ...(hasReturns ? [band('returns', 'Returns waiting', 'remake', 'line')] : []))),
-      card('Line load', `Time on the line, setups included.${limited ? '' : ' Capacity is unlimited.'}`,
-        chart({
-          ...x,
-          yLabel: 'Line time',
-          series: [band('line_time', 'Load', 'past', 'bar'),
-            ...(limited ? [{ name: 'Capacity', colour: 'bad', kind: 'dashed', values: capacity }] : [])],
-        })),
-      card('Setups', 'The chance that the line is set up for each kind of work.',
-        shareChart({
-          ...x,
-          yLabel: 'Chance',
-          series: [likelihood('manufacturing_setup_chance', 'Make', 'make'),
-            ...(hasReturns ? [likelihood('remanufacturing_setup_chance', 'Remanufacture', 'remake')] : [])],
-        })),
-      card('Shortage risk', 'The chance that a period ends with demand unmet.',
-        shareChart({
-          ...x,
-          yLabel: 'Chance',
-          yRange: (_, max) => [0, Math.min(1.04, Math.max(0.21, max * 1.2))],
-          series: [likelihood('shortage_chance', 'Shortage', 'bad')],
-        }))),
+      lots(ahead, 'New units to make', 'manufacture', 'make'),
+      hasReturns && lots(ahead, 'Returns to remanufacture', 'remanufacture', 'remake'),
+      stocks(ahead, plan.shortage === 'backlog'),
+      lineLoad(ahead, forecast.map((period) => period.capacity)),
+      random && [setups(ahead), shortageRisk(ahead)]),
     h('details.card', h('summary', 'Period by period, in figures'), figures(periods, forecast, x)));
 }
+
+const band = (periods, key, look) => ({
+  ...look,
+  values: periods.map((period) => period[key].p50),
+  low: periods.map((period) => period[key].p5),
+  high: periods.map((period) => period[key].p95),
+});
+
+const likelihood = (periods, key, look) => ({ ...look, kind: 'line', values: periods.map((period) => period[key]) });
+
+const lots = ({ x, periods, random }, title, key, colour) =>
+  card(title, random ? 'A thin line with no bar is a lot that only some futures need.' : 'The lot in each period.',
+    chart({ ...x, yLabel: 'Units', series: [band(periods, key, { name: random ? 'Middle lot' : 'Lot', colour, kind: 'bar' })] }));
+
+const stocks = ({ x, periods, hasReturns }, backlog) =>
+  card('Closing stock', `Serviceable units are ready to sell.${backlog ? ' Below zero is backlog.' : ''}`,
+    chart({
+      ...x,
+      yLabel: 'Units',
+      series: [
+        band(periods, 'serviceable', { name: 'Serviceable', colour: 'stock', kind: 'line' }),
+        hasReturns && band(periods, 'returns', { name: 'Returns waiting', colour: 'remake', kind: 'line' }),
+      ].filter(Boolean),
+    }));
+
+function lineLoad({ x, periods }, capacity) {
+  const limited = capacity.some((value) => value != null);
+  return card('Line load', `Time on the line, setups included.${limited ? '' : ' Capacity is unlimited.'}`,
+    chart({
+      ...x,
+      yLabel: 'Line time',
+      series: [
+        band(periods, 'line_time', { name: 'Load', colour: 'past', kind: 'bar' }),
+        limited && { name: 'Capacity', colour: 'bad', kind: 'level', values: capacity },
+      ].filter(Boolean),
+    }));
+}
+
+const setups = ({ x, periods, hasReturns }) =>
+  card('Setups', 'The chance that the line is set up for each kind of work.',
+    shareChart({
+      ...x,
+      yLabel: 'Chance',
+      series: [
+        likelihood(periods, 'manufacturing_setup_chance', { name: 'Make', colour: 'make' }),
+        hasReturns && likelihood(periods, 'remanufacturing_setup_chance', { name: 'Remanufacture', colour: 'remake' }),
+      ].filter(Boolean),
+    }));
+
+const shortageRisk = ({ x, periods }) =>
+  card('Shortage risk', 'The chance that a period ends with demand unmet.',
+    shareChart({
+      ...x,
+      yLabel: 'Chance',
+      yRange: (_, max) => [0, Math.min(1.04, Math.max(0.21, max * 1.2))],
+      series: [likelihood(periods, 'shortage_chance', { name: 'Shortage', colour: 'bad' })],
+    }));
 
 function figures(periods, forecast, { xLabel, labels }) {
   const ranged = (title, key) => ({
