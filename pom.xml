@@ -165,11 +165,6 @@
         <version>1.3</version>
       </dependency>
       <dependency>
-        <groupId>net.jqwik</groupId>
-        <artifactId>jqwik</artifactId>
-        <version>1.9.3</version>
-      </dependency>
-      <dependency>
         <groupId>org.awaitility</groupId>
         <artifactId>awaitility</artifactId>
         <version>4.4.0</version>
@@ -228,11 +223,6 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>-Xmx2g</argLine>
-            <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
-              <jqwik.seeds.whenFixed>ALLOW</jqwik.seeds.whenFixed>
-            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -25,10 +25,5 @@
       <artifactId>commons-numbers-arrays</artifactId>
       <version>1.3</version>
     </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

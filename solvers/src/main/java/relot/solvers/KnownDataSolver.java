@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Lots;
 import relot.model.PeriodResult;
@@ -35,6 +36,11 @@ public final class KnownDataSolver {
   private final Engine engine;
   private final Duration timeLimit;
 
+  /** All scenarios of a known problem are the same, so the last answer is kept. */
+  private volatile @Nullable Solved last;
+
+  private record Solved(Problem problem, Scenario scenario, Schedule schedule) {}
+
   /** After {@code timeLimit}, a solve returns its best plan and bound so far. */
   public KnownDataSolver(Engine engine, Duration timeLimit) {
     this.engine = engine;
@@ -61,6 +67,17 @@ public final class KnownDataSolver {
           "the scenario has %d periods but the problem has %d. Give one outcome for each period."
               .formatted(scenario.outcomes().size(), problem.horizon()));
     }
+    Solved previous = last;
+    if (previous == null
+        || !previous.scenario().equals(scenario)
+        || !previous.problem().equals(problem)) {
+      previous = new Solved(problem, scenario, search(problem, scenario));
+      last = previous;
+    }
+    return previous.schedule();
+  }
+
+  private Schedule search(Problem problem, Scenario scenario) {
     var deadline = Deadline.after(timeLimit);
     var cancellation = new Cancellation();
     Feasibility.check(problem, scenario, deadline);
@@ -69,21 +86,25 @@ public final class KnownDataSolver {
             ? DynamicProgramme.solve(problem, scenario, deadline, cancellation)
             : Attempt.NOTHING;
     Optional<Schedule> programmed =
-        schedule(problem, scenario, fast.lots(), fast.bound(), Method.DYNAMIC_PROGRAMME);
-    if (programmed.isPresent() && programmed.get().proved()) {
+        schedule(problem, scenario, fast.lots(), fast.bound(), Method.DYNAMIC_PROGRAMME)
+            .filter(Schedule::proved);
+    if (programmed.isPresent()) {
       return programmed.get();
     }
     Attempt general =
         deadline.hasPassed()
             ? Attempt.NOTHING
             : withOrTools(problem, scenario, fast, deadline, cancellation);
-    double bound = Math.max(fast.bound(), general.bound());
+    double bound = Math.max(fast.bound(), general.lots().isEmpty() ? 0 : general.bound());
+    Optional<Schedule> solved = schedule(problem, scenario, general.lots(), bound, Method.ORTOOLS);
+    if (solved.isPresent() && solved.get().proved()) {
+      return solved.get();
+    }
     return Stream.of(
-            schedule(problem, scenario, general.lots(), bound, Method.ORTOOLS),
-            schedule(problem, scenario, fast.lots(), bound, Method.DYNAMIC_PROGRAMME)
-                .filter(plan -> !plan.proved() || general.lots().isEmpty()),
-            schedule(problem, scenario, GreedyPlan.of(problem, scenario), bound, Method.ORTOOLS)
-                .filter(plan -> !plan.proved() || general.lots().isEmpty()))
+            solved,
+            schedule(
+                problem, scenario, fitted(problem, fast.lots()), bound, Method.DYNAMIC_PROGRAMME),
+            schedule(problem, scenario, GreedyPlan.of(problem, scenario), bound, Method.ORTOOLS))
         .flatMap(Optional::stream)
         .min(Comparator.comparingDouble(Schedule::cost))
         .orElseThrow(
@@ -91,7 +112,20 @@ public final class KnownDataSolver {
                 new IllegalStateException(
                     "No plan that meets all demand was found in "
                         + timeLimit.toMillis() / 1000.0
-                        + " s. Allow more time, or allow shortage."));
+                        + " s. Raise the time limit, or allow shortage."));
+  }
+
+  private static List<Lots> fitted(Problem problem, List<Lots> lots) {
+    return IntStream.range(0, lots.size())
+        .mapToObj(
+            index ->
+                Line.fit(
+                    problem.period(index),
+                    lots.get(index).manufacture(),
+                    lots.get(index).remanufacture(),
+                    Double.POSITIVE_INFINITY,
+                    false))
+        .toList();
   }
 
   private static Attempt withOrTools(

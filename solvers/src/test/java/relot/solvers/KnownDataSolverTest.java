@@ -98,6 +98,16 @@ class KnownDataSolverTest {
   }
 
   @Test
+  void withFreeHoldingItCountsTheSetupsThatCapacityForces() {
+    Schedule schedule =
+        auto.solve(
+            Cases.parse(
+                "{periods: 12, demand: 10, capacity: 29, manufacturing: {setup_cost: 100}}"));
+    assertThat(schedule.cost()).isEqualTo(500);
+    assertThat(schedule.method()).isEqualTo(Method.DYNAMIC_PROGRAMME);
+  }
+
+  @Test
   void namesTheFirstPeriodThatCannotBeMet() {
     assertThatThrownBy(() -> auto.solve(Cases.load("cannot-be-met.yaml")))
         .hasMessageContaining("period 3 falls 10 units short");

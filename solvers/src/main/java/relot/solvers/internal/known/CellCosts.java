@@ -19,6 +19,7 @@ import relot.solvers.internal.Line;
 final class CellCosts {
   private static final int UNLIMITED = 1 << 30;
   private static final double NOISE = 1e-12;
+  private static final double HIDDEN_SHARE = 0.002;
 
   final double makingSetup;
   final double remakingSetup;
@@ -82,8 +83,10 @@ final class CellCosts {
 
   /** Roughly how far below the true cost this period's cells can fall. */
   double looseness() {
-    double drift = losesSales ? Math.abs(perLost) + period.manufacturing().unitCost() / scale : 0;
-    return size * (perHeld + Math.abs(perMade) + Math.abs(perRemade) + drift);
+    double slope =
+        perHeld + Math.abs(perMade) + Math.abs(perRemade) + Math.max(0, losesSales ? -perLost : 0);
+    // Where holding is free, cells still hide setups and shortages.
+    return size * slope + HIDDEN_SHARE * (makingSetup + remakingSetup + perShort);
   }
 
   /** The least cost of closing the period in a cell; infinite if no state in it is allowed. */
@@ -138,6 +141,13 @@ final class CellCosts {
         + Math.min(
             losing(columns, 0, closesEmpty),
             makingSetup + losing(columns, mostMadeBeside(rows), closesEmpty));
+  }
+
+  /** A quick bound below {@link #move} for the moves that lose a sale. */
+  double leastLosingMove(int rows, int columns) {
+    double lost =
+        perLost < 0 ? perLost * demand : Math.min(makingSetup, perLost * leastUnits(columns));
+    return rows > 0 ? remakingSetup + lost : lost;
   }
 
   /** The lots behind a move between cells of size 1. */

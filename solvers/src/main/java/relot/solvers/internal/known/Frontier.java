@@ -182,8 +182,10 @@ final class Frontier {
     for (int next = 0; next < losingCount && row[losing[next]] <= toRow; next++) {
       int at = losing[next];
       work++;
-      if (column[at] <= toColumn) {
-        best = Math.min(best, value[at] + costs.move(toRow - row[at], toColumn - column[at], true));
+      int rowsMoved = toRow - row[at];
+      int columnsMoved = toColumn - column[at];
+      if (columnsMoved >= 0 && value[at] + costs.leastLosingMove(rowsMoved, columnsMoved) < best) {
+        best = Math.min(best, value[at] + costs.move(rowsMoved, columnsMoved, true));
       }
     }
     return best;
