@@ -28,7 +28,7 @@ public final class Benchmarks implements Callable<Integer> {
       names = "--data",
       paramLabel = "DIR",
       description =
-          "Holds elsr52/, carparts.csv and carparts.yaml. Rows that need them are skipped without it.")
+          "Holds elsr52/, carparts.csv, carparts.yaml, retail-lines.csv and retail.yaml. Rows that need them are skipped without it.")
   private @Nullable Path data;
 
   private Benchmarks() {}
@@ -43,7 +43,12 @@ public final class Benchmarks implements Callable<Integer> {
         new StageLps(),
         new OpenInstances(),
         new OneRecommendation(),
-        new FlatMemory());
+        new FlatMemory(),
+        new WholePlan(),
+        new LivePlanning(),
+        new Histories(),
+        new TwoFixers(),
+        new BoundedState());
   }
 
   @Override

@@ -132,12 +132,12 @@ final class StageLps implements Benchmark {
     }
 
     @Override
-public void mark() {
-lp.mark();
-}
+    public void mark() {
+      lp.mark();
+    }
 
-@Override
-public void reset() {
+    @Override
+    public void reset() {
       lp.reset();
     }
 
