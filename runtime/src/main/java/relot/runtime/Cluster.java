@@ -62,8 +62,7 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
 
   /** For a consumer outside any group, which assigns itself partitions and reads committed data. */
   public Map<String, Object> consumerProperties() {
-    // A resumed partition is not fetched until the fetch in flight returns, so keep that short.
-    Map<String, Object> all = over(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
+    Map<String, Object> all = over(Map.of());
     all.remove(ConsumerConfig.GROUP_ID_CONFIG);
     all.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
     all.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");

@@ -73,6 +73,7 @@ public record ServiceContext(
                     StreamsConfig.POLL_MS_CONFIG, 10,
                     ProducerConfig.LINGER_MS_CONFIG, 0,
                     ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MS,
+                    // A resumed partition waits for the fetch in flight, so keep that short.
                     ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
                     ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MS,
                     ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, HEARTBEAT_INTERVAL_MS));

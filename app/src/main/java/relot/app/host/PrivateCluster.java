@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.utils.Utils;
 import relot.runtime.Cluster;
 import relot.runtime.Health;
@@ -56,7 +58,9 @@ public final class PrivateCluster implements AutoCloseable {
     started.push(() -> Utils.delete(data.toFile()));
     EmbeddedBroker broker = EmbeddedBroker.startThrowaway(data);
     started.push(broker);
-    Cluster own = new Cluster(broker.address());
+    // Joining and leaving a group both wait for the fetch in flight, and this cluster never idles.
+    Map<String, String> shortFetches = Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "100");
+    Cluster own = new Cluster(broker.address(), Cluster.DEFAULT_PREFIX, shortFetches);
     TopicSetup.Layout topics = new TopicSetup(OptionalInt.of(1), OptionalInt.of(1)).ensure(own);
     int cores = Runtime.getRuntime().availableProcessors();
     Settings settings = new Settings(own, cores, data, HttpSettings.loopback(0));
