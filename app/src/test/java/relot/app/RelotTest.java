@@ -2,24 +2,44 @@ package relot.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import relot.app.testing.Result;
 
 class RelotTest {
+  static List<String> commands() {
+    return List.of("plan", "solve", "backtest", "up", "item", "feed", "watch", "broker", "service");
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {"plan", "solve", "backtest", "up", "item", "feed", "watch", "broker", "service"})
+  @MethodSource("commands")
   void everyCommandHasHelpWithAnExampleAndAVersion(String command) {
     Result help = Result.of(command, "--help");
 
     assertThat(help.exit()).isZero();
     assertThat(help.out()).startsWith("Usage: relot " + command).contains("--debug", "Example");
     assertThat(Result.of(command, "--version").out()).startsWith("relot ");
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyOptionInTheHelpIsInTheReference(String command) throws IOException {
+    String reference = Files.readString(Path.of("../docs/commands.md"));
+    Matcher options =
+        Pattern.compile("(?m)^ {2,6}(--[a-z-]+)").matcher(Result.of(command, "--help").out());
+
+    assertThat(options.results().map(option -> option.group(1)))
+        .isNotEmpty()
+        .allMatch(option -> reference.matches("(?s).*`" + option + "[` ].*"));
   }
 
   @Test
