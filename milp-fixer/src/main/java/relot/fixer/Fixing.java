@@ -2,8 +2,6 @@ package relot.fixer;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import java.lang.ref.SoftReference;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,12 +33,6 @@ final class Fixing implements Handler<ScenarioBatch> {
 
   private final MeterRegistry metrics;
 
-  /** A solver keeps its buffers, which can be large, so an idle one may be collected. */
-  @SuppressWarnings("ThreadLocalUsage") // the threads are this handler's own
-  private final ThreadLocal<SoftReference<Kept>> kept = new ThreadLocal<>();
-
-  private record Kept(Engine engine, Duration timeLimit, KnownDataSolver solver) {}
-
   Fixing(MeterRegistry metrics) {
     this.metrics = metrics;
   }
@@ -59,7 +51,8 @@ final class Fixing implements Handler<ScenarioBatch> {
     if (batch.getFirstScenario() == 0) {
       LOG.info("Solving a study's {} scenarios, with any other copies.", problem.scenarios());
     }
-    KnownDataSolver solver = solverFor(batch.getStudy());
+    Engine engine = Engine.valueOf(batch.getStudy().getOptions().getEngine().name());
+    var solver = new KnownDataSolver(engine, Studies.timeLimit(batch.getStudy()));
     List<FixedScenario> fixed =
         batch.getScenarios().stream().map(scenario -> fix(solver, problem, scenario)).toList();
     return List.of(
@@ -90,16 +83,5 @@ final class Fixing implements Handler<ScenarioBatch> {
         .tag("method", schedule.method().name().toLowerCase(Locale.ROOT))
         .tag("proved", Boolean.toString(schedule.proved()))
         .register(metrics);
-  }
-
-  private KnownDataSolver solverFor(StudyHeader study) {
-    Engine engine = Engine.valueOf(study.getOptions().getEngine().name());
-    Duration timeLimit = Studies.timeLimit(study);
-    Kept last = kept.get() == null ? null : kept.get().get();
-    if (last == null || last.engine() != engine || !last.timeLimit().equals(timeLimit)) {
-      last = new Kept(engine, timeLimit, new KnownDataSolver(engine, timeLimit));
-      kept.set(new SoftReference<>(last));
-    }
-    return last.solver();
   }
 }

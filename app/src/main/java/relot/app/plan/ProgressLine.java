@@ -11,6 +11,7 @@ import relot.runtime.run.RunView;
 final class ProgressLine {
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(2);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+  private static final int NARROWEST_TERMINAL = 80;
   private static final String ERASE_LINE = "\r\033[K";
 
   private final PrintWriter err;
@@ -36,7 +37,8 @@ final class ProgressLine {
     long finished = steps.stream().filter(RunView.Step::finished).count();
     if (terminal && !line.equals(shown)) {
       shown = line;
-      err.print(ERASE_LINE + line);
+      // A line that wraps cannot be erased.
+      err.print(ERASE_LINE + line.substring(0, Math.min(line.length(), NARROWEST_TERMINAL - 1)));
       err.flush();
     } else if (!terminal && (finished > finishedSteps || now - printedNanos > pauseNanos)) {
       err.println(line);
@@ -55,7 +57,6 @@ final class ProgressLine {
     }
   }
 
-  /** Short enough that five steps fit in 80 columns, since a wrapped line cannot be erased. */
   private static String describe(RunView.Step step) {
     String name = step.name().equals("recommendation") ? "plan" : step.name();
     if (step.finished()) {

@@ -124,7 +124,7 @@ final class Runs implements AutoCloseable {
   /** Returns when the run ends, or with the services that have been missing for too long. */
   private Optional<Lookout.Trouble> follow(RunView view) {
     try (var lookout = new Lookout(cluster, output::note)) {
-      while (view.status() == RunView.Status.RUNNING) {
+      while (view.status() == RunView.Status.RUNNING || view.awaitsPlan()) {
         boolean heard = false;
         for (Message message : reader.poll(POLL)) {
           heard |= take(message, view);
@@ -178,7 +178,9 @@ final class Runs implements AutoCloseable {
   }
 
   private static Set<String> awaited(RunView view) {
+    // Once the study has failed, only the first step, the recommendation, can still finish.
     return view.steps().stream()
+        .limit(view.failure().isPresent() ? 1 : Long.MAX_VALUE)
         .filter(step -> !step.finished())
         .map(RunView.Step::service)
         .collect(Collectors.toCollection(LinkedHashSet::new));

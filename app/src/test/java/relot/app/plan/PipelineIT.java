@@ -76,21 +76,17 @@ class PipelineIT {
   @Test
   void aRestartedSddpServiceResumesFromItsPublishedCuts() {
     kafka.start("scenario-generator", "milp-fixer", "gap-evaluator");
-    ServiceHost sddp = kafka.start("sddp-service");
-    RunRequest interrupted = longTraining();
-    records.submit(interrupted);
-    records.awaitSome(Topics.BOUNDS, 1, bounds -> bounds.getTraining() == Training.STUDY);
-    sddp.close();
-    assertThat(records.all(Topics.POLICIES)).as("policies before the restart").isEmpty();
+    RunRequest interrupted = stopSddpServiceInMidTraining(30);
+    int iterations = interrupted.getOptions().getStudy().getIterations();
 
     kafka.start("sddp-service");
     RunView resumed = records.awaitEnd(interrupted);
 
     assertThat(records.all(Topics.BOUNDS))
-        .filteredOn(bounds -> bounds.getTraining() == Training.STUDY)
+        .filteredOn(bounds -> isOfStudy(bounds, interrupted))
         .extracting(IterationBounds::getIteration)
-        .isEqualTo(IntStream.rangeClosed(1, 100).boxed().toList());
-    RunRequest undisturbed = longTraining();
+        .isEqualTo(IntStream.rangeClosed(1, iterations).boxed().toList());
+    RunRequest undisturbed = longTraining(iterations);
     records.submit(undisturbed);
     assertThat(figures(resumed.toJson()))
         .isEqualTo(figures(records.awaitEnd(undisturbed).toJson()));
@@ -186,13 +182,28 @@ class PipelineIT {
     assertThat(records.all(Topics.SCENARIOS)).isEmpty();
   }
 
+  /** On a machine so quick that the training ends before the stop, tries a longer one. */
+  private RunRequest stopSddpServiceInMidTraining(int iterations) {
+    RunRequest request = longTraining(iterations);
+    try (ServiceHost unused = kafka.start("sddp-service")) {
+      records.submit(request);
+      records.awaitSome(Topics.BOUNDS, 1, bounds -> isOfStudy(bounds, request));
+    }
+    long published = records.all(Topics.BOUNDS).stream().filter(b -> isOfStudy(b, request)).count();
+    return published < iterations ? request : stopSddpServiceInMidTraining(2 * iterations);
+  }
+
+  private static boolean isOfStudy(IterationBounds bounds, RunRequest request) {
+    return bounds.getTraining() == Training.STUDY && bounds.getRun().equals(request.getRun());
+  }
+
   private static boolean holdsRecords(String metric) {
     return metric.startsWith("relot_held_bytes") && !metric.endsWith(" 0.0");
   }
 
-  private static RunRequest longTraining() {
+  private static RunRequest longTraining(int iterations) {
     RunRequest request = smallRequest(true);
-    request.getOptions().getStudy().setIterations(100);
+    request.getOptions().getStudy().setIterations(iterations);
     request.getOptions().getStudy().setForwardPaths(40);
     request.getOptions().setEngine(EngineChoice.ORTOOLS);
     request.getOptions().setPolicy(PolicyChoice.GRID);

@@ -111,6 +111,18 @@ class PlanCommandIT {
   }
 
   @Test
+  void aStudyThatFailsStillLeavesTheDecision() throws IOException {
+    kafka.start("scenario-generator", "sddp-service");
+
+    Result result = kafka.relot("plan", file, "--json", "--deadline", "0.001");
+
+    assertThat(result.exit()).isEqualTo(1);
+    JsonNode document = new ObjectMapper().readTree(result.out());
+    assertThat(document.at("/failure/kind").asText()).isEqualTo("expired");
+    assertThat(document.has("decision")).isTrue();
+  }
+
+  @Test
   void stoppingTheCommandCancelsItsRun() throws InterruptedException {
     try (var plan = RelotProcess.start(directory, kafka.withCluster("plan", file))) {
       String run = records.awaitSome(Topics.REQUESTS, 1, request -> true).get(0).getRun();

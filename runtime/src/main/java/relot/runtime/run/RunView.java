@@ -10,11 +10,14 @@ import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
+import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.GapReport;
 import relot.schemas.avro.IterationBounds;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.RecordOrigin;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.StudyPolicy;
@@ -40,6 +43,8 @@ public final class RunView {
    */
   public record Step(String name, String service, int done, int total, boolean finished) {}
 
+  private static final String RECOMMENDER = "sddp-service";
+
   private final String run;
   private final BitSet drawn = new BitSet();
   private final SetupTally setups = new SetupTally();
@@ -50,6 +55,7 @@ public final class RunView {
   private @Nullable StudyPolicy policy;
   private @Nullable GapReport gaps;
   private @Nullable Failure failure;
+  private boolean recommendationFailed;
 
   /** What is kept of the request, whose problem can be large. */
   private record Asked(
@@ -87,8 +93,9 @@ public final class RunView {
       plan = made;
     } else if (record instanceof GapReport report) {
       gaps = gaps == null || report.getCounted() > gaps.getCounted() ? report : gaps;
-    } else if (record instanceof Failure failed && failure == null) {
-      failure = failed;
+    } else if (record instanceof Failure failed) {
+      failure = failure == null ? failed : failure;
+      recommendationFailed |= endsRecommendation(failed);
     }
     return true;
   }
@@ -117,7 +124,7 @@ public final class RunView {
   /** The recommendation, then the study's steps if it was asked for. */
   public List<Step> steps() {
     var recommendation =
-        new Step("recommendation", "sddp-service", recommendationBounds.size(), 0, plan != null);
+        new Step("recommendation", RECOMMENDER, recommendationBounds.size(), 0, plan != null);
     if (asked == null || asked.study() == null) {
       return List.of(recommendation);
     }
@@ -130,6 +137,11 @@ public final class RunView {
         counting("optima", "milp-fixer", setups.solved(), scenarios),
         new Step("training", "sddp-service", studyBounds.size(), iterations, trained),
         counting("gaps", "gap-evaluator", gaps == null ? 0 : gaps.getCounted(), scenarios));
+  }
+
+  /** Whether the plan is still to come, as it can be after the study has failed. */
+  public boolean awaitsPlan() {
+    return plan == null && !recommendationFailed;
   }
 
   public Optional<Plan> plan() {
@@ -168,6 +180,13 @@ public final class RunView {
 
   private SortedMap<Integer, IterationBounds> boundsOf(Training training) {
     return training == Training.STUDY ? studyBounds : recommendationBounds;
+  }
+
+  private static boolean endsRecommendation(Failure failure) {
+    RecordOrigin origin = failure.getOrigin();
+    return failure.getKind() == FailureKind.CANCELLED
+        || (failure.getService().equals(RECOMMENDER)
+            && (origin == null || origin.getTopic().endsWith(Topics.REQUESTS.name())));
   }
 
   private static int lastIteration(StudyPolicy policy) {
