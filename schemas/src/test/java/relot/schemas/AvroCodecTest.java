@@ -4,12 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.avro.message.BinaryMessageEncoder;
 import org.junit.jupiter.api.Test;
 import relot.model.InputException;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
+import relot.schemas.avro.StudySettings;
 
 class AvroCodecTest {
   private final AvroCodec<Failure> codec = Topics.FAILURES.codec();
@@ -34,6 +41,20 @@ class AvroCodecTest {
 
     assertUnreadable(huge, "damaged");
     assertThat(codec.decode(valid).getMessage()).isEqualTo("message");
+  }
+
+  @Test
+  void aRecordOfAnEarlierVersionIsReadWithTheNewFieldsDefaults() throws IOException {
+    var settings = new AvroCodec<>(new StudySettings());
+    // The test resources hold a version with only one field.
+    Schema earlier = new ReleasedSchemas(settings.schema()).versions().get(0);
+    var written = new GenericRecordBuilder(earlier).set("iterations", 7).build();
+    var bytes = new ByteArrayOutputStream();
+    new BinaryMessageEncoder<>(new GenericData(), earlier).encode(written, bytes);
+
+    StudySettings expected = Requests.defaultStudy();
+    expected.setIterations(7);
+    assertThat(settings.decode(bytes.toByteArray())).isEqualTo(expected);
   }
 
   @Test
