@@ -85,9 +85,15 @@ public final class ClusterWatch implements AutoCloseable {
     }
     gauge.register(
         lags.entrySet().stream()
-            .map(lag -> MultiGauge.Row.of(Tags.of("topic", lag.getKey()), lag.getValue()))
+            .map(lag -> MultiGauge.Row.of(topicTag(lag.getKey()), lag.getValue()))
             .toList(),
         true);
+  }
+
+  /** Without the prefix, as in the services' own meters. */
+  private Tags topicTag(String topic) {
+    boolean ours = topic.startsWith(cluster.prefix());
+    return Tags.of("topic", ours ? topic.substring(cluster.prefix().length()) : topic);
   }
 
   @Override

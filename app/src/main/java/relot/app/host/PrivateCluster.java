@@ -28,6 +28,7 @@ public final class PrivateCluster implements AutoCloseable {
   private final Deque<AutoCloseable> started = new ArrayDeque<>();
   private final Thread onExit = new Thread(this::stop, "private-cluster-exit");
   private final Cluster cluster;
+  private volatile boolean stopping;
 
   private PrivateCluster(List<String> services) {
     Runtime.getRuntime().addShutdownHook(onExit);
@@ -50,7 +51,9 @@ public final class PrivateCluster implements AutoCloseable {
 
   /** That of the service which is doing worst. */
   public Health health() {
-    return monitor.health();
+    Health health = monitor.health();
+    // Services that Ctrl-C has stopped have not failed.
+    return stopping ? Health.waiting("stopping") : health;
   }
 
   private synchronized Cluster startAll(List<String> services) {
@@ -80,6 +83,7 @@ public final class PrivateCluster implements AutoCloseable {
   }
 
   private synchronized void stop() {
+    stopping = true;
     while (!started.isEmpty()) {
       Utils.closeQuietly(started.pop(), "part of the private cluster");
     }

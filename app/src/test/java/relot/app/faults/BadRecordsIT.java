@@ -68,6 +68,13 @@ class BadRecordsIT {
       }
       assertThat(metrics)
           .containsPattern("relot_failures_total\\{.*service=\"milp-fixer\".*} [1-9]");
+      URI fixer = processes.get(Faults.FULL ? "milp-fixer" : "up").http().resolve("/metrics");
+      await()
+          .atMost(TestCluster.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(get(fixer))
+                      .contains("relot_lag{service=\"milp-fixer\",topic=\"scenarios\"} 0.0"));
       processes.assertAllStopCleanly();
       Faults.report("%d bad records on %d topics stopped nothing", sent.size(), Topics.ALL.size());
     }
