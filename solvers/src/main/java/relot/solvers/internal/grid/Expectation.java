@@ -1,5 +1,6 @@
 package relot.solvers.internal.grid;
 
+import java.util.Arrays;
 import java.util.List;
 import relot.model.Sampler.Atom;
 
@@ -33,6 +34,8 @@ final class Expectation {
     double[][] picked = new double[taps.offsets.length + 8][];
     double[] weights = new double[picked.length];
     int last = lines.length - 1;
+    double[] riseBelow = rise(lines[0], lines[Math.min(1, last)]);
+    double[] riseAbove = rise(lines[last], lines[Math.max(last - 1, 0)]);
     for (int line = 0; line < count; line++) {
       int used = 0;
       // Taps beyond an edge add up to a weight on the edge and one on its slope.
@@ -56,19 +59,26 @@ final class Expectation {
       }
       if (below > 0) {
         picked[used] = lines[0];
-        weights[used++] = below + belowSlope;
-        picked[used] = lines[Math.min(1, last)];
-        weights[used++] = -belowSlope;
+        weights[used++] = below;
+        picked[used] = riseBelow;
+        weights[used++] = belowSlope;
       }
       if (above > 0) {
         picked[used] = lines[last];
-        weights[used++] = above + aboveSlope;
-        picked[used] = lines[Math.max(last - 1, 0)];
-        weights[used++] = -aboveSlope;
+        weights[used++] = above;
+        picked[used] = riseAbove;
+        weights[used++] = aboveSlope;
       }
       addAll(blended[line], picked, weights, used);
     }
     return blended;
+  }
+
+  /** Costs may rise beyond an edge but never fall, or a long horizon would learn to run off it. */
+  private static double[] rise(double[] edge, double[] inner) {
+    double[] rise = new double[edge.length];
+    Arrays.setAll(rise, i -> Math.max(0, edge[i] - inner[i]));
+    return rise;
   }
 
   private static void addAll(double[] sum, double[][] lines, double[] weights, int used) {

@@ -22,6 +22,14 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
   private static final double GRID_WORK_PER_PERIOD = 1.0e7;
   private static final double MRP_WORK_PER_PERIOD = 1.5e6;
 
+  /**
+   * How many times the work is spent if that reaches step 1. It is worth most where capacity binds,
+   * as the cost then depends on how well whole lots fill the line.
+   */
+  private static final double EXACT = 2;
+
+  private static final double EXACT_AT_CAPACITY = 16;
+
   /** Short horizons may use this many periods' work, and long ones at most that many. */
   private static final int LEAST_PERIODS = 13;
 
@@ -76,7 +84,9 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
     double work =
         workPerPeriod * Math.max(LEAST_PERIODS, Math.min(MOST_PERIODS, problem.horizon()));
     for (int round = 1; ; round++) {
-      double step = steps.within(windows, work, edgeWork);
+      double forExact = work * (edgeWork > 0 ? EXACT_AT_CAPACITY : EXACT);
+      boolean exact = finest == 1 && steps.affordable(windows, 1, forExact, edgeWork);
+      double step = exact ? 1 : steps.within(windows, work, edgeWork);
       var fine = new LatticePolicy(problem, beliefs, windows, step, cancellation);
       List<Window> visited = ranges.visitedBy(fine);
       boolean inside = ranges.staysInside(visited, windows, step);

@@ -65,7 +65,7 @@ final class Steps {
     return tidy(least);
   }
 
-  private boolean affordable(List<Window> windows, double step, double work, double edgeWork) {
+  boolean affordable(List<Window> windows, double step, double work, double edgeWork) {
     double states = 0;
     double needed = 0;
     for (int index = 0; index < beliefs.size(); index++) {
