@@ -133,8 +133,7 @@ public final class PlanCommand implements Callable<Integer> {
     Problem problem = flags.applyTo(outlook.problem());
     Feasibility.check(problem);
     output.prepare();
-    List<String> notes =
-        Stream.concat(outlook.notes().stream(), outlook.fitted().stream()).toList();
+    List<String> notes = outlook.notes();
     notes.forEach(output::note);
     try {
       return Requests.oneOff(problem, options, notes, clock.instant());

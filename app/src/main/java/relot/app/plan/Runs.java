@@ -24,6 +24,7 @@ import relot.runtime.run.RunView;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Topics;
+import relot.schemas.avro.Failure;
 import relot.schemas.avro.RunRequest;
 
 /** Submits, follows or cancels one run on a cluster, for the {@code plan} command. */
@@ -64,7 +65,7 @@ final class Runs implements AutoCloseable {
 
   /** Returns once the run has ended. On a shared cluster, the process's exit cancels it. */
   RunView submit(RunRequest request) {
-    var onExit = new Thread(() -> cancelOnExit(request.getRun()), "cancel-run");
+    var onExit = new Thread(() -> cancelOnExit(request), "cancel-run");
     if (own == null) {
       Runtime.getRuntime().addShutdownHook(onExit);
     }
@@ -86,9 +87,10 @@ final class Runs implements AutoCloseable {
   }
 
   int cancel(String run) {
-    boolean running = explained(cluster, () -> find(run)).status() == RunView.Status.RUNNING;
+    RunView view = explained(cluster, () -> find(run));
+    boolean running = view.status() == RunView.Status.RUNNING;
     if (running) {
-      explained(cluster, () -> client.cancel(run, COMMAND, "The run was cancelled."));
+      explained(cluster, () -> cancel(view, "The run was cancelled."));
     }
     output.cancelled(run, running);
     return 0;
@@ -169,7 +171,7 @@ final class Runs implements AutoCloseable {
   }
 
   private void giveUp(RunView view, Lookout.Trouble missing) {
-    view.accept(client.cancel(view.run(), COMMAND, gaveUp(missing) + " The run was cancelled."));
+    view.accept(cancel(view, gaveUp(missing) + " The run was cancelled."));
   }
 
   private String gaveUp(Lookout.Trouble trouble) {
@@ -194,9 +196,14 @@ final class Runs implements AutoCloseable {
     return (byItem || key.contains(view.run())) && message.value().map(view::accept).orElse(false);
   }
 
-  private void cancelOnExit(String run) {
+  private Failure cancel(RunView view, String reason) {
+    return client.cancel(view.run(), view.item().orElse(null), COMMAND, reason);
+  }
+
+  private void cancelOnExit(RunRequest request) {
+    String run = request.getRun();
     try {
-      CompletableFuture.runAsync(() -> client.cancel(run, COMMAND))
+      CompletableFuture.runAsync(() -> client.cancel(run, request.getProblem().getItem(), COMMAND))
           .orTimeout(CANCEL_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
           .join();
       output.note("Cancelled run " + run + ".");

@@ -29,6 +29,7 @@ import relot.model.input.ProblemFile;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.RunRequest;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
 import relot.solvers.Planner;
@@ -132,6 +133,20 @@ class PlanCommandIT {
       assertThat(plan.output()).contains("Cancelled run " + run);
       assertThat(records.all(Topics.FAILURES)).extracting(Failure::getRun).containsExactly(run);
     }
+  }
+
+  @Test
+  void aCancellationNamesTheItemSoThatTheReplannerStopsWaiting() {
+    RunRequest request = Records.smallRequest(false);
+    try (var writer = new TopicWriter(kafka.cluster())) {
+      writer.write(Topics.REQUESTS, request);
+    }
+
+    kafka.relot("plan", "--cancel", request.getRun());
+
+    assertThat(records.all(Topics.FAILURES))
+        .extracting(Failure::getItem)
+        .containsExactly(request.getProblem().getItem());
   }
 
   @Test

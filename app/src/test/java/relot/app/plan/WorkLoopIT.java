@@ -119,7 +119,7 @@ class WorkLoopIT {
     await().atMost(TestCluster.PATIENCE).until(() -> !holdsNothing());
 
     try (var client = new RunClient(kafka.cluster(), Clock.systemUTC())) {
-      client.cancel("slow", "test");
+      client.cancel("slow", null, "test");
     }
 
     await()

@@ -45,7 +45,7 @@ record RunRoutes(View view, RunClient client) {
     if (view.runs().submittedAt(run).isEmpty()) {
       throw unknown();
     }
-    client.cancel(run, "dashboard");
+    client.cancel(run, result(request).path("item").textValue(), "dashboard");
     Bodies.answer(request, Bodies.object().put("run", run));
   }
 

@@ -2,6 +2,7 @@ package relot.runtime.run;
 
 import java.time.Clock;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.runtime.Cluster;
@@ -42,17 +43,18 @@ public final class RunClient implements AutoCloseable {
   /**
    * Makes every service drop the run. A run that has finished keeps its result.
    *
+   * @param item the run's item, by which the replanner learns that no plan will come
    * @param by the command or service that cancels
    */
-  public void cancel(String run, String by) {
-    cancel(run, by, "The run was cancelled.");
+  public void cancel(String run, @Nullable String item, String by) {
+    cancel(run, item, by, "The run was cancelled.");
   }
 
   /** The same with a reason, returning the record that was written. */
-  public Failure cancel(String run, String by, String reason) {
+  public Failure cancel(String run, @Nullable String item, String by, String reason) {
     Requests.requireRunId(run);
     Failure failure = Failures.of(by, FailureKind.CANCELLED, reason, clock.instant());
-    writer.write(Topics.FAILURES, Failures.ending(failure, run, null));
+    writer.write(Topics.FAILURES, Failures.ending(failure, run, item));
     return failure;
   }
 
