@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Utils;
-import relot.app.host.Ports;
 
 /** Whole commands on large histories, with the launcher's own memory settings. */
 final class Histories implements Benchmark {
@@ -32,7 +31,7 @@ final class Histories implements Benchmark {
       Path history = write(folder.resolve("sales.csv"));
       long start = System.nanoTime();
       long peak =
-          Launched.run(
+          OneOff.run(
               setting,
               "backtest",
               setting.exampleFile("workshop"),
@@ -41,12 +40,11 @@ final class Histories implements Benchmark {
               "--warm-up=" + (WEEKS - 1));
       rows.accept(memory("`backtest` of one item", peak, start, history));
 
-      int port = Ports.free();
-      Path data = folder.resolve("broker");
-      try (var broker = new Launched(setting, "broker", "--data", data, "--kafka-port", port)) {
-        broker.awaitReady();
+      try (var deployment = new Deployment(setting)) {
+        deployment.start("broker");
         start = System.nanoTime();
-        peak = Launched.run(setting, "feed", history, "--bootstrap=127.0.0.1:" + port);
+        peak =
+            OneOff.run(setting, "feed", history, "--bootstrap", deployment.cluster().bootstrap());
         rows.accept(memory("`feed`", peak, start, history));
       }
     } finally {
@@ -62,7 +60,7 @@ final class Histories implements Benchmark {
       return Row.skipped(work, "needs --data");
     }
     long start = System.nanoTime();
-    Launched.run(setting, "backtest", costs.get(), history.get());
+    OneOff.run(setting, "backtest", costs.get(), history.get());
     double seconds = (System.nanoTime() - start) / 1e9;
     return Row.against(work, Row.time(seconds), "", "2 minutes", seconds <= BACKTEST_SECONDS);
   }

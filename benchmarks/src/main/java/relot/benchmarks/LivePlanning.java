@@ -1,7 +1,6 @@
 package relot.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,8 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.utils.Utils;
-import relot.app.host.Ports;
 import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
@@ -30,7 +27,7 @@ import relot.solvers.Scenarios;
 import relot.solvers.rolling.History;
 import relot.solvers.rolling.Horizon;
 
-/** How soon plans follow a period's close, on {@code relot up} with its default settings. */
+/** How soon plans follow a period's close, on {@code relot up}. */
 final class LivePlanning implements Benchmark {
   private static final int WARM_UP_CLOSES = 20;
   private static final int CLOSES = 100;
@@ -47,11 +44,9 @@ final class LivePlanning implements Benchmark {
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
-    Path data = Files.createTempDirectory("relot-benchmark");
-    int port = Ports.free();
-    try (var up = new Launched(setting, "up", "--data", data, "--kafka-port", port, "--port", 0)) {
-      up.awaitReady();
-      var cluster = new Cluster("127.0.0.1:" + port);
+    try (var deployment = new Deployment(setting)) {
+      deployment.start("up");
+      Cluster cluster = deployment.cluster();
       try (var writer = new TopicWriter(cluster);
           var plans = new TopicReader(cluster, List.of(Topics.PLANS))) {
         rows.accept(oneItem(setting, writer, plans));
@@ -65,8 +60,8 @@ final class LivePlanning implements Benchmark {
         History sales = History.read(history.get(), SheetOptions.DETECT, template.calendar());
         String broker = "--bootstrap=" + cluster.bootstrap();
         long start = System.nanoTime();
-        Launched.run(setting, "item", costs.get(), "--for", history.get(), broker);
-        Launched.run(setting, "feed", history.get(), broker);
+        OneOff.run(setting, "item", costs.get(), "--for", history.get(), broker);
+        OneOff.run(setting, "feed", history.get(), broker);
         await(plans, sales.items(), planned(template, sales.lastPeriod() + 1));
         rows.accept(
             allItems(
@@ -78,8 +73,6 @@ final class LivePlanning implements Benchmark {
         await(plans, sales.items(), planned(template, next));
         rows.accept(allItems(ALL_ITEMS, start, sales));
       }
-    } finally {
-      Utils.delete(data.toFile());
     }
   }
 
