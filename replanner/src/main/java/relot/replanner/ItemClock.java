@@ -24,7 +24,7 @@ final class ItemClock {
   /** A longer silence is not believed on the word of one day's movements. */
   static final int LEAP_DAYS = 183;
 
-  private static final int RECENT_DAYS = 28;
+  static final int RECENT_DAYS = 28;
 
   private final ItemState state;
   private final PeriodCalendar calendar;
@@ -104,7 +104,8 @@ final class ItemClock {
         }
       }
     }
-    if (isSet() && !calendar.firstDay(open() + 1).isBefore(recently())) {
+    if (mark != null
+        && (open() == present() || !later(mark, calendar.firstDay(open())).isBefore(recently()))) {
       state.setLiveFrom(recently());
     }
   }

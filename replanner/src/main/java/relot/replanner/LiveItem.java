@@ -87,7 +87,10 @@ final class LiveItem {
     clock.advance(journal);
     clock.announce(registration.name()).ifPresent(step -> output.send(step.getItem(), step));
     if (state.getFirstHistoryEnd() != null && state.getHistoryCountsFrom() == null) {
-      state.setHistoryCountsFrom(calendar.firstDay(clock.open()));
+      // An item that was planned before its first feed has had its sales since then to meet.
+      long planned =
+          calendar.indexOf(state.getRegisteredOn()) + Horizon.lag(registration.template().timing());
+      state.setHistoryCountsFrom(calendar.firstDay(Math.min(clock.open(), planned)));
     }
     if (clock.isSet() && !state.getBegun()) {
       begin();
@@ -162,13 +165,13 @@ final class LiveItem {
     Question question;
     RunRequest request;
     try {
-      question = Question.when(open, registration, state, clock, past);
+      question = Question.when(open, registration, state, clock, past, journal);
       request = question.request(version, now);
     } catch (RuntimeException e) {
       refuse(open, e, output);
       return;
     }
-    if (supersede(question.digest(), open)) {
+    if (supersede(question.digest(), question.lotsAt().orElse(calendar.startOf(open)))) {
       state.setVersion(version);
       if (state.getAnchor() == null) {
         state.setAnchor(calendar.firstDay(question.first()));
@@ -185,19 +188,19 @@ final class LiveItem {
   private void refuse(long open, RuntimeException cause, Output output) {
     Failure failure = Failures.of(Replanner.NAME, cause, now);
     failure.setItem(registration.name());
-    if (supersede(open + " " + failure.getMessage(), open)) {
+    if (supersede(open + " " + failure.getMessage(), calendar.startOf(open))) {
       output.send(registration.name(), failure);
     }
   }
 
-  /** Drops the period's earlier plan, unless the same thing is being asked again. */
-  private boolean supersede(String digest, long open) {
+  /** Drops the period's lots from this time on, unless the same thing is being asked again. */
+  private boolean supersede(String digest, Instant lotsAt) {
     if (digest.equals(state.getDigest())) {
       return false;
     }
     state.setDigest(digest);
     state.setAwaitedRun(null);
-    forgetAssumed(calendar.startOf(open), calendar.startOf(open + 1));
+    forgetAssumed(lotsAt, calendar.startOf(calendar.indexOf(lotsAt) + 1));
     return true;
   }
 

@@ -125,7 +125,7 @@ final class Past {
         : OptionalLong.of(calendar.indexOf(day.minusDays(1)) + 1);
   }
 
-  private Ledger.Scope scopeOf(long period) {
+  Ledger.Scope scopeOf(long period) {
     OptionalLong start = calendar.startIndex();
     if (start.isPresent()) {
       return period < start.getAsLong() ? Ledger.Scope.NOTHING : Ledger.Scope.ALL;
@@ -141,7 +141,9 @@ final class Past {
     long live = calendar.indexOf(state.getLiveFrom());
     Long lastOld = recorded.lower(live);
     Long firstLive = recorded.ceiling(live);
-    if (lastOld == null || firstLive == null) {
+    // Only a movement can have made it leap. Any silence after it went live was really empty.
+    long wentLive = calendar.indexOf(state.getLiveFrom().plusDays(ItemClock.RECENT_DAYS));
+    if (lastOld == null || firstLive == null || firstLive > wentLive) {
       return Optional.empty();
     }
     LocalDate covered = state.getFirstHistoryEnd();

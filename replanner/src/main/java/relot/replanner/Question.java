@@ -40,7 +40,12 @@ record Question(
    * @param open at most the clock's open period, and less while plans are being caught up on
    */
   static Question when(
-      long open, Registration registration, ItemState state, ItemClock clock, Past past) {
+      long open,
+      Registration registration,
+      ItemState state,
+      ItemClock clock,
+      Past past,
+      Journal journal) {
     PeriodCalendar calendar = registration.calendar();
     Instant opened = calendar.startOf(open);
     Ledger ledger = past.ledgerBefore(open);
@@ -48,7 +53,9 @@ record Question(
     // A plan that is caught up on must not see a count from later in its period.
     boolean counted = countedAt != null && (open == clock.open() || countedAt.equals(opened));
     if (counted) {
-      ledger.override(past.activityIn(open));
+      // Both stocks as they stood at the count, so that no return is remade twice.
+      List<Entry> entries = journal.between(opened, calendar.startOf(open + 1));
+      ledger.bringForward(Sums.upToLastCount(entries), past.scopeOf(open));
     }
     Stock position = ledger.position();
     List<PastPeriod> periods = clock.isSet() ? past.before(open) : List.of();

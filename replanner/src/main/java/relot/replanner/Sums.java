@@ -38,6 +38,14 @@ final class Sums {
         countedAt);
   }
 
+  static Activity upToLastCount(List<Entry> inOrder) {
+    int end = inOrder.size();
+    while (end > 0 && !inOrder.get(end - 1).isCount()) {
+      end--;
+    }
+    return activity(of(inOrder.subList(0, end)));
+  }
+
   static Activity activity(PeriodSums sums) {
     return new Activity(
         new Outcome(sums.getDemand(), sums.getReturns()),

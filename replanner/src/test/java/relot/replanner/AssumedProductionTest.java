@@ -66,6 +66,33 @@ class AssumedProductionTest extends PlantTest {
   }
 
   @Test
+  void aCountOfOneStockKeepsWhatTheLotsBeforeItDidToTheOther() {
+    plant.answer(firstRequest(), 50, 10);
+
+    plant.move("a", "2024-01-03T12:00:00Z", "stock_count", 120);
+    assertThat(plant.stock("a")).isEqualTo(new Stock(120, 0));
+    plant.answer(plant.latest("a"), 5, 0);
+    plant.move("a", "2024-01-04T12:00:00Z", "returns_count", 2);
+    assertThat(plant.stock("a")).isEqualTo(new Stock(125, 2));
+    plant.answer(plant.latest("a"), 0, 2);
+
+    plant.move("a", "2024-01-09", "demand", 0);
+    assertThat(plant.stock("a")).isEqualTo(new Stock(127, 0));
+  }
+
+  @Test
+  void aFirstFeedAWeekAfterRegisteringTakesThatWeeksSalesOffItsLot() {
+    plant.register("a", ASSUMED + "demand: 100");
+    plant.answer(plant.latest("a"), 100, 0);
+    plant.after(Duration.ofDays(7));
+
+    plant.feed("a", "2026-02-24", "2026-03-06", 90, 100);
+
+    assertThat(plant.planned("a")).isEqualTo("2026-03-09");
+    assertThat(plant.stock("a").serviceable()).isEqualTo(100);
+  }
+
+  @Test
   void aFastReplayPlansEveryPeriodInTurnFromItsOwnPastAlone() {
     plant.register("a", ASSUMED + "calendar: {period: week, start: 2024-01-08}");
     plant.feed("a", "2024-01-02", "2024-01-26", 1, 2, 4, 8);

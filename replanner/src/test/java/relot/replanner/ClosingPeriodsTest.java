@@ -195,6 +195,27 @@ class ClosingPeriodsTest extends PlantTest {
   }
 
   @Test
+  void aSlowMoversSilenceWhileLiveIsLearnedAsZeros() {
+    plant.register("a", REPORTED);
+    plant.feed("a", "2026-01-06", "2026-03-03", 5);
+    plant.settle();
+    plant.after(Duration.ofDays(7 * 32));
+
+    plant.move("a", "2026-10-06", "demand", 1);
+
+    assertThat(plant.demand("a")).hasSize(40);
+  }
+
+  @Test
+  void aMonthlyHistoryThatLagsAMonthLearnsNoZeroForThatMonth() {
+    plant.register("a", REPORTED + "calendar: {period: month}");
+    plant.feed("a", "2026-01-06", "2026-01-30", 5);
+
+    assertThat(plant.planned("a")).isEqualTo("2026-02-01");
+    assertThat(plant.demand("a")).containsExactly(5.0);
+  }
+
+  @Test
   void aShutdownKeepsItsDateAsTheHorizonRolls() {
     plant.register("a", REPORTED + "capacity: [50, 60, 0, 80]");
     assertThat(capacities()).containsExactly(50.0, 60.0, 0.0, 80.0);

@@ -177,6 +177,24 @@ class StockKeepingTest extends PlantTest {
   }
 
   @Test
+  void aCountOverridesTheOpeningStockEvenFromBeforeTheStart() {
+    plant.register("a", REPORTED + "calendar: {period: week, start: 2024-01-08}");
+    plant.feed("a", "2024-01-02", "2024-01-12", 1, 2);
+    plant.move("a", "2024-01-05", "stock_count", 40);
+
+    assertThat(plant.stock("a").serviceable()).isEqualTo(38);
+  }
+
+  @Test
+  void returnsRemadeBeforeACountInTheOpenPeriodAreGone() {
+    twoWeeks("a");
+    plant.move("a", "2024-01-15T08:00:00Z", "remanufactured", 10);
+    plant.move("a", "2024-01-17T12:00:00Z", "stock_count", 7);
+
+    assertThat(plant.stock("a")).isEqualTo(new Stock(7, 0));
+  }
+
+  @Test
   void underObserveFirstThePlanIsForThePeriodThatClosed() {
     plant.register("a", BACKLOG + "production: reported");
     plant.move("a", "2024-01-02", "demand", 30);

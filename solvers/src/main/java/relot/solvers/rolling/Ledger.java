@@ -36,24 +36,12 @@ public final class Ledger {
 
   /** Closes a period. After a count, every later movement of that stock is in scope. */
   public void close(Activity activity, Scope scope) {
-    override(activity);
-    Activity.Change goods = within(activity.serviceable(), serviceableCounted ? Scope.ALL : scope);
-    serviceable += goods.line();
-    writeOffUnder(Timing.OBSERVE_FIRST);
-    serviceable = Quantities.tidy(serviceable + goods.trade() + goods.history());
-    writeOffUnder(Timing.DECIDE_FIRST);
-
-    Activity.Change cores = within(activity.returns(), returnsCounted ? Scope.ALL : scope);
-    returns =
-        Math.max(0, Quantities.tidy(returns + cores.line() + cores.trade() + cores.history()));
+    post(activity, scope, shortage == Shortage.LOST_SALES);
   }
 
-  /** Takes only a period's counts, as is right for one that is still open. */
-  public void override(Activity activity) {
-    serviceable = activity.serviceable().count().orElse(serviceable);
-    serviceableCounted |= activity.serviceable().count().isPresent();
-    returns = activity.returns().count().orElse(returns);
-    returnsCounted |= activity.returns().count().isPresent();
+  /** Takes in the first part of a period that is still open, where no sale is lost yet. */
+  public void bringForward(Activity soFar, Scope scope) {
+    post(soFar, scope, false);
   }
 
   /** The stock from which the next lots are chosen. */
@@ -61,10 +49,24 @@ public final class Ledger {
     return new Stock(serviceable, returns);
   }
 
-  private void writeOffUnder(Timing when) {
-    if (shortage == Shortage.LOST_SALES && timing == when) {
+  private void post(Activity activity, Scope scope, boolean losesSales) {
+    serviceable = activity.serviceable().count().orElse(serviceable);
+    serviceableCounted |= activity.serviceable().count().isPresent();
+    Activity.Change goods = within(activity.serviceable(), serviceableCounted ? Scope.ALL : scope);
+    serviceable += goods.line();
+    if (losesSales && timing == Timing.OBSERVE_FIRST) {
       serviceable = Math.max(0, serviceable);
     }
+    serviceable = Quantities.tidy(serviceable + goods.trade() + goods.history());
+    if (losesSales && timing == Timing.DECIDE_FIRST) {
+      serviceable = Math.max(0, serviceable);
+    }
+
+    returns = activity.returns().count().orElse(returns);
+    returnsCounted |= activity.returns().count().isPresent();
+    Activity.Change cores = within(activity.returns(), returnsCounted ? Scope.ALL : scope);
+    returns =
+        Math.max(0, Quantities.tidy(returns + cores.line() + cores.trade() + cores.history()));
   }
 
   private static Activity.Change within(Activity.Change change, Scope scope) {
