@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -98,7 +99,11 @@ public final class MovementJson {
       throw new InputException("this is not a JSON object. A movement looks like " + EXAMPLE + ".");
     }
     String id = code(node, "id");
-    String item = code(node, "item");
+    // Spelt as the history reader spells it, so that both name the same item.
+    String item =
+        Normalizer.normalize(code(node, "item"), Normalizer.Form.NFC)
+            .replace('\u00A0', ' ')
+            .strip();
     TemporalAccessor time = time(field(node, "time"));
     LocalTime clock =
         Objects.requireNonNullElse(time.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);

@@ -41,6 +41,13 @@ class MovementsTest {
   }
 
   @Test
+  void paddingAndDecomposedAccentsDoNotMakeAnotherItem() {
+    String json = JSON.replace("\"x\"", "\" Pompe a\u0300\u00A0eau \"");
+
+    assertThat(Movements.read(json.getBytes(UTF_8)).getItem()).isEqualTo("Pompe à eau");
+  }
+
+  @Test
   void aBodyMayBeAnArrayOrLines() {
     assertThat(MovementJson.parseAll("body", ("[" + JSON + "," + JSON + "]").getBytes(UTF_8)))
         .hasSize(2);

@@ -22,6 +22,7 @@ import relot.model.input.PeriodCalendar;
 import relot.schemas.Movements;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
+import relot.solvers.rolling.Corrections;
 import relot.solvers.rolling.TradingDays;
 
 /** A history that has been checked from end to end, and can now be sent as movements. */
@@ -31,15 +32,14 @@ final class HistoryFeed {
   private final Optional<String> only;
   private final LocalDate today;
   private final Set<String> items = new HashSet<>();
-  private final Set<String> ownIds = new HashSet<>();
   private final TradingDays days = new TradingDays();
   private final Map<LocalDate, HistoryLine> lastOfDay = new HashMap<>();
   private final LongStream.Builder digests = LongStream.builder();
   private final HistorySummary summary;
+  private final Optional<String> correctionNote;
   private boolean reportsProduction;
   private long lines;
   private long futureLines;
-  private long repeatedIds;
 
   /**
    * Reads the file once.
@@ -51,7 +51,10 @@ final class HistoryFeed {
     this.source = source;
     this.only = only;
     this.today = today;
-    this.summary = file.read(ZoneOffset.UTC, this::survey);
+    var corrections = new Corrections();
+    this.summary = file.read(ZoneOffset.UTC, corrections.noting(this::survey));
+    this.correctionNote =
+        corrections.findRepeats() ? Optional.of(corrections.note()) : Optional.empty();
     if (items.isEmpty()) {
       throw new InputException(
           "%s has no lines%s. Check the file%s."
@@ -91,10 +94,7 @@ final class HistoryFeed {
           "Lines dated after today (%,d) are sent, and count once their period has come."
               .formatted(futureLines));
     }
-    if (repeatedIds > 0) {
-      notes.add(
-          "Lines that repeat an earlier line's id (%,d) replace that line.".formatted(repeatedIds));
-    }
+    correctionNote.ifPresent(notes::add);
     return notes;
   }
 
@@ -150,8 +150,6 @@ final class HistoryFeed {
             || line.kind() == HistoryLine.Kind.REMANUFACTURED;
     if (line.id().isEmpty()) {
       digests.add(LineIds.digest(line));
-    } else if (!ownIds.add(line.id())) {
-      repeatedIds++;
     }
   }
 

@@ -46,6 +46,14 @@ class HistoryFeedTest {
         .isEqualTo(ids("month,item,demand\n2024-01,a,4\n"));
   }
 
+  @Test
+  void aBareIdIsARowNumberUnlessTheFileHasKinds() {
+    assertThat(ids("id,date,item,quantity\n1,2024-01-02,a,6\n"))
+        .isEqualTo(ids("id,date,item,quantity\n2,2024-01-02,a,6\n"));
+    assertThat(ids("id,InvoiceNo,kind,date,item,quantity\nm-1,77,demand,2024-01-02,a,6\n"))
+        .containsExactly("m-1");
+  }
+
   /** Lines that users have fed are stored under these ids. */
   @Test
   void theRecipeForIdsStaysAsReleased() {

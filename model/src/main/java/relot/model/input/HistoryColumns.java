@@ -109,10 +109,10 @@ final class HistoryColumns {
                   Words.columnSetting(role.key(), headings.get(fitting.get(0)))));
     }
     if (!fitting.isEmpty()) {
+      columns.put(role, fitting.get(0));
+    } else if (role == Role.ID && has(Role.KIND) && free.contains("id")) {
       // A file of movements has its own ids. Elsewhere an "id" may be a mere row number.
-      boolean ownId =
-          role == Role.REFERENCE && has(Role.KIND) && free.get(fitting.get(0)).equals("id");
-      columns.putIfAbsent(ownId ? Role.ID : role, fitting.get(0));
+      columns.put(role, free.indexOf("id"));
     }
   }
 

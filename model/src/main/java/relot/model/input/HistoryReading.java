@@ -91,13 +91,13 @@ final class HistoryReading {
     boolean blankAllowed = columns.has(Role.DEMAND) || columns.has(Role.RETURNS);
     if (blankAllowed && row.text(amountColumn).isEmpty()) {
       blanks++;
-      emit(row, time, Kind.DEMAND, 0);
+      emit(row, time, Kind.DEMAND, 0, "");
     } else {
       takeAmount(row, time);
     }
     int returnsColumn = columns.of(Role.RETURNS);
     if (!row.text(returnsColumn).isEmpty()) {
-      emit(row, time, Kind.RETURN, Math.abs(numbers.read(row, returnsColumn)));
+      emit(row, time, Kind.RETURN, Math.abs(numbers.read(row, returnsColumn)), "/returns");
     }
   }
 
@@ -110,7 +110,7 @@ final class HistoryReading {
     } else if (amount < 0 && kind != Kind.RETURN) {
       throw table.error(row, amountColumn, ". Give 0 or more for a count or for production.");
     }
-    emit(row, time, kind, Math.abs(amount));
+    emit(row, time, kind, Math.abs(amount), "");
   }
 
   private Kind kind(Row row) {
@@ -128,7 +128,9 @@ final class HistoryReading {
                     ". Give demand, return, manufactured, remanufactured, stock_count or returns_count, or pass over this column with --columns kind=none."));
   }
 
-  private void emit(Row row, Moment time, Kind kind, double quantity) {
+  /** The suffix keeps a row's second movement from replacing its first. */
+  private void emit(Row row, Moment time, Kind kind, double quantity, String idSuffix) {
+    String id = row.text(columns.of(Role.ID));
     counts.merge(kind, 1L, Long::sum);
     sink.accept(
         new HistoryLine(
@@ -138,7 +140,7 @@ final class HistoryReading {
             quantity,
             row.line(),
             row.text(columns.of(Role.REFERENCE)),
-            row.text(columns.of(Role.ID)),
+            id.isEmpty() ? id : id + idSuffix,
             time.local(),
             columns.has(Role.DEMAND)));
   }

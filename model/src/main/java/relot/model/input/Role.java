@@ -30,8 +30,7 @@ enum Role {
   REFERENCE(
       "invoice(id|no|nr|number)?",
       "(order|document|transaction|receipt)(id|no|nr|number)?",
-      "ref|reference",
-      "id"),
+      "ref|reference"),
   ID("movementid");
 
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list of immutable patterns.

@@ -51,14 +51,24 @@ public final class History {
   /**
    * Sums lines from any source, in any order.
    *
-   * @param reader hands over every line, and returns its notes for the user
+   * @param reader hands over every line, and returns its notes for the user; called again if ids
+   *     repeat
    */
   public static History of(
       String source,
       PeriodCalendar calendar,
       Function<Consumer<HistoryLine>, List<String>> reader) {
+    var corrections = new Corrections();
     var history = new History(source, calendar);
-    history.notes.addAll(reader.apply(history::add));
+    history.notes.addAll(reader.apply(corrections.noting(history::add)));
+    if (corrections.findRepeats()) {
+      history.notes.clear();
+      history.items.clear();
+      history.days.clear();
+      history.otherLines = 0;
+      corrections.replay(lines -> history.notes.addAll(reader.apply(lines)), history::add);
+      history.notes.add(corrections.note());
+    }
     if (history.days.isEmpty()) {
       throw new InputException(
           source + " has no demand or returns. Give a history with at least one dated line.");
@@ -103,6 +113,10 @@ public final class History {
 
   public long lastPeriod() {
     return calendar.indexOf(days.last());
+  }
+
+  Optional<Long> lastPeriodUpTo(LocalDate day) {
+    return days.lastUpTo(day).map(calendar::indexOf);
   }
 
   public String source() {

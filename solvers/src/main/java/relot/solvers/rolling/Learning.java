@@ -1,8 +1,10 @@
 package relot.solvers.rolling;
 
 import java.time.Clock;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
@@ -28,10 +30,16 @@ public final class Learning {
     PeriodCalendar calendar = template.calendar();
     String item = template.item().orElseGet(() -> onlyItem(history));
     var notes = new ArrayList<>(history.notes());
+    LocalDate today = LocalDate.ofInstant(clock.instant(), calendar.zone());
+    long present = calendar.indexOf(today);
     long next = history.lastPeriod() + 1;
-    if (history.lastPeriod() == calendar.indexOf(clock.instant())) {
-      next--;
-      notes.add("The history's last period is not over yet, so nothing is learned from it.");
+    // A history that lies wholly ahead is taken at its word.
+    Optional<Long> reached = history.lastPeriodUpTo(today);
+    if (reached.isPresent() && history.lastPeriod() >= present) {
+      next = Math.min(reached.get() + 1, present);
+      notes.add(
+          "Nothing is learned from lines dated %s or later, since those periods are not over yet."
+              .formatted(calendar.firstDay(present)));
     }
     long anchor = calendar.startIndex().orElse(next);
     long first = Math.max(next, anchor);

@@ -19,6 +19,10 @@ public final class TradingDays {
     days.add(day);
   }
 
+  void clear() {
+    days.clear();
+  }
+
   public boolean isEmpty() {
     return days.isEmpty();
   }

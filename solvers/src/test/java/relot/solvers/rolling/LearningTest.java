@@ -64,6 +64,25 @@ class LearningTest {
   }
 
   @Test
+  void anOrderDatedNextMonthAddsNoZeros() throws IOException {
+    Outlook outlook = resolve("item: a", SALES + "2024-03-05,a,1\n", "2024-02-07");
+
+    assertThat(outlook.problem().period(2).demand().mean()).isEqualTo(40);
+    assertThat(outlook.notes()).anyMatch(note -> note.contains("not over yet"));
+  }
+
+  @Test
+  void aLineThatRepeatsAnIdReplacesTheEarlierOne() throws IOException {
+    String sales =
+        "movement_id,date,demand,returns\nm1,2024-01-02,6,1\nm2,2024-01-03,2,0\nm1,2024-01-02,5,3\n";
+
+    Outlook outlook = resolve("", sales, "2026-01-01");
+
+    assertThat(outlook.problem().period(2).demand().mean()).isEqualTo(7);
+    assertThat(outlook.problem().period(2).returns().mean()).isEqualTo(3);
+  }
+
+  @Test
   void aMissingOrUnknownItemIsRefusedWithTheChoices() {
     assertThatThrownBy(() -> resolve("", SALES, "2026-01-01"))
         .isInstanceOf(InputException.class)
