@@ -27,11 +27,17 @@ import relot.solvers.internal.Draws;
 /** The paper's SDDP, in which an outcome is one scenario's demand, returns and optimal setups. */
 public final class FixedSetupSddp {
   private static final int PATHS_AT_ONCE = 1000;
+
+  /** Making absorbs any demand, so returns decide the closing stock. Otherwise net demand does. */
   private static final Comparator<Branch> ALIKE_TOGETHER =
       Comparator.<Branch>comparingDouble(branch -> branch.limits().mostMade())
           .thenComparingDouble(branch -> branch.limits().mostRemade())
-          .thenComparingDouble(Branch::demand)
-          .thenComparingDouble(Branch::returns);
+          .thenComparingDouble(
+              branch ->
+                  branch.limits().mostMade() > 0
+                      ? branch.returns()
+                      : branch.demand() - branch.returns())
+          .thenComparingDouble(Branch::demand);
 
   private final Problem problem;
   private final List<SolvedScenario> scenarios;
