@@ -18,6 +18,7 @@ import relot.runtime.ServiceContext;
 final class Committer implements AutoCloseable {
   // A transaction costs far more than a record, so under load several jobs share one.
   private static final Duration BETWEEN_RESULTS = Duration.ofMillis(50);
+  private static final Duration BETWEEN_RESULTS_WHEN_SATURATED = Duration.ofSeconds(1);
   private static final Duration BETWEEN_PROGRESS = Duration.ofMillis(200);
   private static final Duration BETWEEN_OFFSETS = Duration.ofSeconds(1);
   private static final long MAX_BYTES = 4 << 20;
@@ -42,10 +43,12 @@ final class Committer implements AutoCloseable {
     producer.initTransactions();
   }
 
-  boolean isDue(boolean moreIsComing) {
+  boolean isDue(Scheduler scheduler) {
     Duration wait;
     if (outbox.hasResults()) {
-      wait = moreIsComing ? BETWEEN_RESULTS : Duration.ZERO;
+      Duration whileBusy =
+          scheduler.isSaturated() ? BETWEEN_RESULTS_WHEN_SATURATED : BETWEEN_RESULTS;
+      wait = scheduler.isIdle() || outbox.bytes() > MAX_BYTES ? Duration.ZERO : whileBusy;
     } else if (outbox.hasRecords()) {
       wait = outbox.bytes() > MAX_BYTES ? Duration.ZERO : BETWEEN_PROGRESS;
     } else {

@@ -107,6 +107,12 @@ final class Scheduler {
     return waitingJobs;
   }
 
+  /** Whether some job waits for nothing but a free worker. */
+  synchronized boolean isSaturated() {
+    return queues.values().stream()
+        .anyMatch(queue -> queue.waiting.stream().anyMatch(this::mayStart));
+  }
+
   /** Whether no job is waiting or running. */
   synchronized boolean isIdle() {
     return queues.isEmpty();

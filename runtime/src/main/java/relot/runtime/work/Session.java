@@ -27,6 +27,8 @@ import relot.runtime.topic.TopicReader;
  */
 final class Session<T extends SpecificRecordBase> implements ConsumerRebalanceListener {
   private static final Duration BUSY_POLL = Duration.ofMillis(10);
+  // With every worker taken, quick polls only take CPU from the solves.
+  private static final Duration SATURATED_POLL = Duration.ofMillis(40);
   private static final Duration IDLE_POLL = Duration.ofMillis(200);
   private static final Duration HOUSEKEEPING = Duration.ofMillis(200);
   private static final Duration LEAVE_TIMEOUT = Duration.ofSeconds(2);
@@ -121,13 +123,14 @@ final class Session<T extends SpecificRecordBase> implements ConsumerRebalanceLi
       consumer.resume(consumer.paused());
     }
     boolean busy = backlog.isBusy() || outbox.hasRecords();
-    ConsumerRecords<String, byte[]> records = consumer.poll(busy ? BUSY_POLL : IDLE_POLL);
+    ConsumerRecords<String, byte[]> records =
+        consumer.poll(scheduler.isSaturated() ? SATURATED_POLL : busy ? BUSY_POLL : IDLE_POLL);
     metrics.input.read(records.count());
     records.forEach(
         record -> backlog.receive(new Message(lane.topic(), record), context.clock().instant()));
     records.nextOffsets().forEach((partition, next) -> backlog.advance(partition, next.offset()));
     workers.reports().forEach(backlog::accept);
-    if (committer.isDue(!scheduler.isIdle())) {
+    if (committer.isDue(scheduler)) {
       commitWhatIsReady();
     }
   }

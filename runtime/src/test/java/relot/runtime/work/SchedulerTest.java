@@ -31,6 +31,17 @@ class SchedulerTest {
   }
 
   @Test
+  void aJobThatWaitsForItsTurnDoesNotCountAsSaturation() {
+    add("live", "pump");
+    assertThat(scheduler.isSaturated()).isTrue();
+
+    scheduler.poll();
+    add("live", "pump");
+
+    assertThat(scheduler.isSaturated()).isFalse();
+  }
+
+  @Test
   void oneQueueCannotTakeEveryWorker() {
     IntStream.range(0, 3).forEach(i -> add("one-off", null));
     scheduler.poll();
