@@ -14,6 +14,7 @@
     <module>solvers</module>
     <module>schemas</module>
     <module>runtime</module>
+    <module>reports</module>
     <module>scenario-generator</module>
     <module>milp-fixer</module>
     <module>sddp-service</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>relot</groupId>
         <artifactId>runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relot</groupId>
+        <artifactId>reports</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

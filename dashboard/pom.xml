@@ -13,30 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>relot</groupId>
-      <artifactId>runtime</artifactId>
+      <artifactId>reports</artifactId>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.15.0</version>
     </dependency>
   </dependencies>
 
@@ -47,7 +29,7 @@
       </resource>
       <resource>
         <directory>../examples</directory>
-        <targetPath>relot/dashboard/web/examples</targetPath>
+        <targetPath>relot/web/examples</targetPath>
         <includes>
           <include>*.yaml</include>
         </includes>

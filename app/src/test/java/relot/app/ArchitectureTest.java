@@ -36,7 +36,8 @@ class ArchitectureTest {
     "model, model",
     "solvers, solvers model",
     "schemas, schemas model",
-    "runtime, runtime schemas model"
+    "runtime, runtime schemas model",
+    "reports, reports runtime schemas solvers model"
   })
   void eachLibraryModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     usesOnly(module, List.of(allowed.split(" ")));
@@ -48,7 +49,7 @@ class ArchitectureTest {
     assertThat(services).isNotEmpty();
     for (Service service : services) {
       String module = moduleOf(service.getClass().getPackageName());
-      usesOnly(module, List.of(module, "runtime", "schemas", "solvers", "model"));
+      usesOnly(module, List.of(module, "reports", "runtime", "schemas", "solvers", "model"));
     }
   }
 

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.app.cli.Errors;
-import relot.dashboard.report.Reports;
+import relot.reports.Reports;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.Failure;
 

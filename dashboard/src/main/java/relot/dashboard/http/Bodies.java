@@ -10,8 +10,8 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
-import relot.dashboard.report.ReportFile;
 import relot.model.input.ProblemFile;
+import relot.reports.ReportFile;
 
 /** Reads request bodies within the limit, and writes answers. */
 final class Bodies {

@@ -5,10 +5,10 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.time.Duration;
-import relot.dashboard.Assets;
-import relot.dashboard.report.ReportFile;
-import relot.dashboard.report.Reports;
 import relot.dashboard.view.View;
+import relot.reports.Assets;
+import relot.reports.ReportFile;
+import relot.reports.Reports;
 import relot.runtime.Monitor;
 
 /** Which address does what. {@code openapi.json} describes the same. */

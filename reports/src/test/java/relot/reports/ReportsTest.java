@@ -1,4 +1,4 @@
-package relot.dashboard.report;
+package relot.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package relot.dashboard;
+package relot.reports;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** The scripts, styles and examples in the package, which pages and reports share. */
 public final class Assets {
-  private static final String OWN = "/relot/dashboard/web/";
+  private static final String OWN = "/relot/web/";
   private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final String CHARTS_PREFIX = "uplot/";
   private static final Pattern NAME = Pattern.compile("([a-z]+/)?[\\w-]+(\\.[a-z]+){1,3}");

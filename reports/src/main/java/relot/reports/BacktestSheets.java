@@ -1,8 +1,8 @@
-package relot.dashboard.report;
+package relot.reports;
 
-import static relot.dashboard.report.Sheet.Column.money;
-import static relot.dashboard.report.Sheet.Column.plain;
-import static relot.dashboard.report.Sheet.Column.share;
+import static relot.reports.Sheet.Column.money;
+import static relot.reports.Sheet.Column.plain;
+import static relot.reports.Sheet.Column.share;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

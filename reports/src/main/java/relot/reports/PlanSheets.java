@@ -1,8 +1,8 @@
-package relot.dashboard.report;
+package relot.reports;
 
-import static relot.dashboard.report.Sheet.Column.money;
-import static relot.dashboard.report.Sheet.Column.plain;
-import static relot.dashboard.report.Sheet.Column.share;
+import static relot.reports.Sheet.Column.money;
+import static relot.reports.Sheet.Column.plain;
+import static relot.reports.Sheet.Column.share;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -12,8 +12,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import relot.dashboard.report.Sheet.Column;
-import relot.dashboard.report.Sheet.Format;
+import relot.reports.Sheet.Column;
+import relot.reports.Sheet.Format;
 
 /** The tables of a plan. */
 final class PlanSheets {

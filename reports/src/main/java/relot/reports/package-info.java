@@ -1,5 +1,5 @@
 /** Results as files to hand on: JSON, CSV, xlsx and one HTML page. */
 @NullMarked
-package relot.dashboard.report;
+package relot.reports;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package relot.dashboard.report;
+package relot.reports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

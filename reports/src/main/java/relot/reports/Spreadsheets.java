@@ -1,4 +1,4 @@
-package relot.dashboard.report;
+package relot.reports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,7 @@ import java.math.MathContext;
 import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import relot.dashboard.report.Sheet.Column;
+import relot.reports.Sheet.Column;
 
 /** Writes {@link Sheet}s as CSV and xlsx, so that text stays text in a spreadsheet. */
 final class Spreadsheets {

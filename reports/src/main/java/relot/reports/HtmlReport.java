@@ -1,4 +1,4 @@
-package relot.dashboard.report;
+package relot.reports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
-import relot.dashboard.Assets;
 
 /**
  * One HTML file that draws a result with the dashboard's own modules. They travel as data URLs in

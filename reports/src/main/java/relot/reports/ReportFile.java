@@ -1,4 +1,4 @@
-package relot.dashboard.report;
+package relot.reports;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.function.Function;
