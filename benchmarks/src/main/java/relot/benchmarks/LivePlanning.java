@@ -25,7 +25,7 @@ import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.solvers.Scenarios;
 import relot.solvers.rolling.History;
-import relot.solvers.rolling.Horizon;
+import relot.solvers.rolling.RollingHorizon;
 
 /** How soon plans follow a period's close, on {@code relot up}. */
 final class LivePlanning implements Benchmark {
@@ -128,7 +128,7 @@ final class LivePlanning implements Benchmark {
   }
 
   private static LocalDate planned(Template template, long open) {
-    return template.calendar().firstDay(open - Horizon.lag(template.timing()));
+    return template.calendar().firstDay(open - RollingHorizon.periodsBehindOpen(template.timing()));
   }
 
   private static void send(

@@ -16,7 +16,7 @@ import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.sddp.CutSet;
 import relot.solvers.internal.sddp.FixedSetupSddp;
 import relot.solvers.internal.sddp.GlopStageLp;
-import relot.solvers.internal.sddp.Limits;
+import relot.solvers.internal.sddp.LotLimits;
 import relot.solvers.internal.sddp.SimplexStageLp;
 import relot.solvers.internal.sddp.Stage;
 import relot.solvers.internal.sddp.StageLp;
@@ -27,7 +27,7 @@ import relot.solvers.internal.sddp.StageLp;
  * time; ours are counted.
  */
 final class StageLps implements Benchmark {
-  private record Solve(double serviceable, double returns, double demand, Limits limits) {}
+  private record Solve(double serviceable, double returns, double demand, LotLimits limits) {}
 
   private record Sequence(Stage stage, CutSet cuts, List<Solve> solves) {}
 
@@ -106,7 +106,7 @@ final class StageLps implements Benchmark {
 
   private record Recorder(StageLp lp, List<Solve> solves) implements StageLp {
     @Override
-    public double solve(double serviceable, double returns, double demand, Limits limits) {
+    public double solve(double serviceable, double returns, double demand, LotLimits limits) {
       solves.add(new Solve(serviceable, returns, demand, limits));
       return lp.solve(serviceable, returns, demand, limits);
     }

@@ -2,7 +2,7 @@ package relot.dashboard;
 
 import java.util.List;
 import relot.dashboard.http.WebServer;
-import relot.dashboard.view.View;
+import relot.dashboard.view.ClusterView;
 import relot.runtime.Health;
 import relot.runtime.Service;
 import relot.runtime.ServiceContext;
@@ -30,7 +30,7 @@ public final class DashboardService implements Service {
 
   @Override
   public Running start(ServiceContext context) {
-    var view = new View(context.cluster(), context.clock());
+    var view = new ClusterView(context.cluster(), context.clock());
     WebServer server = WebServer.start(context, view);
     view.start();
     return new Running() {

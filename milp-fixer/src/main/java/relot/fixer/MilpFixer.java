@@ -19,6 +19,7 @@ public final class MilpFixer implements Service {
   @Override
   public Running start(ServiceContext context) {
     return WorkLoop.start(
-        context, Lane.of(Topics.SCENARIOS, context.threads(), () -> new Fixing(context.metrics())));
+        context,
+        Lane.of(Topics.SCENARIOS, context.threads(), () -> new BatchSolver(context.metrics())));
   }
 }

@@ -13,7 +13,7 @@ import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.Horizon;
+import relot.solvers.rolling.RollingHorizon;
 
 /**
  * A registered item at one moment. It changes its state in place, for the caller to store.
@@ -45,20 +45,22 @@ final class LiveItem {
   }
 
   /** Takes note of an entry that came or went, and says how long to wait before replanning. */
-  Optional<Wait> changed(Entry entry) {
+  Optional<ReplanDelay> changed(Entry entry) {
     book.changedAt(entry.time());
     long period = calendar.indexOf(entry.time());
     long open = clock.open();
     if (entry.isHistory()) {
-      return period < open ? Optional.of(Wait.FOR_END_OF_HISTORY) : Optional.empty();
+      return period < open ? Optional.of(ReplanDelay.FOR_END_OF_HISTORY) : Optional.empty();
     }
     if (period > clock.present()) {
       return Optional.empty();
     }
     if (!clock.isSet() || period > open) {
-      return Optional.of(Wait.BRIEFLY);
+      return Optional.of(ReplanDelay.BRIEFLY);
     }
-    return period < open || entry.isCount() ? Optional.of(Wait.FOR_END_OF_BURST) : Optional.empty();
+    return period < open || entry.isCount()
+        ? Optional.of(ReplanDelay.FOR_END_OF_BURST)
+        : Optional.empty();
   }
 
   /** Takes the awaited run's lots as made. Returns whether later periods were waiting for them. */
@@ -89,14 +91,15 @@ final class LiveItem {
     if (state.getFirstHistoryEnd() != null && state.getHistoryCountsFrom() == null) {
       // An item that was planned before its first feed has had its sales since then to meet.
       long planned =
-          calendar.indexOf(state.getRegisteredOn()) + Horizon.lag(registration.template().timing());
+          calendar.indexOf(state.getRegisteredOn())
+              + RollingHorizon.periodsBehindOpen(registration.template().timing());
       state.setHistoryCountsFrom(calendar.firstDay(Math.min(clock.open(), planned)));
     }
     if (clock.isSet() && !state.getBegun()) {
       begin();
     }
-    var past = new Past(registration.template(), state, book.sums());
-    nextToPlan(past).ifPresent(open -> ask(open, past, output));
+    var history = new ItemHistory(registration.template(), state, book.sums());
+    nextToPlan(history).ifPresent(open -> ask(open, history, output));
     state.setBegun(clock.isSet());
   }
 
@@ -121,7 +124,9 @@ final class LiveItem {
   private void begin() {
     long registered = calendar.indexOf(state.getRegisteredOn());
     long firstRecorded =
-        new Past(registration.template(), state, book.sums()).firstRecorded().orElse(registered);
+        new ItemHistory(registration.template(), state, book.sums())
+            .firstRecorded()
+            .orElse(registered);
     if (clock.isReplayed() || (registered == clock.open() && firstRecorded < registered)) {
       forgetAssumed(calendar.startOf(registered), Journal.END);
       state.setRequestedFor(null);
@@ -131,7 +136,7 @@ final class LiveItem {
     }
   }
 
-  private OptionalLong nextToPlan(Past past) {
+  private OptionalLong nextToPlan(ItemHistory history) {
     long open = clock.open();
     if (!registration.assumesProduction()) {
       return OptionalLong.of(open);
@@ -139,47 +144,47 @@ final class LiveItem {
     LocalDate requestedFor = state.getRequestedFor();
     long next;
     if (requestedFor == null) {
-      next = clock.isSet() && !state.getBegun() ? firstToPlan(past) : open;
+      next = clock.isSet() && !state.getBegun() ? firstToPlan(history) : open;
     } else if (isWaiting() && isBehind()) {
       return OptionalLong.empty();
     } else {
       next = calendar.indexOf(requestedFor) + (state.getDigest().isEmpty() ? 0 : 1);
     }
-    next = Math.max(past.skippingGap(next), open - MOST_PERIODS_TO_CATCH_UP);
+    next = Math.max(history.skippingGap(next), open - MOST_PERIODS_TO_CATCH_UP);
     return OptionalLong.of(Math.min(next, open));
   }
 
   /** The period that was open when the opening stock first called for a plan. */
-  private long firstToPlan(Past past) {
-    int lag = Horizon.lag(registration.template().timing());
+  private long firstToPlan(ItemHistory history) {
+    int behind = RollingHorizon.periodsBehindOpen(registration.template().timing());
     OptionalLong start = calendar.startIndex();
     return start.isPresent()
-        ? start.getAsLong() + lag
-        : past.openAfterHistory().orElse(past.firstRecorded().orElse(clock.open()) + lag);
+        ? start.getAsLong() + behind
+        : history.openAfterHistory().orElse(history.firstRecorded().orElse(clock.open()) + behind);
   }
 
-  private void ask(long open, Past past, Output output) {
+  private void ask(long open, ItemHistory history, Output output) {
     state.setRequestedFor(calendar.firstDay(open));
     // Taken from the clock, so that it still rises if the state is ever rebuilt from the topics.
     long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
-    Question question;
+    PlanRequest wanted;
     RunRequest request;
     try {
-      question = Question.when(open, registration, state, clock, past, journal);
-      request = question.request(version, now);
+      wanted = PlanRequest.when(open, registration, state, clock, history, journal);
+      request = wanted.request(version, now);
     } catch (RuntimeException e) {
       refuse(open, e, output);
       return;
     }
-    if (supersede(question.digest(), question.lotsAt().orElse(calendar.startOf(open)))) {
+    if (supersede(wanted.digest(), wanted.lotsAt().orElse(calendar.startOf(open)))) {
       state.setVersion(version);
       if (state.getAnchor() == null) {
-        state.setAnchor(calendar.firstDay(question.first()));
+        state.setAnchor(calendar.firstDay(wanted.first()));
       }
-      if (registration.assumesProduction() && question.lotsAt().isPresent()) {
+      if (registration.assumesProduction() && wanted.lotsAt().isPresent()) {
         state.setAwaitedRun(request.getRun());
         state.setAwaitedRunFailed(false);
-        state.setLotsAt(question.lotsAt().get());
+        state.setLotsAt(wanted.lotsAt().get());
       }
       output.send(registration.name(), request);
     }

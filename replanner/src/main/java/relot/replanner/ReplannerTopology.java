@@ -35,8 +35,8 @@ import relot.schemas.avro.replanner.Stepped;
  * what it replaces, and then everything is gathered by item.
  *
  * <pre>
- * movements → by-id → IdKeeper ─┐
- * items, plans, failures, clock ┴→ by-item → ItemKeeper → requests, clock, failures
+ * movements → by-id → MovementIdProcessor ─┐
+ * items, plans, failures, clock ───────────┴→ by-item → ItemProcessor → requests, clock, failures
  * </pre>
  */
 final class ReplannerTopology {
@@ -59,27 +59,28 @@ final class ReplannerTopology {
   }
 
   private Topology build() {
-    KStream<String, SpecificRecordBase> movements = read(Topics.MOVEMENTS, Intake::movement);
-    KStream<String, SpecificRecordBase> items = read(Topics.ITEMS, Intake::item);
+    KStream<String, SpecificRecordBase> movements =
+        read(Topics.MOVEMENTS, InputProcessor::movement);
+    KStream<String, SpecificRecordBase> items = read(Topics.ITEMS, InputProcessor::item);
     KStream<String, SpecificRecordBase> others =
         items
-            .merge(read(Topics.PLANS, Intake.skippingBad(Intake::plan)))
-            .merge(read(Topics.FAILURES, Intake.skippingBad(Intake::failure)))
-            .merge(read(Topics.CLOCK, Intake.skippingBad(Intake::step)));
+            .merge(read(Topics.PLANS, InputProcessor.skippingBad(InputProcessor::plan)))
+            .merge(read(Topics.FAILURES, InputProcessor.skippingBad(InputProcessor::failure)))
+            .merge(read(Topics.CLOCK, InputProcessor.skippingBad(InputProcessor::step)));
 
     KStream<String, SpecificRecordBase> results =
         only(Arrival.class, movements)
             .repartition(
                 Repartitioned.with(Serdes.String(), new AvroCodec<>(new Arrival()))
                     .withName("by-id"))
-            .process(IdKeeper::new, Named.as("id-keeper"), StateStores.FILINGS)
+            .process(MovementIdProcessor::new, Named.as("id-keeper"), StateStores.FILINGS)
             .merge(only(ItemEvent.class, others))
             .repartition(
                 Repartitioned.with(Serdes.String(), new AvroCodec<>(new ItemEvent()))
                     .withName("by-item")
                     .withStreamPartitioner(ReplannerTopology::partitionsFor))
             .process(
-                ItemKeeper::new,
+                ItemProcessor::new,
                 Named.as("item-keeper"),
                 StateStores.ITEMS,
                 StateStores.STATES,
@@ -101,13 +102,13 @@ final class ReplannerTopology {
     return builder.build();
   }
 
-  private KStream<String, SpecificRecordBase> read(Topic<?> topic, Intake.Reader reader) {
+  private KStream<String, SpecificRecordBase> read(Topic<?> topic, InputProcessor.Reader reader) {
     return builder.stream(
             cluster.nameOf(topic),
             Consumed.with(Serdes.String(), Serdes.ByteArray())
                 .withTimestampExtractor((record, previous) -> Math.max(0, record.timestamp())))
         .process(
-            () -> new Intake(reader, new InputMeters(metrics, topic)),
+            () -> new InputProcessor(reader, new InputMeters(metrics, topic)),
             Named.as("read-" + topic.name()));
   }
 

@@ -17,6 +17,7 @@ public final class ScenarioGenerator implements Service {
 
   @Override
   public Running start(ServiceContext context) {
-    return WorkLoop.start(context, Lane.of(Topics.REQUESTS, context.threads(), Drawing::new));
+    return WorkLoop.start(
+        context, Lane.of(Topics.REQUESTS, context.threads(), ScenarioDrawer::new));
   }
 }

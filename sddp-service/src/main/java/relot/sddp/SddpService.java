@@ -28,7 +28,7 @@ public final class SddpService implements Service {
   @Override
   public Running start(ServiceContext context) {
     int threads = context.threads();
-    var recommendations = new Recommendations();
+    var recommendations = new RecommendationCache();
     // Live and one-off requests are two queues, and each has workers that the other cannot take.
     var recommending =
         new Lane<>(
@@ -36,7 +36,7 @@ public final class SddpService implements Service {
             "",
             2 * threads,
             threads,
-            () -> new Recommending(context, recommendations));
+            () -> new RecommendationHandler(context, recommendations));
     // A second worker lets a short study pass a long one even on one thread.
     int studies = Math.max(2, threads);
     var studying =
@@ -45,7 +45,7 @@ public final class SddpService implements Service {
             STUDY_GROUP,
             studies,
             studies,
-            () -> new Studying(context.cluster(), recommendations));
+            () -> new StudyHandler(context.cluster(), recommendations));
     return WorkLoop.start(context, recommending, studying);
   }
 }

@@ -14,11 +14,11 @@ import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Shortage;
 import relot.solvers.Schedule.Method;
-import relot.solvers.internal.Attempt;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.GreedyPlan;
-import relot.solvers.internal.Line;
+import relot.solvers.internal.SearchResult;
 import relot.solvers.internal.known.DynamicProgramme;
 import relot.solvers.internal.milp.Milp;
 import relot.solvers.internal.milp.Tuning;
@@ -81,19 +81,19 @@ public final class KnownDataSolver {
     var deadline = Deadline.after(timeLimit);
     var cancellation = new Cancellation();
     Feasibility.check(problem, scenario, deadline);
-    Attempt fast =
+    SearchResult fast =
         engine == Engine.AUTO
             ? DynamicProgramme.solve(problem, scenario, deadline, cancellation)
-            : Attempt.NOTHING;
+            : SearchResult.NOTHING;
     Optional<Schedule> programmed =
         schedule(problem, scenario, fast.lots(), fast.bound(), Method.DYNAMIC_PROGRAMME)
             .filter(Schedule::proved);
     if (programmed.isPresent()) {
       return programmed.get();
     }
-    Attempt general =
+    SearchResult general =
         deadline.hasPassed()
-            ? Attempt.NOTHING
+            ? SearchResult.NOTHING
             : withOrTools(problem, scenario, fast, deadline, cancellation);
     double bound = Math.max(fast.bound(), general.lots().isEmpty() ? 0 : general.bound());
     Optional<Schedule> solved = schedule(problem, scenario, general.lots(), bound, Method.ORTOOLS);
@@ -119,7 +119,7 @@ public final class KnownDataSolver {
     return IntStream.range(0, lots.size())
         .mapToObj(
             index ->
-                Line.fit(
+                CapacityFit.fit(
                     problem.period(index),
                     lots.get(index).manufacture(),
                     lots.get(index).remanufacture(),
@@ -128,10 +128,10 @@ public final class KnownDataSolver {
         .toList();
   }
 
-  private static Attempt withOrTools(
+  private static SearchResult withOrTools(
       Problem problem,
       Scenario scenario,
-      Attempt start,
+      SearchResult start,
       Deadline deadline,
       Cancellation cancellation) {
     try (var milp = new Milp(problem, scenario, Tuning.forHorizon(problem.horizon()))) {
@@ -147,7 +147,7 @@ public final class KnownDataSolver {
       Problem problem, Scenario scenario, List<Lots> lots, double bound, Method method) {
     if (lots.isEmpty()
         || !IntStream.range(0, lots.size())
-            .allMatch(index -> Line.fits(problem.period(index), lots.get(index)))) {
+            .allMatch(index -> CapacityFit.fits(problem.period(index), lots.get(index)))) {
       return Optional.empty();
     }
     List<PeriodResult> periods = Policies.carryOut(problem, lots, scenario);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 import relot.model.Lots;
 import relot.model.Problem;
-import relot.solvers.Contest.Entry;
+import relot.solvers.PolicyComparison.Entry;
 import relot.solvers.internal.Cancellation;
 
 /**
@@ -55,23 +55,23 @@ public final class Planner {
 
   /** The first decision of the {@code mrp} baseline, without a simulation. */
   public static Lots baseline(Problem problem) {
-    var contest = new Contest(problem, PlanOptions.DEFAULTS, new Cancellation());
-    return contest.firstDecision(contest.mrpPolicy());
+    var comparison = new PolicyComparison(problem, PlanOptions.DEFAULTS, new Cancellation());
+    return comparison.firstDecision(comparison.mrpPolicy());
   }
 
   /** The candidates, then {@code mrp}. SDDP stays on this thread, where its listener expects it. */
   private static List<Entry> enterAll(Problem problem, PlanOptions options, Progress progress) {
     var cancellation = new Cancellation();
-    var contest = new Contest(problem, options, cancellation);
+    var comparison = new PolicyComparison(problem, options, cancellation);
     var forked = new ArrayList<ForkJoinTask<Entry>>();
     if (options.candidates().contains(PolicyName.GRID)) {
-      forked.add(ForkJoinTask.adapt(contest::grid).fork());
+      forked.add(ForkJoinTask.adapt(comparison::grid).fork());
     }
-    ForkJoinTask<Entry> mrp = ForkJoinTask.adapt(contest::mrp).fork();
+    ForkJoinTask<Entry> mrp = ForkJoinTask.adapt(comparison::mrp).fork();
     try {
       var entries = new ArrayList<Entry>();
       if (options.candidates().contains(PolicyName.SDDP)) {
-        entries.add(contest.sddp(progress));
+        entries.add(comparison.sddp(progress));
       }
       Entry baseline = mrp.join();
       forked.forEach(task -> entries.add(task.join()));

@@ -14,7 +14,7 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<String> about(Problem problem, Contest.Entry recommended) {
+  static List<String> about(Problem problem, PolicyComparison.Entry recommended) {
     Simulation simulation = recommended.report().simulation();
     List<PeriodOutlook> periods = simulation.periods();
     var warnings = new ArrayList<String>();

@@ -10,7 +10,7 @@ import relot.model.Lots;
 import relot.model.PeriodResult;
 import relot.solvers.backtest.BacktestResult;
 import relot.solvers.backtest.ItemResult;
-import relot.solvers.backtest.Track;
+import relot.solvers.backtest.PolicyReplay;
 
 /** A backtest as the document that {@code --json} prints and the reports are drawn from. */
 final class BacktestJson {
@@ -39,7 +39,7 @@ final class BacktestJson {
   }
 
   private static void putItem(ObjectNode node, ItemResult item, BacktestResult result) {
-    Track track = item.recommended();
+    PolicyReplay track = item.recommended();
     node.put("item", item.item())
         .put("demand", item.total().demand())
         .put("returns", item.total().returns());

@@ -95,7 +95,7 @@ public final class FeedCommand implements Callable<Integer> {
       var feed = new HistoryFeed(file, source, Optional.ofNullable(item), today);
       feed.notes().forEach(spec.commandLine().getErr()::println);
       Cluster cluster = clusterOptions.connect();
-      var registry = new Registry(cluster);
+      var registry = new RegisteredItems(cluster);
       feed.items().forEach(name -> registry.calendarOf(name).ifPresent(feed::requireFits));
       try (var sender = new Sender(cluster)) {
         feed.send(registry::zoneOf, movement -> sender.send(Topics.MOVEMENTS, movement));
@@ -133,10 +133,11 @@ public final class FeedCommand implements Callable<Integer> {
       }
       sender.flush();
     }
-    report(sent.get(), List.copyOf(items), Optional.empty(), new Registry(cluster));
+    report(sent.get(), List.copyOf(items), Optional.empty(), new RegisteredItems(cluster));
   }
 
-  private void report(long sent, List<String> items, Optional<LocalDate> end, Registry registry) {
+  private void report(
+      long sent, List<String> items, Optional<LocalDate> end, RegisteredItems registry) {
     List<String> waiting =
         items.stream().filter(name -> registry.calendarOf(name).isEmpty()).toList();
     PrintWriter out = spec.commandLine().getOut();

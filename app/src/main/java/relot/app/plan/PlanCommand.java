@@ -26,8 +26,8 @@ import relot.schemas.Requests;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 import relot.solvers.Feasibility;
-import relot.solvers.rolling.Learning;
-import relot.solvers.rolling.Outlook;
+import relot.solvers.rolling.ProblemResolver;
+import relot.solvers.rolling.ResolvedProblem;
 
 /** {@code relot plan}. */
 @Command(
@@ -100,21 +100,21 @@ public final class PlanCommand implements Callable<Integer> {
   private int revisit(String run, Duration patience, PlanOutput output) {
     Requests.requireRunId(run);
     output.prepare();
-    try (var runs = Runs.onShared(clusterOptions.connect(), patience, output, clock)) {
+    try (var runs = RunFollower.onShared(clusterOptions.connect(), patience, output, clock)) {
       return follow != null ? output.finish(runs.rejoin(run)) : runs.cancel(run);
     }
   }
 
   /** Loading Kafka's clients takes as long as reading the problem, so both are done at once. */
   private int planOnCluster(Path file, Duration patience, PlanOutput output) {
-    CompletableFuture<Runs> connecting =
+    CompletableFuture<RunFollower> connecting =
         CompletableFuture.supplyAsync(
-            () -> Runs.onShared(clusterOptions.connect(), patience, output, clock));
+            () -> RunFollower.onShared(clusterOptions.connect(), patience, output, clock));
     try {
       RunRequest request = request(file, output);
       return output.finish(connecting.join().submit(request));
     } finally {
-      var unused = connecting.thenAccept(Runs::close);
+      var unused = connecting.thenAccept(RunFollower::close);
     }
   }
 
@@ -122,18 +122,19 @@ public final class PlanCommand implements Callable<Integer> {
     RunRequest request = request(file, output);
     output.note("Starting a private Kafka broker and the services.");
     try (var own = PrivateCluster.start(servicesFor(request));
-        var runs = Runs.onPrivate(own, output, clock)) {
+        var runs = RunFollower.onPrivate(own, output, clock)) {
       return output.finish(runs.submit(request));
     }
   }
 
   private RunRequest request(Path file, PlanOutput output) {
     RunOptions options = flags.options();
-    Outlook outlook = Learning.resolve(ProblemFile.read(file, sheets.options()), clock);
-    Problem problem = flags.applyTo(outlook.problem());
+    ResolvedProblem resolved =
+        ProblemResolver.resolve(ProblemFile.read(file, sheets.options()), clock);
+    Problem problem = flags.applyTo(resolved.problem());
     Feasibility.check(problem);
     output.prepare();
-    List<String> notes = outlook.notes();
+    List<String> notes = resolved.notes();
     notes.forEach(output::note);
     try {
       return Requests.oneOff(problem, options, notes, clock.instant());

@@ -17,8 +17,8 @@ import relot.model.Problem;
 import relot.model.input.ProblemFile;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
-import relot.solvers.rolling.Learning;
-import relot.solvers.rolling.Outlook;
+import relot.solvers.rolling.ProblemResolver;
+import relot.solvers.rolling.ResolvedProblem;
 
 /** {@code relot solve}. */
 @Command(
@@ -51,14 +51,15 @@ public final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Duration limit = Seconds.of("--time-limit", timeLimit);
-    Outlook outlook = Learning.resolve(ProblemFile.read(file, sheets.options()), Clock.systemUTC());
-    Problem problem = outlook.problem();
+    ResolvedProblem resolved =
+        ProblemResolver.resolve(ProblemFile.read(file, sheets.options()), Clock.systemUTC());
+    Problem problem = resolved.problem();
     if (!problem.isKnown()) {
       throw new InputException(
           file
               + ": demand or returns are random, so no one schedule is optimal. Use relot plan, or give them as numbers.");
     }
-    outlook.notes().forEach(spec.commandLine().getErr()::println);
+    resolved.notes().forEach(spec.commandLine().getErr()::println);
     var result = new SolveResult(problem, new KnownDataSolver(engine, limit).solve(problem));
     PrintWriter out = spec.commandLine().getOut();
     if (json) {

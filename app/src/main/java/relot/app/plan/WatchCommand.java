@@ -93,11 +93,11 @@ public final class WatchCommand implements Callable<Integer> {
   private void follow(TopicReader reader, Cluster cluster, Topic<?> topic) {
     PrintWriter err = spec.commandLine().getErr();
     err.println("Watching " + cluster.nameOf(topic) + ". Ctrl-C stops.");
-    try (var lookout = new Lookout(cluster, err::println)) {
+    try (var stalls = new StallDetector(cluster, err::println)) {
       while (!spec.commandLine().getOut().checkError()) {
         List<Message> messages = reader.poll(POLL);
         messages.forEach(this::print);
-        lookout.look(!messages.isEmpty(), Set.of());
+        stalls.look(!messages.isEmpty(), Set.of());
       }
     }
   }

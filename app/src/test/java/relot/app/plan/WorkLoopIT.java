@@ -25,8 +25,8 @@ import relot.runtime.ServiceHost;
 import relot.runtime.Settings;
 import relot.runtime.run.RunClient;
 import relot.runtime.work.Attempt;
-import relot.runtime.work.Handler;
-import relot.runtime.work.Label;
+import relot.runtime.work.JobHandler;
+import relot.runtime.work.JobSpec;
 import relot.runtime.work.Lane;
 import relot.runtime.work.Outgoing;
 import relot.runtime.work.WorkLoop;
@@ -158,7 +158,7 @@ class WorkLoopIT {
   }
 
   /** Does what a run's id says. */
-  private final class Scripted implements Service, Handler<RunRequest> {
+  private final class Scripted implements Service, JobHandler<RunRequest> {
     @Override
     public String name() {
       return "scripted";
@@ -170,8 +170,8 @@ class WorkLoopIT {
     }
 
     @Override
-    public Optional<Label> label(RunRequest request) {
-      return Optional.of(Label.ofStudy(request.getRun(), "", Instant.MAX));
+    public Optional<JobSpec> spec(RunRequest request) {
+      return Optional.of(JobSpec.ofStudy(request.getRun(), "", Instant.MAX));
     }
 
     @Override

@@ -55,8 +55,8 @@ final class Bodies {
     request.contentType(MediaTypes.of(file.name())).result(file.content().apply(result));
   }
 
-  private static Refusal tooLarge() {
-    return new Refusal(
+  private static HttpError tooLarge() {
+    return new HttpError(
         HttpStatus.CONTENT_TOO_LARGE,
         "The body is larger than the limit of 10 MB. Shorten the problem, or send movements in several parts.");
   }

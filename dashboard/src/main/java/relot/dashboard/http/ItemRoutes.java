@@ -53,7 +53,7 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
         .plan(registered(request))
         .orElseThrow(
             () ->
-                new Refusal(
+                new HttpError(
                     HttpStatus.NOT_FOUND,
                     "The item is registered but has no plan yet. If none comes, check that replanner and sddp-service are running."));
   }
@@ -68,7 +68,7 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
   private String registered(Context request) {
     String item = request.pathParam("item");
     if (!items.isRegistered(item)) {
-      throw new Refusal(
+      throw new HttpError(
           HttpStatus.NOT_FOUND,
           "There is no such item. Register it with relot item, or with PUT /api/items/{item}.");
     }

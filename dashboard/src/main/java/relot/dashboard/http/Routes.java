@@ -5,14 +5,14 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.time.Duration;
-import relot.dashboard.view.View;
+import relot.dashboard.view.ClusterView;
 import relot.reports.Assets;
 import relot.reports.ReportFile;
 import relot.reports.Reports;
 import relot.runtime.Monitor;
 
 /** Which address does what. {@code openapi.json} describes the same. */
-record Routes(View view, RunRoutes runs, ItemRoutes items, Monitor monitor) {
+record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monitor) {
   private static final Duration START_PATIENCE = Duration.ofSeconds(10);
 
   void addTo(RoutesConfig routes) {
@@ -45,7 +45,7 @@ record Routes(View view, RunRoutes runs, ItemRoutes items, Monitor monitor) {
   /** An answer from half the topics would call a finished run unknown, or show an old plan. */
   private void requireReady() throws InterruptedException {
     if (!view.awaitReady(START_PATIENCE)) {
-      throw new Refusal(
+      throw new HttpError(
           HttpStatus.SERVICE_UNAVAILABLE,
           "The dashboard is still reading the topics. Try again shortly.");
     }
@@ -63,7 +63,7 @@ record Routes(View view, RunRoutes runs, ItemRoutes items, Monitor monitor) {
             .findFirst()
             .orElseThrow(Routes::noSuchFile);
     if (!result.has("decision")) {
-      throw new Refusal(HttpStatus.NOT_FOUND, "The run has no plan to download yet.");
+      throw new HttpError(HttpStatus.NOT_FOUND, "The run has no plan to download yet.");
     }
     Bodies.attach(request, result.path("item").asText(), file, result);
   }
@@ -73,7 +73,7 @@ record Routes(View view, RunRoutes runs, ItemRoutes items, Monitor monitor) {
     request.contentType(MediaTypes.of(path)).result(content);
   }
 
-  private static Refusal noSuchFile() {
-    return new Refusal(HttpStatus.NOT_FOUND, "There is no such file.");
+  private static HttpError noSuchFile() {
+    return new HttpError(HttpStatus.NOT_FOUND, "There is no such file.");
   }
 }

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import relot.dashboard.view.View;
+import relot.dashboard.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.runtime.run.RunClient;
@@ -17,7 +17,7 @@ import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 
 /** The routes under {@code /api/runs}. */
-record RunRoutes(View view, RunClient client) {
+record RunRoutes(ClusterView view, RunClient client) {
 
   void submit(Context request) throws IOException {
     ProblemFile file = ProblemFile.parse("problem", Bodies.read(request));
@@ -58,8 +58,8 @@ record RunRoutes(View view, RunClient client) {
     return chosen;
   }
 
-  private static Refusal unknown() {
-    return new Refusal(
+  private static HttpError unknown() {
+    return new HttpError(
         HttpStatus.NOT_FOUND,
         "There is no such run. Runs are kept for 7 days, and a live item's plans are under the item.");
   }

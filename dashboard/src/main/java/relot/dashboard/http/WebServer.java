@@ -12,7 +12,7 @@ import org.apache.kafka.common.KafkaException;
 import org.eclipse.jetty.http.UriCompliance;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import relot.dashboard.view.View;
+import relot.dashboard.view.ClusterView;
 import relot.model.InputException;
 import relot.runtime.HttpSettings;
 import relot.runtime.OperationalException;
@@ -33,7 +33,7 @@ public final class WebServer implements AutoCloseable {
   private final TopicWriter writer;
   private final Javalin server;
 
-  private WebServer(ServiceContext context, View view) {
+  private WebServer(ServiceContext context, ClusterView view) {
     this.context = context;
     this.client = new RunClient(context.cluster(), context.clock());
     this.writer = new TopicWriter(context.cluster());
@@ -46,7 +46,7 @@ public final class WebServer implements AutoCloseable {
     this.server = Javalin.create(config -> configure(config, routes));
   }
 
-  public static WebServer start(ServiceContext context, View view) {
+  public static WebServer start(ServiceContext context, ClusterView view) {
     HttpSettings http = context.settings().http();
     var web = new WebServer(context, view);
     try {
@@ -78,13 +78,13 @@ public final class WebServer implements AutoCloseable {
                 .metrics()
                 .timer("relot.http.requests", "status", String.valueOf(request.statusCode()))
                 .record((long) (millis * 1000), TimeUnit.MICROSECONDS));
-    config.routes.before(new Guard(context.settings().http())::check);
+    config.routes.before(new AccessGuard(context.settings().http())::check);
     routes.addTo(config.routes);
     answerErrors(config.routes);
   }
 
   private void answerErrors(RoutesConfig routes) {
-    routes.exception(Refusal.class, (e, request) -> refuse(request, e.status(), e));
+    routes.exception(HttpError.class, (e, request) -> refuse(request, e.status(), e));
     routes.exception(
         InputException.class, (e, request) -> refuse(request, HttpStatus.BAD_REQUEST, e));
     routes.exception(

@@ -14,7 +14,7 @@ import relot.model.InputException;
  *
  * @param path such as {@code manufacturing.unit_cost}, as errors name it
  */
-record Field(String path, Place place, Node node) {
+record Field(String path, SourceLine place, Node node) {
   /** Past this, doubles no longer count whole units and solvers lose their tolerances. */
   static final double LARGEST = 1e15;
 

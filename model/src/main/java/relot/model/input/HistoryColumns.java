@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relot.model.InputException;
 
-/** Which column of a history plays which {@link Role}. */
+/** Which column of a history plays which {@link ColumnRole}. */
 final class HistoryColumns {
   private final Table table;
-  private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
+  private final Map<ColumnRole, Integer> columns = new EnumMap<>(ColumnRole.class);
 
   private HistoryColumns(Table table) {
     this.table = table;
@@ -23,7 +23,8 @@ final class HistoryColumns {
   /** How many roles a row would fill if it were the header. */
   static int countKnown(List<String> headings, Map<String, String> named) {
     List<String> folded = headings.stream().map(Headings::folded).toList();
-    long usual = Arrays.stream(Role.values()).filter(role -> !role.among(folded).isEmpty()).count();
+    long usual =
+        Arrays.stream(ColumnRole.values()).filter(role -> !role.among(folded).isEmpty()).count();
     long told =
         named.values().stream().filter(name -> Headings.indexOf(name, headings) >= 0).count();
     return (int) (usual + told);
@@ -32,9 +33,9 @@ final class HistoryColumns {
   static HistoryColumns of(Table table, Map<String, String> named) {
     var found = new HistoryColumns(table);
     named.forEach(found::takeNamed);
-    boolean amountNamed = found.has(Role.QUANTITY) || found.has(Role.DEMAND);
-    for (Role role : Role.values()) {
-      boolean isAmount = role == Role.QUANTITY || role == Role.DEMAND;
+    boolean amountNamed = found.has(ColumnRole.QUANTITY) || found.has(ColumnRole.DEMAND);
+    for (ColumnRole role : ColumnRole.values()) {
+      boolean isAmount = role == ColumnRole.QUANTITY || role == ColumnRole.DEMAND;
       if (!found.columns.containsKey(role) && !(isAmount && amountNamed)) {
         found.takeUsual(role);
       }
@@ -44,11 +45,11 @@ final class HistoryColumns {
   }
 
   /** The column, or -1. */
-  int of(Role role) {
+  int of(ColumnRole role) {
     return columns.getOrDefault(role, -1);
   }
 
-  boolean has(Role role) {
+  boolean has(ColumnRole role) {
     return of(role) >= 0;
   }
 
@@ -70,7 +71,7 @@ final class HistoryColumns {
   }
 
   private void takeNamed(String key, String heading) {
-    List<String> keys = Arrays.stream(Role.values()).map(Role::key).toList();
+    List<String> keys = Arrays.stream(ColumnRole.values()).map(ColumnRole::key).toList();
     int role = keys.indexOf(Headings.folded(key));
     if (role < 0) {
       throw new InputException(
@@ -82,10 +83,10 @@ final class HistoryColumns {
           "there is no column %s to take %s from. The headings are %s."
               .formatted(Words.quoted(heading), key, Words.listed(table.headings())));
     }
-    columns.put(Role.valueOf(keys.get(role).toUpperCase(Locale.ROOT)), column);
+    columns.put(ColumnRole.valueOf(keys.get(role).toUpperCase(Locale.ROOT)), column);
   }
 
-  private void takeUsual(Role role) {
+  private void takeUsual(ColumnRole role) {
     List<String> headings = table.headings();
     List<String> free =
         IntStream.range(0, headings.size())
@@ -94,13 +95,13 @@ final class HistoryColumns {
                     columns.containsValue(column) ? "" : Headings.folded(headings.get(column)))
             .toList();
     List<Integer> fitting = role.among(free);
-    if (role == Role.KIND) {
+    if (role == ColumnRole.KIND) {
       fitting =
           fitting.stream()
               .filter(column -> free.get(column).equals("kind") || holdsKinds(column))
               .toList();
     }
-    if (fitting.size() > 1 && role != Role.REFERENCE) {
+    if (fitting.size() > 1 && role != ColumnRole.REFERENCE) {
       throw error(
           "the columns %s could each be the %s. Choose with %s."
               .formatted(
@@ -110,7 +111,7 @@ final class HistoryColumns {
     }
     if (!fitting.isEmpty()) {
       columns.put(role, fitting.get(0));
-    } else if (role == Role.ID && has(Role.KIND) && free.contains("id")) {
+    } else if (role == ColumnRole.ID && has(ColumnRole.KIND) && free.contains("id")) {
       // A file of movements has its own ids. Elsewhere an "id" may be a mere row number.
       columns.put(role, free.indexOf("id"));
     }
@@ -124,15 +125,16 @@ final class HistoryColumns {
   }
 
   private void requireUsable() {
-    if (has(Role.QUANTITY) && has(Role.DEMAND)) {
+    if (has(ColumnRole.QUANTITY) && has(ColumnRole.DEMAND)) {
       throw error(
           "there is both a quantity and a demand column. Choose with %s."
-              .formatted(Words.columnSetting("demand", table.headings().get(of(Role.DEMAND)))));
+              .formatted(
+                  Words.columnSetting("demand", table.headings().get(of(ColumnRole.DEMAND)))));
     }
-    if (!has(Role.DATE)) {
+    if (!has(ColumnRole.DATE)) {
       throw missing("date", "date");
     }
-    if (!has(Role.QUANTITY) && !has(Role.DEMAND)) {
+    if (!has(ColumnRole.QUANTITY) && !has(ColumnRole.DEMAND)) {
       throw missing("quantity or demand", "quantity");
     }
   }

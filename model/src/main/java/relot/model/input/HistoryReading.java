@@ -40,17 +40,20 @@ final class HistoryReading {
     this.columns = columns;
     this.zone = zone;
     this.sink = sink;
-    this.amountColumn = Math.max(columns.of(Role.QUANTITY), columns.of(Role.DEMAND));
-    this.dates = new DateCells(table, columns.of(Role.DATE), options.dateOrder(), zone);
-    this.items = new ItemCells(table, columns.of(Role.ITEM));
+    this.amountColumn = Math.max(columns.of(ColumnRole.QUANTITY), columns.of(ColumnRole.DEMAND));
+    this.dates = new DateCells(table, columns.of(ColumnRole.DATE), options.dateOrder(), zone);
+    this.items = new ItemCells(table, columns.of(ColumnRole.ITEM));
     this.numbers =
         new NumberCells(
             table,
             options.decimal(),
-            columns.has(Role.RETURNS)
-                ? List.of(amountColumn, columns.of(Role.RETURNS))
+            columns.has(ColumnRole.RETURNS)
+                ? List.of(amountColumn, columns.of(ColumnRole.RETURNS))
                 : List.of(amountColumn),
-            List.of(columns.of(Role.DATE), columns.of(Role.ITEM), columns.of(Role.REFERENCE)));
+            List.of(
+                columns.of(ColumnRole.DATE),
+                columns.of(ColumnRole.ITEM),
+                columns.of(ColumnRole.REFERENCE)));
   }
 
   static Optional<Kind> kindNamed(String text) {
@@ -76,7 +79,7 @@ final class HistoryReading {
    * "March 2024 total" is not a date, but only a cell with letters at an end can be such a label.
    */
   private boolean isDated(Row row) {
-    String date = row.text(columns.of(Role.DATE));
+    String date = row.text(columns.of(ColumnRole.DATE));
     if (!date.isEmpty()
         && Character.isDigit(date.charAt(0))
         && Character.isDigit(date.charAt(date.length() - 1))) {
@@ -88,14 +91,14 @@ final class HistoryReading {
   private void take(Row row) {
     Moment time = dates.read(row);
     seconds.accept(time.time().getEpochSecond());
-    boolean blankAllowed = columns.has(Role.DEMAND) || columns.has(Role.RETURNS);
+    boolean blankAllowed = columns.has(ColumnRole.DEMAND) || columns.has(ColumnRole.RETURNS);
     if (blankAllowed && row.text(amountColumn).isEmpty()) {
       blanks++;
       emit(row, time, Kind.DEMAND, 0, "");
     } else {
       takeAmount(row, time);
     }
-    int returnsColumn = columns.of(Role.RETURNS);
+    int returnsColumn = columns.of(ColumnRole.RETURNS);
     if (!row.text(returnsColumn).isEmpty()) {
       emit(row, time, Kind.RETURN, Math.abs(numbers.read(row, returnsColumn)), "/returns");
     }
@@ -114,7 +117,7 @@ final class HistoryReading {
   }
 
   private Kind kind(Row row) {
-    int column = columns.of(Role.KIND);
+    int column = columns.of(ColumnRole.KIND);
     if (column < 0) {
       return Kind.DEMAND;
     }
@@ -130,7 +133,7 @@ final class HistoryReading {
 
   /** The suffix keeps a row's second movement from replacing its first. */
   private void emit(Row row, Moment time, Kind kind, double quantity, String idSuffix) {
-    String id = row.text(columns.of(Role.ID));
+    String id = row.text(columns.of(ColumnRole.ID));
     counts.merge(kind, 1L, Long::sum);
     sink.accept(
         new HistoryLine(
@@ -139,10 +142,10 @@ final class HistoryReading {
             kind,
             quantity,
             row.line(),
-            row.text(columns.of(Role.REFERENCE)),
+            row.text(columns.of(ColumnRole.REFERENCE)),
             id.isEmpty() ? id : id + idSuffix,
             time.local(),
-            columns.has(Role.DEMAND)));
+            columns.has(ColumnRole.DEMAND)));
   }
 
   private List<String> notes(DataRows rows) {
@@ -158,7 +161,7 @@ final class HistoryReading {
                 source,
                 Words.count(rows.count(), "row"),
                 String.join(" and ", tally),
-                columns.has(Role.ITEM)
+                columns.has(ColumnRole.ITEM)
                     ? Words.count(items.count(), "item")
                     : "one item (there is no item column)",
                 day(seconds.getMin()),

@@ -6,7 +6,7 @@ import java.util.Optional;
 import relot.model.InputException;
 
 /** A mapping of a problem file, whose keys have been checked against {@link Keys}. */
-record Section(String path, Place place, Map<String, Node.Entry> entries) {
+record Section(String path, SourceLine place, Map<String, Node.Entry> entries) {
 
   static Section root(Node node) {
     if (!(node instanceof Node.Mapping mapping)) {
@@ -60,7 +60,7 @@ record Section(String path, Place place, Map<String, Node.Entry> entries) {
     return this;
   }
 
-  private InputException unknown(String key, Place at, List<String> known) {
+  private InputException unknown(String key, SourceLine at, List<String> known) {
     String complaint =
         "unknown key " + Words.quoted(key) + (path.isEmpty() ? "" : " in " + path) + ". ";
     if (key.matches("\\d+")) {

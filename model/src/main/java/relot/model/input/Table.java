@@ -81,8 +81,8 @@ record Table(Sheet sheet, Row header) {
     return header.texts();
   }
 
-  Place place(Row row) {
-    return new Place(sheet.source(), row.line());
+  SourceLine place(Row row) {
+    return new SourceLine(sheet.source(), row.line());
   }
 
   /** "sales.csv:7: Quantity is 'n/a'" and then the complaint. */

@@ -18,7 +18,7 @@ final class TableColumns {
 
   /** The column of each key. A heading that looks like a mistyped key is an error. */
   static Map<String, Integer> of(Table table, Map<String, String> named) {
-    Place header = table.place(table.header());
+    SourceLine header = table.place(table.header());
     List<String> headings = table.headings();
     named.forEach(
         (key, heading) -> {

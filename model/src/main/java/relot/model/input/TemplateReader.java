@@ -122,7 +122,7 @@ final class TemplateReader {
 
   private List<Distribution> distributions(String key) {
     return root.find(key)
-        .map(field -> Distributions.read(field, horizon))
+        .map(field -> DistributionReader.read(field, horizon))
         .orElseGet(() -> Collections.nCopies(horizon, Distribution.ZERO));
   }
 

@@ -106,7 +106,7 @@ final class YamlTree {
   }
 
   private Node node(Event event, int depth) {
-    var place = new Place(source, event.getStartMark().map(Mark::getLine).orElse(0) + 1L);
+    var place = new SourceLine(source, event.getStartMark().map(Mark::getLine).orElse(0) + 1L);
     if (depth > MAX_DEPTH) {
       throw place.error("values are nested over " + MAX_DEPTH + " deep. Check the brackets.");
     }
@@ -136,7 +136,7 @@ final class YamlTree {
     return node;
   }
 
-  private void count(Place place, long more) {
+  private void count(SourceLine place, long more) {
     values += more;
     if (values > MAX_VALUES) {
       throw place.error(
@@ -145,7 +145,7 @@ final class YamlTree {
     }
   }
 
-  private Node sequence(Place place, int depth) {
+  private Node sequence(SourceLine place, int depth) {
     var items = new ArrayList<Node>();
     for (Event next = events.next();
         next.getEventId() != Event.ID.SequenceEnd;
@@ -155,7 +155,7 @@ final class YamlTree {
     return new Node.Sequence(place, items);
   }
 
-  private Node mapping(Place place, int depth) {
+  private Node mapping(SourceLine place, int depth) {
     var entries = new LinkedHashMap<String, Node.Entry>();
     for (Event next = events.next();
         next.getEventId() != Event.ID.MappingEnd;

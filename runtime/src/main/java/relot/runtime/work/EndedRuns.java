@@ -34,9 +34,9 @@ final class EndedRuns {
   }
 
   /** A study that fails does not stop the recommendation, which may be a live item's plan. */
-  boolean stops(Label label) {
-    Boolean cancelled = cancelledByRun.get(label.run());
-    return cancelled != null && (cancelled || label.deadline() != null);
+  boolean stops(JobSpec spec) {
+    Boolean cancelled = cancelledByRun.get(spec.run());
+    return cancelled != null && (cancelled || spec.deadline() != null);
   }
 
   private boolean add(String run, boolean cancelled) {

@@ -35,12 +35,12 @@ record FailureReports(String service, Clock clock, InputMeters meters) {
                     .formatted(service),
                 clock.instant())
             : Failures.of(service, cause, clock.instant());
-    return noted(Failures.ending(failure, job.label.run(), job.label.item()), job.first(), cause);
+    return noted(Failures.ending(failure, job.spec.run(), job.spec.item()), job.first(), cause);
   }
 
   Failure ofExpiry(Job job, Instant deadline) {
     Failure failure = Failures.expired(service, deadline, clock.instant());
-    return noted(Failures.ending(failure, job.label.run(), job.label.item()), job.first(), null);
+    return noted(Failures.ending(failure, job.spec.run(), job.spec.item()), job.first(), null);
   }
 
   private Failure noted(Failure failure, Message message, @Nullable Throwable cause) {

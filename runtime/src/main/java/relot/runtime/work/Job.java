@@ -16,7 +16,7 @@ import relot.runtime.topic.Message;
 final class Job {
   private static final int RECORD_OVERHEAD_BYTES = 400;
 
-  final Label label;
+  final JobSpec spec;
   final TopicPartition partition;
   final boolean resumed;
 
@@ -30,18 +30,18 @@ final class Job {
   private volatile boolean stopped;
   private @Nullable Thread worker;
 
-  private record Held(Label.Part part, Message message) {}
+  private record Held(JobSpec.Part part, Message message) {}
 
-  Job(Label label, Message first, boolean resumed) {
-    this.label = label;
+  Job(JobSpec spec, Message first, boolean resumed) {
+    this.spec = spec;
     this.first = first;
     this.partition = new TopicPartition(first.raw().topic(), first.raw().partition());
     this.resumed = resumed;
   }
 
   /** Ignores a repeat. Throws {@link InputException} for a part that contradicts the others. */
-  void add(Label.@Nullable Part given, Message message) {
-    Label.Part part = orWhole(given);
+  void add(JobSpec.@Nullable Part given, Message message) {
+    JobSpec.Part part = orWhole(given);
     if (!parts.containsKey(part.first())) {
       requireFits(part);
       parts.put(part.first(), new Held(part, message));
@@ -52,7 +52,7 @@ final class Job {
   }
 
   boolean isComplete() {
-    return covered == orWhole(label.part()).total();
+    return covered == orWhole(spec.part()).total();
   }
 
   List<Message> messages() {
@@ -94,8 +94,8 @@ final class Job {
     Thread.interrupted();
   }
 
-  private void requireFits(Label.Part part) {
-    int total = orWhole(label.part()).total();
+  private void requireFits(JobSpec.Part part) {
+    int total = orWhole(spec.part()).total();
     long end = (long) part.first() + part.count();
     var before = parts.lowerEntry(part.first());
     Integer after = parts.higherKey(part.first());
@@ -108,7 +108,7 @@ final class Job {
     }
   }
 
-  private static Label.Part orWhole(Label.@Nullable Part part) {
-    return part == null ? new Label.Part(0, 1, 1) : part;
+  private static JobSpec.Part orWhole(JobSpec.@Nullable Part part) {
+    return part == null ? new JobSpec.Part(0, 1, 1) : part;
   }
 }

@@ -17,11 +17,11 @@ public record Lane<T extends SpecificRecordBase>(
     String groupSuffix,
     int workers,
     int workersPerQueue,
-    Supplier<Handler<T>> handler) {
+    Supplier<JobHandler<T>> handler) {
 
   /** A service's only lane. */
   public static <T extends SpecificRecordBase> Lane<T> of(
-      Topic<T> topic, int workers, Supplier<Handler<T>> handler) {
+      Topic<T> topic, int workers, Supplier<JobHandler<T>> handler) {
     return new Lane<>(topic, "", workers, workers, handler);
   }
 }

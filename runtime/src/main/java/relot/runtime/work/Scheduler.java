@@ -37,7 +37,7 @@ final class Scheduler {
   }
 
   synchronized void add(Job job) {
-    queues.computeIfAbsent(job.label.queue(), name -> new Queue()).waiting.add(job);
+    queues.computeIfAbsent(job.spec.queue(), name -> new Queue()).waiting.add(job);
     waitingBytes += job.bytes();
     waitingJobs++;
     notifyAll();
@@ -72,8 +72,8 @@ final class Scheduler {
     if (best != null && chosen != null) {
       stopWaiting(best, chosen);
       best.runningSince.put(chosen, now);
-      if (chosen.label.turn() != null) {
-        turns.put(chosen.label.turn(), chosen);
+      if (chosen.spec.turn() != null) {
+        turns.put(chosen.spec.turn(), chosen);
       }
     }
     return chosen;
@@ -81,7 +81,7 @@ final class Scheduler {
 
   /** The job's worker is free again. The job keeps its turn until it is {@link #remove removed}. */
   synchronized void ran(Job job) {
-    Queue queue = queues.get(job.label.queue());
+    Queue queue = queues.get(job.spec.queue());
     Long since = queue == null ? null : queue.runningSince.remove(job);
     if (queue != null && since != null) {
       queue.spentNanos += nanoTime.getAsLong() - since;
@@ -91,11 +91,11 @@ final class Scheduler {
 
   /** The job is committed or dropped. */
   synchronized void remove(Job job) {
-    Queue queue = queues.get(job.label.queue());
+    Queue queue = queues.get(job.spec.queue());
     if (queue != null) {
       stopWaiting(queue, job);
     }
-    turns.remove(job.label.turn(), job);
+    turns.remove(job.spec.turn(), job);
     tidy(job);
   }
 
@@ -124,7 +124,7 @@ final class Scheduler {
   }
 
   private boolean mayStart(Job job) {
-    return !turns.containsKey(job.label.turn());
+    return !turns.containsKey(job.spec.turn());
   }
 
   private void stopWaiting(Queue queue, Job job) {
@@ -136,7 +136,7 @@ final class Scheduler {
 
   private void tidy(Job job) {
     queues.computeIfPresent(
-        job.label.queue(),
+        job.spec.queue(),
         (name, queue) -> queue.waiting.isEmpty() && queue.runningSince.isEmpty() ? null : queue);
     notifyAll();
   }

@@ -100,7 +100,7 @@ public final class WorkLoop implements Service.Running {
 
     private void runOneSession() {
       try {
-        new Session<>(context, lane, metrics, () -> health = Health.UP)
+        new LaneSession<>(context, lane, metrics, () -> health = Health.UP)
             .run(WorkLoop.this::stopping);
       } catch (FencedInstanceIdException e) {
         throw new OperationalException(

@@ -23,16 +23,16 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Workers.class);
   private static final int ATTEMPTS = 3;
   private static final Duration RETRY_PAUSE = Duration.ofMillis(250);
-  private static final int MAX_WAITING_REPORTS = 256;
+  private static final int MAX_WAITING_EVENTS = 256;
 
   private final Lane<T> lane;
-  private final Handler<T> handler;
+  private final JobHandler<T> handler;
   private final Scheduler scheduler;
   private final LaneMetrics metrics;
-  private final BlockingQueue<Report> reports = new ArrayBlockingQueue<>(MAX_WAITING_REPORTS);
+  private final BlockingQueue<JobEvent> events = new ArrayBlockingQueue<>(MAX_WAITING_EVENTS);
   private final List<ForkJoinPool> pools = new ArrayList<>();
 
-  Workers(Lane<T> lane, Handler<T> handler, Scheduler scheduler, LaneMetrics metrics) {
+  Workers(Lane<T> lane, JobHandler<T> handler, Scheduler scheduler, LaneMetrics metrics) {
     this.lane = lane;
     this.handler = handler;
     this.scheduler = scheduler;
@@ -52,9 +52,9 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
   }
 
   /** What the workers have reported since the last call, in order. */
-  List<Report> reports() {
-    var taken = new ArrayList<Report>();
-    reports.drainTo(taken);
+  List<JobEvent> events() {
+    var taken = new ArrayList<JobEvent>();
+    events.drainTo(taken);
     return taken;
   }
 
@@ -79,12 +79,12 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
     Timer.Sample started = Timer.start();
     String outcome = "stopped";
     job.enter();
-    try (var unused = MDC.putCloseable("run", job.label.run())) {
-      Report report = attemptRepeatedly(job);
-      reports.put(report);
-      outcome = report instanceof Report.Finished ? "done" : "failed";
+    try (var unused = MDC.putCloseable("run", job.spec.run())) {
+      JobEvent event = attemptRepeatedly(job);
+      events.put(event);
+      outcome = event instanceof JobEvent.Finished ? "done" : "failed";
     } catch (InterruptedException e) {
-      LOG.debug("Stopped work on run {}.", job.label.run());
+      LOG.debug("Stopped work on run {}.", job.spec.run());
     } finally {
       job.leave();
       scheduler.ran(job);
@@ -92,12 +92,12 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
     }
   }
 
-  private Report attemptRepeatedly(Job job) throws InterruptedException {
+  private JobEvent attemptRepeatedly(Job job) throws InterruptedException {
     int failures = 0;
     for (boolean resumed = job.resumed; !job.isStopped(); resumed = true) {
       var attempt = new JobAttempt(job, resumed);
       try {
-        return new Report.Finished(job, handler.perform(decoded(job), attempt), attempt.actions);
+        return new JobEvent.Finished(job, handler.perform(decoded(job), attempt), attempt.actions);
       } catch (RuntimeException | Error e) {
         if (job.isStopped()) {
           break;
@@ -105,7 +105,7 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
         // A broker that is away is no fault of the record's.
         failures += e instanceof RetriableException ? 0 : 1;
         if (failures == ATTEMPTS || Failures.kindOf(e) != FailureKind.ERROR) {
-          return new Report.Failed(job, e);
+          return new JobEvent.Failed(job, e);
         }
         LOG.warn("An attempt failed, and will be repeated.", e);
         Thread.sleep(RETRY_PAUSE.toMillis());
@@ -150,7 +150,7 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
         if (job.isStopped()) {
           throw new InterruptedException();
         }
-        reports.put(new Report.Published(job, records));
+        events.put(new JobEvent.Published(job, records));
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new CancellationException("The job was stopped.");

@@ -21,8 +21,8 @@ class SchedulerTest {
 
     var order = new ArrayList<String>();
     for (Job job = scheduler.poll(); job != null; job = scheduler.poll()) {
-      order.add(job.label.queue());
-      nanos.addAndGet(job.label.queue().equals("slow") ? 60_000 : 1);
+      order.add(job.spec.queue());
+      nanos.addAndGet(job.spec.queue().equals("slow") ? 60_000 : 1);
       scheduler.ran(job);
     }
 
@@ -78,7 +78,7 @@ class SchedulerTest {
 
   private Job add(String queue, String turn) {
     var message = new Message(Topics.REQUESTS, new ConsumerRecord<>("t", 0, 0, "k", new byte[0]));
-    var job = new Job(new Label("run", "item", queue, turn, null, null), message, false);
+    var job = new Job(new JobSpec("run", "item", queue, turn, null, null), message, false);
     job.add(null, message);
     scheduler.add(job);
     return job;

@@ -36,7 +36,10 @@ public final class Backtest {
 
   /** One item's three solves, under way. */
   private record Started(
-      String code, Future<Track> recommended, Future<Track> mrp, Future<Schedule> hindsight) {}
+      String code,
+      Future<PolicyReplay> recommended,
+      Future<PolicyReplay> mrp,
+      Future<Schedule> hindsight) {}
 
   private Backtest(
       Template template, History history, BacktestOptions options, DoubleConsumer progress) {

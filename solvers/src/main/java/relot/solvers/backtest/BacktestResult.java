@@ -27,14 +27,14 @@ public record BacktestResult(
   /**
    * The share of some items' demand that a policy served in its own period; 1 if there was none.
    */
-  public static double fillRate(List<ItemResult> items, Function<ItemResult, Track> policy) {
+  public static double fillRate(List<ItemResult> items, Function<ItemResult, PolicyReplay> policy) {
     double demand = sum(items, ItemResult::scoredDemand);
     return demand == 0
         ? 1
         : Math.max(0, 1 - sum(items, item -> policy.apply(item).unmet()) / demand);
   }
 
-  public static double cost(List<ItemResult> items, Function<ItemResult, Track> policy) {
+  public static double cost(List<ItemResult> items, Function<ItemResult, PolicyReplay> policy) {
     return sum(items, item -> policy.apply(item).cost().total());
   }
 

@@ -15,8 +15,8 @@ public record ItemResult(
     String item,
     Outcome total,
     List<Outcome> outcomes,
-    Track recommended,
-    Track mrp,
+    PolicyReplay recommended,
+    PolicyReplay mrp,
     Schedule hindsight) {
   public ItemResult {
     outcomes = List.copyOf(outcomes);

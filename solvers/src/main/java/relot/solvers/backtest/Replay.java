@@ -12,10 +12,10 @@ import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.Template;
 import relot.solvers.rolling.Activity;
-import relot.solvers.rolling.Horizon;
 import relot.solvers.rolling.Ledger;
-import relot.solvers.rolling.Outlook;
 import relot.solvers.rolling.PeriodTotals;
+import relot.solvers.rolling.ResolvedProblem;
+import relot.solvers.rolling.RollingHorizon;
 
 /** One item's periods from {@code first} to {@code last}, planned one at a time as if live. */
 final class Replay {
@@ -23,14 +23,14 @@ final class Replay {
   private final PeriodTotals totals;
   private final long first;
   private final long last;
-  private final Horizon horizon;
+  private final RollingHorizon horizon;
 
   Replay(Template template, PeriodTotals totals, long first, long last) {
     this.template = template;
     this.totals = totals;
     this.first = first;
     this.last = last;
-    this.horizon = new Horizon(template, template.calendar().startIndex().orElse(first));
+    this.horizon = new RollingHorizon(template, template.calendar().startIndex().orElse(first));
   }
 
   /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
@@ -50,31 +50,32 @@ final class Replay {
 
   /** How many decisions {@link #follow} asks for. */
   int decisions() {
-    return Math.toIntExact(last - first + 2 - Horizon.lag(template.timing()));
+    return Math.toIntExact(last - first + 2 - RollingHorizon.periodsBehindOpen(template.timing()));
   }
 
   /** The policy sees only problems made from closed periods, and never where the history ends. */
-  Track follow(Function<Problem, Lots> policy) {
+  PolicyReplay follow(Function<Problem, Lots> policy) {
     var ledger = new Ledger(template.timing(), template.shortage(), template.openingStock());
     var lots = new ArrayList<Lots>();
     var forecasts = new ArrayList<Distribution>();
-    int lag = Horizon.lag(template.timing());
+    int behind = RollingHorizon.periodsBehindOpen(template.timing());
     Lots decided = Lots.NONE;
     List<String> notes = List.of();
-    for (long open = first + lag; open <= last + 1; open++) {
+    for (long open = first + behind; open <= last + 1; open++) {
       Outcome closed = totals.in(open - 1);
       if (open > first) {
         ledger.close(Activity.NONE.produced(decided).traded(closed, false), Ledger.Scope.ALL);
       }
-      Outlook outlook = horizon.whenOpening(open, ledger.position(), closed, totals.before(open));
-      Problem problem = outlook.problem();
+      ResolvedProblem resolved =
+          horizon.whenOpening(open, ledger.position(), closed, totals.before(open));
+      Problem problem = resolved.problem();
       decided = policy.apply(problem);
       lots.add(decided);
-      forecasts.add(problem.period(Math.min(lag, problem.horizon() - 1)).demand());
-      notes = outlook.notes();
+      forecasts.add(problem.period(Math.min(behind, problem.horizon() - 1)).demand());
+      notes = resolved.notes();
     }
     List<PeriodResult> periods = carryOut(lots);
-    return new Track(
+    return new PolicyReplay(
         periods, forecasts.subList(0, periods.size()), ledger.position(), decided, notes);
   }
 

@@ -34,7 +34,7 @@ public record Forecast(Distribution distribution, int periods, int activePeriods
     double guessed = Math.max(0, 1 - (recent.length - 1.0) / (PERIODS_TO_MEASURE_SPREAD - 1));
     double variance = guessed * level * level / 4 + (1 - guessed) * smoother.variance();
     return new Forecast(
-        Shapes.matching(shortened(level), shortened(Math.sqrt(variance)), wholeUnits),
+        MomentMatching.matching(shortened(level), shortened(Math.sqrt(variance)), wholeUnits),
         recent.length,
         (int) Arrays.stream(recent).filter(value -> value > 0).count());
   }

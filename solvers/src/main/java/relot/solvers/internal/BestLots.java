@@ -32,19 +32,20 @@ public final class BestLots {
 
   public void offer(double made, double remade) {
     if (!whole) {
-      consider(Line.fit(period, made, remade, position.returns(), false));
+      consider(CapacityFit.fit(period, made, remade, position.returns(), false));
       return;
     }
     double total = made + remade;
     for (long wholeRemade = down(remade); wholeRemade <= up(remade); wholeRemade++) {
       if (made <= 0) {
-        consider(Line.fit(period, 0, (double) wholeRemade, position.returns(), true));
+        consider(CapacityFit.fit(period, 0, (double) wholeRemade, position.returns(), true));
         continue;
       }
       double fitted =
-          Line.fit(period, 0, (double) wholeRemade, position.returns(), true).remanufacture();
+          CapacityFit.fit(period, 0, (double) wholeRemade, position.returns(), true)
+              .remanufacture();
       for (long wholeTotal = down(total); wholeTotal <= up(total); wholeTotal++) {
-        consider(Line.fit(period, wholeTotal - fitted, fitted, position.returns(), true));
+        consider(CapacityFit.fit(period, wholeTotal - fitted, fitted, position.returns(), true));
       }
     }
   }

@@ -24,7 +24,8 @@ public final class GreedyPlan {
     double[] ahead = new double[problem.horizon()];
     for (int index = problem.horizon() - 1; index > 0; index--) {
       double wanted = ahead[index] + scenario.outcomes().get(index).demand();
-      ahead[index - 1] = Math.max(0, wanted - Line.mostMade(problem.period(index), 0, false));
+      ahead[index - 1] =
+          Math.max(0, wanted - CapacityFit.mostMade(problem.period(index), 0, false));
     }
     var plan = new ArrayList<Lots>();
     Stock stock = problem.openingStock();
@@ -42,9 +43,9 @@ public final class GreedyPlan {
   }
 
   private static Lots supply(Period period, double wanted, double returns) {
-    Lots making = Line.fit(period, wanted, 0, 0, false);
-    double remade = Line.fit(period, 0, wanted, returns, false).remanufacture();
-    Lots remaking = Line.fit(period, wanted - remade, remade, returns, false);
+    Lots making = CapacityFit.fit(period, wanted, 0, 0, false);
+    double remade = CapacityFit.fit(period, 0, wanted, returns, false).remanufacture();
+    Lots remaking = CapacityFit.fit(period, wanted - remade, remade, returns, false);
     return remaking.manufacture() + remaking.remanufacture() > making.manufacture()
         ? remaking
         : making;

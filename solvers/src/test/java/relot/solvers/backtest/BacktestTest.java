@@ -145,7 +145,7 @@ class BacktestTest {
         true);
   }
 
-  private static List<Lots> lots(Track track) {
+  private static List<Lots> lots(PolicyReplay track) {
     return track.periods().stream().map(PeriodResult::lots).toList();
   }
 }

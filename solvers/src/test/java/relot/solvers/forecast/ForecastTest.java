@@ -59,7 +59,7 @@ class ForecastTest {
     for (boolean whole : new boolean[] {true, false}) {
       for (double mean : new double[] {0.001, 0.3, 4, 90, 2e6}) {
         for (double spread : new double[] {0.3, 0.5, 2, 30}) {
-          Distribution shape = Shapes.matching(mean, mean * spread, whole);
+          Distribution shape = MomentMatching.matching(mean, mean * spread, whole);
           if (mean >= 1 || !(shape instanceof Distribution.Normal)) {
             assertThat(Sampler.of(shape, whole).mean()).isCloseTo(mean, withinPercentage(0.5));
           }

@@ -31,8 +31,8 @@ class LedgerTest {
             .template();
     var random = new Random(1);
     var ledger = new Ledger(template.timing(), template.shortage(), template.openingStock());
-    var horizon = new Horizon(template, 0);
-    int lag = Horizon.lag(template.timing());
+    var horizon = new RollingHorizon(template, 0);
+    int lag = RollingHorizon.periodsBehindOpen(template.timing());
     Stock expected = template.openingStock();
     Lots lots = Lots.NONE;
 

@@ -14,9 +14,11 @@ final class Expectation {
 
   static Surface of(Surface cost, List<Atom> demand, List<Atom> returns, Lattice onto) {
     Lattice from = cost.lattice;
-    var returnsTaps = new Taps(returns, from.step(), from.returns(from.rows()) - onto.returns(0));
+    var returnsTaps =
+        new LatticeWeights(returns, from.step(), from.returns(from.rows()) - onto.returns(0));
     var demandTaps =
-        new Taps(demand, from.step(), onto.serviceable(onto.columns()) - from.serviceable(0));
+        new LatticeWeights(
+            demand, from.step(), onto.serviceable(onto.columns()) - from.serviceable(0));
     double[][] byRow =
         blend(cost.values, returnsTaps, 1, onto.firstRow() - from.firstRow(), onto.rows());
     double[][] byColumn =
@@ -29,7 +31,8 @@ final class Expectation {
     return new Surface(onto, transposed(byColumn));
   }
 
-  private static double[][] blend(double[][] lines, Taps taps, int sign, long shift, int count) {
+  private static double[][] blend(
+      double[][] lines, LatticeWeights taps, int sign, long shift, int count) {
     double[][] blended = new double[count][lines[0].length];
     double[][] picked = new double[taps.offsets.length + 8][];
     double[] weights = new double[picked.length];

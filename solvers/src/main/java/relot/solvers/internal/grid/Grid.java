@@ -47,7 +47,7 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
     return fit(
         problem,
         draws,
-        Belief.truth(problem, draws),
+        Assumptions.truth(problem, draws),
         problem.wholeUnits() ? 1 : 0,
         GRID_WORK_PER_PERIOD,
         cancellation);
@@ -55,25 +55,25 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
 
   /** The {@code mrp} policy: the same recursion with the future at its means. */
   public static Grid mrp(Problem problem, Draws draws, Cancellation cancellation) {
-    List<Belief> beliefs = Belief.means(problem, draws);
-    double finest = !problem.wholeUnits() ? 0 : isWhole(beliefs) ? 1 : FINEST_PART;
-    return fit(problem, draws, beliefs, finest, MRP_WORK_PER_PERIOD, cancellation);
+    List<Assumptions> assumed = Assumptions.means(problem, draws);
+    double finest = !problem.wholeUnits() ? 0 : isWhole(assumed) ? 1 : FINEST_PART;
+    return fit(problem, draws, assumed, finest, MRP_WORK_PER_PERIOD, cancellation);
   }
 
   private static Grid fit(
       Problem problem,
       Draws draws,
-      List<Belief> beliefs,
+      List<Assumptions> assumed,
       double finest,
       double workPerPeriod,
       Cancellation cancellation) {
-    var ranges = new Ranges(problem, draws);
-    var steps = new Steps(problem, beliefs, finest);
+    var ranges = new StockRanges(problem, draws);
+    var steps = new StepSizes(problem, assumed, finest);
     List<Window> windows = ranges.possible();
     double edgeWork = 0;
     for (int round = 0; round < MOST_NARROWINGS; round++) {
       double step = steps.within(windows, COARSE_WORK_PER_PERIOD * problem.horizon(), 0);
-      var coarse = new LatticePolicy(problem, beliefs, windows, step, cancellation);
+      var coarse = new LatticePolicy(problem, assumed, windows, step, cancellation);
       double before = states(windows, step);
       windows = ranges.around(ranges.visitedBy(coarse), step);
       edgeWork = coarse.edgeWorkPerState() * step;
@@ -87,31 +87,35 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
       double forExact = work * (edgeWork > 0 ? EXACT_AT_CAPACITY : EXACT);
       boolean exact = finest == 1 && steps.affordable(windows, 1, forExact, edgeWork);
       double step = exact ? 1 : steps.within(windows, work, edgeWork);
-      var fine = new LatticePolicy(problem, beliefs, windows, step, cancellation);
+      var fine = new LatticePolicy(problem, assumed, windows, step, cancellation);
       List<Window> visited = ranges.visitedBy(fine);
       boolean inside = ranges.staysInside(visited, windows, step);
       if (inside || round == MOST_WIDENINGS) {
-        return new Grid(fine, summary(problem, draws, beliefs, fine, inside), inside);
+        return new Grid(fine, summary(problem, draws, assumed, fine, inside), inside);
       }
       windows = union(windows, ranges.around(visited, step));
     }
   }
 
   private static GridSummary summary(
-      Problem problem, Draws draws, List<Belief> beliefs, LatticePolicy policy, boolean inside) {
+      Problem problem,
+      Draws draws,
+      List<Assumptions> assumed,
+      LatticePolicy policy,
+      boolean inside) {
     Stock first = Positions.first(problem, draws);
     boolean whole =
         problem.wholeUnits()
-            && isWhole(beliefs)
+            && isWhole(assumed)
             && Decimals.isWhole(first.serviceable())
             && Decimals.isWhole(first.returns());
     return new GridSummary(
         policy.best(0, first).cost(), policy.step(), inside && whole && policy.step() == 1);
   }
 
-  private static boolean isWhole(List<Belief> beliefs) {
-    return beliefs.stream()
-        .flatMap(belief -> List.of(belief.demand(), belief.returns()).stream())
+  private static boolean isWhole(List<Assumptions> assumed) {
+    return assumed.stream()
+        .flatMap(period -> List.of(period.demand(), period.returns()).stream())
         .flatMap(List::stream)
         .allMatch(atom -> Decimals.isWhole(atom.value()));
   }

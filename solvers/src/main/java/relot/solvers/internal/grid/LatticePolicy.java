@@ -15,22 +15,22 @@ import relot.solvers.internal.Cancellation;
 /** The backward recursion on one set of lattices, and the policy that it gives. */
 final class LatticePolicy implements Policy {
   private final Problem problem;
-  private final List<Belief> beliefs;
-  private final Choices[] choices;
+  private final List<Assumptions> assumed;
+  private final LotTable[] choices;
   private final double step;
   private final double edgeWorkPerState;
 
   /** Takes a window for each period, and one more for the stock at the end. */
   LatticePolicy(
       Problem problem,
-      List<Belief> beliefs,
+      List<Assumptions> assumed,
       List<Window> windows,
       double step,
       Cancellation cancellation) {
     this.problem = problem;
-    this.beliefs = beliefs;
+    this.assumed = assumed;
     this.step = step;
-    choices = new Choices[problem.horizon()];
+    choices = new LotTable[problem.horizon()];
     var value = new Surface(Lattice.over(windows.get(problem.horizon()), step));
     double states = 0;
     double edgeWork = 0;
@@ -79,7 +79,7 @@ final class LatticePolicy implements Policy {
   }
 
   private Surface expected(int index, Surface cost, Lattice lattice) {
-    return Expectation.of(cost, beliefs.get(index).demand(), beliefs.get(index).returns(), lattice);
+    return Expectation.of(cost, assumed.get(index).demand(), assumed.get(index).returns(), lattice);
   }
 
   /**
@@ -88,7 +88,7 @@ final class LatticePolicy implements Policy {
   private Surface closed(int index, Surface later) {
     Period period = problem.period(index);
     Lattice lattice = later.lattice;
-    double emptyColumn = Math.rint(beliefs.get(index).safetyStock() / step) - lattice.firstColumn();
+    double emptyColumn = Math.rint(assumed.get(index).safetyStock() / step) - lattice.firstColumn();
     double[] stockCost = new double[lattice.columns()];
     Arrays.setAll(
         stockCost,

@@ -2,7 +2,7 @@ package relot.solvers.internal.grid;
 
 import java.util.Arrays;
 import relot.model.Period;
-import relot.solvers.internal.Line;
+import relot.solvers.internal.CapacityFit;
 
 /**
  * One period's minimisation: the best lots at every lattice point.
@@ -40,7 +40,7 @@ final class LotSearch {
   private double bestRemade;
   private long edgeWork;
 
-  final Choices choices;
+  final LotTable choices;
 
   /** The least cost from each position on. */
   final Surface value;
@@ -51,9 +51,10 @@ final class LotSearch {
     columns = lattice.columns();
     makingSetup = period.manufacturing().setupCost();
     remakingSetup = period.remanufacturing().setupCost();
-    remakingReach = Line.mostRemade(period, 0, wholeLots) / step;
+    remakingReach = CapacityFit.mostRemade(period, 0, wholeLots) / step;
     makingReach = new double[lattice.rows()];
-    Arrays.setAll(makingReach, remade -> Line.mostMade(period, remade * step, wholeLots) / step);
+    Arrays.setAll(
+        makingReach, remade -> CapacityFit.mostMade(period, remade * step, wholeLots) / step);
     priced = new double[lattice.rows()][columns];
     nextDip = new int[lattice.rows()][columns + 1];
     diagonalCost = new double[columns];
@@ -63,7 +64,7 @@ final class LotSearch {
     wedgeColumn = new int[columns];
     Arrays.fill(diagonalCost, Double.POSITIVE_INFINITY);
     Arrays.fill(wedgeCost, Double.POSITIVE_INFINITY);
-    choices = new Choices(afterLots);
+    choices = new LotTable(afterLots);
     value = new Surface(lattice);
     double perColumn = period.manufacturing().unitCost() * step;
     double perRow = perColumn - period.remanufacturing().unitCost() * step;

@@ -6,7 +6,7 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Setups;
 import relot.model.Shortage;
-import relot.solvers.internal.Line;
+import relot.solvers.internal.CapacityFit;
 
 /**
  * One period's costs between square cells of states, never above those of any state within them.
@@ -74,11 +74,11 @@ final class CellCosts {
     perHeld = period.serviceableHoldingCost() / scale;
     perShort = problem.shortageRate(index) / scale;
     perLost = perShort - making.unitCost() / scale;
-    sharedTime = Line.timeAfter(period, new Setups(true, true));
-    mostMadeAlone = roundedUp(Line.mostMade(period, 0, false));
+    sharedTime = CapacityFit.timeAfter(period, new Setups(true, true));
+    mostMadeAlone = roundedUp(CapacityFit.mostMade(period, 0, false));
     mostTogether = unitsIn(sharedTime, Math.min(making.unitTime(), remaking.unitTime()));
     makingReach = cellsFor(mostMadeAlone);
-    remakingReach = cellsFor(roundedUp(Line.mostRemade(period, 0, false)));
+    remakingReach = cellsFor(roundedUp(CapacityFit.mostRemade(period, 0, false)));
   }
 
   /** Roughly how far below the true cost this period's cells can fall. */
@@ -159,7 +159,7 @@ final class CellCosts {
   }
 
   boolean fits(Lots lots) {
-    return Line.fits(period, lots);
+    return CapacityFit.fits(period, lots);
   }
 
   /** The cost of the sales that are lost when at most {@code made} of a move is manufactured. */

@@ -4,9 +4,9 @@ import java.util.List;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Scenario;
-import relot.solvers.internal.Attempt;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
+import relot.solvers.internal.SearchResult;
 
 /**
  * Finds the best whole plan for known data by coarse-to-fine dynamic programming.
@@ -32,7 +32,7 @@ public final class DynamicProgramme {
   private static final long MOST_WORK = 4_000_000_000L;
 
   private final WholeData data;
-  private final Budget budget;
+  private final SearchBudget budget;
   private List<Lots> plan = List.of();
   private double planCost = Double.POSITIVE_INFINITY;
   private double bound;
@@ -41,21 +41,21 @@ public final class DynamicProgramme {
     this.data = data;
     long periods = Math.max(data.horizon(), 10);
     this.budget =
-        new Budget(
+        new SearchBudget(
             Math.min(MOST_WORK, WORK_PER_PERIOD_CUBED * periods * periods * periods),
             deadline,
             cancellation);
   }
 
   /** The bound is valid for the MILP. The lots are its optimum if they fit and cost no more. */
-  public static Attempt solve(
+  public static SearchResult solve(
       Problem problem, Scenario scenario, Deadline deadline, Cancellation cancellation) {
     return WholeData.of(problem, scenario)
         .map(data -> new DynamicProgramme(data, deadline, cancellation).search())
-        .orElse(Attempt.NOTHING);
+        .orElse(SearchResult.NOTHING);
   }
 
-  private Attempt search() {
+  private SearchResult search() {
     try {
       if (data.horizon() > SHORT_HORIZON) {
         findGoodPlan();
@@ -63,13 +63,13 @@ public final class DynamicProgramme {
       for (double guess = FIRST_GUESS; bound < planCost; guess *= GROWTH) {
         descend(guess);
       }
-    } catch (Budget.Exhausted tooLarge) {
+    } catch (SearchBudget.Exhausted tooLarge) {
       // The plan and bound so far still help OR-Tools, and stand if time is up.
     }
-    return new Attempt(plan, bound);
+    return new SearchResult(plan, bound);
   }
 
-  private void descend(double guess) throws Budget.Exhausted {
+  private void descend(double guess) throws SearchBudget.Exhausted {
     var refinement = new Refinement(data, budget);
     double limit = withTolerance(planCost);
     while (true) {
@@ -88,7 +88,7 @@ public final class DynamicProgramme {
   }
 
   /** A beam search. Its width covers a few periods' looseness, so its work grows only linearly. */
-  private void findGoodPlan() throws Budget.Exhausted {
+  private void findGoodPlan() throws SearchBudget.Exhausted {
     var refinement = new Refinement(data, budget);
     double width = FIRST_GUESS * SHORT_HORIZON / data.horizon();
     double least = refinement.halve(Double.POSITIVE_INFINITY);

@@ -12,7 +12,7 @@ final class Refinement {
   private static final int FIRST_CELLS_A_SIDE = 4;
 
   private final WholeData data;
-  private final Budget budget;
+  private final SearchBudget budget;
   private final CellCosts[] costs;
 
   /** The origin, then the cells that each period closes in. */
@@ -20,7 +20,7 @@ final class Refinement {
 
   private int size;
 
-  Refinement(WholeData data, Budget budget) {
+  Refinement(WholeData data, SearchBudget budget) {
     this.data = data;
     this.budget = budget;
     costs = new CellCosts[data.horizon()];
@@ -53,7 +53,7 @@ final class Refinement {
    *
    * @return the least cost over the cells kept; infinite if there are none
    */
-  double halve(double limit) throws Budget.Exhausted {
+  double halve(double limit) throws SearchBudget.Exhausted {
     size /= 2;
     long kept = 0;
     for (int period = 0; period < data.horizon(); period++) {
@@ -68,7 +68,7 @@ final class Refinement {
   }
 
   private Cells split(Cells parents, Frontier before, CellCosts period, double limit)
-      throws Budget.Exhausted {
+      throws SearchBudget.Exhausted {
     var children = new Cells(2 * parents.count);
     for (int start = 0, end; start < parents.count; start = end) {
       end = parents.endOfRow(start);
@@ -92,7 +92,7 @@ final class Refinement {
   }
 
   /** Works backwards, keeping the cells that lie on some plan within the limit. */
-  void thin(double limit) throws Budget.Exhausted {
+  void thin(double limit) throws SearchBudget.Exhausted {
     Cells last = layers[data.horizon()];
     Arrays.fill(last.toGo, 0);
     last.keepWithin(limit);

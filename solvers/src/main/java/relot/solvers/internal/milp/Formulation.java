@@ -12,7 +12,7 @@ import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Shortage;
 import relot.model.Timing;
-import relot.solvers.internal.Line;
+import relot.solvers.internal.CapacityFit;
 
 /** The textbook lot-sizing MILP, scaled so that the solver's tolerances suit any units. */
 final class Formulation {
@@ -79,9 +79,10 @@ final class Formulation {
 
   private void addPeriod(int index) {
     Period period = problem.period(index);
-    double mostMade = Math.min(Line.mostMade(period, 0, false) / quantityUnit, stillWanted(index));
+    double mostMade =
+        Math.min(CapacityFit.mostMade(period, 0, false) / quantityUnit, stillWanted(index));
     double mostRemade =
-        Math.min(Line.mostRemade(period, 0, false) / quantityUnit, worthRemaking(index));
+        Math.min(CapacityFit.mostRemade(period, 0, false) / quantityUnit, worthRemaking(index));
     double mostMissing =
         switch (problem.shortage()) {
           case FORBIDDEN -> 0;

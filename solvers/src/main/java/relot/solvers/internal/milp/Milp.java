@@ -10,10 +10,10 @@ import java.util.List;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Scenario;
-import relot.solvers.internal.Attempt;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Deadline;
-import relot.solvers.internal.Line;
+import relot.solvers.internal.SearchResult;
 import relot.solvers.internal.milp.Formulation.Variables;
 
 /** Solves one scenario's MILP with OR-Tools. */
@@ -50,19 +50,19 @@ public final class Milp implements AutoCloseable {
   }
 
   /** The bound is infinite where no plan exists. */
-  public Attempt solve(Deadline deadline, Cancellation cancellation) {
+  public SearchResult solve(Deadline deadline, Cancellation cancellation) {
     ResultStatus status = OrTools.solveExactly(solver, tuning.presolve(), deadline, cancellation);
     if (status == ResultStatus.INFEASIBLE) {
-      return new Attempt(List.of(), Double.POSITIVE_INFINITY);
+      return new SearchResult(List.of(), Double.POSITIVE_INFINITY);
     }
     if (status != ResultStatus.OPTIMAL && status != ResultStatus.FEASIBLE) {
-      return Attempt.NOTHING;
+      return SearchResult.NOTHING;
     }
     double bound =
         status == ResultStatus.OPTIMAL
             ? solver.objective().value()
             : solver.objective().bestBound();
-    return new Attempt(lots(), Math.max(0, bound) * model.costUnit);
+    return new SearchResult(lots(), Math.max(0, bound) * model.costUnit);
   }
 
   /**
@@ -84,7 +84,7 @@ public final class Milp implements AutoCloseable {
     for (int index = 0; index < model.periods.size(); index++) {
       Variables period = model.periods.get(index);
       lots.add(
-          Line.fit(
+          CapacityFit.fit(
               model.problem.period(index),
               lot(period.made(), period.making()),
               lot(period.remade(), period.remaking()),

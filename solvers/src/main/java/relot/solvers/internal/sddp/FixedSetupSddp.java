@@ -67,9 +67,9 @@ public final class FixedSetupSddp {
   }
 
   public Iteration iterate(int iteration) {
-    Walk walk = forward(iteration);
-    List<Cut> cuts = costToGo.improve(walk.trials());
-    Moments costs = Moments.of(walk.costs());
+    ForwardPass pass = forward(iteration);
+    List<Cut> cuts = costToGo.improve(pass.trials());
+    Moments costs = Moments.of(pass.costs());
     return new Iteration(
         new Bounds(
             iteration,
@@ -104,14 +104,14 @@ public final class FixedSetupSddp {
   }
 
   private List<Branch> branches(int stage) {
-    int seen = stage - Stage.lag(problem);
+    int seen = stage - Stage.outcomeDelay(problem);
     Map<Branch, Integer> counts = new HashMap<>();
     for (SolvedScenario solved : scenarios) {
       Outcome outcome = seen < 0 ? new Outcome(0, 0) : solved.scenario().outcomes().get(seen);
-      Limits limits =
+      LotLimits limits =
           stage < problem.horizon()
-              ? Limits.of(problem.period(stage), solved.setups().get(stage))
-              : Limits.CLOSED;
+              ? LotLimits.of(problem.period(stage), solved.setups().get(stage))
+              : LotLimits.CLOSED;
       counts.merge(new Branch(outcome.demand(), outcome.returns(), limits, 0), 1, Integer::sum);
     }
     return counts.keySet().stream()
@@ -126,7 +126,7 @@ public final class FixedSetupSddp {
         .toList();
   }
 
-  private Walk forward(int iteration) {
+  private ForwardPass forward(int iteration) {
     return follow(
         options.independentDraws() ? mixedScenarios(iteration) : wholeScenarios(iteration),
         new ArrayList<>());
@@ -158,7 +158,8 @@ public final class FixedSetupSddp {
       var outcomes = new ArrayList<Outcome>();
       var setups = new ArrayList<Setups>();
       for (int period = 0; period < problem.horizon(); period++) {
-        outcomes.add(source.apply(period + Stage.lag(problem)).scenario().outcomes().get(period));
+        outcomes.add(
+            source.apply(period + Stage.outcomeDelay(problem)).scenario().outcomes().get(period));
         setups.add(source.apply(period).setups().get(period));
       }
       paths.add(new SolvedScenario(new Scenario(outcomes), setups));
@@ -170,23 +171,25 @@ public final class FixedSetupSddp {
     return (int) (draws.uniform(Draws.Purpose.STUDY_FORWARD, iteration, draw) * scenarios.size());
   }
 
-  private Walk follow(List<SolvedScenario> paths, List<Lots> lotsTaken) {
-    var walk = new Walk(problem, paths.size());
+  private ForwardPass follow(List<SolvedScenario> paths, List<Lots> lotsTaken) {
+    var pass = new ForwardPass(problem, paths.size());
     for (int period = 0; period < problem.horizon(); period++) {
       cancellation.check();
       try (StageLp lp = costToGo.open(period)) {
         for (int path = 0; path < paths.size(); path++) {
           Outcome outcome = paths.get(path).scenario().outcomes().get(period);
-          Limits limits = Limits.of(problem.period(period), paths.get(path).setups().get(period));
-          Stock position = walk.position(path, outcome);
+          LotLimits limits =
+              LotLimits.of(problem.period(period), paths.get(path).setups().get(period));
+          Stock position = pass.position(path, outcome);
           lp.solve(position.serviceable(), position.returns(), 0, limits);
-          PeriodResult result = walk.advance(path, period, Walk.lotsOf(lp, position), outcome);
+          PeriodResult result =
+              pass.advance(path, period, ForwardPass.lotsOf(lp, position), outcome);
           // A fixed setup is paid for even if its lot turns out empty.
-          walk.charge(path, limits.setupCost() - result.cost().setups());
+          pass.charge(path, limits.setupCost() - result.cost().setups());
           lotsTaken.add(result.lots());
         }
       }
     }
-    return walk;
+    return pass;
   }
 }

@@ -30,7 +30,7 @@ public final class GlopStageLp implements StageLp {
   private final MPConstraint returnsBalance = solver.makeConstraint(0, 0);
   private final MPConstraint shortage = solver.makeConstraint(0, INFINITY);
   private final MPConstraint lineTime = solver.makeConstraint(-INFINITY, INFINITY);
-  private Limits limits = new Limits(INFINITY, INFINITY, INFINITY, 0);
+  private LotLimits limits = new LotLimits(INFINITY, INFINITY, INFINITY, 0);
 
   public GlopStageLp(Stage stage, CutSet cuts) {
     this.stage = stage;
@@ -65,7 +65,7 @@ public final class GlopStageLp implements StageLp {
   }
 
   @Override
-  public double solve(double serviceable, double returns, double demand, Limits limits) {
+  public double solve(double serviceable, double returns, double demand, LotLimits limits) {
     serviceableBalance.setBounds(serviceable, serviceable);
     returnsBalance.setBounds(returns, returns);
     shortage.setLb(-serviceable);

@@ -15,8 +15,8 @@ import relot.solvers.Cut;
 import relot.solvers.Iteration;
 import relot.solvers.Moments;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
-import relot.solvers.internal.Line;
 
 /**
  * Trains the {@code sddp} policy. Its cuts come from stage LPs with the setups relaxed, so they are
@@ -32,7 +32,7 @@ public final class RelaxedSetupSddp {
   private final Problem problem;
   private final Draws draws;
   private final StageLp.Factory solvers;
-  private final List<Limits> limits = new ArrayList<>();
+  private final List<LotLimits> limits = new ArrayList<>();
   private final List<List<Branch>> branches = new ArrayList<>();
   private final CostToGo costToGo;
   private final int policyPaths;
@@ -46,16 +46,16 @@ public final class RelaxedSetupSddp {
     this.solvers = solvers;
     List<List<Branch>> outcomes =
         IntStream.range(0, problem.horizon())
-            .mapToObj(period -> Strata.of(draws, period, Limits.CLOSED))
+            .mapToObj(period -> Strata.of(draws, period, LotLimits.CLOSED))
             .toList();
     var stages = new ArrayList<Stage>();
     for (int index = 0; index < Stage.count(problem); index++) {
       boolean decides = index < problem.horizon();
-      Limits limit = decides ? tightLimits(index, outcomes) : Limits.CLOSED;
+      LotLimits limit = decides ? tightLimits(index, outcomes) : LotLimits.CLOSED;
       Stage stage = Stage.of(problem, index);
       stages.add(decides ? stage.withSetupsSpread(problem.period(index), limit) : stage);
       limits.add(limit);
-      int seen = index - Stage.lag(problem);
+      int seen = index - Stage.outcomeDelay(problem);
       List<Branch> seenOutcomes =
           seen < 0 ? List.of(new Branch(0, 0, limit, 1)) : outcomes.get(seen);
       branches.add(
@@ -81,9 +81,9 @@ public final class RelaxedSetupSddp {
   }
 
   public Iteration iterate(int iteration) {
-    Walk walk = forward(iteration);
-    List<Cut> cuts = costToGo.improve(walk.trials());
-    Moments costs = Moments.of(Arrays.copyOf(walk.costs(), policyPaths));
+    ForwardPass pass = forward(iteration);
+    List<Cut> cuts = costToGo.improve(pass.trials());
+    Moments costs = Moments.of(Arrays.copyOf(pass.costs(), policyPaths));
     return new Iteration(
         new Bounds(
             iteration,
@@ -114,32 +114,32 @@ public final class RelaxedSetupSddp {
   /**
    * Most paths follow the policy, to sharpen it. The rest follow the relaxation, to lift the bound.
    */
-  private Walk forward(int iteration) {
+  private ForwardPass forward(int iteration) {
     int paths = policyPaths + relaxedPaths;
-    var walk = new Walk(problem, paths);
+    var pass = new ForwardPass(problem, paths);
     try (SddpPolicy policy = policy(false)) {
       for (int period = 0; period < problem.horizon(); period++) {
         try (StageLp relaxed = costToGo.open(period)) {
           for (int path = 0; path < paths; path++) {
             Outcome outcome = draw((long) iteration * paths + path, period);
-            Stock position = walk.position(path, outcome);
+            Stock position = pass.position(path, outcome);
             Lots lots;
             if (path < policyPaths) {
               lots = policy.decide(period, position);
             } else {
               relaxed.solve(position.serviceable(), position.returns(), 0, limits.get(period));
-              lots = Walk.lotsOf(relaxed, position);
+              lots = ForwardPass.lotsOf(relaxed, position);
             }
-            walk.advance(path, period, lots, outcome);
+            pass.advance(path, period, lots, outcome);
           }
         }
       }
     }
-    return walk;
+    return pass;
   }
 
   private Outcome draw(long path, int period) {
-    List<Branch> choices = branches.get(period + Stage.lag(problem));
+    List<Branch> choices = branches.get(period + Stage.outcomeDelay(problem));
     double left = draws.uniform(Draws.Purpose.TRAINING, path, period);
     int pick = 0;
     while (pick < choices.size() - 1 && left > choices.get(pick).chance()) {
@@ -151,7 +151,7 @@ public final class RelaxedSetupSddp {
   /**
    * The largest lots that an optimal policy can need; the tighter, the more of a setup is charged.
    */
-  private Limits tightLimits(int index, List<List<Branch>> outcomes) {
+  private LotLimits tightLimits(int index, List<List<Branch>> outcomes) {
     boolean backlogs = problem.shortage() == Shortage.BACKLOG;
     double wanted = backlogs ? Math.max(0, -problem.openingStock().serviceable()) : 0;
     double arrived = problem.openingStock().returns();
@@ -159,14 +159,14 @@ public final class RelaxedSetupSddp {
       if (backlogs || other >= index) {
         wanted += outcomes.get(other).stream().mapToDouble(Branch::demand).max().orElseThrow();
       }
-      if (other <= index - Stage.lag(problem)) {
+      if (other <= index - Stage.outcomeDelay(problem)) {
         arrived += outcomes.get(other).stream().mapToDouble(Branch::returns).max().orElseThrow();
       }
     }
     Period period = problem.period(index);
-    return new Limits(
-        Math.min(wanted, Line.mostMade(period, 0, false)),
-        Math.min(arrived, Line.mostRemade(period, 0, false)),
+    return new LotLimits(
+        Math.min(wanted, CapacityFit.mostMade(period, 0, false)),
+        Math.min(arrived, CapacityFit.mostRemade(period, 0, false)),
         period.capacity(),
         0);
   }

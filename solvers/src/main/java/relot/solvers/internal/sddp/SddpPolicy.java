@@ -14,7 +14,7 @@ import relot.model.Stock;
 import relot.model.Timing;
 import relot.solvers.Policy;
 import relot.solvers.internal.BestLots;
-import relot.solvers.internal.Line;
+import relot.solvers.internal.CapacityFit;
 
 /** Tries the four setup choices against the cuts, and takes the cheapest. */
 public final class SddpPolicy implements Policy, AutoCloseable {
@@ -29,7 +29,7 @@ public final class SddpPolicy implements Policy, AutoCloseable {
   private final boolean wholeLots;
   private final Map<Integer, List<Choice>> opened = new HashMap<>();
 
-  private record Choice(StageLp lp, Limits limits) {}
+  private record Choice(StageLp lp, LotLimits limits) {}
 
   private record Solved(double cost, Lots lots) {}
 
@@ -48,7 +48,7 @@ public final class SddpPolicy implements Policy, AutoCloseable {
         choice.lp().reset();
         double cost =
             choice.lp().solve(position.serviceable(), position.returns(), 0, choice.limits());
-        solved.add(new Solved(cost, Walk.lotsOf(choice.lp(), position)));
+        solved.add(new Solved(cost, ForwardPass.lotsOf(choice.lp(), position)));
       }
     }
     solved.sort(CHEAPEST_FIRST);
@@ -73,8 +73,8 @@ public final class SddpPolicy implements Policy, AutoCloseable {
     Stage stage = Stage.of(problem, index).whenChoosing();
     var choices = new ArrayList<Choice>();
     for (Setups setups : CHOICES) {
-      if (Line.timeAfter(period, setups) >= 0) {
-        var choice = new Choice(solvers.open(stage, cuts.get(index)), Limits.of(period, setups));
+      if (CapacityFit.timeAfter(period, setups) >= 0) {
+        var choice = new Choice(solvers.open(stage, cuts.get(index)), LotLimits.of(period, setups));
         choice
             .lp()
             .solve(

@@ -104,7 +104,7 @@ public final class SimplexStageLp implements StageLp {
   }
 
   @Override
-  public double solve(double serviceable, double returns, double demand, Limits limits) {
+  public double solve(double serviceable, double returns, double demand, LotLimits limits) {
     this.serviceable = serviceable;
     this.returns = returns;
     bounds[MOST_MADE] = -limits.mostMade();
@@ -285,7 +285,7 @@ public final class SimplexStageLp implements StageLp {
     }
   }
 
-  private double solveWithGlop(double demand, Limits limits) {
+  private double solveWithGlop(double demand, LotLimits limits) {
     if (fallback == null) {
       fallback = new GlopStageLp(stage, cuts);
     }

@@ -25,17 +25,17 @@ public record Stage(
     boolean losesSales) {
 
   static int count(Problem problem) {
-    return problem.horizon() + lag(problem);
+    return problem.horizon() + outcomeDelay(problem);
   }
 
   /** How many periods a stage's outcome lies behind its lots. */
-  static int lag(Problem problem) {
+  static int outcomeDelay(Problem problem) {
     return problem.timing() == Timing.DECIDE_FIRST ? 1 : 0;
   }
 
   static Stage of(Problem problem, int index) {
     Period lots = problem.period(Math.min(index, problem.horizon() - 1));
-    int paid = index - lag(problem);
+    int paid = index - outcomeDelay(problem);
     return new Stage(
         lots.manufacturing().unitCost(),
         lots.remanufacturing().unitCost(),
@@ -44,7 +44,7 @@ public record Stage(
         paid < 0 ? 0 : problem.period(paid).serviceableHoldingCost(),
         paid < 0 ? 0 : problem.period(paid).returnsHoldingCost(),
         paid < 0 ? 0 : problem.shortageRate(paid),
-        lag(problem) == 0,
+        outcomeDelay(problem) == 0,
         problem.shortage() == Shortage.LOST_SALES);
   }
 
@@ -56,7 +56,7 @@ public record Stage(
   }
 
   /** Relaxes each setup to the share that its lot takes of the largest possible lot. */
-  Stage withSetupsSpread(Period period, Limits limits) {
+  Stage withSetupsSpread(Period period, LotLimits limits) {
     double perMade = limits.mostMade() > 0 ? 1 / limits.mostMade() : 0;
     double perRemade = limits.mostRemade() > 0 ? 1 / limits.mostRemade() : 0;
     return new Stage(

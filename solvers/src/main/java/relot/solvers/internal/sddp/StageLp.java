@@ -25,7 +25,7 @@ public interface StageLp extends AutoCloseable {
    *
    * @return the least cost from here on, setups included
    */
-  double solve(double serviceable, double returns, double demand, Limits limits);
+  double solve(double serviceable, double returns, double demand, LotLimits limits);
 
   double made();
 

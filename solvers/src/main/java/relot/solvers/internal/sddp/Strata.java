@@ -21,7 +21,7 @@ final class Strata {
    * Every outcome of a period where there are few. Otherwise a Latin hypercube, in which each
    * stratum stands at its own mean so that heavy tails keep their weight.
    */
-  static List<Branch> of(Draws draws, int period, Limits limits) {
+  static List<Branch> of(Draws draws, int period, LotLimits limits) {
     List<Atom> demand = withoutTail(draws.demandAtoms(period));
     List<Atom> returns = withoutTail(draws.returnsAtoms(period));
     var branches = new ArrayList<Branch>();

@@ -6,7 +6,7 @@ import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
-import relot.solvers.internal.Line;
+import relot.solvers.internal.CapacityFit;
 
 /** What each path did in one period. */
 final class PeriodTally {
@@ -47,7 +47,7 @@ final class PeriodTally {
       // The line is full if it is nearly all used, or has no room for one more unit.
       boolean full =
           period.lineTime(lots) >= FULL * period.capacity()
-              || !Line.fits(period, new Lots(lots.manufacture() + 1, lots.remanufacture()));
+              || !CapacityFit.fits(period, new Lots(lots.manufacture() + 1, lots.remanufacture()));
       shortagesOnFullLine += full ? 1 : 0;
     }
   }

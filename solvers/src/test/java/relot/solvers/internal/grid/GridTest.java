@@ -46,8 +46,8 @@ class GridTest {
       var everywhere =
           new LatticePolicy(
               problem,
-              Belief.truth(problem, draws),
-              new Ranges(problem, draws).possible(),
+              Assumptions.truth(problem, draws),
+              new StockRanges(problem, draws).possible(),
               1,
               new Cancellation());
       GridSummary narrowed = summary(problem);

@@ -44,7 +44,7 @@ class SimplexStageLpTest {
           var glop = new GlopStageLp(stage, cuts)) {
         for (int solve = 0; solve < SOLVES_EACH; solve++) {
           var limits =
-              new Limits(
+              new LotLimits(
                   unit * choices.pick(0, 60, INFINITY),
                   unit * choices.pick(0, 25, INFINITY),
                   unit * choices.pick(0, 90, 200, INFINITY),

@@ -1,0 +1,144 @@
+package relot.dashboard.view;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import relot.runtime.Cluster;
+import relot.runtime.Health;
+import relot.runtime.run.RunRecords;
+import relot.runtime.run.RunView;
+import relot.runtime.topic.Message;
+import relot.runtime.topic.TopicReader;
+import relot.schemas.Topic;
+import relot.schemas.Topics;
+import relot.schemas.avro.Plan;
+
+/**
+ * The items, runs and failures on a cluster. Requests are read first, because they decide which
+ * runs are worth holding and so how far back the bulky topics of studies need reading.
+ */
+public final class ClusterView implements AutoCloseable {
+  /** How far the clocks of the machines that write a run's records may disagree. */
+  private static final Duration CLOCK_SKEW = Duration.ofHours(1);
+
+  private static final List<Topic<?>> LASTING =
+      List.of(Topics.ITEMS, Topics.PLANS, Topics.FAILURES);
+  private static final List<Topic<?>> STUDY =
+      List.of(Topics.SCENARIOS, Topics.FIXED_BINARIES, Topics.BOUNDS, Topics.POLICIES, Topics.GAPS);
+
+  private final Cluster cluster;
+  private final Clock clock;
+  private final LiveItems items = new LiveItems();
+  private final RecentRuns runs = new RecentRuns();
+  private final RecentFailures failures = new RecentFailures();
+  private final List<TopicFollower> followers;
+
+  public ClusterView(Cluster cluster, Clock clock) {
+    this.cluster = cluster;
+    this.clock = clock;
+    var requests =
+        new TopicFollower(
+            "requests",
+            null,
+            () -> new TopicReader(cluster, List.of(Topics.REQUESTS)),
+            this::accept);
+    this.followers =
+        List.of(
+            requests,
+            new TopicFollower(
+                "plans", requests, () -> new TopicReader(cluster, LASTING), this::accept),
+            new TopicFollower("studies", requests, this::studyReader, this::accept));
+  }
+
+  public void start() {
+    followers.forEach(TopicFollower::start);
+  }
+
+  public LiveItems items() {
+    return items;
+  }
+
+  public RecentRuns runs() {
+    return runs;
+  }
+
+  public RecentFailures failures() {
+    return failures;
+  }
+
+  public Health health() {
+    return followers.stream()
+        .map(TopicFollower::health)
+        .max(Comparator.comparing(Health::status))
+        .orElseThrow();
+  }
+
+  /** Whether all that was on the topics at the start has been read, waiting a while if need be. */
+  public boolean awaitReady(Duration patience) throws InterruptedException {
+    for (TopicFollower follower : followers) {
+      if (!follower.awaitCaughtUp(patience)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A run's result so far. One that is too old to be held is read from the topics again. */
+  public Optional<ObjectNode> run(String run) {
+    return runs.result(run).or(() -> runs.submittedAt(run).map(at -> replay(run, at)));
+  }
+
+  @Override
+  public void close() {
+    followers.forEach(TopicFollower::stop);
+  }
+
+  private synchronized ObjectNode replay(String run, Instant submitted) {
+    var view = new RunView(run);
+    try (TopicReader reader = readerFrom(submitted, RunRecords.TOPICS)) {
+      reader.catchUp(message -> message.value().ifPresent(view::accept));
+    }
+    return view.toJson();
+  }
+
+  private TopicReader studyReader() {
+    return readerFrom(runs.oldestHeld().orElseGet(clock::instant), STUDY);
+  }
+
+  private TopicReader readerFrom(Instant moment, List<Topic<?>> topics) {
+    var reader = new TopicReader(cluster, topics);
+    try {
+      reader.seekTo(moment.minus(CLOCK_SKEW));
+      return reader;
+    } catch (RuntimeException e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  private void accept(Message message) {
+    String key = message.key();
+    if (message.isTombstone() && key != null) {
+      if (message.topic().equals(Topics.ITEMS)) {
+        items.remove(key);
+      } else if (message.topic().equals(Topics.PLANS)) {
+        items.dropPlan(key);
+      }
+    }
+    message.read(Topics.ITEMS).ifPresent(item -> items.register(item.getItem()));
+    message.read(Topics.FAILURES).ifPresent(failure -> failures.add(failure, message.origin()));
+    message
+        .value()
+        .ifPresent(
+            record -> {
+              if (record instanceof Plan plan) {
+                items.accept(plan);
+              }
+              runs.accept(record, message.raw().serializedValueSize());
+            });
+  }
+}

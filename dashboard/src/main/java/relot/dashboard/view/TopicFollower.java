@@ -1,0 +1,108 @@
+package relot.dashboard.view;
+
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.runtime.Health;
+import relot.runtime.OperationalException;
+import relot.runtime.topic.Message;
+import relot.runtime.topic.TopicReader;
+
+/** Reads some topics on a thread of its own, and starts over when the cluster lets it down. */
+final class TopicFollower {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
+  private static final Duration POLL = Duration.ofSeconds(1);
+  private static final Duration RETRY = Duration.ofSeconds(2);
+  private static final Duration STOP = Duration.ofSeconds(3);
+
+  private final Thread thread;
+  private final @Nullable TopicFollower after;
+  private final Supplier<TopicReader> open;
+  private final Consumer<Message> each;
+  private final CountDownLatch caughtUp = new CountDownLatch(1);
+  private volatile Health health = Health.waiting("reading the topics");
+
+  /**
+   * @param after one that must have caught up before this one opens its reader
+   * @param each must put up with records that it has seen before
+   */
+  TopicFollower(
+      String name,
+      @Nullable TopicFollower after,
+      Supplier<TopicReader> open,
+      Consumer<Message> each) {
+    this.after = after;
+    this.open = open;
+    this.each = each;
+    this.thread = new Thread(this::run, "dashboard-" + name);
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  Health health() {
+    return health;
+  }
+
+  boolean awaitCaughtUp(Duration patience) throws InterruptedException {
+    return caughtUp.await(patience.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  void stop() {
+    thread.interrupt();
+    try {
+      thread.join(STOP.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void run() {
+    try {
+      if (after != null) {
+        after.caughtUp.await();
+      }
+      while (true) {
+        follow();
+        Thread.sleep(RETRY.toMillis());
+      }
+    } catch (InterruptedException | InterruptException e) {
+      LOG.debug("{} stops", thread.getName());
+    } finally {
+      health = Health.failed("it no longer reads the topics");
+    }
+  }
+
+  private void follow() {
+    try (TopicReader reader = open.get()) {
+      reader.catchUp(this::deliver);
+      health = Health.UP;
+      caughtUp.countDown();
+      while (true) {
+        reader.poll(POLL).forEach(this::deliver);
+      }
+    } catch (InterruptException e) {
+      throw e;
+    } catch (KafkaException | OperationalException e) {
+      LOG.warn("Cannot read the topics, and will try again: {}", e.getMessage());
+      health = Health.waiting("cannot read the topics: " + e.getMessage());
+    }
+  }
+
+  /** The service that a record is meant for reports it; here it must only not stop the rest. */
+  private void deliver(Message message) {
+    try {
+      each.accept(message);
+    } catch (RuntimeException e) {
+      LOG.warn("Cannot show the record at {}: {}", message.origin(), e.toString());
+    }
+  }
+}

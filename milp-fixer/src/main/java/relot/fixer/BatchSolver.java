@@ -1,0 +1,87 @@
+package relot.fixer;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.model.Problem;
+import relot.model.Setups;
+import relot.runtime.work.Attempt;
+import relot.runtime.work.JobHandler;
+import relot.runtime.work.JobSpec;
+import relot.runtime.work.Outgoing;
+import relot.schemas.ProblemMapping;
+import relot.schemas.Studies;
+import relot.schemas.Topics;
+import relot.schemas.avro.DrawnScenario;
+import relot.schemas.avro.FixedBatch;
+import relot.schemas.avro.FixedScenario;
+import relot.schemas.avro.ScenarioBatch;
+import relot.schemas.avro.SolveMethod;
+import relot.schemas.avro.StudyHeader;
+import relot.solvers.Engine;
+import relot.solvers.KnownDataSolver;
+import relot.solvers.Schedule;
+
+/** Solves one batch of scenarios. */
+final class BatchSolver implements JobHandler<ScenarioBatch> {
+  private static final Logger LOG = LoggerFactory.getLogger(BatchSolver.class);
+
+  private final MeterRegistry metrics;
+
+  BatchSolver(MeterRegistry metrics) {
+    this.metrics = metrics;
+  }
+
+  @Override
+  public Optional<JobSpec> spec(ScenarioBatch batch) {
+    Problem problem = Studies.check(batch);
+    StudyHeader study = batch.getStudy();
+    return Optional.of(JobSpec.ofStudy(study.getRun(), problem.item(), Studies.deadline(study)));
+  }
+
+  @Override
+  public List<Outgoing> perform(List<ScenarioBatch> records, Attempt attempt) {
+    ScenarioBatch batch = records.get(0);
+    Problem problem = ProblemMapping.toModel(batch.getStudy().getProblem());
+    if (batch.getFirstScenario() == 0) {
+      LOG.info("Solving a study's {} scenarios, with any other copies.", problem.scenarios());
+    }
+    Engine engine = Engine.valueOf(batch.getStudy().getOptions().getEngine().name());
+    var solver = new KnownDataSolver(engine, Studies.timeLimit(batch.getStudy()));
+    List<FixedScenario> fixed =
+        batch.getScenarios().stream().map(scenario -> fix(solver, problem, scenario)).toList();
+    return List.of(
+        Outgoing.of(
+            Topics.FIXED_BINARIES,
+            new FixedBatch(batch.getStudy(), batch.getFirstScenario(), fixed)));
+  }
+
+  private FixedScenario fix(KnownDataSolver solver, Problem problem, DrawnScenario scenario) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    Timer.Sample started = Timer.start();
+    Schedule schedule = solver.solve(problem, Studies.toModel(scenario));
+    started.stop(solves(schedule));
+    return new FixedScenario(
+        scenario,
+        schedule.cost(),
+        schedule.proved(),
+        SolveMethod.valueOf(schedule.method().name()),
+        schedule.setups().stream().map(Setups::manufacturing).toList(),
+        schedule.setups().stream().map(Setups::remanufacturing).toList());
+  }
+
+  private Timer solves(Schedule schedule) {
+    return Timer.builder("relot.solves")
+        .description("Time to solve one scenario")
+        .tag("method", schedule.method().name().toLowerCase(Locale.ROOT))
+        .tag("proved", Boolean.toString(schedule.proved()))
+        .register(metrics);
+  }
+}

@@ -1,0 +1,156 @@
+package relot.replanner;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.model.InputException;
+import relot.model.input.Template;
+import relot.runtime.topic.InputMeters;
+import relot.schemas.Failures;
+import relot.schemas.Items;
+import relot.schemas.Movements;
+import relot.schemas.Requests;
+import relot.schemas.Topics;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.Item;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.Arrival;
+import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.Registered;
+import relot.schemas.avro.replanner.Stepped;
+
+/**
+ * Reads one topic's bytes. What it cannot use becomes a failure, so later stages see only valid
+ * records.
+ */
+final class InputProcessor extends ContextualProcessor<String, byte[], String, SpecificRecordBase> {
+  private static final Logger LOG = LoggerFactory.getLogger(InputProcessor.class);
+
+  private final Reader reader;
+  private final InputMeters meters;
+
+  /** Turns a record into one for the next stage, or none. It may throw anything. */
+  interface Reader {
+    Optional<Record<String, SpecificRecordBase>> read(
+        Record<String, byte[]> record, RecordMetadata place);
+  }
+
+  InputProcessor(Reader reader, InputMeters meters) {
+    this.reader = reader;
+    this.meters = meters;
+  }
+
+  /** For relot's own topics. Reporting a bad record on {@code failures} could feed on itself. */
+  static Reader skippingBad(Reader reader) {
+    return (record, place) -> {
+      try {
+        return reader.read(record, place);
+      } catch (RuntimeException e) {
+        LOG.warn(
+            "Skipped {} partition {} offset {}: {}",
+            place.topic(),
+            place.partition(),
+            place.offset(),
+            e.getMessage());
+        return Optional.empty();
+      }
+    };
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    RecordMetadata place = context().recordMetadata().orElseThrow();
+    meters.read(1);
+    Optional<Record<String, SpecificRecordBase>> read;
+    try {
+      // A timestamp from the future would outrank every correction, and brokers may refuse it.
+      long sentAt = Math.min(record.timestamp(), context().currentSystemTimeMs());
+      read = reader.read(record.withTimestamp(sentAt), place);
+    } catch (RuntimeException e) {
+      Failure failure =
+          Failures.of(Replanner.NAME, e, Instant.ofEpochMilli(context().currentSystemTimeMs()));
+      failure.setOrigin(
+          Failures.origin(place.topic(), place.partition(), place.offset(), record.key()));
+      meters.failed(failure, e);
+      new Output(context()).send(Replanner.NAME, failure);
+      return;
+    }
+    read.ifPresent(context()::forward);
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> movement(
+      Record<String, byte[]> record, RecordMetadata place) {
+    Movement movement = Movements.read(record.value());
+    String id = movement.getId();
+    int groupEnd = id.indexOf(Movements.ID_GROUP_END);
+    var arrival =
+        new Arrival(ByteBuffer.wrap(Topics.MOVEMENTS.codec().encode(movement)), place.partition());
+    return next(record, groupEnd < 0 ? id : id.substring(0, groupEnd), arrival);
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> item(
+      Record<String, byte[]> record, RecordMetadata place) {
+    if (record.value() == null) {
+      if (record.key() == null) {
+        throw new InputException(
+            "the record has neither key nor value. To stop planning an item, give it as the key.");
+      }
+      Template.requireItemName(record.key());
+      return next(record, record.key(), new ItemEvent(new Registered(null)));
+    }
+    Item item = Topics.ITEMS.codec().decode(record.value());
+    Items.toModel(item);
+    ByteBuffer bytes = ByteBuffer.wrap(Topics.ITEMS.codec().encode(item));
+    return next(record, item.getItem(), new ItemEvent(new Registered(bytes)));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> plan(
+      Record<String, byte[]> record, RecordMetadata place) {
+    if (record.value() == null) {
+      return Optional.empty();
+    }
+    Plan plan = Topics.PLANS.codec().decode(record.value());
+    var lots = plan.getDecision();
+    return plan.getLive() == null
+        ? Optional.empty()
+        : answer(
+            record,
+            plan.getItem(),
+            new Answered(plan.getRun(), false, lots.getManufacture(), lots.getRemanufacture()));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> failure(
+      Record<String, byte[]> record, RecordMetadata place) {
+    Failure failure = Topics.FAILURES.codec().decode(record.value());
+    return failure.getRun() == null || failure.getItem() == null
+        ? Optional.empty()
+        : answer(record, failure.getItem(), new Answered(failure.getRun(), true, 0.0, 0.0));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> step(
+      Record<String, byte[]> record, RecordMetadata place) {
+    Topics.CLOCK.codec().decode(record.value());
+    return next(record, "", new ItemEvent(new Stepped(ByteBuffer.wrap(record.value()))));
+  }
+
+  private static Optional<Record<String, SpecificRecordBase>> answer(
+      Record<String, byte[]> record, String item, Answered answer) {
+    Requests.requireRunId(answer.getRun());
+    Template.requireItemName(item);
+    return next(record, item, new ItemEvent(answer));
+  }
+
+  /** A new record, since headers of any size may hang on the old one. */
+  private static Optional<Record<String, SpecificRecordBase>> next(
+      Record<String, byte[]> record, String key, SpecificRecordBase value) {
+    return Optional.of(new Record<>(key, value, record.timestamp()));
+  }
+}

@@ -1,0 +1,47 @@
+package relot.replanner;
+
+import java.util.Objects;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import relot.schemas.Topics;
+import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.Posted;
+import relot.schemas.avro.replanner.Registered;
+import relot.schemas.avro.replanner.Stepped;
+import relot.schemas.avro.replanner.Withdrawn;
+
+/** Hands each event to the items of its partition. */
+final class ItemProcessor implements Processor<String, ItemEvent, String, SpecificRecordBase> {
+  private @Nullable PartitionItems items;
+
+  /** Also called after a transaction was lost, when all that is in memory must be dropped. */
+  @Override
+  public void init(ProcessorContext<String, SpecificRecordBase> context) {
+    items = new PartitionItems(context);
+    items.resume();
+  }
+
+  @Override
+  public void process(Record<String, ItemEvent> record) {
+    PartitionItems partition = Objects.requireNonNull(items);
+    String item = record.key();
+    Object event = record.value().getEvent();
+    if (event instanceof Posted posted) {
+      partition.post(Topics.MOVEMENTS.codec().decode(posted.getMovement().array()));
+    } else if (event instanceof Withdrawn withdrawn) {
+      partition.withdraw(item, withdrawn.getId(), withdrawn.getTime());
+    } else if (event instanceof Answered answer) {
+      partition.answer(item, answer);
+    } else if (event instanceof Stepped stepped) {
+      partition.follow(Topics.CLOCK.codec().decode(stepped.getStep().array()));
+    } else if (event instanceof Registered registered && registered.getItem() != null) {
+      partition.register(Topics.ITEMS.codec().decode(registered.getItem().array()));
+    } else {
+      partition.unregister(item);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package relot.sddp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.model.Problem;
+import relot.runtime.ServiceContext;
+import relot.runtime.work.Attempt;
+import relot.runtime.work.JobHandler;
+import relot.runtime.work.JobSpec;
+import relot.runtime.work.Outgoing;
+import relot.schemas.Failures;
+import relot.schemas.ProblemMapping;
+import relot.schemas.Requests;
+import relot.schemas.Topics;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
+import relot.schemas.avro.LiveContext;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.Training;
+import relot.solvers.Feasibility;
+import relot.solvers.Progress;
+import relot.solvers.Recommendation;
+
+/** Turns one request into a plan. */
+final class RecommendationHandler implements JobHandler<RunRequest> {
+  private static final Logger LOG = LoggerFactory.getLogger(RecommendationHandler.class);
+
+  private final ServiceContext context;
+  private final RecommendationCache recommendations;
+  private final PublishedPlans published;
+
+  RecommendationHandler(ServiceContext context, RecommendationCache recommendations) {
+    this.context = context;
+    this.recommendations = recommendations;
+    this.published = new PublishedPlans(context.cluster());
+  }
+
+  @Override
+  public Optional<JobSpec> spec(RunRequest request) {
+    Requests.requireRunId(request.getRun());
+    String queue = request.getLive() == null ? "one-off" : "live";
+    // Taking turns by key, a job always sees the last plan committed under that key.
+    String turn = Topics.REQUESTS.key(request);
+    return Optional.of(
+        new JobSpec(request.getRun(), request.getProblem().getItem(), queue, turn, null, null));
+  }
+
+  @Override
+  public List<Outgoing> perform(List<RunRequest> records, Attempt attempt) {
+    RunRequest request = records.get(0);
+    Optional<PublishedPlans.Entry> last = published.find(Topics.REQUESTS.key(request));
+    if (last.isPresent() && last.get().run().equals(request.getRun())) {
+      return List.of();
+    }
+    LiveContext live = request.getLive();
+    if (last.isPresent() && live != null && live.getVersion() <= last.get().version()) {
+      return List.of(superseded(request, last.get()));
+    }
+    Plan plan = recommend(request, attempt);
+    List<String> expired = published.expiredOneOffs(plan.getMadeAt());
+    attempt.afterCommit(() -> published.record(plan, expired));
+    var results = new ArrayList<>(List.of(Outgoing.of(Topics.PLANS, plan)));
+    expired.forEach(key -> results.add(Outgoing.tombstone(Topics.PLANS, key)));
+    return results;
+  }
+
+  @Override
+  public void tookOver() {
+    published.markStale();
+  }
+
+  @Override
+  public void close() {
+    published.close();
+  }
+
+  private Plan recommend(RunRequest request, Attempt attempt) {
+    Problem problem = ProblemMapping.toModel(request.getProblem());
+    Feasibility.check(problem);
+    var log = new TrainingLog(request.getRun(), problem.item(), Training.RECOMMENDATION);
+    Progress progress = log.follow(attempt, context.cluster(), request.getSubmittedAt());
+    Recommendation recommendation =
+        recommendations.make(request.getRun(), problem, request.getOptions(), progress);
+    LOG.info(
+        "Plan for {}: make {} and remake {}.",
+        problem.item(),
+        recommendation.decision().manufacture(),
+        recommendation.decision().remanufacture());
+    return PlanMapping.toRecord(request, problem, recommendation, context.clock().instant());
+  }
+
+  private Outgoing superseded(RunRequest request, PublishedPlans.Entry newer) {
+    Failure failure =
+        Failures.of(
+            context.name(),
+            FailureKind.SUPERSEDED,
+            "The item already has a newer plan, from run %s. Nothing needs doing."
+                .formatted(newer.run()),
+            context.clock().instant());
+    return Outgoing.of(
+        Topics.FAILURES,
+        Failures.ending(failure, request.getRun(), request.getProblem().getItem()));
+  }
+}

@@ -1,0 +1,37 @@
+package relot.solvers.backtest;
+
+import java.util.List;
+import relot.model.Cost;
+import relot.model.Distribution;
+import relot.model.Lots;
+import relot.model.PeriodResult;
+import relot.model.Stock;
+
+/**
+ * What came of following one policy through the periods after the warm-up.
+ *
+ * @param forecasts the demand that each period's plan expected next
+ * @param position the stock from which the last decision was made, when the history had ended
+ * @param notes what the last plan said of its forecast
+ */
+public record PolicyReplay(
+    List<PeriodResult> periods,
+    List<Distribution> forecasts,
+    Stock position,
+    Lots decision,
+    List<String> notes) {
+  public PolicyReplay {
+    periods = List.copyOf(periods);
+    forecasts = List.copyOf(forecasts);
+    notes = List.copyOf(notes);
+  }
+
+  public Cost cost() {
+    return periods.stream().map(PeriodResult::cost).reduce(Cost.ZERO, Cost::plus);
+  }
+
+  /** The demand that was not served within its own period. */
+  public double unmet() {
+    return periods.stream().mapToDouble(PeriodResult::unmet).sum();
+  }
+}

@@ -1,0 +1,55 @@
+package relot.solvers.internal;
+
+import relot.model.Lots;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Setups;
+
+/** What fits on the line in one period. */
+public final class CapacityFit {
+  /** Forgives the noise in sums such as 0.1 + 0.2 of line time. */
+  private static final double NOISE = 1e-12;
+
+  private CapacityFit() {}
+
+  /** The line time that is left for lots once these setups are made; negative if they don't fit. */
+  public static double timeAfter(Period period, Setups setups) {
+    double time =
+        period.capacity()
+            - (setups.manufacturing() ? period.manufacturing().setupTime() : 0)
+            - (setups.remanufacturing() ? period.remanufacturing().setupTime() : 0);
+    return time < 0 && time >= -NOISE * period.capacity() ? 0 : time;
+  }
+
+  public static boolean fits(Period period, Lots lots) {
+    return period.lineTime(lots) <= period.capacity() * (1 + NOISE);
+  }
+
+  /** The largest manufacturing lot that fits beside the given remanufacturing lot. */
+  public static double mostMade(Period period, double remade, boolean whole) {
+    return most(
+        period.manufacturing(),
+        period.capacity() - period.remanufacturing().lineTime(remade),
+        whole);
+  }
+
+  /** The largest remanufacturing lot that fits beside the given manufacturing lot. */
+  public static double mostRemade(Period period, double made, boolean whole) {
+    return most(
+        period.remanufacturing(), period.capacity() - period.manufacturing().lineTime(made), whole);
+  }
+
+  /** Cuts lots down to the returns on hand and the capacity, remanufacturing first. */
+  public static Lots fit(Period period, double made, double remade, double returns, boolean whole) {
+    double onHand = whole ? Math.floor(returns) : returns;
+    double fittedRemade =
+        Math.max(0, Math.min(remade, Math.min(onHand, mostRemade(period, 0, whole))));
+    return new Lots(
+        Math.max(0, Math.min(made, mostMade(period, fittedRemade, whole))), fittedRemade);
+  }
+
+  private static double most(Operation operation, double time, boolean whole) {
+    double lot = operation.largestLot(time);
+    return whole ? Math.floor(lot * (1 + NOISE / 2)) : lot;
+  }
+}

@@ -1,0 +1,105 @@
+package relot.solvers.internal.grid;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import relot.model.Problem;
+import relot.model.Sampler.Atom;
+import relot.solvers.internal.Decimals;
+
+/** Picks the finest lattice step that a budget of work and memory allows. */
+final class StepSizes {
+  /** About 130 MB of tables. */
+  private static final double MOST_STATES = 8e6;
+
+  private static final double MOST_COLUMNS = 4000;
+
+  // Work is counted in rough nanoseconds, never timed, so every machine picks the same step.
+  private static final double PER_STATE = 25;
+  private static final double PER_TAP = 0.2;
+  private static final double PER_EDGE_STEP = 4;
+  private static final int NARROWEST_VECTOR = 16;
+  private static final double GROWTH = 1.05;
+
+  private final List<Assumptions> assumed;
+  private final double finest;
+
+  /** What all outcomes are multiples of, or 0. A step that divides it loses nothing to sharing. */
+  private final double divisor;
+
+  StepSizes(Problem problem, List<Assumptions> assumed, double finest) {
+    this.assumed = assumed;
+    this.finest = finest;
+    DoubleStream outcomes =
+        assumed.stream()
+            .flatMap(period -> List.of(period.demand(), period.returns()).stream())
+            .distinct()
+            .flatMap(List::stream)
+            .mapToDouble(Atom::value);
+    divisor =
+        Decimals.commonDivisor(
+            DoubleStream.concat(
+                    outcomes,
+                    DoubleStream.of(
+                        problem.openingStock().serviceable(), problem.openingStock().returns()))
+                .toArray());
+  }
+
+  /**
+   * The step for these windows.
+   *
+   * @param edgeWork steps along the capacity edge for each state, times the step it was counted at
+   */
+  double within(List<Window> windows, double work, double edgeWork) {
+    double widest =
+        windows.stream()
+            .mapToDouble(window -> Math.max(window.serviceableSpan(), window.returnsSpan()))
+            .max()
+            .orElseThrow();
+    if (widest == 0) {
+      return 1;
+    }
+    double least = Math.max(finest, widest / MOST_COLUMNS);
+    while (least < widest && !affordable(windows, least, work, edgeWork)) {
+      least *= GROWTH;
+    }
+    return tidy(least);
+  }
+
+  boolean affordable(List<Window> windows, double step, double work, double edgeWork) {
+    double states = 0;
+    double needed = 0;
+    for (int index = 0; index < assumed.size(); index++) {
+      Lattice lattice = Lattice.over(windows.get(index), step);
+      double demandTaps = Math.min(taps(assumed.get(index).demand(), step), lattice.columns());
+      double returnsTaps = Math.min(taps(assumed.get(index).returns(), step), lattice.rows());
+      double narrow = 1 + (double) NARROWEST_VECTOR / lattice.rows();
+      states += lattice.states();
+      needed +=
+          lattice.states()
+              * (PER_STATE
+                  + PER_TAP * (demandTaps * narrow + returnsTaps)
+                  + PER_EDGE_STEP * edgeWork / step);
+    }
+    return states <= MOST_STATES && needed <= work;
+  }
+
+  private static double taps(List<Atom> atoms, double step) {
+    return Math.min(
+        2.0 * atoms.size(),
+        (atoms.get(atoms.size() - 1).value() - atoms.get(0).value()) / step + 2);
+  }
+
+  /** The next step up that divides the outcomes, or failing that a round number. */
+  private double tidy(double least) {
+    for (long parts = (long) Math.min(divisor / least, MOST_COLUMNS);
+        parts > 0 && divisor / parts < 2 * least;
+        parts--) {
+      if (finest == 0 || Decimals.isWhole(divisor / parts / finest)) {
+        return divisor / parts;
+      }
+    }
+    double digit = Math.pow(10, Math.floor(Math.log10(least)) - 1);
+    double unit = finest == 0 || digit >= 1 ? digit : least > 1 ? 1 : finest;
+    return Math.ceil(least / unit - 1e-9) * unit;
+  }
+}

@@ -1,0 +1,168 @@
+package relot.solvers.internal.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import relot.model.Lots;
+import relot.model.Outcome;
+import relot.model.Problem;
+import relot.model.Sampler;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.solvers.Policy;
+import relot.solvers.internal.CapacityFit;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+
+/** Which stocks each period's lattice must cover: those that can occur, and those that do. */
+final class StockRanges {
+  private static final int PILOT_PATHS = 400;
+  private static final double RARE = 1e-6;
+  private static final double MARGIN = 0.2;
+
+  /** A period also covers what its neighbours visit, so a finer policy is free to move a setup. */
+  private static final int NEIGHBOURS = 8;
+
+  private final Problem problem;
+  private final List<Window> possible;
+  private final Outcome[][] pilotPaths;
+
+  StockRanges(Problem problem, Draws draws) {
+    this.problem = problem;
+    this.possible = possible(problem, draws);
+    pilotPaths = new Outcome[problem.isKnown() ? 1 : PILOT_PATHS][problem.horizon()];
+    for (int path = 0; path < pilotPaths.length; path++) {
+      for (int period = 0; period < problem.horizon(); period++) {
+        pilotPaths[path][period] = draws.outcome(Draws.Purpose.PILOT, path, period);
+      }
+    }
+  }
+
+  /** Every stock that a sensible policy can meet, but for the rarest draws. */
+  List<Window> possible() {
+    return possible;
+  }
+
+  /** The stocks that a policy meets on the pilot paths, before and after its lots. */
+  List<Window> visitedBy(Policy policy) {
+    var visited = new Window[problem.horizon() + 1];
+    for (Outcome[] path : pilotPaths) {
+      Stock stock = problem.openingStock();
+      for (int period = 0; period < problem.horizon(); period++) {
+        Stock position = Positions.atDecision(problem, stock, path[period]);
+        Lots lots = policy.decide(period, position);
+        visit(visited, period, position);
+        visit(visited, period, Positions.afterLots(position, lots));
+        stock = problem.advance(period, stock, lots, path[period]).closing();
+      }
+      visit(visited, problem.horizon(), stock);
+    }
+    return List.of(visited);
+  }
+
+  /** Windows with room to spare around the stocks visited on a lattice of this step. */
+  List<Window> around(List<Window> visited, double step) {
+    return IntStream.range(0, visited.size())
+        .mapToObj(
+            period -> {
+              Window hull =
+                  visited
+                      .subList(
+                          Math.max(0, period - NEIGHBOURS),
+                          Math.min(visited.size(), period + NEIGHBOURS + 1))
+                      .stream()
+                      .reduce(Window.at(Stock.EMPTY), Window::union)
+                      .within(possible.get(period));
+              return hull.widened(
+                      MARGIN * hull.serviceableSpan() + 2 * step,
+                      MARGIN * hull.returnsSpan() + 2 * step)
+                  .within(possible.get(period));
+            })
+        .toList();
+  }
+
+  /** Whether the policy keeps clear of every edge that it could have gone beyond. */
+  boolean staysInside(List<Window> visited, List<Window> windows, double step) {
+    return IntStream.range(0, visited.size())
+        .allMatch(
+            period ->
+                windows
+                    .get(period)
+                    .covers(visited.get(period).widened(step, step).within(possible.get(period))));
+  }
+
+  private static void visit(Window[] visited, int period, Stock stock) {
+    visited[period] =
+        visited[period] == null ? Window.at(stock) : visited[period].union(Window.at(stock));
+  }
+
+  private static List<Window> possible(Problem problem, Draws draws) {
+    int last = problem.horizon() - 1;
+    var demand = new HighTotals(problem.horizon(), draws::demand);
+    var returns = new HighTotals(problem.horizon(), draws::returns);
+    Stock opening = problem.openingStock();
+    boolean remakesSurplus =
+        problem.periods().stream()
+            .anyMatch(period -> period.returnsHoldingCost() > period.serviceableHoldingCost());
+    double mostEverWanted = Math.max(0, demand.over(0, last) - opening.serviceable());
+    double mostSupplied = 0;
+    var windows = new ArrayList<Window>();
+    for (int index = 0; index <= problem.horizon(); index++) {
+      int period = Math.min(index, last);
+      int seen = problem.timing() == Timing.OBSERVE_FIRST ? period : index - 1;
+      double mostReturns = opening.returns() + returns.over(0, seen);
+      double least = opening.serviceable() - demand.over(0, seen);
+      if (problem.shortage() == Shortage.LOST_SALES) {
+        least =
+            Math.max(
+                least, problem.timing() == Timing.OBSERVE_FIRST ? -demand.over(period, period) : 0);
+      }
+      mostSupplied +=
+          CapacityFit.mostMade(problem.period(period), 0, false)
+              + Math.min(mostReturns, CapacityFit.mostRemade(problem.period(period), 0, false));
+      // Stock built for a demand that then fails to come can be left over to the end.
+      double most =
+          Math.max(opening.serviceable(), demand.over(0, last))
+              + (remakesSurplus ? mostReturns : 0);
+      double mostBuilt = opening.serviceable() + mostSupplied;
+      double leastReturns = remakesSurplus ? 0 : Math.max(0, opening.returns() - mostEverWanted);
+      windows.add(new Window(least, Math.min(most, mostBuilt), leastReturns, mostReturns));
+    }
+    return windows;
+  }
+
+  /** Totals over runs of periods that are almost never exceeded. */
+  private static final class HighTotals {
+    /** A bounded draw is only about one sd from its mean, and a sum of many strays further. */
+    private static final double SUM_MARGIN = 4;
+
+    private final double[] means;
+    private final double[] excesses;
+
+    HighTotals(int horizon, IntFunction<Sampler> samplers) {
+      means =
+          IntStream.range(0, horizon)
+              .mapToDouble(period -> samplers.apply(period).mean())
+              .toArray();
+      excesses =
+          IntStream.range(0, horizon)
+              .mapToDouble(period -> samplers.apply(period).quantile(1 - RARE) - means[period])
+              .toArray();
+    }
+
+    /** The means, plus the rare excesses summed as independent deviations are. */
+    double over(int first, int last) {
+      double mean = 0;
+      double excess = 0;
+      double squares = 0;
+      for (int period = first; period <= last; period++) {
+        mean += means[period];
+        excess += Math.max(0, excesses[period]);
+        squares += excesses[period] * excesses[period];
+      }
+      return mean + Math.min(excess, SUM_MARGIN * Math.sqrt(squares));
+    }
+  }
+}

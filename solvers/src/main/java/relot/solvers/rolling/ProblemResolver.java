@@ -1,0 +1,63 @@
+package relot.solvers.rolling;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import relot.model.InputException;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.ProblemFile;
+import relot.model.input.Template;
+
+/** Turns a problem file into the problem to plan, learning from its history if it names one. */
+public final class ProblemResolver {
+  private ProblemResolver() {}
+
+  /**
+   * The file's problem, with all the notes on reading it. The clock tells whether the history's
+   * last period is still running, in which case that is the period planned.
+   */
+  public static ResolvedProblem resolve(ProblemFile file, Clock clock) {
+    Template template = file.template();
+    return file.history()
+        .map(source -> History.read(source.path(), source.options(), template.calendar()))
+        .map(history -> learn(template, history, clock))
+        .orElseGet(() -> new ResolvedProblem(file.problem(), List.of(), file.notes()));
+  }
+
+  static ResolvedProblem learn(Template template, History history, Clock clock) {
+    PeriodCalendar calendar = template.calendar();
+    String item = template.item().orElseGet(() -> onlyItem(history));
+    var notes = new ArrayList<>(history.notes());
+    LocalDate today = LocalDate.ofInstant(clock.instant(), calendar.zone());
+    long present = calendar.indexOf(today);
+    long next = history.lastPeriod() + 1;
+    // A history that lies wholly ahead is taken at its word.
+    Optional<Long> reached = history.lastPeriodUpTo(today);
+    if (reached.isPresent() && history.lastPeriod() >= present) {
+      next = Math.min(reached.get() + 1, present);
+      notes.add(
+          "Nothing is learned from lines dated %s or later, since those periods are not over yet."
+              .formatted(calendar.firstDay(present)));
+    }
+    long anchor = calendar.startIndex().orElse(next);
+    long first = Math.max(next, anchor);
+    notes.add("Period 1 begins on %s.".formatted(calendar.firstDay(first)));
+    ResolvedProblem resolved =
+        new RollingHorizon(template.withItem(item), anchor)
+            .startingWith(first, template.openingStock(), history.totals(item).before(next));
+    notes.addAll(resolved.remarks());
+    return new ResolvedProblem(resolved.problem(), resolved.fitted(), notes);
+  }
+
+  private static String onlyItem(History history) {
+    List<String> items = history.items();
+    if (items.size() > 1) {
+      throw new InputException(
+          "%s holds %,d items, and the problem file names none. Add item: with one of %s, or plan them all with relot item --for."
+              .formatted(history.source(), items.size(), history.someItems()));
+    }
+    return history.nameOf(items.get(0));
+  }
+}

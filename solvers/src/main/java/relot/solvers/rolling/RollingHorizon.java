@@ -1,0 +1,113 @@
+package relot.solvers.rolling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
+import relot.model.Distribution;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.model.input.Template;
+import relot.solvers.forecast.Forecast;
+
+/**
+ * Rolls a template along the calendar. Each entry of a per-period list stays with its own date, and
+ * the list starts again once it runs out.
+ *
+ * @param template with its item
+ * @param anchor the calendar period that the first entry of each list belongs to
+ */
+public record RollingHorizon(Template template, long anchor) {
+
+  /** How many periods the planned one lies behind the open one. */
+  public static int periodsBehindOpen(Timing timing) {
+    return timing == Timing.OBSERVE_FIRST ? 1 : 0;
+  }
+
+  /** The template's terms for a calendar period. */
+  public Period termsOf(long period) {
+    return template.periods().get(Math.floorMod(period - anchor, template.periods().size()));
+  }
+
+  /**
+   * The problem at the moment a period opens. Under {@code decide_first} it starts with that
+   * period, and under {@code observe_first} with the one that has just closed.
+   *
+   * @param position the {@link Ledger}'s
+   * @param closed the totals of the period that has just closed
+   * @param past the closed periods to learn from, oldest first
+   */
+  public ResolvedProblem whenOpening(
+      long open, Stock position, Outcome closed, List<Outcome> past) {
+    if (template.timing() == Timing.DECIDE_FIRST) {
+      return startingWith(open, position, past);
+    }
+    // The position has these orders in it already, and the problem will apply them again.
+    var seen = new Outcome(closed.demand(), Math.min(closed.returns(), position.returns()));
+    double serviceable = Quantities.tidy(position.serviceable() + seen.demand());
+    var opening = new Stock(serviceable, Quantities.tidy(position.returns() - seen.returns()));
+    return new RollingHorizon(template.withFirstPeriod(seen), anchor)
+        .startingWith(open - 1, opening, past);
+  }
+
+  /** The problem that starts with a period of which nothing has been recorded yet. */
+  public ResolvedProblem startingWith(long first, Stock opening, List<Outcome> past) {
+    int length = template.periods().size();
+    var fitted = new ArrayList<String>();
+    var remarks = new ArrayList<String>();
+    Distribution demand =
+        template.demandGiven()
+            ? Distribution.ZERO
+            : learn("Demand", past, Outcome::demand, fitted, remarks);
+    Distribution returns =
+        template.returnsGiven()
+            ? Distribution.ZERO
+            : learn("Returns", past, Outcome::returns, fitted, remarks);
+    if (first != anchor && template.periods().stream().distinct().count() > 1) {
+      remarks.add(
+          "The per-period values run from %s and start again every %d %ss. This plan begins with value %d."
+              .formatted(
+                  template.calendar().firstDay(anchor),
+                  length,
+                  unit(),
+                  Math.floorMod(first - anchor, length) + 1));
+    }
+    Template rolled =
+        template
+            .withPeriods(LongStream.range(first, first + length).mapToObj(this::termsOf).toList())
+            .withOpeningStock(withoutLostSales(opening))
+            .withLearned(demand, returns);
+    remarks.addAll(rolled.notes());
+    return new ResolvedProblem(rolled.problem(), fitted, remarks);
+  }
+
+  private Stock withoutLostSales(Stock stock) {
+    return template.shortage() == Shortage.LOST_SALES && stock.serviceable() < 0
+        ? new Stock(0, stock.returns())
+        : stock;
+  }
+
+  private Distribution learn(
+      String subject,
+      List<Outcome> past,
+      ToDoubleFunction<Outcome> part,
+      List<String> fitted,
+      List<String> remarks) {
+    Forecast forecast =
+        Forecast.fit(past.stream().mapToDouble(part).toArray(), template.wholeUnits());
+    fitted.add(forecast.describe(subject, unit()));
+    // Many items never have returns, and one caution about a short history is enough.
+    if (subject.equals("Demand") || forecast.activePeriods() > 0) {
+      forecast.warning(subject, unit()).ifPresent(remarks::add);
+    }
+    return forecast.distribution();
+  }
+
+  private String unit() {
+    return template.calendar().unit().name().toLowerCase(Locale.ROOT);
+  }
+}

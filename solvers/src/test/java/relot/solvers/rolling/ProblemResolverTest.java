@@ -1,0 +1,112 @@
+package relot.solvers.rolling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import relot.model.Distribution;
+import relot.model.InputException;
+import relot.model.input.ProblemFile;
+
+class ProblemResolverTest {
+  private static final String SALES =
+      """
+      date,item,quantity
+      2024-01-02,a,25
+      2024-01-03,a,15
+      2024-01-09,a,40
+      2024-01-16,a,40
+      2024-01-23,a,40
+      2024-01-23,b,7
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void learnsTheNamedItemAndSaysWhatWasFitted() throws IOException {
+    ResolvedProblem resolved = resolve("item: a", SALES, "2026-01-01");
+
+    assertThat(resolved.problem().period(2).demand()).isEqualTo(new Distribution.Normal(40, 0));
+    assertThat(resolved.notes())
+        .contains("Period 1 begins on 2024-01-29.")
+        .anyMatch(note -> note.startsWith("Demand: about 40 a week"))
+        .anyMatch(note -> note.contains("too little data"));
+  }
+
+  @Test
+  void aGivenDistributionTakesPrecedence() throws IOException {
+    ResolvedProblem resolved =
+        resolve("item: a\nreturns: {poisson: {mean: 3}}", SALES, "2026-01-01");
+
+    assertThat(resolved.problem().period(2).returns()).isEqualTo(new Distribution.Poisson(3));
+  }
+
+  @Test
+  void aPeriodThatIsStillRunningIsPlannedAndNotLearnedFrom() throws IOException {
+    ResolvedProblem resolved = resolve("item: a", SALES + "2024-01-29,a,1\n", "2024-01-30");
+
+    assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(40);
+    assertThat(resolved.notes()).contains("Period 1 begins on 2024-01-29.");
+  }
+
+  @Test
+  void oneLineDatedYearsAheadDoesNotAddYearsOfZeros() throws IOException {
+    ResolvedProblem resolved = resolve("item: a", SALES + "2042-01-23,a,1\n", "2026-01-01");
+
+    assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(40);
+    assertThat(resolved.notes()).anyMatch(note -> note.startsWith("Lines dated 2042-01-23"));
+  }
+
+  @Test
+  void anOrderDatedNextMonthAddsNoZeros() throws IOException {
+    ResolvedProblem resolved = resolve("item: a", SALES + "2024-03-05,a,1\n", "2024-02-07");
+
+    assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(40);
+    assertThat(resolved.notes()).anyMatch(note -> note.contains("not over yet"));
+  }
+
+  @Test
+  void aLineThatRepeatsAnIdReplacesTheEarlierOne() throws IOException {
+    String sales =
+        "movement_id,date,demand,returns\nm1,2024-01-02,6,1\nm2,2024-01-03,2,0\nm1,2024-01-02,5,3\n";
+
+    ResolvedProblem resolved = resolve("", sales, "2026-01-01");
+
+    assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(7);
+    assertThat(resolved.problem().period(2).returns().mean()).isEqualTo(3);
+  }
+
+  @Test
+  void aMissingOrUnknownItemIsRefusedWithTheChoices() {
+    assertThatThrownBy(() -> resolve("", SALES, "2026-01-01"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("a, b");
+    assertThatThrownBy(() -> resolve("item: c", SALES, "2026-01-01"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no lines for item 'c'");
+  }
+
+  @Test
+  void aHistoryWithoutAnItemColumnNamesTheItemAfterItself() throws IOException {
+    ResolvedProblem resolved = resolve("", "date,quantity\n2024-01-02,5\n", "2026-01-01");
+
+    assertThat(resolved.problem().item()).isEqualTo("sales");
+  }
+
+  private ResolvedProblem resolve(String keys, String sales, String today) throws IOException {
+    Files.writeString(folder.resolve("sales.csv"), sales);
+    Path file =
+        Files.writeString(
+            folder.resolve("plant.yaml"),
+            "periods: 3\nhistory: sales.csv\nshortage: {backlog_cost: 2}\n" + keys);
+    return ProblemResolver.resolve(
+        ProblemFile.read(file), Clock.fixed(Instant.parse(today + "T12:00:00Z"), ZoneOffset.UTC));
+  }
+}
