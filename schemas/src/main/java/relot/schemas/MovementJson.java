@@ -11,7 +11,6 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -27,6 +26,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import relot.model.InputException;
+import relot.model.text.ItemNames;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 
@@ -99,11 +99,7 @@ public final class MovementJson {
       throw new InputException("this is not a JSON object. A movement looks like " + EXAMPLE + ".");
     }
     String id = code(node, "id");
-    // Spelt as the history reader spells it, so that both name the same item.
-    String item =
-        Normalizer.normalize(code(node, "item"), Normalizer.Form.NFC)
-            .replace('\u00A0', ' ')
-            .strip();
+    String item = ItemNames.cleaned(code(node, "item")).strip();
     TemporalAccessor time = time(field(node, "time"));
     LocalTime clock =
         Objects.requireNonNullElse(time.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);

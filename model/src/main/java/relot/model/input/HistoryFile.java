@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.function.Consumer;
+import relot.model.internal.history.HistoryReading;
+import relot.model.internal.sheets.FileErrors;
 
 /** A sales history in CSV, TSV or xlsx. It is streamed, so its size does not matter. */
 public final class HistoryFile implements AutoCloseable {
-  /** A date and an amount. */
-  private static final int COLUMNS_NEEDED = 2;
 
   private final Path path;
   private final String source;
@@ -53,15 +53,7 @@ public final class HistoryFile implements AutoCloseable {
    * @param zone the zone of dates that state none
    */
   public HistorySummary read(ZoneId zone, Consumer<HistoryLine> sink) {
-    Table table =
-        Table.find(
-            path,
-            source,
-            options,
-            headings -> HistoryColumns.countKnown(headings, options.columns()),
-            COLUMNS_NEEDED);
-    HistoryColumns columns = HistoryColumns.of(table, options.columns());
-    return new HistoryReading(table, columns, options, zone, sink).run();
+    return new HistoryReading(path, source, options, zone, sink).run();
   }
 
   @Override

@@ -2,6 +2,7 @@ package relot.model.input;
 
 import java.util.List;
 import relot.model.InputException;
+import relot.model.text.Words;
 
 /**
  * What one reading of a history found.

@@ -12,6 +12,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import relot.model.InputException;
 import relot.model.Problem;
+import relot.model.internal.problem.Field;
+import relot.model.internal.problem.PeriodTable;
+import relot.model.internal.problem.Section;
+import relot.model.internal.problem.SheetReference;
+import relot.model.internal.problem.TemplateReader;
+import relot.model.internal.problem.YamlTree;
+import relot.model.internal.sheets.FileErrors;
+import relot.model.internal.sheets.TextDecoder;
+import relot.model.text.ItemNames;
 
 /**
  * A problem file in YAML or JSON, read and checked. Every fault is an {@link InputException} that
@@ -87,17 +96,14 @@ public final class ProblemFile {
           .error(
               "demand is missing. Add it, such as 'demand: 100', or name a history to learn it from.");
     }
-    return template.withItem(template.item().orElseGet(this::stem)).problem();
+    return template
+        .withItem(template.item().orElse(ItemNames.afterFile(root.place().source())))
+        .problem();
   }
 
   /** What the user should know about how the file was read and resolved. */
   public List<String> notes() {
     return Stream.concat(readingNotes.stream(), template.notes().stream()).toList();
-  }
-
-  private String stem() {
-    String stem = root.place().source().replaceAll("^.*[/\\\\]|\\.[^./\\\\]*$", "");
-    return stem.isBlank() ? "item" : stem;
   }
 
   private static ProblemFile selfContained(Section root, List<String> notes) {

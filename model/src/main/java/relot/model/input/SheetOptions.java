@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import relot.model.InputException;
+import relot.model.text.Words;
 
 /**
  * How to read a table or history. Whatever is left empty is detected from the file.

@@ -12,6 +12,7 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.text.Words;
 
 /**
  * What a problem file says, as plain data. It may leave the item, demand and returns open.

@@ -10,6 +10,7 @@ import relot.model.Outcome;
 import relot.model.Period;
 import relot.model.Sampler;
 import relot.model.Timing;
+import relot.model.text.Words;
 
 /** Tells the user where a resolved problem departs from its file. */
 final class TemplateNotes {

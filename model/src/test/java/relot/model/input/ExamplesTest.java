@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import relot.model.Distribution;
+import relot.model.internal.problem.Keys;
 
 class ExamplesTest {
   static List<Path> examples() throws IOException {

@@ -17,6 +17,7 @@ import relot.model.input.HistorySummary;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.SheetOptions;
 import relot.model.input.Template;
+import relot.model.text.ItemNames;
 
 /** A history's demand and returns, summed by item and period. All items share its span. */
 public final class History {
@@ -94,7 +95,7 @@ public final class History {
 
   /** The code itself, or for "" the file's name without its folder and ending. */
   public String nameOf(String code) {
-    return code.isEmpty() ? source.replaceAll("^.*[/\\\\]|(?<=[^/\\\\])\\.[^./\\\\]*$", "") : code;
+    return code.isEmpty() ? ItemNames.afterFile(source) : code;
   }
 
   /** An item's totals. A file without an item column is taken to be about any item. */

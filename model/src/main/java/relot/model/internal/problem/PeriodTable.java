@@ -1,0 +1,212 @@
+package relot.model.internal.problem;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import relot.model.Problem;
+import relot.model.input.SheetOptions;
+import relot.model.internal.sheets.DataRows;
+import relot.model.internal.sheets.Headings;
+import relot.model.internal.sheets.NumberCells;
+import relot.model.internal.sheets.Row;
+import relot.model.internal.sheets.Table;
+import relot.model.text.Words;
+
+/**
+ * Reads a {@code table} and writes its columns into the problem's tree as lists, so that they meet
+ * the same checks as lists in the file, and errors point at the table's own lines.
+ */
+public final class PeriodTable {
+  private final Table table;
+  private final Map<String, Integer> columns;
+  private final NumberCells numbers;
+  private final int periodColumn;
+  private final List<Row> rows = new ArrayList<>();
+  private final List<String> overridden = new ArrayList<>();
+  private final DataRows reading;
+
+  public PeriodTable(SheetReference reference) {
+    SheetOptions options = reference.options();
+    table =
+        Table.find(
+            reference.path(),
+            reference.path().toString(),
+            options,
+            headings -> TableColumns.countKnown(headings, options.columns()),
+            1);
+    columns = TableColumns.of(table, options.columns());
+    periodColumn = Headings.indexOf("period", table.headings());
+    numbers =
+        new NumberCells(
+            table, options.decimal(), List.copyOf(columns.values()), List.of(periodColumn));
+    reading = new DataRows(table, this::isPeriod);
+    reading.forEach(this::keep);
+    orderByPeriod();
+  }
+
+  /** The problem with this table's values. A column wins over the file, which fills its gaps. */
+  public Section mergedInto(Section root) {
+    Node tree = new Node.Mapping(root.place(), root.entries());
+    Optional<Field> periods = root.find("periods");
+    if (periods.isEmpty()) {
+      tree = with(tree, List.of("periods"), scalar(table.header(), String.valueOf(rows.size())));
+    } else if (TemplateReader.horizon(periods.get()) != rows.size()) {
+      throw periods
+          .get()
+          .error(
+              "is %s but %s has %s. Give one row for each period."
+                  .formatted(
+                      periods.get().text(),
+                      table.sheet().source(),
+                      Words.count(rows.size(), "row")));
+    }
+    for (String flow : List.of("demand", "returns")) {
+      Optional<Field> known =
+          root.find(flow).filter(field -> !(field.node() instanceof Node.Mapping));
+      if (known.isPresent() && columns.containsKey(flow + "_sd")) {
+        tree = with(tree, List.of(flow, "normal", "mean"), known.get().node());
+      }
+    }
+    for (Map.Entry<String, Integer> column : columns.entrySet()) {
+      List<String> path = pathOf(column.getKey(), root);
+      Optional<Field> inFile = at(tree, path);
+      inFile.ifPresent(field -> overridden.add(field.path()));
+      tree = with(tree, path, values(column.getValue(), inFile));
+    }
+    return Section.root(tree);
+  }
+
+  /** How many rows were read and as what. */
+  public String note() {
+    List<String> headings = table.headings();
+    List<String> unused =
+        IntStream.range(0, headings.size())
+            .filter(column -> column != periodColumn && !columns.containsValue(column))
+            .mapToObj(headings::get)
+            .filter(heading -> !heading.isEmpty())
+            .toList();
+    return "%s: read %s of %s (%s%s).%s%s%s"
+        .formatted(
+            table.sheet().source(),
+            Words.count(rows.size(), "row"),
+            String.join(", ", columns.keySet()),
+            table.sheet().format(),
+            numbers.format().map(format -> ", " + format).orElse(""),
+            overridden.isEmpty()
+                ? ""
+                : " Its values replace the problem file's " + String.join(", ", overridden) + ".",
+            unused.isEmpty() ? "" : " Not used: " + Words.listed(unused) + ".",
+            reading.passedOver());
+  }
+
+  private boolean isPeriod(Row row) {
+    return row.text(periodColumn).matches("\\d+");
+  }
+
+  private void keep(Row row) {
+    if (rows.size() == Problem.MAX_PERIODS) {
+      throw table
+          .place(row)
+          .error(
+              "the table passes the limit of 520 periods. If this is sales data, name it under history.");
+    }
+    rows.add(row);
+  }
+
+  /** Rows may be numbered from anywhere and stand in any order, but none may be missing. */
+  private void orderByPeriod() {
+    if (!rows.stream().allMatch(row -> row.text(periodColumn).matches("\\d{1,3}"))) {
+      return;
+    }
+    rows.sort(Comparator.comparingInt(this::number));
+    for (int index = 1; index < rows.size(); index++) {
+      int expected = number(rows.get(index - 1)) + 1;
+      if (number(rows.get(index)) != expected) {
+        throw table.error(
+            rows.get(index),
+            periodColumn,
+            " where %d is due. Give each period one row.".formatted(expected));
+      }
+    }
+  }
+
+  private int number(Row row) {
+    return Integer.parseInt(row.text(periodColumn));
+  }
+
+  /** Where a column goes. Demand is known, unless it has an sd or the file names a distribution. */
+  private List<String> pathOf(String key, Section root) {
+    String flow = key.replaceFirst("_sd$", "");
+    if (!flow.equals("demand") && !flow.equals("returns")) {
+      return List.of(key.split("\\."));
+    }
+    Optional<String> family =
+        root.find(flow)
+            .filter(field -> field.node() instanceof Node.Mapping)
+            .flatMap(field -> Section.of(field).entries().keySet().stream().findFirst());
+    if (family.isEmpty() && !columns.containsKey(flow + "_sd")) {
+      return List.of(flow);
+    }
+    return List.of(flow, family.orElse("normal"), key.equals(flow) ? "mean" : "sd");
+  }
+
+  private Node values(int column, Optional<Field> inFile) {
+    var values = new ArrayList<Node>();
+    for (Row row : rows) {
+      String text = row.text(column);
+      if (text.isEmpty()) {
+        Field fallback =
+            inFile.orElseThrow(
+                () ->
+                    table.error(
+                        row,
+                        column,
+                        ". Fill it in, or give a value in the problem file for empty cells."));
+        values.add(fallback.perPeriod(rows.size()).get(values.size()).node());
+      } else if (text.equalsIgnoreCase("unlimited")) {
+        values.add(scalar(row, text));
+      } else {
+        values.add(scalar(row, BigDecimal.valueOf(numbers.read(row, column)).toString()));
+      }
+    }
+    return new Node.Sequence(table.place(table.header()), values);
+  }
+
+  private Node scalar(Row row, String text) {
+    return new Node.Scalar(table.place(row), text, false);
+  }
+
+  private static Optional<Field> at(Node tree, List<String> path) {
+    Node node = tree;
+    for (String key : path) {
+      Node.Entry entry = node instanceof Node.Mapping mapping ? mapping.entries().get(key) : null;
+      if (entry == null) {
+        return Optional.empty();
+      }
+      node = entry.value();
+    }
+    return Optional.of(new Field(String.join(".", path), node.place(), node));
+  }
+
+  private static Node with(Node tree, List<String> path, Node value) {
+    if (path.isEmpty()) {
+      return value;
+    }
+    var entries = new LinkedHashMap<String, Node.Entry>();
+    if (tree instanceof Node.Mapping mapping) {
+      entries.putAll(mapping.entries());
+    }
+    Node.Entry old =
+        entries.getOrDefault(
+            path.get(0), new Node.Entry(value.place(), new Node.Mapping(value.place(), Map.of())));
+    entries.put(
+        path.get(0),
+        new Node.Entry(old.place(), with(old.value(), path.subList(1, path.size()), value)));
+    return new Node.Mapping(tree.place(), entries);
+  }
+}

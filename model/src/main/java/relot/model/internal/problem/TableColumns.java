@@ -1,0 +1,104 @@
+package relot.model.internal.problem;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import relot.model.internal.sheets.Headings;
+import relot.model.internal.sheets.SourceLine;
+import relot.model.internal.sheets.Table;
+import relot.model.text.Words;
+
+/** Matches the headings of a {@code table} to the keys of a problem file. */
+final class TableColumns {
+  private static final List<String> KEYS = keys();
+
+  private TableColumns() {}
+
+  static int countKnown(List<String> headings, Map<String, String> named) {
+    return (int) headings.stream().filter(heading -> keyOf(heading, named).isPresent()).count();
+  }
+
+  /** The column of each key. A heading that looks like a mistyped key is an error. */
+  static Map<String, Integer> of(Table table, Map<String, String> named) {
+    SourceLine header = table.place(table.header());
+    List<String> headings = table.headings();
+    named.forEach(
+        (key, heading) -> {
+          if (!KEYS.contains(key) || Headings.indexOf(heading, headings) < 0) {
+            throw header.error(
+                "columns takes %s from %s, but one of them does not exist. Give a key such as %s, and one of the headings %s."
+                    .formatted(
+                        key,
+                        Words.quoted(heading),
+                        Words.nearest(key, KEYS).orElseThrow(),
+                        Words.listed(headings)));
+          }
+        });
+    var columns = new LinkedHashMap<String, Integer>();
+    for (int column = 0; column < headings.size(); column++) {
+      String heading = headings.get(column);
+      Optional<String> key = keyOf(heading, named);
+      if (key.isPresent() && columns.put(key.get(), column) != null) {
+        throw header.error("two columns give " + key.get() + ". Keep one of them.");
+      }
+      if (key.isEmpty() && !intended(heading).isEmpty()) {
+        throw header.error(
+            "unknown column %s. Did you mean %s? If it is not meant to be read, start its heading with #."
+                .formatted(Words.quoted(heading), Words.either(intended(heading))));
+      }
+    }
+    if (columns.isEmpty()) {
+      throw header.error(
+          "none of the columns %s is a key of a problem file. Name them like demand, capacity or manufacturing.unit_cost."
+              .formatted(Words.listed(headings)));
+    }
+    return columns;
+  }
+
+  private static Optional<String> keyOf(String heading, Map<String, String> named) {
+    for (Map.Entry<String, String> entry : named.entrySet()) {
+      if (Headings.indexOf(entry.getValue(), List.of(heading)) == 0) {
+        return Optional.of(entry.getKey());
+      }
+    }
+    String folded = Headings.folded(heading).replaceFirst("^(demand|returns)mean$", "$1");
+    return heading.startsWith("#")
+        ? Optional.empty()
+        : KEYS.stream().filter(key -> Headings.folded(key).equals(folded)).findFirst();
+  }
+
+  /** The keys that an unknown heading is a slip for, or a part of. */
+  private static List<String> intended(String heading) {
+    String folded = Headings.folded(heading);
+    if (folded.length() < 2 || heading.startsWith("#")) {
+      return List.of();
+    }
+    Optional<String> slip = Words.misspelt(heading, KEYS);
+    if (slip.isPresent()) {
+      return List.of(slip.get());
+    }
+    return KEYS.stream()
+        .filter(key -> !key.matches("(demand|returns)\\..*"))
+        .filter(
+            key -> {
+              String section = Headings.folded(key.replaceFirst("\\..*", ""));
+              return folded.startsWith(section) || Headings.folded(key).endsWith(folded);
+            })
+        .toList();
+  }
+
+  private static List<String> keys() {
+    var keys = new ArrayList<>(List.of("demand", "demand_sd", "returns", "returns_sd", "capacity"));
+    for (String section : List.of("manufacturing", "remanufacturing", "holding_cost", "shortage")) {
+      Keys.of(section).forEach(key -> keys.add(section + "." + key));
+    }
+    for (String flow : List.of("demand", "returns")) {
+      for (String family : List.of("normal", "poisson", "negative_binomial")) {
+        Keys.of(family).forEach(key -> keys.add(flow + "." + family + "." + key));
+      }
+    }
+    return List.copyOf(keys);
+  }
+}

@@ -1,0 +1,221 @@
+package relot.model.internal.problem;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import relot.model.Distribution;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.Production;
+import relot.model.input.Template;
+import relot.model.text.ItemNames;
+
+/** Turns a problem file's keys into a {@link Template}, applying the defaults and the rules. */
+public final class TemplateReader {
+  private static final Set<String> UNLIMITED = Set.of("unlimited", ".inf", "inf", "infinity");
+
+  private final Section root;
+  private final int horizon;
+
+  private TemplateReader(Section root) {
+    this.root = root;
+    this.horizon = horizon(root.require("periods", "13"));
+  }
+
+  public static Template read(Section root) {
+    return new TemplateReader(root).template();
+  }
+
+  static int horizon(Field periods) {
+    return (int) periods.whole(1, Problem.MAX_PERIODS);
+  }
+
+  private Template template() {
+    Timing timing =
+        root.find("timing")
+            .map(field -> field.choice(Timing.values()))
+            .orElse(Timing.OBSERVE_FIRST);
+    Section seen = root.section("first_period");
+    if (timing == Timing.DECIDE_FIRST && !seen.entries().isEmpty()) {
+      throw seen.place()
+          .error(
+              "first_period is what has been seen of period 1, but under decide_first nothing has. Remove it, or use timing: observe_first.");
+    }
+    Shortage shortage = shortage();
+    var template =
+        new Template(
+            root.find("item").map(field -> field.converted(ItemNames::checked)),
+            timing,
+            shortage,
+            periods(shortage),
+            root.find("demand").isPresent(),
+            root.find("returns").isPresent(),
+            optionalAmount(seen, "demand"),
+            optionalAmount(seen, "returns"),
+            openingStock(shortage),
+            root.find("whole_units").map(Field::flag).orElse(true),
+            root.find("scenarios")
+                .map(field -> (int) field.whole(1, Problem.MAX_SCENARIOS))
+                .orElse(Problem.DEFAULT_SCENARIOS),
+            root.find("seed")
+                .map(field -> field.whole(Long.MIN_VALUE, Long.MAX_VALUE))
+                .orElse(Problem.DEFAULT_SEED),
+            calendar(root.section("calendar")),
+            root.find("production")
+                .map(field -> field.choice(Production.values()))
+                .orElse(Production.ASSUMED),
+            root.find("study").map(Field::flag).orElse(false));
+    if (shortage == Shortage.FORBIDDEN) {
+      requireKnownData(template);
+    }
+    return template;
+  }
+
+  private Shortage shortage() {
+    Section costs = root.section("shortage");
+    boolean backlog = costs.find("backlog_cost").isPresent();
+    boolean lost = costs.find("lost_sale_cost").isPresent();
+    if (backlog && lost) {
+      throw costs
+          .place()
+          .error(
+              "shortage has both backlog_cost and lost_sale_cost. Keep the one that says whether customers wait or go.");
+    }
+    if (backlog) {
+      return Shortage.BACKLOG;
+    }
+    return lost ? Shortage.LOST_SALES : Shortage.FORBIDDEN;
+  }
+
+  private List<Period> periods(Shortage shortage) {
+    List<Distribution> demand = distributions("demand");
+    List<Distribution> returns = distributions("returns");
+    List<Operation> making = operations(root.section("manufacturing"));
+    List<Operation> remaking = operations(root.section("remanufacturing"));
+    List<Double> capacity = capacity();
+    Section holding = root.section("holding_cost");
+    List<Double> holdingServiceable = amounts(holding, "serviceable", 0);
+    List<Double> holdingReturns = amounts(holding, "returns", 0);
+    String shortageKey = shortage == Shortage.LOST_SALES ? "lost_sale_cost" : "backlog_cost";
+    List<Double> shortageCost = amounts(root.section("shortage"), shortageKey, 0);
+    return IntStream.range(0, horizon)
+        .mapToObj(
+            index ->
+                new Period(
+                    demand.get(index),
+                    returns.get(index),
+                    making.get(index),
+                    remaking.get(index),
+                    capacity.get(index),
+                    holdingServiceable.get(index),
+                    holdingReturns.get(index),
+                    shortageCost.get(index)))
+        .toList();
+  }
+
+  private List<Distribution> distributions(String key) {
+    return root.find(key)
+        .map(field -> DistributionReader.read(field, horizon))
+        .orElseGet(() -> Collections.nCopies(horizon, Distribution.ZERO));
+  }
+
+  private List<Operation> operations(Section section) {
+    List<Double> unitCost = amounts(section, "unit_cost", 0);
+    List<Double> setupCost = amounts(section, "setup_cost", 0);
+    List<Double> unitTime = amounts(section, "unit_time", 1);
+    List<Double> setupTime = amounts(section, "setup_time", 0);
+    return IntStream.range(0, horizon)
+        .mapToObj(
+            index ->
+                new Operation(
+                    unitCost.get(index),
+                    setupCost.get(index),
+                    unitTime.get(index),
+                    setupTime.get(index)))
+        .toList();
+  }
+
+  private List<Double> capacity() {
+    return root.find("capacity")
+        .map(field -> field.perPeriod(horizon).stream().map(TemplateReader::lineTime).toList())
+        .orElseGet(() -> Collections.nCopies(horizon, Double.POSITIVE_INFINITY));
+  }
+
+  private static double lineTime(Field capacity) {
+    return UNLIMITED.contains(capacity.word()) ? Double.POSITIVE_INFINITY : capacity.amount();
+  }
+
+  private List<Double> amounts(Section section, String key, double fallback) {
+    return section
+        .find(key)
+        .map(field -> field.perPeriod(horizon).stream().map(Field::amount).toList())
+        .orElseGet(() -> Collections.nCopies(horizon, fallback));
+  }
+
+  private static OptionalDouble optionalAmount(Section section, String key) {
+    return section.find(key).stream().mapToDouble(Field::amount).findAny();
+  }
+
+  private Stock openingStock(Shortage shortage) {
+    Section stock = root.section("opening_stock");
+    Optional<Field> serviceable = stock.find("serviceable");
+    double units = serviceable.map(Field::number).orElse(0.0);
+    if (units < 0 && shortage == Shortage.LOST_SALES) {
+      throw serviceable
+          .orElseThrow()
+          .error(
+              "is negative, which means backlog, but unmet demand is lost. Give 0 or more, or use backlog_cost.");
+    }
+    return new Stock(units, optionalAmount(stock, "returns").orElse(0));
+  }
+
+  private static PeriodCalendar calendar(Section section) {
+    PeriodCalendar usual = PeriodCalendar.DEFAULT;
+    return new PeriodCalendar(
+        section
+            .find("period")
+            .map(field -> field.choice(PeriodCalendar.Unit.values()))
+            .orElse(usual.unit()),
+        section.find("start").map(TemplateReader::day),
+        section.find("zone").map(TemplateReader::zone).orElse(usual.zone()));
+  }
+
+  private static LocalDate day(Field field) {
+    String text = field.text();
+    try {
+      return LocalDate.parse(text.matches("\\d{4}-\\d\\d") ? text + "-01" : text);
+    } catch (DateTimeException e) {
+      throw field.expected("a date as year-month-day, such as 2026-03-02");
+    }
+  }
+
+  private static ZoneId zone(Field field) {
+    try {
+      return ZoneId.of(field.text());
+    } catch (DateTimeException e) {
+      throw field.expected("a time zone, such as Europe/Paris or UTC");
+    }
+  }
+
+  private void requireKnownData(Template template) {
+    int firstDrawn = template.timing() == Timing.OBSERVE_FIRST ? 1 : 0;
+    for (Period period : template.periods().subList(firstDrawn, horizon)) {
+      if (period.demand().sd() > 0 || period.returns().sd() > 0) {
+        throw root.require(period.demand().sd() > 0 ? "demand" : "returns", "100")
+            .error(
+                "is random but there is no shortage cost, and no plan can promise to meet every draw. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}.");
+      }
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package relot.model.internal.sheets;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import relot.model.InputException;
+import relot.model.input.SheetOptions.DateOrder;
+import relot.model.internal.sheets.DaySpellings.Day;
+import relot.model.text.Words;
+
+/** Reads a column of dates. Days and clock times repeat, so each spelling is parsed once. */
+public final class DateCells {
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?i)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*(?:([ap])\\.?m\\.?)?\\h*(?:(z|utc|gmt)?([-+]\\d\\d?(?::?\\d\\d)?)?)");
+  private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
+  private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\d{3})?");
+  private static final LocalDateTime SERIAL_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
+  private static final int MOST_REMEMBERED = 100_000;
+
+  private record Clock(LocalTime time, @Nullable ZoneOffset offset) {}
+
+  /** A time, and whether it rests on the zone because the cell stated none. */
+  public record Moment(Instant time, boolean local) {}
+
+  private final Table table;
+  private final int column;
+  private final ZoneId zone;
+  private final Optional<ChronoUnit> heading;
+  private final Map<String, Day> days = new HashMap<>();
+  private final Map<String, Clock> clocks = new HashMap<>();
+  private @Nullable DateOrder order;
+  private ChronoUnit finest = ChronoUnit.MONTHS;
+  private boolean onlyFirsts = true;
+
+  public DateCells(Table table, int column, Optional<DateOrder> order, ZoneId zone) {
+    this.table = table;
+    this.column = column;
+    this.zone = zone;
+    this.order = order.orElse(null);
+    this.heading = spanNamedBy(table.headings().get(column).toLowerCase(Locale.ROOT));
+  }
+
+  /** A cell without its clock time. */
+  static String dayPart(String text) {
+    int end = clockStart(text);
+    while (end > 0 && end < text.length() && " T,_".indexOf(text.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return text.substring(0, end);
+  }
+
+  /**
+   * The time of a row. One with no offset is in the calendar's zone, and a bare day at its start.
+   */
+  public Moment read(Row row) {
+    String text = row.text(column);
+    String dayText = dayPart(text);
+    Day day = days.get(dayText);
+    if (day == null) {
+      Optional<Moment> counted = counted(text);
+      if (counted.isPresent()) {
+        finest = ChronoUnit.DAYS;
+        onlyFirsts &= counted.get().time().atZone(zone).getDayOfMonth() == 1;
+        return counted.get();
+      }
+      day = day(row, dayText);
+      days.put(dayText, day);
+    }
+    if (dayText.length() == text.length()) {
+      return local(day.first().atStartOfDay());
+    }
+    if (clocks.size() > MOST_REMEMBERED) {
+      clocks.clear();
+    }
+    Clock clock = clocks.computeIfAbsent(text.substring(clockStart(text)), key -> clock(row, key));
+    LocalDateTime time = day.first().atTime(clock.time());
+    ZoneOffset offset = clock.offset();
+    return offset == null ? local(time) : new Moment(time.toInstant(offset), false);
+  }
+
+  /** The span that each row stands for: a month if all dates are months, and so on. */
+  public ChronoUnit grain() {
+    return onlyFirsts && heading.equals(Optional.of(ChronoUnit.MONTHS))
+        ? ChronoUnit.MONTHS
+        : finest;
+  }
+
+  /** "day before month", where any date needed an order. */
+  public Optional<String> format() {
+    return Optional.ofNullable(order)
+        .map(
+            chosen ->
+                switch (chosen) {
+                  case DMY -> "day before month";
+                  case MDY -> "month before day";
+                  case YMD -> "year first";
+                });
+  }
+
+  private Moment local(LocalDateTime time) {
+    return new Moment(time.atZone(zone).toInstant(), true);
+  }
+
+  private Day day(Row row, String text) {
+    Day day = DaySpellings.parse(text, heading, () -> order(row)).orElseThrow(() -> notADate(row));
+    finest = day.span().compareTo(finest) < 0 ? day.span() : finest;
+    onlyFirsts &= day.first().getDayOfMonth() == 1;
+    return day;
+  }
+
+  private DateOrder order(Row row) {
+    if (order == null) {
+      order =
+          DateOrderSearch.in(table, column)
+              .orElseThrow(
+                  () ->
+                      table.error(
+                          row,
+                          column,
+                          ", which is ambiguous: no date in the file shows which part is the day and which the month. Settle it with %s."
+                              .formatted(Words.setting("date_order", "dmy|mdy|ymd"))));
+    }
+    return order;
+  }
+
+  /** A spreadsheet's serial number, or Unix time in seconds or milliseconds. */
+  private Optional<Moment> counted(String text) {
+    if (SERIAL.matcher(text).matches()) {
+      long seconds = Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400);
+      return Optional.of(local(SERIAL_ZERO.plusSeconds(seconds)));
+    }
+    if (EPOCH.matcher(text).matches()) {
+      long millis = Long.parseLong(text) * (text.length() > 10 ? 1 : 1000);
+      return Optional.of(new Moment(Instant.ofEpochMilli(millis), false));
+    }
+    return Optional.empty();
+  }
+
+  private Clock clock(Row row, String text) {
+    Matcher parts = CLOCK.matcher(text);
+    if (!parts.matches()) {
+      throw notADate(row);
+    }
+    int hour = Integer.parseInt(parts.group(1));
+    if (parts.group(5) != null) {
+      hour = hour % 12 + (parts.group(5).equalsIgnoreCase("p") ? 12 : 0);
+    }
+    int second = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
+    int nano =
+        parts.group(4) == null
+            ? 0
+            : Integer.parseInt((parts.group(4) + "00000000").substring(0, 9));
+    try {
+      ZoneOffset stated = parts.group(6) == null ? null : ZoneOffset.UTC;
+      return new Clock(
+          LocalTime.of(hour, Integer.parseInt(parts.group(2)), second, nano),
+          parts.group(7) == null ? stated : ZoneOffset.of(parts.group(7)));
+    } catch (DateTimeException e) {
+      throw notADate(row);
+    }
+  }
+
+  private InputException notADate(Row row) {
+    String doubt =
+        format().map(chosen -> " Dates in this file are read with the " + chosen + ".").orElse("");
+    return table.error(
+        row, column, ". Give a date such as 2026-03-31 or 2026-03-31 08:26." + doubt);
+  }
+
+  private static int clockStart(String text) {
+    int start = text.indexOf(':');
+    if (start < 0) {
+      return text.length();
+    }
+    while (start > 0 && Character.isDigit(text.charAt(start - 1))) {
+      start--;
+    }
+    return start;
+  }
+
+  private static Optional<ChronoUnit> spanNamedBy(String heading) {
+    if (heading.contains("week")) {
+      return Optional.of(ChronoUnit.WEEKS);
+    }
+    return heading.contains("month") ? Optional.of(ChronoUnit.MONTHS) : Optional.empty();
+  }
+}

@@ -1,0 +1,105 @@
+package relot.model.internal.sheets;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import relot.model.InputException;
+import relot.model.input.SheetOptions;
+import relot.model.text.Words;
+
+/** The rows under a header, wherever in a file that header is. */
+public record Table(Sheet sheet, Row header) {
+  private static final int ROWS_SEARCHED = 100;
+
+  private record Candidate(Table table, int known) {
+    static final Comparator<Candidate> LIKELIER =
+        Comparator.comparingInt(Candidate::known)
+            .thenComparingLong(
+                candidate ->
+                    candidate.table.headings().stream().filter(text -> !text.isEmpty()).count());
+  }
+
+  /**
+   * Finds the sheet, delimiter and row that give the most known headings.
+   *
+   * @param known counts the headings of a row that the caller can use
+   * @param enough the count at which a sheet could be the one meant
+   */
+  public static Table find(
+      Path path,
+      String source,
+      SheetOptions options,
+      ToIntFunction<List<String>> known,
+      int enough) {
+    var candidates = new ArrayList<Candidate>();
+    var faults = new ArrayList<InputException>();
+    for (Sheet sheet : Sheet.readingsOf(path, source, options)) {
+      likeliestHeader(sheet, known, faults).ifPresent(candidates::add);
+    }
+    List<String> fitting = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      if (candidate.known >= enough && candidate.table.sheet instanceof WorkbookSheet sheet) {
+        fitting.add(sheet.name());
+      }
+    }
+    if (fitting.size() > 1) {
+      throw new InputException(
+          "%s: the sheets %s could each be meant. Choose one with %s."
+              .formatted(source, Words.listed(fitting), Words.setting("sheet", "NAME")));
+    }
+    return candidates.stream()
+        .max(Candidate.LIKELIER)
+        .orElseThrow(
+            () ->
+                faults.isEmpty()
+                    ? InputException.at(source, 1, "the file is empty. Export it again.")
+                    : faults.get(0))
+        .table;
+  }
+
+  private static Optional<Candidate> likeliestHeader(
+      Sheet sheet, ToIntFunction<List<String>> known, List<InputException> faults) {
+    var rows = new ArrayList<Candidate>();
+    try {
+      sheet.read(
+          row -> {
+            if (row.firstFilled(0) >= 0) {
+              rows.add(new Candidate(new Table(sheet, row), known.applyAsInt(row.texts())));
+            }
+            return rows.size() < ROWS_SEARCHED;
+          });
+    } catch (InputException e) {
+      // The wrong delimiter trips over quotes. A real fault comes up again when rows are read.
+      faults.add(e);
+    }
+    return rows.stream().max(Candidate.LIKELIER);
+  }
+
+  public List<String> headings() {
+    return header.texts();
+  }
+
+  public SourceLine place(Row row) {
+    return new SourceLine(sheet.source(), row.line());
+  }
+
+  /** "sales.csv:7: Quantity is 'n/a'" and then the complaint. */
+  public InputException error(Row row, int column, String complaint) {
+    String text = row.text(column);
+    return place(row)
+        .error(
+            header.text(column)
+                + " is "
+                + (text.isEmpty() ? "empty" : Words.quoted(text))
+                + complaint);
+  }
+
+  /** Visits the rows below the header until {@code visitor} answers false. */
+  public void read(Predicate<Row> visitor) {
+    sheet.read(row -> row.line() <= header.line() || visitor.test(row));
+  }
+}
