@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
+import relot.solvers.Progress;
 import relot.solvers.Scenarios;
 import relot.solvers.SolvedScenario;
 import relot.solvers.StudyOptions;
@@ -100,7 +101,7 @@ final class StageLps implements Benchmark {
     var training =
         new FixedSetupSddp(
             problem, scenarios, StudyOptions.DEFAULTS, recording, new Cancellation());
-    IntStream.rangeClosed(1, StudyOptions.DEFAULTS.iterations()).forEach(training::iterate);
+    training.train(Progress.NONE);
     return sequences;
   }
 

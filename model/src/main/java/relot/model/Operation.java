@@ -1,5 +1,7 @@
 package relot.model;
 
+import relot.model.rules.Amounts;
+
 /** The cost and line time of manufacturing, or of remanufacturing, in one period. */
 public record Operation(double unitCost, double setupCost, double unitTime, double setupTime) {
   public Operation {

@@ -1,5 +1,7 @@
 package relot.model;
 
+import relot.model.rules.Amounts;
+
 /**
  * Everything that may vary from one period to the next.
  *
@@ -27,6 +29,18 @@ public record Period(
 
   /** The same costs and capacity under other demand and returns. */
   public Period with(Distribution demand, Distribution returns) {
+    return new Period(
+        demand,
+        returns,
+        manufacturing,
+        remanufacturing,
+        capacity,
+        serviceableHoldingCost,
+        returnsHoldingCost,
+        shortageCost);
+  }
+
+  public Period withShortageCost(double shortageCost) {
     return new Period(
         demand,
         returns,

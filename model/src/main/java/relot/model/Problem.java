@@ -1,6 +1,8 @@
 package relot.model;
 
 import java.util.List;
+import relot.model.rules.Amounts;
+import relot.model.rules.Costs;
 
 /**
  * One item's planning problem, with the cost function that every solver, simulation and gap uses.
@@ -26,8 +28,8 @@ public record Problem(
 
   public Problem {
     periods = List.copyOf(periods);
-    requireCount("periods", periods.size(), MAX_PERIODS);
-    requireCount("scenarios", scenarios, MAX_SCENARIOS);
+    Amounts.requireWithin("periods", periods.size(), 1, MAX_PERIODS);
+    Amounts.requireWithin("scenarios", scenarios, 1, MAX_SCENARIOS);
     Amounts.require("opening returns stock", openingStock.returns());
     Amounts.require("opening serviceable stock", Math.abs(openingStock.serviceable()));
     if (shortage == Shortage.LOST_SALES && openingStock.serviceable() < 0) {
@@ -61,6 +63,10 @@ public record Problem(
     return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
   }
 
+  public Problem withShortage(Shortage shortage) {
+    return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
+  }
+
   public Problem withOpeningStock(Stock openingStock) {
     return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
   }
@@ -89,20 +95,17 @@ public record Problem(
     double made = planned.manufacture();
     double remade = Math.min(planned.remanufacture(), usable);
     double net = balance(opening.serviceable() + made + remade, outcome.demand());
-    double held = Math.max(net, 0);
-    double missing = Math.max(-net, 0);
     double returns = balance(opening.returns() + outcome.returns(), remade);
-    Operation making = period.manufacturing();
-    Operation remaking = period.remanufacturing();
+
+    var lots = new Lots(made, remade);
     var cost =
         new Cost(
-            making.unitCost() * made + remaking.unitCost() * remade,
-            (made > 0 ? making.setupCost() : 0) + (remade > 0 ? remaking.setupCost() : 0),
-            period.serviceableHoldingCost() * held + period.returnsHoldingCost() * returns,
-            shortageRate(index) * missing);
-    var closing = new Stock(shortage == Shortage.LOST_SALES ? held : net, returns);
-    return new PeriodResult(
-        new Lots(made, remade), closing, cost, Math.min(missing, outcome.demand()));
+            Costs.production(period, lots),
+            Costs.setups(period, lots.setups()),
+            Costs.holding(period, net, returns),
+            Costs.shortage(this, index, net));
+    var closing = new Stock(shortage == Shortage.LOST_SALES ? Math.max(net, 0) : net, returns);
+    return new PeriodResult(lots, closing, cost, Math.min(Math.max(-net, 0), outcome.demand()));
   }
 
   /** The total cost of carrying out fixed lots, one for each period, in a scenario. */
@@ -124,12 +127,5 @@ public record Problem(
 
   private static boolean isKnown(Period period) {
     return period.demand().sd() == 0 && period.returns().sd() == 0;
-  }
-
-  private static void requireCount(String name, int count, int limit) {
-    if (count < 1 || count > limit) {
-      throw new InputException(
-          "%s is %d. Give a number from 1 to %d.".formatted(name, count, limit));
-    }
   }
 }

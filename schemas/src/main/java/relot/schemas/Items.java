@@ -28,28 +28,12 @@ public final class Items {
 
   /** The record that registers a template, which must name its item. */
   public static Item toRecord(Template template) {
-    String name =
-        template
-            .item()
-            .orElseThrow(() -> new InputException("item is missing. Give the item's name."));
-    // A template's first period may be random, which a Problem only allows under decide_first.
-    ProblemSpec problem =
-        ProblemMapping.toRecord(
-            new Problem(
-                name,
-                Timing.DECIDE_FIRST,
-                template.shortage(),
-                template.periods(),
-                template.openingStock(),
-                template.wholeUnits(),
-                template.scenarios(),
-                template.seed()));
-    problem.setTiming(TimingKind.valueOf(template.timing().name()));
+    Problem problem = template.withLearned(Distribution.ZERO, Distribution.ZERO).problem();
     PeriodCalendar calendar = template.calendar();
     var item =
         new Item(
-            name,
-            problem,
+            problem.item(),
+            ProblemMapping.toRecord(problem, template.periods()),
             !template.demandGiven(),
             !template.returnsGiven(),
             boxed(template.firstDemand()),
@@ -59,11 +43,12 @@ public final class Items {
             calendar.zone().getId(),
             ProductionKind.valueOf(template.production().name()),
             Requests.defaultOptions(template.study()));
-    requirePlannable(template, item);
+    toModel(item); // Refuses what the replanner would.
     return item;
   }
 
   public static Template toModel(Item item) {
+    // A template's first period may be random, which a Problem only allows under decide_first.
     Problem problem =
         ProblemMapping.toModel(
             ProblemSpec.newBuilder(item.getProblem()).setTiming(TimingKind.DECIDE_FIRST).build());

@@ -34,10 +34,15 @@ public final class ProblemMapping {
   private ProblemMapping() {}
 
   public static ProblemSpec toRecord(Problem problem) {
+    return toRecord(problem, problem.periods());
+  }
+
+  /** With other periods than the problem's, such as a template's, whose first may be random. */
+  static ProblemSpec toRecord(Problem problem, List<Period> ownPeriods) {
     var distributions = new LinkedHashMap<Distribution, Integer>();
     var terms = new LinkedHashMap<Period, Integer>();
     var periods = new ArrayList<PeriodSpec>();
-    for (Period period : problem.periods()) {
+    for (Period period : ownPeriods) {
       periods.add(
           new PeriodSpec(
               position(distributions, period.demand()),
@@ -59,8 +64,7 @@ public final class ProblemMapping {
 
   /** The problem with all demand and returns 0: all that is needed to cost a given scenario. */
   public static ProblemSpec toRecordWithoutForecast(Problem problem) {
-    return toRecord(
-        problem.withPeriods(problem.periods().stream().map(ProblemMapping::termsOf).toList()));
+    return toRecord(problem, problem.periods().stream().map(ProblemMapping::termsOf).toList());
   }
 
   public static Problem toModel(ProblemSpec problem) {

@@ -9,6 +9,7 @@ import relot.model.Outcome;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Setups;
+import relot.model.rules.Amounts;
 import relot.schemas.avro.DrawnScenario;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.FixedScenario;
@@ -73,7 +74,7 @@ public final class Studies {
       check(fixed.getScenario(), problem.horizon());
       requireLength("manufacturing_setups", fixed.getManufacturingSetups(), problem.horizon());
       requireLength("remanufacturing_setups", fixed.getRemanufacturingSetups(), problem.horizon());
-      requireAmount("optimum", fixed.getOptimum());
+      Amounts.require("a scenario's optimum", fixed.getOptimum());
     }
     return problem;
   }
@@ -82,7 +83,9 @@ public final class Studies {
     Requests.requireRunId(policy.getRun());
     requireRange(
         policy.getFirstScenario(), policy.getRecommendedCosts().size(), Problem.MAX_SCENARIOS);
-    policy.getRecommendedCosts().forEach(cost -> requireAmount("recommended cost", cost));
+    policy
+        .getRecommendedCosts()
+        .forEach(cost -> Amounts.require("a scenario's recommended cost", cost));
   }
 
   public static DrawnScenario toRecord(Scenario scenario) {
@@ -129,8 +132,8 @@ public final class Studies {
   private static void check(DrawnScenario scenario, int periods) {
     requireLength("demand", scenario.getDemand(), periods);
     requireLength("returns", scenario.getReturns(), periods);
-    scenario.getDemand().forEach(demand -> requireAmount("demand", demand));
-    scenario.getReturns().forEach(returns -> requireAmount("returns", returns));
+    scenario.getDemand().forEach(demand -> Amounts.require("a scenario's demand", demand));
+    scenario.getReturns().forEach(returns -> Amounts.require("a scenario's returns", returns));
   }
 
   /** Throws unless a list has one value for each period. */
@@ -139,14 +142,6 @@ public final class Studies {
       throw new InputException(
           "%s has %d values but the problem has %d periods. Give one for each period."
               .formatted(name, values.size(), periods));
-    }
-  }
-
-  /** Throws unless a cost or quantity is finite and not negative. */
-  private static void requireAmount(String name, double value) {
-    if (!Double.isFinite(value) || value < 0) {
-      throw new InputException(
-          "a scenario's %s is %s. Give a finite number, 0 or more.".formatted(name, value));
     }
   }
 

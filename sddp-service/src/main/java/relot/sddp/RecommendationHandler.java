@@ -21,7 +21,6 @@ import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.Training;
-import relot.solvers.Feasibility;
 import relot.solvers.Progress;
 import relot.solvers.Recommendation;
 
@@ -80,7 +79,7 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
 
   private Plan recommend(RunRequest request, Attempt attempt) {
     Problem problem = ProblemMapping.toModel(request.getProblem());
-    Feasibility.check(problem);
+
     var log = new TrainingLog(request.getRun(), problem.item(), Training.RECOMMENDATION);
     Progress progress = log.follow(attempt, context.cluster(), request.getSubmittedAt());
     Recommendation recommendation =

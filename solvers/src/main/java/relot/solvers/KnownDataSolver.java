@@ -19,6 +19,7 @@ import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.GreedyPlan;
 import relot.solvers.internal.SearchResult;
+import relot.solvers.internal.Solver;
 import relot.solvers.internal.known.DynamicProgramme;
 import relot.solvers.internal.milp.Milp;
 import relot.solvers.internal.milp.Tuning;
@@ -82,7 +83,7 @@ public final class KnownDataSolver {
     var cancellation = new Cancellation();
     Feasibility.check(problem, scenario, deadline);
     SearchResult fast =
-        engine == Engine.AUTO
+        engine == Engine.AUTO && Solver.DYNAMIC_PROGRAMME.supports(problem)
             ? DynamicProgramme.solve(problem, scenario, deadline, cancellation)
             : SearchResult.NOTHING;
     Optional<Schedule> programmed =

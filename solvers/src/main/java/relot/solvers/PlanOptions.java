@@ -2,6 +2,7 @@ package relot.solvers;
 
 import java.util.Set;
 import relot.model.InputException;
+import relot.model.rules.Amounts;
 
 /**
  * How a recommendation is made.
@@ -19,9 +20,7 @@ public record PlanOptions(Set<PolicyName> candidates, int paths, Engine engine) 
     if (candidates.isEmpty()) {
       throw new InputException("no policy may be recommended. Name at least one candidate.");
     }
-    if (paths < 2 || paths > 1_000_000) {
-      throw new InputException("paths is " + paths + ". Give a number from 2 to 1000000.");
-    }
+    Amounts.requireWithin("paths", paths, 2, 1_000_000);
   }
 
   public PlanOptions only(PolicyName policy) {

@@ -8,6 +8,7 @@ import relot.model.Lots;
 import relot.model.Problem;
 import relot.solvers.PolicyComparison.Entry;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Solver;
 
 /**
  * Recommends what to make and remake now.
@@ -70,7 +71,8 @@ public final class Planner {
     ForkJoinTask<Entry> mrp = ForkJoinTask.adapt(comparison::mrp).fork();
     try {
       var entries = new ArrayList<Entry>();
-      if (options.candidates().contains(PolicyName.SDDP)) {
+      if (options.candidates().contains(PolicyName.SDDP)
+          && (forked.isEmpty() || comparison.canUse(Solver.SDDP))) {
         entries.add(comparison.sddp(progress));
       }
       Entry baseline = mrp.join();

@@ -1,7 +1,6 @@
 package relot.solvers;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import relot.model.Lots;
@@ -13,6 +12,7 @@ import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.ScheduledPolicy;
 import relot.solvers.internal.ShortagePenalty;
+import relot.solvers.internal.Solver;
 import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.sddp.RelaxedSetupSddp;
 import relot.solvers.internal.sddp.SddpPolicy;
@@ -43,22 +43,19 @@ final class PolicyComparison {
     this.cancellation = cancellation;
     draws = new Draws(problem);
     paths = new FreshPaths(problem, draws, options.paths());
-    schedule = given.isKnown() ? optimalSchedule(given) : Optional.empty();
+    schedule =
+        given.isKnown() && Solver.MILP.supports(given) ? optimalSchedule(given) : Optional.empty();
+  }
+
+  boolean canUse(Solver solver) {
+    return solver.supports(problem);
   }
 
   Entry sddp(Progress progress) {
     var training = new RelaxedSetupSddp(problem, draws, StageLp.Factory.of(engine), cancellation);
-    var history = new ArrayList<Bounds>();
-    while (!training.isDone(history)) {
-      history.add(progress.next(history.size() + 1, training::iterate, training::restore).bounds());
-    }
+    var lowerBound = OptionalDouble.of(training.train(progress));
     try (SddpPolicy policy = training.policy()) {
-      return enter(
-          PolicyName.SDDP,
-          policy,
-          OptionalDouble.of(history.get(history.size() - 1).lowerBound()),
-          Optional.empty(),
-          true);
+      return enter(PolicyName.SDDP, policy, lowerBound, Optional.empty(), true);
     }
   }
 

@@ -2,7 +2,6 @@ package relot.solvers;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 
 /**
  * Follows, and can resume, an SDDP training run.
@@ -16,16 +15,5 @@ public record Progress(List<Iteration> done, Consumer<Iteration> listener) {
 
   public Progress {
     done = List.copyOf(done);
-  }
-
-  /** Restores the iteration with this number if it is done already, and otherwise runs it. */
-  Iteration next(int number, IntFunction<Iteration> run, Consumer<Iteration> restore) {
-    if (number <= done.size()) {
-      restore.accept(done.get(number - 1));
-      return done.get(number - 1);
-    }
-    Iteration iteration = run.apply(number);
-    listener.accept(iteration);
-    return iteration;
   }
 }

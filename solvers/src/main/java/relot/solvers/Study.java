@@ -1,7 +1,6 @@
 package relot.solvers;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import relot.model.InputException;
@@ -44,14 +43,8 @@ public final class Study {
             options,
             StageLp.Factory.of(engine),
             new Cancellation());
-    var history = new ArrayList<Bounds>();
-    Bounds last;
-    do {
-      Iteration iteration = progress.next(history.size() + 1, sddp::iterate, sddp::restore);
-      last = iteration.bounds();
-      history.add(last);
-    } while (history.size() < options.iterations()
-        && !(options.stopWhenConverged() && last.converged()));
+    List<Bounds> history = sddp.train(progress);
+    Bounds last = history.get(history.size() - 1);
     Bounds reported =
         history.stream()
             .filter(Bounds::converged)

@@ -1,6 +1,6 @@
 package relot.solvers;
 
-import relot.model.InputException;
+import relot.model.rules.Amounts;
 
 /**
  * How the paper's SDDP is run.
@@ -14,12 +14,7 @@ public record StudyOptions(
   public static final StudyOptions DEFAULTS = new StudyOptions(40, 20, false, false);
 
   public StudyOptions {
-    if (iterations < 1 || iterations > 1000) {
-      throw new InputException("iterations is " + iterations + ". Give a number from 1 to 1000.");
-    }
-    if (forwardPaths < 2 || forwardPaths > 1000) {
-      throw new InputException(
-          "forward paths is " + forwardPaths + ". Give a number from 2 to 1000.");
-    }
+    Amounts.requireWithin("iterations", iterations, 1, 1000);
+    Amounts.requireWithin("forward-paths", forwardPaths, 2, 1000);
   }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import relot.model.InputException;
+import relot.model.rules.Amounts;
 import relot.runtime.HttpSettings;
 import relot.runtime.Service;
 import relot.runtime.TopicSetup;
@@ -108,12 +109,8 @@ final class ServiceOptions {
   }
 
   private static OptionalInt count(@Nullable Integer value, String option, int most) {
-    if (value == null) {
-      return OptionalInt.empty();
-    } else if (value < 1 || value > most) {
-      throw new InputException(
-          "%s is %d. Give a number from 1 to %d.".formatted(option, value, most));
-    }
-    return OptionalInt.of(value);
+    return value == null
+        ? OptionalInt.empty()
+        : OptionalInt.of(Amounts.requireWithin(option, value, 1, most));
   }
 }

@@ -129,8 +129,7 @@ final class RunFlags {
     try {
       return checked.get();
     } catch (InputException e) {
-      throw new InputException(
-          "--" + String.valueOf(e.getMessage()).replace("forward paths", "forward-paths"), e);
+      throw new InputException("--" + e.getMessage(), e);
     }
   }
 }

@@ -57,15 +57,22 @@ public record Template(
   }
 
   public Template withItem(String name) {
-    return copy(Optional.of(name), periods, demandGiven, returnsGiven, openingStock);
+    return copy(
+        Optional.of(name),
+        periods,
+        demandGiven,
+        returnsGiven,
+        firstDemand,
+        firstReturns,
+        openingStock);
   }
 
   public Template withPeriods(List<Period> periods) {
-    return copy(item, periods, demandGiven, returnsGiven, openingStock);
+    return copy(item, periods, demandGiven, returnsGiven, firstDemand, firstReturns, openingStock);
   }
 
   public Template withOpeningStock(Stock stock) {
-    return copy(item, periods, demandGiven, returnsGiven, stock);
+    return copy(item, periods, demandGiven, returnsGiven, firstDemand, firstReturns, stock);
   }
 
   /** Fills in the demand and returns that were left out. Those that were given stay. */
@@ -78,26 +85,13 @@ public record Template(
                         demandGiven ? period.demand() : demand,
                         returnsGiven ? period.returns() : returns))
             .toList();
-    return copy(item, filled, true, true, openingStock);
+    return copy(item, filled, true, true, firstDemand, firstReturns, openingStock);
   }
 
   public Template withFirstPeriod(Outcome seen) {
-    return new Template(
-        item,
-        timing,
-        shortage,
-        periods,
-        demandGiven,
-        returnsGiven,
-        OptionalDouble.of(seen.demand()),
-        OptionalDouble.of(seen.returns()),
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        calendar,
-        production,
-        study);
+    var demand = OptionalDouble.of(seen.demand());
+    var returns = OptionalDouble.of(seen.returns());
+    return copy(item, periods, demandGiven, returnsGiven, demand, returns, openingStock);
   }
 
   /** The problem to solve. The item and demand must be there by now; returns default to none. */
@@ -138,6 +132,8 @@ public record Template(
       List<Period> periods,
       boolean demandGiven,
       boolean returnsGiven,
+      OptionalDouble firstDemand,
+      OptionalDouble firstReturns,
       Stock openingStock) {
     return new Template(
         item,

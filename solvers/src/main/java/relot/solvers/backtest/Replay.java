@@ -35,17 +35,13 @@ final class Replay {
 
   /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
   Problem actual() {
-    return new Problem(
-        template.item().orElseThrow(),
-        template.timing(),
-        template.shortage(),
-        LongStream.rangeClosed(first, last)
-            .mapToObj(period -> horizon.termsOf(period).with(totals.in(period)))
-            .toList(),
-        template.openingStock(),
-        template.wholeUnits(),
-        template.scenarios(),
-        template.seed());
+    return template
+        .withLearned(Distribution.ZERO, Distribution.ZERO)
+        .problem()
+        .withPeriods(
+            LongStream.rangeClosed(first, last)
+                .mapToObj(period -> horizon.termsOf(period).with(totals.in(period)))
+                .toList());
   }
 
   /** How many decisions {@link #follow} asks for. */

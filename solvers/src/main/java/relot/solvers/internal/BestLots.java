@@ -4,6 +4,7 @@ import java.util.function.DoubleBinaryOperator;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Stock;
+import relot.model.rules.Costs;
 
 /** Keeps the cheapest of the lots offered for one decision, each rounded and cut down to fit. */
 public final class BestLots {
@@ -65,13 +66,8 @@ public final class BestLots {
       return;
     }
     double cost =
-        (made > 0
-                ? period.manufacturing().setupCost() + period.manufacturing().unitCost() * made
-                : 0)
-            + (remade > 0
-                ? period.remanufacturing().setupCost()
-                    + period.remanufacturing().unitCost() * remade
-                : 0)
+        Costs.production(period, lots)
+            + Costs.setups(period, lots.setups())
             + afterLots.applyAsDouble(
                 position.serviceable() + made + remade, position.returns() - remade);
     if (cost < bestCost - TIE * Math.abs(bestCost)) {

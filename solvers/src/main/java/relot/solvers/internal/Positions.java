@@ -10,6 +10,13 @@ import relot.model.Timing;
 public final class Positions {
   private Positions() {}
 
+  /**
+   * The last period whose demand is known, and whose returns can be remade, when lots are chosen.
+   */
+  public static int lastSeen(Problem problem, int period) {
+    return problem.timing() == Timing.OBSERVE_FIRST ? period : period - 1;
+  }
+
   public static Stock atDecision(Problem problem, Stock opening, Outcome outcome) {
     if (problem.timing() == Timing.DECIDE_FIRST) {
       return opening;

@@ -1,9 +1,10 @@
 package relot.solvers.internal;
 
-import java.util.List;
+import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
+import relot.model.rules.Costs;
 
 /** Turns "no shortage" into a backlog too dear to choose, for methods that need finite costs. */
 public final class ShortagePenalty {
@@ -16,29 +17,10 @@ public final class ShortagePenalty {
       return problem;
     }
     double penalty = MARGIN * mostThatAUnitCanSave(problem);
-    List<Period> periods =
-        problem.periods().stream()
-            .map(
-                period ->
-                    new Period(
-                        period.demand(),
-                        period.returns(),
-                        period.manufacturing(),
-                        period.remanufacturing(),
-                        period.capacity(),
-                        period.serviceableHoldingCost(),
-                        period.returnsHoldingCost(),
-                        penalty))
-            .toList();
-    return new Problem(
-        problem.item(),
-        problem.timing(),
-        Shortage.BACKLOG,
-        periods,
-        problem.openingStock(),
-        problem.wholeUnits(),
-        problem.scenarios(),
-        problem.seed());
+    return problem
+        .withShortage(Shortage.BACKLOG)
+        .withPeriods(
+            problem.periods().stream().map(period -> period.withShortageCost(penalty)).toList());
   }
 
   private static double mostThatAUnitCanSave(Problem problem) {
@@ -47,13 +29,9 @@ public final class ShortagePenalty {
     double setupCost = 0;
     double smallestQuantity = 1;
     for (Period period : problem.periods()) {
-      holding += period.serviceableHoldingCost() + period.returnsHoldingCost();
-      unitCost =
-          Math.max(
-              unitCost, period.manufacturing().unitCost() + period.remanufacturing().unitCost());
-      setupCost =
-          Math.max(
-              setupCost, period.manufacturing().setupCost() + period.remanufacturing().setupCost());
+      holding += Costs.holding(period, 1, 1);
+      unitCost = Math.max(unitCost, Costs.production(period, new Lots(1, 1)));
+      setupCost = Math.max(setupCost, Costs.setups(period, Costs.BOTH_SETUPS));
       if (period.demand().mean() > 0) {
         smallestQuantity = Math.min(smallestQuantity, period.demand().mean());
       }

@@ -10,6 +10,7 @@ import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
+import relot.solvers.internal.Solver;
 
 /**
  * A lattice policy with its range and step picked from the data. Cheap coarse solves find the
@@ -67,6 +68,7 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
       double finest,
       double workPerPeriod,
       Cancellation cancellation) {
+    Solver.GRID.require(problem);
     var ranges = new StockRanges(problem, draws);
     var steps = new StepSizes(problem, assumed, finest);
     List<Window> windows = ranges.possible();

@@ -3,11 +3,11 @@ package relot.solvers.internal.grid;
 import java.util.Arrays;
 import java.util.List;
 import relot.model.Lots;
-import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.rules.Costs;
 import relot.solvers.Policy;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.Cancellation;
@@ -86,18 +86,11 @@ final class LatticePolicy implements Policy {
    * Adds a period's holding and shortage costs, in place, to the cost of what follows its close.
    */
   private Surface closed(int index, Surface later) {
-    Period period = problem.period(index);
     Lattice lattice = later.lattice;
     double emptyColumn = Math.rint(assumed.get(index).safetyStock() / step) - lattice.firstColumn();
     double[] stockCost = new double[lattice.columns()];
     Arrays.setAll(
-        stockCost,
-        column ->
-            step
-                * (column - emptyColumn)
-                * (column < emptyColumn
-                    ? -problem.shortageRate(index)
-                    : period.serviceableHoldingCost()));
+        stockCost, column -> Costs.closing(problem, index, step * (column - emptyColumn), 0));
     int lostUpTo =
         problem.shortage() == Shortage.LOST_SALES
             ? (int) Math.max(0, Math.min(emptyColumn, lattice.columns() - 1))
@@ -105,7 +98,7 @@ final class LatticePolicy implements Policy {
     for (int row = 0; row < lattice.rows(); row++) {
       double[] costs = later.values[row];
       Arrays.fill(costs, 0, lostUpTo, costs[lostUpTo]);
-      double returnsCost = period.returnsHoldingCost() * lattice.returns(row);
+      double returnsCost = Costs.holding(problem.period(index), 0, lattice.returns(row));
       for (int column = 0; column < costs.length; column++) {
         costs[column] += stockCost[column] + returnsCost;
       }

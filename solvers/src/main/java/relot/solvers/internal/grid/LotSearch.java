@@ -2,6 +2,7 @@ package relot.solvers.internal.grid;
 
 import java.util.Arrays;
 import relot.model.Period;
+import relot.model.rules.Costs;
 import relot.solvers.internal.CapacityFit;
 
 /**
@@ -18,6 +19,7 @@ final class LotSearch {
   private final int columns;
   private final double makingSetup;
   private final double remakingSetup;
+  private final double bothSetups;
   private final double remakingReach;
 
   /** How many cells can be made beside so many remade. */
@@ -51,6 +53,7 @@ final class LotSearch {
     columns = lattice.columns();
     makingSetup = period.manufacturing().setupCost();
     remakingSetup = period.remanufacturing().setupCost();
+    bothSetups = Costs.setups(period, Costs.BOTH_SETUPS);
     remakingReach = CapacityFit.mostRemade(period, 0, wholeLots) / step;
     makingReach = new double[lattice.rows()];
     Arrays.setAll(
@@ -105,7 +108,7 @@ final class LotSearch {
         remakeOnly(row, column);
       }
       make(row, column, 0, makingSetup);
-      if (wedgeCost[column] + makingSetup + remakingSetup < best) {
+      if (wedgeCost[column] + bothSetups < best) {
         makeAndRemake(row, column);
       }
       value.values[row][column] = best - perColumn * column - rowPrice;
@@ -148,16 +151,16 @@ final class LotSearch {
   }
 
   private void makeAndRemake(int row, int column) {
-    double setups = makingSetup + remakingSetup;
+
     int freeRemade = row - wedgeRow[column];
     int freeMade = wedgeColumn[column] - column - freeRemade;
     if (freeRemade <= remakingReach && freeMade <= makingReach[freeRemade]) {
-      consider(wedgeCost[column] + setups, freeMade, freeRemade);
+      consider(wedgeCost[column] + bothSetups, freeMade, freeRemade);
       return;
     }
     int most = Math.min(row, columns - 1 - column);
     for (int remade = 1; remade <= most && makingReach[remade] > 0; remade++) {
-      make(row - remade, column + remade, remade, setups);
+      make(row - remade, column + remade, remade, bothSetups);
       edgeWork++;
     }
   }

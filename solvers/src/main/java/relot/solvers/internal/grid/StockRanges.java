@@ -11,6 +11,7 @@ import relot.model.Sampler;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.rules.Costs;
 import relot.solvers.Policy;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
@@ -103,9 +104,7 @@ final class StockRanges {
     var demand = new HighTotals(problem.horizon(), draws::demand);
     var returns = new HighTotals(problem.horizon(), draws::returns);
     Stock opening = problem.openingStock();
-    boolean remakesSurplus =
-        problem.periods().stream()
-            .anyMatch(period -> period.returnsHoldingCost() > period.serviceableHoldingCost());
+    boolean remakesSurplus = Costs.rewardSurplusRemaking(problem);
     double mostEverWanted = Math.max(0, demand.over(0, last) - opening.serviceable());
     double mostSupplied = 0;
     var windows = new ArrayList<Window>();

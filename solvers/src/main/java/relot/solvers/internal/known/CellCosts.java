@@ -4,8 +4,8 @@ import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
-import relot.model.Setups;
 import relot.model.Shortage;
+import relot.model.rules.Costs;
 import relot.solvers.internal.CapacityFit;
 
 /**
@@ -23,6 +23,7 @@ final class CellCosts {
 
   final double makingSetup;
   final double remakingSetup;
+  final double bothSetups;
   final boolean losesSales;
 
   /** How many cells one operation alone can move. */
@@ -65,6 +66,7 @@ final class CellCosts {
     Operation remaking = period.remanufacturing();
     makingSetup = making.setupCost();
     remakingSetup = remaking.setupCost();
+    bothSetups = Costs.setups(period, Costs.BOTH_SETUPS);
     boolean last = index == problem.horizon() - 1;
     double nextMaking = last ? 0 : problem.period(index + 1).manufacturing().unitCost();
     double nextRemaking = last ? 0 : problem.period(index + 1).remanufacturing().unitCost();
@@ -74,7 +76,7 @@ final class CellCosts {
     perHeld = period.serviceableHoldingCost() / scale;
     perShort = problem.shortageRate(index) / scale;
     perLost = perShort - making.unitCost() / scale;
-    sharedTime = CapacityFit.timeAfter(period, new Setups(true, true));
+    sharedTime = CapacityFit.timeAfter(period, Costs.BOTH_SETUPS);
     mostMadeAlone = roundedUp(CapacityFit.mostMade(period, 0, false));
     mostTogether = unitsIn(sharedTime, Math.min(making.unitTime(), remaking.unitTime()));
     makingReach = cellsFor(mostMadeAlone);
@@ -86,7 +88,7 @@ final class CellCosts {
     double slope =
         perHeld + Math.abs(perMade) + Math.abs(perRemade) + Math.max(0, losesSales ? -perLost : 0);
     // Where holding is free, cells still hide setups and shortages.
-    return size * slope + HIDDEN_SHARE * (makingSetup + remakingSetup + perShort);
+    return size * slope + HIDDEN_SHARE * (bothSetups + perShort);
   }
 
   /** The least cost of closing the period in a cell; infinite if no state in it is allowed. */

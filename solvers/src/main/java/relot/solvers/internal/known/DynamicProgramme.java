@@ -7,6 +7,7 @@ import relot.model.Scenario;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.SearchResult;
+import relot.solvers.internal.Solver;
 
 /**
  * Finds the best whole plan for known data by coarse-to-fine dynamic programming.
@@ -50,6 +51,7 @@ public final class DynamicProgramme {
   /** The bound is valid for the MILP. The lots are its optimum if they fit and cost no more. */
   public static SearchResult solve(
       Problem problem, Scenario scenario, Deadline deadline, Cancellation cancellation) {
+    Solver.DYNAMIC_PROGRAMME.require(problem);
     return WholeData.of(problem, scenario)
         .map(data -> new DynamicProgramme(data, deadline, cancellation).search())
         .orElse(SearchResult.NOTHING);

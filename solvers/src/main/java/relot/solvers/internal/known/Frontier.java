@@ -153,7 +153,7 @@ final class Frontier {
   }
 
   private double withBothSetups(int toRow, int toColumn, double best) {
-    double setups = costs.makingSetup + costs.remakingSetup;
+    double setups = costs.bothSetups;
     for (int rowIndex = rowsBefore - 1; rowIndex >= 0; rowIndex--) {
       int cheapest = cheapestUpTo[rowIndex];
       int rowsMoved = toRow - row[rowStart[rowIndex]];

@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import relot.model.Outcome;
 import relot.model.Problem;
 import relot.model.Scenario;
-import relot.model.Timing;
 import relot.solvers.internal.Decimals;
+import relot.solvers.internal.Positions;
 
 /** A scenario as running totals, counted in a unit that makes every quantity whole. */
 final class WholeData {
@@ -47,7 +47,7 @@ final class WholeData {
       need += demand[period];
       needed[period] = need;
       arrived[period] = returns + count(outcome.returns());
-      usable[period] = problem.timing() == Timing.OBSERVE_FIRST ? arrived[period] : returns;
+      usable[period] = Positions.lastSeen(problem, period) == period ? arrived[period] : returns;
       returns = arrived[period];
     }
     mostMade = Math.max(0, need);

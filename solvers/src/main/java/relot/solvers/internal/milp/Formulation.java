@@ -12,7 +12,9 @@ import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Shortage;
 import relot.model.Timing;
+import relot.model.rules.Costs;
 import relot.solvers.internal.CapacityFit;
+import relot.solvers.internal.Positions;
 
 /** The textbook lot-sizing MILP, scaled so that the solver's tolerances suit any units. */
 final class Formulation {
@@ -175,14 +177,9 @@ final class Formulation {
     return servesEarlierDemand ? overall : Math.min(overall, sum(demand, index, last));
   }
 
-  /** The returns so far. Remaking beyond all demand pays only where returns are dearer to hold. */
   private double worthRemaking(int index) {
-    int lastUsable = problem.timing() == Timing.OBSERVE_FIRST ? index : index - 1;
-    double arrived = openingReturns() + sum(returns, 0, lastUsable);
-    boolean dearer =
-        problem.periods().stream()
-            .anyMatch(period -> period.returnsHoldingCost() > period.serviceableHoldingCost());
-    return dearer ? arrived : Math.min(arrived, stillWanted(index));
+    double arrived = openingReturns() + sum(returns, 0, Positions.lastSeen(problem, index));
+    return Costs.rewardSurplusRemaking(problem) ? arrived : Math.min(arrived, stillWanted(index));
   }
 
   private void onlyIf(MPVariable quantity, MPVariable choice, double most) {
@@ -206,13 +203,8 @@ final class Formulation {
   }
 
   private double typicalCost(Period period) {
-    double perUnit =
-        period.manufacturing().unitCost()
-            + period.serviceableHoldingCost()
-            + period.returnsHoldingCost();
-    return perUnit * TYPICAL_SIZE * quantityUnit
-        + period.manufacturing().setupCost()
-        + period.remanufacturing().setupCost();
+    double perUnit = period.manufacturing().unitCost() + Costs.holding(period, 1, 1);
+    return perUnit * TYPICAL_SIZE * quantityUnit + Costs.setups(period, Costs.BOTH_SETUPS);
   }
 
   private static double unitFor(double typical) {

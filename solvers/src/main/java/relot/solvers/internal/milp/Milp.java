@@ -14,6 +14,7 @@ import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.SearchResult;
+import relot.solvers.internal.Solver;
 import relot.solvers.internal.milp.Formulation.Variables;
 
 /** Solves one scenario's MILP with OR-Tools. */
@@ -27,6 +28,7 @@ public final class Milp implements AutoCloseable {
 
   /** The scenario may be longer than the problem; its first periods are used. */
   public Milp(Problem problem, Scenario scenario, Tuning tuning) {
+    Solver.MILP.require(problem);
     this.tuning = tuning;
     solver = OrTools.open(tuning.backend());
     if (!tuning.parameters().isEmpty()) {

@@ -3,7 +3,7 @@ package relot.solvers.internal.milp;
 import static relot.solvers.internal.milp.Formulation.sum;
 
 import com.google.ortools.linearsolver.MPConstraint;
-import relot.model.Timing;
+import relot.solvers.internal.Positions;
 import relot.solvers.internal.milp.Formulation.Variables;
 
 /** (l,S)-type inequalities: what must hold over a run of periods in which a setup is not made. */
@@ -55,13 +55,14 @@ final class WindowInequalities {
   }
 
   private static void returnsPileUpUntilRemade(Formulation model, int first, int last) {
-    int delay = model.problem.timing() == Timing.OBSERVE_FIRST ? 0 : 1;
+
     double opening = first == 0 ? model.openingReturns() : 0;
     MPConstraint row = atLeast(model, opening + sum(model.returns, first, last));
     row.setCoefficient(model.periods.get(last).returns(), 1);
     for (int index = first; index <= last; index++) {
       row.setCoefficient(
-          model.periods.get(index).remaking(), opening + sum(model.returns, first, index - delay));
+          model.periods.get(index).remaking(),
+          opening + sum(model.returns, first, Positions.lastSeen(model.problem, index)));
     }
   }
 

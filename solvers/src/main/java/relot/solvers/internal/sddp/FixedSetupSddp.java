@@ -16,13 +16,14 @@ import relot.model.Scenario;
 import relot.model.Setups;
 import relot.model.Stock;
 import relot.solvers.Bounds;
-import relot.solvers.Cut;
-import relot.solvers.Iteration;
 import relot.solvers.Moments;
+import relot.solvers.Progress;
 import relot.solvers.SolvedScenario;
 import relot.solvers.StudyOptions;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+import relot.solvers.internal.Solver;
 
 /** The paper's SDDP, in which an outcome is one scenario's demand, returns and optimal setups. */
 public final class FixedSetupSddp {
@@ -52,6 +53,7 @@ public final class FixedSetupSddp {
       StudyOptions options,
       StageLp.Factory solvers,
       Cancellation cancellation) {
+    Solver.STUDY.require(problem);
     this.problem = problem;
     this.scenarios = scenarios;
     this.options = options;
@@ -66,23 +68,15 @@ public final class FixedSetupSddp {
             cancellation);
   }
 
-  public Iteration iterate(int iteration) {
-    ForwardPass pass = forward(iteration);
-    List<Cut> cuts = costToGo.improve(pass.trials());
-    Moments costs = Moments.of(pass.costs());
-    return new Iteration(
-        new Bounds(
-            iteration,
-            costToGo.lowerBound(problem.openingStock()),
-            costs.mean(),
-            costs.sd(),
-            options.forwardPaths()),
-        cuts);
+  /** Returns each iteration's bounds. */
+  public List<Bounds> train(Progress progress) {
+    return new TrainingLoop(problem, costToGo, this::forward, options.forwardPaths())
+        .run(progress, this::isDone);
   }
 
-  /** Takes over an iteration of an earlier run. Only its cheap forward pass is repeated. */
-  public void restore(Iteration done) {
-    costToGo.restore(forward(done.bounds().iteration()).trials(), done.cuts());
+  private boolean isDone(List<Bounds> history) {
+    return history.size() >= options.iterations()
+        || (options.stopWhenConverged() && history.get(history.size() - 1).converged());
   }
 
   /** The policy's mean cost over all scenarios. */
@@ -104,7 +98,7 @@ public final class FixedSetupSddp {
   }
 
   private List<Branch> branches(int stage) {
-    int seen = stage - Stage.outcomeDelay(problem);
+    int seen = Positions.lastSeen(problem, stage);
     Map<Branch, Integer> counts = new HashMap<>();
     for (SolvedScenario solved : scenarios) {
       Outcome outcome = seen < 0 ? new Outcome(0, 0) : solved.scenario().outcomes().get(seen);

@@ -2,6 +2,7 @@ package relot.solvers.internal.sddp;
 
 import relot.model.Period;
 import relot.model.Setups;
+import relot.model.rules.Costs;
 import relot.solvers.internal.CapacityFit;
 
 /** What a stage's setups allow, and what they cost. Any limit may be infinite. */
@@ -13,7 +14,6 @@ public record LotLimits(double mostMade, double mostRemade, double lineTime, dou
         setups.manufacturing() ? Double.POSITIVE_INFINITY : 0,
         setups.remanufacturing() ? Double.POSITIVE_INFINITY : 0,
         Math.max(0, CapacityFit.timeAfter(period, setups)),
-        (setups.manufacturing() ? period.manufacturing().setupCost() : 0)
-            + (setups.remanufacturing() ? period.remanufacturing().setupCost() : 0));
+        Costs.setups(period, setups));
   }
 }

@@ -1,7 +1,6 @@
 package relot.solvers.internal.sddp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import relot.model.Lots;
@@ -11,12 +10,12 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.solvers.Bounds;
-import relot.solvers.Cut;
-import relot.solvers.Iteration;
-import relot.solvers.Moments;
+import relot.solvers.Progress;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+import relot.solvers.internal.Solver;
 
 /**
  * Trains the {@code sddp} policy. Its cuts come from stage LPs with the setups relaxed, so they are
@@ -41,6 +40,7 @@ public final class RelaxedSetupSddp {
 
   public RelaxedSetupSddp(
       Problem problem, Draws draws, StageLp.Factory solvers, Cancellation cancellation) {
+    Solver.SDDP.require(problem);
     this.problem = problem;
     this.draws = draws;
     this.solvers = solvers;
@@ -55,7 +55,7 @@ public final class RelaxedSetupSddp {
       Stage stage = Stage.of(problem, index);
       stages.add(decides ? stage.withSetupsSpread(problem.period(index), limit) : stage);
       limits.add(limit);
-      int seen = index - Stage.outcomeDelay(problem);
+      int seen = Positions.lastSeen(problem, index);
       List<Branch> seenOutcomes =
           seen < 0 ? List.of(new Branch(0, 0, limit, 1)) : outcomes.get(seen);
       branches.add(
@@ -71,7 +71,7 @@ public final class RelaxedSetupSddp {
   }
 
   /** With setups the bound never meets the simulated cost, so training ends when it stalls. */
-  public boolean isDone(List<Bounds> history) {
+  private boolean isDone(List<Bounds> history) {
     if (history.size() <= STALL_WINDOW) {
       return false;
     }
@@ -80,23 +80,11 @@ public final class RelaxedSetupSddp {
     return now - before <= stallTolerance * now || history.size() >= MOST_ITERATIONS;
   }
 
-  public Iteration iterate(int iteration) {
-    ForwardPass pass = forward(iteration);
-    List<Cut> cuts = costToGo.improve(pass.trials());
-    Moments costs = Moments.of(Arrays.copyOf(pass.costs(), policyPaths));
-    return new Iteration(
-        new Bounds(
-            iteration,
-            costToGo.lowerBound(problem.openingStock()),
-            costs.mean(),
-            costs.sd(),
-            policyPaths),
-        cuts);
-  }
-
-  /** Takes over an iteration of an earlier run. Only its cheap forward pass is repeated. */
-  public void restore(Iteration done) {
-    costToGo.restore(forward(done.bounds().iteration()).trials(), done.cuts());
+  /** Returns the lower bound that it ends on. */
+  public double train(Progress progress) {
+    List<Bounds> history =
+        new TrainingLoop(problem, costToGo, this::forward, policyPaths).run(progress, this::isDone);
+    return history.get(history.size() - 1).lowerBound();
   }
 
   public SddpPolicy policy() {
@@ -159,7 +147,7 @@ public final class RelaxedSetupSddp {
       if (backlogs || other >= index) {
         wanted += outcomes.get(other).stream().mapToDouble(Branch::demand).max().orElseThrow();
       }
-      if (other <= index - Stage.outcomeDelay(problem)) {
+      if (other <= Positions.lastSeen(problem, index)) {
         arrived += outcomes.get(other).stream().mapToDouble(Branch::returns).max().orElseThrow();
       }
     }

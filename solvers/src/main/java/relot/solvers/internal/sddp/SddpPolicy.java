@@ -12,6 +12,7 @@ import relot.model.Setups;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.rules.Costs;
 import relot.solvers.Policy;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.CapacityFit;
@@ -19,7 +20,7 @@ import relot.solvers.internal.CapacityFit;
 /** Tries the four setup choices against the cuts, and takes the cheapest. */
 public final class SddpPolicy implements Policy, AutoCloseable {
   private static final List<Setups> CHOICES =
-      List.of(new Setups(true, false), new Setups(false, true), new Setups(true, true));
+      List.of(new Setups(true, false), new Setups(false, true), Costs.BOTH_SETUPS);
 
   private static final Comparator<Solved> CHEAPEST_FIRST = Comparator.comparingDouble(Solved::cost);
 
@@ -93,13 +94,9 @@ public final class SddpPolicy implements Policy, AutoCloseable {
     if (problem.timing() == Timing.DECIDE_FIRST) {
       return cuts.get(index).at(serviceable, returns);
     }
-    Period period = problem.period(index);
-    double held = Math.max(serviceable, 0);
-    return period.serviceableHoldingCost() * held
-        + problem.shortageRate(index) * (held - serviceable)
-        + period.returnsHoldingCost() * returns
-        + cuts.get(index)
-            .at(problem.shortage() == Shortage.LOST_SALES ? held : serviceable, returns);
+    double kept =
+        problem.shortage() == Shortage.LOST_SALES ? Math.max(serviceable, 0) : serviceable;
+    return Costs.closing(problem, index, serviceable, returns) + cuts.get(index).at(kept, returns);
   }
 
   /** Frees any native solvers. The policy opens new ones if it is asked again. */

@@ -3,7 +3,7 @@ package relot.solvers.internal.sddp;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
-import relot.model.Timing;
+import relot.solvers.internal.Positions;
 
 /**
  * The fixed part of a stage LP: see an outcome, choose lots, and pay for stock.
@@ -30,12 +30,12 @@ public record Stage(
 
   /** How many periods a stage's outcome lies behind its lots. */
   static int outcomeDelay(Problem problem) {
-    return problem.timing() == Timing.DECIDE_FIRST ? 1 : 0;
+    return -Positions.lastSeen(problem, 0);
   }
 
   static Stage of(Problem problem, int index) {
     Period lots = problem.period(Math.min(index, problem.horizon() - 1));
-    int paid = index - outcomeDelay(problem);
+    int paid = Positions.lastSeen(problem, index);
     return new Stage(
         lots.manufacturing().unitCost(),
         lots.remanufacturing().unitCost(),

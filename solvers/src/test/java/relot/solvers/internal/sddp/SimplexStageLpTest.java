@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import relot.model.Problem;
 import relot.solvers.Cut;
+import relot.solvers.Progress;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.testing.Cases;
@@ -102,7 +102,7 @@ class SimplexStageLpTest {
     """
                   .formatted(mean));
       var training = new RelaxedSetupSddp(problem, new Draws(problem), watched, new Cancellation());
-      IntStream.rangeClosed(1, 30).forEach(training::iterate);
+      training.train(Progress.NONE);
     }
     assertThat(opened).isNotEmpty().noneMatch(SimplexStageLp::hasFallenBack);
   }

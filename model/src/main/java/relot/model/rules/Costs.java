@@ -1,0 +1,48 @@
+package relot.model.rules;
+
+import relot.model.Lots;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Setups;
+
+/**
+ * What lots and stock cost. {@link Problem#advance} adds these up, and the solvers ask the same.
+ */
+public final class Costs {
+  public static final Setups BOTH_SETUPS = new Setups(true, true);
+
+  private Costs() {}
+
+  public static double production(Period period, Lots lots) {
+    return period.manufacturing().unitCost() * lots.manufacture()
+        + period.remanufacturing().unitCost() * lots.remanufacture();
+  }
+
+  public static double setups(Period period, Setups setups) {
+    return (setups.manufacturing() ? period.manufacturing().setupCost() : 0)
+        + (setups.remanufacturing() ? period.remanufacturing().setupCost() : 0);
+  }
+
+  public static double holding(Period period, double serviceable, double returns) {
+    return period.serviceableHoldingCost() * Math.max(serviceable, 0)
+        + period.returnsHoldingCost() * returns;
+  }
+
+  public static double shortage(Problem problem, int index, double serviceable) {
+    return problem.shortageRate(index) * Math.max(-serviceable, 0);
+  }
+
+  /**
+   * Holding and shortage, where a period closes with these stocks before any sale is written off.
+   */
+  public static double closing(Problem problem, int index, double serviceable, double returns) {
+    return holding(problem.period(index), serviceable, returns)
+        + shortage(problem, index, serviceable);
+  }
+
+  /** Remaking beyond all demand pays only where returns are dearer to hold. */
+  public static boolean rewardSurplusRemaking(Problem problem) {
+    return problem.periods().stream()
+        .anyMatch(period -> period.returnsHoldingCost() > period.serviceableHoldingCost());
+  }
+}
