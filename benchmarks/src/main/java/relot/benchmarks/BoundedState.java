@@ -2,6 +2,7 @@ package relot.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -75,9 +76,12 @@ final class BoundedState implements Benchmark {
 
   private static Row oneLargeRun(Setting setting, Deployment deployment, List<Server> services)
       throws IOException, InterruptedException {
-    TimedPlan plan =
-        TimedPlan.of(
-            setting, "--bootstrap=" + deployment.cluster().bootstrap(), "--scenarios=" + SCENARIOS);
+    OneOff plan =
+        OneOff.plan(
+            1,
+            setting,
+            "--bootstrap=" + deployment.cluster().bootstrap(),
+            "--scenarios=" + SCENARIOS);
     double peak =
         services.stream()
             .mapToDouble(s -> (double) Measure.peakResidentBytes(s.pid()))
@@ -88,7 +92,7 @@ final class BoundedState implements Benchmark {
         "%s; the largest process %s".formatted(Row.time(plan.seconds()), Row.megabytes(peak)),
         "",
         "all counted",
-        plan.result().at("/study/counted").asInt() == SCENARIOS);
+        new ObjectMapper().readTree(plan.output()).at("/study/counted").asInt() == SCENARIOS);
   }
 
   /** The bytes that survive a full collection, which is the last figure of a class histogram. */

@@ -29,8 +29,7 @@ final class Histories implements Benchmark {
     Path folder = Files.createTempDirectory("relot-benchmark");
     try {
       Path history = write(folder.resolve("sales.csv"));
-      long start = System.nanoTime();
-      long peak =
+      OneOff backtest =
           OneOff.run(
               setting,
               "backtest",
@@ -38,14 +37,13 @@ final class Histories implements Benchmark {
               history,
               "--item=P0",
               "--warm-up=" + (WEEKS - 1));
-      rows.accept(memory("`backtest` of one item", peak, start, history));
+      rows.accept(memory("`backtest` of one item", backtest, history));
 
       try (var deployment = new Deployment(setting)) {
         deployment.start("broker");
-        start = System.nanoTime();
-        peak =
+        OneOff feed =
             OneOff.run(setting, "feed", history, "--bootstrap", deployment.cluster().bootstrap());
-        rows.accept(memory("`feed`", peak, start, history));
+        rows.accept(memory("`feed`", feed, history));
       }
     } finally {
       Utils.delete(folder.toFile());
@@ -59,17 +57,15 @@ final class Histories implements Benchmark {
     if (history.isEmpty() || costs.isEmpty()) {
       return Row.skipped(work, "needs --data");
     }
-    long start = System.nanoTime();
-    OneOff.run(setting, "backtest", costs.get(), history.get());
-    double seconds = (System.nanoTime() - start) / 1e9;
+    double seconds = OneOff.run(setting, "backtest", costs.get(), history.get()).seconds();
     return Row.against(work, Row.time(seconds), "", "2 minutes", seconds <= BACKTEST_SECONDS);
   }
 
-  private static Row memory(String command, long peak, long startNanos, Path history)
-      throws IOException {
+  private static Row memory(String command, OneOff run, Path history) throws IOException {
+    long peak = run.peakBytes();
     return Row.against(
         "Peak memory of %s, on %,d history lines of %,d items".formatted(command, LINES, ITEMS),
-        Row.megabytes((double) peak) + " in " + Row.time((System.nanoTime() - startNanos) / 1e9),
+        Row.megabytes((double) peak) + " in " + Row.time(run.seconds()),
         Row.megabytes((double) Files.size(history)) + " (the file)",
         "1 GB",
         peak > 0 && peak < MOST_BYTES);

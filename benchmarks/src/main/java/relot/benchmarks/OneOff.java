@@ -4,24 +4,28 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** A relot command that ends by itself, in a process of its own. */
-final class OneOff {
+/**
+ * A relot command that has ended well, in a process of its own. Its time includes the JVM's start.
+ */
+record OneOff(double seconds, long peakBytes, String output) {
   private static final int LOOK_EVERY_MS = 20;
 
-  private OneOff() {}
-
-  /** Runs a command to a successful end, and returns its peak resident memory in bytes. */
-  static long run(Setting setting, Object... arguments) throws IOException, InterruptedException {
-    Path log = Files.createTempFile("relot-benchmark-", ".log");
+  static OneOff run(Setting setting, Object... arguments) throws IOException, InterruptedException {
+    Path out = Files.createTempFile("relot-benchmark-", ".out");
+    Path err = Files.createTempFile("relot-benchmark-", ".log");
+    long start = System.nanoTime();
     Process process =
         Deployment.command(
                 setting, Stream.of(arguments).map(String::valueOf).toArray(String[]::new))
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
             .start();
     try {
       long peak = 0;
@@ -33,12 +37,26 @@ final class OneOff {
         }
       }
       if (process.exitValue() != 0) {
-        throw new IOException("relot " + arguments[0] + " failed: " + Files.readString(log));
+        throw new IOException("relot " + arguments[0] + " failed: " + Files.readString(err));
       }
-      return peak;
+      return new OneOff((System.nanoTime() - start) / 1e9, peak, Files.readString(out));
     } finally {
       process.destroy();
-      Files.delete(log);
+      Files.delete(out);
+      Files.delete(err);
     }
+  }
+
+  /** The median of some whole plans of {@code paper-stationary}, by time. */
+  static OneOff plan(int runs, Setting setting, String... options)
+      throws IOException, InterruptedException {
+    var arguments = new ArrayList<Object>(List.of(options));
+    arguments.addAll(0, List.of("plan", setting.exampleFile("paper-stationary"), "--json"));
+    var plans = new ArrayList<OneOff>();
+    for (int run = 0; run < runs; run++) {
+      plans.add(run(setting, arguments.toArray()));
+    }
+    plans.sort(Comparator.comparingDouble(OneOff::seconds));
+    return plans.get(runs / 2);
   }
 }

@@ -17,7 +17,7 @@ final class WholePlan implements Benchmark {
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
-    TimedPlan cold = TimedPlan.median(3, setting);
+    OneOff cold = OneOff.plan(3, setting);
     rows.accept(
         Row.against(
             "`plan` on `paper-stationary` with the study, from a cold start with its own broker",
@@ -29,11 +29,11 @@ final class WholePlan implements Benchmark {
     try (var deployment = new Deployment(setting)) {
       deployment.start("up");
       String cluster = "--bootstrap=" + deployment.cluster().bootstrap();
-      double first = TimedPlan.of(setting, cluster).seconds();
-      TimedPlan.median(2, setting, cluster);
-      double warm = TimedPlan.median(5, setting, cluster).seconds();
-      double large = TimedPlan.median(3, setting, cluster, "--scenarios=3000").seconds();
-      double orTools = TimedPlan.of(setting, cluster, "--engine=ortools").seconds();
+      double first = OneOff.plan(1, setting, cluster).seconds();
+      OneOff.plan(2, setting, cluster);
+      double warm = OneOff.plan(5, setting, cluster).seconds();
+      double large = OneOff.plan(3, setting, cluster, "--scenarios=3000").seconds();
+      double orTools = OneOff.plan(1, setting, cluster, "--engine=ortools").seconds();
       rows.accept(
           Row.against(
               "The same on a running `relot up`",

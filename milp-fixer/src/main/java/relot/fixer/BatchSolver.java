@@ -3,13 +3,13 @@ package relot.fixer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.model.Problem;
 import relot.model.Setups;
+import relot.model.text.Words;
 import relot.runtime.work.Attempt;
 import relot.runtime.work.JobHandler;
 import relot.runtime.work.JobSpec;
@@ -80,7 +80,7 @@ final class BatchSolver implements JobHandler<ScenarioBatch> {
   private Timer solves(Schedule schedule) {
     return Timer.builder("relot.solves")
         .description("Time to solve one scenario")
-        .tag("method", schedule.method().name().toLowerCase(Locale.ROOT))
+        .tag("method", Words.lowerCase(schedule.method()))
         .tag("proved", Boolean.toString(schedule.proved()))
         .register(metrics);
   }

@@ -14,6 +14,7 @@ import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.text.Note;
 import relot.schemas.avro.PastPeriod;
 import relot.schemas.avro.replanner.ItemState;
 import relot.schemas.avro.replanner.PeriodSums;
@@ -88,32 +89,27 @@ final class ItemHistory {
   }
 
   /** What the planner should know of the movements behind a plan. */
-  List<String> remarks(long open, double serviceable) {
-    var remarks = new ArrayList<String>();
+  List<Note> remarks(long open, double serviceable) {
+    var remarks = new ArrayList<Note>();
     gap.filter(found -> found.from() < open)
         .ifPresent(
             found ->
                 remarks.add(
-                    "Nothing is recorded from %s to %s, so that time is left out of the forecast and the stock. Send a stock_count if the stock has changed."
-                        .formatted(
-                            calendar.firstDay(found.from()),
-                            calendar.firstDay(found.before()).minusDays(1))));
+                    Note.Kind.UNRECORDED_SPAN.of(
+                        calendar.firstDay(found.from()),
+                        calendar.firstDay(found.before()).minusDays(1))));
     if (template.production() == Production.REPORTED
         && serviceable < 0
         && sums.values().stream().noneMatch(PeriodSums::getProductionReported)) {
-      remarks.add(
-          "The stock is below 0 and no production has been reported. Send manufactured movements or a stock_count, or set production: assumed.");
+      remarks.add(Note.Kind.NO_PRODUCTION_REPORTED.of());
     }
     return remarks;
   }
 
-  /** A sentence on movements that are dated after the open period, if there are any. */
-  Optional<String> waitingAfter(long open) {
+  /** A note on movements that are dated after the open period, if there are any. */
+  Optional<Note> waitingAfter(long open) {
     return Optional.ofNullable(recorded.higher(open))
-        .map(
-            period ->
-                "Movements dated %s or later lie ahead, and count once their period has come."
-                    .formatted(calendar.firstDay(period)));
+        .map(period -> Note.Kind.MOVEMENTS_AHEAD.of(calendar.firstDay(period)));
   }
 
   /** The period that was open when the first history had been fed. */

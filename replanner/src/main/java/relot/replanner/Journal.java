@@ -69,7 +69,8 @@ final class Journal {
   }
 
   void assume(EntryKind kind, double lot, Instant time) {
-    store.put(key(time, ASSUMED + kind), new JournalEntry(kind, lot, false, EntrySource.PLAN));
+    store.put(
+        key(time, ASSUMED + kind.name()), new JournalEntry(kind, lot, false, EntrySource.PLAN));
   }
 
   /** Removes the assumed lots of a span, and returns them. */

@@ -176,6 +176,9 @@ final class LiveItem {
       refuse(open, e, output);
       return;
     }
+    if (wanted.version1Digest().equals(state.getDigest())) {
+      state.setDigest(wanted.digest());
+    }
     if (supersede(wanted.digest(), wanted.lotsAt().orElse(calendar.startOf(open)))) {
       state.setVersion(version);
       if (state.getAnchor() == null) {

@@ -1,15 +1,14 @@
 package relot.replanner;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import relot.model.Outcome;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
+import relot.model.text.Note;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.LiveContext;
@@ -31,7 +30,7 @@ record PlanRequest(
     ResolvedProblem resolved,
     long first,
     List<PastPeriod> past,
-    List<String> remarks,
+    List<Note> remarks,
     Optional<Instant> lotsAt) {
 
   /**
@@ -88,7 +87,19 @@ record PlanRequest(
 
   /** The same for two requests that would get the same plan. */
   String digest() {
-    return uuidOf(resolved.problem(), registration.item().getOptions(), first, past, lotsAt);
+    long lotsAtMs = lotsAt.map(Instant::toEpochMilli).orElse(Long.MIN_VALUE);
+    return Digests.of(
+        ProblemMapping.toRecord(resolved.problem()),
+        registration.item().getOptions(),
+        first,
+        past,
+        lotsAtMs);
+  }
+
+  /** What version 1 of the stores holds for the same request. */
+  String version1Digest() {
+    return Digests.ofVersion1(
+        resolved.problem(), registration.item().getOptions(), first, past, lotsAt);
   }
 
   RunRequest request(long version, Instant now) {
@@ -96,7 +107,7 @@ record PlanRequest(
     notes.addAll(remarks);
     var request =
         new RunRequest(
-            uuidOf(registration.name(), version),
+            Digests.of(registration.name(), version),
             now,
             ProblemMapping.toRecord(resolved.problem()),
             registration.item().getOptions(),
@@ -105,8 +116,8 @@ record PlanRequest(
                 registration.calendar().firstDay(first),
                 registration.item().getUnit(),
                 past,
-                String.join(" ", resolved.fitted())),
-            notes);
+                String.join(" ", Note.inWords(resolved.fitted()))),
+            Note.inWords(notes));
     Requests.requireFits(request);
     return request;
   }
@@ -117,10 +128,5 @@ record PlanRequest(
     long known =
         Math.min(calendar.indexOf(state.getRegisteredOn()), history.firstRecorded().orElse(open));
     return calendar.startIndex().orElse(Math.min(known, open));
-  }
-
-  private static String uuidOf(Object... parts) {
-    return UUID.nameUUIDFromBytes(List.of(parts).toString().getBytes(StandardCharsets.UTF_8))
-        .toString();
   }
 }

@@ -1,4 +1,4 @@
-/** Results as files to hand on: JSON, CSV, xlsx and one HTML page. */
+/** Results as files: sheets, an HTML page and JSON. */
 @NullMarked
 package relot.reports;
 

@@ -7,10 +7,10 @@ import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
+import relot.model.text.Words;
 
 /** The health and metrics of everything in one process, as its HTTP routes serve them. */
 public final class Monitor {
@@ -62,7 +62,7 @@ public final class Monitor {
 
   private static ObjectNode describe(Health health) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
-    json.put("status", health.status().name().toLowerCase(Locale.ROOT));
+    json.put("status", Words.lowerCase(health.status()));
     return health.isUp() ? json : json.put("detail", health.detail());
   }
 }

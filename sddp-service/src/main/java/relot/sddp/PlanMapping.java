@@ -1,12 +1,12 @@
 package relot.sddp;
 
 import java.time.Instant;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import relot.model.Cost;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.text.Words;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
@@ -18,7 +18,6 @@ import relot.schemas.avro.PolicyResult;
 import relot.schemas.avro.RunRequest;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
-import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
 import relot.solvers.Recommendation;
 import relot.solvers.Simulation;
@@ -35,7 +34,7 @@ final class PlanMapping {
         request.getSubmittedAt(),
         now,
         ProblemMapping.toRecord(recommendation.decision()),
-        name(recommendation.recommended()),
+        Words.lowerCase(recommendation.recommended()),
         recommendation.saving(),
         recommendation.savingStdError(),
         request.getOptions().getPaths(),
@@ -53,7 +52,7 @@ final class PlanMapping {
     Simulation simulation = report.simulation();
     Cost split = simulation.split();
     return new PolicyResult(
-        name(report.name()),
+        Words.lowerCase(report.name()),
         ProblemMapping.toRecord(report.decision()),
         simulation.meanCost(),
         simulation.stdError(),
@@ -93,10 +92,6 @@ final class PlanMapping {
         period.returns().mean(),
         period.returns().sd(),
         ProblemMapping.capacity(period));
-  }
-
-  private static String name(PolicyName policy) {
-    return policy.name().toLowerCase(Locale.ROOT);
   }
 
   private static @Nullable Double orNull(OptionalDouble value) {

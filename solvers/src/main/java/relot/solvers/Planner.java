@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.text.Note;
 import relot.solvers.PolicyComparison.Entry;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Solver;
@@ -51,7 +52,7 @@ public final class Planner {
         entries.stream().map(Entry::report).toList(),
         saving.mean(),
         saving.stdError(),
-        Warnings.about(problem, best));
+        Note.inWords(Warnings.about(problem, best)));
   }
 
   /** The first decision of the {@code mrp} baseline, without a simulation. */

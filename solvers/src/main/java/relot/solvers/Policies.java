@@ -9,6 +9,7 @@ import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Stock;
+import relot.model.rules.Costs;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.ShortagePenalty;
 
@@ -18,9 +19,7 @@ public final class Policies {
 
   /** What following the policy costs. It is shown each period only as that period comes. */
   public static Cost cost(Problem problem, Policy policy, Scenario scenario) {
-    return follow(ShortagePenalty.applyTo(problem), policy, scenario).stream()
-        .map(PeriodResult::cost)
-        .reduce(Cost.ZERO, Cost::plus);
+    return Costs.total(follow(ShortagePenalty.applyTo(problem), policy, scenario));
   }
 
   static List<PeriodResult> carryOut(Problem problem, List<Lots> lots, Scenario scenario) {

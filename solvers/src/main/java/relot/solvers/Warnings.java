@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.model.Shortage;
+import relot.model.text.Note;
+import relot.model.text.Words;
 
 /** What a planner should know before acting on a recommendation. */
 final class Warnings {
@@ -14,10 +16,10 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<String> about(Problem problem, PolicyComparison.Entry recommended) {
+  static List<Note> about(Problem problem, PolicyComparison.Entry recommended) {
     Simulation simulation = recommended.report().simulation();
     List<PeriodOutlook> periods = simulation.periods();
-    var warnings = new ArrayList<String>();
+    var warnings = new ArrayList<Note>();
     List<Integer> tight =
         IntStream.range(0, periods.size())
             .filter(index -> periods.get(index).fullLineChance() >= LIKELY)
@@ -30,21 +32,16 @@ final class Warnings {
               .max()
               .orElseThrow();
       warnings.add(
-          "Capacity makes shortage likely in %s %s: the chance of running short with no line time left is up to %d%%. More line time then, or earlier, would help."
-              .formatted(
-                  tight.size() == 1 ? "period" : "periods", spans(tight), Math.round(100 * worst)));
+          Note.Kind.TIGHT_CAPACITY.of(
+              Words.plural(tight.size(), "period"), spans(tight), Math.round(100 * worst)));
     } else if (simulation.fillRate() < SELDOM_SERVED) {
-      warnings.add(
-          "Only %d%% of demand is served on time, because at these costs falling short is cheaper than producing. Check the shortage cost."
-              .formatted(Math.round(100 * simulation.fillRate())));
+      warnings.add(Note.Kind.CHEAP_SHORTAGE.of(Math.round(100 * simulation.fillRate())));
     }
     if (problem.shortage() == Shortage.FORBIDDEN && simulation.split().shortage() > 0) {
-      warnings.add(
-          "This plan falls short although no shortage is allowed, and its cost includes a penalty for that. Try whole_units: false, or `relot solve` for the exact schedule.");
+      warnings.add(Note.Kind.FORBIDDEN_SHORTAGE.of());
     }
     if (!recommended.staysInRange()) {
-      warnings.add(
-          "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");
+      warnings.add(Note.Kind.BEYOND_GRID.of());
     }
     return warnings;
   }

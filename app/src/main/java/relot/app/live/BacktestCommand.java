@@ -19,7 +19,9 @@ import picocli.CommandLine.Spec;
 import relot.app.cli.SheetFlags;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
+import relot.model.text.Note;
 import relot.reports.Reports;
+import relot.reports.json.BacktestJson;
 import relot.solvers.PlanOptions;
 import relot.solvers.backtest.Backtest;
 import relot.solvers.backtest.BacktestOptions;
@@ -87,15 +89,16 @@ public final class BacktestCommand implements Callable<Integer> {
     Template template = file.template();
     History history = History.read(historyPath, sheets.options(), template.calendar());
     var notes = new ArrayList<>(file.notes());
-    notes.addAll(history.notes());
+    notes.addAll(Note.inWords(history.notes()));
     notes.forEach(err::println);
     if (out != null) {
       Reports.prepare(out);
     }
 
     BacktestResult result = Backtest.run(template, history, options, progress(err));
-    result.notes().forEach(err::println);
-    notes.addAll(result.notes());
+    List<String> later = Note.inWords(result.notes());
+    later.forEach(err::println);
+    notes.addAll(later);
     JsonNode document = BacktestJson.of(result, notes);
     if (json) {
       spec.commandLine().getOut().println(document.toPrettyString());

@@ -2,27 +2,31 @@ package relot.app.live;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Set;
 import relot.app.text.Figures;
 import relot.app.text.Prose;
 import relot.app.text.Table;
+import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.solvers.backtest.BacktestResult;
 import relot.solvers.backtest.ItemResult;
-import relot.solvers.forecast.Forecast;
 
 /** A backtest for the terminal: the table, then the verdict. */
 final class BacktestText {
   private static final double NO_DIFFERENCE = 1e-9;
+  private static final Set<Note.Kind> THIN =
+      Set.of(Note.Kind.FEW_PERIODS, Note.Kind.FEW_ACTIVE_PERIODS);
 
   private BacktestText() {}
 
   static void print(BacktestResult result, PrintWriter out) {
     List<ItemResult> items = result.items();
-    String unit = Wording.unit(result.calendar());
+    String unit = Words.lowerCase(result.calendar().unit());
     out.printf(
         "Replanned %s from %s, after learning from %s.%n%n",
-        Wording.count(result.scored(), unit),
+        Words.count(result.scored(), unit),
         result.calendar().firstDay(result.firstPeriod() + result.warmUp()),
-        Wording.count(result.warmUp(), unit));
+        Words.count(result.warmUp(), unit));
     var table =
         new Table(
             "<Item",
@@ -48,7 +52,7 @@ final class BacktestText {
     }
     if (items.size() == 1) {
       out.printf("%nAt the end of the history:%n");
-      items.get(0).recommended().notes().forEach(note -> Prose.print(out, "  ", note));
+      items.get(0).recommended().notes().forEach(note -> Prose.print(out, "  ", note.text()));
     } else {
       printWarnings(items, out);
     }
@@ -81,7 +85,7 @@ final class BacktestText {
     return "%s They are cheaper for %s and dearer for %,d."
         .formatted(
             total,
-            Wording.count(
+            Words.count(
                 items.stream().filter(item -> saving(List.of(item)) > NO_DIFFERENCE).count(),
                 "item"),
             items.stream().filter(item -> saving(List.of(item)) < -NO_DIFFERENCE).count());
@@ -90,11 +94,13 @@ final class BacktestText {
   private static void printWarnings(List<ItemResult> items, PrintWriter out) {
     List<String> thin =
         items.stream()
-            .filter(item -> item.recommended().notes().stream().anyMatch(Forecast::isWarning))
+            .filter(
+                item ->
+                    item.recommended().notes().stream().map(Note::kind).anyMatch(THIN::contains))
             .map(ItemResult::item)
             .toList();
     if (!thin.isEmpty()) {
-      out.printf("Too little data to forecast well: %s.%n", Wording.names(thin));
+      out.printf("Too little data to forecast well: %s.%n", Words.firstOf(thin));
     }
     out.println("To see what was fitted to an item, add --item CODE or --json.");
   }

@@ -27,6 +27,8 @@ import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
+import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.runtime.Cluster;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
@@ -93,7 +95,7 @@ public final class FeedCommand implements Callable<Integer> {
     try (file) {
       LocalDate today = LocalDate.now(ZoneId.systemDefault());
       var feed = new HistoryFeed(file, source, Optional.ofNullable(item), today);
-      feed.notes().forEach(spec.commandLine().getErr()::println);
+      Note.inWords(feed.notes()).forEach(spec.commandLine().getErr()::println);
       Cluster cluster = clusterOptions.connect();
       var registry = new RegisteredItems(cluster);
       feed.items().forEach(name -> registry.calendarOf(name).ifPresent(feed::requireFits));
@@ -128,7 +130,7 @@ public final class FeedCommand implements Callable<Integer> {
             ? e
             : new InputException(
                 "%s What came before it (%s) was sent, and can safely be sent again."
-                    .formatted(e.getMessage(), Wording.count(sent.get(), "movement")),
+                    .formatted(e.getMessage(), Words.count(sent.get(), "movement")),
                 e);
       }
       sender.flush();
@@ -150,8 +152,8 @@ public final class FeedCommand implements Callable<Integer> {
     } else {
       out.printf(
           "Sent %s for %s%s.%n",
-          Wording.count(sent, "movement"),
-          Wording.count(items.size(), "item"),
+          Words.count(sent, "movement"),
+          Words.count(items.size(), "item"),
           end.map(day -> ", up to " + day).orElse(""));
     }
     if (!waiting.isEmpty()) {
@@ -159,7 +161,7 @@ public final class FeedCommand implements Callable<Integer> {
           .getErr()
           .printf(
               "Not registered yet: %s. The movements are kept, and planning starts with 'relot item'.%n",
-              Wording.names(waiting));
+              Words.firstOf(waiting));
     }
   }
 

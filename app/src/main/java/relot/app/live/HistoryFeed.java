@@ -19,6 +19,7 @@ import relot.model.input.HistoryFile;
 import relot.model.input.HistoryLine;
 import relot.model.input.HistorySummary;
 import relot.model.input.PeriodCalendar;
+import relot.model.text.Note;
 import relot.schemas.Movements;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
@@ -36,7 +37,7 @@ final class HistoryFeed {
   private final Map<LocalDate, HistoryLine> lastOfDay = new HashMap<>();
   private final LongStream.Builder digests = LongStream.builder();
   private final HistorySummary summary;
-  private final Optional<String> correctionNote;
+  private final Optional<Note> correctionNote;
   private boolean reportsProduction;
   private long lines;
   private long futureLines;
@@ -84,15 +85,13 @@ final class HistoryFeed {
     summary.requireFits(calendar);
   }
 
-  List<String> notes() {
-    var notes = new ArrayList<>(summary.notes());
+  List<Note> notes() {
+    var notes = new ArrayList<>(Note.readings(summary.notes()));
     if (!days.isEmpty()) {
       days.strayNote().ifPresent(notes::add);
     }
     if (futureLines > 0) {
-      notes.add(
-          "Lines dated after today (%,d) are sent, and count once their period has come."
-              .formatted(futureLines));
+      notes.add(Note.Kind.FUTURE_LINES.of(futureLines));
     }
     correctionNote.ifPresent(notes::add);
     return notes;

@@ -6,7 +6,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +24,8 @@ import relot.model.input.HistorySummary;
 import relot.model.input.ProblemFile;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.schemas.Items;
 import relot.schemas.Topics;
 import relot.schemas.avro.Item;
@@ -77,7 +78,7 @@ public final class ItemCommand implements Callable<Integer> {
       LocalDate today = LocalDate.now(template.calendar().zone());
       var feed = new HistoryFeed(history, source.path().toString(), template.item(), today);
       feed.requireFits(template.calendar());
-      feed.notes().forEach(spec.commandLine().getErr()::println);
+      Note.inWords(feed.notes()).forEach(spec.commandLine().getErr()::println);
       List<String> names = itemsOf == null ? feed.items() : names(file);
       send(template, names, feed);
       return report(template, names, feed.lines());
@@ -152,8 +153,8 @@ public final class ItemCommand implements Callable<Integer> {
       names.forEach(result.putArray("items")::add);
       result
           .put("removed", remove)
-          .put("period", Wording.unit(template.calendar()))
-          .put("production", template.production().name().toLowerCase(Locale.ROOT))
+          .put("period", Words.lowerCase(template.calendar().unit()))
+          .put("production", Words.lowerCase(template.production()))
           .put("movements", movements);
       out.println(result.toPrettyString());
       return 0;
@@ -161,15 +162,15 @@ public final class ItemCommand implements Callable<Integer> {
     out.printf(
         "%s %s: %s.%n",
         remove ? "Stopped planning" : "Registered",
-        Wording.count(names.size(), "item"),
-        Wording.names(names));
+        Words.count(names.size(), "item"),
+        Words.firstOf(names));
     if (movements > 0) {
-      out.printf("Sent %s from the history.%n", Wording.count(movements, "movement"));
+      out.printf("Sent %s from the history.%n", Words.count(movements, "movement"));
     }
     if (!remove) {
       out.printf(
           "A new plan comes each %s. Production is %s.%n",
-          Wording.unit(template.calendar()),
+          Words.lowerCase(template.calendar().unit()),
           template.production() == Production.ASSUMED
               ? "assumed to follow the plan"
               : "counted when movements report it");

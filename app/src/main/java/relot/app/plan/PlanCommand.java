@@ -21,6 +21,7 @@ import relot.app.host.PrivateCluster;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
+import relot.model.text.Note;
 import relot.runtime.run.RunView;
 import relot.schemas.Requests;
 import relot.schemas.avro.RunOptions;
@@ -134,7 +135,7 @@ public final class PlanCommand implements Callable<Integer> {
     Problem problem = flags.applyTo(resolved.problem());
     Feasibility.check(problem);
     output.prepare();
-    List<String> notes = resolved.notes();
+    List<String> notes = Note.inWords(resolved.notes());
     notes.forEach(output::note);
     try {
       return Requests.oneOff(problem, options, notes, clock.instant());

@@ -8,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.app.cli.Errors;
 import relot.reports.Reports;
+import relot.reports.json.RunJson;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.Failure;
 
@@ -77,7 +78,7 @@ final class PlanOutput {
    * Without its times, so that the same problem and seed give the same document but for the run.
    */
   private static ObjectNode document(RunView view) {
-    return view.toJson().remove(List.of("submitted_at", "made_at"));
+    return RunJson.of(view).remove(List.of("submitted_at", "made_at"));
   }
 
   private void showPlanOnce(RunView view) {

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import relot.app.text.Prose;
 import relot.app.text.Table;
+import relot.model.text.Words;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
 import relot.schemas.avro.Percentiles;
@@ -42,7 +43,7 @@ final class PlanText {
         INDENT,
         "Expected cost over %s: %s, with %s of demand served on time."
             .formatted(
-                periods == 1 ? "1 period" : periods + " periods",
+                Words.count(periods, "period"),
                 withError(chosen.getMeanCost(), chosen.getStdError()),
                 percent(chosen.getFillRate())));
     Prose.print(out, INDENT, saving(plan));

@@ -15,8 +15,11 @@ import relot.app.cli.SheetFlags;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
+import relot.model.text.Note;
+import relot.reports.json.ScheduleJson;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
+import relot.solvers.Schedule;
 import relot.solvers.rolling.ProblemResolver;
 import relot.solvers.rolling.ResolvedProblem;
 
@@ -59,13 +62,13 @@ public final class SolveCommand implements Callable<Integer> {
           file
               + ": demand or returns are random, so no one schedule is optimal. Use relot plan, or give them as numbers.");
     }
-    resolved.notes().forEach(spec.commandLine().getErr()::println);
-    var result = new SolveResult(problem, new KnownDataSolver(engine, limit).solve(problem));
+    Note.inWords(resolved.notes()).forEach(spec.commandLine().getErr()::println);
+    Schedule schedule = new KnownDataSolver(engine, limit).solve(problem);
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(result.toJson().toPrettyString());
+      out.println(ScheduleJson.of(problem, schedule).toPrettyString());
     } else {
-      result.print(out);
+      new ScheduleText(problem, schedule).print(out);
     }
     return 0;
   }

@@ -19,6 +19,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import relot.app.cli.ClusterOptions;
 import relot.model.InputException;
+import relot.reports.json.RecordJson;
 import relot.runtime.Cluster;
 import relot.runtime.run.RunRecords;
 import relot.runtime.topic.Message;

@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import relot.app.testing.TestCluster;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
+import relot.reports.json.RunJson;
 import relot.runtime.Cluster;
 import relot.runtime.run.RunClient;
 import relot.runtime.run.RunRecords;
@@ -61,7 +62,7 @@ final class Run implements AutoCloseable {
   JsonNode figures() {
     follow(() -> false);
     assertThat(view.failure()).isEmpty();
-    JsonNode figures = view.toJson().remove(List.of("run", "submitted_at", "made_at"));
+    JsonNode figures = RunJson.of(view).remove(List.of("run", "submitted_at", "made_at"));
     assertThat(figures.at("/study/gap1/mean").asDouble()).isPositive();
     close();
     return figures;

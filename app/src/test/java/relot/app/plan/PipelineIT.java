@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import relot.app.testing.TestCluster;
 import relot.model.Problem;
+import relot.reports.json.RunJson;
 import relot.runtime.ServiceHost;
 import relot.runtime.run.RunView;
 import relot.runtime.topic.Message;
@@ -43,7 +44,7 @@ class PipelineIT {
     ServiceHost first = kafka.start(1, PIPELINE);
     RunRequest undisturbed = smallRequest(true);
     records.submit(undisturbed);
-    JsonNode expected = figures(records.awaitEnd(undisturbed).toJson());
+    JsonNode expected = figures(RunJson.of(records.awaitEnd(undisturbed)));
     assertThat(expected.get("status").asText()).isEqualTo("done");
 
     var requests = new ArrayList<RunRequest>();
@@ -59,7 +60,7 @@ class PipelineIT {
     first.close();
 
     for (RunRequest request : requests) {
-      assertThat(figures(records.awaitEnd(request).toJson())).isEqualTo(expected);
+      assertThat(figures(RunJson.of(records.awaitEnd(request)))).isEqualTo(expected);
     }
     assertThat(records.all(Topics.FAILURES)).isEmpty();
     assertThat(records.all(Topics.PLANS)).hasSize(7);
@@ -88,8 +89,8 @@ class PipelineIT {
         .isEqualTo(IntStream.rangeClosed(1, iterations).boxed().toList());
     RunRequest undisturbed = longTraining(iterations);
     records.submit(undisturbed);
-    assertThat(figures(resumed.toJson()))
-        .isEqualTo(figures(records.awaitEnd(undisturbed).toJson()));
+    assertThat(figures(RunJson.of(resumed)))
+        .isEqualTo(figures(RunJson.of(records.awaitEnd(undisturbed))));
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import relot.reports.json.RunJson;
 import relot.runtime.Cluster;
 import relot.runtime.Health;
 import relot.runtime.run.RunRecords;
@@ -102,7 +103,7 @@ public final class ClusterView implements AutoCloseable {
     try (TopicReader reader = readerFrom(submitted, RunRecords.TOPICS)) {
       reader.catchUp(message -> message.value().ifPresent(view::accept));
     }
-    return view.toJson();
+    return RunJson.of(view);
   }
 
   private TopicReader studyReader() {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
-import relot.runtime.run.PlanJson;
+import relot.reports.json.PlanJson;
 import relot.schemas.Topics;
 import relot.schemas.avro.Plan;
 

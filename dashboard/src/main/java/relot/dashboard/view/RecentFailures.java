@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import relot.model.text.Words;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.RecordOrigin;
 
@@ -39,7 +39,7 @@ public final class RecentFailures {
           rows.addObject()
               .put("failed_at", failure.getFailedAt().toString())
               .put("service", failure.getService())
-              .put("kind", failure.getKind().name().toLowerCase(Locale.ROOT))
+              .put("kind", Words.lowerCase(failure.getKind()))
               .put("message", failure.getMessage())
               .put("run", failure.getRun())
               .put("item", failure.getItem());

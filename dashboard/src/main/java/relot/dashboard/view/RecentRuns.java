@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -17,6 +16,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecordBase;
+import relot.model.text.Words;
+import relot.reports.json.RunJson;
 import relot.runtime.run.RunRecords;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.RunRequest;
@@ -84,7 +85,7 @@ public final class RecentRuns {
   }
 
   synchronized Optional<ObjectNode> result(String run) {
-    return heldView(run).map(RunView::toJson);
+    return heldView(run).map(RunJson::of);
   }
 
   public synchronized Optional<Instant> submittedAt(String run) {
@@ -105,7 +106,7 @@ public final class RecentRuns {
                   rows.addObject()
                       .put("run", stamp.run())
                       .put("item", view.item().orElse(""))
-                      .put("status", view.status().name().toLowerCase(Locale.ROOT))
+                      .put("status", Words.lowerCase(view.status()))
                       .put("submitted_at", stamp.at().toString());
               view.plan().ifPresent(plan -> row.setAll(PlanSummary.of(plan)));
             });

@@ -12,6 +12,7 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 /** The wording that messages share. */
 public final class Words {
   private static final int LONGEST_QUOTE = 60;
+  private static final int NAMES_SHOWN = 8;
 
   private Words() {}
 
@@ -28,7 +29,11 @@ public final class Words {
   }
 
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    return String.format(Locale.ROOT, "%,d %s", count, plural(count, noun));
+  }
+
+  public static String plural(long count, String noun) {
+    return count == 1 ? noun : noun + "s";
   }
 
   public static String lowerCase(Enum<?> constant) {
@@ -81,5 +86,12 @@ public final class Words {
   private static int distance(String typed, String name) {
     String start = typed.substring(0, Math.min(typed.length(), LONGEST_QUOTE));
     return new DamerauLevenshteinDistance().apply(start.toLowerCase(Locale.ROOT), name);
+  }
+
+  /** "a, b and 3 more". */
+  public static String firstOf(List<String> names) {
+    int shown = Math.min(NAMES_SHOWN, names.size());
+    return String.join(", ", names.subList(0, shown))
+        + (shown == names.size() ? "" : " and %,d more".formatted(names.size() - shown));
   }
 }

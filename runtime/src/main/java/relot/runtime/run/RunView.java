@@ -1,6 +1,5 @@
 package relot.runtime.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
@@ -58,7 +57,7 @@ public final class RunView {
   private boolean recommendationFailed;
 
   /** What is kept of the request, whose problem can be large. */
-  private record Asked(
+  public record Asked(
       String item, Instant at, int scenarios, long seed, @Nullable StudySettings study) {}
 
   public RunView(String run) {
@@ -167,15 +166,12 @@ public final class RunView {
     return status() == Status.FAILED ? Optional.ofNullable(failure) : Optional.empty();
   }
 
-  /** The {@code plan} result so far, as docs/results.md describes it. */
-  public ObjectNode toJson() {
-    ObjectNode json = RunJson.of(this);
-    if (asked != null && asked.study() != null) {
-      ObjectNode study = RunJson.study(this);
-      study.put("scenarios", asked.scenarios()).put("seed", asked.seed());
-      json.set("study", study.set("setups", setups.toJson()));
-    }
-    return json;
+  public Optional<Asked> asked() {
+    return Optional.ofNullable(asked);
+  }
+
+  public SetupTally.Summary setups() {
+    return setups.summary();
   }
 
   private SortedMap<Integer, IterationBounds> boundsOf(Training training) {

@@ -1,24 +1,29 @@
 package relot.runtime.run;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.FixedScenario;
 
 /** How often each period is set up in the scenarios solved so far, and the first ones in full. */
-final class SetupTally {
+public final class SetupTally {
   private static final int SAMPLE_SCENARIOS = 100;
 
   private final BitSet solved = new BitSet();
-  private final SortedMap<Integer, String> sample = new TreeMap<>();
+  private final SortedMap<Integer, Row> sample = new TreeMap<>();
   private int[] manufacturing = new int[0];
   private int[] remanufacturing = new int[0];
+
+  /** The share of scenarios that set each operation up, by period. */
+  public record Summary(
+      List<Double> manufacturing, List<Double> remanufacturing, List<Row> sample) {}
+
+  /** A digit for each period: 1 for making, plus 2 for remaking. */
+  public record Row(int scenario, String setups) {}
 
   void add(FixedBatch batch) {
     if (solved.isEmpty()) {
@@ -39,13 +44,9 @@ final class SetupTally {
     return solved.cardinality();
   }
 
-  ObjectNode toJson() {
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
-    addShares(json.putArray("manufacturing"), manufacturing);
-    addShares(json.putArray("remanufacturing"), remanufacturing);
-    ArrayNode rows = json.putArray("sample");
-    sample.forEach((index, row) -> rows.addObject().put("scenario", index + 1).put("setups", row));
-    return json;
+  Summary summary() {
+    return new Summary(
+        shares(manufacturing), shares(remanufacturing), List.copyOf(sample.values()));
   }
 
   private boolean fits(FixedScenario scenario) {
@@ -64,14 +65,11 @@ final class SetupTally {
       row.append(made + 2 * remade);
     }
     if (index < SAMPLE_SCENARIOS) {
-      sample.put(index, row.toString());
+      sample.put(index, new Row(index + 1, row.toString()));
     }
   }
 
-  private void addShares(ArrayNode shares, int[] counts) {
-    double total = solved();
-    for (int count : counts) {
-      shares.add(count / total);
-    }
+  private List<Double> shares(int[] counts) {
+    return IntStream.of(counts).mapToObj(count -> (double) count / solved()).toList();
   }
 }

@@ -2,12 +2,12 @@ package relot.runtime.topic;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
+import relot.model.text.Words;
 import relot.schemas.Topic;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
@@ -56,7 +56,7 @@ public final class InputMeters {
     return Counter.builder("relot.failures")
         .description("Records sent to the failures topic")
         .tag("topic", topic.name())
-        .tag("kind", kind.name().toLowerCase(Locale.ROOT))
+        .tag("kind", Words.lowerCase(kind))
         .register(registry);
   }
 }

@@ -2,7 +2,6 @@ package relot.solvers.backtest;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -16,6 +15,8 @@ import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.input.Template;
+import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.solvers.KnownDataSolver;
 import relot.solvers.Planner;
 import relot.solvers.Progress;
@@ -31,7 +32,7 @@ public final class Backtest {
   private final DoubleConsumer progress;
   private final List<String> codes;
   private final long firstScored;
-  private final List<String> notes = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
   private final AtomicLong decided = new AtomicLong();
 
   /** One item's three solves, under way. */
@@ -85,22 +86,16 @@ public final class Backtest {
 
   private long firstScored() {
     long periods = history.lastPeriod() - history.firstPeriod() + 1;
-    String unit = template.calendar().unit().name().toLowerCase(Locale.ROOT);
+    String unit = Words.lowerCase(template.calendar().unit());
     if (periods <= options.warmUp()) {
       throw new InputException(
-          "%s covers %d %s%s, and the warm-up takes %d. Give a longer history, or --warm-up %d or less."
+          "%s covers %s, and the warm-up takes %d. Give a longer history, or --warm-up %d or less."
               .formatted(
-                  history.source(),
-                  periods,
-                  unit,
-                  periods == 1 ? "" : "s",
-                  options.warmUp(),
-                  periods - 1));
+                  history.source(), Words.count(periods, unit), options.warmUp(), periods - 1));
     }
     if (periods - options.warmUp() > Problem.MAX_PERIODS) {
       notes.add(
-          "Hindsight can plan %d %ss at most, so the warm-up is lengthened to %d."
-              .formatted(Problem.MAX_PERIODS, unit, periods - Problem.MAX_PERIODS));
+          Note.Kind.LONGER_WARM_UP.of(Problem.MAX_PERIODS, unit, periods - Problem.MAX_PERIODS));
     }
     return history.firstPeriod() + Math.max(options.warmUp(), periods - Problem.MAX_PERIODS);
   }

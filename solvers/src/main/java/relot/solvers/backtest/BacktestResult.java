@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import relot.model.input.PeriodCalendar;
+import relot.model.text.Note;
 
 /**
  * A backtest of one or more items over the same periods.
@@ -18,7 +19,7 @@ public record BacktestResult(
     int warmUp,
     int scored,
     List<ItemResult> items,
-    List<String> notes) {
+    List<Note> notes) {
   public BacktestResult {
     items = List.copyOf(items);
     notes = List.copyOf(notes);

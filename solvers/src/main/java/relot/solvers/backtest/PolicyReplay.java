@@ -6,6 +6,8 @@ import relot.model.Distribution;
 import relot.model.Lots;
 import relot.model.PeriodResult;
 import relot.model.Stock;
+import relot.model.rules.Costs;
+import relot.model.text.Note;
 
 /**
  * What came of following one policy through the periods after the warm-up.
@@ -19,7 +21,7 @@ public record PolicyReplay(
     List<Distribution> forecasts,
     Stock position,
     Lots decision,
-    List<String> notes) {
+    List<Note> notes) {
   public PolicyReplay {
     periods = List.copyOf(periods);
     forecasts = List.copyOf(forecasts);
@@ -27,7 +29,7 @@ public record PolicyReplay(
   }
 
   public Cost cost() {
-    return periods.stream().map(PeriodResult::cost).reduce(Cost.ZERO, Cost::plus);
+    return Costs.total(periods);
   }
 
   /** The demand that was not served within its own period. */

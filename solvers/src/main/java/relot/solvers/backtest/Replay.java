@@ -11,6 +11,7 @@ import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.Template;
+import relot.model.text.Note;
 import relot.solvers.rolling.Activity;
 import relot.solvers.rolling.Ledger;
 import relot.solvers.rolling.PeriodTotals;
@@ -56,7 +57,7 @@ final class Replay {
     var forecasts = new ArrayList<Distribution>();
     int behind = RollingHorizon.periodsBehindOpen(template.timing());
     Lots decided = Lots.NONE;
-    List<String> notes = List.of();
+    List<Note> notes = List.of();
     for (long open = first + behind; open <= last + 1; open++) {
       Outcome closed = totals.in(open - 1);
       if (open > first) {

@@ -5,6 +5,8 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Optional;
 import relot.model.Distribution;
+import relot.model.text.Note;
+import relot.model.text.Words;
 
 /**
  * What a series of past periods says of each period to come.
@@ -40,54 +42,37 @@ public record Forecast(Distribution distribution, int periods, int activePeriods
   }
 
   /**
-   * A sentence that says what was fitted.
+   * What was fitted.
    *
    * @param subject "Demand" or "Returns"
    * @param unit "day", "week" or "month"
    */
-  public String describe(String subject, String unit) {
+  public Note describe(String subject, String unit) {
+    String span = Words.count(periods, unit);
     if (periods == 0) {
-      return subject + ": no history yet, so none is expected.";
+      return Note.Kind.NO_HISTORY.of(subject);
     }
     if (distribution.mean() == 0) {
-      return "%s: none %sin %s, so none is expected."
-          .formatted(subject, activePeriods == 0 ? "" : "lately ", span(unit));
+      return (activePeriods == 0 ? Note.Kind.NONE_EVER : Note.Kind.NONE_LATELY).of(subject, span);
     }
-    return "%s: about %s a %s, sd %s (%s), learned from %s%s."
-        .formatted(
-            subject,
-            readable(distribution.mean()),
-            unit,
-            readable(distribution.sd()),
-            family(),
-            span(unit),
-            activePeriods == periods
-                ? ""
-                : ", " + (periods - activePeriods) + " of them with none");
+    String mean = readable(distribution.mean());
+    String sd = readable(distribution.sd());
+    int zeros = periods - activePeriods;
+    return zeros == 0
+        ? Note.Kind.FITTED.of(subject, mean, unit, sd, family(), span)
+        : Note.Kind.FITTED_WITH_ZEROS.of(subject, mean, unit, sd, family(), span, zeros);
   }
 
-  /** A sentence of caution, where there is too little data to trust the fit. */
-  public Optional<String> warning(String subject, String unit) {
+  /** A caution, where there is too little data to trust the fit. */
+  public Optional<Note> warning(String subject, String unit) {
+    String span = Words.count(periods, unit);
     if (periods < ENOUGH_PERIODS) {
-      return Optional.of(
-          "%s: too little data, %s where %d or more are needed. Treat the plan as a guess, or give a distribution in the problem file."
-              .formatted(subject, span(unit), ENOUGH_PERIODS));
+      return Optional.of(Note.Kind.FEW_PERIODS.of(subject, span, ENOUGH_PERIODS));
     }
     if (activePeriods > 0 && activePeriods < ENOUGH_ACTIVE_PERIODS) {
-      return Optional.of(
-          "%s: too little data, since only %d of %s had any. The spread is a rough guess."
-              .formatted(subject, activePeriods, span(unit)));
+      return Optional.of(Note.Kind.FEW_ACTIVE_PERIODS.of(subject, activePeriods, span));
     }
     return Optional.empty();
-  }
-
-  /** Whether a note is one that {@link #warning} gave. */
-  public static boolean isWarning(String note) {
-    return note.contains(": too little data, ");
-  }
-
-  private String span(String unit) {
-    return periods + " " + unit + (periods == 1 ? "" : "s");
   }
 
   private String family() {

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import relot.model.input.HistoryLine;
+import relot.model.text.Note;
 
 /**
  * Lines that repeat an id replace the earlier line, as movements do. Only a hash of each id is
@@ -39,10 +40,8 @@ public final class Corrections {
     return repeats.length > 0;
   }
 
-  /** A sentence for the user on the repeats that were found. */
-  public String note() {
-    return "Lines that repeat an earlier line's id (%,d) replace that line."
-        .formatted(repeats.length);
+  public Note note() {
+    return Note.Kind.REPEATED_IDS.of(repeats.length);
   }
 
   /** Reads the lines again, and passes on only the last of each id. */

@@ -18,16 +18,17 @@ import relot.model.input.PeriodCalendar;
 import relot.model.input.SheetOptions;
 import relot.model.input.Template;
 import relot.model.text.ItemNames;
+import relot.model.text.Note;
+import relot.model.text.Words;
 
 /** A history's demand and returns, summed by item and period. All items share its span. */
 public final class History {
-  private static final int NAMES_SHOWN = 5;
 
   private final String source;
   private final PeriodCalendar calendar;
   private final Map<String, PeriodTotals> items = new HashMap<>();
   private final TradingDays days = new TradingDays();
-  private final List<String> notes = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
   private long otherLines;
 
   private History(String source, PeriodCalendar calendar) {
@@ -61,13 +62,14 @@ public final class History {
       Function<Consumer<HistoryLine>, List<String>> reader) {
     var corrections = new Corrections();
     var history = new History(source, calendar);
-    history.notes.addAll(reader.apply(corrections.noting(history::add)));
+    List<String> reading = reader.apply(corrections.noting(history::add));
+    history.notes.addAll(Note.readings(reading));
     if (corrections.findRepeats()) {
-      history.notes.clear();
+
       history.items.clear();
       history.days.clear();
       history.otherLines = 0;
-      corrections.replay(lines -> history.notes.addAll(reader.apply(lines)), history::add);
+      corrections.replay(reader::apply, history::add);
       history.notes.add(corrections.note());
     }
     if (history.days.isEmpty()) {
@@ -76,9 +78,7 @@ public final class History {
     }
     history.days.strayNote().ifPresent(history.notes::add);
     if (history.otherLines > 0) {
-      history.notes.add(
-          "Lines of production or stock counts (%,d) play no part here."
-              .formatted(history.otherLines));
+      history.notes.add(Note.Kind.UNUSED_LINES.of(history.otherLines));
     }
     return history;
   }
@@ -105,7 +105,7 @@ public final class History {
             () ->
                 new InputException(
                     "%s has no lines for item '%s'. Name one of its items: %s."
-                        .formatted(source, item, someItems())));
+                        .formatted(source, item, Words.firstOf(items()))));
   }
 
   public long firstPeriod() {
@@ -124,16 +124,9 @@ public final class History {
     return source;
   }
 
-  /** How the file was read, in words for the user. */
-  public List<String> notes() {
+  /** How the file was read. */
+  public List<Note> notes() {
     return List.copyOf(notes);
-  }
-
-  String someItems() {
-    List<String> all = items();
-    int shown = Math.min(NAMES_SHOWN, all.size());
-    return String.join(", ", all.subList(0, shown))
-        + (shown == all.size() ? "" : " and %,d more".formatted(all.size() - shown));
   }
 
   private void add(HistoryLine line) {

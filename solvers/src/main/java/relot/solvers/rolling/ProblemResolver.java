@@ -9,6 +9,8 @@ import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
+import relot.model.text.Note;
+import relot.model.text.Words;
 
 /** Turns a problem file into the problem to plan, learning from its history if it names one. */
 public final class ProblemResolver {
@@ -23,7 +25,8 @@ public final class ProblemResolver {
     return file.history()
         .map(source -> History.read(source.path(), source.options(), template.calendar()))
         .map(history -> learn(template, history, clock))
-        .orElseGet(() -> new ResolvedProblem(file.problem(), List.of(), file.notes()));
+        .orElseGet(
+            () -> new ResolvedProblem(file.problem(), List.of(), Note.readings(file.notes())));
   }
 
   static ResolvedProblem learn(Template template, History history, Clock clock) {
@@ -37,13 +40,11 @@ public final class ProblemResolver {
     Optional<Long> reached = history.lastPeriodUpTo(today);
     if (reached.isPresent() && history.lastPeriod() >= present) {
       next = Math.min(reached.get() + 1, present);
-      notes.add(
-          "Nothing is learned from lines dated %s or later, since those periods are not over yet."
-              .formatted(calendar.firstDay(present)));
+      notes.add(Note.Kind.UNFINISHED_PERIODS.of(calendar.firstDay(present)));
     }
     long anchor = calendar.startIndex().orElse(next);
     long first = Math.max(next, anchor);
-    notes.add("Period 1 begins on %s.".formatted(calendar.firstDay(first)));
+    notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));
     ResolvedProblem resolved =
         new RollingHorizon(template.withItem(item), anchor)
             .startingWith(first, template.openingStock(), history.totals(item).before(next));
@@ -56,7 +57,7 @@ public final class ProblemResolver {
     if (items.size() > 1) {
       throw new InputException(
           "%s holds %,d items, and the problem file names none. Add item: with one of %s, or plan them all with relot item --for."
-              .formatted(history.source(), items.size(), history.someItems()));
+              .formatted(history.source(), items.size(), Words.firstOf(items)));
     }
     return history.nameOf(items.get(0));
   }

@@ -3,21 +3,22 @@ package relot.solvers.rolling;
 import java.util.List;
 import java.util.stream.Stream;
 import relot.model.Problem;
+import relot.model.text.Note;
 
 /**
  * The problem to solve now.
  *
- * @param fitted a sentence for each series that was learned
- * @param remarks cautions and other sentences for the planner
+ * @param fitted what was learned of each series
+ * @param remarks cautions and other notes for the planner
  */
-public record ResolvedProblem(Problem problem, List<String> fitted, List<String> remarks) {
+public record ResolvedProblem(Problem problem, List<Note> fitted, List<Note> remarks) {
   public ResolvedProblem {
     fitted = List.copyOf(fitted);
     remarks = List.copyOf(remarks);
   }
 
   /** All that the planner should be told. */
-  public List<String> notes() {
+  public List<Note> notes() {
     return Stream.concat(fitted.stream(), remarks.stream()).toList();
   }
 }

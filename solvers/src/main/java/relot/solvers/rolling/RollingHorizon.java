@@ -2,7 +2,6 @@ package relot.solvers.rolling;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import relot.model.Distribution;
@@ -12,6 +11,8 @@ import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.input.Template;
+import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.solvers.forecast.Forecast;
 
 /**
@@ -57,8 +58,8 @@ public record RollingHorizon(Template template, long anchor) {
   /** The problem that starts with a period of which nothing has been recorded yet. */
   public ResolvedProblem startingWith(long first, Stock opening, List<Outcome> past) {
     int length = template.periods().size();
-    var fitted = new ArrayList<String>();
-    var remarks = new ArrayList<String>();
+    var fitted = new ArrayList<Note>();
+    var remarks = new ArrayList<Note>();
     Distribution demand =
         template.demandGiven()
             ? Distribution.ZERO
@@ -69,19 +70,18 @@ public record RollingHorizon(Template template, long anchor) {
             : learn("Returns", past, Outcome::returns, fitted, remarks);
     if (first != anchor && template.periods().stream().distinct().count() > 1) {
       remarks.add(
-          "The per-period values run from %s and start again every %d %ss. This plan begins with value %d."
-              .formatted(
-                  template.calendar().firstDay(anchor),
-                  length,
-                  unit(),
-                  Math.floorMod(first - anchor, length) + 1));
+          Note.Kind.ROLLED_LISTS.of(
+              template.calendar().firstDay(anchor),
+              length,
+              unit(),
+              Math.floorMod(first - anchor, length) + 1));
     }
     Template rolled =
         template
             .withPeriods(LongStream.range(first, first + length).mapToObj(this::termsOf).toList())
             .withOpeningStock(withoutLostSales(opening))
             .withLearned(demand, returns);
-    remarks.addAll(rolled.notes());
+    remarks.addAll(Note.readings(rolled.notes()));
     return new ResolvedProblem(rolled.problem(), fitted, remarks);
   }
 
@@ -95,8 +95,8 @@ public record RollingHorizon(Template template, long anchor) {
       String subject,
       List<Outcome> past,
       ToDoubleFunction<Outcome> part,
-      List<String> fitted,
-      List<String> remarks) {
+      List<Note> fitted,
+      List<Note> remarks) {
     Forecast forecast =
         Forecast.fit(past.stream().mapToDouble(part).toArray(), template.wholeUnits());
     fitted.add(forecast.describe(subject, unit()));
@@ -108,6 +108,6 @@ public record RollingHorizon(Template template, long anchor) {
   }
 
   private String unit() {
-    return template.calendar().unit().name().toLowerCase(Locale.ROOT);
+    return Words.lowerCase(template.calendar().unit());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import relot.model.text.Note;
 
 /** The days on which a history has lines, and so where it ends. */
 public final class TradingDays {
@@ -56,13 +57,9 @@ public final class TradingDays {
     return Optional.ofNullable(days.floor(last.isBefore(limit) ? last : limit));
   }
 
-  /** A sentence for the user, if there are strays. */
-  public Optional<String> strayNote() {
+  public Optional<Note> strayNote() {
     LocalDate last = last();
     return Optional.ofNullable(days.higher(last))
-        .map(
-            stray ->
-                "Lines dated %s or later lie over a year beyond all others, so the history is taken to end on %s. Check their dates."
-                    .formatted(stray, last));
+        .map(stray -> Note.Kind.STRAY_DATES.of(stray, last));
   }
 }

@@ -86,9 +86,9 @@ class ForecastTest {
     Forecast forecast = Forecast.fit(new double[] {80}, true);
 
     assertThat(forecast.distribution()).isEqualTo(new Distribution.NegativeBinomial(80, 40));
-    assertThat(forecast.describe("Demand", "week"))
+    assertThat(forecast.describe("Demand", "week").text())
         .isEqualTo("Demand: about 80 a week, sd 40 (negative binomial), learned from 1 week.");
-    assertThat(forecast.warning("Demand", "week").orElseThrow()).contains("too little data");
+    assertThat(forecast.warning("Demand", "week").orElseThrow().text()).contains("too little data");
   }
 
   @Test
@@ -96,7 +96,7 @@ class ForecastTest {
     double[] series = new double[30];
     series[12] = 4;
 
-    assertThat(Forecast.fit(series, true).warning("Demand", "month").orElseThrow())
+    assertThat(Forecast.fit(series, true).warning("Demand", "month").orElseThrow().text())
         .contains("only 1 of 30 months");
     assertThat(Forecast.fit(draw(30, () -> 4), true).warning("Demand", "month")).isEmpty();
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import relot.model.Distribution;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
+import relot.model.text.Note;
 
 class ProblemResolverTest {
   private static final String SALES =
@@ -34,7 +35,7 @@ class ProblemResolverTest {
     ResolvedProblem resolved = resolve("item: a", SALES, "2026-01-01");
 
     assertThat(resolved.problem().period(2).demand()).isEqualTo(new Distribution.Normal(40, 0));
-    assertThat(resolved.notes())
+    assertThat(Note.inWords(resolved.notes()))
         .contains("Period 1 begins on 2024-01-29.")
         .anyMatch(note -> note.startsWith("Demand: about 40 a week"))
         .anyMatch(note -> note.contains("too little data"));
@@ -53,7 +54,7 @@ class ProblemResolverTest {
     ResolvedProblem resolved = resolve("item: a", SALES + "2024-01-29,a,1\n", "2024-01-30");
 
     assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(40);
-    assertThat(resolved.notes()).contains("Period 1 begins on 2024-01-29.");
+    assertThat(Note.inWords(resolved.notes())).contains("Period 1 begins on 2024-01-29.");
   }
 
   @Test
@@ -61,7 +62,8 @@ class ProblemResolverTest {
     ResolvedProblem resolved = resolve("item: a", SALES + "2042-01-23,a,1\n", "2026-01-01");
 
     assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(40);
-    assertThat(resolved.notes()).anyMatch(note -> note.startsWith("Lines dated 2042-01-23"));
+    assertThat(Note.inWords(resolved.notes()))
+        .anyMatch(note -> note.startsWith("Lines dated 2042-01-23"));
   }
 
   @Test
@@ -69,7 +71,7 @@ class ProblemResolverTest {
     ResolvedProblem resolved = resolve("item: a", SALES + "2024-03-05,a,1\n", "2024-02-07");
 
     assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(40);
-    assertThat(resolved.notes()).anyMatch(note -> note.contains("not over yet"));
+    assertThat(Note.inWords(resolved.notes())).anyMatch(note -> note.contains("not over yet"));
   }
 
   @Test

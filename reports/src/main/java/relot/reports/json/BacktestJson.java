@@ -1,24 +1,24 @@
-package relot.app.live;
+package relot.reports.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import relot.model.Cost;
-import relot.model.Lots;
 import relot.model.PeriodResult;
+import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.solvers.backtest.BacktestResult;
 import relot.solvers.backtest.ItemResult;
 import relot.solvers.backtest.PolicyReplay;
 
 /** A backtest as the document that {@code --json} prints and the reports are drawn from. */
-final class BacktestJson {
+public final class BacktestJson {
   private BacktestJson() {}
 
-  static JsonNode of(BacktestResult result, List<String> notes) {
+  public static JsonNode of(BacktestResult result, List<String> notes) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
-    root.put("period", Wording.unit(result.calendar()))
+    root.put("period", Words.lowerCase(result.calendar().unit()))
         .put("warm_up", result.warmUp())
         .put("first_period", startOf(result, result.warmUp()));
     notes.forEach(root.putArray("notes")::add);
@@ -39,26 +39,20 @@ final class BacktestJson {
   }
 
   private static void putItem(ObjectNode node, ItemResult item, BacktestResult result) {
-    PolicyReplay track = item.recommended();
+    PolicyReplay replay = item.recommended();
     node.put("item", item.item())
         .put("demand", item.total().demand())
         .put("returns", item.total().returns());
     putScores(node, List.of(item));
-    putSplit(node.putObject("split"), track.cost());
-    putSplit(node.putObject("mrp_split"), item.mrp().cost());
-    node.putObject("stock")
-        .put("serviceable", track.position().serviceable())
-        .put("returns", track.position().returns());
-    putLots(node.putObject("decision"), track.decision());
-    track.notes().forEach(node.putArray("notes")::add);
+    node.set("split", RecordJson.of(replay.cost()));
+    node.set("mrp_split", RecordJson.of(item.mrp().cost()));
+    node.set("stock", RecordJson.of(replay.position()));
+    node.set("decision", RecordJson.of(replay.decision()));
+    node.set("notes", RecordJson.of(Note.inWords(replay.notes())));
     ArrayNode periods = node.putArray("periods");
     for (int index = 0; index < item.outcomes().size(); index++) {
-      ObjectNode period =
-          periods
-              .addObject()
-              .put("start", startOf(result, index))
-              .put("demand", item.outcomes().get(index).demand())
-              .put("returns", item.outcomes().get(index).returns());
+      ObjectNode period = periods.addObject().put("start", startOf(result, index));
+      period.setAll(RecordJson.componentsOf(item.outcomes().get(index)));
       if (index >= result.warmUp()) {
         putScored(period, item, index - result.warmUp());
       }
@@ -70,23 +64,12 @@ final class BacktestJson {
     PeriodResult mrp = item.mrp().periods().get(index);
     node.put("forecast", item.recommended().forecasts().get(index).mean())
         .put("forecast_sd", item.recommended().forecasts().get(index).sd());
-    putLots(node, own.lots());
+    node.setAll(RecordJson.componentsOf(own.lots()));
     node.put("serviceable", own.closing().serviceable())
         .put("returns_stock", own.closing().returns())
         .put("cost", own.cost().total())
         .put("mrp_serviceable", mrp.closing().serviceable())
         .put("mrp_cost", mrp.cost().total());
-  }
-
-  private static void putLots(ObjectNode node, Lots lots) {
-    node.put("manufacture", lots.manufacture()).put("remanufacture", lots.remanufacture());
-  }
-
-  private static void putSplit(ObjectNode node, Cost cost) {
-    node.put("production", cost.production())
-        .put("setups", cost.setups())
-        .put("holding", cost.holding())
-        .put("shortage", cost.shortage());
   }
 
   private static String startOf(BacktestResult result, int index) {

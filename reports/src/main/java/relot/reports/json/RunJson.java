@@ -1,31 +1,30 @@
-package relot.runtime.run;
-
-import static relot.runtime.run.PlanJson.word;
+package relot.reports.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import relot.model.text.Words;
+import relot.runtime.run.RunView;
 import relot.schemas.avro.GapReport;
-import relot.schemas.avro.GapSpread;
 import relot.schemas.avro.IterationBounds;
 import relot.schemas.avro.StudyPolicy;
 import relot.schemas.avro.Training;
 
-/** The parts of a run's JSON that do not come from its plan. A field appears once it is known. */
-final class RunJson {
+/** The {@code plan} result so far, as docs/results.md describes it. A field appears once known. */
+public final class RunJson {
   private RunJson() {}
 
-  static ObjectNode of(RunView view) {
+  public static ObjectNode of(RunView view) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     view.item().ifPresent(item -> json.put("item", item));
-    json.put("run", view.run()).put("status", word(view.status()));
+    json.put("run", view.run()).put("status", Words.lowerCase(view.status()));
     view.submittedAt().ifPresent(at -> json.put("submitted_at", at.toString()));
     view.failure()
         .ifPresent(
             failure ->
                 json.putObject("failure")
-                    .put("kind", word(failure.getKind()))
+                    .put("kind", Words.lowerCase(failure.getKind()))
                     .put("service", failure.getService())
                     .put("message", failure.getMessage()));
     view.plan().ifPresent(plan -> json.setAll(PlanJson.of(plan)));
@@ -34,16 +33,16 @@ final class RunJson {
       steps
           .addObject()
           .put("step", step.name())
-          .put("service", step.service())
-          .put("done", step.done())
-          .put("total", step.total())
-          .put("finished", step.finished());
+          .setAll(RecordJson.componentsOf(step).remove(List.of("name")));
     }
     addBounds(json.putArray("bounds"), view.bounds(Training.RECOMMENDATION));
+    view.asked()
+        .filter(asked -> asked.study() != null)
+        .ifPresent(asked -> json.set("study", study(view, asked)));
     return json;
   }
 
-  static ObjectNode study(RunView view) {
+  private static ObjectNode study(RunView view, RunView.Asked asked) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     view.policy().ifPresent(policy -> putPolicy(json, policy));
     view.gaps().ifPresent(report -> putGaps(json, report));
@@ -55,7 +54,8 @@ final class RunJson {
                     report.getUnproved() == 0
                         && view.policy().map(StudyPolicy::getProved).orElse(true)));
     addBounds(json.putArray("bounds"), view.bounds(Training.STUDY));
-    return json;
+    json.put("scenarios", asked.scenarios()).put("seed", asked.seed());
+    return json.set("setups", RecordJson.of(view.setups()));
   }
 
   private static void putPolicy(ObjectNode json, StudyPolicy policy) {
@@ -68,19 +68,15 @@ final class RunJson {
 
   private static void putGaps(ObjectNode json, GapReport report) {
     json.put("perfect_information", report.getPerfectInformation());
-    putSpread(json, "gap1", report.getGap1());
-    putSpread(json, "gap2", report.getGap2());
-    putSpread(json, "gap3", report.getGap3());
-    putSpread(json, "regret", report.getRegret());
+    json.set("gap1", RecordJson.of(report.getGap1()));
+    json.set("gap2", RecordJson.of(report.getGap2()));
+    json.set("gap3", RecordJson.of(report.getGap3()));
+    json.set("regret", RecordJson.of(report.getRegret()));
     json.put("counted", report.getCounted())
         .put("final", report.getFinal$())
         .put("zero_optima", report.getZeroOptima())
         .put("unproved", report.getUnproved())
         .put("solved_by_ortools", report.getSolvedByOrtools());
-  }
-
-  private static void putSpread(ObjectNode json, String name, GapSpread spread) {
-    json.putObject(name).put("mean", spread.getMean()).put("sd", spread.getSd());
   }
 
   private static void addBounds(ArrayNode rows, List<IterationBounds> iterations) {

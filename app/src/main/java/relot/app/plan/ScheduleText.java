@@ -4,50 +4,18 @@ import static relot.app.text.Figures.money;
 import static relot.app.text.Figures.percent;
 import static relot.app.text.Figures.quantity;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
-import java.util.Locale;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.Cost;
 import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.model.Problem;
+import relot.model.rules.Costs;
 import relot.solvers.Schedule;
 
-/** What {@code solve} shows, as text or as JSON. */
-record SolveResult(Problem problem, Schedule schedule) {
-  ObjectNode toJson() {
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
-    json.put("item", problem.item())
-        .put("status", schedule.proved() ? "optimal" : "time_limit")
-        .put("cost", schedule.cost())
-        .put("bound", schedule.bound())
-        .put("engine", schedule.method().name().toLowerCase(Locale.ROOT));
-    Cost split = split();
-    json.putObject("cost_split")
-        .put("production", split.production())
-        .put("setups", split.setups())
-        .put("holding", split.holding())
-        .put("shortage", split.shortage());
-    ArrayNode periods = json.putArray("periods");
-    for (int index = 0; index < problem.horizon(); index++) {
-      PeriodResult result = schedule.periods().get(index);
-      periods
-          .addObject()
-          .put("period", index + 1)
-          .put("manufacture", result.lots().manufacture())
-          .put("remanufacture", result.lots().remanufacture())
-          .put("serviceable", result.closing().serviceable())
-          .put("returns", result.closing().returns())
-          .put("unmet", result.unmet())
-          .put("line_time", problem.period(index).lineTime(result.lots()))
-          .put("cost", result.cost().total());
-    }
-    return json;
-  }
+/** What {@code solve} found, for the terminal. */
+record ScheduleText(Problem problem, Schedule schedule) {
 
   void print(PrintWriter out) {
     Prose.print(out, "", headline());
@@ -81,7 +49,7 @@ record SolveResult(Problem problem, Schedule schedule) {
     }
     table.print(out);
     out.println();
-    Cost split = split();
+    Cost split = Costs.total(schedule.periods());
     Prose.print(
         out,
         "",
@@ -106,9 +74,5 @@ record SolveResult(Problem problem, Schedule schedule) {
             money(schedule.cost()),
             money(schedule.bound()),
             percent(1 - schedule.bound() / schedule.cost()));
-  }
-
-  private Cost split() {
-    return schedule.periods().stream().map(PeriodResult::cost).reduce(Cost.ZERO, Cost::plus);
   }
 }

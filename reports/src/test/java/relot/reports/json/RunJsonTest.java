@@ -1,4 +1,4 @@
-package relot.runtime.run;
+package relot.reports.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +12,7 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.junit.jupiter.api.Test;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
+import relot.runtime.run.RunView;
 import relot.schemas.Failures;
 import relot.schemas.Requests;
 import relot.schemas.avro.DrawnScenario;
@@ -34,7 +35,7 @@ import relot.schemas.avro.StudyPolicy;
 import relot.schemas.avro.TimingKind;
 import relot.schemas.avro.Training;
 
-class RunViewTest {
+class RunJsonTest {
   private static final Problem PROBLEM =
       ProblemFile.parse("pump", "{periods: 2, demand: 5, scenarios: 2}").problem();
 
@@ -44,7 +45,7 @@ class RunViewTest {
 
   @Test
   void recordsInAnyOrderAndWithRepeatsGiveOneResult() {
-    JsonNode expected = view(everyRecord()).toJson();
+    JsonNode expected = RunJson.of(view(everyRecord()));
     assertThat(expected.get("status").asText()).isEqualTo("done");
     assertThat(expected.at("/study/gap1/mean").asDouble()).isEqualTo(0.2);
     assertThat(expected.at("/study/lower_bound").asDouble()).isEqualTo(101);
@@ -56,7 +57,7 @@ class RunViewTest {
     records.addAll(everyRecord());
     for (int trial = 0; trial < 20; trial++) {
       Collections.shuffle(records, random);
-      assertThat((JsonNode) view(records).toJson()).isEqualTo(expected);
+      assertThat((JsonNode) RunJson.of(view(records))).isEqualTo(expected);
     }
   }
 
@@ -74,7 +75,7 @@ class RunViewTest {
   void aCancellationFailsARunOnlyUntilItsResultsAreIn() {
     Failure cancelled = Failures.of("plan", FailureKind.CANCELLED, "why", Instant.EPOCH);
     RunView view = view(List.of(request, Failures.ending(cancelled, run, null)));
-    assertThat(view.toJson().at("/failure/kind").asText()).isEqualTo("cancelled");
+    assertThat(RunJson.of(view).at("/failure/kind").asText()).isEqualTo("cancelled");
 
     everyRecord().forEach(view::accept);
 

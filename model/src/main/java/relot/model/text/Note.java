@@ -1,0 +1,73 @@
+package relot.model.text;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Something that a planner should be told. Code goes by its kind, and only what prints or publishes
+ * it asks for its words.
+ *
+ * @param facts what its kind's sentence has places for, in order
+ */
+public record Note(Kind kind, List<Object> facts) {
+  /** Every kind of note, with its sentence. */
+  public enum Kind {
+    /** From the released readers, whose notes are sentences already. */
+    READING("%s"),
+    REPEATED_IDS("Lines that repeat an earlier line's id (%,d) replace that line."),
+    STRAY_DATES(
+        "Lines dated %s or later lie over a year beyond all others, so the history is taken to end on %s. Check their dates."),
+    UNUSED_LINES("Lines of production or stock counts (%,d) play no part here."),
+    FUTURE_LINES("Lines dated after today (%,d) are sent, and count once their period has come."),
+    UNFINISHED_PERIODS(
+        "Nothing is learned from lines dated %s or later, since those periods are not over yet."),
+    FIRST_PERIOD("Period 1 begins on %s."),
+    ROLLED_LISTS(
+        "The per-period values run from %s and start again every %d %ss. This plan begins with value %d."),
+    LONGER_WARM_UP("Hindsight can plan %d %ss at most, so the warm-up is lengthened to %d."),
+    NO_HISTORY("%s: no history yet, so none is expected."),
+    NONE_EVER("%s: none in %s, so none is expected."),
+    NONE_LATELY("%s: none lately in %s, so none is expected."),
+    FITTED("%s: about %s a %s, sd %s (%s), learned from %s."),
+    FITTED_WITH_ZEROS("%s: about %s a %s, sd %s (%s), learned from %s, %d of them with none."),
+    FEW_PERIODS(
+        "%s: too little data, %s where %d or more are needed. Treat the plan as a guess, or give a distribution in the problem file."),
+    FEW_ACTIVE_PERIODS(
+        "%s: too little data, since only %d of %s had any. The spread is a rough guess."),
+    UNRECORDED_SPAN(
+        "Nothing is recorded from %s to %s, so that time is left out of the forecast and the stock. Send a stock_count if the stock has changed."),
+    NO_PRODUCTION_REPORTED(
+        "The stock is below 0 and no production has been reported. Send manufactured movements or a stock_count, or set production: assumed."),
+    MOVEMENTS_AHEAD("Movements dated %s or later lie ahead, and count once their period has come."),
+    TIGHT_CAPACITY(
+        "Capacity makes shortage likely in %s %s: the chance of running short with no line time left is up to %d%%. More line time then, or earlier, would help."),
+    CHEAP_SHORTAGE(
+        "Only %d%% of demand is served on time, because at these costs falling short is cheaper than producing. Check the shortage cost."),
+    FORBIDDEN_SHORTAGE(
+        "This plan falls short although no shortage is allowed, and its cost includes a penalty for that. Try whole_units: false, or `relot solve` for the exact schedule."),
+    BEYOND_GRID(
+        "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");
+
+    private final String sentence;
+
+    Kind(String sentence) {
+      this.sentence = sentence;
+    }
+
+    public Note of(Object... facts) {
+      return new Note(this, List.of(facts));
+    }
+  }
+
+  public static List<Note> readings(List<String> sentences) {
+    return sentences.stream().map(Kind.READING::of).toList();
+  }
+
+  public static List<String> inWords(List<Note> notes) {
+    return notes.stream().map(Note::text).toList();
+  }
+
+  public String text() {
+    return String.format(Locale.ROOT, kind.sentence, facts.toArray());
+  }
+}
