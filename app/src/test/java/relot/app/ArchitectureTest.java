@@ -1,5 +1,8 @@
 package relot.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -17,6 +20,14 @@ import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.InputException;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.input.SheetOptions;
+import relot.model.input.Template;
+import relot.model.text.Words;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
 
@@ -73,6 +84,49 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(OR_TOOLS, "relot.solvers.internal..")
         .check(ALL);
+  }
+
+  @Test
+  void onlyTheModelUsesItsOwnInternals() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("relot.model..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("relot.model.internal..")
+        .check(ALL);
+  }
+
+  @Test
+  void sheetsKnowNothingOfPlanning() {
+    classes()
+        .that()
+        .resideInAPackage("relot.model.internal.sheets")
+        .should()
+        .onlyDependOnClassesThat(
+            resideOutsideOfPackage("relot..")
+                .or(resideInAPackage("relot.model.internal.sheets"))
+                .or(belongToAnyOf(InputException.class, SheetOptions.class, Words.class)))
+        .check(ALL);
+  }
+
+  /** A released constructor stays when a field is added, and would drop that field in silence. */
+  @ParameterizedTest
+  @ValueSource(classes = {Problem.class, Period.class, Operation.class, Template.class})
+  void onlyAReaderOrAWitherBuildsItAndNamesEveryField(Class<?> type) {
+    List<String> builders =
+        List.of(type.getSimpleName(), "Template", "TemplateReader", "ProblemMapping", "Items");
+    assertThat(ALL.get(type).getConstructorCallsToSelf())
+        .isNotEmpty()
+        .allSatisfy(
+            call -> {
+              assertThat(builders)
+                  .as(call.getDescription())
+                  .contains(call.getOriginOwner().getSimpleName());
+              assertThat(call.getTarget().getRawParameterTypes())
+                  .as(call.getDescription())
+                  .hasSize(type.getRecordComponents().length);
+            });
   }
 
   @Test

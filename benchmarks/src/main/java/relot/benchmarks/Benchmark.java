@@ -4,8 +4,6 @@ import java.util.function.Consumer;
 
 /** A group of measurements. Implementations are listed in {@link Benchmarks}. */
 interface Benchmark {
-  /** What {@code --only} calls it. */
-  String name();
 
   void run(Setting setting, Consumer<Row> rows) throws Exception;
 }

@@ -2,8 +2,11 @@ package relot.benchmarks;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -37,23 +40,25 @@ public final class Benchmarks implements Callable<Integer> {
     System.exit(new CommandLine(new Benchmarks()).execute(arguments));
   }
 
-  private static List<Benchmark> all() {
-    return List.of(
-        new ScenarioOptima(),
-        new StageLps(),
-        new OpenInstances(),
-        new OneRecommendation(),
-        new FlatMemory(),
-        new WholePlan(),
-        new LivePlanning(),
-        new Histories(),
-        new TwoFixers(),
-        new BoundedState());
+  /** By the names that {@code --only} takes. */
+  private static Map<String, Benchmark> all() {
+    var all = new LinkedHashMap<String, Benchmark>();
+    all.put("optima", new ScenarioOptima());
+    all.put("stage-lps", new StageLps());
+    all.put("elsr52", new OpenInstances());
+    all.put("recommendation", new OneRecommendation());
+    all.put("memory", new FlatMemory());
+    all.put("plan", new WholePlan());
+    all.put("live", new LivePlanning());
+    all.put("histories", new Histories());
+    all.put("scaling", new TwoFixers());
+    all.put("state", new BoundedState());
+    return all;
   }
 
   @Override
   public Integer call() throws Exception {
-    List<String> names = all().stream().map(Benchmark::name).toList();
+    Set<String> names = all().keySet();
     if (!names.containsAll(only)) {
       System.err.println(
           "--only names an unknown group. Choose from " + String.join(", ", names) + ".");
@@ -63,14 +68,16 @@ public final class Benchmarks implements Callable<Integer> {
         new Setting(Path.of(System.getProperty("relot.project", ".")), Optional.ofNullable(data));
     var rows = new ArrayList<Row>();
     System.out.println("| Work | Measured | Baseline | Target |\n|---|---|---|---|");
-    for (Benchmark benchmark : all()) {
-      if (only.isEmpty() || only.contains(benchmark.name())) {
-        benchmark.run(
-            setting,
-            row -> {
-              rows.add(row);
-              System.out.println(row.markdown());
-            });
+    for (Map.Entry<String, Benchmark> group : all().entrySet()) {
+      if (only.isEmpty() || only.contains(group.getKey())) {
+        group
+            .getValue()
+            .run(
+                setting,
+                row -> {
+                  rows.add(row);
+                  System.out.println(row.markdown());
+                });
       }
     }
     return rows.stream().anyMatch(row -> row.verdict() == Row.Verdict.MISSED) ? 1 : 0;

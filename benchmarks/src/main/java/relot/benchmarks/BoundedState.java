@@ -26,11 +26,6 @@ final class BoundedState implements Benchmark {
   private static final int IDLE_MILLIS = 3_000;
 
   @Override
-  public String name() {
-    return "state";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
     try (var deployment = new Deployment(setting)) {
       deployment.start("broker");

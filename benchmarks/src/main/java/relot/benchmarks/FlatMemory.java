@@ -41,11 +41,6 @@ public final class FlatMemory implements Benchmark {
   }
 
   @Override
-  public String name() {
-    return "memory";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
     for (Engine engine : Engine.values()) {
       List<String> sizes =

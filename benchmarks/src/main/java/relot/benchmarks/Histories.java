@@ -19,11 +19,6 @@ final class Histories implements Benchmark {
   private static final double BACKTEST_SECONDS = 120;
 
   @Override
-  public String name() {
-    return "histories";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
     rows.accept(retail(setting));
     Path folder = Files.createTempDirectory("relot-benchmark");

@@ -38,11 +38,6 @@ final class LivePlanning implements Benchmark {
       "A period's close to the plans of all `carparts.csv` items";
 
   @Override
-  public String name() {
-    return "live";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
     try (var deployment = new Deployment(setting)) {
       deployment.start("up");

@@ -12,11 +12,6 @@ final class OneRecommendation implements Benchmark {
   private static final double TARGET_SECONDS = 0.3;
 
   @Override
-  public String name() {
-    return "recommendation";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) {
     Problem problem = setting.example("paper-stationary");
     var withOrTools =

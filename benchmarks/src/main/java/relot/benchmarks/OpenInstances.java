@@ -33,11 +33,6 @@ public final class OpenInstances implements Benchmark {
   }
 
   @Override
-  public String name() {
-    return "elsr52";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
     Optional<Path> listing = setting.dataFile("elsr52/expected.csv");
     if (listing.isEmpty()) {

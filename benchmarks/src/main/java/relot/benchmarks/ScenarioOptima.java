@@ -25,11 +25,6 @@ final class ScenarioOptima implements Benchmark {
   private record Rival(String name, Tuning tuning) {}
 
   @Override
-  public String name() {
-    return "optima";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) {
     rows.accept(compare(setting.example("paper-stationary"), true));
     rows.accept(compare(setting.example("costly-setups"), false));

@@ -1,5 +1,7 @@
 package relot.benchmarks;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,11 +33,6 @@ final class StageLps implements Benchmark {
   private record Solve(double serviceable, double returns, double demand, LotLimits limits) {}
 
   private record Sequence(Stage stage, CutSet cuts, List<Solve> solves) {}
-
-  @Override
-  public String name() {
-    return "stage-lps";
-  }
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) {
@@ -96,7 +93,7 @@ final class StageLps implements Benchmark {
         (stage, cuts) -> {
           var sequence = new Sequence(stage, cuts, new ArrayList<>());
           sequences.add(sequence);
-          return new Recorder(new SimplexStageLp(stage, cuts), sequence.solves());
+          return recorder(new SimplexStageLp(stage, cuts), sequence.solves());
         };
     var training =
         new FixedSetupSddp(
@@ -105,46 +102,18 @@ final class StageLps implements Benchmark {
     return sequences;
   }
 
-  private record Recorder(StageLp lp, List<Solve> solves) implements StageLp {
-    @Override
-    public double solve(double serviceable, double returns, double demand, LotLimits limits) {
-      solves.add(new Solve(serviceable, returns, demand, limits));
-      return lp.solve(serviceable, returns, demand, limits);
-    }
-
-    @Override
-    public double made() {
-      return lp.made();
-    }
-
-    @Override
-    public double remade() {
-      return lp.remade();
-    }
-
-    @Override
-    public double perServiceable() {
-      return lp.perServiceable();
-    }
-
-    @Override
-    public double perReturn() {
-      return lp.perReturn();
-    }
-
-    @Override
-    public void mark() {
-      lp.mark();
-    }
-
-    @Override
-    public void reset() {
-      lp.reset();
-    }
-
-    @Override
-    public void close() {
-      lp.close();
-    }
+  private static StageLp recorder(StageLp lp, List<Solve> solves) {
+    InvocationHandler recording =
+        (proxy, method, with) -> {
+          if (method.getName().equals("solve")) {
+            solves.add(
+                new Solve(
+                    (double) with[0], (double) with[1], (double) with[2], (LotLimits) with[3]));
+          }
+          return method.invoke(lp, with);
+        };
+    return (StageLp)
+        Proxy.newProxyInstance(
+            StageLp.class.getClassLoader(), new Class<?>[] {StageLp.class}, recording);
   }
 }

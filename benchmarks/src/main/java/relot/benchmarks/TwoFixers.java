@@ -25,11 +25,6 @@ final class TwoFixers implements Benchmark {
   private static final double LEAST_SPEED_UP = 1.6;
 
   @Override
-  public String name() {
-    return "scaling";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
     Problem problem = setting.example("paper-stationary");
     try (var deployment = new Deployment(setting)) {

@@ -11,11 +11,6 @@ final class WholePlan implements Benchmark {
   private static final double MOST_FOR_TEN_TIMES = 12;
 
   @Override
-  public String name() {
-    return "plan";
-  }
-
-  @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
     OneOff cold = OneOff.plan(3, setting);
     rows.accept(

@@ -20,17 +20,11 @@ import relot.schemas.avro.StudyPolicy;
  * The state store. Under {@code state/RUN} is a run's {@link GapState}. Under {@code
  * batch/RUN/FIRST} and {@code policy/RUN/FIRST} are its records, as they came, until counted.
  */
-final class RunStore {
+record RunStore(KeyValueStore<String, byte[]> store) {
   static final String NAME = "runs";
 
   private static final AvroCodec<GapState> STATE = new AvroCodec<>(new GapState());
   private static final String STATES = "state/";
-
-  private final KeyValueStore<String, byte[]> store;
-
-  RunStore(KeyValueStore<String, byte[]> store) {
-    this.store = store;
-  }
 
   Optional<GapState> state(String run) {
     return Optional.ofNullable(store.get(STATES + run)).map(STATE::decode);

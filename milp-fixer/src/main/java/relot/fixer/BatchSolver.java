@@ -28,14 +28,8 @@ import relot.solvers.KnownDataSolver;
 import relot.solvers.Schedule;
 
 /** Solves one batch of scenarios. */
-final class BatchSolver implements JobHandler<ScenarioBatch> {
+record BatchSolver(MeterRegistry metrics) implements JobHandler<ScenarioBatch> {
   private static final Logger LOG = LoggerFactory.getLogger(BatchSolver.class);
-
-  private final MeterRegistry metrics;
-
-  BatchSolver(MeterRegistry metrics) {
-    this.metrics = metrics;
-  }
 
   @Override
   public Optional<JobSpec> spec(ScenarioBatch batch) {
@@ -46,7 +40,10 @@ final class BatchSolver implements JobHandler<ScenarioBatch> {
 
   @Override
   public List<Outgoing> perform(List<ScenarioBatch> records, Attempt attempt) {
-    ScenarioBatch batch = records.get(0);
+    return List.of(Outgoing.of(Topics.FIXED_BINARIES, solve(records.get(0))));
+  }
+
+  FixedBatch solve(ScenarioBatch batch) {
     Problem problem = ProblemMapping.toModel(batch.getStudy().getProblem());
     if (batch.getFirstScenario() == 0) {
       LOG.info("Solving a study's {} scenarios, with any other copies.", problem.scenarios());
@@ -55,10 +52,7 @@ final class BatchSolver implements JobHandler<ScenarioBatch> {
     var solver = new KnownDataSolver(engine, Studies.timeLimit(batch.getStudy()));
     List<FixedScenario> fixed =
         batch.getScenarios().stream().map(scenario -> fix(solver, problem, scenario)).toList();
-    return List.of(
-        Outgoing.of(
-            Topics.FIXED_BINARIES,
-            new FixedBatch(batch.getStudy(), batch.getFirstScenario(), fixed)));
+    return new FixedBatch(batch.getStudy(), batch.getFirstScenario(), fixed);
   }
 
   private FixedScenario fix(KnownDataSolver solver, Problem problem, DrawnScenario scenario) {

@@ -1,7 +1,6 @@
 package relot.model;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import relot.model.text.Words;
 
 /** No plan meets all demand, and the problem allows no shortage. */
 public final class InfeasibleException extends RuntimeException {
@@ -13,7 +12,7 @@ public final class InfeasibleException extends RuntimeException {
   public InfeasibleException(int period, double shortfall) {
     super(
         "Demand cannot be met: period %d falls %s units short even with the line at full use. Add capacity or opening stock, or allow shortage with a backlog_cost or a lost_sale_cost."
-            .formatted(period, readable(shortfall)));
+            .formatted(period, Words.number(shortfall, 9)));
     this.period = period;
     this.shortfall = shortfall;
   }
@@ -25,9 +24,5 @@ public final class InfeasibleException extends RuntimeException {
 
   public double shortfall() {
     return shortfall;
-  }
-
-  private static String readable(double quantity) {
-    return new BigDecimal(quantity, new MathContext(9)).stripTrailingZeros().toPlainString();
   }
 }

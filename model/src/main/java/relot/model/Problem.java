@@ -3,6 +3,7 @@ package relot.model;
 import java.util.List;
 import relot.model.rules.Amounts;
 import relot.model.rules.Costs;
+import relot.model.rules.Rollout;
 
 /**
  * One item's planning problem, with the cost function that every solver, simulation and gap uses.
@@ -110,14 +111,7 @@ public record Problem(
 
   /** The total cost of carrying out fixed lots, one for each period, in a scenario. */
   public Cost cost(List<Lots> lots, Scenario scenario) {
-    Stock stock = openingStock;
-    Cost total = Cost.ZERO;
-    for (int index = 0; index < horizon(); index++) {
-      PeriodResult result = advance(index, stock, lots.get(index), scenario.outcomes().get(index));
-      stock = result.closing();
-      total = total.plus(result.cost());
-    }
-    return total;
+    return Rollout.cost(Rollout.carryOut(this, lots, scenario));
   }
 
   /** In minus out, where a difference that is only floating-point noise counts as none. */

@@ -23,7 +23,7 @@ import relot.schemas.avro.replanner.JournalEntry;
  * One item's movements and assumed lots, by time. It is the record that all sums are made from, so
  * a correction or a new calendar can never leave a trace of the old figures.
  */
-final class Journal {
+record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zone) {
   /** Beyond any movement's time. */
   static final Instant BEGINNING = Instant.parse("1800-01-01T00:00:00Z");
 
@@ -34,16 +34,6 @@ final class Journal {
 
   private static final String MOVEMENT = "m";
   private static final String ASSUMED = "p";
-
-  private final KeyValueStore<Bytes, JournalEntry> store;
-  private final String item;
-  private final ZoneId zone;
-
-  Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zone) {
-    this.store = store;
-    this.item = item;
-    this.zone = zone;
-  }
 
   /** Files a movement. Returns what it replaced and then itself, or nothing for a resend. */
   List<Entry> post(Movement movement) {

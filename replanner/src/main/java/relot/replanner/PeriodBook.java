@@ -13,22 +13,11 @@ import relot.schemas.avro.replanner.PeriodSums;
 import relot.schemas.avro.replanner.StoredPeriod;
 
 /** One item's sums by period. A period is added up again only after one of its entries changed. */
-final class PeriodBook {
-  private final KeyValueStore<Bytes, StoredPeriod> store;
-  private final String item;
-  private final PeriodCalendar calendar;
-  private final Journal journal;
-
-  PeriodBook(
-      KeyValueStore<Bytes, StoredPeriod> store,
-      String item,
-      PeriodCalendar calendar,
-      Journal journal) {
-    this.store = store;
-    this.item = item;
-    this.calendar = calendar;
-    this.journal = journal;
-  }
+record PeriodBook(
+    KeyValueStore<Bytes, StoredPeriod> store,
+    String item,
+    PeriodCalendar calendar,
+    Journal journal) {
 
   void changedAt(Instant time) {
     markChanged(calendar.indexOf(time));

@@ -8,16 +8,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import relot.model.text.Words;
 import relot.reports.Sheet.Column;
 
 /** Writes {@link Sheet}s as CSV and xlsx, so that text stays text in a spreadsheet. */
 final class Spreadsheets {
-  private static final MathContext DIGITS = new MathContext(12);
+  private static final int DIGITS = 12;
   private static final String STARTS_A_FORMULA = "=+-@\t\r";
   private static final int ROWS_A_SHEET = Worksheet.MAX_ROWS - 1;
 
@@ -56,14 +55,10 @@ final class Spreadsheets {
 
   private static String cell(JsonNode value) {
     if (value.isNumber()) {
-      return rounded(value).toPlainString();
+      return Words.number(value.doubleValue(), DIGITS);
     }
     String text = value.isTextual() ? value.asText() : "";
     return !text.isEmpty() && STARTS_A_FORMULA.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-  }
-
-  private static BigDecimal rounded(JsonNode number) {
-    return new BigDecimal(number.doubleValue(), DIGITS).stripTrailingZeros();
   }
 
   private static void fill(Worksheet sheet, List<Column> columns, List<JsonNode> rows) {
@@ -75,7 +70,7 @@ final class Spreadsheets {
       for (int row = 0; row < rows.size(); row++) {
         JsonNode value = rows.get(row).at(column.pointer());
         if (value.isNumber()) {
-          sheet.value(row + 1, index, rounded(value).doubleValue());
+          sheet.value(row + 1, index, Double.parseDouble(cell(value)));
           sheet.style(row + 1, index).format(numberFormat(column, value.doubleValue())).set();
         } else if (value.isTextual()) {
           sheet.value(row + 1, index, value.asText());

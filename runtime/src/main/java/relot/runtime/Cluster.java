@@ -2,9 +2,11 @@ package relot.runtime;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -77,6 +79,15 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
   /** Says what a Kafka client's exception means here: no broker, a wrong password and so on. */
   public OperationalException explain(Throwable error) {
     return ClusterErrors.explain(this, error);
+  }
+
+  /** Runs an action on this cluster, and {@link #explain explains} what Kafka throws. */
+  public <T> T explained(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (KafkaException e) {
+      throw explain(e);
+    }
   }
 
   /** Whether the error says only that no broker answered, which waiting may mend. */

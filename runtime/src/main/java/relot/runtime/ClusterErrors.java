@@ -10,7 +10,7 @@ import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** Puts a Kafka client's exceptions in an operator's words, with no secret among them. */
-final class ClusterErrors {
+public final class ClusterErrors {
   private ClusterErrors() {}
 
   static OperationalException explain(Cluster cluster, Throwable error) {
@@ -56,7 +56,7 @@ final class ClusterErrors {
                     || String.valueOf(cause.getMessage()).startsWith("No resolvable bootstrap"));
   }
 
-  static Throwable rootOf(Throwable error) {
+  public static Throwable rootOf(Throwable error) {
     List<Throwable> chain = chainOf(error);
     return chain.get(chain.size() - 1);
   }

@@ -1,5 +1,8 @@
 package relot.runtime;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
+
 /** How a service is doing, with a reason fit to show an operator when it is not up. */
 public record Health(Status status, String detail) {
   public static final Health UP = new Health(Status.UP, "");
@@ -23,5 +26,9 @@ public record Health(Status status, String detail) {
 
   public boolean isUp() {
     return status == Status.UP;
+  }
+
+  public static Health worstOf(Stream<Health> parts) {
+    return parts.max(Comparator.comparing(Health::status)).orElse(UP);
   }
 }

@@ -13,16 +13,7 @@ import java.util.UUID;
  * therefore need no flags to stay apart, and a restarted copy inherits the id and state of a dead
  * one. The id is random, so that copies on different machines differ too.
  */
-final class Instance implements AutoCloseable {
-  private final String id;
-  private final Path directory;
-  private final DirectoryLock lock;
-
-  private Instance(String id, Path directory, DirectoryLock lock) {
-    this.id = id;
-    this.directory = directory;
-    this.lock = lock;
-  }
+record Instance(String id, Path directory, DirectoryLock lock) implements AutoCloseable {
 
   static Instance claim(Path slots) {
     for (int slot = 1; ; slot++) {
@@ -32,10 +23,6 @@ final class Instance implements AutoCloseable {
         return new Instance(idIn(directory), directory, lock.get());
       }
     }
-  }
-
-  String id() {
-    return id;
   }
 
   /** Local state mirrors one cluster's topics, so it must never be used with another's. */

@@ -6,7 +6,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
@@ -42,10 +41,8 @@ public final class Monitor {
 
   /** The health of the part that is doing worst, with that part's name in the detail. */
   public Health health() {
-    return parts.entrySet().stream()
-        .map(part -> named(part.getKey(), part.getValue().get()))
-        .max(Comparator.comparing(Health::status))
-        .orElse(Health.UP);
+    return Health.worstOf(
+        parts.entrySet().stream().map(part -> named(part.getKey(), part.getValue().get())));
   }
 
   public HealthReply healthReply() {

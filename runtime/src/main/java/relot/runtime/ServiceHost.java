@@ -1,7 +1,6 @@
 package relot.runtime;
 
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -34,21 +33,16 @@ public final class ServiceHost implements AutoCloseable {
 
   public static List<Service> named(List<String> names) {
     List<Service> all = available();
-    List<Service> found = new ArrayList<>();
-    for (String name : names) {
-      found.add(
-          all.stream()
-              .filter(service -> service.name().equals(name))
-              .findFirst()
-              .orElseThrow(() -> unknown(name, all)));
-    }
-    return found;
+    return names.stream().map(name -> named(name, all)).toList();
   }
 
-  private static InputException unknown(String name, List<Service> all) {
-    return new InputException(
-        "There is no service '%s'. Choose one of: %s."
-            .formatted(name, String.join(", ", all.stream().map(Service::name).toList())));
+  private static Service named(String name, List<Service> all) {
+    List<String> names = all.stream().map(Service::name).toList();
+    if (!names.contains(name)) {
+      throw new InputException(
+          "There is no service '%s'. Choose one of: %s.".formatted(name, String.join(", ", names)));
+    }
+    return all.get(names.indexOf(name));
   }
 
   /** Starts the services side by side. If one cannot start, none is left running. */

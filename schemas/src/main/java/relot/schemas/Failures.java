@@ -5,6 +5,7 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import relot.model.InfeasibleException;
 import relot.model.InputException;
+import relot.model.text.Words;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.RecordOrigin;
@@ -61,6 +62,6 @@ public final class Failures {
   }
 
   private static String shortened(String text) {
-    return text.length() <= MAX_CHARACTERS ? text : text.substring(0, MAX_CHARACTERS) + "…";
+    return Words.shortened(text, MAX_CHARACTERS);
   }
 }

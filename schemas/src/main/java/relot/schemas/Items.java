@@ -36,8 +36,8 @@ public final class Items {
             ProblemMapping.toRecord(problem, template.periods()),
             !template.demandGiven(),
             !template.returnsGiven(),
-            boxed(template.firstDemand()),
-            boxed(template.firstReturns()),
+            ProblemMapping.toRecord(template.firstDemand()),
+            ProblemMapping.toRecord(template.firstReturns()),
             CalendarUnit.valueOf(calendar.unit().name()),
             calendar.start().orElse(null),
             calendar.zone().getId(),
@@ -103,10 +103,6 @@ public final class Items {
           "the item takes %,d bytes as a Kafka record, and the limit is %,d. Give its discrete distributions fewer values."
               .formatted(bytes, MAX_ITEM_BYTES));
     }
-  }
-
-  private static @Nullable Double boxed(OptionalDouble value) {
-    return value.isPresent() ? value.getAsDouble() : null;
   }
 
   private static OptionalDouble unboxed(@Nullable Double value) {

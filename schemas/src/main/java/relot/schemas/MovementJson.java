@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import relot.model.InputException;
 import relot.model.text.ItemNames;
+import relot.model.text.Words;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 
@@ -79,7 +80,7 @@ public final class MovementJson {
           source,
           place == null ? 1 : Math.max(1, place.getLineNr()),
           "this is not valid JSON (%s). A movement looks like %s."
-              .formatted(shortened(cause), EXAMPLE));
+              .formatted(Words.shortened(cause, SHOWN_CHARACTERS), EXAMPLE));
     } catch (IOException e) {
       throw new InputException(
           "%s cannot be read (%s). Send JSON in UTF-8.".formatted(source, e.getMessage()), e);
@@ -161,10 +162,8 @@ public final class MovementJson {
   }
 
   private static InputException wrong(String name, JsonNode value, String remedy) {
-    return new InputException("%s is %s. %s".formatted(name, shortened(value.toString()), remedy));
-  }
-
-  private static String shortened(String text) {
-    return text.length() <= SHOWN_CHARACTERS ? text : text.substring(0, SHOWN_CHARACTERS) + "…";
+    return new InputException(
+        "%s is %s. %s"
+            .formatted(name, Words.shortened(value.toString(), SHOWN_CHARACTERS), remedy));
   }
 }

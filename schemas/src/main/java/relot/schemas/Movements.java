@@ -1,6 +1,5 @@
 package relot.schemas;
 
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -54,7 +53,7 @@ public final class Movements {
               .formatted(MAX_ID_LENGTH));
     }
     Template.requireItemName(movement.getItem());
-    requireYear("time", dayOf(movement.getTime()));
+    requireYear("time", LocalDate.ofInstant(movement.getTime(), ZoneOffset.UTC));
     if (movement.getHistoryEnd() != null) {
       requireYear("history_end", movement.getHistoryEnd());
     }
@@ -76,9 +75,5 @@ public final class Movements {
           "%s is in the year %d. Give a date from %d to %d."
               .formatted(name, day.getYear(), FIRST_YEAR, LAST_YEAR));
     }
-  }
-
-  private static LocalDate dayOf(Instant time) {
-    return LocalDate.ofInstant(time, ZoneOffset.UTC);
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import relot.model.Distribution;
 import relot.model.InputException;
@@ -123,6 +124,10 @@ public final class ProblemMapping {
 
   public static Lots toModel(LotSizes lots) {
     return new Lots(lots.getManufacture(), lots.getRemanufacture());
+  }
+
+  public static @Nullable Double toRecord(OptionalDouble value) {
+    return value.isPresent() ? value.getAsDouble() : null;
   }
 
   /** A period's capacity as records hold it: null when unlimited. */

@@ -1,8 +1,6 @@
 package relot.sddp;
 
 import java.time.Instant;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 import relot.model.Cost;
 import relot.model.Period;
 import relot.model.Problem;
@@ -59,8 +57,8 @@ final class PlanMapping {
         new CostSplit(split.production(), split.setups(), split.holding(), split.shortage()),
         simulation.cost95(),
         simulation.fillRate(),
-        orNull(simulation.lineUse()),
-        orNull(report.lowerBound()),
+        ProblemMapping.toRecord(simulation.lineUse()),
+        ProblemMapping.toRecord(report.lowerBound()),
         report
             .grid()
             .map(grid -> new GridResult(grid.expectedCost(), grid.step(), grid.exact()))
@@ -92,9 +90,5 @@ final class PlanMapping {
         period.returns().mean(),
         period.returns().sd(),
         ProblemMapping.capacity(period));
-  }
-
-  private static @Nullable Double orNull(OptionalDouble value) {
-    return value.isPresent() ? value.getAsDouble() : null;
   }
 }

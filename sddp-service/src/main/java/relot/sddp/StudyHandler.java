@@ -32,7 +32,8 @@ import relot.solvers.StudyResult;
 /**
  * Runs the paper's SDDP once all of a run's scenarios are solved, taking them in scenario order.
  */
-final class StudyHandler implements JobHandler<FixedBatch> {
+record StudyHandler(Cluster cluster, RecommendationCache recommendations)
+    implements JobHandler<FixedBatch> {
   private static final Logger LOG = LoggerFactory.getLogger(StudyHandler.class);
 
   /** Heap for one period of one scenario: in its record, in the model and in the training. */
@@ -40,14 +41,6 @@ final class StudyHandler implements JobHandler<FixedBatch> {
 
   /** Bounds a policy record's size, and the work that it sets off in gap-evaluator. */
   private static final int PERIODS_IN_RECORD = 100_000;
-
-  private final Cluster cluster;
-  private final RecommendationCache recommendations;
-
-  StudyHandler(Cluster cluster, RecommendationCache recommendations) {
-    this.cluster = cluster;
-    this.recommendations = recommendations;
-  }
 
   @Override
   public Optional<JobSpec> spec(FixedBatch batch) {

@@ -34,8 +34,7 @@ public final class Feasibility {
     if (problem.shortage() != Shortage.FORBIDDEN) {
       return;
     }
-    List<PeriodResult> greedy =
-        Policies.carryOut(problem, GreedyPlan.of(problem, scenario), scenario);
+    List<PeriodResult> greedy = GreedyPlan.of(problem, scenario);
     int met = 0;
     while (met < problem.horizon() && greedy.get(met).closing().serviceable() >= 0) {
       met++;

@@ -13,6 +13,7 @@ import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Shortage;
+import relot.model.rules.Rollout;
 import relot.solvers.Schedule.Method;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.CapacityFit;
@@ -101,11 +102,12 @@ public final class KnownDataSolver {
     if (solved.isPresent() && solved.get().proved()) {
       return solved.get();
     }
+    List<Lots> greedy = GreedyPlan.of(problem, scenario).stream().map(PeriodResult::lots).toList();
     return Stream.of(
             solved,
             schedule(
                 problem, scenario, fitted(problem, fast.lots()), bound, Method.DYNAMIC_PROGRAMME),
-            schedule(problem, scenario, GreedyPlan.of(problem, scenario), bound, Method.ORTOOLS))
+            schedule(problem, scenario, greedy, bound, Method.ORTOOLS))
         .flatMap(Optional::stream)
         .min(Comparator.comparingDouble(Schedule::cost))
         .orElseThrow(
@@ -118,14 +120,7 @@ public final class KnownDataSolver {
 
   private static List<Lots> fitted(Problem problem, List<Lots> lots) {
     return IntStream.range(0, lots.size())
-        .mapToObj(
-            index ->
-                CapacityFit.fit(
-                    problem.period(index),
-                    lots.get(index).manufacture(),
-                    lots.get(index).remanufacture(),
-                    Double.POSITIVE_INFINITY,
-                    false))
+        .mapToObj(index -> CapacityFit.fit(problem.period(index), lots.get(index)))
         .toList();
   }
 
@@ -151,7 +146,7 @@ public final class KnownDataSolver {
             .allMatch(index -> CapacityFit.fits(problem.period(index), lots.get(index)))) {
       return Optional.empty();
     }
-    List<PeriodResult> periods = Policies.carryOut(problem, lots, scenario);
+    List<PeriodResult> periods = Rollout.carryOut(problem, lots, scenario);
     double tolerance = method == Method.ORTOOLS ? MILP_TOLERANCE : DYNAMIC_PROGRAMME_TOLERANCE;
     double noise =
         tolerance * scenario.outcomes().stream().mapToDouble(outcome -> outcome.demand()).sum();

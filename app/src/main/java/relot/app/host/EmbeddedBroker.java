@@ -17,6 +17,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import relot.model.InputException;
+import relot.runtime.ClusterErrors;
 import relot.runtime.DataDirectory;
 import relot.runtime.DirectoryLock;
 import relot.runtime.OperationalException;
@@ -156,12 +157,11 @@ public final class EmbeddedBroker implements AutoCloseable {
       }
       return server;
     } catch (RuntimeException e) {
-      Throwable root = e;
-      while (root.getCause() != null) {
-        root = root.getCause();
-      }
+
       throw new OperationalException(
-          "The broker could not start (%s). Add --debug to see its log.".formatted(root), e);
+          "The broker could not start (%s). Add --debug to see its log."
+              .formatted(ClusterErrors.rootOf(e)),
+          e);
     }
   }
 

@@ -1,14 +1,11 @@
 package relot.app.host;
 
-import java.io.PrintWriter;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import relot.app.cli.ClusterOptions;
+import relot.app.cli.Subcommand;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
 import relot.runtime.Settings;
@@ -23,8 +20,7 @@ import relot.runtime.TopicSetup;
           + " Without --bootstrap it uses the broker at 127.0.0.1:9092. Ctrl-C or SIGTERM stops it."
     },
     footer = {"", "Example:  relot service milp-fixer --bootstrap localhost:9092 --threads 4"})
-public final class ServiceCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class ServiceCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "NAME",
@@ -42,14 +38,13 @@ public final class ServiceCommand implements Callable<Integer> {
     Settings settings =
         new Settings(
             cluster.namedOrLocal(), options.threads(), data.directory(), options.http(service));
-    PrintWriter out = spec.commandLine().getOut();
     TopicSetup topics = options.topicSetup();
     ServiceProcess.run(
         new Foreground(),
         service,
         settings,
         topics,
-        () -> out.printf("%s is ready at http://%s%n", name, settings.http()));
+        () -> out().printf("%s is ready at http://%s%n", name, settings.http()));
     return 0;
   }
 }

@@ -2,12 +2,10 @@ package relot.app.host;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import relot.app.cli.ClusterOptions;
+import relot.app.cli.Subcommand;
 import relot.runtime.Cluster;
 import relot.runtime.HttpSettings;
 import relot.runtime.Service;
@@ -24,8 +22,7 @@ import relot.runtime.TopicSetup;
           + " still there after a restart. Ctrl-C or SIGTERM stops it."
     },
     footer = {"", "Example:  relot up --data ./relot-data"})
-public final class UpCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class UpCommand extends Subcommand {
   @Mixin private DataOptions data;
   @Mixin private ServiceOptions options;
   @Mixin private BrokerOptions brokerOptions;
@@ -50,8 +47,7 @@ public final class UpCommand implements Callable<Integer> {
   }
 
   private void announce(Settings settings) {
-    spec.commandLine()
-        .getOut()
+    out()
         .printf(
             "relot is ready. Ctrl-C stops it.%n  Dashboard  http://%s%n  Kafka      %s%n  Data       %s%n",
             settings.http(), settings.cluster(), settings.data());

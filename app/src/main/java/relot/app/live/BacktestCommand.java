@@ -1,22 +1,19 @@
 package relot.app.live;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import relot.app.cli.SheetFlags;
+import relot.app.cli.Subcommand;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.text.Note;
@@ -36,10 +33,8 @@ import relot.solvers.rolling.History;
       "Compares the cost and fill rate with mrp on the same forecasts, and with hindsight."
     },
     footer = {"%nExample: relot backtest examples/workshop.yaml examples/workshop-sales.csv"})
-public final class BacktestCommand implements Callable<Integer> {
+public final class BacktestCommand extends Subcommand {
   private static final Duration BETWEEN_REPORTS = Duration.ofSeconds(5);
-
-  @Spec private CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "FILE", description = "Costs and capacity, for each item.")
   private Path path;
@@ -81,7 +76,6 @@ public final class BacktestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintWriter err = spec.commandLine().getErr();
     var options =
         new BacktestOptions(
             items, warmUp, PlanOptions.DEFAULTS, Duration.ofSeconds(timeLimit), threads);
@@ -90,28 +84,28 @@ public final class BacktestCommand implements Callable<Integer> {
     History history = History.read(historyPath, sheets.options(), template.calendar());
     var notes = new ArrayList<>(file.notes());
     notes.addAll(Note.inWords(history.notes()));
-    notes.forEach(err::println);
+    notes.forEach(err()::println);
     if (out != null) {
       Reports.prepare(out);
     }
 
-    BacktestResult result = Backtest.run(template, history, options, progress(err));
+    BacktestResult result = Backtest.run(template, history, options, progress());
     List<String> later = Note.inWords(result.notes());
-    later.forEach(err::println);
+    later.forEach(err()::println);
     notes.addAll(later);
     JsonNode document = BacktestJson.of(result, notes);
     if (json) {
-      spec.commandLine().getOut().println(document.toPrettyString());
+      out().println(document.toPrettyString());
     } else {
-      BacktestText.print(result, spec.commandLine().getOut());
+      BacktestText.print(result, out());
     }
     if (out != null) {
-      Reports.writeBacktest(out, document).forEach(written -> err.println("Wrote " + written));
+      Reports.writeBacktest(out, document).forEach(written -> err().println("Wrote " + written));
     }
     return 0;
   }
 
-  private static DoubleConsumer progress(PrintWriter err) {
+  private DoubleConsumer progress() {
     long started = System.nanoTime();
     var reports = new AtomicInteger();
     return share -> {
@@ -119,9 +113,10 @@ public final class BacktestCommand implements Callable<Integer> {
       int due = (int) taken.dividedBy(BETWEEN_REPORTS);
       if (reports.getAndAccumulate(due, Math::max) < due) {
         long left = Math.round(taken.toSeconds() * (1 - share) / share);
-        err.printf(
-            "Replanning: %.0f%% done, about %s to go.%n",
-            100 * share, left < 120 ? left + " s" : left / 60 + " minutes");
+        err()
+            .printf(
+                "Replanning: %.0f%% done, about %s to go.%n",
+                100 * share, left < 120 ? left + " s" : left / 60 + " minutes");
       }
     };
   }

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -14,22 +13,21 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
+import relot.app.cli.Subcommand;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.runtime.Cluster;
+import relot.runtime.topic.TopicWriter;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
 
@@ -44,12 +42,10 @@ import relot.schemas.Topics;
       "%nWithout --bootstrap it uses the broker of 'relot up', at 127.0.0.1:9092.",
       "Example: relot feed examples/workshop-sales.csv"
     })
-public final class FeedCommand implements Callable<Integer> {
+public final class FeedCommand extends Subcommand {
   private static final String STANDARD_INPUT = "-";
   private static final int BYTES_TO_FIRST_SIGN = 4096;
   private static final String BEFORE_OBJECT = " \t\r\n[\357\273\277";
-
-  @Spec private CommandSpec spec;
 
   @Parameters(
       paramLabel = "HISTORY",
@@ -95,13 +91,13 @@ public final class FeedCommand implements Callable<Integer> {
     try (file) {
       LocalDate today = LocalDate.now(ZoneId.systemDefault());
       var feed = new HistoryFeed(file, source, Optional.ofNullable(item), today);
-      Note.inWords(feed.notes()).forEach(spec.commandLine().getErr()::println);
+      Note.inWords(feed.notes()).forEach(err()::println);
       Cluster cluster = clusterOptions.connect();
       var registry = new RegisteredItems(cluster);
       feed.items().forEach(name -> registry.calendarOf(name).ifPresent(feed::requireFits));
-      try (var sender = new Sender(cluster)) {
-        feed.send(registry::zoneOf, movement -> sender.send(Topics.MOVEMENTS, movement));
-        sender.flush();
+      try (var writer = new TopicWriter(cluster)) {
+        writer.writeAll(
+            batch -> feed.send(registry::zoneOf, sale -> batch.send(Topics.MOVEMENTS, sale)));
       }
       report(feed.lines(), feed.items(), feed.end(ZoneOffset.UTC), registry);
     }
@@ -112,28 +108,26 @@ public final class FeedCommand implements Callable<Integer> {
     Cluster cluster = clusterOptions.connect();
     var items = new TreeSet<String>();
     var sent = new AtomicLong();
-    try (var sender = new Sender(cluster)) {
-      try {
-        MovementJson.read(
-            source,
-            in,
-            movement -> {
-              if (item == null || item.equals(movement.getItem())) {
-                sender.send(Topics.MOVEMENTS, movement);
-                items.add(movement.getItem());
-                sent.incrementAndGet();
-              }
-            });
-      } catch (InputException e) {
-        sender.flush();
-        throw sent.get() == 0
-            ? e
-            : new InputException(
-                "%s What came before it (%s) was sent, and can safely be sent again."
-                    .formatted(e.getMessage(), Words.count(sent.get(), "movement")),
-                e);
-      }
-      sender.flush();
+    try (var writer = new TopicWriter(cluster)) {
+      writer.writeAll(
+          batch ->
+              MovementJson.read(
+                  source,
+                  in,
+                  movement -> {
+                    if (item == null || item.equals(movement.getItem())) {
+                      batch.send(Topics.MOVEMENTS, movement);
+                      items.add(movement.getItem());
+                      sent.incrementAndGet();
+                    }
+                  }));
+    } catch (InputException e) {
+      throw sent.get() == 0
+          ? e
+          : new InputException(
+              "%s What came before it (%s) was sent, and can safely be sent again."
+                  .formatted(e.getMessage(), Words.count(sent.get(), "movement")),
+              e);
     }
     report(sent.get(), List.copyOf(items), Optional.empty(), new RegisteredItems(cluster));
   }
@@ -142,23 +136,23 @@ public final class FeedCommand implements Callable<Integer> {
       long sent, List<String> items, Optional<LocalDate> end, RegisteredItems registry) {
     List<String> waiting =
         items.stream().filter(name -> registry.calendarOf(name).isEmpty()).toList();
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
       ObjectNode result = JsonNodeFactory.instance.objectNode().put("movements", sent);
       items.forEach(result.putArray("items")::add);
       waiting.forEach(result.putArray("unregistered")::add);
-      out.println(
-          result.put("history_end", end.map(String::valueOf).orElse(null)).toPrettyString());
+      out()
+          .println(
+              result.put("history_end", end.map(String::valueOf).orElse(null)).toPrettyString());
     } else {
-      out.printf(
-          "Sent %s for %s%s.%n",
-          Words.count(sent, "movement"),
-          Words.count(items.size(), "item"),
-          end.map(day -> ", up to " + day).orElse(""));
+      out()
+          .printf(
+              "Sent %s for %s%s.%n",
+              Words.count(sent, "movement"),
+              Words.count(items.size(), "item"),
+              end.map(day -> ", up to " + day).orElse(""));
     }
     if (!waiting.isEmpty()) {
-      spec.commandLine()
-          .getErr()
+      err()
           .printf(
               "Not registered yet: %s. The movements are kept, and planning starts with 'relot item'.%n",
               Words.firstOf(waiting));

@@ -2,21 +2,19 @@ package relot.app.live;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
+import relot.app.cli.Subcommand;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
 import relot.model.input.HistorySource;
@@ -26,6 +24,7 @@ import relot.model.input.Production;
 import relot.model.input.Template;
 import relot.model.text.Note;
 import relot.model.text.Words;
+import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
 import relot.schemas.Topics;
 import relot.schemas.avro.Item;
@@ -42,8 +41,7 @@ import relot.schemas.avro.Item;
       "%nWithout --bootstrap it uses the broker of 'relot up', at 127.0.0.1:9092.",
       "Example: relot item examples/workshop.yaml --for examples/workshop-sales.csv"
     })
-public final class ItemCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class ItemCommand extends Subcommand {
 
   @Parameters(paramLabel = "FILE", description = "The problem file, in YAML or JSON.")
   private Path path;
@@ -67,7 +65,7 @@ public final class ItemCommand implements Callable<Integer> {
   public Integer call() {
     ProblemFile file = ProblemFile.read(path, sheets.options());
     Template template = file.template();
-    file.notes().forEach(spec.commandLine().getErr()::println);
+    file.notes().forEach(err()::println);
     if (file.history().isEmpty() || remove) {
       List<String> names = names(file);
       send(template, names, null);
@@ -78,7 +76,7 @@ public final class ItemCommand implements Callable<Integer> {
       LocalDate today = LocalDate.now(template.calendar().zone());
       var feed = new HistoryFeed(history, source.path().toString(), template.item(), today);
       feed.requireFits(template.calendar());
-      Note.inWords(feed.notes()).forEach(spec.commandLine().getErr()::println);
+      Note.inWords(feed.notes()).forEach(err()::println);
       List<String> names = itemsOf == null ? feed.items() : names(file);
       send(template, names, feed);
       return report(template, names, feed.lines());
@@ -107,7 +105,7 @@ public final class ItemCommand implements Callable<Integer> {
       HistorySummary summary =
           history.read(template.calendar().zone(), line -> names.add(line.item()));
       summary.requireFits(template.calendar());
-      summary.notes().forEach(spec.commandLine().getErr()::println);
+      summary.notes().forEach(err()::println);
     }
     if (names.contains("")) {
       return List.of(
@@ -125,16 +123,17 @@ public final class ItemCommand implements Callable<Integer> {
   /** Every item is checked before any is sent. */
   private void send(Template template, List<String> names, @Nullable HistoryFeed feed) {
     List<Item> items = names.stream().map(name -> toRecord(template, name)).toList();
-    try (var sender = new Sender(clusterOptions.connect())) {
+    try (var writer = new TopicWriter(clusterOptions.connect())) {
       if (feed != null) {
-        feed.send(name -> template.calendar().zone(), sale -> sender.send(Topics.MOVEMENTS, sale));
-        sender.flush();
+        ZoneId zone = template.calendar().zone();
+        writer.writeAll(
+            batch -> feed.send(name -> zone, sale -> batch.send(Topics.MOVEMENTS, sale)));
       }
-      for (Item item : items) {
-        sender.send(
-            Topics.ITEMS, item.getItem(), remove ? null : Topics.ITEMS.codec().encode(item));
+      if (remove) {
+        writer.writeAll(batch -> names.forEach(name -> batch.send(Topics.ITEMS, name, null)));
+      } else {
+        writer.writeAll(Topics.ITEMS, items);
       }
-      sender.flush();
     }
   }
 
@@ -147,7 +146,6 @@ public final class ItemCommand implements Callable<Integer> {
   }
 
   private int report(Template template, List<String> names, long movements) {
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
       ObjectNode result = JsonNodeFactory.instance.objectNode();
       names.forEach(result.putArray("items")::add);
@@ -156,24 +154,26 @@ public final class ItemCommand implements Callable<Integer> {
           .put("period", Words.lowerCase(template.calendar().unit()))
           .put("production", Words.lowerCase(template.production()))
           .put("movements", movements);
-      out.println(result.toPrettyString());
+      out().println(result.toPrettyString());
       return 0;
     }
-    out.printf(
-        "%s %s: %s.%n",
-        remove ? "Stopped planning" : "Registered",
-        Words.count(names.size(), "item"),
-        Words.firstOf(names));
+    out()
+        .printf(
+            "%s %s: %s.%n",
+            remove ? "Stopped planning" : "Registered",
+            Words.count(names.size(), "item"),
+            Words.firstOf(names));
     if (movements > 0) {
-      out.printf("Sent %s from the history.%n", Words.count(movements, "movement"));
+      out().printf("Sent %s from the history.%n", Words.count(movements, "movement"));
     }
     if (!remove) {
-      out.printf(
-          "A new plan comes each %s. Production is %s.%n",
-          Words.lowerCase(template.calendar().unit()),
-          template.production() == Production.ASSUMED
-              ? "assumed to follow the plan"
-              : "counted when movements report it");
+      out()
+          .printf(
+              "A new plan comes each %s. Production is %s.%n",
+              Words.lowerCase(template.calendar().unit()),
+              template.production() == Production.ASSUMED
+                  ? "assumed to follow the plan"
+                  : "counted when movements report it");
     }
     return 0;
   }

@@ -5,18 +5,16 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
+import relot.app.cli.Subcommand;
 import relot.app.host.PrivateCluster;
 import relot.model.InputException;
 import relot.model.Problem;
@@ -39,8 +37,7 @@ import relot.solvers.rolling.ResolvedProblem;
           + " With it, it only submits the run and follows it; Ctrl-C cancels the run."
     },
     footer = {"", "Example:  relot plan examples/paper-stationary.yaml"})
-public final class PlanCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class PlanCommand extends Subcommand {
 
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "A problem file, in YAML or JSON.")
   private @Nullable Path file;
@@ -87,9 +84,7 @@ public final class PlanCommand implements Callable<Integer> {
           "Give a problem file, as in: relot plan examples/paper-stationary.yaml. Or give --follow RUN or --cancel RUN in its place.");
     }
     Duration patience = Seconds.of("--wait", wait);
-    var output =
-        new PlanOutput(
-            spec.commandLine().getOut(), spec.commandLine().getErr(), json, outDirectory);
+    var output = new PlanOutput(out(), err(), json, outDirectory);
     if (file == null) {
       return revisit(Objects.requireNonNull(follow != null ? follow : cancel), patience, output);
     }

@@ -8,9 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import relot.app.host.PrivateCluster;
 import relot.app.text.Figures;
@@ -50,7 +48,7 @@ final class RunFollower implements AutoCloseable {
     this.own = own;
     this.patience = patience;
     this.output = output;
-    this.reader = explained(cluster, () -> new TopicReader(cluster, RunRecords.TOPICS));
+    this.reader = cluster.explained(() -> new TopicReader(cluster, RunRecords.TOPICS));
     this.client = new RunClient(cluster, clock);
   }
 
@@ -70,7 +68,7 @@ final class RunFollower implements AutoCloseable {
       Runtime.getRuntime().addShutdownHook(onExit);
     }
     try {
-      return explained(cluster, () -> submitAndFollow(request));
+      return cluster.explained(() -> submitAndFollow(request));
     } finally {
       removeHook(onExit);
     }
@@ -78,8 +76,8 @@ final class RunFollower implements AutoCloseable {
 
   /** Follows a run that was submitted earlier. Leaving does not cancel it. */
   RunView rejoin(String run) {
-    RunView view = explained(cluster, () -> find(run));
-    Optional<StallDetector.Trouble> missing = explained(cluster, () -> follow(view));
+    RunView view = cluster.explained(() -> find(run));
+    Optional<StallDetector.Trouble> missing = cluster.explained(() -> follow(view));
     if (missing.isPresent()) {
       throw new OperationalException(gaveUp(missing.get()));
     }
@@ -87,10 +85,10 @@ final class RunFollower implements AutoCloseable {
   }
 
   int cancel(String run) {
-    RunView view = explained(cluster, () -> find(run));
+    RunView view = cluster.explained(() -> find(run));
     boolean running = view.status() == RunView.Status.RUNNING;
     if (running) {
-      explained(cluster, () -> cancel(view, "The run was cancelled."));
+      cluster.explained(() -> cancel(view, "The run was cancelled."));
     }
     output.cancelled(run, running);
     return 0;
@@ -150,14 +148,6 @@ final class RunFollower implements AutoCloseable {
   private static void requireHealthy(Health health) {
     if (health.status() == Health.Status.FAILED) {
       throw new OperationalException("The run stopped, because of " + health.detail());
-    }
-  }
-
-  private static <T> T explained(Cluster cluster, Supplier<T> action) {
-    try {
-      return action.get();
-    } catch (KafkaException e) {
-      throw cluster.explain(e);
     }
   }
 

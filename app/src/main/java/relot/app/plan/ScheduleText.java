@@ -11,7 +11,7 @@ import relot.model.Cost;
 import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.model.Problem;
-import relot.model.rules.Costs;
+import relot.model.rules.Rollout;
 import relot.solvers.Schedule;
 
 /** What {@code solve} found, for the terminal. */
@@ -49,7 +49,7 @@ record ScheduleText(Problem problem, Schedule schedule) {
     }
     table.print(out);
     out.println();
-    Cost split = Costs.total(schedule.periods());
+    Cost split = Rollout.cost(schedule.periods());
     Prose.print(
         out,
         "",

@@ -1,17 +1,14 @@
 package relot.app.plan;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import relot.app.cli.SheetFlags;
+import relot.app.cli.Subcommand;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
@@ -28,8 +25,7 @@ import relot.solvers.rolling.ResolvedProblem;
     name = "solve",
     description = "Find the optimal plan for known demand and returns. It needs no broker.",
     footer = {"", "Example:  relot solve examples/known-demand.yaml"})
-public final class SolveCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class SolveCommand extends Subcommand {
 
   @Parameters(paramLabel = "FILE", description = "A problem file in which nothing is random.")
   private Path file;
@@ -62,13 +58,12 @@ public final class SolveCommand implements Callable<Integer> {
           file
               + ": demand or returns are random, so no one schedule is optimal. Use relot plan, or give them as numbers.");
     }
-    Note.inWords(resolved.notes()).forEach(spec.commandLine().getErr()::println);
+    Note.inWords(resolved.notes()).forEach(err()::println);
     Schedule schedule = new KnownDataSolver(engine, limit).solve(problem);
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(ScheduleJson.of(problem, schedule).toPrettyString());
+      out().println(ScheduleJson.of(problem, schedule).toPrettyString());
     } else {
-      new ScheduleText(problem, schedule).print(out);
+      new ScheduleText(problem, schedule).print(out());
     }
     return 0;
   }

@@ -2,22 +2,19 @@ package relot.app.plan;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import relot.app.cli.ClusterOptions;
+import relot.app.cli.Subcommand;
 import relot.model.InputException;
 import relot.reports.json.RecordJson;
 import relot.runtime.Cluster;
@@ -28,17 +25,14 @@ import relot.schemas.Movements;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.UnreadableRecordException;
-import relot.schemas.avro.CutBatch;
 
 /** {@code relot watch}. */
 @Command(
     name = "watch",
     description = "Print a topic as JSON lines: what it holds, then each new record until Ctrl-C.",
     footer = {"", "Example:  relot watch bounds --bootstrap localhost:9092"})
-public final class WatchCommand implements Callable<Integer> {
+public final class WatchCommand extends Subcommand {
   private static final Duration POLL = Duration.ofMillis(500);
-
-  @Spec private CommandSpec spec;
 
   @Parameters(
       paramLabel = "TOPIC",
@@ -92,10 +86,9 @@ public final class WatchCommand implements Callable<Integer> {
 
   /** Ends when whoever reads the output, such as {@code head}, has gone. */
   private void follow(TopicReader reader, Cluster cluster, Topic<?> topic) {
-    PrintWriter err = spec.commandLine().getErr();
-    err.println("Watching " + cluster.nameOf(topic) + ". Ctrl-C stops.");
-    try (var stalls = new StallDetector(cluster, err::println)) {
-      while (!spec.commandLine().getOut().checkError()) {
+    err().println("Watching " + cluster.nameOf(topic) + ". Ctrl-C stops.");
+    try (var stalls = new StallDetector(cluster, err()::println)) {
+      while (!out().checkError()) {
         List<Message> messages = reader.poll(POLL);
         messages.forEach(this::print);
         stalls.look(!messages.isEmpty(), Set.of());
@@ -124,7 +117,7 @@ public final class WatchCommand implements Callable<Integer> {
     } catch (UnreadableRecordException | InputException e) {
       problem = e.getMessage();
     }
-    if (run != null && (value == null || !runOf(value).equals(Optional.of(run)))) {
+    if (run != null && (value == null || !RunRecords.runOf(value).equals(Optional.of(run)))) {
       return;
     }
     var raw = message.raw();
@@ -133,14 +126,12 @@ public final class WatchCommand implements Callable<Integer> {
       line.put("partition", raw.partition()).put("offset", raw.offset());
       line.put("time", message.time().toString()).put("key", message.key());
       line.set("value", RecordJson.of(value));
-      spec.commandLine().getOut().println(problem == null ? line : line.put("error", problem));
+      out().println(problem == null ? line : line.put("error", problem));
     } else if (value != null) {
-      spec.commandLine().getOut().println(RecordJson.of(value));
+      out().println(RecordJson.of(value));
     } else {
       String what = problem == null ? "A tombstone, which deletes its key." : problem;
-      spec.commandLine()
-          .getErr()
-          .printf("Partition %d, offset %d: %s%n", raw.partition(), raw.offset(), what);
+      err().printf("Partition %d, offset %d: %s%n", raw.partition(), raw.offset(), what);
     }
   }
 
@@ -149,9 +140,5 @@ public final class WatchCommand implements Callable<Integer> {
     return message.topic().equals(Topics.MOVEMENTS)
         ? Movements.read(bytes)
         : message.topic().codec().decode(bytes);
-  }
-
-  private static Optional<String> runOf(SpecificRecordBase value) {
-    return RunRecords.runOf(value instanceof CutBatch cuts ? cuts.getBounds() : value);
   }
 }

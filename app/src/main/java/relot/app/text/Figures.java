@@ -1,10 +1,9 @@
 package relot.app.text;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
+import relot.model.text.Words;
 
 /** Numbers for reading. Results in JSON keep every digit. */
 public final class Figures {
@@ -12,11 +11,11 @@ public final class Figures {
 
   /** Units or line time: no decimals when whole, and otherwise up to three. */
   public static String quantity(double value) {
-    return isTiny(value, 0.01) ? significant(value) : format("#,##0.###", value);
+    return isTiny(value, 0.01) ? Words.number(value, 2) : format("#,##0.###", value);
   }
 
   public static String money(double value) {
-    return isTiny(value, 0.005) ? significant(value) : format("#,##0.00", value);
+    return isTiny(value, 0.005) ? Words.number(value, 2) : format("#,##0.00", value);
   }
 
   /** A fraction, as in {@code 12.3%}. */
@@ -27,10 +26,6 @@ public final class Figures {
   /** Too small for the usual decimals, yet more than a solver's rounding. */
   private static boolean isTiny(double value, double limit) {
     return Math.abs(value) < limit && Math.abs(value) > 1e-7;
-  }
-
-  private static String significant(double value) {
-    return new BigDecimal(value, new MathContext(2)).stripTrailingZeros().toPlainString();
   }
 
   private static String format(String pattern, double value) {

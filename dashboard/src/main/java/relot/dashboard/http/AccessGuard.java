@@ -3,7 +3,8 @@ package relot.dashboard.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
+import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.UnauthorizedResponse;
 import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.Locale;
@@ -13,18 +14,12 @@ import java.util.regex.Pattern;
 import relot.runtime.HttpSettings;
 
 /** Decides who may ask. It runs before every route. */
-final class AccessGuard {
+record AccessGuard(HttpSettings settings) {
   private static final Pattern LOOPBACK_HOST =
       Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)])(:\\d+)?");
   private static final Set<String> READING = Set.of("GET", "HEAD");
   private static final String CONTENT_POLICY =
       "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
-
-  private final HttpSettings settings;
-
-  AccessGuard(HttpSettings settings) {
-    this.settings = settings;
-  }
 
   void check(Context request) {
     request.header("Content-Security-Policy", CONTENT_POLICY);
@@ -37,16 +32,14 @@ final class AccessGuard {
       requireToken(request, settings.token().get());
     }
     if (!READING.contains(request.req().getMethod()) && isCrossSite(request, host)) {
-      throw new HttpError(
-          HttpStatus.FORBIDDEN, "Another site's page may not change anything here.");
+      throw new ForbiddenResponse("Another site's page may not change anything here.");
     }
   }
 
   /** A page can point its own name at 127.0.0.1, and only the Host header gives that away. */
   private static void requireLocalName(String host) {
     if (!LOOPBACK_HOST.matcher(host).matches()) {
-      throw new HttpError(
-          HttpStatus.FORBIDDEN,
+      throw new ForbiddenResponse(
           "Without a token the dashboard answers only to localhost. Set RELOT_TOKEN to use another name.");
     }
   }
@@ -55,8 +48,7 @@ final class AccessGuard {
     byte[] presented = presentedToken(header(request, "Authorization")).getBytes(UTF_8);
     if (!MessageDigest.isEqual(presented, token.getBytes(UTF_8))) {
       request.header("WWW-Authenticate", "Basic realm=\"relot\", charset=\"UTF-8\"");
-      throw new HttpError(
-          HttpStatus.UNAUTHORIZED,
+      throw new UnauthorizedResponse(
           "This needs the token. In a browser, give it as the password with any user name. Otherwise send 'Authorization: Bearer TOKEN'.");
     }
   }

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
+import org.jspecify.annotations.Nullable;
 import relot.model.input.ProblemFile;
 import relot.reports.ReportFile;
 
@@ -36,10 +36,6 @@ final class Bodies {
     return body;
   }
 
-  static ObjectNode object() {
-    return JsonNodeFactory.instance.objectNode();
-  }
-
   static void answer(Context request, JsonNode json) {
     request.contentType("application/json").result((json + "\n").getBytes(UTF_8));
   }
@@ -55,9 +51,12 @@ final class Bodies {
     request.contentType(MediaTypes.of(file.name())).result(file.content().apply(result));
   }
 
-  private static HttpError tooLarge() {
-    return new HttpError(
-        HttpStatus.CONTENT_TOO_LARGE,
+  private static RuntimeException tooLarge() {
+    return new ContentTooLargeResponse(
         "The body is larger than the limit of 10 MB. Shorten the problem, or send movements in several parts.");
+  }
+
+  static void answer(Context request, String field, @Nullable Object value) {
+    answer(request, JsonNodeFactory.instance.objectNode().putPOJO(field, value));
   }
 }

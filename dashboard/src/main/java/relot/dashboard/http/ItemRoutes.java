@@ -2,7 +2,7 @@ package relot.dashboard.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
 import relot.dashboard.view.LiveItems;
@@ -30,18 +30,18 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
     }
     writer.write(Topics.ITEMS, Items.toRecord(template.withItem(item)));
     items.register(item);
-    Bodies.answer(request, Bodies.object().put("item", item));
+    Bodies.answer(request, "item", item);
   }
 
   void remove(Context request) {
     String item = registered(request);
     writer.write(Topics.ITEMS, item, null);
     items.remove(item);
-    Bodies.answer(request, Bodies.object().put("item", item));
+    Bodies.answer(request, "item", item);
   }
 
   void list(Context request) {
-    Bodies.answer(request, Bodies.object().set("items", items.list()));
+    Bodies.answer(request, "items", items.list());
   }
 
   void download(Context request) {
@@ -53,8 +53,7 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
         .plan(registered(request))
         .orElseThrow(
             () ->
-                new HttpError(
-                    HttpStatus.NOT_FOUND,
+                new NotFoundResponse(
                     "The item is registered but has no plan yet. If none comes, check that replanner and sddp-service are running."));
   }
 
@@ -62,14 +61,13 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
   void move(Context request) throws IOException {
     List<Movement> movements = MovementJson.parseAll("movements", Bodies.read(request));
     writer.writeAll(Topics.MOVEMENTS, movements);
-    Bodies.answer(request, Bodies.object().put("accepted", movements.size()));
+    Bodies.answer(request, "accepted", movements.size());
   }
 
   private String registered(Context request) {
     String item = request.pathParam("item");
     if (!items.isRegistered(item)) {
-      throw new HttpError(
-          HttpStatus.NOT_FOUND,
+      throw new NotFoundResponse(
           "There is no such item. Register it with relot item, or with PUT /api/items/{item}.");
     }
     return item;

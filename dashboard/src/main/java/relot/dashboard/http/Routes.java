@@ -3,7 +3,8 @@ package relot.dashboard.http;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
+import io.javalin.http.ServiceUnavailableResponse;
 import java.time.Duration;
 import relot.dashboard.view.ClusterView;
 import relot.reports.Assets;
@@ -30,8 +31,7 @@ record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monito
     routes.get("/api/items/{item}/files/{file}", request -> download(request, items.plan(request)));
     routes.post("/api/movements", items::move);
     routes.get(
-        "/api/failures",
-        request -> Bodies.answer(request, Bodies.object().set("failures", view.failures().list())));
+        "/api/failures", request -> Bodies.answer(request, "failures", view.failures().list()));
     routes.get("/api/openapi.json", request -> asset(request, "openapi.json"));
     routes.get("/openapi.json", request -> asset(request, "openapi.json"));
     routes.get("/health", this::health);
@@ -45,8 +45,7 @@ record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monito
   /** An answer from half the topics would call a finished run unknown, or show an old plan. */
   private void requireReady() throws InterruptedException {
     if (!view.awaitReady(START_PATIENCE)) {
-      throw new HttpError(
-          HttpStatus.SERVICE_UNAVAILABLE,
+      throw new ServiceUnavailableResponse(
           "The dashboard is still reading the topics. Try again shortly.");
     }
   }
@@ -63,7 +62,7 @@ record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monito
             .findFirst()
             .orElseThrow(Routes::noSuchFile);
     if (!result.has("decision")) {
-      throw new HttpError(HttpStatus.NOT_FOUND, "The run has no plan to download yet.");
+      throw new NotFoundResponse("The run has no plan to download yet.");
     }
     Bodies.attach(request, result.path("item").asText(), file, result);
   }
@@ -73,7 +72,7 @@ record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monito
     request.contentType(MediaTypes.of(path)).result(content);
   }
 
-  private static HttpError noSuchFile() {
-    return new HttpError(HttpStatus.NOT_FOUND, "There is no such file.");
+  private static RuntimeException noSuchFile() {
+    return new NotFoundResponse("There is no such file.");
   }
 }

@@ -2,7 +2,7 @@ package relot.dashboard.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -29,11 +29,11 @@ record RunRoutes(ClusterView view, RunClient client) {
     // The caller may ask for the run before its request has come back from the topic.
     view.runs().begin(submitted);
     request.header("Location", "/api/runs/" + submitted.getRun());
-    Bodies.answer(request, Bodies.object().put("run", submitted.getRun()));
+    Bodies.answer(request, "run", submitted.getRun());
   }
 
   void list(Context request) {
-    Bodies.answer(request, Bodies.object().set("runs", view.runs().list()));
+    Bodies.answer(request, "runs", view.runs().list());
   }
 
   ObjectNode result(Context request) {
@@ -46,7 +46,7 @@ record RunRoutes(ClusterView view, RunClient client) {
       throw unknown();
     }
     client.cancel(run, result(request).path("item").textValue(), "dashboard");
-    Bodies.answer(request, Bodies.object().put("run", run));
+    Bodies.answer(request, "run", run);
   }
 
   /** A query parameter that defaults to its first choice. */
@@ -58,9 +58,8 @@ record RunRoutes(ClusterView view, RunClient client) {
     return chosen;
   }
 
-  private static HttpError unknown() {
-    return new HttpError(
-        HttpStatus.NOT_FOUND,
+  private static RuntimeException unknown() {
+    return new NotFoundResponse(
         "There is no such run. Runs are kept for 7 days, and a live item's plans are under the item.");
   }
 }

@@ -7,6 +7,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
 import org.eclipse.jetty.http.UriCompliance;
@@ -84,28 +85,30 @@ public final class WebServer implements AutoCloseable {
   }
 
   private void answerErrors(RoutesConfig routes) {
-    routes.exception(HttpError.class, (e, request) -> refuse(request, e.status(), e));
+
     routes.exception(
         InputException.class, (e, request) -> refuse(request, HttpStatus.BAD_REQUEST, e));
     routes.exception(
         HttpResponseException.class,
         (e, request) -> refuse(request, HttpStatus.forStatus(e.getStatus()), e));
-    routes.exception(
-        KafkaException.class,
-        (e, request) ->
-            refuse(request, HttpStatus.SERVICE_UNAVAILABLE, context.cluster().explain(e)));
+    for (var kind : List.of(KafkaException.class, OperationalException.class)) {
+      routes.exception(
+          kind,
+          (e, request) ->
+              refuse(request, HttpStatus.SERVICE_UNAVAILABLE, context.cluster().explain(e)));
+    }
     routes.exception(
         Exception.class,
         (e, request) -> {
           LOG.error("A request failed", e);
-          request.status(HttpStatus.INTERNAL_SERVER_ERROR);
           Bodies.answer(
-              request,
-              Bodies.object().put("error", "The request failed. The dashboard's log says why."));
+              request.status(HttpStatus.INTERNAL_SERVER_ERROR),
+              "error",
+              "The request failed. The dashboard's log says why.");
         });
   }
 
   private static void refuse(Context request, HttpStatus status, Exception reason) {
-    Bodies.answer(request.status(status), Bodies.object().put("error", reason.getMessage()));
+    Bodies.answer(request.status(status), "error", reason.getMessage());
   }
 }

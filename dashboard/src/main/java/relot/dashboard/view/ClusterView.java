@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import relot.reports.json.RunJson;
@@ -72,10 +71,7 @@ public final class ClusterView implements AutoCloseable {
   }
 
   public Health health() {
-    return followers.stream()
-        .map(TopicFollower::health)
-        .max(Comparator.comparing(Health::status))
-        .orElseThrow();
+    return Health.worstOf(followers.stream().map(TopicFollower::health));
   }
 
   /** Whether all that was on the topics at the start has been read, waiting a while if need be. */

@@ -1,10 +1,7 @@
 package relot.model.rules;
 
-import java.util.List;
-import relot.model.Cost;
 import relot.model.Lots;
 import relot.model.Period;
-import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Setups;
 
@@ -47,9 +44,5 @@ public final class Costs {
   public static boolean rewardSurplusRemaking(Problem problem) {
     return problem.periods().stream()
         .anyMatch(period -> period.returnsHoldingCost() > period.serviceableHoldingCost());
-  }
-
-  public static Cost total(List<PeriodResult> periods) {
-    return periods.stream().map(PeriodResult::cost).reduce(Cost.ZERO, Cost::plus);
   }
 }

@@ -18,14 +18,19 @@ public final class Words {
 
   /** A user's text, cut short and safe to print on one line. */
   public static String quoted(String text) {
-    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
-    return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+    return "'" + shortened(text, LONGEST_QUOTE).replaceAll("\\p{Cc}", " ") + "'";
+  }
+
+  public static String shortened(String text, int most) {
+    return text.length() <= most ? text : text.substring(0, most) + "…";
   }
 
   public static String number(double value) {
-    return new BigDecimal(value, new MathContext(Math.abs(value) < 1e5 ? 6 : 15))
-        .stripTrailingZeros()
-        .toPlainString();
+    return number(value, Math.abs(value) < 1e5 ? 6 : 15);
+  }
+
+  public static String number(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
   }
 
   public static String count(long count, String noun) {

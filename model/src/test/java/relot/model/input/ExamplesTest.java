@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import relot.model.Distribution;
+import relot.model.Shortage;
 import relot.model.internal.problem.Keys;
 
 class ExamplesTest {
@@ -21,13 +23,23 @@ class ExamplesTest {
 
   @ParameterizedTest
   @MethodSource("examples")
-  void anExampleResolvesToAProblemWithDemand(Path example) {
-    Template filled =
-        ProblemFile.read(example)
-            .template()
-            .withItem("a")
-            .withLearned(new Distribution.Known(1), Distribution.ZERO);
-    assertThat(filled.problem().periods()).allMatch(period -> period.demand().mean() > 0);
+  void anExampleStatesItsDemandOrHasSalesBesideIt(Path example) {
+    ProblemFile file = ProblemFile.read(example);
+    Path sales =
+        example.resolveSibling(example.getFileName().toString().replace(".yaml", "-sales.csv"));
+    if (!Files.exists(sales)) {
+      assertThat(file.problem().periods()).allMatch(period -> period.demand().mean() > 0);
+      return;
+    }
+    var lines = new ArrayList<HistoryLine>();
+    try (var history = HistoryFile.open(sales, SheetOptions.DETECT)) {
+      history.read(ZoneOffset.UTC, lines::add).requireFits(file.template().calendar());
+    }
+
+    assertThat(file.template().demandGiven()).isFalse();
+    assertThat(file.template().shortage()).isNotEqualTo(Shortage.FORBIDDEN);
+    assertThat(lines)
+        .anyMatch(line -> line.kind() == HistoryLine.Kind.DEMAND && line.quantity() > 0);
   }
 
   @Test

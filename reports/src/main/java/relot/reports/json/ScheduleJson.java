@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import relot.model.PeriodResult;
 import relot.model.Problem;
-import relot.model.rules.Costs;
+import relot.model.rules.Rollout;
 import relot.model.text.Words;
 import relot.solvers.Schedule;
 
@@ -20,7 +20,7 @@ public final class ScheduleJson {
         .put("cost", schedule.cost())
         .put("bound", schedule.bound())
         .put("engine", Words.lowerCase(schedule.method()));
-    json.set("cost_split", RecordJson.of(Costs.total(schedule.periods())));
+    json.set("cost_split", RecordJson.of(Rollout.cost(schedule.periods())));
     ArrayNode periods = json.putArray("periods");
     for (int index = 0; index < problem.horizon(); index++) {
       PeriodResult result = schedule.periods().get(index);

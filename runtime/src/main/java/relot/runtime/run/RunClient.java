@@ -3,7 +3,6 @@ package relot.runtime.run;
 import java.time.Clock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import relot.model.InputException;
 import relot.model.Problem;
 import relot.runtime.Cluster;
 import relot.runtime.topic.TopicWriter;
@@ -25,11 +24,7 @@ public final class RunClient implements AutoCloseable {
     this.clock = clock;
   }
 
-  /**
-   * Submits a problem under a new run id, and returns once the cluster has the request.
-   *
-   * @throws InputException if the problem is too large for a record
-   */
+  /** Submits a problem under a new run id, and returns once the cluster has the request. */
   public RunRequest submit(Problem problem, RunOptions options, List<String> notes) {
     RunRequest request = Requests.oneOff(problem, options, notes, clock.instant());
     submit(request);

@@ -5,14 +5,6 @@ import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
-import relot.schemas.avro.Failure;
-import relot.schemas.avro.FixedBatch;
-import relot.schemas.avro.GapReport;
-import relot.schemas.avro.IterationBounds;
-import relot.schemas.avro.Plan;
-import relot.schemas.avro.RunRequest;
-import relot.schemas.avro.ScenarioBatch;
-import relot.schemas.avro.StudyPolicy;
 
 /** Which records make up a {@link RunView}, and which run each belongs to. */
 public final class RunRecords {
@@ -29,25 +21,13 @@ public final class RunRecords {
 
   private RunRecords() {}
 
-  /** Empty for a failure that ends no run, and for records of other topics. */
+  /** Empty for a failure that ends no run, and for records that belong to none. */
   public static Optional<String> runOf(SpecificRecordBase record) {
-    if (record instanceof RunRequest request) {
-      return Optional.of(request.getRun());
-    } else if (record instanceof ScenarioBatch batch) {
-      return Optional.of(batch.getStudy().getRun());
-    } else if (record instanceof FixedBatch batch) {
-      return Optional.of(batch.getStudy().getRun());
-    } else if (record instanceof IterationBounds bounds) {
-      return Optional.of(bounds.getRun());
-    } else if (record instanceof StudyPolicy policy) {
-      return Optional.of(policy.getRun());
-    } else if (record instanceof Plan plan) {
-      return Optional.of(plan.getRun());
-    } else if (record instanceof GapReport report) {
-      return Optional.of(report.getRun());
+    for (String holder : List.of("study", "bounds")) {
+      if (record.hasField(holder) && record.get(holder) instanceof SpecificRecordBase inner) {
+        return runOf(inner);
+      }
     }
-    return record instanceof Failure failure
-        ? Optional.ofNullable(failure.getRun())
-        : Optional.empty();
+    return Optional.ofNullable(record.hasField("run") ? (String) record.get("run") : null);
   }
 }

@@ -2,67 +2,86 @@ package relot.runtime.topic;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import relot.runtime.Cluster;
 import relot.schemas.Topic;
 
-/** Writes single records under their topic's key. It is safe for use by several threads. */
+/** Writes records under their topic's key. It is safe for use by several threads. */
 public final class TopicWriter implements AutoCloseable {
+  private static final int BATCH_BYTES = 128 * 1024;
+
   private final Cluster cluster;
   private final KafkaProducer<String, byte[]> producer;
 
   public TopicWriter(Cluster cluster) {
+    Map<String, Object> properties = cluster.producerProperties();
+    // A flush ends the wait, so lingering only gathers many records into few requests.
+    properties.put(ProducerConfig.LINGER_MS_CONFIG, 5);
+    properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
     this.cluster = cluster;
-    this.producer = new KafkaProducer<>(cluster.producerProperties());
+    this.producer = new KafkaProducer<>(properties);
   }
 
   /** Returns once the cluster has acknowledged the record. */
   public <T extends SpecificRecordBase> void write(Topic<T> topic, T record) {
-    write(topic, topic.key(record), topic.codec().encode(record));
+    writeAll(topic, List.of(record));
   }
 
-  /** Sends all at once, and returns when every one is acknowledged. */
   public <T extends SpecificRecordBase> void writeAll(Topic<T> topic, List<T> records) {
-    records.stream()
-        .map(record -> send(topic, topic.key(record), topic.codec().encode(record)))
-        .toList()
-        .forEach(TopicWriter::await);
+    writeAll(batch -> records.forEach(record -> batch.send(topic, record)));
   }
 
   /** Writes bytes as they are; null makes a tombstone. */
   public void write(Topic<?> topic, @Nullable String key, byte @Nullable [] value) {
-    await(send(topic, key, value));
+    writeAll(batch -> batch.send(topic, key, value));
   }
 
-  private Future<?> send(Topic<?> topic, @Nullable String key, byte @Nullable [] value) {
-    Future<?> sent = producer.send(new ProducerRecord<>(cluster.nameOf(topic), key, value));
-    // With no broker, each send would otherwise wait out its own timeout before any is looked at.
-    if (sent.isDone()) {
-      await(sent);
-    }
-    return sent;
-  }
-
-  private static void await(Future<?> sent) {
+  /** Returns, or passes on the source's exception, once all that it sent is acknowledged. */
+  public void writeAll(Consumer<Batch> source) {
+    var batch = new Batch();
     try {
-      sent.get();
-    } catch (InterruptedException e) {
-      throw new InterruptException(e);
-    } catch (ExecutionException e) {
-      throw new KafkaException(e.getCause());
+      source.accept(batch);
+    } finally {
+      batch.requireNoError();
+      producer.flush();
+      batch.requireNoError();
     }
   }
 
   @Override
   public void close() {
-    // Every write has been waited for, so there is nothing to flush.
     producer.close(Duration.ZERO);
+  }
+
+  /** Records that are sent without waiting for one another. */
+  public final class Batch {
+    private final AtomicReference<Exception> firstError = new AtomicReference<>();
+
+    public <T extends SpecificRecordBase> void send(Topic<T> topic, T record) {
+      send(topic, topic.key(record), topic.codec().encode(record));
+    }
+
+    public void send(Topic<?> topic, @Nullable String key, byte @Nullable [] value) {
+      // With no broker, each send would otherwise wait out its own timeout.
+      requireNoError();
+      var record = new ProducerRecord<>(cluster.nameOf(topic), key, value);
+      var unused =
+          cluster.explained(
+              () -> producer.send(record, (sent, error) -> firstError.compareAndSet(null, error)));
+    }
+
+    private void requireNoError() {
+      Exception error = firstError.get();
+      if (error != null) {
+        throw cluster.explain(error);
+      }
+    }
   }
 }

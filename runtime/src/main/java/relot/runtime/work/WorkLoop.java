@@ -2,7 +2,6 @@ package relot.runtime.work;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -41,10 +40,7 @@ public final class WorkLoop implements Service.Running {
 
   @Override
   public Health health() {
-    return lanes.stream()
-        .map(lane -> lane.health)
-        .max(Comparator.comparing(Health::status))
-        .orElse(Health.UP);
+    return Health.worstOf(lanes.stream().map(lane -> lane.health));
   }
 
   @Override

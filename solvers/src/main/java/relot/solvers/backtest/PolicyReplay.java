@@ -6,7 +6,7 @@ import relot.model.Distribution;
 import relot.model.Lots;
 import relot.model.PeriodResult;
 import relot.model.Stock;
-import relot.model.rules.Costs;
+import relot.model.rules.Rollout;
 import relot.model.text.Note;
 
 /**
@@ -29,7 +29,7 @@ public record PolicyReplay(
   }
 
   public Cost cost() {
-    return Costs.total(periods);
+    return Rollout.cost(periods);
   }
 
   /** The demand that was not served within its own period. */

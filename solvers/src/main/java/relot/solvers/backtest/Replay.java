@@ -9,9 +9,10 @@ import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.PeriodResult;
 import relot.model.Problem;
-import relot.model.Stock;
 import relot.model.input.Template;
+import relot.model.rules.Rollout;
 import relot.model.text.Note;
+import relot.solvers.Scenarios;
 import relot.solvers.rolling.Activity;
 import relot.solvers.rolling.Ledger;
 import relot.solvers.rolling.PeriodTotals;
@@ -71,20 +72,9 @@ final class Replay {
       forecasts.add(problem.period(Math.min(behind, problem.horizon() - 1)).demand());
       notes = resolved.notes();
     }
-    List<PeriodResult> periods = carryOut(lots);
+    Problem actual = actual();
+    List<PeriodResult> periods = Rollout.carryOut(actual, lots, new Scenarios(actual).mean());
     return new PolicyReplay(
         periods, forecasts.subList(0, periods.size()), ledger.position(), decided, notes);
-  }
-
-  private List<PeriodResult> carryOut(List<Lots> lots) {
-    Problem actual = actual();
-    var periods = new ArrayList<PeriodResult>();
-    Stock stock = actual.openingStock();
-    for (int index = 0; index < actual.horizon(); index++) {
-      PeriodResult result = actual.advance(index, stock, lots.get(index), totals.in(first + index));
-      periods.add(result);
-      stock = result.closing();
-    }
-    return periods;
   }
 }

@@ -1,7 +1,5 @@
 package relot.solvers.forecast;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Optional;
 import relot.model.Distribution;
@@ -22,7 +20,7 @@ public record Forecast(Distribution distribution, int periods, int activePeriods
   private static final int ENOUGH_ACTIVE_PERIODS = 3;
   private static final int PERIODS_TO_MEASURE_SPREAD = 4;
   private static final double NEGLIGIBLE_SHARE_OF_PEAK = 1e-6;
-  private static final MathContext DIGITS = new MathContext(4);
+  private static final int DIGITS = 4;
 
   /** Fits a series of period totals, oldest first. */
   public static Forecast fit(double[] series, boolean wholeUnits) {
@@ -55,8 +53,8 @@ public record Forecast(Distribution distribution, int periods, int activePeriods
     if (distribution.mean() == 0) {
       return (activePeriods == 0 ? Note.Kind.NONE_EVER : Note.Kind.NONE_LATELY).of(subject, span);
     }
-    String mean = readable(distribution.mean());
-    String sd = readable(distribution.sd());
+    String mean = Words.number(distribution.mean(), DIGITS);
+    String sd = Words.number(distribution.sd(), DIGITS);
     int zeros = periods - activePeriods;
     return zeros == 0
         ? Note.Kind.FITTED.of(subject, mean, unit, sd, family(), span)
@@ -87,10 +85,6 @@ public record Forecast(Distribution distribution, int periods, int activePeriods
 
   /** Few enough digits that the figures shown are the figures used. */
   private static double shortened(double value) {
-    return new BigDecimal(value, DIGITS).doubleValue();
-  }
-
-  private static String readable(double value) {
-    return new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString();
+    return Double.parseDouble(Words.number(value, DIGITS));
   }
 }

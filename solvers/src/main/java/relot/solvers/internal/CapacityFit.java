@@ -48,6 +48,11 @@ public final class CapacityFit {
         Math.max(0, Math.min(made, mostMade(period, fittedRemade, whole))), fittedRemade);
   }
 
+  /** Cuts a known-data engine's lots down to the capacity. */
+  public static Lots fit(Period period, Lots lots) {
+    return fit(period, lots.manufacture(), lots.remanufacture(), Double.POSITIVE_INFINITY, false);
+  }
+
   private static double most(Operation operation, double time, boolean whole) {
     double lot = operation.largestLot(time);
     return whole ? Math.floor(lot * (1 + NOISE / 2)) : lot;

@@ -1,6 +1,5 @@
 package relot.solvers.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import relot.model.Lots;
 import relot.model.Outcome;
@@ -8,7 +7,7 @@ import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
-import relot.model.Stock;
+import relot.model.rules.Rollout;
 
 /**
  * A plan found without search. It shows quickly that demand can be met, and stands in when time is
@@ -20,26 +19,24 @@ public final class GreedyPlan {
   /**
    * Supplies each period's demand, and builds ahead only for periods that cannot make their own.
    */
-  public static List<Lots> of(Problem problem, Scenario scenario) {
+  public static List<PeriodResult> of(Problem problem, Scenario scenario) {
     double[] ahead = new double[problem.horizon()];
     for (int index = problem.horizon() - 1; index > 0; index--) {
       double wanted = ahead[index] + scenario.outcomes().get(index).demand();
       ahead[index - 1] =
           Math.max(0, wanted - CapacityFit.mostMade(problem.period(index), 0, false));
     }
-    var plan = new ArrayList<Lots>();
-    Stock stock = problem.openingStock();
-    for (int index = 0; index < problem.horizon(); index++) {
-      Outcome outcome = scenario.outcomes().get(index);
-      Stock position = Positions.atDecision(problem, stock, outcome);
-      double wanted = ahead[index] + outcome.demand() - stock.serviceable();
-      PeriodResult result =
-          problem.advance(
-              index, stock, supply(problem.period(index), wanted, position.returns()), outcome);
-      plan.add(result.lots());
-      stock = result.closing();
-    }
-    return plan;
+    return Rollout.follow(
+        problem,
+        scenario,
+        (index, stock) -> {
+          Outcome outcome = scenario.outcomes().get(index);
+          double wanted = ahead[index] + outcome.demand() - stock.serviceable();
+          return supply(
+              problem.period(index),
+              wanted,
+              Positions.atDecision(problem, stock, outcome).returns());
+        });
   }
 
   private static Lots supply(Period period, double wanted, double returns) {

@@ -60,11 +60,7 @@ final class HistoryColumns {
   /** "date = InvoiceDate, item = StockCode; not used: Description." */
   String describe() {
     List<String> headings = table.headings();
-    List<String> unused =
-        IntStream.range(0, headings.size())
-            .filter(column -> !columns.containsValue(column) && !headings.get(column).isEmpty())
-            .mapToObj(headings::get)
-            .toList();
+    List<String> unused = table.headingsBesides(columns.values());
     return columns.entrySet().stream()
             .filter(entry -> has(entry.getKey()))
             .map(

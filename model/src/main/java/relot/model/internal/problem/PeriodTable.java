@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.model.input.SheetOptions;
 import relot.model.internal.sheets.DataRows;
@@ -83,13 +82,9 @@ public final class PeriodTable {
 
   /** How many rows were read and as what. */
   public String note() {
-    List<String> headings = table.headings();
-    List<String> unused =
-        IntStream.range(0, headings.size())
-            .filter(column -> column != periodColumn && !columns.containsValue(column))
-            .mapToObj(headings::get)
-            .filter(heading -> !heading.isEmpty())
-            .toList();
+    var used = new ArrayList<>(columns.values());
+    used.add(periodColumn);
+    List<String> unused = table.headingsBesides(used);
     return "%s: read %s of %s (%s%s).%s%s%s"
         .formatted(
             table.sheet().source(),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import relot.model.Distribution;
 import relot.model.Operation;
@@ -103,7 +104,8 @@ public final class TemplateReader {
     List<Distribution> returns = distributions("returns");
     List<Operation> making = operations(root.section("manufacturing"));
     List<Operation> remaking = operations(root.section("remanufacturing"));
-    List<Double> capacity = capacity();
+    List<Double> capacity =
+        perPeriod(root, "capacity", TemplateReader::lineTime, Double.POSITIVE_INFINITY);
     Section holding = root.section("holding_cost");
     List<Double> holdingServiceable = amounts(holding, "serviceable", 0);
     List<Double> holdingReturns = amounts(holding, "returns", 0);
@@ -146,10 +148,11 @@ public final class TemplateReader {
         .toList();
   }
 
-  private List<Double> capacity() {
-    return root.find("capacity")
-        .map(field -> field.perPeriod(horizon).stream().map(TemplateReader::lineTime).toList())
-        .orElseGet(() -> Collections.nCopies(horizon, Double.POSITIVE_INFINITY));
+  private <T> List<T> perPeriod(Section section, String key, Function<Field, T> read, T fallback) {
+    return section
+        .find(key)
+        .map(field -> field.perPeriod(horizon).stream().map(read).toList())
+        .orElseGet(() -> Collections.nCopies(horizon, fallback));
   }
 
   private static double lineTime(Field capacity) {
@@ -157,10 +160,7 @@ public final class TemplateReader {
   }
 
   private List<Double> amounts(Section section, String key, double fallback) {
-    return section
-        .find(key)
-        .map(field -> field.perPeriod(horizon).stream().map(Field::amount).toList())
-        .orElseGet(() -> Collections.nCopies(horizon, fallback));
+    return perPeriod(section, key, Field::amount, fallback);
   }
 
   private static OptionalDouble optionalAmount(Section section, String key) {

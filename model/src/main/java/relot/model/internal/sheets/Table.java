@@ -2,11 +2,13 @@ package relot.model.internal.sheets;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import relot.model.InputException;
 import relot.model.input.SheetOptions;
 import relot.model.text.Words;
@@ -101,5 +103,14 @@ public record Table(Sheet sheet, Row header) {
   /** Visits the rows below the header until {@code visitor} answers false. */
   public void read(Predicate<Row> visitor) {
     sheet.read(row -> row.line() <= header.line() || visitor.test(row));
+  }
+
+  /** The headings of the columns that are not among these. */
+  public List<String> headingsBesides(Collection<Integer> columns) {
+    return IntStream.range(0, header.cells().size())
+        .filter(column -> !columns.contains(column))
+        .mapToObj(header::text)
+        .filter(heading -> !heading.isEmpty())
+        .toList();
   }
 }

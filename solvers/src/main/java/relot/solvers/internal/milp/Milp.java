@@ -85,13 +85,9 @@ public final class Milp implements AutoCloseable {
     var lots = new ArrayList<Lots>();
     for (int index = 0; index < model.periods.size(); index++) {
       Variables period = model.periods.get(index);
-      lots.add(
-          CapacityFit.fit(
-              model.problem.period(index),
-              lot(period.made(), period.making()),
-              lot(period.remade(), period.remaking()),
-              Double.POSITIVE_INFINITY,
-              false));
+      var solved =
+          new Lots(lot(period.made(), period.making()), lot(period.remade(), period.remaking()));
+      lots.add(CapacityFit.fit(model.problem.period(index), solved));
     }
     return lots;
   }

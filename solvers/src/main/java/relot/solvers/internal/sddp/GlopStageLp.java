@@ -120,13 +120,6 @@ public final class GlopStageLp implements StageLp {
     return stage.returnsHoldingCost() + returnsBalance.dualValue();
   }
 
-  /** GLOP cannot keep a second basis, so ties here follow the order of solves. */
-  @Override
-  public void mark() {}
-
-  @Override
-  public void reset() {}
-
   @Override
   public void close() {
     solver.delete();

@@ -37,10 +37,13 @@ public interface StageLp extends AutoCloseable {
   double perReturn();
 
   /** Makes the last solve's basis the one that {@link #reset} returns to. */
-  void mark();
+  default void mark() {}
 
-  /** Returns to the marked basis, so that ties in the next solve do not depend on earlier ones. */
-  void reset();
+  /**
+   * Returns to the marked basis, so that ties in the next solve do not depend on earlier ones. GLOP
+   * cannot keep a second basis, so its ties do.
+   */
+  default void reset() {}
 
   @Override
   void close();
