@@ -20,7 +20,7 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
+        <include>*.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
