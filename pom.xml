@@ -31,6 +31,7 @@
     <!-- Combined brokers on 4.3 and 4.4 can hide a committed record after a crash. -->
     <kafka.version>4.2.2</kafka.version>
     <avro.version>1.12.2</avro.version>
+    <formatter.version>1.28.0</formatter.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>
 
@@ -243,7 +244,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -253,6 +254,16 @@
   </build>
 
   <profiles>
+    <!-- No one formatter serves every JDK: those after 1.28.0 need JDK 21, and JDK 25 needs 1.30.0. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, which is how the launcher builds. -->
     <profile>
       <id>checks</id>
