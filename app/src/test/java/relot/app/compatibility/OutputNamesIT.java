@@ -1,0 +1,242 @@
+package relot.app.compatibility;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.Javalin;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import relot.app.testing.Result;
+import relot.app.testing.TestCluster;
+import relot.runtime.ServiceHost;
+import relot.runtime.topic.TopicWriter;
+import relot.schemas.Topic;
+import relot.schemas.Topics;
+
+/**
+ * The names that users' programs read: it uses every command, route and topic once. A field is seen
+ * only if these inputs bring it out, so they fill every list and every optional field.
+ */
+class OutputNamesIT {
+  /** Its capacity brings a warning, and its missing first period a note. */
+  private static final String TIGHT =
+      """
+      item: tight
+      periods: 3
+      demand: {discrete: {values: [4, 12], probabilities: [0.5, 0.5]}}
+      returns: {poisson: {mean: 2}}
+      manufacturing: {unit_cost: 2, setup_cost: 9}
+      capacity: 8
+      holding_cost: {serviceable: 0.6}
+      shortage: {backlog_cost: 20}
+      scenarios: 10
+      calendar: {start: 2020-01-20}
+      production: reported
+      study: true
+      """;
+
+  private static final String UNLIMITED =
+      """
+      periods: 3
+      timing: decide_first
+      manufacturing: {setup_cost: 9}
+      holding_cost: {serviceable: 0.6}
+      shortage: {backlog_cost: 20}
+      """;
+
+  private static final String INFEASIBLE = "{item: short, periods: 1, demand: 9, capacity: 1}";
+
+  private static final String SALES =
+      """
+      date,item,quantity
+      2020-01-06,loose,7
+      2020-01-06,tight,4
+      2020-01-15,loose,-2
+      2020-01-15,tight,12
+      2020-01-26,loose,9
+      2020-01-26,tight,4
+      """;
+
+  private static final String LATER_SALE =
+      """
+      {"id": "later", "item": "tight", "time": "2020-02-03", "kind": "demand", "quantity": 4}
+      """;
+
+  @RegisterExtension final TestCluster kafka = new TestCluster();
+  @TempDir Path directory;
+
+  private final Shapes commands = new Shapes();
+  private final Shapes routes = new Shapes();
+  private final List<String> routesCalled = new ArrayList<>();
+  private Dashboard dashboard;
+
+  @Test
+  void whatIsPrintedWrittenAndAnsweredHasTheRecordedNames() throws Exception {
+    ServiceHost host = kafka.start(ServiceHost.available(), kafka.settings());
+    dashboard = new Dashboard(kafka.http());
+
+    useLocalCommands();
+    useRuns();
+    useLiveItems();
+    useOtherRoutes();
+    watchEveryTopic();
+
+    RecordedNames.assertMatch("command-output.txt", commands.names());
+    RecordedNames.assertMatch("routes.txt", routes.names());
+    assertThat(routesCalled)
+        .as("the routes that this test calls, which must be all that are served")
+        .containsAll(routesServedBy(host));
+  }
+
+  private void useLocalCommands() throws IOException {
+    commands.addJson("solve", Result.of("solve", "../examples/known-demand.yaml", "--json").json());
+    String problem = file("unlimited.yaml", UNLIMITED);
+    String sales = file("sales.csv", SALES);
+    addResultAndFiles(
+        "backtest",
+        Result.of(
+            "backtest", problem, sales, "--warm-up", "1", "--json", "--out", out("backtest")));
+  }
+
+  private void useRuns() throws Exception {
+    addResultAndFiles(
+        "plan", kafka.relot("plan", file("tight.yaml", TIGHT), "--json", "--out", out("plan")));
+    String loose = file("loose.yaml", UNLIMITED + "demand: {poisson: {mean: 5}}");
+    commands.addJson("plan", kafka.relot("plan", loose, "--no-study", "--json").json());
+
+    String run = Json.parse(call("POST /api/runs", "", TIGHT)).get("run").asText();
+    for (String id : List.of(run, dashboard.submit(INFEASIBLE))) {
+      dashboard.awaitEnd(id);
+      call("GET /api/runs/{id}", id, "");
+      commands.addJson("plan", Json.parse(kafka.relot("plan", "--follow", id, "--json").out()));
+    }
+    download("GET /api/runs/{id}/files/{file}", run);
+    call("GET /api/runs/{id}", "unknown", "");
+    call("POST /api/runs", "", "periods: none");
+    call("DELETE /api/runs/{id}", run, "");
+    commands.addJson("plan --cancel", kafka.relot("plan", "--cancel", run, "--json").json());
+  }
+
+  private void useLiveItems() throws Exception {
+    String sales = file("sales.csv", SALES);
+    commands.addJson("feed", kafka.relot("feed", sales, "--json").json());
+    String loose = file("item.yaml", UNLIMITED + "item: loose");
+    commands.addJson("item", kafka.relot("item", loose, "--json").json());
+    call("PUT /api/items/{item}", "tight", TIGHT);
+    awaitPlan("loose", "2020-01-20");
+    awaitPlan("tight", "2020-01-20");
+    // Moving on to a later period is what writes to the clock topic.
+    call("POST /api/movements", "", LATER_SALE);
+    commands.addJson("feed", kafka.relot("feed", file("sale.json", LATER_SALE), "--json").json());
+    awaitPlan("loose", "2020-01-27");
+    dashboard.awaitEnd(awaitPlan("tight", "2020-01-27").get("run").asText());
+
+    call("GET /api/items/{item}/plan", "loose", "");
+    call("GET /api/items/{item}/plan", "tight", "");
+    call("GET /api/items/{item}/plan", "unknown", "");
+    download("GET /api/items/{item}/files/{file}", "tight");
+    call("GET /api/runs", "", "");
+    call("GET /api/items", "", "");
+    call("GET /api/items.xlsx", "", "");
+    call("DELETE /api/items/{item}", "loose", "");
+  }
+
+  private void useOtherRoutes() throws Exception {
+    try (var writer = new TopicWriter(kafka.cluster())) {
+      writer.write(Topics.MOVEMENTS, null, "unreadable".getBytes(UTF_8));
+    }
+    dashboard.awaitAnswer(
+        "/api/failures",
+        json -> json.findValuesAsText("service").containsAll(List.of("dashboard", "replanner")));
+    dashboard.awaitAnswer("/health", json -> json.path("status").asText().equals("up"));
+    for (String path :
+        List.of(
+            "/api/failures", "/api/openapi.json", "/openapi.json", "/health", "/metrics", "/")) {
+      call("GET " + path, "", "");
+    }
+    call("GET /assets/<path>", "app.js", "");
+  }
+
+  private void watchEveryTopic() {
+    for (Topic<?> topic : Topics.ALL) {
+      List<String> records = kafka.relot("watch", topic.name(), "--once").out().lines().toList();
+      assertThat(records).as("the records that this test brings to %s", topic).isNotEmpty();
+      records.forEach(record -> commands.addJson("watch " + topic.name(), Json.parse(record)));
+    }
+    kafka
+        .relot("watch", "movements", "--once", "--envelope")
+        .out()
+        .lines()
+        .forEach(record -> commands.addJson("watch movements --envelope", Json.parse(record)));
+  }
+
+  private JsonNode awaitPlan(String item, String closedPeriod) {
+    return dashboard.awaitAnswer(
+        "/api/items/" + item + "/plan",
+        plan -> plan.at("/live/past").findValuesAsText("start").contains(closedPeriod));
+  }
+
+  /** Calls a route with the value for its parameter, and notes the shape of the answer. */
+  private String call(String route, String parameter, String body) throws Exception {
+    routesCalled.add(route);
+    HttpResponse<byte[]> answer = dashboard.send(route.replaceAll("[{<]\\w+[}>]", parameter), body);
+    String text = new String(answer.body(), UTF_8);
+    String source = answer.statusCode() + " " + route;
+    String type = answer.headers().firstValue("Content-Type").orElse("").split(";", -1)[0];
+    routes.names().add(source + ": " + type);
+    if (answer.statusCode() == 200 && route.matches(".*\\.\\w+")) {
+      routes.addFile(source, answer.body());
+    } else if (type.equals("application/json")) {
+      routes.addJson(source, Json.parse(text));
+    }
+    return text;
+  }
+
+  private void download(String route, String parameter) throws Exception {
+    routesCalled.add(route);
+    for (Path file : filesOf("plan")) {
+      call(route.replace("{file}", file.getFileName().toString()), parameter, "");
+    }
+  }
+
+  private void addResultAndFiles(String command, Result result) throws IOException {
+    commands.addJson(command, result.json());
+    for (Path file : filesOf(command)) {
+      commands.addFile(command + " --out " + file.getFileName(), Files.readAllBytes(file));
+    }
+    assertThat(Json.parse(Files.readString(Path.of(out(command), "result.json"))))
+        .isEqualTo(result.json());
+  }
+
+  private static List<String> routesServedBy(ServiceHost host) throws IllegalAccessException {
+    Javalin server = Reachable.from(host, Javalin.class).get(0);
+    return server.unsafe.internalRouter.allHttpHandlers().stream()
+        .map(handler -> handler.endpoint)
+        .filter(endpoint -> endpoint.method.isHttpMethod())
+        .map(endpoint -> endpoint.method.name() + " " + endpoint.path)
+        .toList();
+  }
+
+  private List<Path> filesOf(String command) throws IOException {
+    try (Stream<Path> files = Files.list(Path.of(out(command)))) {
+      return files.toList();
+    }
+  }
+
+  private String out(String command) {
+    return directory.resolve(command).toString();
+  }
+
+  private String file(String name, String content) throws IOException {
+    return Files.writeString(directory.resolve(name), content).toString();
+  }
+}
