@@ -12,46 +12,67 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import relot.app.Relot;
 
 /** A relot command in a JVM of its own, which can be signalled and killed. Closing kills it. */
 public final class RelotProcess implements AutoCloseable {
+  private static final String JAVA_HOME = System.getProperty("java.home");
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   private final Path directory;
+  private final List<String> launcher;
   private final List<String> args;
   private final Path log;
   private final Process process;
 
-  private RelotProcess(Path directory, List<String> args) throws IOException {
+  private RelotProcess(Path directory, List<String> launcher, List<String> args) {
     this.directory = directory;
+    this.launcher = launcher;
     this.args = args;
-    log = Files.createTempFile(Files.createDirectories(directory), args.get(0) + "-", ".log");
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
-    // A killed JVM leaves its unpacked native libraries behind.
-    command.add("-Djava.io.tmpdir=" + directory);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Relot.class.getName()));
-    command.addAll(args);
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    builder.environment().keySet().removeIf(name -> name.startsWith("RELOT_"));
-    builder.environment().put("RELOT_DATA", directory.resolve("data").toString());
-    process = builder.redirectOutput(log.toFile()).start();
-  }
-
-  /** Its log, its temporary files and by default its data go in the directory. */
-  public static RelotProcess start(Path directory, String... args) {
+    ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(launcher));
+    builder.command().addAll(args);
+    Map<String, String> environment = builder.environment();
+    environment.keySet().removeIf(name -> name.startsWith("RELOT_"));
+    environment.put("RELOT_DATA", directory.resolve("data").toString());
+    environment.put("RELOT_JAVA_OPTS", QUICK_START);
+    environment.put("JAVA_HOME", JAVA_HOME);
+    environment.put("TMPDIR", directory.toString());
     try {
-      return new RelotProcess(directory, List.of(args));
+      log = Files.createTempFile(Files.createDirectories(directory), args.get(0) + "-", ".log");
+      process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  /** Its log, its temporary files and by default its data go in the directory. */
+  public static RelotProcess start(Path directory, String... args) {
+    List<String> java =
+        List.of(
+            Path.of(JAVA_HOME, "bin", "java").toString(),
+            "-Xmx1g",
+            "-XX:+UseSerialGC",
+            QUICK_START,
+            // A killed JVM leaves its unpacked native libraries behind.
+            "-Djava.io.tmpdir=" + directory,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Relot.class.getName());
+    return new RelotProcess(directory, java, List.of(args));
+  }
+
+  /** The same for another build of relot, given its unpacked distribution. */
+  public static RelotProcess startFrom(Path distribution, Path directory, String... args) {
+    List<String> script = List.of(distribution.resolve("bin/relot").toString());
+    return new RelotProcess(directory, script, List.of(args));
+  }
+
   /** A new process with the same command line. */
   public RelotProcess again() {
-    return start(directory, args.toArray(String[]::new));
+    return new RelotProcess(directory, launcher, args);
   }
 
   /** Waits until a broker, a service or {@code up} says that it is ready. */

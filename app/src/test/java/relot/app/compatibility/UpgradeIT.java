@@ -1,0 +1,191 @@
+package relot.app.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import relot.app.testing.RelotProcess;
+import relot.app.testing.Result;
+
+/** Runs a release, stops it in mid-study, and starts this version on its data directory. */
+class UpgradeIT {
+  private static final List<String> PUBLIC_TOPICS =
+      List.of("plans", "bounds", "cuts", "gaps", "failures");
+
+  /** Its scenarios take seconds to solve, which leaves time to stop among them. */
+  private static final String STUDY =
+      """
+      item: study
+      periods: 13
+      demand: {normal: {mean: 100, sd: 30}}
+      returns: {normal: {mean: 40, sd: 5}}
+      first_period: {demand: 100, returns: 40}
+      manufacturing: {unit_cost: 2.5, setup_cost: 21, unit_time: 2, setup_time: 2}
+      remanufacturing: {unit_cost: 1.25, setup_cost: 10.5, unit_time: 0.85, setup_time: 0.85}
+      capacity: 400
+      holding_cost: {serviceable: 0.65, returns: 0.25}
+      shortage: {backlog_cost: 5}
+      scenarios: 600
+      """;
+
+  private static final String INFEASIBLE = "{periods: 1, demand: 9, capacity: 1}";
+
+  /** Holds the data and every process's log, and is kept when a test fails. */
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path directory;
+
+  private Path released;
+  private String export;
+
+  /** What the release had done when it was stopped. */
+  private record Before(
+      Map<String, List<String>> requestedRuns,
+      Map<String, JsonNode> plans,
+      JsonNode finishedStudy,
+      String interruptedRun,
+      Instant stopped) {}
+
+  @ParameterizedTest
+  @MethodSource(Release.ALL)
+  void thisVersionCarriesOnFrom(Release release) throws Exception {
+    released = release.distribution();
+    export =
+        Files.writeString(directory.resolve("sales.csv"), PlantItem.EXPORTED.export()).toString();
+    Before before = runRelease();
+
+    try (RelotProcess up = RelotProcess.start(directory, Plant.UP)) {
+      Plant plant = Plant.of(up);
+      assertSameRuns(plant.dashboard(), before);
+      assertNoSpuriousReplans(plant, before);
+      assertSameStocks(plant, before);
+      assertThat(plant.dashboard().get("/api/failures").get("failures")).isEmpty();
+      plant.dashboard().awaitEnd(plant.dashboard().submit(INFEASIBLE));
+      assertReleaseReadsNewRecords(plant, before);
+    }
+  }
+
+  private Before runRelease() throws Exception {
+    try (RelotProcess up = RelotProcess.startFrom(released, directory, Plant.UP)) {
+      Plant plant = Plant.of(up);
+      Dashboard dashboard = plant.dashboard();
+      String finishedRun = dashboard.submit(STUDY);
+      outputOfRelease(plant, "feed", export);
+      plant.send(item -> item.mistakes() + item.movements());
+      plant.awaitReplanner(1);
+      plant.register();
+      plant.awaitPresent();
+      plant.awaitReplanner(2);
+      Map<String, JsonNode> plans = plant.plans();
+      Map<String, List<String>> requestedRuns = plant.requestedRuns();
+      JsonNode finishedStudy = dashboard.awaitEnd(finishedRun);
+      assertThat(finishedStudy.at("/study/gap1/mean").asDouble()).isPositive();
+
+      String interruptedRun = dashboard.submit(STUDY);
+      dashboard.awaitAnswer("/api/runs/" + interruptedRun, UpgradeIT::hasSomeOptima);
+      assertThat(up.terminate()).as("the exit code, after:%n%s", up.output()).isZero();
+      return new Before(requestedRuns, plans, finishedStudy, interruptedRun, Instant.now());
+    }
+  }
+
+  private static void assertSameRuns(Dashboard dashboard, Before before) throws Exception {
+    String finishedRun = before.finishedStudy().get("run").asText();
+    assertThat(dashboard.get("/api/runs").findValuesAsText("run"))
+        .containsExactly(before.interruptedRun(), finishedRun);
+    Map<String, JsonNode> undisturbed = Json.values(before.finishedStudy());
+    assertKept("the finished study", undisturbed, dashboard.get("/api/runs/" + finishedRun));
+
+    undisturbed.keySet().removeIf(path -> path.matches("\\.(run|\\w+_at|notes.*|warnings.*)"));
+    assertKept("the interrupted study", undisturbed, dashboard.awaitEnd(before.interruptedRun()));
+  }
+
+  private void assertNoSpuriousReplans(Plant plant, Before before) throws Exception {
+    Result.of("feed", export, "--json", "--bootstrap", plant.bootstrap()).json();
+    plant.register();
+    plant.send(item -> item.movements() + item.cancelledSale());
+    plant.awaitReplanner(3);
+
+    assertThat(plant.requestedRuns())
+        .as("the runs requested, after records that change nothing")
+        .isEqualTo(before.requestedRuns());
+    plant
+        .plans()
+        .forEach((item, plan) -> assertKept(item, Json.values(before.plans().get(item)), plan));
+  }
+
+  /** Only a new plan shows what the replanner's state holds. */
+  private static void assertSameStocks(Plant plant, Before before) throws Exception {
+    plant.send(PlantItem::correction);
+    plant.awaitReplanner(4);
+
+    Map<String, JsonNode> plans = plant.plans();
+    before
+        .plans()
+        .forEach(
+            (item, earlier) -> {
+              JsonNode stock = plans.get(item).get("opening_stock");
+              assertThat(stock.get("serviceable").asDouble())
+                  .as("the stock of %s, after a correction by one unit", item)
+                  .isCloseTo(earlier.at("/opening_stock/serviceable").asDouble() - 1, within(1e-6));
+              assertThat(stock.get("returns"))
+                  .as("the returns of %s", item)
+                  .isEqualTo(earlier.at("/opening_stock/returns"));
+            });
+  }
+
+  private void assertReleaseReadsNewRecords(Plant plant, Before before) throws Exception {
+    for (String topic : PUBLIC_TOPICS) {
+      List<JsonNode> records =
+          outputOfRelease(plant, "watch", topic, "--once", "--envelope")
+              .lines()
+              .map(Json::parse)
+              .toList();
+      assertThat(records)
+          .as("what the release reads on %s", topic)
+          .noneMatch(record -> record.has("error"))
+          // On gaps, this also shows that the study was unfinished when the release stopped.
+          .anyMatch(
+              record -> Instant.parse(record.get("time").asText()).isAfter(before.stopped()),
+              "written by this version");
+    }
+  }
+
+  private String outputOfRelease(Plant plant, String... command) throws InterruptedException {
+    String[] args = Arrays.copyOf(command, command.length + 1);
+    args[command.length] = "--bootstrap=" + plant.bootstrap();
+    try (RelotProcess process = RelotProcess.startFrom(released, directory, args)) {
+      assertThat(process.exitCode()).as("the exit code, after:%n%s", process.output()).isZero();
+      return process.output();
+    }
+  }
+
+  private static boolean hasSomeOptima(JsonNode run) {
+    return run.path("progress")
+        .valueStream()
+        .anyMatch(
+            step -> step.get("step").asText().equals("optima") && step.get("done").asInt() > 0);
+  }
+
+  /** The document may have gained fields. */
+  private static void assertKept(String what, Map<String, JsonNode> values, JsonNode document) {
+    Map<String, JsonNode> now = Json.values(document);
+    Map<String, String> changed = new TreeMap<>();
+    values.forEach(
+        (path, value) -> {
+          if (!value.equals(now.get(path))) {
+            changed.put(path, value + " is now " + now.get(path));
+          }
+        });
+    assertThat(changed).as("the changes to %s", what).isEmpty();
+  }
+}
