@@ -106,7 +106,7 @@ class InputNamesIT {
     Path file = Files.writeString(directory.resolve("probe.yaml"), probe);
     InputException refusal =
         catchThrowableOfType(InputException.class, () -> ProblemFile.read(file));
-    Matcher offered = OFFERED_KEYS.matcher(refusal.getMessage());
+    Matcher offered = OFFERED_KEYS.matcher(refusal == null ? "" : refusal.getMessage());
     if (offered.find()) {
       for (String key : offered.group(1).split(", ", -1)) {
         List<String> longer = new ArrayList<>(path);

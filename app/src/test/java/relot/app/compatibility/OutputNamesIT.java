@@ -92,9 +92,9 @@ class OutputNamesIT {
 
     RecordedNames.assertMatch("command-output.txt", commands.names());
     RecordedNames.assertMatch("routes.txt", routes.names());
-    assertThat(routesCalled)
-        .as("the routes that this test calls, which must be all that are served")
-        .containsAll(routesServedBy(host));
+    assertThat(routesServedBy(host).filter(route -> !routesCalled.contains(route)))
+        .as("the new routes to call in this test, so that scripts/record-names can add them")
+        .isEmpty();
   }
 
   private void useLocalCommands() throws IOException {
@@ -217,13 +217,12 @@ class OutputNamesIT {
         .isEqualTo(result.json());
   }
 
-  private static List<String> routesServedBy(ServiceHost host) throws IllegalAccessException {
+  private static Stream<String> routesServedBy(ServiceHost host) throws IllegalAccessException {
     Javalin server = Reachable.from(host, Javalin.class).get(0);
     return server.unsafe.internalRouter.allHttpHandlers().stream()
         .map(handler -> handler.endpoint)
         .filter(endpoint -> endpoint.method.isHttpMethod())
-        .map(endpoint -> endpoint.method.name() + " " + endpoint.path)
-        .toList();
+        .map(endpoint -> endpoint.method.name() + " " + endpoint.path);
   }
 
   private List<Path> filesOf(String command) throws IOException {

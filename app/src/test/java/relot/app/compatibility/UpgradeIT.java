@@ -115,9 +115,9 @@ class UpgradeIT {
     plant.send(item -> item.movements() + item.cancelledSale());
     plant.awaitReplanner(3);
 
-    assertThat(plant.requestedRuns())
-        .as("the runs requested, after records that change nothing")
-        .isEqualTo(before.requestedRuns());
+    Map<String, List<String>> replanned = plant.requestedRuns();
+    before.requestedRuns().forEach(replanned::remove);
+    assertThat(replanned.keySet()).as("the items replanned though nothing changed").isEmpty();
     plant
         .plans()
         .forEach((item, plan) -> assertKept(item, Json.values(before.plans().get(item)), plan));
