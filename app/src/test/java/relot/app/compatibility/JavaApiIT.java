@@ -8,6 +8,7 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.model.JApiCompatibilityChangeType;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.IOException;
 import java.net.URI;
@@ -43,11 +44,24 @@ class JavaApiIT {
             .compare(options.getOldArchives(), options.getNewArchives());
 
     assertThat(classes).anyMatch(type -> type.getOldClass().isPresent());
+    classes.stream().filter(JavaApiIT::wasSealed).forEach(JavaApiIT::allowNewAbstractMethods);
     var broken = new ArrayList<>(classes);
     broken.removeIf(type -> type.isBinaryCompatible() && type.isSourceCompatible());
     assertThat(broken)
         .withFailMessage(() -> new StdoutOutputGenerator(options, broken).generate())
         .isEmpty();
+  }
+
+  private static boolean wasSealed(JApiClass type) {
+    return type.getOldClass().map(old -> old.getAttribute("PermittedSubclasses")).isPresent();
+  }
+
+  /** No user can have implemented a sealed interface, which japicmp does not know. */
+  private static void allowNewAbstractMethods(JApiClass sealed) {
+    sealed.getMethods().stream()
+        .flatMap(method -> method.getCompatibilityChanges().stream())
+        .filter(change -> change.getType() == JApiCompatibilityChangeType.METHOD_ADDED_TO_INTERFACE)
+        .forEach(change -> change.setSourceCompatible(true));
   }
 
   private static JApiCmpArchive jarOf(Class<?> type) throws URISyntaxException {
