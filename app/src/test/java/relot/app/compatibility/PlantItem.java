@@ -116,10 +116,12 @@ record PlantItem(String name, ChronoUnit unit, boolean countedToday, String keys
     return open.minus(periods, unit);
   }
 
-  /** Mistakes, whose ids {@link #movements} sends again with the right date or quantity. */
+  /** Movements whose ids {@link #movements} and {@link #correction} send again, mended. */
   String mistakes() {
-    return movement("sale-3", ago(2), 9, "demand", 14)
-        + movement("sale-2", ago(2), 10, "demand", 1);
+    return movement("sale-4", ago(4), 9, "demand", 1)
+        + movement("sale-3", ago(2), 9, "demand", 14)
+        + movement("sale-2", ago(2), 10, "demand", 10)
+        + (countedToday ? movement("recount", TODAY, 9, "stock_count", 21) : "");
   }
 
   /** The last period is quiet, so that the stock is the same before and after its orders. */
@@ -131,9 +133,7 @@ record PlantItem(String name, ChronoUnit unit, boolean countedToday, String keys
         + movement("remade", ago(3), 8, "remanufactured", 2)
         + movement("sale-3", ago(3), 9, "demand", 14)
         + movement("return", ago(2), 9, "return", 5)
-        + movement("sale-2", ago(2), 10, "demand", 10)
-        + movement("sale-1", ago(1), 9, "demand", 0)
-        + (countedToday ? movement("recount", TODAY, 9, "stock_count", 21) : "");
+        + movement("sale-1", ago(1), 9, "demand", 0);
   }
 
   /** A late movement, which has the replanner look at the item again and find nothing new. */
