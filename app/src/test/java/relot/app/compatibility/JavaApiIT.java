@@ -11,6 +11,7 @@ import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibilityChangeType;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -46,10 +47,19 @@ class JavaApiIT {
     assertThat(classes).anyMatch(type -> type.getOldClass().isPresent());
     classes.stream().filter(JavaApiIT::wasSealed).forEach(JavaApiIT::allowNewAbstractMethods);
     var broken = new ArrayList<>(classes);
+    broken.removeIf(type -> wasHiddenByOuterClass(type, classes));
     broken.removeIf(type -> type.isBinaryCompatible() && type.isSourceCompatible());
     assertThat(broken)
         .withFailMessage(() -> new StdoutOutputGenerator(options, broken).generate())
         .isEmpty();
+  }
+
+  /** A member of a package-private interface is public in name only. */
+  private static boolean wasHiddenByOuterClass(JApiClass type, List<JApiClass> classes) {
+    String outermost = type.getFullyQualifiedName().replaceAll("\\$.*", "");
+    return classes.stream()
+        .flatMap(each -> each.getOldClass().stream())
+        .noneMatch(old -> old.getName().equals(outermost) && Modifier.isPublic(old.getModifiers()));
   }
 
   private static boolean wasSealed(JApiClass type) {
