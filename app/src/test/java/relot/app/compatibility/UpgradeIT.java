@@ -27,7 +27,7 @@ class UpgradeIT {
   private static final String STUDY =
       """
       item: study
-      periods: 13
+      periods: 26
       demand: {normal: {mean: 100, sd: 30}}
       returns: {normal: {mean: 40, sd: 5}}
       first_period: {demand: 100, returns: 40}
@@ -36,7 +36,7 @@ class UpgradeIT {
       capacity: 400
       holding_cost: {serviceable: 0.65, returns: 0.25}
       shortage: {backlog_cost: 5}
-      scenarios: 600
+      scenarios: 500
       """;
 
   private static final String INFEASIBLE = "{periods: 1, demand: 9, capacity: 1}";
