@@ -66,10 +66,12 @@ public final class History {
     history.notes.addAll(Note.readings(reading));
     if (corrections.findRepeats()) {
 
+      history.notes.clear();
       history.items.clear();
       history.days.clear();
       history.otherLines = 0;
-      corrections.replay(reader::apply, history::add);
+      corrections.replay(
+          lines -> history.notes.addAll(Note.readings(reader.apply(lines))), history::add);
       history.notes.add(corrections.note());
     }
     if (history.days.isEmpty()) {
