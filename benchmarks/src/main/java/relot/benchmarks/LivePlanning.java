@@ -2,6 +2,7 @@ package relot.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -52,7 +53,9 @@ final class LivePlanning implements Benchmark {
           return;
         }
         Template template = ProblemFile.read(costs.get()).template();
-        History sales = History.read(history.get(), SheetOptions.DETECT, template.calendar());
+        History sales =
+            History.read(
+                history.get(), SheetOptions.DETECT, template.calendar(), Clock.systemUTC());
         String broker = "--bootstrap=" + cluster.bootstrap();
         long start = System.nanoTime();
         OneOff.run(setting, "item", costs.get(), "--for", history.get(), broker);

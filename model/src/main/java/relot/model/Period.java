@@ -40,6 +40,18 @@ public record Period(
         shortageCost);
   }
 
+  public Period withCapacity(double capacity) {
+    return new Period(
+        demand,
+        returns,
+        manufacturing,
+        remanufacturing,
+        capacity,
+        serviceableHoldingCost,
+        returnsHoldingCost,
+        shortageCost);
+  }
+
   public Period withShortageCost(double shortageCost) {
     return new Period(
         demand,

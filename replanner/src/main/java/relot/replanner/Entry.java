@@ -1,26 +1,65 @@
 package relot.replanner;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;
-import org.apache.kafka.common.utils.Bytes;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import relot.model.input.PeriodCalendar;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.EntrySource;
 import relot.schemas.avro.replanner.JournalEntry;
+import relot.schemas.avro.replanner.PlannedIn;
+import relot.schemas.avro.replanner.SummedEntry;
+import relot.solvers.rolling.Quantities;
 
-/** A journal entry, at its true instant. */
-record Entry(Bytes key, Instant time, EntryKind kind, double quantity, EntrySource source) {
-
-  static Entry of(Bytes key, JournalEntry stored, ZoneId zone) {
-    Instant filed = Instant.ofEpochMilli(StateStores.position(key));
+/**
+ * A movement or an assumed lot at its true instant, or a day's like movements summed.
+ *
+ * @param largest the largest of its movements
+ * @param plannedIn of an assumed lot
+ */
+record Entry(
+    Instant time,
+    LocalDate day,
+    EntryKind kind,
+    double quantity,
+    EntrySource source,
+    int movements,
+    double largest,
+    @Nullable PlannedIn plannedIn) {
+  static Entry of(Instant filed, JournalEntry stored, ZoneId zone) {
     Instant time =
         stored.getLocalTime()
             ? LocalDateTime.ofInstant(filed, ZoneOffset.UTC).atZone(zone).toInstant()
             : filed;
-    return new Entry(key, time, stored.getKind(), stored.getQuantity(), stored.getSource());
+    double quantity = stored.getQuantity();
+    return new Entry(
+        time,
+        LocalDate.ofInstant(time, zone),
+        stored.getKind(),
+        quantity,
+        stored.getSource(),
+        1,
+        quantity,
+        stored.getPlannedIn());
+  }
+
+  static Entry of(SummedEntry stored, ZoneId zone) {
+    return new Entry(
+        stored.getTime(),
+        LocalDate.ofInstant(stored.getTime(), zone),
+        stored.getKind(),
+        stored.getQuantity(),
+        stored.getSource(),
+        stored.getMovements(),
+        Objects.requireNonNullElse(stored.getLargest(), stored.getQuantity()),
+        stored.getPlannedIn());
   }
 
   /**
@@ -31,12 +70,38 @@ record Entry(Bytes key, Instant time, EntryKind kind, double quantity, EntrySour
     return Comparator.comparing(Entry::time).thenComparingInt(entry -> entry.rank(zone));
   }
 
+  SummedEntry toRecord() {
+    Double ofReturns = kind == EntryKind.RETURN && movements > 1 ? largest : null;
+    return new SummedEntry(time, kind, quantity, source, movements, ofReturns, plannedIn);
+  }
+
+  Entry plus(Entry later) {
+    return new Entry(
+        time,
+        day,
+        kind,
+        Quantities.tidy(quantity + later.quantity),
+        source,
+        movements + later.movements,
+        Math.max(largest, later.largest),
+        plannedIn);
+  }
+
+  Entry less(double taken) {
+    return new Entry(
+        time, day, kind, Quantities.tidy(quantity - taken), source, movements, largest, plannedIn);
+  }
+
   boolean isCount() {
     return kind == EntryKind.STOCK_COUNT || kind == EntryKind.RETURNS_COUNT;
   }
 
-  boolean isReported() {
-    return source == EntrySource.REPORTED;
+  boolean isLot() {
+    return kind == EntryKind.MANUFACTURED || kind == EntryKind.REMANUFACTURED;
+  }
+
+  boolean isReport() {
+    return isLot() && !isAssumed();
   }
 
   boolean isHistory() {
@@ -45,6 +110,35 @@ record Entry(Bytes key, Instant time, EntryKind kind, double quantity, EntrySour
 
   boolean isAssumed() {
     return source == EntrySource.PLAN;
+  }
+
+  /** Whether it says what happened, as neither a booking nor an assumed lot does. */
+  boolean isRecord() {
+    return !isAssumed() && kind != EntryKind.ORDER;
+  }
+
+  /**
+   * Whether it is an assumed lot, and its period has a report of its operation that its plan did
+   * not see.
+   */
+  boolean isReplacedBy(List<Entry> reports, PeriodCalendar calendar) {
+    if (!isAssumed()) {
+      return false;
+    }
+    long period = calendar.indexOf(day);
+    PlannedIn plan =
+        plannedIn != null
+            ? plannedIn
+            : new PlannedIn(calendar.startOf(period), calendar.startOf(period + 1), 0);
+    return reports.stream()
+            .filter(
+                report ->
+                    report.kind == kind
+                        && !report.time.isBefore(plan.getOpensAt())
+                        && report.time.isBefore(plan.getClosesAt()))
+            .mapToInt(Entry::movements)
+            .sum()
+        > plan.getReportsSeen();
   }
 
   private int rank(ZoneId zone) {

@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -12,6 +14,7 @@ import org.slf4j.LoggerFactory;
 import relot.model.InputException;
 import relot.model.input.Template;
 import relot.runtime.topic.InputMeters;
+import relot.schemas.Covers;
 import relot.schemas.Failures;
 import relot.schemas.Items;
 import relot.schemas.Movements;
@@ -93,7 +96,10 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     int groupEnd = id.indexOf(Movements.ID_GROUP_END);
     var arrival =
         new Arrival(ByteBuffer.wrap(Topics.MOVEMENTS.codec().encode(movement)), place.partition());
-    return next(record, groupEnd < 0 ? id : id.substring(0, groupEnd), arrival);
+    Headers covers =
+        Covers.in(record.headers()).map(Covers::toHeaders).orElseGet(RecordHeaders::new);
+    return next(record, groupEnd < 0 ? id : id.substring(0, groupEnd), arrival)
+        .map(next -> next.withHeaders(covers));
   }
 
   static Optional<Record<String, SpecificRecordBase>> item(

@@ -4,13 +4,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relot.model.input.PeriodCalendar;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.replanner.ItemState;
+import relot.solvers.rolling.DaySpan;
+import relot.solvers.rolling.TradingDays;
 
 /**
  * Which period is open for an item.
@@ -21,10 +21,6 @@ import relot.schemas.avro.replanner.ItemState;
  * bound to it. No clock ever runs ahead of the wall clock.
  */
 final class ItemClock {
-  /** A longer silence is not believed on the word of one day's movements. */
-  static final int LEAP_DAYS = 183;
-
-  static final int RECENT_DAYS = 28;
 
   private final ItemState state;
   private final PeriodCalendar calendar;
@@ -59,43 +55,56 @@ final class ItemClock {
     return Math.min(present(), Math.max(byMovements, byHistory));
   }
 
-  /** Moves on to the end of a history that was fed, unless that is a leap for one day's lines. */
-  void endHistory(LocalDate end, Journal journal) {
+  /** Whether a period is part of a replay. Lots are assumed in retrospect only in those. */
+  boolean isBeforeLive(long period) {
+    LocalDate from = state.getLiveFrom();
+    return isSet()
+        && (from == null || period < calendar.indexOf(from.plusDays(TradingDays.RECENT_DAYS)));
+  }
+
+  /** Takes it as having been live since an earlier day. */
+  void liveSince(LocalDate day) {
+    state.setLiveFrom(day.minusDays(TradingDays.RECENT_DAYS));
+  }
+
+  /** The last day whose movements count. */
+  LocalDate lastDay() {
+    return isReplayed() ? DaySpan.of(calendar, open()).last() : today;
+  }
+
+  /** Moves on to the end of a fed history, and says so, unless that is one stray day. */
+  boolean endHistory(LocalDate first, LocalDate end) {
     LocalDate mark = mark();
-    if (mark != null && isLeap(mark, end)) {
-      NavigableSet<LocalDate> days =
-          journal.days(
-              startOf(mark.plusDays(1)), startOf(end.plusDays(1)), entry -> !entry.isAssumed());
-      boolean borneOut = days.tailSet(mark.plusDays(LEAP_DAYS), false).size() > 1;
-      days.addAll(List.of(mark, end));
-      if (days.stream()
-          .anyMatch(day -> isLeap(day, Objects.requireNonNullElse(days.higher(day), day)))) {
-        if (!borneOut && end.isBefore(recently())) {
-          return;
-        }
-        state.setAnnounced(end);
+    if (mark != null && isLeap(mark, first)) {
+      if (first.equals(end) && !TradingDays.isRecent(end, today)) {
+        return false;
       }
+      state.setAnnounced(end);
     }
     if (state.getFirstHistoryEnd() == null) {
       state.setFirstHistoryEnd(end);
     }
     state.setHistoryEnd(later(state.getHistoryEnd(), end));
+    return true;
   }
 
   /** Walks on through the movements that lie ahead, as far as they can be believed. */
-  void advance(Journal journal) {
+  void advance(List<Entry> entries) {
     if (state.getLiveFrom() != null) {
       return;
     }
     LocalDate mark = mark();
-    Instant from = mark == null ? Journal.BEGINNING : startOf(mark.plusDays(1));
-    NavigableSet<LocalDate> days =
-        journal.days(from, startOf(today.plusDays(1)), Entry::isReported);
-    for (LocalDate day : days) {
+    var days = new TradingDays();
+    Optional.ofNullable(mark).ifPresent(days::add);
+    entries.stream().filter(Entry::isRecord).map(Entry::day).forEach(days::add);
+    LocalDate believed = days.spanUpTo(today).map(DaySpan::last).orElse(LocalDate.MIN);
+    for (Entry entry : entries) {
+      LocalDate day = entry.day();
       boolean leap = mark == null || isLeap(mark, day);
-      LocalDate next = days.higher(day);
-      boolean borneOut = next != null && !isLeap(day, next);
-      if (!leap || mark == null || borneOut || !day.isBefore(recently())) {
+      if (entry.isRecord()
+          && !entry.isHistory()
+          && (mark == null || day.isAfter(mark))
+          && !day.isAfter(leap ? believed : today)) {
         mark = day;
         state.setReached(day);
         if (leap) {
@@ -105,8 +114,9 @@ final class ItemClock {
       }
     }
     if (mark != null
-        && (open() == present() || !later(mark, calendar.firstDay(open())).isBefore(recently()))) {
-      state.setLiveFrom(recently());
+        && (open() == present()
+            || TradingDays.isRecent(later(mark, calendar.firstDay(open())), today))) {
+      liveSince(today);
     }
   }
 
@@ -155,16 +165,10 @@ final class ItemClock {
     return reached == null ? state.getHistoryEnd() : later(state.getHistoryEnd(), reached);
   }
 
-  private LocalDate recently() {
-    return today.minusDays(RECENT_DAYS);
-  }
-
-  private Instant startOf(LocalDate day) {
-    return day.atStartOfDay(calendar.zone()).toInstant();
-  }
-
-  private static boolean isLeap(LocalDate from, LocalDate to) {
-    return ChronoUnit.DAYS.between(from, to) > LEAP_DAYS;
+  /** Over a long silence, or from old data to the present. */
+  private boolean isLeap(LocalDate from, LocalDate to) {
+    return ChronoUnit.DAYS.between(from, to)
+        > (TradingDays.isRecent(to, today) ? TradingDays.RECENT_DAYS : TradingDays.LEAP_DAYS);
   }
 
   private static LocalDate later(@Nullable LocalDate one, LocalDate other) {

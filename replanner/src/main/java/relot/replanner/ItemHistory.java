@@ -1,152 +1,83 @@
 package relot.replanner;
 
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeSet;
-import relot.model.Outcome;
+import java.util.stream.IntStream;
 import relot.model.input.PeriodCalendar;
-import relot.model.input.Production;
-import relot.model.input.Template;
-import relot.model.text.Note;
-import relot.schemas.avro.PastPeriod;
-import relot.schemas.avro.replanner.ItemState;
-import relot.schemas.avro.replanner.PeriodSums;
-import relot.solvers.forecast.Forecast;
-import relot.solvers.rolling.Activity;
-import relot.solvers.rolling.Ledger;
-import relot.solvers.rolling.RollingHorizon;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.solvers.rolling.DailyTotals;
+import relot.solvers.rolling.DaySpan;
+import relot.solvers.rolling.Reversal;
+import relot.solvers.rolling.Trade;
+import relot.solvers.rolling.Vouched;
 
-/** What an item's periods say of its stock and its demand, as seen when any one of them opens. */
-final class ItemHistory {
-  private final Template template;
-  private final PeriodCalendar calendar;
-  private final ItemState state;
-  private final NavigableMap<Long, PeriodSums> sums;
-  private final NavigableSet<Long> recorded = new TreeSet<>();
-  private final Optional<Gap> gap;
+/**
+ * An item's entries as they count: without reversed sales, and without the assumed lots that
+ * reports have replaced.
+ */
+record ItemHistory(
+    PeriodCalendar calendar, List<Entry> entries, List<Entry> replaced, Trade trade) {
 
-  /** The long silence between old data and the first live movement: unknown, rather than empty. */
-  private record Gap(long from, long before) {
-    boolean holds(long period) {
-      return from <= period && period < before;
+  /** Entries after {@code through} are kept, but are not learned from and replace nothing. */
+  static ItemHistory of(
+      List<Entry> recorded,
+      Vouched vouched,
+      PeriodCalendar calendar,
+      LocalDate through,
+      long open) {
+    var days = new DailyTotals();
+    var reports = new ArrayList<Entry>();
+    for (Entry entry : recorded) {
+      if (entry.kind() == EntryKind.DEMAND) {
+        days.addSale(entry.day(), entry.quantity());
+      } else if (entry.kind() == EntryKind.RETURN) {
+        days.addReturns(entry.day(), entry.quantity(), entry.largest());
+      } else if (entry.isReport() && !entry.day().isAfter(through)) {
+        reports.add(entry);
+      }
     }
-  }
-
-  ItemHistory(Template template, ItemState state, NavigableMap<Long, PeriodSums> sums) {
-    this.template = template;
-    this.calendar = template.calendar();
-    this.state = state;
-    this.sums = sums;
-    sums.keySet().stream().filter(period -> sumsOf(period).getRecorded()).forEach(recorded::add);
-    this.gap = findGap();
+    var trade = new Trade(days, vouched, calendar, through, open);
+    var entries = new ArrayList<Entry>();
+    var replaced = new ArrayList<Entry>();
+    recorded.forEach(
+        entry -> (entry.isReplacedBy(reports, calendar) ? replaced : entries).add(entry));
+    for (Reversal reversal : trade.reversals()) {
+      takeOff(entries, EntryKind.DEMAND, reversal.sold(), reversal.quantity());
+      takeOff(entries, EntryKind.RETURN, reversal.reversed(), reversal.quantity());
+    }
+    return new ItemHistory(calendar, entries, replaced, trade);
   }
 
   OptionalLong firstRecorded() {
-    return recorded.isEmpty() ? OptionalLong.empty() : OptionalLong.of(recorded.first());
+    return entries.stream()
+        .filter(Entry::isRecord)
+        .mapToLong(entry -> calendar.indexOf(entry.day()))
+        .findFirst();
   }
 
-  /** This period, or the first after the gap that it lies in. */
-  long skippingGap(long period) {
-    return gap.filter(found -> found.holds(period)).map(Gap::before).orElse(period);
+  /** Whether no day of a period has known sales. */
+  boolean isBlank(long period) {
+    DaySpan days = DaySpan.of(calendar, period);
+    return trade.unknownSales().stream()
+        .anyMatch(span -> span.holds(days.first()) && span.holds(days.last()));
   }
 
-  PeriodSums sumsOf(long period) {
-    return Optional.ofNullable(sums.get(period)).orElseGet(() -> Sums.of(List.of()));
-  }
-
-  Activity activityIn(long period) {
-    return Sums.activity(sumsOf(period));
-  }
-
-  Ledger ledgerBefore(long open) {
-    var ledger = new Ledger(template.timing(), template.shortage(), template.openingStock());
-    NavigableSet<Long> periods = new TreeSet<>(sums.headMap(open, false).keySet());
-    // Even an empty period writes off the sales that were lost just before it.
-    sums.headMap(open - 1, false).keySet().forEach(period -> periods.add(period + 1));
-    periods.forEach(period -> ledger.close(activityIn(period), scopeOf(period)));
-    return ledger;
-  }
-
-  /** The periods to learn from, oldest first. */
-  List<PastPeriod> before(long open) {
-    var periods = new ArrayDeque<PastPeriod>();
-    long first = firstRecorded().orElse(open);
-    for (long period = open - 1; period >= first && periods.size() < Forecast.MEMORY; period--) {
-      if (skippingGap(period) == period) {
-        Outcome totals = activityIn(period).outcome();
-        periods.addFirst(
-            new PastPeriod(calendar.firstDay(period), totals.demand(), totals.returns()));
-      }
+  /** A count may split the day, and the mistake is then in the larger part. */
+  private static void takeOff(List<Entry> entries, EntryKind kind, LocalDate day, double quantity) {
+    List<Integer> largestFirst =
+        IntStream.range(0, entries.size())
+            .filter(at -> entries.get(at).kind() == kind && entries.get(at).day().equals(day))
+            .boxed()
+            .sorted(Comparator.comparingDouble(at -> -entries.get(at).quantity()))
+            .toList();
+    double left = quantity;
+    for (int at : largestFirst) {
+      double taken = Math.min(left, entries.get(at).quantity());
+      entries.set(at, entries.get(at).less(taken));
+      left -= taken;
     }
-    return List.copyOf(periods);
-  }
-
-  /** What the planner should know of the movements behind a plan. */
-  List<Note> remarks(long open, double serviceable) {
-    var remarks = new ArrayList<Note>();
-    gap.filter(found -> found.from() < open)
-        .ifPresent(
-            found ->
-                remarks.add(
-                    Note.Kind.UNRECORDED_SPAN.of(
-                        calendar.firstDay(found.from()),
-                        calendar.firstDay(found.before()).minusDays(1))));
-    if (template.production() == Production.REPORTED
-        && serviceable < 0
-        && sums.values().stream().noneMatch(PeriodSums::getProductionReported)) {
-      remarks.add(Note.Kind.NO_PRODUCTION_REPORTED.of());
-    }
-    return remarks;
-  }
-
-  /** A note on movements that are dated after the open period, if there are any. */
-  Optional<Note> waitingAfter(long open) {
-    return Optional.ofNullable(recorded.higher(open))
-        .map(period -> Note.Kind.MOVEMENTS_AHEAD.of(calendar.firstDay(period)));
-  }
-
-  /** The period that was open when the first history had been fed. */
-  OptionalLong openAfterHistory() {
-    LocalDate day = state.getHistoryCountsFrom();
-    // Rounded up, since the calendar may have changed since.
-    return day == null
-        ? OptionalLong.empty()
-        : OptionalLong.of(calendar.indexOf(day.minusDays(1)) + 1);
-  }
-
-  Ledger.Scope scopeOf(long period) {
-    OptionalLong start = calendar.startIndex();
-    if (start.isPresent()) {
-      return period < start.getAsLong() ? Ledger.Scope.NOTHING : Ledger.Scope.ALL;
-    }
-    long first =
-        openAfterHistory().orElse(Long.MAX_VALUE)
-            - RollingHorizon.periodsBehindOpen(template.timing());
-    return period < first ? Ledger.Scope.WITHOUT_HISTORY : Ledger.Scope.ALL;
-  }
-
-  private Optional<Gap> findGap() {
-    if (state.getLiveFrom() == null) {
-      return Optional.empty();
-    }
-    long live = calendar.indexOf(state.getLiveFrom());
-    Long lastOld = recorded.lower(live);
-    Long firstLive = recorded.ceiling(live);
-    // Only a movement can have made it leap. Any silence after it went live was really empty.
-    long wentLive = calendar.indexOf(state.getLiveFrom().plusDays(ItemClock.RECENT_DAYS));
-    if (lastOld == null || firstLive == null || firstLive > wentLive) {
-      return Optional.empty();
-    }
-    LocalDate covered = state.getFirstHistoryEnd();
-    long from = Math.max(lastOld, covered == null ? lastOld : calendar.indexOf(covered)) + 1;
-    long days = ChronoUnit.DAYS.between(calendar.firstDay(from), calendar.firstDay(firstLive));
-    return days > ItemClock.LEAP_DAYS ? Optional.of(new Gap(from, firstLive)) : Optional.empty();
   }
 }

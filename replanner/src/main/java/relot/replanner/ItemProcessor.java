@@ -1,11 +1,13 @@
 package relot.replanner;
 
+import java.time.Instant;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
+import relot.schemas.Covers;
 import relot.schemas.Topics;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.ItemEvent;
@@ -29,13 +31,17 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
   public void process(Record<String, ItemEvent> record) {
     PartitionItems partition = Objects.requireNonNull(items);
     String item = record.key();
+    Instant sentAt = Instant.ofEpochMilli(record.timestamp());
     Object event = record.value().getEvent();
     if (event instanceof Posted posted) {
-      partition.post(Topics.MOVEMENTS.codec().decode(posted.getMovement().array()));
+      partition.post(
+          Topics.MOVEMENTS.codec().decode(posted.getMovement().array()),
+          Covers.in(record.headers()),
+          sentAt);
     } else if (event instanceof Withdrawn withdrawn) {
       partition.withdraw(item, withdrawn.getId(), withdrawn.getTime());
     } else if (event instanceof Answered answer) {
-      partition.answer(item, answer);
+      partition.answer(item, answer, sentAt);
     } else if (event instanceof Stepped stepped) {
       partition.follow(Topics.CLOCK.codec().decode(stepped.getStep().array()));
     } else if (event instanceof Registered registered && registered.getItem() != null) {

@@ -2,15 +2,11 @@ package relot.replanner;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -18,6 +14,7 @@ import relot.schemas.avro.Movement;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.EntrySource;
 import relot.schemas.avro.replanner.JournalEntry;
+import relot.schemas.avro.replanner.PlannedIn;
 
 /**
  * One item's movements and assumed lots, by time. It is the record that all sums are made from, so
@@ -43,53 +40,46 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
             EntryKind.valueOf(movement.getKind().name()),
             movement.getQuantity(),
             movement.getLocalTime(),
-            movement.getHistory() ? EntrySource.HISTORY : EntrySource.REPORTED);
+            movement.getHistory() ? EntrySource.HISTORY : EntrySource.REPORTED,
+            null);
     JournalEntry earlier = store.get(key);
     if (entry.equals(earlier)) {
       return List.of();
     }
     store.put(key, entry);
-    Entry posted = Entry.of(key, entry, zone);
-    return earlier == null ? List.of(posted) : List.of(Entry.of(key, earlier, zone), posted);
+    Entry posted = Entry.of(movement.getTime(), entry, zone);
+    return earlier == null
+        ? List.of(posted)
+        : List.of(Entry.of(movement.getTime(), earlier, zone), posted);
   }
 
   Optional<Entry> withdraw(String id, Instant time) {
     Bytes key = key(time, MOVEMENT + id);
-    return Optional.ofNullable(store.delete(key)).map(entry -> Entry.of(key, entry, zone));
+    return Optional.ofNullable(store.delete(key)).map(entry -> Entry.of(time, entry, zone));
   }
 
-  void assume(EntryKind kind, double lot, Instant time) {
+  void assume(EntryKind kind, double lot, Instant time, PlannedIn plannedIn) {
     store.put(
-        key(time, ASSUMED + kind.name()), new JournalEntry(kind, lot, false, EntrySource.PLAN));
+        key(time, ASSUMED + kind.name()),
+        new JournalEntry(kind, lot, false, EntrySource.PLAN, plannedIn));
   }
 
-  /** Removes the assumed lots of a span, and returns them. */
-  List<Entry> forgetAssumed(Instant from, Instant before) {
-    var assumed = new ArrayList<Entry>();
-    forEach(
-        from,
-        before,
-        entry -> {
-          if (entry.isAssumed()) {
-            assumed.add(entry);
-          }
-        });
-    assumed.forEach(entry -> store.delete(entry.key()));
-    return assumed;
+  void forget(Entry assumed) {
+    store.delete(key(assumed.time(), ASSUMED + assumed.kind().name()));
   }
 
-  /** The days of a span that have entries of some kind. */
-  NavigableSet<LocalDate> days(Instant from, Instant before, Predicate<Entry> wanted) {
-    var days = new TreeSet<LocalDate>();
-    forEach(
-        from,
-        before,
-        entry -> {
-          if (wanted.test(entry)) {
-            days.add(LocalDate.ofInstant(entry.time(), zone));
-          }
-        });
-    return days;
+  /** Whether it holds a movement that has not been cancelled. */
+  boolean holdsAny() {
+    try (KeyValueIterator<Bytes, JournalEntry> stored =
+        store.range(key(BEGINNING, ""), key(END, ""))) {
+      while (stored.hasNext()) {
+        JournalEntry entry = stored.next().value;
+        if (entry.getSource() != EntrySource.PLAN && entry.getQuantity() != 0) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   /** The entries of a span, in the order they count in. */
@@ -108,7 +98,8 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
         store.range(key(from.minus(WIDEST_OFFSET), ""), key(before.plus(WIDEST_OFFSET), ""))) {
       stored.forEachRemaining(
           pair -> {
-            Entry entry = Entry.of(pair.key, pair.value, zone);
+            Entry entry =
+                Entry.of(Instant.ofEpochMilli(StateStores.position(pair.key)), pair.value, zone);
             if (!entry.time().isBefore(from) && entry.time().isBefore(before)) {
               each.accept(entry);
             }

@@ -2,25 +2,28 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalLong;
+import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
+import relot.model.text.Note;
 import relot.schemas.Failures;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.RunRequest;
-import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.Allowance;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.ItemState;
+import relot.solvers.rolling.DaySpan;
 import relot.solvers.rolling.RollingHorizon;
 
 /**
  * A registered item at one moment. It changes its state in place, for the caller to store.
  *
- * <p>Where production is assumed, a period's stock depends on the plan before it. Such an item goes
- * through every period in turn and waits for each plan, so a fast replay ends where a slow one
- * would. Any other item goes straight to its open period.
+ * <p>Where production is assumed, a period's stock depends on the plan before it. Until it goes
+ * live such an item takes every period in turn and waits for each plan, so a fast replay ends where
+ * a slow one would. Any other item goes straight to its open period.
  */
 final class LiveItem {
   private static final int MOST_PERIODS_TO_CATCH_UP = Problem.MAX_PERIODS;
@@ -28,91 +31,91 @@ final class LiveItem {
   private final Registration registration;
   private final PeriodCalendar calendar;
   private final ItemState state;
-  private final Journal journal;
   private final PeriodBook book;
   private final ItemClock clock;
+  private final AssumedLots lots;
   private final Instant now;
 
-  LiveItem(
-      Registration registration, ItemState state, Journal journal, PeriodBook book, Instant now) {
+  LiveItem(Registration registration, ItemState state, PeriodBook book, Instant now) {
     this.registration = registration;
     this.calendar = registration.calendar();
     this.state = state;
-    this.journal = journal;
     this.book = book;
     this.clock = new ItemClock(state, calendar, now);
+    this.lots = new AssumedLots(state, book);
     this.now = now;
   }
 
-  /** Takes note of an entry that came or went, and says how long to wait before replanning. */
-  Optional<ReplanDelay> changed(Entry entry) {
-    book.changedAt(entry.time());
-    long period = calendar.indexOf(entry.time());
-    long open = clock.open();
-    if (entry.isHistory()) {
-      return period < open ? Optional.of(ReplanDelay.FOR_END_OF_HISTORY) : Optional.empty();
-    }
-    if (period > clock.present()) {
-      return Optional.empty();
-    }
-    if (!clock.isSet() || period > open) {
-      return Optional.of(ReplanDelay.BRIEFLY);
-    }
-    return period < open || entry.isCount()
-        ? Optional.of(ReplanDelay.FOR_END_OF_BURST)
-        : Optional.empty();
+  AssumedLots lots() {
+    return lots;
   }
 
-  /** Takes the awaited run's lots as made. Returns whether later periods were waiting for them. */
-  boolean answered(Answered answer) {
-    if (answer.getFailed()) {
-      state.setAwaitedRunFailed(true);
-      return isBehind();
+  /** Takes note of an entry that came or went, and says how long to wait before looking again. */
+  ReplanDelay changed(Entry entry) {
+    book.changedAt(entry.time());
+    if (entry.isHistory()) {
+      return ReplanDelay.FOR_END_OF_HISTORY;
     }
-    Instant lotsAt = state.getLotsAt();
-    journal.assume(EntryKind.MANUFACTURED, answer.getManufacture(), lotsAt);
-    journal.assume(EntryKind.REMANUFACTURED, answer.getRemanufacture(), lotsAt);
-    book.changedAt(lotsAt);
-    state.setAwaitedRun(null);
-    return isBehind();
+    long period = calendar.indexOf(entry.day());
+    boolean movesClock = !clock.isSet() || (period > clock.open() && period <= clock.present());
+    return movesClock ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST;
   }
 
   boolean follow(ClockStep step) {
     if (state.getPending() && !clock.isSet()) {
-      clock.advance(journal);
+      clock.advance(book.entries());
     }
     return clock.follow(step);
   }
 
-  /** Brings the clock up to date, and requests a plan if there is something new to ask. */
+  /**
+   * Brings the clock up to date, requests a plan if one is called for, and publishes the ledger.
+   */
   void replan(Output output) {
-    clock.advance(journal);
+    List<Entry> entries = book.entries();
+    clock.advance(entries);
     clock.announce(registration.name()).ifPresent(step -> output.send(step.getItem(), step));
-    if (state.getFirstHistoryEnd() != null && state.getHistoryCountsFrom() == null) {
-      // An item that was planned before its first feed has had its sales since then to meet.
-      long planned =
-          calendar.indexOf(state.getRegisteredOn())
-              + RollingHorizon.periodsBehindOpen(registration.template().timing());
-      state.setHistoryCountsFrom(calendar.firstDay(Math.min(clock.open(), planned)));
+    if (state.getFirstHistoryEnd() != null && state.getStockFrom() == null) {
+      state.setStockFrom(openingStockDay());
     }
-    if (clock.isSet() && !state.getBegun()) {
-      begin();
+    if (clock.isSet() && !state.getBegun() && restartsWith(entries)) {
+      entries = book.entries();
     }
-    var history = new ItemHistory(registration.template(), state, book.sums());
-    nextToPlan(history).ifPresent(open -> ask(open, history, output));
+    ItemHistory history = history(entries);
+    Snapshot latest = latest(history);
+    // A plan to make nothing, for want of any data, would pass for advice.
+    boolean awaitsSales =
+        registration.item().getLearnsDemand() && !clock.isSet() && latest.bookings().isEmpty();
+    if (!awaitsSales) {
+      nextToPlan(history).ifPresent(open -> ask(toPlan(open, history), output));
+    }
     state.setBegun(clock.isSet());
-  }
 
-  /** When it next needs replanning if nothing else happens. */
-  Optional<Instant> nextReplan() {
-    if (isBehind()) {
-      return isWaiting() && registration.assumesProduction() ? Optional.empty() : Optional.of(now);
+    if (awaitsSales || !isBehind()) {
+      var doubts = new Doubts(latest, registration.template(), state.getRegisteredOn());
+      List<Note> warnings =
+          awaitsSales ? List.of(Note.Kind.AWAITING_SALES.of()) : doubts.warnings();
+      output.send(
+          registration.name(),
+          LedgerRecords.of(registration, latest, warnings, doubts.notes(), now));
+      state.setWakeAt(clock.isReplayed() ? null : nextChange(history));
+    } else {
+      state.setWakeAt(lots.holdUpReplay() ? null : now);
     }
-    return clock.isReplayed() ? Optional.empty() : Optional.of(calendar.startOf(clock.open() + 1));
   }
 
-  private boolean isWaiting() {
-    return state.getAwaitedRun() != null && !state.getAwaitedRunFailed();
+  /**
+   * Takes its last plan as the answer to what it would ask now, which version 1 put differently.
+   */
+  void keepLastPlan() {
+    if (!isBehind()) {
+      try {
+        remember(
+            new PlanRequest(registration, state, toPlan(clock.open(), history(book.entries()))));
+      } catch (InputException invalid) {
+        // The next look at the item reports it.
+      }
+    }
   }
 
   boolean isBehind() {
@@ -120,99 +123,156 @@ final class LiveItem {
     return requestedFor == null || calendar.indexOf(requestedFor) < clock.open();
   }
 
-  /** Plans made at the present while there was no data are void if the data turns out to be old. */
-  private void begin() {
+  /** The opening stock is that of the day of registration, or of where an old history ends. */
+  private LocalDate openingStockDay() {
+    int behind = RollingHorizon.periodsBehindOpen(registration.template().timing());
+    return clock.isReplayed()
+        ? calendar.firstDay(
+            Math.min(clock.open() - behind, calendar.indexOf(state.getRegisteredOn())))
+        : state.getRegisteredOn();
+  }
+
+  /**
+   * Plans made at the present while there was no data are void if the data turns out to be older.
+   */
+  private boolean restartsWith(List<Entry> entries) {
     long registered = calendar.indexOf(state.getRegisteredOn());
-    long firstRecorded =
-        new ItemHistory(registration.template(), state, book.sums())
-            .firstRecorded()
-            .orElse(registered);
-    if (clock.isReplayed() || (registered == clock.open() && firstRecorded < registered)) {
-      forgetAssumed(calendar.startOf(registered), Journal.END);
-      state.setRequestedFor(null);
-      state.setAwaitedRun(null);
-      state.setAnchor(null);
-      state.setDigest("");
+    boolean older =
+        entries.stream()
+            .anyMatch(entry -> entry.isRecord() && calendar.indexOf(entry.day()) < registered);
+    if (!clock.isReplayed() && !(older && registered == clock.open())) {
+      if (state.getRequestedFor() != null) {
+        clock.liveSince(state.getRegisteredOn());
+      }
+      return false;
     }
+    lots.abandon(calendar.startOf(registered));
+    state.setRequestedFor(null);
+    state.setAnchor(null);
+    state.setDigest("");
+    return true;
+  }
+
+  private ItemHistory history(List<Entry> entries) {
+    return ItemHistory.of(
+        entries, new FedFiles(state).vouched(), calendar, clock.lastDay(), clock.open());
+  }
+
+  /** At the wall clock's time, or in a replay at the open period's last movement. */
+  private Snapshot latest(ItemHistory history) {
+    Instant moment = now;
+    if (clock.isReplayed()) {
+      DaySpan days = DaySpan.of(calendar, clock.open());
+      moment =
+          history.entries().stream()
+              .filter(entry -> entry.isRecord() && days.holds(entry.day()))
+              .map(Entry::time)
+              .reduce(calendar.startOf(clock.open()), (earlier, later) -> later);
+    }
+    return Snapshot.at(
+        moment, !clock.isReplayed(), registration.template(), history, state.getStockFrom());
+  }
+
+  private Snapshot toPlan(long open, ItemHistory history) {
+    return open == clock.open() && !clock.isReplayed()
+        ? latest(history)
+        : Snapshot.replayed(
+            open, open < clock.open(), registration.template(), history, state.getStockFrom());
   }
 
   private OptionalLong nextToPlan(ItemHistory history) {
     long open = clock.open();
-    if (!registration.assumesProduction()) {
+    if (!registration.assumesProduction() || !clock.isSet()) {
       return OptionalLong.of(open);
     }
     LocalDate requestedFor = state.getRequestedFor();
     long next;
     if (requestedFor == null) {
-      next = clock.isSet() && !state.getBegun() ? firstToPlan(history) : open;
-    } else if (isWaiting() && isBehind()) {
+      next = state.getBegun() ? open : firstToPlan(history);
+    } else if (lots.holdUpReplay() && isBehind()) {
       return OptionalLong.empty();
     } else {
       next = calendar.indexOf(requestedFor) + (state.getDigest().isEmpty() ? 0 : 1);
     }
-    next = Math.max(history.skippingGap(next), open - MOST_PERIODS_TO_CATCH_UP);
-    return OptionalLong.of(Math.min(next, open));
+    next = Math.max(next, open - MOST_PERIODS_TO_CATCH_UP);
+    while (next < open && !clock.isReplayed() && history.isBlank(next)) {
+      next++;
+    }
+    return OptionalLong.of(clock.isBeforeLive(next) ? Math.min(next, open) : open);
   }
 
   /** The period that was open when the opening stock first called for a plan. */
   private long firstToPlan(ItemHistory history) {
     int behind = RollingHorizon.periodsBehindOpen(registration.template().timing());
-    OptionalLong start = calendar.startIndex();
-    return start.isPresent()
-        ? start.getAsLong() + behind
-        : history.openAfterHistory().orElse(history.firstRecorded().orElse(clock.open()) + behind);
+    long afterHistory = clock.open() - behind;
+    return calendar
+            .startIndex()
+            .orElse(
+                state.getStockFrom() != null
+                    ? afterHistory
+                    : history.firstRecorded().orElse(afterHistory))
+        + behind;
   }
 
-  private void ask(long open, ItemHistory history, Output output) {
-    state.setRequestedFor(calendar.firstDay(open));
+  /**
+   * The period's close, or sooner the moment when a lot or a movement that lies ahead comes to
+   * count.
+   */
+  private Instant nextChange(ItemHistory history) {
+    return history.entries().stream()
+        .filter(entry -> entry.kind() != EntryKind.ORDER)
+        .map(
+            entry ->
+                entry.isAssumed()
+                    ? entry.time().plusMillis(1)
+                    : entry.day().atStartOfDay(calendar.zone()).toInstant())
+        .filter(now::isBefore)
+        .reduce(
+            calendar.startOf(clock.open() + 1), (one, other) -> one.isBefore(other) ? one : other);
+  }
+
+  private void ask(Snapshot snapshot, Output output) {
+    state.setRequestedFor(calendar.firstDay(snapshot.open()));
     // Taken from the clock, so that it still rises if the state is ever rebuilt from the topics.
     long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
     PlanRequest wanted;
     RunRequest request;
     try {
-      wanted = PlanRequest.when(open, registration, state, clock, history, journal);
+      wanted = new PlanRequest(registration, state, snapshot);
+      Allowance allowance = state.getAllowance();
+      if (wanted.digest().equals(state.getDigest())
+          && allowance != null
+          && wanted.remainder().isWithin(allowance)) {
+        return;
+      }
       request = wanted.request(version, now);
     } catch (RuntimeException e) {
-      refuse(open, e, output);
+      refuse(snapshot.open(), e, output);
       return;
     }
-    if (wanted.version1Digest().equals(state.getDigest())) {
-      state.setDigest(wanted.digest());
+    remember(wanted);
+    state.setVersion(version);
+    if (state.getAnchor() == null) {
+      state.setAnchor(calendar.firstDay(wanted.first()));
     }
-    if (supersede(wanted.digest(), wanted.lotsAt().orElse(calendar.startOf(open)))) {
-      state.setVersion(version);
-      if (state.getAnchor() == null) {
-        state.setAnchor(calendar.firstDay(wanted.first()));
-      }
-      if (registration.assumesProduction() && wanted.lotsAt().isPresent()) {
-        state.setAwaitedRun(request.getRun());
-        state.setAwaitedRunFailed(false);
-        state.setLotsAt(wanted.lotsAt().get());
-      }
-      output.send(registration.name(), request);
+    if (registration.assumesProduction() && !wanted.looksAhead()) {
+      lots.await(request.getRun(), snapshot);
     }
+    output.send(registration.name(), request);
+  }
+
+  private void remember(PlanRequest asked) {
+    state.setDigest(asked.digest());
+    state.setAllowance(asked.remainder().allowance());
   }
 
   private void refuse(long open, RuntimeException cause, Output output) {
     Failure failure = Failures.of(Replanner.NAME, cause, now);
     failure.setItem(registration.name());
-    if (supersede(open + " " + failure.getMessage(), calendar.startOf(open))) {
+    String digest = Digests.of(open, failure.getMessage());
+    if (!digest.equals(state.getDigest())) {
+      state.setDigest(digest);
       output.send(registration.name(), failure);
     }
-  }
-
-  /** Drops the period's lots from this time on, unless the same thing is being asked again. */
-  private boolean supersede(String digest, Instant lotsAt) {
-    if (digest.equals(state.getDigest())) {
-      return false;
-    }
-    state.setDigest(digest);
-    state.setAwaitedRun(null);
-    forgetAssumed(lotsAt, calendar.startOf(calendar.indexOf(lotsAt) + 1));
-    return true;
-  }
-
-  private void forgetAssumed(Instant from, Instant before) {
-    journal.forgetAssumed(from, before).forEach(entry -> book.changedAt(entry.time()));
   }
 }

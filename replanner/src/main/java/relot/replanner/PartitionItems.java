@@ -6,13 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import relot.model.input.PeriodCalendar;
+import relot.schemas.Covers;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.ItemState;
@@ -41,16 +44,17 @@ final class PartitionItems {
     registered.forEach(
         (name, registration) -> {
           ItemState state = stateOf(name);
-          if (state.getPending()) {
+          if (state.getPending() || !state.getUpgraded()) {
             schedule.after(name, ReplanDelay.FOR_END_OF_BURST);
-          } else {
-            live(registration, state).nextReplan().ifPresent(time -> schedule.at(name, time));
+          } else if (state.getWakeAt() != null) {
+            schedule.at(name, state.getWakeAt());
           }
         });
   }
 
   void register(Item item) {
     String name = item.getItem();
+    upgrade(name);
     Registration next = Registration.of(item);
     Registration earlier = registered.put(name, next);
     if (earlier != null && earlier.item().equals(item)) {
@@ -64,63 +68,77 @@ final class PartitionItems {
     if (earlier == null || !samePeriods(earlier.item(), item)) {
       book(next).rebuild();
       state.setRequestedFor(null);
-      state.setAnchor(null);
-    } else if (!earlier.template().periods().equals(next.template().periods())) {
+    }
+    if (earlier == null || !next.sharesAListWith(earlier)) {
       state.setAnchor(null);
     }
-    // Ask again, unless the last plan is for a period that has closed and was carried out.
-    if (state.getAwaitedRun() != null || !live(next, state).isBehind()) {
-      state.setAwaitedRun(null);
+    upgrade(name);
+    AssumedLots lots = live(next, state).lots();
+    if (!next.assumesProduction()) {
+      lots.abandon(now());
+    } else if (lots.holdUpReplay()) {
+      // Asked again, in case its plan was lost.
+      state.setAwaited(List.of());
       state.setDigest("");
     }
     state.setPending(true);
     states.put(name, state);
-    schedule.after(name, earlier == null ? firstWait(next) : ReplanDelay.FOR_END_OF_BURST);
-  }
-
-  /** With nothing to learn from the plan is to make nothing, and a feed is likely on its way. */
-  private ReplanDelay firstWait(Registration registration) {
-    return registration.item().getLearnsDemand() && book(registration).isEmpty()
-        ? ReplanDelay.FOR_END_OF_HISTORY
-        : ReplanDelay.BRIEFLY;
+    schedule.after(name, earlier == null ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST);
   }
 
   /** Its movements and its clock are kept, in case it is registered again. */
   void unregister(String name) {
+    upgrade(name);
     Registration earlier = registered.remove(name);
     if (earlier != null) {
-      items.delete(name);
-      book(earlier).clear();
       ItemState state = stateOf(name);
+      live(earlier, state).lots().abandon(now());
       state.setDigest("");
       states.put(name, state);
+      items.delete(name);
+      book(earlier).clear();
+      schedule.cancel(name);
     }
+    new Output(context).send(name, LedgerRecords.of(name, LedgerStatus.REMOVED, now()));
   }
 
-  void post(Movement movement) {
+  /** Files a movement. One that ends a history may say what that history covers. */
+  void post(Movement movement, Optional<Covers> stated, Instant sentAt) {
     String name = movement.getItem();
+    upgrade(name);
     changed(name, journal(name).post(movement));
-    if (movement.getHistoryEnd() != null) {
+    LocalDate end = movement.getHistoryEnd();
+    if (end != null) {
       ItemState state = stateOf(name);
-      new ItemClock(state, calendar(name), now())
-          .endHistory(movement.getHistoryEnd(), journal(name));
+      Covers covers =
+          stated.orElseGet(() -> FedFiles.guess(end, state.getHistoryEnd(), journal(name)));
+      if (new ItemClock(state, calendar(name), now()).endHistory(covers.first(), end)) {
+        new FedFiles(state).add(covers, LocalDate.ofInstant(sentAt, calendar(name).zone()));
+      }
       states.put(name, state);
-      replanAfter(name, state, ReplanDelay.BRIEFLY);
+      replanAfter(
+          name,
+          state,
+          registered.containsKey(name) ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_HISTORY);
     }
   }
 
   void withdraw(String name, String id, Instant time) {
+    upgrade(name);
     changed(name, journal(name).withdraw(id, time).stream().toList());
   }
 
-  void answer(String name, Answered answer) {
+  void answer(String name, Answered answer, Instant publishedAt) {
     Registration registration = registered.get(name);
-    if (registration != null && answer.getRun().equals(stateOf(name).getAwaitedRun())) {
+    if (registration != null) {
+      upgrade(name);
       ItemState state = stateOf(name);
-      boolean behind = live(registration, state).answered(answer);
-      states.put(name, state);
-      if (behind && !state.getPending()) {
-        replanAfter(name, state, ReplanDelay.NOT_AT_ALL);
+      LiveItem item = live(registration, state);
+      if (item.lots().accept(answer, publishedAt, now())) {
+        states.put(name, state);
+        if (!state.getPending()) {
+          replanAfter(name, state, ReplanDelay.NOT_AT_ALL);
+        }
       }
     }
   }
@@ -128,6 +146,7 @@ final class PartitionItems {
   void follow(ClockStep step) {
     registered.forEach(
         (name, registration) -> {
+          upgrade(name);
           ItemState state = stateOf(name);
           if (state.getLiveFrom() == null && live(registration, state).follow(step)) {
             states.put(name, state);
@@ -141,13 +160,13 @@ final class PartitionItems {
 
   private void changed(String name, List<Entry> entries) {
     Registration registration = registered.get(name);
-    if (registration == null || entries.isEmpty()) {
-      return;
-    }
-    ItemState state = stateOf(name);
-    LiveItem item = live(registration, state);
     for (Entry entry : entries) {
-      item.changed(entry).ifPresent(delay -> replanAfter(name, state, delay));
+      if (registration == null) {
+        schedule.after(name, ReplanDelay.FOR_END_OF_HISTORY);
+      } else {
+        ItemState state = stateOf(name);
+        replanAfter(name, state, live(registration, state).changed(entry));
+      }
     }
   }
 
@@ -161,13 +180,29 @@ final class PartitionItems {
 
   private void replan(String name) {
     Registration registration = registered.get(name);
-    if (registration != null) {
-      ItemState state = stateOf(name);
-      LiveItem item = live(registration, state);
-      item.replan(new Output(context));
-      state.setPending(false);
-      states.put(name, state);
-      item.nextReplan().ifPresent(time -> schedule.at(name, time));
+    var output = new Output(context);
+    if (registration == null) {
+      LedgerStatus status =
+          journal(name).holdsAny() ? LedgerStatus.UNREGISTERED : LedgerStatus.REMOVED;
+      output.send(name, LedgerRecords.of(name, status, now()));
+      return;
+    }
+    upgrade(name);
+    ItemState state = stateOf(name);
+    live(registration, state).replan(output);
+    state.setPending(false);
+    states.put(name, state);
+    if (state.getWakeAt() != null) {
+      schedule.at(name, state.getWakeAt());
+    }
+  }
+
+  /** Comes before any event, so that the old plan is not taken to know of it. */
+  private void upgrade(String name) {
+    Registration registration = registered.get(name);
+    if (registration != null && !stateOf(name).getUpgraded()) {
+      Version1State.upgrade(registration, stateOf(name), book(registration), now());
+      states.put(name, stateOf(name));
     }
   }
 
@@ -184,8 +219,7 @@ final class PartitionItems {
   }
 
   private LiveItem live(Registration registration, ItemState state) {
-    return new LiveItem(
-        registration, state, journal(registration.name()), book(registration), now());
+    return new LiveItem(registration, state, book(registration), now());
   }
 
   private PeriodBook book(Registration registration) {

@@ -1,6 +1,9 @@
 package relot.replanner;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -9,10 +12,15 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import relot.model.input.PeriodCalendar;
-import relot.schemas.avro.replanner.PeriodSums;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.schemas.avro.replanner.EntrySource;
 import relot.schemas.avro.replanner.StoredPeriod;
+import relot.schemas.avro.replanner.SummedEntry;
 
-/** One item's sums by period. A period is added up again only after one of its entries changed. */
+/**
+ * One item's entries, summed by day and stored by period. A period is added up again only after one
+ * of its entries changed.
+ */
 record PeriodBook(
     KeyValueStore<Bytes, StoredPeriod> store,
     String item,
@@ -32,44 +40,71 @@ record PeriodBook(
     periods.forEach(this::markChanged);
   }
 
-  boolean isEmpty() {
-    return stored().isEmpty();
-  }
-
   void clear() {
     stored().keySet().forEach(period -> store.delete(key(period)));
   }
 
-  /** The sums of every period that has entries. */
-  NavigableMap<Long, PeriodSums> sums() {
-    var all = new TreeMap<Long, PeriodSums>();
+  /** Every entry in the order it counts in, with a day's like movements summed. */
+  List<Entry> entries() {
+    var all = new ArrayList<Entry>();
     stored()
         .forEach(
             (period, stored) -> {
-              if (stored.getSums() == null) {
-                addUp(period, stored);
-              }
-              if (stored.getSums() != null) {
-                all.put(period, stored.getSums());
-              }
+              List<SummedEntry> summed =
+                  stored.getEntries() == null ? addUp(period) : stored.getEntries();
+              summed.forEach(entry -> all.add(Entry.of(entry, calendar.zone())));
             });
     return all;
   }
 
-  private void addUp(long period, StoredPeriod stored) {
-    List<Entry> entries = journal.between(calendar.startOf(period), calendar.startOf(period + 1));
-    if (entries.isEmpty()) {
+  private List<SummedEntry> addUp(long period) {
+    List<SummedEntry> summed =
+        byDay(journal.between(calendar.startOf(period), calendar.startOf(period + 1))).stream()
+            .map(Entry::toRecord)
+            .toList();
+    if (summed.isEmpty()) {
       store.delete(key(period));
     } else {
-      stored.setSums(Sums.of(entries));
-      store.put(key(period), stored);
+      store.put(key(period), new StoredPeriod(null, summed));
     }
+    return summed;
+  }
+
+  /** Only a day's last count of each stock matters, and no sum reaches across one. */
+  private static List<Entry> byDay(List<Entry> inOrder) {
+    record Like(LocalDate day, EntryKind kind, EntrySource source) {}
+    var lastCounts = new HashMap<Like, Integer>();
+    for (int at = 0; at < inOrder.size(); at++) {
+      Entry entry = inOrder.get(at);
+      if (entry.isCount()) {
+        lastCounts.put(new Like(entry.day(), entry.kind(), entry.source()), at);
+      }
+    }
+    var summed = new ArrayList<Entry>();
+    var growing = new HashMap<Like, Integer>();
+    for (int at = 0; at < inOrder.size(); at++) {
+      Entry entry = inOrder.get(at);
+      var like = new Like(entry.day(), entry.kind(), entry.source());
+      Integer sum = growing.get(like);
+      if (entry.isCount()) {
+        if (lastCounts.getOrDefault(like, -1) == at) {
+          summed.add(entry);
+          growing.clear();
+        }
+      } else if (sum == null || entry.isAssumed()) {
+        growing.put(like, summed.size());
+        summed.add(entry);
+      } else {
+        summed.set(sum, summed.get(sum).plus(entry));
+      }
+    }
+    return summed;
   }
 
   private void markChanged(long period) {
     StoredPeriod stored = store.get(key(period));
-    if (stored == null || stored.getSums() != null) {
-      store.put(key(period), new StoredPeriod(null));
+    if (stored == null || stored.getEntries() != null) {
+      store.put(key(period), new StoredPeriod(null, null));
     }
   }
 

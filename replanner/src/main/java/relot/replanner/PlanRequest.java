@@ -1,10 +1,10 @@
 package relot.replanner;
 
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
 import relot.model.Outcome;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
@@ -15,118 +15,121 @@ import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.PastPeriod;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.Ledger;
+import relot.solvers.rolling.ClosedPeriod;
 import relot.solvers.rolling.ResolvedProblem;
 import relot.solvers.rolling.RollingHorizon;
 
-/**
- * What an item needs planned when a period opens.
- *
- * @param first the problem's first period
- * @param lotsAt when its lots count as made; empty for a plan that only looks ahead
- */
-record PlanRequest(
-    Registration registration,
-    ResolvedProblem resolved,
-    long first,
-    List<PastPeriod> past,
-    List<Note> remarks,
-    Optional<Instant> lotsAt) {
+/** What an item needs planned at one moment. */
+final class PlanRequest {
+
+  private final Registration registration;
+  private final Snapshot now;
+  private final List<ClosedPeriod> past;
+  private final long first;
+  private final long anchor;
+  private final boolean looksAhead;
+  private final ResolvedProblem resolved;
+  private final Remainder remainder;
+  private final Doubts doubts;
+
+  /** Throws if the item and its history make no valid problem. */
+  PlanRequest(Registration registration, ItemState state, Snapshot now) {
+    this.registration = registration;
+    this.now = now;
+    PeriodCalendar calendar = registration.calendar();
+    long open = now.open();
+    past = now.history().trade().before(open);
+    doubts = new Doubts(now, registration.template(), state.getRegisteredOn());
+
+    // No period is planned from before the item existed.
+    OptionalLong firstRecorded = now.history().firstRecorded();
+    long known = Math.min(calendar.indexOf(state.getRegisteredOn()), firstRecorded.orElse(open));
+    long earliest = calendar.startIndex().orElse(Math.min(known, open));
+    long planned = open - RollingHorizon.periodsBehindOpen(registration.template().timing());
+    looksAhead = planned < earliest;
+    first = Math.max(planned, earliest);
+    anchor =
+        calendar
+            .startIndex()
+            .orElse(state.getAnchor() == null ? first : calendar.indexOf(state.getAnchor()));
+
+    var horizon = new RollingHorizon(registration.template(), anchor);
+    Stock position = now.stock().position();
+    // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
+    boolean asItStands = now.present() || now.soFar().findAny().isPresent();
+    Outcome closed = asItStands ? new Outcome(0, 0) : now.history().trade().in(open - 1);
+    resolved =
+        looksAhead
+            ? horizon.startingWith(first, position, past)
+            : horizon.whenOpening(open, position, closed, past);
+    remainder =
+        new Remainder(resolved.problem(), first, now, !looksAhead && firstRecorded.isPresent());
+  }
+
+  long first() {
+    return first;
+  }
 
   /**
-   * Builds the request, or throws if the item and its past make no valid problem.
-   *
-   * @param open at most the clock's open period, and less while plans are being caught up on
+   * Whether it starts with a period that has yet to be decided on, so that its lots are not made
+   * now.
    */
-  static PlanRequest when(
-      long open,
-      Registration registration,
-      ItemState state,
-      ItemClock clock,
-      ItemHistory history,
-      Journal journal) {
-    PeriodCalendar calendar = registration.calendar();
-    Instant opened = calendar.startOf(open);
-    Ledger ledger = history.ledgerBefore(open);
-    Instant countedAt = history.sumsOf(open).getCountedAt();
-    // A plan that is caught up on must not see a count from later in its period.
-    boolean counted = countedAt != null && (open == clock.open() || countedAt.equals(opened));
-    if (counted) {
-      // Both stocks as they stood at the count, so that no return is remade twice.
-      List<Entry> entries = journal.between(opened, calendar.startOf(open + 1));
-      ledger.bringForward(Sums.upToLastCount(entries), history.scopeOf(open));
-    }
-    Stock position = ledger.position();
-    List<PastPeriod> periods = clock.isSet() ? history.before(open) : List.of();
-    List<Outcome> outcomes =
-        periods.stream().map(each -> new Outcome(each.getDemand(), each.getReturns())).toList();
-
-    long planned = open - RollingHorizon.periodsBehindOpen(registration.template().timing());
-    long earliest = earliest(open, calendar, state, history);
-    long first = Math.max(planned, earliest);
-    LocalDate anchor = state.getAnchor();
-    var horizon =
-        new RollingHorizon(
-            registration.template(),
-            calendar.startIndex().orElse(anchor == null ? first : calendar.indexOf(anchor)));
-    var remarks = new ArrayList<>(history.remarks(open, position.serviceable()));
-    history.waitingAfter(clock.open()).ifPresent(remarks::add);
-    if (planned < earliest) {
-      ResolvedProblem ahead = horizon.startingWith(first, position, outcomes);
-      return new PlanRequest(registration, ahead, first, periods, remarks, Optional.empty());
-    }
-    Outcome closed = history.activityIn(open - 1).outcome();
-    return new PlanRequest(
-        registration,
-        horizon.whenOpening(open, position, closed, outcomes),
-        first,
-        periods,
-        remarks,
-        Optional.of(counted ? countedAt : opened));
+  boolean looksAhead() {
+    return looksAhead;
   }
 
-  /** The same for two requests that would get the same plan. */
+  Remainder remainder() {
+    return remainder;
+  }
+
+  /**
+   * The same for two requests of which the second is not worth a plan. It leaves out what the first
+   * foresaw: the passing of time, its own lots, and the open period's trade.
+   */
   String digest() {
-    long lotsAtMs = lotsAt.map(Instant::toEpochMilli).orElse(Long.MIN_VALUE);
+    Stock opening = now.stock().atOpening();
     return Digests.of(
-        ProblemMapping.toRecord(resolved.problem()),
-        registration.item().getOptions(),
-        first,
-        past,
-        lotsAtMs);
+        registration.item(),
+        List.of(now.open(), first, anchor, opening.serviceable(), opening.returns()),
+        past.stream()
+            .map(each -> List.of(toRecord(each), each.demandKnown(), each.returnsKnown()))
+            .toList(),
+        now.soFar()
+            .filter(entry -> entry.isCount() || entry.isReport())
+            .map(Entry::toRecord)
+            .toList(),
+        remainder.beyondForecast(),
+        doubts.warnings().stream().map(warning -> warning.kind().name()).toList());
   }
 
-  /** What version 1 of the stores holds for the same request. */
-  String version1Digest() {
-    return Digests.ofVersion1(
-        resolved.problem(), registration.item().getOptions(), first, past, lotsAt);
-  }
-
-  RunRequest request(long version, Instant now) {
-    var notes = new ArrayList<>(resolved.remarks());
-    notes.addAll(remarks);
+  RunRequest request(long version, Instant submittedAt) {
+    var warnings = new ArrayList<>(doubts.warnings());
+    resolved.remarks().stream().filter(Note::isOfThinData).forEach(warnings::add);
+    List<Note> notes =
+        Stream.of(resolved.remarks(), doubts.warnings(), doubts.notes())
+            .flatMap(List::stream)
+            .toList();
+    var live =
+        new LiveContext(
+            version,
+            registration.calendar().firstDay(first),
+            registration.item().getUnit(),
+            past.stream().map(PlanRequest::toRecord).toList(),
+            String.join(" ", Note.inWords(resolved.fitted())));
     var request =
         new RunRequest(
             Digests.of(registration.name(), version),
-            now,
-            ProblemMapping.toRecord(resolved.problem()),
+            submittedAt,
+            ProblemMapping.toRecord(remainder.problem()),
             registration.item().getOptions(),
-            new LiveContext(
-                version,
-                registration.calendar().firstDay(first),
-                registration.item().getUnit(),
-                past,
-                String.join(" ", Note.inWords(resolved.fitted()))),
-            Note.inWords(notes));
+            live,
+            Note.inWords(notes),
+            Note.inWords(warnings));
     Requests.requireFits(request);
     return request;
   }
 
-  /** The first period that may be planned: none is from before the item existed. */
-  private static long earliest(
-      long open, PeriodCalendar calendar, ItemState state, ItemHistory history) {
-    long known =
-        Math.min(calendar.indexOf(state.getRegisteredOn()), history.firstRecorded().orElse(open));
-    return calendar.startIndex().orElse(Math.min(known, open));
+  private static PastPeriod toRecord(ClosedPeriod period) {
+    return new PastPeriod(period.start(), period.totals().demand(), period.totals().returns());
   }
 }

@@ -1,9 +1,15 @@
 package relot.replanner;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
 import relot.schemas.Items;
+import relot.schemas.RecordFields;
 import relot.schemas.avro.Item;
 
 /** A registered item, as its record and as the template that says. */
@@ -22,5 +28,29 @@ record Registration(Item item, Template template) {
 
   boolean assumesProduction() {
     return template.production() == Production.ASSUMED;
+  }
+
+  /**
+   * Whether a per-period list that varies is as it was, so that the lists should keep their dates.
+   */
+  boolean sharesAListWith(Registration earlier) {
+    Map<String, List<Object>> old = earlier.varyingLists();
+    return varyingLists().entrySet().stream()
+        .anyMatch(list -> list.getValue().equals(old.get(list.getKey())));
+  }
+
+  private Map<String, List<Object>> varyingLists() {
+    var lists = new HashMap<String, List<Object>>();
+    template.periods().forEach(period -> collect("", period, lists));
+    lists.values().removeIf(values -> Set.copyOf(values).size() == 1);
+    return lists;
+  }
+
+  private static void collect(String path, Object value, Map<String, List<Object>> lists) {
+    if (value instanceof Record record) {
+      RecordFields.of(record).forEach((name, part) -> collect(path + "." + name, part, lists));
+    } else {
+      lists.computeIfAbsent(path, key -> new ArrayList<>()).add(value);
+    }
   }
 }

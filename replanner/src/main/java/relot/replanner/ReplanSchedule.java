@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -53,7 +54,11 @@ final class ReplanSchedule {
   }
 
   void at(String item, Instant time) {
-    set(new Alarm(item, time.toEpochMilli(), Long.MAX_VALUE));
+    set(new Alarm(item, time.toEpochMilli(), time.toEpochMilli()));
+  }
+
+  void cancel(String item) {
+    Optional.ofNullable(byItem.remove(item)).ifPresent(byTime::remove);
   }
 
   private void set(Alarm alarm) {

@@ -6,8 +6,8 @@ import relot.runtime.ServiceContext;
 import relot.runtime.StreamsService;
 
 /**
- * Reads {@code items} and {@code movements}, keeps each item's stock, and writes to {@code
- * requests} whenever a period closes or the past changes. It reads {@code plans} and {@code
+ * Reads {@code items} and {@code movements}, writes each item's stock to {@code ledgers}, and
+ * writes to {@code requests} whenever an item needs a new plan. It reads {@code plans} and {@code
  * failures} for items whose production is assumed, and shares replayed time through {@code clock}.
  */
 public final class Replanner extends StreamsService {

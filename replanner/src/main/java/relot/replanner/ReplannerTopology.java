@@ -25,6 +25,7 @@ import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.ItemEvent;
@@ -36,7 +37,7 @@ import relot.schemas.avro.replanner.Stepped;
  *
  * <pre>
  * movements → by-id → MovementIdProcessor ─┐
- * items, plans, failures, clock ───────────┴→ by-item → ItemProcessor → requests, clock, failures
+ * items, plans, failures, clock ───────────┴→ by-item → ItemProcessor → requests, ledgers, clock, failures
  * </pre>
  */
 final class ReplannerTopology {
@@ -93,6 +94,7 @@ final class ReplannerTopology {
     write(
         Topics.REQUESTS, only(RunRequest.class, results).peek((key, sent) -> replans.increment()));
     write(Topics.CLOCK, only(ClockStep.class, results));
+    write(Topics.LEDGERS, only(ItemLedger.class, results));
     // Not merged, which would join the stages into one task.
     write(Topics.FAILURES, only(Failure.class, movements));
     write(Topics.FAILURES, only(Failure.class, items));

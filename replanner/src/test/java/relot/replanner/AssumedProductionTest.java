@@ -72,7 +72,7 @@ class AssumedProductionTest extends PlantTest {
     plant.move("a", "2024-01-03T12:00:00Z", "stock_count", 120);
     assertThat(plant.stock("a")).isEqualTo(new Stock(120, 0));
     plant.answer(plant.latest("a"), 5, 0);
-    plant.move("a", "2024-01-04T12:00:00Z", "returns_count", 2);
+    plant.move("a", "2024-01-04T13:00:00Z", "returns_count", 2);
     assertThat(plant.stock("a")).isEqualTo(new Stock(125, 2));
     plant.answer(plant.latest("a"), 0, 2);
 
@@ -86,7 +86,7 @@ class AssumedProductionTest extends PlantTest {
     plant.answer(plant.latest("a"), 100, 0);
     plant.after(Duration.ofDays(7));
 
-    plant.feed("a", "2026-02-24", "2026-03-06", 90, 100);
+    plant.feed("a", "2026-02-26", "2026-03-06", 90, 100);
 
     assertThat(plant.planned("a")).isEqualTo("2026-03-09");
     assertThat(plant.stock("a").serviceable()).isEqualTo(100);
@@ -143,7 +143,7 @@ class AssumedProductionTest extends PlantTest {
 
   @Test
   void aPlanMadeBeforeAnyDataIsVoidOnceOldDataArrives() {
-    plant.register("a", ASSUMED);
+    plant.register("a", ASSUMED + "demand: 5");
     plant.answer(plant.latest("a"), 500, 0);
     plant.feed("a", "2024-01-02", "2024-01-05", 5);
     plant.answer(plant.latest("a"), 7, 0);
@@ -152,19 +152,19 @@ class AssumedProductionTest extends PlantTest {
     plant.move("a", "2026-03-10", "demand", 1);
 
     assertThat(plant.planned("a")).isEqualTo("2026-03-09");
-    assertThat(plant.stock("a").serviceable()).isEqualTo(107);
+    assertThat(plant.stock("a").serviceable()).isEqualTo(100 + 7 - 1);
   }
 
   @Test
   void anItemWithItsOwnForecastFollowsItsPlansByTheWallClock() {
     plant.register("a", ASSUMED + "demand: 40");
     plant.answer(plant.latest("a"), 60, 0);
-    plant.move("a", "2026-03-04T09:00:00Z", "demand", 45);
+    plant.move("a", "2026-03-04T09:00:00Z", "demand", 15);
     assertThat(plant.settle()).isEmpty();
 
     plant.after(Duration.ofDays(5));
 
-    assertThat(plant.stock("a").serviceable()).isEqualTo(115);
+    assertThat(plant.stock("a").serviceable()).isEqualTo(145);
   }
 
   @Test

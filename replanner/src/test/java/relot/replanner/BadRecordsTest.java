@@ -1,12 +1,13 @@
 package relot.replanner;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static relot.replanner.Plant.BACKLOG;
-import static relot.replanner.Plant.COSTS;
 import static relot.replanner.Plant.REPORTED;
 
+import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import relot.model.input.ProblemFile;
 import relot.schemas.Items;
@@ -59,7 +60,7 @@ class BadRecordsTest extends PlantTest {
 
   @Test
   void anInvalidUpdateLeavesTheItemAsItWas() {
-    plant.register("a", REPORTED);
+    plant.register("a", REPORTED + "demand: 5");
     Item broken = Items.toRecord(ProblemFile.parse("test", REPORTED).template().withItem("a"));
     broken.setZone("Mars/Olympus");
 
@@ -70,17 +71,28 @@ class BadRecordsTest extends PlantTest {
   }
 
   @Test
-  void anItemWhosePastMakesNoValidProblemFailsOnceAndRecoversWhenMended() {
-    plant.register("a", COSTS + "demand: 5");
-    plant.move("a", "2024-01-02", "return", 3);
-    plant.move("a", "2024-01-09", "demand", 1);
+  void anItemWhoseRequestIsTooLargeFailsOnceAndRecoversWhenMended() {
+    String keys =
+        "periods: 200\ntiming: decide_first\nshortage: {backlog_cost: 2}\ndemand: {normal: {mean: 900, sd: 300}}\n";
+    String values = IntStream.range(0, 40_000).boxed().toList().toString();
+    plant.register(
+        "a",
+        keys
+            + "returns: {discrete: {values: %s, probabilities: %s}}"
+                .formatted(values, Collections.nCopies(40_000, 1 / 40_000.0)));
+    for (int week = 1; week < 200; week++) {
+      plant.move(
+          "a", LocalDate.parse("2026-03-04").plusWeeks(week).toString(), "order", 200 + week);
+    }
+    assertThat(plant.settle()).isEmpty();
+    plant.move("a", "2026-03-04", "order", 0);
+
     assertThat(plant.settle()).isEmpty();
     assertThat(plant.failures())
         .singleElement()
         .satisfies(failure -> assertThat(failure.getItem()).isEqualTo("a"));
 
-    plant.register("a", BACKLOG + "demand: 5");
-
+    plant.register("a", keys);
     assertThat(plant.settle()).hasSize(1);
   }
 }

@@ -25,17 +25,8 @@ class ClosingPeriodsTest extends PlantTest {
   }
 
   @Test
-  void anItemWithNothingToLearnFromWaitsAMomentForAFeedAndThenSaysSo() {
-    plant.register("a", REPORTED);
-
-    assertThat(plant.after(Duration.ofSeconds(4))).isEmpty();
-    assertThat(plant.after(Duration.ofSeconds(2))).hasSize(1);
-    assertThat(plant.latest("a").getLive().getFitted()).contains("no history yet");
-  }
-
-  @Test
   void anItemMayAskForTheStudy() {
-    plant.register("a", REPORTED + "study: true");
+    plant.register("a", REPORTED + "demand: 5\nstudy: true");
 
     assertThat(plant.latest("a").getOptions().getStudy()).isNotNull();
   }
@@ -140,7 +131,7 @@ class ClosingPeriodsTest extends PlantTest {
     plant.move("a", "2021-01-12", "demand", 1);
     assertThat(plant.planned("a")).isEqualTo("2021-01-11");
     assertThat(plant.planned("b")).isEqualTo("2021-01-11");
-    assertThat(plant.latest("a").getNotes()).anyMatch(note -> note.contains("2024-01-01 or later"));
+    assertThat(plant.latest("a").getNotes()).anyMatch(note -> note.contains("2024-01-02 or later"));
   }
 
   @Test
@@ -217,13 +208,13 @@ class ClosingPeriodsTest extends PlantTest {
 
   @Test
   void aShutdownKeepsItsDateAsTheHorizonRolls() {
-    plant.register("a", REPORTED + "capacity: [50, 60, 0, 80]");
+    plant.register("a", REPORTED + "demand: 5\ncapacity: [50, 60, 0, 80]");
     assertThat(capacities()).containsExactly(50.0, 60.0, 0.0, 80.0);
 
     plant.after(Duration.ofDays(7));
     assertThat(capacities()).containsExactly(60.0, 0.0, 80.0, 50.0);
 
-    plant.register("a", REPORTED + "capacity: [0, 1, 2, 3]");
+    plant.register("a", REPORTED + "demand: 5\ncapacity: [0, 1, 2, 3]");
     assertThat(capacities()).containsExactly(0.0, 1.0, 2.0, 3.0);
   }
 

@@ -2,10 +2,8 @@ package relot.replanner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.generic.GenericRecordBuilder;
@@ -32,14 +30,6 @@ class DigestsTest {
 
   private static final List<PastPeriod> PAST =
       List.of(new PastPeriod(LocalDate.of(2026, 3, 2), 10.0, 0.5));
-
-  @Test
-  void version1IsWhatThatReleaseStored() {
-    Optional<Instant> lotsAt = Optional.of(Instant.parse("2026-03-09T00:00:00Z"));
-
-    assertThat(Digests.ofVersion1(PROBLEM, Requests.defaultOptions(true), 2932L, PAST, lotsAt))
-        .isEqualTo("b83b2c12-9f00-30b0-bafb-c08119477eb6");
-  }
 
   @Test
   void aStoredDigestNeverChanges() {

@@ -8,21 +8,28 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.Stores;
+import org.apache.kafka.streams.test.TestRecord;
 import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.runtime.Cluster;
+import relot.schemas.Covers;
 import relot.schemas.Items;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LotSizes;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
@@ -44,10 +51,16 @@ final class Plant implements AutoCloseable {
   private final Cluster cluster = new Cluster("127.0.0.1:1");
   private final TopologyTestDriver driver;
   private final List<RunRequest> requests = new ArrayList<>();
-  private Instant now = Instant.parse("2026-03-04T10:00:00Z");
+  private final Map<String, ItemLedger> ledgers = new HashMap<>();
+  private Instant now;
   private int ids;
 
   Plant(Path stateDirectory) {
+    this(stateDirectory, Instant.parse("2026-03-04T10:00:00Z"));
+  }
+
+  Plant(Path stateDirectory, Instant start) {
+    now = start;
     var properties = new Properties();
     properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toString());
     // The driver flushes to disk after every record, so the integration tests cover RocksDB.
@@ -76,14 +89,40 @@ final class Plant implements AutoCloseable {
 
   /** Feeds one sale a week, in a history that ends on {@code end}. */
   void feed(String item, String first, String end, double... weekly) {
+    var sales = new ArrayList<Movement>();
     for (int week = 0; week < weekly.length; week++) {
       Instant time = Instant.parse(first + "T09:00:00Z").plus(Duration.ofDays(7L * week));
-      LocalDate ends = week == weekly.length - 1 ? LocalDate.parse(end) : null;
+      sales.add(
+          new Movement(
+              item + "~" + time, item, time, MovementKind.DEMAND, weekly[week], true, true, null));
+    }
+    export(sales, new Covers(LocalDate.parse(first), LocalDate.parse(end), true, false));
+  }
+
+  /** As {@code relot feed} sends one item's lines of a file. */
+  void export(List<Movement> lines, Covers covers) {
+    for (int at = 0; at < lines.size(); at++) {
+      boolean last = at == lines.size() - 1;
+      Movement line =
+          Movement.newBuilder(lines.get(at))
+              .setHistory(true)
+              .setHistoryEnd(last ? covers.last() : null)
+              .build();
       send(
           Topics.MOVEMENTS,
-          new Movement(
-              item + "~" + time, item, time, MovementKind.DEMAND, weekly[week], true, true, ends));
+          line.getItem(),
+          Topics.MOVEMENTS.codec().encode(line),
+          last ? covers.toHeaders() : new RecordHeaders());
     }
+  }
+
+  Instant now() {
+    return now;
+  }
+
+  ItemLedger ledger(String item) {
+    read(Topics.LEDGERS).forEach(ledger -> ledgers.put(ledger.getItem(), ledger));
+    return ledgers.get(item);
   }
 
   void answer(RunRequest request, double manufacture, double remanufacture) {
@@ -114,10 +153,14 @@ final class Plant implements AutoCloseable {
   }
 
   void send(Topic<?> topic, String key, byte[] value) {
+    send(topic, key, value, new RecordHeaders());
+  }
+
+  void send(Topic<?> topic, String key, byte[] value, Headers headers) {
     driver
         .createInputTopic(
             cluster.nameOf(topic), Serdes.String().serializer(), Serdes.ByteArray().serializer())
-        .pipeInput(key, value, now);
+        .pipeInput(new TestRecord<>(key, value, headers, now));
   }
 
   /** Lets time pass, and returns the requests since the last call. */

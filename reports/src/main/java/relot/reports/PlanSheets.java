@@ -77,7 +77,8 @@ final class PlanSheets {
             plain("returns"),
             share("shortage_chance"),
             money("mean_cost"),
-            plain("made_at")),
+            plain("made_at"),
+            plain("warning", "/doubts/0")),
         rows.valueStream().toList());
   }
 

@@ -43,6 +43,6 @@ record Sheet(String name, List<Column> columns, List<JsonNode> rows) {
     return new Sheet(
         "Notes",
         List.of(Column.plain("note", "")),
-        List.of(lists).stream().flatMap(JsonNode::valueStream).toList());
+        List.of(lists).stream().flatMap(JsonNode::valueStream).distinct().toList());
   }
 }

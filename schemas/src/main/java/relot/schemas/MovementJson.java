@@ -158,7 +158,7 @@ public final class MovementJson {
     throw wrong(
         "kind",
         value,
-        "Give demand, return, manufactured, remanufactured, stock_count or returns_count.");
+        "Give demand, return, order, manufactured, remanufactured, stock_count or returns_count.");
   }
 
   private static InputException wrong(String name, JsonNode value, String remedy) {

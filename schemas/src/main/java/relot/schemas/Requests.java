@@ -48,7 +48,8 @@ public final class Requests {
   public static RunRequest oneOff(
       Problem problem, RunOptions options, List<String> notes, Instant now) {
     String run = UUID.randomUUID().toString();
-    var request = new RunRequest(run, now, ProblemMapping.toRecord(problem), options, null, notes);
+    var request =
+        new RunRequest(run, now, ProblemMapping.toRecord(problem), options, null, notes, List.of());
     requireFits(request);
     return request;
   }

@@ -12,7 +12,7 @@ public final class Topic<T extends SpecificRecordBase> {
   public static final int MAX_RECORD_BYTES = 1_000_000;
 
   private final String name;
-  private final Supplier<T> blank;
+  private final Supplier<AvroCodec<T>> makeCodec;
   private final Function<T, String> key;
   private final int partitions;
   private final Map<String, String> config;
@@ -20,12 +20,12 @@ public final class Topic<T extends SpecificRecordBase> {
 
   Topic(
       String name,
-      Supplier<T> blank,
+      Supplier<AvroCodec<T>> makeCodec,
       Function<T, String> key,
       int partitions,
       Map<String, String> config) {
     this.name = name;
-    this.blank = blank;
+    this.makeCodec = makeCodec;
     this.key = key;
     this.partitions = partitions;
     this.config = Map.copyOf(config);
@@ -45,7 +45,7 @@ public final class Topic<T extends SpecificRecordBase> {
   public AvroCodec<T> codec() {
     AvroCodec<T> made = codec;
     if (made == null) {
-      made = new AvroCodec<>(blank.get());
+      made = makeCodec.get();
       codec = made;
     }
     return made;

@@ -12,9 +12,11 @@ import relot.schemas.avro.Failure;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.GapReport;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.IterationBounds;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.ScenarioBatch;
@@ -41,18 +43,36 @@ public final class Topics {
           "segment.bytes", Integer.toString(32 << 20));
 
   public static final Topic<Item> ITEMS =
-      new Topic<>("items", Item::new, item -> item.getItem(), PARTITIONS, NEWEST_PER_KEY);
+      new Topic<>(
+          "items",
+          () -> new AvroCodec<>(new Item()),
+          item -> item.getItem(),
+          PARTITIONS,
+          NEWEST_PER_KEY);
 
   /** Kept for ever: they are the users' own data, and may be dated years back. */
   public static final Topic<Movement> MOVEMENTS =
       new Topic<>(
-          "movements", Movement::new, movement -> movement.getItem(), PARTITIONS, keptFor(-1));
+          "movements",
+          () -> new AvroCodec<>(new Movement(), each -> each.getKind() != MovementKind.ORDER),
+          movement -> movement.getItem(),
+          PARTITIONS,
+          keptFor(-1));
+
+  /** How each live item's stock was reached. */
+  public static final Topic<ItemLedger> LEDGERS =
+      new Topic<>(
+          "ledgers",
+          () -> new AvroCodec<>(new ItemLedger()),
+          ledger -> ledger.getItem(),
+          PARTITIONS,
+          NEWEST_PER_KEY);
 
   /** The replanner's notes to itself, by which a quiet replayed item follows the others. */
   public static final Topic<ClockStep> CLOCK =
       new Topic<>(
           "clock",
-          ClockStep::new,
+          () -> new AvroCodec<>(new ClockStep()),
           step -> step.getItem(),
           1,
           keptFor(Duration.ofDays(1).toMillis()));
@@ -60,7 +80,7 @@ public final class Topics {
   public static final Topic<RunRequest> REQUESTS =
       new Topic<>(
           "requests",
-          RunRequest::new,
+          () -> new AvroCodec<>(new RunRequest(), each -> each.getWarnings().isEmpty()),
           request -> itemOrRun(request.getLive(), request.getProblem().getItem(), request.getRun()),
           PARTITIONS,
           PER_RUN);
@@ -68,7 +88,7 @@ public final class Topics {
   public static final Topic<ScenarioBatch> SCENARIOS =
       new Topic<>(
           "scenarios",
-          ScenarioBatch::new,
+          () -> new AvroCodec<>(new ScenarioBatch()),
           batch -> batch.getStudy().getRun() + "/" + batch.getFirstScenario(),
           FIXER_PARTITIONS,
           PER_RUN);
@@ -76,37 +96,57 @@ public final class Topics {
   public static final Topic<FixedBatch> FIXED_BINARIES =
       new Topic<>(
           "fixed-binaries",
-          FixedBatch::new,
+          () -> new AvroCodec<>(new FixedBatch()),
           batch -> batch.getStudy().getRun(),
           PARTITIONS,
           PER_RUN);
 
   public static final Topic<CutBatch> CUTS =
-      new Topic<>("cuts", CutBatch::new, batch -> batch.getBounds().getRun(), PARTITIONS, PER_RUN);
+      new Topic<>(
+          "cuts",
+          () -> new AvroCodec<>(new CutBatch()),
+          batch -> batch.getBounds().getRun(),
+          PARTITIONS,
+          PER_RUN);
 
   public static final Topic<IterationBounds> BOUNDS =
-      new Topic<>("bounds", IterationBounds::new, bounds -> bounds.getRun(), PARTITIONS, PER_RUN);
+      new Topic<>(
+          "bounds",
+          () -> new AvroCodec<>(new IterationBounds()),
+          bounds -> bounds.getRun(),
+          PARTITIONS,
+          PER_RUN);
 
   public static final Topic<StudyPolicy> POLICIES =
-      new Topic<>("policies", StudyPolicy::new, policy -> policy.getRun(), PARTITIONS, PER_RUN);
+      new Topic<>(
+          "policies",
+          () -> new AvroCodec<>(new StudyPolicy()),
+          policy -> policy.getRun(),
+          PARTITIONS,
+          PER_RUN);
 
   /** A live item's newest plan is under the item; a one-off run's is under {@code run/RUN}. */
   public static final Topic<Plan> PLANS =
       new Topic<>(
           "plans",
-          Plan::new,
+          () -> new AvroCodec<>(new Plan()),
           plan -> itemOrRun(plan.getLive(), plan.getItem(), plan.getRun()),
           PARTITIONS,
           NEWEST_PER_KEY);
 
   public static final Topic<GapReport> GAPS =
-      new Topic<>("gaps", GapReport::new, report -> report.getRun(), PARTITIONS, PER_RUN);
+      new Topic<>(
+          "gaps",
+          () -> new AvroCodec<>(new GapReport()),
+          report -> report.getRun(),
+          PARTITIONS,
+          PER_RUN);
 
   /** Keyed by the run that failed, or else by the service that reports. */
   public static final Topic<Failure> FAILURES =
       new Topic<>(
           "failures",
-          Failure::new,
+          () -> new AvroCodec<>(new Failure()),
           failure -> Objects.requireNonNullElse(failure.getRun(), failure.getService()),
           PARTITIONS,
           keptFor(Duration.ofDays(30).toMillis()));
@@ -116,6 +156,7 @@ public final class Topics {
       List.of(
           ITEMS,
           MOVEMENTS,
+          LEDGERS,
           CLOCK,
           REQUESTS,
           SCENARIOS,

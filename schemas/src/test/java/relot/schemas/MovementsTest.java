@@ -4,10 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import relot.model.InputException;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
@@ -77,5 +85,37 @@ class MovementsTest {
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("body:2: ")
         .hasMessageContaining(message);
+  }
+
+  /** Consumers that hold only version 1 must go on reading all that it could say. */
+  @Test
+  void onlyAnOrderNeedsVersion2() {
+    List<Schema> versions = new ReleasedSchemas(Movement.getClassSchema()).versions();
+    for (MovementKind kind : MovementKind.values()) {
+      var movement = new Movement("id", "a", Instant.EPOCH, kind, 4.0, true, true, LocalDate.EPOCH);
+
+      byte[] sent = Topics.MOVEMENTS.codec().encode(movement);
+
+      assertThat(HexFormat.of().formatHex(sent, 2, 10))
+          .isEqualTo(versions.get(kind == MovementKind.ORDER ? 1 : 0).getProp("fingerprint"));
+      assertThat(Movements.read(sent)).isEqualTo(movement);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "2024-02-30/2024-03-01 demand",
+        "2024-03-01/2024-01-01 demand",
+        "2024-01-01/2024-03-01 sales"
+      })
+  void aHeaderThatDoesNotSayWhatIsCoveredIsRefused(String value) {
+    Headers headers =
+        new RecordHeaders().add(Covers.HEADER, value.getBytes(StandardCharsets.UTF_8));
+
+    assertThatThrownBy(() -> Covers.in(headers))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("2026-01-05/2026-06-30");
   }
 }

@@ -1,6 +1,7 @@
 package relot.sddp;
 
 import java.time.Instant;
+import java.util.stream.Stream;
 import relot.model.Cost;
 import relot.model.Period;
 import relot.model.Problem;
@@ -41,7 +42,7 @@ final class PlanMapping {
         request.getProblem().getShortage(),
         request.getProblem().getOpeningStock(),
         problem.periods().stream().map(PlanMapping::forecast).toList(),
-        recommendation.warnings(),
+        Stream.concat(request.getWarnings().stream(), recommendation.warnings().stream()).toList(),
         request.getNotes(),
         request.getLive());
   }

@@ -2,6 +2,7 @@ package relot.app.live;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +82,8 @@ public final class BacktestCommand extends Subcommand {
             items, warmUp, PlanOptions.DEFAULTS, Duration.ofSeconds(timeLimit), threads);
     ProblemFile file = ProblemFile.read(path, sheets.options());
     Template template = file.template();
-    History history = History.read(historyPath, sheets.options(), template.calendar());
+    History history =
+        History.read(historyPath, sheets.options(), template.calendar(), Clock.systemUTC());
     var notes = new ArrayList<>(file.notes());
     notes.addAll(Note.inWords(history.notes()));
     notes.forEach(err()::println);

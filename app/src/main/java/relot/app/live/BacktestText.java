@@ -2,7 +2,6 @@ package relot.app.live;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Set;
 import relot.app.text.Figures;
 import relot.app.text.Prose;
 import relot.app.text.Table;
@@ -14,8 +13,6 @@ import relot.solvers.backtest.ItemResult;
 /** A backtest for the terminal: the table, then the verdict. */
 final class BacktestText {
   private static final double NO_DIFFERENCE = 1e-9;
-  private static final Set<Note.Kind> THIN =
-      Set.of(Note.Kind.FEW_PERIODS, Note.Kind.FEW_ACTIVE_PERIODS);
 
   private BacktestText() {}
 
@@ -94,9 +91,7 @@ final class BacktestText {
   private static void printWarnings(List<ItemResult> items, PrintWriter out) {
     List<String> thin =
         items.stream()
-            .filter(
-                item ->
-                    item.recommended().notes().stream().map(Note::kind).anyMatch(THIN::contains))
+            .filter(item -> item.recommended().notes().stream().anyMatch(Note::isOfThinData))
             .map(ItemResult::item)
             .toList();
     if (!thin.isEmpty()) {

@@ -30,6 +30,7 @@ import relot.runtime.Cluster;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
+import relot.solvers.rolling.DaySpan;
 
 /** {@code relot feed}. */
 @Command(
@@ -97,9 +98,12 @@ public final class FeedCommand extends Subcommand {
       feed.items().forEach(name -> registry.calendarOf(name).ifPresent(feed::requireFits));
       try (var writer = new TopicWriter(cluster)) {
         writer.writeAll(
-            batch -> feed.send(registry::zoneOf, sale -> batch.send(Topics.MOVEMENTS, sale)));
+            batch ->
+                feed.send(
+                    registry::zoneOf,
+                    (line, headers) -> batch.send(Topics.MOVEMENTS, line, headers)));
       }
-      report(feed.lines(), feed.items(), feed.end(ZoneOffset.UTC), registry);
+      report(feed.lines(), feed.items(), feed.span(ZoneOffset.UTC).map(DaySpan::last), registry);
     }
   }
 

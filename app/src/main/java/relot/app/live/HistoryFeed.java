@@ -4,15 +4,19 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
@@ -20,10 +24,12 @@ import relot.model.input.HistoryLine;
 import relot.model.input.HistorySummary;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
+import relot.schemas.Covers;
 import relot.schemas.Movements;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.solvers.rolling.Corrections;
+import relot.solvers.rolling.DaySpan;
 import relot.solvers.rolling.TradingDays;
 
 /** A history that has been checked from end to end, and can now be sent as movements. */
@@ -38,6 +44,8 @@ final class HistoryFeed {
   private final LongStream.Builder digests = LongStream.builder();
   private final HistorySummary summary;
   private final Optional<Note> correctionNote;
+  private final Set<HistoryLine.Kind> kinds = EnumSet.noneOf(HistoryLine.Kind.class);
+  private @Nullable HistoryLine firstLine;
   private boolean reportsProduction;
   private long lines;
   private long futureLines;
@@ -74,11 +82,10 @@ final class HistoryFeed {
     return lines;
   }
 
-  /** The last day that the history covers, by the clocks of a zone. */
-  Optional<LocalDate> end(ZoneId zone) {
-    return (days.isEmpty() ? Optional.<LocalDate>empty() : days.lastUpTo(today))
-        .map(lastOfDay::get)
-        .map(line -> LocalDate.ofInstant(line.time(), line.local() ? ZoneOffset.UTC : zone));
+  /** The days that the history's lines span, by the clocks of a zone. */
+  Optional<DaySpan> span(ZoneId zone) {
+    return days.spanUpTo(today)
+        .map(span -> new DaySpan(dayOf(firstLine, zone), dayOf(lastOfDay.get(span.last()), zone)));
   }
 
   void requireFits(PeriodCalendar calendar) {
@@ -87,9 +94,7 @@ final class HistoryFeed {
 
   List<Note> notes() {
     var notes = new ArrayList<>(Note.readings(summary.notes()));
-    if (!days.isEmpty()) {
-      days.strayNote().ifPresent(notes::add);
-    }
+    days.strayNote(today).ifPresent(notes::add);
     if (futureLines > 0) {
       notes.add(Note.Kind.FUTURE_LINES.of(futureLines));
     }
@@ -99,9 +104,9 @@ final class HistoryFeed {
 
   /**
    * Reads the file again and hands over its movements. Each item's last sale is held back until all
-   * else has gone and carries the history's end, so that no period closes on half its lines.
+   * else has gone and carries what the history covers, so that no period closes on half its lines.
    */
-  void send(Function<String, ZoneId> zoneOf, Consumer<Movement> each) {
+  void send(Function<String, ZoneId> zoneOf, BiConsumer<Movement, Headers> each) {
     var ids = new LineIds(digests.build());
     var held = new HashMap<String, Movement>();
     file.read(
@@ -115,14 +120,31 @@ final class HistoryFeed {
           Movement earlier = held.get(line.item());
           // A line that corrects the held one must not overtake it.
           boolean hold = isTrade(line) || (earlier != null && earlier.getId().equals(line.id()));
-          Optional.ofNullable(hold ? held.put(line.item(), movement) : movement).ifPresent(each);
+          Optional.ofNullable(hold ? held.put(line.item(), movement) : movement)
+              .ifPresent(ready -> each.accept(ready, new RecordHeaders()));
         });
-    var ends = new HashMap<ZoneId, Optional<LocalDate>>();
+    var spans = new HashMap<ZoneId, Optional<DaySpan>>();
     held.forEach(
         (item, last) -> {
-          last.setHistoryEnd(ends.computeIfAbsent(zoneOf.apply(item), this::end).orElse(null));
-          each.accept(last);
+          Optional<DaySpan> span = spans.computeIfAbsent(zoneOf.apply(item), this::span);
+          last.setHistoryEnd(span.map(DaySpan::last).orElse(null));
+          each.accept(last, span.map(this::covers).orElseGet(RecordHeaders::new));
         });
+  }
+
+  private Headers covers(DaySpan rows) {
+    DaySpan covered = TradingDays.coveredBy(rows, summary.grain());
+    return new Covers(
+            covered.first(),
+            covered.last(),
+            kinds.contains(HistoryLine.Kind.DEMAND),
+            kinds.contains(HistoryLine.Kind.RETURN))
+        .toHeaders();
+  }
+
+  private static LocalDate dayOf(@Nullable HistoryLine line, ZoneId zone) {
+    return LocalDate.ofInstant(
+        Objects.requireNonNull(line).time(), line.local() ? ZoneOffset.UTC : zone);
   }
 
   private void survey(HistoryLine read) {
@@ -130,6 +152,8 @@ final class HistoryFeed {
     // Other items' lines still tell how far the history goes.
     if (isTrade(read)) {
       days.add(day);
+      kinds.add(read.kind());
+      firstLine = firstLine == null || read.time().isBefore(firstLine.time()) ? read : firstLine;
       lastOfDay.merge(day, read, (one, other) -> one.time().isAfter(other.time()) ? one : other);
     }
     HistoryLine line = wanted(read);

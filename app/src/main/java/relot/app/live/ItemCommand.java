@@ -127,7 +127,9 @@ public final class ItemCommand extends Subcommand {
       if (feed != null) {
         ZoneId zone = template.calendar().zone();
         writer.writeAll(
-            batch -> feed.send(name -> zone, sale -> batch.send(Topics.MOVEMENTS, sale)));
+            batch ->
+                feed.send(
+                    name -> zone, (line, headers) -> batch.send(Topics.MOVEMENTS, line, headers)));
       }
       if (remove) {
         writer.writeAll(batch -> names.forEach(name -> batch.send(Topics.ITEMS, name, null)));

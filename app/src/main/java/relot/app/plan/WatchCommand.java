@@ -37,8 +37,8 @@ public final class WatchCommand extends Subcommand {
   @Parameters(
       paramLabel = "TOPIC",
       description =
-          "items, movements, requests, scenarios, fixed-binaries, cuts, bounds, policies, plans,"
-              + " gaps or failures.")
+          "items, movements, ledgers, requests, scenarios, fixed-binaries, cuts, bounds, policies,"
+              + " plans, gaps or failures.")
   private String name;
 
   @Option(names = "--once", description = "Stop after what the topic holds now.")

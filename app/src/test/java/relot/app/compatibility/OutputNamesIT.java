@@ -71,6 +71,12 @@ class OutputNamesIT {
       {"id": "later", "item": "tight", "time": "2020-02-03", "kind": "demand", "quantity": 4}
       """;
 
+  private static final String ORDERS =
+      """
+      {"id": "booked", "item": "loose", "time": "2020-02-13", "kind": "order", "quantity": 1}
+      {"id": "misspelt", "item": "LOOSE", "time": "2020-02-03", "kind": "demand", "quantity": 1}
+      """;
+
   @RegisterExtension final TestCluster kafka = new TestCluster();
   @TempDir Path directory;
 
@@ -144,6 +150,10 @@ class OutputNamesIT {
     call("GET /api/items/{item}/plan", "tight", "");
     call("GET /api/items/{item}/plan", "unknown", "");
     download("GET /api/items/{item}/files/{file}", "tight");
+    call("POST /api/movements", "", ORDERS);
+    dashboard.awaitAnswer("/api/items/loose/ledger", ledger -> !ledger.path("ahead").isEmpty());
+    dashboard.awaitAnswer("/api/items", list -> !list.path("unregistered").isEmpty());
+    call("GET /api/items/{item}/ledger", "loose", "");
     call("GET /api/runs", "", "");
     call("GET /api/items", "", "");
     call("GET /api/items.xlsx", "", "");

@@ -134,12 +134,22 @@ class UpgradeIT {
         .forEach(
             (item, earlier) -> {
               JsonNode stock = plans.get(item).get("opening_stock");
+              boolean assumed =
+                  PlantItem.ALL.stream()
+                      .anyMatch(
+                          each -> each.name().equals(item) && each.keys().contains("assumed"));
+              // Version 1 took a lot as made once it was planned, and so it stays.
+              double made = assumed ? earlier.at("/decision/manufacture").asDouble() : 0;
+              double remade = assumed ? earlier.at("/decision/remanufacture").asDouble() : 0;
               assertThat(stock.get("serviceable").asDouble())
                   .as("the stock of %s, after a correction by one unit", item)
-                  .isCloseTo(earlier.at("/opening_stock/serviceable").asDouble() - 1, within(1e-6));
-              assertThat(stock.get("returns"))
+                  .isCloseTo(
+                      earlier.at("/opening_stock/serviceable").asDouble() + made + remade - 1,
+                      within(1e-6));
+              assertThat(stock.get("returns").asDouble())
                   .as("the returns of %s", item)
-                  .isEqualTo(earlier.at("/opening_stock/returns"));
+                  .isCloseTo(
+                      earlier.at("/opening_stock/returns").asDouble() - remade, within(1e-6));
             });
   }
 

@@ -3,6 +3,7 @@ package relot.app.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.ByteArrayInputStream;
 import java.time.LocalDate;
@@ -10,11 +11,16 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.header.Headers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
 import relot.model.input.SheetOptions;
 import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
 
 class HistoryFeedTest {
   private static final String HEADER = "invoice,date,item,quantity\n";
@@ -85,11 +91,42 @@ class HistoryFeedTest {
 
   private static List<Movement> feed(String csv, Optional<String> only) {
     var sent = new ArrayList<Movement>();
+    send(csv, only, (movement, headers) -> sent.add(movement));
+    return sent;
+  }
+
+  private static void send(String csv, Optional<String> only, BiConsumer<Movement, Headers> each) {
     var in = new ByteArrayInputStream(csv.getBytes(UTF_8));
     try (var file = HistoryFile.of(in, "test", SheetOptions.DETECT)) {
       new HistoryFeed(file, "test", only, LocalDate.parse("2026-01-01"))
-          .send(item -> ZoneOffset.UTC, sent::add);
+          .send(item -> ZoneOffset.UTC, each);
     }
-    return sent;
+  }
+
+  @Test
+  void aCountMayBeOfBacklog() {
+    assertThat(feed("date,item,kind,quantity\n2024-01-02,a,stock_count,-5\n", Optional.empty()))
+        .extracting(Movement::getKind, Movement::getQuantity)
+        .containsExactly(tuple(MovementKind.STOCK_COUNT, -5.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "date,item,quantity;2024-01-02,a,6;2024-01-10,b,-2;2031-01-01,b,1 | 2024-01-02/2024-01-10 demand return",
+        "date,item,quantity;2024-01-02,a,-6;2024-01-10,b,-2 | 2024-01-02/2024-01-10 return",
+        "month,item,demand;2024-01,a,9;2024-02,b,1 | 2024-01-01/2024-02-29 demand"
+      })
+  void everyItemIsToldWhatTheWholeFileCovers(String csv, String covers) {
+    var told = new ArrayList<String>();
+    send(
+        csv.replace(';', '\n'),
+        Optional.empty(),
+        (movement, headers) ->
+            headers.forEach(
+                header -> told.add(movement.getItem() + " " + new String(header.value(), UTF_8))));
+
+    assertThat(told).containsExactlyInAnyOrder("a " + covers, "b " + covers);
   }
 }

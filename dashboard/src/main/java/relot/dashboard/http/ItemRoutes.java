@@ -1,5 +1,6 @@
 package relot.dashboard.http;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
@@ -29,7 +30,7 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
               .formatted(template.item().orElse(item)));
     }
     writer.write(Topics.ITEMS, Items.toRecord(template.withItem(item)));
-    items.register(item);
+    items.register(item, template.calendar().zone());
     Bodies.answer(request, "item", item);
   }
 
@@ -41,7 +42,8 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
   }
 
   void list(Context request) {
-    Bodies.answer(request, "items", items.list());
+    ObjectNode list = JsonNodeFactory.instance.objectNode().set("items", items.list());
+    Bodies.answer(request, list.putPOJO("unregistered", items.unregistered()));
   }
 
   void download(Context request) {
@@ -49,12 +51,13 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
   }
 
   ObjectNode plan(Context request) {
-    return items
-        .plan(registered(request))
-        .orElseThrow(
-            () ->
-                new NotFoundResponse(
-                    "The item is registered but has no plan yet. If none comes, check that replanner and sddp-service are running."));
+    String item = registered(request);
+    return items.plan(item).orElseThrow(() -> notYet("plan", items.warnings(item)));
+  }
+
+  void ledger(Context request) {
+    Bodies.answer(
+        request, items.ledger(registered(request)).orElseThrow(() -> notYet("ledger", List.of())));
   }
 
   /** Nothing is sent unless every movement in the body is sound. */
@@ -71,5 +74,14 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
           "There is no such item. Register it with relot item, or with PUT /api/items/{item}.");
     }
     return item;
+  }
+
+  private static NotFoundResponse notYet(String what, List<String> doubts) {
+    String advice =
+        doubts.isEmpty()
+            ? "If none comes, check that replanner and sddp-service are running."
+            : String.join(" ", doubts);
+    return new NotFoundResponse(
+        "The item is registered but has no %s yet. %s".formatted(what, advice));
   }
 }

@@ -28,6 +28,7 @@ record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monito
     routes.put("/api/items/{item}", items::register);
     routes.delete("/api/items/{item}", items::remove);
     routes.get("/api/items/{item}/plan", request -> Bodies.answer(request, items.plan(request)));
+    routes.get("/api/items/{item}/ledger", items::ledger);
     routes.get("/api/items/{item}/files/{file}", request -> download(request, items.plan(request)));
     routes.post("/api/movements", items::move);
     routes.get(

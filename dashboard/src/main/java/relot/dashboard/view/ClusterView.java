@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import relot.reports.json.RunJson;
@@ -15,6 +16,7 @@ import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
+import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.Plan;
 
 /**
@@ -26,13 +28,13 @@ public final class ClusterView implements AutoCloseable {
   private static final Duration CLOCK_SKEW = Duration.ofHours(1);
 
   private static final List<Topic<?>> LASTING =
-      List.of(Topics.ITEMS, Topics.PLANS, Topics.FAILURES);
+      List.of(Topics.ITEMS, Topics.LEDGERS, Topics.PLANS, Topics.FAILURES);
   private static final List<Topic<?>> STUDY =
       List.of(Topics.SCENARIOS, Topics.FIXED_BINARIES, Topics.BOUNDS, Topics.POLICIES, Topics.GAPS);
 
   private final Cluster cluster;
   private final Clock clock;
-  private final LiveItems items = new LiveItems();
+  private final LiveItems items;
   private final RecentRuns runs = new RecentRuns();
   private final RecentFailures failures = new RecentFailures();
   private final List<TopicFollower> followers;
@@ -40,6 +42,7 @@ public final class ClusterView implements AutoCloseable {
   public ClusterView(Cluster cluster, Clock clock) {
     this.cluster = cluster;
     this.clock = clock;
+    this.items = new LiveItems(clock);
     var requests =
         new TopicFollower(
             "requests",
@@ -126,7 +129,9 @@ public final class ClusterView implements AutoCloseable {
         items.dropPlan(key);
       }
     }
-    message.read(Topics.ITEMS).ifPresent(item -> items.register(item.getItem()));
+    message
+        .read(Topics.ITEMS)
+        .ifPresent(item -> items.register(item.getItem(), ZoneId.of(item.getZone())));
     message.read(Topics.FAILURES).ifPresent(failure -> failures.add(failure, message.origin()));
     message
         .value()
@@ -134,6 +139,8 @@ public final class ClusterView implements AutoCloseable {
             record -> {
               if (record instanceof Plan plan) {
                 items.accept(plan);
+              } else if (record instanceof ItemLedger ledger) {
+                items.accept(ledger);
               }
               runs.accept(record, message.raw().serializedValueSize());
             });

@@ -1,10 +1,12 @@
-// One live item's newest plan.
+// One live item's newest plan, and the stock behind it.
 import { call, itemPath, poll, runPath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { age } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
-import { wholePlan } from '../views/plan.js';
+import { decision } from '../views/decision.js';
+import { planDetails } from '../views/plan.js';
 import { downloads } from './downloads.js';
+import { ledger } from './ledger.js';
 
 export function itemPage(signal, item) {
   const subtitle = slot(({ when, study }) =>
@@ -13,18 +15,26 @@ export function itemPage(signal, item) {
   const trouble = slot((message) => notice('bad', `The last attempt to plan failed: ${message}`));
   const body = slot((plan) => (plan.error
     ? empty('No plan to show', plan.error, h('a.button', { href: '#/items' }, 'All items'))
-    : wholePlan({ ...plan, notes: [...new Set([plan.live.fitted, ...plan.notes])].filter(Boolean) })));
+    : decision(plan)));
+  const details = slot((plan) => !plan.error && planDetails({ ...plan, notes: notesOf(plan) }));
+  let account = { all: false };
+  const showAccount = (change) => stock.update(account = { ...account, ...change });
+  const stock = slot((shown) => shown.lines && ledger(shown, () => showAccount({ all: true })));
 
+  poll(`${itemPath(item)}/ledger`, signal, 2000, ({ lines, ...rest }) => showAccount({ ...rest, lines }));
   poll(`${itemPath(item)}/plan`, signal, 2000, (plan) => {
     actions.update(!plan.error && itemPath(item));
     body.update(plan);
+    details.update(plan);
     Promise.all([call('runs'), call('failures')]).then(([{ runs = [] }, { failures = [] }]) => {
       subtitle.update(!plan.error && { when: age(plan.made_at), study: runs.find(({ run }) => run === plan.run)?.run });
       trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
     });
   });
-  return [pageHead(item, subtitle, actions), trouble, body];
+  return [pageHead(item, subtitle, actions), trouble, body, stock, details];
 }
+
+const notesOf = ({ live, notes, warnings }) => [live.fitted, ...notes].filter((note) => note && !warnings.includes(note));
 
 /** A one-off run or a study of the same name leaves the item's plan as good as it was. */
 const stoppedReplanning = (failure, item, plan, runs) =>

@@ -2,24 +2,35 @@
 import { itemPath, poll } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { NONE, age, chance, count, fullDate, percent, quantity } from '../lib/format.js';
-import { badge, empty, pageHead, stackingTable } from '../lib/parts.js';
+import { badge, empty, notice, pageHead, stackingTable } from '../lib/parts.js';
 
 const PAGE_ROWS = 100;
+const NAMES_SHOWN = 8;
 const HIGH_RISK = 0.2;
 const names = new Intl.Collator('en', { numeric: true });
 
 const FILTERS = {
   All: () => true,
-  'To make': (row) => row.manufacture > 0 || row.remanufacture > 0,
-  'At risk': (row) => row.shortage_chance >= HIGH_RISK || row.warnings > 0,
+  'To make': (row) => !row.out_of_date && (row.manufacture > 0 || row.remanufacture > 0),
+  'At risk': (row) => row.shortage_chance >= HIGH_RISK || row.doubts.length > 0,
 };
 
-const lot = (size) => (size > 0 ? h('b', quantity(size)) : h('span.muted', quantity(size)));
+const lot = (row, size) => h(row.out_of_date ? 's.muted' : size > 0 ? 'b' : 'span.muted', quantity(size));
+
+/** The first doubt's first sentence; the item's page has the rest. */
+const name = ({ item, doubts, out_of_date: stale }) => [
+  h('a', { href: `#/${itemPath(item)}` }, item),
+  ' ',
+  doubts.length > 0 && [
+    badge('warn', stale ? 'out of date' : count(doubts.length, 'warning')),
+    h('small.doubt', doubts[0].split(/(?<=\.) /)[0]),
+  ],
+];
 
 const COLUMNS = [
-  { key: 'item', title: 'Item', text: true, cell: (row) => [h('a', { href: `#/${itemPath(row.item)}` }, row.item), ' ', row.warnings > 0 && badge('warn', 'warning')] },
-  { key: 'manufacture', title: 'Make', cell: (row) => lot(row.manufacture) },
-  { key: 'remanufacture', title: 'Remanufacture', cell: (row) => lot(row.remanufacture) },
+  { key: 'item', title: 'Item', text: true, cell: name },
+  { key: 'manufacture', title: 'Make', cell: (row) => lot(row, row.manufacture) },
+  { key: 'remanufacture', title: 'Remanufacture', cell: (row) => lot(row, row.remanufacture) },
   { key: 'shortage_chance', title: 'Shortage risk', cell: ({ shortage_chance: risk }) => (risk >= HIGH_RISK ? badge('bad', chance(risk)) : chance(risk)) },
   { key: 'serviceable', title: 'Stock', cell: (row) => quantity(row.serviceable) },
   { key: 'returns', title: 'Returns', cell: (row) => quantity(row.returns) },
@@ -44,6 +55,7 @@ function chosenRows(items) {
 export function itemsPage(signal) {
   let items = [];
   const list = slot((shown) => listOf(shown, choose));
+  const strays = slot((unknown) => unknown.length > 0 && unregistered(unknown));
   const tools = toolbar(choose);
   const download = h('a.button', { href: 'api/items.xlsx', download: '', hidden: true }, 'Download for Excel');
 
@@ -61,9 +73,15 @@ export function itemsPage(signal) {
 
   poll('items', signal, 2000, (answer) => {
     items = answer.items;
+    strays.update(answer.unregistered);
     choose({});
   });
-  return [pageHead('Items', 'What to make now. Each plan renews itself when a period closes.', download), tools, list];
+  return [pageHead('Items', 'What to make now. Each plan renews itself when a period closes.', download), strays, tools, list];
+}
+
+function unregistered(unknown) {
+  const more = unknown.length > NAMES_SHOWN ? ` and ${quantity(unknown.length - NAMES_SHOWN)} more` : '';
+  return notice('warn', `Movements have come for names that are not registered: ${unknown.slice(0, NAMES_SHOWN).join(', ')}${more}. Check their spelling, or register them.`);
 }
 
 const toolbar = (choose) =>
@@ -94,7 +112,7 @@ function listOf({ all, matching, rows, key, descending, limit }, choose) {
       `Showing ${quantity(rows.length)} of ${count(matching, 'item')}. `,
       matching > limit && h('button.link', { onclick: () => choose({ limit: limit * 5 }) }, 'Show more'),
       h('br'),
-      `Stock and returns are on hand as the period opens; negative stock is backlog. Shortage risk is the chance that the period ends with demand unmet, marked from ${percent(HIGH_RISK, 0)}.`),
+      `Stock and returns are what the plan started from; negative stock is backlog. Shortage risk is the chance that the period ends with demand unmet, marked from ${percent(HIGH_RISK, 0)}.`),
   ];
 }
 

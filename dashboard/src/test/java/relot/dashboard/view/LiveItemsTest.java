@@ -2,11 +2,17 @@ package relot.dashboard.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import relot.schemas.avro.CalendarUnit;
+import relot.schemas.avro.ItemLedger;
+import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.LotSizes;
 import relot.schemas.avro.Plan;
@@ -15,7 +21,9 @@ import relot.schemas.avro.StockLevel;
 import relot.schemas.avro.TimingKind;
 
 class LiveItemsTest {
-  private final LiveItems items = new LiveItems();
+  private static final Instant NOW = Instant.parse("1970-01-05T02:00:00Z");
+
+  private final LiveItems items = new LiveItems(Clock.fixed(NOW, ZoneOffset.UTC));
 
   private static Plan plan(Long version, double lot) {
     return Plan.newBuilder()
@@ -43,7 +51,7 @@ class LiveItemsTest {
   @Test
   void neitherAnOlderPlanNorAOneOffRunReplacesTheNewest() {
     items.accept(plan(2L, 20));
-    items.register("a");
+    items.register("a", ZoneOffset.UTC);
     items.accept(plan(1L, 10));
     items.accept(plan(null, 99));
 
@@ -53,11 +61,42 @@ class LiveItemsTest {
 
   @Test
   void aRemovedItemShowsNoPlan() {
-    items.register("a");
+    items.register("a", ZoneOffset.UTC);
     items.accept(plan(1L, 10));
     items.remove("a");
 
     assertThat(items.plan("a")).isEmpty();
     assertThat(items.list()).isEmpty();
+  }
+
+  @Test
+  void aPlanIsOutOfDateOnceItsPeriodHasClosedInTheItemsOwnZone() {
+    items.accept(plan(1L, 10));
+    items.register("a", ZoneId.of("America/New_York"));
+    assertThat(items.plan("a").orElseThrow().get("out_of_date").asBoolean()).isFalse();
+    assertThat(items.warnings("a")).isEmpty();
+
+    items.register("a", ZoneOffset.UTC);
+
+    assertThat(items.plan("a").orElseThrow().at("/warnings/0").asText()).contains("out of date");
+    assertThat(items.list().get(0).get("out_of_date").asBoolean()).isTrue();
+  }
+
+  @Test
+  void movementsUnderAnotherSpellingAreShownBesideTheItemUntilTheyAreMended() {
+    items.register("VALVE-8", ZoneOffset.UTC);
+    items.accept(ledger("valve 8", LedgerStatus.UNREGISTERED, NOW));
+    items.accept(ledger("gear", LedgerStatus.UNREGISTERED, NOW));
+    items.accept(ledger("long ago", LedgerStatus.UNREGISTERED, NOW.minus(Duration.ofDays(29))));
+    assertThat(items.unregistered()).containsExactly("gear", "valve 8");
+    assertThat(items.warnings("VALVE-8")).singleElement().asString().contains("'valve 8'");
+
+    items.accept(ledger("valve 8", LedgerStatus.REMOVED, NOW));
+
+    assertThat(items.warnings("VALVE-8")).isEmpty();
+  }
+
+  private static ItemLedger ledger(String item, LedgerStatus status, Instant madeAt) {
+    return ItemLedger.newBuilder().setItem(item).setStatus(status).setMadeAt(madeAt).build();
   }
 }

@@ -30,6 +30,7 @@ class RecentRunsTest {
         PROBLEM,
         Requests.defaultOptions(false),
         null,
+        List.of(),
         List.of());
   }
 

@@ -6,7 +6,8 @@ import java.time.Instant;
  * One movement of a history. A row with both demand and returns gives two.
  *
  * @param item "" where the file has no item column
- * @param quantity never negative; zeros are passed on, since they show that an item was on sale
+ * @param quantity negative only for a count of backlog; zeros are passed on, since they show that
+ *     an item was on sale
  * @param line the line of the file, or the row of the sheet
  * @param reference the invoice or order number, or ""
  * @param id the movement's own id where the file has a column for it, or ""

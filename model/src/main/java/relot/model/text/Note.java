@@ -16,9 +16,10 @@ public record Note(Kind kind, List<Object> facts) {
     READING("%s"),
     REPEATED_IDS("Lines that repeat an earlier line's id (%,d) replace that line."),
     STRAY_DATES(
-        "Lines dated %s or later lie over a year beyond all others, so the history is taken to end on %s. Check their dates."),
+        "Lines dated %s or later lie over half a year beyond all others, so the history is taken to end on %s. Check their dates."),
     UNUSED_LINES("Lines of production or stock counts (%,d) play no part here."),
-    FUTURE_LINES("Lines dated after today (%,d) are sent, and count once their period has come."),
+    FUTURE_LINES(
+        "Lines dated after today (%,d) are sent. A sale counts as a booking until its day has come."),
     UNFINISHED_PERIODS(
         "Nothing is learned from lines dated %s or later, since those periods are not over yet."),
     FIRST_PERIOD("Period 1 begins on %s."),
@@ -34,11 +35,34 @@ public record Note(Kind kind, List<Object> facts) {
         "%s: too little data, %s where %d or more are needed. Treat the plan as a guess, or give a distribution in the problem file."),
     FEW_ACTIVE_PERIODS(
         "%s: too little data, since only %d of %s had any. The spread is a rough guess."),
-    UNRECORDED_SPAN(
-        "Nothing is recorded from %s to %s, so that time is left out of the forecast and the stock. Send a stock_count if the stock has changed."),
+    UNKNOWN_PERIODS(
+        "%s: not learned from %s that the data does not cover in full, most recently %s to %s. So long a silence is unusual for this item, so it is unknown, not zero."),
+    REVERSAL(
+        "The negative line for %s on %s is taken to correct the sale of %s, and not as returns. If they did come back, send a returns_count."),
+    RETURNS_NOT_RELIED_ON(
+        "No shortage is allowed, so the plan counts only on returns that have arrived."),
+    LAST_RECEIVED("Sales were last received for %s."),
+    STALE_SALES(
+        "Sales were last received for %s. The silence since is unusual for this item, so it is not learned from. Feed a newer export."),
+    NO_SALES(
+        "No sales have been received, so none are taken off the stock. Feed them, or send a stock_count."),
+    AWAITING_SALES(
+        "There is nothing to plan from yet. Feed the item's sales, or give demand in its problem file."),
+    STOCK_MISSES_SALES(
+        "The stock misses any sales from %s to %s, since none were received. Feed those days, or send a stock_count."),
+    LOT_MAY_BE_UNFINISHED(
+        "The count of %s fell short by about the assumed lot of %s. If that lot is unfinished, do not start it again: report it, or count again, once it is done."),
+    LOTS_UNREPORTED(
+        "A report has replaced %s of %s in all, but less has been reported. If the rest was made, report it too."),
+    RETURNS_OVERDRAWN(
+        "%s more were remanufactured by %s than there were returns. Check the report, or send a returns_count."),
+    SIMILAR_NAME(
+        "Movements have come for %s, which is not registered, and do not count here. Send them under this item's exact name."),
+    OUT_OF_DATE(
+        "This plan is out of date: it is for the %s from %s. Feed newer sales or send a stock_count, and check that the services are running."),
     NO_PRODUCTION_REPORTED(
         "The stock is below 0 and no production has been reported. Send manufactured movements or a stock_count, or set production: assumed."),
-    MOVEMENTS_AHEAD("Movements dated %s or later lie ahead, and count once their period has come."),
+    MOVEMENTS_AHEAD("Movements dated %s or later lie ahead, and count once their day has come."),
     TIGHT_CAPACITY(
         "Capacity makes shortage likely in %s %s: the chance of running short with no line time left is up to %d%%. More line time then, or earlier, would help."),
     CHEAP_SHORTAGE(
@@ -65,6 +89,10 @@ public record Note(Kind kind, List<Object> facts) {
 
   public static List<String> inWords(List<Note> notes) {
     return notes.stream().map(Note::text).toList();
+  }
+
+  public boolean isOfThinData() {
+    return kind == Kind.FEW_PERIODS || kind == Kind.FEW_ACTIVE_PERIODS;
   }
 
   public String text() {

@@ -39,7 +39,7 @@ public final class RecordJson {
         : NODES.textNode(value.toString());
   }
 
-  static ObjectNode fieldsOf(IndexedRecord record) {
+  public static ObjectNode fieldsOf(IndexedRecord record) {
     ObjectNode json = NODES.objectNode();
     record
         .getSchema()

@@ -54,13 +54,15 @@ const dated = (day, parts) => formatter(Intl.DateTimeFormat, { ...parts, timeZon
 
 export const fullDate = (day) => dated(day, { day: 'numeric', month: 'short', year: 'numeric' });
 
-/** The short name of the period that lies `offset` periods after the one starting on `day`. */
-export function periodLabel(day, unit, offset = 0) {
+/** The first day of the period that lies `offset` periods after the one starting on `day`. */
+export function periodStart(day, unit, offset) {
   const date = new Date(day);
   if (unit === 'month') date.setUTCMonth(date.getUTCMonth() + offset);
   else date.setUTCDate(date.getUTCDate() + offset * (unit === 'week' ? 7 : 1));
-  return dated(date, DATE_PARTS[unit]);
+  return date.toISOString().slice(0, 10);
 }
+
+export const periodLabel = (day, unit, offset = 0) => dated(periodStart(day, unit, offset), DATE_PARTS[unit]);
 
 export function periodName(day, unit) {
   if (unit === 'month') return dated(day, { month: 'long', year: 'numeric' });

@@ -1,7 +1,7 @@
 // What to make now, and what to expect of it.
 import { h } from '../lib/dom.js';
 import { amount, chance, count, percent, periodName, quantity } from '../lib/format.js';
-import { notice, stat, stats } from '../lib/parts.js';
+import { badge, notice, stat, stats } from '../lib/parts.js';
 
 export function decision(plan) {
   const best = plan.policies[plan.recommended];
@@ -9,7 +9,7 @@ export function decision(plan) {
   return [
     h('section.card.decision', { id: 'decision' },
       h('div',
-        h('h2', `Decision for ${when}`),
+        h('h2', `Decision for ${when} `, plan.out_of_date && badge('warn', 'out of date')),
         h('div.lots',
           lot('make', 'Make', plan.decision.manufacture, 'new units'),
           lot('remake', 'Remanufacture', plan.decision.remanufacture, 'returns')),
@@ -26,17 +26,18 @@ export function decision(plan) {
 const lot = (kind, verb, size, unit) =>
   h(`div.lot.${kind}`, h('span', verb), h('strong', quantity(size)), h('span.muted', unit));
 
-function situation({ opening_stock: stock, forecast: [first], timing }) {
+function situation({ opening_stock: stock, forecast: [first], timing, live }) {
   const units = stock.serviceable < 0
     ? `a backlog of ${quantity(-stock.serviceable)}`
     : `${quantity(stock.serviceable)} in stock`;
+  const subject = live ? 'Demand still to come' : 'Demand';
   const demand = first.demand_sd === 0
-    ? `Demand is ${quantity(first.demand)}`
-    : `Demand is expected to be about ${amount(first.demand)}`;
+    ? `${subject} is ${quantity(first.demand)}`
+    : `${subject} is expected to be about ${amount(first.demand)}`;
   const arrived = timing === 'observe_first' && first.returns > 0
     ? `, and ${count(first.returns, 'return')} came in`
     : '';
-  return `The period opens with ${units} and ${count(stock.returns, 'return')} on hand. ${demand}${arrived}.`;
+  return `${live ? 'The plan starts from' : 'The period opens with'} ${units} and ${count(stock.returns, 'return')} on hand. ${demand}${arrived}.`;
 }
 
 function saving({ saving: { mean, std_error: error } }) {

@@ -1,7 +1,9 @@
 // Past demand or returns, and what the plan assumes of them.
 import { chart } from '../charts/chart.js';
-import { periodLabel } from '../lib/format.js';
+import { periodLabel, periodStart } from '../lib/format.js';
 import { card } from '../lib/parts.js';
+
+const MOST_PAST = 520;
 
 const FLOWS = {
   demand: { title: 'Demand', colour: 'stock' },
@@ -14,12 +16,25 @@ export function forecastSeries(colour, means, sds) {
   return { name: 'Forecast', colour, kind: 'line', values: means, low: shifted(-1), high: shifted(1) };
 }
 
+/** Periods of which nothing is known keep their place, as far as the chart has room. */
+function withGaps(known, live) {
+  const byStart = new Map(known.map((period) => [period.start, period]));
+  const all = [];
+  for (let back = 1; byStart.size > 0; back += 1) {
+    const start = periodStart(live.period_start, live.unit, -back);
+    if (back > MOST_PAST) break;
+    all.unshift(byStart.get(start) ?? { start });
+    byStart.delete(start);
+  }
+  return byStart.size === known.length ? known : all;
+}
+
 export function flowChart({ live, forecast }, x, flow) {
   const { title, colour } = FLOWS[flow];
   // Under observe_first the period being planned is also the last one seen.
-  const past = (live?.past ?? []).filter(({ start }) => start < live.period_start);
+  const past = withGaps((live?.past ?? []).filter(({ start }) => start < live.period_start), live);
   const ahead = (key) => [...past.map(() => null), ...forecast.map((period) => period[key])];
-  const actual = { name: 'Actual', colour: 'past', kind: 'bar', values: [...past.map((period) => period[flow]), ...forecast.map(() => null)] };
+  const actual = { name: 'Actual', colour: 'past', kind: 'bar', values: [...past.map((period) => period[flow] ?? null), ...forecast.map(() => null)] };
   const known = forecast.every((period) => period[`${flow}_sd`] === 0);
   return card(title, known ? 'Taken as certain.' : 'The forecast, with one standard deviation to each side.',
     chart({

@@ -9,6 +9,7 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import relot.runtime.Cluster;
 import relot.schemas.Topic;
@@ -68,10 +69,24 @@ public final class TopicWriter implements AutoCloseable {
       send(topic, topic.key(record), topic.codec().encode(record));
     }
 
+    public <T extends SpecificRecordBase> void send(Topic<T> topic, T record, Headers headers) {
+      send(
+          new ProducerRecord<>(
+              cluster.nameOf(topic),
+              null,
+              topic.key(record),
+              topic.codec().encode(record),
+              headers));
+    }
+
     public void send(Topic<?> topic, @Nullable String key, byte @Nullable [] value) {
+      send(new ProducerRecord<>(cluster.nameOf(topic), key, value));
+    }
+
+    private void send(ProducerRecord<String, byte[]> record) {
       // With no broker, each send would otherwise wait out its own timeout.
       requireNoError();
-      var record = new ProducerRecord<>(cluster.nameOf(topic), key, value);
+
       var unused =
           cluster.explained(
               () -> producer.send(record, (sent, error) -> firstError.compareAndSet(null, error)));

@@ -22,7 +22,7 @@ import relot.solvers.Planner;
 import relot.solvers.Progress;
 import relot.solvers.Schedule;
 import relot.solvers.rolling.History;
-import relot.solvers.rolling.PeriodTotals;
+import relot.solvers.rolling.Trade;
 
 /** Compares rolling replanning with {@code mrp} on the same forecasts, and with hindsight. */
 public final class Backtest {
@@ -53,7 +53,7 @@ public final class Backtest {
     this.options = options;
     this.progress = progress;
     this.codes = options.items().isEmpty() ? history.itemsFor(template) : options.items();
-    codes.forEach(history::totals);
+    codes.forEach(history::daysOf);
     this.firstScored = firstScored();
   }
 
@@ -104,7 +104,7 @@ public final class Backtest {
     var replay =
         new Replay(
             template.withItem(history.nameOf(code)),
-            history.totals(code),
+            () -> history.trade(code),
             firstScored,
             history.lastPeriod());
     long decisions = (long) codes.size() * replay.decisions();
@@ -125,10 +125,10 @@ public final class Backtest {
   }
 
   private ItemResult finish(Started started) {
-    PeriodTotals totals = history.totals(started.code());
+    Trade totals = history.trade(started.code());
     return new ItemResult(
         history.nameOf(started.code()),
-        totals.total(),
+        history.total(started.code()),
         LongStream.rangeClosed(history.firstPeriod(), history.lastPeriod())
             .mapToObj(totals::in)
             .toList(),

@@ -84,7 +84,7 @@ public record Forecast(Distribution distribution, int periods, int activePeriods
   }
 
   /** Few enough digits that the figures shown are the figures used. */
-  private static double shortened(double value) {
+  static double shortened(double value) {
     return Double.parseDouble(Words.number(value, DIGITS));
   }
 }

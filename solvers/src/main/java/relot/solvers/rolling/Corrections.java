@@ -3,6 +3,7 @@ package relot.solvers.rolling;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import relot.model.input.HistoryLine;
@@ -45,16 +46,17 @@ public final class Corrections {
   }
 
   /** Reads the lines again, and passes on only the last of each id. */
-  void replay(Consumer<Consumer<HistoryLine>> reader, Consumer<HistoryLine> next) {
+  void replay(Function<Consumer<HistoryLine>, ?> reader, Consumer<HistoryLine> next) {
     var last = new HashMap<String, HistoryLine>();
-    reader.accept(
-        line -> {
-          if (!line.id().isEmpty() && Arrays.binarySearch(repeats, hash(line.id())) >= 0) {
-            last.put(line.id(), line);
-          } else {
-            next.accept(line);
-          }
-        });
+    var unused =
+        reader.apply(
+            line -> {
+              if (!line.id().isEmpty() && Arrays.binarySearch(repeats, hash(line.id())) >= 0) {
+                last.put(line.id(), line);
+              } else {
+                next.accept(line);
+              }
+            });
     last.values().forEach(next);
   }
 

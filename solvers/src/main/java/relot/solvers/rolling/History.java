@@ -1,7 +1,9 @@
 package relot.solvers.rolling;
 
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,73 +23,81 @@ import relot.model.text.ItemNames;
 import relot.model.text.Note;
 import relot.model.text.Words;
 
-/** A history's demand and returns, summed by item and period. All items share its span. */
+/** A history's demand and returns, by item. All items share its span, which it vouches for. */
 public final class History {
+  private static final LocalDate FAR_AHEAD = LocalDate.of(9999, 1, 1);
 
   private final String source;
   private final PeriodCalendar calendar;
-  private final Map<String, PeriodTotals> items = new HashMap<>();
-  private final TradingDays days = new TradingDays();
+  private final Lines lines;
+  private final DaySpan span;
+  private final long lastPeriod;
+  private final Vouched vouched;
   private final List<Note> notes = new ArrayList<>();
-  private long otherLines;
 
-  private History(String source, PeriodCalendar calendar) {
-    this.source = source;
-    this.calendar = calendar;
-  }
-
-  /** Streams a file, so that memory grows with its items and periods, not with its lines. */
-  public static History read(Path path, SheetOptions options, PeriodCalendar calendar) {
+  /** Streams a file, so that memory grows with its items and days, not with its lines. */
+  public static History read(
+      Path path, SheetOptions options, PeriodCalendar calendar, Clock clock) {
     try (var file = HistoryFile.open(path, options)) {
-      return of(
-          path.toString(),
-          calendar,
-          lines -> {
-            HistorySummary summary = file.read(calendar.zone(), lines);
-            summary.requireFits(calendar);
-            return summary.notes();
-          });
+      return new History(calendar, clock, lines -> file.read(calendar.zone(), lines));
     }
   }
 
   /**
    * Sums lines from any source, in any order.
    *
-   * @param reader hands over every line, and returns its notes for the user; called again if ids
-   *     repeat
+   * @param reader hands over every line; called again if ids repeat
    */
-  public static History of(
-      String source,
+  public History(
       PeriodCalendar calendar,
-      Function<Consumer<HistoryLine>, List<String>> reader) {
+      Clock clock,
+      Function<Consumer<HistoryLine>, HistorySummary> reader) {
     var corrections = new Corrections();
-    var history = new History(source, calendar);
-    List<String> reading = reader.apply(corrections.noting(history::add));
-    history.notes.addAll(Note.readings(reading));
+    var read = new Lines(calendar.zone());
+    HistorySummary summary = reader.apply(corrections.noting(read::add));
+    summary.requireFits(calendar);
+    notes.addAll(Note.readings(summary.notes()));
     if (corrections.findRepeats()) {
+      read = new Lines(calendar.zone());
+      corrections.replay(reader, read::add);
+      notes.add(corrections.note());
+    }
+    this.source = summary.source();
+    this.calendar = calendar;
+    this.lines = read;
 
-      history.notes.clear();
-      history.items.clear();
-      history.days.clear();
-      history.otherLines = 0;
-      corrections.replay(
-          lines -> history.notes.addAll(Note.readings(reader.apply(lines))), history::add);
-      history.notes.add(corrections.note());
+    LocalDate today = LocalDate.ofInstant(clock.instant(), calendar.zone());
+    // A history that lies wholly ahead is taken at its word.
+    LocalDate limit = lines.days.spanUpTo(today).isPresent() ? today : FAR_AHEAD;
+    span =
+        lines
+            .days
+            .spanUpTo(limit)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        source
+                            + " has no demand or returns. Give a history with at least one dated line."));
+    long present = calendar.indexOf(limit);
+    lastPeriod = Math.min(calendar.indexOf(span.last()), present - 1);
+    List<DaySpan> covered =
+        List.of(TradingDays.coveredBy(span, summary.grain()).upTo(limit.minusDays(1)));
+    vouched =
+        new Vouched(lines.holdSales ? covered : List.of(), lines.holdReturns ? covered : List.of());
+
+    lines.days.strayNote(limit).ifPresent(notes::add);
+    lines
+        .days
+        .after(calendar.firstDay(present).minusDays(1))
+        .ifPresent(day -> notes.add(Note.Kind.UNFINISHED_PERIODS.of(calendar.firstDay(present))));
+    if (lines.others > 0) {
+      notes.add(Note.Kind.UNUSED_LINES.of(lines.others));
     }
-    if (history.days.isEmpty()) {
-      throw new InputException(
-          source + " has no demand or returns. Give a history with at least one dated line.");
-    }
-    history.days.strayNote().ifPresent(history.notes::add);
-    if (history.otherLines > 0) {
-      history.notes.add(Note.Kind.UNUSED_LINES.of(history.otherLines));
-    }
-    return history;
   }
 
   /** Item codes in order. A file without an item column has the one code "". */
   public List<String> items() {
-    return items.keySet().stream().sorted().toList();
+    return lines.items.keySet().stream().sorted().toList();
   }
 
   /** The item that a template names, or else all of them. */
@@ -95,31 +105,29 @@ public final class History {
     return template.item().map(List::of).orElseGet(this::items);
   }
 
-  /** The code itself, or for "" the file's name without its folder and ending. */
+  /** The code itself, or for "" a name after the file. */
   public String nameOf(String code) {
     return code.isEmpty() ? ItemNames.afterFile(source) : code;
   }
 
-  /** An item's totals. A file without an item column is taken to be about any item. */
-  public PeriodTotals totals(String item) {
-    return Optional.ofNullable(items.getOrDefault(item, items.get("")))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "%s has no lines for item '%s'. Name one of its items: %s."
-                        .formatted(source, item, Words.firstOf(items()))));
+  public Trade trade(String item) {
+    return new Trade(daysOf(item), vouched, calendar, span.last(), lastPeriod + 1);
+  }
+
+  /** The sum of an item's lines, whatever their dates, less any that a reversal took back. */
+  public Outcome total(String item) {
+    double reversed = trade(item).reversals().stream().mapToDouble(Reversal::quantity).sum();
+    DailyTotals days = daysOf(item);
+    return new Outcome(sumLess(days.sales(), reversed), sumLess(days.returns(), reversed));
   }
 
   public long firstPeriod() {
-    return calendar.indexOf(days.first());
+    return calendar.indexOf(span.first());
   }
 
+  /** The last period that it reaches and that has closed. */
   public long lastPeriod() {
-    return calendar.indexOf(days.last());
-  }
-
-  Optional<Long> lastPeriodUpTo(LocalDate day) {
-    return days.lastUpTo(day).map(calendar::indexOf);
+    return lastPeriod;
   }
 
   public String source() {
@@ -131,18 +139,48 @@ public final class History {
     return List.copyOf(notes);
   }
 
-  private void add(HistoryLine line) {
-    boolean demand = line.kind() == HistoryLine.Kind.DEMAND;
-    if (!demand && line.kind() != HistoryLine.Kind.RETURN) {
-      otherLines++;
-      return;
+  /** A file without an item column is taken to be about any item. */
+  public DailyTotals daysOf(String item) {
+    return Optional.ofNullable(lines.items.getOrDefault(item, lines.items.get("")))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "%s has no lines for item '%s'. Name one of its items: %s."
+                        .formatted(source, item, Words.firstOf(items()))));
+  }
+
+  private static double sumLess(Map<LocalDate, Double> days, double less) {
+    return Quantities.tidy(days.values().stream().mapToDouble(Double::doubleValue).sum() - less);
+  }
+
+  private static final class Lines {
+    final Map<String, DailyTotals> items = new HashMap<>();
+    final TradingDays days = new TradingDays();
+    final ZoneId zone;
+    boolean holdSales;
+    boolean holdReturns;
+    long others;
+
+    Lines(ZoneId zone) {
+      this.zone = zone;
     }
-    LocalDate day = LocalDate.ofInstant(line.time(), calendar.zone());
-    days.add(day);
-    items
-        .computeIfAbsent(line.item(), item -> new PeriodTotals())
-        .add(
-            calendar.indexOf(day),
-            demand ? new Outcome(line.quantity(), 0) : new Outcome(0, line.quantity()));
+
+    void add(HistoryLine line) {
+      boolean sale = line.kind() == HistoryLine.Kind.DEMAND;
+      if (!sale && line.kind() != HistoryLine.Kind.RETURN) {
+        others++;
+        return;
+      }
+      LocalDate day = LocalDate.ofInstant(line.time(), zone);
+      days.add(day);
+      holdSales |= sale;
+      holdReturns |= !sale;
+      DailyTotals item = items.computeIfAbsent(line.item(), code -> new DailyTotals());
+      if (sale) {
+        item.addSale(day, line.quantity());
+      } else {
+        item.addReturns(day, line.quantity(), line.quantity());
+      }
+    }
   }
 }

@@ -1,10 +1,8 @@
 package relot.solvers.rolling;
 
 import java.time.Clock;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
@@ -23,31 +21,25 @@ public final class ProblemResolver {
   public static ResolvedProblem resolve(ProblemFile file, Clock clock) {
     Template template = file.template();
     return file.history()
-        .map(source -> History.read(source.path(), source.options(), template.calendar()))
-        .map(history -> learn(template, history, clock))
+        .map(source -> History.read(source.path(), source.options(), template.calendar(), clock))
+        .map(history -> learn(template, history))
         .orElseGet(
             () -> new ResolvedProblem(file.problem(), List.of(), Note.readings(file.notes())));
   }
 
-  static ResolvedProblem learn(Template template, History history, Clock clock) {
+  private static ResolvedProblem learn(Template template, History history) {
     PeriodCalendar calendar = template.calendar();
     String item = template.item().orElseGet(() -> onlyItem(history));
     var notes = new ArrayList<>(history.notes());
-    LocalDate today = LocalDate.ofInstant(clock.instant(), calendar.zone());
-    long present = calendar.indexOf(today);
     long next = history.lastPeriod() + 1;
-    // A history that lies wholly ahead is taken at its word.
-    Optional<Long> reached = history.lastPeriodUpTo(today);
-    if (reached.isPresent() && history.lastPeriod() >= present) {
-      next = Math.min(reached.get() + 1, present);
-      notes.add(Note.Kind.UNFINISHED_PERIODS.of(calendar.firstDay(present)));
-    }
+    Trade trade = history.trade(item);
+    notes.addAll(trade.notes(next));
     long anchor = calendar.startIndex().orElse(next);
     long first = Math.max(next, anchor);
     notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));
     ResolvedProblem resolved =
         new RollingHorizon(template.withItem(item), anchor)
-            .startingWith(first, template.openingStock(), history.totals(item).before(next));
+            .startingWith(first, template.openingStock(), trade.before(next));
     notes.addAll(resolved.remarks());
     return new ResolvedProblem(resolved.problem(), resolved.fitted(), notes);
   }

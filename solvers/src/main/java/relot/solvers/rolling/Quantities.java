@@ -3,7 +3,7 @@ package relot.solvers.rolling;
 import relot.model.Outcome;
 
 /** Adds decimal quantities so that the order of adding leaves no trace. */
-final class Quantities {
+public final class Quantities {
   private Quantities() {}
 
   static Outcome sum(Outcome one, Outcome other) {
@@ -11,7 +11,7 @@ final class Quantities {
   }
 
   /** Rounds off the dust of binary fractions, far below any unit that is counted or weighed. */
-  static double tidy(double value) {
+  public static double tidy(double value) {
     double size = Math.abs(value);
     double scale = size < 1e5 ? 1e9 : 1e6;
     // Adding 0.0 turns −0.0 into 0.0.

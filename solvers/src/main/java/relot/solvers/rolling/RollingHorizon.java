@@ -2,7 +2,7 @@ package relot.solvers.rolling;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import relot.model.Distribution;
 import relot.model.Outcome;
@@ -39,16 +39,19 @@ public record RollingHorizon(Template template, long anchor) {
    * period, and under {@code observe_first} with the one that has just closed.
    *
    * @param position the {@link Ledger}'s
-   * @param closed the totals of the period that has just closed
+   * @param closed how much of the position to show as the closed period's own demand and returns
    * @param past the closed periods to learn from, oldest first
    */
   public ResolvedProblem whenOpening(
-      long open, Stock position, Outcome closed, List<Outcome> past) {
+      long open, Stock position, Outcome closed, List<ClosedPeriod> past) {
     if (template.timing() == Timing.DECIDE_FIRST) {
       return startingWith(open, position, past);
     }
     // The position has these orders in it already, and the problem will apply them again.
-    var seen = new Outcome(closed.demand(), Math.min(closed.returns(), position.returns()));
+    double lost = template.shortage() == Shortage.LOST_SALES ? -position.serviceable() : 0;
+    var seen =
+        new Outcome(
+            Math.max(closed.demand(), lost), Math.min(closed.returns(), position.returns()));
     double serviceable = Quantities.tidy(position.serviceable() + seen.demand());
     var opening = new Stock(serviceable, Quantities.tidy(position.returns() - seen.returns()));
     return new RollingHorizon(template.withFirstPeriod(seen), anchor)
@@ -56,18 +59,34 @@ public record RollingHorizon(Template template, long anchor) {
   }
 
   /** The problem that starts with a period of which nothing has been recorded yet. */
-  public ResolvedProblem startingWith(long first, Stock opening, List<Outcome> past) {
+  public ResolvedProblem startingWith(long first, Stock opening, List<ClosedPeriod> past) {
     int length = template.periods().size();
     var fitted = new ArrayList<Note>();
     var remarks = new ArrayList<Note>();
     Distribution demand =
         template.demandGiven()
             ? Distribution.ZERO
-            : learn("Demand", past, Outcome::demand, fitted, remarks);
+            : learn(
+                "Demand",
+                past.stream()
+                    .filter(ClosedPeriod::demandKnown)
+                    .mapToDouble(each -> each.totals().demand()),
+                fitted,
+                remarks);
     Distribution returns =
         template.returnsGiven()
             ? Distribution.ZERO
-            : learn("Returns", past, Outcome::returns, fitted, remarks);
+            : learn(
+                "Returns",
+                past.stream()
+                    .filter(ClosedPeriod::returnsKnown)
+                    .mapToDouble(each -> each.totals().returns()),
+                fitted,
+                remarks);
+    if (template.shortage() == Shortage.FORBIDDEN && returns.sd() > 0) {
+      remarks.add(Note.Kind.RETURNS_NOT_RELIED_ON.of());
+      returns = Distribution.ZERO;
+    }
     if (first != anchor && template.periods().stream().distinct().count() > 1) {
       remarks.add(
           Note.Kind.ROLLED_LISTS.of(
@@ -92,13 +111,8 @@ public record RollingHorizon(Template template, long anchor) {
   }
 
   private Distribution learn(
-      String subject,
-      List<Outcome> past,
-      ToDoubleFunction<Outcome> part,
-      List<Note> fitted,
-      List<Note> remarks) {
-    Forecast forecast =
-        Forecast.fit(past.stream().mapToDouble(part).toArray(), template.wholeUnits());
+      String subject, DoubleStream series, List<Note> fitted, List<Note> remarks) {
+    Forecast forecast = Forecast.fit(series.toArray(), template.wholeUnits());
     fitted.add(forecast.describe(subject, unit()));
     // Many items never have returns, and one caution about a short history is enough.
     if (subject.equals("Demand") || forecast.activePeriods() > 0) {

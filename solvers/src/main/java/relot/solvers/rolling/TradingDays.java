@@ -1,17 +1,26 @@
 package relot.solvers.rolling;
 
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
 
-/** The days on which a history has lines, and so where it ends. */
+/**
+ * The days on which there are lines, and so how far the data goes: in a file, or of a replayed
+ * item.
+ */
 public final class TradingDays {
-  private static final long YEAR_DAYS = 366;
+  /** Data this recent is current, whatever silence came before it. */
+  public static final int RECENT_DAYS = 28;
+
+  /** A mistyped year leaves a longer silence than this. */
+  public static final int LEAP_DAYS = 183;
+
   private static final int DAYS_PER_STRAY = 50;
 
   private final NavigableSet<LocalDate> days = new TreeSet<>();
@@ -20,46 +29,51 @@ public final class TradingDays {
     days.add(day);
   }
 
-  void clear() {
-    days.clear();
-  }
-
-  public boolean isEmpty() {
-    return days.isEmpty();
-  }
-
-  public LocalDate first() {
-    return days.first();
-  }
-
   /**
-   * The last day, leaving out strays: a few days that follow a silence of over a year, twice as
-   * long as any before it. Those are most likely mistyped.
+   * From the first day to the last that is neither after today nor a stray. Strays are a few old
+   * days that follow a silence of over half a year, twice as long as any before it.
    */
-  public LocalDate last() {
-    List<LocalDate> sorted = new ArrayList<>(days);
-    int mostStrays = Math.max(1, sorted.size() / DAYS_PER_STRAY);
+  public Optional<DaySpan> spanUpTo(LocalDate today) {
+    List<LocalDate> past = List.copyOf(days.headSet(today, true));
+    if (past.isEmpty()) {
+      return Optional.empty();
+    }
+    int last = past.size() - 1;
+    int mostStrays =
+        isRecent(past.get(last), today) ? 0 : Math.max(1, past.size() / DAYS_PER_STRAY);
     long longest = 0;
-    for (int next = 1; next < sorted.size(); next++) {
-      long silence = ChronoUnit.DAYS.between(sorted.get(next - 1), sorted.get(next));
-      boolean few = next > 1 && sorted.size() - next <= mostStrays;
-      if (few && silence > Math.max(YEAR_DAYS, 2 * longest)) {
-        return sorted.get(next - 1);
+    for (int day = 0; day < last; day++) {
+      long silence = ChronoUnit.DAYS.between(past.get(day), past.get(day + 1));
+      if (last - day <= mostStrays && silence > Math.max(LEAP_DAYS, 2 * longest)) {
+        last = day;
       }
       longest = Math.max(longest, silence);
     }
-    return days.last();
+    return Optional.of(new DaySpan(past.get(0), past.get(last)));
   }
 
-  /** The latest of these days that is neither a stray nor after the given one. */
-  public Optional<LocalDate> lastUpTo(LocalDate limit) {
-    LocalDate last = last();
-    return Optional.ofNullable(days.floor(last.isBefore(limit) ? last : limit));
+  /** A note if there are strays. */
+  public Optional<Note> strayNote(LocalDate today) {
+    return spanUpTo(today)
+        .map(DaySpan::last)
+        .flatMap(
+            last ->
+                after(last)
+                    .filter(next -> !next.isAfter(today))
+                    .map(stray -> Note.Kind.STRAY_DATES.of(stray, last)));
   }
 
-  public Optional<Note> strayNote() {
-    LocalDate last = last();
-    return Optional.ofNullable(days.higher(last))
-        .map(stray -> Note.Kind.STRAY_DATES.of(stray, last));
+  public Optional<LocalDate> after(LocalDate day) {
+    return Optional.ofNullable(days.higher(day));
+  }
+
+  public static boolean isRecent(LocalDate day, LocalDate today) {
+    return !day.isBefore(today.minusDays(RECENT_DAYS));
+  }
+
+  /** The days that a file's rows stand for: one labelled with a month covers all of it. */
+  public static DaySpan coveredBy(DaySpan rows, PeriodCalendar.Unit grain) {
+    var calendar = new PeriodCalendar(grain, Optional.empty(), ZoneOffset.UTC);
+    return new DaySpan(rows.first(), DaySpan.of(calendar, calendar.indexOf(rows.last())).last());
   }
 }

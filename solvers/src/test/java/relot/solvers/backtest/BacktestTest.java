@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,15 +22,22 @@ import relot.model.InputException;
 import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.PeriodResult;
+import relot.model.input.HistoryFile;
 import relot.model.input.HistoryLine;
+import relot.model.input.HistorySummary;
+import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
+import relot.model.input.SheetOptions;
 import relot.model.input.Template;
 import relot.solvers.Engine;
 import relot.solvers.PlanOptions;
+import relot.solvers.rolling.DaySpan;
 import relot.solvers.rolling.History;
 
 class BacktestTest {
   private static final int WARM_UP = 6;
+  private static final Clock NEW_YEAR =
+      Clock.fixed(Instant.parse("2026-01-01T00:00:00Z"), ZoneOffset.UTC);
   private static final PlanOptions QUICK =
       new PlanOptions(PlanOptions.DEFAULTS.candidates(), 500, Engine.AUTO);
   private static final String COSTS =
@@ -115,9 +129,9 @@ class BacktestTest {
   /** A quarter of each period's demand comes back in the same period. */
   private static ItemResult run(Template template, double[] demand, int threads) {
     History history =
-        History.of(
-            "test",
+        new History(
             template.calendar(),
+            NEW_YEAR,
             lines -> {
               for (int period = 0; period < demand.length; period++) {
                 lines.accept(line(template, period, HistoryLine.Kind.DEMAND, demand[period]));
@@ -125,7 +139,7 @@ class BacktestTest {
                     line(
                         template, period, HistoryLine.Kind.RETURN, Math.floor(demand[period] / 4)));
               }
-              return List.of();
+              return new HistorySummary("test", demand.length, PeriodCalendar.Unit.WEEK, List.of());
             });
     var options = new BacktestOptions(List.of(), WARM_UP, QUICK, Duration.ofMinutes(1), threads);
     return Backtest.run(template, history, options, share -> {}).items().get(0);
@@ -147,5 +161,31 @@ class BacktestTest {
 
   private static List<Lots> lots(PolicyReplay track) {
     return track.periods().stream().map(PeriodResult::lots).toList();
+  }
+
+  @Test
+  void aLineDatedAheadAndAPartWeekChangeNeitherTheEndNorTheForecast() {
+    Template template = template("shortage: {backlog_cost: 6}\ntiming: decide_first");
+    String sales =
+        new DaySpan(LocalDate.parse("2025-09-01"), LocalDate.parse("2025-12-23"))
+            .days()
+            .filter(day -> day.getDayOfWeek().getValue() <= 5)
+            .map(day -> day + ",a,10\n")
+            .collect(Collectors.joining("", "date,item,quantity\n", "2026-04-01,a,10\n"));
+    try (var file =
+        HistoryFile.of(
+            new ByteArrayInputStream(sales.getBytes(StandardCharsets.UTF_8)),
+            "test",
+            SheetOptions.DETECT)) {
+      var history =
+          new History(template.calendar(), NEW_YEAR, lines -> file.read(ZoneOffset.UTC, lines));
+      var options = new BacktestOptions(List.of(), 15, QUICK, Duration.ofMinutes(1), 2);
+
+      BacktestResult result = Backtest.run(template, history, options, share -> {});
+
+      assertThat(result.scored()).isEqualTo(2);
+      assertThat(result.items().get(0).recommended().notes().get(0).text())
+          .startsWith("Demand: about 50 a week, sd 0");
+    }
   }
 }

@@ -30,7 +30,7 @@ class LedgerTest {
                     .formatted(timing, shortage))
             .template();
     var random = new Random(1);
-    var ledger = new Ledger(template.timing(), template.shortage(), template.openingStock());
+    var ledger = new Ledger(template);
     var horizon = new RollingHorizon(template, 0);
     int lag = RollingHorizon.periodsBehindOpen(template.timing());
     Stock expected = template.openingStock();
@@ -39,7 +39,7 @@ class LedgerTest {
     for (int period = 0; period < 300; period++) {
       var outcome = new Outcome(random.nextInt(20), random.nextInt(6));
       if (lag == 1) {
-        ledger.close(Activity.NONE.produced(lots).traded(outcome, false), Ledger.Scope.ALL);
+        ledger.close(lots, outcome);
       }
       Problem problem =
           horizon.whenOpening(period + lag, ledger.position(), outcome, List.of()).problem();
@@ -48,7 +48,7 @@ class LedgerTest {
       lots = new Lots(random.nextInt(14), random.nextInt((int) ledger.position().returns() + 1));
       expected = problem.advance(0, expected, lots, outcome).closing();
       if (lag == 0) {
-        ledger.close(Activity.NONE.produced(lots).traded(outcome, false), Ledger.Scope.ALL);
+        ledger.close(lots, outcome);
       }
     }
   }

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import relot.model.Distribution;
@@ -62,8 +64,7 @@ class ProblemResolverTest {
     ResolvedProblem resolved = resolve("item: a", SALES + "2042-01-23,a,1\n", "2026-01-01");
 
     assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(40);
-    assertThat(Note.inWords(resolved.notes()))
-        .anyMatch(note -> note.startsWith("Lines dated 2042-01-23"));
+    assertThat(Note.inWords(resolved.notes())).anyMatch(note -> note.contains("not over yet"));
   }
 
   @Test
@@ -110,5 +111,28 @@ class ProblemResolverTest {
             "periods: 3\nhistory: sales.csv\nshortage: {backlog_cost: 2}\n" + keys);
     return ProblemResolver.resolve(
         ProblemFile.read(file), Clock.fixed(Instant.parse(today + "T12:00:00Z"), ZoneOffset.UTC));
+  }
+
+  @Test
+  void aMistypedYearThatHasPassedIsAStray() throws IOException {
+    ResolvedProblem resolved = resolve("item: a", SALES + "2025-01-23,a,1\n", "2026-01-01");
+
+    assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(40);
+    assertThat(resolved.notes()).extracting(Note::kind).contains(Note.Kind.STRAY_DATES);
+  }
+
+  @Test
+  void aWeekThatTheExportEndsInIsNotLearnedAsAWholeOne() throws IOException {
+    String sales =
+        new DaySpan(LocalDate.parse("2024-01-01"), LocalDate.parse("2024-07-02"))
+            .days()
+            .filter(day -> day.getDayOfWeek().getValue() <= 5)
+            .map(day -> day + ",a,10\n")
+            .collect(Collectors.joining("", "date,item,quantity\n", ""));
+
+    ResolvedProblem resolved = resolve("item: a", sales, "2024-07-09");
+
+    assertThat(resolved.problem().period(2).demand()).isEqualTo(new Distribution.Normal(50, 0));
+    assertThat(resolved.notes()).extracting(Note::kind).contains(Note.Kind.UNKNOWN_PERIODS);
   }
 }

@@ -133,10 +133,11 @@ public final class HistoryReading {
     if (amount < 0 && kind == Kind.DEMAND) {
       negatives++;
       kind = Kind.RETURN;
-    } else if (amount < 0 && kind != Kind.RETURN) {
-      throw table.error(row, amountColumn, ". Give 0 or more for a count or for production.");
+    } else if (amount < 0 && kind != Kind.RETURN && kind != Kind.STOCK_COUNT) {
+      throw table.error(
+          row, amountColumn, ". Give 0 or more for production or a count of returns.");
     }
-    emit(row, time, kind, Math.abs(amount), "");
+    emit(row, time, kind, kind == Kind.STOCK_COUNT ? amount : Math.abs(amount), "");
   }
 
   private Kind kind(Row row) {

@@ -1,0 +1,50 @@
+// How an item's stock was reached, line by line.
+import { h } from '../lib/dom.js';
+import { NONE, count, fullDate, quantity } from '../lib/format.js';
+import { badge, section, stackingTable } from '../lib/parts.js';
+
+const LINES_SHOWN = 12;
+
+const WHAT = {
+  opening: 'Opening stock',
+  brought_forward: 'Brought forward',
+  demand: 'Sold',
+  return: 'Returned',
+  manufactured: 'Made',
+  remanufactured: 'Remanufactured',
+  stock_count: 'Stock counted',
+  returns_count: 'Returns counted',
+  write_off: 'Lost sales written off',
+};
+const WHAT_AHEAD = { ...WHAT, demand: 'Booked', order: 'Booked', manufactured: 'To make', remanufactured: 'To remanufacture' };
+
+const what = (names) => (line) => [
+  names[line.kind] ?? line.kind,
+  ' ',
+  line.assumed && badge('warn', line.stock ? 'assumed' : 'assumed from then'),
+  line.movements > 1 && h('span.muted', `(${count(line.movements, 'movement')})`),
+];
+
+const DAY = { title: 'Day', text: true, cell: (line) => (line.day ? fullDate(line.day) : NONE) };
+const QUANTITY = { title: 'Quantity', cell: (line) => (line.time || line.kind === 'write_off' ? quantity(line.quantity) : NONE) };
+
+const linesTable = (lines) => stackingTable([
+  DAY,
+  { title: 'What', text: true, cell: what(WHAT) },
+  QUANTITY,
+  { title: 'Stock', cell: (line) => quantity(line.stock.serviceable) },
+  { title: 'Returns', cell: (line) => quantity(line.stock.returns) },
+], lines);
+
+export function ledger({ stock, sales_last_received: received, lines, ahead, all }, showAll) {
+  const sales = received ? `Sales were last received for ${fullDate(received)}.` : 'No sales have been received.';
+  const shown = all ? lines : lines.slice(-LINES_SHOWN);
+  return section('Stock ledger',
+    `On hand: ${quantity(stock.serviceable)} in stock and ${count(stock.returns, 'return')}. ${sales} An assumed lot was recommended, and nobody has reported it.`,
+    h('div.card.ledger', { id: 'ledger' }, linesTable(shown.toReversed())),
+    shown.length < lines.length && h('p.footnote', h('button.link', { onclick: showAll }, `Show all ${lines.length} lines`)),
+    ahead.length > 0 && [
+      h('h3.ahead', 'Not in the stock yet'),
+      h('div.card.ledger', stackingTable([DAY, { title: 'What', text: true, cell: what(WHAT_AHEAD) }, QUANTITY], ahead)),
+    ]);
+}

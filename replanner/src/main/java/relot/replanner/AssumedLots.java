@@ -1,0 +1,127 @@
+package relot.replanner;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.AwaitedPlan;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.schemas.avro.replanner.ItemState;
+import relot.schemas.avro.replanner.PlannedIn;
+
+/**
+ * Takes an item's plans as carried out: each lot is one entry of the journal, at a fixed moment.
+ */
+record AssumedLots(ItemState state, PeriodBook book) {
+  private static final Duration MADE_AFTER = Duration.ofDays(1);
+  private static final int MOST_AWAITED = 16;
+
+  void await(String run, Snapshot now) {
+    var awaited = new ArrayList<>(state.getAwaited());
+    awaited.add(
+        new AwaitedPlan(
+            run,
+            now.at(),
+            now.calendar().startOf(now.open()),
+            now.calendar().startOf(now.open() + 1),
+            !now.present(),
+            now.reports(EntryKind.MANUFACTURED),
+            now.reports(EntryKind.REMANUFACTURED),
+            false));
+    state.setAwaited(
+        List.copyOf(awaited.subList(Math.max(0, awaited.size() - MOST_AWAITED), awaited.size())));
+  }
+
+  /** Whether the next period's stock depends on a replayed plan that has yet to come. */
+  boolean holdUpReplay() {
+    List<AwaitedPlan> awaited = state.getAwaited();
+    return !awaited.isEmpty()
+        && awaited.get(awaited.size() - 1).getReplayed()
+        && !awaited.get(awaited.size() - 1).getFailed();
+  }
+
+  /** Returns whether the run was awaited. */
+  boolean accept(Answered answer, Instant publishedAt, Instant now) {
+    List<AwaitedPlan> awaited = state.getAwaited();
+    int at = awaited.stream().map(AwaitedPlan::getRun).toList().indexOf(answer.getRun());
+    if (at < 0) {
+      return false;
+    }
+    AwaitedPlan plan = awaited.get(at);
+    if (answer.getFailed()) {
+      plan.setFailed(true);
+      return true;
+    }
+    state.setAwaited(List.copyOf(awaited.subList(at + 1, awaited.size())));
+    Instant told =
+        plan.getReplayed() || publishedAt.isBefore(plan.getAsOf()) ? plan.getAsOf() : publishedAt;
+    if (!told.isBefore(plan.getPeriodClosesAt())) {
+      return true;
+    }
+    List<Entry> unseen = from(plan.getAsOf());
+    // The plan did not know of a lot that came to count while it was solved, and would repeat it.
+    boolean overtaken =
+        unseen.stream().anyMatch(lot -> lot.quantity() > 0 && lot.time().isBefore(told));
+    if (!overtaken) {
+      List<Entry> reports =
+          unseen.isEmpty() ? List.of() : book.entries().stream().filter(Entry::isReport).toList();
+      List<Entry> open =
+          unseen.stream()
+              .filter(
+                  lot -> !lot.time().isBefore(told) && !lot.isReplacedBy(reports, book.calendar()))
+              .toList();
+      forget(open);
+      resize(EntryKind.MANUFACTURED, answer.getManufacture(), open, told, plan);
+      resize(EntryKind.REMANUFACTURED, answer.getRemanufacture(), open, told, plan);
+    }
+    // A request made since, in ignorance of a lot that counts by now, must be made again.
+    if (overtaken
+        || (at + 1 < awaited.size()
+            && !plan.getReplayed()
+            && from(told).stream().anyMatch(lot -> lot.time().isBefore(now)))) {
+      state.setDigest("");
+    }
+    return true;
+  }
+
+  /** Gives up the plans under way, and the lots that would count from this moment on. */
+  void abandon(Instant from) {
+    state.setAwaited(List.of());
+    forget(from(from));
+  }
+
+  private void resize(
+      EntryKind kind, double lot, List<Entry> open, Instant told, AwaitedPlan plan) {
+    Optional<Instant> fixed =
+        open.stream().filter(earlier -> earlier.kind() == kind).map(Entry::time).findFirst();
+    if (lot > 0 || fixed.isPresent()) {
+      Instant moment =
+          Collections.min(
+              List.of(
+                  fixed.orElse(told.plus(MADE_AFTER)), plan.getPeriodClosesAt().minusMillis(1)));
+      int seen =
+          kind == EntryKind.MANUFACTURED
+              ? plan.getManufacturingReports()
+              : plan.getRemanufacturingReports();
+      book.journal()
+          .assume(
+              kind,
+              lot,
+              moment,
+              new PlannedIn(plan.getPeriodOpensAt(), plan.getPeriodClosesAt(), seen));
+      book.changedAt(moment);
+    }
+  }
+
+  private List<Entry> from(Instant moment) {
+    return book.journal().between(moment, Journal.END).stream().filter(Entry::isAssumed).toList();
+  }
+
+  private void forget(List<Entry> lots) {
+    lots.forEach(book.journal()::forget);
+    lots.forEach(lot -> book.changedAt(lot.time()));
+  }
+}

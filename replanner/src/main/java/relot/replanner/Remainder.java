@@ -1,0 +1,140 @@
+package relot.replanner;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import relot.model.Distribution;
+import relot.model.Lots;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.schemas.avro.replanner.Allowance;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.solvers.forecast.Adjustments;
+import relot.solvers.rolling.DayShares;
+import relot.solvers.rolling.DaySpan;
+
+/** Cuts a problem of whole periods down to what is left of the open one, and adds the bookings. */
+final class Remainder {
+  /**
+   * A plan holds while sales stay within two standard deviations, or within this share of the mean.
+   */
+  private static final double LEAST_SLACK = 0.2;
+
+  private final Snapshot now;
+  private final List<Period> periods;
+  private final boolean wholeUnits;
+  private final Map<Long, Double> booked = new TreeMap<>();
+  private final List<List<Double>> beyondForecast = new ArrayList<>();
+  private final Problem problem;
+  private double slack;
+  private double stillExpected;
+
+  /**
+   * @param first the problem's first period
+   * @param lineRuns whether its first lots share the open period's line time with what has passed
+   */
+  Remainder(Problem whole, long first, Snapshot now, boolean lineRuns) {
+    this.now = now;
+    periods = new ArrayList<>(whole.periods());
+    wholeUnits = whole.wholeUnits();
+    LocalDate from = now.demandFrom();
+    double soldThatDay =
+        now.soFar()
+            .filter(entry -> entry.kind() == EntryKind.DEMAND && entry.day().equals(from))
+            .mapToDouble(Entry::quantity)
+            .sum();
+    double toLapse = soldThatDay;
+    for (Entry booking : now.bookings()) {
+      double lapsed = booking.day().equals(from) ? Math.min(toLapse, booking.quantity()) : 0;
+      toLapse -= lapsed;
+      booked.merge(
+          Math.max(now.open(), now.calendar().indexOf(booking.day())),
+          booking.quantity() - lapsed,
+          Double::sum);
+    }
+    // Where sales are lost no stock is negative, so the open period's lots still owe these.
+    double owed =
+        whole.shortage() == Shortage.LOST_SALES && first == now.open()
+            ? Math.max(0, -now.stock().position().serviceable())
+            : 0;
+    for (int index = 0; index < periods.size(); index++) {
+      Period period = periods.get(index);
+      double orders = booked.getOrDefault(first + index, 0.0);
+      if (first + index == now.open()) {
+        period = restOf(period, from, soldThatDay);
+        Distribution rest = Adjustments.withOrders(period.demand(), orders, 0, wholeUnits);
+        stillExpected = rest.mean();
+        slack = Math.max(2 * rest.sd(), LEAST_SLACK * periods.get(index).demand().mean());
+      } else if (orders > period.demand().mean()) {
+        beyondForecast.add(List.of((double) (first + index), orders));
+      }
+      periods.set(
+          index,
+          period.with(
+              Adjustments.withOrders(period.demand(), orders, index == 0 ? owed : 0, wholeUnits),
+              period.returns()));
+    }
+    if (lineRuns) {
+      periods.set(0, periods.get(0).withCapacity(lineTimeLeft(periods.get(0))));
+    }
+    problem = whole.withPeriods(periods);
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  /** Each later period whose bookings exceed its forecast, with those bookings. */
+  List<List<Double>> beyondForecast() {
+    return beyondForecast;
+  }
+
+  Allowance allowance() {
+    return new Allowance(committed() - slack, expected() + slack, now.soFar(EntryKind.RETURN));
+  }
+
+  boolean isWithin(Allowance earlier) {
+    return committed() >= earlier.getLeastCommitted()
+        && expected() <= earlier.getMostExpected()
+        && now.soFar(EntryKind.RETURN) >= earlier.getLeastReturns();
+  }
+
+  private double committed() {
+    return now.soFar(EntryKind.DEMAND) + booked.getOrDefault(now.open(), 0.0);
+  }
+
+  private double expected() {
+    return now.soFar(EntryKind.DEMAND) + stillExpected;
+  }
+
+  /**
+   * Of a day that has had some sales, only what they fall short of its usual share is still to
+   * come.
+   */
+  private Period restOf(Period period, LocalDate from, double soldThatDay) {
+    if (!from.isAfter(now.days().first()) && soldThatDay == 0) {
+      return period;
+    }
+    DayShares shares = now.history().trade().sharesBefore(now.open());
+    double share = shares.of(now.days().from(from));
+    double had =
+        soldThatDay == 0
+            ? 0
+            : Math.min(shares.of(new DaySpan(from, from)), soldThatDay / period.demand().mean());
+    return period.with(
+        Adjustments.part(period.demand(), Math.max(0, share - had), wholeUnits),
+        Adjustments.part(period.returns(), share, wholeUnits));
+  }
+
+  /** The less of what the period's lots have left, and the share of its days that remain. */
+  private double lineTimeLeft(Period period) {
+    double used =
+        period.lineTime(
+            new Lots(now.soFar(EntryKind.MANUFACTURED), now.soFar(EntryKind.REMANUFACTURED)));
+    double daysLeft = (double) now.days().from(now.today()).length() / now.days().length();
+    return Math.max(0, Math.min(period.capacity() - used, period.capacity() * daysLeft));
+  }
+}

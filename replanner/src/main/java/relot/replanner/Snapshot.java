@@ -1,0 +1,148 @@
+package relot.replanner;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.Template;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.solvers.rolling.DaySpan;
+
+/**
+ * An item at one moment of its open period.
+ *
+ * @param present whether the moment is the wall clock's, and not one of a replay
+ * @param counted the entries that have happened by then
+ */
+record Snapshot(
+    ItemHistory history,
+    long open,
+    Instant at,
+    boolean present,
+    List<Entry> counted,
+    StockAccount stock) {
+
+  /** A movement counts from its day on, and an assumed lot from its moment. */
+  static Snapshot at(
+      Instant moment,
+      boolean present,
+      Template template,
+      ItemHistory history,
+      @Nullable LocalDate stockFrom) {
+    LocalDate today = LocalDate.ofInstant(moment, template.calendar().zone());
+    List<Entry> counted =
+        history.entries().stream()
+            .filter(
+                entry ->
+                    entry.isAssumed() ? entry.time().isBefore(moment) : !entry.day().isAfter(today))
+            .toList();
+    long open = template.calendar().indexOf(today);
+    return new Snapshot(
+        history,
+        open,
+        moment,
+        present,
+        counted,
+        new StockAccount(template, counted, open, stockFrom));
+  }
+
+  /**
+   * A replay plans as a period opens, as the backtest does, and again at a count in it.
+   *
+   * @param caughtUpOn whether later periods have closed too, so that no later count may be seen
+   */
+  static Snapshot replayed(
+      long open,
+      boolean caughtUpOn,
+      Template template,
+      ItemHistory history,
+      @Nullable LocalDate stockFrom) {
+    Instant opened = template.calendar().startOf(open);
+    Instant limit = caughtUpOn ? opened.plusMillis(1) : template.calendar().startOf(open + 1);
+    List<Entry> entries = history.entries();
+    int end = 0;
+    Instant moment = opened;
+    for (int at = 0; at < entries.size() && entries.get(at).time().isBefore(limit); at++) {
+      Entry entry = entries.get(at);
+      if (entry.time().isBefore(opened) || entry.isCount()) {
+        end = at + 1;
+        moment = entry.time().isBefore(opened) ? opened : entry.time();
+      }
+    }
+    List<Entry> counted = entries.subList(0, end);
+    return new Snapshot(
+        history,
+        open,
+        moment,
+        false,
+        counted,
+        new StockAccount(template, counted, open, stockFrom));
+  }
+
+  PeriodCalendar calendar() {
+    return history.calendar();
+  }
+
+  LocalDate today() {
+    return LocalDate.ofInstant(at, calendar().zone());
+  }
+
+  DaySpan days() {
+    return DaySpan.of(calendar(), open);
+  }
+
+  /** What has been counted in the open period. */
+  Stream<Entry> soFar() {
+    DaySpan days = days();
+    return counted.stream().filter(entry -> days.holds(entry.day()));
+  }
+
+  double soFar(EntryKind kind) {
+    return soFar().filter(entry -> entry.kind() == kind).mapToDouble(Entry::quantity).sum();
+  }
+
+  int reports(EntryKind kind) {
+    return soFar()
+        .filter(entry -> entry.kind() == kind && !entry.isAssumed())
+        .mapToInt(Entry::movements)
+        .sum();
+  }
+
+  /**
+   * The first day whose sales are not all in the stock: that of the last count, or after the last
+   * sales.
+   */
+  LocalDate demandFrom() {
+    Optional<LocalDate> received =
+        present
+            ? history.trade().lastReceived()
+            : counted.stream()
+                .filter(entry -> entry.kind() == EntryKind.DEMAND)
+                .map(Entry::day)
+                .reduce((earlier, later) -> later);
+    return Stream.of(
+            received.map(day -> day.isBefore(today()) ? day.plusDays(1) : today()),
+            stock.lastCount().map(StockAccount.Step::day))
+        .flatMap(Optional::stream)
+        .max(Comparator.naturalOrder())
+        .orElse(LocalDate.MIN);
+  }
+
+  /** Orders that have not lapsed, and sales that are dated ahead. */
+  List<Entry> bookings() {
+    LocalDate from = demandFrom();
+    LocalDate today = today();
+    return history.entries().stream()
+        .filter(entry -> entry.quantity() > 0)
+        .filter(
+            entry ->
+                entry.kind() == EntryKind.ORDER
+                    ? !entry.day().isBefore(from)
+                    : present && entry.kind() == EntryKind.DEMAND && entry.day().isAfter(today))
+        .toList();
+  }
+}

@@ -1,0 +1,56 @@
+package relot.replanner;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import relot.model.input.PeriodCalendar;
+import relot.schemas.avro.replanner.AwaitedPlan;
+import relot.schemas.avro.replanner.ItemState;
+import relot.solvers.rolling.RollingHorizon;
+
+/**
+ * Carries an item's state over from version 1 of the stores. Its assumed lots and its plan stay.
+ */
+final class Version1State {
+  private Version1State() {}
+
+  static void upgrade(Registration registration, ItemState state, PeriodBook book, Instant now) {
+    PeriodCalendar calendar = registration.calendar();
+    var item = new LiveItem(registration, state, book, now);
+    if (state.getFirstHistoryEnd() != null
+        && state.getCoveredSales().isEmpty()
+        && state.getCoveredReturns().isEmpty()) {
+      new FedFiles(state)
+          .add(
+              FedFiles.guess(state.getFirstHistoryEnd(), null, book.journal()),
+              LocalDate.ofInstant(now, calendar.zone()));
+    }
+    if (state.getHistoryCountsFrom() != null) {
+      // Rounded up, since the calendar may have changed since.
+      long open = calendar.indexOf(state.getHistoryCountsFrom().minusDays(1)) + 1;
+      state.setStockFrom(
+          calendar.firstDay(
+              open - RollingHorizon.periodsBehindOpen(registration.template().timing())));
+    }
+    Instant lotsAt = state.getLotsAt();
+    if (state.getAwaitedRun() != null && lotsAt != null) {
+      long period = calendar.indexOf(lotsAt);
+      boolean replayed = new ItemClock(state, calendar, now).isBeforeLive(period);
+      state.setAwaited(
+          List.of(
+              new AwaitedPlan(
+                  state.getAwaitedRun(),
+                  lotsAt,
+                  calendar.startOf(period),
+                  calendar.startOf(period + 1),
+                  replayed,
+                  0,
+                  0,
+                  state.getAwaitedRunFailed())));
+    }
+    if (!state.getPending() && !state.getDigest().isEmpty()) {
+      item.keepLastPlan();
+    }
+    state.setUpgraded(true);
+  }
+}

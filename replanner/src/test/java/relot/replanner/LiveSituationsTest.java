@@ -1,0 +1,604 @@
+package relot.replanner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.Distribution;
+import relot.model.Lots;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.input.ProblemFile;
+import relot.schemas.Covers;
+import relot.schemas.ProblemMapping;
+import relot.schemas.avro.ItemLedger;
+import relot.schemas.avro.LedgerStatus;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
+import relot.schemas.avro.PastPeriod;
+import relot.schemas.avro.RunRequest;
+import relot.solvers.Engine;
+import relot.solvers.PlanOptions;
+import relot.solvers.Planner;
+import relot.solvers.PolicyName;
+import relot.solvers.Progress;
+import relot.solvers.rolling.DaySpan;
+
+/**
+ * Ordinary situations of a live item, planned by the real solver. Unless a test says otherwise it
+ * has sold 10 each weekday for 26 weeks up to last Friday, has 20 in stock, and it is Monday
+ * morning.
+ */
+class LiveSituationsTest {
+  private static final LocalDate MONDAY = LocalDate.parse("2026-03-02");
+  private static final LocalDate FRIDAY = MONDAY.minusDays(3);
+  private static final String ITEM = "pump";
+  private static final String COSTS =
+      """
+      periods: 8
+      timing: decide_first
+      calendar: {period: week}
+      manufacturing: {unit_cost: 30, setup_cost: 120}
+      remanufacturing: {unit_cost: 12, setup_cost: 40}
+      holding_cost: {serviceable: 0.8, returns: 0.2}
+      shortage: {backlog_cost: 15}
+      opening_stock: {serviceable: 20, returns: 0}
+      """;
+
+  private Plant plant;
+  private RunRequest request;
+  private Problem problem;
+  private Lots lots;
+  private int plans;
+
+  @BeforeEach
+  void open(@TempDir Path state) {
+    plant = new Plant(state, at(MONDAY, 8));
+  }
+
+  @AfterEach
+  void close() {
+    assertThat(plant.failures()).isEmpty();
+    plant.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 9})
+  void anOldExportStillForecastsItsLevelAndSaysWhenItEnded(int weeks) {
+    begin(COSTS, FRIDAY.minusWeeks(weeks));
+
+    send("stock_count", 35);
+
+    assertThat(request.getLive().getPeriodStart()).isEqualTo(MONDAY);
+    assertThat(demand()).containsOnly(50.0);
+    assertThat(lots).isEqualTo(lotsFrom(35));
+    assertThat(request.getWarnings())
+        .singleElement()
+        .asString()
+        .contains("last received for " + FRIDAY.minusWeeks(weeks));
+  }
+
+  @Test
+  void aFeedThatSkipsThreeWeeksIsWarnedOfUntilTheyCome() {
+    begin(COSTS, FRIDAY);
+    pass(Duration.ofDays(28));
+    export(MONDAY.plusWeeks(3), FRIDAY.plusWeeks(4));
+    assertThat(demand()).containsOnly(50.0);
+    assertThat(request.getWarnings())
+        .singleElement()
+        .asString()
+        .contains("misses any sales from 2026-03-02 to 2026-03-22");
+    double overstated = problem.openingStock().serviceable();
+
+    export(MONDAY, FRIDAY.plusWeeks(3));
+
+    assertThat(request.getWarnings()).isEmpty();
+    assertThat(problem.openingStock().serviceable()).isEqualTo(overstated - 150);
+  }
+
+  @Test
+  void aSilenceThatAnExportCoversIsLearnedAsNoDemand() {
+    plant.register(ITEM, COSTS);
+    plant.export(
+        weekdays(MONDAY.minusWeeks(26), FRIDAY.minusWeeks(12)),
+        new Covers(MONDAY.minusWeeks(26), FRIDAY, true, false));
+    solve();
+
+    assertThat(past().subList(14, 26)).containsOnly(0.0);
+    assertThat(demand().get(1)).isLessThan(5);
+    assertThat(request.getWarnings()).isEmpty();
+  }
+
+  @Test
+  void aSlowPartsSilenceOfThreeWeeksIsLearnedAsNoDemand() {
+    plant.register(ITEM, COSTS + "production: reported");
+    for (int daysAgo : List.of(180, 151, 139, 97, 88, 60, 25)) {
+      plant.move(ITEM, MONDAY.minusDays(daysAgo).toString(), "demand", 1);
+    }
+    solve();
+
+    assertThat(past()).hasSize(26).endsWith(1.0, 0.0, 0.0, 0.0);
+    assertThat(request.getWarnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void aWeekThatTheExportCoversInPartIsNotLearned(int daysShort) {
+    begin(COSTS, FRIDAY.minusDays(daysShort));
+
+    assertThat(problem.period(0).demand()).isEqualTo(new Distribution.Normal(50, 0));
+  }
+
+  @Test
+  void countingTheReturnsAfterTheShelfLeavesTheShelfAsCounted() {
+    begin(COSTS, FRIDAY);
+    send("stock_count", 35);
+    pass(Duration.ofMinutes(5));
+
+    send("returns_count", 12);
+
+    assertThat(problem.openingStock()).isEqualTo(new Stock(35, 12));
+    assertThat(onHand()).isEqualTo(new Stock(35, 12));
+  }
+
+  @Test
+  void aCountThatAgreesWithTheRecordLeavesThePlanAsItWas() {
+    begin(COSTS.replace("returns: 0}", "returns: 120}"), FRIDAY);
+    Lots before = lots;
+    pass(Duration.ofHours(2));
+
+    send("stock_count", 20);
+
+    assertThat(before.remanufacture()).isPositive();
+    assertThat(lots).isEqualTo(before);
+    assertThat(problem.openingStock()).isEqualTo(new Stock(20, 120));
+  }
+
+  @Test
+  void aCostEditedOnFridayDoesNotRewriteMondaysLot() {
+    begin(COSTS, FRIDAY);
+    assertThat(lots).isEqualTo(new Lots(80, 0));
+    pass(Duration.ofDays(4));
+    plant.register(ITEM, COSTS.replace("setup_cost: 120", "setup_cost: 900"));
+    solve();
+    pass(Duration.ofDays(3));
+
+    export(MONDAY, FRIDAY.plusWeeks(1));
+
+    assertThat(problem.openingStock().serviceable()).isEqualTo(50);
+  }
+
+  @Test
+  void aNewerPlanChangesALotsSizeButNotItsMoment() {
+    begin(COSTS, FRIDAY);
+    pass(Duration.ofHours(20));
+    send("stock_count", 5);
+    double resized = lots.manufacture();
+    assertThat(resized).isPositive().isNotEqualTo(80);
+    assertThat(plant.ledger(ITEM).getAhead())
+        .singleElement()
+        .matches(line -> line.getAssumed() && line.getQuantity() == resized);
+
+    pass(Duration.ofHours(5));
+
+    assertThat(onHand().serviceable()).isEqualTo(5 + resized);
+  }
+
+  @Test
+  void onlyLotsThatWerePublishedInTheirTimeCountAfterAnOutage() {
+    begin(COSTS, FRIDAY);
+    plant.after(Duration.ofDays(18));
+
+    export(MONDAY, MONDAY.plusDays(17));
+
+    assertThat(request.getLive().getPeriodStart()).isEqualTo(MONDAY.plusWeeks(2));
+    assertThat(problem.openingStock().serviceable()).isEqualTo(20 + 80 - 140);
+  }
+
+  @Test
+  void aPlanThatComesAfterItsPeriodHasClosedMakesNothing() {
+    plant.register(ITEM, COSTS);
+    plant.export(
+        weekdays(MONDAY.minusWeeks(26), FRIDAY),
+        new Covers(MONDAY.minusWeeks(26), FRIDAY, true, false));
+    RunRequest late = plant.latest(ITEM);
+    plant.after(Duration.ofDays(8));
+
+    plant.answer(late, 80, 0);
+    plant.after(Duration.ofDays(2));
+
+    assertThat(onHand().serviceable()).isEqualTo(20);
+  }
+
+  @Test
+  void aPlanThatALotOvertakesIsMadeAgainAndDoesNotRepeatThatLot() {
+    begin(COSTS, FRIDAY);
+    pass(Duration.ofHours(23));
+    plant.move(ITEM, plant.now().toString(), "returns_count", 0);
+    RunRequest slow = plant.latest(ITEM);
+    plant.after(Duration.ofHours(2));
+
+    plant.answer(slow, 80, 0);
+    pass(Duration.ofDays(2));
+
+    assertThat(lots).isEqualTo(Lots.NONE);
+    assertThat(onHand().serviceable()).isEqualTo(100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"period: week, zone: America/New_York", "period: month", "period: day"})
+  void anotherCalendarAndBackLeavesTheStockAlone(String calendar) {
+    begin(COSTS, FRIDAY);
+
+    for (String costs : List.of(COSTS.replace("period: week", calendar), COSTS)) {
+      plant.register(ITEM, costs);
+      solve();
+      assertThat(problem.openingStock().serviceable()).isEqualTo(20);
+    }
+
+    pass(Duration.ofDays(2));
+    assertThat(onHand().serviceable()).isEqualTo(100);
+  }
+
+  @Test
+  void reportingOnlyTheSecondOfAWeeksLotsIsWarnedOf() {
+    begin(COSTS, FRIDAY);
+    pass(Duration.ofDays(2));
+    export(MONDAY, MONDAY.plusDays(1));
+    send("demand", 400);
+
+    send("manufactured", lots.manufacture());
+
+    assertThat(request.getWarnings()).singleElement().asString().contains("2 assumed lots");
+
+    send("manufactured", 80);
+    assertThat(request.getWarnings()).isEmpty();
+  }
+
+  @Test
+  void aMonthlyCalendarDoesNotLetAReportReplaceAnotherWeeksLot() {
+    begin(COSTS, FRIDAY);
+    pass(Duration.ofDays(7));
+    send("manufactured", 9);
+
+    plant.register(ITEM, COSTS.replace("period: week", "period: month"));
+    solve();
+
+    assertThat(problem.openingStock().serviceable()).isEqualTo(20 + 80 + 9);
+  }
+
+  @Test
+  void aCountOnFridayPlansForFridaysDemandAlone() {
+    begin(COSTS + "production: reported", FRIDAY);
+    pass(Duration.ofDays(4));
+    export(MONDAY, MONDAY.plusDays(3));
+
+    send("stock_count", 15);
+
+    assertThat(demand()).startsWith(10.0, 50.0);
+    assertThat(lots).isEqualTo(Lots.NONE);
+  }
+
+  @Test
+  void aPlanOnThursdayStillExpectsTheSalesThatHaveNotBeenReceived() {
+    begin(COSTS + "production: reported\ncapacity: 140", FRIDAY);
+    pass(Duration.ofDays(3));
+
+    send("returns_count", 0);
+
+    assertThat(demand()).containsOnly(50.0);
+    assertThat(problem.period(0).capacity()).isEqualTo(80);
+    assertThat(request.getWarnings()).isEmpty();
+  }
+
+  @Test
+  void aReportReplacesTheAssumedLotAndBringsAPlanForTheLineTimeLeft() {
+    begin(COSTS + "capacity: 130", FRIDAY);
+    pass(Duration.ofHours(6));
+
+    send("manufactured", 25);
+
+    assertThat(problem.openingStock().serviceable()).isEqualTo(45);
+    assertThat(problem.period(0).capacity()).isEqualTo(105);
+    double rest = lots.manufacture();
+    pass(Duration.ofDays(2));
+    assertThat(rest).isPositive();
+    assertThat(onHand().serviceable()).isEqualTo(45 + rest);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"order", "demand"})
+  void bookedOrdersCountInTheirPeriods(String kind) {
+    begin(COSTS, FRIDAY);
+
+    plant.move(ITEM, MONDAY.plusDays(3).toString(), kind, 400);
+    plant.move(ITEM, MONDAY.plusDays(9).toString(), kind, 600);
+    solve();
+
+    assertThat(demand()).startsWith(400.0, 600.0, 50.0);
+    assertThat(problem.openingStock().serviceable()).isEqualTo(20);
+    assertThat(lots.manufacture()).isGreaterThanOrEqualTo(380);
+  }
+
+  @Test
+  void anOrderLapsesOnceItsDaysSalesAreInAndACancelledOneBringsAPlan() {
+    begin(COSTS + "production: reported", FRIDAY);
+    plant.move("kept", ITEM, MONDAY.plusDays(1).toString(), "order", 400);
+    plant.move("cancelled", ITEM, MONDAY.plusDays(4).toString(), "order", 70);
+    pass(Duration.ofDays(2));
+    export(MONDAY, MONDAY.plusDays(1));
+    assertThat(demand()).startsWith(70.0);
+
+    plant.move("cancelled", ITEM, MONDAY.plusDays(4).toString(), "order", 0);
+    solve();
+
+    assertThat(demand()).startsWith(30.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"backlog_cost: 15, -280, 40", "lost_sale_cost: 90, 0, 320"})
+  void aLargeSaleThisMorningIsCoveredWithTheRestOfTheWeek(
+      String shortage, double stock, double rest) {
+    begin(COSTS.replace("backlog_cost: 15", shortage), FRIDAY);
+
+    send("demand", 300);
+
+    assertThat(problem.openingStock().serviceable()).isEqualTo(stock);
+    assertThat(demand()).startsWith(rest, 50.0);
+    assertThat(lots.manufacture()).isGreaterThanOrEqualTo(320);
+  }
+
+  @Test
+  void aWeekOfOrdinarySalesBringsNoPlan() {
+    begin(COSTS, FRIDAY);
+
+    for (int day = 0; day < 5; day++) {
+      send("demand", 4);
+      send("demand", 6);
+      pass(Duration.ofDays(1));
+    }
+
+    assertThat(plans).isEqualTo(1);
+    assertThat(onHand().serviceable()).isEqualTo(50);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5000, 20", "4950, -30"})
+  void aReversalCorrectsAMistypedSaleAndIsNoReturn(double reversed, double stock) {
+    begin(COSTS, FRIDAY);
+    send("demand", 5000);
+    pass(Duration.ofMinutes(10));
+
+    send("return", reversed);
+
+    assertThat(problem.openingStock()).isEqualTo(new Stock(stock, 0));
+    assertThat(lots.manufacture()).isLessThan(200);
+    assertThat(request.getNotes()).anyMatch(note -> note.contains("taken to correct the sale"));
+    pass(Duration.ofDays(7));
+    if (reversed == 5000) {
+      export(MONDAY, FRIDAY.plusWeeks(1));
+    }
+    assertThat(demand()).containsOnly(50.0);
+    assertThat(problem.period(1).returns().mean()).isZero();
+  }
+
+  @Test
+  void oneUnitSoldAndOneCoreReturnedStayASaleAndAReturn() {
+    begin(COSTS, FRIDAY);
+
+    send("demand", 1);
+    send("return", 1);
+
+    assertThat(onHand()).isEqualTo(new Stock(19, 1));
+  }
+
+  @Test
+  void aShutdownKeepsItsDateWhenACostIsEdited() {
+    String costs = COSTS.replace("periods: 8", "periods: 4") + "capacity: [50, 60, 0, 80]";
+    begin(costs, FRIDAY);
+    pass(Duration.ofDays(7));
+
+    plant.register(ITEM, costs.replace("unit_cost: 30", "unit_cost: 31"));
+    solve();
+
+    assertThat(problem.periods()).extracting(Period::capacity).endsWith(0.0, 80.0, 50.0);
+  }
+
+  @Test
+  void anItemThatAllowsNoShortageIsStillPlannedOnceReturnsArrive() {
+    plant.register(ITEM, "{periods: 4, demand: 100, manufacturing: {unit_cost: 2}}");
+    for (int week = 0; week < 3; week++) {
+      send("demand", 100);
+      send("return", 3 + 4 * week);
+      pass(Duration.ofDays(7));
+    }
+
+    assertThat(request.getLive().getPeriodStart()).isEqualTo(MONDAY.plusWeeks(2));
+    assertThat(onHand().serviceable()).isZero();
+    assertThat(request.getNotes()).anyMatch(note -> note.contains("returns that have arrived"));
+  }
+
+  @Test
+  void remakingMoreThanThereWereReturnsIsWarnedOf() {
+    begin(COSTS.replace("returns: 0}", "returns: 5}"), FRIDAY);
+
+    send("remanufactured", 20);
+
+    assertThat(request.getWarnings())
+        .singleElement()
+        .asString()
+        .startsWith("15 more were remanufactured");
+  }
+
+  @Test
+  void movementsForANameThatIsNotRegisteredArePublishedUntilTheyAreMended() {
+    plant.move("m", "valve", MONDAY.toString(), "demand", 3);
+    plant.settle();
+    assertThat(plant.ledger("valve").getStatus()).isEqualTo(LedgerStatus.UNREGISTERED);
+
+    plant.move("m", "VALVE", MONDAY.toString(), "demand", 3);
+    plant.settle();
+
+    assertThat(plant.ledger("valve").getStatus()).isEqualTo(LedgerStatus.REMOVED);
+  }
+
+  @Test
+  void underObserveFirstACountIsShownAsCounted() {
+    begin(COSTS.replace("decide_first", "observe_first"), FRIDAY);
+
+    send("stock_count", 35);
+
+    assertThat(problem.openingStock().serviceable()).isEqualTo(35);
+    assertThat(demand()).startsWith(0.0, 50.0);
+  }
+
+  @Test
+  void noPlanStandsInWhileThereIsNothingToPlanFrom() {
+    plant.register(ITEM, COSTS);
+
+    pass(Duration.ofDays(9));
+
+    assertThat(plans).isZero();
+    assertThat(plant.ledger(ITEM).getWarnings())
+        .singleElement()
+        .asString()
+        .contains("nothing to plan from");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, true", "80, false", "50, false"})
+  void aCountThatFallsShortByTheAssumedLotIsWarnedOf(double count, boolean warned) {
+    begin(COSTS, FRIDAY);
+    pass(Duration.ofDays(2));
+
+    send("stock_count", count);
+
+    assertThat(
+            request.getWarnings().stream()
+                .anyMatch(warning -> warning.contains("assumed lot of 80")))
+        .isEqualTo(warned);
+  }
+
+  @Test
+  void theLedgerShowsHowTheStockWasReached() {
+    begin(COSTS, FRIDAY);
+    send("demand", 4);
+    send("demand", 6);
+    pass(Duration.ofDays(1).plusHours(1));
+    send("return", 2);
+
+    ItemLedger ledger = plant.ledger(ITEM);
+
+    assertThat(ledger.getLines())
+        .map(
+            line ->
+                "%s %s %s %s"
+                    .formatted(
+                        line.getKind(),
+                        line.getQuantity(),
+                        line.getAssumed(),
+                        line.getStock().getServiceable()))
+        .containsExactly(
+            "OPENING 0.0 false 20.0",
+            "DEMAND 10.0 false 10.0",
+            "MANUFACTURED 80.0 true 90.0",
+            "RETURN 2.0 false 90.0");
+    assertThat(ledger.getSalesLastReceived()).isEqualTo(MONDAY);
+  }
+
+  private void begin(String costs, LocalDate end) {
+    plant.register(ITEM, costs);
+    export(end.with(DayOfWeek.MONDAY).minusWeeks(25), end);
+  }
+
+  private void export(LocalDate first, LocalDate last) {
+    plant.export(weekdays(first, last), new Covers(first, last, true, false));
+    solve();
+  }
+
+  private void send(String kind, double quantity) {
+    plant.move(ITEM, plant.now().toString(), kind, quantity);
+    solve();
+  }
+
+  /** A day at most at a time, so that each period's plan is published in its time. */
+  private void pass(Duration time) {
+    Instant until = plant.now().plus(time);
+    while (plant.now().isBefore(until)) {
+      plant
+          .after(Collections.min(List.of(Duration.ofDays(1), Duration.between(plant.now(), until))))
+          .forEach(this::answer);
+      solve();
+    }
+  }
+
+  private void solve() {
+    for (List<RunRequest> next = plant.settle(); !next.isEmpty(); next = plant.settle()) {
+      next.forEach(this::answer);
+    }
+  }
+
+  private void answer(RunRequest asked) {
+    request = asked;
+    problem = ProblemMapping.toModel(asked.getProblem());
+    lots = decide(problem);
+    plans++;
+    plant.answer(asked, lots.manufacture(), lots.remanufacture());
+  }
+
+  /** Of an item with a steady 50 a week and this stock. */
+  private static Lots lotsFrom(double stock) {
+    return decide(
+        ProblemFile.parse("test", COSTS + "demand: 50")
+            .problem()
+            .withOpeningStock(new Stock(stock, 0)));
+  }
+
+  private static Lots decide(Problem problem) {
+    return Planner.recommend(
+            problem, new PlanOptions(Set.of(PolicyName.GRID), 2, Engine.AUTO), Progress.NONE)
+        .decision();
+  }
+
+  private List<Double> demand() {
+    return problem.periods().stream().map(period -> period.demand().mean()).toList();
+  }
+
+  private List<Double> past() {
+    return request.getLive().getPast().stream().map(PastPeriod::getDemand).toList();
+  }
+
+  private Stock onHand() {
+    return ProblemMapping.toModel(plant.ledger(ITEM).getStock());
+  }
+
+  private static List<Movement> weekdays(LocalDate first, LocalDate last) {
+    return new DaySpan(first, last)
+        .days()
+        .filter(day -> day.getDayOfWeek().getValue() <= 5)
+        .map(
+            day ->
+                new Movement(
+                    "pump~" + day, ITEM, at(day, 12), MovementKind.DEMAND, 10.0, true, true, null))
+        .toList();
+  }
+
+  private static Instant at(LocalDate day, int hour) {
+    return day.atTime(hour, 0).toInstant(ZoneOffset.UTC);
+  }
+}

@@ -1,0 +1,139 @@
+package relot.solvers.rolling;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import relot.model.input.PeriodCalendar;
+
+/**
+ * Decides which silences of one series are unknown, and not zero.
+ *
+ * <p>A day is heard if it has a line or a file vouches for it. A silence between heard days is
+ * believed if the days before it give it a chance of 1%, and it is no longer than a year. The
+ * chance is the product, over its days, of how often that weekday had no line. A monthly calendar
+ * goes by the day of the month.
+ */
+final class Silences {
+  private static final double PLAUSIBLE = 0.01;
+  private static final int LONGEST_DAYS = 366;
+  private static final int POSITIONS = 32;
+
+  /** Until a weekday has been seen this often, one more silent one is imagined. */
+  private static final int WELL_SEEN = 8;
+
+  /**
+   * An unknown silence sets a precedent as far as it was plausible, and at least so far, or a rare
+   * day off would never be believed.
+   */
+  private static final int PRECEDENT_DAYS = 7;
+
+  /** Too little comes before the silences among the first lines, so all later days judge them. */
+  private static final int ENOUGH_LINES = 8;
+
+  private final PeriodCalendar calendar;
+  private final int[] seen = new int[POSITIONS];
+  private final int[] silent = new int[POSITIONS];
+  private final List<DaySpan> unknown = new ArrayList<>();
+
+  /** The lengths of the last two gaps between heard days, or 0 for one that was plausible. */
+  private long lastOddGap;
+
+  private long earlierOddGap;
+
+  private Silences(PeriodCalendar calendar) {
+    this.calendar = calendar;
+  }
+
+  /** The unknown stretches among some days, in order. */
+  static List<DaySpan> unknownIn(
+      DaySpan days, Set<LocalDate> lines, List<DaySpan> vouched, PeriodCalendar calendar) {
+    var heard = new TreeSet<>(lines);
+    vouched.forEach(span -> span.from(days.first()).upTo(days.last()).days().forEach(heard::add));
+    if (heard.isEmpty()) {
+      return List.of();
+    }
+    var silences = new Silences(calendar);
+    var early = new ArrayList<>(List.of(new DaySpan(days.first(), heard.first().minusDays(1))));
+    int withLines = 0;
+    for (LocalDate day : heard) {
+      silences.tally(day, !lines.contains(day));
+      withLines += lines.contains(day) ? 1 : 0;
+      LocalDate next = heard.higher(day);
+      var silence = new DaySpan(day.plusDays(1), next == null ? days.last() : next.minusDays(1));
+      if (next != null && withLines < ENOUGH_LINES) {
+        early.add(silence);
+        silences.recall(silence, Math.max(silences.plausibleDaysOf(silence), PRECEDENT_DAYS));
+      } else {
+        silences.judge(silence);
+      }
+    }
+    early.stream().filter(silence -> !silences.isPlausible(silence)).forEach(silences::doubt);
+    silences.unknown.sort(Comparator.comparing(DaySpan::first));
+    return silences.unknown;
+  }
+
+  static int position(LocalDate day, PeriodCalendar calendar) {
+    return calendar.unit() == PeriodCalendar.Unit.MONTH
+        ? day.getDayOfMonth()
+        : day.getDayOfWeek().getValue();
+  }
+
+  private void judge(DaySpan silence) {
+    long plausibleDays = plausibleDaysOf(silence);
+    boolean odd = plausibleDays < silence.length();
+    // A third such gap in a row is an item that has slowed down, not a feed that has stopped.
+    boolean believed = !odd || 2 * Math.min(lastOddGap, earlierOddGap) >= silence.length();
+    earlierOddGap = lastOddGap;
+    lastOddGap = odd ? silence.length() : 0;
+    if (!believed) {
+      doubt(silence);
+    }
+    recall(silence, believed ? silence.length() : Math.max(plausibleDays, PRECEDENT_DAYS));
+  }
+
+  /** The weekend after an export that ends on a Friday leaves that week whole. */
+  private void doubt(DaySpan silence) {
+    DaySpan head = silence.upTo(periodOf(silence.first().minusDays(1)).last());
+    DaySpan tail = silence.from(periodOf(silence.last().plusDays(1)).first());
+    DaySpan rest = isPlausible(head) ? silence.from(head.last().plusDays(1)) : silence;
+    rest = isPlausible(tail) ? rest.upTo(tail.first().minusDays(1)) : rest;
+    if (rest.length() > 0) {
+      unknown.add(rest);
+    }
+  }
+
+  private void recall(DaySpan silence, long days) {
+    silence.days().limit(days).forEach(day -> tally(day, true));
+  }
+
+  private boolean isPlausible(DaySpan silence) {
+    return plausibleDaysOf(silence) == silence.length();
+  }
+
+  private long plausibleDaysOf(DaySpan silence) {
+    double chance = 1;
+    int[] since = new int[POSITIONS];
+    for (long days = 0; days < silence.length(); days++) {
+      int at = position(silence.first().plusDays(days), calendar);
+      // Each silent day makes the next likelier, so a thin history rules out little.
+      int imagined = since[at]++ + (seen[at] < WELL_SEEN ? 1 : 0);
+      chance *= (double) (silent[at] + imagined) / (seen[at] + imagined);
+      if (chance < PLAUSIBLE || days == LONGEST_DAYS) {
+        return days;
+      }
+    }
+    return silence.length();
+  }
+
+  private void tally(LocalDate day, boolean wasSilent) {
+    seen[position(day, calendar)]++;
+    silent[position(day, calendar)] += wasSilent ? 1 : 0;
+  }
+
+  private DaySpan periodOf(LocalDate day) {
+    return DaySpan.of(calendar, calendar.indexOf(day));
+  }
+}

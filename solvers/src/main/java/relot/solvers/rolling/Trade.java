@@ -1,0 +1,141 @@
+package relot.solvers.rolling;
+
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import relot.model.Outcome;
+import relot.model.input.PeriodCalendar;
+import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.solvers.forecast.Forecast;
+
+/**
+ * What is known of one item's sales and returns. {@code plan}, the backtest and the replanner all
+ * learn through it, so they agree on what is a zero, what is unknown and what is a correction.
+ */
+public final class Trade {
+  private static final int REVERSALS_NOTED = 3;
+
+  private final PeriodCalendar calendar;
+  private final NavigableMap<LocalDate, Double> sales;
+  private final NavigableMap<Long, Outcome> totals = new TreeMap<>();
+  private final List<Reversal> reversals;
+  private final List<DaySpan> unknownSales;
+  private final List<DaySpan> unknownReturns;
+  private final Optional<LocalDate> lastReceived;
+
+  /**
+   * @param through the last day whose lines count
+   * @param open the first period that has not closed, in which no trailing silence is judged
+   */
+  public Trade(
+      DailyTotals days, Vouched vouched, PeriodCalendar calendar, LocalDate through, long open) {
+    this.calendar = calendar;
+    sales = days.sales().headMap(through, true);
+    NavigableMap<LocalDate, Double> returns = days.returns().headMap(through, true);
+    reversals = Reversal.takeOut(sales, returns, days.largestReturns(), calendar);
+    sales.forEach((day, sold) -> add(day, new Outcome(sold, 0)));
+    returns.forEach((day, returned) -> add(day, new Outcome(0, returned)));
+    lastReceived =
+        Stream.concat(sales.keySet().stream(), vouched.sales().stream().map(DaySpan::last))
+            .max(Comparator.naturalOrder());
+    var judged =
+        new DaySpan(
+            calendar.firstDay(totals.isEmpty() ? open : totals.firstKey()),
+            calendar.firstDay(open).minusDays(1));
+    unknownSales =
+        Silences.unknownIn(upTo(judged, lastReceived), sales.keySet(), vouched.sales(), calendar);
+    unknownReturns = Silences.unknownIn(judged, returns.keySet(), vouched.returns(), calendar);
+  }
+
+  /** What was recorded of a period, known in full or not. */
+  public Outcome in(long period) {
+    return totals.getOrDefault(period, new Outcome(0, 0));
+  }
+
+  /** The latest periods before this one, oldest first, without those of which nothing is known. */
+  public List<ClosedPeriod> before(long open) {
+    var periods = new ArrayDeque<ClosedPeriod>();
+    long first = totals.isEmpty() ? open : totals.firstKey();
+    for (long period = open - 1; period >= first && periods.size() < Forecast.MEMORY; period--) {
+      DaySpan days = DaySpan.of(calendar, period);
+      boolean demandKnown =
+          lastReceived.isPresent() && unknownSales.stream().noneMatch(days::overlaps);
+      boolean returnsKnown = unknownReturns.stream().noneMatch(days::overlaps);
+      if (totals.containsKey(period) || (lastReceived.isPresent() ? demandKnown : returnsKnown)) {
+        periods.addFirst(new ClosedPeriod(days.first(), in(period), demandKnown, returnsKnown));
+      }
+    }
+    return List.copyOf(periods);
+  }
+
+  /** The last day with a sale, or that a file of sales has covered. */
+  public Optional<LocalDate> lastReceived() {
+    return lastReceived;
+  }
+
+  /** The stretches whose sales are unknown, in order. */
+  public List<DaySpan> unknownSales() {
+    return unknownSales;
+  }
+
+  public List<Reversal> reversals() {
+    return reversals;
+  }
+
+  /** How sales spread over the days of a period, by those before this one. */
+  public DayShares sharesBefore(long open) {
+    return new DayShares(
+        sales, before(open).stream().filter(ClosedPeriod::demandKnown).toList(), calendar);
+  }
+
+  /** What was left out or corrected in the periods that a plan for this one learns from. */
+  public List<Note> notes(long open) {
+    var remembered =
+        new DaySpan(
+            calendar.firstDay(open - Forecast.MEMORY), calendar.firstDay(open).minusDays(1));
+    var notes = new ArrayList<Note>();
+    leftOut("Demand", unknownSales, remembered).ifPresent(notes::add);
+    leftOut("Returns", unknownReturns, remembered).ifPresent(notes::add);
+    reversals.stream()
+        .skip(Math.max(0, reversals.size() - REVERSALS_NOTED))
+        .map(
+            each ->
+                Note.Kind.REVERSAL.of(Words.number(each.quantity()), each.reversed(), each.sold()))
+        .forEach(notes::add);
+    return notes;
+  }
+
+  private Optional<Note> leftOut(String subject, List<DaySpan> unknown, DaySpan remembered) {
+    List<DaySpan> spans =
+        unknown.stream()
+            .filter(remembered::overlaps)
+            .map(span -> span.from(remembered.first()).upTo(remembered.last()))
+            .toList();
+    long periods = spans.stream().flatMap(DaySpan::days).map(calendar::indexOf).distinct().count();
+    return spans.stream()
+        .reduce((earlier, later) -> later)
+        .map(
+            latest ->
+                Note.Kind.UNKNOWN_PERIODS.of(
+                    subject,
+                    Words.count(periods, Words.lowerCase(calendar.unit())),
+                    latest.first(),
+                    latest.last()));
+  }
+
+  private void add(LocalDate day, Outcome more) {
+    totals.merge(calendar.indexOf(day), more, Quantities::sum);
+  }
+
+  private static DaySpan upTo(DaySpan days, Optional<LocalDate> later) {
+    return new DaySpan(
+        days.first(), later.filter(day -> day.isAfter(days.last())).orElse(days.last()));
+  }
+}
