@@ -123,6 +123,10 @@ record Plant(Dashboard dashboard, String bootstrap) {
     return plans;
   }
 
+  JsonNode ledger(PlantItem item) {
+    return dashboard.awaitAnswer(pathOf(item) + "/ledger", ledger -> ledger.has("stock"));
+  }
+
   private static String pathOf(PlantItem item) {
     return "/api/items/" + URLEncoder.encode(item.name(), UTF_8);
   }

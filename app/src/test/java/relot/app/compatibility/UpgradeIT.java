@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -125,6 +126,12 @@ class UpgradeIT {
 
   /** Only a new plan shows what the replanner's state holds. */
   private static void assertSameStocks(Plant plant, Before before) throws Exception {
+    var madeAlready = new HashSet<String>();
+    for (PlantItem item : PlantItem.ALL) {
+      if (item.keys().contains("assumed") && plant.ledger(item).get("ahead").isEmpty()) {
+        madeAlready.add(item.name());
+      }
+    }
     plant.send(PlantItem::correction);
     plant.awaitReplanner(4);
 
@@ -134,11 +141,8 @@ class UpgradeIT {
         .forEach(
             (item, earlier) -> {
               JsonNode stock = plans.get(item).get("opening_stock");
-              boolean assumed =
-                  PlantItem.ALL.stream()
-                      .anyMatch(
-                          each -> each.name().equals(item) && each.keys().contains("assumed"));
-              // Version 1 took a lot as made once it was planned, and so it stays.
+              // Version 1 took a lot as made once it was planned, and later versions a day after.
+              boolean assumed = madeAlready.contains(item);
               double made = assumed ? earlier.at("/decision/manufacture").asDouble() : 0;
               double remade = assumed ? earlier.at("/decision/remanufacture").asDouble() : 0;
               assertThat(stock.get("serviceable").asDouble())
