@@ -24,6 +24,9 @@ public final class Items {
   /** Leaves room for the forecast and the past periods that its requests add. */
   private static final int MAX_ITEM_BYTES = 800_000;
 
+  /** Made first, since Avro's builders fail until a codec has had the generated classes trusted. */
+  private static final AvroCodec<Item> CODEC = Topics.ITEMS.codec();
+
   private Items() {}
 
   /** The record that registers a template, which must name its item. */
@@ -97,7 +100,7 @@ public final class Items {
       throw new InputException(
           "demand is learned, so it is random, but there is no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}.");
     }
-    int bytes = Topics.ITEMS.codec().encode(item).length;
+    int bytes = CODEC.encode(item).length;
     if (bytes > MAX_ITEM_BYTES) {
       throw new InputException(
           "the item takes %,d bytes as a Kafka record, and the limit is %,d. Give its discrete distributions fewer values."
