@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import relot.app.testing.RelotProcess;
 import relot.app.testing.TestCluster;
 import relot.runtime.ServiceHost;
 import relot.runtime.topic.TopicWriter;
@@ -48,6 +49,27 @@ class ReplannerIT {
       requests.until("a", request -> stock(request) == 80);
       RunRequest corrected = requests.until("b", request -> stock(request) != 70);
       assertThat(stock(corrected)).isEqualTo(45);
+    }
+  }
+
+  /** In the tests' own JVM, an earlier test's classes can hide what a command forgets to load. */
+  @Test
+  void theLiveCommandsWorkInProcessesOfTheirOwn() throws Exception {
+    Path examples = Path.of("../examples").toAbsolutePath();
+    String sales = examples.resolve("workshop-sales.csv").toString();
+    kafka.start("replanner");
+    for (String[] command :
+        List.of(
+            kafka.withCluster("item", examples.resolve("workshop.yaml").toString(), "--for", sales),
+            kafka.withCluster("feed", sales))) {
+      try (var process = RelotProcess.start(folder, command)) {
+        assertThat(process.exitCode()).as("after:%n%s", process.output()).isZero();
+      }
+    }
+
+    try (var ledgers = new Follower<>(kafka.cluster(), Topics.LEDGERS)) {
+      ledgers.until(
+          "PUMP-40", ledger -> LocalDate.parse("2026-01-02").equals(ledger.getSalesLastReceived()));
     }
   }
 
