@@ -13,6 +13,7 @@ import relot.schemas.avro.replanner.EntryKind;
 import relot.solvers.rolling.ClosedPeriod;
 import relot.solvers.rolling.DaySpan;
 import relot.solvers.rolling.Trade;
+import relot.solvers.rolling.TradingDays;
 
 /** What the planner should know of the movements behind a stock. */
 final class Doubts {
@@ -86,16 +87,23 @@ final class Doubts {
         });
   }
 
+  /**
+   * A gap from before the opening stock does the stock no harm, but a recent one is worth mending.
+   */
   private void missingSales() {
     LocalDate from = now.stock().salesCountFrom();
-    List<DaySpan> gaps =
-        trade.unknownSales().stream()
-            .map(span -> span.from(from).upTo(now.today().minusDays(1)))
-            .filter(span -> span.length() > 0 && periodsOfSales(span) > NEGLIGIBLE)
-            .toList();
-    gaps.stream()
-        .skip(Math.max(0, gaps.size() - GAPS_NAMED))
-        .forEach(gap -> warnings.add(Note.Kind.STOCK_MISSES_SALES.of(gap.first(), gap.last())));
+    var gaps = new ArrayList<Note>();
+    for (DaySpan span : trade.unknownSales()) {
+      DaySpan missed = span.from(from).upTo(now.today().minusDays(1));
+      if (missed.length() > 0 && periodsOfSales(missed) > NEGLIGIBLE) {
+        gaps.add(Note.Kind.STOCK_MISSES_SALES.of(missed.first(), missed.last()));
+      } else if (now.stock().lastCount().isEmpty()
+          && TradingDays.isRecent(span.last(), now.today())
+          && trade.isBetweenSales(span)) {
+        gaps.add(Note.Kind.SALES_GAP.of(span.first(), span.last()));
+      }
+    }
+    warnings.addAll(gaps.subList(Math.max(0, gaps.size() - GAPS_NAMED), gaps.size()));
   }
 
   /** Sales that have not been received yet explain part of a shortfall. */

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.OptionalLong;
-import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
@@ -112,7 +111,7 @@ final class LiveItem {
       try {
         remember(
             new PlanRequest(registration, state, toPlan(clock.open(), history(book.entries()))));
-      } catch (InputException invalid) {
+      } catch (RuntimeException invalid) {
         // The next look at the item reports it.
       }
     }

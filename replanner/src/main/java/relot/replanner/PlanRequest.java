@@ -104,7 +104,9 @@ final class PlanRequest {
 
   RunRequest request(long version, Instant submittedAt) {
     var warnings = new ArrayList<>(doubts.warnings());
-    resolved.remarks().stream().filter(Note::isOfThinData).forEach(warnings::add);
+    resolved.remarks().stream()
+        .filter(note -> note.kind() == Note.Kind.FEW_PERIODS)
+        .forEach(warnings::add);
     List<Note> notes =
         Stream.of(resolved.remarks(), doubts.warnings(), doubts.notes())
             .flatMap(List::stream)

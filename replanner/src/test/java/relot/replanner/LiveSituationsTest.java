@@ -112,6 +112,19 @@ class LiveSituationsTest {
   }
 
   @Test
+  void aRecentGapFromBeforeTheItemWasRegisteredIsWarnedOfToo() {
+    begin(COSTS, FRIDAY.minusWeeks(3));
+
+    export(MONDAY.minusWeeks(1), FRIDAY);
+
+    assertThat(problem.openingStock().serviceable()).isEqualTo(20);
+    assertThat(request.getWarnings())
+        .singleElement()
+        .asString()
+        .startsWith("No sales were received from 2026-02-09 to 2026-02-22");
+  }
+
+  @Test
   void aSilenceThatAnExportCoversIsLearnedAsNoDemand() {
     plant.register(ITEM, COSTS);
     plant.export(

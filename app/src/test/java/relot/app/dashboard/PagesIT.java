@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,28 @@ class PagesIT {
     browser.awaitText(".lot.make strong", String.valueOf(Api.FIRST_LOT));
     browser.awaitCharts();
     assertThat(browser.texts("h1")).containsExactly("Pompe à eau/Ø12");
+    assertQuietAndLocal();
+  }
+
+  @Test
+  void anOldPlanIsMarkedUntilACountWhichTheLedgerThenShows() throws Exception {
+    kafka.start("replanner", "sddp-service", "dashboard");
+    String sales = "../examples/workshop-sales.csv";
+    kafka.relot("item", "../examples/workshop.yaml", "--for", sales, "--json").json();
+    kafka.relot("feed", sales, "--item", "PUMP-40", "--json").json();
+    browser.open(kafka.http() + "/#/items");
+    browser.awaitText(".items .badge", "out of date");
+    browser.awaitText(".doubt", "There is nothing to plan from yet.");
+
+    String count =
+        "{\"id\": \"c\", \"item\": \"PUMP-40\", \"time\": \"%s\", \"kind\": \"stock_count\", \"quantity\": 35}";
+    new Api(kafka.http()).send("POST", "/api/movements", count.formatted(Instant.now()));
+    browser.follow("td a[href$='PUMP-40']");
+
+    browser.awaitText("#ledger", "Stock counted");
+    browser.awaitText("#ledger .badge", "assumed");
+    browser.awaitText("#decision", "35 in stock");
+    browser.awaitText(".notice.warn", "Sales were last received for 2026-01-02");
     assertQuietAndLocal();
   }
 

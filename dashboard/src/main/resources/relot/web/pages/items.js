@@ -23,7 +23,7 @@ const name = ({ item, doubts, out_of_date: stale }) => [
   ' ',
   doubts.length > 0 && [
     badge('warn', stale ? 'out of date' : count(doubts.length, 'warning')),
-    h('small.doubt', doubts[0].split(/(?<=\.) /)[0]),
+    !stale && h('small.doubt', doubts[0].split(/(?<=\.) /)[0]),
   ],
 ];
 

@@ -40,7 +40,7 @@ export function ledger({ stock, sales_last_received: received, lines, ahead, all
   const sales = received ? `Sales were last received for ${fullDate(received)}.` : 'No sales have been received.';
   const shown = all ? lines : lines.slice(-LINES_SHOWN);
   return section('Stock ledger',
-    `On hand: ${quantity(stock.serviceable)} in stock and ${count(stock.returns, 'return')}. ${sales} An assumed lot was recommended, and nobody has reported it.`,
+    `On hand: ${quantity(stock.serviceable)} in stock and ${count(stock.returns, 'return')}. ${sales} The newest line comes first. Lots marked as assumed were recommended, but not reported.`,
     h('div.card.ledger', { id: 'ledger' }, linesTable(shown.toReversed())),
     shown.length < lines.length && h('p.footnote', h('button.link', { onclick: showAll }, `Show all ${lines.length} lines`)),
     ahead.length > 0 && [

@@ -50,6 +50,8 @@ public record Note(Kind kind, List<Object> facts) {
         "There is nothing to plan from yet. Feed the item's sales, or give demand in its problem file."),
     STOCK_MISSES_SALES(
         "The stock misses any sales from %s to %s, since none were received. Feed those days, or send a stock_count."),
+    SALES_GAP(
+        "No sales were received from %s to %s. Feed those days, and send a stock_count if the opening stock misses them."),
     LOT_MAY_BE_UNFINISHED(
         "The count of %s fell short by about the assumed lot of %s. If that lot is unfinished, do not start it again: report it, or count again, once it is done."),
     LOTS_UNREPORTED(

@@ -85,6 +85,10 @@ public final class Trade {
     return unknownSales;
   }
 
+  public boolean isBetweenSales(DaySpan days) {
+    return sales.lowerKey(days.first()) != null && sales.higherKey(days.last()) != null;
+  }
+
   public List<Reversal> reversals() {
     return reversals;
   }
