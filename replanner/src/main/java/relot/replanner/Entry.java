@@ -71,8 +71,9 @@ record Entry(
   }
 
   SummedEntry toRecord() {
-    Double ofReturns = kind == EntryKind.RETURN && movements > 1 ? largest : null;
-    return new SummedEntry(time, kind, quantity, source, movements, ofReturns, plannedIn);
+
+    return new SummedEntry(
+        time, kind, quantity, source, movements, movements > 1 ? largest : null, plannedIn);
   }
 
   Entry plus(Entry later) {
@@ -85,6 +86,10 @@ record Entry(
         movements + later.movements,
         Math.max(largest, later.largest),
         plannedIn);
+  }
+
+  Entry movedTo(Entry other, double part) {
+    return new Entry(other.time, other.day, kind, part, source, movements, part, plannedIn);
   }
 
   Entry less(double taken) {
@@ -102,6 +107,11 @@ record Entry(
 
   boolean isReport() {
     return isLot() && !isAssumed();
+  }
+
+  /** Most likely it then came with a date and no time. */
+  boolean isAtMidnight(ZoneId zone) {
+    return LocalTime.ofInstant(time, zone).equals(LocalTime.MIDNIGHT);
   }
 
   boolean isHistory() {
@@ -143,7 +153,7 @@ record Entry(
 
   private int rank(ZoneId zone) {
     if (isCount()) {
-      return LocalTime.ofInstant(time, zone).equals(LocalTime.MIDNIGHT) ? -1 : 1;
+      return isAtMidnight(zone) ? -1 : 1;
     }
     return isAssumed() ? 2 : 0;
   }

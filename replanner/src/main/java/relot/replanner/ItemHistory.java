@@ -3,6 +3,7 @@ package relot.replanner;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import relot.model.input.PeriodCalendar;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.solvers.rolling.DailyTotals;
 import relot.solvers.rolling.DaySpan;
+import relot.solvers.rolling.Quantities;
 import relot.solvers.rolling.Reversal;
 import relot.solvers.rolling.Trade;
 import relot.solvers.rolling.Vouched;
@@ -32,7 +34,7 @@ record ItemHistory(
     var reports = new ArrayList<Entry>();
     for (Entry entry : recorded) {
       if (entry.kind() == EntryKind.DEMAND) {
-        days.addSale(entry.day(), entry.quantity());
+        days.addSales(entry.day(), entry.quantity(), entry.largest());
       } else if (entry.kind() == EntryKind.RETURN) {
         days.addReturns(entry.day(), entry.quantity(), entry.largest());
       } else if (entry.isReport() && !entry.day().isAfter(through)) {
@@ -47,6 +49,9 @@ record ItemHistory(
     for (Reversal reversal : trade.reversals()) {
       takeOff(entries, EntryKind.DEMAND, reversal.sold(), reversal.quantity());
       takeOff(entries, EntryKind.RETURN, reversal.reversed(), reversal.quantity());
+    }
+    if (trade.arePeriodTotals()) {
+      splitAtCounts(entries, trade, calendar);
     }
     return new ItemHistory(calendar, entries, replaced, trade);
   }
@@ -63,6 +68,37 @@ record ItemHistory(
     DaySpan days = DaySpan.of(calendar, period);
     return trade.unknownSales().stream()
         .anyMatch(span -> span.holds(days.first()) && span.holds(days.last()));
+  }
+
+  /**
+   * Spreads a period's total evenly over its days, so that a count takes in only the earlier part.
+   */
+  private static void splitAtCounts(List<Entry> entries, Trade trade, PeriodCalendar calendar) {
+    var lastCounts = new HashMap<Long, Entry>();
+    entries.stream()
+        .filter(entry -> entry.kind() == EntryKind.STOCK_COUNT)
+        .forEach(count -> lastCounts.put(calendar.indexOf(count.day()), count));
+    for (Entry total : List.copyOf(entries)) {
+      long period = calendar.indexOf(total.day());
+      Entry count = lastCounts.get(period);
+      DaySpan covered =
+          DaySpan.of(calendar, period).upTo(trade.lastReceived().orElse(LocalDate.MIN));
+      if (count != null
+          && total.kind() == EntryKind.DEMAND
+          && total.isAtMidnight(calendar.zone())
+          && covered.holds(total.day())) {
+
+        double later =
+            Math.min(
+                total.quantity(),
+                Math.rint(
+                    total.quantity() * covered.from(count.day()).length() / covered.length()));
+        entries.remove(total);
+        int at = entries.indexOf(count);
+        entries.add(at + 1, total.movedTo(count, later));
+        entries.add(at, total.movedTo(count, Quantities.tidy(total.quantity() - later)));
+      }
+    }
   }
 
   /** A count may split the day, and the mistake is then in the larger part. */

@@ -91,7 +91,7 @@ final class LiveItem {
     state.setBegun(clock.isSet());
 
     if (awaitsSales || !isBehind()) {
-      var doubts = new Doubts(latest, registration.template(), state.getRegisteredOn());
+      var doubts = Doubts.about(latest, registration.template(), state);
       List<Note> warnings =
           awaitsSales ? List.of(Note.Kind.AWAITING_SALES.of()) : doubts.warnings();
       output.send(

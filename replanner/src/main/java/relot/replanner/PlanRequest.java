@@ -39,7 +39,7 @@ final class PlanRequest {
     PeriodCalendar calendar = registration.calendar();
     long open = now.open();
     past = now.history().trade().before(open);
-    doubts = new Doubts(now, registration.template(), state.getRegisteredOn());
+    doubts = Doubts.about(now, registration.template(), state);
 
     // No period is planned from before the item existed.
     OptionalLong firstRecorded = now.history().firstRecorded();

@@ -42,10 +42,12 @@ final class Remainder {
     wholeUnits = whole.wholeUnits();
     LocalDate from = now.demandFrom();
     double soldThatDay =
-        now.soFar()
-            .filter(entry -> entry.kind() == EntryKind.DEMAND && entry.day().equals(from))
-            .mapToDouble(Entry::quantity)
-            .sum();
+        now.history().trade().arePeriodTotals()
+            ? 0
+            : now.soFar()
+                .filter(entry -> entry.kind() == EntryKind.DEMAND && entry.day().equals(from))
+                .mapToDouble(Entry::quantity)
+                .sum();
     double toLapse = soldThatDay;
     for (Entry booking : now.bookings()) {
       double lapsed = booking.day().equals(from) ? Math.min(toLapse, booking.quantity()) : 0;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
 import relot.schemas.avro.replanner.EntryKind;
+import relot.solvers.rolling.ClosedPeriod;
 import relot.solvers.rolling.DaySpan;
 
 /**
@@ -25,6 +26,8 @@ record Snapshot(
     boolean present,
     List<Entry> counted,
     StockAccount stock) {
+
+  private static final int USUAL_PERIODS = 13;
 
   /** A movement counts from its day on, and an assumed lot from its moment. */
   static Snapshot at(
@@ -144,5 +147,26 @@ record Snapshot(
                     ? !entry.day().isBefore(from)
                     : present && entry.kind() == EntryKind.DEMAND && entry.day().isAfter(today))
         .toList();
+  }
+
+  /** From the period before the open one on. */
+  boolean isRecent(LocalDate day) {
+    return calendar().indexOf(day) >= open - 1;
+  }
+
+  /** How many periods' sales usually fall on these days. */
+  double periodsOfSales(DaySpan days) {
+    return history.trade().sharesBefore(open).of(days);
+  }
+
+  /** The mean of the latest known periods. */
+  double usualSales() {
+    List<ClosedPeriod> known =
+        history.trade().before(open).stream().filter(ClosedPeriod::demandKnown).toList();
+    return known.stream()
+        .skip(Math.max(0, known.size() - USUAL_PERIODS))
+        .mapToDouble(period -> period.totals().demand())
+        .average()
+        .orElse(0);
   }
 }

@@ -16,7 +16,11 @@ import relot.solvers.rolling.Ledger;
 /** An item's stock after some entries, with each step on the way. */
 final class StockAccount {
   /** The stock after an entry, or after a period's write-off if there is no entry. */
-  record Step(@Nullable Entry entry, LocalDate day, Stock before, Stock after) {}
+  record Step(@Nullable Entry entry, LocalDate day, Stock before, Stock after) {
+    boolean isStockCount() {
+      return entry != null && entry.kind() == EntryKind.STOCK_COUNT;
+    }
+  }
 
   /** By how many the returns fell below 0, and by when. */
   record Overdraft(double quantity, LocalDate day) {}
@@ -107,7 +111,7 @@ final class StockAccount {
       }
     }
     var step = new Step(entry, entry.day(), before, ledger.position());
-    lastCount = entry.kind() == EntryKind.STOCK_COUNT ? step : lastCount;
+    lastCount = step.isStockCount() ? step : lastCount;
     if (afterOpening || entry.isCount() || !before.equals(step.after())) {
       steps.add(step);
     }

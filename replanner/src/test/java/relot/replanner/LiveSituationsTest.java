@@ -11,6 +11,7 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -134,7 +135,7 @@ class LiveSituationsTest {
 
     assertThat(past().subList(14, 26)).containsOnly(0.0);
     assertThat(demand().get(1)).isLessThan(5);
-    assertThat(request.getWarnings()).isEmpty();
+    assertThat(request.getWarnings()).singleElement().asString().contains("learned as no demand");
   }
 
   @Test
@@ -532,6 +533,136 @@ class LiveSituationsTest {
             "MANUFACTURED 80.0 true 90.0",
             "RETURN 2.0 false 90.0");
     assertThat(ledger.getSalesLastReceived()).isEqualTo(MONDAY);
+  }
+
+  @Test
+  void periodTotalsAreSpreadOverTheirDaysAroundACount() {
+    plant.register(ITEM, COSTS + "production: reported");
+    weeklyTotals(0);
+    pass(Duration.ofDays(2));
+    send("stock_count", 60);
+    assertThat(demand()).startsWith(50.0, 70.0);
+    pass(Duration.ofDays(5));
+
+    weeklyTotals(1);
+
+    assertThat(problem.openingStock().serviceable()).isEqualTo(60 - 50);
+  }
+
+  @Test
+  void aLargeSaleWithoutATimeOnTheDayOfACountIsWarnedOf() {
+    begin(COSTS, FRIDAY);
+    send("stock_count", 5);
+
+    plant.move(ITEM, MONDAY.toString(), "demand", 300);
+    solve();
+
+    assertThat(request.getWarnings())
+        .singleElement()
+        .asString()
+        .contains("300 on 2026-03-02 have no time");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12, is not learned from", "60, having had no demand"})
+  void aLumpyItemsOldExportIsWarnedOf(int daysBetweenSales, String warning) {
+    var days = new DaySpan(MONDAY.minusWeeks(60), MONDAY.minusWeeks(9).minusDays(1));
+    plant.register(ITEM, COSTS);
+    plant.export(
+        weekdays(days.first(), days.last()).stream()
+            .filter(sale -> sale.getTime().getEpochSecond() / 86_400 % daysBetweenSales == 0)
+            .toList(),
+        new Covers(days.first(), days.last(), true, false));
+    solve();
+
+    send("stock_count", 35);
+
+    assertThat(request.getWarnings()).singleElement().asString().contains(warning);
+  }
+
+  @Test
+  void aLotThatWasAssumedForASaleSinceReversedIsWarnedOf() {
+    begin(COSTS, FRIDAY);
+    send("demand", 5000);
+    pass(Duration.ofHours(26));
+
+    send("return", 5000);
+
+    assertThat(request.getWarnings()).singleElement().asString().contains("since been reversed");
+  }
+
+  @Test
+  void anInvoiceThatIsCancelledAndIssuedAgainLeavesNoReturns() {
+    begin(COSTS, FRIDAY);
+
+    List.of("demand", "return", "demand").forEach(kind -> send(kind, 500));
+
+    assertThat(problem.openingStock()).isEqualTo(new Stock(-480, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"400, 0, still planned for", "10, 2, has lapsed", "400, 1,"})
+  void anOrderThatDoesNotShipOnItsDayIsWarnedOf(double sold, int day, String warning) {
+    begin(COSTS, FRIDAY);
+    plant.move(ITEM, MONDAY.plusDays(1).toString(), "order", 400);
+    solve();
+    for (int earlier = 0; earlier < day; earlier++) {
+      send("demand", 10);
+      pass(Duration.ofDays(1));
+    }
+
+    send("demand", sold);
+
+    assertThat(request.getWarnings())
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(text -> text.contains(warning));
+  }
+
+  @Test
+  void lastWeeksLotReportedThisWeekIsWarnedOf() {
+    begin(COSTS, FRIDAY);
+    pass(Duration.ofDays(7));
+    export(MONDAY, FRIDAY.plusWeeks(1));
+
+    send("manufactured", 80);
+
+    assertThat(request.getWarnings())
+        .singleElement()
+        .asString()
+        .contains("If they are the same lot");
+  }
+
+  @Test
+  void lotsOfAReplayAreWarnedOfUntilTheStockIsCounted() {
+    begin(COSTS, FRIDAY.minusWeeks(10));
+    export(MONDAY.minusWeeks(10), FRIDAY);
+    assertThat(request.getWarnings()).singleElement().asString().contains("nobody was told");
+
+    send("stock_count", 500);
+
+    assertThat(request.getWarnings()).isEmpty();
+  }
+
+  /** 70 a week, dated Monday, up to so many weeks after last week. */
+  private void weeklyTotals(int later) {
+    LocalDate first = MONDAY.minusWeeks(26);
+    plant.export(
+        IntStream.range(0, 26 + later)
+            .mapToObj(first::plusWeeks)
+            .map(
+                day ->
+                    new Movement(
+                        "pump~" + day,
+                        ITEM,
+                        at(day, 0),
+                        MovementKind.DEMAND,
+                        70.0,
+                        true,
+                        true,
+                        null))
+            .toList(),
+        new Covers(first, MONDAY.plusWeeks(later - 1), true, false));
+    solve();
   }
 
   private void begin(String costs, LocalDate end) {

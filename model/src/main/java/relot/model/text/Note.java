@@ -52,6 +52,24 @@ public record Note(Kind kind, List<Object> facts) {
         "The stock misses any sales from %s to %s, since none were received. Feed those days, or send a stock_count."),
     SALES_GAP(
         "No sales were received from %s to %s. Feed those days, and send a stock_count if the opening stock misses them."),
+    OLD_EXPORT(
+        "The last export ended on %s, and the time since is learned as having had no demand. Feed a newer export."),
+    UNUSUAL_ZEROS(
+        "The export has no sale of this item from %s to %s, which is unusual for it, and that is learned as no demand. Check that the export is complete."),
+    UNDATED_SALES(
+        "Sales of %s on %s have no time, and are taken to come before that day's count. If they came after it, date the count at midnight."),
+    TOTAL_SPLIT(
+        "Sales come as period totals, so those around the count of %s are split by days, and the stock is an estimate."),
+    ORDER_MAY_HAVE_SHIPPED(
+        "The order of %s for %s is still planned for, but as many were sold on %s. If it has shipped, send its id with quantity 0."),
+    ORDER_LAPSED(
+        "The order of %s for %s has lapsed, but no such sale has come. If it is still wanted, send it with a new date."),
+    REPLAYED_LOTS(
+        "The stock includes lots that were assumed in a replay of old data, and that nobody was told to make. Send a stock_count."),
+    LOT_FOR_A_MISTAKE(
+        "The assumed lot of %s on %s was sized for a sale that has since been reversed. If it was not made, send a stock_count."),
+    LOT_COUNTED_TWICE(
+        "The report of %s counts as well as the assumed lot of %s on %s. If they are the same lot, give the report that earlier date."),
     LOT_MAY_BE_UNFINISHED(
         "The count of %s fell short by about the assumed lot of %s. If that lot is unfinished, do not start it again: report it, or count again, once it is done."),
     LOTS_UNREPORTED(

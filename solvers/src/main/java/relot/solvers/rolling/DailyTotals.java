@@ -8,28 +8,23 @@ import java.util.TreeMap;
 /** One item's sales and returns by day, compact enough to hold for every item of a large file. */
 public final class DailyTotals {
   private static final int SOLD = 0;
-  private static final int RETURNED = 1;
-  private static final int LARGEST_RETURN = 2;
-  private static final int WIDTH = 3;
+  private static final int RETURNED = 2;
+  private static final int WIDTH = 4;
 
   private int[] days = new int[4];
 
-  /** NaN where a day has no line of the kind, which is not the same as a line of 0. */
+  /** For each kind, its sum and its largest line. NaN is no line, which is not a line of 0. */
   private double[] values = new double[WIDTH * days.length];
 
   private int size;
 
-  public void addSale(LocalDate day, double quantity) {
-    add(WIDTH * slotOf(day) + SOLD, quantity);
+  /** Adds one or more lines, the largest of which is given. */
+  public void addSales(LocalDate day, double quantity, double largest) {
+    add(WIDTH * slotOf(day) + SOLD, quantity, largest);
   }
 
-  /** Adds one or more lines, the largest of which is given. */
   public void addReturns(LocalDate day, double quantity, double largest) {
-    int at = WIDTH * slotOf(day);
-    add(at + RETURNED, quantity);
-    if (!(values[at + LARGEST_RETURN] >= largest)) {
-      values[at + LARGEST_RETURN] = largest;
-    }
+    add(WIDTH * slotOf(day) + RETURNED, quantity, largest);
   }
 
   NavigableMap<LocalDate, Double> sales() {
@@ -40,8 +35,12 @@ public final class DailyTotals {
     return column(RETURNED);
   }
 
+  NavigableMap<LocalDate, Double> largestSales() {
+    return column(SOLD + 1);
+  }
+
   NavigableMap<LocalDate, Double> largestReturns() {
-    return column(LARGEST_RETURN);
+    return column(RETURNED + 1);
   }
 
   private NavigableMap<LocalDate, Double> column(int column) {
@@ -54,8 +53,10 @@ public final class DailyTotals {
     return byDay;
   }
 
-  private void add(int at, double quantity) {
-    values[at] = Quantities.tidy(Double.isNaN(values[at]) ? quantity : values[at] + quantity);
+  private void add(int at, double quantity, double largest) {
+    boolean first = Double.isNaN(values[at]);
+    values[at] = Quantities.tidy(first ? quantity : values[at] + quantity);
+    values[at + 1] = first ? largest : Math.max(largest, values[at + 1]);
   }
 
   private int slotOf(LocalDate day) {

@@ -177,7 +177,7 @@ public final class History {
       holdReturns |= !sale;
       DailyTotals item = items.computeIfAbsent(line.item(), code -> new DailyTotals());
       if (sale) {
-        item.addSale(day, line.quantity());
+        item.addSales(day, line.quantity(), line.quantity());
       } else {
         item.addReturns(day, line.quantity(), line.quantity());
       }

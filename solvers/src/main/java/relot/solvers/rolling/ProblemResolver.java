@@ -34,6 +34,7 @@ public final class ProblemResolver {
     long next = history.lastPeriod() + 1;
     Trade trade = history.trade(item);
     notes.addAll(trade.notes(next));
+    trade.unusualZeros(next).ifPresent(notes::add);
     long anchor = calendar.startIndex().orElse(next);
     long first = Math.max(next, anchor);
     notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));

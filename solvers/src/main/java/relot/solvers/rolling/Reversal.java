@@ -10,7 +10,8 @@ import relot.model.input.PeriodCalendar;
 
 /** A negative line that takes back a mistyped sale, and so is no return. */
 public record Reversal(LocalDate sold, LocalDate reversed, double quantity) {
-  private static final double FAR_LARGER = 5;
+  private static final double FAR_LARGER = 3;
+  private static final double FAR_IN_SDS = 5;
   private static final int SOON_DAYS = 14;
   private static final int ENOUGH_PERIODS = 4;
 
@@ -18,9 +19,13 @@ public record Reversal(LocalDate sold, LocalDate reversed, double quantity) {
   static List<Reversal> takeOut(
       NavigableMap<LocalDate, Double> sales,
       NavigableMap<LocalDate, Double> returns,
-      Map<LocalDate, Double> largestReturns,
+      DailyTotals lines,
       PeriodCalendar calendar) {
-    double freak = FAR_LARGER * busyPeriod(sales, calendar);
+    double busy = busyPeriod(sales, calendar);
+    // Three times a slow part's one unit is still an ordinary sale.
+    double freak = Math.max(FAR_LARGER * busy, busy + FAR_IN_SDS * Math.sqrt(busy));
+    Map<LocalDate, Double> largestSales = lines.largestSales();
+    Map<LocalDate, Double> largestReturns = lines.largestReturns();
     var found = new ArrayList<Reversal>();
     for (LocalDate day : List.copyOf(returns.keySet())) {
       double all = returns.getOrDefault(day, 0.0);
@@ -29,8 +34,11 @@ public record Reversal(LocalDate sold, LocalDate reversed, double quantity) {
       double quantity = all - largest >= freak / 2 ? all : largest;
       sales.subMap(day.minusDays(SOON_DAYS), true, day, true).descendingMap().entrySet().stream()
           .filter(
-              sale ->
-                  sale.getValue() >= Math.max(freak, quantity) && 2 * quantity > sale.getValue())
+              sale -> {
+                double line =
+                    Math.min(sale.getValue(), largestSales.getOrDefault(sale.getKey(), 0.0));
+                return line >= freak && 2 * quantity > line && quantity <= sale.getValue();
+              })
           .findFirst()
           .ifPresent(
               sale -> {

@@ -18,6 +18,14 @@ import relot.model.input.PeriodCalendar;
  */
 final class Silences {
   private static final double PLAUSIBLE = 0.01;
+
+  /**
+   * After the last file, no newer file is the likelier cause. The rest of its last period must be
+   * likelier silent than not.
+   */
+  private static final double AFTER_FILES = 0.1;
+
+  private static final double REST_OF_PERIOD = 0.5;
   private static final int LONGEST_DAYS = 366;
   private static final int POSITIONS = 32;
 
@@ -65,7 +73,10 @@ final class Silences {
       var silence = new DaySpan(day.plusDays(1), next == null ? days.last() : next.minusDays(1));
       if (next != null && withLines < ENOUGH_LINES) {
         early.add(silence);
-        silences.recall(silence, Math.max(silences.plausibleDaysOf(silence), PRECEDENT_DAYS));
+        silences.recall(
+            silence, Math.max(silences.plausibleDaysOf(silence, PLAUSIBLE), PRECEDENT_DAYS));
+      } else if (next == null && vouched.stream().anyMatch(span -> span.holds(day))) {
+        silences.judgeAfterFiles(silence);
       } else {
         silences.judge(silence);
       }
@@ -82,7 +93,7 @@ final class Silences {
   }
 
   private void judge(DaySpan silence) {
-    long plausibleDays = plausibleDaysOf(silence);
+    long plausibleDays = plausibleDaysOf(silence, PLAUSIBLE);
     boolean odd = plausibleDays < silence.length();
     // A third such gap in a row is an item that has slowed down, not a feed that has stopped.
     boolean believed = !odd || 2 * Math.min(lastOddGap, earlierOddGap) >= silence.length();
@@ -94,9 +105,21 @@ final class Silences {
     recall(silence, believed ? silence.length() : Math.max(plausibleDays, PRECEDENT_DAYS));
   }
 
+  private void judgeAfterFiles(DaySpan silence) {
+    DaySpan head = headOf(silence);
+    boolean whole = plausibleDaysOf(head, REST_OF_PERIOD) == head.length();
+    if (!whole || plausibleDaysOf(silence, AFTER_FILES) < silence.length()) {
+      unknown.add(whole ? silence.from(head.last().plusDays(1)) : silence);
+    }
+  }
+
+  private DaySpan headOf(DaySpan silence) {
+    return silence.upTo(periodOf(silence.first().minusDays(1)).last());
+  }
+
   /** The weekend after an export that ends on a Friday leaves that week whole. */
   private void doubt(DaySpan silence) {
-    DaySpan head = silence.upTo(periodOf(silence.first().minusDays(1)).last());
+    DaySpan head = headOf(silence);
     DaySpan tail = silence.from(periodOf(silence.last().plusDays(1)).first());
     DaySpan rest = isPlausible(head) ? silence.from(head.last().plusDays(1)) : silence;
     rest = isPlausible(tail) ? rest.upTo(tail.first().minusDays(1)) : rest;
@@ -110,10 +133,10 @@ final class Silences {
   }
 
   private boolean isPlausible(DaySpan silence) {
-    return plausibleDaysOf(silence) == silence.length();
+    return plausibleDaysOf(silence, PLAUSIBLE) == silence.length();
   }
 
-  private long plausibleDaysOf(DaySpan silence) {
+  private long plausibleDaysOf(DaySpan silence, double leastChance) {
     double chance = 1;
     int[] since = new int[POSITIONS];
     for (long days = 0; days < silence.length(); days++) {
@@ -121,7 +144,7 @@ final class Silences {
       // Each silent day makes the next likelier, so a thin history rules out little.
       int imagined = since[at]++ + (seen[at] < WELL_SEEN ? 1 : 0);
       chance *= (double) (silent[at] + imagined) / (seen[at] + imagined);
-      if (chance < PLAUSIBLE || days == LONGEST_DAYS) {
+      if (chance < leastChance || days == LONGEST_DAYS) {
         return days;
       }
     }

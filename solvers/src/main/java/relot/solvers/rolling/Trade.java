@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import relot.model.Outcome;
@@ -21,6 +22,9 @@ import relot.solvers.forecast.Forecast;
  */
 public final class Trade {
   private static final int REVERSALS_NOTED = 3;
+  private static final int UNUSUAL_DAYS = 14;
+  private static final int ENOUGH_ROWS = 4;
+  private static final int RECENT_PERIODS = 13;
 
   private final PeriodCalendar calendar;
   private final NavigableMap<LocalDate, Double> sales;
@@ -28,6 +32,9 @@ public final class Trade {
   private final List<Reversal> reversals;
   private final List<DaySpan> unknownSales;
   private final List<DaySpan> unknownReturns;
+  private final List<DaySpan> unusualZeros;
+  private final boolean periodTotals;
+  private final boolean endsWithAFile;
   private final Optional<LocalDate> lastReceived;
 
   /**
@@ -39,18 +46,40 @@ public final class Trade {
     this.calendar = calendar;
     sales = days.sales().headMap(through, true);
     NavigableMap<LocalDate, Double> returns = days.returns().headMap(through, true);
-    reversals = Reversal.takeOut(sales, returns, days.largestReturns(), calendar);
+    reversals = Reversal.takeOut(sales, returns, days, calendar);
     sales.forEach((day, sold) -> add(day, new Outcome(sold, 0)));
     returns.forEach((day, returned) -> add(day, new Outcome(0, returned)));
-    lastReceived =
+    Optional<LocalDate> lastHeard =
         Stream.concat(sales.keySet().stream(), vouched.sales().stream().map(DaySpan::last))
             .max(Comparator.naturalOrder());
+    endsWithAFile =
+        lastHeard
+            .filter(day -> vouched.sales().stream().anyMatch(span -> span.holds(day)))
+            .isPresent();
+    periodTotals = !vouched.sales().isEmpty() && fallOnOneDayOfEachPeriod(sales.keySet(), calendar);
+    lastReceived =
+        lastHeard.map(
+            day ->
+                periodTotals && calendar.indexOf(day) < open
+                    ? DaySpan.of(calendar, calendar.indexOf(day)).last()
+                    : day);
     var judged =
         new DaySpan(
             calendar.firstDay(totals.isEmpty() ? open : totals.firstKey()),
             calendar.firstDay(open).minusDays(1));
     unknownSales =
         Silences.unknownIn(upTo(judged, lastReceived), sales.keySet(), vouched.sales(), calendar);
+    unusualZeros =
+        vouched.sales().isEmpty()
+            ? List.of()
+            : Silences.unknownIn(judged, sales.keySet(), List.of(), calendar).stream()
+                .filter(
+                    span ->
+                        span.length() >= UNUSUAL_DAYS
+                            && unknownSales.stream().noneMatch(span::overlaps)
+                            && sales.lowerKey(span.first()) != null)
+                .toList();
+
     unknownReturns = Silences.unknownIn(judged, returns.keySet(), vouched.returns(), calendar);
   }
 
@@ -80,6 +109,11 @@ public final class Trade {
     return lastReceived;
   }
 
+  /** Whether no sale has come since the last file's end. */
+  public boolean endsWithAFile() {
+    return endsWithAFile;
+  }
+
   /** The stretches whose sales are unknown, in order. */
   public List<DaySpan> unknownSales() {
     return unknownSales;
@@ -93,10 +127,32 @@ public final class Trade {
     return reversals;
   }
 
+  /**
+   * Whether a file gives each period's sales as one row, whose date says nothing of when they came.
+   */
+  public boolean arePeriodTotals() {
+    return periodTotals;
+  }
+
+  /**
+   * A caution where a steady seller has lately stopped, which an incomplete file would look like.
+   */
+  public Optional<Note> unusualZeros(long open) {
+    return unusualZeros.stream()
+        .filter(
+            span ->
+                calendar.indexOf(span.first()) >= open - RECENT_PERIODS
+                    && calendar.indexOf(span.first()) < open)
+        .reduce((earlier, later) -> later)
+        .map(span -> Note.Kind.UNUSUAL_ZEROS.of(span.first(), span.last()));
+  }
+
   /** How sales spread over the days of a period, by those before this one. */
   public DayShares sharesBefore(long open) {
     return new DayShares(
-        sales, before(open).stream().filter(ClosedPeriod::demandKnown).toList(), calendar);
+        sales,
+        before(open).stream().filter(period -> period.demandKnown() && !periodTotals).toList(),
+        calendar);
   }
 
   /** What was left out or corrected in the periods that a plan for this one learns from. */
@@ -136,6 +192,14 @@ public final class Trade {
 
   private void add(LocalDate day, Outcome more) {
     totals.merge(calendar.indexOf(day), more, Quantities::sum);
+  }
+
+  private static boolean fallOnOneDayOfEachPeriod(Set<LocalDate> days, PeriodCalendar calendar) {
+    return days.size() >= ENOUGH_ROWS
+        && calendar.unit() != PeriodCalendar.Unit.DAY
+        && (days.stream().map(day -> Silences.position(day, calendar)).distinct().count() == 1
+            || days.stream()
+                .allMatch(day -> calendar.indexOf(day.plusDays(1)) > calendar.indexOf(day)));
   }
 
   private static DaySpan upTo(DaySpan days, Optional<LocalDate> later) {

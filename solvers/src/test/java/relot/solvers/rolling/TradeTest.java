@@ -51,7 +51,7 @@ class TradeTest {
   @Test
   void monthlyTotalsThatStopLeaveTheirLastMonthWholeAndTheRestUnknown() {
     for (int ago = 3; ago < 20; ago++) {
-      days.addSale(MONDAY.withDayOfMonth(1).minusMonths(ago), 200);
+      days.addSales(MONDAY.withDayOfMonth(1).minusMonths(ago), 200, 200);
     }
 
     var trade = new Trade(days, NO_FILES, MONTHS, MONDAY, MONTHS.indexOf(MONDAY));
@@ -64,7 +64,7 @@ class TradeTest {
   void anItemThatHasSlowedDownIsBelievedFromItsThirdLongGap() {
     sellOnWeekdays(MONDAY.minusWeeks(70), MONDAY.minusWeeks(20));
     for (int ago = 16; ago > 0; ago -= 4) {
-      days.addSale(MONDAY.minusWeeks(ago), 1);
+      days.addSales(MONDAY.minusWeeks(ago), 1, 1);
     }
 
     Trade trade = trade(NO_FILES);
@@ -84,7 +84,7 @@ class TradeTest {
       new DaySpan(MONDAY.minusWeeks(100), MONDAY.minusDays(1))
           .days()
           .filter(day -> random.nextDouble() < dailyChance)
-          .forEach(day -> sales.addSale(day, 1));
+          .forEach(day -> sales.addSales(day, 1, 1));
       var whole =
           new Vouched(List.of(new DaySpan(LocalDate.EPOCH, MONDAY.minusDays(1))), List.of());
       ratios = ratios.plus(level(sales, NO_FILES) / level(sales, whole));
@@ -101,9 +101,21 @@ class TradeTest {
   }
 
   @Test
+  void anIrregularItemsLastWeekIsNotWholeWhereItsFileEndsOnWednesday() {
+    var file = new DaySpan(MONDAY.minusWeeks(30), MONDAY.minusDays(5));
+    var random = new Random(1);
+    file.days()
+        .filter(day -> day.getDayOfWeek().getValue() <= 5 && random.nextDouble() < 0.6)
+        .forEach(day -> days.addSales(day, 9, 9));
+
+    assertThat(trade(new Vouched(List.of(file), List.of())).unknownSales())
+        .containsExactly(new DaySpan(MONDAY.minusDays(4), MONDAY.minusDays(1)));
+  }
+
+  @Test
   void aReversalLeavesTheSameDaysRealReturns() {
     sellOnWeekdays(MONDAY.minusWeeks(8), MONDAY.minusDays(1));
-    days.addSale(MONDAY.minusDays(10), 5000);
+    days.addSales(MONDAY.minusDays(10), 5000, 5000);
     days.addReturns(MONDAY.minusDays(6), 5000, 5000);
     days.addReturns(MONDAY.minusDays(6), 3, 3);
 
@@ -119,7 +131,7 @@ class TradeTest {
   @CsvSource({"40, 40, 0", "5000, 900, 1", "5000, 5000, 30"})
   void anOrdinarySaleASmallPartOrALateLineIsNoReversal(double sold, double back, int daysLater) {
     sellOnWeekdays(MONDAY.minusWeeks(8), MONDAY.minusDays(1));
-    days.addSale(MONDAY.minusWeeks(6), sold);
+    days.addSales(MONDAY.minusWeeks(6), sold, sold);
     days.addReturns(MONDAY.minusWeeks(6).plusDays(daysLater), back, back);
 
     assertThat(trade(NO_FILES).reversals()).isEmpty();
@@ -128,7 +140,7 @@ class TradeTest {
   @Test
   void oneFreakMondayHardlyChangesHowAWeeksSalesSpread() {
     sellOnWeekdays(MONDAY.minusWeeks(26), MONDAY.minusDays(1));
-    days.addSale(MONDAY.minusWeeks(1), 3000);
+    days.addSales(MONDAY.minusWeeks(1), 3000, 3000);
 
     DayShares shares = trade(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
 
@@ -140,7 +152,7 @@ class TradeTest {
     new DaySpan(first, last)
         .days()
         .filter(day -> day.getDayOfWeek().getValue() <= 5)
-        .forEach(day -> days.addSale(day, 10));
+        .forEach(day -> days.addSales(day, 10, 10));
   }
 
   private Trade trade(Vouched vouched) {

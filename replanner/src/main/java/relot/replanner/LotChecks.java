@@ -1,0 +1,153 @@
+package relot.replanner;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relot.model.input.Production;
+import relot.model.input.Template;
+import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.solvers.rolling.DaySpan;
+import relot.solvers.rolling.Reversal;
+
+/** Looks for signs that the lots in an item's stock are not those that were really made. */
+record LotChecks(Snapshot now, Doubts doubts) {
+  void run(Template template, ItemClock clock) {
+    List<StockAccount.Step> steps = now.stock().steps();
+    int counted = now.stock().lastCount().map(steps::lastIndexOf).orElse(-1);
+    List<Entry> lots = lotsIn(steps.subList(counted + 1, steps.size()));
+    List<Entry> assumed = lots.stream().filter(Entry::isAssumed).toList();
+
+    if (counted >= 0 && now.days().holds(steps.get(counted).day())) {
+      unfinishedLot(steps.subList(0, counted), steps.get(counted));
+    }
+    if (now.present()
+        && assumed.stream()
+            .anyMatch(lot -> clock.isBeforeLive(now.calendar().indexOf(lot.day())))) {
+      doubts.warn(Note.Kind.REPLAYED_LOTS);
+    }
+    now.history().trade().reversals().forEach(reversal -> lotForAMistake(reversal, assumed));
+    for (EntryKind kind : List.of(EntryKind.MANUFACTURED, EntryKind.REMANUFACTURED)) {
+      unreportedLots(kind);
+      lateReport(lots.stream().filter(lot -> lot.kind() == kind).toList());
+    }
+    now.stock()
+        .overdraft()
+        .filter(found -> now.isRecent(found.day()))
+        .ifPresent(
+            found ->
+                doubts.warn(
+                    Note.Kind.RETURNS_OVERDRAWN, Words.number(found.quantity()), found.day()));
+    boolean staysShort =
+        now.stock().atOpening().serviceable() < 0 && now.stock().position().serviceable() < 0;
+    if (template.production() == Production.REPORTED
+        && staysShort
+        && now.counted().stream().noneMatch(Entry::isLot)
+        && (counted < 0 || !now.isRecent(steps.get(counted).day()))) {
+      doubts.warn(Note.Kind.NO_PRODUCTION_REPORTED);
+    }
+  }
+
+  /** Sales that have not been received yet explain part of a shortfall. */
+  private void unfinishedLot(List<StockAccount.Step> before, StockAccount.Step count) {
+    int from = before.size();
+    while (from > 0 && !before.get(from - 1).isStockCount()) {
+      from--;
+    }
+    List<Entry> lots =
+        lotsIn(before.subList(from, before.size())).stream()
+            .filter(lot -> lot.isAssumed() && now.isRecent(lot.day()))
+            .toList();
+    if (lots.isEmpty()) {
+      return;
+    }
+    LocalDate afterSales =
+        now.history().trade().lastReceived().map(day -> day.plusDays(1)).orElse(count.day());
+    DaySpan unreceived =
+        new DaySpan(afterSales, count.day().minusDays(1))
+            .from(from == 0 ? LocalDate.MIN : before.get(from - 1).day());
+    double shortfall =
+        count.before().serviceable()
+            - count.after().serviceable()
+            - now.usualSales() * now.periodsOfSales(unreceived);
+    DoubleStream.concat(
+            lots.stream().mapToDouble(Entry::quantity),
+            IntStream.range(0, lots.size())
+                .mapToDouble(first -> sum(lots.subList(first, lots.size()))))
+        .filter(size -> Doubts.isAbout(shortfall, size))
+        .findFirst()
+        .ifPresent(
+            size -> doubts.warn(Note.Kind.LOT_MAY_BE_UNFINISHED, count.day(), Words.number(size)));
+  }
+
+  private void lotForAMistake(Reversal reversal, List<Entry> assumed) {
+    assumed.stream()
+        .filter(
+            lot -> !lot.day().isBefore(reversal.sold()) && 2 * lot.quantity() > reversal.quantity())
+        .findFirst()
+        .ifPresent(
+            lot ->
+                doubts.warn(Note.Kind.LOT_FOR_A_MISTAKE, Words.number(lot.quantity()), lot.day()));
+  }
+
+  /**
+   * One report replaces every lot that was assumed before it, though it may have meant only one.
+   */
+  private void unreportedLots(EntryKind kind) {
+    DaySpan days =
+        now.days().from(now.stock().lastCount().map(StockAccount.Step::day).orElse(LocalDate.MIN));
+    now.history().replaced().stream()
+        .filter(lot -> lot.kind() == kind && lot.quantity() > 0 && days.holds(lot.day()))
+        .collect(
+            Collectors.groupingBy(
+                lot -> Optional.ofNullable(lot.plannedIn()),
+                Collectors.summarizingDouble(Entry::quantity)))
+        .values()
+        .stream()
+        .filter(lots -> lots.getCount() > 1 && now.soFar(kind) < lots.getSum() - lots.getMin() / 2)
+        .findAny()
+        .ifPresent(
+            lots ->
+                doubts.warn(
+                    Note.Kind.LOTS_UNREPORTED,
+                    Words.count(lots.getCount(), "assumed lot"),
+                    Words.number(lots.getSum())));
+  }
+
+  /** A report that replaces nothing, and is as large as the lot that was assumed just before. */
+  private void lateReport(List<Entry> lots) {
+    for (int at = 1; at < lots.size(); at++) {
+      Entry lot = lots.get(at - 1);
+      Entry report = lots.get(at);
+      if (lot.isAssumed()
+          && report.isReport()
+          && now.isRecent(report.day())
+          && Doubts.isAbout(report.quantity(), lot.quantity())
+          && now.history().replaced().stream()
+              .noneMatch(
+                  other ->
+                      other.kind() == lot.kind()
+                          && other.quantity() > 0
+                          && other.time().isAfter(lot.time()))) {
+        doubts.warn(
+            Note.Kind.LOT_COUNTED_TWICE, report.day(), Words.number(lot.quantity()), lot.day());
+      }
+    }
+  }
+
+  private static List<Entry> lotsIn(List<StockAccount.Step> steps) {
+    return steps.stream()
+        .flatMap(step -> Stream.ofNullable(step.entry()))
+        .filter(entry -> entry.isLot() && entry.quantity() > 0)
+        .toList();
+  }
+
+  private static double sum(List<Entry> lots) {
+    return lots.stream().mapToDouble(Entry::quantity).sum();
+  }
+}

@@ -1,0 +1,134 @@
+package relot.replanner;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.solvers.rolling.DaySpan;
+import relot.solvers.rolling.Trade;
+import relot.solvers.rolling.TradingDays;
+
+/** Looks for signs that an item's sales or bookings are not what really happened. */
+record SalesChecks(Snapshot now, Doubts doubts) {
+  /** Days that usually bring less than this share of a period's sales hide none. */
+  private static final double NEGLIGIBLE = 0.05;
+
+  /** A sale or an order of this share of a usual period's sales is worth a warning. */
+  private static final double LARGE = 0.5;
+
+  private static final int GAPS_NAMED = 3;
+
+  void run(LocalDate registeredOn) {
+    lastSales(registeredOn);
+    missingSales();
+    trade().unusualZeros(now.open()).ifPresent(doubts.warnings()::add);
+    now.stock()
+        .lastCount()
+        .filter(count -> now.isRecent(count.day()))
+        .ifPresent(this::undatedSales);
+    ordersOffTheirDate();
+    LocalDate seen = now.present() ? now.today() : now.days().last();
+    now.history().entries().stream()
+        .filter(entry -> entry.isRecord() && entry.day().isAfter(seen))
+        .filter(entry -> !now.present() || entry.kind() != EntryKind.DEMAND)
+        .findFirst()
+        .ifPresent(ahead -> doubts.notes().add(Note.Kind.MOVEMENTS_AHEAD.of(ahead.day())));
+  }
+
+  private void lastSales(LocalDate registeredOn) {
+    LocalDate received = trade().lastReceived().orElse(null);
+    if (received == null) {
+      if (now.present() && registeredOn.isBefore(now.days().first())) {
+        doubts.warn(Note.Kind.NO_SALES);
+      }
+    } else if (trade().unknownSales().stream()
+        .anyMatch(span -> span.first().isAfter(received) && span.first().isBefore(now.today()))) {
+      doubts.warn(Note.Kind.STALE_SALES, received);
+    } else if (trade().endsWithAFile() && !TradingDays.isRecent(received, now.days().first())) {
+      doubts.warn(Note.Kind.OLD_EXPORT, received);
+    } else {
+      doubts.notes().add(Note.Kind.LAST_RECEIVED.of(received));
+    }
+  }
+
+  /**
+   * A gap from before the opening stock does the stock no harm, but a recent one is worth mending.
+   */
+  private void missingSales() {
+    LocalDate from = now.stock().salesCountFrom();
+    var gaps = new ArrayList<Note>();
+    for (DaySpan span : trade().unknownSales()) {
+      DaySpan missed = span.from(from).upTo(now.today().minusDays(1));
+      if (missed.length() > 0 && now.periodsOfSales(missed) > NEGLIGIBLE) {
+        gaps.add(Note.Kind.STOCK_MISSES_SALES.of(missed.first(), missed.last()));
+      } else if (now.stock().lastCount().isEmpty()
+          && TradingDays.isRecent(span.last(), now.today())
+          && trade().isBetweenSales(span)) {
+        gaps.add(Note.Kind.SALES_GAP.of(span.first(), span.last()));
+      }
+    }
+    doubts.warnings().addAll(gaps.subList(Math.max(0, gaps.size() - GAPS_NAMED), gaps.size()));
+  }
+
+  /** Nothing says whether a sale without a time came before that day's count. */
+  private void undatedSales(StockAccount.Step count) {
+    Instant midnight = count.day().atStartOfDay(now.calendar().zone()).toInstant();
+    double undated =
+        sales().filter(sale -> sale.time().equals(midnight)).mapToDouble(Entry::quantity).sum();
+    if (trade().arePeriodTotals()) {
+      doubts.notes().add(Note.Kind.TOTAL_SPLIT.of(count.day()));
+    } else if (undated > 0 && count.entry() != null && count.entry().time().isAfter(midnight)) {
+      (undated > LARGE * now.usualSales() ? doubts.warnings() : doubts.notes())
+          .add(Note.Kind.UNDATED_SALES.of(Words.number(undated), count.day()));
+    }
+  }
+
+  /** A large order is matched to a sale by its size. */
+  private void ordersOffTheirDate() {
+    List<Entry> orders =
+        now.history().entries().stream()
+            .filter(
+                entry ->
+                    entry.kind() == EntryKind.ORDER
+                        && entry.quantity() > 0
+                        && now.isRecent(entry.day()))
+            .toList();
+    if (orders.isEmpty()) {
+      return;
+    }
+    double large = LARGE * now.usualSales();
+    List<Entry> open = now.bookings();
+    var unmatched = new ArrayList<>(sales().filter(sale -> now.isRecent(sale.day())).toList());
+    for (Entry order :
+        orders.stream().filter(each -> each.quantity() > large).limit(GAPS_NAMED).toList()) {
+      boolean onItsDay =
+          unmatched.removeIf(
+              sale -> sale.day().equals(order.day()) && 2 * sale.quantity() >= order.quantity());
+      Optional<Entry> alike =
+          unmatched.stream().filter(sale -> sale.largest() == order.quantity()).findFirst();
+      if (!onItsDay && open.contains(order) && alike.isPresent()) {
+        doubts.warn(
+            Note.Kind.ORDER_MAY_HAVE_SHIPPED,
+            Words.number(order.quantity()),
+            order.day(),
+            alike.get().day());
+      } else if (!onItsDay && !open.contains(order) && alike.isEmpty()) {
+        doubts.warn(Note.Kind.ORDER_LAPSED, Words.number(order.quantity()), order.day());
+      }
+      alike.filter(sale -> !onItsDay).ifPresent(unmatched::remove);
+    }
+  }
+
+  private Stream<Entry> sales() {
+    return now.counted().stream().filter(entry -> entry.kind() == EntryKind.DEMAND);
+  }
+
+  private Trade trade() {
+    return now.history().trade();
+  }
+}
