@@ -10,7 +10,7 @@ import relot.model.input.PeriodCalendar;
 
 /** A negative line that takes back a mistyped sale, and so is no return. */
 public record Reversal(LocalDate sold, LocalDate reversed, double quantity) {
-  private static final double FAR_LARGER = 3;
+  private static final double FAR_LARGER = 4;
   private static final double FAR_IN_SDS = 5;
   private static final int SOON_DAYS = 14;
   private static final int ENOUGH_PERIODS = 4;
@@ -22,7 +22,7 @@ public record Reversal(LocalDate sold, LocalDate reversed, double quantity) {
       DailyTotals lines,
       PeriodCalendar calendar) {
     double busy = busyPeriod(sales, calendar);
-    // Three times a slow part's one unit is still an ordinary sale.
+    // Four times a slow part's one unit is still an ordinary sale.
     double freak = Math.max(FAR_LARGER * busy, busy + FAR_IN_SDS * Math.sqrt(busy));
     Map<LocalDate, Double> largestSales = lines.largestSales();
     Map<LocalDate, Double> largestReturns = lines.largestReturns();
