@@ -30,7 +30,7 @@ function situation({ opening_stock: stock, forecast: [first], timing, live }) {
   const units = stock.serviceable < 0
     ? `a backlog of ${quantity(-stock.serviceable)}`
     : `${quantity(stock.serviceable)} in stock`;
-  const subject = live ? 'Demand still to come' : 'Demand';
+  const subject = !live ? 'Demand' : timing === 'observe_first' ? 'Demand not yet taken off' : 'Demand still to come';
   const demand = first.demand_sd === 0
     ? `${subject} is ${quantity(first.demand)}`
     : `${subject} is expected to be about ${amount(first.demand)}`;

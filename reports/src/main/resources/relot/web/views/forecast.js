@@ -33,8 +33,9 @@ export function flowChart({ live, forecast }, x, flow) {
   const { title, colour } = FLOWS[flow];
   // Under observe_first the period being planned is also the last one seen.
   const past = withGaps((live?.past ?? []).filter(({ start }) => start < live.period_start), live);
-  const ahead = (key) => [...past.map(() => null), ...forecast.map((period) => period[key])];
-  const actual = { name: 'Actual', colour: 'past', kind: 'bar', values: [...past.map((period) => period[flow] ?? null), ...forecast.map(() => null)] };
+  const seen = live?.past.find(({ start }) => start === live.period_start);
+  const ahead = (key) => [...past.map(() => null), ...forecast.map((period, index) => (seen && index === 0 ? null : period[key]))];
+  const actual = { name: 'Actual', colour: 'past', kind: 'bar', values: [...past.map((period) => period[flow] ?? null), ...forecast.map((period, index) => (index === 0 ? seen?.[flow] ?? null : null))] };
   const known = forecast.every((period) => period[`${flow}_sd`] === 0);
   return card(title, known ? 'Taken as certain.' : 'The forecast, with one standard deviation to each side.',
     chart({
