@@ -29,12 +29,13 @@ function withGaps(known, live) {
   return byStart.size === known.length ? known : all;
 }
 
-export function flowChart({ live, forecast }, x, flow) {
+export function flowChart({ live, forecast, timing }, x, flow) {
   const { title, colour } = FLOWS[flow];
   // Under observe_first the period being planned is also the last one seen.
+  const observed = live && timing === 'observe_first';
   const past = withGaps((live?.past ?? []).filter(({ start }) => start < live.period_start), live);
   const seen = live?.past.find(({ start }) => start === live.period_start);
-  const ahead = (key) => [...past.map(() => null), ...forecast.map((period, index) => (seen && index === 0 ? null : period[key]))];
+  const ahead = (key) => [...past.map(() => null), ...forecast.map((period, index) => (observed && index === 0 ? null : period[key]))];
   const actual = { name: 'Actual', colour: 'past', kind: 'bar', values: [...past.map((period) => period[flow] ?? null), ...forecast.map((period, index) => (index === 0 ? seen?.[flow] ?? null : null))] };
   const known = forecast.every((period) => period[`${flow}_sd`] === 0);
   return card(title, known ? 'Taken as certain.' : 'The forecast, with one standard deviation to each side.',
