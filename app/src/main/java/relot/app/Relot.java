@@ -16,6 +16,7 @@ import relot.app.cli.Errors;
 import relot.app.cli.Logging;
 import relot.app.host.BrokerCommand;
 import relot.app.host.ServiceCommand;
+import relot.app.host.TopicsCommand;
 import relot.app.host.UpCommand;
 import relot.app.live.BacktestCommand;
 import relot.app.live.FeedCommand;
@@ -47,6 +48,7 @@ import relot.app.plan.WatchCommand;
       WatchCommand.class,
       BrokerCommand.class,
       ServiceCommand.class,
+      TopicsCommand.class,
       HelpCommand.class
     })
 public final class Relot {

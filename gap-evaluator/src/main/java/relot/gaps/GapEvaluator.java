@@ -10,6 +10,7 @@ import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.state.Stores;
 import relot.runtime.Cluster;
 import relot.runtime.ServiceContext;
+import relot.runtime.StateTopics;
 import relot.runtime.StreamsService;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
@@ -24,17 +25,22 @@ public final class GapEvaluator extends StreamsService {
   private static final String SOURCE = "inputs";
   private static final String PROCESSOR = "evaluate";
 
-  /** Only closed segments are compacted, and a restart replays all that is not. */
-  private static final Map<String, String> CHANGELOG =
-      Map.of("segment.bytes", Integer.toString(32 << 20));
-
   @Override
   public String name() {
     return NAME;
   }
 
   @Override
-  protected Topology topology(ServiceContext context) {
+  protected StateTopics stateTopics() {
+    return new StateTopics(
+        NAME,
+        List.of(Topics.FIXED_BINARIES, Topics.POLICIES, Topics.FAILURES),
+        List.of(RunStore.NAME),
+        List.of());
+  }
+
+  @Override
+  protected Topology topology(ServiceContext context, StateTopics.Shape shape) {
     return topology(context.cluster(), context.metrics());
   }
 
@@ -67,8 +73,7 @@ public final class GapEvaluator extends StreamsService {
             .addProcessor(PROCESSOR, () -> new GapProcessor(cluster, meters), SOURCE)
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                        Stores.inMemoryKeyValueStore(RunStore.NAME), text, bytes)
-                    .withLoggingEnabled(CHANGELOG),
+                    Stores.inMemoryKeyValueStore(RunStore.NAME), text, bytes),
                 PROCESSOR);
     for (Topic<?> sink : List.of(Topics.GAPS, Topics.FAILURES)) {
       topology.addSink(

@@ -110,12 +110,12 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
             "the record has neither key nor value. To stop planning an item, give it as the key.");
       }
       Template.requireItemName(record.key());
-      return next(record, record.key(), new ItemEvent(new Registered(null)));
+      return next(record, record.key(), new ItemEvent(new Registered(null, place.partition())));
     }
     Item item = Topics.ITEMS.codec().decode(record.value());
     Items.toModel(item);
     ByteBuffer bytes = ByteBuffer.wrap(Topics.ITEMS.codec().encode(item));
-    return next(record, item.getItem(), new ItemEvent(new Registered(bytes)));
+    return next(record, item.getItem(), new ItemEvent(new Registered(bytes, place.partition())));
   }
 
   static Optional<Record<String, SpecificRecordBase>> plan(

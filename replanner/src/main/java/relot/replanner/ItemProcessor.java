@@ -44,10 +44,14 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
       partition.answer(item, answer, sentAt);
     } else if (event instanceof Stepped stepped) {
       partition.follow(Topics.CLOCK.codec().decode(stepped.getStep().array()));
-    } else if (event instanceof Registered registered && registered.getItem() != null) {
-      partition.register(Topics.ITEMS.codec().decode(registered.getItem().array()));
-    } else {
-      partition.unregister(item);
+    } else if (event instanceof Registered edit
+        && partition.admitsEdit(item, edit.getPartition(), sentAt)) {
+      if (edit.getItem() != null) {
+        partition.register(Topics.ITEMS.codec().decode(edit.getItem().array()), sentAt);
+      } else {
+
+        partition.unregister(item);
+      }
     }
   }
 }

@@ -3,6 +3,7 @@ package relot.replanner;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
+import relot.runtime.topic.KeyOrder;
 import relot.schemas.Topics;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.replanner.Arrival;
@@ -23,7 +24,7 @@ final class MovementIdProcessor extends ContextualProcessor<String, Arrival, Str
             movement.getItem(), movement.getTime(), arrival.getPartition(), record.timestamp());
     Filing earlier = filings.get(movement.getId());
     if (earlier != null) {
-      if (sentBefore(filing, earlier)) {
+      if (placeOf(filing).isOutdatedBy(placeOf(earlier))) {
         return;
       }
       if (!earlier.getItem().equals(filing.getItem())
@@ -35,9 +36,8 @@ final class MovementIdProcessor extends ContextualProcessor<String, Arrival, Str
     send(record, movement.getItem(), new Posted(arrival.getMovement()));
   }
 
-  /** Partitions are read at different speeds, so between two only the timestamps give the order. */
-  private static boolean sentBefore(Filing one, Filing other) {
-    return one.getPartition() != other.getPartition() && one.getSentAtMs() < other.getSentAtMs();
+  private static KeyOrder.Place placeOf(Filing filing) {
+    return new KeyOrder.Place(filing.getPartition(), filing.getSentAtMs());
   }
 
   private void send(Record<String, Arrival> cause, String item, Object event) {

@@ -11,7 +11,12 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.TimestampedKeyValueStore;
+import org.apache.kafka.streams.state.ValueAndTimestamp;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import relot.model.input.PeriodCalendar;
+import relot.runtime.topic.KeyOrder;
 import relot.schemas.Covers;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Item;
@@ -22,8 +27,10 @@ import relot.schemas.avro.replanner.ItemState;
 
 /** The items of one partition: it files what happens to them, and replans each when it is due. */
 final class PartitionItems {
+  private static final Logger LOG = LoggerFactory.getLogger(PartitionItems.class);
+
   private final ProcessorContext<String, SpecificRecordBase> context;
-  private final KeyValueStore<String, Item> items;
+  private final TimestampedKeyValueStore<String, Item> items;
   private final KeyValueStore<String, ItemState> states;
   private final Map<String, Registration> registered = new HashMap<>();
   private final Map<String, ItemState> decoded = new HashMap<>();
@@ -38,8 +45,8 @@ final class PartitionItems {
 
   /** Takes up the items, and the waits, that the stores hold. */
   void resume() {
-    try (KeyValueIterator<String, Item> all = items.all()) {
-      all.forEachRemaining(pair -> registered.put(pair.key, Registration.of(pair.value)));
+    try (KeyValueIterator<String, ValueAndTimestamp<Item>> all = items.all()) {
+      all.forEachRemaining(pair -> registered.put(pair.key, Registration.of(pair.value.value())));
     }
     registered.forEach(
         (name, registration) -> {
@@ -52,7 +59,32 @@ final class PartitionItems {
         });
   }
 
-  void register(Item item) {
+  /**
+   * Takes note of a record of {@code items}, unless a later one from elsewhere has been taken in.
+   */
+  boolean admitsEdit(String name, int partition, Instant sentAt) {
+    ItemState state = stateOf(name);
+    // Version 1 left only the time of the item's record in its store.
+    ValueAndTimestamp<Item> stored = items.get(name);
+    long newest =
+        state.getEditedAt() != null
+            ? state.getEditedAt().toEpochMilli()
+            : stored != null ? stored.timestamp() : 0;
+    if (new KeyOrder.Place(partition, sentAt.toEpochMilli())
+        .isOutdatedBy(new KeyOrder.Place(state.getEditedIn(), newest))) {
+      LOG.warn(
+          "Skipped the record of item {} that was sent at {}, since a later one is in force.",
+          name,
+          sentAt);
+      return false;
+    }
+    state.setEditedAt(sentAt);
+    state.setEditedIn(partition);
+    states.put(name, state);
+    return true;
+  }
+
+  void register(Item item, Instant sentAt) {
     String name = item.getItem();
     upgrade(name);
     Registration next = Registration.of(item);
@@ -60,7 +92,7 @@ final class PartitionItems {
     if (earlier != null && earlier.item().equals(item)) {
       return;
     }
-    items.put(name, item);
+    items.put(name, ValueAndTimestamp.make(item, sentAt.toEpochMilli()));
     ItemState state = stateOf(name);
     if (state.getRegisteredOn() == null) {
       state.setRegisteredOn(LocalDate.ofInstant(now(), next.calendar().zone()));

@@ -1,9 +1,14 @@
 package relot.replanner;
 
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
 import relot.runtime.ServiceContext;
+import relot.runtime.StateTopics;
 import relot.runtime.StreamsService;
+import relot.schemas.Topics;
 
 /**
  * Reads {@code items} and {@code movements}, writes each item's stock to {@code ledgers}, and
@@ -19,8 +24,25 @@ public final class Replanner extends StreamsService {
   }
 
   @Override
-  protected Topology topology(ServiceContext context) {
+  protected StateTopics stateTopics() {
+    return new StateTopics(
+        NAME,
+        List.of(Topics.MOVEMENTS, Topics.ITEMS, Topics.PLANS, Topics.FAILURES, Topics.CLOCK),
+        StateStores.ALL,
+        List.of(ReplannerTopology.BY_ID, ReplannerTopology.BY_ITEM));
+  }
+
+  @Override
+  protected Map<String, Object> properties(ServiceContext context) {
+    Map<String, Object> properties = super.properties(context);
+    properties.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
+    return properties;
+  }
+
+  @Override
+  protected Topology topology(ServiceContext context, StateTopics.Shape shape) {
+
     return ReplannerTopology.build(
-        context.cluster(), context.metrics(), Stores::persistentKeyValueStore);
+        context.cluster(), context.metrics(), shape, Stores::persistentKeyValueStore);
   }
 }

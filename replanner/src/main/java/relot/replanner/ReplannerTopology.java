@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -19,6 +20,7 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import relot.runtime.Cluster;
+import relot.runtime.StateTopics;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.AvroCodec;
 import relot.schemas.Topic;
@@ -41,11 +43,16 @@ import relot.schemas.avro.replanner.Stepped;
  * </pre>
  */
 final class ReplannerTopology {
+  static final String BY_ID = "by-id";
+  static final String BY_ITEM = "by-item";
+
   private final StreamsBuilder builder = new StreamsBuilder();
   private final Cluster cluster;
   private final MeterRegistry metrics;
+  private final StateTopics.Shape shape;
 
-  private ReplannerTopology(Cluster cluster, MeterRegistry metrics) {
+  private ReplannerTopology(Cluster cluster, MeterRegistry metrics, StateTopics.Shape shape) {
+    this.shape = shape;
     this.cluster = cluster;
     this.metrics = metrics;
   }
@@ -53,8 +60,9 @@ final class ReplannerTopology {
   static Topology build(
       Cluster cluster,
       MeterRegistry metrics,
+      StateTopics.Shape shape,
       Function<String, KeyValueBytesStoreSupplier> largeStores) {
-    var topology = new ReplannerTopology(cluster, metrics);
+    var topology = new ReplannerTopology(cluster, metrics, shape);
     StateStores.addTo(topology.builder, largeStores);
     return topology.build();
   }
@@ -71,15 +79,10 @@ final class ReplannerTopology {
 
     KStream<String, SpecificRecordBase> results =
         only(Arrival.class, movements)
-            .repartition(
-                Repartitioned.with(Serdes.String(), new AvroCodec<>(new Arrival()))
-                    .withName("by-id"))
+            .repartition(byKey(BY_ID, new AvroCodec<>(new Arrival())))
             .process(MovementIdProcessor::new, Named.as("id-keeper"), StateStores.FILINGS)
             .merge(only(ItemEvent.class, others))
-            .repartition(
-                Repartitioned.with(Serdes.String(), new AvroCodec<>(new ItemEvent()))
-                    .withName("by-item")
-                    .withStreamPartitioner(ReplannerTopology::partitionsFor))
+            .repartition(byKey(BY_ITEM, new AvroCodec<>(new ItemEvent())))
             .process(
                 ItemProcessor::new,
                 Named.as("item-keeper"),
@@ -125,11 +128,18 @@ final class ReplannerTopology {
     return records.filter((key, record) -> type.isInstance(record)).mapValues(type::cast);
   }
 
-  /** A clock step goes to every partition, and all else where its item's key puts it. */
-  private static Optional<Set<Integer>> partitionsFor(
-      String topic, String item, ItemEvent event, int partitions) {
-    return event.getEvent() instanceof Stepped
-        ? Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()))
-        : Optional.empty();
+  private <T> Repartitioned<String, T> byKey(String step, Serde<T> values) {
+    return Repartitioned.with(Serdes.String(), values)
+        .withName(step)
+        .withNumberOfPartitions(shape.partitions())
+        .withStreamPartitioner(
+            (topic, key, value, partitions) -> Optional.of(partitionsFor(step, key, value)));
+  }
+
+  /** A clock step goes to every partition that has items, and all else to its key's state. */
+  private Set<Integer> partitionsFor(String step, String key, Object value) {
+    return value instanceof ItemEvent event && event.getEvent() instanceof Stepped
+        ? IntStream.range(0, shape.spreadOf(step)).boxed().collect(Collectors.toSet())
+        : Set.of(shape.partitionOf(step, key));
   }
 }

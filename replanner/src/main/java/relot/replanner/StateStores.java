@@ -2,6 +2,7 @@ package relot.replanner;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -27,13 +28,17 @@ final class StateStores {
   static final String ITEMS = "items";
   static final String STATES = "states";
 
+  static final List<String> ALL = List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS);
+
   private StateStores() {}
 
   static void addTo(StreamsBuilder builder, Function<String, KeyValueBytesStoreSupplier> large) {
     add(builder, large.apply(FILINGS), Serdes.String(), new AvroCodec<>(new Filing()));
     add(builder, large.apply(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry()));
     add(builder, inMemory(PERIODS), Serdes.Bytes(), new AvroCodec<>(new StoredPeriod()));
-    add(builder, inMemory(ITEMS), Serdes.String(), Topics.ITEMS.codec());
+    builder.addStateStore(
+        Stores.timestampedKeyValueStoreBuilder(
+            inMemory(ITEMS), Serdes.String(), Topics.ITEMS.codec()));
     add(builder, inMemory(STATES), Serdes.String(), new AvroCodec<>(new ItemState()));
   }
 

@@ -23,6 +23,7 @@ import org.apache.kafka.streams.test.TestRecord;
 import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.runtime.Cluster;
+import relot.runtime.StateTopics;
 import relot.schemas.Covers;
 import relot.schemas.Items;
 import relot.schemas.ProblemMapping;
@@ -67,7 +68,10 @@ final class Plant implements AutoCloseable {
     driver =
         new TopologyTestDriver(
             ReplannerTopology.build(
-                cluster, new SimpleMeterRegistry(), Stores::inMemoryKeyValueStore),
+                cluster,
+                new SimpleMeterRegistry(),
+                new StateTopics.Shape(1, Map.of()),
+                Stores::inMemoryKeyValueStore),
             properties,
             now);
   }

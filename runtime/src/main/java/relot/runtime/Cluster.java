@@ -1,7 +1,9 @@
 package relot.runtime;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -16,9 +18,9 @@ import relot.schemas.Topic;
 /**
  * A Kafka cluster and the prefix of relot's topics and groups on it.
  *
- * <p>Client properties come in three layers: relot's tuning, then the operator's properties, then
- * the few that the guarantees depend on. Keys are strings and values bytes, unless serializers are
- * passed to the client's constructor.
+ * <p>Client properties come in three layers: relot's tuning, then the operator's properties, less
+ * the {@link GuardedProperties}, then relot's values for those. Keys are strings and values bytes,
+ * unless serializers are passed to the client's constructor.
  *
  * @param properties the operator's client properties, which may hold secrets
  */
@@ -47,6 +49,16 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
     return prefix + service;
   }
 
+  /** Names the operator's properties that are ignored, if any. */
+  public Optional<String> ignoredProperties() {
+    List<String> keys = GuardedProperties.overruled(properties);
+    return keys.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Ignoring %s in --kafka-config, since relot's guarantees rest on its own values."
+                .formatted(String.join(", ", keys)));
+  }
+
   public Map<String, Object> adminProperties() {
     return over(Map.of());
   }
@@ -56,7 +68,7 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
     Map<String, Object> all = over(Map.of(ProducerConfig.LINGER_MS_CONFIG, 0));
     all.put(ProducerConfig.ACKS_CONFIG, "all");
     all.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
-    all.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+
     all.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, StringSerializer.class);
     all.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
     return all;
@@ -65,8 +77,7 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
   /** For a consumer outside any group, which assigns itself partitions and reads committed data. */
   public Map<String, Object> consumerProperties() {
     Map<String, Object> all = over(Map.of());
-    all.remove(ConsumerConfig.GROUP_ID_CONFIG);
-    all.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+
     all.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     all.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     all.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
@@ -101,7 +112,13 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
     all.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 20);
     all.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
     all.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
-    all.putAll(properties);
+    properties.forEach(
+        (key, value) -> {
+          if (!GuardedProperties.includes(key)) {
+            all.put(key, value);
+          }
+        });
+
     all.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
     return all;
   }

@@ -3,11 +3,18 @@ package relot.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 
 /** Puts a Kafka client's exceptions in an operator's words, with no secret among them. */
 public final class ClusterErrors {
@@ -54,6 +61,21 @@ public final class ClusterErrors {
             cause ->
                 cause instanceof TimeoutException
                     || String.valueOf(cause.getMessage()).startsWith("No resolvable bootstrap"));
+  }
+
+  /** Whether a fresh start may mend it: Kafka was away, or took the client for dead. */
+  static boolean isPassing(Throwable error) {
+    return isUnreachable(error)
+        || chainOf(error).stream()
+            .anyMatch(
+                cause ->
+                    cause instanceof RetriableException
+                        || cause instanceof RebalanceInProgressException
+                        || cause instanceof CommitFailedException
+                        || cause instanceof InvalidTxnStateException
+                        || cause instanceof TransactionAbortableException
+                        || (cause instanceof ApplicationRecoverableException
+                            && !(cause instanceof FencedInstanceIdException)));
   }
 
   public static Throwable rootOf(Throwable error) {

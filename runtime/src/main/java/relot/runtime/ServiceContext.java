@@ -6,7 +6,6 @@ import java.time.Clock;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
@@ -77,11 +76,6 @@ public record ServiceContext(
                     ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
                     ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MS,
                     ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, HEARTBEAT_INTERVAL_MS));
-    all.putIfAbsent(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication);
-    all.putIfAbsent(
-        StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
-        Integer.toString(TopicSetup.inSyncReplicas(replication)));
-    all.remove(ConsumerConfig.GROUP_ID_CONFIG);
     all.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster().group(name));
     all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     all.put(StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toString());

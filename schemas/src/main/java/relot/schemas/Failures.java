@@ -23,9 +23,13 @@ public final class Failures {
 
   /** The same, with the kind and message that suit an exception. */
   public static Failure of(String service, Throwable cause, Instant now) {
-    FailureKind kind = kindOf(cause);
-    String message = kind == FailureKind.ERROR ? cause.toString() : cause.getMessage();
-    return of(service, kind, String.valueOf(message), now);
+    return of(service, kindOf(cause), messageOf(cause), now);
+  }
+
+  /** An exception's class is named only where its message was not written for users. */
+  public static String messageOf(Throwable cause) {
+    boolean worded = kindOf(cause) != FailureKind.ERROR || cause instanceof UnsatisfiedLinkError;
+    return worded ? String.valueOf(cause.getMessage()) : cause.toString();
   }
 
   /** For a study that is unfinished at its deadline. */

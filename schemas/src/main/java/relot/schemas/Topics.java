@@ -14,11 +14,13 @@ import relot.schemas.avro.GapReport;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.IterationBounds;
+import relot.schemas.avro.KeySpread;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.SavedOffset;
 import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.StudyPolicy;
 
@@ -30,17 +32,25 @@ public final class Topics {
   /** On {@code requests} and {@code plans}, a one-off run's key is this and then the run. */
   public static final String ONE_OFF_KEY_PREFIX = "run/";
 
+  /** Only closed segments are compacted. This is the least that Confluent Cloud allows. */
+  public static final String SMALL_SEGMENT_BYTES = Integer.toString(50 << 20);
+
   private static final int PARTITIONS = 6;
+
   private static final int FIXER_PARTITIONS = 12;
 
   private static final Map<String, String> PER_RUN = keptFor(RUN_RETENTION.toMillis());
   private static final Map<String, String> NEWEST_PER_KEY =
       Map.of(
-          "cleanup.policy", "compact",
+          "cleanup.policy",
+          "compact",
           // A follower that is less than an hour behind sees every record.
-          "min.compaction.lag.ms", Long.toString(Duration.ofHours(1).toMillis()),
-          // Only closed segments are compacted, and readers replay the whole topic at their start.
-          "segment.bytes", Integer.toString(32 << 20));
+          "min.compaction.lag.ms",
+          Long.toString(Duration.ofHours(1).toMillis()),
+          "segment.bytes",
+          SMALL_SEGMENT_BYTES);
+  private static final Map<String, String> BOOKKEEPING =
+      Map.of("cleanup.policy", "compact", "segment.bytes", SMALL_SEGMENT_BYTES);
 
   public static final Topic<Item> ITEMS =
       new Topic<>(
@@ -151,6 +161,31 @@ public final class Topics {
           PARTITIONS,
           keptFor(Duration.ofDays(30).toMillis()));
 
+  /**
+   * A copy that wakes from a freeze may write an old offset, so found ones have keys of their own.
+   */
+  public static final Topic<SavedOffset> OFFSETS =
+      new Topic<>(
+          "offsets",
+          () -> new AvroCodec<>(new SavedOffset()),
+          saved ->
+              saved.getGroup()
+                  + "/"
+                  + saved.getTopic()
+                  + "/"
+                  + saved.getPartition()
+                  + (saved.getFound() ? "/found" : ""),
+          1,
+          BOOKKEEPING);
+
+  public static final Topic<KeySpread> LAYOUT =
+      new Topic<>(
+          "layout",
+          () -> new AvroCodec<>(new KeySpread()),
+          spread -> spread.getTopic(),
+          1,
+          BOOKKEEPING);
+
   /** In the order that data flows. */
   public static final List<Topic<?>> ALL =
       List.of(
@@ -166,7 +201,9 @@ public final class Topics {
           POLICIES,
           PLANS,
           GAPS,
-          FAILURES);
+          FAILURES,
+          OFFSETS,
+          LAYOUT);
 
   /** The topics of each list are joined by key, so they need equal numbers of partitions. */
   public static final List<List<Topic<?>>> CO_PARTITIONED =
@@ -179,11 +216,20 @@ public final class Topics {
     return ALL.stream().filter(topic -> topic.name().equals(name)).findFirst();
   }
 
-  private static String itemOrRun(@Nullable LiveContext live, String item, String run) {
-    return live == null ? ONE_OFF_KEY_PREFIX + run : item;
+  /**
+   * The settings that keep records this long, or for ever at -1, whatever a broker's size limit.
+   */
+  public static Map<String, String> keptFor(long retentionMillis) {
+    return Map.of(
+        "cleanup.policy",
+        "delete",
+        "retention.ms",
+        Long.toString(retentionMillis),
+        "retention.bytes",
+        "-1");
   }
 
-  private static Map<String, String> keptFor(long retentionMillis) {
-    return Map.of("cleanup.policy", "delete", "retention.ms", Long.toString(retentionMillis));
+  private static String itemOrRun(@Nullable LiveContext live, String item, String run) {
+    return live == null ? ONE_OFF_KEY_PREFIX + run : item;
   }
 }

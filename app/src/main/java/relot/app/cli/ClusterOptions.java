@@ -1,11 +1,14 @@
 package relot.app.cli;
 
+import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import relot.model.InputException;
 import relot.runtime.Cluster;
 import relot.runtime.TopicSetup;
@@ -36,6 +39,9 @@ public final class ClusterOptions {
       description =
           "What the names of topics and groups start with. Default: relot. [RELOT_PREFIX]")
   private String prefix = Cluster.DEFAULT_PREFIX;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   /** The cluster that the user named, if any. Nothing is contacted. */
   public Optional<Cluster> named() {
@@ -68,7 +74,10 @@ public final class ClusterOptions {
   /** The named or local cluster, once it has answered and holds relot's topics. */
   public Cluster connect() {
     Cluster cluster = namedOrLocal();
-    TopicSetup.DEFAULTS.ensure(cluster);
+
+    PrintWriter err = command.commandLine().getErr();
+    cluster.ignoredProperties().ifPresent(err::println);
+    TopicSetup.DEFAULTS.ensure(cluster).warnings().forEach(err::println);
     return cluster;
   }
 

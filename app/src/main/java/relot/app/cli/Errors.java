@@ -34,7 +34,7 @@ public final class Errors {
       } else if (cause instanceof InfeasibleException) {
         err.println(cause.getMessage());
         return INFEASIBLE;
-      } else if (cause instanceof OperationalException) {
+      } else if (cause instanceof OperationalException || cause instanceof UnsatisfiedLinkError) {
         err.println(cause.getMessage());
         return FAILED;
       } else if (cause instanceof OutOfMemoryError) {

@@ -33,6 +33,9 @@ public final class EmbeddedBroker implements AutoCloseable {
           entry("node.id", "1"),
           entry("controller.listener.names", "CONTROLLER"),
           entry("auto.create.topics.enable", "false"),
+          // With no replica, a power cut could otherwise keep a part of a transaction, such as an
+          // offset without its state.
+          entry("log.flush.interval.messages", "1"),
           // Each partition of an internal topic, and the wait for more members, slows the start.
           entry("offsets.topic.num.partitions", "1"),
           entry("offsets.topic.replication.factor", "1"),
@@ -53,12 +56,20 @@ public final class EmbeddedBroker implements AutoCloseable {
           entry("num.io.threads", "4"),
           entry("background.threads", "2"));
 
-  /** With no successor there is nothing to hand over or compact, and a stall need not fence it. */
+  /**
+   * With no successor there is nothing to hand over, compact or flush, and a stall need not fence
+   * it.
+   */
   private static final Map<String, String> THROWAWAY =
       Map.of(
-          "controlled.shutdown.enable", "false",
-          "log.cleaner.enable", "false",
-          "broker.session.timeout.ms", "600000");
+          "controlled.shutdown.enable",
+          "false",
+          "log.cleaner.enable",
+          "false",
+          "log.flush.interval.messages",
+          Long.toString(Long.MAX_VALUE),
+          "broker.session.timeout.ms",
+          "600000");
 
   private final KafkaRaftServer server;
   private final DirectoryLock lock;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import relot.model.InputException;
 import relot.model.rules.Amounts;
@@ -17,7 +18,6 @@ import relot.runtime.TopicSetup;
 final class ServiceOptions {
   private static final int DASHBOARD_PORT = 8080;
   private static final int MOST_THREADS = 1024;
-  private static final int MOST_PARTITIONS = 1024;
 
   @Option(
       names = "--threads",
@@ -49,21 +49,7 @@ final class ServiceOptions {
           "What the dashboard's users must present. Prefer the variable, which other users of the machine cannot see. [RELOT_TOKEN]")
   private @Nullable String token;
 
-  @Option(
-      names = "--partitions",
-      paramLabel = "N",
-      defaultValue = "${env:RELOT_PARTITIONS}",
-      description =
-          "Partitions for topics that do not exist yet: the most copies of a service that can share work. Default: 6, and 12 for scenarios. [RELOT_PARTITIONS]")
-  private @Nullable Integer partitions;
-
-  @Option(
-      names = "--replication",
-      paramLabel = "N",
-      defaultValue = "${env:RELOT_REPLICATION}",
-      description =
-          "Replicas for topics that do not exist yet. Default: 3, or the number of brokers if that is less. [RELOT_REPLICATION]")
-  private @Nullable Integer replication;
+  @Mixin private TopicOptions topics;
 
   int threads() {
     return count(threads, "--threads", MOST_THREADS)
@@ -71,9 +57,7 @@ final class ServiceOptions {
   }
 
   TopicSetup topicSetup() {
-    return new TopicSetup(
-        count(partitions, "--partitions", MOST_PARTITIONS),
-        count(replication, "--replication", Short.MAX_VALUE));
+    return topics.setup();
   }
 
   /** Settles the port, and refuses a dashboard that would be open to the network. */
@@ -108,7 +92,7 @@ final class ServiceOptions {
     }
   }
 
-  private static OptionalInt count(@Nullable Integer value, String option, int most) {
+  static OptionalInt count(@Nullable Integer value, String option, int most) {
     return value == null
         ? OptionalInt.empty()
         : OptionalInt.of(Amounts.requireWithin(option, value, 1, most));

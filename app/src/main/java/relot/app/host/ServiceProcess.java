@@ -37,11 +37,13 @@ final class ServiceProcess {
       TopicSetup setup,
       Runnable onReady)
       throws InterruptedException {
+    settings.cluster().ignoredProperties().ifPresent(LOG::warn);
     Optional<TopicSetup.Layout> topics = awaitTopics(foreground, settings.cluster(), setup);
     if (topics.isEmpty()) {
       return;
     }
-    TopicCheck.warnings(settings.cluster()).forEach(LOG::warn);
+    topics.get().warnings().forEach(LOG::warn);
+    TopicCheck.warnings(settings.cluster(), services).forEach(LOG::warn);
     Monitor monitor = new Monitor();
     measureJvm(monitor.metricsFor(services.size() == 1 ? services.get(0).name() : "all"));
     boolean hasOwnServer = services.stream().anyMatch(Service::servesHttp);

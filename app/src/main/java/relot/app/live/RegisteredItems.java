@@ -10,6 +10,7 @@ import org.apache.kafka.common.KafkaException;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
 import relot.runtime.Cluster;
+import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Items;
@@ -22,7 +23,13 @@ final class RegisteredItems {
 
   RegisteredItems(Cluster cluster) {
     try (var reader = new TopicReader(cluster, List.of(Topics.ITEMS))) {
-      reader.catchUp(this::accept);
+      var order = new KeyOrder();
+      reader.catchUp(
+          message -> {
+            if (order.admits(message)) {
+              accept(message);
+            }
+          });
     } catch (KafkaException e) {
       throw cluster.explain(e);
     }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import relot.app.testing.Reachable;
 import relot.app.testing.Result;
 import relot.app.testing.TestCluster;
 import relot.runtime.ServiceHost;
@@ -104,6 +105,7 @@ class OutputNamesIT {
   }
 
   private void useLocalCommands() throws IOException {
+    commands.addJson("topics", Result.of("topics", "--json").json());
     commands.addJson("solve", Result.of("solve", "../examples/known-demand.yaml", "--json").json());
     String problem = file("unlimited.yaml", UNLIMITED);
     String sales = file("sales.csv", SALES);

@@ -8,6 +8,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.streams.KafkaStreams;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import relot.app.testing.Reachable;
 import relot.app.testing.TestCluster;
 import relot.runtime.ServiceHost;
 

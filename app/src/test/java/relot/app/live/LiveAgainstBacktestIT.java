@@ -15,6 +15,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import relot.app.testing.Follower;
 import relot.app.testing.Result;
 import relot.app.testing.TestCluster;
 import relot.schemas.Topics;

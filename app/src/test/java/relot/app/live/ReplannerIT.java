@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import relot.app.testing.Follower;
 import relot.app.testing.RelotProcess;
 import relot.app.testing.TestCluster;
 import relot.runtime.ServiceHost;

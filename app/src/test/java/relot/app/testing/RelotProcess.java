@@ -50,17 +50,23 @@ public final class RelotProcess implements AutoCloseable {
 
   /** Its log, its temporary files and by default its data go in the directory. */
   public static RelotProcess start(Path directory, String... args) {
+    return startMain(Relot.class, List.of(), directory, args);
+  }
+
+  /** The same for any main class, and with more options for the JVM. */
+  public static RelotProcess startMain(
+      Class<?> main, List<String> options, Path directory, String... args) {
     List<String> java =
-        List.of(
-            Path.of(JAVA_HOME, "bin", "java").toString(),
-            "-Xmx1g",
-            "-XX:+UseSerialGC",
-            QUICK_START,
-            // A killed JVM leaves its unpacked native libraries behind.
-            "-Djava.io.tmpdir=" + directory,
-            "-cp",
-            System.getProperty("java.class.path"),
-            Relot.class.getName());
+        new ArrayList<>(
+            List.of(
+                Path.of(JAVA_HOME, "bin", "java").toString(),
+                "-Xmx1g",
+                "-XX:+UseSerialGC",
+                QUICK_START,
+                // A killed JVM leaves its unpacked native libraries behind.
+                "-Djava.io.tmpdir=" + directory));
+    java.addAll(options);
+    java.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     return new RelotProcess(directory, java, List.of(args));
   }
 
@@ -114,6 +120,19 @@ public final class RelotProcess implements AutoCloseable {
         .as("%s ends, after:%n%s", args, output())
         .isTrue();
     return process.exitValue();
+  }
+
+  /** Sends a signal, such as STOP or CONT. */
+  public void signal(String name) {
+    try {
+      Process kill =
+          new ProcessBuilder("sh", "-c", "kill -%s %d".formatted(name, process.pid())).start();
+      assertThat(kill.onExit().join().exitValue())
+          .as("%s lives, after:%n%s", args, output())
+          .isZero();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Sends SIGKILL, and waits until the process is gone. */

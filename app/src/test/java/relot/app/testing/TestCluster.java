@@ -88,7 +88,11 @@ public final class TestCluster implements BeforeEachCallback, AfterEachCallback 
 
   /** What services are started with, for a test that needs to vary it. */
   public Settings settings() {
-    return new Settings(cluster, 2, data, http);
+    return settings(cluster);
+  }
+
+  public Settings settings(Cluster seenAs) {
+    return new Settings(seenAs, 2, data, http);
   }
 
   /** Runs a command in this process, with {@code --bootstrap} and {@code --prefix} added. */

@@ -12,6 +12,7 @@ import relot.runtime.Cluster;
 import relot.runtime.Health;
 import relot.runtime.run.RunRecords;
 import relot.runtime.run.RunView;
+import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Topic;
@@ -35,6 +36,7 @@ public final class ClusterView implements AutoCloseable {
   private final Cluster cluster;
   private final Clock clock;
   private final LiveItems items;
+  private final KeyOrder order = new KeyOrder();
   private final RecentRuns runs = new RecentRuns();
   private final RecentFailures failures = new RecentFailures();
   private final List<TopicFollower> followers;
@@ -121,6 +123,10 @@ public final class ClusterView implements AutoCloseable {
   }
 
   private void accept(Message message) {
+    // Plans have versions, which no clock can upset.
+    if (List.of(Topics.ITEMS, Topics.LEDGERS).contains(message.topic()) && !order.admits(message)) {
+      return;
+    }
     String key = message.key();
     if (message.isTombstone() && key != null) {
       if (message.topic().equals(Topics.ITEMS)) {

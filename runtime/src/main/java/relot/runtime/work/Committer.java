@@ -8,7 +8,9 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.Serdes;
 import relot.runtime.Cluster;
+import relot.runtime.SavedOffsets;
 import relot.runtime.ServiceContext;
 
 /**
@@ -28,13 +30,13 @@ final class Committer implements AutoCloseable {
   private final Outbox outbox;
   private long lastNanos = System.nanoTime();
 
-  Committer(ServiceContext context, String groupSuffix, Outbox outbox) {
+  Committer(ServiceContext context, String groupSuffix, SavedOffsets offsets, Outbox outbox) {
     Map<String, Object> properties = context.transactionalProducerProperties();
     properties.compute(ProducerConfig.TRANSACTIONAL_ID_CONFIG, (key, id) -> id + groupSuffix);
     // A commit flushes at once, so lingering only gathers the transaction into few requests.
     properties.put(ProducerConfig.LINGER_MS_CONFIG, 20);
     this.cluster = context.cluster();
-    this.producer = new KafkaProducer<>(properties);
+    this.producer = offsets.producer(properties, Serdes.String());
     this.outbox = outbox;
   }
 

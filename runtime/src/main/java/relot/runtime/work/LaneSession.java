@@ -16,7 +16,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Utils;
+import relot.runtime.SavedOffsets;
 import relot.runtime.ServiceContext;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
@@ -63,8 +65,10 @@ final class LaneSession<T extends SpecificRecordBase> implements ConsumerRebalan
       handler = open(lane.handler().get());
       var failures = new FailureReports(context.name(), context.clock(), metrics.input);
       pending = new PendingJobs<>(lane.topic(), handler, scheduler, outbox, failures);
-      committer = open(new Committer(context, lane.groupSuffix(), outbox));
-      consumer = new KafkaConsumer<>(consumerProperties(context, lane));
+      String group = context.cluster().group(context.name()) + lane.groupSuffix();
+      var offsets = new SavedOffsets(context.cluster(), group, List.of());
+      committer = open(new Committer(context, lane.groupSuffix(), offsets, outbox));
+      consumer = offsets.consumer(consumerProperties(context, group), Serdes.String());
       workers = open(new Workers<>(lane, handler, scheduler, metrics));
     } catch (RuntimeException e) {
       closeOpened();
@@ -179,9 +183,9 @@ final class LaneSession<T extends SpecificRecordBase> implements ConsumerRebalan
     }
   }
 
-  private static Map<String, Object> consumerProperties(ServiceContext context, Lane<?> lane) {
+  private static Map<String, Object> consumerProperties(ServiceContext context, String group) {
     Map<String, Object> properties = context.groupConsumerProperties();
-    properties.compute(ConsumerConfig.GROUP_ID_CONFIG, (key, id) -> id + lane.groupSuffix());
+    properties.put(ConsumerConfig.GROUP_ID_CONFIG, group);
     // Only the partitions that move are interrupted when a copy joins or leaves.
     properties.put(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
     properties.put(

@@ -92,9 +92,6 @@ final class PartitionProgress {
     long offset = unfinished.isEmpty() ? next : unfinished.first();
     done.values().removeIf(last -> last < offset);
     begun.headSet(offset).clear();
-    if (done.isEmpty() && begun.isEmpty()) {
-      return new OffsetAndMetadata(offset);
-    }
     String ranges =
         done.entrySet().stream()
             .limit(MAX_RANGES)

@@ -114,6 +114,15 @@ final class PendingJobs<T extends SpecificRecordBase> {
           });
     } else if (event instanceof JobEvent.Failed failed) {
       fail(job, failures.ofJob(job, failed.cause()));
+      if (failed.cause() instanceof UnsatisfiedLinkError missingLibrary) {
+        // No later job could use it either. The run is told first, or it would fail every restart.
+        outbox.addResults(
+            job.partition,
+            List.of(),
+            () -> {
+              throw missingLibrary;
+            });
+      }
     }
   }
 

@@ -13,6 +13,7 @@ import relot.runtime.Health;
 import relot.runtime.OperationalException;
 import relot.runtime.Service;
 import relot.runtime.ServiceContext;
+import relot.schemas.Failures;
 
 /**
  * Runs a service's lanes. Each reads a topic in a consumer group, performs jobs on other threads,
@@ -90,7 +91,7 @@ public final class WorkLoop implements Service.Running {
         Thread.currentThread().interrupt();
       } catch (RuntimeException | Error e) {
         LOG.error("{} cannot go on.", thread.getName(), e);
-        health = Health.failed(e.toString());
+        health = Health.failed(Failures.messageOf(e));
       }
     }
 

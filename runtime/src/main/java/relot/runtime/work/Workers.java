@@ -104,7 +104,9 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
         }
         // A broker that is away is no fault of the record's.
         failures += e instanceof RetriableException ? 0 : 1;
-        if (failures == ATTEMPTS || Failures.kindOf(e) != FailureKind.ERROR) {
+        if (failures == ATTEMPTS
+            || e instanceof UnsatisfiedLinkError
+            || Failures.kindOf(e) != FailureKind.ERROR) {
           return new JobEvent.Failed(job, e);
         }
         LOG.warn("An attempt failed, and will be repeated.", e);

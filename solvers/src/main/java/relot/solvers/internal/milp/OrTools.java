@@ -1,6 +1,5 @@
 package relot.solvers.internal.milp;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import java.util.concurrent.Executors;
@@ -24,8 +23,7 @@ public final class OrTools {
 
   /** The caller must {@code delete()} the solver, since its memory is native. */
   public static MPSolver open(String backend) {
-    // Unpacking the native libraries takes a second, so it waits until they are needed.
-    Loader.loadNativeLibraries();
+    NativeLibraries.await();
     MPSolver solver = MPSolver.createSolver(backend);
     solver.suppressOutput();
     return solver;

@@ -1,4 +1,4 @@
-package relot.app.live;
+package relot.app.testing;
 
 import static org.awaitility.Awaitility.await;
 
@@ -8,23 +8,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
-import relot.app.testing.TestCluster;
 import relot.runtime.Cluster;
+import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Topic;
 
 /** Keeps the newest record of each key of a topic. */
-final class Follower<T extends SpecificRecordBase> implements AutoCloseable {
+public final class Follower<T extends SpecificRecordBase> implements AutoCloseable {
   private final Topic<T> topic;
   private final TopicReader reader;
+  private final KeyOrder order = new KeyOrder();
   private final Map<String, T> newest = new HashMap<>();
 
-  Follower(Cluster cluster, Topic<T> topic) {
+  public Follower(Cluster cluster, Topic<T> topic) {
     this.topic = topic;
     this.reader = new TopicReader(cluster, List.of(topic));
   }
 
-  T until(String key, Predicate<T> condition) {
+  public T until(String key, Predicate<T> condition) {
     return await()
         .atMost(TestCluster.PATIENCE)
         .pollInSameThread()
@@ -34,7 +35,11 @@ final class Follower<T extends SpecificRecordBase> implements AutoCloseable {
 
   private T newest(String key) {
     reader.catchUp(
-        message -> message.read(topic).ifPresent(record -> newest.put(message.key(), record)));
+        message ->
+            message
+                .read(topic)
+                .filter(record -> order.admits(message))
+                .ifPresent(record -> newest.put(message.key(), record)));
     return newest.get(key);
   }
 

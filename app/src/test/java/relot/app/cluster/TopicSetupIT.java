@@ -1,4 +1,4 @@
-package relot.app.host;
+package relot.app.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +17,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import relot.app.testing.TestCluster;
 import relot.runtime.Cluster;
 import relot.runtime.OperationalException;
+import relot.runtime.ServiceHost;
 import relot.runtime.TopicCheck;
 import relot.runtime.TopicSetup;
 
@@ -46,7 +47,7 @@ class TopicSetupIT {
     assertThat(setting("movements", "retention.ms")).isEqualTo("-1");
     assertThat(setting("plans", "cleanup.policy")).isEqualTo("compact");
     assertThat(partitions("scenarios")).isEqualTo(12);
-    assertThat(TopicCheck.warnings(bare)).isEmpty();
+    assertThat(TopicCheck.warnings(bare, ServiceHost.available())).isEmpty();
   }
 
   @Test
@@ -57,7 +58,7 @@ class TopicSetupIT {
 
     ONE_PARTITION.ensure(bare);
 
-    assertThat(TopicCheck.warnings(bare))
+    assertThat(TopicCheck.warnings(bare, ServiceHost.available()))
         .satisfiesExactly(
             warning -> assertThat(warning).contains("movements has retention.ms=60000"),
             warning -> assertThat(warning).contains("policies has max.message.bytes=1000"),

@@ -1,4 +1,4 @@
-package relot.app.compatibility;
+package relot.app.testing;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -15,10 +15,10 @@ import java.util.Set;
 /**
  * Finds the library objects that running services hold, however relot's own classes are laid out.
  */
-final class Reachable {
+public final class Reachable {
   private Reachable() {}
 
-  static <T> List<T> from(Object root, Class<T> wanted) throws IllegalAccessException {
+  public static <T> List<T> from(Object root, Class<T> wanted) throws IllegalAccessException {
     List<T> found = new ArrayList<>();
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Object> waiting = new ArrayDeque<>(List.of(root));

@@ -1,0 +1,55 @@
+package relot.app.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import relot.app.testing.Groups;
+import relot.app.testing.RelotProcess;
+import relot.app.testing.TestCluster;
+import relot.app.testing.Workshop;
+import relot.runtime.ServiceHost;
+import relot.schemas.Topics;
+
+/** A release saved no offsets, and Kafka may have dropped them before the upgrade. */
+class ExpiredUpgradeIT {
+  @RegisterExtension final TestCluster kafka = new TestCluster();
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path directory;
+
+  @ParameterizedTest
+  @MethodSource(Release.ALL)
+  void oldEditsAreNotAppliedAgain(Release release) throws Exception {
+    var workshop = new Workshop(kafka.cluster());
+    var groups = new Groups(kafka.cluster());
+    ServiceHost planner = kafka.start("sddp-service");
+    String[] replanner = kafka.withCluster("service", "replanner", "--port=0");
+    try (var released =
+        RelotProcess.startFrom(release.distribution(), directory, replanner).ready()) {
+      workshop.register(10, "reported");
+      workshop.move("made", 14, "manufactured", 3);
+      workshop.awaitPlans(10, 3);
+      workshop.register(20, "reported");
+      workshop.awaitPlans(20, 3);
+      assertThat(released.terminate()).isZero();
+    }
+    planner.close();
+    int requests = workshop.read(Topics.REQUESTS).size();
+    groups.expire();
+
+    kafka.start("sddp-service");
+    try (var upgraded = RelotProcess.start(directory, replanner).ready()) {
+      workshop.move("more", 14, "manufactured", 1);
+      workshop.awaitPlans(20, 4);
+
+      assertThat(workshop.read(Topics.REQUESTS)).hasSize(requests + Workshop.ITEMS.size());
+      assertThat(upgraded.output()).contains("Skipped the record of item item-0");
+    }
+    assertThat(workshop.read(Topics.FAILURES)).isEmpty();
+  }
+}
