@@ -53,6 +53,7 @@ public final class Benchmarks implements Callable<Integer> {
     all.put("histories", new Histories());
     all.put("scaling", new TwoFixers());
     all.put("state", new BoundedState());
+    all.put("movements", new ReplannerMemory());
     return all;
   }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +58,7 @@ final class BoundedState implements Benchmark {
     double end = liveHeap(services);
     double held = 0;
     for (Server service : services) {
-      held += heldForRuns(service);
+      held += service.metric("relot_held_bytes|relot_gaps_runs");
     }
     return Row.against(
         "The four services' live heap after 1,000 small studies",
@@ -98,24 +97,8 @@ final class BoundedState implements Benchmark {
     for (Server service : services) {
       Process histogram =
           new ProcessBuilder(jcmd, "" + service.pid(), "GC.class_histogram").start();
-      bytes += lastNumber(new String(histogram.getInputStream().readAllBytes(), UTF_8));
+      bytes += Measure.lastNumber(new String(histogram.getInputStream().readAllBytes(), UTF_8));
     }
     return bytes;
-  }
-
-  private static double heldForRuns(Server service) throws IOException {
-    try (InputStream metrics = service.http().resolve("/metrics").toURL().openStream()) {
-      return new String(metrics.readAllBytes(), UTF_8)
-          .lines()
-          .filter(line -> line.startsWith("relot_held_bytes") || line.startsWith("relot_gaps_runs"))
-          .map(BoundedState::lastNumber)
-          .reduce(Double::sum)
-          .orElseThrow(() -> new IOException(service.http() + " does not say what it holds."));
-    }
-  }
-
-  private static double lastNumber(String text) {
-    String stripped = text.strip();
-    return Double.parseDouble(stripped.substring(stripped.lastIndexOf(' ') + 1));
   }
 }

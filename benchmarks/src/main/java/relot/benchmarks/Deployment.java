@@ -1,6 +1,9 @@
 package relot.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +21,19 @@ final class Deployment implements AutoCloseable {
   private final List<Process> processes = new ArrayList<>();
 
   /** A running process, and where it serves HTTP. */
-  record Server(long pid, URI http) {}
+  record Server(long pid, URI http) {
+    /** The sum of the series whose names match. */
+    double metric(String namePattern) throws IOException {
+      try (InputStream metrics = http.resolve("/metrics").toURL().openStream()) {
+        return new String(metrics.readAllBytes(), UTF_8)
+            .lines()
+            .filter(line -> line.matches("(" + namePattern + ")\\W.*"))
+            .map(Measure::lastNumber)
+            .reduce(Double::sum)
+            .orElseThrow(() -> new IOException(http + " has no metric " + namePattern));
+      }
+    }
+  }
 
   Deployment(Setting setting) throws IOException {
     this.setting = setting;
@@ -30,13 +45,18 @@ final class Deployment implements AutoCloseable {
 
   /** Starts {@code up}, {@code broker} or {@code service} with a 1 GB heap, and awaits it. */
   Server start(String... arguments) throws IOException, InterruptedException {
+    return startWith("-Xmx1g", arguments);
+  }
+
+  Server startWith(String javaOptions, String... arguments)
+      throws IOException, InterruptedException {
     int port = Ports.free();
     Path log = Files.createTempFile(directory, arguments[0], ".log");
     ProcessBuilder builder = command(setting, arguments);
     builder.environment().put("RELOT_DATA", directory.resolve("data").toString());
     builder.environment().put("RELOT_KAFKA_PORT", Integer.toString(kafkaPort));
     builder.environment().put("RELOT_PORT", Integer.toString(port));
-    builder.environment().put("RELOT_JAVA_OPTS", "-Xmx1g");
+    builder.environment().put("RELOT_JAVA_OPTS", javaOptions);
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     processes.add(0, process);
     while (!Files.readString(log).contains(" is ready")) {

@@ -53,6 +53,11 @@ final class Measure {
     return lines;
   }
 
+  static double lastNumber(String text) {
+    String stripped = text.strip();
+    return Double.parseDouble(stripped.substring(stripped.lastIndexOf(' ') + 1));
+  }
+
   private static long status(long pid, String key) {
     try {
       return Files.readAllLines(Path.of("/proc", Long.toString(pid), "status")).stream()

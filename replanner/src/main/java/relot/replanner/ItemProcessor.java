@@ -30,6 +30,7 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
   @Override
   public void process(Record<String, ItemEvent> record) {
     PartitionItems partition = Objects.requireNonNull(items);
+    partition.pace.took(record);
     String item = record.key();
     Instant sentAt = Instant.ofEpochMilli(record.timestamp());
     Object event = record.value().getEvent();

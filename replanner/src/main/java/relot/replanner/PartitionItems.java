@@ -35,11 +35,13 @@ final class PartitionItems {
   private final Map<String, Registration> registered = new HashMap<>();
   private final Map<String, ItemState> decoded = new HashMap<>();
   private final ReplanSchedule schedule;
+  final CommitPace pace;
 
   PartitionItems(ProcessorContext<String, SpecificRecordBase> context) {
     this.context = context;
     this.items = context.getStateStore(StateStores.ITEMS);
     this.states = context.getStateStore(StateStores.STATES);
+    this.pace = new CommitPace(context);
     this.schedule = new ReplanSchedule(context, this::replan);
   }
 
@@ -211,6 +213,7 @@ final class PartitionItems {
   }
 
   private void replan(String name) {
+    pace.commitUnlessBehind();
     Registration registration = registered.get(name);
     var output = new Output(context);
     if (registration == null) {

@@ -2,6 +2,7 @@ package relot.replanner;
 
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
@@ -36,6 +37,9 @@ public final class Replanner extends StreamsService {
   protected Map<String, Object> properties(ServiceContext context) {
     Map<String, Object> properties = super.properties(context);
     properties.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
+    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, CommitPace.INTERVAL_MS);
+    // The JVM keeps a buffer outside the heap as large as the largest fetch.
+    properties.putIfAbsent(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 4 << 20);
     return properties;
   }
 

@@ -14,7 +14,7 @@ import org.rocksdb.WriteBufferManager;
  * each partition takes about 100 MB, and its indexes and filters grow with every movement.
  */
 public final class StoreMemory implements RocksDBConfigSetter {
-  private static final long TOTAL_BYTES = 64 << 20;
+  private static final long TOTAL_BYTES = 48 << 20;
   private static final long WRITE_BUFFER_BYTES = TOTAL_BYTES / 2;
   private static final double SHARE_FOR_INDEXES = 0.3;
 

@@ -100,7 +100,7 @@ class NativeLibrariesIT {
     KafkaStreams streams = Reachable.from(host, KafkaStreams.class).get(0);
     List<Long> writeBuffers = ofEachStore(streams, "size-all-mem-tables");
     assertThat(writeBuffers).hasSize(4);
-    assertThat(ofEachStore(streams, "block-cache-capacity")).containsOnly(64L << 20);
+    assertThat(ofEachStore(streams, "block-cache-capacity")).containsOnly(48L << 20);
     assertThat(ofEachStore(streams, "block-cache-usage"))
         .as("each store's cache is charged for the write buffers of all")
         .allMatch(used -> used >= writeBuffers.stream().mapToLong(bytes -> bytes).sum());

@@ -1,11 +1,15 @@
 package relot.app.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import relot.app.testing.RelotProcess;
+import relot.app.testing.TestCluster;
 
 /** The named processes of one deployment. Closing kills whichever are left. */
 final class Processes implements AutoCloseable {
@@ -30,6 +34,26 @@ final class Processes implements AutoCloseable {
 
   void awaitReady() {
     running.values().forEach(RelotProcess::ready);
+  }
+
+  /** Each is ready, and each that has a health check passes it now. */
+  void awaitHealthy() {
+    awaitReady();
+    running.values().stream()
+        .filter(process -> process.output().contains("http://"))
+        .forEach(
+            process ->
+                await()
+                    .atMost(TestCluster.PATIENCE)
+                    .ignoreExceptions()
+                    .untilAsserted(
+                        () -> {
+                          try (InputStream reply =
+                              process.http().resolve("/health").toURL().openStream()) {
+                            assertThat(new String(reply.readAllBytes(), UTF_8))
+                                .startsWith("{\"status\":\"up\"");
+                          }
+                        }));
   }
 
   /** In the reverse order of their start, so that brokers go last. */

@@ -48,7 +48,7 @@ final class Trial implements AutoCloseable {
 
         assertThat(run.figures()).isEqualTo(undisturbed);
         feed.assertCountedOnce();
-        processes.awaitReady();
+        processes.awaitHealthy();
         Duration recovery = Duration.between(struck, Instant.now());
         Faults.report(
             "%s %s at %s; all work done and right %.1f s later%s",
