@@ -22,6 +22,8 @@ final class GapMeters {
     for (Topic<?> topic : List.of(Topics.FIXED_BINARIES, Topics.POLICIES, Topics.FAILURES)) {
       inputs.put(topic, new InputMeters(registry, topic));
     }
+    // After a fresh start, the gauge of the last one would stay in its place.
+    registry.find("relot.gaps.runs").gauges().forEach(registry::remove);
     Gauge.builder(
             "relot.gaps.runs", () -> runsByTask.values().stream().mapToInt(runs -> runs).sum())
         .description("Unfinished studies in the state store")

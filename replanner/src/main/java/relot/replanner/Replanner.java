@@ -6,6 +6,9 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
+import org.rocksdb.RocksDB;
+import relot.runtime.ClusterErrors;
+import relot.runtime.OperationalException;
 import relot.runtime.ServiceContext;
 import relot.runtime.StateTopics;
 import relot.runtime.StreamsService;
@@ -46,7 +49,20 @@ public final class Replanner extends StreamsService {
   @Override
   protected Topology topology(ServiceContext context, StateTopics.Shape shape) {
 
+    loadRocksDb();
     return ReplannerTopology.build(
         context.cluster(), context.metrics(), shape, Stores::persistentKeyValueStore);
+  }
+
+  private static void loadRocksDb() {
+    try {
+      RocksDB.loadLibrary();
+    } catch (RuntimeException | UnsatisfiedLinkError e) {
+      throw new OperationalException(
+          "RocksDB's native library cannot be loaded (%s). It is unpacked into %s, which must allow programs to run: set TMPDIR to a directory that does."
+              .formatted(
+                  ClusterErrors.rootOf(e).getMessage(), System.getProperty("java.io.tmpdir")),
+          e);
+    }
   }
 }

@@ -110,6 +110,8 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
   Map<String, Object> over(Map<String, Object> tuning) {
     Map<String, Object> all = new HashMap<>(tuning);
     all.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 20);
+    // Until they have all seen added partitions, clients disagree about where a key belongs.
+    all.put(CommonClientConfigs.METADATA_MAX_AGE_CONFIG, 30_000);
     all.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
     all.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
     properties.forEach(

@@ -95,33 +95,14 @@ public final class SavedOffsets {
         writer.writeAll(Topics.OFFSETS, copies(committed, true));
       }
     }
-    Set<TopicPartition> doubtful = new HashSet<>(partitions);
-    committed.forEach(
-        (partition, offset) -> {
-          if (!offset.metadata().isEmpty()) {
-            doubtful.remove(partition);
-          }
-        });
-    consumer
-        .endOffsets(doubtful)
-        .forEach(
-            (partition, end) -> {
-              if (end == 0) {
-                doubtful.remove(partition);
-              }
-            });
     Map<TopicPartition, OffsetAndMetadata> lost = new HashMap<>();
-    read(doubtful)
-        .forEach(
-            (partition, saved) -> {
-              OffsetAndMetadata now = committed.get(partition);
-              var known = new OffsetAndMetadata(saved.getOffset(), saved.getMetadata());
-              if (now == null
-                  || (now.offset() <= known.offset()
-                      && !saved.equals(copy(partition, now, true)))) {
-                lost.put(partition, known);
-              }
-            });
+    for (var entry : read(doubtful(consumer, partitions, committed)).entrySet()) {
+      SavedOffset saved = entry.getValue();
+      OffsetAndMetadata now = committed.get(entry.getKey());
+      if (now == null || PROGRESS.compare(saved, copy(entry.getKey(), now, true)) > 0) {
+        lost.put(entry.getKey(), new OffsetAndMetadata(saved.getOffset(), saved.getMetadata()));
+      }
+    }
     if (!lost.isEmpty()) {
       consumer.commitSync(lost);
       LOG.warn(
@@ -129,6 +110,19 @@ public final class SavedOffsets {
           lost.size(),
           group);
     }
+  }
+
+  /** Those that hold records, and have no offset that the group itself committed. */
+  private static Set<TopicPartition> doubtful(
+      KafkaConsumer<?, ?> consumer,
+      Set<TopicPartition> partitions,
+      Map<TopicPartition, OffsetAndMetadata> committed) {
+    Set<TopicPartition> doubtful = new HashSet<>(partitions);
+    doubtful.removeIf(
+        each -> committed.containsKey(each) && !committed.get(each).metadata().isEmpty());
+    Map<TopicPartition, Long> ends = consumer.endOffsets(doubtful);
+    doubtful.removeIf(each -> Objects.equals(ends.get(each), 0L));
+    return doubtful;
   }
 
   private void learnIds(Set<TopicPartition> partitions) {

@@ -90,6 +90,20 @@ class NativeLibrariesIT {
   }
 
   @Test
+  void aReplannerWithoutRocksDbSaysSoAtItsStart() throws Exception {
+    List<String> nowhere = List.of("-Djava.io.tmpdir=" + directory.resolve("missing"));
+    try (var service =
+        RelotProcess.startMain(
+            Relot.class,
+            nowhere,
+            directory,
+            kafka.withCluster("service", "replanner", "--port=0"))) {
+      assertThat(service.exitCode()).isEqualTo(1);
+      assertThat(service.output()).contains("RocksDB's native library cannot be loaded", "TMPDIR");
+    }
+  }
+
+  @Test
   void everyRocksDbStoreDrawsOnOneBudget() throws Exception {
     ServiceHost host = kafka.start("replanner", "sddp-service");
     var workshop = new Workshop(kafka.cluster());
