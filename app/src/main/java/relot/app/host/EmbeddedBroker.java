@@ -36,6 +36,8 @@ public final class EmbeddedBroker implements AutoCloseable {
           // With no replica, a power cut could otherwise keep a part of a transaction, such as an
           // offset without its state.
           entry("log.flush.interval.messages", "1"),
+          // A transaction waits for the one before it to be flushed, by default in steps of 20 ms.
+          entry("add.partitions.to.txn.retry.backoff.ms", "2"),
           // Each partition of an internal topic, and the wait for more members, slows the start.
           entry("offsets.topic.num.partitions", "1"),
           entry("offsets.topic.replication.factor", "1"),
