@@ -31,6 +31,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
       logger(OWN).setLevel(Level.INFO);
       // The embedded broker calls it an error when a batch overtakes another, which clients retry.
       logger("kafka.server.ReplicaManager").setLevel(Level.OFF);
+      // It says the same of each partition that is added to a topic.
+      logger("state.change.logger").setLevel(Level.OFF);
     }
   }
 
