@@ -31,7 +31,7 @@ class PartitionProgressTest {
 
     progress.advanceTo(2);
 
-    assertThat(progress.toCommit()).isEqualTo(new OffsetAndMetadata(2));
+    assertThat(progress.toCommit()).isEqualTo(new OffsetAndMetadata(2, "v1 done= begun="));
   }
 
   @Test
