@@ -20,6 +20,7 @@ import relot.app.host.TopicsCommand;
 import relot.app.host.UpCommand;
 import relot.app.live.BacktestCommand;
 import relot.app.live.FeedCommand;
+import relot.app.live.ForecastCommand;
 import relot.app.live.ItemCommand;
 import relot.app.plan.PlanCommand;
 import relot.app.plan.SolveCommand;
@@ -39,6 +40,7 @@ import relot.app.plan.WatchCommand;
     commandListHeading = "%nCommands:%n",
     description = "Plans production for a line that makes new units and remanufactures returns.",
     subcommands = {
+      ForecastCommand.class,
       PlanCommand.class,
       SolveCommand.class,
       BacktestCommand.class,

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import relot.model.Outcome;
+import relot.model.input.HistorySource;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
 import relot.model.input.SheetOptions;
@@ -55,7 +56,9 @@ final class LivePlanning implements Benchmark {
         Template template = ProblemFile.read(costs.get()).template();
         History sales =
             History.read(
-                history.get(), SheetOptions.DETECT, template.calendar(), Clock.systemUTC());
+                new HistorySource(history.get(), SheetOptions.DETECT),
+                template.calendar(),
+                Clock.systemUTC());
         String broker = "--bootstrap=" + cluster.bootstrap();
         long start = System.nanoTime();
         OneOff.run(setting, "item", costs.get(), "--for", history.get(), broker);

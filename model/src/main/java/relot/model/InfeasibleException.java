@@ -17,6 +17,17 @@ public final class InfeasibleException extends RuntimeException {
     this.shortfall = shortfall;
   }
 
+  private InfeasibleException(String item, InfeasibleException cause) {
+    super(item + ": " + cause.getMessage(), cause);
+    this.period = cause.period;
+    this.shortfall = cause.shortfall;
+  }
+
+  /** The same, naming one item among several. */
+  public InfeasibleException of(String item) {
+    return new InfeasibleException(item, this);
+  }
+
   /** The first period that cannot be met, counted from 1. */
   public int period() {
     return period;

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -97,8 +96,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     int groupEnd = id.indexOf(Movements.ID_GROUP_END);
     var arrival =
         new Arrival(ByteBuffer.wrap(Topics.MOVEMENTS.codec().encode(movement)), place.partition());
-    Headers covers =
-        Covers.in(record.headers()).map(Covers::toHeaders).orElseGet(RecordHeaders::new);
+    Headers covers = Covers.toHeaders(Covers.in(record.headers()));
     return next(record, groupEnd < 0 ? id : id.substring(0, groupEnd), arrival)
         .map(next -> next.withHeaders(covers));
   }

@@ -2,11 +2,11 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -137,18 +137,23 @@ final class PartitionItems {
   }
 
   /** Files a movement. One that ends a history may say what that history covers. */
-  void post(Movement movement, Optional<Covers> stated, Instant sentAt) {
+  void post(Movement movement, List<Covers> stated, Instant sentAt) {
     String name = movement.getItem();
     upgrade(name);
     changed(name, journal(name).post(movement));
     LocalDate end = movement.getHistoryEnd();
     if (end != null) {
       ItemState state = stateOf(name);
-      Covers covers =
-          stated.orElseGet(() -> FedFiles.guess(end, state.getHistoryEnd(), journal(name)));
-      if (new ItemClock(state, calendar(name), now()).endHistory(covers.first(), end)) {
-        new FedFiles(state).add(covers, LocalDate.ofInstant(sentAt, calendar(name).zone()));
+      List<Covers> covers =
+          stated.isEmpty()
+              ? List.of(FedFiles.guess(end, state.getHistoryEnd(), journal(name)))
+              : stated;
+      LocalDate first = Collections.min(covers.stream().map(Covers::first).toList());
+      if (new ItemClock(state, calendar(name), now()).endHistory(first, end)) {
+        LocalDate sentOn = LocalDate.ofInstant(sentAt, calendar(name).zone());
+        covers.forEach(days -> new FedFiles(state).add(days, sentOn));
       }
+
       states.put(name, state);
       replanAfter(
           name,

@@ -116,7 +116,7 @@ final class Plant implements AutoCloseable {
           Topics.MOVEMENTS,
           line.getItem(),
           Topics.MOVEMENTS.codec().encode(line),
-          last ? covers.toHeaders() : new RecordHeaders());
+          last ? Covers.toHeaders(List.of(covers)) : new RecordHeaders());
     }
   }
 

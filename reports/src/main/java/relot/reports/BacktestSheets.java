@@ -5,8 +5,6 @@ import static relot.reports.Sheet.Column.plain;
 import static relot.reports.Sheet.Column.share;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The tables of a backtest. */
@@ -39,12 +37,6 @@ final class BacktestSheets {
   }
 
   static Sheet periods(JsonNode result) {
-    var rows = new ArrayList<JsonNode>();
-    for (JsonNode item : result.path("items")) {
-      for (JsonNode period : item.path("periods")) {
-        rows.add(period.<ObjectNode>deepCopy().set("item", item.path("item")));
-      }
-    }
     return new Sheet(
         "Periods",
         List.of(
@@ -61,6 +53,6 @@ final class BacktestSheets {
             money("cost"),
             plain("mrp_serviceable"),
             money("mrp_cost")),
-        rows);
+        Sheet.rowsOfItems(result, "periods"));
   }
 }

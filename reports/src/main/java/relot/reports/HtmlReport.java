@@ -37,6 +37,14 @@ final class HtmlReport {
     return page("reports/backtest.js", "Backtest", "The figures are in items.csv too.", result);
   }
 
+  static byte[] ofPlans(JsonNode result) {
+    return page("reports/plans.js", "Production plan", "The lots are in items.csv too.", result);
+  }
+
+  static byte[] ofForecast(JsonNode result) {
+    return page("reports/forecast.js", "Forecast", "The figures are in forecast.csv too.", result);
+  }
+
   private static byte[] page(String module, String title, String gist, JsonNode result) {
     ObjectNode importMap = JsonNodeFactory.instance.objectNode();
     embed(module, importMap.putObject("imports"));

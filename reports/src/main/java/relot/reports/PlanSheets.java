@@ -12,6 +12,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import relot.reports.Sheet.Column;
 import relot.reports.Sheet.Format;
 
@@ -63,6 +64,46 @@ final class PlanSheets {
       rows.add(row);
     }
     return new Sheet("Plan", columns, rows);
+  }
+
+  static List<Sheet> ofEach(JsonNode result) {
+    return List.of(
+        decisions(result), periodsOfEach(result), Sheet.notes(guide(), result.path("notes")));
+  }
+
+  /** What to start now, a row an item. */
+  static Sheet decisions(JsonNode result) {
+    var rows = new ArrayList<JsonNode>();
+    for (JsonNode plan : result.path("items")) {
+      ObjectNode row = JsonNodeFactory.instance.objectNode();
+      row.set("plan", plan);
+      row.set("policy", plan.path("policies").path(plan.path("recommended").asText()));
+      rows.add(
+          row.put(
+              "warnings",
+              plan.path("warnings")
+                  .valueStream()
+                  .map(JsonNode::asText)
+                  .collect(Collectors.joining(" "))));
+    }
+    return new Sheet(
+        "Items",
+        List.of(
+            plain("item", "/plan/item"),
+            plain("manufacture", "/plan/decision/manufacture"),
+            plain("remanufacture", "/plan/decision/remanufacture"),
+            money("mean_cost", "/policy/mean_cost"),
+            new Column("fill_rate", "/policy/fill_rate", Format.SHARE),
+            plain("warnings")),
+        rows);
+  }
+
+  static Sheet periodsOfEach(JsonNode result) {
+    List<Sheet> each = result.path("items").valueStream().map(PlanSheets::periods).toList();
+    return new Sheet(
+        "Plan",
+        each.get(0).columns(),
+        each.stream().flatMap(sheet -> sheet.rows().stream()).toList());
   }
 
   static Sheet items(JsonNode rows) {

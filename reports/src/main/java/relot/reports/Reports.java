@@ -28,7 +28,25 @@ public final class Reports {
   public static final ReportFile ITEM_LIST =
       new ReportFile("items.xlsx", rows -> Spreadsheets.xlsx(List.of(PlanSheets.items(rows))));
 
-  private static final List<ReportFile> BACKTEST =
+  /** The plans of an item master. */
+  public static final List<ReportFile> PLANS =
+      List.of(
+          new ReportFile("report.html", HtmlReport::ofPlans),
+          new ReportFile("plan.xlsx", result -> Spreadsheets.xlsx(PlanSheets.ofEach(result))),
+          new ReportFile("items.csv", result -> Spreadsheets.csv(PlanSheets.decisions(result))),
+          new ReportFile("plan.csv", result -> Spreadsheets.csv(PlanSheets.periodsOfEach(result))),
+          JSON);
+
+  public static final List<ReportFile> FORECAST =
+      List.of(
+          new ReportFile("report.html", HtmlReport::ofForecast),
+          new ReportFile("forecast.xlsx", result -> Spreadsheets.xlsx(ForecastSheets.all(result))),
+          new ReportFile("items.csv", result -> Spreadsheets.csv(ForecastSheets.items(result))),
+          new ReportFile(
+              "forecast.csv", result -> Spreadsheets.csv(ForecastSheets.periods(result))),
+          JSON);
+
+  public static final List<ReportFile> BACKTEST =
       List.of(
           new ReportFile("report.html", HtmlReport::ofBacktest),
           new ReportFile("backtest.xlsx", result -> Spreadsheets.xlsx(BacktestSheets.all(result))),
@@ -55,16 +73,7 @@ public final class Reports {
   }
 
   /** Answers the files written, the HTML report first. */
-  public static List<Path> writePlan(Path folder, JsonNode result) {
-    return write(folder, PLAN, result);
-  }
-
-  /** Answers the files written, the HTML report first. */
-  public static List<Path> writeBacktest(Path folder, JsonNode result) {
-    return write(folder, BACKTEST, result);
-  }
-
-  private static List<Path> write(Path folder, List<ReportFile> files, JsonNode result) {
+  public static List<Path> write(Path folder, List<ReportFile> files, JsonNode result) {
     prepare(folder);
     var written = new ArrayList<Path>();
     for (ReportFile file : files) {

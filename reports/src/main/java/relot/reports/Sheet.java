@@ -1,6 +1,8 @@
 package relot.reports;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A table cut from JSON: a row for each object, and a column for each path into it. */
@@ -36,6 +38,16 @@ record Sheet(String name, List<Column> columns, List<JsonNode> rows) {
     static Column share(String field) {
       return new Column(field, "/" + field, Format.SHARE);
     }
+  }
+
+  /** The entries of one list of each of a result's items, each with its item's name. */
+  static List<JsonNode> rowsOfItems(JsonNode result, String list) {
+    var rows = new ArrayList<JsonNode>();
+    for (JsonNode item : result.path("items")) {
+      item.path(list)
+          .forEach(row -> rows.add(row.<ObjectNode>deepCopy().set("item", item.path("item"))));
+    }
+    return rows;
   }
 
   /** A sheet of sentences, from arrays of text. */

@@ -48,7 +48,7 @@ class ReportsTest {
   void anItemsNameStaysTextInEveryFile(String item, String inCsv) throws IOException {
     ObjectNode plan = ((ObjectNode) JSON.readTree(PLAN)).put("item", item);
 
-    assertThat(Reports.writePlan(folder, plan))
+    assertThat(Reports.write(folder, Reports.PLAN, plan))
         .hasSize(4)
         .allMatch(path -> path.getParent().equals(folder));
 
@@ -72,8 +72,9 @@ class ReportsTest {
 
   @Test
   void aBacktestGivesARowForEachItemAndForEachOfItsPeriods() throws IOException {
-    Reports.writeBacktest(
+    Reports.write(
         folder,
+        Reports.BACKTEST,
         JSON.readTree(
             """
             {"items": [{"item": "a", "demand": 9, "returns": 1, "cost": 2.5, "periods": [

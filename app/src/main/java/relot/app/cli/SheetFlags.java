@@ -1,8 +1,12 @@
 package relot.app.cli;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import relot.model.input.SheetOptions;
 
@@ -15,7 +19,7 @@ public final class SheetFlags {
       paramLabel = "ROLE=HEADING",
       split = ",",
       description =
-          "A history's headings, where they are not the usual ones. Roles: date, item, quantity, demand, returns, kind, reference, id.")
+          "A history's headings, where they are not the usual ones. Roles: date, item, quantity, demand, returns, kind, reference, id, unit, year.")
   private Map<String, String> columns = new LinkedHashMap<>();
 
   @Option(
@@ -53,12 +57,78 @@ public final class SheetFlags {
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "Which sheet of a workbook to read.")
+      description = "Which sheet of a workbook to read, or several with commas between.")
   void sheet(String name) {
     settings.put("sheet", name);
   }
 
+  @Option(
+      names = "--returns",
+      paramLabel = "FILE",
+      description = "A further export, whose quantities are returns. Repeatable.")
+  private List<String> returns = new ArrayList<>();
+
+  @Option(
+      names = "--kinds",
+      paramLabel = "VALUE=KIND,…",
+      description =
+          "What a type or status means, as in 601=demand,651=return. none passes a kind over.")
+  private List<String> kinds = new ArrayList<>();
+
+  @Option(
+      names = "--negative",
+      paramLabel = "returns|cancellations|sales",
+      description = "What a negative quantity is.")
+  private @Nullable String negative;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "COLUMN=VALUE",
+      description = "Rows to leave out. Repeatable.")
+  private List<String> skips = new ArrayList<>();
+
+  @Option(
+      names = "--skip-bad-rows",
+      description = "Go on past rows that cannot be read, and list them.")
+  private boolean skipBadRows;
+
+  @Option(
+      names = "--through",
+      paramLabel = "DATE",
+      description = "The last day that the export covers, if that is not its last line's.")
+  private @Nullable String through;
+
+  @Option(
+      names = "--units",
+      paramLabel = "UNIT=SIZE,…",
+      description = "How many units a unit of measure holds, as in BOX12=12.")
+  private List<String> units = new ArrayList<>();
+
+  @Option(
+      names = "--overlap",
+      paramLabel = "later|both",
+      description = "Whose lines count on days that two exports share, where they differ.")
+  private @Nullable String overlap;
+
   public SheetOptions options() {
-    return SheetOptions.parse(columns, settings);
+    return SheetOptions.parse(columns, settings)
+        .withMeanings(
+            Map.of(
+                "returns",
+                returns,
+                "kinds",
+                kinds,
+                "negative",
+                Stream.ofNullable(negative).toList(),
+                "skip",
+                skips,
+                "skip_bad_rows",
+                List.of(String.valueOf(skipBadRows)),
+                "through",
+                Stream.ofNullable(through).toList(),
+                "units",
+                units,
+                "overlap",
+                Stream.ofNullable(overlap).toList()));
   }
 }

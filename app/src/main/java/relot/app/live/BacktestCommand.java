@@ -15,6 +15,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.model.InputException;
+import relot.model.input.HistorySource;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.text.Note;
@@ -25,6 +27,7 @@ import relot.solvers.backtest.Backtest;
 import relot.solvers.backtest.BacktestOptions;
 import relot.solvers.backtest.BacktestResult;
 import relot.solvers.rolling.History;
+import relot.solvers.rolling.ItemChoice;
 
 /** {@code relot backtest}. */
 @Command(
@@ -40,13 +43,16 @@ public final class BacktestCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "FILE", description = "Costs and capacity, for each item.")
   private Path path;
 
-  @Parameters(index = "1", paramLabel = "HISTORY", description = "Past sales: CSV, TSV or xlsx.")
-  private Path historyPath;
+  @Parameters(
+      index = "1..*",
+      paramLabel = "HISTORY",
+      description = "Past sales, in one or more exports. Default: FILE's history.")
+  private List<Path> exports = new ArrayList<>();
 
   @Option(
       names = "--item",
       paramLabel = "CODE",
-      description = "An item to replay; repeat it for more. Default: FILE's item, or else all.")
+      description = "An item to replay; repeat it for more. Default: FILE's items, or else all.")
   private List<String> items = new ArrayList<>();
 
   @Option(
@@ -81,17 +87,24 @@ public final class BacktestCommand extends Subcommand {
         new BacktestOptions(
             items, warmUp, PlanOptions.DEFAULTS, Duration.ofSeconds(timeLimit), threads);
     ProblemFile file = ProblemFile.read(path, sheets.options());
-    Template template = file.template();
-    History history =
-        History.read(historyPath, sheets.options(), template.calendar(), Clock.systemUTC());
+    boolean master = !file.items().isEmpty();
+    Template first = (master ? ItemChoice.among(file, items).get(0) : file).template();
+    History history = History.read(source(file), first.calendar(), Clock.systemUTC());
     var notes = new ArrayList<>(file.notes());
     notes.addAll(Note.inWords(history.notes()));
+    if (master) {
+      notes.addAll(Note.inWords(ItemChoice.differences(file, history.items())));
+    }
+
     notes.forEach(err()::println);
     if (out != null) {
       Reports.prepare(out);
     }
 
-    BacktestResult result = Backtest.run(template, history, options, progress());
+    BacktestResult result =
+        master
+            ? Backtest.run(file, history, options, progress())
+            : Backtest.run(first, history, options, progress());
     List<String> later = Note.inWords(result.notes());
     later.forEach(err()::println);
     notes.addAll(later);
@@ -102,9 +115,21 @@ public final class BacktestCommand extends Subcommand {
       BacktestText.print(result, out());
     }
     if (out != null) {
-      Reports.writeBacktest(out, document).forEach(written -> err().println("Wrote " + written));
+      Reports.write(out, Reports.BACKTEST, document)
+          .forEach(written -> err().println("Wrote " + written));
     }
     return 0;
+  }
+
+  private HistorySource source(ProblemFile file) {
+    return exports.isEmpty()
+        ? file.history()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "HISTORY is missing. Give an export of past sales after %s, or name one in it under history."
+                            .formatted(path)))
+        : new HistorySource(exports, sheets.options());
   }
 
   private DoubleConsumer progress() {

@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
+import relot.model.input.HistorySource;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.runtime.Cluster;
@@ -50,10 +52,11 @@ public final class FeedCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "HISTORY",
-      arity = "0..1",
+      arity = "0..*",
       defaultValue = STANDARD_INPUT,
-      description = "CSV, TSV, xlsx or movements as JSON. Default: -, standard input.")
-  private Path path;
+      description =
+          "One or more exports, or a file of movements as JSON. Default: -, standard input.")
+  private List<Path> paths;
 
   @Option(
       names = "--item",
@@ -69,21 +72,23 @@ public final class FeedCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (path.toString().equals(STANDARD_INPUT)) {
+    Path path = paths.get(0);
+    if (paths.size() == 1 && path.toString().equals(STANDARD_INPUT)) {
       var in = new BufferedInputStream(System.in);
       if (startsAsJson(in)) {
         sendJson("standard input", in);
       } else {
         sendHistory(HistoryFile.of(in, "standard input", sheets.options()), "standard input");
       }
-    } else if (isJsonFile()) {
+    } else if (paths.size() == 1 && isJsonFile(path)) {
       try (InputStream check = Files.newInputStream(path);
           InputStream in = Files.newInputStream(path)) {
         MovementJson.read(path.toString(), check, movement -> {});
         sendJson(path.toString(), in);
       }
     } else {
-      sendHistory(HistoryFile.open(path, sheets.options()), path.toString());
+      sendHistory(
+          HistoryFile.open(new HistorySource(paths, sheets.options())), HistoryFeed.nameOf(paths));
     }
     return 0;
   }
@@ -91,7 +96,7 @@ public final class FeedCommand extends Subcommand {
   private void sendHistory(HistoryFile file, String source) {
     try (file) {
       LocalDate today = LocalDate.now(ZoneId.systemDefault());
-      var feed = new HistoryFeed(file, source, Optional.ofNullable(item), today);
+      var feed = new HistoryFeed(file, source, item == null ? Set.of() : Set.of(item), today);
       Note.inWords(feed.notes()).forEach(err()::println);
       Cluster cluster = clusterOptions.connect();
       var registry = new RegisteredItems(cluster);
@@ -133,6 +138,11 @@ public final class FeedCommand extends Subcommand {
                   .formatted(e.getMessage(), Words.count(sent.get(), "movement")),
               e);
     }
+    if (item != null && sent.get() == 0) {
+      throw new InputException(
+          "%s has no movements for item %s. Check the item's code."
+              .formatted(source, Words.quoted(item)));
+    }
     report(sent.get(), List.copyOf(items), Optional.empty(), new RegisteredItems(cluster));
   }
 
@@ -163,7 +173,7 @@ public final class FeedCommand extends Subcommand {
     }
   }
 
-  private boolean isJsonFile() throws IOException {
+  private static boolean isJsonFile(Path path) throws IOException {
     if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
       return false;
     }

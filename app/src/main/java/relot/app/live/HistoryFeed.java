@@ -1,5 +1,6 @@
 package relot.app.live;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -12,9 +13,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,7 @@ import relot.model.input.HistoryLine;
 import relot.model.input.HistorySummary;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.schemas.Covers;
 import relot.schemas.Movements;
 import relot.schemas.avro.Movement;
@@ -36,9 +40,10 @@ import relot.solvers.rolling.TradingDays;
 final class HistoryFeed {
   private final HistoryFile file;
   private final String source;
-  private final Optional<String> only;
+  private final Set<String> only;
   private final LocalDate today;
   private final Set<String> items = new HashSet<>();
+  private final Set<String> allItems = new TreeSet<>();
   private final TradingDays days = new TradingDays();
   private final Map<LocalDate, HistoryLine> lastOfDay = new HashMap<>();
   private final LongStream.Builder digests = LongStream.builder();
@@ -53,9 +58,10 @@ final class HistoryFeed {
   /**
    * Reads the file once.
    *
-   * @param only the one item to send, which also names the lines of a file without an item column
+   * @param only the items to send, or none for all. A single one also names the lines of a file
+   *     without an item column
    */
-  HistoryFeed(HistoryFile file, String source, Optional<String> only, LocalDate today) {
+  HistoryFeed(HistoryFile file, String source, Set<String> only, LocalDate today) {
     this.file = file;
     this.source = source;
     this.only = only;
@@ -66,12 +72,21 @@ final class HistoryFeed {
         corrections.findRepeats() ? Optional.of(corrections.note()) : Optional.empty();
     if (items.isEmpty()) {
       throw new InputException(
-          "%s has no lines%s. Check the file%s."
+          "%s has no lines for item %s. Name one of its items: %s."
               .formatted(
                   source,
-                  only.map(item -> " for item '" + item + "'").orElse(""),
-                  only.isPresent() ? " and the item's code" : ""));
+                  Words.listed(only.stream().sorted().toList()),
+                  Words.firstOf(allItems())));
     }
+  }
+
+  static String nameOf(List<Path> files) {
+    return Words.firstOf(files.stream().map(Path::toString).toList());
+  }
+
+  /** Those that are not sent too. */
+  List<String> allItems() {
+    return List.copyOf(allItems);
   }
 
   List<String> items() {
@@ -85,7 +100,8 @@ final class HistoryFeed {
   /** The days that the history's lines span, by the clocks of a zone. */
   Optional<DaySpan> span(ZoneId zone) {
     return days.spanUpTo(today)
-        .map(span -> new DaySpan(dayOf(firstLine, zone), dayOf(lastOfDay.get(span.last()), zone)));
+        .map(span -> new DaySpan(dayOf(firstLine, zone), dayOf(lastOfDay.get(span.last()), zone)))
+        .map(span -> TradingDays.spanOf(span, summary));
   }
 
   void requireFits(PeriodCalendar calendar) {
@@ -132,14 +148,19 @@ final class HistoryFeed {
         });
   }
 
-  private Headers covers(DaySpan rows) {
-    DaySpan covered = TradingDays.coveredBy(rows, summary.grain());
-    return new Covers(
-            covered.first(),
-            covered.last(),
-            kinds.contains(HistoryLine.Kind.DEMAND),
-            kinds.contains(HistoryLine.Kind.RETURN))
-        .toHeaders();
+  private Headers covers(DaySpan span) {
+    Function<HistoryLine.Kind, List<DaySpan>> covered =
+        kind -> kinds.contains(kind) ? TradingDays.coveredBy(span, summary, kind) : List.of();
+    List<DaySpan> sales = covered.apply(HistoryLine.Kind.DEMAND);
+    List<DaySpan> returns = covered.apply(HistoryLine.Kind.RETURN);
+    return Covers.toHeaders(
+        Stream.concat(sales.stream(), returns.stream())
+            .distinct()
+            .map(
+                days ->
+                    new Covers(
+                        days.first(), days.last(), sales.contains(days), returns.contains(days)))
+            .toList());
   }
 
   private static LocalDate dayOf(@Nullable HistoryLine line, ZoneId zone) {
@@ -150,7 +171,8 @@ final class HistoryFeed {
   private void survey(HistoryLine read) {
     LocalDate day = LocalDate.ofInstant(read.time(), ZoneOffset.UTC);
     // Other items' lines still tell how far the history goes.
-    if (isTrade(read)) {
+    allItems.add(read.item());
+    if (isTrade(read) && !read.isCancelled()) {
       days.add(day);
       kinds.add(read.kind());
       firstLine = firstLine == null || read.time().isBefore(firstLine.time()) ? read : firstLine;
@@ -179,24 +201,14 @@ final class HistoryFeed {
   /** The line with its item named, or null if it belongs to another item than the one wanted. */
   private @Nullable HistoryLine wanted(HistoryLine line) {
     if (!line.item().isEmpty()) {
-      return only.map(line.item()::equals).orElse(true) ? line : null;
+      return only.isEmpty() || only.contains(line.item()) ? line : null;
     }
-    String item =
-        only.orElseThrow(
-            () ->
-                new InputException(
-                    source
-                        + " has no item column. Name the column with --columns item=HEADING, or name the item: with --item CODE when feeding, or else in the problem file."));
-    return new HistoryLine(
-        item,
-        line.time(),
-        line.kind(),
-        line.quantity(),
-        line.line(),
-        line.reference(),
-        line.id(),
-        line.local(),
-        line.total());
+    if (only.size() != 1) {
+      throw new InputException(
+          source
+              + " has no item column. Name the column with --columns item=HEADING, or name the one item: with --item CODE when feeding, or else in the problem file.");
+    }
+    return line.withItem(only.iterator().next());
   }
 
   /** A file that reports production too is a full ledger, so all its lines move the stock. */

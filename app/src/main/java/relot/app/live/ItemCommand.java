@@ -3,10 +3,11 @@ package relot.app.live;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,11 +19,9 @@ import relot.app.cli.Subcommand;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
 import relot.model.input.HistorySource;
-import relot.model.input.HistorySummary;
 import relot.model.input.ProblemFile;
 import relot.model.input.Production;
 import relot.model.input.Template;
-import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
@@ -33,7 +32,7 @@ import relot.schemas.avro.Item;
 @Command(
     name = "item",
     description = {
-      "Register or update an item for live planning.",
+      "Register or update an item, or an item master, for live planning.",
       "Demand and returns that the file leaves out are learned from the item's movements."
           + " If the file names a history, that is fed too."
     },
@@ -43,14 +42,25 @@ import relot.schemas.avro.Item;
     })
 public final class ItemCommand extends Subcommand {
 
-  @Parameters(paramLabel = "FILE", description = "The problem file, in YAML or JSON.")
-  private Path path;
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "The problem file, in YAML or JSON.")
+  private @Nullable Path given;
 
   @Option(
       names = "--for",
       paramLabel = "HISTORY",
-      description = "Register each item of this history, with FILE as the template.")
-  private @Nullable Path itemsOf;
+      arity = "1..*",
+      description =
+          "Register each item of these exports, with FILE as the template. If FILE has items, only compare them.")
+  private List<Path> itemsOf = new ArrayList<>();
+
+  @Option(
+      names = "--item",
+      paramLabel = "CODE",
+      description = "Only this one of FILE's items; repeat it for more.")
+  private List<String> codes = new ArrayList<>();
 
   @Option(names = "--remove", description = "Stop planning the items. Their movements are kept.")
   private boolean remove;
@@ -63,101 +73,78 @@ public final class ItemCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    // In "--for HISTORY FILE", the flag has taken both.
+    if (given == null && itemsOf.size() < 2) {
+      throw new InputException(
+          "FILE is missing. Give a problem file, as in: relot item examples/workshop.yaml --for examples/workshop-sales.csv");
+    }
+    Path path = given != null ? given : itemsOf.remove(itemsOf.size() - 1);
     ProblemFile file = ProblemFile.read(path, sheets.options());
-    Template template = file.template();
     file.notes().forEach(err()::println);
+    var chosen = new ItemsToRegister(path, file, codes, err()::println);
+    Optional<HistorySource> compared =
+        Optional.of(itemsOf)
+            .filter(files -> !files.isEmpty())
+            .map(files -> new HistorySource(files, sheets.options()));
     if (file.history().isEmpty() || remove) {
-      List<String> names = names(file);
-      send(template, names, null);
-      return report(template, names, 0);
+      return send(path, chosen.by(compared), null);
     }
-    HistorySource source = file.history().get();
-    try (var history = HistoryFile.open(source.path(), source.options())) {
-      LocalDate today = LocalDate.now(template.calendar().zone());
-      var feed = new HistoryFeed(history, source.path().toString(), template.item(), today);
-      feed.requireFits(template.calendar());
-      Note.inWords(feed.notes()).forEach(err()::println);
-      List<String> names = itemsOf == null ? feed.items() : names(file);
-      send(template, names, feed);
-      return report(template, names, feed.lines());
+    try (var history = HistoryFile.open(file.history().get())) {
+      HistoryFeed feed = chosen.feed(history, HistoryFeed.nameOf(file.history().get().files()));
+      return send(path, compared.isPresent() ? chosen.by(compared) : chosen.by(feed), feed);
     }
-  }
-
-  private List<String> names(ProblemFile file) {
-    Template template = file.template();
-    if (itemsOf != null) {
-      return itemsIn(new HistorySource(itemsOf, sheets.options()), template);
-    }
-    return template
-        .item()
-        .map(List::of)
-        .or(() -> file.history().map(source -> itemsIn(source, template)))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    path
-                        + " names no item. Add 'item: CODE' to it, or apply it to each item of a history with --for HISTORY."));
-  }
-
-  private List<String> itemsIn(HistorySource source, Template template) {
-    var names = new TreeSet<String>();
-    try (var history = HistoryFile.open(source.path(), source.options())) {
-      HistorySummary summary =
-          history.read(template.calendar().zone(), line -> names.add(line.item()));
-      summary.requireFits(template.calendar());
-      summary.notes().forEach(err()::println);
-    }
-    if (names.contains("")) {
-      return List.of(
-          template
-              .item()
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "%s has no item column. Name it with --columns item=HEADING, or add 'item: CODE' to %s."
-                              .formatted(source.path(), path))));
-    }
-    return List.copyOf(names);
   }
 
   /** Every item is checked before any is sent. */
-  private void send(Template template, List<String> names, @Nullable HistoryFeed feed) {
-    List<Item> items = names.stream().map(name -> toRecord(template, name)).toList();
+  private int send(Path path, Map<String, Template> templates, @Nullable HistoryFeed feed) {
+    templates.values().forEach(template -> toRecord(path, template));
     try (var writer = new TopicWriter(clusterOptions.connect())) {
       if (feed != null) {
-        ZoneId zone = template.calendar().zone();
+        Template any = templates.values().iterator().next();
         writer.writeAll(
             batch ->
                 feed.send(
-                    name -> zone, (line, headers) -> batch.send(Topics.MOVEMENTS, line, headers)));
+                    name -> templates.getOrDefault(name, any).calendar().zone(),
+                    (line, headers) -> batch.send(Topics.MOVEMENTS, line, headers)));
       }
-      if (remove) {
-        writer.writeAll(batch -> names.forEach(name -> batch.send(Topics.ITEMS, name, null)));
-      } else {
-        writer.writeAll(Topics.ITEMS, items);
-      }
+      writer.writeAll(
+          batch -> {
+            if (remove) {
+              templates.keySet().forEach(name -> batch.send(Topics.ITEMS, name, null));
+            } else {
+              templates
+                  .values()
+                  .forEach(template -> batch.send(Topics.ITEMS, toRecord(path, template)));
+            }
+          });
     }
+    report(templates, feed == null ? 0 : feed.lines());
+    return 0;
   }
 
-  private Item toRecord(Template template, String name) {
+  private static Item toRecord(Path path, Template template) {
     try {
-      return Items.toRecord(template.withItem(name));
+      return Items.toRecord(template);
     } catch (InputException e) {
       throw new InputException(path + ": " + e.getMessage(), e);
     }
   }
 
-  private int report(Template template, List<String> names, long movements) {
+  private void report(Map<String, Template> templates, long movements) {
+    List<String> names = List.copyOf(templates.keySet());
+    Function<Function<Template, String>, String> each =
+        word -> Words.either(templates.values().stream().map(word).distinct().toList());
+    String period = each.apply(template -> Words.lowerCase(template.calendar().unit()));
     if (json) {
       ObjectNode result = JsonNodeFactory.instance.objectNode();
       names.forEach(result.putArray("items")::add);
       result
           .put("removed", remove)
-          .put("period", Words.lowerCase(template.calendar().unit()))
-          .put("production", Words.lowerCase(template.production()))
+          .put("period", period)
+          .put("production", each.apply(template -> Words.lowerCase(template.production())))
           .put("movements", movements);
       out().println(result.toPrettyString());
-      return 0;
+      return;
     }
     out()
         .printf(
@@ -172,11 +159,12 @@ public final class ItemCommand extends Subcommand {
       out()
           .printf(
               "A new plan comes each %s. Production is %s.%n",
-              Words.lowerCase(template.calendar().unit()),
-              template.production() == Production.ASSUMED
-                  ? "assumed to follow the plan"
-                  : "counted when movements report it");
+              period,
+              each.apply(
+                  template ->
+                      template.production() == Production.ASSUMED
+                          ? "assumed to follow the plan"
+                          : "counted when movements report it"));
     }
-    return 0;
   }
 }

@@ -26,7 +26,7 @@ final class LineIds {
     this.seen = new int[this.digests.length];
   }
 
-  /** A period's total leaves its quantity out, so that a later export can correct it. */
+  /** A later export may correct a period's total, or cancel some of a line, so neither is in it. */
   static long digest(HistoryLine line) {
     return hash(
         String.join(
@@ -34,7 +34,7 @@ final class LineIds {
             line.item(),
             Long.toString(line.time().toEpochMilli()),
             line.kind().name(),
-            line.total() ? "" : Long.toString(Double.doubleToLongBits(line.quantity())),
+            line.total() ? "" : Long.toString(Double.doubleToLongBits(line.stated())),
             line.reference()));
   }
 

@@ -3,6 +3,7 @@ package relot.app.plan;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -24,8 +25,8 @@ import relot.runtime.run.RunView;
 import relot.schemas.Requests;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
-import relot.solvers.Feasibility;
 import relot.solvers.rolling.ProblemResolver;
+import relot.solvers.rolling.ResolvedItems;
 import relot.solvers.rolling.ResolvedProblem;
 
 /** {@code relot plan}. */
@@ -41,6 +42,12 @@ public final class PlanCommand extends Subcommand {
 
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "A problem file, in YAML or JSON.")
   private @Nullable Path file;
+
+  @Option(
+      names = "--item",
+      paramLabel = "CODE",
+      description = "Only this one of FILE's items, or of its history's; repeat it for more.")
+  private List<String> items = new ArrayList<>();
 
   @Option(names = "--json", description = "Print the result as one JSON document.")
   private boolean json;
@@ -97,7 +104,7 @@ public final class PlanCommand extends Subcommand {
     Requests.requireRunId(run);
     output.prepare();
     try (var runs = RunFollower.onShared(clusterOptions.connect(), patience, output, clock)) {
-      return follow != null ? output.finish(runs.rejoin(run)) : runs.cancel(run);
+      return follow != null ? output.finish(List.of(runs.rejoin(run))) : runs.cancel(run);
     }
   }
 
@@ -107,31 +114,52 @@ public final class PlanCommand extends Subcommand {
         CompletableFuture.supplyAsync(
             () -> RunFollower.onShared(clusterOptions.connect(), patience, output, clock));
     try {
-      RunRequest request = request(file, output);
-      return output.finish(connecting.join().submit(request));
+      List<RunRequest> requests = requests(file, output);
+      return output.finish(connecting.join().submit(requests));
     } finally {
       var unused = connecting.thenAccept(RunFollower::close);
     }
   }
 
   private int planPrivately(Path file, PlanOutput output) {
-    RunRequest request = request(file, output);
+    List<RunRequest> requests = requests(file, output);
     output.note("Starting a private Kafka broker and the services.");
-    try (var own = PrivateCluster.start(servicesFor(request));
+    try (var own = PrivateCluster.start(servicesFor(requests.get(0)));
         var runs = RunFollower.onPrivate(own, output, clock)) {
-      return output.finish(runs.submit(request));
+      return output.finish(runs.submit(requests));
     }
   }
 
-  private RunRequest request(Path file, PlanOutput output) {
+  private List<RunRequest> requests(Path file, PlanOutput output) {
     RunOptions options = flags.options();
-    ResolvedProblem resolved =
-        ProblemResolver.resolve(ProblemFile.read(file, sheets.options()), clock);
-    Problem problem = flags.applyTo(resolved.problem());
-    Feasibility.check(problem);
+    ResolvedItems resolved =
+        ProblemResolver.resolveItems(ProblemFile.read(file, sheets.options()), items, clock);
+    resolved.requireFeasible();
     output.prepare();
     List<String> notes = Note.inWords(resolved.notes());
     notes.forEach(output::note);
+    if (!resolved.several()) {
+      List<String> own = Note.inWords(resolved.items().get(0).notes());
+      own.forEach(output::note);
+      return List.of(
+          request(
+              file,
+              resolved.items().get(0),
+              options,
+              Stream.concat(notes.stream(), own.stream()).toList()));
+    }
+    output.expectItems(notes);
+    // The paper's study is of one item.
+    options.setStudy(null);
+    return resolved.items().stream()
+        .map(item -> request(file, item, options, Note.inWords(item.notes())))
+        .toList();
+  }
+
+  private RunRequest request(
+      Path file, ResolvedProblem item, RunOptions options, List<String> notes) {
+    Problem problem = flags.applyTo(item.problem());
+
     try {
       return Requests.oneOff(problem, options, notes, clock.instant());
     } catch (InputException tooLarge) {

@@ -20,6 +20,7 @@ final class PlanOutput {
   private final @Nullable Path directory;
   private final ProgressLine progress;
   private boolean planShown;
+  private @Nullable List<String> masterNotes;
 
   PlanOutput(PrintWriter out, PrintWriter err, boolean json, @Nullable Path directory) {
     this.out = out;
@@ -42,9 +43,20 @@ final class PlanOutput {
   }
 
   /** The recommendation is shown as soon as it comes, while the study goes on. */
-  void progress(RunView view) {
-    showPlanOnce(view);
-    progress.update(view.steps());
+  void progress(List<RunView> views) {
+    if (masterNotes == null) {
+      showPlanOnce(views.get(0));
+      progress.update(views.get(0).steps());
+    } else {
+      int done = (int) views.stream().filter(view -> view.plan().isPresent()).count();
+      progress.update(
+          List.of(new RunView.Step("items", "", done, views.size(), done == views.size())));
+    }
+  }
+
+  /** From now on the runs are an item master's, which are shown together. */
+  void expectItems(List<String> notes) {
+    masterNotes = notes;
   }
 
   void clearProgress() {
@@ -60,8 +72,35 @@ final class PlanOutput {
     }
   }
 
-  /** Shows a run that has ended, and returns the exit code. */
-  int finish(RunView view) {
+  /** Shows runs that have ended, and returns the exit code. */
+  int finish(List<RunView> views) {
+    return masterNotes == null ? finish(views.get(0)) : finishItems(views, masterNotes);
+  }
+
+  private int finishItems(List<RunView> views, List<String> notes) {
+    ObjectNode result = JsonNodeFactory.instance.objectNode();
+    notes.forEach(result.putArray("notes")::add);
+    List<RunView> planned = views.stream().filter(view -> view.plan().isPresent()).toList();
+    planned.stream().map(PlanOutput::document).forEach(result.putArray("items")::add);
+    if (json) {
+      out.println(result.toPrettyString());
+    } else if (!planned.isEmpty()) {
+      PlanText.printEach(out, planned.stream().flatMap(view -> view.plan().stream()).toList());
+    }
+    if (directory != null && !planned.isEmpty()) {
+      Reports.write(directory, Reports.PLANS, result).forEach(path -> note("Wrote " + path));
+    }
+    return views.stream()
+        .flatMap(
+            view ->
+                view
+                    .failure()
+                    .map(failure -> report(view.run() + " of " + view.item().orElse(""), failure))
+                    .stream())
+        .reduce(0, Math::max);
+  }
+
+  private int finish(RunView view) {
     showPlanOnce(view);
     if (json) {
       out.println(document(view).toPrettyString());
@@ -69,7 +108,7 @@ final class PlanOutput {
       StudyText.print(out, view);
     }
     if (directory != null && view.plan().isPresent()) {
-      Reports.writePlan(directory, document(view)).forEach(path -> note("Wrote " + path));
+      Reports.write(directory, Reports.PLAN, document(view)).forEach(path -> note("Wrote " + path));
     }
     return view.failure().map(failure -> report(view.run(), failure)).orElse(0);
   }

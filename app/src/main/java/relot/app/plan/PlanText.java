@@ -63,6 +63,32 @@ final class PlanText {
     out.flush();
   }
 
+  /** An item master's decisions, a row an item. */
+  static void printEach(PrintWriter out, List<Plan> plans) {
+    out.printf("%nWhat to start now. Each item is planned as if it had a line to itself.%n%n");
+    var table = new Table("<Item", "Make", "Remake", "Expected cost", "mrp cost", "Fill rate");
+    for (Plan plan : plans) {
+      PolicyResult chosen = policy(plan, plan.getRecommended());
+      table.row(
+          plan.getItem(),
+          quantity(plan.getDecision().getManufacture()),
+          quantity(plan.getDecision().getRemanufacture()),
+          money(chosen.getMeanCost()),
+          money(policy(plan, "mrp").getMeanCost()),
+          percent(chosen.getFillRate()));
+    }
+    table.print(out);
+    out.println();
+    for (Plan plan : plans) {
+      plan.getWarnings()
+          .forEach(
+              warning ->
+                  Prose.print(out, "", "Warning for %s: %s".formatted(plan.getItem(), warning)));
+    }
+    out.println("For one item's outlook and the paper's study, add --item CODE.");
+    out.flush();
+  }
+
   private static String saving(Plan plan) {
     double saving = plan.getSaving();
     double baseline = policy(plan, "mrp").getMeanCost();

@@ -2,13 +2,20 @@ package relot.app.plan;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relot.app.host.PrivateCluster;
 import relot.app.text.Figures;
@@ -25,10 +32,14 @@ import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.RunRequest;
 
-/** Submits, follows or cancels one run on a cluster, for the {@code plan} command. */
+/** Submits, follows or cancels runs on a cluster, for the {@code plan} command. */
 final class RunFollower implements AutoCloseable {
   private static final String COMMAND = "plan";
   private static final Duration POLL = Duration.ofMillis(100);
+
+  /** Enough to keep the services busy, and few enough not to hold up live plans for long. */
+  private static final int MOST_AT_ONCE = 32;
+
   private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(5);
 
   private final Cluster cluster;
@@ -37,6 +48,9 @@ final class RunFollower implements AutoCloseable {
   private final PlanOutput output;
   private final TopicReader reader;
   private final RunClient client;
+
+  /** The runs that are under way. */
+  private final Map<String, RunView> open = new ConcurrentHashMap<>();
 
   private RunFollower(
       Cluster cluster,
@@ -61,14 +75,16 @@ final class RunFollower implements AutoCloseable {
     return new RunFollower(own.cluster(), own, Duration.ZERO, output, clock);
   }
 
-  /** Returns once the run has ended. On a shared cluster, the process's exit cancels it. */
-  RunView submit(RunRequest request) {
-    var onExit = new Thread(() -> cancelOnExit(request), "cancel-run");
+  /** Returns once the runs have ended. On a shared cluster, the process's exit cancels them. */
+  List<RunView> submit(List<RunRequest> requests) {
+    var onExit =
+        new Thread(() -> List.copyOf(open.values()).forEach(this::cancelOnExit), "cancel-run");
     if (own == null) {
       Runtime.getRuntime().addShutdownHook(onExit);
     }
+
     try {
-      return cluster.explained(() -> submitAndFollow(request));
+      return cluster.explained(() -> submitAndFollow(requests));
     } finally {
       removeHook(onExit);
     }
@@ -77,7 +93,9 @@ final class RunFollower implements AutoCloseable {
   /** Follows a run that was submitted earlier. Leaving does not cancel it. */
   RunView rejoin(String run) {
     RunView view = cluster.explained(() -> find(run));
-    Optional<StallDetector.Trouble> missing = cluster.explained(() -> follow(view));
+    open.put(run, view);
+    Optional<StallDetector.Trouble> missing =
+        cluster.explained(() -> follow(List.of(view), Collections.emptyIterator()));
     if (missing.isPresent()) {
       throw new OperationalException(gaveUp(missing.get()));
     }
@@ -100,19 +118,31 @@ final class RunFollower implements AutoCloseable {
     client.close();
   }
 
-  private RunView submitAndFollow(RunRequest request) {
+  private List<RunView> submitAndFollow(List<RunRequest> requests) {
     reader.seekToEnd();
-    client.submit(request);
-    output.note("Run " + request.getRun() + ".");
-    var view = new RunView(request.getRun());
+    List<RunView> views = requests.stream().map(request -> new RunView(request.getRun())).toList();
+    Iterator<Runnable> waiting =
+        IntStream.range(0, views.size())
+            .<Runnable>mapToObj(
+                at -> () -> start(requests.get(at), views.get(at), views.size() == 1))
+            .iterator();
+    follow(views, waiting)
+        .ifPresent(missing -> open.values().forEach(view -> giveUp(view, missing)));
+    return views.stream().filter(view -> view.asked().isPresent()).toList();
+  }
+
+  private void start(RunRequest request, RunView view, boolean alone) {
     view.accept(request);
-    follow(view).ifPresent(missing -> giveUp(view, missing));
-    return view;
+    open.put(view.run(), view);
+    client.submit(request);
+    if (alone) {
+      output.note("Run " + request.getRun() + ".");
+    }
   }
 
   private RunView find(String run) {
     var view = new RunView(run);
-    reader.catchUp(message -> take(message, view));
+    reader.catchUp(message -> take(message, List.of(view)));
     if (view.item().isEmpty()) {
       throw new InputException(
           "The cluster at %s has no run %s. Runs are kept for %d days; relot watch requests --once lists them."
@@ -121,15 +151,17 @@ final class RunFollower implements AutoCloseable {
     return view;
   }
 
-  /** Returns when the run ends, or with the services that have been missing for too long. */
-  private Optional<StallDetector.Trouble> follow(RunView view) {
+  /** Returns when the runs have ended, or with the services that have been missing for too long. */
+  private Optional<StallDetector.Trouble> follow(List<RunView> views, Iterator<Runnable> waiting) {
     try (var stalls = new StallDetector(cluster, output::note)) {
-      while (view.status() == RunView.Status.RUNNING || view.awaitsPlan()) {
+      while (keepsBusy(waiting)) {
         boolean heard = false;
         for (Message message : reader.poll(POLL)) {
-          heard |= take(message, view);
+          heard |= take(message, open.values());
         }
-        output.progress(view);
+        output.progress(views);
+        RunView view = open.values().iterator().next();
+
         if (own != null) {
           requireHealthy(own.health());
           continue;
@@ -143,6 +175,15 @@ final class RunFollower implements AutoCloseable {
     } finally {
       output.clearProgress();
     }
+  }
+
+  /** Starts waiting runs in place of those that have ended. Answers whether any is under way. */
+  private boolean keepsBusy(Iterator<Runnable> waiting) {
+    open.values().removeIf(view -> view.status() != RunView.Status.RUNNING && !view.awaitsPlan());
+    while (open.size() < MOST_AT_ONCE && waiting.hasNext()) {
+      waiting.next().run();
+    }
+    return !open.isEmpty();
   }
 
   private static void requireHealthy(Health health) {
@@ -179,21 +220,27 @@ final class RunFollower implements AutoCloseable {
   }
 
   /** Keys spare decoding other runs' records, except that a live item's are keyed by the item. */
-  private static boolean take(Message message, RunView view) {
+  private static boolean take(Message message, Collection<RunView> views) {
     String key = Objects.requireNonNullElse(message.key(), "");
     boolean byItem =
         message.topic().equals(Topics.REQUESTS) || message.topic().equals(Topics.PLANS);
-    return (byItem || key.contains(view.run())) && message.value().map(view::accept).orElse(false);
+    List<RunView> concerned =
+        views.stream().filter(view -> byItem || key.contains(view.run())).toList();
+    return !concerned.isEmpty()
+        && message
+            .value()
+            .filter(record -> concerned.stream().anyMatch(view -> view.accept(record)))
+            .isPresent();
   }
 
   private Failure cancel(RunView view, String reason) {
     return client.cancel(view.run(), view.item().orElse(null), COMMAND, reason);
   }
 
-  private void cancelOnExit(RunRequest request) {
-    String run = request.getRun();
+  private void cancelOnExit(RunView view) {
+    String run = view.run();
     try {
-      CompletableFuture.runAsync(() -> client.cancel(run, request.getProblem().getItem(), COMMAND))
+      CompletableFuture.runAsync(() -> client.cancel(run, view.item().orElse(null), COMMAND))
           .orTimeout(CANCEL_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
           .join();
       output.note("Cancelled run " + run + ".");

@@ -3,21 +3,26 @@ package relot.app.plan;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.app.text.Figures;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
 import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.reports.json.ScheduleJson;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
 import relot.solvers.Schedule;
 import relot.solvers.rolling.ProblemResolver;
+import relot.solvers.rolling.ResolvedItems;
 import relot.solvers.rolling.ResolvedProblem;
 
 /** {@code relot solve}. */
@@ -33,7 +38,7 @@ public final class SolveCommand extends Subcommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "Stop then, with the best plan and bound so far. Default: 300.")
+      description = "Stop an item's solve then, with the best plan and bound so far. Default: 300.")
   private double timeLimit = 300;
 
   @Option(
@@ -41,6 +46,12 @@ public final class SolveCommand extends Subcommand {
       paramLabel = "auto|ortools",
       description = "ortools skips the dynamic programme, for comparison. Default: auto.")
   private Engine engine = Engine.AUTO;
+
+  @Option(
+      names = "--item",
+      paramLabel = "CODE",
+      description = "Only this one of FILE's items; repeat it for more.")
+  private List<String> items = new ArrayList<>();
 
   @Option(names = "--json", description = "Print the result as one JSON document.")
   private boolean json;
@@ -50,21 +61,48 @@ public final class SolveCommand extends Subcommand {
   @Override
   public Integer call() {
     Duration limit = Seconds.of("--time-limit", timeLimit);
-    ResolvedProblem resolved =
-        ProblemResolver.resolve(ProblemFile.read(file, sheets.options()), Clock.systemUTC());
-    Problem problem = resolved.problem();
-    if (!problem.isKnown()) {
-      throw new InputException(
-          file
-              + ": demand or returns are random, so no one schedule is optimal. Use relot plan, or give them as numbers.");
-    }
+    ResolvedItems resolved =
+        ProblemResolver.resolveItems(
+            ProblemFile.read(file, sheets.options()), items, Clock.systemUTC());
     Note.inWords(resolved.notes()).forEach(err()::println);
-    Schedule schedule = new KnownDataSolver(engine, limit).solve(problem);
-    if (json) {
-      out().println(ScheduleJson.of(problem, schedule).toPrettyString());
-    } else {
-      new ScheduleText(problem, schedule).print(out());
+    List<Problem> problems = resolved.items().stream().map(ResolvedProblem::problem).toList();
+    for (ResolvedProblem item : resolved.items()) {
+      String of = resolved.several() ? item.problem().item() + ": " : "";
+      if (!item.problem().isKnown()) {
+        throw new InputException(
+            "%s: %sdemand or returns are random, so no one schedule is optimal. Use relot plan, or give them as numbers."
+                .formatted(file, of));
+      }
+      item.notes().forEach(note -> err().println(of + note.text()));
     }
+    if (resolved.several()) {
+      resolved.requireFeasible();
+    }
+    var solver = new KnownDataSolver(engine, limit);
+    List<Schedule> schedules = problems.stream().map(solver::solve).toList();
+    if (json) {
+      out()
+          .println(
+              (resolved.several()
+                      ? ScheduleJson.ofEach(problems, schedules)
+                      : ScheduleJson.of(problems.get(0), schedules.get(0)))
+                  .toPrettyString());
+      return 0;
+    }
+    for (int index = 0; index < problems.size(); index++) {
+      new ScheduleText(problems.get(index), schedules.get(index)).print(out());
+      if (resolved.several()) {
+        out().println();
+      }
+    }
+    if (resolved.several()) {
+      out()
+          .printf(
+              "In all, the plans of %s cost %s.%n",
+              Words.count(problems.size(), "item"),
+              Figures.money(schedules.stream().mapToDouble(Schedule::cost).sum()));
+    }
+
     return 0;
   }
 }

@@ -10,7 +10,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.header.Headers;
 import org.junit.jupiter.api.Test;
@@ -68,7 +68,7 @@ class HistoryFeedTest {
 
   @Test
   void everyItemLearnsTheEndOfTheWholeHistoryAfterAllItsOtherLines() {
-    List<Movement> sent = feed(HEADER + ONE + OTHER + TWO + "4,2031-01-01,b,1\n", Optional.empty());
+    List<Movement> sent = feed(HEADER + ONE + OTHER + TWO + "4,2031-01-01,b,1\n", Set.of());
 
     LocalDate end = LocalDate.parse("2024-01-10");
     assertThat(sent).extracting(Movement::getHistoryEnd).containsExactly(null, null, end, end);
@@ -79,23 +79,23 @@ class HistoryFeedTest {
   void aFileWithoutAnItemColumnNeedsTheItemNamed() {
     String csv = "date,quantity\n2024-01-02,6\n";
 
-    assertThat(feed(csv, Optional.of("x"))).extracting(Movement::getItem).containsExactly("x");
+    assertThat(feed(csv, Set.of("x"))).extracting(Movement::getItem).containsExactly("x");
     assertThatThrownBy(() -> ids(csv))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--item");
   }
 
   private static List<String> ids(String csv) {
-    return feed(csv, Optional.empty()).stream().map(Movement::getId).toList();
+    return feed(csv, Set.of()).stream().map(Movement::getId).toList();
   }
 
-  private static List<Movement> feed(String csv, Optional<String> only) {
+  private static List<Movement> feed(String csv, Set<String> only) {
     var sent = new ArrayList<Movement>();
     send(csv, only, (movement, headers) -> sent.add(movement));
     return sent;
   }
 
-  private static void send(String csv, Optional<String> only, BiConsumer<Movement, Headers> each) {
+  private static void send(String csv, Set<String> only, BiConsumer<Movement, Headers> each) {
     var in = new ByteArrayInputStream(csv.getBytes(UTF_8));
     try (var file = HistoryFile.of(in, "test", SheetOptions.DETECT)) {
       new HistoryFeed(file, "test", only, LocalDate.parse("2026-01-01"))
@@ -105,7 +105,7 @@ class HistoryFeedTest {
 
   @Test
   void aCountMayBeOfBacklog() {
-    assertThat(feed("date,item,kind,quantity\n2024-01-02,a,stock_count,-5\n", Optional.empty()))
+    assertThat(feed("date,item,kind,quantity\n2024-01-02,a,stock_count,-5\n", Set.of()))
         .extracting(Movement::getKind, Movement::getQuantity)
         .containsExactly(tuple(MovementKind.STOCK_COUNT, -5.0));
   }
@@ -122,7 +122,7 @@ class HistoryFeedTest {
     var told = new ArrayList<String>();
     send(
         csv.replace(';', '\n'),
-        Optional.empty(),
+        Set.of(),
         (movement, headers) ->
             headers.forEach(
                 header -> told.add(movement.getItem() + " " + new String(header.value(), UTF_8))));

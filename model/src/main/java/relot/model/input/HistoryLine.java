@@ -13,6 +13,7 @@ import java.time.Instant;
  * @param id the movement's own id where the file has a column for it, or ""
  * @param local whether the date stated no zone, so that {@code time} rests on the reader's
  * @param total whether it comes from a demand or returns column, not from a line's quantity
+ * @param stated the quantity before any of it was cancelled
  */
 public record HistoryLine(
     String item,
@@ -23,7 +24,36 @@ public record HistoryLine(
     String reference,
     String id,
     boolean local,
-    boolean total) {
+    boolean total,
+    double stated) {
+
+  /** A line of which nothing was cancelled. */
+  public HistoryLine(
+      String item,
+      Instant time,
+      Kind kind,
+      double quantity,
+      long line,
+      String reference,
+      String id,
+      boolean local,
+      boolean total) {
+    this(item, time, kind, quantity, line, reference, id, local, total, quantity);
+  }
+
+  /** Whether all of it was cancelled, so that it only serves to replace an earlier export's. */
+  public boolean isCancelled() {
+    return quantity == 0 && stated != 0;
+  }
+
+  public HistoryLine withItem(String item) {
+    return new HistoryLine(item, time, kind, quantity, line, reference, id, local, total, stated);
+  }
+
+  /** The line once a cancellation has left this much of it. */
+  public HistoryLine withQuantity(double quantity) {
+    return new HistoryLine(item, time, kind, quantity, line, reference, id, local, total, stated);
+  }
 
   /** Only a file with a kind column holds more than demand and returns. */
   public enum Kind {

@@ -1,6 +1,20 @@
 package relot.model.input;
 
 import java.nio.file.Path;
+import java.util.List;
 
-/** The history that a problem file names, with the settings to read it by. */
-public record HistorySource(Path path, SheetOptions options) {}
+/** The files of a history, with the settings to read them by. */
+public record HistorySource(List<Path> files, SheetOptions options) {
+  public HistorySource {
+    files = List.copyOf(files);
+  }
+
+  public HistorySource(Path path, SheetOptions options) {
+    this(List.of(path), options);
+  }
+
+  /** The first file. */
+  public Path path() {
+    return files.get(0);
+  }
+}

@@ -28,6 +28,11 @@ public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone) 
     MONTH
   }
 
+  /** The same periods, which is all that reading a history depends on. */
+  public PeriodCalendar withoutStart() {
+    return new PeriodCalendar(unit, Optional.empty(), zone);
+  }
+
   public long indexOf(Instant time) {
     return indexOf(LocalDate.ofInstant(time, zone));
   }

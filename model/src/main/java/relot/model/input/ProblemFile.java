@@ -9,10 +9,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.internal.problem.Field;
+import relot.model.internal.problem.ItemMaster;
 import relot.model.internal.problem.PeriodTable;
 import relot.model.internal.problem.Section;
 import relot.model.internal.problem.SheetReference;
@@ -30,13 +33,19 @@ public final class ProblemFile {
   public static final int MAX_BYTES = 10 * 1024 * 1024;
 
   private final Section root;
-  private final Template template;
+  private final @Nullable Template template;
+  private final List<ProblemFile> items;
   private final Optional<HistorySource> history;
   private final List<String> readingNotes;
 
-  private ProblemFile(Section root, Optional<HistorySource> history, List<String> readingNotes) {
+  private ProblemFile(
+      Section root,
+      List<ProblemFile> items,
+      Optional<HistorySource> history,
+      List<String> readingNotes) {
     this.root = root;
-    this.template = TemplateReader.read(root);
+    this.template = items.isEmpty() ? TemplateReader.read(root) : null;
+    this.items = items;
     this.history = history;
     this.readingNotes = List.copyOf(readingNotes);
   }
@@ -49,19 +58,23 @@ public final class ProblemFile {
   public static ProblemFile read(Path path, SheetOptions flags) {
     var notes = new ArrayList<String>();
     Section root = tree(path.toString(), decode(path.toString(), bytesOf(path), notes));
-    Optional<Field> table = root.find("table");
-    if (table.isPresent()) {
-      SheetReference named = SheetReference.read(table.get(), path);
-      var values =
-          new PeriodTable(new SheetReference(named.path(), named.options().or(flags.spelling())));
-      root = values.mergedInto(root);
-      notes.add(values.note());
-    }
+    Function<Field, SheetReference> sheets =
+        field -> {
+          SheetReference named = SheetReference.read(field, path);
+          return new SheetReference(named.files(), named.options().or(flags.spelling()));
+        };
+    Section all = withTable(root, sheets, notes);
     Optional<HistorySource> history =
-        root.find("history")
+        all.find("history")
             .map(field -> SheetReference.read(field, path))
-            .map(named -> new HistorySource(named.path(), named.options().or(flags)));
-    return new ProblemFile(root, history, notes);
+            .map(named -> new HistorySource(named.files(), named.options().or(flags)));
+    List<ProblemFile> items =
+        all.find("items").isEmpty()
+            ? List.of()
+            : ItemMaster.read(all, sheets, notes::add).stream()
+                .map(item -> ofItem(item, sheets, history))
+                .toList();
+    return new ProblemFile(all, items, history, notes);
   }
 
   /** Reads a problem that arrived as bytes, in any encoding. It may not name a file. */
@@ -76,8 +89,18 @@ public final class ProblemFile {
     return selfContained(tree(source, text), List.of());
   }
 
+  /** What a file of one item says. A file with {@link #items} has none of its own. */
   public Template template() {
+    if (template == null) {
+      throw root.require("items", "")
+          .error("lists several items, but this takes one. Give a file for each.");
+    }
     return template;
+  }
+
+  /** Each item under {@code items}, as a file of its own. Without that key there are none. */
+  public List<ProblemFile> items() {
+    return items;
   }
 
   /** The history to learn from. Whoever reads it hands the fit to {@link Template#withLearned}. */
@@ -87,6 +110,7 @@ public final class ProblemFile {
 
   /** The problem of a file that states its demand. Without an item it is named after the file. */
   public Problem problem() {
+    Template template = template();
     if (history.isPresent()) {
       throw root.require("history", "sales.csv")
           .error("gives a forecast, but this needs stated demand. Give demand, or use relot plan.");
@@ -103,10 +127,42 @@ public final class ProblemFile {
 
   /** What the user should know about how the file was read and resolved. */
   public List<String> notes() {
-    return Stream.concat(readingNotes.stream(), template.notes().stream()).toList();
+    return template == null
+        ? readingNotes
+        : Stream.concat(readingNotes.stream(), template.notes().stream()).toList();
+  }
+
+  private static ProblemFile ofItem(
+      Section item, Function<Field, SheetReference> sheets, Optional<HistorySource> history) {
+    var notes = new ArrayList<String>();
+    try {
+      return new ProblemFile(withTable(item, sheets, notes), List.of(), history, notes);
+    } catch (InputException e) {
+      // The line may be a default's, which says nothing of the item.
+      String place = item.place().source() + ":" + item.place().line() + ":";
+      throw String.valueOf(e.getMessage()).startsWith(place)
+          ? e
+          : new InputException(
+              "%s This is for the item on line %d of %s."
+                  .formatted(e.getMessage(), item.place().line(), item.place().source()),
+              e);
+    }
+  }
+
+  private static Section withTable(
+      Section root, Function<Field, SheetReference> sheets, List<String> notes) {
+    Optional<PeriodTable> table = root.find("table").map(sheets).map(PeriodTable::new);
+    Section merged = table.map(values -> values.mergedInto(root)).orElse(root);
+    table.ifPresent(values -> notes.add(values.note()));
+    return merged.without("table");
   }
 
   private static ProblemFile selfContained(Section root, List<String> notes) {
+    if (root.find("items").isPresent()) {
+      throw root.require("items", "")
+          .error(
+              "lists several items, which a problem sent over the network cannot do. Send each by itself, or use the command line.");
+    }
     for (String key : List.of("table", "history")) {
       Optional<Field> named = root.find(key);
       if (named.isPresent()) {
@@ -116,7 +172,7 @@ public final class ProblemFile {
                 "names a file, which a problem sent over the network cannot do. Write the values into the problem, or use the command line.");
       }
     }
-    return new ProblemFile(root, Optional.empty(), notes);
+    return new ProblemFile(root, List.of(), Optional.empty(), notes);
   }
 
   private static Section tree(String source, String text) {

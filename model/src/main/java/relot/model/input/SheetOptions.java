@@ -2,6 +2,7 @@ package relot.model.input;
 
 import java.nio.charset.Charset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +14,10 @@ import relot.model.text.Words;
  *
  * @param columns the heading that holds each role, such as {@code date} to {@code Shipped on}
  * @param decimal the decimal mark, a point or a comma
- * @param sheet the name of a workbook's sheet
+ * @param sheet the name of a workbook's sheet, or several with commas between
+ * @param meanings what a history's rows mean, as users type it after the flags: by the keys {@code
+ *     returns}, {@code kinds}, {@code negative}, {@code skip}, {@code skip_bad_rows}, {@code
+ *     through}, {@code units} and {@code overlap}
  */
 public record SheetOptions(
     Map<String, String> columns,
@@ -21,8 +25,8 @@ public record SheetOptions(
     Optional<Character> decimal,
     Optional<Character> delimiter,
     Optional<Charset> encoding,
-    Optional<String> sheet) {
-
+    Optional<String> sheet,
+    Map<String, List<String>> meanings) {
   public static final SheetOptions DETECT = parse(Map.of(), Map.of());
 
   /** The order of day, month and year in a date such as 01/02/03. */
@@ -34,6 +38,18 @@ public record SheetOptions(
 
   public SheetOptions {
     columns = Map.copyOf(columns);
+    meanings = Map.copyOf(meanings);
+  }
+
+  /** With every meaning left to be detected. */
+  public SheetOptions(
+      Map<String, String> columns,
+      Optional<DateOrder> dateOrder,
+      Optional<Character> decimal,
+      Optional<Character> delimiter,
+      Optional<Charset> encoding,
+      Optional<String> sheet) {
+    this(columns, dateOrder, decimal, delimiter, encoding, sheet, Map.of());
   }
 
   /**
@@ -50,17 +66,24 @@ public record SheetOptions(
         Optional.ofNullable(settings.get("sheet")));
   }
 
+  public SheetOptions withMeanings(Map<String, List<String>> meanings) {
+    return new SheetOptions(columns, dateOrder, decimal, delimiter, encoding, sheet, meanings);
+  }
+
   /** These settings, with {@code others} filling what they leave open. */
   SheetOptions or(SheetOptions others) {
     var merged = new HashMap<>(others.columns);
     merged.putAll(columns);
+    var allMeanings = new HashMap<>(others.meanings);
+    allMeanings.putAll(meanings);
     return new SheetOptions(
         merged,
         dateOrder.or(others::dateOrder),
         decimal.or(others::decimal),
         delimiter.or(others::delimiter),
         encoding.or(others::encoding),
-        sheet.or(others::sheet));
+        sheet.or(others::sheet),
+        allMeanings);
   }
 
   /** Only the settings that one user's files tend to share. */

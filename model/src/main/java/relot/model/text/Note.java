@@ -22,6 +22,13 @@ public record Note(Kind kind, List<Object> facts) {
         "Lines dated after today (%,d) are sent. A sale counts as a booking until its day has come."),
     UNFINISHED_PERIODS(
         "Nothing is learned from lines dated %s or later, since those periods are not over yet."),
+    BEYOND_THROUGH(
+        "Lines dated %s or later lie beyond the last day covered, so nothing is learned from them."),
+    NOT_IN_MASTER("The item master lacks %s of the history, so there is no plan for: %s."),
+    NOT_IN_HISTORY("The history has no lines for %s of the item master: %s."),
+    SPELT_APART(
+        "The master's %s and the history's %s count as two items. If they are one, spell them alike."),
+    LEFT_OUT("Left out, for want of any demand to go by: %s."),
     FIRST_PERIOD("Period 1 begins on %s."),
     ROLLED_LISTS(
         "The per-period values run from %s and start again every %d %ss. This plan begins with value %d."),

@@ -95,7 +95,11 @@ public final class Words {
 
   /** "a, b and 3 more". */
   public static String firstOf(List<String> names) {
-    int shown = Math.min(NAMES_SHOWN, names.size());
+    return firstOf(names, NAMES_SHOWN);
+  }
+
+  public static String firstOf(List<String> names, int most) {
+    int shown = Math.min(most, names.size());
     return String.join(", ", names.subList(0, shown))
         + (shown == names.size() ? "" : " and %,d more".formatted(names.size() - shown));
   }

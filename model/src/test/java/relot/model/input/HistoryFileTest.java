@@ -131,7 +131,7 @@ class HistoryFileTest {
           date,qty~2026-03-02,1~2026-03-02,"1~ | sales.csv:3: a quote opens        | Close it
           date,item,qty~2026-03-02,,1          | sales.csv:2: item is empty        | Give every row
           ShipDate,DueDate,qty~1,2,3           | could each be the date            | --columns 'date=ShipDate'
-          when,qty~2026-03-02,1                | sales.csv:1: no date column       | --columns
+          when,qty~soon,1                | sales.csv:1: no date column       | --columns
           date,qty~                            | sales.csv:1: there are no rows    | Export
           ~                                    | sales.csv:1: the file is empty    | Export
           """)
@@ -210,17 +210,6 @@ class HistoryFileTest {
   void aWorkbookKeepsStoredDatesNumbersAndPaddedCodes() throws IOException {
     read(workbook("Sales"), SheetOptions.DETECT, ZoneOffset.UTC);
     assertThat(movements()).containsExactly("007 2026-03-02T08:26:00Z DEMAND 1.234");
-  }
-
-  @Test
-  void twoSheetsOfSalesNeedAChoice() throws IOException {
-    byte[] saved = workbook("2025", "2026");
-    assertThatThrownBy(() -> read(saved, SheetOptions.DETECT, ZoneOffset.UTC))
-        .hasMessageContainingAll("'2025', '2026'", "--sheet");
-    assertThat(
-            read(saved, SheetOptions.parse(Map.of(), Map.of("sheet", "2026")), ZoneOffset.UTC)
-                .rows())
-        .isEqualTo(1);
   }
 
   @Test

@@ -53,6 +53,17 @@ class PeriodTableTest {
   }
 
   @Test
+  void aCommentNeverMakesARowATotal() throws IOException {
+    ProblemFile file =
+        read(
+            "",
+            "Remarks,period,demand,Why\n,Jan,5,\ntotal shutdown,Feb,0,\n,Mar,7,total shutdown\n,Total,12,\n");
+    assertThat(file.problem().periods())
+        .extracting(period -> period.demand().mean())
+        .containsExactly(5.0, 0.0, 7.0);
+  }
+
+  @Test
   void anSdColumnSpreadsTheFilesDemand() throws IOException {
     assertThat(read("demand: 50", "demand_sd\n5\n").problem().period(0).demand())
         .isEqualTo(new Distribution.Normal(50, 5));

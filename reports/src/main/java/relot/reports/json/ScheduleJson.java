@@ -3,6 +3,7 @@ package relot.reports.json;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.rules.Rollout;
@@ -12,6 +13,19 @@ import relot.solvers.Schedule;
 /** What {@code solve} found. */
 public final class ScheduleJson {
   private ScheduleJson() {}
+
+  /** The sums over an item master, with each item's own result. */
+  public static ObjectNode ofEach(List<Problem> problems, List<Schedule> schedules) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("status", schedules.stream().allMatch(Schedule::proved) ? "optimal" : "time_limit")
+        .put("cost", schedules.stream().mapToDouble(Schedule::cost).sum())
+        .put("bound", schedules.stream().mapToDouble(Schedule::bound).sum());
+    ArrayNode items = json.putArray("items");
+    for (int index = 0; index < problems.size(); index++) {
+      items.add(of(problems.get(index), schedules.get(index)));
+    }
+    return json;
+  }
 
   public static ObjectNode of(Problem problem, Schedule schedule) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();

@@ -1,22 +1,13 @@
 // A backtest: the totals, each item, and one item's replay.
 import { chart } from '../charts/chart.js';
 import { costSplit } from '../charts/cost-split.js';
-import { h, slot } from '../lib/dom.js';
+import { h } from '../lib/dom.js';
 import { amount, count, percent, periodAxisLabel, periodLabel, quantity } from '../lib/format.js';
-import { badge, card, grid, notes, section, stackingTable, stat, stats } from '../lib/parts.js';
+import { badge, card, grid, notes, section, stat, stats } from '../lib/parts.js';
 import { forecastSeries } from './forecast.js';
+import { itemPicker } from './item-picker.js';
 
-const LONG_LIST = 12;
-
-export function backtest(result) {
-  const replay = slot((item) => itemReplay(item, result.period));
-  const choose = (item) => {
-    replay.update(item);
-    replay.firstChild.scrollIntoView({ behavior: 'smooth' });
-  };
-  replay.update(result.items[0]);
-  return [totals(result), itemTable(result.items, choose), replay, notes(result.notes)];
-}
+export const backtest = (result) => [totals(result), itemTable(result), notes(result.notes)];
 
 function totals({ total, items }) {
   const wins = items.filter((item) => item.cost < item.mrp_cost).length;
@@ -37,21 +28,19 @@ function totals({ total, items }) {
       stat('With hindsight', amount(total.hindsight_cost), 'had all demand been known')));
 }
 
-function itemTable(items, choose) {
+function itemTable({ items, period }) {
   const change = ({ cost, mrp_cost: mrp }) =>
     (mrp > 0 && cost !== mrp ? badge(cost < mrp ? 'good' : 'bad', `${cost > mrp ? '+' : ''}${percent(cost / mrp - 1)}`) : amount(cost - mrp));
-  return section('Items', 'Choose an item to see its replay below.',
-    h(items.length > LONG_LIST ? 'div.card.scrolling' : 'div.card', stackingTable([
-      { title: 'Item', text: true, cell: (item) => h('button.link', { onclick: () => choose(item) }, item.item) },
-      { title: 'Demand', cell: (item) => amount(item.demand) },
-      { title: 'Returns', cell: (item) => amount(item.returns) },
-      { title: 'Cost', cell: (item) => amount(item.cost) },
-      { title: 'MRP cost', cell: (item) => amount(item.mrp_cost) },
-      { title: 'Against MRP', cell: change },
-      { title: 'Hindsight', cell: (item) => [amount(item.hindsight_cost), item.hindsight_proved === false && h('small.muted', 'best found')] },
-      { title: 'Fill rate', cell: (item) => percent(item.fill_rate) },
-      { title: 'MRP fill rate', cell: (item) => percent(item.mrp_fill_rate) },
-    ], items)));
+  return itemPicker(items, 'Choose an item to see its replay below.', [
+    { title: 'Demand', cell: (item) => amount(item.demand) },
+    { title: 'Returns', cell: (item) => amount(item.returns) },
+    { title: 'Cost', cell: (item) => amount(item.cost) },
+    { title: 'MRP cost', cell: (item) => amount(item.mrp_cost) },
+    { title: 'Against MRP', cell: change },
+    { title: 'Hindsight', cell: (item) => [amount(item.hindsight_cost), item.hindsight_proved === false && h('small.muted', 'best found')] },
+    { title: 'Fill rate', cell: (item) => percent(item.fill_rate) },
+    { title: 'MRP fill rate', cell: (item) => percent(item.mrp_fill_rate) },
+  ], (item) => itemReplay(item, period));
 }
 
 function itemReplay(item, unit) {

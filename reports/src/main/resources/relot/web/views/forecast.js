@@ -5,7 +5,7 @@ import { card } from '../lib/parts.js';
 
 const MOST_PAST = 520;
 
-const FLOWS = {
+export const FLOWS = {
   demand: { title: 'Demand', colour: 'stock' },
   returns: { title: 'Returns', colour: 'remake' },
 };

@@ -1,7 +1,9 @@
 package relot.solvers.backtest;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -14,6 +16,7 @@ import relot.model.InputException;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Shortage;
+import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.text.Note;
 import relot.model.text.Words;
@@ -22,15 +25,16 @@ import relot.solvers.Planner;
 import relot.solvers.Progress;
 import relot.solvers.Schedule;
 import relot.solvers.rolling.History;
+import relot.solvers.rolling.ItemChoice;
 import relot.solvers.rolling.Trade;
 
 /** Compares rolling replanning with {@code mrp} on the same forecasts, and with hindsight. */
 public final class Backtest {
-  private final Template template;
+  private final Map<String, Template> templates;
   private final History history;
   private final BacktestOptions options;
   private final DoubleConsumer progress;
-  private final List<String> codes;
+
   private final long firstScored;
   private final List<Note> notes = new ArrayList<>();
   private final AtomicLong decided = new AtomicLong();
@@ -43,17 +47,27 @@ public final class Backtest {
       Future<Schedule> hindsight) {}
 
   private Backtest(
-      Template template, History history, BacktestOptions options, DoubleConsumer progress) {
-    if (template.shortage() == Shortage.FORBIDDEN) {
-      throw new InputException(
-          "real demand can exceed any plan, but there is no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}.");
-    }
-    this.template = template;
+      Map<String, Template> templates,
+      History history,
+      BacktestOptions options,
+      DoubleConsumer progress) {
+    templates.forEach(
+        (code, template) -> {
+          if (template.shortage() == Shortage.FORBIDDEN) {
+            throw new InputException(
+                "real demand can exceed any plan, but %s has no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}."
+                    .formatted(history.nameOf(code)));
+          }
+          if (!template.calendar().withoutStart().equals(history.calendar().withoutStart())) {
+            throw new InputException(
+                "%s has a calendar of its own, but a backtest adds up items over the same periods. Replay it apart, with --item."
+                    .formatted(code));
+          }
+        });
+    this.templates = templates;
     this.history = history;
     this.options = options;
     this.progress = progress;
-    this.codes = options.items().isEmpty() ? history.itemsFor(template) : options.items();
-    codes.forEach(history::daysOf);
     this.firstScored = firstScored();
   }
 
@@ -64,16 +78,39 @@ public final class Backtest {
    */
   public static BacktestResult run(
       Template template, History history, BacktestOptions options, DoubleConsumer progress) {
-    return new Backtest(template, history, options, progress).run();
+    var templates = new LinkedHashMap<String, Template>();
+    history
+        .itemsOf(options.items().isEmpty() ? template.item().stream().toList() : options.items())
+        .forEach(code -> templates.put(code, template));
+    return new Backtest(templates, history, options, progress).run();
+  }
+
+  /** The same for each item of an item master that the history has, under its own costs. */
+  public static BacktestResult run(
+      ProblemFile master, History history, BacktestOptions options, DoubleConsumer progress) {
+    if (master.items().size() > 1) {
+      history.requireItemColumn();
+    }
+    var all = new LinkedHashMap<String, Template>();
+    ItemChoice.among(master, options.items())
+        .forEach(item -> all.put(ItemChoice.nameOf(item), item.template()));
+    if (options.items().isEmpty() && all.keySet().stream().anyMatch(history::has)) {
+      all.keySet().removeIf(code -> !history.has(code));
+    }
+    all.keySet().forEach(history::daysOf);
+    return new Backtest(all, history, options, progress).run();
   }
 
   private BacktestResult run() {
     ExecutorService pool = Executors.newFixedThreadPool(options.threads());
     try {
-      List<Started> started = codes.stream().map(code -> start(code, pool)).toList();
+      List<Started> started =
+          templates.entrySet().stream()
+              .map(item -> start(item.getKey(), item.getValue(), pool))
+              .toList();
       List<ItemResult> items = started.stream().map(this::finish).toList();
       return new BacktestResult(
-          template.calendar(),
+          history.calendar(),
           history.firstPeriod(),
           Math.toIntExact(firstScored - history.firstPeriod()),
           Math.toIntExact(history.lastPeriod() - firstScored + 1),
@@ -86,7 +123,7 @@ public final class Backtest {
 
   private long firstScored() {
     long periods = history.lastPeriod() - history.firstPeriod() + 1;
-    String unit = Words.lowerCase(template.calendar().unit());
+    String unit = Words.lowerCase(history.calendar().unit());
     if (periods <= options.warmUp()) {
       throw new InputException(
           "%s covers %s, and the warm-up takes %d. Give a longer history, or --warm-up %d or less."
@@ -100,14 +137,14 @@ public final class Backtest {
     return history.firstPeriod() + Math.max(options.warmUp(), periods - Problem.MAX_PERIODS);
   }
 
-  private Started start(String code, ExecutorService pool) {
+  private Started start(String code, Template template, ExecutorService pool) {
     var replay =
         new Replay(
             template.withItem(history.nameOf(code)),
             () -> history.trade(code),
             firstScored,
             history.lastPeriod());
-    long decisions = (long) codes.size() * replay.decisions();
+    long decisions = (long) templates.size() * replay.decisions();
     return new Started(
         code,
         pool.submit(() -> replay.follow(problem -> recommend(problem, decisions))),

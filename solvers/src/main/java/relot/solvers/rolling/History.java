@@ -1,24 +1,25 @@
 package relot.solvers.rolling;
 
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import relot.model.InputException;
 import relot.model.Outcome;
 import relot.model.input.HistoryFile;
 import relot.model.input.HistoryLine;
+import relot.model.input.HistorySource;
 import relot.model.input.HistorySummary;
 import relot.model.input.PeriodCalendar;
-import relot.model.input.SheetOptions;
-import relot.model.input.Template;
 import relot.model.text.ItemNames;
 import relot.model.text.Note;
 import relot.model.text.Words;
@@ -35,11 +36,24 @@ public final class History {
   private final Vouched vouched;
   private final List<Note> notes = new ArrayList<>();
 
-  /** Streams a file, so that memory grows with its items and days, not with its lines. */
-  public static History read(
-      Path path, SheetOptions options, PeriodCalendar calendar, Clock clock) {
-    try (var file = HistoryFile.open(path, options)) {
+  /** Streams the files, so that memory grows with their items and days, not with their lines. */
+  public static History read(HistorySource source, PeriodCalendar calendar, Clock clock) {
+    try (var file = HistoryFile.open(source)) {
       return new History(calendar, clock, lines -> file.read(calendar.zone(), lines));
+    }
+  }
+
+  /** The same by weeks, or by months if the rows are months. */
+  public static History read(HistorySource source, Clock clock) {
+    PeriodCalendar usual = PeriodCalendar.DEFAULT;
+    try (var file = HistoryFile.open(source)) {
+      return new History(
+          usual.zone(),
+          grain ->
+              new PeriodCalendar(
+                  Collections.max(List.of(grain, usual.unit())), usual.start(), usual.zone()),
+          clock,
+          lines -> file.read(usual.zone(), lines));
     }
   }
 
@@ -52,9 +66,18 @@ public final class History {
       PeriodCalendar calendar,
       Clock clock,
       Function<Consumer<HistoryLine>, HistorySummary> reader) {
+    this(calendar.zone(), grain -> calendar, clock, reader);
+  }
+
+  private History(
+      ZoneId zone,
+      Function<PeriodCalendar.Unit, PeriodCalendar> calendarFor,
+      Clock clock,
+      Function<Consumer<HistoryLine>, HistorySummary> reader) {
     var corrections = new Corrections();
-    var read = new Lines(calendar.zone());
+    var read = new Lines(zone);
     HistorySummary summary = reader.apply(corrections.noting(read::add));
+    calendar = calendarFor.apply(summary.grain());
     summary.requireFits(calendar);
     notes.addAll(Note.readings(summary.notes()));
     if (corrections.findRepeats()) {
@@ -63,7 +86,7 @@ public final class History {
       notes.add(corrections.note());
     }
     this.source = summary.source();
-    this.calendar = calendar;
+
     this.lines = read;
 
     LocalDate today = LocalDate.ofInstant(clock.instant(), calendar.zone());
@@ -73,6 +96,7 @@ public final class History {
         lines
             .days
             .spanUpTo(limit)
+            .map(days -> TradingDays.spanOf(days, summary))
             .orElseThrow(
                 () ->
                     new InputException(
@@ -80,10 +104,19 @@ public final class History {
                             + " has no demand or returns. Give a history with at least one dated line."));
     long present = calendar.indexOf(limit);
     lastPeriod = Math.min(calendar.indexOf(span.last()), present - 1);
-    List<DaySpan> covered =
-        List.of(TradingDays.coveredBy(span, summary.grain()).upTo(limit.minusDays(1)));
+    Function<HistoryLine.Kind, List<DaySpan>> covered =
+        kind ->
+            TradingDays.coveredBy(span, summary, kind).stream()
+                .map(days -> days.upTo(limit.minusDays(1)))
+                .filter(days -> lines.kinds.contains(kind))
+                .toList();
     vouched =
-        new Vouched(lines.holdSales ? covered : List.of(), lines.holdReturns ? covered : List.of());
+        new Vouched(covered.apply(HistoryLine.Kind.DEMAND), covered.apply(HistoryLine.Kind.RETURN));
+    summary
+        .through()
+        .flatMap(day -> lines.days.after(span.last()))
+        .map(Note.Kind.BEYOND_THROUGH::of)
+        .ifPresent(notes::add);
 
     lines.days.strayNote(limit).ifPresent(notes::add);
     lines
@@ -100,9 +133,30 @@ public final class History {
     return lines.items.keySet().stream().sorted().toList();
   }
 
-  /** The item that a template names, or else all of them. */
-  public List<String> itemsFor(Template template) {
-    return template.item().map(List::of).orElseGet(this::items);
+  /** The items that the user has named, which it must have, or else all of them. */
+  public List<String> itemsOf(List<String> named) {
+    if (named.size() > 1) {
+      requireItemColumn();
+    }
+    named.forEach(this::daysOf);
+    return named.isEmpty() ? items() : named;
+  }
+
+  public boolean has(String item) {
+    return lines.items.containsKey(item) || lines.items.containsKey("");
+  }
+
+  /** Without one, each of several items would get all the demand. */
+  public void requireItemColumn() {
+    if (lines.items.containsKey("")) {
+      throw new InputException(
+          "%s has no item column, so it cannot be of several items. Name the column with %s."
+              .formatted(source, Words.columnSetting("item", "HEADING")));
+    }
+  }
+
+  public PeriodCalendar calendar() {
+    return calendar;
   }
 
   /** The code itself, or for "" a name after the file. */
@@ -157,8 +211,7 @@ public final class History {
     final Map<String, DailyTotals> items = new HashMap<>();
     final TradingDays days = new TradingDays();
     final ZoneId zone;
-    boolean holdSales;
-    boolean holdReturns;
+    final Set<HistoryLine.Kind> kinds = EnumSet.noneOf(HistoryLine.Kind.class);
     long others;
 
     Lines(ZoneId zone) {
@@ -166,6 +219,9 @@ public final class History {
     }
 
     void add(HistoryLine line) {
+      if (line.isCancelled()) {
+        return;
+      }
       boolean sale = line.kind() == HistoryLine.Kind.DEMAND;
       if (!sale && line.kind() != HistoryLine.Kind.RETURN) {
         others++;
@@ -173,8 +229,7 @@ public final class History {
       }
       LocalDate day = LocalDate.ofInstant(line.time(), zone);
       days.add(day);
-      holdSales |= sale;
-      holdReturns |= !sale;
+      kinds.add(line.kind());
       DailyTotals item = items.computeIfAbsent(line.item(), code -> new DailyTotals());
       if (sale) {
         item.addSales(day, line.quantity(), line.quantity());

@@ -2,7 +2,6 @@ package relot.solvers.rolling;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import relot.model.Distribution;
 import relot.model.Outcome;
@@ -13,7 +12,6 @@ import relot.model.Timing;
 import relot.model.input.Template;
 import relot.model.text.Note;
 import relot.model.text.Words;
-import relot.solvers.forecast.Forecast;
 
 /**
  * Rolls a template along the calendar. Each entry of a per-period list stays with its own date, and
@@ -61,28 +59,11 @@ public record RollingHorizon(Template template, long anchor) {
   /** The problem that starts with a period of which nothing has been recorded yet. */
   public ResolvedProblem startingWith(long first, Stock opening, List<ClosedPeriod> past) {
     int length = template.periods().size();
-    var fitted = new ArrayList<Note>();
-    var remarks = new ArrayList<Note>();
-    Distribution demand =
-        template.demandGiven()
-            ? Distribution.ZERO
-            : learn(
-                "Demand",
-                past.stream()
-                    .filter(ClosedPeriod::demandKnown)
-                    .mapToDouble(each -> each.totals().demand()),
-                fitted,
-                remarks);
-    Distribution returns =
-        template.returnsGiven()
-            ? Distribution.ZERO
-            : learn(
-                "Returns",
-                past.stream()
-                    .filter(ClosedPeriod::returnsKnown)
-                    .mapToDouble(each -> each.totals().returns()),
-                fitted,
-                remarks);
+    var learning = new Learning(past, template.calendar(), template.wholeUnits());
+    Distribution demand = template.demandGiven() ? Distribution.ZERO : learning.demand();
+    Distribution returns = template.returnsGiven() ? Distribution.ZERO : learning.returns();
+    var remarks = new ArrayList<>(learning.remarks);
+
     if (template.shortage() == Shortage.FORBIDDEN && returns.sd() > 0) {
       remarks.add(Note.Kind.RETURNS_NOT_RELIED_ON.of());
       returns = Distribution.ZERO;
@@ -92,7 +73,7 @@ public record RollingHorizon(Template template, long anchor) {
           Note.Kind.ROLLED_LISTS.of(
               template.calendar().firstDay(anchor),
               length,
-              unit(),
+              Words.lowerCase(template.calendar().unit()),
               Math.floorMod(first - anchor, length) + 1));
     }
     Template rolled =
@@ -101,27 +82,12 @@ public record RollingHorizon(Template template, long anchor) {
             .withOpeningStock(withoutLostSales(opening))
             .withLearned(demand, returns);
     remarks.addAll(Note.readings(rolled.notes()));
-    return new ResolvedProblem(rolled.problem(), fitted, remarks);
+    return new ResolvedProblem(rolled.problem(), learning.fitted, remarks);
   }
 
   private Stock withoutLostSales(Stock stock) {
     return template.shortage() == Shortage.LOST_SALES && stock.serviceable() < 0
         ? new Stock(0, stock.returns())
         : stock;
-  }
-
-  private Distribution learn(
-      String subject, DoubleStream series, List<Note> fitted, List<Note> remarks) {
-    Forecast forecast = Forecast.fit(series.toArray(), template.wholeUnits());
-    fitted.add(forecast.describe(subject, unit()));
-    // Many items never have returns, and one caution about a short history is enough.
-    if (subject.equals("Demand") || forecast.activePeriods() > 0) {
-      forecast.warning(subject, unit()).ifPresent(remarks::add);
-    }
-    return forecast.distribution();
-  }
-
-  private String unit() {
-    return Words.lowerCase(template.calendar().unit());
   }
 }

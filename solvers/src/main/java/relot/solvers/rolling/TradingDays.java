@@ -3,10 +3,14 @@ package relot.solvers.rolling;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import relot.model.InputException;
+import relot.model.input.HistoryLine;
+import relot.model.input.HistorySummary;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
 
@@ -71,9 +75,43 @@ public final class TradingDays {
     return !day.isBefore(today.minusDays(RECENT_DAYS));
   }
 
-  /** The days that a file's rows stand for: one labelled with a month covers all of it. */
-  public static DaySpan coveredBy(DaySpan rows, PeriodCalendar.Unit grain) {
-    var calendar = new PeriodCalendar(grain, Optional.empty(), ZoneOffset.UTC);
-    return new DaySpan(rows.first(), DaySpan.of(calendar, calendar.indexOf(rows.last())).last());
+  /** A history's span, which ends on the day that the user has named, or else with its lines. */
+  public static DaySpan spanOf(DaySpan lines, HistorySummary summary) {
+    // A row that sums a week or a month is of no use until that is over.
+    LocalDate last =
+        summary
+            .through()
+            .map(day -> periodOf(day.plusDays(1), summary).first().minusDays(1))
+            .orElse(lines.last());
+    if (last.isBefore(lines.first())) {
+      throw new InputException(
+          "%s begins on %s, so it cannot cover the days through %s. Give a later date."
+              .formatted(summary.source(), lines.first(), summary.through().orElseThrow()));
+    }
+    return new DaySpan(lines.first(), last);
+  }
+
+  /**
+   * The days for which a history has lines of a kind. A row labelled with a month covers all of it.
+   */
+  public static List<DaySpan> coveredBy(
+      DaySpan span, HistorySummary summary, HistoryLine.Kind kind) {
+    var covered = new ArrayList<DaySpan>();
+    var rest =
+        new DaySpan(periodOf(span.first(), summary).first(), periodOf(span.last(), summary).last());
+    for (HistorySummary.Gap gap : summary.gaps()) {
+      if (gap.kind() == kind) {
+        covered.add(rest.upTo(gap.first().minusDays(1)));
+        rest = rest.from(gap.last().plusDays(1));
+      }
+    }
+    covered.add(rest);
+    return covered.stream().filter(days -> days.length() > 0).toList();
+  }
+
+  private static DaySpan periodOf(LocalDate day, HistorySummary summary) {
+
+    var calendar = new PeriodCalendar(summary.grain(), Optional.empty(), ZoneOffset.UTC);
+    return DaySpan.of(calendar, calendar.indexOf(day));
   }
 }

@@ -1,51 +1,67 @@
 package relot.model.internal.history;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relot.model.InputException;
-import relot.model.input.HistoryLine;
 import relot.model.internal.sheets.Headings;
 import relot.model.internal.sheets.Table;
 import relot.model.text.Words;
 
-/** Which column of a history plays which {@link ColumnRole}. */
+/** Which column of a history plays which {@link ColumnRole}, as far as that has been settled. */
 final class HistoryColumns {
   private final Table table;
+  private final List<String> plain;
   private final Map<ColumnRole, Integer> columns = new EnumMap<>(ColumnRole.class);
 
-  private HistoryColumns(Table table) {
+  /** Each column that is spoken for, by what the notes call it. */
+  private final Map<Integer, String> uses = new HashMap<>();
+
+  /** Takes the columns that the user has named, where this table has them. */
+  HistoryColumns(Table table, Map<String, String> named) {
     this.table = table;
+    this.plain = ColumnRole.plain(table.headings());
+    named.forEach(
+        (key, heading) -> {
+          ColumnRole role = roleNamed(key);
+          int column = indexOf(heading, table.headings());
+          if (column >= 0 || heading.equalsIgnoreCase("none")) {
+            take(role, column);
+          }
+        });
   }
 
-  /** How many roles a row would fill if it were the header. */
-  static int countKnown(List<String> headings, Map<String, String> named) {
-    List<String> folded = headings.stream().map(Headings::folded).toList();
-    long usual =
-        Arrays.stream(ColumnRole.values()).filter(role -> !role.among(folded).isEmpty()).count();
-    long told =
-        named.values().stream().filter(name -> Headings.indexOf(name, headings) >= 0).count();
-    return (int) (usual + told);
+  /** The column of a heading, of a number such as #1, or of one of several parted by |. Or -1. */
+  static int indexOf(String named, List<String> headings) {
+    List<String> numbers =
+        IntStream.rangeClosed(1, headings.size()).mapToObj(at -> "#" + at).toList();
+    return Stream.concat(Stream.of(named), Stream.of(named.split("\\|", -1)))
+        .flatMap(name -> Stream.of(Headings.indexOf(name, headings), numbers.indexOf(name)))
+        .filter(column -> column >= 0)
+        .findFirst()
+        .orElse(-1);
   }
 
-  static HistoryColumns of(Table table, Map<String, String> named) {
-    var found = new HistoryColumns(table);
-    named.forEach(found::takeNamed);
-    boolean amountNamed = found.has(ColumnRole.QUANTITY) || found.has(ColumnRole.DEMAND);
-    for (ColumnRole role : ColumnRole.values()) {
-      boolean isAmount = role == ColumnRole.QUANTITY || role == ColumnRole.DEMAND;
-      if (!found.columns.containsKey(role) && !(isAmount && amountNamed)) {
-        found.takeUsual(role);
-      }
+  static ColumnRole roleNamed(String key) {
+    List<String> keys = Arrays.stream(ColumnRole.values()).map(ColumnRole::key).toList();
+    int role = keys.indexOf(Headings.folded(key));
+    if (role < 0) {
+      throw new InputException(
+          "columns names the role %s. Give %s.".formatted(Words.quoted(key), Words.either(keys)));
     }
-    found.requireUsable();
-    return found;
+    return ColumnRole.valueOf(keys.get(role).toUpperCase(Locale.ROOT));
+  }
+
+  Table table() {
+    return table;
   }
 
   /** The column, or -1. */
@@ -57,95 +73,102 @@ final class HistoryColumns {
     return of(role) >= 0;
   }
 
-  /** "date = InvoiceDate, item = StockCode; not used: Description." */
+  /** Whether it has a column, or the user has said that it has none. */
+  boolean isSettled(ColumnRole role) {
+    return columns.containsKey(role);
+  }
+
+  /** The heading, or for a column that has none its number, as --columns takes it. */
+  String heading(int column) {
+    String heading = table.header().text(column);
+    return heading.isEmpty() ? "#" + (column + 1) : heading;
+  }
+
+  String plain(int column) {
+    return column < 0 ? "" : plain.get(column);
+  }
+
+  /** The plain headings, with "" for the columns that are spoken for. */
+  List<String> freeHeadings() {
+    return IntStream.range(0, plain.size())
+        .mapToObj(column -> uses.containsKey(column) ? "" : plain.get(column))
+        .toList();
+  }
+
+  List<Integer> free() {
+    return IntStream.range(0, plain.size())
+        .filter(column -> !uses.containsKey(column))
+        .boxed()
+        .toList();
+  }
+
+  List<Integer> free(Pattern plainHeading) {
+    return free().stream().filter(column -> plainHeading.matcher(plain(column)).matches()).toList();
+  }
+
+  void take(ColumnRole role, int column) {
+    uses.remove(of(role));
+    columns.put(role, column);
+    use(column, role.key());
+  }
+
+  /** Marks a column as spoken for. With "" for its use, the notes leave it out. */
+  void use(int column, String use) {
+    if (column >= 0) {
+      uses.put(column, use);
+    }
+  }
+
+  /** Takes the one column that fits a role best, unless the role is settled. */
+  void takeUsual(ColumnRole role) {
+    takeOneOf(role, role.among(freeHeadings()));
+  }
+
+  void takeOneOf(ColumnRole role, List<Integer> fitting) {
+    if (isSettled(role) || fitting.isEmpty()) {
+      return;
+    }
+    if (fitting.size() > 1) {
+      throw tie(role, fitting);
+    }
+    take(role, fitting.get(0));
+  }
+
+  void takeFirstOf(ColumnRole role, List<Integer> fitting) {
+    takeOneOf(role, fitting.stream().limit(1).toList());
+  }
+
+  /** "date = 'InvoiceDate', item = 'StockCode'; not used: 'Description'." */
   String describe() {
-    List<String> headings = table.headings();
-    List<String> unused = table.headingsBesides(columns.values());
-    return columns.entrySet().stream()
-            .filter(entry -> has(entry.getKey()))
-            .map(
-                entry ->
-                    entry.getKey().key() + " = " + Words.quoted(headings.get(entry.getValue())))
+    List<String> order = Arrays.stream(ColumnRole.values()).map(ColumnRole::key).toList();
+    List<String> unused = table.headingsBesides(uses.keySet());
+    return uses.entrySet().stream()
+            .filter(use -> !use.getValue().isEmpty())
+            .sorted(
+                Comparator.comparingInt(
+                    use -> Math.floorMod(order.indexOf(use.getValue()), order.size() + 1)))
+            .map(use -> use.getValue() + " = " + Words.quoted(heading(use.getKey())))
             .collect(Collectors.joining(", "))
         + (unused.isEmpty() ? "." : "; not used: " + Words.listed(unused) + ".");
   }
 
-  private void takeNamed(String key, String heading) {
-    List<String> keys = Arrays.stream(ColumnRole.values()).map(ColumnRole::key).toList();
-    int role = keys.indexOf(Headings.folded(key));
-    if (role < 0) {
-      throw new InputException(
-          "columns names the role %s. Give %s.".formatted(Words.quoted(key), Words.either(keys)));
-    }
-    int column = Headings.indexOf(heading, table.headings());
-    if (column < 0 && !heading.equalsIgnoreCase("none")) {
-      throw error(
-          "there is no column %s to take %s from. The headings are %s."
-              .formatted(Words.quoted(heading), key, Words.listed(table.headings())));
-    }
-    columns.put(ColumnRole.valueOf(keys.get(role).toUpperCase(Locale.ROOT)), column);
+  InputException tie(ColumnRole role, List<Integer> fitting) {
+    return error(
+        "the columns %s could each be the %s. Choose with %s."
+            .formatted(
+                Words.listed(fitting.stream().map(this::heading).toList()),
+                role.key(),
+                Words.columnSetting(role.key(), heading(fitting.get(0)))));
   }
 
-  private void takeUsual(ColumnRole role) {
-    List<String> headings = table.headings();
-    List<String> free =
-        IntStream.range(0, headings.size())
-            .mapToObj(
-                column ->
-                    columns.containsValue(column) ? "" : Headings.folded(headings.get(column)))
-            .toList();
-    List<Integer> fitting = role.among(free);
-    if (role == ColumnRole.KIND) {
-      fitting =
-          fitting.stream()
-              .filter(column -> free.get(column).equals("kind") || holdsKinds(column))
-              .toList();
-    }
-    if (fitting.size() > 1 && role != ColumnRole.REFERENCE) {
-      throw error(
-          "the columns %s could each be the %s. Choose with %s."
-              .formatted(
-                  Words.listed(fitting.stream().map(headings::get).toList()),
-                  role.key(),
-                  Words.columnSetting(role.key(), headings.get(fitting.get(0)))));
-    }
-    if (!fitting.isEmpty()) {
-      columns.put(role, fitting.get(0));
-    } else if (role == ColumnRole.ID && has(ColumnRole.KIND) && free.contains("id")) {
-      // A file of movements has its own ids. Elsewhere an "id" may be a mere row number.
-      columns.put(role, free.indexOf("id"));
-    }
-  }
-
-  /** "Type" may as well be the type of product, so its values decide. */
-  private boolean holdsKinds(int column) {
-    var seen = new ArrayList<Optional<HistoryLine.Kind>>();
-    table.read(row -> seen.add(HistoryReading.kindNamed(row.text(column))) && seen.size() < 100);
-    return seen.stream().anyMatch(Optional::isPresent);
-  }
-
-  private void requireUsable() {
-    if (has(ColumnRole.QUANTITY) && has(ColumnRole.DEMAND)) {
-      throw error(
-          "there is both a quantity and a demand column. Choose with %s."
-              .formatted(
-                  Words.columnSetting("demand", table.headings().get(of(ColumnRole.DEMAND)))));
-    }
-    if (!has(ColumnRole.DATE)) {
-      throw missing("date", "date");
-    }
-    if (!has(ColumnRole.QUANTITY) && !has(ColumnRole.DEMAND)) {
-      throw missing("quantity or demand", "quantity");
-    }
-  }
-
-  private InputException missing(String what, String key) {
+  InputException missing(String what, ColumnRole role) {
     return error(
         "no %s column is among %s. Name it with %s."
-            .formatted(what, Words.listed(table.headings()), Words.columnSetting(key, "HEADING")));
+            .formatted(
+                what, Words.listed(table.headings()), Words.columnSetting(role.key(), "HEADING")));
   }
 
-  private InputException error(String message) {
+  InputException error(String message) {
     return table.place(table.header()).error(message);
   }
 }

@@ -10,7 +10,7 @@ import relot.model.text.ItemNames;
 import relot.model.text.Words;
 
 /** Reads a column of item codes. They stay text, and equal codes share one string. */
-final class ItemCells {
+public final class ItemCells {
   /** How exports stop a spreadsheet from dropping leading zeros. */
   private static final Pattern AS_FORMULA = Pattern.compile("=\"([^\"]*)\"");
 
@@ -21,28 +21,35 @@ final class ItemCells {
 
   private final Table table;
   private final int column;
+  private final String whole;
   private final Map<String, String> names = new HashMap<>();
 
-  ItemCells(Table table, int column) {
+  /**
+   * @param whole the item of all rows, if there is no column
+   */
+  ItemCells(Table table, int column, String whole) {
+    this.whole = whole;
     this.table = table;
     this.column = column;
   }
 
-  /** The row's item, or "" if the table has no such column. */
   String read(Row row) {
-    return column < 0 ? "" : names.computeIfAbsent(row.text(column), text -> name(row, text));
+    return column < 0
+        ? whole
+        : names.computeIfAbsent(row.text(column), text -> name(table, row, column));
   }
 
-  long count() {
-    return names.values().stream().distinct().count();
-  }
-
-  private String name(Row row, String text) {
+  /** The item that one cell names. */
+  public static String name(Table table, Row row, int column) {
+    String text = row.text(column);
     if (text.isEmpty()) {
-      throw table.error(row, column, ". Give every row its item.");
+      throw table.error(
+          row,
+          column,
+          ". Give every row its item, or take it from another column with --columns item=HEADING.");
     }
     if (table.sheet().isEncodingGuessed() && GARBLED.matcher(text).find()) {
-      throw table.error(
+      throw table.doubt(
           row,
           column,
           ", so the file's encoding is neither UTF-8 nor Windows-1252. Save it as UTF-8, or name it with %s."

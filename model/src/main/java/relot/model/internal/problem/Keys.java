@@ -3,6 +3,7 @@ package relot.model.internal.problem;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import relot.model.internal.history.Meanings;
 
 /** Every key that a problem file may hold. */
 public final class Keys {
@@ -13,7 +14,7 @@ public final class Keys {
       words(
           "item periods timing demand returns first_period manufacturing remanufacturing capacity"
               + " holding_cost shortage opening_stock whole_units calendar scenarios seed table"
-              + " history production study");
+              + " history production study items");
   private static final List<String> OPERATION = words("unit_cost setup_cost unit_time setup_time");
   private static final List<String> STOCKS = words("serviceable returns");
   private static final List<String> SHEET =
@@ -36,7 +37,8 @@ public final class Keys {
           Map.entry("shortage", words("backlog_cost lost_sale_cost")),
           Map.entry("calendar", words("period start zone")),
           Map.entry("table", SHEET),
-          Map.entry("history", SHEET));
+          Map.entry("items", SHEET),
+          Map.entry("history", Stream.concat(SHEET.stream(), Meanings.KEYS.stream()).toList()));
 
   private Keys() {}
 

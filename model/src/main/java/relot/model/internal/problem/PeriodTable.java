@@ -3,12 +3,13 @@ package relot.model.internal.problem;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import relot.model.Problem;
 import relot.model.input.SheetOptions;
+import relot.model.internal.history.ItemColumn;
 import relot.model.internal.sheets.DataRows;
 import relot.model.internal.sheets.Headings;
 import relot.model.internal.sheets.NumberCells;
@@ -32,28 +33,34 @@ public final class PeriodTable {
   public PeriodTable(SheetReference reference) {
     SheetOptions options = reference.options();
     table =
-        Table.find(
-            reference.path(),
-            reference.path().toString(),
-            options,
-            headings -> TableColumns.countKnown(headings, options.columns()),
-            1);
-    columns = TableColumns.of(table, options.columns());
+        reference.find(
+            headings -> TableColumns.OF_PERIODS.countKnown(headings, options.columns()), 1);
+    requireOneItem();
+    columns = TableColumns.OF_PERIODS.in(table, options.columns());
+    if (columns.isEmpty()) {
+      throw table
+          .place(table.header())
+          .error(
+              "none of the columns %s is a key of a problem file. Name them like demand, capacity or manufacturing.unit_cost."
+                  .formatted(Words.listed(table.headings())));
+    }
+
     periodColumn = Headings.indexOf("period", table.headings());
     numbers =
         new NumberCells(
             table, options.decimal(), List.copyOf(columns.values()), List.of(periodColumn));
-    reading = new DataRows(table, this::isPeriod);
-    reading.forEach(this::keep);
+    reading = new DataRows(table, periodColumn);
+    reading.forEach(this::isPeriod, this::keep);
     orderByPeriod();
   }
 
   /** The problem with this table's values. A column wins over the file, which fills its gaps. */
   public Section mergedInto(Section root) {
-    Node tree = new Node.Mapping(root.place(), root.entries());
+    Node tree = root.tree();
     Optional<Field> periods = root.find("periods");
     if (periods.isEmpty()) {
-      tree = with(tree, List.of("periods"), scalar(table.header(), String.valueOf(rows.size())));
+      tree =
+          Trees.with(tree, List.of("periods"), scalar(table.header(), String.valueOf(rows.size())));
     } else if (TemplateReader.horizon(periods.get()) != rows.size()) {
       throw periods
           .get()
@@ -68,14 +75,14 @@ public final class PeriodTable {
       Optional<Field> known =
           root.find(flow).filter(field -> !(field.node() instanceof Node.Mapping));
       if (known.isPresent() && columns.containsKey(flow + "_sd")) {
-        tree = with(tree, List.of(flow, "normal", "mean"), known.get().node());
+        tree = Trees.with(tree, List.of(flow, "normal", "mean"), known.get().node());
       }
     }
     for (Map.Entry<String, Integer> column : columns.entrySet()) {
       List<String> path = pathOf(column.getKey(), root);
-      Optional<Field> inFile = at(tree, path);
+      Optional<Field> inFile = Trees.at(tree, path);
       inFile.ifPresent(field -> overridden.add(field.path()));
-      tree = with(tree, path, values(column.getValue(), inFile));
+      tree = Trees.with(tree, path, values(column.getValue(), inFile));
     }
     return Section.root(tree);
   }
@@ -97,6 +104,28 @@ public final class PeriodTable {
                 : " Its values replace the problem file's " + String.join(", ", overridden) + ".",
             unused.isEmpty() ? "" : " Not used: " + Words.listed(unused) + ".",
             reading.passedOver());
+  }
+
+  private void requireOneItem() {
+    for (int column : ItemColumn.among(table.headings())) {
+      var items = new LinkedHashSet<String>();
+      table.read(
+          row -> {
+            String item = row.text(column);
+            if (!item.isEmpty()
+                && !item.equals(table.header().text(column))
+                && !DataRows.isBareTotal(item)
+                && items.add(item)
+                && items.size() > 1) {
+              throw table
+                  .place(row)
+                  .error(
+                      "the table holds several items (%s), but a table is one item's values, a row a period. List the items under items:, each with its own values or table. If these are past sales, name the file under history:."
+                          .formatted(Words.listed(List.copyOf(items))));
+            }
+            return true;
+          });
+    }
   }
 
   private boolean isPeriod(Row row) {
@@ -125,7 +154,8 @@ public final class PeriodTable {
         throw table.error(
             rows.get(index),
             periodColumn,
-            " where %d is due. Give each period one row.".formatted(expected));
+            " where %d is due. Give each period one row. For several items, use items:."
+                .formatted(expected));
       }
     }
   }
@@ -140,10 +170,8 @@ public final class PeriodTable {
     if (!flow.equals("demand") && !flow.equals("returns")) {
       return List.of(key.split("\\."));
     }
-    Optional<String> family =
-        root.find(flow)
-            .filter(field -> field.node() instanceof Node.Mapping)
-            .flatMap(field -> Section.of(field).entries().keySet().stream().findFirst());
+    Optional<String> family = Trees.familyOf(root, flow);
+
     if (family.isEmpty() && !columns.containsKey(flow + "_sd")) {
       return List.of(flow);
     }
@@ -174,34 +202,5 @@ public final class PeriodTable {
 
   private Node scalar(Row row, String text) {
     return new Node.Scalar(table.place(row), text, false);
-  }
-
-  private static Optional<Field> at(Node tree, List<String> path) {
-    Node node = tree;
-    for (String key : path) {
-      Node.Entry entry = node instanceof Node.Mapping mapping ? mapping.entries().get(key) : null;
-      if (entry == null) {
-        return Optional.empty();
-      }
-      node = entry.value();
-    }
-    return Optional.of(new Field(String.join(".", path), node.place(), node));
-  }
-
-  private static Node with(Node tree, List<String> path, Node value) {
-    if (path.isEmpty()) {
-      return value;
-    }
-    var entries = new LinkedHashMap<String, Node.Entry>();
-    if (tree instanceof Node.Mapping mapping) {
-      entries.putAll(mapping.entries());
-    }
-    Node.Entry old =
-        entries.getOrDefault(
-            path.get(0), new Node.Entry(value.place(), new Node.Mapping(value.place(), Map.of())));
-    entries.put(
-        path.get(0),
-        new Node.Entry(old.place(), with(old.value(), path.subList(1, path.size()), value)));
-    return new Node.Mapping(tree.place(), entries);
   }
 }

@@ -1,5 +1,6 @@
 package relot.model.internal.problem;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,16 @@ public record Section(String path, SourceLine place, Map<String, Node.Entry> ent
                 place.error(
                     "%s is missing. Add it, such as '%s: %s'."
                         .formatted(pathTo(key), key, example)));
+  }
+
+  public Section without(String key) {
+    var others = new LinkedHashMap<>(entries);
+    others.remove(key);
+    return new Section(path, place, others);
+  }
+
+  Node tree() {
+    return new Node.Mapping(place, entries);
   }
 
   /** The section under a key, which is empty if the key is left out. */

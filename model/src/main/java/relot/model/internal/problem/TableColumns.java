@@ -10,29 +10,28 @@ import relot.model.internal.sheets.SourceLine;
 import relot.model.internal.sheets.Table;
 import relot.model.text.Words;
 
-/** Matches the headings of a {@code table} to the keys of a problem file. */
-final class TableColumns {
-  private static final List<String> KEYS = keys();
+/** Matches the headings of a table or an item master to the keys of a problem file. */
+record TableColumns(List<String> keys) {
+  static final TableColumns OF_PERIODS = new TableColumns(perPeriodKeys());
+  static final TableColumns OF_ITEMS = new TableColumns(itemKeys());
 
-  private TableColumns() {}
-
-  static int countKnown(List<String> headings, Map<String, String> named) {
+  int countKnown(List<String> headings, Map<String, String> named) {
     return (int) headings.stream().filter(heading -> keyOf(heading, named).isPresent()).count();
   }
 
   /** The column of each key. A heading that looks like a mistyped key is an error. */
-  static Map<String, Integer> of(Table table, Map<String, String> named) {
+  Map<String, Integer> in(Table table, Map<String, String> named) {
     SourceLine header = table.place(table.header());
     List<String> headings = table.headings();
     named.forEach(
         (key, heading) -> {
-          if (!KEYS.contains(key) || Headings.indexOf(heading, headings) < 0) {
+          if (!keys.contains(key) || Headings.indexOf(heading, headings) < 0) {
             throw header.error(
                 "columns takes %s from %s, but one of them does not exist. Give a key such as %s, and one of the headings %s."
                     .formatted(
                         key,
                         Words.quoted(heading),
-                        Words.nearest(key, KEYS).orElseThrow(),
+                        Words.nearest(key, keys).orElseThrow(),
                         Words.listed(headings)));
           }
         });
@@ -49,15 +48,10 @@ final class TableColumns {
                 .formatted(Words.quoted(heading), Words.either(intended(heading))));
       }
     }
-    if (columns.isEmpty()) {
-      throw header.error(
-          "none of the columns %s is a key of a problem file. Name them like demand, capacity or manufacturing.unit_cost."
-              .formatted(Words.listed(headings)));
-    }
     return columns;
   }
 
-  private static Optional<String> keyOf(String heading, Map<String, String> named) {
+  private Optional<String> keyOf(String heading, Map<String, String> named) {
     for (Map.Entry<String, String> entry : named.entrySet()) {
       if (Headings.indexOf(entry.getValue(), List.of(heading)) == 0) {
         return Optional.of(entry.getKey());
@@ -66,20 +60,20 @@ final class TableColumns {
     String folded = Headings.folded(heading).replaceFirst("^(demand|returns)mean$", "$1");
     return heading.startsWith("#")
         ? Optional.empty()
-        : KEYS.stream().filter(key -> Headings.folded(key).equals(folded)).findFirst();
+        : keys.stream().filter(key -> Headings.folded(key).equals(folded)).findFirst();
   }
 
   /** The keys that an unknown heading is a slip for, or a part of. */
-  private static List<String> intended(String heading) {
+  private List<String> intended(String heading) {
     String folded = Headings.folded(heading);
     if (folded.length() < 2 || heading.startsWith("#")) {
       return List.of();
     }
-    Optional<String> slip = Words.misspelt(heading, KEYS);
+    Optional<String> slip = Words.misspelt(heading, keys);
     if (slip.isPresent()) {
       return List.of(slip.get());
     }
-    return KEYS.stream()
+    return keys.stream()
         .filter(key -> !key.matches("(demand|returns)\\..*"))
         .filter(
             key -> {
@@ -89,7 +83,7 @@ final class TableColumns {
         .toList();
   }
 
-  private static List<String> keys() {
+  private static List<String> perPeriodKeys() {
     var keys = new ArrayList<>(List.of("demand", "demand_sd", "returns", "returns_sd", "capacity"));
     for (String section : List.of("manufacturing", "remanufacturing", "holding_cost", "shortage")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));
@@ -98,6 +92,16 @@ final class TableColumns {
       for (String family : List.of("normal", "poisson", "negative_binomial")) {
         Keys.of(family).forEach(key -> keys.add(flow + "." + family + "." + key));
       }
+    }
+    return List.copyOf(keys);
+  }
+
+  private static List<String> itemKeys() {
+    var keys = new ArrayList<>(perPeriodKeys());
+    keys.addAll(
+        List.of("periods", "timing", "whole_units", "scenarios", "seed", "production", "study"));
+    for (String section : List.of("opening_stock", "first_period", "calendar")) {
+      Keys.of(section).forEach(key -> keys.add(section + "." + key));
     }
     return List.copyOf(keys);
   }

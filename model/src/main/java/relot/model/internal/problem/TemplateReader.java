@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -111,6 +112,8 @@ public final class TemplateReader {
     List<Double> holdingReturns = amounts(holding, "returns", 0);
     String shortageKey = shortage == Shortage.LOST_SALES ? "lost_sale_cost" : "backlog_cost";
     List<Double> shortageCost = amounts(root.section("shortage"), shortageKey, 0);
+    // Equal periods share one object, which keeps a master of many items small.
+    var distinct = new HashMap<Period, Period>();
     return IntStream.range(0, horizon)
         .mapToObj(
             index ->
@@ -123,6 +126,7 @@ public final class TemplateReader {
                     holdingServiceable.get(index),
                     holdingReturns.get(index),
                     shortageCost.get(index)))
+        .map(period -> distinct.computeIfAbsent(period, same -> same))
         .toList();
   }
 
@@ -151,7 +155,11 @@ public final class TemplateReader {
   private <T> List<T> perPeriod(Section section, String key, Function<Field, T> read, T fallback) {
     return section
         .find(key)
-        .map(field -> field.perPeriod(horizon).stream().map(read).toList())
+        .map(
+            field ->
+                field.node() instanceof Node.Sequence
+                    ? field.perPeriod(horizon).stream().map(read).toList()
+                    : Collections.nCopies(horizon, read.apply(field)))
         .orElseGet(() -> Collections.nCopies(horizon, fallback));
   }
 

@@ -12,9 +12,16 @@ import relot.model.text.Words;
 
 /** Passes on a table's data rows, and keeps count of the rows that only dress it. */
 public final class DataRows {
-  private static final Pattern TOTAL =
+  private static final String TOTAL_WORD =
+      "(grand |sub-? ?)?totals?|sum|(zwischen|gesamt)?summe|gesamt(ergebnis)?|totale|totaal|somme";
+  private static final Pattern BARE_TOTAL =
       Pattern.compile(
-          "(?i)(.{0,60} )?(sub-?)?totals?:?|totals? .{0,60}|(sum|summe|gesamt|totale|totaal|somme):?");
+          "(?i)[* ]*(" + TOTAL_WORD + "|(overall )?result|all( items| products)?)[:* ]*");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(.{0,60} )?(sub-?)?totals?:?|(sub-?)?totals?:? .{0,60}|" + BARE_TOTAL);
+  private static final Pattern COMMENT =
+      Pattern.compile("(?i)#.*|.*(note|comment|remark|memo|reason|event|info|text|bemerkung).*");
+
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i)|[(\\[].{0,30}[)\\]]|-+|[ymd./ -]+|units?|pcs|pieces|each|ea|kg|t|tonnes?|h|hours?|min|[€$£]|eur|usd|gbp");
@@ -22,38 +29,61 @@ public final class DataRows {
   private record Skipped(long rows, long firstLine) {}
 
   private final Table table;
-  private final Predicate<Row> surelyData;
+  private final int keyColumn;
   private final Map<String, Skipped> skipped = new LinkedHashMap<>();
   private long rows;
 
   /**
-   * @param surelyData a quick test that spares most rows the closer look
+   * @param keyColumn the column that says which row this is, such as its date, or -1
    */
-  public DataRows(Table table, Predicate<Row> surelyData) {
+  public DataRows(Table table, int keyColumn) {
     this.table = table;
-    this.surelyData = surelyData;
+    this.keyColumn = keyColumn;
   }
 
-  /** Whether a cell labels its row as a sum of others. */
+  /** Whether a cell may label a sum of other rows, as "Total Q1" does, but also "Total Care". */
   public static boolean isTotal(String cell) {
     return TOTAL.matcher(cell).matches();
   }
 
-  /** Reads to the end, and fails if there was no data. */
-  public void forEach(Consumer<Row> action) {
+  /** Whether a cell says "Total" or the like, and nothing else. */
+  public static boolean isBareTotal(String cell) {
+    return BARE_TOTAL.matcher(cell).matches();
+  }
+
+  public static boolean isCommentHeading(String heading) {
+    return COMMENT.matcher(heading).matches();
+  }
+
+  /**
+   * Reads to the end, and fails if there was no data.
+   *
+   * @param surelyData a quick test that spares most rows the closer look
+   */
+  public void forEach(Predicate<Row> surelyData, Consumer<Row> action) {
     table.read(
         row -> {
-          if (surelyData.test(row) || !skips(row)) {
+          if (surelyData.test(row) || !passesOver(row)) {
             requireAligned(row);
-            rows++;
+            take();
             action.accept(row);
           }
           return true;
         });
+    requireAny();
+  }
+
+  public void take() {
+    rows++;
+  }
+
+  public void requireAny() {
     if (rows == 0) {
       throw table
           .place(table.header())
-          .error("there are no rows below this header. Export the data again.");
+          .error(
+              "there are no rows to read below this header.%s Export the data again."
+                  .formatted(passedOver()));
     }
   }
 
@@ -80,27 +110,37 @@ public final class DataRows {
         : parts.stream().collect(Collectors.joining(", ", " Passed over: ", "."));
   }
 
-  private boolean skips(Row row) {
+  /** A label leads its row, so a comment further along is none. */
+  public boolean isLabelledTotal(Row row) {
+    int first = row.firstFilled(0);
+    return isTotal(row.text(keyColumn))
+        || (isTotal(row.text(first)) && !isCommentHeading(table.header().text(first)));
+  }
+
+  /** Whether the row only dresses the table, in which case it is counted as that. */
+  public boolean passesOver(Row row) {
     List<String> cells = row.texts();
-    String what;
     if (row.firstFilled(0) < 0 || cells.get(0).equals("```")) {
-      what = "empty row";
+      passOver("empty row", row);
     } else if (cells.equals(table.headings())) {
-      what = "repeated header";
-    } else if (cells.stream().anyMatch(DataRows::isTotal)) {
-      what = "totals row";
+      passOver("repeated header", row);
+    } else if (isLabelledTotal(row)) {
+      passOver("totals row", row);
     } else if (rows == 0 && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
-      what = "units row";
+      passOver("units row", row);
     } else {
       return false;
     }
-    skipped.merge(
-        what, new Skipped(1, row.line()), (old, one) -> new Skipped(old.rows + 1, old.firstLine));
     return true;
   }
 
+  public void passOver(String what, Row row) {
+    skipped.merge(
+        what, new Skipped(1, row.line()), (old, one) -> new Skipped(old.rows + 1, old.firstLine));
+  }
+
   /** A delimiter inside an unquoted cell shifts every later cell into the wrong column. */
-  private void requireAligned(Row row) {
+  public void requireAligned(Row row) {
     int width = table.header().cells().size();
     if (table.sheet() instanceof CsvSheet && row.firstFilled(width) >= 0) {
       throw table

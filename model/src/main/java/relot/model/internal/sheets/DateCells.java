@@ -2,24 +2,36 @@ package relot.model.internal.sheets;
 
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.input.SheetOptions.DateOrder;
 import relot.model.internal.sheets.DaySpellings.Day;
 import relot.model.text.Words;
 
-/** Reads a column of dates. Days and clock times repeat, so each spelling is parsed once. */
+/**
+ * Reads the dates of a column, or of a header. Days and clock times repeat, so each spelling is
+ * parsed once.
+ */
 public final class DateCells {
   private static final Pattern CLOCK =
       Pattern.compile(
@@ -28,6 +40,10 @@ public final class DateCells {
   private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\d{3})?");
   private static final LocalDateTime SERIAL_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
   private static final int MOST_REMEMBERED = 100_000;
+  private static final int LONGEST = 60;
+
+  /** So many days that each begin a month, or each end one, are no coincidence. */
+  private static final int MONTHS_TO_TELL = 3;
 
   private record Clock(LocalTime time, @Nullable ZoneOffset offset) {}
 
@@ -35,25 +51,44 @@ public final class DateCells {
   public record Moment(Instant time, boolean local) {}
 
   private final Table table;
-  private final int column;
+  private final Consumer<Predicate<String>> allDates;
   private final ZoneId zone;
   private final Optional<ChronoUnit> heading;
   private final Map<String, Day> days = new HashMap<>();
   private final Map<String, Clock> clocks = new HashMap<>();
+  private final Set<LocalDate> seen = new HashSet<>();
   private @Nullable DateOrder order;
   private ChronoUnit finest = ChronoUnit.MONTHS;
-  private boolean onlyFirsts = true;
 
-  public DateCells(Table table, int column, Optional<DateOrder> order, ZoneId zone) {
+  /**
+   * @param heading what stands above the dates, which may say that they are weeks or months
+   * @param allDates shows each date to a visitor until that answers false
+   */
+  public DateCells(
+      Table table,
+      String heading,
+      Consumer<Predicate<String>> allDates,
+      Optional<DateOrder> order,
+      ZoneId zone) {
     this.table = table;
-    this.column = column;
+    this.allDates = allDates;
     this.zone = zone;
     this.order = order.orElse(null);
-    this.heading = spanNamedBy(table.headings().get(column).toLowerCase(Locale.ROOT));
+    this.heading = spanNamedBy(heading.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether a text is a day, week or month in any order. A serial number does not count. */
+  public static boolean isDate(String text) {
+    return text.length() <= LONGEST
+        && Arrays.stream(DateOrder.values())
+            .anyMatch(
+                order ->
+                    DaySpellings.parse(dayPart(text), Optional.of(ChronoUnit.MONTHS), () -> order)
+                        .isPresent());
   }
 
   /** A cell without its clock time. */
-  static String dayPart(String text) {
+  public static String dayPart(String text) {
     int end = clockStart(text);
     while (end > 0 && end < text.length() && " T,_".indexOf(text.charAt(end - 1)) >= 0) {
       end--;
@@ -64,18 +99,17 @@ public final class DateCells {
   /**
    * The time of a row. One with no offset is in the calendar's zone, and a bare day at its start.
    */
-  public Moment read(Row row) {
-    String text = row.text(column);
+  public Moment read(Row row, int column, String text) {
     String dayText = dayPart(text);
     Day day = days.get(dayText);
     if (day == null) {
       Optional<Moment> counted = counted(text);
       if (counted.isPresent()) {
         finest = ChronoUnit.DAYS;
-        onlyFirsts &= counted.get().time().atZone(zone).getDayOfMonth() == 1;
+        seen.add(LocalDate.ofInstant(counted.get().time(), zone));
         return counted.get();
       }
-      day = day(row, dayText);
+      day = day(row, column, dayText);
       days.put(dayText, day);
     }
     if (dayText.length() == text.length()) {
@@ -84,7 +118,8 @@ public final class DateCells {
     if (clocks.size() > MOST_REMEMBERED) {
       clocks.clear();
     }
-    Clock clock = clocks.computeIfAbsent(text.substring(clockStart(text)), key -> clock(row, key));
+    Clock clock =
+        clocks.computeIfAbsent(text.substring(clockStart(text)), key -> clock(row, column, key));
     LocalDateTime time = day.first().atTime(clock.time());
     ZoneOffset offset = clock.offset();
     return offset == null ? local(time) : new Moment(time.toInstant(offset), false);
@@ -92,9 +127,21 @@ public final class DateCells {
 
   /** The span that each row stands for: a month if all dates are months, and so on. */
   public ChronoUnit grain() {
-    return onlyFirsts && heading.equals(Optional.of(ChronoUnit.MONTHS))
-        ? ChronoUnit.MONTHS
-        : finest;
+    boolean telling =
+        heading.equals(Optional.of(ChronoUnit.MONTHS)) || seen.size() >= MONTHS_TO_TELL;
+    boolean monthly =
+        seen.stream().allMatch(day -> day.getDayOfMonth() == 1)
+            || seen.stream().allMatch(day -> day.getDayOfMonth() == day.lengthOfMonth());
+    return telling && monthly && finest == ChronoUnit.DAYS ? ChronoUnit.MONTHS : finest;
+  }
+
+  /** Whether the dates are months that lie a quarter, a year or some such step apart. */
+  public boolean skipMonths() {
+    List<YearMonth> months = seen.stream().map(YearMonth::from).distinct().sorted().toList();
+    return grain() == ChronoUnit.MONTHS
+        && months.size() > MONTHS_TO_TELL
+        && IntStream.range(1, months.size())
+            .allMatch(at -> months.get(at - 1).until(months.get(at), ChronoUnit.MONTHS) % 3 == 0);
   }
 
   /** "day before month", where any date needed an order. */
@@ -113,20 +160,22 @@ public final class DateCells {
     return new Moment(time.atZone(zone).toInstant(), true);
   }
 
-  private Day day(Row row, String text) {
-    Day day = DaySpellings.parse(text, heading, () -> order(row)).orElseThrow(() -> notADate(row));
+  private Day day(Row row, int column, String text) {
+    Day day =
+        DaySpellings.parse(text, heading, () -> order(row, column))
+            .orElseThrow(() -> notADate(row, column));
     finest = day.span().compareTo(finest) < 0 ? day.span() : finest;
-    onlyFirsts &= day.first().getDayOfMonth() == 1;
+    seen.add(day.first());
     return day;
   }
 
-  private DateOrder order(Row row) {
+  private DateOrder order(Row row, int column) {
     if (order == null) {
       order =
-          DateOrderSearch.in(table, column)
+          DateOrderSearch.in(allDates)
               .orElseThrow(
                   () ->
-                      table.error(
+                      table.doubt(
                           row,
                           column,
                           ", which is ambiguous: no date in the file shows which part is the day and which the month. Settle it with %s."
@@ -148,10 +197,10 @@ public final class DateCells {
     return Optional.empty();
   }
 
-  private Clock clock(Row row, String text) {
+  private Clock clock(Row row, int column, String text) {
     Matcher parts = CLOCK.matcher(text);
     if (!parts.matches()) {
-      throw notADate(row);
+      throw notADate(row, column);
     }
     int hour = Integer.parseInt(parts.group(1));
     if (parts.group(5) != null) {
@@ -168,11 +217,11 @@ public final class DateCells {
           LocalTime.of(hour, Integer.parseInt(parts.group(2)), second, nano),
           parts.group(7) == null ? stated : ZoneOffset.of(parts.group(7)));
     } catch (DateTimeException e) {
-      throw notADate(row);
+      throw notADate(row, column);
     }
   }
 
-  private InputException notADate(Row row) {
+  private InputException notADate(Row row, int column) {
     String doubt =
         format().map(chosen -> " Dates in this file are read with the " + chosen + ".").orElse("");
     return table.error(
@@ -191,9 +240,11 @@ public final class DateCells {
   }
 
   private static Optional<ChronoUnit> spanNamedBy(String heading) {
-    if (heading.contains("week")) {
+    if (heading.matches(".*(week|woche).*|kw|wk")) {
       return Optional.of(ChronoUnit.WEEKS);
     }
-    return heading.contains("month") ? Optional.of(ChronoUnit.MONTHS) : Optional.empty();
+    return heading.matches(".*(month|monat).*|mois")
+        ? Optional.of(ChronoUnit.MONTHS)
+        : Optional.empty();
   }
 }

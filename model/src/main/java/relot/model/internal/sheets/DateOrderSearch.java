@@ -6,6 +6,8 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import relot.model.input.SheetOptions.DateOrder;
 
@@ -27,9 +29,9 @@ final class DateOrderSearch {
     }
   }
 
-  static Optional<DateOrder> in(Table table, int column) {
+  static Optional<DateOrder> in(Consumer<Predicate<String>> dates) {
     var search = new DateOrderSearch();
-    table.read(row -> search.weigh(DateCells.dayPart(row.text(column))));
+    dates.accept(text -> search.weigh(DateCells.dayPart(text)));
     return search.verdict();
   }
 

@@ -62,6 +62,13 @@ public final class NumberCells {
     return value;
   }
 
+  /** Whether a cell is a number under either decimal mark. */
+  public static boolean isNumber(String cell) {
+    return isInteger(cell)
+        || (cell.chars().anyMatch(Character::isDigit)
+            && (fits(plain(cell), '.') || fits(plain(cell), ',')));
+  }
+
   /** "decimal comma", where any number needed one. */
   public Optional<String> format() {
     return Optional.ofNullable(mark).map(chosen -> "decimal " + chosen.name());
@@ -97,7 +104,7 @@ public final class NumberCells {
         .or(() -> shownIn(witnesses))
         .orElseThrow(
             () ->
-                table.error(
+                table.doubt(
                     doubtful,
                     column,
                     ", which is %s with a decimal point and %s with a decimal comma, and no other number shows which. Settle it with %s."
@@ -126,7 +133,7 @@ public final class NumberCells {
     return found.stream().findFirst();
   }
 
-  private static boolean isInteger(String text) {
+  public static boolean isInteger(String text) {
     int start = text.startsWith("-") ? 1 : 0;
     for (int i = start; i < text.length(); i++) {
       if (text.charAt(i) < '0' || text.charAt(i) > '9') {

@@ -33,7 +33,7 @@ public record Row(long line, List<String> cells, BitSet stored) {
   }
 
   /** The first column from {@code start} on that holds anything, or -1. */
-  int firstFilled(int start) {
+  public int firstFilled(int start) {
     for (int column = start; column < cells.size(); column++) {
       if (!text(column).isEmpty()) {
         return column;

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import relot.model.InputException;
 import relot.model.input.SheetOptions;
@@ -14,12 +15,8 @@ public sealed interface Sheet permits CsvSheet, WorkbookSheet {
 
   /** Every way to take a file as rows: each sheet of a workbook, or each delimiter of a text. */
   static List<Sheet> readingsOf(Path path, String source, SheetOptions options) {
-    byte[] head;
-    try (InputStream in = Files.newInputStream(path)) {
-      head = in.readNBytes(TextDecoder.HEAD_BYTES);
-    } catch (IOException e) {
-      throw FileErrors.unreadable(path, e);
-    }
+    byte[] head = headOf(path);
+
     if (TextDecoder.startsWith(head, 'P', 'K', 3, 4)) {
       return WorkbookSheet.all(path, source, options.sheet());
     }
@@ -34,8 +31,22 @@ public sealed interface Sheet permits CsvSheet, WorkbookSheet {
     return CsvSheet.all(path, source, head, options);
   }
 
+  /** The first bytes, which show what kind of file it is. */
+  static byte[] headOf(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return in.readNBytes(TextDecoder.HEAD_BYTES);
+    } catch (IOException e) {
+      throw FileErrors.unreadable(path, e);
+    }
+  }
+
   /** The name that errors give. */
   String source();
+
+  /** The name on its tab, for a sheet of a workbook. */
+  default Optional<String> name() {
+    return Optional.empty();
+  }
 
   /** Visits rows until {@code visitor} answers false. */
   void read(Predicate<Row> visitor);

@@ -17,6 +17,10 @@ import relot.model.text.Words;
 public record Table(Sheet sheet, Row header) {
   private static final int ROWS_SEARCHED = 100;
 
+  private static final class Doubt extends Exception {
+    private static final long serialVersionUID = 1L;
+  }
+
   private record Candidate(Table table, int known) {
     static final Comparator<Candidate> LIKELIER =
         Comparator.comparingInt(Candidate::known)
@@ -37,29 +41,42 @@ public record Table(Sheet sheet, Row header) {
       SheetOptions options,
       ToIntFunction<List<String>> known,
       int enough) {
-    var candidates = new ArrayList<Candidate>();
-    var faults = new ArrayList<InputException>();
-    for (Sheet sheet : Sheet.readingsOf(path, source, options)) {
-      likeliestHeader(sheet, known, faults).ifPresent(candidates::add);
-    }
-    List<String> fitting = new ArrayList<>();
-    for (Candidate candidate : candidates) {
-      if (candidate.known >= enough && candidate.table.sheet instanceof WorkbookSheet sheet) {
-        fitting.add(sheet.name());
-      }
-    }
+    List<Table> tables = findAll(path, source, options, known);
+    List<String> fitting =
+        tables.stream()
+            .filter(table -> known.applyAsInt(table.headings()) >= enough)
+            .flatMap(table -> table.sheet.name().stream())
+            .toList();
     if (fitting.size() > 1) {
       throw new InputException(
           "%s: the sheets %s could each be meant. Choose one with %s."
               .formatted(source, Words.listed(fitting), Words.setting("sheet", "NAME")));
     }
-    return candidates.stream()
+    return likeliest(tables, known);
+  }
+
+  /** The table of a text file, or that of each sheet of a workbook that is not empty. */
+  public static List<Table> findAll(
+      Path path, String source, SheetOptions options, ToIntFunction<List<String>> known) {
+    var tables = new ArrayList<Table>();
+    var faults = new ArrayList<InputException>();
+    for (Sheet sheet : Sheet.readingsOf(path, source, options)) {
+      likeliestHeader(sheet, known, faults).ifPresent(found -> tables.add(found.table));
+    }
+    if (!faults.isEmpty() && (tables.isEmpty() || tables.get(0).sheet instanceof WorkbookSheet)) {
+      throw faults.get(0);
+    }
+    if (tables.isEmpty()) {
+      throw InputException.at(source, 1, "the file is empty. Export it again.");
+    }
+    return tables.get(0).sheet instanceof CsvSheet ? List.of(likeliest(tables, known)) : tables;
+  }
+
+  public static Table likeliest(List<Table> tables, ToIntFunction<List<String>> known) {
+    return tables.stream()
+        .map(table -> new Candidate(table, known.applyAsInt(table.headings())))
         .max(Candidate.LIKELIER)
-        .orElseThrow(
-            () ->
-                faults.isEmpty()
-                    ? InputException.at(source, 1, "the file is empty. Export it again.")
-                    : faults.get(0))
+        .orElseThrow()
         .table;
   }
 
@@ -98,6 +115,21 @@ public record Table(Sheet sheet, Row header) {
                 + " is "
                 + (text.isEmpty() ? "empty" : Words.quoted(text))
                 + complaint);
+  }
+
+  /** An error that a setting settles for the whole file, so that it is no fault of this row's. */
+  public InputException doubt(Row row, int column, String complaint) {
+    return new InputException(
+        String.valueOf(error(row, column, complaint).getMessage()), new Doubt());
+  }
+
+  public static boolean isDoubt(InputException error) {
+    return error.getCause() instanceof Doubt;
+  }
+
+  /** The same table, whose errors name its sheet as well as its workbook. */
+  public Table namingItsSheet() {
+    return sheet instanceof WorkbookSheet part ? new Table(part.named(), header) : this;
   }
 
   /** Visits the rows below the header until {@code visitor} answers false. */

@@ -31,7 +31,7 @@ final class WorkbookSheet implements Sheet {
   /** The digits that a spreadsheet shows; beyond them is binary noise. */
   private static final MathContext SHOWN = new MathContext(15);
 
-  private final Path path;
+  private Path path;
   private final String source;
   private final String name;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
@@ -55,12 +55,20 @@ final class WorkbookSheet implements Sheet {
     } catch (IOException | RuntimeException e) {
       throw damaged(source, e);
     }
+    List<String> chosen =
+        wanted
+            .map(
+                text ->
+                    names.stream().anyMatch(text::equalsIgnoreCase)
+                        ? List.of(text)
+                        : List.of(text.split(" *, *", -1)))
+            .orElse(names);
     List<Sheet> sheets =
         names.stream()
-            .filter(name -> wanted.map(name::equalsIgnoreCase).orElse(true))
+            .filter(name -> chosen.stream().anyMatch(name::equalsIgnoreCase))
             .<Sheet>map(name -> new WorkbookSheet(path, source, name))
             .toList();
-    if (sheets.isEmpty()) {
+    if (sheets.size() < Math.max(1, chosen.size())) {
       throw new InputException(
           "%s: there is no sheet %s. Choose from %s."
               .formatted(source, Words.quoted(wanted.orElse("in view")), Words.listed(names)));
@@ -68,8 +76,13 @@ final class WorkbookSheet implements Sheet {
     return sheets;
   }
 
-  String name() {
-    return name;
+  WorkbookSheet named() {
+    return new WorkbookSheet(path, source + "[" + name + "]", name);
+  }
+
+  @Override
+  public Optional<String> name() {
+    return Optional.of(name);
   }
 
   @Override
@@ -84,23 +97,36 @@ final class WorkbookSheet implements Sheet {
 
   @Override
   public void read(Predicate<Row> visitor) {
-    try (ReadableWorkbook workbook = open(path);
-        var rows = workbook.findSheet(name).orElseThrow().openStream()) {
-      Iterator<Row> remaining = rows.map(this::row).iterator();
-      boolean wanted = true;
-      while (wanted && hasNext(remaining)) {
-        wanted = visitor.test(remaining.next());
-      }
-    } catch (IOException e) {
-      throw damaged(source, e);
+    long[] reached = {0};
+    while (!readOn(reached, visitor)) {
+      path = IsoDateCells.asText(path);
     }
   }
 
-  /** Parsing happens here, apart from the visitor, whose own failures are not the file's. */
-  private boolean hasNext(Iterator<Row> rows) {
-    try {
-      return rows.hasNext();
-    } catch (RuntimeException e) {
+  /** Visits the rows after the one reached. Answers false on meeting an ISO date cell. */
+  private boolean readOn(long[] reached, Predicate<Row> visitor) {
+    try (ReadableWorkbook workbook = open(path);
+        var rows = workbook.findSheet(name).orElseThrow().openStream()) {
+      Iterator<Row> remaining = rows.map(this::row).iterator();
+      while (true) {
+        // Parsing happens here, apart from the visitor, whose own failures are not the file's.
+        try {
+          if (!remaining.hasNext()) {
+            return true;
+          }
+        } catch (RuntimeException e) {
+          if (IsoDateCells.caused(e) && !IsoDateCells.isCopy(path)) {
+            return false;
+          }
+          throw damaged(source, e);
+        }
+        Row row = remaining.next();
+        if (row.line() > reached[0] && !visitor.test(row)) {
+          return true;
+        }
+        reached[0] = Math.max(reached[0], row.line());
+      }
+    } catch (IOException e) {
       throw damaged(source, e);
     }
   }
@@ -159,6 +185,9 @@ final class WorkbookSheet implements Sheet {
   private static ReadableWorkbook open(Path path) throws IOException {
     boolean styled;
     try (var parts = new ZipFile(path.toFile())) {
+      if (parts.getEntry("content.xml") != null || parts.getEntry("xl/workbook.bin") != null) {
+        throw new InputException("this is an .ods or .xlsb workbook.");
+      }
       // Scripts write workbooks with no styles, and asking those for cell formats fails.
       styled = parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml"));
     }
@@ -167,7 +196,12 @@ final class WorkbookSheet implements Sheet {
 
   private static InputException damaged(String source, Exception cause) {
     return new InputException(
-        source + ": this is not an xlsx workbook, or it is damaged. Save it again as .xlsx or CSV.",
+        "%s: %s Save it again as .xlsx or CSV."
+            .formatted(
+                source,
+                cause instanceof InputException
+                    ? cause.getMessage()
+                    : "this is not an xlsx workbook, or it is damaged."),
         cause);
   }
 }

@@ -1,0 +1,129 @@
+package relot.app.live;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import relot.app.cli.SheetFlags;
+import relot.app.cli.Subcommand;
+import relot.model.InputException;
+import relot.model.Problem;
+import relot.model.input.HistorySource;
+import relot.model.input.PeriodCalendar;
+import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.reports.Reports;
+import relot.reports.json.ForecastJson;
+import relot.solvers.rolling.History;
+import relot.solvers.rolling.ItemForecast;
+
+/** {@code relot forecast}. */
+@Command(
+    name = "forecast",
+    description = {
+      "Show how exports are read, each item's totals and its forecast.",
+      "It needs no costs and no broker."
+    },
+    footer = {"%nExample: relot forecast examples/workshop-sales.csv"})
+public final class ForecastCommand extends Subcommand {
+  private static final int USUAL_PERIODS = 12;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "HISTORY",
+      description =
+          "Past sales, in one or more exports: CSV, TSV or xlsx, plain or in gzip or zip.")
+  private List<Path> exports;
+
+  @Option(
+      names = "--period",
+      paramLabel = "day|week|month",
+      description = "Default: week, or month if the rows are months.")
+  private PeriodCalendar.@Nullable Unit unit;
+
+  @Option(
+      names = "--periods",
+      paramLabel = "N",
+      description = "How many periods to forecast. Default: 12, or those held out.")
+  private @Nullable Integer periods;
+
+  @Option(
+      names = "--item",
+      paramLabel = "CODE",
+      description = "Only this item; repeat it for more.")
+  private List<String> items = new ArrayList<>();
+
+  @Option(
+      names = "--holdout",
+      paramLabel = "N",
+      description = "Forecast the last N periods from the earlier ones, and score that.")
+  private int holdout;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Also write the result there, as an HTML report with charts, xlsx, CSV and JSON.")
+  private @Nullable Path out;
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  private boolean json;
+
+  @Mixin private SheetFlags sheets;
+
+  @Override
+  public Integer call() {
+    int ahead = periods != null ? periods : holdout > 0 ? holdout : USUAL_PERIODS;
+    if (ahead < 1 || ahead > Problem.MAX_PERIODS) {
+      throw new InputException(
+          "%s is %d. Give 1 to %d."
+              .formatted(periods != null ? "--periods" : "--holdout", ahead, Problem.MAX_PERIODS));
+    }
+    History history = read();
+    List<String> notes = Note.inWords(history.notes());
+    notes.forEach(err()::println);
+    long length = history.lastPeriod() - history.firstPeriod() + 1;
+    if (holdout < 0 || (holdout > 0 && holdout >= length)) {
+      throw new InputException(
+          "--holdout is %d, but the history covers %s. Hold out fewer, so that some are left to learn from."
+              .formatted(holdout, Words.count(length, Words.lowerCase(history.calendar().unit()))));
+    }
+    if (out != null) {
+      Reports.prepare(out);
+    }
+    List<ItemForecast> forecasts =
+        history.itemsOf(items.stream().distinct().toList()).parallelStream()
+            .map(code -> ItemForecast.of(history, code, ahead, holdout))
+            .toList();
+    if (!json) {
+      new ForecastText(history.calendar(), forecasts).print(out());
+    }
+    if (json || out != null) {
+      JsonNode document = ForecastJson.of(history.calendar(), forecasts, notes);
+      if (json) {
+        out().println(document.toPrettyString());
+      }
+      if (out != null) {
+        Reports.write(out, Reports.FORECAST, document)
+            .forEach(written -> err().println("Wrote " + written));
+      }
+    }
+    return 0;
+  }
+
+  private History read() {
+    var source = new HistorySource(exports, sheets.options());
+    return unit == null
+        ? History.read(source, Clock.systemUTC())
+        : History.read(
+            source, new PeriodCalendar(unit, Optional.empty(), ZoneOffset.UTC), Clock.systemUTC());
+  }
+}

@@ -1,0 +1,108 @@
+package relot.app.live;
+
+import java.io.PrintWriter;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import relot.app.text.Figures;
+import relot.app.text.Prose;
+import relot.app.text.Table;
+import relot.model.Distribution;
+import relot.model.input.PeriodCalendar;
+import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.solvers.rolling.ItemForecast;
+
+/** Forecasts for the terminal: a row for each item, and for a single item its periods. */
+record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
+
+  void print(PrintWriter out) {
+    ItemForecast any = items.get(0);
+    String unit = Words.lowerCase(calendar.unit());
+    out.printf(
+        "%nTotals over the history, and the forecast for the %s from %s:%n%n",
+        unit, calendar.firstDay(any.first()));
+    var table = new Table("<Item", "Demand", "Returns", "Next demand", "sd", "Next returns", "sd");
+    for (ItemForecast item : items) {
+      ItemForecast.Expected next = item.periods().get(0);
+      table.row(
+          item.item(),
+          Figures.quantity(item.total().demand()),
+          Figures.quantity(item.total().returns()),
+          mean(next.demand()),
+          sd(next.demand()),
+          mean(next.returns()),
+          sd(next.returns()));
+    }
+    table.print(out);
+    out.println();
+    if (items.size() == 1) {
+      printPeriods(any, out);
+      any.notes().forEach(note -> Prose.print(out, "", note.text()));
+    } else {
+      List<String> thin =
+          items.stream()
+              .filter(item -> item.notes().stream().anyMatch(Note::isOfThinData))
+              .map(ItemForecast::item)
+              .toList();
+      if (!thin.isEmpty()) {
+        Prose.print(
+            out, "", "Too little data to forecast well: %s.".formatted(Words.firstOf(thin)));
+      }
+      out.printf(
+          "%s. For each period and what was fitted, add --item CODE, --json or --out DIR.%n",
+          Words.count(items.size(), "item"));
+    }
+    if (!any.heldOut().isEmpty()) {
+      printScore(Words.count(Math.min(any.heldOut().size(), any.periods().size()), unit), out);
+    }
+  }
+
+  private void printPeriods(ItemForecast item, PrintWriter out) {
+    var table =
+        new Table(
+            "<From",
+            "Demand",
+            "sd",
+            "Returns",
+            "sd",
+            item.heldOut().isEmpty() ? "" : "Actual demand");
+    for (int index = 0; index < item.periods().size(); index++) {
+      ItemForecast.Expected period = item.periods().get(index);
+      double actual =
+          index < item.heldOut().size() ? item.heldOut().get(index).demand() : Double.NaN;
+      table.row(
+          calendar.firstDay(item.first() + index),
+          mean(period.demand()),
+          sd(period.demand()),
+          mean(period.returns()),
+          sd(period.returns()),
+          Double.isNaN(actual) ? "" : Figures.quantity(actual));
+    }
+    table.print(out);
+    out.println();
+  }
+
+  private void printScore(String span, PrintWriter out) {
+    DoubleSummaryStatistics errors = ItemForecast.scaledErrors(items);
+    Prose.print(
+        out,
+        "",
+        errors.getCount() == 0
+            ? "There is no score, since no item's earlier demand varies."
+            : String.format(
+                Locale.ROOT,
+                "MASE %.3f over %s held out, the mean of %s. Below 1 beats the error of repeating earlier demand.",
+                errors.getAverage(),
+                span,
+                Words.count(errors.getCount(), "item")));
+  }
+
+  private static String mean(Distribution forecast) {
+    return Figures.quantity(forecast.mean());
+  }
+
+  private static String sd(Distribution forecast) {
+    return Figures.quantity(Double.parseDouble(Words.number(forecast.sd(), 3)));
+  }
+}

@@ -1,0 +1,240 @@
+package relot.model.internal.history;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import relot.model.InputException;
+import relot.model.input.SheetOptions;
+import relot.model.internal.history.Layout.Flow;
+import relot.model.internal.history.Layout.Slot;
+import relot.model.internal.history.Meanings.Negative;
+import relot.model.internal.history.RowKinds.Verdict;
+import relot.model.internal.sheets.Headings;
+import relot.model.internal.sheets.NumberCells;
+import relot.model.internal.sheets.Row;
+import relot.model.internal.sheets.Table;
+import relot.model.text.ItemNames;
+
+/** One table of a history, and what its columns and rows have been found to mean. */
+final class Export {
+  private static final Pattern NAMED_AS_RETURNS =
+      Pattern.compile(
+          "(sales|customer|core|product)?(returns?|rmas?|credit(note|memo)?s|refunds|retouren?|gutschriften)(export|list|data|log|lines|history|report|q[1-4]|\\d)*");
+  private static final Pattern RMA =
+      Pattern.compile("(rma|return)(id|no|nr|number)|rma|returnreason|reasonforreturn");
+
+  final Table table;
+  final SheetOptions options;
+  final Meanings meanings;
+  final ExportRows rows;
+  final HistoryColumns columns;
+  final Layout layout;
+  final RowKinds kinds;
+  final List<Slot> slots;
+  final NumberCells numbers;
+  final Subtotals subtotals;
+  final Negative negative;
+
+  /** Why all its quantities are returns, if they are. */
+  final Optional<String> allReturns;
+
+  private final List<Integer> parties;
+  private final boolean numbered;
+
+  Export(Table table, SheetOptions options, Meanings meanings, boolean givenAsReturns) {
+    this.table = table;
+    this.options = options;
+    this.meanings = meanings;
+    rows = new ExportRows(table, meanings.skips());
+    columns = new HistoryColumns(table, options.columns());
+    boolean returnsNamed = columns.isSettled(ColumnRole.RETURNS);
+    if (namesItsItem(options) && !columns.has(ColumnRole.ITEM)) {
+      columns.take(ColumnRole.ITEM, -1);
+    }
+    layout = new Layout(columns, rows);
+    var profile = new Profile(rows, table.headings().size(), layout::isDated);
+    boolean byNumber = columns.free(RMA).stream().anyMatch(profile::isFull);
+    takeLabels(profile);
+    kinds =
+        new RowKinds(
+            columns, profile, meanings.kinds(), Flags.take(columns, profile, returnsNamed));
+    if (!layout.hasItemColumns()) {
+      ItemColumn.takeByValues(columns, profile, layout.hasPeriodColumns());
+    }
+    if (columns.plain(columns.of(ColumnRole.KIND)).matches("kind|(movement|transaction)?type")) {
+      // A file of movements has its own ids. Elsewhere an "id" may be a mere row number.
+      columns.takeFirstOf(
+          ColumnRole.ID,
+          columns.free().stream()
+              .filter(column -> Headings.folded(columns.heading(column)).equals("id"))
+              .toList());
+    }
+    List<Integer> documents = columns.free(OtherColumns.DOCUMENT);
+    numbered = columns.has(ColumnRole.REFERENCE) || !documents.isEmpty();
+    parties = Stream.concat(documents.stream(), columns.free(OtherColumns.PARTY).stream()).toList();
+    slots = layout.slots();
+    numbers =
+        new NumberCells(
+            table,
+            options.decimal(),
+            slots.stream().map(Slot::column).toList(),
+            Stream.of(ColumnRole.DATE, ColumnRole.ITEM, ColumnRole.REFERENCE)
+                .map(columns::of)
+                .toList());
+    subtotals = new Subtotals(rows, columns, layout, profile, this::heldBy);
+    Signs signs = signs(profile);
+    allReturns = whyAllReturns(givenAsReturns, byNumber, signs);
+    negative =
+        meanings
+            .negative()
+            .orElseGet(() -> allReturns.isPresent() ? Negative.RETURNS : signs.meaning(columns));
+  }
+
+  String source() {
+    return table.sheet().source();
+  }
+
+  /** The name of its sheet, or else of its file. */
+  String name() {
+    return nameOf(table);
+  }
+
+  static String nameOf(Table table) {
+    return table.sheet().name().orElseGet(() -> fileName(table));
+  }
+
+  static String fileName(Table table) {
+    return ItemNames.afterFile(table.sheet().source().replaceFirst("(?i)\\.gz$|\\[.*]$", ""));
+  }
+
+  static boolean isNamedAsReturns(String name) {
+    return NAMED_AS_RETURNS.matcher(Headings.folded(name).replaceFirst("^\\d+", "")).matches();
+  }
+
+  /** The item of all its rows, if it has no item column: "", unless the user names it so. */
+  String wholeItem() {
+    return namesItsItem(options)
+        ? ItemNames.checked(
+            options.columns().getOrDefault("item", "").equals("file") ? fileName(table) : name())
+        : "";
+  }
+
+  /** Whether the user has said that each sheet, or each file, is an item. */
+  static boolean namesItsItem(SheetOptions options) {
+    return options.columns().getOrDefault("item", "").matches("sheet|file");
+  }
+
+  /** Whether its quantities are sums for a period, which a later export may correct. */
+  boolean holdsTotals() {
+    return columns.has(ColumnRole.DEMAND) || layout.isWide();
+  }
+
+  boolean mayCancel() {
+    return negative == Negative.CANCELLATIONS || kinds.mayCancel();
+  }
+
+  /** Whether its lines carry the number of a document. */
+  boolean isNumbered() {
+    return numbered;
+  }
+
+  boolean namesParties() {
+    return !parties.isEmpty();
+  }
+
+  String partyOf(Row row) {
+    return parties.stream().map(row::text).collect(Collectors.joining("\n"));
+  }
+
+  /** A quantity with its sign, which in a ledger's two columns is that of the side. */
+  double amount(Row row, Slot slot) {
+    double amount = numbers.read(row, slot.column());
+    return slot.flow() == Flow.OUT ? -Math.abs(amount) : amount;
+  }
+
+  private void takeLabels(Profile profile) {
+    if (!layout.hasItemColumns()) {
+      ItemColumn.takeHeaded(columns, profile);
+    }
+    // The reference is found as it always was, since the ids of fed lines are made from it.
+    List<String> free = new ArrayList<>(Collections.nCopies(table.headings().size(), ""));
+    columns.free().forEach(column -> free.set(column, Headings.folded(columns.heading(column))));
+    columns.takeFirstOf(ColumnRole.REFERENCE, ColumnRole.REFERENCE.among(free));
+    columns.takeUsual(ColumnRole.ID);
+    if (!columns.plain(columns.of(ColumnRole.QUANTITY)).equals(ColumnRole.IN_BASE_UNITS)) {
+      columns.takeFirstOf(
+          ColumnRole.UNIT,
+          ColumnRole.UNIT.among(columns.freeHeadings()).stream()
+              .filter(
+                  column -> !profile.of(column).distinct().stream().allMatch(NumberCells::isNumber))
+              .toList());
+    }
+  }
+
+  /** The sum of a row's quantities, or NaN if it has none that can be read. */
+  private double heldBy(Row row) {
+    return slots.stream()
+        .mapToDouble(slot -> amountOrNaN(row, slot))
+        .filter(amount -> !Double.isNaN(amount))
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
+  }
+
+  private double amountOrNaN(Row row, Slot slot) {
+    try {
+      return NumberCells.isNumber(row.text(slot.column())) ? amount(row, slot) : Double.NaN;
+    } catch (InputException e) {
+      if (Table.isDoubt(e)) {
+        throw e;
+      }
+      // The row is reported when its turn comes.
+      return Double.NaN;
+    }
+  }
+
+  private Signs signs(Profile profile) {
+    var signs = new Signs();
+    List<Slot> signed = slots.stream().filter(slot -> slot.flow() != Flow.RETURNS).toList();
+    if (meanings.negative().isEmpty()
+        && signed.stream()
+            .anyMatch(
+                slot -> slot.flow() == Flow.OUT || profile.of(slot.column()).mayBeNegative())) {
+      rows.forEach(
+          row -> {
+            if (layout.isDated(row) && rows.skippedBy(row) < 0 && !subtotals.holds(row)) {
+              Verdict verdict = kinds.of(row);
+              if (verdict.kind() == RowKind.UNKNOWN) {
+                throw kinds.unexplained(row, verdict.column());
+              }
+              if (verdict.kind() == RowKind.PLAIN || verdict.kind() == RowKind.DEMAND) {
+                signed.forEach(
+                    slot -> signs.add(amountOrNaN(row, slot), verdict.kind() == RowKind.DEMAND));
+              }
+            }
+          });
+    }
+    return signs;
+  }
+
+  private Optional<String> whyAllReturns(boolean given, boolean byNumber, Signs signs) {
+    if (given) {
+      return Optional.of("it was given as returns");
+    }
+    boolean saysItself =
+        columns.has(ColumnRole.KIND)
+            || (!layout.isWide() && slots.size() > 1 && !layout.isDatedByReturn())
+            || signs.areMixed()
+            || meanings.negative().isPresent();
+    if (layout.isDatedByReturn() || (byNumber && !saysItself)) {
+      return Optional.of("its headings say so");
+    }
+    boolean named = isNamedAsReturns(name()) || isNamedAsReturns(fileName(table));
+    return named && !saysItself && !columns.has(ColumnRole.DEMAND)
+        ? Optional.of("its name says so")
+        : Optional.empty();
+  }
+}

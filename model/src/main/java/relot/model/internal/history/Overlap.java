@@ -1,0 +1,301 @@
+package relot.model.internal.history;
+
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import relot.model.InputException;
+import relot.model.input.HistoryLine;
+import relot.model.input.HistoryLine.Kind;
+import relot.model.input.PeriodCalendar;
+import relot.model.text.Words;
+
+/**
+ * The lines of one kind that two exports have for the same items and days. If most items' days read
+ * the same in both, they are two exports of the same sales, and a line that is in both counts once,
+ * as the later has it. If hardly any do, they are of different branches, and both count.
+ */
+final class Overlap {
+  /** A line's key is its item and day, whether that day may be cut short, and then its details. */
+  private static final int DETAIL_BITS = 24;
+
+  private static final Pattern STAGE = Pattern.compile("(?i)order|invoice|ship|deliver");
+
+  private enum Verdict {
+    SAME_SALES,
+    DIFFERENT_SALES,
+    ONLY_THE_LATER
+  }
+
+  private final Survey earlier;
+  private final Survey later;
+  private final Kind kind;
+  private final LocalDate first;
+  private final LocalDate last;
+  private final boolean sameHeadings;
+  private Verdict verdict = Verdict.DIFFERENT_SALES;
+  private long[] laterKeys = new long[0];
+  private long repeated;
+
+  private Overlap(Survey earlier, Survey later, Kind kind) {
+    this.earlier = earlier;
+    this.later = later;
+    this.kind = kind;
+    this.first = Collections.max(List.of(earlier.first(), later.first()));
+    this.last = earlier.last();
+    this.sameHeadings = earlier.export().table.headings().equals(later.export().table.headings());
+  }
+
+  /**
+   * @param later ends no sooner than {@code earlier}
+   * @param reader passes an export's entries, with their parties and by the days of UTC
+   */
+  static Optional<Overlap> of(
+      Survey earlier, Survey later, Kind kind, BiConsumer<Export, Consumer<Entry>> reader) {
+    var overlap = new Overlap(earlier, later, kind);
+    boolean meet =
+        !overlap.first.isAfter(overlap.last)
+            && earlier.extent().holds(kind)
+            && later.extent().holds(kind)
+            && !Collections.disjoint(earlier.extent().items(), later.extent().items());
+    return meet && overlap.compare(reader) ? Optional.of(overlap) : Optional.empty();
+  }
+
+  /** For one pass over an export: tells the lines that the other export replaces. */
+  Optional<Predicate<Entry>> replacedIn(Export export, ZoneId zone) {
+    if (!export.equals(earlier.export()) || verdict == Verdict.DIFFERENT_SALES) {
+      return Optional.empty();
+    }
+    var taken = new BitSet();
+    repeated = 0;
+    return Optional.of(
+        entry -> {
+          HistoryLine line = entry.line();
+          var time = LocalDateTime.ofInstant(line.time(), line.local() ? zone : ZoneOffset.UTC);
+          boolean replaced =
+              isShared(line, time)
+                  && (verdict == Verdict.ONLY_THE_LATER || takes(key(entry, time, false), taken));
+          repeated += replaced ? 1 : 0;
+          return replaced;
+        });
+  }
+
+  /** Ask after a pass. */
+  Optional<String> note() {
+    String both =
+        "%s and %s both have %s from %s to %s"
+            .formatted(
+                earlier.export().source(),
+                later.export().source(),
+                Words.lowerCase(kind) + " lines",
+                first,
+                last);
+    return switch (verdict) {
+      case DIFFERENT_SALES ->
+          Optional.of(
+              both
+                  + ", and both count, as different sales would. If they are the same, add --overlap later.");
+      case ONLY_THE_LATER -> Optional.of(both + ", and only the second's count.");
+      case SAME_SALES ->
+          Optional.of(
+                  "%s. Counted once: %s that both have. If they are different sales, add --overlap both."
+                      .formatted(both, Words.count(repeated, "line")))
+              .filter(note -> repeated > 0);
+    };
+  }
+
+  /** Answers whether both have lines on the shared days. */
+  private boolean compare(BiConsumer<Export, Consumer<Entry>> reader) {
+    long[] ours = keys(earlier, true, reader);
+    long[] theirs = keys(later, true, reader);
+    if (ours.length == 0 || theirs.length == 0) {
+      return false;
+    }
+    verdict =
+        later
+            .export()
+            .meanings
+            .overlap()
+            .map(
+                told ->
+                    told == Meanings.Overlap.LATER
+                        ? Verdict.ONLY_THE_LATER
+                        : Verdict.DIFFERENT_SALES)
+            .orElseGet(() -> judge(new Agreement(ours, theirs)));
+    if (verdict == Verdict.SAME_SALES) {
+      laterKeys = keys(later, false, reader);
+    }
+    return true;
+  }
+
+  private Verdict judge(Agreement found) {
+    boolean sameForm =
+        earlier.grain() == later.grain() && earlier.isPeriodic() == later.isPeriodic();
+    if (sameForm
+        && found.equalDays >= found.unequalDays
+        && !(found.equalDays == 0 && areOfDifferentStages())) {
+      return Verdict.SAME_SALES;
+    }
+    if (!sameForm
+        && earlier.grain() == later.grain()
+        && found.unequalDays == 0
+        && found.equalDays > 0) {
+      return Verdict.ONLY_THE_LATER;
+    }
+    boolean unnamed = later.extent().items().contains("");
+    boolean apart =
+        10 * found.equalDays <= found.unequalDays && 2 * found.equalLines <= found.fewerLines;
+    if (sameForm
+        && apart
+        && !unnamed
+        && !areOfDifferentStages()
+        && (sameHeadings || kind != Kind.DEMAND)
+        && (!later.isPeriodic() || later.export().namesParties())) {
+      return Verdict.DIFFERENT_SALES;
+    }
+    throw new InputException(
+        "%s and %s both have %s lines from %s to %s, but not the same ones. If they are the same sales, give one of them (for a workbook, with --sheet NAME), or take the second's for those days with %s. If they are different sales, add --overlap both.%s"
+            .formatted(
+                earlier.export().source(),
+                later.export().source(),
+                Words.lowerCase(kind),
+                first,
+                last,
+                Words.setting("overlap", "later"),
+                unnamed
+                    ? " If each is an item of its own, add --columns item=sheet or item=file."
+                    : ""));
+  }
+
+  /** "Orders" and "Invoices" have different lines for the same sales. */
+  private boolean areOfDifferentStages() {
+    return Stream.of(earlier, later)
+            .flatMap(survey -> STAGE.matcher(survey.export().name()).results().limit(1))
+            .map(stage -> stage.group().toLowerCase(Locale.ROOT))
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  private long[] keys(Survey survey, boolean toJudge, BiConsumer<Export, Consumer<Entry>> reader) {
+    LongStream.Builder keys = LongStream.builder();
+    reader.accept(
+        survey.export(),
+        entry -> {
+          var time = LocalDateTime.ofInstant(entry.line().time(), ZoneOffset.UTC);
+          if (isShared(entry.line(), time) && !(toJudge && entry.line().stated() == 0)) {
+            keys.add(key(entry, time, toJudge));
+          }
+        });
+    long[] sorted = keys.build().toArray();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+
+  /** Lines with ids of their own need no comparing, since an id that comes again replaces. */
+  private boolean isShared(HistoryLine line, LocalDateTime time) {
+    LocalDate day = time.toLocalDate();
+    return line.kind() == kind
+        && (line.id().isEmpty() || !sameHeadings)
+        && !day.isBefore(first)
+        && !day.isAfter(last)
+        && earlier.extent().items().contains(line.item())
+        && later.extent().items().contains(line.item());
+  }
+
+  /** A later export may correct the quantity of a period's sum, or of a numbered line. */
+  private long key(Entry entry, LocalDateTime time, boolean toJudge) {
+    HistoryLine line = entry.line();
+    LocalDate day = time.toLocalDate();
+    boolean numbered =
+        sameHeadings
+            && later.export().isNumbered()
+            && first.isBefore(last)
+            && !(line.reference() + entry.party()).isBlank();
+    boolean correctable = numbered || (later.isPeriodic() && !toJudge);
+    String details =
+        entry.effect()
+            + (correctable ? "" : "\n" + line.stated())
+            + (sameHeadings
+                ? "\n"
+                    + time.truncatedTo(ChronoUnit.MINUTES)
+                    + "\n"
+                    + line.reference()
+                    + "\n"
+                    + entry.party()
+                : "");
+    boolean cutShort =
+        day.equals(earlier.extent().last()) || (!later.isPeriodic() && day.equals(later.first()));
+    LocalDate period = later.grain() == PeriodCalendar.Unit.MONTH ? day.withDayOfMonth(1) : day;
+    return (hash(line.item() + "\n" + period) << 1 | (cutShort ? 1 : 0)) << DETAIL_BITS
+        | hash(details) >>> (Long.SIZE - DETAIL_BITS);
+  }
+
+  /** Uses up one of the later export's lines with this key, if any is left. */
+  private boolean takes(long key, BitSet taken) {
+    int at = Arrays.binarySearch(laterKeys, key);
+    if (at < 0) {
+      return false;
+    }
+    while (at > 0 && laterKeys[at - 1] == key && !taken.get(at - 1)) {
+      at--;
+    }
+    at = taken.nextClearBit(at);
+    boolean left = at < laterKeys.length && laterKeys[at] == key;
+    taken.set(at, left || taken.get(at));
+    return left;
+  }
+
+  private static long hash(String text) {
+    UUID md5 = UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8));
+    return md5.getMostSignificantBits() ^ md5.getLeastSignificantBits();
+  }
+
+  /** How far two sorted lists of keys agree, by line and by an item's day. */
+  private static final class Agreement {
+    final long fewerLines;
+    long equalLines;
+    long equalDays;
+
+    /** Without the days that an export may have cut short. */
+    long unequalDays;
+
+    Agreement(long[] ours, long[] theirs) {
+      fewerLines = Math.min(ours.length, theirs.length);
+      int our = 0;
+      int their = 0;
+      while (our < ours.length || their < theirs.length) {
+        long day = Math.min(keyAt(ours, our), keyAt(theirs, their)) >> DETAIL_BITS;
+        boolean equal = true;
+        while (Math.min(keyAt(ours, our), keyAt(theirs, their)) >> DETAIL_BITS == day) {
+          int order = Long.compare(keyAt(ours, our), keyAt(theirs, their));
+          our += order <= 0 ? 1 : 0;
+          their += order >= 0 ? 1 : 0;
+          equalLines += order == 0 ? 1 : 0;
+          equal &= order == 0;
+        }
+        equalDays += equal ? 1 : 0;
+        unequalDays += equal || (day & 1) == 1 ? 0 : 1;
+      }
+    }
+
+    private static long keyAt(long[] keys, int at) {
+      return at < keys.length ? keys[at] : Long.MAX_VALUE;
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package relot.model.internal.problem;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import relot.model.input.SheetOptions;
+import relot.model.internal.history.ItemCells;
+import relot.model.internal.history.ItemColumn;
+import relot.model.internal.sheets.DataRows;
+import relot.model.internal.sheets.Headings;
+import relot.model.internal.sheets.NumberCells;
+import relot.model.internal.sheets.Row;
+import relot.model.internal.sheets.SourceLine;
+import relot.model.internal.sheets.Table;
+import relot.model.text.Words;
+
+/**
+ * Reads an item master that is a sheet, with one row an item, as the list that would say the same.
+ */
+final class ItemSheet {
+  /** An item and one key. */
+  private static final int COLUMNS_NEEDED = 2;
+
+  private static final Pattern TAKES_A_WORD =
+      Pattern.compile("timing|production|study|whole_units|calendar\\..*");
+
+  private final Table table;
+  private final Section defaults;
+  private final int itemColumn;
+  private final Map<String, Integer> columns;
+  private final NumberCells numbers;
+  private final DataRows rows;
+  private final List<Section> items = new ArrayList<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
+
+  ItemSheet(SheetReference reference, Section defaults) {
+    SheetOptions options = reference.options();
+    var named = new HashMap<>(options.columns());
+    Optional<String> itemHeading = Optional.ofNullable(named.remove("item"));
+    Function<List<String>, List<Integer>> itemColumns =
+        headings ->
+            itemHeading
+                .map(
+                    heading ->
+                        Stream.of(Headings.indexOf(heading, headings))
+                            .filter(column -> column >= 0)
+                            .toList())
+                .orElseGet(() -> ItemColumn.among(headings));
+    this.defaults = defaults;
+    table =
+        reference.find(
+            headings ->
+                TableColumns.OF_ITEMS.countKnown(headings, named)
+                    + Math.min(1, itemColumns.apply(headings).size()),
+            COLUMNS_NEEDED);
+    List<Integer> fitting = itemColumns.apply(table.headings());
+    if (fitting.size() != 1) {
+      throw table
+          .place(table.header())
+          .error(
+              "%s of the columns %s names the item. Head one 'item', or name it with columns: {item: HEADING} beside the sheet's file."
+                  .formatted(
+                      fitting.isEmpty() ? "none" : "more than one",
+                      Words.listed(table.headings())));
+    }
+    itemColumn = fitting.get(0);
+    columns = TableColumns.OF_ITEMS.in(table, named);
+    numbers =
+        new NumberCells(
+            table, options.decimal(), List.copyOf(columns.values()), List.of(itemColumn));
+    rows = new DataRows(table, itemColumn);
+    rows.forEach(this::isItem, row -> items.add(item(row)));
+  }
+
+  List<Section> items() {
+    return items;
+  }
+
+  /** How many rows were read and as what. */
+  List<String> notes() {
+    List<String> unused =
+        table.headingsBesides(
+            Stream.concat(columns.values().stream(), Stream.of(itemColumn)).toList());
+    String read =
+        "%s: read %s with %s (%s%s).%s%s"
+            .formatted(
+                table.sheet().source(),
+                Words.count(items.size(), "item"),
+                columns.isEmpty() ? "no keys of their own" : String.join(", ", columns.keySet()),
+                table.sheet().format(),
+                numbers.format().map(format -> ", " + format).orElse(""),
+                unused.isEmpty() ? "" : " Not used: " + Words.listed(unused) + ".",
+                rows.passedOver());
+    return Stream.concat(Stream.of(read), remarks.stream()).toList();
+  }
+
+  /** "Total Care" is an item. */
+  private boolean isItem(Row row) {
+    String name = row.text(itemColumn);
+    return DataRows.isTotal(name)
+        && !DataRows.isBareTotal(name)
+        && !name.matches("(?i)totals? *[(\\d].*");
+  }
+
+  private Section item(Row row) {
+    SourceLine place = table.place(row);
+    Node tree =
+        Trees.with(
+            new Node.Mapping(place, Map.of()),
+            List.of("item"),
+            new Node.Scalar(place, ItemCells.name(table, row, itemColumn), false));
+    for (Map.Entry<String, Integer> column : columns.entrySet()) {
+      String key = column.getKey();
+      String text = row.text(column.getValue());
+      if (!text.isEmpty()) {
+        boolean word = TAKES_A_WORD.matcher(key).matches() || text.equalsIgnoreCase("unlimited");
+        String value =
+            word
+                ? text.replaceFirst("T00:00$", "")
+                : BigDecimal.valueOf(numbers.read(row, column.getValue())).toPlainString();
+        tree = Trees.with(tree, pathOf(key, row), new Node.Scalar(place, value, false));
+      }
+    }
+    return Section.root(withDefaultParameters(withDefaultParameters(tree, "demand"), "returns"));
+  }
+
+  /**
+   * A bare demand is the mean of the default's distribution if that awaits one, or has an sd
+   * column.
+   */
+  private List<String> pathOf(String key, Row row) {
+    String flow = key.replaceFirst("_sd$", "");
+    if (!flow.equals("demand") && !flow.equals("returns")) {
+      return List.of(key.split("\\.", -1));
+    }
+    Optional<String> family = Trees.familyOf(defaults, flow);
+    List<String> withSd =
+        List.of(
+            flow,
+            family.filter("negative_binomial"::equals).orElse("normal"),
+            key.equals(flow) ? "mean" : "sd");
+    if (!row.text(columns.getOrDefault(flow + "_sd", -1)).isEmpty()) {
+      return withSd;
+    }
+    if (family.isPresent()
+        && (columns.containsKey(flow + "_sd")
+            || Trees.at(defaults.tree(), List.of(flow, family.get(), "mean")).isEmpty())
+        && !family.get().equals("discrete")) {
+      return List.of(flow, family.get(), "mean");
+    }
+    family.ifPresent(
+        name ->
+            remarks.add(
+                "An item's own %1$s replaces the file's %2$s distribution, and is taken as certain. For a spread, add a %1$s_sd column, or head it %1$s.poisson.mean."
+                    .formatted(flow, name)));
+    return List.of(flow);
+  }
+
+  /** An empty cell falls back on the default, within a distribution too. */
+  private Node withDefaultParameters(Node tree, String flow) {
+    Node filled = tree;
+    Optional<String> own = Trees.familyOf(Section.root(tree), flow);
+    Optional<String> usual = Trees.familyOf(defaults, flow);
+    for (String parameter : own.map(Keys::of).orElse(List.of())) {
+      List<String> path = List.of(flow, own.orElseThrow(), parameter);
+      Optional<Field> fallback =
+          usual.isPresent()
+              ? Trees.at(defaults.tree(), List.of(flow, usual.get(), parameter))
+              : defaults.find(flow).filter(known -> parameter.equals("mean"));
+      if (Trees.at(tree, path).isEmpty() && fallback.isPresent()) {
+        filled = Trees.with(filled, path, fallback.get().node());
+      }
+    }
+    return filled;
+  }
+}

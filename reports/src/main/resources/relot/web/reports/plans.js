@@ -1,0 +1,20 @@
+// The report of `relot plan --out` for an item master.
+import { fill } from '../lib/dom.js';
+import { amount, count, percent, quantity } from '../lib/format.js';
+import { badge, notes, pageHead, section } from '../lib/parts.js';
+import { itemPicker } from '../views/item-picker.js';
+import { wholePlan } from '../views/plan.js';
+
+const result = JSON.parse(document.querySelector('#result').textContent);
+const chosen = (plan) => plan.policies[plan.recommended];
+const columns = [
+  { title: 'Make', cell: (plan) => quantity(plan.decision.manufacture) },
+  { title: 'Remanufacture', cell: (plan) => quantity(plan.decision.remanufacture) },
+  { title: 'Expected cost', cell: (plan) => amount(chosen(plan).mean_cost) },
+  { title: 'Fill rate', cell: (plan) => percent(chosen(plan).fill_rate) },
+  { title: 'Warnings', cell: (plan) => plan.warnings.length > 0 && badge('warn', count(plan.warnings.length, 'warning')) },
+];
+fill(document.querySelector('main'),
+  pageHead('Production plan', `${count(result.items.length, 'item')}, each planned with relot as if it had a line to itself`),
+  itemPicker(result.items, 'What to start now. Choose an item to see its plan below.', columns, (plan) => [section(plan.item), wholePlan(plan)]),
+  notes(result.notes));

@@ -1,0 +1,26 @@
+package relot.solvers.rolling;
+
+import java.util.List;
+import relot.model.InfeasibleException;
+import relot.model.text.Note;
+import relot.solvers.Feasibility;
+
+/**
+ * The problems of a file's items.
+ *
+ * @param notes what concerns the file, and no one item
+ * @param several whether they are an item master's, and no single one was asked for
+ */
+public record ResolvedItems(List<ResolvedProblem> items, List<Note> notes, boolean several) {
+
+  /** Checks every item before any is planned, and names one whose demand cannot be met. */
+  public void requireFeasible() {
+    for (ResolvedProblem item : items) {
+      try {
+        Feasibility.check(item.problem());
+      } catch (InfeasibleException e) {
+        throw several ? e.of(item.problem().item()) : e;
+      }
+    }
+  }
+}
