@@ -33,7 +33,9 @@ class RelotTest {
   @ParameterizedTest
   @MethodSource("commands")
   void everyOptionInTheHelpIsInTheReference(String command) throws IOException {
-    String reference = Files.readString(Path.of("../docs/commands.md"));
+    String reference =
+        Files.readString(Path.of("../docs/commands.md"))
+            + Files.readString(Path.of("../docs/spreadsheets.md"));
     Matcher options =
         Pattern.compile("(?m)^ {2,6}(--[a-z-]+)").matcher(Result.of(command, "--help").out());
 

@@ -8,6 +8,8 @@ import java.time.LocalDateTime;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 
 /** Whole commands on large histories, with the launcher's own memory settings. */
@@ -17,6 +19,7 @@ final class Histories implements Benchmark {
   private static final int WEEKS = 104;
   private static final double MOST_BYTES = 1e9;
   private static final double BACKTEST_SECONDS = 120;
+  private static final double REGISTER_SECONDS = 60;
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
@@ -34,11 +37,28 @@ final class Histories implements Benchmark {
               "--warm-up=" + (WEEKS - 1));
       rows.accept(memory("`backtest` of one item", backtest, history));
 
+      rows.accept(
+          memory("`forecast --json`", OneOff.run(setting, "forecast", history, "--json"), history));
       try (var deployment = new Deployment(setting)) {
         deployment.start("broker");
         OneOff feed =
             OneOff.run(setting, "feed", history, "--bootstrap", deployment.cluster().bootstrap());
         rows.accept(memory("`feed`", feed, history));
+        double seconds =
+            OneOff.run(
+                    setting,
+                    "item",
+                    master(folder),
+                    "--bootstrap",
+                    deployment.cluster().bootstrap())
+                .seconds();
+        rows.accept(
+            Row.against(
+                "`item` of a master of %,d rows and 52 periods".formatted(ITEMS),
+                Row.time(seconds),
+                "",
+                "1 minute",
+                seconds <= REGISTER_SECONDS));
       }
     } finally {
       Utils.delete(folder.toFile());
@@ -64,6 +84,21 @@ final class Histories implements Benchmark {
         Row.megabytes((double) Files.size(history)) + " (the file)",
         "1 GB",
         peak > 0 && peak < MOST_BYTES);
+  }
+
+  private static Path master(Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("items.csv"),
+        IntStream.range(0, ITEMS)
+            .mapToObj(item -> "P%d,%d,%d,%d\n".formatted(item, 5 + item % 90, 20 + item, item % 40))
+            .collect(
+                Collectors.joining(
+                    "",
+                    "item,manufacturing.unit_cost,manufacturing.setup_cost,opening_stock.serviceable\n",
+                    "")));
+    return Files.writeString(
+        folder.resolve("master.yaml"),
+        "{periods: 52, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 9}, items: items.csv}");
   }
 
   /** Invoice lines in no order, one in twenty a return. */

@@ -148,7 +148,7 @@ public final class PlanCommand extends Subcommand {
               options,
               Stream.concat(notes.stream(), own.stream()).toList()));
     }
-    output.expectItems(notes);
+    output.expectItems(notes, resolved.items());
     // The paper's study is of one item.
     options.setStudy(null);
     return resolved.items().stream()

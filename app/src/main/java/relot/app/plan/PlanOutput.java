@@ -4,13 +4,21 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import relot.app.cli.Errors;
+import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.reports.Reports;
 import relot.reports.json.RunJson;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.Failure;
+import relot.solvers.rolling.ResolvedProblem;
 
 /** All that {@code plan} prints and writes. Results go to standard output, the rest to error. */
 final class PlanOutput {
@@ -54,9 +62,33 @@ final class PlanOutput {
     }
   }
 
-  /** From now on the runs are an item master's, which are shown together. */
-  void expectItems(List<String> notes) {
+  /** From now on the runs are an item master's. Each kind of remark on them is shown once. */
+  void expectItems(List<String> notes, List<ResolvedProblem> items) {
     masterNotes = notes;
+    var first = new EnumMap<Note.Kind, Note>(Note.Kind.class);
+    var concerned = new HashMap<Note.Kind, Set<String>>();
+    var differing = EnumSet.noneOf(Note.Kind.class);
+    for (ResolvedProblem item : items) {
+      for (Note remark : item.remarks()) {
+        if (!first.computeIfAbsent(remark.kind(), kind -> remark).equals(remark)) {
+          differing.add(remark.kind());
+        }
+        concerned
+            .computeIfAbsent(remark.kind(), kind -> new LinkedHashSet<>())
+            .add(item.problem().item());
+      }
+    }
+    first.forEach(
+        (kind, remark) -> {
+          List<String> names = List.copyOf(concerned.getOrDefault(kind, Set.of()));
+          if (!differing.contains(kind)) {
+            note((names.size() == items.size() ? "" : Words.firstOf(names) + ": ") + remark.text());
+          } else {
+            note(
+                "%s: %s There are such notes on %s. --json has them all."
+                    .formatted(names.get(0), remark.text(), Words.firstOf(names)));
+          }
+        });
   }
 
   void clearProgress() {

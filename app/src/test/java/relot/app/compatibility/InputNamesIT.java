@@ -65,7 +65,8 @@ class InputNamesIT {
     command
         .getCommandSpec()
         .positionalParameters()
-        .forEach(parameter -> addArgument(name + " parameter " + parameter.index(), parameter));
+        .forEach(
+            parameter -> addArgument(name + " parameter " + parameter.index().min(), parameter));
     for (Map.Entry<String, CommandLine> sub : command.getSubcommands().entrySet()) {
       addCommand(name + " " + sub.getKey(), sub.getValue());
     }

@@ -113,6 +113,20 @@ class OutputNamesIT {
         "backtest",
         Result.of(
             "backtest", problem, sales, "--warm-up", "1", "--json", "--out", out("backtest")));
+    addResultAndFiles(
+        "forecast",
+        Result.of(
+            "forecast",
+            sales,
+            "--period",
+            "day",
+            "--holdout",
+            "2",
+            "--json",
+            "--out",
+            out("forecast")));
+    String known = file("known.yaml", "{periods: 2, items: [{item: a, demand: 3}]}");
+    commands.addJson("solve of items", Result.of("solve", known, "--json").json());
   }
 
   private void useRuns() throws Exception {
@@ -121,6 +135,14 @@ class OutputNamesIT {
     String loose = file("loose.yaml", UNLIMITED + "demand: {poisson: {mean: 5}}");
     commands.addJson("plan", kafka.relot("plan", loose, "--no-study", "--json").json());
 
+    String master =
+        file(
+            "master.yaml",
+            TIGHT.replace(
+                "item: tight",
+                "items: [one]\nhistory: {file: sales.csv, skip: item=loose, columns: {item: none}}"));
+    addResultAndFiles(
+        "plan of items", kafka.relot("plan", master, "--json", "--out", out("plan of items")));
     String run = Json.parse(call("POST /api/runs", "", TIGHT)).get("run").asText();
     for (String id : List.of(run, dashboard.submit(INFEASIBLE))) {
       dashboard.awaitEnd(id);

@@ -123,6 +123,21 @@ class PagesIT {
   }
 
   @Test
+  void aForecastReportDrawsEachItemsPastAndForecast(@TempDir Path folder) throws Exception {
+    Path sales =
+        Files.writeString(
+            folder.resolve("sales.csv"),
+            "month,item,demand,returns\n2025-01,<b>,4,1\n2025-02,<b>,6,0\n2025-02,seal,2,\n");
+    Result.of("forecast", sales.toString(), "--json", "--out", folder.toString()).json();
+
+    browser.open(folder.resolve("report.html").toUri().toString());
+    browser.awaitCharts();
+    assertThat(browser.texts("td[data-label=Item]")).containsExactly("<b>", "seal");
+    assertThat(browser.texts("td[data-label='Demand in all']")).containsExactly("10", "2");
+    assertThat(browser.texts("figure h3")).containsExactly("Demand", "Returns");
+  }
+
+  @Test
   void aBacktestReportDrawsItsReplayOffline(@TempDir Path folder) throws Exception {
     Path costs =
         Files.writeString(

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -14,10 +17,12 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.header.Headers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
+import relot.model.input.HistorySource;
 import relot.model.input.SheetOptions;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
@@ -58,6 +63,34 @@ class HistoryFeedTest {
         .isEqualTo(ids("id,date,item,quantity\n2,2024-01-02,a,6\n"));
     assertThat(ids("id,InvoiceNo,kind,date,item,quantity\nm-1,77,demand,2024-01-02,a,6\n"))
         .containsExactly("m-1");
+  }
+
+  @Test
+  void aLineThatALaterExportCancelsIsReplacedByNothing() {
+    String header = "date,item,quantity,status\n";
+    List<Movement> later =
+        feed(header + "2024-01-02,a,6,Cancelled\n2024-01-03,a,1,Open\n", Set.of());
+    assertThat(later.get(0).getQuantity()).isZero();
+    assertThat(ids(header + "2024-01-02,a,6,Open\n")).containsExactly(later.get(0).getId());
+  }
+
+  @Test
+  void eachStretchThatTheFilesCoverIsTold(@TempDir Path folder) throws IOException {
+    List<Path> files =
+        List.of(
+            Files.writeString(folder.resolve("a.csv"), HEADER + ONE + "3,2024-01-10,a,1"),
+            Files.writeString(
+                folder.resolve("b.csv"), HEADER + "4,2024-03-04,a,1\n5,2024-03-08,a,-1"));
+    var told = new ArrayList<String>();
+    try (var file = HistoryFile.open(new HistorySource(files, SheetOptions.DETECT))) {
+      new HistoryFeed(file, "test", Set.of(), LocalDate.parse("2026-01-01"))
+          .send(
+              item -> ZoneOffset.UTC,
+              (movement, headers) ->
+                  headers.forEach(header -> told.add(new String(header.value(), UTF_8))));
+    }
+    assertThat(told)
+        .containsExactly("2024-01-02/2024-01-10 demand", "2024-03-04/2024-03-08 demand return");
   }
 
   /** Lines that users have fed are stored under these ids. */

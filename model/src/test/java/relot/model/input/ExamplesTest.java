@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,16 @@ class ExamplesTest {
   @MethodSource("examples")
   void anExampleStatesItsDemandOrHasSalesBesideIt(Path example) {
     ProblemFile file = ProblemFile.read(example);
+    if (!file.items().isEmpty()) {
+      var sold = new HashSet<String>();
+      try (var history = HistoryFile.open(file.history().orElseThrow())) {
+        history.read(ZoneOffset.UTC, line -> sold.add(line.item()));
+      }
+      assertThat(file.items())
+          .map(item -> item.template().item().orElseThrow())
+          .hasSameElementsAs(sold);
+      return;
+    }
     Path sales =
         example.resolveSibling(example.getFileName().toString().replace(".yaml", "-sales.csv"));
     if (!Files.exists(sales)) {

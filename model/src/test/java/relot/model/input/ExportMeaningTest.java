@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,22 @@ import relot.model.InputException;
 /** One export: read rightly without help, or refused with the flag that then settles it. */
 class ExportMeaningTest {
   @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "xero.csv,",
+    "square.csv,",
+    "quickbooks.csv,",
+    "amazon-orders.txt amazon-fba.txt,",
+    "dynamics-365.csv, columns date=Physical date"
+  })
+  void oneInventedMonthReadsTheSameInEachSystemsLayout(String files, String flags) {
+    List<Path> paths =
+        Stream.of(files.split(" "))
+            .map(name -> Path.of("src/test/resources/exports", name))
+            .toList();
+    assertThat(new Totals(paths, flags)).hasToString("PUMP=16/2 SEAL=20/0");
+  }
 
   private Totals read(String text, String flags) throws IOException {
     return new Totals(List.of(Totals.write(folder.resolve("export.csv"), text)), flags);
@@ -84,6 +101,7 @@ class ExportMeaningTest {
           A=5/0             | Year,Month,Item,Qty~2024,December,A,2~2025,Jan,A,3
           A=5/0             | Year,Week,Item,Qty~2025,1,A,2~2025,2,A,3
           A=5/0             | Year,Month,Day,Item,Qty~2025,1,13,A,2~2025,2,3,A,3
+          A=5/0 B=3/0       | Item,Date,Qty~A,D1,2~,D2,3~B,D1,1~,D2,2
           A=5/0             | When,Item,Sales~D1,A,2~D2,A,3
           # Business Central's item ledger, and its invoice lines
           A=7/1             | Posting Date,Entry Type,Document Type,Document No.,Item No.,Quantity,Invoiced Quantity,Remaining Quantity~D1,Output,,P1,A,50,50,9~D1,Purchase,Purchase Receipt,R1,A,9,9,0~D2,Sale,Sales Shipment,S1,A,-4,-4,0~D3,Sale,Sales Invoice,S2,A,-3,-3,0~D3,Sale,Sales Return Receipt,S3,A,1,1,1~D4,Negative Adjmt.,,J1,A,-2,-2,0

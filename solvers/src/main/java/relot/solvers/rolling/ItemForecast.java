@@ -40,6 +40,8 @@ public record ItemForecast(
   public record Expected(Distribution demand, Distribution returns) {}
 
   /**
+   * Forecasts an item.
+   *
    * @param holdout how many of the history's last periods to forecast from the earlier ones
    */
   public static ItemForecast of(History history, String code, int periods, int holdout) {

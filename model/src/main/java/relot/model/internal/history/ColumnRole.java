@@ -15,7 +15,7 @@ enum ColumnRole {
       "(invoice|order|sales?|transaction|posting|movement)date|timestamp|datetime",
       "(billing|pstng)date|buchungsdatum|fakturadatum|budat|fkdat",
       "(document|doc)date|belegdatum",
-      "(?!.*(expir|birth|modified|export|print))(.*(?<!up)date|date.+|.+datum)",
+      "(?!.*(expir|birth|modified|updated|export|print))(.*(?<!up)date|date.+|.+datum)",
       "day",
       "week(start(ing)?|commencing|ending)?|yearweek",
       "month|yearmonth|monat|mois",

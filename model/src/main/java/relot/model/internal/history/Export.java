@@ -56,6 +56,9 @@ final class Export {
       columns.take(ColumnRole.ITEM, -1);
     }
     layout = new Layout(columns, rows);
+    if (layout.isGrouped()) {
+      rows.group(layout::isDated);
+    }
     var profile = new Profile(rows, table.headings().size(), layout::isDated);
     boolean byNumber = columns.free(RMA).stream().anyMatch(profile::isFull);
     takeLabels(profile);
@@ -159,6 +162,9 @@ final class Export {
   private void takeLabels(Profile profile) {
     if (!layout.hasItemColumns()) {
       ItemColumn.takeHeaded(columns, profile);
+    }
+    if (rows.areGrouped() && columns.plain(0).isEmpty()) {
+      columns.takeOneOf(ColumnRole.ITEM, List.of(0));
     }
     // The reference is found as it always was, since the ids of fed lines are made from it.
     List<String> free = new ArrayList<>(Collections.nCopies(table.headings().size(), ""));

@@ -71,7 +71,7 @@ final class ExportReading {
             }
           }
         });
-    if (ifNoDemand != null && !extent.holds(Kind.DEMAND)) {
+    if (ifNoDemand != null && !extent.holds(Kind.DEMAND) && !extent.holds(Kind.MANUFACTURED)) {
       throw ifNoDemand;
     }
     if (rows.count() == 0 && !badRows.isEmpty()) {
@@ -155,7 +155,8 @@ final class ExportReading {
     int first = row.firstFilled(0);
     return (columns.has(ColumnRole.ITEM) || export.layout.hasItemColumns())
         && row.firstFilled(first + 1) < 0
-        && row.text(first).matches("(?s).*(\\p{L}.*\\s|\\s.*\\p{L}).*")
+        && (export.rows.areGrouped()
+            || row.text(first).matches("(?s).*(\\p{L}.*\\s|\\s.*\\p{L}).*"))
         && export.slots.stream().noneMatch(slot -> slot.column() == first);
   }
 
@@ -198,11 +199,12 @@ final class ExportReading {
     }
   }
 
-  /** To a shop, a "Purchase" is a sale. */
+  /** To a shop a "Purchase" is a sale, so a word must not take all the sales away. */
   private void doubtIfAll(Row row, int column) {
     String word = RowKind.folded(row.text(column));
     if (ifNoDemand == null
-        && word.matches("purchases?|receipt|bill")
+        && export.allReturns.isEmpty()
+        && column == columns.of(ColumnRole.KIND)
         && !export.meanings.kinds().containsKey(word)) {
       ifNoDemand = export.kinds.unexplained(row, column);
     }

@@ -1,18 +1,21 @@
 package relot.model.internal.history;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import relot.model.internal.sheets.Row;
 import relot.model.internal.sheets.Table;
 
 /**
  * The rows of an export. Where it gives an order's date and status only on the order's first line,
- * as Odoo, ERPNext and Shopify do, the further lines get them too.
+ * as Odoo, ERPNext and Shopify do, the further lines get them too. So do the lines of a report that
+ * names each item once, above them.
  */
 final class ExportRows {
   private static final Pattern OF_A_LINE =
@@ -21,6 +24,8 @@ final class ExportRows {
   private final Table table;
   private final List<Integer> ofTheOrder;
   private final List<Map.Entry<Integer, String>> skips;
+
+  private @Nullable Predicate<Row> inGroup;
 
   ExportRows(Table table, List<Map.Entry<String, String>> skips) {
     this.table = table;
@@ -39,10 +44,19 @@ final class ExportRows {
             .toList();
   }
 
+  /** From now on, such rows take an empty first cell from the last row that had one. */
+  void group(Predicate<Row> lines) {
+    inGroup = lines;
+  }
+
+  boolean areGrouped() {
+    return inGroup != null;
+  }
+
   /** Visits rows until {@code visitor} answers false. */
   void read(Predicate<Row> visitor) {
     if (ofTheOrder.isEmpty()) {
-      table.read(visitor);
+      table.read(inGroup == null ? visitor : withGroups(visitor, inGroup));
       return;
     }
     Row[] order = {table.header()};
@@ -52,7 +66,7 @@ final class ExportRows {
             order[0] = row;
             return visitor.test(row);
           }
-          return visitor.test(filled(row, order[0]));
+          return visitor.test(filled(row, order[0], ofTheOrder));
         });
   }
 
@@ -84,11 +98,19 @@ final class ExportRows {
             : key.equals(order.text(ofTheOrder.get(0))));
   }
 
-  private Row filled(Row row, Row order) {
+  private static Predicate<Row> withGroups(Predicate<Row> visitor, Predicate<Row> inGroup) {
+    Row[] heading = {new Row(0, List.of(), new BitSet())};
+    return row -> {
+      heading[0] = row.text(0).isEmpty() ? heading[0] : row;
+      return visitor.test(inGroup.test(row) ? filled(row, heading[0], List.of(0)) : row);
+    };
+  }
+
+  private static Row filled(Row row, Row from, List<Integer> columns) {
     var cells = new ArrayList<>(row.cells());
-    for (int column : ofTheOrder) {
+    for (int column : columns) {
       if (column < cells.size() && row.text(column).isEmpty()) {
-        cells.set(column, order.text(column));
+        cells.set(column, from.text(column));
       }
     }
     return new Row(row.line(), cells, row.stored());

@@ -127,6 +127,21 @@ final class Layout {
         .toList();
   }
 
+  /**
+   * Whether the first column names each group of lines once: above them, or for items on the first.
+   */
+  boolean isGrouped() {
+    List<Row> naming = sample.stream().filter(row -> !row.text(0).isEmpty()).toList();
+    long unnamed = sample.stream().filter(row -> isDated(row) && row.text(0).isEmpty()).count();
+    if (isWide() || unnamed == 0 || dateParts.contains(0) || sample.get(0).text(0).isEmpty()) {
+      return false;
+    }
+    return naming.stream().allMatch(row -> row.firstFilled(1) < 0)
+        || (unnamed >= naming.size()
+            && naming.stream().map(row -> row.text(0)).distinct().count() == naming.size()
+            && !ColumnRole.ITEM.among(List.of(columns.plain(0))).isEmpty());
+  }
+
   boolean isWide() {
     return !wide.isEmpty();
   }

@@ -33,7 +33,7 @@ enum RowKind {
   NONE(
       ".*(purchase|vendor|supplier|transfer|adjust|adjmt|consumption|reconciliation).*|(goods|material)?receipt|materialissue|stockentry"
           + "|scrap(ped)?|writeoff|opening(balance|stock)?|(sales)?quot(e|ation)(sent)?|estimate|draft|[ie]nquiry|proforma(invoice)?"
-          + "|forecast|budget|plan|bill|glaccount|resource|comment|charge|freight|payment"),
+          + "|forecast|budget|plan|bill|glaccount|resource|comment|charge|freight|counting|stocktake|cyclecount"),
   /** The row itself no longer counts. */
   CANCELLED("cancel(l?ed)?|void(ed)?|rejected|declined|deleted|failed|storniert|annulee?");
 

@@ -1,0 +1,157 @@
+package relot.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import relot.app.testing.Result;
+import relot.app.testing.TestCluster;
+import relot.app.testing.Workshop;
+import relot.runtime.ServiceHost;
+import relot.schemas.Items;
+import relot.schemas.Topics;
+import relot.schemas.avro.Movement;
+
+/** An item master through each command that takes one, against the same items taken singly. */
+class ItemMasterIT {
+  private static final String DEFAULTS =
+      """
+      periods: 3
+      timing: decide_first
+      holding_cost: {serviceable: 1}
+      shortage: {backlog_cost: 9}
+      """;
+  private static final Map<String, Integer> SETUP_COSTS = Map.of("pump", 200, "seal", 2);
+
+  @RegisterExtension final TestCluster kafka = new TestCluster();
+  @TempDir Path folder;
+  private String master;
+
+  @BeforeEach
+  void writeFiles() throws IOException {
+    var ledger = new StringBuilder("Date,Type,Item,Qty\n2025-01-06,Sale,stray,-1\n");
+    for (int week = 0; week < 10; week++) {
+      LocalDate day = LocalDate.of(2025, 1, 6).plusWeeks(week);
+      ledger.append(
+          "%1$s,Sale,pump,-%2$d\n%1$s,Sale,seal,-%2$d\n%1$s,Transfer,seal,40\n"
+              .formatted(day, 8 + week % 3));
+    }
+    file("ledger.csv", ledger.toString());
+    file("items.csv", "item,manufacturing.setup_cost\npump,200\nseal,2\nStray,5\n");
+    master = file("master.yaml", DEFAULTS + "items: items.csv\nhistory: ledger.csv");
+  }
+
+  @Test
+  void planGivesEachItemThePlanOfItsOwnFile() throws IOException {
+    kafka.start(ServiceHost.named(List.of("sddp-service")), kafka.settings());
+    Result all = kafka.relot("plan", master, "--json");
+    assertThat(all.err())
+        .contains(
+            "lacks 1 item of the history",
+            "no lines for 1 item",
+            "'Stray' and the history's 'stray'");
+    assertThat(all.json().get("items")).hasSize(2);
+    for (JsonNode plan : all.json().get("items")) {
+      JsonNode own = kafka.relot("plan", alone(plan), "--no-study", "--json").json();
+      assertThat(plan.get("policies")).isEqualTo(own.get("policies"));
+    }
+    assertThat(all.json().at("/items/0/decision")).isNotEqualTo(all.json().at("/items/1/decision"));
+    assertThat(
+            kafka
+                .relot("plan", master, "--item", "seal", "--no-study", "--json")
+                .json()
+                .get("decision"))
+        .isEqualTo(all.json().at("/items/1/decision"));
+    assertThat(kafka.relot("plan", master, "--item", "valve").exit()).isEqualTo(2);
+  }
+
+  @Test
+  void planTakesMoreItemsThanItRunsAtOnce() throws IOException {
+    kafka.start(ServiceHost.named(List.of("sddp-service")), kafka.settings());
+    file(
+        "many.csv",
+        IntStream.range(0, 40)
+            .mapToObj(n -> "p" + n + "," + n + "\n")
+            .collect(Collectors.joining("", "item,demand\n", "")));
+    JsonNode plans =
+        kafka.relot("plan", file("many.yaml", DEFAULTS + "items: many.csv"), "--json").json();
+    assertThat(plans.get("items"))
+        .map(plan -> plan.at("/decision/manufacture").asInt())
+        .isEqualTo(IntStream.range(0, 40).boxed().toList());
+  }
+
+  @Test
+  void backtestReplaysEachItemUnderItsOwnCosts() throws IOException {
+    JsonNode all = Result.of("backtest", master, "--warm-up", "7", "--json").json();
+    assertThat(all.get("items")).map(item -> item.get("demand").asInt()).containsExactly(89, 89);
+    for (JsonNode item : all.get("items")) {
+      assertThat(item)
+          .isEqualTo(
+              Result.of("backtest", alone(item), "--warm-up", "7", "--json").json().at("/items/0"));
+    }
+  }
+
+  @Test
+  void solveAddsUpTheItemsOptimaAndNamesOneThatIsInfeasible() throws IOException {
+    String keys =
+        "{periods: 2, holding_cost: {serviceable: 1}, manufacturing: {setup_cost: 10}, items: [{item: a, demand: 4}, {item: b, demand: 30%s}]}";
+    JsonNode result = Result.of("solve", file("known.yaml", keys.formatted("")), "--json").json();
+    assertThat(result.get("items")).map(item -> item.get("cost").asInt()).containsExactly(14, 20);
+    assertThat(result.get("cost").asInt()).isEqualTo(34);
+    Result tight = Result.of("solve", file("tight.yaml", keys.formatted(", capacity: 5")));
+    assertThat(tight.exit()).isEqualTo(3);
+    assertThat(tight.err()).startsWith("b: Demand cannot be met");
+  }
+
+  @Test
+  void itemRegistersEachWithItsOwnCostsAndFeedsOnlyTheirSales() {
+    kafka.start(ServiceHost.named(List.of("sddp-service")), kafka.settings());
+    assertThat(kafka.relot("item", master).err()).contains("lacks 1 item of the history");
+    var topics = new Workshop(kafka.cluster());
+    assertThat(topics.read(Topics.ITEMS))
+        .map(
+            item ->
+                item.getItem()
+                    + " "
+                    + Items.toModel(item).periods().get(0).manufacturing().setupCost())
+        .containsExactlyInAnyOrder("pump 200.0", "seal 2.0", "Stray 5.0");
+    assertThat(
+            topics.read(Topics.MOVEMENTS).stream()
+                .collect(
+                    Collectors.groupingBy(
+                        Movement::getItem, Collectors.summingDouble(Movement::getQuantity))))
+        .isEqualTo(Map.of("pump", 89.0, "seal", 89.0));
+  }
+
+  @Test
+  void aHistoryWithoutAnItemColumnCannotServeSeveralItems() throws IOException {
+    file("ledger.csv", "Date,Qty\n2025-01-06,4\n");
+    for (String command : List.of("plan", "backtest", "item")) {
+      assertThat(Result.of(command, master).err()).contains("has no item column");
+    }
+  }
+
+  private String alone(JsonNode result) throws IOException {
+    String item = result.get("item").asText();
+    return file(
+        "alone.yaml",
+        DEFAULTS
+            + "item: %s\nmanufacturing: {setup_cost: %d}\nhistory: ledger.csv"
+                .formatted(item, SETUP_COSTS.get(item)));
+  }
+
+  private String file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text).toString();
+  }
+}
