@@ -76,7 +76,13 @@ class ExportMeaningTest {
           A=0/5             | Invoice date,Return date,Item,Quantity~D1,D3,A,2~D2,D4,A,3
           A=0/5             | date,item,returns~D1,A,2~D2,A,3
           A=0/5             | Date,RMA no,Item,Qty~D1,R1,A,2~D2,R2,A,3
+          A=40/3            | day,variant_sku,net_quantity,gross_sales,returns~D1,A,40,800,0~D2,A,-3,0,-60
+          A=30/0            | Date,Item,Qty,Returns~D1,A,30,$60.00
+          A=40/4            | Date,Item,Net quantity,Returned quantity~D1,A,39,-1~D2,A,-3,-3
+          A=30/0            | Date,Item,Qty Ordered,Qty Cancelled~D1,A,35,5~D2,A,99,99
+          A=40/0            | Date,Item,Sale type,Qty~D1,A,Cash,10~D2,A,Credit,30
           # Units
+          A=35/0            | Date,Item,Qty,Unit~D1,A,30,North~D2,A,5,South
           A=35/0 B=2/0      | Date,Item,Qty,UoM~D1,A,30,EA~D2,A,5,pcs~D2,B,2,KG
           A=54/0            | Date,Item,Quantity,Unit of Measure,Quantity (Base)~D1,A,30,PCS,30~D2,A,2,BOX,24
           # Sums among the lines
@@ -90,7 +96,11 @@ class ExportMeaningTest {
           A=2/0 Total Care=7/0 | Date,Item,Qty~D1,A,2~D1,Total Care,2~D2,Total Care,5
           A=12/0            | Date,Item,Customer,Qty~D1,A,Shell,2~D1,A,Total,9~D2,A,Shell,1
           A=4/0             | Date,Item,Qty,Comment~D1,A,1,~D2,A,1,~D3,A,2,total shutdown~Printed on Friday
+          A=40/0            | Artikel;Kunde;Jan 25;Feb 25;Mrz 25~A;K1;1;2;7~A;K2;9;;21~A;Ergebnis;10;2;28
           # Shapes
+          A=5/0             | Item,Values,2025-01,2025-02~A,Sum of Qty,2,3~A,Sum of Amount,20,30
+          A=5/0             | Item,Jan 2025 Qty,Jan 2025 Value,Feb 2025 Qty,Feb 2025 Value~A,2,20,3,30
+          A=5/0             | Period,Item,Qty~202501,A,2~202502,A,3~2 rows selected
           A=5/0 B=1/0       | Sales 2025~Month,A,B,Total~2025-01,2,-,2~2025-02,3,1,4~Total,5,1,6
           A=5/0 B=1/0       | ,A,B~2025-01,2,~2025-02,3,1
           A-1=5/1           | Month,A-1 sales,A-1 returns~2025-01,2,0~2025-02,3,1
@@ -147,10 +157,12 @@ class ExportMeaningTest {
           same sales twice       | kinds Sales Order=none  | A=30/0    | Date,Type,Item,Qty~D1,Sales Order,A,30~D2,Invoice,A,30
           follows no sale        | kinds Cancellation=none | A=30/0    | Date,Type,Item,Qty~D1,Sale,A,30~D2,Cancellation,A,500
           --units 'BOX=NUMBER'   | units box=12            | A=54/0    | Date,Item,Qty,UoM~D1,A,2,BOX~D2,A,30,EA
+          --units 'Case=NUMBER'  | units Case=6            | A=42/0    | Date,Item,Qty,Packaging~D1,A,30,Each~D2,A,2,Case
+          --units 'BOX=NUMBER'   | units BOX=6             | A=42/0    | Date,Item,Qty,UoM~D1,A,30,~D2,A,2,BOX
           --skip 'UoM=BOX'       | skip UoM=box            | A=30/0    | Date,Item,Qty,UoM~D1,A,2,BOX~D2,A,30,EA
           --skip-bad-rows        | skip_bad_rows true      | A=2/0     | Date,Item,Qty,Note~D1,A,2,~,A,2,total shutdown~D2,A,n/a,~D2,,4,
           --columns 'quantity=   | columns quantity=Amount | =5/0      | Date,Amount,Price~D1,2,9~D2,3,9
-          --columns 'quantity=   | columns quantity=Absatz | A=5/1     | Date,Item,Absatz,Returns~D1,A,2,0~D2,A,3,1
+          --columns 'quantity=   | columns quantity=Ausgang | A=5/1     | Date,Item,Ausgang,Returns~D1,A,2,0~D2,A,3,1
           --columns 'year=       | columns year=FY         | A=2/0     | FY,Month,Item,Qty~2025,3,A,2
           """)
   void whatItCouldNotIsRefusedWithItsFlag(String remedy, String flags, String totals, String text)
@@ -170,6 +182,7 @@ class ExportMeaningTest {
           has no year               |                    | Item,Jan,Feb~A,1,2
           two columns are headed    |                    | Item,2025-01,2025-01~A,1,2
           stands among the periods  |                    | Item,2025-01,2025-13,2025-03~A,1,2,3
+          stands among the periods  |                    | Item,2025-01,2025-02,Mar 2025 (part) est~A,1,2,3
           quarters or years apart   |                    | Date,Qty~2024-01-01,1~2024-04-01,1~2024-07-01,1~2024-10-01,1
           no column 'State'         | skip State=Void    | Date,Qty~D1,1
           Give demand, return       | kinds 601=outward  | Date,Qty~D1,1

@@ -106,6 +106,7 @@ class ItemMasterTest {
           items: m.csv                     | item,capacity~,1          | m.csv:2: item is empty
           items: m.csv                     | item,setup_cost~a,1       | manufacturing.setup_cost or
           items: m.csv                     | thing,capacity~a,1        | columns: {item: HEADING}
+          items: m.csv                     | item,On hand~a,25         | Did you mean opening_stock.serviceable?
           items: []                        | ~                         | p.yaml:6: items is empty
           items: [{capacity: 1}]           | ~                         | item is missing
           items: [{item: a, capcity: 1}]   | ~                         | Did you mean capacity?

@@ -47,6 +47,7 @@ class SeveralExportsTest {
           A=9/0       | Date,Item,Qty~D1,A,1~D2,A,2~D2,A,2     | Date,Item,Qty~D2,A,2~D2,A,2~D2,A,2~D3,A,2
           A=10/0      | Date,Item,Qty~D1,A,1~D2,A,2            | Date,Item,Qty~D2,A,3~D3,A,4
           A=10/0      | Date,Item,Qty~D1,A,1~D2,A,2~D3,A,3     | SKU;Day;Units~A;D2;2~A;D3;3~A;D4;4
+          A=10/0      | Date,Item,Qty~D1,A,1~D2,A,2~D3,A,9     | Date,Item,Qty~D2,A,2~D3,A,3~D4,A,4
           A=3/0 B=3/0 | Date,Item,Qty~D1,A,1~D2,A,2            | Date,Item,Qty~D1,B,1~D2,B,2
           A=13/0      | Invoice,Date,Item,Qty~1,D1,A,1~2,D2,A,2~3,D3,A,3 | Invoice,Date,Item,Qty~2,D2,A,5~3,D3,A,3~4,D4,A,4
           A=8/0       | Status,Date,Item,Qty~Open,D1,A,1~Open,D2,A,2~Open,D3,A,3 | Status,Date,Item,Qty~Cancelled,D2,A,2~Done,D3,A,3~Open,D4,A,4
@@ -100,6 +101,7 @@ class SeveralExportsTest {
       textBlock =
           """
           orders.csv | invoices.csv | A=10/0 | A=16/0 | Date,Item,Qty~D1,A,1~D3,A,2~D5,A,4 | Date,Item,Qty~D2,A,1~D4,A,2~D6,A,6
+          lines.csv  | months.csv   | A=8/0  | A=16/0 | Date,Item,Qty~D1,A,3~D2,A,5        | Month,Item,Qty~2025-01,A,8
           months.csv | lines.csv    | A=9/0  | A=17/0 | Month,Item,Qty~2025-01,A,8         | Date,Item,Qty~2024-12-30,A,1~D1,A,3~D6,A,5
           """)
   void theSameDaysInAnotherFormNeedAWord(
@@ -154,6 +156,16 @@ class SeveralExportsTest {
     assertThat(all).hasToString("A=4/2");
     assertThat(all.notes()).contains("book.xlsx[Returns]", "'Forecast', 'Purchases'");
     assertThat(read("sheet 2024,Forecast", book)).hasToString("A=5/0");
+  }
+
+  @Test
+  void aSheetOrFileWhoseNameDoesNotSaySalesIsNotAddedUnasked() throws IOException {
+    Path book = workbook("Sales", "Warranty");
+    assertThatThrownBy(() -> read(null, book)).hasMessageContainingAll("'Warranty'", "--sheet");
+    Path[] files = {
+      file("sales.csv", HEADER + "D1,A,1"), file("production.csv", HEADER + "D2,A,9")
+    };
+    assertThatThrownBy(() -> read(null, files)).hasMessageContaining("production.csv: by its name");
   }
 
   @Test

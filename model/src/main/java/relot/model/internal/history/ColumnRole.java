@@ -22,9 +22,9 @@ enum ColumnRole {
       "time",
       "period",
       "due|(created|ordered|sold|shipped|posted|invoiced|returned)(at|on)|audat|erdat|ds",
-      "(calendar|cal|iso)?(week|month)(no|nr|number|name)?|calendar(day|yearmonth)|kw|wk|woche|tag|periode|mes|semaine|jour|bucket"),
+      "(calendar|cal|iso)?(week|month)(no|nr|number|name)?|cal(endar)?(day|yearmonth|yearweek)|kw|wk|woche|tag|periode|mes|semaine|jour|bucket"),
   ITEM(
-      "sku|stockcode|(item|sku|product|part|article|material)(code|id|no|nr|num|number|key|sku)|artikel(nr|nummer)|matnr"
+      "sku|stockcode|(item|sku|product|part|article|material)(code|id|no|nr|num|number|key|sku)|artikel(nr|nummer)|matnr|(code|ref|reference)(article|produit)"
           + "|(product)?variantsku|(product)?(internalreference|defaultcode)|(seller|merchant)sku|inventory(id|itemcode)",
       "item",
       "product|part|article|artikel|material|produit|producto|articulo|productvariant|productservice|productcodesku",
@@ -35,13 +35,14 @@ enum ColumnRole {
       "quantity|qty|menge|quantite|cantidad",
       "units|(units|qty|quantity)(sold|ordered|shipped)|(order|ordered|sales|sold|invoice|shipped)(qty|quantity|units)",
       "(billed|invoiced|delivered|delivery|actual|out|productuom)(qty|quantity)|(qty|quantity)(invoiced|delivered|done|out|change|purchased)"
-          + "|(qty|quantity)inun(it)?(of)?entry|kwmeng|fkimg|lfimg|(auftrags|liefer|faktura)menge|anzahl|stuck|aantal|qte|quantita|pcs|pieces",
+          + "|(qty|quantity)inun(it)?(of)?entry|kwmeng|fkimg|lfimg|(auftrags|liefer|faktura)menge|mengeinerfassme|absatz|anzahl|stuck|aantal|qte|quantita|pcs|pieces",
       "(?!.*(remain|balance|open|outstanding|stock|hand|avail|return|refund|cancel|back|per|reserv|min|max|forecast|after|price|^in|in$)).*(qty|quantity).*|(net)?itemssold",
       "sales|sold|shipped|shipments|volume|usage|consumption|done|y"),
   DEMAND("demand|demand(qty|quantity|units)"),
   RETURNS(
-      "returns?|returned|(returns?|returned)(qty|quantity|units)|(qty|quantity|units)returned",
-      "rma(qty|quantity)|retouren(menge)?|(items|cores)returned|corereturns"),
+      "(returns?|returned)(qty|quantity|units)|(qty|quantity|units)returned",
+      "returns?|returned",
+      "(rma|credit|credited|refunded)(qty|quantity)|(qty|quantity)(credited|refunded)|retouren(menge)?|retours|(items|cores)returned|corereturns"),
   KIND("kind"),
   /** Fed lines are stored under ids made from it, so no heading may be added. */
   REFERENCE(
@@ -50,7 +51,7 @@ enum ColumnRole {
       "ref|reference"),
   ID("movementid"),
   UNIT(
-      "uom(code)?|um|units?(ofmeasure(code)?)?|(sales|order|quantity|qty)(unit|uom)|unitofentry|eun|su|me|vrkme|(mengen)?einheit|productuom",
+      "uom(code)?|um|units?(ofmeasure(code)?)?|(sales|order|quantity|qty)(unit|uom)|unitofentry|eun|su|me|vrkme|(mengen)?einheit|productuom|erfassungsme|unite(demesure)?|unidad",
       "(base|stock)(unit(ofmeasure)?|uom)|bun|meins"),
   YEAR("(calendar|cal|iso)?year|jahr|annee|ano|yr");
 

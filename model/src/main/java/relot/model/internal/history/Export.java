@@ -21,11 +21,11 @@ import relot.model.text.ItemNames;
 
 /** One table of a history, and what its columns and rows have been found to mean. */
 final class Export {
-  private static final Pattern NAMED_AS_RETURNS =
-      Pattern.compile(
-          "(sales|customer|core|product)?(returns?|rmas?|credit(note|memo)?s|refunds|retouren?|gutschriften)(export|list|data|log|lines|history|report|q[1-4]|\\d)*");
   private static final Pattern RMA =
       Pattern.compile("(rma|return)(id|no|nr|number)|rma|returnreason|reasonforreturn");
+
+  private static final Pattern CANCELLED =
+      Pattern.compile("(qty|quantity)cancell?ed|cancell?ed(qty|quantity)");
 
   final Table table;
   final SheetOptions options;
@@ -44,6 +44,7 @@ final class Export {
 
   private final List<Integer> parties;
   private final boolean numbered;
+  private final int cancelled;
 
   Export(Table table, SheetOptions options, Meanings meanings, boolean givenAsReturns) {
     this.table = table;
@@ -64,7 +65,11 @@ final class Export {
     takeLabels(profile);
     kinds =
         new RowKinds(
-            columns, profile, meanings.kinds(), Flags.take(columns, profile, returnsNamed));
+            columns,
+            profile,
+            meanings.kinds(),
+            Flags.take(columns, profile, returnsNamed),
+            layout.hasPeriodColumns());
     if (!layout.hasItemColumns()) {
       ItemColumn.takeByValues(columns, profile, layout.hasPeriodColumns());
     }
@@ -76,6 +81,10 @@ final class Export {
               .filter(column -> Headings.folded(columns.heading(column)).equals("id"))
               .toList());
     }
+    boolean asOrdered =
+        columns.plain(columns.of(ColumnRole.QUANTITY)).matches("qty|quantity|.*order.*");
+    cancelled = columns.free(CANCELLED).stream().filter(column -> asOrdered).findFirst().orElse(-1);
+    columns.use(cancelled, "cancelled");
     List<Integer> documents = columns.free(OtherColumns.DOCUMENT);
     numbered = columns.has(ColumnRole.REFERENCE) || !documents.isEmpty();
     parties = Stream.concat(documents.stream(), columns.free(OtherColumns.PARTY).stream()).toList();
@@ -101,29 +110,17 @@ final class Export {
     return table.sheet().source();
   }
 
-  /** The name of its sheet, or else of its file. */
-  String name() {
-    return nameOf(table);
-  }
-
-  static String nameOf(Table table) {
-    return table.sheet().name().orElseGet(() -> fileName(table));
-  }
-
-  static String fileName(Table table) {
-    return ItemNames.afterFile(table.sheet().source().replaceFirst("(?i)\\.gz$|\\[.*]$", ""));
-  }
-
-  static boolean isNamedAsReturns(String name) {
-    return NAMED_AS_RETURNS.matcher(Headings.folded(name).replaceFirst("^\\d+", "")).matches();
+  ExportName name() {
+    return ExportName.of(table);
   }
 
   /** The item of all its rows, if it has no item column: "", unless the user names it so. */
   String wholeItem() {
-    return namesItsItem(options)
-        ? ItemNames.checked(
-            options.columns().getOrDefault("item", "").equals("file") ? fileName(table) : name())
-        : "";
+    if (!namesItsItem(options)) {
+      return "";
+    }
+    return ItemNames.checked(
+        (options.columns().containsValue("file") ? ExportName.ofFile(table) : name()).text());
   }
 
   /** Whether the user has said that each sheet, or each file, is an item. */
@@ -153,10 +150,25 @@ final class Export {
     return parties.stream().map(row::text).collect(Collectors.joining("\n"));
   }
 
-  /** A quantity with its sign, which in a ledger's two columns is that of the side. */
+  /**
+   * A quantity with its sign, which in a ledger's two columns is that of the side. It is what was
+   * sold: less any that the row cancels, and before any returns that the row has taken off.
+   */
   double amount(Row row, Slot slot) {
     double amount = numbers.read(row, slot.column());
-    return slot.flow() == Flow.OUT ? -Math.abs(amount) : amount;
+    if (slot.flow() != Flow.AS_STATED) {
+      return slot.flow() == Flow.OUT ? -Math.abs(amount) : amount;
+    }
+    int returns = columns.of(ColumnRole.RETURNS);
+    boolean net =
+        returns >= 0
+            && (columns.plain(slot.column()).startsWith("net")
+                || (amount < 0 && -amount == sizeOf(row, returns)));
+    return amount + (net ? sizeOf(row, returns) : 0) - sizeOf(row, cancelled);
+  }
+
+  private double sizeOf(Row row, int column) {
+    return WideColumns.isBlank(row.text(column)) ? 0 : Math.abs(numbers.read(row, column));
   }
 
   private void takeLabels(Profile profile) {
@@ -172,12 +184,7 @@ final class Export {
     columns.takeFirstOf(ColumnRole.REFERENCE, ColumnRole.REFERENCE.among(free));
     columns.takeUsual(ColumnRole.ID);
     if (!columns.plain(columns.of(ColumnRole.QUANTITY)).equals(ColumnRole.IN_BASE_UNITS)) {
-      columns.takeFirstOf(
-          ColumnRole.UNIT,
-          ColumnRole.UNIT.among(columns.freeHeadings()).stream()
-              .filter(
-                  column -> !profile.of(column).distinct().stream().allMatch(NumberCells::isNumber))
-              .toList());
+      columns.takeFirstOf(ColumnRole.UNIT, Units.columnsIn(columns, profile));
     }
   }
 
@@ -232,13 +239,14 @@ final class Export {
     }
     boolean saysItself =
         columns.has(ColumnRole.KIND)
-            || (!layout.isWide() && slots.size() > 1 && !layout.isDatedByReturn())
+            || (!layout.isWide() && slots.size() > 1 && !layout.dateColumns.isDatedByReturn())
             || signs.areMixed()
             || meanings.negative().isPresent();
-    if (layout.isDatedByReturn() || (byNumber && !saysItself)) {
+    if (layout.dateColumns.isDatedByReturn() || (byNumber && !saysItself)) {
       return Optional.of("its headings say so");
     }
-    boolean named = isNamedAsReturns(name()) || isNamedAsReturns(fileName(table));
+    boolean named =
+        name().saysReturns() || (!name().saysSales() && ExportName.ofFile(table).saysReturns());
     return named && !saysItself && !columns.has(ColumnRole.DEMAND)
         ? Optional.of("its name says so")
         : Optional.empty();

@@ -2,9 +2,6 @@ package relot.model.internal.history;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
-import java.util.regex.Pattern;
 import relot.model.InputException;
 import relot.model.input.SheetOptions;
 import relot.model.internal.sheets.Table;
@@ -13,59 +10,70 @@ import relot.model.text.Words;
 
 /** Picks the tables of a history from the sheets of a workbook, or from the files of an archive. */
 final class ExportTables {
-  private static final Pattern OF_OTHER_THINGS =
-      Pattern.compile(
-          "(?i).*(purchas|supplier|receipts|production|stock(?!.*(ledger|move))|inventory(?!.*(ledger|move))|forecast|budget|\\bplan(s|ned)?\\b|target|quot|summary|pivot|total|overview|chart|price|backlog).*");
-  private static final Pattern OF_SALES =
-      Pattern.compile("(?i)(sales|demand|orders|invoices)[\\W\\d_]*");
-
   final List<Table> tables;
   final Optional<String> note;
 
+  private final SheetOptions options;
+
   ExportTables(List<Plain> files, SheetOptions options) {
-    ToIntFunction<List<String>> score = cells -> Layout.score(cells, options.columns());
+    this.options = options;
     List<Table> all =
         files.stream()
-            .flatMap(file -> Table.findAll(file.path(), file.source(), options, score).stream())
+            .flatMap(
+                file -> Table.findAll(file.path(), file.source(), options, this::score).stream())
             .toList();
-    List<Table> fitting =
-        all.stream()
-            .filter(
-                table ->
-                    Layout.mayFit(table, options.columns())
-                        || (options.sheet().isPresent() && table.sheet().name().isPresent())
-                        || (score.applyAsInt(table.headings()) >= 2
-                            && (Export.isNamedAsReturns(Export.nameOf(table))
-                                || OF_SALES.matcher(Export.nameOf(table)).matches())))
-            .toList();
-    List<Table> ofTrade =
-        fitting.stream()
-            .filter(
-                table ->
-                    options.sheet().isPresent()
-                        || !OF_OTHER_THINGS.matcher(Export.nameOf(table)).matches())
-            .toList();
-    boolean onlyReturns = ofTrade.stream().map(Export::nameOf).allMatch(Export::isNamedAsReturns);
-    List<Table> chosen = fitting.isEmpty() ? List.of(Table.likeliest(all, score)) : ofTrade;
-    if (onlyReturns && fitting.size() > ofTrade.size()) {
-      // With nothing else for sales, a lone "Sales summary" is meant.
-      if (fitting.size() > ofTrade.size() + 1) {
-        throw new InputException(
-            "%s: %s could each be meant. Choose with %s."
-                .formatted(
-                    files.get(0).source(),
-                    Words.listed(fitting.stream().map(Export::nameOf).toList()),
-                    Words.setting("sheet", "NAME,NAME")));
-      }
-      chosen = fitting;
-    }
-    List<String> others =
-        all.stream().filter(Predicate.not(chosen::contains)).map(Export::nameOf).toList();
+    List<Table> fitting = all.stream().filter(this::mayBeMeant).toList();
+    List<Table> chosen =
+        fitting.isEmpty() ? List.of(Table.likeliest(all, this::score)) : byName(fitting);
+    List<String> others = namesOf(all.stream().filter(table -> !chosen.contains(table)).toList());
     tables = chosen.size() == 1 ? chosen : chosen.stream().map(Table::namingItsSheet).toList();
     note =
         Optional.of(
                 "Not read, as they do not look like sales or returns: %s. To read a sheet, name it with --sheet."
                     .formatted(Words.listed(others)))
             .filter(text -> !others.isEmpty());
+  }
+
+  private int score(List<String> cells) {
+    return Layout.score(cells, options.columns());
+  }
+
+  /**
+   * A sheet called Sales whose headings are not understood is an error, and not one to pass over.
+   */
+  private boolean mayBeMeant(Table table) {
+    ExportName name = ExportName.of(table);
+    return Layout.mayFit(table, options.columns())
+        || (options.sheet().isPresent() && table.sheet().name().isPresent())
+        || (score(table.headings()) > 1
+            && (name.saysReturns() || (name.saysSales() && !name.saysOtherThings())));
+  }
+
+  private List<Table> byName(List<Table> fitting) {
+    List<Table> notReturns =
+        fitting.stream().filter(table -> !ExportName.of(table).saysReturns()).toList();
+    if (options.sheet().isPresent() || Export.namesItsItem(options) || notReturns.size() < 2) {
+      return fitting;
+    }
+    List<Table> sales =
+        notReturns.stream().filter(table -> !ExportName.of(table).saysOtherThings()).toList();
+    List<Table> sheets = sales.stream().filter(table -> table.sheet().name().isPresent()).toList();
+    if (sales.isEmpty()
+        || (sheets.size() > 1
+            && !sheets.stream().allMatch(table -> ExportName.of(table).saysPart()))) {
+      throw new InputException(
+          "%s: %s could each hold sales. Name those that do, and any sheet called Returns, with %s. If each sheet is an item, add --columns item=sheet."
+              .formatted(
+                  fitting.get(0).sheet().source(),
+                  Words.listed(namesOf(notReturns)),
+                  Words.setting("sheet", "NAME,NAME")));
+    }
+    return fitting.stream()
+        .filter(table -> sales.contains(table) || !notReturns.contains(table))
+        .toList();
+  }
+
+  private static List<String> namesOf(List<Table> tables) {
+    return tables.stream().map(table -> ExportName.of(table).text()).toList();
   }
 }

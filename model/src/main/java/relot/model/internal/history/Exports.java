@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.model.InputException;
 import relot.model.input.HistoryLine;
 import relot.model.input.HistoryLine.Kind;
 import relot.model.input.HistorySummary;
@@ -122,6 +123,7 @@ public final class Exports implements AutoCloseable {
     ofSales.forEach(table -> found.add(new Export(table, options, meanings, false)));
     ofReturns.forEach(table -> found.add(new Export(table, options, meanings, true)));
     if (found.size() > 1) {
+      found.forEach(Exports::requireSales);
       compare(found);
     }
     exports = found;
@@ -195,6 +197,20 @@ public final class Exports implements AutoCloseable {
               .ifPresent(overlaps::add);
         }
       }
+    }
+  }
+
+  /** A pattern such as *.csv also finds the production and the purchases. */
+  private static void requireSales(Export export) {
+    ExportName name = export.name();
+    if (export.table.sheet().name().isEmpty()
+        && name.saysNotSales()
+        && !name.saysSales()
+        && !export.columns.has(ColumnRole.KIND)
+        && export.allReturns.isEmpty()) {
+      throw new InputException(
+          export.source()
+              + ": by its name this is not a file of sales, yet its lines would count as demand. Leave it out, or rename it if they should.");
     }
   }
 

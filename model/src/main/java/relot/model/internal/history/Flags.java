@@ -15,7 +15,8 @@ final class Flags {
       Pattern.compile(NO + "|y|yes|t|true|1|x|✓|j|ja|oui|wahr|returned");
 
   private static final Pattern UNSET = Pattern.compile(NO);
-  private static final Pattern CAME_BACK = Pattern.compile("(is|was)?returned(flag|yn)?");
+  private static final Pattern CAME_BACK =
+      Pattern.compile("(is|was)?(returned|refunded)(flag|yn)?|retourniert|retournee?|devuelto");
   private static final Pattern IS_A_RETURN =
       Pattern.compile(
           "is(a)?(return|credit(note|memo)?|refund)|(return|credit(note|memo)?)(flag|indicator|item)?|returns(item)?|retoure");

@@ -26,16 +26,11 @@ final class OtherColumns {
   private static final Pattern DETAIL =
       Pattern.compile(
           ".*(date|time|type|status|category|group|family|class|brand|currency|salesperson|salesrep|user|vendor|supplier|carrier|method|terms|priority"
-              + "|batch|serial|promo|holiday|weather|address|colou?r|segment|department).*"
+              + "|batch|serial|promo|holiday|weather|address|colou?r|segment|department|days|payment).*"
               + "|(fiscal|iso|calendar)?(year|quarter|month|week(day)?|day(ofweek)?|period)(no|name|number)?|id|row|index|line(no|number)?|pos|position"
               + "|rep|agent|seller|shift|lot|source|state|zip|uom|unit|dow|createdby|name");
 
   private OtherColumns() {}
-
-  /** Money, stock and the like: numbers, but not of an item. */
-  static boolean isMeasure(String plain) {
-    return MEASURE.matcher(plain).matches();
-  }
 
   static boolean isKnown(String plain) {
     return DataRows.isCommentHeading(plain)

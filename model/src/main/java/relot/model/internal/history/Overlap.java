@@ -32,12 +32,14 @@ import relot.model.text.Words;
  */
 final class Overlap {
   /** A line's key is its item and day, whether that day may be cut short, and then its details. */
-  private static final int DETAIL_BITS = 24;
+  static final int DETAIL_BITS = 24;
 
   private static final Pattern STAGE = Pattern.compile("(?i)order|invoice|ship|deliver");
 
   private enum Verdict {
     SAME_SALES,
+    /** The same, and after its first day the later has also dropped or changed what it lacks. */
+    NEWER_EXPORT,
     DIFFERENT_SALES,
     ONLY_THE_LATER
   }
@@ -51,13 +53,16 @@ final class Overlap {
   private Verdict verdict = Verdict.DIFFERENT_SALES;
   private long[] laterKeys = new long[0];
   private long repeated;
+  private long dropped;
 
   private Overlap(Survey earlier, Survey later, Kind kind) {
     this.earlier = earlier;
     this.later = later;
     this.kind = kind;
-    this.first = Collections.max(List.of(earlier.first(), later.first()));
-    this.last = earlier.last();
+    PeriodCalendar.Unit grain = Collections.max(List.of(earlier.grain(), later.grain()));
+    this.first =
+        Survey.startOfPeriod(Collections.max(List.of(earlier.first(), later.first())), grain);
+    this.last = Survey.endOfPeriod(earlier.last(), grain);
     this.sameHeadings = earlier.export().table.headings().equals(later.export().table.headings());
   }
 
@@ -83,15 +88,20 @@ final class Overlap {
     }
     var taken = new BitSet();
     repeated = 0;
+    dropped = 0;
     return Optional.of(
         entry -> {
           HistoryLine line = entry.line();
           var time = LocalDateTime.ofInstant(line.time(), line.local() ? zone : ZoneOffset.UTC);
-          boolean replaced =
-              isShared(line, time)
-                  && (verdict == Verdict.ONLY_THE_LATER || takes(key(entry, time, false), taken));
-          repeated += replaced ? 1 : 0;
-          return replaced;
+          if (!isShared(line, time)) {
+            return false;
+          }
+          boolean twice = takes(key(entry, time, false), taken);
+          boolean outdated =
+              verdict == Verdict.NEWER_EXPORT && !twice && time.toLocalDate().isAfter(first);
+          repeated += twice ? 1 : 0;
+          dropped += outdated ? 1 : 0;
+          return twice || outdated || verdict == Verdict.ONLY_THE_LATER;
         });
   }
 
@@ -111,10 +121,16 @@ final class Overlap {
               both
                   + ", and both count, as different sales would. If they are the same, add --overlap later.");
       case ONLY_THE_LATER -> Optional.of(both + ", and only the second's count.");
-      case SAME_SALES ->
+      case SAME_SALES, NEWER_EXPORT ->
           Optional.of(
-                  "%s. Counted once: %s that both have. If they are different sales, add --overlap both."
-                      .formatted(both, Words.count(repeated, "line")))
+                  "%s. Counted once: %s that both have.%s If they are different sales, add --overlap both."
+                      .formatted(
+                          both,
+                          Words.count(repeated, "line"),
+                          dropped == 0
+                              ? ""
+                              : " Left out: %s that the second has changed or removed."
+                                  .formatted(Words.count(dropped, "line"))))
               .filter(note -> repeated > 0);
     };
   }
@@ -137,7 +153,7 @@ final class Overlap {
                         ? Verdict.ONLY_THE_LATER
                         : Verdict.DIFFERENT_SALES)
             .orElseGet(() -> judge(new Agreement(ours, theirs)));
-    if (verdict == Verdict.SAME_SALES) {
+    if (verdict == Verdict.SAME_SALES || verdict == Verdict.NEWER_EXPORT) {
       laterKeys = keys(later, false, reader);
     }
     return true;
@@ -149,7 +165,9 @@ final class Overlap {
     if (sameForm
         && found.equalDays >= found.unequalDays
         && !(found.equalDays == 0 && areOfDifferentStages())) {
-      return Verdict.SAME_SALES;
+      return found.equalDays > 0 && sameHeadings && later.last().isAfter(earlier.last())
+          ? Verdict.NEWER_EXPORT
+          : Verdict.SAME_SALES;
     }
     if (!sameForm
         && earlier.grain() == later.grain()
@@ -185,7 +203,7 @@ final class Overlap {
   /** "Orders" and "Invoices" have different lines for the same sales. */
   private boolean areOfDifferentStages() {
     return Stream.of(earlier, later)
-            .flatMap(survey -> STAGE.matcher(survey.export().name()).results().limit(1))
+            .flatMap(survey -> STAGE.matcher(survey.export().name().text()).results().limit(1))
             .map(stage -> stage.group().toLowerCase(Locale.ROOT))
             .distinct()
             .count()
@@ -264,38 +282,5 @@ final class Overlap {
   private static long hash(String text) {
     UUID md5 = UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8));
     return md5.getMostSignificantBits() ^ md5.getLeastSignificantBits();
-  }
-
-  /** How far two sorted lists of keys agree, by line and by an item's day. */
-  private static final class Agreement {
-    final long fewerLines;
-    long equalLines;
-    long equalDays;
-
-    /** Without the days that an export may have cut short. */
-    long unequalDays;
-
-    Agreement(long[] ours, long[] theirs) {
-      fewerLines = Math.min(ours.length, theirs.length);
-      int our = 0;
-      int their = 0;
-      while (our < ours.length || their < theirs.length) {
-        long day = Math.min(keyAt(ours, our), keyAt(theirs, their)) >> DETAIL_BITS;
-        boolean equal = true;
-        while (Math.min(keyAt(ours, our), keyAt(theirs, their)) >> DETAIL_BITS == day) {
-          int order = Long.compare(keyAt(ours, our), keyAt(theirs, their));
-          our += order <= 0 ? 1 : 0;
-          their += order >= 0 ? 1 : 0;
-          equalLines += order == 0 ? 1 : 0;
-          equal &= order == 0;
-        }
-        equalDays += equal ? 1 : 0;
-        unequalDays += equal || (day & 1) == 1 ? 0 : 1;
-      }
-    }
-
-    private static long keyAt(long[] keys, int at) {
-      return at < keys.length ? keys[at] : Long.MAX_VALUE;
-    }
   }
 }

@@ -14,7 +14,7 @@ enum RowKind {
   /** A word that only another column, or the user, can explain. */
   UNKNOWN("(?!)"),
   DEMAND(
-      "demand|sold|actuals?|out|outbound|(goods)?issued?|gigoodsissuedelvy|verkauf|rechnung|lieferung|auftrag|vente|facture"
+      "demand|(sumof)?(qty|quantity|units)|sold|actuals?|out|outbound|(goods)?issued?|gigoodsissuedelvy|verkauf|rechnung|lieferung|auftrag|vente|facture"
           + "|(cash|pos|customer|out)?(sales?|(sales?|service)?(orders?|invoice|shipment|delivery(note)?))|salesreceipt|shipped|invoiced|dispatch|itemfulfill?ment"),
   SOLD_AND_RETURNED("(?!)"),
   /** A word that matters, whatever the other columns say, and that the user must explain. */
@@ -23,7 +23,7 @@ enum RowKind {
       "(sales?|customer|core|cash|out|service)?(return(s|ed|receipt|order|authori[sz]ation)?|refund(receipt)?|credit(memo|note)?)"
           + "|rma|gutschrift|retouren?|ruckgabe|avoir|retour"),
   MANUFACTURED(
-      "manufactured?|(assembly|production)?output|production(receipt)?|produced|(assembly)?build|buildassembly"),
+      "manufactured?|istmeldung|(assembly|production)?output|production(receipt)?|produced|(assembly)?build|buildassembly"),
   REMANUFACTURED("remanufactured?|refurbished"),
   STOCK_COUNT("stockcount"),
   RETURNS_COUNT("returnscount"),
@@ -33,7 +33,8 @@ enum RowKind {
   NONE(
       ".*(purchase|vendor|supplier|transfer|adjust|adjmt|consumption|reconciliation).*|(goods|material)?receipt|materialissue|stockentry"
           + "|scrap(ped)?|writeoff|opening(balance|stock)?|(sales)?quot(e|ation)(sent)?|estimate|draft|[ie]nquiry|proforma(invoice)?"
-          + "|forecast|budget|plan|bill|glaccount|resource|comment|charge|freight|counting|stocktake|cyclecount"),
+          + "|forecast|budget|plan|bill|glaccount|resource|comment|charge|freight|counting|stocktake|cyclecount"
+          + "|einkauf|umlagerung|verbrauch|zugang|abgang|ininvoice|inrefund|(sumof)?(amount|value|revenue)"),
   /** The row itself no longer counts. */
   CANCELLED("cancel(l?ed)?|void(ed)?|rejected|declined|deleted|failed|storniert|annulee?");
 

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relot.model.InputException;
 import relot.model.internal.sheets.DataRows;
+import relot.model.internal.sheets.NumberCells;
 import relot.model.internal.sheets.Row;
 import relot.model.text.Words;
 
@@ -25,7 +26,7 @@ final class RowKinds {
   private static final Pattern ALWAYS_MATTERS =
       Pattern.compile(
           "kind|(movement|transaction|trans|txn|entry|voucher|mvt)type.*|bewegungsart|direction|movement");
-  private static final Pattern STATUS = Pattern.compile(".*(status|statut)|state|estado");
+  private static final Pattern STATUS = Pattern.compile(".*(status|statut)|state|estado|etat");
   private static final Pattern FROM = Pattern.compile("from|sourcelocation|locationid");
   private static final Pattern TO = Pattern.compile("to|destinationlocation|locationdestid");
   private static final Pattern CODE =
@@ -39,6 +40,7 @@ final class RowKinds {
 
   private final HistoryColumns columns;
   private final Profile profile;
+  private final boolean byPeriods;
   private final Map<String, RowKind> told;
   private final List<KindColumn> deciding = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -46,7 +48,12 @@ final class RowKinds {
   private int to = -1;
 
   RowKinds(
-      HistoryColumns columns, Profile profile, Map<String, RowKind> told, List<KindColumn> flags) {
+      HistoryColumns columns,
+      Profile profile,
+      Map<String, RowKind> told,
+      List<KindColumn> flags,
+      boolean byPeriods) {
+    this.byPeriods = byPeriods;
     this.columns = columns;
     this.profile = profile;
     this.told = told;
@@ -116,6 +123,21 @@ final class RowKinds {
     String plain = columns.plain(column);
     Set<RowKind> kinds = kindsIn(column);
     boolean several = values.distinct().size() > 1;
+    // Beside Cash, Credit is a way to pay.
+    if (values.distinct().stream()
+        .anyMatch(value -> value.matches("(?i)cash|(credit )?card|cheque|check"))) {
+      return false;
+    }
+    int item = columns.of(ColumnRole.ITEM);
+    // In a pivot table, an item's rows may be its quantity, its value and so on.
+    if (byPeriods
+        && item >= 0
+        && several
+        && !OtherColumns.isKnown(plain)
+        && !values.distinct().stream().allMatch(NumberCells::isNumber)
+        && !profile.determines(item, column)) {
+      return true;
+    }
     if (!TYPE.matcher(plain).matches()) {
       return several
           && profile.isFull(column)

@@ -120,10 +120,14 @@ final class Subtotals {
             breaks.put(sofar[0].amount(), sofar[0].rows());
             suspects.add(
                 new Suspect(
-                    (int) row.line(), one.amount(), sofar[0], layout.dateOf(row), row.text(item)));
+                    (int) row.line(),
+                    one.amount(),
+                    sofar[0],
+                    layout.dateColumns.dateOf(row),
+                    row.text(item)));
           } else if (layout.isDated(row)) {
             sofar[0] = sofar[0].plus(one);
-            byDate.merge(DateCells.dayPart(layout.dateOf(row)), one, Sum::plus);
+            byDate.merge(DateCells.dayPart(layout.dateColumns.dateOf(row)), one, Sum::plus);
             byItem.merge(row.text(item), one, Sum::plus);
           }
         });

@@ -16,7 +16,7 @@ record Survey(Export export, Extent extent, PeriodCalendar.Unit grain) {
 
   /** The first day that it covers. A row that is dated by a month's last day covers that month. */
   LocalDate first() {
-    return calendar(grain).firstDay(calendar(grain).indexOf(extent.first()));
+    return startOfPeriod(extent.first(), grain);
   }
 
   LocalDate last() {
@@ -59,7 +59,11 @@ record Survey(Export export, Extent extent, PeriodCalendar.Unit grain) {
     return gaps;
   }
 
-  private static LocalDate endOfPeriod(LocalDate day, PeriodCalendar.Unit unit) {
+  static LocalDate startOfPeriod(LocalDate day, PeriodCalendar.Unit unit) {
+    return calendar(unit).firstDay(calendar(unit).indexOf(day));
+  }
+
+  static LocalDate endOfPeriod(LocalDate day, PeriodCalendar.Unit unit) {
     return calendar(unit).firstDay(calendar(unit).indexOf(day) + 1).minusDays(1);
   }
 

@@ -1,9 +1,12 @@
 package relot.model.internal.history;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import relot.model.internal.sheets.Row;
 import relot.model.internal.sheets.Table;
 import relot.model.text.Words;
@@ -11,7 +14,10 @@ import relot.model.text.Words;
 /** Holds each item to one unit of measure, across all the files of a history. */
 final class Units {
   private static final Pattern PIECES =
-      Pattern.compile("ea(ch)?|pcs?|pce|pieces?|units?|un|st|stk|stuck|nos?|items?");
+      Pattern.compile("|ea(ch)?|pcs?|pce|pi[eè]ces?|units?|un|st|stk|stuck|nos?|items?");
+  private static final Pattern OTHERS =
+      Pattern.compile(
+          "(box|bx|case|cs|carton|ctn|kar|karton|pack|pk|pallet|pal|dozen|dz|set|pair|bag|roll|kg|g|t|lb|l|m)(e?s)?(of)?\\d*");
   private static final String PIECE = "each";
 
   private record First(String unit, String written) {}
@@ -27,6 +33,29 @@ final class Units {
     this.sizes = sizes;
   }
 
+  /** "Unit" may be a business unit, and "Packaging" a unit of measure, so the values decide. */
+  static List<Integer> columnsIn(HistoryColumns columns, Profile profile) {
+    Predicate<String> known =
+        value -> folded(value).equals(PIECE) || OTHERS.matcher(folded(value)).matches();
+    Stream<Integer> headed =
+        ColumnRole.UNIT.among(columns.freeHeadings()).stream()
+            .filter(
+                column ->
+                    !columns.plain(column).matches("units?|me|su")
+                        || profile.of(column).distinct().stream().anyMatch(known));
+    Stream<Integer> filled =
+        columns.free().stream()
+            .filter(
+                column ->
+                    profile.of(column).distinct().size() > 1
+                        && profile.of(column).distinct().stream().allMatch(known))
+            .filter(
+                column ->
+                    profile.of(column).distinct().stream()
+                        .anyMatch(value -> value.matches("(?i)ea(ch)?|pcs?|pieces?")));
+    return Stream.concat(headed, filled).toList();
+  }
+
   static String folded(String unit) {
     String folded =
         unit.toLowerCase(Locale.ROOT).replaceAll("\\(s\\)|[^\\p{L}\\p{N}]", "").replace('ü', 'u');
@@ -36,7 +65,7 @@ final class Units {
   /** What to multiply a row's quantity by. */
   double factor(Table table, Row row, int column, String item) {
     String written = row.text(column);
-    if (written.isEmpty()) {
+    if (column < 0) {
       return 1;
     }
     String unit = foldedUnits.computeIfAbsent(written, Units::folded);
@@ -53,7 +82,7 @@ final class Units {
           ", but %s also comes in %s. Give its size with %s, or leave those rows out with --skip %s. If all quantities are in one unit, add --columns unit=none."
               .formatted(
                   item.isEmpty() ? "the item" : Words.quoted(item),
-                  Words.quoted(first.written()),
+                  first.written().isEmpty() ? "no unit" : Words.quoted(first.written()),
                   Words.setting("units", Words.quoted(odd + "=NUMBER")),
                   Words.quoted(table.header().text(column) + "=" + odd)));
     }

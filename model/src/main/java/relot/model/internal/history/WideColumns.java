@@ -20,9 +20,13 @@ import relot.model.text.Words;
 final class WideColumns {
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
   private static final Pattern SUM =
-      Pattern.compile("(?i).*(\\b(q[1-4]|h[12]|ytd|avg|average)\\b|total|fy).*|" + YEAR);
+      Pattern.compile(
+          "(?i).*(\\b(q[1-4]|h[12]|ytd|avg|average)\\b|total|fy|value|amount|revenue).*|" + YEAR);
   private static final Pattern OF_RETURNS = Pattern.compile("(?i)(.+?)\\W+(returns?|returned)\\W*");
   private static final Pattern OF_SALES = Pattern.compile("(?i)(.+?)\\W+(sales|sold|demand)\\W*");
+
+  private static final Pattern OF_QUANTITY =
+      Pattern.compile("(?i)^(qty|quantity|units|menge)\\W+|\\W+(qty|quantity|units|menge)\\W*$");
 
   private WideColumns() {}
 
@@ -42,7 +46,8 @@ final class WideColumns {
       return List.of();
     }
     return IntStream.range(0, cells.size())
-        .filter(column -> DateCells.isDate(cells.get(column)) || lacksYear(cells.get(column)))
+        .filter(
+            column -> DateCells.isDate(periodIn(cells.get(column))) || lacksYear(cells.get(column)))
         .boxed()
         .toList();
   }
@@ -63,16 +68,18 @@ final class WideColumns {
       }
     }
     var slots = new LinkedHashMap<String, Slot>();
-    for (int column = periods.get(0); column < headings.size(); column++) {
+    for (int column = 0; column < headings.size(); column++) {
       String heading = headings.get(column);
       if (periods.contains(column)) {
         columns.use(column, "");
-        if (slots.put(heading, new Slot(column, Flow.AS_STATED, "", heading)) != null) {
+        if (slots.put(heading, new Slot(column, Flow.AS_STATED, "", periodIn(heading))) != null) {
           throw columns.error(
               "two columns are headed %s. Keep the one with quantities."
                   .formatted(Words.quoted(heading)));
         }
-      } else if (column < periods.get(periods.size() - 1) && !SUM.matcher(heading).matches()) {
+      } else if ((heading.matches(".*(\\d{4}|\\W\\d\\d).*")
+              || (column > periods.get(0) && column < periods.get(periods.size() - 1)))
+          && !SUM.matcher(heading).matches()) {
         throw columns.error(
             "the column %s stands among the periods but is none. Head it like the others, or remove it."
                 .formatted(Words.quoted(columns.heading(column))));
@@ -100,9 +107,7 @@ final class WideColumns {
           || heading.matches("(?i)total (qty|quantity|units|sales)")) {
         continue;
       }
-      if (OtherColumns.isMeasure(columns.plain(column))) {
-        return List.of();
-      }
+
       if (!OtherColumns.isKnown(columns.plain(column))
           || (numeric.test(column) && heading.matches(".*\\d.*"))) {
         if (!numeric.test(column)) {
@@ -136,6 +141,11 @@ final class WideColumns {
       }
     }
     return slots;
+  }
+
+  /** "Jan 2026 Qty" is January's. */
+  private static String periodIn(String heading) {
+    return OF_QUANTITY.matcher(heading).replaceFirst("");
   }
 
   private static boolean lacksYear(String heading) {

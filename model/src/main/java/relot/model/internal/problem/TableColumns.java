@@ -69,6 +69,10 @@ record TableColumns(List<String> keys) {
     if (folded.length() < 2 || heading.startsWith("#")) {
       return List.of();
     }
+    if (folded.matches(
+        "(qty|quantity|stock|units)?(onhand|instock)(qty|quantity)?|(current)?(stock|inventory)")) {
+      return keys.stream().filter("opening_stock.serviceable"::equals).toList();
+    }
     Optional<String> slip = Words.misspelt(heading, keys);
     if (slip.isPresent()) {
       return List.of(slip.get());

@@ -13,12 +13,13 @@ import relot.model.text.Words;
 /** Passes on a table's data rows, and keeps count of the rows that only dress it. */
 public final class DataRows {
   private static final String TOTAL_WORD =
-      "(grand |sub-? ?)?totals?|sum|(zwischen|gesamt)?summe|gesamt(ergebnis)?|totale|totaal|somme";
+      "(grand |sub-? ?)?totals?|sum|(zwischen|gesamt)?summe|gesamt|(gesamt|teil)?ergebnis|totale|totaal|somme";
   private static final Pattern BARE_TOTAL =
-      Pattern.compile(
-          "(?i)[* ]*(" + TOTAL_WORD + "|(overall )?result|all( items| products)?)[:* ]*");
+      Pattern.compile("(?i)[* ]*(" + TOTAL_WORD + "|(overall )?result|all( \\p{L}+s)?)[:* ]*");
   private static final Pattern TOTAL =
-      Pattern.compile("(?i)(.{0,60} )?(sub-?)?totals?:?|(sub-?)?totals?:? .{0,60}|" + BARE_TOTAL);
+      Pattern.compile(
+          "(?i)(.{0,60} )?((sub-?)?totals?|ergebnis|summe):?|(sub-?)?totals?:? .{0,60}|"
+              + BARE_TOTAL);
   private static final Pattern COMMENT =
       Pattern.compile("(?i)#.*|.*(note|comment|remark|memo|reason|event|info|text|bemerkung).*");
 

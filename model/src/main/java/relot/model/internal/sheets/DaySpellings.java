@@ -52,7 +52,9 @@ final class DaySpellings {
       } else if (words.size() == 1 && WEEK.matcher(words.get(0)).matches()) {
         day = numbers.size() == 2 ? yearAnd(numbers, ChronoUnit.WEEKS) : day;
       } else if (words.size() == 1) {
-        day = month(words.get(0)).flatMap(month -> named(numbers, month));
+        day =
+            month(words.get(0).equals("mrz") ? "märz" : words.get(0))
+                .flatMap(month -> named(numbers, month));
       }
       return day.filter(found -> found.first().getYear() >= 1900 && found.first().getYear() < 2200);
     } catch (DateTimeException | NumberFormatException e) {
