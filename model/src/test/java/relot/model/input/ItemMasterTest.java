@@ -89,6 +89,19 @@ class ItemMasterTest {
   }
 
   @Test
+  void anEmptyCostWithNoDefaultIsPointedOut() throws IOException {
+    assertThat(
+            read(
+                    DEFAULTS + "items: m.csv",
+                    "item,holding_cost.serviceable,manufacturing.unit_cost~a,1,~b,,")
+                .notes())
+        .filteredOn(note -> note.contains("is empty"))
+        .singleElement()
+        .asString()
+        .startsWith("holding_cost.serviceable is empty for b,");
+  }
+
+  @Test
   void anItemMayHaveATableOfItsOwn() throws IOException {
     assertThat(problems(read("items: [{item: a, table: m.csv}]", "demand~3~4")).get(0).periods())
         .extracting(period -> period.demand().mean())

@@ -246,7 +246,7 @@ final class Export {
       return Optional.of("its headings say so");
     }
     boolean named =
-        name().saysReturns() || (!name().saysSales() && ExportName.ofFile(table).saysReturns());
+        name().saysReturns() || (name().isNeutral() && ExportName.ofFile(table).saysReturns());
     return named && !saysItself && !columns.has(ColumnRole.DEMAND)
         ? Optional.of("its name says so")
         : Optional.empty();

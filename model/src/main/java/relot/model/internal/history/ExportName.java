@@ -10,11 +10,11 @@ import relot.model.text.ItemNames;
 record ExportName(String text) {
   private static final Pattern RETURNS =
       Pattern.compile(
-          "\\d*(sales|customer|core|product)?(returns?|rmas?|credit(note|memo)?s|refunds|cores|retouren?|retours|rucksendungen|gutschriften|avoirs|devoluciones)"
+          "\\d*(sales|customer|core|product)?(returns?|rmas?|credit(note|memo)?s|refunds|coresreceived|retouren?|retours|rucksendungen|gutschriften|avoirs|devoluciones)"
               + "(received|export|list|data|log|lines|history|report|q[1-4]|\\d)*");
   private static final Pattern SALES =
       Pattern.compile(
-          ".*(sales|demand|orders|invoices|shipments|deliveries|verkauf|absatz|ventes|ventas).*");
+          ".*(sales|demand|orders|invoices|shipments|shipped|sold|deliveries|verkauf|absatz|ventes|ventas).*");
   private static final Pattern NOT_SALES =
       Pattern.compile(
           ".*(purchas|supplier|einkauf|achats|production|forecast|budget|target|quot|cancel).*|output\\d*|plan(s|ned)?\\d*");
@@ -61,11 +61,11 @@ record ExportName(String text) {
 
   /** Whether it is plainly one part of the sales or returns, as "2026" and "North" are. */
   boolean saysPart() {
-    return saysSales()
-        || saysReturns()
-        || is(PART)
-        || DateCells.isDate(text)
-        || DateCells.isDate("2020 " + text);
+    return saysSales() || saysReturns() || isNeutral();
+  }
+
+  boolean isNeutral() {
+    return is(PART) || DateCells.isDate(text) || DateCells.isDate("2020 " + text);
   }
 
   private boolean is(Pattern pattern) {

@@ -114,7 +114,9 @@ final class RowKinds {
             row,
             column,
             ", which does not say whether the row is demand. Say so with %s, where each KIND is %s. Or pass over such columns with --columns kind=none."
-                .formatted(Words.setting("kinds", "'" + example + "'"), RowKind.CHOICES));
+                .formatted(
+                    Words.setting("kinds", "'" + example.replaceAll("\\p{Cc}", " ") + "'"),
+                    RowKind.CHOICES));
   }
 
   /** "Type" may as well be the type of product or customer, so its values decide. */

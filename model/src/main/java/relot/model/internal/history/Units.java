@@ -1,5 +1,6 @@
 package relot.model.internal.history;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +15,7 @@ import relot.model.text.Words;
 /** Holds each item to one unit of measure, across all the files of a history. */
 final class Units {
   private static final Pattern PIECES =
-      Pattern.compile("|ea(ch)?|pcs?|pce|pi[eè]ces?|units?|un|st|stk|stuck|nos?|items?");
+      Pattern.compile("|ea(ch)?|pcs?|pce|pieces?|units?|un|st|stk|stuck|nos?|items?");
   private static final Pattern OTHERS =
       Pattern.compile(
           "(box|bx|case|cs|carton|ctn|kar|karton|pack|pk|pallet|pal|dozen|dz|set|pair|bag|roll|kg|g|t|lb|l|m)(e?s)?(of)?\\d*");
@@ -58,7 +59,9 @@ final class Units {
 
   static String folded(String unit) {
     String folded =
-        unit.toLowerCase(Locale.ROOT).replaceAll("\\(s\\)|[^\\p{L}\\p{N}]", "").replace('ü', 'u');
+        Normalizer.normalize(unit, Normalizer.Form.NFKD)
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("\\(s\\)|[^\\p{L}\\p{N}]", "");
     return PIECES.matcher(folded).matches() ? PIECE : folded;
   }
 

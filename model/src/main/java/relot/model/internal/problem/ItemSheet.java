@@ -3,6 +3,7 @@ package relot.model.internal.problem;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ final class ItemSheet {
   private final NumberCells numbers;
   private final DataRows rows;
   private final List<Section> items = new ArrayList<>();
+  private final Map<String, List<String>> unset = new LinkedHashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
 
   ItemSheet(SheetReference reference, Section defaults) {
@@ -78,6 +80,11 @@ final class ItemSheet {
             table, options.decimal(), List.copyOf(columns.values()), List.of(itemColumn));
     rows = new DataRows(table, itemColumn);
     rows.forEach(this::isItem, row -> items.add(item(row)));
+    unset.forEach(
+        (key, names) ->
+            remarks.add(
+                "%s is empty for %s, and the problem file has no default for it, so it is left unset."
+                    .formatted(key, Words.firstOf(names))));
   }
 
   List<Section> items() {
@@ -127,6 +134,9 @@ final class ItemSheet {
                 ? text.replaceFirst("T00:00$", "")
                 : BigDecimal.valueOf(numbers.read(row, column.getValue())).toPlainString();
         tree = Trees.with(tree, pathOf(key, row), new Node.Scalar(place, value, false));
+      } else if (key.matches("(manufacturing|holding_cost)\\..*|capacity")
+          && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {
+        unset.computeIfAbsent(key, none -> new ArrayList<>()).add(row.text(itemColumn));
       }
     }
     return Section.root(withDefaultParameters(withDefaultParameters(tree, "demand"), "returns"));
