@@ -23,7 +23,6 @@ import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.input.ProblemFile;
 import relot.model.rules.Costs;
-import relot.schemas.ProblemMapping;
 import relot.schemas.RecordFields;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
@@ -82,6 +81,7 @@ class EveryFieldTest {
       whole_units: false
       scenarios: 7
       seed: 9
+      after_horizon: continue
       """);
 
   /** The first three are no part of the problem that is solved, and the optimum here is whole. */
@@ -109,7 +109,7 @@ class EveryFieldTest {
         codec.encode(
             Requests.oneOff(varied, Requests.defaultOptions(false), List.of(), Instant.EPOCH));
 
-    assertThat(ProblemMapping.toModel(codec.decode(sent).getProblem()))
+    assertThat(Requests.problemOf(codec.decode(sent)))
         .as("problem.avdl, or ProblemMapping, lacks %s", field)
         .isEqualTo(varied);
   }
@@ -159,7 +159,9 @@ class EveryFieldTest {
         }
       }
       case GRID -> Grid.optimal(problem, draws, never).summary().expectedCost();
-      case SDDP -> new RelaxedSetupSddp(problem, draws, lps, never).train(Progress.NONE);
+      case SDDP ->
+          new RelaxedSetupSddp(problem, draws, Grid.optimalAfter(problem, draws, never), lps, never)
+              .train(Progress.NONE);
       case STUDY -> {
         var solved =
             new SolvedScenario(data, Collections.nCopies(problem.horizon(), Costs.BOTH_SETUPS));

@@ -4,6 +4,7 @@ import java.util.List;
 import relot.model.rules.Amounts;
 import relot.model.rules.Costs;
 import relot.model.rules.Rollout;
+import relot.model.rules.Rounds;
 
 /**
  * One item's planning problem, with the cost function that every solver, simulation and gap uses.
@@ -11,6 +12,8 @@ import relot.model.rules.Rollout;
  * @param periods under {@link Timing#OBSERVE_FIRST} the first one's demand and returns are known
  * @param wholeUnits whether random draws and recommended lots are whole numbers
  * @param scenarios how many scenarios the study draws
+ * @param afterHorizon the periods that follow, and then come round again for ever. With none, the
+ *     plant stops at the horizon and its last stock is worthless
  */
 public record Problem(
     String item,
@@ -20,7 +23,8 @@ public record Problem(
     Stock openingStock,
     boolean wholeUnits,
     int scenarios,
-    long seed) {
+    long seed,
+    List<Period> afterHorizon) {
 
   public static final int MAX_PERIODS = 520;
   public static final int MAX_SCENARIOS = 100_000;
@@ -29,6 +33,8 @@ public record Problem(
 
   public Problem {
     periods = List.copyOf(periods);
+    afterHorizon = List.copyOf(afterHorizon);
+    Amounts.requireWithin("the periods after the horizon", afterHorizon.size(), 0, MAX_PERIODS);
     Amounts.requireWithin("periods", periods.size(), 1, MAX_PERIODS);
     Amounts.requireWithin("scenarios", scenarios, 1, MAX_SCENARIOS);
     Amounts.require("opening returns stock", openingStock.returns());
@@ -41,10 +47,28 @@ public record Problem(
       throw new InputException(
           "period 1 is random, but under observe_first it has been seen. Give its known demand and returns, or use decide_first.");
     }
-    if (shortage == Shortage.FORBIDDEN && !periods.stream().allMatch(Problem::isKnown)) {
+    if (shortage == Shortage.FORBIDDEN && !(areKnown(periods) && areKnown(afterHorizon))) {
       throw new InputException(
           "demand or returns are random but there is no shortage cost, and no plan can promise to meet every draw. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}.");
     }
+  }
+
+  /** A problem that stops at its horizon. */
+  public Problem(
+      String item,
+      Timing timing,
+      Shortage shortage,
+      List<Period> periods,
+      Stock openingStock,
+      boolean wholeUnits,
+      int scenarios,
+      long seed) {
+    this(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, List.of());
+  }
+
+  /** Whether the plant goes on after the horizon. */
+  public boolean continues() {
+    return !afterHorizon.isEmpty();
   }
 
   public int horizon() {
@@ -55,34 +79,45 @@ public record Problem(
     return periods.get(index);
   }
 
-  /** Whether nothing in the problem is random. */
+  /** Whether nothing within the horizon is random. */
   public boolean isKnown() {
-    return periods.stream().allMatch(Problem::isKnown);
+    return areKnown(periods);
   }
 
   public Problem withPeriods(List<Period> periods) {
-    return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
+    return new Problem(
+        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
+  }
+
+  /** Keeps only one round of periods that repeat. */
+  public Problem withAfterHorizon(List<Period> later) {
+    List<Period> afterHorizon = later.subList(0, Rounds.shortestIn(later));
+    return new Problem(
+        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
   }
 
   public Problem withShortage(Shortage shortage) {
-    return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
+    return new Problem(
+        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
   }
 
   public Problem withOpeningStock(Stock openingStock) {
-    return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
+    return new Problem(
+        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
   }
 
   public Problem withSampling(int scenarios, long seed) {
-    return new Problem(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed);
+    return new Problem(
+        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
   }
 
   /**
-   * What each unit short at the close of a period costs. Backlog left at the end also pays the last
-   * unit cost, since it must still be made.
+   * What each unit short at the close of a period costs. Backlog left when the plant stops also
+   * pays the last unit cost, since it must still be made.
    */
   public double shortageRate(int index) {
     Period period = period(index);
-    boolean stillToMake = shortage == Shortage.BACKLOG && index == horizon() - 1;
+    boolean stillToMake = shortage == Shortage.BACKLOG && index == horizon() - 1 && !continues();
     return period.shortageCost() + (stillToMake ? period.manufacturing().unitCost() : 0);
   }
 
@@ -117,6 +152,10 @@ public record Problem(
   /** In minus out, where a difference that is only floating-point noise counts as none. */
   private static double balance(double in, double out) {
     return Math.abs(in - out) <= 1e-11 * out ? 0 : in - out;
+  }
+
+  private static boolean areKnown(List<Period> periods) {
+    return periods.stream().allMatch(Problem::isKnown);
   }
 
   private static boolean isKnown(Period period) {

@@ -23,6 +23,7 @@ import relot.solvers.rolling.Quantities;
  *
  * @param largest the largest of its movements
  * @param plannedIn of an assumed lot
+ * @param sentAt of a forecast, until its period has been added up
  */
 record Entry(
     Instant time,
@@ -32,7 +33,8 @@ record Entry(
     EntrySource source,
     int movements,
     double largest,
-    @Nullable PlannedIn plannedIn) {
+    @Nullable PlannedIn plannedIn,
+    @Nullable Instant sentAt) {
   static Entry of(Instant filed, JournalEntry stored, ZoneId zone) {
     Instant time =
         stored.getLocalTime()
@@ -47,7 +49,8 @@ record Entry(
         stored.getSource(),
         1,
         quantity,
-        stored.getPlannedIn());
+        stored.getPlannedIn(),
+        stored.getSentAt());
   }
 
   static Entry of(SummedEntry stored, ZoneId zone) {
@@ -59,7 +62,8 @@ record Entry(
         stored.getSource(),
         stored.getMovements(),
         Objects.requireNonNullElse(stored.getLargest(), stored.getQuantity()),
-        stored.getPlannedIn());
+        stored.getPlannedIn(),
+        null);
   }
 
   /**
@@ -85,16 +89,25 @@ record Entry(
         source,
         movements + later.movements,
         Math.max(largest, later.largest),
-        plannedIn);
+        plannedIn,
+        sentAt);
   }
 
   Entry movedTo(Entry other, double part) {
-    return new Entry(other.time, other.day, kind, part, source, movements, part, plannedIn);
+    return new Entry(other.time, other.day, kind, part, source, movements, part, plannedIn, sentAt);
   }
 
   Entry less(double taken) {
     return new Entry(
-        time, day, kind, Quantities.tidy(quantity - taken), source, movements, largest, plannedIn);
+        time,
+        day,
+        kind,
+        Quantities.tidy(quantity - taken),
+        source,
+        movements,
+        largest,
+        plannedIn,
+        sentAt);
   }
 
   boolean isCount() {
@@ -122,9 +135,18 @@ record Entry(
     return source == EntrySource.PLAN;
   }
 
-  /** Whether it says what happened, as neither a booking nor an assumed lot does. */
+  /** A booking or a forecast, which only says what may come. */
+  boolean isExpectation() {
+    return kind == EntryKind.ORDER || isForecast();
+  }
+
+  boolean isForecast() {
+    return kind == EntryKind.FORECAST;
+  }
+
+  /** Whether it says what happened. */
   boolean isRecord() {
-    return !isAssumed() && kind != EntryKind.ORDER;
+    return !isAssumed() && !isExpectation();
   }
 
   /**

@@ -6,11 +6,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import relot.model.input.PeriodCalendar;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.solvers.rolling.DailyTotals;
 import relot.solvers.rolling.DaySpan;
+import relot.solvers.rolling.OwnForecasts;
 import relot.solvers.rolling.Quantities;
 import relot.solvers.rolling.Reversal;
 import relot.solvers.rolling.Trade;
@@ -54,6 +56,20 @@ record ItemHistory(
       splitAtCounts(entries, trade, calendar);
     }
     return new ItemHistory(calendar, entries, replaced, trade);
+  }
+
+  /** Those of a period and the ones after it. */
+  OwnForecasts ownForecasts(long from) {
+    var means = new TreeMap<Long, Double>();
+    entries.stream()
+        .filter(Entry::isForecast)
+        .forEach(
+            entry ->
+                means.merge(
+                    calendar.indexOf(entry.day()),
+                    entry.quantity(),
+                    (one, other) -> Quantities.tidy(one + other)));
+    return new OwnForecasts(means.tailMap(from));
   }
 
   OptionalLong firstRecorded() {

@@ -11,6 +11,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.EntrySource;
 import relot.schemas.avro.replanner.JournalEntry;
@@ -33,7 +34,7 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
   private static final String ASSUMED = "p";
 
   /** Files a movement. Returns what it replaced and then itself, or nothing for a resend. */
-  List<Entry> post(Movement movement) {
+  List<Entry> post(Movement movement, Instant sentAt) {
     Bytes key = key(movement.getTime(), MOVEMENT + movement.getId());
     var entry =
         new JournalEntry(
@@ -41,9 +42,19 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
             movement.getQuantity(),
             movement.getLocalTime(),
             movement.getHistory() ? EntrySource.HISTORY : EntrySource.REPORTED,
-            null);
+            null,
+            movement.getKind() == MovementKind.FORECAST ? sentAt : null);
     JournalEntry earlier = store.get(key);
-    if (entry.equals(earlier)) {
+    // A redelivered forecast must not overtake one that was sent after it.
+    if (earlier != null
+        && new JournalEntry(
+                entry.getKind(),
+                entry.getQuantity(),
+                entry.getLocalTime(),
+                entry.getSource(),
+                null,
+                earlier.getSentAt())
+            .equals(earlier)) {
       return List.of();
     }
     store.put(key, entry);
@@ -61,7 +72,7 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
   void assume(EntryKind kind, double lot, Instant time, PlannedIn plannedIn) {
     store.put(
         key(time, ASSUMED + kind.name()),
-        new JournalEntry(kind, lot, false, EntrySource.PLAN, plannedIn));
+        new JournalEntry(kind, lot, false, EntrySource.PLAN, plannedIn, null));
   }
 
   void forget(Entry assumed) {

@@ -13,7 +13,6 @@ import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerLine;
 import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LedgerStatus;
-import relot.schemas.avro.replanner.EntryKind;
 import relot.solvers.rolling.Quantities;
 
 /** Writes how a stock was reached, for {@code ledgers}. */
@@ -64,10 +63,7 @@ final class LedgerRecords {
     List<LedgerLine> ahead =
         now.history().entries().stream()
             .filter(
-                entry ->
-                    entry.kind() == EntryKind.ORDER
-                        ? booked.contains(entry)
-                        : !counted.contains(entry))
+                entry -> entry.isExpectation() ? booked.contains(entry) : !counted.contains(entry))
             .filter(entry -> entry.quantity() != 0 || entry.isCount())
             .limit(MOST_LINES)
             .map(entry -> line(entry, null))

@@ -12,7 +12,6 @@ import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Allowance;
-import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.ItemState;
 import relot.solvers.rolling.DaySpan;
 import relot.solvers.rolling.RollingHorizon;
@@ -84,7 +83,10 @@ final class LiveItem {
     Snapshot latest = latest(history);
     // A plan to make nothing, for want of any data, would pass for advice.
     boolean awaitsSales =
-        registration.item().getLearnsDemand() && !clock.isSet() && latest.bookings().isEmpty();
+        registration.item().getLearnsDemand()
+            && !clock.isSet()
+            && latest.bookings().isEmpty()
+            && history.ownForecasts(clock.open()).means().isEmpty();
     if (!awaitsSales) {
       nextToPlan(history).ifPresent(open -> ask(toPlan(open, history), output));
     }
@@ -219,7 +221,7 @@ final class LiveItem {
    */
   private Instant nextChange(ItemHistory history) {
     return history.entries().stream()
-        .filter(entry -> entry.kind() != EntryKind.ORDER)
+        .filter(entry -> !entry.isExpectation())
         .map(
             entry ->
                 entry.isAssumed()

@@ -140,7 +140,7 @@ final class PartitionItems {
   void post(Movement movement, List<Covers> stated, Instant sentAt) {
     String name = movement.getItem();
     upgrade(name);
-    changed(name, journal(name).post(movement));
+    changed(name, journal(name).post(movement, sentAt));
     LocalDate end = movement.getHistoryEnd();
     if (end != null) {
       ItemState state = stateOf(name);

@@ -3,11 +3,14 @@ package relot.replanner;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -59,7 +62,10 @@ record PeriodBook(
 
   private List<SummedEntry> addUp(long period) {
     List<SummedEntry> summed =
-        byDay(journal.between(calendar.startOf(period), calendar.startOf(period + 1))).stream()
+        byDay(
+                withOneForecast(
+                    journal.between(calendar.startOf(period), calendar.startOf(period + 1))))
+            .stream()
             .map(Entry::toRecord)
             .toList();
     if (summed.isEmpty()) {
@@ -68,6 +74,27 @@ record PeriodBook(
       store.put(key(period), new StoredPeriod(null, summed));
     }
     return summed;
+  }
+
+  /**
+   * The newest forecast stands. If that is a sheet's line, the period's lines from sheets add up.
+   */
+  private static List<Entry> withOneForecast(List<Entry> entries) {
+    Optional<Entry> newest =
+        entries.stream()
+            .filter(Entry::isForecast)
+            .max(
+                Comparator.comparing(
+                    Entry::sentAt, Comparator.nullsFirst(Comparator.naturalOrder())));
+    int at = newest.map(entries::indexOf).orElse(-1);
+    return IntStream.range(0, entries.size())
+        .filter(
+            index ->
+                !entries.get(index).isForecast()
+                    || index == at
+                    || (entries.get(index).isHistory() && entries.get(at).isHistory()))
+        .mapToObj(entries::get)
+        .toList();
   }
 
   /** Only a day's last count of each stock matters, and no sum reaches across one. */

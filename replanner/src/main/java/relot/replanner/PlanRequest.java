@@ -16,6 +16,7 @@ import relot.schemas.avro.PastPeriod;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.ItemState;
 import relot.solvers.rolling.ClosedPeriod;
+import relot.solvers.rolling.OwnForecasts;
 import relot.solvers.rolling.ResolvedProblem;
 import relot.solvers.rolling.RollingHorizon;
 
@@ -31,6 +32,7 @@ final class PlanRequest {
   private final ResolvedProblem resolved;
   private final Remainder remainder;
   private final Doubts doubts;
+  private final OwnForecasts own;
 
   /** Throws if the item and its history make no valid problem. */
   PlanRequest(Registration registration, ItemState state, Snapshot now) {
@@ -53,7 +55,8 @@ final class PlanRequest {
             .startIndex()
             .orElse(state.getAnchor() == null ? first : calendar.indexOf(state.getAnchor()));
 
-    var horizon = new RollingHorizon(registration.template(), anchor);
+    own = now.history().ownForecasts(Math.max(first, open));
+    var horizon = new RollingHorizon(registration.template(), anchor, own);
     Stock position = now.stock().position();
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
@@ -88,6 +91,10 @@ final class PlanRequest {
    */
   String digest() {
     Stock opening = now.stock().atOpening();
+    Stream<List<Object>> forecasts =
+        own.means().entrySet().stream()
+            .filter(mean -> mean.getKey() < first + resolved.problem().horizon())
+            .map(mean -> List.of("forecast", mean.getKey(), mean.getValue()));
     return Digests.of(
         registration.item(),
         List.of(now.open(), first, anchor, opening.serviceable(), opening.returns()),
@@ -98,7 +105,7 @@ final class PlanRequest {
             .filter(entry -> entry.isCount() || entry.isReport())
             .map(Entry::toRecord)
             .toList(),
-        remainder.beyondForecast(),
+        Stream.concat(remainder.beyondForecast().stream(), forecasts).toList(),
         doubts.warnings().stream().map(warning -> warning.kind().name()).toList());
   }
 
@@ -126,7 +133,8 @@ final class PlanRequest {
             registration.item().getOptions(),
             live,
             Note.inWords(notes),
-            Note.inWords(warnings));
+            Note.inWords(warnings),
+            ProblemMapping.afterHorizonOf(remainder.problem()));
     Requests.requireFits(request);
     return request;
   }

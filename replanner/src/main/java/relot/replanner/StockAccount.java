@@ -106,7 +106,7 @@ final class StockAccount {
         returnsCounted = true;
         overdraft = null;
       }
-      case ORDER -> {
+      case ORDER, FORECAST -> {
         return;
       }
     }

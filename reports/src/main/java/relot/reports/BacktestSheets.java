@@ -32,7 +32,9 @@ final class BacktestSheets {
             money("holding", "/split/holding"),
             money("shortage", "/split/shortage"),
             plain("next_manufacture", "/decision/manufacture"),
-            plain("next_remanufacture", "/decision/remanufacture")),
+            plain("next_remanufacture", "/decision/remanufacture"),
+            money("avoidable_cost"),
+            money("mrp_avoidable_cost")),
         result.path("items").valueStream().toList());
   }
 

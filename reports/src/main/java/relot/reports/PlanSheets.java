@@ -155,7 +155,8 @@ final class PlanSheets {
             money("production", "/cost_split/production"),
             money("setups", "/cost_split/setups"),
             money("holding", "/cost_split/holding"),
-            money("shortage", "/cost_split/shortage")),
+            money("shortage", "/cost_split/shortage"),
+            money("long_run", "/long_run/cost_per_period")),
         rows);
   }
 

@@ -10,6 +10,7 @@ import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Timing;
+import relot.model.input.AfterHorizon;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
@@ -45,7 +46,8 @@ public final class Items {
             calendar.start().orElse(null),
             calendar.zone().getId(),
             ProductionKind.valueOf(template.production().name()),
-            Requests.defaultOptions(template.study()));
+            Requests.defaultOptions(template.study()),
+            template.says(AfterHorizon.STOP));
     toModel(item); // Refuses what the replanner would.
     return item;
   }
@@ -71,7 +73,8 @@ public final class Items {
             problem.seed(),
             calendar(item),
             Production.valueOf(item.getProduction().name()),
-            item.getOptions().getStudy() != null);
+            item.getOptions().getStudy() != null,
+            item.getStops() ? Optional.of(AfterHorizon.STOP) : Optional.empty());
     requirePlannable(template, item);
     return template;
   }

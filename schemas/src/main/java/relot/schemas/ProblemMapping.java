@@ -68,7 +68,12 @@ public final class ProblemMapping {
     return toRecord(problem, problem.periods().stream().map(ProblemMapping::termsOf).toList());
   }
 
-  public static Problem toModel(ProblemSpec problem) {
+  /** Null if the problem stops at its horizon, which is all that its own record holds. */
+  public static @Nullable ProblemSpec afterHorizonOf(Problem problem) {
+    return problem.continues() ? toRecord(problem, problem.afterHorizon()) : null;
+  }
+
+  static List<Period> periodsOf(ProblemSpec problem) {
     List<Distribution> distributions =
         problem.getDistributions().stream().map(ProblemMapping::toModel).toList();
     List<Period> terms = problem.getTerms().stream().map(ProblemMapping::fromTerms).toList();
@@ -80,15 +85,20 @@ public final class ProblemMapping {
                   at(distributions, period.getDemand(), "distributions"),
                   at(distributions, period.getReturns(), "distributions")));
     }
+    return periods;
+  }
+
+  public static Problem toModel(ProblemSpec problem) {
     return new Problem(
         problem.getItem(),
         Timing.valueOf(problem.getTiming().name()),
         Shortage.valueOf(problem.getShortage().name()),
-        periods,
+        periodsOf(problem),
         toModel(problem.getOpeningStock()),
         problem.getWholeUnits(),
         problem.getScenarios(),
-        problem.getSeed());
+        problem.getSeed(),
+        List.of());
   }
 
   public static DistributionSpec toRecord(Distribution distribution) {

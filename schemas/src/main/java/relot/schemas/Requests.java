@@ -9,6 +9,7 @@ import relot.model.InputException;
 import relot.model.Problem;
 import relot.schemas.avro.EngineChoice;
 import relot.schemas.avro.PolicyChoice;
+import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.StudySettings;
@@ -49,9 +50,24 @@ public final class Requests {
       Problem problem, RunOptions options, List<String> notes, Instant now) {
     String run = UUID.randomUUID().toString();
     var request =
-        new RunRequest(run, now, ProblemMapping.toRecord(problem), options, null, notes, List.of());
+        new RunRequest(
+            run,
+            now,
+            ProblemMapping.toRecord(problem),
+            options,
+            null,
+            notes,
+            List.of(),
+            ProblemMapping.afterHorizonOf(problem));
     requireFits(request);
     return request;
+  }
+
+  /** The problem to recommend for. Throws {@link InputException} if it is not valid. */
+  public static Problem problemOf(RunRequest request) {
+    Problem problem = ProblemMapping.toModel(request.getProblem());
+    ProblemSpec later = request.getAfterHorizon();
+    return later == null ? problem : problem.withAfterHorizon(ProblemMapping.periodsOf(later));
   }
 
   /** Throws {@link InputException} if the request is too large for a record. */

@@ -55,7 +55,7 @@ public final class Topics {
   public static final Topic<Item> ITEMS =
       new Topic<>(
           "items",
-          () -> new AvroCodec<>(new Item()),
+          () -> new AvroCodec<>(new Item(), each -> !each.getStops()),
           item -> item.getItem(),
           PARTITIONS,
           NEWEST_PER_KEY);
@@ -64,7 +64,9 @@ public final class Topics {
   public static final Topic<Movement> MOVEMENTS =
       new Topic<>(
           "movements",
-          () -> new AvroCodec<>(new Movement(), each -> each.getKind() != MovementKind.ORDER),
+          () ->
+              new AvroCodec<>(
+                  new Movement(), each -> each.getKind().compareTo(MovementKind.ORDER) < 0),
           movement -> movement.getItem(),
           PARTITIONS,
           keptFor(-1));
@@ -90,7 +92,10 @@ public final class Topics {
   public static final Topic<RunRequest> REQUESTS =
       new Topic<>(
           "requests",
-          () -> new AvroCodec<>(new RunRequest(), each -> each.getWarnings().isEmpty()),
+          () ->
+              new AvroCodec<>(
+                  new RunRequest(),
+                  each -> each.getWarnings().isEmpty() && each.getAfterHorizon() == null),
           request -> itemOrRun(request.getLive(), request.getProblem().getItem(), request.getRun()),
           PARTITIONS,
           PER_RUN);

@@ -1,14 +1,18 @@
 package relot.sddp;
 
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import relot.model.Cost;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
+import relot.schemas.avro.LongRunCost;
 import relot.schemas.avro.Percentiles;
 import relot.schemas.avro.PeriodBands;
 import relot.schemas.avro.PeriodForecast;
@@ -43,8 +47,26 @@ final class PlanMapping {
         request.getProblem().getOpeningStock(),
         problem.periods().stream().map(PlanMapping::forecast).toList(),
         Stream.concat(request.getWarnings().stream(), recommendation.warnings().stream()).toList(),
-        request.getNotes(),
+        Stream.concat(
+                request.getNotes().stream(),
+                Stream.of(Note.Kind.STUDY_STOPS.of().text())
+                    .filter(note -> problem.continues() && request.getOptions().getStudy() != null))
+            .toList(),
         request.getLive());
+  }
+
+  static Map<String, LongRunCost> longRuns(Recommendation recommendation) {
+    var costs = new LinkedHashMap<String, LongRunCost>();
+    for (PolicyReport report : recommendation.reports()) {
+      report
+          .longRun()
+          .ifPresent(
+              cost ->
+                  costs.put(
+                      Words.lowerCase(report.name()),
+                      new LongRunCost(cost.costPerPeriod(), cost.stdError())));
+    }
+    return costs;
   }
 
   private static PolicyResult result(PolicyReport report) {

@@ -32,7 +32,8 @@ final class RecommendationCache {
   Recommendation make(String run, Problem problem, RunOptions options, Progress progress) {
     var key = new Key(problem, planOptions(options), run);
     var made = new CompletableFuture<SoftReference<Recommendation>>();
-    if (options.getStudy() != null) {
+    // The study is of the horizon alone, so the policy of a plant that goes on is no use to it.
+    if (options.getStudy() != null && !problem.continues()) {
       keep(key, made);
     }
     try {

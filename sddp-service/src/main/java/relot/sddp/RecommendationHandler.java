@@ -12,7 +12,7 @@ import relot.runtime.work.JobHandler;
 import relot.runtime.work.JobSpec;
 import relot.runtime.work.Outgoing;
 import relot.schemas.Failures;
-import relot.schemas.ProblemMapping;
+import relot.schemas.LongRunHeader;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
@@ -59,10 +59,16 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
     if (last.isPresent() && live != null && live.getVersion() <= last.get().version()) {
       return List.of(superseded(request, last.get()));
     }
-    Plan plan = recommend(request, attempt);
+    Problem problem = Requests.problemOf(request);
+    Recommendation recommendation = recommend(request, problem, attempt);
+    Plan plan = PlanMapping.toRecord(request, problem, recommendation, context.clock().instant());
     List<String> expired = published.expiredOneOffs(plan.getMadeAt());
     attempt.afterCommit(() -> published.record(plan, expired));
-    var results = new ArrayList<>(List.of(Outgoing.of(Topics.PLANS, plan)));
+    var results =
+        new ArrayList<>(
+            List.of(
+                Outgoing.of(Topics.PLANS, plan)
+                    .with(LongRunHeader.of(PlanMapping.longRuns(recommendation)))));
     expired.forEach(key -> results.add(Outgoing.tombstone(Topics.PLANS, key)));
     return results;
   }
@@ -77,8 +83,7 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
     published.close();
   }
 
-  private Plan recommend(RunRequest request, Attempt attempt) {
-    Problem problem = ProblemMapping.toModel(request.getProblem());
+  private Recommendation recommend(RunRequest request, Problem problem, Attempt attempt) {
 
     var log = new TrainingLog(request.getRun(), problem.item(), Training.RECOMMENDATION);
     Progress progress = log.follow(attempt, context.cluster(), request.getSubmittedAt());
@@ -89,7 +94,7 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
         problem.item(),
         recommendation.decision().manufacture(),
         recommendation.decision().remanufacture());
-    return PlanMapping.toRecord(request, problem, recommendation, context.clock().instant());
+    return recommendation;
   }
 
   private Outgoing superseded(RunRequest request, PublishedPlans.Entry newer) {

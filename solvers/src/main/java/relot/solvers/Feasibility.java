@@ -26,7 +26,10 @@ public final class Feasibility {
    */
   public static void check(Problem problem) {
     if (problem.shortage() == Shortage.FORBIDDEN) {
-      check(problem, new Scenarios(problem).mean(), Deadline.after(TIME_LIMIT));
+      check(
+          problem.withAfterHorizon(List.of()),
+          new Scenarios(problem).mean(),
+          Deadline.after(TIME_LIMIT));
     }
   }
 

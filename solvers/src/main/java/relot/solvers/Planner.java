@@ -15,7 +15,8 @@ import relot.solvers.internal.Solver;
  * Recommends what to make and remake now.
  *
  * <p>It builds the candidate policies and the {@code mrp} baseline, simulates them all on the same
- * fresh paths, and recommends the cheapest candidate. The same problem always gives the same
+ * fresh paths, and recommends the cheapest candidate. For a plant that goes on, that is {@code
+ * grid}, whose recursion is what values the closing stock. The same problem always gives the same
  * answer. The work is shared with the caller's {@code ForkJoinPool}, or the common one, and stops
  * with a {@code CancellationException} if the calling thread is interrupted.
  */
@@ -33,38 +34,61 @@ public final class Planner {
    * @throws relot.model.InfeasibleException if demand cannot be met and no shortage is allowed
    */
   public static Recommendation recommend(Problem problem, PlanOptions options, Progress progress) {
-    List<Entry> entries = enterAll(problem, options, progress);
+    var cancellation = new Cancellation();
+    var comparison = new PolicyComparison(problem, options, cancellation);
+    List<Entry> entries = enterAll(comparison, options, progress, cancellation);
     Entry mrp = entries.get(entries.size() - 1);
     // A tie goes to grid, whose setups are exact.
+    double gridFactor = problem.continues() ? 0 : 1 - 1e-9;
     Entry best =
         entries.stream()
             .filter(entry -> options.candidates().contains(entry.report().name()))
             .min(
-                Comparator.comparingDouble(
-                    entry ->
-                        entry.report().simulation().meanCost()
-                            * (entry.report().name() == PolicyName.GRID ? 1 - 1e-9 : 1)))
+                Comparator.<Entry>comparingDouble(
+                        entry ->
+                            entry.report().simulation().meanCost()
+                                * (entry.report().name() == PolicyName.GRID ? gridFactor : 1))
+                    .thenComparing(
+                        entry -> problem.continues() && entry.report().name() != PolicyName.GRID))
             .orElseThrow();
-    Moments saving = best.paths().savingOver(mrp.paths());
+    Moments saving = best.paths().savingOver(mrp.paths(), comparison.goingOn());
+    var warnings = new ArrayList<>(Warnings.about(problem, best));
+    comparison
+        .goingOn()
+        .flatMap(later -> later.sequel().unsteady)
+        .or(() -> Warnings.ofTheHorizon(problem, best))
+        .ifPresent(warnings::add);
+
     return new Recommendation(
         best.report().name(),
         best.policy(),
         entries.stream().map(Entry::report).toList(),
         saving.mean(),
         saving.stdError(),
-        Note.inWords(Warnings.about(problem, best)));
+        Note.inWords(warnings));
   }
 
   /** The first decision of the {@code mrp} baseline, without a simulation. */
   public static Lots baseline(Problem problem) {
     var comparison = new PolicyComparison(problem, PlanOptions.DEFAULTS, new Cancellation());
-    return comparison.firstDecision(comparison.mrpPolicy());
+    return comparison.firstDecision(comparison.mrpPolicy().policy());
+  }
+
+  /** The decision that {@link #recommend} gives, with no more work than it takes to tell. */
+  public static Lots decision(Problem problem, PlanOptions options) {
+    if (!problem.continues() || !options.candidates().contains(PolicyName.GRID)) {
+      return recommend(problem, options, Progress.NONE).decision();
+    }
+    var comparison = new PolicyComparison(problem, options, new Cancellation());
+    return comparison.firstDecision(comparison.gridPolicy().policy());
   }
 
   /** The candidates, then {@code mrp}. SDDP stays on this thread, where its listener expects it. */
-  private static List<Entry> enterAll(Problem problem, PlanOptions options, Progress progress) {
-    var cancellation = new Cancellation();
-    var comparison = new PolicyComparison(problem, options, cancellation);
+  private static List<Entry> enterAll(
+      PolicyComparison comparison,
+      PlanOptions options,
+      Progress progress,
+      Cancellation cancellation) {
     var forked = new ArrayList<ForkJoinTask<Entry>>();
     if (options.candidates().contains(PolicyName.GRID)) {
       forked.add(ForkJoinTask.adapt(comparison::grid).fork());

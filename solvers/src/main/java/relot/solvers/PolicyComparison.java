@@ -3,6 +3,7 @@ package relot.solvers;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ForkJoinTask;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Scenario;
@@ -11,18 +12,24 @@ import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.ScheduledPolicy;
+import relot.solvers.internal.Sequel;
 import relot.solvers.internal.ShortagePenalty;
 import relot.solvers.internal.Solver;
+import relot.solvers.internal.grid.GoingOn;
 import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.sddp.RelaxedSetupSddp;
 import relot.solvers.internal.sddp.SddpPolicy;
 import relot.solvers.internal.sddp.StageLp;
 import relot.solvers.internal.simulation.FreshPaths;
+import relot.solvers.internal.simulation.LongRuns;
 import relot.solvers.internal.simulation.Simulator;
 
 /** Builds each policy for one problem and runs it on the common paths. */
 final class PolicyComparison {
   private static final Duration KNOWN_DATA_TIME_LIMIT = Duration.ofSeconds(10);
+
+  /** For the long run, {@code sddp} is trained on at least so many of the later periods. */
+  private static final int PERIODS_TO_LEARN = 4;
 
   /** A policy and how it did. */
   record Entry(Policy policy, Simulator paths, PolicyReport report, boolean staysInRange) {}
@@ -32,6 +39,8 @@ final class PolicyComparison {
   private final Cancellation cancellation;
   private final Draws draws;
   private final FreshPaths paths;
+  private final int pathCount;
+  private final ForkJoinTask<Optional<GoingOn>> goingOn;
 
   /** With known data, re-solving the plan is optimal, so {@code grid} and {@code mrp} share it. */
   private final Optional<Grid> schedule;
@@ -43,6 +52,8 @@ final class PolicyComparison {
     this.cancellation = cancellation;
     draws = new Draws(problem);
     paths = new FreshPaths(problem, draws, options.paths());
+    pathCount = options.paths();
+    goingOn = ForkJoinTask.adapt(() -> Grid.optimalAfter(problem, draws, cancellation));
     schedule =
         given.isKnown() && Solver.MILP.supports(given) ? optimalSchedule(given) : Optional.empty();
   }
@@ -51,49 +62,90 @@ final class PolicyComparison {
     return solver.supports(problem);
   }
 
+  /** The best way to go on after the horizon, which is worked out once, by whoever asks first. */
+  Optional<GoingOn> goingOn() {
+    synchronized (goingOn) {
+      return goingOn.isDone() ? goingOn.join() : goingOn.invoke();
+    }
+  }
+
   Entry sddp(Progress progress) {
-    var training = new RelaxedSetupSddp(problem, draws, StageLp.Factory.of(engine), cancellation);
-    var lowerBound = OptionalDouble.of(training.train(progress));
+    var training =
+        new RelaxedSetupSddp(problem, draws, goingOn(), StageLp.Factory.of(engine), cancellation);
+    double bound = training.train(progress);
     try (SddpPolicy policy = training.policy()) {
-      return enter(PolicyName.SDDP, policy, lowerBound, Optional.empty(), true);
+      var simulator = new Simulator(problem, policy, paths, cancellation);
+      var report =
+          new PolicyReport(
+              PolicyName.SDDP,
+              firstDecision(policy),
+              simulator.result(),
+              OptionalDouble.of(
+                  problem.continues()
+                      ? Math.max(0, bound - simulator.meanOfClosing(training::costAfter))
+                      : bound),
+              Optional.empty(),
+              goingOn().map(this::sddpLongRun));
+      return new Entry(policy, simulator, report, true);
     }
   }
 
   Entry grid() {
-    Grid grid = schedule.orElseGet(() -> Grid.optimal(problem, draws, cancellation));
-    return enter(
-        PolicyName.GRID,
-        grid.policy(),
-        OptionalDouble.empty(),
-        Optional.of(grid.summary()),
-        grid.staysInside());
+    return enter(PolicyName.GRID, gridPolicy());
   }
 
   Entry mrp() {
-    return enter(PolicyName.MRP, mrpPolicy(), OptionalDouble.empty(), Optional.empty(), true);
+    return enter(PolicyName.MRP, mrpPolicy());
   }
 
-  Policy mrpPolicy() {
-    return schedule.orElseGet(() -> Grid.mrp(problem, draws, cancellation)).policy();
+  Grid gridPolicy() {
+    return schedule.orElseGet(() -> Grid.optimal(problem, draws, goingOn(), cancellation));
+  }
+
+  Grid mrpPolicy() {
+    return schedule.orElseGet(() -> Grid.mrp(problem, draws, cancellation));
   }
 
   Lots firstDecision(Policy policy) {
     return policy.decide(0, Positions.first(problem, draws));
   }
 
-  private Entry enter(
-      PolicyName name,
-      Policy policy,
-      OptionalDouble lowerBound,
-      Optional<GridSummary> grid,
-      boolean staysInRange) {
-    Lots decision = firstDecision(policy);
-    var simulator = new Simulator(problem, policy, paths, cancellation);
-    return new Entry(
-        policy,
-        simulator,
-        new PolicyReport(name, decision, simulator.result(), lowerBound, grid),
-        staysInRange);
+  private Entry enter(PolicyName name, Grid grid) {
+    Lots decision = firstDecision(grid.policy());
+    var simulator = new Simulator(problem, grid.policy(), paths, cancellation);
+    // The recursion's figure includes the cost of going on from the stock that its policy leaves.
+    double after =
+        grid.goingOn().map(later -> simulator.meanOfClosing(later::costFrom)).orElse(0.0);
+    Optional<GridSummary> summary =
+        Optional.of(grid.summary())
+            .filter(own -> name == PolicyName.GRID)
+            .map(own -> new GridSummary(own.expectedCost() - after, own.step(), own.exact()));
+    Optional<LongRun> longRun =
+        grid.goingOn()
+            .map(later -> LongRuns.of(later.sequel(), later.policy(), pathCount, cancellation));
+    var report =
+        new PolicyReport(
+            name, decision, simulator.result(), OptionalDouble.empty(), summary, longRun);
+    return new Entry(grid.policy(), simulator, report, grid.staysInside());
+  }
+
+  /** It learns on the later periods, and then follows its cuts for their middle round. */
+  private LongRun sddpLongRun(GoingOn later) {
+    Sequel sequel = later.sequel();
+    int rounds = sequel.roundsIn(PERIODS_TO_LEARN);
+    Problem longer = sequel.repeated(rounds);
+    var training =
+        new RelaxedSetupSddp(
+            longer, draws.of(longer), Optional.of(later), StageLp.Factory.of(engine), cancellation);
+    training.train(Progress.NONE);
+    int skipped = (rounds - 1) / 2 * sequel.length;
+    try (SddpPolicy policy = training.policy()) {
+      return LongRuns.of(
+          sequel,
+          (index, position) -> policy.decide(skipped + index, position),
+          pathCount,
+          cancellation);
+    }
   }
 
   private Optional<Grid> optimalSchedule(Problem given) {
@@ -114,6 +166,7 @@ final class PolicyComparison {
     var policy =
         new ScheduledPolicy(
             problem, data, best, () -> Grid.optimal(problem, draws, new Cancellation()).policy());
-    return Optional.of(new Grid(policy, new GridSummary(best.cost(), 1, true), true));
+    return Optional.of(
+        new Grid(policy, new GridSummary(best.cost(), 1, true), true, Optional.empty()));
   }
 }

@@ -9,10 +9,23 @@ import relot.model.Lots;
  *
  * @param lowerBound present for {@code sddp}
  * @param grid present for {@code grid}
+ * @param longRun present if the plant goes on after the horizon
  */
 public record PolicyReport(
     PolicyName name,
     Lots decision,
     Simulation simulation,
     OptionalDouble lowerBound,
-    Optional<GridSummary> grid) {}
+    Optional<GridSummary> grid,
+    Optional<LongRun> longRun) {
+
+  /** For a plant that stops at the horizon. */
+  public PolicyReport(
+      PolicyName name,
+      Lots decision,
+      Simulation simulation,
+      OptionalDouble lowerBound,
+      Optional<GridSummary> grid) {
+    this(name, decision, simulation, lowerBound, grid, Optional.empty());
+  }
+}

@@ -8,7 +8,8 @@ import relot.model.Lots;
  *
  * @param policy the recommended policy, for later periods and other stocks
  * @param reports every policy that was simulated, all on the same paths
- * @param saving the mean of (mrp's cost − the recommended policy's cost), path by path
+ * @param saving the mean of (mrp's cost − the recommended policy's cost), path by path, with no
+ *     gain or loss from the stock that they leave at the end
  * @param warnings sentences for the planner, such as where capacity makes shortage likely
  */
 public record Recommendation(

@@ -2,17 +2,25 @@ package relot.solvers;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Shortage;
+import relot.model.Timing;
 import relot.model.text.Note;
 import relot.model.text.Words;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Sequel;
+import relot.solvers.internal.ShortagePenalty;
 
 /** What a planner should know before acting on a recommendation. */
 final class Warnings {
   private static final double LIKELY = 0.1;
   private static final double SELDOM_SERVED = 0.5;
+  private static final double MOST_SETUPS_IF_CUT = 2.5;
+  private static final double CUT_SHORT = 1.2;
 
   private Warnings() {}
 
@@ -44,6 +52,36 @@ final class Warnings {
       warnings.add(Note.Kind.BEYOND_GRID.of());
     }
     return warnings;
+  }
+
+  /** Only a lot that is not followed by a second and third within the horizon can be cut short. */
+  static Optional<Note> ofTheHorizon(Problem problem, PolicyComparison.Entry recommended) {
+    double setups =
+        recommended.report().simulation().periods().stream()
+            .mapToDouble(PeriodOutlook::manufacturingSetupChance)
+            .sum();
+    // Under observe_first, period 1 is what was seen, and says little of those to come.
+    int seen = problem.timing() == Timing.OBSERVE_FIRST && !problem.isKnown() ? 1 : 0;
+    if (problem.continues() || setups > MOST_SETUPS_IF_CUT) {
+      return Optional.empty();
+    }
+    Problem goingOn = problem.withAfterHorizon(problem.periods().subList(seen, problem.horizon()));
+    if (Sequel.of(ShortagePenalty.applyTo(goingOn), new Draws(goingOn))
+        .flatMap(sequel -> sequel.unsteady)
+        .isPresent()) {
+      return Optional.empty();
+    }
+    double lot = total(recommended.report().decision());
+    double better = total(Planner.decision(goingOn, PlanOptions.DEFAULTS));
+    return better > CUT_SHORT * lot
+        ? Optional.of(
+            Note.Kind.LOT_CUT_SHORT.of(
+                Words.count(problem.horizon(), "period"), Words.number(better), Words.number(lot)))
+        : Optional.empty();
+  }
+
+  private static double total(Lots lots) {
+    return lots.manufacture() + lots.remanufacture();
   }
 
   /** Period indexes as users count them, with runs joined: "3 to 5, 9". */

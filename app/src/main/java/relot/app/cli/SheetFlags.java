@@ -69,6 +69,13 @@ public final class SheetFlags {
   private List<String> returns = new ArrayList<>();
 
   @Option(
+      names = "--forecast",
+      paramLabel = "FILE",
+      description =
+          "A sheet of your own forecasts, which stand in place of the learned ones. Repeatable.")
+  private List<String> forecasts = new ArrayList<>();
+
+  @Option(
       names = "--kinds",
       paramLabel = "VALUE=KIND,…",
       description =
@@ -116,6 +123,8 @@ public final class SheetFlags {
             Map.of(
                 "returns",
                 returns,
+                "forecast",
+                forecasts,
                 "kinds",
                 kinds,
                 "negative",

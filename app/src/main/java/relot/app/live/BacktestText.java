@@ -2,6 +2,7 @@ package relot.app.live;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.OptionalDouble;
 import relot.app.text.Figures;
 import relot.app.text.Prose;
 import relot.app.text.Table;
@@ -29,19 +30,24 @@ final class BacktestText {
             "<Item",
             "Demand",
             "Returns",
-            "Cost",
-            "mrp cost",
+            "Avoidable",
+            "mrp",
             "Saving",
-            "Hindsight",
             "Fill",
-            "mrp fill");
+            "mrp fill",
+            "All cost",
+            "Hindsight");
     items.forEach(item -> addRow(table, item.item(), List.of(item)));
     if (items.size() > 1) {
       addRow(table, "Total", items);
     }
     table.print(out);
-    out.printf("%n%s%n", verdict(items));
-    out.println("mrp plans for the same forecasts' means. Hindsight knows all demand and returns.");
+    out.println();
+    Prose.print(out, "", verdict(items));
+    out.println(
+        "Avoidable is the cost of setups, holding and shortage. Stock left at the end counts for neither side.");
+    out.println(
+        "mrp plans for the same forecasts' means. Hindsight knows the future, and compares with all cost.");
     out.println("Fill is the share of demand served in its own period.");
     out.println("Demand and returns cover the whole history, and all else the replanned periods.");
     if (!isProved(items)) {
@@ -56,36 +62,41 @@ final class BacktestText {
   }
 
   private static void addRow(Table table, String name, List<ItemResult> items) {
-    double mrp = BacktestResult.cost(items, ItemResult::mrp);
+    double mrp = BacktestResult.avoidableCost(items, ItemResult::mrp);
     table.row(
         name,
         Figures.quantity(items.stream().mapToDouble(item -> item.total().demand()).sum()),
         Figures.quantity(items.stream().mapToDouble(item -> item.total().returns()).sum()),
-        Figures.money(BacktestResult.cost(items, ItemResult::recommended)),
+        Figures.money(BacktestResult.avoidableCost(items, ItemResult::recommended)),
         Figures.money(mrp),
-        mrp == 0 ? "-" : Figures.percent(saving(items) / mrp),
-        (isProved(items) ? "" : "*") + Figures.money(BacktestResult.hindsightCost(items)),
+        mrp <= 0 ? "-" : Figures.percent(BacktestResult.saving(items) / mrp),
         Figures.percent(BacktestResult.fillRate(items, ItemResult::recommended)),
-        Figures.percent(BacktestResult.fillRate(items, ItemResult::mrp)));
+        Figures.percent(BacktestResult.fillRate(items, ItemResult::mrp)),
+        Figures.money(BacktestResult.cost(items, ItemResult::recommended)),
+        (isProved(items) ? "" : "*") + Figures.money(BacktestResult.hindsightCost(items)));
   }
 
   private static String verdict(List<ItemResult> items) {
-    double saving = saving(items);
+    double saving = BacktestResult.saving(items);
+    OptionalDouble error = BacktestResult.savingError(items);
     String total =
         Math.abs(saving) <= NO_DIFFERENCE
             ? "The plans cost the same as mrp's."
-            : "The plans cost %s %s than mrp's."
-                .formatted(Figures.money(Math.abs(saving)), saving > 0 ? "less" : "more");
-    if (items.size() == 1) {
-      return total;
+            : "The plans cost %s%s %s than mrp's."
+                .formatted(
+                    Figures.money(Math.abs(saving)),
+                    error.isEmpty() ? "" : " ± " + Figures.money(error.getAsDouble()),
+                    saving > 0 ? "less" : "more");
+    if (error.isEmpty()) {
+      return total + " One item's history is one draw, so that may be chance.";
     }
-    return "%s They are cheaper for %s and dearer for %,d."
+    return "%s They are cheaper for %s and dearer for %,d. ± is the standard error across items%s."
         .formatted(
             total,
             Words.count(
-                items.stream().filter(item -> saving(List.of(item)) > NO_DIFFERENCE).count(),
-                "item"),
-            items.stream().filter(item -> saving(List.of(item)) < -NO_DIFFERENCE).count());
+                items.stream().filter(item -> item.saving() > NO_DIFFERENCE).count(), "item"),
+            items.stream().filter(item -> item.saving() < -NO_DIFFERENCE).count(),
+            Math.abs(saving) < 2 * error.getAsDouble() ? ", so the difference may be chance" : "");
   }
 
   private static void printWarnings(List<ItemResult> items, PrintWriter out) {
@@ -98,11 +109,6 @@ final class BacktestText {
       out.printf("Too little data to forecast well: %s.%n", Words.firstOf(thin));
     }
     out.println("To see what was fitted to an item, add --item CODE or --json.");
-  }
-
-  private static double saving(List<ItemResult> items) {
-    return BacktestResult.cost(items, ItemResult::mrp)
-        - BacktestResult.cost(items, ItemResult::recommended);
   }
 
   private static boolean isProved(List<ItemResult> items) {

@@ -189,7 +189,7 @@ final class HistoryFeed {
     }
     items.add(line.item());
     lines++;
-    futureLines += day.isAfter(today) ? 1 : 0;
+    futureLines += day.isAfter(today) && line.kind() != HistoryLine.Kind.FORECAST ? 1 : 0;
     reportsProduction |=
         line.kind() == HistoryLine.Kind.MANUFACTURED
             || line.kind() == HistoryLine.Kind.REMANUFACTURED;
@@ -220,7 +220,7 @@ final class HistoryFeed {
         MovementKind.valueOf(line.kind().name()),
         line.quantity(),
         line.local(),
-        isTrade(line) && !reportsProduction,
+        line.kind() == HistoryLine.Kind.FORECAST || (isTrade(line) && !reportsProduction),
         null);
   }
 

@@ -159,7 +159,7 @@ final class PlanOutput {
       if (json) {
         view.plan().get().getWarnings().forEach(warning -> note("Warning: " + warning));
       } else {
-        PlanText.print(out, view.plan().get());
+        PlanText.print(out, view.plan().get(), view.longRuns());
       }
     }
   }

@@ -6,11 +6,14 @@ import static relot.app.text.Figures.quantity;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.text.Words;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
+import relot.schemas.avro.LongRunCost;
 import relot.schemas.avro.Percentiles;
 import relot.schemas.avro.PeriodBands;
 import relot.schemas.avro.Plan;
@@ -25,7 +28,7 @@ final class PlanText {
 
   private PlanText() {}
 
-  static void print(PrintWriter out, Plan plan) {
+  static void print(PrintWriter out, Plan plan, Map<String, LongRunCost> longRuns) {
     PolicyResult chosen = policy(plan, plan.getRecommended());
     int periods = plan.getForecast().size();
     out.println();
@@ -46,7 +49,15 @@ final class PlanText {
                 Words.count(periods, "period"),
                 withError(chosen.getMeanCost(), chosen.getStdError()),
                 percent(chosen.getFillRate())));
-    Prose.print(out, INDENT, saving(plan));
+    Optional.ofNullable(longRuns.get(plan.getRecommended()))
+        .ifPresent(
+            cost ->
+                Prose.print(
+                    out,
+                    INDENT,
+                    "The plant is taken to go on. In the long run it costs %s a period."
+                        .formatted(withError(cost.getCostPerPeriod(), cost.getStdError()))));
+    Prose.print(out, INDENT, saving(plan, !longRuns.isEmpty()));
     CostSplit split = chosen.getSplit();
     Prose.print(
         out,
@@ -58,7 +69,7 @@ final class PlanText {
                 money(split.getHolding()),
                 money(split.getShortage())));
     plan.getWarnings().forEach(warning -> Prose.print(out, INDENT, "Warning: " + warning));
-    printPolicies(out, plan);
+    printPolicies(out, plan, longRuns);
     printOutlook(out, chosen);
     out.flush();
   }
@@ -66,7 +77,7 @@ final class PlanText {
   /** An item master's decisions, a row an item. */
   static void printEach(PrintWriter out, List<Plan> plans) {
     out.printf("%nWhat to start now. Each item is planned as if it had a line to itself.%n%n");
-    var table = new Table("<Item", "Make", "Remake", "Expected cost", "mrp cost", "Fill rate");
+    var table = new Table("<Item", "Make", "Remake", "Expected cost", "Saving on mrp", "Fill rate");
     for (Plan plan : plans) {
       PolicyResult chosen = policy(plan, plan.getRecommended());
       table.row(
@@ -74,7 +85,7 @@ final class PlanText {
           quantity(plan.getDecision().getManufacture()),
           quantity(plan.getDecision().getRemanufacture()),
           money(chosen.getMeanCost()),
-          money(policy(plan, "mrp").getMeanCost()),
+          money(plan.getSaving()),
           percent(chosen.getFillRate()));
     }
     table.print(out);
@@ -89,7 +100,7 @@ final class PlanText {
     out.flush();
   }
 
-  private static String saving(Plan plan) {
+  private static String saving(Plan plan, boolean continues) {
     double saving = plan.getSaving();
     double baseline = policy(plan, "mrp").getMeanCost();
     String rival = "mrp, which replans for mean demand and returns";
@@ -97,16 +108,21 @@ final class PlanText {
       return "It costs the same as " + rival + ".";
     }
     String amount = withError(Math.abs(saving), plan.getSavingStdError());
-    String share = baseline > 0 ? " (%s)".formatted(percent(Math.abs(saving) / baseline)) : "";
     String doubt =
         Math.abs(saving) < 2 * plan.getSavingStdError()
             ? " That is within the sampling error."
             : "";
-    return (saving > 0 ? "It saves %s%s against %s.%s" : "It costs %s%s more than %s.%s")
-        .formatted(amount, share, rival, doubt);
+    return (saving > 0 ? "It saves %s against %s, %s.%s" : "It costs %s more than %s, %s.%s")
+        .formatted(
+            amount,
+            rival,
+            continues
+                ? "with closing stock at its worth to later periods"
+                : "with closing stock at its cost",
+            doubt);
   }
 
-  private static void printPolicies(PrintWriter out, Plan plan) {
+  private static void printPolicies(PrintWriter out, Plan plan, Map<String, LongRunCost> longRuns) {
     out.printf(
         "%nPolicies, on the same %s simulated futures (± is one standard error)%n",
         quantity(plan.getPaths()));
@@ -120,6 +136,7 @@ final class PlanText {
             "95% below",
             "Fill rate",
             "Line use",
+            longRuns.isEmpty() ? "" : "Long run",
             "<");
     for (PolicyResult policy : plan.getPolicies()) {
       table.row(
@@ -131,9 +148,17 @@ final class PlanText {
           money(policy.getCostP95()),
           percent(policy.getFillRate()),
           policy.getLineUse() == null ? "-" : percent(policy.getLineUse()),
+          Optional.ofNullable(longRuns.get(policy.getName()))
+              .map(cost -> money(cost.getCostPerPeriod()))
+              .orElse(""),
           policy.getName().equals(plan.getRecommended()) ? "recommended" : "");
     }
     table.print(out);
+    if (!longRuns.isEmpty()) {
+      out.println(
+          "  Mean cost includes stock that is made for later periods, so compare the long run, a cost a period.");
+      return;
+    }
     for (PolicyResult policy : plan.getPolicies()) {
       if (policy.getLowerBound() != null) {
         out.printf(

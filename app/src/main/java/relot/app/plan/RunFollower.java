@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import relot.app.host.PrivateCluster;
 import relot.app.text.Figures;
@@ -226,11 +227,12 @@ final class RunFollower implements AutoCloseable {
         message.topic().equals(Topics.REQUESTS) || message.topic().equals(Topics.PLANS);
     List<RunView> concerned =
         views.stream().filter(view -> byItem || key.contains(view.run())).toList();
-    return !concerned.isEmpty()
-        && message
-            .value()
-            .filter(record -> concerned.stream().anyMatch(view -> view.accept(record)))
-            .isPresent();
+    boolean taken = false;
+    for (SpecificRecordBase record :
+        concerned.isEmpty() ? List.<SpecificRecordBase>of() : message.records()) {
+      taken |= concerned.stream().anyMatch(view -> view.accept(record));
+    }
+    return taken;
   }
 
   private Failure cancel(RunView view, String reason) {

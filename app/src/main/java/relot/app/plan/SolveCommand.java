@@ -14,6 +14,7 @@ import relot.app.cli.Subcommand;
 import relot.app.text.Figures;
 import relot.model.InputException;
 import relot.model.Problem;
+import relot.model.input.AfterHorizon;
 import relot.model.input.ProblemFile;
 import relot.model.text.Note;
 import relot.model.text.Words;
@@ -61,11 +62,17 @@ public final class SolveCommand extends Subcommand {
   @Override
   public Integer call() {
     Duration limit = Seconds.of("--time-limit", timeLimit);
-    ResolvedItems resolved =
-        ProblemResolver.resolveItems(
-            ProblemFile.read(file, sheets.options()), items, Clock.systemUTC());
+    ProblemFile read = ProblemFile.read(file, sheets.options());
+    if ((read.items().isEmpty() ? List.of(read) : read.items())
+        .stream().anyMatch(item -> item.template().says(AfterHorizon.CONTINUE))) {
+      throw new InputException(
+          file
+              + ": solve finds the optimum of a horizon that ends, but after_horizon is continue. Use relot plan, or after_horizon: stop.");
+    }
+    ResolvedItems resolved = ProblemResolver.resolveItems(read, items, Clock.systemUTC());
     Note.inWords(resolved.notes()).forEach(err()::println);
-    List<Problem> problems = resolved.items().stream().map(ResolvedProblem::problem).toList();
+    List<Problem> problems =
+        resolved.items().stream().map(item -> item.problem().withAfterHorizon(List.of())).toList();
     for (ResolvedProblem item : resolved.items()) {
       String of = resolved.several() ? item.problem().item() + ": " : "";
       if (!item.problem().isKnown()) {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Aligned columns of text. A heading that starts with {@code <} aligns its column to the left. */
@@ -28,7 +29,7 @@ public final class Table {
     }
     for (List<String> row : rows) {
       var line = new StringBuilder();
-      for (int column = 0; column < widths.length; column++) {
+      for (int column : IntStream.range(0, widths.length).filter(at -> widths[at] > 0).toArray()) {
         String cell = row.get(column);
         String gap = " ".repeat(widths[column] - cell.length());
         line.append("  ").append(toLeft.get(column) ? cell + gap : gap + cell);

@@ -15,6 +15,7 @@ import relot.runtime.run.RunView;
 import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
+import relot.schemas.LongRunHeader;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.ItemLedger;
@@ -102,7 +103,7 @@ public final class ClusterView implements AutoCloseable {
   private synchronized ObjectNode replay(String run, Instant submitted) {
     var view = new RunView(run);
     try (TopicReader reader = readerFrom(submitted, RunRecords.TOPICS)) {
-      reader.catchUp(message -> message.value().ifPresent(view::accept));
+      reader.catchUp(message -> message.records().forEach(view::accept));
     }
     return RunJson.of(view);
   }
@@ -140,11 +141,11 @@ public final class ClusterView implements AutoCloseable {
         .ifPresent(item -> items.register(item.getItem(), ZoneId.of(item.getZone())));
     message.read(Topics.FAILURES).ifPresent(failure -> failures.add(failure, message.origin()));
     message
-        .value()
-        .ifPresent(
+        .records()
+        .forEach(
             record -> {
               if (record instanceof Plan plan) {
-                items.accept(plan);
+                items.accept(plan, LongRunHeader.in(message.raw().headers()));
               } else if (record instanceof ItemLedger ledger) {
                 items.accept(ledger);
               }

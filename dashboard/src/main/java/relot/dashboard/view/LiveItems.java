@@ -21,6 +21,7 @@ import relot.reports.json.PlanJson;
 import relot.reports.json.RecordJson;
 import relot.schemas.Topics;
 import relot.schemas.avro.ItemLedger;
+import relot.schemas.avro.LongRunCost;
 import relot.schemas.avro.Plan;
 import relot.solvers.rolling.RollingHorizon;
 
@@ -36,7 +37,10 @@ public final class LiveItems {
     final ObjectNode summary;
     final byte[] encoded;
 
-    Newest(Plan plan) {
+    final Map<String, LongRunCost> longRuns;
+
+    Newest(Plan plan, Map<String, LongRunCost> longRuns) {
+      this.longRuns = longRuns;
       version = plan.getLive().getVersion();
       periodStart = plan.getLive().getPeriodStart();
       unit = PeriodCalendar.Unit.valueOf(plan.getLive().getUnit().name());
@@ -73,7 +77,7 @@ public final class LiveItems {
         .filter(newest -> isRegistered(item))
         .map(
             newest ->
-                PlanJson.of(Topics.PLANS.codec().decode(newest.encoded))
+                PlanJson.of(Topics.PLANS.codec().decode(newest.encoded), newest.longRuns)
                     .put("out_of_date", isOutOfDate(item, newest))
                     .set("warnings", RecordJson.of(warnings(item))));
   }
@@ -128,11 +132,11 @@ public final class LiveItems {
     ledgers.accept(ledger);
   }
 
-  void accept(Plan plan) {
+  void accept(Plan plan, Map<String, LongRunCost> longRuns) {
     if (plan.getLive() != null) {
       plans.merge(
           plan.getItem(),
-          new Newest(plan),
+          new Newest(plan, longRuns),
           (old, fresh) -> fresh.version > old.version ? fresh : old);
     }
   }

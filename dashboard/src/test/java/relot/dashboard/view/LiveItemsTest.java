@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.ItemLedger;
@@ -50,10 +51,10 @@ class LiveItemsTest {
 
   @Test
   void neitherAnOlderPlanNorAOneOffRunReplacesTheNewest() {
-    items.accept(plan(2L, 20));
+    items.accept(plan(2L, 20), Map.of());
     items.register("a", ZoneOffset.UTC);
-    items.accept(plan(1L, 10));
-    items.accept(plan(null, 99));
+    items.accept(plan(1L, 10), Map.of());
+    items.accept(plan(null, 99), Map.of());
 
     assertThat(items.plan("a").orElseThrow().at("/decision/manufacture").asInt()).isEqualTo(20);
     assertThat(items.list().get(0).path("manufacture").asInt()).isEqualTo(20);
@@ -62,7 +63,7 @@ class LiveItemsTest {
   @Test
   void aRemovedItemShowsNoPlan() {
     items.register("a", ZoneOffset.UTC);
-    items.accept(plan(1L, 10));
+    items.accept(plan(1L, 10), Map.of());
     items.remove("a");
 
     assertThat(items.plan("a")).isEmpty();
@@ -71,7 +72,7 @@ class LiveItemsTest {
 
   @Test
   void aPlanIsOutOfDateOnceItsPeriodHasClosedInTheItemsOwnZone() {
-    items.accept(plan(1L, 10));
+    items.accept(plan(1L, 10), Map.of());
     items.register("a", ZoneId.of("America/New_York"));
     assertThat(items.plan("a").orElseThrow().get("out_of_date").asBoolean()).isFalse();
     assertThat(items.warnings("a")).isEmpty();

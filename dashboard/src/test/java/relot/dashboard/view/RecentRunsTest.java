@@ -31,7 +31,8 @@ class RecentRunsTest {
         Requests.defaultOptions(false),
         null,
         List.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   private static Failure cancellation(String run) {

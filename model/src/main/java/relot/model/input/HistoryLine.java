@@ -62,6 +62,8 @@ public record HistoryLine(
     MANUFACTURED,
     REMANUFACTURED,
     STOCK_COUNT,
-    RETURNS_COUNT
+    RETURNS_COUNT,
+    /** The planner's own mean demand for the period of its date. */
+    FORECAST
   }
 }

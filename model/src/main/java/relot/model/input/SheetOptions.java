@@ -16,8 +16,8 @@ import relot.model.text.Words;
  * @param decimal the decimal mark, a point or a comma
  * @param sheet the name of a workbook's sheet, or several with commas between
  * @param meanings what a history's rows mean, as users type it after the flags: by the keys {@code
- *     returns}, {@code kinds}, {@code negative}, {@code skip}, {@code skip_bad_rows}, {@code
- *     through}, {@code units} and {@code overlap}
+ *     returns}, {@code forecast}, {@code kinds}, {@code negative}, {@code skip}, {@code
+ *     skip_bad_rows}, {@code through}, {@code units} and {@code overlap}
  */
 public record SheetOptions(
     Map<String, String> columns,

@@ -20,6 +20,8 @@ import relot.model.text.Words;
  * @param periods with {@link Distribution#ZERO} for demand or returns that were not given
  * @param firstDemand the demand already seen in period 1, under {@link Timing#OBSERVE_FIRST}
  * @param study whether a live item's plans come with the study
+ * @param afterHorizon where it is not said, a live item, a backtest and a plan from a history
+ *     continue
  */
 public record Template(
     Optional<String> item,
@@ -36,13 +38,50 @@ public record Template(
     long seed,
     PeriodCalendar calendar,
     Production production,
-    boolean study) {
+    boolean study,
+    Optional<AfterHorizon> afterHorizon) {
 
   private static final int MAX_ITEM_LENGTH = 200;
 
   public Template {
     item.ifPresent(Template::requireItemName);
     periods = List.copyOf(periods);
+  }
+
+  /** A template that does not say what follows its horizon. */
+  public Template(
+      Optional<String> item,
+      Timing timing,
+      Shortage shortage,
+      List<Period> periods,
+      boolean demandGiven,
+      boolean returnsGiven,
+      OptionalDouble firstDemand,
+      OptionalDouble firstReturns,
+      Stock openingStock,
+      boolean wholeUnits,
+      int scenarios,
+      long seed,
+      PeriodCalendar calendar,
+      Production production,
+      boolean study) {
+    this(
+        item,
+        timing,
+        shortage,
+        periods,
+        demandGiven,
+        returnsGiven,
+        firstDemand,
+        firstReturns,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        calendar,
+        production,
+        study,
+        Optional.empty());
   }
 
   /** Refuses a name that is blank, too long, or has control characters. */
@@ -105,7 +144,20 @@ public record Template(
       resolved.set(0, resolved.get(0).with(firstOutcome()));
     }
     return new Problem(
-        item.get(), timing, shortage, resolved, openingStock, wholeUnits, scenarios, seed);
+            item.get(),
+            timing,
+            shortage,
+            resolved,
+            openingStock,
+            wholeUnits,
+            scenarios,
+            seed,
+            List.of())
+        .withAfterHorizon(says(AfterHorizon.CONTINUE) ? periods : List.of());
+  }
+
+  public boolean says(AfterHorizon choice) {
+    return afterHorizon.equals(Optional.of(choice));
   }
 
   /** Where {@link #problem} differs from what was written, in words for the user. */
@@ -150,6 +202,7 @@ public record Template(
         seed,
         calendar,
         production,
-        study);
+        study,
+        afterHorizon);
   }
 }

@@ -38,6 +38,10 @@ public record Note(Kind kind, List<Object> facts) {
     NONE_LATELY("%s: none lately in %s, so none is expected."),
     FITTED("%s: about %s a %s, sd %s (%s), learned from %s."),
     FITTED_WITH_ZEROS("%s: about %s a %s, sd %s (%s), learned from %s, %d of them with none."),
+    TREND("It is %s by about %s a %s, which is expected to level off."),
+    SEASON("It has %s: %d%% of that level %s, and %s."),
+    FREAK("The %s in the %s from %s is set aside as a freak, and learned as %s."),
+    OWN_FORECAST("Your own forecast stands for the periods from %s."),
     FEW_PERIODS(
         "%s: too little data, %s where %d or more are needed. Treat the plan as a guess, or give a distribution in the problem file."),
     FEW_ACTIVE_PERIODS(
@@ -96,6 +100,15 @@ public record Note(Kind kind, List<Object> facts) {
         "Only %d%% of demand is served on time, because at these costs falling short is cheaper than producing. Check the shortage cost."),
     FORBIDDEN_SHORTAGE(
         "This plan falls short although no shortage is allowed, and its cost includes a penalty for that. Try whole_units: false, or `relot solve` for the exact schedule."),
+    LOT_CUT_SHORT(
+        "The plan takes the plant to close after %s, and that cuts this lot short: if it goes on, %s are best now, and not %s. Set after_horizon: continue, unless it does close."),
+    DEMAND_OUTGROWS_LINE(
+        "In the long run demand exceeds what the line can make, so the backlog grows without end. The plan looks %d periods past its horizon, and its long-run cost is that of those. Add capacity."),
+    RETURNS_PILE_UP(
+        "In the long run more comes back than can be remade and sold, so returns pile up without end. The plan looks %d periods past its horizon, and its long-run cost is that of those."),
+    STOCK_IS_FREE(
+        "Stock costs nothing to hold, so no lot is too large. The plan looks %d periods past its horizon. Give holding_cost.serviceable."),
+    STUDY_STOPS("The paper's study, regret included, takes the plant to close at the horizon."),
     BEYOND_GRID(
         "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");
 

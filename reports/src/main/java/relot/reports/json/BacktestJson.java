@@ -22,14 +22,20 @@ public final class BacktestJson {
         .put("warm_up", result.warmUp())
         .put("first_period", startOf(result, result.warmUp()));
     notes.forEach(root.putArray("notes")::add);
-    putScores(root.putObject("total"), result.items());
+    ObjectNode total = root.putObject("total");
+    putScores(total, result.items());
+    ObjectNode saving =
+        total.putObject("saving").put("mean", BacktestResult.saving(result.items()));
+    BacktestResult.savingError(result.items()).ifPresent(error -> saving.put("std_error", error));
     ArrayNode items = root.putArray("items");
     result.items().forEach(item -> putItem(items.addObject(), item, result));
     return root;
   }
 
   private static void putScores(ObjectNode node, List<ItemResult> items) {
-    node.put("cost", BacktestResult.cost(items, ItemResult::recommended))
+    node.put("avoidable_cost", BacktestResult.avoidableCost(items, ItemResult::recommended))
+        .put("mrp_avoidable_cost", BacktestResult.avoidableCost(items, ItemResult::mrp))
+        .put("cost", BacktestResult.cost(items, ItemResult::recommended))
         .put("fill_rate", BacktestResult.fillRate(items, ItemResult::recommended))
         .put("mrp_cost", BacktestResult.cost(items, ItemResult::mrp))
         .put("mrp_fill_rate", BacktestResult.fillRate(items, ItemResult::mrp))
@@ -69,7 +75,9 @@ public final class BacktestJson {
         .put("returns_stock", own.closing().returns())
         .put("cost", own.cost().total())
         .put("mrp_serviceable", mrp.closing().serviceable())
-        .put("mrp_cost", mrp.cost().total());
+        .put("mrp_cost", mrp.cost().total())
+        .put("avoidable_cost", item.recommended().avoidable().get(index))
+        .put("mrp_avoidable_cost", item.mrp().avoidable().get(index));
   }
 
   private static String startOf(BacktestResult result, int index) {

@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import relot.model.text.Words;
 import relot.schemas.avro.LiveContext;
+import relot.schemas.avro.LongRunCost;
 import relot.schemas.avro.PeriodForecast;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PolicyResult;
@@ -14,7 +17,7 @@ import relot.schemas.avro.PolicyResult;
 public final class PlanJson {
   private PlanJson() {}
 
-  public static ObjectNode of(Plan plan) {
+  public static ObjectNode of(Plan plan, Map<String, LongRunCost> longRuns) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("item", plan.getItem()).put("run", plan.getRun());
     json.put("submitted_at", plan.getSubmittedAt().toString());
@@ -27,11 +30,17 @@ public final class PlanJson {
     plan.getWarnings().forEach(json.putArray("warnings")::add);
     plan.getNotes().forEach(json.putArray("notes")::add);
     json.put("timing", Words.lowerCase(plan.getTiming()))
-        .put("shortage", Words.lowerCase(plan.getShortage()));
+        .put("shortage", Words.lowerCase(plan.getShortage()))
+        .put("after_horizon", longRuns.isEmpty() ? "stop" : "continue");
     json.set("opening_stock", RecordJson.of(plan.getOpeningStock()));
     json.put("paths", plan.getPaths());
     ObjectNode policies = json.putObject("policies");
     plan.getPolicies().forEach(policy -> putPolicy(policies.putObject(policy.getName()), policy));
+    policies.forEachEntry(
+        (name, policy) ->
+            Optional.ofNullable(longRuns.get(name))
+                .ifPresent(
+                    cost -> ((ObjectNode) policy).set("long_run", RecordJson.fieldsOf(cost))));
     addForecast(json.putArray("forecast"), plan.getForecast());
     if (plan.getLive() != null) {
       putLive(json.putObject("live"), plan.getLive());

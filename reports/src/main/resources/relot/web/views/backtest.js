@@ -10,33 +10,36 @@ import { itemPicker } from './item-picker.js';
 export const backtest = (result) => [totals(result), itemTable(result), notes(result.notes)];
 
 function totals({ total, items }) {
-  const wins = items.filter((item) => item.cost < item.mrp_cost).length;
-  const losses = items.filter((item) => item.cost > item.mrp_cost).length;
-  const saved = total.mrp_cost - total.cost;
+  const wins = items.filter((item) => item.avoidable_cost < item.mrp_avoidable_cost).length;
+  const losses = items.filter((item) => item.avoidable_cost > item.mrp_avoidable_cost).length;
+  const { mean: saved, std_error: error } = total.saving;
+  const doubt = error == null ? 'One item is one draw, so this may be chance.'
+    : `The standard error across items is ${amount(error)}${Math.abs(saved) < 2 * error ? ', so this may be chance' : ''}.`;
   return h('section.card.decision',
     h('div',
       h('h2', 'Against MRP, on what really happened'),
       h('div.lots', h(`div.lot.${saved >= 0 ? 'make' : 'remake'}`,
         h('span', saved >= 0 ? 'Saved' : 'Cost more by'),
         h('strong', amount(Math.abs(saved))),
-        h('span.muted', `${percent(Math.abs(saved) / (total.mrp_cost || 1))} of MRP's cost`))),
-      h('p.muted', `Cheaper for ${count(wins, 'item')} and dearer for ${quantity(losses)}. Both had the same forecasts and opening stock, and neither saw the future.`)),
+        h('span.muted', `${percent(Math.abs(saved) / (total.mrp_avoidable_cost || 1))} of MRP's avoidable cost`))),
+      h('p.muted', `Cheaper for ${count(wins, 'item')} and dearer for ${quantity(losses)}. ${doubt} Both had the same forecasts and opening stock, and neither saw the future.`)),
     stats(
-      stat("relot's cost", amount(total.cost), 'replanning every period'),
-      stat("MRP's cost", amount(total.mrp_cost), 'planning on averages'),
+      stat('Avoidable cost', amount(total.avoidable_cost), 'setups, holding and shortage'),
+      stat("MRP's avoidable cost", amount(total.mrp_avoidable_cost), 'planning on averages'),
       stat('Fill rate', percent(total.fill_rate), `of demand on time; MRP ${percent(total.mrp_fill_rate)}`),
-      stat('With hindsight', amount(total.hindsight_cost), 'had all demand been known')));
+      stat('All cost', amount(total.cost), `with production; ${amount(total.hindsight_cost)} in hindsight`)));
 }
 
 function itemTable({ items, period }) {
-  const change = ({ cost, mrp_cost: mrp }) =>
+  const change = ({ avoidable_cost: cost, mrp_avoidable_cost: mrp }) =>
     (mrp > 0 && cost !== mrp ? badge(cost < mrp ? 'good' : 'bad', `${cost > mrp ? '+' : ''}${percent(cost / mrp - 1)}`) : amount(cost - mrp));
   return itemPicker(items, 'Choose an item to see its replay below.', [
     { title: 'Demand', cell: (item) => amount(item.demand) },
     { title: 'Returns', cell: (item) => amount(item.returns) },
-    { title: 'Cost', cell: (item) => amount(item.cost) },
-    { title: 'MRP cost', cell: (item) => amount(item.mrp_cost) },
+    { title: 'Avoidable cost', cell: (item) => amount(item.avoidable_cost) },
+    { title: 'MRP', cell: (item) => amount(item.mrp_avoidable_cost) },
     { title: 'Against MRP', cell: change },
+    { title: 'All cost', cell: (item) => amount(item.cost) },
     { title: 'Hindsight', cell: (item) => [amount(item.hindsight_cost), item.hindsight_proved === false && h('small.muted', 'best found')] },
     { title: 'Fill rate', cell: (item) => percent(item.fill_rate) },
     { title: 'MRP fill rate', cell: (item) => percent(item.mrp_fill_rate) },
@@ -66,8 +69,8 @@ function itemReplay(item, unit) {
       card('Closing stock', 'Serviceable units. Below zero is backlog.',
         over(planned, 'Units', line('relot', 'make', column(planned, 'serviceable')),
           line('MRP', 'muted', column(planned, 'mrp_serviceable'), 'dashed'))),
-      card('Cost so far', 'Added up from the end of the warm-up.',
-        over(planned, 'Cost', line('relot', 'make', running('cost')), line('MRP', 'muted', running('mrp_cost'), 'dashed')))),
+      card('Avoidable cost so far', 'Added up from the end of the warm-up.',
+        over(planned, 'Cost', line('relot', 'make', running('avoidable_cost')), line('MRP', 'muted', running('mrp_avoidable_cost'), 'dashed')))),
     card('Where the cost went', 'Over the periods after the warm-up.',
       costSplit([{ name: 'relot', split: item.split }, { name: 'MRP', split: item.mrp_split }])));
 }

@@ -43,6 +43,6 @@ function situation({ opening_stock: stock, forecast: [first], timing, live }) {
 function saving({ saving: { mean, std_error: error } }) {
   const meaning = Math.abs(mean) <= 2 * error
     ? 'too small to tell from chance'
-    : `± ${amount(error)}; MRP plans on averages`;
+    : `± ${amount(error)}; closing stock gains nothing`;
   return stat('Saving on MRP', amount(mean), meaning);
 }

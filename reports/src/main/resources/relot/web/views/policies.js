@@ -15,7 +15,8 @@ function meaning(name, policy) {
 export function policies(plan) {
   const rows = Object.entries(plan.policies)
     .map(([name, policy]) => ({ name, ...policy }))
-    .sort((a, b) => a.mean_cost - b.mean_cost);
+    .sort((a, b) => (a.long_run?.cost_per_period ?? a.mean_cost) - (b.long_run?.cost_per_period ?? b.mean_cost));
+  const goesOn = plan.after_horizon === 'continue';
   const label = (row) => [
     h('b', row.name), ' ', row.name === plan.recommended && badge('good', 'recommended'),
     h('small.muted', meaning(row.name, row)),
@@ -23,16 +24,18 @@ export function policies(plan) {
   return section('Policies compared',
     'A policy is a rule for choosing the lots in every period. Each met the same simulated futures.',
     card('Cost and service',
-      '± is the standard error of the simulation. One future in twenty costs more than the bad case. Line use is the share of capacity taken.',
+      '± is the standard error of the simulation. One future in twenty costs more than the bad case. Line use is the share of capacity taken.'
+        + (goesOn ? ' Expected cost includes stock made for later periods, so compare the long run, which is a cost a period.' : ''),
       stackingTable([
         { title: 'Policy', text: true, cell: label },
         { title: 'Make now', cell: (row) => quantity(row.decision.manufacture) },
         { title: 'Remanufacture now', cell: (row) => quantity(row.decision.remanufacture) },
         { title: 'Expected cost', cell: (row) => [amount(row.mean_cost), h('small.muted', `± ${amount(row.std_error)}`)] },
+        goesOn && { title: 'Long run', cell: ({ long_run: run }) => [amount(run.cost_per_period), h('small.muted', `± ${amount(run.std_error)}`)] },
         { title: 'Bad case', cell: (row) => amount(row.cost_p95) },
         { title: 'Fill rate', cell: (row) => percent(row.fill_rate) },
         { title: 'Line use', cell: (row) => percent(row.line_use, 0) },
-      ], rows)),
+      ].filter(Boolean), rows)),
     card('Where the cost goes', 'Expected cost over all periods, in the currency of the problem.',
       costSplit(rows.map((row) => ({ name: row.name, split: row.cost_split })))));
 }

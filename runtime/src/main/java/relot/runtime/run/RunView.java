@@ -3,6 +3,7 @@ package relot.runtime.run;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -15,6 +16,8 @@ import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.GapReport;
 import relot.schemas.avro.IterationBounds;
+import relot.schemas.avro.LongRunCost;
+import relot.schemas.avro.LongRunCosts;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RecordOrigin;
 import relot.schemas.avro.RunRequest;
@@ -51,6 +54,7 @@ public final class RunView {
   private final SortedMap<Integer, IterationBounds> studyBounds = new TreeMap<>();
   private @Nullable Asked asked;
   private @Nullable Plan plan;
+  private Map<String, LongRunCost> longRuns = Map.of();
   private @Nullable StudyPolicy policy;
   private @Nullable GapReport gaps;
   private @Nullable Failure failure;
@@ -90,6 +94,8 @@ public final class RunView {
       policy = StudyPolicy.newBuilder(trained).setRecommendedCosts(List.of()).build();
     } else if (record instanceof Plan made && plan == null) {
       plan = made;
+    } else if (record instanceof LongRunCosts costs && plan == null) {
+      longRuns = costs.getPolicies();
     } else if (record instanceof GapReport report) {
       gaps = gaps == null || report.getCounted() > gaps.getCounted() ? report : gaps;
     } else if (record instanceof Failure failed) {
@@ -145,6 +151,11 @@ public final class RunView {
 
   public Optional<Plan> plan() {
     return Optional.ofNullable(plan);
+  }
+
+  /** By policy. Empty unless the plan is for a plant that goes on. */
+  public Map<String, LongRunCost> longRuns() {
+    return longRuns;
   }
 
   /** One training's iterations so far, in order. */

@@ -1,13 +1,17 @@
 package relot.runtime.topic;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import relot.schemas.Failures;
+import relot.schemas.LongRunHeader;
 import relot.schemas.Topic;
 import relot.schemas.UnreadableRecordException;
+import relot.schemas.avro.LongRunCosts;
+import relot.schemas.avro.Plan;
 import relot.schemas.avro.RecordOrigin;
 
 /** A record as read from a topic. It is decoded only on demand, since most readers skip most. */
@@ -28,6 +32,14 @@ public record Message(Topic<?> topic, ConsumerRecord<String, byte[]> raw) {
   /** The value, or empty for a tombstone or unreadable bytes. */
   public Optional<SpecificRecordBase> value() {
     return read(topic).map(SpecificRecordBase.class::cast);
+  }
+
+  /** The value, led by any record that travels in its headers. */
+  public List<SpecificRecordBase> records() {
+    Optional<SpecificRecordBase> value = value();
+    return value.orElse(null) instanceof Plan plan
+        ? List.of(new LongRunCosts(plan.getRun(), LongRunHeader.in(raw.headers())), plan)
+        : value.stream().toList();
   }
 
   /** The value, if the message is from this topic and readable. */

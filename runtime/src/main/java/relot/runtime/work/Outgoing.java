@@ -4,6 +4,8 @@ import java.util.OptionalInt;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.runtime.Cluster;
@@ -18,7 +20,11 @@ public final class Outgoing {
   private final byte @Nullable [] value;
   private final OptionalInt slot;
 
-  private Outgoing(Topic<?> topic, String key, byte @Nullable [] value, OptionalInt slot) {
+  private final Headers headers;
+
+  private Outgoing(
+      Topic<?> topic, String key, byte @Nullable [] value, OptionalInt slot, Headers headers) {
+    this.headers = headers;
     this.topic = topic;
     this.key = key;
     this.value = value;
@@ -34,16 +40,20 @@ public final class Outgoing {
           "a record for %s would take %,d bytes, and the limit is %,d. Make the problem or its notes smaller."
               .formatted(topic, value.length, Topic.MAX_RECORD_BYTES));
     }
-    return new Outgoing(topic, key, value, OptionalInt.empty());
+    return new Outgoing(topic, key, value, OptionalInt.empty(), new RecordHeaders());
   }
 
   public static Outgoing tombstone(Topic<?> topic, String key) {
-    return new Outgoing(topic, key, null, OptionalInt.empty());
+    return new Outgoing(topic, key, null, OptionalInt.empty(), new RecordHeaders());
   }
 
   /** Consecutive slots go to consecutive partitions, which is more even than hashing keys. */
   public Outgoing inSlot(int slot) {
-    return new Outgoing(topic, key, value, OptionalInt.of(slot));
+    return new Outgoing(topic, key, value, OptionalInt.of(slot), headers);
+  }
+
+  public Outgoing with(Headers headers) {
+    return new Outgoing(topic, key, value, slot, headers);
   }
 
   int bytes() {
@@ -52,9 +62,8 @@ public final class Outgoing {
 
   ProducerRecord<String, byte[]> toRecord(Cluster cluster, Producer<String, byte[]> producer) {
     String name = cluster.nameOf(topic);
-    return slot.isEmpty()
-        ? new ProducerRecord<>(name, key, value)
-        : new ProducerRecord<>(
-            name, Math.floorMod(slot.getAsInt(), producer.partitionsFor(name).size()), key, value);
+    Integer partition =
+        slot.isEmpty() ? null : Math.floorMod(slot.getAsInt(), producer.partitionsFor(name).size());
+    return new ProducerRecord<>(name, partition, key, value, new RecordHeaders(headers.toArray()));
   }
 }

@@ -22,7 +22,6 @@ import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.KnownDataSolver;
 import relot.solvers.Planner;
-import relot.solvers.Progress;
 import relot.solvers.Schedule;
 import relot.solvers.rolling.History;
 import relot.solvers.rolling.ItemChoice;
@@ -142,6 +141,7 @@ public final class Backtest {
         new Replay(
             template.withItem(history.nameOf(code)),
             () -> history.trade(code),
+            history.ownForecasts(code),
             firstScored,
             history.lastPeriod());
     long decisions = (long) templates.size() * replay.decisions();
@@ -156,7 +156,7 @@ public final class Backtest {
   }
 
   private Lots recommend(Problem problem, long decisions) {
-    Lots lots = Planner.recommend(problem, options.plan(), Progress.NONE).decision();
+    Lots lots = Planner.decision(problem, options.plan());
     progress.accept((double) decided.incrementAndGet() / decisions);
     return lots;
   }

@@ -1,10 +1,12 @@
 package relot.solvers.backtest;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
+import relot.solvers.Moments;
 
 /**
  * A backtest of one or more items over the same periods.
@@ -37,6 +39,24 @@ public record BacktestResult(
 
   public static double cost(List<ItemResult> items, Function<ItemResult, PolicyReplay> policy) {
     return sum(items, item -> policy.apply(item).cost().total());
+  }
+
+  public static double avoidableCost(
+      List<ItemResult> items, Function<ItemResult, PolicyReplay> policy) {
+    return sum(items, item -> policy.apply(item).avoidableCost());
+  }
+
+  /** The standard error of the total saving, taking the items as a sample. One item has none. */
+  public static OptionalDouble savingError(List<ItemResult> items) {
+    return items.size() < 2
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            items.size()
+                * Moments.of(items.stream().mapToDouble(ItemResult::saving).toArray()).stdError());
+  }
+
+  public static double saving(List<ItemResult> items) {
+    return sum(items, ItemResult::saving);
   }
 
   public static double hindsightCost(List<ItemResult> items) {

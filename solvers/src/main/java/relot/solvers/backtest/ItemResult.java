@@ -22,6 +22,11 @@ public record ItemResult(
     outcomes = List.copyOf(outcomes);
   }
 
+  /** In avoidable cost, against {@code mrp}. */
+  public double saving() {
+    return mrp.avoidableCost() - recommended.avoidableCost();
+  }
+
   /** The demand of the periods after the warm-up. */
   public double scoredDemand() {
     return outcomes.stream()

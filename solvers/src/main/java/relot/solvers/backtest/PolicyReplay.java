@@ -12,12 +12,14 @@ import relot.model.text.Note;
 /**
  * What came of following one policy through the periods after the warm-up.
  *
+ * @param avoidable each period's avoidable cost
  * @param forecasts the demand that each period's plan expected next
  * @param position the stock from which the last decision was made, when the history had ended
  * @param notes what the last plan said of its forecast
  */
 public record PolicyReplay(
     List<PeriodResult> periods,
+    List<Double> avoidable,
     List<Distribution> forecasts,
     Stock position,
     Lots decision,
@@ -30,6 +32,10 @@ public record PolicyReplay(
 
   public Cost cost() {
     return Rollout.cost(periods);
+  }
+
+  public double avoidableCost() {
+    return avoidable.stream().mapToDouble(Double::doubleValue).sum();
   }
 
   /** The demand that was not served within its own period. */

@@ -11,10 +11,12 @@ import relot.model.Outcome;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.input.Template;
+import relot.model.rules.AvoidableCost;
 import relot.model.rules.Rollout;
 import relot.model.text.Note;
 import relot.solvers.Scenarios;
 import relot.solvers.rolling.Ledger;
+import relot.solvers.rolling.OwnForecasts;
 import relot.solvers.rolling.ResolvedProblem;
 import relot.solvers.rolling.RollingHorizon;
 import relot.solvers.rolling.Trade;
@@ -30,12 +32,13 @@ final class Replay {
   private final long last;
   private final RollingHorizon horizon;
 
-  Replay(Template template, Supplier<Trade> source, long first, long last) {
+  Replay(Template template, Supplier<Trade> source, OwnForecasts own, long first, long last) {
     this.template = template;
     this.source = source;
     this.first = first;
     this.last = last;
-    this.horizon = new RollingHorizon(template, template.calendar().startIndex().orElse(first));
+    this.horizon =
+        new RollingHorizon(template, template.calendar().startIndex().orElse(first), own);
   }
 
   /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
@@ -44,6 +47,7 @@ final class Replay {
     return template
         .withLearned(Distribution.ZERO, Distribution.ZERO)
         .problem()
+        .withAfterHorizon(List.of())
         .withPeriods(
             LongStream.rangeClosed(first, last)
                 .mapToObj(period -> horizon.termsOf(period).with(trade.in(period)))
@@ -83,6 +87,11 @@ final class Replay {
     Problem actual = actual();
     List<PeriodResult> periods = Rollout.carryOut(actual, lots, new Scenarios(actual).mean());
     return new PolicyReplay(
-        periods, forecasts.subList(0, periods.size()), ledger.position(), decided, notes);
+        periods,
+        new AvoidableCost(actual).ofEach(periods),
+        forecasts.subList(0, periods.size()),
+        ledger.position(),
+        decided,
+        notes);
   }
 }

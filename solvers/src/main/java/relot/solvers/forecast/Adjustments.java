@@ -27,6 +27,14 @@ public final class Adjustments {
         : MomentMatching.matching(mean, whole.sd() * Math.sqrt(share), wholeUnits);
   }
 
+  /** A distribution at another mean, with the spread that such a mean would have. */
+  public static Distribution movedTo(Distribution usual, double mean, boolean wholeUnits) {
+    return usual.sd() == 0
+        ? new Distribution.Known(mean)
+        : MomentMatching.matching(
+            mean, Forecast.spreadAt(mean, usual.mean(), usual.sd()), wholeUnits);
+  }
+
   /** {@code owed + max(booked, draw)}. */
   public static Distribution withOrders(
       Distribution draw, double booked, double owed, boolean wholeUnits) {

@@ -1,6 +1,5 @@
 package relot.solvers.internal;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,7 +19,8 @@ public final class Draws {
     TRAINING(3),
     STRATA(4),
     SIMULATION(5),
-    PILOT(6);
+    PILOT(6),
+    LONG_RUN(7);
 
     private final int stream;
 
@@ -34,11 +34,18 @@ public final class Draws {
   private final Problem problem;
   private final List<Sampler> demand;
   private final List<Sampler> returns;
-  private final Map<Sampler, List<Sampler.Atom>> atoms = new ConcurrentHashMap<>();
+  private final Map<Sampler, List<Sampler.Atom>> atoms;
+  private final Map<Distribution, Sampler> shared;
 
   public Draws(Problem problem) {
+    this(problem, new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+  }
+
+  private Draws(
+      Problem problem, Map<Distribution, Sampler> shared, Map<Sampler, List<Sampler.Atom>> atoms) {
     this.problem = problem;
-    Map<Distribution, Sampler> shared = new HashMap<>();
+    this.shared = shared;
+    this.atoms = atoms;
     this.demand =
         problem.periods().stream()
             .map(period -> sampler(shared, period.demand(), problem))
@@ -47,6 +54,11 @@ public final class Draws {
         problem.periods().stream()
             .map(period -> sampler(shared, period.returns(), problem))
             .toList();
+  }
+
+  /** The draws of a problem in the same units, with the tables that are already built. */
+  public Draws of(Problem other) {
+    return new Draws(other, shared, atoms);
   }
 
   public Sampler demand(int period) {
@@ -66,9 +78,14 @@ public final class Draws {
   }
 
   public Outcome outcome(Purpose purpose, long path, int period) {
+    return outcome(purpose, path, period, period);
+  }
+
+  /** For a period that comes round again, each time at a later step of the path. */
+  public Outcome outcome(Purpose purpose, long path, int period, int step) {
     return new Outcome(
-        demand(period).quantile(uniform(purpose, path, 2L * period)),
-        returns(period).quantile(uniform(purpose, path, 2L * period + 1)));
+        demand(period).quantile(uniform(purpose, path, 2L * step)),
+        returns(period).quantile(uniform(purpose, path, 2L * step + 1)));
   }
 
   /** Strictly between 0 and 1. */

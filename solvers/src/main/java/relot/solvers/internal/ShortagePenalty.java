@@ -1,5 +1,8 @@
 package relot.solvers.internal;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
@@ -17,10 +20,12 @@ public final class ShortagePenalty {
       return problem;
     }
     double penalty = MARGIN * mostThatAUnitCanSave(problem);
+    UnaryOperator<List<Period>> penalised =
+        periods -> periods.stream().map(period -> period.withShortageCost(penalty)).toList();
     return problem
         .withShortage(Shortage.BACKLOG)
-        .withPeriods(
-            problem.periods().stream().map(period -> period.withShortageCost(penalty)).toList());
+        .withPeriods(penalised.apply(problem.periods()))
+        .withAfterHorizon(penalised.apply(problem.afterHorizon()));
   }
 
   private static double mostThatAUnitCanSave(Problem problem) {
@@ -28,7 +33,8 @@ public final class ShortagePenalty {
     double unitCost = 0;
     double setupCost = 0;
     double smallestQuantity = 1;
-    for (Period period : problem.periods()) {
+    for (Period period :
+        Stream.concat(problem.periods().stream(), problem.afterHorizon().stream()).toList()) {
       holding += Costs.holding(period, 1, 1);
       unitCost = Math.max(unitCost, Costs.production(period, new Lots(1, 1)));
       setupCost = Math.max(setupCost, Costs.setups(period, Costs.BOTH_SETUPS));

@@ -12,17 +12,19 @@ import relot.model.Shortage;
 public enum Solver {
   DYNAMIC_PROGRAMME(Rule.NO_SHORTAGE),
   MILP(Rule.NO_SHORTAGE),
-  GRID,
-  SDDP,
+  GRID(Rule.GOING_ON),
+  SDDP(Rule.GOING_ON),
   STUDY;
 
   /** What a problem may ask beyond the costs, times and capacity that all engines take. */
   enum Rule {
-    NO_SHORTAGE;
+    NO_SHORTAGE,
+    GOING_ON;
 
     boolean isIn(Problem problem) {
       return switch (this) {
         case NO_SHORTAGE -> problem.shortage() == Shortage.FORBIDDEN;
+        case GOING_ON -> problem.continues();
       };
     }
   }

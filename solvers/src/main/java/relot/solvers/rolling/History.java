@@ -168,6 +168,19 @@ public final class History {
     return new Trade(daysOf(item), vouched, calendar, span.last(), lastPeriod + 1);
   }
 
+  /** A period's lines add up, as those of several customers would. */
+  public OwnForecasts ownForecasts(String item) {
+    var means = new HashMap<Long, Double>();
+    lines
+        .forecasts
+        .getOrDefault(item, lines.forecasts.getOrDefault("", Map.of()))
+        .forEach(
+            (day, mean) ->
+                means.merge(
+                    calendar.indexOf(day), mean, (one, other) -> Quantities.tidy(one + other)));
+    return new OwnForecasts(means);
+  }
+
   /** The sum of an item's lines, whatever their dates, less any that a reversal took back. */
   public Outcome total(String item) {
     double reversed = trade(item).reversals().stream().mapToDouble(Reversal::quantity).sum();
@@ -209,6 +222,7 @@ public final class History {
 
   private static final class Lines {
     final Map<String, DailyTotals> items = new HashMap<>();
+    final Map<String, Map<LocalDate, Double>> forecasts = new HashMap<>();
     final TradingDays days = new TradingDays();
     final ZoneId zone;
     final Set<HistoryLine.Kind> kinds = EnumSet.noneOf(HistoryLine.Kind.class);
@@ -220,6 +234,12 @@ public final class History {
 
     void add(HistoryLine line) {
       if (line.isCancelled()) {
+        return;
+      }
+      if (line.kind() == HistoryLine.Kind.FORECAST) {
+        forecasts
+            .computeIfAbsent(line.item(), code -> new HashMap<>())
+            .merge(LocalDate.ofInstant(line.time(), zone), line.quantity(), Double::sum);
         return;
       }
       boolean sale = line.kind() == HistoryLine.Kind.DEMAND;

@@ -1,8 +1,6 @@
 package relot.solvers.rolling;
 
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -54,17 +52,28 @@ public record ItemForecast(
         known.stream()
             .map(ClosedPeriod::totals)
             .allMatch(each -> each.demand() % 1 == 0 && each.returns() % 1 == 0);
+    OwnForecasts own = holdout > 0 ? OwnForecasts.NONE : history.ownForecasts(code);
     var learning = new Learning(known, calendar, wholeUnits);
     List<Expected> expected =
-        Collections.nCopies(periods, new Expected(learning.demand(), learning.returns()));
+        LongStream.range(first, first + periods)
+            .mapToObj(
+                period ->
+                    new Expected(
+                        own.demandOf(
+                            period,
+                            learning.demand.at(period),
+                            learning.demand::around,
+                            wholeUnits),
+                        learning.returns.at(period)))
+            .toList();
     List<Outcome> before =
-        series(
+        Learning.series(
             known,
             calendar,
             known.isEmpty() ? first : calendar.indexOf(known.get(0).start()),
             first);
     List<Outcome> heldOut =
-        holdout == 0 ? List.of() : series(trade.before(end), calendar, first, end);
+        holdout == 0 ? List.of() : Learning.series(trade.before(end), calendar, first, end);
     return new ItemForecast(
         history.nameOf(code),
         history.total(code),
@@ -74,8 +83,9 @@ public record ItemForecast(
         heldOut,
         scaledError(before, expected, heldOut, calendar.unit()),
         Stream.of(
-                learning.fitted,
-                learning.remarks,
+                learning.fitted(true, true),
+                learning.cautions(true, true),
+                own.note(first, periods, calendar).stream().toList(),
                 trade.notes(first),
                 trade.unusualZeros(first).stream().toList())
             .flatMap(List::stream)
@@ -85,22 +95,6 @@ public record ItemForecast(
   /** Of the items that have one. */
   public static DoubleSummaryStatistics scaledErrors(List<ItemForecast> items) {
     return items.stream().flatMapToDouble(item -> item.scaledError.stream()).summaryStatistics();
-  }
-
-  private static List<Outcome> series(
-      List<ClosedPeriod> known, PeriodCalendar calendar, long from, long to) {
-    var totals = new HashMap<Long, Outcome>();
-    known.forEach(
-        period ->
-            totals.put(
-                calendar.indexOf(period.start()),
-                new Outcome(
-                    period.demandKnown() ? period.totals().demand() : Double.NaN,
-                    period.returnsKnown() ? period.totals().returns() : Double.NaN)));
-    var unknown = new Outcome(Double.NaN, Double.NaN);
-    return LongStream.range(from, to)
-        .mapToObj(period -> totals.getOrDefault(period, unknown))
-        .toList();
   }
 
   /**

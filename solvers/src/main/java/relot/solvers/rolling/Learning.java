@@ -1,57 +1,63 @@
 package relot.solvers.rolling;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import relot.model.Distribution;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
-import relot.model.text.Words;
 import relot.solvers.forecast.Forecast;
 
-/** Fits an item's closed periods, and collects what the planner should be told of the fits. */
+/** An item's forecasts from its closed periods, and what the planner should be told of them. */
 final class Learning {
-  final List<Note> fitted = new ArrayList<>();
-  final List<Note> remarks = new ArrayList<>();
-
-  private final List<ClosedPeriod> past;
-  private final String unit;
-  private final boolean wholeUnits;
+  final Forecast demand;
+  final Forecast returns;
 
   /**
    * @param past oldest first
    */
   Learning(List<ClosedPeriod> past, PeriodCalendar calendar, boolean wholeUnits) {
-    this.past = past;
-    this.unit = Words.lowerCase(calendar.unit());
-    this.wholeUnits = wholeUnits;
+    long first = past.isEmpty() ? 0 : calendar.indexOf(past.get(0).start());
+    long next = past.isEmpty() ? 0 : calendar.indexOf(past.get(past.size() - 1).start()) + 1;
+    List<Outcome> series = series(past, calendar, first, next);
+    demand =
+        new Forecast(
+            series.stream().mapToDouble(Outcome::demand).toArray(), next, calendar, wholeUnits);
+    returns =
+        new Forecast(
+            series.stream().mapToDouble(Outcome::returns).toArray(), next, calendar, wholeUnits);
   }
 
-  Distribution demand() {
-    Forecast forecast = fit("Demand", ClosedPeriod::demandKnown, Outcome::demand);
-    forecast.warning("Demand", unit).ifPresent(remarks::add);
-    return forecast.distribution();
+  /** Every period of a span, with NaN for a total that is not known in full. */
+  static List<Outcome> series(
+      List<ClosedPeriod> known, PeriodCalendar calendar, long from, long to) {
+    var totals = new HashMap<Long, Outcome>();
+    known.forEach(
+        period ->
+            totals.put(
+                calendar.indexOf(period.start()),
+                new Outcome(
+                    period.demandKnown() ? period.totals().demand() : Double.NaN,
+                    period.returnsKnown() ? period.totals().returns() : Double.NaN)));
+    var unknown = new Outcome(Double.NaN, Double.NaN);
+    return LongStream.range(from, to)
+        .mapToObj(period -> totals.getOrDefault(period, unknown))
+        .toList();
   }
 
-  Distribution returns() {
-    Forecast forecast = fit("Returns", ClosedPeriod::returnsKnown, Outcome::returns);
-    // Many items never have returns, and one caution about a short history is enough.
-    forecast
-        .warning("Returns", unit)
-        .filter(note -> forecast.activePeriods() > 0)
-        .ifPresent(remarks::add);
-    return forecast.distribution();
+  List<Note> fitted(boolean ofDemand, boolean ofReturns) {
+    return Stream.concat(
+            demand.describe("Demand").stream().filter(note -> ofDemand),
+            returns.describe("Returns").stream().filter(note -> ofReturns))
+        .toList();
   }
 
-  private Forecast fit(
-      String subject, Predicate<ClosedPeriod> known, ToDoubleFunction<Outcome> part) {
-    Forecast forecast =
-        Forecast.fit(
-            past.stream().filter(known).map(ClosedPeriod::totals).mapToDouble(part).toArray(),
-            wholeUnits);
-    fitted.add(forecast.describe(subject, unit));
-    return forecast;
+  /** Many items never have returns, and one caution about a short history is enough. */
+  List<Note> cautions(boolean ofDemand, boolean ofReturns) {
+    return Stream.concat(
+            demand.warning("Demand").filter(note -> ofDemand).stream(),
+            returns.warning("Returns").filter(note -> ofReturns && returns.isActive()).stream())
+        .toList();
   }
 }

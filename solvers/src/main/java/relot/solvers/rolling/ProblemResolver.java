@@ -121,7 +121,7 @@ public final class ProblemResolver {
     long first = Math.max(next, anchor);
     notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));
     ResolvedProblem resolved =
-        new RollingHorizon(template, anchor)
+        new RollingHorizon(template, anchor, history.ownForecasts(template.item().orElseThrow()))
             .startingWith(
                 first,
                 template.openingStock(),

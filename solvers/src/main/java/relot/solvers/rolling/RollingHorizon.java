@@ -2,6 +2,7 @@ package relot.solvers.rolling;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import relot.model.Distribution;
 import relot.model.Outcome;
@@ -9,7 +10,9 @@ import relot.model.Period;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.input.AfterHorizon;
 import relot.model.input.Template;
+import relot.model.rules.Rounds;
 import relot.model.text.Note;
 import relot.model.text.Words;
 
@@ -20,7 +23,9 @@ import relot.model.text.Words;
  * @param template with its item
  * @param anchor the calendar period that the first entry of each list belongs to
  */
-public record RollingHorizon(Template template, long anchor) {
+public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
+  /** Beyond this, the later periods repeat before the lists and the season are in step again. */
+  private static final int LONGEST_ROUND = 104;
 
   /** How many periods the planned one lies behind the open one. */
   public static int periodsBehindOpen(Timing timing) {
@@ -52,7 +57,7 @@ public record RollingHorizon(Template template, long anchor) {
             Math.max(closed.demand(), lost), Math.min(closed.returns(), position.returns()));
     double serviceable = Quantities.tidy(position.serviceable() + seen.demand());
     var opening = new Stock(serviceable, Quantities.tidy(position.returns() - seen.returns()));
-    return new RollingHorizon(template.withFirstPeriod(seen), anchor)
+    return new RollingHorizon(template.withFirstPeriod(seen), anchor, own)
         .startingWith(open - 1, opening, past);
   }
 
@@ -60,14 +65,37 @@ public record RollingHorizon(Template template, long anchor) {
   public ResolvedProblem startingWith(long first, Stock opening, List<ClosedPeriod> past) {
     int length = template.periods().size();
     var learning = new Learning(past, template.calendar(), template.wholeUnits());
-    Distribution demand = template.demandGiven() ? Distribution.ZERO : learning.demand();
-    Distribution returns = template.returnsGiven() ? Distribution.ZERO : learning.returns();
-    var remarks = new ArrayList<>(learning.remarks);
-
-    if (template.shortage() == Shortage.FORBIDDEN && returns.sd() > 0) {
+    var remarks =
+        new ArrayList<>(learning.cautions(!template.demandGiven(), !template.returnsGiven()));
+    long end = first + length;
+    boolean unsureReturns =
+        template.shortage() == Shortage.FORBIDDEN
+            && !template.returnsGiven()
+            && learning.returns.isRandom();
+    if (unsureReturns) {
       remarks.add(Note.Kind.RETURNS_NOT_RELIED_ON.of());
-      returns = Distribution.ZERO;
     }
+    own.note(first, length, template.calendar()).ifPresent(remarks::add);
+    // The periods that come round again cannot go on rising, so the trend ends with the horizon.
+    LongFunction<Period> expected =
+        period -> {
+          Period terms = termsOf(period);
+          long trendUntil = Math.min(period, end);
+          Distribution demand =
+              template.demandGiven() ? terms.demand() : learning.demand.at(period, trendUntil);
+          return terms.with(
+              period < end
+                  ? own.demandOf(
+                      period,
+                      demand,
+                      template.demandGiven() ? Distribution.Known::new : learning.demand::around,
+                      template.wholeUnits())
+                  : demand,
+              template.returnsGiven() || unsureReturns
+                  ? terms.returns()
+                  : learning.returns.at(period, trendUntil));
+        };
+
     if (first != anchor && template.periods().stream().distinct().count() > 1) {
       remarks.add(
           Note.Kind.ROLLED_LISTS.of(
@@ -78,11 +106,31 @@ public record RollingHorizon(Template template, long anchor) {
     }
     Template rolled =
         template
-            .withPeriods(LongStream.range(first, first + length).mapToObj(this::termsOf).toList())
-            .withOpeningStock(withoutLostSales(opening))
-            .withLearned(demand, returns);
+            .withLearned(Distribution.ZERO, Distribution.ZERO)
+            .withPeriods(LongStream.range(first, end).mapToObj(expected).toList())
+            .withOpeningStock(withoutLostSales(opening));
     remarks.addAll(Note.readings(rolled.notes()));
-    return new ResolvedProblem(rolled.problem(), learning.fitted, remarks);
+    int later = template.says(AfterHorizon.STOP) ? 0 : roundAfter(learning);
+    return new ResolvedProblem(
+        rolled
+            .problem()
+            .withAfterHorizon(LongStream.range(end, end + later).mapToObj(expected).toList()),
+        learning.fitted(!template.demandGiven(), !template.returnsGiven()),
+        remarks);
+  }
+
+  /** How many periods it takes for both the lists and the season to come round. */
+  private int roundAfter(Learning learning) {
+    int lists = Rounds.shortestIn(template.periods());
+    int season =
+        Math.max(
+            template.demandGiven() ? 1 : learning.demand.cycleLength(),
+            template.returnsGiven() ? 1 : learning.returns.cycleLength());
+    int round = lists;
+    while (round % season != 0 && (round < season || round + lists <= LONGEST_ROUND)) {
+      round += lists;
+    }
+    return round;
   }
 
   private Stock withoutLostSales(Stock stock) {

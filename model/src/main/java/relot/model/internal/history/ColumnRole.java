@@ -37,7 +37,8 @@ enum ColumnRole {
       "(billed|invoiced|delivered|delivery|actual|out|productuom)(qty|quantity)|(qty|quantity)(invoiced|delivered|done|out|change|purchased)"
           + "|(qty|quantity)inun(it)?(of)?entry|kwmeng|fkimg|lfimg|(auftrags|liefer|faktura)menge|mengeinerfassme|absatz|anzahl|stuck|aantal|qte|quantita|pcs|pieces",
       "(?!.*(remain|balance|open|outstanding|stock|hand|avail|return|refund|cancel|back|per|reserv|min|max|forecast|after|price|^in|in$)).*(qty|quantity).*|(net)?itemssold",
-      "sales|sold|shipped|shipments|volume|usage|consumption|done|y"),
+      "sales|sold|shipped|shipments|volume|usage|consumption|done|y",
+      ColumnRole.OF_A_FORECAST),
   DEMAND("demand|demand(qty|quantity|units)"),
   RETURNS(
       "(returns?|returned)(qty|quantity|units)|(qty|quantity|units)returned",
@@ -54,6 +55,9 @@ enum ColumnRole {
       "uom(code)?|um|units?(ofmeasure(code)?)?|(sales|order|quantity|qty)(unit|uom)|unitofentry|eun|su|me|vrkme|(mengen)?einheit|productuom|erfassungsme|unite(demesure)?|unidad",
       "(base|stock)(unit(ofmeasure)?|uom)|bun|meins"),
   YEAR("(calendar|cal|iso)?year|jahr|annee|ano|yr");
+
+  /** Only where there is no other quantity, so that a forecast beside the sales changes nothing. */
+  static final String OF_A_FORECAST = "(demand|sales)?forecast(qty|quantity|units|demand)?";
 
   static final String IN_BASE_UNITS = "basequantity";
 

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relot.model.InputException;
+import relot.model.input.HistoryLine.Kind;
 import relot.model.input.SheetOptions;
 import relot.model.internal.history.Layout.Flow;
 import relot.model.internal.history.Layout.Slot;
@@ -38,6 +39,7 @@ final class Export {
   final NumberCells numbers;
   final Subtotals subtotals;
   final Negative negative;
+  final boolean holdsForecasts;
 
   /** Why all its quantities are returns, if they are. */
   final Optional<String> allReturns;
@@ -46,7 +48,10 @@ final class Export {
   private final boolean numbered;
   private final int cancelled;
 
-  Export(Table table, SheetOptions options, Meanings meanings, boolean givenAsReturns) {
+  /**
+   * @param givenAs what the user has said that its quantities are, or else {@code DEMAND}
+   */
+  Export(Table table, SheetOptions options, Meanings meanings, Kind givenAs) {
     this.table = table;
     this.options = options;
     this.meanings = meanings;
@@ -89,6 +94,9 @@ final class Export {
     numbered = columns.has(ColumnRole.REFERENCE) || !documents.isEmpty();
     parties = Stream.concat(documents.stream(), columns.free(OtherColumns.PARTY).stream()).toList();
     slots = layout.slots();
+    holdsForecasts =
+        givenAs == Kind.FORECAST
+            || columns.plain(columns.of(ColumnRole.QUANTITY)).matches(ColumnRole.OF_A_FORECAST);
     numbers =
         new NumberCells(
             table,
@@ -99,7 +107,8 @@ final class Export {
                 .toList());
     subtotals = new Subtotals(rows, columns, layout, profile, this::heldBy);
     Signs signs = signs(profile);
-    allReturns = whyAllReturns(givenAsReturns, byNumber, signs);
+    allReturns =
+        holdsForecasts ? Optional.empty() : whyAllReturns(givenAs == Kind.RETURN, byNumber, signs);
     negative =
         meanings
             .negative()

@@ -50,8 +50,9 @@ public final class Exports implements AutoCloseable {
   }
 
   public void add(Path path) {
-    // A pattern such as *.csv also finds the file that was given as returns.
-    if (meanings.returns().stream().noneMatch(returns -> isSame(returns, path))) {
+    // A pattern such as *.csv also finds the file that was given as returns or forecasts.
+    if (Stream.concat(meanings.returns().stream(), meanings.forecast().stream())
+        .noneMatch(other -> isSame(other, path))) {
       files.add(unpacker.open(path));
     }
     names.add(path.toString());
@@ -79,7 +80,10 @@ public final class Exports implements AutoCloseable {
     PeriodCalendar.Unit grain =
         Collections.max(readings.stream().map(ExportReading::grain).toList());
     List<Gap> gaps =
-        surveys.isEmpty() ? List.of() : Survey.gapsIn(surveys, grain, meanings.through());
+        Survey.gapsIn(
+            surveys.stream().filter(survey -> !survey.export().holdsForecasts).toList(),
+            grain,
+            meanings.through());
     var all = new ArrayList<String>();
     readings.forEach(reading -> all.addAll(reading.notes()));
     all.addAll(notes);
@@ -116,12 +120,16 @@ public final class Exports implements AutoCloseable {
   private void understand() {
     notes.clear();
     overlaps.clear();
-    List<Table> ofSales = tablesOf(files);
-    List<Table> ofReturns = tablesOf(meanings.returns().stream().map(unpacker::open).toList());
-    requireNamedColumns(Stream.concat(ofSales.stream(), ofReturns.stream()).toList());
+    var tables = new LinkedHashMap<Table, Kind>();
+    tablesOf(files).forEach(table -> tables.put(table, Kind.DEMAND));
+    tablesOf(meanings.returns().stream().map(unpacker::open).toList())
+        .forEach(table -> tables.put(table, Kind.RETURN));
+    tablesOf(meanings.forecast().stream().map(unpacker::open).toList())
+        .forEach(table -> tables.put(table, Kind.FORECAST));
+    requireNamedColumns(List.copyOf(tables.keySet()));
     var found = new ArrayList<Export>();
-    ofSales.forEach(table -> found.add(new Export(table, options, meanings, false)));
-    ofReturns.forEach(table -> found.add(new Export(table, options, meanings, true)));
+    tables.forEach((table, kind) -> found.add(new Export(table, options, meanings, kind)));
+
     if (found.size() > 1) {
       found.forEach(Exports::requireSales);
       compare(found);
@@ -207,10 +215,11 @@ public final class Exports implements AutoCloseable {
         && name.saysNotSales()
         && !name.saysSales()
         && !export.columns.has(ColumnRole.KIND)
-        && export.allReturns.isEmpty()) {
+        && export.allReturns.isEmpty()
+        && !export.holdsForecasts) {
       throw new InputException(
           export.source()
-              + ": by its name this is not a file of sales, yet its lines would count as demand. Leave it out, or rename it if they should.");
+              + ": by its name this is not a file of sales, yet its lines would count as demand. Leave it out, give it with --forecast if it is one, or rename it if they should.");
     }
   }
 

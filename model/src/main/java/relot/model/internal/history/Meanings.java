@@ -18,12 +18,14 @@ import relot.model.text.Words;
  * What the user has said of a history's rows, checked. Whatever is left empty is detected.
  *
  * @param returns further files, whose quantities are returns
+ * @param forecast further files, whose quantities are the planner's own forecast
  * @param kinds by the folded value of a type or status column
  * @param skips a heading and a value for each kind of row to leave out
  * @param units how many units each folded unit of measure holds
  */
 public record Meanings(
     List<Path> returns,
+    List<Path> forecast,
     Map<String, RowKind> kinds,
     Optional<Negative> negative,
     List<Map.Entry<String, String>> skips,
@@ -34,7 +36,15 @@ public record Meanings(
 
   public static final List<String> KEYS =
       List.of(
-          "returns", "kinds", "negative", "skip", "skip_bad_rows", "through", "units", "overlap");
+          "returns",
+          "forecast",
+          "kinds",
+          "negative",
+          "skip",
+          "skip_bad_rows",
+          "through",
+          "units",
+          "overlap");
 
   /** What a negative quantity is. */
   enum Negative {
@@ -60,6 +70,7 @@ public record Meanings(
         .forEach(pair -> units.put(Units.folded(pair.getKey()), factor(pair.getValue())));
     return new Meanings(
         all.apply("returns").map(Path::of).toList(),
+        all.apply("forecast").map(Path::of).toList(),
         kinds,
         last.apply("negative").map(text -> choice("negative", text, Negative.values())),
         all.apply("skip").map(text -> pair(text, "skip", "Status=Cancelled")).toList(),

@@ -81,6 +81,13 @@ final class RowEntries {
 
   private void take(Row row, Slot slot, Verdict verdict) {
     String cell = row.text(slot.column());
+    if (export.holdsForecasts) {
+      // An empty cell leaves the period to the learned forecast.
+      if (!cell.isEmpty()) {
+        takeByKind(row, slot, new Verdict(RowKind.FORECAST, -1), export.amount(row, slot));
+      }
+      return;
+    }
     boolean blank = export.holdsTotals() ? WideColumns.isBlank(cell) : cell.isEmpty();
     if (blank
         && slot.flow() == Flow.AS_STATED
@@ -111,10 +118,12 @@ final class RowEntries {
       case UNKNOWN, DOUBTFUL -> throw export.kinds.unexplained(row, verdict.column());
       case RETURN -> emit(row, slot, Kind.RETURN, Math.abs(amount), Effect.COUNTS);
       case STOCK_COUNT -> emit(row, slot, Kind.STOCK_COUNT, amount, Effect.COUNTS);
-      case MANUFACTURED, REMANUFACTURED, RETURNS_COUNT -> {
+      case MANUFACTURED, REMANUFACTURED, RETURNS_COUNT, FORECAST -> {
         if (amount < 0) {
           throw table.error(
-              row, slot.column(), ". Give 0 or more for production or a count of returns.");
+              row,
+              slot.column(),
+              ". Give 0 or more for production, a forecast or a count of returns.");
         }
         emit(row, slot, Kind.valueOf(verdict.kind().name()), amount, Effect.COUNTS);
       }
@@ -190,7 +199,7 @@ final class RowEntries {
             row.text(columns.of(ColumnRole.REFERENCE)),
             id.isEmpty() || export.layout.isWide() ? "" : id + suffix,
             time.local(),
-            export.holdsTotals());
+            export.holdsTotals() || kind == Kind.FORECAST);
     ofTheRow.add(new Entry(line, effect, withParties ? export.partyOf(row) : ""));
   }
 }

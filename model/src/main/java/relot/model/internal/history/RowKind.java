@@ -27,19 +27,20 @@ enum RowKind {
   REMANUFACTURED("remanufactured?|refurbished"),
   STOCK_COUNT("stockcount"),
   RETURNS_COUNT("returnscount"),
+  FORECAST("forecasts?"),
   /** A line of its own that takes an earlier sale back. */
   CANCELLATION("(order|invoice|sales?)?cancell?ation|storno|stornierung|reversal"),
   /** Neither demand, returns nor production. */
   NONE(
       ".*(purchase|vendor|supplier|transfer|adjust|adjmt|consumption|reconciliation).*|(goods|material)?receipt|materialissue|stockentry"
           + "|scrap(ped)?|writeoff|opening(balance|stock)?|(sales)?quot(e|ation)(sent)?|estimate|draft|[ie]nquiry|proforma(invoice)?"
-          + "|forecast|budget|plan|bill|glaccount|resource|comment|charge|freight|counting|stocktake|cyclecount"
+          + "|budget|plan|bill|glaccount|resource|comment|charge|freight|counting|stocktake|cyclecount"
           + "|einkauf|umlagerung|verbrauch|zugang|abgang|ininvoice|inrefund|(sumof)?(amount|value|revenue)"),
   /** The row itself no longer counts. */
   CANCELLED("cancel(l?ed)?|void(ed)?|rejected|declined|deleted|failed|storniert|annulee?");
 
   static final String CHOICES =
-      "demand, return, sold_and_returned, cancellation, manufactured, remanufactured, stock_count, returns_count or none";
+      "demand, return, sold_and_returned, cancellation, manufactured, remanufactured, stock_count, returns_count, forecast or none";
 
   @SuppressWarnings("ImmutableEnumChecker") // A pattern is immutable.
   private final Pattern words;

@@ -35,6 +35,9 @@ record Survey(Export export, Extent extent, PeriodCalendar.Unit grain) {
    */
   static List<Gap> gapsIn(
       List<Survey> surveys, PeriodCalendar.Unit grain, Optional<LocalDate> through) {
+    if (surveys.isEmpty()) {
+      return List.of();
+    }
     LocalDate start = Collections.min(surveys.stream().map(Survey::first).toList());
     LocalDate end =
         endOfPeriod(Collections.max(surveys.stream().map(Survey::last).toList()), grain);

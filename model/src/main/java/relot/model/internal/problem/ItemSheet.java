@@ -31,7 +31,7 @@ final class ItemSheet {
   private static final int COLUMNS_NEEDED = 2;
 
   private static final Pattern TAKES_A_WORD =
-      Pattern.compile("timing|production|study|whole_units|calendar\\..*");
+      Pattern.compile("timing|after_horizon|production|study|whole_units|calendar\\..*");
 
   private final Table table;
   private final Section defaults;

@@ -14,7 +14,7 @@ public final class Keys {
       words(
           "item periods timing demand returns first_period manufacturing remanufacturing capacity"
               + " holding_cost shortage opening_stock whole_units calendar scenarios seed table"
-              + " history production study items");
+              + " history production study items after_horizon");
   private static final List<String> OPERATION = words("unit_cost setup_cost unit_time setup_time");
   private static final List<String> STOCKS = words("serviceable returns");
   private static final List<String> SHEET =

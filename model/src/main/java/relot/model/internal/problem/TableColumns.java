@@ -103,7 +103,15 @@ record TableColumns(List<String> keys) {
   private static List<String> itemKeys() {
     var keys = new ArrayList<>(perPeriodKeys());
     keys.addAll(
-        List.of("periods", "timing", "whole_units", "scenarios", "seed", "production", "study"));
+        List.of(
+            "periods",
+            "timing",
+            "whole_units",
+            "scenarios",
+            "seed",
+            "production",
+            "study",
+            "after_horizon"));
     for (String section : List.of("opening_stock", "first_period", "calendar")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));
     }

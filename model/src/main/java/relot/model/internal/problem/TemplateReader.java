@@ -18,6 +18,7 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.input.AfterHorizon;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
@@ -77,7 +78,8 @@ public final class TemplateReader {
             root.find("production")
                 .map(field -> field.choice(Production.values()))
                 .orElse(Production.ASSUMED),
-            root.find("study").map(Field::flag).orElse(false));
+            root.find("study").map(Field::flag).orElse(false),
+            root.find("after_horizon").map(field -> field.choice(AfterHorizon.values())));
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);
     }
@@ -217,7 +219,8 @@ public final class TemplateReader {
   }
 
   private void requireKnownData(Template template) {
-    int firstDrawn = template.timing() == Timing.OBSERVE_FIRST ? 1 : 0;
+    int firstDrawn =
+        template.timing() == Timing.OBSERVE_FIRST && !template.says(AfterHorizon.CONTINUE) ? 1 : 0;
     for (Period period : template.periods().subList(firstDrawn, horizon)) {
       if (period.demand().sd() > 0 || period.returns().sd() > 0) {
         throw root.require(period.demand().sd() > 0 ? "demand" : "returns", "100")

@@ -26,9 +26,10 @@ public final class Unpacker implements AutoCloseable {
       Pattern.compile("\\[Content_Types]\\.xml|xl/.*|mimetype");
   private static final Pattern HOUSEKEEPING = Pattern.compile("(.*/)?(\\.|~\\$|__MACOSX).*|.*/");
 
-  /** A file that can be read as it is.
- *
- * @param source the name that errors give
+  /**
+   * A file that can be read as it is.
+   *
+   * @param source the name that errors give
    */
   public record Plain(Path path, String source) {}
 

@@ -1,6 +1,8 @@
 package relot.solvers.internal.grid;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.model.Stock;
@@ -10,6 +12,7 @@ import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
+import relot.solvers.internal.Sequel;
 import relot.solvers.internal.Solver;
 
 /**
@@ -17,11 +20,16 @@ import relot.solvers.internal.Solver;
  * stocks that matter; the budget is then spent on those alone.
  *
  * @param staysInside whether the pilot paths kept clear of the lattice's edges
+ * @param goingOn what it takes to follow the horizon, if anything does
  */
-public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
+public record Grid(
+    Policy policy, GridSummary summary, boolean staysInside, Optional<GoingOn> goingOn) {
   private static final double COARSE_WORK_PER_PERIOD = 1.2e5;
   private static final double GRID_WORK_PER_PERIOD = 1.0e7;
   private static final double MRP_WORK_PER_PERIOD = 1.5e6;
+
+  /** The periods after the horizon are gone over many times, so each time gets this share. */
+  private static final double SHARE_AFTER_HORIZON = 0.04;
 
   /**
    * How many times the work is spent if that reaches step 1. It is worth most where capacity binds,
@@ -45,20 +53,64 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
 
   /** The {@code grid} policy: the recursion over the true distributions. */
   public static Grid optimal(Problem problem, Draws draws, Cancellation cancellation) {
+    return optimal(problem, draws, optimalAfter(problem, draws, cancellation), cancellation);
+  }
+
+  public static Grid optimal(
+      Problem problem, Draws draws, Optional<GoingOn> goingOn, Cancellation cancellation) {
     return fit(
         problem,
         draws,
         Assumptions.truth(problem, draws),
         problem.wholeUnits() ? 1 : 0,
         GRID_WORK_PER_PERIOD,
+        goingOn,
         cancellation);
+  }
+
+  /** The best way to go on after a problem's horizon, if it does. */
+  public static Optional<GoingOn> optimalAfter(
+      Problem problem, Draws draws, Cancellation cancellation) {
+    return Sequel.of(problem, draws)
+        .map(
+            sequel ->
+                new GoingOn(
+                    sequel,
+                    problem.openingStock(),
+                    Assumptions.truth(sequel.problem, sequel.draws),
+                    problem.wholeUnits() ? 1 : 0,
+                    SHARE_AFTER_HORIZON * GRID_WORK_PER_PERIOD,
+                    cancellation));
   }
 
   /** The {@code mrp} policy: the same recursion with the future at its means. */
   public static Grid mrp(Problem problem, Draws draws, Cancellation cancellation) {
+    Optional<GoingOn> goingOn =
+        Sequel.of(problem, draws)
+            .map(
+                sequel -> {
+                  List<Assumptions> later = Assumptions.means(sequel.problem, sequel.draws);
+                  return new GoingOn(
+                      sequel,
+                      problem.openingStock(),
+                      later,
+                      finestFor(problem, later),
+                      SHARE_AFTER_HORIZON * MRP_WORK_PER_PERIOD,
+                      cancellation);
+                });
     List<Assumptions> assumed = Assumptions.means(problem, draws);
-    double finest = !problem.wholeUnits() ? 0 : isWhole(assumed) ? 1 : FINEST_PART;
-    return fit(problem, draws, assumed, finest, MRP_WORK_PER_PERIOD, cancellation);
+    return fit(
+        problem,
+        draws,
+        assumed,
+        finestFor(problem, assumed),
+        MRP_WORK_PER_PERIOD,
+        goingOn,
+        cancellation);
+  }
+
+  private static double finestFor(Problem problem, List<Assumptions> means) {
+    return !problem.wholeUnits() ? 0 : isWhole(means) ? 1 : FINEST_PART;
   }
 
   private static Grid fit(
@@ -67,15 +119,20 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
       List<Assumptions> assumed,
       double finest,
       double workPerPeriod,
+      Optional<GoingOn> goingOn,
       Cancellation cancellation) {
     Solver.GRID.require(problem);
-    var ranges = new StockRanges(problem, draws);
+    var ranges = new StockRanges(problem, draws, goingOn.map(GoingOn::mostStock).orElse(0.0));
+    DoubleBinaryOperator closing =
+        goingOn
+            .<DoubleBinaryOperator>map(later -> later::costFrom)
+            .orElse((serviceable, returns) -> 0);
     var steps = new StepSizes(problem, assumed, finest);
     List<Window> windows = ranges.possible();
     double edgeWork = 0;
     for (int round = 0; round < MOST_NARROWINGS; round++) {
       double step = steps.within(windows, COARSE_WORK_PER_PERIOD * problem.horizon(), 0);
-      var coarse = new LatticePolicy(problem, assumed, windows, step, cancellation);
+      var coarse = new LatticePolicy(problem, assumed, windows, step, closing, 0, cancellation);
       double before = states(windows, step);
       windows = ranges.around(ranges.visitedBy(coarse), step);
       edgeWork = coarse.edgeWorkPerState() * step;
@@ -89,11 +146,20 @@ public record Grid(Policy policy, GridSummary summary, boolean staysInside) {
       double forExact = work * (edgeWork > 0 ? EXACT_AT_CAPACITY : EXACT);
       boolean exact = finest == 1 && steps.affordable(windows, 1, forExact, edgeWork);
       double step = exact ? 1 : steps.within(windows, work, edgeWork);
-      var fine = new LatticePolicy(problem, assumed, windows, step, cancellation);
+      var fine = new LatticePolicy(problem, assumed, windows, step, closing, 0, cancellation);
       List<Window> visited = ranges.visitedBy(fine);
       boolean inside = ranges.staysInside(visited, windows, step);
       if (inside || round == MOST_WIDENINGS) {
-        return new Grid(fine, summary(problem, draws, assumed, fine, inside), inside);
+        return new Grid(
+            fine,
+            summary(
+                problem,
+                draws,
+                assumed,
+                fine,
+                inside && goingOn.map(GoingOn::isExact).orElse(true)),
+            inside,
+            goingOn);
       }
       windows = union(windows, ranges.around(visited, step));
     }

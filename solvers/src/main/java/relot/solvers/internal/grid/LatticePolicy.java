@@ -2,6 +2,7 @@ package relot.solvers.internal.grid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Shortage;
@@ -18,23 +19,35 @@ final class LatticePolicy implements Policy {
   private final List<Assumptions> assumed;
   private final LotTable[] choices;
   private final double step;
+  private final int first;
+  private final Surface firstValue;
   private final double edgeWorkPerState;
 
-  /** Takes a window for each period, and one more for the stock at the end. */
+  /**
+   * Takes a window for each period, and one more for the stock at the end.
+   *
+   * @param closing the cost of what follows the last period, by its closing stock
+   * @param first the first period that it is for
+   */
   LatticePolicy(
       Problem problem,
       List<Assumptions> assumed,
       List<Window> windows,
       double step,
+      DoubleBinaryOperator closing,
+      int first,
       Cancellation cancellation) {
     this.problem = problem;
     this.assumed = assumed;
     this.step = step;
     choices = new LotTable[problem.horizon()];
-    var value = new Surface(Lattice.over(windows.get(problem.horizon()), step));
+    this.first = first;
+    int end = problem.horizon() - (problem.timing() == Timing.OBSERVE_FIRST ? 1 : 0);
+    Lattice last = Lattice.over(windows.get(end), step);
+    Surface value = Surface.of(last, closing);
     double states = 0;
     double edgeWork = 0;
-    for (int index = problem.horizon() - 1; index >= 0; index--) {
+    for (int index = problem.horizon() - 1; index >= first; index--) {
       cancellation.check();
       Lattice lattice = Lattice.over(windows.get(index), step);
       var search =
@@ -46,6 +59,14 @@ final class LatticePolicy implements Policy {
       edgeWork += search.edgeWork();
     }
     edgeWorkPerState = edgeWork / states;
+    firstValue = value;
+  }
+
+  /** The cost of all its periods, by the stock that the first opens with. */
+  Surface openingValue() {
+    return problem.timing() == Timing.DECIDE_FIRST
+        ? firstValue
+        : expected(first, firstValue, firstValue.lattice);
   }
 
   double step() {
@@ -73,9 +94,7 @@ final class LatticePolicy implements Policy {
     if (problem.timing() == Timing.DECIDE_FIRST) {
       return expected(index, closed(index, next), lattice);
     }
-    return closed(
-        index,
-        index + 1 < problem.horizon() ? expected(index + 1, next, lattice) : new Surface(lattice));
+    return closed(index, index + 1 < problem.horizon() ? expected(index + 1, next, lattice) : next);
   }
 
   private Surface expected(int index, Surface cost, Lattice lattice) {

@@ -66,8 +66,14 @@ final class StepSizes {
   }
 
   boolean affordable(List<Window> windows, double step, double work, double edgeWork) {
+    return work(windows, step, edgeWork) <= work;
+  }
+
+  /** Infinite if the tables would not fit. */
+  double work(List<Window> windows, double step, double edgeWork) {
     double states = 0;
     double needed = 0;
+
     for (int index = 0; index < assumed.size(); index++) {
       Lattice lattice = Lattice.over(windows.get(index), step);
       double demandTaps = Math.min(taps(assumed.get(index).demand(), step), lattice.columns());
@@ -80,7 +86,7 @@ final class StepSizes {
                   + PER_TAP * (demandTaps * narrow + returnsTaps)
                   + PER_EDGE_STEP * edgeWork / step);
     }
-    return states <= MOST_STATES && needed <= work;
+    return states <= MOST_STATES ? needed : Double.POSITIVE_INFINITY;
   }
 
   private static double taps(List<Atom> atoms, double step) {

@@ -30,9 +30,12 @@ final class StockRanges {
   private final List<Window> possible;
   private final Outcome[][] pilotPaths;
 
-  StockRanges(Problem problem, Draws draws) {
+  /**
+   * @param mostForLater the most stock that the periods after the horizon can want
+   */
+  StockRanges(Problem problem, Draws draws, double mostForLater) {
     this.problem = problem;
-    this.possible = possible(problem, draws);
+    this.possible = possible(problem, draws, mostForLater);
     pilotPaths = new Outcome[problem.isKnown() ? 1 : PILOT_PATHS][problem.horizon()];
     for (int path = 0; path < pilotPaths.length; path++) {
       for (int period = 0; period < problem.horizon(); period++) {
@@ -99,13 +102,14 @@ final class StockRanges {
         visited[period] == null ? Window.at(stock) : visited[period].union(Window.at(stock));
   }
 
-  private static List<Window> possible(Problem problem, Draws draws) {
+  private static List<Window> possible(Problem problem, Draws draws, double mostForLater) {
     int last = problem.horizon() - 1;
     var demand = new HighTotals(problem.horizon(), draws::demand);
     var returns = new HighTotals(problem.horizon(), draws::returns);
     Stock opening = problem.openingStock();
     boolean remakesSurplus = Costs.rewardSurplusRemaking(problem);
-    double mostEverWanted = Math.max(0, demand.over(0, last) - opening.serviceable());
+    double mostEverWanted =
+        Math.max(0, demand.over(0, last) + mostForLater - opening.serviceable());
     double mostSupplied = 0;
     var windows = new ArrayList<Window>();
     for (int index = 0; index <= problem.horizon(); index++) {
@@ -123,7 +127,7 @@ final class StockRanges {
               + Math.min(mostReturns, CapacityFit.mostRemade(problem.period(period), 0, false));
       // Stock built for a demand that then fails to come can be left over to the end.
       double most =
-          Math.max(opening.serviceable(), demand.over(0, last))
+          Math.max(opening.serviceable(), demand.over(0, last) + mostForLater)
               + (remakesSurplus ? mostReturns : 0);
       double mostBuilt = opening.serviceable() + mostSupplied;
       double leastReturns = remakesSurplus ? 0 : Math.max(0, opening.returns() - mostEverWanted);

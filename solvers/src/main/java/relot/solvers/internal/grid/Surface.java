@@ -1,7 +1,19 @@
 package relot.solvers.internal.grid;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import relot.solvers.Cut;
+
 /** A cost at each lattice point, linear between the points and beyond the edges. */
 final class Surface {
+  private static final int PLANE_COLUMNS = 16;
+  private static final int PLANE_ROWS = 3;
+
   final Lattice lattice;
 
   /** By row, then column. */
@@ -14,6 +26,85 @@ final class Surface {
   Surface(Lattice lattice, double[][] values) {
     this.lattice = lattice;
     this.values = values;
+  }
+
+  static Surface of(Lattice lattice, DoubleBinaryOperator cost) {
+    var surface = new Surface(lattice);
+    for (int row = 0; row < lattice.rows(); row++) {
+      double returns = lattice.returns(row);
+      Arrays.setAll(
+          surface.values[row], column -> cost.applyAsDouble(lattice.serviceable(column), returns));
+    }
+    return surface;
+  }
+
+  /** Of the differences from a surface on the same lattice. */
+  DoubleSummaryStatistics less(Surface other) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int row = 0; row < values.length; row++) {
+      for (int column = 0; column < values[row].length; column++) {
+        double difference = values[row][column] - other.values[row][column];
+        least = difference < least ? difference : least;
+        most = difference > most ? difference : most;
+      }
+    }
+    return DoubleStream.of(least, most).summaryStatistics();
+  }
+
+  /** In place, with a share of a surface on the same lattice, and lowered until its least is 0. */
+  Surface mixedWith(Surface other, double share) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int row = 0; row < values.length; row++) {
+      for (int column = 0; column < values[row].length; column++) {
+        double mixed = between(values[row][column], other.values[row][column], share);
+        values[row][column] = mixed;
+        least = mixed < least ? mixed : least;
+      }
+    }
+    for (double[] row : values) {
+      for (int column = 0; column < row.length; column++) {
+        row[column] -= least;
+      }
+    }
+    return this;
+  }
+
+  /** For the slopes at some points, the highest plane that no point from a stock up lies below. */
+  List<Cut> planesBelow(double leastServiceable) {
+    int first =
+        (int)
+            Math.max(
+                0, Math.min(Math.ceil(lattice.column(leastServiceable)), lattice.columns() - 2));
+    var planes = new LinkedHashSet<Cut>();
+    for (int row : spread(0, lattice.rows() - 2, PLANE_ROWS)) {
+      for (int column : spread(first, lattice.columns() - 2, PLANE_COLUMNS)) {
+        double perServiceable = (values[row][column + 1] - values[row][column]) / lattice.step();
+        double perReturn =
+            (values[Math.min(row + 1, lattice.rows() - 1)][column] - values[row][column])
+                / lattice.step();
+        double intercept = Double.POSITIVE_INFINITY;
+        for (int atRow = 0; atRow < lattice.rows(); atRow++) {
+          for (int at = first; at < lattice.columns(); at++) {
+            intercept =
+                Math.min(
+                    intercept,
+                    values[atRow][at]
+                        - perServiceable * lattice.serviceable(at)
+                        - perReturn * lattice.returns(atRow));
+          }
+        }
+        planes.add(new Cut(0, intercept, perServiceable, perReturn));
+      }
+    }
+    return List.copyOf(planes);
+  }
+
+  private static int[] spread(int first, int last, int count) {
+    return IntStream.range(0, count)
+        .map(part -> first + Math.max(0, last - first) * part / (count - 1))
+        .distinct()
+        .toArray();
   }
 
   double at(double serviceable, double returns) {

@@ -17,6 +17,7 @@ final class CostToGo {
   private final List<CutPool> pools;
   private final StageLp.Factory solvers;
   private final Cancellation cancellation;
+  private CutSet last = CutSet.EMPTY;
 
   /** Order each stage's branches so that neighbours are alike; then they share a basis. */
   CostToGo(
@@ -31,8 +32,13 @@ final class CostToGo {
     pools = IntStream.range(0, stages.size()).mapToObj(stage -> new CutPool(stage == 0)).toList();
   }
 
+  /** Gives the last stage a cost-to-go too. */
+  void endWith(List<Cut> cuts) {
+    last = new CutSet(cuts);
+  }
+
   CutSet cuts(int stage) {
-    return pools.get(stage).inUse();
+    return stage == stages.size() - 1 ? last : pools.get(stage).inUse();
   }
 
   StageLp open(int stage) {

@@ -3,6 +3,7 @@ package relot.solvers.internal.sddp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.PeriodResult;
@@ -47,6 +48,10 @@ final class ForwardPass {
 
   void charge(int path, double cost) {
     costs[path] += cost;
+  }
+
+  void chargeClosing(ToDoubleFunction<Stock> cost) {
+    Arrays.setAll(costs, path -> costs[path] + cost.applyAsDouble(stocks[path]));
   }
 
   double[] costs() {

@@ -2,6 +2,7 @@ package relot.solvers.internal.sddp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Outcome;
@@ -16,6 +17,7 @@ import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.Solver;
+import relot.solvers.internal.grid.GoingOn;
 
 /**
  * Trains the {@code sddp} policy. Its cuts come from stage LPs with the setups relaxed, so they are
@@ -30,6 +32,7 @@ public final class RelaxedSetupSddp {
 
   private final Problem problem;
   private final Draws draws;
+  private final Optional<GoingOn> goingOn;
   private final StageLp.Factory solvers;
   private final List<LotLimits> limits = new ArrayList<>();
   private final List<List<Branch>> branches = new ArrayList<>();
@@ -38,9 +41,17 @@ public final class RelaxedSetupSddp {
   private final int relaxedPaths;
   private final double stallTolerance;
 
+  /**
+   * @param goingOn what follows the problem's horizon, if anything does
+   */
   public RelaxedSetupSddp(
-      Problem problem, Draws draws, StageLp.Factory solvers, Cancellation cancellation) {
+      Problem problem,
+      Draws draws,
+      Optional<GoingOn> goingOn,
+      StageLp.Factory solvers,
+      Cancellation cancellation) {
     Solver.SDDP.require(problem);
+    this.goingOn = goingOn;
     this.problem = problem;
     this.draws = draws;
     this.solvers = solvers;
@@ -64,6 +75,7 @@ public final class RelaxedSetupSddp {
               .toList());
     }
     costToGo = new CostToGo(stages, branches, solvers, cancellation);
+    goingOn.ifPresent(later -> costToGo.endWith(later.cuts()));
     boolean small = outcomes.stream().mapToInt(List::size).sum() <= FEW_BRANCHES;
     policyPaths = small ? 16 : 6;
     relaxedPaths = small ? 16 : 2;
@@ -85,6 +97,11 @@ public final class RelaxedSetupSddp {
     List<Bounds> history =
         new TrainingLoop(problem, costToGo, this::forward, policyPaths).run(progress, this::isDone);
     return history.get(history.size() - 1).lowerBound();
+  }
+
+  /** What its bound takes the periods after the horizon to cost, by the closing stock. */
+  public double costAfter(Stock closing) {
+    return costToGo.cuts(Stage.count(problem) - 1).at(closing.serviceable(), closing.returns());
   }
 
   public SddpPolicy policy() {
@@ -123,6 +140,7 @@ public final class RelaxedSetupSddp {
         }
       }
     }
+    pass.chargeClosing(this::costAfter);
     return pass;
   }
 
@@ -142,6 +160,7 @@ public final class RelaxedSetupSddp {
   private LotLimits tightLimits(int index, List<List<Branch>> outcomes) {
     boolean backlogs = problem.shortage() == Shortage.BACKLOG;
     double wanted = backlogs ? Math.max(0, -problem.openingStock().serviceable()) : 0;
+    wanted += goingOn.map(GoingOn::mostStock).orElse(0.0);
     double arrived = problem.openingStock().returns();
     for (int other = 0; other < problem.horizon(); other++) {
       if (backlogs || other >= index) {

@@ -2,7 +2,9 @@ package relot.solvers.internal.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relot.model.Cost;
 import relot.model.Outcome;
@@ -10,18 +12,22 @@ import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Stock;
+import relot.model.rules.AvoidableCost;
 import relot.solvers.Moments;
 import relot.solvers.PeriodOutlook;
 import relot.solvers.Policy;
 import relot.solvers.Simulation;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Positions;
+import relot.solvers.internal.grid.GoingOn;
 
 /** One policy, followed along all the fresh paths a period at a time. */
 public final class Simulator {
   private final Problem problem;
   private final Stock[] stocks;
   private final double[] costs;
+  private final AvoidableCost avoidableCost;
+  private final double[] avoidable;
   private final ArrayList<PeriodOutlook> outlooks = new ArrayList<>();
   private Cost totalCost = Cost.ZERO;
   private double demand;
@@ -33,10 +39,12 @@ public final class Simulator {
     this.problem = problem;
     stocks = new Stock[paths.count()];
     costs = new double[paths.count()];
+    avoidable = new double[paths.count()];
+    avoidableCost = new AvoidableCost(problem);
     Arrays.fill(stocks, problem.openingStock());
     for (int period = 0; period < problem.horizon(); period++) {
       cancellation.check();
-      advance(period, new RememberedDecisions(policy, period), paths.outcomes(period));
+      advance(period, new RememberedDecisions(policy), paths.outcomes(period));
     }
   }
 
@@ -50,12 +58,23 @@ public final class Simulator {
         outlooks);
   }
 
-  /** The other's cost less this one's, path by path, which cancels most of the noise. */
-  public Moments savingOver(Simulator other) {
+  /**
+   * The other's cost less this one's, path by path, which cancels most of the noise. Closing stock
+   * counts at what it is worth to the periods that follow, or with none of those at what it cost.
+   */
+  public Moments savingOver(Simulator other, Optional<GoingOn> goingOn) {
     return Moments.of(
         IntStream.range(0, costs.length)
-            .mapToDouble(path -> other.costs[path] - costs[path])
+            .mapToDouble(path -> other.fairCost(path, goingOn) - fairCost(path, goingOn))
             .toArray());
+  }
+
+  public double meanOfClosing(ToDoubleFunction<Stock> cost) {
+    return Arrays.stream(stocks).mapToDouble(cost).average().orElseThrow();
+  }
+
+  private double fairCost(int path, Optional<GoingOn> goingOn) {
+    return goingOn.map(later -> costs[path] + later.costFrom(stocks[path])).orElse(avoidable[path]);
   }
 
   private void advance(int index, RememberedDecisions decisions, Outcome[] outcomes) {
@@ -67,10 +86,11 @@ public final class Simulator {
           problem.advance(
               index,
               stocks[path],
-              decisions.at(Positions.atDecision(problem, stocks[path], outcome)),
+              decisions.at(index, Positions.atDecision(problem, stocks[path], outcome)),
               outcome);
       stocks[path] = result.closing();
       costs[path] += result.cost().total();
+      avoidable[path] += avoidableCost.of(index, result);
       totalCost = totalCost.plus(result.cost());
       demand += outcome.demand();
       unmet += result.unmet();

@@ -47,8 +47,10 @@ class GridTest {
           new LatticePolicy(
               problem,
               Assumptions.truth(problem, draws),
-              new StockRanges(problem, draws).possible(),
+              new StockRanges(problem, draws, 0).possible(),
               1,
+              (serviceable, returns) -> 0,
+              0,
               new Cancellation());
       GridSummary narrowed = summary(problem);
       assertThat(narrowed.exact()).as("seed %d", seed).isTrue();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.junit.jupiter.api.Test;
@@ -101,7 +102,9 @@ class SimplexStageLpTest {
     shortage: {lost_sale_cost: 9}
     """
                   .formatted(mean));
-      var training = new RelaxedSetupSddp(problem, new Draws(problem), watched, new Cancellation());
+      var training =
+          new RelaxedSetupSddp(
+              problem, new Draws(problem), Optional.empty(), watched, new Cancellation());
       training.train(Progress.NONE);
     }
     assertThat(opened).isNotEmpty().noneMatch(SimplexStageLp::hasFallenBack);

@@ -1,0 +1,56 @@
+package relot.model.rules;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import relot.model.Cost;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.PeriodResult;
+import relot.model.Problem;
+import relot.model.Shortage;
+
+/**
+ * What a plan can change: setups, holding, shortage, and what it pays above the lowest unit costs.
+ * Every unit sold must be made some time, so stock left at the end is neither a gain nor a loss,
+ * and a lost sale counts net of the unit cost that it saved.
+ */
+public final class AvoidableCost {
+  private final Problem problem;
+  private final double making;
+  private final double remaking;
+
+  public AvoidableCost(Problem problem) {
+    this.problem = problem;
+    making = least(period -> period.manufacturing().unitCost());
+    remaking = Math.min(making, least(period -> period.remanufacturing().unitCost()));
+  }
+
+  public double of(int index, PeriodResult result) {
+    Cost cost = result.cost();
+    double shortage =
+        problem.shortage() == Shortage.LOST_SALES
+            ? cost.shortage() - making * result.unmet()
+            : problem.period(index).shortageCost() * Math.max(0, -result.closing().serviceable());
+    double dearer =
+        cost.production()
+            - making * result.lots().manufacture()
+            - remaking * result.lots().remanufacture();
+    return cost.setups() + cost.holding() + shortage + dearer;
+  }
+
+  public List<Double> ofEach(List<PeriodResult> periods) {
+    return IntStream.range(0, periods.size())
+        .mapToObj(index -> of(index, periods.get(index)))
+        .toList();
+  }
+
+  /** What the lowest unit costs come to, where these returns are all remade to meet this demand. */
+  public double unavoidable(Outcome trade) {
+    return making * trade.demand() - (making - remaking) * trade.returns();
+  }
+
+  private double least(ToDoubleFunction<Period> unitCost) {
+    return problem.periods().stream().mapToDouble(unitCost).min().orElseThrow();
+  }
+}

@@ -1,0 +1,171 @@
+package relot.solvers.internal.grid;
+
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import relot.model.Outcome;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.rules.AvoidableCost;
+import relot.solvers.Cut;
+import relot.solvers.Policy;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Sequel;
+
+/**
+ * What closing stock is worth to the periods after the horizon, and a policy for those periods.
+ *
+ * <p>The recursion is repeated over their round until the differences between stocks settle, which
+ * is relative value iteration. Successive values are averaged, since lots that last several periods
+ * would make them swing. Where no steady state exists, it is repeated a fixed number of times.
+ */
+public final class GoingOn {
+  private static final double COARSE_WORK_PER_PERIOD = 3e4;
+
+  /** How many times the work is spent if that reaches step 1. */
+  private static final double EXACT = 4;
+
+  /** The iteration gives up after so many periods at full work, or so many at any. */
+  private static final int PERIODS_AT_FULL_WORK = 300;
+
+  private static final int MOST_PERIODS = 5_000;
+
+  /** As a share of the avoidable cost, by which the policy can then at most be too dear. */
+  private static final double TOLERANCE = 1e-3;
+
+  private static final double COARSE_TOLERANCE = 0.02;
+  private static final int MOST_WIDENINGS = 8;
+
+  private final Sequel sequel;
+  private final List<Assumptions> assumed;
+  private final Cancellation cancellation;
+  private final StepSizes steps;
+  private final AvoidableCost unitCosts;
+  private Window window;
+  private Surface value;
+  private LatticePolicy policy;
+
+  /**
+   * @param opening the stock that the horizon begins with
+   */
+  GoingOn(
+      Sequel sequel,
+      Stock opening,
+      List<Assumptions> assumed,
+      double finest,
+      double workPerPeriod,
+      Cancellation cancellation) {
+    this.sequel = sequel;
+    this.assumed = assumed;
+    this.cancellation = cancellation;
+    this.steps = new StepSizes(sequel.problem, assumed, finest);
+    this.unitCosts = new AvoidableCost(sequel.problem);
+    var ranges = new SteadyRanges(sequel, opening);
+    window = ranges.guess();
+    value =
+        Surface.of(Lattice.over(window, stepWithin(COARSE_WORK_PER_PERIOD, 0)), this::firstValue);
+    for (int round = 0; ; round++) {
+      policy =
+          settle(stepWithin(COARSE_WORK_PER_PERIOD, 0), COARSE_WORK_PER_PERIOD, COARSE_TOLERANCE);
+      Window visited = ranges.visitedBy(policy);
+      boolean inside = ranges.staysInside(visited, window, policy.step());
+      window =
+          inside
+              ? ranges.around(visited, policy.step())
+              : ranges.beyond(visited, window, policy.step());
+      if (inside || round == MOST_WIDENINGS) {
+        break;
+      }
+    }
+    double edgeWork = policy.edgeWorkPerState() * policy.step();
+    boolean exact =
+        finest == 1
+            && steps.affordable(windows(), 1, EXACT * workPerPeriod * assumed.size(), edgeWork);
+    policy = settle(exact ? 1 : stepWithin(workPerPeriod, edgeWork), workPerPeriod, TOLERANCE);
+  }
+
+  /** What going on from this stock costs more than from the best one. */
+  public double costFrom(Stock closing) {
+    return costFrom(closing.serviceable(), closing.returns());
+  }
+
+  /**
+   * Beyond the lattice no unit is worth its cost, though the last step may happen to save a setup.
+   */
+  double costFrom(double serviceable, double returns) {
+    Lattice lattice = value.lattice;
+    double within = Math.min(serviceable, lattice.serviceable(lattice.columns() - 1));
+    double returnsWithin = Math.min(returns, lattice.returns(lattice.rows() - 1));
+    double holding = sequel.problem.period(1).serviceableHoldingCost() * (serviceable - within);
+    double atMost = firstValue(serviceable - within, returns - returnsWithin) + holding;
+    return Math.max(value.at(serviceable, returns), value.at(within, returnsWithin) + atMost);
+  }
+
+  /** By the indexes of the sequel's problem. */
+  public Policy policy() {
+    return policy;
+  }
+
+  /** The most stock that it is ever worth building. */
+  public double mostStock() {
+    return window.mostServiceable();
+  }
+
+  /** Planes that touch {@link #costFrom} from below, for a method that needs it convex. */
+  public List<Cut> cuts() {
+    return value.planesBelow(
+        sequel.problem.shortage() == Shortage.LOST_SALES ? 0 : Double.NEGATIVE_INFINITY);
+  }
+
+  boolean isExact() {
+    return policy.step() == 1 && sequel.unsteady.isEmpty();
+  }
+
+  public Sequel sequel() {
+    return sequel;
+  }
+
+  private List<Window> windows() {
+    return Collections.nCopies(assumed.size() + 1, window);
+  }
+
+  private double stepWithin(double workPerPeriod, double edgeWork) {
+    return steps.within(windows(), workPerPeriod * assumed.size(), edgeWork);
+  }
+
+  /** Stock at its unit costs. Where stocks never settle, only a backlog counts. */
+  private double firstValue(double serviceable, double returns) {
+    return unitCosts.unavoidable(
+        sequel.unsteady.isEmpty()
+            ? new Outcome(-serviceable, returns)
+            : new Outcome(Math.max(0, -serviceable), 0));
+  }
+
+  private LatticePolicy settle(double step, double workPerPeriod, double tolerance) {
+    Lattice lattice = Lattice.over(window, step);
+    boolean steady = sequel.unsteady.isEmpty();
+    value = Surface.of(lattice, steady ? this::costFrom : this::firstValue);
+    double work = steps.work(windows(), step, 0) / assumed.size();
+    int periods =
+        (int) Math.min(MOST_PERIODS, PERIODS_AT_FULL_WORK * Math.max(1, workPerPeriod / work));
+    for (int left = steady ? 1 + sequel.roundsIn(periods) : sequel.extension() / sequel.length;
+        ;
+        left--) {
+      var round =
+          new LatticePolicy(sequel.problem, assumed, windows(), step, value::at, 1, cancellation);
+      Surface next = round.openingValue();
+      DoubleSummaryStatistics gain = next.less(value);
+      double avoidable =
+          Math.abs(gain.getMin() - unitCosts.unavoidable(sequel.mean) * sequel.length);
+      boolean settled =
+          steady
+              && gain.getMax() - gain.getMin()
+                  <= tolerance * avoidable + 1e-9 * Math.abs(gain.getMax());
+      // A long round is its own average, and only needs a little to stop it swinging.
+      value = next.mixedWith(value, steady && !settled ? 0.5 / Math.sqrt(sequel.length) : 0);
+      if (settled || left == 1) {
+        return round;
+      }
+    }
+  }
+}

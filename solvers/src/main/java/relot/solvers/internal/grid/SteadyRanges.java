@@ -1,0 +1,136 @@
+package relot.solvers.internal.grid;
+
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import relot.model.Lots;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Sampler;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.model.rules.Costs;
+import relot.solvers.Policy;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+import relot.solvers.internal.Sequel;
+
+/** Which stocks the lattice of a plant that goes on must cover. */
+final class SteadyRanges {
+  private static final int PILOT_PATHS = 12;
+  private static final int PILOT_PERIODS = 400;
+  private static final double BUSY = 0.995;
+  private static final double MARGIN = 0.25;
+
+  /** Returns on hand beyond so many periods' demand are valued by the slope at the edge. */
+  private static final int PERIODS_OF_RETURNS = 26;
+
+  private final Sequel sequel;
+  private final Problem problem;
+  private final Stock start;
+  private final int periods;
+
+  SteadyRanges(Sequel sequel, Stock opening) {
+    this.sequel = sequel;
+    this.problem = sequel.problem;
+    boolean steady = sequel.unsteady.isEmpty();
+    this.start =
+        steady
+            ? new Stock(0, Math.min(opening.returns(), PERIODS_OF_RETURNS * sequel.mean.demand()))
+            : opening;
+    this.periods = steady ? Math.max(PILOT_PERIODS, 2 * sequel.length) : sequel.extension();
+  }
+
+  /** From the economic lot and a busy period's trade. */
+  Window guess() {
+    double demand = busiest(sequel.draws::demand);
+    double returns = busiest(sequel.draws::returns);
+    double lot =
+        economicLot(
+            sequel.mean.demand(),
+            period -> Costs.setups(period, Costs.BOTH_SETUPS),
+            Period::serviceableHoldingCost);
+    double remade =
+        economicLot(
+            sequel.mean.returns(),
+            period -> period.remanufacturing().setupCost(),
+            Period::returnsHoldingCost);
+    double unit = problem.wholeUnits() || demand == 0 ? 1 : 0;
+    return possible(
+        new Window(
+                -2 * demand - lot / 2 - unit,
+                3 * demand + 1.5 * lot + 3 * unit,
+                0,
+                start.returns() + 4 * returns + 2 * remade)
+            .union(Window.at(start)));
+  }
+
+  Window visitedBy(Policy policy) {
+    Window visited = Window.at(start).union(Window.at(Stock.EMPTY));
+    for (int path = 0; path < (problem.isKnown() ? 1 : PILOT_PATHS); path++) {
+      Stock stock = start;
+      for (int step = 0; step < periods; step++) {
+        int index = sequel.indexAt(step);
+        Outcome outcome = sequel.draws.outcome(Draws.Purpose.PILOT, path, index, step);
+        Stock position = Positions.atDecision(problem, stock, outcome);
+        Lots lots = policy.decide(index, position);
+        visited =
+            visited
+                .union(Window.at(position))
+                .union(Window.at(Positions.afterLots(position, lots)));
+        stock = problem.advance(index, stock, lots, outcome).closing();
+      }
+    }
+    return visited;
+  }
+
+  boolean staysInside(Window visited, Window window, double step) {
+    return window.covers(
+        possible(visited.widened(step, visited.mostReturns() > start.returns() ? step : 0)));
+  }
+
+  Window around(Window visited, double step) {
+    return possible(
+        visited.widened(
+            MARGIN * visited.serviceableSpan() + 2 * step + (problem.wholeUnits() ? 2 : 0),
+            visited.returnsSpan() == 0 && sequel.mean.returns() == 0
+                ? 0
+                : MARGIN * visited.returnsSpan() + 2 * step));
+  }
+
+  /** With room for lots as large again. */
+  Window beyond(Window visited, Window window, double step) {
+    return window.union(around(around(around(visited, step), step), step));
+  }
+
+  private Window possible(Window window) {
+    boolean neverShort =
+        problem.shortage() == Shortage.LOST_SALES && problem.timing() == Timing.DECIDE_FIRST;
+    return new Window(
+        neverShort ? 0 : window.leastServiceable(),
+        window.mostServiceable(),
+        0,
+        window.mostReturns());
+  }
+
+  private double busiest(IntFunction<Sampler> samplers) {
+    return IntStream.rangeClosed(1, sequel.length)
+        .mapToObj(samplers)
+        .mapToDouble(sampler -> Math.max(sampler.mean(), sampler.quantile(BUSY)))
+        .max()
+        .orElseThrow();
+  }
+
+  private double economicLot(
+      double rate, ToDoubleFunction<Period> setup, ToDoubleFunction<Period> holding) {
+    double setups = 2 * rate * sequel.average(index -> setup.applyAsDouble(problem.period(index)));
+    return setups == 0
+        ? 0
+        : Math.min(
+            rate * periods,
+            Math.sqrt(
+                setups / sequel.average(index -> holding.applyAsDouble(problem.period(index)))));
+  }
+}
