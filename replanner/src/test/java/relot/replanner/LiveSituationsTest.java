@@ -643,7 +643,38 @@ class LiveSituationsTest {
     assertThat(request.getWarnings()).isEmpty();
   }
 
-  /** 70 a week, dated Monday, up to so many weeks after last week. */
+  @Test
+void theNewestOwnForecastStandsForItsPeriodAndMovesNoStock() {
+  begin(COSTS, FRIDAY);
+  plant.move("guess", ITEM, MONDAY.plusDays(8).toString(), "forecast", 200);
+  solve();
+  assertThat(demand().subList(0, 3)).containsExactly(50.0, 200.0, 50.0);
+
+  pass(Duration.ofMinutes(1));
+  plant.move("better", ITEM, MONDAY.plusDays(7).toString(), "forecast", 120);
+  solve();
+  plant.move("guess", ITEM, MONDAY.plusDays(8).toString(), "forecast", 200);
+  solve();
+  assertThat(demand().subList(0, 3)).containsExactly(50.0, 120.0, 50.0);
+  assertThat(onHand().serviceable()).isEqualTo(20);
+
+  pass(Duration.ofDays(7));
+  export(MONDAY, FRIDAY.plusWeeks(1));
+  assertThat(demand().subList(0, 2)).containsExactly(120.0, 50.0);
+  assertThat(past()).containsOnly(50.0);
+}
+
+@Test
+void anItemGoesOnAfterItsHorizonUnlessItSaysStop() {
+  begin(COSTS, FRIDAY);
+  assertThat(problem.afterHorizon()).singleElement().isEqualTo(problem.period(7));
+
+  plant.register(ITEM, COSTS + "after_horizon: stop");
+  solve();
+  assertThat(problem.continues()).isFalse();
+}
+
+/** 70 a week, dated Monday, up to so many weeks after last week. */
   private void weeklyTotals(int later) {
     LocalDate first = MONDAY.minusWeeks(26);
     plant.export(
@@ -699,7 +730,7 @@ class LiveSituationsTest {
 
   private void answer(RunRequest asked) {
     request = asked;
-    problem = ProblemMapping.toModel(asked.getProblem());
+    problem = Requests.problemOf(asked);
     lots = decide(problem);
     plans++;
     plant.answer(asked, lots.manufacture(), lots.remanufacture());
@@ -708,16 +739,13 @@ class LiveSituationsTest {
   /** Of an item with a steady 50 a week and this stock. */
   private static Lots lotsFrom(double stock) {
     return decide(
-        ProblemFile.parse("test", COSTS + "demand: 50")
+        ProblemFile.parse("test", COSTS + "demand: 50\nafter_horizon: continue")
             .problem()
             .withOpeningStock(new Stock(stock, 0)));
   }
 
   private static Lots decide(Problem problem) {
-    return Planner.recommend(
-            problem, new PlanOptions(Set.of(PolicyName.GRID), 2, Engine.AUTO), Progress.NONE)
-        .decision();
-  }
+    return Planner.decision(problem, PlanOptions.DEFAULTS);}
 
   private List<Double> demand() {
     return problem.periods().stream().map(period -> period.demand().mean()).toList();

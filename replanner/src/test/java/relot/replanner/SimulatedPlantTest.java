@@ -87,7 +87,7 @@ class SimulatedPlantTest {
     long age = ChronoUnit.DAYS.between(FIRST_DAY, day);
     boolean stopped = age >= 100 && age < 110;
     if (age == 30 || age == 70) {
-      lostUntil = day.plusDays(7 + random.nextInt(12));
+      lostUntil = day.plusDays(12 + random.nextInt(7));
     }
     for (int hour = day.equals(FIRST_DAY) ? 7 : 1; hour < 24; hour += 1 + random.nextInt(5)) {
       Instant now = at(day, hour).plusSeconds(600 + random.nextInt(1800));

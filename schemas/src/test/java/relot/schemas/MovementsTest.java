@@ -89,7 +89,7 @@ class MovementsTest {
 
   /** Consumers that hold only version 1 must go on reading all that it could say. */
   @Test
-  void onlyAnOrderNeedsVersion2() {
+  void onlyAnOrderOrAForecastNeedsALaterVersion() {
     List<Schema> versions = new ReleasedSchemas(Movement.getClassSchema()).versions();
     for (MovementKind kind : MovementKind.values()) {
       var movement = new Movement("id", "a", Instant.EPOCH, kind, 4.0, true, true, LocalDate.EPOCH);
@@ -97,7 +97,7 @@ class MovementsTest {
       byte[] sent = Topics.MOVEMENTS.codec().encode(movement);
 
       assertThat(HexFormat.of().formatHex(sent, 2, 10))
-          .isEqualTo(versions.get(kind == MovementKind.ORDER ? 1 : 0).getProp("fingerprint"));
+          .isEqualTo(versions.get(Set.of(MovementKind.ORDER, MovementKind.FORECAST).contains(kind) ? versions.size() - 1 : 0).getProp("fingerprint"));
       assertThat(Movements.read(sent)).isEqualTo(movement);
     }
   }

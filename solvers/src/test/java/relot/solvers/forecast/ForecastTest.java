@@ -30,7 +30,7 @@ class ForecastTest {
   void followsAShiftInLevelWithinAFewPeriods() {
     double[] series = IntStream.range(0, 46).mapToDouble(t -> t < 40 ? 50 : 150).toArray();
 
-    assertThat(fit(series, true).at(NEXT).mean()).isBetween(135.0, 150.0);
+    assertThat(fit(series, true).at(NEXT).mean()).isCloseTo(150, withinPercentage(5));
   }
 
   @Test
@@ -207,13 +207,16 @@ class ForecastTest {
   }
 
   @Test
-  void oneFreakOrderIsSetAsideButTwoHighPeriodsInARowAreNot() {
+  void oneFreakOrderIsSetAsideButNotOneOfASizeThatComesAgain() {
     double[] series = draw(40, () -> Math.rint(50 + 7 * random.nextGaussian()));
     series[35] = 900;
     assertThat(fit(series, true).at(NEXT).sd()).isLessThan(10);
     assertThat(fit(series, true).at(NEXT).mean()).isCloseTo(50, within(4.0));
     assertThat(words(fit(series, true))).contains("The 900 in the week from", "set aside");
-    series[36] = 800;
+    series[20] = 800;
+assertThat(words(fit(series, true))).doesNotContain("set aside");
+series[20] = 50;
+series[36] = 300;
     assertThat(words(fit(series, true))).doesNotContain("set aside");
   }
 

@@ -135,4 +135,18 @@ class ProblemResolverTest {
     assertThat(resolved.problem().period(2).demand()).isEqualTo(new Distribution.Normal(50, 0));
     assertThat(resolved.notes()).extracting(Note::kind).contains(Note.Kind.UNKNOWN_PERIODS);
   }
+
+
+@Test
+void aSheetOfOwnForecastsStandsOnlyForItsItemsAndPeriods() throws IOException {
+  Files.writeString(folder.resolve("sales.csv"), SALES);
+  Files.writeString(folder.resolve("own.csv"), "item,2024-02-05,2024-02-12\na,90,\nb,5,5\n");
+  Path file = Files.writeString(folder.resolve("plant.yaml"),
+      "{item: a, periods: 3, timing: decide_first, shortage: {backlog_cost: 2}, history: {file: sales.csv, forecast: own.csv}}");
+
+  Problem problem = ProblemResolver.resolve(ProblemFile.read(file), Clock.systemUTC()).problem();
+
+  assertThat(problem.periods()).extracting(period -> period.demand().mean()).containsExactly(40.0, 90.0, 40.0);
+  assertThat(problem.afterHorizon()).extracting(period -> period.demand().mean()).containsExactly(40.0);
+}
 }
