@@ -10,7 +10,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -27,17 +26,15 @@ import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.schemas.Covers;
 import relot.schemas.ProblemMapping;
+import relot.schemas.Requests;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.PastPeriod;
 import relot.schemas.avro.RunRequest;
-import relot.solvers.Engine;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
-import relot.solvers.PolicyName;
-import relot.solvers.Progress;
 import relot.solvers.rolling.DaySpan;
 
 /**
@@ -644,37 +641,37 @@ class LiveSituationsTest {
   }
 
   @Test
-void theNewestOwnForecastStandsForItsPeriodAndMovesNoStock() {
-  begin(COSTS, FRIDAY);
-  plant.move("guess", ITEM, MONDAY.plusDays(8).toString(), "forecast", 200);
-  solve();
-  assertThat(demand().subList(0, 3)).containsExactly(50.0, 200.0, 50.0);
+  void theNewestOwnForecastStandsForItsPeriodAndMovesNoStock() {
+    begin(COSTS, FRIDAY);
+    plant.move("guess", ITEM, MONDAY.plusDays(8).toString(), "forecast", 200);
+    solve();
+    assertThat(demand().subList(0, 3)).containsExactly(50.0, 200.0, 50.0);
 
-  pass(Duration.ofMinutes(1));
-  plant.move("better", ITEM, MONDAY.plusDays(7).toString(), "forecast", 120);
-  solve();
-  plant.move("guess", ITEM, MONDAY.plusDays(8).toString(), "forecast", 200);
-  solve();
-  assertThat(demand().subList(0, 3)).containsExactly(50.0, 120.0, 50.0);
-  assertThat(onHand().serviceable()).isEqualTo(20);
+    pass(Duration.ofMinutes(1));
+    plant.move("better", ITEM, MONDAY.plusDays(7).toString(), "forecast", 120);
+    solve();
+    plant.move("guess", ITEM, MONDAY.plusDays(8).toString(), "forecast", 200);
+    solve();
+    assertThat(demand().subList(0, 3)).containsExactly(50.0, 120.0, 50.0);
+    assertThat(onHand().serviceable()).isEqualTo(20);
 
-  pass(Duration.ofDays(7));
-  export(MONDAY, FRIDAY.plusWeeks(1));
-  assertThat(demand().subList(0, 2)).containsExactly(120.0, 50.0);
-  assertThat(past()).containsOnly(50.0);
-}
+    pass(Duration.ofDays(7));
+    export(MONDAY, FRIDAY.plusWeeks(1));
+    assertThat(demand().subList(0, 2)).containsExactly(120.0, 50.0);
+    assertThat(past()).containsOnly(50.0);
+  }
 
-@Test
-void anItemGoesOnAfterItsHorizonUnlessItSaysStop() {
-  begin(COSTS, FRIDAY);
-  assertThat(problem.afterHorizon()).singleElement().isEqualTo(problem.period(7));
+  @Test
+  void anItemGoesOnAfterItsHorizonUnlessItSaysStop() {
+    begin(COSTS, FRIDAY);
+    assertThat(problem.afterHorizon()).singleElement().isEqualTo(problem.period(7));
 
-  plant.register(ITEM, COSTS + "after_horizon: stop");
-  solve();
-  assertThat(problem.continues()).isFalse();
-}
+    plant.register(ITEM, COSTS + "after_horizon: stop");
+    solve();
+    assertThat(problem.continues()).isFalse();
+  }
 
-/** 70 a week, dated Monday, up to so many weeks after last week. */
+  /** 70 a week, dated Monday, up to so many weeks after last week. */
   private void weeklyTotals(int later) {
     LocalDate first = MONDAY.minusWeeks(26);
     plant.export(
@@ -745,7 +742,8 @@ void anItemGoesOnAfterItsHorizonUnlessItSaysStop() {
   }
 
   private static Lots decide(Problem problem) {
-    return Planner.decision(problem, PlanOptions.DEFAULTS);}
+    return Planner.decision(problem, PlanOptions.DEFAULTS);
+  }
 
   private List<Double> demand() {
     return problem.periods().stream().map(period -> period.demand().mean()).toList();

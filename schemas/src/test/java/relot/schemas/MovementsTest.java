@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -97,7 +98,13 @@ class MovementsTest {
       byte[] sent = Topics.MOVEMENTS.codec().encode(movement);
 
       assertThat(HexFormat.of().formatHex(sent, 2, 10))
-          .isEqualTo(versions.get(Set.of(MovementKind.ORDER, MovementKind.FORECAST).contains(kind) ? versions.size() - 1 : 0).getProp("fingerprint"));
+          .isEqualTo(
+              versions
+                  .get(
+                      Set.of(MovementKind.ORDER, MovementKind.FORECAST).contains(kind)
+                          ? versions.size() - 1
+                          : 0)
+                  .getProp("fingerprint"));
       assertThat(Movements.read(sent)).isEqualTo(movement);
     }
   }

@@ -151,7 +151,8 @@ class LongRunTest {
                 keys
                     + ", demand: {poisson: {mean: 5}}, manufacturing: {unit_cost: 2, setup_cost: 10}, shortage: {backlog_cost: 9}"));
     assertThat(plan.warnings()).anyMatch(text -> text.contains(warning));
-    assertThat(plan.decision().manufacture() + plan.decision().remanufacture()).isBetween(4.0, most);
+    assertThat(plan.decision().manufacture() + plan.decision().remanufacture())
+        .isBetween(4.0, most);
   }
 
   @Test

@@ -46,7 +46,7 @@ class PlannerTest {
                     .isGreaterThan(optimum - 3 * report.simulation().stdError()));
     assertThat(plan.report(PolicyName.SDDP).lowerBound().orElseThrow())
         .isLessThan(optimum * (1 + 1e-6));
-    }
+  }
 
   @ParameterizedTest
   @CsvSource({"paper-stationary.yaml, 2975.8965, 0.5", "costly-setups.yaml, 4682.3828, 5"})

@@ -134,8 +134,9 @@ class OutputNamesIT {
         "plan", kafka.relot("plan", file("tight.yaml", TIGHT), "--json", "--out", out("plan")));
     String loose = file("loose.yaml", UNLIMITED + "demand: {poisson: {mean: 5}}");
     commands.addJson("plan", kafka.relot("plan", loose, "--no-study", "--json").json());
-String lasting = file("lasting.yaml", UNLIMITED + "demand: {poisson: {mean: 5}}\nafter_horizon: continue");
-commands.addJson("plan", kafka.relot("plan", lasting, "--no-study", "--json").json());
+    String lasting =
+        file("lasting.yaml", UNLIMITED + "demand: {poisson: {mean: 5}}\nafter_horizon: continue");
+    commands.addJson("plan", kafka.relot("plan", lasting, "--no-study", "--json").json());
 
     String master =
         file(

@@ -106,7 +106,10 @@ class UpgradeIT {
     Map<String, JsonNode> undisturbed = Json.values(before.finishedStudy());
     assertKept("the finished study", undisturbed, dashboard.get("/api/runs/" + finishedRun));
 
-    undisturbed.keySet().removeIf(path -> path.matches("\\.(run|\\w+_at|notes.*|warnings.*)"));
+    // Version 1's saving took credit for closing stock.
+    undisturbed
+        .keySet()
+        .removeIf(path -> path.matches("\\.(run|\\w+_at|notes.*|warnings.*|saving.*)"));
     assertKept("the interrupted study", undisturbed, dashboard.awaitEnd(before.interruptedRun()));
   }
 

@@ -116,16 +116,21 @@ class BacktestTest {
   }
 
   @Test
-void avoidableCostLeavesOutProductionAndCountsALostSaleNetOfIt() {
-  double[] demand = {9, 2, 14, 5, 11, 7, 3, 40, 6, 35, 8, 1};
+  void avoidableCostLeavesOutProductionAndCountsALostSaleNetOfIt() {
+    double[] demand = {9, 2, 14, 5, 11, 7, 3, 40, 6, 35, 8, 1};
 
-  PolicyReplay replay = run(template("timing: decide_first\nshortage: {lost_sale_cost: 12}"), demand, 2).mrp();
+    PolicyReplay replay =
+        run(template("timing: decide_first\nshortage: {lost_sale_cost: 12}"), demand, 2).mrp();
 
-  assertThat(replay.unmet()).isPositive();
-  assertThat(replay.avoidableCost()).isCloseTo(replay.cost().setups() + replay.cost().holding() + (12 - 4) * replay.unmet(), within(1e-6));
-}
+    assertThat(replay.unmet()).isPositive();
+    assertThat(replay.avoidableCost())
+        .isCloseTo(
+            replay.cost().setups() + replay.cost().holding() + (12 - 4) * replay.unmet(),
+            within(1e-6));
+  }
 
-@Test void aHistoryNoLongerThanTheWarmUpIsRefused() {
+  @Test
+  void aHistoryNoLongerThanTheWarmUpIsRefused() {
     assertThatThrownBy(() -> run(template("shortage: {backlog_cost: 6}"), new double[WARM_UP], 1))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--warm-up 5");

@@ -214,9 +214,9 @@ class ForecastTest {
     assertThat(fit(series, true).at(NEXT).mean()).isCloseTo(50, within(4.0));
     assertThat(words(fit(series, true))).contains("The 900 in the week from", "set aside");
     series[20] = 800;
-assertThat(words(fit(series, true))).doesNotContain("set aside");
-series[20] = 50;
-series[36] = 300;
+    assertThat(words(fit(series, true))).doesNotContain("set aside");
+    series[20] = 50;
+    series[36] = 300;
     assertThat(words(fit(series, true))).doesNotContain("set aside");
   }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import relot.model.Distribution;
 import relot.model.InputException;
+import relot.model.Problem;
 import relot.model.input.ProblemFile;
 import relot.model.text.Note;
 
@@ -136,17 +137,22 @@ class ProblemResolverTest {
     assertThat(resolved.notes()).extracting(Note::kind).contains(Note.Kind.UNKNOWN_PERIODS);
   }
 
+  @Test
+  void aSheetOfOwnForecastsStandsOnlyForItsItemsAndPeriods() throws IOException {
+    Files.writeString(folder.resolve("sales.csv"), SALES);
+    Files.writeString(folder.resolve("own.csv"), "item,2024-02-05,2024-02-12\na,90,\nb,5,5\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("plant.yaml"),
+            "{item: a, periods: 3, timing: decide_first, shortage: {backlog_cost: 2}, history: {file: sales.csv, forecast: own.csv}}");
 
-@Test
-void aSheetOfOwnForecastsStandsOnlyForItsItemsAndPeriods() throws IOException {
-  Files.writeString(folder.resolve("sales.csv"), SALES);
-  Files.writeString(folder.resolve("own.csv"), "item,2024-02-05,2024-02-12\na,90,\nb,5,5\n");
-  Path file = Files.writeString(folder.resolve("plant.yaml"),
-      "{item: a, periods: 3, timing: decide_first, shortage: {backlog_cost: 2}, history: {file: sales.csv, forecast: own.csv}}");
+    Problem problem = ProblemResolver.resolve(ProblemFile.read(file), Clock.systemUTC()).problem();
 
-  Problem problem = ProblemResolver.resolve(ProblemFile.read(file), Clock.systemUTC()).problem();
-
-  assertThat(problem.periods()).extracting(period -> period.demand().mean()).containsExactly(40.0, 90.0, 40.0);
-  assertThat(problem.afterHorizon()).extracting(period -> period.demand().mean()).containsExactly(40.0);
-}
+    assertThat(problem.periods())
+        .extracting(period -> period.demand().mean())
+        .containsExactly(40.0, 90.0, 40.0);
+    assertThat(problem.afterHorizon())
+        .extracting(period -> period.demand().mean())
+        .containsExactly(40.0);
+  }
 }
