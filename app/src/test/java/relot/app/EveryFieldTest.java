@@ -152,7 +152,7 @@ class EveryFieldTest {
     var never = new Cancellation();
     var lps = StageLp.Factory.of(Engine.AUTO);
     return switch (solver) {
-      case DYNAMIC_PROGRAMME -> DynamicProgramme.solve(problem, data, deadline, never).bound();
+      case DYNAMIC_PROGRAMME -> DynamicProgramme.solve(problem, data, () -> Double.POSITIVE_INFINITY, deadline, never).bound();
       case MILP -> {
         try (var milp = new Milp(problem, data, Tuning.SCIP_LEAN)) {
           yield milp.solve(deadline, never).bound();

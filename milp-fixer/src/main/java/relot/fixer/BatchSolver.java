@@ -66,7 +66,7 @@ record BatchSolver(MeterRegistry metrics) implements JobHandler<ScenarioBatch> {
         scenario,
         schedule.cost(),
         schedule.proved(),
-        SolveMethod.valueOf(schedule.method().name()),
+        switch (schedule.method()) { case DYNAMIC_PROGRAMME -> SolveMethod.DYNAMIC_PROGRAMME; case ORTOOLS -> SolveMethod.ORTOOLS; case GRID, GREEDY -> SolveMethod.OTHER; },
         schedule.setups().stream().map(Setups::manufacturing).toList(),
         schedule.setups().stream().map(Setups::remanufacturing).toList());
   }

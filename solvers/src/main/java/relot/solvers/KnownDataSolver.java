@@ -1,5 +1,11 @@
 package relot.solvers;
 
+import relot.solvers.internal.Lazy;
+import java.util.function.DoubleSupplier;
+
+import relot.solvers.internal.grid.Grid;
+import relot.solvers.internal.ShortagePenalty;
+
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -83,9 +89,10 @@ public final class KnownDataSolver {
     var deadline = Deadline.after(timeLimit);
     var cancellation = new Cancellation();
     Feasibility.check(problem, scenario, deadline);
-    SearchResult fast =
-        engine == Engine.AUTO && Solver.DYNAMIC_PROGRAMME.supports(problem)
-            ? DynamicProgramme.solve(problem, scenario, deadline, cancellation)
+    var rough = new Lazy<>(() -> onALattice(problem, scenario, cancellation));
+DoubleSupplier roughCost = () -> schedule(problem, scenario, rough.get(), 0, Method.GRID).map(Schedule::cost).orElse(Double.POSITIVE_INFINITY);
+SearchResult fast = engine == Engine.AUTO && Solver.DYNAMIC_PROGRAMME.supports(problem)
+            ? DynamicProgramme.solve(problem, scenario, roughCost, deadline, cancellation)
             : SearchResult.NOTHING;
     Optional<Schedule> programmed =
         schedule(problem, scenario, fast.lots(), fast.bound(), Method.DYNAMIC_PROGRAMME)
@@ -103,13 +110,14 @@ public final class KnownDataSolver {
       return solved.get();
     }
     List<Lots> greedy = GreedyPlan.of(problem, scenario).stream().map(PeriodResult::lots).toList();
+    // A tie goes to the earlier, since OR-Tools starts from the dynamic programme's plan.
     return Stream.of(
+            schedule(problem, scenario, fitted(problem, fast.lots()), bound, Method.DYNAMIC_PROGRAMME),
             solved,
-            schedule(
-                problem, scenario, fitted(problem, fast.lots()), bound, Method.DYNAMIC_PROGRAMME),
-            schedule(problem, scenario, greedy, bound, Method.ORTOOLS))
-        .flatMap(Optional::stream)
-        .min(Comparator.comparingDouble(Schedule::cost))
+            schedule(problem, scenario, rough.get(), bound, Method.GRID),
+            schedule(problem, scenario, greedy, bound, Method.GREEDY))
+.flatMap(Optional::stream)
+        .reduce((best, other) -> other.cost() < (1 - MILP_TOLERANCE) * best.cost() ? other : best)
         .orElseThrow(
             () ->
                 new IllegalStateException(
@@ -118,7 +126,13 @@ public final class KnownDataSolver {
                         + " s. Raise the time limit, or allow shortage."));
   }
 
-  private static List<Lots> fitted(Problem problem, List<Lots> lots) {
+  private static List<Lots> onALattice(Problem problem, Scenario scenario, Cancellation cancellation) {
+    Problem known = ShortagePenalty.applyTo(problem.withPeriods(
+        IntStream.range(0, problem.horizon()).mapToObj(index -> problem.period(index).with(scenario.outcomes().get(index))).toList()));
+    return Policies.follow(known, Grid.rough(known, cancellation), scenario).stream().map(PeriodResult::lots).toList();
+  }
+
+private static List<Lots> fitted(Problem problem, List<Lots> lots) {
     return IntStream.range(0, lots.size())
         .mapToObj(index -> CapacityFit.fit(problem.period(index), lots.get(index)))
         .toList();

@@ -1,5 +1,8 @@
 package relot.solvers;
 
+import java.time.Duration;
+import relot.model.text.Words;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +24,9 @@ import relot.solvers.internal.Solver;
  * with a {@code CancellationException} if the calling thread is interrupted.
  */
 public final class Planner {
-  private Planner() {}
+  private static final Duration KNOWN_DATA_TIME_LIMIT = Duration.ofSeconds(10);
+
+private Planner() {}
 
   public static Recommendation recommend(Problem problem) {
     return recommend(problem, PlanOptions.DEFAULTS, Progress.NONE);
@@ -34,8 +39,11 @@ public final class Planner {
    * @throws relot.model.InfeasibleException if demand cannot be met and no shortage is allowed
    */
   public static Recommendation recommend(Problem problem, PlanOptions options, Progress progress) {
-    var cancellation = new Cancellation();
-    var comparison = new PolicyComparison(problem, options, cancellation);
+    return recommend(problem, options, progress, KNOWN_DATA_TIME_LIMIT);
+}
+
+static Recommendation recommend(Problem problem, PlanOptions options, Progress progress, Duration timeLimit) {
+var cancellation = new Cancellation(); var comparison = new PolicyComparison(problem, options, timeLimit, cancellation);
     List<Entry> entries = enterAll(comparison, options, progress, cancellation);
     Entry mrp = entries.get(entries.size() - 1);
     // A tie goes to grid, whose setups are exact.
@@ -58,6 +66,7 @@ public final class Planner {
         .flatMap(later -> later.sequel().unsteady)
         .or(() -> Warnings.ofTheHorizon(problem, best))
         .ifPresent(warnings::add);
+comparison.cutShort().ifPresent(cut -> warnings.add(Note.Kind.SOLVE_CUT_SHORT.of(timeLimit.toSeconds(), Words.number(cut.bound(), 6))));
 
     return new Recommendation(
         best.report().name(),
@@ -70,7 +79,7 @@ public final class Planner {
 
   /** The first decision of the {@code mrp} baseline, without a simulation. */
   public static Lots baseline(Problem problem) {
-    var comparison = new PolicyComparison(problem, PlanOptions.DEFAULTS, new Cancellation());
+    var comparison = new PolicyComparison(problem, PlanOptions.DEFAULTS, KNOWN_DATA_TIME_LIMIT, new Cancellation());
     return comparison.firstDecision(comparison.mrpPolicy().policy());
   }
 
@@ -79,7 +88,7 @@ public final class Planner {
     if (!problem.continues() || !options.candidates().contains(PolicyName.GRID)) {
       return recommend(problem, options, Progress.NONE).decision();
     }
-    var comparison = new PolicyComparison(problem, options, new Cancellation());
+    var comparison = new PolicyComparison(problem, options, KNOWN_DATA_TIME_LIMIT, new Cancellation());
     return comparison.firstDecision(comparison.gridPolicy().policy());
   }
 

@@ -1,5 +1,7 @@
 package relot.solvers;
 
+import relot.solvers.internal.Lazy;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,7 +28,7 @@ import relot.solvers.internal.simulation.Simulator;
 
 /** Builds each policy for one problem and runs it on the common paths. */
 final class PolicyComparison {
-  private static final Duration KNOWN_DATA_TIME_LIMIT = Duration.ofSeconds(10);
+  
 
   /** For the long run, {@code sddp} is trained on at least so many of the later periods. */
   private static final int PERIODS_TO_LEARN = 4;
@@ -40,12 +42,14 @@ final class PolicyComparison {
   private final Draws draws;
   private final FreshPaths paths;
   private final int pathCount;
-  private final ForkJoinTask<Optional<GoingOn>> goingOn;
+  private final Lazy<Optional<GoingOn>> goingOn;
 
-  /** With known data, re-solving the plan is optimal, so {@code grid} and {@code mrp} share it. */
+  private final Optional<Schedule> solved;
+
+/** With known data, re-solving the plan is optimal, so {@code grid} and {@code mrp} share it. */
   private final Optional<Grid> schedule;
 
-  PolicyComparison(Problem given, PlanOptions options, Cancellation cancellation) {
+  PolicyComparison(Problem given, PlanOptions options, Duration timeLimit, Cancellation cancellation) {
     Feasibility.check(given);
     this.problem = ShortagePenalty.applyTo(given);
     this.engine = options.engine();
@@ -53,23 +57,24 @@ final class PolicyComparison {
     draws = new Draws(problem);
     paths = new FreshPaths(problem, draws, options.paths());
     pathCount = options.paths();
-    goingOn = ForkJoinTask.adapt(() -> Grid.optimalAfter(problem, draws, cancellation));
-    schedule =
-        given.isKnown() && Solver.MILP.supports(given) ? optimalSchedule(given) : Optional.empty();
+    goingOn = new Lazy<>(() -> Grid.optimalAfter(problem, draws, cancellation));
+    boolean solvable = given.isKnown() && Solver.MILP.supports(given)
+ && (!given.wholeUnits() || draws.meanScenario().outcomes().stream().allMatch(outcome -> Decimals.isWhole(outcome.demand())));
+solved = solvable ? Optional.of(new KnownDataSolver(engine, timeLimit).solve(given, draws.meanScenario())) : Optional.empty();
+schedule = solved.flatMap(this::following);
   }
 
   boolean canUse(Solver solver) {
     return solver.supports(problem);
   }
 
-  /** The best way to go on after the horizon, which is worked out once, by whoever asks first. */
-  Optional<GoingOn> goingOn() {
-    synchronized (goingOn) {
-      return goingOn.isDone() ? goingOn.join() : goingOn.invoke();
-    }
-  }
+  /** The best way to go on after the horizon. */
+Optional<GoingOn> goingOn() { return goingOn.get(); }
 
-  Entry sddp(Progress progress) {
+/** Of known data, if its solve reached the time limit. */
+Optional<Schedule> cutShort() { return solved.filter(best -> !best.proved()); }
+
+Entry sddp(Progress progress) {
     var training =
         new RelaxedSetupSddp(problem, draws, goingOn(), StageLp.Factory.of(engine), cancellation);
     double bound = training.train(progress);
@@ -148,24 +153,18 @@ final class PolicyComparison {
     }
   }
 
-  private Optional<Grid> optimalSchedule(Problem given) {
-    Scenario data = draws.meanScenario();
-    if (given.wholeUnits()
-        && !data.outcomes().stream().allMatch(outcome -> Decimals.isWhole(outcome.demand()))) {
-      return Optional.empty();
-    }
-    Schedule best = new KnownDataSolver(engine, KNOWN_DATA_TIME_LIMIT).solve(given, data);
-    boolean whole =
+  private Optional<Grid> following(Schedule best) {
+boolean whole =
         best.lots().stream()
             .allMatch(
                 lots ->
                     Decimals.isWhole(lots.manufacture()) && Decimals.isWhole(lots.remanufacture()));
-    if (!best.proved() || (given.wholeUnits() && !whole)) {
+    if (!best.proved() || (problem.wholeUnits() && !whole)) {
       return Optional.empty();
     }
     var policy =
         new ScheduledPolicy(
-            problem, data, best, () -> Grid.optimal(problem, draws, new Cancellation()).policy());
+            problem, draws.meanScenario(), best, () -> Grid.optimal(problem, draws, new Cancellation()).policy());
     return Optional.of(
         new Grid(policy, new GridSummary(best.cost(), 1, true), true, Optional.empty()));
   }

@@ -17,8 +17,11 @@ public record Schedule(
   /** What found the plan. */
   public enum Method {
     DYNAMIC_PROGRAMME,
-    ORTOOLS
-  }
+    ORTOOLS,
+/** The {@code grid} recursion on a coarse lattice, once time was up. */
+GRID,
+/** Making each period's demand, once time was up. */
+GREEDY }
 
   public Schedule {
     periods = List.copyOf(periods);

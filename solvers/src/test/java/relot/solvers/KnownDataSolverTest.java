@@ -1,5 +1,11 @@
 package relot.solvers;
 
+import java.util.Random;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.grid.Grid;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.ShortagePenalty;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -97,8 +103,25 @@ class KnownDataSolverTest {
     assertThat(auto.solve(problem, scenario).cost()).isEqualTo(best[104]);
   }
 
-  @Test
-  void withFreeHoldingItCountsTheSetupsThatCapacityForces() {
+  @ParameterizedTest
+@CsvSource({"1, 173, 20, 2000, ''", "2, 131, 70, 500, ''", "3, 150, 45, 200, ', shortage: {backlog_cost: 4}'"})
+void dearSetupsOnATightLineMatchAnExactLattice(int seed, int capacity, int returns, int remakingSetup, String more) {
+  var random = new Random(seed);
+  Problem problem = Cases.parse(
+      "{periods: 27, demand: %s, returns: %s, capacity: %d, manufacturing: {setup_cost: 2000}, remanufacturing: {setup_cost: %d}, holding_cost: {serviceable: 1, returns: 0.2}%s}"
+      .formatted(random.ints(27, 85, 115).boxed().toList(), random.ints(27, returns - 10, returns + 10).boxed().toList(), capacity, remakingSetup, more));
+  Problem penalised = ShortagePenalty.applyTo(problem);
+  GridSummary lattice = Grid.optimal(penalised, new Draws(penalised), new Cancellation()).summary();
+
+  Schedule schedule = auto.solve(problem);
+
+  assertThat(lattice.exact()).isTrue();
+  assertThat(schedule.proved()).isTrue();
+  assertThat(schedule.method()).isEqualTo(Method.DYNAMIC_PROGRAMME);
+  assertThat(schedule.cost()).isCloseTo(lattice.expectedCost(), withinPercentage(1e-5));
+}
+
+@Test void withFreeHoldingItCountsTheSetupsThatCapacityForces() {
     Schedule schedule =
         auto.solve(
             Cases.parse(
@@ -129,7 +152,8 @@ class KnownDataSolverTest {
         new KnownDataSolver(Engine.AUTO, Duration.ZERO).solve(Cases.load("known-returns.yaml"));
     assertThat(schedule.proved()).isFalse();
     assertThat(schedule.bound()).isLessThanOrEqualTo(2966.5);
-    assertThat(schedule.cost()).isGreaterThanOrEqualTo(2966.5);
+    assertThat(schedule.cost()).isBetween(2966.5, 1.02 * 2966.5);
+assertThat(schedule.method()).isEqualTo(Method.GRID);
     assertThat(schedule.periods()).allMatch(period -> period.closing().serviceable() >= 0);
   }
 

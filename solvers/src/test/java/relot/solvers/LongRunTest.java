@@ -140,7 +140,7 @@ class LongRunTest {
       delimiter = '|',
       value = {
         "capacity: 4, holding_cost: {serviceable: 1}                                  | backlog grows | 4",
-        "returns: {poisson: {mean: 9}}, holding_cost: {serviceable: 1, returns: 0.2}  | pile up       | 30",
+        "returns: {poisson: {mean: 9}}, holding_cost: {serviceable: 1, returns: 0.2}, opening_stock: {returns: 20} | pile up       | 30",
         "capacity: 400                                                                | nothing to hold | 400"
       })
   void withNoSteadyStateItStillDecidesAndSaysWhy(String keys, String warning, double most) {

@@ -28,7 +28,9 @@ public record Grid(
   private static final double GRID_WORK_PER_PERIOD = 1.0e7;
   private static final double MRP_WORK_PER_PERIOD = 1.5e6;
 
-  /** The periods after the horizon are gone over many times, so each time gets this share. */
+  private static final double ROUGH_WORK_PER_PERIOD = 1.5e6;
+
+/** The periods after the horizon are gone over many times, so each time gets this share. */
   private static final double SHARE_AFTER_HORIZON = 0.04;
 
   /**
@@ -68,7 +70,13 @@ public record Grid(
         cancellation);
   }
 
-  /** The best way to go on after a problem's horizon, if it does. */
+  /** For known data, a plan that takes little work and is usually within 1% of the optimum. */
+  public static Policy rough(Problem problem, Cancellation cancellation) {
+    var draws = new Draws(problem);
+    return fit(problem, draws, Assumptions.truth(problem, draws), 0, ROUGH_WORK_PER_PERIOD, Optional.empty(), cancellation).policy();
+  }
+
+/** The best way to go on after a problem's horizon, if it does. */
   public static Optional<GoingOn> optimalAfter(
       Problem problem, Draws draws, Cancellation cancellation) {
     return Sequel.of(problem, draws)

@@ -1,5 +1,7 @@
 package relot.solvers.internal.known;
 
+import java.util.stream.IntStream;
+
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
@@ -34,6 +36,7 @@ final class CellCosts {
   private final Period period;
   private final double scale;
   private final int size;
+
   private final int demand;
   private final int needed;
   private final int arrived;
@@ -55,6 +58,7 @@ final class CellCosts {
     this.period = problem.period(index);
     this.scale = data.scale;
     this.size = size;
+
     demand = data.demand[index];
     needed = data.needed[index];
     arrived = data.arrived[index];
@@ -134,7 +138,18 @@ final class CellCosts {
     return cellsFor(mostMadeBeside(rows));
   }
 
-  /** The least cost of moving so many cells; infinite if the line cannot. */
+  /** Whether each more row that a move crosses takes one column from it, up to so many rows. */
+  boolean reachesATriangle(int mostRows) {
+    int side = makingReachBeside(1) + 1;
+    return IntStream.rangeClosed(1, Math.min(mostRows, side)).allMatch(rows -> (rows <= remakingReach ? makingReachBeside(rows) : 0) == side - rows);
+  }
+
+  /** Roughly the setups that cells save by reaching further than a full line does. */
+  double crowding() {
+    return bothSetups * Math.min(1, (size - 1.0) / Math.max(1, mostMadeAlone));
+  }
+
+/** The least cost of moving so many cells; infinite if the line cannot. */
   double move(int rows, int columns, boolean closesEmpty) {
     if (rows < 0 || columns < 0 || rows > remakingReach) {
       return Double.POSITIVE_INFINITY;
@@ -203,6 +218,5 @@ final class CellCosts {
   }
 
   private int roundedUp(double quantity) {
-    return (int) Math.min(UNLIMITED, Math.ceil(quantity * scale * (1 - NOISE)));
-  }
+    return (int) Math.min(UNLIMITED, Math.ceil(quantity * scale * (1 - NOISE)));}
 }

@@ -1,5 +1,7 @@
 package relot.solvers.internal.known;
 
+import java.util.IntSummaryStatistics;
+
 import java.util.Arrays;
 
 /** The cells that one period may still close in, ordered by row and then by column. */
@@ -64,7 +66,18 @@ final class Cells {
     }
   }
 
-  int endOfRow(int start) {
+  /** Of their rows and supplies, mirrored if the sign is negative. */
+  LinkTable.Extent extent(int sign) {
+    var rows = new IntSummaryStatistics();
+    var supplies = new IntSummaryStatistics();
+    for (int cell = 0; cell < count; cell++) {
+      rows.accept(sign * row[cell]);
+      supplies.accept(sign * (row[cell] + column[cell]));
+    }
+    return count == 0 ? new LinkTable.Extent(0, -1, 0, -1) : new LinkTable.Extent(rows.getMin(), rows.getMax(), supplies.getMin(), supplies.getMax());
+  }
+
+int endOfRow(int start) {
     int end = start;
     while (end < count && row[end] == row[start]) {
       end++;
@@ -72,7 +85,7 @@ final class Cells {
     return end;
   }
 
-  private void resize(int room) {
+  void resize(int room) {
     row = Arrays.copyOf(row, room);
     column = Arrays.copyOf(column, room);
     closing = Arrays.copyOf(closing, room);

@@ -1,5 +1,8 @@
 package relot.solvers.internal.known;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 
 /**
@@ -9,7 +12,12 @@ import java.util.Arrays;
  * triangle. Looking backwards is the same search with both axes mirrored.
  */
 final class Frontier {
-  private final CellCosts costs;
+  /** A table's cell takes about as long as looking at so many cells does. */
+private static final int WORK_PER_TABLE_CELL = 8;
+private static final long LARGEST_TABLE = 4_000_000;
+private static final long LEAST_WORK_FOR_A_TABLE = 5_000;
+
+private final CellCosts costs;
   private final int sign;
   private final int count;
   private final int[] row;
@@ -35,18 +43,23 @@ final class Frontier {
   private int rowsBefore;
   private long work;
 
-  /** The cells that a period starts from, valued by their cost so far. */
-  static Frontier before(Cells cells, CellCosts costs) {
-    return new Frontier(cells, costs, 1);
+private final Supplier<LinkTable.Extent> tableExtent;
+private long nextLookAtWork = LEAST_WORK_FOR_A_TABLE;
+private @Nullable LinkTable table;
+
+  /** The cells that a period starts from, valued by their cost so far, for the quarters of these parents. */
+  static Frontier before(Cells cells, Cells parents, CellCosts costs) {
+    return new Frontier(cells, costs, 1, () -> cells.extent(1).upTo(parents.extent(1).halved()));
   }
 
   /** The cells that a period closes in, valued by their cost from there on. */
-  static Frontier after(Cells cells, CellCosts costs) {
-    return new Frontier(cells, costs, -1);
+  static Frontier after(Cells cells, Cells earlier, CellCosts costs) {
+    return new Frontier(cells, costs, -1, () -> cells.extent(-1).upTo(earlier.extent(-1)));
   }
 
-  private Frontier(Cells cells, CellCosts costs, int sign) {
-    this.costs = costs;
+  private Frontier(Cells cells, CellCosts costs, int sign, Supplier<LinkTable.Extent> tableExtent) {
+    this.tableExtent = tableExtent;
+this.costs = costs;
     this.sign = sign;
     count = cells.count;
     row = new int[count];
@@ -98,6 +111,30 @@ final class Frontier {
   double cheapest(int cellRow, int cellColumn, double limit) {
     int toRow = sign * cellRow;
     int toColumn = sign * cellColumn;
+    if (work >= nextLookAtWork) {
+      considerTable();
+    }
+    double best = table == null ? search(toRow, toColumn, limit) : table.at(toRow, toColumn);
+    if (sign < 0 || costs.canCloseEmpty(cellRow, cellColumn)) {
+      best = withLostSales(toRow, toColumn, Math.min(best, limit));
+    }
+    return best < limit ? best : Double.POSITIVE_INFINITY;
+  }
+
+  /** A table is made once searching has cost a fair part of one. */
+  private void considerTable() {
+    LinkTable.Extent extent = tableExtent.get();
+    nextLookAtWork = extent.area() * WORK_PER_TABLE_CELL / 4;
+    if (work >= nextLookAtWork) {
+      nextLookAtWork = Long.MAX_VALUE;
+      if (extent.area() <= LARGEST_TABLE && costs.reachesATriangle(extent.rows())) {
+        table = new LinkTable(extent, costs, row, column, value);
+        work += extent.area() * WORK_PER_TABLE_CELL;
+      }
+    }
+  }
+
+  private double search(int toRow, int toColumn, double limit) {
     // Cells are asked for in order, so the row cursor hardly moves.
     while (rowsBefore < rows && row[rowStart[rowsBefore]] < toRow) {
       rowsBefore++;
@@ -109,14 +146,10 @@ final class Frontier {
     if (rowsBefore < rows && row[rowStart[rowsBefore]] == toRow) {
       best = alongRow(rowsBefore, toColumn, costs.makingReach, costs.makingSetup, best);
     }
-    best = withBothSetups(toRow, toColumn, best);
-    if (sign < 0 || costs.canCloseEmpty(cellRow, cellColumn)) {
-      best = withLostSales(toRow, toColumn, best);
-    }
-    return best < limit ? best : Double.POSITIVE_INFINITY;
+    return withBothSetups(toRow, toColumn, best);
   }
 
-  private double withoutMaking(int toRow, int toColumn, double best) {
+private double withoutMaking(int toRow, int toColumn, double best) {
     for (int at = columnHead[toColumn & (columnHead.length - 1)] - 1;
         at >= 0;
         at = nextInColumn[at] - 1) {

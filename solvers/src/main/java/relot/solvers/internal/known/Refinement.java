@@ -38,16 +38,17 @@ final class Refinement {
     return size == 1;
   }
 
-  /** Roughly how far the bound at this size can lie below the optimum. */
+  /** Roughly how far the bound at this size can lie below the optimum, on a line with room. */
   double looseness() {
-    double total = 0;
-    for (CellCosts period : costs) {
-      total += period.looseness();
-    }
-    return total;
+    return Arrays.stream(costs).mapToDouble(CellCosts::looseness).sum();
   }
 
-  /**
+  /** How much further it can lie below, on a line that is always full. */
+  double crowding() {
+    return Arrays.stream(costs).mapToDouble(CellCosts::crowding).sum();
+  }
+
+/**
    * Splits every cell in four and works forwards, keeping those that can lead to a plan within the
    * limit.
    *
@@ -58,13 +59,13 @@ final class Refinement {
     long kept = 0;
     for (int period = 0; period < data.horizon(); period++) {
       costs[period] = new CellCosts(data, period, size);
-      var before = Frontier.before(layers[period], costs[period]);
+      var before = Frontier.before(layers[period], layers[period + 1], costs[period]);
       layers[period + 1] = split(layers[period + 1], before, costs[period], limit);
       kept += layers[period + 1].count;
       budget.spend(before.work(), kept);
     }
     Cells last = layers[data.horizon()];
-    return last.count == 0 ? Double.POSITIVE_INFINITY : last.soFar[cheapestEnd()];
+return last.count == 0 ? Double.POSITIVE_INFINITY : last.soFar[cheapestEnd()];
   }
 
   private Cells split(Cells parents, Frontier before, CellCosts period, double limit)
@@ -88,7 +89,8 @@ final class Refinement {
       }
       budget.checkAhead(before.work());
     }
-    return children;
+    children.resize(children.count);
+return children;
   }
 
   /** Works backwards, keeping the cells that lie on some plan within the limit. */
@@ -97,7 +99,7 @@ final class Refinement {
     Arrays.fill(last.toGo, 0);
     last.keepWithin(limit);
     for (int period = data.horizon() - 1; period > 0; period--) {
-      var after = Frontier.after(layers[period + 1], costs[period]);
+      var after = Frontier.after(layers[period + 1], layers[period], costs[period]);
       Cells cells = layers[period];
       for (int cell = 0; cell < cells.count; cell++) {
         cells.toGo[cell] =

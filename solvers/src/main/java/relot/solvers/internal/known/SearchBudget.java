@@ -13,7 +13,7 @@ final class SearchBudget {
     private static final long serialVersionUID = 1L;
   }
 
-  private static final long MOST_CELLS = 3_000_000;
+  private static final long MOST_CELLS = 6_000_000;
 
   private final Deadline deadline;
   private final Cancellation cancellation;
