@@ -43,6 +43,7 @@ import relot.solvers.internal.milp.Tuning;
 import relot.solvers.internal.sddp.FixedSetupSddp;
 import relot.solvers.internal.sddp.RelaxedSetupSddp;
 import relot.solvers.internal.sddp.StageLp;
+import relot.solvers.internal.sddp.Thoroughness;
 
 /**
  * Names what a new field of a problem or period has yet to reach: its reader, its schema or an
@@ -152,7 +153,9 @@ class EveryFieldTest {
     var never = new Cancellation();
     var lps = StageLp.Factory.of(Engine.AUTO);
     return switch (solver) {
-      case DYNAMIC_PROGRAMME -> DynamicProgramme.solve(problem, data, () -> Double.POSITIVE_INFINITY, deadline, never).bound();
+      case DYNAMIC_PROGRAMME ->
+          DynamicProgramme.solve(problem, data, () -> Double.POSITIVE_INFINITY, deadline, never)
+              .bound();
       case MILP -> {
         try (var milp = new Milp(problem, data, Tuning.SCIP_LEAN)) {
           yield milp.solve(deadline, never).bound();
@@ -160,7 +163,13 @@ class EveryFieldTest {
       }
       case GRID -> Grid.optimal(problem, draws, never).summary().expectedCost();
       case SDDP ->
-          new RelaxedSetupSddp(problem, draws, Grid.optimalAfter(problem, draws, never), lps, never)
+          new RelaxedSetupSddp(
+                  problem,
+                  draws,
+                  Grid.optimalAfter(problem, draws, never),
+                  Thoroughness.FULL,
+                  lps,
+                  never)
               .train(Progress.NONE);
       case STUDY -> {
         var solved =

@@ -31,7 +31,7 @@ public final class Benchmarks implements Callable<Integer> {
       names = "--data",
       paramLabel = "DIR",
       description =
-          "Holds elsr52/, carparts.csv, carparts.yaml, retail-lines.csv and retail.yaml. Rows that need them are skipped without it.")
+          "Holds the files that docs/benchmarks.md lists. Rows that need them are skipped without it.")
   private @Nullable Path data;
 
   private Benchmarks() {}
@@ -50,6 +50,8 @@ public final class Benchmarks implements Callable<Integer> {
     all.put("memory", new FlatMemory());
     all.put("plan", new WholePlan());
     all.put("live", new LivePlanning());
+    all.put("replans", new ManyItems());
+    all.put("backtests", new Backtests());
     all.put("histories", new Histories());
     all.put("scaling", new TwoFixers());
     all.put("state", new BoundedState());
@@ -65,8 +67,8 @@ public final class Benchmarks implements Callable<Integer> {
           "--only names an unknown group. Choose from " + String.join(", ", names) + ".");
       return 2;
     }
-    var setting =
-        new Setting(Path.of(System.getProperty("relot.project", ".")), Optional.ofNullable(data));
+    Path project = Path.of(System.getProperty("relot.project", "."));
+    var setting = new Setting(project, Optional.ofNullable(data), project.resolve("relot"));
     var rows = new ArrayList<Row>();
     System.out.println("| Work | Measured | Baseline | Target |\n|---|---|---|---|");
     for (Map.Entry<String, Benchmark> group : all().entrySet()) {

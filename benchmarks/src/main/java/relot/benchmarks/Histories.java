@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -18,12 +17,12 @@ final class Histories implements Benchmark {
   private static final int ITEMS = 10_000;
   private static final int WEEKS = 104;
   private static final double MOST_BYTES = 1e9;
-  private static final double BACKTEST_SECONDS = 120;
+
   private static final double REGISTER_SECONDS = 60;
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
-    rows.accept(retail(setting));
+
     Path folder = Files.createTempDirectory("relot-benchmark");
     try {
       Path history = write(folder.resolve("sales.csv"));
@@ -63,17 +62,6 @@ final class Histories implements Benchmark {
     } finally {
       Utils.delete(folder.toFile());
     }
-  }
-
-  private static Row retail(Setting setting) throws IOException, InterruptedException {
-    String work = "`backtest` of the 8 items of `retail-lines.csv`";
-    Optional<Path> history = setting.dataFile("retail-lines.csv");
-    Optional<Path> costs = setting.dataFile("retail.yaml");
-    if (history.isEmpty() || costs.isEmpty()) {
-      return Row.skipped(work, "needs --data");
-    }
-    double seconds = OneOff.run(setting, "backtest", costs.get(), history.get()).seconds();
-    return Row.against(work, Row.time(seconds), "", "2 minutes", seconds <= BACKTEST_SECONDS);
   }
 
   private static Row memory(String command, OneOff run, Path history) throws IOException {

@@ -1,22 +1,17 @@
 package relot.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import relot.model.Outcome;
-import relot.model.input.HistorySource;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
-import relot.model.input.SheetOptions;
 import relot.model.input.Template;
 import relot.runtime.Cluster;
 import relot.runtime.topic.TopicReader;
@@ -26,18 +21,15 @@ import relot.schemas.Topics;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.solvers.Scenarios;
-import relot.solvers.rolling.History;
 import relot.solvers.rolling.RollingHorizon;
 
-/** How soon plans follow a period's close, on {@code relot up}. */
+/** How soon one item's plan follows a period's close, on {@code relot up}. */
 final class LivePlanning implements Benchmark {
   private static final int WARM_UP_CLOSES = 20;
   private static final int CLOSES = 100;
   private static final double ONE_ITEM_SECONDS = 1;
-  private static final double ALL_ITEMS_SECONDS = 120;
+
   private static final Duration PATIENCE = Duration.ofMinutes(20);
-  private static final String ALL_ITEMS =
-      "A period's close to the plans of all `carparts.csv` items";
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
@@ -47,32 +39,6 @@ final class LivePlanning implements Benchmark {
       try (var writer = new TopicWriter(cluster);
           var plans = new TopicReader(cluster, List.of(Topics.PLANS))) {
         rows.accept(oneItem(setting, writer, plans));
-        Optional<Path> history = setting.dataFile("carparts.csv");
-        Optional<Path> costs = setting.dataFile("carparts.yaml");
-        if (history.isEmpty() || costs.isEmpty()) {
-          rows.accept(Row.skipped(ALL_ITEMS, "needs --data"));
-          return;
-        }
-        Template template = ProblemFile.read(costs.get()).template();
-        History sales =
-            History.read(
-                new HistorySource(history.get(), SheetOptions.DETECT),
-                template.calendar(),
-                Clock.systemUTC());
-        String broker = "--bootstrap=" + cluster.bootstrap();
-        long start = System.nanoTime();
-        OneOff.run(setting, "item", costs.get(), "--for", history.get(), broker);
-        OneOff.run(setting, "feed", history.get(), broker);
-        await(plans, sales.items(), planned(template, sales.lastPeriod() + 1));
-        rows.accept(
-            allItems(
-                "`item` and `feed` of `carparts.csv`, to the plans of all items", start, sales));
-
-        start = System.nanoTime();
-        long next = sales.lastPeriod() + 2;
-        sales.items().forEach(item -> send(writer, template, item, next, MovementKind.DEMAND, 0));
-        await(plans, sales.items(), planned(template, next));
-        rows.accept(allItems(ALL_ITEMS, start, sales));
       }
     }
   }
@@ -118,21 +84,11 @@ final class LivePlanning implements Benchmark {
         percentile <= ONE_ITEM_SECONDS);
   }
 
-  private static Row allItems(String work, long startNanos, History sales) {
-    double seconds = (System.nanoTime() - startNanos) / 1e9;
-    return Row.against(
-        work,
-        "%s for %,d".formatted(Row.time(seconds), sales.items().size()),
-        "",
-        "2 minutes",
-        seconds <= ALL_ITEMS_SECONDS);
-  }
-
-  private static LocalDate planned(Template template, long open) {
+  static LocalDate planned(Template template, long open) {
     return template.calendar().firstDay(open - RollingHorizon.periodsBehindOpen(template.timing()));
   }
 
-  private static void send(
+  static void send(
       TopicWriter writer,
       Template template,
       String item,
@@ -146,7 +102,7 @@ final class LivePlanning implements Benchmark {
         new Movement(id, item, calendar.startOf(period), kind, quantity, false, false, null));
   }
 
-  private static void await(TopicReader plans, List<String> items, LocalDate period) {
+  static void await(TopicReader plans, List<String> items, LocalDate period) {
     var waiting = new HashSet<>(items);
     Instant deadline = Instant.now().plus(PATIENCE);
     while (!waiting.isEmpty()) {

@@ -16,6 +16,19 @@ record Row(String work, String measured, String baseline, String target, Verdict
     return new Row(work, measured, baseline, target, met ? Verdict.MET : Verdict.MISSED);
   }
 
+  static Row fasterThanRelease(String work, double seconds, double released, int times) {
+    return against(
+        work,
+        time(seconds) + ", " + ratio(released / seconds) + " faster",
+        ofRelease(released),
+        times + "×",
+        released / seconds >= times);
+  }
+
+  static String ofRelease(double seconds) {
+    return time(seconds) + " (the release)";
+  }
+
   static Row figure(String work, String measured, String baseline) {
     return new Row(work, measured, baseline, "", Verdict.NONE);
   }

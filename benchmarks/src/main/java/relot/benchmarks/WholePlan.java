@@ -12,15 +12,23 @@ final class WholePlan implements Benchmark {
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
+    Setting release = setting.withRelease();
     OneOff cold = OneOff.plan(3, setting);
     rows.accept(
         Row.against(
             "`plan` on `paper-stationary` with the study, from a cold start with its own broker",
             Row.time(cold.seconds()) + ", " + Row.megabytes((double) cold.peakBytes()),
-            "",
+            Row.ofRelease(OneOff.plan(3, release).seconds()),
             "15 s, 2 GB",
             cold.seconds() <= COLD_SECONDS && cold.peakBytes() <= COLD_BYTES));
 
+    double released;
+    try (var deployment = new Deployment(release)) {
+      deployment.start("up");
+      String cluster = "--bootstrap=" + deployment.cluster().bootstrap();
+      OneOff.plan(3, release, cluster);
+      released = OneOff.plan(5, release, cluster).seconds();
+    }
     try (var deployment = new Deployment(setting)) {
       deployment.start("up");
       String cluster = "--bootstrap=" + deployment.cluster().bootstrap();
@@ -33,7 +41,7 @@ final class WholePlan implements Benchmark {
           Row.against(
               "The same on a running `relot up`",
               "%s (its first run: %s)".formatted(Row.time(warm), Row.time(first)),
-              Row.time(orTools) + " (`--engine ortools`)",
+              Row.ofRelease(released) + "; " + Row.time(orTools) + " (`--engine ortools`)",
               "3 s",
               warm <= WARM_SECONDS));
       rows.accept(

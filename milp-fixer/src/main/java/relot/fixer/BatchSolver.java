@@ -66,7 +66,11 @@ record BatchSolver(MeterRegistry metrics) implements JobHandler<ScenarioBatch> {
         scenario,
         schedule.cost(),
         schedule.proved(),
-        switch (schedule.method()) { case DYNAMIC_PROGRAMME -> SolveMethod.DYNAMIC_PROGRAMME; case ORTOOLS -> SolveMethod.ORTOOLS; case GRID, GREEDY -> SolveMethod.OTHER; },
+        switch (schedule.method()) {
+          case DYNAMIC_PROGRAMME -> SolveMethod.DYNAMIC_PROGRAMME;
+          case ORTOOLS -> SolveMethod.ORTOOLS;
+          case GRID, GREEDY -> SolveMethod.OTHER;
+        },
         schedule.setups().stream().map(Setups::manufacturing).toList(),
         schedule.setups().stream().map(Setups::remanufacturing).toList());
   }

@@ -10,17 +10,19 @@ final class NormalSampler implements Sampler {
   private static final double WIDE_SD = 200;
 
   private static final double TAIL_SDS = 6.5;
-  private static final int SLICES = 4096;
 
   private final NormalDistribution normal;
   private final boolean whole;
+  private final int slices;
+  private volatile double drawnMean = Double.NaN;
 
   /**
    * Fractional draws stop at a thousandth of the sd or finer, so that exact solvers can count them.
    */
   private final double perUnit;
 
-  NormalSampler(Distribution.Normal distribution, boolean whole) {
+  NormalSampler(Distribution.Normal distribution, boolean whole, int slices) {
+    this.slices = slices;
     this.normal = NormalDistribution.of(distribution.mean(), distribution.sd());
     this.whole = whole;
     perUnit =
@@ -42,6 +44,13 @@ final class NormalSampler implements Sampler {
 
   @Override
   public double mean() {
+    if (Double.isNaN(drawnMean)) {
+      drawnMean = sumMean();
+    }
+    return drawnMean;
+  }
+
+  private double sumMean() {
     double mean = normal.getMean();
     double sd = normal.getStandardDeviation();
     if (!whole || sd > WIDE_SD) {
@@ -60,7 +69,7 @@ final class NormalSampler implements Sampler {
     double sd = normal.getStandardDeviation();
     double least = Math.max(0, normal.getMean() - TAIL_SDS * sd);
     double most = normal.getMean() + TAIL_SDS * sd;
-    double width = (most - least) / SLICES;
+    double width = (most - least) / slices;
     if (whole) {
       least = Math.floor(least);
       // An odd width centres each slice on a whole number.

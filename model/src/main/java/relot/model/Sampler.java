@@ -6,6 +6,14 @@ import java.util.List;
 public sealed interface Sampler permits NormalSampler, TableSampler {
 
   static Sampler of(Distribution distribution, boolean wholeUnits) {
+    return of(distribution, wholeUnits, false);
+  }
+
+  /**
+   * @param coarse whether a wide distribution may be tabled in 16 slices an sd, and not hundreds
+   */
+  static Sampler of(Distribution distribution, boolean wholeUnits, boolean coarse) {
+    boolean sliced = coarse && (!wholeUnits || distribution.sd() > 32);
     if (distribution instanceof Distribution.Known) {
       return TableSampler.certain(distribution.mean());
     }
@@ -17,9 +25,9 @@ public sealed interface Sampler permits NormalSampler, TableSampler {
           wholeUnits ? Math.floor(distribution.mean() + 0.5) : distribution.mean());
     }
     if (distribution instanceof Distribution.Normal normal) {
-      return new NormalSampler(normal, wholeUnits);
+      return new NormalSampler(normal, wholeUnits, sliced ? 208 : 4096);
     }
-    return TableSampler.counts(distribution.mean(), distribution.sd());
+    return TableSampler.counts(distribution.mean(), distribution.sd(), sliced ? 16 : 256);
   }
 
   /** The least value whose cumulative probability reaches {@code probability}, in (0, 1). */

@@ -4,15 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** Draws by looking up a table of cumulative probabilities. */
 final class TableSampler implements Sampler {
   private static final double NEGLIGIBLE = 1e-13;
-  private static final int KNOTS_PER_SD = 256;
 
   private final double[] values;
   private final double[] cumulative;
@@ -57,26 +52,59 @@ final class TableSampler implements Sampler {
 
   /**
    * Negative binomial counts, or Poisson ones where the variance equals the mean. Every count has
-   * its own entry unless hundreds of neighbours are about equally likely.
+   * its own entry unless its neighbours are about equally likely.
    */
-  static TableSampler counts(double mean, double sd) {
+  static TableSampler counts(double mean, double sd, int knotsPerSd) {
     double excess = sd * sd - mean;
-    DoubleUnaryOperator atMost =
-        excess <= 1e-7 * mean
-            ? count -> RegularizedGamma.Q.value(count + 1, mean)
-            : count -> RegularizedBeta.value(mean / (sd * sd), mean * mean / excess, count + 1);
-    var values = DoubleStream.builder();
-    var cumulative = DoubleStream.builder();
+    boolean poisson = excess <= 1e-7 * mean;
+    // Panjer's recursion: each chance is the last one's times (base + growth·count)/(count + 1).
+    double base = poisson ? mean : mean * mean / (sd * sd);
+    double growth = poisson ? 0 : excess / (sd * sd);
+    double[] values = new double[512];
+    double[] cumulative = new double[512];
+    int size = 0;
     double count = Math.max(0, Math.floor(mean - 8 * sd));
-    double reached = 0;
-    while (reached < 1 - NEGLIGIBLE) {
-      reached = Math.max(reached, atMost.applyAsDouble(count));
-      values.add(count);
-      cumulative.add(reached);
-      double scale = Math.min(count, Math.max(sd, count - mean));
-      count += Math.max(1, Math.floor(scale / KNOTS_PER_SD));
+    // Relative to the first, until they are scaled to their total.
+    double chance = 1;
+    double reached = 1;
+    while (true) {
+      if (size == values.length) {
+        values = Arrays.copyOf(values, 2 * size);
+        cumulative = Arrays.copyOf(cumulative, 2 * size);
+      }
+      values[size] = count;
+      cumulative[size++] = reached;
+      if (reached > 1e100) {
+        cumulative = divided(cumulative, reached);
+        chance /= reached;
+        reached = 1;
+      }
+      if (count > mean && chance < NEGLIGIBLE * reached * (1 - growth)) {
+        break;
+      }
+      long gap = Math.max(1, (long) (Math.min(count, Math.max(sd, count - mean)) / knotsPerSd));
+      double middle = count + (gap - 1) / 2.0;
+      double ratio = (base + growth * middle) / (middle + 1);
+      // A geometric series over the gap, by doubling.
+      double power = ratio;
+      double sum = ratio;
+      for (long left = gap; left > 0; left >>= 1) {
+        if ((left & 1) == 1) {
+          reached += chance * sum;
+          chance *= power;
+        }
+        sum += sum * power;
+        power *= power;
+      }
+      count += (double) gap;
     }
-    return new TableSampler(values.build().toArray(), cumulative.build().toArray(), mean, true);
+    return new TableSampler(
+        Arrays.copyOf(values, size), divided(Arrays.copyOf(cumulative, size), reached), mean, true);
+  }
+
+  private static double[] divided(double[] values, double by) {
+    Arrays.setAll(values, at -> values[at] / by);
+    return values;
   }
 
   @Override

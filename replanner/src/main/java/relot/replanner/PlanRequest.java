@@ -13,6 +13,7 @@ import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.PastPeriod;
+import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.ItemState;
 import relot.solvers.rolling.ClosedPeriod;
@@ -22,6 +23,7 @@ import relot.solvers.rolling.RollingHorizon;
 
 /** What an item needs planned at one moment. */
 final class PlanRequest {
+  private static final int PATHS_TO_SHOW = 500;
 
   private final Registration registration;
   private final Snapshot now;
@@ -63,8 +65,8 @@ final class PlanRequest {
     Outcome closed = asItStands ? new Outcome(0, 0) : now.history().trade().in(open - 1);
     resolved =
         looksAhead
-            ? horizon.startingWith(first, position, past)
-            : horizon.whenOpening(open, position, closed, past);
+            ? horizon.startingWith(first, position, horizon.learn(past))
+            : horizon.whenOpening(open, position, closed, horizon.learn(past));
     remainder =
         new Remainder(resolved.problem(), first, now, !looksAhead && firstRecorded.isPresent());
   }
@@ -130,7 +132,7 @@ final class PlanRequest {
             Digests.of(registration.name(), version),
             submittedAt,
             ProblemMapping.toRecord(remainder.problem()),
-            registration.item().getOptions(),
+            options(),
             live,
             Note.inWords(notes),
             Note.inWords(warnings),
@@ -141,5 +143,13 @@ final class PlanRequest {
 
   private static PastPeriod toRecord(ClosedPeriod period) {
     return new PastPeriod(period.start(), period.totals().demand(), period.totals().returns());
+  }
+
+  /** Where the plant goes on, the simulation has no part in the decision, so a short one does. */
+  private RunOptions options() {
+    RunOptions asked = registration.item().getOptions();
+    return remainder.problem().continues() && asked.equals(Requests.defaultOptions(false))
+        ? RunOptions.newBuilder(asked).setPaths(PATHS_TO_SHOW).build()
+        : asked;
   }
 }

@@ -1,15 +1,9 @@
 package relot.solvers;
 
-import relot.solvers.internal.Lazy;
-import java.util.function.DoubleSupplier;
-
-import relot.solvers.internal.grid.Grid;
-import relot.solvers.internal.ShortagePenalty;
-
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +19,11 @@ import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.GreedyPlan;
+import relot.solvers.internal.Lazy;
 import relot.solvers.internal.SearchResult;
+import relot.solvers.internal.ShortagePenalty;
 import relot.solvers.internal.Solver;
+import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.known.DynamicProgramme;
 import relot.solvers.internal.milp.Milp;
 import relot.solvers.internal.milp.Tuning;
@@ -90,8 +87,13 @@ public final class KnownDataSolver {
     var cancellation = new Cancellation();
     Feasibility.check(problem, scenario, deadline);
     var rough = new Lazy<>(() -> onALattice(problem, scenario, cancellation));
-DoubleSupplier roughCost = () -> schedule(problem, scenario, rough.get(), 0, Method.GRID).map(Schedule::cost).orElse(Double.POSITIVE_INFINITY);
-SearchResult fast = engine == Engine.AUTO && Solver.DYNAMIC_PROGRAMME.supports(problem)
+    DoubleSupplier roughCost =
+        () ->
+            schedule(problem, scenario, rough.get(), 0, Method.GRID)
+                .map(Schedule::cost)
+                .orElse(Double.POSITIVE_INFINITY);
+    SearchResult fast =
+        engine == Engine.AUTO && Solver.DYNAMIC_PROGRAMME.supports(problem)
             ? DynamicProgramme.solve(problem, scenario, roughCost, deadline, cancellation)
             : SearchResult.NOTHING;
     Optional<Schedule> programmed =
@@ -112,11 +114,12 @@ SearchResult fast = engine == Engine.AUTO && Solver.DYNAMIC_PROGRAMME.supports(p
     List<Lots> greedy = GreedyPlan.of(problem, scenario).stream().map(PeriodResult::lots).toList();
     // A tie goes to the earlier, since OR-Tools starts from the dynamic programme's plan.
     return Stream.of(
-            schedule(problem, scenario, fitted(problem, fast.lots()), bound, Method.DYNAMIC_PROGRAMME),
+            schedule(
+                problem, scenario, fitted(problem, fast.lots()), bound, Method.DYNAMIC_PROGRAMME),
             solved,
             schedule(problem, scenario, rough.get(), bound, Method.GRID),
             schedule(problem, scenario, greedy, bound, Method.GREEDY))
-.flatMap(Optional::stream)
+        .flatMap(Optional::stream)
         .reduce((best, other) -> other.cost() < (1 - MILP_TOLERANCE) * best.cost() ? other : best)
         .orElseThrow(
             () ->
@@ -126,13 +129,20 @@ SearchResult fast = engine == Engine.AUTO && Solver.DYNAMIC_PROGRAMME.supports(p
                         + " s. Raise the time limit, or allow shortage."));
   }
 
-  private static List<Lots> onALattice(Problem problem, Scenario scenario, Cancellation cancellation) {
-    Problem known = ShortagePenalty.applyTo(problem.withPeriods(
-        IntStream.range(0, problem.horizon()).mapToObj(index -> problem.period(index).with(scenario.outcomes().get(index))).toList()));
-    return Policies.follow(known, Grid.rough(known, cancellation), scenario).stream().map(PeriodResult::lots).toList();
+  private static List<Lots> onALattice(
+      Problem problem, Scenario scenario, Cancellation cancellation) {
+    Problem known =
+        ShortagePenalty.applyTo(
+            problem.withPeriods(
+                IntStream.range(0, problem.horizon())
+                    .mapToObj(index -> problem.period(index).with(scenario.outcomes().get(index)))
+                    .toList()));
+    return Policies.follow(known, Grid.rough(known, cancellation), scenario).stream()
+        .map(PeriodResult::lots)
+        .toList();
   }
 
-private static List<Lots> fitted(Problem problem, List<Lots> lots) {
+  private static List<Lots> fitted(Problem problem, List<Lots> lots) {
     return IntStream.range(0, lots.size())
         .mapToObj(index -> CapacityFit.fit(problem.period(index), lots.get(index)))
         .toList();

@@ -1,8 +1,6 @@
 package relot.solvers;
 
 import java.time.Duration;
-import relot.model.text.Words;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.concurrent.ForkJoinTask;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.solvers.PolicyComparison.Entry;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Solver;
@@ -26,7 +25,7 @@ import relot.solvers.internal.Solver;
 public final class Planner {
   private static final Duration KNOWN_DATA_TIME_LIMIT = Duration.ofSeconds(10);
 
-private Planner() {}
+  private Planner() {}
 
   public static Recommendation recommend(Problem problem) {
     return recommend(problem, PlanOptions.DEFAULTS, Progress.NONE);
@@ -40,10 +39,12 @@ private Planner() {}
    */
   public static Recommendation recommend(Problem problem, PlanOptions options, Progress progress) {
     return recommend(problem, options, progress, KNOWN_DATA_TIME_LIMIT);
-}
+  }
 
-static Recommendation recommend(Problem problem, PlanOptions options, Progress progress, Duration timeLimit) {
-var cancellation = new Cancellation(); var comparison = new PolicyComparison(problem, options, timeLimit, cancellation);
+  static Recommendation recommend(
+      Problem problem, PlanOptions options, Progress progress, Duration timeLimit) {
+    var cancellation = new Cancellation();
+    var comparison = new PolicyComparison(problem, options, timeLimit, cancellation);
     List<Entry> entries = enterAll(comparison, options, progress, cancellation);
     Entry mrp = entries.get(entries.size() - 1);
     // A tie goes to grid, whose setups are exact.
@@ -66,7 +67,13 @@ var cancellation = new Cancellation(); var comparison = new PolicyComparison(pro
         .flatMap(later -> later.sequel().unsteady)
         .or(() -> Warnings.ofTheHorizon(problem, best))
         .ifPresent(warnings::add);
-comparison.cutShort().ifPresent(cut -> warnings.add(Note.Kind.SOLVE_CUT_SHORT.of(timeLimit.toSeconds(), Words.number(cut.bound(), 6))));
+    comparison
+        .cutShort()
+        .ifPresent(
+            cut ->
+                warnings.add(
+                    Note.Kind.SOLVE_CUT_SHORT.of(
+                        timeLimit.toSeconds(), Words.number(cut.bound(), 6))));
 
     return new Recommendation(
         best.report().name(),
@@ -79,7 +86,9 @@ comparison.cutShort().ifPresent(cut -> warnings.add(Note.Kind.SOLVE_CUT_SHORT.of
 
   /** The first decision of the {@code mrp} baseline, without a simulation. */
   public static Lots baseline(Problem problem) {
-    var comparison = new PolicyComparison(problem, PlanOptions.DEFAULTS, KNOWN_DATA_TIME_LIMIT, new Cancellation());
+    var comparison =
+        new PolicyComparison(
+            problem, PlanOptions.DEFAULTS, KNOWN_DATA_TIME_LIMIT, new Cancellation());
     return comparison.firstDecision(comparison.mrpPolicy().policy());
   }
 
@@ -88,7 +97,8 @@ comparison.cutShort().ifPresent(cut -> warnings.add(Note.Kind.SOLVE_CUT_SHORT.of
     if (!problem.continues() || !options.candidates().contains(PolicyName.GRID)) {
       return recommend(problem, options, Progress.NONE).decision();
     }
-    var comparison = new PolicyComparison(problem, options, KNOWN_DATA_TIME_LIMIT, new Cancellation());
+    var comparison =
+        new PolicyComparison(problem, options, KNOWN_DATA_TIME_LIMIT, new Cancellation());
     return comparison.firstDecision(comparison.gridPolicy().policy());
   }
 

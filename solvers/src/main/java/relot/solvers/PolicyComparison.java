@@ -1,17 +1,14 @@
 package relot.solvers;
 
-import relot.solvers.internal.Lazy;
-
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.ForkJoinTask;
 import relot.model.Lots;
 import relot.model.Problem;
-import relot.model.Scenario;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
+import relot.solvers.internal.Lazy;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.ScheduledPolicy;
 import relot.solvers.internal.Sequel;
@@ -22,16 +19,19 @@ import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.sddp.RelaxedSetupSddp;
 import relot.solvers.internal.sddp.SddpPolicy;
 import relot.solvers.internal.sddp.StageLp;
+import relot.solvers.internal.sddp.Thoroughness;
 import relot.solvers.internal.simulation.FreshPaths;
 import relot.solvers.internal.simulation.LongRuns;
 import relot.solvers.internal.simulation.Simulator;
 
 /** Builds each policy for one problem and runs it on the common paths. */
 final class PolicyComparison {
-  
 
   /** For the long run, {@code sddp} is trained on at least so many of the later periods. */
   private static final int PERIODS_TO_LEARN = 4;
+
+  /** A simulation on so few would hardly show what more training gains. */
+  private static final int FEW_PATHS = 1_000;
 
   /** A policy and how it did. */
   record Entry(Policy policy, Simulator paths, PolicyReport report, boolean staysInRange) {}
@@ -42,14 +42,16 @@ final class PolicyComparison {
   private final Draws draws;
   private final FreshPaths paths;
   private final int pathCount;
+  private final Thoroughness thoroughness;
   private final Lazy<Optional<GoingOn>> goingOn;
 
   private final Optional<Schedule> solved;
 
-/** With known data, re-solving the plan is optimal, so {@code grid} and {@code mrp} share it. */
+  /** With known data, re-solving the plan is optimal, so {@code grid} and {@code mrp} share it. */
   private final Optional<Grid> schedule;
 
-  PolicyComparison(Problem given, PlanOptions options, Duration timeLimit, Cancellation cancellation) {
+  PolicyComparison(
+      Problem given, PlanOptions options, Duration timeLimit, Cancellation cancellation) {
     Feasibility.check(given);
     this.problem = ShortagePenalty.applyTo(given);
     this.engine = options.engine();
@@ -57,11 +59,20 @@ final class PolicyComparison {
     draws = new Draws(problem);
     paths = new FreshPaths(problem, draws, options.paths());
     pathCount = options.paths();
+    boolean onlyShown = problem.continues() && options.candidates().contains(PolicyName.GRID);
+    thoroughness = onlyShown && pathCount <= FEW_PATHS ? Thoroughness.BRIEF : Thoroughness.FULL;
     goingOn = new Lazy<>(() -> Grid.optimalAfter(problem, draws, cancellation));
-    boolean solvable = given.isKnown() && Solver.MILP.supports(given)
- && (!given.wholeUnits() || draws.meanScenario().outcomes().stream().allMatch(outcome -> Decimals.isWhole(outcome.demand())));
-solved = solvable ? Optional.of(new KnownDataSolver(engine, timeLimit).solve(given, draws.meanScenario())) : Optional.empty();
-schedule = solved.flatMap(this::following);
+    boolean solvable =
+        given.isKnown()
+            && Solver.MILP.supports(given)
+            && (!given.wholeUnits()
+                || draws.meanScenario().outcomes().stream()
+                    .allMatch(outcome -> Decimals.isWhole(outcome.demand())));
+    solved =
+        solvable
+            ? Optional.of(new KnownDataSolver(engine, timeLimit).solve(given, draws.meanScenario()))
+            : Optional.empty();
+    schedule = solved.flatMap(this::following);
   }
 
   boolean canUse(Solver solver) {
@@ -69,14 +80,19 @@ schedule = solved.flatMap(this::following);
   }
 
   /** The best way to go on after the horizon. */
-Optional<GoingOn> goingOn() { return goingOn.get(); }
+  Optional<GoingOn> goingOn() {
+    return goingOn.get();
+  }
 
-/** Of known data, if its solve reached the time limit. */
-Optional<Schedule> cutShort() { return solved.filter(best -> !best.proved()); }
+  /** Of known data, if its solve reached the time limit. */
+  Optional<Schedule> cutShort() {
+    return solved.filter(best -> !best.proved());
+  }
 
-Entry sddp(Progress progress) {
+  Entry sddp(Progress progress) {
     var training =
-        new RelaxedSetupSddp(problem, draws, goingOn(), StageLp.Factory.of(engine), cancellation);
+        new RelaxedSetupSddp(
+            problem, draws, goingOn(), thoroughness, StageLp.Factory.of(engine), cancellation);
     double bound = training.train(progress);
     try (SddpPolicy policy = training.policy()) {
       var simulator = new Simulator(problem, policy, paths, cancellation);
@@ -141,7 +157,12 @@ Entry sddp(Progress progress) {
     Problem longer = sequel.repeated(rounds);
     var training =
         new RelaxedSetupSddp(
-            longer, draws.of(longer), Optional.of(later), StageLp.Factory.of(engine), cancellation);
+            longer,
+            draws.of(longer),
+            Optional.of(later),
+            thoroughness,
+            StageLp.Factory.of(engine),
+            cancellation);
     training.train(Progress.NONE);
     int skipped = (rounds - 1) / 2 * sequel.length;
     try (SddpPolicy policy = training.policy()) {
@@ -154,7 +175,7 @@ Entry sddp(Progress progress) {
   }
 
   private Optional<Grid> following(Schedule best) {
-boolean whole =
+    boolean whole =
         best.lots().stream()
             .allMatch(
                 lots ->
@@ -164,7 +185,10 @@ boolean whole =
     }
     var policy =
         new ScheduledPolicy(
-            problem, draws.meanScenario(), best, () -> Grid.optimal(problem, draws, new Cancellation()).policy());
+            problem,
+            draws.meanScenario(),
+            best,
+            () -> Grid.optimal(problem, draws, new Cancellation()).policy());
     return Optional.of(
         new Grid(policy, new GridSummary(best.cost(), 1, true), true, Optional.empty()));
   }

@@ -18,10 +18,11 @@ public record Schedule(
   public enum Method {
     DYNAMIC_PROGRAMME,
     ORTOOLS,
-/** The {@code grid} recursion on a coarse lattice, once time was up. */
-GRID,
-/** Making each period's demand, once time was up. */
-GREEDY }
+    /** The {@code grid} recursion on a coarse lattice, once time was up. */
+    GRID,
+    /** Making each period's demand, once time was up. */
+    GREEDY
+  }
 
   public Schedule {
     periods = List.copyOf(periods);

@@ -1,17 +1,12 @@
 package relot.solvers;
 
-import java.util.Random;
-import relot.solvers.internal.Draws;
-import relot.solvers.internal.grid.Grid;
-import relot.solvers.internal.Cancellation;
-import relot.solvers.internal.ShortagePenalty;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +16,10 @@ import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.solvers.Schedule.Method;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.ShortagePenalty;
+import relot.solvers.internal.grid.Grid;
 import relot.solvers.testing.Cases;
 import relot.solvers.testing.ExtensiveForm;
 import relot.solvers.testing.RandomProblems;
@@ -104,24 +103,37 @@ class KnownDataSolverTest {
   }
 
   @ParameterizedTest
-@CsvSource({"1, 173, 20, 2000, ''", "2, 131, 70, 500, ''", "3, 150, 45, 200, ', shortage: {backlog_cost: 4}'"})
-void dearSetupsOnATightLineMatchAnExactLattice(int seed, int capacity, int returns, int remakingSetup, String more) {
-  var random = new Random(seed);
-  Problem problem = Cases.parse(
-      "{periods: 27, demand: %s, returns: %s, capacity: %d, manufacturing: {setup_cost: 2000}, remanufacturing: {setup_cost: %d}, holding_cost: {serviceable: 1, returns: 0.2}%s}"
-      .formatted(random.ints(27, 85, 115).boxed().toList(), random.ints(27, returns - 10, returns + 10).boxed().toList(), capacity, remakingSetup, more));
-  Problem penalised = ShortagePenalty.applyTo(problem);
-  GridSummary lattice = Grid.optimal(penalised, new Draws(penalised), new Cancellation()).summary();
+  @CsvSource({
+    "1, 173, 20, 2000, ''",
+    "2, 131, 70, 500, ''",
+    "3, 150, 45, 200, ', shortage: {backlog_cost: 4}'"
+  })
+  void dearSetupsOnATightLineMatchAnExactLattice(
+      int seed, int capacity, int returns, int remakingSetup, String more) {
+    var random = new Random(seed);
+    Problem problem =
+        Cases.parse(
+            "{periods: 27, demand: %s, returns: %s, capacity: %d, manufacturing: {setup_cost: 2000}, remanufacturing: {setup_cost: %d}, holding_cost: {serviceable: 1, returns: 0.2}%s}"
+                .formatted(
+                    random.ints(27, 85, 115).boxed().toList(),
+                    random.ints(27, returns - 10, returns + 10).boxed().toList(),
+                    capacity,
+                    remakingSetup,
+                    more));
+    Problem penalised = ShortagePenalty.applyTo(problem);
+    GridSummary lattice =
+        Grid.optimal(penalised, new Draws(penalised), new Cancellation()).summary();
 
-  Schedule schedule = auto.solve(problem);
+    Schedule schedule = auto.solve(problem);
 
-  assertThat(lattice.exact()).isTrue();
-  assertThat(schedule.proved()).isTrue();
-  assertThat(schedule.method()).isEqualTo(Method.DYNAMIC_PROGRAMME);
-  assertThat(schedule.cost()).isCloseTo(lattice.expectedCost(), withinPercentage(1e-5));
-}
+    assertThat(lattice.exact()).isTrue();
+    assertThat(schedule.proved()).isTrue();
+    assertThat(schedule.method()).isEqualTo(Method.DYNAMIC_PROGRAMME);
+    assertThat(schedule.cost()).isCloseTo(lattice.expectedCost(), withinPercentage(1e-5));
+  }
 
-@Test void withFreeHoldingItCountsTheSetupsThatCapacityForces() {
+  @Test
+  void withFreeHoldingItCountsTheSetupsThatCapacityForces() {
     Schedule schedule =
         auto.solve(
             Cases.parse(
@@ -153,7 +165,7 @@ void dearSetupsOnATightLineMatchAnExactLattice(int seed, int capacity, int retur
     assertThat(schedule.proved()).isFalse();
     assertThat(schedule.bound()).isLessThanOrEqualTo(2966.5);
     assertThat(schedule.cost()).isBetween(2966.5, 1.02 * 2966.5);
-assertThat(schedule.method()).isEqualTo(Method.GRID);
+    assertThat(schedule.method()).isEqualTo(Method.GRID);
     assertThat(schedule.periods()).allMatch(period -> period.closing().serviceable() >= 0);
   }
 

@@ -155,15 +155,16 @@ class PlannerTest {
     assertThat(rest).isEqualTo(iterations.subList(4, iterations.size()));
   }
 
+  @Test
+  void aRecommendationForKnownDataSaysWhenItsSolveTimedOut() {
+    Problem problem = Cases.load("known-returns.yaml");
 
-@Test
-void aRecommendationForKnownDataSaysWhenItsSolveTimedOut() {
-  Problem problem = Cases.load("known-returns.yaml");
+    Recommendation plan = Planner.recommend(problem, FEW_PATHS, Progress.NONE, Duration.ZERO);
 
-  Recommendation plan = Planner.recommend(problem, FEW_PATHS, Progress.NONE, Duration.ZERO);
-
-  assertThat(plan.warnings()).anyMatch(text -> text.contains("time limit"));
-  assertThat(plan.report(plan.recommended()).simulation().meanCost()).isCloseTo(2966.5, withinPercentage(1));
-  assertThat(Planner.recommend(problem).warnings()).noneMatch(text -> text.contains("time limit"));
-}
+    assertThat(plan.warnings()).anyMatch(text -> text.contains("time limit"));
+    assertThat(plan.report(plan.recommended()).simulation().meanCost())
+        .isCloseTo(2966.5, withinPercentage(1));
+    assertThat(Planner.recommend(problem).warnings())
+        .noneMatch(text -> text.contains("time limit"));
+  }
 }

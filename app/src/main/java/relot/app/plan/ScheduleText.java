@@ -63,14 +63,22 @@ record ScheduleText(Problem problem, Schedule schedule) {
 
   private String headline() {
     String method =
-        switch (schedule.method()) { case DYNAMIC_PROGRAMME -> "the dynamic programme"; case ORTOOLS -> "OR-Tools"; case GRID -> "the grid recursion"; case GREEDY -> "a greedy rule"; };
+        switch (schedule.method()) {
+          case DYNAMIC_PROGRAMME -> "the dynamic programme";
+          case ORTOOLS -> "OR-Tools";
+          case GRID -> "the grid recursion";
+          case GREEDY -> "a greedy rule";
+        };
     if (schedule.proved()) {
       return "%s: the optimal plan costs %s, proved by %s."
           .formatted(problem.item(), money(schedule.cost()), method);
     }
     return "%s: the time limit was reached. The best plan so far, from %s, costs %s, and no plan costs less than %s, so at most %s could be saved. Raise --time-limit to go on."
         .formatted(
-            problem.item(), method, money(schedule.cost()), money(schedule.bound()),
+            problem.item(),
+            method,
+            money(schedule.cost()),
+            money(schedule.bound()),
             percent(1 - schedule.bound() / schedule.cost()));
   }
 }

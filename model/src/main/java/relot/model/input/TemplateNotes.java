@@ -54,6 +54,12 @@ final class TemplateNotes {
     double worstMean = 0;
     for (int index = firstDrawn; index < template.periods().size(); index++) {
       Distribution stated = part.apply(template.periods().get(index));
+      // Counts are drawn with exactly their mean.
+      if (stated.sd() > 0
+          && (stated instanceof Distribution.Poisson
+              || stated instanceof Distribution.NegativeBinomial)) {
+        continue;
+      }
       double drawn =
           drawnMeans.computeIfAbsent(stated, key -> Sampler.of(key, template.wholeUnits()).mean());
       double drift = Math.abs(drawn - stated.mean()) / Math.max(stated.mean(), 1e-9);

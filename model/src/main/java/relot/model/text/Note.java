@@ -108,8 +108,9 @@ public record Note(Kind kind, List<Object> facts) {
         "In the long run more comes back than can be remade and sold, so returns pile up without end. The plan looks %d periods past its horizon, and its long-run cost is that of those."),
     STOCK_IS_FREE(
         "Stock costs nothing to hold, so no lot is too large. The plan looks %d periods past its horizon. Give holding_cost.serviceable."),
-    SOLVE_CUT_SHORT("The search for the optimal schedule reached its time limit of %d s, so these lots are not proved best. No plan costs less than %s. `relot solve` searches for longer."),
-STUDY_STOPS("The paper's study, regret included, takes the plant to close at the horizon."),
+    SOLVE_CUT_SHORT(
+        "The search for the optimal schedule reached its time limit of %d s, so these lots are not proved best. No plan costs less than %s. `relot solve` searches for longer."),
+    STUDY_STOPS("The paper's study, regret included, takes the plant to close at the horizon."),
     BEYOND_GRID(
         "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");
 

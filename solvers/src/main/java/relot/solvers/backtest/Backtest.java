@@ -38,12 +38,9 @@ public final class Backtest {
   private final List<Note> notes = new ArrayList<>();
   private final AtomicLong decided = new AtomicLong();
 
-  /** One item's three solves, under way. */
+  /** One item's solves, under way. The replays are the recommended policy's and then mrp's. */
   private record Started(
-      String code,
-      Future<PolicyReplay> recommended,
-      Future<PolicyReplay> mrp,
-      Future<Schedule> hindsight) {}
+      String code, Future<List<PolicyReplay>> replays, Future<Schedule> hindsight) {}
 
   private Backtest(
       Map<String, Template> templates,
@@ -147,8 +144,10 @@ public final class Backtest {
     long decisions = (long) templates.size() * replay.decisions();
     return new Started(
         code,
-        pool.submit(() -> replay.follow(problem -> recommend(problem, decisions))),
-        pool.submit(() -> replay.follow(Planner::baseline)),
+        pool.submit(
+            () ->
+                replay.follow(
+                    List.of(problem -> recommend(problem, decisions), Planner::baseline))),
         pool.submit(
             () ->
                 new KnownDataSolver(options.plan().engine(), options.timeLimit())
@@ -169,8 +168,8 @@ public final class Backtest {
         LongStream.rangeClosed(history.firstPeriod(), history.lastPeriod())
             .mapToObj(totals::in)
             .toList(),
-        await(started.recommended()),
-        await(started.mrp()),
+        await(started.replays()).get(0),
+        await(started.replays()).get(1),
         await(started.hindsight()));
   }
 

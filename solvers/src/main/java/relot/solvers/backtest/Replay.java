@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import relot.model.Distribution;
 import relot.model.Lots;
 import relot.model.Outcome;
@@ -15,6 +16,7 @@ import relot.model.rules.AvoidableCost;
 import relot.model.rules.Rollout;
 import relot.model.text.Note;
 import relot.solvers.Scenarios;
+import relot.solvers.rolling.Learning;
 import relot.solvers.rolling.Ledger;
 import relot.solvers.rolling.OwnForecasts;
 import relot.solvers.rolling.ResolvedProblem;
@@ -59,39 +61,58 @@ final class Replay {
     return Math.toIntExact(last - first + 2 - RollingHorizon.periodsBehindOpen(template.timing()));
   }
 
-  /** The policy sees only problems made from closed periods, and never where the history ends. */
-  PolicyReplay follow(Function<Problem, Lots> policy) {
+  /** A policy sees only problems made from closed periods, and never where the history ends. */
+  List<PolicyReplay> follow(List<Function<Problem, Lots>> policies) {
     Trade trade = source.get();
-    var ledger = new Ledger(template);
-    var lots = new ArrayList<Lots>();
-    var forecasts = new ArrayList<Distribution>();
-    int behind = RollingHorizon.periodsBehindOpen(template.timing());
-    Lots decided = Lots.NONE;
-    var notes = new ArrayList<Note>();
-    for (long open = first + behind; open <= last + 1; open++) {
-      Outcome closed = trade.in(open - 1);
-      if (open > first) {
-        ledger.close(decided, closed);
-      }
-      ResolvedProblem resolved =
-          horizon.whenOpening(open, ledger.position(), closed, trade.before(open));
-      Problem problem = resolved.problem();
-      decided = policy.apply(problem);
-      lots.add(decided);
-      forecasts.add(problem.period(Math.min(behind, problem.horizon() - 1)).demand());
-      if (open > last) {
-        notes.addAll(resolved.notes());
-        notes.addAll(trade.notes(open));
+    List<Follower> followers = policies.stream().map(Follower::new).toList();
+    for (long open = first + RollingHorizon.periodsBehindOpen(template.timing());
+        open <= last + 1;
+        open++) {
+      Learning learning = horizon.learn(trade.before(open));
+      for (Follower follower : followers) {
+        follower.decide(open, trade.in(open - 1), learning);
       }
     }
     Problem actual = actual();
-    List<PeriodResult> periods = Rollout.carryOut(actual, lots, new Scenarios(actual).mean());
-    return new PolicyReplay(
-        periods,
-        new AvoidableCost(actual).ofEach(periods),
-        forecasts.subList(0, periods.size()),
-        ledger.position(),
-        decided,
-        notes);
+    return followers.stream()
+        .map(follower -> follower.result(actual, trade.notes(last + 1)))
+        .toList();
+  }
+
+  private final class Follower {
+    private final Function<Problem, Lots> policy;
+    private final Ledger ledger = new Ledger(template);
+    private final List<Lots> lots = new ArrayList<>();
+    private final List<Distribution> forecasts = new ArrayList<>();
+    private Lots decided = Lots.NONE;
+    private List<Note> notes = List.of();
+
+    Follower(Function<Problem, Lots> policy) {
+      this.policy = policy;
+    }
+
+    void decide(long open, Outcome closed, Learning learning) {
+      if (open > first) {
+        ledger.close(decided, closed);
+      }
+      ResolvedProblem resolved = horizon.whenOpening(open, ledger.position(), closed, learning);
+      Problem problem = resolved.problem();
+      decided = policy.apply(problem);
+      lots.add(decided);
+      int behind = RollingHorizon.periodsBehindOpen(template.timing());
+      forecasts.add(problem.period(Math.min(behind, problem.horizon() - 1)).demand());
+      notes = resolved.notes();
+    }
+
+    PolicyReplay result(Problem actual, List<Note> ofTheTrade) {
+      List<PeriodResult> periods = Rollout.carryOut(actual, lots, new Scenarios(actual).mean());
+      return new PolicyReplay(
+          periods,
+          new AvoidableCost(actual).ofEach(periods),
+          forecasts.subList(0, periods.size()),
+          ledger.position(),
+          decided,
+          Stream.concat(notes.stream(), ofTheTrade.stream()).toList());
+    }
   }
 }

@@ -72,7 +72,7 @@ public final class Forecast {
         adjusted,
         at -> season.at(positions[at]) == 0 ? Double.NaN : series[at] / season.at(positions[at]));
     var smoother = new Smoother(Trend.slopeOf(adjusted), Smoother.isSparse(adjusted));
-    IntStream.range(0, series.length)
+    IntStream.range(0, activePeriods == 0 ? 0 : series.length)
         .forEach(at -> smoother.add(adjusted[at], Math.min(1, season.at(positions[at]))));
     double peak = Arrays.stream(series).filter(value -> value > 0).max().orElse(0);
     level = smoother.level() < NEGLIGIBLE_SHARE_OF_PEAK * peak ? 0 : smoother.level();

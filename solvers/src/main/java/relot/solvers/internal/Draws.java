@@ -115,7 +115,8 @@ public final class Draws {
 
   private static Sampler sampler(
       Map<Distribution, Sampler> shared, Distribution distribution, Problem problem) {
-    return shared.computeIfAbsent(distribution, key -> Sampler.of(key, problem.wholeUnits()));
+    return shared.computeIfAbsent(
+        distribution, key -> Sampler.of(key, problem.wholeUnits(), problem.continues()));
   }
 
   /** One SplitMix64 output, keyed by a counter. */

@@ -10,7 +10,7 @@ import relot.model.text.Note;
 import relot.solvers.forecast.Forecast;
 
 /** An item's forecasts from its closed periods, and what the planner should be told of them. */
-final class Learning {
+public final class Learning {
   final Forecast demand;
   final Forecast returns;
 

@@ -120,12 +120,13 @@ public final class ProblemResolver {
     long anchor = calendar.startIndex().orElse(next);
     long first = Math.max(next, anchor);
     notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));
+    var horizon =
+        new RollingHorizon(template, anchor, history.ownForecasts(template.item().orElseThrow()));
     ResolvedProblem resolved =
-        new RollingHorizon(template, anchor, history.ownForecasts(template.item().orElseThrow()))
-            .startingWith(
-                first,
-                template.openingStock(),
-                trade.map(known -> known.before(next)).orElse(List.of()));
+        horizon.startingWith(
+            first,
+            template.openingStock(),
+            horizon.learn(trade.map(known -> known.before(next)).orElse(List.of())));
     notes.addAll(resolved.remarks());
     return new ResolvedProblem(resolved.problem(), resolved.fitted(), notes);
   }

@@ -38,17 +38,22 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
   }
 
   /**
+   * @param past the closed periods to learn from, oldest first
+   */
+  public Learning learn(List<ClosedPeriod> past) {
+    return new Learning(past, template.calendar(), template.wholeUnits());
+  }
+
+  /**
    * The problem at the moment a period opens. Under {@code decide_first} it starts with that
    * period, and under {@code observe_first} with the one that has just closed.
    *
    * @param position the {@link Ledger}'s
    * @param closed how much of the position to show as the closed period's own demand and returns
-   * @param past the closed periods to learn from, oldest first
    */
-  public ResolvedProblem whenOpening(
-      long open, Stock position, Outcome closed, List<ClosedPeriod> past) {
+  public ResolvedProblem whenOpening(long open, Stock position, Outcome closed, Learning learning) {
     if (template.timing() == Timing.DECIDE_FIRST) {
-      return startingWith(open, position, past);
+      return startingWith(open, position, learning);
     }
     // The position has these orders in it already, and the problem will apply them again.
     double lost = template.shortage() == Shortage.LOST_SALES ? -position.serviceable() : 0;
@@ -58,13 +63,13 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
     double serviceable = Quantities.tidy(position.serviceable() + seen.demand());
     var opening = new Stock(serviceable, Quantities.tidy(position.returns() - seen.returns()));
     return new RollingHorizon(template.withFirstPeriod(seen), anchor, own)
-        .startingWith(open - 1, opening, past);
+        .startingWith(open - 1, opening, learning);
   }
 
   /** The problem that starts with a period of which nothing has been recorded yet. */
-  public ResolvedProblem startingWith(long first, Stock opening, List<ClosedPeriod> past) {
+  public ResolvedProblem startingWith(long first, Stock opening, Learning learning) {
     int length = template.periods().size();
-    var learning = new Learning(past, template.calendar(), template.wholeUnits());
+
     var remarks =
         new ArrayList<>(learning.cautions(!template.demandGiven(), !template.returnsGiven()));
     long end = first + length;

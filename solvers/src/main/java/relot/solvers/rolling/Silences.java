@@ -58,6 +58,10 @@ final class Silences {
   /** The unknown stretches among some days, in order. */
   static List<DaySpan> unknownIn(
       DaySpan days, Set<LocalDate> lines, List<DaySpan> vouched, PeriodCalendar calendar) {
+    if (vouched.stream().anyMatch(span -> span.holds(days.first()) && span.holds(days.last()))
+        && lines.stream().allMatch(days::holds)) {
+      return List.of();
+    }
     var heard = new TreeSet<>(lines);
     vouched.forEach(span -> span.from(days.first()).upTo(days.last()).days().forEach(heard::add));
     if (heard.isEmpty()) {

@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
@@ -32,7 +33,7 @@ public final class Trade {
   private final List<Reversal> reversals;
   private final List<DaySpan> unknownSales;
   private final List<DaySpan> unknownReturns;
-  private final List<DaySpan> unusualZeros;
+  private final Supplier<List<DaySpan>> unusualZeros;
   private final boolean periodTotals;
   private final boolean endsWithAFile;
   private final Optional<LocalDate> lastReceived;
@@ -70,15 +71,16 @@ public final class Trade {
     unknownSales =
         Silences.unknownIn(upTo(judged, lastReceived), sales.keySet(), vouched.sales(), calendar);
     unusualZeros =
-        vouched.sales().isEmpty()
-            ? List.of()
-            : Silences.unknownIn(judged, sales.keySet(), List.of(), calendar).stream()
-                .filter(
-                    span ->
-                        span.length() >= UNUSUAL_DAYS
-                            && unknownSales.stream().noneMatch(span::overlaps)
-                            && sales.lowerKey(span.first()) != null)
-                .toList();
+        () ->
+            vouched.sales().isEmpty()
+                ? List.of()
+                : Silences.unknownIn(judged, sales.keySet(), List.of(), calendar).stream()
+                    .filter(
+                        span ->
+                            span.length() >= UNUSUAL_DAYS
+                                && unknownSales.stream().noneMatch(span::overlaps)
+                                && sales.lowerKey(span.first()) != null)
+                    .toList();
 
     unknownReturns = Silences.unknownIn(judged, returns.keySet(), vouched.returns(), calendar);
   }
@@ -138,7 +140,7 @@ public final class Trade {
    * A caution where a steady seller has lately stopped, which an incomplete file would look like.
    */
   public Optional<Note> unusualZeros(long open) {
-    return unusualZeros.stream()
+    return unusualZeros.get().stream()
         .filter(
             span ->
                 calendar.indexOf(span.first()) >= open - RECENT_PERIODS

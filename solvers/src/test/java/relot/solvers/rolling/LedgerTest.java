@@ -42,7 +42,9 @@ class LedgerTest {
         ledger.close(lots, outcome);
       }
       Problem problem =
-          horizon.whenOpening(period + lag, ledger.position(), outcome, List.of()).problem();
+          horizon
+              .whenOpening(period + lag, ledger.position(), outcome, horizon.learn(List.of()))
+              .problem();
       assertThat(problem.openingStock()).as("period %d", period).isEqualTo(expected);
 
       lots = new Lots(random.nextInt(14), random.nextInt((int) ledger.position().returns() + 1));

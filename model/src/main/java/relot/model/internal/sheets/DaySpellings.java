@@ -5,7 +5,6 @@ import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
-import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
@@ -15,6 +14,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relot.model.input.SheetOptions.DateOrder;
 
 /** The ways in which people write a day, a week or a month. */
@@ -23,7 +24,21 @@ final class DaySpellings {
   private static final Pattern FILLER =
       Pattern.compile("st|nd|rd|th|of|de|m|[年月日]|(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
   private static final Pattern WEEK = Pattern.compile("w|wk|week|cw|kw");
-  private static final List<String> LANGUAGES = List.of("en", "de", "fr", "es", "it", "nl", "pt");
+
+  /**
+   * In English, German, French, Spanish, Italian, Dutch and Portuguese. The JDK's are slow to load.
+   */
+  private static final List<List<String>> MONTH_NAMES =
+      Stream.of(
+              "january february march april may june july august september october november december",
+              "januar februar märz april mai juni juli august september oktober november dezember",
+              "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+              "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+              "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
+              "januari februari maart april mei juni juli augustus september oktober november december",
+              "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro")
+          .map(names -> List.of(names.split(" ")))
+          .toList();
 
   /** The first day of what was written, and how long that is. */
   record Day(LocalDate first, ChronoUnit span) {}
@@ -125,18 +140,14 @@ final class DaySpellings {
   }
 
   private static Optional<Month> month(String word) {
-    for (String language : LANGUAGES) {
-      Locale locale = Locale.forLanguageTag(language);
-      var matches = new ArrayList<Month>();
-      for (Month month : Month.values()) {
-        if (month.getDisplayName(TextStyle.FULL, locale).toLowerCase(locale).startsWith(word)) {
-          matches.add(month);
-        }
-      }
-      if (word.length() >= 3 && matches.size() == 1) {
-        return Optional.of(matches.get(0));
-      }
-    }
-    return Optional.empty();
+    return word.length() < 3
+        ? Optional.empty()
+        : MONTH_NAMES.stream()
+            .map(
+                names ->
+                    IntStream.range(0, 12).filter(at -> names.get(at).startsWith(word)).toArray())
+            .filter(matches -> matches.length == 1)
+            .findFirst()
+            .map(matches -> Month.of(matches[0] + 1));
   }
 }

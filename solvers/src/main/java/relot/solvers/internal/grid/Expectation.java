@@ -10,6 +10,8 @@ import relot.model.Sampler.Atom;
  * <p>Each pass blends whole arrays at equal indexes, the one shape of loop that Java 17 vectorises.
  */
 final class Expectation {
+  private static final int FEW_ROWS = 12;
+
   private Expectation() {}
 
   static Surface of(Surface cost, List<Atom> demand, List<Atom> returns, Lattice onto) {
@@ -21,14 +23,42 @@ final class Expectation {
             demand, from.step(), onto.serviceable(onto.columns()) - from.serviceable(0));
     double[][] byRow =
         blend(cost.values, returnsTaps, 1, onto.firstRow() - from.firstRow(), onto.rows());
-    double[][] byColumn =
-        blend(
-            transposed(byRow),
-            demandTaps,
-            -1,
-            onto.firstColumn() - from.firstColumn(),
-            onto.columns());
-    return new Surface(onto, transposed(byColumn));
+    long shift = onto.firstColumn() - from.firstColumn();
+    if (onto.rows() < FEW_ROWS && demandTaps.span() < 8L * from.columns()) {
+      Arrays.setAll(byRow, row -> blendAlong(byRow[row], demandTaps, shift, onto.columns()));
+      return new Surface(onto, byRow);
+    }
+    return new Surface(
+        onto, transposed(blend(transposed(byRow), demandTaps, -1, shift, onto.columns())));
+  }
+
+  /** The same for one line, as where there are no returns and so nothing to vectorise across. */
+  private static double[] blendAlong(double[] line, LatticeWeights taps, long shift, int count) {
+    int last = line.length - 1;
+    double riseBelow = Math.max(0, line[0] - line[1]);
+    double riseAbove = Math.max(0, line[last] - line[last - 1]);
+    long furthest = taps.offsets[0] + taps.span();
+    double[] padded = new double[count + (int) taps.span()];
+    for (int at = 0; at < padded.length; at++) {
+      long source = at + shift - furthest;
+      padded[at] =
+          source < 0
+              ? line[0] - source * riseBelow
+              : source > last ? line[last] + (source - last) * riseAbove : line[(int) source];
+    }
+    double[] sum = new double[count];
+    double[][] moved = new double[3][count];
+    double[] weights = new double[3];
+    for (int first = 0; first < taps.offsets.length; first += 3) {
+      int used = Math.min(3, taps.offsets.length - first);
+      for (int tap = 0; tap < used; tap++) {
+        System.arraycopy(
+            padded, (int) (furthest - taps.offsets[first + tap]), moved[tap], 0, count);
+        weights[tap] = taps.weights[first + tap];
+      }
+      addAll(sum, moved, weights, used);
+    }
+    return sum;
   }
 
   private static double[][] blend(

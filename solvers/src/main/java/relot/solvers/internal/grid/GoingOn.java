@@ -20,7 +20,8 @@ import relot.solvers.internal.Sequel;
  * would make them swing. Where no steady state exists, it is repeated a fixed number of times.
  */
 public final class GoingOn {
-  private static final double COARSE_WORK_PER_PERIOD = 3e4;
+  /** The periods after the horizon are gone over many times, so each time gets this share. */
+  private static final double SHARE_OF_WORK = 0.04;
 
   /** How many times the work is spent if that reaches step 1. */
   private static final double EXACT = 4;
@@ -28,19 +29,25 @@ public final class GoingOn {
   /** The iteration gives up after so many periods at full work, or so many at any. */
   private static final int PERIODS_AT_FULL_WORK = 300;
 
-  private static final int MOST_PERIODS = 5_000;
+  private static final int MOST_PERIODS = 1_000;
 
   /** As a share of the avoidable cost, by which the policy can then at most be too dear. */
-  private static final double TOLERANCE = 1e-3;
+  private static final double TOLERANCE = 0.01;
 
-  private static final double COARSE_TOLERANCE = 0.02;
+  private static final double COARSE_TOLERANCE = 0.15;
   private static final int MOST_WIDENINGS = 8;
 
+  public static long its, states; // DBG
   private final Sequel sequel;
   private final List<Assumptions> assumed;
   private final Cancellation cancellation;
   private final StepSizes steps;
   private final AvoidableCost unitCosts;
+  private final double damping;
+
+  /** As {@link StepSizes#fine} takes it. */
+  final double edgeWorkPerUnit;
+
   private Window window;
   private Surface value;
   private LatticePolicy policy;
@@ -52,21 +59,29 @@ public final class GoingOn {
       Sequel sequel,
       Stock opening,
       List<Assumptions> assumed,
-      double finest,
-      double workPerPeriod,
+      Effort effort,
       Cancellation cancellation) {
     this.sequel = sequel;
     this.assumed = assumed;
     this.cancellation = cancellation;
-    this.steps = new StepSizes(sequel.problem, assumed, finest);
+    this.steps = new StepSizes(sequel.problem, assumed, effort);
     this.unitCosts = new AvoidableCost(sequel.problem);
+    // Lumpy demand and a long round each do some of the averaging themselves.
+    double spread =
+        sequel.average(
+            index ->
+                assumed.get(index).demand().size() == 1
+                    ? 0
+                    : sequel.problem.period(index).demand().sd());
+    damping =
+        0.5
+            * (spread > 0 ? Math.max(0.1, 1 - spread / sequel.mean.demand()) : 1)
+            / Math.sqrt(sequel.length);
     var ranges = new SteadyRanges(sequel, opening);
     window = ranges.guess();
-    value =
-        Surface.of(Lattice.over(window, stepWithin(COARSE_WORK_PER_PERIOD, 0)), this::firstValue);
+    value = Surface.of(Lattice.over(window, coarseStep(effort)), this::firstValue);
     for (int round = 0; ; round++) {
-      policy =
-          settle(stepWithin(COARSE_WORK_PER_PERIOD, 0), COARSE_WORK_PER_PERIOD, COARSE_TOLERANCE);
+      policy = settle(coarseStep(effort), effort.coarseWork(), COARSE_TOLERANCE);
       Window visited = ranges.visitedBy(policy);
       boolean inside = ranges.staysInside(visited, window, policy.step());
       window =
@@ -77,11 +92,12 @@ public final class GoingOn {
         break;
       }
     }
-    double edgeWork = policy.edgeWorkPerState() * policy.step();
-    boolean exact =
-        finest == 1
-            && steps.affordable(windows(), 1, EXACT * workPerPeriod * assumed.size(), edgeWork);
-    policy = settle(exact ? 1 : stepWithin(workPerPeriod, edgeWork), workPerPeriod, TOLERANCE);
+    edgeWorkPerUnit = policy.edgeWorkPerState() * policy.step();
+    double work = SHARE_OF_WORK * effort.work();
+
+    policy =
+        settle(
+            steps.fine(windows(), work * assumed.size(), EXACT, edgeWorkPerUnit), work, TOLERANCE);
   }
 
   /** What going on from this stock costs more than from the best one. */
@@ -129,8 +145,12 @@ public final class GoingOn {
     return Collections.nCopies(assumed.size() + 1, window);
   }
 
-  private double stepWithin(double workPerPeriod, double edgeWork) {
-    return steps.within(windows(), workPerPeriod * assumed.size(), edgeWork);
+  private double coarseStep(Effort effort) {
+    return steps.coarse(windows(), effort.coarseWork() * assumed.size());
+  }
+
+  Window window() {
+    return window;
   }
 
   /** Stock at its unit costs. Where stocks never settle, only a backlog counts. */
@@ -148,11 +168,15 @@ public final class GoingOn {
     double work = steps.work(windows(), step, 0) / assumed.size();
     int periods =
         (int) Math.min(MOST_PERIODS, PERIODS_AT_FULL_WORK * Math.max(1, workPerPeriod / work));
-    for (int left = steady ? 1 + sequel.roundsIn(periods) : sequel.extension() / sequel.length;
+    for (int left =
+            steady && sequel.mean.demand() > 0
+                ? 1 + sequel.roundsIn(periods)
+                : sequel.extension() / sequel.length;
         ;
         left--) {
       var round =
-          new LatticePolicy(sequel.problem, assumed, windows(), step, value::at, 1, cancellation);
+          new LatticePolicy(
+              sequel.problem, assumed, windows(), step, same -> value.copy(), 1, cancellation);
       Surface next = round.openingValue();
       DoubleSummaryStatistics gain = next.less(value);
       double avoidable =
@@ -161,8 +185,9 @@ public final class GoingOn {
           steady
               && gain.getMax() - gain.getMin()
                   <= tolerance * avoidable + 1e-9 * Math.abs(gain.getMax());
-      // A long round is its own average, and only needs a little to stop it swinging.
-      value = next.mixedWith(value, steady && !settled ? 0.5 / Math.sqrt(sequel.length) : 0);
+      value = next.mixedWith(value, steady && !settled ? damping : 0);
+      its++;
+      states += lattice.states() * sequel.length; // DBG
       if (settled || left == 1) {
         return round;
       }

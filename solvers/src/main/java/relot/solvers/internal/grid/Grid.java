@@ -2,7 +2,7 @@ package relot.solvers.internal.grid;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.model.Stock;
@@ -24,15 +24,6 @@ import relot.solvers.internal.Solver;
  */
 public record Grid(
     Policy policy, GridSummary summary, boolean staysInside, Optional<GoingOn> goingOn) {
-  private static final double COARSE_WORK_PER_PERIOD = 1.2e5;
-  private static final double GRID_WORK_PER_PERIOD = 1.0e7;
-  private static final double MRP_WORK_PER_PERIOD = 1.5e6;
-
-  private static final double ROUGH_WORK_PER_PERIOD = 1.5e6;
-
-/** The periods after the horizon are gone over many times, so each time gets this share. */
-  private static final double SHARE_AFTER_HORIZON = 0.04;
-
   /**
    * How many times the work is spent if that reaches step 1. It is worth most where capacity binds,
    * as the cost then depends on how well whole lots fill the line.
@@ -48,11 +39,6 @@ public record Grid(
   private static final int MOST_NARROWINGS = 8;
   private static final int MOST_WIDENINGS = 4;
 
-  /**
-   * Means are seldom whole, so {@code mrp} may plan in parts of a unit before it rounds its lots.
-   */
-  private static final double FINEST_PART = 0.125;
-
   /** The {@code grid} policy: the recursion over the true distributions. */
   public static Grid optimal(Problem problem, Draws draws, Cancellation cancellation) {
     return optimal(problem, draws, optimalAfter(problem, draws, cancellation), cancellation);
@@ -64,8 +50,7 @@ public record Grid(
         problem,
         draws,
         Assumptions.truth(problem, draws),
-        problem.wholeUnits() ? 1 : 0,
-        GRID_WORK_PER_PERIOD,
+        Effort.ofGrid(problem),
         goingOn,
         cancellation);
   }
@@ -73,10 +58,17 @@ public record Grid(
   /** For known data, a plan that takes little work and is usually within 1% of the optimum. */
   public static Policy rough(Problem problem, Cancellation cancellation) {
     var draws = new Draws(problem);
-    return fit(problem, draws, Assumptions.truth(problem, draws), 0, ROUGH_WORK_PER_PERIOD, Optional.empty(), cancellation).policy();
+    return fit(
+            problem,
+            draws,
+            Assumptions.truth(problem, draws),
+            Effort.rough(),
+            Optional.empty(),
+            cancellation)
+        .policy();
   }
 
-/** The best way to go on after a problem's horizon, if it does. */
+  /** The best way to go on after a problem's horizon, if it does. */
   public static Optional<GoingOn> optimalAfter(
       Problem problem, Draws draws, Cancellation cancellation) {
     return Sequel.of(problem, draws)
@@ -86,8 +78,7 @@ public record Grid(
                     sequel,
                     problem.openingStock(),
                     Assumptions.truth(sequel.problem, sequel.draws),
-                    problem.wholeUnits() ? 1 : 0,
-                    SHARE_AFTER_HORIZON * GRID_WORK_PER_PERIOD,
+                    Effort.ofGrid(problem),
                     cancellation));
   }
 
@@ -102,72 +93,57 @@ public record Grid(
                       sequel,
                       problem.openingStock(),
                       later,
-                      finestFor(problem, later),
-                      SHARE_AFTER_HORIZON * MRP_WORK_PER_PERIOD,
+                      Effort.ofMrp(problem, isWhole(later)),
                       cancellation);
                 });
     List<Assumptions> assumed = Assumptions.means(problem, draws);
     return fit(
-        problem,
-        draws,
-        assumed,
-        finestFor(problem, assumed),
-        MRP_WORK_PER_PERIOD,
-        goingOn,
-        cancellation);
-  }
-
-  private static double finestFor(Problem problem, List<Assumptions> means) {
-    return !problem.wholeUnits() ? 0 : isWhole(means) ? 1 : FINEST_PART;
+        problem, draws, assumed, Effort.ofMrp(problem, isWhole(assumed)), goingOn, cancellation);
   }
 
   private static Grid fit(
       Problem problem,
       Draws draws,
       List<Assumptions> assumed,
-      double finest,
-      double workPerPeriod,
+      Effort effort,
       Optional<GoingOn> goingOn,
       Cancellation cancellation) {
     Solver.GRID.require(problem);
-    var ranges = new StockRanges(problem, draws, goingOn.map(GoingOn::mostStock).orElse(0.0));
-    DoubleBinaryOperator closing =
-        goingOn
-            .<DoubleBinaryOperator>map(later -> later::costFrom)
-            .orElse((serviceable, returns) -> 0);
-    var steps = new StepSizes(problem, assumed, finest);
-    List<Window> windows = ranges.possible();
-    double edgeWork = 0;
-    for (int round = 0; round < MOST_NARROWINGS; round++) {
-      double step = steps.within(windows, COARSE_WORK_PER_PERIOD * problem.horizon(), 0);
-      var coarse = new LatticePolicy(problem, assumed, windows, step, closing, 0, cancellation);
-      double before = states(windows, step);
-      windows = ranges.around(ranges.visitedBy(coarse), step);
-      edgeWork = coarse.edgeWorkPerState() * step;
-      if (states(windows, step) > before / 2) {
-        break;
-      }
-    }
+    var ranges =
+        new StockRanges(
+            problem, draws, goingOn.map(GoingOn::mostStock).orElse(0.0), effort.pilotPaths());
+    Function<Lattice, Surface> closing =
+        lattice ->
+            goingOn
+                .map(later -> Surface.of(lattice, later::costFrom))
+                .orElseGet(() -> new Surface(lattice));
+    var steps = new StepSizes(problem, assumed, effort);
     double work =
-        workPerPeriod * Math.max(LEAST_PERIODS, Math.min(MOST_PERIODS, problem.horizon()));
-    for (int round = 1; ; round++) {
-      double forExact = work * (edgeWork > 0 ? EXACT_AT_CAPACITY : EXACT);
-      boolean exact = finest == 1 && steps.affordable(windows, 1, forExact, edgeWork);
-      double step = exact ? 1 : steps.within(windows, work, edgeWork);
+        effort.work() * Math.max(LEAST_PERIODS, Math.min(MOST_PERIODS, problem.horizon()));
+    // The stocks of the long run usually serve the horizon too.
+    List<Window> windows = goingOn.map(later -> ranges.covering(later.window())).orElse(List.of());
+    double edgeWork = goingOn.map(later -> later.edgeWorkPerUnit).orElse(0.0);
+    for (int round = goingOn.isPresent() ? 0 : 1; ; round++) {
+      if (round == 1) {
+        windows = ranges.possible();
+        for (int narrowing = 0; narrowing < MOST_NARROWINGS; narrowing++) {
+          double step = steps.coarse(windows, effort.coarseWork() * problem.horizon());
+          var coarse = new LatticePolicy(problem, assumed, windows, step, closing, 0, cancellation);
+          double before = states(windows, step);
+          windows = ranges.around(ranges.visitedBy(coarse), step);
+          edgeWork = coarse.edgeWorkPerState() * step;
+          if (states(windows, step) > before / 2) {
+            break;
+          }
+        }
+      }
+      double step = steps.fine(windows, work, edgeWork > 0 ? EXACT_AT_CAPACITY : EXACT, edgeWork);
       var fine = new LatticePolicy(problem, assumed, windows, step, closing, 0, cancellation);
       List<Window> visited = ranges.visitedBy(fine);
       boolean inside = ranges.staysInside(visited, windows, step);
       if (inside || round == MOST_WIDENINGS) {
-        return new Grid(
-            fine,
-            summary(
-                problem,
-                draws,
-                assumed,
-                fine,
-                inside && goingOn.map(GoingOn::isExact).orElse(true)),
-            inside,
-            goingOn);
+        boolean exact = inside && step == 1 && goingOn.map(GoingOn::isExact).orElse(true);
+        return new Grid(fine, summary(problem, draws, assumed, fine, exact), inside, goingOn);
       }
       windows = union(windows, ranges.around(visited, step));
     }
@@ -178,15 +154,15 @@ public record Grid(
       Draws draws,
       List<Assumptions> assumed,
       LatticePolicy policy,
-      boolean inside) {
+      boolean exact) {
     Stock first = Positions.first(problem, draws);
     boolean whole =
-        problem.wholeUnits()
+        exact
+            && problem.wholeUnits()
             && isWhole(assumed)
             && Decimals.isWhole(first.serviceable())
             && Decimals.isWhole(first.returns());
-    return new GridSummary(
-        policy.best(0, first).cost(), policy.step(), inside && whole && policy.step() == 1);
+    return new GridSummary(policy.best(0, first).cost(), policy.step(), whole);
   }
 
   private static boolean isWhole(List<Assumptions> assumed) {

@@ -2,7 +2,7 @@ package relot.solvers.internal.grid;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Shortage;
@@ -34,7 +34,7 @@ final class LatticePolicy implements Policy {
       List<Assumptions> assumed,
       List<Window> windows,
       double step,
-      DoubleBinaryOperator closing,
+      Function<Lattice, Surface> closing,
       int first,
       Cancellation cancellation) {
     this.problem = problem;
@@ -43,8 +43,7 @@ final class LatticePolicy implements Policy {
     choices = new LotTable[problem.horizon()];
     this.first = first;
     int end = problem.horizon() - (problem.timing() == Timing.OBSERVE_FIRST ? 1 : 0);
-    Lattice last = Lattice.over(windows.get(end), step);
-    Surface value = Surface.of(last, closing);
+    Surface value = closing.apply(Lattice.over(windows.get(end), step));
     double states = 0;
     double edgeWork = 0;
     for (int index = problem.horizon() - 1; index >= first; index--) {

@@ -63,4 +63,10 @@ final class LatticeWeights {
       weights[used.length] = farChance - weights[used.length + 1];
     }
   }
+
+  /** From the first offset to the furthest. */
+  long span() {
+    return Math.max(offsets[offsets.length - 1], offsets[Math.max(0, offsets.length - 3)])
+        - offsets[0];
+  }
 }

@@ -6,7 +6,7 @@ import relot.model.Problem;
 import relot.model.Sampler.Atom;
 import relot.solvers.internal.Decimals;
 
-/** Picks the finest lattice step that a budget of work and memory allows. */
+/** Picks a lattice step: as fine as is needed, if a budget of work and memory allows. */
 final class StepSizes {
   /** About 130 MB of tables. */
   private static final double MOST_STATES = 8e6;
@@ -20,20 +20,28 @@ final class StepSizes {
   private static final int NARROWEST_VECTOR = 16;
   private static final double GROWTH = 1.05;
 
+  private static final double COARSER = 3;
+
+  /** For each period. So little is spent on the finest step even if a coarser one would do. */
+  private static final double SLIGHT_WORK = 1.5e4;
+
+  private static final int OUTCOMES_LOOKED_AT = 64;
+
   private final List<Assumptions> assumed;
   private final double finest;
+  private final double enough;
 
   /** What all outcomes are multiples of, or 0. A step that divides it loses nothing to sharing. */
   private final double divisor;
 
-  StepSizes(Problem problem, List<Assumptions> assumed, double finest) {
+  StepSizes(Problem problem, List<Assumptions> assumed, Effort effort) {
     this.assumed = assumed;
-    this.finest = finest;
+    this.finest = effort.finest();
+    this.enough = effort.enough();
     DoubleStream outcomes =
         assumed.stream()
             .flatMap(period -> List.of(period.demand(), period.returns()).stream())
-            .distinct()
-            .flatMap(List::stream)
+            .flatMap(atoms -> atoms.stream().limit(OUTCOMES_LOOKED_AT))
             .mapToDouble(Atom::value);
     divisor =
         Decimals.commonDivisor(
@@ -47,9 +55,25 @@ final class StepSizes {
   /**
    * The step for these windows.
    *
+   * @param timesIfExact how many times the work is spent if that reaches step 1
    * @param edgeWork steps along the capacity edge for each state, times the step it was counted at
    */
-  double within(List<Window> windows, double work, double edgeWork) {
+  double fine(List<Window> windows, double work, double timesIfExact, double edgeWork) {
+    double forFinest =
+        finest == 1 && enough <= 1 ? timesIfExact * work : SLIGHT_WORK * assumed.size();
+    return finest > 0
+            && (finest == 1 || enough > 0)
+            && affordable(windows, finest, forFinest, edgeWork)
+        ? finest
+        : within(windows, enough, work, edgeWork);
+  }
+
+  /** For finding the stocks that matter. */
+  double coarse(List<Window> windows, double work) {
+    return within(windows, COARSER * enough, work, 0);
+  }
+
+  private double within(List<Window> windows, double wanted, double work, double edgeWork) {
     double widest =
         windows.stream()
             .mapToDouble(window -> Math.max(window.serviceableSpan(), window.returnsSpan()))
@@ -58,14 +82,14 @@ final class StepSizes {
     if (widest == 0) {
       return 1;
     }
-    double least = Math.max(finest, widest / MOST_COLUMNS);
+    double least = Math.max(Math.max(finest, wanted), widest / MOST_COLUMNS);
     while (least < widest && !affordable(windows, least, work, edgeWork)) {
       least *= GROWTH;
     }
     return tidy(least);
   }
 
-  boolean affordable(List<Window> windows, double step, double work, double edgeWork) {
+  private boolean affordable(List<Window> windows, double step, double work, double edgeWork) {
     return work(windows, step, edgeWork) <= work;
   }
 

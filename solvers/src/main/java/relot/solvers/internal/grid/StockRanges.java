@@ -19,7 +19,7 @@ import relot.solvers.internal.Positions;
 
 /** Which stocks each period's lattice must cover: those that can occur, and those that do. */
 final class StockRanges {
-  private static final int PILOT_PATHS = 400;
+
   private static final double RARE = 1e-6;
   private static final double MARGIN = 0.2;
 
@@ -33,10 +33,10 @@ final class StockRanges {
   /**
    * @param mostForLater the most stock that the periods after the horizon can want
    */
-  StockRanges(Problem problem, Draws draws, double mostForLater) {
+  StockRanges(Problem problem, Draws draws, double mostForLater, int paths) {
     this.problem = problem;
     this.possible = possible(problem, draws, mostForLater);
-    pilotPaths = new Outcome[problem.isKnown() ? 1 : PILOT_PATHS][problem.horizon()];
+    pilotPaths = new Outcome[problem.isKnown() ? 1 : paths][problem.horizon()];
     for (int path = 0; path < pilotPaths.length; path++) {
       for (int period = 0; period < problem.horizon(); period++) {
         pilotPaths[path][period] = draws.outcome(Draws.Purpose.PILOT, path, period);
@@ -47,6 +47,13 @@ final class StockRanges {
   /** Every stock that a sensible policy can meet, but for the rarest draws. */
   List<Window> possible() {
     return possible;
+  }
+
+  /** A window, and the opening stock, as far as each period can meet them. */
+  List<Window> covering(Window window) {
+    return possible.stream()
+        .map(outer -> window.union(Window.at(problem.openingStock())).within(outer))
+        .toList();
   }
 
   /** The stocks that a policy meets on the pilot paths, before and after its lots. */

@@ -38,6 +38,11 @@ final class Surface {
     return surface;
   }
 
+  Surface copy() {
+    return new Surface(
+        lattice, Arrays.stream(values).map(double[]::clone).toArray(double[][]::new));
+  }
+
   /** Of the differences from a surface on the same lattice. */
   DoubleSummaryStatistics less(Surface other) {
     double least = Double.POSITIVE_INFINITY;

@@ -1,7 +1,6 @@
 package relot.solvers.internal.known;
 
 import java.util.stream.IntStream;
-
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
@@ -141,7 +140,8 @@ final class CellCosts {
   /** Whether each more row that a move crosses takes one column from it, up to so many rows. */
   boolean reachesATriangle(int mostRows) {
     int side = makingReachBeside(1) + 1;
-    return IntStream.rangeClosed(1, Math.min(mostRows, side)).allMatch(rows -> (rows <= remakingReach ? makingReachBeside(rows) : 0) == side - rows);
+    return IntStream.rangeClosed(1, Math.min(mostRows, side))
+        .allMatch(rows -> (rows <= remakingReach ? makingReachBeside(rows) : 0) == side - rows);
   }
 
   /** Roughly the setups that cells save by reaching further than a full line does. */
@@ -149,7 +149,7 @@ final class CellCosts {
     return bothSetups * Math.min(1, (size - 1.0) / Math.max(1, mostMadeAlone));
   }
 
-/** The least cost of moving so many cells; infinite if the line cannot. */
+  /** The least cost of moving so many cells; infinite if the line cannot. */
   double move(int rows, int columns, boolean closesEmpty) {
     if (rows < 0 || columns < 0 || rows > remakingReach) {
       return Double.POSITIVE_INFINITY;
@@ -218,5 +218,6 @@ final class CellCosts {
   }
 
   private int roundedUp(double quantity) {
-    return (int) Math.min(UNLIMITED, Math.ceil(quantity * scale * (1 - NOISE)));}
+    return (int) Math.min(UNLIMITED, Math.ceil(quantity * scale * (1 - NOISE)));
+  }
 }

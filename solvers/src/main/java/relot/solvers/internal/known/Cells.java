@@ -1,8 +1,7 @@
 package relot.solvers.internal.known;
 
-import java.util.IntSummaryStatistics;
-
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 
 /** The cells that one period may still close in, ordered by row and then by column. */
 final class Cells {
@@ -74,10 +73,12 @@ final class Cells {
       rows.accept(sign * row[cell]);
       supplies.accept(sign * (row[cell] + column[cell]));
     }
-    return count == 0 ? new LinkTable.Extent(0, -1, 0, -1) : new LinkTable.Extent(rows.getMin(), rows.getMax(), supplies.getMin(), supplies.getMax());
+    return count == 0
+        ? new LinkTable.Extent(0, -1, 0, -1)
+        : new LinkTable.Extent(rows.getMin(), rows.getMax(), supplies.getMin(), supplies.getMax());
   }
 
-int endOfRow(int start) {
+  int endOfRow(int start) {
     int end = start;
     while (end < count && row[end] == row[start]) {
       end++;

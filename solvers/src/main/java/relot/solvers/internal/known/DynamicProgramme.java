@@ -1,8 +1,7 @@
 package relot.solvers.internal.known;
 
-import java.util.function.DoubleSupplier;
-
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Scenario;
@@ -24,12 +23,13 @@ public final class DynamicProgramme {
   private static final double FIRST_GUESS = 0.25;
 
   private static final double GROWTH = 1.25;
-  
-/** From here on a descent that fails is dear, so the guess grows faster. */
-private static final double HARD_GUESS = 0.4;
-private static final double HARD_GROWTH = 4;
 
-private static final double TOLERANCE = 1e-11;
+  /** From here on a descent that fails is dear, so the guess grows faster. */
+  private static final double HARD_GUESS = 0.4;
+
+  private static final double HARD_GROWTH = 4;
+
+  private static final double TOLERANCE = 1e-11;
 
   /** Longer horizons first look for a good plan, in case the proof turns out too large. */
   private static final int SHORT_HORIZON = 26;
@@ -55,12 +55,17 @@ private static final double TOLERANCE = 1e-11;
             cancellation);
   }
 
-  /** The bound is valid for the MILP. The lots are its optimum if they fit and cost no more.
- *
- * @param otherCost of a plan found some other way, which is asked for only if the search is hard
- */
+  /**
+   * The bound is valid for the MILP. The lots are its optimum if they fit and cost no more.
+   *
+   * @param otherCost of a plan found some other way, which is asked for only if the search is hard
+   */
   public static SearchResult solve(
-      Problem problem, Scenario scenario, DoubleSupplier otherCost, Deadline deadline, Cancellation cancellation) {
+      Problem problem,
+      Scenario scenario,
+      DoubleSupplier otherCost,
+      Deadline deadline,
+      Cancellation cancellation) {
     Solver.DYNAMIC_PROGRAMME.require(problem);
     return WholeData.of(problem, scenario)
         .map(data -> new DynamicProgramme(data, deadline, cancellation).search(otherCost))
@@ -73,12 +78,12 @@ private static final double TOLERANCE = 1e-11;
         findGoodPlan();
       }
       double guess = FIRST_GUESS;
-while (bound < planCost) {
-  boolean hard = data.horizon() > SHORT_HORIZON && guess > HARD_GUESS;
-  descend(guess, hard ? Math.min(planCost, otherCost.getAsDouble() * (1 + 1e-6)) : planCost);
-  guess *= hard ? HARD_GROWTH : GROWTH;
-}
-} catch (SearchBudget.Exhausted tooLarge) {
+      while (bound < planCost) {
+        boolean hard = data.horizon() > SHORT_HORIZON && guess > HARD_GUESS;
+        descend(guess, hard ? Math.min(planCost, otherCost.getAsDouble() * (1 + 1e-6)) : planCost);
+        guess *= hard ? HARD_GROWTH : GROWTH;
+      }
+    } catch (SearchBudget.Exhausted tooLarge) {
       // The plan and bound so far still help OR-Tools, and stand if time is up.
     }
     return new SearchResult(plan, bound);
@@ -98,8 +103,9 @@ while (bound < planCost) {
         return;
       }
       // A descent that failed suggests a full line.
-double room = guess * refinement.looseness() + 2 * (guess - FIRST_GUESS) * refinement.crowding();
-limit = Math.min(limit, withTolerance(bound + room));
+      double room =
+          guess * refinement.looseness() + 2 * (guess - FIRST_GUESS) * refinement.crowding();
+      limit = Math.min(limit, withTolerance(bound + room));
       refinement.thin(limit);
     }
   }

@@ -1,9 +1,8 @@
 package relot.solvers.internal.known;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One period's cells, indexed to give the cheapest link to a cell of the neighbouring period.
@@ -13,11 +12,12 @@ import java.util.Arrays;
  */
 final class Frontier {
   /** A table's cell takes about as long as looking at so many cells does. */
-private static final int WORK_PER_TABLE_CELL = 8;
-private static final long LARGEST_TABLE = 4_000_000;
-private static final long LEAST_WORK_FOR_A_TABLE = 5_000;
+  private static final int WORK_PER_TABLE_CELL = 8;
 
-private final CellCosts costs;
+  private static final long LARGEST_TABLE = 4_000_000;
+  private static final long LEAST_WORK_FOR_A_TABLE = 5_000;
+
+  private final CellCosts costs;
   private final int sign;
   private final int count;
   private final int[] row;
@@ -43,11 +43,14 @@ private final CellCosts costs;
   private int rowsBefore;
   private long work;
 
-private final Supplier<LinkTable.Extent> tableExtent;
-private long nextLookAtWork = LEAST_WORK_FOR_A_TABLE;
-private @Nullable LinkTable table;
+  private final Supplier<LinkTable.Extent> tableExtent;
+  private long nextLookAtWork = LEAST_WORK_FOR_A_TABLE;
+  private @Nullable LinkTable table;
 
-  /** The cells that a period starts from, valued by their cost so far, for the quarters of these parents. */
+  /**
+   * The cells that a period starts from, valued by their cost so far, for the quarters of these
+   * parents.
+   */
   static Frontier before(Cells cells, Cells parents, CellCosts costs) {
     return new Frontier(cells, costs, 1, () -> cells.extent(1).upTo(parents.extent(1).halved()));
   }
@@ -59,7 +62,7 @@ private @Nullable LinkTable table;
 
   private Frontier(Cells cells, CellCosts costs, int sign, Supplier<LinkTable.Extent> tableExtent) {
     this.tableExtent = tableExtent;
-this.costs = costs;
+    this.costs = costs;
     this.sign = sign;
     count = cells.count;
     row = new int[count];
@@ -149,7 +152,7 @@ this.costs = costs;
     return withBothSetups(toRow, toColumn, best);
   }
 
-private double withoutMaking(int toRow, int toColumn, double best) {
+  private double withoutMaking(int toRow, int toColumn, double best) {
     for (int at = columnHead[toColumn & (columnHead.length - 1)] - 1;
         at >= 0;
         at = nextInColumn[at] - 1) {

@@ -29,7 +29,7 @@ final class LinkTable {
       return new Extent(2 * firstRow, 2 * lastRow + 1, 2 * firstSupply, 2 * lastSupply + 2);
     }
 
-long area() {
+    long area() {
       return (long) rows() * width();
     }
   }
@@ -39,7 +39,6 @@ long area() {
   private final double[] shifted;
   private final double[] merged;
 
-  
   LinkTable(Extent extent, CellCosts costs, int[] row, int[] column, double[] value) {
     this.extent = extent;
     int width = extent.width();
@@ -70,7 +69,13 @@ long area() {
   }
 
   /** Takes in the moves of up to {@code reach} cells in all, with at least one for each setup. */
-  private void link(double[][] values, double[][] moved, boolean remakes, boolean makes, int reach, double setups) {
+  private void link(
+      double[][] values,
+      double[][] moved,
+      boolean remakes,
+      boolean makes,
+      int reach,
+      double setups) {
     int firstRow = remakes ? 1 : 0;
     int firstSupply = firstRow + (makes ? 1 : 0);
     int most = Math.min(reach, makes ? shifted.length : values.length) - firstSupply;
@@ -91,7 +96,7 @@ long area() {
         }
       }
     }
-for (int row = firstRow; row < least.length; row++) {
+    for (int row = firstRow; row < least.length; row++) {
       lower(least[row], shift(moved[row - firstRow], firstSupply), setups);
     }
   }

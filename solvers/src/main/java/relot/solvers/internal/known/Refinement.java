@@ -48,7 +48,7 @@ final class Refinement {
     return Arrays.stream(costs).mapToDouble(CellCosts::crowding).sum();
   }
 
-/**
+  /**
    * Splits every cell in four and works forwards, keeping those that can lead to a plan within the
    * limit.
    *
@@ -65,7 +65,7 @@ final class Refinement {
       budget.spend(before.work(), kept);
     }
     Cells last = layers[data.horizon()];
-return last.count == 0 ? Double.POSITIVE_INFINITY : last.soFar[cheapestEnd()];
+    return last.count == 0 ? Double.POSITIVE_INFINITY : last.soFar[cheapestEnd()];
   }
 
   private Cells split(Cells parents, Frontier before, CellCosts period, double limit)
@@ -90,7 +90,7 @@ return last.count == 0 ? Double.POSITIVE_INFINITY : last.soFar[cheapestEnd()];
       budget.checkAhead(before.work());
     }
     children.resize(children.count);
-return children;
+    return children;
   }
 
   /** Works backwards, keeping the cells that lie on some plan within the limit. */

@@ -24,14 +24,13 @@ import relot.solvers.internal.grid.GoingOn;
  * valid, and the lower bound holds for the sampled problem.
  */
 public final class RelaxedSetupSddp {
-  private static final int MOST_ITERATIONS = 200;
-  private static final int STALL_WINDOW = 8;
 
   /** Few branches make iterations cheap, and the bound is then worth chasing to the end. */
   private static final int FEW_BRANCHES = 40;
 
   private final Problem problem;
   private final Draws draws;
+  private final Thoroughness thoroughness;
   private final Optional<GoingOn> goingOn;
   private final StageLp.Factory solvers;
   private final List<LotLimits> limits = new ArrayList<>();
@@ -48,16 +47,18 @@ public final class RelaxedSetupSddp {
       Problem problem,
       Draws draws,
       Optional<GoingOn> goingOn,
+      Thoroughness thoroughness,
       StageLp.Factory solvers,
       Cancellation cancellation) {
     Solver.SDDP.require(problem);
     this.goingOn = goingOn;
+    this.thoroughness = thoroughness;
     this.problem = problem;
     this.draws = draws;
     this.solvers = solvers;
     List<List<Branch>> outcomes =
         IntStream.range(0, problem.horizon())
-            .mapToObj(period -> Strata.of(draws, period, LotLimits.CLOSED))
+            .mapToObj(period -> Strata.of(draws, period, LotLimits.CLOSED, thoroughness))
             .toList();
     var stages = new ArrayList<Stage>();
     for (int index = 0; index < Stage.count(problem); index++) {
@@ -76,7 +77,9 @@ public final class RelaxedSetupSddp {
     }
     costToGo = new CostToGo(stages, branches, solvers, cancellation);
     goingOn.ifPresent(later -> costToGo.endWith(later.cuts()));
-    boolean small = outcomes.stream().mapToInt(List::size).sum() <= FEW_BRANCHES;
+    boolean small =
+        thoroughness == Thoroughness.FULL
+            && outcomes.stream().mapToInt(List::size).sum() <= FEW_BRANCHES;
     policyPaths = small ? 16 : 6;
     relaxedPaths = small ? 16 : 2;
     stallTolerance = small ? 1e-7 : 2e-4;
@@ -84,12 +87,12 @@ public final class RelaxedSetupSddp {
 
   /** With setups the bound never meets the simulated cost, so training ends when it stalls. */
   private boolean isDone(List<Bounds> history) {
-    if (history.size() <= STALL_WINDOW) {
+    if (history.size() <= thoroughness.stallWindow) {
       return false;
     }
     double now = history.get(history.size() - 1).lowerBound();
-    double before = history.get(history.size() - 1 - STALL_WINDOW).lowerBound();
-    return now - before <= stallTolerance * now || history.size() >= MOST_ITERATIONS;
+    double before = history.get(history.size() - 1 - thoroughness.stallWindow).lowerBound();
+    return now - before <= stallTolerance * now || history.size() >= thoroughness.mostIterations;
   }
 
   /** Returns the lower bound that it ends on. */

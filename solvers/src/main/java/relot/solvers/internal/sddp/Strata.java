@@ -9,8 +9,6 @@ import relot.solvers.internal.Draws;
 
 /** The outcomes that the {@code sddp} policy is trained on. */
 final class Strata {
-  private static final int MOST_EXACT = 256;
-  private static final int STRATA = 100;
 
   /** Poisson-like tails are endless; what lies beyond this chance is lumped at its mean. */
   private static final double TAIL = 1e-7;
@@ -21,11 +19,12 @@ final class Strata {
    * Every outcome of a period where there are few. Otherwise a Latin hypercube, in which each
    * stratum stands at its own mean so that heavy tails keep their weight.
    */
-  static List<Branch> of(Draws draws, int period, LotLimits limits) {
+  static List<Branch> of(Draws draws, int period, LotLimits limits, Thoroughness thoroughness) {
+    int strata = thoroughness.strata;
     List<Atom> demand = withoutTail(draws.demandAtoms(period));
     List<Atom> returns = withoutTail(draws.returnsAtoms(period));
     var branches = new ArrayList<Branch>();
-    if ((long) demand.size() * returns.size() <= MOST_EXACT) {
+    if ((long) demand.size() * returns.size() <= thoroughness.mostOutcomes) {
       for (Atom asked : demand) {
         for (Atom returned : returns) {
           branches.add(
@@ -35,19 +34,19 @@ final class Strata {
       }
       return branches;
     }
-    double[] demandMeans = stratumMeans(demand);
-    double[] returnsMeans = stratumMeans(returns);
+    double[] demandMeans = stratumMeans(demand, strata);
+    double[] returnsMeans = stratumMeans(returns, strata);
     List<Integer> shuffled =
-        IntStream.range(0, STRATA)
+        IntStream.range(0, strata)
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
                     stratum -> draws.uniform(Draws.Purpose.STRATA, period, stratum)))
             .toList();
-    for (int stratum = 0; stratum < STRATA; stratum++) {
+    for (int stratum = 0; stratum < strata; stratum++) {
       branches.add(
           new Branch(
-              demandMeans[stratum], returnsMeans[shuffled.get(stratum)], limits, 1.0 / STRATA));
+              demandMeans[stratum], returnsMeans[shuffled.get(stratum)], limits, 1.0 / strata));
     }
     return branches;
   }
@@ -69,12 +68,12 @@ final class Strata {
     return head;
   }
 
-  private static double[] stratumMeans(List<Atom> atoms) {
-    double[] means = new double[STRATA];
+  private static double[] stratumMeans(List<Atom> atoms, int strata) {
+    double[] means = new double[strata];
     double from = 0;
     for (Atom atom : atoms) {
-      double to = from + atom.chance() * STRATA;
-      for (int stratum = (int) from; stratum < Math.min(to, STRATA); stratum++) {
+      double to = from + atom.chance() * strata;
+      for (int stratum = (int) from; stratum < Math.min(to, strata); stratum++) {
         means[stratum] += atom.value() * (Math.min(to, stratum + 1) - Math.max(from, stratum));
       }
       from = to;

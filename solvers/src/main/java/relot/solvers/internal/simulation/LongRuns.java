@@ -15,7 +15,8 @@ import relot.solvers.internal.Sequel;
 
 /** Follows a policy for the periods after the horizon along a few long paths. */
 public final class LongRuns {
-  private static final int PATHS = 50;
+  private static final int LEAST_PATHS = 10;
+  private static final int MOST_PATHS = 50;
 
   /** So many periods are simulated in all for each fresh path that was asked for. */
   private static final int PERIODS_PER_PATH = 4;
@@ -42,7 +43,11 @@ public final class LongRuns {
             && (sequel.mean.returns() == 0
                 || sequel.average(index -> problem.period(index).returnsHoldingCost()) > 0);
     var avoidable = new AvoidableCost(problem);
-    int paths = problem.isKnown() ? 1 : PATHS;
+    int paths =
+        problem.isKnown()
+            ? 1
+            : Math.max(
+                LEAST_PATHS, Math.min(MOST_PATHS, freshPaths * PERIODS_PER_PATH / LEAST_PERIODS));
     int periods =
         steady
             ? sequel.length
@@ -50,7 +55,7 @@ public final class LongRuns {
                     Math.max(
                         LEAST_PERIODS, Math.min(freshPaths, 100_000) * PERIODS_PER_PATH / paths))
             : sequel.extension();
-    var decisions = new RememberedDecisions(policy);
+    var decisions = new RememberedDecisions(policy, freshPaths);
     double[] costs = new double[paths];
     for (int path = 0; path < paths; path++) {
       cancellation.check();

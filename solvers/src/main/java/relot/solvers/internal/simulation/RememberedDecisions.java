@@ -9,22 +9,27 @@ import relot.solvers.Policy;
  * one.
  */
 final class RememberedDecisions {
-  private static final int SLOT_BITS = 14;
+  private static final int MOST_SLOTS = 1 << 14;
   private static final long SCATTER = 0x9e3779b97f4a7c15L;
 
   private final Policy policy;
-  private final int[] periods = new int[1 << SLOT_BITS];
-  private final Stock[] positions = new Stock[1 << SLOT_BITS];
-  private final Lots[] decisions = new Lots[1 << SLOT_BITS];
+  private final int[] periods;
+  private final Stock[] positions;
+  private final Lots[] decisions;
 
-  RememberedDecisions(Policy policy) {
+  RememberedDecisions(Policy policy, int paths) {
     this.policy = policy;
+    int slots = 4 * Integer.highestOneBit(Math.min(paths, MOST_SLOTS / 4));
+    periods = new int[slots];
+    positions = new Stock[slots];
+    decisions = new Lots[slots];
   }
 
   Lots at(int period, Stock position) {
     long key =
         Double.doubleToRawLongBits(position.serviceable() * Math.PI + position.returns() * Math.E);
-    int slot = (int) (((key + period) * SCATTER) >>> (Long.SIZE - SLOT_BITS));
+    int slot =
+        (int) (((key + period) * SCATTER) >>> Long.numberOfLeadingZeros(periods.length - 1L));
     if (periods[slot] != period || !position.equals(positions[slot])) {
       periods[slot] = period;
       positions[slot] = position;

@@ -42,9 +42,10 @@ public final class Simulator {
     avoidable = new double[paths.count()];
     avoidableCost = new AvoidableCost(problem);
     Arrays.fill(stocks, problem.openingStock());
+    var decisions = new RememberedDecisions(policy, paths.count());
     for (int period = 0; period < problem.horizon(); period++) {
       cancellation.check();
-      advance(period, new RememberedDecisions(policy), paths.outcomes(period));
+      advance(period, decisions, paths.outcomes(period));
     }
   }
 

@@ -47,9 +47,9 @@ class GridTest {
           new LatticePolicy(
               problem,
               Assumptions.truth(problem, draws),
-              new StockRanges(problem, draws, 0).possible(),
+              new StockRanges(problem, draws, 0, 400).possible(),
               1,
-              (serviceable, returns) -> 0,
+              Surface::new,
               0,
               new Cancellation());
       GridSummary narrowed = summary(problem);

@@ -104,7 +104,12 @@ class SimplexStageLpTest {
                   .formatted(mean));
       var training =
           new RelaxedSetupSddp(
-              problem, new Draws(problem), Optional.empty(), watched, new Cancellation());
+              problem,
+              new Draws(problem),
+              Optional.empty(),
+              Thoroughness.FULL,
+              watched,
+              new Cancellation());
       training.train(Progress.NONE);
     }
     assertThat(opened).isNotEmpty().noneMatch(SimplexStageLp::hasFallenBack);

@@ -1,0 +1,148 @@
+package relot.benchmarks;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.apache.kafka.common.utils.Utils;
+import relot.model.input.HistorySource;
+import relot.model.input.ProblemFile;
+import relot.model.input.SheetOptions;
+import relot.model.input.Template;
+import relot.runtime.Cluster;
+import relot.runtime.topic.TopicReader;
+import relot.runtime.topic.TopicWriter;
+import relot.schemas.Topics;
+import relot.schemas.avro.MovementKind;
+import relot.solvers.rolling.History;
+
+/** How soon all of a plant's plans follow a period's close, on {@code relot up}. */
+final class ManyItems implements Benchmark {
+  private static final int WEEKS = 40;
+  private static final double MOST_SECONDS = 60;
+  private static final double MOST_FOR_TEN_TIMES = 12;
+  private static final double MOST_BYTES = 3e9;
+  private static final String COSTS =
+      """
+      periods: 13
+      timing: decide_first
+      manufacturing: {unit_cost: 4, setup_cost: 150}
+      remanufacturing: {unit_cost: 1, setup_cost: 25}
+      holding_cost: {serviceable: 0.1, returns: 0.03}
+      shortage: {backlog_cost: 2}
+      """;
+
+  private record Times(double firstPlans, double close, long peakBytes) {}
+
+  @Override
+  public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory("relot-benchmark");
+    try {
+      Path costs = Files.writeString(folder.resolve("costs.yaml"), COSTS);
+      Path history = write(folder.resolve("few.csv"), 1_000);
+      double few = measure(setting, costs, history).close;
+      rows.accept(
+          Row.against(
+              "A period's close to the plans of 1,000 items with returns and retail volumes",
+              Row.time(few),
+              Row.ofRelease(measure(setting.withRelease(), costs, history).close),
+              "60 s",
+              few <= MOST_SECONDS));
+      Times many = measure(setting, costs, write(folder.resolve("many.csv"), 10_000));
+      rows.accept(
+          Row.against(
+              "The same for 10,000 items",
+              "%s, %s; %s"
+                  .formatted(
+                      Row.time(many.close),
+                      Row.ratio(many.close / few),
+                      Row.megabytes((double) many.peakBytes)),
+              Row.time(few) + " (1,000)",
+              "at most 12×, 3 GB",
+              many.close / few <= MOST_FOR_TEN_TIMES && many.peakBytes <= MOST_BYTES));
+    } finally {
+      Utils.delete(folder.toFile());
+    }
+    String work = "The same for the 1,000 items of `carparts.csv`";
+    Optional<Path> history = setting.dataFile("carparts.csv");
+    Optional<Path> costs = setting.dataFile("carparts.yaml");
+    if (history.isEmpty() || costs.isEmpty()) {
+      rows.accept(Row.skipped(work, "needs --data"));
+      return;
+    }
+    Times ours = measure(setting, costs.get(), history.get());
+    Times released = measure(setting.withRelease(), costs.get(), history.get());
+    rows.accept(Row.fasterThanRelease(work, ours.close, released.close, 3));
+    rows.accept(
+        Row.against(
+            "`item` and `feed` of `carparts.csv`, to the plans of all items",
+            Row.time(ours.firstPlans),
+            Row.ofRelease(released.firstPlans),
+            "2 minutes",
+            ours.firstPlans <= 120));
+  }
+
+  private static Times measure(Setting setting, Path costs, Path history)
+      throws IOException, InterruptedException {
+    Template template = ProblemFile.read(costs).template();
+    History sales =
+        History.read(
+            new HistorySource(history, SheetOptions.DETECT),
+            template.calendar(),
+            Clock.systemUTC());
+    try (var deployment = new Deployment(setting)) {
+      long pid = deployment.startWith("", "up").pid();
+      Cluster cluster = deployment.cluster();
+      try (var writer = new TopicWriter(cluster);
+          var plans = new TopicReader(cluster, List.of(Topics.PLANS))) {
+        String broker = "--bootstrap=" + cluster.bootstrap();
+        long start = System.nanoTime();
+        OneOff.run(setting, "item", costs, "--for", history, broker);
+        OneOff.run(setting, "feed", history, broker);
+        LivePlanning.await(
+            plans, sales.items(), LivePlanning.planned(template, sales.lastPeriod() + 1));
+        double firstPlans = (System.nanoTime() - start) / 1e9;
+        long next = sales.lastPeriod() + 2;
+        double close =
+            Measure.seconds(
+                () -> {
+                  sales
+                      .items()
+                      .forEach(
+                          item ->
+                              LivePlanning.send(
+                                  writer, template, item, next, MovementKind.DEMAND, 0));
+                  LivePlanning.await(plans, sales.items(), LivePlanning.planned(template, next));
+                });
+        return new Times(firstPlans, close, Measure.peakResidentBytes(pid));
+      }
+    }
+  }
+
+  /** Lumpy weekly totals of 20 to 1,000 units, of which about 4% come back. */
+  private static Path write(Path file, int items) throws IOException {
+    var random = new Random(1);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("week,item,demand,returns\n");
+      for (int item = 0; item < items; item++) {
+        double mean = 20 * Math.pow(50, random.nextDouble());
+        for (int week = 0; week < WEEKS; week++) {
+          out.write(
+              "%s,P%d,%d,%d\n"
+                  .formatted(
+                      LocalDate.of(2022, 1, 3).plusWeeks(week),
+                      item,
+                      Math.round(mean * Math.exp(0.6 * random.nextGaussian())),
+                      Math.round(0.03 * mean * Math.exp(random.nextGaussian()))));
+        }
+      }
+    }
+    return file;
+  }
+}
