@@ -27,7 +27,7 @@ final class ManyItems implements Benchmark {
   private static final int WEEKS = 40;
   private static final double MOST_SECONDS = 60;
   private static final double MOST_FOR_TEN_TIMES = 12;
-  private static final double MOST_BYTES = 3e9;
+  private static final double MOST_BYTES = 2.45e9;
   private static final String COSTS =
       """
       periods: 13
@@ -64,7 +64,7 @@ final class ManyItems implements Benchmark {
                       Row.ratio(many.close / few),
                       Row.megabytes((double) many.peakBytes)),
               Row.time(few) + " (1,000)",
-              "at most 12×, 3 GB",
+              "at most 12×, 2.3 GiB",
               many.close / few <= MOST_FOR_TEN_TIMES && many.peakBytes <= MOST_BYTES));
     } finally {
       Utils.delete(folder.toFile());

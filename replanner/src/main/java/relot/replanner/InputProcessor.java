@@ -71,7 +71,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
   public void process(Record<String, byte[]> record) {
     RecordMetadata place = context().recordMetadata().orElseThrow();
     meters.read(1);
-    new CommitPace(context()).took(record);
+    CommitPace.took(record, context());
     Optional<Record<String, SpecificRecordBase>> read;
     try {
       // A timestamp from the future would outrank every correction, and brokers may refuse it.

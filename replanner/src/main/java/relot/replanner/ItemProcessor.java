@@ -30,7 +30,7 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
   @Override
   public void process(Record<String, ItemEvent> record) {
     PartitionItems partition = Objects.requireNonNull(items);
-    partition.pace.took(record);
+    CommitPace.took(record, partition.context);
     String item = record.key();
     Instant sentAt = Instant.ofEpochMilli(record.timestamp());
     Object event = record.value().getEvent();

@@ -17,7 +17,7 @@ final class MovementIdProcessor extends ContextualProcessor<String, Arrival, Str
   @Override
   public void process(Record<String, Arrival> record) {
     KeyValueStore<String, Filing> filings = context().getStateStore(StateStores.FILINGS);
-    new CommitPace(context()).took(record);
+    CommitPace.took(record, context());
     Arrival arrival = record.value();
     Movement movement = Topics.MOVEMENTS.codec().decode(arrival.getMovement().array());
     var filing =

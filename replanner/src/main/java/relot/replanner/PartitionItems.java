@@ -29,19 +29,18 @@ import relot.schemas.avro.replanner.ItemState;
 final class PartitionItems {
   private static final Logger LOG = LoggerFactory.getLogger(PartitionItems.class);
 
-  private final ProcessorContext<String, SpecificRecordBase> context;
+  final ProcessorContext<String, SpecificRecordBase> context;
   private final TimestampedKeyValueStore<String, Item> items;
   private final KeyValueStore<String, ItemState> states;
   private final Map<String, Registration> registered = new HashMap<>();
   private final Map<String, ItemState> decoded = new HashMap<>();
   private final ReplanSchedule schedule;
-  final CommitPace pace;
 
   PartitionItems(ProcessorContext<String, SpecificRecordBase> context) {
     this.context = context;
     this.items = context.getStateStore(StateStores.ITEMS);
     this.states = context.getStateStore(StateStores.STATES);
-    this.pace = new CommitPace(context);
+
     this.schedule = new ReplanSchedule(context, this::replan);
   }
 
@@ -218,7 +217,7 @@ final class PartitionItems {
   }
 
   private void replan(String name) {
-    pace.commitUnlessBehind();
+    CommitPace.commitUnlessBehind(context);
     Registration registration = registered.get(name);
     var output = new Output(context);
     if (registration == null) {

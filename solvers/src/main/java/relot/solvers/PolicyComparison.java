@@ -106,7 +106,7 @@ final class PolicyComparison {
                       ? Math.max(0, bound - simulator.meanOfClosing(training::costAfter))
                       : bound),
               Optional.empty(),
-              goingOn().map(this::sddpLongRun));
+              goingOn().map(later -> sddpLongRun(later, policy)));
       return new Entry(policy, simulator, report, true);
     }
   }
@@ -150,9 +150,17 @@ final class PolicyComparison {
     return new Entry(grid.policy(), simulator, report, grid.staysInside());
   }
 
-  /** It learns on the later periods, and then follows its cuts for their middle round. */
-  private LongRun sddpLongRun(GoingOn later) {
+  /** It follows its cuts for a middle round: the horizon's if that is like the later ones. */
+  private LongRun sddpLongRun(GoingOn later, Policy ofHorizon) {
     Sequel sequel = later.sequel();
+    int middle = problem.horizon() / 2;
+    if (sequel.length == 1
+        && problem.horizon() >= PERIODS_TO_LEARN
+        && problem.periods().subList(middle, problem.horizon()).stream()
+            .allMatch(sequel.problem.period(1)::equals)) {
+      return LongRuns.of(
+          sequel, (index, position) -> ofHorizon.decide(middle, position), pathCount, cancellation);
+    }
     int rounds = sequel.roundsIn(PERIODS_TO_LEARN);
     Problem longer = sequel.repeated(rounds);
     var training =

@@ -32,6 +32,7 @@ public final class Draws {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   private final Problem problem;
+  private final long[] keys = new long[Purpose.values().length];
   private final List<Sampler> demand;
   private final List<Sampler> returns;
   private final Map<Sampler, List<Sampler.Atom>> atoms;
@@ -45,6 +46,9 @@ public final class Draws {
       Problem problem, Map<Distribution, Sampler> shared, Map<Sampler, List<Sampler.Atom>> atoms) {
     this.problem = problem;
     this.shared = shared;
+    for (Purpose purpose : Purpose.values()) {
+      keys[purpose.stream - 1] = mix(mix(0, problem.seed()), purpose.stream);
+    }
     this.atoms = atoms;
     this.demand =
         problem.periods().stream()
@@ -90,7 +94,7 @@ public final class Draws {
 
   /** Strictly between 0 and 1. */
   public double uniform(Purpose purpose, long path, long position) {
-    long bits = mix(mix(mix(mix(0, problem.seed()), purpose.stream), path), position);
+    long bits = mix(mix(keys[purpose.stream - 1], path), position);
     return ((bits >>> 12) + 0.5) * 0x1p-52;
   }
 

@@ -2,10 +2,11 @@ package relot.solvers.rolling;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Stream;
 import relot.model.input.PeriodCalendar;
 
 /**
@@ -58,28 +59,50 @@ final class Silences {
   /** The unknown stretches among some days, in order. */
   static List<DaySpan> unknownIn(
       DaySpan days, Set<LocalDate> lines, List<DaySpan> vouched, PeriodCalendar calendar) {
-    if (vouched.stream().anyMatch(span -> span.holds(days.first()) && span.holds(days.last()))
-        && lines.stream().allMatch(days::holds)) {
-      return List.of();
-    }
-    var heard = new TreeSet<>(lines);
-    vouched.forEach(span -> span.from(days.first()).upTo(days.last()).days().forEach(heard::add));
-    if (heard.isEmpty()) {
+    long origin =
+        Stream.concat(Stream.of(days.first()), lines.stream())
+            .mapToLong(LocalDate::toEpochDay)
+            .min()
+            .orElseThrow();
+    var withLine = new BitSet();
+    lines.forEach(day -> withLine.set((int) (day.toEpochDay() - origin)));
+    var heard = (BitSet) withLine.clone();
+    vouched.stream()
+        .map(span -> span.from(days.first()).upTo(days.last()))
+        .filter(span -> span.length() > 0)
+        .forEach(
+            span ->
+                heard.set(
+                    (int) (span.first().toEpochDay() - origin),
+                    (int) (span.last().toEpochDay() - origin) + 1));
+    if (heard.isEmpty()
+        || heard.nextClearBit(0)
+            > Math.max(heard.length() - 1, days.last().toEpochDay() - origin)) {
       return List.of();
     }
     var silences = new Silences(calendar);
-    var early = new ArrayList<>(List.of(new DaySpan(days.first(), heard.first().minusDays(1))));
+    var early =
+        new ArrayList<>(
+            List.of(
+                new DaySpan(days.first(), LocalDate.ofEpochDay(origin + heard.nextSetBit(0) - 1))));
     int withLines = 0;
-    for (LocalDate day : heard) {
-      silences.tally(day, !lines.contains(day));
-      withLines += lines.contains(day) ? 1 : 0;
-      LocalDate next = heard.higher(day);
-      var silence = new DaySpan(day.plusDays(1), next == null ? days.last() : next.minusDays(1));
-      if (next != null && withLines < ENOUGH_LINES) {
+    for (int at = heard.nextSetBit(0), next; at >= 0; at = next) {
+      LocalDate day = LocalDate.ofEpochDay(origin + at);
+      silences.tally(day, !withLine.get(at));
+      withLines += withLine.get(at) ? 1 : 0;
+      next = heard.nextSetBit(at + 1);
+      if (next == at + 1) {
+        silences.noteGap(0);
+        continue;
+      }
+      var silence =
+          new DaySpan(
+              day.plusDays(1), next < 0 ? days.last() : LocalDate.ofEpochDay(origin + next - 1));
+      if (next >= 0 && withLines < ENOUGH_LINES) {
         early.add(silence);
         silences.recall(
             silence, Math.max(silences.plausibleDaysOf(silence, PLAUSIBLE), PRECEDENT_DAYS));
-      } else if (next == null && vouched.stream().anyMatch(span -> span.holds(day))) {
+      } else if (next < 0 && vouched.stream().anyMatch(span -> span.holds(day))) {
         silences.judgeAfterFiles(silence);
       } else {
         silences.judge(silence);
@@ -101,12 +124,16 @@ final class Silences {
     boolean odd = plausibleDays < silence.length();
     // A third such gap in a row is an item that has slowed down, not a feed that has stopped.
     boolean believed = !odd || 2 * Math.min(lastOddGap, earlierOddGap) >= silence.length();
-    earlierOddGap = lastOddGap;
-    lastOddGap = odd ? silence.length() : 0;
+    noteGap(odd ? silence.length() : 0);
     if (!believed) {
       doubt(silence);
     }
     recall(silence, believed ? silence.length() : Math.max(plausibleDays, PRECEDENT_DAYS));
+  }
+
+  private void noteGap(long oddLength) {
+    earlierOddGap = lastOddGap;
+    lastOddGap = oddLength;
   }
 
   private void judgeAfterFiles(DaySpan silence) {
@@ -133,7 +160,9 @@ final class Silences {
   }
 
   private void recall(DaySpan silence, long days) {
-    silence.days().limit(days).forEach(day -> tally(day, true));
+    for (long day = 0, most = Math.min(days, silence.length()); day < most; day++) {
+      tally(silence.first().plusDays(day), true);
+    }
   }
 
   private boolean isPlausible(DaySpan silence) {
@@ -143,7 +172,7 @@ final class Silences {
   private long plausibleDaysOf(DaySpan silence, double leastChance) {
     double chance = 1;
     int[] since = new int[POSITIONS];
-    for (long days = 0; days < silence.length(); days++) {
+    for (long days = 0, length = silence.length(); days < length; days++) {
       int at = position(silence.first().plusDays(days), calendar);
       // Each silent day makes the next likelier, so a thin history rules out little.
       int imagined = since[at]++ + (seen[at] < WELL_SEEN ? 1 : 0);
@@ -156,8 +185,9 @@ final class Silences {
   }
 
   private void tally(LocalDate day, boolean wasSilent) {
-    seen[position(day, calendar)]++;
-    silent[position(day, calendar)] += wasSilent ? 1 : 0;
+    int at = position(day, calendar);
+    seen[at]++;
+    silent[at] += wasSilent ? 1 : 0;
   }
 
   private DaySpan periodOf(LocalDate day) {

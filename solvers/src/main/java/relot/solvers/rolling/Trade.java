@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
@@ -180,7 +181,14 @@ public final class Trade {
             .filter(remembered::overlaps)
             .map(span -> span.from(remembered.first()).upTo(remembered.last()))
             .toList();
-    long periods = spans.stream().flatMap(DaySpan::days).map(calendar::indexOf).distinct().count();
+    long periods =
+        spans.stream()
+            .flatMapToLong(
+                span ->
+                    LongStream.rangeClosed(
+                        calendar.indexOf(span.first()), calendar.indexOf(span.last())))
+            .distinct()
+            .count();
     return spans.stream()
         .reduce((earlier, later) -> later)
         .map(

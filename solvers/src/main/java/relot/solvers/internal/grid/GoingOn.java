@@ -37,7 +37,6 @@ public final class GoingOn {
   private static final double COARSE_TOLERANCE = 0.15;
   private static final int MOST_WIDENINGS = 8;
 
-  public static long its, states; // DBG
   private final Sequel sequel;
   private final List<Assumptions> assumed;
   private final Cancellation cancellation;
@@ -186,8 +185,6 @@ public final class GoingOn {
               && gain.getMax() - gain.getMin()
                   <= tolerance * avoidable + 1e-9 * Math.abs(gain.getMax());
       value = next.mixedWith(value, steady && !settled ? damping : 0);
-      its++;
-      states += lattice.states() * sequel.length; // DBG
       if (settled || left == 1) {
         return round;
       }

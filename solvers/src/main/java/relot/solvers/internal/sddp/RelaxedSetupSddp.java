@@ -80,8 +80,9 @@ public final class RelaxedSetupSddp {
     boolean small =
         thoroughness == Thoroughness.FULL
             && outcomes.stream().mapToInt(List::size).sum() <= FEW_BRANCHES;
-    policyPaths = small ? 16 : 6;
-    relaxedPaths = small ? 16 : 2;
+    int share = thoroughness == Thoroughness.FULL ? 2 : 1;
+    policyPaths = small ? 16 : 3 * share;
+    relaxedPaths = small ? 16 : share;
     stallTolerance = small ? 1e-7 : 2e-4;
   }
 

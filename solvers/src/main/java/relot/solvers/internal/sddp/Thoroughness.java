@@ -4,7 +4,7 @@ package relot.solvers.internal.sddp;
 public enum Thoroughness {
   FULL(256, 100, 200, 8),
   /** For a policy that is only shown beside the recommended one. */
-  BRIEF(16, 16, 12, 6);
+  BRIEF(16, 16, 10, 5);
 
   /** A period with up to so many outcomes uses them all, and any other its strata. */
   final int mostOutcomes;
