@@ -14,7 +14,7 @@ import relot.solvers.internal.CapacityFit;
  */
 record Effort(double work, double coarseWork, int pilotPaths, double finest, double enough) {
   /** The share of the avoidable cost that the step may lose. */
-  private static final double LOSS = 2e-3;
+  private static final double LOSS = 3e-3;
 
   /**
    * Means are seldom whole, so {@code mrp} may plan in parts of a unit before it rounds its lots.
@@ -25,7 +25,7 @@ record Effort(double work, double coarseWork, int pilotPaths, double finest, dou
   static Effort ofGrid(Problem problem) {
     double finest = problem.wholeUnits() ? 1 : 0;
     return problem.continues()
-        ? new Effort(1e7, 1.5e4, 40, finest, enoughFor(problem))
+        ? new Effort(1e7, 1.5e4, 24, finest, enoughFor(problem))
         : new Effort(1e7, 1.2e5, 400, finest, 0);
   }
 

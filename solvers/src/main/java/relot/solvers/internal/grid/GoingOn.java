@@ -167,14 +167,15 @@ public final class GoingOn {
     double work = steps.work(windows(), step, 0) / assumed.size();
     int periods =
         (int) Math.min(MOST_PERIODS, PERIODS_AT_FULL_WORK * Math.max(1, workPerPeriod / work));
-    for (int left =
+    int rounds = 0;
+for (int left =
             steady && sequel.mean.demand() > 0
                 ? 1 + sequel.roundsIn(periods)
                 : sequel.extension() / sequel.length;
         ;
         left--) {
-      var round =
-          new LatticePolicy(
+      rounds++;
+var round = new LatticePolicy(
               sequel.problem, assumed, windows(), step, same -> value.copy(), 1, cancellation);
       Surface next = round.openingValue();
       DoubleSummaryStatistics gain = next.less(value);
@@ -184,7 +185,7 @@ public final class GoingOn {
           steady
               && gain.getMax() - gain.getMin()
                   <= tolerance * avoidable + 1e-9 * Math.abs(gain.getMax());
-      value = next.mixedWith(value, steady && !settled ? damping : 0);
+      value = next.mixedWith(value, steady && !settled && rounds > 1 ? damping : 0);
       if (settled || left == 1) {
         return round;
       }

@@ -19,7 +19,7 @@ import relot.solvers.internal.Sequel;
 
 /** Which stocks the lattice of a plant that goes on must cover. */
 final class SteadyRanges {
-  private static final int PILOT_PATHS = 4;
+  private static final int PILOT_PATHS = 3;
   private static final int PILOT_PERIODS = 150;
   private static final double BUSY = 0.995;
   private static final double MARGIN = 0.25;
