@@ -28,6 +28,11 @@ public final class Forecast {
   /** Between that of independent orders, 0.5, and a fixed share of the mean, 1. */
   private static final double SPREAD_POWER = 0.75;
 
+  /**
+   * The errors to come exceed those of the past, on which the trend and the weights were fitted.
+   */
+  private static final double OUT_OF_SAMPLE = 1.15;
+
   private static final int FREAKS_NOTED = 3;
 
   private final PeriodCalendar calendar;
@@ -80,7 +85,7 @@ public final class Forecast {
     // Until a spread can be measured, lean on an sd of half the level.
     double guessed = Math.max(0, 1 - (periods - 1.0) / (PERIODS_TO_MEASURE_SPREAD - 1));
     // The errors were those of indices that had seen the period, and the next one's are not.
-    double unseen = (1 + season.noise()) / (1 - season.noise());
+    double unseen = OUT_OF_SAMPLE * (1 + season.noise()) / (1 - season.noise());
     // No quantity that lies between 0 and the peak has a greater variance than this.
     double measured = Math.min(smoother.variance() * unseen, level * peak);
     double spread = Math.sqrt(guessed * level * level / 4 + (1 - guessed) * measured);

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 record Freak(int at, double value, double learnedAs) {
   private static final int NEIGHBOURS = 26;
   private static final int LEAST_NEIGHBOURS = 8;
-  private static final int MATCHED_WITHIN = 26;
 
   /** In steps from the median to the 90th percentile: 7.7 sd of a normal. */
   private static final double FAR = 5;
@@ -48,14 +47,7 @@ record Freak(int at, double value, double learnedAs) {
                       other >= 0
                           && other < series.length
                           && series[other] > Math.min(halfway, busy + FAR / 2 * step));
-      // Orders of a size that has come before are part of the item's trade.
-      boolean unmatched =
-          Arrays.stream(
-                  active,
-                  Math.max(0, rank - MATCHED_WITHIN),
-                  Math.min(active.length, rank + MATCHED_WITHIN + 1))
-              .noneMatch(other -> other != at && series[other] > halfway);
-      if (series[at] > busy + FAR * step && alone && unmatched) {
+      if (series[at] > busy + FAR * step && alone) {
         freaks.add(new Freak(at, series[at], busy));
       }
     }

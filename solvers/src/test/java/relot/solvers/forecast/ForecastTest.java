@@ -207,16 +207,13 @@ class ForecastTest {
   }
 
   @Test
-  void oneFreakOrderIsSetAsideButNotOneOfASizeThatComesAgain() {
+  void oneFreakOrderIsSetAsideButTwoHighPeriodsInARowAreNot() {
     double[] series = draw(40, () -> Math.rint(50 + 7 * random.nextGaussian()));
     series[35] = 900;
     assertThat(fit(series, true).at(NEXT).sd()).isLessThan(10);
     assertThat(fit(series, true).at(NEXT).mean()).isCloseTo(50, within(4.0));
     assertThat(words(fit(series, true))).contains("The 900 in the week from", "set aside");
-    series[20] = 800;
-    assertThat(words(fit(series, true))).doesNotContain("set aside");
-    series[20] = 50;
-    series[36] = 300;
+    series[36] = 800;
     assertThat(words(fit(series, true))).doesNotContain("set aside");
   }
 

@@ -168,14 +168,15 @@ public final class GoingOn {
     int periods =
         (int) Math.min(MOST_PERIODS, PERIODS_AT_FULL_WORK * Math.max(1, workPerPeriod / work));
     int rounds = 0;
-for (int left =
+    for (int left =
             steady && sequel.mean.demand() > 0
                 ? 1 + sequel.roundsIn(periods)
                 : sequel.extension() / sequel.length;
         ;
         left--) {
       rounds++;
-var round = new LatticePolicy(
+      var round =
+          new LatticePolicy(
               sequel.problem, assumed, windows(), step, same -> value.copy(), 1, cancellation);
       Surface next = round.openingValue();
       DoubleSummaryStatistics gain = next.less(value);
