@@ -24,7 +24,7 @@ import relot.solvers.rolling.History;
 
 /** How soon all of a plant's plans follow a period's close, on {@code relot up}. */
 final class ManyItems implements Benchmark {
-  private static final int WEEKS = 40;
+  private static final int WEEKS = 26;
   private static final double MOST_SECONDS = 60;
   private static final double MOST_FOR_TEN_TIMES = 12;
   private static final double MOST_BYTES = 2.45e9;

@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.statistics.distribution.PascalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SamplerTest {
@@ -72,5 +74,22 @@ class SamplerTest {
     assertThat(Sampler.of(new Distribution.Known(10.5), true).quantile(0.3)).isEqualTo(10.5);
     assertThat(Sampler.of(new Distribution.Normal(10.4, 0), true).quantile(0.3)).isEqualTo(10);
     assertThat(Sampler.of(new Distribution.Normal(10.4, 2), false).quantile(0.5)).isEqualTo(10.4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.05, 1", "6, 4", "700, 900", "5000, 300", "3e7, 4e6", "1e12, 1.3e11"})
+  void countsFollowTheIncompleteBetaFunction(double mean, double sd) {
+    for (boolean coarse : List.of(false, true)) {
+      Sampler sampler = Sampler.of(new Distribution.NegativeBinomial(mean, sd), true, coarse);
+      for (double sds : List.of(-2.0, -0.5, 0.0, 1.0, 3.0)) {
+        double count = Math.max(0, Math.floor(mean + sds * sd));
+        assertThat(sampler.cumulative(count))
+            .isCloseTo(
+                RegularizedBeta.value(mean / (sd * sd), mean * mean / (sd * sd - mean), count + 1),
+                within(coarse ? 1e-3 : 1e-5));
+      }
+      assertThat(sampler.atoms().stream().mapToDouble(atom -> atom.value() * atom.chance()).sum())
+          .isCloseTo(mean, withinPercentage(0.1));
+    }
   }
 }

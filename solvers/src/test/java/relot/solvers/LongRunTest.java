@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -179,5 +180,41 @@ class LongRunTest {
         .isCloseTo(
             plan.report(PolicyName.MRP).decision().manufacture() - 5 - 45,
             within(3 * plan.savingStdError()));
+  }
+
+  /** The finest lattice that a long horizon's budget allows gives the optimum. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "demand: {normal: {mean: 5000, sd: 400}}",
+        "demand: {negative_binomial: {mean: 200, sd: 150}}",
+        "demand: {negative_binomial: {mean: 200, sd: 100}}, returns: {poisson: {mean: 20}}",
+        "demand: {normal: {mean: 300, sd: 90}}, capacity: 450"
+      })
+  void theStepForLargeVolumesLosesUnderHalfAPerCentOfTheAvoidableCost(String trade) {
+    String keys =
+        trade
+            + ", manufacturing: {setup_cost: 150}, remanufacturing: {setup_cost: 25}, holding_cost: {serviceable: 0.1, returns: 0.03}, shortage: {backlog_cost: 2}";
+    IntToDoubleFunction total =
+        periods -> {
+          Problem problem = problem(periods, keys + ", after_horizon: stop");
+          return Grid.optimal(problem, new Draws(problem), new Cancellation())
+              .summary()
+              .expectedCost();
+        };
+    double optimum = (total.applyAsDouble(80) - total.applyAsDouble(40)) / 40;
+
+    PolicyReport report =
+        Planner.recommend(
+                problem(4, keys),
+                new PlanOptions(Set.of(PolicyName.GRID), 100_000, Engine.AUTO),
+                Progress.NONE)
+            .report(PolicyName.GRID);
+
+    LongRun run = report.longRun().orElseThrow();
+    assertThat(report.grid().orElseThrow().step()).isGreaterThan(10);
+    assertThat(run.stdError()).isLessThan(0.002 * optimum);
+    assertThat(run.costPerPeriod())
+        .isCloseTo(optimum, within(0.005 * optimum + 2 * run.stdError()));
   }
 }

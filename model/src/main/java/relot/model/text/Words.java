@@ -34,7 +34,11 @@ public final class Words {
   }
 
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s", count, plural(count, noun));
+    return (Math.abs(count) < 1000
+            ? String.valueOf(count)
+            : String.format(Locale.ROOT, "%,d", count))
+        + " "
+        + plural(count, noun);
   }
 
   public static String plural(long count, String noun) {

@@ -221,6 +221,11 @@ public final class Forecast {
 
   /** Few enough digits that the figures shown are the figures used. */
   static double shortened(double value) {
-    return Double.parseDouble(Words.number(value, DIGITS));
+    if (value == 0) {
+      return 0;
+    }
+    double decimals = DIGITS - 1 - Math.floor(StrictMath.log10(Math.abs(value)));
+    double scale = StrictMath.pow(10, Math.abs(decimals));
+    return decimals > 0 ? Math.rint(value * scale) / scale : Math.rint(value / scale) * scale;
   }
 }

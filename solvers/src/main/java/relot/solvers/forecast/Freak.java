@@ -17,6 +17,8 @@ record Freak(int at, double value, double learnedAs) {
   /** In steps from the median to the 90th percentile: 7.7 sd of a normal. */
   private static final double FAR = 5;
 
+  private static final double LEAST_STEP = 0.1;
+
   /**
    * @param cycle a peak that comes again after so many periods is a season's
    */
@@ -26,8 +28,16 @@ record Freak(int at, double value, double learnedAs) {
     for (int rank = 0; rank < active.length && active.length > LEAST_NEIGHBOURS; rank++) {
       int at = active[rank];
       int from = Math.max(0, Math.min(rank - NEIGHBOURS / 2, active.length - NEIGHBOURS - 1));
+      int to = Math.min(active.length, from + NEIGHBOURS + 1);
+      int alike = 0;
+      for (int other = from; other < to; other++) {
+        alike += (1 + FAR * LEAST_STEP) * series[active[other]] >= series[at] ? 1 : 0;
+      }
+      if (2 * alike > to - from) {
+        continue;
+      }
       double[] near =
-          Arrays.stream(active, from, Math.min(active.length, from + NEIGHBOURS + 1))
+          Arrays.stream(active, from, to)
               .filter(other -> other != at)
               .mapToDouble(other -> series[other])
               .sorted()
@@ -37,7 +47,7 @@ record Freak(int at, double value, double learnedAs) {
       double step =
           Math.max(
               busy - near[near.length / 2],
-              Math.max(0.1 * busy, near[0] >= 1 ? Math.sqrt(busy) : 0));
+              Math.max(LEAST_STEP * busy, near[0] >= 1 ? Math.sqrt(busy) : 0));
       double halfway = (series[at] + busy) / 2;
       boolean alone =
           IntStream.of(1, cycle - 1, cycle, cycle + 1)
