@@ -10,6 +10,8 @@ public sealed interface Sampler permits NormalSampler, TableSampler {
   }
 
   /**
+   * The same, for callers that build many.
+   *
    * @param coarse whether a wide distribution may be tabled in 16 slices an sd, and not hundreds
    */
   static Sampler of(Distribution distribution, boolean wholeUnits, boolean coarse) {

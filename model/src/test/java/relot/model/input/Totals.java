@@ -60,9 +60,9 @@ final class Totals {
   public String toString() {
     var sums = new TreeMap<String, double[]>();
     for (HistoryLine line : lines) {
-      if (line.kind().ordinal() < 2 && !line.isCancelled()) {
-        sums.computeIfAbsent(line.item(), item -> new double[2])[line.kind().ordinal()] +=
-            line.quantity();
+      int at = List.of(HistoryLine.Kind.DEMAND, HistoryLine.Kind.RETURN).indexOf(line.kind());
+      if (at >= 0 && !line.isCancelled()) {
+        sums.computeIfAbsent(line.item(), item -> new double[2])[at] += line.quantity();
       }
     }
     return sums.entrySet().stream()

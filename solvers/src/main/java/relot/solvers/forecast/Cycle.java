@@ -42,9 +42,9 @@ enum Cycle {
   /** Counted from 0. A year's 53rd week goes with its 52nd. */
   int positionOf(LocalDate start) {
     return switch (this) {
-      case WEEKDAYS -> start.getDayOfWeek().ordinal();
+      case WEEKDAYS -> start.getDayOfWeek().getValue() - 1;
       case WEEKS -> Math.min(length, start.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR)) - 1;
-      case MONTHS -> start.getMonth().ordinal();
+      case MONTHS -> start.getMonthValue() - 1;
     };
   }
 

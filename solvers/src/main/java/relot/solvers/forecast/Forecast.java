@@ -158,7 +158,7 @@ public final class Forecast {
             ? Note.Kind.FITTED.of(subject, mean, unit, spread, familyOf(usual), span)
             : Note.Kind.FITTED_WITH_ZEROS.of(
                 subject, mean, unit, spread, familyOf(usual), span, zeros));
-    if (Math.abs(drift) >= 1e-4 * level) {
+    if (Math.abs(drift) >= 5e-4 * level) {
       notes.add(
           Note.Kind.TREND.of(
               drift > 0 ? "rising" : "falling", Words.number(Math.abs(drift), 2), unit));

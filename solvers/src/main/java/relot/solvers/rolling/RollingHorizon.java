@@ -38,6 +38,8 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
   }
 
   /**
+   * Fits the forecasts.
+   *
    * @param past the closed periods to learn from, oldest first
    */
   public Learning learn(List<ClosedPeriod> past) {

@@ -160,7 +160,13 @@ final class Layout {
   DateCells dates(Optional<DateOrder> order, ZoneId zone) {
     if (hasPeriodColumns()) {
       Consumer<Predicate<String>> headings =
-          visitor -> wide.forEach(slot -> visitor.test(slot.period()));
+          visitor -> {
+            for (Slot slot : wide) {
+              if (!visitor.test(slot.period())) {
+                return;
+              }
+            }
+          };
       boolean compact = wide.get(0).period().matches("\\d{6}");
       return new DateCells(table, compact ? "month" : "", headings, order, zone);
     }
