@@ -322,14 +322,14 @@ class LiveSituationsTest {
     begin(COSTS + "capacity: 130", FRIDAY);
     pass(Duration.ofHours(6));
 
-    send("manufactured", 25);
+    send("manufactured", 10);
 
-    assertThat(problem.openingStock().serviceable()).isEqualTo(45);
-    assertThat(problem.period(0).capacity()).isEqualTo(105);
+    assertThat(problem.openingStock().serviceable()).isEqualTo(30);
+    assertThat(problem.period(0).capacity()).isEqualTo(120);
     double rest = lots.manufacture();
     pass(Duration.ofDays(2));
     assertThat(rest).isPositive();
-    assertThat(onHand().serviceable()).isEqualTo(45 + rest);
+    assertThat(onHand().serviceable()).isEqualTo(30 + rest);
   }
 
   @ParameterizedTest
