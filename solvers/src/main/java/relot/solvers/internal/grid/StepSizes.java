@@ -22,8 +22,8 @@ final class StepSizes {
 
   private static final double COARSER = 3;
 
-  /** For each period. So little is spent on the finest step even if a coarser one would do. */
-  private static final double SLIGHT_WORK = 1.5e4;
+  /** A period with so few gets the finest step, even if a coarser one would do. */
+  private static final int FEW_STATES = 400;
 
   private static final int OUTCOMES_LOOKED_AT = 64;
 
@@ -59,13 +59,14 @@ final class StepSizes {
    * @param edgeWork steps along the capacity edge for each state, times the step it was counted at
    */
   double fine(List<Window> windows, double work, double timesIfExact, double edgeWork) {
-    double forFinest =
-        finest == 1 && enough <= 1 ? timesIfExact * work : SLIGHT_WORK * assumed.size();
-    return finest > 0
-            && (finest == 1 || enough > 0)
-            && affordable(windows, finest, forFinest, edgeWork)
-        ? finest
-        : within(windows, enough, work, edgeWork);
+    boolean few =
+        finest > 0
+            && enough > 0
+            && windows.stream()
+                .allMatch(window -> Lattice.over(window, finest).states() <= FEW_STATES);
+    boolean exact =
+        finest == 1 && enough <= 1 && affordable(windows, 1, timesIfExact * work, edgeWork);
+    return few || exact ? finest : within(windows, enough, work, edgeWork);
   }
 
   /** For finding the stocks that matter. */
