@@ -1,5 +1,6 @@
 package relot.app.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -116,6 +117,10 @@ public final class SheetFlags {
       paramLabel = "later|both",
       description = "Whose lines count on days that two exports share, where they differ.")
   private @Nullable String overlap;
+
+  public List<Path> forecasts() {
+    return forecasts.stream().map(Path::of).toList();
+  }
 
   public SheetOptions options() {
     return SheetOptions.parse(columns, settings)

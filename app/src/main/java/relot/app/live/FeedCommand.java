@@ -10,11 +10,13 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,10 +55,9 @@ public final class FeedCommand extends Subcommand {
   @Parameters(
       paramLabel = "HISTORY",
       arity = "0..*",
-      defaultValue = STANDARD_INPUT,
       description =
-          "One or more exports, or a file of movements as JSON. Default: -, standard input.")
-  private List<Path> paths;
+          "One or more exports, or a file of movements as JSON. Default: only --forecast if it is given, or else -, standard input.")
+  private List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--item",
@@ -72,6 +73,11 @@ public final class FeedCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
+    List<Path> paths =
+        Stream.of(files, sheets.forecasts(), List.of(Path.of(STANDARD_INPUT)))
+            .filter(given -> !given.isEmpty())
+            .findFirst()
+            .orElseThrow();
     Path path = paths.get(0);
     if (paths.size() == 1 && path.toString().equals(STANDARD_INPUT)) {
       var in = new BufferedInputStream(System.in);

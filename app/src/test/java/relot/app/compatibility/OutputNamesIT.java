@@ -177,6 +177,11 @@ class OutputNamesIT {
     call("GET /api/items/{item}/plan", "tight", "");
     call("GET /api/items/{item}/plan", "unknown", "");
     download("GET /api/items/{item}/files/{file}", "tight");
+    String own = file("own.csv", "date,item,quantity\n2020-02-10,loose,40\n");
+    assertThat(kafka.relot("feed", "--forecast", own, "--json").json().get("movements").asInt())
+        .isOne();
+    dashboard.awaitAnswer(
+        "/api/items/loose/plan", plan -> plan.path("notes").toString().contains("own forecast"));
     call("POST /api/movements", "", ORDERS);
     dashboard.awaitAnswer("/api/items/loose/ledger", ledger -> !ledger.path("ahead").isEmpty());
     dashboard.awaitAnswer("/api/items", list -> !list.path("unregistered").isEmpty());
