@@ -20,9 +20,9 @@ import relot.runtime.ServiceContext;
 final class Committer implements AutoCloseable {
   // A transaction costs far more than a record, so under load several jobs share one.
   private static final Duration BETWEEN_RESULTS = Duration.ofMillis(50);
-  private static final Duration BETWEEN_RESULTS_WHEN_SATURATED = Duration.ofSeconds(1);
+
   private static final Duration BETWEEN_PROGRESS = Duration.ofMillis(200);
-  private static final Duration BETWEEN_OFFSETS = Duration.ofSeconds(1);
+  private static final Duration AT_LEISURE = Duration.ofSeconds(1);
   private static final long MAX_BYTES = 4 << 20;
 
   private final Cluster cluster;
@@ -47,14 +47,12 @@ final class Committer implements AutoCloseable {
 
   boolean isDue(Scheduler scheduler) {
     Duration wait;
-    if (outbox.hasResults()) {
-      Duration whileBusy =
-          scheduler.isSaturated() ? BETWEEN_RESULTS_WHEN_SATURATED : BETWEEN_RESULTS;
-      wait = scheduler.isIdle() || outbox.bytes() > MAX_BYTES ? Duration.ZERO : whileBusy;
-    } else if (outbox.hasRecords()) {
-      wait = outbox.bytes() > MAX_BYTES ? Duration.ZERO : BETWEEN_PROGRESS;
+    if (outbox.bytes() > MAX_BYTES || (outbox.hasResults() && scheduler.isIdle())) {
+      wait = Duration.ZERO;
+    } else if ((!outbox.hasRecords() && !outbox.hasResults()) || scheduler.isSaturated()) {
+      wait = AT_LEISURE;
     } else {
-      wait = BETWEEN_OFFSETS;
+      wait = outbox.hasResults() ? BETWEEN_RESULTS : BETWEEN_PROGRESS;
     }
     return !outbox.partitions().isEmpty() && System.nanoTime() - lastNanos >= wait.toNanos();
   }

@@ -33,6 +33,7 @@ record Freak(int at, double value, double learnedAs) {
       for (int other = from; other < to; other++) {
         alike += (1 + FAR * LEAST_STEP) * series[active[other]] >= series[at] ? 1 : 0;
       }
+      // Most periods are too near the median to be freaks, which spares the sort.
       if (2 * alike > to - from) {
         continue;
       }

@@ -9,7 +9,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.model.Outcome;
@@ -17,6 +16,7 @@ import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.forecast.Forecast;
+import relot.solvers.internal.Lazy;
 
 /**
  * What is known of one item's sales and returns. {@code plan}, the backtest and the replanner all
@@ -34,7 +34,7 @@ public final class Trade {
   private final List<Reversal> reversals;
   private final List<DaySpan> unknownSales;
   private final List<DaySpan> unknownReturns;
-  private final Supplier<List<DaySpan>> unusualZeros;
+  private final Lazy<List<DaySpan>> unusualZeros;
   private final boolean periodTotals;
   private final boolean endsWithAFile;
   private final Optional<LocalDate> lastReceived;
@@ -72,16 +72,17 @@ public final class Trade {
     unknownSales =
         Silences.unknownIn(upTo(judged, lastReceived), sales.keySet(), vouched.sales(), calendar);
     unusualZeros =
-        () ->
-            vouched.sales().isEmpty()
-                ? List.of()
-                : Silences.unknownIn(judged, sales.keySet(), List.of(), calendar).stream()
-                    .filter(
-                        span ->
-                            span.length() >= UNUSUAL_DAYS
-                                && unknownSales.stream().noneMatch(span::overlaps)
-                                && sales.lowerKey(span.first()) != null)
-                    .toList();
+        new Lazy<>(
+            () ->
+                vouched.sales().isEmpty()
+                    ? List.of()
+                    : Silences.unknownIn(judged, sales.keySet(), List.of(), calendar).stream()
+                        .filter(
+                            span ->
+                                span.length() >= UNUSUAL_DAYS
+                                    && unknownSales.stream().noneMatch(span::overlaps)
+                                    && sales.lowerKey(span.first()) != null)
+                        .toList());
 
     unknownReturns = Silences.unknownIn(judged, returns.keySet(), vouched.returns(), calendar);
   }

@@ -167,14 +167,11 @@ public final class GoingOn {
     double work = steps.work(windows(), step, 0) / assumed.size();
     int periods =
         (int) Math.min(MOST_PERIODS, PERIODS_AT_FULL_WORK * Math.max(1, workPerPeriod / work));
-    int rounds = 0;
-    for (int left =
-            steady && sequel.mean.demand() > 0
-                ? 1 + sequel.roundsIn(periods)
-                : sequel.extension() / sequel.length;
-        ;
-        left--) {
-      rounds++;
+    int mostRounds =
+        steady && sequel.mean.demand() > 0
+            ? 1 + sequel.roundsIn(periods)
+            : sequel.extension() / sequel.length;
+    for (int rounds = 1; ; rounds++) {
       var round =
           new LatticePolicy(
               sequel.problem, assumed, windows(), step, same -> value.copy(), 1, cancellation);
@@ -187,7 +184,7 @@ public final class GoingOn {
               && gain.getMax() - gain.getMin()
                   <= tolerance * avoidable + 1e-9 * Math.abs(gain.getMax());
       value = next.mixedWith(value, steady && !settled && rounds > 1 ? damping : 0);
-      if (settled || left == 1) {
+      if (settled || rounds == mostRounds) {
         return round;
       }
     }
