@@ -57,7 +57,7 @@ class EveryFieldTest {
       item: usual
       periods: 6
       demand: [4, 30, 3, 45, 2, 9]
-      returns: [14, 0, 25, 0, 16, 3]
+      returns: [14, 0, 25, 0, 16, 13]
       manufacturing: {unit_cost: 3, setup_cost: 7, unit_time: 1, setup_time: 2}
       remanufacturing: {unit_cost: 1, setup_cost: 5, unit_time: 1, setup_time: 1}
       capacity: 18
@@ -73,13 +73,16 @@ class EveryFieldTest {
       timing: decide_first
       demand: 11
       returns: 2
-      manufacturing: {unit_cost: 4, setup_cost: 11, unit_time: 2, setup_time: 5}
-      remanufacturing: {unit_cost: 2, setup_cost: 8, unit_time: 3, setup_time: 6}
-      capacity: 25
+      manufacturing: {unit_cost: 4, setup_cost: 11, unit_time: 2, setup_time: 5, lead_time: 1, min_lot: 12, lot_multiple: 3, firm_lots: [2]}
+      remanufacturing: {unit_cost: 2, setup_cost: 8, unit_time: 3, setup_time: 6, lead_time: 2, min_lot: 15, lot_multiple: 2, firm_lots: [1]}
+      capacity: 60
       holding_cost: {serviceable: 2, returns: 0.5}
       shortage: {lost_sale_cost: 14}
       opening_stock: {serviceable: 6, returns: 4}
-      whole_units: false
+                receipts: [0, 5]
+          disposal: {unit_cost: 0.1}
+          whole_units: false
+
       scenarios: 7
       seed: 9
       after_horizon: continue
@@ -90,7 +93,15 @@ class EveryFieldTest {
 
   /** For each field, the usual problem with that one taken from the other. */
   static Stream<Arguments> fields() {
-    return variants(USUAL, OTHER).entrySet().stream()
+    Map<String, Object> variants = variants(USUAL, OTHER);
+    // A fill rate cannot stand beside the other's lost sales.
+    variants.put(
+        ".fillRate",
+        with(
+            USUAL,
+            "fillRate",
+            read("{periods: 1, demand: 1, shortage: {fill_rate: 0.9}}").fillRate()));
+    return variants.entrySet().stream()
         .map(field -> Arguments.of(field.getKey(), field.getValue()));
   }
 
@@ -127,7 +138,7 @@ class EveryFieldTest {
             .toList();
 
     assertThat(COSTLESS.contains(field) ? List.of() : ignoring)
-        .as("engines that ignore %s. Teach them, or make it a Solver.Rule", field)
+        .as("engines that ignore %s. Teach them, or make it a Rule", field)
         .isEmpty();
   }
 

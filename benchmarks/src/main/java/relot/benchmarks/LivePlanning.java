@@ -99,7 +99,7 @@ final class LivePlanning implements Benchmark {
     String id = "%s/%d/%s".formatted(item, period, kind);
     writer.write(
         Topics.MOVEMENTS,
-        new Movement(id, item, calendar.startOf(period), kind, quantity, false, false, null));
+        new Movement(id, item, calendar.startOf(period), kind, quantity, false, false, null, null));
   }
 
   static void await(TopicReader plans, List<String> items, LocalDate period) {

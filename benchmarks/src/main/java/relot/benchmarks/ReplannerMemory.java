@@ -107,7 +107,8 @@ final class ReplannerMemory implements Benchmark {
               1.0,
               false,
               true,
-              sale < to - ITEMS ? null : LocalDate.ofInstant(time, ZoneOffset.UTC)));
+              sale < to - ITEMS ? null : LocalDate.ofInstant(time, ZoneOffset.UTC),
+              null));
     }
   }
 

@@ -1,6 +1,6 @@
 package relot.model;
 
-/** A cost, split by cause. */
+/** A cost, split by cause. Scrapping counts as production. */
 public record Cost(double production, double setups, double holding, double shortage) {
   public static final Cost ZERO = new Cost(0, 0, 0, 0);
 

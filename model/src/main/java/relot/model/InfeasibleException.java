@@ -11,10 +11,25 @@ public final class InfeasibleException extends RuntimeException {
 
   public InfeasibleException(int period, double shortfall) {
     super(
-        "Demand cannot be met: period %d falls %s units short even with the line at full use. Add capacity or opening stock, or allow shortage with a backlog_cost or a lost_sale_cost."
+        "Demand cannot be met: period %d falls %s units short even with the line at full use. Add capacity, opening stock or receipts, or allow shortage with a backlog_cost or a lost_sale_cost."
             .formatted(period, Words.number(shortfall, 9)));
     this.period = period;
     this.shortfall = shortfall;
+  }
+
+  private InfeasibleException(String message, int period, double shortfall) {
+    super(message);
+    this.period = period;
+    this.shortfall = shortfall;
+  }
+
+  /** For a period that comes before any new lot can arrive. */
+  public static InfeasibleException beforeAnyLot(int period, double shortfall) {
+    return new InfeasibleException(
+        "Demand cannot be met: period %d falls %s units short, and no new lot can reach it in time. Enter what is under way as receipts, or allow shortage with a backlog_cost or a lost_sale_cost."
+            .formatted(period, Words.number(shortfall, 9)),
+        period,
+        shortfall);
   }
 
   private InfeasibleException(String item, InfeasibleException cause) {

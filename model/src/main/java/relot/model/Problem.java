@@ -1,7 +1,10 @@
 package relot.model;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import relot.model.rules.Amounts;
+import relot.model.rules.Arrivals;
 import relot.model.rules.Costs;
 import relot.model.rules.Rollout;
 import relot.model.rules.Rounds;
@@ -14,6 +17,7 @@ import relot.model.rules.Rounds;
  * @param scenarios how many scenarios the study draws
  * @param afterHorizon the periods that follow, and then come round again for ever. With none, the
  *     plant stops at the horizon and its last stock is worthless
+ * @param fillRate the share of demand to serve on time, which stands in for the cost of backlog
  */
 public record Problem(
     String item,
@@ -24,8 +28,8 @@ public record Problem(
     boolean wholeUnits,
     int scenarios,
     long seed,
-    List<Period> afterHorizon) {
-
+    List<Period> afterHorizon,
+    OptionalDouble fillRate) {
   public static final int MAX_PERIODS = 520;
   public static final int MAX_SCENARIOS = 100_000;
   public static final int DEFAULT_SCENARIOS = 300;
@@ -39,6 +43,17 @@ public record Problem(
     Amounts.requireWithin("scenarios", scenarios, 1, MAX_SCENARIOS);
     Amounts.require("opening returns stock", openingStock.returns());
     Amounts.require("opening serviceable stock", Math.abs(openingStock.serviceable()));
+    openingStock.underWay().forEach(units -> Amounts.require("a receipt", units));
+    requireOneLeadTime(periods.get(0), periods);
+    requireOneLeadTime(periods.get(0), afterHorizon);
+    if (fillRate.isPresent()
+        && !(shortage == Shortage.BACKLOG
+            && fillRate.getAsDouble() > 0
+            && fillRate.getAsDouble() < 1)) {
+      throw new InputException(
+          "the fill rate is %s. Give a share between 0 and 1, with backlog."
+              .formatted(fillRate.getAsDouble()));
+    }
     if (shortage == Shortage.LOST_SALES && openingStock.serviceable() < 0) {
       throw new InputException(
           "opening serviceable stock is negative, which means backlog, but unmet demand is lost. Give 0 or more, or use backlog_cost.");
@@ -63,7 +78,17 @@ public record Problem(
       boolean wholeUnits,
       int scenarios,
       long seed) {
-    this(item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, List.of());
+    this(
+        item,
+        timing,
+        shortage,
+        periods,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        List.of(),
+        OptionalDouble.empty());
   }
 
   /** Whether the plant goes on after the horizon. */
@@ -79,6 +104,18 @@ public record Problem(
     return periods.get(index);
   }
 
+  /** The same, but past the horizon it is one of the periods that follow, or else the last. */
+  public Period periodAt(int index) {
+    if (index < horizon() || !continues()) {
+      return period(Math.min(index, horizon() - 1));
+    }
+    return afterHorizon.get((index - horizon()) % afterHorizon.size());
+  }
+
+  public int longestLeadTime() {
+    return Math.max(period(0).manufacturing().leadTime(), period(0).remanufacturing().leadTime());
+  }
+
   /** Whether nothing within the horizon is random. */
   public boolean isKnown() {
     return areKnown(periods);
@@ -86,29 +123,92 @@ public record Problem(
 
   public Problem withPeriods(List<Period> periods) {
     return new Problem(
-        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
+        item,
+        timing,
+        shortage,
+        periods,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        afterHorizon,
+        fillRate);
   }
 
-  /** Keeps only one round of periods that repeat. */
+  /** Keeps only one round of periods that repeat, and none of their firm lots. */
   public Problem withAfterHorizon(List<Period> later) {
-    List<Period> afterHorizon = later.subList(0, Rounds.shortestIn(later));
+    List<Period> free = later.stream().map(Period::repeated).toList();
+    List<Period> afterHorizon = free.subList(0, Rounds.shortestIn(free));
     return new Problem(
-        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
+        item,
+        timing,
+        shortage,
+        periods,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        afterHorizon,
+        fillRate);
   }
 
   public Problem withShortage(Shortage shortage) {
     return new Problem(
-        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
+        item,
+        timing,
+        shortage,
+        periods,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        afterHorizon,
+        fillRate);
+  }
+
+  /** With backlog at this cost in every period, in place of a fill rate or any other shortage. */
+  public Problem withBacklogCost(double cost) {
+    UnaryOperator<List<Period>> priced =
+        some -> some.stream().map(period -> period.withShortageCost(cost)).toList();
+    return new Problem(
+        item,
+        timing,
+        Shortage.BACKLOG,
+        priced.apply(periods),
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        priced.apply(afterHorizon),
+        OptionalDouble.empty());
   }
 
   public Problem withOpeningStock(Stock openingStock) {
     return new Problem(
-        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
+        item,
+        timing,
+        shortage,
+        periods,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        afterHorizon,
+        fillRate);
   }
 
   public Problem withSampling(int scenarios, long seed) {
     return new Problem(
-        item, timing, shortage, periods, openingStock, wholeUnits, scenarios, seed, afterHorizon);
+        item,
+        timing,
+        shortage,
+        periods,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        afterHorizon,
+        fillRate);
   }
 
   /**
@@ -116,31 +216,34 @@ public record Problem(
    * pays the last unit cost, since it must still be made.
    */
   public double shortageRate(int index) {
-    Period period = period(index);
+    Period period = periodAt(index);
     boolean stillToMake = shortage == Shortage.BACKLOG && index == horizon() - 1 && !continues();
     return period.shortageCost() + (stillToMake ? period.manufacturing().unitCost() : 0);
   }
 
   /**
-   * Carries out one period: the stock balance and the cost. A remanufacturing lot is cut down to
-   * the returns on hand. Whether the lots fit the capacity is the caller's concern.
+   * Carries out one period: the stock balance and the cost. A remanufacturing lot, and then the
+   * scrap, is cut down to the returns on hand. Whether the lots fit the capacity and the rules of
+   * size is the caller's concern.
    */
   public PeriodResult advance(int index, Stock opening, Lots planned, Outcome outcome) {
     Period period = period(index);
     double usable = opening.returns() + (timing == Timing.OBSERVE_FIRST ? outcome.returns() : 0);
-    double made = planned.manufacture();
     double remade = Math.min(planned.remanufacture(), usable);
-    double net = balance(opening.serviceable() + made + remade, outcome.demand());
-    double returns = balance(opening.returns() + outcome.returns(), remade);
-
-    var lots = new Lots(made, remade);
+    double scrap =
+        period.disposalCost().isPresent() ? Math.min(planned.scrap(), usable - remade) : 0;
+    var lots = new Lots(planned.manufacture(), remade, scrap);
+    Stock supplied = Arrivals.after(period, opening, lots);
+    double net = balance(supplied.serviceable(), outcome.demand());
+    double returns = balance(opening.returns() + outcome.returns(), remade + scrap);
     var cost =
         new Cost(
             Costs.production(period, lots),
             Costs.setups(period, lots.setups()),
             Costs.holding(period, net, returns),
             Costs.shortage(this, index, net));
-    var closing = new Stock(shortage == Shortage.LOST_SALES ? Math.max(net, 0) : net, returns);
+    Stock closing =
+        supplied.withOnHand(shortage == Shortage.LOST_SALES ? Math.max(net, 0) : net, returns);
     return new PeriodResult(lots, closing, cost, Math.min(Math.max(-net, 0), outcome.demand()));
   }
 
@@ -160,5 +263,14 @@ public record Problem(
 
   private static boolean isKnown(Period period) {
     return period.demand().sd() == 0 && period.returns().sd() == 0;
+  }
+
+  private static void requireOneLeadTime(Period first, List<Period> periods) {
+    for (Period period : periods) {
+      if (period.manufacturing().leadTime() != first.manufacturing().leadTime()
+          || period.remanufacturing().leadTime() != first.remanufacturing().leadTime()) {
+        throw new InputException("a lead time differs between periods. Give each operation one.");
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package relot.replanner;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,8 +15,9 @@ import relot.schemas.avro.replanner.PlannedIn;
 
 /**
  * Takes an item's plans as carried out: each lot is one entry of the journal, at a fixed moment.
+ * With a lead time it is an order.
  */
-record AssumedLots(ItemState state, PeriodBook book) {
+record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
   private static final Duration MADE_AFTER = Duration.ofDays(1);
   private static final int MOST_AWAITED = 16;
 
@@ -28,9 +30,10 @@ record AssumedLots(ItemState state, PeriodBook book) {
             now.calendar().startOf(now.open()),
             now.calendar().startOf(now.open() + 1),
             !now.present(),
-            now.reports(EntryKind.MANUFACTURED),
-            now.reports(EntryKind.REMANUFACTURED),
-            false));
+            now.startsSeen(EntryKind.MANUFACTURED),
+            now.startsSeen(EntryKind.REMANUFACTURED),
+            false,
+            now.startsSeen(EntryKind.DISPOSED)));
     state.setAwaited(
         List.copyOf(awaited.subList(Math.max(0, awaited.size() - MOST_AWAITED), awaited.size())));
   }
@@ -66,16 +69,17 @@ record AssumedLots(ItemState state, PeriodBook book) {
     boolean overtaken =
         unseen.stream().anyMatch(lot -> lot.quantity() > 0 && lot.time().isBefore(told));
     if (!overtaken) {
-      List<Entry> reports =
-          unseen.isEmpty() ? List.of() : book.entries().stream().filter(Entry::isReport).toList();
+      List<Entry> starts =
+          unseen.isEmpty() ? List.of() : leadTimes.starts(leadTimes.dated(book.entries()));
       List<Entry> open =
           unseen.stream()
               .filter(
-                  lot -> !lot.time().isBefore(told) && !lot.isReplacedBy(reports, book.calendar()))
+                  lot -> !lot.time().isBefore(told) && !lot.isReplacedBy(starts, book.calendar()))
               .toList();
       forget(open);
       resize(EntryKind.MANUFACTURED, answer.getManufacture(), open, told, plan);
       resize(EntryKind.REMANUFACTURED, answer.getRemanufacture(), open, told, plan);
+      resize(EntryKind.DISPOSED, answer.getScrap(), open, told, plan);
     }
     // A request made since, in ignorance of a lot that counts by now, must be made again.
     if (overtaken
@@ -96,22 +100,33 @@ record AssumedLots(ItemState state, PeriodBook book) {
   private void resize(
       EntryKind kind, double lot, List<Entry> open, Instant told, AwaitedPlan plan) {
     Optional<Instant> fixed =
-        open.stream().filter(earlier -> earlier.kind() == kind).map(Entry::time).findFirst();
+        open.stream().filter(earlier -> earlier.operation() == kind).map(Entry::time).findFirst();
     if (lot > 0 || fixed.isPresent()) {
       Instant moment =
           Collections.min(
               List.of(
                   fixed.orElse(told.plus(MADE_AFTER)), plan.getPeriodClosesAt().minusMillis(1)));
       int seen =
-          kind == EntryKind.MANUFACTURED
-              ? plan.getManufacturingReports()
-              : plan.getRemanufacturingReports();
-      book.journal()
-          .assume(
-              kind,
-              lot,
-              moment,
-              new PlannedIn(plan.getPeriodOpensAt(), plan.getPeriodClosesAt(), seen));
+          switch (kind) {
+            case MANUFACTURED -> plan.getManufacturingReports();
+            case REMANUFACTURED -> plan.getRemanufacturingReports();
+            default -> plan.getDisposalReports();
+          };
+      var plannedIn = new PlannedIn(plan.getPeriodOpensAt(), plan.getPeriodClosesAt(), seen);
+      if (leadTimes.of(kind) == 0) {
+        book.journal().assume(kind, lot, moment, plannedIn, null);
+      } else {
+        book.journal()
+            .assume(
+                kind == EntryKind.MANUFACTURED
+                    ? EntryKind.MANUFACTURING_ORDER
+                    : EntryKind.REMANUFACTURING_ORDER,
+                lot,
+                moment,
+                plannedIn,
+                leadTimes.after(
+                    LocalDate.ofInstant(moment, book.calendar().zone()), leadTimes.of(kind)));
+      }
       book.changedAt(moment);
     }
   }

@@ -24,6 +24,7 @@ import relot.solvers.rolling.Quantities;
  * @param largest the largest of its movements
  * @param plannedIn of an assumed lot
  * @param sentAt of a forecast, until its period has been added up
+ * @param due of an order or a receipt, and of its assumed arrival
  */
 record Entry(
     Instant time,
@@ -34,7 +35,8 @@ record Entry(
     int movements,
     double largest,
     @Nullable PlannedIn plannedIn,
-    @Nullable Instant sentAt) {
+    @Nullable Instant sentAt,
+    @Nullable LocalDate due) {
   static Entry of(Instant filed, JournalEntry stored, ZoneId zone) {
     Instant time =
         stored.getLocalTime()
@@ -50,7 +52,8 @@ record Entry(
         1,
         quantity,
         stored.getPlannedIn(),
-        stored.getSentAt());
+        stored.getSentAt(),
+        stored.getDue());
   }
 
   static Entry of(SummedEntry stored, ZoneId zone) {
@@ -63,7 +66,8 @@ record Entry(
         stored.getMovements(),
         Objects.requireNonNullElse(stored.getLargest(), stored.getQuantity()),
         stored.getPlannedIn(),
-        null);
+        null,
+        stored.getDue());
   }
 
   /**
@@ -77,7 +81,7 @@ record Entry(
   SummedEntry toRecord() {
 
     return new SummedEntry(
-        time, kind, quantity, source, movements, movements > 1 ? largest : null, plannedIn);
+        time, kind, quantity, source, movements, movements > 1 ? largest : null, plannedIn, due);
   }
 
   Entry plus(Entry later) {
@@ -90,11 +94,13 @@ record Entry(
         movements + later.movements,
         Math.max(largest, later.largest),
         plannedIn,
-        sentAt);
+        sentAt,
+        due);
   }
 
   Entry movedTo(Entry other, double part) {
-    return new Entry(other.time, other.day, kind, part, source, movements, part, plannedIn, sentAt);
+    return new Entry(
+        other.time, other.day, kind, part, source, movements, part, plannedIn, sentAt, due);
   }
 
   Entry less(double taken) {
@@ -107,7 +113,50 @@ record Entry(
         movements,
         largest,
         plannedIn,
-        sentAt);
+        sentAt,
+        due);
+  }
+
+  Entry withDue(LocalDate arrival) {
+    return new Entry(
+        time, day, kind, quantity, source, movements, largest, plannedIn, sentAt, arrival);
+  }
+
+  /** One that no movement stands for. */
+  static Entry on(
+      LocalDate day,
+      ZoneId zone,
+      EntryKind kind,
+      double quantity,
+      EntrySource source,
+      LocalDate due) {
+    return new Entry(
+        day.atStartOfDay(zone).toInstant(),
+        day,
+        kind,
+        quantity,
+        source,
+        0,
+        quantity,
+        null,
+        null,
+        due);
+  }
+
+  /** A lot, dated at its start, that arrives later. A receipt is one that was started before. */
+  boolean isLotOrder() {
+    return kind == EntryKind.MANUFACTURING_ORDER
+        || kind == EntryKind.REMANUFACTURING_ORDER
+        || kind == EntryKind.RECEIPT;
+  }
+
+  /** The kind that reports it as done. */
+  EntryKind operation() {
+    return switch (kind) {
+      case MANUFACTURING_ORDER -> EntryKind.MANUFACTURED;
+      case REMANUFACTURING_ORDER -> EntryKind.REMANUFACTURED;
+      default -> kind;
+    };
   }
 
   boolean isCount() {
@@ -119,7 +168,7 @@ record Entry(
   }
 
   boolean isReport() {
-    return isLot() && !isAssumed();
+    return (isLot() || kind == EntryKind.DISPOSED) && !isAssumed();
   }
 
   /** Most likely it then came with a date and no time. */
@@ -146,14 +195,14 @@ record Entry(
 
   /** Whether it says what happened. */
   boolean isRecord() {
-    return !isAssumed() && !isExpectation();
+    return !isAssumed() && !isExpectation() && !isLotOrder();
   }
 
   /**
-   * Whether it is an assumed lot, and its period has a report of its operation that its plan did
-   * not see.
+   * Whether it is an assumed lot, and its period has a start of its operation that its plan did not
+   * see.
    */
-  boolean isReplacedBy(List<Entry> reports, PeriodCalendar calendar) {
+  boolean isReplacedBy(List<Entry> starts, PeriodCalendar calendar) {
     if (!isAssumed()) {
       return false;
     }
@@ -162,12 +211,12 @@ record Entry(
         plannedIn != null
             ? plannedIn
             : new PlannedIn(calendar.startOf(period), calendar.startOf(period + 1), 0);
-    return reports.stream()
+    return starts.stream()
             .filter(
-                report ->
-                    report.kind == kind
-                        && !report.time.isBefore(plan.getOpensAt())
-                        && report.time.isBefore(plan.getClosesAt()))
+                start ->
+                    start.operation() == operation()
+                        && !start.time.isBefore(plan.getOpensAt())
+                        && start.time.isBefore(plan.getClosesAt()))
             .mapToInt(Entry::movements)
             .sum()
         > plan.getReportsSeen();

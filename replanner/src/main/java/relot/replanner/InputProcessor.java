@@ -2,6 +2,7 @@ package relot.replanner;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.header.Headers;
@@ -17,6 +18,7 @@ import relot.schemas.Covers;
 import relot.schemas.Failures;
 import relot.schemas.Items;
 import relot.schemas.Movements;
+import relot.schemas.PlanHeaders;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
@@ -129,7 +131,13 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
         : answer(
             record,
             plan.getItem(),
-            new Answered(plan.getRun(), false, lots.getManufacture(), lots.getRemanufacture()));
+            new Answered(
+                plan.getRun(),
+                false,
+                lots.getManufacture(),
+                lots.getRemanufacture(),
+                Objects.requireNonNullElse(
+                    PlanHeaders.in(record.headers(), plan.getRun()).getScrap(), 0.0)));
   }
 
   static Optional<Record<String, SpecificRecordBase>> failure(
@@ -137,7 +145,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     Failure failure = Topics.FAILURES.codec().decode(record.value());
     return failure.getRun() == null || failure.getItem() == null
         ? Optional.empty()
-        : answer(record, failure.getItem(), new Answered(failure.getRun(), true, 0.0, 0.0));
+        : answer(record, failure.getItem(), new Answered(failure.getRun(), true, 0.0, 0.0, 0.0));
   }
 
   static Optional<Record<String, SpecificRecordBase>> step(

@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import relot.model.input.PeriodCalendar;
+import relot.model.input.Template;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.solvers.rolling.DailyTotals;
 import relot.solvers.rolling.DaySpan;
@@ -20,34 +21,40 @@ import relot.solvers.rolling.Vouched;
 
 /**
  * An item's entries as they count: without reversed sales, and without the assumed lots that
- * reports have replaced.
+ * reports and orders have replaced.
+ *
+ * @param starts see {@link LeadTimes#starts}
  */
 record ItemHistory(
-    PeriodCalendar calendar, List<Entry> entries, List<Entry> replaced, Trade trade) {
+    PeriodCalendar calendar,
+    List<Entry> entries,
+    List<Entry> replaced,
+    List<Entry> starts,
+    Trade trade) {
 
   /** Entries after {@code through} are kept, but are not learned from and replace nothing. */
   static ItemHistory of(
-      List<Entry> recorded,
-      Vouched vouched,
-      PeriodCalendar calendar,
-      LocalDate through,
-      long open) {
+      List<Entry> filed, Vouched vouched, Template template, LocalDate through, long open) {
+    PeriodCalendar calendar = template.calendar();
+    var leadTimes = new LeadTimes(template);
+    List<Entry> recorded = leadTimes.dated(filed);
+    List<Entry> starts =
+        leadTimes.starts(recorded).stream()
+            .filter(start -> start.isLotOrder() || !start.day().isAfter(through))
+            .toList();
     var days = new DailyTotals();
-    var reports = new ArrayList<Entry>();
     for (Entry entry : recorded) {
       if (entry.kind() == EntryKind.DEMAND) {
         days.addSales(entry.day(), entry.quantity(), entry.largest());
       } else if (entry.kind() == EntryKind.RETURN) {
         days.addReturns(entry.day(), entry.quantity(), entry.largest());
-      } else if (entry.isReport() && !entry.day().isAfter(through)) {
-        reports.add(entry);
       }
     }
     var trade = new Trade(days, vouched, calendar, through, open);
     var entries = new ArrayList<Entry>();
     var replaced = new ArrayList<Entry>();
     recorded.forEach(
-        entry -> (entry.isReplacedBy(reports, calendar) ? replaced : entries).add(entry));
+        entry -> (entry.isReplacedBy(starts, calendar) ? replaced : entries).add(entry));
     for (Reversal reversal : trade.reversals()) {
       takeOff(entries, EntryKind.DEMAND, reversal.sold(), reversal.quantity());
       takeOff(entries, EntryKind.RETURN, reversal.reversed(), reversal.quantity());
@@ -55,7 +62,7 @@ record ItemHistory(
     if (trade.arePeriodTotals()) {
       splitAtCounts(entries, trade, calendar);
     }
-    return new ItemHistory(calendar, entries, replaced, trade);
+    return new ItemHistory(calendar, entries, replaced, starts, trade);
   }
 
   /** Those of a period and the ones after it. */

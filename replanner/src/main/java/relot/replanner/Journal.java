@@ -2,6 +2,7 @@ package relot.replanner;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.replanner.EntryKind;
@@ -43,7 +45,8 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
             movement.getLocalTime(),
             movement.getHistory() ? EntrySource.HISTORY : EntrySource.REPORTED,
             null,
-            movement.getKind() == MovementKind.FORECAST ? sentAt : null);
+            movement.getKind() == MovementKind.FORECAST ? sentAt : null,
+            movement.getDue());
     JournalEntry earlier = store.get(key);
     // A redelivered forecast must not overtake one that was sent after it.
     if (earlier != null
@@ -53,7 +56,8 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
                 entry.getLocalTime(),
                 entry.getSource(),
                 null,
-                earlier.getSentAt())
+                earlier.getSentAt(),
+                entry.getDue())
             .equals(earlier)) {
       return List.of();
     }
@@ -69,10 +73,11 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
     return Optional.ofNullable(store.delete(key)).map(entry -> Entry.of(time, entry, zone));
   }
 
-  void assume(EntryKind kind, double lot, Instant time, PlannedIn plannedIn) {
+  void assume(
+      EntryKind kind, double lot, Instant time, PlannedIn plannedIn, @Nullable LocalDate due) {
     store.put(
         key(time, ASSUMED + kind.name()),
-        new JournalEntry(kind, lot, false, EntrySource.PLAN, plannedIn, null));
+        new JournalEntry(kind, lot, false, EntrySource.PLAN, plannedIn, null, due));
   }
 
   void forget(Entry assumed) {

@@ -13,6 +13,7 @@ import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerLine;
 import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LedgerStatus;
+import relot.schemas.avro.LotUnderWay;
 import relot.solvers.rolling.Quantities;
 
 /** Writes how a stock was reached, for {@code ledgers}. */
@@ -63,7 +64,10 @@ final class LedgerRecords {
     List<LedgerLine> ahead =
         now.history().entries().stream()
             .filter(
-                entry -> entry.isExpectation() ? booked.contains(entry) : !counted.contains(entry))
+                entry ->
+                    entry.isExpectation()
+                        ? booked.contains(entry)
+                        : !counted.contains(entry) && (entry.isAssumed() || !entry.isLotOrder()))
             .filter(entry -> entry.quantity() != 0 || entry.isCount())
             .limit(MOST_LINES)
             .map(entry -> line(entry, null))
@@ -77,22 +81,40 @@ final class LedgerRecords {
         lines,
         ahead,
         Note.inWords(warnings),
-        Note.inWords(notes));
+        Note.inWords(notes),
+        now.underWay().stream()
+            .limit(MOST_LINES)
+            .map(
+                lot ->
+                    new LotUnderWay(
+                        kindOf(lot.order()),
+                        lot.order().day(),
+                        lot.due(),
+                        lot.quantity(),
+                        lot.order().isAssumed(),
+                        lot.due().isBefore(now.today())))
+            .toList());
   }
 
   private static LedgerLine balance(
       LedgerLineKind kind, @Nullable LocalDate day, double quantity, Stock stock) {
-    return new LedgerLine(day, null, kind, quantity, false, 0, ProblemMapping.toRecord(stock));
+    return new LedgerLine(
+        day, null, kind, quantity, false, 0, ProblemMapping.toRecord(stock), null);
   }
 
   private static LedgerLine line(Entry entry, @Nullable Stock after) {
     return new LedgerLine(
         entry.day(),
         entry.time(),
-        LedgerLineKind.valueOf(entry.kind().name()),
+        kindOf(entry),
         entry.quantity(),
         entry.isAssumed(),
         entry.isAssumed() ? 0 : entry.movements(),
-        after == null ? null : ProblemMapping.toRecord(after));
+        after == null ? null : ProblemMapping.toRecord(after),
+        entry.due());
+  }
+
+  private static LedgerLineKind kindOf(Entry entry) {
+    return LedgerLineKind.valueOf(entry.kind().name());
   }
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
@@ -12,6 +13,8 @@ import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Allowance;
+import relot.schemas.avro.replanner.DatedReceipt;
+import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.ItemState;
 import relot.solvers.rolling.DaySpan;
 import relot.solvers.rolling.RollingHorizon;
@@ -32,6 +35,7 @@ final class LiveItem {
   private final PeriodBook book;
   private final ItemClock clock;
   private final AssumedLots lots;
+  private final FirstPeriods firstPeriods;
   private final Instant now;
 
   LiveItem(Registration registration, ItemState state, PeriodBook book, Instant now) {
@@ -40,7 +44,8 @@ final class LiveItem {
     this.state = state;
     this.book = book;
     this.clock = new ItemClock(state, calendar, now);
-    this.lots = new AssumedLots(state, book);
+    this.lots = new AssumedLots(state, book, new LeadTimes(registration.template()));
+    this.firstPeriods = new FirstPeriods(registration.template(), state);
     this.now = now;
   }
 
@@ -80,6 +85,16 @@ final class LiveItem {
       entries = book.entries();
     }
     ItemHistory history = history(entries);
+    OptionalLong next = nextToPlan(history);
+    long planned = next.orElse(clock.open());
+    List<DatedReceipt> receipts = state.getReceipts();
+    firstPeriods.date(
+        planned == clock.open() && !clock.isReplayed()
+            ? clock.lastDay()
+            : calendar.firstDay(planned));
+    if (!receipts.equals(state.getReceipts())) {
+      history = history(entries);
+    }
     Snapshot latest = latest(history);
     // A plan to make nothing, for want of any data, would pass for advice.
     boolean awaitsSales =
@@ -87,8 +102,8 @@ final class LiveItem {
             && !clock.isSet()
             && latest.bookings().isEmpty()
             && history.ownForecasts(clock.open()).means().isEmpty();
-    if (!awaitsSales) {
-      nextToPlan(history).ifPresent(open -> ask(toPlan(open, history), output));
+    if (!awaitsSales && next.isPresent()) {
+      ask(toPlan(next.getAsLong(), history), output);
     }
     state.setBegun(clock.isSet());
 
@@ -150,13 +165,43 @@ final class LiveItem {
     lots.abandon(calendar.startOf(registered));
     state.setRequestedFor(null);
     state.setAnchor(null);
+    firstPeriods.forget();
     state.setDigest("");
     return true;
   }
 
   private ItemHistory history(List<Entry> entries) {
     return ItemHistory.of(
-        entries, new FedFiles(state).vouched(), calendar, clock.lastDay(), clock.open());
+        firstPeriods.withReceipts(withoutPhantoms(entries)),
+        new FedFiles(state).vouched(),
+        registration.template(),
+        clock.lastDay(),
+        clock.open());
+  }
+
+  /**
+   * Nobody was told to start a replay's lots, so the first live count ends those that are still
+   * under way.
+   */
+  private List<Entry> withoutPhantoms(List<Entry> entries) {
+    return entries.stream()
+        .filter(
+            entry ->
+                entry.kind() == EntryKind.STOCK_COUNT
+                    && !entry.day().isAfter(clock.lastDay())
+                    && !clock.isBeforeLive(calendar.indexOf(entry.day())))
+        .findFirst()
+        .map(
+            count ->
+                entries.stream()
+                    .filter(
+                        entry ->
+                            !(entry.isAssumed()
+                                && entry.due() != null
+                                && !entry.due().isBefore(count.day())
+                                && clock.isBeforeLive(calendar.indexOf(entry.day()))))
+                    .toList())
+        .orElse(entries);
   }
 
   /** At the wall clock's time, or in a replay at the open period's last movement. */
@@ -217,19 +262,27 @@ final class LiveItem {
 
   /**
    * The period's close, or sooner the moment when a lot or a movement that lies ahead comes to
-   * count.
+   * count, or falls due.
    */
   private Instant nextChange(ItemHistory history) {
     return history.entries().stream()
         .filter(entry -> !entry.isExpectation())
-        .map(
-            entry ->
-                entry.isAssumed()
-                    ? entry.time().plusMillis(1)
-                    : entry.day().atStartOfDay(calendar.zone()).toInstant())
+        .flatMap(this::momentsOf)
         .filter(now::isBefore)
         .reduce(
             calendar.startOf(clock.open() + 1), (one, other) -> one.isBefore(other) ? one : other);
+  }
+
+  private Stream<Instant> momentsOf(Entry entry) {
+    Stream<LocalDate> dueAndOverdue =
+        Stream.ofNullable(entry.due()).flatMap(due -> Stream.of(due, due.plusDays(1)));
+    return Stream.concat(
+        Stream.of(entry.isAssumed() ? entry.time().plusMillis(1) : startOf(entry.day())),
+        dueAndOverdue.map(this::startOf));
+  }
+
+  private Instant startOf(LocalDate day) {
+    return day.atStartOfDay(calendar.zone()).toInstant();
   }
 
   private void ask(Snapshot snapshot, Output output) {

@@ -21,20 +21,29 @@ record LotChecks(Snapshot now, Doubts doubts) {
     List<StockAccount.Step> steps = now.stock().steps();
     int counted = now.stock().lastCount().map(steps::lastIndexOf).orElse(-1);
     List<Entry> lots = lotsIn(steps.subList(counted + 1, steps.size()));
-    List<Entry> assumed = lots.stream().filter(Entry::isAssumed).toList();
+    List<Entry> assumed =
+        lots.stream().filter(lot -> lot.isAssumed() && lot.due() == null).toList();
 
     if (counted >= 0 && now.days().holds(steps.get(counted).day())) {
       unfinishedLot(steps.subList(0, counted), steps.get(counted));
+      earlyLot(steps.get(counted));
     }
     if (now.present()
-        && assumed.stream()
+        && steps.subList(counted + 1, steps.size()).stream()
+            .flatMap(step -> Stream.ofNullable(step.entry()))
+            .filter(
+                lot ->
+                    lot.isAssumed()
+                        && lot.quantity() > 0
+                        && lot.kind() != EntryKind.RECEIPT
+                        && (lot.isLotOrder() || (lot.isLot() && lot.due() == null)))
             .anyMatch(lot -> clock.isBeforeLive(now.calendar().indexOf(lot.day())))) {
       doubts.warn(Note.Kind.REPLAYED_LOTS);
     }
     now.history().trade().reversals().forEach(reversal -> lotForAMistake(reversal, assumed));
     for (EntryKind kind : List.of(EntryKind.MANUFACTURED, EntryKind.REMANUFACTURED)) {
       unreportedLots(kind);
-      lateReport(lots.stream().filter(lot -> lot.kind() == kind).toList());
+      lateReport(lots.stream().filter(lot -> lot.kind() == kind && lot.due() == null).toList());
     }
     now.stock()
         .overdraft()
@@ -47,10 +56,46 @@ record LotChecks(Snapshot now, Doubts doubts) {
         now.stock().atOpening().serviceable() < 0 && now.stock().position().serviceable() < 0;
     if (template.production() == Production.REPORTED
         && staysShort
-        && now.counted().stream().noneMatch(Entry::isLot)
+        && now.counted().stream().noneMatch(entry -> entry.isLot() || entry.isLotOrder())
         && (counted < 0 || !now.isRecent(steps.get(counted).day()))) {
       doubts.warn(Note.Kind.NO_PRODUCTION_REPORTED);
     }
+    if (template.production() == Production.REPORTED
+        && new LeadTimes(template).of(EntryKind.MANUFACTURED) > 0
+        && now.present()
+        && now.history().starts().stream()
+            .noneMatch(start -> start.isLotOrder() && start.kind() != EntryKind.RECEIPT)) {
+      doubts.warn(Note.Kind.NO_ORDERS);
+    }
+    now.stock().underWay().stream()
+        .filter(lot -> lot.due().isBefore(now.today()))
+        .findFirst()
+        .ifPresent(
+            lot -> doubts.warn(Note.Kind.LOT_OVERDUE, Words.number(lot.quantity()), lot.due()));
+  }
+
+  private double ordered(EntryKind operation) {
+    return now.soFar()
+        .filter(entry -> entry.isLotOrder() && entry.operation() == operation)
+        .mapToDouble(Entry::quantity)
+        .sum();
+  }
+
+  /** A count that may hold a lot which is still taken to be under way. */
+  private void earlyLot(StockAccount.Step count) {
+    double surplus = count.after().serviceable() - count.before().serviceable();
+    now.stock().underWay().stream()
+        .filter(
+            lot ->
+                lot.order().day().isBefore(count.day()) && Doubts.isAbout(surplus, lot.quantity()))
+        .findFirst()
+        .ifPresent(
+            lot ->
+                doubts.warn(
+                    Note.Kind.LOT_MAY_HAVE_ARRIVED,
+                    count.day(),
+                    Words.number(lot.quantity()),
+                    lot.due()));
   }
 
   /** Sales that have not been received yet explain part of a shortfall. */
@@ -109,7 +154,10 @@ record LotChecks(Snapshot now, Doubts doubts) {
                 Collectors.summarizingDouble(Entry::quantity)))
         .values()
         .stream()
-        .filter(lots -> lots.getCount() > 1 && now.soFar(kind) < lots.getSum() - lots.getMin() / 2)
+        .filter(
+            lots ->
+                lots.getCount() > 1
+                    && now.soFar(kind) + ordered(kind) < lots.getSum() - lots.getMin() / 2)
         .findAny()
         .ifPresent(
             lots ->

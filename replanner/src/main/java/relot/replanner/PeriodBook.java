@@ -118,6 +118,8 @@ record PeriodBook(
           summed.add(entry);
           growing.clear();
         }
+      } else if (entry.isLotOrder()) {
+        summed.add(entry);
       } else if (sum == null || entry.isAssumed()) {
         growing.put(like, summed.size());
         summed.add(entry);

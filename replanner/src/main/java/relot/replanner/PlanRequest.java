@@ -35,6 +35,7 @@ final class PlanRequest {
   private final Remainder remainder;
   private final Doubts doubts;
   private final OwnForecasts own;
+  private final double reservedReturns;
 
   /** Throws if the item and its history make no valid problem. */
   PlanRequest(Registration registration, ItemState state, Snapshot now) {
@@ -58,8 +59,14 @@ final class PlanRequest {
             .orElse(state.getAnchor() == null ? first : calendar.indexOf(state.getAnchor()));
 
     own = now.history().ownForecasts(Math.max(first, open));
-    var horizon = new RollingHorizon(registration.template(), anchor, own);
-    Stock position = now.stock().position();
+    var horizon =
+        new RollingHorizon(
+            registration.template(),
+            anchor,
+            new FirstPeriods(registration.template(), state).firmFrom(),
+            own);
+    var ordered = new OrderedLots(now, first + open - planned);
+    Stock position = ordered.position(registration.template());
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
     Outcome closed = asItStands ? new Outcome(0, 0) : now.history().trade().in(open - 1);
@@ -67,8 +74,18 @@ final class PlanRequest {
         looksAhead
             ? horizon.startingWith(first, position, horizon.learn(past))
             : horizon.whenOpening(open, position, closed, horizon.learn(past));
+    // Once the line runs, the days that have passed have taken their share of its time.
+    double daysLeft =
+        looksAhead || firstRecorded.isEmpty()
+            ? 1
+            : (double) now.days().from(now.today()).length() / now.days().length();
+    reservedReturns = ordered.reservedOnHand();
     remainder =
-        new Remainder(resolved.problem(), first, now, !looksAhead && firstRecorded.isPresent());
+        new Remainder(
+            ordered.takenOutOf(resolved.problem()),
+            first,
+            now,
+            resolved.problem().period(0).capacity() * daysLeft);
   }
 
   long first() {
@@ -103,9 +120,17 @@ final class PlanRequest {
         past.stream()
             .map(each -> List.of(toRecord(each), each.demandKnown(), each.returnsKnown()))
             .toList(),
-        now.soFar()
-            .filter(entry -> entry.isCount() || entry.isReport())
-            .map(Entry::toRecord)
+        Stream.of(
+                now.soFar()
+                    .filter(entry -> entry.isCount() || entry.isReport())
+                    .map(Entry::toRecord),
+                now.history().starts().stream()
+                    .filter(
+                        start -> start.isLotOrder() && !start.day().isBefore(now.days().first()))
+                    .map(Entry::toRecord),
+                now.stock().underWayAtOpening().stream()
+                    .map(lot -> List.of(lot.due().toEpochDay(), lot.quantity())))
+            .flatMap(some -> some)
             .toList(),
         Stream.concat(remainder.beyondForecast().stream(), forecasts).toList(),
         doubts.warnings().stream().map(warning -> warning.kind().name()).toList());
@@ -136,9 +161,9 @@ final class PlanRequest {
             live,
             Note.inWords(notes),
             Note.inWords(warnings),
-            ProblemMapping.afterHorizonOf(remainder.problem()));
-    Requests.requireFits(request);
-    return request;
+            ProblemMapping.afterHorizonOf(remainder.problem()),
+            reservedReturns);
+    return Requests.finished(request, remainder.problem());
   }
 
   private static PastPeriod toRecord(ClosedPeriod period) {

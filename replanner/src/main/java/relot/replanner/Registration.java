@@ -41,7 +41,7 @@ record Registration(Item item, Template template) {
 
   private Map<String, List<Object>> varyingLists() {
     var lists = new HashMap<String, List<Object>>();
-    template.periods().forEach(period -> collect("", period, lists));
+    template.periods().forEach(period -> collect("", period.repeated(), lists));
     lists.values().removeIf(values -> Set.copyOf(values).size() == 1);
     return lists;
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import relot.model.Distribution;
-import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
@@ -34,9 +33,9 @@ final class Remainder {
 
   /**
    * @param first the problem's first period
-   * @param lineRuns whether its first lots share the open period's line time with what has passed
+   * @param lineTime the most that is left for its first lots
    */
-  Remainder(Problem whole, long first, Snapshot now, boolean lineRuns) {
+  Remainder(Problem whole, long first, Snapshot now, double lineTime) {
     this.now = now;
     periods = new ArrayList<>(whole.periods());
     wholeUnits = whole.wholeUnits();
@@ -79,9 +78,7 @@ final class Remainder {
               Adjustments.withOrders(period.demand(), orders, index == 0 ? owed : 0, wholeUnits),
               period.returns()));
     }
-    if (lineRuns) {
-      periods.set(0, periods.get(0).withCapacity(lineTimeLeft(periods.get(0))));
-    }
+    periods.set(0, periods.get(0).withCapacity(Math.min(lineTime, periods.get(0).capacity())));
     problem = whole.withPeriods(periods);
   }
 
@@ -129,14 +126,5 @@ final class Remainder {
     return period.with(
         Adjustments.part(period.demand(), Math.max(0, share - had), wholeUnits),
         Adjustments.part(period.returns(), share, wholeUnits));
-  }
-
-  /** The less of what the period's lots have left, and the share of its days that remain. */
-  private double lineTimeLeft(Period period) {
-    double used =
-        period.lineTime(
-            new Lots(now.soFar(EntryKind.MANUFACTURED), now.soFar(EntryKind.REMANUFACTURED)));
-    double daysLeft = (double) now.days().from(now.today()).length() / now.days().length();
-    return Math.max(0, Math.min(period.capacity() - used, period.capacity() * daysLeft));
   }
 }

@@ -2,11 +2,15 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.model.Lots;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
 import relot.schemas.avro.replanner.EntryKind;
@@ -50,7 +54,7 @@ record Snapshot(
         moment,
         present,
         counted,
-        new StockAccount(template, counted, open, stockFrom));
+        new StockAccount(template, counted, today, stockFrom));
   }
 
   /**
@@ -83,7 +87,8 @@ record Snapshot(
         moment,
         false,
         counted,
-        new StockAccount(template, counted, open, stockFrom));
+        new StockAccount(
+            template, counted, LocalDate.ofInstant(moment, template.calendar().zone()), stockFrom));
   }
 
   PeriodCalendar calendar() {
@@ -108,11 +113,51 @@ record Snapshot(
     return soFar().filter(entry -> entry.kind() == kind).mapToDouble(Entry::quantity).sum();
   }
 
-  int reports(EntryKind kind) {
-    return soFar()
-        .filter(entry -> entry.kind() == kind && !entry.isAssumed())
-        .mapToInt(Entry::movements)
-        .sum();
+  /** How many reports and orders of an operation it knows of in the open period. */
+  int startsSeen(EntryKind operation) {
+    return startsIn(open, operation).mapToInt(Entry::movements).sum();
+  }
+
+  /** The lots that take a period's line time: assumed, ordered, or reported as made at once. */
+  Lots startedIn(long period) {
+    return new Lots(
+        started(period, EntryKind.MANUFACTURED), started(period, EntryKind.REMANUFACTURED));
+  }
+
+  /** Orders and receipts whose start lies ahead. */
+  List<Entry> ordersAhead() {
+    List<Entry> orders = history.starts().stream().filter(Entry::isLotOrder).toList();
+    Set<Entry> begun = Collections.newSetFromMap(new IdentityHashMap<>());
+    counted.stream().filter(Entry::isLotOrder).forEach(begun::add);
+    return orders.stream().filter(order -> !begun.contains(order)).toList();
+  }
+
+  /** Soonest first, with the orders that have yet to start. */
+  List<OpenLots.UnderWay> underWay() {
+    return Stream.concat(
+            stock.underWay().stream(), ordersAhead().stream().map(OpenLots.UnderWay::of))
+        .sorted(Comparator.comparing(OpenLots.UnderWay::due))
+        .toList();
+  }
+
+  private double started(long period, EntryKind operation) {
+    Stream<Entry> assumed =
+        period == open
+            ? soFar().filter(entry -> entry.isAssumed() && entry.operation() == operation)
+            : Stream.empty();
+    return Stream.concat(assumed, startsIn(period, operation)).mapToDouble(Entry::quantity).sum();
+  }
+
+  private Stream<Entry> startsIn(long period, EntryKind operation) {
+    return history.starts().stream()
+        .filter(
+            start -> start.operation() == operation && calendar().indexOf(start.day()) == period)
+        .filter(start -> start.isLotOrder() || hasHappened(start));
+  }
+
+  private boolean hasHappened(Entry report) {
+    return !counted.isEmpty()
+        && Entry.order(calendar().zone()).compare(report, counted.get(counted.size() - 1)) <= 0;
   }
 
   /**

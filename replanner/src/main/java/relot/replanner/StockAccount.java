@@ -30,7 +30,9 @@ final class StockAccount {
   private final Optional<LocalDate> start;
   private final LocalDate historyFrom;
   private final List<Step> steps = new ArrayList<>();
+  private final OpenLots openLots;
   private final Stock atOpening;
+  private final List<OpenLots.UnderWay> underWayAtOpening;
   private long period = Long.MIN_VALUE;
   private @Nullable Step lastCount;
   private @Nullable Overdraft overdraft;
@@ -39,16 +41,22 @@ final class StockAccount {
   /**
    * @param stockFrom the first day whose lines of a history move the stock; null if none do yet
    */
-  StockAccount(Template template, List<Entry> entries, long open, @Nullable LocalDate stockFrom) {
+  StockAccount(
+      Template template, List<Entry> entries, LocalDate today, @Nullable LocalDate stockFrom) {
     calendar = template.calendar();
+    long open = calendar.indexOf(today);
+    openLots = new OpenLots(template);
     ledger = new Ledger(template);
     start = calendar.start().map(day -> calendar.firstDay(calendar.indexOf(day)));
     historyFrom = Objects.requireNonNullElse(stockFrom, LocalDate.MAX);
     LocalDate opened = calendar.firstDay(open);
     entries.stream().filter(entry -> entry.day().isBefore(opened)).forEach(this::post);
+    arriveBy(opened.minusDays(1));
     closeUpTo(open);
     atOpening = ledger.position();
+    underWayAtOpening = openLots.underWay();
     entries.stream().filter(entry -> !entry.day().isBefore(opened)).forEach(this::post);
+    arriveBy(today);
     noteOverdraft();
   }
 
@@ -58,6 +66,15 @@ final class StockAccount {
 
   Stock atOpening() {
     return atOpening;
+  }
+
+  /** Of the lots that have been started. */
+  List<OpenLots.UnderWay> underWay() {
+    return openLots.underWay();
+  }
+
+  List<OpenLots.UnderWay> underWayAtOpening() {
+    return underWayAtOpening;
   }
 
   List<Step> steps() {
@@ -85,22 +102,61 @@ final class StockAccount {
                 : steps.get(0).day());
   }
 
+  /** A lot is taken to arrive as its day begins, after any count that bears no time. */
+  private void post(Entry entry) {
+    arriveBy(
+        entry.isCount() && entry.isAtMidnight(calendar.zone())
+            ? entry.day().minusDays(1)
+            : entry.day());
+    apply(entry);
+    if (entry.isLotOrder()) {
+      // It may be due on the day of its start.
+      arriveBy(entry.day());
+    }
+  }
+
+  private void arriveBy(LocalDate day) {
+    openLots.arriveBy(day).forEach(this::apply);
+  }
+
   /**
    * What the opening stock already takes in is passed over, unless a count has replaced that stock.
    */
-  private void post(Entry entry) {
+  private void apply(Entry entry) {
     closeUpTo(calendar.indexOf(entry.day()));
     boolean afterOpening =
         !entry.day().isBefore(start.orElse(entry.isHistory() ? historyFrom : LocalDate.MIN));
-    double goods = afterOpening || lastCount != null ? entry.quantity() : 0;
-    double cores = afterOpening || returnsCounted ? entry.quantity() : 0;
+    boolean movesGoods = afterOpening || lastCount != null;
+    boolean movesCores = afterOpening || returnsCounted;
+    double cores = movesCores ? entry.quantity() : 0;
     Stock before = ledger.position();
     switch (entry.kind()) {
-      case DEMAND -> ledger.sell(goods);
+      case DEMAND -> ledger.sell(movesGoods ? entry.quantity() : 0);
       case RETURN -> ledger.add(0, cores);
-      case MANUFACTURED -> ledger.add(goods, 0);
-      case REMANUFACTURED -> ledger.add(goods, -cores);
-      case STOCK_COUNT -> ledger.countServiceable(entry.quantity());
+      case MANUFACTURED, REMANUFACTURED, RECEIPT -> {
+        if (entry.isLotOrder() && !entry.isAssumed()) {
+          openLots.start(entry);
+          return;
+        }
+        OpenLots.Filled filled =
+            entry.isReport()
+                ? openLots.fill(entry)
+                : new OpenLots.Filled(entry.due() == null ? 0 : entry.quantity(), 0);
+        ledger.add(
+            movesGoods ? entry.quantity() - filled.arrived() : 0,
+            movesCores && entry.kind() == EntryKind.REMANUFACTURED
+                ? filled.started() - entry.quantity()
+                : 0);
+      }
+      case MANUFACTURING_ORDER, REMANUFACTURING_ORDER -> {
+        openLots.start(entry);
+        ledger.add(0, entry.kind() == EntryKind.REMANUFACTURING_ORDER ? -cores : 0);
+      }
+      case DISPOSED -> ledger.add(0, -cores);
+      case STOCK_COUNT -> {
+        ledger.countServiceable(entry.quantity());
+        openLots.counted();
+      }
       case RETURNS_COUNT -> {
         ledger.countReturns(entry.quantity());
         returnsCounted = true;

@@ -46,7 +46,8 @@ final class Version1State {
                   replayed,
                   0,
                   0,
-                  state.getAwaitedRunFailed())));
+                  state.getAwaitedRunFailed(),
+                  0)));
     }
     if (!state.getPending() && !state.getDigest().isEmpty()) {
       item.keepLastPlan();

@@ -687,6 +687,7 @@ class LiveSituationsTest {
                         70.0,
                         true,
                         true,
+                        null,
                         null))
             .toList(),
         new Covers(first, MONDAY.plusWeeks(later - 1), true, false));
@@ -764,7 +765,15 @@ class LiveSituationsTest {
         .map(
             day ->
                 new Movement(
-                    "pump~" + day, ITEM, at(day, 12), MovementKind.DEMAND, 10.0, true, true, null))
+                    "pump~" + day,
+                    ITEM,
+                    at(day, 12),
+                    MovementKind.DEMAND,
+                    10.0,
+                    true,
+                    true,
+                    null,
+                    null))
         .toList();
   }
 

@@ -20,21 +20,24 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.Stores;
 import org.apache.kafka.streams.test.TestRecord;
+import relot.model.Lots;
 import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.runtime.Cluster;
 import relot.runtime.StateTopics;
 import relot.schemas.Covers;
 import relot.schemas.Items;
+import relot.schemas.PlanHeaders;
 import relot.schemas.ProblemMapping;
+import relot.schemas.Requests;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.ItemLedger;
-import relot.schemas.avro.LotSizes;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.RunRequest;
 
 /** The replanner's topology under a clock that the test moves. It starts on a Wednesday. */
@@ -91,6 +94,17 @@ final class Plant implements AutoCloseable {
     send(Topics.MOVEMENTS, null, json.formatted(id, item, time, kind, quantity).getBytes(UTF_8));
   }
 
+  /** A lot of a kind such as manufacturing_order, with its due day or null. */
+  void order(String id, String item, String start, String kind, double quantity, String due) {
+    String json =
+        "{\"id\": \"%s\", \"item\": \"%s\", \"time\": \"%s\", \"kind\": \"%s\", \"quantity\": %s, \"due\": %s}";
+    send(
+        Topics.MOVEMENTS,
+        null,
+        json.formatted(id, item, start, kind, quantity, due == null ? null : '"' + due + '"')
+            .getBytes(UTF_8));
+  }
+
   /** Feeds one sale a week, in a history that ends on {@code end}. */
   void feed(String item, String first, String end, double... weekly) {
     var sales = new ArrayList<Movement>();
@@ -98,7 +112,15 @@ final class Plant implements AutoCloseable {
       Instant time = Instant.parse(first + "T09:00:00Z").plus(Duration.ofDays(7L * week));
       sales.add(
           new Movement(
-              item + "~" + time, item, time, MovementKind.DEMAND, weekly[week], true, true, null));
+              item + "~" + time,
+              item,
+              time,
+              MovementKind.DEMAND,
+              weekly[week],
+              true,
+              true,
+              null,
+              null));
     }
     export(sales, new Covers(LocalDate.parse(first), LocalDate.parse(end), true, false));
   }
@@ -130,15 +152,18 @@ final class Plant implements AutoCloseable {
   }
 
   void answer(RunRequest request, double manufacture, double remanufacture) {
+    answer(request, new Lots(manufacture, remanufacture));
+  }
+
+  void answer(RunRequest request, Lots lots) {
     var problem = request.getProblem();
-    send(
-        Topics.PLANS,
+    Plan plan =
         Plan.newBuilder()
             .setRun(request.getRun())
             .setItem(problem.getItem())
             .setSubmittedAt(now)
             .setMadeAt(now)
-            .setDecision(new LotSizes(manufacture, remanufacture))
+            .setDecision(ProblemMapping.toRecord(lots))
             .setRecommended("grid")
             .setSaving(0)
             .setSavingStdError(0)
@@ -149,7 +174,13 @@ final class Plant implements AutoCloseable {
             .setOpeningStock(problem.getOpeningStock())
             .setForecast(List.of())
             .setLive(request.getLive())
-            .build());
+            .build();
+    send(
+        Topics.PLANS,
+        Topics.PLANS.key(plan),
+        Topics.PLANS.codec().encode(plan),
+        PlanHeaders.of(
+            new PlanExtras(plan.getRun(), Map.of(), lots.scrap(), 0, 0, List.of(), null)));
   }
 
   <T extends SpecificRecordBase> void send(Topic<T> topic, T record) {
@@ -195,7 +226,7 @@ final class Plant implements AutoCloseable {
   }
 
   Stock stock(String item) {
-    return ProblemMapping.toModel(latest(item).getProblem().getOpeningStock());
+    return Requests.problemOf(latest(item)).openingStock();
   }
 
   String planned(String item) {

@@ -14,13 +14,14 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
 import relot.schemas.Covers;
 import relot.schemas.ProblemMapping;
+import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.RunRequest;
@@ -43,11 +44,15 @@ class SimulatedPlantTest {
     double size;
     Instant doneAt;
     Instant periodCloses;
+    LocalDate due;
   }
 
   private final Job[] jobs = new Job[2];
   private final List<Movement> trade = new ArrayList<>();
   private final List<Movement> unsent = new ArrayList<>();
+  private final List<Job> underWay = new ArrayList<>();
+  private int[] leadTimes;
+  private int orders;
   private Random random;
   private Plant plant;
   private PeriodCalendar calendar;
@@ -63,8 +68,21 @@ class SimulatedPlantTest {
   private int warnings;
 
   @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
-  void theLedgerIsTheTrueStockOrThePlanWarns(long seed, @TempDir Path state) {
+  @CsvSource({
+    "1, 0, 0",
+    "2, 0, 0",
+    "3, 0, 0",
+    "4, 0, 0",
+    "5, 0, 0",
+    "6, 0, 0",
+    "7, 2, 2",
+    "8, 2, 0",
+    "9, 1, 3",
+    "10, 3, 1"
+  })
+  void theLedgerIsTheTrueStockOrThePlanWarns(
+      long seed, int making, int remaking, @TempDir Path state) {
+    leadTimes = new int[] {making, remaking};
     random = new Random(seed);
     try (var opened = new Plant(state, at(FIRST_DAY, 6))) {
       plant = opened;
@@ -80,6 +98,7 @@ class SimulatedPlantTest {
       assertThat(plant.failures()).isEmpty();
       assertThat(agreements).as("checks with a complete feed").isGreaterThan(20);
       assertThat(warnings).as("checks with an incomplete one").isGreaterThan(2);
+      assertThat(orders > 0).as("lots that were sent as orders").isEqualTo(making > 0);
     }
   }
 
@@ -137,6 +156,7 @@ class SimulatedPlantTest {
         plant.move(ITEM, plant.now().toString(), "returns_count", returns);
       }
       case 6, 7, 8, 9 -> register(random.nextInt(3) == 0 ? random.nextInt(CALENDARS.size()) : 0);
+      case 10, 11, 12, 13, 14, 15, 16, 17, 18, 19 -> meddleWithAnOrder();
       default -> reportEarly();
     }
     answerAll();
@@ -146,7 +166,8 @@ class SimulatedPlantTest {
    * Only a period's first lot is reported, since a report replaces all that was assumed before it.
    */
   private void reportEarly() {
-    if (jobs[0] != null
+    if (leadTimes[0] == 0
+        && jobs[0] != null
         && jobs[0].size > 0
         && plant.now().isAfter(unreportedUntil)
         && random.nextInt(12) == 0) {
@@ -155,6 +176,29 @@ class SimulatedPlantTest {
       jobs[0] = null;
       plant.move(ITEM, plant.now().toString(), "manufactured", made);
     }
+  }
+
+  /** Sends the new units of the period's only lot as an order, which is then delayed and resent. */
+  private void meddleWithAnOrder() {
+    if (leadTimes[0] == 0
+        || jobs[0] == null
+        || jobs[0].size == 0
+        || !plant.now().isAfter(unreportedUntil)) {
+      return;
+    }
+    Job job = jobs[0];
+    jobs[0] = null;
+    unreportedUntil = job.periodCloses;
+    String id = "order-" + plant.now();
+    LocalDate due = LocalDate.ofInstant(plant.now(), calendar.zone()).plusDays(5);
+    plant.order(id, ITEM, plant.now().toString(), "manufacturing_order", job.size, due.toString());
+    job.due = due.plusDays(random.nextInt(9));
+    plant.order(
+        id, ITEM, plant.now().toString(), "manufacturing_order", job.size, job.due.toString());
+    plant.order(
+        id, ITEM, plant.now().toString(), "manufacturing_order", job.size, job.due.toString());
+    underWay.add(job);
+    orders++;
   }
 
   private void check(LocalDate day) {
@@ -171,6 +215,10 @@ class SimulatedPlantTest {
       assertThat(ProblemMapping.toModel(plant.ledger(ITEM).getStock()))
           .as("the stock at %s", plant.now())
           .isEqualTo(new Stock(serviceable, returns));
+      assertThat(
+              plant.ledger(ITEM).getUnderWay().stream().mapToDouble(LotUnderWay::getQuantity).sum())
+          .as("what is under way at %s", plant.now())
+          .isEqualTo(underWay.stream().mapToDouble(job -> job.size).sum());
       agreements++;
     }
     // The open period's sales are still expected, so only those of closed periods need a warning.
@@ -212,14 +260,17 @@ class SimulatedPlantTest {
   }
 
   /**
-   * A simple rule stands in for the solver. The line takes a day for a lot, and ends it with its
-   * period.
+   * A simple rule stands in for the solver. A lot is fixed after a day, or with its period, and
+   * arrives one lead time later.
    */
   private void follow(RunRequest request) {
     lastRequest = request;
     finishJobs(plant.now());
     Problem problem = ProblemMapping.toModel(request.getProblem());
-    double lacking = problem.period(0).demand().mean() + 10 - problem.openingStock().serviceable();
+    double lacking =
+        (1 + leadTimes[0]) * problem.period(0).demand().mean()
+            + 10
+            - problem.openingStock().position();
     double wanted = lacking > 0 ? Math.ceil(lacking + 30) : 0;
     double remade = Math.min(wanted, Math.min(returns, problem.openingStock().returns()));
     double[] lots = {wanted - remade, remade};
@@ -234,6 +285,9 @@ class SimulatedPlantTest {
         jobs[operation].size = lots[operation];
         jobs[operation].periodCloses = close;
         jobs[operation].doneAt = Collections.min(List.of(jobs[operation].doneAt, close));
+        jobs[operation].due =
+            LocalDate.ofInstant(jobs[operation].doneAt, calendar.zone())
+                .plus(leadTimes[operation], ChronoUnit.valueOf(calendar.unit() + "S"));
       }
     }
   }
@@ -244,9 +298,15 @@ class SimulatedPlantTest {
         if (operation == 0) {
           unreportedUntil = Collections.max(List.of(unreportedUntil, jobs[0].periodCloses));
         }
-        serviceable += jobs[operation].size;
+        underWay.add(jobs[operation]);
         returns -= operation * jobs[operation].size;
         jobs[operation] = null;
+      }
+    }
+    for (Job job : List.copyOf(underWay)) {
+      if (!job.due.isAfter(LocalDate.ofInstant(now, calendar.zone()))) {
+        serviceable += job.size;
+        underWay.remove(job);
       }
     }
   }
@@ -257,11 +317,13 @@ class SimulatedPlantTest {
         periods: 4
         timing: decide_first
         calendar: {%s}
-        manufacturing: {setup_cost: %d}
+        manufacturing: {setup_cost: %d, lead_time: %d}
+        remanufacturing: {lead_time: %d}
         shortage: {backlog_cost: 15}
         opening_stock: {serviceable: 20}
         """
-            .formatted(CALENDARS.get(calendarChoice), random.nextInt(900));
+            .formatted(
+                CALENDARS.get(calendarChoice), random.nextInt(900), leadTimes[0], leadTimes[1]);
     calendar = ProblemFile.parse("test", yaml).template().calendar();
     plant.register(ITEM, yaml);
   }
@@ -277,7 +339,7 @@ class SimulatedPlantTest {
 
   private Movement movement(Instant time, MovementKind kind) {
     return new Movement(
-        kind + "~" + time, ITEM, time, kind, 1.0 + random.nextInt(6), false, true, null);
+        kind + "~" + time, ITEM, time, kind, 1.0 + random.nextInt(6), false, true, null, null);
   }
 
   private static boolean isWeekday(LocalDate day) {

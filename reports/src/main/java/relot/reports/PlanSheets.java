@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import relot.reports.Sheet.Column;
 import relot.reports.Sheet.Format;
 
@@ -58,12 +59,29 @@ final class PlanSheets {
       ObjectNode row = period.deepCopy();
       row.set("item", plan.path("item"));
       row.set("forecast", plan.path("forecast").path(rows.size()));
+      if (rows.isEmpty()) {
+        row.set("decision", plan.path("decision"));
+      }
+      if (plan.has("under_way")) {
+        row.put("receipts", plan.path("under_way").path(rows.size()).asDouble());
+      }
       if (plan.has("live")) {
         row.put("start", start(plan.path("live"), rows.size()).toString());
       }
       rows.add(row);
     }
-    return new Sheet("Plan", columns, rows);
+    return new Sheet("Plan", columns, rows).withAnyOf(periodExtras());
+  }
+
+  private static List<Column> periodExtras() {
+    return Stream.concat(Stream.of(plain("receipts")), decisionExtras("/decision").stream())
+        .toList();
+  }
+
+  private static List<Column> decisionExtras(String pointer) {
+    return Stream.of("scrap", "manufacture_arrives", "remanufacture_arrives")
+        .map(field -> plain(field, pointer + "/" + field))
+        .toList();
   }
 
   static List<Sheet> ofEach(JsonNode result) {
@@ -87,40 +105,43 @@ final class PlanSheets {
                   .collect(Collectors.joining(" "))));
     }
     return new Sheet(
-        "Items",
-        List.of(
-            plain("item", "/plan/item"),
-            plain("manufacture", "/plan/decision/manufacture"),
-            plain("remanufacture", "/plan/decision/remanufacture"),
-            money("mean_cost", "/policy/mean_cost"),
-            new Column("fill_rate", "/policy/fill_rate", Format.SHARE),
-            plain("warnings")),
-        rows);
+            "Items",
+            List.of(
+                plain("item", "/plan/item"),
+                plain("manufacture", "/plan/decision/manufacture"),
+                plain("remanufacture", "/plan/decision/remanufacture"),
+                money("mean_cost", "/policy/mean_cost"),
+                new Column("fill_rate", "/policy/fill_rate", Format.SHARE),
+                plain("warnings")),
+            rows)
+        .withAnyOf(decisionExtras("/plan/decision"));
   }
 
   static Sheet periodsOfEach(JsonNode result) {
     List<Sheet> each = result.path("items").valueStream().map(PlanSheets::periods).toList();
     return new Sheet(
-        "Plan",
-        each.get(0).columns(),
-        each.stream().flatMap(sheet -> sheet.rows().stream()).toList());
+            "Plan",
+            each.get(0).columns(),
+            each.stream().flatMap(sheet -> sheet.rows().stream()).toList())
+        .withAnyOf(periodExtras());
   }
 
   static Sheet items(JsonNode rows) {
     return new Sheet(
-        "Items",
-        List.of(
-            plain("item"),
-            plain("period_start"),
-            plain("manufacture"),
-            plain("remanufacture"),
-            plain("serviceable"),
-            plain("returns"),
-            share("shortage_chance"),
-            money("mean_cost"),
-            plain("made_at"),
-            plain("warning", "/doubts/0")),
-        rows.valueStream().toList());
+            "Items",
+            List.of(
+                plain("item"),
+                plain("period_start"),
+                plain("manufacture"),
+                plain("remanufacture"),
+                plain("serviceable"),
+                plain("returns"),
+                share("shortage_chance"),
+                money("mean_cost"),
+                plain("made_at"),
+                plain("warning", "/doubts/0")),
+            rows.valueStream().toList())
+        .withAnyOf(List.of(plain("scrap"), plain("under_way")));
   }
 
   private static LocalDate start(JsonNode live, int index) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A table cut from JSON: a row for each object, and a column for each path into it. */
 record Sheet(String name, List<Column> columns, List<JsonNode> rows) {
@@ -38,6 +39,21 @@ record Sheet(String name, List<Column> columns, List<JsonNode> rows) {
     static Column share(String field) {
       return new Column(field, "/" + field, Format.SHARE);
     }
+  }
+
+  /** With those further columns that some row has a value for. */
+  Sheet withAnyOf(List<Column> further) {
+    return new Sheet(
+        name,
+        Stream.concat(
+                columns.stream(),
+                further.stream()
+                    .filter(
+                        column ->
+                            rows.stream().anyMatch(row -> !row.at(column.pointer).isMissingNode())))
+            .distinct()
+            .toList(),
+        rows);
   }
 
   /** The entries of one list of each of a result's items, each with its item's name. */

@@ -31,7 +31,7 @@ final class Batches {
     scenarios = new Scenarios(problem);
     total = problem.scenarios();
     size = Math.max(1, Math.min(total / WANTED_BATCHES, MAX_PERIODS_IN_BATCH / problem.horizon()));
-    firstHeader = header(request, request.getProblem());
+    firstHeader = header(request, ProblemMapping.toRecord(problem));
     laterHeader = header(request, ProblemMapping.toRecordWithoutForecast(problem));
   }
 

@@ -1,5 +1,8 @@
 package relot.schemas;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -9,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DecoderFactory;
@@ -95,13 +99,20 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
           "The value is not in Avro's single-object encoding, which starts with the bytes C3 01. Send a %s in that encoding."
               .formatted(name));
     }
-    DatumReader<T> reader = readers.computeIfAbsent(header.getLong(), this::releasedReader);
-    // Avro's BinaryMessageDecoder reads a stream, so it allocates whatever a damaged length asks
-    // for. A decoder over an array checks each length against the bytes that are left.
-    BinaryDecoder data =
-        DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+    long fingerprint = header.getLong();
+    DatumReader<T> reader = readers.computeIfAbsent(fingerprint, key -> readerOf(written(key)));
     try {
-      return reader.read(null, data);
+      try {
+        return reader.read(null, decoderOf(bytes));
+      } catch (EOFException tooShort) {
+        // Avro checks an array's length against the size of the reader's elements, which may have
+        // grown since. So a record that is whole by its own schema is read again as a stream.
+        new GenericDatumReader<>(written(fingerprint)).read(null, decoderOf(bytes));
+        var stream =
+            new BufferedInputStream(
+                new ByteArrayInputStream(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES));
+        return reader.read(null, DecoderFactory.get().directBinaryDecoder(stream, null));
+      }
     } catch (IOException | RuntimeException e) {
       throw new UnreadableRecordException(
           "The value starts as a %s but is damaged or cut short. Send it again.".formatted(name),
@@ -128,14 +139,23 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
     return made;
   }
 
-  private DatumReader<T> releasedReader(long fingerprint) {
+  /**
+   * Over a stream, Avro allocates whatever a damaged length asks for. Over an array it checks each
+   * length against the bytes that are left.
+   */
+  private static BinaryDecoder decoderOf(byte[] bytes) {
+    return DecoderFactory.get()
+        .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+  }
+
+  private Schema written(long fingerprint) {
     Schema written = released.findByFingerprint(fingerprint);
     if (written == null) {
       throw new UnreadableRecordException(
           "The value's schema is no version of %s that this release knows. Send a %s, or upgrade this reader before the writer."
               .formatted(schema.getName(), schema.getName()));
     }
-    return readerOf(written);
+    return written;
   }
 
   private DatumReader<T> readerOf(Schema written) {

@@ -74,7 +74,8 @@ public final class Items {
             calendar(item),
             Production.valueOf(item.getProduction().name()),
             item.getOptions().getStudy() != null,
-            item.getStops() ? Optional.of(AfterHorizon.STOP) : Optional.empty());
+            item.getStops() ? Optional.of(AfterHorizon.STOP) : Optional.empty(),
+            problem.fillRate());
     requirePlannable(template, item);
     return template;
   }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import relot.model.InputException;
 import relot.model.text.ItemNames;
 import relot.model.text.Words;
@@ -33,7 +34,8 @@ import relot.schemas.avro.MovementKind;
 
 /**
  * Reads movements as plain JSON: one object, an array of them, or one after another. Fields other
- * than id, item, time, kind and quantity are ignored, so producers may carry their own.
+ * than id, item, time, kind, quantity and a lot's due are ignored, so producers may carry their
+ * own.
  */
 public final class MovementJson {
   private static final String EXAMPLE =
@@ -101,7 +103,7 @@ public final class MovementJson {
     }
     String id = code(node, "id");
     String item = ItemNames.cleaned(code(node, "item")).strip();
-    TemporalAccessor time = time(field(node, "time"));
+    TemporalAccessor time = time("time", field(node, "time"));
     LocalTime clock =
         Objects.requireNonNullElse(time.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);
     ZoneOffset offset = time.query(TemporalQueries.offset());
@@ -120,7 +122,10 @@ public final class MovementJson {
         quantity.doubleValue(),
         offset == null,
         false,
-        null);
+        null,
+        Movements.isLotOrder(kind) && node.hasNonNull("due")
+            ? LocalDate.from(time("due", node.get("due")))
+            : null);
   }
 
   private static JsonNode field(JsonNode movement, String name) {
@@ -139,13 +144,13 @@ public final class MovementJson {
     return value.asText();
   }
 
-  private static TemporalAccessor time(JsonNode value) {
+  private static TemporalAccessor time(String name, JsonNode value) {
     try {
       TemporalAccessor time = TIME.parse(value.asText().strip().replace(' ', 'T'));
-      Movements.requireYear("time", LocalDate.from(time));
+      Movements.requireYear(name, LocalDate.from(time));
       return time;
     } catch (DateTimeException e) {
-      throw wrong("time", value, "Give a date or a time such as 2026-03-02T08:26:00Z.");
+      throw wrong(name, value, "Give a date or a time such as 2026-03-02T08:26:00Z.");
     }
   }
 
@@ -158,7 +163,9 @@ public final class MovementJson {
     throw wrong(
         "kind",
         value,
-        "Give demand, return, order, manufactured, remanufactured, stock_count or returns_count.");
+        "Give "
+            + Words.either(Stream.of(MovementKind.values()).map(Words::lowerCase).toList())
+            + ".");
   }
 
   private static InputException wrong(String name, JsonNode value, String remedy) {

@@ -57,6 +57,9 @@ public final class Movements {
     if (movement.getHistoryEnd() != null) {
       requireYear("history_end", movement.getHistoryEnd());
     }
+    if (movement.getDue() != null) {
+      requireDue(movement);
+    }
     double quantity = movement.getQuantity();
     if (Double.isNaN(quantity) || Math.abs(quantity) > MAX_QUANTITY) {
       throw new InputException("quantity is %s. Give a number up to 1e12.".formatted(quantity));
@@ -67,6 +70,27 @@ public final class Movements {
               .formatted(quantity));
     }
     return movement;
+  }
+
+  static boolean isLotOrder(MovementKind kind) {
+    return kind == MovementKind.MANUFACTURING_ORDER || kind == MovementKind.REMANUFACTURING_ORDER;
+  }
+
+  private static void requireDue(Movement movement) {
+    if (!isLotOrder(movement.getKind())) {
+      throw new InputException(
+          "due is only for a manufacturing_order or a remanufacturing_order. Leave it out.");
+    }
+    requireYear("due", movement.getDue());
+    // The item's zone is not known here, and may put the start a day earlier.
+    LocalDate start =
+        LocalDate.ofInstant(movement.getTime(), ZoneOffset.UTC)
+            .minusDays(movement.getLocalTime() ? 0 : 1);
+    if (movement.getDue().isBefore(start)) {
+      throw new InputException(
+          "due is %s, before the lot's start. Give its start as time, and its arrival as due."
+              .formatted(movement.getDue()));
+    }
   }
 
   static void requireYear(String name, LocalDate day) {

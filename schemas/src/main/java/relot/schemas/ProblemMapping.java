@@ -60,7 +60,9 @@ public final class ProblemMapping {
         toRecord(problem.openingStock()),
         problem.wholeUnits(),
         problem.scenarios(),
-        problem.seed());
+        problem.seed(),
+        problem.openingStock().underWay(),
+        toRecord(problem.fillRate()));
   }
 
   /** The problem with all demand and returns 0: all that is needed to cost a given scenario. */
@@ -94,11 +96,15 @@ public final class ProblemMapping {
         Timing.valueOf(problem.getTiming().name()),
         Shortage.valueOf(problem.getShortage().name()),
         periodsOf(problem),
-        toModel(problem.getOpeningStock()),
+        new Stock(
+            problem.getOpeningStock().getServiceable(),
+            problem.getOpeningStock().getReturns(),
+            problem.getReceipts()),
         problem.getWholeUnits(),
         problem.getScenarios(),
         problem.getSeed(),
-        List.of());
+        List.of(),
+        optional(problem.getFillRate()));
   }
 
   public static DistributionSpec toRecord(Distribution distribution) {
@@ -145,6 +151,29 @@ public final class ProblemMapping {
     return Double.isInfinite(period.capacity()) ? null : period.capacity();
   }
 
+  /** Whether it loses nothing by being written in its first schema. */
+  static boolean fitsVersion1(ProblemSpec problem) {
+    return problem.getReceipts().isEmpty()
+        && problem.getFillRate() == null
+        && problem.getTerms().stream()
+            .allMatch(
+                terms ->
+                    terms.getDisposalCost() == null
+                        && isPlain(terms.getManufacturing())
+                        && isPlain(terms.getRemanufacturing()));
+  }
+
+  private static boolean isPlain(OperationSpec operation) {
+    return operation.getLeadTime() == 0
+        && operation.getMinLot() == 0
+        && operation.getLotMultiple() == 0
+        && operation.getFirmLot() == null;
+  }
+
+  private static OptionalDouble optional(@Nullable Double value) {
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
   private static DistributionKind kind(Distribution distribution) {
     if (distribution instanceof Distribution.Normal) {
       return DistributionKind.NORMAL;
@@ -168,7 +197,8 @@ public final class ProblemMapping {
         capacity(period),
         period.serviceableHoldingCost(),
         period.returnsHoldingCost(),
-        period.shortageCost());
+        period.shortageCost(),
+        toRecord(period.disposalCost()));
   }
 
   private static Period fromTerms(TermsSpec terms) {
@@ -180,17 +210,32 @@ public final class ProblemMapping {
         Objects.requireNonNullElse(terms.getCapacity(), Double.POSITIVE_INFINITY),
         terms.getServiceableHoldingCost(),
         terms.getReturnsHoldingCost(),
-        terms.getShortageCost());
+        terms.getShortageCost(),
+        optional(terms.getDisposalCost()));
   }
 
   private static OperationSpec toSpec(Operation operation) {
     return new OperationSpec(
-        operation.unitCost(), operation.setupCost(), operation.unitTime(), operation.setupTime());
+        operation.unitCost(),
+        operation.setupCost(),
+        operation.unitTime(),
+        operation.setupTime(),
+        operation.leadTime(),
+        operation.minLot(),
+        operation.lotMultiple(),
+        toRecord(operation.firmLot()));
   }
 
   private static Operation fromSpec(OperationSpec spec) {
     return new Operation(
-        spec.getUnitCost(), spec.getSetupCost(), spec.getUnitTime(), spec.getSetupTime());
+        spec.getUnitCost(),
+        spec.getSetupCost(),
+        spec.getUnitTime(),
+        spec.getSetupTime(),
+        spec.getLeadTime(),
+        spec.getMinLot(),
+        spec.getLotMultiple(),
+        optional(spec.getFirmLot()));
   }
 
   private static <T> int position(Map<T, Integer> table, T value) {

@@ -3,10 +3,14 @@ package relot.schemas;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import relot.model.InputException;
 import relot.model.Problem;
+import relot.model.rules.Rule;
+import relot.model.text.Note;
 import relot.schemas.avro.EngineChoice;
 import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.ProblemSpec;
@@ -58,7 +62,29 @@ public final class Requests {
             null,
             notes,
             List.of(),
-            ProblemMapping.afterHorizonOf(problem));
+            ProblemMapping.afterHorizonOf(problem),
+            0.0);
+    return finished(request, problem);
+  }
+
+  /**
+   * The request, with a note in place of a study that cannot follow its problem's rules.
+   *
+   * @throws InputException if it is too large for a record
+   */
+  public static RunRequest finished(RunRequest request, Problem problem) {
+    Optional<String> beyond =
+        Rule.beyondSddp(problem).filter(rules -> request.getOptions().getStudy() != null);
+    if (beyond.isPresent()) {
+      RunOptions asked = request.getOptions();
+      request.setOptions(
+          new RunOptions(asked.getPolicy(), asked.getPaths(), asked.getEngine(), null));
+      request.setNotes(
+          Stream.concat(
+                  request.getNotes().stream(),
+                  Stream.of(Note.Kind.BEYOND_STUDY.of(beyond.get()).text()))
+              .toList());
+    }
     requireFits(request);
     return request;
   }
@@ -70,8 +96,7 @@ public final class Requests {
     return later == null ? problem : problem.withAfterHorizon(ProblemMapping.periodsOf(later));
   }
 
-  /** Throws {@link InputException} if the request is too large for a record. */
-  public static void requireFits(RunRequest request) {
+  private static void requireFits(RunRequest request) {
     int bytes = Topics.REQUESTS.codec().encode(request).length;
     if (bytes > MAX_REQUEST_BYTES) {
       throw new InputException(

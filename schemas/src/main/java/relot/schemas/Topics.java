@@ -55,7 +55,10 @@ public final class Topics {
   public static final Topic<Item> ITEMS =
       new Topic<>(
           "items",
-          () -> new AvroCodec<>(new Item(), each -> !each.getStops()),
+          () ->
+              new AvroCodec<>(
+                  new Item(),
+                  each -> !each.getStops() && ProblemMapping.fitsVersion1(each.getProblem())),
           item -> item.getItem(),
           PARTITIONS,
           NEWEST_PER_KEY);
@@ -95,7 +98,11 @@ public final class Topics {
           () ->
               new AvroCodec<>(
                   new RunRequest(),
-                  each -> each.getWarnings().isEmpty() && each.getAfterHorizon() == null),
+                  each ->
+                      each.getWarnings().isEmpty()
+                          && each.getAfterHorizon() == null
+                          && each.getReservedReturns() == 0
+                          && ProblemMapping.fitsVersion1(each.getProblem())),
           request -> itemOrRun(request.getLive(), request.getProblem().getItem(), request.getRun()),
           PARTITIONS,
           PER_RUN);
@@ -103,7 +110,10 @@ public final class Topics {
   public static final Topic<ScenarioBatch> SCENARIOS =
       new Topic<>(
           "scenarios",
-          () -> new AvroCodec<>(new ScenarioBatch()),
+          () ->
+              new AvroCodec<>(
+                  new ScenarioBatch(),
+                  each -> ProblemMapping.fitsVersion1(each.getStudy().getProblem())),
           batch -> batch.getStudy().getRun() + "/" + batch.getFirstScenario(),
           FIXER_PARTITIONS,
           PER_RUN);
@@ -111,7 +121,10 @@ public final class Topics {
   public static final Topic<FixedBatch> FIXED_BINARIES =
       new Topic<>(
           "fixed-binaries",
-          () -> new AvroCodec<>(new FixedBatch()),
+          () ->
+              new AvroCodec<>(
+                  new FixedBatch(),
+                  each -> ProblemMapping.fitsVersion1(each.getStudy().getProblem())),
           batch -> batch.getStudy().getRun(),
           PARTITIONS,
           PER_RUN);

@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -28,7 +27,8 @@ class MovementsTest {
   @Test
   void jsonAndAvroGiveTheSameMovement() {
     Instant time = Instant.parse("2026-03-02T08:26:00Z");
-    var expected = new Movement("i-1", "x", time, MovementKind.DEMAND, 6.0, false, false, null);
+    var expected =
+        new Movement("i-1", "x", time, MovementKind.DEMAND, 6.0, false, false, null, null);
 
     assertThat(Movements.read(JSON.getBytes(UTF_8))).isEqualTo(expected);
     assertThat(Movements.read(Topics.MOVEMENTS.codec().encode(expected))).isEqualTo(expected);
@@ -90,10 +90,11 @@ class MovementsTest {
 
   /** Consumers that hold only version 1 must go on reading all that it could say. */
   @Test
-  void onlyAnOrderOrAForecastNeedsALaterVersion() {
+  void onlyAKindThatVersion1LacksNeedsALaterVersion() {
     List<Schema> versions = new ReleasedSchemas(Movement.getClassSchema()).versions();
     for (MovementKind kind : MovementKind.values()) {
-      var movement = new Movement("id", "a", Instant.EPOCH, kind, 4.0, true, true, LocalDate.EPOCH);
+      var movement =
+          new Movement("id", "a", Instant.EPOCH, kind, 4.0, true, true, LocalDate.EPOCH, null);
 
       byte[] sent = Topics.MOVEMENTS.codec().encode(movement);
 
@@ -101,7 +102,7 @@ class MovementsTest {
           .isEqualTo(
               versions
                   .get(
-                      Set.of(MovementKind.ORDER, MovementKind.FORECAST).contains(kind)
+                      !versions.get(0).getField("kind").schema().hasEnumSymbol(kind.name())
                           ? versions.size() - 1
                           : 0)
                   .getProp("fingerprint"));

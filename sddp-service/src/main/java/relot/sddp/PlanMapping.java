@@ -12,13 +12,16 @@ import relot.model.text.Words;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
+import relot.schemas.avro.ImpliedCost;
 import relot.schemas.avro.LongRunCost;
 import relot.schemas.avro.Percentiles;
 import relot.schemas.avro.PeriodBands;
 import relot.schemas.avro.PeriodForecast;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.PolicyResult;
 import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.StockLevel;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
 import relot.solvers.PolicyReport;
@@ -44,18 +47,35 @@ final class PlanMapping {
         recommendation.reports().stream().map(PlanMapping::result).toList(),
         request.getProblem().getTiming(),
         request.getProblem().getShortage(),
-        request.getProblem().getOpeningStock(),
+        new StockLevel(
+            problem.openingStock().serviceable(),
+            problem.openingStock().returns() + request.getReservedReturns()),
         problem.periods().stream().map(PlanMapping::forecast).toList(),
         Stream.concat(request.getWarnings().stream(), recommendation.warnings().stream()).toList(),
         Stream.concat(
-                request.getNotes().stream(),
+                Stream.concat(request.getNotes().stream(), recommendation.notes().stream()),
                 Stream.of(Note.Kind.STUDY_STOPS.of().text())
                     .filter(note -> problem.continues() && request.getOptions().getStudy() != null))
             .toList(),
         request.getLive());
   }
 
-  static Map<String, LongRunCost> longRuns(Recommendation recommendation) {
+  static PlanExtras extras(String run, Problem problem, Recommendation recommendation) {
+    Period first = problem.period(0);
+    return new PlanExtras(
+        run,
+        longRuns(recommendation),
+        first.disposalCost().isPresent() ? recommendation.decision().scrap() : null,
+        first.manufacturing().leadTime(),
+        first.remanufacturing().leadTime(),
+        problem.openingStock().underWay(),
+        recommendation
+            .service()
+            .map(level -> new ImpliedCost(level.target(), level.backlogCost(), level.fillRate()))
+            .orElse(null));
+  }
+
+  private static Map<String, LongRunCost> longRuns(Recommendation recommendation) {
     var costs = new LinkedHashMap<String, LongRunCost>();
     for (PolicyReport report : recommendation.reports()) {
       report

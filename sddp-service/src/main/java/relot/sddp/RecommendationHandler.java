@@ -12,7 +12,7 @@ import relot.runtime.work.JobHandler;
 import relot.runtime.work.JobSpec;
 import relot.runtime.work.Outgoing;
 import relot.schemas.Failures;
-import relot.schemas.LongRunHeader;
+import relot.schemas.PlanHeaders;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
@@ -68,7 +68,9 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
         new ArrayList<>(
             List.of(
                 Outgoing.of(Topics.PLANS, plan)
-                    .with(LongRunHeader.of(PlanMapping.longRuns(recommendation)))));
+                    .with(
+                        PlanHeaders.of(
+                            PlanMapping.extras(request.getRun(), problem, recommendation)))));
     expired.forEach(key -> results.add(Outgoing.tombstone(Topics.PLANS, key)));
     return results;
   }

@@ -10,6 +10,7 @@ import relot.model.Shortage;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.GreedyPlan;
+import relot.solvers.internal.Solver;
 import relot.solvers.internal.milp.Milp;
 import relot.solvers.internal.milp.Tuning;
 
@@ -45,11 +46,13 @@ public final class Feasibility {
     if (met == problem.horizon()) {
       return;
     }
-    if (problem.openingStock().returns() == 0
+    if (Solver.DYNAMIC_PROGRAMME.supports(problem)
+        && problem.openingStock().returns() == 0
         && scenario.outcomes().stream().allMatch(outcome -> outcome.returns() == 0)) {
       throw new InfeasibleException(met + 1, -greedy.get(met).closing().serviceable());
     }
-    // When to spend returns is a knapsack choice that the greedy plan can get wrong.
+    // When to spend returns is a knapsack choice that the greedy plan can get wrong, and it does
+    // not foresee arrivals.
     int unmet = problem.horizon();
     double shortfall = shortfall(problem, scenario, unmet, deadline);
     if (shortfall == 0) {
@@ -66,7 +69,9 @@ public final class Feasibility {
       }
     }
     if (shortfall != Double.POSITIVE_INFINITY) {
-      throw new InfeasibleException(unmet, shortfall);
+      throw unmet <= Reach.firstByMaking(problem)
+          ? InfeasibleException.beforeAnyLot(unmet, shortfall)
+          : new InfeasibleException(unmet, shortfall);
     }
   }
 

@@ -9,11 +9,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Lots;
+import relot.model.Outcome;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Shortage;
 import relot.model.rules.Rollout;
+import relot.model.rules.Rule;
 import relot.solvers.Schedule.Method;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.CapacityFit;
@@ -38,6 +40,9 @@ public final class KnownDataSolver {
   private static final double DYNAMIC_PROGRAMME_TOLERANCE = 1e-9;
   private static final double MILP_TOLERANCE = 1e-7;
 
+  /** About so many solves find the cost that a fill rate implies. */
+  private static final int FILL_RATE_TRIALS = 15;
+
   private final Engine engine;
   private final Duration timeLimit;
 
@@ -61,6 +66,40 @@ public final class KnownDataSolver {
     return solve(problem, new Scenarios(problem).mean());
   }
 
+  /** What a known problem's fill rate comes to, if it has one. */
+  public Optional<ServiceLevel> serviceLevel(Problem problem) {
+    return serviceLevel(problem, new Scenarios(problem).mean());
+  }
+
+  private Optional<ServiceLevel> serviceLevel(Problem problem, Scenario scenario) {
+    var trial = new KnownDataSolver(engine, timeLimit.dividedBy(FILL_RATE_TRIALS));
+    return Optional.of(problem)
+        .filter(Rule.FILL_RATE::isIn)
+        .map(
+            given ->
+                new FillRateSearch(
+                        given,
+                        priced -> {
+                          List<PeriodResult> periods = trial.solve(priced, scenario).periods();
+                          return first -> {
+                            double demand =
+                                scenario.outcomes().stream()
+                                    .skip(first)
+                                    .mapToDouble(Outcome::demand)
+                                    .sum();
+                            return demand > 0
+                                ? 1
+                                    - periods.stream()
+                                            .skip(first)
+                                            .mapToDouble(PeriodResult::unmet)
+                                            .sum()
+                                        / demand
+                                : 1;
+                          };
+                        })
+                    .run());
+  }
+
   /**
    * Solves one scenario as if it were known in advance.
    *
@@ -76,7 +115,15 @@ public final class KnownDataSolver {
     if (previous == null
         || !previous.scenario().equals(scenario)
         || !previous.problem().equals(problem)) {
-      previous = new Solved(problem, scenario, search(problem, scenario));
+      previous =
+          new Solved(
+              problem,
+              scenario,
+              search(
+                  serviceLevel(problem, scenario)
+                      .map(level -> level.applyTo(problem))
+                      .orElse(problem),
+                  scenario));
       last = previous;
     }
     return previous.schedule();
@@ -105,7 +152,12 @@ public final class KnownDataSolver {
     SearchResult general =
         deadline.hasPassed()
             ? SearchResult.NOTHING
-            : withOrTools(problem, scenario, fast, deadline, cancellation);
+            : withOrTools(
+                problem,
+                scenario,
+                Solver.DYNAMIC_PROGRAMME.supports(problem) ? fast.lots() : rough.get(),
+                deadline,
+                cancellation);
     double bound = Math.max(fast.bound(), general.lots().isEmpty() ? 0 : general.bound());
     Optional<Schedule> solved = schedule(problem, scenario, general.lots(), bound, Method.ORTOOLS);
     if (solved.isPresent() && solved.get().proved()) {
@@ -151,12 +203,12 @@ public final class KnownDataSolver {
   private static SearchResult withOrTools(
       Problem problem,
       Scenario scenario,
-      SearchResult start,
+      List<Lots> start,
       Deadline deadline,
       Cancellation cancellation) {
     try (var milp = new Milp(problem, scenario, Tuning.forHorizon(problem.horizon()))) {
-      if (!start.lots().isEmpty()) {
-        milp.hint(start.lots());
+      if (!start.isEmpty()) {
+        milp.hint(start);
       }
       return milp.solve(deadline, cancellation);
     }

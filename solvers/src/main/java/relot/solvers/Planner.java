@@ -4,14 +4,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ForkJoinTask;
+import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.rules.Rule;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.PolicyComparison.Entry;
 import relot.solvers.internal.Cancellation;
-import relot.solvers.internal.Solver;
 
 /**
  * Recommends what to make and remake now.
@@ -42,16 +45,28 @@ public final class Planner {
   }
 
   static Recommendation recommend(
-      Problem problem, PlanOptions options, Progress progress, Duration timeLimit) {
+      Problem given, PlanOptions asked, Progress progress, Duration timeLimit) {
+    Optional<ServiceLevel> service = serviceLevel(given);
+    Problem problem = service.map(level -> level.applyTo(given)).orElse(given);
+    Optional<Note> beyondSddp = Rule.beyondSddp(problem).map(Note.Kind.BEYOND_SDDP::of);
+    PlanOptions options = beyondSddp.isPresent() ? asked.only(PolicyName.GRID) : asked;
+    // Only grid is known to serve the fill rate, so sddp is then no more than shown.
+    Set<PolicyName> eligible = service.isPresent() ? Set.of(PolicyName.GRID) : options.candidates();
     var cancellation = new Cancellation();
     var comparison = new PolicyComparison(problem, options, timeLimit, cancellation);
-    List<Entry> entries = enterAll(comparison, options, progress, cancellation);
+    List<Entry> entries =
+        enterAll(
+            comparison,
+            eligible.contains(PolicyName.GRID),
+            options.candidates().contains(PolicyName.SDDP),
+            progress,
+            cancellation);
     Entry mrp = entries.get(entries.size() - 1);
     // A tie goes to grid, whose setups are exact.
     double gridFactor = problem.continues() ? 0 : 1 - 1e-9;
     Entry best =
         entries.stream()
-            .filter(entry -> options.candidates().contains(entry.report().name()))
+            .filter(entry -> eligible.contains(entry.report().name()))
             .min(
                 Comparator.<Entry>comparingDouble(
                         entry ->
@@ -81,42 +96,74 @@ public final class Planner {
         entries.stream().map(Entry::report).toList(),
         saving.mean(),
         saving.stdError(),
-        Note.inWords(warnings));
+        Stream.concat(
+                service.flatMap(ServiceLevel::warning).stream(), Note.inWords(warnings).stream())
+            .toList(),
+        Note.inWords(
+            Stream.concat(
+                    beyondSddp
+                        .filter(note -> asked.candidates().contains(PolicyName.SDDP))
+                        .stream(),
+                    Stream.of(Note.Kind.PIPELINE_APPROXIMATED.of())
+                        .filter(note -> best.approximatesPipeline()))
+                .toList()),
+        service);
+  }
+
+  /** What the problem's fill rate comes to, if it has one. It does not depend on any options. */
+  public static Optional<ServiceLevel> serviceLevel(Problem problem) {
+    return Optional.of(problem)
+        .filter(Rule.FILL_RATE::isIn)
+        .map(
+            given ->
+                new FillRateSearch(
+                        given, priced -> compare(priced, PlanOptions.DEFAULTS).fillRates())
+                    .run());
+  }
+
+  /** The problem with any fill rate replaced by the backlog cost that it implies. */
+  public static Problem priced(Problem problem) {
+    return serviceLevel(problem).map(level -> level.applyTo(problem)).orElse(problem);
   }
 
   /** The first decision of the {@code mrp} baseline, without a simulation. */
   public static Lots baseline(Problem problem) {
-    var comparison =
-        new PolicyComparison(
-            problem, PlanOptions.DEFAULTS, KNOWN_DATA_TIME_LIMIT, new Cancellation());
+    PolicyComparison comparison = compare(priced(problem), PlanOptions.DEFAULTS);
     return comparison.firstDecision(comparison.mrpPolicy().policy());
   }
 
   /** The decision that {@link #recommend} gives, with no more work than it takes to tell. */
   public static Lots decision(Problem problem, PlanOptions options) {
-    if (!problem.continues() || !options.candidates().contains(PolicyName.GRID)) {
+    boolean onlyGrid =
+        Rule.FILL_RATE.isIn(problem)
+            || Rule.beyondSddp(problem).isPresent()
+            || (problem.continues() && options.candidates().contains(PolicyName.GRID));
+    if (!onlyGrid) {
       return recommend(problem, options, Progress.NONE).decision();
     }
-    var comparison =
-        new PolicyComparison(problem, options, KNOWN_DATA_TIME_LIMIT, new Cancellation());
+    PolicyComparison comparison = compare(priced(problem), options);
     return comparison.firstDecision(comparison.gridPolicy().policy());
+  }
+
+  private static PolicyComparison compare(Problem problem, PlanOptions options) {
+    return new PolicyComparison(problem, options, KNOWN_DATA_TIME_LIMIT, new Cancellation());
   }
 
   /** The candidates, then {@code mrp}. SDDP stays on this thread, where its listener expects it. */
   private static List<Entry> enterAll(
       PolicyComparison comparison,
-      PlanOptions options,
+      boolean withGrid,
+      boolean withSddp,
       Progress progress,
       Cancellation cancellation) {
     var forked = new ArrayList<ForkJoinTask<Entry>>();
-    if (options.candidates().contains(PolicyName.GRID)) {
+    if (withGrid) {
       forked.add(ForkJoinTask.adapt(comparison::grid).fork());
     }
     ForkJoinTask<Entry> mrp = ForkJoinTask.adapt(comparison::mrp).fork();
     try {
       var entries = new ArrayList<Entry>();
-      if (options.candidates().contains(PolicyName.SDDP)
-          && (forked.isEmpty() || comparison.canUse(Solver.SDDP))) {
+      if (withSddp) {
         entries.add(comparison.sddp(progress));
       }
       Entry baseline = mrp.join();

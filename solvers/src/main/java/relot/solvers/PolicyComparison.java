@@ -3,6 +3,7 @@ package relot.solvers;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.solvers.internal.Cancellation;
@@ -20,6 +21,7 @@ import relot.solvers.internal.sddp.RelaxedSetupSddp;
 import relot.solvers.internal.sddp.SddpPolicy;
 import relot.solvers.internal.sddp.StageLp;
 import relot.solvers.internal.sddp.Thoroughness;
+import relot.solvers.internal.simulation.Calibration;
 import relot.solvers.internal.simulation.FreshPaths;
 import relot.solvers.internal.simulation.LongRuns;
 import relot.solvers.internal.simulation.Simulator;
@@ -33,8 +35,16 @@ final class PolicyComparison {
   /** A simulation on so few would hardly show what more training gains. */
   private static final int FEW_PATHS = 1_000;
 
+  private static final int FILL_RATE_PATHS = 4;
+  private static final int FILL_RATE_PERIODS = 5_000;
+
   /** A policy and how it did. */
-  record Entry(Policy policy, Simulator paths, PolicyReport report, boolean staysInRange) {}
+  record Entry(
+      Policy policy,
+      Simulator paths,
+      PolicyReport report,
+      boolean staysInRange,
+      boolean approximatesPipeline) {}
 
   private final Problem problem;
   private final Engine engine;
@@ -75,10 +85,6 @@ final class PolicyComparison {
     schedule = solved.flatMap(this::following);
   }
 
-  boolean canUse(Solver solver) {
-    return solver.supports(problem);
-  }
-
   /** The best way to go on after the horizon. */
   Optional<GoingOn> goingOn() {
     return goingOn.get();
@@ -107,7 +113,7 @@ final class PolicyComparison {
                       : bound),
               Optional.empty(),
               goingOn().map(later -> sddpLongRun(later, policy)));
-      return new Entry(policy, simulator, report, true);
+      return new Entry(policy, simulator, report, true, false);
     }
   }
 
@@ -120,7 +126,31 @@ final class PolicyComparison {
   }
 
   Grid gridPolicy() {
-    return schedule.orElseGet(() -> Grid.optimal(problem, draws, goingOn(), cancellation));
+    return schedule.orElseGet(
+        () ->
+            Calibration.of(
+                Grid.optimal(problem, draws, goingOn(), cancellation),
+                problem,
+                draws,
+                cancellation));
+  }
+
+  /** The fill rate of {@code grid} in the long run, or else on the fresh paths from a period on. */
+  IntToDoubleFunction fillRates() {
+    Grid grid = gridPolicy();
+    if (!problem.continues()) {
+      return new Simulator(problem, grid.policy(), paths, cancellation)::fillRateFrom;
+    }
+    double fillRate =
+        LongRuns.follow(
+                goingOn().orElseThrow().sequel(),
+                grid.later().orElseThrow(),
+                Draws.Purpose.LONG_RUN,
+                FILL_RATE_PATHS,
+                FILL_RATE_PERIODS,
+                cancellation)
+            .fillRate();
+    return first -> fillRate;
   }
 
   Grid mrpPolicy() {
@@ -134,20 +164,31 @@ final class PolicyComparison {
   private Entry enter(PolicyName name, Grid grid) {
     Lots decision = firstDecision(grid.policy());
     var simulator = new Simulator(problem, grid.policy(), paths, cancellation);
+    Simulation simulation = simulator.result();
     // The recursion's figure includes the cost of going on from the stock that its policy leaves.
     double after =
         grid.goingOn().map(later -> simulator.meanOfClosing(later::costFrom)).orElse(0.0);
     Optional<GridSummary> summary =
         Optional.of(grid.summary())
             .filter(own -> name == PolicyName.GRID)
-            .map(own -> new GridSummary(own.expectedCost() - after, own.step(), own.exact()));
+            .map(
+                own ->
+                    new GridSummary(
+                        grid.approximatesPipeline()
+                            ? simulation.meanCost()
+                            : own.expectedCost() - after,
+                        own.step(),
+                        own.exact()));
     Optional<LongRun> longRun =
         grid.goingOn()
-            .map(later -> LongRuns.of(later.sequel(), later.policy(), pathCount, cancellation));
+            .map(
+                later ->
+                    LongRuns.of(
+                        later.sequel(), grid.later().orElseThrow(), pathCount, cancellation));
     var report =
-        new PolicyReport(
-            name, decision, simulator.result(), OptionalDouble.empty(), summary, longRun);
-    return new Entry(grid.policy(), simulator, report, grid.staysInside());
+        new PolicyReport(name, decision, simulation, OptionalDouble.empty(), summary, longRun);
+    return new Entry(
+        grid.policy(), simulator, report, grid.staysInside(), grid.approximatesPipeline());
   }
 
   /** It follows its cuts for a middle round: the horizon's if that is like the later ones. */
@@ -187,7 +228,9 @@ final class PolicyComparison {
         best.lots().stream()
             .allMatch(
                 lots ->
-                    Decimals.isWhole(lots.manufacture()) && Decimals.isWhole(lots.remanufacture()));
+                    Decimals.isWhole(lots.manufacture())
+                        && Decimals.isWhole(lots.remanufacture())
+                        && Decimals.isWhole(lots.scrap()));
     if (!best.proved() || (problem.wholeUnits() && !whole)) {
       return Optional.empty();
     }
@@ -198,6 +241,11 @@ final class PolicyComparison {
             best,
             () -> Grid.optimal(problem, draws, new Cancellation()).policy());
     return Optional.of(
-        new Grid(policy, new GridSummary(best.cost(), 1, true), true, Optional.empty()));
+        new Grid(
+            policy,
+            new GridSummary(best.cost(), 1, true),
+            true,
+            Optional.empty(),
+            Optional.empty()));
   }
 }

@@ -3,12 +3,14 @@ package relot.solvers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Timing;
+import relot.model.rules.LotRules;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.internal.Draws;
@@ -28,30 +30,79 @@ final class Warnings {
     Simulation simulation = recommended.report().simulation();
     List<PeriodOutlook> periods = simulation.periods();
     var warnings = new ArrayList<Note>();
+    List<Integer> unreachable =
+        IntStream.range(0, Reach.firstByMaking(problem))
+            .filter(
+                index ->
+                    periods.get(index).shortageChance() >= LIKELY
+                        && !remakingCouldServe(problem, periods, index))
+            .boxed()
+            .toList();
+    if (!unreachable.isEmpty()) {
+      warnings.add(
+          likelyIn(
+              Note.Kind.OUT_OF_REACH, unreachable, index -> periods.get(index).shortageChance()));
+    }
     List<Integer> tight =
         IntStream.range(0, periods.size())
             .filter(index -> periods.get(index).fullLineChance() >= LIKELY)
             .boxed()
             .toList();
     if (!tight.isEmpty()) {
-      double worst =
-          tight.stream()
-              .mapToDouble(index -> periods.get(index).fullLineChance())
-              .max()
-              .orElseThrow();
       warnings.add(
-          Note.Kind.TIGHT_CAPACITY.of(
-              Words.plural(tight.size(), "period"), spans(tight), Math.round(100 * worst)));
-    } else if (simulation.fillRate() < SELDOM_SERVED) {
+          likelyIn(Note.Kind.TIGHT_CAPACITY, tight, index -> periods.get(index).fullLineChance()));
+    } else if (recommended.paths().fillRateFrom(Reach.firstByMaking(problem)) < SELDOM_SERVED) {
       warnings.add(Note.Kind.CHEAP_SHORTAGE.of(Math.round(100 * simulation.fillRate())));
     }
     if (problem.shortage() == Shortage.FORBIDDEN && simulation.split().shortage() > 0) {
       warnings.add(Note.Kind.FORBIDDEN_SHORTAGE.of());
     }
+    int lead = problem.period(0).manufacturing().leadTime();
+    if (lead >= problem.horizon()) {
+      warnings.add(
+          Note.Kind.LEAD_TIME_PAST_HORIZON.of(
+              Words.count(lead, "period"),
+              problem.continues()
+                  ? "bookings and forecasts for the period that a new lot serves go unseen"
+                  : "no new lot can arrive before the plant closes"));
+    }
+    firmLotCut(problem, 0, recommended.report().decision()).ifPresent(warnings::add);
     if (!recommended.staysInRange()) {
       warnings.add(Note.Kind.BEYOND_GRID.of());
     }
     return warnings;
+  }
+
+  static List<Note> about(Problem problem, Schedule schedule) {
+    var warnings = new ArrayList<Note>();
+    boolean remakes = schedule.lots().stream().anyMatch(lots -> lots.remanufacture() > 0);
+    List<Integer> unreachable =
+        IntStream.range(
+                0,
+                Math.min(
+                    Reach.firstByMaking(problem),
+                    remakes ? Reach.firstByRemaking(problem) : problem.horizon()))
+            .filter(index -> schedule.periods().get(index).unmet() > 0)
+            .boxed()
+            .toList();
+    if (!unreachable.isEmpty()) {
+      warnings.add(likelyIn(Note.Kind.OUT_OF_REACH, unreachable, index -> 1));
+    }
+    IntStream.range(0, problem.horizon())
+        .forEach(
+            index ->
+                firmLotCut(problem, index, schedule.periods().get(index).lots())
+                    .ifPresent(warnings::add));
+    return warnings;
+  }
+
+  private static Optional<Note> firmLotCut(Problem problem, int index, Lots lots) {
+    double firm = LotRules.firm(problem.period(index)).remanufacture();
+    return lots.remanufacture() < firm * (1 - 1e-9)
+        ? Optional.of(
+            Note.Kind.FIRM_LOT_CUT.of(
+                Words.number(firm), index + 1, Words.number(lots.remanufacture())))
+        : Optional.empty();
   }
 
   /** Only a lot that is not followed by a second and third within the horizon can be cut short. */
@@ -78,6 +129,29 @@ final class Warnings {
             Note.Kind.LOT_CUT_SHORT.of(
                 Words.count(problem.horizon(), "period"), Words.number(better), Words.number(lot)))
         : Optional.empty();
+  }
+
+  /**
+   * Whether a remade lot could arrive in time, and returns are usually left over when it would
+   * start.
+   */
+  private static boolean remakingCouldServe(
+      Problem problem, List<PeriodOutlook> periods, int index) {
+    int start = index - problem.period(0).remanufacturing().leadTime();
+    return index >= Reach.firstByRemaking(problem)
+        && periods.get(start).returns().median()
+            >= 1
+                + (problem.timing() == Timing.DECIDE_FIRST
+                    ? problem.period(start).returns().mean()
+                    : 0);
+  }
+
+  private static Note likelyIn(
+      Note.Kind kind, List<Integer> indexes, ToDoubleFunction<Integer> chance) {
+    return kind.of(
+        Words.plural(indexes.size(), "period"),
+        spans(indexes),
+        Math.round(100 * indexes.stream().mapToDouble(chance).max().orElseThrow()));
   }
 
   private static double total(Lots lots) {

@@ -45,7 +45,7 @@ final class BacktestText {
     out.println();
     Prose.print(out, "", verdict(items));
     out.println(
-        "Avoidable is the cost of setups, holding and shortage. Stock left at the end counts for neither side.");
+        "Avoidable is the cost of setups, holding, shortage and scrapping. Stock left at the end counts for neither side.");
     out.println(
         "mrp plans for the same forecasts' means. Hindsight knows the future, and compares with all cost.");
     out.println("Fill is the share of demand served in its own period.");

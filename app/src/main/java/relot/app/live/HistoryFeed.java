@@ -221,6 +221,7 @@ final class HistoryFeed {
         line.quantity(),
         line.local(),
         line.kind() == HistoryLine.Kind.FORECAST || (isTrade(line) && !reportsProduction),
+        null,
         null);
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,7 @@ final class PlanOutput {
   private final boolean json;
   private final @Nullable Path directory;
   private final ProgressLine progress;
+  private final Set<String> noted = new HashSet<>();
   private boolean planShown;
   private @Nullable List<String> masterNotes;
 
@@ -48,6 +50,7 @@ final class PlanOutput {
   void note(String sentence) {
     progress.clear();
     err.println(sentence);
+    noted.add(sentence);
   }
 
   /** The recommendation is shown as soon as it comes, while the study goes on. */
@@ -117,7 +120,7 @@ final class PlanOutput {
     if (json) {
       out.println(result.toPrettyString());
     } else if (!planned.isEmpty()) {
-      PlanText.printEach(out, planned.stream().flatMap(view -> view.plan().stream()).toList());
+      PlanText.printEach(out, planned);
     }
     if (directory != null && !planned.isEmpty()) {
       Reports.write(directory, Reports.PLANS, result).forEach(path -> note("Wrote " + path));
@@ -155,11 +158,15 @@ final class PlanOutput {
   private void showPlanOnce(RunView view) {
     if (!planShown && view.plan().isPresent()) {
       planShown = true;
+      view.plan().get().getNotes().stream()
+          .filter(note -> !noted.contains(note))
+          .toList()
+          .forEach(this::note);
       progress.clear();
       if (json) {
         view.plan().get().getWarnings().forEach(warning -> note("Warning: " + warning));
       } else {
-        PlanText.print(out, view.plan().get(), view.longRuns());
+        PlanText.print(out, view.plan().get(), view.extras());
       }
     }
   }

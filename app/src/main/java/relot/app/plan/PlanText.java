@@ -11,12 +11,15 @@ import java.util.Optional;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.text.Words;
+import relot.runtime.run.RunView;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
 import relot.schemas.avro.LongRunCost;
+import relot.schemas.avro.LotSizes;
 import relot.schemas.avro.Percentiles;
 import relot.schemas.avro.PeriodBands;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.PolicyResult;
 
 /**
@@ -28,18 +31,20 @@ final class PlanText {
 
   private PlanText() {}
 
-  static void print(PrintWriter out, Plan plan, Map<String, LongRunCost> longRuns) {
+  static void print(PrintWriter out, Plan plan, PlanExtras extras) {
+    Map<String, LongRunCost> longRuns = extras.getLongRuns();
     PolicyResult chosen = policy(plan, plan.getRecommended());
     int periods = plan.getForecast().size();
     out.println();
     Prose.print(
         out,
         "",
-        "%s: make %s and remake %s now."
+        "%s: make %s and remake %s now.%s"
             .formatted(
                 plan.getItem(),
                 quantity(plan.getDecision().getManufacture()),
-                quantity(plan.getDecision().getRemanufacture())));
+                quantity(plan.getDecision().getRemanufacture()),
+                aftermath(plan.getDecision(), extras)));
     out.println();
     Prose.print(
         out,
@@ -57,13 +62,25 @@ final class PlanText {
                     INDENT,
                     "The plant is taken to go on. In the long run it costs %s a period."
                         .formatted(withError(cost.getCostPerPeriod(), cost.getStdError()))));
+    Optional.ofNullable(extras.getServiceLevel())
+        .ifPresent(
+            level ->
+                Prose.print(
+                    out,
+                    INDENT,
+                    impliedCost(
+                        level.getTarget(),
+                        level.getBacklogCost(),
+                        level.getFillRate(),
+                        !longRuns.isEmpty())));
     Prose.print(out, INDENT, saving(plan, !longRuns.isEmpty()));
     CostSplit split = chosen.getSplit();
     Prose.print(
         out,
         INDENT,
-        "The cost is production %s, setups %s, holding %s and shortage %s."
+        "The cost is production%s %s, setups %s, holding %s and shortage %s."
             .formatted(
+                extras.getScrap() == null ? "" : " and scrapping",
                 money(split.getProduction()),
                 money(split.getSetups()),
                 money(split.getHolding()),
@@ -75,10 +92,13 @@ final class PlanText {
   }
 
   /** An item master's decisions, a row an item. */
-  static void printEach(PrintWriter out, List<Plan> plans) {
+  static void printEach(PrintWriter out, List<RunView> planned) {
     out.printf("%nWhat to start now. Each item is planned as if it had a line to itself.%n%n");
-    var table = new Table("<Item", "Make", "Remake", "Expected cost", "Saving on mrp", "Fill rate");
-    for (Plan plan : plans) {
+    List<Plan> plans = planned.stream().map(view -> view.plan().orElseThrow()).toList();
+    var table =
+        new Table("<Item", "Make", "Remake", "Expected cost", "Saving on mrp", "Fill rate", "<");
+    for (RunView view : planned) {
+      Plan plan = view.plan().orElseThrow();
       PolicyResult chosen = policy(plan, plan.getRecommended());
       table.row(
           plan.getItem(),
@@ -86,7 +106,8 @@ final class PlanText {
           quantity(plan.getDecision().getRemanufacture()),
           money(chosen.getMeanCost()),
           money(plan.getSaving()),
-          percent(chosen.getFillRate()));
+          percent(chosen.getFillRate()),
+          aftermath(plan.getDecision(), view.extras()).strip());
     }
     table.print(out);
     out.println();
@@ -98,6 +119,36 @@ final class PlanText {
     }
     out.println("For one item's outlook and the paper's study, add --item CODE.");
     out.flush();
+  }
+
+  static String impliedCost(double target, double backlogCost, double fillRate, boolean longRun) {
+    return "The target of %s%% implies a backlog cost of %s a unit and period, which the costs include. That serves %s%s."
+        .formatted(
+            Words.number(100 * target),
+            Words.number(backlogCost, 3),
+            percent(fillRate),
+            longRun ? " in the long run" : "");
+  }
+
+  /** What to scrap, and when the lots arrive. Each sentence has a space before it. */
+  private static String aftermath(LotSizes lots, PlanExtras extras) {
+    var sentences = new StringBuilder();
+    if (extras.getScrap() != null && extras.getScrap() > 0) {
+      sentences.append(" Scrap %s of the returns.".formatted(quantity(extras.getScrap())));
+    }
+    if (extras.getManufacturingLeadTime() + extras.getRemanufacturingLeadTime() > 0) {
+      if (lots.getManufacture() > 0) {
+        sentences.append(
+            " The new units arrive for period %d."
+                .formatted(1 + extras.getManufacturingLeadTime()));
+      }
+      if (lots.getRemanufacture() > 0) {
+        sentences.append(
+            " The remade units arrive for period %d."
+                .formatted(1 + extras.getRemanufacturingLeadTime()));
+      }
+    }
+    return sentences.toString();
   }
 
   private static String saving(Plan plan, boolean continues) {
@@ -172,7 +223,9 @@ final class PlanText {
             money(grid.getExpectedCost()),
             grid.getExact()
                 ? "the optimum for whole lots"
-                : "an approximation on a lattice of step " + quantity(grid.getStep()));
+                : grid.getExpectedCost() == policy.getMeanCost()
+                    ? "as simulated, since the policy is an approximation"
+                    : "an approximation on a lattice of step " + quantity(grid.getStep()));
       }
     }
   }

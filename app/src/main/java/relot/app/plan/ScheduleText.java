@@ -12,6 +12,7 @@ import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.rules.Rollout;
+import relot.model.rules.Rule;
 import relot.solvers.Schedule;
 
 /** What {@code solve} found, for the terminal. */
@@ -20,6 +21,8 @@ record ScheduleText(Problem problem, Schedule schedule) {
   void print(PrintWriter out) {
     Prose.print(out, "", headline());
     out.println();
+    boolean scraps = Rule.DISPOSAL.isIn(problem);
+    boolean waits = Rule.LEAD_TIME.isIn(problem) || Rule.RECEIPTS.isIn(problem);
     var table =
         new Table(
             "Period",
@@ -27,6 +30,8 @@ record ScheduleText(Problem problem, Schedule schedule) {
             "Returns",
             "Make",
             "Remake",
+            scraps ? "Scrap" : "",
+            waits ? "Under way" : "",
             "Stock",
             "Returns held",
             "Unmet",
@@ -41,6 +46,8 @@ record ScheduleText(Problem problem, Schedule schedule) {
           quantity(period.returns().mean()),
           quantity(result.lots().manufacture()),
           quantity(result.lots().remanufacture()),
+          scraps ? quantity(result.lots().scrap()) : "",
+          waits ? quantity(result.closing().arrivingAfter(-1)) : "",
           quantity(result.closing().serviceable()),
           quantity(result.closing().returns()),
           quantity(result.unmet()),
@@ -53,12 +60,13 @@ record ScheduleText(Problem problem, Schedule schedule) {
     Prose.print(
         out,
         "",
-        "Production %s, setups %s, holding %s, shortage %s. Stocks are those at each period's close."
+        "Production %s, setups %s, holding %s, shortage %s. Stocks are those at each period's close.%s"
             .formatted(
                 money(split.production()),
                 money(split.setups()),
                 money(split.holding()),
-                money(split.shortage())));
+                money(split.shortage()),
+                waits ? " Lots stand in the period when they start." : ""));
   }
 
   private String headline() {

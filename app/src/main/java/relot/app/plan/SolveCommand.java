@@ -12,12 +12,14 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.app.text.Figures;
+import relot.app.text.Prose;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.AfterHorizon;
 import relot.model.input.ProblemFile;
 import relot.model.text.Note;
 import relot.model.text.Words;
+import relot.reports.Solution;
 import relot.reports.json.ScheduleJson;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
@@ -86,18 +88,29 @@ public final class SolveCommand extends Subcommand {
       resolved.requireFeasible();
     }
     var solver = new KnownDataSolver(engine, limit);
-    List<Schedule> schedules = problems.stream().map(solver::solve).toList();
+    List<Solution> solutions =
+        problems.stream().map(problem -> Solution.of(problem, solver)).toList();
     if (json) {
       out()
           .println(
               (resolved.several()
-                      ? ScheduleJson.ofEach(problems, schedules)
-                      : ScheduleJson.of(problems.get(0), schedules.get(0)))
+                      ? ScheduleJson.ofEach(solutions)
+                      : ScheduleJson.of(solutions.get(0)))
                   .toPrettyString());
       return 0;
     }
-    for (int index = 0; index < problems.size(); index++) {
-      new ScheduleText(problems.get(index), schedules.get(index)).print(out());
+    for (Solution solution : solutions) {
+      new ScheduleText(solution.problem(), solution.schedule()).print(out());
+      solution
+          .service()
+          .ifPresent(
+              level ->
+                  Prose.print(
+                      out(),
+                      "",
+                      PlanText.impliedCost(
+                          level.target(), level.backlogCost(), level.fillRate(), false)));
+      solution.warnings().forEach(warning -> Prose.print(out(), "", "Warning: " + warning));
       if (resolved.several()) {
         out().println();
       }
@@ -107,7 +120,8 @@ public final class SolveCommand extends Subcommand {
           .printf(
               "In all, the plans of %s cost %s.%n",
               Words.count(problems.size(), "item"),
-              Figures.money(schedules.stream().mapToDouble(Schedule::cost).sum()));
+              Figures.money(
+                  solutions.stream().map(Solution::schedule).mapToDouble(Schedule::cost).sum()));
     }
 
     return 0;

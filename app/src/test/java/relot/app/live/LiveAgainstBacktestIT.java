@@ -31,10 +31,15 @@ class LiveAgainstBacktestIT {
 
   /** With a start, assumed production takes a live item through the backtest's own periods. */
   @ParameterizedTest
-  @CsvSource({"decide_first, backlog_cost, 12", "observe_first, lost_sale_cost, 11"})
+  @CsvSource({
+    "decide_first, backlog_cost, 12, false",
+    "observe_first, lost_sale_cost, 11, false",
+    "decide_first, lost_sale_cost, 12, true",
+    "observe_first, backlog_cost, 11, true"
+  })
   void feedingTwiceAndShuffledEndsInTheBacktestsTotalsAndDecision(
-      String timing, String shortage, int lastPlannedWeek) throws IOException {
-    String template = template(timing, shortage);
+      String timing, String shortage, int lastPlannedWeek, boolean withRules) throws IOException {
+    String template = template(timing, shortage, withRules);
     List<String> lines = lines();
     String sorted = history("sorted.csv", lines);
     Collections.shuffle(lines, new Random(1));
@@ -99,7 +104,7 @@ class LiveAgainstBacktestIT {
         .isEqualTo(expected);
   }
 
-  private String template(String timing, String shortage) throws IOException {
+  private String template(String timing, String shortage, boolean withRules) throws IOException {
     String yaml =
         """
         periods: 4
@@ -113,7 +118,14 @@ class LiveAgainstBacktestIT {
         opening_stock: {serviceable: 6, returns: 2}
         """
             .formatted(timing, FIRST_MONDAY.plusWeeks(WARM_UP), shortage);
-    return Files.writeString(folder.resolve("plant.yaml"), yaml).toString();
+    String ruled =
+        yaml.replace(
+                    "setup_cost: 10",
+                    "setup_cost: 10, lead_time: 2, lot_multiple: 4, firm_lots: [null, 9]")
+                .replace("setup_cost: 3", "setup_cost: 3, lead_time: 1")
+                .replace("returns: 2}", "returns: 90}")
+            + "receipts: [7, 0, 11]\ndisposal: {unit_cost: 0.1}\n";
+    return Files.writeString(folder.resolve("plant.yaml"), withRules ? ruled : yaml).toString();
   }
 
   /** Few days and sizes, so that many lines are identical. Item 007 falls quiet before the end. */

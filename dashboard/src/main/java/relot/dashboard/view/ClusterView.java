@@ -15,7 +15,7 @@ import relot.runtime.run.RunView;
 import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
-import relot.schemas.LongRunHeader;
+import relot.schemas.PlanHeaders;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.ItemLedger;
@@ -145,7 +145,7 @@ public final class ClusterView implements AutoCloseable {
         .forEach(
             record -> {
               if (record instanceof Plan plan) {
-                items.accept(plan, LongRunHeader.in(message.raw().headers()));
+                items.accept(plan, PlanHeaders.in(message.raw().headers(), plan.getRun()));
               } else if (record instanceof ItemLedger ledger) {
                 items.accept(ledger);
               }

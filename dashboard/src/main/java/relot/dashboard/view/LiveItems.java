@@ -21,8 +21,8 @@ import relot.reports.json.PlanJson;
 import relot.reports.json.RecordJson;
 import relot.schemas.Topics;
 import relot.schemas.avro.ItemLedger;
-import relot.schemas.avro.LongRunCost;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlanExtras;
 import relot.solvers.rolling.RollingHorizon;
 
 /** The registered items, each with its newest plan and all the doubts about it. */
@@ -37,16 +37,16 @@ public final class LiveItems {
     final ObjectNode summary;
     final byte[] encoded;
 
-    final Map<String, LongRunCost> longRuns;
+    final PlanExtras extras;
 
-    Newest(Plan plan, Map<String, LongRunCost> longRuns) {
-      this.longRuns = longRuns;
+    Newest(Plan plan, PlanExtras extras) {
+      this.extras = extras;
       version = plan.getLive().getVersion();
       periodStart = plan.getLive().getPeriodStart();
       unit = PeriodCalendar.Unit.valueOf(plan.getLive().getUnit().name());
       timing = Timing.valueOf(plan.getTiming().name());
       warnings = List.copyOf(plan.getWarnings());
-      summary = PlanSummary.of(plan);
+      summary = PlanSummary.of(plan, extras);
       encoded = Topics.PLANS.codec().encode(plan);
     }
   }
@@ -77,7 +77,7 @@ public final class LiveItems {
         .filter(newest -> isRegistered(item))
         .map(
             newest ->
-                PlanJson.of(Topics.PLANS.codec().decode(newest.encoded), newest.longRuns)
+                PlanJson.of(Topics.PLANS.codec().decode(newest.encoded), newest.extras)
                     .put("out_of_date", isOutOfDate(item, newest))
                     .set("warnings", RecordJson.of(warnings(item))));
   }
@@ -132,11 +132,11 @@ public final class LiveItems {
     ledgers.accept(ledger);
   }
 
-  void accept(Plan plan, Map<String, LongRunCost> longRuns) {
+  void accept(Plan plan, PlanExtras extras) {
     if (plan.getLive() != null) {
       plans.merge(
           plan.getItem(),
-          new Newest(plan, longRuns),
+          new Newest(plan, extras),
           (old, fresh) -> fresh.version > old.version ? fresh : old);
     }
   }

@@ -108,7 +108,7 @@ public final class RecentRuns {
                       .put("item", view.item().orElse(""))
                       .put("status", Words.lowerCase(view.status()))
                       .put("submitted_at", stamp.at().toString());
-              view.plan().ifPresent(plan -> row.setAll(PlanSummary.of(plan)));
+              view.plan().ifPresent(plan -> row.setAll(PlanSummary.of(plan, view.extras())));
             });
     return rows;
   }

@@ -11,7 +11,7 @@ const names = new Intl.Collator('en', { numeric: true });
 
 const FILTERS = {
   All: () => true,
-  'To make': (row) => !row.out_of_date && (row.manufacture > 0 || row.remanufacture > 0),
+  'To make': (row) => !row.out_of_date && (row.manufacture > 0 || row.remanufacture > 0 || row.scrap > 0),
   'At risk': (row) => row.shortage_chance >= HIGH_RISK || row.doubts.length > 0,
 };
 
@@ -31,8 +31,10 @@ const COLUMNS = [
   { key: 'item', title: 'Item', text: true, cell: name },
   { key: 'manufacture', title: 'Make', cell: (row) => lot(row, row.manufacture) },
   { key: 'remanufacture', title: 'Remanufacture', cell: (row) => lot(row, row.remanufacture) },
+  { key: 'scrap', title: 'Scrap', optional: true, cell: (row) => lot(row, row.scrap) },
   { key: 'shortage_chance', title: 'Shortage risk', cell: ({ shortage_chance: risk }) => (risk >= HIGH_RISK ? badge('bad', chance(risk)) : chance(risk)) },
   { key: 'serviceable', title: 'Stock', cell: (row) => quantity(row.serviceable) },
+  { key: 'under_way', title: 'Under way', optional: true, cell: (row) => quantity(row.under_way) },
   { key: 'returns', title: 'Returns', cell: (row) => quantity(row.returns) },
   { key: 'period_start', title: 'Period from', cell: (row) => (row.period_start ? fullDate(row.period_start) : NONE) },
   { key: 'made_at', title: 'Planned', cell: (row) => row.age ?? badge('plain', 'no plan yet') },
@@ -107,7 +109,7 @@ function listOf({ all, matching, rows, key, descending, limit }, choose) {
     }, column.title),
   });
   return [
-    h('div.card.items', stackingTable(COLUMNS.map(sortable), rows)),
+    h('div.card.items', stackingTable(COLUMNS.filter((column) => !column.optional || rows.some((row) => row[column.key] != null)).map(sortable), rows)),
     h('p.muted.footnote',
       `Showing ${quantity(rows.length)} of ${count(matching, 'item')}. `,
       matching > limit && h('button.link', { onclick: () => choose({ limit: limit * 5 }) }, 'Show more'),

@@ -15,13 +15,28 @@ const WHAT = {
   stock_count: 'Stock counted',
   returns_count: 'Returns counted',
   write_off: 'Lost sales written off',
+  manufacturing_order: 'Started making',
+  remanufacturing_order: 'Started remanufacturing',
+  disposed: 'Scrapped',
+  receipt: 'Received',
 };
-const WHAT_AHEAD = { ...WHAT, demand: 'Booked', order: 'Booked', manufactured: 'To make', remanufactured: 'To remanufacture' };
+const WHAT_AHEAD = {
+  ...WHAT,
+  demand: 'Booked',
+  order: 'Booked',
+  manufactured: 'To make',
+  remanufactured: 'To remanufacture',
+  manufacturing_order: 'To start making',
+  remanufacturing_order: 'To start remanufacturing',
+  disposed: 'To scrap',
+};
+const WHAT_UNDER_WAY = { manufacturing_order: 'New units', remanufacturing_order: 'Remanufactured units', receipt: 'Receipt' };
 
 const what = (names) => (line) => [
   names[line.kind] ?? line.kind,
   ' ',
   line.assumed && badge('warn', line.stock ? 'assumed' : 'assumed from then'),
+  line.kind.endsWith('_order') && h('span.muted', ` due ${fullDate(line.due)}`),
   line.movements > 1 && h('span.muted', `(${count(line.movements, 'movement')})`),
 ];
 
@@ -36,13 +51,21 @@ const linesTable = (lines) => stackingTable([
   { title: 'Returns', cell: (line) => quantity(line.stock.returns) },
 ], lines);
 
-export function ledger({ stock, sales_last_received: received, lines, ahead, all }, showAll) {
+const underWayTable = (lots) => stackingTable([
+  { title: 'Due', text: true, cell: (lot) => [fullDate(lot.due), ' ', lot.overdue && badge('bad', 'overdue')] },
+  { title: 'What', text: true, cell: (lot) => [WHAT_UNDER_WAY[lot.kind], ' ', lot.assumed && badge('warn', 'assumed')] },
+  { title: 'Start', text: true, cell: (lot) => (lot.kind === 'receipt' ? NONE : fullDate(lot.start)) },
+  { title: 'Still to come', cell: (lot) => quantity(lot.quantity) },
+], lots);
+
+export function ledger({ stock, sales_last_received: received, lines, ahead, under_way: underWay, all }, showAll) {
   const sales = received ? `Sales were last received for ${fullDate(received)}.` : 'No sales have been received.';
   const shown = all ? lines : lines.slice(-LINES_SHOWN);
   return section('Stock ledger',
     `On hand: ${quantity(stock.serviceable)} in stock and ${count(stock.returns, 'return')}. ${sales} The newest line comes first. Lots marked as assumed were recommended, but not reported.`,
     h('div.card.ledger', { id: 'ledger' }, linesTable(shown.toReversed())),
     shown.length < lines.length && h('p.footnote', h('button.link', { onclick: showAll }, `Show all ${lines.length} lines`)),
+    underWay.length > 0 && [h('h3.ahead', 'Under way'), h('div.card.ledger', { id: 'under-way' }, underWayTable(underWay))],
     ahead.length > 0 && [
       h('h3.ahead', 'Not in the stock yet'),
       h('div.card.ledger', stackingTable([DAY, { title: 'What', text: true, cell: what(WHAT_AHEAD) }, QUANTITY], ahead)),

@@ -9,19 +9,22 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
+import relot.schemas.PlanHeaders;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.LotSizes;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.ShortageKind;
 import relot.schemas.avro.StockLevel;
 import relot.schemas.avro.TimingKind;
 
 class LiveItemsTest {
+  private static final PlanExtras NO_EXTRAS = PlanHeaders.in(new RecordHeaders(), "run");
   private static final Instant NOW = Instant.parse("1970-01-05T02:00:00Z");
 
   private final LiveItems items = new LiveItems(Clock.fixed(NOW, ZoneOffset.UTC));
@@ -51,10 +54,10 @@ class LiveItemsTest {
 
   @Test
   void neitherAnOlderPlanNorAOneOffRunReplacesTheNewest() {
-    items.accept(plan(2L, 20), Map.of());
+    items.accept(plan(2L, 20), NO_EXTRAS);
     items.register("a", ZoneOffset.UTC);
-    items.accept(plan(1L, 10), Map.of());
-    items.accept(plan(null, 99), Map.of());
+    items.accept(plan(1L, 10), NO_EXTRAS);
+    items.accept(plan(null, 99), NO_EXTRAS);
 
     assertThat(items.plan("a").orElseThrow().at("/decision/manufacture").asInt()).isEqualTo(20);
     assertThat(items.list().get(0).path("manufacture").asInt()).isEqualTo(20);
@@ -63,7 +66,7 @@ class LiveItemsTest {
   @Test
   void aRemovedItemShowsNoPlan() {
     items.register("a", ZoneOffset.UTC);
-    items.accept(plan(1L, 10), Map.of());
+    items.accept(plan(1L, 10), NO_EXTRAS);
     items.remove("a");
 
     assertThat(items.plan("a")).isEmpty();
@@ -72,7 +75,7 @@ class LiveItemsTest {
 
   @Test
   void aPlanIsOutOfDateOnceItsPeriodHasClosedInTheItemsOwnZone() {
-    items.accept(plan(1L, 10), Map.of());
+    items.accept(plan(1L, 10), NO_EXTRAS);
     items.register("a", ZoneId.of("America/New_York"));
     assertThat(items.plan("a").orElseThrow().get("out_of_date").asBoolean()).isFalse();
     assertThat(items.warnings("a")).isEmpty();

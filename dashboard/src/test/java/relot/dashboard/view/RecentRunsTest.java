@@ -32,7 +32,8 @@ class RecentRunsTest {
         null,
         List.of(),
         List.of(),
-        null);
+        null,
+        0.0);
   }
 
   private static Failure cancellation(String run) {

@@ -39,7 +39,8 @@ public record Template(
     PeriodCalendar calendar,
     Production production,
     boolean study,
-    Optional<AfterHorizon> afterHorizon) {
+    Optional<AfterHorizon> afterHorizon,
+    OptionalDouble fillRate) {
 
   private static final int MAX_ITEM_LENGTH = 200;
 
@@ -81,7 +82,8 @@ public record Template(
         calendar,
         production,
         study,
-        Optional.empty());
+        Optional.empty(),
+        OptionalDouble.empty());
   }
 
   /** Refuses a name that is blank, too long, or has control characters. */
@@ -152,7 +154,8 @@ public record Template(
             wholeUnits,
             scenarios,
             seed,
-            List.of())
+            List.of(),
+            fillRate)
         .withAfterHorizon(says(AfterHorizon.CONTINUE) ? periods : List.of());
   }
 
@@ -203,6 +206,7 @@ public record Template(
         calendar,
         production,
         study,
-        afterHorizon);
+        afterHorizon,
+        fillRate);
   }
 }

@@ -11,9 +11,9 @@ import relot.model.Problem;
 import relot.model.Shortage;
 
 /**
- * What a plan can change: setups, holding, shortage, and what it pays above the lowest unit costs.
- * Every unit sold must be made some time, so stock left at the end is neither a gain nor a loss,
- * and a lost sale counts net of the unit cost that it saved.
+ * What a plan can change: setups, holding, shortage, disposal, and what it pays above the lowest
+ * unit costs. Every unit sold must be made some time, so stock left at the end is neither a gain
+ * nor a loss, and a lost sale counts net of the unit cost that it saved.
  */
 public final class AvoidableCost {
   private final Problem problem;

@@ -13,9 +13,11 @@ public final class Costs {
 
   private Costs() {}
 
+  /** With the cost of scrapping. */
   public static double production(Period period, Lots lots) {
     return period.manufacturing().unitCost() * lots.manufacture()
-        + period.remanufacturing().unitCost() * lots.remanufacture();
+        + period.remanufacturing().unitCost() * lots.remanufacture()
+        + period.disposalCost().orElse(0) * lots.scrap();
   }
 
   public static double setups(Period period, Setups setups) {
@@ -36,13 +38,19 @@ public final class Costs {
    * Holding and shortage, where a period closes with these stocks before any sale is written off.
    */
   public static double closing(Problem problem, int index, double serviceable, double returns) {
-    return holding(problem.period(index), serviceable, returns)
+    return holding(problem.periodAt(index), serviceable, returns)
         + shortage(problem, index, serviceable);
   }
 
-  /** Remaking beyond all demand pays only where returns are dearer to hold. */
+  /**
+   * Remaking beyond all demand pays only where returns are dearer to hold than what they become.
+   */
   public static boolean rewardSurplusRemaking(Problem problem) {
     return problem.periods().stream()
-        .anyMatch(period -> period.returnsHoldingCost() > period.serviceableHoldingCost());
+        .anyMatch(
+            period ->
+                period.returnsHoldingCost() > period.serviceableHoldingCost()
+                    || (period.remanufacturing().leadTime() > 0
+                        && period.returnsHoldingCost() > 0));
   }
 }

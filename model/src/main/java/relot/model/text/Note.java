@@ -110,6 +110,25 @@ public record Note(Kind kind, List<Object> facts) {
         "Stock costs nothing to hold, so no lot is too large. The plan looks %d periods past its horizon. Give holding_cost.serviceable."),
     SOLVE_CUT_SHORT(
         "The search for the optimal schedule reached its time limit of %d s, so these lots are not proved best. No plan costs less than %s. `relot solve` searches for longer."),
+    BEYOND_STUDY("The paper's study is left out, since its method cannot follow %s."),
+    BEYOND_SDDP("The sddp policy cannot follow %s, so grid is recommended."),
+    PIPELINE_APPROXIMATED(
+        "With two lead times, or lost sales and a lead time, the policy is an approximation. Its costs are simulated with every lot under way followed exactly."),
+    OUT_OF_REACH(
+        "No new lot can arrive in time for %s %s, where the chance of running short is up to %d%%. Check that all lots under way are entered, and expedite them or tell the customers."),
+    LEAD_TIME_PAST_HORIZON("The lead time of %s is as long as the horizon, so %s. Raise periods."),
+    FIRM_LOT_CUT(
+        "The firm remanufacturing lot of %s in period %d is cut to the %s returns on hand."),
+    FILL_RATE_OUT_OF_REACH(
+        "A fill rate of %s%% is out of reach. The best that the line can give is %s%%, and this plan comes close to that. Add capacity, or lower the target."),
+    FILL_RATE_PRICED(
+        "Backlog is costed at %s a unit and period, which the fill rate implied at the first decision."),
+    LOT_OVERDUE(
+        "The lot of %s that was due on %s has not been reported, and is expected now. Report it, give its order a later due date, or cancel it."),
+    LOT_MAY_HAVE_ARRIVED(
+        "The count of %s was higher than expected by about the lot of %s that is due on %s, and still counts as under way. If it had arrived, report it with a time before the count."),
+    NO_ORDERS(
+        "There is a lead time, but no lots under way have been sent, so any that were started will be recommended again. Send each as a manufacturing_order or remanufacturing_order, or set production: assumed."),
     STUDY_STOPS("The paper's study, regret included, takes the plant to close at the horizon."),
     BEYOND_GRID(
         "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");

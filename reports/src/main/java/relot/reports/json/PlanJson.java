@@ -7,22 +7,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import relot.model.text.Words;
+import relot.schemas.PlanHeaders;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.LongRunCost;
 import relot.schemas.avro.PeriodForecast;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.PolicyResult;
 
 /** A plan as JSON: the {@code plan} result without the run's progress and study. */
 public final class PlanJson {
   private PlanJson() {}
 
-  public static ObjectNode of(Plan plan, Map<String, LongRunCost> longRuns) {
+  public static ObjectNode of(Plan plan, PlanExtras extras) {
+    Map<String, LongRunCost> longRuns = extras.getLongRuns();
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("item", plan.getItem()).put("run", plan.getRun());
     json.put("submitted_at", plan.getSubmittedAt().toString());
     json.put("made_at", plan.getMadeAt().toString());
-    json.set("decision", RecordJson.of(plan.getDecision()));
+    ObjectNode decision = RecordJson.fieldsOf(plan.getDecision());
+    ObjectNode supply = PlanHeaders.supplyOf(extras);
+    Optional.ofNullable(supply.remove("scrap")).ifPresent(scrap -> decision.set("scrap", scrap));
+    if (supply.has("lead_time")) {
+      decision
+          .put("manufacture_arrives", 1 + extras.getManufacturingLeadTime())
+          .put("remanufacture_arrives", 1 + extras.getRemanufacturingLeadTime());
+    }
+    json.set("decision", decision);
+    json.setAll(supply);
     json.put("recommended", plan.getRecommended());
     json.putObject("saving")
         .put("mean", plan.getSaving())

@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
+import java.util.List;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
+import relot.model.Lots;
+import relot.model.Stock;
 import relot.model.text.Words;
 import relot.schemas.RecordFields;
 
@@ -23,6 +26,11 @@ public final class RecordJson {
       return NODES.nullNode();
     } else if (value instanceof IndexedRecord record) {
       return fieldsOf(record);
+    } else if (value instanceof Lots lots) {
+      return componentsOf(lots).remove(lots.scrap() == 0 ? List.of("scrap") : List.of());
+    } else if (value instanceof Stock stock) {
+      ObjectNode json = componentsOf(stock).remove(List.of("underWay"));
+      return stock.underWay().isEmpty() ? json : json.set("under_way", of(stock.underWay()));
     } else if (value instanceof Record record) {
       return componentsOf(record);
     } else if (value instanceof Collection<?> values) {

@@ -27,7 +27,7 @@ public final class RunJson {
                     .put("kind", Words.lowerCase(failure.getKind()))
                     .put("service", failure.getService())
                     .put("message", failure.getMessage()));
-    view.plan().ifPresent(plan -> json.setAll(PlanJson.of(plan, view.longRuns())));
+    view.plan().ifPresent(plan -> json.setAll(PlanJson.of(plan, view.extras())));
     ArrayNode steps = json.putArray("progress");
     for (RunView.Step step : view.steps()) {
       steps

@@ -7,7 +7,9 @@ import java.util.List;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.rules.Rollout;
+import relot.model.rules.Rule;
 import relot.model.text.Words;
+import relot.reports.Solution;
 import relot.solvers.Schedule;
 
 /** What {@code solve} found. */
@@ -15,19 +17,19 @@ public final class ScheduleJson {
   private ScheduleJson() {}
 
   /** The sums over an item master, with each item's own result. */
-  public static ObjectNode ofEach(List<Problem> problems, List<Schedule> schedules) {
+  public static ObjectNode ofEach(List<Solution> solutions) {
+    List<Schedule> schedules = solutions.stream().map(Solution::schedule).toList();
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("status", schedules.stream().allMatch(Schedule::proved) ? "optimal" : "time_limit")
         .put("cost", schedules.stream().mapToDouble(Schedule::cost).sum())
         .put("bound", schedules.stream().mapToDouble(Schedule::bound).sum());
-    ArrayNode items = json.putArray("items");
-    for (int index = 0; index < problems.size(); index++) {
-      items.add(of(problems.get(index), schedules.get(index)));
-    }
+    solutions.stream().map(ScheduleJson::of).forEach(json.putArray("items")::add);
     return json;
   }
 
-  public static ObjectNode of(Problem problem, Schedule schedule) {
+  public static ObjectNode of(Solution solution) {
+    Problem problem = solution.problem();
+    Schedule schedule = solution.schedule();
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("item", problem.item())
         .put("status", schedule.proved() ? "optimal" : "time_limit")
@@ -35,12 +37,29 @@ public final class ScheduleJson {
         .put("bound", schedule.bound())
         .put("engine", Words.lowerCase(schedule.method()));
     json.set("cost_split", RecordJson.of(Rollout.cost(schedule.periods())));
+    solution
+        .service()
+        .ifPresent(
+            level ->
+                json.putObject("service_level")
+                    .put("target", level.target())
+                    .put("backlog_cost", level.backlogCost())
+                    .put("fill_rate", level.fillRate()));
+    solution.warnings().forEach(warning -> json.withArray("warnings").add(warning));
     ArrayNode periods = json.putArray("periods");
     for (int index = 0; index < problem.horizon(); index++) {
       PeriodResult result = schedule.periods().get(index);
       ObjectNode row = periods.addObject().put("period", index + 1);
-      row.setAll(RecordJson.componentsOf(result.lots()));
-      row.setAll(RecordJson.componentsOf(result.closing()));
+      row.put("manufacture", result.lots().manufacture())
+          .put("remanufacture", result.lots().remanufacture());
+      if (Rule.DISPOSAL.isIn(problem)) {
+        row.put("scrap", result.lots().scrap());
+      }
+      row.put("serviceable", result.closing().serviceable())
+          .put("returns", result.closing().returns());
+      if (Rule.LEAD_TIME.isIn(problem) || Rule.RECEIPTS.isIn(problem)) {
+        row.put("under_way", result.closing().arrivingAfter(-1));
+      }
       row.put("unmet", result.unmet())
           .put("line_time", problem.period(index).lineTime(result.lots()))
           .put("cost", result.cost().total());

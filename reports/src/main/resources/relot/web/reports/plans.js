@@ -10,10 +10,11 @@ const chosen = (plan) => plan.policies[plan.recommended];
 const columns = [
   { title: 'Make', cell: (plan) => quantity(plan.decision.manufacture) },
   { title: 'Remanufacture', cell: (plan) => quantity(plan.decision.remanufacture) },
+  result.items.some((plan) => plan.decision.scrap > 0) && { title: 'Scrap', cell: (plan) => quantity(plan.decision.scrap) },
   { title: 'Expected cost', cell: (plan) => amount(chosen(plan).mean_cost) },
   { title: 'Fill rate', cell: (plan) => percent(chosen(plan).fill_rate) },
   { title: 'Warnings', cell: (plan) => plan.warnings.length > 0 && badge('warn', count(plan.warnings.length, 'warning')) },
-];
+].filter(Boolean);
 fill(document.querySelector('main'),
   pageHead('Production plan', `${count(result.items.length, 'item')}, each planned with relot as if it had a line to itself`),
   itemPicker(result.items, 'What to start now. Choose an item to see its plan below.', columns, (plan) => [section(plan.item), wholePlan(plan)]),

@@ -1,6 +1,6 @@
 // What to make now, and what to expect of it.
 import { h } from '../lib/dom.js';
-import { amount, chance, count, percent, periodName, quantity } from '../lib/format.js';
+import { amount, chance, count, percent, periodName, periodStart, quantity } from '../lib/format.js';
 import { badge, notice, stat, stats } from '../lib/parts.js';
 
 export function decision(plan) {
@@ -11,22 +11,36 @@ export function decision(plan) {
       h('div',
         h('h2', `Decision for ${when} `, plan.out_of_date && badge('warn', 'out of date')),
         h('div.lots',
-          lot('make', 'Make', plan.decision.manufacture, 'new units'),
-          lot('remake', 'Remanufacture', plan.decision.remanufacture, 'returns')),
+          lot('make', 'Make', plan.decision.manufacture, 'new units', arrival(plan, 'manufacture')),
+          lot('remake', 'Remanufacture', plan.decision.remanufacture, 'returns', arrival(plan, 'remanufacture')),
+          plan.decision.scrap > 0 && lot('scrap', 'Scrap', plan.decision.scrap, 'returns')),
         h('p.muted', situation(plan))),
       stats(
         stat('Expected cost', amount(best.mean_cost), `over ${count(plan.forecast.length, plan.live?.unit ?? 'period')}`),
         saving(plan),
-        stat('Fill rate', percent(best.fill_rate), 'of demand served on time'),
+        fillRate(plan, best),
         stat('Shortage risk', chance(best.periods[0].shortage_chance), 'chance that this period ends short'))),
     plan.warnings.map((warning) => notice('warn', warning)),
   ];
 }
 
-const lot = (kind, verb, size, unit) =>
-  h(`div.lot.${kind}`, h('span', verb), h('strong', quantity(size)), h('span.muted', unit));
+const lot = (kind, verb, size, unit, when) =>
+  h(`div.lot.${kind}`, h('span', verb), h('strong', quantity(size)), h('span.muted', unit, when && `, ${when}`));
 
-function situation({ opening_stock: stock, forecast: [first], timing, live }) {
+function arrival({ decision: lots, live }, operation) {
+  const period = lots[`${operation}_arrives`];
+  if (!period || lots[operation] === 0) return null;
+  if (period === 1) return 'ready at once';
+  return `ready for ${live ? periodName(periodStart(live.period_start, live.unit, period - 1), live.unit) : `period ${period}`}`;
+}
+
+function fillRate({ service_level: level, after_horizon: after }, best) {
+  const target = level && `. The target of ${quantity(100 * level.target)}% implies a backlog cost of ${amount(level.backlog_cost)}`
+    + (after === 'continue' ? `, which serves ${percent(level.fill_rate)} in the long run` : '');
+  return stat('Fill rate', percent(best.fill_rate), `of demand served on time${target ?? ''}`);
+}
+
+function situation({ opening_stock: stock, forecast: [first], timing, live, under_way: underWay }) {
   const units = stock.serviceable < 0
     ? `a backlog of ${quantity(-stock.serviceable)}`
     : `${quantity(stock.serviceable)} in stock`;
@@ -37,7 +51,8 @@ function situation({ opening_stock: stock, forecast: [first], timing, live }) {
   const arrived = timing === 'observe_first' && first.returns > 0
     ? `, and ${count(first.returns, 'return')} came in`
     : '';
-  return `${live ? 'The plan starts from' : 'The period opens with'} ${units} and ${count(stock.returns, 'return')} on hand. ${demand}${arrived}.`;
+  const coming = underWay ? `, ${quantity(underWay.reduce((sum, units) => sum + units, 0))} under way` : '';
+  return `${live ? 'The plan starts from' : 'The period opens with'} ${units}${coming} and ${count(stock.returns, 'return')} on hand. ${demand}${arrived}.`;
 }
 
 function saving({ saving: { mean, std_error: error } }) {

@@ -7,6 +7,7 @@ import { badge, card, section, stackingTable } from '../lib/parts.js';
 function meaning(name, policy) {
   if (name === 'mrp') return 'The usual way: plan on averages, and replan each period.';
   if (name === 'sddp') return 'Learns what stock is worth from sampled futures.';
+  if (policy.expected_cost === policy.mean_cost && !policy.exact) return 'Weighs stock levels, but not each lot under way by itself. An approximation.';
   return policy.exact
     ? 'Weighs every stock level. Optimal for whole lots.'
     : `Weighs stock levels in steps of ${quantity(policy.step)}. An approximation.`;

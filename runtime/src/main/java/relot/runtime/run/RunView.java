@@ -3,22 +3,22 @@ package relot.runtime.run;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
+import relot.schemas.PlanHeaders;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.GapReport;
 import relot.schemas.avro.IterationBounds;
-import relot.schemas.avro.LongRunCost;
-import relot.schemas.avro.LongRunCosts;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.RecordOrigin;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.ScenarioBatch;
@@ -54,7 +54,7 @@ public final class RunView {
   private final SortedMap<Integer, IterationBounds> studyBounds = new TreeMap<>();
   private @Nullable Asked asked;
   private @Nullable Plan plan;
-  private Map<String, LongRunCost> longRuns = Map.of();
+  private PlanExtras extras;
   private @Nullable StudyPolicy policy;
   private @Nullable GapReport gaps;
   private @Nullable Failure failure;
@@ -66,6 +66,7 @@ public final class RunView {
 
   public RunView(String run) {
     this.run = run;
+    extras = PlanHeaders.in(new RecordHeaders(), run);
   }
 
   /** Takes in a record if it is of this run, and says whether it was. */
@@ -94,8 +95,8 @@ public final class RunView {
       policy = StudyPolicy.newBuilder(trained).setRecommendedCosts(List.of()).build();
     } else if (record instanceof Plan made && plan == null) {
       plan = made;
-    } else if (record instanceof LongRunCosts costs && plan == null) {
-      longRuns = costs.getPolicies();
+    } else if (record instanceof PlanExtras beside && plan == null) {
+      extras = beside;
     } else if (record instanceof GapReport report) {
       gaps = gaps == null || report.getCounted() > gaps.getCounted() ? report : gaps;
     } else if (record instanceof Failure failed) {
@@ -153,9 +154,9 @@ public final class RunView {
     return Optional.ofNullable(plan);
   }
 
-  /** By policy. Empty unless the plan is for a plant that goes on. */
-  public Map<String, LongRunCost> longRuns() {
-    return longRuns;
+  /** Of the plan. */
+  public PlanExtras extras() {
+    return extras;
   }
 
   /** One training's iterations so far, in order. */

@@ -7,10 +7,9 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import relot.schemas.Failures;
-import relot.schemas.LongRunHeader;
+import relot.schemas.PlanHeaders;
 import relot.schemas.Topic;
 import relot.schemas.UnreadableRecordException;
-import relot.schemas.avro.LongRunCosts;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RecordOrigin;
 
@@ -38,7 +37,7 @@ public record Message(Topic<?> topic, ConsumerRecord<String, byte[]> raw) {
   public List<SpecificRecordBase> records() {
     Optional<SpecificRecordBase> value = value();
     return value.orElse(null) instanceof Plan plan
-        ? List.of(new LongRunCosts(plan.getRun(), LongRunHeader.in(raw.headers())), plan)
+        ? List.of(PlanHeaders.in(raw.headers(), plan.getRun()), plan)
         : value.stream().toList();
   }
 

@@ -21,7 +21,9 @@ import relot.model.input.Template;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.KnownDataSolver;
+import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
+import relot.solvers.PolicyName;
 import relot.solvers.Schedule;
 import relot.solvers.rolling.History;
 import relot.solvers.rolling.ItemChoice;
@@ -141,21 +143,23 @@ public final class Backtest {
             history.ownForecasts(code),
             firstScored,
             history.lastPeriod());
+    PlanOptions plan =
+        template.fillRate().isPresent() ? options.plan().only(PolicyName.GRID) : options.plan();
     long decisions = (long) templates.size() * replay.decisions();
     return new Started(
         code,
         pool.submit(
             () ->
                 replay.follow(
-                    List.of(problem -> recommend(problem, decisions), Planner::baseline))),
+                    List.of(problem -> recommend(problem, plan, decisions), Planner::baseline))),
         pool.submit(
             () ->
                 new KnownDataSolver(options.plan().engine(), options.timeLimit())
                     .solve(replay.actual())));
   }
 
-  private Lots recommend(Problem problem, long decisions) {
-    Lots lots = Planner.decision(problem, options.plan());
+  private Lots recommend(Problem problem, PlanOptions plan, long decisions) {
+    Lots lots = Planner.decision(problem, plan);
     progress.accept((double) decided.incrementAndGet() / decisions);
     return lots;
   }

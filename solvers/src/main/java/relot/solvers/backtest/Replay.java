@@ -2,6 +2,7 @@ package relot.solvers.backtest;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -11,11 +12,17 @@ import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.PeriodResult;
 import relot.model.Problem;
+import relot.model.Stock;
 import relot.model.input.Template;
+import relot.model.rules.Arrivals;
 import relot.model.rules.AvoidableCost;
 import relot.model.rules.Rollout;
 import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.solvers.Planner;
 import relot.solvers.Scenarios;
+import relot.solvers.ServiceLevel;
+import relot.solvers.internal.Lazy;
 import relot.solvers.rolling.Learning;
 import relot.solvers.rolling.Ledger;
 import relot.solvers.rolling.OwnForecasts;
@@ -34,26 +41,42 @@ final class Replay {
   private final long last;
   private final RollingHorizon horizon;
 
+  /** Costs are added up at one backlog cost, though each decision finds its own. */
+  private final Lazy<Optional<ServiceLevel>> service;
+
   Replay(Template template, Supplier<Trade> source, OwnForecasts own, long first, long last) {
     this.template = template;
     this.source = source;
     this.first = first;
     this.last = last;
     this.horizon =
-        new RollingHorizon(template, template.calendar().startIndex().orElse(first), own);
+        new RollingHorizon(template, template.calendar().startIndex().orElse(first), first, own);
+    service = new Lazy<>(this::firstServiceLevel);
   }
 
   /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
   Problem actual() {
     Trade trade = source.get();
-    return template
-        .withLearned(Distribution.ZERO, Distribution.ZERO)
-        .problem()
-        .withAfterHorizon(List.of())
-        .withPeriods(
-            LongStream.rangeClosed(first, last)
-                .mapToObj(period -> horizon.termsOf(period).with(trade.in(period)))
-                .toList());
+    Problem actual =
+        template
+            .withLearned(Distribution.ZERO, Distribution.ZERO)
+            .problem()
+            .withAfterHorizon(List.of())
+            .withPeriods(
+                LongStream.rangeClosed(first, last)
+                    .mapToObj(period -> horizon.termsOf(period).with(trade.in(period)))
+                    .toList());
+    return service.get().map(level -> level.applyTo(actual)).orElse(actual);
+  }
+
+  private Optional<ServiceLevel> firstServiceLevel() {
+    return template.fillRate().isEmpty()
+        ? Optional.empty()
+        : Planner.serviceLevel(
+            horizon
+                .startingWith(
+                    first, template.openingStock(), horizon.learn(source.get().before(first)))
+                .problem());
   }
 
   /** How many decisions {@link #follow} asks for. */
@@ -69,8 +92,14 @@ final class Replay {
         open <= last + 1;
         open++) {
       Learning learning = horizon.learn(trade.before(open));
+      Optional<ServiceLevel> level = Optional.empty();
       for (Follower follower : followers) {
-        follower.decide(open, trade.in(open - 1), learning);
+        ResolvedProblem resolved = follower.opening(open, trade.in(open - 1), learning);
+        // What a fill rate implies for the first policy holds for the others.
+        level = level.or(() -> Planner.serviceLevel(resolved.problem()));
+        follower.decide(
+            level.map(found -> found.applyTo(resolved.problem())).orElse(resolved.problem()),
+            resolved.notes());
       }
     }
     Problem actual = actual();
@@ -84,24 +113,34 @@ final class Replay {
     private final Ledger ledger = new Ledger(template);
     private final List<Lots> lots = new ArrayList<>();
     private final List<Distribution> forecasts = new ArrayList<>();
+    private Stock position = Stock.EMPTY;
     private Lots decided = Lots.NONE;
+
+    /** Its serviceable stock is what arrives in the open period. */
+    private Stock coming = template.openingStock().withOnHand(0, 0);
+
     private List<Note> notes = List.of();
 
     Follower(Function<Problem, Lots> policy) {
       this.policy = policy;
     }
 
-    void decide(long open, Outcome closed, Learning learning) {
+    ResolvedProblem opening(long open, Outcome closed, Learning learning) {
       if (open > first) {
-        ledger.close(decided, closed);
+        ledger.close(coming.serviceable(), decided.remanufacture() + decided.scrap(), closed);
       }
-      ResolvedProblem resolved = horizon.whenOpening(open, ledger.position(), closed, learning);
-      Problem problem = resolved.problem();
+      Stock onHand = ledger.position();
+      position = coming.withOnHand(onHand.serviceable(), onHand.returns());
+      return horizon.whenOpening(open, position, closed, learning);
+    }
+
+    void decide(Problem problem, List<Note> ofItsForecast) {
       decided = policy.apply(problem);
       lots.add(decided);
+      coming = Arrivals.after(problem.period(0), coming.withOnHand(0, 0), decided);
       int behind = RollingHorizon.periodsBehindOpen(template.timing());
       forecasts.add(problem.period(Math.min(behind, problem.horizon() - 1)).demand());
-      notes = resolved.notes();
+      notes = ofItsForecast;
     }
 
     PolicyReplay result(Problem actual, List<Note> ofTheTrade) {
@@ -110,9 +149,19 @@ final class Replay {
           periods,
           new AvoidableCost(actual).ofEach(periods),
           forecasts.subList(0, periods.size()),
-          ledger.position(),
+          position,
           decided,
-          Stream.concat(notes.stream(), ofTheTrade.stream()).toList());
+          Stream.of(
+                  notes.stream(),
+                  ofTheTrade.stream(),
+                  service
+                      .get()
+                      .map(
+                          level ->
+                              Note.Kind.FILL_RATE_PRICED.of(Words.number(level.backlogCost(), 3)))
+                      .stream())
+              .flatMap(some -> some)
+              .toList());
     }
   }
 }

@@ -5,21 +5,22 @@ import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Stock;
 import relot.model.rules.Costs;
+import relot.model.rules.LotRules;
 
 /** Keeps the cheapest of the lots offered for one decision, each rounded and cut down to fit. */
 public final class BestLots {
-  private static final double NOISE = 1e-9;
+
   private static final double TIE = 1e-12;
 
   private final Period period;
   private final Stock position;
   private final boolean whole;
   private final DoubleBinaryOperator afterLots;
-  private Lots best = Lots.NONE;
+  private Lots best;
   private double bestCost;
 
   /**
-   * Starts from making nothing.
+   * Starts from making nothing but the firm lots.
    *
    * @param afterLots the cost of all that follows, by serviceable and returns stock after the lots
    */
@@ -28,26 +29,21 @@ public final class BestLots {
     this.position = position;
     this.whole = whole;
     this.afterLots = afterLots;
-    bestCost = afterLots.applyAsDouble(position.serviceable(), position.returns());
+    best = LotRules.restrict(period) ? fit(0, 0) : Lots.NONE;
+    bestCost = costOf(best);
   }
 
+  /** Tries the allowed sizes on either side. */
   public void offer(double made, double remade) {
-    if (!whole) {
-      consider(CapacityFit.fit(period, made, remade, position.returns(), false));
+    if (!whole && !LotRules.restrict(period)) {
+      consider(fit(made, remade));
       return;
     }
-    double total = made + remade;
-    for (long wholeRemade = down(remade); wholeRemade <= up(remade); wholeRemade++) {
-      if (made <= 0) {
-        consider(CapacityFit.fit(period, 0, (double) wholeRemade, position.returns(), true));
-        continue;
-      }
-      double fitted =
-          CapacityFit.fit(period, 0, (double) wholeRemade, position.returns(), true)
-              .remanufacture();
-      for (long wholeTotal = down(total); wholeTotal <= up(total); wholeTotal++) {
-        consider(CapacityFit.fit(period, wholeTotal - fitted, fitted, position.returns(), true));
-      }
+    double less = LotRules.atMost(period.remanufacturing(), remade, whole);
+    double more = LotRules.atLeast(period.remanufacturing(), remade, whole);
+    offerBeside(less, made, remade);
+    if (more > less) {
+      offerBeside(more, made, remade);
     }
   }
 
@@ -59,28 +55,43 @@ public final class BestLots {
     return bestCost;
   }
 
+  private void offerBeside(double roundedRemade, double made, double remade) {
+    Lots alone = fit(0, roundedRemade);
+    if (made <= 0) {
+      consider(alone);
+      return;
+    }
+    double rest = made + remade - alone.remanufacture();
+    double less = LotRules.atMost(period.manufacturing(), rest, whole);
+    double more = LotRules.atLeast(period.manufacturing(), rest, whole);
+    consider(fit(less, alone.remanufacture()));
+    if (more > less) {
+      consider(fit(more, alone.remanufacture()));
+    }
+  }
+
+  private Lots fit(double made, double remade) {
+    return CapacityFit.fit(period, made, remade, position.returns(), whole);
+  }
+
   private void consider(Lots lots) {
     double made = lots.manufacture();
     double remade = lots.remanufacture();
     if (made + remade == 0 || (made == best.manufacture() && remade == best.remanufacture())) {
       return;
     }
-    double cost =
-        Costs.production(period, lots)
-            + Costs.setups(period, lots.setups())
-            + afterLots.applyAsDouble(
-                position.serviceable() + made + remade, position.returns() - remade);
+    double cost = costOf(lots);
     if (cost < bestCost - TIE * Math.abs(bestCost)) {
       best = lots;
       bestCost = cost;
     }
   }
 
-  private static long down(double lot) {
-    return (long) Math.floor(lot + NOISE);
-  }
-
-  private static long up(double lot) {
-    return (long) Math.ceil(lot - NOISE);
+  public double costOf(Lots lots) {
+    return Costs.production(period, lots)
+        + Costs.setups(period, lots.setups())
+        + afterLots.applyAsDouble(
+            position.serviceable() + lots.manufacture() + lots.remanufacture(),
+            position.returns() - lots.remanufacture());
   }
 }

@@ -4,11 +4,14 @@ import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Setups;
+import relot.model.rules.LotRules;
 
-/** What fits on the line in one period. */
+/** What fits on the line in one period, in the sizes that its rules allow. */
 public final class CapacityFit {
   /** Forgives the noise in sums such as 0.1 + 0.2 of line time. */
   private static final double NOISE = 1e-12;
+
+  private static final double FULL = 0.98;
 
   private CapacityFit() {}
 
@@ -25,6 +28,13 @@ public final class CapacityFit {
     return period.lineTime(lots) <= period.capacity() * (1 + NOISE);
   }
 
+  /** Whether the line is nearly all used, or has no room for the next larger manufacturing lot. */
+  public static boolean isFull(Period period, Lots lots) {
+    double larger = LotRules.atLeast(period.manufacturing(), lots.manufacture() + 1, false);
+    return period.lineTime(lots) >= FULL * period.capacity()
+        || !fits(period, new Lots(larger, lots.remanufacture()));
+  }
+
   /** The largest manufacturing lot that fits beside the given remanufacturing lot. */
   public static double mostMade(Period period, double remade, boolean whole) {
     return most(
@@ -36,25 +46,42 @@ public final class CapacityFit {
   /** The largest remanufacturing lot that fits beside the given manufacturing lot. */
   public static double mostRemade(Period period, double made, boolean whole) {
     return most(
-        period.remanufacturing(), period.capacity() - period.manufacturing().lineTime(made), whole);
+        period.remanufacturing(),
+        period.capacity()
+            - period.manufacturing().lineTime(period.manufacturing().firmLot().orElse(made)),
+        whole);
   }
 
-  /** Cuts lots down to the returns on hand and the capacity, remanufacturing first. */
+  /**
+   * Cuts lots down to the returns on hand, the capacity and an allowed size, remanufacturing first.
+   */
   public static Lots fit(Period period, double made, double remade, double returns, boolean whole) {
     double onHand = whole ? Math.floor(returns) : returns;
     double fittedRemade =
-        Math.max(0, Math.min(remade, Math.min(onHand, mostRemade(period, 0, whole))));
+        Math.min(
+            returns,
+            allowed(
+                period.remanufacturing(),
+                Math.min(remade, Math.min(onHand, mostRemade(period, 0, whole))),
+                whole));
     return new Lots(
-        Math.max(0, Math.min(made, mostMade(period, fittedRemade, whole))), fittedRemade);
+        allowed(
+            period.manufacturing(), Math.min(made, mostMade(period, fittedRemade, whole)), whole),
+        Math.max(0, fittedRemade));
   }
 
   /** Cuts a known-data engine's lots down to the capacity. */
   public static Lots fit(Period period, Lots lots) {
-    return fit(period, lots.manufacture(), lots.remanufacture(), Double.POSITIVE_INFINITY, false);
+    return fit(period, lots.manufacture(), lots.remanufacture(), Double.POSITIVE_INFINITY, false)
+        .withScrap(lots.scrap());
   }
 
   private static double most(Operation operation, double time, boolean whole) {
     double lot = operation.largestLot(time);
-    return whole ? Math.floor(lot * (1 + NOISE / 2)) : lot;
+    return allowed(operation, whole ? Math.floor(lot * (1 + NOISE / 2)) : lot, whole);
+  }
+
+  private static double allowed(Operation operation, double lot, boolean whole) {
+    return LotRules.restrict(operation) ? LotRules.atMost(operation, lot, whole) : Math.max(0, lot);
   }
 }

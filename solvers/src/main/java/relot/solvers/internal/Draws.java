@@ -20,7 +20,8 @@ public final class Draws {
     STRATA(4),
     SIMULATION(5),
     PILOT(6),
-    LONG_RUN(7);
+    LONG_RUN(7),
+    LEAD_TIME(8);
 
     private final int stream;
 
@@ -65,12 +66,17 @@ public final class Draws {
     return new Draws(other, shared, atoms);
   }
 
+  /** Also past the horizon, as {@link Problem#periodAt} is. */
   public Sampler demand(int period) {
-    return demand.get(period);
+    return period < demand.size()
+        ? demand.get(period)
+        : sampler(shared, problem.periodAt(period).demand(), problem);
   }
 
   public Sampler returns(int period) {
-    return returns.get(period);
+    return period < returns.size()
+        ? returns.get(period)
+        : sampler(shared, problem.periodAt(period).returns(), problem);
   }
 
   public List<Sampler.Atom> demandAtoms(int period) {
@@ -98,16 +104,15 @@ public final class Draws {
     return ((bits >>> 12) + 0.5) * 0x1p-52;
   }
 
-  /** The mean of each period's draws, less the noise that summing probabilities leaves. */
   public Scenario meanScenario() {
-    return new Scenario(
-        IntStream.range(0, problem.horizon())
-            .mapToObj(
-                period ->
-                    new Outcome(
-                        mean(problem.period(period).demand(), demand(period)),
-                        mean(problem.period(period).returns(), returns(period))))
-            .toList());
+    return new Scenario(IntStream.range(0, problem.horizon()).mapToObj(this::mean).toList());
+  }
+
+  /** The mean of a period's draws, less the noise that summing probabilities leaves. */
+  public Outcome mean(int period) {
+    return new Outcome(
+        mean(problem.periodAt(period).demand(), demand(period)),
+        mean(problem.periodAt(period).returns(), returns(period)));
   }
 
   /** The stated mean, unless rounding or the cut-off at 0 moves it by more than a thousandth. */

@@ -31,7 +31,7 @@ public final class GreedyPlan {
         scenario,
         (index, stock) -> {
           Outcome outcome = scenario.outcomes().get(index);
-          double wanted = ahead[index] + outcome.demand() - stock.serviceable();
+          double wanted = ahead[index] + outcome.demand() - stock.position();
           return supply(
               problem.period(index),
               wanted,

@@ -21,14 +21,28 @@ public final class Positions {
     if (problem.timing() == Timing.DECIDE_FIRST) {
       return opening;
     }
-    return new Stock(
+    return opening.withOnHand(
         opening.serviceable() - outcome.demand(), opening.returns() + outcome.returns());
   }
 
+  /** Of a position that has what is under way counted in. */
   public static Stock afterLots(Stock position, Lots lots) {
     return new Stock(
         position.serviceable() + lots.manufacture() + lots.remanufacture(),
-        position.returns() - lots.remanufacture());
+        position.returns() - lots.remanufacture() - lots.scrap());
+  }
+
+  /**
+   * The position as a stage LP takes it. Its cuts know of all receipts but those of a period that
+   * has been seen.
+   */
+  public static Stock forStage(Problem problem, Stock position) {
+    return position.underWay().isEmpty()
+        ? position
+        : new Stock(
+            position.serviceable()
+                + (problem.timing() == Timing.OBSERVE_FIRST ? position.arriving(0) : 0),
+            position.returns());
   }
 
   /** The position at today's decision, which is never random. */

@@ -10,6 +10,7 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
+import relot.model.rules.Rule;
 import relot.model.text.Note;
 
 /** The periods after a horizon, as a problem of their own that comes round again. */
@@ -89,6 +90,7 @@ public final class Sequel {
     double mostRemade =
         average(index -> CapacityFit.mostRemade(problem.period(index), 0, problem.wholeUnits()));
     if (mean.returns() > full * Math.min(mean.demand(), mostRemade)
+        && !Rule.DISPOSAL.isIn(problem)
         && average(index -> problem.period(index).returnsHoldingCost()) > 0) {
       return Optional.of(Note.Kind.RETURNS_PILE_UP);
     }

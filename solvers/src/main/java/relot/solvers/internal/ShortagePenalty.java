@@ -1,13 +1,12 @@
 package relot.solvers.internal;
 
-import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.rules.Costs;
+import relot.model.rules.LotRules;
 
 /** Turns "no shortage" into a backlog too dear to choose, for methods that need finite costs. */
 public final class ShortagePenalty {
@@ -16,16 +15,13 @@ public final class ShortagePenalty {
   private ShortagePenalty() {}
 
   public static Problem applyTo(Problem problem) {
-    if (problem.shortage() != Shortage.FORBIDDEN) {
-      return problem;
-    }
-    double penalty = MARGIN * mostThatAUnitCanSave(problem);
-    UnaryOperator<List<Period>> penalised =
-        periods -> periods.stream().map(period -> period.withShortageCost(penalty)).toList();
-    return problem
-        .withShortage(Shortage.BACKLOG)
-        .withPeriods(penalised.apply(problem.periods()))
-        .withAfterHorizon(penalised.apply(problem.afterHorizon()));
+    return problem.shortage() == Shortage.FORBIDDEN
+        ? problem.withBacklogCost(of(problem))
+        : problem;
+  }
+
+  public static double of(Problem problem) {
+    return MARGIN * mostThatAUnitCanSave(problem);
   }
 
   private static double mostThatAUnitCanSave(Problem problem) {
@@ -33,16 +29,23 @@ public final class ShortagePenalty {
     double unitCost = 0;
     double setupCost = 0;
     double smallestQuantity = 1;
+    double largestMinimum = 1;
     for (Period period :
         Stream.concat(problem.periods().stream(), problem.afterHorizon().stream()).toList()) {
       holding += Costs.holding(period, 1, 1);
       unitCost = Math.max(unitCost, Costs.production(period, new Lots(1, 1)));
       setupCost = Math.max(setupCost, Costs.setups(period, Costs.BOTH_SETUPS));
+      largestMinimum =
+          Math.max(
+              largestMinimum,
+              Math.max(
+                  LotRules.smallest(period.manufacturing(), false),
+                  LotRules.smallest(period.remanufacturing(), false)));
       if (period.demand().mean() > 0) {
         smallestQuantity = Math.min(smallestQuantity, period.demand().mean());
       }
     }
-    double saving = holding + unitCost + setupCost / smallestQuantity;
+    double saving = (holding + unitCost) * largestMinimum + setupCost / smallestQuantity;
     return saving > 0 ? saving : 1;
   }
 }

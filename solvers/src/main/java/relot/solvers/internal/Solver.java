@@ -4,30 +4,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import relot.model.Problem;
-import relot.model.Shortage;
+import relot.model.rules.Rule;
 
 /**
  * The engines, each with the rules that it obeys. A new rule is obeyed by none until it is listed.
  */
 public enum Solver {
   DYNAMIC_PROGRAMME(Rule.NO_SHORTAGE),
-  MILP(Rule.NO_SHORTAGE),
-  GRID(Rule.GOING_ON),
-  SDDP(Rule.GOING_ON),
-  STUDY;
-
-  /** What a problem may ask beyond the costs, times and capacity that all engines take. */
-  enum Rule {
-    NO_SHORTAGE,
-    GOING_ON;
-
-    boolean isIn(Problem problem) {
-      return switch (this) {
-        case NO_SHORTAGE -> problem.shortage() == Shortage.FORBIDDEN;
-        case GOING_ON -> problem.continues();
-      };
-    }
-  }
+  MILP(Rule.NO_SHORTAGE, Rule.RECEIPTS, Rule.LEAD_TIME, Rule.LOT_SIZES, Rule.DISPOSAL),
+  GRID(Rule.GOING_ON, Rule.RECEIPTS, Rule.LEAD_TIME, Rule.LOT_SIZES, Rule.DISPOSAL),
+  SDDP(Rule.GOING_ON, Rule.RECEIPTS),
+  STUDY(Rule.RECEIPTS);
 
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable set.
   private final Set<Rule> obeyed;

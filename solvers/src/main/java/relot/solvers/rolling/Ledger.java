@@ -1,6 +1,5 @@
 package relot.solvers.rolling;
 
-import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.Shortage;
 import relot.model.Stock;
@@ -48,9 +47,11 @@ public final class Ledger {
     returns = count;
   }
 
-  /** A whole period's lots and trade, and then its close. */
-  public void close(Lots lots, Outcome trade) {
-    add(lots.manufacture() + lots.remanufacture(), trade.returns() - lots.remanufacture());
+  /**
+   * A whole period's arrivals, the returns that its lots take and its trade, and then its close.
+   */
+  public void close(double arrived, double returnsTaken, Outcome trade) {
+    add(arrived, trade.returns() - returnsTaken);
     sell(trade.demand());
     close();
   }

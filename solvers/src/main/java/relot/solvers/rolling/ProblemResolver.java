@@ -121,7 +121,8 @@ public final class ProblemResolver {
     long first = Math.max(next, anchor);
     notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));
     var horizon =
-        new RollingHorizon(template, anchor, history.ownForecasts(template.item().orElseThrow()));
+        new RollingHorizon(
+            template, anchor, first, history.ownForecasts(template.item().orElseThrow()));
     ResolvedProblem resolved =
         horizon.startingWith(
             first,

@@ -22,8 +22,9 @@ import relot.model.text.Words;
  *
  * @param template with its item
  * @param anchor the calendar period that the first entry of each list belongs to
+ * @param firmFrom the same for the firm lots, which happen once
  */
-public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
+public record RollingHorizon(Template template, long anchor, long firmFrom, OwnForecasts own) {
   /** Beyond this, the later periods repeat before the lists and the season are in step again. */
   private static final int LONGEST_ROUND = 104;
 
@@ -34,7 +35,13 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
 
   /** The template's terms for a calendar period. */
   public Period termsOf(long period) {
-    return template.periods().get(Math.floorMod(period - anchor, template.periods().size()));
+    List<Period> lists = template.periods();
+    Period terms = lists.get(Math.floorMod(period - anchor, lists.size()));
+    if (period < firmFrom || period - firmFrom >= lists.size()) {
+      return terms.repeated();
+    }
+    Period firm = lists.get((int) (period - firmFrom));
+    return terms.withFirmLots(firm.manufacturing().firmLot(), firm.remanufacturing().firmLot());
   }
 
   /**
@@ -50,7 +57,8 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
    * The problem at the moment a period opens. Under {@code decide_first} it starts with that
    * period, and under {@code observe_first} with the one that has just closed.
    *
-   * @param position the {@link Ledger}'s
+   * @param position the {@link Ledger}'s, with what is under way by the period of the plan that it
+   *     serves
    * @param closed how much of the position to show as the closed period's own demand and returns
    */
   public ResolvedProblem whenOpening(long open, Stock position, Outcome closed, Learning learning) {
@@ -63,8 +71,9 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
         new Outcome(
             Math.max(closed.demand(), lost), Math.min(closed.returns(), position.returns()));
     double serviceable = Quantities.tidy(position.serviceable() + seen.demand());
-    var opening = new Stock(serviceable, Quantities.tidy(position.returns() - seen.returns()));
-    return new RollingHorizon(template.withFirstPeriod(seen), anchor, own)
+    Stock opening =
+        position.withOnHand(serviceable, Quantities.tidy(position.returns() - seen.returns()));
+    return new RollingHorizon(template.withFirstPeriod(seen), anchor, firmFrom, own)
         .startingWith(open - 1, opening, learning);
   }
 
@@ -103,7 +112,8 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
                   : learning.returns.at(period, trendUntil));
         };
 
-    if (first != anchor && template.periods().stream().distinct().count() > 1) {
+    if (first != anchor
+        && template.periods().stream().map(Period::repeated).distinct().count() > 1) {
       remarks.add(
           Note.Kind.ROLLED_LISTS.of(
               template.calendar().firstDay(anchor),
@@ -128,7 +138,7 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
 
   /** How many periods it takes for both the lists and the season to come round. */
   private int roundAfter(Learning learning) {
-    int lists = Rounds.shortestIn(template.periods());
+    int lists = Rounds.shortestIn(template.periods().stream().map(Period::repeated).toList());
     int season =
         Math.max(
             template.demandGiven() ? 1 : learning.demand.cycleLength(),
@@ -142,7 +152,7 @@ public record RollingHorizon(Template template, long anchor, OwnForecasts own) {
 
   private Stock withoutLostSales(Stock stock) {
     return template.shortage() == Shortage.LOST_SALES && stock.serviceable() < 0
-        ? new Stock(0, stock.returns())
+        ? stock.withOnHand(0, stock.returns())
         : stock;
   }
 }

@@ -31,7 +31,7 @@ class LedgerTest {
             .template();
     var random = new Random(1);
     var ledger = new Ledger(template);
-    var horizon = new RollingHorizon(template, 0, OwnForecasts.NONE);
+    var horizon = new RollingHorizon(template, 0, 0, OwnForecasts.NONE);
     int lag = RollingHorizon.periodsBehindOpen(template.timing());
     Stock expected = template.openingStock();
     Lots lots = Lots.NONE;
@@ -39,7 +39,7 @@ class LedgerTest {
     for (int period = 0; period < 300; period++) {
       var outcome = new Outcome(random.nextInt(20), random.nextInt(6));
       if (lag == 1) {
-        ledger.close(lots, outcome);
+        ledger.close(lots.manufacture() + lots.remanufacture(), lots.remanufacture(), outcome);
       }
       Problem problem =
           horizon
@@ -50,7 +50,7 @@ class LedgerTest {
       lots = new Lots(random.nextInt(14), random.nextInt((int) ledger.position().returns() + 1));
       expected = problem.advance(0, expected, lots, outcome).closing();
       if (lag == 0) {
-        ledger.close(lots, outcome);
+        ledger.close(lots.manufacture() + lots.remanufacture(), lots.remanufacture(), outcome);
       }
     }
   }

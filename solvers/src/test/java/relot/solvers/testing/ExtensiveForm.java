@@ -25,7 +25,9 @@ public final class ExtensiveForm {
   /** A node's outcome, and its setups where they are fixed. */
   private record Node(double demand, double returns, Setups setups, double chance) {}
 
-  private record State(MPVariable serviceable, MPVariable returns) {}
+  private record State(MPVariable serviceable, MPVariable returns, List<Arrival> lots) {}
+
+  private record Arrival(int period, MPVariable lot) {}
 
   private final Problem problem;
   private final IntFunction<List<Node>> nodes;
@@ -48,7 +50,11 @@ public final class ExtensiveForm {
               .max()
               .orElseThrow();
     }
-    big = 2 * total + 1;
+    for (Period period : problem.periods()) {
+      Operation making = period.manufacturing();
+      total += making.minLot() + making.lotMultiple() + making.firmLot().orElse(0);
+    }
+    big = 2 * (total + problem.openingStock().arrivingAfter(-1)) + 1;
   }
 
   /** The real problem, with setups chosen at each node. */
@@ -101,7 +107,8 @@ public final class ExtensiveForm {
           period + 1,
           new State(
               variable(stock.serviceable(), stock.serviceable(), 0),
-              variable(stock.returns(), stock.returns(), 0)),
+              variable(stock.returns(), stock.returns(), 0),
+              List.of()),
           1);
       solver.objective().setMinimization();
       return switch (solver.solve(parameters)) {
@@ -121,20 +128,22 @@ public final class ExtensiveForm {
     }
     for (Node node : nodes.apply(stage)) {
       double chance = reach * node.chance();
-      var state = new State(variable(-INFINITY, INFINITY, 0), variable(0, INFINITY, 0));
+      var state =
+          new State(variable(-INFINITY, INFINITY, 0), variable(0, INFINITY, 0), before.lots());
       row(-node.demand(), -node.demand(), state.serviceable(), 1, before.serviceable(), -1);
       row(node.returns(), node.returns(), state.returns(), 1, before.returns(), -1);
       if (lag == 1 && stage > 0) {
         state = close(stage - 1, state, chance);
       }
       if (stage < problem.horizon()) {
-        state = decide(problem.period(stage), state, node.setups(), chance);
+        state = decide(stage, state, node.setups(), chance);
       }
       grow(stage + 1, lag == 0 ? close(stage, state, chance) : state, chance);
     }
   }
 
-  private State decide(Period period, State before, Setups setups, double chance) {
+  private State decide(int index, State before, Setups setups, double chance) {
+    Period period = problem.period(index);
     MPConstraint time = solver.makeConstraint(-INFINITY, period.capacity());
     MPVariable made =
         lot(period.manufacturing(), setups == null ? null : setups.manufacturing(), time, chance);
@@ -144,16 +153,40 @@ public final class ExtensiveForm {
             setups == null ? null : setups.remanufacturing(),
             time,
             chance);
-    var after = new State(variable(-INFINITY, INFINITY, 0), variable(0, INFINITY, 0));
-    MPConstraint supply = row(0, 0, after.serviceable(), 1, before.serviceable(), -1);
-    supply.setCoefficient(made, -1);
-    supply.setCoefficient(remade, -1);
-    row(0, 0, after.returns(), 1, before.returns(), -1).setCoefficient(remade, 1);
+    var lots = new ArrayList<>(before.lots());
+    lots.add(new Arrival(index + period.manufacturing().leadTime(), made));
+    lots.add(new Arrival(index + period.remanufacturing().leadTime(), remade));
+    var after = new State(variable(-INFINITY, INFINITY, 0), variable(0, INFINITY, 0), lots);
+    double receipt = problem.openingStock().arriving(index);
+    MPConstraint supply = row(receipt, receipt, after.serviceable(), 1, before.serviceable(), -1);
+    lots.stream()
+        .filter(lot -> lot.period() == index)
+        .forEach(lot -> supply.setCoefficient(lot.lot(), -1));
+    MPVariable scrap =
+        variable(
+            0,
+            period.disposalCost().isPresent() ? INFINITY : 0,
+            chance * period.disposalCost().orElse(0));
+    MPConstraint returns = row(0, 0, after.returns(), 1, before.returns(), -1);
+    returns.setCoefficient(remade, 1);
+    returns.setCoefficient(scrap, 1);
+    period.manufacturing().firmLot().ifPresent(made::setLb);
+    period
+        .remanufacturing()
+        .firmLot()
+        .ifPresent(
+            firm -> {
+              MPVariable lacksReturns = solver.makeBoolVar("");
+              row(firm, INFINITY, remade, 1, lacksReturns, firm);
+              row(-INFINITY, big, before.returns(), 1, remade, -1)
+                  .setCoefficient(lacksReturns, big);
+            });
     return after;
   }
 
   private MPVariable lot(Operation operation, Boolean fixed, MPConstraint time, double chance) {
-    MPVariable lot = variable(0, INFINITY, chance * operation.unitCost());
+    MPVariable lot =
+        variable(0, operation.firmLot().orElse(INFINITY), chance * operation.unitCost());
     lot.setInteger(wholeLots);
     MPVariable setup =
         variable(
@@ -162,6 +195,12 @@ public final class ExtensiveForm {
             chance * operation.setupCost());
     setup.setInteger(true);
     row(-INFINITY, 0, lot, 1, setup, -big);
+    if (operation.firmLot().isEmpty() && operation.minLot() > 0) {
+      row(0, INFINITY, lot, 1, setup, -operation.minLot());
+    }
+    if (operation.firmLot().isEmpty() && operation.lotMultiple() > 0) {
+      row(0, 0, lot, 1, solver.makeIntVar(0, INFINITY, ""), -operation.lotMultiple());
+    }
     time.setCoefficient(lot, operation.unitTime());
     time.setCoefficient(setup, operation.setupTime());
     return lot;
@@ -185,7 +224,7 @@ public final class ExtensiveForm {
     MPVariable stocked = solver.makeBoolVar("");
     row(-INFINITY, 0, held, 1, stocked, -big);
     row(-INFINITY, big, missing, 1, stocked, big);
-    return new State(held, state.returns());
+    return new State(held, state.returns(), state.lots());
   }
 
   private MPVariable variable(double least, double most, double cost) {

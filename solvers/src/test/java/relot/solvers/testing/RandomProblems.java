@@ -2,6 +2,7 @@ package relot.solvers.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import relot.model.Distribution;
@@ -50,6 +51,54 @@ public final class RandomProblems {
               : new Distribution.Discrete(
                   List.of(quantity(most), 1 + quantity(most)), List.of(chance, 1 - chance));
         });
+  }
+
+  /** The same under a mix of lead times, receipts, lot rules and disposal. */
+  public Problem withRules(Problem plain) {
+    int making = (int) pick(0, 0, 1, 1, 2);
+    int remaking = random.nextInt(3) > 0 ? making : (int) pick(0, 1, 2);
+    double[] sizes = {pick(0, 0, 7, 12), pick(0, 0, 3, 5), pick(0, 0, 4), pick(0, 0, 2)};
+    OptionalDouble disposal =
+        random.nextBoolean() ? OptionalDouble.of(pick(0, 0.3, 2)) : OptionalDouble.empty();
+    var periods = new ArrayList<Period>();
+    for (Period period : plain.periods()) {
+      periods.add(
+          new Period(
+                  period.demand(),
+                  period.returns(),
+                  ruled(period.manufacturing(), making, sizes[0], sizes[1]),
+                  ruled(period.remanufacturing(), remaking, sizes[2], sizes[3]),
+                  period.capacity(),
+                  period.serviceableHoldingCost(),
+                  period.returnsHoldingCost(),
+                  period.shortageCost(),
+                  disposal)
+              .withFirmLots(firmLot(11), firmLot(6)));
+    }
+    Stock opening = plain.openingStock();
+    return plain
+        .withPeriods(periods)
+        .withOpeningStock(
+            new Stock(
+                opening.serviceable(),
+                opening.returns(),
+                List.of(pick(0, 0, 6), pick(0, 0, 13), pick(0, 0, 0, 9))));
+  }
+
+  private OptionalDouble firmLot(double size) {
+    return random.nextInt(7) == 0 ? OptionalDouble.of(pick(0, size, size)) : OptionalDouble.empty();
+  }
+
+  private static Operation ruled(Operation plain, int leadTime, double minLot, double multiple) {
+    return new Operation(
+        plain.unitCost(),
+        plain.setupCost(),
+        plain.unitTime(),
+        plain.setupTime(),
+        leadTime,
+        minLot,
+        multiple,
+        OptionalDouble.empty());
   }
 
   public double pick(double... values) {

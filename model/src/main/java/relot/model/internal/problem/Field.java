@@ -2,8 +2,10 @@ package relot.model.internal.problem;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -130,6 +132,38 @@ public record Field(String path, SourceLine place, Node node) {
               .formatted(Words.count(list.items().size(), "value"), periods));
     }
     return items("in period");
+  }
+
+  /**
+   * The amounts of the first periods, from a list that may be short and hold nulls, or from one
+   * value.
+   */
+  List<OptionalDouble> firstPeriods(int most) {
+    List<Field> given = node instanceof Node.Sequence ? items("in period") : List.of(this);
+    if (given.size() > most) {
+      throw error(
+          "has %s. Give %d at most, for the first periods."
+              .formatted(Words.count(given.size(), "value"), most));
+    }
+    return given.stream()
+        .map(
+            field ->
+                field.node instanceof Node.Scalar scalar && scalar.absent()
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(field.amount()))
+        .toList();
+  }
+
+  /** The value for a period, where this may be a list. */
+  Field in(int index) {
+    return node instanceof Node.Sequence ? items("in period").get(index) : this;
+  }
+
+  /** One value for each period, or for all of them. */
+  <T> List<T> perPeriod(int periods, Function<Field, T> read) {
+    return node instanceof Node.Sequence
+        ? perPeriod(periods).stream().map(read).toList()
+        : Collections.nCopies(periods, read.apply(this));
   }
 
   private BigDecimal decimal(String wanted) {

@@ -33,6 +33,8 @@ final class ItemSheet {
   private static final Pattern TAKES_A_WORD =
       Pattern.compile("timing|after_horizon|production|study|whole_units|calendar\\..*");
 
+  private static final Pattern LIST = Pattern.compile("^\\[|[;|]");
+
   private final Table table;
   private final Section defaults;
   private final int itemColumn;
@@ -127,19 +129,33 @@ final class ItemSheet {
     for (Map.Entry<String, Integer> column : columns.entrySet()) {
       String key = column.getKey();
       String text = row.text(column.getValue());
-      if (!text.isEmpty()) {
+      if (!text.isEmpty() && Keys.HAPPEN_ONCE.contains(key) && LIST.matcher(text).find()) {
+        tree = Trees.with(tree, pathOf(key, row), list(place, text));
+      } else if (!text.isEmpty()) {
         boolean word = TAKES_A_WORD.matcher(key).matches() || text.equalsIgnoreCase("unlimited");
         String value =
             word
                 ? text.replaceFirst("T00:00$", "")
                 : BigDecimal.valueOf(numbers.read(row, column.getValue())).toPlainString();
         tree = Trees.with(tree, pathOf(key, row), new Node.Scalar(place, value, false));
-      } else if (key.matches("(manufacturing|holding_cost)\\..*|capacity")
+      } else if (key.matches("manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
           && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {
         unset.computeIfAbsent(key, none -> new ArrayList<>()).add(row.text(itemColumn));
       }
     }
     return Section.root(withDefaultParameters(withDefaultParameters(tree, "demand"), "returns"));
+  }
+
+  /** "40; 0" or "[40, null, 0]". */
+  private static Node list(SourceLine place, String text) {
+    String separator = text.startsWith("[") ? "[,;]" : "[;|]";
+    return new Node.Sequence(
+        place,
+        Stream.of(text.replaceAll("^\\[|]$", "").split(separator, -1))
+            .map(String::strip)
+            .<Node>map(
+                value -> new Node.Scalar(place, value, value.isEmpty() || value.equals("null")))
+            .toList());
   }
 
   /**

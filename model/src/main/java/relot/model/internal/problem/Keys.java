@@ -2,6 +2,7 @@ package relot.model.internal.problem;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import relot.model.internal.history.Meanings;
 
@@ -14,8 +15,9 @@ public final class Keys {
       words(
           "item periods timing demand returns first_period manufacturing remanufacturing capacity"
               + " holding_cost shortage opening_stock whole_units calendar scenarios seed table"
-              + " history production study items after_horizon");
-  private static final List<String> OPERATION = words("unit_cost setup_cost unit_time setup_time");
+              + " history production study items after_horizon receipts disposal");
+  private static final List<String> OPERATION =
+      words("unit_cost setup_cost unit_time setup_time lead_time min_lot lot_multiple firm_lots");
   private static final List<String> STOCKS = words("serviceable returns");
   private static final List<String> SHEET =
       words("file sheet columns date_order decimal delimiter encoding");
@@ -34,11 +36,16 @@ public final class Keys {
           Map.entry("remanufacturing", OPERATION),
           Map.entry("holding_cost", STOCKS),
           Map.entry("opening_stock", STOCKS),
-          Map.entry("shortage", words("backlog_cost lost_sale_cost")),
+          Map.entry("shortage", words("backlog_cost lost_sale_cost fill_rate")),
+          Map.entry("disposal", words("unit_cost")),
           Map.entry("calendar", words("period start zone")),
           Map.entry("table", SHEET),
           Map.entry("items", SHEET),
           Map.entry("history", Stream.concat(SHEET.stream(), Meanings.KEYS.stream()).toList()));
+
+  /** Lists of the first periods' values, which may be short and have gaps. */
+  static final Set<String> HAPPEN_ONCE =
+      Set.of("receipts", "manufacturing.firm_lots", "remanufacturing.firm_lots");
 
   private Keys() {}
 

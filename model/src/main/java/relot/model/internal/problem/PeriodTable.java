@@ -82,7 +82,7 @@ public final class PeriodTable {
       List<String> path = pathOf(column.getKey(), root);
       Optional<Field> inFile = Trees.at(tree, path);
       inFile.ifPresent(field -> overridden.add(field.path()));
-      tree = Trees.with(tree, path, values(column.getValue(), inFile));
+      tree = Trees.with(tree, path, values(column.getKey(), column.getValue(), inFile));
     }
     return Section.root(tree);
   }
@@ -178,11 +178,13 @@ public final class PeriodTable {
     return List.of(flow, family.orElse("normal"), key.equals(flow) ? "mean" : "sd");
   }
 
-  private Node values(int column, Optional<Field> inFile) {
+  private Node values(String key, int column, Optional<Field> inFile) {
     var values = new ArrayList<Node>();
     for (Row row : rows) {
       String text = row.text(column);
-      if (text.isEmpty()) {
+      if (text.isEmpty() && Keys.HAPPEN_ONCE.contains(key)) {
+        values.add(new Node.Scalar(table.place(row), "", true));
+      } else if (text.isEmpty()) {
         Field fallback =
             inFile.orElseThrow(
                 () ->

@@ -1,5 +1,6 @@
 package relot.model.internal.problem;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,13 @@ public record Section(String path, SourceLine place, Map<String, Node.Entry> ent
   /** The section under a key, which is empty if the key is left out. */
   Section section(String key) {
     return find(key).map(Section::of).orElseGet(() -> new Section(pathTo(key), place, Map.of()));
+  }
+
+  /** One for each period. */
+  List<Double> amounts(String key, int periods, double fallback) {
+    return find(key)
+        .map(field -> field.perPeriod(periods, Field::amount))
+        .orElseGet(() -> Collections.nCopies(periods, fallback));
   }
 
   private String pathTo(String key) {

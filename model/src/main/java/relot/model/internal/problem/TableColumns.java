@@ -10,10 +10,24 @@ import relot.model.internal.sheets.SourceLine;
 import relot.model.internal.sheets.Table;
 import relot.model.text.Words;
 
-/** Matches the headings of a table or an item master to the keys of a problem file. */
-record TableColumns(List<String> keys) {
-  static final TableColumns OF_PERIODS = new TableColumns(perPeriodKeys());
-  static final TableColumns OF_ITEMS = new TableColumns(itemKeys());
+/**
+ * Matches the headings of a table or an item master to the keys of a problem file.
+ *
+ * @param suspected the keys that an unknown heading may not resemble
+ */
+record TableColumns(List<String> keys, List<String> suspected) {
+  private static final List<String> FOR_ALL_PERIODS =
+      List.of("manufacturing.lead_time", "remanufacturing.lead_time", "shortage.fill_rate");
+
+  /** Released tables may have columns such as "Lot" or "Disposal", which are passed over. */
+  static final TableColumns OF_PERIODS =
+      new TableColumns(
+          perPeriodKeys(),
+          perPeriodKeys().stream()
+              .filter(key -> !key.matches(".*lot.*|receipts|disposal.*"))
+              .toList());
+
+  static final TableColumns OF_ITEMS = new TableColumns(itemKeys(), itemKeys());
 
   int countKnown(List<String> headings, Map<String, String> named) {
     return (int) headings.stream().filter(heading -> keyOf(heading, named).isPresent()).count();
@@ -73,11 +87,11 @@ record TableColumns(List<String> keys) {
         "(qty|quantity|stock|units)?(onhand|instock)(qty|quantity)?|(current)?(stock|inventory)")) {
       return keys.stream().filter("opening_stock.serviceable"::equals).toList();
     }
-    Optional<String> slip = Words.misspelt(heading, keys);
+    Optional<String> slip = Words.misspelt(heading, suspected);
     if (slip.isPresent()) {
       return List.of(slip.get());
     }
-    return keys.stream()
+    return suspected.stream()
         .filter(key -> !key.matches("(demand|returns)\\..*"))
         .filter(
             key -> {
@@ -88,10 +102,14 @@ record TableColumns(List<String> keys) {
   }
 
   private static List<String> perPeriodKeys() {
-    var keys = new ArrayList<>(List.of("demand", "demand_sd", "returns", "returns_sd", "capacity"));
-    for (String section : List.of("manufacturing", "remanufacturing", "holding_cost", "shortage")) {
+    var keys =
+        new ArrayList<>(
+            List.of("demand", "demand_sd", "returns", "returns_sd", "capacity", "receipts"));
+    for (String section :
+        List.of("manufacturing", "remanufacturing", "holding_cost", "shortage", "disposal")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));
     }
+    keys.removeAll(FOR_ALL_PERIODS);
     for (String flow : List.of("demand", "returns")) {
       for (String family : List.of("normal", "poisson", "negative_binomial")) {
         Keys.of(family).forEach(key -> keys.add(flow + "." + family + "." + key));
@@ -102,6 +120,7 @@ record TableColumns(List<String> keys) {
 
   private static List<String> itemKeys() {
     var keys = new ArrayList<>(perPeriodKeys());
+    keys.addAll(FOR_ALL_PERIODS);
     keys.addAll(
         List.of(
             "periods",

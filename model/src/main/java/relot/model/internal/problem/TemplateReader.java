@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import relot.model.Distribution;
 import relot.model.Operation;
@@ -56,18 +55,19 @@ public final class TemplateReader {
               "first_period is what has been seen of period 1, but under decide_first nothing has. Remove it, or use timing: observe_first.");
     }
     Shortage shortage = shortage();
+    boolean wholeUnits = root.find("whole_units").map(Field::flag).orElse(true);
     var template =
         new Template(
             root.find("item").map(field -> field.converted(ItemNames::checked)),
             timing,
             shortage,
-            periods(shortage),
+            periods(shortage, wholeUnits),
             root.find("demand").isPresent(),
             root.find("returns").isPresent(),
             optionalAmount(seen, "demand"),
             optionalAmount(seen, "returns"),
             openingStock(shortage),
-            root.find("whole_units").map(Field::flag).orElse(true),
+            wholeUnits,
             root.find("scenarios")
                 .map(field -> (int) field.whole(1, Problem.MAX_SCENARIOS))
                 .orElse(Problem.DEFAULT_SCENARIOS),
@@ -79,7 +79,10 @@ public final class TemplateReader {
                 .map(field -> field.choice(Production.values()))
                 .orElse(Production.ASSUMED),
             root.find("study").map(Field::flag).orElse(false),
-            root.find("after_horizon").map(field -> field.choice(AfterHorizon.values())));
+            root.find("after_horizon").map(field -> field.choice(AfterHorizon.values())),
+            root.section("shortage").find("fill_rate").stream()
+                .mapToDouble(TemplateReader::fillRate)
+                .findAny());
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);
     }
@@ -96,24 +99,58 @@ public final class TemplateReader {
           .error(
               "shortage has both backlog_cost and lost_sale_cost. Keep the one that says whether customers wait or go.");
     }
-    if (backlog) {
+    Optional<Field> fillRate = costs.find("fill_rate");
+    if (fillRate.isPresent() && (backlog || lost)) {
+      throw fillRate
+          .get()
+          .error("stands in for a shortage cost, but one is given too. Keep one of them.");
+    }
+    if (backlog || fillRate.isPresent()) {
       return Shortage.BACKLOG;
     }
     return lost ? Shortage.LOST_SALES : Shortage.FORBIDDEN;
   }
 
-  private List<Period> periods(Shortage shortage) {
+  private static double fillRate(Field field) {
+    double share = field.word().endsWith("%") ? -1 : field.number();
+    if (share <= 0 || share >= 1) {
+      throw field.expected(
+          "a share above 0 and below 1, such as 0.98 for 98%. No stock covers every possible demand");
+    }
+    return share;
+  }
+
+  private List<Period> periods(Shortage shortage, boolean wholeUnits) {
     List<Distribution> demand = distributions("demand");
     List<Distribution> returns = distributions("returns");
-    List<Operation> making = operations(root.section("manufacturing"));
-    List<Operation> remaking = operations(root.section("remanufacturing"));
     List<Double> capacity =
-        perPeriod(root, "capacity", TemplateReader::lineTime, Double.POSITIVE_INFINITY);
+        root.find("capacity")
+            .map(field -> field.perPeriod(horizon, TemplateReader::lineTime))
+            .orElseGet(() -> Collections.nCopies(horizon, Double.POSITIVE_INFINITY));
+    var maker = new OperationReader(root.section("manufacturing"), capacity, wholeUnits);
+    var remaker = new OperationReader(root.section("remanufacturing"), capacity, wholeUnits);
+    List<Operation> making = maker.read();
+    List<Operation> remaking = remaker.read();
+    for (int index = 0; index < horizon; index++) {
+      Operation first = making.get(index);
+      maker.requireFirmLotFits(index, first, 0);
+      remaker.requireFirmLotFits(
+          index, remaking.get(index), first.lineTime(first.firmLot().orElse(0)));
+    }
+    List<OptionalDouble> disposal =
+        root.find("disposal")
+            .map(Section::of)
+            .map(
+                section ->
+                    section
+                        .require("unit_cost", "0")
+                        .perPeriod(horizon, cost -> OptionalDouble.of(cost.amount())))
+            .orElseGet(() -> Collections.nCopies(horizon, OptionalDouble.empty()));
     Section holding = root.section("holding_cost");
-    List<Double> holdingServiceable = amounts(holding, "serviceable", 0);
-    List<Double> holdingReturns = amounts(holding, "returns", 0);
+    List<Double> holdingServiceable = holding.amounts("serviceable", horizon, 0);
+    List<Double> holdingReturns = holding.amounts("returns", horizon, 0);
     String shortageKey = shortage == Shortage.LOST_SALES ? "lost_sale_cost" : "backlog_cost";
-    List<Double> shortageCost = amounts(root.section("shortage"), shortageKey, 0);
+    List<Double> shortageCost = root.section("shortage").amounts(shortageKey, horizon, 0);
     // Equal periods share one object, which keeps a master of many items small.
     var distinct = new HashMap<Period, Period>();
     return IntStream.range(0, horizon)
@@ -127,7 +164,8 @@ public final class TemplateReader {
                     capacity.get(index),
                     holdingServiceable.get(index),
                     holdingReturns.get(index),
-                    shortageCost.get(index)))
+                    shortageCost.get(index),
+                    disposal.get(index)))
         .map(period -> distinct.computeIfAbsent(period, same -> same))
         .toList();
   }
@@ -138,39 +176,8 @@ public final class TemplateReader {
         .orElseGet(() -> Collections.nCopies(horizon, Distribution.ZERO));
   }
 
-  private List<Operation> operations(Section section) {
-    List<Double> unitCost = amounts(section, "unit_cost", 0);
-    List<Double> setupCost = amounts(section, "setup_cost", 0);
-    List<Double> unitTime = amounts(section, "unit_time", 1);
-    List<Double> setupTime = amounts(section, "setup_time", 0);
-    return IntStream.range(0, horizon)
-        .mapToObj(
-            index ->
-                new Operation(
-                    unitCost.get(index),
-                    setupCost.get(index),
-                    unitTime.get(index),
-                    setupTime.get(index)))
-        .toList();
-  }
-
-  private <T> List<T> perPeriod(Section section, String key, Function<Field, T> read, T fallback) {
-    return section
-        .find(key)
-        .map(
-            field ->
-                field.node() instanceof Node.Sequence
-                    ? field.perPeriod(horizon).stream().map(read).toList()
-                    : Collections.nCopies(horizon, read.apply(field)))
-        .orElseGet(() -> Collections.nCopies(horizon, fallback));
-  }
-
   private static double lineTime(Field capacity) {
     return UNLIMITED.contains(capacity.word()) ? Double.POSITIVE_INFINITY : capacity.amount();
-  }
-
-  private List<Double> amounts(Section section, String key, double fallback) {
-    return perPeriod(section, key, Field::amount, fallback);
   }
 
   private static OptionalDouble optionalAmount(Section section, String key) {
@@ -187,7 +194,12 @@ public final class TemplateReader {
           .error(
               "is negative, which means backlog, but unmet demand is lost. Give 0 or more, or use backlog_cost.");
     }
-    return new Stock(units, optionalAmount(stock, "returns").orElse(0));
+    List<Double> receipts =
+        root.find("receipts").stream()
+            .flatMap(field -> field.firstPeriods(Problem.MAX_PERIODS).stream())
+            .map(due -> due.orElse(0))
+            .toList();
+    return new Stock(units, optionalAmount(stock, "returns").orElse(0), receipts);
   }
 
   private static PeriodCalendar calendar(Section section) {

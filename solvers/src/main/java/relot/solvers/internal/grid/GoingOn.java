@@ -3,13 +3,16 @@ package relot.solvers.internal.grid;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import relot.model.Outcome;
+import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.rules.AvoidableCost;
 import relot.solvers.Cut;
 import relot.solvers.Policy;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Draws;
 import relot.solvers.internal.Sequel;
 
 /**
@@ -37,7 +40,13 @@ public final class GoingOn {
   private static final double COARSE_TOLERANCE = 0.15;
   private static final int MOST_WIDENINGS = 8;
 
+  private final Sequel trueSequel;
+  private final DemandView trueView;
+
+  /** With one lead time, as the recursion needs. */
   private final Sequel sequel;
+
+  private final DemandView view;
   private final List<Assumptions> assumed;
   private final Cancellation cancellation;
   private final StepSizes steps;
@@ -52,16 +61,22 @@ public final class GoingOn {
   private LatticePolicy policy;
 
   /**
-   * @param opening the stock that the horizon begins with
+   * @param effortFor what it may spend, given how it sees the periods
    */
   GoingOn(
-      Sequel sequel,
-      Stock opening,
-      List<Assumptions> assumed,
-      Effort effort,
+      Problem whole,
+      Draws draws,
+      boolean ofMeans,
+      Function<DemandView, Effort> effortFor,
       Cancellation cancellation) {
-    this.sequel = sequel;
-    this.assumed = assumed;
+    trueSequel = Sequel.of(whole, draws).orElseThrow();
+    trueView = new DemandView(trueSequel.problem, trueSequel.draws, ofMeans);
+    Problem levelled = OneLeadTime.of(whole, draws);
+    boolean same = OneLeadTime.gap(whole) == 0;
+    sequel = same ? trueSequel : Sequel.of(levelled, draws).orElseThrow();
+    view = same ? trueView : new DemandView(sequel.problem, sequel.draws, ofMeans);
+    assumed = view.periods;
+    Effort effort = effortFor.apply(view);
     this.cancellation = cancellation;
     this.steps = new StepSizes(sequel.problem, assumed, effort);
     this.unitCosts = new AvoidableCost(sequel.problem);
@@ -76,7 +91,7 @@ public final class GoingOn {
         0.5
             * (spread > 0 ? Math.max(0.1, 1 - spread / sequel.mean.demand()) : 1)
             / Math.sqrt(sequel.length);
-    var ranges = new SteadyRanges(sequel, opening);
+    var ranges = new SteadyRanges(sequel, levelled.openingStock());
     window = ranges.guess();
     value = Surface.of(Lattice.over(window, coarseStep(effort)), this::firstValue);
     for (int round = 0; ; round++) {
@@ -101,7 +116,8 @@ public final class GoingOn {
 
   /** What going on from this stock costs more than from the best one. */
   public double costFrom(Stock closing) {
-    return costFrom(closing.serviceable(), closing.returns());
+    DemandView.Committed committed = view.committed(1, closing);
+    return committed.cost() + costFrom(closing.position() + committed.lost(), closing.returns());
   }
 
   /**
@@ -117,8 +133,8 @@ public final class GoingOn {
   }
 
   /** By the indexes of the sequel's problem. */
-  public Policy policy() {
-    return policy;
+  Policy policy() {
+    return PipelinePolicy.of(trueView, policy);
   }
 
   /** The most stock that it is ever worth building. */
@@ -133,11 +149,11 @@ public final class GoingOn {
   }
 
   boolean isExact() {
-    return policy.step() == 1 && sequel.unsteady.isEmpty();
+    return policy.step() == 1 && view.isExact() && sequel.unsteady.isEmpty();
   }
 
   public Sequel sequel() {
-    return sequel;
+    return trueSequel;
   }
 
   private List<Window> windows() {
@@ -172,9 +188,7 @@ public final class GoingOn {
             ? 1 + sequel.roundsIn(periods)
             : sequel.extension() / sequel.length;
     for (int rounds = 1; ; rounds++) {
-      var round =
-          new LatticePolicy(
-              sequel.problem, assumed, windows(), step, same -> value.copy(), 1, cancellation);
+      var round = new LatticePolicy(view, windows(), step, same -> value.copy(), 1, cancellation);
       Surface next = round.openingValue();
       DoubleSummaryStatistics gain = next.less(value);
       double avoidable =

@@ -6,13 +6,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.model.Stock;
+import relot.model.rules.LotRules;
 import relot.solvers.GridSummary;
 import relot.solvers.Policy;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
-import relot.solvers.internal.Sequel;
 import relot.solvers.internal.Solver;
 
 /**
@@ -21,9 +21,14 @@ import relot.solvers.internal.Solver;
  *
  * @param staysInside whether the pilot paths kept clear of the lattice's edges
  * @param goingOn what it takes to follow the horizon, if anything does
+ * @param later the policy for the periods that follow, by the indexes of their own problem
  */
 public record Grid(
-    Policy policy, GridSummary summary, boolean staysInside, Optional<GoingOn> goingOn) {
+    Policy policy,
+    GridSummary summary,
+    boolean staysInside,
+    Optional<GoingOn> goingOn,
+    Optional<Policy> later) {
   /**
    * How many times the work is spent if that reaches step 1. It is worth most where capacity binds,
    * as the cost then depends on how well whole lots fill the line.
@@ -47,21 +52,13 @@ public record Grid(
   public static Grid optimal(
       Problem problem, Draws draws, Optional<GoingOn> goingOn, Cancellation cancellation) {
     return fit(
-        problem,
-        draws,
-        Assumptions.truth(problem, draws),
-        Effort.ofGrid(problem),
-        goingOn,
-        cancellation);
+        new DemandView(problem, draws, false), Effort.ofGrid(problem), goingOn, cancellation);
   }
 
   /** For known data, a plan that takes little work and is usually within 1% of the optimum. */
   public static Policy rough(Problem problem, Cancellation cancellation) {
-    var draws = new Draws(problem);
     return fit(
-            problem,
-            draws,
-            Assumptions.truth(problem, draws),
+            new DemandView(problem, new Draws(problem), false),
             Effort.rough(),
             Optional.empty(),
             cancellation)
@@ -71,44 +68,49 @@ public record Grid(
   /** The best way to go on after a problem's horizon, if it does. */
   public static Optional<GoingOn> optimalAfter(
       Problem problem, Draws draws, Cancellation cancellation) {
-    return Sequel.of(problem, draws)
+    return Optional.of(problem)
+        .filter(Problem::continues)
         .map(
-            sequel ->
-                new GoingOn(
-                    sequel,
-                    problem.openingStock(),
-                    Assumptions.truth(sequel.problem, sequel.draws),
-                    Effort.ofGrid(problem),
-                    cancellation));
+            whole -> new GoingOn(whole, draws, false, later -> Effort.ofGrid(whole), cancellation));
   }
 
   /** The {@code mrp} policy: the same recursion with the future at its means. */
   public static Grid mrp(Problem problem, Draws draws, Cancellation cancellation) {
-    Optional<GoingOn> goingOn =
-        Sequel.of(problem, draws)
-            .map(
-                sequel -> {
-                  List<Assumptions> later = Assumptions.means(sequel.problem, sequel.draws);
-                  return new GoingOn(
-                      sequel,
-                      problem.openingStock(),
-                      later,
-                      Effort.ofMrp(problem, isWhole(later)),
-                      cancellation);
-                });
-    List<Assumptions> assumed = Assumptions.means(problem, draws);
+    Function<DemandView, Effort> effort = view -> Effort.ofMrp(problem, isWhole(view.periods));
+    var means = new DemandView(problem, draws, true);
     return fit(
-        problem, draws, assumed, Effort.ofMrp(problem, isWhole(assumed)), goingOn, cancellation);
+        means,
+        effort.apply(means),
+        Optional.of(problem)
+            .filter(Problem::continues)
+            .map(whole -> new GoingOn(whole, draws, true, effort, cancellation)),
+        cancellation);
+  }
+
+  /**
+   * Whether the position is not the whole state, so that the recursion's cost is not the policy's.
+   */
+  public boolean approximatesPipeline() {
+    return policy instanceof PipelinePolicy;
+  }
+
+  /** With the offset of {@link PipelinePolicy}, if it approximates. */
+  public Grid shifted(double offset) {
+    return new Grid(
+        PipelinePolicy.shifted(policy, offset),
+        summary,
+        staysInside,
+        goingOn,
+        later.map(own -> PipelinePolicy.shifted(own, offset)));
   }
 
   private static Grid fit(
-      Problem problem,
-      Draws draws,
-      List<Assumptions> assumed,
-      Effort effort,
-      Optional<GoingOn> goingOn,
-      Cancellation cancellation) {
-    Solver.GRID.require(problem);
+      DemandView trueView, Effort effort, Optional<GoingOn> goingOn, Cancellation cancellation) {
+    Solver.GRID.require(trueView.problem);
+    DemandView view = trueView.withOneLeadTime();
+    Problem problem = view.problem;
+    Draws draws = view.draws;
+    List<Assumptions> assumed = view.periods;
     var ranges =
         new StockRanges(
             problem, draws, goingOn.map(GoingOn::mostStock).orElse(0.0), effort.pilotPaths());
@@ -128,7 +130,7 @@ public record Grid(
         windows = ranges.possible();
         for (int narrowing = 0; narrowing < MOST_NARROWINGS; narrowing++) {
           double step = steps.coarse(windows, effort.coarseWork() * problem.horizon());
-          var coarse = new LatticePolicy(problem, assumed, windows, step, closing, 0, cancellation);
+          var coarse = new LatticePolicy(view, windows, step, closing, 0, cancellation);
           double before = states(windows, step);
           windows = ranges.around(ranges.visitedBy(coarse), step);
           edgeWork = coarse.edgeWorkPerState() * step;
@@ -138,31 +140,42 @@ public record Grid(
         }
       }
       double step = steps.fine(windows, work, edgeWork > 0 ? EXACT_AT_CAPACITY : EXACT, edgeWork);
-      var fine = new LatticePolicy(problem, assumed, windows, step, closing, 0, cancellation);
+      var fine = new LatticePolicy(view, windows, step, closing, 0, cancellation);
       List<Window> visited = ranges.visitedBy(fine);
       boolean inside = ranges.staysInside(visited, windows, step);
       if (inside || round == MOST_WIDENINGS) {
-        boolean exact = inside && step == 1 && goingOn.map(GoingOn::isExact).orElse(true);
-        return new Grid(fine, summary(problem, draws, assumed, fine, exact), inside, goingOn);
+        Policy policy = PipelinePolicy.of(trueView, fine);
+        boolean exact =
+            inside
+                && step == 1
+                && view.isExact()
+                && !(policy instanceof PipelinePolicy)
+                && goingOn.map(GoingOn::isExact).orElse(true);
+        return new Grid(
+            policy, summary(view, fine, exact), inside, goingOn, goingOn.map(GoingOn::policy));
       }
       windows = union(windows, ranges.around(visited, step));
     }
   }
 
-  private static GridSummary summary(
-      Problem problem,
-      Draws draws,
-      List<Assumptions> assumed,
-      LatticePolicy policy,
-      boolean exact) {
-    Stock first = Positions.first(problem, draws);
+  private static GridSummary summary(DemandView view, LatticePolicy policy, boolean exact) {
+    Stock opening = view.problem.openingStock();
+    Stock first = policy.position(0, Positions.first(view.problem, view.draws));
     boolean whole =
         exact
-            && problem.wholeUnits()
-            && isWhole(assumed)
+            && view.problem.wholeUnits()
+            && isWhole(view.periods)
             && Decimals.isWhole(first.serviceable())
-            && Decimals.isWhole(first.returns());
-    return new GridSummary(policy.best(0, first).cost(), policy.step(), whole);
+            && Decimals.isWhole(first.returns())
+            && opening.underWay().stream().allMatch(Decimals::isWhole)
+            && view.problem.periods().stream()
+                .map(LotRules::firm)
+                .allMatch(
+                    firm ->
+                        Decimals.isWhole(firm.manufacture())
+                            && Decimals.isWhole(firm.remanufacture()));
+    return new GridSummary(
+        view.committed(0, opening).cost() + policy.best(0, first).cost(), policy.step(), whole);
   }
 
   private static boolean isWhole(List<Assumptions> assumed) {

@@ -1,23 +1,37 @@
 package relot.solvers.internal.grid;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import relot.model.Lots;
+import relot.model.Period;
 import relot.model.Problem;
-import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.rules.Costs;
+import relot.model.rules.LotRules;
 import relot.solvers.Policy;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Positions;
 
-/** The backward recursion on one set of lattices, and the policy that it gives. */
+/**
+ * The backward recursion on one set of lattices, and the policy that it gives, for a problem with
+ * one lead time. Its serviceable stock is the position: all that is on hand or under way, plus the
+ * sales that will be lost before a new lot arrives.
+ */
 final class LatticePolicy implements Policy {
   private final Problem problem;
+  private final DemandView view;
   private final List<Assumptions> assumed;
   private final LotTable[] choices;
+  private final Map<Integer, Scrapping> scrapping = new HashMap<>();
+
+  /** Kept where there is a lead time, since quicker lots are then planned against them. */
+  private final Map<Integer, Surface> values = new HashMap<>();
+
   private final double step;
   private final int first;
   private final Surface firstValue;
@@ -30,15 +44,15 @@ final class LatticePolicy implements Policy {
    * @param first the first period that it is for
    */
   LatticePolicy(
-      Problem problem,
-      List<Assumptions> assumed,
+      DemandView view,
       List<Window> windows,
       double step,
       Function<Lattice, Surface> closing,
       int first,
       Cancellation cancellation) {
-    this.problem = problem;
-    this.assumed = assumed;
+    this.view = view;
+    this.problem = view.problem;
+    this.assumed = view.periods;
     this.step = step;
     choices = new LotTable[problem.horizon()];
     this.first = first;
@@ -49,11 +63,12 @@ final class LatticePolicy implements Policy {
     for (int index = problem.horizon() - 1; index >= first; index--) {
       cancellation.check();
       Lattice lattice = Lattice.over(windows.get(index), step);
-      var search =
-          new LotSearch(
-              problem.period(index), afterLots(index, value, lattice), problem.wholeUnits());
-      choices[index] = search.choices;
-      value = search.value;
+      Minima search = minimise(index, afterLots(index, value, lattice));
+      choices[index] = search.choices();
+      value = search.value();
+      if (view.lead > 0) {
+        values.put(index, value.copy());
+      }
       states += lattice.states();
       edgeWork += search.edgeWork();
     }
@@ -77,8 +92,34 @@ final class LatticePolicy implements Policy {
   }
 
   @Override
-  public Lots decide(int period, Stock position) {
-    return best(period, position).lots();
+  public Lots decide(int period, Stock stock) {
+    return decideAt(period, position(period, stock));
+  }
+
+  /** Where a true stock lies on the lattice. */
+  Stock position(int period, Stock stock) {
+    return new Stock(
+        supply(period, stock) + view.lostBefore(period, stock, view.lead), stock.returns());
+  }
+
+  /** What is on hand and under way. */
+  double supply(int period, Stock stock) {
+    return stock.position() - stock.arrivingAfter(view.lead) + assumed.get(period).late();
+  }
+
+  Lots decideAt(int period, Stock position) {
+    Lots lots = best(period, position).lots();
+    Scrapping scrap = scrapping.isEmpty() ? null : scrapping.get(period);
+    return scrap == null ? lots : lots.withScrap(scrap.from(Positions.afterLots(position, lots)));
+  }
+
+  /** The least cost from each position on. */
+  Surface value(int period) {
+    return Objects.requireNonNull(values.get(period));
+  }
+
+  DemandView view() {
+    return view;
   }
 
   BestLots best(int period, Stock position) {
@@ -87,6 +128,19 @@ final class LatticePolicy implements Policy {
             problem.period(period), position, problem.wholeUnits(), choices[period].afterLots::at);
     choices[period].offer(best, position.serviceable(), position.returns());
     return best;
+  }
+
+  private Minima minimise(int index, Surface kept) {
+    Period period = problem.period(index);
+    Surface afterLots = kept;
+    if (period.disposalCost().isPresent()) {
+      var scrap = new Scrapping(kept, period.disposalCost().getAsDouble(), problem.wholeUnits());
+      scrapping.put(index, scrap);
+      afterLots = scrap.before();
+    }
+    return LotRules.restrict(period)
+        ? new RuledLotSearch(period, afterLots, problem.wholeUnits()).minima()
+        : new LotSearch(period, afterLots, problem.wholeUnits()).minima();
   }
 
   private Surface afterLots(int index, Surface next, Lattice lattice) {
@@ -101,21 +155,34 @@ final class LatticePolicy implements Policy {
   }
 
   /**
-   * Adds a period's holding and shortage costs, in place, to the cost of what follows its close.
+   * Adds to the cost of what follows a period's close, in place, the holding of its returns, and
+   * the holding and shortage of the period that its lots arrive for.
    */
   private Surface closed(int index, Surface later) {
     Lattice lattice = later.lattice;
-    double emptyColumn = Math.rint(assumed.get(index).safetyStock() / step) - lattice.firstColumn();
-    double[] stockCost = new double[lattice.columns()];
-    Arrays.setAll(
-        stockCost, column -> Costs.closing(problem, index, step * (column - emptyColumn), 0));
-    int lostUpTo =
-        problem.shortage() == Shortage.LOST_SALES
-            ? (int) Math.max(0, Math.min(emptyColumn, lattice.columns() - 1))
-            : 0;
+    Assumptions taken = assumed.get(index);
+    double emptyColumn = Math.rint(taken.safetyStock() / step) - lattice.firstColumn();
+    int last = lattice.columns() - 1;
+    double[] stockCost = new double[last + 1];
+    // A sale that is lost no longer lowers the position.
+    double[] raisedTo = new double[last + 1];
+    int lostUpTo = 0;
+    for (int column = 0; column <= last; column++) {
+      double supply = step * (column - emptyColumn) - taken.late();
+      double missing = taken.ahead().beyond(supply);
+      stockCost[column] = view.stockCost(index + view.lead, supply, taken.ahead(), missing);
+      if (missing > 0 && view.losesSales()) {
+        raisedTo[column] = Math.min(last, Math.rint((column + missing / step) * 1e9) / 1e9);
+        lostUpTo = Math.min(last, column + 1);
+      }
+    }
     for (int row = 0; row < lattice.rows(); row++) {
       double[] costs = later.values[row];
-      Arrays.fill(costs, 0, lostUpTo, costs[lostUpTo]);
+      for (int column = 0; column < lostUpTo; column++) {
+        int left = (int) raisedTo[column];
+        costs[column] =
+            Surface.between(costs[left], costs[Math.min(left + 1, last)], raisedTo[column] - left);
+      }
       double returnsCost = Costs.holding(problem.period(index), 0, lattice.returns(row));
       for (int column = 0; column < costs.length; column++) {
         costs[column] += stockCost[column] + returnsCost;

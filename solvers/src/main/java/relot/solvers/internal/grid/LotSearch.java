@@ -42,10 +42,9 @@ final class LotSearch {
   private double bestRemade;
   private long edgeWork;
 
-  final LotTable choices;
+  private final LotTable choices;
 
-  /** The least cost from each position on. */
-  final Surface value;
+  private final Surface value;
 
   LotSearch(Period period, Surface afterLots, boolean wholeLots) {
     Lattice lattice = afterLots.lattice;
@@ -78,9 +77,8 @@ final class LotSearch {
     }
   }
 
-  /** How many steps the searches along the capacity edge took. */
-  long edgeWork() {
-    return edgeWork;
+  Minima minima() {
+    return new Minima(choices, value, edgeWork);
   }
 
   private void price(int row, double[] afterLots, double perColumn, double rowPrice) {

@@ -1,9 +1,11 @@
 package relot.solvers.internal.grid;
 
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relot.model.Lots;
+import relot.model.Operation;
 import relot.model.Outcome;
 import relot.model.Period;
 import relot.model.Problem;
@@ -12,7 +14,7 @@ import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.rules.Costs;
-import relot.solvers.Policy;
+import relot.model.rules.LotRules;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.Sequel;
@@ -40,7 +42,10 @@ final class SteadyRanges {
         steady
             ? new Stock(0, Math.min(opening.returns(), PERIODS_OF_RETURNS * sequel.mean.demand()))
             : opening;
-    this.periods = steady ? Math.max(PILOT_PERIODS, 2 * sequel.length) : sequel.extension();
+    this.periods =
+        steady
+            ? Math.max(PILOT_PERIODS, 2 * sequel.length) + problem.longestLeadTime()
+            : sequel.extension();
   }
 
   /** From the economic lot and a busy period's trade. */
@@ -57,25 +62,35 @@ final class SteadyRanges {
             sequel.mean.returns(),
             period -> period.remanufacturing().setupCost(),
             Period::returnsHoldingCost);
+    int lead = problem.longestLeadTime();
+    double overLeadTime = lead * sequel.mean.demand() + Math.sqrt(lead) * demand;
     double unit = problem.wholeUnits() || demand == 0 ? 1 : 0;
     return possible(
         new Window(
                 -2 * demand - lot / 2 - unit,
-                3 * demand + 1.5 * lot + 3 * unit,
+                3 * demand
+                    + 1.5 * lot
+                    + 3 * unit
+                    + overLeadTime
+                    + smallest(Period::manufacturing)
+                    + smallest(Period::remanufacturing),
                 0,
-                start.returns() + 4 * returns + 2 * remade)
+                start.returns()
+                    + 4 * returns
+                    + 2 * remade
+                    + (returns > 0 ? smallest(Period::remanufacturing) : 0))
             .union(Window.at(start)));
   }
 
-  Window visitedBy(Policy policy) {
-    Window visited = Window.at(start).union(Window.at(Stock.EMPTY));
+  Window visitedBy(LatticePolicy policy) {
+    Window visited = Window.at(policy.position(1, start)).union(Window.at(Stock.EMPTY));
     for (int path = 0; path < (problem.isKnown() ? 1 : PILOT_PATHS); path++) {
       Stock stock = start;
       for (int step = 0; step < periods; step++) {
         int index = sequel.indexAt(step);
         Outcome outcome = sequel.draws.outcome(Draws.Purpose.PILOT, path, index, step);
-        Stock position = Positions.atDecision(problem, stock, outcome);
-        Lots lots = policy.decide(index, position);
+        Stock position = policy.position(index, Positions.atDecision(problem, stock, outcome));
+        Lots lots = policy.decideAt(index, position);
         visited =
             visited
                 .union(Window.at(position))
@@ -119,6 +134,13 @@ final class SteadyRanges {
     return IntStream.rangeClosed(1, sequel.length)
         .mapToObj(samplers)
         .mapToDouble(sampler -> Math.max(sampler.mean(), sampler.quantile(BUSY)))
+        .max()
+        .orElseThrow();
+  }
+
+  private double smallest(Function<Period, Operation> operation) {
+    return problem.periods().stream()
+        .mapToDouble(period -> LotRules.smallest(operation.apply(period), false))
         .max()
         .orElseThrow();
   }

@@ -48,7 +48,7 @@ final class StepSizes {
             DoubleStream.concat(
                     outcomes,
                     DoubleStream.of(
-                        problem.openingStock().serviceable(), problem.openingStock().returns()))
+                        problem.openingStock().position(), problem.openingStock().returns()))
                 .toArray());
   }
 
@@ -80,7 +80,7 @@ final class StepSizes {
             .mapToDouble(window -> Math.max(window.serviceableSpan(), window.returnsSpan()))
             .max()
             .orElseThrow();
-    if (widest == 0) {
+    if (widest < 1e-9) {
       return 1;
     }
     double least = Math.max(Math.max(finest, wanted), widest / MOST_COLUMNS);

@@ -6,13 +6,15 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Outcome;
+import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Sampler;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.rules.Costs;
-import relot.solvers.Policy;
+import relot.model.rules.LotRules;
+import relot.model.rules.Rule;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
@@ -52,23 +54,39 @@ final class StockRanges {
   /** A window, and the opening stock, as far as each period can meet them. */
   List<Window> covering(Window window) {
     return possible.stream()
-        .map(outer -> window.union(Window.at(problem.openingStock())).within(outer))
+        .map(
+            outer ->
+                window
+                    .union(
+                        Window.at(
+                            new Stock(
+                                problem.openingStock().position(),
+                                problem.openingStock().returns())))
+                    .within(outer))
         .toList();
   }
 
   /** The stocks that a policy meets on the pilot paths, before and after its lots. */
-  List<Window> visitedBy(Policy policy) {
+  List<Window> visitedBy(LatticePolicy policy) {
     var visited = new Window[problem.horizon() + 1];
+    DemandView view = policy.view();
+    for (int period = 0; period < problem.horizon() && view.lead > 0; period++) {
+      // Quick lots may reach a position that these cannot.
+      double covered =
+          view.total(period, period + view.lead).mean + 2 * view.spread(period, view.lead);
+      visit(visited, period, new Stock(covered, possible.get(period).leastReturns()));
+    }
     for (Outcome[] path : pilotPaths) {
       Stock stock = problem.openingStock();
       for (int period = 0; period < problem.horizon(); period++) {
-        Stock position = Positions.atDecision(problem, stock, path[period]);
-        Lots lots = policy.decide(period, position);
+        Stock position =
+            policy.position(period, Positions.atDecision(problem, stock, path[period]));
+        Lots lots = policy.decideAt(period, position);
         visit(visited, period, position);
         visit(visited, period, Positions.afterLots(position, lots));
         stock = problem.advance(period, stock, lots, path[period]).closing();
       }
-      visit(visited, problem.horizon(), stock);
+      visit(visited, problem.horizon(), new Stock(stock.position(), stock.returns()));
     }
     return List.of(visited);
   }
@@ -111,10 +129,22 @@ final class StockRanges {
 
   private static List<Window> possible(Problem problem, Draws draws, double mostForLater) {
     int last = problem.horizon() - 1;
-    var demand = new HighTotals(problem.horizon(), draws::demand);
+    var demand = new HighTotals(problem.horizon() + problem.longestLeadTime(), draws::demand);
     var returns = new HighTotals(problem.horizon(), draws::returns);
-    Stock opening = problem.openingStock();
-    boolean remakesSurplus = Costs.rewardSurplusRemaking(problem);
+    var opening = new Stock(problem.openingStock().position(), problem.openingStock().returns());
+    boolean remakesSurplus = Costs.rewardSurplusRemaking(problem) || Rule.LOT_SIZES.isIn(problem);
+    double forced =
+        problem.periods().stream().mapToDouble(period -> LotRules.firm(period).manufacture()).sum()
+            + problem.periods().stream()
+                .map(Period::manufacturing)
+                .mapToDouble(making -> making.minLot() + making.lotMultiple())
+                .max()
+                .orElseThrow();
+    boolean scraps = Rule.DISPOSAL.isIn(problem);
+    // Sales that are lost while lots are under way raise the position.
+    boolean raised =
+        problem.shortage() == Shortage.LOST_SALES
+            && (Rule.LEAD_TIME.isIn(problem) || Rule.RECEIPTS.isIn(problem));
     double mostEverWanted =
         Math.max(0, demand.over(0, last) + mostForLater - opening.serviceable());
     double mostSupplied = 0;
@@ -132,12 +162,17 @@ final class StockRanges {
       mostSupplied +=
           CapacityFit.mostMade(problem.period(period), 0, false)
               + Math.min(mostReturns, CapacityFit.mostRemade(problem.period(period), 0, false));
+      double lost = raised ? demand.over(0, period + problem.longestLeadTime()) : 0;
       // Stock built for a demand that then fails to come can be left over to the end.
       double most =
           Math.max(opening.serviceable(), demand.over(0, last) + mostForLater)
-              + (remakesSurplus ? mostReturns : 0);
-      double mostBuilt = opening.serviceable() + mostSupplied;
-      double leastReturns = remakesSurplus ? 0 : Math.max(0, opening.returns() - mostEverWanted);
+              + (remakesSurplus ? mostReturns : 0)
+              + forced
+              + lost;
+      double mostBuilt =
+          Rule.LEAD_TIME.isIn(problem) ? most : opening.serviceable() + mostSupplied + lost;
+      double leastReturns =
+          remakesSurplus || scraps ? 0 : Math.max(0, opening.returns() - mostEverWanted);
       windows.add(new Window(least, Math.min(most, mostBuilt), leastReturns, mostReturns));
     }
     return windows;

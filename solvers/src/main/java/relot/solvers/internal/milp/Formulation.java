@@ -6,6 +6,11 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import relot.model.Lots;
+import relot.model.Operation;
 import relot.model.Outcome;
 import relot.model.Period;
 import relot.model.Problem;
@@ -13,6 +18,8 @@ import relot.model.Scenario;
 import relot.model.Shortage;
 import relot.model.Timing;
 import relot.model.rules.Costs;
+import relot.model.rules.LotRules;
+import relot.model.rules.Rule;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Positions;
 
@@ -21,7 +28,7 @@ final class Formulation {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final double TYPICAL_SIZE = 64;
 
-  /** One period's variables: X, Z, Y, Y', max(S, 0), the shortage, and U. */
+  /** One period's variables: X, Z, Y, Y', max(S, 0), the shortage, U and the scrap. */
   record Variables(
       MPVariable made,
       MPVariable remade,
@@ -29,13 +36,15 @@ final class Formulation {
       MPVariable remaking,
       MPVariable held,
       MPVariable missing,
-      MPVariable returns) {}
+      MPVariable returns,
+      Optional<MPVariable> scrap) {}
 
   final MPSolver solver;
   final Problem problem;
   final List<Variables> periods = new ArrayList<>();
   final double[] demand;
   final double[] returns;
+  final double[] receipts;
 
   /** Powers of two, so that scaling loses no digits. */
   final double quantityUnit;
@@ -56,6 +65,10 @@ final class Formulation {
         unitFor(problem.periods().stream().mapToDouble(this::typicalCost).average().orElseThrow());
     demand = outcomes.stream().mapToDouble(outcome -> outcome.demand() / quantityUnit).toArray();
     returns = outcomes.stream().mapToDouble(outcome -> outcome.returns() / quantityUnit).toArray();
+    receipts =
+        IntStream.range(0, problem.horizon())
+            .mapToDouble(index -> problem.openingStock().arriving(index) / quantityUnit)
+            .toArray();
     for (int index = 0; index < problem.horizon(); index++) {
       addPeriod(index);
     }
@@ -82,7 +95,9 @@ final class Formulation {
   private void addPeriod(int index) {
     Period period = problem.period(index);
     double mostMade =
-        Math.min(CapacityFit.mostMade(period, 0, false) / quantityUnit, stillWanted(index));
+        Math.min(
+            CapacityFit.mostMade(period, 0, false) / quantityUnit,
+            roundedUp(period.manufacturing(), stillWanted(index)));
     double mostRemade =
         Math.min(CapacityFit.mostRemade(period, 0, false) / quantityUnit, worthRemaking(index));
     double mostMissing =
@@ -99,10 +114,14 @@ final class Formulation {
             choice(period.remanufacturing().setupCost()),
             quantity(INFINITY, period.serviceableHoldingCost()),
             quantity(mostMissing, problem.shortageRate(index)),
-            quantity(INFINITY, period.returnsHoldingCost()));
+            quantity(INFINITY, period.returnsHoldingCost()),
+            period.disposalCost().stream().mapToObj(cost -> quantity(INFINITY, cost)).findAny());
     periods.add(now);
     onlyIf(now.made(), now.making(), mostMade);
     onlyIf(now.remade(), now.remaking(), mostRemade);
+    addSizes(period.manufacturing(), now.made(), now.making());
+    addSizes(period.remanufacturing(), now.remade(), now.remaking());
+    addFirmLots(index, now);
     addBalances(index, now);
     addCapacity(period, now);
     if (problem.shortage() == Shortage.LOST_SALES && rationingCouldPay(index)) {
@@ -110,17 +129,61 @@ final class Formulation {
     }
   }
 
+  /** The period whose lot of an operation arrives for this one. */
+  Optional<Variables> startedFor(int index, Function<Period, Operation> operation) {
+    int start = index - operation.apply(problem.period(0)).leadTime();
+    return start < 0 ? Optional.empty() : Optional.of(periods.get(start));
+  }
+
+  private void addSizes(Operation operation, MPVariable lot, MPVariable setup) {
+    if (operation.firmLot().isPresent()) {
+      return;
+    }
+    if (LotRules.restrict(operation)) {
+      MPConstraint least = solver.makeConstraint(0, INFINITY);
+      least.setCoefficient(lot, 1);
+      least.setCoefficient(setup, -LotRules.smallest(operation, false) / quantityUnit);
+    }
+    if (operation.lotMultiple() > 0) {
+      MPConstraint multiple = solver.makeConstraint(0, 0);
+      multiple.setCoefficient(lot, 1);
+      multiple.setCoefficient(
+          solver.makeIntVar(0, INFINITY, ""), -operation.lotMultiple() / quantityUnit);
+    }
+  }
+
+  /** A firm remanufacturing lot is made in full, or else takes all the returns that there are. */
+  private void addFirmLots(int index, Variables now) {
+    Lots firm = LotRules.firm(problem.period(index));
+    now.made().setLb(firm.manufacture() / quantityUnit);
+    if (firm.remanufacture() > 0) {
+      MPVariable inFull = choice(0);
+      MPConstraint full = solver.makeConstraint(0, INFINITY);
+      full.setCoefficient(now.remade(), 1);
+      full.setCoefficient(inFull, -firm.remanufacture() / quantityUnit);
+      MPConstraint leftOver =
+          solver.makeConstraint(
+              -INFINITY, problem.timing() == Timing.DECIDE_FIRST ? returns[index] : 0);
+      leftOver.setCoefficient(now.returns(), 1);
+      now.scrap().ifPresent(scrap -> leftOver.setCoefficient(scrap, 1));
+      leftOver.setCoefficient(inFull, -openingReturns() - sum(returns, 0, index));
+    }
+  }
+
   private void addBalances(int index, Variables now) {
-    double net = (index == 0 ? openingServiceable() : 0) - demand[index];
+    double net = (index == 0 ? openingServiceable() : 0) + receipts[index] - demand[index];
     MPConstraint serviceable = solver.makeConstraint(net, net);
     serviceable.setCoefficient(now.held(), 1);
     serviceable.setCoefficient(now.missing(), -1);
-    serviceable.setCoefficient(now.made(), -1);
-    serviceable.setCoefficient(now.remade(), -1);
+    startedFor(index, Period::manufacturing)
+        .ifPresent(then -> serviceable.setCoefficient(then.made(), -1));
+    startedFor(index, Period::remanufacturing)
+        .ifPresent(then -> serviceable.setCoefficient(then.remade(), -1));
     double arriving = (index == 0 ? openingReturns() : 0) + returns[index];
     MPConstraint returned = solver.makeConstraint(arriving, arriving);
     returned.setCoefficient(now.returns(), 1);
     returned.setCoefficient(now.remade(), 1);
+    now.scrap().ifPresent(scrap -> returned.setCoefficient(scrap, 1));
     if (index > 0) {
       Variables before = periods.get(index - 1);
       serviceable.setCoefficient(before.held(), -1);
@@ -161,7 +224,15 @@ final class Formulation {
   private void forbidRationing(int index, Variables now) {
     int last = problem.horizon() - 1;
     double mostHeld =
-        openingServiceable() + openingReturns() + sum(returns, 0, index) + sum(demand, 0, last);
+        openingServiceable()
+            + openingReturns()
+            + sum(returns, 0, index)
+            + sum(demand, 0, last)
+            + sum(receipts, 0, index)
+            + problem.periods().stream()
+                    .mapToDouble(period -> LotRules.smallest(period.manufacturing(), false))
+                    .sum()
+                / quantityUnit;
     MPVariable stocked = choice(0);
     onlyIf(now.held(), stocked, mostHeld);
     MPConstraint served = solver.makeConstraint(-INFINITY, demand[index]);
@@ -179,7 +250,13 @@ final class Formulation {
 
   private double worthRemaking(int index) {
     double arrived = openingReturns() + sum(returns, 0, Positions.lastSeen(problem, index));
-    return Costs.rewardSurplusRemaking(problem) ? arrived : Math.min(arrived, stillWanted(index));
+    return Costs.rewardSurplusRemaking(problem) || Rule.LOT_SIZES.isIn(problem)
+        ? arrived
+        : Math.min(arrived, stillWanted(index));
+  }
+
+  private double roundedUp(Operation operation, double lot) {
+    return LotRules.atLeast(operation, lot * quantityUnit, false) / quantityUnit;
   }
 
   private void onlyIf(MPVariable quantity, MPVariable choice, double most) {

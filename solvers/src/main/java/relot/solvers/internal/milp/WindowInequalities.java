@@ -3,6 +3,7 @@ package relot.solvers.internal.milp;
 import static relot.solvers.internal.milp.Formulation.sum;
 
 import com.google.ortools.linearsolver.MPConstraint;
+import relot.model.Period;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.milp.Formulation.Variables;
 
@@ -14,7 +15,9 @@ final class WindowInequalities {
     for (int first = 0; first < model.periods.size(); first++) {
       for (int last = first; last < Math.min(first + window, model.periods.size()); last++) {
         demandNeedsStockOrASetup(model, first, last);
-        demandBeyondReturnsNeedsMaking(model, first, last);
+        if (model.problem.period(0).remanufacturing().leadTime() == 0) {
+          demandBeyondReturnsNeedsMaking(model, first, last);
+        }
         returnsPileUpUntilRemade(model, first, last);
       }
     }
@@ -22,14 +25,20 @@ final class WindowInequalities {
 
   private static void demandNeedsStockOrASetup(Formulation model, int first, int last) {
     double opening = first == 0 ? Math.max(0, model.openingServiceable()) : 0;
-    MPConstraint row = atLeast(model, sum(model.demand, first, last) - opening);
+    MPConstraint row =
+        atLeast(model, sum(model.demand, first, last) - sum(model.receipts, first, last) - opening);
     if (first > 0) {
       row.setCoefficient(model.periods.get(first - 1).held(), 1);
     }
     for (int index = first; index <= last; index++) {
       Variables period = model.periods.get(index);
-      row.setCoefficient(period.making(), sum(model.demand, index, last));
-      row.setCoefficient(period.remaking(), sum(model.demand, index, last));
+      double served = sum(model.demand, index, last);
+      model
+          .startedFor(index, Period::manufacturing)
+          .ifPresent(then -> row.setCoefficient(then.making(), served));
+      model
+          .startedFor(index, Period::remanufacturing)
+          .ifPresent(then -> row.setCoefficient(then.remaking(), served));
       row.setCoefficient(period.missing(), 1);
     }
   }
@@ -49,7 +58,10 @@ final class WindowInequalities {
     for (int index = first; index <= last; index++) {
       Variables period = model.periods.get(index);
       double fromHere = index == first ? needed : netDemand(model, index, last);
-      row.setCoefficient(period.making(), Math.max(0, Math.min(needed, fromHere)));
+      model
+          .startedFor(index, Period::manufacturing)
+          .ifPresent(
+              then -> row.setCoefficient(then.making(), Math.max(0, Math.min(needed, fromHere))));
       row.setCoefficient(period.missing(), 1);
     }
   }
@@ -60,6 +72,7 @@ final class WindowInequalities {
     MPConstraint row = atLeast(model, opening + sum(model.returns, first, last));
     row.setCoefficient(model.periods.get(last).returns(), 1);
     for (int index = first; index <= last; index++) {
+      model.periods.get(index).scrap().ifPresent(scrap -> row.setCoefficient(scrap, 1));
       row.setCoefficient(
           model.periods.get(index).remaking(),
           opening + sum(model.returns, first, Positions.lastSeen(model.problem, index)));
@@ -67,7 +80,9 @@ final class WindowInequalities {
   }
 
   private static double netDemand(Formulation model, int first, int last) {
-    return sum(model.demand, first, last) - sum(model.returns, first, last);
+    return sum(model.demand, first, last)
+        - sum(model.returns, first, last)
+        - sum(model.receipts, first, last);
   }
 
   private static MPConstraint atLeast(Formulation model, double bound) {

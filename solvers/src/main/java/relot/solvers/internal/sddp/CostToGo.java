@@ -3,15 +3,18 @@ package relot.solvers.internal.sddp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import relot.model.Problem;
 import relot.model.Stock;
 import relot.solvers.Cut;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Positions;
 
 /** The cuts of every stage, and the backward pass that adds to them. */
 final class CostToGo {
   /** Fewer solves than this are done before a second thread would have started. */
   private static final int WORTH_SHARING = 2000;
 
+  private final Problem problem;
   private final List<Stage> stages;
   private final List<List<Branch>> branches;
   private final List<CutPool> pools;
@@ -21,10 +24,12 @@ final class CostToGo {
 
   /** Order each stage's branches so that neighbours are alike; then they share a basis. */
   CostToGo(
+      Problem problem,
       List<Stage> stages,
       List<List<Branch>> branches,
       StageLp.Factory solvers,
       Cancellation cancellation) {
+    this.problem = problem;
     this.stages = stages;
     this.branches = branches;
     this.solvers = solvers;
@@ -86,12 +91,14 @@ final class CostToGo {
     double value = 0;
     double perServiceable = 0;
     double perReturn = 0;
+    int seen = Positions.lastSeen(problem, stage);
+    double supplied = stock.serviceable() + (seen < 0 ? 0 : problem.openingStock().arriving(seen));
     try (StageLp lp = open(stage)) {
       for (Branch branch : branches.get(stage)) {
         value +=
             branch.chance()
                 * lp.solve(
-                    stock.serviceable() - branch.demand(),
+                    supplied - branch.demand(),
                     stock.returns() + branch.returns(),
                     branch.demand(),
                     branch.limits());

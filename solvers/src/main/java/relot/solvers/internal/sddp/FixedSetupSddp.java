@@ -62,6 +62,7 @@ public final class FixedSetupSddp {
     int stages = Stage.count(problem);
     costToGo =
         new CostToGo(
+            problem,
             IntStream.range(0, stages).mapToObj(stage -> Stage.of(problem, stage)).toList(),
             IntStream.range(0, stages).mapToObj(this::branches).toList(),
             solvers,

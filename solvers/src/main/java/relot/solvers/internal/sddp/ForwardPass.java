@@ -28,7 +28,7 @@ final class ForwardPass {
   }
 
   Stock position(int path, Outcome outcome) {
-    return Positions.atDecision(problem, stocks[path], outcome);
+    return Positions.forStage(problem, Positions.atDecision(problem, stocks[path], outcome));
   }
 
   PeriodResult advance(int path, int period, Lots lots, Outcome outcome) {

@@ -75,7 +75,7 @@ public final class RelaxedSetupSddp {
               .map(branch -> new Branch(branch.demand(), branch.returns(), limit, branch.chance()))
               .toList());
     }
-    costToGo = new CostToGo(stages, branches, solvers, cancellation);
+    costToGo = new CostToGo(problem, stages, branches, solvers, cancellation);
     goingOn.ifPresent(later -> costToGo.endWith(later.cuts()));
     boolean small =
         thoroughness == Thoroughness.FULL

@@ -16,6 +16,7 @@ import relot.model.rules.Costs;
 import relot.solvers.Policy;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.CapacityFit;
+import relot.solvers.internal.Positions;
 
 /** Tries the four setup choices against the cuts, and takes the cheapest. */
 public final class SddpPolicy implements Policy, AutoCloseable {
@@ -42,7 +43,8 @@ public final class SddpPolicy implements Policy, AutoCloseable {
   }
 
   @Override
-  public Lots decide(int index, Stock position) {
+  public Lots decide(int index, Stock stock) {
+    Stock position = Positions.forStage(problem, stock);
     var solved = new ArrayList<Solved>(CHOICES.size());
     for (Choice choice : opened.computeIfAbsent(index, this::open)) {
       if (position.returns() > 0 || choice.limits().mostRemade() == 0) {

@@ -11,11 +11,18 @@ public final class FreshPaths {
   private static final long MOST_HELD = 1_000_000;
 
   private final Draws draws;
+  private final Draws.Purpose purpose;
   private final int count;
   private final boolean held;
   private final AtomicReferenceArray<Outcome[]> byPeriod;
 
   public FreshPaths(Problem problem, Draws draws, int paths) {
+    this(problem, draws, Draws.Purpose.SIMULATION, paths);
+  }
+
+  /** Other paths than those, to tune a policy on. */
+  FreshPaths(Problem problem, Draws draws, Draws.Purpose purpose, int paths) {
+    this.purpose = purpose;
     this.draws = draws;
     count = problem.isKnown() ? 1 : paths;
     held = (long) count * problem.horizon() <= MOST_HELD;
@@ -32,7 +39,7 @@ public final class FreshPaths {
     if (outcomes == null) {
       outcomes = new Outcome[count];
       for (int path = 0; path < count; path++) {
-        outcomes[path] = draws.outcome(Draws.Purpose.SIMULATION, path, period);
+        outcomes[path] = draws.outcome(purpose, path, period);
       }
       if (held) {
         byPeriod.set(period, outcomes);

@@ -30,12 +30,35 @@ public final class LongRuns {
 
   private LongRuns() {}
 
-  /**
-   * Where stocks settle, all demand is made and all returns are remade in the end. Their cost is
-   * then known, and only the avoidable cost need be simulated, which is far less noisy.
-   */
+  /** What came of some long paths. */
+  public record Followed(LongRun cost, double fillRate) {}
+
+  /** On the paths that a plan reports, of which there are more the more fresh paths it asks for. */
   public static LongRun of(
       Sequel sequel, Policy policy, int freshPaths, Cancellation cancellation) {
+    int paths =
+        Math.max(LEAST_PATHS, Math.min(MOST_PATHS, freshPaths * PERIODS_PER_PATH / LEAST_PERIODS));
+    int periods =
+        Math.max(
+            LEAST_PERIODS,
+            Math.min(freshPaths, 100_000)
+                * PERIODS_PER_PATH
+                / (sequel.problem.isKnown() ? 1 : paths));
+    return follow(sequel, policy, Draws.Purpose.LONG_RUN, paths, periods, cancellation).cost();
+  }
+
+  /**
+   * Where stocks settle, all demand is made and all returns are remade or scrapped in the end.
+   * Their cost is then known, and only the avoidable cost need be simulated, which is far less
+   * noisy.
+   */
+  public static Followed follow(
+      Sequel sequel,
+      Policy policy,
+      Draws.Purpose purpose,
+      int paths,
+      int periodsEach,
+      Cancellation cancellation) {
     Problem problem = sequel.problem;
     boolean steady = sequel.unsteady.isEmpty();
     boolean allUsed =
@@ -43,27 +66,20 @@ public final class LongRuns {
             && (sequel.mean.returns() == 0
                 || sequel.average(index -> problem.period(index).returnsHoldingCost()) > 0);
     var avoidable = new AvoidableCost(problem);
-    int paths =
-        problem.isKnown()
-            ? 1
-            : Math.max(
-                LEAST_PATHS, Math.min(MOST_PATHS, freshPaths * PERIODS_PER_PATH / LEAST_PERIODS));
-    int periods =
-        steady
-            ? sequel.length
-                * sequel.roundsIn(
-                    Math.max(
-                        LEAST_PERIODS, Math.min(freshPaths, 100_000) * PERIODS_PER_PATH / paths))
-            : sequel.extension();
-    var decisions = new RememberedDecisions(policy, freshPaths);
-    double[] costs = new double[paths];
-    for (int path = 0; path < paths; path++) {
+    double lostByScrapping = -avoidable.unavoidable(new Outcome(0, 1));
+    int periods = steady ? sequel.length * sequel.roundsIn(periodsEach) : sequel.extension();
+    var decisions = new RememberedDecisions(policy, paths * periodsEach / PERIODS_PER_PATH);
+    double[] costs = new double[problem.isKnown() ? 1 : paths];
+    double demand = 0;
+    double unmet = 0;
+    for (int path = 0; path < costs.length; path++) {
       cancellation.check();
-      int warmUp = steady ? sequel.length + WARM_UP + STAGGER * path : 0;
+      int warmUp =
+          problem.longestLeadTime() + (steady ? sequel.length + WARM_UP + STAGGER * path : 0);
       Stock stock = Stock.EMPTY;
       for (int step = 0; step < warmUp + periods; step++) {
         int index = sequel.indexAt(step);
-        Outcome outcome = sequel.draws.outcome(Draws.Purpose.LONG_RUN, path, index, step);
+        Outcome outcome = sequel.draws.outcome(purpose, path, index, step);
         PeriodResult result =
             problem.advance(
                 index,
@@ -71,14 +87,22 @@ public final class LongRuns {
                 decisions.at(index, Positions.atDecision(problem, stock, outcome)),
                 outcome);
         stock = result.closing();
-        costs[path] +=
-            step < warmUp
-                ? 0
-                : (allUsed ? avoidable.of(index, result) : result.cost().total()) / periods;
+        if (step >= warmUp) {
+          costs[path] +=
+              (allUsed
+                      ? avoidable.of(index, result) + lostByScrapping * result.lots().scrap()
+                      : result.cost().total())
+                  / periods;
+          demand += outcome.demand();
+          unmet += result.unmet();
+        }
       }
     }
     Moments moments = Moments.of(costs);
-    return new LongRun(
-        moments.mean() + (allUsed ? avoidable.unavoidable(sequel.mean) : 0), moments.stdError());
+    return new Followed(
+        new LongRun(
+            moments.mean() + (allUsed ? avoidable.unavoidable(sequel.mean) : 0),
+            moments.stdError()),
+        demand > 0 ? 1 - unmet / demand : 1);
   }
 }

@@ -1,5 +1,6 @@
 package relot.solvers.internal.simulation;
 
+import java.util.BitSet;
 import org.apache.commons.numbers.arrays.Selection;
 import relot.model.Lots;
 import relot.model.Period;
@@ -10,7 +11,6 @@ import relot.solvers.internal.CapacityFit;
 
 /** What each path did in one period. */
 final class PeriodTally {
-  private static final double FULL = 0.98;
 
   private final Period period;
   private final double[] serviceable;
@@ -21,8 +21,10 @@ final class PeriodTally {
   private int paths;
   private int makingSetups;
   private int remakingSetups;
-  private int shortages;
-  private int shortagesOnFullLine;
+  private final BitSet shortages = new BitSet();
+
+  /** The paths on which the line had no time to spare. */
+  final BitSet fullLines = new BitSet();
 
   PeriodTally(Period period, int paths) {
     this.period = period;
@@ -39,20 +41,24 @@ final class PeriodTally {
     returns[paths] = result.closing().returns();
     made[paths] = lots.manufacture();
     remade[paths] = lots.remanufacture();
-    lineTime[paths++] = period.lineTime(lots);
+    lineTime[paths] = period.lineTime(lots);
     makingSetups += lots.manufacture() > 0 ? 1 : 0;
     remakingSetups += lots.remanufacture() > 0 ? 1 : 0;
-    if (result.unmet() > 0 || result.closing().serviceable() < 0) {
-      shortages++;
-      // The line is full if it is nearly all used, or has no room for one more unit.
-      boolean full =
-          period.lineTime(lots) >= FULL * period.capacity()
-              || !CapacityFit.fits(period, new Lots(lots.manufacture() + 1, lots.remanufacture()));
-      shortagesOnFullLine += full ? 1 : 0;
+    boolean isShort = result.unmet() > 0 || result.closing().serviceable() < 0;
+    if (isShort) {
+      shortages.set(paths);
     }
+    if ((isShort || period.manufacturing().leadTime() > 0) && CapacityFit.isFull(period, lots)) {
+      fullLines.set(paths);
+    }
+    paths++;
   }
 
-  PeriodOutlook outlook() {
+  /**
+   * @param fullWhenStarted the paths on which the line was full when this period's new units were
+   *     started
+   */
+  PeriodOutlook outlook(BitSet fullWhenStarted) {
     return new PeriodOutlook(
         band(serviceable),
         band(returns),
@@ -61,8 +67,8 @@ final class PeriodTally {
         band(lineTime),
         (double) makingSetups / paths,
         (double) remakingSetups / paths,
-        (double) shortages / paths,
-        (double) shortagesOnFullLine / paths);
+        (double) shortages.cardinality() / paths,
+        (double) shortages.stream().filter(fullWhenStarted::get).count() / paths);
   }
 
   /** Nearest-rank percentiles, so each is a value that occurred. Reorders the array. */

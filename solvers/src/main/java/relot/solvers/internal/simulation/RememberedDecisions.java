@@ -27,7 +27,8 @@ final class RememberedDecisions {
 
   Lots at(int period, Stock position) {
     long key =
-        Double.doubleToRawLongBits(position.serviceable() * Math.PI + position.returns() * Math.E);
+        Double.doubleToRawLongBits(position.serviceable() * Math.PI + position.returns() * Math.E)
+            + position.underWay().hashCode();
     int slot =
         (int) (((key + period) * SCATTER) >>> Long.numberOfLeadingZeros(periods.length - 1L));
     if (periods[slot] != period || !position.equals(positions[slot])) {

@@ -1,7 +1,10 @@
 package relot.solvers.internal.simulation;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -30,8 +33,12 @@ public final class Simulator {
   private final double[] avoidable;
   private final ArrayList<PeriodOutlook> outlooks = new ArrayList<>();
   private Cost totalCost = Cost.ZERO;
-  private double demand;
-  private double unmet;
+
+  /** For each period whose lots are still under way, the paths on which its line was full. */
+  private final Deque<BitSet> fullLines = new ArrayDeque<>();
+
+  private final double[] demand;
+  private final double[] unmet;
   private double timeUsed;
   private double timeAvailable;
 
@@ -40,6 +47,8 @@ public final class Simulator {
     stocks = new Stock[paths.count()];
     costs = new double[paths.count()];
     avoidable = new double[paths.count()];
+    demand = new double[problem.horizon()];
+    unmet = new double[problem.horizon()];
     avoidableCost = new AvoidableCost(problem);
     Arrays.fill(stocks, problem.openingStock());
     var decisions = new RememberedDecisions(policy, paths.count());
@@ -54,7 +63,7 @@ public final class Simulator {
         totalCost.times(1.0 / costs.length),
         Moments.of(costs).stdError(),
         PeriodTally.band(costs.clone()).high(),
-        demand > 0 ? 1 - unmet / demand : 1,
+        fillRateFrom(0),
         timeAvailable > 0 ? OptionalDouble.of(timeUsed / timeAvailable) : OptionalDouble.empty(),
         outlooks);
   }
@@ -68,6 +77,12 @@ public final class Simulator {
         IntStream.range(0, costs.length)
             .mapToDouble(path -> other.fairCost(path, goingOn) - fairCost(path, goingOn))
             .toArray());
+  }
+
+  /** Of the periods from one on. */
+  public double fillRateFrom(int first) {
+    double wanted = Arrays.stream(demand).skip(first).sum();
+    return wanted > 0 ? 1 - Arrays.stream(unmet).skip(first).sum() / wanted : 1;
   }
 
   public double meanOfClosing(ToDoubleFunction<Stock> cost) {
@@ -93,14 +108,17 @@ public final class Simulator {
       costs[path] += result.cost().total();
       avoidable[path] += avoidableCost.of(index, result);
       totalCost = totalCost.plus(result.cost());
-      demand += outcome.demand();
-      unmet += result.unmet();
+      demand[index] += outcome.demand();
+      unmet[index] += result.unmet();
       if (Double.isFinite(period.capacity())) {
         timeUsed += period.lineTime(result.lots());
         timeAvailable += period.capacity();
       }
       tally.add(result);
     }
-    outlooks.add(tally.outlook());
+    fullLines.add(tally.fullLines);
+    outlooks.add(
+        tally.outlook(
+            index < period.manufacturing().leadTime() ? new BitSet() : fullLines.remove()));
   }
 }

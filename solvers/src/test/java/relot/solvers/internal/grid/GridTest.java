@@ -45,8 +45,7 @@ class GridTest {
       var draws = new Draws(problem);
       var everywhere =
           new LatticePolicy(
-              problem,
-              Assumptions.truth(problem, draws),
+              new DemandView(problem, draws, false),
               new StockRanges(problem, draws, 0, 400).possible(),
               1,
               Surface::new,

@@ -1,0 +1,85 @@
+package relot.replanner;
+
+import java.util.ArrayList;
+import java.util.OptionalDouble;
+import relot.model.Lots;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.input.Template;
+import relot.schemas.avro.replanner.EntryKind;
+import relot.solvers.forecast.Adjustments;
+import relot.solvers.rolling.Quantities;
+
+/**
+ * What the lots that are started or ordered mean for a plan: arrivals, line time and returns.
+ *
+ * @param first the calendar period in which the plan's first lots are made
+ */
+record OrderedLots(Snapshot now, long first) {
+  /**
+   * An overdue lot is expected at once. One that is due after any new lot of the horizon plays no
+   * part.
+   */
+  Stock position(Template template) {
+    Stock onHand = now.stock().position();
+    var position =
+        new Stock(onHand.serviceable(), Quantities.tidy(onHand.returns() - reservedOnHand()));
+    for (OpenLots.UnderWay lot : now.underWay()) {
+      long ahead = Math.max(0, now.calendar().indexOf(lot.due()) - first);
+      if (ahead < template.periods().size() + new LeadTimes(template).of(EntryKind.MANUFACTURED)) {
+        position = position.plusArrival((int) ahead, lot.quantity());
+      }
+    }
+    return position;
+  }
+
+  /** The returns on hand that orders which have yet to start will take. */
+  double reservedOnHand() {
+    return Math.min(now.stock().position().returns(), reserved());
+  }
+
+  /**
+   * Leaves the line time and the coming returns that the lots do not take. A lot stands for its
+   * period's firm one.
+   */
+  Problem takenOutOf(Problem problem) {
+    var periods = new ArrayList<Period>();
+    double stillToReserve = reserved() - reservedOnHand();
+    boolean anyAhead = !now.ordersAhead().isEmpty();
+    for (Period period : problem.periods()) {
+      Lots started =
+          periods.isEmpty() || anyAhead ? now.startedIn(first + periods.size()) : Lots.NONE;
+      Period left =
+          period
+              .withFirmLots(
+                  unless(started.manufacture(), period.manufacturing()),
+                  unless(started.remanufacture(), period.remanufacturing()))
+              .withCapacity(Math.max(0, period.capacity() - period.lineTime(started)));
+      double taken = Math.min(stillToReserve, period.returns().mean());
+      stillToReserve -= taken;
+      periods.add(
+          taken == 0
+              ? left
+              : left.with(
+                  left.demand(),
+                  Adjustments.part(
+                      left.returns(), 1 - taken / left.returns().mean(), problem.wholeUnits())));
+    }
+    return problem.withPeriods(periods);
+  }
+
+  private double reserved() {
+    return now.ordersAhead().stream()
+        .filter(order -> order.kind() == EntryKind.REMANUFACTURING_ORDER)
+        .mapToDouble(Entry::quantity)
+        .sum();
+  }
+
+  private static OptionalDouble unless(double started, Operation operation) {
+    return started > 0 && operation.firmLot().isPresent()
+        ? OptionalDouble.of(0)
+        : operation.firmLot();
+  }
+}

@@ -1,0 +1,236 @@
+package relot.replanner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.Lots;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.schemas.Requests;
+import relot.schemas.avro.LotUnderWay;
+
+/** The plant's clock starts on Wednesday 4 March. */
+class LotsUnderWayTest {
+  private static final String ITEM = "pump";
+  private static final String COSTS =
+      """
+      periods: 6
+      timing: decide_first
+      demand: 0
+      returns: 0
+      capacity: 700
+      remanufacturing: {lead_time: 1}
+      disposal: {unit_cost: 1}
+      shortage: {backlog_cost: 2}
+      opening_stock: {serviceable: 100, returns: 50}
+      """;
+  private static final String ASSUMED = COSTS + "manufacturing: {lead_time: 2}\n";
+  private static final String REPORTED = ASSUMED + "production: reported\n";
+
+  private Plant plant;
+
+  @BeforeEach
+  void open(@TempDir Path state) {
+    plant = new Plant(state);
+  }
+
+  @AfterEach
+  void close() {
+    assertThat(plant.failures()).isEmpty();
+    plant.close();
+  }
+
+  @Test
+  void anAssumedLotTakesItsReturnsAtItsStartAndArrivesOneLeadTimeLater() {
+    start(ASSUMED, new Lots(60, 20, 5));
+
+    assertThat(after(5)).isEqualTo(stock(100, 25, 20, 60));
+    assertThat(plant.ledger(ITEM).getUnderWay())
+        .extracting(lot -> lot.getDue().toString())
+        .containsExactly("2026-03-12", "2026-03-19");
+    assertThat(after(7)).isEqualTo(stock(120, 25, 60));
+    assertThat(after(7)).isEqualTo(stock(180, 25));
+  }
+
+  @Test
+  void anOrderThatIsResentDelayedSplitAndFinishedCountsOnce() {
+    plant.register(ITEM, REPORTED);
+    order("wo-1", "2026-03-03", "remanufacturing", 40, null);
+    order("wo-1", "2026-03-03", "remanufacturing", 40, null);
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(100, 10, 0, 40));
+
+    order("wo-1", "2026-03-03", "remanufacturing", 40, "2026-03-17");
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(100, 10, 0, 0, 40));
+
+    report("remanufactured", 15);
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(115, 10, 0, 0, 25));
+
+    assertThat(after(15)).isEqualTo(stock(115, 10, 25));
+    assertThat(plant.ledger(ITEM).getUnderWay()).singleElement().matches(LotUnderWay::getOverdue);
+    assertThat(plant.latest(ITEM).getWarnings())
+        .anyMatch(warning -> warning.contains("25 that was due on 2026-03-17"));
+
+    report("remanufactured", 25);
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(140, 10));
+  }
+
+  @Test
+  void aLateReportOfAnOrderThatWasTakenToHaveArrivedAddsNothing() {
+    plant.register(ITEM, ASSUMED);
+    order("wo-1", "2026-03-03", "manufacturing", 40, "2026-03-06");
+    assertThat(after(5)).isEqualTo(stock(140, 50));
+
+    report("manufactured", 40);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(140, 50));
+    assertThat(plant.latest(ITEM).getWarnings())
+        .noneMatch(warning -> warning.contains("counts as well"));
+  }
+
+  @Test
+  void reportsReplaceOneAssumedLotWholeAndGiveBackItsUnusedReturns() {
+    start(ASSUMED, new Lots(0, 20));
+    after(5);
+    plant.answer(plant.latest(ITEM), new Lots(0, 18));
+    after(2);
+
+    report("remanufactured", 9);
+    report("remanufactured", 8);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(117, 15, 0, 18));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2})
+  void anAcceptedLotReplacesTheAssumedOneUntilItIsUndone(int leadTime) {
+    start(COSTS + "manufacturing: {lead_time: %d}".formatted(leadTime), new Lots(60, 0));
+    after(2);
+
+    order("accept", "2026-03-06", "manufacturing", 72, null);
+    assertThat(plant.stock(ITEM).position()).isEqualTo(172);
+
+    order("accept", "2026-03-06", "manufacturing", 0, null);
+    assertThat(plant.stock(ITEM).position()).isEqualTo(160);
+  }
+
+  @Test
+  void aReportOfAnEarlierOrderLeavesThisPeriodsAssumedLot() {
+    order("wo-1", "2026-02-20", "manufacturing", 40, "2026-03-07");
+    start(COSTS, new Lots(60, 0));
+    after(2);
+
+    report("manufactured", 40);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(200, 50));
+  }
+
+  @Test
+  void anOrderThatLiesAheadKeepsItsLineTimeAndReturns() {
+    plant.register(ITEM, REPORTED);
+    order("wo-1", "2026-03-17", "remanufacturing", 30, null);
+
+    Problem problem = Requests.problemOf(plant.latest(ITEM));
+
+    assertThat(problem.openingStock()).isEqualTo(stock(100, 20, 0, 0, 0, 30));
+    assertThat(plant.latest(ITEM).getReservedReturns()).isEqualTo(30);
+    assertThat(problem.periods())
+        .extracting(Period::capacity)
+        .startsWith(700.0, 700.0, 670.0, 700.0);
+    assertThat(plant.ledger(ITEM).getStock().getReturns()).isEqualTo(50);
+  }
+
+  @Test
+  void receiptsAndFirmLotsHappenOnceWhateverElseIsEdited() {
+    String once = COSTS + "receipts: [0, 30]\nmanufacturing: {firm_lots: [40, 7], setup_cost: %d}";
+    start(once.formatted(1), new Lots(40, 0));
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(100, 50, 0, 30));
+    assertThat(firmLots()).containsExactly(40.0, 7.0);
+
+    after(2);
+    plant.register(ITEM, once.formatted(2));
+    assertThat(firmLots()).as("the first has been made").containsExactly(0.0, 7.0);
+
+    after(3);
+    plant.register(ITEM, once.formatted(3));
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(140, 50, 30));
+    assertThat(firmLots()).containsExactly(7.0);
+
+    assertThat(after(35)).isEqualTo(stock(170, 50));
+    assertThat(firmLots()).isEmpty();
+
+    plant.register(ITEM, COSTS + "receipts: [0, 5]\nmanufacturing: {firm_lots: [9]}");
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(170, 50, 0, 5));
+    assertThat(firmLots()).containsExactly(9.0);
+  }
+
+  @Test
+  void aCountThatHoldsALotUnderWayIsDoubted() {
+    plant.register(ITEM, REPORTED);
+    order("wo-1", "2026-03-02", "manufacturing", 40, null);
+
+    report("stock_count", 138);
+
+    assertThat(plant.latest(ITEM).getWarnings())
+        .anyMatch(warning -> warning.contains("still counts as under way"));
+  }
+
+  @Test
+  void reportedProductionWithALeadTimeAsksForOrders() {
+    plant.register(ITEM, REPORTED);
+
+    assertThat(plant.latest(ITEM).getWarnings())
+        .anyMatch(warning -> warning.contains("will be recommended again"));
+  }
+
+  @Test
+  void aCountEndsTheLotsThatOnlyAReplayStarted() {
+    plant.register(ITEM, COSTS + "manufacturing: {lead_time: 12}");
+    plant.feed(ITEM, "2026-01-05", "2026-01-18", 5, 5);
+    plant.answer(plant.latest(ITEM), new Lots(60, 0));
+
+    report("stock_count", 80);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(80, 50));
+  }
+
+  private void start(String yaml, Lots lots) {
+    plant.register(ITEM, yaml);
+    plant.answer(plant.latest(ITEM), lots);
+  }
+
+  private Stock after(int days) {
+    for (int day = 0; day < days; day++) {
+      plant.settle();
+      plant.after(Duration.ofDays(1));
+    }
+    return plant.stock(ITEM);
+  }
+
+  private void order(String id, String start, String operation, double quantity, String due) {
+    plant.order(id, ITEM, start, operation + "_order", quantity, due);
+  }
+
+  private void report(String kind, double quantity) {
+    plant.move(ITEM, plant.now().toString(), kind, quantity);
+  }
+
+  private List<Double> firmLots() {
+    return Requests.problemOf(plant.latest(ITEM)).periods().stream()
+        .flatMap(period -> period.manufacturing().firmLot().stream().boxed())
+        .toList();
+  }
+
+  private static Stock stock(double serviceable, double returns, double... underWay) {
+    return new Stock(serviceable, returns, DoubleStream.of(underWay).boxed().toList());
+  }
+}

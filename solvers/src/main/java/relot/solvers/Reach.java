@@ -1,0 +1,30 @@
+package relot.solvers;
+
+import java.util.function.Function;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Problem;
+
+/**
+ * The first period that a lot which is still to be decided can serve, or the horizon if there is
+ * none.
+ */
+final class Reach {
+  private Reach() {}
+
+  static int firstByMaking(Problem problem) {
+    return first(problem, Period::manufacturing);
+  }
+
+  static int firstByRemaking(Problem problem) {
+    return first(problem, Period::remanufacturing);
+  }
+
+  private static int first(Problem problem, Function<Period, Operation> operation) {
+    long firm =
+        problem.periods().stream()
+            .takeWhile(period -> operation.apply(period).firmLot().isPresent())
+            .count();
+    return (int) Math.min(problem.horizon(), firm + operation.apply(problem.period(0)).leadTime());
+  }
+}

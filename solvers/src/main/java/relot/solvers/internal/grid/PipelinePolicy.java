@@ -1,0 +1,58 @@
+package relot.solvers.internal.grid;
+
+import java.util.Optional;
+import relot.model.Lots;
+import relot.model.Stock;
+import relot.solvers.Policy;
+
+/**
+ * Follows a lattice policy where the position is not the whole state: with lost sales and a lead
+ * time, or with two lead times. The recursion then overrates the uncertainty, which an offset
+ * corrects.
+ *
+ * @param offset added to the position, in sds of the demand over the lead time
+ */
+record PipelinePolicy(LatticePolicy lattice, Optional<QuickLots> quick, double offset)
+    implements Policy {
+
+  /**
+   * The more sales will be lost, the surer it is that a lot arrives to an empty shelf, and the less
+   * safety stock it needs: this much less for each. Measured on the cases of Zipkin (2008).
+   */
+  private static final double SURER = 0.3;
+
+  /** At most this share of what the lead time adds to the sd. */
+  private static final double SUREST = 0.6;
+
+  /** The policy for a problem, from the lattice policy of its form with one lead time. */
+  static Policy of(DemandView view, LatticePolicy lattice) {
+    boolean differ = OneLeadTime.differ(view.problem);
+    return differ || (view.losesSales() && lattice.view().lead > 0)
+        ? new PipelinePolicy(
+            lattice, differ ? Optional.of(new QuickLots(view, lattice)) : Optional.empty(), 0)
+        : lattice;
+  }
+
+  static Policy shifted(Policy policy, double offset) {
+    return policy instanceof PipelinePolicy own
+        ? new PipelinePolicy(own.lattice, own.quick, offset)
+        : policy;
+  }
+
+  @Override
+  public Lots decide(int period, Stock stock) {
+    DemandView view = lattice.view();
+    double spread = view.spread(period, view.lead);
+    if (quick.isPresent()) {
+      return quick.get().decide(period, stock, offset * spread);
+    }
+    double lost = view.lostBefore(period, stock, view.lead);
+    double surer =
+        Math.min(
+            SURER * lost,
+            SUREST * (spread - view.problem.periodAt(period + view.lead).demand().sd()));
+    return lattice.decideAt(
+        period,
+        new Stock(lattice.supply(period, stock) + lost + surer + offset * spread, stock.returns()));
+  }
+}

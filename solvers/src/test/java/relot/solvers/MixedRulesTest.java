@@ -1,0 +1,175 @@
+package relot.solvers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.InfeasibleException;
+import relot.model.Lots;
+import relot.model.Operation;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.PeriodResult;
+import relot.model.Problem;
+import relot.model.Sampler;
+import relot.model.Stock;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+import relot.solvers.internal.grid.Grid;
+import relot.solvers.testing.ExtensiveForm;
+import relot.solvers.testing.RandomProblems;
+
+/** Lead times, receipts, lot rules and disposal, mixed at random, against the extensive form. */
+class MixedRulesTest {
+  private static final PlanOptions FEW_PATHS =
+      new PlanOptions(Set.of(PolicyName.GRID), 200, Engine.AUTO);
+
+  private static final Queue<Double> EXCESSES = new ConcurrentLinkedQueue<>();
+
+  static LongStream seeds() {
+    return LongStream.range(0, 80);
+  }
+
+  /** Three periods of two outcomes are far from the smooth demand that the approximations suit. */
+  @AfterAll
+  static void theApproximationsAreMostlyExactAndCloseOnAverage() {
+    assertThat(EXCESSES.stream().filter(excess -> excess > 1e-6).count())
+        .isLessThanOrEqualTo(EXCESSES.size() / 3);
+    assertThat(EXCESSES.stream().mapToDouble(excess -> excess).average().orElse(0))
+        .isLessThan(0.03);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void gridIsTheTreesOptimumUnlessItSaysThatItApproximates(long seed) {
+    var random = new RandomProblems(seed);
+    Problem problem = random.withRules(random.tree(3, true));
+    double optimum = ExtensiveForm.of(problem, true).optimum();
+
+    Recommendation plan = Planner.recommend(problem, FEW_PATHS, Progress.NONE);
+    GridSummary grid = plan.report(PolicyName.GRID).grid().orElseThrow();
+    double cost = expectedCost(problem, plan.policy(), 0, problem.openingStock());
+
+    if (plan.notes().isEmpty()) {
+      assertThat(grid.exact()).isTrue();
+      assertThat(grid.expectedCost()).isCloseTo(optimum, within(1e-4));
+      assertThat(cost).isCloseTo(optimum, within(1e-4));
+    } else {
+      assertThat(grid.exact()).isFalse();
+      assertThat(problem.longestLeadTime()).isPositive();
+      assertThat(cost).isGreaterThan(optimum - 1e-4);
+      EXCESSES.add(cost / Math.max(optimum, 1) - 1);
+    }
+    Policy mrp = Grid.mrp(problem, new Draws(problem), new Cancellation()).policy();
+    assertThat(expectedCost(problem, mrp, 0, problem.openingStock())).isGreaterThan(optimum - 1e-4);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void knownDataIsSolvedToTheOptimum(long seed) {
+    var random = new RandomProblems(seed);
+    Problem problem = random.withRules(random.known(6));
+    double optimum = ExtensiveForm.of(problem, false).optimum();
+    var solver = new KnownDataSolver(Engine.AUTO, Duration.ofMinutes(1));
+
+    if (Double.isInfinite(optimum)) {
+      assertThatThrownBy(() -> solver.solve(problem)).isInstanceOf(InfeasibleException.class);
+      return;
+    }
+    Schedule schedule = solver.solve(problem);
+
+    assertThat(schedule.proved()).isTrue();
+    assertThat(schedule.cost()).isCloseTo(optimum, within(1e-6 * (1 + optimum)));
+    Stock stock = problem.openingStock();
+    for (int index = 0; index < problem.horizon(); index++) {
+      var outcome = new Outcome(0, problem.period(index).returns().mean());
+      assertObeyed(
+          problem.period(index),
+          schedule.lots().get(index),
+          Positions.atDecision(problem, stock, outcome).returns());
+      stock = schedule.periods().get(index).closing();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
+  void sddpsBoundKnowsOfReceipts(long seed) {
+    Problem plain = new RandomProblems(seed).tree(3, false);
+    List<Period> free =
+        plain.periods().stream()
+            .map(
+                period ->
+                    period
+                        .withCapacity(Double.POSITIVE_INFINITY)
+                        .withOperations(Operation.costing(3, 0), Operation.costing(1, 0)))
+            .toList();
+    Problem problem =
+        plain
+            .withPeriods(free)
+            .withBacklogCost(6)
+            .withOpeningStock(new Stock(0, 2, List.of(4.0, 30.0, 5.0)));
+    double optimum = ExtensiveForm.of(problem, false).optimum();
+
+    Recommendation plan =
+        Planner.recommend(problem, FEW_PATHS.only(PolicyName.SDDP), Progress.NONE);
+
+    assertThat(plan.report(PolicyName.SDDP).lowerBound().orElseThrow())
+        .isCloseTo(optimum, within(1e-3 * optimum));
+    assertThat(expectedCost(problem, plan.policy(), 0, problem.openingStock()))
+        .isCloseTo(optimum, within(0.01 * optimum));
+  }
+
+  /** Over the whole tree, checking each decision on the way. */
+  private static double expectedCost(Problem problem, Policy policy, int index, Stock opening) {
+    if (index == problem.horizon()) {
+      return 0;
+    }
+    Period period = problem.period(index);
+    double cost = 0;
+    for (Sampler.Atom demand : Sampler.of(period.demand(), true).atoms()) {
+      for (Sampler.Atom returns : Sampler.of(period.returns(), true).atoms()) {
+        var outcome = new Outcome(demand.value(), returns.value());
+        Stock position = Positions.atDecision(problem, opening, outcome);
+        Lots lots = policy.decide(index, position);
+        assertObeyed(period, lots, position.returns());
+        PeriodResult result = problem.advance(index, opening, lots, outcome);
+        cost +=
+            demand.chance()
+                * returns.chance()
+                * (result.cost().total()
+                    + expectedCost(problem, policy, index + 1, result.closing()));
+      }
+    }
+    return cost;
+  }
+
+  private static void assertObeyed(Period period, Lots lots, double returns) {
+    assertThat(period.lineTime(lots)).isLessThanOrEqualTo(period.capacity() + 1e-6);
+    assertThat(lots.remanufacture() + lots.scrap()).isLessThanOrEqualTo(returns + 1e-6);
+    assertThat(lots.scrap()).isBetween(0.0, period.disposalCost().isPresent() ? returns + 1e-6 : 0);
+    assertSize(period.manufacturing(), lots.manufacture(), Double.POSITIVE_INFINITY);
+    assertSize(period.remanufacturing(), lots.remanufacture(), returns);
+  }
+
+  private static void assertSize(Operation operation, double lot, double most) {
+    if (operation.firmLot().isPresent()) {
+      assertThat(lot).isCloseTo(Math.min(most, operation.firmLot().getAsDouble()), within(1e-6));
+    } else if (lot != 0) {
+      assertThat(lot).isGreaterThan(operation.minLot() - 1e-6);
+      assertThat(
+              operation.lotMultiple() == 0 ? 0 : Math.IEEEremainder(lot, operation.lotMultiple()))
+          .isCloseTo(0, within(1e-6));
+    }
+  }
+}
