@@ -40,21 +40,22 @@ final class BacktestSheets {
 
   static Sheet periods(JsonNode result) {
     return new Sheet(
-        "Periods",
-        List.of(
-            plain("item"),
-            plain("start"),
-            plain("demand"),
-            plain("returns"),
-            plain("forecast"),
-            plain("forecast_sd"),
-            plain("manufacture"),
-            plain("remanufacture"),
-            plain("serviceable"),
-            plain("returns_stock"),
-            money("cost"),
-            plain("mrp_serviceable"),
-            money("mrp_cost")),
-        Sheet.rowsOfItems(result, "periods"));
+            "Periods",
+            List.of(
+                plain("item"),
+                plain("start"),
+                plain("demand"),
+                plain("returns"),
+                plain("forecast"),
+                plain("forecast_sd"),
+                plain("manufacture"),
+                plain("remanufacture"),
+                plain("serviceable"),
+                plain("returns_stock"),
+                money("cost"),
+                plain("mrp_serviceable"),
+                money("mrp_cost")),
+            Sheet.rowsOfItems(result, "periods"))
+        .withAnyOf(List.of(plain("scrap")));
   }
 }

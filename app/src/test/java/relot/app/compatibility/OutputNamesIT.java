@@ -54,6 +54,22 @@ class OutputNamesIT {
       shortage: {backlog_cost: 20}
       """;
 
+  private static final String RULED =
+      """
+      item: ruled
+      periods: 3
+      timing: decide_first
+      demand: 5
+      returns: 1
+      manufacturing: {lead_time: 1}
+      holding_cost: {serviceable: 1, returns: 1}
+      disposal: {unit_cost: 0}
+      shortage: {fill_rate: 0.9}
+      opening_stock: {returns: 50}
+      receipts: [0, 0, 2]
+      capacity: 3
+      """;
+
   private static final String INFEASIBLE = "{item: short, periods: 1, demand: 9, capacity: 1}";
 
   private static final String SALES =
@@ -125,6 +141,7 @@ class OutputNamesIT {
             "--json",
             "--out",
             out("forecast")));
+    commands.addJson("solve", Result.of("solve", file("ruled.yaml", RULED), "--json").json());
     String known = file("known.yaml", "{periods: 2, items: [{item: a, demand: 3}]}");
     commands.addJson("solve of items", Result.of("solve", known, "--json").json());
   }
@@ -138,6 +155,7 @@ class OutputNamesIT {
         file("lasting.yaml", UNLIMITED + "demand: {poisson: {mean: 5}}\nafter_horizon: continue");
     commands.addJson("plan", kafka.relot("plan", lasting, "--no-study", "--json").json());
 
+    commands.addJson("plan", kafka.relot("plan", file("ruled.yaml", RULED), "--json").json());
     String master =
         file(
             "master.yaml",
@@ -186,6 +204,11 @@ class OutputNamesIT {
     dashboard.awaitAnswer("/api/items/loose/ledger", ledger -> !ledger.path("ahead").isEmpty());
     dashboard.awaitAnswer("/api/items", list -> !list.path("unregistered").isEmpty());
     call("GET /api/items/{item}/ledger", "loose", "");
+    call("PUT /api/items/{item}", "ruled", RULED);
+    dashboard.awaitAnswer("/api/items/ruled/plan", plan -> plan.has("under_way"));
+    dashboard.awaitAnswer("/api/items/ruled/ledger", ledger -> !ledger.path("under_way").isEmpty());
+    call("GET /api/items/{item}/plan", "ruled", "");
+    call("GET /api/items/{item}/ledger", "ruled", "");
     call("GET /api/runs", "", "");
     call("GET /api/items", "", "");
     call("GET /api/items.xlsx", "", "");

@@ -57,6 +57,6 @@ public final class LotRules {
 
   /** 3 × 0.1 is 0.3. */
   private static double times(double count, double grain) {
-    return grain == Math.rint(grain) ? count * grain : Math.rint(count * grain * 1e9) / 1e9;
+    return grain == (long) grain ? count * grain : Math.rint(count * grain * 1e9) / 1e9;
   }
 }

@@ -70,7 +70,7 @@ public final class BacktestJson {
     PeriodResult mrp = item.mrp().periods().get(index);
     node.put("forecast", item.recommended().forecasts().get(index).mean())
         .put("forecast_sd", item.recommended().forecasts().get(index).sd());
-    node.setAll(RecordJson.componentsOf(own.lots()));
+    node.setAll(RecordJson.lotsOf(own.lots()));
     node.put("serviceable", own.closing().serviceable())
         .put("returns_stock", own.closing().returns())
         .put("cost", own.cost().total())

@@ -27,7 +27,7 @@ public final class RecordJson {
     } else if (value instanceof IndexedRecord record) {
       return fieldsOf(record);
     } else if (value instanceof Lots lots) {
-      return componentsOf(lots).remove(lots.scrap() == 0 ? List.of("scrap") : List.of());
+      return lotsOf(lots);
     } else if (value instanceof Stock stock) {
       ObjectNode json = componentsOf(stock).remove(List.of("underWay"));
       return stock.underWay().isEmpty() ? json : json.set("under_way", of(stock.underWay()));
@@ -54,6 +54,10 @@ public final class RecordJson {
         .getFields()
         .forEach(field -> json.set(field.name(), of(record.get(field.pos()))));
     return json;
+  }
+
+  static ObjectNode lotsOf(Lots lots) {
+    return componentsOf(lots).remove(lots.scrap() == 0 ? List.of("scrap") : List.of());
   }
 
   static ObjectNode componentsOf(Record record) {
