@@ -64,7 +64,7 @@ final class Warnings {
               Words.count(lead, "period"),
               problem.continues()
                   ? "bookings and forecasts for the period that a new lot serves go unseen"
-                  : "no new lot can arrive before the plant closes"));
+                  : "no new units can arrive before the plant closes"));
     }
     firmLotCut(problem, 0, recommended.report().decision()).ifPresent(warnings::add);
     if (!recommended.staysInRange()) {

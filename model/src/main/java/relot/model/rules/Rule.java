@@ -1,37 +1,32 @@
 package relot.model.rules;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
+import relot.model.text.Words;
 
 /** What a problem may ask beyond the costs, times and capacity that all engines take. */
 public enum Rule {
-  NO_SHORTAGE("no shortage"),
-  GOING_ON("after_horizon: continue"),
-  FILL_RATE("fill_rate"),
-  RECEIPTS("receipts"),
-  LEAD_TIME("lead_time"),
-  LOT_SIZES("min_lot, lot_multiple or firm_lots"),
-  DISPOSAL("disposal");
+  NO_SHORTAGE,
+  GOING_ON,
+  FILL_RATE,
+  RECEIPTS,
+  LEAD_TIME,
+  LOT_RULES,
+  DISPOSAL;
 
-  /** How a problem file says it. */
-  public final String keys;
-
-  Rule(String keys) {
-    this.keys = keys;
-  }
-
-  /**
-   * Those of a problem that do not fit SDDP's linear programmes in two stocks, in its file's words.
-   */
+  /** Those of a problem that do not fit SDDP's linear programmes in two stocks, in words. */
   public static Optional<String> beyondSddp(Problem problem) {
-    return Stream.of(LEAD_TIME, LOT_SIZES, DISPOSAL)
-        .filter(rule -> rule.isIn(problem))
-        .map(rule -> rule.keys)
-        .reduce((some, more) -> some + "; " + more);
+    List<String> rules =
+        Stream.of(LEAD_TIME, LOT_RULES, DISPOSAL)
+            .filter(rule -> rule.isIn(problem))
+            .map(rule -> "the " + Words.lowerCase(rule).replace('_', ' '))
+            .toList();
+    return rules.isEmpty() ? Optional.empty() : Optional.of(Words.either(rules));
   }
 
   public boolean isIn(Problem problem) {
@@ -41,7 +36,7 @@ public enum Rule {
       case FILL_RATE -> problem.fillRate().isPresent();
       case RECEIPTS -> !problem.openingStock().underWay().isEmpty();
       case LEAD_TIME -> problem.longestLeadTime() > 0;
-      case LOT_SIZES -> inSome(problem, LotRules::restrict);
+      case LOT_RULES -> inSome(problem, LotRules::restrict);
       case DISPOSAL -> inSome(problem, period -> period.disposalCost().isPresent());
     };
   }

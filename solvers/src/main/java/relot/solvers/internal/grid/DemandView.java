@@ -41,6 +41,14 @@ final class DemandView {
   private final TotalDemand none;
   private final Map<Integer, double[][]> sampledTotals = new ConcurrentHashMap<>();
 
+  /** What a unit held, and one missing, cost at a period's close. */
+  record StockRates(double held, double missing) {
+    /** Given the expected net stock, and the expected shortage within it. */
+    double cost(double net, double shortage) {
+      return held * (net + shortage) + missing * shortage;
+    }
+  }
+
   /** What is expected of the periods that no new lot can reach. */
   record Committed(double cost, double lost) {}
 
@@ -135,15 +143,10 @@ final class DemandView {
         * spread(index, leadTime);
   }
 
-  /**
-   * Holding and shortage in a period, given the supply to date and by how much it is expected to
-   * fall short.
-   */
-  double stockCost(int index, double supply, TotalDemand demand, double missing) {
+  StockRates ratesIn(int index) {
     return counts(index)
-        ? Costs.holding(problem.periodAt(index), supply - demand.mean + missing, 0)
-            + problem.shortageRate(index) * missing
-        : 0;
+        ? new StockRates(Costs.closing(problem, index, 1, 0), Costs.closing(problem, index, -1, 0))
+        : new StockRates(0, 0);
   }
 
   /**
@@ -181,7 +184,7 @@ final class DemandView {
       supply += opening.arriving(ahead);
       demand = demand.plus(draws.demand(period), () -> demand(period));
       double missing = Math.max(0, demand.beyond(supply) - lost);
-      cost += stockCost(period, supply + lost, demand, missing);
+      cost += ratesIn(period).cost(supply + lost - demand.mean, missing);
       lost += losesSales() ? missing : 0;
     }
     return new Committed(cost, lost);

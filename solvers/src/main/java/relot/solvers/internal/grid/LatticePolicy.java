@@ -167,15 +167,13 @@ final class LatticePolicy implements Policy {
     // A sale that is lost no longer lowers the position.
     double[] raisedTo = new double[view.losesSales() ? last + 1 : 0];
     int lostUpTo = 0;
-    int served = index + view.lead;
-    double perHeld = view.counts(served) ? Costs.closing(problem, served, 1, 0) : 0;
-    double perMissing = view.counts(served) ? Costs.closing(problem, served, -1, 0) : 0;
+    DemandView.StockRates rates = view.ratesIn(index + view.lead);
     boolean losesSales = view.losesSales();
     TotalDemand ahead = taken.ahead();
     for (int column = 0; column <= last; column++) {
       double supply = step * (column - emptyColumn) - taken.late();
       double missing = ahead.beyond(supply);
-      stockCost[column] = perHeld * (supply - ahead.mean + missing) + perMissing * missing;
+      stockCost[column] = rates.cost(supply - ahead.mean, missing);
       if (missing > 0 && losesSales) {
         raisedTo[column] = Math.min(last, Math.rint((column + missing / step) * 1e9) / 1e9);
         lostUpTo = Math.min(last, column + 1);

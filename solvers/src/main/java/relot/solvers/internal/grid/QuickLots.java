@@ -14,6 +14,7 @@ import relot.model.Stock;
 import relot.model.rules.LotRules;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.CapacityFit;
+import relot.solvers.internal.grid.DemandView.StockRates;
 
 /**
  * Decides where one operation is quicker than the other. It plans the quick lots of the periods
@@ -28,6 +29,7 @@ final class QuickLots {
   private final Problem problem;
   private final LatticePolicy lattice;
   private final boolean remakes;
+  private final boolean losesSales;
   private final int gap;
   private final int lead;
   private final Map<Integer, List<Stretch>> stretches = new HashMap<>();
@@ -43,7 +45,7 @@ final class QuickLots {
       Operation operation,
       double most,
       double returns,
-      int served,
+      StockRates rates,
       TotalDemand demand,
       double safetyStock) {}
 
@@ -61,6 +63,7 @@ final class QuickLots {
     this.problem = view.problem;
     this.lattice = lattice;
     remakes = OneLeadTime.gap(problem) > 0;
+    losesSales = view.losesSales();
     gap = Math.abs(OneLeadTime.gap(problem));
     lead = view.lead - gap;
   }
@@ -131,12 +134,10 @@ final class QuickLots {
     double position = lattice.supply(index, stock) + lostAnyway + extra;
     double[] supply = new double[gap];
     double reach = value.lattice.serviceable(value.lattice.columns()) - position;
+    double arrived = stock.position() - stock.arrivingAfter(lead - 1) + lostAnyway;
     for (int at = 0; at < gap; at++) {
-      supply[at] =
-          stock.position()
-              - stock.arrivingAfter(lead + at)
-              + lostAnyway
-              - ahead.get(at).safetyStock;
+      arrived += stock.arriving(lead + at);
+      supply[at] = arrived - ahead.get(at).safetyStock;
       reach = Math.max(reach, ahead.get(at).demand.most() - supply[at]);
     }
     reach = Math.max(0, reach) + LotRules.smallest(ahead.get(0).operation, problem.wholeUnits());
@@ -203,42 +204,35 @@ final class QuickLots {
     int fewest = Math.max(1, (int) Math.ceil(operation.minLot() / step - 1e-9));
     int mostCells = firm ? 0 : (int) Math.min(paths.length, most / step + (isFirst ? 1e-9 : 0.5));
     @Nullable Path[] next = new Path[paths.length];
+    double[] net = new double[paths.length];
+    for (int cell = 0; cell < paths.length; cell++) {
+      Path path = paths[cell];
+      net[cell] =
+          path == null
+              ? Double.POSITIVE_INFINITY
+              : path.cost - operation.unitCost() * (path.total + path.lost);
+    }
     // Of the paths from which a lot reaches the total, the cheapest apart from its unit costs.
     int source = -1;
     for (int cell = 0; cell < paths.length; cell++) {
-      for (int from = source < cell - mostCells ? Math.max(0, cell - mostCells) : cell - fewest;
-          from <= cell - fewest;
-          from++) {
-        source = source < cell - mostCells ? -1 : source;
-        source = net(paths, from, operation) < net(paths, source, operation) ? from : source;
+      int furthest = Math.max(0, cell - mostCells);
+      source = source < furthest ? -1 : source;
+      for (int from = source < 0 ? furthest : cell - fewest; from <= cell - fewest; from++) {
+        source = source < 0 || net[from] < net[source] ? from : source;
       }
       Path stay = paths[cell];
-      Path start = source < Math.max(0, cell - mostCells) ? null : paths[source];
+      Path start = source < 0 ? null : paths[source];
       double lot = (cell - source) * step;
-      Path idle =
-          stay == null
-              ? null
-              : after(
-                  stay,
-                  stretch,
-                  isFirst,
-                  Math.max(0, Math.min(operation.firmLot().orElse(0), usable - stay.total)),
-                  supply,
-                  usable);
-      Path busy =
-          start == null || start.total + lot > usable + 1e-9
-              ? null
-              : after(start, stretch, isFirst, lot, supply, usable);
-      next[cell] = busy != null && (idle == null || busy.cost < idle.cost) ? busy : idle;
+      if (start != null
+          && start.total + lot <= usable + 1e-9
+          && net[source] + operation.setupCost() < net[cell]) {
+        next[cell] = after(start, stretch, isFirst, lot, supply, usable);
+      } else if (stay != null) {
+        double firmLot = Math.max(0, Math.min(operation.firmLot().orElse(0), usable - stay.total));
+        next[cell] = after(stay, stretch, isFirst, firmLot, supply, usable);
+      }
     }
     return next;
-  }
-
-  private static double net(@Nullable Path[] paths, int cell, Operation operation) {
-    Path path = cell < 0 ? null : paths[cell];
-    return path == null
-        ? Double.POSITIVE_INFINITY
-        : path.cost - operation.unitCost() * (path.total + path.lost);
   }
 
   private Path after(
@@ -248,13 +242,13 @@ final class QuickLots {
     double cost =
         stretch.operation.unitCost() * lot
             + (lot > 0 ? stretch.operation.setupCost() : 0)
-            + view.stockCost(stretch.served, supply + total + path.lost, stretch.demand, missing)
+            + stretch.rates.cost(supply + total + path.lost - stretch.demand.mean, missing)
             - stretch.holdingSaved * total;
     return new Path(
         path.cost + cost,
         isFirst ? lot : path.first,
         total,
-        path.lost + (view.losesSales() ? missing : 0),
+        path.lost + (losesSales ? missing : 0),
         Math.max(0, Math.min(path.spare, usable - total)));
   }
 
@@ -278,7 +272,7 @@ final class QuickLots {
                           : LotRules.firm(period).remanufacture(),
                       remakes),
                   remakes ? OneLeadTime.returnsWithin(problem, view.draws, index, ahead) : 0,
-                  index + lead + ahead,
+                  view.ratesIn(index + lead + ahead),
                   view.total(view.firstUnseen(index), index + lead + ahead),
                   view.safetyStock(index, lead + ahead));
             })

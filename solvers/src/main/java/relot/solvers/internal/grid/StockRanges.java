@@ -132,7 +132,7 @@ final class StockRanges {
     var demand = new HighTotals(problem.horizon() + problem.longestLeadTime(), draws::demand);
     var returns = new HighTotals(problem.horizon(), draws::returns);
     var opening = new Stock(problem.openingStock().position(), problem.openingStock().returns());
-    boolean remakesSurplus = Costs.rewardSurplusRemaking(problem) || Rule.LOT_SIZES.isIn(problem);
+    boolean remakesSurplus = Costs.rewardSurplusRemaking(problem) || Rule.LOT_RULES.isIn(problem);
     double forced =
         problem.periods().stream().mapToDouble(period -> LotRules.firm(period).manufacture()).sum()
             + problem.periods().stream()
