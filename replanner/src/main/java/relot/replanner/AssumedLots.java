@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import relot.model.input.PeriodCalendar;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.AwaitedPlan;
 import relot.schemas.avro.replanner.EntryKind;
@@ -95,6 +96,14 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
   void abandon(Instant from) {
     state.setAwaited(List.of());
     forget(from(from));
+  }
+
+  void forgetReplacedBy(Entry order) {
+    PeriodCalendar calendar = book.calendar();
+    forget(
+        from(calendar.startOf(calendar.indexOf(order.day()))).stream()
+            .filter(lot -> lot.isReplacedBy(List.of(order), calendar))
+            .toList());
   }
 
   private void resize(

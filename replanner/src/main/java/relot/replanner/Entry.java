@@ -150,6 +150,11 @@ record Entry(
         || kind == EntryKind.RECEIPT;
   }
 
+  /** Whether it can take an assumed order's place: an order, or a report that nothing was made. */
+  boolean standsForAnOrder() {
+    return isLotOrder() || (isReport() && quantity == 0);
+  }
+
   /** The kind that reports it as done. */
   EntryKind operation() {
     return switch (kind) {
@@ -215,6 +220,7 @@ record Entry(
             .filter(
                 start ->
                     start.operation() == operation()
+                        && (!isLotOrder() || start.standsForAnOrder())
                         && !start.time.isBefore(plan.getOpensAt())
                         && start.time.isBefore(plan.getClosesAt()))
             .mapToInt(Entry::movements)

@@ -3,7 +3,6 @@ package relot.replanner;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -90,14 +89,23 @@ record FirstPeriods(Template template, ItemState state) {
                             EntrySource.REPORTED,
                             receipt.getDue())),
             entries.stream())
-        .sorted(Comparator.comparing(Entry::day))
+        .sorted(Entry.order(zone))
         .toList();
   }
 
-  /** What was due stays, unless its list is corrected within the period when it was given. */
-  private void replaceReceipts(List<Double> receipts, LocalDate from) {
+  /**
+   * What was due stays, unless its list is corrected within the period when it was given. The
+   * correction then takes its dates.
+   */
+  private void replaceReceipts(List<Double> receipts, LocalDate changedOn) {
     PeriodCalendar calendar = template.calendar();
-    long period = calendar.indexOf(from);
+    long period = calendar.indexOf(changedOn);
+    LocalDate from =
+        state.getReceipts().stream()
+            .map(DatedReceipt::getSince)
+            .filter(since -> calendar.indexOf(since) == period)
+            .findAny()
+            .orElse(changedOn);
     var dated = new ArrayList<>(state.getReceipts());
     dated.removeIf(old -> old.getDue().isAfter(from) || calendar.indexOf(old.getSince()) >= period);
     // As an assumed lot would be, the first is due a day later.

@@ -9,7 +9,6 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import relot.model.input.PeriodCalendar;
-import relot.model.input.Template;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.solvers.rolling.DailyTotals;
 import relot.solvers.rolling.DaySpan;
@@ -26,7 +25,7 @@ import relot.solvers.rolling.Vouched;
  * @param starts see {@link LeadTimes#starts}
  */
 record ItemHistory(
-    PeriodCalendar calendar,
+    LeadTimes leadTimes,
     List<Entry> entries,
     List<Entry> replaced,
     List<Entry> starts,
@@ -34,9 +33,8 @@ record ItemHistory(
 
   /** Entries after {@code through} are kept, but are not learned from and replace nothing. */
   static ItemHistory of(
-      List<Entry> filed, Vouched vouched, Template template, LocalDate through, long open) {
-    PeriodCalendar calendar = template.calendar();
-    var leadTimes = new LeadTimes(template);
+      List<Entry> filed, Vouched vouched, LeadTimes leadTimes, LocalDate through, long open) {
+    PeriodCalendar calendar = leadTimes.template().calendar();
     List<Entry> recorded = leadTimes.dated(filed);
     List<Entry> starts =
         leadTimes.starts(recorded).stream()
@@ -62,7 +60,11 @@ record ItemHistory(
     if (trade.arePeriodTotals()) {
       splitAtCounts(entries, trade, calendar);
     }
-    return new ItemHistory(calendar, entries, replaced, starts, trade);
+    return new ItemHistory(leadTimes, entries, replaced, starts, trade);
+  }
+
+  PeriodCalendar calendar() {
+    return leadTimes.template().calendar();
   }
 
   /** Those of a period and the ones after it. */
@@ -73,7 +75,7 @@ record ItemHistory(
         .forEach(
             entry ->
                 means.merge(
-                    calendar.indexOf(entry.day()),
+                    calendar().indexOf(entry.day()),
                     entry.quantity(),
                     (one, other) -> Quantities.tidy(one + other)));
     return new OwnForecasts(means.tailMap(from));
@@ -82,13 +84,13 @@ record ItemHistory(
   OptionalLong firstRecorded() {
     return entries.stream()
         .filter(Entry::isRecord)
-        .mapToLong(entry -> calendar.indexOf(entry.day()))
+        .mapToLong(entry -> calendar().indexOf(entry.day()))
         .findFirst();
   }
 
   /** Whether no day of a period has known sales. */
   boolean isBlank(long period) {
-    DaySpan days = DaySpan.of(calendar, period);
+    DaySpan days = DaySpan.of(calendar(), period);
     return trade.unknownSales().stream()
         .anyMatch(span -> span.holds(days.first()) && span.holds(days.last()));
   }

@@ -3,12 +3,28 @@ package relot.replanner;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import relot.model.Period;
 import relot.model.input.Template;
+import relot.schemas.avro.replanner.EarlierLeadTimes;
 import relot.schemas.avro.replanner.EntryKind;
+import relot.schemas.avro.replanner.ItemState;
 
 /** When an item's lots arrive. */
-record LeadTimes(Template template) {
+record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
+  LeadTimes(Template template) {
+    this(template, List.of());
+  }
+
+  /** Notes the lead times that an edit has ended, if it changed them. */
+  static void edited(Template before, Template after, ItemState state, LocalDate today) {
+    EarlierLeadTimes ended = new LeadTimes(before).until(today);
+    if (!ended.equals(new LeadTimes(after).until(today))) {
+      state.setEarlierLeadTimes(
+          Stream.concat(state.getEarlierLeadTimes().stream(), Stream.of(ended)).toList());
+    }
+  }
+
   /** In periods, of a kind that reports an operation. Scrapping takes none. */
   int of(EntryKind operation) {
     Period terms = template.periods().get(0);
@@ -30,28 +46,41 @@ record LeadTimes(Template template) {
 
   /** Gives each order its due day, and leaves out those that were undone. */
   List<Entry> dated(List<Entry> entries) {
-    return entries.stream()
-        .filter(entry -> !entry.isLotOrder() || entry.quantity() > 0 || entry.isAssumed())
-        .map(entry -> entry.isLotOrder() ? entry.withDue(dueOf(entry)) : entry)
-        .toList();
+    var dated = new ArrayList<Entry>(entries.size());
+    for (Entry entry : entries) {
+      if (!entry.isLotOrder()) {
+        dated.add(entry);
+      } else if (entry.quantity() > 0 || entry.isAssumed()) {
+        int at = placeOf(entry, dated);
+        Entry order = entry.withDue(dueOf(entry));
+        dated.add(at, at < dated.size() ? order.movedTo(dated.get(at), order.quantity()) : order);
+      }
+    }
+    return dated;
   }
 
   /**
-   * The orders and reports that say a lot was started in their period. A report does so only if its
-   * operation takes no time, and it does not just fill an order.
+   * The orders, and the reports that do not just fill one. Each may stand for an assumed lot of its
+   * period.
    *
    * @param entries with their due days
    */
   List<Entry> starts(List<Entry> entries) {
-    var ordered = new OpenLots(template);
+    List<Entry> orders =
+        entries.stream().filter(entry -> !entry.isAssumed() && entry.standsForAnOrder()).toList();
+    var open = new OpenLots(template);
     var starts = new ArrayList<Entry>();
     for (Entry entry : entries) {
-      if (entry.isLotOrder() && !entry.isAssumed()) {
-        ordered.start(entry);
-        starts.add(entry);
-      } else if (entry.isReport() && of(entry.kind()) == 0) {
-        ordered.arriveBy(entry.day());
-        double filled = ordered.fill(entry).started();
+      open.arriveBy(entry.day());
+      if (entry.kind() == EntryKind.STOCK_COUNT) {
+        open.counted();
+      } else if (entry.isLotOrder() && !entry.isReplacedBy(orders, template.calendar())) {
+        open.start(entry);
+        if (!entry.isAssumed()) {
+          starts.add(entry);
+        }
+      } else if (entry.isReport()) {
+        double filled = open.fill(entry).started();
         if (filled == 0 || 2 * filled < entry.quantity()) {
           starts.add(entry.less(filled));
         }
@@ -60,10 +89,43 @@ record LeadTimes(Template template) {
     return starts;
   }
 
+  /** A report with the order's own time, or with just its date, is taken to follow it. */
+  private int placeOf(Entry order, List<Entry> before) {
+    int place = before.size();
+    for (int at = place - 1;
+        at >= 0 && !order.isAssumed() && before.get(at).day().equals(order.day());
+        at--) {
+      Entry other = before.get(at);
+      if (other.isReport()
+          && other.kind() == order.operation()
+          && (other.time().equals(order.time())
+              || other.isAtMidnight(template.calendar().zone()))) {
+        place = at;
+      }
+    }
+    return place;
+  }
+
   private LocalDate dueOf(Entry order) {
-    LocalDate due = order.due();
-    return due == null
-        ? after(order.day(), of(order.operation()))
-        : due.isBefore(order.day()) ? order.day() : due;
+    LocalDate stated = order.due();
+    if (stated != null) {
+      return stated.isBefore(order.day()) ? order.day() : stated;
+    }
+    for (EarlierLeadTimes then : earlier) {
+      LocalDate due =
+          after(
+              order.day(),
+              order.operation() == EntryKind.MANUFACTURED
+                  ? then.getManufacturing()
+                  : then.getRemanufacturing());
+      if (!due.isAfter(then.getUntil())) {
+        return due;
+      }
+    }
+    return after(order.day(), of(order.operation()));
+  }
+
+  private EarlierLeadTimes until(LocalDate day) {
+    return new EarlierLeadTimes(day, of(EntryKind.MANUFACTURED), of(EntryKind.REMANUFACTURED));
   }
 }

@@ -44,7 +44,9 @@ final class LiveItem {
     this.state = state;
     this.book = book;
     this.clock = new ItemClock(state, calendar, now);
-    this.lots = new AssumedLots(state, book, new LeadTimes(registration.template()));
+    this.lots =
+        new AssumedLots(
+            state, book, new LeadTimes(registration.template(), state.getEarlierLeadTimes()));
     this.firstPeriods = new FirstPeriods(registration.template(), state);
     this.now = now;
   }
@@ -62,6 +64,17 @@ final class LiveItem {
     long period = calendar.indexOf(entry.day());
     boolean movesClock = !clock.isSet() || (period > clock.open() && period <= clock.present());
     return movesClock ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST;
+  }
+
+  /**
+   * An assumed lot comes back only if the order that took its place is undone within its period.
+   */
+  void ended(Entry entry, boolean moved) {
+    if (entry.isLotOrder()
+        && entry.quantity() > 0
+        && (moved || calendar.indexOf(entry.day()) < clock.open())) {
+      lots.forgetReplacedBy(entry);
+    }
   }
 
   boolean follow(ClockStep step) {
@@ -174,7 +187,7 @@ final class LiveItem {
     return ItemHistory.of(
         firstPeriods.withReceipts(withoutPhantoms(entries)),
         new FedFiles(state).vouched(),
-        registration.template(),
+        lots.leadTimes(),
         clock.lastDay(),
         clock.open());
   }

@@ -51,6 +51,7 @@ final class OpenLots {
     final LocalDate due;
     double rest;
     State state = State.UNDER_WAY;
+    boolean returnsCounted;
     long lastPeriod = Long.MAX_VALUE;
 
     Lot(UnderWay started) {
@@ -58,19 +59,16 @@ final class OpenLots {
       due = started.due;
       rest = started.quantity;
     }
-
-    boolean isOf(EntryKind operation) {
-      return order.operation() == operation
-          || (order.kind() == EntryKind.RECEIPT && operation != EntryKind.DISPOSED);
-    }
   }
 
   private final PeriodCalendar calendar;
+  private final LeadTimes leadTimes;
   private final boolean presumes;
   private final List<Lot> lots = new ArrayList<>();
 
   OpenLots(Template template) {
     calendar = template.calendar();
+    leadTimes = new LeadTimes(template);
     presumes = template.production() == Production.ASSUMED;
   }
 
@@ -113,6 +111,11 @@ final class OpenLots {
     lots.removeIf(lot -> lot.state == State.PRESUMED);
   }
 
+  /** A count of the returns shows what the lots really took, so no report corrects that. */
+  void returnsCounted() {
+    lots.forEach(lot -> lot.returnsCounted = true);
+  }
+
   Filled fill(Entry report) {
     double left = report.quantity();
     double started = 0;
@@ -120,16 +123,16 @@ final class OpenLots {
     boolean begun = false;
     for (Lot lot : lots) {
       boolean whole = lot.order.isAssumed() && lot.state != State.REPLACED;
-      if (!lot.isOf(report.kind()) || (whole && !begun && isLikelierOfALaterLot(report, lot))) {
+      if (!mayBeOf(report, lot) || (whole && !begun && isLikelierOfALaterLot(report, lot))) {
         continue;
       }
       // A small overrun is no report of the next assumed lot.
-      if (begun && (left == 0 || (whole && 2 * left < lot.rest))) {
+      if (left == 0 || (begun && whole && 2 * left < lot.rest)) {
         break;
       }
       double used = Math.min(left, lot.rest);
       double settled = whole ? lot.rest : lot.state == State.REPLACED ? 0 : used;
-      started += settled;
+      started += lot.returnsCounted ? used : settled;
       arrived += lot.state == State.PRESUMED ? settled : 0;
       if (whole) {
         lot.state = State.REPLACED;
@@ -151,6 +154,22 @@ final class OpenLots {
   }
 
   /**
+   * A receipt is of whichever operation takes time. If neither does, it is of any report once it is
+   * due.
+   */
+  private boolean mayBeOf(Entry report, Lot lot) {
+    if (lot.order.kind() != EntryKind.RECEIPT) {
+      return lot.order.operation() == report.kind();
+    }
+    boolean noneTakesTime =
+        leadTimes.of(EntryKind.MANUFACTURED) + leadTimes.of(EntryKind.REMANUFACTURED) == 0;
+    return leadTimes.of(report.kind()) > 0
+        || (noneTakesTime
+            && report.isLot()
+            && calendar.indexOf(lot.due) <= calendar.indexOf(report.day()));
+  }
+
+  /**
    * Whether a lot was due in an earlier period, and one that is due in the report's own is as near
    * to it in size.
    */
@@ -160,7 +179,7 @@ final class OpenLots {
         && lots.stream()
             .anyMatch(
                 other ->
-                    other.isOf(report.kind())
+                    mayBeOf(report, other)
                         && calendar.indexOf(other.due) == period
                         && (other.state == State.REPLACED
                             ? !Doubts.isAbout(report.quantity(), lot.rest)

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -98,6 +99,13 @@ final class PartitionItems {
     if (state.getRegisteredOn() == null) {
       state.setRegisteredOn(LocalDate.ofInstant(now(), next.calendar().zone()));
     }
+    if (earlier != null) {
+      LeadTimes.edited(
+          earlier.template(),
+          next.template(),
+          state,
+          LocalDate.ofInstant(now(), next.calendar().zone()));
+    }
     if (earlier == null || !samePeriods(earlier.item(), item)) {
       book(next).rebuild();
       state.setRequestedFor(null);
@@ -139,7 +147,11 @@ final class PartitionItems {
   void post(Movement movement, List<Covers> stated, Instant sentAt) {
     String name = movement.getItem();
     upgrade(name);
-    changed(name, journal(name).post(movement, sentAt));
+    List<Entry> replacedAndNew = journal(name).post(movement, sentAt);
+    if (replacedAndNew.size() > 1) {
+      ended(name, replacedAndNew.get(0), false);
+    }
+    changed(name, replacedAndNew);
     LocalDate end = movement.getHistoryEnd();
     if (end != null) {
       ItemState state = stateOf(name);
@@ -163,7 +175,9 @@ final class PartitionItems {
 
   void withdraw(String name, String id, Instant time) {
     upgrade(name);
-    changed(name, journal(name).withdraw(id, time).stream().toList());
+    Optional<Entry> withdrawn = journal(name).withdraw(id, time);
+    withdrawn.ifPresent(entry -> ended(name, entry, true));
+    changed(name, withdrawn.stream().toList());
   }
 
   void answer(String name, Answered answer, Instant publishedAt) {
@@ -194,6 +208,13 @@ final class PartitionItems {
             }
           }
         });
+  }
+
+  private void ended(String name, Entry entry, boolean moved) {
+    Registration registration = registered.get(name);
+    if (registration != null) {
+      live(registration, stateOf(name)).ended(entry, moved);
+    }
   }
 
   private void changed(String name, List<Entry> entries) {

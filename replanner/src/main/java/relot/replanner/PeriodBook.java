@@ -97,7 +97,10 @@ record PeriodBook(
         .toList();
   }
 
-  /** Only a day's last count of each stock matters, and no sum reaches across one. */
+  /**
+   * Only a day's last count of each stock matters, and no sum reaches across one. Nor do reports
+   * across an order.
+   */
   private static List<Entry> byDay(List<Entry> inOrder) {
     record Like(LocalDate day, EntryKind kind, EntrySource source) {}
     var lastCounts = new HashMap<Like, Integer>();
@@ -120,6 +123,7 @@ record PeriodBook(
         }
       } else if (entry.isLotOrder()) {
         summed.add(entry);
+        growing.keySet().removeIf(other -> other.kind == entry.operation());
       } else if (sum == null || entry.isAssumed()) {
         growing.put(like, summed.size());
         summed.add(entry);

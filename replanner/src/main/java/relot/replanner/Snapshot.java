@@ -152,6 +152,7 @@ record Snapshot(
     return history.starts().stream()
         .filter(
             start -> start.operation() == operation && calendar().indexOf(start.day()) == period)
+        .filter(start -> start.standsForAnOrder() || history.leadTimes().of(operation) == 0)
         .filter(start -> start.isLotOrder() || hasHappened(start));
   }
 

@@ -160,6 +160,7 @@ final class StockAccount {
       case RETURNS_COUNT -> {
         ledger.countReturns(entry.quantity());
         returnsCounted = true;
+        openLots.returnsCounted();
         overdraft = null;
       }
       case ORDER, FORECAST -> {

@@ -203,6 +203,106 @@ class LotsUnderWayTest {
     assertThat(plant.stock(ITEM)).isEqualTo(stock(80, 50));
   }
 
+  @Test
+  void aLeadTimeThatIsAddedLaterLeavesThePastAsItWas() {
+    start(COSTS, new Lots(60, 0));
+    after(2);
+    report("manufactured", 55);
+    order("wo-1", "2026-03-09", "manufacturing", 7, null);
+    assertThat(after(14)).isEqualTo(stock(162, 50));
+
+    plant.register(ITEM, COSTS + "manufacturing: {lead_time: 4}");
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(162, 50));
+  }
+
+  @Test
+  void anAcceptedLotThatIsPostponedAndThenCancelledDoesNotBringTheAssumedOneBack() {
+    start(ASSUMED, new Lots(60, 0));
+    order("accept", "2026-03-04", "manufacturing", 60, null);
+    after(2);
+
+    order("accept", "2026-03-09", "manufacturing", 60, null);
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(100, 50, 0, 0, 0, 60));
+
+    after(10);
+    order("accept", "2026-03-09", "manufacturing", 0, null);
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(100, 50));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2026-03-03", "2026-03-03T09:00:00Z"})
+  void aReportWithJustItsOrdersDateFillsIt(String start) {
+    plant.register(ITEM, REPORTED);
+    order("wo-1", start, "remanufacturing", 30, null);
+
+    plant.move("done-1", ITEM, "2026-03-03", "remanufactured", 30);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(130, 20));
+  }
+
+  @Test
+  void onlyAnOperationThatTakesTimeFillsAReceipt() {
+    plant.register(
+        ITEM, REPORTED.replace("remanufacturing: {lead_time: 1}", "receipts: [0, 0, 60]"));
+    plant.settle();
+
+    report("remanufactured", 20);
+    report("manufactured", 15);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(135, 30, 0, 0, 45));
+  }
+
+  @Test
+  void aCorrectedListOfReceiptsDeliversNothingAgain() {
+    plant.register(ITEM, ASSUMED + "receipts: [60, 0, 50]");
+    after(2);
+    report("stock_count", 158);
+    after(1);
+
+    plant.register(ITEM, ASSUMED + "receipts: [60, 0, 70]");
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(158, 50, 0, 0, 70));
+  }
+
+  @Test
+  void aReportOfNothingDeclinesItsOwnPeriodsLot() {
+    start(ASSUMED, new Lots(100, 0));
+    after(5);
+    plant.answer(plant.latest(ITEM), new Lots(80, 0));
+    after(2);
+
+    report("manufactured", 0);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(100, 50, 0, 100));
+  }
+
+  @Test
+  void aCountSettlesAnOrderSoThatALaterReportIsOfTheAssumedLot() {
+    plant.register(ITEM, COSTS);
+    order("wo-1", "2026-03-04", "manufacturing", 100, null);
+    after(5);
+    report("stock_count", 20);
+    plant.answer(plant.latest(ITEM), new Lots(100, 0));
+    after(2);
+
+    report("manufactured", 70);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(90, 50));
+  }
+
+  @Test
+  void aReportDoesNotCorrectReturnsThatWereCountedSince() {
+    start(ASSUMED, new Lots(0, 50));
+    after(2);
+    report("returns_count", 10);
+    after(1);
+
+    report("remanufactured", 30);
+
+    assertThat(plant.stock(ITEM)).isEqualTo(stock(130, 10));
+  }
+
   private void start(String yaml, Lots lots) {
     plant.register(ITEM, yaml);
     plant.answer(plant.latest(ITEM), lots);
