@@ -115,7 +115,13 @@ class ArchitectureTest {
   @ValueSource(classes = {Problem.class, Period.class, Operation.class, Template.class})
   void onlyAReaderOrAWitherBuildsItAndNamesEveryField(Class<?> type) {
     List<String> builders =
-        List.of(type.getSimpleName(), "Template", "TemplateReader", "ProblemMapping", "Items");
+        List.of(
+            type.getSimpleName(),
+            "Template",
+            "TemplateReader",
+            "OperationReader",
+            "ProblemMapping",
+            "Items");
     assertThat(ALL.get(type).getConstructorCallsToSelf())
         .isNotEmpty()
         .allSatisfy(

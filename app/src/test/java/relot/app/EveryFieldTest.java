@@ -73,16 +73,15 @@ class EveryFieldTest {
       timing: decide_first
       demand: 11
       returns: 2
-      manufacturing: {unit_cost: 4, setup_cost: 11, unit_time: 2, setup_time: 5, lead_time: 1, min_lot: 12, lot_multiple: 3, firm_lots: [2]}
+      manufacturing: {unit_cost: 4, setup_cost: 11, unit_time: 2, setup_time: 5, lead_time: 1, min_lot: 17, lot_multiple: 3, firm_lots: [2]}
       remanufacturing: {unit_cost: 2, setup_cost: 8, unit_time: 3, setup_time: 6, lead_time: 2, min_lot: 15, lot_multiple: 2, firm_lots: [1]}
       capacity: 60
       holding_cost: {serviceable: 2, returns: 0.5}
       shortage: {lost_sale_cost: 14}
       opening_stock: {serviceable: 6, returns: 4}
-                receipts: [0, 5]
-          disposal: {unit_cost: 0.1}
-          whole_units: false
-
+      receipts: [0, 5]
+      disposal: {unit_cost: 0.1}
+      whole_units: false
       scenarios: 7
       seed: 9
       after_horizon: continue
@@ -93,7 +92,11 @@ class EveryFieldTest {
 
   /** For each field, the usual problem with that one taken from the other. */
   static Stream<Arguments> fields() {
-    Map<String, Object> variants = variants(USUAL, OTHER);
+    // Later periods must have the horizon's lead times.
+    Map<String, Object> variants = variants(USUAL, OTHER.withAfterHorizon(List.of()));
+    variants.put(
+        ".afterHorizon",
+        USUAL.withAfterHorizon(USUAL.periods().subList(0, OTHER.afterHorizon().size())));
     // A fill rate cannot stand beside the other's lost sales.
     variants.put(
         ".fillRate",

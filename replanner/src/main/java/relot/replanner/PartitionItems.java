@@ -72,7 +72,8 @@ final class PartitionItems {
         state.getEditedAt() != null
             ? state.getEditedAt().toEpochMilli()
             : stored != null ? stored.timestamp() : 0;
-    if (new KeyOrder.Place(partition, sentAt.toEpochMilli())
+    // It did not note the partition either, so the times alone give the order of its records.
+    if (new KeyOrder.Place(partition < 0 ? Integer.MIN_VALUE : partition, sentAt.toEpochMilli())
         .isOutdatedBy(new KeyOrder.Place(state.getEditedIn(), newest))) {
       LOG.warn(
           "Skipped the record of item {} that was sent at {}, since a later one is in force.",

@@ -3,6 +3,7 @@ package relot.replanner;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,6 +26,7 @@ import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.runtime.Cluster;
 import relot.runtime.StateTopics;
+import relot.schemas.AvroCodec;
 import relot.schemas.Covers;
 import relot.schemas.Items;
 import relot.schemas.PlanHeaders;
@@ -39,6 +41,8 @@ import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.Registered;
 
 /** The replanner's topology under a clock that the test moves. It starts on a Wednesday. */
 final class Plant implements AutoCloseable {
@@ -81,6 +85,23 @@ final class Plant implements AutoCloseable {
 
   void register(String item, String yaml) {
     send(Topics.ITEMS, Items.toRecord(ProblemFile.parse("test", yaml).template().withItem(item)));
+  }
+
+  /** As version 1 left it on the inner topic, which is read again if the offsets are lost. */
+  void registerAsVersion1(String item, String yaml, Instant sentAt) {
+    byte[] record =
+        Topics.ITEMS
+            .codec()
+            .encode(Items.toRecord(ProblemFile.parse("test", yaml).template().withItem(item)));
+    String topic =
+        driver.producedTopicNames().stream()
+            .filter(name -> name.contains(ReplannerTopology.BY_ITEM))
+            .findAny()
+            .orElseThrow();
+    driver
+        .createInputTopic(
+            topic, Serdes.String().serializer(), new AvroCodec<>(new ItemEvent()).serializer())
+        .pipeInput(item, new ItemEvent(new Registered(ByteBuffer.wrap(record), -1)), sentAt);
   }
 
   void move(String item, String time, String kind, double quantity) {

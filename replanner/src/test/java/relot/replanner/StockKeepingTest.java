@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.schemas.ProblemMapping;
+import relot.schemas.Requests;
 
 class StockKeepingTest extends PlantTest {
   @Test
@@ -143,6 +144,15 @@ class StockKeepingTest extends PlantTest {
         .usingRecursiveComparison()
         .ignoringFields("item")
         .isEqualTo(plant.latest("sorted").getProblem());
+  }
+
+  @Test
+  void anOlderEditThatVersion1PassedOnIsNotAppliedAgain() {
+    plant.move("a", "2026-03-03", "demand", 0);
+    plant.registerAsVersion1("a", REPORTED + "demand: 20", plant.now());
+    plant.registerAsVersion1("a", REPORTED + "demand: 10", plant.now().minusSeconds(5));
+
+    assertThat(Requests.problemOf(plant.latest("a")).period(1).demand().mean()).isEqualTo(20);
   }
 
   @Test

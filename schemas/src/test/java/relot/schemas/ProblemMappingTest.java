@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import relot.model.Distribution;
 import relot.model.InputException;
@@ -17,6 +18,7 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.input.ProblemFile;
 import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.RunRequest;
 
@@ -101,5 +103,26 @@ class ProblemMappingTest {
         false,
         17,
         -5);
+  }
+
+  @Test
+  void aStudyThatCannotFollowTheRulesGivesWayToANote() {
+    String plant =
+        "{periods: 2, demand: 5, shortage: {fill_rate: 0.9}, receipts: [3], manufacturing: {lead_time: %d}}";
+    List<RunRequest> requests =
+        Stream.of(0, 1)
+            .map(lead -> ProblemFile.parse("test", plant.formatted(lead)).problem())
+            .map(
+                problem ->
+                    Requests.oneOff(
+                        problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH))
+            .toList();
+
+    assertThat(requests.get(0).getOptions().getStudy()).isNotNull();
+    assertThat(requests.get(1).getOptions().getStudy()).isNull();
+    assertThat(requests.get(1).getNotes())
+        .singleElement()
+        .asString()
+        .contains("cannot follow the lead time");
   }
 }
