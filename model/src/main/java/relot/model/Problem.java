@@ -106,10 +106,11 @@ public record Problem(
 
   /** The same, but past the horizon it is one of the periods that follow, or else the last. */
   public Period periodAt(int index) {
-    if (index < horizon() || !continues()) {
-      return period(Math.min(index, horizon() - 1));
+    int beyond = index - periods.size();
+    if (beyond < 0) {
+      return periods.get(index);
     }
-    return afterHorizon.get((index - horizon()) % afterHorizon.size());
+    return continues() ? afterHorizon.get(beyond % afterHorizon.size()) : period(horizon() - 1);
   }
 
   public int longestLeadTime() {

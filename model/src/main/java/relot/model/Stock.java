@@ -12,11 +12,15 @@ public record Stock(double serviceable, double returns, List<Double> underWay) {
   public static final Stock EMPTY = new Stock(0, 0);
 
   public Stock {
-    int length = underWay.size();
-    while (length > 0 && underWay.get(length - 1) == 0) {
-      length--;
+    if (underWay.isEmpty()) {
+      underWay = List.of();
+    } else {
+      int length = underWay.size();
+      while (length > 0 && underWay.get(length - 1) == 0) {
+        length--;
+      }
+      underWay = List.copyOf(length == underWay.size() ? underWay : underWay.subList(0, length));
     }
-    underWay = List.copyOf(length == underWay.size() ? underWay : underWay.subList(0, length));
   }
 
   /** With nothing under way. */

@@ -1,5 +1,6 @@
 package relot.solvers.internal.simulation;
 
+import org.jspecify.annotations.Nullable;
 import relot.model.Lots;
 import relot.model.Stock;
 import relot.solvers.Policy;
@@ -28,14 +29,24 @@ final class RememberedDecisions {
   Lots at(int period, Stock position) {
     long key =
         Double.doubleToRawLongBits(position.serviceable() * Math.PI + position.returns() * Math.E)
-            + position.underWay().hashCode();
+            + (position.underWay().isEmpty() ? 0 : position.underWay().hashCode());
     int slot =
         (int) (((key + period) * SCATTER) >>> Long.numberOfLeadingZeros(periods.length - 1L));
-    if (periods[slot] != period || !position.equals(positions[slot])) {
+    if (periods[slot] != period || !isSame(position, positions[slot])) {
       periods[slot] = period;
       positions[slot] = position;
       decisions[slot] = policy.decide(period, position);
     }
     return decisions[slot];
+  }
+
+  /** A record's own equals is slow until it is fully compiled. */
+  private static boolean isSame(Stock position, @Nullable Stock known) {
+    return known != null
+        && position.serviceable() == known.serviceable()
+        && position.returns() == known.returns()
+        && (position.underWay().isEmpty()
+            ? known.underWay().isEmpty()
+            : position.underWay().equals(known.underWay()));
   }
 }
