@@ -119,4 +119,15 @@ class LotKeysTest {
         .extracting(period -> period.manufacturing().firmLot())
         .containsExactly(OptionalDouble.of(9), OptionalDouble.empty());
   }
+
+  @Test
+  void aListInACellIsReadWithTheSheetsDecimalMark(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("master.csv"),
+        "item;receipts;manufacturing.unit_cost\npump;\"0,5; 1.200\";2,5\n");
+    Path file = Files.writeString(folder.resolve("plant.yaml"), BASE + "items: master.csv");
+
+    assertThat(ProblemFile.read(file).items().get(0).problem().openingStock().underWay())
+        .containsExactly(0.5, 1200.0);
+  }
 }

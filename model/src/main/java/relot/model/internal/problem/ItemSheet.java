@@ -130,13 +130,10 @@ final class ItemSheet {
       String key = column.getKey();
       String text = row.text(column.getValue());
       if (!text.isEmpty() && Keys.HAPPEN_ONCE.contains(key) && LIST.matcher(text).find()) {
-        tree = Trees.with(tree, pathOf(key, row), list(place, text));
+        tree = Trees.with(tree, pathOf(key, row), list(row, column.getValue()));
       } else if (!text.isEmpty()) {
         boolean word = TAKES_A_WORD.matcher(key).matches() || text.equalsIgnoreCase("unlimited");
-        String value =
-            word
-                ? text.replaceFirst("T00:00$", "")
-                : BigDecimal.valueOf(numbers.read(row, column.getValue())).toPlainString();
+        String value = word ? text.replaceFirst("T00:00$", "") : number(row, column.getValue());
         tree = Trees.with(tree, pathOf(key, row), new Node.Scalar(place, value, false));
       } else if (key.matches("manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
           && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {
@@ -147,15 +144,23 @@ final class ItemSheet {
   }
 
   /** "40; 0" or "[40, null, 0]". */
-  private static Node list(SourceLine place, String text) {
-    String separator = text.startsWith("[") ? "[,;]" : "[;|]";
-    return new Node.Sequence(
-        place,
-        Stream.of(text.replaceAll("^\\[|]$", "").split(separator, -1))
-            .map(String::strip)
-            .<Node>map(
-                value -> new Node.Scalar(place, value, value.isEmpty() || value.equals("null")))
-            .toList());
+  private Node list(Row row, int column) {
+    String text = row.text(column);
+    SourceLine place = table.place(row);
+    var values = new ArrayList<Node>();
+    for (String part :
+        text.replaceAll("^\\[|]$", "").split(text.startsWith("[") ? "[,;]" : "[;|]", -1)) {
+      var cells = new ArrayList<>(row.cells());
+      cells.set(column, part);
+      var alone = new Row(row.line(), cells, row.stored());
+      boolean absent = alone.text(column).matches("|null");
+      values.add(new Node.Scalar(place, absent ? "" : number(alone, column), absent));
+    }
+    return new Node.Sequence(place, values);
+  }
+
+  private String number(Row row, int column) {
+    return BigDecimal.valueOf(numbers.read(row, column)).toPlainString();
   }
 
   /**
