@@ -26,6 +26,8 @@
   </modules>
 
   <properties>
+    <!-- Test classes that run at once, each in a JVM of its own. -->
+    <forks>2</forks>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Combined brokers on 4.3 and 4.4 can hide a committed record after a crash. -->
@@ -230,6 +232,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>-Xmx2g</argLine>
+            <forkCount>${forks}</forkCount>
           </configuration>
         </plugin>
         <plugin>

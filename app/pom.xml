@@ -150,6 +150,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-Xmx2g</argLine>
+          <forkCount>${forks}</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -3,6 +3,8 @@ import { empty } from './lib/parts.js';
 import { failuresPage } from './pages/failures.js';
 import { itemPage } from './pages/item.js';
 import { itemsPage } from './pages/items.js';
+import { linePage } from './pages/line.js';
+import { linesPage } from './pages/lines.js';
 import { newRunPage } from './pages/new-run.js';
 import { runPage } from './pages/run.js';
 import { runsPage } from './pages/runs.js';
@@ -10,6 +12,8 @@ import { runsPage } from './pages/runs.js';
 const ROUTES = [
   [/^(?:#\/?|#\/items)?$/, '#/items', itemsPage],
   [/^#\/items\/(.+)$/, '#/items', itemPage],
+  [/^#\/lines$/, '#/lines', linesPage],
+  [/^#\/lines\/(.+)$/, '#/lines', linePage],
   [/^#\/runs$/, '#/runs', runsPage],
   [/^#\/runs\/(.+)$/, '#/runs', runPage],
   [/^#\/new$/, '#/new', newRunPage],

@@ -52,6 +52,19 @@ public record Operation(
         unitCost, setupCost, unitTime, setupTime, leadTime, minLot, lotMultiple, firmLot);
   }
 
+  /** With its line time paid for at a price. */
+  public Operation withTimePriced(double price) {
+    return new Operation(
+        unitCost + price * unitTime,
+        setupCost + price * setupTime,
+        unitTime,
+        setupTime,
+        leadTime,
+        minLot,
+        lotMultiple,
+        firmLot);
+  }
+
   public double lineTime(double lot) {
     return lot > 0 ? setupTime + unitTime * lot : 0;
   }

@@ -21,12 +21,14 @@ import relot.schemas.Movements;
 import relot.schemas.PlanHeaders;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
+import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Arrival;
+import relot.schemas.avro.replanner.Called;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Registered;
 import relot.schemas.avro.replanner.Stepped;
@@ -137,7 +139,8 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
                 lots.getManufacture(),
                 lots.getRemanufacture(),
                 Objects.requireNonNullElse(
-                    PlanHeaders.in(record.headers(), plan.getRun()).getScrap(), 0.0)));
+                    PlanHeaders.in(record.headers(), plan.getRun()).getScrap(), 0.0),
+                plan.getLive().getVersion()));
   }
 
   static Optional<Record<String, SpecificRecordBase>> failure(
@@ -145,12 +148,18 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     Failure failure = Topics.FAILURES.codec().decode(record.value());
     return failure.getRun() == null || failure.getItem() == null
         ? Optional.empty()
-        : answer(record, failure.getItem(), new Answered(failure.getRun(), true, 0.0, 0.0, 0.0));
+        : answer(
+            record, failure.getItem(), new Answered(failure.getRun(), true, 0.0, 0.0, 0.0, 0L));
   }
 
   static Optional<Record<String, SpecificRecordBase>> step(
       Record<String, byte[]> record, RecordMetadata place) {
-    Topics.CLOCK.codec().decode(record.value());
+    ClockStep step = Topics.CLOCK.codec().decode(record.value());
+    if (step.getLine() != null) {
+      Template.requireItemName(step.getItem());
+      return next(
+          record, step.getItem(), new ItemEvent(new Called(step.getLine(), step.getUntil())));
+    }
     return next(record, "", new ItemEvent(new Stepped(ByteBuffer.wrap(record.value()))));
   }
 

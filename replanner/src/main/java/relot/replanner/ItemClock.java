@@ -128,7 +128,7 @@ final class ItemClock {
     if (since == null || mark == null || !mark.isAfter(since) || isLongLive(since)) {
       return Optional.empty();
     }
-    return Optional.of(new ClockStep(item, since, mark, mark.equals(state.getHistoryEnd())));
+    return Optional.of(new ClockStep(item, since, mark, mark.equals(state.getHistoryEnd()), null));
   }
 
   /** Moves with another item's step, if that passed through this item's open period. */

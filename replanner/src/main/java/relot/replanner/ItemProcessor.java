@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import relot.schemas.Covers;
 import relot.schemas.Topics;
 import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.Called;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Posted;
 import relot.schemas.avro.replanner.Registered;
@@ -43,6 +44,8 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
       partition.withdraw(item, withdrawn.getId(), withdrawn.getTime());
     } else if (event instanceof Answered answer) {
       partition.answer(item, answer, sentAt);
+    } else if (event instanceof Called call) {
+      partition.call(item, call);
     } else if (event instanceof Stepped stepped) {
       partition.follow(Topics.CLOCK.codec().decode(stepped.getStep().array()));
     } else if (event instanceof Registered edit

@@ -9,6 +9,7 @@ import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
 import relot.schemas.Failures;
+import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.RunRequest;
@@ -98,7 +99,12 @@ final class LiveItem {
       entries = book.entries();
     }
     ItemHistory history = history(entries);
-    OptionalLong next = nextToPlan(history);
+    var line = new Membership(registration, state, output);
+    boolean again = line.mustAskAgain();
+    if (again && lots.holdUpReplay()) {
+      state.setAwaited(List.of());
+    }
+    OptionalLong next = nextToPlan(history, again);
     long planned = next.orElse(clock.open());
     List<DatedReceipt> receipts = state.getReceipts();
     firstPeriods.date(
@@ -116,7 +122,11 @@ final class LiveItem {
             && latest.bookings().isEmpty()
             && history.ownForecasts(clock.open()).means().isEmpty();
     if (!awaitsSales && next.isPresent()) {
-      ask(toPlan(next.getAsLong(), history), output);
+      ask(toPlan(next.getAsLong(), history), line, output);
+    }
+    // One that is catching up answers with its next request.
+    if (next.isPresent() || !line.isCalledAhead()) {
+      line.decline(awaitsSales ? AbsenceKind.NO_DATA : AbsenceKind.OTHER_PERIOD, false);
     }
     state.setBegun(clock.isSet());
 
@@ -239,7 +249,7 @@ final class LiveItem {
             open, open < clock.open(), registration.template(), history, state.getStockFrom());
   }
 
-  private OptionalLong nextToPlan(ItemHistory history) {
+  private OptionalLong nextToPlan(ItemHistory history, boolean again) {
     long open = clock.open();
     if (!registration.assumesProduction() || !clock.isSet()) {
       return OptionalLong.of(open);
@@ -251,7 +261,7 @@ final class LiveItem {
     } else if (lots.holdUpReplay() && isBehind()) {
       return OptionalLong.empty();
     } else {
-      next = calendar.indexOf(requestedFor) + (state.getDigest().isEmpty() ? 0 : 1);
+      next = calendar.indexOf(requestedFor) + (again || state.getDigest().isEmpty() ? 0 : 1);
     }
     next = Math.max(next, open - MOST_PERIODS_TO_CATCH_UP);
     while (next < open && !clock.isReplayed() && history.isBlank(next)) {
@@ -298,7 +308,7 @@ final class LiveItem {
     return day.atStartOfDay(calendar.zone()).toInstant();
   }
 
-  private void ask(Snapshot snapshot, Output output) {
+  private void ask(Snapshot snapshot, Membership line, Output output) {
     state.setRequestedFor(calendar.firstDay(snapshot.open()));
     // Taken from the clock, so that it still rises if the state is ever rebuilt from the topics.
     long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
@@ -307,14 +317,15 @@ final class LiveItem {
     try {
       wanted = new PlanRequest(registration, state, snapshot);
       Allowance allowance = state.getAllowance();
-      if (wanted.digest().equals(state.getDigest())
+      if (!line.mustAskAgain()
+          && wanted.digest().equals(state.getDigest())
           && allowance != null
           && wanted.remainder().isWithin(allowance)) {
         return;
       }
       request = wanted.request(version, now);
     } catch (RuntimeException e) {
-      refuse(snapshot.open(), e, output);
+      line.decline(AbsenceKind.FAILED, refuse(snapshot.open(), e, output));
       return;
     }
     remember(wanted);
@@ -325,7 +336,7 @@ final class LiveItem {
     if (registration.assumesProduction() && !wanted.looksAhead()) {
       lots.await(request.getRun(), snapshot);
     }
-    output.send(registration.name(), request);
+    line.ask(wanted, request);
   }
 
   private void remember(PlanRequest asked) {
@@ -333,13 +344,16 @@ final class LiveItem {
     state.setAllowance(asked.remainder().allowance());
   }
 
-  private void refuse(long open, RuntimeException cause, Output output) {
+  /** Returns whether the failure is a new one. */
+  private boolean refuse(long open, RuntimeException cause, Output output) {
     Failure failure = Failures.of(Replanner.NAME, cause, now);
     failure.setItem(registration.name());
     String digest = Digests.of(open, failure.getMessage());
-    if (!digest.equals(state.getDigest())) {
+    boolean isNew = !digest.equals(state.getDigest());
+    if (isNew) {
       state.setDigest(digest);
       output.send(registration.name(), failure);
     }
+    return isNew;
   }
 }

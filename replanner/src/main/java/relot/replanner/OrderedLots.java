@@ -1,7 +1,9 @@
 package relot.replanner;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
@@ -47,10 +49,9 @@ record OrderedLots(Snapshot now, long first) {
   Problem takenOutOf(Problem problem) {
     var periods = new ArrayList<Period>();
     double stillToReserve = reserved() - reservedOnHand();
-    boolean anyAhead = !now.ordersAhead().isEmpty();
+    List<Lots> starts = starts(problem);
     for (Period period : problem.periods()) {
-      Lots started =
-          periods.isEmpty() || anyAhead ? now.startedIn(first + periods.size()) : Lots.NONE;
+      Lots started = starts.get(periods.size());
       Period left =
           period
               .withFirmLots(
@@ -68,6 +69,21 @@ record OrderedLots(Snapshot now, long first) {
                       left.returns(), 1 - taken / left.returns().mean(), problem.wholeUnits())));
     }
     return problem.withPeriods(periods);
+  }
+
+  /** What the lots take of each of a problem's periods. */
+  List<Double> lineTimes(Problem problem) {
+    List<Lots> starts = starts(problem);
+    return IntStream.range(0, starts.size())
+        .mapToObj(index -> problem.period(index).lineTime(starts.get(index)))
+        .toList();
+  }
+
+  private List<Lots> starts(Problem problem) {
+    boolean anyAhead = !now.ordersAhead().isEmpty();
+    return IntStream.range(0, problem.horizon())
+        .mapToObj(index -> index == 0 || anyAhead ? now.startedIn(first + index) : Lots.NONE)
+        .toList();
   }
 
   private double reserved() {

@@ -1,5 +1,8 @@
 package relot.replanner;
 
+import relot.schemas.avro.replanner.Failed;
+import relot.schemas.avro.replanner.LineEvent;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -24,6 +27,7 @@ import relot.schemas.avro.Item;
 import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.replanner.Answered;
+import relot.schemas.avro.replanner.Called;
 import relot.schemas.avro.replanner.ItemState;
 
 /** The items of one partition: it files what happens to them, and replans each when it is due. */
@@ -115,6 +119,7 @@ final class PartitionItems {
       state.setAnchor(null);
     }
     upgrade(name);
+    Membership.registered(earlier, next, state, sentAt, new Output(context));
     AssumedLots lots = live(next, state).lots();
     if (!next.assumesProduction()) {
       lots.abandon(now());
@@ -135,6 +140,7 @@ final class PartitionItems {
     if (earlier != null) {
       ItemState state = stateOf(name);
       live(earlier, state).lots().abandon(now());
+      Membership.left(earlier.item().getLine(), name, new Output(context));
       state.setDigest("");
       states.put(name, state);
       items.delete(name);
@@ -187,12 +193,51 @@ final class PartitionItems {
       upgrade(name);
       ItemState state = stateOf(name);
       LiveItem item = live(registration, state);
-      if (item.lots().accept(answer, publishedAt, now())) {
+      boolean overwritten = isOverwritten(name, state, answer);
+      if (item.lots().accept(answer, publishedAt, now()) || overwritten) {
         states.put(name, state);
         if (!state.getPending()) {
           replanAfter(name, state, ReplanDelay.NOT_AT_ALL);
         }
       }
+    }
+    if (answer.getFailed()) {
+      // A line's run fails in the line's name, which only that stage knows.
+      new Output(context).send(name, new LineEvent("", new Failed(answer.getRun()), false));
+    }
+  }
+
+  /**
+   * Around a move to or from a line two copies plan an item, and the slower may publish the older
+   * plan. The item then asks again.
+   */
+  private boolean isOverwritten(String name, ItemState state, Answered answer) {
+    if (state.getNewestPlan() < 0 || answer.getFailed()) {
+      return false;
+    }
+    boolean older = answer.getVersion() < state.getNewestPlan();
+    if (older) {
+      state.setDigest("");
+    } else {
+      state.setNewestPlan(answer.getVersion());
+    }
+    states.put(name, state);
+    return older;
+  }
+
+  /** An item in the middle of a burst answers once that is over. */
+  void call(String name, Called call) {
+    Registration registration = registered.get(name);
+    if (registration == null || !call.getLine().equals(registration.item().getLine())) {
+      Membership.left(call.getLine(), name, new Output(context));
+      return;
+    }
+    ItemState state = stateOf(name);
+    state.setCalled(true);
+    state.setCalledFor(call.getDay());
+    states.put(name, state);
+    if (!state.getPending()) {
+      replanAfter(name, state, ReplanDelay.NOT_AT_ALL);
     }
   }
 

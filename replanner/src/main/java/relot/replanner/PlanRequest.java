@@ -1,5 +1,6 @@
 package relot.replanner;
 
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,10 +12,12 @@ import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
+import relot.schemas.Topics;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.PastPeriod;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.replanner.Asked;
 import relot.schemas.avro.replanner.ItemState;
 import relot.solvers.rolling.ClosedPeriod;
 import relot.solvers.rolling.OwnForecasts;
@@ -35,7 +38,8 @@ final class PlanRequest {
   private final Remainder remainder;
   private final Doubts doubts;
   private final OwnForecasts own;
-  private final double reservedReturns;
+  private final OrderedLots ordered;
+  private final double daysLeft;
 
   /** Throws if the item and its history make no valid problem. */
   PlanRequest(Registration registration, ItemState state, Snapshot now) {
@@ -65,7 +69,7 @@ final class PlanRequest {
             anchor,
             new FirstPeriods(registration.template(), state).firmFrom(),
             own);
-    var ordered = new OrderedLots(now, first + open - planned);
+    ordered = new OrderedLots(now, first + open - planned);
     Stock position = ordered.position(registration.template());
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
@@ -75,11 +79,11 @@ final class PlanRequest {
             ? horizon.startingWith(first, position, horizon.learn(past))
             : horizon.whenOpening(open, position, closed, horizon.learn(past));
     // Once the line runs, the days that have passed have taken their share of its time.
-    double daysLeft =
+    daysLeft =
         looksAhead || firstRecorded.isEmpty()
             ? 1
             : (double) now.days().from(now.today()).length() / now.days().length();
-    reservedReturns = ordered.reservedOnHand();
+
     remainder =
         new Remainder(
             ordered.takenOutOf(resolved.problem()),
@@ -162,8 +166,18 @@ final class PlanRequest {
             Note.inWords(notes),
             Note.inWords(warnings),
             ProblemMapping.afterHorizonOf(remainder.problem()),
-            reservedReturns);
+            ordered.reservedOnHand(),
+            null);
     return Requests.finished(request, remainder.problem());
+  }
+
+  /** With what its line must know to tell how much time is left. */
+  Asked forItsLine(RunRequest request) {
+    return new Asked(
+        ByteBuffer.wrap(Topics.REQUESTS.codec().encode(request)),
+        now.days().first(),
+        ordered.lineTimes(resolved.problem()),
+        daysLeft);
   }
 
   private static PastPeriod toRecord(ClosedPeriod period) {

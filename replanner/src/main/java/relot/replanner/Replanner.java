@@ -18,6 +18,7 @@ import relot.schemas.Topics;
  * Reads {@code items} and {@code movements}, writes each item's stock to {@code ledgers}, and
  * writes to {@code requests} whenever an item needs a new plan. It reads {@code plans} and {@code
  * failures} for items whose production is assumed, and shares replayed time through {@code clock}.
+ * The requests of a line's items are sent together.
  */
 public final class Replanner extends StreamsService {
   static final String NAME = "replanner";
@@ -33,7 +34,7 @@ public final class Replanner extends StreamsService {
         NAME,
         List.of(Topics.MOVEMENTS, Topics.ITEMS, Topics.PLANS, Topics.FAILURES, Topics.CLOCK),
         StateStores.ALL,
-        List.of(ReplannerTopology.BY_ID, ReplannerTopology.BY_ITEM));
+        List.of(ReplannerTopology.BY_ID, ReplannerTopology.BY_ITEM, ReplannerTopology.BY_LINE));
   }
 
   @Override

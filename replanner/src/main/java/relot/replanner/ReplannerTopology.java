@@ -31,6 +31,7 @@ import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.LineEvent;
 import relot.schemas.avro.replanner.Stepped;
 
 /**
@@ -40,11 +41,13 @@ import relot.schemas.avro.replanner.Stepped;
  * <pre>
  * movements → by-id → MovementIdProcessor ─┐
  * items, plans, failures, clock ───────────┴→ by-item → ItemProcessor → requests, ledgers, clock, failures
+ * ItemProcessor → by-line → LineProcessor → requests, clock, failures
  * </pre>
  */
 final class ReplannerTopology {
   static final String BY_ID = "by-id";
   static final String BY_ITEM = "by-item";
+  static final String BY_LINE = "by-line";
 
   private final StreamsBuilder builder = new StreamsBuilder();
   private final Cluster cluster;
@@ -104,6 +107,18 @@ final class ReplannerTopology {
     write(
         Topics.FAILURES,
         only(Failure.class, results).peek((key, failure) -> itemMeters.failed(failure, null)));
+    KStream<String, SpecificRecordBase> ofLines =
+        only(LineEvent.class, results)
+            .repartition(byKey(BY_LINE, new AvroCodec<>(new LineEvent())))
+            .process(
+                LineProcessor::new,
+                Named.as("line-keeper"),
+                StateStores.LINES,
+                StateStores.MEMBERS);
+    write(
+        Topics.REQUESTS, only(RunRequest.class, ofLines).peek((key, sent) -> replans.increment()));
+    write(Topics.CLOCK, only(ClockStep.class, ofLines));
+    write(Topics.FAILURES, only(Failure.class, ofLines));
     return builder.build();
   }
 

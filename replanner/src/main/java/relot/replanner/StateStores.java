@@ -15,6 +15,8 @@ import relot.schemas.Topics;
 import relot.schemas.avro.replanner.Filing;
 import relot.schemas.avro.replanner.ItemState;
 import relot.schemas.avro.replanner.JournalEntry;
+import relot.schemas.avro.replanner.LineMember;
+import relot.schemas.avro.replanner.LineState;
 import relot.schemas.avro.replanner.StoredPeriod;
 
 /**
@@ -28,7 +30,9 @@ final class StateStores {
   static final String ITEMS = "items";
   static final String STATES = "states";
 
-  static final List<String> ALL = List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS);
+  static final String LINES = "lines";
+  static final String MEMBERS = "members";
+  static final List<String> ALL = List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS, LINES, MEMBERS);
 
   private StateStores() {}
 
@@ -40,6 +44,8 @@ final class StateStores {
         Stores.timestampedKeyValueStoreBuilder(
             inMemory(ITEMS), Serdes.String(), Topics.ITEMS.codec()));
     add(builder, inMemory(STATES), Serdes.String(), new AvroCodec<>(new ItemState()));
+    add(builder, inMemory(LINES), Serdes.String(), new AvroCodec<>(new LineState()));
+    add(builder, inMemory(MEMBERS), Serdes.Bytes(), new AvroCodec<>(new LineMember()));
   }
 
   /**

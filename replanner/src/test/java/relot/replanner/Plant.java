@@ -87,6 +87,12 @@ final class Plant implements AutoCloseable {
     send(Topics.ITEMS, Items.toRecord(ProblemFile.parse("test", yaml).template().withItem(item)));
   }
 
+  void registerLine(String yaml) {
+    ProblemFile.parse("test", yaml)
+        .items()
+        .forEach(item -> send(Topics.ITEMS, Items.toRecord(item.template())));
+  }
+
   /** As version 1 left it on the inner topic, which is read again if the offsets are lost. */
   void registerAsVersion1(String item, String yaml, Instant sentAt) {
     byte[] record =
@@ -201,7 +207,8 @@ final class Plant implements AutoCloseable {
         Topics.PLANS.key(plan),
         Topics.PLANS.codec().encode(plan),
         PlanHeaders.of(
-            new PlanExtras(plan.getRun(), Map.of(), lots.scrap(), 0, 0, List.of(), null)));
+            new PlanExtras(
+                plan.getRun(), Map.of(), lots.scrap(), 0, 0, List.of(), null, false, null)));
   }
 
   <T extends SpecificRecordBase> void send(Topic<T> topic, T record) {

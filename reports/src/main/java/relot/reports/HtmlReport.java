@@ -41,6 +41,14 @@ final class HtmlReport {
     return page("reports/plans.js", "Production plan", "The lots are in items.csv too.", result);
   }
 
+  static byte[] ofLine(JsonNode plan) {
+    return page(
+        "reports/line.js",
+        "Plan for " + plan.path("line").asText(),
+        "The lots are in items.csv too.",
+        plan);
+  }
+
   static byte[] ofForecast(JsonNode result) {
     return page("reports/forecast.js", "Forecast", "The figures are in forecast.csv too.", result);
   }

@@ -78,7 +78,7 @@ final class PlanSheets {
         .toList();
   }
 
-  private static List<Column> decisionExtras(String pointer) {
+  static List<Column> decisionExtras(String pointer) {
     return Stream.of("scrap", "manufacture_arrives", "remanufacture_arrives")
         .map(field -> plain(field, pointer + "/" + field))
         .toList();
@@ -144,7 +144,7 @@ final class PlanSheets {
         .withAnyOf(List.of(plain("scrap"), plain("under_way")));
   }
 
-  private static LocalDate start(JsonNode live, int index) {
+  static LocalDate start(JsonNode live, int index) {
     ChronoUnit unit = ChronoUnit.valueOf(live.path("unit").asText().toUpperCase(Locale.ROOT) + "S");
     return LocalDate.parse(live.path("period_start").asText()).plus(index, unit);
   }

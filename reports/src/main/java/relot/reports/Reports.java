@@ -37,6 +37,15 @@ public final class Reports {
           new ReportFile("plan.csv", result -> Spreadsheets.csv(PlanSheets.periodsOfEach(result))),
           JSON);
 
+  public static final List<ReportFile> LINE =
+      List.of(
+          new ReportFile("report.html", HtmlReport::ofLine),
+          new ReportFile("plan.xlsx", plan -> Spreadsheets.xlsx(LineSheets.all(plan))),
+          new ReportFile("items.csv", plan -> Spreadsheets.csv(LineSheets.decisions(plan))),
+          new ReportFile("load.csv", plan -> Spreadsheets.csv(LineSheets.load(plan))),
+          new ReportFile("plan.csv", plan -> Spreadsheets.csv(LineSheets.periods(plan))),
+          JSON);
+
   public static final List<ReportFile> FORECAST =
       List.of(
           new ReportFile("report.html", HtmlReport::ofForecast),
@@ -55,6 +64,11 @@ public final class Reports {
           JSON);
 
   private Reports() {}
+
+  /** Those of an item's or a line's plan, or none while a run has yet to give one. */
+  public static List<ReportFile> ofPlan(JsonNode result) {
+    return result.has("decision") ? PLAN : result.has("items") ? LINE : List.of();
+  }
 
   /** Makes the folder, so that a bad one is refused before the work and not after it. */
   public static void prepare(Path folder) {

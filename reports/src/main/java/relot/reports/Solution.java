@@ -2,11 +2,13 @@ package relot.reports;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Problem;
 import relot.solvers.KnownDataSolver;
 import relot.solvers.Schedule;
 import relot.solvers.ServiceLevel;
+import relot.solvers.line.LineSchedule;
 
 /** One item's known problem, solved. */
 public record Solution(Problem problem, Schedule schedule, Optional<ServiceLevel> service) {
@@ -16,6 +18,18 @@ public record Solution(Problem problem, Schedule schedule, Optional<ServiceLevel
         problem,
         solver.solve(service.map(level -> level.applyTo(problem)).orElse(problem)),
         service);
+  }
+
+  /** Of each of a line's items. */
+  public static List<Solution> of(LineSchedule solved) {
+    return IntStream.range(0, solved.schedules().size())
+        .mapToObj(
+            item ->
+                new Solution(
+                    solved.line().items().get(item),
+                    solved.schedules().get(item),
+                    solved.services().get(item)))
+        .toList();
   }
 
   public List<String> warnings() {

@@ -47,7 +47,8 @@ public final class Items {
             calendar.zone().getId(),
             ProductionKind.valueOf(template.production().name()),
             Requests.defaultOptions(template.study()),
-            template.says(AfterHorizon.STOP));
+            template.says(AfterHorizon.STOP),
+            template.line().orElse(null));
     toModel(item); // Refuses what the replanner would.
     return item;
   }
@@ -75,7 +76,8 @@ public final class Items {
             Production.valueOf(item.getProduction().name()),
             item.getOptions().getStudy() != null,
             item.getStops() ? Optional.of(AfterHorizon.STOP) : Optional.empty(),
-            problem.fillRate());
+            problem.fillRate(),
+            Optional.ofNullable(item.getLine()));
     requirePlannable(template, item);
     return template;
   }
@@ -95,10 +97,13 @@ public final class Items {
   }
 
   private static void requirePlannable(Template template, Item item) {
-    if (item.getItem().startsWith(Topics.ONE_OFF_KEY_PREFIX)) {
+    if (item.getItem().startsWith(Topics.ONE_OFF_KEY_PREFIX)
+        || template.line().orElse("").startsWith(Topics.ONE_OFF_KEY_PREFIX)) {
       throw new InputException(
-          "item starts with '%s', which is kept for one-off runs. Give it another name."
-              .formatted(Topics.ONE_OFF_KEY_PREFIX));
+          "%s starts with '%s', which is kept for one-off runs. Give it another name."
+              .formatted(
+                  item.getItem().startsWith(Topics.ONE_OFF_KEY_PREFIX) ? "item" : "line",
+                  Topics.ONE_OFF_KEY_PREFIX));
     }
     if (template.shortage() == Shortage.FORBIDDEN && !template.demandGiven()) {
       throw new InputException(

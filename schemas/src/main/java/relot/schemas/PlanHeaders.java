@@ -65,7 +65,9 @@ public final class PlanHeaders {
             : new ImpliedCost(
                 service.path("target").asDouble(),
                 service.path("backlog_cost").asDouble(),
-                service.path("fill_rate").asDouble()));
+                service.path("fill_rate").asDouble()),
+        !longRuns.isEmpty() || supply.path("after_horizon").asText().equals("continue"),
+        supply.path("line").textValue());
   }
 
   /** Only what the problem has a key for. */
@@ -81,6 +83,10 @@ public final class PlanHeaders {
     }
     if (!extras.getUnderWay().isEmpty()) {
       extras.getUnderWay().forEach(json.putArray("under_way")::add);
+    }
+    if (extras.getLine() != null) {
+      json.put("line", extras.getLine())
+          .put("after_horizon", extras.getContinues() ? "continue" : "stop");
     }
     ImpliedCost service = extras.getServiceLevel();
     if (service != null) {

@@ -2,16 +2,22 @@ package relot.schemas;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Problem;
+import relot.model.line.Line;
 import relot.model.rules.Rule;
 import relot.model.text.Note;
 import relot.schemas.avro.EngineChoice;
+import relot.schemas.avro.LinePart;
+import relot.schemas.avro.LineTerms;
 import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.RunOptions;
@@ -52,7 +58,53 @@ public final class Requests {
    */
   public static RunRequest oneOff(
       Problem problem, RunOptions options, List<String> notes, Instant now) {
+    return oneOff(UUID.randomUUID().toString(), problem, options, null, notes, now);
+  }
+
+  /**
+   * The same for a line, as one request for each item.
+   *
+   * @param notes for the line, which its first request carries
+   */
+  public static List<RunRequest> oneOff(
+      Line line, RunOptions options, List<String> notes, Instant now) {
     String run = UUID.randomUUID().toString();
+    var terms = new LineTerms(capacities(line.capacity()), 0L, true, List.of(), List.of(), notes);
+    var withoutStudy =
+        new RunOptions(options.getPolicy(), options.getPaths(), options.getEngine(), null);
+    int total = line.items().size();
+    return IntStream.range(0, total)
+        .mapToObj(
+            at ->
+                oneOff(
+                    run,
+                    line.items().get(at),
+                    withoutStudy,
+                    new LinePart(line.name(), run, at, total, at == 0 ? terms : null),
+                    List.of(),
+                    now))
+        .toList();
+  }
+
+  /** As records hold them: null when unlimited. */
+  public static List<@Nullable Double> capacities(List<Double> capacity) {
+    var held = new ArrayList<@Nullable Double>();
+    capacity.forEach(time -> held.add(Double.isInfinite(time) ? null : time));
+    return held;
+  }
+
+  /** The item that a request is for, or else its line. */
+  public static String subjectOf(RunRequest request) {
+    return request.getLine() == null ? request.getProblem().getItem() : request.getLine().getLine();
+  }
+
+  private static RunRequest oneOff(
+      String run,
+      Problem problem,
+      RunOptions options,
+      @Nullable LinePart line,
+      List<String> notes,
+      Instant now) {
     var request =
         new RunRequest(
             run,
@@ -63,7 +115,8 @@ public final class Requests {
             notes,
             List.of(),
             ProblemMapping.afterHorizonOf(problem),
-            0.0);
+            0.0,
+            line);
     return finished(request, problem);
   }
 

@@ -15,6 +15,7 @@ import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.IterationBounds;
 import relot.schemas.avro.KeySpread;
+import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
@@ -58,7 +59,10 @@ public final class Topics {
           () ->
               new AvroCodec<>(
                   new Item(),
-                  each -> !each.getStops() && ProblemMapping.fitsVersion1(each.getProblem())),
+                  each ->
+                      !each.getStops()
+                          && each.getLine() == null
+                          && ProblemMapping.fitsVersion1(each.getProblem())),
           item -> item.getItem(),
           PARTITIONS,
           NEWEST_PER_KEY);
@@ -83,7 +87,10 @@ public final class Topics {
           PARTITIONS,
           NEWEST_PER_KEY);
 
-  /** The replanner's notes to itself, by which a quiet replayed item follows the others. */
+  /**
+   * The replanner's notes to itself, by which a quiet replayed item follows the others, and a line
+   * calls on its items.
+   */
   public static final Topic<ClockStep> CLOCK =
       new Topic<>(
           "clock",
@@ -102,8 +109,15 @@ public final class Topics {
                       each.getWarnings().isEmpty()
                           && each.getAfterHorizon() == null
                           && each.getReservedReturns() == 0
+                          && each.getLine() == null
                           && ProblemMapping.fitsVersion1(each.getProblem())),
-          request -> itemOrRun(request.getLive(), request.getProblem().getItem(), request.getRun()),
+          request ->
+              itemOrRun(
+                  request.getLive(),
+                  request.getLine() == null
+                      ? request.getProblem().getItem()
+                      : "line/" + request.getLine().getLine(),
+                  request.getRun()),
           PARTITIONS,
           PER_RUN);
 
@@ -159,6 +173,15 @@ public final class Topics {
           "plans",
           () -> new AvroCodec<>(new Plan()),
           plan -> itemOrRun(plan.getLive(), plan.getItem(), plan.getRun()),
+          PARTITIONS,
+          NEWEST_PER_KEY);
+
+  /** A live line's newest plan is under its name; a one-off run's is under {@code run/RUN}. */
+  public static final Topic<LinePlan> LINE_PLANS =
+      new Topic<>(
+          "line-plans",
+          () -> new AvroCodec<>(new LinePlan()),
+          plan -> itemOrRun(plan.getLive(), plan.getLine(), plan.getRun()),
           PARTITIONS,
           NEWEST_PER_KEY);
 
@@ -218,6 +241,7 @@ public final class Topics {
           BOUNDS,
           POLICIES,
           PLANS,
+          LINE_PLANS,
           GAPS,
           FAILURES,
           OFFSETS,

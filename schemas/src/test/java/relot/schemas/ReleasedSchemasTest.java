@@ -26,6 +26,9 @@ import relot.schemas.avro.replanner.Filing;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.ItemState;
 import relot.schemas.avro.replanner.JournalEntry;
+import relot.schemas.avro.replanner.LineEvent;
+import relot.schemas.avro.replanner.LineMember;
+import relot.schemas.avro.replanner.LineState;
 import relot.schemas.avro.replanner.StoredPeriod;
 
 /**
@@ -46,7 +49,10 @@ class ReleasedSchemasTest {
           new ItemEvent(),
           new JournalEntry(),
           new StoredPeriod(),
-          new ItemState());
+          new ItemState(),
+          new LineEvent(),
+          new LineMember(),
+          new LineState());
 
   static Stream<String> records() {
     return codecs().keySet().stream();

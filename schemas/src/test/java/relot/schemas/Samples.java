@@ -67,6 +67,7 @@ final class Samples {
       case BYTES -> ByteBuffer.wrap(path.getBytes(UTF_8));
       case INT -> (Object) number;
       case LONG -> (Object) (number * 1_000_000_007L);
+      case FLOAT -> (Object) (number / 8.0f);
       case DOUBLE -> (Object) (number / 8.0);
       case BOOLEAN -> number % 2 == 0;
       default -> throw new IllegalArgumentException("no sample of " + schema);

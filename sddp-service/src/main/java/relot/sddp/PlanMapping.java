@@ -9,7 +9,10 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.text.Note;
 import relot.model.text.Words;
+import relot.runtime.work.Outgoing;
+import relot.schemas.PlanHeaders;
 import relot.schemas.ProblemMapping;
+import relot.schemas.Topics;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
 import relot.schemas.avro.ImpliedCost;
@@ -25,21 +28,20 @@ import relot.schemas.avro.StockLevel;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
 import relot.solvers.PolicyReport;
-import relot.solvers.Recommendation;
 import relot.solvers.Simulation;
+import relot.solvers.line.Advice;
 
 /** Writes a recommendation as a record for {@code plans}. */
 final class PlanMapping {
   private PlanMapping() {}
 
-  static Plan toRecord(
-      RunRequest request, Problem problem, Recommendation recommendation, Instant now) {
+  static Plan toRecord(RunRequest request, Problem problem, Advice recommendation, Instant now) {
     return new Plan(
         request.getRun(),
         problem.item(),
         request.getSubmittedAt(),
         now,
-        ProblemMapping.toRecord(recommendation.decision()),
+        ProblemMapping.toRecord(recommendation.chosen().decision()),
         Words.lowerCase(recommendation.recommended()),
         recommendation.saving(),
         recommendation.savingStdError(),
@@ -47,9 +49,7 @@ final class PlanMapping {
         recommendation.reports().stream().map(PlanMapping::result).toList(),
         request.getProblem().getTiming(),
         request.getProblem().getShortage(),
-        new StockLevel(
-            problem.openingStock().serviceable(),
-            problem.openingStock().returns() + request.getReservedReturns()),
+        onHand(request, problem),
         problem.periods().stream().map(PlanMapping::forecast).toList(),
         Stream.concat(request.getWarnings().stream(), recommendation.warnings().stream()).toList(),
         Stream.concat(
@@ -60,22 +60,29 @@ final class PlanMapping {
         request.getLive());
   }
 
-  static PlanExtras extras(String run, Problem problem, Recommendation recommendation) {
+  static Outgoing outgoing(RunRequest request, Plan plan, Problem problem, Advice recommendation) {
+    return Outgoing.of(Topics.PLANS, plan)
+        .with(PlanHeaders.of(extras(request, problem, recommendation)));
+  }
+
+  static PlanExtras extras(RunRequest request, Problem problem, Advice recommendation) {
     Period first = problem.period(0);
     return new PlanExtras(
-        run,
+        request.getRun(),
         longRuns(recommendation),
-        first.disposalCost().isPresent() ? recommendation.decision().scrap() : null,
+        first.disposalCost().isPresent() ? recommendation.chosen().decision().scrap() : null,
         first.manufacturing().leadTime(),
         first.remanufacturing().leadTime(),
         problem.openingStock().underWay(),
         recommendation
             .service()
             .map(level -> new ImpliedCost(level.target(), level.backlogCost(), level.fillRate()))
-            .orElse(null));
+            .orElse(null),
+        problem.continues(),
+        request.getLine() == null ? null : request.getLine().getLine());
   }
 
-  private static Map<String, LongRunCost> longRuns(Recommendation recommendation) {
+  private static Map<String, LongRunCost> longRuns(Advice recommendation) {
     var costs = new LinkedHashMap<String, LongRunCost>();
     for (PolicyReport report : recommendation.reports()) {
       report
@@ -91,13 +98,13 @@ final class PlanMapping {
 
   private static PolicyResult result(PolicyReport report) {
     Simulation simulation = report.simulation();
-    Cost split = simulation.split();
+
     return new PolicyResult(
         Words.lowerCase(report.name()),
         ProblemMapping.toRecord(report.decision()),
         simulation.meanCost(),
         simulation.stdError(),
-        new CostSplit(split.production(), split.setups(), split.holding(), split.shortage()),
+        split(simulation.split()),
         simulation.cost95(),
         simulation.fillRate(),
         ProblemMapping.toRecord(simulation.lineUse()),
@@ -107,6 +114,16 @@ final class PlanMapping {
             .map(grid -> new GridResult(grid.expectedCost(), grid.step(), grid.exact()))
             .orElse(null),
         simulation.periods().stream().map(PlanMapping::bands).toList());
+  }
+
+  static StockLevel onHand(RunRequest request, Problem problem) {
+    return new StockLevel(
+        problem.openingStock().serviceable(),
+        problem.openingStock().returns() + request.getReservedReturns());
+  }
+
+  static CostSplit split(Cost split) {
+    return new CostSplit(split.production(), split.setups(), split.holding(), split.shortage());
   }
 
   private static PeriodBands bands(PeriodOutlook outlook) {

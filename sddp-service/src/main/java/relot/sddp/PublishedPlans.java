@@ -11,13 +11,18 @@ import org.jspecify.annotations.Nullable;
 import relot.runtime.Cluster;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
+import relot.runtime.work.Attempt;
+import relot.runtime.work.Outgoing;
+import relot.schemas.Topic;
 import relot.schemas.Topics;
+import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
 
 /**
- * The newest plan under each key of {@code plans}. Only the owner of a key's requests writes that
- * key, so the topic is read when partitions are taken over, and not for each request.
+ * The newest plan under each key of {@code plans}, and the one-off runs on {@code line-plans}. But
+ * for an item that joins or leaves a line, only the owner of a key's requests writes that key. So
+ * the topics are read when partitions are taken over, and not for each request.
  */
 final class PublishedPlans implements AutoCloseable {
   private static final int MAX_EXPIRED_AT_ONCE = 100;
@@ -25,13 +30,15 @@ final class PublishedPlans implements AutoCloseable {
   private final Cluster cluster;
   private final Map<String, Entry> newest = new ConcurrentHashMap<>();
 
-  private final Map<String, Instant> oneOffsMadeAt = new ConcurrentHashMap<>();
+  private final Map<String, OneOff> oneOffs = new ConcurrentHashMap<>();
 
   private final AtomicBoolean stale = new AtomicBoolean(true);
   private @Nullable TopicReader reader;
   private boolean closed;
 
   record Entry(String run, long version) {}
+
+  private record OneOff(Topic<?> topic, Instant madeAt) {}
 
   PublishedPlans(Cluster cluster) {
     this.cluster = cluster;
@@ -47,20 +54,20 @@ final class PublishedPlans implements AutoCloseable {
   }
 
   /**
-   * Keys of one-off plans older than the rest of their run's records, which compaction would keep.
+   * Tombstones for one-off plans older than the rest of their run's records, which compaction would
+   * keep.
    */
-  List<String> expiredOneOffs(Instant now) {
+  List<Outgoing> expire(Instant now, Attempt attempt) {
     Instant oldest = now.minus(Topics.RUN_RETENTION);
-    return oneOffsMadeAt.entrySet().stream()
-        .filter(plan -> plan.getValue().isBefore(oldest))
-        .limit(MAX_EXPIRED_AT_ONCE)
-        .map(Map.Entry::getKey)
+    List<Map.Entry<String, OneOff>> expired =
+        oneOffs.entrySet().stream()
+            .filter(plan -> plan.getValue().madeAt.isBefore(oldest))
+            .limit(MAX_EXPIRED_AT_ONCE)
+            .toList();
+    attempt.afterCommit(() -> expired.forEach(plan -> remove(plan.getKey())));
+    return expired.stream()
+        .map(plan -> Outgoing.tombstone(plan.getValue().topic, plan.getKey()))
         .toList();
-  }
-
-  void record(Plan plan, List<String> deleted) {
-    add(plan);
-    deleted.forEach(this::remove);
   }
 
   @Override
@@ -80,7 +87,7 @@ final class PublishedPlans implements AutoCloseable {
     }
     try {
       if (reader == null) {
-        reader = new TopicReader(cluster, List.of(Topics.PLANS));
+        reader = new TopicReader(cluster, List.of(Topics.PLANS, Topics.LINE_PLANS));
       }
       reader.catchUp(this::accept);
     } catch (RuntimeException e) {
@@ -94,20 +101,29 @@ final class PublishedPlans implements AutoCloseable {
       remove(message.key());
     }
     message.read(Topics.PLANS).ifPresent(this::add);
+    if (String.valueOf(message.key()).startsWith(Topics.ONE_OFF_KEY_PREFIX)) {
+      message.read(Topics.LINE_PLANS).ifPresent(this::addOneOff);
+    }
   }
 
-  private void add(Plan plan) {
+  void addOneOff(LinePlan plan) {
+    String key = Topics.LINE_PLANS.key(plan);
+    newest.put(key, new Entry(plan.getRun(), 0));
+    oneOffs.put(key, new OneOff(Topics.LINE_PLANS, plan.getMadeAt()));
+  }
+
+  void add(Plan plan) {
     String key = Topics.PLANS.key(plan);
     LiveContext live = plan.getLive();
     var entry = new Entry(plan.getRun(), live == null ? 0 : live.getVersion());
     newest.merge(key, entry, (known, read) -> read.version() > known.version() ? read : known);
     if (live == null) {
-      oneOffsMadeAt.put(key, plan.getMadeAt());
+      oneOffs.put(key, new OneOff(Topics.PLANS, plan.getMadeAt()));
     }
   }
 
   private void remove(String key) {
     newest.remove(key);
-    oneOffsMadeAt.remove(key);
+    oneOffs.remove(key);
   }
 }

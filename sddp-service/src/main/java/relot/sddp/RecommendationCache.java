@@ -76,7 +76,7 @@ final class RecommendationCache {
     return forStudies.remove(key);
   }
 
-  private static PlanOptions planOptions(RunOptions options) {
+  static PlanOptions planOptions(RunOptions options) {
     var all =
         new PlanOptions(PlanOptions.DEFAULTS.candidates(), options.getPaths(), engine(options));
     return switch (options.getPolicy()) {

@@ -12,7 +12,6 @@ import relot.runtime.work.JobHandler;
 import relot.runtime.work.JobSpec;
 import relot.runtime.work.Outgoing;
 import relot.schemas.Failures;
-import relot.schemas.PlanHeaders;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
@@ -23,24 +22,30 @@ import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.Training;
 import relot.solvers.Progress;
 import relot.solvers.Recommendation;
+import relot.solvers.line.Advice;
 
-/** Turns one request into a plan. */
+/** Turns one request into a plan, and hands a line's requests to {@link LineHandler}. */
 final class RecommendationHandler implements JobHandler<RunRequest> {
   private static final Logger LOG = LoggerFactory.getLogger(RecommendationHandler.class);
 
   private final ServiceContext context;
   private final RecommendationCache recommendations;
   private final PublishedPlans published;
+  private final LineHandler lines;
 
   RecommendationHandler(ServiceContext context, RecommendationCache recommendations) {
     this.context = context;
     this.recommendations = recommendations;
     this.published = new PublishedPlans(context.cluster());
+    this.lines = new LineHandler(context, published);
   }
 
   @Override
   public Optional<JobSpec> spec(RunRequest request) {
     Requests.requireRunId(request.getRun());
+    if (request.getLine() != null) {
+      return Optional.of(lines.spec(request));
+    }
     String queue = request.getLive() == null ? "one-off" : "live";
     // Taking turns by key, a job always sees the last plan committed under that key.
     String turn = Topics.REQUESTS.key(request);
@@ -51,6 +56,9 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
   @Override
   public List<Outgoing> perform(List<RunRequest> records, Attempt attempt) {
     RunRequest request = records.get(0);
+    if (request.getLine() != null) {
+      return lines.perform(records, attempt);
+    }
     Optional<PublishedPlans.Entry> last = published.find(Topics.REQUESTS.key(request));
     if (last.isPresent() && last.get().run().equals(request.getRun())) {
       return List.of();
@@ -60,18 +68,11 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
       return List.of(superseded(request, last.get()));
     }
     Problem problem = Requests.problemOf(request);
-    Recommendation recommendation = recommend(request, problem, attempt);
-    Plan plan = PlanMapping.toRecord(request, problem, recommendation, context.clock().instant());
-    List<String> expired = published.expiredOneOffs(plan.getMadeAt());
-    attempt.afterCommit(() -> published.record(plan, expired));
-    var results =
-        new ArrayList<>(
-            List.of(
-                Outgoing.of(Topics.PLANS, plan)
-                    .with(
-                        PlanHeaders.of(
-                            PlanMapping.extras(request.getRun(), problem, recommendation)))));
-    expired.forEach(key -> results.add(Outgoing.tombstone(Topics.PLANS, key)));
+    Advice advice = Advice.of(recommend(request, problem, attempt));
+    Plan plan = PlanMapping.toRecord(request, problem, advice, context.clock().instant());
+    attempt.afterCommit(() -> published.add(plan));
+    var results = new ArrayList<>(List.of(PlanMapping.outgoing(request, plan, problem, advice)));
+    results.addAll(published.expire(plan.getMadeAt(), attempt));
     return results;
   }
 

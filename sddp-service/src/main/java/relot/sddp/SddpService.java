@@ -9,8 +9,8 @@ import relot.schemas.Topics;
 
 /**
  * Trains policies, in two lanes so that a study never holds up a recommendation. One reads {@code
- * requests} and writes {@code plans}; the other reads {@code fixed-binaries} and writes {@code
- * policies}. Both write {@code cuts} and {@code bounds} at every iteration.
+ * requests} and writes {@code plans} and {@code line-plans}; the other reads {@code fixed-binaries}
+ * and writes {@code policies}. Both write {@code cuts} and {@code bounds} at every iteration.
  */
 public final class SddpService implements Service {
   private static final String STUDY_GROUP = "-study";
@@ -29,12 +29,13 @@ public final class SddpService implements Service {
   public Running start(ServiceContext context) {
     int threads = context.threads();
     var recommendations = new RecommendationCache();
-    // Live and one-off requests are two queues, and each has workers that the other cannot take.
+    // Live items, one-off runs and lines are three queues, each with workers that no other can
+    // take.
     var recommending =
         new Lane<>(
             Topics.REQUESTS,
             "",
-            2 * threads,
+            3 * threads,
             threads,
             () -> new RecommendationHandler(context, recommendations));
     // A second worker lets a short study pass a long one even on one thread.

@@ -3,15 +3,19 @@ package relot.sddp;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.runtime.Cluster;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.work.Attempt;
 import relot.runtime.work.Outgoing;
+import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.CutBatch;
 import relot.schemas.avro.CutPlane;
@@ -34,11 +38,28 @@ record TrainingLog(String run, String item, Training training) {
 
   /** Publishes each new iteration, after those that an earlier attempt published. */
   Progress follow(Attempt attempt, Cluster cluster, Instant submittedAt) {
-    List<Iteration> done = attempt.resumed() ? read(cluster, submittedAt) : List.of();
+    List<Iteration> done =
+        attempt.resumed() ? toIterations(read(cluster, submittedAt, Topics.CUTS)) : List.of();
     if (!done.isEmpty()) {
       LOG.info("Resuming from the cuts of {} published iterations.", done.size());
     }
     return new Progress(done, iteration -> attempt.publish(outgoing(iteration)));
+  }
+
+  /**
+   * The same for a line, which has no cuts. It is trained again from the start, to the same bounds.
+   */
+  Consumer<Bounds> followLine(Attempt attempt, Cluster cluster, Instant submittedAt) {
+    var published = new BitSet();
+    if (attempt.resumed()) {
+      read(cluster, submittedAt, Topics.BOUNDS)
+          .forEach(bounds -> published.set(bounds.getIteration()));
+    }
+    return bounds -> {
+      if (!published.get(bounds.iteration())) {
+        attempt.publish(List.of(Outgoing.of(Topics.BOUNDS, toRecord(bounds))));
+      }
+    };
   }
 
   IterationBounds toRecord(Bounds bounds) {
@@ -104,18 +125,19 @@ record TrainingLog(String run, String item, Training training) {
     return records;
   }
 
-  private List<Iteration> read(Cluster cluster, Instant submittedAt) {
-    var batches = new ArrayList<CutBatch>();
-    try (var reader = new TopicReader(cluster, List.of(Topics.CUTS))) {
+  private <T extends SpecificRecordBase> List<T> read(
+      Cluster cluster, Instant submittedAt, Topic<T> topic) {
+    var records = new ArrayList<T>();
+    try (var reader = new TopicReader(cluster, List.of(topic))) {
       reader.seekTo(submittedAt.minus(CLOCK_MARGIN));
       reader.catchUp(
           message -> {
             if (run.equals(message.key())) {
-              message.read(Topics.CUTS).ifPresent(batches::add);
+              message.read(topic).ifPresent(records::add);
             }
           });
     }
-    return toIterations(batches);
+    return records;
   }
 
   private static Bounds toBounds(IterationBounds bounds) {

@@ -24,6 +24,7 @@ import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
 import relot.solvers.Recommendation;
 import relot.solvers.Simulation;
+import relot.solvers.line.Advice;
 
 class PlanMappingTest {
   @Test
@@ -47,7 +48,7 @@ class PlanMappingTest {
     RunRequest request =
         Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH);
 
-    Plan plan = PlanMapping.toRecord(request, problem, recommendation, Instant.EPOCH);
+    Plan plan = PlanMapping.toRecord(request, problem, Advice.of(recommendation), Instant.EPOCH);
 
     assertThat(Topics.PLANS.codec().encode(plan).length).isLessThan(Topic.MAX_RECORD_BYTES / 3);
     assertThat(plan.getPolicies()).hasSize(3).allMatch(policy -> policy.getPeriods().size() == 520);

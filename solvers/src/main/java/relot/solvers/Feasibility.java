@@ -10,6 +10,7 @@ import relot.model.Shortage;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.GreedyPlan;
+import relot.solvers.internal.Reach;
 import relot.solvers.internal.Solver;
 import relot.solvers.internal.milp.Milp;
 import relot.solvers.internal.milp.Tuning;

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.solvers.internal.Reach;
 import relot.solvers.internal.ShortagePenalty;
 
 /** Finds the least backlog cost at which a problem's plan serves its fill rate. */

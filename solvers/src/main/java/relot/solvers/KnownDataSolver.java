@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Lots;
-import relot.model.Outcome;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
@@ -81,21 +80,7 @@ public final class KnownDataSolver {
                         given,
                         priced -> {
                           List<PeriodResult> periods = trial.solve(priced, scenario).periods();
-                          return first -> {
-                            double demand =
-                                scenario.outcomes().stream()
-                                    .skip(first)
-                                    .mapToDouble(Outcome::demand)
-                                    .sum();
-                            return demand > 0
-                                ? 1
-                                    - periods.stream()
-                                            .skip(first)
-                                            .mapToDouble(PeriodResult::unmet)
-                                            .sum()
-                                        / demand
-                                : 1;
-                          };
+                          return first -> Rollout.fillRate(periods, scenario, first);
                         })
                     .run());
   }

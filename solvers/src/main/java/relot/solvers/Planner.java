@@ -15,6 +15,8 @@ import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.PolicyComparison.Entry;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Reach;
+import relot.solvers.internal.simulation.Warnings;
 
 /**
  * Recommends what to make and remake now.
@@ -76,11 +78,17 @@ public final class Planner {
                         entry -> problem.continues() && entry.report().name() != PolicyName.GRID))
             .orElseThrow();
     Moments saving = best.paths().savingOver(mrp.paths(), comparison.goingOn());
-    var warnings = new ArrayList<>(Warnings.about(problem, best));
+    var warnings =
+        new ArrayList<>(
+            Warnings.about(
+                problem,
+                best.report(),
+                best.paths().fillRateFrom(Reach.firstByMaking(problem)),
+                best.staysInRange()));
     comparison
         .goingOn()
         .flatMap(later -> later.sequel().unsteady)
-        .or(() -> Warnings.ofTheHorizon(problem, best))
+        .or(() -> Warnings.ofTheHorizon(problem, best.report()))
         .ifPresent(warnings::add);
     comparison
         .cutShort()

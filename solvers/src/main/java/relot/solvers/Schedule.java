@@ -6,6 +6,7 @@ import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Setups;
 import relot.model.text.Note;
+import relot.solvers.internal.simulation.Warnings;
 
 /**
  * The best plan found for known data.

@@ -64,7 +64,7 @@ public final class BacktestCommand extends Subcommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "For each item's hindsight plan. Default: ${DEFAULT-VALUE}.")
+      description = "For each item's hindsight plan, or a line's. Default: ${DEFAULT-VALUE}.")
   private int timeLimit = 10;
 
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")

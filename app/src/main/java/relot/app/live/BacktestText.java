@@ -21,7 +21,8 @@ final class BacktestText {
     List<ItemResult> items = result.items();
     String unit = Words.lowerCase(result.calendar().unit());
     out.printf(
-        "Replanned %s from %s, after learning from %s.%n%n",
+        "Replanned %s%s from %s, after learning from %s.%n%n",
+        result.line().map(line -> "the line " + line + " as a whole for ").orElse(""),
         Words.count(result.scored(), unit),
         result.calendar().firstDay(result.firstPeriod() + result.warmUp()),
         Words.count(result.warmUp(), unit));

@@ -23,6 +23,7 @@ import relot.model.input.ProblemFile;
 import relot.model.input.Production;
 import relot.model.input.Template;
 import relot.model.text.Words;
+import relot.runtime.Cluster;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
 import relot.schemas.Topics;
@@ -32,7 +33,7 @@ import relot.schemas.avro.Item;
 @Command(
     name = "item",
     description = {
-      "Register or update an item, or an item master, for live planning.",
+      "Register or update an item, an item master or a line, for live planning.",
       "Demand and returns that the file leaves out are learned from the item's movements."
           + " If the file names a history, that is fed too."
     },
@@ -98,17 +99,29 @@ public final class ItemCommand extends Subcommand {
   /** Every item is checked before any is sent. */
   private int send(Path path, Map<String, Template> templates, @Nullable HistoryFeed feed) {
     templates.values().forEach(template -> toRecord(path, template));
-    try (var writer = new TopicWriter(clusterOptions.connect())) {
+    Cluster cluster = clusterOptions.connect();
+    Optional<String> line = templates.values().iterator().next().line();
+    // The file is the whole line, unless some of its items were picked.
+    List<String> dropped =
+        line
+            .filter(name -> codes.isEmpty() && !remove)
+            .map(name -> new RegisteredItems(cluster).on(name))
+            .orElse(List.of())
+            .stream()
+            .filter(item -> !templates.containsKey(item))
+            .toList();
+    try (var writer = new TopicWriter(cluster)) {
       if (feed != null) {
         Template any = templates.values().iterator().next();
         writer.writeAll(
             batch ->
                 feed.send(
                     name -> templates.getOrDefault(name, any).calendar().zone(),
-                    (line, headers) -> batch.send(Topics.MOVEMENTS, line, headers)));
+                    (movement, headers) -> batch.send(Topics.MOVEMENTS, movement, headers)));
       }
       writer.writeAll(
           batch -> {
+            dropped.forEach(name -> batch.send(Topics.ITEMS, name, null));
             if (remove) {
               templates.keySet().forEach(name -> batch.send(Topics.ITEMS, name, null));
             } else {
@@ -118,7 +131,13 @@ public final class ItemCommand extends Subcommand {
             }
           });
     }
-    report(templates, feed == null ? 0 : feed.lines());
+    if (!dropped.isEmpty()) {
+      err()
+          .printf(
+              "Stopped planning %s that the line no longer lists: %s.%n",
+              Words.count(dropped.size(), "item"), Words.firstOf(dropped));
+    }
+    report(templates, line, feed == null ? 0 : feed.lines());
     return 0;
   }
 
@@ -130,13 +149,14 @@ public final class ItemCommand extends Subcommand {
     }
   }
 
-  private void report(Map<String, Template> templates, long movements) {
+  private void report(Map<String, Template> templates, Optional<String> line, long movements) {
     List<String> names = List.copyOf(templates.keySet());
     Function<Function<Template, String>, String> each =
         word -> Words.either(templates.values().stream().map(word).distinct().toList());
     String period = each.apply(template -> Words.lowerCase(template.calendar().unit()));
     if (json) {
       ObjectNode result = JsonNodeFactory.instance.objectNode();
+      line.ifPresent(name -> result.put("line", name));
       names.forEach(result.putArray("items")::add);
       result
           .put("removed", remove)
@@ -148,9 +168,10 @@ public final class ItemCommand extends Subcommand {
     }
     out()
         .printf(
-            "%s %s: %s.%n",
+            "%s %s%s: %s.%n",
             remove ? "Stopped planning" : "Registered",
             Words.count(names.size(), "item"),
+            line.map(name -> " on the line " + name).orElse(""),
             Words.firstOf(names));
     if (movements > 0) {
       out().printf("Sent %s from the history.%n", Words.count(movements, "movement"));

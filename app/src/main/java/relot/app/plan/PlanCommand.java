@@ -6,7 +6,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,9 +22,11 @@ import relot.app.host.PrivateCluster;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
+import relot.model.line.Line;
 import relot.model.text.Note;
 import relot.runtime.run.RunView;
 import relot.schemas.Requests;
+import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 import relot.solvers.rolling.ProblemResolver;
@@ -114,7 +118,7 @@ public final class PlanCommand extends Subcommand {
         CompletableFuture.supplyAsync(
             () -> RunFollower.onShared(clusterOptions.connect(), patience, output, clock));
     try {
-      List<RunRequest> requests = requests(file, output);
+      List<List<RunRequest>> requests = requests(file, output);
       return output.finish(connecting.join().submit(requests));
     } finally {
       var unused = connecting.thenAccept(RunFollower::close);
@@ -122,18 +126,20 @@ public final class PlanCommand extends Subcommand {
   }
 
   private int planPrivately(Path file, PlanOutput output) {
-    List<RunRequest> requests = requests(file, output);
+    List<List<RunRequest>> requests = requests(file, output);
     output.note("Starting a private Kafka broker and the services.");
-    try (var own = PrivateCluster.start(servicesFor(requests.get(0)));
+    try (var own = PrivateCluster.start(servicesFor(requests.get(0).get(0)));
         var runs = RunFollower.onPrivate(own, output, clock)) {
       return output.finish(runs.submit(requests));
     }
   }
 
-  private List<RunRequest> requests(Path file, PlanOutput output) {
+  /** For each run. */
+  private List<List<RunRequest>> requests(Path file, PlanOutput output) {
     RunOptions options = flags.options();
     ResolvedItems resolved =
         ProblemResolver.resolveItems(ProblemFile.read(file, sheets.options()), items, clock);
+    Optional<Line> line = inFile(file, resolved::line);
     resolved.requireFeasible();
     output.prepare();
     List<String> notes = Note.inWords(resolved.notes());
@@ -148,7 +154,18 @@ public final class PlanCommand extends Subcommand {
               options,
               Stream.concat(notes.stream(), own.stream()).toList()));
     }
-    output.expectItems(notes, resolved.items());
+    if (line.isPresent()) {
+      if (options.getPolicy() == PolicyChoice.SDDP && line.get().isShared()) {
+        throw new InputException(
+            "--policy sddp plans one item, but these share a line. Leave it out, or add --item CODE.");
+      }
+      Line sampled = line.get().withItems(line.get().items().stream().map(flags::applyTo).toList());
+      List<String> all =
+          Stream.concat(notes.stream(), output.remarkOn(resolved.items()).stream()).toList();
+      return List.of(inFile(file, () -> Requests.oneOff(sampled, options, all, clock.instant())));
+    }
+    output.expectItems(notes);
+    output.remarkOn(resolved.items());
     // The paper's study is of one item.
     options.setStudy(null);
     return resolved.items().stream()
@@ -156,14 +173,18 @@ public final class PlanCommand extends Subcommand {
         .toList();
   }
 
-  private RunRequest request(
+  private List<RunRequest> request(
       Path file, ResolvedProblem item, RunOptions options, List<String> notes) {
     Problem problem = flags.applyTo(item.problem());
+    return List.of(inFile(file, () -> Requests.oneOff(problem, options, notes, clock.instant())));
+  }
 
+  /** For checks whose errors name no place. */
+  static <T> T inFile(Path file, Supplier<T> checked) {
     try {
-      return Requests.oneOff(problem, options, notes, clock.instant());
-    } catch (InputException tooLarge) {
-      throw new InputException(file + ": " + tooLarge.getMessage(), tooLarge);
+      return checked.get();
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
     }
   }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import relot.reports.Reports;
 import relot.reports.json.RunJson;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.LinePlan;
 import relot.solvers.rolling.ResolvedProblem;
 
 /** All that {@code plan} prints and writes. Results go to standard output, the rest to error. */
@@ -65,9 +67,14 @@ final class PlanOutput {
     }
   }
 
-  /** From now on the runs are an item master's. Each kind of remark on them is shown once. */
-  void expectItems(List<String> notes, List<ResolvedProblem> items) {
+  /** From now on the runs are an item master's. */
+  void expectItems(List<String> notes) {
     masterNotes = notes;
+  }
+
+  /** Shows each kind of remark on several items once, and returns the sentences. */
+  List<String> remarkOn(List<ResolvedProblem> items) {
+    var sentences = new ArrayList<String>();
     var first = new EnumMap<Note.Kind, Note>(Note.Kind.class);
     var concerned = new HashMap<Note.Kind, Set<String>>();
     var differing = EnumSet.noneOf(Note.Kind.class);
@@ -85,13 +92,22 @@ final class PlanOutput {
         (kind, remark) -> {
           List<String> names = List.copyOf(concerned.getOrDefault(kind, Set.of()));
           if (!differing.contains(kind)) {
-            note((names.size() == items.size() ? "" : Words.firstOf(names) + ": ") + remark.text());
+            sentences.add(
+                (names.size() == items.size() ? "" : Words.firstOf(names) + ": ") + remark.text());
           } else {
-            note(
-                "%s: %s There are such notes on %s. --json has them all."
-                    .formatted(names.get(0), remark.text(), Words.firstOf(names)));
+            sentences.add(
+                "%s: %s There are such notes on %s. %s"
+                    .formatted(
+                        names.get(0),
+                        remark.text(),
+                        Words.firstOf(names),
+                        masterNotes == null
+                            ? "--item CODE shows an item's."
+                            : "--json has them all."));
           }
         });
+    sentences.forEach(this::note);
+    return sentences;
   }
 
   void clearProgress() {
@@ -142,8 +158,10 @@ final class PlanOutput {
     } else if (view.status() == RunView.Status.DONE && view.gaps().isPresent()) {
       StudyText.print(out, view);
     }
-    if (directory != null && view.plan().isPresent()) {
-      Reports.write(directory, Reports.PLAN, document(view)).forEach(path -> note("Wrote " + path));
+    if (directory != null) {
+      ObjectNode result = document(view);
+      Reports.write(directory, Reports.ofPlan(result), result)
+          .forEach(path -> note("Wrote " + path));
     }
     return view.failure().map(failure -> report(view.run(), failure)).orElse(0);
   }
@@ -156,6 +174,17 @@ final class PlanOutput {
   }
 
   private void showPlanOnce(RunView view) {
+    if (!planShown && view.linePlan().isPresent()) {
+      planShown = true;
+      LinePlan plan = view.linePlan().get();
+      plan.getNotes().stream().filter(note -> !noted.contains(note)).toList().forEach(this::note);
+      progress.clear();
+      if (json) {
+        LineText.warnings(plan).forEach(this::note);
+      } else {
+        LineText.print(out, plan);
+      }
+    }
     if (!planShown && view.plan().isPresent()) {
       planShown = true;
       view.plan().get().getNotes().stream()

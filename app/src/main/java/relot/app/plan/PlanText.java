@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.text.Words;
@@ -132,20 +133,24 @@ final class PlanText {
 
   /** What to scrap, and when the lots arrive. Each sentence has a space before it. */
   private static String aftermath(LotSizes lots, PlanExtras extras) {
+    return aftermath(
+        lots,
+        extras.getScrap(),
+        extras.getManufacturingLeadTime(),
+        extras.getRemanufacturingLeadTime());
+  }
+
+  static String aftermath(LotSizes lots, @Nullable Double scrap, int making, int remaking) {
     var sentences = new StringBuilder();
-    if (extras.getScrap() != null && extras.getScrap() > 0) {
-      sentences.append(" Scrap %s of the returns.".formatted(quantity(extras.getScrap())));
+    if (scrap != null && scrap > 0) {
+      sentences.append(" Scrap %s of the returns.".formatted(quantity(scrap)));
     }
-    if (extras.getManufacturingLeadTime() + extras.getRemanufacturingLeadTime() > 0) {
+    if (making + remaking > 0) {
       if (lots.getManufacture() > 0) {
-        sentences.append(
-            " The new units arrive for period %d."
-                .formatted(1 + extras.getManufacturingLeadTime()));
+        sentences.append(" The new units arrive for period %d.".formatted(1 + making));
       }
       if (lots.getRemanufacture() > 0) {
-        sentences.append(
-            " The remade units arrive for period %d."
-                .formatted(1 + extras.getRemanufacturingLeadTime()));
+        sentences.append(" The remade units arrive for period %d.".formatted(1 + remaking));
       }
     }
     return sentences.toString();
@@ -259,7 +264,7 @@ final class PlanText {
     return low.equals(high) ? "" : "(%s to %s)".formatted(low, high);
   }
 
-  private static String withError(double value, double error) {
+  static String withError(double value, double error) {
     return money(error).equals(money(0)) ? money(value) : money(value) + " ± " + money(error);
   }
 

@@ -77,7 +77,7 @@ final class RunFollower implements AutoCloseable {
   }
 
   /** Returns once the runs have ended. On a shared cluster, the process's exit cancels them. */
-  List<RunView> submit(List<RunRequest> requests) {
+  List<RunView> submit(List<List<RunRequest>> requests) {
     var onExit =
         new Thread(() -> List.copyOf(open.values()).forEach(this::cancelOnExit), "cancel-run");
     if (own == null) {
@@ -119,9 +119,9 @@ final class RunFollower implements AutoCloseable {
     client.close();
   }
 
-  private List<RunView> submitAndFollow(List<RunRequest> requests) {
+  private List<RunView> submitAndFollow(List<List<RunRequest>> requests) {
     reader.seekToEnd();
-    List<RunView> views = requests.stream().map(request -> new RunView(request.getRun())).toList();
+    List<RunView> views = requests.stream().map(run -> new RunView(run.get(0).getRun())).toList();
     Iterator<Runnable> waiting =
         IntStream.range(0, views.size())
             .<Runnable>mapToObj(
@@ -132,12 +132,12 @@ final class RunFollower implements AutoCloseable {
     return views.stream().filter(view -> view.asked().isPresent()).toList();
   }
 
-  private void start(RunRequest request, RunView view, boolean alone) {
-    view.accept(request);
+  private void start(List<RunRequest> requests, RunView view, boolean alone) {
+    view.accept(requests.get(0));
     open.put(view.run(), view);
-    client.submit(request);
+    client.submit(requests);
     if (alone) {
-      output.note("Run " + request.getRun() + ".");
+      output.note("Run " + view.run() + ".");
     }
   }
 
@@ -224,7 +224,7 @@ final class RunFollower implements AutoCloseable {
   private static boolean take(Message message, Collection<RunView> views) {
     String key = Objects.requireNonNullElse(message.key(), "");
     boolean byItem =
-        message.topic().equals(Topics.REQUESTS) || message.topic().equals(Topics.PLANS);
+        List.of(Topics.REQUESTS, Topics.PLANS, Topics.LINE_PLANS).contains(message.topic());
     List<RunView> concerned =
         views.stream().filter(view -> byItem || key.contains(view.run())).toList();
     boolean taken = false;

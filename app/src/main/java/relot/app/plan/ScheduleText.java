@@ -13,13 +13,67 @@ import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.rules.Rollout;
 import relot.model.rules.Rule;
+import relot.model.text.Words;
+import relot.reports.Solution;
 import relot.solvers.Schedule;
+import relot.solvers.line.LineSchedule;
 
 /** What {@code solve} found, for the terminal. */
 record ScheduleText(Problem problem, Schedule schedule) {
 
-  void print(PrintWriter out) {
-    Prose.print(out, "", headline());
+  static void print(PrintWriter out, Solution solution) {
+    print(out, solution, new ScheduleText(solution.problem(), solution.schedule()).headline());
+  }
+
+  /** Each item's schedule, and then the line's load and verdict. */
+  static void print(PrintWriter out, LineSchedule solved) {
+    for (Solution solution : Solution.of(solved)) {
+      print(
+          out,
+          solution,
+          "%s costs %s.".formatted(solution.problem().item(), money(solution.schedule().cost())));
+      out.println();
+    }
+    var table = new Table("Period", "Capacity", "Load");
+    for (int index = 0; index < solved.line().horizon(); index++) {
+      double capacity = solved.line().capacityAt(index);
+      table.row(
+          index + 1,
+          Double.isInfinite(capacity) ? "unlimited" : quantity(capacity),
+          quantity(solved.load(index)));
+    }
+    table.print(out);
+    out.println();
+    Prose.print(
+        out,
+        "",
+        solved.proved()
+            ? "Line %s: the optimal plan costs %s."
+                .formatted(solved.line().name(), money(solved.cost()))
+            : "Line %s: the time limit was reached. The best plan so far costs %s, and no plan costs less than %s, so at most %s%% could be saved. Raise --time-limit to go on."
+                .formatted(
+                    solved.line().name(),
+                    money(solved.cost()),
+                    money(solved.bound()),
+                    Words.number(100 * (1 - solved.bound() / solved.cost()), 2)));
+  }
+
+  private static void print(PrintWriter out, Solution solution, String headline) {
+    new ScheduleText(solution.problem(), solution.schedule()).print(out, headline);
+    solution
+        .service()
+        .ifPresent(
+            level ->
+                Prose.print(
+                    out,
+                    "",
+                    PlanText.impliedCost(
+                        level.target(), level.backlogCost(), level.fillRate(), false)));
+    solution.warnings().forEach(warning -> Prose.print(out, "", "Warning: " + warning));
+  }
+
+  private void print(PrintWriter out, String headline) {
+    Prose.print(out, "", headline);
     out.println();
     boolean scraps = Rule.DISPOSAL.isIn(problem);
     boolean waits = Rule.LEAD_TIME.isIn(problem) || Rule.RECEIPTS.isIn(problem);

@@ -5,6 +5,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,11 +14,11 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.app.text.Figures;
-import relot.app.text.Prose;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.AfterHorizon;
 import relot.model.input.ProblemFile;
+import relot.model.line.Line;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.reports.Solution;
@@ -24,6 +26,8 @@ import relot.reports.json.ScheduleJson;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
 import relot.solvers.Schedule;
+import relot.solvers.line.LinePlanner;
+import relot.solvers.line.LineSchedule;
 import relot.solvers.rolling.ProblemResolver;
 import relot.solvers.rolling.ResolvedItems;
 import relot.solvers.rolling.ResolvedProblem;
@@ -34,6 +38,10 @@ import relot.solvers.rolling.ResolvedProblem;
     description = "Find the optimal plan for known demand and returns. It needs no broker.",
     footer = {"", "Example:  relot solve examples/known-demand.yaml"})
 public final class SolveCommand extends Subcommand {
+  private static final Duration TIME_FOR_AN_ITEM = Duration.ofMinutes(5);
+
+  /** A large line is seldom proved, and its plan hardly improves after this. */
+  private static final Duration TIME_FOR_A_LINE = Duration.ofSeconds(50);
 
   @Parameters(paramLabel = "FILE", description = "A problem file in which nothing is random.")
   private Path file;
@@ -41,8 +49,9 @@ public final class SolveCommand extends Subcommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "Stop an item's solve then, with the best plan and bound so far. Default: 300.")
-  private double timeLimit = 300;
+      description =
+          "Stop then, with the best plan and bound so far. Default: 300 for an item, and 50 for a line.")
+  private @Nullable Double timeLimit;
 
   @Option(
       names = "--engine",
@@ -63,7 +72,8 @@ public final class SolveCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Duration limit = Seconds.of("--time-limit", timeLimit);
+    Optional<Duration> limit =
+        Optional.ofNullable(timeLimit).map(seconds -> Seconds.of("--time-limit", seconds));
     ProblemFile read = ProblemFile.read(file, sheets.options());
     if ((read.items().isEmpty() ? List.of(read) : read.items())
         .stream().anyMatch(item -> item.template().says(AfterHorizon.CONTINUE))) {
@@ -87,7 +97,26 @@ public final class SolveCommand extends Subcommand {
     if (resolved.several()) {
       resolved.requireFeasible();
     }
-    var solver = new KnownDataSolver(engine, limit);
+    Optional<Line> line =
+        PlanCommand.inFile(
+            file,
+            () ->
+                resolved
+                    .lineName()
+                    .filter(name -> resolved.several())
+                    .map(name -> Line.of(name, problems)));
+    if (line.isPresent()) {
+      LineSchedule solved =
+          LinePlanner.solve(
+              line.get(), limit.orElse(line.get().isShared() ? TIME_FOR_A_LINE : TIME_FOR_AN_ITEM));
+      if (json) {
+        out().println(ScheduleJson.of(solved).toPrettyString());
+      } else {
+        ScheduleText.print(out(), solved);
+      }
+      return 0;
+    }
+    var solver = new KnownDataSolver(engine, limit.orElse(TIME_FOR_AN_ITEM));
     List<Solution> solutions =
         problems.stream().map(problem -> Solution.of(problem, solver)).toList();
     if (json) {
@@ -100,17 +129,7 @@ public final class SolveCommand extends Subcommand {
       return 0;
     }
     for (Solution solution : solutions) {
-      new ScheduleText(solution.problem(), solution.schedule()).print(out());
-      solution
-          .service()
-          .ifPresent(
-              level ->
-                  Prose.print(
-                      out(),
-                      "",
-                      PlanText.impliedCost(
-                          level.target(), level.backlogCost(), level.fillRate(), false)));
-      solution.warnings().forEach(warning -> Prose.print(out(), "", "Warning: " + warning));
+      ScheduleText.print(out(), solution);
       if (resolved.several()) {
         out().println();
       }

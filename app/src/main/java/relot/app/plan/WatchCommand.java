@@ -38,7 +38,7 @@ public final class WatchCommand extends Subcommand {
       paramLabel = "TOPIC",
       description =
           "items, movements, ledgers, requests, scenarios, fixed-binaries, cuts, bounds, policies,"
-              + " plans, gaps or failures.")
+              + " plans, line-plans, gaps or failures.")
   private String name;
 
   @Option(names = "--once", description = "Stop after what the topic holds now.")

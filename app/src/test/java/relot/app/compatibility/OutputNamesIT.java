@@ -70,6 +70,19 @@ class OutputNamesIT {
       capacity: 3
       """;
 
+  private static final String LINE =
+      """
+      line: hall
+      periods: 3
+      timing: decide_first
+      capacity: [9, 9, 2]
+      holding_cost: {serviceable: 1, returns: 1}
+      shortage: {backlog_cost: 20}
+      items:
+        - {item: plain, demand: 5}
+        - {item: strict, demand: 3, returns: 1, manufacturing: {lead_time: 1}, disposal: {unit_cost: 0}, shortage: {fill_rate: 0.9}}
+      """;
+
   private static final String INFEASIBLE = "{item: short, periods: 1, demand: 9, capacity: 1}";
 
   private static final String SALES =
@@ -110,6 +123,7 @@ class OutputNamesIT {
     useLocalCommands();
     useRuns();
     useLiveItems();
+    useLines();
     useOtherRoutes();
     watchEveryTopic();
 
@@ -170,7 +184,7 @@ class OutputNamesIT {
       call("GET /api/runs/{id}", id, "");
       commands.addJson("plan", Json.parse(kafka.relot("plan", "--follow", id, "--json").out()));
     }
-    download("GET /api/runs/{id}/files/{file}", run);
+    download("GET /api/runs/{id}/files/{file}", run, "plan");
     call("GET /api/runs/{id}", "unknown", "");
     call("POST /api/runs", "", "periods: none");
     call("DELETE /api/runs/{id}", run, "");
@@ -194,7 +208,7 @@ class OutputNamesIT {
     call("GET /api/items/{item}/plan", "loose", "");
     call("GET /api/items/{item}/plan", "tight", "");
     call("GET /api/items/{item}/plan", "unknown", "");
-    download("GET /api/items/{item}/files/{file}", "tight");
+    download("GET /api/items/{item}/files/{file}", "tight", "plan");
     String own = file("own.csv", "date,item,quantity\n2020-02-10,loose,40\n");
     assertThat(kafka.relot("feed", "--forecast", own, "--json").json().get("movements").asInt())
         .isOne();
@@ -213,6 +227,30 @@ class OutputNamesIT {
     call("GET /api/items", "", "");
     call("GET /api/items.xlsx", "", "");
     call("DELETE /api/items/{item}", "loose", "");
+  }
+
+  private void useLines() throws Exception {
+    String line = file("line.yaml", LINE);
+    commands.addJson("solve of a line", Result.of("solve", line, "--json").json());
+    String random = LINE.replace("demand: 5", "demand: {poisson: {mean: 5}}");
+    addResultAndFiles(
+        "plan of a line",
+        kafka.relot("plan", file("line.yaml", random), "--json", "--out", out("plan of a line")));
+    String run = Json.parse(call("POST /api/runs", "", random)).get("run").asText();
+    dashboard.awaitEnd(run);
+    call("GET /api/runs/{id}", run, "");
+    call("GET /api/runs", "", "");
+    commands.addJson("item", kafka.relot("item", line, "--json").json());
+    dashboard.awaitAnswer("/api/lines/hall/plan", plan -> plan.has("items"));
+    call("PUT /api/lines/{line}", "hall", random + "  - {item: unsold}");
+    dashboard.awaitAnswer("/api/lines/hall/plan", plan -> !plan.path("left_out").isEmpty());
+    call("GET /api/lines/{line}/plan", "hall", "");
+    call("GET /api/lines/{line}/plan", "unknown", "");
+    call("GET /api/items/{item}/plan", "plain", "");
+    call("GET /api/items", "", "");
+    call("GET /api/lines", "", "");
+    download("GET /api/lines/{line}/files/{file}", "hall", "plan of a line");
+    call("DELETE /api/lines/{line}", "hall", "");
   }
 
   private void useOtherRoutes() throws Exception {
@@ -266,9 +304,9 @@ class OutputNamesIT {
     return text;
   }
 
-  private void download(String route, String parameter) throws Exception {
+  private void download(String route, String parameter, String command) throws Exception {
     routesCalled.add(route);
-    for (Path file : filesOf("plan")) {
+    for (Path file : filesOf(command)) {
       call(route.replace("{file}", file.getFileName().toString()), parameter, "");
     }
   }

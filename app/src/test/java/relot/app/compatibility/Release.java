@@ -1,5 +1,7 @@
 package relot.app.compatibility;
 
+import java.nio.channels.FileChannel;
+
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -7,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 
 /** A commit of {@code releases.txt}. */
@@ -28,6 +31,19 @@ record Release(String commit) {
     Path log = folder.resolve(commit + ".log");
     var builder = new ProcessBuilder("../scripts/build-release", commit, source.toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    // Another test's JVM may be building it too.
+    try (var turn =
+            FileChannel.open(
+                folder.resolve(commit + ".lock"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE);
+        var unused = turn.lock()) {
+      build(builder, log);
+    }
+    return source.resolve("app/target/unpacked/relot");
+  }
+
+  private void build(ProcessBuilder builder, Path log) throws IOException, InterruptedException {
     Process build = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
       assertThat(build.waitFor(10, MINUTES) && build.exitValue() == 0)
@@ -37,7 +53,6 @@ record Release(String commit) {
       build.descendants().forEach(ProcessHandle::destroyForcibly);
       build.destroyForcibly();
     }
-    return source.resolve("app/target/unpacked/relot");
   }
 
   private void requireHistory() throws IOException, InterruptedException {

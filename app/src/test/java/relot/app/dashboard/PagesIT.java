@@ -123,6 +123,37 @@ class PagesIT {
   }
 
   @Test
+  void aLinesPageAndReportShowItsListAndLoadWithNamesAsText(@TempDir Path folder) throws Exception {
+    kafka.start("replanner", "sddp-service", "dashboard");
+    browser.open(kafka.http() + "/#/lines");
+    browser.awaitText(".empty", "No live lines yet");
+    var api = new Api(kafka.http());
+    String line =
+        "{periods: 3, timing: decide_first, capacity: 12, demand: {poisson: {mean: 5}}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 9}, items: ['<b>a</b>', b]}";
+    assertThat(api.send("PUT", "/api/lines/" + Api.encoded("<i>hall/1"), line).status())
+        .isEqualTo(200);
+    browser.awaitText("td a", "<i>hall/1");
+    browser.follow("td a");
+    browser.awaitText("#decision", "of the 12 available");
+    browser.awaitCharts();
+    assertThat(browser.texts("td[data-label=Make]")).containsExactly("6", "6");
+    assertThat(browser.texts(".legend li")).containsExactlyInAnyOrder("<b>a</b>", "b", "Capacity");
+    browser.follow("td a");
+    browser.awaitText(".page-head", "with the line <i>hall/1");
+    browser.awaitText("main", "Policies compared");
+    assertQuietAndLocal();
+    Path file =
+        Files.writeString(folder.resolve("line.yaml"), line.replaceFirst("[{]", "{line: hall, "));
+    assertThat(kafka.relot("plan", file.toString(), "--out", folder.toString()).exit()).isZero();
+    browser.open(folder.resolve("report.html").toUri().toString());
+    browser.awaitCharts();
+    assertThat(browser.texts("main"))
+        .noneMatch(text -> text.contains("NaN") || text.contains("undefined"));
+    assertThat(browser.complaints()).isEmpty();
+    assertThat(browser.requests()).isEmpty();
+  }
+
+  @Test
   void aForecastReportDrawsEachItemsPastAndForecast(@TempDir Path folder) throws Exception {
     Path sales =
         Files.writeString(

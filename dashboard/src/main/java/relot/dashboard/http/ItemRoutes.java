@@ -6,7 +6,7 @@ import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
-import relot.dashboard.view.LiveItems;
+import relot.dashboard.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
@@ -15,10 +15,11 @@ import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
+import relot.schemas.avro.Item;
 import relot.schemas.avro.Movement;
 
 /** The routes for live items and their movements. */
-record ItemRoutes(LiveItems items, TopicWriter writer) {
+record ItemRoutes(ClusterView view, TopicWriter writer) {
 
   void register(Context request) throws IOException {
     String item = request.pathParam("item");
@@ -29,35 +30,37 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
           "the problem's item is '%s' but the address names another. Make them the same, or leave item out."
               .formatted(template.item().orElse(item)));
     }
-    writer.write(Topics.ITEMS, Items.toRecord(template.withItem(item)));
-    items.register(item, template.calendar().zone());
+    Item record = Items.toRecord(template.withItem(item));
+    writer.write(Topics.ITEMS, record);
+    view.register(record);
     Bodies.answer(request, "item", item);
   }
 
   void remove(Context request) {
     String item = registered(request);
     writer.write(Topics.ITEMS, item, null);
-    items.remove(item);
+    view.remove(item);
     Bodies.answer(request, "item", item);
   }
 
   void list(Context request) {
-    ObjectNode list = JsonNodeFactory.instance.objectNode().set("items", items.list());
-    Bodies.answer(request, list.putPOJO("unregistered", items.unregistered()));
+    ObjectNode list = JsonNodeFactory.instance.objectNode().set("items", view.items().list());
+    Bodies.answer(request, list.putPOJO("unregistered", view.items().unregistered()));
   }
 
   void download(Context request) {
-    Bodies.attach(request, "", Reports.ITEM_LIST, items.list());
+    Bodies.attach(request, "", Reports.ITEM_LIST, view.items().list());
   }
 
   ObjectNode plan(Context request) {
     String item = registered(request);
-    return items.plan(item).orElseThrow(() -> notYet("plan", items.warnings(item)));
+    return view.items().plan(item).orElseThrow(() -> notYet("plan", view.items().warnings(item)));
   }
 
   void ledger(Context request) {
     Bodies.answer(
-        request, items.ledger(registered(request)).orElseThrow(() -> notYet("ledger", List.of())));
+        request,
+        view.items().ledger(registered(request)).orElseThrow(() -> notYet("ledger", List.of())));
   }
 
   /** Nothing is sent unless every movement in the body is sound. */
@@ -69,7 +72,7 @@ record ItemRoutes(LiveItems items, TopicWriter writer) {
 
   private String registered(Context request) {
     String item = request.pathParam("item");
-    if (!items.isRegistered(item)) {
+    if (!view.items().isRegistered(item)) {
       throw new NotFoundResponse(
           "There is no such item. Register it with relot item, or with PUT /api/items/{item}.");
     }

@@ -6,6 +6,7 @@ import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.time.Duration;
+import java.util.List;
 import relot.dashboard.view.ClusterView;
 import relot.reports.Assets;
 import relot.reports.ReportFile;
@@ -13,7 +14,8 @@ import relot.reports.Reports;
 import relot.runtime.Monitor;
 
 /** Which address does what. {@code openapi.json} describes the same. */
-record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monitor) {
+record Routes(
+    ClusterView view, RunRoutes runs, ItemRoutes items, LineRoutes lines, Monitor monitor) {
   private static final Duration START_PATIENCE = Duration.ofSeconds(10);
 
   void addTo(RoutesConfig routes) {
@@ -30,6 +32,11 @@ record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monito
     routes.get("/api/items/{item}/plan", request -> Bodies.answer(request, items.plan(request)));
     routes.get("/api/items/{item}/ledger", items::ledger);
     routes.get("/api/items/{item}/files/{file}", request -> download(request, items.plan(request)));
+    routes.get("/api/lines", lines::list);
+    routes.put("/api/lines/{line}", lines::register);
+    routes.delete("/api/lines/{line}", lines::remove);
+    routes.get("/api/lines/{line}/plan", request -> Bodies.answer(request, lines.plan(request)));
+    routes.get("/api/lines/{line}/files/{file}", request -> download(request, lines.plan(request)));
     routes.post("/api/movements", items::move);
     routes.get(
         "/api/failures", request -> Bodies.answer(request, "failures", view.failures().list()));
@@ -57,15 +64,17 @@ record Routes(ClusterView view, RunRoutes runs, ItemRoutes items, Monitor monito
   }
 
   private static void download(Context request, JsonNode result) {
+    List<ReportFile> files = Reports.ofPlan(result);
+    if (files.isEmpty()) {
+      throw new NotFoundResponse("The run has no plan to download yet.");
+    }
     ReportFile file =
-        Reports.PLAN.stream()
+        files.stream()
             .filter(candidate -> candidate.name().equals(request.pathParam("file")))
             .findFirst()
             .orElseThrow(Routes::noSuchFile);
-    if (!result.has("decision")) {
-      throw new NotFoundResponse("The run has no plan to download yet.");
-    }
-    Bodies.attach(request, result.path("item").asText(), file, result);
+    Bodies.attach(
+        request, result.path(result.has("item") ? "item" : "line").asText(), file, result);
   }
 
   private static void asset(Context request, String path) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import relot.dashboard.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
+import relot.model.line.Line;
 import relot.runtime.run.RunClient;
 import relot.schemas.Requests;
 import relot.schemas.avro.PolicyChoice;
@@ -25,7 +26,15 @@ record RunRoutes(ClusterView view, RunClient client) {
         Requests.defaultOptions(choice(request, "study", "true", "false").equals("true"));
     String policy = choice(request, "policy", "auto", "sddp", "grid");
     options.setPolicy(PolicyChoice.valueOf(policy.toUpperCase(Locale.ROOT)));
-    RunRequest submitted = client.submit(file.problem(), options, file.notes());
+    RunRequest submitted =
+        file.line()
+            .map(
+                name ->
+                    client.submit(
+                        Line.of(name, file.items().stream().map(ProblemFile::problem).toList()),
+                        options,
+                        file.notes()))
+            .orElseGet(() -> client.submit(file.problem(), options, file.notes()));
     // The caller may ask for the run before its request has come back from the topic.
     view.runs().begin(submitted);
     request.header("Location", "/api/runs/" + submitted.getRun());

@@ -42,7 +42,8 @@ public final class WebServer implements AutoCloseable {
         new Routes(
             view,
             new RunRoutes(view, client),
-            new ItemRoutes(view.items(), writer),
+            new ItemRoutes(view, writer),
+            new LineRoutes(view, writer),
             context.monitor());
     this.server = Javalin.create(config -> configure(config, routes));
   }

@@ -18,7 +18,9 @@ import relot.runtime.topic.TopicReader;
 import relot.schemas.PlanHeaders;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
+import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemLedger;
+import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.Plan;
 
 /**
@@ -30,13 +32,14 @@ public final class ClusterView implements AutoCloseable {
   private static final Duration CLOCK_SKEW = Duration.ofHours(1);
 
   private static final List<Topic<?>> LASTING =
-      List.of(Topics.ITEMS, Topics.LEDGERS, Topics.PLANS, Topics.FAILURES);
+      List.of(Topics.ITEMS, Topics.LEDGERS, Topics.PLANS, Topics.LINE_PLANS, Topics.FAILURES);
   private static final List<Topic<?>> STUDY =
       List.of(Topics.SCENARIOS, Topics.FIXED_BINARIES, Topics.BOUNDS, Topics.POLICIES, Topics.GAPS);
 
   private final Cluster cluster;
   private final Clock clock;
   private final LiveItems items;
+  private final LiveLines lines;
   private final KeyOrder order = new KeyOrder();
   private final RecentRuns runs = new RecentRuns();
   private final RecentFailures failures = new RecentFailures();
@@ -46,6 +49,7 @@ public final class ClusterView implements AutoCloseable {
     this.cluster = cluster;
     this.clock = clock;
     this.items = new LiveItems(clock);
+    this.lines = new LiveLines(items);
     var requests =
         new TopicFollower(
             "requests",
@@ -66,6 +70,21 @@ public final class ClusterView implements AutoCloseable {
 
   public LiveItems items() {
     return items;
+  }
+
+  public LiveLines lines() {
+    return lines;
+  }
+
+  /** Also for a change that has yet to come back from the topic. */
+  public void register(Item item) {
+    items.register(item.getItem(), ZoneId.of(item.getZone()));
+    lines.place(item.getItem(), item.getLine());
+  }
+
+  public void remove(String item) {
+    items.remove(item);
+    lines.place(item, null);
   }
 
   public RecentRuns runs() {
@@ -131,14 +150,12 @@ public final class ClusterView implements AutoCloseable {
     String key = message.key();
     if (message.isTombstone() && key != null) {
       if (message.topic().equals(Topics.ITEMS)) {
-        items.remove(key);
+        remove(key);
       } else if (message.topic().equals(Topics.PLANS)) {
         items.dropPlan(key);
       }
     }
-    message
-        .read(Topics.ITEMS)
-        .ifPresent(item -> items.register(item.getItem(), ZoneId.of(item.getZone())));
+    message.read(Topics.ITEMS).ifPresent(this::register);
     message.read(Topics.FAILURES).ifPresent(failure -> failures.add(failure, message.origin()));
     message
         .records()
@@ -146,6 +163,8 @@ public final class ClusterView implements AutoCloseable {
             record -> {
               if (record instanceof Plan plan) {
                 items.accept(plan, PlanHeaders.in(message.raw().headers(), plan.getRun()));
+              } else if (record instanceof LinePlan plan) {
+                lines.accept(plan);
               } else if (record instanceof ItemLedger ledger) {
                 items.accept(ledger);
               }

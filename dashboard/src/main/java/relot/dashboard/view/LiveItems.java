@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.LinkedHashSet;
@@ -21,18 +20,18 @@ import relot.reports.json.PlanJson;
 import relot.reports.json.RecordJson;
 import relot.schemas.Topics;
 import relot.schemas.avro.ItemLedger;
+import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PlanExtras;
+import relot.schemas.avro.TimingKind;
 import relot.solvers.rolling.RollingHorizon;
 
 /** The registered items, each with its newest plan and all the doubts about it. */
 public final class LiveItems {
   /** A plan stays encoded until it is asked for, which takes a fraction of the memory. */
   private static final class Newest {
-    final long version;
-    final LocalDate periodStart;
-    final PeriodCalendar.Unit unit;
-    final Timing timing;
+    final LiveContext live;
+    final TimingKind timing;
     final List<String> warnings;
     final ObjectNode summary;
     final byte[] encoded;
@@ -41,10 +40,14 @@ public final class LiveItems {
 
     Newest(Plan plan, PlanExtras extras) {
       this.extras = extras;
-      version = plan.getLive().getVersion();
-      periodStart = plan.getLive().getPeriodStart();
-      unit = PeriodCalendar.Unit.valueOf(plan.getLive().getUnit().name());
-      timing = Timing.valueOf(plan.getTiming().name());
+      live =
+          new LiveContext(
+              plan.getLive().getVersion(),
+              plan.getLive().getPeriodStart(),
+              plan.getLive().getUnit(),
+              List.of(),
+              "");
+      timing = plan.getTiming();
       warnings = List.copyOf(plan.getWarnings());
       summary = PlanSummary.of(plan, extras);
       encoded = Topics.PLANS.codec().encode(plan);
@@ -60,11 +63,11 @@ public final class LiveItems {
     this.clock = clock;
   }
 
-  public void register(String item, ZoneId zone) {
+  void register(String item, ZoneId zone) {
     zones.put(item, zone);
   }
 
-  public void remove(String item) {
+  void remove(String item) {
     zones.remove(item);
   }
 
@@ -78,7 +81,7 @@ public final class LiveItems {
         .map(
             newest ->
                 PlanJson.of(Topics.PLANS.codec().decode(newest.encoded), newest.extras)
-                    .put("out_of_date", isOutOfDate(item, newest))
+                    .put("out_of_date", isOutOfDate(item, newest.live, newest.timing))
                     .set("warnings", RecordJson.of(warnings(item))));
   }
 
@@ -101,7 +104,8 @@ public final class LiveItems {
       Newest newest = plans.get(item);
       if (newest != null) {
         row.setAll(newest.summary);
-        row.put("out_of_date", isOutOfDate(item, newest)).put("warnings", warnings.size());
+        row.put("out_of_date", isOutOfDate(item, newest.live, newest.timing))
+            .put("warnings", warnings.size());
       }
       row.set("doubts", RecordJson.of(warnings));
     }
@@ -119,9 +123,11 @@ public final class LiveItems {
   public List<String> warnings(String item) {
     var warnings = new LinkedHashSet<String>();
     Newest newest = plans.get(item);
-    if (newest != null && isOutOfDate(item, newest)) {
+    if (newest != null && isOutOfDate(item, newest.live, newest.timing)) {
       warnings.add(
-          Note.Kind.OUT_OF_DATE.of(Words.lowerCase(newest.unit), newest.periodStart).text());
+          Note.Kind.OUT_OF_DATE
+              .of(Words.lowerCase(newest.live.getUnit()), newest.live.getPeriodStart())
+              .text());
     }
     warnings.addAll(ledgers.warnings(item, clock.instant()));
     warnings.addAll(newest == null ? List.of() : newest.warnings);
@@ -137,7 +143,7 @@ public final class LiveItems {
       plans.merge(
           plan.getItem(),
           new Newest(plan, extras),
-          (old, fresh) -> fresh.version > old.version ? fresh : old);
+          (old, fresh) -> fresh.live.getVersion() > old.live.getVersion() ? fresh : old);
     }
   }
 
@@ -146,10 +152,14 @@ public final class LiveItems {
   }
 
   /** Whether the period in which its lots were to be made has closed. */
-  private boolean isOutOfDate(String item, Newest plan) {
+  boolean isOutOfDate(String item, LiveContext live, TimingKind timing) {
     var calendar =
-        new PeriodCalendar(plan.unit, Optional.empty(), zones.getOrDefault(item, ZoneOffset.UTC));
-    return calendar.indexOf(plan.periodStart) + RollingHorizon.periodsBehindOpen(plan.timing)
+        new PeriodCalendar(
+            PeriodCalendar.Unit.valueOf(live.getUnit().name()),
+            Optional.empty(),
+            zones.getOrDefault(item, ZoneOffset.UTC));
+    return calendar.indexOf(live.getPeriodStart())
+            + RollingHorizon.periodsBehindOpen(Timing.valueOf(timing.name()))
         < calendar.indexOf(clock.instant());
   }
 }

@@ -2,6 +2,8 @@ package relot.dashboard.view;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import relot.schemas.avro.LinePeriod;
+import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.PeriodBands;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PlanExtras;
@@ -26,6 +28,9 @@ final class PlanSummary {
     if (!extras.getUnderWay().isEmpty()) {
       json.put("under_way", extras.getUnderWay().stream().mapToDouble(Double::doubleValue).sum());
     }
+    if (extras.getLine() != null) {
+      json.put("line", extras.getLine());
+    }
     if (plan.getLive() != null) {
       json.put("period_start", plan.getLive().getPeriodStart().toString());
     }
@@ -41,5 +46,21 @@ final class PlanSummary {
                             .findFirst()
                             .orElse(0)));
     return json;
+  }
+
+  static ObjectNode of(LinePlan plan) {
+    LinePeriod now = plan.getPeriods().get(0);
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("line", plan.getLine())
+            .put("load", now.getLoad())
+            .put("capacity", now.getCapacity())
+            .put("mean_cost", plan.getPolicy().getMeanCost())
+            .put("warnings", plan.getWarnings().size())
+            .put("made_at", plan.getMadeAt().toString());
+    return plan.getLive() == null
+        ? json
+        : json.put("period_start", plan.getLive().getPeriodStart().toString());
   }
 }

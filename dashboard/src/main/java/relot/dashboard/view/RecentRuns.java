@@ -109,6 +109,7 @@ public final class RecentRuns {
                       .put("status", Words.lowerCase(view.status()))
                       .put("submitted_at", stamp.at().toString());
               view.plan().ifPresent(plan -> row.setAll(PlanSummary.of(plan, view.extras())));
+              view.linePlan().ifPresent(plan -> row.setAll(PlanSummary.of(plan)));
             });
     return rows;
   }

@@ -1,6 +1,7 @@
 // Talks to the dashboard's HTTP routes.
 
 export const itemPath = (item) => `items/${encodeURIComponent(item)}`;
+export const linePath = (line) => `lines/${encodeURIComponent(line)}`;
 export const runPath = (run) => `runs/${encodeURIComponent(run)}`;
 
 /** Resolves to the answer, which has `error` and `httpStatus` if the request was refused. */

@@ -1,5 +1,5 @@
 // One live item's newest plan, and the stock behind it.
-import { call, itemPath, poll, runPath } from '../lib/api.js';
+import { call, itemPath, linePath, poll, runPath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { age } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
@@ -9,8 +9,8 @@ import { downloads } from './downloads.js';
 import { ledger } from './ledger.js';
 
 export function itemPage(signal, item) {
-  const subtitle = slot(({ when, study }) =>
-    [`Planned ${when}. `, study && h('a', { href: `#/${runPath(study)}` }, 'See its study')]);
+  const subtitle = slot(({ when, study, line }) =>
+    [`Planned ${when}`, line && [' with the line ', h('a', { href: `#/${linePath(line)}` }, line)], '. ', study && h('a', { href: `#/${runPath(study)}` }, 'See its study')]);
   const actions = slot(downloads);
   const trouble = slot((message) => notice('bad', `The last attempt to plan failed: ${message}`));
   const body = slot((plan) => (plan.error
@@ -27,7 +27,7 @@ export function itemPage(signal, item) {
     body.update(plan);
     details.update(plan);
     Promise.all([call('runs'), call('failures')]).then(([{ runs = [] }, { failures = [] }]) => {
-      subtitle.update(!plan.error && { when: age(plan.made_at), study: runs.find(({ run }) => run === plan.run)?.run });
+      subtitle.update(!plan.error && { when: age(plan.made_at), line: plan.line, study: runs.find(({ run }) => run === plan.run)?.run });
       trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
     });
   });

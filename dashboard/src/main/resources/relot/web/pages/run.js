@@ -3,8 +3,9 @@ import { call, poll, runPath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { age } from '../lib/format.js';
 import { empty, grid, notice, pageHead } from '../lib/parts.js';
-import { policyBounds } from '../views/bounds.js';
+import { lineBounds, policyBounds } from '../views/bounds.js';
 import { decision } from '../views/decision.js';
+import { wholeLine } from '../views/line.js';
 import { planDetails } from '../views/plan.js';
 import { progress } from '../views/progress.js';
 import { studySection } from '../views/study.js';
@@ -16,9 +17,9 @@ const PATIENCE_MS = 20_000;
 export function runPage(signal, id) {
   const head = slot((run) => heading(run, id));
   const alert = slot(({ tone, text }) => notice(tone, text));
-  const lots = slot((plan) => (plan.error ? empty('No such run', plan.error) : decision(plan)));
+  const lots = slot((plan) => (plan.error ? empty('No such run', plan.error) : plan.line ? wholeLine(plan) : decision(plan)));
   const steps = slot(progress);
-  const training = slot((bounds) => grid(policyBounds(bounds)));
+  const training = slot(({ bounds, line }) => grid((line ? lineBounds : policyBounds)(bounds)));
   const details = slot(planDetails);
   const study = studySection();
   study.hidden = true;
@@ -33,23 +34,23 @@ export function runPage(signal, id) {
     const { progress: stepsSoFar, bounds, study: figures, status, failure, ...plan } = run;
     const running = status === 'running';
     if (JSON.stringify(stepsSoFar) !== seen.progress) seen = { progress: JSON.stringify(stepsSoFar), at: Date.now() };
-    head.update({ item: run.item, status, planned: Boolean(plan.decision), when: age(run.submitted_at) });
+    head.update({ item: run.item ?? run.line, status, planned: Boolean(plan.policies), csv: plan.line && 'items.csv', when: age(run.submitted_at) });
     alert.update(failure ? { tone: 'bad', text: failure.message } : running && stalled(stepsSoFar, seen.at));
-    lots.update(plan.decision && plan);
+    lots.update(plan.policies && plan);
     steps.update((running || figures) && { steps: stepsSoFar, running });
     study.hidden = !figures || (!running && figures.setups.sample.length === 0);
     if (figures) study.update(run);
-    training.update(!figures && bounds.length > 0 && bounds);
+    training.update(!figures && bounds.length > 0 && { bounds, line: plan.line });
     details.update(plan.decision && plan);
     return running;
   });
   return [head, alert, lots, steps, study, details, training];
 }
 
-function heading({ item, status, planned, when }, id) {
+function heading({ item, status, planned, csv, when }, id) {
   const cancel = h('button.button', { onclick: () => call(runPath(id), { method: 'DELETE' }) }, 'Cancel run');
   return pageHead(item, status && [statusBadge(status), ` Started ${when}`],
-    planned && downloads(runPath(id)), status === 'running' && cancel);
+    planned && downloads(runPath(id), csv), status === 'running' && cancel);
 }
 
 function stalled(steps, since) {

@@ -33,7 +33,8 @@ class RecentRunsTest {
         List.of(),
         List.of(),
         null,
-        0.0);
+        0.0,
+        null);
   }
 
   private static Failure cancellation(String run) {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
+import relot.model.Period;
 import relot.model.Problem;
 import relot.model.internal.problem.Field;
 import relot.model.internal.problem.ItemMaster;
@@ -46,6 +47,7 @@ public final class ProblemFile {
     this.root = root;
     this.template = items.isEmpty() ? TemplateReader.read(root) : null;
     this.items = items;
+    requireOneCapacity(items);
     this.history = history;
     this.readingNotes = List.copyOf(readingNotes);
   }
@@ -63,24 +65,27 @@ public final class ProblemFile {
           SheetReference named = SheetReference.read(field, path);
           return new SheetReference(named.files(), named.options().or(flags.spelling()));
         };
-    Section all = withTable(root, sheets, notes);
-    Optional<HistorySource> history =
-        all.find("history")
-            .map(field -> SheetReference.read(field, path))
-            .map(named -> new HistorySource(named.files(), named.options().or(flags)));
-    List<ProblemFile> items =
-        all.find("items").isEmpty()
-            ? List.of()
-            : ItemMaster.read(all, sheets, notes::add).stream()
-                .map(item -> ofItem(item, sheets, history))
-                .toList();
-    return new ProblemFile(all, items, history, notes);
+    return of(
+        root,
+        sheets,
+        field -> {
+          SheetReference named = SheetReference.read(field, path);
+          return new HistorySource(named.files(), named.options().or(flags));
+        },
+        notes);
   }
 
   /** Reads a problem that arrived as bytes, in any encoding. It may not name a file. */
   public static ProblemFile parse(String source, byte[] content) {
     var notes = new ArrayList<String>();
     return selfContained(tree(source, decode(source, content, notes)), notes);
+  }
+
+  /** The same for a line whose name is known, so that the content may leave it out. */
+  public static ProblemFile parseLine(String source, byte[] content, String line) {
+    var notes = new ArrayList<String>();
+    return selfContained(
+        tree(source, decode(source, content, notes)).withDefault("line", line), notes);
   }
 
   /** Reads a problem that arrived as text. It may not name a file. */
@@ -101,6 +106,11 @@ public final class ProblemFile {
   /** Each item under {@code items}, as a file of its own. Without that key there are none. */
   public List<ProblemFile> items() {
     return items;
+  }
+
+  /** The line whose capacity its items share, if it names one. */
+  public Optional<String> line() {
+    return template == null ? items.get(0).line() : template.line();
   }
 
   /** The history to learn from. Whoever reads it hands the fit to {@link Template#withLearned}. */
@@ -157,22 +167,61 @@ public final class ProblemFile {
     return merged.without("table");
   }
 
+  private static ProblemFile of(
+      Section root,
+      Function<Field, SheetReference> sheets,
+      Function<Field, HistorySource> histories,
+      List<String> notes) {
+    Section all = withTable(root, sheets, notes);
+    Optional<HistorySource> history = all.find("history").map(histories);
+    if (all.find("line").isPresent() && all.find("items").isEmpty()) {
+      throw all.require("line", "")
+          .error(
+              "names a line, but there are no items. List all that share it under items, or remove line.");
+    }
+    List<ProblemFile> items =
+        all.find("items").isEmpty()
+            ? List.of()
+            : ItemMaster.read(all, sheets, notes::add).stream()
+                .map(item -> ofItem(item, sheets, history))
+                .toList();
+    return new ProblemFile(all, items, history, notes);
+  }
+
   private static ProblemFile selfContained(Section root, List<String> notes) {
-    if (root.find("items").isPresent()) {
+    if (root.find("items").isPresent() && root.find("line").isEmpty()) {
       throw root.require("items", "")
           .error(
-              "lists several items, which a problem sent over the network cannot do. Send each by itself, or use the command line.");
+              "lists several items, which a problem sent over the network can do only for a line. Name the line, send each item by itself, or use the command line.");
     }
-    for (String key : List.of("table", "history")) {
-      Optional<Field> named = root.find(key);
-      if (named.isPresent()) {
-        throw named
-            .get()
+    return of(
+        root,
+        table -> {
+          throw namesAFile(table);
+        },
+        history -> {
+          throw namesAFile(history);
+        },
+        notes);
+  }
+
+  private static InputException namesAFile(Field named) {
+    return named.error(
+        "names a file, which a problem sent over the network cannot do. Write the values into the problem, or use the command line.");
+  }
+
+  /** An item's own table could bring one in. */
+  private static void requireOneCapacity(List<ProblemFile> items) {
+    Function<ProblemFile, List<Double>> capacity =
+        item -> item.template().periods().stream().map(Period::capacity).toList();
+    for (ProblemFile item : items) {
+      if (item.line().isPresent() && !capacity.apply(item).equals(capacity.apply(items.get(0)))) {
+        throw item.root
+            .place()
             .error(
-                "names a file, which a problem sent over the network cannot do. Write the values into the problem, or use the command line.");
+                "this item's capacity differs from the first item's, but the items of a line share it. Remove it from their tables, and give it once, at the top level.");
       }
     }
-    return new ProblemFile(root, List.of(), Optional.empty(), notes);
   }
 
   private static Section tree(String source, String text) {

@@ -19,6 +19,7 @@ import relot.model.text.Words;
  *
  * @param periods with {@link Distribution#ZERO} for demand or returns that were not given
  * @param firstDemand the demand already seen in period 1, under {@link Timing#OBSERVE_FIRST}
+ * @param line the line whose capacity it shares with other items
  * @param study whether a live item's plans come with the study
  * @param afterHorizon where it is not said, a live item, a backtest and a plan from a history
  *     continue
@@ -40,12 +41,14 @@ public record Template(
     Production production,
     boolean study,
     Optional<AfterHorizon> afterHorizon,
-    OptionalDouble fillRate) {
+    OptionalDouble fillRate,
+    Optional<String> line) {
 
   private static final int MAX_ITEM_LENGTH = 200;
 
   public Template {
     item.ifPresent(Template::requireItemName);
+    line.ifPresent(name -> requireName("line", name));
     periods = List.copyOf(periods);
   }
 
@@ -83,17 +86,22 @@ public record Template(
         production,
         study,
         Optional.empty(),
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        Optional.empty());
   }
 
   /** Refuses a name that is blank, too long, or has control characters. */
   public static void requireItemName(String name) {
+    requireName("item", name);
+  }
+
+  private static void requireName(String key, String name) {
     if (name.isBlank()
         || name.length() > MAX_ITEM_LENGTH
         || name.chars().anyMatch(Character::isISOControl)) {
       throw new InputException(
-          "item is %s. Give a name of 1 to %d characters on one line."
-              .formatted(Words.quoted(name), MAX_ITEM_LENGTH));
+          "%s is %s. Give a name of 1 to %d characters on one line."
+              .formatted(key, Words.quoted(name), MAX_ITEM_LENGTH));
     }
   }
 
@@ -207,6 +215,7 @@ public record Template(
         production,
         study,
         afterHorizon,
-        fillRate);
+        fillRate,
+        line);
   }
 }

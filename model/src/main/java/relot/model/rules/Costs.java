@@ -25,6 +25,20 @@ public final class Costs {
         + (setups.remanufacturing() ? period.remanufacturing().setupCost() : 0);
   }
 
+  /** All that is paid when they are started. */
+  public static double ofLots(Period period, Lots lots) {
+    return production(period, lots) + setups(period, lots.setups());
+  }
+
+  /** The period with its line time paid for at a price. */
+  public static Period withTimePriced(Period period, double price) {
+    return price == 0
+        ? period
+        : period.withOperations(
+            period.manufacturing().withTimePriced(price),
+            period.remanufacturing().withTimePriced(price));
+  }
+
   public static double holding(Period period, double serviceable, double returns) {
     return period.serviceableHoldingCost() * Math.max(serviceable, 0)
         + period.returnsHoldingCost() * returns;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import relot.model.Cost;
 import relot.model.Lots;
+import relot.model.Outcome;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
@@ -35,5 +36,13 @@ public final class Rollout {
 
   public static Cost cost(List<PeriodResult> periods) {
     return periods.stream().map(PeriodResult::cost).reduce(Cost.ZERO, Cost::plus);
+  }
+
+  /** The share of a scenario's demand that was served on time, from one period on. */
+  public static double fillRate(List<PeriodResult> periods, Scenario scenario, int first) {
+    double demand = scenario.outcomes().stream().skip(first).mapToDouble(Outcome::demand).sum();
+    return demand > 0
+        ? 1 - periods.stream().skip(first).mapToDouble(PeriodResult::unmet).sum() / demand
+        : 1;
   }
 }

@@ -129,6 +129,22 @@ public record Note(Kind kind, List<Object> facts) {
         "The count of %s was higher than expected by about the lot of %s that is due on %s, and still counts as under way. If it had arrived, report it with a time before the count."),
     NO_ORDERS(
         "There is a lead time, but no lots under way have been sent, so any that were started will be recommended again. Send each as a manufacturing_order or remanufacturing_order, or set production: assumed."),
+    LINE_TIGHT(
+        "The line is too small for all that its items want in %s %s, and that puts %s at risk of running short: %s. More line time then, or earlier, would help."),
+    LINE_OVERLOADED(
+        "Demand, less the stock on hand and under way, needs %s of line time over the horizon even with no setups, and there is %s. Add capacity."),
+    FILL_RATE_CROWDED_OUT(
+        "On this line the plan serves about %s%%, short of its target of %s%%, since other items need the time too. Add capacity, or lower a target."),
+    LINE_ITEM_WARNINGS(
+        "There are warnings for %s, too many to list here. `relot plan --item CODE`, or a live item's own plan, gives them."),
+    LINE_LOTS_LEFT_OUT(
+        "The line is too large for its plan to hold every item's later lots. It gives their line time."),
+    LINE_LACKS("The line's plan leaves out %s: %s. %s"),
+    LINE_OUT_OF_STEP(
+        "This plan is for another period than most of the line %s is in, and ignores those items. Feed all of the line's sales up to the same day."),
+    SHARES_LINE("It is planned together with the other items of the line %s."),
+    LINE_STUDY(
+        "The paper's study is of one item, and is left out on a line. `relot plan --item CODE` runs it."),
     STUDY_STOPS("The paper's study, regret included, takes the plant to close at the horizon."),
     BEYOND_GRID(
         "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");

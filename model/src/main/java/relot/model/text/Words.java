@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** The wording that messages share. */
@@ -106,5 +107,20 @@ public final class Words {
     int shown = Math.min(most, names.size());
     return String.join(", ", names.subList(0, shown))
         + (shown == names.size() ? "" : " and %,d more".formatted(names.size() - shown));
+  }
+
+  /** Period indexes as users count them, with runs joined: "3 to 5, 9". */
+  public static String spans(List<Integer> indexes) {
+    return indexes.stream()
+        .filter(index -> !indexes.contains(index - 1))
+        .map(
+            first -> {
+              int last = first;
+              while (indexes.contains(last + 1)) {
+                last++;
+              }
+              return last == first ? String.valueOf(first + 1) : (first + 1) + " to " + (last + 1);
+            })
+        .collect(Collectors.joining(", "));
   }
 }

@@ -26,6 +26,10 @@ class ExamplesTest {
   @MethodSource("examples")
   void anExampleStatesItsDemandOrHasSalesBesideIt(Path example) {
     ProblemFile file = ProblemFile.read(example);
+    if (file.line().isPresent()) {
+      assertThat(file.items()).allMatch(item -> item.problem().period(0).demand().mean() > 0);
+      return;
+    }
     if (!file.items().isEmpty()) {
       var sold = new HashSet<String>();
       try (var history = HistoryFile.open(file.history().orElseThrow())) {

@@ -18,6 +18,7 @@ public final class BacktestJson {
 
   public static JsonNode of(BacktestResult result, List<String> notes) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
+    result.line().ifPresent(line -> root.put("line", line));
     root.put("period", Words.lowerCase(result.calendar().unit()))
         .put("warm_up", result.warmUp())
         .put("first_period", startOf(result, result.warmUp()));

@@ -29,9 +29,7 @@ public final class PlanJson {
     ObjectNode supply = PlanHeaders.supplyOf(extras);
     Optional.ofNullable(supply.remove("scrap")).ifPresent(scrap -> decision.set("scrap", scrap));
     if (supply.has("lead_time")) {
-      decision
-          .put("manufacture_arrives", 1 + extras.getManufacturingLeadTime())
-          .put("remanufacture_arrives", 1 + extras.getRemanufacturingLeadTime());
+      putArrivals(decision, extras.getManufacturingLeadTime(), extras.getRemanufacturingLeadTime());
     }
     json.set("decision", decision);
     json.setAll(supply);
@@ -43,7 +41,7 @@ public final class PlanJson {
     plan.getNotes().forEach(json.putArray("notes")::add);
     json.put("timing", Words.lowerCase(plan.getTiming()))
         .put("shortage", Words.lowerCase(plan.getShortage()))
-        .put("after_horizon", longRuns.isEmpty() ? "stop" : "continue");
+        .put("after_horizon", extras.getContinues() ? "continue" : "stop");
     json.set("opening_stock", RecordJson.of(plan.getOpeningStock()));
     json.put("paths", plan.getPaths());
     ObjectNode policies = json.putObject("policies");
@@ -96,7 +94,13 @@ public final class PlanJson {
     json.set("past", RecordJson.of(live.getPast()));
   }
 
-  private static ObjectNode nextPeriod(ArrayNode periods) {
+  static void putArrivals(ObjectNode decision, int makingLeadTime, int remakingLeadTime) {
+    decision
+        .put("manufacture_arrives", 1 + makingLeadTime)
+        .put("remanufacture_arrives", 1 + remakingLeadTime);
+  }
+
+  static ObjectNode nextPeriod(ArrayNode periods) {
     int number = periods.size() + 1;
     return periods.addObject().put("period", number);
   }

@@ -39,6 +39,8 @@ public final class RecordJson {
       return NODES.textNode(Words.lowerCase(symbol));
     } else if (value instanceof Double number) {
       return NODES.numberNode(number);
+    } else if (value instanceof Float number) {
+      return NODES.numberNode(Double.parseDouble(number.toString()));
     } else if (value instanceof Number number) {
       return NODES.numberNode(number.longValue());
     }

@@ -17,7 +17,7 @@ public final class RunJson {
 
   public static ObjectNode of(RunView view) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
-    view.item().ifPresent(item -> json.put("item", item));
+    view.item().ifPresent(item -> json.put(view.isOfALine() ? "line" : "item", item));
     json.put("run", view.run()).put("status", Words.lowerCase(view.status()));
     view.submittedAt().ifPresent(at -> json.put("submitted_at", at.toString()));
     view.failure()
@@ -28,6 +28,7 @@ public final class RunJson {
                     .put("service", failure.getService())
                     .put("message", failure.getMessage()));
     view.plan().ifPresent(plan -> json.setAll(PlanJson.of(plan, view.extras())));
+    view.linePlan().ifPresent(plan -> json.setAll(LineJson.of(plan)));
     ArrayNode steps = json.putArray("progress");
     for (RunView.Step step : view.steps()) {
       steps

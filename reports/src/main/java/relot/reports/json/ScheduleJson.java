@@ -11,6 +11,7 @@ import relot.model.rules.Rule;
 import relot.model.text.Words;
 import relot.reports.Solution;
 import relot.solvers.Schedule;
+import relot.solvers.line.LineSchedule;
 
 /** What {@code solve} found. */
 public final class ScheduleJson {
@@ -24,6 +25,24 @@ public final class ScheduleJson {
         .put("cost", schedules.stream().mapToDouble(Schedule::cost).sum())
         .put("bound", schedules.stream().mapToDouble(Schedule::bound).sum());
     solutions.stream().map(ScheduleJson::of).forEach(json.putArray("items")::add);
+    return json;
+  }
+
+  /** Only the line has a bound, so its items have none of their own. */
+  public static ObjectNode of(LineSchedule solved) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("line", solved.line().name())
+            .setAll(ofEach(Solution.of(solved)));
+    json.withArray("items").forEach(item -> ((ObjectNode) item).remove(List.of("status", "bound")));
+    ArrayNode periods = json.putArray("periods");
+    for (int index = 0; index < solved.line().horizon(); index++) {
+      double capacity = solved.line().capacityAt(index);
+      PlanJson.nextPeriod(periods)
+          .put("capacity", Double.isInfinite(capacity) ? null : capacity)
+          .put("load", solved.load(index));
+    }
     return json;
   }
 

@@ -35,5 +35,8 @@ export function boundsCard(title, caption, bounds) {
     }));
 }
 
+export const lineBounds = (bounds) =>
+  boundsCard('Training the line', 'The first rounds set prices for line time, and the last learn how the items crowd each other.', bounds);
+
 export const policyBounds = (bounds) =>
   boundsCard('Training the sddp policy', 'Where setups cost anything, a gap between the two remains.', bounds);

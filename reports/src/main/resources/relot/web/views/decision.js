@@ -27,7 +27,7 @@ export function decision(plan) {
 const lot = (kind, verb, size, unit, when) =>
   h(`div.lot.${kind}`, h('span', verb), h('strong', quantity(size)), h('span.muted', unit, when && `, ${when}`));
 
-function arrival({ decision: lots, live }, operation) {
+export function arrival({ decision: lots, live }, operation) {
   const period = lots[`${operation}_arrives`];
   if (!period || lots[operation] === 0) return null;
   if (period === 1) return 'ready at once';

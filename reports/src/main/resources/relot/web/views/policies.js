@@ -7,6 +7,7 @@ import { badge, card, section, stackingTable } from '../lib/parts.js';
 function meaning(name, policy) {
   if (name === 'mrp') return 'The usual way: plan on averages, and replan each period.';
   if (name === 'sddp') return 'Learns what stock is worth from sampled futures.';
+  if (policy.step == null) return 'Weighs stock levels against what its line time costs the other items.';
   if (policy.expected_cost === policy.mean_cost && !policy.exact) return 'Weighs stock levels, but not each lot under way by itself. An approximation.';
   return policy.exact
     ? 'Weighs every stock level. Optimal for whole lots.'
@@ -17,7 +18,7 @@ export function policies(plan) {
   const rows = Object.entries(plan.policies)
     .map(([name, policy]) => ({ name, ...policy }))
     .sort((a, b) => (a.long_run?.cost_per_period ?? a.mean_cost) - (b.long_run?.cost_per_period ?? b.mean_cost));
-  const goesOn = plan.after_horizon === 'continue';
+  const goesOn = rows.every((row) => row.long_run);
   const label = (row) => [
     h('b', row.name), ' ', row.name === plan.recommended && badge('good', 'recommended'),
     h('small.muted', meaning(row.name, row)),

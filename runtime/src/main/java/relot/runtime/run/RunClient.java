@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
+import relot.model.line.Line;
 import relot.runtime.Cluster;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Failures;
@@ -27,12 +28,20 @@ public final class RunClient implements AutoCloseable {
   /** Submits a problem under a new run id, and returns once the cluster has the request. */
   public RunRequest submit(Problem problem, RunOptions options, List<String> notes) {
     RunRequest request = Requests.oneOff(problem, options, notes, clock.instant());
-    submit(request);
+    submit(List.of(request));
     return request;
   }
 
-  public void submit(RunRequest request) {
-    writer.write(Topics.REQUESTS, request);
+  /** The same for a line. It returns the first of its requests. */
+  public RunRequest submit(Line line, RunOptions options, List<String> notes) {
+    List<RunRequest> requests = Requests.oneOff(line, options, notes, clock.instant());
+    submit(requests);
+    return requests.get(0);
+  }
+
+  /** The requests of one run, of which only a line has several. */
+  public void submit(List<RunRequest> requests) {
+    writer.writeAll(Topics.REQUESTS, requests);
   }
 
   /**

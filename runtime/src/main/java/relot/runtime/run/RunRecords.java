@@ -16,6 +16,7 @@ public final class RunRecords {
           Topics.BOUNDS,
           Topics.POLICIES,
           Topics.PLANS,
+          Topics.LINE_PLANS,
           Topics.GAPS,
           Topics.FAILURES);
 

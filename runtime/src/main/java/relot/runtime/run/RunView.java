@@ -11,12 +11,14 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
 import relot.schemas.PlanHeaders;
+import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.GapReport;
 import relot.schemas.avro.IterationBounds;
+import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.RecordOrigin;
@@ -54,6 +56,7 @@ public final class RunView {
   private final SortedMap<Integer, IterationBounds> studyBounds = new TreeMap<>();
   private @Nullable Asked asked;
   private @Nullable Plan plan;
+  private @Nullable LinePlan linePlan;
   private PlanExtras extras;
   private @Nullable StudyPolicy policy;
   private @Nullable GapReport gaps;
@@ -62,7 +65,12 @@ public final class RunView {
 
   /** What is kept of the request, whose problem can be large. */
   public record Asked(
-      String item, Instant at, int scenarios, long seed, @Nullable StudySettings study) {}
+      String item,
+      Instant at,
+      int scenarios,
+      long seed,
+      @Nullable StudySettings study,
+      boolean ofALine) {}
 
   public RunView(String run) {
     this.run = run;
@@ -77,11 +85,14 @@ public final class RunView {
     if (record instanceof RunRequest request) {
       asked =
           new Asked(
-              request.getProblem().getItem(),
+              request.getLive() == null
+                  ? Requests.subjectOf(request)
+                  : request.getProblem().getItem(),
               request.getSubmittedAt(),
               request.getProblem().getScenarios(),
               request.getProblem().getSeed(),
-              request.getOptions().getStudy());
+              request.getOptions().getStudy(),
+              request.getLine() != null && request.getLive() == null);
     } else if (record instanceof ScenarioBatch batch) {
       int first = batch.getFirstScenario();
       if (first >= 0 && first < Problem.MAX_SCENARIOS) {
@@ -95,6 +106,8 @@ public final class RunView {
       policy = StudyPolicy.newBuilder(trained).setRecommendedCosts(List.of()).build();
     } else if (record instanceof Plan made && plan == null) {
       plan = made;
+    } else if (record instanceof LinePlan made && linePlan == null) {
+      linePlan = made;
     } else if (record instanceof PlanExtras beside && plan == null) {
       extras = beside;
     } else if (record instanceof GapReport report) {
@@ -110,9 +123,11 @@ public final class RunView {
     return run;
   }
 
-  /** Empty until the request or the plan has been seen. */
+  /** Or its line's name. Empty until the request or the plan has been seen. */
   public Optional<String> item() {
-    return asked != null ? Optional.of(asked.item()) : plan().map(Plan::getItem);
+    return asked != null
+        ? Optional.of(asked.item())
+        : plan().map(Plan::getItem).or(() -> linePlan().map(LinePlan::getLine));
   }
 
   public Optional<Instant> submittedAt() {
@@ -121,7 +136,7 @@ public final class RunView {
 
   /** A run with all its results is done, even if a cancellation came too late to stop it. */
   public Status status() {
-    if (asked != null && steps().stream().allMatch(Step::finished)) {
+    if ((asked != null || linePlan != null) && steps().stream().allMatch(Step::finished)) {
       return Status.DONE;
     }
     return failure == null ? Status.RUNNING : Status.FAILED;
@@ -130,7 +145,12 @@ public final class RunView {
   /** The recommendation, then the study's steps if it was asked for. */
   public List<Step> steps() {
     var recommendation =
-        new Step("recommendation", RECOMMENDER, recommendationBounds.size(), 0, plan != null);
+        new Step(
+            "recommendation",
+            RECOMMENDER,
+            recommendationBounds.size(),
+            0,
+            plan != null || linePlan != null);
     if (asked == null || asked.study() == null) {
       return List.of(recommendation);
     }
@@ -147,11 +167,19 @@ public final class RunView {
 
   /** Whether the plan is still to come, as it can be after the study has failed. */
   public boolean awaitsPlan() {
-    return plan == null && !recommendationFailed;
+    return plan == null && linePlan == null && !recommendationFailed;
   }
 
   public Optional<Plan> plan() {
     return Optional.ofNullable(plan);
+  }
+
+  public Optional<LinePlan> linePlan() {
+    return Optional.ofNullable(linePlan);
+  }
+
+  public boolean isOfALine() {
+    return linePlan != null || (asked != null && asked.ofALine());
   }
 
   /** Of the plan. */

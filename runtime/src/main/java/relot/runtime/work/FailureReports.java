@@ -8,6 +8,7 @@ import relot.runtime.run.RunRecords;
 import relot.runtime.topic.InputMeters;
 import relot.runtime.topic.Message;
 import relot.schemas.Failures;
+import relot.schemas.Requests;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.RunRequest;
@@ -19,7 +20,7 @@ record FailureReports(String service, Clock clock, InputMeters meters) {
   Failure ofRecord(Message message, @Nullable SpecificRecordBase record, Throwable cause) {
     Failure failure = Failures.of(service, cause, clock.instant());
     if (record != null) {
-      String item = record instanceof RunRequest request ? request.getProblem().getItem() : null;
+      String item = record instanceof RunRequest request ? Requests.subjectOf(request) : null;
       RunRecords.runOf(record).ifPresent(run -> Failures.ending(failure, run, item));
     }
     return noted(failure, message, cause);

@@ -1,23 +1,30 @@
 package relot.solvers.backtest;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import relot.model.InputException;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
+import relot.model.line.Line;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.KnownDataSolver;
@@ -25,6 +32,7 @@ import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
 import relot.solvers.PolicyName;
 import relot.solvers.Schedule;
+import relot.solvers.line.LinePlanner;
 import relot.solvers.rolling.History;
 import relot.solvers.rolling.ItemChoice;
 import relot.solvers.rolling.Trade;
@@ -40,9 +48,14 @@ public final class Backtest {
   private final List<Note> notes = new ArrayList<>();
   private final AtomicLong decided = new AtomicLong();
 
-  /** One item's solves, under way. The replays are the recommended policy's and then mrp's. */
+  /**
+   * The solves of one item, or of a line's, under way. Each item's replays are the recommended
+   * policy's and then mrp's.
+   */
   private record Started(
-      String code, Future<List<PolicyReplay>> replays, Future<Schedule> hindsight) {}
+      List<String> codes,
+      Future<List<List<PolicyReplay>>> replays,
+      Future<List<Schedule>> hindsight) {}
 
   private Backtest(
       Map<String, Template> templates,
@@ -100,20 +113,26 @@ public final class Backtest {
   }
 
   private BacktestResult run() {
-    ExecutorService pool = Executors.newFixedThreadPool(options.threads());
+    // A line's parallel work stays within the pool that it is started in.
+    ExecutorService pool =
+        line().isPresent()
+            ? new ForkJoinPool(options.threads())
+            : Executors.newFixedThreadPool(options.threads());
     try {
       List<Started> started =
-          templates.entrySet().stream()
-              .map(item -> start(item.getKey(), item.getValue(), pool))
-              .toList();
-      List<ItemResult> items = started.stream().map(this::finish).toList();
+          line()
+              .map(name -> List.of(start(name, pool)))
+              .orElseGet(
+                  () -> templates.keySet().stream().map(code -> startAlone(code, pool)).toList());
+      List<ItemResult> items = started.stream().flatMap(this::finish).toList();
       return new BacktestResult(
           history.calendar(),
           history.firstPeriod(),
           Math.toIntExact(firstScored - history.firstPeriod()),
           Math.toIntExact(history.lastPeriod() - firstScored + 1),
           items,
-          notes);
+          notes,
+          line());
     } finally {
       pool.shutdownNow();
     }
@@ -135,46 +154,113 @@ public final class Backtest {
     return history.firstPeriod() + Math.max(options.warmUp(), periods - Problem.MAX_PERIODS);
   }
 
-  private Started start(String code, Template template, ExecutorService pool) {
-    var replay =
-        new Replay(
-            template.withItem(history.nameOf(code)),
-            () -> history.trade(code),
-            history.ownForecasts(code),
-            firstScored,
-            history.lastPeriod());
+  /** One item that was asked for has the line to itself. */
+  private Optional<String> line() {
+    return templates.values().iterator().next().line().filter(name -> templates.size() > 1);
+  }
+
+  private Replay replayOf(String code, Template template) {
+    return new Replay(
+        template.withItem(history.nameOf(code)),
+        () -> history.trade(code),
+        history.ownForecasts(code),
+        firstScored,
+        history.lastPeriod());
+  }
+
+  private Started startAlone(String code, ExecutorService pool) {
+    Template template = Objects.requireNonNull(templates.get(code));
+    Replay replay = replayOf(code, template);
     PlanOptions plan =
         template.fillRate().isPresent() ? options.plan().only(PolicyName.GRID) : options.plan();
     long decisions = (long) templates.size() * replay.decisions();
     return new Started(
-        code,
+        List.of(code),
         pool.submit(
             () ->
-                replay.follow(
-                    List.of(problem -> recommend(problem, plan, decisions), Planner::baseline))),
+                Replay.follow(
+                    List.of(replay),
+                    List.of(
+                        one -> counted(List.of(Planner.decision(one.get(0), plan)), decisions),
+                        one -> List.of(Planner.baseline(one.get(0)))))),
         pool.submit(
             () ->
-                new KnownDataSolver(options.plan().engine(), options.timeLimit())
-                    .solve(replay.actual())));
+                List.of(
+                    new KnownDataSolver(options.plan().engine(), options.timeLimit())
+                        .solve(replay.actual()))));
   }
 
-  private Lots recommend(Problem problem, PlanOptions plan, long decisions) {
-    Lots lots = Planner.decision(problem, plan);
+  private Started start(String line, ExecutorService pool) {
+    List<Replay> replays =
+        templates.entrySet().stream()
+            .map(item -> replayOf(item.getKey(), item.getValue()))
+            .toList();
+    return new Started(
+        List.copyOf(templates.keySet()),
+        pool.submit(
+            () ->
+                Replay.follow(
+                    replays,
+                    List.of(
+                        items ->
+                            counted(
+                                LinePlanner.decisions(Line.of(line, items), options.plan()),
+                                replays.get(0).decisions()),
+                        items -> LinePlanner.baseline(Line.of(line, items))))),
+        pool.submit(
+            () ->
+                LinePlanner.solve(
+                        Line.of(line, replays.stream().map(Replay::actual).toList()),
+                        options.timeLimit())
+                    .schedules()));
+  }
+
+  private List<Lots> counted(List<Lots> lots, long decisions) {
     progress.accept((double) decided.incrementAndGet() / decisions);
     return lots;
   }
 
-  private ItemResult finish(Started started) {
-    Trade totals = history.trade(started.code());
-    return new ItemResult(
-        history.nameOf(started.code()),
-        history.total(started.code()),
-        LongStream.rangeClosed(history.firstPeriod(), history.lastPeriod())
-            .mapToObj(totals::in)
-            .toList(),
-        await(started.replays()).get(0),
-        await(started.replays()).get(1),
-        await(started.hindsight()));
+  private Stream<ItemResult> finish(Started started) {
+    List<List<PolicyReplay>> replays = await(started.replays());
+    List<Schedule> hindsight = cheapest(await(started.hindsight()), replays);
+    return IntStream.range(0, replays.size())
+        .mapToObj(
+            item -> {
+              String code = started.codes().get(item);
+              Trade totals = history.trade(code);
+              return new ItemResult(
+                  history.nameOf(code),
+                  history.total(code),
+                  LongStream.rangeClosed(history.firstPeriod(), history.lastPeriod())
+                      .mapToObj(totals::in)
+                      .toList(),
+                  replays.get(item).get(0),
+                  replays.get(item).get(1),
+                  hindsight.get(item));
+            });
+  }
+
+  /** A search that was cut short may have missed a policy's own plan. */
+  private static List<Schedule> cheapest(List<Schedule> found, List<List<PolicyReplay>> replays) {
+    Stream<List<Schedule>> followed =
+        IntStream.range(0, found.stream().allMatch(Schedule::proved) ? 0 : replays.get(0).size())
+            .mapToObj(
+                policy ->
+                    IntStream.range(0, found.size())
+                        .mapToObj(
+                            item -> {
+                              PolicyReplay replay = replays.get(item).get(policy);
+                              return new Schedule(
+                                  replay.periods(),
+                                  replay.cost().total(),
+                                  found.get(item).bound(),
+                                  false,
+                                  Schedule.Method.GRID);
+                            })
+                        .toList());
+    return Stream.concat(Stream.of(found), followed)
+        .min(Comparator.comparingDouble(plan -> plan.stream().mapToDouble(Schedule::cost).sum()))
+        .orElseThrow();
   }
 
   private static <T> T await(Future<T> work) {

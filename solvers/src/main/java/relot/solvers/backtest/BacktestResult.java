@@ -1,6 +1,7 @@
 package relot.solvers.backtest;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +15,7 @@ import relot.solvers.Moments;
  * @param firstPeriod the calendar's index of the history's first period
  * @param warmUp how many periods from there were only learned from
  * @param scored how many periods after those have a cost
+ * @param line that the items shared
  */
 public record BacktestResult(
     PeriodCalendar calendar,
@@ -21,7 +23,8 @@ public record BacktestResult(
     int warmUp,
     int scored,
     List<ItemResult> items,
-    List<Note> notes) {
+    List<Note> notes,
+    Optional<String> line) {
   public BacktestResult {
     items = List.copyOf(items);
     notes = List.copyOf(notes);

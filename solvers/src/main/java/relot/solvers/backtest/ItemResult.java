@@ -35,12 +35,7 @@ public record ItemResult(
         .sum();
   }
 
-  /**
-   * The least cost known with hindsight. A search cut short may have missed a policy's own plan.
-   */
   public double hindsightCost() {
-    return hindsight.proved()
-        ? hindsight.cost()
-        : Math.min(hindsight.cost(), Math.min(recommended.cost().total(), mrp.cost().total()));
+    return hindsight.cost();
   }
 }

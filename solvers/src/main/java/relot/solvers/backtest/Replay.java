@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.model.Distribution;
@@ -84,32 +85,69 @@ final class Replay {
     return Math.toIntExact(last - first + 2 - RollingHorizon.periodsBehindOpen(template.timing()));
   }
 
-  /** A policy sees only problems made from closed periods, and never where the history ends. */
-  List<PolicyReplay> follow(List<Function<Problem, Lots>> policies) {
-    Trade trade = source.get();
-    List<Follower> followers = policies.stream().map(Follower::new).toList();
-    for (long open = first + RollingHorizon.periodsBehindOpen(template.timing());
-        open <= last + 1;
+  /**
+   * Takes items through their periods together. A policy sees only problems made from closed
+   * periods, and never where the history ends.
+   *
+   * @param policies each gives the items' lots from their problems
+   * @return by item and then by policy
+   */
+  static List<List<PolicyReplay>> follow(
+      List<Replay> items, List<Function<List<Problem>, List<Lots>>> policies) {
+    Replay any = items.get(0);
+    List<Trade> trades = items.stream().map(item -> item.source.get()).toList();
+    List<List<Follower>> followers =
+        items.stream()
+            .map(item -> policies.stream().map(policy -> item.new Follower()).toList())
+            .toList();
+    for (long open = any.first + RollingHorizon.periodsBehindOpen(any.template.timing());
+        open <= any.last + 1;
         open++) {
-      Learning learning = horizon.learn(trade.before(open));
-      Optional<ServiceLevel> level = Optional.empty();
-      for (Follower follower : followers) {
-        ResolvedProblem resolved = follower.opening(open, trade.in(open - 1), learning);
-        // What a fill rate implies for the first policy holds for the others.
-        level = level.or(() -> Planner.serviceLevel(resolved.problem()));
-        follower.decide(
-            level.map(found -> found.applyTo(resolved.problem())).orElse(resolved.problem()),
-            resolved.notes());
+      var problems = new ArrayList<List<Problem>>();
+      for (int item = 0; item < items.size(); item++) {
+        problems.add(
+            items
+                .get(item)
+                .opening(open, trades.get(item), followers.get(item), items.size() == 1));
+      }
+      for (int policy = 0; policy < policies.size(); policy++) {
+        int own = policy;
+        List<Lots> lots =
+            policies.get(policy).apply(problems.stream().map(ofItem -> ofItem.get(own)).toList());
+        for (int item = 0; item < items.size(); item++) {
+          followers.get(item).get(policy).decide(problems.get(item).get(policy), lots.get(item));
+        }
       }
     }
-    Problem actual = actual();
-    return followers.stream()
-        .map(follower -> follower.result(actual, trade.notes(last + 1)))
+    return IntStream.range(0, items.size())
+        .mapToObj(
+            item -> {
+              Problem actual = items.get(item).actual();
+              return followers.get(item).stream()
+                  .map(follower -> follower.result(actual, trades.get(item).notes(any.last + 1)))
+                  .toList();
+            })
+        .toList();
+  }
+
+  /**
+   * Each policy's problem. For an item alone, what a fill rate implies for the first policy holds
+   * for the others.
+   */
+  private List<Problem> opening(long open, Trade trade, List<Follower> followers, boolean alone) {
+    Learning learning = horizon.learn(trade.before(open));
+    List<Problem> problems =
+        followers.stream()
+            .map(follower -> follower.opening(open, trade.in(open - 1), learning))
+            .toList();
+    Optional<ServiceLevel> level = alone ? Planner.serviceLevel(problems.get(0)) : Optional.empty();
+    return problems.stream()
+        .map(problem -> level.map(found -> found.applyTo(problem)).orElse(problem))
         .toList();
   }
 
   private final class Follower {
-    private final Function<Problem, Lots> policy;
+
     private final Ledger ledger = new Ledger(template);
     private final List<Lots> lots = new ArrayList<>();
     private final List<Distribution> forecasts = new ArrayList<>();
@@ -121,26 +159,23 @@ final class Replay {
 
     private List<Note> notes = List.of();
 
-    Follower(Function<Problem, Lots> policy) {
-      this.policy = policy;
-    }
-
-    ResolvedProblem opening(long open, Outcome closed, Learning learning) {
+    Problem opening(long open, Outcome closed, Learning learning) {
       if (open > first) {
         ledger.close(coming.serviceable(), decided.remanufacture() + decided.scrap(), closed);
       }
       Stock onHand = ledger.position();
       position = coming.withOnHand(onHand.serviceable(), onHand.returns());
-      return horizon.whenOpening(open, position, closed, learning);
+      ResolvedProblem resolved = horizon.whenOpening(open, position, closed, learning);
+      notes = resolved.notes();
+      return resolved.problem();
     }
 
-    void decide(Problem problem, List<Note> ofItsForecast) {
-      decided = policy.apply(problem);
+    void decide(Problem problem, Lots chosen) {
+      decided = chosen;
       lots.add(decided);
       coming = Arrivals.after(problem.period(0), coming.withOnHand(0, 0), decided);
       int behind = RollingHorizon.periodsBehindOpen(template.timing());
       forecasts.add(problem.period(Math.min(behind, problem.horizon() - 1)).demand());
-      notes = ofItsForecast;
     }
 
     PolicyReplay result(Problem actual, List<Note> ofTheTrade) {

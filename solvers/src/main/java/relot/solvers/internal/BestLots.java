@@ -88,8 +88,7 @@ public final class BestLots {
   }
 
   public double costOf(Lots lots) {
-    return Costs.production(period, lots)
-        + Costs.setups(period, lots.setups())
+    return Costs.ofLots(period, lots)
         + afterLots.applyAsDouble(
             position.serviceable() + lots.manufacture() + lots.remanufacture(),
             position.returns() - lots.remanufacture());

@@ -11,6 +11,10 @@ public record Deadline(long atNanos) {
         System.nanoTime() + (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos());
   }
 
+  public static Deadline never() {
+    return after(LONGEST);
+  }
+
   public Duration remaining() {
     return Duration.ofNanos(Math.max(0, atNanos - System.nanoTime()));
   }

@@ -34,7 +34,10 @@ public final class ProblemResolver {
             "--item is given more than once, but the problem file has no items:. Give one, or list them there.");
       }
       return new ResolvedItems(
-          List.of(resolve(file, codes.stream().findFirst(), clock)), List.of(), false);
+          List.of(resolve(file, codes.stream().findFirst(), clock)),
+          List.of(),
+          false,
+          Optional.empty());
     }
     List<ProblemFile> chosen = ItemChoice.among(file, codes);
     var notes = new ArrayList<>(Note.readings(file.notes()));
@@ -42,7 +45,7 @@ public final class ProblemResolver {
         file.history()
             .map(source -> learnEach(file, chosen, source, clock, notes))
             .orElseGet(() -> chosen.stream().map(ProblemResolver::stated).toList());
-    return new ResolvedItems(items, notes, codes.size() != 1);
+    return new ResolvedItems(items, notes, codes.size() != 1, file.line());
   }
 
   private static ResolvedProblem resolve(ProblemFile file, Optional<String> code, Clock clock) {

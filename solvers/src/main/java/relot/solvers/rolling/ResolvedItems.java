@@ -1,7 +1,9 @@
 package relot.solvers.rolling;
 
 import java.util.List;
+import java.util.Optional;
 import relot.model.InfeasibleException;
+import relot.model.line.Line;
 import relot.model.text.Note;
 import relot.solvers.Feasibility;
 
@@ -11,7 +13,14 @@ import relot.solvers.Feasibility;
  * @param notes what concerns the file, and no one item
  * @param several whether they are an item master's, and no single one was asked for
  */
-public record ResolvedItems(List<ResolvedProblem> items, List<Note> notes, boolean several) {
+public record ResolvedItems(
+    List<ResolvedProblem> items, List<Note> notes, boolean several, Optional<String> lineName) {
+  /** The line that they share. One item that was asked for has it to itself. */
+  public Optional<Line> line() {
+    return lineName
+        .filter(name -> several)
+        .map(name -> Line.of(name, items.stream().map(ResolvedProblem::problem).toList()));
+  }
 
   /** Checks every item before any is planned, and names one whose demand cannot be met. */
   public void requireFeasible() {

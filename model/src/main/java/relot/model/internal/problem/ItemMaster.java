@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import relot.model.internal.sheets.SourceLine;
+import relot.model.line.Line;
 import relot.model.text.ItemNames;
 import relot.model.text.Words;
 
@@ -15,6 +17,9 @@ import relot.model.text.Words;
 public final class ItemMaster {
   private static final Set<String> REPLACED_WHOLE =
       Set.of("demand", "returns", "shortage", "table");
+
+  private static final List<String> SHARED_ON_A_LINE =
+      List.of("capacity", "calendar", "periods", "timing", "after_horizon");
 
   private ItemMaster() {}
 
@@ -51,7 +56,30 @@ public final class ItemMaster {
                 .formatted(Words.quoted(name.text()), earlier.line()));
       }
     }
+    root.find("line").ifPresent(line -> requireOneLine(line, root, own));
     return own.stream().map(item -> overlaid(root.without("items"), item)).toList();
+  }
+
+  private static void requireOneLine(Field line, Section root, List<Section> items) {
+    for (Section item : items) {
+      for (String key : SHARED_ON_A_LINE) {
+        Optional<Field> own = item.find(key);
+        if (own.isPresent()) {
+          throw own.get()
+              .error(
+                  "is set for %s, but the items of a line share it. Give it once, at the top level, or remove line to plan each item by itself."
+                      .formatted(Words.quoted(item.require("item", "").text())));
+        }
+      }
+    }
+    int periods = TemplateReader.horizon(root.require("periods", "13"));
+    line.place()
+        .blaming(
+            () -> {
+              Line.requireWithinLimits(
+                  items.stream().map(item -> item.require("item", "").text()).toList(), periods);
+              return line;
+            });
   }
 
   private static Section entry(Field entry) {
@@ -60,7 +88,7 @@ public final class ItemMaster {
           "", entry.place(), Map.of("item", new Node.Entry(entry.place(), entry.node())));
     }
     Section item = Section.root(entry.node());
-    for (String key : List.of("items", "history")) {
+    for (String key : List.of("items", "history", "line")) {
       if (item.find(key).isPresent()) {
         throw item.require(key, "").error("is for the whole file. Move it to the top level.");
       }

@@ -15,7 +15,7 @@ public final class Keys {
       words(
           "item periods timing demand returns first_period manufacturing remanufacturing capacity"
               + " holding_cost shortage opening_stock whole_units calendar scenarios seed table"
-              + " history production study items after_horizon receipts disposal");
+              + " history production study items after_horizon receipts disposal line");
   private static final List<String> OPERATION =
       words("unit_cost setup_cost unit_time setup_time lead_time min_lot lot_multiple firm_lots");
   private static final List<String> STOCKS = words("serviceable returns");

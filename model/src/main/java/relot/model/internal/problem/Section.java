@@ -50,6 +50,12 @@ public record Section(String path, SourceLine place, Map<String, Node.Entry> ent
     return new Section(path, place, others);
   }
 
+  public Section withDefault(String key, String value) {
+    var all = new LinkedHashMap<>(entries);
+    all.putIfAbsent(key, new Node.Entry(place, new Node.Scalar(place, value, false)));
+    return new Section(path, place, all);
+  }
+
   Node tree() {
     return new Node.Mapping(place, entries);
   }

@@ -82,7 +82,8 @@ public final class TemplateReader {
             root.find("after_horizon").map(field -> field.choice(AfterHorizon.values())),
             root.section("shortage").find("fill_rate").stream()
                 .mapToDouble(TemplateReader::fillRate)
-                .findAny());
+                .findAny(),
+            root.find("line").map(field -> field.converted(ItemNames::checked)));
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);
     }

@@ -13,6 +13,7 @@ import relot.model.Sampler.Atom;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.rules.Costs;
+import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 
@@ -94,6 +95,14 @@ final class DemandView {
   /** Whether the demand over the lead time is summed without rounding, if it is whole. */
   boolean isExact() {
     return step == 1;
+  }
+
+  /** Whether all that it expects comes in whole numbers. */
+  boolean isWhole() {
+    return periods.stream()
+        .flatMap(period -> List.of(period.demand(), period.returns()).stream())
+        .flatMap(List::stream)
+        .allMatch(atom -> Decimals.isWhole(atom.value()));
   }
 
   boolean losesSales() {

@@ -11,8 +11,23 @@ import relot.solvers.internal.CapacityFit;
  *
  * @param finest the least step, or 0
  * @param enough a step that loses too little to matter, or 0 if only the budget limits it
+ * @param exactAtCapacity how many times the work is spent if that reaches step 1 on a full line
  */
-record Effort(double work, double coarseWork, int pilotPaths, double finest, double enough) {
+record Effort(
+    double work,
+    double coarseWork,
+    int pilotPaths,
+    double finest,
+    double enough,
+    double exactAtCapacity) {
+  /** Where capacity binds, the cost depends on how well whole lots fill the line. */
+  private static final double EXACT_AT_CAPACITY = 16;
+
+  /** All of a line's lattices are held at once. This much work is about 20 million states. */
+  private static final double WORK_OF_A_LINE = 1e9;
+
+  private static final double MOST_WORK_ON_A_LINE = 5e5;
+
   /** The share of the avoidable cost that the step may lose. */
   private static final double LOSS = 3e-3;
 
@@ -25,18 +40,36 @@ record Effort(double work, double coarseWork, int pilotPaths, double finest, dou
   static Effort ofGrid(Problem problem) {
     double finest = problem.wholeUnits() ? 1 : 0;
     return problem.continues()
-        ? new Effort(1e7, 1.5e4, 24, finest, enoughFor(problem))
-        : new Effort(1e7, 1.2e5, 400, finest, 0);
+        ? new Effort(1e7, 1.5e4, 24, finest, enoughFor(problem), EXACT_AT_CAPACITY)
+        : new Effort(1e7, 1.2e5, 400, finest, 0, EXACT_AT_CAPACITY);
   }
 
   static Effort ofMrp(Problem problem, boolean wholeMeans) {
     Effort grid = ofGrid(problem);
     double finest = !problem.wholeUnits() ? 0 : wholeMeans ? 1 : FINEST_PART;
-    return new Effort(1.5e6, grid.coarseWork, grid.pilotPaths, finest, grid.enough * 0.7);
+    return new Effort(
+        1.5e6, grid.coarseWork, grid.pilotPaths, finest, grid.enough * 0.7, EXACT_AT_CAPACITY);
   }
 
   static Effort rough() {
-    return new Effort(2.5e6, 1.2e5, 1, 0, 0);
+    return new Effort(2.5e6, 1.2e5, 1, 0, 0, EXACT_AT_CAPACITY);
+  }
+
+  /** For one of a line's items. */
+  Effort onALine(Problem problem, int itemPeriods) {
+    double share = Math.min(MOST_WORK_ON_A_LINE, WORK_OF_A_LINE / itemPeriods);
+    return new Effort(
+        share,
+        Math.min(share, 1.5e4),
+        problem.continues() ? pilotPaths : 64,
+        finest,
+        problem.continues() ? enough : enoughFor(problem),
+        2);
+  }
+
+  /** {@link GoingOn} takes a small share of the work for each period. */
+  Effort forTheLongRun() {
+    return new Effort(10 * work, coarseWork, pilotPaths, finest, enough, exactAtCapacity);
   }
 
   /**
@@ -44,7 +77,10 @@ record Effort(double work, double coarseWork, int pilotPaths, double finest, dou
    * cost is about H·(2·sd + what a lot leaves for later periods).
    */
   private static double enoughFor(Problem problem) {
-    double step = Math.min(enoughFor(problem.afterHorizon()), enoughFor(problem.periods()));
+    double step =
+        Math.min(
+            problem.continues() ? enoughFor(problem.afterHorizon()) : Double.POSITIVE_INFINITY,
+            enoughFor(problem.periods()));
     return problem.wholeUnits() && step > 1 ? Math.floor(step) : step;
   }
 

@@ -188,7 +188,15 @@ public final class GoingOn {
             ? 1 + sequel.roundsIn(periods)
             : sequel.extension() / sequel.length;
     for (int rounds = 1; ; rounds++) {
-      var round = new LatticePolicy(view, windows(), step, same -> value.copy(), 1, cancellation);
+      var round =
+          new LatticePolicy(
+              view,
+              windows(),
+              step,
+              same -> value.copy(),
+              1,
+              index -> TimeCharge.NONE,
+              cancellation);
       Surface next = round.openingValue();
       DoubleSummaryStatistics gain = next.less(value);
       double avoidable =

@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
@@ -12,7 +14,6 @@ import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.rules.Costs;
 import relot.model.rules.LotRules;
-import relot.solvers.Policy;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Positions;
@@ -22,10 +23,12 @@ import relot.solvers.internal.Positions;
  * one lead time. Its serviceable stock is the position: all that is on hand or under way, plus the
  * sales that will be lost before a new lot arrives.
  */
-final class LatticePolicy implements Policy {
+final class LatticePolicy implements YieldingPolicy {
   private final Problem problem;
   private final DemandView view;
   private final List<Assumptions> assumed;
+  private final IntFunction<TimeCharge> charges;
+  private final Period[] priced;
   private final LotTable[] choices;
   private final Map<Integer, Scrapping> scrapping = new HashMap<>();
 
@@ -49,7 +52,10 @@ final class LatticePolicy implements Policy {
       double step,
       Function<Lattice, Surface> closing,
       int first,
+      IntFunction<TimeCharge> charges,
       Cancellation cancellation) {
+    this.charges = charges;
+    priced = new Period[view.problem.horizon()];
     this.view = view;
     this.problem = view.problem;
     this.assumed = view.periods;
@@ -108,9 +114,30 @@ final class LatticePolicy implements Policy {
   }
 
   Lots decideAt(int period, Stock position) {
-    Lots lots = best(period, position).lots();
-    Scrapping scrap = scrapping.isEmpty() ? null : scrapping.get(period);
-    return scrap == null ? lots : lots.withScrap(scrap.from(Positions.afterLots(position, lots)));
+    return withScrap(period, position, best(period, position).lots());
+  }
+
+  @Override
+  public Function<Stock, Preference> preferences(int period, double room) {
+    Function<Stock, Preference> atPosition = preferencesByPosition(period, room);
+    return stock -> atPosition.apply(position(period, stock));
+  }
+
+  Function<Stock, Preference> preferencesByPosition(int index, double room) {
+    Period period = problem.period(index).withCapacity(room);
+    LotTable free = search(period, choices[index].afterLots).choices();
+    return position -> {
+      BestLots best = best(period, free, position);
+      return new Preference(
+          best.lots(),
+          (made, remade) -> best.costOf(new Lots(made, remade)),
+          lots -> withScrap(index, position, lots));
+    };
+  }
+
+  /** Of line time. None is charged past the horizon. */
+  double price(int period) {
+    return period < problem.horizon() ? charges.apply(period).price() : 0;
   }
 
   /** The least cost from each position on. */
@@ -123,13 +150,21 @@ final class LatticePolicy implements Policy {
   }
 
   BestLots best(int period, Stock position) {
-    var best =
-        new BestLots(
-            problem.period(period), position, problem.wholeUnits(), choices[period].afterLots::at);
-    choices[period].offer(best, position.serviceable(), position.returns());
+    return best(priced[period], choices[period], position);
+  }
+
+  private BestLots best(Period period, LotTable table, Stock position) {
+    var best = new BestLots(period, position, problem.wholeUnits(), table.afterLots::at);
+    table.offer(best, position.serviceable(), position.returns());
     return best;
   }
 
+  private Lots withScrap(int period, Stock position, Lots lots) {
+    Scrapping scrap = scrapping.isEmpty() ? null : scrapping.get(period);
+    return scrap == null ? lots : lots.withScrap(scrap.from(Positions.afterLots(position, lots)));
+  }
+
+  /** Under crowding its own choices are those for a line that happens to be empty. */
   private Minima minimise(int index, Surface kept) {
     Period period = problem.period(index);
     Surface afterLots = kept;
@@ -138,6 +173,18 @@ final class LatticePolicy implements Policy {
       scrapping.put(index, scrap);
       afterLots = scrap.before();
     }
+    Optional<Crowding> crowding = charges.apply(index).crowding();
+    priced[index] = Costs.withTimePriced(period, crowding.isPresent() ? 0 : price(index));
+    Minima minima = search(priced[index], afterLots);
+    return crowding.isEmpty()
+        ? minima
+        : new Minima(
+            minima.choices(),
+            new CrowdedSearch(period, afterLots, problem.wholeUnits(), crowding.get()).value(),
+            minima.edgeWork());
+  }
+
+  private Minima search(Period period, Surface afterLots) {
     return LotRules.restrict(period)
         ? new RuledLotSearch(period, afterLots, problem.wholeUnits()).minima()
         : new LotSearch(period, afterLots, problem.wholeUnits()).minima();

@@ -1,6 +1,7 @@
 package relot.solvers.internal.grid;
 
 import java.util.Optional;
+import java.util.function.Function;
 import relot.model.Lots;
 import relot.model.Stock;
 import relot.solvers.Policy;
@@ -13,7 +14,7 @@ import relot.solvers.Policy;
  * @param offset added to the position, in sds of the demand over the lead time
  */
 record PipelinePolicy(LatticePolicy lattice, Optional<QuickLots> quick, double offset)
-    implements Policy {
+    implements YieldingPolicy {
 
   /**
    * The more sales will be lost, the surer it is that a lot arrives to an empty shelf, and the less
@@ -25,7 +26,7 @@ record PipelinePolicy(LatticePolicy lattice, Optional<QuickLots> quick, double o
   private static final double SUREST = 0.6;
 
   /** The policy for a problem, from the lattice policy of its form with one lead time. */
-  static Policy of(DemandView view, LatticePolicy lattice) {
+  static YieldingPolicy of(DemandView view, LatticePolicy lattice) {
     boolean differ = OneLeadTime.differ(view.problem);
     return differ || (view.losesSales() && lattice.view().lead > 0)
         ? new PipelinePolicy(
@@ -41,18 +42,32 @@ record PipelinePolicy(LatticePolicy lattice, Optional<QuickLots> quick, double o
 
   @Override
   public Lots decide(int period, Stock stock) {
+    return quick.isPresent()
+        ? quick.get().decide(period, stock, extra(period))
+        : lattice.decideAt(period, position(period, stock));
+  }
+
+  @Override
+  public Function<Stock, Preference> preferences(int period, double room) {
+    Function<Stock, Preference> atPosition = lattice.preferencesByPosition(period, room);
+    return quick.isPresent()
+        ? stock -> quick.get().preference(period, stock, extra(period), atPosition)
+        : stock -> atPosition.apply(position(period, stock));
+  }
+
+  private double extra(int period) {
+    return offset * lattice.view().spread(period, lattice.view().lead);
+  }
+
+  private Stock position(int period, Stock stock) {
     DemandView view = lattice.view();
-    double spread = view.spread(period, view.lead);
-    if (quick.isPresent()) {
-      return quick.get().decide(period, stock, offset * spread);
-    }
     double lost = view.lostBefore(period, stock, view.lead);
     double surer =
         Math.min(
             SURER * lost,
-            SUREST * (spread - view.problem.periodAt(period + view.lead).demand().sd()));
-    return lattice.decideAt(
-        period,
-        new Stock(lattice.supply(period, stock) + lost + surer + offset * spread, stock.returns()));
+            SUREST
+                * (view.spread(period, view.lead)
+                    - view.problem.periodAt(period + view.lead).demand().sd()));
+    return new Stock(lattice.supply(period, stock) + lost + surer + extra(period), stock.returns());
   }
 }

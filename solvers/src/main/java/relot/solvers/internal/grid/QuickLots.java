@@ -1,9 +1,12 @@
 package relot.solvers.internal.grid;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relot.model.Lots;
@@ -14,6 +17,7 @@ import relot.model.Stock;
 import relot.model.rules.LotRules;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.CapacityFit;
+import relot.solvers.internal.Lazy;
 import relot.solvers.internal.grid.DemandView.StockRates;
 
 /**
@@ -32,7 +36,7 @@ final class QuickLots {
   private final boolean losesSales;
   private final int gap;
   private final int lead;
-  private final Map<Integer, List<Stretch>> stretches = new HashMap<>();
+  private final Map<Integer, List<Stretch>> stretches = new ConcurrentHashMap<>();
 
   /**
    * A quick lot's period, as seen from the period of the decision.
@@ -72,8 +76,59 @@ final class QuickLots {
    * @param extra what the lattice is to take the position to be above its true value
    */
   Lots decide(int index, Stock stock, double extra) {
-    Period period = problem.period(index);
+    return decide(index, stock, extra, plan(index, stock, extra, Double.POSITIVE_INFINITY));
+  }
+
+  /**
+   * The two lots' costs are taken apart, and the quick one's from three sizes, since each takes a
+   * plan.
+   */
+  Preference preference(
+      int index, Stock stock, double extra, Function<Stock, Preference> atPosition) {
     Plan free = plan(index, stock, extra, Double.POSITIVE_INFINITY);
+    Lots wanted = decide(index, stock, extra, free);
+    Preference slow = atPosition.apply(free.position);
+    Lots best =
+        CapacityFit.fit(
+            problem.period(index),
+            remakes ? slow.best().manufacture() : wanted.manufacture(),
+            remakes ? wanted.remanufacture() : slow.best().remanufacture(),
+            stock.returns(),
+            problem.wholeUnits());
+    double quickest = remakes ? best.remanufacture() : best.manufacture();
+    var losses =
+        new Lazy<>(
+            () ->
+                DoubleStream.of(0, quickest / 2)
+                    .map(most -> Math.max(0, plan(index, stock, extra, most).cost - free.cost))
+                    .toArray());
+    double setup = quickIn(problem.period(index)).setupCost();
+    DoubleUnaryOperator quickLoss =
+        lot -> {
+          if (lot >= quickest) {
+            return 0;
+          }
+          double[] at = losses.get();
+          double halves = 2 * lot / quickest;
+          return lot == 0
+              ? at[0]
+              : halves < 1
+                  ? Surface.between(at[0] + setup, at[1], halves)
+                  : at[1] * (2 - halves) * (2 - halves);
+        };
+    return new Preference(
+        best,
+        (made, remade) ->
+            quickLoss.applyAsDouble(remakes ? remade : made)
+                + slow.cost()
+                    .applyAsDouble(
+                        remakes ? made : slow.best().manufacture(),
+                        remakes ? slow.best().remanufacture() : remade),
+        lots -> lots.withScrap(Math.min(wanted.scrap(), stock.returns() - lots.remanufacture())));
+  }
+
+  private Lots decide(int index, Stock stock, double extra, Plan free) {
+    Period period = problem.period(index);
     Lots wanted = lattice.decideAt(index, free.position);
     double slow = remakes ? wanted.manufacture() : wanted.remanufacture();
     double quick =
@@ -264,7 +319,7 @@ final class QuickLots {
                           period.returnsHoldingCost(),
                           period.disposalCost().orElse(Double.POSITIVE_INFINITY))
                       : 0,
-                  quickIn(period),
+                  quickIn(period).withTimePriced(ahead == 0 ? 0 : lattice.price(index + ahead)),
                   roomBeside(
                       period,
                       remakes

@@ -1,10 +1,8 @@
 package relot.solvers.internal.grid;
 
-import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.OptionalDouble;
 import relot.model.Lots;
-import relot.model.Operation;
 import relot.model.Period;
 import relot.model.rules.Costs;
 import relot.model.rules.LotRules;
@@ -22,6 +20,7 @@ final class RuledLotSearch {
   private final Period period;
   private final boolean whole;
   private final Lattice lattice;
+  private final LotSizes sizes;
   private final Surface afterLots;
 
   /**
@@ -44,11 +43,12 @@ final class RuledLotSearch {
     this.whole = whole;
     this.afterLots = afterLots;
     lattice = afterLots.lattice;
+    sizes = new LotSizes(lattice.step(), whole, 1);
     Surface barred = Surface.of(lattice, (serviceable, returns) -> Double.MAX_VALUE);
     afterRemaking = (LotRules.firm(period).manufacture() > 0 ? barred : afterLots).copy();
     made = new float[lattice.rows()][lattice.columns()];
     untried =
-        sizes(
+        sizes.of(
             period.manufacturing(),
             lattice.columns() * lattice.step(),
             CapacityFit.mostMade(period, 0, whole));
@@ -67,7 +67,7 @@ final class RuledLotSearch {
     } else {
       double onHand = lattice.returns(lattice.rows() - 1);
       Deque<Double> lots =
-          sizes(
+          sizes.of(
               period.remanufacturing(),
               onHand,
               Math.min(
@@ -82,25 +82,6 @@ final class RuledLotSearch {
       }
     }
     return new Minima(choices, value, work / 2);
-  }
-
-  /**
-   * The allowed sizes that fit, ascending and at most one to a step. Beyond a reach only the
-   * smallest is wanted.
-   */
-  private Deque<Double> sizes(Operation operation, double reach, double most) {
-    var sizes = new ArrayDeque<Double>();
-    double step = lattice.step();
-    double smallest = LotRules.smallest(operation, whole);
-    double size = smallest > 0 || operation.firmLot().isPresent() ? smallest : step;
-    while (size > 0 && size < most && (sizes.isEmpty() || size <= reach)) {
-      sizes.add(size);
-      size = LotRules.atLeast(operation, step * Math.floor(size / step + 1 + 1e-9), whole);
-    }
-    if (most > 0 && (sizes.isEmpty() || most <= reach)) {
-      sizes.add(most);
-    }
-    return sizes;
   }
 
   private void remake(int row, double lot) {
@@ -119,7 +100,7 @@ final class RuledLotSearch {
     if (share > 0) {
       shift(afterRemaking.values[low + 1], cells, far);
     }
-    double cost = costOf(new Lots(0, lot));
+    double cost = Costs.ofLots(period, new Lots(0, lot));
     float[] thenMade = made[(int) Math.rint(below)];
     int moved = (int) Math.min(Math.rint(cells), near.length);
     double[] best = value.values[row];
@@ -137,7 +118,7 @@ final class RuledLotSearch {
 
   private void make(double lot) {
     largestTried = lot;
-    double cost = costOf(new Lots(lot, 0));
+    double cost = Costs.ofLots(period, new Lots(lot, 0));
     double cells = lot / lattice.step();
     for (int row = 0; row < lattice.rows(); row++) {
       shift(afterLots.values[row], cells, near);
@@ -152,22 +133,8 @@ final class RuledLotSearch {
     }
   }
 
-  /** A row's costs so many cells further on. Beyond its edge they may rise, but never fall. */
   private void shift(double[] costs, double cells, double[] shifted) {
-    int last = costs.length - 1;
-    int left = (int) Math.min(cells, last);
-    for (int column = 0; column < last - left; column++) {
-      shifted[column] =
-          Surface.between(costs[column + left], costs[column + left + 1], cells - left);
-    }
-    double rise = Math.max(0, costs[last] - costs[last - 1]);
-    for (int column = last - left; column <= last; column++) {
-      shifted[column] = costs[last] + rise * (column + cells - last);
-    }
+    Surface.shift(costs, cells, shifted);
     work += costs.length;
-  }
-
-  private double costOf(Lots lots) {
-    return Costs.production(period, lots) + Costs.setups(period, lots.setups());
   }
 }

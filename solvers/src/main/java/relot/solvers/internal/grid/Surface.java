@@ -126,6 +126,23 @@ final class Surface {
         row - low);
   }
 
+  /** A row's costs so many cells further on. Beyond its edge they may rise, but never fall. */
+  static void shift(double[] costs, double cells, double[] shifted) {
+    int last = costs.length - 1;
+    int left = (int) Math.min(cells, last);
+    if (cells == left) {
+      System.arraycopy(costs, left, shifted, 0, last - left);
+    } else {
+      for (int column = 0; column < last - left; column++) {
+        shifted[column] = between(costs[column + left], costs[column + left + 1], cells - left);
+      }
+    }
+    double rise = Math.max(0, costs[last] - costs[last - 1]);
+    for (int column = last - left; column <= last; column++) {
+      shifted[column] = costs[last] + rise * (column + cells - last);
+    }
+  }
+
   static double between(double from, double to, double share) {
     return from + share * (to - from);
   }

@@ -7,6 +7,7 @@ import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import relot.model.Lots;
@@ -51,7 +52,18 @@ final class Formulation {
 
   final double costUnit;
 
-  Formulation(MPSolver solver, Problem problem, Scenario scenario) {
+  final boolean wholeLots;
+
+  /**
+   * @param sharedCostUnit where other items are in the same objective
+   */
+  Formulation(
+      MPSolver solver,
+      Problem problem,
+      Scenario scenario,
+      OptionalDouble sharedCostUnit,
+      boolean wholeLots) {
+    this.wholeLots = wholeLots;
     this.solver = solver;
     this.problem = problem;
     List<Outcome> outcomes = scenario.outcomes().subList(0, problem.horizon());
@@ -62,7 +74,13 @@ final class Formulation {
                 .average()
                 .orElseThrow());
     costUnit =
-        unitFor(problem.periods().stream().mapToDouble(this::typicalCost).average().orElseThrow());
+        sharedCostUnit.orElseGet(
+            () ->
+                unitFor(
+                    problem.periods().stream()
+                        .mapToDouble(this::typicalCost)
+                        .average()
+                        .orElseThrow()));
     demand = outcomes.stream().mapToDouble(outcome -> outcome.demand() / quantityUnit).toArray();
     returns = outcomes.stream().mapToDouble(outcome -> outcome.returns() / quantityUnit).toArray();
     receipts =
@@ -123,7 +141,9 @@ final class Formulation {
     addSizes(period.remanufacturing(), now.remade(), now.remaking());
     addFirmLots(index, now);
     addBalances(index, now);
-    addCapacity(period, now);
+    if (period.capacity() < INFINITY) {
+      addTime(index, capacityRow(solver, period.capacity()), period.capacity());
+    }
     if (problem.shortage() == Shortage.LOST_SALES && rationingCouldPay(index)) {
       forbidRationing(index, now);
     }
@@ -144,11 +164,11 @@ final class Formulation {
       least.setCoefficient(lot, 1);
       least.setCoefficient(setup, -LotRules.smallest(operation, false) / quantityUnit);
     }
-    if (operation.lotMultiple() > 0) {
+    double grain = LotRules.grain(operation, wholeLots);
+    if (grain > 0) {
       MPConstraint multiple = solver.makeConstraint(0, 0);
       multiple.setCoefficient(lot, 1);
-      multiple.setCoefficient(
-          solver.makeIntVar(0, INFINITY, ""), -operation.lotMultiple() / quantityUnit);
+      multiple.setCoefficient(solver.makeIntVar(0, INFINITY, ""), -grain / quantityUnit);
     }
   }
 
@@ -195,12 +215,15 @@ final class Formulation {
     }
   }
 
-  private void addCapacity(Period period, Variables now) {
-    if (period.capacity() == INFINITY) {
-      return;
-    }
-    double timeUnit = unitFor(period.capacity());
-    MPConstraint time = solver.makeConstraint(-INFINITY, period.capacity() / timeUnit);
+  static MPConstraint capacityRow(MPSolver solver, double capacity) {
+    return solver.makeConstraint(-INFINITY, capacity / unitFor(capacity));
+  }
+
+  /** Enters a period's line time in the row of a capacity. */
+  void addTime(int index, MPConstraint time, double capacity) {
+    Period period = problem.period(index);
+    Variables now = periods.get(index);
+    double timeUnit = unitFor(capacity);
     time.setCoefficient(now.made(), period.manufacturing().unitTime() * quantityUnit / timeUnit);
     time.setCoefficient(
         now.remade(), period.remanufacturing().unitTime() * quantityUnit / timeUnit);
@@ -256,7 +279,7 @@ final class Formulation {
   }
 
   private double roundedUp(Operation operation, double lot) {
-    return LotRules.atLeast(operation, lot * quantityUnit, false) / quantityUnit;
+    return LotRules.atLeast(operation, lot * quantityUnit, wholeLots) / quantityUnit;
   }
 
   private void onlyIf(MPVariable quantity, MPVariable choice, double most) {
@@ -284,7 +307,7 @@ final class Formulation {
     return perUnit * TYPICAL_SIZE * quantityUnit + Costs.setups(period, Costs.BOTH_SETUPS);
   }
 
-  private static double unitFor(double typical) {
+  static double unitFor(double typical) {
     return typical > 0 ? Math.scalb(1.0, Math.getExponent(typical / TYPICAL_SIZE)) : 1;
   }
 }

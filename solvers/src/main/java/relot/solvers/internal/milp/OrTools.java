@@ -29,7 +29,12 @@ public final class OrTools {
     return solver;
   }
 
-  static MPSolver.ResultStatus solveExactly(
+  /**
+   * @param bound on the objective: 0 if there is none yet, and infinite where no solution exists
+   */
+  record Answer(boolean found, double bound) {}
+
+  static Answer solveExactly(
       MPSolver solver, boolean presolve, Deadline deadline, Cancellation cancellation) {
     var parameters = new MPSolverParameters();
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
@@ -45,7 +50,12 @@ public final class OrTools {
     try {
       MPSolver.ResultStatus status = solver.solve(parameters);
       cancellation.check();
-      return status;
+      return switch (status) {
+        case OPTIMAL -> new Answer(true, Math.max(0, solver.objective().value()));
+        case FEASIBLE -> new Answer(true, Math.max(0, solver.objective().bestBound()));
+        case INFEASIBLE -> new Answer(false, Double.POSITIVE_INFINITY);
+        default -> new Answer(false, 0);
+      };
     } finally {
       watch.end();
       watching.cancel(false);

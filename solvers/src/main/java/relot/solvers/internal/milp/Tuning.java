@@ -1,5 +1,7 @@
 package relot.solvers.internal.milp;
 
+import com.google.ortools.linearsolver.MPSolver;
+
 /**
  * A choice of OR-Tools backend and settings.
  *
@@ -32,11 +34,22 @@ public record Tuning(String backend, String parameters, boolean presolve, int wi
           false,
           3);
 
+  /** For a line's MILP with most setups fixed, which presolving removes. */
+  public static final Tuning SCIP_FOR_PARTS = new Tuning("SCIP", SCIP_LEAN.parameters(), true, 5);
+
   public static Tuning forHorizon(int periods) {
     return periods <= SHORT_HORIZON ? SCIP_LEAN : SCIP_THOROUGH;
   }
 
   public Tuning withWindow(int window) {
     return new Tuning(backend, parameters, presolve, window);
+  }
+
+  MPSolver open() {
+    MPSolver solver = OrTools.open(backend);
+    if (!parameters.isEmpty()) {
+      solver.setSolverSpecificParametersAsString(parameters);
+    }
+    return solver;
   }
 }

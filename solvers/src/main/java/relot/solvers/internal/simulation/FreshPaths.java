@@ -22,11 +22,21 @@ public final class FreshPaths {
 
   /** Other paths than those, to tune a policy on. */
   FreshPaths(Problem problem, Draws draws, Draws.Purpose purpose, int paths) {
+    this(problem, draws, purpose, problem.isKnown() ? 1 : paths, MOST_HELD);
+  }
+
+  private FreshPaths(
+      Problem problem, Draws draws, Draws.Purpose purpose, int count, long mostHeld) {
     this.purpose = purpose;
     this.draws = draws;
-    count = problem.isKnown() ? 1 : paths;
-    held = (long) count * problem.horizon() <= MOST_HELD;
+    this.count = count;
+    held = (long) count * problem.horizon() <= mostHeld;
     byPeriod = new AtomicReferenceArray<>(problem.horizon());
+  }
+
+  /** For one of a line's many items, which all need the same number of paths and hold none. */
+  public static FreshPaths ofALine(Problem problem, Draws draws, Draws.Purpose purpose, int paths) {
+    return new FreshPaths(problem, draws, purpose, paths, 0);
   }
 
   int count() {

@@ -7,7 +7,6 @@ import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
-import relot.solvers.internal.CapacityFit;
 
 /** What each path did in one period. */
 final class PeriodTally {
@@ -35,7 +34,7 @@ final class PeriodTally {
     lineTime = new double[paths];
   }
 
-  void add(PeriodResult result) {
+  void add(PeriodResult result, Simulator.FullLine full) {
     Lots lots = result.lots();
     serviceable[paths] = result.closing().serviceable();
     returns[paths] = result.closing().returns();
@@ -48,10 +47,24 @@ final class PeriodTally {
     if (isShort) {
       shortages.set(paths);
     }
-    if ((isShort || period.manufacturing().leadTime() > 0) && CapacityFit.isFull(period, lots)) {
+    if ((isShort || period.manufacturing().leadTime() > 0) && full.on(paths, lots)) {
       fullLines.set(paths);
     }
     paths++;
+  }
+
+  /** Of the manufacturing lots, the remanufacturing lots and their line time. */
+  double[] means() {
+    return new double[] {mean(made), mean(remade), mean(lineTime)};
+  }
+
+  private double mean(double[] values) {
+    // Measured from the first, so that equal values are their own mean to the last digit.
+    double sum = 0;
+    for (double value : values) {
+      sum += value - values[0];
+    }
+    return values[0] + sum / paths;
   }
 
   /**

@@ -7,9 +7,11 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relot.model.Cost;
+import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.Period;
 import relot.model.PeriodResult;
@@ -21,13 +23,16 @@ import relot.solvers.PeriodOutlook;
 import relot.solvers.Policy;
 import relot.solvers.Simulation;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.GoingOn;
 
 /** One policy, followed along all the fresh paths a period at a time. */
 public final class Simulator {
   private final Problem problem;
+  private final FreshPaths paths;
   private final Stock[] stocks;
+  private Outcome[] outcomes = {};
   private final double[] costs;
   private final AvoidableCost avoidableCost;
   private final double[] avoidable;
@@ -39,25 +44,84 @@ public final class Simulator {
 
   private final double[] demand;
   private final double[] unmet;
+
+  /** For each period, the means of the two lots and of their line time. */
+  private final double[][] started;
+
   private double timeUsed;
   private double timeAvailable;
 
   public Simulator(Problem problem, Policy policy, FreshPaths paths, Cancellation cancellation) {
+    this(problem, paths);
+    var decisions = new RememberedDecisions(policy, paths.count());
+    for (int period = 0; period < problem.horizon(); period++) {
+      cancellation.check();
+      int index = period;
+      Stock[] positions = open(index);
+      advance(
+          index,
+          path -> decisions.at(index, positions[path]),
+          (path, lots) -> CapacityFit.isFull(problem.period(index), lots));
+    }
+  }
+
+  /**
+   * At the start, for a caller that makes the decisions: {@link #open}, then {@link #advance}, for
+   * each period.
+   */
+  public Simulator(Problem problem, FreshPaths paths) {
     this.problem = problem;
+    this.paths = paths;
     stocks = new Stock[paths.count()];
     costs = new double[paths.count()];
     avoidable = new double[paths.count()];
     demand = new double[problem.horizon()];
     unmet = new double[problem.horizon()];
+    started = new double[problem.horizon()][];
     avoidableCost = new AvoidableCost(problem);
     Arrays.fill(stocks, problem.openingStock());
-    var decisions = new RememberedDecisions(policy, paths.count());
-    for (int period = 0; period < problem.horizon(); period++) {
-      cancellation.check();
-      advance(period, decisions, paths.outcomes(period));
-    }
   }
 
+  /** Whether the line had no time to spare on a path, where the item started these lots. */
+  public interface FullLine {
+    boolean on(int path, Lots lots);
+  }
+
+  /** Each path's position when a period's lots are chosen. */
+  public Stock[] open(int index) {
+    outcomes = paths.outcomes(index);
+    var positions = new Stock[stocks.length];
+    Arrays.setAll(positions, path -> Positions.atDecision(problem, stocks[path], outcomes[path]));
+    return positions;
+  }
+
+  public double demandSoFar() {
+    return Arrays.stream(demand).sum();
+  }
+
+  /** So far. */
+  public double cost(int path) {
+    return costs[path];
+  }
+
+  /** The same with what it costs to go on from there. */
+  public double costWith(int path, Optional<GoingOn> goingOn) {
+    return costs[path] + goingOn.map(later -> later.costFrom(stocks[path])).orElse(0.0);
+  }
+
+  public double avoidableCost(int path) {
+    return avoidable[path];
+  }
+
+  public Lots meanLots(int index) {
+    return new Lots(started[index][0], started[index][1]);
+  }
+
+  public double meanTime(int index) {
+    return started[index][2];
+  }
+
+  /** Of the periods so far. */
   public Simulation result() {
     return new Simulation(
         totalCost.times(1.0 / costs.length),
@@ -90,20 +154,15 @@ public final class Simulator {
   }
 
   private double fairCost(int path, Optional<GoingOn> goingOn) {
-    return goingOn.map(later -> costs[path] + later.costFrom(stocks[path])).orElse(avoidable[path]);
+    return goingOn.isPresent() ? costWith(path, goingOn) : avoidable[path];
   }
 
-  private void advance(int index, RememberedDecisions decisions, Outcome[] outcomes) {
+  public void advance(int index, IntFunction<Lots> lots, FullLine full) {
     Period period = problem.period(index);
     var tally = new PeriodTally(period, stocks.length);
     for (int path = 0; path < stocks.length; path++) {
       Outcome outcome = outcomes[path];
-      PeriodResult result =
-          problem.advance(
-              index,
-              stocks[path],
-              decisions.at(index, Positions.atDecision(problem, stocks[path], outcome)),
-              outcome);
+      PeriodResult result = problem.advance(index, stocks[path], lots.apply(path), outcome);
       stocks[path] = result.closing();
       costs[path] += result.cost().total();
       avoidable[path] += avoidableCost.of(index, result);
@@ -114,8 +173,9 @@ public final class Simulator {
         timeUsed += period.lineTime(result.lots());
         timeAvailable += period.capacity();
       }
-      tally.add(result);
+      tally.add(result, full);
     }
+    started[index] = tally.means();
     fullLines.add(tally.fullLines);
     outlooks.add(
         tally.outlook(

@@ -50,6 +50,7 @@ class GridTest {
               1,
               Surface::new,
               0,
+              index -> TimeCharge.NONE,
               new Cancellation());
       GridSummary narrowed = summary(problem);
       assertThat(narrowed.exact()).as("seed %d", seed).isTrue();

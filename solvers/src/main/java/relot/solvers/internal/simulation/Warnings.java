@@ -1,10 +1,9 @@
-package relot.solvers;
+package relot.solvers.internal.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Problem;
@@ -13,12 +12,19 @@ import relot.model.Timing;
 import relot.model.rules.LotRules;
 import relot.model.text.Note;
 import relot.model.text.Words;
+import relot.solvers.PeriodOutlook;
+import relot.solvers.PlanOptions;
+import relot.solvers.Planner;
+import relot.solvers.PolicyReport;
+import relot.solvers.Schedule;
+import relot.solvers.Simulation;
 import relot.solvers.internal.Draws;
+import relot.solvers.internal.Reach;
 import relot.solvers.internal.Sequel;
 import relot.solvers.internal.ShortagePenalty;
 
 /** What a planner should know before acting on a recommendation. */
-final class Warnings {
+public final class Warnings {
   private static final double LIKELY = 0.1;
   private static final double SELDOM_SERVED = 0.5;
   private static final double MOST_SETUPS_IF_CUT = 2.5;
@@ -26,8 +32,9 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<Note> about(Problem problem, PolicyComparison.Entry recommended) {
-    Simulation simulation = recommended.report().simulation();
+  public static List<Note> about(
+      Problem problem, PolicyReport recommended, double fillRateInReach, boolean staysInRange) {
+    Simulation simulation = recommended.simulation();
     List<PeriodOutlook> periods = simulation.periods();
     var warnings = new ArrayList<Note>();
     List<Integer> unreachable =
@@ -51,7 +58,7 @@ final class Warnings {
     if (!tight.isEmpty()) {
       warnings.add(
           likelyIn(Note.Kind.TIGHT_CAPACITY, tight, index -> periods.get(index).fullLineChance()));
-    } else if (recommended.paths().fillRateFrom(Reach.firstByMaking(problem)) < SELDOM_SERVED) {
+    } else if (fillRateInReach < SELDOM_SERVED) {
       warnings.add(Note.Kind.CHEAP_SHORTAGE.of(Math.round(100 * simulation.fillRate())));
     }
     if (problem.shortage() == Shortage.FORBIDDEN && simulation.split().shortage() > 0) {
@@ -66,14 +73,14 @@ final class Warnings {
                   ? "bookings and forecasts for the period that a new lot serves go unseen"
                   : "no new units can arrive before the plant closes"));
     }
-    firmLotCut(problem, 0, recommended.report().decision()).ifPresent(warnings::add);
-    if (!recommended.staysInRange()) {
+    firmLotCut(problem, 0, recommended.decision()).ifPresent(warnings::add);
+    if (!staysInRange) {
       warnings.add(Note.Kind.BEYOND_GRID.of());
     }
     return warnings;
   }
 
-  static List<Note> about(Problem problem, Schedule schedule) {
+  public static List<Note> about(Problem problem, Schedule schedule) {
     var warnings = new ArrayList<Note>();
     boolean remakes = schedule.lots().stream().anyMatch(lots -> lots.remanufacture() > 0);
     List<Integer> unreachable =
@@ -106,9 +113,9 @@ final class Warnings {
   }
 
   /** Only a lot that is not followed by a second and third within the horizon can be cut short. */
-  static Optional<Note> ofTheHorizon(Problem problem, PolicyComparison.Entry recommended) {
+  public static Optional<Note> ofTheHorizon(Problem problem, PolicyReport recommended) {
     double setups =
-        recommended.report().simulation().periods().stream()
+        recommended.simulation().periods().stream()
             .mapToDouble(PeriodOutlook::manufacturingSetupChance)
             .sum();
     // Under observe_first, period 1 is what was seen, and says little of those to come.
@@ -122,7 +129,7 @@ final class Warnings {
         .isPresent()) {
       return Optional.empty();
     }
-    double lot = total(recommended.report().decision());
+    double lot = total(recommended.decision());
     double better = total(Planner.decision(goingOn, PlanOptions.DEFAULTS));
     return better > CUT_SHORT * lot
         ? Optional.of(
@@ -150,26 +157,11 @@ final class Warnings {
       Note.Kind kind, List<Integer> indexes, ToDoubleFunction<Integer> chance) {
     return kind.of(
         Words.plural(indexes.size(), "period"),
-        spans(indexes),
+        Words.spans(indexes),
         Math.round(100 * indexes.stream().mapToDouble(chance).max().orElseThrow()));
   }
 
   private static double total(Lots lots) {
     return lots.manufacture() + lots.remanufacture();
-  }
-
-  /** Period indexes as users count them, with runs joined: "3 to 5, 9". */
-  private static String spans(List<Integer> indexes) {
-    return indexes.stream()
-        .filter(index -> !indexes.contains(index - 1))
-        .map(
-            first -> {
-              int last = first;
-              while (indexes.contains(last + 1)) {
-                last++;
-              }
-              return last == first ? String.valueOf(first + 1) : (first + 1) + " to " + (last + 1);
-            })
-        .collect(Collectors.joining(", "));
   }
 }

@@ -1,4 +1,4 @@
-package relot.solvers;
+package relot.solvers.internal;
 
 import java.util.function.Function;
 import relot.model.Operation;
@@ -9,14 +9,14 @@ import relot.model.Problem;
  * The first period that a lot which is still to be decided can serve, or the horizon if there is
  * none.
  */
-final class Reach {
+public final class Reach {
   private Reach() {}
 
-  static int firstByMaking(Problem problem) {
+  public static int firstByMaking(Problem problem) {
     return first(problem, Period::manufacturing);
   }
 
-  static int firstByRemaking(Problem problem) {
+  public static int firstByRemaking(Problem problem) {
     return first(problem, Period::remanufacturing);
   }
 

@@ -1,0 +1,5 @@
+/** Several items that share one capacity. It is not part of the library's API. */
+@NullMarked
+package relot.model.line;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package relot.model.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.InputException;
+import relot.model.line.Line;
+
+class LineFileTest {
+  private static final String LINE = "line: assembly\nperiods: 2\ncapacity: 9\ndemand: 1\n";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "capacity: 9",
+        "calendar: {period: day}",
+        "periods: 3",
+        "timing: decide_first",
+        "after_horizon: stop"
+      })
+  void anItemMayNotSetWhatTheLineShares(String own) {
+    assertRefused(
+        LINE + "items:\n- item: a\n- {item: b, " + own + "}",
+        "p:7: " + own.split(":", -1)[0] + " is set for 'b', but the items of a line share it");
+  }
+
+  @Test
+  void norMayItsSheetOrItsTable() throws IOException {
+    Files.writeString(folder.resolve("items.csv"), "item,capacity\na,\nb,4\n");
+    Files.writeString(folder.resolve("table.csv"), "capacity,demand\n4,1\n4,1\n");
+    assertThatThrownBy(() -> read(LINE + "items: items.csv"))
+        .hasMessageContaining("items.csv:3: capacity is set for 'b'");
+    assertThatThrownBy(
+            () ->
+                read(
+                    "line: l\nperiods: 2\nitems: [{item: a, demand: 1}, {item: b, table: table.csv}]"))
+        .hasMessageContaining("capacity differs from the first item's");
+  }
+
+  @Test
+  void aLineNeedsItemsAndEachOnlyOnce() {
+    assertRefused(LINE, "p:1: line names a line, but there are no items");
+    assertRefused(LINE + "items: [a, a]", "'a' is given twice");
+    assertRefused(LINE + "items: [{item: a, line: other}]", "line is for the whole file");
+    assertRefused(LINE + "items: items.csv", "names a file");
+  }
+
+  @Test
+  void aThousandItemsOfAYearAreWithinTheLimitsAndMuchMoreIsNot() {
+    String items = "items: " + IntStream.range(0, 1_000).mapToObj(at -> "p" + at).toList();
+    assertThat(ProblemFile.parse("p", "line: l\nperiods: 52\n" + items).items())
+        .hasSize(1_000)
+        .allMatch(item -> item.line().equals(Optional.of("l")));
+    assertRefused("line: l\nperiods: 61\n" + items, "p:1: the line has 1,000 items of 61 periods");
+  }
+
+  @Test
+  void firmLotsMustFitTogether() {
+    ProblemFile file =
+        ProblemFile.parse("p", LINE + "manufacturing: {firm_lots: [null, 5]}\nitems: [a, b]");
+    assertThatThrownBy(() -> Line.of("l", file.items().stream().map(ProblemFile::problem).toList()))
+        .hasMessageContaining(
+            "the firm lots of period 2 take 10 of line time, but the line's capacity is 9");
+  }
+
+  private ProblemFile read(String yaml) throws IOException {
+    return ProblemFile.read(Files.writeString(folder.resolve("p.yaml"), yaml));
+  }
+
+  private static void assertRefused(String yaml, String message) {
+    assertThatThrownBy(() -> ProblemFile.parse("p", yaml))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+}

@@ -1,0 +1,233 @@
+package relot.replanner;
+
+import relot.schemas.avro.FailureKind;
+import relot.schemas.Failures;
+import relot.schemas.avro.replanner.Sent;
+import org.apache.avro.specific.SpecificRecordBase;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relot.model.input.PeriodCalendar;
+import relot.model.text.Note;
+import relot.schemas.Absences;
+import relot.schemas.Requests;
+import relot.schemas.Topics;
+import relot.schemas.avro.AbsenceKind;
+import relot.schemas.avro.AbsentItem;
+import relot.schemas.avro.LinePart;
+import relot.schemas.avro.LineTerms;
+import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.replanner.Absent;
+import relot.schemas.avro.replanner.Asked;
+import relot.schemas.avro.replanner.Joined;
+import relot.schemas.avro.replanner.LineMember;
+import relot.schemas.avro.replanner.LineState;
+
+/**
+ * Makes a line's requests for one open period, from what its items have said, and moves its state
+ * on.
+ */
+final class LineRound {
+  private final String name;
+  private final LineState state;
+  private final List<LineMember> members;
+  private final LocalDate open;
+  private final Instant now;
+
+  private record Part(LineMember member, RunRequest request, Asked asked) {}
+
+  LineRound(String name, LineState state, List<LineMember> members, LocalDate open, Instant now) {
+    this.name = name;
+    this.state = state;
+    this.members = members;
+    this.open = open;
+    this.now = now;
+  }
+
+  /**
+   * Items whose plans start in another period, as a new one's may, get a run of their own. One with
+   * other terms fails.
+   */
+  List<SpecificRecordBase> records() {
+    var records = new ArrayList<SpecificRecordBase>();
+    var groups = new TreeMap<LocalDate, List<Part>>();
+    for (LineMember member : members) {
+      LiveLine.askedBy(member)
+          .filter(asked -> asked.getOpen().equals(open))
+          .ifPresent(
+              asked -> {
+                RunRequest request = Topics.REQUESTS.codec().decode(asked.getRequest().array());
+                if (agrees(member)) {
+                  groups
+                      .computeIfAbsent(
+                          request.getLive().getPeriodStart(), first -> new ArrayList<>())
+                      .add(new Part(member, request, asked));
+                } else {
+                  String reason =
+                      Absences.warning(AbsenceKind.OTHER_TERMS, List.of(member.getItem()))
+                          .orElseThrow();
+                  records.add(
+                      Failures.ending(
+                          Failures.of(Replanner.NAME, FailureKind.INVALID, reason, now),
+                          request.getRun(),
+                          member.getItem()));
+                }
+              });
+    }
+    boolean led = false;
+    for (List<Part> group : groups.values()) {
+      List<AbsentItem> absent = absentFrom(group);
+      long elsewhere =
+          absent.stream().filter(item -> item.getReason() == AbsenceKind.OTHER_PERIOD).count();
+      boolean leads = !led && leads(group.size(), elsewhere);
+      led |= leads;
+      LocalDate first = group.get(0).request.getLive().getPeriodStart();
+      // The whole line goes back in time when its first data turns out to be old.
+      if (leads
+          && (state.getAnchor() == null || (elsewhere == 0 && first.isBefore(state.getAnchor())))) {
+        state.setAnchor(first);
+      }
+      records.addAll(run(group, leads, absent));
+    }
+    return records;
+  }
+
+  private boolean agrees(LineMember member) {
+    return member.getTerms().getTerms().equals(state.getTerms().getTerms());
+  }
+
+  /** The line's plan is that of most of its items. */
+  private boolean leads(int items, long elsewhere) {
+    return items > elsewhere
+        || (items == elsewhere && (state.getOpen() == null || !open.isBefore(state.getOpen())));
+  }
+
+  private List<AbsentItem> absentFrom(List<Part> group) {
+    Set<String> present =
+        group.stream().map(part -> part.request.getProblem().getItem()).collect(Collectors.toSet());
+    return members.stream()
+        .filter(member -> !present.contains(member.getItem()))
+        .map(
+            member ->
+                new AbsentItem(
+                    member.getItem(),
+                    !agrees(member)
+                        ? AbsenceKind.OTHER_TERMS
+                        : member.getSaid() instanceof Absent absent
+                            ? absent.getReason()
+                            : AbsenceKind.OTHER_PERIOD))
+        .toList();
+  }
+
+  private List<RunRequest> run(List<Part> group, boolean leads, List<AbsentItem> absent) {
+    // Taken from the clock, as an item's is.
+    long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
+    state.setVersion(version);
+    if (leads) {
+      state.setOpen(open);
+    }
+    String run = Digests.of("line", name, version);
+    group.forEach(
+        part ->
+            part.member.setSent(
+                new Sent(
+                    part.request.getRun(),
+                    run,
+                    part.request.getLive().getPeriodStart(),
+                    part.asked.getTaken())));
+    var terms =
+        new LineTerms(
+            Requests.capacities(capacity(group)),
+            version,
+            leads,
+            absent.stream().limit(Absences.MOST_LISTED).toList(),
+            Stream.of(AbsenceKind.values())
+                .flatMap(
+                    kind ->
+                        Absences.warning(
+                            kind,
+                            absent.stream()
+                                .filter(item -> item.getReason() == kind)
+                                .map(AbsentItem::getItem)
+                                .toList())
+                            .stream())
+                .toList(),
+            List.of());
+
+    var requests = new ArrayList<RunRequest>();
+    for (Part part : group) {
+      RunRequest request = part.request;
+      request.setLine(
+          new LinePart(
+              name, run, requests.size(), group.size(), requests.isEmpty() ? terms : null));
+      var notes = new ArrayList<>(request.getNotes());
+      notes.add(Note.Kind.SHARES_LINE.of(name).text());
+      if (request.getOptions().getStudy() != null) {
+        request.getOptions().setStudy(null);
+        notes.add(Note.Kind.LINE_STUDY.of().text());
+      }
+      request.setNotes(notes);
+      if (!leads) {
+        request.setWarnings(
+            Stream.concat(
+                    Stream.of(Note.Kind.LINE_OUT_OF_STEP.of(name).text()),
+                    request.getWarnings().stream())
+                .toList());
+      }
+      requests.add(request);
+    }
+    return requests;
+  }
+
+  /**
+   * What the lots that are started or ordered leave, those of absent items too, and of the first
+   * period no more than its days that are left.
+   */
+  private List<Double> capacity(List<Part> group) {
+    Joined terms = state.getTerms();
+    var calendar =
+        new PeriodCalendar(
+            PeriodCalendar.Unit.valueOf(terms.getUnit().name()), Optional.empty(), ZoneOffset.UTC);
+    RunRequest any = group.get(0).request;
+    LocalDate first = any.getLive().getPeriodStart();
+
+    LocalDate anchor =
+        Stream.of(terms.getStart(), state.getAnchor(), first)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseThrow();
+    long rolled = calendar.indexOf(first) - calendar.indexOf(anchor);
+    int horizon = terms.getCapacity().size();
+    double[] taken = new double[2 * horizon];
+    for (LineMember member : members) {
+      Sent sent = member.getSent();
+      for (int at = 0; sent != null && at < sent.getTaken().size(); at++) {
+        long index = calendar.indexOf(sent.getFirst()) + at - calendar.indexOf(first);
+        if (index >= 0 && index < taken.length) {
+          taken[(int) index] += sent.getTaken().get(at);
+        }
+      }
+    }
+    double daysLeft =
+        group.stream().mapToDouble(part -> part.asked.getDaysLeft()).min().orElseThrow();
+    return IntStream.range(0, any.getAfterHorizon() == null ? horizon : 2 * horizon)
+        .mapToObj(
+            index -> {
+              double whole = terms.getCapacity().get(Math.floorMod(rolled + index, horizon));
+
+              return Math.max(
+                  0, Math.min(whole - taken[index], index == 0 ? whole * daysLeft : whole));
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,205 @@
+package relot.replanner;
+
+import relot.schemas.avro.AbsenceKind;
+import relot.schemas.avro.replanner.Failed;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
+import relot.schemas.Failures;
+import relot.schemas.avro.replanner.Sent;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import relot.schemas.avro.ClockStep;
+import relot.schemas.avro.replanner.Absent;
+import relot.schemas.avro.replanner.Asked;
+import relot.schemas.avro.replanner.Joined;
+import relot.schemas.avro.replanner.Left;
+import relot.schemas.avro.replanner.LineEvent;
+import relot.schemas.avro.replanner.LineMember;
+import relot.schemas.avro.replanner.LineState;
+
+/**
+ * A line and what its items have said. It is planned once every item has answered, as {@link
+ * Membership} describes. No clock sets that moment, so a crash changes no plan.
+ *
+ * <p>Items in different periods are planned apart, the earliest first. An item that is catching up
+ * waits only for its own plans, so no item waits for one that is waiting for it.
+ */
+final class LiveLine {
+  private final String name;
+  private final KeyValueStore<String, LineState> lines;
+  private final KeyValueStore<Bytes, LineMember> members;
+  private final Output output;
+
+  LiveLine(String name, ProcessorContext<String, SpecificRecordBase> context) {
+    this.name = name;
+    lines = context.getStateStore(StateStores.LINES);
+    members = context.getStateStore(StateStores.MEMBERS);
+    output = new Output(context);
+  }
+
+  void accept(LineEvent news) {
+    Bytes key = key(news.getItem());
+    LineMember member = members.get(key);
+    Object event = news.getEvent();
+    if (event instanceof Failed failed) {
+      failItems(failed.getRun());
+    } else if (event instanceof Joined joined) {
+      lines.putIfAbsent(name, new LineState(joined, null, null, false, 0L));
+      members.put(
+          key,
+          new LineMember(
+              news.getItem(), joined, member == null ? null : member.getSent(), null, true, null));
+    } else if (member != null && event instanceof Left) {
+      members.delete(key);
+      markChanged();
+    } else if (member != null) {
+      if (event instanceof Absent absent && absent.getCalledFor() == null) {
+        markChanged();
+      }
+      // Its request for another period may have crossed the call that it now declines.
+      boolean crossed =
+          event instanceof Absent absent
+              && absent.getReason() == AbsenceKind.OTHER_PERIOD
+              && askedBy(member).isPresent();
+      member.setSaid(crossed ? member.getSaid() : event);
+      member.setCalled(member.getCalled() && !news.getAnswers());
+      members.put(key, member);
+    }
+  }
+
+  void replan() {
+    List<LineMember> all = members();
+    LineState state = lines.get(name);
+    if (all.isEmpty()) {
+      lines.delete(name);
+      return;
+    }
+    takeTerms(state, all);
+    Optional<LocalDate> wanted =
+        all.stream()
+            .flatMap(member -> askedBy(member).stream())
+            .map(Asked::getOpen)
+            .min(Comparator.naturalOrder())
+            .or(() -> Optional.ofNullable(state.getOpen()).filter(open -> state.getChanged()));
+    if (wanted.isEmpty()) {
+      return;
+    }
+    LocalDate open = wanted.get();
+    List<LineMember> silent = all.stream().filter(member -> !hasAnswered(member, open)).toList();
+    silent.stream().filter(member -> !member.getCalled()).forEach(member -> call(member, open));
+    if (silent.isEmpty()) {
+      new LineRound(name, state, all, open, now())
+          .records()
+          .forEach(record -> output.send(name, record));
+      // A round of items that lag says nothing of the rest.
+      state.setChanged(
+          state.getChanged() && state.getOpen() != null && open.isBefore(state.getOpen()));
+      lines.put(name, state);
+      for (LineMember member : all) {
+        if (askedBy(member).filter(asked -> asked.getOpen().isAfter(open)).isEmpty()) {
+          member.setSaid(null);
+          members.put(key(member.getItem()), member);
+        }
+      }
+      replan();
+    }
+  }
+
+  static Optional<Asked> askedBy(LineMember member) {
+    return member.getSaid() instanceof Asked asked ? Optional.of(asked) : Optional.empty();
+  }
+
+  /**
+   * A call that is still open brings another request, unless the item has yet to reach that period.
+   */
+  private static boolean hasAnswered(LineMember member, LocalDate open) {
+    if (member.getSaid() instanceof Asked asked) {
+      return !member.getCalled()
+          || (member.getCalledFor() != null && asked.getOpen().isBefore(member.getCalledFor()));
+    }
+    return member.getSaid() instanceof Absent absent
+        && !member.getCalled()
+        && open.equals(absent.getCalledFor());
+  }
+
+  private void call(LineMember member, LocalDate open) {
+    member.setCalled(true);
+    member.setCalledFor(open);
+    members.put(key(member.getItem()), member);
+    output.send(member.getItem(), new ClockStep(member.getItem(), open, open, false, name));
+  }
+
+  /** A list of capacities keeps its dates for as long as it is unchanged. */
+  private void takeTerms(LineState state, List<LineMember> all) {
+    Joined earlier = state.getTerms();
+    Joined newest =
+        all.stream()
+            .map(LineMember::getTerms)
+            .max(Comparator.comparing(Joined::getEditedAt))
+            .orElseThrow();
+    if (!newest.getCapacity().equals(earlier.getCapacity())
+        || !newest.getTerms().equals(earlier.getTerms())) {
+      state.setAnchor(
+          newest.getCapacity().equals(earlier.getCapacity())
+                  && newest.getUnit() == earlier.getUnit()
+              ? state.getAnchor()
+              : null);
+      state.setTerms(newest);
+      state.setChanged(true);
+      lines.put(name, state);
+    }
+  }
+
+  private void markChanged() {
+    LineState state = lines.get(name);
+    state.setChanged(true);
+    lines.put(name, state);
+  }
+
+  /** An item in a replay waits to hear of its own run, and the line for that item. */
+  private void failItems(String lineRun) {
+    for (LineMember member : members()) {
+      Sent sent = member.getSent();
+      if (sent != null && sent.getLineRun().equals(lineRun)) {
+        Failure failure =
+            Failures.of(
+                Replanner.NAME,
+                FailureKind.ERROR,
+                "Its line %s could not be planned. The failure of run %s says why."
+                    .formatted(name, lineRun),
+                now());
+        output.send(name, Failures.ending(failure, sent.getRun(), member.getItem()));
+        member.setSent(new Sent(sent.getRun(), "", sent.getFirst(), sent.getTaken()));
+        members.put(key(member.getItem()), member);
+      }
+    }
+  }
+
+  private Instant now() {
+    return Instant.ofEpochMilli(output.context().currentSystemTimeMs());
+  }
+
+  /** In order of name. */
+  private List<LineMember> members() {
+    var all = new ArrayList<LineMember>();
+    try (KeyValueIterator<Bytes, LineMember> found =
+        members.range(key(""), StateStores.key(name, 1, ""))) {
+      found.forEachRemaining(member -> all.add(member.value));
+    }
+    return all;
+  }
+
+  private Bytes key(String item) {
+    return StateStores.key(name, 0, item);
+  }
+}

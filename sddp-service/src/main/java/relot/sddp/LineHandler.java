@@ -1,0 +1,200 @@
+package relot.sddp;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import relot.model.InputException;
+import relot.model.Problem;
+import relot.model.line.Line;
+import relot.model.text.Words;
+import relot.runtime.ServiceContext;
+import relot.runtime.work.Attempt;
+import relot.runtime.work.JobSpec;
+import relot.runtime.work.Outgoing;
+import relot.schemas.Failures;
+import relot.schemas.Requests;
+import relot.schemas.Topics;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
+import relot.schemas.avro.LinePart;
+import relot.schemas.avro.LinePlan;
+import relot.schemas.avro.Plan;
+import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.Training;
+import relot.solvers.line.Advice;
+import relot.solvers.line.LineAdvice;
+import relot.solvers.line.LineItemException;
+import relot.solvers.line.LinePlanner;
+
+/**
+ * Turns a line's requests into its plan. A live line's items get their own plans too, all in one
+ * transaction, and one that cannot be planned is left out.
+ */
+final class LineHandler {
+  private static final Logger LOG = LoggerFactory.getLogger(LineHandler.class);
+
+  private final ServiceContext context;
+  private final PublishedPlans published;
+
+  /**
+   * By item, the newest request that is waiting. A line takes long, so it skips what is outdated
+   * already.
+   */
+  private final Map<String, Asked> newest = new ConcurrentHashMap<>();
+
+  private record Asked(String key, LocalDate period, long version) {
+    static Asked by(RunRequest request) {
+      return new Asked(
+          Topics.REQUESTS.key(request),
+          request.getLive().getPeriodStart(),
+          request.getLive().getVersion());
+    }
+  }
+
+  LineHandler(ServiceContext context, PublishedPlans published) {
+    this.context = context;
+    this.published = published;
+  }
+
+  JobSpec spec(RunRequest request) {
+    LinePart part = request.getLine();
+    Requests.requireRunId(part.getRun());
+    if (part.getPosition() < 0
+        || part.getTotal() < 1
+        || (part.getPosition() == 0) == (part.getTerms() == null)) {
+      throw new InputException(
+          "the request's place in its line is not valid. Count from 0, and give the line's terms on the first request alone.");
+    }
+    String key = Topics.REQUESTS.key(request);
+    if (request.getLive() != null) {
+      newest.put(request.getProblem().getItem(), Asked.by(request));
+    }
+    // A client that dies halfway leaves requests that would wait for the rest for ever.
+    Instant deadline =
+        request.getLive() == null ? request.getSubmittedAt().plus(Requests.DEFAULT_DEADLINE) : null;
+    return new JobSpec(part.getRun(), part.getLine(), "lines", key, deadline, null)
+        .asPart(part.getPosition(), 1, part.getTotal());
+  }
+
+  List<Outgoing> perform(List<RunRequest> records, Attempt attempt) {
+    var job = new LineRequests(records);
+    if (job.first.getLive() != null) {
+      return performLive(job, attempt);
+    }
+    if (published.find(Topics.REQUESTS.key(job.first)).isPresent()) {
+      return List.of();
+    }
+    Line line = job.line();
+    LinePlan plan;
+    try {
+      plan =
+          LinePlanMapping.toRecord(
+              job, line, recommend(job, line, attempt), context.clock().instant());
+    } catch (LineItemException e) {
+      throw e.reason();
+    }
+    attempt.afterCommit(() -> published.addOneOff(plan));
+    return Stream.concat(
+            Stream.of(Outgoing.of(Topics.LINE_PLANS, plan)),
+            published.expire(plan.getMadeAt(), attempt).stream())
+        .toList();
+  }
+
+  private List<Outgoing> performLive(LineRequests job, Attempt attempt) {
+    if (job.all().stream().allMatch(this::isOutdated)) {
+      return List.of(
+          failure(
+              Failures.of(
+                  context.name(),
+                  FailureKind.SUPERSEDED,
+                  "The line has asked for a newer plan. Nothing needs doing.",
+                  context.clock().instant()),
+              job.run(),
+              job.name()));
+    }
+    job.all().forEach(request -> newest.remove(request.getProblem().getItem(), Asked.by(request)));
+    var results = new ArrayList<Outgoing>();
+    while (job.all().stream().anyMatch(this::isNew)) {
+      try {
+        Line line = job.line();
+        results.addAll(plans(job, line, recommend(job, line, attempt), attempt));
+        break;
+      } catch (LineItemException e) {
+        LOG.warn("Line {} is planned without {}", job.name(), e.getMessage());
+        results.add(
+            failure(
+                Failures.of(context.name(), e.reason(), context.clock().instant()),
+                job.leaveOut(e.item()).getRun(),
+                e.item()));
+      }
+    }
+    if (job.all().isEmpty()) {
+      results.add(
+          failure(
+              Failures.of(
+                  context.name(),
+                  FailureKind.INVALID,
+                  "None of the line's items could be planned. Their failures say why.",
+                  context.clock().instant()),
+              job.run(),
+              job.name()));
+    }
+    return results;
+  }
+
+  private boolean isOutdated(RunRequest request) {
+    Asked own = Asked.by(request);
+    Asked last = newest.getOrDefault(request.getProblem().getItem(), own);
+    return last.version > own.version && last.period.equals(own.period) && last.key.equals(own.key);
+  }
+
+  private List<Outgoing> plans(LineRequests job, Line line, LineAdvice advice, Attempt attempt) {
+    // An item may have left the line meanwhile, and been planned by another copy.
+    published.markStale();
+    Instant now = context.clock().instant();
+    List<Problem> problems = line.alone(line.horizon());
+    List<RunRequest> requests = job.all();
+    var results = new ArrayList<Outgoing>();
+    for (int item = 0; item < problems.size(); item++) {
+      RunRequest request = requests.get(item);
+      if (isNew(request)) {
+        Advice own = advice.items().get(item).advice();
+        Plan plan = PlanMapping.toRecord(request, problems.get(item), own, now);
+        attempt.afterCommit(() -> published.add(plan));
+        results.add(PlanMapping.outgoing(request, plan, problems.get(item), own));
+      }
+    }
+    if (job.terms.getLeads()) {
+      results.add(Outgoing.of(Topics.LINE_PLANS, LinePlanMapping.toRecord(job, line, advice, now)));
+    }
+    return results;
+  }
+
+  private boolean isNew(RunRequest request) {
+    return published
+        .find(request.getProblem().getItem())
+        .filter(last -> last.version() >= request.getLive().getVersion())
+        .isEmpty();
+  }
+
+  private LineAdvice recommend(LineRequests job, Line line, Attempt attempt) {
+    var log = new TrainingLog(job.run(), job.name(), Training.RECOMMENDATION);
+    LineAdvice advice =
+        LinePlanner.recommend(
+            line,
+            RecommendationCache.planOptions(job.first.getOptions()),
+            log.followLine(attempt, context.cluster(), job.first.getSubmittedAt()));
+    LOG.info("Planned line {} with {}.", job.name(), Words.count(line.items().size(), "item"));
+    return advice;
+  }
+
+  private static Outgoing failure(Failure failure, String run, String subject) {
+    return Outgoing.of(Topics.FAILURES, Failures.ending(failure, run, subject));
+  }
+}

@@ -1,0 +1,146 @@
+package relot.sddp;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relot.model.Problem;
+import relot.model.line.Line;
+import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.schemas.ProblemMapping;
+import relot.schemas.Topic;
+import relot.schemas.Topics;
+import relot.schemas.avro.LineItemPlan;
+import relot.schemas.avro.LinePeriod;
+import relot.schemas.avro.LinePlan;
+import relot.schemas.avro.LineScore;
+import relot.schemas.avro.LiveContext;
+import relot.schemas.avro.PlanExtras;
+import relot.schemas.avro.RunRequest;
+import relot.solvers.PolicyReport;
+import relot.solvers.Simulation;
+import relot.solvers.line.LineAdvice;
+
+/** Writes a line's advice as a record for {@code line-plans}. */
+final class LinePlanMapping {
+  /** Leaves room for the key. */
+  private static final int MOST_BYTES = Topic.MAX_RECORD_BYTES - 2_000;
+
+  private LinePlanMapping() {}
+
+  static LinePlan toRecord(LineRequests job, Line line, LineAdvice advice, Instant now) {
+    LiveContext live = job.first.getLive();
+    var plan =
+        new LinePlan(
+            job.run(),
+            job.name(),
+            job.first.getSubmittedAt(),
+            now,
+            score(advice.policy()),
+            score(advice.mrp()),
+            advice.saving().mean(),
+            advice.saving().stdError(),
+            advice.lowerBound(),
+            advice.boundIsExact(),
+            advice.paths(),
+            job.first.getProblem().getTiming(),
+            line.continues(),
+            IntStream.range(0, line.horizon()).mapToObj(index -> period(advice, index)).toList(),
+            IntStream.range(0, line.items().size())
+                .mapToObj(
+                    item ->
+                        item(job.all().get(item), line.items().get(item), advice.items().get(item)))
+                .toList(),
+            job.leftOut(),
+            new ArrayList<>(
+                Stream.concat(job.warnings().stream(), Note.inWords(advice.warnings()).stream())
+                    .toList()),
+            new ArrayList<>(job.terms.getNotes()),
+            live == null
+                ? null
+                : new LiveContext(
+                    job.terms.getVersion(), live.getPeriodStart(), live.getUnit(), List.of(), ""));
+    advice.items().stream()
+        .flatMap(item -> item.advice().notes().stream())
+        .distinct()
+        .forEach(plan.getNotes()::add);
+    shorten(plan);
+    return plan;
+  }
+
+  /** Within a line's limits, all that is left after this fits. */
+  private static void shorten(LinePlan plan) {
+    if (isTooLarge(plan)) {
+      plan.getNotes().add(Note.Kind.LINE_LOTS_LEFT_OUT.of().text());
+      for (LineItemPlan item : plan.getItems()) {
+        item.setMeanManufacture(List.of());
+        item.setMeanRemanufacture(List.of());
+      }
+    }
+    if (isTooLarge(plan)) {
+      List<String> warned =
+          plan.getItems().stream()
+              .filter(item -> !item.getWarnings().isEmpty())
+              .map(LineItemPlan::getItem)
+              .toList();
+      plan.getWarnings().add(Note.Kind.LINE_ITEM_WARNINGS.of(Words.firstOf(warned)).text());
+      plan.getItems().forEach(item -> item.setWarnings(List.of()));
+    }
+  }
+
+  private static boolean isTooLarge(LinePlan plan) {
+    return Topics.LINE_PLANS.codec().encode(plan).length > MOST_BYTES;
+  }
+
+  private static LineScore score(LineAdvice.Score score) {
+    return new LineScore(
+        score.split().total(),
+        score.stdError(),
+        score.fillRate(),
+        PlanMapping.split(score.split()));
+  }
+
+  private static LinePeriod period(LineAdvice advice, int index) {
+    LineAdvice.Load load = advice.periods().get(index);
+    return new LinePeriod(
+        Double.isInfinite(load.capacity()) ? null : load.capacity(),
+        advice.items().stream().mapToDouble(item -> item.meanTime().get(index)).sum(),
+        load.fullChance(),
+        load.isTight(),
+        load.timeWorth());
+  }
+
+  private static LineItemPlan item(RunRequest request, Problem problem, LineAdvice.Item part) {
+    PolicyReport chosen = part.advice().chosen();
+    PlanExtras extras = PlanMapping.extras(request, problem, part.advice());
+    Simulation simulation = chosen.simulation();
+    return new LineItemPlan(
+        problem.item(),
+        ProblemMapping.toRecord(chosen.decision()),
+        extras.getScrap(),
+        part.meanTime().get(0),
+        ProblemMapping.toRecord(part.alone()),
+        extras.getManufacturingLeadTime(),
+        extras.getRemanufacturingLeadTime(),
+        PlanMapping.onHand(request, problem),
+        simulation.meanCost(),
+        simulation.fillRate(),
+        simulation
+            .periods()
+            .get(Math.min(extras.getManufacturingLeadTime(), problem.horizon() - 1))
+            .shortageChance(),
+        extras.getServiceLevel(),
+        fromOne(part.builtAhead()),
+        fromOne(part.atRisk()),
+        part.meanTime().stream().map(Double::floatValue).toList(),
+        part.meanLots().stream().map(lots -> (float) lots.manufacture()).toList(),
+        part.meanLots().stream().map(lots -> (float) lots.remanufacture()).toList(),
+        Stream.concat(request.getWarnings().stream(), part.advice().warnings().stream()).toList());
+  }
+
+  private static List<Integer> fromOne(List<Integer> indexes) {
+    return indexes.stream().map(index -> index + 1).toList();
+  }
+}

@@ -1,0 +1,84 @@
+package relot.sddp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relot.model.Problem;
+import relot.model.line.Line;
+import relot.schemas.Absences;
+import relot.schemas.Requests;
+import relot.schemas.avro.AbsenceKind;
+import relot.schemas.avro.AbsentItem;
+import relot.schemas.avro.LineTerms;
+import relot.schemas.avro.RunRequest;
+import relot.solvers.line.LineItemException;
+
+/** The requests of one run of a line, less those of items that have been left out. */
+final class LineRequests {
+  final RunRequest first;
+  final LineTerms terms;
+  private final List<RunRequest> requests;
+  private final List<String> failed = new ArrayList<>();
+
+  LineRequests(List<RunRequest> records) {
+    requests = new ArrayList<>(records);
+    first = requests.get(0);
+    terms = first.getLine().getTerms();
+  }
+
+  String run() {
+    return first.getLine().getRun();
+  }
+
+  String name() {
+    return first.getLine().getLine();
+  }
+
+  List<RunRequest> all() {
+    return requests;
+  }
+
+  /** Firm lots keep the time that they need, though a live line's has partly passed. */
+  Line line() {
+    List<Problem> items =
+        requests.stream()
+            .map(
+                request ->
+                    LineItemException.blaming(
+                        request.getProblem().getItem(), () -> Requests.problemOf(request)))
+            .toList();
+    return new Line(
+        name(),
+        IntStream.range(0, terms.getCapacity().size())
+            .mapToObj(
+                index ->
+                    Math.max(
+                        Objects.requireNonNullElse(
+                            terms.getCapacity().get(index), Double.POSITIVE_INFINITY),
+                        first.getLive() == null ? 0 : Line.firmTime(items, index)))
+            .toList(),
+        items);
+  }
+
+  RunRequest leaveOut(String item) {
+    failed.add(item);
+    return requests.remove(
+        requests.stream().map(request -> request.getProblem().getItem()).toList().indexOf(item));
+  }
+
+  List<AbsentItem> leftOut() {
+    return Stream.concat(
+            failed.stream().map(item -> new AbsentItem(item, AbsenceKind.FAILED)),
+            terms.getLeftOut().stream())
+        .limit(Absences.MOST_LISTED)
+        .toList();
+  }
+
+  List<String> warnings() {
+    return Stream.concat(
+            terms.getWarnings().stream(), Absences.warning(AbsenceKind.FAILED, failed).stream())
+        .toList();
+  }
+}

@@ -1,0 +1,320 @@
+package relot.solvers.internal.line;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relot.model.Lots;
+import relot.model.Problem;
+import relot.model.line.Line;
+import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.solvers.Bounds;
+import relot.solvers.GridSummary;
+import relot.solvers.Moments;
+import relot.solvers.PlanOptions;
+import relot.solvers.Planner;
+import relot.solvers.PolicyName;
+import relot.solvers.PolicyReport;
+import relot.solvers.Progress;
+import relot.solvers.Schedule;
+import relot.solvers.ServiceLevel;
+import relot.solvers.Simulation;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Deadline;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.grid.Grid;
+import relot.solvers.internal.simulation.Simulator;
+import relot.solvers.internal.simulation.Warnings;
+import relot.solvers.line.Advice;
+import relot.solvers.line.LineAdvice;
+import relot.solvers.line.LineSchedule;
+
+/**
+ * Trains a line's policy and its {@code mrp}, runs both on the same fresh paths, and says what came
+ * of it.
+ */
+public final class LineComparison {
+  /** A line gets the paths that were asked for as long as it has no more items than this. */
+  private static final int ITEMS_AT_ALL_PATHS = 10;
+
+  private static final int LEAST_PATHS = 100;
+
+  /**
+   * An item with returns, or with two lead times too, takes about so many times as long to decide.
+   */
+  private static final int WEIGHT_OF_RETURNS = 3;
+
+  private static final int WEIGHT_OF_TWO_LEAD_TIMES = 20;
+
+  private static final Duration KNOWN_DATA_TIME_LIMIT = Duration.ofSeconds(10);
+
+  private final Line given;
+  private final PlanOptions options;
+  private final Consumer<Bounds> listener;
+  private final Cancellation cancellation = new Cancellation();
+  private final LineTraining training;
+  private final Line line;
+  private final int paths;
+  private List<Simulator> alone = List.of();
+  private int rounds;
+  private double boundToTheEnd;
+
+  public LineComparison(Line given, PlanOptions options, Consumer<Bounds> listener) {
+    this.given = given;
+    this.options = options;
+    this.listener = listener;
+    training = new LineTraining(given, Deadline.never(), cancellation);
+    line = training.line;
+    long weight = line.items().stream().mapToLong(LineComparison::weightOf).sum();
+    paths =
+        (int)
+            Math.min(
+                options.paths(),
+                Math.max(LEAST_PATHS, (long) ITEMS_AT_ALL_PATHS * options.paths() / weight));
+  }
+
+  /** The lots that {@link #advice} gives where the line is shared and not all is known, by item. */
+  public static Map<String, Lots> decisions(Line line, boolean ofMrp) {
+    var training = new LineTraining(line, Deadline.never(), new Cancellation());
+    List<Lots> lots =
+        (ofMrp ? training.mrp() : training.train(new LineTraining.Observer() {}).policy())
+            .decision();
+    return IntStream.range(0, lots.size())
+        .boxed()
+        .collect(Collectors.toMap(item -> training.line.items().get(item).item(), lots::get));
+  }
+
+  private final class Reporter implements LineTraining.Observer {
+    @Override
+    public void alone(LinePolicy policy) {
+      alone =
+          policy.items.parallelStream()
+              .map(item -> item.simulateAlone(Draws.Purpose.SIMULATION, paths, cancellation))
+              .toList();
+    }
+
+    /**
+     * A coarse lattice overrates each item's cost, by more than a large line's whole gap. What its
+     * policy really costs is closer.
+     */
+    @Override
+    public void priced(LinePolicy policy, PriceSearch.Result found) {
+      double[] prices = found.prices();
+      double[] costs =
+          found.exact() && !line.continues()
+              ? new double[] {Double.POSITIVE_INFINITY}
+              : policy.items.parallelStream()
+                  .mapToDouble(item -> item.costAt(prices, paths, cancellation))
+                  .toArray();
+      boundToTheEnd =
+          Math.min(
+              found.bound(),
+              Arrays.stream(costs).sum() - PriceSearch.worth(prices, policy.capacity));
+    }
+
+    @Override
+    public void round(PriceSearch.Result prices, Supplier<LinePolicy.Pass> pass) {
+      LinePolicy.Pass made = pass.get();
+      Moments cost = made.withinHorizon();
+      listener.accept(
+          new Bounds(
+              ++rounds,
+              Math.max(0, prices.bound() - (made.toTheEnd() - cost.mean())),
+              cost.mean(),
+              cost.sd(),
+              (int) cost.count()));
+    }
+  }
+
+  public LineAdvice advice() {
+    LineTraining.Trained trained = training.train(new Reporter());
+    Optional<LineSchedule> solved =
+        Optional.of(trained)
+            .filter(any -> line.isShared() && line.isKnown() && !line.continues())
+            .map(
+                start ->
+                    ScheduleSearch.from(
+                        training,
+                        start,
+                        true,
+                        Deadline.after(KNOWN_DATA_TIME_LIMIT),
+                        cancellation));
+    List<List<Lots>> schedule =
+        solved
+            .map(found -> found.schedules().stream().map(Schedule::lots).toList())
+            .orElse(List.of());
+    var outcome =
+        new LineOutcome(trained.policy(), schedule, line.horizon(), paths, true, cancellation);
+    // With known data, mrp's plan for the means is the same schedule.
+    LineOutcome mrp =
+        solved.isPresent()
+            ? outcome
+            : new LineOutcome(training.mrp(), schedule, line.horizon(), paths, false, cancellation);
+    List<Problem> problems = training.priced().alone(line.horizon());
+    List<Advice> advice =
+        line.isShared()
+            ? IntStream.range(0, problems.size())
+                .mapToObj(
+                    item ->
+                        adviceFor(
+                            item,
+                            problems.get(item),
+                            trained.policy().items.get(item).grid(),
+                            outcome,
+                            mrp))
+                .toList()
+            : line.alone(line.horizon()).stream()
+                .map(item -> Advice.of(Planner.recommend(item, options, Progress.NONE)))
+                .toList();
+    var byName = new HashMap<String, LineAdvice.Item>();
+    for (int item = 0; item < problems.size(); item++) {
+      byName.put(
+          problems.get(item).item(),
+          new Sharing(problems.get(item), alone.get(item), outcome.items.get(item), line.isShared())
+              .with(advice.get(item)));
+    }
+    List<LineAdvice.Item> items =
+        given.items().stream()
+            .map(item -> Objects.requireNonNull(byName.get(item.item())))
+            .toList();
+    var warnings = new ArrayList<>(LineWarnings.about(given, outcome.loads, items));
+    solved
+        .filter(found -> !found.proved())
+        .ifPresent(
+            cut ->
+                warnings.add(
+                    Note.Kind.SOLVE_CUT_SHORT.of(
+                        KNOWN_DATA_TIME_LIMIT.toSeconds(), Words.number(cut.bound(), 6))));
+    if (!line.isShared()) {
+      return summed(advice, outcome, items, warnings);
+    }
+    Moments saving = outcome.savingOver(mrp);
+    boolean exact = solved.isPresent() || (trained.prices().exact() && !line.continues());
+    double bound = solved.map(LineSchedule::bound).orElse(boundToTheEnd - outcome.afterHorizon);
+    return new LineAdvice(
+        outcome.score(),
+        mrp.score(),
+        new LineAdvice.Estimate(saving.mean(), saving.stdError()),
+        Math.max(0, exact ? bound : Math.min(bound, outcome.cost.mean())),
+        exact,
+        (int) outcome.cost.count(),
+        outcome.loads,
+        items,
+        warnings);
+  }
+
+  private Advice adviceFor(
+      int item, Problem problem, Grid grid, LineOutcome outcome, LineOutcome mrp) {
+    var report =
+        new PolicyReport(
+            PolicyName.GRID,
+            outcome.decision.get(item),
+            outcome.simulations.get(item),
+            OptionalDouble.empty(),
+            Optional.empty(),
+            Optional.empty());
+    var baseline =
+        new PolicyReport(
+            PolicyName.MRP,
+            mrp.decision.get(item),
+            mrp.simulations.get(item),
+            OptionalDouble.empty(),
+            Optional.empty(),
+            Optional.empty());
+    Optional<ServiceLevel> service = training.service(item);
+    var warnings =
+        new ArrayList<>(
+            Warnings.about(problem, report, outcome.fillRatesInReach[item], grid.staysInside()));
+    // A busy line is often full when an item runs short by choice, so the blame must be shown.
+    warnings.removeIf(
+        note ->
+            note.kind() == Note.Kind.TIGHT_CAPACITY
+                && !Sharing.isBlamedFor(alone.get(item), report.simulation()));
+    grid.goingOn().flatMap(later -> later.sequel().unsteady).ifPresent(warnings::add);
+    service
+        .filter(level -> training.isCrowdedOut(item))
+        .ifPresent(
+            level ->
+                warnings.add(
+                    Note.Kind.FILL_RATE_CROWDED_OUT.of(
+                        Words.number(100 * level.fillRate(), 3),
+                        Words.number(100 * level.target()))));
+    Moments saving = outcome.savingOver(mrp, item);
+    return new Advice(
+        PolicyName.GRID,
+        List.of(report, baseline),
+        saving.mean(),
+        saving.stdError(),
+        Stream.concat(
+                service.flatMap(ServiceLevel::warning).stream(), Note.inWords(warnings).stream())
+            .toList(),
+        grid.approximatesPipeline()
+            ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of().text())
+            : List.of(),
+        service);
+  }
+
+  /** Where no item is in another's way, the line's figures are the sums of their own. */
+  private LineAdvice summed(
+      List<Advice> advice, LineOutcome outcome, List<LineAdvice.Item> items, List<Note> warnings) {
+    Function<Function<Advice, PolicyReport>, LineAdvice.Score> score =
+        policy -> {
+          List<Simulation> each =
+              advice.stream().map(policy).map(PolicyReport::simulation).toList();
+          return outcome.score(each, errorOfSum(each.stream().mapToDouble(Simulation::stdError)));
+        };
+    List<Optional<GridSummary>> grids =
+        advice.stream()
+            .map(own -> own.reports().stream().flatMap(report -> report.grid().stream()).findAny())
+            .toList();
+    double bound =
+        IntStream.range(0, advice.size())
+            .mapToDouble(
+                item ->
+                    grids
+                        .get(item)
+                        .map(GridSummary::expectedCost)
+                        .orElseGet(() -> advice.get(item).chosen().lowerBound().orElse(0)))
+            .sum();
+    return new LineAdvice(
+        score.apply(Advice::chosen),
+        score.apply(own -> own.report(PolicyName.MRP)),
+        new LineAdvice.Estimate(
+            advice.stream().mapToDouble(Advice::saving).sum(),
+            errorOfSum(advice.stream().mapToDouble(Advice::savingStdError))),
+        bound,
+        !line.continues()
+            && grids.stream().allMatch(grid -> grid.filter(GridSummary::exact).isPresent()),
+        options.paths(),
+        outcome.loads,
+        items,
+        warnings);
+  }
+
+  private static double errorOfSum(DoubleStream errors) {
+    return Math.sqrt(errors.map(error -> error * error).sum());
+  }
+
+  private static int weightOf(Problem item) {
+    if (item.openingStock().returns() == 0
+        && item.periods().stream().allMatch(period -> period.returns().mean() == 0)) {
+      return 1;
+    }
+    return item.period(0).manufacturing().leadTime() == item.period(0).remanufacturing().leadTime()
+        ? WEIGHT_OF_RETURNS
+        : WEIGHT_OF_TWO_LEAD_TIMES;
+  }
+}

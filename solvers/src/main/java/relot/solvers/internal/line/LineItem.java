@@ -1,0 +1,92 @@
+package relot.solvers.internal.line;
+
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import relot.model.Outcome;
+import relot.model.PeriodResult;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.rules.AvoidableCost;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+import relot.solvers.internal.grid.Grid;
+import relot.solvers.internal.grid.LatticeFit;
+import relot.solvers.internal.grid.TimeCharge;
+import relot.solvers.internal.simulation.Calibration;
+import relot.solvers.internal.simulation.FreshPaths;
+import relot.solvers.internal.simulation.Simulator;
+
+/** One of a line's items, with the policy that its last solve gave. */
+final class LineItem {
+  final Problem problem;
+  final Draws draws;
+  final LatticeFit fit;
+  private final boolean ofMeans;
+  private Grid grid;
+
+  /** Solves it as if it had the line to itself. */
+  LineItem(Problem problem, boolean ofMeans, int itemPeriods, Cancellation cancellation) {
+    this.problem = problem;
+    this.ofMeans = ofMeans;
+    draws = new Draws(problem);
+    fit = LatticeFit.onALine(problem, draws, ofMeans, itemPeriods, cancellation);
+    Grid alone = fit.solve(index -> TimeCharge.NONE);
+    grid = ofMeans ? alone : Calibration.of(alone, problem, draws, cancellation);
+  }
+
+  Grid grid() {
+    return grid;
+  }
+
+  void solve(IntFunction<TimeCharge> charges) {
+    grid = fit.solve(charges).shifted(grid.offset());
+  }
+
+  /** The mean line time that its policy takes in each period, and last its avoidable cost. */
+  double[] usage(int paths) {
+    int count = ofMeans || problem.isKnown() ? 1 : paths;
+    var avoidable = new AvoidableCost(problem);
+    double[] usage = new double[problem.horizon() + 1];
+    for (int path = 0; path < count; path++) {
+      Stock stock = problem.openingStock();
+      for (int index = 0; index < problem.horizon(); index++) {
+        Outcome outcome =
+            ofMeans ? draws.mean(index) : draws.outcome(Draws.Purpose.PILOT, path, index);
+        PeriodResult result =
+            problem.advance(
+                index,
+                stock,
+                grid.policy().decide(index, Positions.atDecision(problem, stock, outcome)),
+                outcome);
+        stock = result.closing();
+        usage[index] += problem.period(index).lineTime(result.lots()) / count;
+        usage[problem.horizon()] += avoidable.of(index, result) / count;
+      }
+    }
+    return usage;
+  }
+
+  /** Of its policy as it stands, with no other item in its way. */
+  Simulator simulateAlone(Draws.Purpose purpose, int paths, Cancellation cancellation) {
+    return new Simulator(
+        problem,
+        grid.policy(),
+        FreshPaths.ofALine(problem, draws, purpose, problem.isKnown() ? 1 : paths),
+        cancellation);
+  }
+
+  /** The mean cost of that on the fresh paths, with its line time bought at these prices. */
+  double costAt(double[] prices, int paths, Cancellation cancellation) {
+    Simulator alone = simulateAlone(Draws.Purpose.SIMULATION, paths, cancellation);
+    return alone.result().meanCost()
+        + grid.goingOn().map(later -> alone.meanOfClosing(later::costFrom)).orElse(0.0)
+        + IntStream.range(0, prices.length)
+            .mapToDouble(index -> prices[index] * alone.meanTime(index))
+            .sum();
+  }
+
+  Simulator simulator(Draws.Purpose purpose, int paths) {
+    return new Simulator(problem, FreshPaths.ofALine(problem, draws, purpose, paths));
+  }
+}

@@ -1,0 +1,202 @@
+package relot.solvers.internal.line;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import relot.model.Lots;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.line.Line;
+import relot.solvers.Moments;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Deadline;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+import relot.solvers.internal.grid.Crowding;
+import relot.solvers.internal.grid.TimeCharge;
+import relot.solvers.line.LineItemException;
+
+/**
+ * A policy for a whole line: each item's recursion, under what its use of the line costs the
+ * others. Prices tell it of the average load. Simulating all items together then tells it of the
+ * bad weeks.
+ */
+final class LinePolicy {
+  private static final int CROWDING_ROUNDS = 2;
+
+  /** Training follows about so many paths of single items, within these limits for the line. */
+  private static final int ITEM_PATHS = 2_400;
+
+  private static final int LEAST_PATHS = 24;
+  private static final int MOST_PATHS = 192;
+
+  /** Each round adds so many curves for an item and period, or half as many on a large line. */
+  private static final int CURVES = 12;
+
+  private static final int LARGE = 10_000;
+
+  final List<LineItem> items;
+  final double[] capacity;
+  private final int horizon;
+  final int paths;
+  private final Deadline deadline;
+  private final Cancellation cancellation;
+
+  /** What a pass over the training paths came to. */
+  record Pass(Moments withinHorizon, double toTheEnd) {}
+
+  /**
+   * Solves each item as if it had the line to itself.
+   *
+   * @param problems the line's, over all the periods that are planned
+   * @param ofMeans whether it is {@code mrp}
+   * @param deadline after which no further round is begun
+   */
+  LinePolicy(
+      Line line,
+      List<Problem> problems,
+      boolean ofMeans,
+      Deadline deadline,
+      Cancellation cancellation) {
+    this.deadline = deadline;
+    this.cancellation = cancellation;
+    horizon = line.horizon();
+    capacity =
+        IntStream.range(0, problems.get(0).horizon()).mapToDouble(line::capacityAt).toArray();
+    items =
+        problems.parallelStream()
+            .map(
+                problem ->
+                    LineItemException.blaming(
+                        problem.item(),
+                        () ->
+                            new LineItem(
+                                problem, ofMeans, problems.size() * capacity.length, cancellation)))
+            .toList();
+    paths =
+        Math.max(LEAST_PATHS, Math.min(MOST_PATHS, ITEM_PATHS / items.size())) / CURVES * CURVES;
+  }
+
+  PriceSearch.Result learnPrices(Consumer<PriceSearch.Result> afterRound) {
+    return new PriceSearch(items, capacity, 2 * paths).run(afterRound, deadline);
+  }
+
+  /** Keeps the round that did best on the training paths. */
+  void learnCrowding(double[] prices, Consumer<Pass> afterRound) {
+    var survey =
+        new CrowdingSurvey(items, items.size() * capacity.length > LARGE ? CURVES / 2 : CURVES);
+    List<List<Crowding>> solvedWith = List.of();
+    List<List<Crowding>> bestWith = solvedWith;
+    Pass best = null;
+    for (int round = 0; ; round++) {
+      boolean last = round == CROWDING_ROUNDS || deadline.hasPassed();
+      var found = new ArrayList<List<Crowding>>();
+      Pass pass =
+          follow(
+              paths,
+              (allocation, positions) -> {
+                if (!last && Double.isFinite(allocation.capacity)) {
+                  found.add(survey.of(found.size(), allocation, positions));
+                } else {
+                  found.add(List.of());
+                }
+              });
+      if (round > 0) {
+        afterRound.accept(pass);
+      }
+      if (best == null || pass.toTheEnd < best.toTheEnd) {
+        best = pass;
+        bestWith = solvedWith;
+      }
+      if (last) {
+        if (pass.toTheEnd != best.toTheEnd) {
+          solve(prices, bestWith);
+        }
+        return;
+      }
+      solvedWith = pooled(solvedWith, found);
+      solve(prices, solvedWith);
+    }
+  }
+
+  /** The items' lots now. */
+  List<Lots> decision() {
+    return allocation(0, 0)
+        .decide(
+            items.stream()
+                .map(item -> Positions.first(item.problem, item.draws))
+                .toArray(Stock[]::new))
+        .lots();
+  }
+
+  /** On a few of the training paths. */
+  Pass glance() {
+    return follow(LEAST_PATHS, (allocation, positions) -> {});
+  }
+
+  private Pass follow(int count, BiConsumer<PeriodAllocation, List<Stock[]>> beforeEachDecision) {
+    var simulator = new LineSimulator(items, Draws.Purpose.TRAINING, count, cancellation);
+    double[] withinHorizon = {};
+    for (int index = 0; index < capacity.length; index++) {
+      PeriodAllocation allocation = allocation(index, 0);
+      List<Stock[]> positions = simulator.open(index);
+      beforeEachDecision.accept(allocation, index == 0 ? positions.subList(0, 1) : positions);
+      simulator.advance(index, positions, allocation::decide);
+      withinHorizon = index == horizon - 1 ? simulator.costs() : withinHorizon;
+    }
+    return new Pass(Moments.of(withinHorizon), Moments.of(simulator.costsToTheEnd()).mean());
+  }
+
+  /** Over all its periods. */
+  LineSimulator simulate(
+      Draws.Purpose purpose,
+      int count,
+      BiConsumer<Integer, List<PeriodAllocation.Shares>> afterEachPeriod) {
+    var simulator = new LineSimulator(items, purpose, count, cancellation);
+    for (int index = 0; index < capacity.length; index++) {
+      afterEachPeriod.accept(
+          index, simulator.advance(index, simulator.open(index), allocation(index, 0)::decide));
+    }
+    return simulator;
+  }
+
+  PeriodAllocation allocation(int index, double extra) {
+    return new PeriodAllocation(items, index, capacity[index], extra);
+  }
+
+  private static List<List<Crowding>> pooled(
+      List<List<Crowding>> earlier, List<List<Crowding>> found) {
+    return earlier.isEmpty()
+        ? found
+        : IntStream.range(0, found.size())
+            .mapToObj(
+                index ->
+                    IntStream.range(0, found.get(index).size())
+                        .mapToObj(
+                            item -> earlier.get(index).get(item).with(found.get(index).get(item)))
+                        .toList())
+            .toList();
+  }
+
+  /**
+   * @param crowding by period and item, where it is known
+   */
+  private void solve(double[] prices, List<List<Crowding>> crowding) {
+    IntStream.range(0, items.size())
+        .parallel()
+        .forEach(
+            item ->
+                items
+                    .get(item)
+                    .solve(
+                        index ->
+                            new TimeCharge(
+                                prices[index],
+                                crowding.isEmpty() || crowding.get(index).isEmpty()
+                                    ? Optional.empty()
+                                    : Optional.of(crowding.get(index).get(item)))));
+  }
+}
