@@ -149,7 +149,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx2g</argLine>
+          <!-- These mostly start and stop Kafka, which the optimising compiler only slows down. -->
+          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <forkCount>${forks}</forkCount>
         </configuration>
         <executions>

@@ -1,10 +1,5 @@
 package relot.replanner;
 
-import relot.schemas.avro.FailureKind;
-import relot.schemas.Failures;
-import relot.schemas.avro.replanner.Sent;
-import org.apache.avro.specific.SpecificRecordBase;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -17,13 +12,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecordBase;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
 import relot.schemas.Absences;
+import relot.schemas.Failures;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
+import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.LinePart;
 import relot.schemas.avro.LineTerms;
 import relot.schemas.avro.RunRequest;
@@ -32,6 +30,7 @@ import relot.schemas.avro.replanner.Asked;
 import relot.schemas.avro.replanner.Joined;
 import relot.schemas.avro.replanner.LineMember;
 import relot.schemas.avro.replanner.LineState;
+import relot.schemas.avro.replanner.Sent;
 
 /**
  * Makes a line's requests for one open period, from what its items have said, and moves its state

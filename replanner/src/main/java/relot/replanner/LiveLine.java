@@ -1,12 +1,5 @@
 package relot.replanner;
 
-import relot.schemas.avro.AbsenceKind;
-import relot.schemas.avro.replanner.Failed;
-import relot.schemas.avro.Failure;
-import relot.schemas.avro.FailureKind;
-import relot.schemas.Failures;
-import relot.schemas.avro.replanner.Sent;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -18,14 +11,20 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import relot.schemas.Failures;
+import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.ClockStep;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.replanner.Absent;
 import relot.schemas.avro.replanner.Asked;
+import relot.schemas.avro.replanner.Failed;
 import relot.schemas.avro.replanner.Joined;
 import relot.schemas.avro.replanner.Left;
 import relot.schemas.avro.replanner.LineEvent;
 import relot.schemas.avro.replanner.LineMember;
 import relot.schemas.avro.replanner.LineState;
+import relot.schemas.avro.replanner.Sent;
 
 /**
  * A line and what its items have said. It is planned once every item has answered, as {@link

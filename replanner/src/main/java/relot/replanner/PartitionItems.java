@@ -1,8 +1,5 @@
 package relot.replanner;
 
-import relot.schemas.avro.replanner.Failed;
-import relot.schemas.avro.replanner.LineEvent;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -28,7 +25,9 @@ import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Called;
+import relot.schemas.avro.replanner.Failed;
 import relot.schemas.avro.replanner.ItemState;
+import relot.schemas.avro.replanner.LineEvent;
 
 /** The items of one partition: it files what happens to them, and replans each when it is due. */
 final class PartitionItems {

@@ -1,9 +1,5 @@
 package relot.replanner;
 
-import relot.schemas.avro.Failure;
-import relot.schemas.avro.FailureKind;
-import relot.schemas.Failures;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -15,9 +11,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import relot.schemas.Failures;
 import relot.schemas.Topics;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
+import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.LineTerms;
 import relot.schemas.avro.RunRequest;
 

@@ -46,12 +46,18 @@ final class Knapsack {
       lost += chosen[item].cost() - offers.get(offers.size() - 1).cost();
     }
     Changes best = improve(items, choices, concessions.price(steps), spare, TOLERANCE * lost);
-    spare -= best.time + 2 * NOISE * capacity;
+    Offers.Offer[] changed = chosen.clone();
     for (Changes change = best; change.earlier != null; change = change.earlier) {
-      chosen[change.item] = items.get(change.item).get(change.offer);
+      changed[change.item] = items.get(change.item).get(change.offer);
     }
-    topUp(items, chosen, spare);
-    return chosen;
+    // Topped up, the relaxation's choice may win after all, as where a large item could spare a
+    // small one a little.
+    topUp(items, chosen, spare - 2 * NOISE * capacity);
+    if (best.earlier == null) {
+      return chosen;
+    }
+    topUp(items, changed, spare - best.time - 2 * NOISE * capacity);
+    return cost(changed) < cost(chosen) ? changed : chosen;
   }
 
   static double cost(Offers.Offer[] chosen) {

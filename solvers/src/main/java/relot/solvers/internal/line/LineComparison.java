@@ -119,10 +119,11 @@ public final class LineComparison {
               : policy.items.parallelStream()
                   .mapToDouble(item -> item.costAt(prices, paths, cancellation))
                   .toArray();
+      double simulated = Arrays.stream(costs).sum() - PriceSearch.worth(prices, policy.capacity);
       boundToTheEnd =
-          Math.min(
-              found.bound(),
-              Arrays.stream(costs).sum() - PriceSearch.worth(prices, policy.capacity));
+          policy.items.stream().anyMatch(item -> item.grid().approximatesPipeline())
+              ? simulated
+              : Math.min(found.bound(), simulated);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import relot.model.Stock;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.simulation.Simulator;
 
@@ -56,7 +57,10 @@ final class LineSimulator {
                     .advance(
                         index,
                         path -> shares.get(path).lots().get(item),
-                        (path, lots) -> shares.get(path).full()));
+                        (path, lots) ->
+                            shares.get(path).full()
+                                || CapacityFit.isFull(
+                                    owners.get(item).problem.period(index), lots)));
     return shares;
   }
 
