@@ -49,7 +49,7 @@ final class Committer implements AutoCloseable {
     Duration wait;
     if (outbox.bytes() > MAX_BYTES || (outbox.hasResults() && scheduler.isIdle())) {
       wait = Duration.ZERO;
-    } else if ((!outbox.hasRecords() && !outbox.hasResults()) || scheduler.isSaturated()) {
+    } else if (!outbox.hasRecords() || scheduler.isSaturated()) {
       wait = AT_LEISURE;
     } else {
       wait = outbox.hasResults() ? BETWEEN_RESULTS : BETWEEN_PROGRESS;

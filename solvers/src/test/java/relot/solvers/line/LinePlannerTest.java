@@ -197,6 +197,36 @@ class LinePlannerTest {
     assertThat(overloaded.warnings()).extracting(Note::kind).contains(Note.Kind.LINE_OVERLOADED);
   }
 
+  @Test
+  void aLotThatTheHorizonCutsShortIsWarnedOf() {
+    LineAdvice advice =
+        plan(
+            Cases.parseLine(
+                """
+        {line: l, periods: 2, timing: decide_first, capacity: 300, demand: {poisson: {mean: 10}}, manufacturing: {setup_cost: 100},
+         holding_cost: {serviceable: 0.2}, shortage: {backlog_cost: 30}, items: [a, b]}
+        """));
+    assertThat(advice.items().get(0).advice().warnings())
+        .singleElement()
+        .asString()
+        .contains("cuts this lot short");
+  }
+
+  @Test
+  void aSmallItemIsNotStarvedByOneThatWouldFillTheLine() {
+    LineAdvice advice =
+        plan(
+            Cases.parseLine(
+                """
+        {line: l, periods: 1, timing: decide_first, capacity: 20000, holding_cost: {serviceable: 1}, items: [
+         {item: large, demand: {normal: {mean: 30000, sd: 3000}}, shortage: {backlog_cost: 10}},
+         {item: small, demand: 8, shortage: {backlog_cost: 15}}]}
+        """));
+    assertThat(advice.items())
+        .extracting(item -> item.advice().chosen().decision().manufacture())
+        .containsExactly(19_992.0, 8.0);
+  }
+
   private static void assertNear(LineAdvice advice, double optimum) {
     double noise = 3 * advice.policy().stdError();
     assertThat(advice.policy().split().total()).isBetween(optimum - noise, 1.01 * optimum + noise);

@@ -3,41 +3,30 @@ package relot.solvers.internal.line;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.Bounds;
-import relot.solvers.GridSummary;
 import relot.solvers.Moments;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
-import relot.solvers.PolicyName;
-import relot.solvers.PolicyReport;
 import relot.solvers.Progress;
 import relot.solvers.Schedule;
 import relot.solvers.ServiceLevel;
-import relot.solvers.Simulation;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.Draws;
-import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.simulation.Simulator;
-import relot.solvers.internal.simulation.Warnings;
 import relot.solvers.line.Advice;
 import relot.solvers.line.LineAdvice;
 import relot.solvers.line.LineSchedule;
@@ -112,18 +101,19 @@ public final class LineComparison {
      */
     @Override
     public void priced(LinePolicy policy, PriceSearch.Result found) {
-      double[] prices = found.prices();
-      double[] costs =
-          found.exact() && !line.continues()
-              ? new double[] {Double.POSITIVE_INFINITY}
-              : policy.items.parallelStream()
-                  .mapToDouble(item -> item.costAt(prices, paths, cancellation))
-                  .toArray();
-      double simulated = Arrays.stream(costs).sum() - PriceSearch.worth(prices, policy.capacity);
-      boundToTheEnd =
-          policy.items.stream().anyMatch(item -> item.grid().approximatesPipeline())
-              ? simulated
-              : Math.min(found.bound(), simulated);
+      boundToTheEnd = found.bound();
+      if (!found.exact() || line.continues()) {
+        double[] costs =
+            policy.items.parallelStream()
+                .mapToDouble(item -> item.costAt(found.prices(), paths, cancellation))
+                .toArray();
+        double simulated =
+            Arrays.stream(costs).sum() - PriceSearch.worth(found.prices(), policy.capacity);
+        boundToTheEnd =
+            policy.items.stream().anyMatch(item -> item.grid().approximatesPipeline())
+                ? simulated
+                : Math.min(found.bound(), simulated);
+      }
     }
 
     @Override
@@ -164,29 +154,32 @@ public final class LineComparison {
         solved.isPresent()
             ? outcome
             : new LineOutcome(training.mrp(), schedule, line.horizon(), paths, false, cancellation);
-    List<Problem> problems = training.priced().alone(line.horizon());
+    List<Optional<ServiceLevel>> services =
+        solved.map(LineSchedule::services).orElse(training.services());
+    List<Problem> problems = FillRateCosts.priced(line, services).alone(line.horizon());
+    List<Sharing> sharing =
+        IntStream.range(0, problems.size())
+            .mapToObj(item -> new Sharing(problems.get(item), alone.get(item), outcome, item))
+            .toList();
     List<Advice> advice =
         line.isShared()
-            ? IntStream.range(0, problems.size())
-                .mapToObj(
-                    item ->
-                        adviceFor(
-                            item,
-                            problems.get(item),
-                            trained.policy().items.get(item).grid(),
-                            outcome,
-                            mrp))
+            ? sharing.parallelStream()
+                .map(
+                    part ->
+                        part.advice(
+                            mrp,
+                            trained.policy().items.get(part.item()).grid(),
+                            services.get(part.item())))
                 .toList()
             : line.alone(line.horizon()).stream()
                 .map(item -> Advice.of(Planner.recommend(item, options, Progress.NONE)))
                 .toList();
-    var byName = new HashMap<String, LineAdvice.Item>();
-    for (int item = 0; item < problems.size(); item++) {
-      byName.put(
-          problems.get(item).item(),
-          new Sharing(problems.get(item), alone.get(item), outcome.items.get(item), line.isShared())
-              .with(advice.get(item)));
-    }
+    Map<String, LineAdvice.Item> byName =
+        sharing.stream()
+            .collect(
+                Collectors.toMap(
+                    part -> part.problem().item(),
+                    part -> part.with(advice.get(part.item()), line.isShared())));
     List<LineAdvice.Item> items =
         given.items().stream()
             .map(item -> Objects.requireNonNull(byName.get(item.item())))
@@ -200,7 +193,7 @@ public final class LineComparison {
                     Note.Kind.SOLVE_CUT_SHORT.of(
                         KNOWN_DATA_TIME_LIMIT.toSeconds(), Words.number(cut.bound(), 6))));
     if (!line.isShared()) {
-      return summed(advice, outcome, items, warnings);
+      return SeparateItems.summed(line, options.paths(), advice, outcome, items, warnings);
     }
     Moments saving = outcome.savingOver(mrp);
     boolean exact = solved.isPresent() || (trained.prices().exact() && !line.continues());
@@ -209,104 +202,12 @@ public final class LineComparison {
         outcome.score(),
         mrp.score(),
         new LineAdvice.Estimate(saving.mean(), saving.stdError()),
-        Math.max(0, exact ? bound : Math.min(bound, outcome.cost.mean())),
+        Math.max(0, exact && solved.isEmpty() ? bound : Math.min(bound, outcome.cost.mean())),
         exact,
         (int) outcome.cost.count(),
         outcome.loads,
         items,
         warnings);
-  }
-
-  private Advice adviceFor(
-      int item, Problem problem, Grid grid, LineOutcome outcome, LineOutcome mrp) {
-    var report =
-        new PolicyReport(
-            PolicyName.GRID,
-            outcome.decision.get(item),
-            outcome.simulations.get(item),
-            OptionalDouble.empty(),
-            Optional.empty(),
-            Optional.empty());
-    var baseline =
-        new PolicyReport(
-            PolicyName.MRP,
-            mrp.decision.get(item),
-            mrp.simulations.get(item),
-            OptionalDouble.empty(),
-            Optional.empty(),
-            Optional.empty());
-    Optional<ServiceLevel> service = training.service(item);
-    var warnings =
-        new ArrayList<>(
-            Warnings.about(problem, report, outcome.fillRatesInReach[item], grid.staysInside()));
-    // A busy line is often full when an item runs short by choice, so the blame must be shown.
-    warnings.removeIf(
-        note ->
-            note.kind() == Note.Kind.TIGHT_CAPACITY
-                && !Sharing.isBlamedFor(alone.get(item), report.simulation()));
-    grid.goingOn().flatMap(later -> later.sequel().unsteady).ifPresent(warnings::add);
-    service
-        .filter(level -> training.isCrowdedOut(item))
-        .ifPresent(
-            level ->
-                warnings.add(
-                    Note.Kind.FILL_RATE_CROWDED_OUT.of(
-                        Words.number(100 * level.fillRate(), 3),
-                        Words.number(100 * level.target()))));
-    Moments saving = outcome.savingOver(mrp, item);
-    return new Advice(
-        PolicyName.GRID,
-        List.of(report, baseline),
-        saving.mean(),
-        saving.stdError(),
-        Stream.concat(
-                service.flatMap(ServiceLevel::warning).stream(), Note.inWords(warnings).stream())
-            .toList(),
-        grid.approximatesPipeline()
-            ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of().text())
-            : List.of(),
-        service);
-  }
-
-  /** Where no item is in another's way, the line's figures are the sums of their own. */
-  private LineAdvice summed(
-      List<Advice> advice, LineOutcome outcome, List<LineAdvice.Item> items, List<Note> warnings) {
-    Function<Function<Advice, PolicyReport>, LineAdvice.Score> score =
-        policy -> {
-          List<Simulation> each =
-              advice.stream().map(policy).map(PolicyReport::simulation).toList();
-          return outcome.score(each, errorOfSum(each.stream().mapToDouble(Simulation::stdError)));
-        };
-    List<Optional<GridSummary>> grids =
-        advice.stream()
-            .map(own -> own.reports().stream().flatMap(report -> report.grid().stream()).findAny())
-            .toList();
-    double bound =
-        IntStream.range(0, advice.size())
-            .mapToDouble(
-                item ->
-                    grids
-                        .get(item)
-                        .map(GridSummary::expectedCost)
-                        .orElseGet(() -> advice.get(item).chosen().lowerBound().orElse(0)))
-            .sum();
-    return new LineAdvice(
-        score.apply(Advice::chosen),
-        score.apply(own -> own.report(PolicyName.MRP)),
-        new LineAdvice.Estimate(
-            advice.stream().mapToDouble(Advice::saving).sum(),
-            errorOfSum(advice.stream().mapToDouble(Advice::savingStdError))),
-        bound,
-        !line.continues()
-            && grids.stream().allMatch(grid -> grid.filter(GridSummary::exact).isPresent()),
-        options.paths(),
-        outcome.loads,
-        items,
-        warnings);
-  }
-
-  private static double errorOfSum(DoubleStream errors) {
-    return Math.sqrt(errors.map(error -> error * error).sum());
   }
 
   private static int weightOf(Problem item) {

@@ -1,14 +1,11 @@
 package relot.solvers.internal.line;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.solvers.Feasibility;
@@ -16,16 +13,10 @@ import relot.solvers.Planner;
 import relot.solvers.ServiceLevel;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
-import relot.solvers.internal.Draws;
-import relot.solvers.internal.Lazy;
 import relot.solvers.internal.ShortagePenalty;
-import relot.solvers.internal.simulation.Simulator;
 import relot.solvers.line.LineItemException;
 
-/**
- * Trains a line's policy. An item with a fill rate starts from the backlog cost that serves it
- * alone, which is raised while the other items crowd it out.
- */
+/** Trains a line's policy, and its {@code mrp}. */
 final class LineTraining {
   /**
    * Where the plant goes on, the line is shared for at least so many more periods, and so many in
@@ -35,16 +26,12 @@ final class LineTraining {
 
   private static final int LEAST_PERIODS = 16;
 
-  private static final int MOST_ATTEMPTS = 4;
-  private static final int FILL_RATE_PATHS = 4;
-  private static final double FILL_RATE_TOLERANCE = 0.003;
-
   /** Its items are in order of name, so that the order that they were given in changes nothing. */
   final Line line;
 
   private final Deadline deadline;
   private final Cancellation cancellation;
-  private final List<Optional<ServiceLevel>> services;
+  private final FillRateCosts fillRates;
 
   record Trained(LinePolicy policy, PriceSearch.Result prices) {}
 
@@ -66,8 +53,9 @@ final class LineTraining {
             given.items().stream().sorted(Comparator.comparing(Problem::item)).toList());
     this.deadline = deadline;
     this.cancellation = cancellation;
-    services =
-        new ArrayList<>(
+    fillRates =
+        new FillRateCosts(
+            line,
             line.alone(line.horizon()).parallelStream()
                 .map(
                     item ->
@@ -81,74 +69,21 @@ final class LineTraining {
                 .toList());
   }
 
-  Optional<ServiceLevel> service(int item) {
-    return services.get(item);
-  }
-
-  /** The line with each fill rate replaced by its backlog cost. */
-  Line priced() {
-    return priced(line, services);
-  }
-
-  static Line priced(Line line, List<Optional<ServiceLevel>> services) {
-    return line.withItems(
-        IntStream.range(0, services.size())
-            .mapToObj(
-                item ->
-                    services
-                        .get(item)
-                        .map(level -> level.applyTo(line.items().get(item)))
-                        .orElse(line.items().get(item)))
-            .toList());
+  /** For each item, what its fill rate has come to so far. */
+  List<Optional<ServiceLevel>> services() {
+    return fillRates.levels();
   }
 
   Trained train(Observer observer) {
     LinePolicy policy = start(false);
     observer.alone(policy);
-    List<Optional<ServiceLevel>> alone = List.copyOf(services);
-    double[] unservedAlone =
-        unserved(
-            policy,
-            item ->
-                policy
-                    .items
-                    .get(item)
-                    .simulateAlone(
-                        Draws.Purpose.TRAINING, FILL_RATE_PATHS * policy.paths, cancellation));
-    LinePolicy next = policy;
-    double earlier = Double.POSITIVE_INFINITY;
-    for (int attempt = 1; ; attempt++) {
-      Trained trained = learn(next, observer);
-      var together =
-          new Lazy<>(
-              () ->
-                  trained.policy.simulate(
-                      Draws.Purpose.TRAINING,
-                      FILL_RATE_PATHS * policy.paths,
-                      (index, shares) -> {}));
-      double[] unserved = unserved(policy, item -> together.get().items.get(item));
-      double[] excess =
-          IntStream.range(0, unserved.length)
-              .mapToDouble(item -> unserved[item] - unservedAlone[item])
-              .toArray();
-      double missed =
-          IntStream.range(0, excess.length)
-              .filter(item -> misses(item, excess[item]))
-              .mapToDouble(item -> excess[item])
-              .sum();
-      boolean last = missed == 0 || missed > 0.9 * earlier || attempt == MOST_ATTEMPTS;
-      for (int item = 0; item < excess.length; item++) {
-        double rise =
-            last || !misses(item, excess[item])
-                ? 1
-                : Math.min(4, Math.pow(unserved[item] / Math.max(1e-4, unservedAlone[item]), 1.5));
-        revise(item, alone.get(item), rise, excess[item]);
-      }
-      if (last) {
+    fillRates.measureAlone(policy, cancellation);
+    while (true) {
+      Trained trained = learn(policy, observer);
+      if (!fillRates.raiseAfter(policy)) {
         return trained;
       }
-      earlier = missed;
-      next = start(false);
+      policy = start(false);
     }
   }
 
@@ -156,57 +91,6 @@ final class LineTraining {
     LinePolicy policy = start(true);
     policy.learnPrices(round -> {});
     return policy;
-  }
-
-  /** Whether an item falls clearly short of its target for the others' sake. */
-  boolean isCrowdedOut(int item) {
-    return services
-        .get(item)
-        .filter(level -> level.best().isEmpty() && misses(item, level.target() - level.fillRate()))
-        .isPresent();
-  }
-
-  private void revise(int item, Optional<ServiceLevel> alone, double rise, double lost) {
-    services.set(
-        item,
-        alone.map(
-            level ->
-                new ServiceLevel(
-                    level.target(),
-                    services.get(item).orElseThrow().backlogCost() * rise,
-                    Math.max(0, Math.min(1, level.fillRate() - lost)),
-                    level.firstPeriod(),
-                    level.best())));
-  }
-
-  private boolean misses(int item, double by) {
-    return services
-        .get(item)
-        .filter(level -> by > Math.min(FILL_RATE_TOLERANCE, (1 - level.target()) / 5))
-        .isPresent();
-  }
-
-  /**
-   * The share of demand, for each item with a fill rate. Where the plant goes on, the opening stock
-   * is let pass.
-   */
-  private double[] unserved(LinePolicy policy, IntFunction<Simulator> simulated) {
-    return IntStream.range(0, services.size())
-        .mapToDouble(
-            item ->
-                services
-                    .get(item)
-                    .map(
-                        level ->
-                            1
-                                - simulated
-                                    .apply(item)
-                                    .fillRateFrom(
-                                        line.continues()
-                                            ? policy.capacity.length / 3
-                                            : level.firstPeriod()))
-                    .orElse(0.0))
-        .toArray();
   }
 
   private Trained learn(LinePolicy policy, Observer observer) {
@@ -221,7 +105,7 @@ final class LineTraining {
   private LinePolicy start(boolean ofMeans) {
     Line costed =
         line.withItems(
-            priced().items().stream()
+            FillRateCosts.priced(line, services()).items().stream()
                 .map(ShortagePenalty::applyTo)
                 .map(LineTraining::withOwnDraws)
                 .toList());

@@ -65,7 +65,7 @@ public final class ScheduleSearch {
       var solver = new KnownDataSolver(Engine.AUTO, timeLimit);
       List<Problem> alone = line.alone(line.horizon());
       List<Optional<ServiceLevel>> services = alone.stream().map(solver::serviceLevel).toList();
-      Line priced = LineTraining.priced(line.withItems(alone), services);
+      Line priced = FillRateCosts.priced(line.withItems(alone), services);
       return new LineSchedule(
           priced,
           priced.items().stream()
@@ -112,12 +112,11 @@ public final class ScheduleSearch {
             (index, shares) ->
                 IntStream.range(0, count)
                     .forEach(item -> start.get(item).add(shares.get(0).lots().get(item))));
-    List<Optional<ServiceLevel>> services =
-        IntStream.range(0, count).mapToObj(training::service).toList();
+    List<Optional<ServiceLevel>> services = training.services();
     for (int left = services.stream().anyMatch(Optional::isPresent) ? FILL_RATE_ATTEMPTS : 1;
         ;
         left--) {
-      Line line = LineTraining.priced(training.line, services);
+      Line line = FillRateCosts.priced(training.line, services);
       List<Schedule> schedules =
           new ScheduleSearch(line, wholeLots, Deadline.after(deadline.remaining().dividedBy(left)))
               .run(lots, trained.prices().prices(), cancellation);

@@ -1,28 +1,85 @@
 package relot.solvers.internal.line;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.text.Note;
+import relot.model.text.Words;
+import relot.solvers.Moments;
 import relot.solvers.PeriodOutlook;
+import relot.solvers.PolicyName;
+import relot.solvers.PolicyReport;
+import relot.solvers.ServiceLevel;
 import relot.solvers.Simulation;
+import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.simulation.Simulator;
+import relot.solvers.internal.simulation.Warnings;
 import relot.solvers.line.Advice;
 import relot.solvers.line.LineAdvice;
 
 /** What sharing the line does to one item, from its simulations alone and among the others. */
-record Sharing(Problem problem, Simulator alone, Simulator among, boolean isShared) {
+record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) {
   /** In periods of its mean demand. */
   private static final double CLEARLY_AHEAD = 0.5;
 
   private static final double CLEARLY_RISKIER = 0.05;
 
-  LineAdvice.Item with(Advice advice) {
+  /** Its own plan, as one of the line's. */
+  Advice advice(LineOutcome mrp, Grid grid, Optional<ServiceLevel> service) {
+    PolicyReport report = reportOf(PolicyName.GRID, outcome);
+    var warnings =
+        new ArrayList<>(
+            Warnings.about(problem, report, outcome.fillRatesInReach[item], grid.staysInside()));
+    // A busy line is often full when an item runs short by choice, so the blame must be shown.
+    warnings.removeIf(
+        note -> note.kind() == Note.Kind.TIGHT_CAPACITY && !lacksTime(report.simulation()));
+    boolean isUncut =
+        total(report.decision()) > 0 && total(report.decision()) >= total(alone.meanLots(0));
+    grid.goingOn()
+        .flatMap(later -> later.sequel().unsteady)
+        .or(() -> isUncut ? Warnings.ofTheHorizon(problem, report) : Optional.empty())
+        .ifPresent(warnings::add);
+    service
+        .filter(FillRateCosts::isCrowdedOut)
+        .ifPresent(
+            level ->
+                warnings.add(
+                    Note.Kind.FILL_RATE_CROWDED_OUT.of(
+                        Words.number(100 * level.fillRate(), 3),
+                        Words.number(100 * level.target()))));
+    Moments saving = outcome.savingOver(mrp, item);
+    return new Advice(
+        PolicyName.GRID,
+        List.of(report, reportOf(PolicyName.MRP, mrp)),
+        saving.mean(),
+        saving.stdError(),
+        Stream.concat(
+                service.flatMap(ServiceLevel::warning).stream(), Note.inWords(warnings).stream())
+            .toList(),
+        grid.approximatesPipeline()
+            ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of().text())
+            : List.of(),
+        service);
+  }
+
+  LineAdvice.Item with(Advice advice, boolean isShared) {
+    Simulator among = outcome.items.get(item);
     Lots now = advice.chosen().decision();
     List<Lots> lots =
         periods().mapToObj(index -> index == 0 ? now : among.meanLots(index)).toList();
+    List<Double> times =
+        periods()
+            .mapToObj(index -> index == 0 ? problem.period(0).lineTime(now) : among.meanTime(index))
+            .toList();
+    if (!isShared) {
+      return new LineAdvice.Item(advice, now, lots, times, List.of(), List.of());
+    }
     double[] ahead =
         periods()
             .mapToDouble(index -> total(lots.get(index)) - total(alone.meanLots(index)))
@@ -33,40 +90,45 @@ record Sharing(Problem problem, Simulator alone, Simulator among, boolean isShar
             .mapToDouble(index -> problem.period(index).demand().mean())
             .average()
             .orElseThrow();
-
     return new LineAdvice.Item(
         advice,
-        isShared ? alone.meanLots(0) : now,
+        alone.meanLots(0),
         lots,
-        periods()
-            .mapToObj(index -> index == 0 ? problem.period(0).lineTime(now) : among.meanTime(index))
-            .toList(),
-        where(index -> ahead[index] > CLEARLY_AHEAD * demand),
-        where(isRiskier(alone, advice.chosen().simulation())));
+        times,
+        periods().filter(index -> ahead[index] > CLEARLY_AHEAD * demand).boxed().toList(),
+        atRisk(advice.chosen().simulation()));
   }
 
-  /** Whether the item meets the capacity alone too, or is riskier for the others' sake. */
-  static boolean isBlamedFor(Simulator alone, Simulation among) {
-    List<PeriodOutlook> own = alone.result().periods();
-    return IntStream.range(0, among.periods().size())
-        .anyMatch(
-            isRiskier(alone, among)
-                .or(index -> own.get(index).fullLineChance() >= CLEARLY_RISKIER));
+  private PolicyReport reportOf(PolicyName name, LineOutcome followed) {
+    return new PolicyReport(
+        name,
+        followed.decision.get(item),
+        followed.simulations.get(item),
+        OptionalDouble.empty(),
+        Optional.empty(),
+        Optional.empty());
   }
 
-  private static IntPredicate isRiskier(Simulator alone, Simulation among) {
+  /** Whether it meets the capacity alone too, or is riskier for the others' sake. */
+  private boolean lacksTime(Simulation among) {
+    return !atRisk(among).isEmpty()
+        || alone.result().periods().stream()
+            .anyMatch(own -> own.fullLineChance() >= CLEARLY_RISKIER);
+  }
+
+  private List<Integer> atRisk(Simulation among) {
     List<PeriodOutlook> own = alone.result().periods();
-    return index ->
-        among.periods().get(index).shortageChance()
-            >= own.get(index).shortageChance() + CLEARLY_RISKIER;
+    return periods()
+        .filter(
+            index ->
+                among.periods().get(index).shortageChance()
+                    >= own.get(index).shortageChance() + CLEARLY_RISKIER)
+        .boxed()
+        .toList();
   }
 
   private IntStream periods() {
     return IntStream.range(0, problem.horizon());
-  }
-
-  private List<Integer> where(IntPredicate holds) {
-    return periods().filter(index -> isShared && holds.test(index)).boxed().toList();
   }
 
   private static double total(Lots lots) {
