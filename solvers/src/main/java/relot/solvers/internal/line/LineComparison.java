@@ -130,30 +130,45 @@ public final class LineComparison {
     }
   }
 
-  public LineAdvice advice() {
+  /**
+   * What is kept of the line's policy once it has been followed, so that its tables make room for
+   * mrp's.
+   */
+  private record Followed(
+      LineOutcome outcome,
+      Optional<LineSchedule> solved,
+      boolean boundIsExact,
+      List<Sharing.Caveats> caveats) {}
+
+  private Followed followPolicy() {
     LineTraining.Trained trained = training.train(new Reporter());
     Optional<LineSchedule> solved =
-        Optional.of(trained)
-            .filter(any -> line.isShared() && line.isKnown() && !line.continues())
-            .map(
-                start ->
-                    ScheduleSearch.from(
-                        training,
-                        start,
-                        true,
-                        Deadline.after(KNOWN_DATA_TIME_LIMIT),
-                        cancellation));
+        line.isShared() && line.isKnown() && !line.continues()
+            ? Optional.of(
+                ScheduleSearch.from(
+                    training, trained, true, Deadline.after(KNOWN_DATA_TIME_LIMIT), cancellation))
+            : Optional.empty();
     List<List<Lots>> schedule =
         solved
             .map(found -> found.schedules().stream().map(Schedule::lots).toList())
             .orElse(List.of());
-    var outcome =
-        new LineOutcome(trained.policy(), schedule, line.horizon(), paths, true, cancellation);
+    return new Followed(
+        new LineOutcome(trained.policy(), schedule, line.horizon(), paths, true, cancellation),
+        solved,
+        solved.isPresent() || (trained.prices().exact() && !line.continues()),
+        trained.policy().items.stream().map(item -> Sharing.Caveats.of(item.grid())).toList());
+  }
+
+  public LineAdvice advice() {
+    Followed followed = followPolicy();
+    LineOutcome outcome = followed.outcome;
+    Optional<LineSchedule> solved = followed.solved;
     // With known data, mrp's plan for the means is the same schedule.
     LineOutcome mrp =
-        solved.isPresent()
+        solved.isPresent() || !line.isShared()
             ? outcome
-            : new LineOutcome(training.mrp(), schedule, line.horizon(), paths, false, cancellation);
+            : new LineOutcome(
+                training.mrp(), List.of(), line.horizon(), paths, false, cancellation);
     List<Optional<ServiceLevel>> services =
         solved.map(LineSchedule::services).orElse(training.services());
     List<Problem> problems = FillRateCosts.priced(line, services).alone(line.horizon());
@@ -167,9 +182,7 @@ public final class LineComparison {
                 .map(
                     part ->
                         part.advice(
-                            mrp,
-                            trained.policy().items.get(part.item()).grid(),
-                            services.get(part.item())))
+                            mrp, followed.caveats.get(part.item()), services.get(part.item())))
                 .toList()
             : line.alone(line.horizon()).stream()
                 .map(item -> Advice.of(Planner.recommend(item, options, Progress.NONE)))
@@ -196,7 +209,7 @@ public final class LineComparison {
       return SeparateItems.summed(line, options.paths(), advice, outcome, items, warnings);
     }
     Moments saving = outcome.savingOver(mrp);
-    boolean exact = solved.isPresent() || (trained.prices().exact() && !line.continues());
+    boolean exact = followed.boundIsExact;
     double bound = solved.map(LineSchedule::bound).orElse(boundToTheEnd - outcome.afterHorizon);
     return new LineAdvice(
         outcome.score(),

@@ -30,19 +30,29 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
 
   private static final double CLEARLY_RISKIER = 0.05;
 
+  /** What a planner should know of how the item's policy was found. */
+  record Caveats(boolean staysInside, boolean approximatesPipeline, Optional<Note> unsteady) {
+    static Caveats of(Grid grid) {
+      return new Caveats(
+          grid.staysInside(),
+          grid.approximatesPipeline(),
+          grid.goingOn().flatMap(later -> later.sequel().unsteady));
+    }
+  }
+
   /** Its own plan, as one of the line's. */
-  Advice advice(LineOutcome mrp, Grid grid, Optional<ServiceLevel> service) {
+  Advice advice(LineOutcome mrp, Caveats caveats, Optional<ServiceLevel> service) {
     PolicyReport report = reportOf(PolicyName.GRID, outcome);
     var warnings =
         new ArrayList<>(
-            Warnings.about(problem, report, outcome.fillRatesInReach[item], grid.staysInside()));
+            Warnings.about(problem, report, outcome.fillRatesInReach[item], caveats.staysInside));
     // A busy line is often full when an item runs short by choice, so the blame must be shown.
     warnings.removeIf(
         note -> note.kind() == Note.Kind.TIGHT_CAPACITY && !lacksTime(report.simulation()));
     boolean isUncut =
         total(report.decision()) > 0 && total(report.decision()) >= total(alone.meanLots(0));
-    grid.goingOn()
-        .flatMap(later -> later.sequel().unsteady)
+    caveats
+        .unsteady
         .or(() -> isUncut ? Warnings.ofTheHorizon(problem, report) : Optional.empty())
         .ifPresent(warnings::add);
     service
@@ -62,7 +72,7 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
         Stream.concat(
                 service.flatMap(ServiceLevel::warning).stream(), Note.inWords(warnings).stream())
             .toList(),
-        grid.approximatesPipeline()
+        caveats.approximatesPipeline
             ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of().text())
             : List.of(),
         service);
