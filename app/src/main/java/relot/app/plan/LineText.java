@@ -84,10 +84,11 @@ final class LineText {
     Prose.print(
         out,
         INDENT,
-        "mrp, which plans for mean demand with safety stock within the same capacity, costs %s and serves %s. The two leave different stocks at the end. With those at their cost, this plan %s %s."
+        "mrp, which plans for mean demand with safety stock within the same capacity, costs %s and serves %s. The two leave different stocks at the end. With those at their %s, this plan %s %s."
             .formatted(
                 money(plan.getMrp().getMeanCost()),
                 percent(plan.getMrp().getFillRate()),
+                plan.getContinues() ? "worth to later periods" : "cost",
                 plan.getSaving() < 0 ? "loses" : "saves",
                 PlanText.withError(Math.abs(plan.getSaving()), plan.getSavingStdError())));
     Prose.print(

@@ -77,11 +77,12 @@ function productionList(plan, nameOf) {
     { title: 'Stock', cell: (row) => quantity(row.opening_stock.serviceable) },
     { title: 'Shortage risk', cell: (row) => chance(row.shortage_chance) },
   ].filter(Boolean);
-  const started = plan.items.filter(starts);
-  const idle = plan.items.filter((row) => !starts(row));
+  const heldBack = plan.items.filter((row) => !starts(row) && units(row.alone) > 0);
+  const started = [...plan.items.filter(starts), ...heldBack];
+  const idle = plan.items.filter((row) => !starts(row) && units(row.alone) === 0);
   const warned = idle.filter((row) => row.warnings.length > 0).length;
   return section('Production list',
-    'Alone is what the item would start if it had the line to itself. Shortage risk is for the first period that a new lot can serve.',
+    'Alone is what the item would start if it had the line to itself; those that must wait come last. Shortage risk is for the first period that a new lot can serve.',
     started.length > 0 ? h('div.card', stackingTable(columns, started)) : notice('plain', 'Nothing is to be started in this period.'),
     idle.length > 0 && h('details.card',
       h('summary', `Nothing to start for ${count(idle.length, 'item')} `, warned > 0 && badge('warn', `${quantity(warned)} with warnings`)),

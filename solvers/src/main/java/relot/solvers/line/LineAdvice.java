@@ -8,7 +8,7 @@ import relot.model.text.Note;
 /**
  * What a line should start now, and how good that is.
  *
- * @param saving mrp's avoidable cost less the policy's
+ * @param saving mrp's cost less the policy's, with no gain or loss from the stock that they leave
  * @param boundIsExact whether no policy can cost less, and not only about so much
  * @param items in the line's order
  */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,8 +62,8 @@ class LinePlannerTest {
     assertThat(rounds)
         .extracting(Bounds::lowerBound)
         .isSorted()
-        .last()
-        .isEqualTo(advice.lowerBound());
+        .last(InstanceOfAssertFactories.DOUBLE)
+        .isCloseTo(advice.lowerBound(), within(1e-9));
   }
 
   @ParameterizedTest
@@ -172,6 +173,20 @@ class LinePlannerTest {
     Line tightLater = new Line("l", List.of(40.0, 17.0), open.items());
     assertThat(LinePlanner.decisions(tightLater, OPTIONS).get(0).manufacture())
         .isGreaterThan(LinePlanner.decisions(open, OPTIONS).get(0).manufacture() + 1);
+  }
+
+  @Test
+  void whereThePlantGoesOnStockThatIsBuiltForLaterIsNoLoss() {
+    LineAdvice advice =
+        plan(
+            Cases.parseLine(
+                """
+        {line: l, periods: 1, timing: decide_first, after_horizon: continue, capacity: 60, demand: {poisson: {mean: 8}},
+         manufacturing: {unit_cost: 3, setup_cost: 60}, holding_cost: {serviceable: 0.5}, shortage: {backlog_cost: 9}, items: [a, b]}
+        """));
+    assertThat(advice.saving().mean()).isPositive();
+    assertThat(advice.lowerBound())
+        .isBetween(0.95 * advice.policy().split().total(), advice.policy().split().total());
   }
 
   @Test

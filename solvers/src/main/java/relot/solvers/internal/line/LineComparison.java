@@ -26,6 +26,7 @@ import relot.solvers.ServiceLevel;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.Draws;
+import relot.solvers.internal.grid.GoingOn;
 import relot.solvers.internal.simulation.Simulator;
 import relot.solvers.line.Advice;
 import relot.solvers.line.LineAdvice;
@@ -138,7 +139,8 @@ public final class LineComparison {
       LineOutcome outcome,
       Optional<LineSchedule> solved,
       boolean boundIsExact,
-      List<Sharing.Caveats> caveats) {}
+      List<Sharing.Caveats> caveats,
+      List<Optional<GoingOn>> closing) {}
 
   private Followed followPolicy() {
     LineTraining.Trained trained = training.train(new Reporter());
@@ -152,11 +154,15 @@ public final class LineComparison {
         solved
             .map(found -> found.schedules().stream().map(Schedule::lots).toList())
             .orElse(List.of());
+    List<Optional<GoingOn>> closing =
+        trained.policy().items.stream().map(item -> item.grid().goingOn()).toList();
     return new Followed(
-        new LineOutcome(trained.policy(), schedule, line.horizon(), paths, true, cancellation),
+        new LineOutcome(
+            trained.policy(), schedule, closing, line.horizon(), paths, true, cancellation),
         solved,
         solved.isPresent() || (trained.prices().exact() && !line.continues()),
-        trained.policy().items.stream().map(item -> Sharing.Caveats.of(item.grid())).toList());
+        trained.policy().items.stream().map(item -> Sharing.Caveats.of(item.grid())).toList(),
+        closing);
   }
 
   public LineAdvice advice() {
@@ -168,7 +174,13 @@ public final class LineComparison {
         solved.isPresent() || !line.isShared()
             ? outcome
             : new LineOutcome(
-                training.mrp(), List.of(), line.horizon(), paths, false, cancellation);
+                training.mrp(),
+                List.of(),
+                followed.closing,
+                line.horizon(),
+                paths,
+                false,
+                cancellation);
     List<Optional<ServiceLevel>> services =
         solved.map(LineSchedule::services).orElse(training.services());
     List<Problem> problems = FillRateCosts.priced(line, services).alone(line.horizon());
@@ -210,7 +222,7 @@ public final class LineComparison {
     }
     Moments saving = outcome.savingOver(mrp);
     boolean exact = followed.boundIsExact;
-    double bound = solved.map(LineSchedule::bound).orElse(boundToTheEnd - outcome.afterHorizon);
+    double bound = solved.map(LineSchedule::bound).orElse(outcome.boundFrom(boundToTheEnd));
     return new LineAdvice(
         outcome.score(),
         mrp.score(),

@@ -3,6 +3,8 @@ package relot.solvers.internal.line;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import relot.model.Cost;
 import relot.model.Lots;
@@ -12,13 +14,17 @@ import relot.solvers.Simulation;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Reach;
+import relot.solvers.internal.grid.GoingOn;
 import relot.solvers.internal.simulation.Simulator;
 import relot.solvers.line.LineAdvice;
 
 /** What came of following one policy for a line along the fresh paths, within the horizon. */
 final class LineOutcome {
   /** What more time is worth is measured on so many paths. */
-  private static final int PATHS_FOR_WORTH = 400;
+  private static final int PATHS_FOR_WORTH = 200;
+
+  /** As a share of the usual capacity. */
+  private static final double STRETCH = 0.2;
 
   final List<Simulator> items;
   final List<Lots> decision;
@@ -26,30 +32,39 @@ final class LineOutcome {
   final List<Simulation> simulations;
   final double[] fillRatesInReach;
   final Moments cost;
-  final double[] avoidable;
-  private final double[][] avoidableByItem;
+
+  /**
+   * By item and path: the avoidable cost, or where the plant goes on the horizon's share of all
+   * cost to the end.
+   */
+  private final double[][] fairCosts;
+
   private final double[] demand;
 
-  /** The mean cost of all that follows the horizon, or 0 if it was not asked for. */
-  final double afterHorizon;
+  /** The mean cost of all the periods that are planned, and of going on from there. */
+  private final double toTheEnd;
+
+  private final double horizonsShare;
 
   /**
    * @param schedule by item and period, to follow in the policy's place; or empty
-   * @param inDepth whether to measure what time is worth, and what follows the horizon
+   * @param closing what each item's last stock is worth, which must be the same for policies that
+   *     are compared
+   * @param withWorth whether to measure what more time is worth
    */
   LineOutcome(
       LinePolicy policy,
       List<List<Lots>> schedule,
+      List<Optional<GoingOn>> closing,
       int horizon,
       int paths,
-      boolean inDepth,
+      boolean withWorth,
       Cancellation cancellation) {
     var simulator = new LineSimulator(policy.items, Draws.Purpose.SIMULATION, paths, cancellation);
     items = simulator.items;
-    double extra = inDepth ? extraTime(policy.capacity) : 0;
     List<Lots> first = List.of();
     for (int index = 0; index < horizon; index++) {
-      PeriodAllocation allocation = policy.allocation(index, extra);
+      PeriodAllocation allocation = policy.allocation(index, 0);
       List<Stock[]> positions = simulator.open(index);
       int period = index;
       List<PeriodAllocation.Shares> shares =
@@ -60,21 +75,15 @@ final class LineOutcome {
                   ? allocation::decide
                   : at ->
                       allocation.given(schedule.stream().map(lots -> lots.get(period)).toList()));
-      double[] gains =
-          IntStream.range(0, Math.min(shares.size(), index == 0 ? 1 : PATHS_FOR_WORTH))
-              .parallel()
-              .mapToDouble(
-                  path ->
-                      extra > 0 && shares.get(path).full()
-                          ? allocation.gainFrom(extra, positions.get(path)) / extra
-                          : 0)
-              .toArray();
+      double full =
+          (double) shares.stream().filter(PeriodAllocation.Shares::full).count() / shares.size();
       loads.add(
           new LineAdvice.Load(
               allocation.capacity,
-              (double) shares.stream().filter(PeriodAllocation.Shares::full).count()
-                  / shares.size(),
-              Moments.of(gains).mean()));
+              full,
+              withWorth && Double.isFinite(allocation.capacity)
+                  ? timeWorth(policy, index, positions)
+                  : 0));
       first = index == 0 ? shares.get(0).lots() : first;
     }
     decision = first;
@@ -89,21 +98,21 @@ final class LineOutcome {
             .toArray();
     demand = items.stream().mapToDouble(Simulator::demandSoFar).toArray();
     cost = Moments.of(simulator.costs());
-    avoidableByItem =
-        items.stream()
-            .map(
-                item ->
-                    IntStream.range(0, simulator.paths).mapToDouble(item::avoidableCost).toArray())
-            .toArray(double[][]::new);
-    avoidable =
-        IntStream.range(0, simulator.paths)
-            .mapToDouble(
-                path -> Arrays.stream(avoidableByItem).mapToDouble(item -> item[path]).sum())
-            .toArray();
-    for (int index = horizon; index < policy.capacity.length && inDepth; index++) {
+    for (int index = horizon; index < policy.capacity.length; index++) {
       simulator.advance(index, simulator.open(index), policy.allocation(index, 0)::decide);
     }
-    afterHorizon = inDepth ? Moments.of(simulator.costsToTheEnd()).mean() - cost.mean() : 0;
+    toTheEnd = Moments.of(simulator.costsToTheEnd()).mean();
+    horizonsShare = (double) horizon / policy.capacity.length;
+    fairCosts =
+        IntStream.range(0, items.size())
+            .mapToObj(
+                item ->
+                    IntStream.range(0, simulator.paths)
+                        .mapToDouble(
+                            path ->
+                                horizonsShare * items.get(item).fairCost(path, closing.get(item)))
+                        .toArray())
+            .toArray(double[][]::new);
   }
 
   LineAdvice.Score score() {
@@ -123,22 +132,48 @@ final class LineOutcome {
         all > 0 ? served / all : 1);
   }
 
+  /** The horizon's cost, less its share of what all the periods cost above their bound. */
+  double boundFrom(double boundToTheEnd) {
+    return horizonsShare * boundToTheEnd + (cost.mean() - horizonsShare * toTheEnd);
+  }
+
   Moments savingOver(LineOutcome other) {
-    return difference(other.avoidable, avoidable);
+    return savingOver(other, IntStream.range(0, items.size()).boxed().toList());
   }
 
-  Moments savingOver(LineOutcome other, int item) {
-    return difference(other.avoidableByItem[item], avoidableByItem[item]);
-  }
-
-  private static Moments difference(double[] from, double[] less) {
+  Moments savingOver(LineOutcome other, List<Integer> some) {
     return Moments.of(
-        IntStream.range(0, less.length).mapToDouble(path -> from[path] - less[path]).toArray());
+        IntStream.range(0, fairCosts[0].length)
+            .mapToDouble(
+                path ->
+                    some.stream()
+                        .mapToDouble(item -> other.fairCosts[item][path] - fairCosts[item][path])
+                        .sum())
+            .toArray());
   }
 
-  /** One unit of time, unless that is a large part of a period or too small a one to measure. */
-  private static double extraTime(double[] capacity) {
-    double usual = Arrays.stream(capacity).filter(Double::isFinite).average().orElse(0);
-    return Math.max(0.01 * usual, Math.min(1, 0.2 * usual));
+  /**
+   * Of one more unit, unless that is a large part of a period or too small a one to measure. Where
+   * so little would fit no lot, it is the mean over a longer stretch.
+   */
+  private static double timeWorth(LinePolicy policy, int index, List<Stock[]> positions) {
+    double usual = Arrays.stream(policy.capacity).filter(Double::isFinite).average().orElseThrow();
+    double little = Math.max(0.01 * usual, Math.min(1, STRETCH * usual));
+    List<Stock[]> some =
+        positions.subList(0, index == 0 ? 1 : Math.min(positions.size(), PATHS_FOR_WORTH));
+    return DoubleStream.of(little, STRETCH * usual)
+        .filter(extra -> extra > 0)
+        .map(
+            extra -> {
+              PeriodAllocation wider = policy.allocation(index, extra);
+              return Moments.of(
+                      some.parallelStream()
+                          .mapToDouble(at -> wider.gainFrom(extra, at) / extra)
+                          .toArray())
+                  .mean();
+            })
+        .filter(worth -> worth > 0)
+        .findFirst()
+        .orElse(0);
   }
 }

@@ -79,6 +79,12 @@ final class PeriodAllocation {
 
   /** What the items would save with more time. */
   double gainFrom(double extra, Stock[] positions) {
+    if (IntStream.range(0, positions.length)
+            .mapToDouble(item -> askers.get(item).at(positions[item]).time())
+            .sum()
+        <= capacity) {
+      return 0;
+    }
     List<Offers> wider =
         IntStream.range(0, positions.length)
             .mapToObj(item -> askers.get(item).at(positions[item]).offersWith(extra))

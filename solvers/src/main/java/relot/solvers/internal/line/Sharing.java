@@ -63,7 +63,7 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
                     Note.Kind.FILL_RATE_CROWDED_OUT.of(
                         Words.number(100 * level.fillRate(), 3),
                         Words.number(100 * level.target()))));
-    Moments saving = outcome.savingOver(mrp, item);
+    Moments saving = outcome.savingOver(mrp, List.of(item));
     return new Advice(
         PolicyName.GRID,
         List.of(report, reportOf(PolicyName.MRP, mrp)),

@@ -109,10 +109,6 @@ public final class Simulator {
     return costs[path] + goingOn.map(later -> later.costFrom(stocks[path])).orElse(0.0);
   }
 
-  public double avoidableCost(int path) {
-    return avoidable[path];
-  }
-
   public Lots meanLots(int index) {
     return new Lots(started[index][0], started[index][1]);
   }
@@ -153,7 +149,8 @@ public final class Simulator {
     return Arrays.stream(stocks).mapToDouble(cost).average().orElseThrow();
   }
 
-  private double fairCost(int path, Optional<GoingOn> goingOn) {
+  /** As {@link #savingOver} counts it. */
+  public double fairCost(int path, Optional<GoingOn> goingOn) {
     return goingOn.isPresent() ? costWith(path, goingOn) : avoidable[path];
   }
 
