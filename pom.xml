@@ -231,7 +231,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx2g</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
             <forkCount>${forks}</forkCount>
           </configuration>
         </plugin>

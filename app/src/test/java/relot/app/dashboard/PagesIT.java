@@ -132,6 +132,7 @@ class PagesIT {
         "{periods: 3, timing: decide_first, capacity: 12, demand: {poisson: {mean: 5}}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 9}, items: ['<b>a</b>', b]}";
     assertThat(api.send("PUT", "/api/lines/" + Api.encoded("<i>hall/1"), line).status())
         .isEqualTo(200);
+    api.awaitJson("/api/lines", json -> json.findValue("made_at") != null);
     browser.awaitText("td a", "<i>hall/1");
     browser.follow("td a");
     browser.awaitText("#decision", "of the 12 available");
