@@ -123,7 +123,7 @@ final class SharedLines implements Benchmark {
     return Files.write(
         folder.resolve("thousand.yaml"),
         Files.readAllLines(line).stream()
-            .map(text -> text.startsWith("capacity:") ? text.replaceAll("\\d+", "$00") : text)
+            .map(text -> text.startsWith("capacity:") ? text.replaceAll("\\d+", "$0\\0") : text)
             .toList());
   }
 
