@@ -17,6 +17,11 @@ public record Lots(double manufacture, double remanufacture, double scrap) {
     return new Lots(manufacture, remanufacture, scrap);
   }
 
+  /** What both lots add to the serviceable stock. */
+  public double units() {
+    return manufacture + remanufacture;
+  }
+
   public Setups setups() {
     return new Setups(manufacture > 0, remanufacture > 0);
   }

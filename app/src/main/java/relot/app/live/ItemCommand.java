@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
+import relot.app.cli.InFile;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.model.InputException;
@@ -142,11 +143,7 @@ public final class ItemCommand extends Subcommand {
   }
 
   private static Item toRecord(Path path, Template template) {
-    try {
-      return Items.toRecord(template);
-    } catch (InputException e) {
-      throw new InputException(path + ": " + e.getMessage(), e);
-    }
+    return InFile.checked(path, () -> Items.toRecord(template));
   }
 
   private void report(Map<String, Template> templates, Optional<String> line, long movements) {

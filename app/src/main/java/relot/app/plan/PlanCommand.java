@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
+import relot.app.cli.InFile;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.app.host.PrivateCluster;
@@ -139,7 +139,7 @@ public final class PlanCommand extends Subcommand {
     RunOptions options = flags.options();
     ResolvedItems resolved =
         ProblemResolver.resolveItems(ProblemFile.read(file, sheets.options()), items, clock);
-    Optional<Line> line = inFile(file, resolved::line);
+    Optional<Line> line = InFile.checked(file, resolved::line);
     resolved.requireFeasible();
     output.prepare();
     List<String> notes = Note.inWords(resolved.notes());
@@ -162,7 +162,8 @@ public final class PlanCommand extends Subcommand {
       Line sampled = line.get().withItems(line.get().items().stream().map(flags::applyTo).toList());
       List<String> all =
           Stream.concat(notes.stream(), output.remarkOn(resolved.items()).stream()).toList();
-      return List.of(inFile(file, () -> Requests.oneOff(sampled, options, all, clock.instant())));
+      return List.of(
+          InFile.checked(file, () -> Requests.oneOff(sampled, options, all, clock.instant())));
     }
     output.expectItems(notes);
     output.remarkOn(resolved.items());
@@ -176,16 +177,8 @@ public final class PlanCommand extends Subcommand {
   private List<RunRequest> request(
       Path file, ResolvedProblem item, RunOptions options, List<String> notes) {
     Problem problem = flags.applyTo(item.problem());
-    return List.of(inFile(file, () -> Requests.oneOff(problem, options, notes, clock.instant())));
-  }
-
-  /** For checks whose errors name no place. */
-  static <T> T inFile(Path file, Supplier<T> checked) {
-    try {
-      return checked.get();
-    } catch (InputException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
-    }
+    return List.of(
+        InFile.checked(file, () -> Requests.oneOff(problem, options, notes, clock.instant())));
   }
 
   private static String[] servicesFor(RunRequest request) {

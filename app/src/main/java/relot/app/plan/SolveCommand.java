@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import relot.app.cli.InFile;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.app.text.Figures;
@@ -98,17 +99,13 @@ public final class SolveCommand extends Subcommand {
       resolved.requireFeasible();
     }
     Optional<Line> line =
-        PlanCommand.inFile(
-            file,
-            () ->
-                resolved
-                    .lineName()
-                    .filter(name -> resolved.several())
-                    .map(name -> Line.of(name, problems)));
+        InFile.checked(file, resolved::line).map(going -> Line.of(going.name(), problems));
     if (line.isPresent()) {
       LineSchedule solved =
           LinePlanner.solve(
-              line.get(), limit.orElse(line.get().isShared() ? TIME_FOR_A_LINE : TIME_FOR_AN_ITEM));
+              line.get(),
+              engine,
+              limit.orElse(line.get().isShared() ? TIME_FOR_A_LINE : TIME_FOR_AN_ITEM));
       if (json) {
         out().println(ScheduleJson.of(solved).toPrettyString());
       } else {

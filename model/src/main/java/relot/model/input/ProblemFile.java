@@ -7,6 +7,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -212,10 +213,12 @@ public final class ProblemFile {
 
   /** An item's own table could bring one in. */
   private static void requireOneCapacity(List<ProblemFile> items) {
-    Function<ProblemFile, List<Double>> capacity =
-        item -> item.template().periods().stream().map(Period::capacity).toList();
+    var capacities = new HashSet<List<Double>>();
     for (ProblemFile item : items) {
-      if (item.line().isPresent() && !capacity.apply(item).equals(capacity.apply(items.get(0)))) {
+      if (item.line().isPresent()) {
+        capacities.add(item.template().periods().stream().map(Period::capacity).toList());
+      }
+      if (capacities.size() > 1) {
         throw item.root
             .place()
             .error(

@@ -12,7 +12,7 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
-import relot.model.text.Words;
+import relot.model.text.ItemNames;
 
 /**
  * What a problem file says, as plain data. It may leave the item, demand and returns open.
@@ -44,11 +44,9 @@ public record Template(
     OptionalDouble fillRate,
     Optional<String> line) {
 
-  private static final int MAX_ITEM_LENGTH = 200;
-
   public Template {
     item.ifPresent(Template::requireItemName);
-    line.ifPresent(name -> requireName("line", name));
+    line.ifPresent(name -> ItemNames.require("line", name));
     periods = List.copyOf(periods);
   }
 
@@ -92,17 +90,7 @@ public record Template(
 
   /** Refuses a name that is blank, too long, or has control characters. */
   public static void requireItemName(String name) {
-    requireName("item", name);
-  }
-
-  private static void requireName(String key, String name) {
-    if (name.isBlank()
-        || name.length() > MAX_ITEM_LENGTH
-        || name.chars().anyMatch(Character::isISOControl)) {
-      throw new InputException(
-          "%s is %s. Give a name of 1 to %d characters on one line."
-              .formatted(key, Words.quoted(name), MAX_ITEM_LENGTH));
-    }
+    ItemNames.require("item", name);
   }
 
   public Template withItem(String name) {

@@ -65,12 +65,20 @@ public record Line(String name, List<Double> capacity, List<Problem> items) {
     }
   }
 
-  /** Of items that each state the line's capacity as their own. */
+  /**
+   * Of items that each state the line's capacity as their own. The least counts, since an item's
+   * own is widened where its firm lot has rolled onto a short period.
+   */
   public static Line of(String name, List<Problem> items) {
     return new Line(
         name,
         IntStream.range(0, items.get(0).horizon() * (items.get(0).continues() ? 2 : 1))
-            .mapToObj(index -> items.get(0).periodAt(index).capacity())
+            .mapToObj(
+                index ->
+                    items.stream()
+                        .mapToDouble(item -> item.periodAt(index).capacity())
+                        .min()
+                        .orElseThrow())
             .toList(),
         items);
   }

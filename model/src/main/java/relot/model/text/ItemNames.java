@@ -1,10 +1,12 @@
 package relot.model.text;
 
 import java.text.Normalizer;
-import relot.model.input.Template;
+import relot.model.InputException;
 
 /** How an item's name is spelt, wherever it comes from. */
 public final class ItemNames {
+  private static final int MAX_LENGTH = 200;
+
   private ItemNames() {}
 
   /** One spelling for names that look the same, whichever system typed their accents and spaces. */
@@ -15,8 +17,25 @@ public final class ItemNames {
   /** The cleaned name, which must be one that an item may have. */
   public static String checked(String text) {
     String name = cleaned(text);
-    Template.requireItemName(name);
+    require("item", name);
     return name;
+  }
+
+  /** A line is named by the same rules. */
+  public static String checkedLine(String text) {
+    String name = cleaned(text);
+    require("line", name);
+    return name;
+  }
+
+  public static void require(String key, String name) {
+    if (name.isBlank()
+        || name.length() > MAX_LENGTH
+        || name.chars().anyMatch(Character::isISOControl)) {
+      throw new InputException(
+          "%s is %s. Give a name of 1 to %d characters on one line."
+              .formatted(key, Words.quoted(name), MAX_LENGTH));
+    }
   }
 
   /** A file's name without its folder and ending, for an item that has no name of its own. */

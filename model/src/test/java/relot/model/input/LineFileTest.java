@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.model.InputException;
+import relot.model.Problem;
 import relot.model.line.Line;
 
 class LineFileTest {
@@ -54,6 +57,7 @@ class LineFileTest {
     assertRefused(LINE + "items: [a, a]", "'a' is given twice");
     assertRefused(LINE + "items: [{item: a, line: other}]", "line is for the whole file");
     assertRefused(LINE + "items: items.csv", "names a file");
+    assertRefused("{line: ' ', periods: 1, demand: 1, items: [a]}", "p:1: line is ' '");
   }
 
   @Test
@@ -72,6 +76,25 @@ class LineFileTest {
     assertThatThrownBy(() -> Line.of("l", file.items().stream().map(ProblemFile::problem).toList()))
         .hasMessageContaining(
             "the firm lots of period 2 take 10 of line time, but the line's capacity is 9");
+  }
+
+  @Test
+  void aFirmLotThatRollsOntoAShortPeriodDoesNotWidenTheLine() {
+    List<Problem> items =
+        ProblemFile.parse("p", LINE + "items: [a, b]").items().stream()
+            .map(ProblemFile::problem)
+            .toList();
+    Problem first = items.get(0);
+    Problem rolled =
+        first.withPeriods(
+            List.of(
+                first.period(0).withFirmLots(OptionalDouble.of(12), OptionalDouble.empty()),
+                first.period(1)));
+    for (List<Problem> order :
+        List.of(List.of(rolled, items.get(1)), List.of(items.get(1), rolled))) {
+      assertThatThrownBy(() -> Line.of("l", order))
+          .hasMessageContaining("take 12 of line time, but the line's capacity is 9");
+    }
   }
 
   private ProblemFile read(String yaml) throws IOException {

@@ -211,6 +211,7 @@ public final class Backtest {
             () ->
                 LinePlanner.solve(
                         Line.of(line, replays.stream().map(Replay::actual).toList()),
+                        options.plan().engine(),
                         options.timeLimit())
                     .schedules()));
   }

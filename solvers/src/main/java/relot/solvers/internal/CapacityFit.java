@@ -11,7 +11,8 @@ public final class CapacityFit {
   /** Forgives the noise in sums such as 0.1 + 0.2 of line time. */
   private static final double NOISE = 1e-12;
 
-  private static final double FULL = 0.98;
+  /** The share of its capacity from which a line counts as full. */
+  public static final double FULL = 0.98;
 
   private CapacityFit() {}
 

@@ -43,8 +43,6 @@ public final class GreedyPlan {
     Lots making = CapacityFit.fit(period, wanted, 0, 0, false);
     double remade = CapacityFit.fit(period, 0, wanted, returns, false).remanufacture();
     Lots remaking = CapacityFit.fit(period, wanted - remade, remade, returns, false);
-    return remaking.manufacture() + remaking.remanufacture() > making.manufacture()
-        ? remaking
-        : making;
+    return remaking.units() > making.manufacture() ? remaking : making;
   }
 }

@@ -10,6 +10,7 @@ import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.solvers.Bounds;
+import relot.solvers.Engine;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
 import relot.solvers.internal.line.LineComparison;
@@ -53,10 +54,11 @@ public final class LinePlanner {
   /**
    * The best schedule that is found in the time, for known data that stops at its horizon.
    *
+   * @param engine for items that are in nobody's way. A shared line always takes OR-Tools
    * @throws relot.model.InfeasibleException if demand cannot be met and no shortage is allowed
    */
-  public static LineSchedule solve(Line line, Duration timeLimit) {
-    return ScheduleSearch.solve(line, timeLimit);
+  public static LineSchedule solve(Line line, Engine engine, Duration timeLimit) {
+    return ScheduleSearch.solve(line, engine, timeLimit);
   }
 
   private static List<Lots> each(Line line, boolean ofMrp, Function<Problem, Lots> alone) {

@@ -177,13 +177,18 @@ class LinePlannerTest {
 
   @Test
   void whereThePlantGoesOnStockThatIsBuiltForLaterIsNoLoss() {
+    var rounds = new ArrayList<Bounds>();
     LineAdvice advice =
-        plan(
+        LinePlanner.recommend(
             Cases.parseLine(
                 """
         {line: l, periods: 1, timing: decide_first, after_horizon: continue, capacity: 60, demand: {poisson: {mean: 8}},
          manufacturing: {unit_cost: 3, setup_cost: 60}, holding_cost: {serviceable: 0.5}, shortage: {backlog_cost: 9}, items: [a, b]}
-        """));
+        """),
+            OPTIONS,
+            rounds::add);
+    assertThat(rounds.get(rounds.size() - 1).lowerBound())
+        .isCloseTo(advice.lowerBound(), withinPercentage(3));
     assertThat(advice.saving().mean()).isPositive();
     assertThat(advice.lowerBound())
         .isBetween(0.95 * advice.policy().split().total(), advice.policy().split().total());

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import relot.model.InfeasibleException;
 import relot.model.Problem;
 import relot.model.line.Line;
+import relot.solvers.Engine;
 import relot.solvers.PlanOptions;
 import relot.solvers.testing.Cases;
 
@@ -41,7 +42,7 @@ class LineScheduleTest {
                       item("z", random, 4, ", shortage: {backlog_cost: 6}"),
                       item("a", random, 4, ", shortage: {lost_sale_cost: 15}")));
       double optimum = JointRecursion.optimum(line);
-      LineSchedule solved = LinePlanner.solve(line, AMPLE);
+      LineSchedule solved = LinePlanner.solve(line, Engine.AUTO, AMPLE);
       assertThat(solved.proved()).isTrue();
       assertThat(solved.cost()).as("seed %d", seed).isCloseTo(optimum, within(1e-6));
       assertThat(solved.line().items()).extracting(Problem::item).containsExactly("z", "a");
@@ -56,7 +57,7 @@ class LineScheduleTest {
   void aLineThatItsItemsOverfillOnlyTogetherIsInfeasible() {
     Line line =
         Cases.parseLine("{line: l, periods: 2, capacity: 10, demand: [4, 7], items: [a, b]}");
-    assertThatThrownBy(() -> LinePlanner.solve(line, AMPLE))
+    assertThatThrownBy(() -> LinePlanner.solve(line, Engine.AUTO, AMPLE))
         .isInstanceOf(InfeasibleException.class)
         .hasMessageContaining("period 2 falls");
   }
@@ -71,7 +72,7 @@ class LineScheduleTest {
                     IntStream.range(0, 100)
                         .mapToObj(at -> item("p" + at, random, 16, ""))
                         .toList()));
-    LineSchedule solved = LinePlanner.solve(line, Duration.ofSeconds(8));
+    LineSchedule solved = LinePlanner.solve(line, Engine.AUTO, Duration.ofSeconds(8));
     assertThat(IntStream.range(0, 16).mapToDouble(solved::load).max().orElseThrow())
         .isBetween(285.0, 290 + 1e-6);
     assertThat(solved.bound()).isBetween(0.9 * solved.cost(), solved.cost());

@@ -83,7 +83,7 @@ public final class TemplateReader {
             root.section("shortage").find("fill_rate").stream()
                 .mapToDouble(TemplateReader::fillRate)
                 .findAny(),
-            root.find("line").map(field -> field.converted(ItemNames::checked)));
+            root.find("line").map(field -> field.converted(ItemNames::checkedLine)));
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);
     }

@@ -124,7 +124,7 @@ public final class LineComparison {
       listener.accept(
           new Bounds(
               ++rounds,
-              Math.max(0, prices.bound() - (made.toTheEnd() - cost.mean())),
+              Math.max(0, made.boundFrom(prices.bound())),
               cost.mean(),
               cost.sd(),
               (int) cost.count()));
@@ -222,7 +222,7 @@ public final class LineComparison {
     }
     Moments saving = outcome.savingOver(mrp);
     boolean exact = followed.boundIsExact;
-    double bound = solved.map(LineSchedule::bound).orElse(outcome.boundFrom(boundToTheEnd));
+    double bound = solved.map(LineSchedule::bound).orElse(outcome.pass.boundFrom(boundToTheEnd));
     return new LineAdvice(
         outcome.score(),
         mrp.score(),

@@ -32,6 +32,7 @@ final class LineOutcome {
   final List<Simulation> simulations;
   final double[] fillRatesInReach;
   final Moments cost;
+  final LinePolicy.Pass pass;
 
   /**
    * By item and path: the avoidable cost, or where the plant goes on the horizon's share of all
@@ -40,11 +41,6 @@ final class LineOutcome {
   private final double[][] fairCosts;
 
   private final double[] demand;
-
-  /** The mean cost of all the periods that are planned, and of going on from there. */
-  private final double toTheEnd;
-
-  private final double horizonsShare;
 
   /**
    * @param schedule by item and period, to follow in the policy's place; or empty
@@ -101,8 +97,7 @@ final class LineOutcome {
     for (int index = horizon; index < policy.capacity.length; index++) {
       simulator.advance(index, simulator.open(index), policy.allocation(index, 0)::decide);
     }
-    toTheEnd = Moments.of(simulator.costsToTheEnd()).mean();
-    horizonsShare = (double) horizon / policy.capacity.length;
+    pass = policy.passOf(cost, simulator);
     fairCosts =
         IntStream.range(0, items.size())
             .mapToObj(
@@ -110,7 +105,8 @@ final class LineOutcome {
                     IntStream.range(0, simulator.paths)
                         .mapToDouble(
                             path ->
-                                horizonsShare * items.get(item).fairCost(path, closing.get(item)))
+                                pass.horizonsShare()
+                                    * items.get(item).fairCost(path, closing.get(item)))
                         .toArray())
             .toArray(double[][]::new);
   }
@@ -130,11 +126,6 @@ final class LineOutcome {
         each.stream().map(Simulation::split).reduce(Cost.ZERO, Cost::plus),
         stdError,
         all > 0 ? served / all : 1);
-  }
-
-  /** The horizon's cost, less its share of what all the periods cost above their bound. */
-  double boundFrom(double boundToTheEnd) {
-    return horizonsShare * boundToTheEnd + (cost.mean() - horizonsShare * toTheEnd);
   }
 
   Moments savingOver(LineOutcome other) {

@@ -45,8 +45,15 @@ final class LinePolicy {
   private final Deadline deadline;
   private final Cancellation cancellation;
 
-  /** What a pass over the training paths came to. */
-  record Pass(Moments withinHorizon, double toTheEnd) {}
+  /**
+   * What a pass over some paths cost, in the horizon and over all periods with going on from there.
+   */
+  record Pass(Moments withinHorizon, double toTheEnd, double horizonsShare) {
+    /** The horizon's cost, less its share of what all the periods cost above their bound. */
+    double boundFrom(double boundToTheEnd) {
+      return horizonsShare * boundToTheEnd + (withinHorizon.mean() - horizonsShare * toTheEnd);
+    }
+  }
 
   /**
    * Solves each item as if it had the line to itself.
@@ -147,7 +154,14 @@ final class LinePolicy {
       simulator.advance(index, positions, allocation::decide);
       withinHorizon = index == horizon - 1 ? simulator.costs() : withinHorizon;
     }
-    return new Pass(Moments.of(withinHorizon), Moments.of(simulator.costsToTheEnd()).mean());
+    return passOf(Moments.of(withinHorizon), simulator);
+  }
+
+  Pass passOf(Moments withinHorizon, LineSimulator finished) {
+    return new Pass(
+        withinHorizon,
+        Moments.of(finished.costsToTheEnd()).mean(),
+        (double) horizon / capacity.length);
   }
 
   /** Over all its periods. */

@@ -21,8 +21,8 @@ final class Offers {
   private static final int SIZES_BESIDE_MAKING = 3;
   private static final double TIE = 1e-12;
 
-  final Period period;
-  final Preference preference;
+  private final Period period;
+  private final Preference preference;
   private final double returns;
   private final boolean whole;
   private final List<Offer> offers = new ArrayList<>();
@@ -90,10 +90,7 @@ final class Offers {
     double[] sizes =
         Double.isFinite(most)
             ? sizes(period.manufacturing(), most, SIZES)
-            : new double[] {
-              LotRules.atLeast(
-                  period.manufacturing(), best.manufacture() + best.remanufacture() - remade, whole)
-            };
+            : new double[] {LotRules.atLeast(period.manufacturing(), best.units() - remade, whole)};
     for (double made : sizes) {
       add(new Lots(made, remade));
     }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Stock;
+import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.grid.Preference;
 import relot.solvers.internal.grid.YieldingPolicy;
 
@@ -19,8 +20,6 @@ final class PeriodAllocation {
    * An item's offers are remembered at so many positions, which small whole stocks keep meeting.
    */
   private static final int MOST_REMEMBERED = 40_000;
-
-  private static final double FULL = 0.98;
 
   private final List<Asker> askers;
   final double capacity;
@@ -59,7 +58,7 @@ final class PeriodAllocation {
       Offers.Offer offer = chosen[item];
       lots[item] = preference.withScrap().apply(offer == null ? preference.best() : offer.lots());
     }
-    return new Shares(List.of(lots), wanted > 0 && wanted >= FULL * capacity);
+    return new Shares(List.of(lots), isFilledBy(wanted));
   }
 
   /** Of lots that were chosen in another way. */
@@ -68,7 +67,11 @@ final class PeriodAllocation {
         IntStream.range(0, lots.size())
             .mapToDouble(item -> askers.get(item).period.lineTime(lots.get(item)))
             .sum();
-    return new Shares(lots, time > 0 && time >= FULL * capacity);
+    return new Shares(lots, isFilledBy(time));
+  }
+
+  private boolean isFilledBy(double time) {
+    return time > 0 && time >= CapacityFit.FULL * capacity;
   }
 
   List<Offers> offers(Stock[] positions) {

@@ -2,6 +2,7 @@ package relot.solvers.internal.line;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -50,19 +51,21 @@ public final class ScheduleSearch {
 
   private final Line line;
   private final List<Problem> items;
+  private final double[] capacity;
   private final boolean wholeLots;
   private final Deadline deadline;
 
   private ScheduleSearch(Line line, boolean wholeLots, Deadline deadline) {
     this.line = line;
     this.items = line.alone(line.horizon());
+    this.capacity = IntStream.range(0, line.horizon()).mapToDouble(line::capacityAt).toArray();
     this.wholeLots = wholeLots;
     this.deadline = deadline;
   }
 
-  public static LineSchedule solve(Line line, Duration timeLimit) {
+  public static LineSchedule solve(Line line, Engine engine, Duration timeLimit) {
     if (!line.isShared()) {
-      var solver = new KnownDataSolver(Engine.AUTO, timeLimit);
+      var solver = new KnownDataSolver(engine, timeLimit);
       List<Problem> alone = line.alone(line.horizon());
       List<Optional<ServiceLevel>> services = alone.stream().map(solver::serviceLevel).toList();
       Line priced = FillRateCosts.priced(line.withItems(alone), services);
@@ -205,12 +208,7 @@ public final class ScheduleSearch {
     if (size > TOO_LARGE) {
       return new LineMilp.Result(List.of(), bound);
     }
-    try (var milp =
-        new LineMilp(
-            items,
-            IntStream.range(0, line.horizon()).mapToDouble(line::capacityAt).toArray(),
-            wholeLots,
-            Tuning.SCIP_THOROUGH)) {
+    try (var milp = new LineMilp(items, capacity, wholeLots, Tuning.SCIP_THOROUGH)) {
       milp.startFrom(start, (item, index) -> true);
       LineMilp.Result result = milp.solve(deadline, cancellation);
       return new LineMilp.Result(result.lots(), Math.max(bound, result.bound()));
@@ -224,11 +222,7 @@ public final class ScheduleSearch {
     // Backlog left at the end pays the last unit cost but takes no time, so that period has no
     // price.
     int last = line.horizon() - 1;
-    double bound =
-        -IntStream.range(0, last)
-            .filter(index -> prices[index] > 0)
-            .mapToDouble(index -> prices[index] * line.capacityAt(index))
-            .sum();
+    double bound = -PriceSearch.worth(Arrays.copyOf(prices, last), capacity);
     for (int at = 0; at < items.size() && !deadline.hasPassed(); at++) {
       cancellation.check();
       Problem item = items.get(at);

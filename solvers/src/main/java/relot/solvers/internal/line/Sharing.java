@@ -50,7 +50,7 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
     warnings.removeIf(
         note -> note.kind() == Note.Kind.TIGHT_CAPACITY && !lacksTime(report.simulation()));
     boolean isUncut =
-        total(report.decision()) > 0 && total(report.decision()) >= total(alone.meanLots(0));
+        report.decision().units() > 0 && report.decision().units() >= alone.meanLots(0).units();
     caveats
         .unsteady
         .or(() -> isUncut ? Warnings.ofTheHorizon(problem, report) : Optional.empty())
@@ -92,7 +92,7 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
     }
     double[] ahead =
         periods()
-            .mapToDouble(index -> total(lots.get(index)) - total(alone.meanLots(index)))
+            .mapToDouble(index -> lots.get(index).units() - alone.meanLots(index).units())
             .toArray();
     Arrays.setAll(ahead, index -> ahead[index] + (index == 0 ? 0 : ahead[index - 1]));
     double demand =
@@ -139,9 +139,5 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
 
   private IntStream periods() {
     return IntStream.range(0, problem.horizon());
-  }
-
-  private static double total(Lots lots) {
-    return lots.manufacture() + lots.remanufacture();
   }
 }

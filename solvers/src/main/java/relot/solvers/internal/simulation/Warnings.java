@@ -129,8 +129,8 @@ public final class Warnings {
         .isPresent()) {
       return Optional.empty();
     }
-    double lot = total(recommended.decision());
-    double better = total(Planner.decision(goingOn, PlanOptions.DEFAULTS));
+    double lot = recommended.decision().units();
+    double better = Planner.decision(goingOn, PlanOptions.DEFAULTS).units();
     return better > CUT_SHORT * lot
         ? Optional.of(
             Note.Kind.LOT_CUT_SHORT.of(
@@ -159,9 +159,5 @@ public final class Warnings {
         Words.plural(indexes.size(), "period"),
         Words.spans(indexes),
         Math.round(100 * indexes.stream().mapToDouble(chance).max().orElseThrow()));
-  }
-
-  private static double total(Lots lots) {
-    return lots.manufacture() + lots.remanufacture();
   }
 }
