@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -38,22 +39,23 @@ import relot.app.plan.WatchCommand;
     parameterListHeading = "%n",
     optionListHeading = "%nOptions:%n",
     commandListHeading = "%nCommands:%n",
-    description = "Plans production for a line that makes new units and remanufactures returns.",
-    subcommands = {
-      ForecastCommand.class,
-      PlanCommand.class,
-      SolveCommand.class,
-      BacktestCommand.class,
-      UpCommand.class,
-      ItemCommand.class,
-      FeedCommand.class,
-      WatchCommand.class,
-      BrokerCommand.class,
-      ServiceCommand.class,
-      TopicsCommand.class,
-      HelpCommand.class
-    })
+    description = "Plans production for a line that makes new units and remanufactures returns.")
 public final class Relot {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ForecastCommand.class,
+          PlanCommand.class,
+          SolveCommand.class,
+          BacktestCommand.class,
+          UpCommand.class,
+          ItemCommand.class,
+          FeedCommand.class,
+          WatchCommand.class,
+          BrokerCommand.class,
+          ServiceCommand.class,
+          TopicsCommand.class,
+          HelpCommand.class);
+
   private boolean debug;
 
   private Relot() {}
@@ -78,7 +80,8 @@ public final class Relot {
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     Relot relot = new Relot();
     CommandLine line =
-        new CommandLine(relot)
+        relot
+            .commandsFor(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -100,6 +103,26 @@ public final class Relot {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Every command and flag. */
+  public static CommandLine allCommands() {
+    return new Relot().commandsFor();
+  }
+
+  /** Only the command that is named, if one is, since reading each one's flags slows the start. */
+  private CommandLine commandsFor(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    args.length > 0
+                        && command != HelpCommand.class
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    var line = new CommandLine(this);
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private static PrintWriter writerTo(FileDescriptor descriptor) {

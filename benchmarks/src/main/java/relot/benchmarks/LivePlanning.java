@@ -58,15 +58,14 @@ final class LivePlanning implements Benchmark {
                   long open = first + index;
                   return Measure.seconds(
                       () -> {
-                        send(
-                            writer, template, example, open, MovementKind.DEMAND, outcome.demand());
-                        send(
-                            writer,
-                            template,
-                            example,
-                            open,
-                            MovementKind.RETURN,
-                            outcome.returns());
+                        writer.write(
+                            Topics.MOVEMENTS,
+                            movement(
+                                template, example, open, MovementKind.DEMAND, outcome.demand()));
+                        writer.write(
+                            Topics.MOVEMENTS,
+                            movement(
+                                template, example, open, MovementKind.RETURN, outcome.returns()));
                         if (index > 0) {
                           await(plans, List.of(example), planned(template, open));
                         }
@@ -88,18 +87,12 @@ final class LivePlanning implements Benchmark {
     return template.calendar().firstDay(open - RollingHorizon.periodsBehindOpen(template.timing()));
   }
 
-  static void send(
-      TopicWriter writer,
-      Template template,
-      String item,
-      long period,
-      MovementKind kind,
-      double quantity) {
+  static Movement movement(
+      Template template, String item, long period, MovementKind kind, double quantity) {
     PeriodCalendar calendar = template.calendar();
     String id = "%s/%d/%s".formatted(item, period, kind);
-    writer.write(
-        Topics.MOVEMENTS,
-        new Movement(id, item, calendar.startOf(period), kind, quantity, false, false, null, null));
+    return new Movement(
+        id, item, calendar.startOf(period), kind, quantity, false, false, null, null);
   }
 
   static void await(TopicReader plans, List<String> items, LocalDate period) {

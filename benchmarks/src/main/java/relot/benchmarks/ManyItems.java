@@ -69,6 +69,11 @@ final class ManyItems implements Benchmark {
     } finally {
       Utils.delete(folder.toFile());
     }
+  }
+
+  /** The same for real spare parts, which sell little and never come back. */
+  static void ofSpareParts(Setting setting, Consumer<Row> rows)
+      throws IOException, InterruptedException {
     String work = "The same for the 1,000 items of `carparts.csv`";
     Optional<Path> history = setting.dataFile("carparts.csv");
     Optional<Path> costs = setting.dataFile("carparts.yaml");
@@ -112,12 +117,14 @@ final class ManyItems implements Benchmark {
         double close =
             Measure.seconds(
                 () -> {
-                  sales
-                      .items()
-                      .forEach(
-                          item ->
-                              LivePlanning.send(
-                                  writer, template, item, next, MovementKind.DEMAND, 0));
+                  writer.writeAll(
+                      Topics.MOVEMENTS,
+                      sales.items().stream()
+                          .map(
+                              item ->
+                                  LivePlanning.movement(
+                                      template, item, next, MovementKind.DEMAND, 0))
+                          .toList());
                   LivePlanning.await(plans, sales.items(), LivePlanning.planned(template, next));
                 });
         return new Times(firstPlans, close, Measure.peakResidentBytes(pid));

@@ -56,7 +56,13 @@ record OneOff(double seconds, long peakBytes, String output) {
     for (int run = 0; run < runs; run++) {
       plans.add(run(setting, arguments.toArray()));
     }
-    plans.sort(Comparator.comparingDouble(OneOff::seconds));
-    return plans.get(runs / 2);
+    return median(plans);
+  }
+
+  static OneOff median(List<OneOff> runs) {
+    return runs.stream()
+        .sorted(Comparator.comparingDouble(OneOff::seconds))
+        .toList()
+        .get(runs.size() / 2);
   }
 }

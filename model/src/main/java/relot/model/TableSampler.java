@@ -109,7 +109,8 @@ final class TableSampler implements Sampler {
 
   @Override
   public double quantile(double probability) {
-    int at = firstAtLeast(cumulative, probability);
+    // Most draws of a slow seller are its least value.
+    int at = probability <= cumulative[0] ? 0 : firstAtLeast(cumulative, probability);
     if (!fillsGaps || at == 0) {
       return values[at];
     }

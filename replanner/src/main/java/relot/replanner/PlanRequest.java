@@ -26,7 +26,10 @@ import relot.solvers.rolling.RollingHorizon;
 
 /** What an item needs planned at one moment. */
 final class PlanRequest {
-  private static final int PATHS_TO_SHOW = 500;
+  private static final int PATHS_TO_SHOW = 200;
+
+  /** A line's paths are not stratified. */
+  private static final int PATHS_TO_SHOW_A_LINE = 500;
 
   private final Registration registration;
   private final Snapshot now;
@@ -40,6 +43,7 @@ final class PlanRequest {
   private final OwnForecasts own;
   private final OrderedLots ordered;
   private final double daysLeft;
+  private final String digest;
 
   /** Throws if the item and its history make no valid problem. */
   PlanRequest(Registration registration, ItemState state, Snapshot now) {
@@ -90,6 +94,7 @@ final class PlanRequest {
             first,
             now,
             resolved.problem().period(0).capacity() * daysLeft);
+    digest = digested();
   }
 
   long first() {
@@ -113,6 +118,10 @@ final class PlanRequest {
    * foresaw: the passing of time, its own lots, and the open period's trade.
    */
   String digest() {
+    return digest;
+  }
+
+  private String digested() {
     Stock opening = now.stock().atOpening();
     Stream<List<Object>> forecasts =
         own.means().entrySet().stream()
@@ -188,7 +197,9 @@ final class PlanRequest {
   private RunOptions options() {
     RunOptions asked = registration.item().getOptions();
     return remainder.problem().continues() && asked.equals(Requests.defaultOptions(false))
-        ? RunOptions.newBuilder(asked).setPaths(PATHS_TO_SHOW).build()
+        ? RunOptions.newBuilder(asked)
+            .setPaths(registration.item().getLine() == null ? PATHS_TO_SHOW : PATHS_TO_SHOW_A_LINE)
+            .build()
         : asked;
   }
 }

@@ -25,6 +25,9 @@ import relot.schemas.Topic;
  * @param properties the operator's client properties, which may hold secrets
  */
 public record Cluster(String bootstrap, String prefix, Map<String, String> properties) {
+  /** A lone broker flushes each batch to disk, and Kafka's default would hold just two plans. */
+  static final int BATCH_BYTES = 128 * 1024;
+
   public static final String DEFAULT_PREFIX = "relot.";
 
   public Cluster {
@@ -65,7 +68,10 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
 
   /** For an idempotent producer whose records are acknowledged by all in-sync replicas. */
   public Map<String, Object> producerProperties() {
-    Map<String, Object> all = over(Map.of(ProducerConfig.LINGER_MS_CONFIG, 0));
+    Map<String, Object> all =
+        over(
+            Map.of(
+                ProducerConfig.LINGER_MS_CONFIG, 0, ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES));
     all.put(ProducerConfig.ACKS_CONFIG, "all");
     all.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
 

@@ -62,20 +62,30 @@ public record ServiceContext(
     return all;
   }
 
-  /** For an exactly-once Streams application that passes each record on within milliseconds. */
+  /**
+   * For an exactly-once Streams application that passes each record on within milliseconds. Its
+   * producer may linger, since a commit flushes it and no reader sees a record sooner.
+   */
   public Map<String, Object> streamsProperties() {
     Map<String, Object> all =
         cluster()
             .over(
                 Map.of(
-                    StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 10,
-                    StreamsConfig.POLL_MS_CONFIG, 10,
-                    ProducerConfig.LINGER_MS_CONFIG, 0,
-                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MS,
+                    StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                    10,
+                    StreamsConfig.POLL_MS_CONFIG,
+                    25,
+                    ProducerConfig.BATCH_SIZE_CONFIG,
+                    Cluster.BATCH_BYTES,
+                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                    TRANSACTION_TIMEOUT_MS,
                     // A resumed partition waits for the fetch in flight, so keep that short.
-                    ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
-                    ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MS,
-                    ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, HEARTBEAT_INTERVAL_MS));
+                    ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                    100,
+                    ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                    SESSION_TIMEOUT_MS,
+                    ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
+                    HEARTBEAT_INTERVAL_MS));
     all.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster().group(name));
     all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     all.put(StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toString());

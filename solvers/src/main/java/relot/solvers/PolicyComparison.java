@@ -67,10 +67,14 @@ final class PolicyComparison {
     this.engine = options.engine();
     this.cancellation = cancellation;
     draws = new Draws(problem);
-    paths = new FreshPaths(problem, draws, options.paths());
+
     pathCount = options.paths();
     boolean onlyShown = problem.continues() && options.candidates().contains(PolicyName.GRID);
     thoroughness = onlyShown && pathCount <= FEW_PATHS ? Thoroughness.BRIEF : Thoroughness.FULL;
+    paths =
+        thoroughness == Thoroughness.BRIEF
+            ? FreshPaths.stratified(problem, draws, pathCount)
+            : FreshPaths.of(problem, draws, Draws.Purpose.SIMULATION, pathCount);
     goingOn = new Lazy<>(() -> Grid.optimalAfter(problem, draws, cancellation));
     boolean solvable =
         given.isKnown()

@@ -1,5 +1,9 @@
 package relot.solvers;
 
+import relot.solvers.internal.Draws;
+import relot.model.Problem;
+import relot.model.Outcome;
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -38,6 +42,34 @@ class SimulationTest {
     assertThat(period.manufacturingSetupChance()).isEqualTo(1);
     assertThat(period.shortageChance()).isCloseTo(0.1, within(0.012));
     assertThat(period.fullLineChance()).isZero();
+  }
+
+  @Test
+  void fewPathsOfAPlantThatGoesOnGiveTheFirstShortageChanceToWithinOnePath() {
+    var few = new PlanOptions(PlanOptions.DEFAULTS.candidates(), 200, Engine.AUTO);
+    for (int seed = 1; seed <= 5; seed++) {
+      Problem problem =
+          Cases.parse(
+              """
+              {periods: 2, timing: decide_first, after_horizon: continue, capacity: 30, seed: %d,
+               demand: {discrete: {values: [10, 20, 40], probabilities: [0.3, 0.577, 0.123]}},
+               holding_cost: {serviceable: 1}, shortage: {lost_sale_cost: 10}}
+              """.formatted(seed));
+      Simulation simulation = Planner.recommend(problem, few, Progress.NONE).report(PolicyName.GRID).simulation();
+      assertThat(simulation.periods().get(0).shortageChance()).isCloseTo(0.123, within(1.0 / 200));
+    }
+  }
+
+  @Test
+  void stratifiedDrawsAreIndependentBetweenPeriodsAndOfTheReturns() {
+    var draws = new Draws(Cases.parse("{periods: 2, timing: decide_first, demand: {normal: {mean: 49.5, sd: 10}}, returns: {normal: {mean: 49.5, sd: 10}}, shortage: {backlog_cost: 1}}"));
+    Outcome[] first = draws.stratified(Draws.Purpose.SIMULATION, 1_000, 0);
+    Outcome[] second = draws.stratified(Draws.Purpose.SIMULATION, 1_000, 1);
+    int[] corners = new int[8];
+    for (int path = 0; path < first.length; path++) {
+      corners[(first[path].demand() < 49.5 ? 0 : 1) + (first[path].returns() < 49.5 ? 0 : 2) + (second[path].demand() < 49.5 ? 0 : 4)]++;
+    }
+    assertThat(Arrays.stream(corners)).allSatisfy(count -> assertThat(count).isBetween(100, 150));
   }
 
   @Test

@@ -35,7 +35,7 @@ class InputNamesIT {
 
   @Test
   void theCommandsAndFlagsAreThoseRecorded() throws IOException {
-    addCommand("relot", new CommandLine(Relot.class));
+    addCommand("relot", Relot.allCommands());
     RecordedNames.assertMatch("commands.txt", names);
   }
 

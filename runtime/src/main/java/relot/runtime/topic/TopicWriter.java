@@ -16,7 +16,6 @@ import relot.schemas.Topic;
 
 /** Writes records under their topic's key. It is safe for use by several threads. */
 public final class TopicWriter implements AutoCloseable {
-  private static final int BATCH_BYTES = 128 * 1024;
 
   private final Cluster cluster;
   private final KafkaProducer<String, byte[]> producer;
@@ -25,7 +24,7 @@ public final class TopicWriter implements AutoCloseable {
     Map<String, Object> properties = cluster.producerProperties();
     // A flush ends the wait, so lingering only gathers many records into few requests.
     properties.put(ProducerConfig.LINGER_MS_CONFIG, 5);
-    properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+
     this.cluster = cluster;
     this.producer = new KafkaProducer<>(properties);
   }

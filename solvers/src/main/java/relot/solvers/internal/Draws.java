@@ -1,5 +1,6 @@
 package relot.solvers.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -96,6 +97,35 @@ public final class Draws {
     return new Outcome(
         demand(period).quantile(uniform(purpose, path, 2L * step)),
         returns(period).quantile(uniform(purpose, path, 2L * step + 1)));
+  }
+
+  /**
+   * Each path's outcome in one period, as a Latin hypercube: each of as many equally likely ranges
+   * as there are paths is drawn from once. A chance that depends on one draw is then right to
+   * within one path.
+   */
+  public Outcome[] stratified(Purpose purpose, int paths, int period) {
+    double[] ofDemand = shuffledStrata(purpose, paths, 4L * period);
+    double[] ofReturns = shuffledStrata(purpose, paths, 4L * period + 2);
+    var outcomes = new Outcome[paths];
+    Arrays.setAll(
+        outcomes,
+        path ->
+            new Outcome(
+                demand(period).quantile(ofDemand[path]),
+                returns(period).quantile(ofReturns[path])));
+    return outcomes;
+  }
+
+  private double[] shuffledStrata(Purpose purpose, int paths, long position) {
+    double[] shuffled = new double[paths];
+    for (int path = 0; path < paths; path++) {
+      int other = (int) ((path + 1) * uniform(purpose, path, position));
+      shuffled[path] = shuffled[other];
+      shuffled[other] =
+          Math.min((path + uniform(purpose, path, position + 1)) / paths, Math.nextDown(1.0));
+    }
+    return shuffled;
   }
 
   /** Strictly between 0 and 1. */

@@ -40,6 +40,7 @@ final class DemandView {
 
   private final double step;
   private final TotalDemand none;
+  private final Map<Integer, Expectation> expectations = new ConcurrentHashMap<>();
   private final Map<Integer, double[][]> sampledTotals = new ConcurrentHashMap<>();
 
   /** What a unit held, and one missing, cost at a period's close. */
@@ -107,6 +108,16 @@ final class DemandView {
 
   boolean losesSales() {
     return problem.shortage() == Shortage.LOST_SALES;
+  }
+
+  /** Over one period's outcomes. The last is kept, since a recursion is repeated on one lattice. */
+  Expectation expectation(int index, Lattice from, Lattice onto) {
+    return expectations.compute(
+        index,
+        (period, last) ->
+            last != null && last.joins(from, onto)
+                ? last
+                : new Expectation(periods.get(index), from, onto));
   }
 
   /** Whether the plant is still there in a period. */

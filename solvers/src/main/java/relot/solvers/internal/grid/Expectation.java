@@ -1,8 +1,6 @@
 package relot.solvers.internal.grid;
 
 import java.util.Arrays;
-import java.util.List;
-import relot.model.Sampler.Atom;
 
 /**
  * E[cost(S − D, U + B)] over one period's demand and returns, which are independent.
@@ -12,15 +10,27 @@ import relot.model.Sampler.Atom;
 final class Expectation {
   private static final int FEW_ROWS = 12;
 
-  private Expectation() {}
+  private final Lattice from;
+  private final Lattice onto;
+  private final LatticeWeights returnsTaps;
+  private final LatticeWeights demandTaps;
 
-  static Surface of(Surface cost, List<Atom> demand, List<Atom> returns, Lattice onto) {
-    Lattice from = cost.lattice;
-    var returnsTaps =
-        new LatticeWeights(returns, from.step(), from.returns(from.rows()) - onto.returns(0));
-    var demandTaps =
+  Expectation(Assumptions period, Lattice from, Lattice onto) {
+    this.from = from;
+    this.onto = onto;
+    returnsTaps =
         new LatticeWeights(
-            demand, from.step(), onto.serviceable(onto.columns()) - from.serviceable(0));
+            period.returns(), from.step(), from.returns(from.rows()) - onto.returns(0));
+    demandTaps =
+        new LatticeWeights(
+            period.demand(), from.step(), onto.serviceable(onto.columns()) - from.serviceable(0));
+  }
+
+  boolean joins(Lattice from, Lattice onto) {
+    return from.equals(this.from) && onto.equals(this.onto);
+  }
+
+  Surface of(Surface cost) {
     double[][] byRow =
         blend(cost.values, returnsTaps, 1, onto.firstRow() - from.firstRow(), onto.rows());
     long shift = onto.firstColumn() - from.firstColumn();

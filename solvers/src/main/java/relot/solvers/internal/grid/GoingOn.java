@@ -1,7 +1,6 @@
 package relot.solvers.internal.grid;
 
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import relot.model.Outcome;
@@ -198,13 +197,12 @@ public final class GoingOn {
               index -> TimeCharge.NONE,
               cancellation);
       Surface next = round.openingValue();
-      DoubleSummaryStatistics gain = next.less(value);
+      Surface.Range gain = next.less(value);
       double avoidable =
-          Math.abs(gain.getMin() - unitCosts.unavoidable(sequel.mean) * sequel.length);
+          Math.abs(gain.least() - unitCosts.unavoidable(sequel.mean) * sequel.length);
       boolean settled =
           steady
-              && gain.getMax() - gain.getMin()
-                  <= tolerance * avoidable + 1e-9 * Math.abs(gain.getMax());
+              && gain.most() - gain.least() <= tolerance * avoidable + 1e-9 * Math.abs(gain.most());
       value = next.mixedWith(value, steady && !settled && rounds > 1 ? damping : 0);
       if (settled || rounds == mostRounds) {
         return round;

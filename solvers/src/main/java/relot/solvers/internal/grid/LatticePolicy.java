@@ -198,7 +198,7 @@ final class LatticePolicy implements YieldingPolicy {
   }
 
   private Surface expected(int index, Surface cost, Lattice lattice) {
-    return Expectation.of(cost, assumed.get(index).demand(), assumed.get(index).returns(), lattice);
+    return view.expectation(index, cost.lattice, lattice).of(cost);
   }
 
   /**

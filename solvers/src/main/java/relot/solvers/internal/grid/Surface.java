@@ -1,11 +1,9 @@
 package relot.solvers.internal.grid;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import relot.solvers.Cut;
 
@@ -39,12 +37,15 @@ final class Surface {
   }
 
   Surface copy() {
-    return new Surface(
-        lattice, Arrays.stream(values).map(double[]::clone).toArray(double[][]::new));
+    double[][] copied = new double[values.length][];
+    Arrays.setAll(copied, row -> values[row].clone());
+    return new Surface(lattice, copied);
   }
 
+  record Range(double least, double most) {}
+
   /** Of the differences from a surface on the same lattice. */
-  DoubleSummaryStatistics less(Surface other) {
+  Range less(Surface other) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (int row = 0; row < values.length; row++) {
@@ -54,7 +55,7 @@ final class Surface {
         most = difference > most ? difference : most;
       }
     }
-    return DoubleStream.of(least, most).summaryStatistics();
+    return new Range(least, most);
   }
 
   /** In place, with a share of a surface on the same lattice, and lowered until its least is 0. */

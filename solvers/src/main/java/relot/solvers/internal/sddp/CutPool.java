@@ -19,6 +19,7 @@ final class CutPool {
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<Stock, Highest> visited = new LinkedHashMap<>();
   private CutSet inUse = CutSet.EMPTY;
+  private BitSet lastChosen = new BitSet();
 
   private static final class Highest {
     int cut = -1;
@@ -59,10 +60,15 @@ final class CutPool {
       }
     }
     var chosen = new BitSet();
-    visited.values().stream()
-        .filter(highest -> highest.cut >= 0)
-        .forEach(highest -> chosen.set(highest.cut));
-    inUse = new CutSet(usesAll ? cuts : chosen.stream().mapToObj(cuts::get).toList());
+    for (Highest highest : visited.values()) {
+      if (highest.cut >= 0) {
+        chosen.set(highest.cut);
+      }
+    }
+    if (!chosen.equals(lastChosen) || cuts.size() > first) {
+      inUse = new CutSet(usesAll ? cuts : chosen.stream().mapToObj(cuts::get).toList());
+      lastChosen = chosen;
+    }
     return List.copyOf(cuts.subList(first, cuts.size()));
   }
 

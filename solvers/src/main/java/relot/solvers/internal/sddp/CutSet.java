@@ -14,9 +14,15 @@ public final class CutSet {
   final double[] perReturn;
 
   public CutSet(List<Cut> cuts) {
-    intercept = cuts.stream().mapToDouble(Cut::intercept).toArray();
-    perServiceable = cuts.stream().mapToDouble(Cut::perServiceable).toArray();
-    perReturn = cuts.stream().mapToDouble(Cut::perReturn).toArray();
+    intercept = new double[cuts.size()];
+    perServiceable = new double[cuts.size()];
+    perReturn = new double[cuts.size()];
+    for (int at = 0; at < intercept.length; at++) {
+      Cut cut = cuts.get(at);
+      intercept[at] = cut.intercept();
+      perServiceable[at] = cut.perServiceable();
+      perReturn[at] = cut.perReturn();
+    }
   }
 
   public int size() {

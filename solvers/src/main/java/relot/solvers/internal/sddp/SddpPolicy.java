@@ -16,6 +16,7 @@ import relot.model.rules.Costs;
 import relot.solvers.Policy;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.CapacityFit;
+import relot.solvers.internal.Lazy;
 import relot.solvers.internal.Positions;
 
 /** Tries the four setup choices against the cuts, and takes the cheapest. */
@@ -29,9 +30,10 @@ public final class SddpPolicy implements Policy, AutoCloseable {
   private final List<CutSet> cuts;
   private final StageLp.Factory solvers;
   private final boolean wholeLots;
-  private final Map<Integer, List<Choice>> opened = new HashMap<>();
+  private final Map<Integer, List<Choice>> choices = new HashMap<>();
+  private final List<StageLp> opened = new ArrayList<>();
 
-  private record Choice(StageLp lp, LotLimits limits) {}
+  private record Choice(Lazy<StageLp> lp, LotLimits limits) {}
 
   private record Solved(double cost, Lots lots) {}
 
@@ -46,12 +48,12 @@ public final class SddpPolicy implements Policy, AutoCloseable {
   public Lots decide(int index, Stock stock) {
     Stock position = Positions.forStage(problem, stock);
     var solved = new ArrayList<Solved>(CHOICES.size());
-    for (Choice choice : opened.computeIfAbsent(index, this::open)) {
+    for (Choice choice : choices.computeIfAbsent(index, this::choicesIn)) {
       if (position.returns() > 0 || choice.limits().mostRemade() == 0) {
-        choice.lp().reset();
-        double cost =
-            choice.lp().solve(position.serviceable(), position.returns(), 0, choice.limits());
-        solved.add(new Solved(cost, ForwardPass.lotsOf(choice.lp(), position)));
+        StageLp lp = choice.lp().get();
+        lp.reset();
+        double cost = lp.solve(position.serviceable(), position.returns(), 0, choice.limits());
+        solved.add(new Solved(cost, ForwardPass.lotsOf(lp, position)));
       }
     }
     solved.sort(CHEAPEST_FIRST);
@@ -70,26 +72,28 @@ public final class SddpPolicy implements Policy, AutoCloseable {
     return best.lots();
   }
 
-  /** Each choice starts from its basis at a typical position: warm, yet the same every time. */
-  private List<Choice> open(int index) {
+  private List<Choice> choicesIn(int index) {
     Period period = problem.period(index);
-    Stage stage = Stage.of(problem, index).whenChoosing();
-    var choices = new ArrayList<Choice>();
+    var possible = new ArrayList<Choice>();
     for (Setups setups : CHOICES) {
       if (CapacityFit.timeAfter(period, setups) >= 0) {
-        var choice = new Choice(solvers.open(stage, cuts.get(index)), LotLimits.of(period, setups));
-        choice
-            .lp()
-            .solve(
-                stage.lotsComeFirst() ? -period.demand().mean() : 0,
-                period.returns().mean(),
-                0,
-                choice.limits());
-        choice.lp().mark();
-        choices.add(choice);
+        LotLimits limits = LotLimits.of(period, setups);
+        possible.add(new Choice(new Lazy<>(() -> open(index, limits)), limits));
       }
     }
-    return choices;
+    return possible;
+  }
+
+  /** Each choice starts from its basis at a typical position: warm, yet the same every time. */
+  private StageLp open(int index, LotLimits limits) {
+    Period period = problem.period(index);
+    Stage stage = Stage.of(problem, index).whenChoosing();
+    StageLp lp = solvers.open(stage, cuts.get(index));
+    opened.add(lp);
+    lp.solve(
+        stage.lotsComeFirst() ? -period.demand().mean() : 0, period.returns().mean(), 0, limits);
+    lp.mark();
+    return lp;
   }
 
   private double afterLots(int index, double serviceable, double returns) {
@@ -104,7 +108,8 @@ public final class SddpPolicy implements Policy, AutoCloseable {
   /** Frees any native solvers. The policy opens new ones if it is asked again. */
   @Override
   public void close() {
-    opened.values().stream().flatMap(List::stream).forEach(choice -> choice.lp().close());
+    opened.forEach(StageLp::close);
+    choices.clear();
     opened.clear();
   }
 }

@@ -62,7 +62,7 @@ public final class Calibration {
           .costPerPeriod();
     }
     var paths =
-        new FreshPaths(
+        FreshPaths.of(
             problem,
             draws,
             Draws.Purpose.PILOT,

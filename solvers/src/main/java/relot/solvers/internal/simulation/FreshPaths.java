@@ -1,6 +1,8 @@
 package relot.solvers.internal.simulation;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
 import relot.model.Outcome;
 import relot.model.Problem;
 import relot.solvers.internal.Draws;
@@ -10,33 +12,49 @@ public final class FreshPaths {
   /** Beyond this many outcomes, drawing them again is better than holding them. */
   private static final long MOST_HELD = 1_000_000;
 
-  private final Draws draws;
-  private final Draws.Purpose purpose;
+  private final IntFunction<Outcome[]> draw;
   private final int count;
   private final boolean held;
   private final AtomicReferenceArray<Outcome[]> byPeriod;
 
-  public FreshPaths(Problem problem, Draws draws, int paths) {
-    this(problem, draws, Draws.Purpose.SIMULATION, paths);
-  }
-
-  /** Other paths than those, to tune a policy on. */
-  FreshPaths(Problem problem, Draws draws, Draws.Purpose purpose, int paths) {
-    this(problem, draws, purpose, problem.isKnown() ? 1 : paths, MOST_HELD);
-  }
-
-  private FreshPaths(
-      Problem problem, Draws draws, Draws.Purpose purpose, int count, long mostHeld) {
-    this.purpose = purpose;
-    this.draws = draws;
+  private FreshPaths(Problem problem, int count, long mostHeld, IntFunction<Outcome[]> draw) {
+    this.draw = draw;
     this.count = count;
     held = (long) count * problem.horizon() <= mostHeld;
     byPeriod = new AtomicReferenceArray<>(problem.horizon());
   }
 
+  /** Independent of each other. */
+  public static FreshPaths of(Problem problem, Draws draws, Draws.Purpose purpose, int paths) {
+    return independent(problem, draws, purpose, problem.isKnown() ? 1 : paths, MOST_HELD);
+  }
+
+  /** For few paths. Their means are closer than the usual standard error says. */
+  public static FreshPaths stratified(Problem problem, Draws draws, int paths) {
+    int count = problem.isKnown() ? 1 : paths;
+    return new FreshPaths(
+        problem,
+        count,
+        MOST_HELD,
+        period -> draws.stratified(Draws.Purpose.SIMULATION, count, period));
+  }
+
   /** For one of a line's many items, which all need the same number of paths and hold none. */
   public static FreshPaths ofALine(Problem problem, Draws draws, Draws.Purpose purpose, int paths) {
-    return new FreshPaths(problem, draws, purpose, paths, 0);
+    return independent(problem, draws, purpose, paths, 0);
+  }
+
+  private static FreshPaths independent(
+      Problem problem, Draws draws, Draws.Purpose purpose, int count, long mostHeld) {
+    return new FreshPaths(
+        problem,
+        count,
+        mostHeld,
+        period -> {
+          var outcomes = new Outcome[count];
+          Arrays.setAll(outcomes, path -> draws.outcome(purpose, path, period));
+          return outcomes;
+        });
   }
 
   int count() {
@@ -47,10 +65,7 @@ public final class FreshPaths {
   Outcome[] outcomes(int period) {
     Outcome[] outcomes = byPeriod.get(period);
     if (outcomes == null) {
-      outcomes = new Outcome[count];
-      for (int path = 0; path < count; path++) {
-        outcomes[path] = draws.outcome(purpose, path, period);
-      }
+      outcomes = draw.apply(period);
       if (held) {
         byPeriod.set(period, outcomes);
       }
