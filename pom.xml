@@ -28,6 +28,8 @@
   <properties>
     <!-- Test classes that run at once, each in a JVM of its own. -->
     <forks>2</forks>
+    <!-- Most tests are over before the optimising compiler could pay. -->
+    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Combined brokers on 4.3 and 4.4 can hide a committed record after a crash. -->
@@ -231,7 +233,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC ${tests.compiler}</argLine>
             <forkCount>${forks}</forkCount>
           </configuration>
         </plugin>

@@ -149,8 +149,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These mostly start and stop Kafka, which the optimising compiler only slows down. -->
-          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC ${tests.compiler}</argLine>
           <forkCount>${forks}</forkCount>
         </configuration>
         <executions>

@@ -10,6 +10,10 @@
   </parent>
   <artifactId>solvers</artifactId>
 
+  <properties>
+    <tests.compiler>-XX:FreqInlineSize=70 -XX:InlineSmallCode=1000</tests.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>relot</groupId>

@@ -10,7 +10,8 @@ final class WholePlan implements Benchmark {
   private static final double COLD_BYTES = 2e9;
   private static final double WARM_SECONDS = 3;
   private static final double MOST_FOR_TEN_TIMES = 12;
-  private static final int TURNS = 7;
+  private static final int COLD_TURNS = 7;
+  private static final int WARM_TURNS = 21;
 
   private interface Command {
     OneOff run() throws IOException, InterruptedException;
@@ -25,7 +26,7 @@ final class WholePlan implements Benchmark {
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
     Setting release = setting.withRelease();
-    Pair cold = inTurns(() -> OneOff.plan(1, setting), () -> OneOff.plan(1, release));
+    Pair cold = inTurns(COLD_TURNS, () -> OneOff.plan(1, setting), () -> OneOff.plan(1, release));
     rows.accept(
         Row.against(
             "`plan` on `paper-stationary` with the study, from a cold start with its own broker",
@@ -44,7 +45,11 @@ final class WholePlan implements Benchmark {
         other.start("up");
         String its = "--bootstrap=" + other.cluster().bootstrap();
         OneOff.plan(3, release, its);
-        pair = inTurns(() -> OneOff.plan(1, setting, cluster), () -> OneOff.plan(1, release, its));
+        pair =
+            inTurns(
+                WARM_TURNS,
+                () -> OneOff.plan(1, setting, cluster),
+                () -> OneOff.plan(1, release, its));
       }
       double warm = pair.ours.seconds();
       double large = OneOff.plan(3, setting, cluster, "--scenarios=3000").seconds();
@@ -70,11 +75,11 @@ final class WholePlan implements Benchmark {
   }
 
   /** The medians. Taking turns, both meet the same changes in the machine's speed. */
-  private static Pair inTurns(Command ours, Command released)
+  private static Pair inTurns(int turns, Command ours, Command released)
       throws IOException, InterruptedException {
     var own = new ArrayList<OneOff>();
     var other = new ArrayList<OneOff>();
-    for (int turn = 0; turn < TURNS; turn++) {
+    for (int turn = 0; turn < turns; turn++) {
       own.add(ours.run());
       other.add(released.run());
     }

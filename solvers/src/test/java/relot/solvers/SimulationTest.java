@@ -1,13 +1,13 @@
 package relot.solvers;
 
-import relot.solvers.internal.Draws;
-import relot.model.Problem;
-import relot.model.Outcome;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import relot.model.Outcome;
+import relot.model.Problem;
+import relot.solvers.internal.Draws;
 import relot.solvers.testing.Cases;
 
 class SimulationTest {
@@ -54,20 +54,28 @@ class SimulationTest {
               {periods: 2, timing: decide_first, after_horizon: continue, capacity: 30, seed: %d,
                demand: {discrete: {values: [10, 20, 40], probabilities: [0.3, 0.577, 0.123]}},
                holding_cost: {serviceable: 1}, shortage: {lost_sale_cost: 10}}
-              """.formatted(seed));
-      Simulation simulation = Planner.recommend(problem, few, Progress.NONE).report(PolicyName.GRID).simulation();
+              """
+                  .formatted(seed));
+      Simulation simulation =
+          Planner.recommend(problem, few, Progress.NONE).report(PolicyName.GRID).simulation();
       assertThat(simulation.periods().get(0).shortageChance()).isCloseTo(0.123, within(1.0 / 200));
     }
   }
 
   @Test
   void stratifiedDrawsAreIndependentBetweenPeriodsAndOfTheReturns() {
-    var draws = new Draws(Cases.parse("{periods: 2, timing: decide_first, demand: {normal: {mean: 49.5, sd: 10}}, returns: {normal: {mean: 49.5, sd: 10}}, shortage: {backlog_cost: 1}}"));
+    var draws =
+        new Draws(
+            Cases.parse(
+                "{periods: 2, timing: decide_first, demand: {normal: {mean: 49.5, sd: 10}}, returns: {normal: {mean: 49.5, sd: 10}}, shortage: {backlog_cost: 1}}"));
     Outcome[] first = draws.stratified(Draws.Purpose.SIMULATION, 1_000, 0);
     Outcome[] second = draws.stratified(Draws.Purpose.SIMULATION, 1_000, 1);
     int[] corners = new int[8];
     for (int path = 0; path < first.length; path++) {
-      corners[(first[path].demand() < 49.5 ? 0 : 1) + (first[path].returns() < 49.5 ? 0 : 2) + (second[path].demand() < 49.5 ? 0 : 4)]++;
+      corners[
+          (first[path].demand() < 49.5 ? 0 : 1)
+              + (first[path].returns() < 49.5 ? 0 : 2)
+              + (second[path].demand() < 49.5 ? 0 : 4)]++;
     }
     assertThat(Arrays.stream(corners)).allSatisfy(count -> assertThat(count).isBetween(100, 150));
   }

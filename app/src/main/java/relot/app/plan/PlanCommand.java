@@ -57,6 +57,12 @@ public final class PlanCommand extends Subcommand {
   private boolean json;
 
   @Option(
+      names = "--all-iterations",
+      description =
+          "Print every iteration of the study, not only the first few and the reported one.")
+  private boolean allIterations;
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Also write the result there: JSON, CSV, xlsx and an HTML report.")
@@ -95,7 +101,7 @@ public final class PlanCommand extends Subcommand {
           "Give a problem file, as in: relot plan examples/paper-stationary.yaml. Or give --follow RUN or --cancel RUN in its place.");
     }
     Duration patience = Seconds.of("--wait", wait);
-    var output = new PlanOutput(out(), err(), json, outDirectory);
+    var output = new PlanOutput(out(), err(), json, allIterations, outDirectory);
     if (file == null) {
       return revisit(Objects.requireNonNull(follow != null ? follow : cancel), patience, output);
     }

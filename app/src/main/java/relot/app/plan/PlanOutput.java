@@ -28,16 +28,23 @@ final class PlanOutput {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean json;
+  private final boolean allIterations;
   private final @Nullable Path directory;
   private final ProgressLine progress;
   private final Set<String> noted = new HashSet<>();
   private boolean planShown;
   private @Nullable List<String> masterNotes;
 
-  PlanOutput(PrintWriter out, PrintWriter err, boolean json, @Nullable Path directory) {
+  PlanOutput(
+      PrintWriter out,
+      PrintWriter err,
+      boolean json,
+      boolean allIterations,
+      @Nullable Path directory) {
     this.out = out;
     this.err = err;
     this.json = json;
+    this.allIterations = allIterations;
     this.directory = directory;
     this.progress = new ProgressLine(err, isTerminal());
   }
@@ -156,12 +163,16 @@ final class PlanOutput {
     if (json) {
       out.println(document(view).toPrettyString());
     } else if (view.status() == RunView.Status.DONE && view.gaps().isPresent()) {
-      StudyText.print(out, view);
+      StudyText.print(out, view, allIterations);
     }
     if (directory != null) {
       ObjectNode result = document(view);
       Reports.write(directory, Reports.ofPlan(result), result)
           .forEach(path -> note("Wrote " + path));
+    }
+    if (!json) {
+      // The first time has scrolled away by now.
+      view.plan().ifPresent(plan -> PlanText.printDecision(out, plan, view.extras()));
     }
     return view.failure().map(failure -> report(view.run(), failure)).orElse(0);
   }

@@ -36,16 +36,7 @@ final class PlanText {
     Map<String, LongRunCost> longRuns = extras.getLongRuns();
     PolicyResult chosen = policy(plan, plan.getRecommended());
     int periods = plan.getForecast().size();
-    out.println();
-    Prose.print(
-        out,
-        "",
-        "%s: make %s and remake %s now.%s"
-            .formatted(
-                plan.getItem(),
-                quantity(plan.getDecision().getManufacture()),
-                quantity(plan.getDecision().getRemanufacture()),
-                aftermath(plan.getDecision(), extras)));
+    printDecision(out, plan, extras);
     out.println();
     Prose.print(
         out,
@@ -86,10 +77,25 @@ final class PlanText {
                 money(split.getSetups()),
                 money(split.getHolding()),
                 money(split.getShortage())));
-    plan.getWarnings().forEach(warning -> Prose.print(out, INDENT, "Warning: " + warning));
+
     printPolicies(out, plan, longRuns);
     printOutlook(out, chosen);
     out.flush();
+  }
+
+  /** Never without its warnings. */
+  static void printDecision(PrintWriter out, Plan plan, PlanExtras extras) {
+    out.println();
+    Prose.print(
+        out,
+        "",
+        "%s: make %s and remake %s now.%s"
+            .formatted(
+                plan.getItem(),
+                quantity(plan.getDecision().getManufacture()),
+                quantity(plan.getDecision().getRemanufacture()),
+                aftermath(plan.getDecision(), extras)));
+    plan.getWarnings().forEach(warning -> Prose.print(out, INDENT, "Warning: " + warning));
   }
 
   /** An item master's decisions, a row an item. */

@@ -19,15 +19,18 @@ import relot.schemas.avro.Training;
 final class StudyText {
   private static final String INDENT = "  ";
 
+  private static final int FIRST_ITERATIONS = 4;
+
   private StudyText() {}
 
-  static void print(PrintWriter out, RunView view) {
+  static void print(PrintWriter out, RunView view, boolean allIterations) {
     StudyPolicy policy = view.policy().orElseThrow();
     GapReport gaps = view.gaps().orElseThrow();
     out.printf(
         "%nThe paper's study: SDDP with the setups of each scenario's optimum fixed (%s in all)%n",
         quantity(gaps.getScenarios()));
-    printIterations(out, view.bounds(Training.STUDY), policy.getReported().getIteration());
+    printIterations(
+        out, view.bounds(Training.STUDY), policy.getReported().getIteration(), allIterations);
     out.println();
     Prose.print(out, INDENT, verdict(policy));
     Prose.print(
@@ -48,11 +51,19 @@ final class StudyText {
   }
 
   private static void printIterations(
-      PrintWriter out, List<IterationBounds> iterations, int reported) {
+      PrintWriter out, List<IterationBounds> iterations, int reported, boolean all) {
+    List<IterationBounds> shown =
+        iterations.stream()
+            .filter(
+                bounds ->
+                    all
+                        || bounds.getIteration() <= FIRST_ITERATIONS
+                        || bounds.getIteration() == reported)
+            .toList();
     var table =
         new Table(
             "Iteration", "Lower bound", "Forward mean", "Forward sd", "UUB", "Gap ratio", "<");
-    for (IterationBounds bounds : iterations) {
+    for (IterationBounds bounds : shown) {
       String test = bounds.getConverged() ? "converged" : bounds.getCrossed() ? "crossed" : "";
       String mark = bounds.getIteration() == reported ? " <- reported" : "";
       table.row(
@@ -65,6 +76,12 @@ final class StudyText {
           (test + mark).strip());
     }
     table.print(out);
+    if (shown.size() < iterations.size()) {
+      long crossed = iterations.stream().filter(IterationBounds::getCrossed).count();
+      out.printf(
+          "  --all-iterations shows all %d%s.%n",
+          iterations.size(), crossed > 0 ? ", of which " + crossed + " crossed" : "");
+    }
     Prose.print(
         out,
         INDENT,

@@ -71,6 +71,21 @@ class PlanCommandIT {
     assertThat(new ObjectMapper().readTree(watched.get(watched.size() - 1)).get("gap1"))
         .isEqualTo(result.at("/study/gap1"));
     assertPythonReads(result);
+
+    String brief = kafka.relot("plan", "--follow", run).out().strip();
+    assertThat(brief)
+        .endsWith("\n" + brief.lines().findFirst().orElseThrow())
+        .contains("<- reported");
+    assertThat(iterationsIn(brief)).isBetween(4L, 5L);
+    assertThat(iterationsIn(kafka.relot("plan", "--follow", run, "--all-iterations").out()))
+        .isEqualTo(result.at("/study/bounds").size());
+  }
+
+  private static long iterationsIn(String text) {
+    return text.lines()
+        .dropWhile(line -> !line.contains("Forward mean"))
+        .filter(line -> line.matches(" +\\d+ {2,}\\d.*"))
+        .count();
   }
 
   @Test
