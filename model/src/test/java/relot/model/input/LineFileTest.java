@@ -57,7 +57,7 @@ class LineFileTest {
     assertRefused(LINE + "items: [a, a]", "'a' is given twice");
     assertRefused(LINE + "items: [{item: a, line: other}]", "line is for the whole file");
     assertRefused(LINE + "items: items.csv", "names a file");
-    assertRefused("{line: ' ', periods: 1, demand: 1, items: [a]}", "p:1: line is ' '");
+    assertRefused(LINE.replace("assembly", "x".repeat(201)) + "items: [a]", "p:1: line is 'xx");
   }
 
   @Test
