@@ -67,7 +67,6 @@ final class PolicyComparison {
     this.engine = options.engine();
     this.cancellation = cancellation;
     draws = new Draws(problem);
-
     pathCount = options.paths();
     boolean onlyShown = problem.continues() && options.candidates().contains(PolicyName.GRID);
     thoroughness = onlyShown && pathCount <= FEW_PATHS ? Thoroughness.BRIEF : Thoroughness.FULL;

@@ -16,7 +16,6 @@ import relot.schemas.Topic;
 
 /** Writes records under their topic's key. It is safe for use by several threads. */
 public final class TopicWriter implements AutoCloseable {
-
   private final Cluster cluster;
   private final KafkaProducer<String, byte[]> producer;
 

@@ -120,6 +120,13 @@ final class DemandView {
                 : new Expectation(periods.get(index), from, onto));
   }
 
+  /**
+   * They can take as much memory as the policy's tables, and a line holds those of all its items.
+   */
+  void forgetExpectations() {
+    expectations.clear();
+  }
+
   /** Whether the plant is still there in a period. */
   boolean counts(int index) {
     return index < problem.horizon() || problem.continues();

@@ -205,6 +205,7 @@ public final class GoingOn {
               && gain.most() - gain.least() <= tolerance * avoidable + 1e-9 * Math.abs(gain.most());
       value = next.mixedWith(value, steady && !settled && rounds > 1 ? damping : 0);
       if (settled || rounds == mostRounds) {
+        view.forgetExpectations();
         return round;
       }
     }

@@ -143,17 +143,20 @@ public final class LatticeFit {
   }
 
   private LatticePolicy recursion(double step, IntFunction<TimeCharge> charges) {
-    return new LatticePolicy(
-        view,
-        windows,
-        step,
-        lattice ->
-            goingOn
-                .map(later -> Surface.of(lattice, later::costFrom))
-                .orElseGet(() -> new Surface(lattice)),
-        0,
-        charges,
-        cancellation);
+    var policy =
+        new LatticePolicy(
+            view,
+            windows,
+            step,
+            lattice ->
+                goingOn
+                    .map(later -> Surface.of(lattice, later::costFrom))
+                    .orElseGet(() -> new Surface(lattice)),
+            0,
+            charges,
+            cancellation);
+    view.forgetExpectations();
+    return policy;
   }
 
   private GridSummary summary(LatticePolicy policy, boolean exact) {
