@@ -15,6 +15,7 @@
     <module>schemas</module>
     <module>runtime</module>
     <module>reports</module>
+    <module>feeds</module>
     <module>scenario-generator</module>
     <module>milp-fixer</module>
     <module>sddp-service</module>
@@ -78,6 +79,11 @@
       <dependency>
         <groupId>relot</groupId>
         <artifactId>reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relot</groupId>
+        <artifactId>feeds</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

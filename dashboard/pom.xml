@@ -16,6 +16,10 @@
       <artifactId>reports</artifactId>
     </dependency>
     <dependency>
+      <groupId>relot</groupId>
+      <artifactId>feeds</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
@@ -32,6 +36,7 @@
         <targetPath>relot/web/examples</targetPath>
         <includes>
           <include>*.yaml</include>
+          <include>workshop-*.csv</include>
         </includes>
       </resource>
     </resources>

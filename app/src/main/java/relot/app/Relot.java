@@ -8,12 +8,14 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import relot.app.cli.Errors;
+import relot.app.cli.KafkaClasses;
 import relot.app.cli.Logging;
 import relot.app.host.BrokerCommand;
 import relot.app.host.ServiceCommand;
@@ -56,9 +58,18 @@ public final class Relot {
           TopicsCommand.class,
           HelpCommand.class);
 
+  /** For these a second core loads Kafka's classes while the flags are read. */
+  private static final List<String> ON_KAFKA = List.of("plan", "item", "feed", "watch");
+
+  private final CompletableFuture<?> loading;
   private boolean debug;
 
-  private Relot() {}
+  private Relot(String... args) {
+    loading =
+        args.length > 0 && ON_KAFKA.contains(args[0])
+            ? KafkaClasses.loadMeanwhile()
+            : CompletableFuture.completedFuture(true);
+  }
 
   @Option(
       names = "--debug",
@@ -67,6 +78,7 @@ public final class Relot {
   void debug(boolean on) {
     debug |= on;
     if (on) {
+      loading.join();
       Logging.showEverything();
     }
   }
@@ -78,7 +90,7 @@ public final class Relot {
 
   /** Runs one command line, and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    Relot relot = new Relot();
+    Relot relot = new Relot(args);
     CommandLine line =
         relot
             .commandsFor(args)
@@ -86,6 +98,11 @@ public final class Relot {
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionStrategy(
+                parsed -> {
+                  relot.loading.join();
+                  return new CommandLine.RunLast().execute(parsed);
+                })
             .setParameterExceptionHandler((error, ignored) -> Errors.reportUsage(error, err))
             .setExecutionExceptionHandler(
                 (error, command, parsed) -> Errors.report(error, relot.debug, err));

@@ -27,6 +27,7 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.input.SheetOptions;
 import relot.model.input.Template;
+import relot.model.text.Doubt;
 import relot.model.text.Words;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
@@ -48,7 +49,8 @@ class ArchitectureTest {
     "solvers, solvers model",
     "schemas, schemas model",
     "runtime, runtime schemas model",
-    "reports, reports runtime schemas solvers model"
+    "reports, reports runtime schemas solvers model",
+    "feeds, feeds schemas solvers model"
   })
   void eachLibraryModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     usesOnly(module, List.of(allowed.split(" ")));
@@ -60,7 +62,8 @@ class ArchitectureTest {
     assertThat(services).isNotEmpty();
     for (Service service : services) {
       String module = moduleOf(service.getClass().getPackageName());
-      usesOnly(module, List.of(module, "reports", "runtime", "schemas", "solvers", "model"));
+      usesOnly(
+          module, List.of(module, "reports", "feeds", "runtime", "schemas", "solvers", "model"));
     }
   }
 
@@ -106,7 +109,9 @@ class ArchitectureTest {
         .onlyDependOnClassesThat(
             resideOutsideOfPackage("relot..")
                 .or(resideInAPackage("relot.model.internal.sheets"))
-                .or(belongToAnyOf(InputException.class, SheetOptions.class, Words.class)))
+                .or(
+                    belongToAnyOf(
+                        InputException.class, SheetOptions.class, Words.class, Doubt.class)))
         .check(ALL);
   }
 

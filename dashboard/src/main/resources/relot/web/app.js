@@ -1,22 +1,29 @@
 // Shows the page that the address names, and stops the polling of the page before it.
 import { empty } from './lib/parts.js';
+import { changePage } from './pages/change.js';
 import { failuresPage } from './pages/failures.js';
+import { importPage } from './pages/import.js';
 import { itemPage } from './pages/item.js';
 import { itemsPage } from './pages/items.js';
 import { linePage } from './pages/line.js';
 import { linesPage } from './pages/lines.js';
+import { lotsPage } from './pages/lots.js';
 import { newRunPage } from './pages/new-run.js';
 import { runPage } from './pages/run.js';
 import { runsPage } from './pages/runs.js';
 
 const ROUTES = [
-  [/^(?:#\/?|#\/items)?$/, '#/items', itemsPage],
+  [/^(?:#\/?)?$/, '#/', lotsPage],
+  [/^#\/import(?:\/(example))?$/, '#/import', importPage],
+  [/^#\/(edit|what-if)\/(items)\/(.+)$/, '#/items', changePage],
+  [/^#\/(edit|what-if)\/(lines)\/(.+)$/, '#/lines', changePage],
+  [/^#\/items$/, '#/items', itemsPage],
   [/^#\/items\/(.+)$/, '#/items', itemPage],
   [/^#\/lines$/, '#/lines', linesPage],
   [/^#\/lines\/(.+)$/, '#/lines', linePage],
   [/^#\/runs$/, '#/runs', runsPage],
   [/^#\/runs\/(.+)$/, '#/runs', runPage],
-  [/^#\/new$/, '#/new', newRunPage],
+  [/^#\/new$/, '#/runs', newRunPage],
   [/^#\/failures$/, '#/failures', failuresPage],
   [/^/, '', () => [empty('There is no such page', 'Choose one from the top.')]],
 ];
@@ -31,12 +38,14 @@ function decoded(name = '') {
   }
 }
 
-function show() {
+function show(event) {
   leaving.abort();
   leaving = new AbortController();
   const [pattern, tab, page] = ROUTES.find(([candidate]) => candidate.test(location.hash));
-  const name = decoded(location.hash.match(pattern)[1]);
-  document.querySelector('main').replaceChildren(...page(leaving.signal, name));
+  const parts = location.hash.match(pattern);
+  const main = document.querySelector('main');
+  main.replaceChildren(...page(leaving.signal, decoded(parts.slice(1).at(-1)), parts));
+  if (event) main.focus({ preventScroll: true });
   document.title = `${document.querySelector('h1')?.textContent ?? 'Not found'} · relot`;
   document.querySelector('#connection').hidden = true;
   for (const link of document.querySelectorAll('nav a')) {
@@ -45,5 +54,7 @@ function show() {
   scrollTo(0, 0);
 }
 
+// A file that misses its drop zone would replace the page.
+for (const type of ['dragover', 'drop']) addEventListener(type, (event) => event.dataTransfer.types.includes('Files') && event.preventDefault());
 addEventListener('hashchange', show);
 show();

@@ -6,8 +6,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import relot.model.input.PeriodCalendar;
+import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.AwaitedPlan;
 import relot.schemas.avro.replanner.EntryKind;
@@ -100,14 +102,22 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
 
   void forgetReplacedBy(Entry order) {
     PeriodCalendar calendar = book.calendar();
+    List<Entry> since =
+        book.journal().between(calendar.startOf(calendar.indexOf(order.day())), Journal.END);
+    NavigableSet<Instant> counts = Entry.stockCountsIn(since);
     forget(
-        from(calendar.startOf(calendar.indexOf(order.day()))).stream()
-            .filter(lot -> lot.isReplacedBy(List.of(order), calendar))
-            .toList());
+        since.stream().filter(lot -> lot.isReplacedBy(List.of(order), counts, calendar)).toList());
   }
 
   private void resize(
-      EntryKind kind, double lot, List<Entry> open, Instant told, AwaitedPlan plan) {
+      EntryKind kind, double advised, List<Entry> open, Instant told, AwaitedPlan plan) {
+    int seen =
+        switch (kind) {
+          case MANUFACTURED -> plan.getManufacturingReports();
+          case REMANUFACTURED -> plan.getRemanufacturingReports();
+          default -> plan.getDisposalReports();
+        };
+    double lot = seen > 0 && isAccepted(kind, plan) ? 0 : advised;
     Optional<Instant> fixed =
         open.stream().filter(earlier -> earlier.operation() == kind).map(Entry::time).findFirst();
     if (lot > 0 || fixed.isPresent()) {
@@ -115,12 +125,7 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
           Collections.min(
               List.of(
                   fixed.orElse(told.plus(MADE_AFTER)), plan.getPeriodClosesAt().minusMillis(1)));
-      int seen =
-          switch (kind) {
-            case MANUFACTURED -> plan.getManufacturingReports();
-            case REMANUFACTURED -> plan.getRemanufacturingReports();
-            default -> plan.getDisposalReports();
-          };
+
       var plannedIn = new PlannedIn(plan.getPeriodOpensAt(), plan.getPeriodClosesAt(), seen);
       if (leadTimes.of(kind) == 0) {
         book.journal().assume(kind, lot, moment, plannedIn, null);
@@ -138,6 +143,21 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
       }
       book.changedAt(moment);
     }
+  }
+
+  /** Once a planner has decided on a period's lot, any more is advice and is not taken as made. */
+  private boolean isAccepted(EntryKind kind, AwaitedPlan plan) {
+    LotOperation operation =
+        switch (kind) {
+          case MANUFACTURED -> LotOperation.MANUFACTURE;
+          case REMANUFACTURED -> LotOperation.REMANUFACTURE;
+          default -> LotOperation.SCRAP;
+        };
+    return book
+        .journal()
+        .acceptedIn(book.calendar(), book.calendar().indexOf(plan.getPeriodOpensAt()))
+        .stream()
+        .anyMatch(lot -> lot.getOperation() == operation);
   }
 
   private List<Entry> from(Instant moment) {

@@ -8,7 +8,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import relot.model.input.PeriodCalendar;
 import relot.schemas.avro.replanner.EntryKind;
@@ -226,6 +229,28 @@ record Entry(
             .mapToInt(Entry::movements)
             .sum()
         > plan.getReportsSeen();
+  }
+
+  /**
+   * The same, except that an order after a count of the stock is a further lot. The count has taken
+   * this one in, and its returns stay used.
+   */
+  boolean isReplacedBy(List<Entry> starts, NavigableSet<Instant> counts, PeriodCalendar calendar) {
+    Instant counted = isAssumed() && isLot() ? counts.higher(time) : null;
+    return isReplacedBy(
+        counted == null
+            ? starts
+            : starts.stream()
+                .filter(start -> !start.isLotOrder() || start.time.isBefore(counted))
+                .toList(),
+        calendar);
+  }
+
+  static NavigableSet<Instant> stockCountsIn(List<Entry> entries) {
+    return entries.stream()
+        .filter(entry -> entry.kind == EntryKind.STOCK_COUNT)
+        .map(Entry::time)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private int rank(ZoneId zone) {

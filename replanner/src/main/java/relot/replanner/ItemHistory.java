@@ -1,10 +1,12 @@
 package relot.replanner;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -51,8 +53,9 @@ record ItemHistory(
     var trade = new Trade(days, vouched, calendar, through, open);
     var entries = new ArrayList<Entry>();
     var replaced = new ArrayList<Entry>();
+    NavigableSet<Instant> counts = Entry.stockCountsIn(recorded);
     recorded.forEach(
-        entry -> (entry.isReplacedBy(starts, calendar) ? replaced : entries).add(entry));
+        entry -> (entry.isReplacedBy(starts, counts, calendar) ? replaced : entries).add(entry));
     for (Reversal reversal : trade.reversals()) {
       takeOff(entries, EntryKind.DEMAND, reversal.sold(), reversal.quantity());
       takeOff(entries, EntryKind.RETURN, reversal.reversed(), reversal.quantity());
@@ -84,6 +87,14 @@ record ItemHistory(
   OptionalLong firstRecorded() {
     return entries.stream()
         .filter(Entry::isRecord)
+        .mapToLong(entry -> calendar().indexOf(entry.day()))
+        .findFirst();
+  }
+
+  /** Of a history whose end has yet to come, no line does: it may only be behind a count. */
+  OptionalLong firstToMoveStock() {
+    return entries.stream()
+        .filter(entry -> entry.isRecord() && !entry.isHistory())
         .mapToLong(entry -> calendar().indexOf(entry.day()))
         .findFirst();
   }

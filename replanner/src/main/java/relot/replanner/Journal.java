@@ -5,13 +5,19 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import relot.model.input.PeriodCalendar;
+import relot.schemas.AcceptedLots;
+import relot.schemas.avro.AcceptedLot;
+import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.replanner.EntryKind;
@@ -98,6 +104,25 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
     }
   }
 
+  /** What a planner has decided for a period, and not undone. */
+  List<AcceptedLot> acceptedIn(PeriodCalendar calendar, long period) {
+    var byId = new HashMap<String, LotOperation>();
+    for (LotOperation operation : LotOperation.values()) {
+      byId.put(MOVEMENT + AcceptedLots.id(item, calendar.firstDay(period), operation), operation);
+    }
+    var accepted = new ArrayList<AcceptedLot>();
+    scan(
+        calendar.startOf(period),
+        calendar.startOf(period + 1),
+        (key, entry) -> {
+          LotOperation operation = byId.get(StateStores.suffix(key));
+          if (operation != null && !(entry.isLotOrder() && entry.quantity() == 0)) {
+            accepted.add(new AcceptedLot(operation, entry.time(), entry.quantity()));
+          }
+        });
+    return accepted;
+  }
+
   /** The entries of a span, in the order they count in. */
   List<Entry> between(Instant from, Instant before) {
     var entries = new ArrayList<Entry>();
@@ -107,6 +132,10 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
   }
 
   void forEach(Instant from, Instant before, Consumer<Entry> each) {
+    scan(from, before, (key, entry) -> each.accept(entry));
+  }
+
+  private void scan(Instant from, Instant before, BiConsumer<Bytes, Entry> each) {
     if (!from.isBefore(before)) {
       return;
     }
@@ -117,7 +146,7 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
             Entry entry =
                 Entry.of(Instant.ofEpochMilli(StateStores.position(pair.key)), pair.value, zone);
             if (!entry.time().isBefore(from) && entry.time().isBefore(before)) {
-              each.accept(entry);
+              each.accept(pair.key, entry);
             }
           });
     }

@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 import relot.model.Stock;
 import relot.model.text.Note;
 import relot.schemas.ProblemMapping;
+import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerLine;
 import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.LotUnderWay;
+import relot.schemas.avro.Outlook;
+import relot.schemas.avro.replanner.ItemState;
 import relot.solvers.rolling.Quantities;
 
 /** Writes how a stock was reached, for {@code ledgers}. */
@@ -32,6 +35,9 @@ final class LedgerRecords {
       Snapshot now,
       List<Note> warnings,
       List<Note> notes,
+      List<AcceptedLot> accepted,
+      @Nullable Outlook outlook,
+      ItemState state,
       Instant madeAt) {
     List<StockAccount.Step> steps =
         now.stock().steps().stream()
@@ -93,7 +99,11 @@ final class LedgerRecords {
                         lot.quantity(),
                         lot.order().isAssumed(),
                         lot.due().isBefore(now.today())))
-            .toList());
+            .toList(),
+        accepted,
+        outlook,
+        state.getVersion(),
+        state.getNeeded());
   }
 
   private static LedgerLine balance(

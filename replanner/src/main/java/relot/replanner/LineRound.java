@@ -17,6 +17,7 @@ import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
 import relot.schemas.Absences;
 import relot.schemas.Failures;
+import relot.schemas.OpenTime;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.AbsenceKind;
@@ -24,6 +25,7 @@ import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.LinePart;
 import relot.schemas.avro.LineTerms;
+import relot.schemas.avro.OrderedTime;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Absent;
 import relot.schemas.avro.replanner.Asked;
@@ -219,13 +221,18 @@ final class LineRound {
     }
     double daysLeft =
         group.stream().mapToDouble(part -> part.asked.getDaysLeft()).min().orElseThrow();
+    List<OrderedTime> orders =
+        group.stream().flatMap(part -> part.asked.getOrdered().stream()).toList();
     return IntStream.range(0, any.getAfterHorizon() == null ? horizon : 2 * horizon)
         .mapToObj(
             index -> {
               double whole = terms.getCapacity().get(Math.floorMod(rolled + index, horizon));
 
               return Math.max(
-                  0, Math.min(whole - taken[index], index == 0 ? whole * daysLeft : whole));
+                  0,
+                  Math.min(
+                      whole - taken[index],
+                      index == 0 ? OpenTime.left(whole, daysLeft, orders) : whole));
             })
         .toList();
   }

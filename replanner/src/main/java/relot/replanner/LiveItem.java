@@ -3,17 +3,13 @@ package relot.replanner;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
-import relot.schemas.Failures;
 import relot.schemas.avro.AbsenceKind;
-import relot.schemas.avro.ClockStep;
-import relot.schemas.avro.Failure;
-import relot.schemas.avro.RunRequest;
-import relot.schemas.avro.replanner.Allowance;
 import relot.schemas.avro.replanner.DatedReceipt;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.ItemState;
@@ -37,6 +33,7 @@ final class LiveItem {
   private final ItemClock clock;
   private final AssumedLots lots;
   private final FirstPeriods firstPeriods;
+  private final Requester requester;
   private final Instant now;
 
   LiveItem(Registration registration, ItemState state, PeriodBook book, Instant now) {
@@ -49,6 +46,7 @@ final class LiveItem {
         new AssumedLots(
             state, book, new LeadTimes(registration.template(), state.getEarlierLeadTimes()));
     this.firstPeriods = new FirstPeriods(registration.template(), state);
+    this.requester = new Requester(registration, state, lots, now);
     this.now = now;
   }
 
@@ -76,13 +74,6 @@ final class LiveItem {
         && (moved || calendar.indexOf(entry.day()) < clock.open())) {
       lots.forgetReplacedBy(entry);
     }
-  }
-
-  boolean follow(ClockStep step) {
-    if (state.getPending() && !clock.isSet()) {
-      clock.advance(book.entries());
-    }
-    return clock.follow(step);
   }
 
   /**
@@ -121,9 +112,10 @@ final class LiveItem {
             && !clock.isSet()
             && latest.bookings().isEmpty()
             && history.ownForecasts(clock.open()).means().isEmpty();
-    if (!awaitsSales && next.isPresent()) {
-      ask(toPlan(next.getAsLong(), history), line, output);
-    }
+    Optional<PlanRequest> wanted =
+        !awaitsSales && next.isPresent()
+            ? requester.ask(toPlan(next.getAsLong(), history), line, output)
+            : Optional.empty();
     // One that is catching up answers with its next request.
     if (next.isPresent() || !line.isCalledAhead()) {
       line.decline(awaitsSales ? AbsenceKind.NO_DATA : AbsenceKind.OTHER_PERIOD, false);
@@ -136,7 +128,15 @@ final class LiveItem {
           awaitsSales ? List.of(Note.Kind.AWAITING_SALES.of()) : doubts.warnings();
       output.send(
           registration.name(),
-          LedgerRecords.of(registration, latest, warnings, doubts.notes(), now));
+          LedgerRecords.of(
+              registration,
+              latest,
+              warnings,
+              doubts.notes(),
+              requester.acceptedIn(latest),
+              wanted.map(PlanRequest::outlook).orElse(null),
+              state,
+              now));
       state.setWakeAt(clock.isReplayed() ? null : nextChange(history));
     } else {
       state.setWakeAt(lots.holdUpReplay() ? null : now);
@@ -149,8 +149,9 @@ final class LiveItem {
   void keepLastPlan() {
     if (!isBehind()) {
       try {
-        remember(
-            new PlanRequest(registration, state, toPlan(clock.open(), history(book.entries()))));
+        requester.remember(
+            new PlanRequest(
+                registration, state, toPlan(clock.open(), history(book.entries())), List.of()));
       } catch (RuntimeException invalid) {
         // The next look at the item reports it.
       }
@@ -279,7 +280,7 @@ final class LiveItem {
             .orElse(
                 state.getStockFrom() != null
                     ? afterHistory
-                    : history.firstRecorded().orElse(afterHistory))
+                    : history.firstToMoveStock().orElse(afterHistory))
         + behind;
   }
 
@@ -306,54 +307,5 @@ final class LiveItem {
 
   private Instant startOf(LocalDate day) {
     return day.atStartOfDay(calendar.zone()).toInstant();
-  }
-
-  private void ask(Snapshot snapshot, Membership line, Output output) {
-    state.setRequestedFor(calendar.firstDay(snapshot.open()));
-    // Taken from the clock, so that it still rises if the state is ever rebuilt from the topics.
-    long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
-    PlanRequest wanted;
-    RunRequest request;
-    try {
-      wanted = new PlanRequest(registration, state, snapshot);
-      Allowance allowance = state.getAllowance();
-      if (!line.mustAskAgain()
-          && wanted.digest().equals(state.getDigest())
-          && allowance != null
-          && wanted.remainder().isWithin(allowance)) {
-        return;
-      }
-      request = wanted.request(version, now);
-    } catch (RuntimeException e) {
-      line.decline(AbsenceKind.FAILED, refuse(snapshot.open(), e, output));
-      return;
-    }
-    remember(wanted);
-    state.setVersion(version);
-    if (state.getAnchor() == null) {
-      state.setAnchor(calendar.firstDay(wanted.first()));
-    }
-    if (registration.assumesProduction() && !wanted.looksAhead()) {
-      lots.await(request.getRun(), snapshot);
-    }
-    line.ask(wanted, request);
-  }
-
-  private void remember(PlanRequest asked) {
-    state.setDigest(asked.digest());
-    state.setAllowance(asked.remainder().allowance());
-  }
-
-  /** Returns whether the failure is a new one. */
-  private boolean refuse(long open, RuntimeException cause, Output output) {
-    Failure failure = Failures.of(Replanner.NAME, cause, now);
-    failure.setItem(registration.name());
-    String digest = Digests.of(open, failure.getMessage());
-    boolean isNew = !digest.equals(state.getDigest());
-    if (isNew) {
-      state.setDigest(digest);
-      output.send(registration.name(), failure);
-    }
-    return isNew;
   }
 }

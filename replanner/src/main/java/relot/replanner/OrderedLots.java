@@ -10,16 +10,23 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.Template;
+import relot.schemas.avro.AcceptedLot;
+import relot.schemas.avro.LotOperation;
+import relot.schemas.avro.OrderedTime;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.solvers.forecast.Adjustments;
+import relot.solvers.rolling.DaySpan;
 import relot.solvers.rolling.Quantities;
 
 /**
  * What the lots that are started or ordered mean for a plan: arrivals, line time and returns.
  *
  * @param first the calendar period in which the plan's first lots are made
+ * @param accepted in the open period
  */
-record OrderedLots(Snapshot now, long first) {
+record OrderedLots(Snapshot now, long first, List<AcceptedLot> accepted) {
+  private static final OptionalDouble NONE = OptionalDouble.of(0);
+
   /**
    * An overdue lot is expected at once. One that is due after any new lot of the horizon plays no
    * part.
@@ -55,8 +62,12 @@ record OrderedLots(Snapshot now, long first) {
       Period left =
           period
               .withFirmLots(
-                  unless(started.manufacture(), period.manufacturing()),
-                  unless(started.remanufacture(), period.remanufacturing()))
+                  isDeclined(periods.size(), LotOperation.MANUFACTURE)
+                      ? NONE
+                      : unless(started.manufacture(), period.manufacturing()),
+                  isDeclined(periods.size(), LotOperation.REMANUFACTURE)
+                      ? NONE
+                      : unless(started.remanufacture(), period.remanufacturing()))
               .withCapacity(Math.max(0, period.capacity() - period.lineTime(started)));
       double taken = Math.min(stillToReserve, period.returns().mean());
       stillToReserve -= taken;
@@ -79,11 +90,41 @@ record OrderedLots(Snapshot now, long first) {
         .toList();
   }
 
+  /** The open period's orders, each with the share of its days that it can still use. */
+  List<OrderedTime> inOpenPeriod(Period terms) {
+    DaySpan days = now.days();
+    return now.history().starts().stream()
+        .filter(
+            order ->
+                first == now.open()
+                    && order.isLotOrder()
+                    && order.kind() != EntryKind.RECEIPT
+                    && days.holds(order.day()))
+        .map(
+            order ->
+                new OrderedTime(
+                    Math.max(
+                        now.calendar().workLeftFrom(now.today()),
+                        now.calendar().workLeftFrom(order.day())),
+                    (order.operation() == EntryKind.MANUFACTURED
+                            ? terms.manufacturing()
+                            : terms.remanufacturing())
+                        .lineTime(order.quantity())))
+        .toList();
+  }
+
   private List<Lots> starts(Problem problem) {
     boolean anyAhead = !now.ordersAhead().isEmpty();
     return IntStream.range(0, problem.horizon())
         .mapToObj(index -> index == 0 || anyAhead ? now.startedIn(first + index) : Lots.NONE)
         .toList();
+  }
+
+  /** A lot that the planner has turned down must not keep its line time from other items. */
+  private boolean isDeclined(int index, LotOperation operation) {
+    return first + index == now.open()
+        && accepted.stream()
+            .anyMatch(lot -> lot.getOperation() == operation && lot.getQuantity() == 0);
   }
 
   private double reserved() {
@@ -94,8 +135,6 @@ record OrderedLots(Snapshot now, long first) {
   }
 
   private static OptionalDouble unless(double started, Operation operation) {
-    return started > 0 && operation.firmLot().isPresent()
-        ? OptionalDouble.of(0)
-        : operation.firmLot();
+    return started > 0 && operation.firmLot().isPresent() ? NONE : operation.firmLot();
   }
 }

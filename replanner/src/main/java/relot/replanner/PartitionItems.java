@@ -245,7 +245,7 @@ final class PartitionItems {
         (name, registration) -> {
           upgrade(name);
           ItemState state = stateOf(name);
-          if (state.getLiveFrom() == null && live(registration, state).follow(step)) {
+          if (state.getLiveFrom() == null && clockOf(registration, state).follow(step)) {
             states.put(name, state);
             if (!state.getPending()) {
               // Its own movements for the closed periods may be just behind.
@@ -253,6 +253,15 @@ final class PartitionItems {
             }
           }
         });
+  }
+
+  /** Every step looks at every item, so this touches the stores only if it must. */
+  private ItemClock clockOf(Registration registration, ItemState state) {
+    var clock = new ItemClock(state, registration.calendar(), now());
+    if (state.getPending() && !clock.isSet()) {
+      clock.advance(book(registration).entries());
+    }
+    return clock;
   }
 
   private void ended(String name, Entry entry, boolean moved) {

@@ -5,16 +5,24 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import relot.model.Distribution;
 import relot.model.Outcome;
+import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
+import relot.schemas.OpenTime;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
+import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.LiveContext;
+import relot.schemas.avro.OrderedTime;
+import relot.schemas.avro.Outlook;
 import relot.schemas.avro.PastPeriod;
+import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Asked;
@@ -46,7 +54,8 @@ final class PlanRequest {
   private final String digest;
 
   /** Throws if the item and its history make no valid problem. */
-  PlanRequest(Registration registration, ItemState state, Snapshot now) {
+  PlanRequest(
+      Registration registration, ItemState state, Snapshot now, List<AcceptedLot> accepted) {
     this.registration = registration;
     this.now = now;
     PeriodCalendar calendar = registration.calendar();
@@ -73,7 +82,7 @@ final class PlanRequest {
             anchor,
             new FirstPeriods(registration.template(), state).firmFrom(),
             own);
-    ordered = new OrderedLots(now, first + open - planned);
+    ordered = new OrderedLots(now, first + open - planned, accepted);
     Stock position = ordered.position(registration.template());
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
@@ -83,17 +92,14 @@ final class PlanRequest {
             ? horizon.startingWith(first, position, horizon.learn(past))
             : horizon.whenOpening(open, position, closed, horizon.learn(past));
     // Once the line runs, the days that have passed have taken their share of its time.
-    daysLeft =
-        looksAhead || firstRecorded.isEmpty()
-            ? 1
-            : (double) now.days().from(now.today()).length() / now.days().length();
+    daysLeft = looksAhead || firstRecorded.isEmpty() ? 1 : calendar.workLeftFrom(now.today());
 
     remainder =
         new Remainder(
             ordered.takenOutOf(resolved.problem()),
             first,
             now,
-            resolved.problem().period(0).capacity() * daysLeft);
+            OpenTime.left(resolved.problem().period(0).capacity(), daysLeft, orderedNow()));
     digest = digested();
   }
 
@@ -176,6 +182,7 @@ final class PlanRequest {
             Note.inWords(warnings),
             ProblemMapping.afterHorizonOf(remainder.problem()),
             ordered.reservedOnHand(),
+            null,
             null);
     return Requests.finished(request, remainder.problem());
   }
@@ -186,7 +193,36 @@ final class PlanRequest {
         ByteBuffer.wrap(Topics.REQUESTS.codec().encode(request)),
         now.days().first(),
         ordered.lineTimes(resolved.problem()),
-        daysLeft);
+        daysLeft,
+        orderedNow());
+  }
+
+  Outlook outlook() {
+    return new Outlook(periodsAhead(), daysLeft, orderedNow());
+  }
+
+  private List<PeriodAhead> periodsAhead() {
+    Problem whole = resolved.problem();
+    List<Double> taken = ordered.lineTimes(whole);
+    return IntStream.range(0, whole.horizon())
+        .mapToObj(
+            index -> {
+              Distribution expected = remainder.expected(index);
+              return new PeriodAhead(
+                  registration.calendar().firstDay(first + index),
+                  whole.period(index).demand().mean(),
+                  own.means().get(first + index),
+                  expected.mean(),
+                  expected.sd(),
+                  remainder.booked(first + index),
+                  ProblemMapping.capacity(whole.period(index)),
+                  taken.get(index));
+            })
+        .toList();
+  }
+
+  private List<OrderedTime> orderedNow() {
+    return ordered.inOpenPeriod(resolved.problem().period(0));
   }
 
   private static PastPeriod toRecord(ClosedPeriod period) {

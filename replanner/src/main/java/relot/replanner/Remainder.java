@@ -27,6 +27,7 @@ final class Remainder {
   private final boolean wholeUnits;
   private final Map<Long, Double> booked = new TreeMap<>();
   private final List<List<Double>> beyondForecast = new ArrayList<>();
+  private final List<Distribution> unbooked = new ArrayList<>();
   private final Problem problem;
   private double slack;
   private double stillExpected;
@@ -63,7 +64,7 @@ final class Remainder {
             : 0;
     for (int index = 0; index < periods.size(); index++) {
       Period period = periods.get(index);
-      double orders = booked.getOrDefault(first + index, 0.0);
+      double orders = booked(first + index);
       if (first + index == now.open()) {
         period = restOf(period, from, soldThatDay);
         Distribution rest = Adjustments.withOrders(period.demand(), orders, 0, wholeUnits);
@@ -72,6 +73,7 @@ final class Remainder {
       } else if (orders > period.demand().mean()) {
         beyondForecast.add(List.of((double) (first + index), orders));
       }
+      unbooked.add(period.demand());
       periods.set(
           index,
           period.with(
@@ -84,6 +86,15 @@ final class Remainder {
 
   Problem problem() {
     return problem;
+  }
+
+  /** What is still to come in one of the problem's periods, bookings aside. */
+  Distribution expected(int index) {
+    return unbooked.get(index);
+  }
+
+  double booked(long period) {
+    return booked.getOrDefault(period, 0.0);
   }
 
   /** Each later period whose bookings exceed its forecast, with those bookings. */
@@ -102,7 +113,7 @@ final class Remainder {
   }
 
   private double committed() {
-    return now.soFar(EntryKind.DEMAND) + booked.getOrDefault(now.open(), 0.0);
+    return now.soFar(EntryKind.DEMAND) + booked(now.open());
   }
 
   private double expected() {

@@ -65,12 +65,20 @@ final class StateStores {
   }
 
   static long position(Bytes key) {
-    byte[] bytes = key.get();
+    return ByteBuffer.wrap(key.get()).getLong(afterItem(key)) ^ Long.MIN_VALUE;
+  }
+
+  static String suffix(Bytes key) {
+    int start = afterItem(key) + Long.BYTES;
+    return new String(key.get(), start, key.get().length - start, StandardCharsets.UTF_8);
+  }
+
+  private static int afterItem(Bytes key) {
     int end = 0;
-    while (bytes[end] != 0) {
+    while (key.get()[end] != 0) {
       end++;
     }
-    return ByteBuffer.wrap(bytes).getLong(end + 1) ^ Long.MIN_VALUE;
+    return end + 1;
   }
 
   private static KeyValueBytesStoreSupplier inMemory(String name) {

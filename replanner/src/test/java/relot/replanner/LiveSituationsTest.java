@@ -305,6 +305,18 @@ class LiveSituationsTest {
     assertThat(lots).isEqualTo(Lots.NONE);
   }
 
+  @ParameterizedTest
+  @CsvSource({"3, 140, 56", "5, 140, 0", "5, unlimited, Infinity"})
+  void aFiveDayWeekLeavesOnlyTheHoursOfItsWorkingDays(int days, String capacity, double left) {
+    String fiveDays = COSTS.replace("period: week", "period: week, working_days: 5");
+    begin(fiveDays + "production: reported\ncapacity: " + capacity, FRIDAY);
+    pass(Duration.ofDays(days));
+
+    send("returns_count", 0);
+
+    assertThat(problem.period(0).capacity()).isEqualTo(left);
+  }
+
   @Test
   void aPlanOnThursdayStillExpectsTheSalesThatHaveNotBeenReceived() {
     begin(COSTS + "production: reported\ncapacity: 140", FRIDAY);

@@ -28,6 +28,14 @@ public final class Reports {
   public static final ReportFile ITEM_LIST =
       new ReportFile("items.xlsx", rows -> Spreadsheets.xlsx(List.of(PlanSheets.items(rows))));
 
+  /** The production list, from the dashboard's list of lots. */
+  public static final ReportFile PRODUCTION_XLSX =
+      new ReportFile(
+          "production-list.xlsx", list -> Spreadsheets.xlsx(List.of(ProductionSheet.of(list))));
+
+  public static final ReportFile PRODUCTION_CSV =
+      new ReportFile("production-list.csv", list -> Spreadsheets.csv(ProductionSheet.of(list)));
+
   /** The plans of an item master. */
   public static final List<ReportFile> PLANS =
       List.of(

@@ -133,7 +133,7 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
   private BinaryMessageEncoder<T> version1() {
     BinaryMessageEncoder<T> made = version1;
     if (made == null) {
-      made = new BinaryMessageEncoder<>(model, released.versions().get(0));
+      made = new BinaryMessageEncoder<>(model, released.first());
       version1 = made;
     }
     return made;

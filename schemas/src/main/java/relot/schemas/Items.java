@@ -48,7 +48,8 @@ public final class Items {
             ProductionKind.valueOf(template.production().name()),
             Requests.defaultOptions(template.study()),
             template.says(AfterHorizon.STOP),
-            template.line().orElse(null));
+            template.line().orElse(null),
+            calendar.workingDays());
     toModel(item); // Refuses what the replanner would.
     return item;
   }
@@ -90,7 +91,8 @@ public final class Items {
       return new PeriodCalendar(
           PeriodCalendar.Unit.valueOf(item.getUnit().name()),
           Optional.ofNullable(item.getStart()),
-          ZoneId.of(item.getZone()));
+          ZoneId.of(item.getZone()),
+          item.getWorkingDays());
     } catch (DateTimeException e) {
       throw new InputException("the zone is not known. Give one such as Europe/Paris.", e);
     }

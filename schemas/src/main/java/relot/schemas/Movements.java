@@ -1,5 +1,6 @@
 package relot.schemas;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -43,6 +44,12 @@ public final class Movements {
           "the record holds %d movements. Send one in each record.".formatted(all.size()));
     }
     return all.get(0);
+  }
+
+  /** One that a person has just entered. Throws {@link InputException} if it is not valid. */
+  public static Movement of(
+      String id, String item, Instant time, MovementKind kind, double quantity) {
+    return checked(new Movement(id, item, time, kind, quantity, false, false, null, null));
   }
 
   /** Returns the movement, or throws {@link InputException} if it is not valid. */

@@ -205,8 +205,8 @@ public final class ProblemMapping {
     return new Period(
         Distribution.ZERO,
         Distribution.ZERO,
-        fromSpec(terms.getManufacturing()),
-        fromSpec(terms.getRemanufacturing()),
+        toModel(terms.getManufacturing()),
+        toModel(terms.getRemanufacturing()),
         Objects.requireNonNullElse(terms.getCapacity(), Double.POSITIVE_INFINITY),
         terms.getServiceableHoldingCost(),
         terms.getReturnsHoldingCost(),
@@ -226,7 +226,7 @@ public final class ProblemMapping {
         toRecord(operation.firmLot()));
   }
 
-  private static Operation fromSpec(OperationSpec spec) {
+  public static Operation toModel(OperationSpec spec) {
     return new Operation(
         spec.getUnitCost(),
         spec.getSetupCost(),

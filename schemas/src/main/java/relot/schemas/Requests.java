@@ -2,6 +2,7 @@ package relot.schemas;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,10 +13,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Problem;
+import relot.model.input.PeriodCalendar;
 import relot.model.line.Line;
 import relot.model.rules.Rule;
 import relot.model.text.Note;
 import relot.schemas.avro.EngineChoice;
+import relot.schemas.avro.FirstPeriod;
 import relot.schemas.avro.LinePart;
 import relot.schemas.avro.LineTerms;
 import relot.schemas.avro.PolicyChoice;
@@ -116,7 +119,8 @@ public final class Requests {
             List.of(),
             ProblemMapping.afterHorizonOf(problem),
             0.0,
-            line);
+            line,
+            null);
     return finished(request, problem);
   }
 
@@ -147,6 +151,19 @@ public final class Requests {
     Problem problem = ProblemMapping.toModel(request.getProblem());
     ProblemSpec later = request.getAfterHorizon();
     return later == null ? problem : problem.withAfterHorizon(ProblemMapping.periodsOf(later));
+  }
+
+  /** A calendar that starts with the request's first period, if its periods have dates. */
+  public static Optional<PeriodCalendar> datesOf(RunRequest request) {
+    return Optional.ofNullable(request.getLive())
+        .map(live -> new FirstPeriod(live.getPeriodStart(), live.getUnit()))
+        .or(() -> Optional.ofNullable(request.getFirstPeriod()))
+        .map(
+            first ->
+                new PeriodCalendar(
+                    PeriodCalendar.Unit.valueOf(first.getUnit().name()),
+                    Optional.of(first.getStart()),
+                    ZoneOffset.UTC));
   }
 
   private static void requireFits(RunRequest request) {

@@ -61,6 +61,7 @@ public final class Topics {
                   new Item(),
                   each ->
                       !each.getStops()
+                          && each.getWorkingDays() == 7
                           && each.getLine() == null
                           && ProblemMapping.fitsVersion1(each.getProblem())),
           item -> item.getItem(),
@@ -73,7 +74,9 @@ public final class Topics {
           "movements",
           () ->
               new AvroCodec<>(
-                  new Movement(), each -> each.getKind().compareTo(MovementKind.ORDER) < 0),
+                  new Movement(),
+                  each ->
+                      each.getKind().compareTo(MovementKind.ORDER) < 0 && each.getDue() == null),
           movement -> movement.getItem(),
           PARTITIONS,
           keptFor(-1));
@@ -109,6 +112,7 @@ public final class Topics {
                       each.getWarnings().isEmpty()
                           && each.getAfterHorizon() == null
                           && each.getReservedReturns() == 0
+                          && each.getFirstPeriod() == null
                           && each.getLine() == null
                           && ProblemMapping.fitsVersion1(each.getProblem())),
           request ->

@@ -19,7 +19,7 @@ class ItemsTest {
             capacity: [40, 0, 40]
             shortage: {lost_sale_cost: 9}
             opening_stock: {serviceable: 3, returns: 2}
-            calendar: {period: month, start: 2026-05-01, zone: Europe/Paris}
+            calendar: {period: month, start: 2026-05-01, zone: Europe/Paris, working_days: 5}
             production: assumed
             study: true
             """);

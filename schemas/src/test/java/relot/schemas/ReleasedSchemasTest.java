@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import relot.schemas.avro.GapState;
+import relot.schemas.avro.PlanHistory;
 import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.Filing;
 import relot.schemas.avro.replanner.ItemEvent;
@@ -40,7 +41,7 @@ class ReleasedSchemasTest {
   private static final Path RELEASED = Path.of("src/main/resources/relot/released");
   private static final Path SAMPLES = Path.of("src/test/resources/samples");
 
-  /** What state stores and the internal topics of Kafka Streams hold. */
+  /** What state stores, the internal topics of Kafka Streams and headers hold. */
   private static final List<SpecificRecordBase> STORED =
       List.of(
           new GapState(),
@@ -52,7 +53,8 @@ class ReleasedSchemasTest {
           new ItemState(),
           new LineEvent(),
           new LineMember(),
-          new LineState());
+          new LineState(),
+          new PlanHistory());
 
   static Stream<String> records() {
     return codecs().keySet().stream();
@@ -86,12 +88,39 @@ class ReleasedSchemasTest {
     AvroCodec<?> codec = codecs().get(name);
     List<Schema> versions = new ReleasedSchemas(codec.schema()).versions();
     for (int index = 0; index < versions.size(); index++) {
-      byte[] stored = Files.readAllBytes(SAMPLES.resolve("%s.v%d.bin".formatted(name, index + 1)));
+      byte[] stored = sample(name, index + 1);
 
       assertThat(HexFormat.of().formatHex(stored, 2, 10))
           .isEqualTo(versions.get(index).getProp("fingerprint"));
       Samples.assertHolds(codec.decode(stored), versions.get(index));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("records")
+  void aFieldThatVersion1LacksIsNotLostByWritingThatVersion(String name) throws IOException {
+    assertEachNewFieldSurvives(codecs().get(name), name);
+  }
+
+  private static <T extends SpecificRecordBase> void assertEachNewFieldSurvives(
+      AvroCodec<T> codec, String name) throws IOException {
+    List<Schema> versions = new ReleasedSchemas(codec.schema()).versions();
+    T newest = codec.decode(sample(name, versions.size()));
+    for (Schema.Field field : codec.schema().getFields()) {
+      if (versions.get(0).getField(field.name()) == null) {
+        T record = codec.decode(sample(name, 1));
+        record.put(
+            field.pos(),
+            record.get(field.pos()) instanceof Boolean usual ? !usual : newest.get(field.pos()));
+        assertThat(codec.decode(codec.encode(record)))
+            .as(field.name())
+            .hasToString(record.toString());
+      }
+    }
+  }
+
+  private static byte[] sample(String name, int version) throws IOException {
+    return Files.readAllBytes(SAMPLES.resolve("%s.v%d.bin".formatted(name, version)));
   }
 
   @Test

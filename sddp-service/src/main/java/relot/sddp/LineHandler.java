@@ -5,11 +5,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.model.InputException;
+import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.model.text.Words;
@@ -18,6 +20,7 @@ import relot.runtime.work.Attempt;
 import relot.runtime.work.JobSpec;
 import relot.runtime.work.Outgoing;
 import relot.schemas.Failures;
+import relot.schemas.PlanBasis;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
@@ -95,7 +98,10 @@ final class LineHandler {
     try {
       plan =
           LinePlanMapping.toRecord(
-              job, line, recommend(job, line, attempt), context.clock().instant());
+              job,
+              line,
+              recommend(job, line, Optional.empty(), attempt),
+              context.clock().instant());
     } catch (LineItemException e) {
       throw e.reason();
     }
@@ -122,8 +128,7 @@ final class LineHandler {
     var results = new ArrayList<Outgoing>();
     while (job.all().stream().anyMatch(this::isNew)) {
       try {
-        Line line = job.line();
-        results.addAll(plans(job, line, recommend(job, line, attempt), attempt));
+        results.addAll(plans(job, attempt));
         break;
       } catch (LineItemException e) {
         LOG.warn("Line {} is planned without {}", job.name(), e.getMessage());
@@ -154,7 +159,21 @@ final class LineHandler {
     return last.version > own.version && last.period.equals(own.period) && last.key.equals(own.key);
   }
 
-  private List<Outgoing> plans(LineRequests job, Line line, LineAdvice advice, Attempt attempt) {
+  private List<Outgoing> plans(LineRequests job, Attempt attempt) {
+    Line line = job.line();
+    var standing = new StandingLots(line, job.first.getLive().getPeriodStart());
+    LineAdvice advice =
+        recommend(
+            job,
+            line,
+            standing.after(
+                item ->
+                    published
+                        .find(item)
+                        .map(PublishedPlans.Entry::basis)
+                        .orElse(PlanBasis.NONE)
+                        .history()),
+            attempt);
     // An item may have left the line meanwhile, and been planned by another copy.
     published.markStale();
     Instant now = context.clock().instant();
@@ -166,8 +185,13 @@ final class LineHandler {
       if (isNew(request)) {
         Advice own = advice.items().get(item).advice();
         Plan plan = PlanMapping.toRecord(request, problems.get(item), own, now);
-        attempt.afterCommit(() -> published.add(plan));
-        results.add(PlanMapping.outgoing(request, plan, problems.get(item), own));
+        results.add(
+            published.publish(
+                request,
+                plan,
+                PlanMapping.extras(request, problems.get(item), own),
+                standing.standsFor(item, own.chosen().decision()),
+                attempt));
       }
     }
     if (job.terms.getLeads()) {
@@ -183,12 +207,14 @@ final class LineHandler {
         .isEmpty();
   }
 
-  private LineAdvice recommend(LineRequests job, Line line, Attempt attempt) {
+  private LineAdvice recommend(
+      LineRequests job, Line line, Optional<List<Lots>> standing, Attempt attempt) {
     var log = new TrainingLog(job.run(), job.name(), Training.RECOMMENDATION);
     LineAdvice advice =
         LinePlanner.recommend(
             line,
-            RecommendationCache.planOptions(job.first.getOptions()),
+            standing,
+            RecommendationCache.planOptions(job.first),
             log.followLine(attempt, context.cluster(), job.first.getSubmittedAt()));
     LOG.info("Planned line {} with {}.", job.name(), Words.count(line.items().size(), "item"));
     return advice;

@@ -10,6 +10,7 @@ import relot.model.line.Line;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.schemas.ProblemMapping;
+import relot.schemas.Requests;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.LineItemPlan;
@@ -55,7 +56,9 @@ final class LinePlanMapping {
                 .toList(),
             job.leftOut(),
             new ArrayList<>(
-                Stream.concat(job.warnings().stream(), Note.inWords(advice.warnings()).stream())
+                Stream.concat(
+                        job.warnings().stream(),
+                        Note.inWords(advice.warnings(), Requests.datesOf(job.first)).stream())
                     .toList()),
             new ArrayList<>(job.terms.getNotes()),
             live == null

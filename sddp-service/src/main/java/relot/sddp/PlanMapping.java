@@ -1,7 +1,9 @@
 package relot.sddp;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import relot.model.Cost;
@@ -9,10 +11,7 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.text.Note;
 import relot.model.text.Words;
-import relot.runtime.work.Outgoing;
-import relot.schemas.PlanHeaders;
 import relot.schemas.ProblemMapping;
-import relot.schemas.Topics;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
 import relot.schemas.avro.ImpliedCost;
@@ -27,6 +26,7 @@ import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.StockLevel;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
+import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
 import relot.solvers.Simulation;
 import relot.solvers.line.Advice;
@@ -52,17 +52,21 @@ final class PlanMapping {
         onHand(request, problem),
         problem.periods().stream().map(PlanMapping::forecast).toList(),
         Stream.concat(request.getWarnings().stream(), recommendation.warnings().stream()).toList(),
-        Stream.concat(
-                Stream.concat(request.getNotes().stream(), recommendation.notes().stream()),
-                Stream.of(Note.Kind.STUDY_STOPS.of().text())
-                    .filter(note -> problem.continues() && request.getOptions().getStudy() != null))
-            .toList(),
+        notes(request, problem, recommendation),
         request.getLive());
   }
 
-  static Outgoing outgoing(RunRequest request, Plan plan, Problem problem, Advice recommendation) {
-    return Outgoing.of(Topics.PLANS, plan)
-        .with(PlanHeaders.of(extras(request, problem, recommendation)));
+  private static List<String> notes(RunRequest request, Problem problem, Advice advice) {
+    var notes = new ArrayList<>(request.getNotes());
+    notes.addAll(advice.notes());
+    if (problem.continues() && request.getOptions().getStudy() != null) {
+      notes.add(Note.Kind.STUDY_STOPS.of().text());
+    }
+    if (problem.continues()
+        && advice.saving() > advice.report(PolicyName.MRP).simulation().meanCost()) {
+      notes.add(Note.Kind.SAVING_OUTLASTS_HORIZON.of().text());
+    }
+    return notes;
   }
 
   static PlanExtras extras(RunRequest request, Problem problem, Advice recommendation) {

@@ -7,17 +7,23 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.runtime.Cluster;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.work.Attempt;
 import relot.runtime.work.Outgoing;
+import relot.schemas.PastDecisions;
+import relot.schemas.PlanBasis;
+import relot.schemas.PlanHeaders;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlanExtras;
+import relot.schemas.avro.RunRequest;
 
 /**
  * The newest plan under each key of {@code plans}, and the one-off runs on {@code line-plans}. But
@@ -36,7 +42,7 @@ final class PublishedPlans implements AutoCloseable {
   private @Nullable TopicReader reader;
   private boolean closed;
 
-  record Entry(String run, long version) {}
+  record Entry(String run, long version, PlanBasis basis) {}
 
   private record OneOff(Topic<?> topic, Instant madeAt) {}
 
@@ -100,7 +106,7 @@ final class PublishedPlans implements AutoCloseable {
     if (message.isTombstone() && message.key() != null) {
       remove(message.key());
     }
-    message.read(Topics.PLANS).ifPresent(this::add);
+    message.read(Topics.PLANS).ifPresent(plan -> add(plan, PlanBasis.in(message.raw().headers())));
     if (String.valueOf(message.key()).startsWith(Topics.ONE_OFF_KEY_PREFIX)) {
       message.read(Topics.LINE_PLANS).ifPresent(this::addOneOff);
     }
@@ -108,14 +114,34 @@ final class PublishedPlans implements AutoCloseable {
 
   void addOneOff(LinePlan plan) {
     String key = Topics.LINE_PLANS.key(plan);
-    newest.put(key, new Entry(plan.getRun(), 0));
+    newest.put(key, new Entry(plan.getRun(), 0, PlanBasis.NONE));
     oneOffs.put(key, new OneOff(Topics.LINE_PLANS, plan.getMadeAt()));
   }
 
-  void add(Plan plan) {
+  /** The record of a plan, which a live one's basis goes with. It is noted once committed. */
+  Outgoing publish(
+      RunRequest request, Plan plan, PlanExtras extras, List<String> standsFor, Attempt attempt) {
+    PlanBasis basis =
+        plan.getLive() == null
+            ? PlanBasis.NONE
+            : PlanBasis.of(
+                request,
+                Stream.concat(
+                        Stream.of(
+                            PastDecisions.of(
+                                plan, extras, PastDecisions.termsOf(request.getProblem()))),
+                        find(plan.getItem()).stream().flatMap(last -> last.basis.plans().stream()))
+                    .toList(),
+                standsFor);
+    attempt.afterCommit(() -> add(plan, basis));
+    return Outgoing.of(Topics.PLANS, plan).with(basis.addTo(PlanHeaders.of(extras)));
+  }
+
+  private void add(Plan plan, PlanBasis basis) {
     String key = Topics.PLANS.key(plan);
     LiveContext live = plan.getLive();
-    var entry = new Entry(plan.getRun(), live == null ? 0 : live.getVersion());
+    var entry =
+        new Entry(plan.getRun(), live == null ? 0 : live.getVersion(), basis.withoutRequest());
     newest.merge(key, entry, (known, read) -> read.version() > known.version() ? read : known);
     if (live == null) {
       oneOffs.put(key, new OneOff(Topics.PLANS, plan.getMadeAt()));

@@ -3,12 +3,16 @@ package relot.sddp;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
+import relot.model.input.PeriodCalendar;
+import relot.schemas.Requests;
 import relot.schemas.avro.RunOptions;
+import relot.schemas.avro.RunRequest;
 import relot.solvers.Engine;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
@@ -27,17 +31,18 @@ final class RecommendationCache {
   private final Map<Key, CompletableFuture<SoftReference<Recommendation>>> forStudies =
       new LinkedHashMap<>();
 
-  private record Key(Problem problem, PlanOptions options, String run) {}
+  private record Key(Problem problem, RunOptions options, String run) {}
 
-  Recommendation make(String run, Problem problem, RunOptions options, Progress progress) {
-    var key = new Key(problem, planOptions(options), run);
+  Recommendation make(RunRequest request, Problem problem, Progress progress) {
+    RunOptions options = request.getOptions();
+    var key = new Key(problem, options, request.getRun());
     var made = new CompletableFuture<SoftReference<Recommendation>>();
     // The study is of the horizon alone, so the policy of a plant that goes on is no use to it.
     if (options.getStudy() != null && !problem.continues()) {
       keep(key, made);
     }
     try {
-      Recommendation recommendation = Planner.recommend(problem, key.options(), progress);
+      Recommendation recommendation = Planner.recommend(problem, planOptions(request), progress);
       made.complete(new SoftReference<>(recommendation));
       return recommendation;
     } finally {
@@ -47,11 +52,12 @@ final class RecommendationCache {
 
   /** The run's recommended policy, for the caller's use alone. */
   Policy policy(String run, Problem problem, RunOptions options) {
-    var key = new Key(problem, planOptions(options), run);
-    var made = take(key);
+    var made = take(new Key(problem, options, run));
     try {
       Recommendation found = made == null ? null : made.get().get();
-      return (found != null ? found : Planner.recommend(problem, key.options(), Progress.NONE))
+      return (found != null
+              ? found
+              : Planner.recommend(problem, planOptions(options, Optional.empty()), Progress.NONE))
           .policy();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -76,9 +82,14 @@ final class RecommendationCache {
     return forStudies.remove(key);
   }
 
-  static PlanOptions planOptions(RunOptions options) {
+  static PlanOptions planOptions(RunRequest request) {
+    return planOptions(request.getOptions(), Requests.datesOf(request));
+  }
+
+  private static PlanOptions planOptions(RunOptions options, Optional<PeriodCalendar> dates) {
     var all =
-        new PlanOptions(PlanOptions.DEFAULTS.candidates(), options.getPaths(), engine(options));
+        new PlanOptions(
+            PlanOptions.DEFAULTS.candidates(), options.getPaths(), engine(options), dates);
     return switch (options.getPolicy()) {
       case AUTO -> all;
       case SDDP -> all.only(PolicyName.SDDP);

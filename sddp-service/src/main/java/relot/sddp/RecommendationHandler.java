@@ -70,8 +70,10 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
     Problem problem = Requests.problemOf(request);
     Advice advice = Advice.of(recommend(request, problem, attempt));
     Plan plan = PlanMapping.toRecord(request, problem, advice, context.clock().instant());
-    attempt.afterCommit(() -> published.add(plan));
-    var results = new ArrayList<>(List.of(PlanMapping.outgoing(request, plan, problem, advice)));
+    var results = new ArrayList<Outgoing>();
+    results.add(
+        published.publish(
+            request, plan, PlanMapping.extras(request, problem, advice), List.of(), attempt));
     results.addAll(published.expire(plan.getMadeAt(), attempt));
     return results;
   }
@@ -90,8 +92,7 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
 
     var log = new TrainingLog(request.getRun(), problem.item(), Training.RECOMMENDATION);
     Progress progress = log.follow(attempt, context.cluster(), request.getSubmittedAt());
-    Recommendation recommendation =
-        recommendations.make(request.getRun(), problem, request.getOptions(), progress);
+    Recommendation recommendation = recommendations.make(request, problem, progress);
     LOG.info(
         "Plan for {}: make {} and remake {}.",
         problem.item(),

@@ -20,6 +20,7 @@ import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
+import relot.solvers.Planner;
 import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
 import relot.solvers.Recommendation;
@@ -27,6 +28,32 @@ import relot.solvers.Simulation;
 import relot.solvers.line.Advice;
 
 class PlanMappingTest {
+  /** A unit of safety stock would take mrp hundreds of weeks to sell. */
+  @Test
+  void aSavingThatComesFromStockLeftAtTheHorizonSaysSo() {
+    assertThat(notesFor("{discrete: {values: [0, 5], probabilities: [0.9996, 0.0004]}}"))
+        .anyMatch(note -> note.startsWith("The saving exceeds"));
+    assertThat(notesFor("{poisson: {mean: 20}}")).isEmpty();
+  }
+
+  private static List<String> notesFor(String demand) {
+    String yaml =
+        """
+        periods: 6
+        timing: decide_first
+        after_horizon: continue
+        demand: %s
+        manufacturing: {unit_cost: 40, setup_cost: 150}
+        holding_cost: {serviceable: 0.2}
+        shortage: {backlog_cost: 5}
+        """;
+    Problem problem = ProblemFile.parse("test", yaml.formatted(demand)).problem();
+    RunRequest request =
+        Requests.oneOff(problem, Requests.defaultOptions(false), List.of(), Instant.EPOCH);
+    Advice advice = Advice.of(Planner.recommend(problem));
+    return PlanMapping.toRecord(request, problem, advice, Instant.EPOCH).getNotes();
+  }
+
   @Test
   void thePlanForTheLongestHorizonFitsInARecord() {
     Problem problem =

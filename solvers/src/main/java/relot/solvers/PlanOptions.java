@@ -1,7 +1,9 @@
 package relot.solvers;
 
+import java.util.Optional;
 import java.util.Set;
 import relot.model.InputException;
+import relot.model.input.PeriodCalendar;
 import relot.model.rules.Amounts;
 
 /**
@@ -9,8 +11,10 @@ import relot.model.rules.Amounts;
  *
  * @param candidates the policies that may be recommended; {@code mrp} is always simulated too
  * @param paths how many fresh paths every policy is simulated on
+ * @param dates a calendar that starts with the first period, for warnings to name periods by
  */
-public record PlanOptions(Set<PolicyName> candidates, int paths, Engine engine) {
+public record PlanOptions(
+    Set<PolicyName> candidates, int paths, Engine engine, Optional<PeriodCalendar> dates) {
   /** The {@code auto} policy: the cheaper of {@code sddp} and {@code grid} on 10,000 paths. */
   public static final PlanOptions DEFAULTS =
       new PlanOptions(Set.of(PolicyName.SDDP, PolicyName.GRID), 10_000, Engine.AUTO);
@@ -23,7 +27,12 @@ public record PlanOptions(Set<PolicyName> candidates, int paths, Engine engine) 
     Amounts.requireWithin("paths", paths, 2, 1_000_000);
   }
 
+  /** Warnings name periods by their numbers. */
+  public PlanOptions(Set<PolicyName> candidates, int paths, Engine engine) {
+    this(candidates, paths, engine, Optional.empty());
+  }
+
   public PlanOptions only(PolicyName policy) {
-    return new PlanOptions(Set.of(policy), paths, engine);
+    return new PlanOptions(Set.of(policy), paths, engine, dates);
   }
 }

@@ -105,7 +105,8 @@ public final class Planner {
         saving.mean(),
         saving.stdError(),
         Stream.concat(
-                service.flatMap(ServiceLevel::warning).stream(), Note.inWords(warnings).stream())
+                service.flatMap(ServiceLevel::warning).stream(),
+                Note.inWords(warnings, options.dates()).stream())
             .toList(),
         Note.inWords(
             Stream.concat(

@@ -1,6 +1,5 @@
 package relot.app.live;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -108,14 +107,13 @@ public final class BacktestCommand extends Subcommand {
     List<String> later = Note.inWords(result.notes());
     later.forEach(err()::println);
     notes.addAll(later);
-    JsonNode document = BacktestJson.of(result, notes);
     if (json) {
-      out().println(document.toPrettyString());
+      out().println(BacktestJson.of(result, notes).toPrettyString());
     } else {
       BacktestText.print(result, out());
     }
     if (out != null) {
-      Reports.write(out, Reports.BACKTEST, document)
+      Reports.write(out, Reports.BACKTEST, BacktestJson.of(result, notes))
           .forEach(written -> err().println("Wrote " + written));
     }
     return 0;

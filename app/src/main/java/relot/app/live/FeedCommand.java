@@ -25,6 +25,7 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.feeds.HistoryFeed;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
 import relot.model.input.HistorySource;

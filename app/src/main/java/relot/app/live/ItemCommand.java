@@ -17,6 +17,7 @@ import relot.app.cli.ClusterOptions;
 import relot.app.cli.InFile;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.feeds.HistoryFeed;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
 import relot.model.input.HistorySource;

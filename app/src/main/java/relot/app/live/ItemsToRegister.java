@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import relot.feeds.HistoryFeed;
 import relot.model.InputException;
 import relot.model.input.HistoryFile;
 import relot.model.input.HistorySource;

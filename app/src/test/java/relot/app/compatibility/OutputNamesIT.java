@@ -124,6 +124,7 @@ class OutputNamesIT {
     useRuns();
     useLiveItems();
     useLines();
+    useEdits();
     useOtherRoutes();
     watchEveryTopic();
 
@@ -251,6 +252,54 @@ class OutputNamesIT {
     call("GET /api/lines", "", "");
     download("GET /api/lines/{line}/files/{file}", "hall", "plan of a line");
     call("DELETE /api/lines/{line}", "hall", "");
+  }
+
+  private void useEdits() throws Exception {
+    call("POST /api/histories", "", "date,item,quantity\n01/02/2020,loose,7\n");
+    call("POST /api/histories?preview=true", "", SALES);
+    call("POST /api/histories", "", "date,item,quantity\n2020-01-06,stray,1\n");
+    call(
+        "POST /api/items",
+        "",
+        LINE.replace("hall", "shed")
+            .replace("plain", "nut")
+            .replace("strict", "bolt")
+            .replace("[9, 9, 2]", "9"));
+    call("GET /api/lines/{line}", "shed", "");
+    for (String item : List.of("tight", "ruled", "bolt")) {
+      call("GET /api/items/{item}", item, "");
+    }
+    JsonNode row = awaitLots("nut");
+    call("POST /api/lots/check", "", "{\"item\": \"nut\", \"manufacture\": 99}");
+    call("POST /api/lots", "", "{\"item\": \"nut\", \"revision\": \"old\"}");
+    call(
+        "POST /api/lots",
+        "",
+        "{\"item\": \"nut\", \"manufacture\": 99, \"revision\": %s}"
+            .formatted(row.get("revision")));
+    awaitLots("nut");
+    dashboard.awaitAnswer("/api/items/bolt/lots", full -> full.has("line_effect"));
+    call("GET /api/items/{item}/lots", "bolt", "");
+    call("GET /api/lots", "", "");
+    String change =
+        "{\"problem\": {\"holding_cost\": {\"returns\": 2}}, \"demand\": {\"percent\": 200}}";
+    call("POST /api/items/{item}/changes", "nut", change);
+    awaitLots("nut");
+    awaitLots("bolt");
+    call("POST /api/lines/{line}/changes", "shed", change);
+    awaitLots("nut");
+    for (String part : List.of("lots", "ledger", "plans", "why")) {
+      call("GET /api/items/{item}/" + part, "nut", "");
+    }
+    for (String list : List.of("lots", "lots.csv", "lots.xlsx")) {
+      call("GET /api/" + list, "", "");
+    }
+    call("POST /api/counts", "", "{\"item\": \"nut\", \"serviceable\": 1}");
+  }
+
+  private JsonNode awaitLots(String item) {
+    return dashboard.awaitAnswer(
+        "/api/items/" + item + "/lots", row -> !row.path("replanning").asBoolean(true));
   }
 
   private void useOtherRoutes() throws Exception {

@@ -1,17 +1,21 @@
 package relot.app.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.net.Socket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.function.Predicate;
 import relot.app.testing.TestCluster;
 
@@ -40,6 +44,10 @@ record Api(URI base, HttpClient client) {
     JsonNode json() throws IOException {
       return new ObjectMapper().readTree(body);
     }
+
+    String etag() {
+      return headers.firstValue("ETag").orElseThrow();
+    }
   }
 
   Api(URI base) {
@@ -66,6 +74,51 @@ record Api(URI base, HttpClient client) {
     HttpResponse<String> response =
         client.send(request.build(), HttpResponse.BodyHandlers.ofString());
     return new Answer(response.statusCode(), response.body(), response.headers());
+  }
+
+  /** Each part is a field, a file's name and its content. */
+  Answer form(String path, String... parts) throws IOException, InterruptedException {
+    var body = new StringBuilder();
+    for (int at = 0; at < parts.length; at += 3) {
+      body.append(
+          "--cut\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n\r\n%s\r\n"
+              .formatted(parts[at], parts[at + 1], parts[at + 2]));
+    }
+    return send(
+        "POST", path, body + "--cut--\r\n", "Content-Type", "multipart/form-data; boundary=cut");
+  }
+
+  /** For headers that Java's HTTP client will not set itself. */
+  String answerToHead(String head) throws IOException {
+    try (var socket = new Socket(base.getHost(), base.getPort())) {
+      socket.getOutputStream().write((head + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
+      return new String(socket.getInputStream().readAllBytes(), UTF_8);
+    }
+  }
+
+  /**
+   * The status and any announced close of a request whose body comes late, and then those of
+   * another on its connection.
+   */
+  List<String> answersAfterSlowBody(String head) throws IOException, InterruptedException {
+    try (var socket = new Socket(base.getHost(), base.getPort())) {
+      OutputStream out = socket.getOutputStream();
+      out.write((head + "\r\nHost: localhost\r\nContent-Length: 2\r\n\r\n").getBytes(UTF_8));
+      Thread.sleep(300);
+      out.write(
+          "{}GET /api/items HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"
+              .getBytes(UTF_8));
+      return new String(socket.getInputStream().readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith("HTTP/1.1 ") || line.startsWith("Connection: "))
+          .map(line -> line.split(" ", -1)[1])
+          .toList();
+    }
+  }
+
+  static void assertRefused(Answer answer, int status, String message) throws IOException {
+    assertThat(answer.status()).as(answer.body()).isEqualTo(status);
+    assertThat(answer.json().path("error").asText()).contains(message);
   }
 
   JsonNode awaitJson(String path, Predicate<JsonNode> condition) {

@@ -12,13 +12,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.remote.RemoteWebDriver;
@@ -77,6 +80,28 @@ final class Browser implements AutoCloseable {
         .atMost(TestCluster.PATIENCE)
         .ignoreExceptions()
         .until(() -> driver.findElement(By.cssSelector(selector)), found -> true);
+  }
+
+  /** As a user would, once it is there. The page may be redrawn meanwhile. */
+  void click(String selector) {
+    retrying(selector, WebElement::click);
+  }
+
+  /** Replaces what the input of this name holds. */
+  void type(String name, String text) {
+    retrying("[name='%s']".formatted(name), input -> input.sendKeys(Keys.chord(Keys.CONTROL, "a")));
+    new Actions(driver).sendKeys(text).perform();
+  }
+
+  String valueOf(String name) {
+    return find("[name='%s']".formatted(name)).getDomProperty("value");
+  }
+
+  private void retrying(String selector, Consumer<WebElement> action) {
+    await(selector)
+        .atMost(TestCluster.PATIENCE)
+        .ignoreExceptions()
+        .untilAsserted(() -> action.accept(driver.findElement(By.cssSelector(selector))));
   }
 
   /** Clicks a link in a list that may be redrawn at any moment. */

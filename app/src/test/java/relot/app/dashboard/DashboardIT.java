@@ -2,10 +2,10 @@ package relot.app.dashboard;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static relot.app.dashboard.Api.assertRefused;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
@@ -158,22 +158,14 @@ class DashboardIT {
       assertThat(api.get(path, "Authorization", "Basic " + basic).status()).isEqualTo(200);
     }
     assertRefused(api.send("POST", "/api/runs", Api.PROBLEM), 401, "token");
+    for (String path : List.of("histories", "items", "lots", "counts", "items/a/changes")) {
+      assertRefused(api.send("POST", "/api/" + path, ""), 401, "token");
+    }
     assertThat(api.get("/health").status()).isEqualTo(200);
     host.close();
   }
 
-  private static void assertRefused(Api.Answer answer, int status, String message)
-      throws IOException {
-    assertThat(answer.status()).as(answer.body()).isEqualTo(status);
-    assertThat(answer.json().path("error").asText()).contains(message);
-  }
-
-  /** Java's HTTP client will not set Host itself. */
   private String answerToHost(String host) throws IOException {
-    try (var socket = new Socket(kafka.http().getHost(), kafka.http().getPort())) {
-      String request = "GET /api/items HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n";
-      socket.getOutputStream().write(request.getBytes(US_ASCII));
-      return new String(socket.getInputStream().readAllBytes(), US_ASCII);
-    }
+    return api.answerToHead("GET /api/items HTTP/1.1\r\nHost: " + host);
   }
 }

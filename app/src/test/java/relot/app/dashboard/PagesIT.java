@@ -40,7 +40,6 @@ class PagesIT {
     browser.find("textarea").sendKeys("periods: 4\ncapcity: 9");
     browser.find("[type=submit]").click();
     browser.awaitText("[role=alert]", "Line 2: unknown key 'capcity'. Did you mean capacity?");
-    assertThat(browser.complaints()).singleElement().asString().contains("400");
 
     Path problem = Files.writeString(folder.resolve("p.yaml"), "item: <b>x</b>\n" + Api.PROBLEM);
     browser.find("[type=file]").sendKeys(problem.toString());

@@ -2,14 +2,23 @@ package relot.dashboard.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URLEncoder;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import relot.dashboard.edit.Problems;
+import relot.dashboard.view.Registered;
+import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.reports.ReportFile;
 
@@ -17,8 +26,13 @@ import relot.reports.ReportFile;
 final class Bodies {
   private static final int LIMIT = ProblemFile.MAX_BYTES;
 
-  /** Most clients read no answer until they have sent everything, so some excess is let pass. */
   private static final long EXCESS_SKIPPED = 10L * LIMIT;
+
+  private static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
 
   private Bodies() {}
 
@@ -27,13 +41,70 @@ final class Bodies {
     if (announced > EXCESS_SKIPPED || (announced > LIMIT && request.header("Expect") != null)) {
       throw tooLarge();
     }
-    InputStream in = request.bodyInputStream();
-    byte[] body = in.readNBytes(LIMIT + 1);
+    byte[] body = request.bodyInputStream().readNBytes(LIMIT + 1);
     if (body.length > LIMIT) {
-      long unused = in.skip(EXCESS_SKIPPED);
       throw tooLarge();
     }
     return body;
+  }
+
+  /**
+   * A connection is closed if its request was not read to the end, which can cost the client this
+   * answer or its next one. So the rest is skipped, or else the client is told of the close.
+   */
+  static void skipUnread(Context request) {
+    // A client that asked first may not have sent its body at all.
+    if (hasBody(request) && (request.header("Expect") != null || !skipsToEnd(request))) {
+      request.header("Connection", "close");
+    }
+  }
+
+  /** Jetty drops the connection of a body that it gave up on, even one that seems to have ended. */
+  static void announceCloseAfterRefusal(Context request) {
+    if (hasBody(request)) {
+      request.header("Connection", "close");
+    }
+  }
+
+  private static boolean hasBody(Context request) {
+    return request.req().getContentLengthLong() > 0 || request.header("Transfer-Encoding") != null;
+  }
+
+  private static boolean skipsToEnd(Context request) {
+    try {
+      return request.req().getContentLengthLong() <= EXCESS_SKIPPED
+          && request.bodyInputStream().skip(EXCESS_SKIPPED) < EXCESS_SKIPPED;
+    } catch (IOException | IllegalStateException brokenOff) {
+      return false;
+    }
+  }
+
+  static JsonNode json(Context request) throws IOException {
+    try {
+      return JSON.readTree(read(request));
+    } catch (JsonProcessingException e) {
+      throw InputException.at(
+          "body",
+          e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
+          "this is not valid JSON. /api/openapi.json shows what the route takes.");
+    }
+  }
+
+  /** Anything but a plain no is a preview, since a slip must not change a thing. */
+  static boolean isPreview(Context request) {
+    return request.queryParamMap().containsKey("preview")
+        && !"false".equals(request.queryParam("preview"));
+  }
+
+  /** The revision that an edit was made on, if the caller says. */
+  static Optional<String> revisionSeen(Context request) {
+    return Optional.ofNullable(request.header("If-Match"))
+        .filter(tag -> !tag.equals("*"))
+        .map(tag -> tag.replaceAll("^W/|\"", ""));
+  }
+
+  static void answerProblem(Context request, JsonNode problem, List<Registered> items) {
+    answer(request.header("ETag", '"' + Problems.revisionOf(items) + '"'), problem);
   }
 
   static void answer(Context request, JsonNode json) {

@@ -6,41 +6,49 @@ import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
+import relot.dashboard.edit.ItemEdits;
+import relot.dashboard.edit.Problems;
 import relot.dashboard.view.ClusterView;
+import relot.dashboard.view.Explanation;
+import relot.dashboard.view.NewestPlan;
+import relot.dashboard.view.ProductionList;
+import relot.dashboard.view.Registered;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
+import relot.model.text.Note;
 import relot.reports.Reports;
-import relot.runtime.topic.TopicWriter;
+import relot.reports.json.RecordJson;
 import relot.schemas.Items;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
-import relot.schemas.avro.Item;
 import relot.schemas.avro.Movement;
+import relot.schemas.avro.RunRequest;
 
 /** The routes for live items and their movements. */
-record ItemRoutes(ClusterView view, TopicWriter writer) {
+record ItemRoutes(ClusterView view, ItemEdits edits, ProductionList production) {
+  void problem(Context request) {
+    Registered item = registered(request);
+    Bodies.answerProblem(request, new Problems(view.lines()).of(item), List.of(item));
+  }
 
   void register(Context request) throws IOException {
     String item = request.pathParam("item");
-    ProblemFile file = ProblemFile.parse("problem", Bodies.read(request));
+    ProblemFile file = ProblemFile.parseItem("problem", Bodies.read(request));
     Template template = file.template();
     if (!template.item().orElse(item).equals(item)) {
       throw new InputException(
           "the problem's item is '%s' but the address names another. Make them the same, or leave item out."
               .formatted(template.item().orElse(item)));
     }
-    Item record = Items.toRecord(template.withItem(item));
-    writer.write(Topics.ITEMS, record);
-    view.register(record);
+    edits.register(List.of(Items.toRecord(template.withItem(item))), Bodies.revisionSeen(request));
     Bodies.answer(request, "item", item);
   }
 
   void remove(Context request) {
-    String item = registered(request);
-    writer.write(Topics.ITEMS, item, null);
-    view.remove(item);
-    Bodies.answer(request, "item", item);
+    Registered item = registered(request);
+    edits.remove(item, Bodies.revisionSeen(request));
+    Bodies.answer(request, "item", item.name);
   }
 
   void list(Context request) {
@@ -53,30 +61,67 @@ record ItemRoutes(ClusterView view, TopicWriter writer) {
   }
 
   ObjectNode plan(Context request) {
-    String item = registered(request);
+    String item = registered(request).name;
     return view.items().plan(item).orElseThrow(() -> notYet("plan", view.items().warnings(item)));
   }
 
   void ledger(Context request) {
     Bodies.answer(
         request,
-        view.items().ledger(registered(request)).orElseThrow(() -> notYet("ledger", List.of())));
+        view.items()
+            .ledger(registered(request).name)
+            .orElseThrow(() -> notYet("ledger", List.of())));
+  }
+
+  void lots(Context request) {
+    Bodies.answer(request, production.row(view.items().lotsOf(registered(request))));
+  }
+
+  void plans(Context request) {
+    Bodies.answer(
+        request,
+        "plans",
+        RecordJson.of(
+            view.items()
+                .newestPlan(registered(request).name)
+                .map(NewestPlan::history)
+                .orElse(List.of())));
+  }
+
+  void why(Context request) {
+    Registered item = registered(request);
+    NewestPlan plan =
+        view.items().newestPlan(item.name).orElseThrow(() -> notYet("plan", List.of()));
+    RunRequest basis =
+        plan.basis
+            .request()
+            .orElseThrow(() -> new NotFoundResponse(Note.Kind.NO_BASIS.of(item.name).text()));
+    Bodies.answer(
+        request,
+        Explanation.of(
+            plan,
+            basis,
+            view.items()
+                .newestLedger(item.name)
+                .map(ledger -> ledger.outlook().getPeriods())
+                .orElse(List.of()),
+            item.line.flatMap(view.lines()::newestPlan)));
   }
 
   /** Nothing is sent unless every movement in the body is sound. */
   void move(Context request) throws IOException {
     List<Movement> movements = MovementJson.parseAll("movements", Bodies.read(request));
-    writer.writeAll(Topics.MOVEMENTS, movements);
+    edits.writer().writeAll(Topics.MOVEMENTS, movements);
     Bodies.answer(request, "accepted", movements.size());
   }
 
-  private String registered(Context request) {
-    String item = request.pathParam("item");
-    if (!view.items().isRegistered(item)) {
-      throw new NotFoundResponse(
-          "There is no such item. Register it with relot item, or with PUT /api/items/{item}.");
-    }
-    return item;
+  Registered registered(Context request) {
+    return view.items()
+        .find(request.pathParam("item"))
+        .orElseThrow(
+            () ->
+                new NotFoundResponse(
+                    "There is no such item. Register it on the Import page, with relot item, or with PUT /api/items/{item}."));
   }
 
   private static NotFoundResponse notYet(String what, List<String> doubts) {

@@ -6,18 +6,21 @@ import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import relot.dashboard.edit.ItemEdits;
+import relot.dashboard.edit.Problems;
 import relot.dashboard.view.ClusterView;
+import relot.dashboard.view.Registered;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
-import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
-import relot.schemas.Topics;
-import relot.schemas.avro.Item;
 
 /** The routes for live lines. */
-record LineRoutes(ClusterView view, TopicWriter writer) {
+record LineRoutes(ClusterView view, ItemEdits edits) {
+  void problem(Context request) {
+    List<Registered> members = members(request);
+    Bodies.answerProblem(request, Problems.ofLine(request.pathParam("line"), members), members);
+  }
+
   /** The body is the whole line, so an item that it no longer lists is no longer planned. */
   void register(Context request) throws IOException {
     String line = request.pathParam("line");
@@ -27,13 +30,16 @@ record LineRoutes(ClusterView view, TopicWriter writer) {
           "the problem's line is '%s' but the address names another. Make them the same, or leave line out."
               .formatted(file.line().orElse("")));
     }
-    replace(line, file.items().stream().map(item -> Items.toRecord(item.template())).toList());
+    edits.replaceLine(
+        line,
+        file.items().stream().map(item -> Items.toRecord(item.template())).toList(),
+        Bodies.revisionSeen(request));
     Bodies.answer(request, "line", line);
   }
 
   void remove(Context request) {
     String line = registered(request);
-    replace(line, List.of());
+    edits.replaceLine(line, List.of(), Bodies.revisionSeen(request));
     Bodies.answer(request, "line", line);
   }
 
@@ -51,24 +57,15 @@ record LineRoutes(ClusterView view, TopicWriter writer) {
                     "The line is registered but has no plan yet. If none comes, check that its items have sales or demand, and that replanner and sddp-service are running."));
   }
 
-  private void replace(String line, List<Item> items) {
-    Set<String> listed = items.stream().map(Item::getItem).collect(Collectors.toSet());
-    List<String> dropped =
-        view.lines().itemsOn(line).stream().filter(item -> !listed.contains(item)).toList();
-    writer.writeAll(
-        batch -> {
-          dropped.forEach(item -> batch.send(Topics.ITEMS, item, null));
-          items.forEach(item -> batch.send(Topics.ITEMS, item));
-        });
-    dropped.forEach(view::remove);
-    items.forEach(view::register);
+  List<Registered> members(Context request) {
+    return view.lines().membersOf(registered(request));
   }
 
   private String registered(Context request) {
     String line = request.pathParam("line");
-    if (view.lines().itemsOn(line).isEmpty()) {
+    if (view.lines().membersOf(line).isEmpty()) {
       throw new NotFoundResponse(
-          "There is no such line. Register it with relot item, or with PUT /api/lines/{line}.");
+          "There is no such line. Register it on the Import page, with relot item, or with PUT /api/lines/{line}.");
     }
     return line;
   }

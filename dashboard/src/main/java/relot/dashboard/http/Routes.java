@@ -15,7 +15,14 @@ import relot.runtime.Monitor;
 
 /** Which address does what. {@code openapi.json} describes the same. */
 record Routes(
-    ClusterView view, RunRoutes runs, ItemRoutes items, LineRoutes lines, Monitor monitor) {
+    ClusterView view,
+    RunRoutes runs,
+    ItemRoutes items,
+    LineRoutes lines,
+    LotRoutes lots,
+    ChangeRoutes changes,
+    ImportRoutes imports,
+    Monitor monitor) {
   private static final Duration START_PATIENCE = Duration.ofSeconds(10);
 
   void addTo(RoutesConfig routes) {
@@ -27,16 +34,34 @@ record Routes(
     routes.get("/api/runs/{id}/files/{file}", request -> download(request, runs.result(request)));
     routes.get("/api/items", items::list);
     routes.get("/api/items.xlsx", items::download);
+    routes.post("/api/items", imports::master);
+    routes.get("/api/items/{item}", items::problem);
     routes.put("/api/items/{item}", items::register);
+    routes.post(
+        "/api/items/{item}/changes",
+        request -> changes.change(request, List.of(items.registered(request))));
+    routes.get("/api/items/{item}/lots", items::lots);
+    routes.get("/api/items/{item}/plans", items::plans);
+    routes.get("/api/items/{item}/why", items::why);
     routes.delete("/api/items/{item}", items::remove);
     routes.get("/api/items/{item}/plan", request -> Bodies.answer(request, items.plan(request)));
     routes.get("/api/items/{item}/ledger", items::ledger);
     routes.get("/api/items/{item}/files/{file}", request -> download(request, items.plan(request)));
     routes.get("/api/lines", lines::list);
+    routes.get("/api/lines/{line}", lines::problem);
     routes.put("/api/lines/{line}", lines::register);
+    routes.post(
+        "/api/lines/{line}/changes", request -> changes.change(request, lines.members(request)));
     routes.delete("/api/lines/{line}", lines::remove);
     routes.get("/api/lines/{line}/plan", request -> Bodies.answer(request, lines.plan(request)));
     routes.get("/api/lines/{line}/files/{file}", request -> download(request, lines.plan(request)));
+    routes.get("/api/lots", lots::list);
+    routes.get("/api/lots.xlsx", request -> lots.download(request, Reports.PRODUCTION_XLSX));
+    routes.get("/api/lots.csv", request -> lots.download(request, Reports.PRODUCTION_CSV));
+    routes.post("/api/lots", lots::decide);
+    routes.post("/api/lots/check", lots::check);
+    routes.post("/api/counts", lots::count);
+    routes.post("/api/histories", imports::history);
     routes.post("/api/movements", items::move);
     routes.get(
         "/api/failures", request -> Bodies.answer(request, "failures", view.failures().list()));

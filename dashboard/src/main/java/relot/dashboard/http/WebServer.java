@@ -2,28 +2,22 @@ package relot.dashboard.http;
 
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
-import io.javalin.config.RoutesConfig;
-import io.javalin.http.Context;
-import io.javalin.http.HttpResponseException;
-import io.javalin.http.HttpStatus;
+import io.javalin.config.SizeUnit;
 import io.javalin.util.JavalinException;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.common.KafkaException;
 import org.eclipse.jetty.http.UriCompliance;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import relot.dashboard.edit.ItemEdits;
+import relot.dashboard.edit.LotEdits;
 import relot.dashboard.view.ClusterView;
-import relot.model.InputException;
+import relot.dashboard.view.ProductionList;
 import relot.runtime.HttpSettings;
 import relot.runtime.OperationalException;
 import relot.runtime.ServiceContext;
 import relot.runtime.run.RunClient;
 import relot.runtime.topic.TopicWriter;
 
-/** The dashboard's HTTP server. Every error is answered as {@code {"error": message}}. */
+/** The dashboard's HTTP server. */
 public final class WebServer implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
   /** An item's name may hold any of / \ % and dots. It is only ever a key, never a file's path. */
   private static final UriCompliance ANY_ITEM_NAME =
@@ -38,12 +32,17 @@ public final class WebServer implements AutoCloseable {
     this.context = context;
     this.client = new RunClient(context.cluster(), context.clock());
     this.writer = new TopicWriter(context.cluster());
+    var edits = new ItemEdits(view, writer, context.clock());
+    var list = new ProductionList(view.items(), view.lines(), context.clock());
     var routes =
         new Routes(
             view,
             new RunRoutes(view, client),
-            new ItemRoutes(view, writer),
-            new LineRoutes(view, writer),
+            new ItemRoutes(view, edits, list),
+            new LineRoutes(view, edits),
+            new LotRoutes(list, new LotEdits(view.items(), writer, context.clock())),
+            new ChangeRoutes(edits, client),
+            new ImportRoutes(view.items(), edits),
             context.monitor());
     this.server = Javalin.create(config -> configure(config, routes));
   }
@@ -74,6 +73,7 @@ public final class WebServer implements AutoCloseable {
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
     config.jetty.modifyHttpConfiguration(http -> http.setUriCompliance(ANY_ITEM_NAME));
+    config.jetty.multipartConfig.maxTotalRequestSize(Uploads.LIMIT, SizeUnit.BYTES);
     config.requestLogger.http(
         (request, millis) ->
             context
@@ -81,35 +81,8 @@ public final class WebServer implements AutoCloseable {
                 .timer("relot.http.requests", "status", String.valueOf(request.statusCode()))
                 .record((long) (millis * 1000), TimeUnit.MICROSECONDS));
     config.routes.before(new AccessGuard(context.settings().http())::check);
+    config.routes.after(Bodies::skipUnread);
     routes.addTo(config.routes);
-    answerErrors(config.routes);
-  }
-
-  private void answerErrors(RoutesConfig routes) {
-
-    routes.exception(
-        InputException.class, (e, request) -> refuse(request, HttpStatus.BAD_REQUEST, e));
-    routes.exception(
-        HttpResponseException.class,
-        (e, request) -> refuse(request, HttpStatus.forStatus(e.getStatus()), e));
-    for (var kind : List.of(KafkaException.class, OperationalException.class)) {
-      routes.exception(
-          kind,
-          (e, request) ->
-              refuse(request, HttpStatus.SERVICE_UNAVAILABLE, context.cluster().explain(e)));
-    }
-    routes.exception(
-        Exception.class,
-        (e, request) -> {
-          LOG.error("A request failed", e);
-          Bodies.answer(
-              request.status(HttpStatus.INTERNAL_SERVER_ERROR),
-              "error",
-              "The request failed. The dashboard's log says why.");
-        });
-  }
-
-  private static void refuse(Context request, HttpStatus status, Exception reason) {
-    Bodies.answer(request.status(status), "error", reason.getMessage());
+    Refusals.addTo(config.routes, context.cluster());
   }
 }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import relot.reports.json.RunJson;
@@ -15,10 +14,10 @@ import relot.runtime.run.RunView;
 import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
+import relot.schemas.PlanBasis;
 import relot.schemas.PlanHeaders;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
-import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.Plan;
@@ -74,17 +73,6 @@ public final class ClusterView implements AutoCloseable {
 
   public LiveLines lines() {
     return lines;
-  }
-
-  /** Also for a change that has yet to come back from the topic. */
-  public void register(Item item) {
-    items.register(item.getItem(), ZoneId.of(item.getZone()));
-    lines.place(item.getItem(), item.getLine());
-  }
-
-  public void remove(String item) {
-    items.remove(item);
-    lines.place(item, null);
   }
 
   public RecentRuns runs() {
@@ -150,19 +138,22 @@ public final class ClusterView implements AutoCloseable {
     String key = message.key();
     if (message.isTombstone() && key != null) {
       if (message.topic().equals(Topics.ITEMS)) {
-        remove(key);
+        items.remove(key);
       } else if (message.topic().equals(Topics.PLANS)) {
         items.dropPlan(key);
       }
     }
-    message.read(Topics.ITEMS).ifPresent(this::register);
+    message.read(Topics.ITEMS).ifPresent(item -> items.register(item, message.time()));
     message.read(Topics.FAILURES).ifPresent(failure -> failures.add(failure, message.origin()));
     message
         .records()
         .forEach(
             record -> {
               if (record instanceof Plan plan) {
-                items.accept(plan, PlanHeaders.in(message.raw().headers(), plan.getRun()));
+                items.accept(
+                    plan,
+                    PlanHeaders.in(message.raw().headers(), plan.getRun()),
+                    PlanBasis.in(message.raw().headers()));
               } else if (record instanceof LinePlan plan) {
                 lines.accept(plan);
               } else if (record instanceof ItemLedger ledger) {

@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relot.model.text.Note;
 import relot.model.text.Words;
-import relot.schemas.Topics;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerStatus;
 import relot.solvers.rolling.TradingDays;
@@ -22,18 +21,7 @@ import relot.solvers.rolling.TradingDays;
 final class Ledgers {
   private static final Pattern SPELLING = Pattern.compile("^0+|[^\\p{L}\\p{N}]");
 
-  /** A ledger stays encoded until it is asked for. */
-  private static final class Held {
-    final List<String> warnings;
-    final byte[] encoded;
-
-    Held(ItemLedger ledger) {
-      warnings = List.copyOf(ledger.getWarnings());
-      encoded = Topics.LEDGERS.codec().encode(ledger);
-    }
-  }
-
-  private final Map<String, Held> held = new HashMap<>();
+  private final Map<String, NewestLedger> held = new HashMap<>();
 
   /**
    * By their plain spelling: the names that have movements but no item, and when that was last so.
@@ -46,16 +34,15 @@ final class Ledgers {
     held.remove(name);
     alike.remove(name);
     if (ledger.getStatus() == LedgerStatus.REGISTERED) {
-      held.put(name, new Held(ledger));
+      held.put(name, new NewestLedger(ledger));
     } else if (ledger.getStatus() == LedgerStatus.UNREGISTERED) {
       alike.put(name, ledger.getMadeAt());
     }
     unregistered.remove(plain(name), Map.of());
   }
 
-  synchronized Optional<ItemLedger> of(String item) {
-    return Optional.ofNullable(held.get(item))
-        .map(ledger -> Topics.LEDGERS.codec().decode(ledger.encoded));
+  synchronized Optional<NewestLedger> of(String item) {
+    return Optional.ofNullable(held.get(item));
   }
 
   /** The replanner's doubts, and names that were probably meant for this item. */

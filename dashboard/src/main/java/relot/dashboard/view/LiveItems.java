@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,8 @@ import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.reports.json.PlanJson;
 import relot.reports.json.RecordJson;
-import relot.schemas.Topics;
+import relot.schemas.PlanBasis;
+import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
@@ -28,59 +29,58 @@ import relot.solvers.rolling.RollingHorizon;
 
 /** The registered items, each with its newest plan and all the doubts about it. */
 public final class LiveItems {
-  /** A plan stays encoded until it is asked for, which takes a fraction of the memory. */
-  private static final class Newest {
-    final LiveContext live;
-    final TimingKind timing;
-    final List<String> warnings;
-    final ObjectNode summary;
-    final byte[] encoded;
-
-    final PlanExtras extras;
-
-    Newest(Plan plan, PlanExtras extras) {
-      this.extras = extras;
-      live =
-          new LiveContext(
-              plan.getLive().getVersion(),
-              plan.getLive().getPeriodStart(),
-              plan.getLive().getUnit(),
-              List.of(),
-              "");
-      timing = plan.getTiming();
-      warnings = List.copyOf(plan.getWarnings());
-      summary = PlanSummary.of(plan, extras);
-      encoded = Topics.PLANS.codec().encode(plan);
-    }
-  }
-
   private final Clock clock;
-  private final Map<String, ZoneId> zones = new ConcurrentSkipListMap<>();
-  private final Map<String, Newest> plans = new ConcurrentHashMap<>();
+  private final Map<String, Registered> registered = new ConcurrentSkipListMap<>();
+  private final Map<String, NewestPlan> plans = new ConcurrentHashMap<>();
   private final Ledgers ledgers = new Ledgers();
+  private final SentEdits sent;
 
   LiveItems(Clock clock) {
     this.clock = clock;
+    sent = new SentEdits(ledgers, clock);
   }
 
-  void register(String item, ZoneId zone) {
-    zones.put(item, zone);
+  /** Also for a change that has yet to come back from the topic. */
+  public void register(Item item, Instant at) {
+    var next = new Registered(item, at);
+    registered.merge(
+        next.name, next, (old, fresh) -> old.revision.equals(fresh.revision) ? old : fresh);
   }
 
-  void remove(String item) {
-    zones.remove(item);
+  public void remove(String item) {
+    registered.remove(item);
   }
 
-  public boolean isRegistered(String item) {
-    return zones.containsKey(item);
+  public Optional<Registered> find(String item) {
+    return Optional.ofNullable(registered.get(item));
+  }
+
+  /** By name. */
+  public Collection<Registered> all() {
+    return registered.values();
+  }
+
+  public SentEdits sent() {
+    return sent;
+  }
+
+  public Optional<NewestPlan> newestPlan(String item) {
+    return Optional.ofNullable(plans.get(item)).filter(newest -> registered.containsKey(item));
+  }
+
+  public Optional<NewestLedger> newestLedger(String item) {
+    return ledgers.of(item);
+  }
+
+  public ItemLots lotsOf(Registered item) {
+    return new ItemLots(item, newestPlan(item.name), ledgers.of(item.name), sent, clock.instant());
   }
 
   public Optional<ObjectNode> plan(String item) {
-    return Optional.ofNullable(plans.get(item))
-        .filter(newest -> isRegistered(item))
+    return newestPlan(item)
         .map(
             newest ->
-                PlanJson.of(Topics.PLANS.codec().decode(newest.encoded), newest.extras)
+                PlanJson.of(newest.record(), newest.extras)
                     .put("out_of_date", isOutOfDate(item, newest.live, newest.timing))
                     .set("warnings", RecordJson.of(warnings(item))));
   }
@@ -90,7 +90,7 @@ public final class LiveItems {
         .of(item)
         .map(
             ledger ->
-                RecordJson.fieldsOf(ledger)
+                RecordJson.fieldsOf(ledger.record())
                     .remove(List.of("status"))
                     .set("warnings", RecordJson.of(ledgers.warnings(item, clock.instant()))));
   }
@@ -98,10 +98,10 @@ public final class LiveItems {
   /** A line for each item, by name. One with no plan yet has only its name and its doubts. */
   public ArrayNode list() {
     ArrayNode rows = JsonNodeFactory.instance.arrayNode();
-    for (String item : zones.keySet()) {
+    for (String item : registered.keySet()) {
       ObjectNode row = rows.addObject().put("item", item);
       List<String> warnings = warnings(item);
-      Newest newest = plans.get(item);
+      NewestPlan newest = plans.get(item);
       if (newest != null) {
         row.setAll(newest.summary);
         row.put("out_of_date", isOutOfDate(item, newest.live, newest.timing))
@@ -115,14 +115,14 @@ public final class LiveItems {
   /** The names that movements have lately come for, and that no item has. */
   public List<String> unregistered() {
     return ledgers.unregistered(clock.instant()).stream()
-        .filter(name -> !isRegistered(name))
+        .filter(name -> !registered.containsKey(name))
         .toList();
   }
 
   /** Those of the plan and of the ledger, which may know more by now. */
   public List<String> warnings(String item) {
     var warnings = new LinkedHashSet<String>();
-    Newest newest = plans.get(item);
+    NewestPlan newest = plans.get(item);
     if (newest != null && isOutOfDate(item, newest.live, newest.timing)) {
       warnings.add(
           Note.Kind.OUT_OF_DATE
@@ -138,11 +138,11 @@ public final class LiveItems {
     ledgers.accept(ledger);
   }
 
-  void accept(Plan plan, PlanExtras extras) {
+  void accept(Plan plan, PlanExtras extras, PlanBasis basis) {
     if (plan.getLive() != null) {
       plans.merge(
           plan.getItem(),
-          new Newest(plan, extras),
+          new NewestPlan(plan, extras, basis),
           (old, fresh) -> fresh.live.getVersion() > old.live.getVersion() ? fresh : old);
     }
   }
@@ -157,9 +157,12 @@ public final class LiveItems {
         new PeriodCalendar(
             PeriodCalendar.Unit.valueOf(live.getUnit().name()),
             Optional.empty(),
-            zones.getOrDefault(item, ZoneOffset.UTC));
+            find(item).map(own -> own.calendar).orElse(PeriodCalendar.DEFAULT).zone());
+    return periodOfLots(calendar, live, timing) < calendar.indexOf(clock.instant());
+  }
+
+  static long periodOfLots(PeriodCalendar calendar, LiveContext live, TimingKind timing) {
     return calendar.indexOf(live.getPeriodStart())
-            + RollingHorizon.periodsBehindOpen(Timing.valueOf(timing.name()))
-        < calendar.indexOf(clock.instant());
+        + RollingHorizon.periodsBehindOpen(Timing.valueOf(timing.name()));
   }
 }

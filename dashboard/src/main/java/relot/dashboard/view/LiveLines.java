@@ -3,49 +3,70 @@ package relot.dashboard.view;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import relot.model.text.Note;
+import relot.model.text.Words;
 import relot.reports.json.LineJson;
 import relot.reports.json.RecordJson;
+import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.LineItemPlan;
 import relot.schemas.avro.LinePlan;
 
 /** The lines that registered items name, each with its newest plan. */
 public final class LiveLines {
+  private static final double CLEARLY_MORE = 1.2;
+
   private final LiveItems items;
-  private final Map<String, String> lineOf = new ConcurrentSkipListMap<>();
   private final Map<String, LinePlan> plans = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, Note>> effects = new ConcurrentHashMap<>();
 
   LiveLines(LiveItems items) {
     this.items = items;
   }
 
-  /**
-   * @param line null for an item that is on none, or is no longer planned
-   */
-  void place(String item, @Nullable String line) {
-    lineOf.compute(item, (name, earlier) -> line);
+  /** By name. */
+  public List<Registered> membersOf(String line) {
+    return items.all().stream().filter(item -> item.line.equals(Optional.of(line))).toList();
   }
 
-  public List<String> itemsOn(String line) {
-    return lineOf.entrySet().stream()
-        .filter(item -> item.getValue().equals(line))
-        .map(Map.Entry::getKey)
-        .toList();
+  public Optional<LinePlan> newestPlan(String line) {
+    return Optional.ofNullable(plans.get(line));
+  }
+
+  /** Why its lots are clearly not those that it would start alone, or could not be larger. */
+  Optional<Note> effectOn(ItemLots lots) {
+    Registered item = lots.item;
+    return item.line
+        .map(effects::get)
+        .map(byItem -> byItem.get(item.name))
+        .or(
+            () ->
+                item.line
+                    .flatMap(this::newestPlan)
+                    .map(plan -> plan.getPeriods().get(0).getCapacity())
+                    .filter(left -> left < lots.timeToMakeMore())
+                    .map(left -> Note.Kind.NO_TIME_LEFT.of(Words.lowerCase(item.calendar.unit()))));
+  }
+
+  List<String> warnings(String line) {
+    return newestPlan(line)
+        .filter(plan -> !isOutOfDate(plan))
+        .map(LinePlan::getWarnings)
+        .orElse(List.of());
   }
 
   /** Each item's warnings are those of now, and any that has joined since is named. */
   public Optional<ObjectNode> plan(String line) {
-    return Optional.ofNullable(plans.get(line))
+    return newestPlan(line)
         .map(
             plan -> {
               ObjectNode json = LineJson.of(plan).put("out_of_date", isOutOfDate(plan));
@@ -64,7 +85,10 @@ public final class LiveLines {
               return json.set(
                   "awaited",
                   RecordJson.of(
-                      itemsOn(line).stream().filter(item -> !known.contains(item)).toList()));
+                      membersOf(line).stream()
+                          .map(item -> item.name)
+                          .filter(item -> !known.contains(item))
+                          .toList()));
             });
   }
 
@@ -73,7 +97,8 @@ public final class LiveLines {
    */
   public ArrayNode list() {
     ArrayNode rows = JsonNodeFactory.instance.arrayNode();
-    lineOf.values().stream()
+    items.all().stream()
+        .flatMap(item -> item.line.stream())
         .collect(Collectors.groupingBy(line -> line, TreeMap::new, Collectors.counting()))
         .forEach(
             (line, count) -> {
@@ -89,11 +114,30 @@ public final class LiveLines {
 
   void accept(LinePlan plan) {
     if (plan.getLive() != null) {
-      plans.merge(
-          plan.getLine(),
-          plan,
-          (old, fresh) -> fresh.getLive().getVersion() > old.getLive().getVersion() ? fresh : old);
+      LinePlan newest =
+          plans.merge(
+              plan.getLine(),
+              plan,
+              (old, fresh) ->
+                  fresh.getLive().getVersion() > old.getLive().getVersion() ? fresh : old);
+      effects.put(plan.getLine(), effectsIn(newest));
     }
+  }
+
+  private static Map<String, Note> effectsIn(LinePlan plan) {
+    boolean isShortOfTime =
+        plan.getPeriods().get(0).getFullChance() > 0 || plan.getPeriods().get(0).getTimeWorth() > 0;
+    var byItem = new HashMap<String, Note>();
+    for (LineItemPlan item : plan.getItems()) {
+      double lots = ProblemMapping.toModel(item.getDecision()).units();
+      double alone = ProblemMapping.toModel(item.getAlone()).units();
+      if (isShortOfTime && alone > CLEARLY_MORE * lots) {
+        byItem.put(item.getItem(), Note.Kind.HELD_BACK.of(Words.number(alone)));
+      } else if (lots > CLEARLY_MORE * alone && item.getBuiltAhead().contains(1)) {
+        byItem.put(item.getItem(), Note.Kind.BUILT_AHEAD.of(Words.number(alone)));
+      }
+    }
+    return byItem;
   }
 
   private boolean isOutOfDate(LinePlan plan) {

@@ -1,37 +1,77 @@
-// One live item's newest plan, and the stock behind it.
+// One live item: its plan and why, the planner's decision, and the stock behind it.
 import { call, itemPath, linePath, poll, runPath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
-import { age } from '../lib/format.js';
+import { age, periodName } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
+import { outcome } from '../forms/controls.js';
+import { earlier } from '../item/earlier.js';
+import { ownForecast } from '../item/forecast.js';
+import { why } from '../item/why.js';
+import { countSheet } from '../lots/counts.js';
+import { decisions } from '../lots/decisions.js';
 import { decision } from '../views/decision.js';
 import { planDetails } from '../views/plan.js';
+import { changeLinks } from './change.js';
 import { downloads } from './downloads.js';
 import { ledger } from './ledger.js';
 
 export function itemPage(signal, item) {
+  const path = itemPath(item);
+  const known = { row: null, plan: null, account: { all: false }, figures: null, plans: [], allPlans: false };
+  const learn = (news) => { Object.assign(known, news); redraw(); };
+
   const subtitle = slot(({ when, study, line }) =>
     [`Planned ${when}`, line && [' with the line ', h('a', { href: `#/${linePath(line)}` }, line)], '. ', study && h('a', { href: `#/${runPath(study)}` }, 'See its study')]);
-  const actions = slot(downloads);
+  const actions = slot(({ planned }) => [changeLinks(path, planned), planned && downloads(path)]);
   const trouble = slot((message) => notice('bad', `The last attempt to plan failed: ${message}`));
-  const body = slot((plan) => (plan.error
+  const body = slot(({ plan, beyond }) => (plan.error
     ? empty('No plan to show', plan.error, h('a.button', { href: '#/items' }, 'All items'))
-    : decision(plan)));
+    : decision(plan, beyond)));
+  const reasons = slot(why);
+  const past = slot((shown) => earlier(shown, () => learn({ allPlans: true })));
   const details = slot((plan) => !plan.error && planDetails({ ...plan, notes: notesOf(plan) }));
-  let account = { all: false };
-  const showAccount = (change) => stock.update(account = { ...account, ...change });
-  const stock = slot((shown) => shown.lines && ledger(shown, () => showAccount({ all: true })));
+  const stock = slot((shown) => shown.lines && ledger(shown, () => learn({ account: { ...known.account, all: true } })));
 
-  poll(`${itemPath(item)}/ledger`, signal, 2000, ({ lines, ...rest }) => showAccount({ ...rest, lines }));
-  poll(`${itemPath(item)}/plan`, signal, 2000, (plan) => {
-    actions.update(!plan.error && itemPath(item));
-    body.update(plan);
+  const status = outcome();
+  const refreshRow = poll(`${path}/lots`, signal, 2000, (row) => learn({ row: row.error ? null : row }));
+  const refreshLedger = poll(`${path}/ledger`, signal, 2000, ({ lines, ...rest }) => learn({ account: { ...known.account, ...rest, lines } }));
+  const refresh = () => Promise.all([refreshRow(), refreshLedger()]);
+  const lots = decisions({ status, redraw, refresh }).table(false);
+  const counts = countSheet({ status, refresh, ofList: false });
+  const forecast = ownForecast(item, { status, refresh });
+  const lotsHead = slot(({ period, doubts }) => [h('h3', `Your lots for ${period}`), doubts.map((doubt) => notice('warn', doubt))]);
+  const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', h('summary', 'Count the stock'), counts), forecast);
+
+  function redraw() {
+    const { row, plan, account, figures, plans, allPlans } = known;
+    controls.hidden = !row;
+    if (row) {
+      lots.update([row]);
+      counts.update([row]);
+      forecast.update(account.outlook?.periods ?? [], row);
+      lotsHead.update(plan && { period: periodName(row.period_start, row.unit), doubts: row.reasons.filter((reason) => plan.warnings && !plan.warnings.includes(reason)) });
+    }
+    actions.update(row && { planned: Boolean(plan?.live) });
+    body.update(plan && { plan, beyond: row?.decided && (row.replanning ? 'before your last change; a new plan is on its way' : 'beyond what you have accepted') });
+    reasons.update(figures && plan?.live && { figures, unit: plan.live.unit, start: plan.live.period_start, line: plan.line });
+    past.update(plans.length > 0 && plan?.live && { plans, unit: plan.live.unit, all: allPlans });
+    stock.update(account);
     details.update(plan);
+  }
+
+  poll(`${path}/plan`, signal, 2000, (plan) => {
+    if (plan.run && plan.run !== known.plan?.run) {
+      known.figures = null;
+      call(`${path}/why`, { signal }).then((figures) => plan.run === known.plan.run && learn({ figures }));
+      call(`${path}/plans`, { signal }).then(({ plans = [] }) => learn({ plans }));
+    }
+    learn({ plan });
     Promise.all([call('runs'), call('failures')]).then(([{ runs = [] }, { failures = [] }]) => {
       subtitle.update(!plan.error && { when: age(plan.made_at), line: plan.line, study: runs.find(({ run }) => run === plan.run)?.run });
       trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
     });
   });
-  return [pageHead(item, subtitle, actions), trouble, body, stock, details];
+  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, stock, past, details, status];
 }
 
 const notesOf = ({ live, notes, warnings }) => [live.fitted, ...notes].filter((note) => note && !warnings.includes(note));

@@ -2,12 +2,12 @@
 import { itemPath, poll } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { NONE, age, chance, count, fullDate, percent, quantity } from '../lib/format.js';
-import { badge, empty, notice, pageHead, stackingTable } from '../lib/parts.js';
+import { badge, empty, pageHead, stackingTable } from '../lib/parts.js';
+import { byName, matcher, searchBar } from '../lib/search.js';
+import { unregistered, welcome } from './welcome.js';
 
 const PAGE_ROWS = 100;
-const NAMES_SHOWN = 8;
 const HIGH_RISK = 0.2;
-const names = new Intl.Collator('en', { numeric: true });
 
 const FILTERS = {
   All: () => true,
@@ -43,22 +43,20 @@ const COLUMNS = [
 // Kept while the user looks at an item, so that the list is as they left it.
 const choices = { search: '', filter: 'All', key: 'item', descending: false, limit: PAGE_ROWS };
 
-const folded = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-
 function chosenRows(items) {
   const { key, descending, filter } = choices;
-  const search = folded(choices.search.trim());
-  const order = (a, b) => (typeof a === 'string' ? names.compare(a, b) : a - b) * (descending ? -1 : 1);
+  const matches = matcher(choices.search);
+  const order = (a, b) => (typeof a === 'string' ? byName(a, b) : a - b) * (descending ? -1 : 1);
   return items
-    .filter((row) => FILTERS[filter](row) && folded(row.item).includes(search))
+    .filter((row) => FILTERS[filter](row) && matches(row.item))
     .sort((a, b) => (a[key] == null || b[key] == null ? (a[key] == null) - (b[key] == null) : order(a[key], b[key])));
 }
 
 export function itemsPage(signal) {
   let items = [];
   const list = slot((shown) => listOf(shown, choose));
-  const strays = slot((unknown) => unknown.length > 0 && unregistered(unknown));
-  const tools = toolbar(choose);
+  const strays = slot(unregistered);
+  const tools = searchBar(Object.keys(FILTERS), choices, (change) => choose({ ...change, limit: PAGE_ROWS }));
   const download = h('a.button', { href: 'api/items.xlsx', download: '', hidden: true }, 'Download for Excel');
 
   function choose(change) {
@@ -78,28 +76,11 @@ export function itemsPage(signal) {
     strays.update(answer.unregistered);
     choose({});
   });
-  return [pageHead('Items', 'What to make now. Each plan renews itself when a period closes.', download), strays, tools, list];
+  return [pageHead('Items', 'Each item’s newest plan, which renews itself when a period closes. Its lots are beyond any that you have accepted.', download), strays, tools, list];
 }
-
-function unregistered(unknown) {
-  const more = unknown.length > NAMES_SHOWN ? ` and ${quantity(unknown.length - NAMES_SHOWN)} more` : '';
-  return notice('warn', `Movements have come for names that are not registered: ${unknown.slice(0, NAMES_SHOWN).join(', ')}${more}. Check their spelling, or register them.`);
-}
-
-const toolbar = (choose) =>
-  h('div.toolbar', { hidden: true },
-    h('input', {
-      type: 'search',
-      placeholder: 'Search items',
-      ariaLabel: 'Search items',
-      value: choices.search,
-      oninput: (event) => choose({ search: event.target.value, limit: PAGE_ROWS }),
-    }),
-    h('div.segments', Object.keys(FILTERS).map((filter) =>
-      h('label', h('input', { type: 'radio', name: 'filter', checked: filter === choices.filter, onchange: () => choose({ filter }) }), filter))));
 
 function listOf({ all, matching, rows, key, descending, limit }, choose) {
-  if (all === 0) return noItems();
+  if (all === 0) return welcome();
   if (matching === 0) return empty('No item matches', 'Shorten the search, or choose All.');
   const sortable = (column) => ({
     ...column,
@@ -117,8 +98,3 @@ function listOf({ all, matching, rows, key, descending, limit }, choose) {
       `Stock and returns are what the plan started from; negative stock is backlog. Shortage risk is the chance that the period ends with demand unmet, marked from ${percent(HIGH_RISK, 0)}.`),
   ];
 }
-
-const noItems = () =>
-  empty('No live items yet', 'Register your items and feed their sales. Their plans will appear here and renew themselves.',
-    h('pre', 'relot item examples/workshop.yaml --for examples/workshop-sales.csv\nrelot feed examples/workshop-sales.csv'),
-    h('a.button.primary', { href: '#/new' }, 'Or plan one problem now'));

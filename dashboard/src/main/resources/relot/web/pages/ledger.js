@@ -62,7 +62,7 @@ export function ledger({ stock, sales_last_received: received, lines, ahead, und
   const sales = received ? `Sales were last received for ${fullDate(received)}.` : 'No sales have been received.';
   const shown = all ? lines : lines.slice(-LINES_SHOWN);
   return section('Stock ledger',
-    `On hand: ${quantity(stock.serviceable)} in stock and ${count(stock.returns, 'return')}. ${sales} The newest line comes first. Lots marked as assumed were recommended, but not reported.`,
+    `On hand: ${quantity(stock.serviceable)} in stock and ${count(stock.returns, 'return')}. ${sales} The newest line comes first. A lot marked as assumed is taken as made, though nobody has reported it finished.`,
     h('div.card.ledger', { id: 'ledger' }, linesTable(shown.toReversed())),
     shown.length < lines.length && h('p.footnote', h('button.link', { onclick: showAll }, `Show all ${lines.length} lines`)),
     underWay.length > 0 && [h('h3.ahead', 'Under way'), h('div.card.ledger', { id: 'under-way' }, underWayTable(underWay))],

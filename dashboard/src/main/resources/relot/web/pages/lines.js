@@ -25,7 +25,7 @@ export function linesPage(signal) {
   const list = slot((rows) => (rows.length > 0
     ? h('div.card', stackingTable(COLUMNS, rows))
     : empty('No live lines yet', 'Items that share a capacity are planned together, so that their lots fit.',
-      h('pre', 'relot item examples/shared-line.yaml'))));
+      h('a.button.primary', { href: '#/import' }, 'Import sales, and name their line'))));
   poll('lines', signal, 2000, ({ lines }) => list.update(lines.map((row) => ({ ...row, age: row.made_at && age(row.made_at) }))));
   return [pageHead('Lines', 'Items that share one capacity.'), list];
 }

@@ -21,5 +21,5 @@ export function runsPage(signal) {
     : empty('No runs yet', 'A run plans one problem and shows the work as it happens. An example takes a few seconds.',
       h('a.button.primary', { href: '#/new' }, 'Start a run'))));
   poll('runs', signal, 2000, ({ runs }) => list.update(runs.map((row) => ({ ...row, age: age(row.submitted_at) }))));
-  return [pageHead('Runs', 'Problems planned once, and studies of live items. They are kept for 7 days.'), list];
+  return [pageHead('Runs', 'Problems planned once, and studies of live items. They are kept for 7 days.', h('a.button', { href: '#/new' }, 'New run')), list];
 }

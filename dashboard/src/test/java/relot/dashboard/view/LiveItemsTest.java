@@ -6,11 +6,13 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
+import relot.model.input.ProblemFile;
+import relot.schemas.Items;
+import relot.schemas.PlanBasis;
 import relot.schemas.PlanHeaders;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.ItemLedger;
@@ -29,7 +31,7 @@ class LiveItemsTest {
 
   private final LiveItems items = new LiveItems(Clock.fixed(NOW, ZoneOffset.UTC));
 
-  private static Plan plan(Long version, double lot) {
+  static Plan plan(Long version, double lot) {
     return Plan.newBuilder()
         .setRun("r")
         .setItem("a")
@@ -54,10 +56,10 @@ class LiveItemsTest {
 
   @Test
   void neitherAnOlderPlanNorAOneOffRunReplacesTheNewest() {
-    items.accept(plan(2L, 20), NO_EXTRAS);
-    items.register("a", ZoneOffset.UTC);
-    items.accept(plan(1L, 10), NO_EXTRAS);
-    items.accept(plan(null, 99), NO_EXTRAS);
+    items.accept(plan(2L, 20), NO_EXTRAS, PlanBasis.NONE);
+    register("a", "UTC");
+    items.accept(plan(1L, 10), NO_EXTRAS, PlanBasis.NONE);
+    items.accept(plan(null, 99), NO_EXTRAS, PlanBasis.NONE);
 
     assertThat(items.plan("a").orElseThrow().at("/decision/manufacture").asInt()).isEqualTo(20);
     assertThat(items.list().get(0).path("manufacture").asInt()).isEqualTo(20);
@@ -65,8 +67,8 @@ class LiveItemsTest {
 
   @Test
   void aRemovedItemShowsNoPlan() {
-    items.register("a", ZoneOffset.UTC);
-    items.accept(plan(1L, 10), NO_EXTRAS);
+    register("a", "UTC");
+    items.accept(plan(1L, 10), NO_EXTRAS, PlanBasis.NONE);
     items.remove("a");
 
     assertThat(items.plan("a")).isEmpty();
@@ -75,12 +77,12 @@ class LiveItemsTest {
 
   @Test
   void aPlanIsOutOfDateOnceItsPeriodHasClosedInTheItemsOwnZone() {
-    items.accept(plan(1L, 10), NO_EXTRAS);
-    items.register("a", ZoneId.of("America/New_York"));
+    items.accept(plan(1L, 10), NO_EXTRAS, PlanBasis.NONE);
+    register("a", "America/New_York");
     assertThat(items.plan("a").orElseThrow().get("out_of_date").asBoolean()).isFalse();
     assertThat(items.warnings("a")).isEmpty();
 
-    items.register("a", ZoneOffset.UTC);
+    register("a", "UTC");
 
     assertThat(items.plan("a").orElseThrow().at("/warnings/0").asText()).contains("out of date");
     assertThat(items.list().get(0).get("out_of_date").asBoolean()).isTrue();
@@ -88,7 +90,7 @@ class LiveItemsTest {
 
   @Test
   void movementsUnderAnotherSpellingAreShownBesideTheItemUntilTheyAreMended() {
-    items.register("VALVE-8", ZoneOffset.UTC);
+    register("VALVE-8", "UTC");
     items.accept(ledger("valve 8", LedgerStatus.UNREGISTERED, NOW));
     items.accept(ledger("gear", LedgerStatus.UNREGISTERED, NOW));
     items.accept(ledger("long ago", LedgerStatus.UNREGISTERED, NOW.minus(Duration.ofDays(29))));
@@ -98,6 +100,16 @@ class LiveItemsTest {
     items.accept(ledger("valve 8", LedgerStatus.REMOVED, NOW));
 
     assertThat(items.warnings("VALVE-8")).isEmpty();
+  }
+
+  private void register(String item, String zone) {
+    items.register(
+        Items.toRecord(
+            ProblemFile.parse(
+                    "test", "{periods: 1, demand: 1, calendar: {zone: %s}}".formatted(zone))
+                .template()
+                .withItem(item)),
+        NOW);
   }
 
   private static ItemLedger ledger(String item, LedgerStatus status, Instant madeAt) {

@@ -34,6 +34,7 @@ class RecentRunsTest {
         List.of(),
         null,
         0.0,
+        null,
         null);
   }
 

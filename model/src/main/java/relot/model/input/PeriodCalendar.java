@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.OptionalLong;
+import relot.model.rules.Amounts;
 
 /**
  * Maps time to planning periods. Indexes count from the period that holds 1 January 1970, so they
@@ -13,8 +14,9 @@ import java.util.OptionalLong;
  *
  * @param start a day in the period where per-period lists begin
  * @param zone whose midnight ends a period
+ * @param workingDays the days of each week, from Monday, over which a period's capacity is spread
  */
-public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone) {
+public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone, int workingDays) {
   public static final PeriodCalendar DEFAULT =
       new PeriodCalendar(Unit.WEEK, Optional.empty(), ZoneOffset.UTC);
 
@@ -26,6 +28,29 @@ public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone) 
     DAY,
     WEEK,
     MONTH
+  }
+
+  public PeriodCalendar {
+    Amounts.requireWithin("calendar.working_days", workingDays, 1, 7);
+  }
+
+  /** Every day is worked. */
+  public PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone) {
+    this(unit, start, zone, 7);
+  }
+
+  /** The share of its period's working days that lie on or after a day. */
+  public double workLeftFrom(LocalDate day) {
+    long index = indexOf(day);
+    LocalDate end = firstDay(index + 1);
+    return unit == Unit.DAY ? 1 : (double) daysWorked(day, end) / daysWorked(firstDay(index), end);
+  }
+
+  private long daysWorked(LocalDate first, LocalDate end) {
+    return first
+        .datesUntil(end)
+        .filter(day -> day.getDayOfWeek().getValue() <= workingDays)
+        .count();
   }
 
   /** The same periods, which is all that reading a history depends on. */

@@ -7,7 +7,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -67,12 +67,13 @@ public final class ProblemFile {
           return new SheetReference(named.files(), named.options().or(flags.spelling()));
         };
     return of(
-        root,
+        withItsItems(root),
         sheets,
         field -> {
           SheetReference named = SheetReference.read(field, path);
           return new HistorySource(named.files(), named.options().or(flags));
         },
+        item -> Optional.empty(),
         notes);
   }
 
@@ -87,6 +88,44 @@ public final class ProblemFile {
     var notes = new ArrayList<String>();
     return selfContained(
         tree(source, decode(source, content, notes)).withDefault("line", line), notes);
+  }
+
+  /** The same for one live item, which may name the line that it is on. */
+  public static ProblemFile parseItem(String source, byte[] content) {
+    var notes = new ArrayList<String>();
+    Section root = tree(source, decode(source, content, notes));
+    return root.find("items").isPresent()
+        ? selfContained(root, notes)
+        : of(root, ProblemFile::noSheet, ProblemFile::noHistory, item -> Optional.empty(), notes);
+  }
+
+  /**
+   * The same for several items, with or without a line.
+   *
+   * @param master the sheet that {@code items} stands for, if it is no list
+   * @param standing by its name, the problem that an item's own keys are laid over in place of the
+   *     file's
+   */
+  public static ProblemFile parseItems(
+      String source,
+      byte[] content,
+      Optional<Path> master,
+      SheetOptions options,
+      Function<String, Optional<String>> standing) {
+    var notes = new ArrayList<String>();
+    Section given = tree(source, decode(source, content, notes));
+    Section root = master.isPresent() ? given.withDefault("items", "master") : given;
+    root.require("items", "[pump, valve]");
+    return of(
+        root,
+        field ->
+            master
+                .filter(sheet -> field.path().equals("items"))
+                .map(sheet -> new SheetReference(List.of(sheet), options))
+                .orElseThrow(() -> namesAFile(field)),
+        ProblemFile::noHistory,
+        item -> standing.apply(item).map(text -> tree(item, text)),
+        notes);
   }
 
   /** Reads a problem that arrived as text. It may not name a file. */
@@ -112,6 +151,11 @@ public final class ProblemFile {
   /** The line whose capacity its items share, if it names one. */
   public Optional<String> line() {
     return template == null ? items.get(0).line() : template.line();
+  }
+
+  /** Whether it has a value for a key of a section, and does not leave that to the default. */
+  public boolean gives(String section, String key) {
+    return root.section(section).find(key).isPresent();
   }
 
   /** The history to learn from. Whoever reads it hands the fit to {@link Template#withLearned}. */
@@ -172,18 +216,15 @@ public final class ProblemFile {
       Section root,
       Function<Field, SheetReference> sheets,
       Function<Field, HistorySource> histories,
+      Function<String, Optional<Section>> standing,
       List<String> notes) {
     Section all = withTable(root, sheets, notes);
     Optional<HistorySource> history = all.find("history").map(histories);
-    if (all.find("line").isPresent() && all.find("items").isEmpty()) {
-      throw all.require("line", "")
-          .error(
-              "names a line, but there are no items. List all that share it under items, or remove line.");
-    }
+
     List<ProblemFile> items =
         all.find("items").isEmpty()
             ? List.of()
-            : ItemMaster.read(all, sheets, notes::add).stream()
+            : ItemMaster.read(all, sheets, standing, notes::add).stream()
                 .map(item -> ofItem(item, sheets, history))
                 .toList();
     return new ProblemFile(all, items, history, notes);
@@ -196,14 +237,28 @@ public final class ProblemFile {
               "lists several items, which a problem sent over the network can do only for a line. Name the line, send each item by itself, or use the command line.");
     }
     return of(
-        root,
-        table -> {
-          throw namesAFile(table);
-        },
-        history -> {
-          throw namesAFile(history);
-        },
+        withItsItems(root),
+        ProblemFile::noSheet,
+        ProblemFile::noHistory,
+        item -> Optional.empty(),
         notes);
+  }
+
+  private static Section withItsItems(Section root) {
+    if (root.find("line").isPresent() && root.find("items").isEmpty()) {
+      throw root.require("line", "")
+          .error(
+              "names a line, but there are no items. List all that share it under items, or remove line.");
+    }
+    return root;
+  }
+
+  private static SheetReference noSheet(Field named) {
+    throw namesAFile(named);
+  }
+
+  private static HistorySource noHistory(Field named) {
+    throw namesAFile(named);
   }
 
   private static InputException namesAFile(Field named) {
@@ -213,12 +268,11 @@ public final class ProblemFile {
 
   /** An item's own table could bring one in. */
   private static void requireOneCapacity(List<ProblemFile> items) {
-    var capacities = new HashSet<List<Double>>();
+    var byLine = new HashMap<Optional<String>, List<Double>>();
     for (ProblemFile item : items) {
-      if (item.line().isPresent()) {
-        capacities.add(item.template().periods().stream().map(Period::capacity).toList());
-      }
-      if (capacities.size() > 1) {
+      List<Double> own = item.template().periods().stream().map(Period::capacity).toList();
+      if (item.line().isPresent()
+          && !own.equals(byLine.computeIfAbsent(item.line(), line -> own))) {
         throw item.root
             .place()
             .error(

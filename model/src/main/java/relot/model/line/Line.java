@@ -23,6 +23,11 @@ public record Line(String name, List<Double> capacity, List<Problem> items) {
   public static final int MAX_ITEMS = 1_500;
 
   public static final int MAX_ITEM_PERIODS = 60_000;
+
+  /** The keys of a problem file that are the line's, and no item's own. */
+  public static final List<String> SHARED_KEYS =
+      List.of("capacity", "calendar", "periods", "timing", "after_horizon");
+
   private static final int MAX_BYTES_OF_NAMES = 150_000;
 
   public Line {

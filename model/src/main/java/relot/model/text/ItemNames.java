@@ -16,15 +16,13 @@ public final class ItemNames {
 
   /** The cleaned name, which must be one that an item may have. */
   public static String checked(String text) {
-    String name = cleaned(text);
-    require("item", name);
-    return name;
+    return checked("item", text);
   }
 
   /** A line is named by the same rules. */
-  public static String checkedLine(String text) {
+  public static String checked(String key, String text) {
     String name = cleaned(text);
-    require("line", name);
+    require(key, name);
     return name;
   }
 

@@ -2,6 +2,8 @@ package relot.model.text;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import relot.model.input.PeriodCalendar;
 
 /**
  * Something that a planner should be told. Code goes by its kind, and only what prints or publishes
@@ -49,20 +51,20 @@ public record Note(Kind kind, List<Object> facts) {
     UNKNOWN_PERIODS(
         "%s: not learned from %s that the data does not cover in full, most recently %s to %s. So long a silence is unusual for this item, so it is unknown, not zero."),
     REVERSAL(
-        "The negative line for %s on %s is taken to correct the sale of %s, and not as returns. If they did come back, send a returns_count."),
+        "The negative line for %s on %s is taken to correct the sale of %s, and not as returns. If they did come back, count the returns (returns_count)."),
     RETURNS_NOT_RELIED_ON(
         "No shortage is allowed, so the plan counts only on returns that have arrived."),
     LAST_RECEIVED("Sales were last received for %s."),
     STALE_SALES(
         "Sales were last received for %s. The silence since is unusual for this item, so it is not learned from. Feed a newer export."),
     NO_SALES(
-        "No sales have been received, so none are taken off the stock. Feed them, or send a stock_count."),
+        "No sales have been received, so none are taken off the stock. Feed them, or count the stock (stock_count)."),
     AWAITING_SALES(
         "There is nothing to plan from yet. Feed the item's sales, or give demand in its problem file."),
     STOCK_MISSES_SALES(
-        "The stock misses any sales from %s to %s, since none were received. Feed those days, or send a stock_count."),
+        "The stock misses any sales from %s to %s, since none were received. Feed those days, or count the stock (stock_count)."),
     SALES_GAP(
-        "No sales were received from %s to %s. Feed those days, and send a stock_count if the opening stock misses them."),
+        "No sales were received from %s to %s. Feed those days, and count the stock (stock_count) if the opening stock misses them."),
     OLD_EXPORT(
         "The last export ended on %s, and the time since is learned as having had no demand. Feed a newer export."),
     UNUSUAL_ZEROS(
@@ -76,26 +78,44 @@ public record Note(Kind kind, List<Object> facts) {
     ORDER_LAPSED(
         "The order of %s for %s has lapsed, but no such sale has come. If it is still wanted, send it with a new date."),
     REPLAYED_LOTS(
-        "The stock includes lots that were assumed in a replay of old data, and that nobody was told to make. Send a stock_count."),
+        "The stock includes lots that were assumed in a replay of old data, and that nobody was told to make. Count the stock (stock_count)."),
     LOT_FOR_A_MISTAKE(
-        "The assumed lot of %s on %s was sized for a sale that has since been reversed. If it was not made, send a stock_count."),
+        "The assumed lot of %s on %s was sized for a sale that has since been reversed. If it was not made, count the stock (stock_count)."),
     LOT_COUNTED_TWICE(
         "The report of %s counts as well as the assumed lot of %s on %s. If they are the same lot, give the report that earlier date."),
     LOT_MAY_BE_UNFINISHED(
-        "The count of %s fell short by about the assumed lot of %s. If that lot is unfinished, do not start it again: report it, or count again, once it is done."),
+        "The count of %s fell short by about the assumed lot of %s. If that lot is unfinished, do not start it again: count again, or report it, once it is done."),
     LOTS_UNREPORTED(
         "A report has replaced %s of %s in all, but less has been reported. If the rest was made, report it too."),
     RETURNS_OVERDRAWN(
-        "%s more were remanufactured by %s than there were returns. Check the report, or send a returns_count."),
+        "%s more were remanufactured by %s than there were returns. Check the report, or count the returns (returns_count)."),
     SIMILAR_NAME(
         "Movements have come for %s, which is not registered, and do not count here. Send them under this item's exact name."),
     OUT_OF_DATE(
-        "This plan is out of date: it is for the %s from %s. Feed newer sales or send a stock_count, and check that the services are running."),
+        "This plan is out of date: it is for the %s from %s. Feed newer sales or count the stock, and check that the services are running."),
+    PLAN_OVERDUE(
+        "A new plan was asked for over five minutes ago, and has not come. See the failures, and check that the services are running."),
+    NEVER_COUNTED("The stock has never been counted, so it is reckoned from 0. Count it."),
+    HIGH_RISK("The chance of running short is %d%% this %s."),
+    RISK_TAKEN(
+        "The chance of running short is %d%% this %s, and the plan accepts that. The item's page says what a lot would cost."),
+    MORE_THAN_ACCEPTED("The plan would %s %s more than the %s that you accepted."),
+    MORE_SINCE_COUNT(
+        "The plan would %s %s more than the %s that you accepted. If that lot was unfinished at the last count, undo it and accept again."),
+    OFF_LOT_RULES(
+        "The lot of %s breaks the item's minimum or multiple. The next size that fits is %s."),
+    LOTS_BEYOND_CAPACITY(
+        "These lots take %s of line time, and the period has %s. Lower some, or raise the capacity."),
+    LOTS_BEYOND_DAYS_LEFT(
+        "The lots from today on take %s of line time, and the days that are left have about %s. Lower some, unless they are under way already."),
+    NO_BASIS(
+        "The plan of %s was stored without its problem, as an earlier version's or a very large one is. Count its stock to get a new plan."),
+    WHAT_IF("This run tries a change to a live plan, which it leaves as it is."),
     NO_PRODUCTION_REPORTED(
         "The stock is below 0 and no production has been reported. Send manufactured movements or a stock_count, or set production: assumed."),
     MOVEMENTS_AHEAD("Movements dated %s or later lie ahead, and count once their day has come."),
     TIGHT_CAPACITY(
-        "Capacity makes shortage likely in %s %s: the chance of running short with no line time left is up to %d%%. More line time then, or earlier, would help."),
+        "Capacity makes shortage likely in %s: the chance of running short with no line time left is up to %d%%. More line time would help."),
     CHEAP_SHORTAGE(
         "Only %d%% of demand is served on time, because at these costs falling short is cheaper than producing. Check the shortage cost."),
     FORBIDDEN_SHORTAGE(
@@ -115,10 +135,9 @@ public record Note(Kind kind, List<Object> facts) {
     PIPELINE_APPROXIMATED(
         "With two lead times, or lost sales and a lead time, the policy is an approximation. Its costs are simulated with every lot under way followed exactly."),
     OUT_OF_REACH(
-        "No new lot can arrive in time for %s %s, where the chance of running short is up to %d%%. Check that all lots under way are entered, and expedite them or tell the customers."),
+        "No new lot can arrive in time for %s, where the chance of running short is up to %d%%. Check that all lots under way are entered, and expedite them or tell the customers."),
     LEAD_TIME_PAST_HORIZON("The lead time of %s is as long as the horizon, so %s. Raise periods."),
-    FIRM_LOT_CUT(
-        "The firm remanufacturing lot of %s in period %d is cut to the %s returns on hand."),
+    FIRM_LOT_CUT("The firm remanufacturing lot of %s in %s is cut to the %s returns on hand."),
     FILL_RATE_OUT_OF_REACH(
         "A fill rate of %s%% is out of reach. The best that the line can give is %s%%, and this plan comes close to that. Add capacity, or lower the target."),
     FILL_RATE_PRICED(
@@ -130,7 +149,11 @@ public record Note(Kind kind, List<Object> facts) {
     NO_ORDERS(
         "There is a lead time, but no lots under way have been sent, so any that were started will be recommended again. Send each as a manufacturing_order or remanufacturing_order, or set production: assumed."),
     LINE_TIGHT(
-        "The line is too small for all that its items want in %s %s, and that puts %s at risk of running short: %s. More line time then, or earlier, would help."),
+        "The line is too small for all that its items want in %s, and sharing it raises the risk of running short for %s: %s. More line time then would help."),
+    HELD_BACK("With the line to itself it would start %s. Other items need the time more."),
+    BUILT_AHEAD(
+        "It builds ahead of busier periods. With the line to itself it could start %s now, and the rest later."),
+    NO_TIME_LEFT("The line has too little time left this %s to make more."),
     LINE_OVERLOADED(
         "Demand, less the stock on hand and under way, needs %s of line time over the horizon even with no setups, and there is %s. Add capacity."),
     FILL_RATE_CROWDED_OUT(
@@ -145,6 +168,8 @@ public record Note(Kind kind, List<Object> facts) {
     SHARES_LINE("It is planned together with the other items of the line %s."),
     LINE_STUDY(
         "The paper's study is of one item, and is left out on a line. `relot plan --item CODE` runs it."),
+    SAVING_OUTLASTS_HORIZON(
+        "The saving exceeds all that mrp costs within the horizon, since it includes what mrp's closing stock or backlog costs afterwards."),
     STUDY_STOPS("The paper's study, regret included, takes the plant to close at the horizon."),
     BEYOND_GRID(
         "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");
@@ -165,7 +190,12 @@ public record Note(Kind kind, List<Object> facts) {
   }
 
   public static List<String> inWords(List<Note> notes) {
-    return notes.stream().map(Note::text).toList();
+    return inWords(notes, Optional.empty());
+  }
+
+  /** With dates for periods, given a calendar that starts with the plan. */
+  public static List<String> inWords(List<Note> notes, Optional<PeriodCalendar> dates) {
+    return notes.stream().map(note -> note.text(dates)).toList();
   }
 
   public boolean isOfThinData() {
@@ -173,6 +203,15 @@ public record Note(Kind kind, List<Object> facts) {
   }
 
   public String text() {
-    return String.format(Locale.ROOT, kind.sentence, facts.toArray());
+    return text(Optional.empty());
+  }
+
+  private String text(Optional<PeriodCalendar> dates) {
+    return String.format(
+        Locale.ROOT,
+        kind.sentence,
+        facts.stream()
+            .map(fact -> fact instanceof Periods some ? some.text(dates) : fact)
+            .toArray());
   }
 }

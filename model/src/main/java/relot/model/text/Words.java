@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
@@ -111,6 +112,10 @@ public final class Words {
 
   /** Period indexes as users count them, with runs joined: "3 to 5, 9". */
   public static String spans(List<Integer> indexes) {
+    return spans(indexes, index -> String.valueOf(index + 1));
+  }
+
+  static String spans(List<Integer> indexes, IntFunction<String> name) {
     return indexes.stream()
         .filter(index -> !indexes.contains(index - 1))
         .map(
@@ -119,7 +124,9 @@ public final class Words {
               while (indexes.contains(last + 1)) {
                 last++;
               }
-              return last == first ? String.valueOf(first + 1) : (first + 1) + " to " + (last + 1);
+              return last == first
+                  ? name.apply(first)
+                  : name.apply(first) + " to " + name.apply(last);
             })
         .collect(Collectors.joining(", "));
   }

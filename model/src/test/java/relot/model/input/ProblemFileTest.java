@@ -173,6 +173,8 @@ class ProblemFileTest {
           timing: soon                        | observe_first or decide_first
           whole_units: maybe                  | true or false
           calendar: {zone: Mars/Base}         | Give a time zone
+          calendar: {working_days: 0}         | a whole number from 1 to 7
+          calendar: {period: day, working_days: 5} | working_days is for weeks and months
           calendar: {start: 01/02/2026}       | year-month-day
           returns: {poisson: {mean: 2}}       | returns is random but there is no shortage cost
           returns: {normal: {mean: 2}}        | returns.normal.sd is missing

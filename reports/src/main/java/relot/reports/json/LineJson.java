@@ -8,7 +8,7 @@ import relot.model.text.Words;
 import relot.schemas.avro.LineItemPlan;
 import relot.schemas.avro.LinePlan;
 
-/** A line's plan as JSON, as docs/lines.md describes it. */
+/** A line's plan as JSON, as docs/results.md describes it. */
 public final class LineJson {
   private static final String POLICY = "line";
 

@@ -20,6 +20,18 @@ export function fill(element, ...children) {
   return element;
 }
 
+/** If a redraw replaces the control in use, the one of the same name or id takes over. */
+export function keepingFocus(element, redraw) {
+  const used = document.activeElement;
+  const name = element.contains(used) && (used.name || used.id);
+  const { selectionStart, selectionEnd } = used ?? {};
+  redraw();
+  if (!name || document.activeElement === used) return;
+  const [next] = ['name', 'id'].flatMap((key) => [...element.querySelectorAll(`[${key}]`)].filter((other) => other[key] === name));
+  next?.focus({ preventScroll: true });
+  if (next?.type === 'text') next.setSelectionRange(selectionStart, selectionEnd);
+}
+
 /** A part of a page that is drawn again only when its data has changed. Empty while there is none. */
 export function slot(draw) {
   const element = h('div.slot');
@@ -28,7 +40,7 @@ export function slot(draw) {
     const text = JSON.stringify(data);
     if (text !== shown) {
       shown = text;
-      fill(element, data ? draw(data) : []);
+      keepingFocus(element, () => fill(element, data ? draw(data) : []));
     }
   };
   return element;

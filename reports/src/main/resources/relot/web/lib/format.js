@@ -44,6 +44,11 @@ export const tick = (value) => (Math.abs(value) >= 1e5 ? compact(value) : digits
 
 export const count = (number, noun) => `${quantity(number)} ${noun}${number === 1 ? '' : 's'}`;
 
+const NAMES_SHOWN = 8;
+
+export const firstOf = (names) =>
+  names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ` and ${quantity(names.length - NAMES_SHOWN)} more` : '');
+
 const DATE_PARTS = {
   day: { day: 'numeric', month: 'short' },
   week: { day: 'numeric', month: 'short' },

@@ -27,19 +27,19 @@ export const empty = (title, text, ...children) =>
 export const notes = (sentences) =>
   sentences.length > 0 && section('Notes', null, h('ul.card.notes', sentences.map((text) => h('li', text))));
 
+const kind = (column) => (column.text ? '' : '.figure');
+
+export const tableRow = (columns, row) => h('tr', columns.map((column) => {
+  const cell = h(`td${kind(column)}`, column.cell(row));
+  cell.dataset.label = column.title;
+  return cell;
+}));
+
 /** Columns are { title, cell(row), text }: figures are set right, and `text` columns left. */
 export function table(columns, rows) {
-  const kind = (column) => (column.text ? '' : '.figure');
   const heading = (column) => h(`th${kind(column)}`, { scope: 'col', ariaSort: column.sort }, column.heading ?? column.title);
-  const cell = (column, row) => {
-    const element = h(`td${kind(column)}`, column.cell(row));
-    element.dataset.label = column.title;
-    return element;
-  };
   return h('div.table', { tabIndex: 0 },
-    h('table',
-      h('thead', h('tr', columns.map(heading))),
-      h('tbody', rows.map((row) => h('tr', columns.map((column) => cell(column, row)))))));
+    h('table', h('thead', h('tr', columns.map(heading))), h('tbody', rows.map((row) => tableRow(columns, row)))));
 }
 
 /** The same, but on a phone each row becomes a block of labelled figures. */

@@ -3,13 +3,14 @@ import { h } from '../lib/dom.js';
 import { amount, chance, count, percent, periodName, periodStart, quantity } from '../lib/format.js';
 import { badge, notice, stat, stats } from '../lib/parts.js';
 
-export function decision(plan) {
+/** `aside` qualifies the heading. */
+export function decision(plan, aside) {
   const best = plan.policies[plan.recommended];
   const when = plan.live ? periodName(plan.live.period_start, plan.live.unit) : 'period 1';
   return [
     h('section.card.decision', { id: 'decision' },
       h('div',
-        h('h2', `Decision for ${when} `, plan.out_of_date && badge('warn', 'out of date')),
+        h('h2', `Decision for ${when}${aside ? `, ${aside}` : ''} `, plan.out_of_date && badge('warn', 'out of date')),
         h('div.lots',
           lot('make', 'Make', plan.decision.manufacture, 'new units', arrival(plan, 'manufacture')),
           lot('remake', 'Remanufacture', plan.decision.remanufacture, 'returns', arrival(plan, 'remanufacture')),
@@ -58,6 +59,6 @@ function situation({ opening_stock: stock, forecast: [first], timing, live, unde
 function saving({ saving: { mean, std_error: error } }) {
   const meaning = Math.abs(mean) <= 2 * error
     ? 'too small to tell from chance'
-    : `± ${amount(error)}; closing stock gains nothing`;
+    : `± ${amount(error)}, once stock left at the end is credited`;
   return stat('Saving on MRP', amount(mean), meaning);
 }

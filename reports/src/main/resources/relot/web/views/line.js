@@ -15,7 +15,7 @@ export const wholeLine = (plan, nameOf = (item) => item) => [
   productionList(plan, nameOf),
   load(plan),
   section('Against MRP', 'MRP plans for mean demand with safety stock, within the same capacity. Both met the same simulated futures.',
-    card('Where the cost goes', `Expected cost over all periods. MRP serves ${percent(plan.policies.mrp.fill_rate)} of demand on time.`,
+    card('Where the cost goes', `Expected cost over all periods, with no credit for stock left at the end, so the totals do not differ by the saving. MRP serves ${percent(plan.policies.mrp.fill_rate)} of demand on time.`,
       costSplit([{ name: 'This plan', split: plan.policies[plan.recommended].cost_split }, { name: 'MRP', split: plan.policies.mrp.cost_split }]))),
   notes(plan.notes),
 ];
@@ -31,12 +31,12 @@ function summary(plan) {
     h('div',
       h('h2', `Decision for ${live ? periodName(live.period_start, live.unit) : 'period 1'} `, plan.out_of_date && badge('warn', 'out of date')),
       h('div.lots',
-        h('div.lot.make', h('span', 'Start'), h('strong', quantity(plan.items.filter(starts).length)), h('span.muted', `of ${count(plan.items.length, 'item')}`)),
+        h('div.lot.make', h('span', live ? 'Still to start' : 'Start'), h('strong', quantity(plan.items.filter(starts).length)), h('span.muted', `of ${count(plan.items.length, 'item')}`)),
         h('div.lot.scrap', h('span', 'Line time'), h('strong', amount(now.load)),
           h('span.muted', now.capacity == null ? 'with no limit' : `of the ${amount(now.capacity)} available`)))),
     stats(
       stat('Expected cost', amount(own.mean_cost), `± ${amount(own.std_error)}, over ${count(plan.periods.length, live?.unit ?? 'period')}`),
-      stat('Saving on MRP', amount(saving.mean), Math.abs(saving.mean) <= 2 * saving.std_error ? 'too small to tell from chance' : `± ${amount(saving.std_error)}; closing stock gains nothing`),
+      stat('Saving on MRP', amount(saving.mean), Math.abs(saving.mean) <= 2 * saving.std_error ? 'too small to tell from chance' : `± ${amount(saving.std_error)}, once stock left at the end is credited`),
       stat('Fill rate', percent(own.fill_rate), 'of all units served on time'),
       stat('Above the bound', percent(plan.gap, plan.gap < 0.001 ? 2 : 1),
         plan.lower_bound_exact ? `no policy costs less than ${amount(plan.lower_bound)}` : `of about ${amount(plan.lower_bound)}, an approximation`)));
@@ -83,7 +83,7 @@ function productionList(plan, nameOf) {
   const warned = idle.filter((row) => row.warnings.length > 0).length;
   return section('Production list',
     'Alone is what the item would start if it had the line to itself; those that must wait come last. Shortage risk is for the first period that a new lot can serve.',
-    started.length > 0 ? h('div.card', stackingTable(columns, started)) : notice('plain', 'Nothing is to be started in this period.'),
+    started.length > 0 ? h('div.card', stackingTable(columns, started)) : notice('plain', plan.live ? 'Nothing is to be started beyond the lots that are accepted or under way.' : 'Nothing is to be started in this period.'),
     idle.length > 0 && h('details.card',
       h('summary', `Nothing to start for ${count(idle.length, 'item')} `, warned > 0 && badge('warn', `${quantity(warned)} with warnings`)),
       stackingTable(columns, idle)));
@@ -116,9 +116,9 @@ function load(plan) {
     card('What more time is worth', 'An hour is one unit of line time. A period is tight if the items more often than not want 98% of it or more.',
       h('div.scrolling', table([
         { title: xLabel, text: true, cell: (row) => [labelOf(plan, row.period), ' ', row.tight && badge('warn', 'tight')] },
+        { title: 'One more hour saves', cell: (row) => amount(row.time_worth) },
         { title: 'Capacity', cell: (row) => (row.capacity == null ? NONE : amount(row.capacity)) },
         { title: 'Load', cell: (row) => amount(row.load) },
         { title: 'Chance full', cell: (row) => chance(row.full_chance) },
-        { title: 'One more hour saves', cell: (row) => amount(row.time_worth) },
       ], plan.periods))));
 }

@@ -7,7 +7,7 @@ import { badge, card, section, stackingTable } from '../lib/parts.js';
 function meaning(name, policy) {
   if (name === 'mrp') return 'The usual way: plan on averages, and replan each period.';
   if (name === 'sddp') return 'Learns what stock is worth from sampled futures.';
-  if (policy.step == null) return 'Weighs stock levels against what its line time costs the other items.';
+  if (policy.step == null) return 'relot’s own. Weighs stock levels against what its line time costs the other items.';
   if (policy.expected_cost === policy.mean_cost && !policy.exact) return 'Weighs stock levels, but not each lot under way by itself. An approximation.';
   return policy.exact
     ? 'Weighs every stock level. Optimal for whole lots.'
@@ -27,7 +27,8 @@ export function policies(plan) {
     'A policy is a rule for choosing the lots in every period. Each met the same simulated futures.',
     card('Cost and service',
       '± is the standard error of the simulation. One future in twenty costs more than the bad case. Line use is the share of capacity taken.'
-        + (goesOn ? ' Expected cost includes stock made for later periods, so compare the long run, which is a cost a period.' : ''),
+        + ' Expected cost includes stock left at the end, which the saving credits, so the cheaper policy can look dearer here.'
+        + (goesOn ? ' Compare the long run, which is a cost a period.' : ''),
       stackingTable([
         { title: 'Policy', text: true, cell: label },
         { title: 'Make now', cell: (row) => quantity(row.decision.manufacture) },

@@ -29,6 +29,7 @@ final class Committer implements AutoCloseable {
   private final KafkaProducer<String, byte[]> producer;
   private final Outbox outbox;
   private long lastNanos = System.nanoTime();
+  private long emptyAtNanos = lastNanos;
 
   Committer(ServiceContext context, String groupSuffix, SavedOffsets offsets, Outbox outbox) {
     Map<String, Object> properties = context.transactionalProducerProperties();
@@ -46,15 +47,22 @@ final class Committer implements AutoCloseable {
   }
 
   boolean isDue(Scheduler scheduler) {
+    long now = System.nanoTime();
+    emptyAtNanos = outbox.hasRecords() ? emptyAtNanos : now;
+    long since = lastNanos;
     Duration wait;
     if (outbox.bytes() > MAX_BYTES || (outbox.hasResults() && scheduler.isIdle())) {
       wait = Duration.ZERO;
     } else if (!outbox.hasRecords() || scheduler.isSaturated()) {
       wait = AT_LEISURE;
+    } else if (outbox.hasResults()) {
+      wait = BETWEEN_RESULTS;
     } else {
-      wait = outbox.hasResults() ? BETWEEN_RESULTS : BETWEEN_PROGRESS;
+      // A short job then needs one transaction, and its result never waits for its progress.
+      wait = BETWEEN_PROGRESS;
+      since = Math.max(lastNanos, emptyAtNanos);
     }
-    return !outbox.partitions().isEmpty() && System.nanoTime() - lastNanos >= wait.toNanos();
+    return !outbox.partitions().isEmpty() && now - since >= wait.toNanos();
   }
 
   /** If the group is rebalancing, nothing is sent and the outbox is kept for the next try. */

@@ -154,8 +154,7 @@ public final class Draws {
 
   private static Sampler sampler(
       Map<Distribution, Sampler> shared, Distribution distribution, Problem problem) {
-    return shared.computeIfAbsent(
-        distribution, key -> Sampler.of(key, problem.wholeUnits(), problem.continues()));
+    return shared.computeIfAbsent(distribution, key -> RecentSamplers.of(key, problem));
   }
 
   /** One SplitMix64 output, keyed by a counter. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import relot.model.Lots;
@@ -30,7 +31,17 @@ public final class LinePlanner {
    * @throws LineItemException if one item is at fault
    */
   public static LineAdvice recommend(Line line, PlanOptions options, Consumer<Bounds> listener) {
-    return new LineComparison(line, options, listener).advice();
+    return recommend(line, Optional.empty(), options, listener);
+  }
+
+  /**
+   * The same where the lots to start now may be settled already.
+   *
+   * @param settled in the line's order. They must fit, and count only where the line is shared
+   */
+  public static LineAdvice recommend(
+      Line line, Optional<List<Lots>> settled, PlanOptions options, Consumer<Bounds> listener) {
+    return new LineComparison(line, settled, options, listener).advice();
   }
 
   /**

@@ -6,6 +6,8 @@ import java.util.regex.Pattern;
 import relot.model.internal.sheets.DateCells;
 import relot.model.internal.sheets.NumberCells;
 import relot.model.internal.sheets.Row;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /** Finds the columns that date an export's rows: one, or a year and what follows it. */
@@ -97,12 +99,13 @@ final class DateColumns {
     }
     columns.takeUsual(ColumnRole.YEAR);
     if (!columns.has(ColumnRole.YEAR) || (isDay && dateParts.size() == 1)) {
-      throw columns.error(
-          "%s holds no whole dates, such as %s, and no column completes them. Export dates with their year, or name its column with %s."
-              .formatted(
-                  Words.quoted(columns.heading(date)),
-                  "2026-03-31 or 2026-03",
-                  Words.columnSetting("year", "HEADING")));
+      throw Doubt.raised(
+          columns.error(
+              "%s holds no whole dates, such as 2026-03-31 or 2026-03, and no column completes them."
+                  .formatted(Words.quoted(columns.heading(date)))),
+          "Export dates with their year, or name its column with %s."
+              .formatted(Words.columnSetting("year", "HEADING")),
+          Question.ofColumn("year", columns.table().headings()));
     }
     dateParts.add(0, columns.of(ColumnRole.YEAR));
   }

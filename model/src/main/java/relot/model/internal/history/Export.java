@@ -18,6 +18,7 @@ import relot.model.internal.sheets.Headings;
 import relot.model.internal.sheets.NumberCells;
 import relot.model.internal.sheets.Row;
 import relot.model.internal.sheets.Table;
+import relot.model.text.Doubt;
 import relot.model.text.ItemNames;
 
 /** One table of a history, and what its columns and rows have been found to mean. */
@@ -210,7 +211,7 @@ final class Export {
     try {
       return NumberCells.isNumber(row.text(slot.column())) ? amount(row, slot) : Double.NaN;
     } catch (InputException e) {
-      if (Table.isDoubt(e)) {
+      if (Doubt.in(e).isPresent()) {
         throw e;
       }
       // The row is reported when its turn comes.

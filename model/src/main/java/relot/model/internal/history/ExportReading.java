@@ -16,6 +16,9 @@ import relot.model.internal.sheets.DataRows;
 import relot.model.internal.sheets.DateCells;
 import relot.model.internal.sheets.Row;
 import relot.model.internal.sheets.Table;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /** One pass over an export, which turns its rows into {@link Entry}s and says what it found. */
@@ -164,12 +167,19 @@ final class ExportReading {
       return found;
 
     } catch (InputException e) {
-      if (Table.isDoubt(e)) {
+      if (Doubt.in(e).isPresent()) {
         throw e;
       }
       if (!export.meanings.skipBadRows()) {
-        throw new InputException(
-            e.getMessage() + " To go on past such rows, add --skip-bad-rows.", e);
+        throw Doubt.raised(
+            e,
+            "To go on past such rows, add --skip-bad-rows.",
+            Question.of(
+                "Correct the file, or go on without such rows?",
+                new Answer(
+                    "Leave out the rows that cannot be read, and list them",
+                    "skip_bad_rows",
+                    "true")));
       }
       rows.passOver("bad row", row);
       if (badRows.size() < BAD_ROWS_LISTED) {

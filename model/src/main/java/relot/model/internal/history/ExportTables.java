@@ -1,11 +1,15 @@
 package relot.model.internal.history;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import relot.model.InputException;
 import relot.model.input.SheetOptions;
 import relot.model.internal.sheets.Table;
 import relot.model.internal.sheets.Unpacker.Plain;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /** Picks the tables of a history from the sheets of a workbook, or from the files of an archive. */
@@ -61,16 +65,34 @@ final class ExportTables {
     if (sales.isEmpty()
         || (sheets.size() > 1
             && !sheets.stream().allMatch(table -> ExportName.of(table).saysPart()))) {
-      throw new InputException(
-          "%s: %s could each hold sales. Name those that do, and any sheet called Returns, with %s. If each sheet is an item, add --columns item=sheet."
-              .formatted(
-                  fitting.get(0).sheet().source(),
-                  Words.listed(namesOf(notReturns)),
-                  Words.setting("sheet", "NAME,NAME")));
+      throw Doubt.raised(
+          new InputException(
+              "%s: %s could each hold sales."
+                  .formatted(fitting.get(0).sheet().source(), Words.listed(namesOf(notReturns)))),
+          "Name those that do, and any sheet called Returns, with %s. If each sheet is an item, add --columns item=sheet."
+              .formatted(Words.setting("sheet", "NAME,NAME")),
+          whichSheets(fitting, notReturns));
     }
     return fitting.stream()
         .filter(table -> sales.contains(table) || !notReturns.contains(table))
         .toList();
+  }
+
+  private static Question whichSheets(List<Table> fitting, List<Table> notReturns) {
+    var answers = new ArrayList<Answer>();
+    for (Table sales : notReturns) {
+      List<String> withReturns =
+          namesOf(
+              fitting.stream()
+                  .filter(table -> table.equals(sales) || !notReturns.contains(table))
+                  .toList());
+      answers.add(
+          new Answer(
+              "Only " + ExportName.of(sales).text(), "sheet", String.join(",", withReturns)));
+    }
+    answers.add(new Answer("All of them", "sheet", String.join(",", namesOf(fitting))));
+    answers.add(new Answer("All of them, and each is an item", "columns", "item=sheet"));
+    return new Question("Which sheets hold sales?", answers);
   }
 
   private static List<String> namesOf(List<Table> tables) {

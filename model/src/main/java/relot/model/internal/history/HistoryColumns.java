@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import relot.model.InputException;
 import relot.model.internal.sheets.Headings;
 import relot.model.internal.sheets.Table;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /** Which column of a history plays which {@link ColumnRole}, as far as that has been settled. */
@@ -153,19 +155,18 @@ final class HistoryColumns {
   }
 
   InputException tie(ColumnRole role, List<Integer> fitting) {
-    return error(
-        "the columns %s could each be the %s. Choose with %s."
-            .formatted(
-                Words.listed(fitting.stream().map(this::heading).toList()),
-                role.key(),
-                Words.columnSetting(role.key(), heading(fitting.get(0)))));
+    List<String> headings = fitting.stream().map(this::heading).toList();
+    return Doubt.raised(
+        error("the columns %s could each be the %s.".formatted(Words.listed(headings), role.key())),
+        "Choose with %s.".formatted(Words.columnSetting(role.key(), headings.get(0))),
+        Question.ofColumn(role.key(), headings));
   }
 
   InputException missing(String what, ColumnRole role) {
-    return error(
-        "no %s column is among %s. Name it with %s."
-            .formatted(
-                what, Words.listed(table.headings()), Words.columnSetting(role.key(), "HEADING")));
+    return Doubt.raised(
+        error("no %s column is among %s.".formatted(what, Words.listed(table.headings()))),
+        "Name it with %s.".formatted(Words.columnSetting(role.key(), "HEADING")),
+        Question.ofColumn(role.key(), table.headings()));
   }
 
   InputException error(String message) {

@@ -6,6 +6,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import relot.model.internal.sheets.Row;
 import relot.model.internal.sheets.Table;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.ItemNames;
 import relot.model.text.Words;
 
@@ -49,11 +52,19 @@ public final class ItemCells {
           ". Give every row its item, or take it from another column with --columns item=HEADING.");
     }
     if (table.sheet().isEncodingGuessed() && GARBLED.matcher(text).find()) {
-      throw table.doubt(
-          row,
-          column,
-          ", so the file's encoding is neither UTF-8 nor Windows-1252. Save it as UTF-8, or name it with %s."
-              .formatted(Words.setting("encoding", "windows-1251")));
+      throw Doubt.raised(
+          table.error(row, column, ", so the file's encoding is neither UTF-8 nor Windows-1252."),
+          "Save it as UTF-8, or name it with %s."
+              .formatted(Words.setting("encoding", "windows-1251")),
+          Question.of(
+              "Which script is it written in?",
+              new Answer("Central European", "encoding", "windows-1250"),
+              new Answer("Cyrillic", "encoding", "windows-1251"),
+              new Answer("Greek", "encoding", "windows-1253"),
+              new Answer("Turkish", "encoding", "windows-1254"),
+              new Answer("Japanese", "encoding", "shift_jis"),
+              new Answer("Simplified Chinese", "encoding", "gb18030"),
+              new Answer("Korean", "encoding", "euc-kr")));
     }
     Matcher formula = AS_FORMULA.matcher(text);
     return table

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 import relot.model.internal.sheets.DataRows;
 import relot.model.internal.sheets.DateCells;
 import relot.model.internal.sheets.NumberCells;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /**
@@ -138,12 +141,18 @@ public final class ItemColumn {
       columns.take(ColumnRole.ITEM, first);
       return;
     }
-    throw columns.error(
-        "no heading names the item, but %s looks like it, with %s. Take it with %s, or say with --columns item=none that all rows are of one item."
-            .formatted(
-                Words.quoted(columns.heading(first)),
-                Words.listed(profile.of(first).distinct().stream().limit(3).toList()),
-                Words.columnSetting("item", columns.heading(first))));
+    throw Doubt.raised(
+        columns.error(
+            "no heading names the item, but %s looks like it, with %s."
+                .formatted(
+                    Words.quoted(columns.heading(first)),
+                    Words.listed(profile.of(first).distinct().stream().limit(3).toList()))),
+        "Take it with %s, or say with --columns item=none that all rows are of one item."
+            .formatted(Words.columnSetting("item", columns.heading(first))),
+        Question.ofColumn(
+            "item",
+            columns.free().stream().map(columns::heading).toList(),
+            new Answer("None: all rows are of one item", "columns", "item=none")));
   }
 
   private List<Integer> suspects(boolean oneRowAnItem) {

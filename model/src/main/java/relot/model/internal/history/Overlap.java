@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -23,6 +24,9 @@ import relot.model.InputException;
 import relot.model.input.HistoryLine;
 import relot.model.input.HistoryLine.Kind;
 import relot.model.input.PeriodCalendar;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /**
@@ -186,18 +190,30 @@ final class Overlap {
         && (!later.isPeriodic() || later.export().namesParties())) {
       return Verdict.DIFFERENT_SALES;
     }
-    throw new InputException(
-        "%s and %s both have %s lines from %s to %s, but not the same ones. If they are the same sales, give one of them (for a workbook, with --sheet NAME), or take the second's for those days with %s. If they are different sales, add --overlap both.%s"
+    var answers =
+        new ArrayList<>(
+            List.of(
+                new Answer("The same sales: take the second's for those days", "overlap", "later"),
+                new Answer("Different sales: count both", "overlap", "both")));
+    if (unnamed) {
+      answers.add(new Answer("Each sheet or file is an item of its own", "columns", "item=sheet"));
+    }
+    throw Doubt.raised(
+        new InputException(
+            "%s and %s both have %s lines from %s to %s, but not the same ones."
+                .formatted(
+                    earlier.export().source(),
+                    later.export().source(),
+                    Words.lowerCase(kind),
+                    first,
+                    last)),
+        "If they are the same sales, give one of them (for a workbook, with --sheet NAME), or take the second's for those days with %s. If they are different sales, add --overlap both.%s"
             .formatted(
-                earlier.export().source(),
-                later.export().source(),
-                Words.lowerCase(kind),
-                first,
-                last,
                 Words.setting("overlap", "later"),
                 unnamed
                     ? " If each is an item of its own, add --columns item=sheet or item=file."
-                    : ""));
+                    : ""),
+        new Question("What do the two hold?", answers));
   }
 
   /** "Orders" and "Invoices" have different lines for the same sales. */

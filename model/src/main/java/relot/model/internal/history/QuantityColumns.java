@@ -7,6 +7,9 @@ import java.util.stream.Stream;
 import relot.model.internal.history.Layout.Flow;
 import relot.model.internal.history.Layout.Slot;
 import relot.model.internal.sheets.NumberCells;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /** Finds the columns of quantities in an export whose rows are dated. */
@@ -40,10 +43,13 @@ final class QuantityColumns {
       columns.takeOneOf(ColumnRole.QUANTITY, fitting(ColumnRole.QUANTITY, this::mayBeQuantity));
     }
     if (columns.has(ColumnRole.QUANTITY) && columns.has(ColumnRole.DEMAND)) {
-      throw columns.error(
-          "there is both a quantity and a demand column. Choose with %s."
-              .formatted(
-                  Words.columnSetting("demand", columns.heading(columns.of(ColumnRole.DEMAND)))));
+      String demand = columns.heading(columns.of(ColumnRole.DEMAND));
+      String quantity = columns.heading(columns.of(ColumnRole.QUANTITY));
+      throw Doubt.raised(
+          columns.error("there is both a quantity and a demand column."),
+          "Choose with %s.".formatted(Words.columnSetting("demand", demand)),
+          Question.ofColumn(
+              "demand", List.of(demand), new Answer(quantity, "columns", "quantity=" + quantity)));
     }
     if (GOING_OUT.matcher(columns.plain(amount())).matches()) {
       comingIn = columns.free(COMING_IN).stream().findFirst().orElse(-1);

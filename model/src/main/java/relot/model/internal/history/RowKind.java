@@ -1,8 +1,12 @@
 package relot.model.internal.history;
 
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relot.model.internal.sheets.Headings;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
+import relot.model.text.Words;
 
 /**
  * What a type, status or flag says of its row, with the words that say so. Where a row's columns
@@ -41,6 +45,24 @@ enum RowKind {
 
   static final String CHOICES =
       "demand, return, sold_and_returned, cancellation, manufactured, remanufactured, stock_count, returns_count, forecast or none";
+
+  /** What rows with this type or status are. */
+  static Question question(String value) {
+    BiFunction<String, String, Answer> as =
+        (text, kind) -> new Answer(text, "kinds", value + "=" + kind);
+    return Question.of(
+        "What is a row with %s?".formatted(Words.quoted(value)),
+        as.apply("A sale", "demand"),
+        as.apply("A return", "return"),
+        as.apply("A sale that came back", "sold_and_returned"),
+        as.apply("The cancellation of a sale", "cancellation"),
+        as.apply("New units made", "manufactured"),
+        as.apply("Units remanufactured", "remanufactured"),
+        as.apply("A count of the stock", "stock_count"),
+        as.apply("A count of the returns", "returns_count"),
+        as.apply("A forecast", "forecast"),
+        as.apply("Something else: leave it out", "none"));
+  }
 
   @SuppressWarnings("ImmutableEnumChecker") // A pattern is immutable.
   private final Pattern words;

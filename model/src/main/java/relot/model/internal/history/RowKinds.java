@@ -14,6 +14,8 @@ import relot.model.InputException;
 import relot.model.internal.sheets.DataRows;
 import relot.model.internal.sheets.NumberCells;
 import relot.model.internal.sheets.Row;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /** Tells each row's kind from the type, status and flag columns of an export. */
@@ -104,19 +106,15 @@ final class RowKinds {
             .flatMap(each -> profile.of(column).distinct().stream().filter(each::isOpen))
             .limit(12)
             .toList();
-    String example =
-        (open.isEmpty() ? Stream.of(row.text(column)) : open.stream())
-            .map(value -> value + "=KIND")
-            .collect(Collectors.joining(","));
-    return columns
-        .table()
-        .doubt(
-            row,
-            column,
-            ", which does not say whether the row is demand. Say so with %s, where each KIND is %s. Or pass over such columns with --columns kind=none."
-                .formatted(
-                    Words.setting("kinds", "'" + example.replaceAll("\\p{Cc}", " ") + "'"),
-                    RowKind.CHOICES));
+    List<String> values = open.isEmpty() ? List.of(row.text(column)) : open;
+    String example = values.stream().map(value -> value + "=KIND").collect(Collectors.joining(","));
+    return Doubt.raised(
+        columns.table().error(row, column, ", which does not say whether the row is demand."),
+        "Say so with %s, where each KIND is %s. Or pass over such columns with --columns kind=none."
+            .formatted(
+                Words.setting("kinds", "'" + example.replaceAll("\\p{Cc}", " ") + "'"),
+                RowKind.CHOICES),
+        values.stream().map(RowKind::question).toArray(Question[]::new));
   }
 
   /** "Type" may as well be the type of product or customer, so its values decide. */
@@ -216,13 +214,18 @@ final class RowKinds {
     Optional<String> order = stage.apply("order");
     Optional<String> later = stage.apply("invoice|shipment|delivery|itemfulfill?ment");
     if (order.isPresent() && later.isPresent()) {
-      throw columns.error(
-          "%s holds both %s and %s, which may be the same sales twice. Say which counts with %s."
+      throw Doubt.raised(
+          columns.error(
+              "%s holds both %s and %s, which may be the same sales twice."
+                  .formatted(
+                      Words.quoted(columns.heading(column)),
+                      Words.quoted(order.get()),
+                      Words.quoted(later.get()))),
+          "Say which counts with %s."
               .formatted(
-                  Words.quoted(columns.heading(column)),
-                  Words.quoted(order.get()),
-                  Words.quoted(later.get()),
-                  Words.setting("kinds", "'" + order.get() + "=none," + later.get() + "=demand'")));
+                  Words.setting("kinds", "'" + order.get() + "=none," + later.get() + "=demand'")),
+          RowKind.question(order.get()),
+          RowKind.question(later.get()));
     }
   }
 

@@ -3,6 +3,9 @@ package relot.model.internal.history;
 import java.util.DoubleSummaryStatistics;
 import java.util.regex.Pattern;
 import relot.model.internal.history.Meanings.Negative;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /**
@@ -56,13 +59,20 @@ final class Signs {
         && (share > 0.75
             || (negative.getCount() > positive.getCount() && share > 0.5)
             || (ledgerHeadings && share > 0.25))) {
-      throw columns.error(
-          "%s are negative, %s in all, against %s that are positive. A stock ledger writes sales so, and a list of invoices returns. Say which with %s. Under sales, the positive ones are returns, so leave out any receipts with --skip."
-              .formatted(
-                  Words.count(negative.getCount(), "line"),
-                  Words.number(negative.getSum()),
-                  Words.number(positive.getSum()),
-                  Words.setting("negative", "sales|returns|cancellations")));
+      throw Doubt.raised(
+          columns.error(
+              "%s are negative, %s in all, against %s that are positive. A stock ledger writes sales so, and a list of invoices returns."
+                  .formatted(
+                      Words.count(negative.getCount(), "line"),
+                      Words.number(negative.getSum()),
+                      Words.number(positive.getSum()))),
+          "Say which with %s. Under sales, the positive ones are returns, so leave out any receipts with --skip."
+              .formatted(Words.setting("negative", "sales|returns|cancellations")),
+          Question.of(
+              "What is a negative quantity?",
+              new Answer("A sale, and every positive one is a return", "negative", "sales"),
+              new Answer("A return", "negative", "returns"),
+              new Answer("A cancelled sale", "negative", "cancellations")));
     }
     return Negative.RETURNS;
   }

@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relot.model.internal.sheets.Row;
 import relot.model.internal.sheets.Table;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /** Holds each item to one unit of measure, across all the files of a history. */
@@ -79,15 +82,23 @@ final class Units {
     First first = byItem.computeIfAbsent(item, key -> new First(unit, written));
     if (!first.unit().equals(unit)) {
       String odd = unit.equals(PIECE) ? first.written() : written;
-      throw table.doubt(
-          row,
-          column,
-          ", but %s also comes in %s. Give its size with %s, or leave those rows out with --skip %s. If all quantities are in one unit, add --columns unit=none."
+      String oddRows = table.header().text(column) + "=" + odd;
+      throw Doubt.raised(
+          table.error(
+              row,
+              column,
+              ", but %s also comes in %s."
+                  .formatted(
+                      item.isEmpty() ? "the item" : Words.quoted(item),
+                      first.written().isEmpty() ? "no unit" : Words.quoted(first.written()))),
+          "Give its size with %s, or leave those rows out with --skip %s. If all quantities are in one unit, add --columns unit=none."
               .formatted(
-                  item.isEmpty() ? "the item" : Words.quoted(item),
-                  first.written().isEmpty() ? "no unit" : Words.quoted(first.written()),
-                  Words.setting("units", Words.quoted(odd + "=NUMBER")),
-                  Words.quoted(table.header().text(column) + "=" + odd)));
+                  Words.setting("units", Words.quoted(odd + "=NUMBER")), Words.quoted(oddRows)),
+          Question.of(
+              "What is one %s?".formatted(Words.quoted(odd)),
+              new Answer("This many units", "units", odd + "="),
+              new Answer("Leave those rows out", "skip", oddRows),
+              new Answer("All quantities are in one unit already", "columns", "unit=none")));
     }
     return 1;
   }

@@ -18,18 +18,19 @@ public final class ItemMaster {
   private static final Set<String> REPLACED_WHOLE =
       Set.of("demand", "returns", "shortage", "table");
 
-  private static final List<String> SHARED_ON_A_LINE =
-      List.of("capacity", "calendar", "periods", "timing", "after_horizon");
-
   private ItemMaster() {}
 
   /**
    * Each item as a problem file of its own.
    *
    * @param sheets reads a field that names a sheet
+   * @param standing what an item already is, if that is to be kept. Its opening stock then stays
    */
   public static List<Section> read(
-      Section root, Function<Field, SheetReference> sheets, Consumer<String> notes) {
+      Section root,
+      Function<Field, SheetReference> sheets,
+      Function<String, Optional<Section>> standing,
+      Consumer<String> notes) {
     Field items = root.require("items", "master.csv");
     if (root.find("item").isPresent()) {
       throw root.require("item", "")
@@ -57,12 +58,19 @@ public final class ItemMaster {
       }
     }
     root.find("line").ifPresent(line -> requireOneLine(line, root, own));
-    return own.stream().map(item -> overlaid(root.without("items"), item)).toList();
+    return own.stream()
+        .map(
+            item ->
+                standing
+                    .apply(item.require("item", "").converted(ItemNames::checked))
+                    .map(kept -> overlaid(kept, item.without("opening_stock")))
+                    .orElseGet(() -> overlaid(root.without("items"), item)))
+        .toList();
   }
 
   private static void requireOneLine(Field line, Section root, List<Section> items) {
     for (Section item : items) {
-      for (String key : SHARED_ON_A_LINE) {
+      for (String key : Line.SHARED_KEYS) {
         Optional<Field> own = item.find(key);
         if (own.isPresent()) {
           throw own.get()

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import relot.model.InputException;
 import relot.model.input.SheetOptions;
 import relot.model.internal.history.ItemCells;
 import relot.model.internal.history.ItemColumn;
@@ -21,6 +22,8 @@ import relot.model.internal.sheets.NumberCells;
 import relot.model.internal.sheets.Row;
 import relot.model.internal.sheets.SourceLine;
 import relot.model.internal.sheets.Table;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /**
@@ -33,6 +36,9 @@ final class ItemSheet {
   private static final Pattern TAKES_A_WORD =
       Pattern.compile("timing|after_horizon|production|study|whole_units|calendar\\..*");
 
+  /** The setting under which no column is passed over unasked. */
+  private static final String ASK = "ask";
+
   private static final Pattern LIST = Pattern.compile("^\\[|[;|]");
 
   private final Table table;
@@ -43,11 +49,25 @@ final class ItemSheet {
   private final DataRows rows;
   private final List<Section> items = new ArrayList<>();
   private final Map<String, List<String>> unset = new LinkedHashMap<>();
+  private final Map<String, String> units = new HashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
 
   ItemSheet(SheetReference reference, Section defaults) {
     SheetOptions options = reference.options();
-    var named = new HashMap<>(options.columns());
+    var named = new HashMap<String, String>();
+    options
+        .columns()
+        .forEach(
+            (key, heading) -> {
+              String[] parts = key.split(MasterHeadings.IN, 2);
+              if (named.put(parts[0], heading) != null) {
+                throw new InputException(
+                    "two columns give %s. Keep one of them.".formatted(parts[0]));
+              }
+              if (parts.length > 1) {
+                units.put(parts[0], parts[1]);
+              }
+            });
     Optional<String> itemHeading = Optional.ofNullable(named.remove("item"));
     Function<List<String>, List<Integer>> itemColumns =
         headings ->
@@ -67,16 +87,23 @@ final class ItemSheet {
             COLUMNS_NEEDED);
     List<Integer> fitting = itemColumns.apply(table.headings());
     if (fitting.size() != 1) {
-      throw table
-          .place(table.header())
-          .error(
-              "%s of the columns %s names the item. Head one 'item', or name it with columns: {item: HEADING} beside the sheet's file."
-                  .formatted(
-                      fitting.isEmpty() ? "none" : "more than one",
-                      Words.listed(table.headings())));
+      throw Doubt.raised(
+          table
+              .place(table.header())
+              .error(
+                  "%s of the columns %s names the item."
+                      .formatted(
+                          fitting.isEmpty() ? "none" : "more than one",
+                          Words.listed(table.headings()))),
+          "Head one 'item', or name it with columns: {item: HEADING} beside the sheet's file.",
+          Question.ofColumn("item", table.headings()));
     }
     itemColumn = fitting.get(0);
+    if (options.meanings().containsKey(ASK)) {
+      askAbout(TableColumns.OF_ITEMS.unexplained(table.headings(), named));
+    }
     columns = TableColumns.OF_ITEMS.in(table, named);
+    columns.forEach((key, column) -> settleUnit(key, table.headings().get(column)));
     numbers =
         new NumberCells(
             table, options.decimal(), List.copyOf(columns.values()), List.of(itemColumn));
@@ -111,6 +138,55 @@ final class ItemSheet {
     return Stream.concat(Stream.of(read), remarks.stream()).toList();
   }
 
+  private void askAbout(List<Integer> unexplained) {
+    Question[] questions =
+        unexplained.stream()
+            .filter(column -> column != itemColumn)
+            .map(column -> MasterHeadings.about(table.headings().get(column), column))
+            .toArray(Question[]::new);
+    if (questions.length > 0) {
+      throw Doubt.raised(
+          new InputException(table.sheet().source() + " has headings of its own."),
+          "Name each column's key in columns.",
+          questions);
+    }
+  }
+
+  /** A heading's unit counts where a figure would be many times too large without it. */
+  private void settleUnit(String key, String heading) {
+    if (key.endsWith("lead_time")) {
+      MasterHeadings.spanIn(heading).ifPresent(span -> units.putIfAbsent(key, span));
+      Optional.ofNullable(units.get(key))
+          .ifPresent(
+              span ->
+                  remarks.add(
+                      "%s is read in %s, and rounded up to whole periods."
+                          .formatted(Words.quoted(heading), span)));
+    } else if (units.containsKey(key)
+        && !(key.endsWith("_time") && "minutes".equals(units.get(key)))) {
+      throw new InputException(
+          "columns takes %s in %s. Only a lead time may have a unit, or a line time minutes."
+              .formatted(key, units.get(key)));
+    } else if (key.startsWith("holding_cost") && heading.matches("(?i).*(year|annual|p\\.a|%).*")) {
+      throw table
+          .place(table.header())
+          .error(
+              "%s looks like a yearly cost or a rate. Give the money for one unit and one period, and head it so."
+                  .formatted(Words.quoted(heading)));
+    }
+  }
+
+  /** Minutes become hours here. Only the item's calendar can turn days into periods. */
+  private String figure(String key, Row row, int column) {
+    String unit = units.get(key);
+    if (unit == null) {
+      return number(row, column);
+    }
+    return unit.equals("minutes")
+        ? BigDecimal.valueOf(numbers.read(row, column) / 60).toPlainString()
+        : number(row, column) + " " + unit;
+  }
+
   /** "Total Care" is an item. */
   private boolean isItem(Row row) {
     String name = row.text(itemColumn);
@@ -133,7 +209,8 @@ final class ItemSheet {
         tree = Trees.with(tree, pathOf(key, row), list(row, column.getValue()));
       } else if (!text.isEmpty()) {
         boolean word = TAKES_A_WORD.matcher(key).matches() || text.equalsIgnoreCase("unlimited");
-        String value = word ? text.replaceFirst("T00:00$", "") : number(row, column.getValue());
+        String value =
+            word ? text.replaceFirst("T00:00$", "") : figure(key, row, column.getValue());
         tree = Trees.with(tree, pathOf(key, row), new Node.Scalar(place, value, false));
       } else if (key.matches("manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
           && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {

@@ -38,7 +38,7 @@ public final class Keys {
           Map.entry("opening_stock", STOCKS),
           Map.entry("shortage", words("backlog_cost lost_sale_cost fill_rate")),
           Map.entry("disposal", words("unit_cost")),
-          Map.entry("calendar", words("period start zone")),
+          Map.entry("calendar", words("period start zone working_days")),
           Map.entry("table", SHEET),
           Map.entry("items", SHEET),
           Map.entry("history", Stream.concat(SHEET.stream(), Meanings.KEYS.stream()).toList()));

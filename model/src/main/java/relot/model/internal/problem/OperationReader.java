@@ -3,13 +3,20 @@ package relot.model.internal.problem;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import relot.model.Operation;
+import relot.model.input.PeriodCalendar;
 import relot.model.rules.LotRules;
 import relot.model.text.Words;
 
 /** Reads the section of one operation, and refuses lot rules that the line can never follow. */
-record OperationReader(Section section, List<Double> capacity, boolean wholeUnits) {
+record OperationReader(
+    Section section, List<Double> capacity, boolean wholeUnits, PeriodCalendar.Unit period) {
+  private static final Pattern SPAN =
+      Pattern.compile("(\\d{1,6}(?:\\.\\d+)?)_(working_day|day|week|month)s?");
+
   List<Operation> read() {
     int horizon = capacity.size();
     List<Double> unitCost = section.amounts("unit_cost", horizon, 0);
@@ -24,7 +31,7 @@ record OperationReader(Section section, List<Double> capacity, boolean wholeUnit
             .orElseGet(() -> Collections.nCopies(horizon, 0.0));
     List<OptionalDouble> firm =
         section.find("firm_lots").map(field -> field.firstPeriods(horizon)).orElse(List.of());
-    int leadTime = section.find("lead_time").map(OperationReader::leadTime).orElse(0);
+    int leadTime = section.find("lead_time").map(this::leadTime).orElse(0);
     List<Operation> operations =
         IntStream.range(0, horizon)
             .mapToObj(
@@ -64,14 +71,33 @@ record OperationReader(Section section, List<Double> capacity, boolean wholeUnit
     }
   }
 
-  private static int leadTime(Field field) {
-    double periods = field.node() instanceof Node.Scalar ? field.number() : -1;
+  private int leadTime(Field field) {
+    Matcher span = SPAN.matcher(field.word());
+    double periods =
+        span.matches()
+            ? Math.ceil(
+                days(Double.parseDouble(span.group(1)), span.group(2))
+                        / days(1, Words.lowerCase(period))
+                    - 1e-9)
+            : field.node() instanceof Node.Scalar ? field.number() : -1;
     if (periods < 0 || periods > Operation.MAX_LEAD_TIME || periods != Math.rint(periods)) {
       throw field.expected(
           "one whole number of periods, from 0 to %d. Round a part of a period up"
               .formatted(Operation.MAX_LEAD_TIME));
     }
     return (int) periods;
+  }
+
+  /**
+   * Five working days take seven. To the nearest day, or one of them would be rounded up to two.
+   */
+  private static double days(double count, String unit) {
+    return switch (unit) {
+      case "working_day" -> Math.rint(1.4 * Math.ceil(count));
+      case "week" -> 7 * count;
+      case "month" -> 30 * count;
+      default -> count;
+    };
   }
 
   private double multiple(Field field) {

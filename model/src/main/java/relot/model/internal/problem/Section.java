@@ -61,7 +61,7 @@ public record Section(String path, SourceLine place, Map<String, Node.Entry> ent
   }
 
   /** The section under a key, which is empty if the key is left out. */
-  Section section(String key) {
+  public Section section(String key) {
     return find(key).map(Section::of).orElseGet(() -> new Section(pathTo(key), place, Map.of()));
   }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import relot.model.internal.sheets.Headings;
 import relot.model.internal.sheets.SourceLine;
 import relot.model.internal.sheets.Table;
@@ -39,7 +40,8 @@ record TableColumns(List<String> keys, List<String> suspected) {
     List<String> headings = table.headings();
     named.forEach(
         (key, heading) -> {
-          if (!keys.contains(key) || Headings.indexOf(heading, headings) < 0) {
+          if (!(keys.contains(key) || key.startsWith("#"))
+              || Headings.indexOf(heading, headings) < 0) {
             throw header.error(
                 "columns takes %s from %s, but one of them does not exist. Give a key such as %s, and one of the headings %s."
                     .formatted(
@@ -52,11 +54,12 @@ record TableColumns(List<String> keys, List<String> suspected) {
     var columns = new LinkedHashMap<String, Integer>();
     for (int column = 0; column < headings.size(); column++) {
       String heading = headings.get(column);
+
       Optional<String> key = keyOf(heading, named);
       if (key.isPresent() && columns.put(key.get(), column) != null) {
         throw header.error("two columns give " + key.get() + ". Keep one of them.");
       }
-      if (key.isEmpty() && !intended(heading).isEmpty()) {
+      if (key.isEmpty() && !named.containsValue(heading) && !intended(heading).isEmpty()) {
         throw header.error(
             "unknown column %s. Did you mean %s? If it is not meant to be read, start its heading with #."
                 .formatted(Words.quoted(heading), Words.either(intended(heading))));
@@ -65,10 +68,27 @@ record TableColumns(List<String> keys, List<String> suspected) {
     return columns;
   }
 
+  /** The columns that hold no key, and that nobody has said to pass over. */
+  List<Integer> unexplained(List<String> headings, Map<String, String> named) {
+    return IntStream.range(0, headings.size())
+        .filter(
+            column -> {
+              String heading = headings.get(column);
+              return !heading.isEmpty()
+                  && !heading.startsWith("#")
+                  && !named.containsValue(heading)
+                  && keyOf(heading, named).isEmpty();
+            })
+        .boxed()
+        .toList();
+  }
+
   private Optional<String> keyOf(String heading, Map<String, String> named) {
     for (Map.Entry<String, String> entry : named.entrySet()) {
-      if (Headings.indexOf(entry.getValue(), List.of(heading)) == 0) {
-        return Optional.of(entry.getKey());
+      if (named.containsValue(heading)
+          ? entry.getValue().equals(heading)
+          : Headings.indexOf(entry.getValue(), List.of(heading)) == 0) {
+        return Optional.of(entry.getKey()).filter(key -> !key.startsWith("#"));
       }
     }
     String folded = Headings.folded(heading).replaceFirst("^(demand|returns)mean$", "$1");

@@ -83,7 +83,8 @@ public final class TemplateReader {
             root.section("shortage").find("fill_rate").stream()
                 .mapToDouble(TemplateReader::fillRate)
                 .findAny(),
-            root.find("line").map(field -> field.converted(ItemNames::checkedLine)));
+            root.find("line")
+                .map(field -> field.converted(text -> ItemNames.checked("line", text))));
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);
     }
@@ -128,8 +129,9 @@ public final class TemplateReader {
         root.find("capacity")
             .map(field -> field.perPeriod(horizon, TemplateReader::lineTime))
             .orElseGet(() -> Collections.nCopies(horizon, Double.POSITIVE_INFINITY));
-    var maker = new OperationReader(root.section("manufacturing"), capacity, wholeUnits);
-    var remaker = new OperationReader(root.section("remanufacturing"), capacity, wholeUnits);
+    PeriodCalendar.Unit unit = calendar(root.section("calendar")).unit();
+    var maker = new OperationReader(root.section("manufacturing"), capacity, wholeUnits, unit);
+    var remaker = new OperationReader(root.section("remanufacturing"), capacity, wholeUnits, unit);
     List<Operation> making = maker.read();
     List<Operation> remaking = remaker.read();
     for (int index = 0; index < horizon; index++) {
@@ -205,13 +207,24 @@ public final class TemplateReader {
 
   private static PeriodCalendar calendar(Section section) {
     PeriodCalendar usual = PeriodCalendar.DEFAULT;
-    return new PeriodCalendar(
-        section
-            .find("period")
-            .map(field -> field.choice(PeriodCalendar.Unit.values()))
-            .orElse(usual.unit()),
-        section.find("start").map(TemplateReader::day),
-        section.find("zone").map(TemplateReader::zone).orElse(usual.zone()));
+    var calendar =
+        new PeriodCalendar(
+            section
+                .find("period")
+                .map(field -> field.choice(PeriodCalendar.Unit.values()))
+                .orElse(usual.unit()),
+            section.find("start").map(TemplateReader::day),
+            section.find("zone").map(TemplateReader::zone).orElse(usual.zone()));
+    return section.find("working_days").map(field -> working(calendar, field)).orElse(calendar);
+  }
+
+  private static PeriodCalendar working(PeriodCalendar calendar, Field days) {
+    int count = (int) days.whole(1, 7);
+    if (count < 7 && calendar.unit() == PeriodCalendar.Unit.DAY) {
+      throw days.error(
+          "is for weeks and months. With daily periods, list the capacity of each day, with 0 for a day off.");
+    }
+    return new PeriodCalendar(calendar.unit(), calendar.start(), calendar.zone(), count);
   }
 
   private static LocalDate day(Field field) {

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.input.SheetOptions.DateOrder;
 import relot.model.internal.sheets.DaySpellings.Day;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /**
@@ -175,11 +178,18 @@ public final class DateCells {
           DateOrderSearch.in(allDates)
               .orElseThrow(
                   () ->
-                      table.doubt(
-                          row,
-                          column,
-                          ", which is ambiguous: no date in the file shows which part is the day and which the month. Settle it with %s."
-                              .formatted(Words.setting("date_order", "dmy|mdy|ymd"))));
+                      Doubt.raised(
+                          table.error(
+                              row,
+                              column,
+                              ", which is ambiguous: no date in the file shows which part is the day and which the month."),
+                          "Settle it with %s."
+                              .formatted(Words.setting("date_order", "dmy|mdy|ymd")),
+                          Question.of(
+                              "How are the dates written?",
+                              new Answer("Day, month, year", "date_order", "dmy"),
+                              new Answer("Month, day, year", "date_order", "mdy"),
+                              new Answer("Year, month, day", "date_order", "ymd"))));
     }
     return order;
   }

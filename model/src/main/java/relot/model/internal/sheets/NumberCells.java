@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /**
@@ -104,14 +107,18 @@ public final class NumberCells {
         .or(() -> shownIn(witnesses))
         .orElseThrow(
             () ->
-                table.doubt(
-                    doubtful,
-                    column,
-                    ", which is %s with a decimal point and %s with a decimal comma, and no other number shows which. Settle it with %s."
-                        .formatted(
-                            Words.number(value(text, '.')),
-                            Words.number(value(text, ',')),
-                            Words.setting("decimal", "point|comma"))));
+                Doubt.raised(
+                    table.error(
+                        doubtful,
+                        column,
+                        ", which is %s with a decimal point and %s with a decimal comma, and no other number shows which."
+                            .formatted(
+                                Words.number(value(text, '.')), Words.number(value(text, ',')))),
+                    "Settle it with %s.".formatted(Words.setting("decimal", "point|comma")),
+                    Question.of(
+                        "Which is the decimal mark?",
+                        new Answer("A point, as in 1,200.5", "decimal", "point"),
+                        new Answer("A comma, as in 1.200,5", "decimal", "comma"))));
   }
 
   private Optional<Mark> shownIn(List<Integer> searched) {

@@ -11,15 +11,14 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import relot.model.InputException;
 import relot.model.input.SheetOptions;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Words;
 
 /** The rows under a header, wherever in a file that header is. */
 public record Table(Sheet sheet, Row header) {
   private static final int ROWS_SEARCHED = 100;
-
-  private static final class Doubt extends Exception {
-    private static final long serialVersionUID = 1L;
-  }
 
   private record Candidate(Table table, int known) {
     static final Comparator<Candidate> LIKELIER =
@@ -48,9 +47,13 @@ public record Table(Sheet sheet, Row header) {
             .flatMap(table -> table.sheet.name().stream())
             .toList();
     if (fitting.size() > 1) {
-      throw new InputException(
-          "%s: the sheets %s could each be meant. Choose one with %s."
-              .formatted(source, Words.listed(fitting), Words.setting("sheet", "NAME")));
+      throw Doubt.raised(
+          new InputException(
+              "%s: the sheets %s could each be meant.".formatted(source, Words.listed(fitting))),
+          "Choose one with %s.".formatted(Words.setting("sheet", "NAME")),
+          new Question(
+              "Which sheet is it?",
+              fitting.stream().map(name -> new Answer(name, "sheet", name)).toList()));
     }
     return likeliest(tables, known);
   }
@@ -115,16 +118,6 @@ public record Table(Sheet sheet, Row header) {
                 + " is "
                 + (text.isEmpty() ? "empty" : Words.quoted(text))
                 + complaint);
-  }
-
-  /** An error that a setting settles for the whole file, so that it is no fault of this row's. */
-  public InputException doubt(Row row, int column, String complaint) {
-    return new InputException(
-        String.valueOf(error(row, column, complaint).getMessage()), new Doubt());
-  }
-
-  public static boolean isDoubt(InputException error) {
-    return error.getCause() instanceof Doubt;
   }
 
   /** The same table, whose errors name its sheet as well as its workbook. */

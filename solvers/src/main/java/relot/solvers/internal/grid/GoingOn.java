@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import relot.model.Outcome;
 import relot.model.Problem;
+import relot.model.Sampler.Atom;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.rules.AvoidableCost;
@@ -50,7 +51,6 @@ public final class GoingOn {
   private final Cancellation cancellation;
   private final StepSizes steps;
   private final AvoidableCost unitCosts;
-  private final double damping;
 
   /** As {@link StepSizes#fine} takes it. */
   final double edgeWorkPerUnit;
@@ -79,17 +79,6 @@ public final class GoingOn {
     this.cancellation = cancellation;
     this.steps = new StepSizes(sequel.problem, assumed, effort);
     this.unitCosts = new AvoidableCost(sequel.problem);
-    // Lumpy demand and a long round each do some of the averaging themselves.
-    double spread =
-        sequel.average(
-            index ->
-                assumed.get(index).demand().size() == 1
-                    ? 0
-                    : sequel.problem.period(index).demand().sd());
-    damping =
-        0.5
-            * (spread > 0 ? Math.max(0.1, 1 - spread / sequel.mean.demand()) : 1)
-            / Math.sqrt(sequel.length);
     var ranges = new SteadyRanges(sequel, levelled.openingStock());
     window = ranges.guess();
     value = Surface.of(Lattice.over(window, coarseStep(effort)), this::firstValue);
@@ -186,6 +175,7 @@ public final class GoingOn {
         steady && sequel.mean.demand() > 0
             ? 1 + sequel.roundsIn(periods)
             : sequel.extension() / sequel.length;
+    double damping = damping(step);
     for (int rounds = 1; ; rounds++) {
       var round =
           new LatticePolicy(
@@ -209,5 +199,22 @@ public final class GoingOn {
         return round;
       }
     }
+  }
+
+  /** Lumpy demand and a long round each do some of the averaging themselves. */
+  private double damping(double step) {
+    double spread = sequel.average(index -> spreadOfDemand(index, step));
+    return 0.5
+        * (spread > 0 ? Math.max(0.1, 1 - spread / sequel.mean.demand()) : 1)
+        / Math.sqrt(sequel.length);
+  }
+
+  /** Known demand has some too, where it is shared between two points of the lattice. */
+  private double spreadOfDemand(int index, double step) {
+    List<Atom> demand = assumed.get(index).demand();
+    double beyond = demand.get(0).value() % step;
+    return demand.size() == 1
+        ? Math.sqrt(beyond * (step - beyond))
+        : sequel.problem.period(index).demand().sd();
   }
 }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * One period's cells, indexed to give the cheapest link to a cell of the neighbouring period.
  *
  * <p>Manufacturing moves along a row, remanufacturing along a column, and both together within a
- * triangle. Looking backwards is the same search with both axes mirrored.
+ * triangle. Looking backwards is the same search with both axes mirrored. Each frontier takes over
+ * the arrays of the one before it, since making them anew would be most of a solve's garbage.
  */
 final class Frontier {
   /** A table's cell takes about as long as looking at so many cells does. */
@@ -34,6 +35,7 @@ final class Frontier {
   /** Hash chains by column, holding a cell's index plus one. */
   private final int[] columnHead;
 
+  private final int chainMask;
   private final int[] nextInColumn;
 
   /** The cells that can take part in a lost sale. */
@@ -47,32 +49,63 @@ final class Frontier {
   private long nextLookAtWork = LEAST_WORK_FOR_A_TABLE;
   private @Nullable LinkTable table;
 
+  /** The arrays, for one frontier at a time. */
+  static final class Room {
+    private int[] row = {};
+    private int[] column = {};
+    private double[] value = {};
+    private int[] rowStart = {};
+    private double[] rowLeast = {};
+    private int[] cheapestUpTo = {};
+    private int[] columnHead = {};
+    private int[] nextInColumn = {};
+
+    private void clear(int size) {
+      if (size <= row.length) {
+        Arrays.fill(columnHead, 0, size, 0);
+        return;
+      }
+      row = new int[size];
+      column = new int[size];
+      value = new double[size];
+      rowStart = new int[size];
+      rowLeast = new double[size];
+      cheapestUpTo = new int[size];
+      columnHead = new int[size];
+      nextInColumn = new int[size];
+    }
+  }
+
   /**
    * The cells that a period starts from, valued by their cost so far, for the quarters of these
    * parents.
    */
-  static Frontier before(Cells cells, Cells parents, CellCosts costs) {
-    return new Frontier(cells, costs, 1, () -> cells.extent(1).upTo(parents.extent(1).halved()));
+  static Frontier before(Cells cells, Cells parents, CellCosts costs, Room room) {
+    return new Frontier(
+        room, cells, costs, 1, () -> cells.extent(1).upTo(parents.extent(1).halved()));
   }
 
   /** The cells that a period closes in, valued by their cost from there on. */
-  static Frontier after(Cells cells, Cells earlier, CellCosts costs) {
-    return new Frontier(cells, costs, -1, () -> cells.extent(-1).upTo(earlier.extent(-1)));
+  static Frontier after(Cells cells, Cells earlier, CellCosts costs, Room room) {
+    return new Frontier(room, cells, costs, -1, () -> cells.extent(-1).upTo(earlier.extent(-1)));
   }
 
-  private Frontier(Cells cells, CellCosts costs, int sign, Supplier<LinkTable.Extent> tableExtent) {
+  private Frontier(
+      Room room, Cells cells, CellCosts costs, int sign, Supplier<LinkTable.Extent> tableExtent) {
     this.tableExtent = tableExtent;
     this.costs = costs;
     this.sign = sign;
     count = cells.count;
-    row = new int[count];
-    column = new int[count];
-    value = new double[count];
-    rowStart = new int[count + 1];
-    rowLeast = new double[count];
-    cheapestUpTo = new int[count];
-    columnHead = new int[Integer.highestOneBit(count + 1) * 2];
-    nextInColumn = new int[count];
+    chainMask = Integer.highestOneBit(count + 1) * 2 - 1;
+    room.clear(chainMask + 1);
+    row = room.row;
+    column = room.column;
+    value = room.value;
+    rowStart = room.rowStart;
+    rowLeast = room.rowLeast;
+    cheapestUpTo = room.cheapestUpTo;
+    columnHead = room.columnHead;
+    nextInColumn = room.nextInColumn;
     losing = new int[costs.losesSales ? count : 0];
     for (int at = 0; at < count; at++) {
       int cell = sign > 0 ? at : count - 1 - at;
@@ -100,7 +133,7 @@ final class Frontier {
     if (value[at] < value[cheapestUpTo[rows - 1]]) {
       cheapestUpTo[rows - 1] = at;
     }
-    int chain = column[at] & (columnHead.length - 1);
+    int chain = column[at] & chainMask;
     nextInColumn[at] = columnHead[chain];
     columnHead[chain] = at + 1;
   }
@@ -131,7 +164,7 @@ final class Frontier {
     if (work >= nextLookAtWork) {
       nextLookAtWork = Long.MAX_VALUE;
       if (extent.area() <= LARGEST_TABLE && costs.reachesATriangle(extent.rows())) {
-        table = new LinkTable(extent, costs, row, column, value);
+        table = new LinkTable(extent, costs, row, column, Arrays.copyOf(value, count));
         work += extent.area() * WORK_PER_TABLE_CELL;
       }
     }
@@ -153,9 +186,7 @@ final class Frontier {
   }
 
   private double withoutMaking(int toRow, int toColumn, double best) {
-    for (int at = columnHead[toColumn & (columnHead.length - 1)] - 1;
-        at >= 0;
-        at = nextInColumn[at] - 1) {
+    for (int at = columnHead[toColumn & chainMask] - 1; at >= 0; at = nextInColumn[at] - 1) {
       int rowsMoved = toRow - row[at];
       work++;
       if (rowsMoved > costs.remakingReach) {

@@ -10,10 +10,12 @@ import relot.model.Lots;
  */
 final class Refinement {
   private static final int FIRST_CELLS_A_SIDE = 4;
+  private static final int WORTH_TRIMMING = 4096;
 
   private final WholeData data;
   private final SearchBudget budget;
   private final CellCosts[] costs;
+  private final Frontier.Room room = new Frontier.Room();
 
   /** The origin, then the cells that each period closes in. */
   private final Cells[] layers;
@@ -59,7 +61,7 @@ final class Refinement {
     long kept = 0;
     for (int period = 0; period < data.horizon(); period++) {
       costs[period] = new CellCosts(data, period, size);
-      var before = Frontier.before(layers[period], layers[period + 1], costs[period]);
+      var before = Frontier.before(layers[period], layers[period + 1], costs[period], room);
       layers[period + 1] = split(layers[period + 1], before, costs[period], limit);
       kept += layers[period + 1].count;
       budget.spend(before.work(), kept);
@@ -89,7 +91,9 @@ final class Refinement {
       }
       budget.checkAhead(before.work());
     }
-    children.resize(children.count);
+    if (children.row.length > WORTH_TRIMMING) {
+      children.resize(children.count);
+    }
     return children;
   }
 
@@ -99,7 +103,7 @@ final class Refinement {
     Arrays.fill(last.toGo, 0);
     last.keepWithin(limit);
     for (int period = data.horizon() - 1; period > 0; period--) {
-      var after = Frontier.after(layers[period + 1], layers[period], costs[period]);
+      var after = Frontier.after(layers[period + 1], layers[period], costs[period], room);
       Cells cells = layers[period];
       for (int cell = 0; cell < cells.count; cell++) {
         cells.toGo[cell] =

@@ -58,16 +58,29 @@ public final class LineComparison {
   private final LineTraining training;
   private final Line line;
   private final int paths;
+
+  /** As a schedule of one period, or empty. */
+  private final List<List<Lots>> settledNow;
+
   private List<Simulator> alone = List.of();
   private int rounds;
   private double boundToTheEnd;
 
-  public LineComparison(Line given, PlanOptions options, Consumer<Bounds> listener) {
+  public LineComparison(
+      Line given, Optional<List<Lots>> settled, PlanOptions options, Consumer<Bounds> listener) {
     this.given = given;
     this.options = options;
     this.listener = listener;
     training = new LineTraining(given, Deadline.never(), cancellation);
     line = training.line;
+    List<String> names = given.items().stream().map(Problem::item).toList();
+    settledNow =
+        settled.stream()
+            .flatMap(
+                lots ->
+                    line.items().stream()
+                        .map(item -> List.of(lots.get(names.indexOf(item.item())))))
+            .toList();
     long weight = line.items().stream().mapToLong(LineComparison::weightOf).sum();
     paths =
         (int)
@@ -153,7 +166,7 @@ public final class LineComparison {
     List<List<Lots>> schedule =
         solved
             .map(found -> found.schedules().stream().map(Schedule::lots).toList())
-            .orElse(List.of());
+            .orElse(settledNow);
     List<Optional<GoingOn>> closing =
         trained.policy().items.stream().map(item -> item.grid().goingOn()).toList();
     return new Followed(
@@ -194,7 +207,10 @@ public final class LineComparison {
                 .map(
                     part ->
                         part.advice(
-                            mrp, followed.caveats.get(part.item()), services.get(part.item())))
+                            mrp,
+                            followed.caveats.get(part.item()),
+                            services.get(part.item()),
+                            options.dates()))
                 .toList()
             : line.alone(line.horizon()).stream()
                 .map(item -> Advice.of(Planner.recommend(item, options, Progress.NONE)))

@@ -43,7 +43,7 @@ final class LineOutcome {
   private final double[] demand;
 
   /**
-   * @param schedule by item and period, to follow in the policy's place; or empty
+   * @param schedule by item and period, to follow in the policy's place as far as it goes; or empty
    * @param closing what each item's last stock is worth, which must be the same for policies that
    *     are compared
    * @param withWorth whether to measure what more time is worth
@@ -67,7 +67,7 @@ final class LineOutcome {
           simulator.advance(
               index,
               positions,
-              schedule.isEmpty()
+              schedule.isEmpty() || index >= schedule.get(0).size()
                   ? allocation::decide
                   : at ->
                       allocation.given(schedule.stream().map(lots -> lots.get(period)).toList()));

@@ -8,6 +8,7 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.model.text.Note;
+import relot.model.text.Periods;
 import relot.model.text.Words;
 import relot.solvers.line.LineAdvice;
 
@@ -37,10 +38,7 @@ final class LineWarnings {
     if (!atRisk.isEmpty() && !tight.isEmpty()) {
       warnings.add(
           Note.Kind.LINE_TIGHT.of(
-              Words.plural(tight.size(), "period"),
-              Words.spans(tight),
-              Words.count(atRisk.size(), "item"),
-              Words.firstOf(atRisk)));
+              new Periods(tight), Words.count(atRisk.size(), "item"), Words.firstOf(atRisk)));
     }
     return warnings;
   }

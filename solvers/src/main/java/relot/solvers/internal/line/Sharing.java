@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.input.PeriodCalendar;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.solvers.Moments;
@@ -41,7 +42,11 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
   }
 
   /** Its own plan, as one of the line's. */
-  Advice advice(LineOutcome mrp, Caveats caveats, Optional<ServiceLevel> service) {
+  Advice advice(
+      LineOutcome mrp,
+      Caveats caveats,
+      Optional<ServiceLevel> service,
+      Optional<PeriodCalendar> dates) {
     PolicyReport report = reportOf(PolicyName.GRID, outcome);
     var warnings =
         new ArrayList<>(
@@ -70,7 +75,8 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
         saving.mean(),
         saving.stdError(),
         Stream.concat(
-                service.flatMap(ServiceLevel::warning).stream(), Note.inWords(warnings).stream())
+                service.flatMap(ServiceLevel::warning).stream(),
+                Note.inWords(warnings, dates).stream())
             .toList(),
         caveats.approximatesPipeline
             ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of().text())

@@ -2,9 +2,9 @@ package relot.solvers.internal.sddp;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import relot.model.Stock;
 import relot.solvers.Cut;
 
@@ -17,13 +17,35 @@ final class CutPool {
 
   private final boolean usesAll;
   private final List<Cut> cuts = new ArrayList<>();
-  private final Map<Stock, Highest> visited = new LinkedHashMap<>();
+  private final Set<Stock> visited = new HashSet<>();
+  private final List<Highest> highests = new ArrayList<>();
   private CutSet inUse = CutSet.EMPTY;
   private BitSet lastChosen = new BitSet();
 
+  /** The highest cut at a visited stock. */
   private static final class Highest {
+    final double serviceable;
+    final double returns;
     int cut = -1;
     double height;
+
+    Highest(Stock stock) {
+      serviceable = stock.serviceable();
+      returns = stock.returns();
+    }
+
+    boolean raise(int index, Cut candidate) {
+      double reached =
+          candidate.intercept()
+              + candidate.perServiceable() * serviceable
+              + candidate.perReturn() * returns;
+      if (reached <= height * (1 + IMPROVEMENT)) {
+        return false;
+      }
+      cut = index;
+      height = reached;
+      return true;
+    }
   }
 
   /** The first period uses all its cuts, so that the lower bound can never fall. */
@@ -37,12 +59,12 @@ final class CutPool {
 
   void visit(List<Stock> stocks) {
     for (Stock stock : stocks) {
-      if (!visited.containsKey(stock)) {
-        var highest = new Highest();
+      if (visited.add(stock)) {
+        var highest = new Highest(stock);
         for (int cut = 0; cut < cuts.size(); cut++) {
-          raise(highest, cut, cuts.get(cut).at(stock));
+          highest.raise(cut, cuts.get(cut));
         }
-        visited.put(stock, highest);
+        highests.add(highest);
       }
     }
   }
@@ -52,15 +74,15 @@ final class CutPool {
     int first = cuts.size();
     for (Cut candidate : candidates) {
       boolean matters = false;
-      for (var visit : visited.entrySet()) {
-        matters |= raise(visit.getValue(), cuts.size(), candidate.at(visit.getKey()));
+      for (Highest highest : highests) {
+        matters |= highest.raise(cuts.size(), candidate);
       }
       if (matters) {
         cuts.add(candidate);
       }
     }
     var chosen = new BitSet();
-    for (Highest highest : visited.values()) {
+    for (Highest highest : highests) {
       if (highest.cut >= 0) {
         chosen.set(highest.cut);
       }
@@ -70,14 +92,5 @@ final class CutPool {
       lastChosen = chosen;
     }
     return List.copyOf(cuts.subList(first, cuts.size()));
-  }
-
-  private static boolean raise(Highest highest, int cut, double height) {
-    if (height <= highest.height * (1 + IMPROVEMENT)) {
-      return false;
-    }
-    highest.cut = cut;
-    highest.height = height;
-    return true;
   }
 }

@@ -11,6 +11,7 @@ import relot.model.Shortage;
 import relot.model.Timing;
 import relot.model.rules.LotRules;
 import relot.model.text.Note;
+import relot.model.text.Periods;
 import relot.model.text.Words;
 import relot.solvers.PeriodOutlook;
 import relot.solvers.PlanOptions;
@@ -58,7 +59,7 @@ public final class Warnings {
     if (!tight.isEmpty()) {
       warnings.add(
           likelyIn(Note.Kind.TIGHT_CAPACITY, tight, index -> periods.get(index).fullLineChance()));
-    } else if (fillRateInReach < SELDOM_SERVED) {
+    } else if (fillRateInReach < SELDOM_SERVED && !isDying(problem)) {
       warnings.add(Note.Kind.CHEAP_SHORTAGE.of(Math.round(100 * simulation.fillRate())));
     }
     if (problem.shortage() == Shortage.FORBIDDEN && simulation.split().shortage() > 0) {
@@ -108,7 +109,9 @@ public final class Warnings {
     return lots.remanufacture() < firm * (1 - 1e-9)
         ? Optional.of(
             Note.Kind.FIRM_LOT_CUT.of(
-                Words.number(firm), index + 1, Words.number(lots.remanufacture())))
+                Words.number(firm),
+                new Periods(List.of(index)),
+                Words.number(lots.remanufacture())))
         : Optional.empty();
   }
 
@@ -156,8 +159,13 @@ public final class Warnings {
   private static Note likelyIn(
       Note.Kind kind, List<Integer> indexes, ToDoubleFunction<Integer> chance) {
     return kind.of(
-        Words.plural(indexes.size(), "period"),
-        Words.spans(indexes),
+        new Periods(indexes),
         Math.round(100 * indexes.stream().mapToDouble(chance).max().orElseThrow()));
+  }
+
+  /** Where not one whole unit is expected, holding none is no sign of a wrong cost. */
+  private static boolean isDying(Problem problem) {
+    return problem.wholeUnits()
+        && problem.periods().stream().mapToDouble(period -> period.demand().mean()).sum() < 1;
   }
 }

@@ -1,4 +1,4 @@
-package relot.app.live;
+package relot.feeds;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -26,6 +26,9 @@ import relot.model.input.HistoryFile;
 import relot.model.input.HistoryLine;
 import relot.model.input.HistorySummary;
 import relot.model.input.PeriodCalendar;
+import relot.model.text.Doubt;
+import relot.model.text.Doubt.Answer;
+import relot.model.text.Doubt.Question;
 import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.schemas.Covers;
@@ -37,12 +40,13 @@ import relot.solvers.rolling.DaySpan;
 import relot.solvers.rolling.TradingDays;
 
 /** A history that has been checked from end to end, and can now be sent as movements. */
-final class HistoryFeed {
+public final class HistoryFeed {
   private final HistoryFile file;
   private final String source;
   private final Set<String> only;
   private final LocalDate today;
   private final Set<String> items = new HashSet<>();
+  private final Set<String> traded = new HashSet<>();
   private final Set<String> allItems = new TreeSet<>();
   private final TradingDays days = new TradingDays();
   private final Map<LocalDate, HistoryLine> lastOfDay = new HashMap<>();
@@ -61,7 +65,7 @@ final class HistoryFeed {
    * @param only the items to send, or none for all. A single one also names the lines of a file
    *     without an item column
    */
-  HistoryFeed(HistoryFile file, String source, Set<String> only, LocalDate today) {
+  public HistoryFeed(HistoryFile file, String source, Set<String> only, LocalDate today) {
     this.file = file;
     this.source = source;
     this.only = only;
@@ -80,35 +84,45 @@ final class HistoryFeed {
     }
   }
 
-  static String nameOf(List<Path> files) {
+  public static String nameOf(List<Path> files) {
     return Words.firstOf(files.stream().map(Path::toString).toList());
   }
 
   /** Those that are not sent too. */
-  List<String> allItems() {
+  public List<String> allItems() {
     return List.copyOf(allItems);
   }
 
-  List<String> items() {
+  public List<String> items() {
     return items.stream().sorted().toList();
   }
 
-  long lines() {
+  /** Those with sales or returns, each of which is told where the history ends. */
+  public Set<String> traded() {
+    return Set.copyOf(traded);
+  }
+
+  public long lines() {
     return lines;
   }
 
   /** The days that the history's lines span, by the clocks of a zone. */
-  Optional<DaySpan> span(ZoneId zone) {
+  public Optional<DaySpan> span(ZoneId zone) {
     return days.spanUpTo(today)
         .map(span -> new DaySpan(dayOf(firstLine, zone), dayOf(lastOfDay.get(span.last()), zone)))
         .map(span -> TradingDays.spanOf(span, summary));
   }
 
-  void requireFits(PeriodCalendar calendar) {
+  /** The span that a row's date stands for. */
+  public PeriodCalendar.Unit grain() {
+    return summary.grain();
+  }
+
+  public void requireFits(PeriodCalendar calendar) {
     summary.requireFits(calendar);
   }
 
-  List<Note> notes() {
+  public List<Note> notes() {
     var notes = new ArrayList<>(Note.readings(summary.notes()));
     days.strayNote(today).ifPresent(notes::add);
     if (futureLines > 0) {
@@ -122,7 +136,7 @@ final class HistoryFeed {
    * Reads the file again and hands over its movements. Each item's last sale is held back until all
    * else has gone and carries what the history covers, so that no period closes on half its lines.
    */
-  void send(Function<String, ZoneId> zoneOf, BiConsumer<Movement, Headers> each) {
+  public void send(Function<String, ZoneId> zoneOf, BiConsumer<Movement, Headers> each) {
     var ids = new LineIds(digests.build());
     var held = new HashMap<String, Movement>();
     file.read(
@@ -188,6 +202,9 @@ final class HistoryFeed {
       throw InputException.at(source, line.line(), String.valueOf(e.getMessage()));
     }
     items.add(line.item());
+    if (isTrade(line)) {
+      traded.add(line.item());
+    }
     lines++;
     futureLines += day.isAfter(today) && line.kind() != HistoryLine.Kind.FORECAST ? 1 : 0;
     reportsProduction |=
@@ -204,9 +221,13 @@ final class HistoryFeed {
       return only.isEmpty() || only.contains(line.item()) ? line : null;
     }
     if (only.size() != 1) {
-      throw new InputException(
-          source
-              + " has no item column. Name the column with --columns item=HEADING, or name the one item: with --item CODE when feeding, or else in the problem file.");
+      throw Doubt.raised(
+          new InputException(source + " has no item column."),
+          "Name the column with --columns item=HEADING, or name the one item: with --item CODE when feeding, or else in the problem file.",
+          Question.of(
+              "Which item are its rows of?",
+              new Answer("All are of this item", "item", ""),
+              new Answer("The column with this heading says", "columns", "item=")));
     }
     return line.withItem(only.iterator().next());
   }

@@ -1,4 +1,4 @@
-package relot.app.live;
+package relot.feeds;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package relot.app.live;
+package relot.feeds;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import relot.schemas.Movements;
  *
  * <p>Movements that were fed stay in users' clusters under these ids, so the recipe is fixed.
  */
-final class LineIds {
+public final class LineIds {
   private final long[] digests;
   private final int[] seen;
 
@@ -46,12 +46,12 @@ final class LineIds {
     if (at < 0) {
       throw new InputException("the history changed while it was being sent. Feed it again.");
     }
-    HexFormat hex = HexFormat.of();
-    return hex.toHexDigits((int) hash(line.item()))
-        + Movements.ID_GROUP_END
-        + hex.toHexDigits(digest)
-        + "-"
-        + ++seen[at];
+    return groupOf(line.item()) + HexFormat.of().toHexDigits(digest) + "-" + ++seen[at];
+  }
+
+  /** A movement whose id starts so does not overtake the lines that were fed before it. */
+  public static String groupOf(String item) {
+    return HexFormat.of().toHexDigits((int) hash(item)) + Movements.ID_GROUP_END;
   }
 
   private static long hash(String text) {

@@ -1,0 +1,164 @@
+package relot.app.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import relot.app.testing.TestCluster;
+
+/** A planner's first day, with no terminal. */
+class MondayIT {
+  private static final String PUMP = "<b>pump</b>/1";
+  private static final String SEAL = "=1+1";
+
+  @RegisterExtension final TestCluster kafka = new TestCluster();
+  private Browser browser;
+
+  @Test
+  void fromAnEmptyDashboardThroughAnUploadAndCostsToAnAcceptedLotInTheLedger(@TempDir Path folder)
+      throws Exception {
+    try (var started = new Browser()) {
+      browser = started;
+      kafka.start("replanner", "sddp-service", "dashboard");
+      browser.open(kafka.http().toString());
+      browser.click(".empty a.primary");
+      upload(folder);
+      enterCosts();
+      acceptByKeyboard();
+      countWhileAnotherEditIsOpen();
+      tryAndApplyADearerSetup();
+      insistOnTooLargeALot();
+
+      browser.open("about:blank");
+      assertThat(browser.complaints()).isEmpty();
+      assertThat(browser.requests()).allMatch(address -> address.startsWith(kafka.http() + "/"));
+    }
+  }
+
+  /**
+   * Each day of 20 weeks sells 6 and 3, beside a receipt, under codes that only the planner can
+   * explain.
+   */
+  private void upload(Path folder) throws Exception {
+    var export = new StringBuilder("Posting Date;Material;Movement type;Quantity\n");
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    today
+        .minusDays(140)
+        .datesUntil(today)
+        .forEach(day -> export.append("%s;%s;601;6\n%1$s;%s;601;3\n".formatted(day, PUMP, SEAL)));
+    export.append("%s;%s;101;500\n".formatted(today.minusDays(3), PUMP));
+    browser
+        .find("[name=export]")
+        .sendKeys(Files.writeString(folder.resolve("mb51.csv"), export).toString());
+    browser.awaitText("legend", "What is a row with '601'?");
+    List<String> questions = browser.texts("legend");
+    browser.click(
+        "fieldset:nth-of-type(%d) input"
+            .formatted(questions.indexOf("What is a row with '601'?") + 1));
+    browser.click(
+        "fieldset:nth-of-type(%d) div:last-child input"
+            .formatted(questions.indexOf("What is a row with '101'?") + 1));
+    browser.click(".doubt-form button");
+    browser.awaitText("main", "1,260 sold and 0 returned");
+    assertThat(browser.texts("td[data-label=Item]")).containsExactly(PUMP, SEAL);
+  }
+
+  private void enterCosts() {
+    browser.type("line", "<i>hall");
+    browser.type("periods", "6");
+    browser.click("[name=check]");
+    browser.awaitText("[role=alert]", "Still needed: “Hours a week” (line time)");
+    Map.of(
+            "capacity",
+            "400",
+            "manufacturing.unit_cost",
+            "30",
+            "manufacturing.setup_cost",
+            "60",
+            "manufacturing.unit_time",
+            "0,1",
+            "holding_cost.serviceable",
+            "0.5",
+            "shortage.backlog_cost",
+            "40")
+        .forEach(browser::type);
+    browser.click("[name=check]");
+    browser.type("serviceable " + PUMP, "-5");
+    browser.click("[name=start]");
+    browser.awaitText(".group h2", "<i>hall");
+    browser.awaitText(".lot-table tbody tr:first-child", "never been counted");
+    assertThat(browser.texts(".lot-table td a")).containsExactly(SEAL, PUMP);
+  }
+
+  private void acceptByKeyboard() throws Exception {
+    // The backlog, and more than the rest of a week at 42.
+    assertThat(Integer.parseInt(browser.valueOf("manufacture " + PUMP))).isBetween(47, 200);
+    browser.type("manufacture " + PUMP, "12000" + Keys.ENTER);
+    browser.awaitText(".outcome", "Not accepted yet. <i>hall: These lots take 12");
+    browser.type("manufacture " + PUMP, "120" + Keys.ENTER + Keys.ENTER);
+    browser.awaitText(".lot-table .badge", "accepted");
+    assertThat(new Api(kafka.http()).get("/api/lots.csv").body())
+        .contains(",'=1+1,", "," + PUMP + ",");
+    browser.follow("td a[href*=pump]");
+    browser.awaitText("#ledger", "Started making");
+    browser.awaitText("#why", "115");
+    browser.awaitText("#earlier", "Stock −5 → 115");
+    assertThat(browser.texts("h1")).containsExactly(PUMP);
+    assertThat(
+            kafka
+                .relot("watch", "movements", "--once")
+                .out()
+                .lines()
+                .filter(line -> line.contains("lot/")))
+        .hasSize(1);
+  }
+
+  private void countWhileAnotherEditIsOpen() throws Exception {
+    browser.click("nav a[href='#/']");
+    browser.type("manufacture " + SEAL, "77");
+    var api = new Api(kafka.http());
+    api.send("POST", "/api/counts", "{\"item\": \"%s\", \"serviceable\": 900}".formatted(SEAL));
+    browser.awaitText(".lot-table", "plan: 0");
+    browser.click("[name='act %s']".formatted(SEAL));
+    browser.awaitText(".outcome", "Nothing was sent");
+    assertThat(browser.valueOf("manufacture " + SEAL)).isEqualTo("77");
+
+    browser.click("label:has([value='Enter counts'])");
+    browser.type("serviceable " + SEAL, "8");
+    browser.click("[name='save counts']");
+    browser.awaitText(".counts", "ledger: 8");
+    api.awaitJson("/api/lots", list -> !list.findValuesAsText("replanning").contains("true"));
+  }
+
+  private void tryAndApplyADearerSetup() throws Exception {
+    browser.open(kafka.http() + "/#/lines/" + Api.encoded("<i>hall"));
+    browser.click("a[href*=what-if]");
+    browser.type("manufacturing.setup_cost", "240" + Keys.ENTER);
+    browser.awaitText("#comparison", "setups");
+    browser.awaitCharts();
+    var api = new Api(kafka.http());
+    String seal = "/api/items/" + Api.encoded(SEAL);
+    assertThat(api.get(seal).json().at("/manufacturing/setup_cost").asInt()).isEqualTo(60);
+    browser.click("[name=apply]");
+    JsonNode applied =
+        api.awaitJson(seal, problem -> problem.at("/manufacturing/setup_cost").asInt() == 240);
+    assertThat(applied.at("/manufacturing/unit_time").asDouble()).isEqualTo(0.1);
+  }
+
+  private void insistOnTooLargeALot() {
+    browser.open(kafka.http() + "/#/items/" + Api.encoded(PUMP));
+    browser.type("manufacture " + PUMP, "9000" + Keys.ENTER);
+    browser.awaitText(".outcome", "Not accepted yet");
+    browser.click("[name='act %s']".formatted(PUMP));
+    browser.awaitText("#ledger", "9,000");
+  }
+}

@@ -1,0 +1,186 @@
+package relot.dashboard.edit;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import relot.dashboard.view.ClusterView;
+import relot.dashboard.view.Registered;
+import relot.model.text.Words;
+import relot.schemas.Movements;
+import relot.schemas.avro.Item;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
+import relot.schemas.avro.PeriodAhead;
+
+/** A change to the problem or the forecast of an item, or of all the items of a line. */
+public final class Change {
+  /** A forecast is withdrawn by dating it in the past. */
+  private static final Instant LONG_AGO = Instant.parse("1970-01-01T00:00:00Z");
+
+  /**
+   * @param demand empty to withdraw the planner's own
+   */
+  record Forecast(
+      Registered item, PeriodAhead period, Optional<Double> was, Optional<Double> demand) {}
+
+  private final ClusterView view;
+  private final Instant now;
+  private final JsonNode patch;
+  private final List<Item> items;
+  private final List<Forecast> forecasts = new ArrayList<>();
+  private final Map<String, List<PeriodAhead>> periods = new HashMap<>();
+
+  /** Throws {@link StaleException} if a forecast is no longer what the body says that it was. */
+  public Change(ClusterView view, List<Registered> subjects, JsonNode body, Instant now) {
+    this.view = view;
+    this.now = now;
+    Fields fields = Fields.of("the change", body, "problem", "forecasts", "demand");
+    patch = body.path("problem");
+    if (!patch.isMissingNode() && !patch.isObject()) {
+      throw fields.wrong("problem", "the keys to change, such as {\"capacity\": 90}");
+    }
+    items = patch.isEmpty() ? List.of() : new Problems(view.lines()).patched(subjects, patch);
+    if (body.has("demand")) {
+      Fields scaling = Fields.of("demand", body.get("demand"), "percent", "from", "through");
+      if (subjects.stream().allMatch(item -> openPeriodsOf(item).isEmpty())) {
+        throw new StaleException(
+            "Nothing was changed, since there is no forecast from today on to scale. Count the stock to get a new plan.");
+      }
+      subjects.forEach(item -> scale(item, scaling));
+    }
+    if (body.has("forecasts")) {
+      Map<String, Registered> byName =
+          subjects.stream().collect(Collectors.toMap(item -> item.name, item -> item));
+      for (Fields row :
+          Fields.each("forecast", body.get("forecasts"), "item", "start", "demand", "was")) {
+        String name =
+            row.text("item")
+                .or(() -> Optional.of(subjects.get(0).name).filter(only -> subjects.size() == 1))
+                .orElseThrow(() -> row.missing("item"));
+        override(
+            Optional.ofNullable(byName.get(name))
+                .orElseThrow(() -> row.wrong("item", "one that the address names")),
+            row);
+      }
+    }
+  }
+
+  /** The same with each forecast spelt out, so that applying it twice does no more than once. */
+  public ObjectNode spelledOut() {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    if (!patch.isEmpty()) {
+      json.set("problem", patch);
+    }
+    ArrayNode rows = json.putArray("forecasts");
+    forecasts.forEach(
+        each ->
+            rows.addObject()
+                .put("item", each.item.name)
+                .put("start", each.period.getStart().toString())
+                .put("demand", each.demand.orElse(null))
+                .put("was", each.was.orElse(null)));
+    return json;
+  }
+
+  /** Empty if only forecasts change. */
+  List<Item> items() {
+    return items;
+  }
+
+  List<Forecast> forecasts() {
+    return forecasts;
+  }
+
+  /** Each has a time of its own within its day, or a repeat would not overtake a sheet's figure. */
+  List<Movement> forecastMovements() {
+    return forecasts.stream()
+        .map(
+            each -> {
+              Instant day =
+                  each.demand.isEmpty()
+                      ? LONG_AGO
+                      : each.period.getStart().atStartOfDay(each.item.calendar.zone()).toInstant();
+              return Movements.of(
+                  "forecast/%s/%s".formatted(each.item.name, each.period.getStart()),
+                  each.item.name,
+                  day.plusMillis(now.toEpochMilli() % Duration.ofHours(12).toMillis()),
+                  MovementKind.FORECAST,
+                  each.demand.orElse(0.0));
+            })
+        .toList();
+  }
+
+  List<PeriodAhead> periodsOf(String item) {
+    return periods.computeIfAbsent(
+        item,
+        name ->
+            view.items()
+                .newestLedger(name)
+                .map(ledger -> ledger.outlook().getPeriods())
+                .orElse(List.of()));
+  }
+
+  private void scale(Registered item, Fields scaling) {
+    double factor = scaling.amount("percent").orElseThrow(() -> scaling.missing("percent")) / 100;
+    LocalDate from = scaling.day("from").orElse(LocalDate.MIN);
+    LocalDate through = scaling.day("through").orElse(LocalDate.MAX);
+    for (PeriodAhead period : openPeriodsOf(item)) {
+      double demand = Double.parseDouble(Words.number(factor * period.getForecast(), 4));
+      if (factor != 1
+          && period.getForecast() > 0
+          && !period.getStart().isBefore(from)
+          && !period.getStart().isAfter(through)) {
+        forecasts.add(
+            new Forecast(
+                item,
+                period,
+                view.items().sent().ownForecast(item.name, period),
+                Optional.of(demand)));
+      }
+    }
+  }
+
+  private void override(Registered item, Fields row) {
+    LocalDate start =
+        item.calendar.firstDay(
+            item.calendar.indexOf(row.day("start").orElseThrow(() -> row.missing("start"))));
+    PeriodAhead period =
+        openPeriodsOf(item).stream()
+            .filter(each -> each.getStart().equals(start))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    new StaleException(
+                        "Nothing was changed, since the plan of %s has no open period from %s. Choose one of its periods."
+                            .formatted(item.name, start)));
+    Optional<Double> standing = view.items().sent().ownForecast(item.name, period);
+    if (!row.json().has("demand")) {
+      throw row.missing("demand");
+    }
+    Optional<Double> demand = row.amount("demand");
+    if (!demand.equals(standing)) {
+      if (row.json().has("was") && !row.amount("was").equals(standing)) {
+        throw new StaleException(
+            "Nothing was changed, since somebody has changed the forecast of %s from %s meanwhile. Look at it, and make your change again."
+                .formatted(item.name, start));
+      }
+      forecasts.add(new Forecast(item, period, standing, demand));
+    }
+  }
+
+  private List<PeriodAhead> openPeriodsOf(Registered item) {
+    return periodsOf(item.name).stream()
+        .filter(period -> item.calendar.indexOf(period.getStart()) >= item.calendar.indexOf(now))
+        .toList();
+  }
+}

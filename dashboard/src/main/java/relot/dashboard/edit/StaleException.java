@@ -1,0 +1,10 @@
+package relot.dashboard.edit;
+
+/** An edit was made on figures that no longer hold, so nothing of it was sent. */
+public final class StaleException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  StaleException(String message) {
+    super(message);
+  }
+}

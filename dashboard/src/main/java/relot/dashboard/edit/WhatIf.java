@@ -1,0 +1,262 @@
+package relot.dashboard.edit;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import relot.dashboard.edit.Change.Forecast;
+import relot.dashboard.view.ClusterView;
+import relot.dashboard.view.ItemLots;
+import relot.dashboard.view.NewestPlan;
+import relot.dashboard.view.Registered;
+import relot.model.Distribution;
+import relot.model.InputException;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.line.Line;
+import relot.model.text.Note;
+import relot.runtime.run.RunClient;
+import relot.schemas.OpenTime;
+import relot.schemas.Requests;
+import relot.schemas.avro.CalendarUnit;
+import relot.schemas.avro.FirstPeriod;
+import relot.schemas.avro.Item;
+import relot.schemas.avro.LineItemPlan;
+import relot.schemas.avro.Outlook;
+import relot.schemas.avro.PeriodAhead;
+import relot.schemas.avro.RunOptions;
+import relot.schemas.avro.RunRequest;
+import relot.solvers.forecast.Adjustments;
+
+/**
+ * Tries a change in a one-off run. That starts from the very requests of the live plan, with their
+ * seeds, so the two differ by the change alone. An item on a line is tried with its whole line.
+ */
+public final class WhatIf {
+  private static final List<String> NOTES = List.of(Note.Kind.WHAT_IF.of().text());
+
+  private final ClusterView view;
+
+  private final Instant now;
+  private final Change change;
+  private final Registered subject;
+  private final Map<String, TriedTerms> terms;
+  private final Map<String, List<Forecast>> forecasts;
+  private final Optional<Double> newCapacity;
+
+  public WhatIf(ItemEdits edits, Registered subject, Change change, Optional<String> seen) {
+    edits.requireSound(change, seen);
+    view = edits.view();
+    now = edits.clock().instant();
+
+    this.subject = subject;
+    this.change = change;
+    var problems = new Problems(view.lines());
+    List<Item> before =
+        change.items().isEmpty()
+            ? List.of()
+            : problems.patched(
+                edits.standing(change.items()), JsonNodeFactory.instance.objectNode());
+    terms =
+        IntStream.range(0, before.size())
+            .boxed()
+            .collect(
+                Collectors.toMap(
+                    index -> before.get(index).getItem(),
+                    index -> new TriedTerms(before.get(index), change.items().get(index))));
+    newCapacity =
+        terms.values().stream()
+            .filter(TriedTerms::changesCapacity)
+            .findAny()
+            .map(TriedTerms::capacity);
+    forecasts =
+        change.forecasts().stream()
+            .collect(Collectors.groupingBy(forecast -> forecast.item().name));
+  }
+
+  /** Returns the run, the live plan that it is to be held against, and the change to apply. */
+  public ObjectNode submit(RunClient client) {
+    List<String> names =
+        subject
+            .line
+            .map(
+                line ->
+                    view.lines().newestPlan(line).orElseThrow(WhatIf::notNow).getItems().stream()
+                        .map(LineItemPlan::getItem)
+                        .toList())
+            .orElse(List.of(subject.name));
+    List<RunRequest> requests = names.stream().map(this::requestOf).toList();
+    ObjectNode live =
+        subject
+            .line
+            .map(view.lines()::plan)
+            .orElseGet(() -> view.items().plan(subject.name))
+            .orElseThrow(WhatIf::notNow);
+    if (!requests.stream()
+        .allMatch(
+            request ->
+                live.path("run")
+                    .asText()
+                    .equals(
+                        request.getLine() == null
+                            ? request.getRun()
+                            : request.getLine().getRun()))) {
+      throw notNow();
+    }
+    RunRequest first = requests.get(0);
+    RunOptions options = RunOptions.newBuilder(first.getOptions()).setStudy(null).build();
+    List<Problem> problems = requests.stream().map(this::changed).toList();
+    List<RunRequest> trial =
+        subject.line.isPresent()
+            ? Requests.oneOff(lineOf(first, names, problems), options, NOTES, now)
+            : List.of(Requests.oneOff(withItsCapacity(problems.get(0)), options, NOTES, now));
+    var firstPeriod =
+        new FirstPeriod(
+            LocalDate.parse(live.at("/live/period_start").asText()),
+            CalendarUnit.valueOf(subject.calendar.unit().name()));
+    trial.forEach(request -> request.setFirstPeriod(firstPeriod));
+    client.submit(trial);
+    RunRequest submitted = trial.get(0);
+    view.runs().begin(submitted);
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("run", submitted.getRun())
+        .<ObjectNode>set("change", change.spelledOut())
+        .set("live", live);
+  }
+
+  private RunRequest requestOf(String name) {
+    ItemLots lots = view.items().lotsOf(view.items().find(name).orElseThrow(WhatIf::notNow));
+    if (lots.status() == ItemLots.Status.OUT_OF_DATE) {
+      throw new StaleException(
+          "The plan of %s is out of date. Count its stock or import newer sales, and then try the change."
+              .formatted(name));
+    }
+    NewestPlan plan =
+        view.items()
+            .newestPlan(name)
+            .filter(newest -> !lots.awaitsPlan)
+            .orElseThrow(WhatIf::notNow);
+    return plan.basis
+        .request()
+        .filter(
+            request -> change.periodsOf(name).size() == request.getProblem().getPeriods().size())
+        .orElseThrow(() -> new StaleException(Note.Kind.NO_BASIS.of(name).text()));
+  }
+
+  private Problem changed(RunRequest request) {
+    String name = request.getProblem().getItem();
+    Optional.ofNullable(terms.get(name)).ifPresent(tried -> tried.applyTo(request));
+    Problem problem = Requests.problemOf(request);
+    var periods = new ArrayList<>(problem.periods());
+    for (Forecast forecast : forecasts.getOrDefault(name, List.of())) {
+      PeriodAhead was = forecast.period();
+      int index = change.periodsOf(name).indexOf(was);
+      double mean =
+          forecast
+              .demand()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "a what-if cannot withdraw a forecast. Give a figure for it."));
+      // Only a part of the open period is still to come, and it has the same share of the new mean.
+      double share = was.getForecast() > 0 ? was.getExpected() / was.getForecast() : 1;
+      Distribution draw =
+          was.getExpected() > 0
+              ? Adjustments.movedTo(
+                  new Distribution.Normal(was.getExpected(), was.getExpectedSd()),
+                  share * mean,
+                  problem.wholeUnits())
+              : new Distribution.Poisson(share * mean);
+      double owed =
+          index == 0 && problem.shortage() == Shortage.LOST_SALES
+              ? Math.max(
+                  0,
+                  -view.items()
+                      .newestLedger(name)
+                      .orElseThrow()
+                      .record()
+                      .getStock()
+                      .getServiceable())
+              : 0;
+      periods.set(
+          index,
+          periods
+              .get(index)
+              .with(
+                  Adjustments.withOrders(draw, was.getBooked(), owed, problem.wholeUnits()),
+                  periods.get(index).returns()));
+    }
+    return problem
+        .withPeriods(periods)
+        .withAfterHorizon(
+            problem.afterHorizon().stream()
+                .map(period -> period.withCapacity(newCapacity.orElse(period.capacity())))
+                .toList());
+  }
+
+  private Line lineOf(RunRequest first, List<String> names, List<Problem> problems) {
+    List<Double> capacity =
+        capacityLeft(
+            names,
+            first.getLine().getTerms().getCapacity().stream()
+                .map(time -> Objects.requireNonNullElse(time, Double.POSITIVE_INFINITY))
+                .toList());
+    return new Line(
+        first.getLine().getLine(),
+        IntStream.range(0, capacity.size())
+            .mapToObj(index -> Math.max(capacity.get(index), Line.firmTime(problems, index)))
+            .toList(),
+        problems);
+  }
+
+  private Problem withItsCapacity(Problem problem) {
+    List<Double> left =
+        capacityLeft(
+            List.of(subject.name), problem.periods().stream().map(Period::capacity).toList());
+    return problem.withPeriods(
+        IntStream.range(0, left.size())
+            .mapToObj(index -> problem.period(index).withCapacity(left.get(index)))
+            .toList());
+  }
+
+  /**
+   * What the lots that are started or ordered leave of a new capacity, as the replanner reckons it.
+   */
+  private List<Double> capacityLeft(List<String> names, List<Double> old) {
+    if (newCapacity.isEmpty()) {
+      return old;
+    }
+    double whole = newCapacity.get();
+    List<Outlook> outlooks =
+        names.stream()
+            .map(name -> view.items().newestLedger(name).orElseThrow().outlook())
+            .toList();
+    double first =
+        OpenTime.left(
+            whole,
+            outlooks.stream().mapToDouble(Outlook::getDaysLeft).min().orElseThrow(),
+            outlooks.stream().flatMap(outlook -> outlook.getOrdered().stream()).toList());
+    double[] taken = new double[old.size()];
+    for (Outlook outlook : outlooks) {
+      for (int index = 0; index < outlook.getPeriods().size(); index++) {
+        taken[index] += outlook.getPeriods().get(index).getTaken();
+      }
+    }
+    return IntStream.range(0, old.size())
+        .mapToObj(index -> Math.max(0, Math.min(whole - taken[index], index == 0 ? first : whole)))
+        .toList();
+  }
+
+  private static StaleException notNow() {
+    return new StaleException("A new plan is on its way. Try the change once it has come.");
+  }
+}

@@ -1,0 +1,85 @@
+// A live plan and a what-if, side by side. Both are of an item, or both of a line.
+import { chart } from '../charts/chart.js';
+import { h } from '../lib/dom.js';
+import { NONE, amount, chance, count, percent, periodAxisLabel, periodLabel, quantity } from '../lib/format.js';
+import { card, grid, notice, stackingTable, table } from '../lib/parts.js';
+
+const ITEMS_SHOWN = 100;
+
+const best = (plan) => plan.policies[plan.recommended];
+
+const AVOIDABLE = ['setups', 'holding', 'shortage'];
+
+/** Production stands apart, since a plan that ends with more stock has only paid for it earlier. */
+const costs = (plan, unit) => [
+  ['Served on time', (each) => best(each).fill_rate, percent],
+  [`Setups, holding and shortage over ${count((plan.periods ?? plan.forecast).length, unit)}`, (each) => AVOIDABLE.reduce((sum, part) => sum + best(each).cost_split[part], 0), amount],
+  ...AVOIDABLE.map((part) => [`– ${part}`, (each) => best(each).cost_split[part], amount]),
+  ['Production', (each) => best(each).cost_split.production, amount],
+];
+
+const ofItem = (plan, unit) => [
+  ['Make now', (each) => each.decision.manufacture, quantity],
+  ['Remanufacture now', (each) => each.decision.remanufacture, quantity],
+  ['Shortage risk now', (each) => best(each).periods[0].shortage_chance, chance],
+  ...costs(plan, unit),
+  best(plan).long_run && [`Cost a ${unit} in the long run`, (each) => best(each).long_run?.cost_per_period, amount],
+];
+
+const ofLine = (plan, unit) => [
+  ['Hours available now', (each) => each.periods[0].capacity, amount],
+  ['– taken by these lots', (each) => each.periods[0].load, amount],
+  [`Tight ${unit}s`, (each) => each.periods.filter((period) => period.tight).length, quantity],
+  ...costs(plan, unit),
+];
+
+function difference(before, after, shown) {
+  if (before == null || after == null || shown(before) === shown(after)) return h('span.muted', NONE);
+  return `${after > before ? '+' : '−'}${shown(Math.abs(after - before))}`;
+}
+
+function lotsOfLine(live, tried) {
+  const after = new Map(tried.items.map((item) => [item.item, item]));
+  const moved = ({ item, decision }) => JSON.stringify(decision) !== JSON.stringify(after.get(item).decision);
+  const rows = [...live.items.filter(moved), ...live.items.filter((item) => !moved(item))];
+  const pair = (title, value, shown) => ({
+    title,
+    cell(row) {
+      const [was, now] = [row, after.get(row.item)].map((item) => shown(value(item)));
+      return was === now ? was : [`${was} → `, h('b', now)];
+    },
+  });
+  return card('Each item’s lots now', `Live → what if. Those that change come first${rows.length > ITEMS_SHOWN ? `, and ${ITEMS_SHOWN} of ${quantity(rows.length)} are shown` : ''}.`,
+    h('div.scrolling', stackingTable([
+      { title: 'Item', text: true, cell: (row) => row.item },
+      pair('Make', (item) => item.decision.manufacture, quantity),
+      pair('Remanufacture', (item) => item.decision.remanufacture, quantity),
+      pair('Served on time', (item) => item.fill_rate, percent),
+    ], rows.slice(0, ITEMS_SHOWN))));
+}
+
+export function comparison({ live, tried }) {
+  const { unit, period_start: start } = live.live;
+  const isLine = Boolean(live.items);
+  const ahead = (plan) => (isLine ? plan.periods.map(({ load }) => load) : best(plan).periods.map(({ serviceable }) => serviceable.p50));
+  const warned = new Set([live, ...(live.items ?? [])].flatMap(({ warnings }) => warnings));
+  return [
+    tried.warnings.filter((warning) => !warned.has(warning)).map((warning) => notice('warn', `With the change: ${warning}`)),
+    grid(
+      card('Both plans', 'They start from the same stock. Lots that you have accepted stay, and these come on top.', h('div', { id: 'comparison' }, table([
+        { title: '', text: true, cell: ([name]) => name },
+        { title: 'Live', cell: ([, value, shown]) => shown(value(live)) },
+        { title: 'What if', cell: ([, value, shown]) => h('b', shown(value(tried))) },
+        { title: 'Change', cell: ([, value, shown]) => difference(value(live), value(tried), shown) },
+      ], (isLine ? ofLine : ofItem)(live, unit).filter(Boolean))),
+        h('p.footnote.muted', 'Unless demand or a unit cost has changed, a difference in production is mostly stock left at the end, and no saving.')),
+      h('div.stack',
+        card(isLine ? 'Line time used' : 'Closing stock', isLine ? 'Means over the simulated futures.' : 'Medians over the simulated futures.', chart({
+          xLabel: periodAxisLabel(unit),
+          labels: ahead(live).map((_, index) => periodLabel(start, unit, index)),
+          yLabel: isLine ? 'Line time' : 'Units',
+          series: [{ name: 'Live', colour: 'past', kind: 'line', values: ahead(live) }, { name: 'What if', colour: 'make', kind: 'line', values: ahead(tried) }],
+        })))),
+    isLine && lotsOfLine(live, tried),
+  ];
+}

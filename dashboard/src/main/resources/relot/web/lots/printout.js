@@ -1,0 +1,24 @@
+// The production list on paper: every lot, and no controls.
+import { h } from '../lib/dom.js';
+import { amount, quantity } from '../lib/format.js';
+import { notice, table } from '../lib/parts.js';
+import { OPERATIONS, hasLots } from './decisions.js';
+import { groupTitle } from './group.js';
+
+/** An item with no usable plan is listed too, so that it is not taken to need nothing. */
+export const printout = (byLine, lines) => [
+  h('p.muted', `Printed ${new Date().toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })}.`),
+  [...byLine].map(([line, all]) => {
+    const rows = all.filter((row) => hasLots(row) || !('manufacture' in row));
+    return [
+      h('h2', groupTitle(line, byLine.size === 1)),
+      lines.find((each) => each.line === line)?.warnings.map((warning) => notice('warn', warning)),
+      rows.length === 0 ? h('p', 'Nothing to start.') : table([
+        { title: 'Item', text: true, cell: (row) => [h('b', row.item), row.reasons.map((reason) => h('small', reason))] },
+        ...Object.entries(OPERATIONS).filter(([key]) => rows.some((row) => row[key] > 0)).map(([key, title]) => ({ title, cell: (row) => quantity(row[key]) })),
+        ...(line ? [{ title: 'Hours', cell: (row) => amount(row.line_time) }] : []),
+        { title: 'Status', cell: (row) => row.status.replaceAll('_', ' ') },
+      ], rows),
+    ];
+  }),
+];

@@ -1,0 +1,5 @@
+/** Turns an export into movements, for the command line and the dashboard alike. */
+@NullMarked
+package relot.feeds;
+
+import org.jspecify.annotations.NullMarked;

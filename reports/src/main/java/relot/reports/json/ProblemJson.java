@@ -1,0 +1,162 @@
+package relot.reports.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import relot.model.Distribution;
+import relot.model.InputException;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Shortage;
+import relot.model.input.Template;
+import relot.model.text.Words;
+
+/** Writes a template as the problem file that reads back as it. */
+public final class ProblemJson {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+  private ProblemJson() {}
+
+  public static ObjectNode of(Template template) {
+    List<Period> periods = template.periods();
+    ObjectNode json = NODES.objectNode();
+    template.item().ifPresent(item -> json.put("item", item));
+    template.line().ifPresent(line -> json.put("line", line));
+    json.put("periods", periods.size()).put("timing", Words.lowerCase(template.timing()));
+    template.afterHorizon().ifPresent(after -> json.put("after_horizon", Words.lowerCase(after)));
+    ObjectNode calendar =
+        json.putObject("calendar")
+            .put("period", Words.lowerCase(template.calendar().unit()))
+            .put("zone", template.calendar().zone().getId());
+    template.calendar().start().ifPresent(day -> calendar.put("start", day.toString()));
+    if (template.calendar().workingDays() < 7) {
+      calendar.put("working_days", template.calendar().workingDays());
+    }
+    if (template.demandGiven()) {
+      json.set("demand", distributions(periods.stream().map(Period::demand).toList()));
+    }
+    if (template.returnsGiven()) {
+      json.set("returns", distributions(periods.stream().map(Period::returns).toList()));
+    }
+    template
+        .firstDemand()
+        .ifPresent(seen -> json.withObjectProperty("first_period").set("demand", number(seen)));
+    template
+        .firstReturns()
+        .ifPresent(seen -> json.withObjectProperty("first_period").set("returns", number(seen)));
+    json.set("manufacturing", operation(periods.stream().map(Period::manufacturing).toList()));
+    json.set("remanufacturing", operation(periods.stream().map(Period::remanufacturing).toList()));
+    json.set("capacity", amounts(periods, Period::capacity));
+    json.putObject("holding_cost")
+        .<ObjectNode>set("serviceable", amounts(periods, Period::serviceableHoldingCost))
+        .set("returns", amounts(periods, Period::returnsHoldingCost));
+    if (template.fillRate().isPresent()) {
+      json.putObject("shortage").put("fill_rate", template.fillRate().getAsDouble());
+    } else if (template.shortage() != Shortage.FORBIDDEN) {
+      json.putObject("shortage")
+          .set(
+              template.shortage() == Shortage.BACKLOG ? "backlog_cost" : "lost_sale_cost",
+              amounts(periods, Period::shortageCost));
+    }
+    if (periods.stream().anyMatch(period -> period.disposalCost().isPresent())) {
+      json.putObject("disposal")
+          .set("unit_cost", perPeriod(periods, period -> number(period.disposalCost())));
+    }
+    json.putObject("opening_stock")
+        .<ObjectNode>set("serviceable", number(template.openingStock().serviceable()))
+        .set("returns", number(template.openingStock().returns()));
+    if (!template.openingStock().underWay().isEmpty()) {
+      json.set("receipts", list(template.openingStock().underWay()));
+    }
+    return json.put("whole_units", template.wholeUnits())
+        .put("production", Words.lowerCase(template.production()))
+        .put("study", template.study())
+        .put("scenarios", template.scenarios())
+        .put("seed", template.seed());
+  }
+
+  private static JsonNode operation(List<Operation> periods) {
+    ObjectNode json = NODES.objectNode();
+    json.set("unit_cost", amounts(periods, Operation::unitCost));
+    json.set("setup_cost", amounts(periods, Operation::setupCost));
+    json.set("unit_time", amounts(periods, Operation::unitTime));
+    json.set("setup_time", amounts(periods, Operation::setupTime));
+    json.put("lead_time", periods.get(0).leadTime());
+    // Given as 0, either would be checked against the capacity as a rule.
+    if (periods.stream().anyMatch(operation -> operation.minLot() > 0)) {
+      json.set("min_lot", amounts(periods, Operation::minLot));
+    }
+    if (periods.stream().anyMatch(operation -> operation.lotMultiple() > 0)) {
+      json.set("lot_multiple", amounts(periods, Operation::lotMultiple));
+    }
+    var firm =
+        new ArrayList<>(periods.stream().map(operation -> number(operation.firmLot())).toList());
+    while (!firm.isEmpty() && firm.get(firm.size() - 1).isNull()) {
+      firm.remove(firm.size() - 1);
+    }
+    return firm.isEmpty() ? json : json.set("firm_lots", NODES.arrayNode().addAll(firm));
+  }
+
+  /** A file has one family for all periods. Known values among random ones have no spread. */
+  private static JsonNode distributions(List<Distribution> periods) {
+    List<Distribution> random =
+        periods.stream().filter(each -> !(each instanceof Distribution.Known)).toList();
+    if (random.isEmpty()) {
+      return amounts(periods, Distribution::mean);
+    }
+    Distribution first = random.get(0);
+    boolean isNormal = first instanceof Distribution.Normal;
+    if (!(isNormal ? random : periods).stream().allMatch(first.getClass()::isInstance)) {
+      throw new InputException(
+          "the item mixes kinds of distribution, which no problem file can say. Register it again with one kind.");
+    }
+    ObjectNode json = NODES.objectNode();
+    if (first instanceof Distribution.Discrete) {
+      json.putObject("discrete")
+          .<ObjectNode>set(
+              "values", perPeriod(periods, each -> list(((Distribution.Discrete) each).values())))
+          .set(
+              "probabilities",
+              perPeriod(periods, each -> list(((Distribution.Discrete) each).probabilities())));
+    } else if (first instanceof Distribution.Poisson) {
+      json.putObject("poisson").set("mean", amounts(periods, Distribution::mean));
+    } else {
+      json.putObject(isNormal ? "normal" : "negative_binomial")
+          .<ObjectNode>set("mean", amounts(periods, Distribution::mean))
+          .set("sd", amounts(periods, Distribution::sd));
+    }
+    return json;
+  }
+
+  private static <T> JsonNode amounts(List<T> periods, ToDoubleFunction<T> amount) {
+    return perPeriod(periods, period -> number(amount.applyAsDouble(period)));
+  }
+
+  /** One value if all periods have it, or else a list. */
+  private static <T> JsonNode perPeriod(List<T> periods, Function<T, JsonNode> value) {
+    List<JsonNode> values = periods.stream().map(value).toList();
+    return values.stream().allMatch(values.get(0)::equals)
+        ? values.get(0)
+        : NODES.arrayNode().addAll(values);
+  }
+
+  private static JsonNode list(List<Double> values) {
+    return NODES.arrayNode().addAll(values.stream().map(ProblemJson::number).toList());
+  }
+
+  private static JsonNode number(OptionalDouble value) {
+    return value.isPresent() ? number(value.getAsDouble()) : NODES.nullNode();
+  }
+
+  private static JsonNode number(double value) {
+    if (Double.isInfinite(value)) {
+      return NODES.textNode("unlimited");
+    }
+    return value == (long) value ? NODES.numberNode((long) value) : NODES.numberNode(value);
+  }
+}

@@ -1,0 +1,65 @@
+package relot.reports.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import relot.model.input.ProblemFile;
+import relot.model.input.Template;
+import relot.model.internal.problem.Keys;
+
+class ProblemJsonTest {
+  private static final List<String> UNUSUAL =
+      List.of(
+          "{item: '007', periods: 2, demand: {discrete: {values: [[1, 2], [3]], probabilities: [[0.25, 0.75], [1]]}}, shortage: {lost_sale_cost: [3, 0.00001]}}",
+          "{item: 'null', periods: 3, demand: [0.1, 2, 3e14], capacity: [unlimited, 9, 0], manufacturing: {firm_lots: [null, 4], min_lot: [0, 2, 0]}, whole_units: false, seed: -9007199254740993}",
+          "{item: '\"a\\\\b\": 😀 #', periods: 1, returns: {negative_binomial: {mean: 2, sd: 3}}, shortage: {fill_rate: 0.9}, first_period: {returns: 0}, after_horizon: stop}",
+          "{periods: 1, calendar: {period: month, start: 2026-03-01, zone: Asia/Kolkata, working_days: 6}, production: reported, study: true, scenarios: 7, receipts: [0, 5]}");
+
+  static Stream<Template> templates() throws IOException {
+    try (Stream<Path> examples = Files.list(Path.of("../examples"))) {
+      return Stream.concat(
+          examples.filter(path -> path.toString().endsWith(".yaml")).map(ProblemFile::read),
+          UNUSUAL.stream().map(yaml -> ProblemFile.parse("test", yaml)))
+          .flatMap(file -> file.items().isEmpty() ? Stream.of(file) : file.items().stream())
+          .map(ProblemFile::template)
+          .toList()
+          .stream();
+    }
+  }
+
+  /** An edit in the dashboard would drop, in silence, a key that is not written. */
+  @Test
+  void everyKeyThatNamesNoFileIsWritten() throws IOException {
+    List<ObjectNode> written = templates().map(ProblemJson::of).toList();
+    Stream<String> paths =
+        Keys.of("").stream()
+            .filter(key -> !List.of("table", "history", "items").contains(key))
+            .flatMap(
+                key ->
+                    Keys.of(key).isEmpty() || key.equals("returns")
+                        ? Stream.of("/" + key)
+                        : Keys.of(key).stream()
+                            .map(inner -> "/" + key.replace("remanu", "manu") + "/" + inner));
+    assertThat(paths)
+        .allSatisfy(
+            path -> assertThat(written).as(path).anyMatch(json -> !json.at(path).isMissingNode()));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("templates")
+  void whatIsWrittenReadsBackTheSame(Template template) {
+    assertThat(
+            ProblemFile.parseItem("written", ProblemJson.of(template).toString().getBytes(UTF_8))
+                .template())
+        .isEqualTo(template);
+  }
+}

@@ -1,0 +1,93 @@
+package relot.sddp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import relot.model.Lots;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.line.Line;
+import relot.schemas.ProblemMapping;
+import relot.schemas.avro.PastDecision;
+import relot.schemas.avro.PlanHistory;
+
+/**
+ * A live line's lots stand while nothing happens but that some of them are started. Planning afresh
+ * would settle near ties another way, and the list would shift under a planner who accepts it row
+ * by row.
+ */
+final class StandingLots {
+  private static final double NOISE = 1e-9;
+
+  private final List<Problem> problems;
+  private final double capacity;
+  private final String round;
+
+  StandingLots(Line line, LocalDate period) {
+    problems = line.alone(line.horizon());
+    capacity = line.capacityAt(0);
+    round = period + " " + problems.stream().map(Problem::item).toList().hashCode();
+  }
+
+  /** What an item's plan keeps, to be known by. */
+  List<String> standsFor(int item, Lots lots) {
+    Problem problem = problems.get(item);
+    Stock stock = problem.openingStock();
+    Period first = problem.period(0);
+    Stock started =
+        stock
+            .withOnHand(stock.serviceable(), stock.returns() - lots.remanufacture() - lots.scrap())
+            .plusArrival(first.manufacturing().leadTime(), lots.manufacture())
+            .plusArrival(first.remanufacturing().leadTime(), lots.remanufacture());
+    return List.of(digest(problem), digest(problem.withOpeningStock(started)));
+  }
+
+  /**
+   * What is left of the items' last plans, in the line's order. Empty if there is any other news.
+   */
+  Optional<List<Lots>> after(Function<String, PlanHistory> historyOf) {
+    var left = new ArrayList<Lots>();
+    double timeStarted = 0;
+    double timeBefore = capacity;
+    for (Problem problem : problems) {
+      PlanHistory history = historyOf.apply(problem.item());
+      int match = history.getStandsFor().indexOf(digest(problem));
+      if (match < 0) {
+        return Optional.empty();
+      }
+      PastDecision last = history.getPlans().get(0);
+      if (last.getCapacity() == null) {
+        return Optional.empty();
+      }
+      Lots lots = ProblemMapping.toModel(last.getDecision()).withScrap(last.getScrap());
+      left.add(match == 0 ? lots : Lots.NONE);
+      timeStarted += match == 0 ? 0 : problem.period(0).lineTime(lots);
+      timeBefore = last.getCapacity();
+    }
+    boolean onlyTheirTimeIsGone =
+        Math.abs(timeBefore - timeStarted - capacity) <= NOISE * timeBefore;
+    return onlyTheirTimeIsGone ? Optional.of(left) : Optional.empty();
+  }
+
+  /** Of all but the time that is left now. A lot that is due at once is as good as on hand. */
+  private String digest(Problem problem) {
+    var periods = new ArrayList<>(problem.periods());
+    periods.set(0, periods.get(0).withCapacity(Double.POSITIVE_INFINITY));
+    Stock stock = problem.openingStock();
+    double due = stock.arriving(0);
+    Problem timeless =
+        problem
+            .withPeriods(periods)
+            .withOpeningStock(
+                stock.withOnHand(stock.serviceable() + due, stock.returns()).plusArrival(0, -due));
+    String text =
+        round + ProblemMapping.toRecord(timeless) + ProblemMapping.afterHorizonOf(timeless);
+    return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString();
+  }
+}
