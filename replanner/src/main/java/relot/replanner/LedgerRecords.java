@@ -103,7 +103,8 @@ final class LedgerRecords {
         accepted,
         outlook,
         state.getVersion(),
-        state.getNeeded());
+        state.getNeeded(),
+        registration.revision());
   }
 
   private static LedgerLine balance(

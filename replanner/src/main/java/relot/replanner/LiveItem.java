@@ -61,7 +61,9 @@ final class LiveItem {
       return ReplanDelay.FOR_END_OF_HISTORY;
     }
     long period = calendar.indexOf(entry.day());
-    boolean movesClock = !clock.isSet() || (period > clock.open() && period <= clock.present());
+    boolean movesClock =
+        entry.isRecord()
+            && (!clock.isSet() || (period > clock.open() && period <= clock.present()));
     return movesClock ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST;
   }
 

@@ -13,9 +13,9 @@ import relot.schemas.RecordFields;
 import relot.schemas.avro.Item;
 
 /** A registered item, as its record and as the template that says. */
-record Registration(Item item, Template template) {
+record Registration(Item item, Template template, String revision) {
   static Registration of(Item item) {
-    return new Registration(item, Items.toModel(item));
+    return new Registration(item, Items.toModel(item), Items.revisionOf(item));
   }
 
   String name() {

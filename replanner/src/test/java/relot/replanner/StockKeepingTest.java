@@ -76,6 +76,19 @@ class StockKeepingTest extends PlantTest {
   }
 
   @Test
+  void aBurstOfForecastsGivesOnePlanForAnItemWithoutSalesToo() {
+    plant.register("a", "{periods: 4, timing: decide_first, demand: 20}");
+    plant.settle();
+
+    for (String week : List.of("02", "09", "16", "23")) {
+      plant.move("a", "2026-03-" + week, "forecast", 30);
+      assertThat(plant.after(Duration.ofMillis(300))).isEmpty();
+    }
+
+    assertThat(plant.settle()).hasSize(1);
+  }
+
+  @Test
   void anEndlessTrickleOfLateMovementsStillGetsPlans() {
     twoWeeks("a");
     plant.settle();

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import relot.model.Distribution;
 import relot.model.InputException;
@@ -52,6 +53,11 @@ public final class Items {
             calendar.workingDays());
     toModel(item); // Refuses what the replanner would.
     return item;
+  }
+
+  /** The same for two records that say the same, within one release. */
+  public static String revisionOf(Item item) {
+    return UUID.nameUUIDFromBytes(CODEC.encode(item)).toString();
   }
 
   public static Template toModel(Item item) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import relot.dashboard.view.ClusterView;
 import relot.dashboard.view.Registered;
+import relot.feeds.LineIds;
 import relot.model.text.Words;
 import relot.schemas.Movements;
 import relot.schemas.avro.Item;
@@ -111,7 +112,8 @@ public final class Change {
                       ? LONG_AGO
                       : each.period.getStart().atStartOfDay(each.item.calendar.zone()).toInstant();
               return Movements.of(
-                  "forecast/%s/%s".formatted(each.item.name, each.period.getStart()),
+                  LineIds.groupOf(each.item.name)
+                      + "forecast/%s/%s".formatted(each.item.name, each.period.getStart()),
                   each.item.name,
                   day.plusMillis(now.toEpochMilli() % Duration.ofHours(12).toMillis()),
                   MovementKind.FORECAST,

@@ -63,9 +63,7 @@ public final class ItemLots {
     unansweredSince = sent.unansweredSince(item.name);
     long version = plan.map(newest -> newest.live.getVersion()).orElse(Long.MIN_VALUE);
     isSuperseded =
-        unansweredSince.isPresent()
-            || sent.awaitsDecision(item.name)
-            || ledger.filter(newest -> newest.needed <= version).isEmpty();
+        unansweredSince.isPresent() || ledger.filter(newest -> newest.needed <= version).isEmpty();
     awaitsPlan = isSuperseded || ledger.orElseThrow().requested > version;
   }
 

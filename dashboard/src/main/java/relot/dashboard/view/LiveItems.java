@@ -37,7 +37,7 @@ public final class LiveItems {
 
   LiveItems(Clock clock) {
     this.clock = clock;
-    sent = new SentEdits(ledgers, clock);
+    sent = new SentEdits(registered, ledgers, clock);
   }
 
   /** Also for a change that has yet to come back from the topic. */
@@ -91,7 +91,7 @@ public final class LiveItems {
         .map(
             ledger ->
                 RecordJson.fieldsOf(ledger.record())
-                    .remove(List.of("status"))
+                    .remove(List.of("status", "revision"))
                     .set("warnings", RecordJson.of(ledgers.warnings(item, clock.instant()))));
   }
 

@@ -29,6 +29,7 @@ public final class NewestLedger {
   final Instant madeAt;
   final long requested;
   final long needed;
+  final String revision;
   final StockLevel stock;
   final double underWay;
   final List<String> warnings;
@@ -46,6 +47,7 @@ public final class NewestLedger {
     madeAt = ledger.getMadeAt();
     requested = ledger.getRequested();
     needed = ledger.getNeeded();
+    revision = ledger.getRevision();
     stock = ledger.getStock() == null ? new StockLevel(0.0, 0.0) : ledger.getStock();
     underWay = ledger.getUnderWay().stream().mapToDouble(LotUnderWay::getQuantity).sum();
     warnings = List.copyOf(ledger.getWarnings());

@@ -3,8 +3,8 @@ package relot.dashboard.view;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Optional;
-import java.util.UUID;
 import relot.model.input.PeriodCalendar;
+import relot.schemas.Items;
 import relot.schemas.Topics;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.LotOperation;
@@ -39,7 +39,7 @@ public final class Registered {
     ProblemSpec problem = item.getProblem();
     firstTerms = problem.getTerms().get(problem.getPeriods().get(0).getTerms());
     encoded = Topics.ITEMS.codec().encode(item);
-    revision = UUID.nameUUIDFromBytes(encoded).toString();
+    revision = Items.revisionOf(item);
   }
 
   public Item record() {

@@ -11,15 +11,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.PeriodAhead;
 
 /**
- * What this copy has sent, for the second or so until the item's next ledger shows it. That is told
- * by the ledger changing, so the replanner's clock need not agree with this one.
+ * What this copy has sent, for the second or so until the item's ledger shows all of it. An edit's
+ * records travel apart, so a ledger and a plan may come that know only some. That is told by what
+ * the ledger says, so the replanner's clock need not agree with this one.
  */
 public final class SentEdits {
-  /** A ledger that still disagrees so much later shows another copy's decision. */
+  /** A ledger that still disagrees so much later shows another copy's edit. */
   private static final Duration OVERTAKEN_AFTER = Duration.ofSeconds(30);
 
   /**
@@ -27,84 +29,114 @@ public final class SentEdits {
    */
   private static final Duration HARMLESS_AFTER = Duration.ofSeconds(5);
 
-  private record Sent(Instant at, Seen before) {}
+  /** When an item's last edit was sent, and what all that are under way will make of its ledger. */
+  private record Sent(
+      Instant at,
+      Seen before,
+      Optional<List<AcceptedLot>> accepted,
+      Map<LocalDate, Optional<Double>> forecasts) {}
 
   private record Seen(Instant madeAt, long needed) {}
 
+  private final Map<String, Registered> registered;
   private final Ledgers ledgers;
   private final Clock clock;
-  private final Map<String, Sent> lastSent = new ConcurrentHashMap<>();
-  private final Map<String, List<AcceptedLot>> decisions = new ConcurrentHashMap<>();
-  private final Map<String, Map<LocalDate, Optional<Double>>> forecasts = new ConcurrentHashMap<>();
+  private final Map<String, Sent> underWay = new ConcurrentHashMap<>();
 
-  SentEdits(Ledgers ledgers, Clock clock) {
+  SentEdits(Map<String, Registered> registered, Ledgers ledgers, Clock clock) {
+    this.registered = registered;
     this.ledgers = ledgers;
     this.clock = clock;
   }
 
   /** Sends what is news to each of these items, so that a ledger is sure to follow. */
   public void change(Collection<String> items, Runnable send) {
-    var before = new HashMap<String, Seen>();
-    items.forEach(item -> before.put(item, ledgerOf(item)));
-    items.stream().filter(item -> unansweredSince(item).isEmpty()).forEach(forecasts::remove);
-    send.run();
-    before.forEach((item, ledger) -> lastSent.put(item, new Sent(clock.instant(), ledger)));
+    send(items, Map.of(), send);
   }
 
   /** The same for decisions, each of which has all that is accepted for its item now. */
   public void decide(Map<String, List<AcceptedLot>> byItem, Runnable send) {
-    change(byItem.keySet(), send);
-    decisions.putAll(byItem);
+    send(byItem.keySet(), byItem, send);
   }
 
   /** Notes a forecast of the change that was just sent. It is empty if it was withdrawn. */
   public void forecast(String item, LocalDate period, Optional<Double> demand) {
-    forecasts.computeIfAbsent(item, name -> new ConcurrentHashMap<>()).put(period, demand);
+    Optional.ofNullable(underWay.get(item)).ifPresent(sent -> sent.forecasts.put(period, demand));
   }
 
   /** The planner's own forecast for a period of the item's ledger, which may not show it yet. */
   public Optional<Double> ownForecast(String item, PeriodAhead period) {
-    return unansweredSince(item)
-        .map(since -> forecasts.get(item))
-        .map(sent -> sent.get(period.getStart()))
+    return unanswered(item)
+        .map(sent -> sent.forecasts.get(period.getStart()))
         .orElse(Optional.ofNullable(period.getOwnForecast()));
   }
 
   Optional<Instant> unansweredSince(String item) {
-    Seen ledger = ledgerOf(item);
-    return Optional.ofNullable(lastSent.get(item))
-        .filter(
-            sent ->
-                ledger.needed == sent.before.needed
-                    && (ledger.equals(sent.before)
-                        || sent.at.plus(HARMLESS_AFTER).isAfter(clock.instant())))
-        .map(Sent::at);
+    return unanswered(item).map(Sent::at);
   }
 
   List<AcceptedLot> accepted(String item, NewestLedger ledger) {
-    List<AcceptedLot> sent =
-        decisions.computeIfPresent(
-            item, (name, lots) -> isAnswered(item, lots, ledger) ? null : lots);
-    return sent == null ? ledger.accepted : sent;
+    return unanswered(item).flatMap(Sent::accepted).orElse(ledger.accepted);
   }
 
-  /** Whether a ledger has come, but one from before the last decision. */
-  boolean awaitsDecision(String item) {
-    return decisions.containsKey(item);
+  private void send(
+      Collection<String> items, Map<String, List<AcceptedLot>> decisions, Runnable send) {
+    var before = new HashMap<String, Seen>();
+    items.forEach(item -> before.put(item, seen(ledgers.of(item))));
+    send.run();
+    before.forEach(
+        (item, ledger) -> {
+          Optional<Sent> earlier = unanswered(item);
+          underWay.put(
+              item,
+              new Sent(
+                  clock.instant(),
+                  ledger,
+                  Optional.ofNullable(decisions.get(item))
+                      .or(() -> earlier.flatMap(Sent::accepted)),
+                  earlier.map(Sent::forecasts).orElseGet(ConcurrentHashMap::new)));
+        });
   }
 
-  private boolean isAnswered(String item, List<AcceptedLot> lots, NewestLedger ledger) {
-    return unansweredSince(item).isEmpty()
-        && (Set.copyOf(lots).equals(Set.copyOf(ledger.accepted))
-            || Optional.ofNullable(lastSent.get(item))
-                .filter(sent -> sent.at.plus(OVERTAKEN_AFTER).isAfter(clock.instant()))
-                .isEmpty());
+  private Optional<Sent> unanswered(String item) {
+    return Optional.ofNullable(underWay.computeIfPresent(item, this::unlessAnswered));
   }
 
-  private Seen ledgerOf(String item) {
-    return ledgers
-        .of(item)
-        .map(ledger -> new Seen(ledger.madeAt, ledger.needed))
+  private @Nullable Sent unlessAnswered(String item, Sent sent) {
+    Optional<NewestLedger> ledger = ledgers.of(item);
+    Seen now = seen(ledger);
+    boolean hasMoved =
+        now.needed != sent.before.needed
+            || (!now.equals(sent.before) && isOlder(sent, HARMLESS_AFTER));
+    return hasMoved
+            && (isOlder(sent, OVERTAKEN_AFTER)
+                || ledger.filter(newest -> showsAll(item, sent, newest)).isPresent())
+        ? null
+        : sent;
+  }
+
+  /** A withdrawn forecast may bring back a sheet's, so it says nothing of what is to be shown. */
+  private boolean showsAll(String name, Sent sent, NewestLedger ledger) {
+    Registered item = registered.get(name);
+    return (item == null || item.revision.equals(ledger.revision))
+        && Set.copyOf(sent.accepted.orElse(ledger.accepted)).equals(Set.copyOf(ledger.accepted))
+        && (sent.forecasts.isEmpty()
+            || ledger.outlook().getPeriods().stream()
+                .noneMatch(
+                    period ->
+                        sent.forecasts
+                            .getOrDefault(period.getStart(), Optional.empty())
+                            .filter(demand -> !demand.equals(period.getOwnForecast()))
+                            .isPresent()));
+  }
+
+  private boolean isOlder(Sent sent, Duration age) {
+    return !sent.at.plus(age).isAfter(clock.instant());
+  }
+
+  private static Seen seen(Optional<NewestLedger> ledger) {
+    return ledger
+        .map(newest -> new Seen(newest.madeAt, newest.needed))
         .orElse(new Seen(Instant.MIN, 0));
   }
 }

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -155,6 +156,28 @@ class ProductionListTest {
   }
 
   @Test
+  void noLotIsOfferedFromAPlanThatKnowsOnlyPartOfAChange() {
+    plan(MONDAY, 80);
+    ledger(MONDAY, List.of());
+    items.sent().change(List.of("a"), () -> {});
+    items.sent().forecast("a", WEEK, Optional.of(30.0));
+    plan(NOW, 50);
+    ledger(NOW, List.of());
+    assertThat(row().path("status").asText()).isEqualTo("replanning");
+
+    ItemLedger next = items.newestLedger("a").orElseThrow().record();
+    String revision = next.getRevision();
+    next.getOutlook().getPeriods().get(0).setOwnForecast(30.0);
+    next.setRevision("of the old costs");
+    items.accept(next);
+    assertThat(row().path("status").asText()).isEqualTo("replanning");
+
+    next.setRevision(revision);
+    items.accept(next);
+    assertThat(row().path("manufacture").asInt()).isEqualTo(50);
+  }
+
+  @Test
   void lotsBeyondTheWeekOrItsLastFourDaysAreMarked() {
     plan(NOW, 0);
     ledger(NOW, List.of(new AcceptedLot(MANUFACTURE, NOW, 81.0)));
@@ -228,6 +251,7 @@ class ProductionListTest {
             .setItem("a")
             .setStatus(LedgerStatus.REGISTERED)
             .setMadeAt(NOW)
+            .setRevision(items.find("a").orElseThrow().revision)
             .setRequested(lastAskedAt.toEpochMilli())
             .setNeeded(lastAskedAt.toEpochMilli())
             .setStock(STOCK)
