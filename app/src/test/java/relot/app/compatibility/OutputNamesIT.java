@@ -269,6 +269,7 @@ class OutputNamesIT {
     for (String item : List.of("tight", "ruled", "bolt")) {
       call("GET /api/items/{item}", item, "");
     }
+    awaitLots("bolt");
     JsonNode row = awaitLots("nut");
     call("POST /api/lots/check", "", "{\"item\": \"nut\", \"manufacture\": 99}");
     call("POST /api/lots", "", "{\"item\": \"nut\", \"revision\": \"old\"}");

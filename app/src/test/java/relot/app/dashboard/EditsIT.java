@@ -154,19 +154,15 @@ class EditsIT {
   void aWhatIfLeavesTheLivePlanAndForetellsTheOneThatApplyingItBrings() throws Exception {
     kafka.start("replanner", "sddp-service", "dashboard");
     api.send("PUT", "/api/items/c", ITEM);
-    api.send("PUT", "/api/lines/hall", LINE);
-    decide(settled("a"), ", \"manufacture\": 25");
-    settled("a");
-    settled("b");
-    settled("c");
+    planLine("hall", LINE);
+    assertThat(decide(settled("a"), ", \"manufacture\": 25").status()).isEqualTo(200);
+    awaitAllSettled();
 
     assertForetold(
         "/api/items/c",
-        "c",
         "{\"problem\": {\"capacity\": 45, \"holding_cost\": {\"serviceable\": 0.5}}, \"demand\": {\"percent\": 150}}");
     assertForetold(
         "/api/lines/hall",
-        "a",
         "{\"problem\": {\"capacity\": 42, \"manufacturing\": {\"setup_cost\": 120}}}");
     assertRefused(
         api.send("POST", "/api/items/c/changes?preview=true", "{\"problem\": {\"periods\": 5}}"),
@@ -189,12 +185,12 @@ class EditsIT {
   @Test
   void theListSaysWhyALineHoldsAnItemBackAndWarnsByDate() throws Exception {
     kafka.start("replanner", "sddp-service", "dashboard");
-    api.send("PUT", "/api/lines/tight", ITEM + "capacity: 30\nitems: [a, b]");
-    api.send("PUT", "/api/lines/roomy", ITEM + "capacity: 9000\nitems: [c, d]");
+    planLine("tight", ITEM + "capacity: 30\nitems: [a, b]");
+    planLine("roomy", ITEM + "capacity: 9000\nitems: [c, d]");
     assertThat(List.of(settled("c"), settled("d"))).noneMatch(row -> row.has("line_effect"));
     String week = settled("a").path("period_start").asText();
 
-    JsonNode plan = api.awaitJson("/api/lines/tight/plan", json -> json.has("run"));
+    JsonNode plan = api.get("/api/lines/tight/plan").json();
     assertThat(List.of(settled("a"), settled("b")))
         .anyMatch(row -> row.path("line_effect").asText().contains("Other items need the time"));
     assertThat(plan.path("warnings").toString()).contains("the weeks of " + week + " to ");
@@ -216,7 +212,7 @@ class EditsIT {
   @Test
   void acceptingALinesLotsOneByOneLeavesTheRestAsTheyWere() throws Exception {
     kafka.start("replanner", "sddp-service", "dashboard");
-    api.send("PUT", "/api/lines/hall", NEAR_TIES);
+    planLine("hall", NEAR_TIES);
     List<String> items = List.of("i0", "i1", "i2", "i3", "i4", "i5");
     List<Integer> advised = lotsOf(items);
     assertThat(advised).filteredOn(lot -> lot > 0).hasSizeGreaterThan(1);
@@ -244,11 +240,7 @@ class EditsIT {
   void theListSaysWhenALineBuildsAnItemAhead() throws Exception {
     kafka.start("replanner", "sddp-service", "dashboard");
     String withoutSetups = ITEM.replace("setup_cost: 100", "setup_cost: 0");
-    api.send(
-        "PUT",
-        "/api/lines/hall",
-        withoutSetups + "capacity: [900, 25, 900, 900]\nitems: [a, b, c, d]");
-    settled("b");
+    planLine("hall", withoutSetups + "capacity: [900, 25, 900, 900]\nitems: [a, b, c, d]");
     assertThat(List.of(settled("a"), settled("b")))
         .anyMatch(row -> row.path("line_effect").asText().contains("builds ahead"));
   }
@@ -270,7 +262,7 @@ class EditsIT {
     assertThat(kafka.relot("watch", "movements", "--once").out().lines()).hasSize(2);
   }
 
-  private void assertForetold(String path, String member, String change) throws Exception {
+  private void assertForetold(String path, String change) throws Exception {
     JsonNode before = api.get(path + "/plan").json();
     JsonNode trial = api.send("POST", path + "/changes?preview=true", change).json();
     JsonNode tried = api.awaitEnd(trial.path("run").asText());
@@ -280,7 +272,7 @@ class EditsIT {
       assertThat(api.send("POST", path + "/changes", trial.path("change").toString()).status())
           .isEqualTo(200);
     }
-    settled(member);
+    awaitAllSettled();
     JsonNode after =
         api.awaitJson(path + "/plan", plan -> !plan.path("run").equals(before.path("run")));
     assertThat(tried.findValues("decision"))
@@ -289,6 +281,19 @@ class EditsIT {
     assertThat(tried.path("policies").findValue("mean_cost").asDouble())
         .isCloseTo(
             after.path("policies").findValue("mean_cost").asDouble(), withinPercentage(0.01));
+  }
+
+  /** Its items join one by one, so its first plan may lack some. */
+  private void planLine(String line, String problem) throws Exception {
+    api.send("PUT", "/api/lines/" + line, problem);
+    api.awaitJson(
+        "/api/lines/%s/plan".formatted(line),
+        plan -> plan.has("run") && plan.path("awaited").isEmpty());
+    awaitAllSettled();
+  }
+
+  private void awaitAllSettled() {
+    api.awaitJson("/api/lots", list -> !list.findValuesAsText("replanning").contains("true"));
   }
 
   private JsonNode settled(String item) {

@@ -131,8 +131,9 @@ public record LotEdits(LiveItems items, TopicWriter writer, Clock clock) {
     }
     items
         .sent()
-        .change(
+        .count(
             named.stream().map(item -> item.name).toList(),
+            now,
             () -> writer.writeAll(Topics.MOVEMENTS, movements));
     return named;
   }

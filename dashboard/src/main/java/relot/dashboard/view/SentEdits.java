@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.PeriodAhead;
 
@@ -29,12 +28,26 @@ public final class SentEdits {
    */
   private static final Duration HARMLESS_AFTER = Duration.ofSeconds(5);
 
-  /** When an item's last edit was sent, and what all that are under way will make of its ledger. */
-  private record Sent(
-      Instant at,
-      Seen before,
-      Optional<List<AcceptedLot>> accepted,
-      Map<LocalDate, Optional<Double>> forecasts) {}
+  /** An item's last edit, and what all that are under way will make of its ledger. */
+  private record Sent(Instant at, Seen before, Expected expected) {}
+
+  private static final class Expected {
+    final Map<LocalDate, Optional<Double>> forecasts = new ConcurrentHashMap<>();
+    volatile Optional<List<AcceptedLot>> accepted = Optional.empty();
+    volatile Instant countedAt = Instant.MIN;
+
+    /** A withdrawn forecast may bring back a sheet's, so any figure will do for it. */
+    boolean isShownBy(NewestLedger ledger) {
+      return Set.copyOf(accepted.orElse(ledger.accepted)).equals(Set.copyOf(ledger.accepted))
+          && !ledger.countedAt.orElse(Instant.MIN).isBefore(countedAt)
+          && (forecasts.isEmpty()
+              || ledger.outlook().getPeriods().stream()
+                  .allMatch(
+                      period ->
+                          forecasts.getOrDefault(period.getStart(), Optional.empty()).stream()
+                              .allMatch(demand -> demand.equals(period.getOwnForecast()))));
+    }
+  }
 
   private record Seen(Instant madeAt, long needed) {}
 
@@ -51,24 +64,35 @@ public final class SentEdits {
 
   /** Sends what is news to each of these items, so that a ledger is sure to follow. */
   public void change(Collection<String> items, Runnable send) {
-    send(items, Map.of(), send);
+    var before = new HashMap<String, Seen>();
+    items.forEach(item -> before.put(item, seen(ledgers.of(item))));
+    send.run();
+    before.forEach(
+        (item, ledger) -> underWay.put(item, new Sent(clock.instant(), ledger, expectedOf(item))));
   }
 
   /** The same for decisions, each of which has all that is accepted for its item now. */
   public void decide(Map<String, List<AcceptedLot>> byItem, Runnable send) {
-    send(byItem.keySet(), byItem, send);
+    change(byItem.keySet(), send);
+    byItem.forEach((item, lots) -> expectedOf(item).accepted = Optional.of(lots));
+  }
+
+  /** The same for counts of one moment. */
+  public void count(Collection<String> items, Instant time, Runnable send) {
+    change(items, send);
+    items.forEach(item -> expectedOf(item).countedAt = time);
   }
 
   /** Notes a forecast of the change that was just sent. It is empty if it was withdrawn. */
   public void forecast(String item, LocalDate period, Optional<Double> demand) {
-    Optional.ofNullable(underWay.get(item)).ifPresent(sent -> sent.forecasts.put(period, demand));
+    expectedOf(item).forecasts.put(period, demand);
   }
 
   /** The planner's own forecast for a period of the item's ledger, which may not show it yet. */
   public Optional<Double> ownForecast(String item, PeriodAhead period) {
-    return unanswered(item)
-        .map(sent -> sent.forecasts.get(period.getStart()))
-        .orElse(Optional.ofNullable(period.getOwnForecast()));
+    return expectedOf(item)
+        .forecasts
+        .getOrDefault(period.getStart(), Optional.ofNullable(period.getOwnForecast()));
   }
 
   Optional<Instant> unansweredSince(String item) {
@@ -76,58 +100,32 @@ public final class SentEdits {
   }
 
   List<AcceptedLot> accepted(String item, NewestLedger ledger) {
-    return unanswered(item).flatMap(Sent::accepted).orElse(ledger.accepted);
+    return expectedOf(item).accepted.orElse(ledger.accepted);
   }
 
-  private void send(
-      Collection<String> items, Map<String, List<AcceptedLot>> decisions, Runnable send) {
-    var before = new HashMap<String, Seen>();
-    items.forEach(item -> before.put(item, seen(ledgers.of(item))));
-    send.run();
-    before.forEach(
-        (item, ledger) -> {
-          Optional<Sent> earlier = unanswered(item);
-          underWay.put(
-              item,
-              new Sent(
-                  clock.instant(),
-                  ledger,
-                  Optional.ofNullable(decisions.get(item))
-                      .or(() -> earlier.flatMap(Sent::accepted)),
-                  earlier.map(Sent::forecasts).orElseGet(ConcurrentHashMap::new)));
-        });
+  private Expected expectedOf(String item) {
+    return unanswered(item).map(Sent::expected).orElseGet(Expected::new);
   }
 
   private Optional<Sent> unanswered(String item) {
-    return Optional.ofNullable(underWay.computeIfPresent(item, this::unlessAnswered));
+    return Optional.ofNullable(
+        underWay.computeIfPresent(item, (name, sent) -> isAnswered(name, sent) ? null : sent));
   }
 
-  private @Nullable Sent unlessAnswered(String item, Sent sent) {
-    Optional<NewestLedger> ledger = ledgers.of(item);
+  private boolean isAnswered(String name, Sent sent) {
+    Optional<NewestLedger> ledger = ledgers.of(name);
     Seen now = seen(ledger);
-    boolean hasMoved =
-        now.needed != sent.before.needed
-            || (!now.equals(sent.before) && isOlder(sent, HARMLESS_AFTER));
-    return hasMoved
-            && (isOlder(sent, OVERTAKEN_AFTER)
-                || ledger.filter(newest -> showsAll(item, sent, newest)).isPresent())
-        ? null
-        : sent;
-  }
-
-  /** A withdrawn forecast may bring back a sheet's, so it says nothing of what is to be shown. */
-  private boolean showsAll(String name, Sent sent, NewestLedger ledger) {
+    if (now.needed == sent.before.needed
+        && (now.equals(sent.before) || !isOlder(sent, HARMLESS_AFTER))) {
+      return false;
+    }
     Registered item = registered.get(name);
-    return (item == null || item.revision.equals(ledger.revision))
-        && Set.copyOf(sent.accepted.orElse(ledger.accepted)).equals(Set.copyOf(ledger.accepted))
-        && (sent.forecasts.isEmpty()
-            || ledger.outlook().getPeriods().stream()
-                .noneMatch(
-                    period ->
-                        sent.forecasts
-                            .getOrDefault(period.getStart(), Optional.empty())
-                            .filter(demand -> !demand.equals(period.getOwnForecast()))
-                            .isPresent()));
+    return item == null
+        || isOlder(sent, OVERTAKEN_AFTER)
+        || ledger
+            .filter(newest -> newest.revision.equals(item.revision))
+            .filter(sent.expected::isShownBy)
+            .isPresent();
   }
 
   private boolean isOlder(Sent sent, Duration age) {

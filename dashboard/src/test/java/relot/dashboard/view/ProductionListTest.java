@@ -178,6 +178,22 @@ class ProductionListTest {
   }
 
   @Test
+  void aNewItemsFirstPlanOffersNoLotIfItsCountIsStillOnTheWay() {
+    items.sent().count(List.of("a"), NOW, () -> {});
+    plan(MONDAY, 80);
+    ledger(MONDAY, List.of());
+    assertThat(row().path("status").asText()).isEqualTo("replanning");
+
+    plan(NOW, 75);
+    ledger(
+        NOW,
+        List.of(),
+        new LedgerLine(
+            WEEK.plusDays(3), NOW, LedgerLineKind.STOCK_COUNT, 5.0, false, 1, STOCK, null));
+    assertThat(row().path("manufacture").asInt()).isEqualTo(75);
+  }
+
+  @Test
   void lotsBeyondTheWeekOrItsLastFourDaysAreMarked() {
     plan(NOW, 0);
     ledger(NOW, List.of(new AcceptedLot(MANUFACTURE, NOW, 81.0)));
