@@ -1,6 +1,7 @@
 package relot.solvers.rolling;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -146,6 +147,50 @@ class TradeTest {
 
     assertThat(shares.of(new DaySpan(MONDAY.plusDays(1), MONDAY.plusDays(6)))).isBetween(0.76, 0.8);
     assertThat(shares.of(new DaySpan(MONDAY.plusDays(5), MONDAY.plusDays(6)))).isZero();
+  }
+
+  @Test
+  void aLumpyItemExpectsSalesOnAWeekdayThatItsFewHaveMissedByChance() {
+    for (int sale = 0; sale < 10; sale++) {
+      days.addSales(MONDAY.minusWeeks(2 * sale + 1).plusDays(sale % 4), 40, 40);
+    }
+
+    DayShares shares = trade(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
+
+    assertThat(shares.of(new DaySpan(MONDAY.plusDays(4), MONDAY.plusDays(6)))).isEqualTo(0.2);
+  }
+
+  @Test
+  void anItemThatAlwaysSellsOnTuesdayExpectsNothingAfterIt() {
+    for (int sale = 0; sale < 10; sale++) {
+      days.addSales(MONDAY.minusWeeks(2 * sale + 1).plusDays(1), 40 + sale, 40 + sale);
+    }
+
+    DayShares shares = trade(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
+
+    assertThat(shares.of(new DaySpan(MONDAY.plusDays(2), MONDAY.plusDays(6)))).isZero();
+  }
+
+  @Test
+  void salesOnRandomDaysLeaveAMonthsLastWeekNearItsShare() {
+    var random = new Random(5);
+    var lastWeek = new DaySpan(MONDAY.withDayOfMonth(25), MONDAY.withDayOfMonth(31));
+    Moments shares = Moments.EMPTY;
+    for (int item = 0; item < 200; item++) {
+      var sales = new DailyTotals();
+      for (int month = 1; month <= 10; month++) {
+        LocalDate first = MONDAY.withDayOfMonth(1).minusMonths(month);
+        sales.addSales(first.plusDays(random.nextInt(first.lengthOfMonth())), 5, 5);
+      }
+      long open = MONTHS.indexOf(MONDAY);
+      shares =
+          shares.plus(
+              new Trade(sales, NO_FILES, MONTHS, MONDAY, open).sharesBefore(open).of(lastWeek));
+    }
+
+    // Taken at face value, ten sales would give an sd of 0.13.
+    assertThat(shares.mean()).isCloseTo(7.0 / 31, within(0.01));
+    assertThat(shares.sd()).isLessThan(0.03);
   }
 
   private void sellOnWeekdays(LocalDate first, LocalDate last) {
