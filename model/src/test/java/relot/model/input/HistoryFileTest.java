@@ -59,7 +59,7 @@ class HistoryFileTest {
         "sep=;\nSales, March\n\nDatum;Artikel;Menge;\n02.03.2026;007;1.200;\n;;;\n13.03.2026;Pompe a\u0300 eau;2,5-;\n;Total;1.197,5;\n",
         "Qty (pcs)\tNote\tStock Code\tInvoice Date\n1 200\t\t=\"007\"\t3/2/2026\n−2.5\t\"a\nb\"\tPompe\u00A0à eau\t3/13/2026\n",
         "date, item, quantity\r(ymd), , (pcs)\r2 Mar 2026, \"007\", 1.2e3\rdate, item, quantity\r\"Friday, March 13th, 2026\", Pompe à eau, -2.5\r",
-        "date;item;qty\n2026-03-02;007;１２００．０\n2026-03-13;Pompe à eau;-２．５",
+        "Fakturadatum;Material;Fakt. Menge\n2026-03-02;007;１２００．０\n2026-03-13;Pompe à eau;-２．５",
         "date|item|type|quantity\n46083|007|Sale|1'200\n20260313|Pompe à eau|Return|2.5\n",
         "date,item,quantity\n02/03/26,007,1200\n13/03/26,Pompe à eau,\"-2,5\"\n"
       })

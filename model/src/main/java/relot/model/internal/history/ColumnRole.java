@@ -35,7 +35,7 @@ enum ColumnRole {
       "quantity|qty|menge|quantite|cantidad",
       "units|(units|qty|quantity)(sold|ordered|shipped)|(order|ordered|sales|sold|invoice|shipped)(qty|quantity|units)",
       "(billed|invoiced|delivered|delivery|actual|out|productuom)(qty|quantity)|(qty|quantity)(invoiced|delivered|done|out|change|purchased)"
-          + "|(qty|quantity)inun(it)?(of)?entry|kwmeng|fkimg|lfimg|(auftrags|liefer|faktura)menge|mengeinerfassme|absatz|anzahl|stuck|aantal|qte|quantita|pcs|pieces",
+          + "|(qty|quantity)inun(it)?(of)?entry|kwmeng|fkimg|lfimg|(auftrags|liefer|gelieferte|fakt(ura|urierte)?|rechnungs|verkaufs|verkaufte|absatz)menge|mengeinerfassme|absatz|anzahl|stuck|aantal|qte|quantita|pcs|pieces",
       "(?!.*(remain|balance|open|outstanding|stock|hand|avail|return|refund|cancel|back|per|reserv|min|max|forecast|after|price|^in|in$)).*(qty|quantity).*|(net)?itemssold",
       "sales|sold|shipped|shipments|volume|usage|consumption|done|y",
       ColumnRole.OF_A_FORECAST),
