@@ -117,7 +117,7 @@ class PagesIT {
     browser.awaitText("#ledger", "Stock counted");
     browser.awaitText("#ledger .badge", "assumed");
     browser.awaitText("#decision", "35 in stock");
-    browser.awaitText(".notice.warn", "Sales were last received for 2026-01-02");
+    browser.awaitText(".notice.warn", "Sales were last received for 2 Jan 2026");
     assertQuietAndLocal();
   }
 

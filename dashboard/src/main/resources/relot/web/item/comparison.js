@@ -2,7 +2,7 @@
 import { chart } from '../charts/chart.js';
 import { h } from '../lib/dom.js';
 import { NONE, amount, chance, count, percent, periodAxisLabel, periodLabel, quantity } from '../lib/format.js';
-import { card, grid, notice, stackingTable, table } from '../lib/parts.js';
+import { card, grid, stackingTable, table, warningNotice } from '../lib/parts.js';
 
 const ITEMS_SHOWN = 100;
 
@@ -64,7 +64,7 @@ export function comparison({ live, tried }) {
   const ahead = (plan) => (isLine ? plan.periods.map(({ load }) => load) : best(plan).periods.map(({ serviceable }) => serviceable.p50));
   const warned = new Set([live, ...(live.items ?? [])].flatMap(({ warnings }) => warnings));
   return [
-    tried.warnings.filter((warning) => !warned.has(warning)).map((warning) => notice('warn', `With the change: ${warning}`)),
+    tried.warnings.filter((warning) => !warned.has(warning)).map((warning) => warningNotice(`With the change: ${warning}`)),
     grid(
       card('Both plans', 'They start from the same stock. Lots that you have accepted stay, and these come on top.', h('div', { id: 'comparison' }, table([
         { title: '', text: true, cell: ([name]) => name },

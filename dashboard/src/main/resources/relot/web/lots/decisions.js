@@ -3,7 +3,7 @@ import { itemPath, post } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { NONE, count, quantity } from '../lib/format.js';
 import { liveTable } from '../lib/live-table.js';
-import { badge } from '../lib/parts.js';
+import { badge, rowWarning } from '../lib/parts.js';
 import { asTyped, button, notANumber, numberIn, numberInput, onEnter, single } from '../forms/controls.js';
 
 export const OPERATIONS = { manufacture: 'Make', remanufacture: 'Remanufacture', scrap: 'Scrap' };
@@ -13,7 +13,7 @@ const WAITING = { no_plan: 'no plan yet', replanning: 'replanning…', not_due: 
 export const hasLots = (row) => Object.keys(OPERATIONS).some((operation) => row[operation] > 0);
 
 const itemCell = ({ item, reasons, line_effect: effect }) =>
-  [h('a', { href: `#/${itemPath(item)}` }, item), reasons.map((reason) => h('small.warning', reason)), effect && h('small.muted', effect)];
+  [h('a', { href: `#/${itemPath(item)}` }, item), reasons.map(rowWarning), effect && h('small.muted', effect)];
 
 /** `redraw` shows the rows again, and `refresh` fetches them anew. */
 export function decisions({ status, redraw, refresh }) {

@@ -2,7 +2,7 @@
 import { linePath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { amount, count, quantity } from '../lib/format.js';
-import { badge, notice } from '../lib/parts.js';
+import { badge, warningNotice } from '../lib/parts.js';
 import { button } from '../forms/controls.js';
 import { hasLots } from './decisions.js';
 
@@ -26,7 +26,7 @@ export function group(line, lots, redraw) {
         h('label', h('input', { type: 'checkbox', name: `all ${line}`, checked: ticked === open, onchange: (event) => lots.tickAll(rows, event.target.checked) }), ' Select all'),
         button('.button.primary', { name: `accept ${line}`, disabled: ticked === 0 }, () => lots.accept(rows.filter(lots.isTicked)), `Accept ${quantity(ticked)} selected`),
       ])),
-    load?.warnings.map((warning) => notice('warn', warning)),
+    load?.warnings.map(warningNotice),
   ]);
   const foot = slot(({ shown, all }) => shown < all && h('p.footnote.muted', `Showing ${quantity(shown)} of ${count(all, 'item')}. `,
     button('.link', { name: `more ${line}` }, () => { asked = Math.max(50, 3 * shown); redraw(); }, 'Show more')));

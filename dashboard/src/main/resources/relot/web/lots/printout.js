@@ -1,7 +1,7 @@
 // The production list on paper: every lot, and no controls.
 import { h } from '../lib/dom.js';
-import { amount, quantity } from '../lib/format.js';
-import { notice, table } from '../lib/parts.js';
+import { amount, quantity, withFullDates } from '../lib/format.js';
+import { table, warningNotice } from '../lib/parts.js';
 import { OPERATIONS, hasLots } from './decisions.js';
 import { groupTitle } from './group.js';
 
@@ -12,9 +12,9 @@ export const printout = (byLine, lines) => [
     const rows = all.filter((row) => hasLots(row) || !('manufacture' in row));
     return [
       h('h2', groupTitle(line, byLine.size === 1)),
-      lines.find((each) => each.line === line)?.warnings.map((warning) => notice('warn', warning)),
+      lines.find((each) => each.line === line)?.warnings.map(warningNotice),
       rows.length === 0 ? h('p', 'Nothing to start.') : table([
-        { title: 'Item', text: true, cell: (row) => [h('b', row.item), row.reasons.map((reason) => h('small', reason))] },
+        { title: 'Item', text: true, cell: (row) => [h('b', row.item), row.reasons.map((reason) => h('small', withFullDates(reason)))] },
         ...Object.entries(OPERATIONS).filter(([key]) => rows.some((row) => row[key] > 0)).map(([key, title]) => ({ title, cell: (row) => quantity(row[key]) })),
         ...(line ? [{ title: 'Hours', cell: (row) => amount(row.line_time) }] : []),
         { title: 'Status', cell: (row) => row.status.replaceAll('_', ' ') },

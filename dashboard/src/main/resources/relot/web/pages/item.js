@@ -2,7 +2,7 @@
 import { call, itemPath, linePath, poll, runPath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { age, periodName } from '../lib/format.js';
-import { empty, notice, pageHead } from '../lib/parts.js';
+import { empty, notice, pageHead, warningNotice } from '../lib/parts.js';
 import { outcome } from '../forms/controls.js';
 import { earlier } from '../item/earlier.js';
 import { ownForecast } from '../item/forecast.js';
@@ -39,7 +39,7 @@ export function itemPage(signal, item) {
   const lots = decisions({ status, redraw, refresh }).table(false);
   const counts = countSheet({ status, refresh, ofList: false });
   const forecast = ownForecast(item, { status, refresh });
-  const lotsHead = slot(({ period, doubts }) => [h('h3', `Your lots for ${period}`), doubts.map((doubt) => notice('warn', doubt))]);
+  const lotsHead = slot(({ period, doubts }) => [h('h3', `Your lots for ${period}`), doubts.map(warningNotice)]);
   const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', h('summary', 'Count the stock'), counts), forecast);
 
   function redraw() {

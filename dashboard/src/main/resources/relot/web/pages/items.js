@@ -1,7 +1,7 @@
 // Every live item, with the lots to make now.
 import { itemPath, poll } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
-import { NONE, age, chance, count, fullDate, percent, quantity } from '../lib/format.js';
+import { NONE, age, chance, count, fullDate, percent, quantity, withFullDates } from '../lib/format.js';
 import { badge, empty, pageHead, stackingTable } from '../lib/parts.js';
 import { byName, matcher, searchBar } from '../lib/search.js';
 import { unregistered, welcome } from './welcome.js';
@@ -23,7 +23,7 @@ const name = ({ item, doubts, out_of_date: stale }) => [
   ' ',
   doubts.length > 0 && [
     badge('warn', stale ? 'out of date' : count(doubts.length, 'warning')),
-    !stale && h('small.doubt', doubts[0].split(/(?<=\.) /)[0]),
+    !stale && h('small.doubt', withFullDates(doubts[0]).split(/(?<=\.) /)[0]),
   ],
 ];
 

@@ -1,6 +1,6 @@
 // The third step: each item's costs as they were understood, and its stock.
 import { h } from '../lib/dom.js';
-import { count, firstOf, quantity } from '../lib/format.js';
+import { count, firstOf, quantity, withFullDates } from '../lib/format.js';
 import { notice, stackingTable } from '../lib/parts.js';
 import { asTyped, numberInput } from '../forms/controls.js';
 import { oddCosts, valueAt } from '../forms/terms.js';
@@ -31,7 +31,7 @@ export function review({ items, notes, unit, afresh }, sales, typed) {
   const isTimed = items.some((item) => item.capacity !== 'unlimited');
 
   const element = h('div.stack',
-    notes.length > 0 && h('ul.reading', notes.map((note) => h('li', note))),
+    notes.length > 0 && h('ul.reading', notes.map((note) => h('li', withFullDates(note)))),
     warn(names(items.filter((item) => item.registered)), (some) => (afresh
       ? `This replaces all the settings of ${some}, with any that were made outside these pages. Sales, counts and accepted lots stay.`
       : `The master’s filled cells replace the figures of ${some}. All else stays, their stock and line too.`)),

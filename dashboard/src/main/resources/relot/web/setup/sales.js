@@ -1,7 +1,7 @@
 // The first step: a sales export, how it was read, and any doubt about it.
 import { post } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
-import { count, fullDate, quantity } from '../lib/format.js';
+import { count, fullDate, quantity, withFullDates } from '../lib/format.js';
 import { notice, stackingTable } from '../lib/parts.js';
 import { button, field, select } from '../forms/controls.js';
 import { query, refusal } from './doubt.js';
@@ -89,7 +89,7 @@ function reading({ items, notes, history_start: first, history_end: last }) {
   const total = (key) => quantity(items.reduce((sum, item) => sum + item[key], 0));
   return [
     h('p', { tabIndex: -1 }, h('b', `${count(items.length, 'item')}${last ? `, from ${fullDate(first)} to ${fullDate(last)}` : ''}: ${total('demand')} sold and ${total('returns')} returned.`), ' Check these against your own totals.'),
-    h('ul.reading', notes.map((note) => h('li', note)),
+    h('ul.reading', notes.map((note) => h('li', withFullDates(note))),
       Date.parse(last) - Date.parse(first) < TWO_YEARS_MS && h('li', 'A yearly season is forecast only from two years of sales. Until then, override a seasonal item’s forecast on its page.')),
     h('div.scrolling', stackingTable([
       { title: 'Item', text: true, cell: (row) => row.item },

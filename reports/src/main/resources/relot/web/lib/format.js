@@ -59,6 +59,10 @@ const dated = (day, parts) => formatter(Intl.DateTimeFormat, { ...parts, timeZon
 
 export const fullDate = (day) => dated(day, { day: 'numeric', month: 'short', year: 'numeric' });
 
+/** A service's sentence, with its dates written as the page's own are. What it quotes stays as it is. */
+export const withFullDates = (sentence) =>
+  sentence.replace(/(?<= )(19|20)\d\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?=[,.:;]?( |$))/g, (day) => fullDate(day));
+
 /** The first day of the period that lies `offset` periods after the one starting on `day`. */
 export function periodStart(day, unit, offset) {
   const date = new Date(day);

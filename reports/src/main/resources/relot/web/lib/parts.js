@@ -1,5 +1,6 @@
 // The pieces that every page and report is laid out with.
 import { h } from './dom.js';
+import { withFullDates } from './format.js';
 
 export const pageHead = (title, subtitle, ...actions) =>
   h('header.page-head', h('div', h('h1', title), h('p.muted', subtitle)), h('div.actions', actions));
@@ -21,11 +22,15 @@ export const badge = (tone, text) => h(`span.badge.${tone}`, text);
 
 export const notice = (tone, ...children) => h(`p.notice.${tone}`, children);
 
+export const warningNotice = (sentence) => notice('warn', withFullDates(sentence));
+
+export const rowWarning = (sentence) => h('small.warning', withFullDates(sentence));
+
 export const empty = (title, text, ...children) =>
   h('div.card.empty', h('h2', title), h('p.muted', text), children);
 
 export const notes = (sentences) =>
-  sentences.length > 0 && section('Notes', null, h('ul.card.notes', sentences.map((text) => h('li', text))));
+  sentences.length > 0 && section('Notes', null, h('ul.card.notes', sentences.map((text) => h('li', withFullDates(text)))));
 
 const kind = (column) => (column.text ? '' : '.figure');
 

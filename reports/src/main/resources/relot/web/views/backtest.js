@@ -2,7 +2,7 @@
 import { chart } from '../charts/chart.js';
 import { costSplit } from '../charts/cost-split.js';
 import { h } from '../lib/dom.js';
-import { amount, count, percent, periodAxisLabel, periodLabel, quantity } from '../lib/format.js';
+import { amount, count, percent, periodAxisLabel, periodLabel, quantity, withFullDates } from '../lib/format.js';
 import { badge, card, grid, notes, section, stat, stats } from '../lib/parts.js';
 import { forecastSeries } from './forecast.js';
 import { itemPicker } from './item-picker.js';
@@ -57,7 +57,7 @@ function itemReplay(item, unit) {
     let sum = 0;
     return planned.map((period) => (sum += period[key]));
   };
-  return section(item.item, item.notes.join(' '),
+  return section(item.item, withFullDates(item.notes.join(' ')),
     grid(
       card('Demand', 'Each forecast used only the periods before it. The band is one standard deviation to each side.',
         over(item.periods, 'Units', line('Actual', 'past', column(item.periods, 'demand'), 'bar'),

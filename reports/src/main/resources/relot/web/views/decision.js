@@ -1,7 +1,7 @@
 // What to make now, and what to expect of it.
 import { h } from '../lib/dom.js';
 import { amount, chance, count, percent, periodName, periodStart, quantity } from '../lib/format.js';
-import { badge, notice, stat, stats } from '../lib/parts.js';
+import { badge, stat, stats, warningNotice } from '../lib/parts.js';
 
 /** `aside` qualifies the heading. */
 export function decision(plan, aside) {
@@ -21,7 +21,7 @@ export function decision(plan, aside) {
         saving(plan),
         fillRate(plan, best),
         stat('Shortage risk', chance(best.periods[0].shortage_chance), 'chance that this period ends short'))),
-    plan.warnings.map((warning) => notice('warn', warning)),
+    plan.warnings.map(warningNotice),
   ];
 }
 

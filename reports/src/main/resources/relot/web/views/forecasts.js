@@ -1,6 +1,6 @@
 // What a history says of each item: its totals, its past and its forecast.
 import { chart } from '../charts/chart.js';
-import { amount, count, periodAxisLabel, periodLabel, quantity } from '../lib/format.js';
+import { amount, count, periodAxisLabel, periodLabel, quantity, withFullDates } from '../lib/format.js';
 import { card, notes, notice, section } from '../lib/parts.js';
 import { FLOWS, forecastSeries } from './forecast.js';
 import { itemPicker } from './item-picker.js';
@@ -23,7 +23,7 @@ export function forecasts({ items, period: unit, holdout, notes: read }) {
 
 function itemForecast(item, unit) {
   const flows = item.returns > 0 ? ['demand', 'returns'] : ['demand'];
-  return section(item.item, item.notes.join(' '), flows.map((flow) => flowCard(item, flow, unit)));
+  return section(item.item, withFullDates(item.notes.join(' ')), flows.map((flow) => flowCard(item, flow, unit)));
 }
 
 function flowCard({ past, forecast }, flow, unit) {

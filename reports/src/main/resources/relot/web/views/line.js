@@ -3,7 +3,7 @@ import { chart } from '../charts/chart.js';
 import { costSplit } from '../charts/cost-split.js';
 import { h } from '../lib/dom.js';
 import { NONE, amount, chance, count, percent, periodAxisLabel, periodLabel, periodName, quantity } from '../lib/format.js';
-import { badge, card, notes, notice, section, stackingTable, stat, stats, table } from '../lib/parts.js';
+import { badge, card, notes, notice, rowWarning, section, stackingTable, stat, stats, table, warningNotice } from '../lib/parts.js';
 import { arrival } from './decision.js';
 
 const COLOURS = 8;
@@ -11,7 +11,7 @@ const COLOURS = 8;
 /** `nameOf(item)` draws an item's name, which a page may link. */
 export const wholeLine = (plan, nameOf = (item) => item) => [
   summary(plan),
-  plan.warnings.map((warning) => notice('warn', warning)),
+  plan.warnings.map(warningNotice),
   productionList(plan, nameOf),
   load(plan),
   section('Against MRP', 'MRP plans for mean demand with safety stock, within the same capacity. Both met the same simulated futures.',
@@ -66,7 +66,7 @@ function productionList(plan, nameOf) {
         nameOf(row.item),
         row.built_ahead.length > 0 && h('small.muted', `Built ahead in ${spans(plan, row.built_ahead)}.`),
         row.at_risk.length > 0 && h('small.muted', `At more risk in ${spans(plan, row.at_risk)}.`),
-        row.warnings.map((warning) => h('small.warning', warning)),
+        row.warnings.map(rowWarning),
       ],
     },
     { title: 'Make', cell: (row) => lot(row, 'manufacture') },
