@@ -207,6 +207,9 @@ class EditsIT {
     settled("a");
     assertThat(settled("b").path("line_effect").asText())
         .isEqualTo("The line has too little time left this week to make more.");
+    assertThat(settled("b").path("reasons"))
+        .filteredOn(reason -> reason.asText().contains("chance of running short"))
+        .hasSize(1);
   }
 
   @Test

@@ -160,14 +160,17 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
     }
     double risk =
         lots.plan.map(plan -> plan.summary.path("shortage_chance").asDouble()).orElse(0.0);
+    long percent = Math.round(100 * risk);
+    // A warning with the same figure also gives its cause.
     if (risk >= HIGH_RISK
+        && reasons.stream().noneMatch(warning -> warning.contains(" up to " + percent + "%"))
         && !lots.isSuperseded
         && (status == Status.RECOMMENDED || status == Status.ACCEPTED)) {
       reasons.add(
           (status == Status.RECOMMENDED && lots.startsNothing()
                   ? Note.Kind.RISK_TAKEN
                   : Note.Kind.HIGH_RISK)
-              .of(Math.round(100 * risk), Words.lowerCase(lots.item.calendar.unit()))
+              .of(percent, Words.lowerCase(lots.item.calendar.unit()))
               .text());
     }
     return reasons;
