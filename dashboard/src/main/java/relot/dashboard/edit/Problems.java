@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -22,10 +24,22 @@ import relot.schemas.avro.Item;
 import relot.schemas.avro.RunOptions;
 
 /** Registered items and lines as problem files, and changes to those. */
-public record Problems(LiveLines lines) {
+public final class Problems {
+  private final LiveLines lines;
+
+  /** Finding a line's members takes a look at every item, so it is done once for a request. */
+  private final Map<String, Optional<ObjectNode>> termsByLine = new HashMap<>();
+
+  public Problems(LiveLines lines) {
+    this.lines = lines;
+  }
+
   /** On a line it has the line's terms, which are those of the item that was registered last. */
   public ObjectNode of(Registered item) {
-    return under(item.line.map(lines::membersOf).flatMap(Problems::termsOf), item);
+    return under(
+        item.line.flatMap(
+            line -> termsByLine.computeIfAbsent(line, name -> termsOf(lines.membersOf(name)))),
+        item);
   }
 
   public static ObjectNode ofLine(String line, List<Registered> members) {
@@ -47,7 +61,7 @@ public record Problems(LiveLines lines) {
         .toString();
   }
 
-  /** The items with a JSON merge patch (RFC 7386) laid over each. All are on one line, or none. */
+  /** The items with a JSON merge patch (RFC 7386) laid over each. */
   List<Item> patched(List<Registered> items, JsonNode patch) {
     for (String key : List.of("item", "line", "items")) {
       if (patch.has(key)) {
@@ -55,15 +69,13 @@ public record Problems(LiveLines lines) {
             "a change cannot set %s. Register the item or the line anew.".formatted(key));
       }
     }
-    Optional<ObjectNode> terms = items.get(0).line.map(lines::membersOf).flatMap(Problems::termsOf);
     return items.stream()
         .map(
             item -> {
               Item changed =
                   Items.toRecord(
                       ProblemFile.parseItem(
-                              item.name,
-                              merged(under(terms, item), patch).toString().getBytes(UTF_8))
+                              item.name, merged(of(item), patch).toString().getBytes(UTF_8))
                           .template());
               // No problem file can say how runs are made, but a record on the topic can.
               RunOptions earlier = item.record().getOptions();

@@ -82,12 +82,10 @@ record ImportRoutes(LiveItems items, ItemEdits edits) {
                       new InputException(
                           "the form has no problem. Send the items' defaults as a file under problem."));
       boolean updates = "true".equals(request.queryParam("update"));
+      var problems = new Problems(edits.view().lines());
       Function<String, Optional<String>> standing =
           name ->
-              items
-                  .find(name)
-                  .filter(item -> updates)
-                  .map(item -> new Problems(edits.view().lines()).of(item).toString());
+              items.find(name).filter(item -> updates).map(item -> problems.of(item).toString());
       ProblemFile file;
       synchronized (this) {
         try (InputStream in = Files.newInputStream(problem)) {
