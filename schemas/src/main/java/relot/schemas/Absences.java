@@ -22,6 +22,16 @@ public final class Absences {
           case OTHER_TERMS ->
               "The calendar, periods, timing or after_horizon differ from the line's. Register the whole line again.";
         };
+    return lacking(items, remedy);
+  }
+
+  public static Optional<String> ofLatecomers(List<String> items) {
+    return lacking(
+        items,
+        "It was made before the line had them all, so its lots may change. Wait for the next.");
+  }
+
+  private static Optional<String> lacking(List<String> items, String remedy) {
     return items.isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -16,6 +16,7 @@ import relot.model.text.Note;
 import relot.model.text.Words;
 import relot.reports.json.LineJson;
 import relot.reports.json.RecordJson;
+import relot.schemas.Absences;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.LineItemPlan;
@@ -57,11 +58,15 @@ public final class LiveLines {
                     .map(left -> Note.Kind.NO_TIME_LEFT.of(Words.lowerCase(item.calendar.unit()))));
   }
 
-  List<String> warnings(String line) {
-    return newestPlan(line)
-        .filter(plan -> !isOutOfDate(plan))
-        .map(LinePlan::getWarnings)
-        .orElse(List.of());
+  /** Those of its plan, after one for any members that it knew nothing of. */
+  List<String> warnings(String line, List<Registered> members) {
+    return newestPlan(line).filter(plan -> !isOutOfDate(plan)).stream()
+        .flatMap(
+            plan ->
+                Stream.concat(
+                    Absences.ofLatecomers(latecomers(plan, members)).stream(),
+                    plan.getWarnings().stream()))
+        .toList();
   }
 
   /** Each item's warnings are those of now, and any that has joined since is named. */
@@ -77,18 +82,7 @@ public final class LiveLines {
                               .set(
                                   "warnings",
                                   RecordJson.of(items.warnings(item.path("item").asText()))));
-              Set<String> known =
-                  Stream.concat(
-                          plan.getItems().stream().map(LineItemPlan::getItem),
-                          plan.getLeftOut().stream().map(AbsentItem::getItem))
-                      .collect(Collectors.toSet());
-              return json.set(
-                  "awaited",
-                  RecordJson.of(
-                      membersOf(line).stream()
-                          .map(item -> item.name)
-                          .filter(item -> !known.contains(item))
-                          .toList()));
+              return json.set("awaited", RecordJson.of(latecomers(plan, membersOf(line))));
             });
   }
 
@@ -122,6 +116,19 @@ public final class LiveLines {
                   fresh.getLive().getVersion() > old.getLive().getVersion() ? fresh : old);
       effects.put(plan.getLine(), effectsIn(newest));
     }
+  }
+
+  /** Beside a list of absent items that is cut short, they cannot be told from its rest. */
+  private static List<String> latecomers(LinePlan plan, List<Registered> members) {
+    if (plan.getLeftOut().size() >= Absences.MOST_LISTED) {
+      return List.of();
+    }
+    Set<String> known =
+        Stream.concat(
+                plan.getItems().stream().map(LineItemPlan::getItem),
+                plan.getLeftOut().stream().map(AbsentItem::getItem))
+            .collect(Collectors.toSet());
+    return members.stream().map(item -> item.name).filter(item -> !known.contains(item)).toList();
   }
 
   private static Map<String, Note> effectsIn(LinePlan plan) {

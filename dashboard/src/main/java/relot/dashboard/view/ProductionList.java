@@ -108,7 +108,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
     Optional<Double> capacity = capacityOf(all.get(0));
     var warnings = new ArrayList<String>();
     beyondCapacity(all).ifPresent(warnings::add);
-    warnings.addAll(lines.warnings(name));
+    warnings.addAll(lines.warnings(name, all.stream().map(lots -> lots.item).toList()));
     return JsonNodeFactory.instance
         .objectNode()
         .put("line", name)

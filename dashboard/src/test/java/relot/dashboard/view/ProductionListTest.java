@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,11 +19,17 @@ import relot.model.input.ProblemFile;
 import relot.schemas.Items;
 import relot.schemas.PlanBasis;
 import relot.schemas.PlanHeaders;
+import relot.schemas.avro.AbsenceKind;
+import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.AcceptedLot;
+import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerLine;
 import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LedgerStatus;
+import relot.schemas.avro.LineItemPlan;
+import relot.schemas.avro.LinePeriod;
+import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.Outlook;
 import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.Plan;
@@ -232,6 +239,43 @@ class ProductionListTest {
 
     ledger(NOW.minusSeconds(600), List.of());
     assertThat(row().path("reasons").toString()).contains("has not come");
+  }
+
+  @Test
+  void aLinesListNamesTheMembersThatItsPlanWasMadeWithout() {
+    for (String name : List.of("a", "idle", "late")) {
+      Item item = items.find("a").orElseThrow().record();
+      item.setItem(name);
+      item.setLine("press");
+      items.register(item, MONDAY);
+    }
+    var lines = new LiveLines(items);
+    var list = new ProductionList(items, lines, clock);
+
+    lines.accept(linePlan(MONDAY, "idle"));
+    assertThat(list.all().at("/lines/0/warnings/0").asText())
+        .startsWith("The line's plan leaves out 1 item: late. It was made before");
+
+    lines.accept(linePlan(NOW, "idle", "late"));
+    assertThat(list.all().at("/lines/0/warnings").toString()).isEqualTo("[]");
+  }
+
+  private static LinePlan linePlan(Instant askedAt, String... withoutData) {
+    Plan own = planOf(askedAt, 30);
+    var part = new LineItemPlan();
+    part.setItem("a");
+    part.setDecision(own.getDecision());
+    part.setAlone(own.getDecision());
+    var plan = new LinePlan();
+    plan.setLine("press");
+    plan.setLive(own.getLive());
+    plan.setTiming(own.getTiming());
+    plan.setPeriods(List.of(new LinePeriod(140.0, 30.0, 0.0, false, 0.0)));
+    plan.setItems(List.of(part));
+    plan.setLeftOut(
+        Stream.of(withoutData).map(name -> new AbsentItem(name, AbsenceKind.NO_DATA)).toList());
+    plan.setWarnings(List.of());
+    return plan;
   }
 
   private List<String> objectionsTo(double lot) {
