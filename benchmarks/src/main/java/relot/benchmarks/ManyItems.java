@@ -6,10 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.apache.kafka.common.utils.Utils;
 import relot.model.input.HistorySource;
 import relot.model.input.ProblemFile;
@@ -25,6 +27,7 @@ import relot.solvers.rolling.History;
 /** How soon all of a plant's plans follow a period's close, on {@code relot up}. */
 final class ManyItems implements Benchmark {
   private static final int WEEKS = 26;
+  private static final int TURNS = 3;
   private static final double MOST_SECONDS = 60;
   private static final double MOST_FOR_TEN_TIMES = 12;
   private static final double MOST_BYTES = 2.45e9;
@@ -81,16 +84,26 @@ final class ManyItems implements Benchmark {
       rows.accept(Row.skipped(work, "needs --data"));
       return;
     }
-    Times ours = measure(setting, costs.get(), history.get());
-    Times released = measure(setting.withRelease(), costs.get(), history.get());
-    rows.accept(Row.fasterThanRelease(work, ours.close, released.close, 3));
+    var ours = new ArrayList<Times>();
+    var released = new ArrayList<Times>();
+    for (int turn = 0; turn < TURNS; turn++) {
+      ours.add(measure(setting, costs.get(), history.get()));
+      released.add(measure(setting.withRelease(), costs.get(), history.get()));
+    }
+    rows.accept(
+        Row.fasterThanRelease(work, median(ours, Times::close), median(released, Times::close), 3));
+    double firstPlans = median(ours, Times::firstPlans);
     rows.accept(
         Row.against(
             "`item` and `feed` of `carparts.csv`, to the plans of all items",
-            Row.time(ours.firstPlans),
-            Row.ofRelease(released.firstPlans),
+            Row.time(firstPlans),
+            Row.ofRelease(median(released, Times::firstPlans)),
             "2 minutes",
-            ours.firstPlans <= 120));
+            firstPlans <= 120));
+  }
+
+  private static double median(List<Times> runs, ToDoubleFunction<Times> figure) {
+    return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
   }
 
   private static Times measure(Setting setting, Path costs, Path history)
