@@ -141,6 +141,12 @@ class PagesIT {
     browser.follow("td a");
     browser.awaitText(".page-head", "with the line <i>hall/1");
     browser.awaitText("main", "Policies compared");
+    api.send(
+        "PUT",
+        "/api/lines/press",
+        "{periods: 3, timing: decide_first, shortage: {backlog_cost: 9}, items: [{item: c, demand: 5}, mix 2026-01-05]}");
+    browser.open(kafka.http() + "/#/lines/press");
+    browser.awaitText(".notice.warn", "leaves out 1 item: mix 2026-01-05.");
     assertQuietAndLocal();
     Path file =
         Files.writeString(folder.resolve("line.yaml"), line.replaceFirst("[{]", "{line: hall, "));

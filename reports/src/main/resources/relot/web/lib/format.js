@@ -59,9 +59,12 @@ const dated = (day, parts) => formatter(Intl.DateTimeFormat, { ...parts, timeZon
 
 export const fullDate = (day) => dated(day, { day: 'numeric', month: 'short', year: 'numeric' });
 
-/** A service's sentence, with its dates written as the page's own are. What it quotes stays as it is. */
-export const withFullDates = (sentence) =>
-  sentence.replace(/(?<= )(19|20)\d\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?=[,.:;]?( |$))/g, (day) => fullDate(day));
+const DAY = '(19|20)\\d\\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\\d|3[01])';
+const BEFORE_A_DAY = `\\b(after|and|before|dated|for|from|of|on|recently|since|through|to|until|${DAY},) `;
+const DAYS_IN_PROSE = new RegExp(`(?<=${BEFORE_A_DAY})${DAY}(?=[,.:;]?( |$))`, 'g');
+
+/** A service's sentence, with its dates written as the page's own are. One in a name or a quotation stays as it is. */
+export const withFullDates = (sentence) => sentence.replace(DAYS_IN_PROSE, (day) => fullDate(day));
 
 /** The first day of the period that lies `offset` periods after the one starting on `day`. */
 export function periodStart(day, unit, offset) {
