@@ -11,7 +11,10 @@
 
   <modules>
     <module>model</module>
+    <module>exports</module>
+    <module>problems</module>
     <module>solvers</module>
+    <module>planning</module>
     <module>schemas</module>
     <module>runtime</module>
     <module>reports</module>
@@ -63,7 +66,22 @@
       </dependency>
       <dependency>
         <groupId>relot</groupId>
+        <artifactId>exports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relot</groupId>
+        <artifactId>problems</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relot</groupId>
         <artifactId>solvers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relot</groupId>
+        <artifactId>planning</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>relot</groupId>
-      <artifactId>solvers</artifactId>
+      <artifactId>planning</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -16,6 +16,11 @@
       <artifactId>model</artifactId>
     </dependency>
     <dependency>
+      <groupId>relot</groupId>
+      <artifactId>problems</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.avro</groupId>
       <artifactId>avro</artifactId>
     </dependency>

@@ -15,9 +15,10 @@
   </properties>
 
   <dependencies>
+    <!-- The solvers use only the model. Their library's users also get the reader of problem files. -->
     <dependency>
       <groupId>relot</groupId>
-      <artifactId>model</artifactId>
+      <artifactId>problems</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.ortools</groupId>

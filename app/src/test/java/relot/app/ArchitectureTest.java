@@ -21,13 +21,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import relot.exports.sheets.Ambiguity;
+import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
-import relot.model.input.SheetOptions;
 import relot.model.input.Template;
-import relot.model.text.Doubt;
 import relot.model.text.Words;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
@@ -111,7 +111,7 @@ class ArchitectureTest {
                 .or(resideInAPackage("relot.model.internal.sheets"))
                 .or(
                     belongToAnyOf(
-                        InputException.class, SheetOptions.class, Words.class, Doubt.class)))
+                        InputException.class, SheetOptions.class, Words.class, Ambiguity.class)))
         .check(ALL);
   }
 

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.utils.Utils;
 import relot.app.host.Ports;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 
 /** Brokers and services as separate processes, started as an operator would, on free ports. */
 final class Deployment implements AutoCloseable {

@@ -13,7 +13,8 @@ import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
-import relot.runtime.Cluster;
+import relot.planning.rolling.RollingHorizon;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
@@ -21,7 +22,6 @@ import relot.schemas.Topics;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.solvers.Scenarios;
-import relot.solvers.rolling.RollingHorizon;
 
 /** How soon one item's plan follows a period's close, on {@code relot up}. */
 final class LivePlanning implements Benchmark {

@@ -13,16 +13,16 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.apache.kafka.common.utils.Utils;
-import relot.model.input.HistorySource;
+import relot.exports.HistorySource;
+import relot.exports.sheets.SheetOptions;
 import relot.model.input.ProblemFile;
-import relot.model.input.SheetOptions;
 import relot.model.input.Template;
-import relot.runtime.Cluster;
+import relot.planning.rolling.History;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Topics;
 import relot.schemas.avro.MovementKind;
-import relot.solvers.rolling.History;
 
 /** How soon all of a plant's plans follow a period's close, on {@code relot up}. */
 final class ManyItems implements Benchmark {

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import relot.benchmarks.Deployment.Server;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;

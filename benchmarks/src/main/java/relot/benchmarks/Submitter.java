@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
 import relot.model.Problem;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.run.RunClient;
 import relot.runtime.run.RunRecords;
 import relot.runtime.run.RunView;

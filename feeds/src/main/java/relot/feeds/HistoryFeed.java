@@ -21,23 +21,23 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
+import relot.exports.HistoryFile;
+import relot.exports.reading.HistoryLine;
+import relot.exports.reading.HistorySummary;
+import relot.exports.sheets.Ambiguity;
+import relot.exports.sheets.Ambiguity.Answer;
+import relot.exports.sheets.Ambiguity.Question;
 import relot.model.InputException;
-import relot.model.input.HistoryFile;
-import relot.model.input.HistoryLine;
-import relot.model.input.HistorySummary;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Doubt;
-import relot.model.text.Doubt.Answer;
-import relot.model.text.Doubt.Question;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.history.Corrections;
+import relot.planning.history.DaySpan;
+import relot.planning.history.TradingDays;
 import relot.schemas.Covers;
 import relot.schemas.Movements;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
-import relot.solvers.rolling.Corrections;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.TradingDays;
 
 /** A history that has been checked from end to end, and can now be sent as movements. */
 public final class HistoryFeed {
@@ -221,7 +221,7 @@ public final class HistoryFeed {
       return only.isEmpty() || only.contains(line.item()) ? line : null;
     }
     if (only.size() != 1) {
-      throw Doubt.raised(
+      throw Ambiguity.raised(
           new InputException(source + " has no item column."),
           "Name the column with --columns item=HEADING, or name the one item: with --item CODE when feeding, or else in the problem file.",
           Question.of(

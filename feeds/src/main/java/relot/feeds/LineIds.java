@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.UUID;
 import java.util.stream.LongStream;
+import relot.exports.reading.HistoryLine;
 import relot.model.InputException;
-import relot.model.input.HistoryLine;
 import relot.schemas.Movements;
 
 /**

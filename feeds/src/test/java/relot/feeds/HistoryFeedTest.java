@@ -20,10 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import relot.exports.HistoryFile;
+import relot.exports.HistorySource;
+import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
-import relot.model.input.HistoryFile;
-import relot.model.input.HistorySource;
-import relot.model.input.SheetOptions;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 

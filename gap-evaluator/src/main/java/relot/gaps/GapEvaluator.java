@@ -8,10 +8,10 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.state.Stores;
-import relot.runtime.Cluster;
 import relot.runtime.ServiceContext;
 import relot.runtime.StateTopics;
 import relot.runtime.StreamsService;
+import relot.runtime.cluster.Cluster;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 

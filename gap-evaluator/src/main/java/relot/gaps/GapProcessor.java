@@ -18,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import relot.model.Problem;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.run.RunRecords;
 import relot.schemas.Failures;
 import relot.schemas.ProblemMapping;

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.schemas.Failures;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;

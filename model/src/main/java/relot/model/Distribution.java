@@ -1,7 +1,6 @@
 package relot.model;
 
 import java.util.List;
-import relot.model.rules.Amounts;
 
 /** How much demand, or how many returns, a period may bring. {@link Sampler} draws from it. */
 public sealed interface Distribution {

@@ -1,7 +1,6 @@
 package relot.model;
 
 import java.util.OptionalDouble;
-import relot.model.rules.Amounts;
 
 /**
  * The cost, line time and rules of manufacturing, or of remanufacturing, in one period.

@@ -1,7 +1,6 @@
 package relot.model;
 
 import java.util.OptionalDouble;
-import relot.model.rules.Amounts;
 import relot.model.text.Words;
 
 /**

@@ -3,11 +3,7 @@ package relot.model;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
-import relot.model.rules.Amounts;
-import relot.model.rules.Arrivals;
-import relot.model.rules.Costs;
 import relot.model.rules.Rollout;
-import relot.model.rules.Rounds;
 
 /**
  * One item's planning problem, with the cost function that every solver, simulation and gap uses.

@@ -67,14 +67,14 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
     if (!told.isBefore(plan.getPeriodClosesAt())) {
       return true;
     }
-    List<Entry> unseen = from(plan.getAsOf());
+    List<JournalLine> unseen = from(plan.getAsOf());
     // The plan did not know of a lot that came to count while it was solved, and would repeat it.
     boolean overtaken =
         unseen.stream().anyMatch(lot -> lot.quantity() > 0 && lot.time().isBefore(told));
     if (!overtaken) {
-      List<Entry> starts =
+      List<JournalLine> starts =
           unseen.isEmpty() ? List.of() : leadTimes.starts(leadTimes.dated(book.entries()));
-      List<Entry> open =
+      List<JournalLine> open =
           unseen.stream()
               .filter(
                   lot -> !lot.time().isBefore(told) && !lot.isReplacedBy(starts, book.calendar()))
@@ -100,17 +100,17 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
     forget(from(from));
   }
 
-  void forgetReplacedBy(Entry order) {
+  void forgetReplacedBy(JournalLine order) {
     PeriodCalendar calendar = book.calendar();
-    List<Entry> since =
+    List<JournalLine> since =
         book.journal().between(calendar.startOf(calendar.indexOf(order.day())), Journal.END);
-    NavigableSet<Instant> counts = Entry.stockCountsIn(since);
+    NavigableSet<Instant> counts = JournalLine.stockCountsIn(since);
     forget(
         since.stream().filter(lot -> lot.isReplacedBy(List.of(order), counts, calendar)).toList());
   }
 
   private void resize(
-      EntryKind kind, double advised, List<Entry> open, Instant told, AwaitedPlan plan) {
+      EntryKind kind, double advised, List<JournalLine> open, Instant told, AwaitedPlan plan) {
     int seen =
         switch (kind) {
           case MANUFACTURED -> plan.getManufacturingReports();
@@ -119,7 +119,10 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
         };
     double lot = seen > 0 && isAccepted(kind, plan) ? 0 : advised;
     Optional<Instant> fixed =
-        open.stream().filter(earlier -> earlier.operation() == kind).map(Entry::time).findFirst();
+        open.stream()
+            .filter(earlier -> earlier.operation() == kind)
+            .map(JournalLine::time)
+            .findFirst();
     if (lot > 0 || fixed.isPresent()) {
       Instant moment =
           Collections.min(
@@ -160,11 +163,13 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
         .anyMatch(lot -> lot.getOperation() == operation);
   }
 
-  private List<Entry> from(Instant moment) {
-    return book.journal().between(moment, Journal.END).stream().filter(Entry::isAssumed).toList();
+  private List<JournalLine> from(Instant moment) {
+    return book.journal().between(moment, Journal.END).stream()
+        .filter(JournalLine::isAssumed)
+        .toList();
   }
 
-  private void forget(List<Entry> lots) {
+  private void forget(List<JournalLine> lots) {
     lots.forEach(book.journal()::forget);
     lots.forEach(lot -> book.changedAt(lot.time()));
   }

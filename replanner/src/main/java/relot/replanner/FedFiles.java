@@ -8,11 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import relot.planning.history.CoveredRanges;
+import relot.planning.history.DaySpan;
 import relot.schemas.Covers;
 import relot.schemas.avro.replanner.CoveredDays;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.Vouched;
 
 /** The days that an item's fed files have covered. */
 record FedFiles(ItemState state) {
@@ -42,8 +42,8 @@ record FedFiles(ItemState state) {
     }
   }
 
-  Vouched vouched() {
-    return new Vouched(spans(state.getCoveredSales()), spans(state.getCoveredReturns()));
+  CoveredRanges vouched() {
+    return new CoveredRanges(spans(state.getCoveredSales()), spans(state.getCoveredReturns()));
   }
 
   private static List<CoveredDays> merged(List<CoveredDays> stored, DaySpan added) {

@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
+import relot.planning.rolling.RollingHorizon;
 import relot.schemas.avro.replanner.DatedReceipt;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.EntrySource;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.RollingHorizon;
 
 /**
  * Puts an item's {@code receipts} and {@code firm_lots} on the calendar. Each list happens once,
@@ -72,7 +72,7 @@ record FirstPeriods(Template template, ItemState state) {
         : template.calendar().indexOf(from) - RollingHorizon.periodsBehindOpen(template.timing());
   }
 
-  List<Entry> withReceipts(List<Entry> entries) {
+  List<JournalLine> withReceipts(List<JournalLine> entries) {
     if (state.getReceipts().isEmpty()) {
       return entries;
     }
@@ -81,7 +81,7 @@ record FirstPeriods(Template template, ItemState state) {
             state.getReceipts().stream()
                 .map(
                     receipt ->
-                        Entry.on(
+                        JournalLine.on(
                             receipt.getSince(),
                             zone,
                             EntryKind.RECEIPT,
@@ -89,7 +89,7 @@ record FirstPeriods(Template template, ItemState state) {
                             EntrySource.REPORTED,
                             receipt.getDue())),
             entries.stream())
-        .sorted(Entry.order(zone))
+        .sorted(JournalLine.order(zone))
         .toList();
   }
 

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relot.model.input.PeriodCalendar;
+import relot.planning.history.DaySpan;
+import relot.planning.history.TradingDays;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.TradingDays;
 
 /**
  * Which period is open for an item.
@@ -89,16 +89,16 @@ final class ItemClock {
   }
 
   /** Walks on through the movements that lie ahead, as far as they can be believed. */
-  void advance(List<Entry> entries) {
+  void advance(List<JournalLine> entries) {
     if (state.getLiveFrom() != null) {
       return;
     }
     LocalDate mark = mark();
     var days = new TradingDays();
     Optional.ofNullable(mark).ifPresent(days::add);
-    entries.stream().filter(Entry::isRecord).map(Entry::day).forEach(days::add);
+    entries.stream().filter(JournalLine::isRecord).map(JournalLine::day).forEach(days::add);
     LocalDate believed = days.spanUpTo(today).map(DaySpan::last).orElse(LocalDate.MIN);
-    for (Entry entry : entries) {
+    for (JournalLine entry : entries) {
       LocalDate day = entry.day();
       boolean leap = mark == null || isLeap(mark, day);
       if (entry.isRecord()

@@ -11,14 +11,14 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import relot.model.input.PeriodCalendar;
+import relot.planning.history.CoveredRanges;
+import relot.planning.history.DailyTotals;
+import relot.planning.history.DaySpan;
+import relot.planning.history.Quantities;
+import relot.planning.history.Reversal;
+import relot.planning.history.SalesHistory;
+import relot.planning.rolling.OwnForecasts;
 import relot.schemas.avro.replanner.EntryKind;
-import relot.solvers.rolling.DailyTotals;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.OwnForecasts;
-import relot.solvers.rolling.Quantities;
-import relot.solvers.rolling.Reversal;
-import relot.solvers.rolling.Trade;
-import relot.solvers.rolling.Vouched;
 
 /**
  * An item's entries as they count: without reversed sales, and without the assumed lots that
@@ -28,32 +28,36 @@ import relot.solvers.rolling.Vouched;
  */
 record ItemHistory(
     LeadTimes leadTimes,
-    List<Entry> entries,
-    List<Entry> replaced,
-    List<Entry> starts,
-    Trade trade) {
+    List<JournalLine> entries,
+    List<JournalLine> replaced,
+    List<JournalLine> starts,
+    SalesHistory trade) {
 
   /** Entries after {@code through} are kept, but are not learned from and replace nothing. */
   static ItemHistory of(
-      List<Entry> filed, Vouched vouched, LeadTimes leadTimes, LocalDate through, long open) {
+      List<JournalLine> filed,
+      CoveredRanges vouched,
+      LeadTimes leadTimes,
+      LocalDate through,
+      long open) {
     PeriodCalendar calendar = leadTimes.template().calendar();
-    List<Entry> recorded = leadTimes.dated(filed);
-    List<Entry> starts =
+    List<JournalLine> recorded = leadTimes.dated(filed);
+    List<JournalLine> starts =
         leadTimes.starts(recorded).stream()
             .filter(start -> start.isLotOrder() || !start.day().isAfter(through))
             .toList();
     var days = new DailyTotals();
-    for (Entry entry : recorded) {
+    for (JournalLine entry : recorded) {
       if (entry.kind() == EntryKind.DEMAND) {
         days.addSales(entry.day(), entry.quantity(), entry.largest());
       } else if (entry.kind() == EntryKind.RETURN) {
         days.addReturns(entry.day(), entry.quantity(), entry.largest());
       }
     }
-    var trade = new Trade(days, vouched, calendar, through, open);
-    var entries = new ArrayList<Entry>();
-    var replaced = new ArrayList<Entry>();
-    NavigableSet<Instant> counts = Entry.stockCountsIn(recorded);
+    var trade = new SalesHistory(days, vouched, calendar, through, open);
+    var entries = new ArrayList<JournalLine>();
+    var replaced = new ArrayList<JournalLine>();
+    NavigableSet<Instant> counts = JournalLine.stockCountsIn(recorded);
     recorded.forEach(
         entry -> (entry.isReplacedBy(starts, counts, calendar) ? replaced : entries).add(entry));
     for (Reversal reversal : trade.reversals()) {
@@ -74,7 +78,7 @@ record ItemHistory(
   OwnForecasts ownForecasts(long from) {
     var means = new TreeMap<Long, Double>();
     entries.stream()
-        .filter(Entry::isForecast)
+        .filter(JournalLine::isForecast)
         .forEach(
             entry ->
                 means.merge(
@@ -86,7 +90,7 @@ record ItemHistory(
 
   OptionalLong firstRecorded() {
     return entries.stream()
-        .filter(Entry::isRecord)
+        .filter(JournalLine::isRecord)
         .mapToLong(entry -> calendar().indexOf(entry.day()))
         .findFirst();
   }
@@ -109,14 +113,15 @@ record ItemHistory(
   /**
    * Spreads a period's total evenly over its days, so that a count takes in only the earlier part.
    */
-  private static void splitAtCounts(List<Entry> entries, Trade trade, PeriodCalendar calendar) {
-    var lastCounts = new HashMap<Long, Entry>();
+  private static void splitAtCounts(
+      List<JournalLine> entries, SalesHistory trade, PeriodCalendar calendar) {
+    var lastCounts = new HashMap<Long, JournalLine>();
     entries.stream()
         .filter(entry -> entry.kind() == EntryKind.STOCK_COUNT)
         .forEach(count -> lastCounts.put(calendar.indexOf(count.day()), count));
-    for (Entry total : List.copyOf(entries)) {
+    for (JournalLine total : List.copyOf(entries)) {
       long period = calendar.indexOf(total.day());
-      Entry count = lastCounts.get(period);
+      JournalLine count = lastCounts.get(period);
       DaySpan covered =
           DaySpan.of(calendar, period).upTo(trade.lastReceived().orElse(LocalDate.MIN));
       if (count != null
@@ -138,7 +143,8 @@ record ItemHistory(
   }
 
   /** A count may split the day, and the mistake is then in the larger part. */
-  private static void takeOff(List<Entry> entries, EntryKind kind, LocalDate day, double quantity) {
+  private static void takeOff(
+      List<JournalLine> entries, EntryKind kind, LocalDate day, double quantity) {
     List<Integer> largestFirst =
         IntStream.range(0, entries.size())
             .filter(at -> entries.get(at).kind() == kind && entries.get(at).day().equals(day))

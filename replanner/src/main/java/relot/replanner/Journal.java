@@ -42,7 +42,7 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
   private static final String ASSUMED = "p";
 
   /** Files a movement. Returns what it replaced and then itself, or nothing for a resend. */
-  List<Entry> post(Movement movement, Instant sentAt) {
+  List<JournalLine> post(Movement movement, Instant sentAt) {
     Bytes key = key(movement.getTime(), MOVEMENT + movement.getId());
     var entry =
         new JournalEntry(
@@ -68,15 +68,15 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
       return List.of();
     }
     store.put(key, entry);
-    Entry posted = Entry.of(movement.getTime(), entry, zone);
+    JournalLine posted = JournalLine.of(movement.getTime(), entry, zone);
     return earlier == null
         ? List.of(posted)
-        : List.of(Entry.of(movement.getTime(), earlier, zone), posted);
+        : List.of(JournalLine.of(movement.getTime(), earlier, zone), posted);
   }
 
-  Optional<Entry> withdraw(String id, Instant time) {
+  Optional<JournalLine> withdraw(String id, Instant time) {
     Bytes key = key(time, MOVEMENT + id);
-    return Optional.ofNullable(store.delete(key)).map(entry -> Entry.of(time, entry, zone));
+    return Optional.ofNullable(store.delete(key)).map(entry -> JournalLine.of(time, entry, zone));
   }
 
   void assume(
@@ -86,7 +86,7 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
         new JournalEntry(kind, lot, false, EntrySource.PLAN, plannedIn, null, due));
   }
 
-  void forget(Entry assumed) {
+  void forget(JournalLine assumed) {
     store.delete(key(assumed.time(), ASSUMED + assumed.kind().name()));
   }
 
@@ -124,18 +124,18 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
   }
 
   /** The entries of a span, in the order they count in. */
-  List<Entry> between(Instant from, Instant before) {
-    var entries = new ArrayList<Entry>();
+  List<JournalLine> between(Instant from, Instant before) {
+    var entries = new ArrayList<JournalLine>();
     forEach(from, before, entries::add);
-    entries.sort(Entry.order(zone));
+    entries.sort(JournalLine.order(zone));
     return entries;
   }
 
-  void forEach(Instant from, Instant before, Consumer<Entry> each) {
+  void forEach(Instant from, Instant before, Consumer<JournalLine> each) {
     scan(from, before, (key, entry) -> each.accept(entry));
   }
 
-  private void scan(Instant from, Instant before, BiConsumer<Bytes, Entry> each) {
+  private void scan(Instant from, Instant before, BiConsumer<Bytes, JournalLine> each) {
     if (!from.isBefore(before)) {
       return;
     }
@@ -143,8 +143,9 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
         store.range(key(from.minus(WIDEST_OFFSET), ""), key(before.plus(WIDEST_OFFSET), ""))) {
       stored.forEachRemaining(
           pair -> {
-            Entry entry =
-                Entry.of(Instant.ofEpochMilli(StateStores.position(pair.key)), pair.value, zone);
+            JournalLine entry =
+                JournalLine.of(
+                    Instant.ofEpochMilli(StateStores.position(pair.key)), pair.value, zone);
             if (!entry.time().isBefore(from) && entry.time().isBefore(before)) {
               each.accept(pair.key, entry);
             }

@@ -45,14 +45,14 @@ record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
   }
 
   /** Gives each order its due day, and leaves out those that were undone. */
-  List<Entry> dated(List<Entry> entries) {
-    var dated = new ArrayList<Entry>(entries.size());
-    for (Entry entry : entries) {
+  List<JournalLine> dated(List<JournalLine> entries) {
+    var dated = new ArrayList<JournalLine>(entries.size());
+    for (JournalLine entry : entries) {
       if (!entry.isLotOrder()) {
         dated.add(entry);
       } else if (entry.quantity() > 0 || entry.isAssumed()) {
         int at = placeOf(entry, dated);
-        Entry order = entry.withDue(dueOf(entry));
+        JournalLine order = entry.withDue(dueOf(entry));
         dated.add(at, at < dated.size() ? order.movedTo(dated.get(at), order.quantity()) : order);
       }
     }
@@ -65,12 +65,12 @@ record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
    *
    * @param entries with their due days
    */
-  List<Entry> starts(List<Entry> entries) {
-    List<Entry> orders =
+  List<JournalLine> starts(List<JournalLine> entries) {
+    List<JournalLine> orders =
         entries.stream().filter(entry -> !entry.isAssumed() && entry.standsForAnOrder()).toList();
     var open = new OpenLots(template);
-    var starts = new ArrayList<Entry>();
-    for (Entry entry : entries) {
+    var starts = new ArrayList<JournalLine>();
+    for (JournalLine entry : entries) {
       open.arriveBy(entry.day());
       if (entry.kind() == EntryKind.STOCK_COUNT) {
         open.counted();
@@ -90,12 +90,12 @@ record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
   }
 
   /** A report with the order's own time, or with just its date, is taken to follow it. */
-  private int placeOf(Entry order, List<Entry> before) {
+  private int placeOf(JournalLine order, List<JournalLine> before) {
     int place = before.size();
     for (int at = place - 1;
         at >= 0 && !order.isAssumed() && before.get(at).day().equals(order.day());
         at--) {
-      Entry other = before.get(at);
+      JournalLine other = before.get(at);
       if (other.isReport()
           && other.kind() == order.operation()
           && (other.time().equals(order.time())
@@ -106,7 +106,7 @@ record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
     return place;
   }
 
-  private LocalDate dueOf(Entry order) {
+  private LocalDate dueOf(JournalLine order) {
     LocalDate stated = order.due();
     if (stated != null) {
       return stated.isBefore(order.day()) ? order.day() : stated;

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import relot.model.Stock;
-import relot.model.text.Note;
+import relot.model.notes.Note;
+import relot.planning.history.Quantities;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.ItemLedger;
@@ -17,7 +18,6 @@ import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.Outlook;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.Quantities;
 
 /** Writes how a stock was reached, for {@code ledgers}. */
 final class LedgerRecords {
@@ -65,8 +65,8 @@ final class LedgerRecords {
               ? balance(LedgerLineKind.WRITE_OFF, step.day(), lost, step.after())
               : line(step.entry(), step.after()));
     }
-    Set<Entry> counted = Set.copyOf(now.counted());
-    Set<Entry> booked = Set.copyOf(now.bookings());
+    Set<JournalLine> counted = Set.copyOf(now.counted());
+    Set<JournalLine> booked = Set.copyOf(now.bookings());
     List<LedgerLine> ahead =
         now.history().entries().stream()
             .filter(
@@ -113,7 +113,7 @@ final class LedgerRecords {
         day, null, kind, quantity, false, 0, ProblemMapping.toRecord(stock), null);
   }
 
-  private static LedgerLine line(Entry entry, @Nullable Stock after) {
+  private static LedgerLine line(JournalLine entry, @Nullable Stock after) {
     return new LedgerLine(
         entry.day(),
         entry.time(),
@@ -125,7 +125,7 @@ final class LedgerRecords {
         entry.due());
   }
 
-  private static LedgerLineKind kindOf(Entry entry) {
+  private static LedgerLineKind kindOf(JournalLine entry) {
     return LedgerLineKind.valueOf(entry.kind().name());
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.schemas.Absences;
 import relot.schemas.Failures;
 import relot.schemas.OpenTime;

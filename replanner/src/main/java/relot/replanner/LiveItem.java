@@ -8,13 +8,13 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
+import relot.planning.history.DaySpan;
+import relot.planning.rolling.RollingHorizon;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.replanner.DatedReceipt;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.RollingHorizon;
 
 /**
  * A registered item at one moment. It changes its state in place, for the caller to store.
@@ -55,7 +55,7 @@ final class LiveItem {
   }
 
   /** Takes note of an entry that came or went, and says how long to wait before looking again. */
-  ReplanDelay changed(Entry entry) {
+  ReplanDelay changed(JournalLine entry) {
     book.changedAt(entry.time());
     if (entry.isHistory()) {
       return ReplanDelay.FOR_END_OF_HISTORY;
@@ -70,7 +70,7 @@ final class LiveItem {
   /**
    * An assumed lot comes back only if the order that took its place is undone within its period.
    */
-  void ended(Entry entry, boolean moved) {
+  void ended(JournalLine entry, boolean moved) {
     if (entry.isLotOrder()
         && entry.quantity() > 0
         && (moved || calendar.indexOf(entry.day()) < clock.open())) {
@@ -82,7 +82,7 @@ final class LiveItem {
    * Brings the clock up to date, requests a plan if one is called for, and publishes the ledger.
    */
   void replan(Output output) {
-    List<Entry> entries = book.entries();
+    List<JournalLine> entries = book.entries();
     clock.advance(entries);
     clock.announce(registration.name()).ifPresent(step -> output.send(step.getItem(), step));
     if (state.getFirstHistoryEnd() != null && state.getStockFrom() == null) {
@@ -125,7 +125,7 @@ final class LiveItem {
     state.setBegun(clock.isSet());
 
     if (awaitsSales || !isBehind()) {
-      var doubts = Doubts.about(latest, registration.template(), state);
+      var doubts = DataWarnings.about(latest, registration.template(), state);
       List<Note> warnings =
           awaitsSales ? List.of(Note.Kind.AWAITING_SALES.of()) : doubts.warnings();
       output.send(
@@ -177,7 +177,7 @@ final class LiveItem {
   /**
    * Plans made at the present while there was no data are void if the data turns out to be older.
    */
-  private boolean restartsWith(List<Entry> entries) {
+  private boolean restartsWith(List<JournalLine> entries) {
     long registered = calendar.indexOf(state.getRegisteredOn());
     boolean older =
         entries.stream()
@@ -196,7 +196,7 @@ final class LiveItem {
     return true;
   }
 
-  private ItemHistory history(List<Entry> entries) {
+  private ItemHistory history(List<JournalLine> entries) {
     return ItemHistory.of(
         firstPeriods.withReceipts(withoutPhantoms(entries)),
         new FedFiles(state).vouched(),
@@ -209,7 +209,7 @@ final class LiveItem {
    * Nobody was told to start a replay's lots, so the first live count ends those that are still
    * under way.
    */
-  private List<Entry> withoutPhantoms(List<Entry> entries) {
+  private List<JournalLine> withoutPhantoms(List<JournalLine> entries) {
     return entries.stream()
         .filter(
             entry ->
@@ -238,7 +238,7 @@ final class LiveItem {
       moment =
           history.entries().stream()
               .filter(entry -> entry.isRecord() && days.holds(entry.day()))
-              .map(Entry::time)
+              .map(JournalLine::time)
               .reduce(calendar.startOf(clock.open()), (earlier, later) -> later);
     }
     return Snapshot.at(
@@ -299,7 +299,7 @@ final class LiveItem {
             calendar.startOf(clock.open() + 1), (one, other) -> one.isBefore(other) ? one : other);
   }
 
-  private Stream<Instant> momentsOf(Entry entry) {
+  private Stream<Instant> momentsOf(JournalLine entry) {
     Stream<LocalDate> dueAndOverdue =
         Stream.ofNullable(entry.due()).flatMap(due -> Stream.of(due, due.plusDays(1)));
     return Stream.concat(

@@ -9,19 +9,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.input.Production;
 import relot.model.input.Template;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.history.DaySpan;
+import relot.planning.history.Reversal;
 import relot.schemas.avro.replanner.EntryKind;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.Reversal;
 
 /** Looks for signs that the lots in an item's stock are not those that were really made. */
-record LotChecks(Snapshot now, Doubts doubts) {
+record LotChecks(Snapshot now, DataWarnings doubts) {
   void run(Template template, ItemClock clock) {
     List<StockAccount.Step> steps = now.stock().steps();
     int counted = now.stock().lastCount().map(steps::lastIndexOf).orElse(-1);
-    List<Entry> lots = lotsIn(steps.subList(counted + 1, steps.size()));
-    List<Entry> assumed =
+    List<JournalLine> lots = lotsIn(steps.subList(counted + 1, steps.size()));
+    List<JournalLine> assumed =
         lots.stream().filter(lot -> lot.isAssumed() && lot.due() == null).toList();
 
     if (counted >= 0 && now.days().holds(steps.get(counted).day())) {
@@ -77,7 +77,7 @@ record LotChecks(Snapshot now, Doubts doubts) {
   private double ordered(EntryKind operation) {
     return now.soFar()
         .filter(entry -> entry.isLotOrder() && entry.operation() == operation)
-        .mapToDouble(Entry::quantity)
+        .mapToDouble(JournalLine::quantity)
         .sum();
   }
 
@@ -87,7 +87,8 @@ record LotChecks(Snapshot now, Doubts doubts) {
     now.stock().underWay().stream()
         .filter(
             lot ->
-                lot.order().day().isBefore(count.day()) && Doubts.isAbout(surplus, lot.quantity()))
+                lot.order().day().isBefore(count.day())
+                    && DataWarnings.isAbout(surplus, lot.quantity()))
         .findFirst()
         .ifPresent(
             lot ->
@@ -104,7 +105,7 @@ record LotChecks(Snapshot now, Doubts doubts) {
     while (from > 0 && !before.get(from - 1).isStockCount()) {
       from--;
     }
-    List<Entry> lots =
+    List<JournalLine> lots =
         lotsIn(before.subList(from, before.size())).stream()
             .filter(lot -> lot.isAssumed() && now.isRecent(lot.day()))
             .toList();
@@ -121,16 +122,16 @@ record LotChecks(Snapshot now, Doubts doubts) {
             - count.after().serviceable()
             - now.usualSales() * now.periodsOfSales(unreceived);
     DoubleStream.concat(
-            lots.stream().mapToDouble(Entry::quantity),
+            lots.stream().mapToDouble(JournalLine::quantity),
             IntStream.range(0, lots.size())
                 .mapToDouble(first -> sum(lots.subList(first, lots.size()))))
-        .filter(size -> Doubts.isAbout(shortfall, size))
+        .filter(size -> DataWarnings.isAbout(shortfall, size))
         .findFirst()
         .ifPresent(
             size -> doubts.warn(Note.Kind.LOT_MAY_BE_UNFINISHED, count.day(), Words.number(size)));
   }
 
-  private void lotForAMistake(Reversal reversal, List<Entry> assumed) {
+  private void lotForAMistake(Reversal reversal, List<JournalLine> assumed) {
     assumed.stream()
         .filter(
             lot -> !lot.day().isBefore(reversal.sold()) && 2 * lot.quantity() > reversal.quantity())
@@ -151,7 +152,7 @@ record LotChecks(Snapshot now, Doubts doubts) {
         .collect(
             Collectors.groupingBy(
                 lot -> Optional.ofNullable(lot.plannedIn()),
-                Collectors.summarizingDouble(Entry::quantity)))
+                Collectors.summarizingDouble(JournalLine::quantity)))
         .values()
         .stream()
         .filter(
@@ -168,14 +169,14 @@ record LotChecks(Snapshot now, Doubts doubts) {
   }
 
   /** A report that replaces nothing, and is as large as the lot that was assumed just before. */
-  private void lateReport(List<Entry> lots) {
+  private void lateReport(List<JournalLine> lots) {
     for (int at = 1; at < lots.size(); at++) {
-      Entry lot = lots.get(at - 1);
-      Entry report = lots.get(at);
+      JournalLine lot = lots.get(at - 1);
+      JournalLine report = lots.get(at);
       if (lot.isAssumed()
           && report.isReport()
           && now.isRecent(report.day())
-          && Doubts.isAbout(report.quantity(), lot.quantity())
+          && DataWarnings.isAbout(report.quantity(), lot.quantity())
           && now.history().replaced().stream()
               .noneMatch(
                   other ->
@@ -188,14 +189,14 @@ record LotChecks(Snapshot now, Doubts doubts) {
     }
   }
 
-  private static List<Entry> lotsIn(List<StockAccount.Step> steps) {
+  private static List<JournalLine> lotsIn(List<StockAccount.Step> steps) {
     return steps.stream()
         .flatMap(step -> Stream.ofNullable(step.entry()))
         .filter(entry -> entry.isLot() && entry.quantity() > 0)
         .toList();
   }
 
-  private static double sum(List<Entry> lots) {
-    return lots.stream().mapToDouble(Entry::quantity).sum();
+  private static double sum(List<JournalLine> lots) {
+    return lots.stream().mapToDouble(JournalLine::quantity).sum();
   }
 }

@@ -8,9 +8,9 @@ import java.util.Objects;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.planning.history.Quantities;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.EntrySource;
-import relot.solvers.rolling.Quantities;
 
 /**
  * The lots that have been started and not yet reported in full. Reports fill the oldest, so that
@@ -18,8 +18,8 @@ import relot.solvers.rolling.Quantities;
  */
 final class OpenLots {
   /** What has yet to arrive of an order, an assumed lot or a receipt. */
-  record UnderWay(Entry order, LocalDate due, double quantity) {
-    static UnderWay of(Entry order) {
+  record UnderWay(JournalLine order, LocalDate due, double quantity) {
+    static UnderWay of(JournalLine order) {
       return new UnderWay(order, Objects.requireNonNull(order.due()), order.quantity());
     }
   }
@@ -47,7 +47,7 @@ final class OpenLots {
   }
 
   private static final class Lot {
-    final Entry order;
+    final JournalLine order;
     final LocalDate due;
     double rest;
     State state = State.UNDER_WAY;
@@ -72,18 +72,18 @@ final class OpenLots {
     presumes = template.production() == Production.ASSUMED;
   }
 
-  void start(Entry order) {
+  void start(JournalLine order) {
     if (order.quantity() > 0) {
       lots.add(new Lot(UnderWay.of(order)));
     }
   }
 
   /** The assumed arrivals of the lots that are due by a day, in order. */
-  List<Entry> arriveBy(LocalDate day) {
+  List<JournalLine> arriveBy(LocalDate day) {
     if (lots.isEmpty()) {
       return List.of();
     }
-    var arrivals = new ArrayList<Entry>();
+    var arrivals = new ArrayList<JournalLine>();
     for (Lot lot : lots) {
       if (lot.state == State.UNDER_WAY
           && (presumes || lot.order.isAssumed())
@@ -91,7 +91,7 @@ final class OpenLots {
         lot.state = State.PRESUMED;
         lot.lastPeriod = calendar.indexOf(lot.due) + 1;
         arrivals.add(
-            Entry.on(
+            JournalLine.on(
                 lot.due,
                 calendar.zone(),
                 lot.order.operation(),
@@ -102,7 +102,7 @@ final class OpenLots {
     }
     long period = calendar.indexOf(day);
     lots.removeIf(lot -> lot.lastPeriod < period);
-    arrivals.sort(Comparator.comparing(Entry::day));
+    arrivals.sort(Comparator.comparing(JournalLine::day));
     return arrivals;
   }
 
@@ -116,7 +116,7 @@ final class OpenLots {
     lots.forEach(lot -> lot.returnsCounted = true);
   }
 
-  Filled fill(Entry report) {
+  Filled fill(JournalLine report) {
     double left = report.quantity();
     double started = 0;
     double arrived = 0;
@@ -157,7 +157,7 @@ final class OpenLots {
    * A receipt is of whichever operation takes time. If neither does, it is of any report once it is
    * due.
    */
-  private boolean mayBeOf(Entry report, Lot lot) {
+  private boolean mayBeOf(JournalLine report, Lot lot) {
     if (lot.order.kind() != EntryKind.RECEIPT) {
       return lot.order.operation() == report.kind();
     }
@@ -173,7 +173,7 @@ final class OpenLots {
    * Whether a lot was due in an earlier period, and one that is due in the report's own is as near
    * to it in size.
    */
-  private boolean isLikelierOfALaterLot(Entry report, Lot lot) {
+  private boolean isLikelierOfALaterLot(JournalLine report, Lot lot) {
     long period = calendar.indexOf(report.day());
     return calendar.indexOf(lot.due) < period
         && lots.stream()
@@ -182,7 +182,7 @@ final class OpenLots {
                     mayBeOf(report, other)
                         && calendar.indexOf(other.due) == period
                         && (other.state == State.REPLACED
-                            ? !Doubts.isAbout(report.quantity(), lot.rest)
+                            ? !DataWarnings.isAbout(report.quantity(), lot.rest)
                             : Math.abs(other.rest - report.quantity())
                                 <= Math.abs(lot.rest - report.quantity())));
   }

@@ -10,13 +10,13 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.Template;
+import relot.planning.forecast.Adjustments;
+import relot.planning.history.DaySpan;
+import relot.planning.history.Quantities;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.OrderedTime;
 import relot.schemas.avro.replanner.EntryKind;
-import relot.solvers.forecast.Adjustments;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.Quantities;
 
 /**
  * What the lots that are started or ordered mean for a plan: arrivals, line time and returns.
@@ -130,7 +130,7 @@ record OrderedLots(Snapshot now, long first, List<AcceptedLot> accepted) {
   private double reserved() {
     return now.ordersAhead().stream()
         .filter(order -> order.kind() == EntryKind.REMANUFACTURING_ORDER)
-        .mapToDouble(Entry::quantity)
+        .mapToDouble(JournalLine::quantity)
         .sum();
   }
 

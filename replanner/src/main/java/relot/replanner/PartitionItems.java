@@ -153,7 +153,7 @@ final class PartitionItems {
   void post(Movement movement, List<Covers> stated, Instant sentAt) {
     String name = movement.getItem();
     upgrade(name);
-    List<Entry> replacedAndNew = journal(name).post(movement, sentAt);
+    List<JournalLine> replacedAndNew = journal(name).post(movement, sentAt);
     if (replacedAndNew.size() > 1) {
       ended(name, replacedAndNew.get(0), false);
     }
@@ -181,7 +181,7 @@ final class PartitionItems {
 
   void withdraw(String name, String id, Instant time) {
     upgrade(name);
-    Optional<Entry> withdrawn = journal(name).withdraw(id, time);
+    Optional<JournalLine> withdrawn = journal(name).withdraw(id, time);
     withdrawn.ifPresent(entry -> ended(name, entry, true));
     changed(name, withdrawn.stream().toList());
   }
@@ -264,16 +264,16 @@ final class PartitionItems {
     return clock;
   }
 
-  private void ended(String name, Entry entry, boolean moved) {
+  private void ended(String name, JournalLine entry, boolean moved) {
     Registration registration = registered.get(name);
     if (registration != null) {
       live(registration, stateOf(name)).ended(entry, moved);
     }
   }
 
-  private void changed(String name, List<Entry> entries) {
+  private void changed(String name, List<JournalLine> entries) {
     Registration registration = registered.get(name);
-    for (Entry entry : entries) {
+    for (JournalLine entry : entries) {
       if (registration == null) {
         schedule.after(name, ReplanDelay.FOR_END_OF_HISTORY);
       } else {

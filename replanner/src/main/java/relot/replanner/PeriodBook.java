@@ -48,14 +48,14 @@ record PeriodBook(
   }
 
   /** Every entry in the order it counts in, with a day's like movements summed. */
-  List<Entry> entries() {
-    var all = new ArrayList<Entry>();
+  List<JournalLine> entries() {
+    var all = new ArrayList<JournalLine>();
     stored()
         .forEach(
             (period, stored) -> {
               List<SummedEntry> summed =
                   stored.getEntries() == null ? addUp(period) : stored.getEntries();
-              summed.forEach(entry -> all.add(Entry.of(entry, calendar.zone())));
+              summed.forEach(entry -> all.add(JournalLine.of(entry, calendar.zone())));
             });
     return all;
   }
@@ -66,7 +66,7 @@ record PeriodBook(
                 withOneForecast(
                     journal.between(calendar.startOf(period), calendar.startOf(period + 1))))
             .stream()
-            .map(Entry::toRecord)
+            .map(JournalLine::toRecord)
             .toList();
     if (summed.isEmpty()) {
       store.delete(key(period));
@@ -79,13 +79,13 @@ record PeriodBook(
   /**
    * The newest forecast stands. If that is a sheet's line, the period's lines from sheets add up.
    */
-  private static List<Entry> withOneForecast(List<Entry> entries) {
-    Optional<Entry> newest =
+  private static List<JournalLine> withOneForecast(List<JournalLine> entries) {
+    Optional<JournalLine> newest =
         entries.stream()
-            .filter(Entry::isForecast)
+            .filter(JournalLine::isForecast)
             .max(
                 Comparator.comparing(
-                    Entry::sentAt, Comparator.nullsFirst(Comparator.naturalOrder())));
+                    JournalLine::sentAt, Comparator.nullsFirst(Comparator.naturalOrder())));
     int at = newest.map(entries::indexOf).orElse(-1);
     return IntStream.range(0, entries.size())
         .filter(
@@ -101,19 +101,19 @@ record PeriodBook(
    * Only a day's last count of each stock matters, and no sum reaches across one. Nor do reports
    * across an order.
    */
-  private static List<Entry> byDay(List<Entry> inOrder) {
+  private static List<JournalLine> byDay(List<JournalLine> inOrder) {
     record Like(LocalDate day, EntryKind kind, EntrySource source) {}
     var lastCounts = new HashMap<Like, Integer>();
     for (int at = 0; at < inOrder.size(); at++) {
-      Entry entry = inOrder.get(at);
+      JournalLine entry = inOrder.get(at);
       if (entry.isCount()) {
         lastCounts.put(new Like(entry.day(), entry.kind(), entry.source()), at);
       }
     }
-    var summed = new ArrayList<Entry>();
+    var summed = new ArrayList<JournalLine>();
     var growing = new HashMap<Like, Integer>();
     for (int at = 0; at < inOrder.size(); at++) {
-      Entry entry = inOrder.get(at);
+      JournalLine entry = inOrder.get(at);
       var like = new Like(entry.day(), entry.kind(), entry.source());
       Integer sum = growing.get(like);
       if (entry.isCount()) {

@@ -12,7 +12,11 @@ import relot.model.Outcome;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
+import relot.planning.history.ClosedPeriod;
+import relot.planning.rolling.OwnForecasts;
+import relot.planning.rolling.ResolvedProblem;
+import relot.planning.rolling.RollingHorizon;
 import relot.schemas.OpenTime;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
@@ -27,10 +31,6 @@ import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Asked;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.ClosedPeriod;
-import relot.solvers.rolling.OwnForecasts;
-import relot.solvers.rolling.ResolvedProblem;
-import relot.solvers.rolling.RollingHorizon;
 
 /** What an item needs planned at one moment. */
 final class PlanRequest {
@@ -46,8 +46,8 @@ final class PlanRequest {
   private final long anchor;
   private final boolean looksAhead;
   private final ResolvedProblem resolved;
-  private final Remainder remainder;
-  private final Doubts doubts;
+  private final RestOfPeriod remainder;
+  private final DataWarnings doubts;
   private final OwnForecasts own;
   private final OrderedLots ordered;
   private final double daysLeft;
@@ -61,7 +61,7 @@ final class PlanRequest {
     PeriodCalendar calendar = registration.calendar();
     long open = now.open();
     past = now.history().trade().before(open);
-    doubts = Doubts.about(now, registration.template(), state);
+    doubts = DataWarnings.about(now, registration.template(), state);
 
     // No period is planned from before the item existed.
     OptionalLong firstRecorded = now.history().firstRecorded();
@@ -95,7 +95,7 @@ final class PlanRequest {
     daysLeft = looksAhead || firstRecorded.isEmpty() ? 1 : calendar.workLeftFrom(now.today());
 
     remainder =
-        new Remainder(
+        new RestOfPeriod(
             ordered.takenOutOf(resolved.problem()),
             first,
             now,
@@ -115,7 +115,7 @@ final class PlanRequest {
     return looksAhead;
   }
 
-  Remainder remainder() {
+  RestOfPeriod remainder() {
     return remainder;
   }
 
@@ -142,11 +142,11 @@ final class PlanRequest {
         Stream.of(
                 now.soFar()
                     .filter(entry -> entry.isCount() || entry.isReport())
-                    .map(Entry::toRecord),
+                    .map(JournalLine::toRecord),
                 now.history().starts().stream()
                     .filter(
                         start -> start.isLotOrder() && !start.day().isBefore(now.days().first()))
-                    .map(Entry::toRecord),
+                    .map(JournalLine::toRecord),
                 now.stock().underWayAtOpening().stream()
                     .map(lot -> List.of(lot.due().toEpochDay(), lot.quantity())))
             .flatMap(some -> some)

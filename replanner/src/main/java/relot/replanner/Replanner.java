@@ -7,11 +7,11 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.Stores;
 import org.rocksdb.RocksDB;
-import relot.runtime.ClusterErrors;
-import relot.runtime.OperationalException;
 import relot.runtime.ServiceContext;
 import relot.runtime.StateTopics;
 import relot.runtime.StreamsService;
+import relot.runtime.cluster.ClusterErrors;
+import relot.runtime.cluster.OperationalException;
 import relot.schemas.Topics;
 
 /**

@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.history.DaySpan;
+import relot.planning.history.SalesHistory;
+import relot.planning.history.TradingDays;
 import relot.schemas.avro.replanner.EntryKind;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.Trade;
-import relot.solvers.rolling.TradingDays;
 
 /** Looks for signs that an item's sales or bookings are not what really happened. */
-record SalesChecks(Snapshot now, Doubts doubts) {
+record SalesChecks(Snapshot now, DataWarnings doubts) {
   /** Days that usually bring less than this share of a period's sales hide none. */
   private static final double NEGLIGIBLE = 0.05;
 
@@ -79,7 +79,10 @@ record SalesChecks(Snapshot now, Doubts doubts) {
   private void undatedSales(StockAccount.Step count) {
     Instant midnight = count.day().atStartOfDay(now.calendar().zone()).toInstant();
     double undated =
-        sales().filter(sale -> sale.time().equals(midnight)).mapToDouble(Entry::quantity).sum();
+        sales()
+            .filter(sale -> sale.time().equals(midnight))
+            .mapToDouble(JournalLine::quantity)
+            .sum();
     if (trade().arePeriodTotals()) {
       doubts.notes().add(Note.Kind.TOTAL_SPLIT.of(count.day()));
     } else if (undated > 0 && count.entry() != null && count.entry().time().isAfter(midnight)) {
@@ -90,7 +93,7 @@ record SalesChecks(Snapshot now, Doubts doubts) {
 
   /** A large order is matched to a sale by its size. */
   private void ordersOffTheirDate() {
-    List<Entry> orders =
+    List<JournalLine> orders =
         now.history().entries().stream()
             .filter(
                 entry ->
@@ -102,14 +105,14 @@ record SalesChecks(Snapshot now, Doubts doubts) {
       return;
     }
     double large = LARGE * now.usualSales();
-    List<Entry> open = now.bookings();
+    List<JournalLine> open = now.bookings();
     var unmatched = new ArrayList<>(sales().filter(sale -> now.isRecent(sale.day())).toList());
-    for (Entry order :
+    for (JournalLine order :
         orders.stream().filter(each -> each.quantity() > large).limit(GAPS_NAMED).toList()) {
       boolean onItsDay =
           unmatched.removeIf(
               sale -> sale.day().equals(order.day()) && 2 * sale.quantity() >= order.quantity());
-      Optional<Entry> alike =
+      Optional<JournalLine> alike =
           unmatched.stream().filter(sale -> sale.largest() == order.quantity()).findFirst();
       if (!onItsDay && open.contains(order) && alike.isPresent()) {
         doubts.warn(
@@ -124,11 +127,11 @@ record SalesChecks(Snapshot now, Doubts doubts) {
     }
   }
 
-  private Stream<Entry> sales() {
+  private Stream<JournalLine> sales() {
     return now.counted().stream().filter(entry -> entry.kind() == EntryKind.DEMAND);
   }
 
-  private Trade trade() {
+  private SalesHistory trade() {
     return now.history().trade();
   }
 }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import relot.model.Lots;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
+import relot.planning.history.ClosedPeriod;
+import relot.planning.history.DaySpan;
 import relot.schemas.avro.replanner.EntryKind;
-import relot.solvers.rolling.ClosedPeriod;
-import relot.solvers.rolling.DaySpan;
 
 /**
  * An item at one moment of its open period.
@@ -28,7 +28,7 @@ record Snapshot(
     long open,
     Instant at,
     boolean present,
-    List<Entry> counted,
+    List<JournalLine> counted,
     StockAccount stock) {
 
   private static final int USUAL_PERIODS = 13;
@@ -41,7 +41,7 @@ record Snapshot(
       ItemHistory history,
       @Nullable LocalDate stockFrom) {
     LocalDate today = LocalDate.ofInstant(moment, template.calendar().zone());
-    List<Entry> counted =
+    List<JournalLine> counted =
         history.entries().stream()
             .filter(
                 entry ->
@@ -70,17 +70,17 @@ record Snapshot(
       @Nullable LocalDate stockFrom) {
     Instant opened = template.calendar().startOf(open);
     Instant limit = caughtUpOn ? opened.plusMillis(1) : template.calendar().startOf(open + 1);
-    List<Entry> entries = history.entries();
+    List<JournalLine> entries = history.entries();
     int end = 0;
     Instant moment = opened;
     for (int at = 0; at < entries.size() && entries.get(at).time().isBefore(limit); at++) {
-      Entry entry = entries.get(at);
+      JournalLine entry = entries.get(at);
       if (entry.time().isBefore(opened) || entry.isCount()) {
         end = at + 1;
         moment = entry.time().isBefore(opened) ? opened : entry.time();
       }
     }
-    List<Entry> counted = entries.subList(0, end);
+    List<JournalLine> counted = entries.subList(0, end);
     return new Snapshot(
         history,
         open,
@@ -104,18 +104,18 @@ record Snapshot(
   }
 
   /** What has been counted in the open period. */
-  Stream<Entry> soFar() {
+  Stream<JournalLine> soFar() {
     DaySpan days = days();
     return counted.stream().filter(entry -> days.holds(entry.day()));
   }
 
   double soFar(EntryKind kind) {
-    return soFar().filter(entry -> entry.kind() == kind).mapToDouble(Entry::quantity).sum();
+    return soFar().filter(entry -> entry.kind() == kind).mapToDouble(JournalLine::quantity).sum();
   }
 
   /** How many reports and orders of an operation it knows of in the open period. */
   int startsSeen(EntryKind operation) {
-    return startsIn(open, operation).mapToInt(Entry::movements).sum();
+    return startsIn(open, operation).mapToInt(JournalLine::movements).sum();
   }
 
   /** The lots that take a period's line time: assumed, ordered, or reported as made at once. */
@@ -125,10 +125,10 @@ record Snapshot(
   }
 
   /** Orders and receipts whose start lies ahead. */
-  List<Entry> ordersAhead() {
-    List<Entry> orders = history.starts().stream().filter(Entry::isLotOrder).toList();
-    Set<Entry> begun = Collections.newSetFromMap(new IdentityHashMap<>());
-    counted.stream().filter(Entry::isLotOrder).forEach(begun::add);
+  List<JournalLine> ordersAhead() {
+    List<JournalLine> orders = history.starts().stream().filter(JournalLine::isLotOrder).toList();
+    Set<JournalLine> begun = Collections.newSetFromMap(new IdentityHashMap<>());
+    counted.stream().filter(JournalLine::isLotOrder).forEach(begun::add);
     return orders.stream().filter(order -> !begun.contains(order)).toList();
   }
 
@@ -141,14 +141,16 @@ record Snapshot(
   }
 
   private double started(long period, EntryKind operation) {
-    Stream<Entry> assumed =
+    Stream<JournalLine> assumed =
         period == open
             ? soFar().filter(entry -> entry.isAssumed() && entry.operation() == operation)
             : Stream.empty();
-    return Stream.concat(assumed, startsIn(period, operation)).mapToDouble(Entry::quantity).sum();
+    return Stream.concat(assumed, startsIn(period, operation))
+        .mapToDouble(JournalLine::quantity)
+        .sum();
   }
 
-  private Stream<Entry> startsIn(long period, EntryKind operation) {
+  private Stream<JournalLine> startsIn(long period, EntryKind operation) {
     return history.starts().stream()
         .filter(
             start -> start.operation() == operation && calendar().indexOf(start.day()) == period)
@@ -156,9 +158,10 @@ record Snapshot(
         .filter(start -> start.isLotOrder() || hasHappened(start));
   }
 
-  private boolean hasHappened(Entry report) {
+  private boolean hasHappened(JournalLine report) {
     return !counted.isEmpty()
-        && Entry.order(calendar().zone()).compare(report, counted.get(counted.size() - 1)) <= 0;
+        && JournalLine.order(calendar().zone()).compare(report, counted.get(counted.size() - 1))
+            <= 0;
   }
 
   /**
@@ -171,7 +174,7 @@ record Snapshot(
             ? history.trade().lastReceived()
             : counted.stream()
                 .filter(entry -> entry.kind() == EntryKind.DEMAND)
-                .map(Entry::day)
+                .map(JournalLine::day)
                 .reduce((earlier, later) -> later);
     return Stream.of(
             received.map(day -> day.isBefore(today()) ? day.plusDays(1) : today()),
@@ -182,7 +185,7 @@ record Snapshot(
   }
 
   /** Orders that have not lapsed, and sales that are dated ahead. */
-  List<Entry> bookings() {
+  List<JournalLine> bookings() {
     LocalDate from = demandFrom();
     LocalDate today = today();
     return history.entries().stream()

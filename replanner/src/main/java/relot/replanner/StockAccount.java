@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
+import relot.planning.history.DaySpan;
+import relot.planning.rolling.Ledger;
 import relot.schemas.avro.replanner.EntryKind;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.Ledger;
 
 /** An item's stock after some entries, with each step on the way. */
 final class StockAccount {
   /** The stock after an entry, or after a period's write-off if there is no entry. */
-  record Step(@Nullable Entry entry, LocalDate day, Stock before, Stock after) {
+  record Step(@Nullable JournalLine entry, LocalDate day, Stock before, Stock after) {
     boolean isStockCount() {
       return entry != null && entry.kind() == EntryKind.STOCK_COUNT;
     }
@@ -42,7 +42,10 @@ final class StockAccount {
    * @param stockFrom the first day whose lines of a history move the stock; null if none do yet
    */
   StockAccount(
-      Template template, List<Entry> entries, LocalDate today, @Nullable LocalDate stockFrom) {
+      Template template,
+      List<JournalLine> entries,
+      LocalDate today,
+      @Nullable LocalDate stockFrom) {
     calendar = template.calendar();
     long open = calendar.indexOf(today);
     openLots = new OpenLots(template);
@@ -103,7 +106,7 @@ final class StockAccount {
   }
 
   /** A lot is taken to arrive as its day begins, after any count that bears no time. */
-  private void post(Entry entry) {
+  private void post(JournalLine entry) {
     arriveBy(
         entry.isCount() && entry.isAtMidnight(calendar.zone())
             ? entry.day().minusDays(1)
@@ -122,7 +125,7 @@ final class StockAccount {
   /**
    * What the opening stock already takes in is passed over, unless a count has replaced that stock.
    */
-  private void apply(Entry entry) {
+  private void apply(JournalLine entry) {
     closeUpTo(calendar.indexOf(entry.day()));
     boolean afterOpening =
         !entry.day().isBefore(start.orElse(entry.isHistory() ? historyFrom : LocalDate.MIN));

@@ -4,9 +4,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import relot.model.input.PeriodCalendar;
+import relot.planning.rolling.RollingHorizon;
 import relot.schemas.avro.replanner.AwaitedPlan;
 import relot.schemas.avro.replanner.ItemState;
-import relot.solvers.rolling.RollingHorizon;
 
 /**
  * Carries an item's state over from version 1 of the stores. Its assumed lots and its plan stay.

@@ -24,6 +24,7 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.ProblemFile;
+import relot.planning.history.DaySpan;
 import relot.schemas.Covers;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
@@ -35,7 +36,6 @@ import relot.schemas.avro.PastPeriod;
 import relot.schemas.avro.RunRequest;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
-import relot.solvers.rolling.DaySpan;
 
 /**
  * Ordinary situations of a live item, planned by the real solver. Unless a test says otherwise it

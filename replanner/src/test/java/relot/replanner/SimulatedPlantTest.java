@@ -19,13 +19,13 @@ import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
+import relot.planning.history.DaySpan;
 import relot.schemas.Covers;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.RunRequest;
-import relot.solvers.rolling.DaySpan;
 
 /**
  * A plant with its own true stock follows the plans for five months, while its exports come late,

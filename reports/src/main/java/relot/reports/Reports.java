@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import relot.model.InputException;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.OperationalException;
 
 /** Writes what {@code --out} asks for, from a command's JSON result. */
 public final class Reports {

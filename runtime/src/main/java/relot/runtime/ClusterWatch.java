@@ -15,6 +15,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import relot.runtime.cluster.Cluster;
 
 /**
  * Asks the cluster every few seconds whether it answers, and how far each service's group lags.

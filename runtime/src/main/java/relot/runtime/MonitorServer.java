@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import relot.runtime.cluster.OperationalException;
 
 /** Serves {@code /health} and {@code /metrics} for a process that has no dashboard to do it. */
 public final class MonitorServer implements AutoCloseable {

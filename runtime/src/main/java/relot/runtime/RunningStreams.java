@@ -19,6 +19,9 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.ClusterErrors;
+import relot.runtime.cluster.OperationalException;
 import relot.schemas.Failures;
 
 /**

@@ -1,6 +1,7 @@
 package relot.runtime;
 
 import java.nio.file.Path;
+import relot.runtime.cluster.Cluster;
 
 /**
  * What an operator chooses for the services of one process.

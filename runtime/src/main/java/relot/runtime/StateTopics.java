@@ -17,6 +17,8 @@ import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.StreamsConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Topic;

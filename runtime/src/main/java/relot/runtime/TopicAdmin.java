@@ -25,6 +25,9 @@ import org.apache.kafka.common.errors.InvalidRequestException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.ClusterErrors;
+import relot.runtime.cluster.OperationalException;
 
 /** Describes, creates and grows topics, each by its full name. Many processes may do so at once. */
 final class TopicAdmin implements AutoCloseable {

@@ -10,6 +10,8 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 import relot.schemas.Topic;
 
 /** Finds settings of existing topics under which relot could lose data. It changes none. */

@@ -12,6 +12,8 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeClusterResult;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.TopicConfig;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 

@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import relot.model.InputException;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 
 class ServiceHostTest {
   @TempDir Path data;

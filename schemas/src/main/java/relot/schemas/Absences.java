@@ -2,7 +2,7 @@ package relot.schemas;
 
 import java.util.List;
 import java.util.Optional;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.schemas.avro.AbsenceKind;
 

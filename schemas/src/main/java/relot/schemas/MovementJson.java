@@ -27,7 +27,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import relot.model.InputException;
-import relot.model.text.ItemNames;
+import relot.model.ItemNames;
 import relot.model.text.Words;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;

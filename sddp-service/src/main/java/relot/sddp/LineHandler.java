@@ -170,7 +170,7 @@ final class LineHandler {
                 item ->
                     published
                         .find(item)
-                        .map(PublishedPlans.Entry::basis)
+                        .map(PublishedPlans.LastPlan::basis)
                         .orElse(PlanBasis.NONE)
                         .history()),
             attempt);

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Problem;
 import relot.model.line.Line;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import relot.model.Cost;
 import relot.model.Period;
 import relot.model.Problem;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.CostSplit;

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.work.Attempt;
@@ -34,7 +34,7 @@ final class PublishedPlans implements AutoCloseable {
   private static final int MAX_EXPIRED_AT_ONCE = 100;
 
   private final Cluster cluster;
-  private final Map<String, Entry> newest = new ConcurrentHashMap<>();
+  private final Map<String, LastPlan> newest = new ConcurrentHashMap<>();
 
   private final Map<String, OneOff> oneOffs = new ConcurrentHashMap<>();
 
@@ -42,7 +42,7 @@ final class PublishedPlans implements AutoCloseable {
   private @Nullable TopicReader reader;
   private boolean closed;
 
-  record Entry(String run, long version, PlanBasis basis) {}
+  record LastPlan(String run, long version, PlanBasis basis) {}
 
   private record OneOff(Topic<?> topic, Instant madeAt) {}
 
@@ -54,7 +54,7 @@ final class PublishedPlans implements AutoCloseable {
     stale.set(true);
   }
 
-  Optional<Entry> find(String key) {
+  Optional<LastPlan> find(String key) {
     refresh();
     return Optional.ofNullable(newest.get(key));
   }
@@ -114,7 +114,7 @@ final class PublishedPlans implements AutoCloseable {
 
   void addOneOff(LinePlan plan) {
     String key = Topics.LINE_PLANS.key(plan);
-    newest.put(key, new Entry(plan.getRun(), 0, PlanBasis.NONE));
+    newest.put(key, new LastPlan(plan.getRun(), 0, PlanBasis.NONE));
     oneOffs.put(key, new OneOff(Topics.LINE_PLANS, plan.getMadeAt()));
   }
 
@@ -141,7 +141,7 @@ final class PublishedPlans implements AutoCloseable {
     String key = Topics.PLANS.key(plan);
     LiveContext live = plan.getLive();
     var entry =
-        new Entry(plan.getRun(), live == null ? 0 : live.getVersion(), basis.withoutRequest());
+        new LastPlan(plan.getRun(), live == null ? 0 : live.getVersion(), basis.withoutRequest());
     newest.merge(key, entry, (known, read) -> read.version() > known.version() ? read : known);
     if (live == null) {
       oneOffs.put(key, new OneOff(Topics.PLANS, plan.getMadeAt()));

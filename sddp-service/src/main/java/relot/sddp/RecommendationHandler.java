@@ -59,7 +59,7 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
     if (request.getLine() != null) {
       return lines.perform(records, attempt);
     }
-    Optional<PublishedPlans.Entry> last = published.find(Topics.REQUESTS.key(request));
+    Optional<PublishedPlans.LastPlan> last = published.find(Topics.REQUESTS.key(request));
     if (last.isPresent() && last.get().run().equals(request.getRun())) {
       return List.of();
     }
@@ -101,7 +101,7 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
     return recommendation;
   }
 
-  private Outgoing superseded(RunRequest request, PublishedPlans.Entry newer) {
+  private Outgoing superseded(RunRequest request, PublishedPlans.LastPlan newer) {
     Failure failure =
         Failures.of(
             context.name(),

@@ -8,7 +8,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.model.InputException;
 import relot.model.Problem;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.work.Attempt;
 import relot.runtime.work.JobHandler;
 import relot.runtime.work.JobSpec;

@@ -2,9 +2,9 @@ package relot.solvers;
 
 import java.util.Optional;
 import java.util.Set;
+import relot.model.Amounts;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
-import relot.model.rules.Amounts;
 
 /**
  * How a recommendation is made.

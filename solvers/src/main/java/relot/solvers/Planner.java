@@ -10,10 +10,10 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.notes.Note;
 import relot.model.rules.Rule;
-import relot.model.text.Note;
 import relot.model.text.Words;
-import relot.solvers.PolicyComparison.Entry;
+import relot.solvers.PolicyComparison.SimulatedPolicy;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Reach;
 import relot.solvers.internal.simulation.Warnings;
@@ -56,21 +56,21 @@ public final class Planner {
     Set<PolicyName> eligible = service.isPresent() ? Set.of(PolicyName.GRID) : options.candidates();
     var cancellation = new Cancellation();
     var comparison = new PolicyComparison(problem, options, timeLimit, cancellation);
-    List<Entry> entries =
+    List<SimulatedPolicy> entries =
         enterAll(
             comparison,
             eligible.contains(PolicyName.GRID),
             options.candidates().contains(PolicyName.SDDP),
             progress,
             cancellation);
-    Entry mrp = entries.get(entries.size() - 1);
+    SimulatedPolicy mrp = entries.get(entries.size() - 1);
     // A tie goes to grid, whose setups are exact.
     double gridFactor = problem.continues() ? 0 : 1 - 1e-9;
-    Entry best =
+    SimulatedPolicy best =
         entries.stream()
             .filter(entry -> eligible.contains(entry.report().name()))
             .min(
-                Comparator.<Entry>comparingDouble(
+                Comparator.<SimulatedPolicy>comparingDouble(
                         entry ->
                             entry.report().simulation().meanCost()
                                 * (entry.report().name() == PolicyName.GRID ? gridFactor : 1))
@@ -101,7 +101,7 @@ public final class Planner {
     return new Recommendation(
         best.report().name(),
         best.policy(),
-        entries.stream().map(Entry::report).toList(),
+        entries.stream().map(SimulatedPolicy::report).toList(),
         saving.mean(),
         saving.stdError(),
         Stream.concat(
@@ -159,23 +159,23 @@ public final class Planner {
   }
 
   /** The candidates, then {@code mrp}. SDDP stays on this thread, where its listener expects it. */
-  private static List<Entry> enterAll(
+  private static List<SimulatedPolicy> enterAll(
       PolicyComparison comparison,
       boolean withGrid,
       boolean withSddp,
       Progress progress,
       Cancellation cancellation) {
-    var forked = new ArrayList<ForkJoinTask<Entry>>();
+    var forked = new ArrayList<ForkJoinTask<SimulatedPolicy>>();
     if (withGrid) {
       forked.add(ForkJoinTask.adapt(comparison::grid).fork());
     }
-    ForkJoinTask<Entry> mrp = ForkJoinTask.adapt(comparison::mrp).fork();
+    ForkJoinTask<SimulatedPolicy> mrp = ForkJoinTask.adapt(comparison::mrp).fork();
     try {
-      var entries = new ArrayList<Entry>();
+      var entries = new ArrayList<SimulatedPolicy>();
       if (withSddp) {
         entries.add(comparison.sddp(progress));
       }
-      Entry baseline = mrp.join();
+      SimulatedPolicy baseline = mrp.join();
       forked.forEach(task -> entries.add(task.join()));
       entries.add(baseline);
       return entries;

@@ -4,19 +4,19 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
-import relot.solvers.internal.Lazy;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.ScheduledPolicy;
-import relot.solvers.internal.Sequel;
 import relot.solvers.internal.ShortagePenalty;
 import relot.solvers.internal.Solver;
-import relot.solvers.internal.grid.GoingOn;
 import relot.solvers.internal.grid.Grid;
+import relot.solvers.internal.grid.terminal.RepeatingTail;
+import relot.solvers.internal.grid.terminal.TerminalValue;
 import relot.solvers.internal.sddp.RelaxedSetupSddp;
 import relot.solvers.internal.sddp.SddpPolicy;
 import relot.solvers.internal.sddp.StageLp;
@@ -39,7 +39,7 @@ final class PolicyComparison {
   private static final int FILL_RATE_PERIODS = 5_000;
 
   /** A policy and how it did. */
-  record Entry(
+  record SimulatedPolicy(
       Policy policy,
       Simulator paths,
       PolicyReport report,
@@ -53,7 +53,7 @@ final class PolicyComparison {
   private final FreshPaths paths;
   private final int pathCount;
   private final Thoroughness thoroughness;
-  private final Lazy<Optional<GoingOn>> goingOn;
+  private final Lazy<Optional<TerminalValue>> goingOn;
 
   private final Optional<Schedule> solved;
 
@@ -89,7 +89,7 @@ final class PolicyComparison {
   }
 
   /** The best way to go on after the horizon. */
-  Optional<GoingOn> goingOn() {
+  Optional<TerminalValue> goingOn() {
     return goingOn.get();
   }
 
@@ -98,7 +98,7 @@ final class PolicyComparison {
     return solved.filter(best -> !best.proved());
   }
 
-  Entry sddp(Progress progress) {
+  SimulatedPolicy sddp(Progress progress) {
     var training =
         new RelaxedSetupSddp(
             problem, draws, goingOn(), thoroughness, StageLp.Factory.of(engine), cancellation);
@@ -116,15 +116,15 @@ final class PolicyComparison {
                       : bound),
               Optional.empty(),
               goingOn().map(later -> sddpLongRun(later, policy)));
-      return new Entry(policy, simulator, report, true, false);
+      return new SimulatedPolicy(policy, simulator, report, true, false);
     }
   }
 
-  Entry grid() {
+  SimulatedPolicy grid() {
     return enter(PolicyName.GRID, gridPolicy());
   }
 
-  Entry mrp() {
+  SimulatedPolicy mrp() {
     return enter(PolicyName.MRP, mrpPolicy());
   }
 
@@ -164,7 +164,7 @@ final class PolicyComparison {
     return policy.decide(0, Positions.first(problem, draws));
   }
 
-  private Entry enter(PolicyName name, Grid grid) {
+  private SimulatedPolicy enter(PolicyName name, Grid grid) {
     Lots decision = firstDecision(grid.policy());
     var simulator = new Simulator(problem, grid.policy(), paths, cancellation);
     Simulation simulation = simulator.result();
@@ -190,13 +190,13 @@ final class PolicyComparison {
                         later.sequel(), grid.later().orElseThrow(), pathCount, cancellation));
     var report =
         new PolicyReport(name, decision, simulation, OptionalDouble.empty(), summary, longRun);
-    return new Entry(
+    return new SimulatedPolicy(
         grid.policy(), simulator, report, grid.staysInside(), grid.approximatesPipeline());
   }
 
   /** It follows its cuts for a middle round: the horizon's if that is like the later ones. */
-  private LongRun sddpLongRun(GoingOn later, Policy ofHorizon) {
-    Sequel sequel = later.sequel();
+  private LongRun sddpLongRun(TerminalValue later, Policy ofHorizon) {
+    RepeatingTail sequel = later.sequel();
     int middle = problem.horizon() / 2;
     if (sequel.length == 1
         && problem.horizon() >= PERIODS_TO_LEARN

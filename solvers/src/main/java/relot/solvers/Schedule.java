@@ -5,7 +5,7 @@ import relot.model.Lots;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Setups;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.solvers.internal.simulation.Warnings;
 
 /**

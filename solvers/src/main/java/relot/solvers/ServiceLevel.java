@@ -3,7 +3,7 @@ package relot.solvers;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import relot.model.Problem;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 
 /**

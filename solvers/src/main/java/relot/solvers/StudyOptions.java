@@ -1,6 +1,6 @@
 package relot.solvers;
 
-import relot.model.rules.Amounts;
+import relot.model.Amounts;
 
 /**
  * How the paper's SDDP is run.

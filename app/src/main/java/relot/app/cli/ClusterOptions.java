@@ -10,8 +10,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import relot.model.InputException;
-import relot.runtime.Cluster;
 import relot.runtime.TopicSetup;
+import relot.runtime.cluster.Cluster;
 
 /** The options that name a Kafka cluster. */
 public final class ClusterOptions {

@@ -5,7 +5,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import relot.model.InfeasibleException;
 import relot.model.InputException;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.OperationalException;
 
 /** Turns whatever a command throws into one message and an exit code. */
 public final class Errors {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import relot.model.input.SheetOptions;
+import relot.exports.sheets.SheetOptions;
 
 /** The flags that settle what a table or history leaves in doubt. */
 public final class SheetFlags {

@@ -17,10 +17,10 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import relot.model.InputException;
-import relot.runtime.ClusterErrors;
 import relot.runtime.DataDirectory;
 import relot.runtime.DirectoryLock;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.ClusterErrors;
+import relot.runtime.cluster.OperationalException;
 
 /** A real Kafka broker and its controller in this process, listening on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {

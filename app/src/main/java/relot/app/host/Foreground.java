@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 import relot.app.cli.Errors;
 import relot.app.cli.Logging;
 import relot.runtime.Health;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.OperationalException;
 
 /**
  * The life of a long-running command: it logs, and runs until it is told to stop or a service

@@ -5,7 +5,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.ThreadLocalRandom;
 import relot.model.InputException;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.OperationalException;
 
 /** Finds and checks ports for servers that cannot be handed an open socket. */
 public final class Ports {

@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.utils.Utils;
-import relot.runtime.Cluster;
 import relot.runtime.Health;
 import relot.runtime.HttpSettings;
 import relot.runtime.Monitor;
-import relot.runtime.OperationalException;
 import relot.runtime.ServiceHost;
 import relot.runtime.Settings;
 import relot.runtime.TopicSetup;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 
 /**
  * A broker and some services in this process, on free ports and in a temporary directory. Closing

@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import relot.runtime.Cluster;
 import relot.runtime.ClusterWatch;
 import relot.runtime.Monitor;
 import relot.runtime.MonitorServer;
-import relot.runtime.OperationalException;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
 import relot.runtime.Settings;
 import relot.runtime.TopicCheck;
 import relot.runtime.TopicSetup;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 
 /** Some services as an operator runs them: with topics set up, health, metrics and a clean stop. */
 final class ServiceProcess {

@@ -6,12 +6,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.Subcommand;
-import relot.runtime.Cluster;
 import relot.runtime.HttpSettings;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
 import relot.runtime.Settings;
 import relot.runtime.TopicSetup;
+import relot.runtime.cluster.Cluster;
 
 /** {@code relot up}. */
 @Command(

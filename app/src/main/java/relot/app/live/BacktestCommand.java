@@ -14,19 +14,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.exports.HistorySource;
 import relot.model.InputException;
-import relot.model.input.HistorySource;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
-import relot.model.text.Note;
+import relot.model.notes.Note;
+import relot.planning.backtest.Backtest;
+import relot.planning.backtest.BacktestOptions;
+import relot.planning.backtest.BacktestResult;
+import relot.planning.rolling.History;
+import relot.planning.rolling.ItemChoice;
 import relot.reports.Reports;
 import relot.reports.json.BacktestJson;
 import relot.solvers.PlanOptions;
-import relot.solvers.backtest.Backtest;
-import relot.solvers.backtest.BacktestOptions;
-import relot.solvers.backtest.BacktestResult;
-import relot.solvers.rolling.History;
-import relot.solvers.rolling.ItemChoice;
 
 /** {@code relot backtest}. */
 @Command(

@@ -25,17 +25,17 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.exports.HistoryFile;
+import relot.exports.HistorySource;
 import relot.feeds.HistoryFeed;
 import relot.model.InputException;
-import relot.model.input.HistoryFile;
-import relot.model.input.HistorySource;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.runtime.Cluster;
+import relot.planning.history.DaySpan;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
-import relot.solvers.rolling.DaySpan;
 
 /** {@code relot feed}. */
 @Command(

@@ -14,16 +14,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.exports.HistorySource;
 import relot.model.InputException;
 import relot.model.Problem;
-import relot.model.input.HistorySource;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.rolling.History;
+import relot.planning.rolling.ItemForecast;
 import relot.reports.Reports;
 import relot.reports.json.ForecastJson;
-import relot.solvers.rolling.History;
-import relot.solvers.rolling.ItemForecast;
 
 /** {@code relot forecast}. */
 @Command(

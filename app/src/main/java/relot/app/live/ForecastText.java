@@ -9,9 +9,9 @@ import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.Distribution;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.solvers.rolling.ItemForecast;
+import relot.planning.rolling.ItemForecast;
 
 /** Forecasts for the terminal: a row for each item, and for a single item its periods. */
 record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {

@@ -10,15 +10,15 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import relot.exports.HistoryFile;
+import relot.exports.HistorySource;
+import relot.exports.reading.HistorySummary;
 import relot.feeds.HistoryFeed;
 import relot.model.InputException;
-import relot.model.input.HistoryFile;
-import relot.model.input.HistorySource;
-import relot.model.input.HistorySummary;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
-import relot.model.text.Note;
-import relot.solvers.rolling.ItemChoice;
+import relot.model.notes.Note;
+import relot.planning.rolling.ItemChoice;
 
 /** The items that {@code relot item} is about: a master's, a file's one, or each of a history. */
 final class ItemsToRegister {

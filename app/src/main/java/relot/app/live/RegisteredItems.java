@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.apache.kafka.common.KafkaException;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;

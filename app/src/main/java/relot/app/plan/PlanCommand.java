@@ -23,15 +23,15 @@ import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
 import relot.model.line.Line;
-import relot.model.text.Note;
+import relot.model.notes.Note;
+import relot.planning.rolling.ProblemResolver;
+import relot.planning.rolling.ResolvedItems;
+import relot.planning.rolling.ResolvedProblem;
 import relot.runtime.run.RunView;
 import relot.schemas.Requests;
 import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
-import relot.solvers.rolling.ProblemResolver;
-import relot.solvers.rolling.ResolvedItems;
-import relot.solvers.rolling.ResolvedProblem;
 
 /** {@code relot plan}. */
 @Command(

@@ -14,14 +14,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import relot.app.cli.Errors;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.rolling.ResolvedProblem;
 import relot.reports.Reports;
 import relot.reports.json.RunJson;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.LinePlan;
-import relot.solvers.rolling.ResolvedProblem;
 
 /** All that {@code plan} prints and writes. Results go to standard output, the rest to error. */
 final class PlanOutput {

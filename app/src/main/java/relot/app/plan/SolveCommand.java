@@ -20,8 +20,11 @@ import relot.model.Problem;
 import relot.model.input.AfterHorizon;
 import relot.model.input.ProblemFile;
 import relot.model.line.Line;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.rolling.ProblemResolver;
+import relot.planning.rolling.ResolvedItems;
+import relot.planning.rolling.ResolvedProblem;
 import relot.reports.Solution;
 import relot.reports.json.ScheduleJson;
 import relot.solvers.Engine;
@@ -29,9 +32,6 @@ import relot.solvers.KnownDataSolver;
 import relot.solvers.Schedule;
 import relot.solvers.line.LinePlanner;
 import relot.solvers.line.LineSchedule;
-import relot.solvers.rolling.ProblemResolver;
-import relot.solvers.rolling.ResolvedItems;
-import relot.solvers.rolling.ResolvedProblem;
 
 /** {@code relot solve}. */
 @Command(

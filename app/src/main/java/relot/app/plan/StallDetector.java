@@ -13,7 +13,7 @@ import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 
 /**
  * Finds out why nothing is arriving. Kafka's clients wait in silence for a broker that is away, and

@@ -17,7 +17,7 @@ import relot.app.cli.ClusterOptions;
 import relot.app.cli.Subcommand;
 import relot.model.InputException;
 import relot.reports.json.RecordJson;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.run.RunRecords;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;

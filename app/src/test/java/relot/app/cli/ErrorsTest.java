@@ -8,7 +8,7 @@ import java.util.concurrent.CompletionException;
 import org.junit.jupiter.api.Test;
 import relot.model.InfeasibleException;
 import relot.model.InputException;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.OperationalException;
 
 class ErrorsTest {
   private final StringWriter err = new StringWriter();

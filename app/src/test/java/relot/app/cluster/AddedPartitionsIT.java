@@ -14,8 +14,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import relot.app.testing.Follower;
 import relot.app.testing.TestCluster;
 import relot.app.testing.Workshop;
-import relot.runtime.Cluster;
 import relot.runtime.ServiceHost;
+import relot.runtime.cluster.Cluster;
 import relot.schemas.Topics;
 import relot.schemas.avro.LedgerLine;
 

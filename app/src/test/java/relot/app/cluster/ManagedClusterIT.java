@@ -20,10 +20,10 @@ import relot.app.host.EmbeddedBroker;
 import relot.app.testing.RelotProcess;
 import relot.app.testing.Result;
 import relot.app.testing.Workshop;
-import relot.runtime.Cluster;
 import relot.runtime.ServiceHost;
 import relot.runtime.TopicCheck;
 import relot.runtime.TopicSetup;
+import relot.runtime.cluster.Cluster;
 
 /** A broker with a hosted cluster's rules, which differ by the topic's prefix. */
 public class ManagedClusterIT {

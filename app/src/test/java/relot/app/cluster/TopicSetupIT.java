@@ -15,11 +15,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import relot.app.testing.TestCluster;
-import relot.runtime.Cluster;
-import relot.runtime.OperationalException;
 import relot.runtime.ServiceHost;
 import relot.runtime.TopicCheck;
 import relot.runtime.TopicSetup;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 
 class TopicSetupIT {
   private static final TopicSetup ONE_PARTITION =

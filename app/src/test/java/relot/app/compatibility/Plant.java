@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import relot.app.testing.RelotProcess;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Topics;
 

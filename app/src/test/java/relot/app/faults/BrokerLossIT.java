@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import relot.app.host.Ports;
 import relot.app.testing.TestCluster;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 
 @EnabledIfSystemProperty(named = Faults.PROPERTY, matches = Faults.FULL_RUN)
 class BrokerLossIT {

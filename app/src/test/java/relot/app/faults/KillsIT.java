@@ -12,9 +12,9 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import relot.app.host.Ports;
-import relot.runtime.Cluster;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
+import relot.runtime.cluster.Cluster;
 
 /** {@code kill -9} at seeded moments of a run, while movements keep coming. */
 class KillsIT {

@@ -19,8 +19,8 @@ import relot.app.testing.ReplayedLine;
 import relot.app.testing.Result;
 import relot.app.testing.TestCluster;
 import relot.reports.json.RecordJson;
-import relot.runtime.Cluster;
 import relot.runtime.ServiceHost;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Topics;
 

@@ -16,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import relot.app.testing.TestCluster;
 import relot.model.input.ProblemFile;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import relot.app.host.Ports;
 import relot.app.testing.RelotProcess;
-import relot.runtime.Cluster;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
+import relot.runtime.cluster.Cluster;
 
 /**
  * Kills, freezes and network faults in a seeded order. Services run in two copies, so that one

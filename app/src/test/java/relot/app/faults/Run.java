@@ -14,7 +14,7 @@ import relot.app.testing.TestCluster;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
 import relot.reports.json.RunJson;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.run.RunClient;
 import relot.runtime.run.RunRecords;
 import relot.runtime.run.RunView;

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 
 /** Strikes a deployment at seeded moments of a study, while movements keep coming. */
 final class Trial implements AutoCloseable {

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import relot.app.testing.RelotProcess;
 import relot.app.testing.TestCluster;
-import relot.runtime.Cluster;
 import relot.runtime.TopicSetup;
+import relot.runtime.cluster.Cluster;
 import relot.schemas.Topics;
 
 /**

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Topic;

@@ -12,7 +12,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 
 /** The consumer groups that have a cluster's prefix. */
 public record Groups(Cluster cluster) {

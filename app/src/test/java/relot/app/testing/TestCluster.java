@@ -16,7 +16,6 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import relot.app.host.Ports;
-import relot.runtime.Cluster;
 import relot.runtime.Health;
 import relot.runtime.HttpSettings;
 import relot.runtime.Monitor;
@@ -24,6 +23,7 @@ import relot.runtime.Service;
 import relot.runtime.ServiceHost;
 import relot.runtime.Settings;
 import relot.runtime.TopicSetup;
+import relot.runtime.cluster.Cluster;
 
 /**
  * Gives each test its own topics on the shared broker, and stops the services that it starts.

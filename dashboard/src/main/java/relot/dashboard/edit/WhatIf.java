@@ -22,7 +22,8 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.line.Line;
-import relot.model.text.Note;
+import relot.model.notes.Note;
+import relot.planning.forecast.Adjustments;
 import relot.runtime.run.RunClient;
 import relot.schemas.OpenTime;
 import relot.schemas.Requests;
@@ -34,7 +35,6 @@ import relot.schemas.avro.Outlook;
 import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
-import relot.solvers.forecast.Adjustments;
 
 /**
  * Tries a change in a one-off run. That starts from the very requests of the live plan, with their

@@ -22,24 +22,24 @@ import java.util.stream.Stream;
 import relot.dashboard.edit.ItemEdits;
 import relot.dashboard.edit.Problems;
 import relot.dashboard.view.LiveItems;
+import relot.exports.HistoryFile;
+import relot.exports.HistorySource;
 import relot.feeds.HistoryFeed;
 import relot.model.InputException;
+import relot.model.ItemNames;
 import relot.model.Outcome;
-import relot.model.input.HistoryFile;
-import relot.model.input.HistorySource;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
-import relot.model.text.ItemNames;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.history.DaySpan;
+import relot.planning.rolling.History;
+import relot.planning.rolling.ItemChoice;
 import relot.reports.json.ProblemJson;
 import relot.reports.json.RecordJson;
 import relot.schemas.Items;
 import relot.schemas.Topics;
 import relot.schemas.avro.Item;
-import relot.solvers.rolling.DaySpan;
-import relot.solvers.rolling.History;
-import relot.solvers.rolling.ItemChoice;
 
 /** The routes that take a planner's sheets. One is read at a time, which bounds the memory. */
 record ImportRoutes(LiveItems items, ItemEdits edits) {

@@ -16,7 +16,7 @@ import relot.dashboard.view.Registered;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.reports.Reports;
 import relot.reports.json.RecordJson;
 import relot.schemas.Items;

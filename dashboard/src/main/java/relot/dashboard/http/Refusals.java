@@ -12,11 +12,11 @@ import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.dashboard.edit.StaleException;
+import relot.exports.sheets.Ambiguity;
 import relot.model.InputException;
-import relot.model.text.Doubt;
 import relot.reports.json.RecordJson;
-import relot.runtime.Cluster;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 
 /** Answers every error as {@code {"error": message}}. */
 final class Refusals {
@@ -33,7 +33,7 @@ final class Refusals {
         InputException.class,
         (e, request) -> {
           ObjectNode json = errorOf(e);
-          Doubt.in(e)
+          Ambiguity.in(e)
               .ifPresent(
                   doubt ->
                       json.putObject("doubt")

@@ -18,8 +18,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
+import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
-import relot.model.input.SheetOptions;
 import relot.model.text.Words;
 
 /**

@@ -11,8 +11,8 @@ import relot.dashboard.edit.LotEdits;
 import relot.dashboard.view.ClusterView;
 import relot.dashboard.view.ProductionList;
 import relot.runtime.HttpSettings;
-import relot.runtime.OperationalException;
 import relot.runtime.ServiceContext;
+import relot.runtime.cluster.OperationalException;
 import relot.runtime.run.RunClient;
 import relot.runtime.topic.TopicWriter;
 

@@ -19,7 +19,7 @@ import relot.schemas.avro.LinePeriod;
 import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.RunRequest;
-import relot.solvers.rolling.OtherLots;
+import relot.solvers.explain.OtherLots;
 
 /** Why a live item's lots are what they are, in figures. */
 public final class Explanation {

@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.history.TradingDays;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerStatus;
-import relot.solvers.rolling.TradingDays;
 
 /** Each name's newest ledger. */
 final class Ledgers {

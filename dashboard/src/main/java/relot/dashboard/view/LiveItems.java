@@ -14,8 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import relot.model.Timing;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.rolling.RollingHorizon;
 import relot.reports.json.PlanJson;
 import relot.reports.json.RecordJson;
 import relot.schemas.PlanBasis;
@@ -25,7 +26,6 @@ import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.TimingKind;
-import relot.solvers.rolling.RollingHorizon;
 
 /** The registered items, each with its newest plan and all the doubts about it. */
 public final class LiveItems {

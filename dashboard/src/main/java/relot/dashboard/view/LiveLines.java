@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.reports.json.LineJson;
 import relot.reports.json.RecordJson;

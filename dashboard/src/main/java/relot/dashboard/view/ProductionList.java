@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import relot.dashboard.view.ItemLots.Status;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.reports.json.RecordJson;
 import relot.schemas.avro.AcceptedLot;

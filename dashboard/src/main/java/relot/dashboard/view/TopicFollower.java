@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.runtime.Health;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.OperationalException;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 

@@ -6,7 +6,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.OptionalLong;
-import relot.model.rules.Amounts;
+import relot.model.Amounts;
 
 /**
  * Maps time to planning periods. Indexes count from the period that holds 1 January 1970, so they

@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import relot.model.Distribution;
 import relot.model.InputException;
+import relot.model.ItemNames;
 import relot.model.Outcome;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
-import relot.model.text.ItemNames;
 
 /**
  * What a problem file says, as plain data. It may leave the item, demand and returns open.

@@ -1,4 +1,4 @@
-/** Reads what users write and export: problem files, per-period tables and sales histories. */
+/** What a problem file says, as plain data. */
 @NullMarked
 package relot.model.input;
 

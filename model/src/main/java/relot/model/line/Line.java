@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import relot.model.Amounts;
 import relot.model.InputException;
 import relot.model.Period;
 import relot.model.Problem;
-import relot.model.rules.Amounts;
 import relot.model.rules.LotRules;
 import relot.model.text.Words;
 

@@ -1,4 +1,4 @@
-/** Rules that the model and the solvers both ask. They are not for outside use. */
+/** Rules about a problem that the readers, solvers and services all ask. */
 @NullMarked
 package relot.model.rules;
 

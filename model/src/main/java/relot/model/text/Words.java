@@ -115,7 +115,7 @@ public final class Words {
     return spans(indexes, index -> String.valueOf(index + 1));
   }
 
-  static String spans(List<Integer> indexes, IntFunction<String> name) {
+  public static String spans(List<Integer> indexes, IntFunction<String> name) {
     return indexes.stream()
         .filter(index -> !indexes.contains(index - 1))
         .map(

@@ -1,4 +1,4 @@
-/** Wording that all modules share. It is not for outside use. */
+/** Wording that all modules share. */
 @NullMarked
 package relot.model.text;
 

@@ -6,11 +6,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import relot.model.PeriodResult;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.solvers.backtest.BacktestResult;
-import relot.solvers.backtest.ItemResult;
-import relot.solvers.backtest.PolicyReplay;
+import relot.planning.backtest.BacktestResult;
+import relot.planning.backtest.ItemResult;
+import relot.planning.backtest.PolicyReplay;
 
 /** A backtest as the document that {@code --json} prints and the reports are drawn from. */
 public final class BacktestJson {

@@ -9,9 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.solvers.rolling.ItemForecast;
+import relot.planning.rolling.ItemForecast;
 
 /** Forecasts as the document that {@code --json} prints and the reports are drawn from. */
 public final class ForecastJson {

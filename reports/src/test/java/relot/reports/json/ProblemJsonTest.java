@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
-import relot.model.internal.problem.Keys;
+import relot.problems.Keys;
 
 class ProblemJsonTest {
   private static final List<String> UNUSUAL =

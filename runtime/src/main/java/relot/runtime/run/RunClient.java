@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
 import relot.model.line.Line;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Failures;
 import relot.schemas.Requests;

@@ -22,8 +22,8 @@ import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
-import relot.runtime.Cluster;
-import relot.runtime.OperationalException;
+import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 import relot.schemas.Topic;
 
 /**

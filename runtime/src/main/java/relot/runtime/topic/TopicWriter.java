@@ -11,7 +11,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.schemas.Topic;
 
 /** Writes records under their topic's key. It is safe for use by several threads. */

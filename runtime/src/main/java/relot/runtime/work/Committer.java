@@ -9,9 +9,9 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.Serdes;
-import relot.runtime.Cluster;
 import relot.runtime.SavedOffsets;
 import relot.runtime.ServiceContext;
+import relot.runtime.cluster.Cluster;
 
 /**
  * Sends the outbox and its offsets in one short transaction. The group's coordinator refuses the

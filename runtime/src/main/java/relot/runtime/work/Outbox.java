@@ -9,19 +9,19 @@ import org.apache.kafka.common.TopicPartition;
 
 /** What the next transaction holds: records, each owed to an input partition, and those offsets. */
 final class Outbox {
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Delivery> entries = new ArrayList<>();
   private final Set<TopicPartition> moved = new HashSet<>();
 
-  private record Entry(
+  private record Delivery(
       TopicPartition source, List<Outgoing> records, boolean endsJob, Runnable afterCommit) {}
 
   void addProgress(TopicPartition source, List<Outgoing> records) {
-    entries.add(new Entry(source, records, false, () -> {}));
+    entries.add(new Delivery(source, records, false, () -> {}));
     moved.add(source);
   }
 
   void addResults(TopicPartition source, List<Outgoing> records, Runnable afterCommit) {
-    entries.add(new Entry(source, records, true, afterCommit));
+    entries.add(new Delivery(source, records, true, afterCommit));
     moved.add(source);
   }
 
@@ -42,7 +42,7 @@ final class Outbox {
   }
 
   boolean hasResults() {
-    return entries.stream().anyMatch(Entry::endsJob);
+    return entries.stream().anyMatch(Delivery::endsJob);
   }
 
   boolean hasRecords() {

@@ -8,7 +8,7 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
-import relot.runtime.Cluster;
+import relot.runtime.cluster.Cluster;
 import relot.schemas.Topic;
 
 /**

@@ -10,9 +10,9 @@ import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.runtime.Health;
-import relot.runtime.OperationalException;
 import relot.runtime.Service;
 import relot.runtime.ServiceContext;
+import relot.runtime.cluster.OperationalException;
 import relot.schemas.Failures;
 
 /**

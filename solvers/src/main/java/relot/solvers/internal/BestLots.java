@@ -1,10 +1,10 @@
 package relot.solvers.internal;
 
 import java.util.function.DoubleBinaryOperator;
+import relot.model.Costs;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Stock;
-import relot.model.rules.Costs;
 import relot.model.rules.LotRules;
 
 /** Keeps the cheapest of the lots offered for one decision, each rounded and cut down to fit. */

@@ -1,11 +1,11 @@
 package relot.solvers.internal;
 
 import java.util.stream.Stream;
+import relot.model.Costs;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
-import relot.model.rules.Costs;
 import relot.model.rules.LotRules;
 
 /** Turns "no shortage" into a backlog too dear to choose, for methods that need finite costs. */

@@ -3,7 +3,7 @@ package relot.solvers.line;
 import java.util.List;
 import relot.model.Cost;
 import relot.model.Lots;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 
 /**
  * What a line should start now, and how good that is.

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.model.line.Line;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.solvers.Bounds;
 import relot.solvers.Engine;
 import relot.solvers.PlanOptions;

@@ -7,6 +7,11 @@ import relot.solvers.GridSummary;
 import relot.solvers.Policy;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
+import relot.solvers.internal.grid.lattice.DemandView;
+import relot.solvers.internal.grid.lattice.Effort;
+import relot.solvers.internal.grid.leadtime.PipelinePolicy;
+import relot.solvers.internal.grid.search.TimeCharge;
+import relot.solvers.internal.grid.terminal.TerminalValue;
 
 /**
  * A lattice policy, as {@link LatticeFit} finds it.
@@ -19,7 +24,7 @@ public record Grid(
     Policy policy,
     GridSummary summary,
     boolean staysInside,
-    Optional<GoingOn> goingOn,
+    Optional<TerminalValue> goingOn,
     Optional<Policy> later) {
 
   /** The {@code grid} policy: the recursion over the true distributions. */
@@ -28,7 +33,7 @@ public record Grid(
   }
 
   public static Grid optimal(
-      Problem problem, Draws draws, Optional<GoingOn> goingOn, Cancellation cancellation) {
+      Problem problem, Draws draws, Optional<TerminalValue> goingOn, Cancellation cancellation) {
     return fit(
         new DemandView(problem, draws, false), Effort.ofGrid(problem), goingOn, cancellation);
   }
@@ -44,12 +49,14 @@ public record Grid(
   }
 
   /** The best way to go on after a problem's horizon, if it does. */
-  public static Optional<GoingOn> optimalAfter(
+  public static Optional<TerminalValue> optimalAfter(
       Problem problem, Draws draws, Cancellation cancellation) {
     return Optional.of(problem)
         .filter(Problem::continues)
         .map(
-            whole -> new GoingOn(whole, draws, false, later -> Effort.ofGrid(whole), cancellation));
+            whole ->
+                new TerminalValue(
+                    whole, draws, false, later -> Effort.ofGrid(whole), cancellation));
   }
 
   /** The {@code mrp} policy: the same recursion with the future at its means. */
@@ -61,7 +68,7 @@ public record Grid(
         effort.apply(means),
         Optional.of(problem)
             .filter(Problem::continues)
-            .map(whole -> new GoingOn(whole, draws, true, effort, cancellation)),
+            .map(whole -> new TerminalValue(whole, draws, true, effort, cancellation)),
         cancellation);
   }
 
@@ -88,7 +95,7 @@ public record Grid(
   }
 
   private static Grid fit(
-      DemandView view, Effort effort, Optional<GoingOn> goingOn, Cancellation cancellation) {
+      DemandView view, Effort effort, Optional<TerminalValue> goingOn, Cancellation cancellation) {
     return new LatticeFit(view, effort, goingOn, cancellation).solve(index -> TimeCharge.NONE);
   }
 }

@@ -15,6 +15,16 @@ import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.Solver;
+import relot.solvers.internal.grid.lattice.DemandView;
+import relot.solvers.internal.grid.lattice.Effort;
+import relot.solvers.internal.grid.lattice.Lattice;
+import relot.solvers.internal.grid.lattice.StepSizes;
+import relot.solvers.internal.grid.lattice.Surface;
+import relot.solvers.internal.grid.lattice.Window;
+import relot.solvers.internal.grid.leadtime.PipelinePolicy;
+import relot.solvers.internal.grid.search.LatticePolicy;
+import relot.solvers.internal.grid.search.TimeCharge;
+import relot.solvers.internal.grid.terminal.TerminalValue;
 
 /**
  * Picks a lattice policy's range and step from the data. Cheap coarse solves find the stocks that
@@ -35,7 +45,7 @@ public final class LatticeFit {
   private final DemandView trueView;
   private final DemandView view;
   private final Effort effort;
-  private final Optional<GoingOn> goingOn;
+  private final Optional<TerminalValue> goingOn;
   private final Cancellation cancellation;
   private final StockRanges ranges;
   private final StepSizes steps;
@@ -46,7 +56,10 @@ public final class LatticeFit {
   private List<Window> firstWindows = List.of();
 
   LatticeFit(
-      DemandView trueView, Effort effort, Optional<GoingOn> goingOn, Cancellation cancellation) {
+      DemandView trueView,
+      Effort effort,
+      Optional<TerminalValue> goingOn,
+      Cancellation cancellation) {
     Solver.GRID.require(trueView.problem);
     this.trueView = trueView;
     this.effort = effort;
@@ -57,7 +70,7 @@ public final class LatticeFit {
         new StockRanges(
             view.problem,
             view.draws,
-            goingOn.map(GoingOn::mostStock).orElse(0.0),
+            goingOn.map(TerminalValue::mostStock).orElse(0.0),
             effort.pilotPaths());
     steps = new StepSizes(view.problem, view.periods, effort);
     // The stocks of the long run usually serve the horizon too.
@@ -85,7 +98,7 @@ public final class LatticeFit {
             .filter(Problem::continues)
             .map(
                 whole ->
-                    new GoingOn(
+                    new TerminalValue(
                         whole,
                         draws,
                         ofMeans,
@@ -114,9 +127,9 @@ public final class LatticeFit {
                 && step == 1
                 && view.isExact()
                 && !(policy instanceof PipelinePolicy)
-                && goingOn.map(GoingOn::isExact).orElse(true);
+                && goingOn.map(TerminalValue::isExact).orElse(true);
         return new Grid(
-            policy, summary(fine, exact), inside, goingOn, goingOn.map(GoingOn::policy));
+            policy, summary(fine, exact), inside, goingOn, goingOn.map(TerminalValue::policy));
       }
       windows = union(windows, ranges.around(visited, step));
     }

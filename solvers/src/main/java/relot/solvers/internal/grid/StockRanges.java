@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import relot.model.Costs;
 import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.Period;
@@ -12,12 +13,14 @@ import relot.model.Sampler;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
-import relot.model.rules.Costs;
 import relot.model.rules.LotRules;
 import relot.model.rules.Rule;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
+import relot.solvers.internal.grid.lattice.DemandView;
+import relot.solvers.internal.grid.lattice.Window;
+import relot.solvers.internal.grid.search.LatticePolicy;
 
 /** Which stocks each period's lattice must cover: those that can occur, and those that do. */
 final class StockRanges {

@@ -1,12 +1,12 @@
 package relot.solvers.internal.known;
 
 import java.util.stream.IntStream;
+import relot.model.Costs;
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
-import relot.model.rules.Costs;
 import relot.solvers.internal.CapacityFit;
 
 /**

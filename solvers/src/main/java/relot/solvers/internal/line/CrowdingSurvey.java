@@ -10,7 +10,7 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.solvers.internal.Decimals;
-import relot.solvers.internal.grid.Crowding;
+import relot.solvers.internal.grid.search.Crowding;
 
 /** Measures the {@link Crowding} that each item meets in a period, over some simulated paths. */
 final class CrowdingSurvey {

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import relot.model.Lazy;
 import relot.model.line.Line;
 import relot.solvers.ServiceLevel;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
-import relot.solvers.internal.Lazy;
 import relot.solvers.internal.simulation.Simulator;
 
 /**

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.line.Line;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.solvers.Bounds;
 import relot.solvers.Moments;
@@ -26,7 +26,7 @@ import relot.solvers.ServiceLevel;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.Draws;
-import relot.solvers.internal.grid.GoingOn;
+import relot.solvers.internal.grid.terminal.TerminalValue;
 import relot.solvers.internal.simulation.Simulator;
 import relot.solvers.line.Advice;
 import relot.solvers.line.LineAdvice;
@@ -153,7 +153,7 @@ public final class LineComparison {
       Optional<LineSchedule> solved,
       boolean boundIsExact,
       List<Sharing.Caveats> caveats,
-      List<Optional<GoingOn>> closing) {}
+      List<Optional<TerminalValue>> closing) {}
 
   private Followed followPolicy() {
     LineTraining.Trained trained = training.train(new Reporter());
@@ -167,7 +167,7 @@ public final class LineComparison {
         solved
             .map(found -> found.schedules().stream().map(Schedule::lots).toList())
             .orElse(settledNow);
-    List<Optional<GoingOn>> closing =
+    List<Optional<TerminalValue>> closing =
         trained.policy().items.stream().map(item -> item.grid().goingOn()).toList();
     return new Followed(
         new LineOutcome(

@@ -12,7 +12,7 @@ import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.grid.LatticeFit;
-import relot.solvers.internal.grid.TimeCharge;
+import relot.solvers.internal.grid.search.TimeCharge;
 import relot.solvers.internal.simulation.Calibration;
 import relot.solvers.internal.simulation.FreshPaths;
 import relot.solvers.internal.simulation.Simulator;

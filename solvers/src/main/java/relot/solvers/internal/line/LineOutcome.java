@@ -14,7 +14,7 @@ import relot.solvers.Simulation;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Reach;
-import relot.solvers.internal.grid.GoingOn;
+import relot.solvers.internal.grid.terminal.TerminalValue;
 import relot.solvers.internal.simulation.Simulator;
 import relot.solvers.line.LineAdvice;
 
@@ -51,7 +51,7 @@ final class LineOutcome {
   LineOutcome(
       LinePolicy policy,
       List<List<Lots>> schedule,
-      List<Optional<GoingOn>> closing,
+      List<Optional<TerminalValue>> closing,
       int horizon,
       int paths,
       boolean withWorth,

@@ -15,8 +15,8 @@ import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
-import relot.solvers.internal.grid.Crowding;
-import relot.solvers.internal.grid.TimeCharge;
+import relot.solvers.internal.grid.search.Crowding;
+import relot.solvers.internal.grid.search.TimeCharge;
 import relot.solvers.line.LineItemException;
 
 /**

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.line.Line;
-import relot.model.text.Note;
-import relot.model.text.Periods;
+import relot.model.notes.Note;
+import relot.model.notes.Periods;
 import relot.model.text.Words;
 import relot.solvers.line.LineAdvice;
 

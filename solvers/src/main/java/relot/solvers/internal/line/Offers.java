@@ -8,7 +8,7 @@ import relot.model.Operation;
 import relot.model.Period;
 import relot.model.rules.LotRules;
 import relot.solvers.internal.CapacityFit;
-import relot.solvers.internal.grid.Preference;
+import relot.solvers.internal.grid.search.Preference;
 
 /**
  * What one item asks of a period at one position: the lots that are cheapest for their line time.

@@ -11,8 +11,8 @@ import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Stock;
 import relot.solvers.internal.CapacityFit;
-import relot.solvers.internal.grid.Preference;
-import relot.solvers.internal.grid.YieldingPolicy;
+import relot.solvers.internal.grid.search.Preference;
+import relot.solvers.internal.grid.search.YieldingPolicy;
 
 /** Shares out one period's line time, at any positions. Several threads may ask at once. */
 final class PeriodAllocation {

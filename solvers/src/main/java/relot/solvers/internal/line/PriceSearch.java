@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import relot.solvers.internal.Deadline;
-import relot.solvers.internal.grid.TimeCharge;
+import relot.solvers.internal.grid.search.TimeCharge;
 import relot.solvers.internal.milp.OrTools;
 
 /**

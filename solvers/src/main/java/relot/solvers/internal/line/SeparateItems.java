@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import relot.model.line.Line;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.solvers.GridSummary;
 import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;

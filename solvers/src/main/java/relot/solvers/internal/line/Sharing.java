@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
-import relot.model.text.Note;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.solvers.Moments;
 import relot.solvers.PeriodOutlook;

@@ -1,8 +1,8 @@
 package relot.solvers.internal.sddp;
 
+import relot.model.Costs;
 import relot.model.Period;
 import relot.model.Setups;
-import relot.model.rules.Costs;
 import relot.solvers.internal.CapacityFit;
 
 /** What a stage's setups allow, and what they cost. Any limit may be infinite. */

@@ -17,7 +17,7 @@ import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.Solver;
-import relot.solvers.internal.grid.GoingOn;
+import relot.solvers.internal.grid.terminal.TerminalValue;
 
 /**
  * Trains the {@code sddp} policy. Its cuts come from stage LPs with the setups relaxed, so they are
@@ -31,7 +31,7 @@ public final class RelaxedSetupSddp {
   private final Problem problem;
   private final Draws draws;
   private final Thoroughness thoroughness;
-  private final Optional<GoingOn> goingOn;
+  private final Optional<TerminalValue> goingOn;
   private final StageLp.Factory solvers;
   private final List<LotLimits> limits = new ArrayList<>();
   private final List<List<Branch>> branches = new ArrayList<>();
@@ -46,7 +46,7 @@ public final class RelaxedSetupSddp {
   public RelaxedSetupSddp(
       Problem problem,
       Draws draws,
-      Optional<GoingOn> goingOn,
+      Optional<TerminalValue> goingOn,
       Thoroughness thoroughness,
       StageLp.Factory solvers,
       Cancellation cancellation) {
@@ -164,7 +164,7 @@ public final class RelaxedSetupSddp {
   private LotLimits tightLimits(int index, List<List<Branch>> outcomes) {
     boolean backlogs = problem.shortage() == Shortage.BACKLOG;
     double wanted = backlogs ? Math.max(0, -problem.openingStock().serviceable()) : 0;
-    wanted += goingOn.map(GoingOn::mostStock).orElse(0.0);
+    wanted += goingOn.map(TerminalValue::mostStock).orElse(0.0);
     double arrived = problem.openingStock().returns();
     for (int other = 0; other < problem.horizon(); other++) {
       if (backlogs || other >= index) {

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import relot.model.Costs;
+import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
@@ -12,11 +14,9 @@ import relot.model.Setups;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
-import relot.model.rules.Costs;
 import relot.solvers.Policy;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.CapacityFit;
-import relot.solvers.internal.Lazy;
 import relot.solvers.internal.Positions;
 
 /** Tries the four setup choices against the cuts, and takes the cheapest. */

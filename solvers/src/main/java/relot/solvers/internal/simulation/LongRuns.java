@@ -11,7 +11,7 @@ import relot.solvers.Policy;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
-import relot.solvers.internal.Sequel;
+import relot.solvers.internal.grid.terminal.RepeatingTail;
 
 /** Follows a policy for the periods after the horizon along a few long paths. */
 public final class LongRuns {
@@ -35,7 +35,7 @@ public final class LongRuns {
 
   /** On the paths that a plan reports, of which there are more the more fresh paths it asks for. */
   public static LongRun of(
-      Sequel sequel, Policy policy, int freshPaths, Cancellation cancellation) {
+      RepeatingTail sequel, Policy policy, int freshPaths, Cancellation cancellation) {
     int paths =
         Math.max(LEAST_PATHS, Math.min(MOST_PATHS, freshPaths * PERIODS_PER_PATH / LEAST_PERIODS));
     int periods =
@@ -53,7 +53,7 @@ public final class LongRuns {
    * noisy.
    */
   public static Followed follow(
-      Sequel sequel,
+      RepeatingTail sequel,
       Policy policy,
       Draws.Purpose purpose,
       int paths,

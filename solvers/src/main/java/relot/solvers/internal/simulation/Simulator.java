@@ -25,7 +25,7 @@ import relot.solvers.Simulation;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Positions;
-import relot.solvers.internal.grid.GoingOn;
+import relot.solvers.internal.grid.terminal.TerminalValue;
 
 /** One policy, followed along all the fresh paths a period at a time. */
 public final class Simulator {
@@ -105,7 +105,7 @@ public final class Simulator {
   }
 
   /** The same with what it costs to go on from there. */
-  public double costWith(int path, Optional<GoingOn> goingOn) {
+  public double costWith(int path, Optional<TerminalValue> goingOn) {
     return costs[path] + goingOn.map(later -> later.costFrom(stocks[path])).orElse(0.0);
   }
 
@@ -132,7 +132,7 @@ public final class Simulator {
    * The other's cost less this one's, path by path, which cancels most of the noise. Closing stock
    * counts at what it is worth to the periods that follow, or with none of those at what it cost.
    */
-  public Moments savingOver(Simulator other, Optional<GoingOn> goingOn) {
+  public Moments savingOver(Simulator other, Optional<TerminalValue> goingOn) {
     return Moments.of(
         IntStream.range(0, costs.length)
             .mapToDouble(path -> other.fairCost(path, goingOn) - fairCost(path, goingOn))
@@ -150,7 +150,7 @@ public final class Simulator {
   }
 
   /** As {@link #savingOver} counts it. */
-  public double fairCost(int path, Optional<GoingOn> goingOn) {
+  public double fairCost(int path, Optional<TerminalValue> goingOn) {
     return goingOn.isPresent() ? costWith(path, goingOn) : avoidable[path];
   }
 

@@ -9,9 +9,9 @@ import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Timing;
+import relot.model.notes.Note;
+import relot.model.notes.Periods;
 import relot.model.rules.LotRules;
-import relot.model.text.Note;
-import relot.model.text.Periods;
 import relot.model.text.Words;
 import relot.solvers.PeriodOutlook;
 import relot.solvers.PlanOptions;
@@ -21,8 +21,8 @@ import relot.solvers.Schedule;
 import relot.solvers.Simulation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Reach;
-import relot.solvers.internal.Sequel;
 import relot.solvers.internal.ShortagePenalty;
+import relot.solvers.internal.grid.terminal.RepeatingTail;
 
 /** What a planner should know before acting on a recommendation. */
 public final class Warnings {
@@ -127,7 +127,7 @@ public final class Warnings {
       return Optional.empty();
     }
     Problem goingOn = problem.withAfterHorizon(problem.periods().subList(seen, problem.horizon()));
-    if (Sequel.of(ShortagePenalty.applyTo(goingOn), new Draws(goingOn))
+    if (RepeatingTail.of(ShortagePenalty.applyTo(goingOn), new Draws(goingOn))
         .flatMap(sequel -> sequel.unsteady)
         .isPresent()) {
       return Optional.empty();

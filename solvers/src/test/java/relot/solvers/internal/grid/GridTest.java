@@ -10,6 +10,10 @@ import relot.solvers.GridSummary;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
+import relot.solvers.internal.grid.lattice.DemandView;
+import relot.solvers.internal.grid.lattice.Surface;
+import relot.solvers.internal.grid.search.LatticePolicy;
+import relot.solvers.internal.grid.search.TimeCharge;
 import relot.solvers.testing.Cases;
 import relot.solvers.testing.RandomProblems;
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import relot.model.Lots;
 import relot.model.Period;
-import relot.solvers.internal.grid.Preference;
+import relot.solvers.internal.grid.search.Preference;
 import relot.solvers.internal.milp.OrTools;
 import relot.solvers.testing.Cases;
 

@@ -1,0 +1,67 @@
+package relot.exports;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.function.Consumer;
+import relot.exports.merging.Exports;
+import relot.exports.reading.HistoryLine;
+import relot.exports.reading.HistorySummary;
+import relot.exports.sheets.SheetOptions;
+
+/**
+ * A sales history in one or more files: CSV, TSV or xlsx, plain or in gzip or zip. They are
+ * streamed, several times over, since a late row may be what settles an early one.
+ */
+public final class HistoryFile implements AutoCloseable {
+  private final Exports exports;
+
+  private HistoryFile(SheetOptions options, Consumer<Exports> files) {
+    exports = new Exports(options);
+    try {
+      files.accept(exports);
+    } catch (RuntimeException e) {
+      exports.close();
+      throw e;
+    }
+  }
+
+  public static HistoryFile open(Path path, SheetOptions options) {
+    return open(new HistorySource(path, options));
+  }
+
+  public static HistoryFile open(HistorySource source) {
+    return new HistoryFile(source.options(), exports -> source.files().forEach(exports::add));
+  }
+
+  /** Keeps a stream in a temporary file. */
+  public static HistoryFile of(InputStream in, String source, SheetOptions options) {
+    return new HistoryFile(
+        options,
+        exports -> {
+          try {
+            exports.add(in, source);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  /**
+   * Passes on every line: the files from the one that ends first, and each in its own order. A bad
+   * row ends the reading with an error, so read twice to act only on files that are sound
+   * throughout.
+   *
+   * @param zone the zone of dates that state none
+   */
+  public HistorySummary read(ZoneId zone, Consumer<HistoryLine> sink) {
+    return exports.read(zone, sink);
+  }
+
+  @Override
+  public void close() {
+    exports.close();
+  }
+}

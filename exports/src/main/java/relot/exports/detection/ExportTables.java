@@ -1,0 +1,101 @@
+package relot.exports.detection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import relot.exports.sheets.Ambiguity;
+import relot.exports.sheets.Ambiguity.Answer;
+import relot.exports.sheets.Ambiguity.Question;
+import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.Table;
+import relot.exports.sheets.Unpacker.Plain;
+import relot.model.InputException;
+import relot.model.text.Words;
+
+/** Picks the tables of a history from the sheets of a workbook, or from the files of an archive. */
+public final class ExportTables {
+  public final List<Table> tables;
+  public final Optional<String> note;
+
+  private final SheetOptions options;
+
+  public ExportTables(List<Plain> files, SheetOptions options) {
+    this.options = options;
+    List<Table> all =
+        files.stream()
+            .flatMap(
+                file -> Table.findAll(file.path(), file.source(), options, this::score).stream())
+            .toList();
+    List<Table> fitting = all.stream().filter(this::mayBeMeant).toList();
+    List<Table> chosen =
+        fitting.isEmpty() ? List.of(Table.likeliest(all, this::score)) : byName(fitting);
+    List<String> others = namesOf(all.stream().filter(table -> !chosen.contains(table)).toList());
+    tables = chosen.size() == 1 ? chosen : chosen.stream().map(Table::namingItsSheet).toList();
+    note =
+        Optional.of(
+                "Not read, as they do not look like sales or returns: %s. To read a sheet, name it with --sheet."
+                    .formatted(Words.listed(others)))
+            .filter(text -> !others.isEmpty());
+  }
+
+  private int score(List<String> cells) {
+    return Layout.score(cells, options.columns());
+  }
+
+  /**
+   * A sheet called Sales whose headings are not understood is an error, and not one to pass over.
+   */
+  private boolean mayBeMeant(Table table) {
+    ExportName name = ExportName.of(table);
+    return Layout.mayFit(table, options.columns())
+        || (options.sheet().isPresent() && table.sheet().name().isPresent())
+        || (score(table.headings()) > 1
+            && (name.saysReturns() || (name.saysSales() && !name.saysOtherThings())));
+  }
+
+  private List<Table> byName(List<Table> fitting) {
+    List<Table> notReturns =
+        fitting.stream().filter(table -> !ExportName.of(table).saysReturns()).toList();
+    if (options.sheet().isPresent() || Export.namesItsItem(options) || notReturns.size() < 2) {
+      return fitting;
+    }
+    List<Table> sales =
+        notReturns.stream().filter(table -> !ExportName.of(table).saysOtherThings()).toList();
+    List<Table> sheets = sales.stream().filter(table -> table.sheet().name().isPresent()).toList();
+    if (sales.isEmpty()
+        || (sheets.size() > 1
+            && !sheets.stream().allMatch(table -> ExportName.of(table).saysPart()))) {
+      throw Ambiguity.raised(
+          new InputException(
+              "%s: %s could each hold sales."
+                  .formatted(fitting.get(0).sheet().source(), Words.listed(namesOf(notReturns)))),
+          "Name those that do, and any sheet called Returns, with %s. If each sheet is an item, add --columns item=sheet."
+              .formatted(Words.setting("sheet", "NAME,NAME")),
+          whichSheets(fitting, notReturns));
+    }
+    return fitting.stream()
+        .filter(table -> sales.contains(table) || !notReturns.contains(table))
+        .toList();
+  }
+
+  private static Question whichSheets(List<Table> fitting, List<Table> notReturns) {
+    var answers = new ArrayList<Answer>();
+    for (Table sales : notReturns) {
+      List<String> withReturns =
+          namesOf(
+              fitting.stream()
+                  .filter(table -> table.equals(sales) || !notReturns.contains(table))
+                  .toList());
+      answers.add(
+          new Answer(
+              "Only " + ExportName.of(sales).text(), "sheet", String.join(",", withReturns)));
+    }
+    answers.add(new Answer("All of them", "sheet", String.join(",", namesOf(fitting))));
+    answers.add(new Answer("All of them, and each is an item", "columns", "item=sheet"));
+    return new Question("Which sheets hold sales?", answers);
+  }
+
+  private static List<String> namesOf(List<Table> tables) {
+    return tables.stream().map(table -> ExportName.of(table).text()).toList();
+  }
+}

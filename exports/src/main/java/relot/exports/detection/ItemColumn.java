@@ -1,0 +1,193 @@
+package relot.exports.detection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relot.exports.sheets.Ambiguity;
+import relot.exports.sheets.Ambiguity.Answer;
+import relot.exports.sheets.Ambiguity.Question;
+import relot.exports.sheets.DataRows;
+import relot.exports.sheets.DateCells;
+import relot.exports.sheets.NumberCells;
+import relot.exports.vocabulary.ColumnRole;
+import relot.model.text.Words;
+
+/**
+ * Finds the item column, by its heading and its values. Missing it would give one item the demand
+ * of all, so a column that only looks like it is an error.
+ */
+public final class ItemColumn {
+  private static final int CODE_TIER = 0;
+  private static final int LAST_RIVAL_TIER = 2;
+  private static final Pattern LINE_NUMBER = Pattern.compile("0*[1-9]\\d?0|[1-9]0000");
+  private static final Pattern CODE = Pattern.compile("(?=.*\\d)(?=.*\\p{L})\\S{3,40}");
+  private static final Pattern NUMBER_AS_CODE = Pattern.compile("\\d{3,}");
+  private static final Pattern NAMES_GOODS =
+      Pattern.compile(
+          ".*(item|product|part(?!ner|y)|sku|model|article|artikel|material)(?!.*(type|status|category|group|family|class|price|cost|line)).*");
+
+  private final HistoryColumns columns;
+  private final Profile profile;
+
+  private ItemColumn(HistoryColumns columns, Profile profile) {
+    this.columns = columns;
+    this.profile = profile;
+  }
+
+  /** The columns whose headings are the likeliest to name items, in a sheet of any kind. */
+  public static List<Integer> among(List<String> headings) {
+    return ColumnRole.ITEM.among(ColumnRole.plain(headings));
+  }
+
+  /** Takes the column that a heading names, unless the user has settled it. */
+  static void takeHeaded(HistoryColumns columns, Profile profile) {
+    if (!columns.isSettled(ColumnRole.ITEM)) {
+      new ItemColumn(columns, profile).takeHeaded();
+    }
+  }
+
+  /** Failing that, looks at the values of the columns that are still free. */
+  static void takeByValues(HistoryColumns columns, Profile profile, boolean oneRowAnItem) {
+    if (!columns.isSettled(ColumnRole.ITEM)) {
+      new ItemColumn(columns, profile).takeByValues(oneRowAnItem);
+    }
+  }
+
+  private void takeHeaded() {
+    var fitting =
+        new ArrayList<>(
+            ColumnRole.ITEM.tiersAmong(columns.freeHeadings()).flatMap(List::stream).toList());
+    if (fitting.stream().anyMatch(column -> profile.of(column).filled() > 0)) {
+      fitting.removeIf(column -> profile.of(column).filled() == 0);
+    }
+    // Business Central heads the item of a document's line "No.".
+    columns.free(Pattern.compile("no|nr")).stream()
+        .filter(
+            column -> fitting.isEmpty() && profile.of(column).distinct().size() < profile.rows())
+        .toList()
+        .forEach(fitting::add);
+    if (fitting.size() > 1
+        || !columns.free(OtherColumns.DOCUMENT).isEmpty()
+        || columns.has(ColumnRole.REFERENCE)) {
+      List<Integer> others =
+          fitting.stream().filter(column -> !numbersLines(column, fitting)).toList();
+      if (others.isEmpty()
+          && !fitting.isEmpty()
+          && !suspects(false).stream()
+              .allMatch(
+                  column ->
+                      fitting.contains(column) || profile.determines(fitting.get(0), column))) {
+        throw columns.tie(
+            ColumnRole.ITEM,
+            Stream.concat(suspects(false).stream(), fitting.stream()).distinct().toList());
+      }
+      if (!others.isEmpty()) {
+        fitting.retainAll(others);
+      }
+    }
+    if (fitting.isEmpty()) {
+      return;
+    }
+    int best = fitting.get(0);
+    List<Integer> rivals =
+        fitting.stream().filter(column -> column == best || rivals(best, column)).toList();
+    columns.takeOneOf(ColumnRole.ITEM, rivals);
+  }
+
+  /**
+   * A column that only groups or names the best one's items is no rival, and nor is any to a code.
+   */
+  private boolean rivals(int best, int other) {
+    return tier(other) == tier(best)
+        || (tier(best) != CODE_TIER
+            && tier(other) <= LAST_RIVAL_TIER
+            && !profile.determines(best, other));
+  }
+
+  /** SAP's "Item" is a line's place in its document: 10, 20, 30. Others count 1, 2, 3. */
+  private boolean numbersLines(int column, List<Integer> fitting) {
+    Set<String> values = profile.of(column).distinct();
+    if (!columns.plain(column).startsWith("item")) {
+      return false;
+    }
+    boolean inTens =
+        profile.of(column).allMatch(LINE_NUMBER)
+            && values.stream().anyMatch(value -> value.matches("0*10(000)?"));
+    boolean inOnes =
+        IntStream.rangeClosed(1, values.size())
+            .allMatch(number -> values.contains(String.valueOf(number)));
+    return inTens
+        || (inOnes
+            && fitting.stream()
+                .anyMatch(
+                    other ->
+                        other != column
+                            && tier(other) <= LAST_RIVAL_TIER
+                            && !profile.determines(column, other)));
+  }
+
+  private void takeByValues(boolean oneRowAnItem) {
+    List<Integer> suspects = suspects(oneRowAnItem);
+    if (suspects.isEmpty()) {
+      return;
+    }
+    List<Integer> coded =
+        suspects.stream().filter(column -> profile.of(column).allMatch(CODE)).toList();
+    List<Integer> likely = coded.isEmpty() ? suspects : coded;
+    int first = likely.get(0);
+    if (likely.size() == 1 && (oneRowAnItem || !coded.isEmpty())) {
+      columns.take(ColumnRole.ITEM, first);
+      return;
+    }
+    throw Ambiguity.raised(
+        columns.error(
+            "no heading names the item, but %s looks like it, with %s."
+                .formatted(
+                    Words.quoted(columns.heading(first)),
+                    Words.listed(profile.of(first).distinct().stream().limit(3).toList()))),
+        "Take it with %s, or say with --columns item=none that all rows are of one item."
+            .formatted(Words.columnSetting("item", columns.heading(first))),
+        Question.ofColumn(
+            "item",
+            columns.free().stream().map(columns::heading).toList(),
+            new Answer("None: all rows are of one item", "columns", "item=none")));
+  }
+
+  private List<Integer> suspects(boolean oneRowAnItem) {
+    return columns.free().stream().filter(column -> looksLikeItems(column, oneRowAnItem)).toList();
+  }
+
+  private boolean looksLikeItems(int column, boolean oneRowAnItem) {
+    Profile.Values values = profile.of(column);
+    String plain = columns.plain(column);
+    int distinct = values.distinct().size();
+    if (distinct < (oneRowAnItem ? 1 : 2) || 2 * values.filled() <= profile.rows()) {
+      return false;
+    }
+    boolean repeats = oneRowAnItem || distinct < values.filled();
+    if (NAMES_GOODS.matcher(plain).matches()
+        || (plain.matches("name|id") && repeats && (values.areFew() || oneRowAnItem))) {
+      return true;
+    }
+    boolean numbers = values.distinct().stream().allMatch(NumberCells::isNumber);
+    boolean numbersAsCodes =
+        values.distinct().stream().allMatch(NumberCells::isInteger)
+            && (plain.matches(".*(id|key|code|no|nr)")
+                || (values.allMatch(NUMBER_AS_CODE)
+                    && values.distinct().stream().map(String::length).distinct().count() == 1));
+    return repeats
+        && !OtherColumns.isKnown(plain)
+        && !(oneRowAnItem && DataRows.isTotal(columns.heading(column)))
+        && (numbers
+            ? numbersAsCodes
+            : values.distinct().stream().noneMatch(DateCells::isDate)
+                && !values.allMatch(Flags.YES_OR_NO));
+  }
+
+  private int tier(int column) {
+    return ColumnRole.ITEM.tierOf(columns.plain(column));
+  }
+}

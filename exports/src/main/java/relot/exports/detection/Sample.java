@@ -1,0 +1,33 @@
+package relot.exports.detection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import relot.exports.sheets.DataRows;
+import relot.exports.sheets.Row;
+import relot.exports.sheets.Table;
+
+/**
+ * An export's first rows of data, which is enough to tell a column of dates from one of numbers.
+ */
+final class Sample {
+  private static final int SIZE = 200;
+
+  final List<Row> rows = new ArrayList<>();
+
+  Sample(Table table, ExportRows source) {
+    var dressing = new DataRows(table, -1);
+    source.read(row -> dressing.passesOver(row) || (rows.add(row) && rows.size() < SIZE));
+  }
+
+  Stream<String> cells(int column) {
+    return rows.stream().map(row -> row.text(column));
+  }
+
+  /** Whether over half of a column's filled cells pass a test. */
+  boolean mostly(int column, Predicate<String> test) {
+    List<String> cells = cells(column).filter(cell -> !WideColumns.isBlank(cell)).toList();
+    return 2 * cells.stream().filter(test).count() > cells.size();
+  }
+}

@@ -1,0 +1,78 @@
+package relot.exports.merging;
+
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import relot.exports.detection.Export;
+import relot.exports.reading.Extent;
+import relot.exports.reading.HistoryLine.Kind;
+import relot.exports.reading.HistorySummary.Gap;
+import relot.model.input.PeriodCalendar;
+
+/** What a first pass found in one of several exports, by the days of UTC. */
+record Survey(Export export, Extent extent, PeriodCalendar.Unit grain) {
+
+  /** The first day that it covers. A row that is dated by a month's last day covers that month. */
+  LocalDate first() {
+    return startOfPeriod(extent.first(), grain);
+  }
+
+  LocalDate last() {
+    return endOfPeriod(extent.last(), grain);
+  }
+
+  /** Whether a row is the sum for a day, week or month, and not one sale among several. */
+  boolean isPeriodic() {
+    return export.holdsTotals() || grain != PeriodCalendar.Unit.DAY;
+  }
+
+  /**
+   * The days within a history that no export of a kind covers.
+   *
+   * @param through where the last export of each kind ends, if the user has said
+   */
+  static List<Gap> gapsIn(
+      List<Survey> surveys, PeriodCalendar.Unit grain, Optional<LocalDate> through) {
+    if (surveys.isEmpty()) {
+      return List.of();
+    }
+    LocalDate start = Collections.min(surveys.stream().map(Survey::first).toList());
+    LocalDate end =
+        endOfPeriod(Collections.max(surveys.stream().map(Survey::last).toList()), grain);
+    var gaps = new ArrayList<Gap>();
+    for (Kind kind : List.of(Kind.DEMAND, Kind.RETURN)) {
+      List<Survey> holding =
+          surveys.stream()
+              .filter(survey -> survey.extent.holds(kind))
+              .sorted(Comparator.comparing(Survey::first))
+              .toList();
+      LocalDate next = start;
+      for (Survey survey : holding) {
+        if (survey.first().isAfter(next)) {
+          gaps.add(new Gap(kind, next, survey.first().minusDays(1)));
+        }
+        next = Collections.max(List.of(next, survey.last().plusDays(1)));
+      }
+      if (!holding.isEmpty() && through.isEmpty() && !next.isAfter(end)) {
+        gaps.add(new Gap(kind, next, end));
+      }
+    }
+    return gaps;
+  }
+
+  static LocalDate startOfPeriod(LocalDate day, PeriodCalendar.Unit unit) {
+    return calendar(unit).firstDay(calendar(unit).indexOf(day));
+  }
+
+  static LocalDate endOfPeriod(LocalDate day, PeriodCalendar.Unit unit) {
+    return calendar(unit).firstDay(calendar(unit).indexOf(day) + 1).minusDays(1);
+  }
+
+  private static PeriodCalendar calendar(PeriodCalendar.Unit unit) {
+    return new PeriodCalendar(unit, Optional.empty(), ZoneOffset.UTC);
+  }
+}

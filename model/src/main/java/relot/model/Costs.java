@@ -1,0 +1,65 @@
+package relot.model;
+
+/**
+ * What lots and stock cost. {@link Problem#advance} adds these up, and the solvers ask the same.
+ */
+public final class Costs {
+  public static final Setups BOTH_SETUPS = new Setups(true, true);
+
+  private Costs() {}
+
+  /** With the cost of scrapping. */
+  public static double production(Period period, Lots lots) {
+    return period.manufacturing().unitCost() * lots.manufacture()
+        + period.remanufacturing().unitCost() * lots.remanufacture()
+        + period.disposalCost().orElse(0) * lots.scrap();
+  }
+
+  public static double setups(Period period, Setups setups) {
+    return (setups.manufacturing() ? period.manufacturing().setupCost() : 0)
+        + (setups.remanufacturing() ? period.remanufacturing().setupCost() : 0);
+  }
+
+  /** All that is paid when they are started. */
+  public static double ofLots(Period period, Lots lots) {
+    return production(period, lots) + setups(period, lots.setups());
+  }
+
+  /** The period with its line time paid for at a price. */
+  public static Period withTimePriced(Period period, double price) {
+    return price == 0
+        ? period
+        : period.withOperations(
+            period.manufacturing().withTimePriced(price),
+            period.remanufacturing().withTimePriced(price));
+  }
+
+  public static double holding(Period period, double serviceable, double returns) {
+    return period.serviceableHoldingCost() * Math.max(serviceable, 0)
+        + period.returnsHoldingCost() * returns;
+  }
+
+  public static double shortage(Problem problem, int index, double serviceable) {
+    return problem.shortageRate(index) * Math.max(-serviceable, 0);
+  }
+
+  /**
+   * Holding and shortage, where a period closes with these stocks before any sale is written off.
+   */
+  public static double closing(Problem problem, int index, double serviceable, double returns) {
+    return holding(problem.periodAt(index), serviceable, returns)
+        + shortage(problem, index, serviceable);
+  }
+
+  /**
+   * Remaking beyond all demand pays only where returns are dearer to hold than what they become.
+   */
+  public static boolean rewardSurplusRemaking(Problem problem) {
+    return problem.periods().stream()
+        .anyMatch(
+            period ->
+                period.returnsHoldingCost() > period.serviceableHoldingCost()
+                    || (period.remanufacturing().leadTime() > 0
+                        && period.returnsHoldingCost() > 0));
+  }
+}

@@ -1,5 +1,0 @@
-/** Reads a history for {@code HistoryFile}. */
-@NullMarked
-package relot.model.internal.history;
-
-import org.jspecify.annotations.NullMarked;

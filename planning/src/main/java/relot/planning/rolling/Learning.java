@@ -1,0 +1,64 @@
+package relot.planning.rolling;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import relot.model.Outcome;
+import relot.model.input.PeriodCalendar;
+import relot.model.notes.Note;
+import relot.planning.forecast.Forecast;
+import relot.planning.history.ClosedPeriod;
+
+/** An item's forecasts from its closed periods, and what the planner should be told of them. */
+public final class Learning {
+  final Forecast demand;
+  final Forecast returns;
+
+  /**
+   * @param past oldest first
+   */
+  Learning(List<ClosedPeriod> past, PeriodCalendar calendar, boolean wholeUnits) {
+    long first = past.isEmpty() ? 0 : calendar.indexOf(past.get(0).start());
+    long next = past.isEmpty() ? 0 : calendar.indexOf(past.get(past.size() - 1).start()) + 1;
+    List<Outcome> series = series(past, calendar, first, next);
+    demand =
+        new Forecast(
+            series.stream().mapToDouble(Outcome::demand).toArray(), next, calendar, wholeUnits);
+    returns =
+        new Forecast(
+            series.stream().mapToDouble(Outcome::returns).toArray(), next, calendar, wholeUnits);
+  }
+
+  /** Every period of a span, with NaN for a total that is not known in full. */
+  static List<Outcome> series(
+      List<ClosedPeriod> known, PeriodCalendar calendar, long from, long to) {
+    var totals = new HashMap<Long, Outcome>();
+    known.forEach(
+        period ->
+            totals.put(
+                calendar.indexOf(period.start()),
+                new Outcome(
+                    period.demandKnown() ? period.totals().demand() : Double.NaN,
+                    period.returnsKnown() ? period.totals().returns() : Double.NaN)));
+    var unknown = new Outcome(Double.NaN, Double.NaN);
+    return LongStream.range(from, to)
+        .mapToObj(period -> totals.getOrDefault(period, unknown))
+        .toList();
+  }
+
+  List<Note> fitted(boolean ofDemand, boolean ofReturns) {
+    return Stream.concat(
+            demand.describe("Demand").stream().filter(note -> ofDemand),
+            returns.describe("Returns").stream().filter(note -> ofReturns))
+        .toList();
+  }
+
+  /** Many items never have returns, and one caution about a short history is enough. */
+  List<Note> cautions(boolean ofDemand, boolean ofReturns) {
+    return Stream.concat(
+            demand.warning("Demand").filter(note -> ofDemand).stream(),
+            returns.warning("Returns").filter(note -> ofReturns && returns.isActive()).stream())
+        .toList();
+  }
+}

@@ -1,0 +1,148 @@
+package relot.planning.rolling;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import relot.exports.HistorySource;
+import relot.model.InputException;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.ProblemFile;
+import relot.model.input.Template;
+import relot.model.notes.Note;
+import relot.model.text.Words;
+import relot.planning.history.SalesHistory;
+
+/** Turns a problem file into the problem to plan, learning from its history if it names one. */
+public final class ProblemResolver {
+  private ProblemResolver() {}
+
+  /**
+   * The file's problem, with all the notes on reading it. The clock tells whether the history's
+   * last period is still running, in which case that is the period planned.
+   */
+  public static ResolvedProblem resolve(ProblemFile file, Clock clock) {
+    return resolve(file, Optional.empty(), clock);
+  }
+
+  /** The same for each item of an item master, or for those with these codes. */
+  public static ResolvedItems resolveItems(ProblemFile file, List<String> codes, Clock clock) {
+    if (file.items().isEmpty()) {
+      if (codes.size() > 1) {
+        throw new InputException(
+            "--item is given more than once, but the problem file has no items:. Give one, or list them there.");
+      }
+      return new ResolvedItems(
+          List.of(resolve(file, codes.stream().findFirst(), clock)),
+          List.of(),
+          false,
+          Optional.empty());
+    }
+    List<ProblemFile> chosen = ItemChoice.among(file, codes);
+    var notes = new ArrayList<>(Note.readings(file.notes()));
+    List<ResolvedProblem> items =
+        file.history()
+            .map(source -> learnEach(file, chosen, source, clock, notes))
+            .orElseGet(() -> chosen.stream().map(ProblemResolver::stated).toList());
+    return new ResolvedItems(items, notes, codes.size() != 1, file.line());
+  }
+
+  private static ResolvedProblem resolve(ProblemFile file, Optional<String> code, Clock clock) {
+    Template template = file.template();
+    if (code.isPresent() && (template.item().isPresent() || file.history().isEmpty())) {
+      String own = template.item().orElseGet(() -> file.problem().item());
+      if (!own.equals(code.get())) {
+        throw ItemChoice.lacks(code.get(), List.of(own));
+      }
+    }
+    if (file.history().isEmpty()) {
+      return stated(file);
+    }
+    History history = History.read(file.history().get(), template.calendar(), clock);
+    String item = template.item().or(() -> code).orElseGet(() -> onlyItem(history));
+    return learn(
+        template.withItem(item), history, Optional.of(history.trade(item)), history.notes());
+  }
+
+  private static ResolvedProblem stated(ProblemFile file) {
+    return new ResolvedProblem(file.problem(), List.of(), Note.readings(file.notes()));
+  }
+
+  private static List<ResolvedProblem> learnEach(
+      ProblemFile master,
+      List<ProblemFile> chosen,
+      HistorySource source,
+      Clock clock,
+      List<Note> notes) {
+    var histories = new HashMap<PeriodCalendar, History>();
+    Function<Template, History> historyOf =
+        template ->
+            histories.computeIfAbsent(
+                template.calendar().withoutStart(),
+                calendar -> History.read(source, calendar, clock));
+    History any = historyOf.apply(chosen.get(0).template());
+    if (master.items().size() > 1) {
+      any.requireItemColumn();
+    }
+    notes.addAll(any.notes());
+    notes.addAll(ItemChoice.differences(master, any.items()));
+    var items = new ArrayList<ResolvedProblem>();
+    var leftOut = new ArrayList<String>();
+    for (ProblemFile item : chosen) {
+      String name = ItemChoice.nameOf(item);
+      History history = historyOf.apply(item.template());
+      if (history.has(name) || item.template().demandGiven()) {
+        items.add(
+            learn(
+                item.template(),
+                history,
+                Optional.of(name).filter(history::has).map(history::trade),
+                List.of()));
+      } else {
+        leftOut.add(name);
+      }
+    }
+    if (items.isEmpty()) {
+      any.itemsOf(leftOut);
+    }
+    if (!leftOut.isEmpty()) {
+      notes.add(Note.Kind.LEFT_OUT.of(Words.firstOf(leftOut)));
+    }
+    return items;
+  }
+
+  private static ResolvedProblem learn(
+      Template template, History history, Optional<SalesHistory> trade, List<Note> earlier) {
+    PeriodCalendar calendar = template.calendar();
+    var notes = new ArrayList<>(earlier);
+    long next = history.lastPeriod() + 1;
+    trade.ifPresent(known -> notes.addAll(known.notes(next)));
+    trade.flatMap(known -> known.unusualZeros(next)).ifPresent(notes::add);
+
+    long anchor = calendar.startIndex().orElse(next);
+    long first = Math.max(next, anchor);
+    notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));
+    var horizon =
+        new RollingHorizon(
+            template, anchor, first, history.ownForecasts(template.item().orElseThrow()));
+    ResolvedProblem resolved =
+        horizon.startingWith(
+            first,
+            template.openingStock(),
+            horizon.learn(trade.map(known -> known.before(next)).orElse(List.of())));
+    notes.addAll(resolved.remarks());
+    return new ResolvedProblem(resolved.problem(), resolved.fitted(), notes);
+  }
+
+  private static String onlyItem(History history) {
+    List<String> items = history.items();
+    if (items.size() > 1) {
+      throw new InputException(
+          "%s holds %,d items, and the problem file names none. Add item: or --item with one of %s, or list them under items:."
+              .formatted(history.source(), items.size(), Words.firstOf(items)));
+    }
+    return history.nameOf(items.get(0));
+  }
+}

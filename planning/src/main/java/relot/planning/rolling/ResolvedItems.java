@@ -1,0 +1,35 @@
+package relot.planning.rolling;
+
+import java.util.List;
+import java.util.Optional;
+import relot.model.InfeasibleException;
+import relot.model.line.Line;
+import relot.model.notes.Note;
+import relot.solvers.Feasibility;
+
+/**
+ * The problems of a file's items.
+ *
+ * @param notes what concerns the file, and no one item
+ * @param several whether they are an item master's, and no single one was asked for
+ */
+public record ResolvedItems(
+    List<ResolvedProblem> items, List<Note> notes, boolean several, Optional<String> lineName) {
+  /** The line that they share. One item that was asked for has it to itself. */
+  public Optional<Line> line() {
+    return lineName
+        .filter(name -> several)
+        .map(name -> Line.of(name, items.stream().map(ResolvedProblem::problem).toList()));
+  }
+
+  /** Checks every item before any is planned, and names one whose demand cannot be met. */
+  public void requireFeasible() {
+    for (ResolvedProblem item : items) {
+      try {
+        Feasibility.check(item.problem());
+      } catch (InfeasibleException e) {
+        throw several ? e.of(item.problem().item()) : e;
+      }
+    }
+  }
+}

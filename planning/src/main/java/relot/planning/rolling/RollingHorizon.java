@@ -1,0 +1,160 @@
+package relot.planning.rolling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import relot.model.Distribution;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.Rounds;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.model.input.AfterHorizon;
+import relot.model.input.Template;
+import relot.model.notes.Note;
+import relot.model.text.Words;
+import relot.planning.history.ClosedPeriod;
+import relot.planning.history.Quantities;
+
+/**
+ * Rolls a template along the calendar. Each entry of a per-period list stays with its own date, and
+ * the list starts again once it runs out.
+ *
+ * @param template with its item
+ * @param anchor the calendar period that the first entry of each list belongs to
+ * @param firmFrom the same for the firm lots, which happen once
+ */
+public record RollingHorizon(Template template, long anchor, long firmFrom, OwnForecasts own) {
+  /** Beyond this, the later periods repeat before the lists and the season are in step again. */
+  private static final int LONGEST_ROUND = 104;
+
+  /** How many periods the planned one lies behind the open one. */
+  public static int periodsBehindOpen(Timing timing) {
+    return timing == Timing.OBSERVE_FIRST ? 1 : 0;
+  }
+
+  /** The template's terms for a calendar period. */
+  public Period termsOf(long period) {
+    List<Period> lists = template.periods();
+    Period terms = lists.get(Math.floorMod(period - anchor, lists.size()));
+    if (period < firmFrom || period - firmFrom >= lists.size()) {
+      return terms.repeated();
+    }
+    Period firm = lists.get((int) (period - firmFrom));
+    return terms.withFirmLots(firm.manufacturing().firmLot(), firm.remanufacturing().firmLot());
+  }
+
+  /**
+   * Fits the forecasts.
+   *
+   * @param past the closed periods to learn from, oldest first
+   */
+  public Learning learn(List<ClosedPeriod> past) {
+    return new Learning(past, template.calendar(), template.wholeUnits());
+  }
+
+  /**
+   * The problem at the moment a period opens. Under {@code decide_first} it starts with that
+   * period, and under {@code observe_first} with the one that has just closed.
+   *
+   * @param position the {@link Ledger}'s, with what is under way by the period of the plan that it
+   *     serves
+   * @param closed how much of the position to show as the closed period's own demand and returns
+   */
+  public ResolvedProblem whenOpening(long open, Stock position, Outcome closed, Learning learning) {
+    if (template.timing() == Timing.DECIDE_FIRST) {
+      return startingWith(open, position, learning);
+    }
+    // The position has these orders in it already, and the problem will apply them again.
+    double lost = template.shortage() == Shortage.LOST_SALES ? -position.serviceable() : 0;
+    var seen =
+        new Outcome(
+            Math.max(closed.demand(), lost), Math.min(closed.returns(), position.returns()));
+    double serviceable = Quantities.tidy(position.serviceable() + seen.demand());
+    Stock opening =
+        position.withOnHand(serviceable, Quantities.tidy(position.returns() - seen.returns()));
+    return new RollingHorizon(template.withFirstPeriod(seen), anchor, firmFrom, own)
+        .startingWith(open - 1, opening, learning);
+  }
+
+  /** The problem that starts with a period of which nothing has been recorded yet. */
+  public ResolvedProblem startingWith(long first, Stock opening, Learning learning) {
+    int length = template.periods().size();
+
+    var remarks =
+        new ArrayList<>(learning.cautions(!template.demandGiven(), !template.returnsGiven()));
+    long end = first + length;
+    boolean unsureReturns =
+        template.shortage() == Shortage.FORBIDDEN
+            && !template.returnsGiven()
+            && learning.returns.isRandom();
+    if (unsureReturns) {
+      remarks.add(Note.Kind.RETURNS_NOT_RELIED_ON.of());
+    }
+    own.note(first, length, template.calendar()).ifPresent(remarks::add);
+    // The periods that come round again cannot go on rising, so the trend ends with the horizon.
+    LongFunction<Period> expected =
+        period -> {
+          Period terms = termsOf(period);
+          long trendUntil = Math.min(period, end);
+          Distribution demand =
+              template.demandGiven() ? terms.demand() : learning.demand.at(period, trendUntil);
+          return terms.with(
+              period < end
+                  ? own.demandOf(
+                      period,
+                      demand,
+                      template.demandGiven() ? Distribution.Known::new : learning.demand::around,
+                      template.wholeUnits())
+                  : demand,
+              template.returnsGiven() || unsureReturns
+                  ? terms.returns()
+                  : learning.returns.at(period, trendUntil));
+        };
+
+    if (first != anchor
+        && template.periods().stream().map(Period::repeated).distinct().count() > 1) {
+      remarks.add(
+          Note.Kind.ROLLED_LISTS.of(
+              template.calendar().firstDay(anchor),
+              length,
+              Words.lowerCase(template.calendar().unit()),
+              Math.floorMod(first - anchor, length) + 1));
+    }
+    Template rolled =
+        template
+            .withLearned(Distribution.ZERO, Distribution.ZERO)
+            .withPeriods(LongStream.range(first, end).mapToObj(expected).toList())
+            .withOpeningStock(withoutLostSales(opening));
+    remarks.addAll(Note.readings(rolled.notes()));
+    int later = template.says(AfterHorizon.STOP) ? 0 : roundAfter(learning);
+    return new ResolvedProblem(
+        rolled
+            .problem()
+            .withAfterHorizon(LongStream.range(end, end + later).mapToObj(expected).toList()),
+        learning.fitted(!template.demandGiven(), !template.returnsGiven()),
+        remarks);
+  }
+
+  /** How many periods it takes for both the lists and the season to come round. */
+  private int roundAfter(Learning learning) {
+    int lists = Rounds.shortestIn(template.periods().stream().map(Period::repeated).toList());
+    int season =
+        Math.max(
+            template.demandGiven() ? 1 : learning.demand.cycleLength(),
+            template.returnsGiven() ? 1 : learning.returns.cycleLength());
+    int round = lists;
+    while (round % season != 0 && (round < season || round + lists <= LONGEST_ROUND)) {
+      round += lists;
+    }
+    return round;
+  }
+
+  private Stock withoutLostSales(Stock stock) {
+    return template.shortage() == Shortage.LOST_SALES && stock.serviceable() < 0
+        ? stock.withOnHand(0, stock.returns())
+        : stock;
+  }
+}

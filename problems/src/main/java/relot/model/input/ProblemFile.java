@@ -1,0 +1,324 @@
+package relot.model.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relot.exports.HistorySource;
+import relot.exports.sheets.FileErrors;
+import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.TextDecoder;
+import relot.model.InputException;
+import relot.model.ItemNames;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.problems.Field;
+import relot.problems.ItemMaster;
+import relot.problems.PeriodTable;
+import relot.problems.Section;
+import relot.problems.SheetReference;
+import relot.problems.TemplateReader;
+import relot.problems.YamlTree;
+
+/**
+ * A problem file in YAML or JSON, read and checked. Every fault is an {@link InputException} that
+ * names the line.
+ */
+public final class ProblemFile {
+  public static final int MAX_BYTES = 10 * 1024 * 1024;
+
+  private final Section root;
+  private final @Nullable Template template;
+  private final List<ProblemFile> items;
+  private final Optional<HistorySource> history;
+  private final List<String> readingNotes;
+
+  private ProblemFile(
+      Section root,
+      List<ProblemFile> items,
+      Optional<HistorySource> history,
+      List<String> readingNotes) {
+    this.root = root;
+    this.template = items.isEmpty() ? TemplateReader.read(root) : null;
+    this.items = items;
+    requireOneCapacity(items);
+    this.history = history;
+    this.readingNotes = List.copyOf(readingNotes);
+  }
+
+  public static ProblemFile read(Path path) {
+    return read(path, SheetOptions.DETECT);
+  }
+
+  /** Reads a file, whose table and history fall back on {@code flags} where it sets nothing. */
+  public static ProblemFile read(Path path, SheetOptions flags) {
+    var notes = new ArrayList<String>();
+    Section root = tree(path.toString(), decode(path.toString(), bytesOf(path), notes));
+    Function<Field, SheetReference> sheets =
+        field -> {
+          SheetReference named = SheetReference.read(field, path);
+          return new SheetReference(named.files(), named.options().or(flags.spelling()));
+        };
+    return of(
+        withItsItems(root),
+        sheets,
+        field -> {
+          SheetReference named = SheetReference.read(field, path);
+          return new HistorySource(named.files(), named.options().or(flags));
+        },
+        item -> Optional.empty(),
+        notes);
+  }
+
+  /** Reads a problem that arrived as bytes, in any encoding. It may not name a file. */
+  public static ProblemFile parse(String source, byte[] content) {
+    var notes = new ArrayList<String>();
+    return selfContained(tree(source, decode(source, content, notes)), notes);
+  }
+
+  /** The same for a line whose name is known, so that the content may leave it out. */
+  public static ProblemFile parseLine(String source, byte[] content, String line) {
+    var notes = new ArrayList<String>();
+    return selfContained(
+        tree(source, decode(source, content, notes)).withDefault("line", line), notes);
+  }
+
+  /** The same for one live item, which may name the line that it is on. */
+  public static ProblemFile parseItem(String source, byte[] content) {
+    var notes = new ArrayList<String>();
+    Section root = tree(source, decode(source, content, notes));
+    return root.find("items").isPresent()
+        ? selfContained(root, notes)
+        : of(root, ProblemFile::noSheet, ProblemFile::noHistory, item -> Optional.empty(), notes);
+  }
+
+  /**
+   * The same for several items, with or without a line.
+   *
+   * @param master the sheet that {@code items} stands for, if it is no list
+   * @param standing by its name, the problem that an item's own keys are laid over in place of the
+   *     file's
+   */
+  public static ProblemFile parseItems(
+      String source,
+      byte[] content,
+      Optional<Path> master,
+      SheetOptions options,
+      Function<String, Optional<String>> standing) {
+    var notes = new ArrayList<String>();
+    Section given = tree(source, decode(source, content, notes));
+    Section root = master.isPresent() ? given.withDefault("items", "master") : given;
+    root.require("items", "[pump, valve]");
+    return of(
+        root,
+        field ->
+            master
+                .filter(sheet -> field.path().equals("items"))
+                .map(sheet -> new SheetReference(List.of(sheet), options))
+                .orElseThrow(() -> namesAFile(field)),
+        ProblemFile::noHistory,
+        item -> standing.apply(item).map(text -> tree(item, text)),
+        notes);
+  }
+
+  /** Reads a problem that arrived as text. It may not name a file. */
+  public static ProblemFile parse(String source, String text) {
+    requireSize(source, text.length());
+    return selfContained(tree(source, text), List.of());
+  }
+
+  /** What a file of one item says. A file with {@link #items} has none of its own. */
+  public Template template() {
+    if (template == null) {
+      throw root.require("items", "")
+          .error("lists several items, but this takes one. Give a file for each.");
+    }
+    return template;
+  }
+
+  /** Each item under {@code items}, as a file of its own. Without that key there are none. */
+  public List<ProblemFile> items() {
+    return items;
+  }
+
+  /** The line whose capacity its items share, if it names one. */
+  public Optional<String> line() {
+    return template == null ? items.get(0).line() : template.line();
+  }
+
+  /** Whether it has a value for a key of a section, and does not leave that to the default. */
+  public boolean gives(String section, String key) {
+    return root.section(section).find(key).isPresent();
+  }
+
+  /** The history to learn from. Whoever reads it hands the fit to {@link Template#withLearned}. */
+  public Optional<HistorySource> history() {
+    return history;
+  }
+
+  /** The problem of a file that states its demand. Without an item it is named after the file. */
+  public Problem problem() {
+    Template template = template();
+    if (history.isPresent()) {
+      throw root.require("history", "sales.csv")
+          .error("gives a forecast, but this needs stated demand. Give demand, or use relot plan.");
+    }
+    if (!template.demandGiven()) {
+      throw root.place()
+          .error(
+              "demand is missing. Add it, such as 'demand: 100', or name a history to learn it from.");
+    }
+    return template
+        .withItem(template.item().orElse(ItemNames.afterFile(root.place().source())))
+        .problem();
+  }
+
+  /** What the user should know about how the file was read and resolved. */
+  public List<String> notes() {
+    return template == null
+        ? readingNotes
+        : Stream.concat(readingNotes.stream(), template.notes().stream()).toList();
+  }
+
+  private static ProblemFile ofItem(
+      Section item, Function<Field, SheetReference> sheets, Optional<HistorySource> history) {
+    var notes = new ArrayList<String>();
+    try {
+      return new ProblemFile(withTable(item, sheets, notes), List.of(), history, notes);
+    } catch (InputException e) {
+      // The line may be a default's, which says nothing of the item.
+      String place = item.place().source() + ":" + item.place().line() + ":";
+      throw String.valueOf(e.getMessage()).startsWith(place)
+          ? e
+          : new InputException(
+              "%s This is for the item on line %d of %s."
+                  .formatted(e.getMessage(), item.place().line(), item.place().source()),
+              e);
+    }
+  }
+
+  private static Section withTable(
+      Section root, Function<Field, SheetReference> sheets, List<String> notes) {
+    Optional<PeriodTable> table = root.find("table").map(sheets).map(PeriodTable::new);
+    Section merged = table.map(values -> values.mergedInto(root)).orElse(root);
+    table.ifPresent(values -> notes.add(values.note()));
+    return merged.without("table");
+  }
+
+  private static ProblemFile of(
+      Section root,
+      Function<Field, SheetReference> sheets,
+      Function<Field, HistorySource> histories,
+      Function<String, Optional<Section>> standing,
+      List<String> notes) {
+    Section all = withTable(root, sheets, notes);
+    Optional<HistorySource> history = all.find("history").map(histories);
+
+    List<ProblemFile> items =
+        all.find("items").isEmpty()
+            ? List.of()
+            : ItemMaster.read(all, sheets, standing, notes::add).stream()
+                .map(item -> ofItem(item, sheets, history))
+                .toList();
+    return new ProblemFile(all, items, history, notes);
+  }
+
+  private static ProblemFile selfContained(Section root, List<String> notes) {
+    if (root.find("items").isPresent() && root.find("line").isEmpty()) {
+      throw root.require("items", "")
+          .error(
+              "lists several items, which a problem sent over the network can do only for a line. Name the line, send each item by itself, or use the command line.");
+    }
+    return of(
+        withItsItems(root),
+        ProblemFile::noSheet,
+        ProblemFile::noHistory,
+        item -> Optional.empty(),
+        notes);
+  }
+
+  private static Section withItsItems(Section root) {
+    if (root.find("line").isPresent() && root.find("items").isEmpty()) {
+      throw root.require("line", "")
+          .error(
+              "names a line, but there are no items. List all that share it under items, or remove line.");
+    }
+    return root;
+  }
+
+  private static SheetReference noSheet(Field named) {
+    throw namesAFile(named);
+  }
+
+  private static HistorySource noHistory(Field named) {
+    throw namesAFile(named);
+  }
+
+  private static InputException namesAFile(Field named) {
+    return named.error(
+        "names a file, which a problem sent over the network cannot do. Write the values into the problem, or use the command line.");
+  }
+
+  /** An item's own table could bring one in. */
+  private static void requireOneCapacity(List<ProblemFile> items) {
+    var byLine = new HashMap<Optional<String>, List<Double>>();
+    for (ProblemFile item : items) {
+      List<Double> own = item.template().periods().stream().map(Period::capacity).toList();
+      if (item.line().isPresent()
+          && !own.equals(byLine.computeIfAbsent(item.line(), line -> own))) {
+        throw item.root
+            .place()
+            .error(
+                "this item's capacity differs from the first item's, but the items of a line share it. Remove it from their tables, and give it once, at the top level.");
+      }
+    }
+  }
+
+  private static Section tree(String source, String text) {
+    return Section.root(
+        YamlTree.parse(source, text.replace(String.valueOf(TextDecoder.BYTE_ORDER_MARK), "")));
+  }
+
+  private static byte[] bytesOf(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw FileErrors.unreadable(path, e);
+    }
+  }
+
+  private static String decode(String source, byte[] content, List<String> notes) {
+    requireSize(source, content.length);
+    TextDecoder decoder = TextDecoder.of(content, Optional.empty());
+    String text;
+    try {
+      text = decoder.decode(ByteBuffer.wrap(content)).toString();
+    } catch (CharacterCodingException e) {
+      throw new AssertionError("the decoder replaces what it cannot read", e);
+    }
+    if (decoder.fellBack()) {
+      notes.add(
+          source
+              + " is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
+    }
+    return text;
+  }
+
+  private static void requireSize(String source, int size) {
+    if (size > MAX_BYTES) {
+      throw InputException.at(
+          source,
+          1,
+          "the problem is larger than the limit of 10 MB. Keep sales data in a file of its own, named by history.");
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package relot.problems;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import relot.exports.sheets.SourceLine;
+import relot.model.ItemNames;
+import relot.model.line.Line;
+import relot.model.text.Words;
+
+/** Reads {@code items}, a list or a sheet, and lays each item's keys over the file's own. */
+public final class ItemMaster {
+  private static final Set<String> REPLACED_WHOLE =
+      Set.of("demand", "returns", "shortage", "table");
+
+  private ItemMaster() {}
+
+  /**
+   * Each item as a problem file of its own.
+   *
+   * @param sheets reads a field that names a sheet
+   * @param standing what an item already is, if that is to be kept. Its opening stock then stays
+   */
+  public static List<Section> read(
+      Section root,
+      Function<Field, SheetReference> sheets,
+      Function<String, Optional<Section>> standing,
+      Consumer<String> notes) {
+    Field items = root.require("items", "master.csv");
+    if (root.find("item").isPresent()) {
+      throw root.require("item", "")
+          .error("stands beside items. Remove it, and choose an item with --item CODE.");
+    }
+    List<Section> own;
+    if (items.node() instanceof Node.Sequence) {
+      own = items.items("entry").stream().map(ItemMaster::entry).toList();
+    } else {
+      var sheet = new ItemSheet(sheets.apply(items), root);
+      own = sheet.items();
+      sheet.notes().forEach(notes);
+    }
+    if (own.isEmpty()) {
+      throw items.error("is empty. List the items, such as '- {item: pump}'.");
+    }
+    var places = new HashMap<String, SourceLine>();
+    for (Section item : own) {
+      Field name = item.require("item", "pump");
+      SourceLine earlier = places.putIfAbsent(name.converted(ItemNames::checked), name.place());
+      if (earlier != null) {
+        throw name.error(
+            "%s is given twice, first on line %d. Keep one of them."
+                .formatted(Words.quoted(name.text()), earlier.line()));
+      }
+    }
+    root.find("line").ifPresent(line -> requireOneLine(line, root, own));
+    return own.stream()
+        .map(
+            item ->
+                standing
+                    .apply(item.require("item", "").converted(ItemNames::checked))
+                    .map(kept -> overlaid(kept, item.without("opening_stock")))
+                    .orElseGet(() -> overlaid(root.without("items"), item)))
+        .toList();
+  }
+
+  private static void requireOneLine(Field line, Section root, List<Section> items) {
+    for (Section item : items) {
+      for (String key : Line.SHARED_KEYS) {
+        Optional<Field> own = item.find(key);
+        if (own.isPresent()) {
+          throw own.get()
+              .error(
+                  "is set for %s, but the items of a line share it. Give it once, at the top level, or remove line to plan each item by itself."
+                      .formatted(Words.quoted(item.require("item", "").text())));
+        }
+      }
+    }
+    int periods = TemplateReader.horizon(root.require("periods", "13"));
+    line.place()
+        .blaming(
+            () -> {
+              Line.requireWithinLimits(
+                  items.stream().map(item -> item.require("item", "").text()).toList(), periods);
+              return line;
+            });
+  }
+
+  private static Section entry(Field entry) {
+    if (entry.node() instanceof Node.Scalar) {
+      return new Section(
+          "", entry.place(), Map.of("item", new Node.Member(entry.place(), entry.node())));
+    }
+    Section item = Section.root(entry.node());
+    for (String key : List.of("items", "history", "line")) {
+      if (item.find(key).isPresent()) {
+        throw item.require(key, "").error("is for the whole file. Move it to the top level.");
+      }
+    }
+    return item;
+  }
+
+  private static Section overlaid(Section defaults, Section item) {
+    var entries = new LinkedHashMap<>(defaults.entries());
+    item.entries()
+        .forEach(
+            (key, entry) ->
+                entries.merge(
+                    key,
+                    entry,
+                    (base, own) -> REPLACED_WHOLE.contains(key) ? own : merged(base, own)));
+    return new Section("", item.place(), entries);
+  }
+
+  private static Node.Member merged(Node.Member base, Node.Member own) {
+    if (!(base.value() instanceof Node.Mapping below
+        && own.value() instanceof Node.Mapping above)) {
+      return own;
+    }
+    var entries = new LinkedHashMap<>(below.entries());
+    entries.putAll(above.entries());
+    return new Node.Member(own.place(), new Node.Mapping(above.place(), entries));
+  }
+}

@@ -1,0 +1,67 @@
+package relot.problems;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import relot.exports.vocabulary.Meanings;
+
+/** Every key that a problem file may hold. */
+public final class Keys {
+  static final List<String> FAMILIES =
+      List.of("normal", "poisson", "negative_binomial", "discrete");
+
+  private static final List<String> TOP =
+      words(
+          "item periods timing demand returns first_period manufacturing remanufacturing capacity"
+              + " holding_cost shortage opening_stock whole_units calendar scenarios seed table"
+              + " history production study items after_horizon receipts disposal line");
+  private static final List<String> OPERATION =
+      words("unit_cost setup_cost unit_time setup_time lead_time min_lot lot_multiple firm_lots");
+  private static final List<String> STOCKS = words("serviceable returns");
+  private static final List<String> SHEET =
+      words("file sheet columns date_order decimal delimiter encoding");
+
+  private static final Map<String, List<String>> BY_SECTION =
+      Map.ofEntries(
+          Map.entry("", TOP),
+          Map.entry("demand", FAMILIES),
+          Map.entry("returns", FAMILIES),
+          Map.entry("normal", words("mean sd")),
+          Map.entry("poisson", words("mean")),
+          Map.entry("negative_binomial", words("mean sd")),
+          Map.entry("discrete", words("values probabilities")),
+          Map.entry("first_period", words("demand returns")),
+          Map.entry("manufacturing", OPERATION),
+          Map.entry("remanufacturing", OPERATION),
+          Map.entry("holding_cost", STOCKS),
+          Map.entry("opening_stock", STOCKS),
+          Map.entry("shortage", words("backlog_cost lost_sale_cost fill_rate")),
+          Map.entry("disposal", words("unit_cost")),
+          Map.entry("calendar", words("period start zone working_days")),
+          Map.entry("table", SHEET),
+          Map.entry("items", SHEET),
+          Map.entry("history", Stream.concat(SHEET.stream(), Meanings.KEYS.stream()).toList()));
+
+  /** Lists of the first periods' values, which may be short and have gaps. */
+  static final Set<String> HAPPEN_ONCE =
+      Set.of("receipts", "manufacturing.firm_lots", "remanufacturing.firm_lots");
+
+  private Keys() {}
+
+  /** The keys of the section at a path; "" is the top of the file. */
+  public static List<String> of(String path) {
+    return BY_SECTION.getOrDefault(path.substring(path.lastIndexOf('.') + 1), List.of());
+  }
+
+  /** The paths at which a key belongs, for one that was written somewhere else. */
+  static List<String> homesOf(String key) {
+    Stream<String> nested =
+        TOP.stream().filter(top -> of(top).contains(key)).map(top -> top + "." + key);
+    return TOP.contains(key) ? List.of(key) : nested.toList();
+  }
+
+  private static List<String> words(String spaced) {
+    return List.of(spaced.split(" "));
+  }
+}

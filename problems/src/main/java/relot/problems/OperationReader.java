@@ -1,0 +1,138 @@
+package relot.problems;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import relot.model.Operation;
+import relot.model.input.PeriodCalendar;
+import relot.model.rules.LotRules;
+import relot.model.text.Words;
+
+/** Reads the section of one operation, and refuses lot rules that the line can never follow. */
+record OperationReader(
+    Section section, List<Double> capacity, boolean wholeUnits, PeriodCalendar.Unit period) {
+  private static final Pattern SPAN =
+      Pattern.compile("(\\d{1,6}(?:\\.\\d+)?)_(working_day|day|week|month)s?");
+
+  List<Operation> read() {
+    int horizon = capacity.size();
+    List<Double> unitCost = section.amounts("unit_cost", horizon, 0);
+    List<Double> setupCost = section.amounts("setup_cost", horizon, 0);
+    List<Double> unitTime = section.amounts("unit_time", horizon, 1);
+    List<Double> setupTime = section.amounts("setup_time", horizon, 0);
+    List<Double> minLot = section.amounts("min_lot", horizon, 0);
+    List<Double> multiple =
+        section
+            .find("lot_multiple")
+            .map(field -> field.perPeriod(horizon, this::multiple))
+            .orElseGet(() -> Collections.nCopies(horizon, 0.0));
+    List<OptionalDouble> firm =
+        section.find("firm_lots").map(field -> field.firstPeriods(horizon)).orElse(List.of());
+    int leadTime = section.find("lead_time").map(this::leadTime).orElse(0);
+    List<Operation> operations =
+        IntStream.range(0, horizon)
+            .mapToObj(
+                index ->
+                    new Operation(
+                        unitCost.get(index),
+                        setupCost.get(index),
+                        unitTime.get(index),
+                        setupTime.get(index),
+                        leadTime,
+                        minLot.get(index),
+                        multiple.get(index),
+                        index < firm.size() ? firm.get(index) : OptionalDouble.empty()))
+            .toList();
+    section
+        .find("min_lot")
+        .or(() -> section.find("lot_multiple"))
+        .ifPresent(rule -> requireRoom(rule, operations));
+    return operations;
+  }
+
+  /** Refuses a period's firm lot if it does not fit beside the line time that is taken already. */
+  void requireFirmLotFits(int index, Operation operation, double taken) {
+    double time = operation.lineTime(operation.firmLot().orElse(0));
+    if (time > 0 && taken + time > capacity.get(index) * (1 + 1e-12)) {
+      throw section
+          .require("firm_lots", "")
+          .in(index)
+          .error(
+              "takes %s of line time%s, but the capacity is %s. Lower the lot, or raise the capacity."
+                  .formatted(
+                      Words.number(time),
+                      taken > 0
+                          ? " beside the firm manufacturing lot's " + Words.number(taken)
+                          : "",
+                      Words.number(capacity.get(index))));
+    }
+  }
+
+  private int leadTime(Field field) {
+    Matcher span = SPAN.matcher(field.word());
+    double periods =
+        span.matches()
+            ? Math.ceil(
+                days(Double.parseDouble(span.group(1)), span.group(2))
+                        / days(1, Words.lowerCase(period))
+                    - 1e-9)
+            : field.node() instanceof Node.Scalar ? field.number() : -1;
+    if (periods < 0 || periods > Operation.MAX_LEAD_TIME || periods != Math.rint(periods)) {
+      throw field.expected(
+          "one whole number of periods, from 0 to %d. Round a part of a period up"
+              .formatted(Operation.MAX_LEAD_TIME));
+    }
+    return (int) periods;
+  }
+
+  /**
+   * Five working days take seven. To the nearest day, or one of them would be rounded up to two.
+   */
+  private static double days(double count, String unit) {
+    return switch (unit) {
+      case "working_day" -> Math.rint(1.4 * Math.ceil(count));
+      case "week" -> 7 * count;
+      case "month" -> 30 * count;
+      default -> count;
+    };
+  }
+
+  private double multiple(Field field) {
+    double multiple = field.amount();
+    if (wholeUnits && multiple != Math.rint(multiple)) {
+      throw field.expected("a whole number, or set whole_units: false");
+    }
+    return multiple;
+  }
+
+  /** A line that could make no lot even without the rule is not the rule's fault. */
+  private void requireRoom(Field rule, List<Operation> operations) {
+    int roomiest = -1;
+    for (int index = 0; index < operations.size(); index++) {
+      double room = operations.get(index).largestLot(capacity.get(index));
+      if (room > 0 && smallest(operations.get(index)) <= room * (1 + 1e-12)) {
+        return;
+      }
+      roomiest =
+          room > 0 && (roomiest < 0 || capacity.get(index) > capacity.get(roomiest))
+              ? index
+              : roomiest;
+    }
+    if (roomiest >= 0) {
+      Operation operation = operations.get(roomiest);
+      throw rule.error(
+          "never fits: the smallest lot, of %s, takes %s of line time, and the capacity is %s at most. Lower it, or raise the capacity."
+              .formatted(
+                  Words.number(smallest(operation)),
+                  Words.number(operation.lineTime(smallest(operation))),
+                  Words.number(capacity.get(roomiest))));
+    }
+  }
+
+  private double smallest(Operation operation) {
+    return LotRules.smallest(operation.withFirmLot(OptionalDouble.empty()), wholeUnits);
+  }
+}

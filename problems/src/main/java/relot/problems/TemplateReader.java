@@ -1,0 +1,258 @@
+package relot.problems;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import relot.model.Distribution;
+import relot.model.ItemNames;
+import relot.model.Operation;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.model.input.AfterHorizon;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.Production;
+import relot.model.input.Template;
+
+/** Turns a problem file's keys into a {@link Template}, applying the defaults and the rules. */
+public final class TemplateReader {
+  private static final Set<String> UNLIMITED = Set.of("unlimited", ".inf", "inf", "infinity");
+
+  private final Section root;
+  private final int horizon;
+
+  private TemplateReader(Section root) {
+    this.root = root;
+    this.horizon = horizon(root.require("periods", "13"));
+  }
+
+  public static Template read(Section root) {
+    return new TemplateReader(root).template();
+  }
+
+  static int horizon(Field periods) {
+    return (int) periods.whole(1, Problem.MAX_PERIODS);
+  }
+
+  private Template template() {
+    Timing timing =
+        root.find("timing")
+            .map(field -> field.choice(Timing.values()))
+            .orElse(Timing.OBSERVE_FIRST);
+    Section seen = root.section("first_period");
+    if (timing == Timing.DECIDE_FIRST && !seen.entries().isEmpty()) {
+      throw seen.place()
+          .error(
+              "first_period is what has been seen of period 1, but under decide_first nothing has. Remove it, or use timing: observe_first.");
+    }
+    Shortage shortage = shortage();
+    boolean wholeUnits = root.find("whole_units").map(Field::flag).orElse(true);
+    var template =
+        new Template(
+            root.find("item").map(field -> field.converted(ItemNames::checked)),
+            timing,
+            shortage,
+            periods(shortage, wholeUnits),
+            root.find("demand").isPresent(),
+            root.find("returns").isPresent(),
+            optionalAmount(seen, "demand"),
+            optionalAmount(seen, "returns"),
+            openingStock(shortage),
+            wholeUnits,
+            root.find("scenarios")
+                .map(field -> (int) field.whole(1, Problem.MAX_SCENARIOS))
+                .orElse(Problem.DEFAULT_SCENARIOS),
+            root.find("seed")
+                .map(field -> field.whole(Long.MIN_VALUE, Long.MAX_VALUE))
+                .orElse(Problem.DEFAULT_SEED),
+            calendar(root.section("calendar")),
+            root.find("production")
+                .map(field -> field.choice(Production.values()))
+                .orElse(Production.ASSUMED),
+            root.find("study").map(Field::flag).orElse(false),
+            root.find("after_horizon").map(field -> field.choice(AfterHorizon.values())),
+            root.section("shortage").find("fill_rate").stream()
+                .mapToDouble(TemplateReader::fillRate)
+                .findAny(),
+            root.find("line")
+                .map(field -> field.converted(text -> ItemNames.checked("line", text))));
+    if (shortage == Shortage.FORBIDDEN) {
+      requireKnownData(template);
+    }
+    return template;
+  }
+
+  private Shortage shortage() {
+    Section costs = root.section("shortage");
+    boolean backlog = costs.find("backlog_cost").isPresent();
+    boolean lost = costs.find("lost_sale_cost").isPresent();
+    if (backlog && lost) {
+      throw costs
+          .place()
+          .error(
+              "shortage has both backlog_cost and lost_sale_cost. Keep the one that says whether customers wait or go.");
+    }
+    Optional<Field> fillRate = costs.find("fill_rate");
+    if (fillRate.isPresent() && (backlog || lost)) {
+      throw fillRate
+          .get()
+          .error("stands in for a shortage cost, but one is given too. Keep one of them.");
+    }
+    if (backlog || fillRate.isPresent()) {
+      return Shortage.BACKLOG;
+    }
+    return lost ? Shortage.LOST_SALES : Shortage.FORBIDDEN;
+  }
+
+  private static double fillRate(Field field) {
+    double share = field.word().endsWith("%") ? -1 : field.number();
+    if (share <= 0 || share >= 1) {
+      throw field.expected(
+          "a share above 0 and below 1, such as 0.98 for 98%. No stock covers every possible demand");
+    }
+    return share;
+  }
+
+  private List<Period> periods(Shortage shortage, boolean wholeUnits) {
+    List<Distribution> demand = distributions("demand");
+    List<Distribution> returns = distributions("returns");
+    List<Double> capacity =
+        root.find("capacity")
+            .map(field -> field.perPeriod(horizon, TemplateReader::lineTime))
+            .orElseGet(() -> Collections.nCopies(horizon, Double.POSITIVE_INFINITY));
+    PeriodCalendar.Unit unit = calendar(root.section("calendar")).unit();
+    var maker = new OperationReader(root.section("manufacturing"), capacity, wholeUnits, unit);
+    var remaker = new OperationReader(root.section("remanufacturing"), capacity, wholeUnits, unit);
+    List<Operation> making = maker.read();
+    List<Operation> remaking = remaker.read();
+    for (int index = 0; index < horizon; index++) {
+      Operation first = making.get(index);
+      maker.requireFirmLotFits(index, first, 0);
+      remaker.requireFirmLotFits(
+          index, remaking.get(index), first.lineTime(first.firmLot().orElse(0)));
+    }
+    List<OptionalDouble> disposal =
+        root.find("disposal")
+            .map(Section::of)
+            .map(
+                section ->
+                    section
+                        .require("unit_cost", "0")
+                        .perPeriod(horizon, cost -> OptionalDouble.of(cost.amount())))
+            .orElseGet(() -> Collections.nCopies(horizon, OptionalDouble.empty()));
+    Section holding = root.section("holding_cost");
+    List<Double> holdingServiceable = holding.amounts("serviceable", horizon, 0);
+    List<Double> holdingReturns = holding.amounts("returns", horizon, 0);
+    String shortageKey = shortage == Shortage.LOST_SALES ? "lost_sale_cost" : "backlog_cost";
+    List<Double> shortageCost = root.section("shortage").amounts(shortageKey, horizon, 0);
+    // Equal periods share one object, which keeps a master of many items small.
+    var distinct = new HashMap<Period, Period>();
+    return IntStream.range(0, horizon)
+        .mapToObj(
+            index ->
+                new Period(
+                    demand.get(index),
+                    returns.get(index),
+                    making.get(index),
+                    remaking.get(index),
+                    capacity.get(index),
+                    holdingServiceable.get(index),
+                    holdingReturns.get(index),
+                    shortageCost.get(index),
+                    disposal.get(index)))
+        .map(period -> distinct.computeIfAbsent(period, same -> same))
+        .toList();
+  }
+
+  private List<Distribution> distributions(String key) {
+    return root.find(key)
+        .map(field -> DistributionReader.read(field, horizon))
+        .orElseGet(() -> Collections.nCopies(horizon, Distribution.ZERO));
+  }
+
+  private static double lineTime(Field capacity) {
+    return UNLIMITED.contains(capacity.word()) ? Double.POSITIVE_INFINITY : capacity.amount();
+  }
+
+  private static OptionalDouble optionalAmount(Section section, String key) {
+    return section.find(key).stream().mapToDouble(Field::amount).findAny();
+  }
+
+  private Stock openingStock(Shortage shortage) {
+    Section stock = root.section("opening_stock");
+    Optional<Field> serviceable = stock.find("serviceable");
+    double units = serviceable.map(Field::number).orElse(0.0);
+    if (units < 0 && shortage == Shortage.LOST_SALES) {
+      throw serviceable
+          .orElseThrow()
+          .error(
+              "is negative, which means backlog, but unmet demand is lost. Give 0 or more, or use backlog_cost.");
+    }
+    List<Double> receipts =
+        root.find("receipts").stream()
+            .flatMap(field -> field.firstPeriods(Problem.MAX_PERIODS).stream())
+            .map(due -> due.orElse(0))
+            .toList();
+    return new Stock(units, optionalAmount(stock, "returns").orElse(0), receipts);
+  }
+
+  private static PeriodCalendar calendar(Section section) {
+    PeriodCalendar usual = PeriodCalendar.DEFAULT;
+    var calendar =
+        new PeriodCalendar(
+            section
+                .find("period")
+                .map(field -> field.choice(PeriodCalendar.Unit.values()))
+                .orElse(usual.unit()),
+            section.find("start").map(TemplateReader::day),
+            section.find("zone").map(TemplateReader::zone).orElse(usual.zone()));
+    return section.find("working_days").map(field -> working(calendar, field)).orElse(calendar);
+  }
+
+  private static PeriodCalendar working(PeriodCalendar calendar, Field days) {
+    int count = (int) days.whole(1, 7);
+    if (count < 7 && calendar.unit() == PeriodCalendar.Unit.DAY) {
+      throw days.error(
+          "is for weeks and months. With daily periods, list the capacity of each day, with 0 for a day off.");
+    }
+    return new PeriodCalendar(calendar.unit(), calendar.start(), calendar.zone(), count);
+  }
+
+  private static LocalDate day(Field field) {
+    String text = field.text();
+    try {
+      return LocalDate.parse(text.matches("\\d{4}-\\d\\d") ? text + "-01" : text);
+    } catch (DateTimeException e) {
+      throw field.expected("a date as year-month-day, such as 2026-03-02");
+    }
+  }
+
+  private static ZoneId zone(Field field) {
+    try {
+      return ZoneId.of(field.text());
+    } catch (DateTimeException e) {
+      throw field.expected("a time zone, such as Europe/Paris or UTC");
+    }
+  }
+
+  private void requireKnownData(Template template) {
+    int firstDrawn =
+        template.timing() == Timing.OBSERVE_FIRST && !template.says(AfterHorizon.CONTINUE) ? 1 : 0;
+    for (Period period : template.periods().subList(firstDrawn, horizon)) {
+      if (period.demand().sd() > 0 || period.returns().sd() > 0) {
+        throw root.require(period.demand().sd() > 0 ? "demand" : "returns", "100")
+            .error(
+                "is random but there is no shortage cost, and no plan can promise to meet every draw. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}.");
+      }
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package relot.replanner;
+
+import java.util.ArrayList;
+import java.util.List;
+import relot.model.input.Template;
+import relot.model.notes.Note;
+import relot.schemas.avro.replanner.ItemState;
+
+/**
+ * What the planner should know of the movements behind a stock.
+ *
+ * @param warnings reasons to distrust the lot
+ */
+record DataWarnings(List<Note> warnings, List<Note> notes) {
+  static DataWarnings about(Snapshot now, Template template, ItemState state) {
+    var doubts = new DataWarnings(new ArrayList<>(), new ArrayList<>());
+    new SalesChecks(now, doubts).run(state.getRegisteredOn());
+    new LotChecks(now, doubts).run(template, new ItemClock(state, now.calendar(), now.at()));
+    doubts.notes().addAll(now.history().trade().notes(now.open()));
+    return doubts;
+  }
+
+  void warn(Note.Kind kind, Object... facts) {
+    warnings.add(kind.of(facts));
+  }
+
+  static boolean isAbout(double quantity, double size) {
+    return size > 0 && Math.abs(quantity - size) <= size / 4;
+  }
+}

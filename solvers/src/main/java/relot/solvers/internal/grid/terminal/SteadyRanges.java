@@ -1,0 +1,159 @@
+package relot.solvers.internal.grid.terminal;
+
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import relot.model.Costs;
+import relot.model.Lots;
+import relot.model.Operation;
+import relot.model.Outcome;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Sampler;
+import relot.model.Shortage;
+import relot.model.Stock;
+import relot.model.Timing;
+import relot.model.rules.LotRules;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.Positions;
+import relot.solvers.internal.grid.lattice.Window;
+import relot.solvers.internal.grid.search.LatticePolicy;
+
+/** Which stocks the lattice of a plant that goes on must cover. */
+final class SteadyRanges {
+  private static final int PILOT_PATHS = 3;
+  private static final int PILOT_PERIODS = 150;
+  private static final double BUSY = 0.995;
+  private static final double MARGIN = 0.25;
+
+  /** Returns on hand beyond so many periods' demand are valued by the slope at the edge. */
+  private static final int PERIODS_OF_RETURNS = 26;
+
+  private final RepeatingTail sequel;
+  private final Problem problem;
+  private final Stock start;
+  private final int periods;
+
+  SteadyRanges(RepeatingTail sequel, Stock opening) {
+    this.sequel = sequel;
+    this.problem = sequel.problem;
+    boolean steady = sequel.unsteady.isEmpty();
+    this.start =
+        steady
+            ? new Stock(0, Math.min(opening.returns(), PERIODS_OF_RETURNS * sequel.mean.demand()))
+            : opening;
+    this.periods =
+        steady
+            ? Math.max(PILOT_PERIODS, 2 * sequel.length) + problem.longestLeadTime()
+            : sequel.extension();
+  }
+
+  /** From the economic lot and a busy period's trade. */
+  Window guess() {
+    double demand = busiest(sequel.draws::demand);
+    double returns = busiest(sequel.draws::returns);
+    double lot =
+        economicLot(
+            sequel.mean.demand(),
+            period -> Costs.setups(period, Costs.BOTH_SETUPS),
+            Period::serviceableHoldingCost);
+    double remade =
+        economicLot(
+            sequel.mean.returns(),
+            period -> period.remanufacturing().setupCost(),
+            Period::returnsHoldingCost);
+    int lead = problem.longestLeadTime();
+    double overLeadTime = lead * sequel.mean.demand() + Math.sqrt(lead) * demand;
+    double unit = problem.wholeUnits() || demand == 0 ? 1 : 0;
+    return possible(
+        new Window(
+                -2 * demand - lot / 2 - unit,
+                3 * demand
+                    + 1.5 * lot
+                    + 3 * unit
+                    + overLeadTime
+                    + smallest(Period::manufacturing)
+                    + smallest(Period::remanufacturing),
+                0,
+                start.returns()
+                    + 4 * returns
+                    + 2 * remade
+                    + (returns > 0 ? smallest(Period::remanufacturing) : 0))
+            .union(Window.at(start)));
+  }
+
+  Window visitedBy(LatticePolicy policy) {
+    Window visited = Window.at(policy.position(1, start)).union(Window.at(Stock.EMPTY));
+    for (int path = 0; path < (problem.isKnown() ? 1 : PILOT_PATHS); path++) {
+      Stock stock = start;
+      for (int step = 0; step < periods; step++) {
+        int index = sequel.indexAt(step);
+        Outcome outcome = sequel.draws.outcome(Draws.Purpose.PILOT, path, index, step);
+        Stock position = policy.position(index, Positions.atDecision(problem, stock, outcome));
+        Lots lots = policy.decideAt(index, position);
+        visited =
+            visited
+                .union(Window.at(position))
+                .union(Window.at(Positions.afterLots(position, lots)));
+        stock = problem.advance(index, stock, lots, outcome).closing();
+      }
+    }
+    return visited;
+  }
+
+  boolean staysInside(Window visited, Window window, double step) {
+    return window.covers(
+        possible(visited.widened(step, visited.mostReturns() > start.returns() ? step : 0)));
+  }
+
+  Window around(Window visited, double step) {
+    return possible(
+        visited.widened(
+            MARGIN * visited.serviceableSpan() + 2 * step + (problem.wholeUnits() ? 2 : 0),
+            visited.returnsSpan() == 0 && sequel.mean.returns() == 0
+                ? 0
+                : MARGIN * visited.returnsSpan() + 2 * step));
+  }
+
+  /** With room for lots as large again. */
+  Window beyond(Window visited, Window window, double step) {
+    return window.union(around(around(around(visited, step), step), step));
+  }
+
+  private Window possible(Window window) {
+    boolean neverShort =
+        problem.shortage() == Shortage.LOST_SALES && problem.timing() == Timing.DECIDE_FIRST;
+    return new Window(
+        neverShort ? 0 : window.leastServiceable(),
+        window.mostServiceable(),
+        0,
+        window.mostReturns());
+  }
+
+  private double busiest(IntFunction<Sampler> samplers) {
+    return IntStream.rangeClosed(1, sequel.length)
+        .mapToObj(samplers)
+        .mapToDouble(sampler -> Math.max(sampler.mean(), sampler.quantile(BUSY)))
+        .max()
+        .orElseThrow();
+  }
+
+  private double smallest(Function<Period, Operation> operation) {
+    return problem.periods().stream()
+        .mapToDouble(period -> LotRules.smallest(operation.apply(period), false))
+        .max()
+        .orElseThrow();
+  }
+
+  private double economicLot(
+      double rate, ToDoubleFunction<Period> setup, ToDoubleFunction<Period> holding) {
+    double setups = 2 * rate * sequel.average(index -> setup.applyAsDouble(problem.period(index)));
+    return setups == 0
+        ? 0
+        : Math.min(
+            rate * periods,
+            Math.sqrt(
+                setups / sequel.average(index -> holding.applyAsDouble(problem.period(index)))));
+  }
+}

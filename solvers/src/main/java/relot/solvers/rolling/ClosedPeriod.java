@@ -1,8 +1,0 @@
-package relot.solvers.rolling;
-
-import java.time.LocalDate;
-import relot.model.Outcome;
-
-/** A past period's totals. Only a total that is known in full is learned from. */
-public record ClosedPeriod(
-    LocalDate start, Outcome totals, boolean demandKnown, boolean returnsKnown) {}
