@@ -20,14 +20,9 @@ import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
-import relot.model.Operation;
-import relot.model.Period;
-import relot.model.Problem;
-import relot.model.input.Template;
 import relot.model.text.Words;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
@@ -113,31 +108,6 @@ class ArchitectureTest {
                     belongToAnyOf(
                         InputException.class, SheetOptions.class, Words.class, Ambiguity.class)))
         .check(ALL);
-  }
-
-  /** A released constructor stays when a field is added, and would drop that field in silence. */
-  @ParameterizedTest
-  @ValueSource(classes = {Problem.class, Period.class, Operation.class, Template.class})
-  void onlyAReaderOrAWitherBuildsItAndNamesEveryField(Class<?> type) {
-    List<String> builders =
-        List.of(
-            type.getSimpleName(),
-            "Template",
-            "TemplateReader",
-            "OperationReader",
-            "ProblemMapping",
-            "Items");
-    assertThat(ALL.get(type).getConstructorCallsToSelf())
-        .isNotEmpty()
-        .allSatisfy(
-            call -> {
-              assertThat(builders)
-                  .as(call.getDescription())
-                  .contains(call.getOriginOwner().getSimpleName());
-              assertThat(call.getTarget().getRawParameterTypes())
-                  .as(call.getDescription())
-                  .hasSize(type.getRecordComponents().length);
-            });
   }
 
   @Test

@@ -47,7 +47,7 @@ final class BoundedState implements Benchmark {
     options.setPaths(100);
     double settled = 0;
     for (int run = 1; run <= RUNS; run++) {
-      submitter.submit(small.withSampling(20, run), options);
+      submitter.submit(small.withScenarios(20).withSeed(run), options);
       if (run % AT_ONCE == 0) {
         submitter.awaitAll(view -> view.status() == RunView.Status.DONE);
       }

@@ -111,7 +111,7 @@ final class ManyItems implements Benchmark {
     Template template = ProblemFile.read(costs).template();
     History sales =
         History.read(
-            new HistorySource(history, SheetOptions.DETECT),
+            new HistorySource(List.of(history), SheetOptions.DETECT),
             template.calendar(),
             Clock.systemUTC());
     try (var deployment = new Deployment(setting)) {

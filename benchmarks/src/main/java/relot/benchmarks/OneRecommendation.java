@@ -14,9 +14,7 @@ final class OneRecommendation implements Benchmark {
   @Override
   public void run(Setting setting, Consumer<Row> rows) {
     Problem problem = setting.example("paper-stationary");
-    var withOrTools =
-        new PlanOptions(
-            PlanOptions.DEFAULTS.candidates(), PlanOptions.DEFAULTS.paths(), Engine.ORTOOLS);
+    var withOrTools = PlanOptions.DEFAULTS.withEngine(Engine.ORTOOLS);
     double ours = Measure.medianSeconds(10, 11, () -> Planner.recommend(problem));
     double theirs =
         Measure.medianSeconds(1, 3, () -> Planner.recommend(problem, withOrTools, Progress.NONE));

@@ -108,7 +108,7 @@ final class TwoFixers implements Benchmark {
     options.setEngine(EngineChoice.ORTOOLS);
     return Measure.seconds(
         () -> {
-          submitter.submit(problem.withSampling(scenarios, problem.seed()), options);
+          submitter.submit(problem.withScenarios(scenarios), options);
           submitter.awaitAll(TwoFixers::hasAllOptima);
         });
   }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.function.Consumer;
 import relot.exports.merging.Exports;
 import relot.exports.reading.HistoryLine;
@@ -29,7 +30,7 @@ public final class HistoryFile implements AutoCloseable {
   }
 
   public static HistoryFile open(Path path, SheetOptions options) {
-    return open(new HistorySource(path, options));
+    return open(new HistorySource(List.of(path), options));
   }
 
   public static HistoryFile open(HistorySource source) {

@@ -10,10 +10,6 @@ public record HistorySource(List<Path> files, SheetOptions options) {
     files = List.copyOf(files);
   }
 
-  public HistorySource(Path path, SheetOptions options) {
-    this(List.of(path), options);
-  }
-
   /** The first file. */
   public Path path() {
     return files.get(0);

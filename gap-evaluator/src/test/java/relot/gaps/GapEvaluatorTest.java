@@ -200,7 +200,8 @@ class GapEvaluatorTest {
   }
 
   private static FixedBatch batch(int scenarios, int first, double... demands) {
-    Problem problem = ProblemFile.parse("test", PROBLEM).problem().withSampling(scenarios, 1);
+    Problem problem =
+        ProblemFile.parse("test", PROBLEM).problem().withScenarios(scenarios).withSeed(1);
     return new FixedBatch(
         new StudyHeader(
             RUN, START, ProblemMapping.toRecord(problem), Requests.defaultOptions(true)),

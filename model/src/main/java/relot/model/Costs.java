@@ -1,7 +1,7 @@
 package relot.model;
 
 /**
- * What lots and stock cost. {@link Problem#advance} adds these up, and the solvers ask the same.
+ * What lots and stock cost. {@code Problem.advance} adds these up, and the solvers ask the same.
  */
 public final class Costs {
   public static final Setups BOTH_SETUPS = new Setups(true, true);
@@ -37,29 +37,5 @@ public final class Costs {
   public static double holding(Period period, double serviceable, double returns) {
     return period.serviceableHoldingCost() * Math.max(serviceable, 0)
         + period.returnsHoldingCost() * returns;
-  }
-
-  public static double shortage(Problem problem, int index, double serviceable) {
-    return problem.shortageRate(index) * Math.max(-serviceable, 0);
-  }
-
-  /**
-   * Holding and shortage, where a period closes with these stocks before any sale is written off.
-   */
-  public static double closing(Problem problem, int index, double serviceable, double returns) {
-    return holding(problem.periodAt(index), serviceable, returns)
-        + shortage(problem, index, serviceable);
-  }
-
-  /**
-   * Remaking beyond all demand pays only where returns are dearer to hold than what they become.
-   */
-  public static boolean rewardSurplusRemaking(Problem problem) {
-    return problem.periods().stream()
-        .anyMatch(
-            period ->
-                period.returnsHoldingCost() > period.serviceableHoldingCost()
-                    || (period.remanufacturing().leadTime() > 0
-                        && period.returnsHoldingCost() > 0));
   }
 }

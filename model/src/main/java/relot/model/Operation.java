@@ -1,5 +1,6 @@
 package relot.model;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.OptionalDouble;
 
 /**
@@ -9,6 +10,7 @@ import java.util.OptionalDouble;
  * @param lotMultiple 0 if lots may have any size
  * @param firmLot a lot that is already decided, and to which no other rule of size applies
  */
+@RecordBuilder
 public record Operation(
     double unitCost,
     double setupCost,
@@ -17,7 +19,8 @@ public record Operation(
     int leadTime,
     double minLot,
     double lotMultiple,
-    OptionalDouble firmLot) {
+    OptionalDouble firmLot)
+    implements OperationBuilder.With {
   public static final int MAX_LEAD_TIME = 104;
 
   public Operation {
@@ -31,37 +34,17 @@ public record Operation(
     Amounts.require("firm lot", firmLot.orElse(0));
   }
 
-  /** An operation that delivers at once, in any quantity. */
-  public Operation(double unitCost, double setupCost, double unitTime, double setupTime) {
-    this(unitCost, setupCost, unitTime, setupTime, 0, 0, 0, OptionalDouble.empty());
-  }
-
-  /** An operation that takes one unit of line time a unit, and none to set up. */
-  public static Operation costing(double unitCost, double setupCost) {
-    return new Operation(unitCost, setupCost, 1, 0, 0, 0, 0, OptionalDouble.empty());
-  }
-
-  public Operation withLeadTime(int leadTime) {
-    return new Operation(
-        unitCost, setupCost, unitTime, setupTime, leadTime, minLot, lotMultiple, firmLot);
-  }
-
-  public Operation withFirmLot(OptionalDouble firmLot) {
-    return new Operation(
-        unitCost, setupCost, unitTime, setupTime, leadTime, minLot, lotMultiple, firmLot);
+  /** Starts from one that is free, takes one unit of line time a unit, and delivers at once. */
+  public static OperationBuilder builder() {
+    return OperationBuilder.builder().unitTime(1);
   }
 
   /** With its line time paid for at a price. */
   public Operation withTimePriced(double price) {
-    return new Operation(
-        unitCost + price * unitTime,
-        setupCost + price * setupTime,
-        unitTime,
-        setupTime,
-        leadTime,
-        minLot,
-        lotMultiple,
-        firmLot);
+    return with()
+        .unitCost(unitCost + price * unitTime)
+        .setupCost(setupCost + price * setupTime)
+        .build();
   }
 
   public double lineTime(double lot) {

@@ -1,5 +1,6 @@
 package relot.model;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.OptionalDouble;
 import relot.model.text.Words;
 
@@ -10,6 +11,7 @@ import relot.model.text.Words;
  * @param shortageCost per unit and period of backlog, or per lost sale
  * @param disposalCost per return that is scrapped; empty if none may be
  */
+@RecordBuilder
 public record Period(
     Distribution demand,
     Distribution returns,
@@ -19,7 +21,8 @@ public record Period(
     double serviceableHoldingCost,
     double returnsHoldingCost,
     double shortageCost,
-    OptionalDouble disposalCost) {
+    OptionalDouble disposalCost)
+    implements PeriodBuilder.With {
   public Period {
     if (capacity != Double.POSITIVE_INFINITY) {
       Amounts.require("capacity", capacity);
@@ -36,43 +39,24 @@ public record Period(
     }
   }
 
-  /** A period in which no return may be scrapped. */
-  public Period(
-      Distribution demand,
-      Distribution returns,
-      Operation manufacturing,
-      Operation remanufacturing,
-      double capacity,
-      double serviceableHoldingCost,
-      double returnsHoldingCost,
-      double shortageCost) {
-    this(
-        demand,
-        returns,
-        manufacturing,
-        remanufacturing,
-        capacity,
-        serviceableHoldingCost,
-        returnsHoldingCost,
-        shortageCost,
-        OptionalDouble.empty());
+  /** Starts from one with no demand, no returns, no costs and no limit on line time. */
+  public static PeriodBuilder builder() {
+    Operation free = Operation.builder().build();
+    return PeriodBuilder.builder()
+        .demand(Distribution.ZERO)
+        .returns(Distribution.ZERO)
+        .manufacturing(free)
+        .remanufacturing(free)
+        .capacity(Double.POSITIVE_INFINITY);
   }
 
   /** The same costs and capacity under other demand and returns. */
   public Period with(Distribution demand, Distribution returns) {
-    return new Period(
-        demand,
-        returns,
-        manufacturing,
-        remanufacturing,
-        capacity,
-        serviceableHoldingCost,
-        returnsHoldingCost,
-        shortageCost,
-        disposalCost);
+    return with().demand(demand).returns(returns).build();
   }
 
   /** Firm lots keep the line time that they need. */
+  @Override
   public Period withCapacity(double capacity) {
     return with(manufacturing, remanufacturing, capacity);
   }
@@ -93,19 +77,6 @@ public record Period(
     return withFirmLots(OptionalDouble.empty(), OptionalDouble.empty());
   }
 
-  public Period withShortageCost(double shortageCost) {
-    return new Period(
-        demand,
-        returns,
-        manufacturing,
-        remanufacturing,
-        capacity,
-        serviceableHoldingCost,
-        returnsHoldingCost,
-        shortageCost,
-        disposalCost);
-  }
-
   /** The same period once its outcome is known. */
   public Period with(Outcome outcome) {
     return with(
@@ -118,16 +89,11 @@ public record Period(
   }
 
   private Period with(Operation making, Operation remaking, double lineTime) {
-    return new Period(
-        demand,
-        returns,
-        making,
-        remaking,
-        Math.max(lineTime, firmTime(making, remaking)),
-        serviceableHoldingCost,
-        returnsHoldingCost,
-        shortageCost,
-        disposalCost);
+    return with()
+        .manufacturing(making)
+        .remanufacturing(remaking)
+        .capacity(Math.max(lineTime, firmTime(making, remaking)))
+        .build();
   }
 
   private static double firmTime(Operation making, Operation remaking) {

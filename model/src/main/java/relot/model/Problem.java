@@ -1,9 +1,9 @@
 package relot.model;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
-import relot.model.rules.Rollout;
 
 /**
  * One item's planning problem, with the cost function that every solver, simulation and gap uses.
@@ -15,6 +15,7 @@ import relot.model.rules.Rollout;
  *     plant stops at the horizon and its last stock is worthless
  * @param fillRate the share of demand to serve on time, which stands in for the cost of backlog
  */
+@RecordBuilder
 public record Problem(
     String item,
     Timing timing,
@@ -25,7 +26,8 @@ public record Problem(
     int scenarios,
     long seed,
     List<Period> afterHorizon,
-    OptionalDouble fillRate) {
+    OptionalDouble fillRate)
+    implements ProblemBuilder.With {
   public static final int MAX_PERIODS = 520;
   public static final int MAX_SCENARIOS = 100_000;
   public static final int DEFAULT_SCENARIOS = 300;
@@ -64,27 +66,16 @@ public record Problem(
     }
   }
 
-  /** A problem that stops at its horizon. */
-  public Problem(
-      String item,
-      Timing timing,
-      Shortage shortage,
-      List<Period> periods,
-      Stock openingStock,
-      boolean wholeUnits,
-      int scenarios,
-      long seed) {
-    this(
-        item,
-        timing,
-        shortage,
-        periods,
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        List.of(),
-        OptionalDouble.empty());
+  /** Starts from the defaults of a problem file. It needs an item and periods. */
+  public static ProblemBuilder builder() {
+    return ProblemBuilder.builder()
+        .timing(Timing.OBSERVE_FIRST)
+        .shortage(Shortage.FORBIDDEN)
+        .openingStock(Stock.EMPTY)
+        .wholeUnits(true)
+        .scenarios(DEFAULT_SCENARIOS)
+        .seed(DEFAULT_SEED)
+        .afterHorizon(List.of());
   }
 
   /** Whether the plant goes on after the horizon. */
@@ -118,94 +109,23 @@ public record Problem(
     return areKnown(periods);
   }
 
-  public Problem withPeriods(List<Period> periods) {
-    return new Problem(
-        item,
-        timing,
-        shortage,
-        periods,
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        afterHorizon,
-        fillRate);
-  }
-
   /** Keeps only one round of periods that repeat, and none of their firm lots. */
+  @Override
   public Problem withAfterHorizon(List<Period> later) {
     List<Period> free = later.stream().map(Period::repeated).toList();
-    List<Period> afterHorizon = free.subList(0, Rounds.shortestIn(free));
-    return new Problem(
-        item,
-        timing,
-        shortage,
-        periods,
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        afterHorizon,
-        fillRate);
-  }
-
-  public Problem withShortage(Shortage shortage) {
-    return new Problem(
-        item,
-        timing,
-        shortage,
-        periods,
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        afterHorizon,
-        fillRate);
+    return with().afterHorizon(free.subList(0, Rounds.shortestIn(free))).build();
   }
 
   /** With backlog at this cost in every period, in place of a fill rate or any other shortage. */
   public Problem withBacklogCost(double cost) {
     UnaryOperator<List<Period>> priced =
         some -> some.stream().map(period -> period.withShortageCost(cost)).toList();
-    return new Problem(
-        item,
-        timing,
-        Shortage.BACKLOG,
-        priced.apply(periods),
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        priced.apply(afterHorizon),
-        OptionalDouble.empty());
-  }
-
-  public Problem withOpeningStock(Stock openingStock) {
-    return new Problem(
-        item,
-        timing,
-        shortage,
-        periods,
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        afterHorizon,
-        fillRate);
-  }
-
-  public Problem withSampling(int scenarios, long seed) {
-    return new Problem(
-        item,
-        timing,
-        shortage,
-        periods,
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        afterHorizon,
-        fillRate);
+    return with()
+        .shortage(Shortage.BACKLOG)
+        .periods(priced.apply(periods))
+        .afterHorizon(priced.apply(afterHorizon))
+        .fillRate(OptionalDouble.empty())
+        .build();
   }
 
   /**
@@ -216,6 +136,26 @@ public record Problem(
     Period period = periodAt(index);
     boolean stillToMake = shortage == Shortage.BACKLOG && index == horizon() - 1 && !continues();
     return period.shortageCost() + (stillToMake ? period.manufacturing().unitCost() : 0);
+  }
+
+  /**
+   * Holding and shortage, where a period closes with these stocks before any sale is written off.
+   */
+  public double closingCost(int index, double serviceable, double returns) {
+    return Costs.holding(periodAt(index), serviceable, returns)
+        + shortageRate(index) * Math.max(-serviceable, 0);
+  }
+
+  /**
+   * Remaking beyond all demand pays only where returns are dearer to hold than what they become.
+   */
+  public boolean rewardsSurplusRemaking() {
+    return periods.stream()
+        .anyMatch(
+            period ->
+                period.returnsHoldingCost() > period.serviceableHoldingCost()
+                    || (period.remanufacturing().leadTime() > 0
+                        && period.returnsHoldingCost() > 0));
   }
 
   /**
@@ -238,15 +178,10 @@ public record Problem(
             Costs.production(period, lots),
             Costs.setups(period, lots.setups()),
             Costs.holding(period, net, returns),
-            Costs.shortage(this, index, net));
+            shortageRate(index) * Math.max(-net, 0));
     Stock closing =
         supplied.withOnHand(shortage == Shortage.LOST_SALES ? Math.max(net, 0) : net, returns);
     return new PeriodResult(lots, closing, cost, Math.min(Math.max(-net, 0), outcome.demand()));
-  }
-
-  /** The total cost of carrying out fixed lots, one for each period, in a scenario. */
-  public Cost cost(List<Lots> lots, Scenario scenario) {
-    return Rollout.cost(Rollout.carryOut(this, lots, scenario));
   }
 
   /** In minus out, where a difference that is only floating-point noise counts as none. */

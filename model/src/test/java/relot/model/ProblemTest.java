@@ -5,21 +5,32 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import relot.model.rules.Rollout;
 
 class ProblemTest {
   private static final Period PERIOD =
-      new Period(
-          Distribution.ZERO,
-          Distribution.ZERO,
-          Operation.costing(3, 20),
-          Operation.costing(1, 5),
-          100,
-          0.5,
-          0.25,
-          8);
+      Period.builder()
+          .demand(Distribution.ZERO)
+          .returns(Distribution.ZERO)
+          .manufacturing(Operation.builder().unitCost(3).setupCost(20).build())
+          .remanufacturing(Operation.builder().unitCost(1).setupCost(5).build())
+          .capacity(100)
+          .serviceableHoldingCost(0.5)
+          .returnsHoldingCost(0.25)
+          .shortageCost(8)
+          .build();
 
   private static Problem problem(Timing timing, Shortage shortage) {
-    return new Problem("x", timing, shortage, List.of(PERIOD, PERIOD), Stock.EMPTY, true, 1, 1);
+    return Problem.builder()
+        .item("x")
+        .timing(timing)
+        .shortage(shortage)
+        .periods(List.of(PERIOD, PERIOD))
+        .openingStock(Stock.EMPTY)
+        .wholeUnits(true)
+        .scenarios(1)
+        .seed(1)
+        .build();
   }
 
   @Test
@@ -35,7 +46,7 @@ class ProblemTest {
   void backlogLeftAtTheEndAlsoPaysToBeMade() {
     Problem problem = problem(Timing.OBSERVE_FIRST, Shortage.BACKLOG);
     var scenario = new Scenario(List.of(new Outcome(10, 0), new Outcome(0, 0)));
-    assertThat(problem.cost(List.of(Lots.NONE, Lots.NONE), scenario).shortage())
+    assertThat(Rollout.cost(problem, List.of(Lots.NONE, Lots.NONE), scenario).shortage())
         .isEqualTo(80 + 80 + 30);
   }
 
@@ -43,7 +54,8 @@ class ProblemTest {
   void aLostSaleIsChargedOnce() {
     Problem problem = problem(Timing.OBSERVE_FIRST, Shortage.LOST_SALES);
     var scenario = new Scenario(List.of(new Outcome(10, 0), new Outcome(0, 0)));
-    assertThat(problem.cost(List.of(Lots.NONE, Lots.NONE), scenario).total()).isEqualTo(80);
+    assertThat(Rollout.cost(problem, List.of(Lots.NONE, Lots.NONE), scenario).total())
+        .isEqualTo(80);
   }
 
   @Test

@@ -3,6 +3,7 @@ package relot.problems;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relot.exports.vocabulary.Meanings;
 
@@ -12,13 +13,21 @@ public final class Keys {
       List.of("normal", "poisson", "negative_binomial", "discrete");
 
   private static final List<String> TOP =
-      words(
-          "item periods timing demand returns first_period manufacturing remanufacturing capacity"
-              + " holding_cost shortage opening_stock whole_units calendar scenarios seed table"
-              + " history production study items after_horizon receipts disposal line");
+      Stream.concat(
+              words(
+                  "item periods timing demand returns first_period manufacturing remanufacturing"
+                      + " capacity shortage opening_stock whole_units calendar scenarios seed table"
+                      + " history production study items after_horizon receipts disposal line")
+                  .stream(),
+              PeriodKey.OF_PERIOD.stream().map(key -> key.path().replaceFirst("\\..*", "")))
+          .distinct()
+          .toList();
   private static final List<String> OPERATION =
-      words("unit_cost setup_cost unit_time setup_time lead_time min_lot lot_multiple firm_lots");
-  private static final List<String> STOCKS = words("serviceable returns");
+      Stream.concat(
+              PeriodKey.OF_OPERATION.stream().map(PeriodKey::name),
+              Stream.of("lead_time", "firm_lots"))
+          .toList();
+
   private static final List<String> SHEET =
       words("file sheet columns date_order decimal delimiter encoding");
 
@@ -34,14 +43,19 @@ public final class Keys {
           Map.entry("first_period", words("demand returns")),
           Map.entry("manufacturing", OPERATION),
           Map.entry("remanufacturing", OPERATION),
-          Map.entry("holding_cost", STOCKS),
-          Map.entry("opening_stock", STOCKS),
+          Map.entry("opening_stock", words("serviceable returns")),
           Map.entry("shortage", words("backlog_cost lost_sale_cost fill_rate")),
           Map.entry("disposal", words("unit_cost")),
           Map.entry("calendar", words("period start zone working_days")),
           Map.entry("table", SHEET),
           Map.entry("items", SHEET),
           Map.entry("history", Stream.concat(SHEET.stream(), Meanings.KEYS.stream()).toList()));
+
+  private static final Map<String, List<String>> OF_AMOUNTS =
+      PeriodKey.OF_PERIOD.stream()
+          .collect(
+              Collectors.groupingBy(
+                  PeriodKey::section, Collectors.mapping(PeriodKey::name, Collectors.toList())));
 
   /** Lists of the first periods' values, which may be short and have gaps. */
   static final Set<String> HAPPEN_ONCE =
@@ -51,7 +65,8 @@ public final class Keys {
 
   /** The keys of the section at a path; "" is the top of the file. */
   public static List<String> of(String path) {
-    return BY_SECTION.getOrDefault(path.substring(path.lastIndexOf('.') + 1), List.of());
+    String section = path.substring(path.lastIndexOf('.') + 1);
+    return BY_SECTION.getOrDefault(section, OF_AMOUNTS.getOrDefault(section, List.of()));
   }
 
   /** The paths at which a key belongs, for one that was written somewhere else. */

@@ -1,12 +1,13 @@
 package relot.problems;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relot.model.Operation;
+import relot.model.OperationBuilder;
 import relot.model.input.PeriodCalendar;
 import relot.model.rules.LotRules;
 import relot.model.text.Words;
@@ -19,16 +20,12 @@ record OperationReader(
 
   List<Operation> read() {
     int horizon = capacity.size();
-    List<Double> unitCost = section.amounts("unit_cost", horizon, 0);
-    List<Double> setupCost = section.amounts("setup_cost", horizon, 0);
-    List<Double> unitTime = section.amounts("unit_time", horizon, 1);
-    List<Double> setupTime = section.amounts("setup_time", horizon, 0);
-    List<Double> minLot = section.amounts("min_lot", horizon, 0);
-    List<Double> multiple =
-        section
-            .find("lot_multiple")
-            .map(field -> field.perPeriod(horizon, this::multiple))
-            .orElseGet(() -> Collections.nCopies(horizon, 0.0));
+    List<OperationBuilder> periods = Stream.generate(Operation::builder).limit(horizon).toList();
+    PeriodKey.OF_OPERATION.forEach(key -> key.read(section, periods));
+    section
+        .find("lot_multiple")
+        .ifPresent(
+            field -> field.perPeriod(horizon).stream().distinct().forEach(this::requireWhole));
     List<OptionalDouble> firm =
         section.find("firm_lots").map(field -> field.firstPeriods(horizon)).orElse(List.of());
     int leadTime = section.find("lead_time").map(this::leadTime).orElse(0);
@@ -36,15 +33,11 @@ record OperationReader(
         IntStream.range(0, horizon)
             .mapToObj(
                 index ->
-                    new Operation(
-                        unitCost.get(index),
-                        setupCost.get(index),
-                        unitTime.get(index),
-                        setupTime.get(index),
-                        leadTime,
-                        minLot.get(index),
-                        multiple.get(index),
-                        index < firm.size() ? firm.get(index) : OptionalDouble.empty()))
+                    periods
+                        .get(index)
+                        .leadTime(leadTime)
+                        .firmLot(index < firm.size() ? firm.get(index) : OptionalDouble.empty())
+                        .build())
             .toList();
     section
         .find("min_lot")
@@ -100,12 +93,10 @@ record OperationReader(
     };
   }
 
-  private double multiple(Field field) {
-    double multiple = field.amount();
-    if (wholeUnits && multiple != Math.rint(multiple)) {
-      throw field.expected("a whole number, or set whole_units: false");
+  private void requireWhole(Field multiple) {
+    if (wholeUnits && multiple.amount() % 1 != 0) {
+      throw multiple.expected("a whole number, or set whole_units: false");
     }
-    return multiple;
   }
 
   /** A line that could make no lot even without the rule is not the rule's fault. */

@@ -20,7 +20,7 @@ record TableColumns(List<String> keys, List<String> suspected) {
   private static final List<String> FOR_ALL_PERIODS =
       List.of("manufacturing.lead_time", "remanufacturing.lead_time", "shortage.fill_rate");
 
-  /** Released tables may have columns such as "Lot" or "Disposal", which are passed over. */
+  /** A table may have columns such as "Lot" or "Disposal", which are passed over. */
   static final TableColumns OF_PERIODS =
       new TableColumns(
           perPeriodKeys(),
@@ -125,10 +125,10 @@ record TableColumns(List<String> keys, List<String> suspected) {
     var keys =
         new ArrayList<>(
             List.of("demand", "demand_sd", "returns", "returns_sd", "capacity", "receipts"));
-    for (String section :
-        List.of("manufacturing", "remanufacturing", "holding_cost", "shortage", "disposal")) {
+    for (String section : List.of("manufacturing", "remanufacturing", "shortage", "disposal")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));
     }
+    PeriodKey.OF_PERIOD.forEach(key -> keys.add(key.path()));
     keys.removeAll(FOR_ALL_PERIODS);
     for (String flow : List.of("demand", "returns")) {
       for (String family : List.of("normal", "poisson", "negative_binomial")) {

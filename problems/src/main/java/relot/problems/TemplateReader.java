@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relot.model.Distribution;
 import relot.model.ItemNames;
 import relot.model.Operation;
 import relot.model.Period;
+import relot.model.PeriodBuilder;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
@@ -149,9 +151,8 @@ public final class TemplateReader {
                         .require("unit_cost", "0")
                         .perPeriod(horizon, cost -> OptionalDouble.of(cost.amount())))
             .orElseGet(() -> Collections.nCopies(horizon, OptionalDouble.empty()));
-    Section holding = root.section("holding_cost");
-    List<Double> holdingServiceable = holding.amounts("serviceable", horizon, 0);
-    List<Double> holdingReturns = holding.amounts("returns", horizon, 0);
+    List<PeriodBuilder> periods = Stream.generate(Period::builder).limit(horizon).toList();
+    PeriodKey.OF_PERIOD.forEach(key -> key.read(root, periods));
     String shortageKey = shortage == Shortage.LOST_SALES ? "lost_sale_cost" : "backlog_cost";
     List<Double> shortageCost = root.section("shortage").amounts(shortageKey, horizon, 0);
     // Equal periods share one object, which keeps a master of many items small.
@@ -159,16 +160,16 @@ public final class TemplateReader {
     return IntStream.range(0, horizon)
         .mapToObj(
             index ->
-                new Period(
-                    demand.get(index),
-                    returns.get(index),
-                    making.get(index),
-                    remaking.get(index),
-                    capacity.get(index),
-                    holdingServiceable.get(index),
-                    holdingReturns.get(index),
-                    shortageCost.get(index),
-                    disposal.get(index)))
+                periods
+                    .get(index)
+                    .demand(demand.get(index))
+                    .returns(returns.get(index))
+                    .manufacturing(making.get(index))
+                    .remanufacturing(remaking.get(index))
+                    .capacity(capacity.get(index))
+                    .shortageCost(shortageCost.get(index))
+                    .disposalCost(disposal.get(index))
+                    .build())
         .map(period -> distinct.computeIfAbsent(period, same -> same))
         .toList();
   }
@@ -208,13 +209,13 @@ public final class TemplateReader {
   private static PeriodCalendar calendar(Section section) {
     PeriodCalendar usual = PeriodCalendar.DEFAULT;
     var calendar =
-        new PeriodCalendar(
-            section
-                .find("period")
-                .map(field -> field.choice(PeriodCalendar.Unit.values()))
-                .orElse(usual.unit()),
-            section.find("start").map(TemplateReader::day),
-            section.find("zone").map(TemplateReader::zone).orElse(usual.zone()));
+        PeriodCalendar.of(
+                section
+                    .find("period")
+                    .map(field -> field.choice(PeriodCalendar.Unit.values()))
+                    .orElse(usual.unit()),
+                section.find("zone").map(TemplateReader::zone).orElse(usual.zone()))
+            .withStart(section.find("start").map(TemplateReader::day));
     return section.find("working_days").map(field -> working(calendar, field)).orElse(calendar);
   }
 
@@ -224,7 +225,7 @@ public final class TemplateReader {
       throw days.error(
           "is for weeks and months. With daily periods, list the capacity of each day, with 0 for a day off.");
     }
-    return new PeriodCalendar(calendar.unit(), calendar.start(), calendar.zone(), count);
+    return calendar.withWorkingDays(count);
   }
 
   private static LocalDate day(Field field) {

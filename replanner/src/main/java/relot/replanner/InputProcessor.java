@@ -12,7 +12,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.model.InputException;
-import relot.model.input.Template;
+import relot.model.ItemNames;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.Covers;
 import relot.schemas.Failures;
@@ -112,7 +112,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
         throw new InputException(
             "the record has neither key nor value. To stop planning an item, give it as the key.");
       }
-      Template.requireItemName(record.key());
+      ItemNames.require("item", record.key());
       return next(record, record.key(), new ItemEvent(new Registered(null, place.partition())));
     }
     Item item = Topics.ITEMS.codec().decode(record.value());
@@ -156,7 +156,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
       Record<String, byte[]> record, RecordMetadata place) {
     ClockStep step = Topics.CLOCK.codec().decode(record.value());
     if (step.getLine() != null) {
-      Template.requireItemName(step.getItem());
+      ItemNames.require("item", step.getItem());
       return next(
           record, step.getItem(), new ItemEvent(new Called(step.getLine(), step.getUntil())));
     }
@@ -166,7 +166,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
   private static Optional<Record<String, SpecificRecordBase>> answer(
       Record<String, byte[]> record, String item, Answered answer) {
     Requests.requireRunId(answer.getRun());
-    Template.requireItemName(item);
+    ItemNames.require("item", item);
     return next(record, item, new ItemEvent(answer));
   }
 

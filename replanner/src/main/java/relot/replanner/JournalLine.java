@@ -1,5 +1,6 @@
 package relot.replanner;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -29,6 +30,7 @@ import relot.schemas.avro.replanner.SummedEntry;
  * @param sentAt of a forecast, until its period has been added up
  * @param due of an order or a receipt, and of its assumed arrival
  */
+@RecordBuilder
 record JournalLine(
     Instant time,
     LocalDate day,
@@ -39,7 +41,8 @@ record JournalLine(
     double largest,
     @Nullable PlannedIn plannedIn,
     @Nullable Instant sentAt,
-    @Nullable LocalDate due) {
+    @Nullable LocalDate due)
+    implements JournalLineBuilder.With {
   static JournalLine of(Instant filed, JournalEntry stored, ZoneId zone) {
     Instant time =
         stored.getLocalTime()
@@ -88,41 +91,19 @@ record JournalLine(
   }
 
   JournalLine plus(JournalLine later) {
-    return new JournalLine(
-        time,
-        day,
-        kind,
-        Quantities.tidy(quantity + later.quantity),
-        source,
-        movements + later.movements,
-        Math.max(largest, later.largest),
-        plannedIn,
-        sentAt,
-        due);
+    return with()
+        .quantity(Quantities.tidy(quantity + later.quantity))
+        .movements(movements + later.movements)
+        .largest(Math.max(largest, later.largest))
+        .build();
   }
 
   JournalLine movedTo(JournalLine other, double part) {
-    return new JournalLine(
-        other.time, other.day, kind, part, source, movements, part, plannedIn, sentAt, due);
+    return with().time(other.time).day(other.day).quantity(part).largest(part).build();
   }
 
   JournalLine less(double taken) {
-    return new JournalLine(
-        time,
-        day,
-        kind,
-        Quantities.tidy(quantity - taken),
-        source,
-        movements,
-        largest,
-        plannedIn,
-        sentAt,
-        due);
-  }
-
-  JournalLine withDue(LocalDate arrival) {
-    return new JournalLine(
-        time, day, kind, quantity, source, movements, largest, plannedIn, sentAt, arrival);
+    return withQuantity(Quantities.tidy(quantity - taken));
   }
 
   /** One that no movement stands for. */

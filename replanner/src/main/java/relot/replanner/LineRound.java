@@ -6,7 +6,6 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -197,8 +196,7 @@ final class LineRound {
   private List<Double> capacity(List<Part> group) {
     Joined terms = state.getTerms();
     var calendar =
-        new PeriodCalendar(
-            PeriodCalendar.Unit.valueOf(terms.getUnit().name()), Optional.empty(), ZoneOffset.UTC);
+        PeriodCalendar.of(PeriodCalendar.Unit.valueOf(terms.getUnit().name()), ZoneOffset.UTC);
     RunRequest any = group.get(0).request;
     LocalDate first = any.getLive().getPeriodStart();
 

@@ -6,7 +6,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
-import relot.model.input.Template;
+import relot.model.ItemNames;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 
@@ -59,7 +59,7 @@ public final class Movements {
           "id is blank or too long. Give each movement its own, of 1 to %d characters."
               .formatted(MAX_ID_LENGTH));
     }
-    Template.requireItemName(movement.getItem());
+    ItemNames.require("item", movement.getItem());
     requireYear("time", LocalDate.ofInstant(movement.getTime(), ZoneOffset.UTC));
     if (movement.getHistoryEnd() != null) {
       requireYear("history_end", movement.getHistoryEnd());

@@ -1,15 +1,17 @@
 package relot.schemas;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
-import relot.schemas.avro.OperationSpec;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.IndexedRecord;
+import org.jspecify.annotations.Nullable;
 import relot.schemas.avro.PastDecision;
 import relot.schemas.avro.PeriodForecast;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.ProblemSpec;
-import relot.schemas.avro.TermsSpec;
 
 /** Puts a live plan in brief. */
 public final class PastDecisions {
@@ -42,25 +44,20 @@ public final class PastDecisions {
         problem.getTerms().stream().mapToInt(PastDecisions::hashOf).distinct().sum());
   }
 
-  private static int hashOf(TermsSpec terms) {
-    return Objects.hash(
-        Stream.of(terms.getManufacturing(), terms.getRemanufacturing())
-            .map(PastDecisions::hashOf)
-            .toList(),
-        terms.getServiceableHoldingCost(),
-        terms.getReturnsHoldingCost(),
-        terms.getShortageCost(),
-        terms.getDisposalCost());
-  }
-
-  private static int hashOf(OperationSpec operation) {
-    return Objects.hash(
-        operation.getUnitCost(),
-        operation.getSetupCost(),
-        operation.getUnitTime(),
-        operation.getSetupTime(),
-        operation.getLeadTime(),
-        operation.getMinLot(),
-        operation.getLotMultiple());
+  /** It goes by the schema, so that no new cost or rule is left out. */
+  private static int hashOf(IndexedRecord terms) {
+    var operations = new ArrayList<Integer>();
+    var values = new ArrayList<@Nullable Object>();
+    for (Schema.Field field : terms.getSchema().getFields()) {
+      if (terms.get(field.pos()) instanceof IndexedRecord operation) {
+        operations.add(hashOf(operation));
+      } else if (!Set.of("capacity", "firm_lot").contains(field.name())) {
+        values.add(terms.get(field.pos()));
+      }
+    }
+    if (!operations.isEmpty()) {
+      values.add(0, operations);
+    }
+    return values.hashCode();
   }
 }

@@ -160,10 +160,9 @@ public final class Requests {
         .or(() -> Optional.ofNullable(request.getFirstPeriod()))
         .map(
             first ->
-                new PeriodCalendar(
-                    PeriodCalendar.Unit.valueOf(first.getUnit().name()),
-                    Optional.of(first.getStart()),
-                    ZoneOffset.UTC));
+                PeriodCalendar.of(
+                        PeriodCalendar.Unit.valueOf(first.getUnit().name()), ZoneOffset.UTC)
+                    .withStart(Optional.of(first.getStart())));
   }
 
   private static void requireFits(RunRequest request) {

@@ -82,27 +82,31 @@ class ProblemMappingTest {
   }
 
   private static Period period(Distribution demand, double capacity) {
-    return new Period(
-        demand,
-        new Distribution.Poisson(2),
-        new Operation(1, 2, 3, 4),
-        new Operation(5, 6, 7, 8),
-        capacity,
-        0.5,
-        0.25,
-        9);
+    return Period.builder()
+        .demand(demand)
+        .returns(new Distribution.Poisson(2))
+        .manufacturing(
+            Operation.builder().unitCost(1).setupCost(2).unitTime(3).setupTime(4).build())
+        .remanufacturing(
+            Operation.builder().unitCost(5).setupCost(6).unitTime(7).setupTime(8).build())
+        .capacity(capacity)
+        .serviceableHoldingCost(0.5)
+        .returnsHoldingCost(0.25)
+        .shortageCost(9)
+        .build();
   }
 
   private static Problem problem(int periods, IntFunction<Period> period) {
-    return new Problem(
-        "Pompe à eau/Ø12",
-        Timing.DECIDE_FIRST,
-        Shortage.BACKLOG,
-        IntStream.range(0, periods).mapToObj(period).toList(),
-        new Stock(-3, 4),
-        false,
-        17,
-        -5);
+    return Problem.builder()
+        .item("Pompe à eau/Ø12")
+        .timing(Timing.DECIDE_FIRST)
+        .shortage(Shortage.BACKLOG)
+        .periods(IntStream.range(0, periods).mapToObj(period).toList())
+        .openingStock(new Stock(-3, 4))
+        .wholeUnits(false)
+        .scenarios(17)
+        .seed(-5)
+        .build();
   }
 
   @Test

@@ -68,7 +68,12 @@ class PlanMappingTest {
             .map(
                 name ->
                     new PolicyReport(
-                        name, Lots.NONE, simulation, OptionalDouble.empty(), Optional.empty()))
+                        name,
+                        Lots.NONE,
+                        simulation,
+                        OptionalDouble.empty(),
+                        Optional.empty(),
+                        Optional.empty()))
             .toList();
     var recommendation =
         new Recommendation(PolicyName.GRID, (period, stock) -> Lots.NONE, reports, 0, 0, List.of());

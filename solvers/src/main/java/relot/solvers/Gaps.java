@@ -5,6 +5,7 @@ import java.util.Optional;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Scenario;
+import relot.model.rules.Rollout;
 import relot.solvers.internal.ShortagePenalty;
 
 /**
@@ -31,8 +32,8 @@ public record Gaps(double gap1, double gap2, double gap3) {
     return Optional.of(
         new Gaps(
             relative(uub, optimum),
-            relative(priced.cost(sddpLots, scenario).total(), optimum),
-            relative(priced.cost(milpLots, scenario).total(), optimum)));
+            relative(Rollout.cost(priced, sddpLots, scenario).total(), optimum),
+            relative(Rollout.cost(priced, milpLots, scenario).total(), optimum)));
   }
 
   public static double relative(double value, double optimum) {

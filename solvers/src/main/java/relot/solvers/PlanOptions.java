@@ -1,5 +1,6 @@
 package relot.solvers;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Optional;
 import java.util.Set;
 import relot.model.Amounts;
@@ -13,11 +14,14 @@ import relot.model.input.PeriodCalendar;
  * @param paths how many fresh paths every policy is simulated on
  * @param dates a calendar that starts with the first period, for warnings to name periods by
  */
+@RecordBuilder
 public record PlanOptions(
-    Set<PolicyName> candidates, int paths, Engine engine, Optional<PeriodCalendar> dates) {
+    Set<PolicyName> candidates, int paths, Engine engine, Optional<PeriodCalendar> dates)
+    implements PlanOptionsBuilder.With {
   /** The {@code auto} policy: the cheaper of {@code sddp} and {@code grid} on 10,000 paths. */
   public static final PlanOptions DEFAULTS =
-      new PlanOptions(Set.of(PolicyName.SDDP, PolicyName.GRID), 10_000, Engine.AUTO);
+      new PlanOptions(
+          Set.of(PolicyName.SDDP, PolicyName.GRID), 10_000, Engine.AUTO, Optional.empty());
 
   public PlanOptions {
     candidates = Set.copyOf(candidates);
@@ -27,12 +31,7 @@ public record PlanOptions(
     Amounts.requireWithin("paths", paths, 2, 1_000_000);
   }
 
-  /** Warnings name periods by their numbers. */
-  public PlanOptions(Set<PolicyName> candidates, int paths, Engine engine) {
-    this(candidates, paths, engine, Optional.empty());
-  }
-
   public PlanOptions only(PolicyName policy) {
-    return new PlanOptions(Set.of(policy), paths, engine, dates);
+    return withCandidates(Set.of(policy));
   }
 }

@@ -17,15 +17,4 @@ public record PolicyReport(
     Simulation simulation,
     OptionalDouble lowerBound,
     Optional<GridSummary> grid,
-    Optional<LongRun> longRun) {
-
-  /** For a plant that stops at the horizon. */
-  public PolicyReport(
-      PolicyName name,
-      Lots decision,
-      Simulation simulation,
-      OptionalDouble lowerBound,
-      Optional<GridSummary> grid) {
-    this(name, decision, simulation, lowerBound, grid, Optional.empty());
-  }
-}
+    Optional<LongRun> longRun) {}

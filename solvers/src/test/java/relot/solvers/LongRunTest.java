@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -207,7 +206,7 @@ class LongRunTest {
     PolicyReport report =
         Planner.recommend(
                 problem(4, keys),
-                new PlanOptions(Set.of(PolicyName.GRID), 100_000, Engine.AUTO),
+                PlanOptions.DEFAULTS.only(PolicyName.GRID).withPaths(100_000),
                 Progress.NONE)
             .report(PolicyName.GRID);
 

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
@@ -33,7 +32,7 @@ import relot.solvers.testing.RandomProblems;
 /** Lead times, receipts, lot rules and disposal, mixed at random, against the extensive form. */
 class MixedRulesTest {
   private static final PlanOptions FEW_PATHS =
-      new PlanOptions(Set.of(PolicyName.GRID), 200, Engine.AUTO);
+      PlanOptions.DEFAULTS.only(PolicyName.GRID).withPaths(200);
 
   private static final Queue<Double> EXCESSES = new ConcurrentLinkedQueue<>();
 
@@ -112,7 +111,9 @@ class MixedRulesTest {
                 period ->
                     period
                         .withCapacity(Double.POSITIVE_INFINITY)
-                        .withOperations(Operation.costing(3, 0), Operation.costing(1, 0)))
+                        .withOperations(
+                            Operation.builder().unitCost(3).setupCost(0).build(),
+                            Operation.builder().unitCost(1).setupCost(0).build()))
             .toList();
     Problem problem =
         plain

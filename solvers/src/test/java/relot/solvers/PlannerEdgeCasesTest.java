@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.LinkedHashMap;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -123,7 +122,7 @@ class PlannerEdgeCasesTest {
       var random = new SplittableRandom(seed);
       for (PolicyName name : PolicyName.values()) {
         Policy policy =
-            Planner.recommend(problem, new PlanOptions(Set.of(name), 2, Engine.AUTO), Progress.NONE)
+            Planner.recommend(problem, PlanOptions.DEFAULTS.only(name).withPaths(2), Progress.NONE)
                 .policy();
         for (int trial = 0; trial < 100; trial++) {
           int period = random.nextInt(problem.horizon());

@@ -19,8 +19,7 @@ import relot.solvers.testing.ExtensiveForm;
 import relot.solvers.testing.RandomProblems;
 
 class PlannerTest {
-  private static final PlanOptions FEW_PATHS =
-      new PlanOptions(PlanOptions.DEFAULTS.candidates(), 2000, Engine.AUTO);
+  private static final PlanOptions FEW_PATHS = PlanOptions.DEFAULTS.withPaths(2000);
 
   @ParameterizedTest
   @CsvSource({
@@ -65,7 +64,7 @@ class PlannerTest {
     Recommendation plan =
         Planner.recommend(
             Cases.load("tree-no-setups.yaml"),
-            new PlanOptions(FEW_PATHS.candidates(), 100, engine),
+            PlanOptions.DEFAULTS.withPaths(100).withEngine(engine),
             Progress.NONE);
     assertThat(plan.report(PolicyName.SDDP).lowerBound().orElseThrow())
         .isCloseTo(94.5414, withinPercentage(0.01));

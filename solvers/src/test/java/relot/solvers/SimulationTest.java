@@ -46,7 +46,7 @@ class SimulationTest {
 
   @Test
   void fewPathsOfAPlantThatGoesOnGiveTheFirstShortageChanceToWithinOnePath() {
-    var few = new PlanOptions(PlanOptions.DEFAULTS.candidates(), 200, Engine.AUTO);
+    var few = PlanOptions.DEFAULTS.withPaths(200);
     for (int seed = 1; seed <= 5; seed++) {
       Problem problem =
           Cases.parse(

@@ -30,7 +30,7 @@ class StudyTest {
   @EnumSource(Engine.class)
   void withIndependentDrawsTheBoundRisesToTheExtensiveFormsValue(Engine engine) {
     for (int seed = 0; seed < (engine == Engine.AUTO ? 60 : 12); seed++) {
-      Problem problem = new RandomProblems(seed).tree(3, false).withSampling(3, seed);
+      Problem problem = new RandomProblems(seed).tree(3, false).withScenarios(3).withSeed(seed);
       List<SolvedScenario> scenarios = solved(problem);
       Run run = run(problem, scenarios, INDEPENDENT, engine, List.of());
       double optimum = ExtensiveForm.withFixedSetups(problem, scenarios).optimum();
@@ -46,7 +46,7 @@ class StudyTest {
   void everyCutLiesBelowTheTrueCostToGo() {
     int checked = 0;
     for (int seed = 0; seed < 25; seed++) {
-      Problem problem = new RandomProblems(seed).tree(3, true).withSampling(3, seed);
+      Problem problem = new RandomProblems(seed).tree(3, true).withScenarios(3).withSeed(seed);
       List<SolvedScenario> scenarios = solved(problem);
       ExtensiveForm tree = ExtensiveForm.withFixedSetups(problem, scenarios);
       List<Cut> cuts =
@@ -88,7 +88,7 @@ class StudyTest {
 
   @Test
   void neitherThreadsNorARestartChangeAnyFigure() {
-    Problem problem = Cases.load("decide-first.yaml").withSampling(150, 7);
+    Problem problem = Cases.load("decide-first.yaml").withScenarios(150).withSeed(7);
     List<SolvedScenario> scenarios = solved(problem);
     var options = new StudyOptions(8, 20, false, false);
     var runs = new ArrayList<Run>();
@@ -106,7 +106,7 @@ class StudyTest {
 
   @Test
   void reportsTheConvergedIterationWithTheLeastGapRatioAndCanStopAtTheFirst() {
-    Problem problem = Cases.load("tree-setups.yaml").withSampling(40, 1);
+    Problem problem = Cases.load("tree-setups.yaml").withScenarios(40).withSeed(1);
     List<SolvedScenario> scenarios = solved(problem);
     Run full = run(problem, scenarios, INDEPENDENT, Engine.AUTO, List.of());
     List<Bounds> converged =
@@ -124,7 +124,7 @@ class StudyTest {
 
   @Test
   void knownDataLeavesNoGap() {
-    Problem problem = Cases.load("known-returns.yaml").withSampling(2, 1);
+    Problem problem = Cases.load("known-returns.yaml").withScenarios(2).withSeed(1);
     StudyResult result =
         run(problem, solved(problem), StudyOptions.DEFAULTS, Engine.AUTO, List.of()).result();
     Scenario data = new Scenarios(problem).mean();

@@ -6,7 +6,6 @@ import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -123,7 +122,6 @@ public final class ForecastCommand extends Subcommand {
     var source = new HistorySource(exports, sheets.options());
     return unit == null
         ? History.read(source, Clock.systemUTC())
-        : History.read(
-            source, new PeriodCalendar(unit, Optional.empty(), ZoneOffset.UTC), Clock.systemUTC());
+        : History.read(source, PeriodCalendar.of(unit, ZoneOffset.UTC), Clock.systemUTC());
   }
 }

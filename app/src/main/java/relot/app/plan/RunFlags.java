@@ -97,15 +97,14 @@ final class RunFlags {
   Problem applyTo(Problem problem) {
     return asFlags(
         () ->
-            problem.withSampling(
-                Objects.requireNonNullElse(scenarios, problem.scenarios()),
-                Objects.requireNonNullElse(seed, problem.seed())));
+            problem
+                .withScenarios(Objects.requireNonNullElse(scenarios, problem.scenarios()))
+                .withSeed(Objects.requireNonNullElse(seed, problem.seed())));
   }
 
   /** Checked by the solvers' own rules, so that a bad value never gets as far as a broker. */
   RunOptions options() {
-    PlanOptions plan =
-        asFlags(() -> new PlanOptions(PlanOptions.DEFAULTS.candidates(), paths, engine));
+    PlanOptions plan = asFlags(() -> PlanOptions.DEFAULTS.withPaths(paths).withEngine(engine));
     StudyOptions study =
         asFlags(
             () -> new StudyOptions(iterations, forwardPaths, stopWhenConverged, independentDraws));

@@ -51,7 +51,7 @@ final class Run implements AutoCloseable {
   /** The paper's instance, with enough scenarios to be interrupted in the middle. */
   static Run large(Cluster cluster) {
     Problem paper = ProblemFile.read(Path.of("../examples/paper-stationary.yaml")).problem();
-    return new Run(cluster, paper.withSampling(Faults.FULL ? 1000 : 300, paper.seed()));
+    return new Run(cluster, paper.withScenarios(Faults.FULL ? 1000 : 300));
   }
 
   static Run small(Cluster cluster) {

@@ -63,7 +63,8 @@ class PlanCommandIT {
     JsonNode result =
         kafka.relot("plan", file, "--json", "--seed", "7", "--scenarios", "90").json();
 
-    assertMatchesLibrary(result, ProblemFile.read(Path.of(file)).problem().withSampling(90, 7));
+    assertMatchesLibrary(
+        result, ProblemFile.read(Path.of(file)).problem().withScenarios(90).withSeed(7));
     String run = result.get("run").asText();
     assertThat(kafka.relot("plan", "--follow", run, "--json").json()).isEqualTo(result);
     List<String> watched =

@@ -164,10 +164,8 @@ record ImportRoutes(LiveItems items, ItemEdits edits) {
   private ArrayNode totals(HistoryFeed feed, HistoryFile file, ZoneId zone, boolean hasTrade) {
     Optional<History> history =
         Optional.of(
-                new PeriodCalendar(
-                    Collections.max(List.of(feed.grain(), PeriodCalendar.DEFAULT.unit())),
-                    Optional.empty(),
-                    zone))
+                PeriodCalendar.of(
+                    Collections.max(List.of(feed.grain(), PeriodCalendar.DEFAULT.unit())), zone))
             .filter(calendar -> hasTrade)
             .map(calendar -> new History(calendar, edits.clock(), lines -> file.read(zone, lines)));
     ArrayNode rows = JsonNodeFactory.instance.arrayNode();

@@ -154,9 +154,8 @@ public final class LiveItems {
   /** Whether the period in which its lots were to be made has closed. */
   boolean isOutOfDate(String item, LiveContext live, TimingKind timing) {
     var calendar =
-        new PeriodCalendar(
+        PeriodCalendar.of(
             PeriodCalendar.Unit.valueOf(live.getUnit().name()),
-            Optional.empty(),
             find(item).map(own -> own.calendar).orElse(PeriodCalendar.DEFAULT).zone());
     return periodOfLots(calendar, live, timing) < calendar.indexOf(clock.instant());
   }

@@ -73,6 +73,6 @@ record Survey(Export export, Extent extent, PeriodCalendar.Unit grain) {
   }
 
   private static PeriodCalendar calendar(PeriodCalendar.Unit unit) {
-    return new PeriodCalendar(unit, Optional.empty(), ZoneOffset.UTC);
+    return PeriodCalendar.of(unit, ZoneOffset.UTC);
   }
 }

@@ -1,5 +1,6 @@
 package relot.exports.reading;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 
 /**
@@ -15,6 +16,7 @@ import java.time.Instant;
  * @param total whether it comes from a demand or returns column, not from a line's quantity
  * @param stated the quantity before any of it was cancelled
  */
+@RecordBuilder
 public record HistoryLine(
     String item,
     Instant time,
@@ -25,34 +27,12 @@ public record HistoryLine(
     String id,
     boolean local,
     boolean total,
-    double stated) {
-
-  /** A line of which nothing was cancelled. */
-  public HistoryLine(
-      String item,
-      Instant time,
-      Kind kind,
-      double quantity,
-      long line,
-      String reference,
-      String id,
-      boolean local,
-      boolean total) {
-    this(item, time, kind, quantity, line, reference, id, local, total, quantity);
-  }
+    double stated)
+    implements HistoryLineBuilder.With {
 
   /** Whether all of it was cancelled, so that it only serves to replace an earlier export's. */
   public boolean isCancelled() {
     return quantity == 0 && stated != 0;
-  }
-
-  public HistoryLine withItem(String item) {
-    return new HistoryLine(item, time, kind, quantity, line, reference, id, local, total, stated);
-  }
-
-  /** The line once a cancellation has left this much of it. */
-  public HistoryLine withQuantity(double quantity) {
-    return new HistoryLine(item, time, kind, quantity, line, reference, id, local, total, stated);
   }
 
   /** Only a file with a kind column holds more than demand and returns. */

@@ -32,11 +32,6 @@ public record HistorySummary(
     gaps = List.copyOf(gaps);
   }
 
-  /** A history that covers the days from its first line to its last. */
-  public HistorySummary(String source, long rows, PeriodCalendar.Unit grain, List<String> notes) {
-    this(source, rows, grain, notes, Optional.empty(), List.of());
-  }
-
   /** Refuses periods shorter than the rows, which would show as bursts with nothing between. */
   public void requireFits(PeriodCalendar calendar) {
     if (grain.compareTo(calendar.unit()) > 0) {

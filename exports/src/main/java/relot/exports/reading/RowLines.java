@@ -195,17 +195,19 @@ final class RowLines {
     String id = row.text(columns.of(ColumnRole.ID));
     // The suffix keeps a row's second movement from replacing its first.
     String suffix = slot.flow() == Flow.RETURNS ? "/returns" : "";
+    double stated = quantity * units.factor(table, row, columns.of(ColumnRole.UNIT), item);
     var line =
         new HistoryLine(
             item,
             time.time(),
             kind,
-            quantity * units.factor(table, row, columns.of(ColumnRole.UNIT), item),
+            stated,
             row.line(),
             row.text(columns.of(ColumnRole.REFERENCE)),
             id.isEmpty() || export.layout.isWide() ? "" : id + suffix,
             time.local(),
-            export.holdsTotals() || kind == Kind.FORECAST);
+            export.holdsTotals() || kind == Kind.FORECAST,
+            stated);
     ofTheRow.add(new ExportLine(line, effect, withParties ? export.partyOf(row) : ""));
   }
 }

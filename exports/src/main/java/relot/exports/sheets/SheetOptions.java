@@ -1,5 +1,6 @@
 package relot.exports.sheets;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import relot.model.text.Words;
  *     returns}, {@code forecast}, {@code kinds}, {@code negative}, {@code skip}, {@code
  *     skip_bad_rows}, {@code through}, {@code units} and {@code overlap}
  */
+@RecordBuilder
 public record SheetOptions(
     Map<String, String> columns,
     Optional<DateOrder> dateOrder,
@@ -26,7 +28,8 @@ public record SheetOptions(
     Optional<Character> delimiter,
     Optional<Charset> encoding,
     Optional<String> sheet,
-    Map<String, List<String>> meanings) {
+    Map<String, List<String>> meanings)
+    implements SheetOptionsBuilder.With {
   public static final SheetOptions DETECT = parse(Map.of(), Map.of());
 
   /** The order of day, month and year in a date such as 01/02/03. */
@@ -41,17 +44,6 @@ public record SheetOptions(
     meanings = Map.copyOf(meanings);
   }
 
-  /** With every meaning left to be detected. */
-  public SheetOptions(
-      Map<String, String> columns,
-      Optional<DateOrder> dateOrder,
-      Optional<Character> decimal,
-      Optional<Character> delimiter,
-      Optional<Charset> encoding,
-      Optional<String> sheet) {
-    this(columns, dateOrder, decimal, delimiter, encoding, sheet, Map.of());
-  }
-
   /**
    * Reads settings as users type them, by the keys {@code date_order}, {@code decimal}, {@code
    * delimiter}, {@code encoding} and {@code sheet}.
@@ -63,11 +55,8 @@ public record SheetOptions(
         Optional.ofNullable(settings.get("decimal")).map(SheetOptions::decimal),
         Optional.ofNullable(settings.get("delimiter")).map(SheetOptions::delimiter),
         Optional.ofNullable(settings.get("encoding")).map(SheetOptions::encoding),
-        Optional.ofNullable(settings.get("sheet")));
-  }
-
-  public SheetOptions withMeanings(Map<String, List<String>> meanings) {
-    return new SheetOptions(columns, dateOrder, decimal, delimiter, encoding, sheet, meanings);
+        Optional.ofNullable(settings.get("sheet")),
+        Map.of());
   }
 
   /** These settings, with {@code others} filling what they leave open. */
@@ -88,7 +77,7 @@ public record SheetOptions(
 
   /** Only the settings that one user's files tend to share. */
   public SheetOptions spelling() {
-    return new SheetOptions(Map.of(), dateOrder, decimal, delimiter, encoding, Optional.empty());
+    return with().columns(Map.of()).sheet(Optional.empty()).meanings(Map.of()).build();
   }
 
   private static DateOrder dateOrder(String text) {

@@ -1,5 +1,6 @@
 package relot.model.input;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -16,9 +17,10 @@ import relot.model.Amounts;
  * @param zone whose midnight ends a period
  * @param workingDays the days of each week, from Monday, over which a period's capacity is spread
  */
-public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone, int workingDays) {
-  public static final PeriodCalendar DEFAULT =
-      new PeriodCalendar(Unit.WEEK, Optional.empty(), ZoneOffset.UTC);
+@RecordBuilder
+public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone, int workingDays)
+    implements PeriodCalendarBuilder.With {
+  public static final PeriodCalendar DEFAULT = of(Unit.WEEK, ZoneOffset.UTC);
 
   /** 1 January 1970 was a Thursday. */
   private static final int DAYS_SINCE_MONDAY = 3;
@@ -34,9 +36,9 @@ public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone, 
     Amounts.requireWithin("calendar.working_days", workingDays, 1, 7);
   }
 
-  /** Every day is worked. */
-  public PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone) {
-    this(unit, start, zone, 7);
+  /** With no start, and every day worked. */
+  public static PeriodCalendar of(Unit unit, ZoneId zone) {
+    return new PeriodCalendar(unit, Optional.empty(), zone, 7);
   }
 
   /** The share of its period's working days that lie on or after a day. */
@@ -55,7 +57,7 @@ public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone, 
 
   /** The same periods, which is all that reading a history depends on. */
   public PeriodCalendar withoutStart() {
-    return new PeriodCalendar(unit, Optional.empty(), zone);
+    return of(unit, zone);
   }
 
   public long indexOf(Instant time) {

@@ -1,5 +1,6 @@
 package relot.model.input;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import relot.model.Timing;
  * @param afterHorizon where it is not said, a live item, a backtest and a plan from a history
  *     continue
  */
+@RecordBuilder
 public record Template(
     Optional<String> item,
     Timing timing,
@@ -42,74 +44,17 @@ public record Template(
     boolean study,
     Optional<AfterHorizon> afterHorizon,
     OptionalDouble fillRate,
-    Optional<String> line) {
+    Optional<String> line)
+    implements TemplateBuilder.With {
 
   public Template {
-    item.ifPresent(Template::requireItemName);
+    item.ifPresent(name -> ItemNames.require("item", name));
     line.ifPresent(name -> ItemNames.require("line", name));
     periods = List.copyOf(periods);
   }
 
-  /** A template that does not say what follows its horizon. */
-  public Template(
-      Optional<String> item,
-      Timing timing,
-      Shortage shortage,
-      List<Period> periods,
-      boolean demandGiven,
-      boolean returnsGiven,
-      OptionalDouble firstDemand,
-      OptionalDouble firstReturns,
-      Stock openingStock,
-      boolean wholeUnits,
-      int scenarios,
-      long seed,
-      PeriodCalendar calendar,
-      Production production,
-      boolean study) {
-    this(
-        item,
-        timing,
-        shortage,
-        periods,
-        demandGiven,
-        returnsGiven,
-        firstDemand,
-        firstReturns,
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        calendar,
-        production,
-        study,
-        Optional.empty(),
-        OptionalDouble.empty(),
-        Optional.empty());
-  }
-
-  /** Refuses a name that is blank, too long, or has control characters. */
-  public static void requireItemName(String name) {
-    ItemNames.require("item", name);
-  }
-
   public Template withItem(String name) {
-    return copy(
-        Optional.of(name),
-        periods,
-        demandGiven,
-        returnsGiven,
-        firstDemand,
-        firstReturns,
-        openingStock);
-  }
-
-  public Template withPeriods(List<Period> periods) {
-    return copy(item, periods, demandGiven, returnsGiven, firstDemand, firstReturns, openingStock);
-  }
-
-  public Template withOpeningStock(Stock stock) {
-    return copy(item, periods, demandGiven, returnsGiven, firstDemand, firstReturns, stock);
+    return withItem(Optional.of(name));
   }
 
   /** Fills in the demand and returns that were left out. Those that were given stay. */
@@ -122,13 +67,14 @@ public record Template(
                         demandGiven ? period.demand() : demand,
                         returnsGiven ? period.returns() : returns))
             .toList();
-    return copy(item, filled, true, true, firstDemand, firstReturns, openingStock);
+    return with().periods(filled).demandGiven(true).returnsGiven(true).build();
   }
 
   public Template withFirstPeriod(Outcome seen) {
-    var demand = OptionalDouble.of(seen.demand());
-    var returns = OptionalDouble.of(seen.returns());
-    return copy(item, periods, demandGiven, returnsGiven, demand, returns, openingStock);
+    return with()
+        .firstDemand(OptionalDouble.of(seen.demand()))
+        .firstReturns(OptionalDouble.of(seen.returns()))
+        .build();
   }
 
   /** The problem to solve. The item and demand must be there by now; returns default to none. */
@@ -176,34 +122,5 @@ public record Template(
     return wholeUnits && !(distribution instanceof Distribution.Known)
         ? Math.floor(distribution.mean() + 0.5)
         : distribution.mean();
-  }
-
-  private Template copy(
-      Optional<String> item,
-      List<Period> periods,
-      boolean demandGiven,
-      boolean returnsGiven,
-      OptionalDouble firstDemand,
-      OptionalDouble firstReturns,
-      Stock openingStock) {
-    return new Template(
-        item,
-        timing,
-        shortage,
-        periods,
-        demandGiven,
-        returnsGiven,
-        firstDemand,
-        firstReturns,
-        openingStock,
-        wholeUnits,
-        scenarios,
-        seed,
-        calendar,
-        production,
-        study,
-        afterHorizon,
-        fillRate,
-        line);
   }
 }

@@ -1,5 +1,6 @@
 package relot.model.line;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,7 +19,9 @@ import relot.model.text.Words;
  * @param capacity for each period of the horizon. If the plant goes on, the periods after it come
  *     from a further horizon's worth of values, or else from the same ones again
  */
-public record Line(String name, List<Double> capacity, List<Problem> items) {
+@RecordBuilder
+public record Line(String name, List<Double> capacity, List<Problem> items)
+    implements LineBuilder.With {
   /** Beyond these, a line's plan would not fit in a Kafka record. */
   public static final int MAX_ITEMS = 1_500;
 
@@ -138,10 +141,6 @@ public record Line(String name, List<Double> capacity, List<Problem> items) {
   /** Whether one item's lots can take time from another's. */
   public boolean isShared() {
     return items.size() > 1 && capacity.stream().anyMatch(Double::isFinite);
-  }
-
-  public Line withItems(List<Problem> items) {
-    return new Line(name, capacity, items);
   }
 
   /**

@@ -34,6 +34,10 @@ public final class Rollout {
     return results;
   }
 
+  public static Cost cost(Problem problem, List<Lots> lots, Scenario scenario) {
+    return cost(carryOut(problem, lots, scenario));
+  }
+
   public static Cost cost(List<PeriodResult> periods) {
     return periods.stream().map(PeriodResult::cost).reduce(Cost.ZERO, Cost::plus);
   }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,7 +19,7 @@ class PeriodCalendarTest {
   })
   void aTimeFallsInThePeriodOfItsLocalDay(
       PeriodCalendar.Unit unit, ZoneId zone, Instant time, LocalDate firstDay) {
-    var calendar = new PeriodCalendar(unit, Optional.empty(), zone);
+    var calendar = PeriodCalendar.of(unit, zone);
     long index = calendar.indexOf(time);
 
     assertThat(calendar.firstDay(index)).isEqualTo(firstDay);

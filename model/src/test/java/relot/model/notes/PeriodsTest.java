@@ -24,7 +24,8 @@ class PeriodsTest {
 
   private static String from(PeriodCalendar.Unit unit) {
     var calendar =
-        new PeriodCalendar(unit, Optional.of(LocalDate.parse("2026-03-02")), ZoneOffset.UTC);
+        PeriodCalendar.of(unit, ZoneOffset.UTC)
+            .withStart(Optional.of(LocalDate.parse("2026-03-02")));
     return Note.inWords(TIGHT, Optional.of(calendar)).get(0);
   }
 }

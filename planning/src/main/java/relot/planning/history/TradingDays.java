@@ -111,7 +111,7 @@ public final class TradingDays {
 
   private static DaySpan periodOf(LocalDate day, HistorySummary summary) {
 
-    var calendar = new PeriodCalendar(summary.grain(), Optional.empty(), ZoneOffset.UTC);
+    var calendar = PeriodCalendar.of(summary.grain(), ZoneOffset.UTC);
     return DaySpan.of(calendar, calendar.indexOf(day));
   }
 }

@@ -58,8 +58,8 @@ public final class History {
       return new History(
           usual.zone(),
           grain ->
-              new PeriodCalendar(
-                  Collections.max(List.of(grain, usual.unit())), usual.start(), usual.zone()),
+              PeriodCalendar.of(Collections.max(List.of(grain, usual.unit())), usual.zone())
+                  .withStart(usual.start()),
           clock,
           lines -> file.read(usual.zone(), lines));
     }

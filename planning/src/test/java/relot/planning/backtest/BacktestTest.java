@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -31,15 +32,13 @@ import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.planning.history.DaySpan;
 import relot.planning.rolling.History;
-import relot.solvers.Engine;
 import relot.solvers.PlanOptions;
 
 class BacktestTest {
   private static final int WARM_UP = 6;
   private static final Clock NEW_YEAR =
       Clock.fixed(Instant.parse("2026-01-01T00:00:00Z"), ZoneOffset.UTC);
-  private static final PlanOptions QUICK =
-      new PlanOptions(PlanOptions.DEFAULTS.candidates(), 500, Engine.AUTO);
+  private static final PlanOptions QUICK = PlanOptions.DEFAULTS.withPaths(500);
   private static final String COSTS =
       """
       periods: 4
@@ -153,7 +152,13 @@ class BacktestTest {
                     line(
                         template, period, HistoryLine.Kind.RETURN, Math.floor(demand[period] / 4)));
               }
-              return new HistorySummary("test", demand.length, PeriodCalendar.Unit.WEEK, List.of());
+              return new HistorySummary(
+                  "test",
+                  demand.length,
+                  PeriodCalendar.Unit.WEEK,
+                  List.of(),
+                  Optional.empty(),
+                  List.of());
             });
     var options = new BacktestOptions(List.of(), WARM_UP, QUICK, Duration.ofMinutes(1), threads);
     return Backtest.run(template, history, options, share -> {}).items().get(0);
@@ -170,7 +175,8 @@ class BacktestTest {
         "",
         "",
         false,
-        true);
+        true,
+        quantity);
   }
 
   private static List<Lots> lots(PolicyReplay track) {

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -226,8 +225,7 @@ class ForecastTest {
   }
 
   private static Forecast fit(double[] series, PeriodCalendar.Unit unit) {
-    return new Forecast(
-        series, NEXT, new PeriodCalendar(unit, Optional.empty(), ZoneOffset.UTC), true);
+    return new Forecast(series, NEXT, PeriodCalendar.of(unit, ZoneOffset.UTC), true);
   }
 
   private double coverage(DoubleSupplier source, boolean whole) {

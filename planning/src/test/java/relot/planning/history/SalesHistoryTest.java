@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +18,7 @@ class SalesHistoryTest {
   private static final LocalDate MONDAY = LocalDate.parse("2026-03-02");
   private static final PeriodCalendar WEEKS = PeriodCalendar.DEFAULT;
   private static final PeriodCalendar MONTHS =
-      new PeriodCalendar(PeriodCalendar.Unit.MONTH, Optional.empty(), ZoneOffset.UTC);
+      PeriodCalendar.of(PeriodCalendar.Unit.MONTH, ZoneOffset.UTC);
   private static final CoveredRanges NO_FILES = new CoveredRanges(List.of(), List.of());
 
   private final DailyTotals days = new DailyTotals();

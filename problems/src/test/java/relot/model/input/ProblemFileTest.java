@@ -56,46 +56,49 @@ class ProblemFileTest {
 
   @Test
   void everyKeyReachesTheProblem() {
-    var making = new Operation(2.5, 21, 2, 3);
+    var making = Operation.builder().unitCost(2.5).setupCost(21).unitTime(2).setupTime(3).build();
     var first =
-        new Period(
-            new Distribution.Known(90),
-            new Distribution.Known(4.5),
-            making,
-            new Operation(1.25, 0, 1, 0),
-            Double.POSITIVE_INFINITY,
-            0.65,
-            0.25,
-            5);
+        Period.builder()
+            .demand(new Distribution.Known(90))
+            .returns(new Distribution.Known(4.5))
+            .manufacturing(making)
+            .remanufacturing(
+                Operation.builder().unitCost(1.25).setupCost(0).unitTime(1).setupTime(0).build())
+            .capacity(Double.POSITIVE_INFINITY)
+            .serviceableHoldingCost(0.65)
+            .returnsHoldingCost(0.25)
+            .shortageCost(5)
+            .build();
     var second =
-        new Period(
-            new Distribution.Normal(120, 30),
-            new Distribution.Discrete(List.of(2.0, 6.0), List.of(0.5, 0.5)),
-            making,
-            new Operation(1.5, 0, 1, 0),
-            400,
-            0.65,
-            0.25,
-            5);
+        Period.builder()
+            .demand(new Distribution.Normal(120, 30))
+            .returns(new Distribution.Discrete(List.of(2.0, 6.0), List.of(0.5, 0.5)))
+            .manufacturing(making)
+            .remanufacturing(
+                Operation.builder().unitCost(1.5).setupCost(0).unitTime(1).setupTime(0).build())
+            .capacity(400)
+            .serviceableHoldingCost(0.65)
+            .returnsHoldingCost(0.25)
+            .shortageCost(5)
+            .build();
     ProblemFile file = parse(FULL);
 
     assertThat(file.problem())
         .isEqualTo(
-            new Problem(
-                "Pompe à eau/Ø12",
-                Timing.OBSERVE_FIRST,
-                Shortage.BACKLOG,
-                List.of(first, second),
-                new Stock(-7, 8),
-                true,
-                50,
-                9007199254740993L));
+            Problem.builder()
+                .item("Pompe à eau/Ø12")
+                .timing(Timing.OBSERVE_FIRST)
+                .shortage(Shortage.BACKLOG)
+                .periods(List.of(first, second))
+                .openingStock(new Stock(-7, 8))
+                .wholeUnits(true)
+                .scenarios(50)
+                .seed(9007199254740993L)
+                .build());
     assertThat(file.template().calendar())
         .isEqualTo(
-            new PeriodCalendar(
-                PeriodCalendar.Unit.MONTH,
-                Optional.of(LocalDate.of(2026, 3, 1)),
-                ZoneId.of("Europe/Paris")));
+            PeriodCalendar.of(PeriodCalendar.Unit.MONTH, ZoneId.of("Europe/Paris"))
+                .withStart(Optional.of(LocalDate.of(2026, 3, 1))));
     assertThat(file.template().production()).isEqualTo(Production.REPORTED);
     assertThat(file.template().study()).isTrue();
     assertThat(file.notes()).isEmpty();
@@ -136,7 +139,8 @@ class ProblemFileTest {
         parse(
                 "periods: 1\ndemand: 1\nmanufacturing: &m {unit_cost: 2, setup_cost: 9}\nremanufacturing: {<<: *m, unit_cost: 1}")
             .problem();
-    assertThat(problem.period(0).remanufacturing()).isEqualTo(Operation.costing(1, 9));
+    assertThat(problem.period(0).remanufacturing())
+        .isEqualTo(Operation.builder().unitCost(1).setupCost(9).build());
   }
 
   @Test

@@ -15,6 +15,7 @@ import relot.model.Period;
 import relot.model.Shortage;
 import relot.model.input.Template;
 import relot.model.text.Words;
+import relot.problems.PeriodKey;
 
 /** Writes a template as the problem file that reads back as it. */
 public final class ProblemJson {
@@ -52,9 +53,7 @@ public final class ProblemJson {
     json.set("manufacturing", operation(periods.stream().map(Period::manufacturing).toList()));
     json.set("remanufacturing", operation(periods.stream().map(Period::remanufacturing).toList()));
     json.set("capacity", amounts(periods, Period::capacity));
-    json.putObject("holding_cost")
-        .<ObjectNode>set("serviceable", amounts(periods, Period::serviceableHoldingCost))
-        .set("returns", amounts(periods, Period::returnsHoldingCost));
+    putAmounts(json, PeriodKey.OF_PERIOD, periods, Period.builder().build());
     if (template.fillRate().isPresent()) {
       json.putObject("shortage").put("fill_rate", template.fillRate().getAsDouble());
     } else if (template.shortage() != Shortage.FORBIDDEN) {
@@ -82,24 +81,25 @@ public final class ProblemJson {
 
   private static JsonNode operation(List<Operation> periods) {
     ObjectNode json = NODES.objectNode();
-    json.set("unit_cost", amounts(periods, Operation::unitCost));
-    json.set("setup_cost", amounts(periods, Operation::setupCost));
-    json.set("unit_time", amounts(periods, Operation::unitTime));
-    json.set("setup_time", amounts(periods, Operation::setupTime));
+    putAmounts(json, PeriodKey.OF_OPERATION, periods, Operation.builder().build());
     json.put("lead_time", periods.get(0).leadTime());
-    // Given as 0, either would be checked against the capacity as a rule.
-    if (periods.stream().anyMatch(operation -> operation.minLot() > 0)) {
-      json.set("min_lot", amounts(periods, Operation::minLot));
-    }
-    if (periods.stream().anyMatch(operation -> operation.lotMultiple() > 0)) {
-      json.set("lot_multiple", amounts(periods, Operation::lotMultiple));
-    }
     var firm =
         new ArrayList<>(periods.stream().map(operation -> number(operation.firmLot())).toList());
     while (!firm.isEmpty() && firm.get(firm.size() - 1).isNull()) {
       firm.remove(firm.size() - 1);
     }
     return firm.isEmpty() ? json : json.set("firm_lots", NODES.arrayNode().addAll(firm));
+  }
+
+  private static <T, B> void putAmounts(
+      ObjectNode json, List<PeriodKey<T, B>> keys, List<T> periods, T defaults) {
+    for (PeriodKey<T, B> key : keys) {
+      JsonNode amounts = amounts(periods, key.value());
+      if (key.shownByDefault() || !amounts.equals(number(key.value().applyAsDouble(defaults)))) {
+        (key.section().isEmpty() ? json : json.withObjectProperty(key.section()))
+            .set(key.name(), amounts);
+      }
+    }
   }
 
   /** A file has one family for all periods. Known values among random ones have no spread. */

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.solvers.Bounds;
-import relot.solvers.Engine;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
 import relot.solvers.PolicyName;
@@ -25,8 +24,7 @@ import relot.solvers.Recommendation;
 import relot.solvers.testing.Cases;
 
 class LinePlannerTest {
-  private static final PlanOptions OPTIONS =
-      new PlanOptions(PlanOptions.DEFAULTS.candidates(), 4_000, Engine.AUTO);
+  private static final PlanOptions OPTIONS = PlanOptions.DEFAULTS.withPaths(4_000);
 
   private static final String PAIR =
       """

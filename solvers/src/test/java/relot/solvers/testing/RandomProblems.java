@@ -126,36 +126,44 @@ public final class RandomProblems {
       periods.add((varies ? costs(unit, shortage) : costs).with(demand, returns));
     }
     double opening = shortage == Shortage.LOST_SALES ? pick(0, 0, 7, 40) : pick(0, 0, 7, 40, -9);
-    return new Problem(
-        "random",
-        timing,
-        shortage,
-        periods,
-        new Stock(opening * unit, pick(0, 0, 5, 22) * unit),
-        true,
-        4,
-        random.nextLong());
+    return Problem.builder()
+        .item("random")
+        .timing(timing)
+        .shortage(shortage)
+        .periods(periods)
+        .openingStock(new Stock(opening * unit, pick(0, 0, 5, 22) * unit))
+        .wholeUnits(true)
+        .scenarios(4)
+        .seed(random.nextLong())
+        .build();
   }
 
   private Period costs(double unit, Shortage shortage) {
     boolean equalTimes = random.nextBoolean();
-    return new Period(
-        Distribution.ZERO,
-        Distribution.ZERO,
-        new Operation(
-            pick(0, 2, 3.5),
-            pick(0, 10, 45) * unit,
-            equalTimes ? 1 : pick(2, 0.7, 0),
-            pick(0, 0, 2) * unit),
-        new Operation(
-            pick(0, 1, 4),
-            pick(0, 5, 30) * unit,
-            equalTimes ? 1 : pick(0.85, 1.5, 0),
-            pick(0, 0, 1) * unit),
-        pick(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 18, 25, 31.5, 40, 60, 0) * unit,
-        pick(0, 0.5, 1, 1),
-        pick(0, 0.2, 0.5, 1.5),
-        shortage == Shortage.FORBIDDEN ? 0 : pick(0, 1, 6, 6, 20));
+    return Period.builder()
+        .demand(Distribution.ZERO)
+        .returns(Distribution.ZERO)
+        .manufacturing(
+            Operation.builder()
+                .unitCost(pick(0, 2, 3.5))
+                .setupCost(pick(0, 10, 45) * unit)
+                .unitTime(equalTimes ? 1 : pick(2, 0.7, 0))
+                .setupTime(pick(0, 0, 2) * unit)
+                .build())
+        .remanufacturing(
+            Operation.builder()
+                .unitCost(pick(0, 1, 4))
+                .setupCost(pick(0, 5, 30) * unit)
+                .unitTime(equalTimes ? 1 : pick(0.85, 1.5, 0))
+                .setupTime(pick(0, 0, 1) * unit)
+                .build())
+        .capacity(
+            pick(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 18, 25, 31.5, 40, 60, 0)
+                * unit)
+        .serviceableHoldingCost(pick(0, 0.5, 1, 1))
+        .returnsHoldingCost(pick(0, 0.2, 0.5, 1.5))
+        .shortageCost(shortage == Shortage.FORBIDDEN ? 0 : pick(0, 1, 6, 6, 20))
+        .build();
   }
 
   private double quantity(int most) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import relot.model.Costs;
 import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.Period;
@@ -135,7 +134,7 @@ final class StockRanges {
     var demand = new HighTotals(problem.horizon() + problem.longestLeadTime(), draws::demand);
     var returns = new HighTotals(problem.horizon(), draws::returns);
     var opening = new Stock(problem.openingStock().position(), problem.openingStock().returns());
-    boolean remakesSurplus = Costs.rewardSurplusRemaking(problem) || Rule.LOT_RULES.isIn(problem);
+    boolean remakesSurplus = problem.rewardsSurplusRemaking() || Rule.LOT_RULES.isIn(problem);
     double forced =
         problem.periods().stream().mapToDouble(period -> LotRules.firm(period).manufacture()).sum()
             + problem.periods().stream()

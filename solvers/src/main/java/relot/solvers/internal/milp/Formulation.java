@@ -273,7 +273,7 @@ final class Formulation {
 
   private double worthRemaking(int index) {
     double arrived = openingReturns() + sum(returns, 0, Positions.lastSeen(problem, index));
-    return Costs.rewardSurplusRemaking(problem) || Rule.LOT_RULES.isIn(problem)
+    return problem.rewardsSurplusRemaking() || Rule.LOT_RULES.isIn(problem)
         ? arrived
         : Math.min(arrived, stillWanted(index));
   }

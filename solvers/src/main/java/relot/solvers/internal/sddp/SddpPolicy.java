@@ -102,7 +102,7 @@ public final class SddpPolicy implements Policy, AutoCloseable {
     }
     double kept =
         problem.shortage() == Shortage.LOST_SALES ? Math.max(serviceable, 0) : serviceable;
-    return Costs.closing(problem, index, serviceable, returns) + cuts.get(index).at(kept, returns);
+    return problem.closingCost(index, serviceable, returns) + cuts.get(index).at(kept, returns);
   }
 
   /** Frees any native solvers. The policy opens new ones if it is asked again. */

@@ -82,14 +82,15 @@ class LineRulesTest {
   }
 
   private static Problem named(String name, Problem item) {
-    return new Problem(
-        name,
-        item.timing(),
-        item.shortage(),
-        item.periods(),
-        item.openingStock(),
-        true,
-        item.scenarios(),
-        item.seed());
+    return Problem.builder()
+        .item(name)
+        .timing(item.timing())
+        .shortage(item.shortage())
+        .periods(item.periods())
+        .openingStock(item.openingStock())
+        .wholeUnits(true)
+        .scenarios(item.scenarios())
+        .seed(item.seed())
+        .build();
   }
 }

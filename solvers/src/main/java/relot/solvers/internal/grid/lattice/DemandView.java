@@ -7,7 +7,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import relot.model.Costs;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Sampler.Atom;
@@ -172,7 +171,7 @@ public final class DemandView {
 
   public StockRates ratesIn(int index) {
     return counts(index)
-        ? new StockRates(Costs.closing(problem, index, 1, 0), Costs.closing(problem, index, -1, 0))
+        ? new StockRates(problem.closingCost(index, 1, 0), problem.closingCost(index, -1, 0))
         : new StockRates(0, 0);
   }
 
