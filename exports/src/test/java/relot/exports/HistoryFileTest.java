@@ -73,20 +73,28 @@ class HistoryFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252"})
-  void everyUsualEncodingGivesTheSameLines(String encoding) {
+  @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM"})
+  void everyMarkedEncodingGivesTheSameLines(String encoding) {
     read(CLEAN.getBytes(Charset.forName(encoding)), SheetOptions.DETECT, ZoneOffset.UTC);
     assertThat(movements()).isEqualTo(EXPECTED);
   }
 
-  @Test
-  void anotherCodePageMustBeNamed() {
-    byte[] saved = "date,item,qty\n2026-03-02,Насос,1\n".getBytes(Charset.forName("windows-1251"));
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1252, Größe, 202",
+    "windows-1250, Łoże, 202",
+    "windows-1251, Насос, 202",
+    "UTF-16LE, Pump, 1"
+  })
+  void anyOtherEncodingMustBeNamed(String encoding, String item, int line) {
+    byte[] saved =
+        ("date,item,qty\n" + "2026-03-02,A,1\n".repeat(200) + "2026-03-02," + item + ",1\n")
+            .getBytes(Charset.forName(encoding));
     assertThatThrownBy(() -> read(saved, SheetOptions.DETECT, ZoneOffset.UTC))
-        .hasMessageContaining("--encoding");
+        .hasMessageContainingAll(":" + line + ":", "is not UTF-8", "--encoding");
 
-    read(saved, SheetOptions.parse(Map.of(), Map.of("encoding", "windows-1251")), ZoneOffset.UTC);
-    assertThat(lines).extracting(HistoryLine::item).containsExactly("Насос");
+    read(saved, SheetOptions.parse(Map.of(), Map.of("encoding", encoding)), ZoneOffset.UTC);
+    assertThat(lines).extracting(HistoryLine::item).containsOnly("A", item);
   }
 
   @ParameterizedTest

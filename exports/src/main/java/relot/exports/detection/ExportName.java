@@ -3,6 +3,7 @@ package relot.exports.detection;
 import java.util.regex.Pattern;
 import relot.exports.sheets.DateCells;
 import relot.exports.sheets.Headings;
+import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.Table;
 import relot.model.ItemNames;
 
@@ -70,5 +71,10 @@ public record ExportName(String text) {
 
   private boolean is(Pattern pattern) {
     return pattern.matcher(Headings.folded(text)).matches();
+  }
+
+  /** Whether the user has said that each sheet, or each file, is an item. */
+  static boolean isTheItem(SheetOptions options) {
+    return options.columns().getOrDefault("item", "").matches("sheet|file");
   }
 }

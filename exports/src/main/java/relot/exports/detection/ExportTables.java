@@ -56,7 +56,7 @@ public final class ExportTables {
   private List<Table> byName(List<Table> fitting) {
     List<Table> notReturns =
         fitting.stream().filter(table -> !ExportName.of(table).saysReturns()).toList();
-    if (options.sheet().isPresent() || Export.namesItsItem(options) || notReturns.size() < 2) {
+    if (options.sheet().isPresent() || ExportName.isTheItem(options) || notReturns.size() < 2) {
       return fitting;
     }
     List<Table> sales =

@@ -1,12 +1,9 @@
 package relot.exports.detection;
 
-import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Answer;
@@ -14,16 +11,11 @@ import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.sheets.Row;
 import relot.exports.sheets.Table;
 import relot.exports.vocabulary.ColumnRole;
+import relot.exports.vocabulary.UnitNames;
 import relot.model.text.Words;
 
 /** Holds each item to one unit of measure, across all the files of a history. */
 public final class Units {
-  private static final Pattern PIECES =
-      Pattern.compile("|ea(ch)?|pcs?|pce|pieces?|units?|un|st|stk|stuck|nos?|items?");
-  private static final Pattern OTHERS =
-      Pattern.compile(
-          "(box|bx|case|cs|carton|ctn|kar|karton|pack|pk|pallet|pal|dozen|dz|set|pair|bag|roll|kg|g|t|lb|l|m)(e?s)?(of)?\\d*");
-  private static final String PIECE = "each";
 
   private record First(String unit, String written) {}
 
@@ -40,8 +32,7 @@ public final class Units {
 
   /** "Unit" may be a business unit, and "Packaging" a unit of measure, so the values decide. */
   static List<Integer> columnsIn(HistoryColumns columns, Profile profile) {
-    Predicate<String> known =
-        value -> folded(value).equals(PIECE) || OTHERS.matcher(folded(value)).matches();
+    Predicate<String> known = UnitNames::isKnown;
     Stream<Integer> headed =
         ColumnRole.UNIT.among(columns.freeHeadings()).stream()
             .filter(
@@ -61,28 +52,20 @@ public final class Units {
     return Stream.concat(headed, filled).toList();
   }
 
-  public static String folded(String unit) {
-    String folded =
-        Normalizer.normalize(unit, Normalizer.Form.NFKD)
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("\\(s\\)|[^\\p{L}\\p{N}]", "");
-    return PIECES.matcher(folded).matches() ? PIECE : folded;
-  }
-
   /** What to multiply a row's quantity by. */
   public double factor(Table table, Row row, int column, String item) {
     String written = row.text(column);
     if (column < 0) {
       return 1;
     }
-    String unit = foldedUnits.computeIfAbsent(written, Units::folded);
+    String unit = foldedUnits.computeIfAbsent(written, UnitNames::folded);
     Double size = sizes.get(unit);
     if (size != null) {
       return size;
     }
     First first = byItem.computeIfAbsent(item, key -> new First(unit, written));
     if (!first.unit().equals(unit)) {
-      String odd = unit.equals(PIECE) ? first.written() : written;
+      String odd = unit.equals(UnitNames.PIECE) ? first.written() : written;
       String oddRows = table.header().text(column) + "=" + odd;
       throw Ambiguity.raised(
           table.error(

@@ -167,7 +167,7 @@ public final class Exports implements AutoCloseable {
         .forEach(
             (role, heading) -> {
               boolean ofItem = HistoryColumns.roleNamed(role) == ColumnRole.ITEM;
-              if (!heading.equalsIgnoreCase("none") && !(ofItem && Export.namesItsItem(options))) {
+              if (!heading.equalsIgnoreCase("none") && !(ofItem && ExportName.isTheItem(options))) {
                 wanted.put(heading, "take " + role + " from");
               }
             });

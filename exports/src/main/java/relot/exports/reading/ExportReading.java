@@ -97,7 +97,7 @@ public final class ExportReading {
 
   public List<String> notes() {
     var format = new ArrayList<>(List.of(table.sheet().format()));
-    Stream.of(export.layout.format(), export.numbers.format(), dates.format())
+    Stream.of(export.layout.format(), export.quantities.numbers().format(), dates.format())
         .flatMap(Optional::stream)
         .forEach(format::add);
     var sentences =
@@ -147,7 +147,7 @@ public final class ExportReading {
         && !(export.layout.isDated(row) && DateCells.isDate(row.text(first)))
         && (export.rows.areGrouped()
             || row.text(first).matches("(?s).*(\\p{L}.*\\s|\\s.*\\p{L}).*"))
-        && export.slots.stream().noneMatch(slot -> slot.column() == first);
+        && export.quantities.slots().stream().noneMatch(slot -> slot.column() == first);
   }
 
   private void passOver(Row row, int column) {

@@ -58,7 +58,7 @@ final class RowLines {
     if (verdict.kind() == RowKind.CANCELLED) {
       takeCancelled(row);
     } else if (verdict.kind() != RowKind.NONE) {
-      export.slots.forEach(slot -> take(row, slot, verdict));
+      export.quantities.slots().forEach(slot -> take(row, slot, verdict));
     }
     return ofTheRow;
   }
@@ -75,7 +75,7 @@ final class RowLines {
   /** It comes as a line of 0, which replaces what an earlier export said of it. */
   private void takeCancelled(Row row) {
     try {
-      export.slots.forEach(slot -> take(row, slot, new Verdict(RowKind.PLAIN, -1)));
+      export.quantities.slots().forEach(slot -> take(row, slot, new Verdict(RowKind.PLAIN, -1)));
       ofTheRow.removeIf(entry -> entry.effect() != Effect.COUNTS || entry.line().quantity() == 0);
       ofTheRow.replaceAll(
           entry -> new ExportLine(entry.line().withQuantity(0), entry.effect(), entry.party()));
@@ -90,7 +90,8 @@ final class RowLines {
     if (export.holdsForecasts) {
       // An empty cell leaves the period to the learned forecast.
       if (!cell.isEmpty()) {
-        takeByKind(row, slot, new Verdict(RowKind.FORECAST, -1), export.amount(row, slot));
+        takeByKind(
+            row, slot, new Verdict(RowKind.FORECAST, -1), export.quantities.amount(row, slot));
       }
       return;
     }
@@ -98,14 +99,14 @@ final class RowLines {
     if (blank
         && slot.flow() == Flow.AS_STATED
         && !export.layout.isWide()
-        && (export.holdsTotals() || export.slots.size() > 1)) {
+        && (export.holdsTotals() || export.quantities.slots().size() > 1)) {
       blanks++;
       emit(row, slot, export.allReturns.isPresent() ? Kind.RETURN : Kind.DEMAND, 0, Effect.COUNTS);
     }
-    if (blank && (export.holdsTotals() || export.slots.size() > 1)) {
+    if (blank && (export.holdsTotals() || export.quantities.slots().size() > 1)) {
       return;
     }
-    double amount = export.amount(row, slot);
+    double amount = export.quantities.amount(row, slot);
     if (slot.flow() == Flow.RETURNS) {
       emit(row, slot, Kind.RETURN, Math.abs(amount), Effect.COUNTS);
     } else if (export.allReturns.isPresent()) {

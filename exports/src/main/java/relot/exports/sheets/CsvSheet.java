@@ -5,43 +5,42 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PushbackReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import relot.exports.sheets.Ambiguity.Answer;
+import relot.exports.sheets.Ambiguity.Question;
 import relot.model.InputException;
+import relot.model.text.Words;
 
 /** A text file, split at one delimiter. */
 final class CsvSheet implements Sheet {
   /** The comma comes last, so that a lone column keeps its decimal commas. */
   private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
+  private static final char UNREADABLE = '\uFFFD';
+
   private final Path path;
   private final String source;
-  private final byte[] head;
+
   private final Optional<Charset> encoding;
   private final char delimiter;
-  private TextDecoder decoder;
 
-  private CsvSheet(
-      Path path, String source, byte[] head, Optional<Charset> encoding, char delimiter) {
+  private CsvSheet(Path path, String source, Optional<Charset> encoding, char delimiter) {
     this.path = path;
     this.source = source;
-    this.head = head;
     this.encoding = encoding;
     this.delimiter = delimiter;
-    this.decoder = TextDecoder.of(head, encoding);
   }
 
-  static List<Sheet> all(Path path, String source, byte[] head, SheetOptions options) {
+  static List<Sheet> all(Path path, String source, SheetOptions options) {
     return options.delimiter().map(List::of).orElse(DELIMITERS).stream()
-        .<Sheet>map(delimiter -> new CsvSheet(path, source, head, options.encoding(), delimiter))
+        .<Sheet>map(delimiter -> new CsvSheet(path, source, options.encoding(), delimiter))
         .toList();
   }
 
@@ -55,26 +54,15 @@ final class CsvSheet implements Sheet {
   }
 
   @Override
-  public boolean isEncodingGuessed() {
-    return decoder.fellBack();
-  }
-
-  @Override
   public void read(Predicate<Row> visitor) {
-    TextDecoder current = TextDecoder.of(head, encoding);
-    if (!decoder.fellBack()) {
-      decoder = current;
-    }
     var noneStored = new BitSet();
     long line = 0;
-    try (var text =
-        new PushbackReader(new InputStreamReader(Files.newInputStream(path), current))) {
-      int first = text.read();
-      if (first >= 0 && first != TextDecoder.BYTE_ORDER_MARK) {
-        text.unread(first);
-      }
-      for (CsvRecord record : parser().ofCsvRecord(text)) {
+    try (var records = parser().ofCsvRecord(path, encoding.orElse(StandardCharsets.UTF_8))) {
+      for (CsvRecord record : records) {
         line = record.getStartingLineNumber();
+        if (encoding.isEmpty()) {
+          requireLegible(record);
+        }
         if (!visitor.test(new Row(line, record.getFields(), noneStored))) {
           return;
         }
@@ -100,13 +88,38 @@ final class CsvSheet implements Sheet {
           case '|' -> "pipe";
           default -> "tab";
         };
-    return separator
-        + "-separated "
-        + (decoder.fellBack() ? "Windows-1252, since it is not UTF-8" : decoder.charset().name());
+    return separator + "-separated " + encoding.map(Charset::name).orElse("text");
+  }
+
+  /** Bytes do not say which code page they are in, and a wrong guess would rename items. */
+  private void requireLegible(CsvRecord record) {
+    for (String cell : record.getFields()) {
+      boolean isWide = record.getStartingLineNumber() == 1 && cell.trim().indexOf(0) >= 0;
+      if (isWide || cell.indexOf(UNREADABLE) >= 0) {
+        throw Ambiguity.raised(
+            InputException.at(
+                source, record.getStartingLineNumber(), Words.quoted(cell) + " is not UTF-8 text."),
+            "Save the file as CSV UTF-8, or name its encoding with %s."
+                .formatted(Words.setting("encoding", isWide ? "utf-16le" : "windows-1252")),
+            Question.of(
+                "Which script is it written in?",
+                new Answer("Western European", "encoding", "windows-1252"),
+                new Answer("Central European", "encoding", "windows-1250"),
+                new Answer("Cyrillic", "encoding", "windows-1251"),
+                new Answer("Greek", "encoding", "windows-1253"),
+                new Answer("Turkish", "encoding", "windows-1254"),
+                new Answer("Japanese", "encoding", "shift_jis"),
+                new Answer("Simplified Chinese", "encoding", "gb18030"),
+                new Answer("Korean", "encoding", "euc-kr"),
+                new Answer("Unicode (UTF-16)", "encoding", "utf-16le"),
+                new Answer("Unicode (UTF-8), with some damaged letters", "encoding", "utf-8")));
+      }
+    }
   }
 
   private CsvReader.CsvReaderBuilder parser() {
     return CsvReader.builder()
+        .detectBomHeader(true)
         .fieldSeparator(delimiter)
         .skipEmptyLines(false)
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)

@@ -43,8 +43,6 @@ public record Row(long line, List<String> cells, BitSet stored) {
   }
 
   private static boolean isPadding(char c) {
-    return c <= ' '
-        || (c > '~'
-            && (Character.isSpaceChar(c) || c == TextDecoder.BYTE_ORDER_MARK || c == '\u200B'));
+    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
   }
 }

@@ -93,6 +93,9 @@ public record Table(Sheet sheet, Row header) {
             return rows.size() < ROWS_SEARCHED;
           });
     } catch (InputException e) {
+      if (Ambiguity.in(e).isPresent()) {
+        throw e;
+      }
       // The wrong delimiter trips over quotes. A real fault comes up again when rows are read.
       faults.add(e);
     }

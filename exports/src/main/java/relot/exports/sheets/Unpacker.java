@@ -64,14 +64,14 @@ public final class Unpacker implements AutoCloseable {
   }
 
   private List<Plain> unpacked(Plain file, int depth) {
-    byte[] head = Sheet.headOf(file.path());
+    FileType type = FileType.of(file.path());
     try {
-      if (depth < MOST_NESTED && TextDecoder.startsWith(head, 0x1F, 0x8B)) {
+      if (depth < MOST_NESTED && type == FileType.GZIP) {
         try (var in = new GZIPInputStream(Files.newInputStream(file.path()))) {
           return unpacked(copied(in, file.source()), depth + 1);
         }
       }
-      boolean zip = depth < MOST_NESTED && TextDecoder.startsWith(head, 'P', 'K', 3, 4);
+      boolean zip = depth < MOST_NESTED && type == FileType.ZIP;
       return zip ? unzipped(file, depth) : List.of(file);
     } catch (IOException e) {
       throw new InputException(

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import relot.exports.detection.Units;
 import relot.model.InputException;
 import relot.model.text.Words;
 
@@ -68,7 +67,7 @@ public record Meanings(
         .forEach(pair -> kinds.put(RowKind.folded(pair.getKey()), RowKind.told(pair.getValue())));
     var units = new HashMap<String, Double>();
     pairs(all.apply("units"), "units", "BOX12=12")
-        .forEach(pair -> units.put(Units.folded(pair.getKey()), factor(pair.getValue())));
+        .forEach(pair -> units.put(UnitNames.folded(pair.getKey()), factor(pair.getValue())));
     return new Meanings(
         all.apply("returns").map(Path::of).toList(),
         all.apply("forecast").map(Path::of).toList(),

@@ -1,9 +1,9 @@
 package relot.model.input;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,11 +12,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 import relot.exports.HistorySource;
 import relot.exports.sheets.FileErrors;
 import relot.exports.sheets.SheetOptions;
-import relot.exports.sheets.TextDecoder;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.Period;
@@ -33,6 +34,7 @@ import relot.problems.YamlTree;
  * A problem file in YAML or JSON, read and checked. Every fault is an {@link InputException} that
  * names the line.
  */
+@NullMarked
 public final class ProblemFile {
   public static final int MAX_BYTES = 10 * 1024 * 1024;
 
@@ -61,8 +63,7 @@ public final class ProblemFile {
 
   /** Reads a file, whose table and history fall back on {@code flags} where it sets nothing. */
   public static ProblemFile read(Path path, SheetOptions flags) {
-    var notes = new ArrayList<String>();
-    Section root = tree(path.toString(), decode(path.toString(), bytesOf(path), notes));
+    Section root = tree(path.toString(), decode(path.toString(), bytesOf(path)));
     Function<Field, SheetReference> sheets =
         field -> {
           SheetReference named = SheetReference.read(field, path);
@@ -75,30 +76,25 @@ public final class ProblemFile {
           SheetReference named = SheetReference.read(field, path);
           return new HistorySource(named.files(), named.options().or(flags));
         },
-        item -> Optional.empty(),
-        notes);
+        item -> Optional.empty());
   }
 
-  /** Reads a problem that arrived as bytes, in any encoding. It may not name a file. */
+  /** Reads a problem that arrived as bytes. It may not name a file. */
   public static ProblemFile parse(String source, byte[] content) {
-    var notes = new ArrayList<String>();
-    return selfContained(tree(source, decode(source, content, notes)), notes);
+    return selfContained(tree(source, decode(source, content)));
   }
 
   /** The same for a line whose name is known, so that the content may leave it out. */
   public static ProblemFile parseLine(String source, byte[] content, String line) {
-    var notes = new ArrayList<String>();
-    return selfContained(
-        tree(source, decode(source, content, notes)).withDefault("line", line), notes);
+    return selfContained(tree(source, decode(source, content)).withDefault("line", line));
   }
 
   /** The same for one live item, which may name the line that it is on. */
   public static ProblemFile parseItem(String source, byte[] content) {
-    var notes = new ArrayList<String>();
-    Section root = tree(source, decode(source, content, notes));
+    Section root = tree(source, decode(source, content));
     return root.find("items").isPresent()
-        ? selfContained(root, notes)
-        : of(root, ProblemFile::noSheet, ProblemFile::noHistory, item -> Optional.empty(), notes);
+        ? selfContained(root)
+        : of(root, ProblemFile::noSheet, ProblemFile::noHistory, item -> Optional.empty());
   }
 
   /**
@@ -114,8 +110,7 @@ public final class ProblemFile {
       Optional<Path> master,
       SheetOptions options,
       Function<String, Optional<String>> standing) {
-    var notes = new ArrayList<String>();
-    Section given = tree(source, decode(source, content, notes));
+    Section given = tree(source, decode(source, content));
     Section root = master.isPresent() ? given.withDefault("items", "master") : given;
     root.require("items", "[pump, valve]");
     return of(
@@ -126,14 +121,13 @@ public final class ProblemFile {
                 .map(sheet -> new SheetReference(List.of(sheet), options))
                 .orElseThrow(() -> namesAFile(field)),
         ProblemFile::noHistory,
-        item -> standing.apply(item).map(text -> tree(item, text)),
-        notes);
+        item -> standing.apply(item).map(text -> tree(item, text)));
   }
 
   /** Reads a problem that arrived as text. It may not name a file. */
   public static ProblemFile parse(String source, String text) {
     requireSize(source, text.length());
-    return selfContained(tree(source, text), List.of());
+    return selfContained(tree(source, text));
   }
 
   /** What a file of one item says. A file with {@link #items} has none of its own. */
@@ -218,8 +212,8 @@ public final class ProblemFile {
       Section root,
       Function<Field, SheetReference> sheets,
       Function<Field, HistorySource> histories,
-      Function<String, Optional<Section>> standing,
-      List<String> notes) {
+      Function<String, Optional<Section>> standing) {
+    var notes = new ArrayList<String>();
     Section all = withTable(root, sheets, notes);
     Optional<HistorySource> history = all.find("history").map(histories);
 
@@ -232,18 +226,14 @@ public final class ProblemFile {
     return new ProblemFile(all, items, history, notes);
   }
 
-  private static ProblemFile selfContained(Section root, List<String> notes) {
+  private static ProblemFile selfContained(Section root) {
     if (root.find("items").isPresent() && root.find("line").isEmpty()) {
       throw root.require("items", "")
           .error(
               "lists several items, which a problem sent over the network can do only for a line. Name the line, send each item by itself, or use the command line.");
     }
     return of(
-        withItsItems(root),
-        ProblemFile::noSheet,
-        ProblemFile::noHistory,
-        item -> Optional.empty(),
-        notes);
+        withItsItems(root), ProblemFile::noSheet, ProblemFile::noHistory, item -> Optional.empty());
   }
 
   private static Section withItsItems(Section root) {
@@ -284,8 +274,7 @@ public final class ProblemFile {
   }
 
   private static Section tree(String source, String text) {
-    return Section.root(
-        YamlTree.parse(source, text.replace(String.valueOf(TextDecoder.BYTE_ORDER_MARK), "")));
+    return Section.root(YamlTree.parse(source, text.replace("\uFEFF", "")));
   }
 
   private static byte[] bytesOf(Path path) {
@@ -296,21 +285,15 @@ public final class ProblemFile {
     }
   }
 
-  private static String decode(String source, byte[] content, List<String> notes) {
+  private static String decode(String source, byte[] content) {
     requireSize(source, content.length);
-    TextDecoder decoder = TextDecoder.of(content, Optional.empty());
-    String text;
-    try {
-      text = decoder.decode(ByteBuffer.wrap(content)).toString();
-    } catch (CharacterCodingException e) {
-      throw new AssertionError("the decoder replaces what it cannot read", e);
+    var text = new StringWriter();
+    try (var reader = new YamlUnicodeReader(new ByteArrayInputStream(content))) {
+      reader.transferTo(text);
+    } catch (IOException e) {
+      throw new InputException(source + ": this is not UTF-8 text. Save it as UTF-8.", e);
     }
-    if (decoder.fellBack()) {
-      notes.add(
-          source
-              + " is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
-    }
-    return text;
+    return text.toString();
   }
 
   private static void requireSize(String source, int size) {

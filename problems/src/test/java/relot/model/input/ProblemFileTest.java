@@ -120,11 +120,18 @@ class ProblemFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
-  void everyUsualEncodingGivesTheSameProblem(String encoding) {
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM"})
+  void everyMarkedEncodingGivesTheSameProblem(String encoding) {
     byte[] saved = FULL.replace("\n", "\r\n").getBytes(Charset.forName(encoding));
     assertThat(ProblemFile.parse("plant.yaml", saved).problem()).isEqualTo(parse(FULL).problem());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "windows-1252"})
+  void anyOtherEncodingIsRefusedWithTheRemedy(String encoding) {
+    byte[] saved = "{item: Größe, periods: 1, demand: 1}".getBytes(Charset.forName(encoding));
+    assertThatThrownBy(() -> ProblemFile.parse("plant.yaml", saved))
+        .hasMessage("plant.yaml: this is not UTF-8 text. Save it as UTF-8.");
   }
 
   @Test
