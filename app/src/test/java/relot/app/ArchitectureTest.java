@@ -2,11 +2,13 @@ package relot.app;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -14,15 +16,16 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
 import org.apache.avro.specific.AvroGenerated;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import relot.exports.sheets.Ambiguity;
-import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
+import relot.model.input.ProblemFile;
 import relot.model.text.Words;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
@@ -41,11 +44,14 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0} uses only {1}")
   @CsvSource({
     "model, model",
+    "exports, exports model",
+    "problems, problems exports model",
     "solvers, solvers model",
+    "planning, planning solvers problems exports model",
     "schemas, schemas model",
     "runtime, runtime schemas model",
-    "reports, reports runtime schemas solvers model",
-    "feeds, feeds schemas solvers model"
+    "reports, reports runtime schemas planning solvers problems model",
+    "feeds, feeds schemas planning exports model"
   })
   void eachLibraryModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     usesOnly(module, List.of(allowed.split(" ")));
@@ -56,17 +62,33 @@ class ArchitectureTest {
     List<Service> services = ServiceHost.available();
     assertThat(services).isNotEmpty();
     for (Service service : services) {
-      String module = moduleOf(service.getClass().getPackageName());
+      String module = moduleOf(ALL.get(service.getClass()));
       usesOnly(
-          module, List.of(module, "reports", "feeds", "runtime", "schemas", "solvers", "model"));
+          module,
+          List.of(
+              module,
+              "reports",
+              "feeds",
+              "runtime",
+              "schemas",
+              "planning",
+              "solvers",
+              "problems",
+              "exports",
+              "model"));
     }
   }
 
   @Test
-  void theModelAndTheSolversKnowNeitherKafkaNorAvro() {
+  void allThatPlansKnowsNeitherKafkaNorAvro() {
     noClasses()
         .that()
-        .resideInAnyPackage("relot.model..", "relot.solvers..")
+        .resideInAnyPackage(
+            "relot.model..",
+            "relot.exports..",
+            "relot.problems..",
+            "relot.solvers..",
+            "relot.planning..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(KAFKA, AVRO)
@@ -85,28 +107,57 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheModelUsesItsOwnInternals() {
+  void onlyTheReadersLookIntoSheets() {
     noClasses()
-        .that()
-        .resideOutsideOfPackage("relot.model..")
+        .that(
+            DescribedPredicate.describe(
+                "read no file", type -> !List.of("exports", "problems").contains(moduleOf(type))))
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("relot.model.internal..")
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                "relot.exports.detection", "relot.exports.merging", "relot.exports.vocabulary"))
         .check(ALL);
+  }
+
+  @Test
+  void noPackagesImportEachOther() {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return SliceIdentifier.of(
+                    moduleOf(type),
+                    type.getPackageName() + (isEntryPoint(type) ? " entry points" : ""));
+              }
+
+              @Override
+              public String getDescription() {
+                return "packages";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(ALL);
+  }
+
+  /** The library's one package holds both what calls the engines and the values that they share. */
+  private static boolean isEntryPoint(JavaClass type) {
+    return type.getName()
+        .matches(
+            "relot\\.solvers\\.(Planner|PolicyComparison|KnownDataSolver|Study|Scenarios|Feasibility|FillRateSearch|Policies|Gaps)(\\$.*)?");
   }
 
   @Test
   void sheetsKnowNothingOfPlanning() {
     classes()
         .that()
-        .resideInAPackage("relot.model.internal.sheets")
+        .resideInAPackage("relot.exports.sheets")
         .should()
         .onlyDependOnClassesThat(
             resideOutsideOfPackage("relot..")
-                .or(resideInAPackage("relot.model.internal.sheets"))
-                .or(
-                    belongToAnyOf(
-                        InputException.class, SheetOptions.class, Words.class, Ambiguity.class)))
+                .or(resideInAPackage("relot.exports.sheets"))
+                .or(belongToAnyOf(InputException.class, Words.class)))
         .check(ALL);
   }
 
@@ -156,19 +207,22 @@ class ArchitectureTest {
 
   private static void usesOnly(String module, List<String> allowed) {
     classes()
-        .that()
-        .resideInAPackage("relot." + module + "..")
+        .that(
+            DescribedPredicate.describe("are in " + module, type -> moduleOf(type).equals(module)))
         .should()
         .onlyDependOnClassesThat(
             DescribedPredicate.describe(
                 "are libraries, or in " + allowed,
                 used ->
                     !used.getPackageName().startsWith("relot.")
-                        || allowed.contains(moduleOf(used.getPackageName()))))
+                        || allowed.contains(moduleOf(used))))
         .check(ALL);
   }
 
-  private static String moduleOf(String packageName) {
-    return packageName.split("\\.", -1)[1];
+  /** The library promises {@link ProblemFile} a package of the model. */
+  private static String moduleOf(JavaClass type) {
+    return type.isEquivalentTo(ProblemFile.class)
+        ? "problems"
+        : type.getPackageName().split("\\.", -1)[1];
   }
 }

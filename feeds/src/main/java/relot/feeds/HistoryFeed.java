@@ -123,7 +123,7 @@ public final class HistoryFeed {
   }
 
   public List<Note> notes() {
-    var notes = new ArrayList<>(Note.readings(summary.notes()));
+    var notes = new ArrayList<>(Note.ofSentences(summary.notes()));
     days.strayNote(today).ifPresent(notes::add);
     if (futureLines > 0) {
       notes.add(Note.Kind.FUTURE_LINES.of(futureLines));

@@ -20,8 +20,8 @@ record DataWarnings(List<Note> warnings, List<Note> notes) {
     return doubts;
   }
 
-  void warn(Note.Kind kind, Object... facts) {
-    warnings.add(kind.of(facts));
+  void warn(Note.Kind kind, Object... figures) {
+    warnings.add(kind.of(figures));
   }
 
   static boolean isAbout(double quantity, double size) {

@@ -18,7 +18,6 @@ import relot.schemas.Covers;
 import relot.schemas.Failures;
 import relot.schemas.Items;
 import relot.schemas.Movements;
-import relot.schemas.PlanHeaders;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
@@ -126,7 +125,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     if (record.value() == null) {
       return Optional.empty();
     }
-    Plan plan = Topics.PLANS.codec().decode(record.value());
+    Plan plan = Topics.PLANS.read(record.value(), record.headers());
     var lots = plan.getDecision();
     return plan.getLive() == null
         ? Optional.empty()
@@ -138,8 +137,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
                 false,
                 lots.getManufacture(),
                 lots.getRemanufacture(),
-                Objects.requireNonNullElse(
-                    PlanHeaders.in(record.headers(), plan.getRun()).getScrap(), 0.0),
+                Objects.requireNonNullElse(plan.getScrap(), 0.0),
                 plan.getLive().getVersion()));
   }
 

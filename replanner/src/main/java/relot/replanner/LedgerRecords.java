@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import relot.model.Stock;
 import relot.model.notes.Note;
 import relot.planning.history.Quantities;
+import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.ItemLedger;
@@ -78,33 +79,39 @@ final class LedgerRecords {
             .limit(MOST_LINES)
             .map(entry -> line(entry, null))
             .toList();
-    return new ItemLedger(
-        registration.name(),
-        madeAt,
-        LedgerStatus.REGISTERED,
-        ProblemMapping.toRecord(now.stock().position()),
-        now.history().trade().lastReceived().orElse(null),
-        lines,
-        ahead,
-        Note.inWords(warnings),
-        Note.inWords(notes),
-        now.underWay().stream()
-            .limit(MOST_LINES)
-            .map(
-                lot ->
-                    new LotUnderWay(
-                        kindOf(lot.order()),
-                        lot.order().day(),
-                        lot.due(),
-                        lot.quantity(),
-                        lot.order().isAssumed(),
-                        lot.due().isBefore(now.today())))
-            .toList(),
-        accepted,
-        outlook,
-        state.getVersion(),
-        state.getNeeded(),
-        registration.revision());
+    var ledger =
+        new ItemLedger(
+            registration.name(),
+            madeAt,
+            LedgerStatus.REGISTERED,
+            ProblemMapping.toRecord(now.stock().position()),
+            now.history().trade().lastReceived().orElse(null),
+            lines,
+            ahead,
+            List.of(),
+            List.of(),
+            now.underWay().stream()
+                .limit(MOST_LINES)
+                .map(
+                    lot ->
+                        new LotUnderWay(
+                            kindOf(lot.order()),
+                            lot.order().day(),
+                            lot.due(),
+                            lot.quantity(),
+                            lot.order().isAssumed(),
+                            lot.due().isBefore(now.today())))
+                .toList(),
+            accepted,
+            outlook,
+            state.getVersion(),
+            state.getNeeded(),
+            registration.revision(),
+            List.of(),
+            List.of());
+    Notes.WARNINGS.set(ledger, warnings);
+    Notes.NOTES.set(ledger, notes);
+    return ledger;
   }
 
   private static LedgerLine balance(

@@ -16,6 +16,7 @@ import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.schemas.Absences;
 import relot.schemas.Failures;
+import relot.schemas.Notes;
 import relot.schemas.OpenTime;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
@@ -75,7 +76,8 @@ final class LineRound {
                 } else {
                   String reason =
                       Absences.warning(AbsenceKind.OTHER_TERMS, List.of(member.getItem()))
-                          .orElseThrow();
+                          .orElseThrow()
+                          .text();
                   records.add(
                       Failures.ending(
                           Failures.of(Replanner.NAME, FailureKind.INVALID, reason, now),
@@ -145,43 +147,43 @@ final class LineRound {
                     run,
                     part.request.getLive().getPeriodStart(),
                     part.asked.getTaken())));
-    var terms =
-        new LineTerms(
-            Requests.capacities(capacity(group)),
-            version,
-            leads,
-            absent.stream().limit(Absences.MOST_LISTED).toList(),
-            Stream.of(AbsenceKind.values())
-                .flatMap(
-                    kind ->
-                        Absences.warning(
-                            kind,
-                            absent.stream()
-                                .filter(item -> item.getReason() == kind)
-                                .map(AbsentItem::getItem)
-                                .toList())
-                            .stream())
-                .toList(),
-            List.of());
-
+    LineTerms terms =
+        LineTerms.newBuilder()
+            .setCapacity(Requests.capacities(capacity(group)))
+            .setVersion(version)
+            .setLeads(leads)
+            .setLeftOut(absent.stream().limit(Absences.MOST_LISTED).toList())
+            .build();
+    Notes.WARNINGS.set(
+        terms,
+        Stream.of(AbsenceKind.values())
+            .flatMap(
+                kind ->
+                    Absences.warning(
+                        kind,
+                        absent.stream()
+                            .filter(item -> item.getReason() == kind)
+                            .map(AbsentItem::getItem)
+                            .toList())
+                        .stream())
+            .toList());
     var requests = new ArrayList<RunRequest>();
     for (Part part : group) {
       RunRequest request = part.request;
       request.setLine(
           new LinePart(
               name, run, requests.size(), group.size(), requests.isEmpty() ? terms : null));
-      var notes = new ArrayList<>(request.getNotes());
-      notes.add(Note.Kind.SHARES_LINE.of(name).text());
+      Notes.NOTES.add(request, List.of(Note.Kind.SHARES_LINE.of(name)));
       if (request.getOptions().getStudy() != null) {
         request.getOptions().setStudy(null);
-        notes.add(Note.Kind.LINE_STUDY.of().text());
+        Notes.NOTES.add(request, List.of(Note.Kind.LINE_STUDY.of()));
       }
-      request.setNotes(notes);
       if (!leads) {
-        request.setWarnings(
+        Notes.WARNINGS.set(
+            request,
             Stream.concat(
-                    Stream.of(Note.Kind.LINE_OUT_OF_STEP.of(name).text()),
-                    request.getWarnings().stream())
+                    Stream.of(Note.Kind.LINE_OUT_OF_STEP.of(name)),
+                    Notes.WARNINGS.in(request).stream())
                 .toList());
       }
       requests.add(request);

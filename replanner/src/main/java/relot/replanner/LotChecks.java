@@ -49,9 +49,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
         .overdraft()
         .filter(found -> now.isRecent(found.day()))
         .ifPresent(
-            found ->
-                doubts.warn(
-                    Note.Kind.RETURNS_OVERDRAWN, Words.number(found.quantity()), found.day()));
+            found -> doubts.warn(Note.Kind.RETURNS_OVERDRAWN, found.quantity(), found.day()));
     boolean staysShort =
         now.stock().atOpening().serviceable() < 0 && now.stock().position().serviceable() < 0;
     if (template.production() == Production.REPORTED
@@ -70,8 +68,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
     now.stock().underWay().stream()
         .filter(lot -> lot.due().isBefore(now.today()))
         .findFirst()
-        .ifPresent(
-            lot -> doubts.warn(Note.Kind.LOT_OVERDUE, Words.number(lot.quantity()), lot.due()));
+        .ifPresent(lot -> doubts.warn(Note.Kind.LOT_OVERDUE, lot.quantity(), lot.due()));
   }
 
   private double ordered(EntryKind operation) {
@@ -93,10 +90,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
         .ifPresent(
             lot ->
                 doubts.warn(
-                    Note.Kind.LOT_MAY_HAVE_ARRIVED,
-                    count.day(),
-                    Words.number(lot.quantity()),
-                    lot.due()));
+                    Note.Kind.LOT_MAY_HAVE_ARRIVED, count.day(), lot.quantity(), lot.due()));
   }
 
   /** Sales that have not been received yet explain part of a shortfall. */
@@ -127,8 +121,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
                 .mapToDouble(first -> sum(lots.subList(first, lots.size()))))
         .filter(size -> DataWarnings.isAbout(shortfall, size))
         .findFirst()
-        .ifPresent(
-            size -> doubts.warn(Note.Kind.LOT_MAY_BE_UNFINISHED, count.day(), Words.number(size)));
+        .ifPresent(size -> doubts.warn(Note.Kind.LOT_MAY_BE_UNFINISHED, count.day(), size));
   }
 
   private void lotForAMistake(Reversal reversal, List<JournalLine> assumed) {
@@ -136,9 +129,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
         .filter(
             lot -> !lot.day().isBefore(reversal.sold()) && 2 * lot.quantity() > reversal.quantity())
         .findFirst()
-        .ifPresent(
-            lot ->
-                doubts.warn(Note.Kind.LOT_FOR_A_MISTAKE, Words.number(lot.quantity()), lot.day()));
+        .ifPresent(lot -> doubts.warn(Note.Kind.LOT_FOR_A_MISTAKE, lot.quantity(), lot.day()));
   }
 
   /**
@@ -165,7 +156,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
                 doubts.warn(
                     Note.Kind.LOTS_UNREPORTED,
                     Words.count(lots.getCount(), "assumed lot"),
-                    Words.number(lots.getSum())));
+                    lots.getSum()));
   }
 
   /** A report that replaces nothing, and is as large as the lot that was assumed just before. */
@@ -183,8 +174,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
                       other.kind() == lot.kind()
                           && other.quantity() > 0
                           && other.time().isAfter(lot.time()))) {
-        doubts.warn(
-            Note.Kind.LOT_COUNTED_TWICE, report.day(), Words.number(lot.quantity()), lot.day());
+        doubts.warn(Note.Kind.LOT_COUNTED_TWICE, report.day(), lot.quantity(), lot.day());
       }
     }
   }

@@ -17,6 +17,7 @@ import relot.planning.history.ClosedPeriod;
 import relot.planning.rolling.OwnForecasts;
 import relot.planning.rolling.ResolvedProblem;
 import relot.planning.rolling.RollingHorizon;
+import relot.schemas.Notes;
 import relot.schemas.OpenTime;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
@@ -171,19 +172,13 @@ final class PlanRequest {
             registration.item().getUnit(),
             past.stream().map(PlanRequest::toRecord).toList(),
             String.join(" ", Note.inWords(resolved.fitted())));
-    var request =
-        new RunRequest(
-            Digests.of(registration.name(), version),
-            submittedAt,
-            ProblemMapping.toRecord(remainder.problem()),
-            options(),
-            live,
-            Note.inWords(notes),
-            Note.inWords(warnings),
-            ProblemMapping.afterHorizonOf(remainder.problem()),
-            ordered.reservedOnHand(),
-            null,
-            null);
+    RunRequest request =
+        Requests.of(
+            Digests.of(registration.name(), version), remainder.problem(), options(), submittedAt);
+    request.setLive(live);
+    request.setReservedReturns(ordered.reservedOnHand());
+    Notes.WARNINGS.set(request, warnings);
+    Notes.NOTES.set(request, notes);
     return Requests.finished(request, remainder.problem());
   }
 

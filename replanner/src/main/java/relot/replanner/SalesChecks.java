@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import relot.model.notes.Note;
-import relot.model.text.Words;
 import relot.planning.history.DaySpan;
 import relot.planning.history.SalesHistory;
 import relot.planning.history.TradingDays;
@@ -87,7 +86,7 @@ record SalesChecks(Snapshot now, DataWarnings doubts) {
       doubts.notes().add(Note.Kind.TOTAL_SPLIT.of(count.day()));
     } else if (undated > 0 && count.entry() != null && count.entry().time().isAfter(midnight)) {
       (undated > LARGE * now.usualSales() ? doubts.warnings() : doubts.notes())
-          .add(Note.Kind.UNDATED_SALES.of(Words.number(undated), count.day()));
+          .add(Note.Kind.UNDATED_SALES.of(undated, count.day()));
     }
   }
 
@@ -116,12 +115,9 @@ record SalesChecks(Snapshot now, DataWarnings doubts) {
           unmatched.stream().filter(sale -> sale.largest() == order.quantity()).findFirst();
       if (!onItsDay && open.contains(order) && alike.isPresent()) {
         doubts.warn(
-            Note.Kind.ORDER_MAY_HAVE_SHIPPED,
-            Words.number(order.quantity()),
-            order.day(),
-            alike.get().day());
+            Note.Kind.ORDER_MAY_HAVE_SHIPPED, order.quantity(), order.day(), alike.get().day());
       } else if (!onItsDay && !open.contains(order) && alike.isEmpty()) {
-        doubts.warn(Note.Kind.ORDER_LAPSED, Words.number(order.quantity()), order.day());
+        doubts.warn(Note.Kind.ORDER_LAPSED, order.quantity(), order.day());
       }
       alike.filter(sale -> !onItsDay).ifPresent(unmatched::remove);
     }

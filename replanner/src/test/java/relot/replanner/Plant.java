@@ -29,7 +29,6 @@ import relot.runtime.cluster.Cluster;
 import relot.schemas.AvroCodec;
 import relot.schemas.Covers;
 import relot.schemas.Items;
-import relot.schemas.PlanHeaders;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.Topic;
@@ -39,7 +38,6 @@ import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Registered;
@@ -201,14 +199,9 @@ final class Plant implements AutoCloseable {
             .setOpeningStock(problem.getOpeningStock())
             .setForecast(List.of())
             .setLive(request.getLive())
+            .setScrap(lots.scrap())
             .build();
-    send(
-        Topics.PLANS,
-        Topics.PLANS.key(plan),
-        Topics.PLANS.codec().encode(plan),
-        PlanHeaders.of(
-            new PlanExtras(
-                plan.getRun(), Map.of(), lots.scrap(), 0, 0, List.of(), null, false, null)));
+    send(Topics.PLANS, plan);
   }
 
   <T extends SpecificRecordBase> void send(Topic<T> topic, T record) {

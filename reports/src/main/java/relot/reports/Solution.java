@@ -5,10 +5,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Problem;
+import relot.model.notes.Note;
 import relot.solvers.KnownDataSolver;
+import relot.solvers.LineSchedule;
 import relot.solvers.Schedule;
 import relot.solvers.ServiceLevel;
-import relot.solvers.line.LineSchedule;
 
 /** One item's known problem, solved. */
 public record Solution(Problem problem, Schedule schedule, Optional<ServiceLevel> service) {
@@ -34,7 +35,9 @@ public record Solution(Problem problem, Schedule schedule, Optional<ServiceLevel
 
   public List<String> warnings() {
     return Stream.concat(
-            service.flatMap(ServiceLevel::warning).stream(), schedule.warnings(problem).stream())
+            service.flatMap(ServiceLevel::warning).stream(),
+            KnownDataSolver.warnings(problem, schedule).stream())
+        .map(Note::text)
         .toList();
   }
 }

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.stream.IntStream;
 import relot.model.InputException;
+import relot.schemas.ReleasedSchemas;
 
 /** The directory in which relot keeps the embedded broker's log and the services' local state. */
 public final class DataDirectory {
   private static final String FORMAT_FILE = "relot-format";
-  private static final String FORMAT = "1";
+  private static final String FORMAT = String.valueOf(ReleasedSchemas.FORMAT);
 
   private final Path root;
 
@@ -17,18 +19,22 @@ public final class DataDirectory {
     this.root = root;
   }
 
-  /** Creates the directory if need be, and refuses one in a format that this release lacks. */
+  /**
+   * Creates the directory if need be, and refuses one in a later format. An earlier one is marked
+   * as this format, so that no release is started on records that it would skip.
+   */
   public static DataDirectory open(Path root) {
     Path marker = root.resolve(FORMAT_FILE);
     try {
       if (!Files.isDirectory(root)) {
         Files.createDirectories(root);
       }
-      if (!Files.exists(marker)) {
+      String format = Files.exists(marker) ? Files.readString(marker).strip() : "0";
+      if (IntStream.range(0, ReleasedSchemas.FORMAT)
+          .mapToObj(String::valueOf)
+          .anyMatch(format::equals)) {
         writeAtomically(marker, FORMAT);
-      }
-      String format = Files.readString(marker).strip();
-      if (!format.equals(FORMAT)) {
+      } else if (!format.equals(FORMAT)) {
         throw new InputException(
             "%s holds data in format '%s', and this release reads format %s. Use the release that wrote it or a later one, or give another --data directory."
                 .formatted(root, format, FORMAT));

@@ -51,11 +51,11 @@ class ServiceHostTest {
 
   @Test
   void aDataDirectoryInALaterFormatIsRefusedUntouched() throws IOException {
-    Files.writeString(data.resolve("relot-format"), "2\n");
+    Files.writeString(data.resolve("relot-format"), "99\n");
 
     assertThatThrownBy(() -> start("c", new Probe("a")))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll(data.toString(), "format '2'");
+        .hasMessageContainingAll(data.toString(), "format '99'");
     assertThat(data.toFile().list()).containsExactly("relot-format");
   }
 

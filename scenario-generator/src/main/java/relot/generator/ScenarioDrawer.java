@@ -7,6 +7,7 @@ import org.slf4j.LoggerFactory;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.rules.Rule;
+import relot.model.rules.Solver;
 import relot.runtime.work.Attempt;
 import relot.runtime.work.JobHandler;
 import relot.runtime.work.JobSpec;
@@ -40,7 +41,7 @@ final class ScenarioDrawer implements JobHandler<RunRequest> {
   public List<Outgoing> perform(List<RunRequest> records, Attempt attempt) {
     RunRequest request = records.get(0);
     Problem whole = Requests.problemOf(request);
-    Optional<String> beyond = Rule.beyondSddp(whole);
+    Optional<String> beyond = Solver.STUDY.cannotFollow(whole);
     if (beyond.isPresent()) {
       throw new InputException(
           "the study cannot follow %s. Ask for the recommendation alone.".formatted(beyond.get()));

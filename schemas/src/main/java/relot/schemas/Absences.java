@@ -12,7 +12,7 @@ public final class Absences {
 
   private Absences() {}
 
-  public static Optional<String> warning(AbsenceKind kind, List<String> items) {
+  public static Optional<Note> warning(AbsenceKind kind, List<String> items) {
     String remedy =
         switch (kind) {
           case NO_DATA -> "There is nothing to plan from yet. Feed the sales, or give demand.";
@@ -25,18 +25,17 @@ public final class Absences {
     return lacking(items, remedy);
   }
 
-  public static Optional<String> ofLatecomers(List<String> items) {
+  public static Optional<Note> ofLatecomers(List<String> items) {
     return lacking(
         items,
         "It was made before the line had them all, so its lots may change. Wait for the next.");
   }
 
-  private static Optional<String> lacking(List<String> items, String remedy) {
+  private static Optional<Note> lacking(List<String> items, String remedy) {
     return items.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            Note.Kind.LINE_LACKS
-                .of(Words.count(items.size(), "item"), Words.firstOf(items), remedy)
-                .text());
+            Note.Kind.LINE_LACKS.of(
+                Words.count(items.size(), "item"), Words.firstOf(items), remedy));
   }
 }

@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
@@ -46,20 +45,12 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
   private final SpecificData model;
   private final ReleasedSchemas released;
   private final BinaryMessageEncoder<T> encoder;
-  private final Predicate<T> fitsVersion1;
-  private volatile @Nullable BinaryMessageEncoder<T> version1;
+
   private final Map<Long, DatumReader<T>> readers = new ConcurrentHashMap<>();
 
   /** A codec for the type of any instance, such as {@code new AvroCodec<>(new Plan())}. */
   public AvroCodec(T example) {
-    this(example, record -> false);
-  }
 
-  /**
-   * Writes as version 1 the records that lose nothing by it, so that its consumers keep working.
-   */
-  AvroCodec(T example, Predicate<T> fitsVersion1) {
-    this.fitsVersion1 = fitsVersion1;
     schema = example.getSchema();
     model = example.getSpecificData();
     released = new ReleasedSchemas(schema);
@@ -73,7 +64,7 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
 
   public byte[] encode(T record) {
     try {
-      ByteBuffer buffer = (fitsVersion1.test(record) ? version1() : encoder).encode(record);
+      ByteBuffer buffer = encoder.encode(record);
       var bytes = new byte[buffer.remaining()];
       buffer.get(bytes);
       return bytes;
@@ -128,15 +119,6 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
   @Override
   public Deserializer<T> deserializer() {
     return (topic, bytes) -> bytes == null ? null : decode(bytes);
-  }
-
-  private BinaryMessageEncoder<T> version1() {
-    BinaryMessageEncoder<T> made = version1;
-    if (made == null) {
-      made = new BinaryMessageEncoder<>(model, released.first());
-      version1 = made;
-    }
-    return made;
   }
 
   /**

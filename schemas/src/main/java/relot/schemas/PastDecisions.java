@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import relot.schemas.avro.PastDecision;
 import relot.schemas.avro.PeriodForecast;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.ProblemSpec;
 
 /** Puts a live plan in brief. */
@@ -20,16 +19,16 @@ public final class PastDecisions {
 
   private PastDecisions() {}
 
-  public static PastDecision of(Plan plan, PlanExtras extras, int terms) {
+  public static PastDecision of(Plan plan, int terms) {
     List<PeriodForecast> periods = plan.getForecast();
     return new PastDecision(
         plan.getLive().getVersion(),
         plan.getMadeAt(),
         plan.getLive().getPeriodStart(),
         plan.getDecision(),
-        Objects.requireNonNullElse(extras.getScrap(), 0.0),
+        Objects.requireNonNullElse(plan.getScrap(), 0.0),
         plan.getOpeningStock(),
-        extras.getUnderWay().stream().mapToDouble(Double::doubleValue).sum(),
+        plan.getUnderWay().stream().mapToDouble(Double::doubleValue).sum(),
         periods.stream().limit(1).mapToDouble(PeriodForecast::getDemandMean).sum(),
         periods.stream().skip(1).mapToDouble(PeriodForecast::getDemandMean).average().orElse(0),
         periods.isEmpty() ? null : periods.get(0).getCapacity(),

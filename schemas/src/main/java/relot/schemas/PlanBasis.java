@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.schemas.avro.PastDecision;
 import relot.schemas.avro.PlanHistory;
@@ -48,7 +49,9 @@ public final class PlanBasis {
             request.getAfterHorizon(),
             request.getReservedReturns(),
             request.getLine(),
-            null);
+            null,
+            List.of(),
+            List.of());
     byte[] encoded = Topics.REQUESTS.codec().encode(bare);
     return new PlanBasis(
         encoded.length > MOST_REQUEST_BYTES ? null : encoded,
@@ -61,7 +64,8 @@ public final class PlanBasis {
         valueOf(headers.lastHeader(REQUEST)), valueOf(headers.lastHeader(HISTORY)));
   }
 
-  public Headers addTo(Headers headers) {
+  public Headers headers() {
+    var headers = new RecordHeaders();
     Optional.ofNullable(request).ifPresent(value -> headers.add(REQUEST, value));
     Optional.ofNullable(history).ifPresent(value -> headers.add(HISTORY, value));
     return headers;

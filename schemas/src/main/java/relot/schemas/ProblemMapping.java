@@ -151,26 +151,7 @@ public final class ProblemMapping {
     return Double.isInfinite(period.capacity()) ? null : period.capacity();
   }
 
-  /** Whether it loses nothing by being written in its first schema. */
-  static boolean fitsVersion1(ProblemSpec problem) {
-    return problem.getReceipts().isEmpty()
-        && problem.getFillRate() == null
-        && problem.getTerms().stream()
-            .allMatch(
-                terms ->
-                    terms.getDisposalCost() == null
-                        && isPlain(terms.getManufacturing())
-                        && isPlain(terms.getRemanufacturing()));
-  }
-
-  private static boolean isPlain(OperationSpec operation) {
-    return operation.getLeadTime() == 0
-        && operation.getMinLot() == 0
-        && operation.getLotMultiple() == 0
-        && operation.getFirmLot() == null;
-  }
-
-  private static OptionalDouble optional(@Nullable Double value) {
+  static OptionalDouble optional(@Nullable Double value) {
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 

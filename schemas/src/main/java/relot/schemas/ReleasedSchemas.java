@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -14,11 +15,14 @@ import org.apache.avro.message.SchemaStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every released version of one record's schema, from the class path resources {@code
- * relot/released/NAME.v1.avsc}, {@code NAME.v2.avsc} and so on. Each is read only when it is
- * needed.
+ * Each version of one record's schema, from the class path resources {@code
+ * relot/released/NAME.vN.avsc}, where N is the first format version that wrote it. Each is read
+ * only when it is needed.
  */
 public final class ReleasedSchemas implements SchemaStore {
+  /** The format version that is written: one more than {@code releases.txt} has lines. */
+  public static final int FORMAT = 3;
+
   private final String name;
   private final Map<Integer, Optional<Schema>> byNumber = new ConcurrentHashMap<>();
 
@@ -31,10 +35,6 @@ public final class ReleasedSchemas implements SchemaStore {
     return oldestFirst().toList();
   }
 
-  Schema first() {
-    return oldestFirst().findFirst().orElseThrow();
-  }
-
   @Override
   public @Nullable Schema findByFingerprint(long fingerprint) {
     return oldestFirst()
@@ -44,10 +44,9 @@ public final class ReleasedSchemas implements SchemaStore {
   }
 
   private Stream<Schema> oldestFirst() {
-    return Stream.iterate(1, number -> number + 1)
-        .map(number -> byNumber.computeIfAbsent(number, this::load))
-        .takeWhile(Optional::isPresent)
-        .map(Optional::orElseThrow);
+    return IntStream.rangeClosed(1, FORMAT)
+        .mapToObj(number -> byNumber.computeIfAbsent(number, this::load))
+        .flatMap(Optional::stream);
   }
 
   private Optional<Schema> load(int number) {

@@ -9,14 +9,13 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
 import relot.model.line.Line;
 import relot.model.notes.Note;
-import relot.model.rules.Rule;
+import relot.model.rules.Solver;
 import relot.schemas.avro.EngineChoice;
 import relot.schemas.avro.FirstPeriod;
 import relot.schemas.avro.LinePart;
@@ -40,6 +39,9 @@ public final class Requests {
 
   private static final Pattern RUN = Pattern.compile("[A-Za-z0-9._-]{1,100}");
 
+  /** Made first, since Avro's builders fail until a codec has had the generated classes trusted. */
+  private static final AvroCodec<RunRequest> CODEC = Topics.REQUESTS.codec();
+
   private Requests() {}
 
   /** The {@code auto} policy on 10,000 paths, with the study at its defaults or without it. */
@@ -60,7 +62,7 @@ public final class Requests {
    * @throws InputException if it is too large for a record
    */
   public static RunRequest oneOff(
-      Problem problem, RunOptions options, List<String> notes, Instant now) {
+      Problem problem, RunOptions options, List<Note> notes, Instant now) {
     return oneOff(UUID.randomUUID().toString(), problem, options, null, notes, now);
   }
 
@@ -70,9 +72,10 @@ public final class Requests {
    * @param notes for the line, which its first request carries
    */
   public static List<RunRequest> oneOff(
-      Line line, RunOptions options, List<String> notes, Instant now) {
+      Line line, RunOptions options, List<Note> notes, Instant now) {
     String run = UUID.randomUUID().toString();
-    var terms = new LineTerms(capacities(line.capacity()), 0L, true, List.of(), List.of(), notes);
+    LineTerms terms = LineTerms.newBuilder().setCapacity(capacities(line.capacity())).build();
+    Notes.NOTES.set(terms, notes);
     var withoutStudy =
         new RunOptions(options.getPolicy(), options.getPaths(), options.getEngine(), null);
     int total = line.items().size();
@@ -106,22 +109,23 @@ public final class Requests {
       Problem problem,
       RunOptions options,
       @Nullable LinePart line,
-      List<String> notes,
+      List<Note> notes,
       Instant now) {
-    var request =
-        new RunRequest(
-            run,
-            now,
-            ProblemMapping.toRecord(problem),
-            options,
-            null,
-            notes,
-            List.of(),
-            ProblemMapping.afterHorizonOf(problem),
-            0.0,
-            line,
-            null);
+    RunRequest request = of(run, problem, options, now);
+    request.setLine(line);
+    Notes.NOTES.set(request, notes);
     return finished(request, problem);
+  }
+
+  /** With no notes, and not yet {@link #finished}. */
+  public static RunRequest of(String run, Problem problem, RunOptions options, Instant now) {
+    return RunRequest.newBuilder()
+        .setRun(run)
+        .setSubmittedAt(now)
+        .setProblem(ProblemMapping.toRecord(problem))
+        .setOptions(options)
+        .setAfterHorizon(ProblemMapping.afterHorizonOf(problem))
+        .build();
   }
 
   /**
@@ -131,16 +135,12 @@ public final class Requests {
    */
   public static RunRequest finished(RunRequest request, Problem problem) {
     Optional<String> beyond =
-        Rule.beyondSddp(problem).filter(rules -> request.getOptions().getStudy() != null);
+        Solver.STUDY.cannotFollow(problem).filter(rules -> request.getOptions().getStudy() != null);
     if (beyond.isPresent()) {
       RunOptions asked = request.getOptions();
       request.setOptions(
           new RunOptions(asked.getPolicy(), asked.getPaths(), asked.getEngine(), null));
-      request.setNotes(
-          Stream.concat(
-                  request.getNotes().stream(),
-                  Stream.of(Note.Kind.BEYOND_STUDY.of(beyond.get()).text()))
-              .toList());
+      Notes.NOTES.add(request, List.of(Note.Kind.BEYOND_STUDY.of(beyond.get())));
     }
     requireFits(request);
     return request;
@@ -166,7 +166,7 @@ public final class Requests {
   }
 
   private static void requireFits(RunRequest request) {
-    int bytes = Topics.REQUESTS.codec().encode(request).length;
+    int bytes = CODEC.encode(request).length;
     if (bytes > MAX_REQUEST_BYTES) {
       throw new InputException(
           "the problem takes %,d bytes as a Kafka record, and the limit is %,d. Give its discrete distributions fewer values, or use the same one in more periods."

@@ -4,7 +4,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
+import relot.schemas.avro.Plan;
 
 /** One topic of the {@link Topics catalogue}: its name, its record type and how it is kept. */
 public final class Topic<T extends SpecificRecordBase> {
@@ -12,7 +14,7 @@ public final class Topic<T extends SpecificRecordBase> {
   public static final int MAX_RECORD_BYTES = 1_000_000;
 
   private final String name;
-  private final Supplier<AvroCodec<T>> makeCodec;
+  private final Supplier<T> example;
   private final Function<T, String> key;
   private final int partitions;
   private final Map<String, String> config;
@@ -20,12 +22,12 @@ public final class Topic<T extends SpecificRecordBase> {
 
   Topic(
       String name,
-      Supplier<AvroCodec<T>> makeCodec,
+      Supplier<T> example,
       Function<T, String> key,
       int partitions,
       Map<String, String> config) {
     this.name = name;
-    this.makeCodec = makeCodec;
+    this.example = example;
     this.key = key;
     this.partitions = partitions;
     this.config = Map.copyOf(config);
@@ -45,10 +47,23 @@ public final class Topic<T extends SpecificRecordBase> {
   public AvroCodec<T> codec() {
     AvroCodec<T> made = codec;
     if (made == null) {
-      made = makeCodec.get();
+      made = new AvroCodec<>(example.get());
       codec = made;
     }
     return made;
+  }
+
+  /**
+   * Reads a record, of whichever version.
+   *
+   * @throws UnreadableRecordException as its codec does
+   */
+  public T read(byte @Nullable [] value, Headers headers) {
+    T record = codec().decode(value);
+    if (record instanceof Plan plan) {
+      Version2Plans.complete(plan, headers);
+    }
+    return record;
   }
 
   /**

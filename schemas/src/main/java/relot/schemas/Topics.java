@@ -18,7 +18,6 @@ import relot.schemas.avro.KeySpread;
 import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Movement;
-import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.SavedOffset;
@@ -54,41 +53,17 @@ public final class Topics {
       Map.of("cleanup.policy", "compact", "segment.bytes", SMALL_SEGMENT_BYTES);
 
   public static final Topic<Item> ITEMS =
-      new Topic<>(
-          "items",
-          () ->
-              new AvroCodec<>(
-                  new Item(),
-                  each ->
-                      !each.getStops()
-                          && each.getWorkingDays() == 7
-                          && each.getLine() == null
-                          && ProblemMapping.fitsVersion1(each.getProblem())),
-          item -> item.getItem(),
-          PARTITIONS,
-          NEWEST_PER_KEY);
+      new Topic<>("items", Item::new, item -> item.getItem(), PARTITIONS, NEWEST_PER_KEY);
 
   /** Kept for ever: they are the users' own data, and may be dated years back. */
   public static final Topic<Movement> MOVEMENTS =
       new Topic<>(
-          "movements",
-          () ->
-              new AvroCodec<>(
-                  new Movement(),
-                  each ->
-                      each.getKind().compareTo(MovementKind.ORDER) < 0 && each.getDue() == null),
-          movement -> movement.getItem(),
-          PARTITIONS,
-          keptFor(-1));
+          "movements", Movement::new, movement -> movement.getItem(), PARTITIONS, keptFor(-1));
 
   /** How each live item's stock was reached. */
   public static final Topic<ItemLedger> LEDGERS =
       new Topic<>(
-          "ledgers",
-          () -> new AvroCodec<>(new ItemLedger()),
-          ledger -> ledger.getItem(),
-          PARTITIONS,
-          NEWEST_PER_KEY);
+          "ledgers", ItemLedger::new, ledger -> ledger.getItem(), PARTITIONS, NEWEST_PER_KEY);
 
   /**
    * The replanner's notes to itself, by which a quiet replayed item follows the others, and a line
@@ -97,7 +72,7 @@ public final class Topics {
   public static final Topic<ClockStep> CLOCK =
       new Topic<>(
           "clock",
-          () -> new AvroCodec<>(new ClockStep()),
+          ClockStep::new,
           step -> step.getItem(),
           1,
           keptFor(Duration.ofDays(1).toMillis()));
@@ -105,16 +80,7 @@ public final class Topics {
   public static final Topic<RunRequest> REQUESTS =
       new Topic<>(
           "requests",
-          () ->
-              new AvroCodec<>(
-                  new RunRequest(),
-                  each ->
-                      each.getWarnings().isEmpty()
-                          && each.getAfterHorizon() == null
-                          && each.getReservedReturns() == 0
-                          && each.getFirstPeriod() == null
-                          && each.getLine() == null
-                          && ProblemMapping.fitsVersion1(each.getProblem())),
+          RunRequest::new,
           request ->
               itemOrRun(
                   request.getLive(),
@@ -128,10 +94,7 @@ public final class Topics {
   public static final Topic<ScenarioBatch> SCENARIOS =
       new Topic<>(
           "scenarios",
-          () ->
-              new AvroCodec<>(
-                  new ScenarioBatch(),
-                  each -> ProblemMapping.fitsVersion1(each.getStudy().getProblem())),
+          ScenarioBatch::new,
           batch -> batch.getStudy().getRun() + "/" + batch.getFirstScenario(),
           FIXER_PARTITIONS,
           PER_RUN);
@@ -139,43 +102,25 @@ public final class Topics {
   public static final Topic<FixedBatch> FIXED_BINARIES =
       new Topic<>(
           "fixed-binaries",
-          () ->
-              new AvroCodec<>(
-                  new FixedBatch(),
-                  each -> ProblemMapping.fitsVersion1(each.getStudy().getProblem())),
+          FixedBatch::new,
           batch -> batch.getStudy().getRun(),
           PARTITIONS,
           PER_RUN);
 
   public static final Topic<CutBatch> CUTS =
-      new Topic<>(
-          "cuts",
-          () -> new AvroCodec<>(new CutBatch()),
-          batch -> batch.getBounds().getRun(),
-          PARTITIONS,
-          PER_RUN);
+      new Topic<>("cuts", CutBatch::new, batch -> batch.getBounds().getRun(), PARTITIONS, PER_RUN);
 
   public static final Topic<IterationBounds> BOUNDS =
-      new Topic<>(
-          "bounds",
-          () -> new AvroCodec<>(new IterationBounds()),
-          bounds -> bounds.getRun(),
-          PARTITIONS,
-          PER_RUN);
+      new Topic<>("bounds", IterationBounds::new, bounds -> bounds.getRun(), PARTITIONS, PER_RUN);
 
   public static final Topic<StudyPolicy> POLICIES =
-      new Topic<>(
-          "policies",
-          () -> new AvroCodec<>(new StudyPolicy()),
-          policy -> policy.getRun(),
-          PARTITIONS,
-          PER_RUN);
+      new Topic<>("policies", StudyPolicy::new, policy -> policy.getRun(), PARTITIONS, PER_RUN);
 
   /** A live item's newest plan is under the item; a one-off run's is under {@code run/RUN}. */
   public static final Topic<Plan> PLANS =
       new Topic<>(
           "plans",
-          () -> new AvroCodec<>(new Plan()),
+          Plan::new,
           plan -> itemOrRun(plan.getLive(), plan.getItem(), plan.getRun()),
           PARTITIONS,
           NEWEST_PER_KEY);
@@ -184,24 +129,19 @@ public final class Topics {
   public static final Topic<LinePlan> LINE_PLANS =
       new Topic<>(
           "line-plans",
-          () -> new AvroCodec<>(new LinePlan()),
+          LinePlan::new,
           plan -> itemOrRun(plan.getLive(), plan.getLine(), plan.getRun()),
           PARTITIONS,
           NEWEST_PER_KEY);
 
   public static final Topic<GapReport> GAPS =
-      new Topic<>(
-          "gaps",
-          () -> new AvroCodec<>(new GapReport()),
-          report -> report.getRun(),
-          PARTITIONS,
-          PER_RUN);
+      new Topic<>("gaps", GapReport::new, report -> report.getRun(), PARTITIONS, PER_RUN);
 
   /** Keyed by the run that failed, or else by the service that reports. */
   public static final Topic<Failure> FAILURES =
       new Topic<>(
           "failures",
-          () -> new AvroCodec<>(new Failure()),
+          Failure::new,
           failure -> Objects.requireNonNullElse(failure.getRun(), failure.getService()),
           PARTITIONS,
           keptFor(Duration.ofDays(30).toMillis()));
@@ -212,7 +152,7 @@ public final class Topics {
   public static final Topic<SavedOffset> OFFSETS =
       new Topic<>(
           "offsets",
-          () -> new AvroCodec<>(new SavedOffset()),
+          SavedOffset::new,
           saved ->
               saved.getGroup()
                   + "/"
@@ -224,12 +164,7 @@ public final class Topics {
           BOOKKEEPING);
 
   public static final Topic<KeySpread> LAYOUT =
-      new Topic<>(
-          "layout",
-          () -> new AvroCodec<>(new KeySpread()),
-          spread -> spread.getTopic(),
-          1,
-          BOOKKEEPING);
+      new Topic<>("layout", KeySpread::new, spread -> spread.getTopic(), 1, BOOKKEEPING);
 
   /** In the order that data flows. */
   public static final List<Topic<?>> ALL =

@@ -3,12 +3,14 @@ package relot.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -34,8 +36,7 @@ import relot.schemas.avro.replanner.StoredPeriod;
 
 /**
  * Whatever a release has written, on a topic or in a state store, must stay readable. After
- * changing a schema, run this test once with {@code -Drelot.release}, which stores the new version
- * and a sample of it, and commit both.
+ * changing a schema, {@code scripts/store-schemas} stores it for the coming release, with a sample.
  */
 class ReleasedSchemasTest {
   private static final Path RELEASED = Path.of("src/main/resources/relot/released");
@@ -62,9 +63,17 @@ class ReleasedSchemasTest {
 
   @ParameterizedTest
   @MethodSource("records")
-  void theCurrentSchemaIsReleasedAndReadsEveryEarlierVersion(String name) throws IOException {
+  void theCurrentSchemaIsStoredAndReadsEveryEarlierVersion(String name) throws IOException {
     Schema current = codecs().get(name).schema();
-    List<Schema> versions = new ReleasedSchemas(current).versions();
+    String coming = name + ".v" + ReleasedSchemas.FORMAT;
+    if (System.getProperty("relot.store") != null) {
+      Files.deleteIfExists(RELEASED.resolve(coming + ".avsc"));
+      Files.deleteIfExists(SAMPLES.resolve(coming + ".bin"));
+      if (stored(name).noneMatch(file -> fingerprint(parse(file)) == fingerprint(current))) {
+        store(current, coming);
+      }
+    }
+    List<Schema> versions = stored(name).map(ReleasedSchemasTest::parse).toList();
     for (Schema version : versions) {
       assertThat(
               SchemaCompatibility.checkReaderWriterCompatibility(current, version)
@@ -73,54 +82,29 @@ class ReleasedSchemasTest {
           .as("what %s cannot read of version %d", name, versions.indexOf(version) + 1)
           .isEmpty();
     }
-    boolean released =
-        versions.stream().anyMatch(version -> fingerprint(version) == fingerprint(current));
-    if (!released && System.getProperty("relot.release") != null) {
-      release(current, name + ".v" + (versions.size() + 1));
-    } else {
-      assertThat(released).as("%s is released; if not, see this test's comment", name).isTrue();
-    }
+    assertThat(versions.stream().map(ReleasedSchemasTest::fingerprint))
+        .as("%s is stored; if not, run scripts/store-schemas", name)
+        .contains(fingerprint(current));
   }
 
   @ParameterizedTest
   @MethodSource("records")
   void storedSamplesStillReadAsTheyWereWritten(String name) throws IOException {
     AvroCodec<?> codec = codecs().get(name);
-    List<Schema> versions = new ReleasedSchemas(codec.schema()).versions();
-    for (int index = 0; index < versions.size(); index++) {
-      byte[] stored = sample(name, index + 1);
+    for (Path file : stored(name).toList()) {
+      Schema version = parse(file);
+      byte[] sample =
+          Files.readAllBytes(
+              SAMPLES.resolve(file.getFileName().toString().replace(".avsc", ".bin")));
 
-      assertThat(HexFormat.of().formatHex(stored, 2, 10))
-          .isEqualTo(versions.get(index).getProp("fingerprint"));
-      Samples.assertHolds(codec.decode(stored), versions.get(index));
+      assertThat(HexFormat.of().formatHex(sample, 2, 10)).isEqualTo(version.getProp("fingerprint"));
+      Samples.assertHolds(codec.decode(sample), version);
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("records")
-  void aFieldThatVersion1LacksIsNotLostByWritingThatVersion(String name) throws IOException {
-    assertEachNewFieldSurvives(codecs().get(name), name);
-  }
-
-  private static <T extends SpecificRecordBase> void assertEachNewFieldSurvives(
-      AvroCodec<T> codec, String name) throws IOException {
-    List<Schema> versions = new ReleasedSchemas(codec.schema()).versions();
-    T newest = codec.decode(sample(name, versions.size()));
-    for (Schema.Field field : codec.schema().getFields()) {
-      if (versions.get(0).getField(field.name()) == null) {
-        T record = codec.decode(sample(name, 1));
-        record.put(
-            field.pos(),
-            record.get(field.pos()) instanceof Boolean usual ? !usual : newest.get(field.pos()));
-        assertThat(codec.decode(codec.encode(record)))
-            .as(field.name())
-            .hasToString(record.toString());
-      }
-    }
-  }
-
-  private static byte[] sample(String name, int version) throws IOException {
-    return Files.readAllBytes(SAMPLES.resolve("%s.v%d.bin".formatted(name, version)));
+  @Test
+  void theFormatThatIsWrittenIsTheOneAfterTheLastRelease() throws IOException {
+    assertThat(Files.readAllLines(Path.of("../releases.txt"))).hasSize(ReleasedSchemas.FORMAT - 1);
   }
 
   @Test
@@ -142,7 +126,22 @@ class ReleasedSchemasTest {
     return SchemaNormalization.parsingFingerprint64(schema);
   }
 
-  private static void release(Schema schema, String stem) throws IOException {
+  /** Oldest first. */
+  private static Stream<Path> stored(String name) {
+    return IntStream.rangeClosed(1, ReleasedSchemas.FORMAT)
+        .mapToObj(version -> RELEASED.resolve("%s.v%d.avsc".formatted(name, version)))
+        .filter(Files::exists);
+  }
+
+  private static Schema parse(Path file) {
+    try {
+      return new Schema.Parser().parse(file.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void store(Schema schema, String stem) throws IOException {
     Schema withFingerprint = new Schema.Parser().parse(schema.toString());
     withFingerprint.addProp(
         "fingerprint", HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint(schema))));

@@ -30,9 +30,9 @@ import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.Training;
-import relot.solvers.line.Advice;
-import relot.solvers.line.LineAdvice;
-import relot.solvers.line.LineItemException;
+import relot.solvers.Advice;
+import relot.solvers.LineAdvice;
+import relot.solvers.LineItemException;
 import relot.solvers.line.LinePlanner;
 
 /**
@@ -187,11 +187,7 @@ final class LineHandler {
         Plan plan = PlanMapping.toRecord(request, problems.get(item), own, now);
         results.add(
             published.publish(
-                request,
-                plan,
-                PlanMapping.extras(request, problems.get(item), own),
-                standing.standsFor(item, own.chosen().decision()),
-                attempt));
+                request, plan, standing.standsFor(item, own.chosen().decision()), attempt));
       }
     }
     if (job.terms.getLeads()) {

@@ -1,7 +1,6 @@
 package relot.sddp;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,8 +8,8 @@ import relot.model.Problem;
 import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
-import relot.schemas.Requests;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.LineItemPlan;
@@ -18,11 +17,10 @@ import relot.schemas.avro.LinePeriod;
 import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.LineScore;
 import relot.schemas.avro.LiveContext;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.RunRequest;
+import relot.solvers.LineAdvice;
 import relot.solvers.PolicyReport;
 import relot.solvers.Simulation;
-import relot.solvers.line.LineAdvice;
 
 /** Writes a line's advice as a record for {@code line-plans}. */
 final class LinePlanMapping {
@@ -55,20 +53,22 @@ final class LinePlanMapping {
                         item(job.all().get(item), line.items().get(item), advice.items().get(item)))
                 .toList(),
             job.leftOut(),
-            new ArrayList<>(
-                Stream.concat(
-                        job.warnings().stream(),
-                        Note.inWords(advice.warnings(), Requests.datesOf(job.first)).stream())
-                    .toList()),
-            new ArrayList<>(job.terms.getNotes()),
+            List.of(),
+            List.of(),
             live == null
                 ? null
                 : new LiveContext(
-                    job.terms.getVersion(), live.getPeriodStart(), live.getUnit(), List.of(), ""));
-    advice.items().stream()
-        .flatMap(item -> item.advice().notes().stream())
-        .distinct()
-        .forEach(plan.getNotes()::add);
+                    job.terms.getVersion(), live.getPeriodStart(), live.getUnit(), List.of(), ""),
+            List.of(),
+            List.of());
+    Notes.WARNINGS.set(
+        plan, Stream.concat(job.warnings().stream(), advice.warnings().stream()).toList());
+    Notes.NOTES.set(
+        plan,
+        Stream.concat(
+                Notes.NOTES.in(job.terms).stream(),
+                advice.items().stream().flatMap(item -> item.advice().notes().stream()).distinct())
+            .toList());
     shorten(plan);
     return plan;
   }
@@ -76,7 +76,7 @@ final class LinePlanMapping {
   /** Within a line's limits, all that is left after this fits. */
   private static void shorten(LinePlan plan) {
     if (isTooLarge(plan)) {
-      plan.getNotes().add(Note.Kind.LINE_LOTS_LEFT_OUT.of().text());
+      Notes.NOTES.add(plan, List.of(Note.Kind.LINE_LOTS_LEFT_OUT.of()));
       for (LineItemPlan item : plan.getItems()) {
         item.setMeanManufacture(List.of());
         item.setMeanRemanufacture(List.of());
@@ -88,8 +88,8 @@ final class LinePlanMapping {
               .filter(item -> !item.getWarnings().isEmpty())
               .map(LineItemPlan::getItem)
               .toList();
-      plan.getWarnings().add(Note.Kind.LINE_ITEM_WARNINGS.of(Words.firstOf(warned)).text());
-      plan.getItems().forEach(item -> item.setWarnings(List.of()));
+      Notes.WARNINGS.add(plan, List.of(Note.Kind.LINE_ITEM_WARNINGS.of(Words.firstOf(warned))));
+      plan.getItems().forEach(item -> Notes.WARNINGS.set(item, List.of()));
     }
   }
 
@@ -117,30 +117,34 @@ final class LinePlanMapping {
 
   private static LineItemPlan item(RunRequest request, Problem problem, LineAdvice.Item part) {
     PolicyReport chosen = part.advice().chosen();
-    PlanExtras extras = PlanMapping.extras(request, problem, part.advice());
+    int makingLeadTime = problem.period(0).manufacturing().leadTime();
     Simulation simulation = chosen.simulation();
-    return new LineItemPlan(
-        problem.item(),
-        ProblemMapping.toRecord(chosen.decision()),
-        extras.getScrap(),
-        part.meanTime().get(0),
-        ProblemMapping.toRecord(part.alone()),
-        extras.getManufacturingLeadTime(),
-        extras.getRemanufacturingLeadTime(),
-        PlanMapping.onHand(request, problem),
-        simulation.meanCost(),
-        simulation.fillRate(),
-        simulation
-            .periods()
-            .get(Math.min(extras.getManufacturingLeadTime(), problem.horizon() - 1))
-            .shortageChance(),
-        extras.getServiceLevel(),
-        fromOne(part.builtAhead()),
-        fromOne(part.atRisk()),
-        part.meanTime().stream().map(Double::floatValue).toList(),
-        part.meanLots().stream().map(lots -> (float) lots.manufacture()).toList(),
-        part.meanLots().stream().map(lots -> (float) lots.remanufacture()).toList(),
-        Stream.concat(request.getWarnings().stream(), part.advice().warnings().stream()).toList());
+    var plan =
+        new LineItemPlan(
+            problem.item(),
+            ProblemMapping.toRecord(chosen.decision()),
+            PlanMapping.scrap(problem, part.advice()),
+            part.meanTime().get(0),
+            ProblemMapping.toRecord(part.alone()),
+            makingLeadTime,
+            problem.period(0).remanufacturing().leadTime(),
+            PlanMapping.onHand(request, problem),
+            simulation.meanCost(),
+            simulation.fillRate(),
+            simulation
+                .periods()
+                .get(Math.min(makingLeadTime, problem.horizon() - 1))
+                .shortageChance(),
+            PlanMapping.impliedCost(part.advice()),
+            fromOne(part.builtAhead()),
+            fromOne(part.atRisk()),
+            part.meanTime().stream().map(Double::floatValue).toList(),
+            part.meanLots().stream().map(lots -> (float) lots.manufacture()).toList(),
+            part.meanLots().stream().map(lots -> (float) lots.remanufacture()).toList(),
+            List.of(),
+            List.of());
+    Notes.WARNINGS.set(plan, PlanMapping.warnings(request, part.advice()));
+    return plan;
   }
 
   private static List<Integer> fromOne(List<Integer> indexes) {

@@ -7,13 +7,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Problem;
 import relot.model.line.Line;
+import relot.model.notes.Note;
 import relot.schemas.Absences;
+import relot.schemas.Notes;
 import relot.schemas.Requests;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.LineTerms;
 import relot.schemas.avro.RunRequest;
-import relot.solvers.line.LineItemException;
+import relot.solvers.LineItemException;
 
 /** The requests of one run of a line, less those of items that have been left out. */
 final class LineRequests {
@@ -76,9 +78,10 @@ final class LineRequests {
         .toList();
   }
 
-  List<String> warnings() {
+  List<Note> warnings() {
     return Stream.concat(
-            terms.getWarnings().stream(), Absences.warning(AbsenceKind.FAILED, failed).stream())
+            Notes.WARNINGS.in(terms).stream(),
+            Absences.warning(AbsenceKind.FAILED, failed).stream())
         .toList();
   }
 }

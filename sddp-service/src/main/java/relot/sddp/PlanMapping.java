@@ -2,15 +2,15 @@ package relot.sddp;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import relot.model.Cost;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
@@ -20,84 +20,78 @@ import relot.schemas.avro.Percentiles;
 import relot.schemas.avro.PeriodBands;
 import relot.schemas.avro.PeriodForecast;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.PolicyResult;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.StockLevel;
+import relot.solvers.Advice;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
 import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
 import relot.solvers.Simulation;
-import relot.solvers.line.Advice;
 
 /** Writes a recommendation as a record for {@code plans}. */
 final class PlanMapping {
   private PlanMapping() {}
 
-  static Plan toRecord(RunRequest request, Problem problem, Advice recommendation, Instant now) {
-    return new Plan(
-        request.getRun(),
-        problem.item(),
-        request.getSubmittedAt(),
-        now,
-        ProblemMapping.toRecord(recommendation.chosen().decision()),
-        Words.lowerCase(recommendation.recommended()),
-        recommendation.saving(),
-        recommendation.savingStdError(),
-        request.getOptions().getPaths(),
-        recommendation.reports().stream().map(PlanMapping::result).toList(),
-        request.getProblem().getTiming(),
-        request.getProblem().getShortage(),
-        onHand(request, problem),
-        problem.periods().stream().map(PlanMapping::forecast).toList(),
-        Stream.concat(request.getWarnings().stream(), recommendation.warnings().stream()).toList(),
-        notes(request, problem, recommendation),
-        request.getLive());
+  static Plan toRecord(RunRequest request, Problem problem, Advice advice, Instant now) {
+    Plan plan =
+        Plan.newBuilder()
+            .setRun(request.getRun())
+            .setItem(problem.item())
+            .setSubmittedAt(request.getSubmittedAt())
+            .setMadeAt(now)
+            .setDecision(ProblemMapping.toRecord(advice.chosen().decision()))
+            .setScrap(scrap(problem, advice))
+            .setRecommended(Words.lowerCase(advice.recommended()))
+            .setSaving(advice.saving())
+            .setSavingStdError(advice.savingStdError())
+            .setPaths(request.getOptions().getPaths())
+            .setPolicies(advice.reports().stream().map(PlanMapping::result).toList())
+            .setTiming(request.getProblem().getTiming())
+            .setShortage(request.getProblem().getShortage())
+            .setServiceLevel(impliedCost(advice))
+            .setContinues(problem.continues())
+            .setOpeningStock(onHand(request, problem))
+            .setUnderWay(problem.openingStock().underWay())
+            .setManufacturingLeadTime(problem.period(0).manufacturing().leadTime())
+            .setRemanufacturingLeadTime(problem.period(0).remanufacturing().leadTime())
+            .setForecast(problem.periods().stream().map(PlanMapping::forecast).toList())
+            .setLine(request.getLine() == null ? null : request.getLine().getLine())
+            .setLive(request.getLive())
+            .build();
+    Notes.WARNINGS.set(plan, warnings(request, advice));
+    Notes.NOTES.set(plan, notes(request, problem, advice));
+    return plan;
   }
 
-  private static List<String> notes(RunRequest request, Problem problem, Advice advice) {
-    var notes = new ArrayList<>(request.getNotes());
+  private static List<Note> notes(RunRequest request, Problem problem, Advice advice) {
+    var notes = new ArrayList<>(Notes.NOTES.in(request));
     notes.addAll(advice.notes());
     if (problem.continues() && request.getOptions().getStudy() != null) {
-      notes.add(Note.Kind.STUDY_STOPS.of().text());
+      notes.add(Note.Kind.STUDY_STOPS.of());
     }
     if (problem.continues()
         && advice.saving() > advice.report(PolicyName.MRP).simulation().meanCost()) {
-      notes.add(Note.Kind.SAVING_OUTLASTS_HORIZON.of().text());
+      notes.add(Note.Kind.SAVING_OUTLASTS_HORIZON.of());
     }
     return notes;
   }
 
-  static PlanExtras extras(RunRequest request, Problem problem, Advice recommendation) {
-    Period first = problem.period(0);
-    return new PlanExtras(
-        request.getRun(),
-        longRuns(recommendation),
-        first.disposalCost().isPresent() ? recommendation.chosen().decision().scrap() : null,
-        first.manufacturing().leadTime(),
-        first.remanufacturing().leadTime(),
-        problem.openingStock().underWay(),
-        recommendation
-            .service()
-            .map(level -> new ImpliedCost(level.target(), level.backlogCost(), level.fillRate()))
-            .orElse(null),
-        problem.continues(),
-        request.getLine() == null ? null : request.getLine().getLine());
+  /** Null if none may be. */
+  static @Nullable Double scrap(Problem problem, Advice advice) {
+    return problem.period(0).disposalCost().isPresent() ? advice.chosen().decision().scrap() : null;
   }
 
-  private static Map<String, LongRunCost> longRuns(Advice recommendation) {
-    var costs = new LinkedHashMap<String, LongRunCost>();
-    for (PolicyReport report : recommendation.reports()) {
-      report
-          .longRun()
-          .ifPresent(
-              cost ->
-                  costs.put(
-                      Words.lowerCase(report.name()),
-                      new LongRunCost(cost.costPerPeriod(), cost.stdError())));
-    }
-    return costs;
+  static @Nullable ImpliedCost impliedCost(Advice advice) {
+    return advice
+        .service()
+        .map(level -> new ImpliedCost(level.target(), level.backlogCost(), level.fillRate()))
+        .orElse(null);
+  }
+
+  static List<Note> warnings(RunRequest request, Advice advice) {
+    return Stream.concat(Notes.WARNINGS.in(request).stream(), advice.warnings().stream()).toList();
   }
 
   private static PolicyResult result(PolicyReport report) {
@@ -117,7 +111,11 @@ final class PlanMapping {
             .grid()
             .map(grid -> new GridResult(grid.expectedCost(), grid.step(), grid.exact()))
             .orElse(null),
-        simulation.periods().stream().map(PlanMapping::bands).toList());
+        simulation.periods().stream().map(PlanMapping::bands).toList(),
+        report
+            .longRun()
+            .map(cost -> new LongRunCost(cost.costPerPeriod(), cost.stdError()))
+            .orElse(null));
   }
 
   static StockLevel onHand(RunRequest request, Problem problem) {

@@ -16,13 +16,11 @@ import relot.runtime.work.Attempt;
 import relot.runtime.work.Outgoing;
 import relot.schemas.PastDecisions;
 import relot.schemas.PlanBasis;
-import relot.schemas.PlanHeaders;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.RunRequest;
 
 /**
@@ -119,8 +117,7 @@ final class PublishedPlans implements AutoCloseable {
   }
 
   /** The record of a plan, which a live one's basis goes with. It is noted once committed. */
-  Outgoing publish(
-      RunRequest request, Plan plan, PlanExtras extras, List<String> standsFor, Attempt attempt) {
+  Outgoing publish(RunRequest request, Plan plan, List<String> standsFor, Attempt attempt) {
     PlanBasis basis =
         plan.getLive() == null
             ? PlanBasis.NONE
@@ -128,13 +125,12 @@ final class PublishedPlans implements AutoCloseable {
                 request,
                 Stream.concat(
                         Stream.of(
-                            PastDecisions.of(
-                                plan, extras, PastDecisions.termsOf(request.getProblem()))),
+                            PastDecisions.of(plan, PastDecisions.termsOf(request.getProblem()))),
                         find(plan.getItem()).stream().flatMap(last -> last.basis.plans().stream()))
                     .toList(),
                 standsFor);
     attempt.afterCommit(() -> add(plan, basis));
-    return Outgoing.of(Topics.PLANS, plan).with(basis.addTo(PlanHeaders.of(extras)));
+    return Outgoing.of(Topics.PLANS, plan).with(basis.headers());
   }
 
   private void add(Plan plan, PlanBasis basis) {

@@ -88,8 +88,10 @@ final class RecommendationCache {
 
   private static PlanOptions planOptions(RunOptions options, Optional<PeriodCalendar> dates) {
     var all =
-        new PlanOptions(
-            PlanOptions.DEFAULTS.candidates(), options.getPaths(), engine(options), dates);
+        PlanOptions.DEFAULTS
+            .withPaths(options.getPaths())
+            .withEngine(engine(options))
+            .withDates(dates);
     return switch (options.getPolicy()) {
       case AUTO -> all;
       case SDDP -> all.only(PolicyName.SDDP);

@@ -20,9 +20,9 @@ import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.Training;
+import relot.solvers.Advice;
 import relot.solvers.Progress;
 import relot.solvers.Recommendation;
-import relot.solvers.line.Advice;
 
 /** Turns one request into a plan, and hands a line's requests to {@link LineHandler}. */
 final class RecommendationHandler implements JobHandler<RunRequest> {
@@ -68,12 +68,10 @@ final class RecommendationHandler implements JobHandler<RunRequest> {
       return List.of(superseded(request, last.get()));
     }
     Problem problem = Requests.problemOf(request);
-    Advice advice = Advice.of(recommend(request, problem, attempt));
+    Advice advice = recommend(request, problem, attempt).advice();
     Plan plan = PlanMapping.toRecord(request, problem, advice, context.clock().instant());
     var results = new ArrayList<Outgoing>();
-    results.add(
-        published.publish(
-            request, plan, PlanMapping.extras(request, problem, advice), List.of(), attempt));
+    results.add(published.publish(request, plan, List.of(), attempt));
     results.addAll(published.expire(plan.getMadeAt(), attempt));
     return results;
   }

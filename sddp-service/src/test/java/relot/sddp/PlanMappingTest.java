@@ -18,14 +18,13 @@ import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
+import relot.solvers.Advice;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
 import relot.solvers.Planner;
 import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
-import relot.solvers.Recommendation;
 import relot.solvers.Simulation;
-import relot.solvers.line.Advice;
 
 class PlanMappingTest {
   /** A unit of safety stock would take mrp hundreds of weeks to sell. */
@@ -50,7 +49,7 @@ class PlanMappingTest {
     Problem problem = ProblemFile.parse("test", yaml.formatted(demand)).problem();
     RunRequest request =
         Requests.oneOff(problem, Requests.defaultOptions(false), List.of(), Instant.EPOCH);
-    Advice advice = Advice.of(Planner.recommend(problem));
+    Advice advice = Planner.recommend(problem).advice();
     return PlanMapping.toRecord(request, problem, advice, Instant.EPOCH).getNotes();
   }
 
@@ -75,12 +74,11 @@ class PlanMappingTest {
                         Optional.empty(),
                         Optional.empty()))
             .toList();
-    var recommendation =
-        new Recommendation(PolicyName.GRID, (period, stock) -> Lots.NONE, reports, 0, 0, List.of());
+    var advice = new Advice(PolicyName.GRID, reports, 0, 0, List.of(), List.of(), Optional.empty());
     RunRequest request =
         Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH);
 
-    Plan plan = PlanMapping.toRecord(request, problem, Advice.of(recommendation), Instant.EPOCH);
+    Plan plan = PlanMapping.toRecord(request, problem, advice, Instant.EPOCH);
 
     assertThat(Topics.PLANS.codec().encode(plan).length).isLessThan(Topic.MAX_RECORD_BYTES / 3);
     assertThat(plan.getPolicies()).hasSize(3).allMatch(policy -> policy.getPeriods().size() == 520);

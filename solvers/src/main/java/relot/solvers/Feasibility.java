@@ -7,11 +7,11 @@ import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Shortage;
+import relot.model.rules.Solver;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.GreedyPlan;
 import relot.solvers.internal.Reach;
-import relot.solvers.internal.Solver;
 import relot.solvers.internal.milp.Milp;
 import relot.solvers.internal.milp.Tuning;
 

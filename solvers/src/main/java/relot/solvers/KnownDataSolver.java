@@ -14,8 +14,10 @@ import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Shortage;
+import relot.model.notes.Note;
 import relot.model.rules.Rollout;
 import relot.model.rules.Rule;
+import relot.model.rules.Solver;
 import relot.solvers.Schedule.Method;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.CapacityFit;
@@ -23,11 +25,11 @@ import relot.solvers.internal.Deadline;
 import relot.solvers.internal.GreedyPlan;
 import relot.solvers.internal.SearchResult;
 import relot.solvers.internal.ShortagePenalty;
-import relot.solvers.internal.Solver;
 import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.known.DynamicProgramme;
 import relot.solvers.internal.milp.Milp;
 import relot.solvers.internal.milp.Tuning;
+import relot.solvers.internal.simulation.Warnings;
 
 /**
  * The optimal plan when all demand and returns are known. Lots are continuous.
@@ -63,6 +65,11 @@ public final class KnownDataSolver {
           "demand or returns are random, so there is no one optimal schedule. Give them as numbers, or ask for a plan instead.");
     }
     return solve(problem, new Scenarios(problem).mean());
+  }
+
+  /** What the lots of a problem's schedule could not do. */
+  public static List<Note> warnings(Problem problem, Schedule schedule) {
+    return Warnings.about(problem, schedule);
   }
 
   /** What a known problem's fill rate comes to, if it has one. */

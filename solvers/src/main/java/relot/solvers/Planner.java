@@ -2,12 +2,9 @@ package relot.solvers;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ForkJoinTask;
-import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.notes.Note;
@@ -47,36 +44,16 @@ public final class Planner {
   }
 
   static Recommendation recommend(
-      Problem given, PlanOptions asked, Progress progress, Duration timeLimit) {
+      Problem given, PlanOptions options, Progress progress, Duration timeLimit) {
     Optional<ServiceLevel> service = serviceLevel(given);
     Problem problem = service.map(level -> level.applyTo(given)).orElse(given);
-    Optional<Note> beyondSddp = Rule.beyondSddp(problem).map(Note.Kind.BEYOND_SDDP::of);
-    PlanOptions options = beyondSddp.isPresent() ? asked.only(PolicyName.GRID) : asked;
-    // Only grid is known to serve the fill rate, so sddp is then no more than shown.
-    Set<PolicyName> eligible = service.isPresent() ? Set.of(PolicyName.GRID) : options.candidates();
+    var selection = new PolicySelection(given, options.candidates());
     var cancellation = new Cancellation();
-    var comparison = new PolicyComparison(problem, options, timeLimit, cancellation);
-    List<SimulatedPolicy> entries =
-        enterAll(
-            comparison,
-            eligible.contains(PolicyName.GRID),
-            options.candidates().contains(PolicyName.SDDP),
-            progress,
-            cancellation);
-    SimulatedPolicy mrp = entries.get(entries.size() - 1);
-    // A tie goes to grid, whose setups are exact.
-    double gridFactor = problem.continues() ? 0 : 1 - 1e-9;
-    SimulatedPolicy best =
-        entries.stream()
-            .filter(entry -> eligible.contains(entry.report().name()))
-            .min(
-                Comparator.<SimulatedPolicy>comparingDouble(
-                        entry ->
-                            entry.report().simulation().meanCost()
-                                * (entry.report().name() == PolicyName.GRID ? gridFactor : 1))
-                    .thenComparing(
-                        entry -> problem.continues() && entry.report().name() != PolicyName.GRID))
-            .orElseThrow();
+    var comparison =
+        new PolicyComparison(problem, options, selection.onlyShowsSddp(), timeLimit, cancellation);
+    List<SimulatedPolicy> simulated = simulateAll(comparison, selection, progress, cancellation);
+    SimulatedPolicy mrp = simulated.get(simulated.size() - 1);
+    SimulatedPolicy best = selection.best(simulated, SimulatedPolicy::report);
     Moments saving = best.paths().savingOver(mrp.paths(), comparison.goingOn());
     var warnings =
         new ArrayList<>(
@@ -88,7 +65,7 @@ public final class Planner {
     comparison
         .goingOn()
         .flatMap(later -> later.sequel().unsteady)
-        .or(() -> Warnings.ofTheHorizon(problem, best.report()))
+        .or(() -> Warnings.ofTheHorizon(problem, best.report(), Planner::decision))
         .ifPresent(warnings::add);
     comparison
         .cutShort()
@@ -96,27 +73,24 @@ public final class Planner {
             cut ->
                 warnings.add(
                     Note.Kind.SOLVE_CUT_SHORT.of(
-                        timeLimit.toSeconds(), Words.number(cut.bound(), 6))));
+                        timeLimit.toSeconds(), Words.rounded(cut.bound(), 6))));
 
-    return new Recommendation(
-        best.report().name(),
-        best.policy(),
-        entries.stream().map(SimulatedPolicy::report).toList(),
-        saving.mean(),
-        saving.stdError(),
-        Stream.concat(
-                service.flatMap(ServiceLevel::warning).stream(),
-                Note.inWords(warnings, options.dates()).stream())
-            .toList(),
-        Note.inWords(
-            Stream.concat(
-                    beyondSddp
-                        .filter(note -> asked.candidates().contains(PolicyName.SDDP))
-                        .stream(),
-                    Stream.of(Note.Kind.PIPELINE_APPROXIMATED.of())
-                        .filter(note -> best.approximatesPipeline()))
-                .toList()),
-        service);
+    service.flatMap(ServiceLevel::warning).ifPresent(warning -> warnings.add(0, warning));
+    var notes = new ArrayList<Note>();
+    selection.note().ifPresent(notes::add);
+    if (best.approximatesPipeline()) {
+      notes.add(Note.Kind.PIPELINE_APPROXIMATED.of());
+    }
+    var advice =
+        new Advice(
+            best.report().name(),
+            simulated.stream().map(SimulatedPolicy::report).toList(),
+            saving.mean(),
+            saving.stdError(),
+            Note.dated(warnings, options.dates()),
+            notes,
+            service);
+    return new Recommendation(advice, best.policy());
   }
 
   /** What the problem's fill rate comes to, if it has one. It does not depend on any options. */
@@ -141,13 +115,13 @@ public final class Planner {
     return comparison.firstDecision(comparison.mrpPolicy().policy());
   }
 
+  public static Lots decision(Problem problem) {
+    return decision(problem, PlanOptions.DEFAULTS);
+  }
+
   /** The decision that {@link #recommend} gives, with no more work than it takes to tell. */
   public static Lots decision(Problem problem, PlanOptions options) {
-    boolean onlyGrid =
-        Rule.FILL_RATE.isIn(problem)
-            || Rule.beyondSddp(problem).isPresent()
-            || (problem.continues() && options.candidates().contains(PolicyName.GRID));
-    if (!onlyGrid) {
+    if (!new PolicySelection(problem, options.candidates()).isSettledOnGrid()) {
       return recommend(problem, options, Progress.NONE).decision();
     }
     PolicyComparison comparison = compare(priced(problem), options);
@@ -155,30 +129,29 @@ public final class Planner {
   }
 
   private static PolicyComparison compare(Problem problem, PlanOptions options) {
-    return new PolicyComparison(problem, options, KNOWN_DATA_TIME_LIMIT, new Cancellation());
+    return new PolicyComparison(problem, options, false, KNOWN_DATA_TIME_LIMIT, new Cancellation());
   }
 
   /** The candidates, then {@code mrp}. SDDP stays on this thread, where its listener expects it. */
-  private static List<SimulatedPolicy> enterAll(
+  private static List<SimulatedPolicy> simulateAll(
       PolicyComparison comparison,
-      boolean withGrid,
-      boolean withSddp,
+      PolicySelection selection,
       Progress progress,
       Cancellation cancellation) {
     var forked = new ArrayList<ForkJoinTask<SimulatedPolicy>>();
-    if (withGrid) {
+    if (selection.runsGrid()) {
       forked.add(ForkJoinTask.adapt(comparison::grid).fork());
     }
     ForkJoinTask<SimulatedPolicy> mrp = ForkJoinTask.adapt(comparison::mrp).fork();
     try {
-      var entries = new ArrayList<SimulatedPolicy>();
-      if (withSddp) {
-        entries.add(comparison.sddp(progress));
+      var simulated = new ArrayList<SimulatedPolicy>();
+      if (selection.runsSddp()) {
+        simulated.add(comparison.sddp(progress));
       }
       SimulatedPolicy baseline = mrp.join();
-      forked.forEach(task -> entries.add(task.join()));
-      entries.add(baseline);
-      return entries;
+      forked.forEach(task -> simulated.add(task.join()));
+      simulated.add(baseline);
+      return simulated;
     } finally {
       cancellation.cancel();
     }

@@ -7,13 +7,13 @@ import java.util.function.IntToDoubleFunction;
 import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.rules.Solver;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.ScheduledPolicy;
 import relot.solvers.internal.ShortagePenalty;
-import relot.solvers.internal.Solver;
 import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.grid.terminal.RepeatingTail;
 import relot.solvers.internal.grid.terminal.TerminalValue;
@@ -60,15 +60,22 @@ final class PolicyComparison {
   /** With known data, re-solving the plan is optimal, so {@code grid} and {@code mrp} share it. */
   private final Optional<Grid> schedule;
 
+  /**
+   * @param onlyShown whether the simulation has no part in the decision
+   */
   PolicyComparison(
-      Problem given, PlanOptions options, Duration timeLimit, Cancellation cancellation) {
+      Problem given,
+      PlanOptions options,
+      boolean onlyShown,
+      Duration timeLimit,
+      Cancellation cancellation) {
     Feasibility.check(given);
     this.problem = ShortagePenalty.applyTo(given);
     this.engine = options.engine();
     this.cancellation = cancellation;
     draws = new Draws(problem);
     pathCount = options.paths();
-    boolean onlyShown = problem.continues() && options.candidates().contains(PolicyName.GRID);
+
     thoroughness = onlyShown && pathCount <= FEW_PATHS ? Thoroughness.BRIEF : Thoroughness.FULL;
     paths =
         thoroughness == Thoroughness.BRIEF

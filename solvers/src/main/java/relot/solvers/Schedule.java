@@ -3,10 +3,7 @@ package relot.solvers;
 import java.util.List;
 import relot.model.Lots;
 import relot.model.PeriodResult;
-import relot.model.Problem;
 import relot.model.Setups;
-import relot.model.notes.Note;
-import relot.solvers.internal.simulation.Warnings;
 
 /**
  * The best plan found for known data.
@@ -33,11 +30,6 @@ public record Schedule(
 
   public List<Lots> lots() {
     return periods.stream().map(PeriodResult::lots).toList();
-  }
-
-  /** Sentences for the planner, on what the lots of its problem could not do. */
-  public List<String> warnings(Problem problem) {
-    return Note.inWords(Warnings.about(problem, this));
   }
 
   public List<Setups> setups() {

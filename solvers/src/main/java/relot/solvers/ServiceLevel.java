@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import relot.model.Problem;
 import relot.model.notes.Note;
-import relot.model.text.Words;
 
 /**
  * What a fill rate comes to as a cost.
@@ -22,14 +21,11 @@ public record ServiceLevel(
     return problem.withBacklogCost(backlogCost);
   }
 
-  /** A sentence for the planner, if the target is out of reach. */
-  public Optional<String> warning() {
+  /** Present if the target is out of reach. */
+  public Optional<Note> warning() {
     return best.stream()
         .mapToObj(
-            most ->
-                Note.Kind.FILL_RATE_OUT_OF_REACH
-                    .of(Words.number(100 * target), Words.number(Math.floor(1000 * most) / 10))
-                    .text())
+            most -> Note.Kind.FILL_RATE_OUT_OF_REACH.of(100 * target, Math.floor(1000 * most) / 10))
         .findAny();
   }
 }

@@ -34,7 +34,7 @@ class FillRateTest {
 
     assertThat(plan.report(plan.recommended()).simulation().fillRate())
         .isBetween(target, target + 0.01);
-    double cost = plan.service().orElseThrow().backlogCost();
+    double cost = plan.advice().service().orElseThrow().backlogCost();
     assertThat(Planner.recommend(problem.withBacklogCost(cost)).report(PolicyName.GRID).decision())
         .isEqualTo(plan.decision());
   }
@@ -64,7 +64,8 @@ class FillRateTest {
 
     Recommendation plan = Planner.recommend(problem);
 
-    assertThat(plan.service().orElseThrow().best().orElseThrow()).isCloseTo(best, within(0.001));
+    assertThat(plan.advice().service().orElseThrow().best().orElseThrow())
+        .isCloseTo(best, within(0.001));
     assertThat(plan.warnings().get(0))
         .contains("99% is out of reach", Words.number(Math.floor(1000 * best) / 10));
   }
@@ -75,8 +76,8 @@ class FillRateTest {
         Planner.recommend(
             Cases.parse(PLANT + "manufacturing: {lead_time: 2}\nshortage: {fill_rate: 0.95}"));
 
-    assertThat(plan.service().orElseThrow().fillRate()).isBetween(0.95, 0.96);
-    assertThat(plan.service().orElseThrow().backlogCost()).isLessThan(20);
+    assertThat(plan.advice().service().orElseThrow().fillRate()).isBetween(0.95, 0.96);
+    assertThat(plan.advice().service().orElseThrow().backlogCost()).isLessThan(20);
     assertThat(plan.warnings()).singleElement().asString().contains("No new lot can arrive");
   }
 

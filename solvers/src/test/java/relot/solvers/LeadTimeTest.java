@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import relot.model.Problem;
+import relot.model.notes.Note;
 import relot.solvers.testing.Cases;
 
 class LeadTimeTest {
@@ -38,7 +39,8 @@ class LeadTimeTest {
 
     assertThat(cost.costPerPeriod())
         .isBetween(optimum - 3 * cost.stdError(), 1.015 * optimum + 3 * cost.stdError());
-    assertThat(plan.notes()).anyMatch(note -> note.contains("approximation"));
+    assertThat(Note.inWords(plan.advice().notes()))
+        .anyMatch(note -> note.contains("approximation"));
   }
 
   /** Poisson demand of 20 over four periods: the newsvendor's level at 9 to 1 is 26. */
@@ -79,7 +81,10 @@ class LeadTimeTest {
         Planner.recommend(problem, PlanOptions.DEFAULTS.only(PolicyName.SDDP), Progress.NONE);
 
     assertThat(plan.decision().manufacture()).isEqualTo(12);
-    assertThat(plan.notes()).singleElement().asString().contains("sddp policy cannot follow");
+    assertThat(Note.inWords(plan.advice().notes()))
+        .singleElement()
+        .asString()
+        .contains("sddp policy cannot follow");
   }
 
   @Test

@@ -5,9 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.Distribution;
 import relot.model.Lots;
+import relot.model.Operation;
+import relot.model.Period;
 import relot.model.Problem;
+import relot.model.Scenario;
+import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.input.ProblemFile;
 
@@ -38,13 +50,65 @@ class LibraryExampleTest {
     assertThat(next).isEqualTo(Lots.NONE);
   }
 
+  /** These calls are the library's promise, so none of them may have to change. */
   @Test
-  void theManualShowsThatExample() throws IOException {
+  void everyCallOfTheManualsTableWorks(@TempDir Path folder) throws IOException {
+    // builders
+    Period week =
+        Period.builder()
+            .demand(new Distribution.Known(10))
+            .manufacturing(Operation.builder().unitCost(2).setupCost(25).build())
+            .serviceableHoldingCost(1)
+            .build();
+    Problem known = Problem.builder().item("pump").periods(List.of(week, week)).build();
+    // end
+
+    Path master =
+        Files.writeString(
+            folder.resolve("plant.yaml"),
+            "{periods: 2, manufacturing: {unit_cost: 2, setup_cost: 25}, holding_cost: {serviceable: 1}, items: [{item: pump, demand: 10}]}");
+    assertThat(ProblemFile.read(master).items().get(0).problem()).isEqualTo(known);
+
+    Duration limit = Duration.ofMinutes(1);
+    Schedule best = new KnownDataSolver(Engine.AUTO, limit).solve(known);
+    assertThat(best.cost()).isEqualTo(75);
+    assertThat(Planner.decision(known, PlanOptions.DEFAULTS.withPaths(10)))
+        .isEqualTo(new Lots(20, 0));
+    assertThat(known.withAfterHorizon(known.periods()).continues()).isTrue();
+
+    Scenario scenario = new Scenarios(known).draw(0);
+    Policy lotForLot = (period, position) -> new Lots(10, 0);
+    assertThat(Policies.cost(known, lotForLot, scenario).total()).isEqualTo(90);
+
+    Problem served =
+        known.with().shortage(Shortage.BACKLOG).fillRate(OptionalDouble.of(0.9)).build();
+    assertThat(Planner.priced(served).period(0).shortageCost())
+        .isPositive()
+        .isEqualTo(Planner.serviceLevel(served).orElseThrow().backlogCost());
+
+    var seen = new ArrayList<Iteration>();
+    StudyResult study =
+        Study.run(
+            known,
+            List.of(new SolvedScenario(scenario, best.setups())),
+            StudyOptions.DEFAULTS,
+            Engine.AUTO,
+            limit,
+            new Progress(List.of(), seen::add));
+    assertThat(seen).isNotEmpty();
+    assertThat(
+            Gaps.of(known, scenario, best.cost(), study.reported().uub(), best.lots(), best.lots()))
+        .contains(new Gaps(0, 0, 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"example", "builders"})
+  void theManualShowsTheCode(String name) throws IOException {
     String source =
         Files.readString(Path.of("src/test/java/relot/solvers/LibraryExampleTest.java"));
-    String example =
-        source.substring(
-            source.indexOf('\n', source.indexOf("// example")) + 1, source.indexOf("    // end"));
+    int start = source.indexOf('\n', source.indexOf("// " + name)) + 1;
+    String example = source.substring(start, source.indexOf("    // end", start));
+
     assertThat(Files.readString(Path.of("../docs/library.md")))
         .contains(example.replaceAll("(?m)^    ", ""));
   }

@@ -62,9 +62,9 @@ class LongRunTest {
           .isBetween(optimum - 3 * longRun(plan, other).stdError(), 2 * optimum);
     }
     // One lot of the wrong size costs less than the periods that it lasts would at mrp's rate.
-    assertThat(plan.saving())
+    assertThat(plan.advice().saving())
         .isBetween(
-            -3 * plan.savingStdError(),
+            -3 * plan.advice().savingStdError(),
             40 * (longRun(plan, PolicyName.MRP).costPerPeriod() - optimum));
     assertThat(plan.warnings()).isEmpty();
     assertThat(Planner.decision(problem(52, keys), PlanOptions.DEFAULTS))
@@ -175,10 +175,10 @@ class LongRunTest {
             plan.report(PolicyName.MRP).simulation().meanCost()
                 - plan.report(plan.recommended()).simulation().meanCost())
         .isGreaterThan(500);
-    assertThat(plan.saving())
+    assertThat(plan.advice().saving())
         .isCloseTo(
             plan.report(PolicyName.MRP).decision().manufacture() - 5 - 45,
-            within(3 * plan.savingStdError()));
+            within(3 * plan.advice().savingStdError()));
   }
 
   /** The finest lattice that a long horizon's budget allows gives the optimum. */

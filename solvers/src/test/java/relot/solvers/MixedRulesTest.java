@@ -60,7 +60,7 @@ class MixedRulesTest {
     GridSummary grid = plan.report(PolicyName.GRID).grid().orElseThrow();
     double cost = expectedCost(problem, plan.policy(), 0, problem.openingStock());
 
-    if (plan.notes().isEmpty()) {
+    if (plan.advice().notes().isEmpty()) {
       assertThat(grid.exact()).isTrue();
       assertThat(grid.expectedCost()).isCloseTo(optimum, within(1e-4));
       assertThat(cost).isCloseTo(optimum, within(1e-4));

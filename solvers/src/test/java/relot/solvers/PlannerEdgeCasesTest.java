@@ -71,7 +71,7 @@ class PlannerEdgeCasesTest {
     double slack = 0.005 * grid.meanCost() + 1e-9;
     assertThat(plan.report(PolicyName.GRID).grid().orElseThrow().expectedCost())
         .isCloseTo(grid.meanCost(), within(slack + 4 * grid.stdError()));
-    assertThat(plan.reports())
+    assertThat(plan.advice().reports())
         .allSatisfy(
             report ->
                 assertThat(report.simulation().meanCost())

@@ -38,7 +38,7 @@ class PlannerTest {
     assertThat(grid.expectedCost()).isCloseTo(optimum, withinPercentage(grid.exact() ? 1e-4 : 0.1));
     Simulation best = plan.report(plan.recommended()).simulation();
     assertThat(best.meanCost()).isLessThan(1.005 * optimum + 3 * best.stdError());
-    assertThat(plan.reports())
+    assertThat(plan.advice().reports())
         .allSatisfy(
             report ->
                 assertThat(report.simulation().meanCost())
@@ -150,7 +150,7 @@ class PlannerTest {
                         problem, FEW_PATHS, new Progress(iterations.subList(0, 4), rest::add)))
             .join();
     oneThread.shutdown();
-    assertThat(resumed.reports()).isEqualTo(whole.reports());
+    assertThat(resumed.advice().reports()).isEqualTo(whole.advice().reports());
     assertThat(rest).isEqualTo(iterations.subList(4, iterations.size()));
   }
 

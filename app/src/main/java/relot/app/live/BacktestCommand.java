@@ -1,5 +1,6 @@
 package relot.app.live;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -107,13 +108,14 @@ public final class BacktestCommand extends Subcommand {
     List<String> later = Note.inWords(result.notes());
     later.forEach(err()::println);
     notes.addAll(later);
+    JsonNode document = BacktestJson.of(result, notes);
     if (json) {
-      out().println(BacktestJson.of(result, notes).toPrettyString());
+      out().println(document.toPrettyString());
     } else {
       BacktestText.print(result, out());
     }
     if (out != null) {
-      Reports.write(out, Reports.BACKTEST, BacktestJson.of(result, notes))
+      Reports.write(out, Reports.BACKTEST, document)
           .forEach(written -> err().println("Wrote " + written));
     }
     return 0;

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.text.Words;
-import relot.reports.json.LineJson;
+import relot.reports.json.LineResult;
 import relot.schemas.avro.LineItemPlan;
 import relot.schemas.avro.LinePeriod;
 import relot.schemas.avro.LinePlan;
@@ -98,7 +98,7 @@ final class LineText {
                 ? "No policy costs less than %s, and this one lies %s above that."
                 : "The lower bound is about %s, an approximation, and this policy lies %s above it.")
             .formatted(
-                money(plan.getLowerBound()), Words.number(100 * LineJson.gap(plan), 2) + "%"));
+                money(plan.getLowerBound()), Words.number(100 * LineResult.gap(plan), 2) + "%"));
   }
 
   private static void printLoad(PrintWriter out, List<LinePeriod> periods) {

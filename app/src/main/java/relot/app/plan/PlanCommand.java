@@ -148,11 +148,11 @@ public final class PlanCommand extends Subcommand {
     Optional<Line> line = InFile.checked(file, resolved::line);
     resolved.requireFeasible();
     output.prepare();
-    List<String> notes = Note.inWords(resolved.notes());
-    notes.forEach(output::note);
+    List<Note> notes = resolved.notes();
+    Note.inWords(notes).forEach(output::note);
     if (!resolved.several()) {
-      List<String> own = Note.inWords(resolved.items().get(0).notes());
-      own.forEach(output::note);
+      List<Note> own = resolved.items().get(0).notes();
+      Note.inWords(own).forEach(output::note);
       return List.of(
           request(
               file,
@@ -166,22 +166,24 @@ public final class PlanCommand extends Subcommand {
             "--policy sddp plans one item, but these share a line. Leave it out, or add --item CODE.");
       }
       Line sampled = line.get().withItems(line.get().items().stream().map(flags::applyTo).toList());
-      List<String> all =
-          Stream.concat(notes.stream(), output.remarkOn(resolved.items()).stream()).toList();
+      List<Note> all =
+          Stream.concat(
+                  notes.stream(), Note.ofSentences(output.remarkOn(resolved.items())).stream())
+              .toList();
       return List.of(
           InFile.checked(file, () -> Requests.oneOff(sampled, options, all, clock.instant())));
     }
-    output.expectItems(notes);
+    output.expectItems(Note.inWords(notes));
     output.remarkOn(resolved.items());
     // The paper's study is of one item.
     options.setStudy(null);
     return resolved.items().stream()
-        .map(item -> request(file, item, options, Note.inWords(item.notes())))
+        .map(item -> request(file, item, options, item.notes()))
         .toList();
   }
 
   private List<RunRequest> request(
-      Path file, ResolvedProblem item, RunOptions options, List<String> notes) {
+      Path file, ResolvedProblem item, RunOptions options, List<Note> notes) {
     Problem problem = flags.applyTo(item.problem());
     return List.of(
         InFile.checked(file, () -> Requests.oneOff(problem, options, notes, clock.instant())));

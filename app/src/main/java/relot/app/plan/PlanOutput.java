@@ -18,7 +18,8 @@ import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.rolling.ResolvedProblem;
 import relot.reports.Reports;
-import relot.reports.json.RunJson;
+import relot.reports.json.RecordJson;
+import relot.reports.json.RunResult;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.LinePlan;
@@ -172,7 +173,7 @@ final class PlanOutput {
     }
     if (!json) {
       // The first time has scrolled away by now.
-      view.plan().ifPresent(plan -> PlanText.printDecision(out, plan, view.extras()));
+      view.plan().ifPresent(plan -> PlanText.printDecision(out, plan));
     }
     return view.failure().map(failure -> report(view.run(), failure)).orElse(0);
   }
@@ -181,7 +182,7 @@ final class PlanOutput {
    * Without its times, so that the same problem and seed give the same document but for the run.
    */
   private static ObjectNode document(RunView view) {
-    return RunJson.of(view).remove(List.of("submitted_at", "made_at"));
+    return RecordJson.componentsOf(RunResult.of(view)).remove(List.of("submitted_at", "made_at"));
   }
 
   private void showPlanOnce(RunView view) {
@@ -206,7 +207,7 @@ final class PlanOutput {
       if (json) {
         view.plan().get().getWarnings().forEach(warning -> note("Warning: " + warning));
       } else {
-        PlanText.print(out, view.plan().get(), view.extras());
+        PlanText.print(out, view.plan().get());
       }
     }
   }

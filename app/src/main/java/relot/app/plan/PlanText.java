@@ -6,7 +6,6 @@ import static relot.app.text.Figures.quantity;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relot.app.text.Prose;
@@ -15,12 +14,10 @@ import relot.model.text.Words;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
-import relot.schemas.avro.LongRunCost;
 import relot.schemas.avro.LotSizes;
 import relot.schemas.avro.Percentiles;
 import relot.schemas.avro.PeriodBands;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.PolicyResult;
 
 /**
@@ -32,11 +29,11 @@ final class PlanText {
 
   private PlanText() {}
 
-  static void print(PrintWriter out, Plan plan, PlanExtras extras) {
-    Map<String, LongRunCost> longRuns = extras.getLongRuns();
+  static void print(PrintWriter out, Plan plan) {
+
     PolicyResult chosen = policy(plan, plan.getRecommended());
     int periods = plan.getForecast().size();
-    printDecision(out, plan, extras);
+    printDecision(out, plan);
     out.println();
     Prose.print(
         out,
@@ -46,7 +43,7 @@ final class PlanText {
                 Words.count(periods, "period"),
                 withError(chosen.getMeanCost(), chosen.getStdError()),
                 percent(chosen.getFillRate())));
-    Optional.ofNullable(longRuns.get(plan.getRecommended()))
+    Optional.ofNullable(chosen.getLongRun())
         .ifPresent(
             cost ->
                 Prose.print(
@@ -54,7 +51,7 @@ final class PlanText {
                     INDENT,
                     "The plant is taken to go on. In the long run it costs %s a period."
                         .formatted(withError(cost.getCostPerPeriod(), cost.getStdError()))));
-    Optional.ofNullable(extras.getServiceLevel())
+    Optional.ofNullable(plan.getServiceLevel())
         .ifPresent(
             level ->
                 Prose.print(
@@ -64,27 +61,27 @@ final class PlanText {
                         level.getTarget(),
                         level.getBacklogCost(),
                         level.getFillRate(),
-                        !longRuns.isEmpty())));
-    Prose.print(out, INDENT, saving(plan, !longRuns.isEmpty()));
+                        plan.getContinues())));
+    Prose.print(out, INDENT, saving(plan));
     CostSplit split = chosen.getSplit();
     Prose.print(
         out,
         INDENT,
         "The cost is production%s %s, setups %s, holding %s and shortage %s."
             .formatted(
-                extras.getScrap() == null ? "" : " and scrapping",
+                plan.getScrap() == null ? "" : " and scrapping",
                 money(split.getProduction()),
                 money(split.getSetups()),
                 money(split.getHolding()),
                 money(split.getShortage())));
 
-    printPolicies(out, plan, longRuns);
+    printPolicies(out, plan);
     printOutlook(out, chosen);
     out.flush();
   }
 
   /** Never without its warnings. */
-  static void printDecision(PrintWriter out, Plan plan, PlanExtras extras) {
+  static void printDecision(PrintWriter out, Plan plan) {
     out.println();
     Prose.print(
         out,
@@ -94,7 +91,7 @@ final class PlanText {
                 plan.getItem(),
                 quantity(plan.getDecision().getManufacture()),
                 quantity(plan.getDecision().getRemanufacture()),
-                aftermath(plan.getDecision(), extras)));
+                aftermath(plan)));
     plan.getWarnings().forEach(warning -> Prose.print(out, INDENT, "Warning: " + warning));
   }
 
@@ -114,7 +111,7 @@ final class PlanText {
           money(chosen.getMeanCost()),
           money(plan.getSaving()),
           percent(chosen.getFillRate()),
-          aftermath(plan.getDecision(), view.extras()).strip());
+          aftermath(plan).strip());
     }
     table.print(out);
     out.println();
@@ -138,12 +135,12 @@ final class PlanText {
   }
 
   /** What to scrap, and when the lots arrive. Each sentence has a space before it. */
-  private static String aftermath(LotSizes lots, PlanExtras extras) {
+  private static String aftermath(Plan plan) {
     return aftermath(
-        lots,
-        extras.getScrap(),
-        extras.getManufacturingLeadTime(),
-        extras.getRemanufacturingLeadTime());
+        plan.getDecision(),
+        plan.getScrap(),
+        plan.getManufacturingLeadTime(),
+        plan.getRemanufacturingLeadTime());
   }
 
   static String aftermath(LotSizes lots, @Nullable Double scrap, int making, int remaking) {
@@ -162,7 +159,7 @@ final class PlanText {
     return sentences.toString();
   }
 
-  private static String saving(Plan plan, boolean continues) {
+  private static String saving(Plan plan) {
     double saving = plan.getSaving();
     double baseline = policy(plan, "mrp").getMeanCost();
     String rival = "mrp, which replans for mean demand and returns";
@@ -178,13 +175,13 @@ final class PlanText {
         .formatted(
             amount,
             rival,
-            continues
+            plan.getContinues()
                 ? "with closing stock at its worth to later periods"
                 : "with closing stock at its cost",
             doubt);
   }
 
-  private static void printPolicies(PrintWriter out, Plan plan, Map<String, LongRunCost> longRuns) {
+  private static void printPolicies(PrintWriter out, Plan plan) {
     out.printf(
         "%nPolicies, on the same %s simulated futures (± is one standard error)%n",
         quantity(plan.getPaths()));
@@ -198,7 +195,7 @@ final class PlanText {
             "95% below",
             "Fill rate",
             "Line use",
-            longRuns.isEmpty() ? "" : "Long run",
+            plan.getContinues() ? "Long run" : "",
             "<");
     for (PolicyResult policy : plan.getPolicies()) {
       table.row(
@@ -210,13 +207,13 @@ final class PlanText {
           money(policy.getCostP95()),
           percent(policy.getFillRate()),
           policy.getLineUse() == null ? "-" : percent(policy.getLineUse()),
-          Optional.ofNullable(longRuns.get(policy.getName()))
+          Optional.ofNullable(policy.getLongRun())
               .map(cost -> money(cost.getCostPerPeriod()))
               .orElse(""),
           policy.getName().equals(plan.getRecommended()) ? "recommended" : "");
     }
     table.print(out);
-    if (!longRuns.isEmpty()) {
+    if (plan.getContinues()) {
       out.println(
           "  Mean cost includes stock that is made for later periods, so compare the long run, a cost a period.");
       return;

@@ -16,7 +16,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import relot.app.host.PrivateCluster;
 import relot.app.text.Figures;
@@ -227,12 +226,11 @@ final class RunFollower implements AutoCloseable {
         List.of(Topics.REQUESTS, Topics.PLANS, Topics.LINE_PLANS).contains(message.topic());
     List<RunView> concerned =
         views.stream().filter(view -> byItem || key.contains(view.run())).toList();
-    boolean taken = false;
-    for (SpecificRecordBase record :
-        concerned.isEmpty() ? List.<SpecificRecordBase>of() : message.records()) {
-      taken |= concerned.stream().anyMatch(view -> view.accept(record));
-    }
-    return taken;
+    return !concerned.isEmpty()
+        && message
+            .value()
+            .filter(record -> concerned.stream().anyMatch(view -> view.accept(record)))
+            .isPresent();
   }
 
   private Failure cancel(RunView view, String reason) {

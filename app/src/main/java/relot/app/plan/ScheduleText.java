@@ -15,8 +15,8 @@ import relot.model.rules.Rollout;
 import relot.model.rules.Rule;
 import relot.model.text.Words;
 import relot.reports.Solution;
+import relot.solvers.LineSchedule;
 import relot.solvers.Schedule;
-import relot.solvers.line.LineSchedule;
 
 /** What {@code solve} found, for the terminal. */
 record ScheduleText(Problem problem, Schedule schedule) {

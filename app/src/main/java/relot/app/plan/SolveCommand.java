@@ -29,9 +29,9 @@ import relot.reports.Solution;
 import relot.reports.json.ScheduleJson;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
+import relot.solvers.LineSchedule;
 import relot.solvers.Schedule;
 import relot.solvers.line.LinePlanner;
-import relot.solvers.line.LineSchedule;
 
 /** {@code relot solve}. */
 @Command(

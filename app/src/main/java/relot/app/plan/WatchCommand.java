@@ -139,6 +139,6 @@ public final class WatchCommand extends Subcommand {
     byte[] bytes = message.raw().value();
     return message.topic().equals(Topics.MOVEMENTS)
         ? Movements.read(bytes)
-        : message.topic().codec().decode(bytes);
+        : message.topic().read(bytes, message.raw().headers());
   }
 }

@@ -13,7 +13,8 @@ import java.util.function.BooleanSupplier;
 import relot.app.testing.TestCluster;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
-import relot.reports.json.RunJson;
+import relot.reports.json.RecordJson;
+import relot.reports.json.RunResult;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.run.RunClient;
 import relot.runtime.run.RunRecords;
@@ -62,7 +63,9 @@ final class Run implements AutoCloseable {
   JsonNode figures() {
     follow(() -> false);
     assertThat(view.failure()).isEmpty();
-    JsonNode figures = RunJson.of(view).remove(List.of("run", "submitted_at", "made_at"));
+    JsonNode figures =
+        RecordJson.componentsOf(RunResult.of(view))
+            .remove(List.of("run", "submitted_at", "made_at"));
     assertThat(figures.at("/study/gap1/mean").asDouble()).isPositive();
     close();
     return figures;

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import relot.app.testing.TestCluster;
 import relot.model.Problem;
-import relot.reports.json.RunJson;
+import relot.reports.json.RecordJson;
+import relot.reports.json.RunResult;
 import relot.runtime.ServiceHost;
 import relot.runtime.run.RunView;
 import relot.runtime.topic.Message;
@@ -44,7 +45,8 @@ class PipelineIT {
     ServiceHost first = kafka.start(1, PIPELINE);
     RunRequest undisturbed = smallRequest(true);
     records.submit(undisturbed);
-    JsonNode expected = figures(RunJson.of(records.awaitEnd(undisturbed)));
+    JsonNode expected =
+        figures(RecordJson.componentsOf(RunResult.of(records.awaitEnd(undisturbed))));
     assertThat(expected.get("status").asText()).isEqualTo("done");
 
     var requests = new ArrayList<RunRequest>();
@@ -60,7 +62,8 @@ class PipelineIT {
     first.close();
 
     for (RunRequest request : requests) {
-      assertThat(figures(RunJson.of(records.awaitEnd(request)))).isEqualTo(expected);
+      assertThat(figures(RecordJson.componentsOf(RunResult.of(records.awaitEnd(request)))))
+          .isEqualTo(expected);
     }
     assertThat(records.all(Topics.FAILURES)).isEmpty();
     assertThat(records.all(Topics.PLANS)).hasSize(7);
@@ -89,8 +92,8 @@ class PipelineIT {
         .isEqualTo(IntStream.rangeClosed(1, iterations).boxed().toList());
     RunRequest undisturbed = longTraining(iterations);
     records.submit(undisturbed);
-    assertThat(figures(RunJson.of(resumed)))
-        .isEqualTo(figures(RunJson.of(records.awaitEnd(undisturbed))));
+    assertThat(figures(RecordJson.componentsOf(RunResult.of(resumed))))
+        .isEqualTo(figures(RecordJson.componentsOf(RunResult.of(records.awaitEnd(undisturbed)))));
   }
 
   @Test

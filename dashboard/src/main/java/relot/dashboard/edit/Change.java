@@ -1,9 +1,6 @@
 package relot.dashboard.edit;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -13,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import relot.dashboard.view.ClusterView;
 import relot.dashboard.view.Registered;
 import relot.feeds.LineIds;
@@ -33,6 +31,12 @@ public final class Change {
    */
   record Forecast(
       Registered item, PeriodAhead period, Optional<Double> was, Optional<Double> demand) {}
+
+  /** A change with each forecast spelt out, so that applying it twice does no more than once. */
+  public record SpelledOut(Optional<JsonNode> problem, List<NewForecast> forecasts) {}
+
+  public record NewForecast(
+      String item, LocalDate start, @Nullable Double demand, @Nullable Double was) {}
 
   private final ClusterView view;
   private final Instant now;
@@ -76,21 +80,18 @@ public final class Change {
     }
   }
 
-  /** The same with each forecast spelt out, so that applying it twice does no more than once. */
-  public ObjectNode spelledOut() {
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
-    if (!patch.isEmpty()) {
-      json.set("problem", patch);
-    }
-    ArrayNode rows = json.putArray("forecasts");
-    forecasts.forEach(
-        each ->
-            rows.addObject()
-                .put("item", each.item.name)
-                .put("start", each.period.getStart().toString())
-                .put("demand", each.demand.orElse(null))
-                .put("was", each.was.orElse(null)));
-    return json;
+  public SpelledOut spelledOut() {
+    return new SpelledOut(
+        Optional.of(patch).filter(keys -> !keys.isEmpty()),
+        forecasts.stream()
+            .map(
+                each ->
+                    new NewForecast(
+                        each.item.name,
+                        each.period.getStart(),
+                        each.demand.orElse(null),
+                        each.was.orElse(null)))
+            .toList());
   }
 
   /** Empty if only forecasts change. */

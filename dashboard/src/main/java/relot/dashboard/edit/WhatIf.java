@@ -1,7 +1,6 @@
 package relot.dashboard.edit;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,6 +13,8 @@ import java.util.stream.IntStream;
 import relot.dashboard.edit.Change.Forecast;
 import relot.dashboard.view.ClusterView;
 import relot.dashboard.view.ItemLots;
+import relot.dashboard.view.LiveItems;
+import relot.dashboard.view.LiveLines;
 import relot.dashboard.view.NewestPlan;
 import relot.dashboard.view.Registered;
 import relot.model.Distribution;
@@ -24,13 +25,13 @@ import relot.model.Shortage;
 import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.planning.forecast.Adjustments;
+import relot.reports.json.LineResult;
 import relot.runtime.run.RunClient;
 import relot.schemas.OpenTime;
 import relot.schemas.Requests;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.FirstPeriod;
 import relot.schemas.avro.Item;
-import relot.schemas.avro.LineItemPlan;
 import relot.schemas.avro.Outlook;
 import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.RunOptions;
@@ -41,7 +42,15 @@ import relot.schemas.avro.RunRequest;
  * seeds, so the two differ by the change alone. An item on a line is tried with its whole line.
  */
 public final class WhatIf {
-  private static final List<String> NOTES = List.of(Note.Kind.WHAT_IF.of().text());
+  private static final List<Note> NOTES = List.of(Note.Kind.WHAT_IF.of());
+
+  /**
+   * @param change to apply, if the trial is liked
+   * @param live the plan of the item or its line that the run is to be held against
+   */
+  public record Trial(String run, Change.SpelledOut change, Record live) {}
+
+  private record Basis(Record plan, String run, LocalDate periodStart, List<String> items) {}
 
   private final ClusterView view;
 
@@ -82,33 +91,15 @@ public final class WhatIf {
             .collect(Collectors.groupingBy(forecast -> forecast.item().name));
   }
 
-  /** Returns the run, the live plan that it is to be held against, and the change to apply. */
-  public ObjectNode submit(RunClient client) {
-    List<String> names =
-        subject
-            .line
-            .map(
-                line ->
-                    view.lines().newestPlan(line).orElseThrow(WhatIf::notNow).getItems().stream()
-                        .map(LineItemPlan::getItem)
-                        .toList())
-            .orElse(List.of(subject.name));
+  public Trial submit(RunClient client) {
+    Basis live = subject.line.map(this::basisOfLine).orElseGet(this::basisOfItem);
+    List<String> names = live.items;
     List<RunRequest> requests = names.stream().map(this::requestOf).toList();
-    ObjectNode live =
-        subject
-            .line
-            .map(view.lines()::plan)
-            .orElseGet(() -> view.items().plan(subject.name))
-            .orElseThrow(WhatIf::notNow);
     if (!requests.stream()
         .allMatch(
             request ->
-                live.path("run")
-                    .asText()
-                    .equals(
-                        request.getLine() == null
-                            ? request.getRun()
-                            : request.getLine().getRun()))) {
+                live.run.equals(
+                    request.getLine() == null ? request.getRun() : request.getLine().getRun()))) {
       throw notNow();
     }
     RunRequest first = requests.get(0);
@@ -119,18 +110,31 @@ public final class WhatIf {
             ? Requests.oneOff(lineOf(first, names, problems), options, NOTES, now)
             : List.of(Requests.oneOff(withItsCapacity(problems.get(0)), options, NOTES, now));
     var firstPeriod =
-        new FirstPeriod(
-            LocalDate.parse(live.at("/live/period_start").asText()),
-            CalendarUnit.valueOf(subject.calendar.unit().name()));
+        new FirstPeriod(live.periodStart, CalendarUnit.valueOf(subject.calendar.unit().name()));
     trial.forEach(request -> request.setFirstPeriod(firstPeriod));
     client.submit(trial);
     RunRequest submitted = trial.get(0);
     view.runs().begin(submitted);
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("run", submitted.getRun())
-        .<ObjectNode>set("change", change.spelledOut())
-        .set("live", live);
+    return new Trial(submitted.getRun(), change.spelledOut(), live.plan);
+  }
+
+  private Basis basisOfLine(String line) {
+    LiveLines.LivePlan live = view.lines().plan(line).orElseThrow(WhatIf::notNow);
+    LineResult plan = live.plan();
+    return new Basis(
+        live,
+        plan.run(),
+        plan.live().orElseThrow().periodStart(),
+        plan.items().stream().map(LineResult.Item::item).toList());
+  }
+
+  private Basis basisOfItem() {
+    LiveItems.LivePlan live = view.items().plan(subject.name).orElseThrow(WhatIf::notNow);
+    return new Basis(
+        live,
+        live.plan().run(),
+        live.plan().live().orElseThrow().getPeriodStart(),
+        List.of(subject.name));
   }
 
   private RunRequest requestOf(String name) {

@@ -8,19 +8,19 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import relot.dashboard.edit.Problems;
 import relot.dashboard.view.Registered;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.reports.ReportFile;
+import relot.reports.json.RecordJson;
 
 /** Reads request bodies within the limit, and writes answers. */
 final class Bodies {
@@ -107,19 +107,22 @@ final class Bodies {
     answer(request.header("ETag", '"' + Problems.revisionOf(items) + '"'), problem);
   }
 
-  static void answer(Context request, JsonNode json) {
-    request.contentType("application/json").result((json + "\n").getBytes(UTF_8));
+  /** The reply is a record, or JSON in a format of its own. */
+  static void answer(Context request, Object reply) {
+    request.contentType("application/json").result((RecordJson.of(reply) + "\n").getBytes(UTF_8));
   }
 
   /** Offers a file for download, under a name that no item can turn into a path or a header. */
-  static void attach(Context request, String item, ReportFile file, JsonNode result) {
+  static void attach(Context request, String item, ReportFile file, Object result) {
     String stem = item.replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
     String name = (stem.isEmpty() ? "" : stem + "-") + file.name();
     request.header(
         "Content-Disposition",
         "attachment; filename=\"%s\"; filename*=UTF-8''%s"
             .formatted(name.replaceAll("[^\\w.-]", "_"), URLEncoder.encode(name, UTF_8)));
-    request.contentType(MediaTypes.of(file.name())).result(file.content().apply(result));
+    request
+        .contentType(MediaTypes.of(file.name()))
+        .result(file.content().apply(RecordJson.of(result)));
   }
 
   private static RuntimeException tooLarge() {
@@ -127,7 +130,7 @@ final class Bodies {
         "The body is larger than the limit of 10 MB. Shorten the problem, or send movements in several parts.");
   }
 
-  static void answer(Context request, String field, @Nullable Object value) {
-    answer(request, JsonNodeFactory.instance.objectNode().putPOJO(field, value));
+  static void answer(Context request, String field, Object value) {
+    answer(request, Map.of(field, value));
   }
 }

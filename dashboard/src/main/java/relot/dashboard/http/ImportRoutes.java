@@ -1,7 +1,7 @@
 package relot.dashboard.http;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -12,6 +12,8 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import relot.dashboard.edit.ItemEdits;
 import relot.dashboard.edit.Problems;
 import relot.dashboard.view.LiveItems;
@@ -31,12 +34,10 @@ import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
 import relot.model.notes.Note;
-import relot.model.text.Words;
 import relot.planning.history.DaySpan;
 import relot.planning.rolling.History;
 import relot.planning.rolling.ItemChoice;
 import relot.reports.json.ProblemJson;
-import relot.reports.json.RecordJson;
 import relot.schemas.Items;
 import relot.schemas.Topics;
 import relot.schemas.avro.Item;
@@ -52,6 +53,27 @@ record ImportRoutes(LiveItems items, ItemEdits edits) {
           "holding_cost",
           "shortage",
           "opening_stock");
+
+  /**
+   * @param items their names, or in a preview their totals
+   */
+  public record HistoryReply(
+      List<String> notes,
+      long movements,
+      @Nullable LocalDate historyStart,
+      @Nullable LocalDate historyEnd,
+      PeriodCalendar.Unit shortestPeriod,
+      List<String> unregistered,
+      Collection<?> items) {}
+
+  public record Totals(String item, double demand, double returns) {}
+
+  public record MasterReply(List<String> notes, String revision, List<MasterRow> items) {}
+
+  /**
+   * @param problem the keys of its problem file that a preview shows
+   */
+  public record MasterRow(@JsonUnwrapped JsonNode problem, boolean registered) {}
 
   void history(Context request) throws IOException {
     try (var uploads = new Uploads(request, "export", "returns", "forecast")) {
@@ -100,26 +122,25 @@ record ImportRoutes(LiveItems items, ItemEdits edits) {
       }
       List<Item> records =
           file.items().stream().map(item -> Items.toRecord(item.template())).toList();
-      ObjectNode json =
-          withNotes(file.notes()).put("revision", Problems.revisionOf(edits.standing(records)));
-      ArrayNode rows = json.putArray("items");
+      String revision = Problems.revisionOf(edits.standing(records));
+      var rows = new ArrayList<MasterRow>();
       for (ProblemFile item : file.items()) {
         ObjectNode row = ProblemJson.of(item.template()).retain(SHOWN);
         row.withObjectProperty("opening_stock")
             .properties()
             .removeIf(stock -> !item.gives("opening_stock", stock.getKey()));
-        rows.add(row.put("registered", items.find(ItemChoice.nameOf(item)).isPresent()));
+        rows.add(new MasterRow(row, items.find(ItemChoice.nameOf(item)).isPresent()));
       }
       if (Bodies.isPreview(request)) {
         edits.requireFitsLine(records);
       } else {
         edits.register(records, Bodies.revisionSeen(request));
       }
-      Bodies.answer(request, json);
+      Bodies.answer(request, new MasterReply(withoutFolders(file.notes()), revision, rows));
     }
   }
 
-  private ObjectNode read(Context request, HistoryFile file, String source) {
+  private HistoryReply read(Context request, HistoryFile file, String source) {
     ZoneId zone = zoneOf(request);
     Set<String> only =
         Stream.ofNullable(request.queryParam("item"))
@@ -130,25 +151,28 @@ record ImportRoutes(LiveItems items, ItemEdits edits) {
     feed.items()
         .forEach(name -> items.find(name).ifPresent(item -> feed.requireFits(item.calendar)));
     Optional<DaySpan> span = feed.span(zone);
-    ObjectNode json =
-        withNotes(Note.inWords(feed.notes()))
-            .put("movements", feed.lines())
-            .put("history_start", span.map(days -> days.first().toString()).orElse(null))
-            .put("history_end", span.map(days -> days.last().toString()).orElse(null))
-            .put("shortest_period", Words.lowerCase(feed.grain()));
-    json.set(
-        "unregistered",
-        RecordJson.of(feed.items().stream().filter(name -> items.find(name).isEmpty()).toList()));
-    if (Bodies.isPreview(request)) {
-      return json.set("items", totals(feed, file, zone, span.isPresent()));
+    boolean preview = Bodies.isPreview(request);
+    if (!preview) {
+      send(feed, zone, span.isPresent());
     }
+    return new HistoryReply(
+        withoutFolders(Note.inWords(feed.notes())),
+        feed.lines(),
+        span.map(DaySpan::first).orElse(null),
+        span.map(DaySpan::last).orElse(null),
+        feed.grain(),
+        feed.items().stream().filter(name -> items.find(name).isEmpty()).toList(),
+        preview ? totals(feed, file, zone, span.isPresent()) : feed.items());
+  }
+
+  private void send(HistoryFeed feed, ZoneId zone, boolean hasTrade) {
     Function<String, ZoneId> zoneOf =
         name -> items.find(name).map(item -> item.calendar.zone()).orElse(zone);
     items
         .sent()
         .change(
             feed.traded().stream()
-                .filter(name -> span.isPresent() && items.find(name).isPresent())
+                .filter(name -> hasTrade && items.find(name).isPresent())
                 .toList(),
             () ->
                 edits
@@ -158,35 +182,29 @@ record ImportRoutes(LiveItems items, ItemEdits edits) {
                             feed.send(
                                 zoneOf,
                                 (line, headers) -> batch.send(Topics.MOVEMENTS, line, headers))));
-    return json.set("items", RecordJson.of(feed.items()));
   }
 
-  private ArrayNode totals(HistoryFeed feed, HistoryFile file, ZoneId zone, boolean hasTrade) {
+  private List<Totals> totals(HistoryFeed feed, HistoryFile file, ZoneId zone, boolean hasTrade) {
     Optional<History> history =
         Optional.of(
                 PeriodCalendar.of(
                     Collections.max(List.of(feed.grain(), PeriodCalendar.DEFAULT.unit())), zone))
             .filter(calendar -> hasTrade)
             .map(calendar -> new History(calendar, edits.clock(), lines -> file.read(zone, lines)));
-    ArrayNode rows = JsonNodeFactory.instance.arrayNode();
+    var rows = new ArrayList<Totals>();
     for (String item : feed.items()) {
       Outcome total =
           history
               .filter(all -> all.has(item))
               .map(all -> all.total(item))
               .orElse(new Outcome(0, 0));
-      rows.addObject()
-          .put("item", item)
-          .put("demand", total.demand())
-          .put("returns", total.returns());
+      rows.add(new Totals(item, total.demand(), total.returns()));
     }
     return rows;
   }
 
-  private static ObjectNode withNotes(List<String> notes) {
-    return JsonNodeFactory.instance
-        .objectNode()
-        .set("notes", RecordJson.of(notes.stream().map(Uploads::withoutFolders).toList()));
+  private static List<String> withoutFolders(List<String> notes) {
+    return notes.stream().map(Uploads::withoutFolders).toList();
   }
 
   private static ZoneId zoneOf(Context request) {

@@ -1,7 +1,5 @@
 package relot.dashboard.http;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
@@ -10,6 +8,7 @@ import relot.dashboard.edit.ItemEdits;
 import relot.dashboard.edit.Problems;
 import relot.dashboard.view.ClusterView;
 import relot.dashboard.view.Explanation;
+import relot.dashboard.view.LiveItems;
 import relot.dashboard.view.NewestPlan;
 import relot.dashboard.view.ProductionList;
 import relot.dashboard.view.Registered;
@@ -18,7 +17,6 @@ import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.reports.Reports;
-import relot.reports.json.RecordJson;
 import relot.schemas.Items;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
@@ -27,6 +25,8 @@ import relot.schemas.avro.RunRequest;
 
 /** The routes for live items and their movements. */
 record ItemRoutes(ClusterView view, ItemEdits edits, ProductionList production) {
+  public record Listing(List<LiveItems.Row> items, List<String> unregistered) {}
+
   void problem(Context request) {
     Registered item = registered(request);
     Bodies.answerProblem(request, new Problems(view.lines()).of(item), List.of(item));
@@ -52,15 +52,14 @@ record ItemRoutes(ClusterView view, ItemEdits edits, ProductionList production) 
   }
 
   void list(Context request) {
-    ObjectNode list = JsonNodeFactory.instance.objectNode().set("items", view.items().list());
-    Bodies.answer(request, list.putPOJO("unregistered", view.items().unregistered()));
+    Bodies.answer(request, new Listing(view.items().list(), view.items().unregistered()));
   }
 
   void download(Context request) {
     Bodies.attach(request, "", Reports.ITEM_LIST, view.items().list());
   }
 
-  ObjectNode plan(Context request) {
+  LiveItems.LivePlan plan(Context request) {
     String item = registered(request).name;
     return view.items().plan(item).orElseThrow(() -> notYet("plan", view.items().warnings(item)));
   }
@@ -81,11 +80,10 @@ record ItemRoutes(ClusterView view, ItemEdits edits, ProductionList production) 
     Bodies.answer(
         request,
         "plans",
-        RecordJson.of(
-            view.items()
-                .newestPlan(registered(request).name)
-                .map(NewestPlan::history)
-                .orElse(List.of())));
+        view.items()
+            .newestPlan(registered(request).name)
+            .map(NewestPlan::history)
+            .orElse(List.of()));
   }
 
   void why(Context request) {
@@ -124,11 +122,11 @@ record ItemRoutes(ClusterView view, ItemEdits edits, ProductionList production) 
                     "There is no such item. Register it on the Import page, with relot item, or with PUT /api/items/{item}."));
   }
 
-  private static NotFoundResponse notYet(String what, List<String> doubts) {
+  private static NotFoundResponse notYet(String what, List<Note> doubts) {
     String advice =
         doubts.isEmpty()
             ? "If none comes, check that replanner and sddp-service are running."
-            : String.join(" ", doubts);
+            : String.join(" ", Note.inWords(doubts));
     return new NotFoundResponse(
         "The item is registered but has no %s yet. %s".formatted(what, advice));
   }

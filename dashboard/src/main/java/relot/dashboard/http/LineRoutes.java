@@ -1,6 +1,5 @@
 package relot.dashboard.http;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import relot.dashboard.edit.ItemEdits;
 import relot.dashboard.edit.Problems;
 import relot.dashboard.view.ClusterView;
+import relot.dashboard.view.LiveLines;
 import relot.dashboard.view.Registered;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
@@ -47,7 +47,7 @@ record LineRoutes(ClusterView view, ItemEdits edits) {
     Bodies.answer(request, "lines", view.lines().list());
   }
 
-  ObjectNode plan(Context request) {
+  LiveLines.LivePlan plan(Context request) {
     String line = registered(request);
     return view.lines()
         .plan(line)

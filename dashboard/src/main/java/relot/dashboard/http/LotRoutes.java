@@ -1,6 +1,5 @@
 package relot.dashboard.http;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.List;
@@ -8,13 +7,11 @@ import relot.dashboard.edit.LotEdits;
 import relot.dashboard.view.ProductionList;
 import relot.dashboard.view.Registered;
 import relot.reports.ReportFile;
-import relot.reports.json.RecordJson;
 
 /** The routes of the production list. */
 record LotRoutes(ProductionList list, LotEdits edits) {
   void list(Context request) {
-    Bodies.answer(
-        request, list.all().set("unregistered", RecordJson.of(list.items().unregistered())));
+    Bodies.answer(request, list.all());
   }
 
   void download(Context request, ReportFile file) {
@@ -26,8 +23,7 @@ record LotRoutes(ProductionList list, LotEdits edits) {
   }
 
   void check(Context request) throws IOException {
-    Bodies.answer(
-        request, "warnings", RecordJson.of(list.objectionsTo(edits.tried(Bodies.json(request)))));
+    Bodies.answer(request, "warnings", list.objectionsTo(edits.tried(Bodies.json(request))));
   }
 
   void count(Context request) throws IOException {
@@ -36,10 +32,6 @@ record LotRoutes(ProductionList list, LotEdits edits) {
 
   private void answerRows(Context request, List<Registered> items) {
     Bodies.answer(
-        request,
-        "items",
-        JsonNodeFactory.instance
-            .arrayNode()
-            .addAll(items.stream().map(item -> list.row(list.items().lotsOf(item))).toList()));
+        request, "items", items.stream().map(item -> list.row(list.items().lotsOf(item))).toList());
   }
 }

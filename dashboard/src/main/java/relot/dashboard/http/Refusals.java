@@ -1,12 +1,11 @@
 package relot.dashboard.http;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
@@ -14,7 +13,6 @@ import org.slf4j.LoggerFactory;
 import relot.dashboard.edit.StaleException;
 import relot.exports.sheets.Ambiguity;
 import relot.model.InputException;
-import relot.reports.json.RecordJson;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.cluster.OperationalException;
 
@@ -26,32 +24,26 @@ final class Refusals {
   private static final Set<HttpStatus> ORDINARY =
       Set.of(HttpStatus.BAD_REQUEST, HttpStatus.NOT_FOUND, HttpStatus.CONFLICT);
 
+  /**
+   * @param httpStatus present where the caller has asked for errors inline
+   */
+  public record Refusal(String error, Optional<Doubt> doubt, Optional<Integer> httpStatus) {}
+
+  public record Doubt(String finding, List<Ambiguity.Question> questions) {}
+
   private Refusals() {}
 
   static void addTo(RoutesConfig routes, Cluster cluster) {
     routes.exception(
-        InputException.class,
-        (e, request) -> {
-          ObjectNode json = errorOf(e);
-          Ambiguity.in(e)
-              .ifPresent(
-                  doubt ->
-                      json.putObject("doubt")
-                          .put(
-                              "finding", Uploads.withoutFolders(String.valueOf(doubt.getMessage())))
-                          .set("questions", RecordJson.of(doubt.questions())));
-          refuse(request, HttpStatus.BAD_REQUEST, json);
-        });
-    routes.exception(
-        StaleException.class, (e, request) -> refuse(request, HttpStatus.CONFLICT, errorOf(e)));
+        InputException.class, (e, request) -> refuse(request, HttpStatus.BAD_REQUEST, e));
+    routes.exception(StaleException.class, (e, request) -> refuse(request, HttpStatus.CONFLICT, e));
     routes.exception(
         HttpResponseException.class,
-        (e, request) -> refuse(request, HttpStatus.forStatus(e.getStatus()), errorOf(e)));
+        (e, request) -> refuse(request, HttpStatus.forStatus(e.getStatus()), e));
     for (var kind : List.of(KafkaException.class, OperationalException.class)) {
       routes.exception(
           kind,
-          (e, request) ->
-              refuse(request, HttpStatus.SERVICE_UNAVAILABLE, errorOf(cluster.explain(e))));
+          (e, request) -> refuse(request, HttpStatus.SERVICE_UNAVAILABLE, cluster.explain(e)));
     }
     routes.exception(
         Exception.class,
@@ -60,24 +52,24 @@ final class Refusals {
           refuse(
               request,
               HttpStatus.INTERNAL_SERVER_ERROR,
-              error("The request failed. The dashboard's log says why."));
+              new OperationalException("The request failed. The dashboard's log says why.", e));
         });
   }
 
-  private static ObjectNode errorOf(Exception reason) {
-    return error(Uploads.withoutFolders(String.valueOf(reason.getMessage())));
-  }
-
-  private static ObjectNode error(String message) {
-    return JsonNodeFactory.instance.objectNode().put("error", message);
-  }
-
-  private static void refuse(Context request, HttpStatus status, ObjectNode json) {
+  private static void refuse(Context request, HttpStatus status, Exception reason) {
     Bodies.announceCloseAfterRefusal(request);
-    if (ORDINARY.contains(status) && "errors=inline".equals(request.header("Prefer"))) {
-      Bodies.answer(request.status(HttpStatus.OK), json.put("http_status", status.getCode()));
-    } else {
-      Bodies.answer(request.status(status), json);
-    }
+    boolean inline = ORDINARY.contains(status) && "errors=inline".equals(request.header("Prefer"));
+    Optional<Ambiguity> ambiguity =
+        reason instanceof InputException bad ? Ambiguity.in(bad) : Optional.empty();
+    Bodies.answer(
+        request.status(inline ? HttpStatus.OK : status),
+        new Refusal(
+            messageOf(reason),
+            ambiguity.map(open -> new Doubt(messageOf(open), open.questions())),
+            Optional.of(status.getCode()).filter(code -> inline)));
+  }
+
+  private static String messageOf(Exception reason) {
+    return Uploads.withoutFolders(String.valueOf(reason.getMessage()));
   }
 }

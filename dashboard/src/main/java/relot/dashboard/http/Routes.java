@@ -11,6 +11,7 @@ import relot.dashboard.view.ClusterView;
 import relot.reports.Assets;
 import relot.reports.ReportFile;
 import relot.reports.Reports;
+import relot.reports.json.RecordJson;
 import relot.runtime.Monitor;
 
 /** Which address does what. {@code openapi.json} describes the same. */
@@ -88,7 +89,8 @@ record Routes(
     request.status(reply.httpStatus()).contentType("application/json").result(reply.json());
   }
 
-  private static void download(Context request, JsonNode result) {
+  private static void download(Context request, Record reply) {
+    JsonNode result = RecordJson.of(reply);
     List<ReportFile> files = Reports.ofPlan(result);
     if (files.isEmpty()) {
       throw new NotFoundResponse("The run has no plan to download yet.");

@@ -1,6 +1,5 @@
 package relot.dashboard.http;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
@@ -11,6 +10,8 @@ import relot.dashboard.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.model.line.Line;
+import relot.model.notes.Note;
+import relot.reports.json.RunResult;
 import relot.runtime.run.RunClient;
 import relot.schemas.Requests;
 import relot.schemas.avro.PolicyChoice;
@@ -33,8 +34,9 @@ record RunRoutes(ClusterView view, RunClient client) {
                     client.submit(
                         Line.of(name, file.items().stream().map(ProblemFile::problem).toList()),
                         options,
-                        file.notes()))
-            .orElseGet(() -> client.submit(file.problem(), options, file.notes()));
+                        Note.ofSentences(file.notes())))
+            .orElseGet(
+                () -> client.submit(file.problem(), options, Note.ofSentences(file.notes())));
     // The caller may ask for the run before its request has come back from the topic.
     view.runs().begin(submitted);
     request.header("Location", "/api/runs/" + submitted.getRun());
@@ -45,7 +47,7 @@ record RunRoutes(ClusterView view, RunClient client) {
     Bodies.answer(request, "runs", view.runs().list());
   }
 
-  ObjectNode result(Context request) {
+  RunResult result(Context request) {
     return view.run(request.pathParam("id")).orElseThrow(RunRoutes::unknown);
   }
 
@@ -54,7 +56,7 @@ record RunRoutes(ClusterView view, RunClient client) {
     if (view.runs().submittedAt(run).isEmpty()) {
       throw unknown();
     }
-    client.cancel(run, result(request).path("item").textValue(), "dashboard");
+    client.cancel(run, result(request).item().orElse(null), "dashboard");
     Bodies.answer(request, "run", run);
   }
 

@@ -1,12 +1,11 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import relot.reports.json.RunJson;
+import relot.reports.json.RunResult;
 import relot.runtime.Health;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.run.RunRecords;
@@ -15,7 +14,6 @@ import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.PlanBasis;
-import relot.schemas.PlanHeaders;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.ItemLedger;
@@ -98,7 +96,7 @@ public final class ClusterView implements AutoCloseable {
   }
 
   /** A run's result so far. One that is too old to be held is read from the topics again. */
-  public Optional<ObjectNode> run(String run) {
+  public Optional<RunResult> run(String run) {
     return runs.result(run).or(() -> runs.submittedAt(run).map(at -> replay(run, at)));
   }
 
@@ -107,12 +105,12 @@ public final class ClusterView implements AutoCloseable {
     followers.forEach(TopicFollower::stop);
   }
 
-  private synchronized ObjectNode replay(String run, Instant submitted) {
+  private synchronized RunResult replay(String run, Instant submitted) {
     var view = new RunView(run);
     try (TopicReader reader = readerFrom(submitted, RunRecords.TOPICS)) {
-      reader.catchUp(message -> message.records().forEach(view::accept));
+      reader.catchUp(message -> message.value().ifPresent(view::accept));
     }
-    return RunJson.of(view);
+    return RunResult.of(view);
   }
 
   private TopicReader studyReader() {
@@ -146,14 +144,12 @@ public final class ClusterView implements AutoCloseable {
     message.read(Topics.ITEMS).ifPresent(item -> items.register(item, message.time()));
     message.read(Topics.FAILURES).ifPresent(failure -> failures.add(failure, message.origin()));
     message
-        .records()
-        .forEach(
+        .value()
+        .ifPresent(
             record -> {
               if (record instanceof Plan plan) {
-                items.accept(
-                    plan,
-                    PlanHeaders.in(message.raw().headers(), plan.getRun()),
-                    PlanBasis.in(message.raw().headers()));
+                items.accept(plan, PlanBasis.in(message.raw().headers()));
+
               } else if (record instanceof LinePlan plan) {
                 lines.accept(plan);
               } else if (record instanceof ItemLedger ledger) {

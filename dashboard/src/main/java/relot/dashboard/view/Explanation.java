@@ -1,18 +1,16 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relot.model.Costs;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
-import relot.model.text.Words;
 import relot.schemas.Requests;
 import relot.schemas.avro.ImpliedCost;
 import relot.schemas.avro.LinePeriod;
@@ -21,41 +19,53 @@ import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.RunRequest;
 import relot.solvers.explain.OtherLots;
 
-/** Why a live item's lots are what they are, in figures. */
-public final class Explanation {
+/**
+ * Why a live item's lots are what they are, in figures. Periods are counted from 1.
+ *
+ * @param runsOutWithoutLot the period whose mean demand is no longer met, or null if none is
+ * @param lotLasts in periods
+ */
+public record Explanation(
+    String item,
+    String run,
+    double serviceable,
+    double returns,
+    double underWay,
+    double booked,
+    int riskPeriod,
+    double demandNow,
+    double demandNext,
+    @Nullable Integer runsOutWithoutLot,
+    @Nullable Integer runsOutWithLot,
+    @Nullable Double lotLasts,
+    List<Option> options) {
   private static final double SLACK = 1 + 1e-6;
 
-  private Explanation() {}
+  /**
+   * @param extraCost null if it runs short where no shortage is allowed
+   */
+  public record Option(
+      OtherLots.Change change,
+      double manufacture,
+      double remanufacture,
+      @Nullable Double extraCost,
+      double stdError,
+      double shortageChance,
+      boolean fits,
+      boolean fitsAlone) {}
 
   /**
    * It solves the item again, so one is worked out at a time.
    *
    * @param line the plan of the item's line, if it shares one
    */
-  public static synchronized ObjectNode of(
+  public static synchronized Explanation of(
       NewestPlan plan, RunRequest request, List<PeriodAhead> ahead, Optional<LinePlan> line) {
     Problem problem = Requests.problemOf(request);
     Stock stock = problem.openingStock();
     double underWay = stock.underWay().stream().mapToDouble(Double::doubleValue).sum();
     double lot = plan.lots.manufacture() + plan.lots.remanufacture();
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("item", problem.item())
-            .put("run", request.getRun())
-            .put("serviceable", stock.serviceable())
-            .put("returns", stock.returns())
-            .put("under_way", underWay)
-            .put("booked", ahead.stream().mapToDouble(PeriodAhead::getBooked).sum())
-            .put(
-                "risk_period",
-                1 + Math.min(problem.horizon() - 1, problem.period(0).manufacturing().leadTime()))
-            .put("demand_now", problem.period(0).demand().mean())
-            .put("demand_next", problem.periodAt(1).demand().mean())
-            .put("runs_out_without_lot", runsOut(problem, stock.serviceable() + underWay))
-            .put("runs_out_with_lot", runsOut(problem, stock.serviceable() + underWay + lot))
-            .put("lot_lasts", periodsCovered(problem, Math.max(1, problem.longestLeadTime()), lot));
-    ImpliedCost implied = plan.extras.getServiceLevel();
+    ImpliedCost implied = plan.record().getServiceLevel();
     Problem priced = implied == null ? problem : problem.withBacklogCost(implied.getBacklogCost());
     Period first = problem.period(0);
     double room =
@@ -63,24 +73,37 @@ public final class Explanation {
             .orElse(first.capacity());
     double wholeRoom =
         line.map(shared -> shared.getPeriods().get(0).getCapacity()).orElse(first.capacity());
-    ArrayNode options = json.putArray("options");
+    var options = new ArrayList<Option>();
     for (OtherLots.Option option :
         OtherLots.of(
             line.map(shared -> sharing(priced, shared.getPeriods())).orElse(priced), plan.lots)) {
       Lots lots = option.lots();
       boolean forbidden = problem.shortage() == Shortage.FORBIDDEN && option.shortageChance() > 0;
-      options
-          .addObject()
-          .put("change", Words.lowerCase(option.change()))
-          .put("manufacture", lots.manufacture())
-          .put("remanufacture", lots.remanufacture())
-          .put("extra_cost", forbidden ? null : option.extraCost())
-          .put("std_error", option.stdError())
-          .put("shortage_chance", option.shortageChance())
-          .put("fits", first.lineTime(lots) <= room * SLACK)
-          .put("fits_alone", first.lineTime(lots) <= wholeRoom * SLACK);
+      options.add(
+          new Option(
+              option.change(),
+              lots.manufacture(),
+              lots.remanufacture(),
+              forbidden ? null : option.extraCost(),
+              option.stdError(),
+              option.shortageChance(),
+              first.lineTime(lots) <= room * SLACK,
+              first.lineTime(lots) <= wholeRoom * SLACK));
     }
-    return json;
+    return new Explanation(
+        problem.item(),
+        request.getRun(),
+        stock.serviceable(),
+        stock.returns(),
+        underWay,
+        ahead.stream().mapToDouble(PeriodAhead::getBooked).sum(),
+        1 + Math.min(problem.horizon() - 1, first.manufacturing().leadTime()),
+        first.demand().mean(),
+        problem.periodAt(1).demand().mean(),
+        runsOut(problem, stock.serviceable() + underWay),
+        runsOut(problem, stock.serviceable() + underWay + lot),
+        periodsCovered(problem, Math.max(1, problem.longestLeadTime()), lot),
+        options);
   }
 
   /**
@@ -117,17 +140,13 @@ public final class Explanation {
             IntStream.range(0, problem.horizon())
                 .mapToObj(
                     index ->
-                        priced(
+                        Costs.withTimePriced(
                             problem.period(index),
                             index < line.size() ? line.get(index).getTimeWorth() : usual))
                 .toList())
         .withAfterHorizon(
-            problem.afterHorizon().stream().map(period -> priced(period, usual)).toList());
-  }
-
-  private static Period priced(Period period, double price) {
-    return period.withOperations(
-        period.manufacturing().withTimePriced(price),
-        period.remanufacturing().withTimePriced(price));
+            problem.afterHorizon().stream()
+                .map(period -> Costs.withTimePriced(period, usual))
+                .toList());
   }
 }

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import relot.model.Operation;
 import relot.model.notes.Note;
 import relot.model.rules.LotRules;
-import relot.model.text.Words;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.LotOperation;
@@ -164,7 +163,7 @@ public final class ItemLots {
   }
 
   /** Gives the next size that the item's lot rules allow, if they do not allow this one. */
-  Optional<String> offLotRules(AcceptedLot lot) {
+  Optional<Note> offLotRules(AcceptedLot lot) {
     OperationSpec rules =
         lot.getOperation() == LotOperation.MANUFACTURE
             ? item.firstTerms.getManufacturing()
@@ -175,11 +174,7 @@ public final class ItemLots {
                 lot.getOperation() != LotOperation.SCRAP
                     && rules.getFirmLot() == null
                     && size > lot.getQuantity() * (1 + 1e-9))
-        .map(
-            size ->
-                Note.Kind.OFF_LOT_RULES
-                    .of(Words.number(lot.getQuantity()), Words.number(size))
-                    .text());
+        .map(size -> Note.Kind.OFF_LOT_RULES.of(lot.getQuantity(), size));
   }
 
   boolean startsNothing() {

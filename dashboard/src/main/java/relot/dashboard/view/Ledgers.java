@@ -46,11 +46,11 @@ final class Ledgers {
   }
 
   /** The replanner's doubts, and names that were probably meant for this item. */
-  synchronized List<String> warnings(String item, Instant now) {
+  synchronized List<Note> warnings(String item, Instant now) {
     var warnings = new ArrayList<>(held.containsKey(item) ? held.get(item).warnings : List.of());
     recent(unregistered.getOrDefault(plain(item), Map.of()), now)
         .filter(name -> !name.equals(item))
-        .forEach(name -> warnings.add(Note.Kind.SIMILAR_NAME.of(Words.quoted(name)).text()));
+        .forEach(name -> warnings.add(Note.Kind.SIMILAR_NAME.of(Words.quoted(name))));
     return warnings;
   }
 

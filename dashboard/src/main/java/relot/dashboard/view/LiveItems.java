@@ -1,12 +1,12 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,18 +17,35 @@ import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.rolling.RollingHorizon;
-import relot.reports.json.PlanJson;
+import relot.reports.json.PlanResult;
 import relot.reports.json.RecordJson;
+import relot.reports.json.Warnings;
+import relot.schemas.Notes;
 import relot.schemas.PlanBasis;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.TimingKind;
 
 /** The registered items, each with its newest plan and all the doubts about it. */
 public final class LiveItems {
+  /** A plan with the warnings of now. */
+  public record LivePlan(@JsonUnwrapped PlanResult plan, boolean outOfDate) {}
+
+  /** A ledger with the warnings of now. */
+  public record Ledger(
+      @JsonUnwrapped JsonNode fields, @JsonUnwrapped Warnings warnings, List<Note> noteDetails) {}
+
+  /** An item in the list. One with no plan yet has only its name and its doubts. */
+  public record Row(
+      String item,
+      @JsonUnwrapped Optional<Planned> planned,
+      List<String> doubts,
+      List<Note> doubtDetails) {}
+
+  public record Planned(@JsonUnwrapped PlanSummary summary, boolean outOfDate, int warnings) {}
+
   private final Clock clock;
   private final Map<String, Registered> registered = new ConcurrentSkipListMap<>();
   private final Map<String, NewestPlan> plans = new ConcurrentHashMap<>();
@@ -76,40 +93,45 @@ public final class LiveItems {
     return new ItemLots(item, newestPlan(item.name), ledgers.of(item.name), sent, clock.instant());
   }
 
-  public Optional<ObjectNode> plan(String item) {
+  public Optional<LivePlan> plan(String item) {
     return newestPlan(item)
         .map(
             newest ->
-                PlanJson.of(newest.record(), newest.extras)
-                    .put("out_of_date", isOutOfDate(item, newest.live, newest.timing))
-                    .set("warnings", RecordJson.of(warnings(item))));
+                new LivePlan(
+                    PlanResult.of(newest.record(), warnings(item)),
+                    isOutOfDate(item, newest.live, newest.timing)));
   }
 
-  public Optional<ObjectNode> ledger(String item) {
+  public Optional<Ledger> ledger(String item) {
     return ledgers
         .of(item)
+        .map(NewestLedger::record)
         .map(
             ledger ->
-                RecordJson.fieldsOf(ledger.record())
-                    .remove(List.of("status", "revision"))
-                    .set("warnings", RecordJson.of(ledgers.warnings(item, clock.instant()))));
+                new Ledger(
+                    RecordJson.fieldsOf(ledger).remove(List.of("status", "revision")),
+                    Warnings.of(ledgers.warnings(item, clock.instant())),
+                    Notes.NOTES.in(ledger)));
   }
 
-  /** A line for each item, by name. One with no plan yet has only its name and its doubts. */
-  public ArrayNode list() {
-    ArrayNode rows = JsonNodeFactory.instance.arrayNode();
-    for (String item : registered.keySet()) {
-      ObjectNode row = rows.addObject().put("item", item);
-      List<String> warnings = warnings(item);
-      NewestPlan newest = plans.get(item);
-      if (newest != null) {
-        row.setAll(newest.summary);
-        row.put("out_of_date", isOutOfDate(item, newest.live, newest.timing))
-            .put("warnings", warnings.size());
-      }
-      row.set("doubts", RecordJson.of(warnings));
-    }
-    return rows;
+  /** By name. */
+  public List<Row> list() {
+    return registered.keySet().stream().map(this::row).toList();
+  }
+
+  private Row row(String item) {
+    List<Note> warnings = warnings(item);
+    return new Row(
+        item,
+        newestPlan(item)
+            .map(
+                newest ->
+                    new Planned(
+                        newest.summary,
+                        isOutOfDate(item, newest.live, newest.timing),
+                        warnings.size())),
+        Note.inWords(warnings),
+        warnings);
   }
 
   /** The names that movements have lately come for, and that no item has. */
@@ -120,29 +142,30 @@ public final class LiveItems {
   }
 
   /** Those of the plan and of the ledger, which may know more by now. */
-  public List<String> warnings(String item) {
-    var warnings = new LinkedHashSet<String>();
+  public List<Note> warnings(String item) {
+    var warnings = new ArrayList<Note>();
     NewestPlan newest = plans.get(item);
     if (newest != null && isOutOfDate(item, newest.live, newest.timing)) {
       warnings.add(
-          Note.Kind.OUT_OF_DATE
-              .of(Words.lowerCase(newest.live.getUnit()), newest.live.getPeriodStart())
-              .text());
+          Note.Kind.OUT_OF_DATE.of(
+              Words.lowerCase(newest.live.getUnit()), newest.live.getPeriodStart()));
     }
     warnings.addAll(ledgers.warnings(item, clock.instant()));
     warnings.addAll(newest == null ? List.of() : newest.warnings);
-    return List.copyOf(warnings);
+    // A record of an earlier version has the same warning without its kind.
+    var said = new HashSet<String>();
+    return warnings.stream().filter(warning -> said.add(warning.text())).toList();
   }
 
   void accept(ItemLedger ledger) {
     ledgers.accept(ledger);
   }
 
-  void accept(Plan plan, PlanExtras extras, PlanBasis basis) {
+  void accept(Plan plan, PlanBasis basis) {
     if (plan.getLive() != null) {
       plans.merge(
           plan.getItem(),
-          new NewestPlan(plan, extras, basis),
+          new NewestPlan(plan, basis),
           (old, fresh) -> fresh.live.getVersion() > old.live.getVersion() ? fresh : old);
     }
   }

@@ -1,8 +1,7 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.reports.json.LineJson;
-import relot.reports.json.RecordJson;
+import relot.reports.json.LineResult;
 import relot.schemas.Absences;
+import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.LineItemPlan;
@@ -24,6 +23,18 @@ import relot.schemas.avro.LinePlan;
 
 /** The lines that registered items name, each with its newest plan. */
 public final class LiveLines {
+  /**
+   * @param awaited the items that have joined since it was made
+   */
+  public record LivePlan(@JsonUnwrapped LineResult plan, boolean outOfDate, List<String> awaited) {}
+
+  /** A line in the list. One with no plan yet has only its name and its number of items. */
+  public record Row(
+      String line,
+      long items,
+      @JsonUnwrapped Optional<PlanSummary.OfLine> summary,
+      Optional<Boolean> outOfDate) {}
+
   private static final double CLEARLY_MORE = 1.2;
 
   private final LiveItems items;
@@ -59,49 +70,38 @@ public final class LiveLines {
   }
 
   /** Those of its plan, after one for any members that it knew nothing of. */
-  List<String> warnings(String line, List<Registered> members) {
+  List<Note> warnings(String line, List<Registered> members) {
     return newestPlan(line).filter(plan -> !isOutOfDate(plan)).stream()
         .flatMap(
             plan ->
                 Stream.concat(
                     Absences.ofLatecomers(latecomers(plan, members)).stream(),
-                    plan.getWarnings().stream()))
+                    Notes.WARNINGS.in(plan).stream()))
         .toList();
   }
 
-  /** Each item's warnings are those of now, and any that has joined since is named. */
-  public Optional<ObjectNode> plan(String line) {
+  /** Each item's warnings are those of now. */
+  public Optional<LivePlan> plan(String line) {
     return newestPlan(line)
         .map(
-            plan -> {
-              ObjectNode json = LineJson.of(plan).put("out_of_date", isOutOfDate(plan));
-              json.withArray("items")
-                  .forEach(
-                      item ->
-                          ((ObjectNode) item)
-                              .set(
-                                  "warnings",
-                                  RecordJson.of(items.warnings(item.path("item").asText()))));
-              return json.set("awaited", RecordJson.of(latecomers(plan, membersOf(line))));
-            });
+            plan ->
+                new LivePlan(
+                    LineResult.of(plan, item -> items.warnings(item.getItem())),
+                    isOutOfDate(plan),
+                    latecomers(plan, membersOf(line))));
   }
 
-  /**
-   * A row for each line, by name. One with no plan yet has only its name and its number of items.
-   */
-  public ArrayNode list() {
-    ArrayNode rows = JsonNodeFactory.instance.arrayNode();
+  /** By name. */
+  public List<Row> list() {
+    var rows = new ArrayList<Row>();
     items.all().stream()
         .flatMap(item -> item.line.stream())
         .collect(Collectors.groupingBy(line -> line, TreeMap::new, Collectors.counting()))
         .forEach(
             (line, count) -> {
-              ObjectNode row = rows.addObject().put("line", line).put("items", count);
-              LinePlan plan = plans.get(line);
-              if (plan != null) {
-                row.setAll(PlanSummary.of(plan));
-                row.put("out_of_date", isOutOfDate(plan));
-              }
+              Optional<LinePlan> plan = newestPlan(line);
+              rows.add(
+                  new Row(line, count, plan.map(PlanSummary::of), plan.map(this::isOutOfDate)));
             });
     return rows;
   }
@@ -139,9 +139,9 @@ public final class LiveLines {
       double lots = ProblemMapping.toModel(item.getDecision()).units();
       double alone = ProblemMapping.toModel(item.getAlone()).units();
       if (isShortOfTime && alone > CLEARLY_MORE * lots) {
-        byItem.put(item.getItem(), Note.Kind.HELD_BACK.of(Words.number(alone)));
+        byItem.put(item.getItem(), Note.Kind.HELD_BACK.of(alone));
       } else if (lots > CLEARLY_MORE * alone && item.getBuiltAhead().contains(1)) {
-        byItem.put(item.getItem(), Note.Kind.BUILT_AHEAD.of(Words.number(alone)));
+        byItem.put(item.getItem(), Note.Kind.BUILT_AHEAD.of(alone));
       }
     }
     return byItem;

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import relot.model.notes.Note;
+import relot.schemas.Notes;
 import relot.schemas.Topics;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.ItemLedger;
@@ -32,7 +34,7 @@ public final class NewestLedger {
   final String revision;
   final StockLevel stock;
   final double underWay;
-  final List<String> warnings;
+  final List<Note> warnings;
   final List<AcceptedLot> accepted;
   final List<Assumed> assumed;
   final Optional<PeriodAhead> firstPeriod;
@@ -50,7 +52,7 @@ public final class NewestLedger {
     revision = ledger.getRevision();
     stock = ledger.getStock() == null ? new StockLevel(0.0, 0.0) : ledger.getStock();
     underWay = ledger.getUnderWay().stream().mapToDouble(LotUnderWay::getQuantity).sum();
-    warnings = List.copyOf(ledger.getWarnings());
+    warnings = Notes.WARNINGS.in(ledger);
     accepted = List.copyOf(ledger.getAccepted());
     firstPeriod =
         Optional.ofNullable(ledger.getOutlook())

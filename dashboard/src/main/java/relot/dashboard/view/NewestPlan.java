@@ -1,39 +1,39 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import relot.model.Lots;
+import relot.model.notes.Note;
+import relot.schemas.Notes;
 import relot.schemas.PastDecisions;
 import relot.schemas.PlanBasis;
 import relot.schemas.Topics;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.PastDecision;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.TimingKind;
 
 /** A live item's plan. It stays encoded until asked for, which takes a fraction of the memory. */
 public final class NewestPlan {
-  public final PlanExtras extras;
+
   public final PlanBasis basis;
   public final Lots lots;
   final LiveContext live;
   final TimingKind timing;
   final Instant submittedAt;
-  final List<String> warnings;
-  final ObjectNode summary;
+  final List<Note> warnings;
+  final PlanSummary summary;
   private final byte[] encoded;
 
-  NewestPlan(Plan plan, PlanExtras extras, PlanBasis basis) {
-    this.extras = extras;
+  NewestPlan(Plan plan, PlanBasis basis) {
+
     this.basis = basis;
     lots =
         new Lots(
             plan.getDecision().getManufacture(),
             plan.getDecision().getRemanufacture(),
-            Objects.requireNonNullElse(extras.getScrap(), 0.0));
+            Objects.requireNonNullElse(plan.getScrap(), 0.0));
     live =
         new LiveContext(
             plan.getLive().getVersion(),
@@ -43,8 +43,8 @@ public final class NewestPlan {
             "");
     timing = plan.getTiming();
     submittedAt = plan.getSubmittedAt();
-    warnings = List.copyOf(plan.getWarnings());
-    summary = PlanSummary.of(plan, extras);
+    warnings = Notes.WARNINGS.in(plan);
+    summary = PlanSummary.of(plan);
     encoded = Topics.PLANS.codec().encode(plan);
   }
 
@@ -56,7 +56,7 @@ public final class NewestPlan {
   public List<PastDecision> history() {
     List<PastDecision> plans = basis.plans();
     return plans.isEmpty()
-        ? List.of(PastDecisions.of(record(), extras, PastDecisions.UNKNOWN_TERMS))
+        ? List.of(PastDecisions.of(record(), PastDecisions.UNKNOWN_TERMS))
         : plans;
   }
 }

@@ -1,66 +1,75 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import relot.schemas.avro.LinePeriod;
 import relot.schemas.avro.LinePlan;
+import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.PeriodBands;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
+import relot.schemas.avro.PolicyResult;
 
 /** What a list shows of a plan. */
-final class PlanSummary {
-  private PlanSummary() {}
+public record PlanSummary(
+    double manufacture,
+    double remanufacture,
+    double serviceable,
+    double returns,
+    Instant madeAt,
+    Optional<Double> scrap,
+    Optional<Double> underWay,
+    Optional<String> line,
+    Optional<LocalDate> periodStart,
+    Optional<Double> meanCost,
+    Optional<Double> shortageChance) {
 
-  static ObjectNode of(Plan plan, PlanExtras extras) {
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("manufacture", plan.getDecision().getManufacture())
-            .put("remanufacture", plan.getDecision().getRemanufacture())
-            .put("serviceable", plan.getOpeningStock().getServiceable())
-            .put("returns", plan.getOpeningStock().getReturns())
-            .put("warnings", plan.getWarnings().size())
-            .put("made_at", plan.getMadeAt().toString());
-    if (extras.getScrap() != null) {
-      json.put("scrap", extras.getScrap());
-    }
-    if (!extras.getUnderWay().isEmpty()) {
-      json.put("under_way", extras.getUnderWay().stream().mapToDouble(Double::doubleValue).sum());
-    }
-    if (extras.getLine() != null) {
-      json.put("line", extras.getLine());
-    }
-    if (plan.getLive() != null) {
-      json.put("period_start", plan.getLive().getPeriodStart().toString());
-    }
-    plan.getPolicies().stream()
-        .filter(policy -> policy.getName().equals(plan.getRecommended()))
-        .forEach(
+  /** The same for a line. */
+  public record OfLine(
+      String line,
+      double load,
+      @Nullable Double capacity,
+      double meanCost,
+      int warnings,
+      Instant madeAt,
+      Optional<LocalDate> periodStart) {}
+
+  static PlanSummary of(Plan plan) {
+    Optional<PolicyResult> chosen =
+        plan.getPolicies().stream()
+            .filter(policy -> policy.getName().equals(plan.getRecommended()))
+            .findAny();
+    return new PlanSummary(
+        plan.getDecision().getManufacture(),
+        plan.getDecision().getRemanufacture(),
+        plan.getOpeningStock().getServiceable(),
+        plan.getOpeningStock().getReturns(),
+        plan.getMadeAt(),
+        Optional.ofNullable(plan.getScrap()),
+        Optional.of(plan.getUnderWay())
+            .filter(lots -> !lots.isEmpty())
+            .map(lots -> lots.stream().mapToDouble(Double::doubleValue).sum()),
+        Optional.ofNullable(plan.getLine()),
+        Optional.ofNullable(plan.getLive()).map(LiveContext::getPeriodStart),
+        chosen.map(PolicyResult::getMeanCost),
+        chosen.map(
             policy ->
-                json.put("mean_cost", policy.getMeanCost())
-                    .put(
-                        "shortage_chance",
-                        policy.getPeriods().stream()
-                            .mapToDouble(PeriodBands::getShortageChance)
-                            .findFirst()
-                            .orElse(0)));
-    return json;
+                policy.getPeriods().stream()
+                    .mapToDouble(PeriodBands::getShortageChance)
+                    .findFirst()
+                    .orElse(0)));
   }
 
-  static ObjectNode of(LinePlan plan) {
+  static OfLine of(LinePlan plan) {
     LinePeriod now = plan.getPeriods().get(0);
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("line", plan.getLine())
-            .put("load", now.getLoad())
-            .put("capacity", now.getCapacity())
-            .put("mean_cost", plan.getPolicy().getMeanCost())
-            .put("warnings", plan.getWarnings().size())
-            .put("made_at", plan.getMadeAt().toString());
-    return plan.getLive() == null
-        ? json
-        : json.put("period_start", plan.getLive().getPeriodStart().toString());
+    return new OfLine(
+        plan.getLine(),
+        now.getLoad(),
+        now.getCapacity(),
+        plan.getPolicy().getMeanCost(),
+        plan.getWarnings().size(),
+        plan.getMadeAt(),
+        Optional.ofNullable(plan.getLive()).map(LiveContext::getPeriodStart));
   }
 }

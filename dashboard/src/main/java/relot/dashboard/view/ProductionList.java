@@ -1,8 +1,6 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,13 +9,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import relot.dashboard.view.ItemLots.Status;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.reports.json.RecordJson;
+import relot.reports.json.Warnings;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.PeriodAhead;
@@ -26,12 +26,47 @@ import relot.schemas.avro.PeriodAhead;
 public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
   private static final double HIGH_RISK = 0.2;
   private static final double SLACK = 1 + 1e-9;
+  private static final Set<Note.Kind> RISKS =
+      Set.of(Note.Kind.TIGHT_CAPACITY, Note.Kind.OUT_OF_REACH);
   private static final Duration OVERDUE = Duration.ofMinutes(5);
 
-  /** A row for each item, and one for each line. */
-  public ObjectNode all() {
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
-    ArrayNode rows = json.putArray("items");
+  public record Sheet(List<Row> items, List<LineLoad> lines, List<String> unregistered) {}
+
+  public record Row(
+      String item,
+      Optional<String> line,
+      LocalDate periodStart,
+      PeriodCalendar.Unit unit,
+      Status status,
+      @JsonUnwrapped Optional<ToStart> toStart,
+      @JsonUnwrapped Optional<OnHand> onHand,
+      boolean decided,
+      boolean replanning,
+      String revision,
+      List<String> reasons,
+      List<Note> reasonDetails) {}
+
+  public record ToStart(
+      double manufacture,
+      double remanufacture,
+      Optional<Double> scrap,
+      double lineTime,
+      boolean assumed,
+      Optional<String> lineEffect) {}
+
+  public record OnHand(
+      double serviceable, double returns, double underWay, @Nullable Instant countedAt) {}
+
+  public record LineLoad(
+      String line,
+      double lineTime,
+      @Nullable Double capacity,
+      @Nullable Double capacityFromToday,
+      boolean replanning,
+      @JsonUnwrapped Warnings warnings) {}
+
+  public Sheet all() {
+    var rows = new ArrayList<Row>();
     var byLine = new TreeMap<String, List<ItemLots>>();
     for (Registered item : items.all()) {
       ItemLots lots = items.lotsOf(item);
@@ -39,41 +74,37 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
       item.line.ifPresent(
           line -> byLine.computeIfAbsent(line, name -> new ArrayList<>()).add(lots));
     }
-    json.putArray("lines")
-        .addAll(
-            byLine.entrySet().stream().map(line -> line(line.getKey(), line.getValue())).toList());
-    return json;
+    return new Sheet(
+        rows,
+        byLine.entrySet().stream().map(line -> line(line.getKey(), line.getValue())).toList(),
+        items.unregistered());
   }
 
-  public ObjectNode row(ItemLots lots) {
+  public Row row(ItemLots lots) {
     Registered item = lots.item;
     Status status = lots.status();
-    ObjectNode row = JsonNodeFactory.instance.objectNode().put("item", item.name);
-    item.line.ifPresent(line -> row.put("line", line));
-    row.put("period_start", lots.period.toString())
-        .put("unit", Words.lowerCase(item.calendar.unit()))
-        .put("status", Words.lowerCase(status));
-    if (status == Status.RECOMMENDED || status == Status.ACCEPTED) {
-      for (LotOperation operation : LotOperation.values()) {
-        if (item.allows(operation) || lots.quantity(operation) > 0) {
-          row.put(Words.lowerCase(operation), lots.quantity(operation));
-        }
-      }
-      row.put("line_time", lots.lineTime()).put("assumed", lots.isAssumedStarted());
-      if (status == Status.RECOMMENDED && !lots.awaitsPlan) {
-        lines.effectOn(lots).ifPresent(effect -> row.put("line_effect", effect.text()));
-      }
-    }
-    lots.ledger.ifPresent(
-        ledger ->
-            row.put("serviceable", ledger.stock.getServiceable())
-                .put("returns", ledger.stock.getReturns())
-                .put("under_way", ledger.underWay)
-                .put("counted_at", ledger.countedAt.map(String::valueOf).orElse(null)));
-    return row.put("decided", !lots.accepted.isEmpty())
-        .put("replanning", lots.awaitsPlan)
-        .put("revision", lots.revision())
-        .set("reasons", RecordJson.of(reasons(lots, status)));
+    List<Note> reasons = reasons(lots, status);
+    return new Row(
+        item.name,
+        item.line,
+        lots.period,
+        item.calendar.unit(),
+        status,
+        status == Status.RECOMMENDED || status == Status.ACCEPTED
+            ? Optional.of(toStart(lots, status))
+            : Optional.empty(),
+        lots.ledger.map(
+            ledger ->
+                new OnHand(
+                    ledger.stock.getServiceable(),
+                    ledger.stock.getReturns(),
+                    ledger.underWay,
+                    ledger.countedAt.orElse(null))),
+        !lots.accepted.isEmpty(),
+        lots.awaitsPlan,
+        lots.revision(),
+        Note.inWords(reasons),
+        reasons);
   }
 
   /** The lot rules that these lots would break, and the capacities that they would overrun. */
@@ -85,12 +116,13 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
       String name = lots.item.name;
       byName.put(name, lots);
       lots.accepted.forEach(
-          lot -> lots.offLotRules(lot).ifPresent(why -> objections.add(name + ": " + why)));
+          lot -> lots.offLotRules(lot).ifPresent(why -> objections.add(name + ": " + why.text())));
       if (lots.lineTime() > items.lotsOf(lots.item).lineTime()) {
         lots.item.line.ifPresentOrElse(
             busierLines::add,
             () ->
-                beyondCapacity(List.of(lots)).ifPresent(why -> objections.add(name + ": " + why)));
+                beyondCapacity(List.of(lots))
+                    .ifPresent(why -> objections.add(name + ": " + why.text())));
       }
     }
     for (String line : busierLines) {
@@ -98,33 +130,42 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
               lines.membersOf(line).stream()
                   .map(item -> byName.computeIfAbsent(item.name, untried -> items.lotsOf(item)))
                   .toList())
-          .ifPresent(why -> objections.add(line + ": " + why));
+          .ifPresent(why -> objections.add(line + ": " + why.text()));
     }
     return objections;
   }
 
-  private ObjectNode line(String name, List<ItemLots> all) {
-    double time = all.stream().mapToDouble(ItemLots::lineTime).sum();
-    Optional<Double> capacity = capacityOf(all.get(0));
-    var warnings = new ArrayList<String>();
-    beyondCapacity(all).ifPresent(warnings::add);
-    warnings.addAll(lines.warnings(name, all.stream().map(lots -> lots.item).toList()));
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("line", name)
-        .put("line_time", time)
-        .put("capacity", capacity.orElse(null))
-        .put(
-            "capacity_from_today",
-            capacity.map(whole -> whole * shareLeft(all.get(0).item.calendar)).orElse(null))
-        .put("replanning", all.stream().anyMatch(lots -> lots.plan.isPresent() && lots.awaitsPlan))
-        .set("warnings", RecordJson.of(warnings));
+  private ToStart toStart(ItemLots lots, Status status) {
+    return new ToStart(
+        lots.quantity(LotOperation.MANUFACTURE),
+        lots.quantity(LotOperation.REMANUFACTURE),
+        Optional.of(lots.quantity(LotOperation.SCRAP))
+            .filter(scrap -> scrap > 0 || lots.item.allows(LotOperation.SCRAP)),
+        lots.lineTime(),
+        lots.isAssumedStarted(),
+        status == Status.RECOMMENDED && !lots.awaitsPlan
+            ? lines.effectOn(lots).map(Note::text)
+            : Optional.empty());
   }
 
-  private List<String> reasons(ItemLots lots, Status status) {
-    var reasons = new ArrayList<String>();
+  private LineLoad line(String name, List<ItemLots> all) {
+    Optional<Double> capacity = capacityOf(all.get(0));
+    var warnings = new ArrayList<Note>();
+    beyondCapacity(all).ifPresent(warnings::add);
+    warnings.addAll(lines.warnings(name, all.stream().map(lots -> lots.item).toList()));
+    return new LineLoad(
+        name,
+        all.stream().mapToDouble(ItemLots::lineTime).sum(),
+        capacity.orElse(null),
+        capacity.map(whole -> whole * shareLeft(all.get(0).item.calendar)).orElse(null),
+        all.stream().anyMatch(lots -> lots.plan.isPresent() && lots.awaitsPlan),
+        Warnings.of(warnings));
+  }
+
+  private List<Note> reasons(ItemLots lots, Status status) {
+    var reasons = new ArrayList<Note>();
     if (lots.awaitsPlan && isOverdue(lots)) {
-      reasons.add(Note.Kind.PLAN_OVERDUE.of().text());
+      reasons.add(Note.Kind.PLAN_OVERDUE.of());
     }
     for (AcceptedLot lot : lots.accepted) {
       lots.offLotRules(lot).ifPresent(reasons::add);
@@ -140,11 +181,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
             (countedSince && lot.getQuantity() > 0
                     ? Note.Kind.MORE_SINCE_COUNT
                     : Note.Kind.MORE_THAN_ACCEPTED)
-                .of(
-                    Words.lowerCase(lot.getOperation()),
-                    Words.number(more),
-                    Words.number(lot.getQuantity()))
-                .text());
+                .of(Words.lowerCase(lot.getOperation()), more, lot.getQuantity()));
       }
     }
     if (lots.item.line.isEmpty()) {
@@ -156,22 +193,24 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
     if (status == Status.RECOMMENDED
         && lots.item.learnsDemand
         && lots.ledger.orElseThrow().startsFromNothing) {
-      reasons.add(Note.Kind.NEVER_COUNTED.of().text());
+      reasons.add(Note.Kind.NEVER_COUNTED.of());
     }
-    double risk =
-        lots.plan.map(plan -> plan.summary.path("shortage_chance").asDouble()).orElse(0.0);
+    double risk = lots.plan.flatMap(plan -> plan.summary.shortageChance()).orElse(0.0);
     long percent = Math.round(100 * risk);
     // A warning with the same figure also gives its cause.
     if (risk >= HIGH_RISK
-        && reasons.stream().noneMatch(warning -> warning.contains(" up to " + percent + "%"))
+        && reasons.stream()
+            .noneMatch(
+                warning ->
+                    RISKS.contains(warning.kind())
+                        && Long.valueOf(percent).equals(warning.figures().get("percent")))
         && !lots.isSuperseded
         && (status == Status.RECOMMENDED || status == Status.ACCEPTED)) {
       reasons.add(
           (status == Status.RECOMMENDED && lots.startsNothing()
                   ? Note.Kind.RISK_TAKEN
                   : Note.Kind.HIGH_RISK)
-              .of(percent, Words.lowerCase(lots.item.calendar.unit()))
-              .text());
+              .of(percent, Words.lowerCase(lots.item.calendar.unit())));
     }
     return reasons;
   }
@@ -201,7 +240,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
   }
 
   /** The lots of items that share a capacity must fit the period, and those from today its rest. */
-  private Optional<String> beyondCapacity(List<ItemLots> sharing) {
+  private Optional<Note> beyondCapacity(List<ItemLots> sharing) {
     PeriodCalendar calendar = sharing.get(0).item.calendar;
     LocalDate today = LocalDate.ofInstant(clock.instant(), calendar.zone());
     double whole = capacityOf(sharing.get(0)).orElse(Double.POSITIVE_INFINITY);
@@ -214,14 +253,12 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
             .sum();
     if (all > whole * SLACK) {
       return Optional.of(
-          Note.Kind.LOTS_BEYOND_CAPACITY.of(Words.number(all, 4), Words.number(whole, 4)).text());
+          Note.Kind.LOTS_BEYOND_CAPACITY.of(Words.rounded(all, 4), Words.rounded(whole, 4)));
     }
     return Optional.of(fromToday)
         .filter(time -> time > left * SLACK)
         .map(
             time ->
-                Note.Kind.LOTS_BEYOND_DAYS_LEFT
-                    .of(Words.number(time, 4), Words.number(left, 4))
-                    .text());
+                Note.Kind.LOTS_BEYOND_DAYS_LEFT.of(Words.rounded(time, 4), Words.rounded(left, 4)));
   }
 }

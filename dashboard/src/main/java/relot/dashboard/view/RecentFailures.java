@@ -1,19 +1,30 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
-import relot.model.text.Words;
+import org.jspecify.annotations.Nullable;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.RecordOrigin;
 
 /** The newest records of {@code failures}. */
 public final class RecentFailures {
   private static final int HELD = 500;
+
+  public record Row(
+      Instant failedAt,
+      String service,
+      FailureKind kind,
+      String message,
+      @Nullable String run,
+      @Nullable String item,
+      Optional<Origin> origin) {}
+
+  public record Origin(String topic, int partition, long offset) {}
 
   private record Position(Instant at, int partition, long offset) {}
 
@@ -32,25 +43,19 @@ public final class RecentFailures {
   }
 
   /** Newest first. */
-  public synchronized ArrayNode list() {
-    ArrayNode rows = JsonNodeFactory.instance.arrayNode();
-    for (Failure failure : failures.descendingMap().values()) {
-      ObjectNode row =
-          rows.addObject()
-              .put("failed_at", failure.getFailedAt().toString())
-              .put("service", failure.getService())
-              .put("kind", Words.lowerCase(failure.getKind()))
-              .put("message", failure.getMessage())
-              .put("run", failure.getRun())
-              .put("item", failure.getItem());
-      RecordOrigin origin = failure.getOrigin();
-      if (origin != null) {
-        row.putObject("origin")
-            .put("topic", origin.getTopic())
-            .put("partition", origin.getPartition())
-            .put("offset", origin.getOffset());
-      }
-    }
-    return rows;
+  public synchronized List<Row> list() {
+    return failures.descendingMap().values().stream().map(RecentFailures::row).toList();
+  }
+
+  private static Row row(Failure failure) {
+    return new Row(
+        failure.getFailedAt(),
+        failure.getService(),
+        failure.getKind(),
+        failure.getMessage(),
+        failure.getRun(),
+        failure.getItem(),
+        Optional.ofNullable(failure.getOrigin())
+            .map(at -> new Origin(at.getTopic(), at.getPartition(), at.getOffset())));
   }
 }

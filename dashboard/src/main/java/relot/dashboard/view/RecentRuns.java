@@ -1,13 +1,13 @@
 package relot.dashboard.view;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -16,8 +16,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecordBase;
-import relot.model.text.Words;
-import relot.reports.json.RunJson;
+import relot.reports.json.RunResult;
 import relot.runtime.run.RunRecords;
 import relot.runtime.run.RunView;
 import relot.schemas.avro.RunRequest;
@@ -30,6 +29,15 @@ public final class RecentRuns {
   static final int HELD = 200;
   static final int INDEXED = 20_000;
   static final int EARLY_BYTES = 4 << 20;
+
+  public record Row(
+      String run,
+      String item,
+      RunView.Status status,
+      Instant submittedAt,
+      @JsonUnwrapped Optional<PlanSummary> plan,
+      Optional<Integer> warnings,
+      @JsonUnwrapped Optional<PlanSummary.OfLine> linePlan) {}
 
   private record Stamp(Instant at, String run) {}
 
@@ -84,8 +92,8 @@ public final class RecentRuns {
             });
   }
 
-  synchronized Optional<ObjectNode> result(String run) {
-    return heldView(run).map(RunJson::of);
+  synchronized Optional<RunResult> result(String run) {
+    return heldView(run).map(RunResult::of);
   }
 
   public synchronized Optional<Instant> submittedAt(String run) {
@@ -96,21 +104,21 @@ public final class RecentRuns {
     return held.keySet().stream().findFirst().map(Stamp::at);
   }
 
-  /** A line for each run that is held, newest first. */
-  public synchronized ArrayNode list() {
-    ArrayNode rows = JsonNodeFactory.instance.arrayNode();
+  /** The runs that are held, newest first. */
+  public synchronized List<Row> list() {
+    var rows = new ArrayList<Row>();
     held.descendingMap()
         .forEach(
-            (stamp, view) -> {
-              ObjectNode row =
-                  rows.addObject()
-                      .put("run", stamp.run())
-                      .put("item", view.item().orElse(""))
-                      .put("status", Words.lowerCase(view.status()))
-                      .put("submitted_at", stamp.at().toString());
-              view.plan().ifPresent(plan -> row.setAll(PlanSummary.of(plan, view.extras())));
-              view.linePlan().ifPresent(plan -> row.setAll(PlanSummary.of(plan)));
-            });
+            (stamp, view) ->
+                rows.add(
+                    new Row(
+                        stamp.run(),
+                        view.item().orElse(""),
+                        view.status(),
+                        stamp.at(),
+                        view.plan().map(PlanSummary::of),
+                        view.plan().map(plan -> plan.getWarnings().size()),
+                        view.linePlan().map(PlanSummary::of))));
     return rows;
   }
 

@@ -8,25 +8,24 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
 import relot.model.input.ProblemFile;
+import relot.model.notes.Note;
+import relot.reports.json.RecordJson;
 import relot.schemas.Items;
 import relot.schemas.PlanBasis;
-import relot.schemas.PlanHeaders;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.LotSizes;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.ShortageKind;
 import relot.schemas.avro.StockLevel;
 import relot.schemas.avro.TimingKind;
 
 class LiveItemsTest {
-  private static final PlanExtras NO_EXTRAS = PlanHeaders.in(new RecordHeaders(), "run");
+
   private static final Instant NOW = Instant.parse("1970-01-05T02:00:00Z");
 
   private final LiveItems items = new LiveItems(Clock.fixed(NOW, ZoneOffset.UTC));
@@ -56,19 +55,20 @@ class LiveItemsTest {
 
   @Test
   void neitherAnOlderPlanNorAOneOffRunReplacesTheNewest() {
-    items.accept(plan(2L, 20), NO_EXTRAS, PlanBasis.NONE);
+    items.accept(plan(2L, 20), PlanBasis.NONE);
     register("a", "UTC");
-    items.accept(plan(1L, 10), NO_EXTRAS, PlanBasis.NONE);
-    items.accept(plan(null, 99), NO_EXTRAS, PlanBasis.NONE);
+    items.accept(plan(1L, 10), PlanBasis.NONE);
+    items.accept(plan(null, 99), PlanBasis.NONE);
 
-    assertThat(items.plan("a").orElseThrow().at("/decision/manufacture").asInt()).isEqualTo(20);
-    assertThat(items.list().get(0).path("manufacture").asInt()).isEqualTo(20);
+    assertThat(RecordJson.of(items.plan("a").orElseThrow()).at("/decision/manufacture").asInt())
+        .isEqualTo(20);
+    assertThat(RecordJson.of(items.list()).get(0).path("manufacture").asInt()).isEqualTo(20);
   }
 
   @Test
   void aRemovedItemShowsNoPlan() {
     register("a", "UTC");
-    items.accept(plan(1L, 10), NO_EXTRAS, PlanBasis.NONE);
+    items.accept(plan(1L, 10), PlanBasis.NONE);
     items.remove("a");
 
     assertThat(items.plan("a")).isEmpty();
@@ -77,15 +77,17 @@ class LiveItemsTest {
 
   @Test
   void aPlanIsOutOfDateOnceItsPeriodHasClosedInTheItemsOwnZone() {
-    items.accept(plan(1L, 10), NO_EXTRAS, PlanBasis.NONE);
+    items.accept(plan(1L, 10), PlanBasis.NONE);
     register("a", "America/New_York");
-    assertThat(items.plan("a").orElseThrow().get("out_of_date").asBoolean()).isFalse();
+    assertThat(RecordJson.of(items.plan("a").orElseThrow()).get("out_of_date").asBoolean())
+        .isFalse();
     assertThat(items.warnings("a")).isEmpty();
 
     register("a", "UTC");
 
-    assertThat(items.plan("a").orElseThrow().at("/warnings/0").asText()).contains("out of date");
-    assertThat(items.list().get(0).get("out_of_date").asBoolean()).isTrue();
+    assertThat(RecordJson.of(items.plan("a").orElseThrow()).at("/warnings/0").asText())
+        .contains("out of date");
+    assertThat(RecordJson.of(items.list()).get(0).get("out_of_date").asBoolean()).isTrue();
   }
 
   @Test
@@ -95,7 +97,10 @@ class LiveItemsTest {
     items.accept(ledger("gear", LedgerStatus.UNREGISTERED, NOW));
     items.accept(ledger("long ago", LedgerStatus.UNREGISTERED, NOW.minus(Duration.ofDays(29))));
     assertThat(items.unregistered()).containsExactly("gear", "valve 8");
-    assertThat(items.warnings("VALVE-8")).singleElement().asString().contains("'valve 8'");
+    assertThat(Note.inWords(items.warnings("VALVE-8")))
+        .singleElement()
+        .asString()
+        .contains("'valve 8'");
 
     items.accept(ledger("valve 8", LedgerStatus.REMOVED, NOW));
 

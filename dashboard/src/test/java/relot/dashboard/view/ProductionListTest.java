@@ -12,13 +12,13 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import relot.model.input.ProblemFile;
+import relot.reports.json.RecordJson;
 import relot.schemas.Items;
+import relot.schemas.Notes;
 import relot.schemas.PlanBasis;
-import relot.schemas.PlanHeaders;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.AcceptedLot;
@@ -253,11 +253,11 @@ class ProductionListTest {
     var list = new ProductionList(items, lines, clock);
 
     lines.accept(linePlan(MONDAY, "idle"));
-    assertThat(list.all().at("/lines/0/warnings/0").asText())
+    assertThat(RecordJson.of(list.all()).at("/lines/0/warnings/0").asText())
         .startsWith("The line's plan leaves out 1 item: late. It was made before");
 
     lines.accept(linePlan(NOW, "idle", "late"));
-    assertThat(list.all().at("/lines/0/warnings").toString()).isEqualTo("[]");
+    assertThat(RecordJson.of(list.all()).at("/lines/0/warnings").toString()).isEqualTo("[]");
   }
 
   private static LinePlan linePlan(Instant askedAt, String... withoutData) {
@@ -274,7 +274,7 @@ class ProductionListTest {
     plan.setItems(List.of(part));
     plan.setLeftOut(
         Stream.of(withoutData).map(name -> new AbsentItem(name, AbsenceKind.NO_DATA)).toList());
-    plan.setWarnings(List.of());
+    Notes.WARNINGS.set(plan, List.of());
     return plan;
   }
 
@@ -287,7 +287,8 @@ class ProductionListTest {
   }
 
   private JsonNode row() {
-    return new ProductionList(items, new LiveLines(items), clock).all().at("/items/0");
+    return RecordJson.of(new ProductionList(items, new LiveLines(items), clock).all())
+        .at("/items/0");
   }
 
   private void plan(Instant askedAt, double lot) {
@@ -302,7 +303,7 @@ class ProductionListTest {
   }
 
   private void accept(Plan plan) {
-    items.accept(plan, PlanHeaders.in(new RecordHeaders(), "run"), PlanBasis.NONE);
+    items.accept(plan, PlanBasis.NONE);
   }
 
   private void ledger(Instant lastAskedAt, List<AcceptedLot> accepted, LedgerLine... lines) {

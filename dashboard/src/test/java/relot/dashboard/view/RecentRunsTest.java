@@ -6,36 +6,25 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import relot.model.Problem;
 import relot.model.input.ProblemFile;
+import relot.reports.json.RecordJson;
 import relot.schemas.Failures;
-import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.LiveContext;
-import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.RunRequest;
 
 class RecentRunsTest {
-  private static final ProblemSpec PROBLEM =
-      ProblemMapping.toRecord(ProblemFile.parse("p", "periods: 1\ndemand: 1").problem());
+  private static final Problem PROBLEM = ProblemFile.parse("p", "periods: 1\ndemand: 1").problem();
 
   private final RecentRuns runs = new RecentRuns();
 
   private static RunRequest request(int number) {
-    return new RunRequest(
-        "r" + number,
-        Instant.ofEpochSecond(number),
-        PROBLEM,
-        Requests.defaultOptions(false),
-        null,
-        List.of(),
-        List.of(),
-        null,
-        0.0,
-        null,
-        null);
+    return Requests.of(
+        "r" + number, PROBLEM, Requests.defaultOptions(false), Instant.ofEpochSecond(number));
   }
 
   private static Failure cancellation(String run) {
@@ -44,7 +33,7 @@ class RecentRunsTest {
   }
 
   private String status(String run) {
-    return runs.result(run).orElseThrow().path("status").asText();
+    return RecordJson.of(runs.result(run).orElseThrow()).path("status").asText();
   }
 
   @Test
@@ -74,7 +63,7 @@ class RecentRunsTest {
     }
 
     assertThat(runs.list()).hasSize(RecentRuns.HELD);
-    assertThat(runs.list().get(0).path("run").asText()).isEqualTo("r" + newest);
+    assertThat(runs.list().get(0).run()).isEqualTo("r" + newest);
     assertThat(runs.result("r11")).isEmpty();
     assertThat(runs.submittedAt("r11")).contains(Instant.ofEpochSecond(11));
     assertThat(runs.submittedAt("r10")).isEmpty();
@@ -88,6 +77,6 @@ class RecentRunsTest {
       request.setOptions(Requests.defaultOptions(number == 2));
       runs.begin(request);
     }
-    assertThat(runs.list().findValuesAsText("run")).containsExactly("r2");
+    assertThat(runs.list()).extracting(RecentRuns.Row::run).containsExactly("r2");
   }
 }

@@ -74,7 +74,7 @@ public record ExportName(String text) {
   }
 
   /** Whether the user has said that each sheet, or each file, is an item. */
-  static boolean isTheItem(SheetOptions options) {
+  public static boolean isTheItem(SheetOptions options) {
     return options.columns().getOrDefault("item", "").matches("sheet|file");
   }
 }

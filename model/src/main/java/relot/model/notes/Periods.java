@@ -5,7 +5,7 @@ import java.util.Optional;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Words;
 
-/** Some of a plan's periods, counted from 0, as a fact of a {@link Note}. */
+/** Some of a plan's periods, counted from 0, as a figure of a note. */
 public record Periods(List<Integer> indexes) {
   /** "periods 2 to 4, 9", or by their first days if the calendar starts with the plan. */
   String text(Optional<PeriodCalendar> dates) {
@@ -13,6 +13,11 @@ public record Periods(List<Integer> indexes) {
         .filter(calendar -> calendar.start().isPresent())
         .map(this::dated)
         .orElseGet(() -> Words.plural(indexes.size(), "period") + " " + Words.spans(indexes));
+  }
+
+  @Override
+  public String toString() {
+    return text(Optional.empty());
   }
 
   private String dated(PeriodCalendar calendar) {

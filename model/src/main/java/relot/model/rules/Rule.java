@@ -1,13 +1,9 @@
 package relot.model.rules;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
-import relot.model.text.Words;
 
 /** What a problem may ask beyond the costs, times and capacity that all engines take. */
 public enum Rule {
@@ -18,16 +14,6 @@ public enum Rule {
   LEAD_TIME,
   LOT_RULES,
   DISPOSAL;
-
-  /** Those of a problem that do not fit SDDP's linear programmes in two stocks, in words. */
-  public static Optional<String> beyondSddp(Problem problem) {
-    List<String> rules =
-        Stream.of(LEAD_TIME, LOT_RULES, DISPOSAL)
-            .filter(rule -> rule.isIn(problem))
-            .map(rule -> "the " + Words.lowerCase(rule).replace('_', ' '))
-            .toList();
-    return rules.isEmpty() ? Optional.empty() : Optional.of(Words.either(rules));
-  }
 
   public boolean isIn(Problem problem) {
     return switch (this) {

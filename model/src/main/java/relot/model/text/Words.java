@@ -35,6 +35,10 @@ public final class Words {
     return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
   }
 
+  public static double rounded(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits)).doubleValue();
+  }
+
   public static String count(long count, String noun) {
     return (Math.abs(count) < 1000
             ? String.valueOf(count)

@@ -26,6 +26,6 @@ class PeriodsTest {
     var calendar =
         PeriodCalendar.of(unit, ZoneOffset.UTC)
             .withStart(Optional.of(LocalDate.parse("2026-03-02")));
-    return Note.inWords(TIGHT, Optional.of(calendar)).get(0);
+    return Note.dated(TIGHT, Optional.of(calendar)).get(0).text();
   }
 }

@@ -195,7 +195,7 @@ final class Replay {
                       .get()
                       .map(
                           level ->
-                              Note.Kind.FILL_RATE_PRICED.of(Words.number(level.backlogCost(), 3)))
+                              Note.Kind.FILL_RATE_PRICED.of(Words.rounded(level.backlogCost(), 3)))
                       .stream())
               .flatMap(some -> some)
               .toList());

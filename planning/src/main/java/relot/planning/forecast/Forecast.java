@@ -149,8 +149,8 @@ public final class Forecast {
           (activePeriods == 0 ? Note.Kind.NONE_EVER : Note.Kind.NONE_LATELY).of(subject, span));
     }
     Distribution usual = around(shortened(level));
-    String mean = Words.number(usual.mean(), DIGITS);
-    String spread = Words.number(usual.sd(), DIGITS);
+    double mean = Words.rounded(usual.mean(), DIGITS);
+    double spread = Words.rounded(usual.sd(), DIGITS);
     int zeros = periods - activePeriods;
     var notes = new ArrayList<Note>();
     notes.add(
@@ -161,7 +161,7 @@ public final class Forecast {
     if (Math.abs(drift) >= 5e-4 * level) {
       notes.add(
           Note.Kind.TREND.of(
-              drift > 0 ? "rising" : "falling", Words.number(Math.abs(drift), 2), unit));
+              drift > 0 ? "rising" : "falling", Words.rounded(Math.abs(drift), 2), unit));
     }
     if (cycleLength() > 1) {
       int high = season.indices().indexOf(Collections.max(season.indices()));
@@ -184,11 +184,8 @@ public final class Forecast {
         .skip(Math.max(0, freaks.size() - FREAKS_NOTED))
         .map(
             freak ->
-                Note.Kind.FREAK.of(
-                    Words.number(freak.value()),
-                    unit,
-                    calendar.firstDay(first + freak.at()),
-                    Words.number(freak.learnedAs())))
+                Note.Kind.OUTLIER.of(
+                    freak.value(), unit, calendar.firstDay(first + freak.at()), freak.learnedAs()))
         .forEach(notes::add);
     return notes;
   }

@@ -173,9 +173,7 @@ public final class SalesHistory {
     leftOut("Returns", unknownReturns, remembered).ifPresent(notes::add);
     reversals.stream()
         .skip(Math.max(0, reversals.size() - REVERSALS_NOTED))
-        .map(
-            each ->
-                Note.Kind.REVERSAL.of(Words.number(each.quantity()), each.reversed(), each.sold()))
+        .map(each -> Note.Kind.REVERSAL.of(each.quantity(), each.reversed(), each.sold()))
         .forEach(notes::add);
     return notes;
   }

@@ -87,7 +87,7 @@ public final class History {
     HistorySummary summary = reader.apply(corrections.noting(read::add));
     calendar = calendarFor.apply(summary.grain());
     summary.requireFits(calendar);
-    notes.addAll(Note.readings(summary.notes()));
+    notes.addAll(Note.ofSentences(summary.notes()));
     if (corrections.findRepeats()) {
       read = new Lines(calendar.zone());
       corrections.replay(reader, read::add);

@@ -41,7 +41,7 @@ public final class ProblemResolver {
           Optional.empty());
     }
     List<ProblemFile> chosen = ItemChoice.among(file, codes);
-    var notes = new ArrayList<>(Note.readings(file.notes()));
+    var notes = new ArrayList<>(Note.ofSentences(file.notes()));
     List<ResolvedProblem> items =
         file.history()
             .map(source -> learnEach(file, chosen, source, clock, notes))
@@ -67,7 +67,7 @@ public final class ProblemResolver {
   }
 
   private static ResolvedProblem stated(ProblemFile file) {
-    return new ResolvedProblem(file.problem(), List.of(), Note.readings(file.notes()));
+    return new ResolvedProblem(file.problem(), List.of(), Note.ofSentences(file.notes()));
   }
 
   private static List<ResolvedProblem> learnEach(

@@ -128,7 +128,7 @@ public record RollingHorizon(Template template, long anchor, long firmFrom, OwnF
             .withLearned(Distribution.ZERO, Distribution.ZERO)
             .withPeriods(LongStream.range(first, end).mapToObj(expected).toList())
             .withOpeningStock(withoutLostSales(opening));
-    remarks.addAll(Note.readings(rolled.notes()));
+    remarks.addAll(Note.ofSentences(rolled.notes()));
     int later = template.says(AfterHorizon.STOP) ? 0 : roundAfter(learning);
     return new ResolvedProblem(
         rolled

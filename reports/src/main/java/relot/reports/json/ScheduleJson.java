@@ -10,8 +10,8 @@ import relot.model.rules.Rollout;
 import relot.model.rules.Rule;
 import relot.model.text.Words;
 import relot.reports.Solution;
+import relot.solvers.LineSchedule;
 import relot.solvers.Schedule;
-import relot.solvers.line.LineSchedule;
 
 /** What {@code solve} found. */
 public final class ScheduleJson {
@@ -39,7 +39,9 @@ public final class ScheduleJson {
     ArrayNode periods = json.putArray("periods");
     for (int index = 0; index < solved.line().horizon(); index++) {
       double capacity = solved.line().capacityAt(index);
-      PlanJson.nextPeriod(periods)
+      periods
+          .addObject()
+          .put("period", index + 1)
           .put("capacity", Double.isInfinite(capacity) ? null : capacity)
           .put("load", solved.load(index));
     }

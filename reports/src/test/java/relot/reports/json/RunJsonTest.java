@@ -45,7 +45,7 @@ class RunJsonTest {
 
   @Test
   void recordsInAnyOrderAndWithRepeatsGiveOneResult() {
-    JsonNode expected = RunJson.of(view(everyRecord()));
+    JsonNode expected = RecordJson.componentsOf(RunResult.of(view(everyRecord())));
     assertThat(expected.get("status").asText()).isEqualTo("done");
     assertThat(expected.at("/study/gap1/mean").asDouble()).isEqualTo(0.2);
     assertThat(expected.at("/study/lower_bound").asDouble()).isEqualTo(101);
@@ -57,7 +57,8 @@ class RunJsonTest {
     records.addAll(everyRecord());
     for (int trial = 0; trial < 20; trial++) {
       Collections.shuffle(records, random);
-      assertThat((JsonNode) RunJson.of(view(records))).isEqualTo(expected);
+      assertThat((JsonNode) RecordJson.componentsOf(RunResult.of(view(records))))
+          .isEqualTo(expected);
     }
   }
 
@@ -75,7 +76,8 @@ class RunJsonTest {
   void aCancellationFailsARunOnlyUntilItsResultsAreIn() {
     Failure cancelled = Failures.of("plan", FailureKind.CANCELLED, "why", Instant.EPOCH);
     RunView view = view(List.of(request, Failures.ending(cancelled, run, null)));
-    assertThat(RunJson.of(view).at("/failure/kind").asText()).isEqualTo("cancelled");
+    assertThat(RecordJson.componentsOf(RunResult.of(view)).at("/failure/kind").asText())
+        .isEqualTo("cancelled");
 
     everyRecord().forEach(view::accept);
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
 import relot.model.line.Line;
+import relot.model.notes.Note;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Failures;
@@ -26,14 +27,14 @@ public final class RunClient implements AutoCloseable {
   }
 
   /** Submits a problem under a new run id, and returns once the cluster has the request. */
-  public RunRequest submit(Problem problem, RunOptions options, List<String> notes) {
+  public RunRequest submit(Problem problem, RunOptions options, List<Note> notes) {
     RunRequest request = Requests.oneOff(problem, options, notes, clock.instant());
     submit(List.of(request));
     return request;
   }
 
   /** The same for a line. It returns the first of its requests. */
-  public RunRequest submit(Line line, RunOptions options, List<String> notes) {
+  public RunRequest submit(Line line, RunOptions options, List<Note> notes) {
     List<RunRequest> requests = Requests.oneOff(line, options, notes, clock.instant());
     submit(requests);
     return requests.get(0);

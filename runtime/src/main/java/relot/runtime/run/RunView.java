@@ -7,10 +7,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecordBase;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
-import relot.schemas.PlanHeaders;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
@@ -20,7 +18,6 @@ import relot.schemas.avro.GapReport;
 import relot.schemas.avro.IterationBounds;
 import relot.schemas.avro.LinePlan;
 import relot.schemas.avro.Plan;
-import relot.schemas.avro.PlanExtras;
 import relot.schemas.avro.RecordOrigin;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.ScenarioBatch;
@@ -57,7 +54,7 @@ public final class RunView {
   private @Nullable Asked asked;
   private @Nullable Plan plan;
   private @Nullable LinePlan linePlan;
-  private PlanExtras extras;
+
   private @Nullable StudyPolicy policy;
   private @Nullable GapReport gaps;
   private @Nullable Failure failure;
@@ -74,7 +71,6 @@ public final class RunView {
 
   public RunView(String run) {
     this.run = run;
-    extras = PlanHeaders.in(new RecordHeaders(), run);
   }
 
   /** Takes in a record if it is of this run, and says whether it was. */
@@ -108,8 +104,7 @@ public final class RunView {
       plan = made;
     } else if (record instanceof LinePlan made && linePlan == null) {
       linePlan = made;
-    } else if (record instanceof PlanExtras beside && plan == null) {
-      extras = beside;
+
     } else if (record instanceof GapReport report) {
       gaps = gaps == null || report.getCounted() > gaps.getCounted() ? report : gaps;
     } else if (record instanceof Failure failed) {
@@ -180,11 +175,6 @@ public final class RunView {
 
   public boolean isOfALine() {
     return linePlan != null || (asked != null && asked.ofALine());
-  }
-
-  /** Of the plan. */
-  public PlanExtras extras() {
-    return extras;
   }
 
   /** One training's iterations so far, in order. */

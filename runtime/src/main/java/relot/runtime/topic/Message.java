@@ -1,16 +1,13 @@
 package relot.runtime.topic;
 
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import relot.schemas.Failures;
-import relot.schemas.PlanHeaders;
 import relot.schemas.Topic;
 import relot.schemas.UnreadableRecordException;
-import relot.schemas.avro.Plan;
 import relot.schemas.avro.RecordOrigin;
 
 /** A record as read from a topic. It is decoded only on demand, since most readers skip most. */
@@ -33,21 +30,13 @@ public record Message(Topic<?> topic, ConsumerRecord<String, byte[]> raw) {
     return read(topic).map(SpecificRecordBase.class::cast);
   }
 
-  /** The value, led by any record that travels in its headers. */
-  public List<SpecificRecordBase> records() {
-    Optional<SpecificRecordBase> value = value();
-    return value.orElse(null) instanceof Plan plan
-        ? List.of(PlanHeaders.in(raw.headers(), plan.getRun()), plan)
-        : value.stream().toList();
-  }
-
   /** The value, if the message is from this topic and readable. */
   public <T extends SpecificRecordBase> Optional<T> read(Topic<T> expected) {
     if (!topic.equals(expected) || isTombstone()) {
       return Optional.empty();
     }
     try {
-      return Optional.of(expected.codec().decode(raw.value()));
+      return Optional.of(expected.read(raw.value(), raw.headers()));
     } catch (UnreadableRecordException e) {
       return Optional.empty();
     }

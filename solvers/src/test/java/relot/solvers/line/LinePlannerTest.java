@@ -15,7 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.model.line.Line;
 import relot.model.notes.Note;
+import relot.solvers.Advice;
 import relot.solvers.Bounds;
+import relot.solvers.LineAdvice;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
 import relot.solvers.PolicyName;
@@ -94,7 +96,7 @@ class LinePlannerTest {
               .toList();
       assertThat(advice.items())
           .extracting(LineAdvice.Item::advice)
-          .isEqualTo(own.stream().map(Advice::of).toList());
+          .isEqualTo(own.stream().map(Recommendation::advice).toList());
       assertThat(advice.policy().split().total())
           .isCloseTo(
               own.stream()
@@ -211,7 +213,7 @@ class LinePlannerTest {
     LineAdvice overloaded =
         plan(Cases.parseLine(line.formatted(13).replace("backlog_cost: 60", "fill_rate: 0.95")));
     assertThat(overloaded.items().get(0).advice().warnings())
-        .anyMatch(warning -> warning.contains("short of its target of 95%"));
+        .anyMatch(warning -> warning.text().contains("short of its target of 95%"));
     assertThat(overloaded.warnings()).extracting(Note::kind).contains(Note.Kind.LINE_OVERLOADED);
   }
 
@@ -224,7 +226,7 @@ class LinePlannerTest {
         {line: l, periods: 2, timing: decide_first, capacity: 300, demand: {poisson: {mean: 10}}, manufacturing: {setup_cost: 100},
          holding_cost: {serviceable: 0.2}, shortage: {backlog_cost: 30}, items: [a, b]}
         """));
-    assertThat(advice.items().get(0).advice().warnings())
+    assertThat(Note.inWords(advice.items().get(0).advice().warnings()))
         .singleElement()
         .asString()
         .contains("cuts this lot short");

@@ -12,6 +12,8 @@ import relot.model.InfeasibleException;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.solvers.Engine;
+import relot.solvers.LineAdvice;
+import relot.solvers.LineSchedule;
 import relot.solvers.PlanOptions;
 import relot.solvers.testing.Cases;
 

@@ -5,10 +5,10 @@ import java.util.function.DoubleSupplier;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Scenario;
+import relot.model.rules.Solver;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.SearchResult;
-import relot.solvers.internal.Solver;
 
 /**
  * Finds the best whole plan for known data by coarse-to-fine dynamic programming.

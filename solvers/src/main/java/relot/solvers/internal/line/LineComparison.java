@@ -16,7 +16,10 @@ import relot.model.Problem;
 import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.solvers.Advice;
 import relot.solvers.Bounds;
+import relot.solvers.LineAdvice;
+import relot.solvers.LineSchedule;
 import relot.solvers.Moments;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
@@ -28,9 +31,6 @@ import relot.solvers.internal.Deadline;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.grid.terminal.TerminalValue;
 import relot.solvers.internal.simulation.Simulator;
-import relot.solvers.line.Advice;
-import relot.solvers.line.LineAdvice;
-import relot.solvers.line.LineSchedule;
 
 /**
  * Trains a line's policy and its {@code mrp}, runs both on the same fresh paths, and says what came
@@ -213,7 +213,7 @@ public final class LineComparison {
                             options.dates()))
                 .toList()
             : line.alone(line.horizon()).stream()
-                .map(item -> Advice.of(Planner.recommend(item, options, Progress.NONE)))
+                .map(item -> Planner.recommend(item, options, Progress.NONE).advice())
                 .toList();
     Map<String, LineAdvice.Item> byName =
         sharing.stream()
@@ -225,14 +225,16 @@ public final class LineComparison {
         given.items().stream()
             .map(item -> Objects.requireNonNull(byName.get(item.item())))
             .toList();
-    var warnings = new ArrayList<>(LineWarnings.about(given, outcome.loads, items));
+    var warnings =
+        new ArrayList<>(
+            Note.dated(LineWarnings.about(given, outcome.loads, items), options.dates()));
     solved
         .filter(found -> !found.proved())
         .ifPresent(
             cut ->
                 warnings.add(
                     Note.Kind.SOLVE_CUT_SHORT.of(
-                        KNOWN_DATA_TIME_LIMIT.toSeconds(), Words.number(cut.bound(), 6))));
+                        KNOWN_DATA_TIME_LIMIT.toSeconds(), Words.rounded(cut.bound(), 6))));
     if (!line.isShared()) {
       return SeparateItems.summed(line, options.paths(), advice, outcome, items, warnings);
     }

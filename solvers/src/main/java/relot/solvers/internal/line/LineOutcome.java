@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import relot.model.Cost;
 import relot.model.Lots;
 import relot.model.Stock;
+import relot.solvers.LineAdvice;
 import relot.solvers.Moments;
 import relot.solvers.Simulation;
 import relot.solvers.internal.Cancellation;
@@ -16,7 +17,6 @@ import relot.solvers.internal.Draws;
 import relot.solvers.internal.Reach;
 import relot.solvers.internal.grid.terminal.TerminalValue;
 import relot.solvers.internal.simulation.Simulator;
-import relot.solvers.line.LineAdvice;
 
 /** What came of following one policy for a line along the fresh paths, within the horizon. */
 final class LineOutcome {

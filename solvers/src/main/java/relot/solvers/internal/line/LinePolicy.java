@@ -10,6 +10,7 @@ import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.line.Line;
+import relot.solvers.LineItemException;
 import relot.solvers.Moments;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
@@ -17,7 +18,6 @@ import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.search.Crowding;
 import relot.solvers.internal.grid.search.TimeCharge;
-import relot.solvers.line.LineItemException;
 
 /**
  * A policy for a whole line: each item's recursion, under what its use of the line costs the

@@ -9,12 +9,12 @@ import java.util.function.Supplier;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.solvers.Feasibility;
+import relot.solvers.LineItemException;
 import relot.solvers.Planner;
 import relot.solvers.ServiceLevel;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.ShortagePenalty;
-import relot.solvers.line.LineItemException;
 
 /** Trains a line's policy, and its {@code mrp}. */
 final class LineTraining {

@@ -10,7 +10,7 @@ import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.notes.Periods;
 import relot.model.text.Words;
-import relot.solvers.line.LineAdvice;
+import relot.solvers.LineAdvice;
 
 /** What a planner should know of a line as a whole. */
 final class LineWarnings {
@@ -23,7 +23,7 @@ final class LineWarnings {
     double available = loads.stream().mapToDouble(LineAdvice.Load::capacity).sum();
     double needed = line.items().stream().mapToDouble(LineWarnings::leastTime).sum();
     if (needed > available) {
-      warnings.add(Note.Kind.LINE_OVERLOADED.of(Words.number(needed, 4), Words.number(available)));
+      warnings.add(Note.Kind.LINE_OVERLOADED.of(Words.rounded(needed, 4), available));
     }
     List<String> atRisk =
         IntStream.range(0, items.size())

@@ -20,6 +20,8 @@ import relot.model.rules.Rollout;
 import relot.model.text.Words;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
+import relot.solvers.LineItemException;
+import relot.solvers.LineSchedule;
 import relot.solvers.Scenarios;
 import relot.solvers.Schedule;
 import relot.solvers.ServiceLevel;
@@ -28,8 +30,6 @@ import relot.solvers.internal.Deadline;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.milp.LineMilp;
 import relot.solvers.internal.milp.Tuning;
-import relot.solvers.line.LineItemException;
-import relot.solvers.line.LineSchedule;
 
 /**
  * Searches for a known line's best schedule, from the lots of its policy. One thread solves the

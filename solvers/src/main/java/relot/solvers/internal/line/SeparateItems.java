@@ -7,12 +7,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import relot.model.line.Line;
 import relot.model.notes.Note;
+import relot.solvers.Advice;
 import relot.solvers.GridSummary;
+import relot.solvers.LineAdvice;
 import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
 import relot.solvers.Simulation;
-import relot.solvers.line.Advice;
-import relot.solvers.line.LineAdvice;
 
 /** Where no item is in another's way, the line's figures are the sums of their own. */
 final class SeparateItems {

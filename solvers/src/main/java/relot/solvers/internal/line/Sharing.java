@@ -6,14 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.solvers.Advice;
+import relot.solvers.LineAdvice;
 import relot.solvers.Moments;
 import relot.solvers.PeriodOutlook;
+import relot.solvers.Planner;
 import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
 import relot.solvers.ServiceLevel;
@@ -21,8 +23,6 @@ import relot.solvers.Simulation;
 import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.simulation.Simulator;
 import relot.solvers.internal.simulation.Warnings;
-import relot.solvers.line.Advice;
-import relot.solvers.line.LineAdvice;
 
 /** What sharing the line does to one item, from its simulations alone and among the others. */
 record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) {
@@ -58,7 +58,11 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
         report.decision().units() > 0 && report.decision().units() >= alone.meanLots(0).units();
     caveats
         .unsteady
-        .or(() -> isUncut ? Warnings.ofTheHorizon(problem, report) : Optional.empty())
+        .or(
+            () ->
+                isUncut
+                    ? Warnings.ofTheHorizon(problem, report, Planner::decision)
+                    : Optional.empty())
         .ifPresent(warnings::add);
     service
         .filter(FillRateCosts::isCrowdedOut)
@@ -66,21 +70,16 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
             level ->
                 warnings.add(
                     Note.Kind.FILL_RATE_CROWDED_OUT.of(
-                        Words.number(100 * level.fillRate(), 3),
-                        Words.number(100 * level.target()))));
+                        Words.rounded(100 * level.fillRate(), 3), 100 * level.target())));
+    service.flatMap(ServiceLevel::warning).ifPresent(warning -> warnings.add(0, warning));
     Moments saving = outcome.savingOver(mrp, List.of(item));
     return new Advice(
         PolicyName.GRID,
         List.of(report, reportOf(PolicyName.MRP, mrp)),
         saving.mean(),
         saving.stdError(),
-        Stream.concat(
-                service.flatMap(ServiceLevel::warning).stream(),
-                Note.inWords(warnings, dates).stream())
-            .toList(),
-        caveats.approximatesPipeline
-            ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of().text())
-            : List.of(),
+        Note.dated(warnings, dates),
+        caveats.approximatesPipeline ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of()) : List.of(),
         service);
   }
 

@@ -11,10 +11,10 @@ import relot.model.Costs;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
-import relot.solvers.Scenarios;
+import relot.model.rules.Solver;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
-import relot.solvers.internal.Solver;
+import relot.solvers.internal.Draws;
 
 /** The MILP of several items with known data, whose lots share each period's capacity. */
 public final class LineMilp implements AutoCloseable {
@@ -52,7 +52,7 @@ public final class LineMilp implements AutoCloseable {
                     new Formulation(
                         solver,
                         item,
-                        new Scenarios(item).mean(),
+                        new Draws(item).meanScenario(),
                         OptionalDouble.of(costUnit),
                         wholeLots && item.wholeUnits()))
             .toList();

@@ -7,10 +7,10 @@ import java.util.OptionalDouble;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Scenario;
+import relot.model.rules.Solver;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.SearchResult;
-import relot.solvers.internal.Solver;
 
 /** Solves one scenario's MILP with OR-Tools. */
 public final class Milp implements AutoCloseable {

@@ -15,6 +15,7 @@ import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Setups;
 import relot.model.Stock;
+import relot.model.rules.Solver;
 import relot.solvers.Bounds;
 import relot.solvers.Moments;
 import relot.solvers.Progress;
@@ -23,7 +24,6 @@ import relot.solvers.StudyOptions;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
-import relot.solvers.internal.Solver;
 
 /** The paper's SDDP, in which an outcome is one scenario's demand, returns and optimal setups. */
 public final class FixedSetupSddp {

@@ -10,13 +10,13 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
+import relot.model.rules.Solver;
 import relot.solvers.Bounds;
 import relot.solvers.Progress;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
-import relot.solvers.internal.Solver;
 import relot.solvers.internal.grid.terminal.TerminalValue;
 
 /**

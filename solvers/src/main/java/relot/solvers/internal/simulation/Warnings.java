@@ -3,6 +3,7 @@ package relot.solvers.internal.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relot.model.Lots;
@@ -14,8 +15,6 @@ import relot.model.notes.Periods;
 import relot.model.rules.LotRules;
 import relot.model.text.Words;
 import relot.solvers.PeriodOutlook;
-import relot.solvers.PlanOptions;
-import relot.solvers.Planner;
 import relot.solvers.PolicyReport;
 import relot.solvers.Schedule;
 import relot.solvers.Simulation;
@@ -108,15 +107,17 @@ public final class Warnings {
     double firm = LotRules.firm(problem.period(index)).remanufacture();
     return lots.remanufacture() < firm * (1 - 1e-9)
         ? Optional.of(
-            Note.Kind.FIRM_LOT_CUT.of(
-                Words.number(firm),
-                new Periods(List.of(index)),
-                Words.number(lots.remanufacture())))
+            Note.Kind.FIRM_LOT_CUT.of(firm, new Periods(List.of(index)), lots.remanufacture()))
         : Optional.empty();
   }
 
-  /** Only a lot that is not followed by a second and third within the horizon can be cut short. */
-  public static Optional<Note> ofTheHorizon(Problem problem, PolicyReport recommended) {
+  /**
+   * Only a lot that is not followed by a second and third within the horizon can be cut short.
+   *
+   * @param decide gives the best lots for a problem
+   */
+  public static Optional<Note> ofTheHorizon(
+      Problem problem, PolicyReport recommended, Function<Problem, Lots> decide) {
     double setups =
         recommended.simulation().periods().stream()
             .mapToDouble(PeriodOutlook::manufacturingSetupChance)
@@ -133,11 +134,10 @@ public final class Warnings {
       return Optional.empty();
     }
     double lot = recommended.decision().units();
-    double better = Planner.decision(goingOn, PlanOptions.DEFAULTS).units();
+    double better = decide.apply(goingOn).units();
     return better > CUT_SHORT * lot
         ? Optional.of(
-            Note.Kind.LOT_CUT_SHORT.of(
-                Words.count(problem.horizon(), "period"), Words.number(better), Words.number(lot)))
+            Note.Kind.LOT_CUT_SHORT.of(Words.count(problem.horizon(), "period"), better, lot))
         : Optional.empty();
   }
 

@@ -1,0 +1,57 @@
+package relot.model.rules;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import relot.model.Problem;
+import relot.model.text.Words;
+
+/**
+ * The engines, each with the rules that it obeys. A new rule is obeyed by none until it is listed.
+ */
+public enum Solver {
+  DYNAMIC_PROGRAMME(Rule.NO_SHORTAGE),
+  MILP(Rule.NO_SHORTAGE, Rule.RECEIPTS, Rule.LEAD_TIME, Rule.LOT_RULES, Rule.DISPOSAL),
+  GRID(Rule.GOING_ON, Rule.RECEIPTS, Rule.LEAD_TIME, Rule.LOT_RULES, Rule.DISPOSAL),
+  SDDP(Rule.GOING_ON, Rule.RECEIPTS),
+  STUDY(Rule.RECEIPTS);
+
+  /** Callers turn these into costs, or cut the problem at its horizon, before an engine sees it. */
+  private static final Set<Rule> TRANSLATED =
+      Set.of(Rule.NO_SHORTAGE, Rule.FILL_RATE, Rule.GOING_ON);
+
+  @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable set.
+  private final Set<Rule> obeyed;
+
+  Solver(Rule... obeyed) {
+    this.obeyed = Set.of(obeyed);
+  }
+
+  public boolean supports(Problem problem) {
+    return ignoredIn(problem).isEmpty();
+  }
+
+  /** The rules that keep a problem from this engine, in words, if there are any. */
+  public Optional<String> cannotFollow(Problem problem) {
+    List<String> rules =
+        ignoredIn(problem).stream()
+            .filter(rule -> !TRANSLATED.contains(rule))
+            .map(rule -> "the " + Words.lowerCase(rule).replace('_', ' '))
+            .toList();
+    return rules.isEmpty() ? Optional.empty() : Optional.of(Words.either(rules));
+  }
+
+  /** An engine calls this first, so that a caller's wrong pick fails and gives no wrong lot. */
+  public void require(Problem problem) {
+    if (!supports(problem)) {
+      throw new IllegalArgumentException(this + " does not obey " + ignoredIn(problem));
+    }
+  }
+
+  private List<Rule> ignoredIn(Problem problem) {
+    return Stream.of(Rule.values())
+        .filter(rule -> rule.isIn(problem) && !obeyed.contains(rule))
+        .toList();
+  }
+}

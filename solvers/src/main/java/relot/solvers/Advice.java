@@ -1,0 +1,35 @@
+package relot.solvers;
+
+import java.util.List;
+import java.util.Optional;
+import relot.model.notes.Note;
+
+/**
+ * All that a recommendation says, without the policy's tables.
+ *
+ * @param reports every policy that was simulated, all on the same paths
+ * @param saving the mean of (mrp's cost − the recommended policy's cost), path by path, with no
+ *     gain or loss from the stock that they leave at the end
+ * @param notes on how the problem was solved
+ * @param service present if the problem has a fill rate. All costs are then at its backlog cost
+ */
+public record Advice(
+    PolicyName recommended,
+    List<PolicyReport> reports,
+    double saving,
+    double savingStdError,
+    List<Note> warnings,
+    List<Note> notes,
+    Optional<ServiceLevel> service) {
+
+  public PolicyReport report(PolicyName name) {
+    return reports.stream()
+        .filter(report -> report.name() == name)
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(name + " was not among the candidates."));
+  }
+
+  public PolicyReport chosen() {
+    return report(recommended);
+  }
+}

@@ -1,0 +1,70 @@
+package relot.solvers;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import relot.model.Problem;
+import relot.model.notes.Note;
+import relot.model.rules.Rule;
+import relot.model.rules.Solver;
+
+/** Which policies run for a problem, and which of them is recommended. */
+final class PolicySelection {
+  private final Problem problem;
+  private final Set<PolicyName> candidates;
+  private final Set<PolicyName> eligible;
+  private final Optional<String> beyondSddp;
+  private final boolean sddpWasAsked;
+
+  /**
+   * @param problem with its fill rate, if it has one
+   */
+  PolicySelection(Problem problem, Set<PolicyName> asked) {
+    this.problem = problem;
+    beyondSddp = Solver.SDDP.cannotFollow(problem);
+    sddpWasAsked = asked.contains(PolicyName.SDDP);
+    candidates = beyondSddp.isPresent() ? Set.of(PolicyName.GRID) : asked;
+    // Only grid is known to serve a fill rate, and only its recursion values the closing stock.
+    eligible =
+        Rule.FILL_RATE.isIn(problem) || onlyShowsSddp() ? Set.of(PolicyName.GRID) : candidates;
+  }
+
+  boolean runsGrid() {
+    return eligible.contains(PolicyName.GRID);
+  }
+
+  boolean runsSddp() {
+    return candidates.contains(PolicyName.SDDP);
+  }
+
+  /** Whether no simulation is needed to tell that {@code grid} is recommended. */
+  boolean isSettledOnGrid() {
+    return eligible.equals(Set.of(PolicyName.GRID));
+  }
+
+  /** Whether the plant goes on, so that {@code sddp} and the simulation only serve to compare. */
+  boolean onlyShowsSddp() {
+    return problem.continues() && candidates.contains(PolicyName.GRID);
+  }
+
+  /** The cheapest that may be recommended. A tie goes to {@code grid}, whose setups are exact. */
+  <T> T best(List<T> simulated, Function<T, PolicyReport> report) {
+    return simulated.stream()
+        .filter(each -> eligible.contains(report.apply(each).name()))
+        .min(
+            Comparator.comparing(
+                report, Comparator.comparingDouble(PolicySelection::handicappedCost)))
+        .orElseThrow();
+  }
+
+  /** Why a policy that was asked for does not run. */
+  Optional<Note> note() {
+    return beyondSddp.filter(rules -> sddpWasAsked).map(Note.Kind.BEYOND_SDDP::of);
+  }
+
+  private static double handicappedCost(PolicyReport report) {
+    return report.simulation().meanCost() * (report.name() == PolicyName.GRID ? 1 - 1e-9 : 1);
+  }
+}
