@@ -3,14 +3,19 @@ package relot.reports;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The scripts, styles and examples in the package, which pages and reports share. */
 public final class Assets {
   private static final String OWN = "/relot/web/";
-  private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-  private static final String CHARTS_PREFIX = "uplot/";
+  private static final Map<String, String> LIBRARY_FOLDERS =
+      Map.of(
+          "uplot/", "/META-INF/resources/webjars/uplot/1.6.30/dist/",
+          "preact/", "/META-INF/resources/webjars/preact/10.26.4/dist/",
+          "hooks/", "/META-INF/resources/webjars/preact/10.26.4/hooks/dist/",
+          "htm/", "/META-INF/resources/_static/htm/3.1.1/dist/");
   private static final Pattern NAME = Pattern.compile("([a-z]+/)?[\\w-]+(\\.[a-z]+){1,3}");
 
   private Assets() {}
@@ -20,10 +25,9 @@ public final class Assets {
     if (!NAME.matcher(path).matches()) {
       return Optional.empty();
     }
+    String folder = path.substring(0, path.indexOf('/') + 1);
     String resource =
-        path.startsWith(CHARTS_PREFIX)
-            ? CHARTS + path.substring(CHARTS_PREFIX.length())
-            : OWN + path;
+        LIBRARY_FOLDERS.getOrDefault(folder, OWN + folder) + path.substring(folder.length());
     try (InputStream in = Assets.class.getResourceAsStream(resource)) {
       return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
     } catch (IOException e) {

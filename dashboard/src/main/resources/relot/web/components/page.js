@@ -1,0 +1,27 @@
+// Where components meet the router, and the views that are built with lib/dom.js.
+import { slot } from '../lib/dom.js';
+import { h, html, render, useLayoutEffect, useRef, useState } from './preact.js';
+
+/**
+ * A page for the router. Leaving it unmounts the component, which ends its polling.
+ * @param {import('preact').FunctionComponent} Component
+ * @returns {(signal: AbortSignal) => Element[]}
+ */
+export const page = (Component) => (signal) => {
+  const root = Object.assign(document.createElement('div'), { className: 'slot' });
+  render(h(Component, null), root);
+  signal.addEventListener('abort', () => render(null, root));
+  return [root];
+};
+
+/**
+ * Shows a view that is built with lib/dom.js, and draws it again only when `data` has changed.
+ * @param {{ draw: (data: any) => unknown, data?: unknown }} props
+ */
+export function DomView({ draw, data = true }) {
+  const holder = useRef(/** @type {HTMLElement | null} */ (null));
+  const [view] = useState(() => slot(draw));
+  useLayoutEffect(() => holder.current?.append(view), [view]);
+  useLayoutEffect(() => view.update(data), [view, data]);
+  return html`<div class="slot" ref=${holder} />`;
+}
