@@ -7,3 +7,11 @@ const { preact, preactHooks, htm } = /** @type {any} */ (globalThis);
 export const { h, render } = preact;
 export const { useEffect, useLayoutEffect, useRef, useState } = preactHooks;
 export const html = htm.bind(h);
+
+// A row that moves loses the focus, so each redraw gives it back.
+preact.options.debounceRendering = (redraw) =>
+  queueMicrotask(() => {
+    const used = document.activeElement;
+    redraw();
+    if (used instanceof HTMLElement && document.activeElement === document.body) used.focus({ preventScroll: true });
+  });
