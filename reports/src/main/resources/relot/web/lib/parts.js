@@ -42,7 +42,7 @@ export const tableRow = (columns, row) => h('tr', columns.map((column) => {
 
 /** Columns are { title, cell(row), text }: figures are set right, and `text` columns left. */
 export function table(columns, rows) {
-  const heading = (column) => h(`th${kind(column)}`, { scope: 'col', ariaSort: column.sort }, column.heading ?? column.title);
+  const heading = (column) => h(`th${kind(column)}`, { scope: 'col' }, column.title);
   return h('div.table', { tabIndex: 0 },
     h('table', h('thead', h('tr', columns.map(heading))), h('tbody', rows.map((row) => tableRow(columns, row)))));
 }
