@@ -3,11 +3,10 @@ package relot.app.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import relot.app.testing.Groups;
 import relot.app.testing.RelotProcess;
 import relot.app.testing.TestCluster;
@@ -15,16 +14,16 @@ import relot.app.testing.Workshop;
 import relot.runtime.ServiceHost;
 import relot.schemas.Topics;
 
-/** A release saved no offsets, and Kafka may have dropped them before the upgrade. */
+/** Version 1 saved no offsets, and Kafka may have dropped them before the upgrade. */
 class ExpiredUpgradeIT {
   @RegisterExtension final TestCluster kafka = new TestCluster();
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path directory;
 
-  @ParameterizedTest
-  @MethodSource(Release.ALL)
-  void oldEditsAreNotAppliedAgain(Release release) throws Exception {
+  @Test
+  void oldEditsAreNotAppliedAgain() throws Exception {
+    Release release = Release.all().get(0);
     var workshop = new Workshop(kafka.cluster());
     var groups = new Groups(kafka.cluster());
     ServiceHost planner = kafka.start("sddp-service");

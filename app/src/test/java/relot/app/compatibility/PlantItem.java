@@ -19,8 +19,7 @@ record PlantItem(String name, ChronoUnit unit, boolean countedToday, String keys
   static final int OPENING_STOCK = 5;
 
   /** It is now past noon there, so no period closes in the next eleven hours. */
-  private static final ZoneOffset ZONE =
-      ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
+  static final ZoneOffset ZONE = ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
 
   private static final LocalDate TODAY = LocalDate.now(ZONE);
 

@@ -10,15 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** A commit of {@code releases.txt}. */
-record Release(String commit) {
+/** A commit of {@code releases.txt}, whose line is its format version. */
+record Release(int version, String commit) {
   static final String ALL = "relot.app.compatibility.Release#all";
 
   static List<Release> all() throws IOException {
-    return Files.readAllLines(Path.of("../releases.txt")).stream()
-        .filter(line -> !line.isBlank())
-        .map(line -> new Release(line.strip()))
+    List<String> commits = Files.readAllLines(Path.of("../releases.txt"));
+    return IntStream.range(0, commits.size())
+        .mapToObj(index -> new Release(index + 1, commits.get(index).strip()))
         .toList();
   }
 

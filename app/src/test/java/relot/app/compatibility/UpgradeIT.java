@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +20,6 @@ import relot.app.testing.Result;
 
 /** Runs a release, stops it in mid-study, and starts this version on its data directory. */
 class UpgradeIT {
-  private static final List<String> PUBLIC_TOPICS =
-      List.of("plans", "bounds", "cuts", "gaps", "failures");
 
   /** Its scenarios take seconds to solve, which leaves time to stop among them. */
   private static final String STUDY =
@@ -40,8 +37,6 @@ class UpgradeIT {
       scenarios: 500
       """;
 
-  private static final String INFEASIBLE = "{periods: 1, demand: 9, capacity: 1}";
-
   /** Holds the data and every process's log, and is kept when a test fails. */
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path directory;
@@ -54,6 +49,8 @@ class UpgradeIT {
       Map<String, List<String>> requestedRuns,
       Map<String, JsonNode> plans,
       JsonNode finishedStudy,
+      Map<String, JsonNode> pages,
+      JsonNode failures,
       String interruptedRun,
       Instant stopped) {}
 
@@ -63,30 +60,53 @@ class UpgradeIT {
     released = release.distribution();
     export =
         Files.writeString(directory.resolve("sales.csv"), PlantItem.EXPORTED.export()).toString();
-    Before before = runRelease();
+    Before before = runRelease(release);
 
     try (RelotProcess up = RelotProcess.start(directory, Plant.UP)) {
       Plant plant = Plant.of(up);
+      for (var page : before.pages().entrySet()) {
+        assertKept(
+            page.getKey(), Json.values(page.getValue()), plant.dashboard().get(page.getKey()));
+      }
       assertSameRuns(plant.dashboard(), before);
+      assertGapsCameAfterTheUpgrade(plant, before);
       assertNoSpuriousReplans(plant, before);
       assertSameStocks(plant, before);
-      assertThat(plant.dashboard().get("/api/failures").get("failures")).isEmpty();
-      plant.dashboard().awaitEnd(plant.dashboard().submit(INFEASIBLE));
-      assertReleaseReadsNewRecords(plant, before);
+      assertThat(plant.dashboard().get("/api/failures").get("failures"))
+          .isEqualTo(before.failures());
+      if (release.version() > 1) {
+        new PlannedLine(plant).assertItGoesOn(before.pages());
+      }
+      assertThat(up.terminate()).isZero();
+    }
+    try (RelotProcess again = RelotProcess.startFrom(released, directory, Plant.UP)) {
+      assertThat(again.exitCode()).as("the release, on data that it cannot read").isEqualTo(2);
+      assertThat(again.output()).contains("holds data in format");
     }
   }
 
-  private Before runRelease() throws Exception {
+  private Before runRelease(Release release) throws Exception {
     try (RelotProcess up = RelotProcess.startFrom(released, directory, Plant.UP)) {
       Plant plant = Plant.of(up);
       Dashboard dashboard = plant.dashboard();
       String finishedRun = dashboard.submit(STUDY);
-      outputOfRelease(plant, "feed", export);
+      try (var feed =
+          RelotProcess.startFrom(
+              released, directory, "feed", export, "--bootstrap", plant.bootstrap())) {
+        assertThat(feed.exitCode()).as("the exit code, after:%n%s", feed.output()).isZero();
+      }
       plant.send(item -> item.mistakes() + item.movements());
       plant.awaitReplanner(1);
       plant.register();
+      if (release.version() > 1) {
+        new PlannedLine(plant).workOnIt();
+      }
       plant.awaitPresent();
       plant.awaitReplanner(2);
+      Map<String, JsonNode> pages =
+          release.version() > 1 ? new PlannedLine(plant).pages() : Map.of();
+      JsonNode failures = dashboard.get("/api/failures").get("failures");
+      assertThat(failures.findValuesAsText("kind")).allMatch("superseded"::equals);
       Map<String, JsonNode> plans = plant.plans();
       Map<String, List<String>> requestedRuns = plant.requestedRuns();
       JsonNode finishedStudy = dashboard.awaitEnd(finishedRun);
@@ -95,7 +115,8 @@ class UpgradeIT {
       String interruptedRun = dashboard.submit(STUDY);
       dashboard.awaitAnswer("/api/runs/" + interruptedRun, UpgradeIT::hasSomeOptima);
       assertThat(up.terminate()).as("the exit code, after:%n%s", up.output()).isZero();
-      return new Before(requestedRuns, plans, finishedStudy, interruptedRun, Instant.now());
+      return new Before(
+          requestedRuns, plans, finishedStudy, pages, failures, interruptedRun, Instant.now());
     }
   }
 
@@ -160,30 +181,15 @@ class UpgradeIT {
             });
   }
 
-  private void assertReleaseReadsNewRecords(Plant plant, Before before) throws Exception {
-    for (String topic : PUBLIC_TOPICS) {
-      List<JsonNode> records =
-          outputOfRelease(plant, "watch", topic, "--once", "--envelope")
-              .lines()
-              .map(Json::parse)
-              .toList();
-      assertThat(records)
-          .as("what the release reads on %s", topic)
-          .noneMatch(record -> record.has("error"))
-          // On gaps, this also shows that the study was unfinished when the release stopped.
-          .anyMatch(
-              record -> Instant.parse(record.get("time").asText()).isAfter(before.stopped()),
-              "written by this version");
-    }
-  }
-
-  private String outputOfRelease(Plant plant, String... command) throws InterruptedException {
-    String[] args = Arrays.copyOf(command, command.length + 1);
-    args[command.length] = "--bootstrap=" + plant.bootstrap();
-    try (RelotProcess process = RelotProcess.startFrom(released, directory, args)) {
-      assertThat(process.exitCode()).as("the exit code, after:%n%s", process.output()).isZero();
-      return process.output();
-    }
+  /** This shows that the study was unfinished when the release stopped. */
+  private static void assertGapsCameAfterTheUpgrade(Plant plant, Before before) {
+    assertThat(
+            Result.of("watch", "gaps", "--once", "--envelope", "--bootstrap", plant.bootstrap())
+                .out()
+                .lines())
+        .anyMatch(
+            record ->
+                Instant.parse(Json.parse(record).get("time").asText()).isAfter(before.stopped()));
   }
 
   private static boolean hasSomeOptima(JsonNode run) {

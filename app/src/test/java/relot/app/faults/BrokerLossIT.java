@@ -18,14 +18,12 @@ import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.Uuid;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import relot.app.host.Ports;
 import relot.app.testing.TestCluster;
 import relot.runtime.cluster.Cluster;
 
-@EnabledIfSystemProperty(named = Faults.PROPERTY, matches = Faults.FULL_RUN)
 class BrokerLossIT {
   private static final int BROKERS = 3;
   private static final String NODE =
@@ -53,7 +51,7 @@ class BrokerLossIT {
       JsonNode undisturbed = Run.large(cluster).figures();
       Random random = new Random(Faults.SEED);
       try (LiveFeed feed = new LiveFeed(cluster)) {
-        for (int node = 1; node <= BROKERS; node++) {
+        for (int node : Faults.FULL ? List.of(1, 2, 3) : List.of(1 + random.nextInt(BROKERS))) {
           awaitThreeReplicasOfEverything(cluster);
           feed.start();
           try (Run run = Run.large(cluster)) {

@@ -2,11 +2,12 @@ package relot.app.faults;
 
 import com.google.errorprone.annotations.FormatMethod;
 
-/** How hard the fault tests try. {@code scripts/faults} asks for all; CI takes a quick subset. */
+/**
+ * How hard the fault tests try. {@code scripts/faults} asks for all; CI takes a short round of
+ * each.
+ */
 final class Faults {
-  static final String PROPERTY = "relot.faults";
-  static final String FULL_RUN = "full";
-  static final boolean FULL = FULL_RUN.equals(System.getProperty(PROPERTY));
+  static final boolean FULL = "full".equals(System.getProperty("relot.faults"));
   static final long SEED = Long.getLong("relot.faults.seed", 1);
 
   private Faults() {}

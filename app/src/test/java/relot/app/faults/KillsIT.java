@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Random;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import relot.app.host.Ports;
@@ -38,7 +37,6 @@ class KillsIT {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = Faults.PROPERTY, matches = Faults.FULL_RUN)
   void killingAnyOneServiceLosesNothing() throws Exception {
     try (Processes processes = new Processes(directory)) {
       processes.start("broker", "broker", "--kafka-port", port);
@@ -49,7 +47,7 @@ class KillsIT {
         victims.addAll(Collections.nCopies(service.servesHttp() ? 1 : 3, name));
       }
       Collections.shuffle(victims, random);
-      killInTurn(processes, victims);
+      killInTurn(processes, Faults.FULL ? victims : victims.subList(0, 1));
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,10 +24,12 @@ import relot.runtime.topic.TopicReader;
 import relot.schemas.Topics;
 
 /** {@code kill -9} at seeded moments while a live line replans, week after week. */
-@EnabledIfSystemProperty(named = Faults.PROPERTY, matches = Faults.FULL_RUN)
 class LineKillsIT {
   private static final List<String> VICTIMS =
-      List.of("sddp-service", "replanner", "sddp-service-2", "broker", "replanner", "sddp-service");
+      Faults.FULL
+          ? List.of(
+              "sddp-service", "replanner", "sddp-service-2", "broker", "replanner", "sddp-service")
+          : List.of("sddp-service", "replanner");
 
   /** Holds every process's log, and is kept when a test fails. */
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)

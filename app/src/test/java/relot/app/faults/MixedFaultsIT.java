@@ -11,15 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import relot.app.host.Ports;
 import relot.app.testing.RelotProcess;
-import relot.runtime.Service;
 import relot.runtime.ServiceHost;
 import relot.runtime.cluster.Cluster;
 
@@ -27,13 +26,12 @@ import relot.runtime.cluster.Cluster;
  * Kills, freezes and network faults in a seeded order. Services run in two copies, so that one
  * takes over from the other, which then wakes and believes that it still has the work.
  */
-@EnabledIfSystemProperty(named = Faults.PROPERTY, matches = Faults.FULL_RUN)
 class MixedFaultsIT {
-  private static final int FAULTS = Integer.getInteger("relot.faults.count", 12);
+  private static final int FAULTS = Integer.getInteger("relot.faults.count", Faults.FULL ? 12 : 4);
   private static final String BROKER = "broker";
 
-  /** Half of the outages outlast the 10 s after which a copy loses its partitions. */
-  private static final int LONGEST_OUTAGE_MS = 20_000;
+  /** A copy loses its partitions after 10 s. */
+  private static final int LONGEST_OUTAGE_MS = Faults.FULL ? 20_000 : 13_000;
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path directory;
@@ -89,13 +87,7 @@ class MixedFaultsIT {
 
   /** Clients go where the broker tells them to, so each copy gets a listener of its own. */
   private Cluster deploy(Processes processes) throws IOException {
-    List<String> copies = new ArrayList<>();
-    for (Service service : ServiceHost.available()) {
-      copies.add(service.name() + " 1");
-      if (!service.servesHttp()) {
-        copies.add(service.name() + " 2");
-      }
-    }
+    List<String> copies = Faults.FULL ? copiesOfEachService() : List.of("up 1", "up 2");
     Iterator<Integer> ports = Stream.generate(Ports::free).distinct().iterator();
     int direct = ports.next();
     int controller = ports.next();
@@ -126,10 +118,18 @@ class MixedFaultsIT {
         (copy, proxy) ->
             processes.start(
                 copy,
-                "service",
-                copy.split(" ", -1)[0],
-                "--bootstrap=127.0.0.1:" + proxy.port(),
-                "--port=0"));
+                "%s --bootstrap=127.0.0.1:%d --port=0"
+                    .formatted(copy.replaceFirst(" \\d$", ""), proxy.port())
+                    .split(" ", -1)));
     return new Cluster("127.0.0.1:" + direct);
+  }
+
+  private static List<String> copiesOfEachService() {
+    return ServiceHost.available().stream()
+        .flatMap(
+            service ->
+                IntStream.rangeClosed(1, service.servesHttp() ? 1 : 2)
+                    .mapToObj(copy -> "service " + service.name() + " " + copy))
+        .toList();
   }
 }

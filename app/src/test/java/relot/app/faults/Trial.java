@@ -76,9 +76,9 @@ final class Trial implements AutoCloseable {
   }
 
   private static List<String> stepsThatInvolve(String victim) {
-    if (victim.startsWith("scenario-generator")) {
+    if (victim.contains("scenario-generator")) {
       return List.of("scenarios");
     }
-    return victim.startsWith("milp-fixer") ? List.of("optima") : List.of("optima", "training");
+    return victim.contains("milp-fixer") ? List.of("optima") : List.of("optima", "training");
   }
 }

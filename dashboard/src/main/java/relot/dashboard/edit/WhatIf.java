@@ -45,6 +45,8 @@ public final class WhatIf {
   private static final List<Note> NOTES = List.of(Note.Kind.WHAT_IF.of());
 
   /**
+   * A submitted what-if.
+   *
    * @param change to apply, if the trial is liked
    * @param live the plan of the item or its line that the run is to be held against
    */

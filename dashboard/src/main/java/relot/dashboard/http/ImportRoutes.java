@@ -55,6 +55,8 @@ record ImportRoutes(LiveItems items, ItemEdits edits) {
           "opening_stock");
 
   /**
+   * What an export holds.
+   *
    * @param items their names, or in a preview their totals
    */
   public record HistoryReply(
@@ -71,6 +73,8 @@ record ImportRoutes(LiveItems items, ItemEdits edits) {
   public record MasterReply(List<String> notes, String revision, List<MasterRow> items) {}
 
   /**
+   * One item of a master.
+   *
    * @param problem the keys of its problem file that a preview shows
    */
   public record MasterRow(@JsonUnwrapped JsonNode problem, boolean registered) {}

@@ -25,6 +25,8 @@ final class Refusals {
       Set.of(HttpStatus.BAD_REQUEST, HttpStatus.NOT_FOUND, HttpStatus.CONFLICT);
 
   /**
+   * The answer to a request that failed.
+   *
    * @param httpStatus present where the caller has asked for errors inline
    */
   public record Refusal(String error, Optional<Doubt> doubt, Optional<Integer> httpStatus) {}

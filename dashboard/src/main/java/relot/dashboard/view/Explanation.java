@@ -42,6 +42,8 @@ public record Explanation(
   private static final double SLACK = 1 + 1e-6;
 
   /**
+   * Other lots, beside the recommended ones.
+   *
    * @param extraCost null if it runs short where no shortage is allowed
    */
   public record Option(

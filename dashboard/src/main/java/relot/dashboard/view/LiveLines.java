@@ -24,6 +24,8 @@ import relot.schemas.avro.LinePlan;
 /** The lines that registered items name, each with its newest plan. */
 public final class LiveLines {
   /**
+   * A plan whose items have the warnings of now.
+   *
    * @param awaited the items that have joined since it was made
    */
   public record LivePlan(@JsonUnwrapped LineResult plan, boolean outOfDate, List<String> awaited) {}
@@ -80,7 +82,6 @@ public final class LiveLines {
         .toList();
   }
 
-  /** Each item's warnings are those of now. */
   public Optional<LivePlan> plan(String line) {
     return newestPlan(line)
         .map(
