@@ -10,6 +10,11 @@
   </parent>
   <artifactId>app</artifactId>
 
+  <properties>
+    <!-- These tests also wait, for brokers and for timeouts. -->
+    <forks>3</forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>relot</groupId>
@@ -187,9 +192,29 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>warm-up</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.build.directory}/unpacked/relot/bin/relot-warm-up</executable>
+                  <environmentVariables>
+                    <JAVA_HOME>${java.home}</JAVA_HOME>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
+                <relot.distribution>${project.build.directory}/unpacked/relot</relot.distribution>
                 <relot.archive>${project.build.directory}/relot-${project.version}.tar.gz</relot.archive>
               </systemPropertyVariables>
             </configuration>

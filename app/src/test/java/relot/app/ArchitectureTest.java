@@ -126,9 +126,11 @@ class ArchitectureTest {
             new SliceAssignment() {
               @Override
               public SliceIdentifier getIdentifierOf(JavaClass type) {
-                return SliceIdentifier.of(
-                    moduleOf(type),
-                    type.getPackageName() + (isEntryPoint(type) ? " entry points" : ""));
+                return !type.getPackageName().startsWith("relot.")
+                    ? SliceIdentifier.ignore()
+                    : SliceIdentifier.of(
+                        moduleOf(type),
+                        type.getPackageName() + (isEntryPoint(type) ? " entry points" : ""));
               }
 
               @Override

@@ -3,6 +3,7 @@ package relot.app.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,6 +96,11 @@ record PlannedLine(Dashboard dashboard) {
             ".service_level.target",
             ".lead_time.manufacturing",
             ".policies.grid.long_run.cost_per_period");
+    // A ledger may be published again, unchanged.
+    pages
+        .values()
+        .forEach(
+            page -> ((ObjectNode) page).remove(page.has("ahead") ? List.of("made_at") : List.of()));
     return pages;
   }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -18,15 +19,17 @@ record Shapes(Set<String> names) {
   }
 
   void addJson(String source, JsonNode document) {
-    Json.values(document)
-        .forEach(
-            (path, value) ->
-                names.add(
-                    "%s: %s %s"
-                        .formatted(
-                            source,
-                            path.replaceAll("\\[\\d+]", "[]"),
-                            value.getNodeType().name().toLowerCase(Locale.ROOT))));
+    Map<String, JsonNode> values = Json.values(document);
+    // Which kinds of note come up depends on the day.
+    values.keySet().removeIf(path -> path.contains(".figures."));
+    values.forEach(
+        (path, value) ->
+            names.add(
+                "%s: %s %s"
+                    .formatted(
+                        source,
+                        path.replaceAll("\\[\\d+]", "[]"),
+                        value.getNodeType().name().toLowerCase(Locale.ROOT))));
   }
 
   /** The source ends in the file's name. Only tables are looked into. */

@@ -148,7 +148,7 @@ b,Valve,10,30,7,5,50,0.5,6,8,24,12
     assertThat(api.form(settled, parts).status()).isEqualTo(200);
     assertThat(api.get("/api/items/b").json().path("manufacturing").toString())
         .isEqualTo(
-            "{\"unit_cost\":7,\"setup_cost\":50,\"unit_time\":0.1,\"setup_time\":0.5,\"lead_time\":2,\"min_lot\":24,\"lot_multiple\":12}");
+            "{\"unit_cost\":7,\"setup_cost\":50,\"unit_time\":0.1,\"setup_time\":0.5,\"min_lot\":24,\"lot_multiple\":12,\"lead_time\":2}");
     assertThat(api.get("/api/items/b").body())
         .contains("\"remanufacturing\":{\"unit_cost\":5,", "{\"serviceable\":10,\"returns\":30}");
     assertRefused(

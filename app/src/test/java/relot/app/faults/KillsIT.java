@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.TreeSet;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import relot.app.host.Ports;
+import relot.app.testing.TestCluster;
 import relot.runtime.Service;
 import relot.runtime.ServiceHost;
 import relot.runtime.cluster.Cluster;
@@ -25,33 +28,43 @@ class KillsIT {
 
   private final SoftAssertions softly = new SoftAssertions();
   private final Random random = new Random(Faults.SEED);
-  private final String port = Integer.toString(Ports.free());
-  private final Cluster cluster = new Cluster("127.0.0.1:" + port);
+
+  @RegisterExtension final TestCluster kafka = new TestCluster();
 
   @Test
   void killingTheWholeUpProcessLosesNothing() throws Exception {
     try (Processes processes = new Processes(directory)) {
+      String port = Integer.toString(Ports.free());
       processes.start("up", "up", "--kafka-port", port, "--port", "0");
-      killInTurn(processes, Collections.nCopies(Faults.FULL ? 5 : 1, "up"));
+      killInTurn(
+          new Cluster("127.0.0.1:" + port),
+          processes,
+          Collections.nCopies(Faults.FULL ? 5 : 1, "up"));
     }
   }
 
   @Test
   void killingAnyOneServiceLosesNothing() throws Exception {
+    List<String> all = new ArrayList<>();
+    for (Service service : ServiceHost.available()) {
+      all.addAll(Collections.nCopies(service.servesHttp() ? 1 : 3, service.name()));
+    }
+    Collections.shuffle(all, random);
+    List<String> victims = Faults.FULL ? all : all.subList(0, 2);
     try (Processes processes = new Processes(directory)) {
-      processes.start("broker", "broker", "--kafka-port", port);
-      List<String> victims = new ArrayList<>();
-      for (Service service : ServiceHost.available()) {
-        String name = service.name();
-        processes.start(name, "service", name, "--bootstrap", cluster.bootstrap(), "--port", "0");
-        victims.addAll(Collections.nCopies(service.servesHttp() ? 1 : 3, name));
+      for (String name : new TreeSet<>(all)) {
+        if (victims.contains(name)) {
+          processes.start(name, kafka.withCluster("service", name, "--port", "0"));
+        } else {
+          kafka.start(name);
+        }
       }
-      Collections.shuffle(victims, random);
-      killInTurn(processes, Faults.FULL ? victims : victims.subList(0, 1));
+      killInTurn(kafka.cluster(), processes, victims);
     }
   }
 
-  private void killInTurn(Processes processes, List<String> victims) throws Exception {
+  private void killInTurn(Cluster cluster, Processes processes, List<String> victims)
+      throws Exception {
     try (Trial trial = new Trial(cluster, processes)) {
       for (String victim : victims) {
         Duration recovery =

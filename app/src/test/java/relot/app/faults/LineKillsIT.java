@@ -36,6 +36,7 @@ class LineKillsIT {
   Path directory;
 
   @RegisterExtension final TestCluster calm = new TestCluster();
+  @RegisterExtension final TestCluster struck = new TestCluster();
 
   private final Random random = new Random(Faults.SEED);
 
@@ -47,17 +48,23 @@ class LineKillsIT {
     List<String> undisturbed = plansOf(line, calm.cluster());
     host.close();
 
-    String port = Integer.toString(Ports.free());
-    var cluster = new Cluster("127.0.0.1:" + port);
     try (var processes = new Processes(directory)) {
-      processes.start("broker", "broker", "--kafka-port", port);
-      for (String name : List.of("replanner", "sddp-service", "sddp-service-2")) {
+      Cluster cluster = struck.cluster();
+      if (VICTIMS.contains("broker")) {
+        String port = Integer.toString(Ports.free());
+        processes.start("broker", "broker", "--kafka-port", port);
+        cluster = new Cluster("127.0.0.1:" + port);
+      }
+      for (String name :
+          VICTIMS.stream().filter(victim -> !victim.equals("broker")).distinct().toList()) {
         processes.start(
             name,
             "service",
             name.replace("-2", ""),
             "--bootstrap",
             cluster.bootstrap(),
+            "--prefix",
+            cluster.prefix(),
             "--port",
             "0");
       }

@@ -6,7 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import relot.app.testing.RelotProcess;
 import relot.app.testing.TestCluster;
@@ -21,7 +23,11 @@ final class Processes implements AutoCloseable {
   }
 
   void start(String name, String... args) {
-    running.put(name, RelotProcess.start(directory.resolve(name), args));
+    var all = new ArrayList<>(List.of(args));
+    if (!Faults.FULL && !args[0].equals("broker")) {
+      all.add("--partitions=2");
+    }
+    running.put(name, RelotProcess.start(directory.resolve(name), all.toArray(String[]::new)));
   }
 
   RelotProcess get(String name) {

@@ -22,6 +22,8 @@ import relot.runtime.run.RunView;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
 import relot.schemas.Requests;
+import relot.schemas.avro.PolicyChoice;
+import relot.schemas.avro.RunOptions;
 
 /** A submitted run with its study, followed on the topics. */
 final class Run implements AutoCloseable {
@@ -45,7 +47,12 @@ final class Run implements AutoCloseable {
     reader = new TopicReader(cluster, RunRecords.TOPICS);
     reader.seekToEnd();
     try (RunClient client = new RunClient(cluster, Clock.systemUTC())) {
-      view = new RunView(client.submit(problem, Requests.defaultOptions(true), List.of()).getRun());
+      RunOptions options = Requests.defaultOptions(true);
+      if (!Faults.FULL) {
+        options.setPaths(200);
+        options.setPolicy(PolicyChoice.GRID);
+      }
+      view = new RunView(client.submit(problem, options, List.of()).getRun());
     }
   }
 

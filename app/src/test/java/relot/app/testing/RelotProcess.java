@@ -48,9 +48,15 @@ public final class RelotProcess implements AutoCloseable {
     }
   }
 
-  /** Its log, its temporary files and by default its data go in the directory. */
+  /**
+   * Its log, its temporary files and by default its data go in the directory. Under {@code verify}
+   * it runs from the package, whose saved classes spare a third of each start.
+   */
   public static RelotProcess start(Path directory, String... args) {
-    return startMain(Relot.class, List.of(), directory, args);
+    String packaged = System.getProperty("relot.distribution");
+    return packaged == null
+        ? startMain(Relot.class, List.of(), directory, args)
+        : startFrom(Path.of(packaged), directory, args);
   }
 
   /** The same for any main class, and with more options for the JVM. */

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.admin.Admin;
@@ -28,6 +29,7 @@ import relot.schemas.Requests;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.GapReport;
+import relot.schemas.avro.Item;
 import relot.schemas.avro.Plan;
 
 /** Live items and a small study on a cluster, and what the services have made of them. */
@@ -60,11 +62,15 @@ public record Workshop(Cluster cluster) {
       """;
 
   public void register(int demand, String production) {
+    register(demand, production, Topics.ITEMS.codec()::encode);
+  }
+
+  public void register(int demand, String production, Function<Item, byte[]> encoder) {
     try (var writer = new TopicWriter(cluster)) {
       Template template = ProblemFile.parse("item", ITEM.formatted(demand, production)).template();
-      writer.writeAll(
-          Topics.ITEMS,
-          ITEMS.stream().map(name -> Items.toRecord(template.withItem(name))).toList());
+      for (String name : ITEMS) {
+        writer.write(Topics.ITEMS, name, encoder.apply(Items.toRecord(template.withItem(name))));
+      }
     }
   }
 

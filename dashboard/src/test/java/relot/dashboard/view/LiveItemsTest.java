@@ -14,6 +14,7 @@ import relot.model.notes.Note;
 import relot.reports.json.RecordJson;
 import relot.schemas.Items;
 import relot.schemas.PlanBasis;
+import relot.schemas.Topics;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerStatus;
@@ -25,6 +26,11 @@ import relot.schemas.avro.StockLevel;
 import relot.schemas.avro.TimingKind;
 
 class LiveItemsTest {
+
+  static {
+    // Avro's builders fail until a codec has had the generated classes trusted.
+    Topics.PLANS.codec();
+  }
 
   private static final Instant NOW = Instant.parse("1970-01-05T02:00:00Z");
 
