@@ -25,7 +25,7 @@ class DistributionIT {
       sed 's|^item:.*|item: Pompe à eau/Ø12|' 'my tools/relot/examples/paper-stationary.yaml' > work/pompe-à-eau.yaml
       export HOME="$PWD/home" TMPDIR="$PWD/tmp" LC_ALL=C
       cd work
-      exec ./relot plan pompe-à-eau.yaml --scenarios 5 --engine ortools --json
+      exec ./relot plan pompe-à-eau.yaml --scenarios 5 --paths 100 --iterations 3 --engine ortools --json
       """;
 
   @TempDir Path directory;

@@ -8,9 +8,9 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Consumer;
 import relot.exports.merging.Exports;
-import relot.exports.reading.HistoryLine;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.vocabulary.HistoryLine;
 
 /**
  * A sales history in one or more files: CSV, TSV or xlsx, plain or in gzip or zip. They are

@@ -24,9 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import relot.exports.reading.HistoryLine;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
 

@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import relot.exports.reading.HistoryLine;
 import relot.exports.reading.HistorySummary;
+import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 
 /** Histories of several files, sheets and archives. */

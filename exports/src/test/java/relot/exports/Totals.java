@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import relot.exports.reading.HistoryLine;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.vocabulary.HistoryLine;
 import relot.model.text.Words;
 
 /** Reads exports as a user would name them, and sums their lines. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.UUID;
 import java.util.stream.LongStream;
-import relot.exports.reading.HistoryLine;
+import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.schemas.Movements;
 

@@ -22,6 +22,9 @@ import relot.schemas.Topics;
 public final class GapEvaluator extends StreamsService {
   static final String NAME = "gap-evaluator";
 
+  static final List<Topic<?>> INPUTS =
+      List.of(Topics.FIXED_BINARIES, Topics.POLICIES, Topics.FAILURES);
+
   private static final String SOURCE = "inputs";
   private static final String PROCESSOR = "evaluate";
 
@@ -32,11 +35,7 @@ public final class GapEvaluator extends StreamsService {
 
   @Override
   protected StateTopics stateTopics() {
-    return new StateTopics(
-        NAME,
-        List.of(Topics.FIXED_BINARIES, Topics.POLICIES, Topics.FAILURES),
-        List.of(RunStore.NAME),
-        List.of());
+    return new StateTopics(NAME, INPUTS, List.of(RunStore.NAME), List.of());
   }
 
   @Override
@@ -67,9 +66,7 @@ public final class GapEvaluator extends StreamsService {
                 SOURCE,
                 text.deserializer(),
                 bytes.deserializer(),
-                cluster.nameOf(Topics.FIXED_BINARIES),
-                cluster.nameOf(Topics.POLICIES),
-                cluster.nameOf(Topics.FAILURES))
+                INPUTS.stream().map(cluster::nameOf).toArray(String[]::new))
             .addProcessor(PROCESSOR, () -> new GapProcessor(cluster, meters), SOURCE)
             .addStateStore(
                 Stores.keyValueStoreBuilder(

@@ -3,14 +3,12 @@ package relot.gaps;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.streams.processor.TaskId;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.Topic;
-import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
 
 /** The service's meters, which its tasks share. */
@@ -19,7 +17,7 @@ final class GapMeters {
   private final Map<TaskId, Integer> runsByTask = new ConcurrentHashMap<>();
 
   GapMeters(MeterRegistry registry) {
-    for (Topic<?> topic : List.of(Topics.FIXED_BINARIES, Topics.POLICIES, Topics.FAILURES)) {
+    for (Topic<?> topic : GapEvaluator.INPUTS) {
       inputs.put(topic, new InputMeters(registry, topic));
     }
     // After a fresh start, the gauge of the last one would stay in its place.

@@ -13,11 +13,11 @@ import relot.schemas.avro.replanner.ItemState;
  */
 record DataWarnings(List<Note> warnings, List<Note> notes) {
   static DataWarnings about(Snapshot now, Template template, ItemState state) {
-    var doubts = new DataWarnings(new ArrayList<>(), new ArrayList<>());
-    new SalesChecks(now, doubts).run(state.getRegisteredOn());
-    new LotChecks(now, doubts).run(template, new ItemClock(state, now.calendar(), now.at()));
-    doubts.notes().addAll(now.history().trade().notes(now.open()));
-    return doubts;
+    var dataWarnings = new DataWarnings(new ArrayList<>(), new ArrayList<>());
+    new SalesChecks(now, dataWarnings).run(state.getRegisteredOn());
+    new LotChecks(now, dataWarnings).run(template, new ItemClock(state, now.calendar(), now.at()));
+    dataWarnings.notes().addAll(now.history().salesHistory().notes(now.open()));
+    return dataWarnings;
   }
 
   void warn(Note.Kind kind, Object... figures) {

@@ -42,7 +42,7 @@ record FedFiles(ItemState state) {
     }
   }
 
-  CoveredRanges vouched() {
+  CoveredRanges coveredRanges() {
     return new CoveredRanges(spans(state.getCoveredSales()), spans(state.getCoveredReturns()));
   }
 

@@ -31,12 +31,12 @@ record ItemHistory(
     List<JournalLine> entries,
     List<JournalLine> replaced,
     List<JournalLine> starts,
-    SalesHistory trade) {
+    SalesHistory salesHistory) {
 
   /** Entries after {@code through} are kept, but are not learned from and replace nothing. */
   static ItemHistory of(
       List<JournalLine> filed,
-      CoveredRanges vouched,
+      CoveredRanges coveredRanges,
       LeadTimes leadTimes,
       LocalDate through,
       long open) {
@@ -54,20 +54,20 @@ record ItemHistory(
         days.addReturns(entry.day(), entry.quantity(), entry.largest());
       }
     }
-    var trade = new SalesHistory(days, vouched, calendar, through, open);
+    var salesHistory = new SalesHistory(days, coveredRanges, calendar, through, open);
     var entries = new ArrayList<JournalLine>();
     var replaced = new ArrayList<JournalLine>();
     NavigableSet<Instant> counts = JournalLine.stockCountsIn(recorded);
     recorded.forEach(
         entry -> (entry.isReplacedBy(starts, counts, calendar) ? replaced : entries).add(entry));
-    for (Reversal reversal : trade.reversals()) {
+    for (Reversal reversal : salesHistory.reversals()) {
       takeOff(entries, EntryKind.DEMAND, reversal.sold(), reversal.quantity());
       takeOff(entries, EntryKind.RETURN, reversal.reversed(), reversal.quantity());
     }
-    if (trade.arePeriodTotals()) {
-      splitAtCounts(entries, trade, calendar);
+    if (salesHistory.arePeriodTotals()) {
+      splitAtCounts(entries, salesHistory, calendar);
     }
-    return new ItemHistory(leadTimes, entries, replaced, starts, trade);
+    return new ItemHistory(leadTimes, entries, replaced, starts, salesHistory);
   }
 
   PeriodCalendar calendar() {
@@ -106,7 +106,7 @@ record ItemHistory(
   /** Whether no day of a period has known sales. */
   boolean isBlank(long period) {
     DaySpan days = DaySpan.of(calendar(), period);
-    return trade.unknownSales().stream()
+    return salesHistory.unknownSales().stream()
         .anyMatch(span -> span.holds(days.first()) && span.holds(days.last()));
   }
 
@@ -114,7 +114,7 @@ record ItemHistory(
    * Spreads a period's total evenly over its days, so that a count takes in only the earlier part.
    */
   private static void splitAtCounts(
-      List<JournalLine> entries, SalesHistory trade, PeriodCalendar calendar) {
+      List<JournalLine> entries, SalesHistory salesHistory, PeriodCalendar calendar) {
     var lastCounts = new HashMap<Long, JournalLine>();
     entries.stream()
         .filter(entry -> entry.kind() == EntryKind.STOCK_COUNT)
@@ -123,7 +123,7 @@ record ItemHistory(
       long period = calendar.indexOf(total.day());
       JournalLine count = lastCounts.get(period);
       DaySpan covered =
-          DaySpan.of(calendar, period).upTo(trade.lastReceived().orElse(LocalDate.MIN));
+          DaySpan.of(calendar, period).upTo(salesHistory.lastReceived().orElse(LocalDate.MIN));
       if (count != null
           && total.kind() == EntryKind.DEMAND
           && total.isAtMidnight(calendar.zone())

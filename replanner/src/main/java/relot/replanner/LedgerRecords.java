@@ -85,7 +85,7 @@ final class LedgerRecords {
             madeAt,
             LedgerStatus.REGISTERED,
             ProblemMapping.toRecord(now.stock().position()),
-            now.history().trade().lastReceived().orElse(null),
+            now.history().salesHistory().lastReceived().orElse(null),
             lines,
             ahead,
             List.of(),

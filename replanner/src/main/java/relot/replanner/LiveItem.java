@@ -125,16 +125,16 @@ final class LiveItem {
     state.setBegun(clock.isSet());
 
     if (awaitsSales || !isBehind()) {
-      var doubts = DataWarnings.about(latest, registration.template(), state);
+      var dataWarnings = DataWarnings.about(latest, registration.template(), state);
       List<Note> warnings =
-          awaitsSales ? List.of(Note.Kind.AWAITING_SALES.of()) : doubts.warnings();
+          awaitsSales ? List.of(Note.Kind.AWAITING_SALES.of()) : dataWarnings.warnings();
       output.send(
           registration.name(),
           LedgerRecords.of(
               registration,
               latest,
               warnings,
-              doubts.notes(),
+              dataWarnings.notes(),
               requester.acceptedIn(latest),
               wanted.map(PlanRequest::outlook).orElse(null),
               state,
@@ -199,7 +199,7 @@ final class LiveItem {
   private ItemHistory history(List<JournalLine> entries) {
     return ItemHistory.of(
         firstPeriods.withReceipts(withoutPhantoms(entries)),
-        new FedFiles(state).vouched(),
+        new FedFiles(state).coveredRanges(),
         lots.leadTimes(),
         clock.lastDay(),
         clock.open());

@@ -16,7 +16,7 @@ import relot.planning.history.Reversal;
 import relot.schemas.avro.replanner.EntryKind;
 
 /** Looks for signs that the lots in an item's stock are not those that were really made. */
-record LotChecks(Snapshot now, DataWarnings doubts) {
+record LotChecks(Snapshot now, DataWarnings dataWarnings) {
   void run(Template template, ItemClock clock) {
     List<StockAccount.Step> steps = now.stock().steps();
     int counted = now.stock().lastCount().map(steps::lastIndexOf).orElse(-1);
@@ -38,9 +38,9 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
                         && lot.kind() != EntryKind.RECEIPT
                         && (lot.isLotOrder() || (lot.isLot() && lot.due() == null)))
             .anyMatch(lot -> clock.isBeforeLive(now.calendar().indexOf(lot.day())))) {
-      doubts.warn(Note.Kind.REPLAYED_LOTS);
+      dataWarnings.warn(Note.Kind.REPLAYED_LOTS);
     }
-    now.history().trade().reversals().forEach(reversal -> lotForAMistake(reversal, assumed));
+    now.history().salesHistory().reversals().forEach(reversal -> lotForAMistake(reversal, assumed));
     for (EntryKind kind : List.of(EntryKind.MANUFACTURED, EntryKind.REMANUFACTURED)) {
       unreportedLots(kind);
       lateReport(lots.stream().filter(lot -> lot.kind() == kind && lot.due() == null).toList());
@@ -49,26 +49,26 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
         .overdraft()
         .filter(found -> now.isRecent(found.day()))
         .ifPresent(
-            found -> doubts.warn(Note.Kind.RETURNS_OVERDRAWN, found.quantity(), found.day()));
+            found -> dataWarnings.warn(Note.Kind.RETURNS_OVERDRAWN, found.quantity(), found.day()));
     boolean staysShort =
         now.stock().atOpening().serviceable() < 0 && now.stock().position().serviceable() < 0;
     if (template.production() == Production.REPORTED
         && staysShort
         && now.counted().stream().noneMatch(entry -> entry.isLot() || entry.isLotOrder())
         && (counted < 0 || !now.isRecent(steps.get(counted).day()))) {
-      doubts.warn(Note.Kind.NO_PRODUCTION_REPORTED);
+      dataWarnings.warn(Note.Kind.NO_PRODUCTION_REPORTED);
     }
     if (template.production() == Production.REPORTED
         && new LeadTimes(template).of(EntryKind.MANUFACTURED) > 0
         && now.present()
         && now.history().starts().stream()
             .noneMatch(start -> start.isLotOrder() && start.kind() != EntryKind.RECEIPT)) {
-      doubts.warn(Note.Kind.NO_ORDERS);
+      dataWarnings.warn(Note.Kind.NO_ORDERS);
     }
     now.stock().underWay().stream()
         .filter(lot -> lot.due().isBefore(now.today()))
         .findFirst()
-        .ifPresent(lot -> doubts.warn(Note.Kind.LOT_OVERDUE, lot.quantity(), lot.due()));
+        .ifPresent(lot -> dataWarnings.warn(Note.Kind.LOT_OVERDUE, lot.quantity(), lot.due()));
   }
 
   private double ordered(EntryKind operation) {
@@ -89,7 +89,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
         .findFirst()
         .ifPresent(
             lot ->
-                doubts.warn(
+                dataWarnings.warn(
                     Note.Kind.LOT_MAY_HAVE_ARRIVED, count.day(), lot.quantity(), lot.due()));
   }
 
@@ -107,7 +107,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
       return;
     }
     LocalDate afterSales =
-        now.history().trade().lastReceived().map(day -> day.plusDays(1)).orElse(count.day());
+        now.history().salesHistory().lastReceived().map(day -> day.plusDays(1)).orElse(count.day());
     DaySpan unreceived =
         new DaySpan(afterSales, count.day().minusDays(1))
             .from(from == 0 ? LocalDate.MIN : before.get(from - 1).day());
@@ -121,7 +121,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
                 .mapToDouble(first -> sum(lots.subList(first, lots.size()))))
         .filter(size -> DataWarnings.isAbout(shortfall, size))
         .findFirst()
-        .ifPresent(size -> doubts.warn(Note.Kind.LOT_MAY_BE_UNFINISHED, count.day(), size));
+        .ifPresent(size -> dataWarnings.warn(Note.Kind.LOT_MAY_BE_UNFINISHED, count.day(), size));
   }
 
   private void lotForAMistake(Reversal reversal, List<JournalLine> assumed) {
@@ -129,7 +129,8 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
         .filter(
             lot -> !lot.day().isBefore(reversal.sold()) && 2 * lot.quantity() > reversal.quantity())
         .findFirst()
-        .ifPresent(lot -> doubts.warn(Note.Kind.LOT_FOR_A_MISTAKE, lot.quantity(), lot.day()));
+        .ifPresent(
+            lot -> dataWarnings.warn(Note.Kind.LOT_FOR_A_MISTAKE, lot.quantity(), lot.day()));
   }
 
   /**
@@ -153,7 +154,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
         .findAny()
         .ifPresent(
             lots ->
-                doubts.warn(
+                dataWarnings.warn(
                     Note.Kind.LOTS_UNREPORTED,
                     Words.count(lots.getCount(), "assumed lot"),
                     lots.getSum()));
@@ -174,7 +175,7 @@ record LotChecks(Snapshot now, DataWarnings doubts) {
                       other.kind() == lot.kind()
                           && other.quantity() > 0
                           && other.time().isAfter(lot.time()))) {
-        doubts.warn(Note.Kind.LOT_COUNTED_TWICE, report.day(), lot.quantity(), lot.day());
+        dataWarnings.warn(Note.Kind.LOT_COUNTED_TWICE, report.day(), lot.quantity(), lot.day());
       }
     }
   }

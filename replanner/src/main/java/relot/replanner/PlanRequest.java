@@ -47,8 +47,8 @@ final class PlanRequest {
   private final long anchor;
   private final boolean looksAhead;
   private final ResolvedProblem resolved;
-  private final RestOfPeriod remainder;
-  private final DataWarnings doubts;
+  private final RestOfPeriod restOfPeriod;
+  private final DataWarnings dataWarnings;
   private final OwnForecasts own;
   private final OrderedLots ordered;
   private final double daysLeft;
@@ -61,8 +61,8 @@ final class PlanRequest {
     this.now = now;
     PeriodCalendar calendar = registration.calendar();
     long open = now.open();
-    past = now.history().trade().before(open);
-    doubts = DataWarnings.about(now, registration.template(), state);
+    past = now.history().salesHistory().before(open);
+    dataWarnings = DataWarnings.about(now, registration.template(), state);
 
     // No period is planned from before the item existed.
     OptionalLong firstRecorded = now.history().firstRecorded();
@@ -87,7 +87,7 @@ final class PlanRequest {
     Stock position = ordered.position(registration.template());
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
-    Outcome closed = asItStands ? new Outcome(0, 0) : now.history().trade().in(open - 1);
+    Outcome closed = asItStands ? new Outcome(0, 0) : now.history().salesHistory().in(open - 1);
     resolved =
         looksAhead
             ? horizon.startingWith(first, position, horizon.learn(past))
@@ -95,7 +95,7 @@ final class PlanRequest {
     // Once the line runs, the days that have passed have taken their share of its time.
     daysLeft = looksAhead || firstRecorded.isEmpty() ? 1 : calendar.workLeftFrom(now.today());
 
-    remainder =
+    restOfPeriod =
         new RestOfPeriod(
             ordered.takenOutOf(resolved.problem()),
             first,
@@ -116,8 +116,8 @@ final class PlanRequest {
     return looksAhead;
   }
 
-  RestOfPeriod remainder() {
-    return remainder;
+  RestOfPeriod restOfPeriod() {
+    return restOfPeriod;
   }
 
   /**
@@ -152,17 +152,17 @@ final class PlanRequest {
                     .map(lot -> List.of(lot.due().toEpochDay(), lot.quantity())))
             .flatMap(some -> some)
             .toList(),
-        Stream.concat(remainder.beyondForecast().stream(), forecasts).toList(),
-        doubts.warnings().stream().map(warning -> warning.kind().name()).toList());
+        Stream.concat(restOfPeriod.beyondForecast().stream(), forecasts).toList(),
+        dataWarnings.warnings().stream().map(warning -> warning.kind().name()).toList());
   }
 
   RunRequest request(long version, Instant submittedAt) {
-    var warnings = new ArrayList<>(doubts.warnings());
+    var warnings = new ArrayList<>(dataWarnings.warnings());
     resolved.remarks().stream()
         .filter(note -> note.kind() == Note.Kind.FEW_PERIODS)
         .forEach(warnings::add);
     List<Note> notes =
-        Stream.of(resolved.remarks(), doubts.warnings(), doubts.notes())
+        Stream.of(resolved.remarks(), dataWarnings.warnings(), dataWarnings.notes())
             .flatMap(List::stream)
             .toList();
     var live =
@@ -174,12 +174,15 @@ final class PlanRequest {
             String.join(" ", Note.inWords(resolved.fitted())));
     RunRequest request =
         Requests.of(
-            Digests.of(registration.name(), version), remainder.problem(), options(), submittedAt);
+            Digests.of(registration.name(), version),
+            restOfPeriod.problem(),
+            options(),
+            submittedAt);
     request.setLive(live);
     request.setReservedReturns(ordered.reservedOnHand());
     Notes.WARNINGS.set(request, warnings);
     Notes.NOTES.set(request, notes);
-    return Requests.finished(request, remainder.problem());
+    return Requests.finished(request, restOfPeriod.problem());
   }
 
   /** With what its line must know to tell how much time is left. */
@@ -202,15 +205,15 @@ final class PlanRequest {
     return IntStream.range(0, whole.horizon())
         .mapToObj(
             index -> {
-              Distribution expected = remainder.expected(index);
+              Distribution expected = restOfPeriod.expected(index);
               return new PeriodAhead(
                   registration.calendar().firstDay(first + index),
                   whole.period(index).demand().mean(),
                   own.means().get(first + index),
                   expected.mean(),
                   expected.sd(),
-                  remainder.booked(first + index),
-                  ProblemMapping.capacity(whole.period(index)),
+                  restOfPeriod.booked(first + index),
+                  ProblemMapping.toCapacity(whole.period(index).capacity()),
                   taken.get(index));
             })
         .toList();
@@ -227,7 +230,7 @@ final class PlanRequest {
   /** Where the plant goes on, the simulation has no part in the decision, so a short one does. */
   private RunOptions options() {
     RunOptions asked = registration.item().getOptions();
-    return remainder.problem().continues() && asked.equals(Requests.defaultOptions(false))
+    return restOfPeriod.problem().continues() && asked.equals(Requests.defaultOptions(false))
         ? RunOptions.newBuilder(asked)
             .setPaths(registration.item().getLine() == null ? PATHS_TO_SHOW : PATHS_TO_SHOW_A_LINE)
             .build()

@@ -38,7 +38,7 @@ record Requester(Registration registration, ItemState state, AssumedLots lots, I
       hasNews =
           !wanted.digest().equals(state.getDigest())
               || allowance == null
-              || !wanted.remainder().isWithin(allowance);
+              || !wanted.restOfPeriod().isWithin(allowance);
       if (!hasNews && !line.mustAskAgain()) {
         return Optional.of(wanted);
       }
@@ -63,7 +63,7 @@ record Requester(Registration registration, ItemState state, AssumedLots lots, I
 
   void remember(PlanRequest asked) {
     state.setDigest(asked.digest());
-    state.setAllowance(asked.remainder().allowance());
+    state.setAllowance(asked.restOfPeriod().allowance());
   }
 
   /** Returns whether the failure is a new one. */

@@ -42,7 +42,7 @@ final class RestOfPeriod {
     wholeUnits = whole.wholeUnits();
     LocalDate from = now.demandFrom();
     double soldThatDay =
-        now.history().trade().arePeriodTotals()
+        now.history().salesHistory().arePeriodTotals()
             ? 0
             : now.soFar()
                 .filter(entry -> entry.kind() == EntryKind.DEMAND && entry.day().equals(from))
@@ -128,7 +128,7 @@ final class RestOfPeriod {
     if (!from.isAfter(now.days().first()) && soldThatDay == 0) {
       return period;
     }
-    DayShares shares = now.history().trade().sharesBefore(now.open());
+    DayShares shares = now.history().salesHistory().sharesBefore(now.open());
     double share = shares.of(now.days().from(from));
     double had =
         soldThatDay == 0

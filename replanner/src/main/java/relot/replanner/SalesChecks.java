@@ -13,7 +13,7 @@ import relot.planning.history.TradingDays;
 import relot.schemas.avro.replanner.EntryKind;
 
 /** Looks for signs that an item's sales or bookings are not what really happened. */
-record SalesChecks(Snapshot now, DataWarnings doubts) {
+record SalesChecks(Snapshot now, DataWarnings dataWarnings) {
   /** Days that usually bring less than this share of a period's sales hide none. */
   private static final double NEGLIGIBLE = 0.05;
 
@@ -25,7 +25,7 @@ record SalesChecks(Snapshot now, DataWarnings doubts) {
   void run(LocalDate registeredOn) {
     lastSales(registeredOn);
     missingSales();
-    trade().unusualZeros(now.open()).ifPresent(doubts.warnings()::add);
+    salesHistory().unusualZeros(now.open()).ifPresent(dataWarnings.warnings()::add);
     now.stock()
         .lastCount()
         .filter(count -> now.isRecent(count.day()))
@@ -36,22 +36,23 @@ record SalesChecks(Snapshot now, DataWarnings doubts) {
         .filter(entry -> entry.isRecord() && entry.day().isAfter(seen))
         .filter(entry -> !now.present() || entry.kind() != EntryKind.DEMAND)
         .findFirst()
-        .ifPresent(ahead -> doubts.notes().add(Note.Kind.MOVEMENTS_AHEAD.of(ahead.day())));
+        .ifPresent(ahead -> dataWarnings.notes().add(Note.Kind.MOVEMENTS_AHEAD.of(ahead.day())));
   }
 
   private void lastSales(LocalDate registeredOn) {
-    LocalDate received = trade().lastReceived().orElse(null);
+    LocalDate received = salesHistory().lastReceived().orElse(null);
     if (received == null) {
       if (now.present() && registeredOn.isBefore(now.days().first())) {
-        doubts.warn(Note.Kind.NO_SALES);
+        dataWarnings.warn(Note.Kind.NO_SALES);
       }
-    } else if (trade().unknownSales().stream()
+    } else if (salesHistory().unknownSales().stream()
         .anyMatch(span -> span.first().isAfter(received) && span.first().isBefore(now.today()))) {
-      doubts.warn(Note.Kind.STALE_SALES, received);
-    } else if (trade().endsWithAFile() && !TradingDays.isRecent(received, now.days().first())) {
-      doubts.warn(Note.Kind.OLD_EXPORT, received);
+      dataWarnings.warn(Note.Kind.STALE_SALES, received);
+    } else if (salesHistory().endsWithAFile()
+        && !TradingDays.isRecent(received, now.days().first())) {
+      dataWarnings.warn(Note.Kind.OLD_EXPORT, received);
     } else {
-      doubts.notes().add(Note.Kind.LAST_RECEIVED.of(received));
+      dataWarnings.notes().add(Note.Kind.LAST_RECEIVED.of(received));
     }
   }
 
@@ -61,17 +62,19 @@ record SalesChecks(Snapshot now, DataWarnings doubts) {
   private void missingSales() {
     LocalDate from = now.stock().salesCountFrom();
     var gaps = new ArrayList<Note>();
-    for (DaySpan span : trade().unknownSales()) {
+    for (DaySpan span : salesHistory().unknownSales()) {
       DaySpan missed = span.from(from).upTo(now.today().minusDays(1));
       if (missed.length() > 0 && now.periodsOfSales(missed) > NEGLIGIBLE) {
         gaps.add(Note.Kind.STOCK_MISSES_SALES.of(missed.first(), missed.last()));
       } else if (now.stock().lastCount().isEmpty()
           && TradingDays.isRecent(span.last(), now.today())
-          && trade().isBetweenSales(span)) {
+          && salesHistory().isBetweenSales(span)) {
         gaps.add(Note.Kind.SALES_GAP.of(span.first(), span.last()));
       }
     }
-    doubts.warnings().addAll(gaps.subList(Math.max(0, gaps.size() - GAPS_NAMED), gaps.size()));
+    dataWarnings
+        .warnings()
+        .addAll(gaps.subList(Math.max(0, gaps.size() - GAPS_NAMED), gaps.size()));
   }
 
   /** Nothing says whether a sale without a time came before that day's count. */
@@ -82,10 +85,10 @@ record SalesChecks(Snapshot now, DataWarnings doubts) {
             .filter(sale -> sale.time().equals(midnight))
             .mapToDouble(JournalLine::quantity)
             .sum();
-    if (trade().arePeriodTotals()) {
-      doubts.notes().add(Note.Kind.TOTAL_SPLIT.of(count.day()));
+    if (salesHistory().arePeriodTotals()) {
+      dataWarnings.notes().add(Note.Kind.TOTAL_SPLIT.of(count.day()));
     } else if (undated > 0 && count.entry() != null && count.entry().time().isAfter(midnight)) {
-      (undated > LARGE * now.usualSales() ? doubts.warnings() : doubts.notes())
+      (undated > LARGE * now.usualSales() ? dataWarnings.warnings() : dataWarnings.notes())
           .add(Note.Kind.UNDATED_SALES.of(undated, count.day()));
     }
   }
@@ -114,10 +117,10 @@ record SalesChecks(Snapshot now, DataWarnings doubts) {
       Optional<JournalLine> alike =
           unmatched.stream().filter(sale -> sale.largest() == order.quantity()).findFirst();
       if (!onItsDay && open.contains(order) && alike.isPresent()) {
-        doubts.warn(
+        dataWarnings.warn(
             Note.Kind.ORDER_MAY_HAVE_SHIPPED, order.quantity(), order.day(), alike.get().day());
       } else if (!onItsDay && !open.contains(order) && alike.isEmpty()) {
-        doubts.warn(Note.Kind.ORDER_LAPSED, order.quantity(), order.day());
+        dataWarnings.warn(Note.Kind.ORDER_LAPSED, order.quantity(), order.day());
       }
       alike.filter(sale -> !onItsDay).ifPresent(unmatched::remove);
     }
@@ -127,7 +130,7 @@ record SalesChecks(Snapshot now, DataWarnings doubts) {
     return now.counted().stream().filter(entry -> entry.kind() == EntryKind.DEMAND);
   }
 
-  private SalesHistory trade() {
-    return now.history().trade();
+  private SalesHistory salesHistory() {
+    return now.history().salesHistory();
   }
 }

@@ -171,7 +171,7 @@ record Snapshot(
   LocalDate demandFrom() {
     Optional<LocalDate> received =
         present
-            ? history.trade().lastReceived()
+            ? history.salesHistory().lastReceived()
             : counted.stream()
                 .filter(entry -> entry.kind() == EntryKind.DEMAND)
                 .map(JournalLine::day)
@@ -205,13 +205,13 @@ record Snapshot(
 
   /** How many periods' sales usually fall on these days. */
   double periodsOfSales(DaySpan days) {
-    return history.trade().sharesBefore(open).of(days);
+    return history.salesHistory().sharesBefore(open).of(days);
   }
 
   /** The mean of the latest known periods. */
   double usualSales() {
     List<ClosedPeriod> known =
-        history.trade().before(open).stream().filter(ClosedPeriod::demandKnown).toList();
+        history.salesHistory().before(open).stream().filter(ClosedPeriod::demandKnown).toList();
     return known.stream()
         .skip(Math.max(0, known.size() - USUAL_PERIODS))
         .mapToDouble(period -> period.totals().demand())

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The tables of a line's plan. */
 final class LineSheets {
@@ -53,9 +52,9 @@ final class LineSheets {
                 .<JsonNode>map(
                     item ->
                         item.<ObjectNode>deepCopy()
-                            .put("built_ahead", joined(item.path("built_ahead")))
-                            .put("at_risk", joined(item.path("at_risk")))
-                            .put("warnings", joined(item.path("warnings"))))
+                            .put("built_ahead", Sheet.joined(item.path("built_ahead")))
+                            .put("at_risk", Sheet.joined(item.path("at_risk")))
+                            .put("warnings", Sheet.joined(item.path("warnings"))))
                 .toList())
         .withAnyOf(PlanSheets.decisionExtras("/decision"));
   }
@@ -98,9 +97,5 @@ final class LineSheets {
                             PlanSheets.start(plan.path("live"), row.path("period").asInt() - 1)
                                 .toString()))
             .toList();
-  }
-
-  private static String joined(JsonNode values) {
-    return values.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "));
   }
 }

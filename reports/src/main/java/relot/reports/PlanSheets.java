@@ -12,7 +12,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relot.reports.Sheet.Column;
 import relot.reports.Sheet.Format;
@@ -96,13 +95,7 @@ final class PlanSheets {
       ObjectNode row = JsonNodeFactory.instance.objectNode();
       row.set("plan", plan);
       row.set("policy", plan.path("policies").path(plan.path("recommended").asText()));
-      rows.add(
-          row.put(
-              "warnings",
-              plan.path("warnings")
-                  .valueStream()
-                  .map(JsonNode::asText)
-                  .collect(Collectors.joining(" "))));
+      rows.add(row.put("warnings", Sheet.joined(plan.path("warnings"))));
     }
     return new Sheet(
             "Items",

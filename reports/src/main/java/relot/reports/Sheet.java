@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A table cut from JSON: a row for each object, and a column for each path into it. */
@@ -72,5 +73,10 @@ record Sheet(String name, List<Column> columns, List<JsonNode> rows) {
         "Notes",
         List.of(Column.plain("note", "")),
         List.of(lists).stream().flatMap(JsonNode::valueStream).distinct().toList());
+  }
+
+  /** A list as one cell. */
+  static String joined(JsonNode values) {
+    return values.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "));
   }
 }

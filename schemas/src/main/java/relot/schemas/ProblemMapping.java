@@ -146,12 +146,16 @@ public final class ProblemMapping {
     return value.isPresent() ? value.getAsDouble() : null;
   }
 
-  /** A period's capacity as records hold it: null when unlimited. */
-  public static @Nullable Double capacity(Period period) {
-    return Double.isInfinite(period.capacity()) ? null : period.capacity();
+  /** A capacity as records hold it: null when unlimited. */
+  public static @Nullable Double toCapacity(double lineTime) {
+    return Double.isInfinite(lineTime) ? null : lineTime;
   }
 
-  static OptionalDouble optional(@Nullable Double value) {
+  public static double fromCapacity(@Nullable Double held) {
+    return held == null ? Double.POSITIVE_INFINITY : held;
+  }
+
+  private static OptionalDouble optional(@Nullable Double value) {
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
@@ -175,7 +179,7 @@ public final class ProblemMapping {
     return new TermsSpec(
         toSpec(period.manufacturing()),
         toSpec(period.remanufacturing()),
-        capacity(period),
+        toCapacity(period.capacity()),
         period.serviceableHoldingCost(),
         period.returnsHoldingCost(),
         period.shortageCost(),
@@ -188,7 +192,7 @@ public final class ProblemMapping {
         Distribution.ZERO,
         toModel(terms.getManufacturing()),
         toModel(terms.getRemanufacturing()),
-        Objects.requireNonNullElse(terms.getCapacity(), Double.POSITIVE_INFINITY),
+        fromCapacity(terms.getCapacity()),
         terms.getServiceableHoldingCost(),
         terms.getReturnsHoldingCost(),
         terms.getShortageCost(),

@@ -95,7 +95,7 @@ public final class Requests {
   /** As records hold them: null when unlimited. */
   public static List<@Nullable Double> capacities(List<Double> capacity) {
     var held = new ArrayList<@Nullable Double>();
-    capacity.forEach(time -> held.add(Double.isInfinite(time) ? null : time));
+    capacity.forEach(time -> held.add(ProblemMapping.toCapacity(time)));
     return held;
   }
 

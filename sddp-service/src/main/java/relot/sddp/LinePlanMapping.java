@@ -108,7 +108,7 @@ final class LinePlanMapping {
   private static LinePeriod period(LineAdvice advice, int index) {
     LineAdvice.Load load = advice.periods().get(index);
     return new LinePeriod(
-        Double.isInfinite(load.capacity()) ? null : load.capacity(),
+        ProblemMapping.toCapacity(load.capacity()),
         advice.items().stream().mapToDouble(item -> item.meanTime().get(index)).sum(),
         load.fullChance(),
         load.isTight(),

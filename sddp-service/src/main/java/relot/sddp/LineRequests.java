@@ -2,7 +2,6 @@ package relot.sddp;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Problem;
@@ -10,6 +9,7 @@ import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.schemas.Absences;
 import relot.schemas.Notes;
+import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
@@ -57,8 +57,7 @@ final class LineRequests {
             .mapToObj(
                 index ->
                     Math.max(
-                        Objects.requireNonNullElse(
-                            terms.getCapacity().get(index), Double.POSITIVE_INFINITY),
+                        ProblemMapping.fromCapacity(terms.getCapacity().get(index)),
                         first.getLive() == null ? 0 : Line.firmTime(items, index)))
             .toList(),
         items);

@@ -151,6 +151,6 @@ final class PlanMapping {
         period.demand().sd(),
         period.returns().mean(),
         period.returns().sd(),
-        ProblemMapping.capacity(period));
+        ProblemMapping.toCapacity(period.capacity()));
   }
 }

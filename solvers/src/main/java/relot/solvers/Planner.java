@@ -54,7 +54,7 @@ public final class Planner {
     List<SimulatedPolicy> simulated = simulateAll(comparison, selection, progress, cancellation);
     SimulatedPolicy mrp = simulated.get(simulated.size() - 1);
     SimulatedPolicy best = selection.best(simulated, SimulatedPolicy::report);
-    Moments saving = best.paths().savingOver(mrp.paths(), comparison.goingOn());
+    Moments saving = best.paths().savingOver(mrp.paths(), comparison.terminalValue());
     var warnings =
         new ArrayList<>(
             Warnings.about(
@@ -63,8 +63,8 @@ public final class Planner {
                 best.paths().fillRateFrom(Reach.firstByMaking(problem)),
                 best.staysInRange()));
     comparison
-        .goingOn()
-        .flatMap(later -> later.sequel().unsteady)
+        .terminalValue()
+        .flatMap(later -> later.tail().unsteady)
         .or(() -> Warnings.ofTheHorizon(problem, best.report(), Planner::decision))
         .ifPresent(warnings::add);
     comparison

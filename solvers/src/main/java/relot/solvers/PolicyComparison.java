@@ -53,7 +53,7 @@ final class PolicyComparison {
   private final FreshPaths paths;
   private final int pathCount;
   private final Thoroughness thoroughness;
-  private final Lazy<Optional<TerminalValue>> goingOn;
+  private final Lazy<Optional<TerminalValue>> terminalValue;
 
   private final Optional<Schedule> solved;
 
@@ -81,7 +81,7 @@ final class PolicyComparison {
         thoroughness == Thoroughness.BRIEF
             ? FreshPaths.stratified(problem, draws, pathCount)
             : FreshPaths.of(problem, draws, Draws.Purpose.SIMULATION, pathCount);
-    goingOn = new Lazy<>(() -> Grid.optimalAfter(problem, draws, cancellation));
+    terminalValue = new Lazy<>(() -> Grid.optimalAfter(problem, draws, cancellation));
     boolean solvable =
         given.isKnown()
             && Solver.MILP.supports(given)
@@ -96,8 +96,8 @@ final class PolicyComparison {
   }
 
   /** The best way to go on after the horizon. */
-  Optional<TerminalValue> goingOn() {
-    return goingOn.get();
+  Optional<TerminalValue> terminalValue() {
+    return terminalValue.get();
   }
 
   /** Of known data, if its solve reached the time limit. */
@@ -108,7 +108,12 @@ final class PolicyComparison {
   SimulatedPolicy sddp(Progress progress) {
     var training =
         new RelaxedSetupSddp(
-            problem, draws, goingOn(), thoroughness, StageLp.Factory.of(engine), cancellation);
+            problem,
+            draws,
+            terminalValue(),
+            thoroughness,
+            StageLp.Factory.of(engine),
+            cancellation);
     double bound = training.train(progress);
     try (SddpPolicy policy = training.policy()) {
       var simulator = new Simulator(problem, policy, paths, cancellation);
@@ -122,7 +127,7 @@ final class PolicyComparison {
                       ? Math.max(0, bound - simulator.meanOfClosing(training::costAfter))
                       : bound),
               Optional.empty(),
-              goingOn().map(later -> sddpLongRun(later, policy)));
+              terminalValue().map(later -> sddpLongRun(later, policy)));
       return new SimulatedPolicy(policy, simulator, report, true, false);
     }
   }
@@ -139,7 +144,7 @@ final class PolicyComparison {
     return schedule.orElseGet(
         () ->
             Calibration.of(
-                Grid.optimal(problem, draws, goingOn(), cancellation),
+                Grid.optimal(problem, draws, terminalValue(), cancellation),
                 problem,
                 draws,
                 cancellation));
@@ -153,7 +158,7 @@ final class PolicyComparison {
     }
     double fillRate =
         LongRuns.follow(
-                goingOn().orElseThrow().sequel(),
+                terminalValue().orElseThrow().tail(),
                 grid.later().orElseThrow(),
                 Draws.Purpose.LONG_RUN,
                 FILL_RATE_PATHS,
@@ -177,7 +182,7 @@ final class PolicyComparison {
     Simulation simulation = simulator.result();
     // The recursion's figure includes the cost of going on from the stock that its policy leaves.
     double after =
-        grid.goingOn().map(later -> simulator.meanOfClosing(later::costFrom)).orElse(0.0);
+        grid.terminalValue().map(later -> simulator.meanOfClosing(later::costFrom)).orElse(0.0);
     Optional<GridSummary> summary =
         Optional.of(grid.summary())
             .filter(own -> name == PolicyName.GRID)
@@ -190,11 +195,10 @@ final class PolicyComparison {
                         own.step(),
                         own.exact()));
     Optional<LongRun> longRun =
-        grid.goingOn()
+        grid.terminalValue()
             .map(
                 later ->
-                    LongRuns.of(
-                        later.sequel(), grid.later().orElseThrow(), pathCount, cancellation));
+                    LongRuns.of(later.tail(), grid.later().orElseThrow(), pathCount, cancellation));
     var report =
         new PolicyReport(name, decision, simulation, OptionalDouble.empty(), summary, longRun);
     return new SimulatedPolicy(
@@ -203,17 +207,17 @@ final class PolicyComparison {
 
   /** It follows its cuts for a middle round: the horizon's if that is like the later ones. */
   private LongRun sddpLongRun(TerminalValue later, Policy ofHorizon) {
-    RepeatingTail sequel = later.sequel();
+    RepeatingTail tail = later.tail();
     int middle = problem.horizon() / 2;
-    if (sequel.length == 1
+    if (tail.length == 1
         && problem.horizon() >= PERIODS_TO_LEARN
         && problem.periods().subList(middle, problem.horizon()).stream()
-            .allMatch(sequel.problem.period(1)::equals)) {
+            .allMatch(tail.problem.period(1)::equals)) {
       return LongRuns.of(
-          sequel, (index, position) -> ofHorizon.decide(middle, position), pathCount, cancellation);
+          tail, (index, position) -> ofHorizon.decide(middle, position), pathCount, cancellation);
     }
-    int rounds = sequel.roundsIn(PERIODS_TO_LEARN);
-    Problem longer = sequel.repeated(rounds);
+    int rounds = tail.roundsIn(PERIODS_TO_LEARN);
+    Problem longer = tail.repeated(rounds);
     var training =
         new RelaxedSetupSddp(
             longer,
@@ -223,10 +227,10 @@ final class PolicyComparison {
             StageLp.Factory.of(engine),
             cancellation);
     training.train(Progress.NONE);
-    int skipped = (rounds - 1) / 2 * sequel.length;
+    int skipped = (rounds - 1) / 2 * tail.length;
     try (SddpPolicy policy = training.policy()) {
       return LongRuns.of(
-          sequel,
+          tail,
           (index, position) -> policy.decide(skipped + index, position),
           pathCount,
           cancellation);

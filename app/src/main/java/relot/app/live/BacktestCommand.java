@@ -1,6 +1,5 @@
 package relot.app.live;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -17,6 +16,7 @@ import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.exports.HistorySource;
 import relot.model.InputException;
+import relot.model.Lazy;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.notes.Note;
@@ -108,14 +108,14 @@ public final class BacktestCommand extends Subcommand {
     List<String> later = Note.inWords(result.notes());
     later.forEach(err()::println);
     notes.addAll(later);
-    JsonNode document = BacktestJson.of(result, notes);
+    var document = new Lazy<>(() -> BacktestJson.of(result, notes));
     if (json) {
-      out().println(document.toPrettyString());
+      out().println(document.get().toPrettyString());
     } else {
       BacktestText.print(result, out());
     }
     if (out != null) {
-      Reports.write(out, Reports.BACKTEST, document)
+      Reports.write(out, Reports.BACKTEST, document.get())
           .forEach(written -> err().println("Wrote " + written));
     }
     return 0;

@@ -10,8 +10,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relot.app.text.Prose;
 import relot.app.text.Table;
+import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.runtime.run.RunView;
+import relot.schemas.Notes;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
 import relot.schemas.avro.LotSizes;
@@ -231,7 +233,7 @@ final class PlanText {
             money(grid.getExpectedCost()),
             grid.getExact()
                 ? "the optimum for whole lots"
-                : grid.getExpectedCost() == policy.getMeanCost()
+                : Notes.NOTES.in(plan).contains(Note.Kind.PIPELINE_APPROXIMATED.of())
                     ? "as simulated, since the policy is an approximation"
                     : "an approximation on a lattice of step " + quantity(grid.getStep()));
       }

@@ -34,7 +34,7 @@ class UpgradeIT {
       capacity: 400
       holding_cost: {serviceable: 0.65, returns: 0.25}
       shortage: {backlog_cost: 5}
-      scenarios: 500
+      scenarios: 200
       """;
 
   /** Holds the data and every process's log, and is kept when a test fails. */

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +27,7 @@ import relot.planning.forecast.Adjustments;
 import relot.reports.json.LineResult;
 import relot.runtime.run.RunClient;
 import relot.schemas.OpenTime;
+import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.FirstPeriod;
@@ -214,7 +214,7 @@ public final class WhatIf {
         capacityLeft(
             names,
             first.getLine().getTerms().getCapacity().stream()
-                .map(time -> Objects.requireNonNullElse(time, Double.POSITIVE_INFINITY))
+                .map(ProblemMapping::fromCapacity)
                 .toList());
     return new Line(
         first.getLine().getLine(),

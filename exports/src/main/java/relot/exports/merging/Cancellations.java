@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import relot.exports.reading.ExportLine;
 import relot.exports.reading.ExportLine.Effect;
-import relot.exports.reading.HistoryLine;
-import relot.exports.reading.HistoryLine.Kind;
+import relot.exports.vocabulary.HistoryLine;
+import relot.exports.vocabulary.HistoryLine.Kind;
 import relot.model.InputException;
 import relot.model.text.Words;
 

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import relot.exports.detection.Export;
 import relot.exports.reading.Extent;
-import relot.exports.reading.HistoryLine.Kind;
 import relot.exports.reading.HistorySummary.Gap;
+import relot.exports.vocabulary.HistoryLine.Kind;
 import relot.model.input.PeriodCalendar;
 
 /** What a first pass found in one of several exports, by the days of UTC. */

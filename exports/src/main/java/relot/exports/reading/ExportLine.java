@@ -1,5 +1,7 @@
 package relot.exports.reading;
 
+import relot.exports.vocabulary.HistoryLine;
+
 /**
  * A line as one export gives it, before the exports are laid together.
  *

@@ -9,7 +9,8 @@ import java.util.HashSet;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
-import relot.exports.reading.HistoryLine.Kind;
+import relot.exports.vocabulary.HistoryLine;
+import relot.exports.vocabulary.HistoryLine.Kind;
 import relot.model.text.Words;
 
 /** The items, kinds and days of one export's lines. */

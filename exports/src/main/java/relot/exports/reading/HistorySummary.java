@@ -3,6 +3,7 @@ package relot.exports.reading;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Words;

@@ -60,7 +60,7 @@ public final class Ambiguity extends Exception {
   }
 
   public static Optional<Ambiguity> in(InputException error) {
-    return error.getCause() instanceof Ambiguity doubt ? Optional.of(doubt) : Optional.empty();
+    return error.getCause() instanceof Ambiguity cause ? Optional.of(cause) : Optional.empty();
   }
 
   public List<Question> questions() {

@@ -162,7 +162,7 @@ public final class Backtest {
   private Replay replayOf(String code, Template template) {
     return new Replay(
         template.withItem(history.nameOf(code)),
-        () -> history.trade(code),
+        () -> history.salesHistory(code),
         history.ownForecasts(code),
         firstScored,
         history.lastPeriod());
@@ -228,7 +228,7 @@ public final class Backtest {
         .mapToObj(
             item -> {
               String code = started.codes().get(item);
-              SalesHistory totals = history.trade(code);
+              SalesHistory totals = history.salesHistory(code);
               return new ItemResult(
                   history.nameOf(code),
                   history.total(code),

@@ -58,7 +58,7 @@ final class Replay {
 
   /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
   Problem actual() {
-    SalesHistory trade = source.get();
+    SalesHistory salesHistory = source.get();
     Problem actual =
         template
             .withLearned(Distribution.ZERO, Distribution.ZERO)
@@ -66,7 +66,7 @@ final class Replay {
             .withAfterHorizon(List.of())
             .withPeriods(
                 LongStream.rangeClosed(first, last)
-                    .mapToObj(period -> horizon.termsOf(period).with(trade.in(period)))
+                    .mapToObj(period -> horizon.termsOf(period).with(salesHistory.in(period)))
                     .toList());
     return service.get().map(level -> level.applyTo(actual)).orElse(actual);
   }
@@ -136,11 +136,11 @@ final class Replay {
    * for the others.
    */
   private List<Problem> opening(
-      long open, SalesHistory trade, List<Follower> followers, boolean alone) {
-    Learning learning = horizon.learn(trade.before(open));
+      long open, SalesHistory salesHistory, List<Follower> followers, boolean alone) {
+    Learning learning = horizon.learn(salesHistory.before(open));
     List<Problem> problems =
         followers.stream()
-            .map(follower -> follower.opening(open, trade.in(open - 1), learning))
+            .map(follower -> follower.opening(open, salesHistory.in(open - 1), learning))
             .toList();
     Optional<ServiceLevel> level = alone ? Planner.serviceLevel(problems.get(0)) : Optional.empty();
     return problems.stream()

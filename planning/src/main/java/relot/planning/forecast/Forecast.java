@@ -42,7 +42,7 @@ public final class Forecast {
   private final int periods;
   private final int activePeriods;
   private final long first;
-  private final List<Outlier> freaks;
+  private final List<Outlier> outliers;
   private final Season season;
   private final double level;
   private final double drift;
@@ -68,8 +68,8 @@ public final class Forecast {
     first = this.next - series.length;
     periods = (int) Arrays.stream(series).filter(value -> !Double.isNaN(value)).count();
     activePeriods = (int) Arrays.stream(series).filter(value -> value > 0).count();
-    freaks = Outlier.in(series, cycle.length);
-    freaks.forEach(freak -> series[freak.at()] = freak.learnedAs());
+    outliers = Outlier.in(series, cycle.length);
+    outliers.forEach(outlier -> series[outlier.at()] = outlier.learnedAs());
     int[] positions = IntStream.range(0, series.length).map(at -> positionOf(first + at)).toArray();
     season = Season.of(series, positions, cycle);
     double[] adjusted = new double[series.length];
@@ -180,12 +180,15 @@ public final class Forecast {
                   ? Math.round(100 * season.at(low)) + "% " + cycle.nameOf(low)
                   : "none " + Words.either(shut)));
     }
-    freaks.stream()
-        .skip(Math.max(0, freaks.size() - FREAKS_NOTED))
+    outliers.stream()
+        .skip(Math.max(0, outliers.size() - FREAKS_NOTED))
         .map(
-            freak ->
+            outlier ->
                 Note.Kind.OUTLIER.of(
-                    freak.value(), unit, calendar.firstDay(first + freak.at()), freak.learnedAs()))
+                    outlier.value(),
+                    unit,
+                    calendar.firstDay(first + outlier.at()),
+                    outlier.learnedAs()))
         .forEach(notes::add);
     return notes;
   }

@@ -24,7 +24,7 @@ record Outlier(int at, double value, double learnedAs) {
    */
   static List<Outlier> in(double[] series, int cycle) {
     int[] active = IntStream.range(0, series.length).filter(at -> series[at] > 0).toArray();
-    var freaks = new ArrayList<Outlier>();
+    var outliers = new ArrayList<Outlier>();
     for (int rank = 0; rank < active.length && active.length > LEAST_NEIGHBOURS; rank++) {
       int at = active[rank];
       int from = Math.max(0, Math.min(rank - NEIGHBOURS / 2, active.length - NEIGHBOURS - 1));
@@ -59,9 +59,9 @@ record Outlier(int at, double value, double learnedAs) {
                           && other < series.length
                           && series[other] > Math.min(halfway, busy + FAR / 2 * step));
       if (series[at] > busy + FAR * step && alone) {
-        freaks.add(new Outlier(at, series[at], busy));
+        outliers.add(new Outlier(at, series[at], busy));
       }
     }
-    return freaks;
+    return outliers;
   }
 }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import relot.exports.reading.HistoryLine;
+import relot.exports.vocabulary.HistoryLine;
 import relot.model.notes.Note;
 
 /**

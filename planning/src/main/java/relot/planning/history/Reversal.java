@@ -23,7 +23,7 @@ public record Reversal(LocalDate sold, LocalDate reversed, double quantity) {
       PeriodCalendar calendar) {
     double busy = busyPeriod(sales, calendar);
     // Four times a slow part's one unit is still an ordinary sale.
-    double freak = Math.max(FAR_LARGER * busy, busy + FAR_IN_SDS * Math.sqrt(busy));
+    double outlier = Math.max(FAR_LARGER * busy, busy + FAR_IN_SDS * Math.sqrt(busy));
     Map<LocalDate, Double> largestSales = lines.largestSales();
     Map<LocalDate, Double> largestReturns = lines.largestReturns();
     var found = new ArrayList<Reversal>();
@@ -31,13 +31,13 @@ public record Reversal(LocalDate sold, LocalDate reversed, double quantity) {
       double all = returns.getOrDefault(day, 0.0);
       double largest = largestReturns.getOrDefault(day, 0.0);
       // The day's other lines are real returns, unless they too are freaks.
-      double quantity = all - largest >= freak / 2 ? all : largest;
+      double quantity = all - largest >= outlier / 2 ? all : largest;
       sales.subMap(day.minusDays(SOON_DAYS), true, day, true).descendingMap().entrySet().stream()
           .filter(
               sale -> {
                 double line =
                     Math.min(sale.getValue(), largestSales.getOrDefault(sale.getKey(), 0.0));
-                return line >= freak && 2 * quantity > line && quantity <= sale.getValue();
+                return line >= outlier && 2 * quantity > line && quantity <= sale.getValue();
               })
           .findFirst()
           .ifPresent(

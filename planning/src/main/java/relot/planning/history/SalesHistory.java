@@ -45,7 +45,7 @@ public final class SalesHistory {
    */
   public SalesHistory(
       DailyTotals days,
-      CoveredRanges vouched,
+      CoveredRanges coveredRanges,
       PeriodCalendar calendar,
       LocalDate through,
       long open) {
@@ -56,13 +56,14 @@ public final class SalesHistory {
     sales.forEach((day, sold) -> add(day, new Outcome(sold, 0)));
     returns.forEach((day, returned) -> add(day, new Outcome(0, returned)));
     Optional<LocalDate> lastHeard =
-        Stream.concat(sales.keySet().stream(), vouched.sales().stream().map(DaySpan::last))
+        Stream.concat(sales.keySet().stream(), coveredRanges.sales().stream().map(DaySpan::last))
             .max(Comparator.naturalOrder());
     endsWithAFile =
         lastHeard
-            .filter(day -> vouched.sales().stream().anyMatch(span -> span.holds(day)))
+            .filter(day -> coveredRanges.sales().stream().anyMatch(span -> span.holds(day)))
             .isPresent();
-    periodTotals = !vouched.sales().isEmpty() && fallOnOneDayOfEachPeriod(sales.keySet(), calendar);
+    periodTotals =
+        !coveredRanges.sales().isEmpty() && fallOnOneDayOfEachPeriod(sales.keySet(), calendar);
     lastReceived =
         lastHeard.map(
             day ->
@@ -74,11 +75,12 @@ public final class SalesHistory {
             calendar.firstDay(totals.isEmpty() ? open : totals.firstKey()),
             calendar.firstDay(open).minusDays(1));
     unknownSales =
-        Silences.unknownIn(upTo(judged, lastReceived), sales.keySet(), vouched.sales(), calendar);
+        Silences.unknownIn(
+            upTo(judged, lastReceived), sales.keySet(), coveredRanges.sales(), calendar);
     unusualZeros =
         new Lazy<>(
             () ->
-                vouched.sales().isEmpty()
+                coveredRanges.sales().isEmpty()
                     ? List.of()
                     : Silences.unknownIn(judged, sales.keySet(), List.of(), calendar).stream()
                         .filter(
@@ -88,7 +90,8 @@ public final class SalesHistory {
                                     && sales.lowerKey(span.first()) != null)
                         .toList());
 
-    unknownReturns = Silences.unknownIn(judged, returns.keySet(), vouched.returns(), calendar);
+    unknownReturns =
+        Silences.unknownIn(judged, returns.keySet(), coveredRanges.returns(), calendar);
   }
 
   /** What was recorded of a period, known in full or not. */

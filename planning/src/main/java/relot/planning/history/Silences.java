@@ -58,7 +58,7 @@ final class Silences {
 
   /** The unknown stretches among some days, in order. */
   static List<DaySpan> unknownIn(
-      DaySpan days, Set<LocalDate> lines, List<DaySpan> vouched, PeriodCalendar calendar) {
+      DaySpan days, Set<LocalDate> lines, List<DaySpan> coveredRanges, PeriodCalendar calendar) {
     long origin =
         Stream.concat(Stream.of(days.first()), lines.stream())
             .mapToLong(LocalDate::toEpochDay)
@@ -67,7 +67,7 @@ final class Silences {
     var withLine = new BitSet();
     lines.forEach(day -> withLine.set((int) (day.toEpochDay() - origin)));
     var heard = (BitSet) withLine.clone();
-    vouched.stream()
+    coveredRanges.stream()
         .map(span -> span.from(days.first()).upTo(days.last()))
         .filter(span -> span.length() > 0)
         .forEach(
@@ -102,7 +102,7 @@ final class Silences {
         early.add(silence);
         silences.recall(
             silence, Math.max(silences.plausibleDaysOf(silence, PLAUSIBLE), PRECEDENT_DAYS));
-      } else if (next < 0 && vouched.stream().anyMatch(span -> span.holds(day))) {
+      } else if (next < 0 && coveredRanges.stream().anyMatch(span -> span.holds(day))) {
         silences.judgeAfterFiles(silence);
       } else {
         silences.judge(silence);

@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import relot.exports.HistoryFile;
 import relot.exports.HistorySource;
-import relot.exports.reading.HistoryLine;
 import relot.exports.reading.HistorySummary;
+import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.Outcome;
@@ -41,7 +41,7 @@ public final class History {
   private final Lines lines;
   private final DaySpan span;
   private final long lastPeriod;
-  private final CoveredRanges vouched;
+  private final CoveredRanges coveredRanges;
   private final List<Note> notes = new ArrayList<>();
 
   /** Streams the files, so that memory grows with their items and days, not with their lines. */
@@ -118,7 +118,7 @@ public final class History {
                 .map(days -> days.upTo(limit.minusDays(1)))
                 .filter(days -> lines.kinds.contains(kind))
                 .toList();
-    vouched =
+    coveredRanges =
         new CoveredRanges(
             covered.apply(HistoryLine.Kind.DEMAND), covered.apply(HistoryLine.Kind.RETURN));
     summary
@@ -173,8 +173,8 @@ public final class History {
     return code.isEmpty() ? ItemNames.afterFile(source) : code;
   }
 
-  public SalesHistory trade(String item) {
-    return new SalesHistory(daysOf(item), vouched, calendar, span.last(), lastPeriod + 1);
+  public SalesHistory salesHistory(String item) {
+    return new SalesHistory(daysOf(item), coveredRanges, calendar, span.last(), lastPeriod + 1);
   }
 
   /** A period's lines add up, as those of several customers would. */
@@ -192,7 +192,7 @@ public final class History {
 
   /** The sum of an item's lines, whatever their dates, less any that a reversal took back. */
   public Outcome total(String item) {
-    double reversed = trade(item).reversals().stream().mapToDouble(Reversal::quantity).sum();
+    double reversed = salesHistory(item).reversals().stream().mapToDouble(Reversal::quantity).sum();
     DailyTotals days = daysOf(item);
     return new Outcome(sumLess(days.sales(), reversed), sumLess(days.returns(), reversed));
   }

@@ -48,8 +48,8 @@ public record ItemForecast(
     PeriodCalendar calendar = history.calendar();
     long end = history.lastPeriod() + 1;
     long first = end - holdout;
-    SalesHistory trade = history.trade(code);
-    List<ClosedPeriod> known = trade.before(first);
+    SalesHistory salesHistory = history.salesHistory(code);
+    List<ClosedPeriod> known = salesHistory.before(first);
     boolean wholeUnits =
         known.stream()
             .map(ClosedPeriod::totals)
@@ -75,7 +75,7 @@ public record ItemForecast(
             known.isEmpty() ? first : calendar.indexOf(known.get(0).start()),
             first);
     List<Outcome> heldOut =
-        holdout == 0 ? List.of() : Learning.series(trade.before(end), calendar, first, end);
+        holdout == 0 ? List.of() : Learning.series(salesHistory.before(end), calendar, first, end);
     return new ItemForecast(
         history.nameOf(code),
         history.total(code),
@@ -88,8 +88,8 @@ public record ItemForecast(
                 learning.fitted(true, true),
                 learning.cautions(true, true),
                 own.note(first, periods, calendar).stream().toList(),
-                trade.notes(first),
-                trade.unusualZeros(first).stream().toList())
+                salesHistory.notes(first),
+                salesHistory.unusualZeros(first).stream().toList())
             .flatMap(List::stream)
             .toList());
   }

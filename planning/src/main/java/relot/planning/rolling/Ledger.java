@@ -51,9 +51,9 @@ public final class Ledger {
   /**
    * A whole period's arrivals, the returns that its lots take and its trade, and then its close.
    */
-  public void close(double arrived, double returnsTaken, Outcome trade) {
-    add(arrived, trade.returns() - returnsTaken);
-    sell(trade.demand());
+  public void close(double arrived, double returnsTaken, Outcome salesHistory) {
+    add(arrived, salesHistory.returns() - returnsTaken);
+    sell(salesHistory.demand());
     close();
   }
 

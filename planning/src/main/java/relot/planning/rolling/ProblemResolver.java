@@ -63,7 +63,7 @@ public final class ProblemResolver {
     History history = History.read(file.history().get(), template.calendar(), clock);
     String item = template.item().or(() -> code).orElseGet(() -> onlyItem(history));
     return learn(
-        template.withItem(item), history, Optional.of(history.trade(item)), history.notes());
+        template.withItem(item), history, Optional.of(history.salesHistory(item)), history.notes());
   }
 
   private static ResolvedProblem stated(ProblemFile file) {
@@ -98,7 +98,7 @@ public final class ProblemResolver {
             learn(
                 item.template(),
                 history,
-                Optional.of(name).filter(history::has).map(history::trade),
+                Optional.of(name).filter(history::has).map(history::salesHistory),
                 List.of()));
       } else {
         leftOut.add(name);
@@ -114,12 +114,12 @@ public final class ProblemResolver {
   }
 
   private static ResolvedProblem learn(
-      Template template, History history, Optional<SalesHistory> trade, List<Note> earlier) {
+      Template template, History history, Optional<SalesHistory> salesHistory, List<Note> earlier) {
     PeriodCalendar calendar = template.calendar();
     var notes = new ArrayList<>(earlier);
     long next = history.lastPeriod() + 1;
-    trade.ifPresent(known -> notes.addAll(known.notes(next)));
-    trade.flatMap(known -> known.unusualZeros(next)).ifPresent(notes::add);
+    salesHistory.ifPresent(known -> notes.addAll(known.notes(next)));
+    salesHistory.flatMap(known -> known.unusualZeros(next)).ifPresent(notes::add);
 
     long anchor = calendar.startIndex().orElse(next);
     long first = Math.max(next, anchor);
@@ -131,7 +131,7 @@ public final class ProblemResolver {
         horizon.startingWith(
             first,
             template.openingStock(),
-            horizon.learn(trade.map(known -> known.before(next)).orElse(List.of())));
+            horizon.learn(salesHistory.map(known -> known.before(next)).orElse(List.of())));
     notes.addAll(resolved.remarks());
     return new ResolvedProblem(resolved.problem(), resolved.fitted(), notes);
   }

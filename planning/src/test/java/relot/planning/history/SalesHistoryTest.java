@@ -27,7 +27,7 @@ class SalesHistoryTest {
   void aFirstWeekThatBeginsOnWednesdayIsNotLearned() {
     sellOnWeekdays(MONDAY.minusWeeks(12).plusDays(2), MONDAY.minusDays(1));
 
-    assertThat(known(trade(NO_FILES))).hasSize(11).containsOnly(50.0);
+    assertThat(known(salesHistory(NO_FILES))).hasSize(11).containsOnly(50.0);
   }
 
   @Test
@@ -37,8 +37,8 @@ class SalesHistoryTest {
     sellOnWeekdays(old.first(), old.last());
     old.days().forEach(day -> days.addReturns(day, 1, 1));
 
-    SalesHistory returnsOnly = trade(new CoveredRanges(List.of(), all));
-    SalesHistory salesOnly = trade(new CoveredRanges(all, List.of()));
+    SalesHistory returnsOnly = salesHistory(new CoveredRanges(List.of(), all));
+    SalesHistory salesOnly = salesHistory(new CoveredRanges(all, List.of()));
 
     assertThat(known(returnsOnly)).hasSize(16).containsOnly(50.0);
     assertThat(returnsOnly.lastReceived()).contains(old.last().minusDays(2));
@@ -54,9 +54,9 @@ class SalesHistoryTest {
       days.addSales(MONDAY.withDayOfMonth(1).minusMonths(ago), 200, 200);
     }
 
-    var trade = new SalesHistory(days, NO_FILES, MONTHS, MONDAY, MONTHS.indexOf(MONDAY));
+    var salesHistory = new SalesHistory(days, NO_FILES, MONTHS, MONDAY, MONTHS.indexOf(MONDAY));
 
-    assertThat(trade.unknownSales())
+    assertThat(salesHistory.unknownSales())
         .containsExactly(new DaySpan(LocalDate.parse("2026-01-01"), LocalDate.parse("2026-02-28")));
   }
 
@@ -67,10 +67,10 @@ class SalesHistoryTest {
       days.addSales(MONDAY.minusWeeks(ago), 1, 1);
     }
 
-    SalesHistory trade = trade(NO_FILES);
+    SalesHistory salesHistory = salesHistory(NO_FILES);
 
-    assertThat(trade.unknownSales()).hasSize(2);
-    assertThat(known(trade)).endsWith(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0);
+    assertThat(salesHistory.unknownSales()).hasSize(2);
+    assertThat(known(salesHistory)).endsWith(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0);
   }
 
   /** The level that is learned must not drift up for want of the silences that really happened. */
@@ -93,8 +93,9 @@ class SalesHistoryTest {
     assertThat(ratios.mean()).isBetween(0.98, 1.1);
   }
 
-  private static double level(DailyTotals sales, CoveredRanges vouched) {
-    return known(new SalesHistory(sales, vouched, WEEKS, MONDAY, WEEKS.indexOf(MONDAY))).stream()
+  private static double level(DailyTotals sales, CoveredRanges coveredRanges) {
+    return known(new SalesHistory(sales, coveredRanges, WEEKS, MONDAY, WEEKS.indexOf(MONDAY)))
+        .stream()
         .mapToDouble(Double::doubleValue)
         .average()
         .orElseThrow();
@@ -108,7 +109,7 @@ class SalesHistoryTest {
         .filter(day -> day.getDayOfWeek().getValue() <= 5 && random.nextDouble() < 0.6)
         .forEach(day -> days.addSales(day, 9, 9));
 
-    assertThat(trade(new CoveredRanges(List.of(file), List.of())).unknownSales())
+    assertThat(salesHistory(new CoveredRanges(List.of(file), List.of())).unknownSales())
         .containsExactly(new DaySpan(MONDAY.minusDays(4), MONDAY.minusDays(1)));
   }
 
@@ -119,12 +120,12 @@ class SalesHistoryTest {
     days.addReturns(MONDAY.minusDays(6), 5000, 5000);
     days.addReturns(MONDAY.minusDays(6), 3, 3);
 
-    SalesHistory trade = trade(NO_FILES);
+    SalesHistory salesHistory = salesHistory(NO_FILES);
 
-    assertThat(trade.reversals())
+    assertThat(salesHistory.reversals())
         .containsExactly(new Reversal(MONDAY.minusDays(10), MONDAY.minusDays(6), 5000));
-    assertThat(known(trade)).containsOnly(50.0);
-    assertThat(trade.in(WEEKS.indexOf(MONDAY) - 1).returns()).isEqualTo(3);
+    assertThat(known(salesHistory)).containsOnly(50.0);
+    assertThat(salesHistory.in(WEEKS.indexOf(MONDAY) - 1).returns()).isEqualTo(3);
   }
 
   @ParameterizedTest
@@ -134,7 +135,7 @@ class SalesHistoryTest {
     days.addSales(MONDAY.minusWeeks(6), sold, sold);
     days.addReturns(MONDAY.minusWeeks(6).plusDays(daysLater), back, back);
 
-    assertThat(trade(NO_FILES).reversals()).isEmpty();
+    assertThat(salesHistory(NO_FILES).reversals()).isEmpty();
   }
 
   @Test
@@ -142,7 +143,7 @@ class SalesHistoryTest {
     sellOnWeekdays(MONDAY.minusWeeks(26), MONDAY.minusDays(1));
     days.addSales(MONDAY.minusWeeks(1), 3000, 3000);
 
-    DayShares shares = trade(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
+    DayShares shares = salesHistory(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
 
     assertThat(shares.of(new DaySpan(MONDAY.plusDays(1), MONDAY.plusDays(6)))).isBetween(0.76, 0.8);
     assertThat(shares.of(new DaySpan(MONDAY.plusDays(5), MONDAY.plusDays(6)))).isZero();
@@ -154,7 +155,7 @@ class SalesHistoryTest {
       days.addSales(MONDAY.minusWeeks(2 * sale + 1).plusDays(sale % 4), 40, 40);
     }
 
-    DayShares shares = trade(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
+    DayShares shares = salesHistory(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
 
     assertThat(shares.of(new DaySpan(MONDAY.plusDays(4), MONDAY.plusDays(6)))).isEqualTo(0.2);
   }
@@ -165,7 +166,7 @@ class SalesHistoryTest {
       days.addSales(MONDAY.minusWeeks(2 * sale + 1).plusDays(1), 40 + sale, 40 + sale);
     }
 
-    DayShares shares = trade(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
+    DayShares shares = salesHistory(NO_FILES).sharesBefore(WEEKS.indexOf(MONDAY));
 
     assertThat(shares.of(new DaySpan(MONDAY.plusDays(2), MONDAY.plusDays(6)))).isZero();
   }
@@ -201,12 +202,12 @@ class SalesHistoryTest {
         .forEach(day -> days.addSales(day, 10, 10));
   }
 
-  private SalesHistory trade(CoveredRanges vouched) {
-    return new SalesHistory(days, vouched, WEEKS, MONDAY, WEEKS.indexOf(MONDAY));
+  private SalesHistory salesHistory(CoveredRanges coveredRanges) {
+    return new SalesHistory(days, coveredRanges, WEEKS, MONDAY, WEEKS.indexOf(MONDAY));
   }
 
-  private static List<Double> known(SalesHistory trade) {
-    return trade.before(WEEKS.indexOf(MONDAY)).stream()
+  private static List<Double> known(SalesHistory salesHistory) {
+    return salesHistory.before(WEEKS.indexOf(MONDAY)).stream()
         .filter(ClosedPeriod::demandKnown)
         .map(period -> period.totals().demand())
         .toList();

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import relot.exports.HistoryFile;
-import relot.exports.reading.HistoryLine;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.vocabulary.HistoryLine;
 import relot.model.Shortage;
 import relot.problems.Keys;
 

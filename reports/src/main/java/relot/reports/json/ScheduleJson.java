@@ -10,6 +10,7 @@ import relot.model.rules.Rollout;
 import relot.model.rules.Rule;
 import relot.model.text.Words;
 import relot.reports.Solution;
+import relot.schemas.ProblemMapping;
 import relot.solvers.LineSchedule;
 import relot.solvers.Schedule;
 
@@ -38,11 +39,11 @@ public final class ScheduleJson {
     json.withArray("items").forEach(item -> ((ObjectNode) item).remove(List.of("status", "bound")));
     ArrayNode periods = json.putArray("periods");
     for (int index = 0; index < solved.line().horizon(); index++) {
-      double capacity = solved.line().capacityAt(index);
+
       periods
           .addObject()
           .put("period", index + 1)
-          .put("capacity", Double.isInfinite(capacity) ? null : capacity)
+          .put("capacity", ProblemMapping.toCapacity(solved.line().capacityAt(index)))
           .put("load", solved.load(index));
     }
     return json;

@@ -4,11 +4,11 @@ import { h } from '../lib/dom.js';
 import { amount, percent, quantity } from '../lib/format.js';
 import { badge, card, section, stackingTable } from '../lib/parts.js';
 
-function meaning(name, policy) {
+function meaning(name, policy, plan) {
   if (name === 'mrp') return 'The usual way: plan on averages, and replan each period.';
   if (name === 'sddp') return 'Learns what stock is worth from sampled futures.';
   if (policy.step == null) return 'relot’s own. Weighs stock levels against what its line time costs the other items.';
-  if (policy.expected_cost === policy.mean_cost && !policy.exact) return 'Weighs stock levels, but not each lot under way by itself. An approximation.';
+  if (plan.note_details.some(({ kind }) => kind === 'pipeline_approximated')) return 'Weighs stock levels, but not each lot under way by itself. An approximation.';
   return policy.exact
     ? 'Weighs every stock level. Optimal for whole lots.'
     : `Weighs stock levels in steps of ${quantity(policy.step)}. An approximation.`;
@@ -21,7 +21,7 @@ export function policies(plan) {
   const goesOn = rows.every((row) => row.long_run);
   const label = (row) => [
     h('b', row.name), ' ', row.name === plan.recommended && badge('good', 'recommended'),
-    h('small.muted', meaning(row.name, row)),
+    h('small.muted', meaning(row.name, row, plan)),
   ];
   return section('Policies compared',
     'A policy is a rule for choosing the lots in every period. Each met the same simulated futures.',

@@ -146,7 +146,8 @@ public final class OtherLots {
             IntStream.range(0, problem.isKnown() ? 1 : PATHS)
                 .mapToDouble(
                     path ->
-                        other.costWith(path, grid.goingOn()) - usual.costWith(path, grid.goingOn()))
+                        other.costWith(path, grid.terminalValue())
+                            - usual.costWith(path, grid.terminalValue()))
                 .toArray());
     int served = Math.min(Reach.firstByMaking(problem), problem.horizon() - 1);
     return new Option(

@@ -17,14 +17,14 @@ import relot.solvers.internal.grid.terminal.TerminalValue;
  * A lattice policy, as {@link LatticeFit} finds it.
  *
  * @param staysInside whether the pilot paths kept clear of the lattice's edges
- * @param goingOn what it takes to follow the horizon, if anything does
+ * @param terminalValue what it takes to follow the horizon, if anything does
  * @param later the policy for the periods that follow, by the indexes of their own problem
  */
 public record Grid(
     Policy policy,
     GridSummary summary,
     boolean staysInside,
-    Optional<TerminalValue> goingOn,
+    Optional<TerminalValue> terminalValue,
     Optional<Policy> later) {
 
   /** The {@code grid} policy: the recursion over the true distributions. */
@@ -33,9 +33,12 @@ public record Grid(
   }
 
   public static Grid optimal(
-      Problem problem, Draws draws, Optional<TerminalValue> goingOn, Cancellation cancellation) {
+      Problem problem,
+      Draws draws,
+      Optional<TerminalValue> terminalValue,
+      Cancellation cancellation) {
     return fit(
-        new DemandView(problem, draws, false), Effort.ofGrid(problem), goingOn, cancellation);
+        new DemandView(problem, draws, false), Effort.ofGrid(problem), terminalValue, cancellation);
   }
 
   /** For known data, a plan that takes little work and is usually within 1% of the optimum. */
@@ -85,7 +88,7 @@ public record Grid(
         PipelinePolicy.shifted(policy, offset),
         summary,
         staysInside,
-        goingOn,
+        terminalValue,
         later.map(own -> PipelinePolicy.shifted(own, offset)));
   }
 
@@ -95,7 +98,11 @@ public record Grid(
   }
 
   private static Grid fit(
-      DemandView view, Effort effort, Optional<TerminalValue> goingOn, Cancellation cancellation) {
-    return new LatticeFit(view, effort, goingOn, cancellation).solve(index -> TimeCharge.NONE);
+      DemandView view,
+      Effort effort,
+      Optional<TerminalValue> terminalValue,
+      Cancellation cancellation) {
+    return new LatticeFit(view, effort, terminalValue, cancellation)
+        .solve(index -> TimeCharge.NONE);
   }
 }

@@ -45,7 +45,7 @@ public final class LatticeFit {
   private final DemandView trueView;
   private final DemandView view;
   private final Effort effort;
-  private final Optional<TerminalValue> goingOn;
+  private final Optional<TerminalValue> terminalValue;
   private final Cancellation cancellation;
   private final StockRanges ranges;
   private final StepSizes steps;
@@ -58,24 +58,24 @@ public final class LatticeFit {
   LatticeFit(
       DemandView trueView,
       Effort effort,
-      Optional<TerminalValue> goingOn,
+      Optional<TerminalValue> terminalValue,
       Cancellation cancellation) {
     Solver.GRID.require(trueView.problem);
     this.trueView = trueView;
     this.effort = effort;
-    this.goingOn = goingOn;
+    this.terminalValue = terminalValue;
     this.cancellation = cancellation;
     view = trueView.withOneLeadTime();
     ranges =
         new StockRanges(
             view.problem,
             view.draws,
-            goingOn.map(TerminalValue::mostStock).orElse(0.0),
+            terminalValue.map(TerminalValue::mostStock).orElse(0.0),
             effort.pilotPaths());
     steps = new StepSizes(view.problem, view.periods, effort);
     // The stocks of the long run usually serve the horizon too.
-    windows = goingOn.map(later -> ranges.covering(later.window())).orElse(List.of());
-    edgeWork = goingOn.map(later -> later.edgeWorkPerUnit).orElse(0.0);
+    windows = terminalValue.map(later -> ranges.covering(later.window())).orElse(List.of());
+    edgeWork = terminalValue.map(later -> later.edgeWorkPerUnit).orElse(0.0);
   }
 
   /**
@@ -127,9 +127,13 @@ public final class LatticeFit {
                 && step == 1
                 && view.isExact()
                 && !(policy instanceof PipelinePolicy)
-                && goingOn.map(TerminalValue::isExact).orElse(true);
+                && terminalValue.map(TerminalValue::isExact).orElse(true);
         return new Grid(
-            policy, summary(fine, exact), inside, goingOn, goingOn.map(TerminalValue::policy));
+            policy,
+            summary(fine, exact),
+            inside,
+            terminalValue,
+            terminalValue.map(TerminalValue::policy));
       }
       windows = union(windows, ranges.around(visited, step));
     }
@@ -162,7 +166,7 @@ public final class LatticeFit {
             windows,
             step,
             lattice ->
-                goingOn
+                terminalValue
                     .map(later -> Surface.of(lattice, later::costFrom))
                     .orElseGet(() -> new Surface(lattice)),
             0,

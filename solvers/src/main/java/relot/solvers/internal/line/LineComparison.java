@@ -168,7 +168,7 @@ public final class LineComparison {
             .map(found -> found.schedules().stream().map(Schedule::lots).toList())
             .orElse(settledNow);
     List<Optional<TerminalValue>> closing =
-        trained.policy().items.stream().map(item -> item.grid().goingOn()).toList();
+        trained.policy().items.stream().map(item -> item.grid().terminalValue()).toList();
     return new Followed(
         new LineOutcome(
             trained.policy(), schedule, closing, line.horizon(), paths, true, cancellation),

@@ -80,7 +80,7 @@ final class LineItem {
   double costAt(double[] prices, int paths, Cancellation cancellation) {
     Simulator alone = simulateAlone(Draws.Purpose.SIMULATION, paths, cancellation);
     return alone.result().meanCost()
-        + grid.goingOn().map(later -> alone.meanOfClosing(later::costFrom)).orElse(0.0)
+        + grid.terminalValue().map(later -> alone.meanOfClosing(later::costFrom)).orElse(0.0)
         + IntStream.range(0, prices.length)
             .mapToDouble(index -> prices[index] * alone.meanTime(index))
             .sum();

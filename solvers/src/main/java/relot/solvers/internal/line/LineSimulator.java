@@ -71,7 +71,8 @@ final class LineSimulator {
 
   /** After the last period, with what it costs each item to go on alone. */
   double[] costsToTheEnd() {
-    return total((item, path) -> items.get(item).costWith(path, owners.get(item).grid().goingOn()));
+    return total(
+        (item, path) -> items.get(item).costWith(path, owners.get(item).grid().terminalValue()));
   }
 
   private double[] total(ToDoubleBiFunction<Integer, Integer> ofItemAndPath) {

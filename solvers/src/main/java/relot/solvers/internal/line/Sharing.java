@@ -37,7 +37,7 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
       return new Caveats(
           grid.staysInside(),
           grid.approximatesPipeline(),
-          grid.goingOn().flatMap(later -> later.sequel().unsteady));
+          grid.terminalValue().flatMap(later -> later.tail().unsteady));
     }
   }
 

@@ -24,21 +24,16 @@ final class CutPool {
 
   /** The highest cut at a visited stock. */
   private static final class Highest {
-    final double serviceable;
-    final double returns;
+    final Stock stock;
     int cut = -1;
     double height;
 
     Highest(Stock stock) {
-      serviceable = stock.serviceable();
-      returns = stock.returns();
+      this.stock = stock;
     }
 
     boolean raise(int index, Cut candidate) {
-      double reached =
-          candidate.intercept()
-              + candidate.perServiceable() * serviceable
-              + candidate.perReturn() * returns;
+      double reached = candidate.at(stock);
       if (reached <= height * (1 + IMPROVEMENT)) {
         return false;
       }

@@ -31,7 +31,7 @@ public final class RelaxedSetupSddp {
   private final Problem problem;
   private final Draws draws;
   private final Thoroughness thoroughness;
-  private final Optional<TerminalValue> goingOn;
+  private final Optional<TerminalValue> terminalValue;
   private final StageLp.Factory solvers;
   private final List<LotLimits> limits = new ArrayList<>();
   private final List<List<Branch>> branches = new ArrayList<>();
@@ -41,17 +41,17 @@ public final class RelaxedSetupSddp {
   private final double stallTolerance;
 
   /**
-   * @param goingOn what follows the problem's horizon, if anything does
+   * @param terminalValue what follows the problem's horizon, if anything does
    */
   public RelaxedSetupSddp(
       Problem problem,
       Draws draws,
-      Optional<TerminalValue> goingOn,
+      Optional<TerminalValue> terminalValue,
       Thoroughness thoroughness,
       StageLp.Factory solvers,
       Cancellation cancellation) {
     Solver.SDDP.require(problem);
-    this.goingOn = goingOn;
+    this.terminalValue = terminalValue;
     this.thoroughness = thoroughness;
     this.problem = problem;
     this.draws = draws;
@@ -76,7 +76,7 @@ public final class RelaxedSetupSddp {
               .toList());
     }
     costToGo = new CostToGo(problem, stages, branches, solvers, cancellation);
-    goingOn.ifPresent(later -> costToGo.endWith(later.cuts()));
+    terminalValue.ifPresent(later -> costToGo.endWith(later.cuts()));
     boolean small =
         thoroughness == Thoroughness.FULL
             && outcomes.stream().mapToInt(List::size).sum() <= FEW_BRANCHES;
@@ -164,7 +164,7 @@ public final class RelaxedSetupSddp {
   private LotLimits tightLimits(int index, List<List<Branch>> outcomes) {
     boolean backlogs = problem.shortage() == Shortage.BACKLOG;
     double wanted = backlogs ? Math.max(0, -problem.openingStock().serviceable()) : 0;
-    wanted += goingOn.map(TerminalValue::mostStock).orElse(0.0);
+    wanted += terminalValue.map(TerminalValue::mostStock).orElse(0.0);
     double arrived = problem.openingStock().returns();
     for (int other = 0; other < problem.horizon(); other++) {
       if (backlogs || other >= index) {

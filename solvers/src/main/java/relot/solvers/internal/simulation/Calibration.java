@@ -52,7 +52,7 @@ public final class Calibration {
       Grid grid, Problem problem, Draws draws, int periods, Cancellation cancellation) {
     if (problem.continues()) {
       return LongRuns.follow(
-              grid.goingOn().orElseThrow().sequel(),
+              grid.terminalValue().orElseThrow().tail(),
               grid.later().orElseThrow(),
               Draws.Purpose.PILOT,
               LONG_PATHS,

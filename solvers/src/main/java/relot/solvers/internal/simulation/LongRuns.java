@@ -35,7 +35,7 @@ public final class LongRuns {
 
   /** On the paths that a plan reports, of which there are more the more fresh paths it asks for. */
   public static LongRun of(
-      RepeatingTail sequel, Policy policy, int freshPaths, Cancellation cancellation) {
+      RepeatingTail tail, Policy policy, int freshPaths, Cancellation cancellation) {
     int paths =
         Math.max(LEAST_PATHS, Math.min(MOST_PATHS, freshPaths * PERIODS_PER_PATH / LEAST_PERIODS));
     int periods =
@@ -43,8 +43,8 @@ public final class LongRuns {
             LEAST_PERIODS,
             Math.min(freshPaths, 100_000)
                 * PERIODS_PER_PATH
-                / (sequel.problem.isKnown() ? 1 : paths));
-    return follow(sequel, policy, Draws.Purpose.LONG_RUN, paths, periods, cancellation).cost();
+                / (tail.problem.isKnown() ? 1 : paths));
+    return follow(tail, policy, Draws.Purpose.LONG_RUN, paths, periods, cancellation).cost();
   }
 
   /**
@@ -53,21 +53,21 @@ public final class LongRuns {
    * noisy.
    */
   public static Followed follow(
-      RepeatingTail sequel,
+      RepeatingTail tail,
       Policy policy,
       Draws.Purpose purpose,
       int paths,
       int periodsEach,
       Cancellation cancellation) {
-    Problem problem = sequel.problem;
-    boolean steady = sequel.unsteady.isEmpty();
+    Problem problem = tail.problem;
+    boolean steady = tail.unsteady.isEmpty();
     boolean allUsed =
         steady
-            && (sequel.mean.returns() == 0
-                || sequel.average(index -> problem.period(index).returnsHoldingCost()) > 0);
+            && (tail.mean.returns() == 0
+                || tail.average(index -> problem.period(index).returnsHoldingCost()) > 0);
     var avoidable = new AvoidableCost(problem);
     double lostByScrapping = -avoidable.unavoidable(new Outcome(0, 1));
-    int periods = steady ? sequel.length * sequel.roundsIn(periodsEach) : sequel.extension();
+    int periods = steady ? tail.length * tail.roundsIn(periodsEach) : tail.extension();
     var decisions = new RememberedDecisions(policy, paths * periodsEach / PERIODS_PER_PATH);
     double[] costs = new double[problem.isKnown() ? 1 : paths];
     double demand = 0;
@@ -75,11 +75,11 @@ public final class LongRuns {
     for (int path = 0; path < costs.length; path++) {
       cancellation.check();
       int warmUp =
-          problem.longestLeadTime() + (steady ? sequel.length + WARM_UP + STAGGER * path : 0);
+          problem.longestLeadTime() + (steady ? tail.length + WARM_UP + STAGGER * path : 0);
       Stock stock = Stock.EMPTY;
       for (int step = 0; step < warmUp + periods; step++) {
-        int index = sequel.indexAt(step);
-        Outcome outcome = sequel.draws.outcome(purpose, path, index, step);
+        int index = tail.indexAt(step);
+        Outcome outcome = tail.draws.outcome(purpose, path, index, step);
         PeriodResult result =
             problem.advance(
                 index,
@@ -101,8 +101,7 @@ public final class LongRuns {
     Moments moments = Moments.of(costs);
     return new Followed(
         new LongRun(
-            moments.mean() + (allUsed ? avoidable.unavoidable(sequel.mean) : 0),
-            moments.stdError()),
+            moments.mean() + (allUsed ? avoidable.unavoidable(tail.mean) : 0), moments.stdError()),
         demand > 0 ? 1 - unmet / demand : 1);
   }
 }

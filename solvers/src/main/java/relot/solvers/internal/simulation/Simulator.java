@@ -105,8 +105,8 @@ public final class Simulator {
   }
 
   /** The same with what it costs to go on from there. */
-  public double costWith(int path, Optional<TerminalValue> goingOn) {
-    return costs[path] + goingOn.map(later -> later.costFrom(stocks[path])).orElse(0.0);
+  public double costWith(int path, Optional<TerminalValue> terminalValue) {
+    return costs[path] + terminalValue.map(later -> later.costFrom(stocks[path])).orElse(0.0);
   }
 
   public Lots meanLots(int index) {
@@ -132,10 +132,11 @@ public final class Simulator {
    * The other's cost less this one's, path by path, which cancels most of the noise. Closing stock
    * counts at what it is worth to the periods that follow, or with none of those at what it cost.
    */
-  public Moments savingOver(Simulator other, Optional<TerminalValue> goingOn) {
+  public Moments savingOver(Simulator other, Optional<TerminalValue> terminalValue) {
     return Moments.of(
         IntStream.range(0, costs.length)
-            .mapToDouble(path -> other.fairCost(path, goingOn) - fairCost(path, goingOn))
+            .mapToDouble(
+                path -> other.fairCost(path, terminalValue) - fairCost(path, terminalValue))
             .toArray());
   }
 
@@ -150,8 +151,8 @@ public final class Simulator {
   }
 
   /** As {@link #savingOver} counts it. */
-  public double fairCost(int path, Optional<TerminalValue> goingOn) {
-    return goingOn.isPresent() ? costWith(path, goingOn) : avoidable[path];
+  public double fairCost(int path, Optional<TerminalValue> terminalValue) {
+    return terminalValue.isPresent() ? costWith(path, terminalValue) : avoidable[path];
   }
 
   public void advance(int index, IntFunction<Lots> lots, FullLine full) {

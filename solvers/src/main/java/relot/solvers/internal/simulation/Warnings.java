@@ -129,7 +129,7 @@ public final class Warnings {
     }
     Problem goingOn = problem.withAfterHorizon(problem.periods().subList(seen, problem.horizon()));
     if (RepeatingTail.of(ShortagePenalty.applyTo(goingOn), new Draws(goingOn))
-        .flatMap(sequel -> sequel.unsteady)
+        .flatMap(tail -> tail.unsteady)
         .isPresent()) {
       return Optional.empty();
     }

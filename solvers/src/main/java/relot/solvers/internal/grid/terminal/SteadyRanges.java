@@ -30,41 +30,41 @@ final class SteadyRanges {
   /** Returns on hand beyond so many periods' demand are valued by the slope at the edge. */
   private static final int PERIODS_OF_RETURNS = 26;
 
-  private final RepeatingTail sequel;
+  private final RepeatingTail tail;
   private final Problem problem;
   private final Stock start;
   private final int periods;
 
-  SteadyRanges(RepeatingTail sequel, Stock opening) {
-    this.sequel = sequel;
-    this.problem = sequel.problem;
-    boolean steady = sequel.unsteady.isEmpty();
+  SteadyRanges(RepeatingTail tail, Stock opening) {
+    this.tail = tail;
+    this.problem = tail.problem;
+    boolean steady = tail.unsteady.isEmpty();
     this.start =
         steady
-            ? new Stock(0, Math.min(opening.returns(), PERIODS_OF_RETURNS * sequel.mean.demand()))
+            ? new Stock(0, Math.min(opening.returns(), PERIODS_OF_RETURNS * tail.mean.demand()))
             : opening;
     this.periods =
         steady
-            ? Math.max(PILOT_PERIODS, 2 * sequel.length) + problem.longestLeadTime()
-            : sequel.extension();
+            ? Math.max(PILOT_PERIODS, 2 * tail.length) + problem.longestLeadTime()
+            : tail.extension();
   }
 
   /** From the economic lot and a busy period's trade. */
   Window guess() {
-    double demand = busiest(sequel.draws::demand);
-    double returns = busiest(sequel.draws::returns);
+    double demand = busiest(tail.draws::demand);
+    double returns = busiest(tail.draws::returns);
     double lot =
         economicLot(
-            sequel.mean.demand(),
+            tail.mean.demand(),
             period -> Costs.setups(period, Costs.BOTH_SETUPS),
             Period::serviceableHoldingCost);
     double remade =
         economicLot(
-            sequel.mean.returns(),
+            tail.mean.returns(),
             period -> period.remanufacturing().setupCost(),
             Period::returnsHoldingCost);
     int lead = problem.longestLeadTime();
-    double overLeadTime = lead * sequel.mean.demand() + Math.sqrt(lead) * demand;
+    double overLeadTime = lead * tail.mean.demand() + Math.sqrt(lead) * demand;
     double unit = problem.wholeUnits() || demand == 0 ? 1 : 0;
     return possible(
         new Window(
@@ -88,8 +88,8 @@ final class SteadyRanges {
     for (int path = 0; path < (problem.isKnown() ? 1 : PILOT_PATHS); path++) {
       Stock stock = start;
       for (int step = 0; step < periods; step++) {
-        int index = sequel.indexAt(step);
-        Outcome outcome = sequel.draws.outcome(Draws.Purpose.PILOT, path, index, step);
+        int index = tail.indexAt(step);
+        Outcome outcome = tail.draws.outcome(Draws.Purpose.PILOT, path, index, step);
         Stock position = policy.position(index, Positions.atDecision(problem, stock, outcome));
         Lots lots = policy.decideAt(index, position);
         visited =
@@ -111,7 +111,7 @@ final class SteadyRanges {
     return possible(
         visited.widened(
             MARGIN * visited.serviceableSpan() + 2 * step + (problem.wholeUnits() ? 2 : 0),
-            visited.returnsSpan() == 0 && sequel.mean.returns() == 0
+            visited.returnsSpan() == 0 && tail.mean.returns() == 0
                 ? 0
                 : MARGIN * visited.returnsSpan() + 2 * step));
   }
@@ -132,7 +132,7 @@ final class SteadyRanges {
   }
 
   private double busiest(IntFunction<Sampler> samplers) {
-    return IntStream.rangeClosed(1, sequel.length)
+    return IntStream.rangeClosed(1, tail.length)
         .mapToObj(samplers)
         .mapToDouble(sampler -> Math.max(sampler.mean(), sampler.quantile(BUSY)))
         .max()
@@ -148,12 +148,12 @@ final class SteadyRanges {
 
   private double economicLot(
       double rate, ToDoubleFunction<Period> setup, ToDoubleFunction<Period> holding) {
-    double setups = 2 * rate * sequel.average(index -> setup.applyAsDouble(problem.period(index)));
+    double setups = 2 * rate * tail.average(index -> setup.applyAsDouble(problem.period(index)));
     return setups == 0
         ? 0
         : Math.min(
             rate * periods,
             Math.sqrt(
-                setups / sequel.average(index -> holding.applyAsDouble(problem.period(index)))));
+                setups / tail.average(index -> holding.applyAsDouble(problem.period(index)))));
   }
 }

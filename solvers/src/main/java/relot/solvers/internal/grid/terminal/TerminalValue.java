@@ -54,7 +54,7 @@ public final class TerminalValue {
   private final DemandView trueView;
 
   /** With one lead time, as the recursion needs. */
-  private final RepeatingTail sequel;
+  private final RepeatingTail tail;
 
   private final DemandView view;
   private final List<Assumptions> assumed;
@@ -82,14 +82,14 @@ public final class TerminalValue {
     trueView = new DemandView(trueSequel.problem, trueSequel.draws, ofMeans);
     Problem levelled = OneLeadTime.of(whole, draws);
     boolean same = OneLeadTime.gap(whole) == 0;
-    sequel = same ? trueSequel : RepeatingTail.of(levelled, draws).orElseThrow();
-    view = same ? trueView : new DemandView(sequel.problem, sequel.draws, ofMeans);
+    tail = same ? trueSequel : RepeatingTail.of(levelled, draws).orElseThrow();
+    view = same ? trueView : new DemandView(tail.problem, tail.draws, ofMeans);
     assumed = view.periods;
     Effort effort = effortFor.apply(view);
     this.cancellation = cancellation;
-    this.steps = new StepSizes(sequel.problem, assumed, effort);
-    this.unitCosts = new AvoidableCost(sequel.problem);
-    var ranges = new SteadyRanges(sequel, levelled.openingStock());
+    this.steps = new StepSizes(tail.problem, assumed, effort);
+    this.unitCosts = new AvoidableCost(tail.problem);
+    var ranges = new SteadyRanges(tail, levelled.openingStock());
     window = ranges.guess();
     value = Surface.of(Lattice.over(window, coarseStep(effort)), this::firstValue);
     for (int round = 0; ; round++) {
@@ -125,12 +125,12 @@ public final class TerminalValue {
     Lattice lattice = value.lattice;
     double within = Math.min(serviceable, lattice.serviceable(lattice.columns() - 1));
     double returnsWithin = Math.min(returns, lattice.returns(lattice.rows() - 1));
-    double holding = sequel.problem.period(1).serviceableHoldingCost() * (serviceable - within);
+    double holding = tail.problem.period(1).serviceableHoldingCost() * (serviceable - within);
     double atMost = firstValue(serviceable - within, returns - returnsWithin) + holding;
     return Math.max(value.at(serviceable, returns), value.at(within, returnsWithin) + atMost);
   }
 
-  /** By the indexes of the sequel's problem. */
+  /** By the indexes of the tail's problem. */
   public Policy policy() {
     return PipelinePolicy.of(trueView, policy);
   }
@@ -143,14 +143,14 @@ public final class TerminalValue {
   /** Planes that touch {@link #costFrom} from below, for a method that needs it convex. */
   public List<Cut> cuts() {
     return value.planesBelow(
-        sequel.problem.shortage() == Shortage.LOST_SALES ? 0 : Double.NEGATIVE_INFINITY);
+        tail.problem.shortage() == Shortage.LOST_SALES ? 0 : Double.NEGATIVE_INFINITY);
   }
 
   public boolean isExact() {
-    return policy.step() == 1 && view.isExact() && sequel.unsteady.isEmpty();
+    return policy.step() == 1 && view.isExact() && tail.unsteady.isEmpty();
   }
 
-  public RepeatingTail sequel() {
+  public RepeatingTail tail() {
     return trueSequel;
   }
 
@@ -169,22 +169,22 @@ public final class TerminalValue {
   /** Stock at its unit costs. Where stocks never settle, only a backlog counts. */
   private double firstValue(double serviceable, double returns) {
     return unitCosts.unavoidable(
-        sequel.unsteady.isEmpty()
+        tail.unsteady.isEmpty()
             ? new Outcome(-serviceable, returns)
             : new Outcome(Math.max(0, -serviceable), 0));
   }
 
   private LatticePolicy settle(double step, double workPerPeriod, double tolerance) {
     Lattice lattice = Lattice.over(window, step);
-    boolean steady = sequel.unsteady.isEmpty();
+    boolean steady = tail.unsteady.isEmpty();
     value = Surface.of(lattice, steady ? this::costFrom : this::firstValue);
     double work = steps.work(windows(), step, 0) / assumed.size();
     int periods =
         (int) Math.min(MOST_PERIODS, PERIODS_AT_FULL_WORK * Math.max(1, workPerPeriod / work));
     int mostRounds =
-        steady && sequel.mean.demand() > 0
-            ? 1 + sequel.roundsIn(periods)
-            : sequel.extension() / sequel.length;
+        steady && tail.mean.demand() > 0
+            ? 1 + tail.roundsIn(periods)
+            : tail.extension() / tail.length;
     double damping = damping(step);
     for (int rounds = 1; ; rounds++) {
       var round =
@@ -198,8 +198,7 @@ public final class TerminalValue {
               cancellation);
       Surface next = round.openingValue();
       Surface.Range gain = next.less(value);
-      double avoidable =
-          Math.abs(gain.least() - unitCosts.unavoidable(sequel.mean) * sequel.length);
+      double avoidable = Math.abs(gain.least() - unitCosts.unavoidable(tail.mean) * tail.length);
       boolean settled =
           steady
               && gain.most() - gain.least() <= tolerance * avoidable + 1e-9 * Math.abs(gain.most());
@@ -213,10 +212,10 @@ public final class TerminalValue {
 
   /** Lumpy demand and a long round each do some of the averaging themselves. */
   private double damping(double step) {
-    double spread = sequel.average(index -> spreadOfDemand(index, step));
+    double spread = tail.average(index -> spreadOfDemand(index, step));
     return 0.5
-        * (spread > 0 ? Math.max(0.1, 1 - spread / sequel.mean.demand()) : 1)
-        / Math.sqrt(sequel.length);
+        * (spread > 0 ? Math.max(0.1, 1 - spread / tail.mean.demand()) : 1)
+        / Math.sqrt(tail.length);
   }
 
   /** Known demand has some too, where it is shared between two points of the lattice. */
@@ -225,6 +224,6 @@ public final class TerminalValue {
     double beyond = demand.get(0).value() % step;
     return demand.size() == 1
         ? Math.sqrt(beyond * (step - beyond))
-        : sequel.problem.period(index).demand().sd();
+        : tail.problem.period(index).demand().sd();
   }
 }

@@ -1,4 +1,4 @@
-package relot.exports.reading;
+package relot.exports.vocabulary;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
