@@ -63,16 +63,17 @@ public final class RandomProblems {
     var periods = new ArrayList<Period>();
     for (Period period : plain.periods()) {
       periods.add(
-          new Period(
-                  period.demand(),
-                  period.returns(),
-                  ruled(period.manufacturing(), making, sizes[0], sizes[1]),
-                  ruled(period.remanufacturing(), remaking, sizes[2], sizes[3]),
-                  period.capacity(),
-                  period.serviceableHoldingCost(),
-                  period.returnsHoldingCost(),
-                  period.shortageCost(),
-                  disposal)
+          Period.builder()
+              .demand(period.demand())
+              .returns(period.returns())
+              .manufacturing(ruled(period.manufacturing(), making, sizes[0], sizes[1]))
+              .remanufacturing(ruled(period.remanufacturing(), remaking, sizes[2], sizes[3]))
+              .capacity(period.capacity())
+              .serviceableHoldingCost(period.serviceableHoldingCost())
+              .returnsHoldingCost(period.returnsHoldingCost())
+              .shortageCost(period.shortageCost())
+              .disposalCost(disposal)
+              .build()
               .withFirmLots(firmLot(11), firmLot(6)));
     }
     Stock opening = plain.openingStock();
@@ -90,15 +91,16 @@ public final class RandomProblems {
   }
 
   private static Operation ruled(Operation plain, int leadTime, double minLot, double multiple) {
-    return new Operation(
-        plain.unitCost(),
-        plain.setupCost(),
-        plain.unitTime(),
-        plain.setupTime(),
-        leadTime,
-        minLot,
-        multiple,
-        OptionalDouble.empty());
+    return Operation.builder()
+        .unitCost(plain.unitCost())
+        .setupCost(plain.setupCost())
+        .unitTime(plain.unitTime())
+        .setupTime(plain.setupTime())
+        .leadTime(leadTime)
+        .minLot(minLot)
+        .lotMultiple(multiple)
+        .firmLot(OptionalDouble.empty())
+        .build();
   }
 
   public double pick(double... values) {
