@@ -3,6 +3,7 @@ package relot.reports.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.problems.Keys;
+import relot.problems.PeriodKey;
 
 class ProblemJsonTest {
   private static final List<String> UNUSUAL =
@@ -28,12 +30,24 @@ class ProblemJsonTest {
     try (Stream<Path> examples = Files.list(Path.of("../examples"))) {
       return Stream.concat(
           examples.filter(path -> path.toString().endsWith(".yaml")).map(ProblemFile::read),
-          UNUSUAL.stream().map(yaml -> ProblemFile.parse("test", yaml)))
+          Stream.concat(UNUSUAL.stream(), Stream.of(withEveryPeriodKey()))
+              .map(yaml -> ProblemFile.parse("test", yaml)))
           .flatMap(file -> file.items().isEmpty() ? Stream.of(file) : file.items().stream())
           .map(ProblemFile::template)
           .toList()
           .stream();
     }
+  }
+
+  private static String withEveryPeriodKey() {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("periods", 1);
+    PeriodKey.OF_PERIOD.forEach(
+        key ->
+            (key.section().isEmpty() ? json : json.withObjectProperty(key.section()))
+                .put(key.name(), 1));
+    PeriodKey.OF_OPERATION.forEach(
+        key -> json.withObjectProperty("manufacturing").put(key.name(), 1));
+    return json.toString();
   }
 
   /** An edit in the dashboard would drop, in silence, a key that is not written. */
