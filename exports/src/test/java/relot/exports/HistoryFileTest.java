@@ -79,6 +79,17 @@ class HistoryFileTest {
     assertThat(movements()).isEqualTo(EXPECTED);
   }
 
+  @Test
+  void aNamedCodePageRenamesNoItemOfAFileInUtf8() {
+    String text = "date,item,qty\n2026-03-02,Größe,1\n2026-03-02,泵😀,1\n";
+    var western = SheetOptions.parse(Map.of(), Map.of("encoding", "windows-1252"));
+    assertThatThrownBy(() -> read(text.getBytes(UTF_8), western, ZoneOffset.UTC))
+        .hasMessageContainingAll(":2:", "which is UTF-8");
+
+    read(("\uFEFF" + text).getBytes(UTF_8), western, ZoneOffset.UTC);
+    assertThat(lines).extracting(HistoryLine::item).containsExactly("Größe", "泵😀");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "windows-1252, Größe, 202",

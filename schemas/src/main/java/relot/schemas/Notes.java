@@ -29,7 +29,7 @@ public enum Notes {
     this.details = details;
   }
 
-  /** One without details, or of a kind that this version lacks, is taken as its sentence. */
+  /** One without usable details, as in a record of an earlier version, is known by its words. */
   public List<Note> in(SpecificRecordBase record) {
     List<?> written = (List<?>) record.get(sentences);
     List<?> typed = (List<?>) record.get(details);
@@ -39,7 +39,7 @@ public enum Notes {
                 Optional.of(typed)
                     .filter(all -> all.size() == written.size())
                     .flatMap(all -> toModel((NoteDetail) all.get(index)))
-                    .orElseGet(() -> Note.Kind.SENTENCE.of(written.get(index))))
+                    .orElseGet(() -> Sentences.read(written.get(index).toString())))
         .toList();
   }
 

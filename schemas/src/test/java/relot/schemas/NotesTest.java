@@ -43,6 +43,17 @@ class NotesTest {
   }
 
   @Test
+  void aSentenceOfAnEarlierVersionGetsItsKindBack() {
+    request.setWarnings(Note.inWords(WARNINGS));
+
+    assertThat(Notes.WARNINGS.in(request))
+        .containsExactly(
+            new Note(Note.Kind.LOT_OVERDUE, Map.of("lot", 12.5, "due", "2026-03-02")),
+            new Note(Note.Kind.TIGHT_CAPACITY, Map.of("periods", "periods 2 to 3", "percent", 40L)),
+            WARNINGS.get(2));
+  }
+
+  @Test
   void aSentenceStandsWhereItsDetailsAreMissingUnknownOrUnusable() {
     request.setWarnings(List.of("Mind the gap."));
     for (List<NoteDetail> details :

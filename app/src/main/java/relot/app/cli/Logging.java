@@ -33,6 +33,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
       logger("kafka.server.ReplicaManager").setLevel(Level.OFF);
       // It says the same of each partition that is added to a topic.
       logger("state.change.logger").setLevel(Level.OFF);
+      // And of its own controller's first try to register after a restart.
+      logger("kafka.server.ControllerApis").setLevel(Level.OFF);
     }
   }
 

@@ -152,7 +152,7 @@ public final class LiveItems {
     }
     warnings.addAll(ledgers.warnings(item, clock.instant()));
     warnings.addAll(newest == null ? List.of() : newest.warnings);
-    // A record of an earlier version has the same warning without its kind.
+
     var said = new HashSet<String>();
     return warnings.stream().filter(warning -> said.add(warning.text())).toList();
   }

@@ -49,6 +49,11 @@ final class CsvSheet implements Sheet {
     return source;
   }
 
+  @Override
+  public Optional<Charset> encoding() {
+    return encoding;
+  }
+
   boolean isCommaSeparated() {
     return delimiter == ',';
   }

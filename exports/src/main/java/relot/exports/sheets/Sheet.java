@@ -1,5 +1,6 @@
 package relot.exports.sheets;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -40,4 +41,9 @@ public sealed interface Sheet permits CsvSheet, WorkbookSheet {
 
   /** How the file was taken, such as "semicolon-separated text". */
   String format();
+
+  /** The encoding that the user has named for a text file. */
+  default Optional<Charset> encoding() {
+    return Optional.empty();
+  }
 }
