@@ -107,15 +107,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheReadersLookIntoSheets() {
+  void onlyTheReadersDetectOrMerge() {
     noClasses()
         .that(
             DescribedPredicate.describe(
                 "read no file", type -> !List.of("exports", "problems").contains(moduleOf(type))))
         .should()
-        .dependOnClassesThat(
-            resideInAnyPackage(
-                "relot.exports.detection", "relot.exports.merging", "relot.exports.vocabulary"))
+        .dependOnClassesThat(resideInAnyPackage("relot.exports.detection", "relot.exports.merging"))
         .check(ALL);
   }
 
