@@ -2,6 +2,7 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -57,5 +58,10 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
         partition.unregister(item);
       }
     }
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(items).ifPresent(PartitionItems::close);
   }
 }

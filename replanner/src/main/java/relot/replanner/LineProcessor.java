@@ -1,6 +1,7 @@
 package relot.replanner;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -46,5 +47,10 @@ final class LineProcessor implements Processor<String, LineEvent, String, Specif
         .after(
             record.key(),
             record.value().getAnswers() ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST);
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(schedule).ifPresent(ReplanSchedule::close);
   }
 }

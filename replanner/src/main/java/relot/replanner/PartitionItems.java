@@ -64,6 +64,10 @@ final class PartitionItems {
         });
   }
 
+  void close() {
+    schedule.close();
+  }
+
   /**
    * Takes note of a record of {@code items}, unless a later one from elsewhere has been taken in.
    */

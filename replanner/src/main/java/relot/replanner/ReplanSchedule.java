@@ -61,6 +61,13 @@ final class ReplanSchedule {
     Optional.ofNullable(byItem.remove(item)).ifPresent(byTime::remove);
   }
 
+  /** A task that Streams revives keeps its punctuations, which would act on what it knew before. */
+  void close() {
+    byItem.clear();
+    byTime.clear();
+    sleep();
+  }
+
   private void set(Alarm alarm) {
     Alarm earlier = byItem.put(alarm.item(), alarm);
     if (earlier != null) {

@@ -66,7 +66,7 @@ final class ReplannerTopology {
       StateTopics.Shape shape,
       Function<String, KeyValueBytesStoreSupplier> largeStores) {
     var topology = new ReplannerTopology(cluster, metrics, shape);
-    StateStores.addTo(topology.builder, largeStores);
+    StateStores.builders(largeStores).forEach(topology.builder::addStateStore);
     return topology.build();
   }
 

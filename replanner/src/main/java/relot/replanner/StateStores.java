@@ -4,11 +4,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import relot.schemas.AvroCodec;
 import relot.schemas.Topics;
@@ -36,16 +37,18 @@ final class StateStores {
 
   private StateStores() {}
 
-  static void addTo(StreamsBuilder builder, Function<String, KeyValueBytesStoreSupplier> large) {
-    add(builder, large.apply(FILINGS), Serdes.String(), new AvroCodec<>(new Filing()));
-    add(builder, large.apply(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry()));
-    add(builder, inMemory(PERIODS), Serdes.Bytes(), new AvroCodec<>(new StoredPeriod()));
-    builder.addStateStore(
+  static List<StoreBuilder<?>> builders(Function<String, KeyValueBytesStoreSupplier> large) {
+    return List.of(
+        Stores.keyValueStoreBuilder(
+            large.apply(FILINGS), Serdes.String(), new AvroCodec<>(new Filing())),
+        Stores.keyValueStoreBuilder(
+            large.apply(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry())),
+        inMemory(PERIODS, Serdes.Bytes(), new StoredPeriod()),
         Stores.timestampedKeyValueStoreBuilder(
-            inMemory(ITEMS), Serdes.String(), Topics.ITEMS.codec()));
-    add(builder, inMemory(STATES), Serdes.String(), new AvroCodec<>(new ItemState()));
-    add(builder, inMemory(LINES), Serdes.String(), new AvroCodec<>(new LineState()));
-    add(builder, inMemory(MEMBERS), Serdes.Bytes(), new AvroCodec<>(new LineMember()));
+            Stores.inMemoryKeyValueStore(ITEMS), Serdes.String(), Topics.ITEMS.codec()),
+        inMemory(STATES, Serdes.String(), new ItemState()),
+        inMemory(LINES, Serdes.String(), new LineState()),
+        inMemory(MEMBERS, Serdes.Bytes(), new LineMember()));
   }
 
   /**
@@ -81,12 +84,9 @@ final class StateStores {
     return end + 1;
   }
 
-  private static KeyValueBytesStoreSupplier inMemory(String name) {
-    return Stores.inMemoryKeyValueStore(name);
-  }
-
-  private static <K, V> void add(
-      StreamsBuilder builder, KeyValueBytesStoreSupplier store, Serde<K> keys, Serde<V> values) {
-    builder.addStateStore(Stores.keyValueStoreBuilder(store, keys, values));
+  private static <K, V extends SpecificRecordBase> StoreBuilder<?> inMemory(
+      String name, Serde<K> keys, V example) {
+    return Stores.keyValueStoreBuilder(
+        Stores.inMemoryKeyValueStore(name), keys, new AvroCodec<>(example));
   }
 }
