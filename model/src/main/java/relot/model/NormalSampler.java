@@ -87,9 +87,4 @@ final class NormalSampler implements Sampler {
     }
     return atoms;
   }
-
-  @Override
-  public boolean isWhole() {
-    return whole;
-  }
 }

@@ -49,7 +49,4 @@ public sealed interface Sampler permits NormalSampler, TableSampler {
 
   /** A value that can be drawn, and its chance. */
   record Atom(double value, double chance) {}
-
-  /** Whether every draw is a whole number. */
-  boolean isWhole();
 }

@@ -149,11 +149,6 @@ final class TableSampler implements Sampler {
     return atoms;
   }
 
-  @Override
-  public boolean isWhole() {
-    return fillsGaps || Arrays.stream(values).allMatch(value -> value == Math.rint(value));
-  }
-
   /** The first entry that reaches the target, or the last entry if none does. */
   private static int firstAtLeast(double[] ascending, double target) {
     int low = 0;

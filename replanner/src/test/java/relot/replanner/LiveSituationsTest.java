@@ -26,7 +26,6 @@ import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.planning.history.DaySpan;
 import relot.schemas.Covers;
-import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerStatus;
@@ -767,7 +766,7 @@ class LiveSituationsTest {
   }
 
   private Stock onHand() {
-    return ProblemMapping.toModel(plant.ledger(ITEM).getStock());
+    return plant.onHand(ITEM);
   }
 
   private static List<Movement> weekdays(LocalDate first, LocalDate last) {

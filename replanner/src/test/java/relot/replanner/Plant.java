@@ -39,6 +39,7 @@ import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.StockLevel;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Registered;
 
@@ -83,6 +84,11 @@ final class Plant implements AutoCloseable {
 
   void register(String item, String yaml) {
     send(Topics.ITEMS, Items.toRecord(ProblemFile.parse("test", yaml).template().withItem(item)));
+  }
+
+  Stock onHand(String item) {
+    StockLevel level = ledger(item).getStock();
+    return new Stock(level.getServiceable(), level.getReturns());
   }
 
   void registerLine(String yaml) {

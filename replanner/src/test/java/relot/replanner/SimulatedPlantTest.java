@@ -212,7 +212,7 @@ class SimulatedPlantTest {
                             each.getKind() == MovementKind.DEMAND ? shelfCounted : returnsCounted))
             .toList();
     if (missing.isEmpty()) {
-      assertThat(ProblemMapping.toModel(plant.ledger(ITEM).getStock()))
+      assertThat(plant.onHand(ITEM))
           .as("the stock at %s", plant.now())
           .isEqualTo(new Stock(serviceable, returns));
       assertThat(

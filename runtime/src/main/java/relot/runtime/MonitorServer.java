@@ -32,10 +32,6 @@ public final class MonitorServer implements AutoCloseable {
     server.start();
   }
 
-  public int port() {
-    return server.getAddress().getPort();
-  }
-
   private static void answer(HttpExchange exchange, Monitor monitor) throws IOException {
     try (exchange) {
       switch (exchange.getRequestURI().getPath()) {

@@ -35,11 +35,7 @@ public record TopicSetup(OptionalInt partitions, OptionalInt replication) {
    * @param replication that of {@code movements}
    * @param warnings the settings that it refused
    */
-  public record Layout(String clusterId, int replication, List<String> warnings) {
-    public Layout(String clusterId, int replication) {
-      this(clusterId, replication, List.of());
-    }
-  }
+  public record Layout(String clusterId, int replication, List<String> warnings) {}
 
   /** Also serves as the check that the cluster answers, and accepts our credentials. */
   public Layout ensure(Cluster cluster) {

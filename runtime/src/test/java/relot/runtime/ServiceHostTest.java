@@ -102,7 +102,7 @@ class ServiceHostTest {
   private ServiceHost start(String clusterId, Service... services) {
     Settings settings = new Settings(new Cluster("127.0.0.1:1"), 1, data, HttpSettings.loopback(0));
     return ServiceHost.start(
-        List.of(services), settings, new TopicSetup.Layout(clusterId, 1), monitor);
+        List.of(services), settings, new TopicSetup.Layout(clusterId, 1, List.of()), monitor);
   }
 
   private static final class Probe implements Service, Service.Running {

@@ -130,10 +130,6 @@ public final class ProblemMapping {
     return new StockLevel(stock.serviceable(), stock.returns());
   }
 
-  public static Stock toModel(StockLevel stock) {
-    return new Stock(stock.getServiceable(), stock.getReturns());
-  }
-
   public static LotSizes toRecord(Lots lots) {
     return new LotSizes(lots.manufacture(), lots.remanufacture());
   }
