@@ -21,7 +21,6 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>*.md</include>
-        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

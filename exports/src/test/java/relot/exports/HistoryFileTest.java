@@ -80,6 +80,23 @@ class HistoryFileTest {
   }
 
   @Test
+  void textThatOnlyLooksMisreadIsRead() {
+    read(
+        "date,item,qty,note\n2026-03-02,A,1,Caf\uFFFD\n".getBytes(UTF_8),
+        SheetOptions.DETECT,
+        ZoneOffset.UTC);
+    assertThat(lines).extracting(HistoryLine::item).containsExactly("A");
+
+    lines.clear();
+    read(
+        "date,item,qty\n2026-03-02,Ø½,1\n2026-03-02,Düse,1\n"
+            .getBytes(Charset.forName("windows-1252")),
+        SheetOptions.parse(Map.of(), Map.of("encoding", "windows-1252")),
+        ZoneOffset.UTC);
+    assertThat(lines).extracting(HistoryLine::item).containsExactly("Ø½", "Düse");
+  }
+
+  @Test
   void aNamedCodePageRenamesNoItemOfAFileInUtf8() {
     String text = "date,item,qty\n2026-03-02,Größe,1\n2026-03-02,泵😀,1\n";
     var western = SheetOptions.parse(Map.of(), Map.of("encoding", "windows-1252"));

@@ -19,22 +19,17 @@ public final class DataDirectory {
     this.root = root;
   }
 
-  /**
-   * Creates the directory if need be, and refuses one in a later format. An earlier one is marked
-   * as this format, so that no release is started on records that it would skip.
-   */
+  /** Creates the directory if need be, and refuses one in a later format. */
   public static DataDirectory open(Path root) {
     Path marker = root.resolve(FORMAT_FILE);
     try {
       if (!Files.isDirectory(root)) {
         Files.createDirectories(root);
       }
-      String format = Files.exists(marker) ? Files.readString(marker).strip() : "0";
-      if (IntStream.range(0, ReleasedSchemas.FORMAT)
+      String format = Files.exists(marker) ? Files.readString(marker).strip() : FORMAT;
+      if (IntStream.rangeClosed(1, ReleasedSchemas.FORMAT)
           .mapToObj(String::valueOf)
-          .anyMatch(format::equals)) {
-        writeAtomically(marker, FORMAT);
-      } else if (!format.equals(FORMAT)) {
+          .noneMatch(format::equals)) {
         throw new InputException(
             "%s holds data in format '%s', and this release reads format %s. Use the release that wrote it or a later one, or give another --data directory."
                 .formatted(root, format, FORMAT));
@@ -43,6 +38,17 @@ public final class DataDirectory {
       throw unusable(root, e);
     }
     return new DataDirectory(root.toAbsolutePath());
+  }
+
+  /**
+   * Marks it as this format, so that no earlier release is started on records that it would skip.
+   */
+  public void claim() {
+    try {
+      writeAtomically(root.resolve(FORMAT_FILE), FORMAT);
+    } catch (IOException e) {
+      throw unusable(root, e);
+    }
   }
 
   public Path broker() {

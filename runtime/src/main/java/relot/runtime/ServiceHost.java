@@ -49,6 +49,7 @@ public final class ServiceHost implements AutoCloseable {
   public static ServiceHost start(
       List<Service> services, Settings settings, TopicSetup.Layout topics, Monitor monitor) {
     DataDirectory data = DataDirectory.open(settings.data());
+    data.claim();
     ServiceHost host = new ServiceHost();
     try {
       sideBySide(services, service -> host.add(service, settings, data, topics, monitor));

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import relot.model.InputException;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.cluster.OperationalException;
+import relot.schemas.ReleasedSchemas;
 
 class ServiceHostTest {
   @TempDir Path data;
@@ -47,6 +48,17 @@ class ServiceHostTest {
     start("new", after).close();
 
     assertThat(after.context.stateDirectory()).isNotEqualTo(before.context.stateDirectory());
+  }
+
+  @Test
+  void anEarlierFormatIsRaisedOnlyOnceServicesStartOnIt() throws IOException {
+    Path marker = Files.writeString(data.resolve("relot-format"), "1\n");
+
+    DataDirectory.open(data);
+    assertThat(marker).hasContent("1");
+
+    start("c", new Probe("a")).close();
+    assertThat(marker).hasContent(String.valueOf(ReleasedSchemas.FORMAT));
   }
 
   @Test

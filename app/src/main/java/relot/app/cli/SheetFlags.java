@@ -50,7 +50,8 @@ public final class SheetFlags {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "A sheet's encoding, if it is not UTF-8, UTF-16 or Windows-1252.")
+      description =
+          "A sheet's encoding, such as windows-1252, if it is not UTF-8 and has no byte-order mark.")
   void encoding(String name) {
     settings.put("encoding", name);
   }

@@ -90,7 +90,8 @@ public final class EmbeddedBroker implements AutoCloseable {
    * @param overrides broker properties to use in place of relot's
    */
   public static EmbeddedBroker start(Path data, int port, Map<String, String> overrides) {
-    Path directory = DataDirectory.open(data).broker();
+    DataDirectory opened = DataDirectory.open(data);
+    Path directory = opened.broker();
     if (directory.toString().contains(",")) {
       throw new InputException(
           "Kafka cannot keep its log in %s, since the path has a comma. Give another --data directory."
@@ -106,6 +107,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     try {
       int chosen = port == 0 ? Ports.free() : port;
       Ports.requireFree(Ports.LOOPBACK, chosen, "--kafka-port");
+      opened.claim();
       Path log = directory.resolve("log");
       KafkaConfig config = config(log, chosen, overrides);
       if (!Files.exists(log.resolve("meta.properties"))) {

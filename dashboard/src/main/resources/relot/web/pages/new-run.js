@@ -36,10 +36,18 @@ export function newRunPage() {
     load(await (await fetch(`assets/examples/${name}.yaml`)).text());
   }
 
+  function loadSaved(bytes) {
+    try {
+      load(new TextDecoder({ 255: 'utf-16le', 254: 'utf-16be' }[bytes[0]], { fatal: true }).decode(bytes));
+    } catch {
+      refuse('This is not UTF-8 text. Save it as UTF-8.');
+    }
+  }
+
   async function upload({ target }) {
     const [file] = target.files;
     if (file?.size > MAX_BYTES) refuse('The file is larger than the limit of 10 MB.');
-    else if (file) load(decode(new Uint8Array(await file.arrayBuffer())));
+    else if (file) loadSaved(new Uint8Array(await file.arrayBuffer()));
     target.value = '';
   }
 
@@ -67,14 +75,4 @@ export function newRunPage() {
           h('input', { type: 'checkbox', checked: draft.study, onchange: (event) => (draft.study = event.target.checked) }),
           ' Add the study, which compares the plan with perfect foresight'))),
   ];
-}
-
-/** The encodings that the command line accepts too. */
-function decode(bytes) {
-  const marked = { 255: 'utf-16le', 254: 'utf-16be' }[bytes[0]];
-  try {
-    return new TextDecoder(marked ?? 'utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
 }

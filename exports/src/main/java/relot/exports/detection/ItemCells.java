@@ -1,7 +1,5 @@
 package relot.exports.detection;
 
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -44,7 +42,8 @@ public final class ItemCells {
           column,
           ". Give every row its item, or take it from another column with --columns item=HEADING.");
     }
-    if (table.sheet().encoding().filter(named -> isUtf8ReadAs(named, text)).isPresent()) {
+    // One encoding is named for all files, and would split an item that a UTF-8 file has too.
+    if (table.sheet().hasGarbled(text)) {
       throw table.error(
           row,
           column,
@@ -54,14 +53,5 @@ public final class ItemCells {
     return table
         .place(row)
         .blaming(() -> ItemNames.checked(formula.matches() ? formula.group(1) : text));
-  }
-
-  /** One encoding is named for all files, and would split an item that a UTF-8 file has too. */
-  private static boolean isUtf8ReadAs(Charset named, String text) {
-    String again = new String(text.getBytes(named), StandardCharsets.UTF_8);
-    return named.newEncoder().maxBytesPerChar() == 1
-        && again.length() < text.length()
-        && again.indexOf('\uFFFD') < 0
-        && again.chars().anyMatch(letter -> letter > 127);
   }
 }

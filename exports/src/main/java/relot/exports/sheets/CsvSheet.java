@@ -5,9 +5,12 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -16,6 +19,7 @@ import java.util.function.Predicate;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
 import relot.model.InputException;
+import relot.model.Lazy;
 import relot.model.text.Words;
 
 /** A text file, split at one delimiter. */
@@ -30,6 +34,9 @@ final class CsvSheet implements Sheet {
 
   private final Optional<Charset> encoding;
   private final char delimiter;
+
+  /** Takes a pass over the file, so it is asked only before a refusal. */
+  private final Lazy<Boolean> isUtf8 = new Lazy<>(this::decodesAsUtf8);
 
   private CsvSheet(Path path, String source, Optional<Charset> encoding, char delimiter) {
     this.path = path;
@@ -50,8 +57,13 @@ final class CsvSheet implements Sheet {
   }
 
   @Override
-  public Optional<Charset> encoding() {
-    return encoding;
+  public boolean hasGarbled(String cell) {
+    return encoding
+            .map(named -> new String(cell.getBytes(named), StandardCharsets.UTF_8))
+            .filter(again -> again.length() < cell.length() && again.indexOf(UNREADABLE) < 0)
+            .filter(again -> again.chars().anyMatch(letter -> letter > 127))
+            .isPresent()
+        && isUtf8.get();
   }
 
   boolean isCommaSeparated() {
@@ -100,7 +112,7 @@ final class CsvSheet implements Sheet {
   private void requireLegible(CsvRecord record) {
     for (String cell : record.getFields()) {
       boolean isWide = record.getStartingLineNumber() == 1 && cell.trim().indexOf(0) >= 0;
-      if (isWide || cell.indexOf(UNREADABLE) >= 0) {
+      if (isWide || (cell.indexOf(UNREADABLE) >= 0 && !isUtf8.get())) {
         throw Ambiguity.raised(
             InputException.at(
                 source, record.getStartingLineNumber(), Words.quoted(cell) + " is not UTF-8 text."),
@@ -119,6 +131,15 @@ final class CsvSheet implements Sheet {
                 new Answer("Unicode (UTF-16)", "encoding", "utf-16le"),
                 new Answer("Unicode (UTF-8), with some damaged letters", "encoding", "utf-8")));
       }
+    }
+  }
+
+  private boolean decodesAsUtf8() {
+    try (Reader strict = Files.newBufferedReader(path)) {
+      strict.transferTo(Writer.nullWriter());
+      return true;
+    } catch (IOException e) {
+      return false;
     }
   }
 

@@ -1,6 +1,5 @@
 package relot.exports.sheets;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -42,8 +41,8 @@ public sealed interface Sheet permits CsvSheet, WorkbookSheet {
   /** How the file was taken, such as "semicolon-separated text". */
   String format();
 
-  /** The encoding that the user has named for a text file. */
-  default Optional<Charset> encoding() {
-    return Optional.empty();
+  /** Whether a cell is of a UTF-8 file, and was garbled by the encoding that the user named. */
+  default boolean hasGarbled(String cell) {
+    return false;
   }
 }

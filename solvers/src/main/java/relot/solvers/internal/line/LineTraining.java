@@ -119,10 +119,9 @@ final class LineTraining {
 
   /** With one seed for all, every item would have its good and bad weeks together. */
   private static Problem withOwnDraws(Problem item) {
-    return item.withScenarios(item.scenarios())
-        .withSeed(
-            item.seed()
-                ^ UUID.nameUUIDFromBytes(item.item().getBytes(StandardCharsets.UTF_8))
-                    .getMostSignificantBits());
+    return item.withSeed(
+        item.seed()
+            ^ UUID.nameUUIDFromBytes(item.item().getBytes(StandardCharsets.UTF_8))
+                .getMostSignificantBits());
   }
 }
