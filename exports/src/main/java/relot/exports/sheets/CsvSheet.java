@@ -16,10 +16,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
 import relot.model.InputException;
-import relot.model.Lazy;
 import relot.model.text.Words;
 
 /** A text file, split at one delimiter. */
@@ -35,8 +35,7 @@ final class CsvSheet implements Sheet {
   private final Optional<Charset> encoding;
   private final char delimiter;
 
-  /** Takes a pass over the file, so it is asked only before a refusal. */
-  private final Lazy<Boolean> isUtf8 = new Lazy<>(this::decodesAsUtf8);
+  private @Nullable Boolean isUtf8;
 
   private CsvSheet(Path path, String source, Optional<Charset> encoding, char delimiter) {
     this.path = path;
@@ -63,7 +62,7 @@ final class CsvSheet implements Sheet {
             .filter(again -> again.length() < cell.length() && again.indexOf(UNREADABLE) < 0)
             .filter(again -> again.chars().anyMatch(letter -> letter > 127))
             .isPresent()
-        && isUtf8.get();
+        && isUtf8();
   }
 
   boolean isCommaSeparated() {
@@ -112,7 +111,7 @@ final class CsvSheet implements Sheet {
   private void requireLegible(CsvRecord record) {
     for (String cell : record.getFields()) {
       boolean isWide = record.getStartingLineNumber() == 1 && cell.trim().indexOf(0) >= 0;
-      if (isWide || (cell.indexOf(UNREADABLE) >= 0 && !isUtf8.get())) {
+      if (isWide || (cell.indexOf(UNREADABLE) >= 0 && !isUtf8())) {
         throw Ambiguity.raised(
             InputException.at(
                 source, record.getStartingLineNumber(), Words.quoted(cell) + " is not UTF-8 text."),
@@ -134,13 +133,17 @@ final class CsvSheet implements Sheet {
     }
   }
 
-  private boolean decodesAsUtf8() {
-    try (Reader strict = Files.newBufferedReader(path)) {
-      strict.transferTo(Writer.nullWriter());
-      return true;
-    } catch (IOException e) {
-      return false;
+  /** It takes a pass over the file, so it is asked only before a refusal. */
+  private boolean isUtf8() {
+    if (isUtf8 == null) {
+      try (Reader strict = Files.newBufferedReader(path)) {
+        strict.transferTo(Writer.nullWriter());
+        isUtf8 = true;
+      } catch (IOException e) {
+        isUtf8 = false;
+      }
     }
+    return isUtf8;
   }
 
   private CsvReader.CsvReaderBuilder parser() {
