@@ -12,7 +12,7 @@
 
   <properties>
     <!-- These tests also wait, for brokers and for timeouts. -->
-    <forks>4</forks>
+    <forks>3</forks>
   </properties>
 
   <dependencies>

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import relot.app.host.Ports;
 import relot.app.testing.Follower;
 import relot.app.testing.ReplayedLine;
-import relot.app.testing.Result;
 import relot.app.testing.TestCluster;
 import relot.reports.json.RecordJson;
 import relot.runtime.ServiceHost;
@@ -44,7 +43,7 @@ class LineKillsIT {
   void thePlansAreTheUndisturbedOnes() throws Exception {
     ReplayedLine line = ReplayedLine.in(directory, 2 * VICTIMS.size() + 1);
     ServiceHost host = calm.start("replanner", "sddp-service");
-    begin(line, calm.cluster());
+    line.begin(calm.cluster());
     List<String> undisturbed = plansOf(line, calm.cluster());
     host.close();
 
@@ -69,7 +68,7 @@ class LineKillsIT {
             "0");
       }
       processes.awaitReady();
-      begin(line, cluster);
+      line.begin(cluster);
       try (var requests = new Follower<>(cluster, Topics.REQUESTS)) {
         LocalDate week = LocalDate.MIN;
         for (String victim : VICTIMS) {
@@ -96,27 +95,6 @@ class LineKillsIT {
       processes.awaitHealthy();
       processes.assertAllStopCleanly();
     }
-  }
-
-  private static void begin(ReplayedLine line, Cluster cluster) {
-    Result.of(
-            "feed",
-            line.sales(),
-            "--json",
-            "--bootstrap",
-            cluster.bootstrap(),
-            "--prefix",
-            cluster.prefix())
-        .json();
-    Result.of(
-            "item",
-            line.file(),
-            "--json",
-            "--bootstrap",
-            cluster.bootstrap(),
-            "--prefix",
-            cluster.prefix())
-        .json();
   }
 
   /** Every record on both topics, repeats too, without its ids and times. */

@@ -80,8 +80,7 @@ class LineIT {
         .isLessThan(backtest.at("/total/cost").asDouble());
     kafka.start("replanner", "sddp-service");
     kafka.start("sddp-service");
-    kafka.relot("feed", line.sales(), "--json").json();
-    kafka.relot("item", line.file(), "--json").json();
+    line.begin(kafka.cluster());
     records.awaitSome(
         Topics.LINE_PLANS, 1, plan -> plan.getLive().getPeriodStart().equals(line.lastWeek()));
     assertThat(records.all(Topics.LINE_PLANS))

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
+import relot.runtime.cluster.Cluster;
+import relot.schemas.Topics;
 
 /** A tight line with old sales, which live planning takes through its last weeks one at a time. */
 public record ReplayedLine(String file, String sales, LocalDate lastWeek) {
@@ -51,5 +53,27 @@ public record ReplayedLine(String file, String sales, LocalDate lastWeek) {
         Files.writeString(folder.resolve("line.yaml"), yaml).toString(),
         Files.writeString(folder.resolve("sales.csv"), sales).toString(),
         FIRST_MONDAY.plusWeeks(WARM_UP + weeks));
+  }
+
+  /** Feeds the sales and registers the line, on a cluster whose replanner runs. */
+  public void begin(Cluster cluster) {
+    run("feed", sales, cluster);
+    // A line waits only a second for its items to join, so none may still be filing its sales.
+    try (var ledgers = new Follower<>(cluster, Topics.LEDGERS)) {
+      ITEMS.forEach(item -> ledgers.until(item, ledger -> true));
+    }
+    run("item", file, cluster);
+  }
+
+  private static void run(String command, String path, Cluster cluster) {
+    Result.of(
+            command,
+            path,
+            "--json",
+            "--bootstrap",
+            cluster.bootstrap(),
+            "--prefix",
+            cluster.prefix())
+        .json();
   }
 }
