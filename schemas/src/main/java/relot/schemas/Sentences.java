@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import relot.model.notes.Note;
 
 /** Versions 1 and 2 stored notes as sentences alone. This finds their kinds and figures again. */
@@ -29,23 +28,24 @@ final class Sentences {
   private Sentences() {}
 
   static Note read(String sentence) {
-    return WORDINGS.entrySet().stream()
-        .filter(wording -> sentence.length() <= LONGEST)
-        .flatMap(
-            wording ->
-                Stream.of(wording.getValue().matcher(sentence))
-                    .filter(Matcher::matches)
-                    .map(
-                        found ->
-                            wording
-                                .getKey()
-                                .of(
-                                    IntStream.rangeClosed(1, found.groupCount())
-                                        .mapToObj(group -> figure(found.group(group)))
-                                        .toArray())))
-        .filter(note -> note.text().equals(sentence))
-        .findFirst()
-        .orElseGet(() -> Note.Kind.SENTENCE.of(sentence));
+    if (sentence.length() <= LONGEST) {
+      for (var wording : WORDINGS.entrySet()) {
+        Matcher found = wording.getValue().matcher(sentence);
+        if (found.matches()) {
+          Note note = wording.getKey().of(figures(found));
+          if (note.text().equals(sentence)) {
+            return note;
+          }
+        }
+      }
+    }
+    return Note.Kind.SENTENCE.of(sentence);
+  }
+
+  private static Object[] figures(Matcher found) {
+    return IntStream.rangeClosed(1, found.groupCount())
+        .mapToObj(group -> figure(found.group(group)))
+        .toArray();
   }
 
   private static Object figure(String text) {

@@ -190,13 +190,16 @@ public record Note(Kind kind, Map<String, Object> figures) {
 
     private final String sentence;
 
+    @SuppressWarnings("ImmutableEnumChecker") // Stream.toList is unmodifiable.
+    private final List<String> names;
+
     Kind(String sentence) {
       this.sentence = sentence;
+      this.names = PLACE.matcher(sentence).results().map(place -> place.group(1)).toList();
     }
 
     /** With its figures in the order of its sentence. */
     public Note of(Object... values) {
-      List<String> names = figures();
       var figures = new LinkedHashMap<String, Object>();
       for (Object value : values) {
         figures.put(names.get(figures.size()), value);
@@ -206,7 +209,7 @@ public record Note(Kind kind, Map<String, Object> figures) {
 
     /** The names of the figures that its sentence has places for. */
     public List<String> figures() {
-      return PLACE.matcher(sentence).results().map(place -> place.group(1)).toList();
+      return names;
     }
   }
 
