@@ -48,7 +48,7 @@ class SimulatedPlantTest {
   }
 
   private final Job[] jobs = new Job[2];
-  private final List<Movement> salesHistory = new ArrayList<>();
+  private final List<Movement> trade = new ArrayList<>();
   private final List<Movement> unsent = new ArrayList<>();
   private final List<Job> underWay = new ArrayList<>();
   private int[] leadTimes;
@@ -91,7 +91,7 @@ class SimulatedPlantTest {
       var past = new DaySpan(FIRST_DAY.minusWeeks(20), exportedTo);
       past.days()
           .filter(SimulatedPlantTest::isWeekday)
-          .forEach(day -> salesHistory.add(movement(at(day, 12), MovementKind.DEMAND)));
+          .forEach(day -> trade.add(movement(at(day, 12), MovementKind.DEMAND)));
       export(past);
       new DaySpan(FIRST_DAY, FIRST_DAY.plusDays(DAYS)).days().forEach(this::live);
 
@@ -115,7 +115,7 @@ class SimulatedPlantTest {
       }
       finishJobs(now);
       if (isWeekday(day) && hour >= 9 && hour <= 18) {
-        salesHistory(now);
+        trade(now);
       }
       if (!stopped) {
         meddle(day, hour);
@@ -124,7 +124,7 @@ class SimulatedPlantTest {
     }
   }
 
-  private void salesHistory(Instant now) {
+  private void trade(Instant now) {
     Movement sale = movement(now, MovementKind.DEMAND);
     serviceable -= sale.getQuantity();
     var made = new ArrayList<>(List.of(sale));
@@ -132,7 +132,7 @@ class SimulatedPlantTest {
       made.add(movement(now, MovementKind.RETURN));
       returns += made.get(1).getQuantity();
     }
-    salesHistory.addAll(made);
+    trade.addAll(made);
     unsent.addAll(made);
   }
 
@@ -330,7 +330,7 @@ class SimulatedPlantTest {
 
   private void export(DaySpan days) {
     List<Movement> lines =
-        salesHistory.stream()
+        trade.stream()
             .filter(each -> days.holds(LocalDate.ofInstant(each.getTime(), ZoneOffset.UTC)))
             .toList();
     plant.export(lines, new Covers(days.first(), days.last(), true, true));
