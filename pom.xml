@@ -15,10 +15,12 @@
     <module>problems</module>
     <module>solvers</module>
     <module>planning</module>
+    <module>live</module>
     <module>schemas</module>
     <module>runtime</module>
     <module>reports</module>
     <module>feeds</module>
+    <module>desk</module>
     <module>scenario-generator</module>
     <module>milp-fixer</module>
     <module>sddp-service</module>
@@ -102,7 +104,17 @@
       </dependency>
       <dependency>
         <groupId>relot</groupId>
+        <artifactId>live</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relot</groupId>
         <artifactId>feeds</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relot</groupId>
+        <artifactId>desk</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

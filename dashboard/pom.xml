@@ -13,11 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>relot</groupId>
-      <artifactId>reports</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>relot</groupId>
-      <artifactId>feeds</artifactId>
+      <artifactId>desk</artifactId>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>

@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>relot</groupId>
-      <artifactId>planning</artifactId>
+      <artifactId>live</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>relot</groupId>
-      <artifactId>planning</artifactId>
+      <artifactId>feeds</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -24,7 +24,9 @@ import relot.app.host.UpCommand;
 import relot.app.live.BacktestCommand;
 import relot.app.live.FeedCommand;
 import relot.app.live.ForecastCommand;
+import relot.app.live.ImportsCommand;
 import relot.app.live.ItemCommand;
+import relot.app.live.LotsCommand;
 import relot.app.plan.PlanCommand;
 import relot.app.plan.SolveCommand;
 import relot.app.plan.WatchCommand;
@@ -52,6 +54,8 @@ public final class Relot {
           UpCommand.class,
           ItemCommand.class,
           FeedCommand.class,
+          LotsCommand.class,
+          ImportsCommand.class,
           WatchCommand.class,
           BrokerCommand.class,
           ServiceCommand.class,
@@ -59,7 +63,8 @@ public final class Relot {
           HelpCommand.class);
 
   /** For these a second core loads Kafka's classes while the flags are read. */
-  private static final List<String> ON_KAFKA = List.of("plan", "item", "feed", "watch");
+  private static final List<String> ON_KAFKA =
+      List.of("plan", "item", "feed", "lots", "imports", "watch");
 
   private final CompletableFuture<?> loading;
   private boolean debug;

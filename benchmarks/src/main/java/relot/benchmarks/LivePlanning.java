@@ -46,7 +46,8 @@ final class LivePlanning implements Benchmark {
   /** From sending a period's first movement to reading the plan that the close brings. */
   private static Row oneItem(Setting setting, TopicWriter writer, TopicReader plans) {
     String example = "paper-stationary";
-    Template template = ProblemFile.read(setting.exampleFile(example)).template().withItem(example);
+    Template template =
+        ProblemFile.read(setting.exampleFile(example)).rolling().template().withItem(example);
     var scenarios = new Scenarios(setting.example(example));
     writer.write(Topics.ITEMS, Items.toRecord(template));
     long first = template.calendar().indexOf(LocalDate.of(2015, 1, 1));
@@ -92,7 +93,7 @@ final class LivePlanning implements Benchmark {
     PeriodCalendar calendar = template.calendar();
     String id = "%s/%d/%s".formatted(item, period, kind);
     return new Movement(
-        id, item, calendar.startOf(period), kind, quantity, false, false, null, null);
+        id, item, calendar.startOf(period), kind, quantity, false, false, null, null, null, false);
   }
 
   static void await(TopicReader plans, List<String> items, LocalDate period) {

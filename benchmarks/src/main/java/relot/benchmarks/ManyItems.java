@@ -108,7 +108,7 @@ final class ManyItems implements Benchmark {
 
   private static Times measure(Setting setting, Path costs, Path history)
       throws IOException, InterruptedException {
-    Template template = ProblemFile.read(costs).template();
+    Template template = ProblemFile.read(costs).rolling().template();
     History sales =
         History.read(
             new HistorySource(List.of(history), SheetOptions.DETECT),

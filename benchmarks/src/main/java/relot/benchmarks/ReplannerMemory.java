@@ -108,7 +108,9 @@ final class ReplannerMemory implements Benchmark {
               false,
               true,
               sale < to - ITEMS ? null : LocalDate.ofInstant(time, ZoneOffset.UTC),
-              null));
+              null,
+              null,
+              false));
     }
   }
 

@@ -2,7 +2,7 @@ package relot.dashboard;
 
 import java.util.List;
 import relot.dashboard.http.WebServer;
-import relot.dashboard.view.ClusterView;
+import relot.desk.view.ClusterView;
 import relot.runtime.Health;
 import relot.runtime.Service;
 import relot.runtime.ServiceContext;

@@ -1,8 +1,5 @@
 package relot.exports;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
@@ -10,6 +7,7 @@ import java.util.function.Consumer;
 import relot.exports.merging.Exports;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.Unpacker.Plain;
 import relot.exports.vocabulary.HistoryLine;
 
 /**
@@ -37,17 +35,9 @@ public final class HistoryFile implements AutoCloseable {
     return new HistoryFile(source.options(), exports -> source.files().forEach(exports::add));
   }
 
-  /** Keeps a stream in a temporary file. */
-  public static HistoryFile of(InputStream in, String source, SheetOptions options) {
-    return new HistoryFile(
-        options,
-        exports -> {
-          try {
-            exports.add(in, source);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
+  /** Of files that are unpacked already, in the groups that they were given in. */
+  public static HistoryFile of(List<List<Plain>> files, String source, SheetOptions options) {
+    return new HistoryFile(options, exports -> exports.add(files, source));
   }
 
   /**

@@ -4,22 +4,21 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.stream.LongStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.exports.HistoryFile;
 import relot.exports.reading.HistorySummary;
@@ -27,6 +26,10 @@ import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.vocabulary.HistoryLine;
+import relot.live.facts.Export;
+import relot.live.facts.Export.Cover;
+import relot.live.facts.ExportLine;
+import relot.live.facts.Fact.Kind;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
@@ -34,23 +37,21 @@ import relot.model.text.Words;
 import relot.planning.history.Corrections;
 import relot.planning.history.DaySpan;
 import relot.planning.history.TradingDays;
-import relot.schemas.Covers;
 import relot.schemas.Movements;
-import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 
-/** A history that has been checked from end to end, and can now be sent as movements. */
+/** A history that has been checked from end to end, and whose lines are held by item. */
 public final class HistoryFeed {
-  private final HistoryFile file;
+
   private final String source;
   private final Set<String> only;
   private final LocalDate today;
-  private final Set<String> items = new HashSet<>();
+  private final NavigableMap<String, PackedLines> byItem = new TreeMap<>();
   private final Set<String> traded = new HashSet<>();
   private final Set<String> allItems = new TreeSet<>();
   private final TradingDays days = new TradingDays();
   private final Map<LocalDate, HistoryLine> lastOfDay = new HashMap<>();
-  private final LongStream.Builder digests = LongStream.builder();
+  private final Map<ZoneId, Optional<DaySpan>> spans = new HashMap<>();
   private final HistorySummary summary;
   private final Optional<Note> correctionNote;
   private final Set<HistoryLine.Kind> kinds = EnumSet.noneOf(HistoryLine.Kind.class);
@@ -58,6 +59,7 @@ public final class HistoryFeed {
   private boolean reportsProduction;
   private long lines;
   private long futureLines;
+  private long reducedLines;
 
   /**
    * Reads the file once.
@@ -66,7 +68,7 @@ public final class HistoryFeed {
    *     without an item column
    */
   public HistoryFeed(HistoryFile file, String source, Set<String> only, LocalDate today) {
-    this.file = file;
+
     this.source = source;
     this.only = only;
     this.today = today;
@@ -74,7 +76,13 @@ public final class HistoryFeed {
     this.summary = file.read(ZoneOffset.UTC, corrections.noting(this::survey));
     this.correctionNote =
         corrections.findRepeats() ? Optional.of(corrections.note()) : Optional.empty();
-    if (items.isEmpty()) {
+    if (correctionNote.isPresent()) {
+      byItem.replaceAll((item, repeated) -> new PackedLines());
+      corrections.replay(
+          sink -> file.read(ZoneOffset.UTC, sink),
+          line -> Optional.ofNullable(wanted(line)).ifPresent(this::keep));
+    }
+    if (byItem.isEmpty()) {
       throw new InputException(
           "%s has no lines for item %s. Name one of its items: %s."
               .formatted(
@@ -94,12 +102,7 @@ public final class HistoryFeed {
   }
 
   public List<String> items() {
-    return items.stream().sorted().toList();
-  }
-
-  /** Those with sales or returns, each of which is told where the history ends. */
-  public Set<String> traded() {
-    return Set.copyOf(traded);
+    return List.copyOf(byItem.keySet());
   }
 
   public long lines() {
@@ -108,9 +111,15 @@ public final class HistoryFeed {
 
   /** The days that the history's lines span, by the clocks of a zone. */
   public Optional<DaySpan> span(ZoneId zone) {
-    return days.spanUpTo(today)
-        .map(span -> new DaySpan(dayOf(firstLine, zone), dayOf(lastOfDay.get(span.last()), zone)))
-        .map(span -> TradingDays.spanOf(span, summary));
+    return spans.computeIfAbsent(
+        zone,
+        key ->
+            days.spanUpTo(today)
+                .map(
+                    span ->
+                        new DaySpan(
+                            dayOf(firstLine, zone), dayOf(lastOfDay.get(span.last()), zone)))
+                .map(span -> TradingDays.spanOf(span, summary)));
   }
 
   /** The span that a row's date stands for. */
@@ -132,49 +141,67 @@ public final class HistoryFeed {
     return notes;
   }
 
-  /**
-   * Reads the file again and hands over its movements. Each item's last sale is held back until all
-   * else has gone and carries what the history covers, so that no period closes on half its lines.
-   */
-  public void send(Function<String, ZoneId> zoneOf, BiConsumer<Movement, Headers> each) {
-    var ids = new LineIds(digests.build());
-    var held = new HashMap<String, Movement>();
-    file.read(
-        ZoneOffset.UTC,
-        read -> {
-          HistoryLine line = wanted(read);
-          if (line == null) {
-            return;
-          }
-          Movement movement = movement(line, line.id().isEmpty() ? ids.next(line) : line.id());
-          Movement earlier = held.get(line.item());
-          // A line that corrects the held one must not overtake it.
-          boolean hold = isTrade(line) || (earlier != null && earlier.getId().equals(line.id()));
-          Optional.ofNullable(hold ? held.put(line.item(), movement) : movement)
-              .ifPresent(ready -> each.accept(ready, new RecordHeaders()));
-        });
-    var spans = new HashMap<ZoneId, Optional<DaySpan>>();
-    held.forEach(
-        (item, last) -> {
-          Optional<DaySpan> span = spans.computeIfAbsent(zoneOf.apply(item), this::span);
-          last.setHistoryEnd(span.map(DaySpan::last).orElse(null));
-          each.accept(last, span.map(this::covers).orElseGet(RecordHeaders::new));
-        });
+  public String source() {
+    return source;
   }
 
-  private Headers covers(DaySpan span) {
-    Function<HistoryLine.Kind, List<DaySpan>> covered =
-        kind -> kinds.contains(kind) ? TradingDays.coveredBy(span, summary, kind) : List.of();
-    List<DaySpan> sales = covered.apply(HistoryLine.Kind.DEMAND);
-    List<DaySpan> returns = covered.apply(HistoryLine.Kind.RETURN);
-    return Covers.toHeaders(
-        Stream.concat(sales.stream(), returns.stream())
-            .distinct()
+  /** In the file's order. */
+  List<ExportLine> linesOf(String item) {
+    return Objects.requireNonNull(byItem.get(item)).toList();
+  }
+
+  /** How many lines a cancellation has made smaller. */
+  long reducedLines() {
+    return reducedLines;
+  }
+
+  boolean holds(Kind kind) {
+    return kinds.contains(HistoryLine.Kind.valueOf(kind.name()));
+  }
+
+  /** A forecast speaks for the days from its first to its last, and a stray line for its own. */
+  Export exportOf(String item, List<ExportLine> own, ZoneId zone) {
+    Optional<DaySpan> span = span(zone).filter(any -> traded.contains(item));
+    var covers = new ArrayList<Cover>();
+    span.ifPresent(
+        all ->
+            kinds.forEach(
+                kind ->
+                    TradingDays.coveredBy(all, summary, kind)
+                        .forEach(
+                            covered ->
+                                covers.add(new Cover(Kind.valueOf(kind.name()), covered, true)))));
+    own.stream()
+        .filter(line -> !line.isTrade())
+        .collect(
+            Collectors.toMap(
+                ExportLine::kind,
+                line -> new DaySpan(line.dayIn(zone), line.dayIn(zone)),
+                DaySpan::spanning,
+                TreeMap::new))
+        .forEach(
+            (kind, between) ->
+                covers.add(
+                    new Cover(
+                        kind,
+                        kind == Kind.FORECAST ? between : span.orElse(between).spanning(between),
+                        false)));
+    var export =
+        new Export(
+            zone,
+            covers,
+            List.of(),
+            span.map(DaySpan::last).orElse(null),
+            reportsProduction,
+            summary.returnsApart() || !holds(Kind.DEMAND));
+    Stream<Cover> strays =
+        own.stream()
+            .filter(line -> !export.covers(line))
             .map(
-                days ->
-                    new Covers(
-                        days.first(), days.last(), sales.contains(days), returns.contains(days)))
-            .toList());
+                line ->
+                    new Cover(line.kind(), new DaySpan(line.dayIn(zone), line.dayIn(zone)), false))
+            .distinct();
+    return export.withCovers(Stream.concat(covers.stream(), strays).toList());
   }
 
   private static LocalDate dayOf(@Nullable HistoryLine line, ZoneId zone) {
@@ -197,11 +224,16 @@ public final class HistoryFeed {
       return;
     }
     try {
-      Movements.checked(movement(line, line.id().isEmpty() ? "line" : line.id()));
+      Movements.of(
+          line.id().isEmpty() ? "line" : line.id(),
+          line.item(),
+          line.time(),
+          MovementKind.valueOf(line.kind().name()),
+          line.quantity());
     } catch (InputException e) {
       throw InputException.at(source, line.line(), String.valueOf(e.getMessage()));
     }
-    items.add(line.item());
+    keep(line);
     if (isTrade(line)) {
       traded.add(line.item());
     }
@@ -210,9 +242,25 @@ public final class HistoryFeed {
     reportsProduction |=
         line.kind() == HistoryLine.Kind.MANUFACTURED
             || line.kind() == HistoryLine.Kind.REMANUFACTURED;
-    if (line.id().isEmpty()) {
-      digests.add(LineIds.digest(line));
-    }
+    reducedLines += line.quantity() == line.stated() ? 0 : 1;
+  }
+
+  /** An invoice's number only tells it from a day's others, for which half a hash will do. */
+  private void keep(HistoryLine line) {
+    boolean identified = !line.id().isEmpty();
+    byItem
+        .computeIfAbsent(line.item(), item -> new PackedLines())
+        .add(
+            new ExportLine(
+                line.time().truncatedTo(ChronoUnit.MILLIS),
+                line.local(),
+                Kind.valueOf(line.kind().name()),
+                line.quantity(),
+                identified
+                    ? ExportLine.hashOf(line.id())
+                    : (int) ExportLine.hashOf(line.reference()),
+                identified,
+                line.total()));
   }
 
   /** The line with its item named, or null if it belongs to another item than the one wanted. */
@@ -230,20 +278,6 @@ public final class HistoryFeed {
               new Answer("The column with this heading says", "columns", "item=")));
     }
     return line.withItem(only.iterator().next());
-  }
-
-  /** A file that reports production too is a full ledger, so all its lines move the stock. */
-  private Movement movement(HistoryLine line, String id) {
-    return new Movement(
-        id,
-        line.item(),
-        line.time(),
-        MovementKind.valueOf(line.kind().name()),
-        line.quantity(),
-        line.local(),
-        line.kind() == HistoryLine.Kind.FORECAST || (isTrade(line) && !reportsProduction),
-        null,
-        null);
   }
 
   private static boolean isTrade(HistoryLine line) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import relot.exports.sheets.SourceLine;
+import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.line.Line;
 import relot.model.text.Words;
@@ -25,12 +26,14 @@ public final class ItemMaster {
    *
    * @param sheets reads a field that names a sheet
    * @param standing what an item already is, if that is to be kept. Its opening stock then stays
+   * @param emptyCosts told of each new item of a sheet that leaves a cost empty
    */
   public static List<Section> read(
       Section root,
       Function<Field, SheetReference> sheets,
       Function<String, Optional<Section>> standing,
-      Consumer<String> notes) {
+      Consumer<String> notes,
+      Consumer<InputException> emptyCosts) {
     Field items = root.require("items", "master.csv");
     if (root.find("item").isPresent()) {
       throw root.require("item", "")
@@ -43,6 +46,14 @@ public final class ItemMaster {
       var sheet = new ItemSheet(sheets.apply(items), root);
       own = sheet.items();
       sheet.notes().forEach(notes);
+      own.stream()
+          .map(item -> item.require("item", "").text())
+          .forEach(
+              name ->
+                  sheet
+                      .emptyCostOf(name)
+                      .filter(any -> standing.apply(name).isEmpty())
+                      .ifPresent(emptyCosts));
     }
     if (own.isEmpty()) {
       throw items.error("is empty. List the items, such as '- {item: pump}'.");

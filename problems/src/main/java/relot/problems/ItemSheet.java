@@ -49,6 +49,7 @@ final class ItemSheet {
   private final DataRows rows;
   private final List<Section> items = new ArrayList<>();
   private final Map<String, List<String>> unset = new LinkedHashMap<>();
+  private final Map<String, InputException> emptyCosts = new HashMap<>();
   private final Map<String, String> units = new HashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
 
@@ -118,6 +119,11 @@ final class ItemSheet {
 
   List<Section> items() {
     return items;
+  }
+
+  /** The error for an item's first cost or time that is empty and has no default. */
+  Optional<InputException> emptyCostOf(String item) {
+    return Optional.ofNullable(emptyCosts.get(item));
   }
 
   /** How many rows were read and as what. */
@@ -215,6 +221,15 @@ final class ItemSheet {
       } else if (key.matches("manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
           && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {
         unset.computeIfAbsent(key, none -> new ArrayList<>()).add(row.text(itemColumn));
+        if (!key.matches("capacity|holding_cost.returns")) {
+          emptyCosts.putIfAbsent(
+              ItemCells.name(table, row, itemColumn),
+              table.error(
+                  row,
+                  column.getValue(),
+                  ", and there is no figure for all items to fall back on. Give %s its own, or 0 if there is none."
+                      .formatted(row.text(itemColumn))));
+        }
       }
     }
     return Section.root(withDefaultParameters(withDefaultParameters(tree, "demand"), "returns"));

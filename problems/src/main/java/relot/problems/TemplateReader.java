@@ -37,19 +37,26 @@ public final class TemplateReader {
     this.horizon = horizon(root.require("periods", "13"));
   }
 
-  public static Template read(Section root) {
-    return new TemplateReader(root).template();
+  /**
+   * @param rolls whether it is planned period after period, each as it opens, and not once as in
+   *     the paper
+   */
+  public static Template read(Section root, boolean rolls) {
+    return new TemplateReader(root).template(rolls);
   }
 
   static int horizon(Field periods) {
     return (int) periods.whole(1, Problem.MAX_PERIODS);
   }
 
-  private Template template() {
+  private Template template(boolean rolls) {
     Timing timing =
         root.find("timing")
             .map(field -> field.choice(Timing.values()))
-            .orElse(Timing.OBSERVE_FIRST);
+            .orElse(
+                rolls && root.section("first_period").entries().isEmpty()
+                    ? Timing.DECIDE_FIRST
+                    : Timing.OBSERVE_FIRST);
     Section seen = root.section("first_period");
     if (timing == Timing.DECIDE_FIRST && !seen.entries().isEmpty()) {
       throw seen.place()
@@ -79,7 +86,7 @@ public final class TemplateReader {
             calendar(root.section("calendar")),
             root.find("production")
                 .map(field -> field.choice(Production.values()))
-                .orElse(Production.ASSUMED),
+                .orElse(Production.RELEASED),
             root.find("study").map(Field::flag).orElse(false),
             root.find("after_horizon").map(field -> field.choice(AfterHorizon.values())),
             root.section("shortage").find("fill_rate").stream()

@@ -5,26 +5,28 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Optional;
-import relot.model.input.PeriodCalendar;
-import relot.schemas.avro.LotOperation;
+import relot.live.facts.Fact;
+import relot.live.lots.LeadTimes;
+import relot.live.lots.Starts;
+import relot.live.lots.Work;
+import relot.live.plan.Decisions;
+import relot.live.plan.Snapshot;
+import relot.model.Lazy;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.AwaitedPlan;
-import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.ItemState;
 import relot.schemas.avro.replanner.PlannedIn;
 
-/**
- * Takes an item's plans as carried out: each lot is one entry of the journal, at a fixed moment.
- * With a lead time it is an order.
- */
+/** Releases an item's recommended lots by itself, each at a fixed moment. */
 record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
-  private static final Duration MADE_AFTER = Duration.ofDays(1);
+  private static final Duration RELEASED_AFTER = Duration.ofDays(1);
   private static final int MOST_AWAITED = 16;
 
   void await(String run, Snapshot now) {
+    Starts starts = now.lots().starts();
     var awaited = new ArrayList<>(state.getAwaited());
     awaited.add(
         new AwaitedPlan(
@@ -33,10 +35,10 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
             now.calendar().startOf(now.open()),
             now.calendar().startOf(now.open() + 1),
             !now.present(),
-            now.startsSeen(EntryKind.MANUFACTURED),
-            now.startsSeen(EntryKind.REMANUFACTURED),
+            starts.seenIn(now.open(), Work.MANUFACTURE),
+            starts.seenIn(now.open(), Work.REMANUFACTURE),
             false,
-            now.startsSeen(EntryKind.DISPOSED)));
+            starts.seenIn(now.open(), Work.SCRAP)));
     state.setAwaited(
         List.copyOf(awaited.subList(Math.max(0, awaited.size() - MOST_AWAITED), awaited.size())));
   }
@@ -50,7 +52,7 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
   }
 
   /** Returns whether the run was awaited. */
-  boolean accept(Answered answer, Instant publishedAt, Instant now) {
+  boolean accept(Answered answer, Instant publishedAt, Instant now, Lazy<Snapshot> latest) {
     List<AwaitedPlan> awaited = state.getAwaited();
     int at = awaited.stream().map(AwaitedPlan::getRun).toList().indexOf(answer.getRun());
     if (at < 0) {
@@ -67,22 +69,34 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
     if (!told.isBefore(plan.getPeriodClosesAt())) {
       return true;
     }
-    List<JournalLine> unseen = from(plan.getAsOf());
+    List<Fact> unseen = from(plan.getAsOf());
     // The plan did not know of a lot that came to count while it was solved, and would repeat it.
     boolean overtaken =
         unseen.stream().anyMatch(lot -> lot.quantity() > 0 && lot.time().isBefore(told));
     if (!overtaken) {
-      List<JournalLine> starts =
-          unseen.isEmpty() ? List.of() : leadTimes.starts(leadTimes.dated(book.entries()));
-      List<JournalLine> open =
+      List<Fact> open =
           unseen.stream()
               .filter(
-                  lot -> !lot.time().isBefore(told) && !lot.isReplacedBy(starts, book.calendar()))
+                  lot -> !lot.time().isBefore(told) && !latest.get().lots().starts().replace(lot))
               .toList();
       forget(open);
-      resize(EntryKind.MANUFACTURED, answer.getManufacture(), open, told, plan);
-      resize(EntryKind.REMANUFACTURED, answer.getRemanufacture(), open, told, plan);
-      resize(EntryKind.DISPOSED, answer.getScrap(), open, told, plan);
+      resize(
+          Work.MANUFACTURE,
+          answer.getManufacture(),
+          plan.getManufacturingReports(),
+          open,
+          told,
+          plan,
+          latest);
+      resize(
+          Work.REMANUFACTURE,
+          answer.getRemanufacture(),
+          plan.getRemanufacturingReports(),
+          open,
+          told,
+          plan,
+          latest);
+      resize(Work.SCRAP, answer.getScrap(), plan.getDisposalReports(), open, told, plan, latest);
     }
     // A request made since, in ignorance of a lot that counts by now, must be made again.
     if (overtaken
@@ -100,76 +114,51 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
     forget(from(from));
   }
 
-  void forgetReplacedBy(JournalLine order) {
-    PeriodCalendar calendar = book.calendar();
-    List<JournalLine> since =
-        book.journal().between(calendar.startOf(calendar.indexOf(order.day())), Journal.END);
-    NavigableSet<Instant> counts = JournalLine.stockCountsIn(since);
-    forget(
-        since.stream().filter(lot -> lot.isReplacedBy(List.of(order), counts, calendar)).toList());
-  }
-
+  /** Once a planner has decided on a period's lot, any more is advice and is not released. */
   private void resize(
-      EntryKind kind, double advised, List<JournalLine> open, Instant told, AwaitedPlan plan) {
-    int seen =
-        switch (kind) {
-          case MANUFACTURED -> plan.getManufacturingReports();
-          case REMANUFACTURED -> plan.getRemanufacturingReports();
-          default -> plan.getDisposalReports();
-        };
-    double lot = seen > 0 && isAccepted(kind, plan) ? 0 : advised;
+      Work work,
+      double advised,
+      int seen,
+      List<Fact> open,
+      Instant told,
+      AwaitedPlan plan,
+      Lazy<Snapshot> latest) {
+    boolean decided =
+        seen > 0
+            && new Decisions(latest.get())
+                .acceptedIn(book.calendar().indexOf(plan.getPeriodOpensAt())).stream()
+                    .anyMatch(decision -> decision.work() == work);
+    double lot = decided ? 0 : advised;
     Optional<Instant> fixed =
         open.stream()
-            .filter(earlier -> earlier.operation() == kind)
-            .map(JournalLine::time)
-            .findFirst();
+            .filter(earlier -> Work.of(earlier) == work)
+            .map(Fact::time)
+            .min(Comparator.naturalOrder());
     if (lot > 0 || fixed.isPresent()) {
       Instant moment =
           Collections.min(
               List.of(
-                  fixed.orElse(told.plus(MADE_AFTER)), plan.getPeriodClosesAt().minusMillis(1)));
-
-      var plannedIn = new PlannedIn(plan.getPeriodOpensAt(), plan.getPeriodClosesAt(), seen);
-      if (leadTimes.of(kind) == 0) {
-        book.journal().assume(kind, lot, moment, plannedIn, null);
-      } else {
-        book.journal()
-            .assume(
-                kind == EntryKind.MANUFACTURED
-                    ? EntryKind.MANUFACTURING_ORDER
-                    : EntryKind.REMANUFACTURING_ORDER,
-                lot,
-                moment,
-                plannedIn,
-                leadTimes.after(
-                    LocalDate.ofInstant(moment, book.calendar().zone()), leadTimes.of(kind)));
-      }
+                  fixed.orElse(told.plus(RELEASED_AFTER)),
+                  plan.getPeriodClosesAt().minusMillis(1)));
+      int periods = leadTimes.of(work);
+      book.journal()
+          .assume(
+              periods == 0 ? work.report : work.order,
+              lot,
+              moment,
+              new PlannedIn(plan.getPeriodOpensAt(), plan.getPeriodClosesAt(), seen),
+              periods == 0
+                  ? null
+                  : leadTimes.after(LocalDate.ofInstant(moment, book.calendar().zone()), periods));
       book.changedAt(moment);
     }
   }
 
-  /** Once a planner has decided on a period's lot, any more is advice and is not taken as made. */
-  private boolean isAccepted(EntryKind kind, AwaitedPlan plan) {
-    LotOperation operation =
-        switch (kind) {
-          case MANUFACTURED -> LotOperation.MANUFACTURE;
-          case REMANUFACTURED -> LotOperation.REMANUFACTURE;
-          default -> LotOperation.SCRAP;
-        };
-    return book
-        .journal()
-        .acceptedIn(book.calendar(), book.calendar().indexOf(plan.getPeriodOpensAt()))
-        .stream()
-        .anyMatch(lot -> lot.getOperation() == operation);
+  private List<Fact> from(Instant moment) {
+    return book.journal().between(moment, Journal.END).stream().filter(Fact::isAssumed).toList();
   }
 
-  private List<JournalLine> from(Instant moment) {
-    return book.journal().between(moment, Journal.END).stream()
-        .filter(JournalLine::isAssumed)
-        .toList();
-  }
-
-  private void forget(List<JournalLine> lots) {
+  private void forget(List<Fact> lots) {
     lots.forEach(book.journal()::forget);
     lots.forEach(lot -> book.changedAt(lot.time()));
   }

@@ -2,11 +2,9 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.planning.history.CoveredRanges;
 import relot.planning.history.DaySpan;
@@ -14,7 +12,7 @@ import relot.schemas.Covers;
 import relot.schemas.avro.replanner.CoveredDays;
 import relot.schemas.avro.replanner.ItemState;
 
-/** The days that an item's fed files have covered. */
+/** The days that an item's histories have covered, of those that came as movements. */
 record FedFiles(ItemState state) {
   private static final int MOST_SPANS = 1_000;
 
@@ -27,7 +25,9 @@ record FedFiles(ItemState state) {
             ? Journal.BEGINNING
             : earlierEnd.plusDays(1).atStartOfDay(journal.zone()).toInstant();
     var days = new TreeSet<>(List.of(end));
-    journal.forEach(from, Journal.END, entry -> days.add(entry.isHistory() ? entry.day() : end));
+    journal
+        .between(from, Journal.END)
+        .forEach(entry -> days.add(entry.isHistory() ? entry.day() : end));
     return new Covers(days.first(), end, true, false);
   }
 
@@ -47,19 +47,12 @@ record FedFiles(ItemState state) {
   }
 
   private static List<CoveredDays> merged(List<CoveredDays> stored, DaySpan added) {
-    var all = new ArrayList<>(spans(stored));
-    all.add(added);
-    all.sort(Comparator.comparing(DaySpan::first));
-    var merged = new ArrayDeque<CoveredDays>();
-    for (DaySpan span : all) {
-      CoveredDays last = merged.peekLast();
-      if (last == null || span.first().isAfter(last.getLast().plusDays(1))) {
-        merged.add(new CoveredDays(span.first(), span.last()));
-      } else if (span.last().isAfter(last.getLast())) {
-        last.setLast(span.last());
-      }
-    }
-    return merged.stream().skip(Math.max(0, merged.size() - MOST_SPANS)).toList();
+    List<DaySpan> all =
+        DaySpan.merged(Stream.concat(spans(stored).stream(), Stream.of(added)).toList());
+    return all.stream()
+        .skip(Math.max(0, all.size() - MOST_SPANS))
+        .map(span -> new CoveredDays(span.first(), span.last()))
+        .toList();
   }
 
   private static List<DaySpan> spans(List<CoveredDays> stored) {

@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relot.live.facts.Fact;
+import relot.live.facts.Fact.Kind;
+import relot.live.facts.Fact.Origin;
+import relot.live.lots.LeadTimes;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
 import relot.planning.rolling.RollingHorizon;
 import relot.schemas.avro.replanner.DatedReceipt;
-import relot.schemas.avro.replanner.EntryKind;
-import relot.schemas.avro.replanner.EntrySource;
 import relot.schemas.avro.replanner.ItemState;
 
 /**
@@ -72,24 +74,23 @@ record FirstPeriods(Template template, ItemState state) {
         : template.calendar().indexOf(from) - RollingHorizon.periodsBehindOpen(template.timing());
   }
 
-  List<JournalLine> withReceipts(List<JournalLine> entries) {
-    if (state.getReceipts().isEmpty()) {
-      return entries;
-    }
+  List<Fact> withReceipts(List<Fact> entries) {
     ZoneId zone = template.calendar().zone();
     return Stream.concat(
             state.getReceipts().stream()
                 .map(
                     receipt ->
-                        JournalLine.on(
-                            receipt.getSince(),
-                            zone,
-                            EntryKind.RECEIPT,
-                            receipt.getQuantity(),
-                            EntrySource.REPORTED,
-                            receipt.getDue())),
+                        Fact.of(
+                                receipt.getSince().atStartOfDay(zone).toInstant(),
+                                zone,
+                                Kind.RECEIPT,
+                                receipt.getQuantity(),
+                                Origin.REPORTED)
+                            .with()
+                            .id("receipt/" + receipt.getSince() + "/" + receipt.getDue())
+                            .due(receipt.getDue())
+                            .build()),
             entries.stream())
-        .sorted(JournalLine.order(zone))
         .toList();
   }
 

@@ -6,15 +6,18 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import relot.feeds.Statements;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.Covers;
+import relot.schemas.EditMark;
 import relot.schemas.Failures;
 import relot.schemas.Items;
 import relot.schemas.Movements;
@@ -23,6 +26,7 @@ import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.replanner.Answered;
@@ -30,6 +34,7 @@ import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.Called;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Registered;
+import relot.schemas.avro.replanner.Stated;
 import relot.schemas.avro.replanner.Stepped;
 
 /**
@@ -99,9 +104,23 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     int groupEnd = id.indexOf(Movements.ID_GROUP_END);
     var arrival =
         new Arrival(ByteBuffer.wrap(Topics.MOVEMENTS.codec().encode(movement)), place.partition());
-    Headers covers = Covers.toHeaders(Covers.in(record.headers()));
+    Headers headers = marked(record, Covers.toHeaders(Covers.in(record.headers())));
     return next(record, groupEnd < 0 ? id : id.substring(0, groupEnd), arrival)
-        .map(next -> next.withHeaders(covers));
+        .map(next -> next.withHeaders(headers));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> statement(
+      Record<String, byte[]> record, RecordMetadata place) {
+    ItemStatement statement = Topics.STATEMENTS.codec().decode(record.value());
+    Statements.check(statement);
+    return next(
+            record, statement.getItem(), new ItemEvent(new Stated(ByteBuffer.wrap(record.value()))))
+        .filter(next -> !Statements.isOfTerms(statement))
+        .map(next -> next.withHeaders(marked(record, new RecordHeaders())));
+  }
+
+  private static Headers marked(Record<String, byte[]> record, Headers headers) {
+    return EditMark.in(record.headers()).map(mark -> mark.addTo(headers)).orElse(headers);
   }
 
   static Optional<Record<String, SpecificRecordBase>> item(

@@ -9,12 +9,14 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import relot.schemas.Covers;
+import relot.schemas.EditMark;
 import relot.schemas.Topics;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Called;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Posted;
 import relot.schemas.avro.replanner.Registered;
+import relot.schemas.avro.replanner.Stated;
 import relot.schemas.avro.replanner.Stepped;
 import relot.schemas.avro.replanner.Withdrawn;
 
@@ -41,8 +43,12 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
           Topics.MOVEMENTS.codec().decode(posted.getMovement().array()),
           Covers.in(record.headers()),
           sentAt);
+      EditMark.in(record.headers()).ifPresent(mark -> partition.count(item, mark));
+    } else if (event instanceof Stated stated) {
+      partition.file(Topics.STATEMENTS.codec().decode(stated.getStatement().array()));
+      EditMark.in(record.headers()).ifPresent(mark -> partition.count(item, mark));
     } else if (event instanceof Withdrawn withdrawn) {
-      partition.withdraw(item, withdrawn.getId(), withdrawn.getTime());
+      partition.withdraw(item, withdrawn.getId(), withdrawn.getTime(), sentAt);
     } else if (event instanceof Answered answer) {
       partition.answer(item, answer, sentAt);
     } else if (event instanceof Called call) {

@@ -5,25 +5,25 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
-import relot.model.input.PeriodCalendar;
-import relot.schemas.AcceptedLots;
-import relot.schemas.avro.AcceptedLot;
-import relot.schemas.avro.LotOperation;
+import relot.feeds.FedMovements;
+import relot.live.facts.ExportLine;
+import relot.live.facts.Fact;
+import relot.live.facts.Fact.Kind;
 import relot.schemas.avro.Movement;
-import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.replanner.EntryKind;
 import relot.schemas.avro.replanner.EntrySource;
 import relot.schemas.avro.replanner.JournalEntry;
 import relot.schemas.avro.replanner.PlannedIn;
+import relot.schemas.avro.replanner.SummedEntry;
 
 /**
  * One item's movements and assumed lots, by time. It is the record that all sums are made from, so
@@ -40,10 +40,12 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
 
   private static final String MOVEMENT = "m";
   private static final String ASSUMED = "p";
+  private static final String SUPERSEDED = "s";
 
   /** Files a movement. Returns what it replaced and then itself, or nothing for a resend. */
-  List<JournalLine> post(Movement movement, Instant sentAt) {
+  List<Fact> post(Movement movement, Instant sentAt) {
     Bytes key = key(movement.getTime(), MOVEMENT + movement.getId());
+    JournalEntry earlier = store.get(key);
     var entry =
         new JournalEntry(
             EntryKind.valueOf(movement.getKind().name()),
@@ -51,42 +53,60 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
             movement.getLocalTime(),
             movement.getHistory() ? EntrySource.HISTORY : EntrySource.REPORTED,
             null,
-            movement.getKind() == MovementKind.FORECAST ? sentAt : null,
-            movement.getDue());
-    JournalEntry earlier = store.get(key);
-    // A redelivered forecast must not overtake one that was sent after it.
-    if (earlier != null
-        && new JournalEntry(
-                entry.getKind(),
-                entry.getQuantity(),
-                entry.getLocalTime(),
-                entry.getSource(),
-                null,
-                earlier.getSentAt(),
-                entry.getDue())
-            .equals(earlier)) {
+            earlier == null ? null : earlier.getSentAt(),
+            movement.getDue(),
+            Objects.requireNonNullElse(movement.getLot(), ""),
+            movement.getFinal$());
+    if (entry.equals(earlier)) {
       return List.of();
     }
+    // The later offset wins, whatever its sender's clock said.
+    entry.setSentAt(
+        entry.getSentAt() != null && entry.getSentAt().isAfter(sentAt)
+            ? entry.getSentAt()
+            : sentAt);
+    Optional<Fact> replaced = withdraw(movement.getId(), movement.getTime(), entry.getSentAt());
     store.put(key, entry);
-    JournalLine posted = JournalLine.of(movement.getTime(), entry, zone);
-    return earlier == null
-        ? List.of(posted)
-        : List.of(JournalLine.of(movement.getTime(), earlier, zone), posted);
+    return Stream.concat(replaced.stream(), Stream.of(factOf(key, entry))).toList();
   }
 
-  Optional<JournalLine> withdraw(String id, Instant time) {
+  /** What was said of a lot is kept, since a count may have taken it in. */
+  Optional<Fact> withdraw(String id, Instant time, Instant at) {
     Bytes key = key(time, MOVEMENT + id);
-    return Optional.ofNullable(store.delete(key)).map(entry -> JournalLine.of(time, entry, zone));
+    JournalEntry entry = store.get(key);
+    if (entry == null) {
+      return Optional.empty();
+    }
+    store.delete(key);
+    Fact fact = factOf(key, entry);
+    if (fact.releases()) {
+      entry.setSource(EntrySource.SUPERSEDED);
+      store.put(key(time, SUPERSEDED + id + "\n" + fact.sentAt()), entry);
+      if (fact.isLotOrder()) {
+        entry.setQuantity(0);
+        entry.setSentAt(at);
+        store.put(key(time, SUPERSEDED + id + "\nuntil " + at), entry);
+      }
+    }
+    return Optional.of(fact);
   }
 
-  void assume(
-      EntryKind kind, double lot, Instant time, PlannedIn plannedIn, @Nullable LocalDate due) {
+  void assume(Kind kind, double lot, Instant time, PlannedIn plannedIn, @Nullable LocalDate due) {
     store.put(
         key(time, ASSUMED + kind.name()),
-        new JournalEntry(kind, lot, false, EntrySource.PLAN, plannedIn, null, due));
+        new JournalEntry(
+            EntryKind.valueOf(kind.name()),
+            lot,
+            false,
+            EntrySource.PLAN,
+            plannedIn,
+            null,
+            due,
+            "",
+            false));
   }
 
-  void forget(JournalLine assumed) {
+  void forget(Fact assumed) {
     store.delete(key(assumed.time(), ASSUMED + assumed.kind().name()));
   }
 
@@ -96,7 +116,9 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
         store.range(key(BEGINNING, ""), key(END, ""))) {
       while (stored.hasNext()) {
         JournalEntry entry = stored.next().value;
-        if (entry.getSource() != EntrySource.PLAN && entry.getQuantity() != 0) {
+        if (entry.getSource() != EntrySource.PLAN
+            && entry.getSource() != EntrySource.SUPERSEDED
+            && entry.getQuantity() != 0) {
           return true;
         }
       }
@@ -104,53 +126,67 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
     }
   }
 
-  /** What a planner has decided for a period, and not undone. */
-  List<AcceptedLot> acceptedIn(PeriodCalendar calendar, long period) {
-    var byId = new HashMap<String, LotOperation>();
-    for (LotOperation operation : LotOperation.values()) {
-      byId.put(MOVEMENT + AcceptedLots.id(item, calendar.firstDay(period), operation), operation);
-    }
-    var accepted = new ArrayList<AcceptedLot>();
-    scan(
-        calendar.startOf(period),
-        calendar.startOf(period + 1),
-        (key, entry) -> {
-          LotOperation operation = byId.get(StateStores.suffix(key));
-          if (operation != null && !(entry.isLotOrder() && entry.quantity() == 0)) {
-            accepted.add(new AcceptedLot(operation, entry.time(), entry.quantity()));
-          }
-        });
-    return accepted;
+  List<Fact> between(Instant from, Instant before) {
+    return between(from, before, line -> false);
   }
 
-  /** The entries of a span, in the order they count in. */
-  List<JournalLine> between(Instant from, Instant before) {
-    var entries = new ArrayList<JournalLine>();
-    forEach(from, before, entries::add);
-    entries.sort(JournalLine.order(zone));
-    return entries;
+  /**
+   * @param replaced whether a line of a history is to be left out
+   */
+  List<Fact> between(Instant from, Instant before, Predicate<ExportLine> replaced) {
+    var facts = new ArrayList<Fact>();
+    if (from.isBefore(before)) {
+      try (KeyValueIterator<Bytes, JournalEntry> stored =
+          store.range(key(from.minus(WIDEST_OFFSET), ""), key(before.plus(WIDEST_OFFSET), ""))) {
+        stored.forEachRemaining(
+            pair -> {
+              Fact fact = factOf(pair.key, pair.value);
+              if (!fact.time().isBefore(from)
+                  && fact.time().isBefore(before)
+                  && FedMovements.lineOf(
+                          fact.id(),
+                          fact.isHistory(),
+                          filedAt(pair.key),
+                          pair.value.getLocalTime(),
+                          fact.kind(),
+                          fact.quantity())
+                      .filter(replaced)
+                      .isEmpty()) {
+                facts.add(fact);
+              }
+            });
+      }
+    }
+    return facts;
   }
 
-  void forEach(Instant from, Instant before, Consumer<JournalLine> each) {
-    scan(from, before, (key, entry) -> each.accept(entry));
+  private Fact factOf(Bytes key, JournalEntry entry) {
+    String name = StateStores.suffix(key).substring(1);
+    String id =
+        switch (entry.getSource()) {
+          case PLAN -> "";
+          case SUPERSEDED -> name.substring(0, name.lastIndexOf('\n'));
+          case REPORTED, HISTORY -> name;
+        };
+    return StoredFacts.toFact(
+        new SummedEntry(
+            Fact.instantOf(filedAt(key), entry.getLocalTime(), zone),
+            entry.getKind(),
+            entry.getQuantity(),
+            entry.getSource(),
+            1,
+            null,
+            entry.getPlannedIn(),
+            entry.getDue(),
+            id,
+            entry.getLot(),
+            entry.getFinishes(),
+            entry.getSentAt()),
+        zone);
   }
 
-  private void scan(Instant from, Instant before, BiConsumer<Bytes, JournalLine> each) {
-    if (!from.isBefore(before)) {
-      return;
-    }
-    try (KeyValueIterator<Bytes, JournalEntry> stored =
-        store.range(key(from.minus(WIDEST_OFFSET), ""), key(before.plus(WIDEST_OFFSET), ""))) {
-      stored.forEachRemaining(
-          pair -> {
-            JournalLine entry =
-                JournalLine.of(
-                    Instant.ofEpochMilli(StateStores.position(pair.key)), pair.value, zone);
-            if (!entry.time().isBefore(from) && entry.time().isBefore(before)) {
-              each.accept(pair.key, entry);
-            }
-          });
-    }
+  private static Instant filedAt(Bytes key) {
+    return Instant.ofEpochMilli(StateStores.position(key));
   }
 
   private Bytes key(Instant time, String suffix) {

@@ -3,12 +3,25 @@ package relot.replanner;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.feeds.LineTimes;
+import relot.live.facts.Fact;
+import relot.live.lots.Lot;
+import relot.live.lots.Work;
+import relot.live.plan.Bookings;
+import relot.live.plan.DataWarnings;
+import relot.live.plan.Decisions;
+import relot.live.plan.PlanRequest;
+import relot.live.plan.Snapshot;
+import relot.live.stock.StockAccount;
+import relot.live.time.LineTime;
 import relot.model.Stock;
-import relot.model.notes.Note;
-import relot.planning.history.Quantities;
 import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AcceptedLot;
@@ -16,8 +29,11 @@ import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerLine;
 import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LedgerStatus;
+import relot.schemas.avro.LotOperation;
+import relot.schemas.avro.LotStatus;
 import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.Outlook;
+import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.replanner.ItemState;
 
 /** Writes how a stock was reached, for {@code ledgers}. */
@@ -34,20 +50,58 @@ final class LedgerRecords {
   static ItemLedger of(
       Registration registration,
       Snapshot now,
-      List<Note> warnings,
-      List<Note> notes,
-      List<AcceptedLot> accepted,
-      @Nullable Outlook outlook,
+      DataWarnings dataWarnings,
+      Optional<PlanRequest> wanted,
       ItemState state,
       Instant madeAt) {
+    Bookings bookings = Bookings.at(now);
+    var decisions = new Decisions(now);
+    ItemLedger ledger = of(registration.name(), LedgerStatus.REGISTERED, madeAt);
+    ledger.setStock(ProblemMapping.toRecord(now.stock().position()));
+    ledger.setBacklog(bookings.backlog());
+    ledger.setSalesLastReceived(now.history().salesHistory().lastReceived().orElse(null));
+    ledger.setCountedAt(
+        now.counted().stream()
+            .filter(Fact::isCount)
+            .map(Fact::time)
+            .max(Comparator.naturalOrder())
+            .orElse(null));
+    ledger.setLines(lines(registration, now));
+    ledger.setAhead(ahead(now, bookings));
+    ledger.setUnderWay(lots(now.lots().underWay().stream(), now, dataWarnings));
+    ledger.setClosed(
+        lots(
+            now.lots().lots().stream()
+                .filter(
+                    lot ->
+                        lot.endedAt() != null
+                                && now.calendar().indexOf(lot.endedAt()) >= now.open() - 1
+                            || (!lot.isUnderWay() && dataWarnings.doubted().contains(lot.id())))
+                .sorted(Comparator.comparing(Lot::start).reversed()),
+            now,
+            dataWarnings));
+    ledger.setAccepted(
+        decisions.acceptedIn(now.open()).stream().map(LedgerRecords::toRecord).toList());
+    ledger.setReplaceable(decisions.replaceable().stream().map(LedgerRecords::toRecord).toList());
+    ledger.setOutlook(wanted.map(LedgerRecords::outlook).orElse(null));
+    ledger.setRequested(state.getVersion());
+    ledger.setNeeded(state.getNeeded());
+    ledger.setEdit(state.getEdit());
+    ledger.setRevision(registration.revision());
+    Notes.WARNINGS.set(ledger, dataWarnings.warnings());
+    Notes.NOTES.set(ledger, dataWarnings.notes());
+    return ledger;
+  }
+
+  private static List<LedgerLine> lines(Registration registration, Snapshot now) {
     List<StockAccount.Step> steps =
         now.stock().steps().stream()
             .filter(
                 step ->
-                    step.entry() == null
-                        || step.entry().quantity() != 0
-                        || step.entry().isCount()
-                        || step.entry().isReport())
+                    step.fact() == null
+                        || step.fact().quantity() != 0
+                        || step.fact().isCount()
+                        || step.fact().isReport())
             .toList();
     int skipped = Math.max(0, steps.size() - MOST_LINES);
     var lines = new ArrayList<LedgerLine>();
@@ -60,58 +114,90 @@ final class LedgerRecords {
                 0,
                 steps.get(skipped - 1).after()));
     for (StockAccount.Step step : steps.subList(skipped, steps.size())) {
-      double lost = Quantities.tidy(step.after().serviceable() - step.before().serviceable());
       lines.add(
-          step.entry() == null
-              ? balance(LedgerLineKind.WRITE_OFF, step.day(), lost, step.after())
-              : line(step.entry(), step.after()));
+          step.fact() == null
+              ? balance(LedgerLineKind.WRITE_OFF, step.day(), step.change(), step.after())
+              : line(step.fact(), step.after()));
     }
-    Set<JournalLine> counted = Set.copyOf(now.counted());
-    Set<JournalLine> booked = Set.copyOf(now.bookings());
-    List<LedgerLine> ahead =
+    return lines;
+  }
+
+  /** The bookings, the recommendations that are about to be assumed, and what is dated ahead. */
+  private static List<LedgerLine> ahead(Snapshot now, Bookings bookings) {
+    Set<Fact> counted = Set.copyOf(now.counted());
+    Stream<Fact> later =
         now.history().entries().stream()
             .filter(
                 entry ->
-                    entry.isExpectation()
-                        ? booked.contains(entry)
-                        : !counted.contains(entry) && (entry.isAssumed() || !entry.isLotOrder()))
-            .filter(entry -> entry.quantity() != 0 || entry.isCount())
-            .limit(MOST_LINES)
-            .map(entry -> line(entry, null))
-            .toList();
-    var ledger =
-        new ItemLedger(
-            registration.name(),
-            madeAt,
-            LedgerStatus.REGISTERED,
-            ProblemMapping.toRecord(now.stock().position()),
-            now.history().salesHistory().lastReceived().orElse(null),
-            lines,
-            ahead,
-            List.of(),
-            List.of(),
-            now.underWay().stream()
-                .limit(MOST_LINES)
-                .map(
-                    lot ->
-                        new LotUnderWay(
-                            kindOf(lot.order()),
-                            lot.order().day(),
-                            lot.due(),
-                            lot.quantity(),
-                            lot.order().isAssumed(),
-                            lot.due().isBefore(now.today())))
-                .toList(),
-            accepted,
-            outlook,
-            state.getVersion(),
-            state.getNeeded(),
-            registration.revision(),
-            List.of(),
-            List.of());
-    Notes.WARNINGS.set(ledger, warnings);
-    Notes.NOTES.set(ledger, notes);
-    return ledger;
+                    !counted.contains(entry)
+                        && (entry.isAssumed()
+                            ? !now.lots().starts().replace(entry)
+                            : entry.isRecord() && !bookings.ahead().contains(entry)));
+    return Stream.of(bookings.pastDue().stream(), bookings.ahead().stream(), later)
+        .flatMap(some -> some)
+        .filter(entry -> entry.quantity() != 0 || entry.isCount())
+        .sorted(Comparator.comparing(Fact::time))
+        .limit(MOST_LINES)
+        .map(entry -> line(entry, null))
+        .toList();
+  }
+
+  private static List<LotUnderWay> lots(Stream<Lot> lots, Snapshot now, DataWarnings dataWarnings) {
+    return lots.filter(lot -> lot.work() != Work.SCRAP)
+        .limit(MOST_LINES)
+        .map(
+            lot -> {
+              boolean doubted = dataWarnings.doubted().contains(lot.id());
+              // A count that agrees with a presumed arrival confirms it.
+              boolean confirmed = lot.status() == Lot.Status.PRESUMED && !doubted && lot.counted();
+              return new LotUnderWay(
+                  LedgerLineKind.valueOf(lot.work().order.name()),
+                  lot.startDay(),
+                  lot.due(),
+                  confirmed ? 0 : lot.rest(),
+                  lot.isAssumed(),
+                  lot.isUnderWay() && lot.due().isBefore(now.today()),
+                  lot.id(),
+                  confirmed ? LotStatus.FINISHED : LotStatus.valueOf(lot.status().name()),
+                  lot.received() + (confirmed ? lot.rest() : 0),
+                  lot.sized(),
+                  lot.start(),
+                  lot.inErp(),
+                  doubted && lot.atCount() != null ? lot.atCount().time() : null,
+                  lot.finishedBy(),
+                  confirmed || lot.reopens());
+            })
+        .toList();
+  }
+
+  private static Outlook outlook(PlanRequest wanted) {
+    List<PlanRequest.PeriodAhead> periods = wanted.periods();
+    LineTime time = wanted.lineTime();
+    return new Outlook(
+        IntStream.range(0, periods.size())
+            .mapToObj(
+                index -> {
+                  PlanRequest.PeriodAhead period = periods.get(index);
+                  return new PeriodAhead(
+                      period.start(),
+                      period.terms().demand().mean(),
+                      period.ownForecast(),
+                      period.expected().mean(),
+                      period.expected().sd(),
+                      period.booked(),
+                      ProblemMapping.toCapacity(period.terms().capacity()),
+                      time.taken().get(index),
+                      period.onTop());
+                })
+            .toList(),
+        time.daysLeft(),
+        LineTimes.usesOf(time),
+        ProblemMapping.toTerms(periods.get(0).terms()));
+  }
+
+  private static AcceptedLot toRecord(Decisions.Decision decision) {
+    return new AcceptedLot(
+        LotOperation.valueOf(decision.work().name()), decision.time(), decision.quantity());
   }
 
   private static LedgerLine balance(
@@ -120,19 +206,15 @@ final class LedgerRecords {
         day, null, kind, quantity, false, 0, ProblemMapping.toRecord(stock), null);
   }
 
-  private static LedgerLine line(JournalLine entry, @Nullable Stock after) {
+  private static LedgerLine line(Fact entry, @Nullable Stock after) {
     return new LedgerLine(
         entry.day(),
         entry.time(),
-        kindOf(entry),
+        LedgerLineKind.valueOf(entry.kind().name()),
         entry.quantity(),
         entry.isAssumed(),
         entry.isAssumed() ? 0 : entry.movements(),
         after == null ? null : ProblemMapping.toRecord(after),
         entry.due());
-  }
-
-  private static LedgerLineKind kindOf(JournalLine entry) {
-    return LedgerLineKind.valueOf(entry.kind().name());
   }
 }

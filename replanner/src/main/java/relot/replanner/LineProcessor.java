@@ -1,5 +1,6 @@
 package relot.replanner;
 
+import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -29,7 +30,13 @@ final class LineProcessor implements Processor<String, LineEvent, String, Specif
             context,
             name -> {
               CommitPace.commitUnlessBehind(context);
-              new LiveLine(name, context).replan();
+              if (new LiveLine(name, context).replan()) {
+                Objects.requireNonNull(schedule)
+                    .at(
+                        name,
+                        Instant.ofEpochMilli(context.currentSystemTimeMs())
+                            .plus(LiveLine.CALL_AGAIN_AFTER));
+              }
             });
     schedule = alarms;
     KeyValueStore<String, LineState> lines = context.getStateStore(StateStores.LINES);

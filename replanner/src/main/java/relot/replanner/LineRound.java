@@ -12,12 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
+import relot.feeds.LineTimes;
+import relot.live.time.LineTime;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.schemas.Absences;
 import relot.schemas.Failures;
 import relot.schemas.Notes;
-import relot.schemas.OpenTime;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.AbsenceKind;
@@ -25,7 +26,6 @@ import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.LinePart;
 import relot.schemas.avro.LineTerms;
-import relot.schemas.avro.OrderedTime;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Absent;
 import relot.schemas.avro.replanner.Asked;
@@ -42,12 +42,20 @@ final class LineRound {
   private final String name;
   private final LineState state;
   private final List<LineMember> members;
+  private final List<LineMember> removed;
   private final LocalDate open;
   private final Instant now;
 
   private record Part(LineMember member, RunRequest request, Asked asked) {}
 
-  LineRound(String name, LineState state, List<LineMember> members, LocalDate open, Instant now) {
+  LineRound(
+      String name,
+      LineState state,
+      List<LineMember> members,
+      List<LineMember> removed,
+      LocalDate open,
+      Instant now) {
+    this.removed = removed;
     this.name = name;
     this.state = state;
     this.members = members;
@@ -146,7 +154,8 @@ final class LineRound {
                     part.request.getRun(),
                     run,
                     part.request.getLive().getPeriodStart(),
-                    part.asked.getTaken())));
+                    part.asked.getTaken(),
+                    part.asked.getOrdered())));
     LineTerms terms =
         LineTerms.newBuilder()
             .setCapacity(Requests.capacities(capacity(group)))
@@ -191,49 +200,54 @@ final class LineRound {
     return requests;
   }
 
-  /**
-   * What the lots that are started or ordered leave, those of absent items too, and of the first
-   * period no more than its days that are left.
-   */
+  /** What the released lots leave, those of absent and removed items too. */
   private List<Double> capacity(List<Part> group) {
     Joined terms = state.getTerms();
-    var calendar =
-        PeriodCalendar.of(PeriodCalendar.Unit.valueOf(terms.getUnit().name()), ZoneOffset.UTC);
     RunRequest any = group.get(0).request;
     LocalDate first = any.getLive().getPeriodStart();
-
     LocalDate anchor =
         Stream.of(terms.getStart(), state.getAnchor(), first)
             .filter(Objects::nonNull)
             .findFirst()
             .orElseThrow();
-    long rolled = calendar.indexOf(first) - calendar.indexOf(anchor);
+    long rolled = periodsBetween(anchor, first);
     int horizon = terms.getCapacity().size();
-    double[] taken = new double[2 * horizon];
-    for (LineMember member : members) {
-      Sent sent = member.getSent();
-      for (int at = 0; sent != null && at < sent.getTaken().size(); at++) {
-        long index = calendar.indexOf(sent.getFirst()) + at - calendar.indexOf(first);
-        if (index >= 0 && index < taken.length) {
-          taken[(int) index] += sent.getTaken().get(at);
-        }
-      }
-    }
-    double daysLeft =
-        group.stream().mapToDouble(part -> part.asked.getDaysLeft()).min().orElseThrow();
-    List<OrderedTime> orders =
-        group.stream().flatMap(part -> part.asked.getOrdered().stream()).toList();
+    LineTime time =
+        LineTime.together(
+            Stream.concat(
+                    Stream.concat(members.stream(), removed.stream())
+                        .map(member -> timeOf(member, first)),
+                    group.stream()
+                        .map(part -> new LineTime(part.asked.getDaysLeft(), List.of(), List.of())))
+                .toList());
     return IntStream.range(0, any.getAfterHorizon() == null ? horizon : 2 * horizon)
         .mapToObj(
-            index -> {
-              double whole = terms.getCapacity().get(Math.floorMod(rolled + index, horizon));
-
-              return Math.max(
-                  0,
-                  Math.min(
-                      whole - taken[index],
-                      index == 0 ? OpenTime.left(whole, daysLeft, orders) : whole));
-            })
+            index ->
+                Math.max(
+                    0,
+                    time.left(
+                        index, terms.getCapacity().get(Math.floorMod(rolled + index, horizon)))))
         .toList();
+  }
+
+  /** No plan of this round begins sooner. */
+  LocalDate firstPlanned() {
+    return open.minusDays(1);
+  }
+
+  /** What an item's lots took when it was last planned, from the period of a day on. */
+  LineTime timeOf(LineMember member, LocalDate first) {
+    Sent sent = member.getSent();
+    return sent == null
+        ? LineTime.together(List.of())
+        : LineTimes.of(1, sent.getTaken(), sent.getOrdered())
+            .later(periodsBetween(sent.getFirst(), first));
+  }
+
+  private long periodsBetween(LocalDate one, LocalDate later) {
+    var calendar =
+        PeriodCalendar.of(
+            PeriodCalendar.Unit.valueOf(state.getTerms().getUnit().name()), ZoneOffset.UTC);
+    return calendar.indexOf(later) - calendar.indexOf(one);
   }
 }

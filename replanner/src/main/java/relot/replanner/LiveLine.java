@@ -1,11 +1,14 @@
 package relot.replanner;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -34,6 +37,9 @@ import relot.schemas.avro.replanner.Sent;
  * waits only for its own plans, so no item waits for one that is waiting for it.
  */
 final class LiveLine {
+  /** A call may have expired from {@code clock} while the replanner was stopped. */
+  static final Duration CALL_AGAIN_AFTER = Duration.ofHours(1);
+
   private final String name;
   private final KeyValueStore<String, LineState> lines;
   private final KeyValueStore<Bytes, LineMember> members;
@@ -57,9 +63,17 @@ final class LiveLine {
       members.put(
           key,
           new LineMember(
-              news.getItem(), joined, member == null ? null : member.getSent(), null, true, null));
-    } else if (member != null && event instanceof Left) {
-      members.delete(key);
+              news.getItem(),
+              joined,
+              member == null ? null : member.getSent(),
+              null,
+              true,
+              null,
+              now(),
+              false));
+    } else if (member != null && event instanceof Left left) {
+      member.setRemoved(true);
+      members.put(key, left.getRemoved() && member.getSent() != null ? member : null);
       markChanged();
     } else if (member != null) {
       if (event instanceof Absent absent && absent.getCalledFor() == null) {
@@ -76,12 +90,17 @@ final class LiveLine {
     }
   }
 
-  void replan() {
-    List<LineMember> all = members();
+  /** Returns whether it waits for an item. */
+  boolean replan() {
+    Map<Boolean, List<LineMember>> byRemoval =
+        members().stream().collect(Collectors.partitioningBy(LineMember::getRemoved));
+    List<LineMember> all = byRemoval.getOrDefault(false, List.of());
+    List<LineMember> removed = byRemoval.getOrDefault(true, List.of());
     LineState state = lines.get(name);
     if (all.isEmpty()) {
+      removed.forEach(member -> members.delete(key(member.getItem())));
       lines.delete(name);
-      return;
+      return false;
     }
     takeTerms(state, all);
     Optional<LocalDate> wanted =
@@ -91,15 +110,26 @@ final class LiveLine {
             .min(Comparator.naturalOrder())
             .or(() -> Optional.ofNullable(state.getOpen()).filter(open -> state.getChanged()));
     if (wanted.isEmpty()) {
-      return;
+      return false;
     }
     LocalDate open = wanted.get();
     List<LineMember> silent = all.stream().filter(member -> !hasAnswered(member, open)).toList();
-    silent.stream().filter(member -> !member.getCalled()).forEach(member -> call(member, open));
+    silent.stream()
+        .filter(
+            member ->
+                !member.getCalled()
+                    || member.getCalledAt() == null
+                    || !member.getCalledAt().plus(CALL_AGAIN_AFTER).isAfter(now()))
+        .forEach(member -> call(member, open));
     if (silent.isEmpty()) {
-      new LineRound(name, state, all, open, now())
-          .records()
-          .forEach(record -> output.send(name, record));
+      var round = new LineRound(name, state, all, removed, open, now());
+      round.records().forEach(record -> output.send(name, record));
+      removed.stream()
+          .filter(
+              member ->
+                  round.timeOf(member, round.firstPlanned()).taken().stream()
+                      .allMatch(time -> time == 0))
+          .forEach(member -> members.delete(key(member.getItem())));
       // A round of items that lag says nothing of the rest.
       state.setChanged(
           state.getChanged() && state.getOpen() != null && open.isBefore(state.getOpen()));
@@ -110,8 +140,9 @@ final class LiveLine {
           members.put(key(member.getItem()), member);
         }
       }
-      replan();
+      return replan();
     }
+    return true;
   }
 
   static Optional<Asked> askedBy(LineMember member) {
@@ -134,6 +165,7 @@ final class LiveLine {
   private void call(LineMember member, LocalDate open) {
     member.setCalled(true);
     member.setCalledFor(open);
+    member.setCalledAt(now());
     members.put(key(member.getItem()), member);
     output.send(member.getItem(), new ClockStep(member.getItem(), open, open, false, name));
   }
@@ -178,7 +210,8 @@ final class LiveLine {
                     .formatted(name, lineRun),
                 now());
         output.send(name, Failures.ending(failure, sent.getRun(), member.getItem()));
-        member.setSent(new Sent(sent.getRun(), "", sent.getFirst(), sent.getTaken()));
+        member.setSent(
+            new Sent(sent.getRun(), "", sent.getFirst(), sent.getTaken(), sent.getOrdered()));
         members.put(key(member.getItem()), member);
       }
     }

@@ -1,15 +1,20 @@
 package relot.replanner;
 
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import relot.feeds.LineTimes;
+import relot.live.time.LineTime;
 import relot.model.Period;
+import relot.schemas.Topics;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Absent;
+import relot.schemas.avro.replanner.Asked;
 import relot.schemas.avro.replanner.ItemState;
 import relot.schemas.avro.replanner.Joined;
 import relot.schemas.avro.replanner.Left;
@@ -32,7 +37,7 @@ record Membership(Registration registration, ItemState state, Output output) {
       Output output) {
     Item item = next.item();
     if (earlier != null && !Objects.equals(earlier.item().getLine(), item.getLine())) {
-      left(earlier.item().getLine(), item.getItem(), output);
+      left(earlier.item().getLine(), item.getItem(), false, output);
     }
     state.setCalled(item.getLine() != null);
     state.setCalledFor(null);
@@ -61,9 +66,9 @@ record Membership(Registration registration, ItemState state, Output output) {
     }
   }
 
-  static void left(@Nullable String line, String item, Output output) {
+  static void left(@Nullable String line, String item, boolean removed, Output output) {
     if (line != null) {
-      output.send(line, new LineEvent(item, new Left(), false));
+      output.send(line, new LineEvent(item, new Left(removed), false));
     }
   }
 
@@ -76,11 +81,18 @@ record Membership(Registration registration, ItemState state, Output output) {
         && (state.getCalledFor() == null || state.getCalledFor().equals(state.getRequestedFor()));
   }
 
-  void ask(PlanRequest wanted, RunRequest request) {
+  /** A line is also told what the item's lots take of its time. */
+  void ask(RunRequest request, LocalDate open, LineTime time) {
     if (registration.item().getLine() == null) {
       output.send(registration.name(), request);
     } else {
-      tell(wanted.forItsLine(request));
+      tell(
+          new Asked(
+              ByteBuffer.wrap(Topics.REQUESTS.codec().encode(request)),
+              open,
+              time.taken(),
+              time.daysLeft(),
+              LineTimes.usesOf(time)));
     }
   }
 

@@ -4,6 +4,7 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import relot.runtime.topic.KeyOrder;
+import relot.schemas.EditMark;
 import relot.schemas.Topics;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.replanner.Arrival;
@@ -25,7 +26,9 @@ final class MovementIdProcessor extends ContextualProcessor<String, Arrival, Str
             movement.getItem(), movement.getTime(), arrival.getPartition(), record.timestamp());
     Filing earlier = filings.get(movement.getId());
     if (earlier != null) {
-      if (placeOf(filing).isOutdatedBy(placeOf(earlier))) {
+      // An edit was checked against all before it.
+      if (placeOf(filing).isOutdatedBy(placeOf(earlier))
+          && EditMark.in(record.headers()).isEmpty()) {
         return;
       }
       if (!earlier.getItem().equals(filing.getItem())

@@ -2,12 +2,11 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -16,11 +15,16 @@ import org.apache.kafka.streams.state.TimestampedKeyValueStore;
 import org.apache.kafka.streams.state.ValueAndTimestamp;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import relot.feeds.Statements;
+import relot.live.facts.Fact;
+import relot.live.time.ItemClock;
 import relot.model.input.PeriodCalendar;
 import relot.runtime.topic.KeyOrder;
 import relot.schemas.Covers;
+import relot.schemas.EditMark;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.replanner.Answered;
@@ -56,7 +60,7 @@ final class PartitionItems {
     registered.forEach(
         (name, registration) -> {
           ItemState state = stateOf(name);
-          if (state.getPending() || !state.getUpgraded()) {
+          if (state.getPending() || EarlierState.isOld(state)) {
             schedule.after(name, ReplanDelay.FOR_END_OF_BURST);
           } else if (state.getWakeAt() != null) {
             schedule.at(name, state.getWakeAt());
@@ -108,11 +112,7 @@ final class PartitionItems {
       state.setRegisteredOn(LocalDate.ofInstant(now(), next.calendar().zone()));
     }
     if (earlier != null) {
-      LeadTimes.edited(
-          earlier.template(),
-          next.template(),
-          state,
-          LocalDate.ofInstant(now(), next.calendar().zone()));
+      noteLeadTimes(earlier, next, state);
     }
     if (earlier == null || !samePeriods(earlier.item(), item)) {
       book(next).rebuild();
@@ -123,8 +123,9 @@ final class PartitionItems {
     }
     upgrade(name);
     Membership.registered(earlier, next, state, sentAt, new Output(context));
-    AssumedLots lots = live(next, state).lots();
-    if (!next.assumesProduction()) {
+    LiveItem live = live(next, state);
+    AssumedLots lots = live.lots();
+    if (!live.assumesProduction()) {
       lots.abandon(now());
     } else if (lots.holdUpReplay()) {
       // Asked again, in case its plan was lost.
@@ -136,6 +137,17 @@ final class PartitionItems {
     schedule.after(name, earlier == null ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST);
   }
 
+  /** An order that fell due under the lead times that an edit ends keeps that day. */
+  private void noteLeadTimes(Registration earlier, Registration next, ItemState state) {
+    LocalDate today = LocalDate.ofInstant(now(), next.calendar().zone());
+    if (!earlier.leadTimesUntil(today).equals(next.leadTimesUntil(today))) {
+      state.setEarlierLeadTimes(
+          Stream.concat(
+                  state.getEarlierLeadTimes().stream(), Stream.of(earlier.leadTimesUntil(today)))
+              .toList());
+    }
+  }
+
   /** Its movements and its clock are kept, in case it is registered again. */
   void unregister(String name) {
     upgrade(name);
@@ -143,7 +155,7 @@ final class PartitionItems {
     if (earlier != null) {
       ItemState state = stateOf(name);
       live(earlier, state).lots().abandon(now());
-      Membership.left(earlier.item().getLine(), name, new Output(context));
+      Membership.left(earlier.item().getLine(), name, true, new Output(context));
       state.setDigest("");
       states.put(name, state);
       items.delete(name);
@@ -157,37 +169,60 @@ final class PartitionItems {
   void post(Movement movement, List<Covers> stated, Instant sentAt) {
     String name = movement.getItem();
     upgrade(name);
-    List<JournalLine> replacedAndNew = journal(name).post(movement, sentAt);
-    if (replacedAndNew.size() > 1) {
-      ended(name, replacedAndNew.get(0), false);
-    }
-    changed(name, replacedAndNew);
-    LocalDate end = movement.getHistoryEnd();
-    if (end != null) {
-      ItemState state = stateOf(name);
-      List<Covers> covers =
-          stated.isEmpty()
-              ? List.of(FedFiles.guess(end, state.getHistoryEnd(), journal(name)))
-              : stated;
-      LocalDate first = Collections.min(covers.stream().map(Covers::first).toList());
-      if (new ItemClock(state, calendar(name), now()).endHistory(first, end)) {
-        LocalDate sentOn = LocalDate.ofInstant(sentAt, calendar(name).zone());
-        covers.forEach(days -> new FedFiles(state).add(days, sentOn));
-      }
-
-      states.put(name, state);
-      replanAfter(
-          name,
-          state,
-          registered.containsKey(name) ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_HISTORY);
+    changed(name, journal(name).post(movement, sentAt));
+    if (movement.getHistoryEnd() != null) {
+      new HistoryEnds(stateOf(name), calendar(name), now())
+          .ofMovements(movement.getHistoryEnd(), stated, journal(name), sentAt);
+      replanSoon(name);
     }
   }
 
-  void withdraw(String name, String id, Instant time) {
+  void file(ItemStatement statement) {
+    String name = statement.getItem();
     upgrade(name);
-    Optional<JournalLine> withdrawn = journal(name).withdraw(id, time);
-    withdrawn.ifPresent(entry -> ended(name, entry, true));
-    changed(name, withdrawn.stream().toList());
+    ItemState state = stateOf(name);
+    statements(name).add(statement);
+    var ends = new HistoryEnds(state, calendar(name), now());
+    if (statement.getWithdrawn()) {
+      ends.withdrawn(statement.getImportId(), statements(name).all(), journal(name));
+    } else {
+      Statements.toModel(List.of(statement)).forEach(ends::ofImport);
+    }
+    state.setRestated(
+        state.getRestated()
+            || statement.getWithdrawn()
+            || !statement.getLines().isEmpty()
+            || statement.getExport() != null);
+    states.put(name, state);
+    replanAfter(name, state, ReplanDelay.FOR_END_OF_HISTORY);
+  }
+
+  /** Counts a record of an edit. With its last, the burst is over. */
+  void count(String name, EditMark mark) {
+    ItemState state = stateOf(name);
+    if (mark.number() >= state.getEditBegun()) {
+      state.setEditRecords(mark.number() == state.getEditBegun() ? state.getEditRecords() + 1 : 1);
+      state.setEditBegun(mark.number());
+      states.put(name, state);
+      if (state.getEditRecords() >= mark.records()) {
+        state.setEdit(mark.number());
+        replanSoon(name);
+      }
+    }
+  }
+
+  /** An item that is not registered may be about to be. */
+  private void replanSoon(String name) {
+    states.put(name, stateOf(name));
+    replanAfter(
+        name,
+        stateOf(name),
+        registered.containsKey(name) ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST);
+  }
+
+  void withdraw(String name, String id, Instant time, Instant sentAt) {
+    upgrade(name);
+    changed(name, journal(name).withdraw(id, time, sentAt).stream().toList());
   }
 
   void answer(String name, Answered answer, Instant publishedAt) {
@@ -197,7 +232,7 @@ final class PartitionItems {
       ItemState state = stateOf(name);
       LiveItem item = live(registration, state);
       boolean overwritten = isOverwritten(name, state, answer);
-      if (item.lots().accept(answer, publishedAt, now()) || overwritten) {
+      if (item.accept(answer, publishedAt) || overwritten) {
         states.put(name, state);
         if (!state.getPending()) {
           replanAfter(name, state, ReplanDelay.NOT_AT_ALL);
@@ -232,7 +267,7 @@ final class PartitionItems {
   void call(String name, Called call) {
     Registration registration = registered.get(name);
     if (registration == null || !call.getLine().equals(registration.item().getLine())) {
-      Membership.left(call.getLine(), name, new Output(context));
+      Membership.left(call.getLine(), name, registration == null, new Output(context));
       return;
     }
     ItemState state = stateOf(name);
@@ -244,40 +279,41 @@ final class PartitionItems {
     }
   }
 
-  void follow(ClockStep step) {
+  void follow(ClockStep news) {
+    var step = new ItemClock.Step(news.getSince(), news.getUntil(), news.getEnded());
     registered.forEach(
         (name, registration) -> {
           upgrade(name);
           ItemState state = stateOf(name);
-          if (state.getLiveFrom() == null && clockOf(registration, state).follow(step)) {
-            states.put(name, state);
-            if (!state.getPending()) {
-              // Its own movements for the closed periods may be just behind.
-              replanAfter(name, state, ReplanDelay.FOR_END_OF_BURST);
-            }
+          if (state.getLiveFrom() == null) {
+            clockOf(registration, state)
+                .following(step)
+                .ifPresent(
+                    moved -> {
+                      StoredFacts.keep(moved, state);
+                      states.put(name, state);
+                      if (!state.getPending()) {
+                        // Its own movements for the closed periods may be just behind.
+                        replanAfter(name, state, ReplanDelay.FOR_END_OF_BURST);
+                      }
+                    });
           }
         });
   }
 
   /** Every step looks at every item, so this touches the stores only if it must. */
   private ItemClock clockOf(Registration registration, ItemState state) {
-    var clock = new ItemClock(state, registration.calendar(), now());
+    ItemClock clock = StoredFacts.clockOf(state, registration.calendar(), now());
     if (state.getPending() && !clock.isSet()) {
-      clock.advance(book(registration).entries());
+      clock = clock.advancedBy(book(registration).entries());
+      StoredFacts.keep(clock, state);
     }
     return clock;
   }
 
-  private void ended(String name, JournalLine entry, boolean moved) {
+  private void changed(String name, List<Fact> entries) {
     Registration registration = registered.get(name);
-    if (registration != null) {
-      live(registration, stateOf(name)).ended(entry, moved);
-    }
-  }
-
-  private void changed(String name, List<JournalLine> entries) {
-    Registration registration = registered.get(name);
-    for (JournalLine entry : entries) {
+    for (Fact entry : entries) {
       if (registration == null) {
         schedule.after(name, ReplanDelay.FOR_END_OF_HISTORY);
       } else {
@@ -301,7 +337,11 @@ final class PartitionItems {
     var output = new Output(context);
     if (registration == null) {
       LedgerStatus status =
-          journal(name).holdsAny() ? LedgerStatus.UNREGISTERED : LedgerStatus.REMOVED;
+          journal(name).holdsAny()
+                  || statements(name).standing().stream()
+                      .anyMatch(statement -> statement.export().isPresent())
+              ? LedgerStatus.UNREGISTERED
+              : LedgerStatus.REMOVED;
       output.send(name, LedgerRecords.of(name, status, now()));
       return;
     }
@@ -318,8 +358,8 @@ final class PartitionItems {
   /** Comes before any event, so that the old plan is not taken to know of it. */
   private void upgrade(String name) {
     Registration registration = registered.get(name);
-    if (registration != null && !stateOf(name).getUpgraded()) {
-      Version1State.upgrade(registration, stateOf(name), book(registration), now());
+    if (registration != null && EarlierState.isOld(stateOf(name))) {
+      EarlierState.upgrade(registration, stateOf(name), book(registration), now());
       states.put(name, stateOf(name));
     }
   }
@@ -337,13 +377,26 @@ final class PartitionItems {
   }
 
   private LiveItem live(Registration registration, ItemState state) {
-    return new LiveItem(registration, state, book(registration), now());
+    PeriodBook book = book(registration);
+    if (state.getRestated()) {
+      book.rebuild();
+      state.setRestated(false);
+    }
+    return new LiveItem(registration, state, book, now());
   }
 
   private PeriodBook book(Registration registration) {
     String name = registration.name();
     return new PeriodBook(
-        context.getStateStore(StateStores.PERIODS), name, registration.calendar(), journal(name));
+        context.getStateStore(StateStores.PERIODS),
+        name,
+        registration.calendar(),
+        journal(name),
+        statements(name));
+  }
+
+  private StatementFile statements(String name) {
+    return new StatementFile(context.getStateStore(StateStores.STATEMENTS), name);
   }
 
   private Journal journal(String name) {

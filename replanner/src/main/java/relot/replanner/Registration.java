@@ -1,16 +1,21 @@
 package relot.replanner;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import relot.live.lots.LeadTimes;
+import relot.live.lots.Work;
+import relot.live.time.ItemClock;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
 import relot.schemas.Items;
 import relot.schemas.RecordFields;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.replanner.EarlierLeadTimes;
 
 /** A registered item, as its record and as the template that says. */
 record Registration(Item item, Template template, String revision) {
@@ -26,8 +31,16 @@ record Registration(Item item, Template template, String revision) {
     return template.calendar();
   }
 
-  boolean assumesProduction() {
-    return template.production() == Production.ASSUMED;
+  EarlierLeadTimes leadTimesUntil(LocalDate day) {
+    var leadTimes = new LeadTimes(template);
+    return new EarlierLeadTimes(
+        day, leadTimes.of(Work.MANUFACTURE), leadTimes.of(Work.REMANUFACTURE));
+  }
+
+  /** Whether relot releases the recommended lots by itself. In a replay nobody else could. */
+  boolean assumesProduction(ItemClock clock) {
+    return template.production() == Production.ASSUMED
+        || (template.production() == Production.RELEASED && clock.isReplayed());
   }
 
   /**

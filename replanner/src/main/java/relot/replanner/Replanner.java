@@ -15,10 +15,10 @@ import relot.runtime.cluster.OperationalException;
 import relot.schemas.Topics;
 
 /**
- * Reads {@code items} and {@code movements}, writes each item's stock to {@code ledgers}, and
- * writes to {@code requests} whenever an item needs a new plan. It reads {@code plans} and {@code
- * failures} for items whose production is assumed, and shares replayed time through {@code clock}.
- * The requests of a line's items are sent together.
+ * Reads {@code items}, {@code movements} and {@code statements}, writes each item's stock to {@code
+ * ledgers}, and writes to {@code requests} whenever an item needs a new plan. It reads {@code
+ * plans} and {@code failures} for items whose production is assumed, and shares replayed time
+ * through {@code clock}. The requests of a line's items are sent together.
  */
 public final class Replanner extends StreamsService {
   static final String NAME = "replanner";
@@ -32,7 +32,13 @@ public final class Replanner extends StreamsService {
   protected StateTopics stateTopics() {
     return new StateTopics(
         NAME,
-        List.of(Topics.MOVEMENTS, Topics.ITEMS, Topics.PLANS, Topics.FAILURES, Topics.CLOCK),
+        List.of(
+            Topics.MOVEMENTS,
+            Topics.STATEMENTS,
+            Topics.ITEMS,
+            Topics.PLANS,
+            Topics.FAILURES,
+            Topics.CLOCK),
         StateStores.ALL,
         List.of(ReplannerTopology.BY_ID, ReplannerTopology.BY_ITEM, ReplannerTopology.BY_LINE));
   }

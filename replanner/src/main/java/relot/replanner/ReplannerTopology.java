@@ -39,8 +39,8 @@ import relot.schemas.avro.replanner.Stepped;
  * what it replaces, and then everything is gathered by item.
  *
  * <pre>
- * movements → by-id → MovementIdProcessor ─┐
- * items, plans, failures, clock ───────────┴→ by-item → ItemProcessor → requests, ledgers, clock, failures
+ * movements → by-id → MovementIdProcessor ───┐
+ * items, statements, plans, failures, clock ─┴→ by-item → ItemProcessor → requests, ledgers, clock, failures
  * ItemProcessor → by-line → LineProcessor → requests, clock, failures
  * </pre>
  */
@@ -73,7 +73,9 @@ final class ReplannerTopology {
   private Topology build() {
     KStream<String, SpecificRecordBase> movements =
         read(Topics.MOVEMENTS, InputProcessor::movement);
-    KStream<String, SpecificRecordBase> items = read(Topics.ITEMS, InputProcessor::item);
+    KStream<String, SpecificRecordBase> items =
+        read(Topics.ITEMS, InputProcessor::item)
+            .merge(read(Topics.STATEMENTS, InputProcessor::statement));
     KStream<String, SpecificRecordBase> others =
         items
             .merge(read(Topics.PLANS, InputProcessor.skippingBad(InputProcessor::plan)))
@@ -92,6 +94,7 @@ final class ReplannerTopology {
                 StateStores.ITEMS,
                 StateStores.STATES,
                 StateStores.JOURNAL,
+                StateStores.STATEMENTS,
                 StateStores.PERIODS);
 
     var itemMeters = new InputMeters(metrics, Topics.ITEMS);

@@ -1,31 +1,44 @@
 package relot.replanner;
 
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import relot.live.plan.DataWarnings;
+import relot.live.plan.PlanRequest;
+import relot.live.plan.RestOfPeriod;
+import relot.live.plan.Snapshot;
+import relot.model.Problem;
+import relot.model.notes.Note;
 import relot.schemas.Failures;
+import relot.schemas.Notes;
+import relot.schemas.Requests;
 import relot.schemas.avro.AbsenceKind;
-import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.LiveContext;
+import relot.schemas.avro.PastPeriod;
+import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Allowance;
 import relot.schemas.avro.replanner.ItemState;
 
 /** Asks for an item's plan, unless the last one will do, and notes in its state what was asked. */
-record Requester(Registration registration, ItemState state, AssumedLots lots, Instant now) {
-  /**
-   * Most items have no lot of their own in the period, and are spared the reading of the journal.
-   */
-  List<AcceptedLot> acceptedIn(Snapshot latest) {
-    return latest
-            .soFar()
-            .anyMatch(entry -> !entry.isAssumed() && (entry.isLotOrder() || entry.isReport()))
-        ? lots.book().journal().acceptedIn(registration.calendar(), latest.open())
-        : List.of();
-  }
+record Requester(Registration registration, ItemState state, Instant now) {
+  private static final int PATHS_TO_SHOW = 200;
 
-  /** Returns what it needs planned, also if its last plan will do. */
-  Optional<PlanRequest> ask(Snapshot snapshot, Membership line, Output output) {
+  /** A line's paths are not stratified. */
+  private static final int PATHS_TO_SHOW_A_LINE = 500;
+
+  /**
+   * Returns what it needs planned, also if its last plan will do.
+   *
+   * @param asked told the run of a request whose lots are to be made now
+   */
+  Optional<PlanRequest> ask(
+      Snapshot snapshot,
+      DataWarnings dataWarnings,
+      Membership line,
+      Output output,
+      Consumer<String> asked) {
     state.setRequestedFor(registration.calendar().firstDay(snapshot.open()));
     // Taken from the clock, so that it still rises if the state is ever rebuilt from the topics.
     long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
@@ -33,16 +46,22 @@ record Requester(Registration registration, ItemState state, AssumedLots lots, I
     RunRequest request;
     boolean hasNews;
     try {
-      wanted = new PlanRequest(registration, state, snapshot, acceptedIn(snapshot));
+      wanted = wanted(snapshot, dataWarnings);
       Allowance allowance = state.getAllowance();
       hasNews =
-          !wanted.digest().equals(state.getDigest())
+          !digestOf(wanted).equals(state.getDigest())
               || allowance == null
-              || !wanted.restOfPeriod().isWithin(allowance);
+              || !wanted
+                  .restOfPeriod()
+                  .isWithin(
+                      new RestOfPeriod.Allowance(
+                          allowance.getLeastCommitted(),
+                          allowance.getMostExpected(),
+                          allowance.getLeastReturns()));
       if (!hasNews && !line.mustAskAgain()) {
         return Optional.of(wanted);
       }
-      request = wanted.request(version, now);
+      request = toRecord(wanted, version);
     } catch (RuntimeException e) {
       state.setNeeded(Math.max(state.getNeeded(), state.getVersion() + 1));
       line.decline(AbsenceKind.FAILED, refuse(snapshot.open(), e, output));
@@ -52,18 +71,68 @@ record Requester(Registration registration, ItemState state, AssumedLots lots, I
     state.setVersion(version);
     state.setNeeded(hasNews ? version : state.getNeeded());
     if (state.getAnchor() == null) {
-      state.setAnchor(registration.calendar().firstDay(wanted.first()));
+      state.setAnchor(wanted.firstDay());
     }
-    if (registration.assumesProduction() && !wanted.looksAhead()) {
-      lots.await(request.getRun(), snapshot);
+    if (!wanted.looksAhead()) {
+      asked.accept(request.getRun());
     }
-    line.ask(wanted, request);
+    line.ask(request, snapshot.days().first(), wanted.lineTime());
     return Optional.of(wanted);
   }
 
+  PlanRequest wanted(Snapshot snapshot, DataWarnings dataWarnings) {
+    return new PlanRequest(
+        snapshot,
+        dataWarnings,
+        new PlanRequest.ListStarts(
+            state.getAnchor(), new FirstPeriods(registration.template(), state).firmFrom()));
+  }
+
   void remember(PlanRequest asked) {
-    state.setDigest(asked.digest());
-    state.setAllowance(asked.restOfPeriod().allowance());
+    RestOfPeriod.Allowance allowance = asked.restOfPeriod().allowance();
+    state.setDigest(digestOf(asked));
+    state.setAllowance(
+        new Allowance(
+            allowance.leastCommitted(), allowance.mostExpected(), allowance.leastReturns()));
+  }
+
+  private String digestOf(PlanRequest wanted) {
+    return Digests.of(registration.item(), wanted.news());
+  }
+
+  private RunRequest toRecord(PlanRequest wanted, long version) {
+    RunRequest request =
+        Requests.of(
+            Digests.of(registration.name(), version),
+            wanted.problem(),
+            optionsFor(wanted.problem()),
+            now);
+    request.setLive(
+        new LiveContext(
+            version,
+            wanted.firstDay(),
+            registration.item().getUnit(),
+            wanted.past().stream()
+                .map(
+                    period ->
+                        new PastPeriod(
+                            period.start(), period.totals().demand(), period.totals().returns()))
+                .toList(),
+            String.join(" ", Note.inWords(wanted.fitted()))));
+    request.setReservedReturns(wanted.reservedReturns());
+    Notes.WARNINGS.set(request, wanted.warnings());
+    Notes.NOTES.set(request, wanted.notes());
+    return Requests.finished(request, wanted.problem());
+  }
+
+  /** Where the plant goes on, the simulation has no part in the decision, so a short one does. */
+  private RunOptions optionsFor(Problem problem) {
+    RunOptions asked = registration.item().getOptions();
+    return problem.continues() && asked.equals(Requests.defaultOptions(false))
+        ? RunOptions.newBuilder(asked)
+            .setPaths(registration.item().getLine() == null ? PATHS_TO_SHOW : PATHS_TO_SHOW_A_LINE)
+            .build()
+        : asked;
   }
 
   /** Returns whether the failure is a new one. */

@@ -21,19 +21,21 @@ import relot.schemas.avro.replanner.LineState;
 import relot.schemas.avro.replanner.StoredPeriod;
 
 /**
- * The stores, whose names and key layouts are fixed once released. The two that grow with every
- * movement are the large ones.
+ * The stores, whose names and key layouts are fixed once released. Those that grow with every
+ * movement or import are the large ones.
  */
 final class StateStores {
   static final String FILINGS = "filings";
   static final String JOURNAL = "journal";
+  static final String STATEMENTS = "statements";
   static final String PERIODS = "periods";
   static final String ITEMS = "items";
   static final String STATES = "states";
 
   static final String LINES = "lines";
   static final String MEMBERS = "members";
-  static final List<String> ALL = List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS, LINES, MEMBERS);
+  static final List<String> ALL =
+      List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS, LINES, MEMBERS, STATEMENTS);
 
   private StateStores() {}
 
@@ -43,6 +45,8 @@ final class StateStores {
             large.apply(FILINGS), Serdes.String(), new AvroCodec<>(new Filing())),
         Stores.keyValueStoreBuilder(
             large.apply(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry())),
+        Stores.keyValueStoreBuilder(
+            large.apply(STATEMENTS), Serdes.Bytes(), Topics.STATEMENTS.codec()),
         inMemory(PERIODS, Serdes.Bytes(), new StoredPeriod()),
         Stores.timestampedKeyValueStoreBuilder(
             Stores.inMemoryKeyValueStore(ITEMS), Serdes.String(), Topics.ITEMS.codec()),

@@ -202,7 +202,9 @@ class AcceptedLotsTest {
               false,
               true,
               null,
-              null));
+              null,
+              null,
+              false));
     }
     plant.move("a", plant.now().toString(), "stock_count", 35);
 

@@ -699,7 +699,9 @@ class LiveSituationsTest {
                         true,
                         true,
                         null,
-                        null))
+                        null,
+                        null,
+                        false))
             .toList(),
         new Covers(first, MONDAY.plusWeeks(later - 1), true, false));
     solve();
@@ -784,7 +786,9 @@ class LiveSituationsTest {
                     true,
                     true,
                     null,
-                    null))
+                    null,
+                    null,
+                    false))
         .toList();
   }
 

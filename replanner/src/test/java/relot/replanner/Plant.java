@@ -151,7 +151,9 @@ final class Plant implements AutoCloseable {
               true,
               true,
               null,
-              null));
+              null,
+              null,
+              false));
     }
     export(sales, new Covers(LocalDate.parse(first), LocalDate.parse(end), true, false));
   }

@@ -339,7 +339,17 @@ class SimulatedPlantTest {
 
   private Movement movement(Instant time, MovementKind kind) {
     return new Movement(
-        kind + "~" + time, ITEM, time, kind, 1.0 + random.nextInt(6), false, true, null, null);
+        kind + "~" + time,
+        ITEM,
+        time,
+        kind,
+        1.0 + random.nextInt(6),
+        false,
+        true,
+        null,
+        null,
+        null,
+        false);
   }
 
   private static boolean isWeekday(LocalDate day) {

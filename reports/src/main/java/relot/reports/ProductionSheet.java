@@ -15,7 +15,8 @@ final class ProductionSheet {
   private ProductionSheet() {}
 
   /**
-   * By line. An item with no usable plan is listed too, so that it is not taken to need nothing.
+   * By line. An item with a warning or no usable plan is listed too, so that it is not taken to
+   * need nothing.
    */
   static Sheet of(JsonNode list) {
     var ofLines = new HashMap<String, JsonNode>();
@@ -26,6 +27,7 @@ final class ProductionSheet {
             .filter(
                 row ->
                     !row.has("manufacture")
+                        || !row.path("reasons").isEmpty()
                         || row.path("manufacture").asDouble()
                                 + row.path("remanufacture").asDouble()
                                 + row.path("scrap").asDouble()
@@ -58,5 +60,19 @@ final class ProductionSheet {
             plain("status"),
             plain("warnings")),
         rows);
+  }
+
+  static Sheet released(JsonNode list) {
+    return new Sheet(
+        "Released lots",
+        List.of(
+            plain("id"),
+            plain("item"),
+            plain("line"),
+            plain("operation"),
+            plain("quantity", "/ordered"),
+            plain("start"),
+            plain("due")),
+        list.path("lots").valueStream().toList());
   }
 }

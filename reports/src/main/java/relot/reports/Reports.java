@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import relot.model.InputException;
 import relot.runtime.cluster.OperationalException;
@@ -35,6 +34,14 @@ public final class Reports {
 
   public static final ReportFile PRODUCTION_CSV =
       new ReportFile("production-list.csv", list -> Spreadsheets.csv(ProductionSheet.of(list)));
+
+  /** The lots for an ERP to load, from the dashboard's list of open lots. */
+  public static final ReportFile RELEASED_XLSX =
+      new ReportFile(
+          "released-lots.xlsx", list -> Spreadsheets.xlsx(List.of(ProductionSheet.released(list))));
+
+  public static final ReportFile RELEASED_CSV =
+      new ReportFile("released-lots.csv", list -> Spreadsheets.csv(ProductionSheet.released(list)));
 
   /** The plans of an item master. */
   public static final List<ReportFile> PLANS =
@@ -97,18 +104,17 @@ public final class Reports {
   /** Answers the files written, the HTML report first. */
   public static List<Path> write(Path folder, List<ReportFile> files, JsonNode result) {
     prepare(folder);
-    var written = new ArrayList<Path>();
-    for (ReportFile file : files) {
-      Path path = folder.resolve(file.name());
-      try {
-        written.add(Files.write(path, file.content().apply(result)));
-      } catch (IOException e) {
-        throw new OperationalException(
-            "Cannot write %s. Close it if it is open in a spreadsheet, and check the free space."
-                .formatted(path),
-            e);
-      }
+    return files.stream().map(file -> write(folder.resolve(file.name()), file, result)).toList();
+  }
+
+  public static Path write(Path path, ReportFile file, JsonNode result) {
+    try {
+      return Files.write(path, file.content().apply(result));
+    } catch (IOException e) {
+      throw new OperationalException(
+          "Cannot write %s. Close it if it is open in a spreadsheet, and check its folder and the free space."
+              .formatted(path),
+          e);
     }
-    return written;
   }
 }

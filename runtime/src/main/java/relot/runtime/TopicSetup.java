@@ -110,14 +110,14 @@ public record TopicSetup(OptionalInt partitions, OptionalInt replication) {
 
   private static TopicSpec spec(Cluster cluster, Topic<?> topic, int partitions, int replicas) {
     Map<String, String> config = new HashMap<>(topic.config());
-    if (replicas == 1 && (topic == Topics.ITEMS || topic == Topics.MOVEMENTS)) {
+    if (replicas == 1 && Topics.OF_USERS.contains(topic)) {
       // With no replica, only the disk keeps what users sent through a power cut.
       config.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
     }
     Set<String> essential =
         topic.compacted()
             ? Set.of(TopicConfig.CLEANUP_POLICY_CONFIG)
-            : topic == Topics.MOVEMENTS ? Set.of(TopicConfig.RETENTION_MS_CONFIG) : Set.of();
+            : Topics.OF_USERS.contains(topic) ? Set.of(TopicConfig.RETENTION_MS_CONFIG) : Set.of();
     return TopicSpec.replicated(cluster.nameOf(topic), partitions, replicas, config, essential);
   }
 

@@ -15,9 +15,9 @@ import relot.model.InputException;
 import relot.model.text.Words;
 
 /**
- * The days and kinds that a fed file covers. It travels as a header, one for each stretch of days,
- * of the movement that has {@code history_end}, such as {@code 2026-01-05/2026-06-30 demand
- * return}.
+ * The days and kinds that a history of movements covers. It travels as a header, one for each
+ * stretch of days, of the movement that has {@code history_end}, such as {@code
+ * 2026-01-05/2026-06-30 demand return}.
  */
 public record Covers(LocalDate first, LocalDate last, boolean sales, boolean returns) {
   public static final String HEADER = "relot-covers";

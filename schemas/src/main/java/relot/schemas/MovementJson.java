@@ -11,19 +11,8 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import relot.model.InputException;
@@ -34,8 +23,7 @@ import relot.schemas.avro.MovementKind;
 
 /**
  * Reads movements as plain JSON: one object, an array of them, or one after another. Fields other
- * than id, item, time, kind, quantity and a lot's due are ignored, so producers may carry their
- * own.
+ * than those of a movement are ignored, so producers may carry their own.
  */
 public final class MovementJson {
   private static final String EXAMPLE =
@@ -43,16 +31,6 @@ public final class MovementJson {
   private static final int SHOWN_CHARACTERS = 60;
   private static final ObjectMapper JSON =
       JsonMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
-  private static final DateTimeFormatter TIME =
-      new DateTimeFormatterBuilder()
-          .parseCaseInsensitive()
-          .append(DateTimeFormatter.ISO_LOCAL_DATE)
-          .optionalStart()
-          .appendLiteral('T')
-          .append(DateTimeFormatter.ISO_LOCAL_TIME)
-          .appendPattern("[XXX][X]")
-          .toFormatter(Locale.ROOT)
-          .withResolverStyle(ResolverStyle.STRICT);
 
   private MovementJson() {}
 
@@ -103,10 +81,7 @@ public final class MovementJson {
     }
     String id = code(node, "id");
     String item = ItemNames.cleaned(code(node, "item")).strip();
-    TemporalAccessor time = time("time", field(node, "time"));
-    LocalTime clock =
-        Objects.requireNonNullElse(time.query(TemporalQueries.localTime()), LocalTime.MIDNIGHT);
-    ZoneOffset offset = time.query(TemporalQueries.offset());
+    var time = MovementTime.parse("time", field(node, "time").asText());
     MovementKind kind = kind(field(node, "kind"));
     JsonNode quantity = field(node, "quantity");
     if (!quantity.isNumber()) {
@@ -115,17 +90,26 @@ public final class MovementJson {
     return new Movement(
         id,
         item,
-        LocalDate.from(time)
-            .atTime(clock)
-            .toInstant(Objects.requireNonNullElse(offset, ZoneOffset.UTC)),
+        time.time(),
         kind,
         quantity.doubleValue(),
-        offset == null,
+        time.local(),
         false,
         null,
         Movements.isLotOrder(kind) && node.hasNonNull("due")
-            ? LocalDate.from(time("due", node.get("due")))
-            : null);
+            ? MovementTime.parse("due", node.get("due").asText()).day()
+            : null,
+        (Movements.isLotOrder(kind) || Movements.isOutput(kind)) && node.hasNonNull("lot")
+            ? code(node, "lot")
+            : null,
+        Movements.isOutput(kind) && isFinal(node.path("final")));
+  }
+
+  private static boolean isFinal(JsonNode flag) {
+    if (!flag.isBoolean() && !flag.isNull() && !flag.isMissingNode()) {
+      throw wrong("final", flag, "Give true or false, without quotes.");
+    }
+    return flag.asBoolean();
   }
 
   private static JsonNode field(JsonNode movement, String name) {
@@ -142,16 +126,6 @@ public final class MovementJson {
       throw wrong(name, value, "Give text in quotes.");
     }
     return value.asText();
-  }
-
-  private static TemporalAccessor time(String name, JsonNode value) {
-    try {
-      TemporalAccessor time = TIME.parse(value.asText().strip().replace(' ', 'T'));
-      Movements.requireYear(name, LocalDate.from(time));
-      return time;
-    } catch (DateTimeException e) {
-      throw wrong(name, value, "Give a date or a time such as 2026-03-02T08:26:00Z.");
-    }
   }
 
   private static MovementKind kind(JsonNode value) {

@@ -49,7 +49,8 @@ public final class Movements {
   /** One that a person has just entered. Throws {@link InputException} if it is not valid. */
   public static Movement of(
       String id, String item, Instant time, MovementKind kind, double quantity) {
-    return checked(new Movement(id, item, time, kind, quantity, false, false, null, null));
+    return checked(
+        new Movement(id, item, time, kind, quantity, false, false, null, null, null, false));
   }
 
   /** Returns the movement, or throws {@link InputException} if it is not valid. */
@@ -67,10 +68,11 @@ public final class Movements {
     if (movement.getDue() != null) {
       requireDue(movement);
     }
-    double quantity = movement.getQuantity();
-    if (Double.isNaN(quantity) || Math.abs(quantity) > MAX_QUANTITY) {
-      throw new InputException("quantity is %s. Give a number up to 1e12.".formatted(quantity));
+    if (movement.getLot() != null && movement.getLot().length() > MAX_ID_LENGTH) {
+      throw new InputException("lot is too long. Give the id of the lot's order.");
     }
+    double quantity = movement.getQuantity();
+    requireQuantity(quantity);
     if (quantity < 0 && movement.getKind() != MovementKind.STOCK_COUNT) {
       throw new InputException(
           "quantity is %s. Give 0 or more: goods that come back are of kind return, and a correction reuses the id."
@@ -100,11 +102,21 @@ public final class Movements {
     }
   }
 
-  static void requireYear(String name, LocalDate day) {
+  public static void requireQuantity(double quantity) {
+    if (Double.isNaN(quantity) || Math.abs(quantity) > MAX_QUANTITY) {
+      throw new InputException("quantity is %s. Give a number up to 1e12.".formatted(quantity));
+    }
+  }
+
+  public static void requireYear(String name, LocalDate day) {
     if (day.getYear() < FIRST_YEAR || day.getYear() > LAST_YEAR) {
       throw new InputException(
           "%s is in the year %d. Give a date from %d to %d."
               .formatted(name, day.getYear(), FIRST_YEAR, LAST_YEAR));
     }
+  }
+
+  static boolean isOutput(MovementKind kind) {
+    return kind == MovementKind.MANUFACTURED || kind == MovementKind.REMANUFACTURED;
   }
 }

@@ -171,7 +171,7 @@ public final class ProblemMapping {
     return period.with(Distribution.ZERO, Distribution.ZERO);
   }
 
-  private static TermsSpec toTerms(Period period) {
+  public static TermsSpec toTerms(Period period) {
     return new TermsSpec(
         toSpec(period.manufacturing()),
         toSpec(period.remanufacturing()),
@@ -182,7 +182,7 @@ public final class ProblemMapping {
         toRecord(period.disposalCost()));
   }
 
-  private static Period fromTerms(TermsSpec terms) {
+  public static Period fromTerms(TermsSpec terms) {
     return new Period(
         Distribution.ZERO,
         Distribution.ZERO,

@@ -33,7 +33,8 @@ final class Sentences {
         Matcher found = wording.getValue().matcher(sentence);
         if (found.matches()) {
           Note note = wording.getKey().of(figures(found));
-          if (note.text().equals(sentence)) {
+          if (note.text().equals(sentence)
+              && note.figures().size() == note.kind().figures().size()) {
             return note;
           }
         }

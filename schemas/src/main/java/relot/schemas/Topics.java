@@ -11,8 +11,11 @@ import relot.schemas.avro.CutBatch;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.GapReport;
+import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.ItemEdit;
 import relot.schemas.avro.ItemLedger;
+import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.IterationBounds;
 import relot.schemas.avro.KeySpread;
 import relot.schemas.avro.LinePlan;
@@ -59,6 +62,26 @@ public final class Topics {
   public static final Topic<Movement> MOVEMENTS =
       new Topic<>(
           "movements", Movement::new, movement -> movement.getItem(), PARTITIONS, keptFor(-1));
+
+  /** What each import says of each item. Kept for ever, since any import may be withdrawn. */
+  public static final Topic<ItemStatement> STATEMENTS =
+      new Topic<>(
+          "statements",
+          ItemStatement::new,
+          statement -> statement.getItem(),
+          PARTITIONS,
+          keptFor(-1));
+
+  public static final Topic<ImportRecord> IMPORTS =
+      new Topic<>(
+          "imports", ImportRecord::new, each -> String.valueOf(each.getId()), 1, BOOKKEEPING);
+
+  public static final Topic<ItemEdit> EDITS =
+      new Topic<>("edits", ItemEdit::new, edit -> edit.getItem(), 1, BOOKKEEPING);
+
+  /** What users have sent, which nothing could make again. */
+  public static final List<Topic<?>> OF_USERS =
+      List.of(ITEMS, MOVEMENTS, STATEMENTS, IMPORTS, EDITS);
 
   /** How each live item's stock was reached. */
   public static final Topic<ItemLedger> LEDGERS =
@@ -171,6 +194,9 @@ public final class Topics {
       List.of(
           ITEMS,
           MOVEMENTS,
+          STATEMENTS,
+          IMPORTS,
+          EDITS,
           LEDGERS,
           CLOCK,
           REQUESTS,

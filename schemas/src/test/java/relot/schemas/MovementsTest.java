@@ -25,7 +25,8 @@ class MovementsTest {
   void jsonAndAvroGiveTheSameMovement() {
     Instant time = Instant.parse("2026-03-02T08:26:00Z");
     var expected =
-        new Movement("i-1", "x", time, MovementKind.DEMAND, 6.0, false, false, null, null);
+        new Movement(
+            "i-1", "x", time, MovementKind.DEMAND, 6.0, false, false, null, null, null, false);
 
     assertThat(Movements.read(JSON.getBytes(UTF_8))).isEqualTo(expected);
     assertThat(Movements.read(Topics.MOVEMENTS.codec().encode(expected))).isEqualTo(expected);
@@ -90,7 +91,8 @@ class MovementsTest {
   void everyKindIsReadAsItWasSent() {
     for (MovementKind kind : MovementKind.values()) {
       var movement =
-          new Movement("id", "a", Instant.EPOCH, kind, 4.0, true, true, LocalDate.EPOCH, null);
+          new Movement(
+              "id", "a", Instant.EPOCH, kind, 4.0, true, true, LocalDate.EPOCH, null, null, false);
 
       byte[] sent = Topics.MOVEMENTS.codec().encode(movement);
 

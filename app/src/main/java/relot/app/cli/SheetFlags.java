@@ -1,6 +1,5 @@
 package relot.app.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -116,12 +115,8 @@ public final class SheetFlags {
   @Option(
       names = "--overlap",
       paramLabel = "later|both",
-      description = "Whose lines count on days that two exports share, where they differ.")
+      description = "Whose lines count on days that two exports share, if they hardly agree.")
   private @Nullable String overlap;
-
-  public List<Path> forecasts() {
-    return forecasts.stream().map(Path::of).toList();
-  }
 
   public SheetOptions options() {
     return SheetOptions.parse(columns, settings)

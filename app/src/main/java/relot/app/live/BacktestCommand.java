@@ -15,14 +15,14 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.exports.HistorySource;
+import relot.live.backtest.Backtest;
+import relot.live.backtest.BacktestOptions;
+import relot.live.backtest.BacktestResult;
 import relot.model.InputException;
 import relot.model.Lazy;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.notes.Note;
-import relot.planning.backtest.Backtest;
-import relot.planning.backtest.BacktestOptions;
-import relot.planning.backtest.BacktestResult;
 import relot.planning.rolling.History;
 import relot.planning.rolling.ItemChoice;
 import relot.reports.Reports;
@@ -86,7 +86,7 @@ public final class BacktestCommand extends Subcommand {
     var options =
         new BacktestOptions(
             items, warmUp, PlanOptions.DEFAULTS, Duration.ofSeconds(timeLimit), threads);
-    ProblemFile file = ProblemFile.read(path, sheets.options());
+    ProblemFile file = ProblemFile.read(path, sheets.options()).rolling();
     boolean master = !file.items().isEmpty();
     Template first = (master ? ItemChoice.among(file, items).get(0) : file).template();
     History history = History.read(source(file), first.calendar(), Clock.systemUTC());

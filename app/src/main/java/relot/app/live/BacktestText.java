@@ -6,10 +6,10 @@ import java.util.OptionalDouble;
 import relot.app.text.Figures;
 import relot.app.text.Prose;
 import relot.app.text.Table;
+import relot.live.backtest.BacktestResult;
+import relot.live.backtest.ItemResult;
 import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.planning.backtest.BacktestResult;
-import relot.planning.backtest.ItemResult;
 
 /** A backtest for the terminal: the table, then the verdict. */
 final class BacktestText {

@@ -1,17 +1,19 @@
 package relot.app.live;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -25,13 +27,21 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
-import relot.exports.HistoryFile;
-import relot.exports.HistorySource;
+import relot.desk.imports.FileImport;
+import relot.desk.imports.ImportPreview;
+import relot.desk.view.ClusterView;
+import relot.exports.ErpFiles;
+import relot.exports.lists.ListKind;
+import relot.exports.sheets.SheetOptions;
+import relot.exports.vocabulary.Meanings;
+import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
+import relot.feeds.ListFeed;
 import relot.model.InputException;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.history.DaySpan;
+import relot.reports.json.RecordJson;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.MovementJson;
@@ -41,12 +51,12 @@ import relot.schemas.Topics;
 @Command(
     name = "feed",
     description = {
-      "Send a history, or standard input, as movements.",
-      "Feeding a file again, or a longer export of the same data, counts nothing twice."
+      "Import an ERP's sales, stock and open orders, or send movements.",
+      "An export replaces what its source said of the same days, and a list of open orders closes all that it lacks."
     },
     footer = {
       "%nWithout --bootstrap it uses the broker of 'relot up', at 127.0.0.1:9092.",
-      "Example: relot feed examples/workshop-sales.csv"
+      "Example: relot feed sales.csv --stock stock.csv --open-lots lots.csv --open-orders orders.csv"
     })
 public final class FeedCommand extends Subcommand {
   private static final String STANDARD_INPUT = "-";
@@ -57,7 +67,7 @@ public final class FeedCommand extends Subcommand {
       paramLabel = "HISTORY",
       arity = "0..*",
       description =
-          "One or more exports, or a file of movements as JSON. Default: only --forecast if it is given, or else -, standard input.")
+          "One or more exports or lists, or a file of movements as JSON. If no file is given at all, it reads standard input.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
@@ -65,6 +75,40 @@ public final class FeedCommand extends Subcommand {
       paramLabel = "CODE",
       description = "Send only this item's lines. Names the item of a file without that column.")
   private @Nullable String item;
+
+  @Option(
+      names = "--stock",
+      paramLabel = "FILE",
+      description = "A list of what is on hand: item, stock, returns.")
+  private List<Path> stock = new ArrayList<>();
+
+  @Option(
+      names = "--open-lots",
+      paramLabel = "FILE",
+      description =
+          "A list of all open production orders: number, item, quantity still to come, start, due.")
+  private List<Path> openLots = new ArrayList<>();
+
+  @Option(
+      names = "--open-orders",
+      paramLabel = "FILE",
+      description = "A list of all open sales orders: number, item, quantity, due.")
+  private List<Path> openOrders = new ArrayList<>();
+
+  @Option(
+      names = "--source",
+      paramLabel = "NAME",
+      description = "The branch or system that the files are from, if there are several.")
+  private @Nullable String source;
+
+  @Option(
+      names = "--as-of",
+      paramLabel = "TIME",
+      description = "When the lists were true. Default: the stock's own date, or now.")
+  private @Nullable String asOf;
+
+  @Option(names = "--preview", description = "Only say what the files would change.")
+  private boolean preview;
 
   @Option(names = "--json", description = "Print what was sent as JSON.")
   private boolean json;
@@ -74,48 +118,73 @@ public final class FeedCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    List<Path> paths =
-        Stream.of(files, sheets.forecasts(), List.of(Path.of(STANDARD_INPUT)))
-            .filter(given -> !given.isEmpty())
-            .findFirst()
-            .orElseThrow();
-    Path path = paths.get(0);
-    if (paths.size() == 1 && path.toString().equals(STANDARD_INPUT)) {
-      var in = new BufferedInputStream(System.in);
-      if (startsAsJson(in)) {
+    SheetOptions options = sheets.options();
+    Meanings meanings = Meanings.of(options.meanings());
+    boolean namesNoFile =
+        Stream.of(files, stock, openLots, openOrders, meanings.returns(), meanings.forecast())
+            .allMatch(List::isEmpty);
+    List<Path> paths = namesNoFile ? List.of(Path.of(STANDARD_INPUT)) : files;
+    boolean piped = paths.equals(List.of(Path.of(STANDARD_INPUT)));
+    var in = new BufferedInputStream(System.in);
+    if (paths.size() == 1 && (piped ? startsAsJson(in) : isJsonFile(paths.get(0)))) {
+      if (preview || Stream.of(stock, openLots, openOrders).anyMatch(lists -> !lists.isEmpty())) {
+        throw new InputException(
+            "movements as JSON are sent by themselves, and have no preview. Feed the lists apart.");
+      }
+      if (piped) {
         sendJson("standard input", in);
       } else {
-        sendHistory(HistoryFile.of(in, "standard input", sheets.options()), "standard input");
+        try (InputStream check = Files.newInputStream(paths.get(0));
+            InputStream again = Files.newInputStream(paths.get(0))) {
+          MovementJson.read(paths.get(0).toString(), check, movement -> {});
+          sendJson(paths.get(0).toString(), again);
+        }
       }
-    } else if (paths.size() == 1 && isJsonFile(path)) {
-      try (InputStream check = Files.newInputStream(path);
-          InputStream in = Files.newInputStream(path)) {
-        MovementJson.read(path.toString(), check, movement -> {});
-        sendJson(path.toString(), in);
-      }
-    } else {
-      sendHistory(
-          HistoryFile.open(new HistorySource(paths, sheets.options())), HistoryFeed.nameOf(paths));
+      return 0;
+    }
+    try (var read =
+        ErpFiles.open(
+            paths,
+            in,
+            Map.of(
+                ListKind.STOCK,
+                stock,
+                ListKind.OPEN_LOTS,
+                openLots,
+                ListKind.OPEN_ORDERS,
+                openOrders),
+            options)) {
+      importFiles(read, meanings);
     }
     return 0;
   }
 
-  private void sendHistory(HistoryFile file, String source) {
-    try (file) {
-      LocalDate today = LocalDate.now(ZoneId.systemDefault());
-      var feed = new HistoryFeed(file, source, item == null ? Set.of() : Set.of(item), today);
-      Note.inWords(feed.notes()).forEach(err()::println);
-      Cluster cluster = clusterOptions.connect();
-      var registry = new RegisteredItems(cluster);
-      feed.items().forEach(name -> registry.calendarOf(name).ifPresent(feed::requireFits));
-      try (var writer = new TopicWriter(cluster)) {
-        writer.writeAll(
-            batch ->
-                feed.send(
-                    registry::zoneOf,
-                    (line, headers) -> batch.send(Topics.MOVEMENTS, line, headers)));
-      }
-      report(feed.lines(), feed.items(), feed.span(ZoneOffset.UTC).map(DaySpan::last), registry);
+  private void importFiles(ErpFiles read, Meanings meanings) {
+    Set<String> only = item == null ? Set.of() : Set.of(item);
+    var settings =
+        new FileImport.Settings(
+            Optional.ofNullable(source),
+            Optional.ofNullable(asOf).map(ListFeed::parseTime),
+            meanings.overlap(),
+            only,
+            ZoneOffset.UTC);
+    Optional<HistoryFeed> sales =
+        FileImport.salesOf(read, only, LocalDate.now(ZoneId.systemDefault()));
+    try (var view = ClusterView.read(clusterOptions.connect(), Clock.systemUTC(), Topics.LEDGERS)) {
+      var made = new FileImport(view, Words.firstOf(read.names()), sales, read.lists(), settings);
+      ImportPreview result = preview ? made.preview() : made.commit();
+      Stream.concat(result.notes().stream(), Note.inWords(result.warnings()).stream())
+          .forEach(err()::println);
+      var sent =
+          new Sent(
+              sales.map(HistoryFeed::lines).orElse(0L),
+              result.items(),
+              unregistered(sales.map(HistoryFeed::items).orElse(List.of()), view),
+              sales.flatMap(feed -> feed.span(ZoneOffset.UTC)).map(DaySpan::last).orElse(null),
+              result.id(),
+              Optional.of(result.total()),
+              Optional.of(result.changes()));
+      report(sent, () -> new ImportText(out()).print(result, sent.movements, sent.historyEnd));
     }
   }
 
@@ -150,34 +219,50 @@ public final class FeedCommand extends Subcommand {
           "%s has no movements for item %s. Check the item's code."
               .formatted(source, Words.quoted(item)));
     }
-    report(sent.get(), List.copyOf(items), Optional.empty(), new RegisteredItems(cluster));
+    try (var view = ClusterView.read(cluster, Clock.systemUTC())) {
+      report(
+          new Sent(
+              sent.get(),
+              List.copyOf(items),
+              unregistered(List.copyOf(items), view),
+              null,
+              Optional.empty(),
+              Optional.empty(),
+              Optional.empty()),
+          () ->
+              out()
+                  .printf(
+                      "Sent %s for %s.%n",
+                      Words.count(sent.get(), "movement"), Words.count(items.size(), "item")));
+    }
   }
 
-  private void report(
-      long sent, List<String> items, Optional<LocalDate> end, RegisteredItems registry) {
-    List<String> waiting =
-        items.stream().filter(name -> registry.calendarOf(name).isEmpty()).toList();
+  /** What {@code --json} prints. */
+  public record Sent(
+      long movements,
+      List<String> items,
+      List<String> unregistered,
+      @Nullable LocalDate historyEnd,
+      @JsonProperty("import") Optional<Integer> id,
+      @JsonUnwrapped Optional<Changes> total,
+      Optional<List<ImportPreview.OfItem>> changes) {}
+
+  private void report(Sent sent, Runnable inWords) {
     if (json) {
-      ObjectNode result = JsonNodeFactory.instance.objectNode().put("movements", sent);
-      items.forEach(result.putArray("items")::add);
-      waiting.forEach(result.putArray("unregistered")::add);
-      out()
-          .println(
-              result.put("history_end", end.map(String::valueOf).orElse(null)).toPrettyString());
+      out().println(RecordJson.of(sent).toPrettyString());
     } else {
-      out()
-          .printf(
-              "Sent %s for %s%s.%n",
-              Words.count(sent, "movement"),
-              Words.count(items.size(), "item"),
-              end.map(day -> ", up to " + day).orElse(""));
+      inWords.run();
     }
-    if (!waiting.isEmpty()) {
+    if (!sent.unregistered.isEmpty() && !preview) {
       err()
           .printf(
               "Not registered yet: %s. The movements are kept, and planning starts with 'relot item'.%n",
-              Words.firstOf(waiting));
+              Words.firstOf(sent.unregistered));
     }
+  }
+
+  private static List<String> unregistered(List<String> names, ClusterView view) {
+    return names.stream().filter(name -> view.items().find(name).isEmpty()).toList();
   }
 
   private static boolean isJsonFile(Path path) throws IOException {

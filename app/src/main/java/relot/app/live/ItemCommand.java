@@ -3,10 +3,12 @@ package relot.app.live;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,18 +19,21 @@ import relot.app.cli.ClusterOptions;
 import relot.app.cli.InFile;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.desk.edit.Editor;
+import relot.desk.edit.ItemEdits;
+import relot.desk.imports.FileImport;
+import relot.desk.view.ClusterView;
 import relot.exports.HistoryFile;
 import relot.exports.HistorySource;
+import relot.exports.vocabulary.Meanings;
 import relot.feeds.HistoryFeed;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
-import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.runtime.cluster.Cluster;
-import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
-import relot.schemas.Topics;
+import relot.schemas.avro.ImportKind;
 import relot.schemas.avro.Item;
 
 /** {@code relot item}. */
@@ -83,6 +88,7 @@ public final class ItemCommand extends Subcommand {
     }
     Path path = given != null ? given : itemsOf.remove(itemsOf.size() - 1);
     ProblemFile file = ProblemFile.read(path, sheets.options());
+    file = remove ? file : file.live();
     file.notes().forEach(err()::println);
     var chosen = new ItemsToRegister(path, file, codes, err()::println);
     Optional<HistorySource> compared =
@@ -101,37 +107,47 @@ public final class ItemCommand extends Subcommand {
   /** Every item is checked before any is sent. */
   private int send(Path path, Map<String, Template> templates, @Nullable HistoryFeed feed) {
     templates.values().forEach(template -> toRecord(path, template));
-    Cluster cluster = clusterOptions.connect();
     Optional<String> line = templates.values().iterator().next().line();
-    // The file is the whole line, unless some of its items were picked.
-    List<String> dropped =
-        line
-            .filter(name -> codes.isEmpty() && !remove)
-            .map(name -> new RegisteredItems(cluster).on(name))
-            .orElse(List.of())
-            .stream()
-            .filter(item -> !templates.containsKey(item))
-            .toList();
-    try (var writer = new TopicWriter(cluster)) {
-      if (feed != null) {
-        Template any = templates.values().iterator().next();
-        writer.writeAll(
-            batch ->
-                feed.send(
-                    name -> templates.getOrDefault(name, any).calendar().zone(),
-                    (movement, headers) -> batch.send(Topics.MOVEMENTS, movement, headers)));
+    List<Item> items =
+        remove
+            ? List.of()
+            : templates.values().stream().map(template -> toRecord(path, template)).toList();
+    List<String> dropped;
+    try (var view = ClusterView.read(clusterOptions.connect(), Clock.systemUTC())) {
+      // The file is the whole line, unless some of its items were picked.
+      dropped =
+          line.filter(name -> codes.isEmpty() && !remove).stream()
+              .flatMap(name -> view.lines().membersOf(name).stream())
+              .map(item -> item.name)
+              .filter(item -> !templates.containsKey(item))
+              .toList();
+      List<String> gone = remove ? List.copyOf(templates.keySet()) : dropped;
+      String name = String.valueOf(path.getFileName());
+      if (feed == null) {
+        new Editor(view)
+            .edit(
+                edit ->
+                    new ItemEdits(view)
+                        .record(
+                            edit,
+                            remove || templates.size() == 1 ? ImportKind.CHANGE : ImportKind.MASTER,
+                            remove ? "Stopped planning " + Words.firstOf(gone, 3) : name,
+                            items,
+                            gone));
+      } else {
+        var settings =
+            new FileImport.Settings(
+                Optional.empty(),
+                Optional.empty(),
+                Meanings.of(sheets.options().meanings()).overlap(),
+                Set.of(),
+                templates.values().iterator().next().calendar().zone());
+        Note.inWords(
+                new FileImport(view, name, Optional.of(feed), List.of(), settings)
+                    .commit(items, gone)
+                    .warnings())
+            .forEach(err()::println);
       }
-      writer.writeAll(
-          batch -> {
-            dropped.forEach(name -> batch.send(Topics.ITEMS, name, null));
-            if (remove) {
-              templates.keySet().forEach(name -> batch.send(Topics.ITEMS, name, null));
-            } else {
-              templates
-                  .values()
-                  .forEach(template -> batch.send(Topics.ITEMS, toRecord(path, template)));
-            }
-          });
     }
     if (!dropped.isEmpty()) {
       err()
@@ -172,7 +188,7 @@ public final class ItemCommand extends Subcommand {
             line.map(name -> " on the line " + name).orElse(""),
             Words.firstOf(names));
     if (movements > 0) {
-      out().printf("Sent %s from the history.%n", Words.count(movements, "movement"));
+      out().printf("Imported %s of the history.%n", Words.count(movements, "line"));
     }
     if (!remove) {
       out()
@@ -181,9 +197,11 @@ public final class ItemCommand extends Subcommand {
               period,
               each.apply(
                   template ->
-                      template.production() == Production.ASSUMED
-                          ? "assumed to follow the plan"
-                          : "counted when movements report it"));
+                      switch (template.production()) {
+                        case RELEASED -> "counted once a lot is released";
+                        case ASSUMED -> "assumed to follow the plan";
+                        case REPORTED -> "counted when movements report it";
+                      }));
     }
   }
 }

@@ -4,24 +4,26 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.List;
-import relot.dashboard.edit.Change;
-import relot.dashboard.edit.ItemEdits;
-import relot.dashboard.edit.WhatIf;
-import relot.dashboard.view.Registered;
+import java.util.function.Supplier;
+import relot.desk.edit.Change;
+import relot.desk.edit.ItemEdits;
+import relot.desk.edit.WhatIf;
+import relot.desk.view.Registered;
 import relot.runtime.run.RunClient;
 
 /** Applies a change to an item or to a line's items, or only tries it. */
 record ChangeRoutes(ItemEdits edits, RunClient client) {
-  void change(Context request, List<Registered> items) throws IOException {
+  void change(Context request, Supplier<List<Registered>> items) throws IOException {
+    List<Registered> subjects = items.get();
     JsonNode body = Bodies.json(request);
     if (Bodies.isPreview(request)) {
-      var change = new Change(edits.view(), items, body, edits.clock().instant());
+      var change = new Change(edits.view(), subjects, body, edits.view().clock().instant());
       Bodies.answer(
           request,
-          new WhatIf(edits, items.get(0), change, Bodies.revisionSeen(request)).submit(client));
+          new WhatIf(edits, subjects.get(0), change, Bodies.revisionSeen(request)).submit(client));
     } else {
-      Change change = edits.apply(items, body, Bodies.revisionSeen(request));
-      Bodies.answer(request, "change", change.spelledOut());
+      Bodies.answer(
+          request, "change", edits.apply(items, body, Bodies.revisionSeen(request)).spelledOut());
     }
   }
 }

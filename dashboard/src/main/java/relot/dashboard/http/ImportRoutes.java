@@ -1,214 +1,192 @@
 package relot.dashboard.http;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import relot.dashboard.edit.ItemEdits;
-import relot.dashboard.edit.Problems;
-import relot.dashboard.view.LiveItems;
+import relot.desk.imports.FileImport;
+import relot.desk.imports.ImportPreview;
+import relot.desk.imports.Withdrawal;
+import relot.desk.view.ClusterView;
+import relot.exports.ErpFiles;
 import relot.exports.HistoryFile;
-import relot.exports.HistorySource;
+import relot.exports.lists.ListKind;
+import relot.exports.sheets.SheetOptions;
+import relot.exports.vocabulary.Meanings;
+import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
+import relot.feeds.ListFeed;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
-import relot.model.input.ProblemFile;
-import relot.model.notes.Note;
+import relot.model.text.Words;
 import relot.planning.history.DaySpan;
 import relot.planning.rolling.History;
-import relot.planning.rolling.ItemChoice;
-import relot.reports.json.ProblemJson;
-import relot.schemas.Items;
-import relot.schemas.Topics;
-import relot.schemas.avro.Item;
+import relot.reports.json.Warnings;
+import relot.schemas.avro.ImportKind;
+import relot.schemas.avro.ImportRecord;
 
-/** The routes that take a planner's sheets. One is read at a time, which bounds the memory. */
-record ImportRoutes(LiveItems items, ItemEdits edits) {
-  private static final List<String> SHOWN =
-      List.of(
-          "item",
-          "manufacturing",
-          "remanufacturing",
-          "capacity",
-          "holding_cost",
-          "shortage",
-          "opening_stock");
-
+/** The routes that take an ERP's files, list the imports and withdraw one. */
+record ImportRoutes(ClusterView view) {
   /**
-   * What an export holds.
+   * What the files hold, and what they change.
    *
    * @param items their names, or in a preview their totals
+   * @param lists by a file's name, which list it is
    */
-  public record HistoryReply(
+  public record Reply(
+      @JsonProperty("import") Optional<Integer> id,
+      String source,
       List<String> notes,
+      @JsonUnwrapped Warnings warnings,
       long movements,
       @Nullable LocalDate historyStart,
       @Nullable LocalDate historyEnd,
       PeriodCalendar.Unit shortestPeriod,
       List<String> unregistered,
-      Collection<?> items) {}
+      Collection<?> items,
+      Map<String, ListKind> lists,
+      @JsonUnwrapped Changes total,
+      List<ImportPreview.OfItem> changes) {}
 
   public record Totals(String item, double demand, double returns) {}
 
-  public record MasterReply(List<String> notes, String revision, List<MasterRow> items) {}
-
   /**
-   * One item of a master.
+   * Newest first.
    *
-   * @param problem the keys of its problem file that a preview shows
+   * @param changes of items' terms, made without a master
    */
-  public record MasterRow(@JsonUnwrapped JsonNode problem, boolean registered) {}
+  public record Listing(List<ImportRecord> imports, List<ImportRecord> changes) {}
 
-  void history(Context request) throws IOException {
-    try (var uploads = new Uploads(request, "export", "returns", "forecast")) {
-      List<Path> files =
-          Stream.of("export", "returns", "forecast")
-              .map(uploads::under)
-              .filter(given -> !given.isEmpty())
-              .findFirst()
-              .orElseThrow(
-                  () -> new InputException("the form has no file. Send one under export."));
-      var source = new HistorySource(files, uploads.options("preview", "item", "zone"));
-      synchronized (this) {
-        try (var file = HistoryFile.open(source)) {
-          Bodies.answer(request, read(request, file, HistoryFeed.nameOf(files)));
+  /** One is read at a time, which bounds the memory. */
+  void take(Context request) throws IOException {
+    try (var uploads =
+        new Uploads(
+            request, "export", "returns", "forecast", "stock", "open_lots", "open_orders")) {
+      SheetOptions options = uploads.options("preview", "item", "zone", "source", "as_of");
+      Map<ListKind, List<Path>> lists =
+          Stream.of(ListKind.values())
+              .collect(Collectors.toMap(kind -> kind, kind -> uploads.under(kind.key())));
+      synchronized (Uploads.class) {
+        try (var files =
+            ErpFiles.open(uploads.under("export"), InputStream.nullInputStream(), lists, options)) {
+          if (files.names().isEmpty()) {
+            throw new InputException("the form has no file. Send one under export.");
+          }
+          Bodies.answer(request, read(request, files, options));
         }
       }
     }
   }
 
-  /** Registers the items that a problem lists, or those of a master with the problem's defaults. */
-  void master(Context request) throws IOException {
-    try (var uploads = new Uploads(request, "problem", "master")) {
-      Path problem =
-          uploads.under("problem").stream()
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "the form has no problem. Send the items' defaults as a file under problem."));
-      boolean updates = "true".equals(request.queryParam("update"));
-      var problems = new Problems(edits.view().lines());
-      Function<String, Optional<String>> standing =
-          name ->
-              items.find(name).filter(item -> updates).map(item -> problems.of(item).toString());
-      ProblemFile file;
-      synchronized (this) {
-        try (InputStream in = Files.newInputStream(problem)) {
-          file =
-              ProblemFile.parseItems(
-                  "problem",
-                  in.readNBytes(ProblemFile.MAX_BYTES + 1),
-                  uploads.under("master").stream().findFirst(),
-                  uploads.options("preview", "update"),
-                  standing);
-        }
-      }
-      List<Item> records =
-          file.items().stream().map(item -> Items.toRecord(item.template())).toList();
-      String revision = Problems.revisionOf(edits.standing(records));
-      var rows = new ArrayList<MasterRow>();
-      for (ProblemFile item : file.items()) {
-        ObjectNode row = ProblemJson.of(item.template()).retain(SHOWN);
-        row.withObjectProperty("opening_stock")
-            .properties()
-            .removeIf(stock -> !item.gives("opening_stock", stock.getKey()));
-        rows.add(new MasterRow(row, items.find(ItemChoice.nameOf(item)).isPresent()));
-      }
-      if (Bodies.isPreview(request)) {
-        edits.requireFitsLine(records);
-      } else {
-        edits.register(records, Bodies.revisionSeen(request));
-      }
-      Bodies.answer(request, new MasterReply(withoutFolders(file.notes()), revision, rows));
-    }
+  void list(Context request) {
+    Map<Boolean, List<ImportRecord>> ofTerms =
+        view.imports().newestFirst().stream()
+            .collect(Collectors.partitioningBy(made -> made.getKind() == ImportKind.CHANGE));
+    Bodies.answer(
+        request,
+        new Listing(ofTerms.getOrDefault(false, List.of()), ofTerms.getOrDefault(true, List.of())));
   }
 
-  private HistoryReply read(Context request, HistoryFile file, String source) {
+  void withdraw(Context request) {
+    Bodies.answer(
+        request,
+        Optional.of(request.pathParam("id"))
+            .filter(id -> id.matches("\\d{1,9}"))
+            .flatMap(id -> new Withdrawal(view).of(Integer.parseInt(id)))
+            .orElseThrow(
+                () ->
+                    new NotFoundResponse("There is no such import. The Imports page lists them.")));
+  }
+
+  private Reply read(Context request, ErpFiles files, SheetOptions options) {
     ZoneId zone = zoneOf(request);
     Set<String> only =
         Stream.ofNullable(request.queryParam("item"))
             .map(ItemNames::checked)
             .collect(Collectors.toSet());
-    var feed =
-        new HistoryFeed(file, source, only, LocalDate.ofInstant(edits.clock().instant(), zone));
-    feed.items()
-        .forEach(name -> items.find(name).ifPresent(item -> feed.requireFits(item.calendar)));
-    Optional<DaySpan> span = feed.span(zone);
-    boolean preview = Bodies.isPreview(request);
-    if (!preview) {
-      send(feed, zone, span.isPresent());
-    }
-    return new HistoryReply(
-        withoutFolders(Note.inWords(feed.notes())),
-        feed.lines(),
+    var settings =
+        new FileImport.Settings(
+            Optional.ofNullable(request.queryParam("source")),
+            Stream.of("as_of", "as-of")
+                .map(request::queryParam)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(ListFeed::parseTime),
+            Meanings.of(options.meanings()).overlap(),
+            only,
+            zone);
+    Optional<HistoryFeed> sales =
+        FileImport.salesOf(files, only, LocalDate.ofInstant(view.clock().instant(), zone));
+    var made = new FileImport(view, Words.firstOf(files.names()), sales, files.lists(), settings);
+    boolean isPreview = Bodies.isPreview(request);
+    ImportPreview result = isPreview ? made.preview() : made.commit();
+    Optional<DaySpan> span = sales.flatMap(feed -> feed.span(zone));
+    return new Reply(
+        result.id(),
+        result.source(),
+        result.notes().stream().map(Uploads::withoutFolders).toList(),
+        Warnings.of(result.warnings()),
+        sales.map(HistoryFeed::lines).orElse(0L),
         span.map(DaySpan::first).orElse(null),
         span.map(DaySpan::last).orElse(null),
-        feed.grain(),
-        feed.items().stream().filter(name -> items.find(name).isEmpty()).toList(),
-        preview ? totals(feed, file, zone, span.isPresent()) : feed.items());
+        sales.map(HistoryFeed::grain).orElse(PeriodCalendar.Unit.DAY),
+        sales.map(HistoryFeed::items).orElse(List.of()).stream()
+            .filter(name -> view.items().find(name).isEmpty())
+            .toList(),
+        isPreview
+            ? sales.map(feed -> totals(feed, files.history().orElseThrow(), zone)).orElse(List.of())
+            : result.items(),
+        files.lists().stream()
+            .collect(
+                Collectors.toMap(
+                    list -> Uploads.withoutFolders(list.source),
+                    list -> list.kind,
+                    (one, other) -> one)),
+        result.total(),
+        result.changes());
   }
 
-  private void send(HistoryFeed feed, ZoneId zone, boolean hasTrade) {
-    Function<String, ZoneId> zoneOf =
-        name -> items.find(name).map(item -> item.calendar.zone()).orElse(zone);
-    items
-        .sent()
-        .change(
-            feed.traded().stream()
-                .filter(name -> hasTrade && items.find(name).isPresent())
-                .toList(),
-            () ->
-                edits
-                    .writer()
-                    .writeAll(
-                        batch ->
-                            feed.send(
-                                zoneOf,
-                                (line, headers) -> batch.send(Topics.MOVEMENTS, line, headers))));
-  }
-
-  private List<Totals> totals(HistoryFeed feed, HistoryFile file, ZoneId zone, boolean hasTrade) {
+  private List<Totals> totals(HistoryFeed feed, HistoryFile file, ZoneId zone) {
     Optional<History> history =
-        Optional.of(
-                PeriodCalendar.of(
-                    Collections.max(List.of(feed.grain(), PeriodCalendar.DEFAULT.unit())), zone))
-            .filter(calendar -> hasTrade)
-            .map(calendar -> new History(calendar, edits.clock(), lines -> file.read(zone, lines)));
-    var rows = new ArrayList<Totals>();
-    for (String item : feed.items()) {
-      Outcome total =
-          history
-              .filter(all -> all.has(item))
-              .map(all -> all.total(item))
-              .orElse(new Outcome(0, 0));
-      rows.add(new Totals(item, total.demand(), total.returns()));
-    }
-    return rows;
-  }
-
-  private static List<String> withoutFolders(List<String> notes) {
-    return notes.stream().map(Uploads::withoutFolders).toList();
+        feed.span(zone)
+            .map(
+                any ->
+                    new History(
+                        PeriodCalendar.of(
+                            Collections.max(List.of(feed.grain(), PeriodCalendar.DEFAULT.unit())),
+                            zone),
+                        view.clock(),
+                        lines -> file.read(zone, lines)));
+    return feed.items().stream()
+        .map(
+            item -> {
+              Outcome total =
+                  history
+                      .filter(all -> all.has(item))
+                      .map(all -> all.total(item))
+                      .orElse(new Outcome(0, 0));
+              return new Totals(item, total.demand(), total.returns());
+            })
+        .toList();
   }
 
   private static ZoneId zoneOf(Context request) {

@@ -4,19 +4,21 @@ import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
-import relot.dashboard.edit.ItemEdits;
-import relot.dashboard.edit.Problems;
-import relot.dashboard.view.ClusterView;
-import relot.dashboard.view.Explanation;
-import relot.dashboard.view.LiveItems;
-import relot.dashboard.view.NewestPlan;
-import relot.dashboard.view.ProductionList;
-import relot.dashboard.view.Registered;
+import java.util.Optional;
+import relot.desk.edit.ItemEdits;
+import relot.desk.edit.Problems;
+import relot.desk.view.ClusterView;
+import relot.desk.view.Explanation;
+import relot.desk.view.LiveItems;
+import relot.desk.view.NewestPlan;
+import relot.desk.view.ProductionList;
+import relot.desk.view.Registered;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.reports.Reports;
+import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
@@ -24,7 +26,8 @@ import relot.schemas.avro.Movement;
 import relot.schemas.avro.RunRequest;
 
 /** The routes for live items and their movements. */
-record ItemRoutes(ClusterView view, ItemEdits edits, ProductionList production) {
+record ItemRoutes(
+    ClusterView view, ItemEdits edits, ProductionList production, TopicWriter writer) {
   public record Listing(List<LiveItems.Row> items, List<String> unregistered) {}
 
   void problem(Context request) {
@@ -34,21 +37,28 @@ record ItemRoutes(ClusterView view, ItemEdits edits, ProductionList production) 
 
   void register(Context request) throws IOException {
     String item = request.pathParam("item");
-    ProblemFile file = ProblemFile.parseItem("problem", Bodies.read(request));
+    ProblemFile file = ProblemFile.parseItem("problem", Bodies.read(request)).rolling();
     Template template = file.template();
     if (!template.item().orElse(item).equals(item)) {
       throw new InputException(
           "the problem's item is '%s' but the address names another. Make them the same, or leave item out."
               .formatted(template.item().orElse(item)));
     }
-    edits.register(List.of(Items.toRecord(template.withItem(item))), Bodies.revisionSeen(request));
+    edits.register(
+        List.of(Items.toRecord(template.withItem(item))),
+        Optional.empty(),
+        Bodies.revisionSeen(request));
     Bodies.answer(request, "item", item);
   }
 
   void remove(Context request) {
     Registered item = registered(request);
-    edits.remove(item, Bodies.revisionSeen(request));
+    edits.remove(item.name, Bodies.revisionSeen(request));
     Bodies.answer(request, "item", item.name);
+  }
+
+  void stopAssuming(Context request) {
+    Bodies.answer(request, "items", edits.stopAssuming());
   }
 
   void list(Context request) {
@@ -109,7 +119,7 @@ record ItemRoutes(ClusterView view, ItemEdits edits, ProductionList production) 
   /** Nothing is sent unless every movement in the body is sound. */
   void move(Context request) throws IOException {
     List<Movement> movements = MovementJson.parseAll("movements", Bodies.read(request));
-    edits.writer().writeAll(Topics.MOVEMENTS, movements);
+    writer.writeAll(Topics.MOVEMENTS, movements);
     Bodies.answer(request, "accepted", movements.size());
   }
 

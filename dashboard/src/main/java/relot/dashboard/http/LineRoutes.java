@@ -5,11 +5,11 @@ import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import relot.dashboard.edit.ItemEdits;
-import relot.dashboard.edit.Problems;
-import relot.dashboard.view.ClusterView;
-import relot.dashboard.view.LiveLines;
-import relot.dashboard.view.Registered;
+import relot.desk.edit.ItemEdits;
+import relot.desk.edit.Problems;
+import relot.desk.view.ClusterView;
+import relot.desk.view.LiveLines;
+import relot.desk.view.Registered;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.schemas.Items;
@@ -24,7 +24,7 @@ record LineRoutes(ClusterView view, ItemEdits edits) {
   /** The body is the whole line, so an item that it no longer lists is no longer planned. */
   void register(Context request) throws IOException {
     String line = request.pathParam("line");
-    ProblemFile file = ProblemFile.parseLine("line", Bodies.read(request), line);
+    ProblemFile file = ProblemFile.parseLine("line", Bodies.read(request), line).rolling();
     if (!file.line().equals(Optional.of(line))) {
       throw new InputException(
           "the problem's line is '%s' but the address names another. Make them the same, or leave line out."

@@ -3,13 +3,17 @@ package relot.dashboard.http;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.List;
-import relot.dashboard.edit.LotEdits;
-import relot.dashboard.view.ProductionList;
-import relot.dashboard.view.Registered;
+import relot.desk.edit.Counts;
+import relot.desk.edit.LotEdits;
+import relot.desk.edit.OpenLotEdits;
+import relot.desk.view.ClusterView;
+import relot.desk.view.OpenLots;
+import relot.desk.view.ProductionList;
+import relot.desk.view.Registered;
 import relot.reports.ReportFile;
 
-/** The routes of the production list. */
-record LotRoutes(ProductionList list, LotEdits edits) {
+/** The routes of the production list, the open lots and the counts. */
+record LotRoutes(ClusterView view, ProductionList list) {
   void list(Context request) {
     Bodies.answer(request, list.all());
   }
@@ -19,15 +23,28 @@ record LotRoutes(ProductionList list, LotEdits edits) {
   }
 
   void decide(Context request) throws IOException {
-    answerRows(request, edits.decide(Bodies.json(request)));
+    answerRows(request, new LotEdits(view).decide(Bodies.json(request)));
   }
 
   void check(Context request) throws IOException {
-    Bodies.answer(request, "warnings", list.objectionsTo(edits.tried(Bodies.json(request))));
+    Bodies.answer(
+        request, "warnings", list.objectionsTo(new LotEdits(view).tried(Bodies.json(request))));
   }
 
   void count(Context request) throws IOException {
-    answerRows(request, edits.count(Bodies.json(request)));
+    answerRows(request, new Counts(view).take(Bodies.json(request)));
+  }
+
+  void listOpen(Context request) {
+    Bodies.answer(request, OpenLots.of(view.items()));
+  }
+
+  void changeOpen(Context request) throws IOException {
+    answerRows(request, new OpenLotEdits(view).apply(Bodies.json(request)));
+  }
+
+  void downloadReleased(Context request, ReportFile file) {
+    Bodies.attach(request, "", file, OpenLots.forErp(view.items(), view.clock().instant()));
   }
 
   private void answerRows(Context request, List<Registered> items) {

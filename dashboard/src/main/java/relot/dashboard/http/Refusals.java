@@ -10,7 +10,7 @@ import java.util.Set;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import relot.dashboard.edit.StaleException;
+import relot.desk.edit.StaleException;
 import relot.exports.sheets.Ambiguity;
 import relot.model.InputException;
 import relot.runtime.cluster.Cluster;

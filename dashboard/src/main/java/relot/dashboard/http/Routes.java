@@ -7,7 +7,7 @@ import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.time.Duration;
 import java.util.List;
-import relot.dashboard.view.ClusterView;
+import relot.desk.view.ClusterView;
 import relot.reports.Assets;
 import relot.reports.ReportFile;
 import relot.reports.Reports;
@@ -23,6 +23,7 @@ record Routes(
     LotRoutes lots,
     ChangeRoutes changes,
     ImportRoutes imports,
+    MasterRoutes masters,
     Monitor monitor) {
   private static final Duration START_PATIENCE = Duration.ofSeconds(10);
 
@@ -35,12 +36,12 @@ record Routes(
     routes.get("/api/runs/{id}/files/{file}", request -> download(request, runs.result(request)));
     routes.get("/api/items", items::list);
     routes.get("/api/items.xlsx", items::download);
-    routes.post("/api/items", imports::master);
+    routes.post("/api/items", masters::register);
     routes.get("/api/items/{item}", items::problem);
     routes.put("/api/items/{item}", items::register);
     routes.post(
         "/api/items/{item}/changes",
-        request -> changes.change(request, List.of(items.registered(request))));
+        request -> changes.change(request, () -> List.of(items.registered(request))));
     routes.get("/api/items/{item}/lots", items::lots);
     routes.get("/api/items/{item}/plans", items::plans);
     routes.get("/api/items/{item}/why", items::why);
@@ -52,7 +53,8 @@ record Routes(
     routes.get("/api/lines/{line}", lines::problem);
     routes.put("/api/lines/{line}", lines::register);
     routes.post(
-        "/api/lines/{line}/changes", request -> changes.change(request, lines.members(request)));
+        "/api/lines/{line}/changes",
+        request -> changes.change(request, () -> lines.members(request)));
     routes.delete("/api/lines/{line}", lines::remove);
     routes.get("/api/lines/{line}/plan", request -> Bodies.answer(request, lines.plan(request)));
     routes.get("/api/lines/{line}/files/{file}", request -> download(request, lines.plan(request)));
@@ -62,7 +64,18 @@ record Routes(
     routes.post("/api/lots", lots::decide);
     routes.post("/api/lots/check", lots::check);
     routes.post("/api/counts", lots::count);
-    routes.post("/api/histories", imports::history);
+    routes.get("/api/open-lots", lots::listOpen);
+    routes.post("/api/open-lots", lots::changeOpen);
+    routes.get(
+        "/api/released-lots.xlsx",
+        request -> lots.downloadReleased(request, Reports.RELEASED_XLSX));
+    routes.get(
+        "/api/released-lots.csv", request -> lots.downloadReleased(request, Reports.RELEASED_CSV));
+    routes.post("/api/stop-assuming", items::stopAssuming);
+
+    routes.post("/api/histories", imports::take);
+    routes.get("/api/imports", imports::list);
+    routes.delete("/api/imports/{id}", imports::withdraw);
     routes.post("/api/movements", items::move);
     routes.get(
         "/api/failures", request -> Bodies.answer(request, "failures", view.failures().list()));

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import relot.dashboard.view.ClusterView;
+import relot.desk.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.model.line.Line;

@@ -6,10 +6,9 @@ import io.javalin.config.SizeUnit;
 import io.javalin.util.JavalinException;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.UriCompliance;
-import relot.dashboard.edit.ItemEdits;
-import relot.dashboard.edit.LotEdits;
-import relot.dashboard.view.ClusterView;
-import relot.dashboard.view.ProductionList;
+import relot.desk.edit.ItemEdits;
+import relot.desk.view.ClusterView;
+import relot.desk.view.ProductionList;
 import relot.runtime.HttpSettings;
 import relot.runtime.ServiceContext;
 import relot.runtime.cluster.OperationalException;
@@ -32,17 +31,18 @@ public final class WebServer implements AutoCloseable {
     this.context = context;
     this.client = new RunClient(context.cluster(), context.clock());
     this.writer = new TopicWriter(context.cluster());
-    var edits = new ItemEdits(view, writer, context.clock());
+    var edits = new ItemEdits(view);
     var list = new ProductionList(view.items(), view.lines(), context.clock());
     var routes =
         new Routes(
             view,
             new RunRoutes(view, client),
-            new ItemRoutes(view, edits, list),
+            new ItemRoutes(view, edits, list, writer),
             new LineRoutes(view, edits),
-            new LotRoutes(list, new LotEdits(view.items(), writer, context.clock())),
+            new LotRoutes(view, list),
             new ChangeRoutes(edits, client),
-            new ImportRoutes(view.items(), edits),
+            new ImportRoutes(view),
+            new MasterRoutes(view, edits),
             context.monitor());
     this.server = Javalin.create(config -> configure(config, routes));
   }

@@ -1,7 +1,5 @@
 package relot.exports.merging;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -67,8 +65,8 @@ public final class Exports implements AutoCloseable {
     names.add(path.toString());
   }
 
-  public void add(InputStream in, String source) throws IOException {
-    files.add(unpacker.open(in, source));
+  public void add(List<List<Plain>> unpacked, String source) {
+    files.addAll(unpacked);
     names.add(source);
   }
 
@@ -114,7 +112,11 @@ public final class Exports implements AutoCloseable {
         grain,
         all,
         meanings.through(),
-        gaps);
+        gaps,
+        surveys.stream()
+            .anyMatch(
+                survey ->
+                    survey.extent().holds(Kind.RETURN) && !survey.extent().holds(Kind.DEMAND)));
   }
 
   @Override

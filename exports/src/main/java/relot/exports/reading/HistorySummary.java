@@ -16,6 +16,7 @@ import relot.model.text.Words;
  * @param notes how many rows were read and as what, in words for the user
  * @param through the last day that the history covers, where the user has said so
  * @param gaps the days within a history of several files that none of them covers
+ * @param returnsApart whether one of several files holds returns and no sales
  */
 public record HistorySummary(
     String source,
@@ -23,7 +24,8 @@ public record HistorySummary(
     PeriodCalendar.Unit grain,
     List<String> notes,
     Optional<LocalDate> through,
-    List<Gap> gaps) {
+    List<Gap> gaps,
+    boolean returnsApart) {
 
   /** Days, both included, for which there is no file of sales, or none of returns. */
   public record Gap(HistoryLine.Kind kind, LocalDate first, LocalDate last) {}

@@ -2,8 +2,10 @@ package relot.model.input;
 
 /** How a live item's stock learns of what the line has made. */
 public enum Production {
-  /** Each period's plan is taken as carried out. */
+  /** A lot exists once it is released, and arrives when due unless something says otherwise. */
+  RELEASED,
+  /** The same, and a lot that has been recommended for a day is released by itself. */
   ASSUMED,
-  /** Only {@code manufactured} and {@code remanufactured} movements count. */
+  /** A released lot arrives only when it is reported. */
   REPORTED
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Words;
@@ -55,54 +56,53 @@ public record Note(Kind kind, Map<String, Object> figures) {
         "The {quantity} in the {unit} from {start} is set aside as a freak, and learned as {learned_as}."),
     OWN_FORECAST("Your own forecast stands for the periods from {starts}."),
     FEW_PERIODS(
-        "{flow}: too little data, {span} where {needed} or more are needed. Treat the plan as a guess, or give a distribution in the problem file."),
+        "{flow}: too little data, {span} where {needed} or more are needed. Treat the plan as a guess, or give your own forecast."),
     FEW_ACTIVE_PERIODS(
         "{flow}: too little data, since only {active} of {span} had any. The spread is a rough guess."),
     UNKNOWN_PERIODS(
         "{flow}: not learned from {span} that the data does not cover in full, most recently {from} to {through}. So long a silence is unusual for this item, so it is unknown, not zero."),
     REVERSAL(
-        "The negative line for {quantity} on {day} is taken to correct the sale of {sold_on}, and not as returns. If they did come back, count the returns (returns_count)."),
+        "The negative line for {quantity} on {day} is taken to correct the sale of {sold_on}, and not as returns. If they did come back, count the returns."),
     RETURNS_NOT_RELIED_ON(
         "No shortage is allowed, so the plan counts only on returns that have arrived."),
+    SALES_SURGE(
+        "From {from} this export sells {times} times as much a day as the weeks before. Check that it is the right file."),
+    NOT_IN_STOCK_FILE("The stock file lacks {count}, whose stock stays as it is: {items}."),
     LAST_RECEIVED("Sales were last received for {day}."),
     STALE_SALES(
-        "Sales were last received for {day}. The silence since is unusual for this item, so it is not learned from. Feed a newer export."),
+        "Sales were last received for {day}. The silence since is unusual for this item, so it is not learned from. Import a newer export."),
     NO_SALES(
-        "No sales have been received, so none are taken off the stock. Feed them, or count the stock (stock_count)."),
+        "No sales have been received, so none are taken off the stock. Import them, or count the stock."),
     AWAITING_SALES(
-        "There is nothing to plan from yet. Feed the item's sales, or give demand in its problem file."),
+        "There is nothing to plan from yet. Import the item's sales, or give its demand."),
     STOCK_MISSES_SALES(
-        "The stock misses any sales from {from} to {through}, since none were received. Feed those days, or count the stock (stock_count)."),
+        "The stock misses any sales from {from} to {through}, since none were received. Import those days, or count the stock."),
     SALES_GAP(
-        "No sales were received from {from} to {through}. Feed those days, and count the stock (stock_count) if the opening stock misses them."),
+        "No sales were received from {from} to {through}. Import those days, and count the stock if the opening stock misses them."),
     OLD_EXPORT(
-        "The last export ended on {day}, and the time since is learned as having had no demand. Feed a newer export."),
+        "The last export ended on {day}, and the time since is learned as having had no demand. Import a newer export."),
     UNUSUAL_ZEROS(
         "The export has no sale of this item from {from} to {through}, which is unusual for it, and that is learned as no demand. Check that the export is complete."),
     UNDATED_SALES(
-        "Sales of {quantity} on {day} have no time, and are taken to come before that day's count. If they came after it, date the count at midnight."),
+        "Sales of {quantity} on {day} have no time, and are taken to come before that day's count. If they came after it, count again."),
     TOTAL_SPLIT(
         "Sales come as period totals, so those around the count of {day} are split by days, and the stock is an estimate."),
     ORDER_MAY_HAVE_SHIPPED(
-        "The order of {quantity} for {due} is still planned for, but as many were sold on {sold_on}. If it has shipped, send its id with quantity 0."),
-    ORDER_LAPSED(
-        "The order of {quantity} for {due} has lapsed, but no such sale has come. If it is still wanted, send it with a new date."),
+        "The order of {quantity} for {due} is still planned for, but as many were sold on {sold_on}. Close it if it has shipped.",
+        "id"),
     REPLAYED_LOTS(
-        "The stock includes lots that were assumed in a replay of old data, and that nobody was told to make. Count the stock (stock_count)."),
-    LOT_FOR_A_MISTAKE(
-        "The assumed lot of {lot} on {day} was sized for a sale that has since been reversed. If it was not made, count the stock (stock_count)."),
-    LOT_COUNTED_TWICE(
-        "The report of {reported_on} counts as well as the assumed lot of {lot} on {day}. If they are the same lot, give the report that earlier date."),
+        "The stock includes lots that were assumed in a replay of old data, and that nobody was told to make. Count the stock."),
     LOT_MAY_BE_UNFINISHED(
-        "The count of {counted_on} fell short by about the assumed lot of {lot}. If that lot is unfinished, do not start it again: count again, or report it, once it is done."),
-    LOTS_UNREPORTED(
-        "A report has replaced {lots} of {quantity} in all, but less has been reported. If the rest was made, report it too."),
+        "The count of {counted_on} seems to lack the lot of {lot} that was due on {due}. Is it finished?",
+        "id"),
+    REPORT_UNMATCHED(
+        "The report of {day} does not match the assumed lots, so the stock may be off. Count it."),
     RETURNS_OVERDRAWN(
-        "{quantity} more were remanufactured by {day} than there were returns. Check the report, or count the returns (returns_count)."),
+        "{quantity} more were remanufactured by {day} than there were returns. Check the report, or count the returns."),
     SIMILAR_NAME(
         "Movements have come for {name}, which is not registered, and do not count here. Send them under this item's exact name."),
     OUT_OF_DATE(
-        "This plan is out of date: it is for the {unit} from {start}. Feed newer sales or count the stock, and check that the services are running."),
+        "This plan is out of date: it is for the {unit} from {start}. Import newer sales or count the stock, and check that the services are running."),
     PLAN_OVERDUE(
         "A new plan was asked for over five minutes ago, and has not come. See the failures, and check that the services are running."),
     NEVER_COUNTED("The stock has never been counted, so it is reckoned from 0. Count it."),
@@ -111,19 +111,15 @@ public record Note(Kind kind, Map<String, Object> figures) {
         "The chance of running short is {percent}% this {unit}, and the plan accepts that. The item's page says what a lot would cost."),
     MORE_THAN_ACCEPTED(
         "The plan would {operation} {more} more than the {accepted} that you accepted."),
-    MORE_SINCE_COUNT(
-        "The plan would {operation} {more} more than the {accepted} that you accepted. If that lot was unfinished at the last count, undo it and accept again."),
     OFF_LOT_RULES(
         "The lot of {lot} breaks the item's minimum or multiple. The next size that fits is {next_size}."),
     LOTS_BEYOND_CAPACITY(
-        "These lots take {line_time} of line time, and the period has {capacity}. Lower some, or raise the capacity."),
-    LOTS_BEYOND_DAYS_LEFT(
-        "The lots from today on take {line_time} of line time, and the days that are left have about {capacity}. Lower some, unless they are under way already."),
+        "These lots take {line_time} hours more than the {unit} has left. Lower some, or raise the capacity."),
     NO_BASIS(
         "The plan of {item} was stored without its problem, as an earlier version's or a very large one is. Count its stock to get a new plan."),
     WHAT_IF("This run tries a change to a live plan, which it leaves as it is."),
     NO_PRODUCTION_REPORTED(
-        "The stock is below 0 and no production has been reported. Send manufactured movements or a stock_count, or set production: assumed."),
+        "The stock is below 0 and no production has been reported. Count it, and release each lot that you start."),
     MOVEMENTS_AHEAD(
         "Movements dated {from} or later lie ahead, and count once their day has come."),
     TIGHT_CAPACITY(
@@ -157,11 +153,14 @@ public record Note(Kind kind, Map<String, Object> figures) {
     FILL_RATE_PRICED(
         "Backlog is costed at {backlog_cost} a unit and period, which the fill rate implied at the first decision."),
     LOT_OVERDUE(
-        "The lot of {lot} that was due on {due} has not been reported, and is expected now. Report it, give its order a later due date, or cancel it."),
+        "The lot of {lot} that was due on {due} is late, and is expected now. Finish, delay or cancel it.",
+        "id"),
+    LOT_NOT_LISTED(
+        "The ERP does not list the lot of {lot} that was released on {start}. Is it still being made?",
+        "id"),
     LOT_MAY_HAVE_ARRIVED(
-        "The count of {counted_on} was higher than expected by about the lot of {lot} that is due on {due}, and still counts as under way. If it had arrived, report it with a time before the count."),
-    NO_ORDERS(
-        "There is a lead time, but no lots under way have been sent, so any that were started will be recommended again. Send each as a manufacturing_order or remanufacturing_order, or set production: assumed."),
+        "The count of {counted_on} seems to hold the lot of {lot} that is due on {due}. Is it finished?",
+        "id"),
     LINE_TIGHT(
         "The line is too small for all that its items want in {periods}, and sharing it raises the risk of running short for {count}: {items}. More line time then would help."),
     HELD_BACK("With the line to itself it would start {alone}. Other items need the time more."),
@@ -178,7 +177,7 @@ public record Note(Kind kind, Map<String, Object> figures) {
         "The line is too large for its plan to hold every item's later lots. It gives their line time."),
     LINE_LACKS("The line's plan leaves out {count}: {items}. {remedy}"),
     LINE_OUT_OF_STEP(
-        "This plan is for another period than most of the line {line} is in, and ignores those items. Feed all of the line's sales up to the same day."),
+        "This plan is for another period than most of the line {line} is in, and ignores those items. Import all of the line's sales up to the same day."),
     SHARES_LINE("It is planned together with the other items of the line {line}."),
     LINE_STUDY(
         "The paper's study is of one item, and is left out on a line. `relot plan --item CODE` runs it."),
@@ -193,9 +192,16 @@ public record Note(Kind kind, Map<String, Object> figures) {
     @SuppressWarnings("ImmutableEnumChecker") // Stream.toList is unmodifiable.
     private final List<String> names;
 
-    Kind(String sentence) {
+    /**
+     * @param unspoken further figures, which a page needs for its control
+     */
+    Kind(String sentence, String... unspoken) {
       this.sentence = sentence;
-      this.names = PLACE.matcher(sentence).results().map(place -> place.group(1)).toList();
+      this.names =
+          Stream.concat(
+                  PLACE.matcher(sentence).results().map(place -> place.group(1)),
+                  Stream.of(unspoken))
+              .toList();
     }
 
     /** With its figures in the order of its sentence. */
@@ -207,7 +213,7 @@ public record Note(Kind kind, Map<String, Object> figures) {
       return new Note(this, figures);
     }
 
-    /** The names of the figures that its sentence has places for. */
+    /** The names of its figures. */
     public List<String> figures() {
       return names;
     }

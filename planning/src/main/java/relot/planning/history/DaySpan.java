@@ -2,6 +2,9 @@ package relot.planning.history;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.model.input.PeriodCalendar;
@@ -34,5 +37,26 @@ public record DaySpan(LocalDate first, LocalDate last) {
 
   public DaySpan upTo(LocalDate day) {
     return day.isBefore(last) ? new DaySpan(first, day) : this;
+  }
+
+  /** From the first day of either to the last. */
+  public DaySpan spanning(DaySpan other) {
+    return new DaySpan(
+        first.isBefore(other.first) ? first : other.first,
+        last.isAfter(other.last) ? last : other.last);
+  }
+
+  /** The same days in order, as the fewest spans. */
+  public static List<DaySpan> merged(List<DaySpan> spans) {
+    var merged = new ArrayDeque<DaySpan>();
+    for (DaySpan span :
+        spans.stream()
+            .filter(each -> each.length() > 0)
+            .sorted(Comparator.comparing(DaySpan::first))
+            .toList()) {
+      boolean apart = merged.isEmpty() || span.first.isAfter(merged.getLast().last.plusDays(1));
+      merged.add(apart ? span : merged.removeLast().spanning(span));
+    }
+    return List.copyOf(merged);
   }
 }

@@ -43,14 +43,17 @@ public final class ProblemFile {
   private final List<ProblemFile> items;
   private final Optional<HistorySource> history;
   private final List<String> readingNotes;
+  private final List<InputException> emptyCosts = new ArrayList<>();
 
   private ProblemFile(
       Section root,
       List<ProblemFile> items,
       Optional<HistorySource> history,
-      List<String> readingNotes) {
+      List<String> readingNotes,
+      boolean rolls) {
     this.root = root;
-    this.template = items.isEmpty() ? TemplateReader.read(root) : null;
+    this.template =
+        items.isEmpty() ? TemplateReader.read(root, rolls || history.isPresent()) : null;
     this.items = items;
     requireOneCapacity(items);
     this.history = history;
@@ -130,6 +133,22 @@ public final class ProblemFile {
     return selfContained(tree(source, text));
   }
 
+  /** As a live item or a backtest reads it: unless it says otherwise, lots are decided first. */
+  public ProblemFile rolling() {
+    return new ProblemFile(
+        root, items.stream().map(ProblemFile::rolling).toList(), history, readingNotes, true);
+  }
+
+  /**
+   * The same for items to be registered. Nobody reads a live plan's notes, so no cost is guessed.
+   */
+  public ProblemFile live() {
+    if (!emptyCosts.isEmpty()) {
+      throw emptyCosts.get(0);
+    }
+    return rolling();
+  }
+
   /** What a file of one item says. A file with {@link #items} has none of its own. */
   public Template template() {
     if (template == null) {
@@ -187,7 +206,7 @@ public final class ProblemFile {
       Section item, Function<Field, SheetReference> sheets, Optional<HistorySource> history) {
     var notes = new ArrayList<String>();
     try {
-      return new ProblemFile(withTable(item, sheets, notes), List.of(), history, notes);
+      return new ProblemFile(withTable(item, sheets, notes), List.of(), history, notes, false);
     } catch (InputException e) {
       // The line may be a default's, which says nothing of the item.
       String place = item.place().source() + ":" + item.place().line() + ":";
@@ -214,16 +233,19 @@ public final class ProblemFile {
       Function<Field, HistorySource> histories,
       Function<String, Optional<Section>> standing) {
     var notes = new ArrayList<String>();
+    var emptyCosts = new ArrayList<InputException>();
     Section all = withTable(root, sheets, notes);
     Optional<HistorySource> history = all.find("history").map(histories);
 
     List<ProblemFile> items =
         all.find("items").isEmpty()
             ? List.of()
-            : ItemMaster.read(all, sheets, standing, notes::add).stream()
+            : ItemMaster.read(all, sheets, standing, notes::add, emptyCosts::add).stream()
                 .map(item -> ofItem(item, sheets, history))
                 .toList();
-    return new ProblemFile(all, items, history, notes);
+    var file = new ProblemFile(all, items, history, notes, false);
+    file.emptyCosts.addAll(emptyCosts);
+    return file;
   }
 
   private static ProblemFile selfContained(Section root) {

@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import relot.live.backtest.BacktestResult;
+import relot.live.backtest.ItemResult;
+import relot.live.backtest.PolicyReplay;
 import relot.model.PeriodResult;
 import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.planning.backtest.BacktestResult;
-import relot.planning.backtest.ItemResult;
-import relot.planning.backtest.PolicyReplay;
 
 /** A backtest as the document that {@code --json} prints and the reports are drawn from. */
 public final class BacktestJson {

@@ -55,7 +55,7 @@ public final class ClusterErrors {
     return "Cannot use Kafka at %s (%s).".formatted(cluster, detail);
   }
 
-  static boolean isUnreachable(Throwable error) {
+  public static boolean isUnreachable(Throwable error) {
     return chainOf(error).stream()
         .anyMatch(
             cause ->

@@ -1,10 +1,15 @@
 package relot.runtime.topic;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -12,6 +17,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.ClusterErrors;
+import relot.runtime.cluster.OperationalException;
 import relot.schemas.Topic;
 
 /** Writes records under their topic's key. It is safe for use by several threads. */
@@ -19,13 +26,54 @@ public final class TopicWriter implements AutoCloseable {
   private final Cluster cluster;
   private final KafkaProducer<String, byte[]> producer;
 
+  private static final int MOST_TURNS = 20;
+
   public TopicWriter(Cluster cluster) {
+    this(cluster, Map.of());
+  }
+
+  private TopicWriter(Cluster cluster, Map<String, Object> more) {
     Map<String, Object> properties = cluster.producerProperties();
+    properties.putAll(more);
     // A flush ends the wait, so lingering only gathers many records into few requests.
     properties.put(ProducerConfig.LINGER_MS_CONFIG, 5);
 
     this.cluster = cluster;
     this.producer = new KafkaProducer<>(properties);
+  }
+
+  /**
+   * Reads and writes as the only editor of the cluster, and writes all or nothing. Every editor has
+   * the same transactional id, so Kafka fences one out when the next begins. It then begins again.
+   *
+   * @param timeout how long the readers of those topics wait, if this process dies while it writes
+   */
+  public static <T> T inTurn(Cluster cluster, Duration timeout, Function<Batch, T> work) {
+    Map<String, Object> transactional =
+        Map.of(
+            ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+            cluster.group("edits"),
+            ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+            Math.toIntExact(timeout.toMillis()));
+    for (int turn = 1; ; turn++) {
+      try (var writer = new TopicWriter(cluster, transactional)) {
+        return cluster.explained(() -> writer.transact(work));
+      } catch (OperationalException e) {
+        if (turn == MOST_TURNS || !ClusterErrors.isPassing(e) || ClusterErrors.isUnreachable(e)) {
+          throw e;
+        }
+        LockSupport.parkNanos(
+            TimeUnit.MILLISECONDS.toNanos(ThreadLocalRandom.current().nextLong(150L * turn)));
+      }
+    }
+  }
+
+  private <T> T transact(Function<Batch, T> work) {
+    producer.initTransactions();
+    producer.beginTransaction();
+    T result = work.apply(new Batch());
+    producer.commitTransaction();
+    return result;
   }
 
   /** Returns once the cluster has acknowledged the record. */
@@ -67,14 +115,11 @@ public final class TopicWriter implements AutoCloseable {
       send(topic, topic.key(record), topic.codec().encode(record));
     }
 
-    public <T extends SpecificRecordBase> void send(Topic<T> topic, T record, Headers headers) {
+    public void send(
+        Topic<?> topic, String key, byte @Nullable [] value, Instant time, Headers headers) {
       send(
           new ProducerRecord<>(
-              cluster.nameOf(topic),
-              null,
-              topic.key(record),
-              topic.codec().encode(record),
-              headers));
+              cluster.nameOf(topic), null, time.toEpochMilli(), key, value, headers));
     }
 
     public void send(Topic<?> topic, @Nullable String key, byte @Nullable [] value) {

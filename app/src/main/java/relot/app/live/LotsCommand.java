@@ -1,0 +1,185 @@
+package relot.app.live;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import relot.app.cli.ClusterOptions;
+import relot.app.cli.Subcommand;
+import relot.app.text.Figures;
+import relot.app.text.Table;
+import relot.desk.edit.LotEdits;
+import relot.desk.view.ClusterView;
+import relot.desk.view.ItemLots;
+import relot.desk.view.OpenLots;
+import relot.desk.view.ProductionList;
+import relot.desk.view.Registered;
+import relot.model.InputException;
+import relot.model.text.Words;
+import relot.reports.Reports;
+import relot.reports.json.RecordJson;
+import relot.runtime.cluster.OperationalException;
+import relot.schemas.Topics;
+
+/** {@code relot lots}. */
+@Command(
+    name = "lots",
+    description = "Show the production list, release its lots, and write them for an ERP.",
+    footer = {
+      "%nWithout --bootstrap it uses the broker of 'relot up', at 127.0.0.1:9092.",
+      "Example: relot lots --release --out released-lots.csv"
+    })
+public final class LotsCommand extends Subcommand {
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  @Option(
+      names = "--release",
+      description = "Release the recommended lots of each item that has no warning.")
+  private boolean release;
+
+  @Option(
+      names = "--item",
+      paramLabel = "CODE",
+      description =
+          "Only this item, which --release then takes with its warnings; repeat it for more.")
+  private List<String> codes = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the released lots that the ERP lacks, as .csv or .xlsx.")
+  private @Nullable Path sheet;
+
+  @Option(names = "--json", description = "Print the list as JSON.")
+  private boolean json;
+
+  @Mixin private ClusterOptions clusterOptions;
+
+  @Override
+  public Integer call() {
+    try (var view =
+        ClusterView.read(
+            clusterOptions.connect(),
+            Clock.systemUTC(),
+            Topics.LEDGERS,
+            Topics.PLANS,
+            Topics.LINE_PLANS)) {
+      codes.stream()
+          .filter(code -> view.items().find(code).isEmpty())
+          .findAny()
+          .ifPresent(
+              code -> {
+                throw new InputException(
+                    "--item %s is not registered. 'relot lots' lists the items."
+                        .formatted(Words.quoted(code)));
+              });
+      var list = new ProductionList(view.items(), view.lines(), view.clock());
+      if (!view.awaits(
+          PATIENCE,
+          () ->
+              view.items().all().stream()
+                  .map(view.items()::lotsOf)
+                  .noneMatch(ItemLots::hasPlanComing))) {
+        throw new OperationalException(
+            "Some plans have not come within five minutes. Check that the services are running, and see 'relot watch failures --once'.");
+      }
+      if (release) {
+        release(view, rowsOf(list.all()));
+      }
+      ProductionList.Sheet all = list.all();
+      if (json) {
+        out()
+            .println(
+                RecordJson.of(
+                        new ProductionList.Sheet(
+                            rowsOf(all), all.lines(), all.unregistered(), all.assuming()))
+                    .toPrettyString());
+      } else {
+        print(all);
+      }
+      if (sheet != null) {
+        OpenLots lots = OpenLots.forErp(view.items(), view.clock().instant());
+        Reports.write(
+            sheet,
+            sheet.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")
+                ? Reports.RELEASED_XLSX
+                : Reports.RELEASED_CSV,
+            RecordJson.of(lots));
+        err().printf("Wrote %s to %s.%n", Words.count(lots.lots().size(), "released lot"), sheet);
+      }
+    }
+    return 0;
+  }
+
+  private List<ProductionList.Row> rowsOf(ProductionList.Sheet all) {
+    return all.items().stream()
+        .filter(row -> codes.isEmpty() || codes.contains(row.item()))
+        .toList();
+  }
+
+  private void release(ClusterView view, List<ProductionList.Row> rows) {
+    Map<Boolean, List<ProductionList.Row>> sound =
+        rows.stream()
+            .filter(row -> row.status() == ItemLots.Status.RECOMMENDED && hasLots(row))
+            .collect(Collectors.partitioningBy(row -> row.reasons().isEmpty() || !codes.isEmpty()));
+    List<Registered> released =
+        new LotEdits(view)
+            .decide(
+                RecordJson.of(
+                    sound.getOrDefault(true, List.of()).stream()
+                        .map(row -> Map.of("item", row.item(), "revision", row.revision()))
+                        .toList()));
+    err().printf("Released the lots of %s.%n", Words.count(released.size(), "item"));
+    List<String> held =
+        sound.getOrDefault(false, List.of()).stream().map(ProductionList.Row::item).toList();
+    if (!held.isEmpty()) {
+      err()
+          .printf(
+              "Held back for their warnings: %s. Release one with --item CODE.%n",
+              Words.firstOf(held));
+    }
+  }
+
+  private void print(ProductionList.Sheet all) {
+    var table =
+        new Table(
+            "<Item", "<Line", "Stock", "Under way", "Make", "Remanufacture", "Scrap", "<Status");
+    for (ProductionList.Row row : rowsOf(all)) {
+      Function<Function<ProductionList.ToStart, Double>, String> lot =
+          size -> row.toStart().map(size).map(Figures::quantity).orElse("");
+      table.row(
+          row.item(),
+          row.line().orElse(""),
+          row.onHand().map(stock -> Figures.quantity(stock.serviceable())).orElse(""),
+          row.onHand().map(stock -> Figures.quantity(stock.underWay())).orElse(""),
+          lot.apply(ProductionList.ToStart::manufacture),
+          lot.apply(ProductionList.ToStart::remanufacture),
+          lot.apply(start -> start.scrap().orElse(0.0)),
+          Words.lowerCase(row.status()).replace('_', ' '));
+    }
+    table.print(out());
+    rowsOf(all)
+        .forEach(row -> row.reasons().forEach(reason -> out().println(row.item() + ": " + reason)));
+    all.lines()
+        .forEach(
+            line ->
+                line.warnings()
+                    .warnings()
+                    .forEach(warning -> out().println(line.line() + ": " + warning)));
+  }
+
+  private static boolean hasLots(ProductionList.Row row) {
+    return row.toStart()
+        .filter(lots -> lots.manufacture() + lots.remanufacture() + lots.scrap().orElse(0.0) > 0)
+        .isPresent();
+  }
+}

@@ -1,0 +1,130 @@
+package relot.dashboard.http;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import relot.desk.edit.ItemEdits;
+import relot.desk.edit.Problems;
+import relot.desk.view.ClusterView;
+import relot.model.InputException;
+import relot.model.input.ProblemFile;
+import relot.planning.rolling.ItemChoice;
+import relot.reports.json.ProblemJson;
+import relot.schemas.Items;
+import relot.schemas.avro.Item;
+
+/** The route that takes an item master. */
+record MasterRoutes(ClusterView view, ItemEdits edits) {
+  private static final List<String> SHOWN =
+      List.of(
+          "item",
+          "manufacturing",
+          "remanufacturing",
+          "capacity",
+          "holding_cost",
+          "shortage",
+          "opening_stock");
+
+  /** Each of these is planned as 0, or as an hour, if nothing gives it. */
+  private static final List<String> NEVER_GUESSED =
+      List.of(
+          "manufacturing.unit_cost",
+          "manufacturing.setup_cost",
+          "manufacturing.unit_time",
+          "remanufacturing.unit_cost",
+          "remanufacturing.setup_cost",
+          "remanufacturing.unit_time",
+          "holding_cost.serviceable");
+
+  public record Reply(
+      @JsonProperty("import") Optional<Integer> id,
+      List<String> notes,
+      String revision,
+      List<Row> items) {}
+
+  /**
+   * One item of a master.
+   *
+   * @param problem the keys of its problem file that a preview shows
+   * @param unset the costs and times that nothing gives
+   */
+  public record Row(@JsonUnwrapped JsonNode problem, boolean registered, List<String> unset) {}
+
+  /** Registers the items that a problem lists, or those of a master with the problem's defaults. */
+  void register(Context request) throws IOException {
+    try (var uploads = new Uploads(request, "problem", "master")) {
+      Path problem =
+          uploads.under("problem").stream()
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "the form has no problem. Send the items' defaults as a file under problem."));
+      Optional<Path> master = uploads.under("master").stream().findFirst();
+      boolean updates = "true".equals(request.queryParam("update"));
+      var problems = new Problems(view.lines());
+      Function<String, Optional<String>> standing =
+          name ->
+              view.items()
+                  .find(name)
+                  .filter(item -> updates)
+                  .map(item -> problems.of(item).toString());
+      ProblemFile file;
+      synchronized (Uploads.class) {
+        try (InputStream in = Files.newInputStream(problem)) {
+          file =
+              ProblemFile.parseItems(
+                      "problem",
+                      in.readNBytes(ProblemFile.MAX_BYTES + 1),
+                      master,
+                      uploads.options("preview", "update"),
+                      standing)
+                  .live();
+        }
+      }
+      List<Item> records =
+          file.items().stream().map(item -> Items.toRecord(item.template())).toList();
+      String revision = Problems.revisionOf(edits.standing(records));
+      List<Row> rows = file.items().stream().map(this::rowOf).toList();
+      Optional<Integer> id = Optional.empty();
+      if (Bodies.isPreview(request)) {
+        edits.requireFitsLine(records);
+      } else {
+        id =
+            edits.register(
+                records,
+                master.map(path -> path.getFileName().toString()),
+                Bodies.revisionSeen(request));
+      }
+      Bodies.answer(
+          request,
+          new Reply(
+              id, file.notes().stream().map(Uploads::withoutFolders).toList(), revision, rows));
+    }
+  }
+
+  private Row rowOf(ProblemFile item) {
+    ObjectNode row = ProblemJson.of(item.template()).retain(SHOWN);
+    row.withObjectProperty("opening_stock")
+        .properties()
+        .removeIf(stock -> !item.gives("opening_stock", stock.getKey()));
+    return new Row(
+        row,
+        view.items().find(ItemChoice.nameOf(item)).isPresent(),
+        NEVER_GUESSED.stream()
+            .filter(
+                key ->
+                    !item.gives(
+                        key.substring(0, key.indexOf('.')), key.substring(key.indexOf('.') + 1)))
+            .toList());
+  }
+}

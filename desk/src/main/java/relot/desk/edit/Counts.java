@@ -1,0 +1,135 @@
+package relot.desk.edit;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import relot.desk.view.ClusterView;
+import relot.desk.view.NewestLedger;
+import relot.desk.view.Registered;
+import relot.feeds.LotMovements;
+import relot.live.lots.Lot;
+import relot.model.text.Words;
+import relot.schemas.Movements;
+import relot.schemas.avro.LotStatus;
+import relot.schemas.avro.LotUnderWay;
+import relot.schemas.avro.MovementKind;
+
+/** Takes counts, with the planner's word on each lot that might be in one. */
+public record Counts(ClusterView view) {
+  /** Returns the items that were counted. */
+  public List<Registered> take(JsonNode body) {
+    List<Fields> rows =
+        Fields.ofItems(
+            "count", body, "item", "serviceable", "returns", "counted_at", "edit", "lots");
+    List<Fields> checked =
+        rows.stream()
+            .filter(row -> Stream.of("counted_at", "edit", "lots").anyMatch(row.json()::has))
+            .toList();
+    var editor = new Editor(view);
+    return editor.editRows(
+        rows,
+        edit -> {
+          editor.requireLedgersOf(checked);
+          requireUnchanged(checked);
+          List<String> questions =
+              checked.stream().flatMap(row -> askAboutLots(row, edit)).toList();
+          if (!questions.isEmpty()) {
+            throw new StaleException(
+                "Nothing was sent, since a count must say whether it holds these lots: %s. Answer for each, and save again."
+                    .formatted(Words.firstOf(questions)));
+          }
+          for (Fields row : rows) {
+            if (row.number("serviceable").isEmpty() && row.amount("returns").isEmpty()) {
+              throw row.missing("serviceable or returns");
+            }
+            row.number("serviceable")
+                .ifPresent(units -> count(row, MovementKind.STOCK_COUNT, units, edit));
+            row.amount("returns")
+                .ifPresent(units -> count(row, MovementKind.RETURNS_COUNT, units, edit));
+          }
+        });
+  }
+
+  private void requireUnchanged(List<Fields> rows) {
+    refuse(
+        rows,
+        row ->
+            row.json().has("counted_at")
+                && !row.text("counted_at").equals(ledgerOf(row).countedAt.map(String::valueOf)),
+        "somebody has counted %s meanwhile. Look at the new stock, and save again if your count is newer.");
+    refuse(
+        rows,
+        row ->
+            row.number("edit").filter(seen -> seen.longValue() != ledgerOf(row).edit).isPresent(),
+        "somebody has released a lot of %s, or changed or imported something, meanwhile. Look at its lots, and save again.");
+  }
+
+  private void refuse(List<Fields> rows, Predicate<Fields> isStale, String reason) {
+    List<String> stale =
+        rows.stream().filter(isStale).map(row -> row.item(view.items()).name).toList();
+    if (!stale.isEmpty()) {
+      throw new StaleException("Nothing was sent, since " + reason.formatted(Words.firstOf(stale)));
+    }
+  }
+
+  /** Sends the answers, and returns the lots that are unclear without one. */
+  private Stream<String> askAboutLots(Fields row, Edit edit) {
+    Registered item = row.item(view.items());
+    NewestLedger ledger = ledgerOf(row);
+    if (row.number("serviceable").isEmpty()) {
+      return Stream.empty();
+    }
+    var answered = new HashSet<String>();
+    for (Fields answer :
+        row.json().has("lots")
+            ? Fields.each("lot", row.json().get("lots"), "id", "in_count")
+            : List.<Fields>of()) {
+      LotUnderWay lot = OpenLotEdits.lotOf(answer, item, ledger);
+      boolean inCount = answer.flag("in_count").orElseThrow(() -> answer.missing("in_count"));
+      if (answered.add(lot.getId()) && lot.getQuantity() > 0) {
+        edit.move(
+            inCount
+                ? LotMovements.finishing(item.name, lot, lot.getQuantity(), edit.now.minusMillis(1))
+                : LotMovements.changing(item.name, lot, lot.getOrdered(), lot.getDue()));
+      }
+    }
+    double surplus = row.number("serviceable").orElseThrow() - ledger.stock.getServiceable();
+    LocalDate today = LocalDate.ofInstant(edit.now, item.calendar.zone());
+    return ledger.lots.stream()
+        .filter(
+            lot ->
+                !answered.contains(lot.getId())
+                    && lot.getQuantity() > 0
+                    && !lot.getStart().isAfter(today))
+        .filter(
+            lot -> {
+              boolean takenIn = lot.getStatus() == LotStatus.PRESUMED;
+              // One that was released today may be news to whoever counted.
+              return (takenIn && surplus < 0 && lot.getStart().equals(today))
+                  || new Lot.AtCount(edit.now, takenIn, lot.getQuantity())
+                      .isContradictedBy(surplus);
+            })
+        .map(
+            lot ->
+                "%s of %s, due %s"
+                    .formatted(Words.number(lot.getQuantity()), item.name, lot.getDue()));
+  }
+
+  private void count(Fields row, MovementKind kind, double units, Edit edit) {
+    String item = row.item(view.items()).name;
+    edit.move(
+        Movements.of(
+            "%s/%s/%s".formatted(Words.lowerCase(kind), item, edit.now),
+            item,
+            edit.now,
+            kind,
+            units));
+  }
+
+  private NewestLedger ledgerOf(Fields row) {
+    return view.items().newestLedger(row.item(view.items()).name).orElseThrow();
+  }
+}

@@ -1,0 +1,74 @@
+package relot.desk.edit;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
+import relot.desk.view.LiveItems;
+import relot.runtime.topic.TopicWriter;
+import relot.schemas.EditMark;
+import relot.schemas.Movements;
+import relot.schemas.Topic;
+import relot.schemas.Topics;
+import relot.schemas.avro.ItemEdit;
+import relot.schemas.avro.Movement;
+
+/** The records of one edit, which are written wholly or not at all. */
+public final class Edit {
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Outgoing(Topic<?> topic, String key, byte @Nullable [] value) {}
+
+  public final Instant now;
+  private final List<Outgoing> records = new ArrayList<>();
+
+  /** Those that the item's ledger must come to show. */
+  private final Map<String, List<Outgoing>> facts = new LinkedHashMap<>();
+
+  Edit(Instant now) {
+    this.now = now.truncatedTo(ChronoUnit.MILLIS);
+  }
+
+  public <T extends SpecificRecordBase> void write(Topic<T> topic, T record) {
+    records.add(new Outgoing(topic, topic.key(record), topic.codec().encode(record)));
+  }
+
+  void remove(String item) {
+    records.add(new Outgoing(Topics.ITEMS, item, null));
+  }
+
+  void move(Movement movement) {
+    tell(
+        Topics.MOVEMENTS,
+        movement.getItem(),
+        Topics.MOVEMENTS.codec().encode(Movements.checked(movement)));
+  }
+
+  /** An encoded record of {@code statements}. */
+  public void state(String item, byte[] statement) {
+    tell(Topics.STATEMENTS, item, statement);
+  }
+
+  private void tell(Topic<?> topic, String item, byte[] value) {
+    facts.computeIfAbsent(item, name -> new ArrayList<>()).add(new Outgoing(topic, item, value));
+  }
+
+  void sendIn(TopicWriter.Batch batch, LiveItems items) {
+    facts.forEach(
+        (item, own) -> {
+          var mark =
+              new EditMark(Math.max(now.toEpochMilli(), items.lastEdit(item) + 1), own.size());
+          own.forEach(
+              record ->
+                  batch.send(
+                      record.topic, item, record.value, now, mark.addTo(new RecordHeaders())));
+          write(Topics.EDITS, new ItemEdit(item, mark.number()));
+        });
+    records.forEach(
+        record -> batch.send(record.topic, record.key, record.value, now, new RecordHeaders()));
+  }
+}

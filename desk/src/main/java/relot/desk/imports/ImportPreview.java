@@ -1,0 +1,152 @@
+package relot.desk.imports;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relot.desk.view.NewestLedger;
+import relot.feeds.Changes;
+import relot.feeds.Restatement;
+import relot.live.facts.Statement;
+import relot.model.notes.Note;
+import relot.schemas.avro.LotUnderWay;
+
+/**
+ * What an import changes.
+ *
+ * @param id once it has been made
+ * @param notes how its files were read
+ * @param items those that they name
+ */
+@RecordBuilder
+public record ImportPreview(
+    Optional<Integer> id,
+    String source,
+    List<String> notes,
+    List<Note> warnings,
+    List<String> items,
+    List<OfItem> byItem)
+    implements ImportPreviewBuilder.With {
+  /**
+   * A stock as the file has it.
+   *
+   * @param was in the ledger, before the import's sales and lots
+   */
+  public record Count(@Nullable Double was, double now) {}
+
+  /**
+   * What it changes of one item.
+   *
+   * @param demand the change in units sold
+   */
+  public record OfItem(
+      String item,
+      @JsonUnwrapped Changes all,
+      Optional<Changes> lines,
+      Optional<Double> demand,
+      Optional<Double> returns,
+      Optional<Count> stock,
+      Optional<Count> returnsStock,
+      Optional<Changes> openLots,
+      Optional<Changes> openOrders) {
+    static OfItem of(
+        String item,
+        Optional<Restatement.ItemChange> sales,
+        Statement listed,
+        Supplier<List<Statement>> earlier,
+        Optional<NewestLedger> ledger) {
+      Optional<Count> stock =
+          listed
+              .stock()
+              .map(Statement.OnHand::serviceable)
+              .map(
+                  units ->
+                      new Count(ledger.map(own -> own.stock.getServiceable()).orElse(null), units));
+      Optional<Count> returns =
+          listed
+              .stock()
+              .map(Statement.OnHand::returns)
+              .map(
+                  units ->
+                      new Count(ledger.map(own -> own.stock.getReturns()).orElse(null), units));
+      Optional<Changes> lots =
+          listed
+              .openLots()
+              .map(
+                  rows ->
+                      Changes.between(
+                          ledger.stream()
+                              .flatMap(own -> own.lots.stream())
+                              .filter(lot -> lot.getInErp() && lot.getQuantity() > 0)
+                              .collect(
+                                  Collectors.toMap(
+                                      LotUnderWay::getId,
+                                      lot ->
+                                          List.<Object>of(
+                                              lot.getQuantity(), Optional.of(lot.getDue())),
+                                      (one, other) -> one)),
+                          rows.stream()
+                              .collect(
+                                  Collectors.toMap(
+                                      Statement.OpenLot::number,
+                                      lot ->
+                                          List.<Object>of(
+                                              lot.quantity(), Optional.ofNullable(lot.due()))))));
+      Optional<Changes> orders =
+          listed
+              .openOrders()
+              .map(
+                  rows ->
+                      Changes.between(
+                          byNumber(
+                              earlier.get().stream()
+                                  .filter(
+                                      each ->
+                                          !each.withdrawn()
+                                              && each.source().equals(listed.source()))
+                                  .flatMap(each -> each.openOrders().stream())
+                                  .reduce(List.of(), (older, newer) -> newer)),
+                          byNumber(rows)));
+      var counts =
+          new Changes(
+              0,
+              Stream.of(stock, returns)
+                  .flatMap(Optional::stream)
+                  .filter(count -> count.was == null || count.was != count.now)
+                  .count(),
+              0);
+      Optional<Changes> lines = sales.map(Restatement.ItemChange::lines);
+      return new OfItem(
+          item,
+          Stream.of(lines, lots, orders).flatMap(Optional::stream).reduce(counts, Changes::plus),
+          lines,
+          sales.map(Restatement.ItemChange::demand),
+          sales.map(Restatement.ItemChange::returns),
+          stock,
+          returns,
+          lots,
+          orders);
+    }
+
+    private static Map<String, Set<Statement.OpenOrder>> byNumber(
+        List<Statement.OpenOrder> orders) {
+      return orders.stream()
+          .collect(Collectors.groupingBy(Statement.OpenOrder::number, Collectors.toSet()));
+    }
+  }
+
+  public Changes total() {
+    return byItem.stream().map(OfItem::all).reduce(Changes.NONE, Changes::plus);
+  }
+
+  /** Only the items of which anything changes. */
+  public List<OfItem> changes() {
+    return byItem.stream().filter(item -> !item.all.equals(Changes.NONE)).toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** Imports: what they would change, and their withdrawal. */
+@NullMarked
+package relot.desk.imports;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,130 @@
+package relot.exports;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relot.exports.lists.ErpList;
+import relot.exports.lists.ListDetection;
+import relot.exports.lists.ListKind;
+import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.Unpacker;
+import relot.exports.sheets.Unpacker.Plain;
+import relot.exports.vocabulary.Meanings;
+import relot.model.text.Words;
+
+/**
+ * The files of one import: exports of sales, and lists. One that comes unnamed is taken for what it
+ * is.
+ */
+public final class ErpFiles implements AutoCloseable {
+  private final Unpacker unpacker = new Unpacker();
+  private final List<ErpList> lists = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private final List<String> salesNames = new ArrayList<>();
+  private @Nullable HistoryFile history;
+
+  private ErpFiles() {}
+
+  /**
+   * @param unnamed a path of {@code -} stands for {@code in}
+   * @param options its files of returns and forecasts are read too
+   */
+  public static ErpFiles open(
+      List<Path> unnamed, InputStream in, Map<ListKind, List<Path>> named, SheetOptions options)
+      throws IOException {
+    var files = new ErpFiles();
+    try {
+      files.read(unnamed, in, named, options);
+      return files;
+    } catch (IOException | RuntimeException e) {
+      files.close();
+      throw e;
+    }
+  }
+
+  public Optional<HistoryFile> history() {
+    return Optional.ofNullable(history);
+  }
+
+  /** What errors call the history. */
+  public String historyName() {
+    return Words.firstOf(salesNames);
+  }
+
+  public List<ErpList> lists() {
+    return lists;
+  }
+
+  /** Of all the files, without their folders. */
+  public List<String> names() {
+    return Stream.concat(salesNames.stream(), names.stream())
+        .map(name -> name.replaceAll("^.*[/\\\\]", ""))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    history().ifPresent(HistoryFile::close);
+    unpacker.close();
+  }
+
+  private void read(
+      List<Path> unnamed, InputStream in, Map<ListKind, List<Path>> named, SheetOptions options)
+      throws IOException {
+    Meanings meanings = Meanings.of(options.meanings());
+    // A pattern such as *.csv also finds the files that were named.
+    Set<Path> taken =
+        Stream.of(
+                named.values().stream().flatMap(List::stream),
+                meanings.returns().stream(),
+                meanings.forecast().stream())
+            .flatMap(some -> some)
+            .map(path -> path.toAbsolutePath().normalize())
+            .collect(Collectors.toSet());
+    var sales = new ArrayList<List<Plain>>();
+    for (Path path : unnamed) {
+      if (!taken.contains(path.toAbsolutePath().normalize())) {
+        boolean piped = path.toString().equals("-");
+        var rest = new ArrayList<Plain>();
+        for (Plain file : piped ? unpacker.open(in, "standard input") : unpacker.open(path)) {
+          ListDetection.kindOf(file, options)
+              .ifPresentOrElse(kind -> add(kind, file, options), () -> rest.add(file));
+        }
+        if (!rest.isEmpty()) {
+          sales.add(rest);
+          salesNames.add(piped ? "standard input" : path.toString());
+        }
+      }
+    }
+    new TreeMap<>(named)
+        .forEach(
+            (kind, paths) ->
+                paths.stream()
+                    .flatMap(path -> unpacker.open(path).stream())
+                    .forEach(file -> add(kind, file, options)));
+    Stream.concat(meanings.returns().stream(), meanings.forecast().stream())
+        .map(Path::toString)
+        .forEach(salesNames::add);
+    if (!salesNames.isEmpty()) {
+      var columns = new HashMap<>(options.columns());
+      columns.keySet().removeIf(ErpList::isRole);
+      history = HistoryFile.of(sales, historyName(), options.withColumns(columns));
+    }
+  }
+
+  private void add(ListKind kind, Plain file, SheetOptions options) {
+    lists.add(new ErpList(kind, file, options));
+    names.add(file.source());
+  }
+}

@@ -1,0 +1,28 @@
+package relot.exports.lists;
+
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import relot.exports.sheets.DateCells;
+import relot.exports.sheets.SourceLine;
+
+/**
+ * One row of a list.
+ *
+ * @param number of an order, or ""
+ * @param lot relot's id of a lot, where the row holds one, or ""
+ * @param quantity on hand, or still to come. Null for a stock that is left empty
+ * @param ordered the whole order's quantity, or else {@code quantity}
+ * @param asOf of a stock
+ */
+public record ListRow(
+    SourceLine place,
+    String item,
+    String number,
+    String lot,
+    boolean remanufactures,
+    @Nullable Double quantity,
+    @Nullable Double ordered,
+    @Nullable Double returns,
+    DateCells.@Nullable Moment asOf,
+    @Nullable LocalDate start,
+    @Nullable LocalDate due) {}

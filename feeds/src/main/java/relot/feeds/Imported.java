@@ -1,0 +1,17 @@
+package relot.feeds;
+
+import java.time.ZoneId;
+import java.util.List;
+import relot.live.facts.ExportLine;
+import relot.live.facts.Statement;
+
+/** What earlier imports have said of each item. */
+public interface Imported {
+  /** Withdrawn or not. */
+  List<Statement> statementsOf(String item);
+
+  /** The lines of a history that came as movements. */
+  List<ExportLine> movementsOf(String item);
+
+  ZoneId zoneOf(String item);
+}

@@ -1,0 +1,279 @@
+package relot.live.backtest;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import relot.model.InputException;
+import relot.model.Lots;
+import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.input.ProblemFile;
+import relot.model.input.Template;
+import relot.model.line.Line;
+import relot.model.notes.Note;
+import relot.model.text.Words;
+import relot.planning.history.SalesHistory;
+import relot.planning.rolling.History;
+import relot.planning.rolling.ItemChoice;
+import relot.solvers.KnownDataSolver;
+import relot.solvers.PlanOptions;
+import relot.solvers.Planner;
+import relot.solvers.PolicyName;
+import relot.solvers.Schedule;
+import relot.solvers.line.LinePlanner;
+
+/** Compares rolling replanning with {@code mrp} on the same forecasts, and with hindsight. */
+public final class Backtest {
+  private final Map<String, Template> templates;
+  private final History history;
+  private final BacktestOptions options;
+  private final DoubleConsumer progress;
+
+  private final long firstScored;
+  private final List<Note> notes = new ArrayList<>();
+  private final AtomicLong decided = new AtomicLong();
+
+  /**
+   * The solves of one item, or of a line's, under way. Each item's replays are the recommended
+   * policy's and then mrp's.
+   */
+  private record Started(
+      List<String> codes,
+      Future<List<List<PolicyReplay>>> replays,
+      Future<List<Schedule>> hindsight) {}
+
+  private Backtest(
+      Map<String, Template> templates,
+      History history,
+      BacktestOptions options,
+      DoubleConsumer progress) {
+    templates.forEach(
+        (code, template) -> {
+          if (template.shortage() == Shortage.FORBIDDEN) {
+            throw new InputException(
+                "real demand can exceed any plan, but %s has no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}."
+                    .formatted(history.nameOf(code)));
+          }
+          if (!template.calendar().withoutStart().equals(history.calendar().withoutStart())) {
+            throw new InputException(
+                "%s has a calendar of its own, but a backtest adds up items over the same periods. Replay it apart, with --item."
+                    .formatted(code));
+          }
+        });
+    this.templates = templates;
+    this.history = history;
+    this.options = options;
+    this.progress = progress;
+    this.firstScored = firstScored();
+  }
+
+  /**
+   * Replays the history. The result does not depend on the number of threads.
+   *
+   * @param progress told the share that is done, from any thread
+   */
+  public static BacktestResult run(
+      Template template, History history, BacktestOptions options, DoubleConsumer progress) {
+    var templates = new LinkedHashMap<String, Template>();
+    history
+        .itemsOf(options.items().isEmpty() ? template.item().stream().toList() : options.items())
+        .forEach(code -> templates.put(code, template));
+    return new Backtest(templates, history, options, progress).run();
+  }
+
+  /** The same for each item of an item master that the history has, under its own costs. */
+  public static BacktestResult run(
+      ProblemFile master, History history, BacktestOptions options, DoubleConsumer progress) {
+    if (master.items().size() > 1) {
+      history.requireItemColumn();
+    }
+    var all = new LinkedHashMap<String, Template>();
+    ItemChoice.among(master, options.items())
+        .forEach(item -> all.put(ItemChoice.nameOf(item), item.template()));
+    if (options.items().isEmpty() && all.keySet().stream().anyMatch(history::has)) {
+      all.keySet().removeIf(code -> !history.has(code));
+    }
+    all.keySet().forEach(history::daysOf);
+    return new Backtest(all, history, options, progress).run();
+  }
+
+  private BacktestResult run() {
+    // A line's parallel work stays within the pool that it is started in.
+    ExecutorService pool =
+        line().isPresent()
+            ? new ForkJoinPool(options.threads())
+            : Executors.newFixedThreadPool(options.threads());
+    try {
+      List<Started> started =
+          line()
+              .map(name -> List.of(start(name, pool)))
+              .orElseGet(
+                  () -> templates.keySet().stream().map(code -> startAlone(code, pool)).toList());
+      List<ItemResult> items = started.stream().flatMap(this::finish).toList();
+      return new BacktestResult(
+          history.calendar(),
+          history.firstPeriod(),
+          Math.toIntExact(firstScored - history.firstPeriod()),
+          Math.toIntExact(history.lastPeriod() - firstScored + 1),
+          items,
+          notes,
+          line());
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private long firstScored() {
+    long periods = history.lastPeriod() - history.firstPeriod() + 1;
+    String unit = Words.lowerCase(history.calendar().unit());
+    if (periods <= options.warmUp()) {
+      throw new InputException(
+          "%s covers %s, and the warm-up takes %d. Give a longer history, or --warm-up %d or less."
+              .formatted(
+                  history.source(), Words.count(periods, unit), options.warmUp(), periods - 1));
+    }
+    if (periods - options.warmUp() > Problem.MAX_PERIODS) {
+      notes.add(
+          Note.Kind.LONGER_WARM_UP.of(Problem.MAX_PERIODS, unit, periods - Problem.MAX_PERIODS));
+    }
+    return history.firstPeriod() + Math.max(options.warmUp(), periods - Problem.MAX_PERIODS);
+  }
+
+  /** One item that was asked for has the line to itself. */
+  private Optional<String> line() {
+    return templates.values().iterator().next().line().filter(name -> templates.size() > 1);
+  }
+
+  private Replay replayOf(String code, Template template) {
+    return new Replay(
+        template.withItem(history.nameOf(code)),
+        () -> history.salesHistory(code),
+        history.ownForecasts(code),
+        firstScored,
+        history.lastPeriod());
+  }
+
+  private Started startAlone(String code, ExecutorService pool) {
+    Template template = Objects.requireNonNull(templates.get(code));
+    Replay replay = replayOf(code, template);
+    PlanOptions plan =
+        template.fillRate().isPresent() ? options.plan().only(PolicyName.GRID) : options.plan();
+    long decisions = (long) templates.size() * replay.decisions();
+    return new Started(
+        List.of(code),
+        pool.submit(
+            () ->
+                Replay.follow(
+                    List.of(replay),
+                    List.of(
+                        one -> counted(List.of(Planner.decision(one.get(0), plan)), decisions),
+                        one -> List.of(Planner.baseline(one.get(0)))))),
+        pool.submit(
+            () ->
+                List.of(
+                    new KnownDataSolver(options.plan().engine(), options.timeLimit())
+                        .solve(replay.actual()))));
+  }
+
+  private Started start(String line, ExecutorService pool) {
+    List<Replay> replays =
+        templates.entrySet().stream()
+            .map(item -> replayOf(item.getKey(), item.getValue()))
+            .toList();
+    return new Started(
+        List.copyOf(templates.keySet()),
+        pool.submit(
+            () ->
+                Replay.follow(
+                    replays,
+                    List.of(
+                        items ->
+                            counted(
+                                LinePlanner.decisions(Line.of(line, items), options.plan()),
+                                replays.get(0).decisions()),
+                        items -> LinePlanner.baseline(Line.of(line, items))))),
+        pool.submit(
+            () ->
+                LinePlanner.solve(
+                        Line.of(line, replays.stream().map(Replay::actual).toList()),
+                        options.plan().engine(),
+                        options.timeLimit())
+                    .schedules()));
+  }
+
+  private List<Lots> counted(List<Lots> lots, long decisions) {
+    progress.accept((double) decided.incrementAndGet() / decisions);
+    return lots;
+  }
+
+  private Stream<ItemResult> finish(Started started) {
+    List<List<PolicyReplay>> replays = await(started.replays());
+    List<Schedule> hindsight = cheapest(await(started.hindsight()), replays);
+    return IntStream.range(0, replays.size())
+        .mapToObj(
+            item -> {
+              String code = started.codes().get(item);
+              SalesHistory totals = history.salesHistory(code);
+              return new ItemResult(
+                  history.nameOf(code),
+                  history.total(code),
+                  LongStream.rangeClosed(history.firstPeriod(), history.lastPeriod())
+                      .mapToObj(totals::in)
+                      .toList(),
+                  replays.get(item).get(0),
+                  replays.get(item).get(1),
+                  hindsight.get(item));
+            });
+  }
+
+  /** A search that was cut short may have missed a policy's own plan. */
+  private static List<Schedule> cheapest(List<Schedule> found, List<List<PolicyReplay>> replays) {
+    Stream<List<Schedule>> followed =
+        IntStream.range(0, found.stream().allMatch(Schedule::proved) ? 0 : replays.get(0).size())
+            .mapToObj(
+                policy ->
+                    IntStream.range(0, found.size())
+                        .mapToObj(
+                            item -> {
+                              PolicyReplay replay = replays.get(item).get(policy);
+                              return new Schedule(
+                                  replay.periods(),
+                                  replay.cost().total(),
+                                  found.get(item).bound(),
+                                  false,
+                                  Schedule.Method.GRID);
+                            })
+                        .toList());
+    return Stream.concat(Stream.of(found), followed)
+        .min(Comparator.comparingDouble(plan -> plan.stream().mapToDouble(Schedule::cost).sum()))
+        .orElseThrow();
+  }
+
+  private static <T> T await(Future<T> work) {
+    try {
+      return work.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The backtest was interrupted.");
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(e.getCause());
+    }
+  }
+}

@@ -1,0 +1,253 @@
+package relot.live.backtest;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import relot.live.facts.Fact;
+import relot.live.facts.Fact.Kind;
+import relot.live.facts.Fact.Origin;
+import relot.live.lots.LeadTimes;
+import relot.live.lots.LotBook;
+import relot.live.lots.Work;
+import relot.live.stock.StockAccount;
+import relot.model.Distribution;
+import relot.model.Lazy;
+import relot.model.Lots;
+import relot.model.Outcome;
+import relot.model.PeriodResult;
+import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.Production;
+import relot.model.input.Template;
+import relot.model.notes.Note;
+import relot.model.rules.AvoidableCost;
+import relot.model.rules.Rollout;
+import relot.model.text.Words;
+import relot.planning.history.SalesHistory;
+import relot.planning.rolling.Learning;
+import relot.planning.rolling.OwnForecasts;
+import relot.planning.rolling.ResolvedProblem;
+import relot.planning.rolling.RollingHorizon;
+import relot.solvers.Planner;
+import relot.solvers.Scenarios;
+import relot.solvers.ServiceLevel;
+
+/** One item's periods from {@code first} to {@code last}, planned one at a time as if live. */
+final class Replay {
+  private final Template template;
+
+  /** Asked when a solve starts, so that items that wait for a thread take no memory. */
+  private final Supplier<SalesHistory> source;
+
+  private final long first;
+  private final long last;
+  private final RollingHorizon horizon;
+
+  /** Costs are added up at one backlog cost, though each decision finds its own. */
+  private final Lazy<Optional<ServiceLevel>> service;
+
+  Replay(
+      Template template, Supplier<SalesHistory> source, OwnForecasts own, long first, long last) {
+    this.template = template;
+    this.source = source;
+    this.first = first;
+    this.last = last;
+    this.horizon =
+        new RollingHorizon(template, template.calendar().startIndex().orElse(first), first, own);
+    service = new Lazy<>(this::firstServiceLevel);
+  }
+
+  /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
+  Problem actual() {
+    SalesHistory salesHistory = source.get();
+    Problem actual =
+        template
+            .withLearned(Distribution.ZERO, Distribution.ZERO)
+            .problem()
+            .withAfterHorizon(List.of())
+            .withPeriods(
+                LongStream.rangeClosed(first, last)
+                    .mapToObj(period -> horizon.termsOf(period).with(salesHistory.in(period)))
+                    .toList());
+    return service.get().map(level -> level.applyTo(actual)).orElse(actual);
+  }
+
+  private Optional<ServiceLevel> firstServiceLevel() {
+    return template.fillRate().isEmpty()
+        ? Optional.empty()
+        : Planner.serviceLevel(
+            horizon
+                .startingWith(
+                    first, template.openingStock(), horizon.learn(source.get().before(first)))
+                .problem());
+  }
+
+  /** How many decisions {@link #follow} asks for. */
+  int decisions() {
+    return Math.toIntExact(last - first + 2 - RollingHorizon.periodsBehindOpen(template.timing()));
+  }
+
+  /**
+   * Takes items through their periods together. A policy sees only problems made from closed
+   * periods, and never where the history ends.
+   *
+   * @param policies each gives the items' lots from their problems
+   * @return by item and then by policy
+   */
+  static List<List<PolicyReplay>> follow(
+      List<Replay> items, List<Function<List<Problem>, List<Lots>>> policies) {
+    Replay any = items.get(0);
+    List<SalesHistory> trades = items.stream().map(item -> item.source.get()).toList();
+    List<List<Follower>> followers =
+        items.stream()
+            .map(item -> policies.stream().map(policy -> item.new Follower()).toList())
+            .toList();
+    for (long open = any.first + RollingHorizon.periodsBehindOpen(any.template.timing());
+        open <= any.last + 1;
+        open++) {
+      var problems = new ArrayList<List<Problem>>();
+      for (int item = 0; item < items.size(); item++) {
+        problems.add(
+            items
+                .get(item)
+                .opening(open, trades.get(item), followers.get(item), items.size() == 1));
+      }
+      for (int policy = 0; policy < policies.size(); policy++) {
+        int own = policy;
+        List<Lots> lots =
+            policies.get(policy).apply(problems.stream().map(ofItem -> ofItem.get(own)).toList());
+        for (int item = 0; item < items.size(); item++) {
+          followers.get(item).get(policy).decide(problems.get(item).get(policy), lots.get(item));
+        }
+      }
+    }
+    return IntStream.range(0, items.size())
+        .mapToObj(
+            item -> {
+              Problem actual = items.get(item).actual();
+              return followers.get(item).stream()
+                  .map(follower -> follower.result(actual, trades.get(item).notes(any.last + 1)))
+                  .toList();
+            })
+        .toList();
+  }
+
+  /**
+   * Each policy's problem. For an item alone, what a fill rate implies for the first policy holds
+   * for the others.
+   */
+  private List<Problem> opening(
+      long open, SalesHistory salesHistory, List<Follower> followers, boolean alone) {
+    Learning learning = horizon.learn(salesHistory.before(open));
+    List<Problem> problems =
+        followers.stream()
+            .map(follower -> follower.opening(open, salesHistory.in(open - 1), learning))
+            .toList();
+    Optional<ServiceLevel> level = alone ? Planner.serviceLevel(problems.get(0)) : Optional.empty();
+    return problems.stream()
+        .map(problem -> level.map(found -> found.applyTo(problem)).orElse(problem))
+        .toList();
+  }
+
+  /** One policy's plant, whose lots are released as a live item's are in a replay. */
+  private final class Follower {
+    private final Template plant =
+        template
+            .with()
+            .calendar(template.calendar().withoutStart())
+            .production(Production.ASSUMED)
+            .build();
+    private final PeriodCalendar calendar = plant.calendar();
+    private final LeadTimes leadTimes = new LeadTimes(plant);
+    private final List<Fact> facts = new ArrayList<>();
+    private final List<Lots> lots = new ArrayList<>();
+    private final List<Distribution> forecasts = new ArrayList<>();
+    private Stock position = Stock.EMPTY;
+    private Lots decided = Lots.NONE;
+    private List<Note> notes = List.of();
+    private long open = first + RollingHorizon.periodsBehindOpen(template.timing());
+
+    Follower() {
+      List<Double> receipts = template.openingStock().underWay();
+      for (int ahead = 0; ahead < receipts.size(); ahead++) {
+        facts.add(
+            fact(first, Kind.RECEIPT, receipts.get(ahead), Origin.REPORTED)
+                .with()
+                .id("receipt/" + ahead)
+                .due(calendar.firstDay(open + ahead))
+                .build());
+      }
+    }
+
+    Problem opening(long period, Outcome closed, Learning learning) {
+      open = period;
+      if (open > first) {
+        facts.add(fact(open - 1, Kind.RETURN, closed.returns(), Origin.REPORTED));
+        facts.add(fact(open - 1, Kind.DEMAND, closed.demand(), Origin.REPORTED));
+      }
+      LocalDate eve = calendar.firstDay(open).minusDays(1);
+      var book =
+          new LotBook(
+              leadTimes,
+              facts,
+              facts.stream().filter(Fact::releases).toList(),
+              List.of(),
+              eve,
+              eve);
+      position =
+          book.withArrivals(
+              new StockAccount(plant, book.postings(), open, null).position(),
+              open,
+              Integer.MAX_VALUE);
+      ResolvedProblem resolved = horizon.whenOpening(open, position, closed, learning);
+      notes = resolved.notes();
+      return resolved.problem();
+    }
+
+    void decide(Problem problem, Lots chosen) {
+      decided = chosen;
+      lots.add(decided);
+      release(Work.MANUFACTURE, chosen.manufacture());
+      release(Work.REMANUFACTURE, chosen.remanufacture());
+      release(Work.SCRAP, chosen.scrap());
+      int behind = RollingHorizon.periodsBehindOpen(template.timing());
+      forecasts.add(problem.period(Math.min(behind, problem.horizon() - 1)).demand());
+    }
+
+    private void release(Work work, double lot) {
+      facts.add(fact(open, work.order, lot, Origin.PLAN));
+    }
+
+    private Fact fact(long period, Kind kind, double quantity, Origin origin) {
+      return Fact.of(calendar.startOf(period), calendar.zone(), kind, quantity, origin);
+    }
+
+    PolicyReplay result(Problem actual, List<Note> ofTheTrade) {
+      List<PeriodResult> periods = Rollout.carryOut(actual, lots, new Scenarios(actual).mean());
+      return new PolicyReplay(
+          periods,
+          new AvoidableCost(actual).ofEach(periods),
+          forecasts.subList(0, periods.size()),
+          position,
+          decided,
+          Stream.of(
+                  notes.stream(),
+                  ofTheTrade.stream(),
+                  service
+                      .get()
+                      .map(
+                          level ->
+                              Note.Kind.FILL_RATE_PRICED.of(Words.rounded(level.backlogCost(), 3)))
+                      .stream())
+              .flatMap(some -> some)
+              .toList());
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package relot.live.facts;
+
+import java.util.UUID;
+import java.time.LocalDate;
+import relot.model.text.Words;
+
+/**
+ * The ids of the movements that a planner's edits are sent as. They stay in users' clusters, so the
+ * recipes are fixed.
+ */
+public final class EditIds {
+  private static final String ACCEPTANCE = "lot/";
+  private static final String CHANGE = "lot-change/";
+  private static final String FINISH = "lot-finish/";
+  private static final String NO_FORECAST = "no-forecast/";
+
+  private EditIds() {}
+
+  /** One id holds a period's lot, whatever it is changed to. */
+  public static String acceptance(String item, LocalDate periodStart, Enum<?> operation) {
+    return ACCEPTANCE + "%s/%s/%s".formatted(item, periodStart, Words.lowerCase(operation));
+  }
+
+  public static boolean isAcceptance(String id) {
+    return id.startsWith(ACCEPTANCE);
+  }
+
+  public static String newChange() {
+    return CHANGE + UUID.randomUUID();
+  }
+
+  public static boolean isChange(String id) {
+    return id.startsWith(CHANGE);
+  }
+
+  public static String newFinish() {
+    return FINISH + UUID.randomUUID();
+  }
+
+  /** Such a report stands in for the ERP's, which may yet come. */
+  public static boolean isFinish(String id) {
+    return id.startsWith(FINISH);
+  }
+
+  /** A forecast under this id says that the period has none of the planner's own. */
+  public static String noForecast(String item, LocalDate periodStart) {
+    return NO_FORECAST + item + "/" + periodStart;
+  }
+
+  static boolean isNoForecast(String id) {
+    return id.startsWith(NO_FORECAST);
+  }
+
+  /** A booking under this id stands in place of the listed sales order. */
+  public static String listedOrder(String item, String number) {
+    return "order/" + item + "/" + number;
+  }
+}

@@ -1,0 +1,102 @@
+package relot.live.facts;
+
+import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relot.live.facts.Fact.Kind;
+import relot.live.facts.Fact.Origin;
+import relot.live.facts.Statement.OnHand;
+import relot.planning.history.CoveredRanges;
+import relot.planning.history.DaySpan;
+import relot.planning.history.Quantities;
+
+/**
+ * All that is known of an item, beside its terms.
+ *
+ * @param movements with the lines of its exports, in the order they count in
+ * @param statements those that stand, oldest first. Their lines are not read
+ * @param covered by histories that came as movements
+ * @param stockFrom the first day whose lines of an export move the stock; null if none do yet
+ */
+@RecordBuilder
+public record Facts(
+    List<Fact> movements,
+    List<Statement> statements,
+    CoveredRanges covered,
+    List<EarlierLeadTimes> earlierLeadTimes,
+    LocalDate registeredOn,
+    @Nullable LocalDate stockFrom)
+    implements FactsBuilder.With {
+  /** The lead times that an item had until a day. */
+  public record EarlierLeadTimes(LocalDate until, int manufacturing, int remanufacturing) {}
+
+  /** The movements, with the counts of the stock files. */
+  public List<Fact> inOrder(ZoneId zone) {
+    return Stream.of(
+            movements.stream(),
+            counts(Kind.STOCK_COUNT, OnHand::serviceable, zone),
+            counts(Kind.RETURNS_COUNT, OnHand::returns, zone))
+        .flatMap(some -> some)
+        .sorted(Fact.order(zone))
+        .toList();
+  }
+
+  /** A file cannot vouch for the day on which it is sent, which is not over. */
+  public CoveredRanges coveredUpTo(LocalDate lastDay, ZoneId zone) {
+    BiFunction<Kind, List<DaySpan>, List<DaySpan>> all =
+        (kind, byMovements) ->
+            DaySpan.merged(
+                Stream.concat(
+                        byMovements.stream(),
+                        statements.stream()
+                            .flatMap(
+                                each ->
+                                    each.export().stream()
+                                        .flatMap(export -> export.learned(kind).stream())
+                                        .filter(days -> !days.first().isAfter(lastDay))
+                                        .map(
+                                            days ->
+                                                days.upTo(
+                                                    LocalDate.ofInstant(each.madeAt(), zone)
+                                                        .minusDays(1)))))
+                    .toList());
+    return new CoveredRanges(
+        all.apply(Kind.DEMAND, covered.sales()), all.apply(Kind.RETURN, covered.returns()));
+  }
+
+  /** Each source's last count of a day is a part of the stock. */
+  private Stream<Fact> counts(Kind kind, Function<OnHand, @Nullable Double> figure, ZoneId zone) {
+    var byDay = new TreeMap<LocalDate, Map<String, Fact>>();
+    for (Statement statement : statements) {
+      statement
+          .stock()
+          .flatMap(
+              stock ->
+                  Optional.ofNullable(figure.apply(stock))
+                      .map(
+                          units ->
+                              Fact.of(stock.asOf().in(zone), zone, kind, units, Origin.REPORTED)))
+          .ifPresent(
+              count ->
+                  byDay
+                      .computeIfAbsent(count.day(), day -> new TreeMap<>())
+                      .put(statement.source(), count));
+    }
+    return byDay.values().stream()
+        .map(
+            parts ->
+                Collections.max(parts.values(), Fact.order(zone))
+                    .withQuantity(
+                        Quantities.tidy(
+                            parts.values().stream().mapToDouble(Fact::quantity).sum())));
+  }
+}

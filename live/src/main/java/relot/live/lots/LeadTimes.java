@@ -1,0 +1,44 @@
+package relot.live.lots;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import relot.live.facts.Facts.EarlierLeadTimes;
+import relot.model.Operation;
+import relot.model.input.Template;
+
+/** When an item's lots arrive. */
+public record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
+  public LeadTimes(Template template) {
+    this(template, List.of());
+  }
+
+  /** In periods. */
+  public int of(Work work) {
+    return work.in(template.periods().get(0)).map(Operation::leadTime).orElse(0);
+  }
+
+  /** The same day of a later period. */
+  public LocalDate after(LocalDate day, int periods) {
+    return switch (template.calendar().unit()) {
+      case DAY -> day.plusDays(periods);
+      case WEEK -> day.plusWeeks(periods);
+      case MONTH -> day.plusMonths(periods);
+    };
+  }
+
+  /** A lot that fell due under an earlier lead time keeps that day. */
+  LocalDate dueOf(Work work, LocalDate start, @Nullable LocalDate stated) {
+    if (stated != null) {
+      return stated.isBefore(start) ? start : stated;
+    }
+    for (EarlierLeadTimes then : earlier) {
+      LocalDate due =
+          after(start, work == Work.MANUFACTURE ? then.manufacturing() : then.remanufacturing());
+      if (!due.isAfter(then.until())) {
+        return due;
+      }
+    }
+    return after(start, of(work));
+  }
+}

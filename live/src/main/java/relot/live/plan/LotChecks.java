@@ -1,0 +1,129 @@
+package relot.live.plan;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import relot.live.facts.Fact;
+import relot.live.lots.Lot;
+import relot.live.lots.Work;
+import relot.live.stock.StockAccount;
+import relot.model.input.Production;
+import relot.model.notes.Note;
+import relot.planning.history.DaySpan;
+
+/** Looks for signs that the lots in an item's stock are not those that were really made. */
+record LotChecks(Snapshot now, DataWarnings dataWarnings) {
+  private static final int MOST_QUESTIONS = 10;
+
+  void run() {
+    Optional<StockAccount.Step> count = now.stock().lastCount();
+    Instant countedAt = count.map(StockAccount.Step::fact).map(Fact::time).orElse(Instant.MIN);
+    double surplus =
+        count.filter(last -> now.isRecent(last.day())).map(this::surplusOf).orElse(0.0);
+    now.lots().lots().stream()
+        .filter(lot -> lot.work() != Work.SCRAP)
+        .flatMap(lot -> questionAbout(lot, countedAt, surplus).stream())
+        .limit(MOST_QUESTIONS)
+        .forEach(dataWarnings.warnings()::add);
+
+    List<Lot> assumed =
+        now.lots().lots().stream()
+            .filter(lot -> lot.isAssumed() && lot.start().compareTo(countedAt) >= 0)
+            .toList();
+    if (now.present()
+        && assumed.stream()
+            .anyMatch(
+                lot -> now.history().clock().isBeforeLive(now.calendar().indexOf(lot.start())))) {
+      dataWarnings.warn(Note.Kind.REPLAYED_LOTS);
+    }
+    now.counted().stream()
+        .filter(
+            report ->
+                report.isRecord()
+                    && report.isOutput()
+                    && report.time().isAfter(countedAt)
+                    && now.isRecent(report.day())
+                    && isUnmatched(report, assumed))
+        .findFirst()
+        .ifPresent(report -> dataWarnings.warn(Note.Kind.REPORT_UNMATCHED, report.day()));
+
+    now.stock()
+        .overdraft()
+        .filter(found -> now.isRecent(found.day()))
+        .ifPresent(
+            found -> dataWarnings.warn(Note.Kind.RETURNS_OVERDRAWN, found.quantity(), found.day()));
+    boolean staysShort =
+        now.stock().atOpening().serviceable() < 0 && now.stock().position().serviceable() < 0;
+    if (now.history().template().production() != Production.ASSUMED
+        && staysShort
+        && now.lots().lots().isEmpty()
+        && now.counted().stream().noneMatch(Fact::isOutput)
+        && count.filter(last -> now.isRecent(last.day())).isEmpty()) {
+      dataWarnings.warn(Note.Kind.NO_PRODUCTION_REPORTED);
+    }
+  }
+
+  private Optional<Note> questionAbout(Lot lot, Instant countedAt, double surplus) {
+    Lot.AtCount then = lot.atCount();
+    boolean counted = then != null && then.time().equals(countedAt);
+    if (then != null && counted && then.isContradictedBy(surplus)) {
+      dataWarnings.doubted().add(lot.id());
+      return Optional.of(
+          (then.takenIn() ? Note.Kind.LOT_MAY_BE_UNFINISHED : Note.Kind.LOT_MAY_HAVE_ARRIVED)
+              .of(
+                  LocalDate.ofInstant(countedAt, now.calendar().zone()),
+                  then.units(),
+                  lot.due(),
+                  lot.id()));
+    }
+    if (lot.unlisted() && (lot.isUnderWay() || now.isRecent(lot.due()))) {
+      return Optional.of(Note.Kind.LOT_NOT_LISTED.of(lot.rest(), lot.startDay(), lot.id()));
+    }
+    return Optional.of(Note.Kind.LOT_OVERDUE.of(lot.rest(), lot.due(), lot.id()))
+        .filter(late -> lot.isUnderWay() && lot.due().isBefore(now.today()));
+  }
+
+  /** Sales that have not been received yet explain part of a shortfall. */
+  private double surplusOf(StockAccount.Step count) {
+    List<StockAccount.Step> steps = now.stock().steps();
+    LocalDate countedBefore =
+        steps.subList(0, steps.lastIndexOf(count)).stream()
+            .filter(StockAccount.Step::isStockCount)
+            .map(StockAccount.Step::day)
+            .reduce(LocalDate.MIN, (earlier, later) -> later);
+    LocalDate afterSales =
+        now.history().salesHistory().lastReceived().map(day -> day.plusDays(1)).orElse(count.day());
+    double unreceived =
+        now.usualSales()
+            * now.periodsOfSales(
+                new DaySpan(afterSales, count.day().minusDays(1)).from(countedBefore));
+    return count.change() > 0 ? count.change() : Math.min(0, count.change() + unreceived);
+  }
+
+  /**
+   * A report that names no lot stands for all that were assumed in its period. It may have meant
+   * only one of them, or the one of the period before.
+   */
+  private boolean isUnmatched(Fact report, List<Lot> assumed) {
+    long period = now.calendar().indexOf(report.day());
+    Work work = Work.of(report);
+    DoubleSummaryStatistics replaced =
+        now.lots().replaced().stream()
+            .filter(
+                lot -> lot.kind() == report.kind() && now.calendar().indexOf(lot.day()) == period)
+            .mapToDouble(Fact::quantity)
+            .summaryStatistics();
+    double made = now.lots().starts().madeIn(period, work);
+    return replaced.getCount() > 1
+        ? made < replaced.getSum() - replaced.getMin() / 2
+        : replaced.getCount() == 0
+            && assumed.stream()
+                .anyMatch(
+                    lot ->
+                        lot.order().kind() == report.kind()
+                            && now.calendar().indexOf(lot.start()) == period - 1
+                            && 4 * Math.abs(made - lot.quantity()) <= lot.quantity());
+  }
+}
