@@ -11,7 +11,7 @@ import relot.exports.sheets.Headings;
 enum ListColumn {
   ITEM(),
   DATE(
-      "(asof|asat|stock|report|snapshot|count(ed)?|key)(date|on|at)?|date|datum|stichtag|time|timestamp"),
+      "(asof|asat|snapshot)(date|on|at)?|(stock|report|count(ed)?|key)(date|on|at)|date|datum|stichtag|time|timestamp"),
   STOCK(
       "stock|serviceable|(qty|quantity|stock|units)?onhand(qty|quantity|stock|units)?|instock|(current|closing|physical|actual|total)(stock|inventory)|stock(qty|quantity|level)|inventory(qty|quantity)?|qoh|soh|unrestricted(use|stock)?|(lager)?bestand|freiverwendbar|labst",
       "(actual|bal|balance|counted)?(qty|quantity|menge)|count(ed)?"),
