@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.Unpacker;
 import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
@@ -40,8 +42,15 @@ class HistoryFileTest {
   private final List<HistoryLine> lines = new ArrayList<>();
 
   private HistorySummary read(byte[] content, SheetOptions options, ZoneId zone) {
-    try (var file = HistoryFile.of(new ByteArrayInputStream(content), "sales.csv", options)) {
+    try (var unpacker = new Unpacker();
+        var file =
+            HistoryFile.of(
+                List.of(unpacker.open(new ByteArrayInputStream(content), "sales.csv")),
+                "sales.csv",
+                options)) {
       return file.read(zone, lines::add);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -9,8 +9,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.ItemEdit;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerLine;
 import relot.schemas.avro.LedgerLineKind;
@@ -30,6 +32,7 @@ import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.LineItemPlan;
 import relot.schemas.avro.LinePeriod;
 import relot.schemas.avro.LinePlan;
+import relot.schemas.avro.OrderedTime;
 import relot.schemas.avro.Outlook;
 import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.Plan;
@@ -40,6 +43,7 @@ class ProductionListTest {
   private static final LocalDate WEEK = LocalDate.parse("2026-03-02");
   private static final Instant MONDAY = Instant.parse("2026-03-02T08:00:00Z");
   private static final Instant NOW = Instant.parse("2026-03-05T12:00:00Z");
+  private static final long EDIT = NOW.toEpochMilli();
   private static final StockLevel STOCK = new StockLevel(5.0, 0.0);
   private static final LedgerLine ASSUMED_ON_TUESDAY =
       new LedgerLine(
@@ -61,7 +65,7 @@ class ProductionListTest {
         Items.toRecord(
             ProblemFile.parse(
                     "test",
-                    "{item: a, periods: 1, manufacturing: {min_lot: 20}, shortage: {backlog_cost: 1}}")
+                    "{item: a, periods: 1, capacity: 140, manufacturing: {min_lot: 20}, shortage: {backlog_cost: 1}}")
                 .template()),
         MONDAY.minusSeconds(1));
   }
@@ -69,39 +73,22 @@ class ProductionListTest {
   @Test
   void anAssumedLotIsPartOfWhatThereIsToAcceptOnlyIfThePlanCountedOnIt() {
     plan(MONDAY, 80);
-    ledger(MONDAY, List.of(), ASSUMED_ON_TUESDAY);
+    assuming(MONDAY);
     assertThat(row().path("manufacture").asInt()).isEqualTo(80);
 
     plan(NOW, 30);
-    ledger(NOW, List.of(), ASSUMED_ON_TUESDAY);
+    assuming(NOW);
     assertThat(row().path("manufacture").asInt()).isEqualTo(110);
     assertThat(row().path("reasons")).isEmpty();
   }
 
   @Test
-  void anAssumedLotThatACountHasSettledIsNotOfferedAgainUnlessItIsStillUnderWay() {
-    var count =
-        new LedgerLine(
-            WEEK.plusDays(2),
-            NOW.minusSeconds(90_000),
-            LedgerLineKind.STOCK_COUNT,
-            85.0,
-            false,
-            1,
-            STOCK,
-            null);
+  void anAssumedLotIsOfferedAgainOnlyWhileAnAcceptedOneCouldTakeItsPlace() {
     plan(NOW, 0);
-    ledger(NOW, List.of(), ASSUMED_ON_TUESDAY, count);
+    ledger(NOW, List.of(), ASSUMED_ON_TUESDAY);
     assertThat(row().path("manufacture").asInt(-1)).isZero();
 
-    ledger(
-        NOW,
-        List.of(),
-        LedgerLine.newBuilder(ASSUMED_ON_TUESDAY)
-            .setKind(LedgerLineKind.MANUFACTURING_ORDER)
-            .setDue(WEEK.plusDays(8))
-            .build(),
-        count);
+    assuming(NOW);
     assertThat(row().path("manufacture").asInt()).isEqualTo(80);
     assertThat(items.lotsOf(items.find("a").orElseThrow()).assumedStart(MANUFACTURE))
         .contains(ASSUMED_ON_TUESDAY.getTime());
@@ -151,13 +138,12 @@ class ProductionListTest {
   void aLedgerThatWasOnItsWayAlreadyDoesNotAnswerAnEdit() {
     plan(MONDAY, 80);
     ledger(MONDAY, List.of());
-    items.sent().change(List.of("a"), () -> {});
-    ItemLedger crossing = items.newestLedger("a").orElseThrow().record();
-    crossing.setMadeAt(NOW.plusMillis(1));
-    items.accept(crossing);
+    items.accept(new ItemEdit("a", EDIT));
+    amend(crossing -> crossing.setMadeAt(NOW.plusMillis(1)));
     assertThat(row().path("status").asText()).isEqualTo("replanning");
 
     ledger(NOW, List.of());
+    amend(next -> next.setEdit(EDIT));
     plan(NOW, 30);
     assertThat(row().path("manufacture").asInt()).isEqualTo(30);
   }
@@ -166,27 +152,22 @@ class ProductionListTest {
   void noLotIsOfferedFromAPlanThatKnowsOnlyPartOfAChange() {
     plan(MONDAY, 80);
     ledger(MONDAY, List.of());
-    items.sent().change(List.of("a"), () -> {});
-    items.sent().forecast("a", WEEK, Optional.of(30.0));
+    items.accept(new ItemEdit("a", EDIT));
     plan(NOW, 50);
     ledger(NOW, List.of());
     assertThat(row().path("status").asText()).isEqualTo("replanning");
 
-    ItemLedger next = items.newestLedger("a").orElseThrow().record();
-    String revision = next.getRevision();
-    next.getOutlook().getPeriods().get(0).setOwnForecast(30.0);
-    next.setRevision("of the old costs");
-    items.accept(next);
+    amend(next -> next.setEdit(EDIT));
+    amend(next -> next.setRevision("of the old costs"));
     assertThat(row().path("status").asText()).isEqualTo("replanning");
 
-    next.setRevision(revision);
-    items.accept(next);
+    amend(next -> next.setRevision(items.find("a").orElseThrow().revision));
     assertThat(row().path("manufacture").asInt()).isEqualTo(50);
   }
 
   @Test
   void aNewItemsFirstPlanOffersNoLotIfItsCountIsStillOnTheWay() {
-    items.sent().count(List.of("a"), NOW, () -> {});
+    items.accept(new ItemEdit("a", EDIT));
     plan(MONDAY, 80);
     ledger(MONDAY, List.of());
     assertThat(row().path("status").asText()).isEqualTo("replanning");
@@ -197,6 +178,7 @@ class ProductionListTest {
         List.of(),
         new LedgerLine(
             WEEK.plusDays(3), NOW, LedgerLineKind.STOCK_COUNT, 5.0, false, 1, STOCK, null));
+    amend(next -> next.setEdit(EDIT));
     assertThat(row().path("manufacture").asInt()).isEqualTo(75);
   }
 
@@ -320,9 +302,42 @@ class ProductionListTest {
             .setAccepted(accepted)
             .setOutlook(
                 new Outlook(
-                    List.of(new PeriodAhead(WEEK, 0.0, null, 0.0, 0.0, 0.0, 140.0, 0.0)),
-                    1.0,
-                    List.of()))
+                    List.of(
+                        new PeriodAhead(
+                            WEEK,
+                            0.0,
+                            null,
+                            0.0,
+                            0.0,
+                            0.0,
+                            140.0,
+                            accepted.stream().mapToDouble(AcceptedLot::getQuantity).sum(),
+                            0.0)),
+                    daysLeft(NOW),
+                    accepted.stream()
+                        .map(lot -> new OrderedTime(daysLeft(lot.getTime()), lot.getQuantity()))
+                        .toList(),
+                    items.find("a").orElseThrow().record().getProblem().getTerms().get(0)))
             .build());
+  }
+
+  private static double daysLeft(Instant from) {
+    return ChronoUnit.DAYS.between(LocalDate.ofInstant(from, ZoneOffset.UTC), WEEK.plusWeeks(1))
+        / 7.0;
+  }
+
+  private void assuming(Instant lastAskedAt) {
+    ledger(lastAskedAt, List.of(), ASSUMED_ON_TUESDAY);
+    amend(
+        next ->
+            next.setReplaceable(
+                List.of(new AcceptedLot(MANUFACTURE, ASSUMED_ON_TUESDAY.getTime(), 80.0))));
+    amend(next -> next.getOutlook().getPeriods().get(0).setTaken(80));
+  }
+
+  private void amend(Consumer<ItemLedger> change) {
+    ItemLedger next = items.newestLedger("a").orElseThrow().record();
+    change.accept(next);
+    items.accept(next);
   }
 }
