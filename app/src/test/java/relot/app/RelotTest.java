@@ -17,7 +17,18 @@ import relot.app.testing.Result;
 
 class RelotTest {
   static List<String> commands() {
-    return List.of("plan", "solve", "backtest", "up", "item", "feed", "watch", "broker", "service");
+    return List.of(
+        "plan",
+        "solve",
+        "backtest",
+        "up",
+        "item",
+        "feed",
+        "lots",
+        "imports",
+        "watch",
+        "broker",
+        "service");
   }
 
   @ParameterizedTest
