@@ -3,17 +3,22 @@ import { empty } from './lib/parts.js';
 import { changePage } from './pages/change.js';
 import { failuresPage } from './pages/failures.js';
 import { importPage } from './pages/import.js';
+import { importsPage } from './pages/imports.js';
 import { itemPage } from './pages/item.js';
 import { itemsPage } from './pages/items.js';
 import { linePage } from './pages/line.js';
 import { linesPage } from './pages/lines.js';
 import { lotsPage } from './pages/lots.js';
 import { newRunPage } from './pages/new-run.js';
+import { openLotsPage } from './pages/open-lots.js';
 import { runPage } from './pages/run.js';
 import { runsPage } from './pages/runs.js';
 
 const ROUTES = [
   [/^(?:#\/?)?$/, '#/', lotsPage],
+  [/^#\/count\/(.+)$/, '#/', lotsPage],
+  [/^#\/open-lots(?:\/(.+))?$/, '#/open-lots', openLotsPage],
+  [/^#\/imports$/, '#/imports', importsPage],
   [/^#\/import(?:\/(example))?$/, '#/import', importPage],
   [/^#\/(edit|what-if)\/(items)\/(.+)$/, '#/items', changePage],
   [/^#\/(edit|what-if)\/(lines)\/(.+)$/, '#/lines', changePage],

@@ -4,12 +4,12 @@ import { h, html, render, useLayoutEffect, useRef, useState } from './preact.js'
 
 /**
  * A page for the router. Leaving it unmounts the component, which ends its polling.
- * @param {import('preact').FunctionComponent} Component
- * @returns {(signal: AbortSignal) => Element[]}
+ * @param {import('preact').FunctionComponent<{ name?: string }>} Component Gets the name that the address ends in.
+ * @returns {(signal: AbortSignal, name?: string) => Element[]}
  */
-export const page = (Component) => (signal) => {
+export const page = (Component) => (signal, name) => {
   const root = Object.assign(document.createElement('div'), { className: 'slot' });
-  render(h(Component, null), root);
+  render(h(Component, { name }), root);
   signal.addEventListener('abort', () => render(null, root));
   return [root];
 };

@@ -17,6 +17,19 @@ export const badge = (tone, text) => html`<span class="badge ${tone}">${text}</s
 export const empty = (title, text) => html`<div class="card empty"><h2>${title}</h2><p class="muted">${text}</p></div>`;
 
 /**
+ * The second half of a double click could land on the button that took its place.
+ * @type {(text: string, subject: string, action: () => void, name?: string) => ComponentChildren}
+ */
+export const button = (text, subject, action, name) => html`
+  <button class="button" name=${name} aria-label="${text}: ${subject}"
+    onClick=${(/** @type {MouseEvent} */ event) => event.detail <= 1 && action()}>${text}</button>`;
+
+/** @type {(limit: number, rows: number, setLimit: (limit: number) => void) => ComponentChildren} */
+export const showMore = (limit, rows, setLimit) =>
+  rows > limit &&
+  html`<p class="footnote"><button class="link" onClick=${() => setLimit(limit * 5)}>Show more</button></p>`;
+
+/**
  * @template {string} Filter
  * @param {Filter[]} filters
  * @param {{ search: string, filter: Filter }} choices

@@ -1,5 +1,5 @@
 import { poll } from '../lib/api.js';
-import { useEffect, useState } from './preact.js';
+import { useEffect, useRef, useState } from './preact.js';
 
 /**
  * An item with no plan yet has only its name and its doubts.
@@ -18,24 +18,61 @@ import { useEffect, useState } from './preact.js';
  * @property {string} [made_at]
  */
 
-/** @typedef {{ items: { items: ItemRow[], unregistered: string[] } }} Replies What pages read of each API path. */
+/** @typedef {{ kind: string, text: string }} Note */
+
+/**
+ * @typedef {object} LotRow
+ * @property {string} item
+ * @property {string} id
+ * @property {'manufacture' | 'remanufacture' | 'receipt'} operation
+ * @property {'released' | 'presumed' | 'finished' | 'cancelled'} status
+ * @property {string} start
+ * @property {string} due
+ * @property {number} quantity Still to come.
+ * @property {number} received
+ * @property {number} ordered
+ * @property {boolean} late
+ * @property {boolean} assumed
+ * @property {boolean} in_erp
+ * @property {boolean} reopens
+ * @property {string | null} doubted_count
+ * @property {string} revision
+ * @property {Note[]} questions
+ */
+
+/**
+ * @typedef {Record<'id' | 'items' | 'added' | 'changed' | 'removed', number>
+ *   & Record<'kind' | 'name' | 'source' | 'made_at', string>
+ *   & Record<'first' | 'last' | 'withdrawn_at', string | null>} ImportRow
+ */
+
+/**
+ * What pages read of each API path.
+ * @typedef {{
+ *   items: { items: ItemRow[], unregistered: string[] },
+ *   'open-lots': { lots: LotRow[] },
+ *   imports: { imports: ImportRow[], changes: ImportRow[] },
+ * }} Replies
+ */
 
 const INTERVAL_MS = 2000;
 
 /**
- * The newest reply, or undefined before the first and after a 404.
+ * The newest reply, or undefined before the first and after a 404, and a function that asks at once.
  * Any other failure keeps the last reply, and `poll` shows a banner.
  * @template {keyof Replies} Path
  * @param {Path} path
+ * @returns {[Replies[Path] | undefined, () => Promise<void>]}
  */
 export function usePoll(path) {
   const [reply, setReply] = useState(/** @type {Replies[Path] | undefined} */ (undefined));
+  const ask = useRef(async () => {});
   useEffect(() => {
     const leaving = new AbortController();
     /** @param {Replies[Path] & { error?: string }} answer */
     const keep = (answer) => setReply(answer.error ? undefined : answer);
-    poll(path, leaving.signal, INTERVAL_MS, keep);
+    ask.current = poll(path, leaving.signal, INTERVAL_MS, keep);
     return () => leaving.abort();
   }, [path]);
-  return reply;
+  return [reply, () => ask.current()];
 }

@@ -5,6 +5,8 @@ import { asTyped, field, notANumber, numberIn, numberInput, select } from './con
 
 const PERIODS_A_YEAR = { day: 365, week: 52, month: 12 };
 
+const NEVER_GUESSED = /\.(unit_cost|setup_cost|unit_time|serviceable)$/;
+
 const operation = (key, unit, texts) => [
   [`${key}.unit_cost`, 'Cost of one unit', texts.unit],
   [`${key}.setup_cost`, 'Cost of a setup', texts.setup],
@@ -63,7 +65,7 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
   function numberField([path, label, help], scale) {
     const start = shared(problems, path, scale);
     const input = numberInput({ name: path, ...start });
-    inputs.set(path, { input, label, start: start.value });
+    inputs.set(path, { input, label, start: start.value, differs: Boolean(start.placeholder) });
     return field(label, input, help);
   }
 
@@ -102,10 +104,15 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
   }
 
   return Object.assign(element, {
+    texts: () => [...element.querySelectorAll('[name]')].map(({ name, value }) => [name, value]),
+    retype: (texts) => texts.forEach(([name, value]) => Object.assign(element.querySelector(`[name='${name}']`) ?? {}, { value }).onchange?.()),
+    /** The labels of the boxes whose one figure would replace several. */
+    levelled: () => [...inputs.values()].filter(({ input, differs }) => differs && input.value.trim() && !input.closest('[hidden]')).map(({ label }) => `“${label}”`),
     /** All that is filled in, with `everything`. */
     patch(everything = false) {
       const patch = {};
-      for (const [path, { input, start }] of inputs) {
+      for (const [path, { input, label, start }] of inputs) {
+        if (!everything && start && !input.value.trim() && NEVER_GUESSED.test(path) && !path.startsWith('disposal')) refuse(path, `${label} is needed. Type 0 if there is none.`);
         if (!path.startsWith('shortage.') && input.value.trim() !== (everything ? '' : start)) setAt(patch, path, read(path));
       }
       if (patch.disposal?.unit_cost === null) patch.disposal = null;
@@ -132,6 +139,7 @@ export function oddCosts(problems, unit) {
     [(at) => at('holding_cost.serviceable') === 0, 'holding stock is free, so no lot is too large'],
     [(at) => at('manufacturing.unit_cost') > 0 && at('holding_cost.serviceable') * PERIODS_A_YEAR[unit] > 2 * at('manufacturing.unit_cost'),
       `holding a unit for a year costs over twice as much as making it. Check that the holding cost is for one ${unit}`],
+    [(at) => at('capacity') > 0 && at('manufacturing.unit_time') === 0, 'making a unit takes no line time, so lots may not fit'],
     [(at) => at('manufacturing.setup_cost') + at('manufacturing.setup_time') === 0, `a setup is free, so there will be a small lot every ${unit}`],
     [(at) => at('shortage.backlog_cost') > 0 && at('shortage.backlog_cost') < 2 * at('holding_cost.serviceable'), 'being late costs hardly more than holding stock, so much demand will be served late'],
     [(at) => at('shortage.lost_sale_cost') > 0 && at('shortage.lost_sale_cost') <= at('manufacturing.unit_cost'), 'a lost sale costs no more than making the unit, so nothing will be made'],

@@ -39,7 +39,7 @@ export function ownForecast(item, { status, refresh }) {
   ]);
   const element = h('details.card.counts', { hidden: true }, h('summary', 'Override the forecast'), table,
     h('div.toolbar', button('.button.primary', { name: 'save forecast' }, save, 'Save forecast'),
-      h('small.muted', 'Give the whole period’s demand. Empty a box to withdraw a figure that was typed here.')));
+      h('small.muted', 'Give the whole period’s demand. Empty a box to go back to relot’s forecast.')));
   return Object.assign(element, {
     update(periods, row) {
       unit = row.unit;

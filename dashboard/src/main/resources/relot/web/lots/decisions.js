@@ -3,8 +3,9 @@ import { itemPath, post } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { NONE, count, quantity } from '../lib/format.js';
 import { liveTable } from '../lib/live-table.js';
-import { badge, rowWarning } from '../lib/parts.js';
+import { badge } from '../lib/parts.js';
 import { asTyped, button, notANumber, numberIn, numberInput, onEnter, single } from '../forms/controls.js';
+import { withRemedy } from './remedies.js';
 
 export const OPERATIONS = { manufacture: 'Make', remanufacture: 'Remanufacture', scrap: 'Scrap' };
 
@@ -12,8 +13,8 @@ const WAITING = { no_plan: 'no plan yet', replanning: 'replanning…', not_due: 
 
 export const hasLots = (row) => Object.keys(OPERATIONS).some((operation) => row[operation] > 0);
 
-const itemCell = ({ item, reasons, line_effect: effect }) =>
-  [h('a', { href: `#/${itemPath(item)}` }, item), reasons.map(rowWarning), effect && h('small.muted', effect)];
+const warningsCell = ({ item, line, reason_details: reasons, line_effect: effect }) =>
+  [reasons.map((note) => h('small.warning', withRemedy(note, { item, line }))), effect && h('small.muted', effect)];
 
 /** `redraw` shows the rows again, and `refresh` fetches them anew. */
 export function decisions({ status, redraw, refresh }) {
@@ -75,7 +76,7 @@ export function decisions({ status, redraw, refresh }) {
     const what = rows.length === 1 ? rows[0].item : count(rows.length, 'item');
     const revisable = !undo && rows.every((row) => !row.decided);
     return status.say('good', `${undo ? 'Undone for' : 'Accepted for'} ${what}. `,
-      !undo && answer.items.some(hasLots) && 'A lot with no lead time counts as stock at once. ', revisable && button('.link', {}, () => send(null, answer.items, true), 'Undo'));
+      !undo && answer.items.some(hasLots) && ['Finish, change or download lots under ', h('a', { href: '#/open-lots' }, 'Open lots'), '. '], revisable && button('.link', {}, () => send(null, answer.items, true), 'Undo'));
   });
 
   function lotCell(row, operation) {
@@ -125,13 +126,15 @@ export function decisions({ status, redraw, refresh }) {
     /** Of a list, or without names and ticks for an item's own page. */
     table(ofList) {
       const element = liveTable((rows) => [
-        ofList && { title: 'Item', text: true, cell: (row) => h('div.ticked', tick(row), h('div', itemCell(row))) },
+        ofList && { title: 'Item', text: true, cell: (row) => h('div.ticked', tick(row), h('a', { href: `#/${itemPath(row.item)}` }, row.item)) },
         { title: 'Stock', cell: (row) => quantity(row.serviceable) },
+        rows.some((row) => row.backlog > 0) && { title: 'Past due', cell: (row) => quantity(row.backlog) },
         rows.some((row) => row.under_way > 0) && { title: 'Under way', cell: (row) => quantity(row.under_way) },
         { title: 'Returns', cell: (row) => quantity(row.returns) },
         ...Object.entries(OPERATIONS).map(([key, title]) =>
           (key !== 'scrap' || rows.some((row) => key in row)) && { title, cell: (row) => lotCell(row, key) }),
         { title: 'Decision', cell: actionCell },
+        ofList && { title: 'Warnings', text: true, cell: warningsCell },
       ]);
       const { update } = element;
       element.classList.add('lot-table');

@@ -2,15 +2,16 @@
 import { linePath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { amount, count, quantity } from '../lib/format.js';
-import { badge, warningNotice } from '../lib/parts.js';
+import { badge, notice } from '../lib/parts.js';
 import { button } from '../forms/controls.js';
 import { hasLots } from './decisions.js';
+import { withRemedy } from './remedies.js';
 
 export const groupTitle = (line, alone) => line ?? (alone ? 'Items' : 'Items on no shared line');
 
-const lineTime = ({ line_time: time, capacity, capacity_from_today: left }, unit) => [
+const lineTime = ({ line_time: time, capacity, time_left: left }, unit) => [
   ` All the lots take ${amount(time)} hours.`,
-  capacity != null && ` The ${unit} has ${amount(capacity)}${left < capacity ? `, of which ${amount(left)} fall on the working days from today` : ''}.`,
+  capacity != null && ` The ${unit} has ${amount(capacity)}${left < capacity ? `, of which ${amount(left)} are still free` : ''}.`,
 ];
 
 export function group(line, lots, redraw) {
@@ -26,7 +27,7 @@ export function group(line, lots, redraw) {
         h('label', h('input', { type: 'checkbox', name: `all ${line}`, checked: ticked === open, onchange: (event) => lots.tickAll(rows, event.target.checked) }), ' Select all'),
         button('.button.primary', { name: `accept ${line}`, disabled: ticked === 0 }, () => lots.accept(rows.filter(lots.isTicked)), `Accept ${quantity(ticked)} selected`),
       ])),
-    load?.warnings.map(warningNotice),
+    load?.warning_details.map((note) => notice('warn', withRemedy(note, { line }))),
   ]);
   const foot = slot(({ shown, all }) => shown < all && h('p.footnote.muted', `Showing ${quantity(shown)} of ${count(all, 'item')}. `,
     button('.link', { name: `more ${line}` }, () => { asked = Math.max(50, 3 * shown); redraw(); }, 'Show more')));

@@ -5,11 +5,11 @@ import { table, warningNotice } from '../lib/parts.js';
 import { OPERATIONS, hasLots } from './decisions.js';
 import { groupTitle } from './group.js';
 
-/** An item with no usable plan is listed too, so that it is not taken to need nothing. */
+/** An item with a warning or no usable plan is listed too, so that it is not taken to need nothing. */
 export const printout = (byLine, lines) => [
   h('p.muted', `Printed ${new Date().toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })}.`),
   [...byLine].map(([line, all]) => {
-    const rows = all.filter((row) => hasLots(row) || !('manufacture' in row));
+    const rows = all.filter((row) => hasLots(row) || row.reasons.length > 0 || !('manufacture' in row));
     return [
       h('h2', groupTitle(line, byLine.size === 1)),
       lines.find((each) => each.line === line)?.warnings.map(warningNotice),

@@ -3,7 +3,7 @@ import { call, itemPath, linePath, poll, post, runPath } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
 import { count } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
-import { button, field, notANumber, numberIn, numberInput, outcome, single } from '../forms/controls.js';
+import { button, field, notANumber, numberIn, numberInput, outcome, single, withoutLine } from '../forms/controls.js';
 import { oddCosts, termsForm, valueAt } from '../forms/terms.js';
 import { comparison } from '../item/comparison.js';
 
@@ -59,7 +59,7 @@ export function changePage(signal, name, [, mode, kind]) {
       withDays: !isTrial,
       withReturns: problems.some((each) => valueAt(each, 'remanufacturing.unit_cost') || valueAt(each, 'remanufacturing.setup_cost')),
     });
-    mine?.forEach(([key, value]) => Object.assign(terms.querySelector(`[name='${key}']`) ?? {}, { value }).onchange?.());
+    terms.retype(mine ?? []);
     const edited = new Set(mine?.map(([key]) => key));
     let warnedOf = oddCosts(problems, unit).join();
 
@@ -70,7 +70,7 @@ export function changePage(signal, name, [, mode, kind]) {
         await load([...edited].map((key) => [key, terms.querySelector(`[name='${key}']`).value]));
         status.say('bad', answer.error, ' The form now shows their values, with yours typed over them.');
       } else if (answer.error) {
-        status.say('bad', answer.error.replace(/:1: /, ': '));
+        status.say('bad', withoutLine(answer.error).replace(/:1: /, ': '));
       } else if (!preview) {
         location.hash = `#/${path}`;
       }
@@ -80,7 +80,7 @@ export function changePage(signal, name, [, mode, kind]) {
     const apply = single((_, change) => send(change, false));
 
     const remove = single(async () => {
-      if (!confirm(`Stop planning ${kind === 'lines' ? `the ${count(problems.length, 'item')} of ` : ''}${name}? Sales and counts are kept.`)) return;
+      if (!confirm(`Stop planning ${kind === 'lines' ? `the ${count(problems.length, 'item')} of ` : ''}${name}? Sales and counts are kept, and you can withdraw this under Imports.`)) return;
       const answer = await call(path, { method: 'DELETE', headers: { 'If-Match': etag } });
       if (answer.error) status.say('bad', answer.error);
       else location.hash = '#/';
@@ -96,6 +96,8 @@ export function changePage(signal, name, [, mode, kind]) {
       }
       if (Object.keys(change.problem).length === 0 && !change.demand) return status.say('plain', 'Change a figure first.');
       const odd = oddCosts(problems.map((each) => merged(each, change.problem)), unit);
+      const levelled = terms.levelled();
+      if (levelled.length > 0) odd.push(`Your figure replaces the differing values of ${levelled.join(', ')}${kind === 'lines' ? ` in all ${count(problems.length, 'item')}` : ''}. That can be withdrawn under Imports.`);
       if (!isTrial && odd.length > 0 && odd.join() !== warnedOf) {
         warnedOf = odd.join();
         return status.say('warn', odd.join(' '), ' Save again if that is meant.');
@@ -132,7 +134,7 @@ export function changePage(signal, name, [, mode, kind]) {
 
   load();
   return [
-    pageHead(isTrial ? `What if: ${name}` : `Costs of ${name}`, isTrial ? 'The live plan stays as it is until you apply the change.' : 'A new plan follows once you save.'),
+    pageHead(isTrial ? `What if: ${name}` : `Costs of ${name}`, isTrial ? 'The live plan stays as it is until you apply the change.' : 'A new plan follows once you save. To undo a change, withdraw it under Imports.'),
     body, result, status,
   ];
 }

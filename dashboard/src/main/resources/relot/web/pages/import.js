@@ -1,7 +1,8 @@
-// From a sales export and costs to the first plans, and each later export.
+// From the ERP's files and costs to the first plans, and each later week's files.
 import { poll, post } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
 import { count, quantity } from '../lib/format.js';
+import { keep, keepFiles, kept } from '../lib/kept.js';
 import { pageHead } from '../lib/parts.js';
 import { button, outcome, single, withoutLine } from '../forms/controls.js';
 import { costsStep } from '../setup/costs.js';
@@ -11,9 +12,14 @@ import { salesStep } from '../setup/sales.js';
 
 const PATIENCE_MS = 60_000;
 
+function forget() {
+  ['import files', 'import master'].forEach((key) => keepFiles(key));
+  ['import stocks', 'import costs'].forEach((key) => keep(key));
+}
+
 export function importPage(signal, preset) {
   let sales;
-  const typedStocks = new Map();
+  const typedStocks = new Map(kept('import stocks', []));
   const status = outcome();
   const last = h('section.card.stack', { hidden: true });
   const onlySales = h('div');
@@ -33,13 +39,13 @@ export function importPage(signal, preset) {
     costs.hidden = last.hidden = true;
     onlyMaster.hidden = Boolean(reading);
     if (isNew) costs.show(reading);
-    fill(onlySales, reading && reading.unregistered.length < reading.items.length && h('div.toolbar',
-      button(isNew ? '.button' : '.button.primary', { name: 'import' }, () => start(), 'Import the sales'),
+    fill(onlySales, reading && (reading.unregistered.length < reading.items.length || !isNew) && h('div.toolbar',
+      button(isNew ? '.button' : '.button.primary', { name: 'import' }, () => start(), 'Import'),
       isNew && h('span.muted', `Or give costs below, to plan its ${count(reading.unregistered.length, 'new item')} too.`),
-      button('.link', {}, () => costs.show(reading, true), 'Set all its items up afresh, as for another line')));
+      reading.items.length > 0 && button('.link', {}, () => costs.show(reading, true), 'Set all its items up afresh, as for another line')));
   });
   exports.append(onlySales);
-  const steps = h('div.stack', exports, onlyMaster, costs, last);
+  const steps = h('div.stack', { oninput: () => keep('import stocks', [...typedStocks]) }, exports, onlyMaster, costs, last);
 
   /** Each part may be sent again, so a failure leaves the page as it is, to be tried once more. */
   const start = single(async (_, checked, table) => {
@@ -50,7 +56,7 @@ export function importPage(signal, preset) {
       return status.say('bad', message);
     }
     const parts = [
-      sales && [`Sending ${count(sales.movements, 'line')} of sales…`, sales.send],
+      sales && ['Importing the files…', sales.send],
       checked && [`Registering ${count(checked.items.length, 'item')}…`, checked.send],
       counts.length > 0 && ['Sending the stock…', () => post('counts', counts)],
     ].filter(Boolean);
@@ -64,7 +70,8 @@ export function importPage(signal, preset) {
       }
     }
     steps.hidden = true;
-    return awaitPlans(new Set((checked ?? sales).items.map(({ item }) => item)), checked ? 'Planning' : 'The sales are in. Planning');
+    forget();
+    return awaitPlans(new Set((checked?.items ?? [...sales.items, ...sales.changes]).map(({ item }) => item)), checked ? 'Planning' : 'The files are in. Planning');
   });
 
   function awaitPlans(names, verb) {
@@ -84,12 +91,18 @@ export function importPage(signal, preset) {
   }
 
   if (preset === 'example') {
+    signal.addEventListener('abort', forget);
     example().then((loaded) => {
       costs.preset(loaded);
       loaded.stocks.forEach(([item, texts]) => typedStocks.set(item, texts));
       exports.add([loaded.sales]);
     }, () => status.say('bad', 'The example cannot be loaded.'));
+  } else {
+    costs.resume().then((hasMaster) => {
+      if (hasMaster && !kept('import files')) costs.show(null);
+      exports.resume();
+    });
   }
-  const lead = preset === 'example' ? 'An invented workshop with three items on one line. Its costs are filled in, so check them and start.' : 'From a sales export to this period’s lots.';
+  const lead = preset === 'example' ? 'An invented workshop with three items on one line. Its costs are filled in, so check them and start.' : 'From the ERP’s files to this period’s lots.';
   return [pageHead('Import', lead), steps, status];
 }

@@ -2,13 +2,14 @@
 import { call, itemPath, linePath, poll, runPath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { age, periodName } from '../lib/format.js';
-import { empty, notice, pageHead, warningNotice } from '../lib/parts.js';
+import { empty, notice, pageHead } from '../lib/parts.js';
 import { outcome } from '../forms/controls.js';
 import { earlier } from '../item/earlier.js';
 import { ownForecast } from '../item/forecast.js';
 import { why } from '../item/why.js';
 import { countSheet } from '../lots/counts.js';
 import { decisions } from '../lots/decisions.js';
+import { withRemedy } from '../lots/remedies.js';
 import { decision } from '../views/decision.js';
 import { planDetails } from '../views/plan.js';
 import { changeLinks } from './change.js';
@@ -30,17 +31,17 @@ export function itemPage(signal, item) {
   const reasons = slot(why);
   const past = slot((shown) => earlier(shown, () => learn({ allPlans: true })));
   const details = slot((plan) => !plan.error && planDetails({ ...plan, notes: notesOf(plan) }));
-  const stock = slot((shown) => shown.lines && ledger(shown, () => learn({ account: { ...known.account, all: true } })));
+  const stock = slot((shown) => shown.lines && ledger(shown, item, () => learn({ account: { ...known.account, all: true } })));
 
   const status = outcome();
   const refreshRow = poll(`${path}/lots`, signal, 2000, (row) => learn({ row: row.error ? null : row }));
   const refreshLedger = poll(`${path}/ledger`, signal, 2000, ({ lines, ...rest }) => learn({ account: { ...known.account, ...rest, lines } }));
   const refresh = () => Promise.all([refreshRow(), refreshLedger()]);
   const lots = decisions({ status, redraw, refresh }).table(false);
-  const counts = countSheet({ status, refresh, ofList: false });
+  const counts = countSheet({ status, refresh, item });
   const forecast = ownForecast(item, { status, refresh });
-  const lotsHead = slot(({ period, doubts }) => [h('h3', `Your lots for ${period}`), doubts.map(warningNotice)]);
-  const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', h('summary', 'Count the stock'), counts), forecast);
+  const lotsHead = slot(({ period, line, doubts }) => [h('h3', `Your lots for ${period}`), doubts.map((note) => notice('warn', withRemedy(note, { item, line })))]);
+  const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', { open: counts.isBegun }, h('summary', 'Count the stock'), counts), forecast);
 
   function redraw() {
     const { row, plan, account, figures, plans, allPlans } = known;
@@ -49,10 +50,10 @@ export function itemPage(signal, item) {
       lots.update([row]);
       counts.update([row]);
       forecast.update(account.outlook?.periods ?? [], row);
-      lotsHead.update(plan && { period: periodName(row.period_start, row.unit), doubts: row.reasons.filter((reason) => plan.warnings && !plan.warnings.includes(reason)) });
+      lotsHead.update(plan && { period: periodName(row.period_start, row.unit), line: row.line, doubts: plan.warnings ? row.reason_details : [] });
     }
     actions.update(row && { planned: Boolean(plan?.live) });
-    body.update(plan && { plan, beyond: row?.decided && (row.replanning ? 'before your last change; a new plan is on its way' : 'beyond what you have accepted') });
+    body.update(plan && { plan: { ...plan, warnings: plan.warnings?.filter((text) => !row?.reasons.includes(text)) }, beyond: row?.decided && (row.replanning ? 'before your last change; a new plan is on its way' : 'beyond what you have accepted') });
     reasons.update(figures && plan?.live && { figures, unit: plan.live.unit, start: plan.live.period_start, line: plan.line });
     past.update(plans.length > 0 && plan?.live && { plans, unit: plan.live.unit, all: allPlans });
     stock.update(account);

@@ -108,7 +108,7 @@ function list(items, choices, choose) {
 let lastChoices = { search: '', filter: 'All', key: 'item', descending: false, limit: PAGE_ROWS };
 
 function Items() {
-  const reply = usePoll('items');
+  const [reply] = usePoll('items');
   const [choices, setChoices] = useState(lastChoices);
   /** @param {Partial<Choices>} change */
   function choose(change) {

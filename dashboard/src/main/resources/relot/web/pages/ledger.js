@@ -52,20 +52,20 @@ const linesTable = (lines) => stackingTable([
 ], lines);
 
 const underWayTable = (lots) => stackingTable([
-  { title: 'Due', text: true, cell: (lot) => [fullDate(lot.due), ' ', lot.overdue && badge('bad', 'overdue')] },
+  { title: 'Due', text: true, cell: (lot) => [fullDate(lot.due), ' ', lot.overdue && badge('bad', 'late')] },
   { title: 'What', text: true, cell: (lot) => [WHAT_UNDER_WAY[lot.kind], ' ', lot.assumed && badge('warn', 'assumed')] },
   { title: 'Start', text: true, cell: (lot) => (lot.kind === 'receipt' ? NONE : fullDate(lot.start)) },
   { title: 'Still to come', cell: (lot) => quantity(lot.quantity) },
 ], lots);
 
-export function ledger({ stock, sales_last_received: received, lines, ahead, under_way: underWay, all }, showAll) {
+export function ledger({ stock, sales_last_received: received, lines, ahead, under_way: underWay, all }, item, showAll) {
   const sales = received ? `Sales were last received for ${fullDate(received)}.` : 'No sales have been received.';
   const shown = all ? lines : lines.slice(-LINES_SHOWN);
   return section('Stock ledger',
-    `On hand: ${quantity(stock.serviceable)} in stock and ${count(stock.returns, 'return')}. ${sales} The newest line comes first. A lot marked as assumed is taken as made, though nobody has reported it finished.`,
+    `On hand: ${quantity(stock.serviceable)} in stock and ${count(stock.returns, 'return')}. ${sales} The newest line comes first. A lot marked as assumed is taken to have arrived when due, though nobody has reported it finished.`,
     h('div.card.ledger', { id: 'ledger' }, linesTable(shown.toReversed())),
     shown.length < lines.length && h('p.footnote', h('button.link', { onclick: showAll }, `Show all ${lines.length} lines`)),
-    underWay.length > 0 && [h('h3.ahead', 'Under way'), h('div.card.ledger', { id: 'under-way' }, underWayTable(underWay))],
+    underWay.length > 0 && [h('h3.ahead', 'Under way ', h('a', { href: `#/open-lots/${encodeURIComponent(item)}` }, 'Finish, change or cancel')), h('div.card.ledger', { id: 'under-way' }, underWayTable(underWay))],
     ahead.length > 0 && [
       h('h3.ahead', 'Not in the stock yet'),
       h('div.card.ledger', stackingTable([DAY, { title: 'What', text: true, cell: what(WHAT_AHEAD) }, QUANTITY], ahead)),

@@ -1,10 +1,10 @@
 // The production list: what to start now, by line.
-import { poll } from '../lib/api.js';
+import { poll, post } from '../lib/api.js';
 import { fill, h, slot } from '../lib/dom.js';
 import { count, periodName, quantity } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
 import { byName, matcher, searchBar } from '../lib/search.js';
-import { button, outcome } from '../forms/controls.js';
+import { button, outcome, single } from '../forms/controls.js';
 import { countSheet } from '../lots/counts.js';
 import { decisions, hasLots } from '../lots/decisions.js';
 import { group, groupTitle } from '../lots/group.js';
@@ -23,8 +23,7 @@ function byLine(rows) {
   return new Map([...lines].sort(([a], [b]) => (a === undefined) - (b === undefined) || byName(a, b)));
 }
 
-export function lotsPage(signal) {
-  const choices = { search: '', filter: 'To start', counted: ROWS_IN_ALL };
+export function lotsPage(signal, toCount) {
   let list = { items: [], lines: [] };
   // Once the planner is at work, no row moves or leaves under their hand.
   let places = new Map();
@@ -37,14 +36,22 @@ export function lotsPage(signal) {
     redraw();
   });
   const lots = decisions({ status, redraw, refresh });
-  const counts = countSheet({ status, refresh, ofList: true });
+  const counts = countSheet({ status, refresh });
+  const choices = { search: toCount, filter: toCount || counts.isBegun ? COUNTING : 'To start', counted: ROWS_IN_ALL };
   const groups = new Map();
   const shelf = h('div.groups');
   const moreCounts = slot(({ shown, all }) => h('p.footnote.muted', `Showing ${quantity(shown)} of ${count(all, 'item')}. `,
     button('.link', { name: 'more counts' }, () => { choices.counted *= 3; redraw(); }, 'Show more')));
   const counting = h('section.card.group', { hidden: true }, counts, moreCounts);
   const subtitle = slot((periods) => [`For ${periods}.`, h('span.screen-only', ' Items that need a look come first.')]);
-  const alerts = slot(({ names, stale, planless, all }) => [
+  const stopAssuming = single(async () => {
+    const { error } = await post('stop-assuming', {});
+    await refresh();
+    status.say(error ? 'bad' : 'good', error ?? 'From now on a lot counts once you accept it. That can be withdrawn under Imports.');
+  });
+  const alerts = slot(({ names, assuming, stale, planless, all }) => [
+    assuming > 0 && notice('warn', `For ${count(assuming, 'item')}, recommended lots count as started even if nobody starts them. `,
+      button('.link', { name: 'stop assuming' }, stopAssuming, 'Count only the lots that I accept')),
     unregistered(names),
     stale > 0 && notice('warn', `${count(stale, 'plan')} ${stale === 1 ? 'is' : 'are'} out of date. `, h('a', { href: '#/import' }, 'Import newer sales'), ', or enter counts, to plan for today.'),
     planless > 0 && !atWork && h('div.card', h('p', `${quantity(all - planless)} of ${count(all, 'item')} planned.`), h('progress', { max: all, value: all - planless })),
@@ -83,6 +90,7 @@ export function lotsPage(signal) {
     subtitle.update([...periods.values()].map((row) => periodName(row.period_start, row.unit)).join(' and '));
     alerts.update({
       names: list.unregistered,
+      assuming: list.assuming,
       stale: items.filter((row) => row.status === 'out_of_date').length,
       planless: items.filter((row) => ['no_plan', 'replanning'].includes(row.status) && row.reasons.length === 0).length,
       all: items.length,

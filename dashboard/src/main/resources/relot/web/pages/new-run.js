@@ -1,6 +1,7 @@
 // Starts a run from an example, pasted text or a file.
 import { call, runPath } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
+import { keep, kept } from '../lib/kept.js';
 import { notice, pageHead } from '../lib/parts.js';
 import { editor } from './editor.js';
 
@@ -14,10 +15,10 @@ const EXAMPLES = [
 ];
 
 // Kept between visits, so that a problem can be changed and run again.
-const draft = { text: '', study: true };
+const draft = { text: kept('problem', ''), study: true };
 
 export function newRunPage() {
-  const problem = editor(draft.text, (text) => (draft.text = text));
+  const problem = editor(draft.text, (text) => keep('problem', (draft.text = text)));
   const error = h('div', { role: 'alert' });
   const start = h('button.button.primary', { type: 'submit' }, 'Start run');
 

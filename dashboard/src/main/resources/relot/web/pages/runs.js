@@ -7,7 +7,7 @@ import { badge, empty, pageHead, stackingTable } from '../lib/parts.js';
 export const statusBadge = (status) => badge({ running: 'plain', done: 'good', failed: 'bad' }[status], status);
 
 const COLUMNS = [
-  { title: 'Item', text: true, cell: (row) => h('a', { href: `#/${runPath(row.run)}` }, row.item) },
+  { title: 'Item', text: true, cell: (row) => [h('a', { href: `#/${runPath(row.run)}` }, row.item), ' ', row.what_if && badge('warn', 'what-if')] },
   { title: 'Status', text: true, cell: (row) => statusBadge(row.status) },
   { title: 'Make', cell: (row) => quantity(row.manufacture) },
   { title: 'Remanufacture', cell: (row) => quantity(row.remanufacture) },
@@ -21,5 +21,5 @@ export function runsPage(signal) {
     : empty('No runs yet', 'A run plans one problem and shows the work as it happens. An example takes a few seconds.',
       h('a.button.primary', { href: '#/new' }, 'Start a run'))));
   poll('runs', signal, 2000, ({ runs }) => list.update(runs.map((row) => ({ ...row, age: age(row.submitted_at) }))));
-  return [pageHead('Runs', 'Problems planned once, and studies of live items. They are kept for 7 days.', h('a.button', { href: '#/new' }, 'New run')), list];
+  return [pageHead('Runs', 'Problems planned once, what-ifs, and studies of live items. They are kept for 7 days.', h('a.button', { href: '#/new' }, 'New run')), list];
 }

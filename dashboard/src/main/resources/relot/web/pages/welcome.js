@@ -11,4 +11,4 @@ export const welcome = () =>
     h('a', { href: '#/new' }, 'Or plan one problem file'));
 
 export const unregistered = (names) => names.length > 0
-  && notice('warn', `Movements have come for names that are not registered: ${firstOf(names)}. Check their spelling, or import their sales again and give them costs.`);
+  && notice('warn', `Sales or stock have come for names that are not registered: ${firstOf(names)}. Check their spelling, or import their sales again and give them costs.`);

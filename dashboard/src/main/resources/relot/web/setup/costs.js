@@ -1,7 +1,8 @@
 // The second step: the costs of new items, from a form and perhaps an item master.
 import { call, linePath, post } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
-import { count } from '../lib/format.js';
+import { count, firstOf } from '../lib/format.js';
+import { keep, keepFiles, kept, keptFiles } from '../lib/kept.js';
 import { button, field, numberIn, numberInput, select, single } from '../forms/controls.js';
 import { termsForm, valueAt } from '../forms/terms.js';
 import { query, refusal } from './doubt.js';
@@ -20,6 +21,8 @@ export function costsStep(onChecked) {
   let settings = [];
   let terms;
   let typed = {};
+  let texts = [];
+  let needed = [];
   const result = h('div.stack');
   const lead = h('p.muted');
   const masterRow = h('div');
@@ -39,18 +42,16 @@ export function costsStep(onChecked) {
   }
 
   function drawTerms() {
-    try {
-      typed = terms?.patch(true) ?? typed;
-    } catch {
-      // A figure that is no number is dropped with its form.
-    }
+    texts = terms?.texts() ?? texts;
     terms = termsForm({ problems: [typed], unit: unit.value, withCapacity: true, withDays: true, withReturns: hasReturns() });
+    terms.retype(texts);
     fill(termsSlot, terms, hasReturns() && h('p.footnote.muted', 'The sales include returns, so their costs are needed. If you do not remanufacture, choose Read it differently above, and make a negative quantity, or the type of those rows, mean a cancellation.'));
   }
 
   function useMaster(file) {
     master = file;
     settings = [];
+    keepFiles('import master', file ?? undefined);
     changed();
     fill(masterRow, file && h('div.toolbar', h('b', file.name), button('.link', {}, () => useMaster(null), 'Remove')));
   }
@@ -58,6 +59,10 @@ export function costsStep(onChecked) {
   function changed() {
     onChecked(null);
     fill(result);
+  }
+
+  function remember() {
+    keep('import costs', { line: line.value, unit: unit.value, periods: periods.value, texts: terms.texts() });
   }
 
   /** Items that join a line take its terms. */
@@ -74,11 +79,15 @@ export function costsStep(onChecked) {
     }
     const needsHours = name && !standing.items;
     const operations = ['manufacturing', ...(hasReturns() ? ['remanufacturing'] : [])];
-    const keys = ['unit_cost', 'setup_cost', ...(needsHours || own.capacity !== undefined ? ['unit_time'] : [])];
+    const isTimed = needsHours || ![undefined, 'unlimited'].includes(own.capacity);
+    const keys = ['unit_cost', 'setup_cost', ...(isTimed ? ['unit_time'] : [])];
     const costs = [...operations.flatMap((operation) => keys.map((key) => `${operation}.${key}`)), 'holding_cost.serviceable', 'shortage'];
     terms.require([...(needsHours ? ['capacity'] : []), ...(master ? [] : costs)]);
-    // A problem file's default, of one hour a unit, is hardly ever meant here.
-    for (const operation of ['manufacturing', 'remanufacturing']) own[operation] = { unit_time: 0, ...own[operation] };
+    needed = costs;
+    // Hours that play no part are 0, where a problem file would have one hour a unit.
+    for (const operation of ['manufacturing', 'remanufacturing']) {
+      if (!needed.includes(`${operation}.unit_time`)) own[operation] = { unit_time: 0, ...own[operation] };
+    }
     return { ...own, ...(name && { line: name }), ...(!master && { items: names() }) };
   }
 
@@ -97,13 +106,19 @@ export function costsStep(onChecked) {
     // An answer may be what is wrong, so the questions are asked again.
     if (answer.error && !answer.doubt) settings = [];
     if (answer.error) return fill(result, refusal(answer, (answers) => check(null, answers))).querySelector('[type=radio], select')?.focus();
+    const lacking = answer.items.filter((item) => (afresh || !item.registered) && item.unset.some((key) => needed.includes(key)));
+    try {
+      terms.require(needed.filter((key) => lacking.some((item) => item.unset.includes(key))));
+    } catch (message) {
+      return fill(result, refusal({ error: `The master lacks figures of ${firstOf(lacking.map(({ item }) => item))}. ${message}` }));
+    }
     return onChecked({ ...answer, afresh, unit: unit.value, send: () => post(path, body, answer.revision) });
   });
 
   const element = h('section.card.stack', { hidden: true },
     h('h2', '2. Costs'),
     lead,
-    h('form.stack', { onsubmit: check, oninput: changed },
+    h('form.stack', { onsubmit: check, oninput() { changed(); remember(); } },
       h('div.fields', h('div',
         field('Plan', unit, 'How often you decide on lots.'),
         field('Periods ahead', periods, 'Well beyond the lead time and any peak.'),
@@ -132,6 +147,14 @@ export function costsStep(onChecked) {
       drawTerms();
       changed();
       element.hidden = false;
+    },
+    /** Resolves to whether a master had been chosen. */
+    async resume() {
+      const begun = kept('import costs');
+      if (begun) [line.value, unit.value, periods.value, texts] = [begun.line, begun.unit, begun.periods, begun.texts];
+      const file = await keptFiles('import master');
+      if (file) useMaster(file);
+      return Boolean(file);
     },
     preset(example) {
       typed = example.problem;

@@ -5,13 +5,13 @@ import { field, select, withoutLine } from '../forms/controls.js';
 
 const isUnfinished = ({ value }) => value === '' || value.endsWith('=');
 
-/** Next week's export asks the same, so this browser's last answer is offered first. */
+/** Next week's export asks the same, so this browser's last answer is offered first. Replacing sales never is. */
 const lastAnswer = (question) => localStorage.getItem(`answer ${question}`);
 
 function asChoices({ text, answers }, index) {
   const choices = answers.map((answer) => {
     const rest = isUnfinished(answer) && h('input', { type: 'text', ariaLabel: answer.text, oninput: () => (pick.checked = true) });
-    const pick = h('input', { type: 'radio', name: `question ${index}`, required: true, checked: lastAnswer(text) === answer.value });
+    const pick = h('input', { type: 'radio', name: `question ${index}`, required: true, checked: answer.setting !== 'overlap' && !rest && lastAnswer(text) === answer.value });
     return { answer, pick, rest, element: h('div', h('label', pick, ' ', answer.text), ' ', rest) };
   });
   return { element: h('fieldset', h('legend', text), choices.map(({ element }) => element)), chosen: () => choices.find(({ pick }) => pick.checked) };

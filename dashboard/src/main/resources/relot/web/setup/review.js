@@ -21,7 +21,10 @@ const FIGURES = {
 
 /** Its `counts()` are today's stocks of the new items. `typed` outlasts a change of the costs. */
 export function review({ items, notes, unit, afresh }, sales, typed) {
-  const texts = (item) => ({ ...Object.fromEntries(Object.entries(item.opening_stock).map(([key, units]) => [key, asTyped(units)])), ...typed.get(item.item) });
+  const inFile = new Map(sales?.changes.map((row) => [row.item, { serviceable: row.stock?.now, returns: row.returns_stock?.now }]));
+  const filed = (item, key) => inFile.get(item.item)?.[key];
+  const texts = (item) => Object.fromEntries([...Object.entries(item.opening_stock).map(([key, units]) => [key, asTyped(units)]), ...Object.entries(typed.get(item.item) ?? {})]
+    .filter(([key]) => filed(item, key) === undefined));
   const listed = new Set(items.map(({ item }) => item));
   const sold = new Set(sales?.items.map(({ item }) => item));
   const returned = new Set(sales?.items.filter((item) => item.returns > 0).map(({ item }) => item));
@@ -37,18 +40,18 @@ export function review({ items, notes, unit, afresh }, sales, typed) {
       : `The master’s filled cells replace the figures of ${some}. All else stays, their stock and line too.`)),
     warn(sales?.unregistered.filter((name) => !listed.has(name)) ?? [], (some) => `The master lacks ${some}, which will get no plan.`),
     warn(names(items.filter((item) => !item.registered && !sold.has(item.item))), (some) => `There are no sales of ${some}. Check the spelling, or import them later.`),
-    warn(names(items.filter((item) => item.capacity !== 'unlimited' && (!item.manufacturing.unit_time || (returned.has(item.item) && !item.remanufacturing.unit_time)))),
-      (some) => `Making or remanufacturing a unit of ${some} takes no line time, so its lots may not fit. Give the hours above.`),
+    warn(names(items.filter((item) => item.capacity !== 'unlimited' && returned.has(item.item) && !item.remanufacturing.unit_time)),
+      (some) => `Remanufacturing a unit of ${some} takes no line time, so its lots may not fit. Give the hours above.`),
     warn(names(items.filter((item) => returned.has(item.item) && !item.remanufacturing.unit_cost)), (some) => `There are returns of ${some}, and remanufacturing one costs nothing. Check that.`),
     oddCosts(items, unit).map((text) => notice('warn', text)),
-    h('p', 'Type what is on the shelf today. ', isOld ? 'The export is over four weeks old, so an item gets a plan for today only once it is counted.' : 'An item that you leave empty starts from 0, and is marked until you count it.'),
+    items.some((item) => !item.registered && filed(item, 'serviceable') === undefined) && h('p', 'Type what is on the shelf today. ', isOld ? 'The export is over four weeks old, so an item gets a plan for today only once it is counted.' : 'An item that you leave empty starts from 0, and is marked until you count it.'),
     h('div.scrolling', stackingTable([
       { title: 'Item', text: true, cell: (row) => row.item },
       ...Object.entries(FIGURES).filter(([title]) => isTimed || !title.startsWith('Hours'))
         .map(([title, path]) => ({ title: title === 'Lead time' ? `Lead time, ${unit}s` : title, cell: (row) => quantity([valueAt(row, path)].flat()[0]) })),
       ...Object.entries(STOCKS).map(([key, title]) => ({
         title,
-        cell: (row) => (row.registered ? h('span.muted', 'unchanged') : numberInput({
+        cell: (row) => (filed(row, key) !== undefined ? quantity(filed(row, key)) : row.registered ? h('span.muted', 'unchanged') : numberInput({
           name: `${key} ${row.item}`,
           ariaLabel: `${title}: ${row.item}`,
           value: texts(row)[key] ?? '',

@@ -1,0 +1,61 @@
+// A warning as one line, with the control that settles it.
+import { itemPath, linePath } from '../lib/api.js';
+import { h } from '../lib/dom.js';
+import { withFullDates } from '../lib/format.js';
+
+/** @typedef {{ item?: string, line?: string }} Subject */
+
+/** @param {Subject} subject */
+const sharing = ({ item, line }) => (line ? linePath(line) : itemPath(item));
+
+/** @type {[text: string, address: (subject: Subject) => string, kinds: string][]} */
+const REMEDIES = [
+  [
+    'Import sales',
+    () => 'import',
+    'stale_sales no_sales awaiting_sales stock_misses_sales sales_gap old_export unusual_zeros out_of_date line_out_of_step',
+  ],
+  ['Import the open orders', () => 'import', 'order_may_have_shipped'],
+  ['Allow scrapping', ({ item }) => `edit/${itemPath(item)}`, 'returns_pile_up'],
+  [
+    'Count it',
+    ({ item = '' }) => `count/${encodeURIComponent(item)}`,
+    'never_counted undated_sales replayed_lots report_unmatched returns_overdrawn no_production_reported no_basis',
+  ],
+  [
+    'Settle the lot',
+    ({ item = '' }) => `open-lots/${encodeURIComponent(item)}`,
+    'lot_overdue lot_not_listed lot_may_be_unfinished lot_may_have_arrived',
+  ],
+  ['Check its lots', ({ item = '' }) => `open-lots/${encodeURIComponent(item)}`, 'out_of_reach'],
+  [
+    'Try more hours',
+    (subject) => `what-if/${sharing(subject)}`,
+    'tight_capacity line_tight line_overloaded demand_outgrows_line fill_rate_out_of_reach fill_rate_crowded_out',
+  ],
+  ['Change the hours', (subject) => `edit/${sharing(subject)}`, 'lots_beyond_capacity'],
+  [
+    'Edit costs',
+    ({ item }) => `edit/${itemPath(item)}`,
+    'cheap_shortage stock_is_free forbidden_shortage lead_time_past_horizon',
+  ],
+  ['Give a forecast', ({ item }) => itemPath(item), 'few_periods few_active_periods'],
+  ['See why', ({ item }) => itemPath(item), 'high_risk risk_taken lot_cut_short'],
+  ['See the failures', () => 'failures', 'plan_overdue'],
+];
+
+/**
+ * The link takes the place of the sentences that say what to do.
+ * @param {import('../components/use-poll.js').Note} note
+ * @param {Subject} subject
+ */
+export function withRemedy({ kind, text }, subject) {
+  const [label, address] = REMEDIES.find(([, , kinds]) => kinds.split(' ').includes(kind)) ?? [];
+  if (!address) return withFullDates(text);
+  const finding = text.replace(/(?<=\.) [A-Z].*\.$/s, '');
+  return [
+    h('span', { title: withFullDates(text) }, withFullDates(finding)),
+    ' ',
+    h('a.remedy', { href: `#/${address(subject)}` }, label),
+  ];
+}
