@@ -48,10 +48,12 @@ class ArchitectureTest {
     "problems, problems exports model",
     "solvers, solvers model",
     "planning, planning solvers problems exports model",
+    "live, live planning solvers problems exports model",
     "schemas, schemas model",
     "runtime, runtime schemas model",
-    "reports, reports runtime schemas planning solvers problems model",
-    "feeds, feeds schemas planning exports model"
+    "reports, reports runtime schemas live planning solvers problems model",
+    "feeds, feeds schemas live planning exports model",
+    "desk, desk reports feeds runtime schemas live planning solvers problems exports model"
   })
   void eachLibraryModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     usesOnly(module, List.of(allowed.split(" ")));
@@ -67,10 +69,12 @@ class ArchitectureTest {
           module,
           List.of(
               module,
+              "desk",
               "reports",
               "feeds",
               "runtime",
               "schemas",
+              "live",
               "planning",
               "solvers",
               "problems",
@@ -88,7 +92,8 @@ class ArchitectureTest {
             "relot.exports..",
             "relot.problems..",
             "relot.solvers..",
-            "relot.planning..")
+            "relot.planning..",
+            "relot.live..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(KAFKA, AVRO)

@@ -3,6 +3,7 @@ package relot.runtime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -15,7 +16,6 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -136,11 +136,14 @@ final class RunningStreams implements Service.Running {
             cluster,
             cluster.group(service.name()),
             List.of(service.stateTopics().firstChangelog(cluster)));
+    var properties = new Properties();
+    properties.putAll(service.properties(context));
     var opened =
         new KafkaStreams(
             service.topology(context, shape),
-            new StreamsConfig(service.properties(context)),
-            new Clients(offsets));
+            properties,
+            new Clients(offsets),
+            new ClockTime(context.clock()));
     opened.setUncaughtExceptionHandler(
         error -> {
           faults.add(error);
