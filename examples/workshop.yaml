@@ -8,4 +8,3 @@ remanufacturing: {unit_cost: 12, setup_cost: 40}
 holding_cost: {serviceable: 0.8, returns: 0.2}
 shortage: {backlog_cost: 15}
 opening_stock: {serviceable: 20, returns: 0}
-production: assumed

@@ -147,7 +147,7 @@ public final class HistoryFeed {
 
   /** In the file's order. */
   List<ExportLine> linesOf(String item) {
-    return Objects.requireNonNull(byItem.get(item)).toList();
+    return byItem.getOrDefault(item, new PackedLines()).toList();
   }
 
   /** How many lines a cancellation has made smaller. */
@@ -161,7 +161,7 @@ public final class HistoryFeed {
 
   /** A forecast speaks for the days from its first to its last, and a stray line for its own. */
   Export exportOf(String item, List<ExportLine> own, ZoneId zone) {
-    Optional<DaySpan> span = span(zone).filter(any -> traded.contains(item));
+    Optional<DaySpan> span = span(zone).filter(any -> traded.contains(item) || own.isEmpty());
     var covers = new ArrayList<Cover>();
     span.ifPresent(
         all ->

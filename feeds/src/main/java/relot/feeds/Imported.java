@@ -2,11 +2,15 @@ package relot.feeds;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
 import relot.live.facts.ExportLine;
 import relot.live.facts.Statement;
 
 /** What earlier imports have said of each item. */
 public interface Imported {
+  /** The items that have any statement. */
+  Set<String> names();
+
   /** Withdrawn or not. */
   List<Statement> statementsOf(String item);
 

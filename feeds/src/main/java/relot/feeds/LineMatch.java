@@ -84,7 +84,7 @@ record LineMatch(long same, long regrouped, long corrected, Changes changes) {
     var waiting = new HashMap<Object, Deque<ExportLine>>();
     before.forEach(
         line -> waiting.computeIfAbsent(key.apply(line), any -> new ArrayDeque<>()).add(line));
-    int size = after.size();
+    long size = after.size();
     after.removeIf(
         line -> waiting.getOrDefault(key.apply(line), new ArrayDeque<>(0)).poll() != null);
     before.clear();

@@ -58,6 +58,7 @@ public final class Restatement {
   private final Map<Integer, DaySpan> spans = new HashMap<>();
   private final List<SharedDay> shared;
   private final Map<String, ItemChange> byItem = new TreeMap<>();
+  private final Set<Integer> restated = new HashSet<>();
   private final Set<Integer> repeated = new HashSet<>();
   private final NavigableMap<LocalDate, Double> soldBefore = new TreeMap<>();
   private final NavigableMap<LocalDate, Double> soldNow = new TreeMap<>();
@@ -69,6 +70,7 @@ public final class Restatement {
     this.imported = imported;
     shared = sharedDays();
     feed.items().forEach(this::compare);
+    itemsWithNoLineLeft().forEach(this::compare);
   }
 
   public Map<String, ItemChange> byItem() {
@@ -141,6 +143,9 @@ public final class Restatement {
             .filter(each -> export.replaces(each.line, each.importId))
             .map(Earlier::line)
             .toList();
+    earlier.stream()
+        .filter(each -> export.replaces(each.line, each.importId))
+        .forEach(each -> restated.add(each.importId));
     Changes changes = LineMatch.of(replaced, lines).changes();
     byItem.put(
         item,
@@ -179,6 +184,32 @@ public final class Restatement {
               addSales(earlier.stream().map(Earlier::line), soldBefore);
               addSales(lines.stream(), soldNow);
             });
+  }
+
+  /**
+   * An export that lacks an item with more than a few lines is of some items only, and leaves the
+   * rest alone.
+   */
+  private List<String> itemsWithNoLineLeft() {
+    var lacking = new ArrayList<String>();
+    for (String item :
+        imported.names().stream().filter(name -> !byItem.containsKey(name)).toList()) {
+      var stated = new StatedLines(imported.statementsOf(item), source);
+      Export export = exportOf(item, List.of(), stated);
+      long lines =
+          earlierOf(item, stated).stream()
+              .filter(
+                  each ->
+                      restated.contains(each.importId) && export.replaces(each.line, each.importId))
+              .count();
+      if (lines > FEW_LINES) {
+        return List.of();
+      }
+      if (lines > 0) {
+        lacking.add(item);
+      }
+    }
+    return lacking;
   }
 
   /** It also speaks for the returns if those have always come with the sales. */

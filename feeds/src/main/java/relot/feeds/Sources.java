@@ -33,6 +33,8 @@ public final class Sources {
   }
 
   /**
+   * Holds it against its source, and asks if it does not fit there.
+   *
    * @param known the sources that have spoken before
    * @param overlap the user's answer, if they have been asked
    */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import relot.schemas.AcceptedLots;
+import relot.feeds.LotMovements;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.AcceptedLot;
@@ -53,7 +53,7 @@ class AcceptedLotsTest {
     assertThat(plant.ledger("a").getAccepted())
         .containsExactly(new AcceptedLot(MANUFACTURE, acceptedAt, 50.0));
 
-    send(AcceptedLots.accepting("a", WEEK, MANUFACTURE, acceptedAt, 70));
+    send(LotMovements.accepting("a", WEEK, new AcceptedLot(MANUFACTURE, acceptedAt, 70.0)));
     assertThat(stockAfterHours(1)).isEqualTo(170);
   }
 
@@ -71,8 +71,9 @@ class AcceptedLotsTest {
         .extracting(AcceptedLot::getQuantity)
         .containsExactly(0.0);
 
-    send(AcceptedLots.undoing("a", WEEK, MANUFACTURE, acceptedAt));
-    assertThat(stockAfterHours(1)).isEqualTo(180);
+    send(LotMovements.undoing("a", WEEK, new AcceptedLot(MANUFACTURE, acceptedAt, 0.0)));
+    assertThat(Requests.problemOf(plant.latest("a")).period(0).manufacturing().firmLot()).isEmpty();
+    assertThat(stockAfterHours(1)).isEqualTo(100);
     assertThat(plant.ledger("a").getAccepted()).isEmpty();
   }
 
@@ -104,7 +105,9 @@ class AcceptedLotsTest {
     assertThat(stockAfterHours(25)).isEqualTo(130);
     plant.move("a", plant.now().toString(), "stock_count", 90);
     plant.settle();
-    send(AcceptedLots.accepting("a", WEEK, LotOperation.REMANUFACTURE, plant.now(), 15));
+    send(
+        LotMovements.accepting(
+            "a", WEEK, new AcceptedLot(LotOperation.REMANUFACTURE, plant.now(), 15.0)));
 
     assertThat(stockAfterHours(1)).isEqualTo(105);
     assertThat(plant.ledger("a").getStock().getReturns()).isEqualTo(5);
@@ -221,7 +224,7 @@ class AcceptedLotsTest {
 
   private void accept(String item, double lot) {
     acceptedAt = plant.now();
-    send(AcceptedLots.accepting(item, WEEK, MANUFACTURE, acceptedAt, lot));
+    send(LotMovements.accepting(item, WEEK, new AcceptedLot(MANUFACTURE, acceptedAt, lot)));
   }
 
   private void send(Movement movement) {

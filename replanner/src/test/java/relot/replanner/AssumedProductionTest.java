@@ -159,12 +159,12 @@ class AssumedProductionTest extends PlantTest {
   void anItemWithItsOwnForecastFollowsItsPlansByTheWallClock() {
     plant.register("a", ASSUMED + "demand: 40");
     plant.answer(plant.latest("a"), 60, 0);
-    plant.move("a", "2026-03-04T09:00:00Z", "demand", 15);
+    plant.move("a", "2026-03-04T09:00:00Z", "demand", 10);
     assertThat(plant.settle()).isEmpty();
 
     plant.after(Duration.ofDays(5));
 
-    assertThat(plant.stock("a").serviceable()).isEqualTo(145);
+    assertThat(plant.stock("a").serviceable()).isEqualTo(150);
   }
 
   @Test
@@ -176,7 +176,8 @@ class AssumedProductionTest extends PlantTest {
     plant.move("a", "2024-01-09", "demand", 0);
 
     assertThat(plant.stock("a")).isEqualTo(new Stock(-30, 10));
-    assertThat(plant.latest("a").getNotes()).anyMatch(note -> note.contains("production: assumed"));
+    assertThat(plant.latest("a").getNotes())
+        .anyMatch(note -> note.contains("no production has been reported"));
   }
 
   private RunRequest firstRequest() {

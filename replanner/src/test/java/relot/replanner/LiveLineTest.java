@@ -140,9 +140,9 @@ class LiveLineTest {
     plant.registerLine(STATED + "items: [a, b]");
     oneRun("a", "b");
     plant.registerLine(STATED.replace("[70, 80, 90, 100]", "999") + "items: [z]");
-    assertThat(capacity(oneRun("a", "b", "z"))).startsWith(999.0);
+    assertThat(capacity(oneRun("a", "b", "z"))).element(1).isEqualTo(999.0);
     plant.send(Topics.ITEMS, "z", null);
-    assertThat(capacity(oneRun("a", "b"))).startsWith(70.0, 80.0);
+    assertThat(capacity(oneRun("a", "b"))).startsWith(70.0 * 5 / 7, 80.0);
   }
 
   @Test

@@ -45,7 +45,7 @@ class LiveSituationsTest {
   private static final LocalDate MONDAY = LocalDate.parse("2026-03-02");
   private static final LocalDate FRIDAY = MONDAY.minusDays(3);
   private static final String ITEM = "pump";
-  private static final String COSTS =
+  private static final String TERMS =
       """
       periods: 8
       timing: decide_first
@@ -56,6 +56,8 @@ class LiveSituationsTest {
       shortage: {backlog_cost: 15}
       opening_stock: {serviceable: 20, returns: 0}
       """;
+  private static final String COSTS = TERMS + "production: assumed\n";
+  private static final String REPORTED = TERMS + "production: reported\n";
 
   private Plant plant;
   private RunRequest request;
@@ -136,7 +138,7 @@ class LiveSituationsTest {
 
   @Test
   void aSlowPartsSilenceOfThreeWeeksIsLearnedAsNoDemand() {
-    plant.register(ITEM, COSTS + "production: reported");
+    plant.register(ITEM, REPORTED);
     for (int daysAgo : List.of(180, 151, 139, 97, 88, 60, 25)) {
       plant.move(ITEM, MONDAY.minusDays(daysAgo).toString(), "demand", 1);
     }
@@ -274,7 +276,10 @@ class LiveSituationsTest {
 
     send("manufactured", lots.manufacture());
 
-    assertThat(request.getWarnings()).singleElement().asString().contains("2 assumed lots");
+    assertThat(request.getWarnings())
+        .singleElement()
+        .asString()
+        .contains("does not match the assumed lots");
 
     send("manufactured", 80);
     assertThat(request.getWarnings()).isEmpty();
@@ -294,7 +299,7 @@ class LiveSituationsTest {
 
   @Test
   void aCountOnFridayPlansForFridaysDemandAlone() {
-    begin(COSTS + "production: reported", FRIDAY);
+    begin(REPORTED, FRIDAY);
     pass(Duration.ofDays(4));
     export(MONDAY, MONDAY.plusDays(3));
 
@@ -307,8 +312,8 @@ class LiveSituationsTest {
   @ParameterizedTest
   @CsvSource({"3, 140, 56", "5, 140, 0", "5, unlimited, Infinity"})
   void aFiveDayWeekLeavesOnlyTheHoursOfItsWorkingDays(int days, String capacity, double left) {
-    String fiveDays = COSTS.replace("period: week", "period: week, working_days: 5");
-    begin(fiveDays + "production: reported\ncapacity: " + capacity, FRIDAY);
+    String fiveDays = REPORTED.replace("period: week", "period: week, working_days: 5");
+    begin(fiveDays + "capacity: " + capacity, FRIDAY);
     pass(Duration.ofDays(days));
 
     send("returns_count", 0);
@@ -318,7 +323,7 @@ class LiveSituationsTest {
 
   @Test
   void aPlanOnThursdayStillExpectsTheSalesThatHaveNotBeenReceived() {
-    begin(COSTS + "production: reported\ncapacity: 140", FRIDAY);
+    begin(REPORTED + "capacity: 140", FRIDAY);
     pass(Duration.ofDays(3));
 
     send("returns_count", 0);
@@ -345,26 +350,27 @@ class LiveSituationsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"order", "demand"})
-  void bookedOrdersCountInTheirPeriods(String kind) {
+  void unusuallyLargeBookingsComeOnTopOfTheirPeriods(String kind) {
     begin(COSTS, FRIDAY);
 
     plant.move(ITEM, MONDAY.plusDays(3).toString(), kind, 400);
     plant.move(ITEM, MONDAY.plusDays(9).toString(), kind, 600);
     solve();
 
-    assertThat(demand()).startsWith(400.0, 600.0, 50.0);
+    assertThat(demand()).startsWith(450.0, 650.0, 50.0);
     assertThat(problem.openingStock().serviceable()).isEqualTo(20);
     assertThat(lots.manufacture()).isGreaterThanOrEqualTo(380);
   }
 
   @Test
-  void anOrderLapsesOnceItsDaysSalesAreInAndACancelledOneBringsAPlan() {
-    begin(COSTS + "production: reported", FRIDAY);
+  void anOrderThatItsDaysSalesLeaveOpenIsBacklogAndACancelledOneBringsAPlan() {
+    begin(REPORTED, FRIDAY);
     plant.move("kept", ITEM, MONDAY.plusDays(1).toString(), "order", 400);
     plant.move("cancelled", ITEM, MONDAY.plusDays(4).toString(), "order", 70);
     pass(Duration.ofDays(2));
     export(MONDAY, MONDAY.plusDays(1));
-    assertThat(demand()).startsWith(70.0);
+    assertThat(plant.ledger(ITEM).getBacklog()).isEqualTo(400 - 10);
+    assertThat(demand()).startsWith(30.0 + 70);
 
     plant.move("cancelled", ITEM, MONDAY.plusDays(4).toString(), "order", 0);
     solve();
@@ -443,7 +449,9 @@ class LiveSituationsTest {
 
   @Test
   void anItemThatAllowsNoShortageIsStillPlannedOnceReturnsArrive() {
-    plant.register(ITEM, "{periods: 4, demand: 100, manufacturing: {unit_cost: 2}}");
+    plant.register(
+        ITEM,
+        "{periods: 4, demand: 100, timing: observe_first, production: assumed, manufacturing: {unit_cost: 2}}");
     for (int week = 0; week < 3; week++) {
       send("demand", 100);
       send("return", 3 + 4 * week);
@@ -510,9 +518,7 @@ class LiveSituationsTest {
 
     send("stock_count", count);
 
-    assertThat(
-            request.getWarnings().stream()
-                .anyMatch(warning -> warning.contains("assumed lot of 80")))
+    assertThat(request.getWarnings().stream().anyMatch(warning -> warning.contains("lot of 80")))
         .isEqualTo(warned);
   }
 
@@ -545,7 +551,7 @@ class LiveSituationsTest {
 
   @Test
   void periodTotalsAreSpreadOverTheirDaysAroundACount() {
-    plant.register(ITEM, COSTS + "production: reported");
+    plant.register(ITEM, REPORTED);
     weeklyTotals(0);
     pass(Duration.ofDays(2));
     send("stock_count", 60);
@@ -589,14 +595,15 @@ class LiveSituationsTest {
   }
 
   @Test
-  void aLotThatWasAssumedForASaleSinceReversedIsWarnedOf() {
-    begin(COSTS, FRIDAY);
+  void aLotThatWasRecommendedForASaleSinceReversedLeavesNothingBehind() {
+    begin(TERMS, FRIDAY);
     send("demand", 5000);
     pass(Duration.ofHours(26));
 
     send("return", 5000);
 
-    assertThat(request.getWarnings()).singleElement().asString().contains("since been reversed");
+    assertThat(problem.openingStock()).isEqualTo(new Stock(20, 0));
+    assertThat(lots.manufacture()).isLessThan(200);
   }
 
   @Test
@@ -609,8 +616,9 @@ class LiveSituationsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"400, 0, still planned for", "10, 2, has lapsed", "400, 1,"})
-  void anOrderThatDoesNotShipOnItsDayIsWarnedOf(double sold, int day, String warning) {
+  @CsvSource({"400, 0, 0, still planned for", "10, 2, 380,", "400, 1, 0,"})
+  void anOrderThatShipsEarlyIsAskedAboutAndOneThatIsLateIsBacklog(
+      double sold, int day, double backlog, String warning) {
     begin(COSTS, FRIDAY);
     plant.move(ITEM, MONDAY.plusDays(1).toString(), "order", 400);
     solve();
@@ -624,6 +632,7 @@ class LiveSituationsTest {
     assertThat(request.getWarnings())
         .hasSize(warning == null ? 0 : 1)
         .allMatch(text -> text.contains(warning));
+    assertThat(plant.ledger(ITEM).getBacklog()).isEqualTo(backlog);
   }
 
   @Test
@@ -637,7 +646,7 @@ class LiveSituationsTest {
     assertThat(request.getWarnings())
         .singleElement()
         .asString()
-        .contains("If they are the same lot");
+        .contains("does not match the assumed lots");
   }
 
   @Test
@@ -750,7 +759,7 @@ class LiveSituationsTest {
   /** Of an item with a steady 50 a week and this stock. */
   private static Lots lotsFrom(double stock) {
     return decide(
-        ProblemFile.parse("test", COSTS + "demand: 50\nafter_horizon: continue")
+        ProblemFile.parse("test", TERMS + "demand: 50\nafter_horizon: continue")
             .problem()
             .withOpeningStock(new Stock(stock, 0)));
   }

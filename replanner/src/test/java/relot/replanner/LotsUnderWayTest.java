@@ -22,7 +22,7 @@ import relot.schemas.avro.LotUnderWay;
 /** The plant's clock starts on Wednesday 4 March. */
 class LotsUnderWayTest {
   private static final String ITEM = "pump";
-  private static final String COSTS =
+  private static final String TERMS =
       """
       periods: 6
       timing: decide_first
@@ -34,8 +34,9 @@ class LotsUnderWayTest {
       shortage: {backlog_cost: 2}
       opening_stock: {serviceable: 100, returns: 50}
       """;
+  private static final String COSTS = TERMS + "production: assumed\n";
   private static final String ASSUMED = COSTS + "manufacturing: {lead_time: 2}\n";
-  private static final String REPORTED = ASSUMED + "production: reported\n";
+  private static final String REPORTED = ASSUMED.replace("assumed", "reported");
 
   private Plant plant;
 
@@ -112,7 +113,7 @@ class LotsUnderWayTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 2})
-  void anAcceptedLotReplacesTheAssumedOneUntilItIsUndone(int leadTime) {
+  void anAcceptedLotReplacesTheAssumedOneAndUndoingItLeavesNone(int leadTime) {
     start(COSTS + "manufacturing: {lead_time: %d}".formatted(leadTime), new Lots(60, 0));
     after(2);
 
@@ -120,7 +121,7 @@ class LotsUnderWayTest {
     assertThat(plant.stock(ITEM).position()).isEqualTo(172);
 
     order("accept", "2026-03-06", "manufacturing", 0, null);
-    assertThat(plant.stock(ITEM).position()).isEqualTo(160);
+    assertThat(plant.stock(ITEM).position()).isEqualTo(100);
   }
 
   @Test
@@ -145,7 +146,7 @@ class LotsUnderWayTest {
     assertThat(plant.latest(ITEM).getReservedReturns()).isEqualTo(30);
     assertThat(problem.periods())
         .extracting(Period::capacity)
-        .startsWith(700.0, 700.0, 670.0, 700.0);
+        .startsWith(500.0, 700.0, 670.0, 700.0);
     assertThat(plant.ledger(ITEM).getStock().getReturns()).isEqualTo(50);
   }
 
@@ -181,15 +182,7 @@ class LotsUnderWayTest {
     report("stock_count", 138);
 
     assertThat(plant.latest(ITEM).getWarnings())
-        .anyMatch(warning -> warning.contains("still counts as under way"));
-  }
-
-  @Test
-  void reportedProductionWithALeadTimeAsksForOrders() {
-    plant.register(ITEM, REPORTED);
-
-    assertThat(plant.latest(ITEM).getWarnings())
-        .anyMatch(warning -> warning.contains("will be recommended again"));
+        .anyMatch(warning -> warning.contains("seems to hold the lot of 40"));
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -83,7 +84,9 @@ final class Plant implements AutoCloseable {
   }
 
   void register(String item, String yaml) {
-    send(Topics.ITEMS, Items.toRecord(ProblemFile.parse("test", yaml).template().withItem(item)));
+    send(
+        Topics.ITEMS,
+        Items.toRecord(ProblemFile.parse("test", yaml).live().template().withItem(item)));
   }
 
   Stock onHand(String item) {
@@ -93,6 +96,7 @@ final class Plant implements AutoCloseable {
 
   void registerLine(String yaml) {
     ProblemFile.parse("test", yaml)
+        .live()
         .items()
         .forEach(item -> send(Topics.ITEMS, Items.toRecord(item.template())));
   }
@@ -177,6 +181,14 @@ final class Plant implements AutoCloseable {
 
   Instant now() {
     return now;
+  }
+
+  LocalDate today() {
+    return LocalDate.ofInstant(now, ZoneOffset.UTC);
+  }
+
+  void move(Movement movement) {
+    send(Topics.MOVEMENTS, movement.getItem(), Topics.MOVEMENTS.codec().encode(movement));
   }
 
   ItemLedger ledger(String item) {

@@ -316,6 +316,7 @@ class SimulatedPlantTest {
         """
         periods: 4
         timing: decide_first
+        production: assumed
         calendar: {%s}
         manufacturing: {setup_cost: %d, lead_time: %d}
         remanufacturing: {lead_time: %d}

@@ -107,7 +107,11 @@ public final class LotsCommand extends Subcommand {
         print(all);
       }
       if (sheet != null) {
-        OpenLots lots = OpenLots.forErp(view.items(), view.clock().instant());
+        OpenLots lots =
+            new OpenLots(
+                OpenLots.forErp(view.items(), view.clock().instant()).lots().stream()
+                    .filter(lot -> codes.isEmpty() || codes.contains(lot.item()))
+                    .toList());
         Reports.write(
             sheet,
             sheet.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")

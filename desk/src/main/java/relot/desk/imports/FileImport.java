@@ -165,8 +165,7 @@ public final class FileImport {
     Stream.of(ListKind.values()).map(lists::itemsOf).forEach(named::addAll);
     boolean listsOrders = lists.has(ListKind.OPEN_LOTS) || lists.has(ListKind.OPEN_ORDERS);
     Predicate<String> isWanted = item -> settings.only.isEmpty() || settings.only.contains(item);
-    var stored =
-        new StoredImports(view, listsOrders ? isWanted : named::contains, exported, settings.zone);
+    var stored = new StoredImports(view, isWanted, exported, settings.zone);
     String stated = settings.source.map(Sources::checked).orElse(Statement.MAIN_SOURCE);
     Set<String> known =
         view.imports().newestFirst().stream()
@@ -179,6 +178,7 @@ public final class FileImport {
     Statement blank = Statement.of(id, now, sales.map(restated -> restated.source).orElse(stated));
 
     var touched = new TreeSet<>(named);
+    sales.ifPresent(restated -> touched.addAll(restated.byItem().keySet()));
     if (listsOrders) {
       Stream.concat(view.items().all().stream().map(item -> item.name), stored.names().stream())
           .filter(isWanted)

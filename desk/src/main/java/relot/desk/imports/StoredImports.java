@@ -88,8 +88,8 @@ final class StoredImports implements Imported {
     }
   }
 
-  /** Those that have any statement. */
-  Set<String> names() {
+  @Override
+  public Set<String> names() {
     return statements.keySet();
   }
 

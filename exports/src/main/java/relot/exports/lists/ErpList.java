@@ -42,6 +42,18 @@ public final class ErpList {
   private static final Pattern MAKES =
       Pattern.compile(
           "|new.*|neu.*|(manufactur|mak|produc|assembl|build|fertig).*|standard|normal|regular|(work|shop)order|wo|mo|pp01");
+
+  /** SAP gives several statuses in one cell. */
+  private static final Pattern ENDED_AMONG_OTHERS =
+      Pattern.compile("\\b(TECO|CLSD|DLV|DLFL|TABG)\\b");
+
+  private static final Pattern FOOTER =
+      Pattern.compile(
+          "(no|\\d+)(data|rows?|records?|results?|entries)(found|selected|affected|returned)?|endofreport|(listeenthalt)?keinedaten");
+
+  /** A byte order mark and a line's end. */
+  private static final int BYTES_OF_NOTHING = 5;
+
   private static final Pattern ENDED =
       Pattern.compile(
           "closed?|complete[d]?|finished|done|delivered|shipped|invoiced|fulfilled|teco|clsd|abgeschlossen|erledigt");
@@ -62,6 +74,12 @@ public final class ErpList {
     this.options = options;
     source = file.source();
     meanings = Meanings.of(options.meanings());
+    if (kind != ListKind.STOCK && file.path().toFile().length() <= BYTES_OF_NOTHING) {
+      throw InputException.at(
+          source,
+          1,
+          "the file is empty, as a failed export is. If no order is open, give just the row of headings.");
+    }
     // A sheet that is named is one of the sales.
     table =
         Table.likeliest(
@@ -116,8 +134,17 @@ public final class ErpList {
 
   /** How many of a list's columns a row could be the headings of. */
   static int known(ListKind kind, List<String> headings) {
-    return (int)
-        ListColumn.of(kind).stream().filter(role -> !role.among(headings).isEmpty()).count();
+    // Every row is tried as the header, and most of their cells are figures.
+    List<String> words =
+        headings.stream().filter(cell -> cell.chars().anyMatch(Character::isLetter)).toList();
+    return (int) ListColumn.of(kind).stream().filter(role -> !role.among(words).isEmpty()).count();
+  }
+
+  /** Whether a row says only "No data found", "12 rows selected" or the like. */
+  static boolean isFooter(Row row) {
+    int first = row.firstFilled(0);
+    return row.firstFilled(first + 1) < 0
+        && FOOTER.matcher(Headings.folded(row.text(first))).matches();
   }
 
   /** Whether a role in {@code --columns} is one of a list's, as {@code stock.item} is. */
@@ -156,6 +183,10 @@ public final class ErpList {
   }
 
   private void read(Row row) {
+    if (isFooter(row)) {
+      data.passOver("footer", row);
+      return;
+    }
     String item = text(row, ListColumn.ITEM);
     // "Total Care" is an item.
     if ((!DataRows.isTotal(item)
@@ -175,9 +206,24 @@ public final class ErpList {
                     && Headings.indexOf(skip.getKey(), table.headings()) >= 0)) {
       data.passOver("skipped row", row);
     } else if (ENDED.matcher(Headings.folded(status)).matches()
+        || ENDED_AMONG_OTHERS.matcher(status).find()
         || List.of(RowKind.CANCELLED, RowKind.NONE).contains(RowKind.ofStatus(status))) {
       data.passOver("closed order", row);
     } else if (kind == ListKind.STOCK) {
+      readStock(row);
+    } else {
+      readOrder(row);
+    }
+  }
+
+  private void readStock(Row row) {
+    Double units = amount(row, ListColumn.STOCK);
+    Double returns = amount(row, ListColumn.RETURNS);
+    if (units == null && returns == null) {
+      data.passOver("empty row", row);
+    } else if (sumsTheItemAbove(row)) {
+      data.passOver("totals row", row);
+    } else {
       add(
           new ListRow(
               table.place(row),
@@ -185,15 +231,25 @@ public final class ErpList {
               "",
               "",
               false,
-              amount(row, ListColumn.STOCK),
+              units,
               null,
-              amount(row, ListColumn.RETURNS),
+              returns,
               moment(row, ListColumn.DATE),
               null,
               null));
-    } else {
-      readOrder(row);
     }
+  }
+
+  /** An item's rows add up, so their sum would count them twice. */
+  private boolean sumsTheItemAbove(Row row) {
+    if (rows.isEmpty()) {
+      return false;
+    }
+    String above = rows.get(rows.size() - 1).item();
+    String item = text(row, ListColumn.ITEM);
+    return item.equals(above)
+        ? row.texts().stream().anyMatch(DataRows::isBareTotal)
+        : DataRows.isTotal(item) && item.endsWith(" " + above);
   }
 
   private void readOrder(Row row) {

@@ -31,13 +31,13 @@ enum ListColumn {
       "(delivered|shipped|finished|completed?|produced|received|done|confirmed)(qty|quantity)?|(qty|quantity)(delivered|shipped|finished|completed?|produced|received|done)|(gelieferte|ist)menge"),
   START(
       "(planned|scheduled|sched|basic)?start(s|ed|ing)?(date|on|datetime)?|(eck)?start(termin|datum)",
-      "release(d|date)"),
+      "release(d|date)|scheduleddate"),
   DUE(
       "due(date|on|by)?|(promised?|confirmed)(delivery|ship)?(date)?|faellig(keit)?|liefer(termin|datum)",
       "(planned|scheduled|sched|basic|expected|requested|required|req)?(finish|end|ending|completion|delivery|deliv|ship|shipment)(date|datetime)?|(required|requested|wanted|need(ed)?by)(date)?|deadline|(eck)?end(termin|datum)",
       "date|datum"),
   OPERATION("operation|(order|production|job|wo)?(type|kind)|auftragsart"),
-  STATUS("(order|line)?(status|state)");
+  STATUS("(order|line)?(status|state)", "systemstatus");
 
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list of immutable patterns.
   private final List<Pattern> tiers;
@@ -57,23 +57,25 @@ enum ListColumn {
 
   /** The columns that fit it best. More than one is a tie. */
   List<Integer> among(List<String> headings) {
-    return this == ITEM
-        ? ItemColumn.among(headings)
-        : tiers.stream()
-            .map(tier -> fitting(tier, headings))
-            .filter(columns -> !columns.isEmpty())
-            .findFirst()
-            .orElse(List.of());
+    if (this == ITEM) {
+      return ItemColumn.among(headings);
+    }
+    List<String> folded = headings.stream().map(Headings::folded).toList();
+    return tiers.stream()
+        .map(tier -> fitting(tier, folded))
+        .filter(columns -> !columns.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** Those with its surest headings. */
   List<Integer> surelyAmong(List<String> headings) {
-    return fitting(tiers.get(0), headings);
+    return fitting(tiers.get(0), headings.stream().map(Headings::folded).toList());
   }
 
-  private static List<Integer> fitting(Pattern tier, List<String> headings) {
-    return IntStream.range(0, headings.size())
-        .filter(column -> tier.matcher(Headings.folded(headings.get(column))).matches())
+  private static List<Integer> fitting(Pattern tier, List<String> folded) {
+    return IntStream.range(0, folded.size())
+        .filter(column -> tier.matcher(folded.get(column)).matches())
         .boxed()
         .toList();
   }

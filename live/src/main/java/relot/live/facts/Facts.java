@@ -73,7 +73,10 @@ public record Facts(
         all.apply(Kind.DEMAND, covered.sales()), all.apply(Kind.RETURN, covered.returns()));
   }
 
-  /** Each source's last count of a day is a part of the stock. */
+  /**
+   * Each source's last count of the past week is a part of the stock, as branches' files may come a
+   * day apart.
+   */
   private Stream<Fact> counts(Kind kind, Function<OnHand, @Nullable Double> figure, ZoneId zone) {
     var byDay = new TreeMap<LocalDate, Map<String, Fact>>();
     for (Statement statement : statements) {
@@ -91,12 +94,17 @@ public record Facts(
                       .computeIfAbsent(count.day(), day -> new TreeMap<>())
                       .put(statement.source(), count));
     }
-    return byDay.values().stream()
+    return byDay.entrySet().stream()
         .map(
-            parts ->
-                Collections.max(parts.values(), Fact.order(zone))
-                    .withQuantity(
-                        Quantities.tidy(
-                            parts.values().stream().mapToDouble(Fact::quantity).sum())));
+            day -> {
+              var parts = new TreeMap<String, Fact>();
+              byDay
+                  .subMap(day.getKey().minusWeeks(1), false, day.getKey(), true)
+                  .values()
+                  .forEach(parts::putAll);
+              return Collections.max(day.getValue().values(), Fact.order(zone))
+                  .withQuantity(
+                      Quantities.tidy(parts.values().stream().mapToDouble(Fact::quantity).sum()));
+            });
   }
 }

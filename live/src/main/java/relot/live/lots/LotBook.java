@@ -39,7 +39,7 @@ public final class LotBook {
   private final Reports reports;
   private final Instant until;
   private final List<Placed> ofFacts = new ArrayList<>();
-  private final List<Fact> replaced = new ArrayList<>();
+
   private final List<Lot> lots;
   private final List<Posting> postings = new ArrayList<>();
 
@@ -122,11 +122,6 @@ public final class LotBook {
     return starts;
   }
 
-  /** The assumed lots whose place an order or a report has taken. */
-  public List<Fact> replaced() {
-    return replaced;
-  }
-
   /**
    * A stock with what is under way, by the periods from one on. A late lot is expected at once.
    *
@@ -150,9 +145,7 @@ public final class LotBook {
   private void take(Fact fact) {
     Turn turn = fact.turn(calendar.zone());
     if (fact.isAssumed()) {
-      if (fact.quantity() > 0 && starts.replace(fact)) {
-        replaced.add(fact);
-      } else if (fact.quantity() > 0) {
+      if (fact.quantity() > 0 && !starts.replace(fact)) {
         orders.add(fact, "assumed/%s/%s".formatted(Words.lowerCase(Work.of(fact)), fact.time()));
       }
     } else if (fact.isRecord()) {
@@ -252,7 +245,6 @@ public final class LotBook {
             lot.order.isAssumed()
                 && lot.isOpenOrPresumed()
                 && lot.openAt == null
-                && starts.replace(lot.order)
-                && replaced.add(lot.order));
+                && starts.replace(lot.order));
   }
 }

@@ -38,6 +38,7 @@ final class Orders {
   final List<LotRecord> lots = new ArrayList<>();
   private final Map<String, LotRecord> byId = new HashMap<>();
   private final Map<String, Fact> lastSaid = new HashMap<>();
+  private Instant lastListed = Instant.MIN;
   private final LeadTimes leadTimes;
   private final PeriodCalendar calendar;
   private final Starts starts;
@@ -183,6 +184,10 @@ final class Orders {
                               Objects.requireNonNull(row.due()),
                               leadTimes.after(row.due(), -leadTimes.of(work)))));
       Instant startsAt = start.atStartOfDay(calendar.zone()).toInstant();
+      // A new lot of a day on which a list lacked it was started after that list, and its count.
+      boolean afterList =
+          !lastListed.isBefore(startsAt)
+              && lastListed.isBefore(start.plusDays(1).atStartOfDay(calendar.zone()).toInstant());
       LotRecord lot =
           named(row.number())
               .or(() -> named(row.lot()))
@@ -191,7 +196,7 @@ final class Orders {
                   () ->
                       add(
                           Fact.of(
-                                  startsAt,
+                                  afterList ? lastListed.plusMillis(1) : startsAt,
                                   calendar.zone(),
                                   work.order,
                                   row.quantity(),
@@ -212,6 +217,7 @@ final class Orders {
       lot.atCount = null;
       listed.add(lot);
     }
+    lastListed = at;
     for (LotRecord lot : lots) {
       if (listed.contains(lot)
           || !lot.isOpenOrPresumed()

@@ -78,11 +78,16 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
                   lot.due(),
                   lot.id()));
     }
+    boolean late = lot.isUnderWay() && lot.due().isBefore(now.today());
+    // It may have come short, and then the count cannot tell.
+    if (counted && (late || (lot.unlisted() && lot.isUnderWay()))) {
+      dataWarnings.doubted().add(lot.id());
+    }
     if (lot.unlisted() && (lot.isUnderWay() || now.isRecent(lot.due()))) {
       return Optional.of(Note.Kind.LOT_NOT_LISTED.of(lot.rest(), lot.startDay(), lot.id()));
     }
     return Optional.of(Note.Kind.LOT_OVERDUE.of(lot.rest(), lot.due(), lot.id()))
-        .filter(late -> lot.isUnderWay() && lot.due().isBefore(now.today()));
+        .filter(any -> late);
   }
 
   /** Sales that have not been received yet explain part of a shortfall. */
@@ -110,9 +115,14 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
     long period = now.calendar().indexOf(report.day());
     Work work = Work.of(report);
     DoubleSummaryStatistics replaced =
-        now.lots().replaced().stream()
+        now.history().entries().stream()
             .filter(
-                lot -> lot.kind() == report.kind() && now.calendar().indexOf(lot.day()) == period)
+                lot ->
+                    lot.isAssumed()
+                        && lot.quantity() > 0
+                        && lot.kind() == report.kind()
+                        && now.calendar().indexOf(lot.day()) == period
+                        && now.lots().starts().replace(lot))
             .mapToDouble(Fact::quantity)
             .summaryStatistics();
     double made = now.lots().starts().madeIn(period, work);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import relot.exports.HistoryFile;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.Unpacker;
 import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.model.Lots;
@@ -158,7 +160,8 @@ class BacktestTest {
                   PeriodCalendar.Unit.WEEK,
                   List.of(),
                   Optional.empty(),
-                  List.of());
+                  List.of(),
+                  false);
             });
     var options = new BacktestOptions(List.of(), WARM_UP, QUICK, Duration.ofMinutes(1), threads);
     return Backtest.run(template, history, options, share -> {}).items().get(0);
@@ -184,7 +187,7 @@ class BacktestTest {
   }
 
   @Test
-  void aLineDatedAheadAndAPartWeekChangeNeitherTheEndNorTheForecast() {
+  void aLineDatedAheadAndAPartWeekChangeNeitherTheEndNorTheForecast() throws IOException {
     Template template = template("shortage: {backlog_cost: 6}\ntiming: decide_first");
     String sales =
         new DaySpan(LocalDate.parse("2025-09-01"), LocalDate.parse("2025-12-23"))
@@ -192,11 +195,14 @@ class BacktestTest {
             .filter(day -> day.getDayOfWeek().getValue() <= 5)
             .map(day -> day + ",a,10\n")
             .collect(Collectors.joining("", "date,item,quantity\n", "2026-04-01,a,10\n"));
-    try (var file =
-        HistoryFile.of(
-            new ByteArrayInputStream(sales.getBytes(StandardCharsets.UTF_8)),
-            "test",
-            SheetOptions.DETECT)) {
+    try (var unpacker = new Unpacker();
+        var file =
+            HistoryFile.of(
+                List.of(
+                    unpacker.open(
+                        new ByteArrayInputStream(sales.getBytes(StandardCharsets.UTF_8)), "test")),
+                "test",
+                SheetOptions.DETECT)) {
       var history =
           new History(template.calendar(), NEW_YEAR, lines -> file.read(ZoneOffset.UTC, lines));
       var options = new BacktestOptions(List.of(), 15, QUICK, Duration.ofMinutes(1), 2);

@@ -41,7 +41,7 @@ class LedgerTest {
     for (int period = 0; period < 300; period++) {
       var outcome = new Outcome(random.nextInt(20), random.nextInt(6));
       if (lag == 1) {
-        ledger.close(lots.manufacture() + lots.remanufacture(), lots.remanufacture(), outcome);
+        pass(ledger, lots, outcome);
       }
       Problem problem =
           horizon
@@ -52,8 +52,14 @@ class LedgerTest {
       lots = new Lots(random.nextInt(14), random.nextInt((int) ledger.position().returns() + 1));
       expected = problem.advance(0, expected, lots, outcome).closing();
       if (lag == 0) {
-        ledger.close(lots.manufacture() + lots.remanufacture(), lots.remanufacture(), outcome);
+        pass(ledger, lots, outcome);
       }
     }
+  }
+
+  private static void pass(Ledger ledger, Lots lots, Outcome outcome) {
+    ledger.add(lots.manufacture() + lots.remanufacture(), outcome.returns() - lots.remanufacture());
+    ledger.sell(outcome.demand());
+    ledger.close();
   }
 }

@@ -41,7 +41,7 @@ public final class DayShares {
         sold.size() >= ENOUGH_DAYS
             || (active.size() >= ENOUGH_PERIODS && active.size() == known.size());
     skipsWeekends =
-        showsPattern
+        (showsPattern || calendar.workingDays() <= WEEKDAYS)
             && calendar.unit() == PeriodCalendar.Unit.WEEK
             && sold.stream().noneMatch(DayShares::isWeekend);
     if (showsPattern) {
