@@ -36,6 +36,8 @@ public final class ErpFiles implements AutoCloseable {
   private ErpFiles() {}
 
   /**
+   * Reads the lists through, and opens the exports.
+   *
    * @param unnamed a path of {@code -} stands for {@code in}
    * @param options its files of returns and forecasts are read too
    */
