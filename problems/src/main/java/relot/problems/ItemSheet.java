@@ -218,7 +218,7 @@ final class ItemSheet {
         String value =
             word ? text.replaceFirst("T00:00$", "") : figure(key, row, column.getValue());
         tree = Trees.with(tree, pathOf(key, row), new Node.Scalar(place, value, false));
-      } else if (key.matches("manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
+      } else if (key.matches("(re)?manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
           && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {
         unset.computeIfAbsent(key, none -> new ArrayList<>()).add(row.text(itemColumn));
         if (!key.matches("capacity|holding_cost.returns")) {

@@ -38,6 +38,8 @@ public final class TemplateReader {
   }
 
   /**
+   * Reads one item.
+   *
    * @param rolls whether it is planned period after period, each as it opens, and not once as in
    *     the paper
    */

@@ -2,6 +2,7 @@ package relot.model.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import relot.exports.HistoryFile;
 import relot.model.Distribution;
 import relot.model.InputException;
 import relot.model.Problem;
+import relot.model.Timing;
 
 class ItemMasterTest {
   private static final String DEFAULTS =
@@ -44,6 +46,44 @@ class ItemMasterTest {
 
   private static List<Problem> problems(ProblemFile file) {
     return file.items().stream().map(ProblemFile::problem).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "manufacturing.unit_cost",
+        "manufacturing.setup_cost",
+        "manufacturing.unit_time",
+        "remanufacturing.unit_cost",
+        "remanufacturing.unit_time",
+        "holding_cost.serviceable"
+      })
+  void anEmptyCostOrTimeOfALiveItemIsNeverGuessed(String key) throws IOException {
+    String keys = "periods: 2\ndemand: 5\nreturns: 2\nitems: m.csv\n";
+    ProblemFile file = read(keys, "item,%s~a,3~b,".formatted(key));
+
+    assertThatThrownBy(file::live)
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("m.csv:3", key + " is empty", "Give b its own, or 0");
+    assertThat(read(keys, "item,%s~a,3~b,0".formatted(key)).live().items()).hasSize(2);
+    assertThat(
+            read(keys + key.replace(".", ": {") + ": 4}", "item,%s~a,3~b,".formatted(key))
+                .live()
+                .items())
+        .hasSize(2);
+  }
+
+  @Test
+  void aLiveItemDecidesFirstAndMakesOnlyWhatIsReleased() throws IOException {
+    ProblemFile file =
+        read("periods: 2\ndemand: 5\nitems: m.csv", "item,timing~a,~b,observe_first");
+
+    assertThat(file.items().get(0).template().timing()).isEqualTo(Timing.OBSERVE_FIRST);
+    assertThat(file.live().items())
+        .extracting(item -> item.template().timing(), item -> item.template().production())
+        .containsExactly(
+            tuple(Timing.DECIDE_FIRST, Production.RELEASED),
+            tuple(Timing.OBSERVE_FIRST, Production.RELEASED));
   }
 
   @Test
