@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import relot.exports.HistoryFile;
 import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.Unpacker;
@@ -97,6 +98,11 @@ final class Book implements Imported {
         .filter(fact -> fact.kind() == Fact.Kind.DEMAND)
         .mapToDouble(Fact::quantity)
         .sum();
+  }
+
+  @Override
+  public Set<String> names() {
+    return records.stream().map(ItemStatement::getItem).collect(Collectors.toSet());
   }
 
   @Override

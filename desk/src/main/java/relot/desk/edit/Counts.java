@@ -1,7 +1,9 @@
 package relot.desk.edit;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -15,42 +17,49 @@ import relot.model.text.Words;
 import relot.schemas.Movements;
 import relot.schemas.avro.LotStatus;
 import relot.schemas.avro.LotUnderWay;
+import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 
 /** Takes counts, with the planner's word on each lot that might be in one. */
 public record Counts(ClusterView view) {
   /** Returns the items that were counted. */
   public List<Registered> take(JsonNode body) {
-    List<Fields> rows =
-        Fields.ofItems(
-            "count", body, "item", "serviceable", "returns", "counted_at", "edit", "lots");
+    List<Fields> rows = rowsOf(body);
+    return new Editor(view)
+        .editRows(rows, edit -> movementsFor(rows, edit.now).forEach(edit::move));
+  }
+
+  static List<Fields> rowsOf(JsonNode body) {
+    return Fields.ofItems(
+        "count", body, "item", "serviceable", "returns", "counted_at", "edit", "lots");
+  }
+
+  /** The answers about lots, and then the counts. */
+  List<Movement> movementsFor(List<Fields> rows, Instant now) {
     List<Fields> checked =
         rows.stream()
             .filter(row -> Stream.of("counted_at", "edit", "lots").anyMatch(row.json()::has))
             .toList();
-    var editor = new Editor(view);
-    return editor.editRows(
-        rows,
-        edit -> {
-          editor.requireLedgersOf(checked);
-          requireUnchanged(checked);
-          List<String> questions =
-              checked.stream().flatMap(row -> askAboutLots(row, edit)).toList();
-          if (!questions.isEmpty()) {
-            throw new StaleException(
-                "Nothing was sent, since a count must say whether it holds these lots: %s. Answer for each, and save again."
-                    .formatted(Words.firstOf(questions)));
-          }
-          for (Fields row : rows) {
-            if (row.number("serviceable").isEmpty() && row.amount("returns").isEmpty()) {
-              throw row.missing("serviceable or returns");
-            }
-            row.number("serviceable")
-                .ifPresent(units -> count(row, MovementKind.STOCK_COUNT, units, edit));
-            row.amount("returns")
-                .ifPresent(units -> count(row, MovementKind.RETURNS_COUNT, units, edit));
-          }
-        });
+    new Editor(view).requireLedgersOf(checked);
+    requireUnchanged(checked);
+    var movements = new ArrayList<Movement>();
+    List<String> questions =
+        checked.stream().flatMap(row -> askAboutLots(row, now, movements)).toList();
+    if (!questions.isEmpty()) {
+      throw new StaleException(
+          "Nothing was sent, since a count must say whether it holds these lots: %s. Answer for each, and save again."
+              .formatted(Words.firstOf(questions)));
+    }
+    for (Fields row : rows) {
+      if (row.number("serviceable").isEmpty() && row.amount("returns").isEmpty()) {
+        throw row.missing("serviceable or returns");
+      }
+      row.number("serviceable")
+          .ifPresent(units -> movements.add(count(row, MovementKind.STOCK_COUNT, units, now)));
+      row.amount("returns")
+          .ifPresent(units -> movements.add(count(row, MovementKind.RETURNS_COUNT, units, now)));
+    }
+    return movements;
   }
 
   private void requireUnchanged(List<Fields> rows) {
@@ -75,8 +84,8 @@ public record Counts(ClusterView view) {
     }
   }
 
-  /** Sends the answers, and returns the lots that are unclear without one. */
-  private Stream<String> askAboutLots(Fields row, Edit edit) {
+  /** Adds the answers, and returns the lots that are unclear without one. */
+  private Stream<String> askAboutLots(Fields row, Instant now, List<Movement> answers) {
     Registered item = row.item(view.items());
     NewestLedger ledger = ledgerOf(row);
     if (row.number("serviceable").isEmpty()) {
@@ -90,14 +99,14 @@ public record Counts(ClusterView view) {
       LotUnderWay lot = OpenLotEdits.lotOf(answer, item, ledger);
       boolean inCount = answer.flag("in_count").orElseThrow(() -> answer.missing("in_count"));
       if (answered.add(lot.getId()) && lot.getQuantity() > 0) {
-        edit.move(
+        answers.add(
             inCount
-                ? LotMovements.finishing(item.name, lot, lot.getQuantity(), edit.now.minusMillis(1))
+                ? LotMovements.finishing(item.name, lot, lot.getQuantity(), now.minusMillis(1))
                 : LotMovements.changing(item.name, lot, lot.getOrdered(), lot.getDue()));
       }
     }
     double surplus = row.number("serviceable").orElseThrow() - ledger.stock.getServiceable();
-    LocalDate today = LocalDate.ofInstant(edit.now, item.calendar.zone());
+    LocalDate today = LocalDate.ofInstant(now, item.calendar.zone());
     return ledger.lots.stream()
         .filter(
             lot ->
@@ -109,8 +118,7 @@ public record Counts(ClusterView view) {
               boolean takenIn = lot.getStatus() == LotStatus.PRESUMED;
               // One that was released today may be news to whoever counted.
               return (takenIn && surplus < 0 && lot.getStart().equals(today))
-                  || new Lot.AtCount(edit.now, takenIn, lot.getQuantity())
-                      .isContradictedBy(surplus);
+                  || new Lot.AtCount(now, takenIn, lot.getQuantity()).isContradictedBy(surplus);
             })
         .map(
             lot ->
@@ -118,15 +126,10 @@ public record Counts(ClusterView view) {
                     .formatted(Words.number(lot.getQuantity()), item.name, lot.getDue()));
   }
 
-  private void count(Fields row, MovementKind kind, double units, Edit edit) {
+  private Movement count(Fields row, MovementKind kind, double units, Instant now) {
     String item = row.item(view.items()).name;
-    edit.move(
-        Movements.of(
-            "%s/%s/%s".formatted(Words.lowerCase(kind), item, edit.now),
-            item,
-            edit.now,
-            kind,
-            units));
+    return Movements.of(
+        "%s/%s/%s".formatted(Words.lowerCase(kind), item, now), item, now, kind, units);
   }
 
   private NewestLedger ledgerOf(Fields row) {

@@ -48,7 +48,7 @@ public final class Edit {
         Topics.MOVEMENTS.codec().encode(Movements.checked(movement)));
   }
 
-  /** An encoded record of {@code statements}. */
+  /** Adds a statement that is encoded already. */
   public void state(String item, byte[] statement) {
     tell(Topics.STATEMENTS, item, statement);
   }

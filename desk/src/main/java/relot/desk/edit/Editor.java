@@ -27,6 +27,8 @@ public record Editor(ClusterView view) {
   }
 
   /**
+   * The same for a large edit, which is given more time.
+   *
    * @param bytes about how much it writes
    */
   public <T> T edit(long bytes, Function<Edit, T> work) {

@@ -85,6 +85,8 @@ public record ItemEdits(ClusterView view) {
   }
 
   /**
+   * Changes the terms or the forecasts of some items.
+   *
    * @param subjects asked for in the edit's turn
    */
   public Change apply(Supplier<List<Registered>> subjects, JsonNode body, Optional<String> seen) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import relot.desk.view.ClusterView;
 import relot.desk.view.NewestLedger;
 import relot.desk.view.OpenLots;
@@ -32,11 +33,12 @@ public record OpenLotEdits(ClusterView view) {
           var named = new HashSet<List<String>>();
           for (Fields row : rows) {
             Registered item = row.item(view.items());
-            LotUnderWay lot = lotOf(row, item, view.items().newestLedger(item.name).orElseThrow());
+            NewestLedger ledger = view.items().newestLedger(item.name).orElseThrow();
+            LotUnderWay lot = lotOf(row, item, ledger);
             if (!named.add(List.of(item.name, lot.getId()))) {
               throw row.wrong("id", "each lot once");
             }
-            edit.move(movementFor(row, item, lot, edit.now));
+            edit.move(movementFor(row, item, lot, ledger.countedAt, edit.now));
           }
         });
   }
@@ -57,7 +59,8 @@ public record OpenLotEdits(ClusterView view) {
                         .formatted(Words.quoted(id), item.name)));
   }
 
-  private static Movement movementFor(Fields row, Registered item, LotUnderWay lot, Instant now) {
+  static Movement movementFor(
+      Fields row, Registered item, LotUnderWay lot, Optional<Instant> countedAt, Instant now) {
     String action =
         row.text("action")
             .filter(ACTIONS::contains)
@@ -78,7 +81,7 @@ public record OpenLotEdits(ClusterView view) {
     }
     return switch (action) {
       case "finish" ->
-          LotMovements.finishing(item.name, lot, units, finishedAt(row, item, lot, now));
+          LotMovements.finishing(item.name, lot, units, finishedAt(row, item, lot, countedAt, now));
       case "change" ->
           LotMovements.changing(
               item.name, lot, units == 0 ? 0 : lot.getOrdered() - lot.getQuantity() + units, due);
@@ -87,10 +90,21 @@ public record OpenLotEdits(ClusterView view) {
     };
   }
 
-  private static Instant finishedAt(Fields row, Registered item, LotUnderWay lot, Instant now) {
+  private static Instant finishedAt(
+      Fields row, Registered item, LotUnderWay lot, Optional<Instant> countedAt, Instant now) {
     Instant count = lot.getDoubtedCount();
     if (count == null) {
-      return now;
+      if (!row.flag("in_count").orElse(false)) {
+        return now;
+      }
+      count =
+          countedAt
+              .filter(at -> lot.getStartedAt() == null || at.isAfter(lot.getStartedAt()))
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "%s has not been counted since that lot started, so no count can hold it."
+                              .formatted(item.name)));
     }
     return row.flag("in_count")
             .orElseThrow(

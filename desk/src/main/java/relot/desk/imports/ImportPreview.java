@@ -2,6 +2,8 @@ package relot.desk.imports;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +41,8 @@ public record ImportPreview(
    * @param was in the ledger, before the import's sales and lots
    */
   public record Count(@Nullable Double was, double now) {}
+
+  private record ToCome(double quantity, @Nullable LocalDate due) {}
 
   /**
    * What it changes of one item.
@@ -78,26 +82,7 @@ public record ImportPreview(
       Optional<Changes> lots =
           listed
               .openLots()
-              .map(
-                  rows ->
-                      Changes.between(
-                          ledger.stream()
-                              .flatMap(own -> own.lots.stream())
-                              .filter(lot -> lot.getInErp() && lot.getQuantity() > 0)
-                              .collect(
-                                  Collectors.toMap(
-                                      LotUnderWay::getId,
-                                      lot ->
-                                          List.<Object>of(
-                                              lot.getQuantity(), Optional.of(lot.getDue())),
-                                      (one, other) -> one)),
-                          rows.stream()
-                              .collect(
-                                  Collectors.toMap(
-                                      Statement.OpenLot::number,
-                                      lot ->
-                                          List.<Object>of(
-                                              lot.quantity(), Optional.ofNullable(lot.due()))))));
+              .map(rows -> ofLots(ledger.map(own -> own.lots).orElse(List.of()), rows));
       Optional<Changes> orders =
           listed
               .openOrders()
@@ -132,6 +117,23 @@ public record ImportPreview(
           returns,
           lots,
           orders);
+    }
+
+    /** A row with no due day does not change its lot's. */
+    private static Changes ofLots(List<LotUnderWay> lots, List<Statement.OpenLot> rows) {
+      var before = new HashMap<String, ToCome>();
+      lots.stream()
+          .filter(lot -> lot.getInErp() && lot.getQuantity() > 0)
+          .forEach(
+              lot -> before.putIfAbsent(lot.getId(), new ToCome(lot.getQuantity(), lot.getDue())));
+      var after = new HashMap<String, ToCome>();
+      for (Statement.OpenLot row : rows) {
+        ToCome known = before.get(row.number());
+        after.put(
+            row.number(),
+            new ToCome(row.quantity(), row.due() == null && known != null ? known.due : row.due()));
+      }
+      return Changes.between(before, after);
     }
 
     private static Map<String, Set<Statement.OpenOrder>> byNumber(

@@ -186,12 +186,11 @@ class ProductionListTest {
   void lotsBeyondTheWeekOrItsLastFourDaysAreMarked() {
     plan(NOW, 0);
     ledger(NOW, List.of(new AcceptedLot(MANUFACTURE, NOW, 81.0)));
-    assertThat(row().at("/reasons/0").asText())
-        .contains("take 81 of line time, and the days that are left have about 80.");
+    assertThat(overrun()).isEqualTo(1);
     ledger(NOW, List.of(new AcceptedLot(MANUFACTURE, MONDAY, 140.0)));
     assertThat(row().path("reasons")).isEmpty();
     ledger(NOW, List.of(new AcceptedLot(MANUFACTURE, MONDAY, 141.0)));
-    assertThat(row().at("/reasons/0").asText()).contains("the period has 140");
+    assertThat(overrun()).isEqualTo(1);
     ledger(NOW, List.of(new AcceptedLot(MANUFACTURE, MONDAY, 19.0)));
     assertThat(row().at("/reasons/0").asText()).contains("The next size that fits is 20.");
   }
@@ -203,7 +202,11 @@ class ProductionListTest {
     assertThat(objectionsTo(0)).isEmpty();
     assertThat(objectionsTo(19)).singleElement().asString().startsWith("a: The lot of 19 breaks");
     assertThat(objectionsTo(80)).isEmpty();
-    assertThat(objectionsTo(81)).singleElement().asString().startsWith("a: The lots from today");
+    assertThat(objectionsTo(81)).hasSize(1);
+    assertThat(objectionsTo(82))
+        .singleElement()
+        .asString()
+        .startsWith("a: These lots take 2 hours more than the week has left.");
 
     ledger(NOW, List.of(new AcceptedLot(MANUFACTURE, NOW, 200.0)));
     assertThat(objectionsTo(150)).isEmpty();
@@ -339,5 +342,11 @@ class ProductionListTest {
     ItemLedger next = items.newestLedger("a").orElseThrow().record();
     change.accept(next);
     items.accept(next);
+  }
+
+  private double overrun() {
+    JsonNode reason = row().at("/reason_details/0");
+    assertThat(reason.path("kind").asText()).isEqualTo("lots_beyond_capacity");
+    return reason.findPath("line_time").asDouble();
   }
 }

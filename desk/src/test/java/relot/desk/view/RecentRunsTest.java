@@ -8,8 +8,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
+import relot.model.notes.Note;
 import relot.reports.json.RecordJson;
 import relot.schemas.Failures;
+import relot.schemas.Notes;
 import relot.schemas.Requests;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.Failure;
@@ -44,6 +46,16 @@ class RecentRunsTest {
     runs.begin(request(1));
     runs.begin(request(1));
     assertThat(status("r1")).isEqualTo("failed");
+  }
+
+  @Test
+  void aWhatIfIsListedAsOne() {
+    runs.begin(request(1));
+    RunRequest trial = request(2);
+    Notes.NOTES.set(trial, List.of(Note.Kind.WHAT_IF.of()));
+    runs.begin(trial);
+
+    assertThat(runs.list()).extracting(RecentRuns.Row::whatIf).containsExactly(true, false);
   }
 
   @Test
