@@ -27,7 +27,7 @@ class LostCallTest {
   @Test
   void aLineCallsASilentItemAgainAfterAnHourAndNoSooner() {
     context.setCurrentSystemTimeMs(0);
-    context.setRecordTimestamp(0);
+
     for (StoreBuilder<?> builder : StateStores.builders(Stores::inMemoryKeyValueStore)) {
       StateStore store = builder.withLoggingDisabled().withCachingDisabled().build();
       store.init(context.getStateStoreContext(), store);

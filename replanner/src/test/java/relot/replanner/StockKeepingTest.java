@@ -219,7 +219,7 @@ class StockKeepingTest extends PlantTest {
 
   @Test
   void underObserveFirstThePlanIsForThePeriodThatClosed() {
-    plant.register("a", BACKLOG + "production: reported");
+    plant.register("a", BACKLOG + "timing: observe_first\nproduction: reported");
     plant.move("a", "2024-01-02", "demand", 30);
     plant.move("a", "2024-01-09", "demand", 25);
     plant.move("a", "2024-01-10", "return", 4);

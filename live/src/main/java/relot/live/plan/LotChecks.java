@@ -2,9 +2,11 @@ package relot.live.plan;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import relot.live.facts.Fact;
 import relot.live.lots.Lot;
 import relot.live.lots.Work;
@@ -114,7 +116,7 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
   private boolean isUnmatched(Fact report, List<Lot> assumed) {
     long period = now.calendar().indexOf(report.day());
     Work work = Work.of(report);
-    DoubleSummaryStatistics replaced =
+    Collection<DoubleSummaryStatistics> replaced =
         now.history().entries().stream()
             .filter(
                 lot ->
@@ -123,17 +125,20 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
                         && lot.kind() == report.kind()
                         && now.calendar().indexOf(lot.day()) == period
                         && now.lots().starts().replace(lot))
-            .mapToDouble(Fact::quantity)
-            .summaryStatistics();
+            .collect(
+                Collectors.groupingBy(
+                    lot -> Optional.ofNullable(lot.plannedIn()),
+                    Collectors.summarizingDouble(Fact::quantity)))
+            .values();
     double made = now.lots().starts().madeIn(period, work);
-    return replaced.getCount() > 1
-        ? made < replaced.getSum() - replaced.getMin() / 2
-        : replaced.getCount() == 0
-            && assumed.stream()
-                .anyMatch(
-                    lot ->
-                        lot.order().kind() == report.kind()
-                            && now.calendar().indexOf(lot.start()) == period - 1
-                            && 4 * Math.abs(made - lot.quantity()) <= lot.quantity());
+    return !replaced.isEmpty()
+        ? replaced.stream()
+            .anyMatch(lots -> lots.getCount() > 1 && made < lots.getSum() - lots.getMin() / 2)
+        : assumed.stream()
+            .anyMatch(
+                lot ->
+                    lot.order().kind() == report.kind()
+                        && now.calendar().indexOf(lot.start()) == period - 1
+                        && 4 * Math.abs(made - lot.quantity()) <= lot.quantity());
   }
 }
