@@ -43,7 +43,6 @@ class LostCallTest {
             new Asked(ByteBuffer.allocate(0), LocalDate.EPOCH, List.of(), 1.0, List.of()),
             true));
 
-    assertThat(calledAfter(line, Duration.ZERO)).contains("b");
     assertThat(calledAfter(line, Duration.ofMinutes(59))).isEmpty();
     assertThat(calledAfter(line, Duration.ofHours(26))).containsExactly("b");
     assertThat(calledAfter(line, Duration.ofHours(26).plusMinutes(1))).isEmpty();

@@ -1,7 +1,7 @@
 package relot.live.facts;
 
-import java.util.UUID;
 import java.time.LocalDate;
+import java.util.UUID;
 import relot.model.text.Words;
 
 /**

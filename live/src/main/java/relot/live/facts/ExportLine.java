@@ -1,11 +1,11 @@
 package relot.live.facts;
 
-import java.util.UUID;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.UUID;
 import relot.live.facts.Fact.Kind;
 
 /**
