@@ -127,9 +127,7 @@ record ItemRoutes(
     return view.items()
         .find(request.pathParam("item"))
         .orElseThrow(
-            () ->
-                new NotFoundResponse(
-                    "There is no such item. Register it on the Import page, with relot item, or with PUT /api/items/{item}."));
+            () -> new NotFoundResponse("There is no such item. Register it on the Import page."));
   }
 
   private static NotFoundResponse notYet(String what, List<Note> doubts) {

@@ -64,8 +64,7 @@ record LineRoutes(ClusterView view, ItemEdits edits) {
   private String registered(Context request) {
     String line = request.pathParam("line");
     if (view.lines().membersOf(line).isEmpty()) {
-      throw new NotFoundResponse(
-          "There is no such line. Register it on the Import page, with relot item, or with PUT /api/lines/{line}.");
+      throw new NotFoundResponse("There is no such line. Register it on the Import page.");
     }
     return line;
   }

@@ -87,6 +87,8 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
       withDays && unit !== 'day' && numberField(['calendar.working_days', 'Working days a week', `From Monday, such as 5. A plan in mid-${unit} has only the hours of those that are left. Empty: 7.`])));
   const element = h('div.terms', capacity, groups);
 
+  const nameOf = (path) => `“${inputs.get(path).label}” (${inputs.get(path).input.closest('details').firstChild.textContent.toLowerCase()})`;
+
   function refuse(path, message) {
     const { input } = inputs.get(path);
     input.closest('details').open = true;
@@ -104,6 +106,8 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
   }
 
   return Object.assign(element, {
+    /** A refusal, with the labels of the boxes in place of their keys. */
+    inWords: (message) => message.replace(/(?<=^|: )[a-z_.]+(?= is )/, (path) => (inputs.has(path) ? nameOf(path) : path)),
     texts: () => [...element.querySelectorAll('[name]')].map(({ name, value }) => [name, value]),
     retype: (texts) => texts.forEach(([name, value]) => Object.assign(element.querySelector(`[name='${name}']`) ?? {}, { value }).onchange?.()),
     /** The labels of the boxes whose one figure would replace several. */
@@ -126,7 +130,7 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
     },
     require(paths) {
       const missing = paths.map((each) => (each === 'shortage' ? `shortage.${shortage.value}` : each)).filter((path) => read(path) === null);
-      const names = missing.map((path) => `“${inputs.get(path).label}” (${inputs.get(path).input.closest('details').firstChild.textContent.toLowerCase()})`);
+      const names = missing.map(nameOf);
       if (missing.length > 0) refuse(missing[0], `Still needed: ${names.join(', ')}. Give your best estimate, which you can change later.`);
     },
   });

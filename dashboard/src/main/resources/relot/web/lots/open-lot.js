@@ -36,11 +36,12 @@ function actions(lot, { draftOf, send }) {
   const offer = (text, action, inCount) =>
     button(text, lot.item, () => send(lot, action, inCount), `${action} ${lot.item}`);
   if (!isOpen(lot)) return lot.reopens && offer('Reopen', 'reopen');
+  const mayBeCounted = lot.doubted_count || lot.questions.some(({ kind }) => kind === 'lot_not_listed');
   const isInDoubt = lot.status === 'presumed' || lot.questions.some(({ kind }) => kind !== 'lot_overdue');
   return html`
     <div class="actions">
       ${draftOf(lot) ? offer('Save', 'change') : isInDoubt && offer('Still under way', 'change')}
-      ${lot.doubted_count ? [offer('Finished before the count', 'finish', true), offer('Finished since', 'finish', false)] : offer('Finish', 'finish')}
+      ${mayBeCounted ? [offer('Finished before the count', 'finish', true), offer('Finished since', 'finish', false)] : offer('Finish', 'finish')}
       ${offer('Cancel lot', 'cancel')}
     </div>`;
 }

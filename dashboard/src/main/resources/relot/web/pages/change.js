@@ -1,7 +1,7 @@
 // Changes the costs, the capacity or the demand of an item or a line: at once, or after a trial.
 import { call, itemPath, linePath, poll, post, runPath } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
-import { count } from '../lib/format.js';
+import { count, withFullDates } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
 import { button, field, notANumber, numberIn, numberInput, outcome, single, withoutLine } from '../forms/controls.js';
 import { oddCosts, termsForm, valueAt } from '../forms/terms.js';
@@ -70,7 +70,7 @@ export function changePage(signal, name, [, mode, kind]) {
         await load([...edited].map((key) => [key, terms.querySelector(`[name='${key}']`).value]));
         status.say('bad', answer.error, ' The form now shows their values, with yours typed over them.');
       } else if (answer.error) {
-        status.say('bad', withoutLine(answer.error).replace(/:1: /, ': '));
+        status.say('bad', withFullDates(terms.inWords(withoutLine(answer.error).replace(/:1: /, ': '))));
       } else if (!preview) {
         location.hash = `#/${path}`;
       }

@@ -105,7 +105,7 @@ export function costsStep(onChecked) {
     const answer = await post(`${path}&preview=true`, body);
     // An answer may be what is wrong, so the questions are asked again.
     if (answer.error && !answer.doubt) settings = [];
-    if (answer.error) return fill(result, refusal(answer, (answers) => check(null, answers))).querySelector('[type=radio], select')?.focus();
+    if (answer.error) return fill(result, refusal({ ...answer, error: terms.inWords(answer.error) }, (answers) => check(null, answers))).querySelector('[type=radio], select')?.focus();
     const lacking = answer.items.filter((item) => (afresh || !item.registered) && item.unset.some((key) => needed.includes(key)));
     try {
       terms.require(needed.filter((key) => lacking.some((item) => item.unset.includes(key))));

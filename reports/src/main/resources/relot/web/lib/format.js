@@ -60,7 +60,7 @@ const dated = (day, parts) => formatter(Intl.DateTimeFormat, { ...parts, timeZon
 export const fullDate = (day) => dated(day, { day: 'numeric', month: 'short', year: 'numeric' });
 
 const DAY = '(19|20)\\d\\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\\d|3[01])';
-const BEFORE_A_DAY = `\\b(after|and|before|dated|for|from|of|on|recently|since|through|to|until|${DAY},) `;
+const BEFORE_A_DAY = `\\b(after|and|before|dated|due|for|from|of|on|recently|since|through|to|until|${DAY},) `;
 const DAYS_IN_PROSE = new RegExp(`(?<=${BEFORE_A_DAY})${DAY}(?=[,.:;]?( |$))`, 'g');
 
 /** A service's sentence, with its dates written as the page's own are. One in a name or a quotation stays as it is. */
