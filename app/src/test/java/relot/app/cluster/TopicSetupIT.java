@@ -45,6 +45,8 @@ class TopicSetupIT {
     assertThat(TopicSetup.DEFAULTS.ensure(bare).replication()).isEqualTo(1);
 
     assertThat(setting("movements", "retention.ms")).isEqualTo("-1");
+    assertThat(setting("statements", "retention.ms")).isEqualTo("-1");
+    assertThat(setting("imports", "cleanup.policy")).isEqualTo("compact");
     assertThat(setting("plans", "cleanup.policy")).isEqualTo("compact");
     assertThat(partitions("scenarios")).isEqualTo(12);
     assertThat(TopicCheck.warnings(bare, ServiceHost.available())).isEmpty();

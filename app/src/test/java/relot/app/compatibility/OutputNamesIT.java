@@ -9,6 +9,9 @@ import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,8 +23,11 @@ import relot.app.testing.Result;
 import relot.app.testing.TestCluster;
 import relot.runtime.ServiceHost;
 import relot.runtime.topic.TopicWriter;
+import relot.schemas.Movements;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
+import relot.schemas.avro.Movement;
+import relot.schemas.avro.MovementKind;
 
 /**
  * The names that users' programs read: it uses every command, route and topic once. A field is seen
@@ -69,6 +75,8 @@ class OutputNamesIT {
       receipts: [0, 0, 2]
       capacity: 3
       """;
+
+  private static final String GEAR = UNLIMITED + "demand: 30\ncalendar: {period: day}";
 
   private static final String LINE =
       """
@@ -125,6 +133,7 @@ class OutputNamesIT {
     useLiveItems();
     useLines();
     useEdits();
+    useErpFiles();
     useOtherRoutes();
     watchEveryTopic();
 
@@ -298,6 +307,60 @@ class OutputNamesIT {
     call("POST /api/counts", "", "{\"item\": \"nut\", \"serviceable\": 1}");
   }
 
+  private void useErpFiles() throws Exception {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    call("PUT /api/items/{item}", "gear", GEAR);
+    awaitLots("gear");
+    String stock = "item,stock,cores on hand\ngear,1,0\n";
+    // The late one gives the row a reason, whether a new plan has come or not.
+    String lots =
+        "work order,item,open quantity,start,due\nWO-1,gear,2,%s,%s\nWO-2,gear,1,%1$s,%1$s\n"
+            .formatted(today.minusDays(60), today.plusDays(60));
+    String orders =
+        "sales order,item,open quantity,due\nSO-1,gear,3,%s\n".formatted(today.minusDays(30));
+    call("POST /api/histories?preview=true", "", stock);
+    call("POST /api/histories?preview=true", "", lots);
+    call("POST /api/histories?preview=true", "", orders);
+    commands.addJson(
+        "feed",
+        kafka
+            .relot(
+                "feed",
+                "--stock=" + file("stock.csv", stock),
+                "--open-lots=" + file("lots.csv", lots),
+                "--open-orders=" + file("orders.csv", orders),
+                "--json")
+            .json());
+    dashboard.awaitAnswer("/api/items/gear/lots", row -> !row.path("lots").isEmpty());
+    awaitLots("gear");
+    call("GET /api/items/{item}/lots", "gear", "");
+
+    Path sheet = directory.resolve("released.csv");
+    commands.addJson(
+        "lots", kafka.relot("lots", "--release", "--item=gear", "--out=" + sheet, "--json").json());
+    commands.addFile("lots --out released.csv", Files.readAllBytes(sheet));
+    for (String list : List.of("open-lots", "released-lots.csv", "released-lots.xlsx")) {
+      call("GET /api/" + list, "", "");
+    }
+    String edit = "{\"item\": \"gear\", \"id\": \"WO-1\", \"action\": \"%s\"}";
+    call("POST /api/open-lots", "", edit.formatted("reopen"));
+    call("POST /api/open-lots", "", edit.formatted("finish"));
+    awaitLots("gear");
+    call("GET /api/items/{item}/ledger", "gear", "");
+
+    call(
+        "PUT /api/items/{item}",
+        "belt",
+        GEAR.replace("setup_cost: 9", "lead_time: 1") + "\nproduction: assumed");
+    dashboard.awaitAnswer("/api/items/belt/ledger", ledger -> !ledger.path("ahead").isEmpty());
+    call("POST /api/stop-assuming", "", "");
+
+    String newest = Json.parse(call("GET /api/imports", "", "")).at("/imports/0/id").asText();
+    call("DELETE /api/imports/{id}", newest, "");
+    call("DELETE /api/imports/{id}", "unknown", "");
+    commands.addJson("imports", kafka.relot("imports", "--json").json());
+  }
+
   private JsonNode awaitLots(String item) {
     return dashboard.awaitAnswer(
         "/api/items/" + item + "/lots", row -> !row.path("replanning").asBoolean(true));
@@ -306,6 +369,12 @@ class OutputNamesIT {
   private void useOtherRoutes() throws Exception {
     try (var writer = new TopicWriter(kafka.cluster())) {
       writer.write(Topics.MOVEMENTS, null, "unreadable".getBytes(UTF_8));
+      // Earlier releases fed an export as movements.
+      Movement last =
+          Movements.of(
+              "fed", "stray", Instant.parse("2020-01-06T00:00:00Z"), MovementKind.DEMAND, 1);
+      last.setHistoryEnd(LocalDate.parse("2020-01-06"));
+      writer.write(Topics.MOVEMENTS, last);
     }
     dashboard.awaitAnswer(
         "/api/failures",

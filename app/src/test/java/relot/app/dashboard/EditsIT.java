@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static relot.app.dashboard.Api.assertRefused;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -85,15 +87,17 @@ class EditsIT {
     assertThat(settled("a").path("serviceable").asInt()).isEqualTo(90);
     assertRefused(decide(offered, ""), 409, "have changed");
     decide(settled("a"), ", \"undo\": true");
-    assertThat(settled("a")).isEqualTo(offered);
+    ObjectNode undone = settled("a").deepCopy();
+    assertThat(undone.path("edit").asLong()).isGreaterThan(accepted.path("edit").asLong());
+    assertThat(undone.<JsonNode>set("edit", offered.get("edit"))).isEqualTo(offered);
 
     String count = "{\"item\": \"a\", \"serviceable\": %d, \"counted_at\": null}";
     assertThat(
             api.send("POST", "/api/counts", count.formatted(500))
                 .json()
-                .at("/items/0/status")
-                .asText())
-        .isEqualTo("replanning");
+                .at("/items/0/serviceable")
+                .asInt())
+        .isEqualTo(500);
     assertRefused(decide(offered, ""), 409, "being planned anew");
     assertThat(settled("a").path("manufacture").asInt(-1)).isZero();
     assertRefused(
@@ -259,8 +263,10 @@ class EditsIT {
     String path = "/api/items/c/changes";
     String forecast = "{\"forecasts\": [{\"start\": \"%s\", \"demand\": %s, \"was\": %s}]}";
     assertThat(api.send("POST", path, forecast.formatted(week, 30, null)).status()).isEqualTo(200);
-    assertRefused(
-        api.send("POST", path, forecast.formatted(week, 40, null)), 409, "changed the forecast");
+    var second = new FutureTask<>(() -> api.send("POST", path, forecast.formatted(week, 40, null)));
+    new Thread(second).start();
+    kafka.start("replanner");
+    assertRefused(second.get(), 409, "changed the forecast");
     assertThat(api.send("POST", path, forecast.formatted(week, null, 30)).status()).isEqualTo(200);
     assertThat(kafka.relot("watch", "movements", "--once").out().lines()).hasSize(2);
   }

@@ -61,7 +61,9 @@ class ImportIT {
           .as("%s: %s", settled, reading)
           .isEqualTo(12);
     }
-    assertThat(kafka.relot("watch", "movements", "--once").out()).isEmpty();
+    for (String topic : List.of("movements", "statements", "imports")) {
+      assertThat(kafka.relot("watch", topic, "--once").out()).isEmpty();
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package relot.app.faults;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -12,6 +13,7 @@ import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.utils.Utils;
+import relot.feeds.Statements;
 import relot.model.input.ProblemFile;
 import relot.schemas.Items;
 import relot.schemas.Requests;
@@ -21,9 +23,11 @@ import relot.schemas.avro.DrawnScenario;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.FixedScenario;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.IterationBounds;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
+import relot.schemas.avro.OpenOrder;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.SolveMethod;
@@ -81,8 +85,11 @@ final class BadRecords {
             0.0,
             false,
             false);
+    ItemStatement statement = Statements.blank(1, LiveFeed.ITEMS.get(0), Instant.now());
+    statement.setOpenOrders(List.of(new OpenOrder("invalid", Double.NaN, LocalDate.EPOCH)));
     return List.of(
         bad(Topics.ITEMS, item),
+        bad(Topics.STATEMENTS, statement),
         bad(
             Topics.MOVEMENTS,
             Movement.newBuilder()

@@ -34,6 +34,7 @@ class BadRecordsIT {
       List.of(
           Topics.ITEMS,
           Topics.MOVEMENTS,
+          Topics.STATEMENTS,
           Topics.REQUESTS,
           Topics.SCENARIOS,
           Topics.FIXED_BINARIES,

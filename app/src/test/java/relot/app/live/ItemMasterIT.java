@@ -18,10 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import relot.app.testing.Result;
 import relot.app.testing.TestCluster;
 import relot.app.testing.Workshop;
+import relot.feeds.Statements;
+import relot.live.facts.ExportLine;
 import relot.runtime.ServiceHost;
 import relot.schemas.Items;
 import relot.schemas.Topics;
-import relot.schemas.avro.Movement;
+import relot.schemas.avro.ItemStatement;
 
 /** An item master through each command that takes one, against the same items taken singly. */
 class ItemMasterIT {
@@ -127,10 +129,11 @@ class ItemMasterIT {
                     + Items.toModel(item).periods().get(0).manufacturing().setupCost())
         .containsExactlyInAnyOrder("pump 200.0", "seal 2.0", "Stray 5.0");
     assertThat(
-            topics.read(Topics.MOVEMENTS).stream()
+            topics.read(Topics.STATEMENTS).stream()
+                .filter(statement -> !Statements.isOfTerms(statement))
                 .collect(
                     Collectors.groupingBy(
-                        Movement::getItem, Collectors.summingDouble(Movement::getQuantity))))
+                        ItemStatement::getItem, Collectors.summingDouble(ItemMasterIT::unitsIn))))
         .isEqualTo(Map.of("pump", 89.0, "seal", 89.0));
   }
 
@@ -140,6 +143,14 @@ class ItemMasterIT {
     for (String command : List.of("plan", "backtest", "item")) {
       assertThat(Result.of(command, master).err()).contains("has no item column");
     }
+  }
+
+  private static double unitsIn(ItemStatement record) {
+    return Statements.toModel(List.of(record)).stream()
+        .flatMap(statement -> statement.changedDays().values().stream())
+        .flatMap(List::stream)
+        .mapToDouble(ExportLine::quantity)
+        .sum();
   }
 
   private String alone(JsonNode result) throws IOException {
