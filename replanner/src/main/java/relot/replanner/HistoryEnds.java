@@ -21,12 +21,10 @@ record HistoryEnds(ItemState state, PeriodCalendar calendar, Instant now) {
   void ofImport(Statement statement) {
     statement
         .export()
-        .filter(export -> export.historyEnd() != null)
         .ifPresent(
             export ->
-                end(
-                    export.span().map(DaySpan::first).orElse(export.historyEnd()),
-                    export.historyEnd()));
+                Optional.ofNullable(export.historyEnd())
+                    .ifPresent(last -> end(export.span().map(DaySpan::first).orElse(last), last)));
   }
 
   /**

@@ -74,8 +74,8 @@ final class LedgerRecords {
             now.lots().lots().stream()
                 .filter(
                     lot ->
-                        lot.endedAt() != null
-                                && now.calendar().indexOf(lot.endedAt()) >= now.open() - 1
+                        (lot.endedAt() != null
+                                && now.calendar().indexOf(lot.endedAt()) >= now.open() - 1)
                             || (!lot.isUnderWay() && dataWarnings.doubted().contains(lot.id())))
                 .sorted(Comparator.comparing(Lot::start).reversed()),
             now,

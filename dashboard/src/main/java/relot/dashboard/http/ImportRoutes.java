@@ -76,7 +76,6 @@ record ImportRoutes(ClusterView view) {
    */
   public record Listing(List<ImportRecord> imports, List<ImportRecord> changes) {}
 
-  /** One is read at a time, which bounds the memory. */
   void take(Context request) throws IOException {
     try (var uploads =
         new Uploads(
@@ -85,7 +84,7 @@ record ImportRoutes(ClusterView view) {
       Map<ListKind, List<Path>> lists =
           Stream.of(ListKind.values())
               .collect(Collectors.toMap(kind -> kind, kind -> uploads.under(kind.key())));
-      synchronized (Uploads.class) {
+      synchronized (Uploads.READING) {
         try (var files =
             ErpFiles.open(uploads.under("export"), InputStream.nullInputStream(), lists, options)) {
           if (files.names().isEmpty()) {

@@ -79,7 +79,7 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
                   .filter(item -> updates)
                   .map(item -> problems.of(item).toString());
       ProblemFile file;
-      synchronized (Uploads.class) {
+      synchronized (Uploads.READING) {
         try (InputStream in = Files.newInputStream(problem)) {
           file =
               ProblemFile.parseItems(

@@ -26,6 +26,9 @@ import relot.model.text.Words;
  * A request's files, in a temporary folder until it is answered. Readers go over each many times.
  */
 final class Uploads implements AutoCloseable {
+  /** One upload is read at a time, which bounds the memory. */
+  static final Object READING = new Object();
+
   static final long LIMIT = 500L << 20;
 
   private static final String FOLDER = "relot-upload";

@@ -151,8 +151,7 @@ final class Orders {
     LocalDate due = onlyResizes ? lot.due : leadTimes.dueOf(lot.work, order.day(), order.due());
     boolean stillToCome = saysOpen || !due.isBefore(LocalDate.ofInstant(sentAt, calendar.zone()));
     if (lot.status == Status.FINISHED
-        ? stillToCome && !due.equals(lot.due) && !lot.wasFinishedByReport()
-            || (saysOpen && !lot.wasFinishedByReport())
+        ? !lot.wasFinishedByReport() && (saysOpen || (stillToCome && !due.equals(lot.due)))
         : saysOpen || !due.equals(lot.due) || lot.status == Status.CANCELLED) {
       lot.reopen();
       lot.atCount = null;
