@@ -221,7 +221,7 @@ final class ItemSheet {
       } else if (key.matches("(re)?manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
           && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {
         unset.computeIfAbsent(key, none -> new ArrayList<>()).add(row.text(itemColumn));
-        if (!key.matches("capacity|holding_cost.returns")) {
+        if (!key.equals("capacity")) {
           emptyCosts.putIfAbsent(
               ItemCells.name(table, row, itemColumn),
               table.error(

@@ -51,7 +51,10 @@ public record OpenLots(List<Row> lots) {
             .toList());
   }
 
-  /** Those that were released here in the open period, and that the ERP has yet to be given. */
+  /**
+   * Those that were released here in the open period, and that no list of the ERP's has had.
+   * Earlier ones would be loaded twice.
+   */
   public static OpenLots forErp(LiveItems items, Instant now) {
     return new OpenLots(
         of(items).lots.stream()

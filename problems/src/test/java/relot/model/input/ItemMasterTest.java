@@ -56,7 +56,8 @@ class ItemMasterTest {
         "manufacturing.unit_time",
         "remanufacturing.unit_cost",
         "remanufacturing.unit_time",
-        "holding_cost.serviceable"
+        "holding_cost.serviceable",
+        "holding_cost.returns"
       })
   void anEmptyCostOrTimeOfALiveItemIsNeverGuessed(String key) throws IOException {
     String keys = "periods: 2\ndemand: 5\nreturns: 2\nitems: m.csv\n";
