@@ -75,6 +75,14 @@ final class Browser implements AutoCloseable {
     driver.get(address);
   }
 
+  void reload() {
+    driver.navigate().refresh();
+  }
+
+  void confirm() {
+    driver.switchTo().alert().accept();
+  }
+
   WebElement find(String selector) {
     return await()
         .atMost(TestCluster.PATIENCE)

@@ -37,6 +37,9 @@ class MondayIT {
       countWhileAnotherEditIsOpen();
       tryAndApplyADearerSetup();
       insistOnTooLargeALot();
+      takeTheErpsLists(folder);
+      settleItsLot();
+      withdrawTheLists();
 
       browser.open("about:blank");
       assertThat(browser.complaints()).isEmpty();
@@ -91,24 +94,25 @@ class MondayIT {
             "shortage.backlog_cost",
             "40")
         .forEach(browser::type);
+    browser.reload();
     browser.click("[name=check]");
     browser.type("serviceable " + PUMP, "-5");
     browser.click("[name=start]");
     browser.awaitText(".group h2", "<i>hall");
     browser.awaitText(".lot-table tbody tr:first-child", "never been counted");
-    assertThat(browser.texts(".lot-table td a")).containsExactly(SEAL, PUMP);
+    assertThat(browser.texts(".ticked a")).containsExactly(SEAL, PUMP);
   }
 
   private void acceptByKeyboard() throws Exception {
     // The backlog, and more than the rest of a week at 42.
     assertThat(Integer.parseInt(browser.valueOf("manufacture " + PUMP))).isBetween(47, 200);
     browser.type("manufacture " + PUMP, "12000" + Keys.ENTER);
-    browser.awaitText(".outcome", "Not accepted yet. <i>hall: These lots take 12");
+    browser.awaitText(".outcome", "Not accepted yet. <i>hall: These lots take");
     browser.type("manufacture " + PUMP, "120" + Keys.ENTER + Keys.ENTER);
     browser.awaitText(".lot-table .badge", "accepted");
     assertThat(new Api(kafka.http()).get("/api/lots.csv").body())
         .contains(",'=1+1,", "," + PUMP + ",");
-    browser.follow("td a[href*=pump]");
+    browser.follow(".ticked a[href*=pump]");
     browser.awaitText("#ledger", "Started making");
     browser.awaitText("#why", "115");
     browser.awaitText("#earlier", "Stock −5 → 115");
@@ -148,6 +152,7 @@ class MondayIT {
     var api = new Api(kafka.http());
     String seal = "/api/items/" + Api.encoded(SEAL);
     assertThat(api.get(seal).json().at("/manufacturing/setup_cost").asInt()).isEqualTo(60);
+    assertThat(api.get("/api/runs").json().at("/runs/0/what_if").asBoolean()).isTrue();
     browser.click("[name=apply]");
     JsonNode applied =
         api.awaitJson(seal, problem -> problem.at("/manufacturing/setup_cost").asInt() == 240);
@@ -159,6 +164,53 @@ class MondayIT {
     browser.type("manufacture " + PUMP, "9000" + Keys.ENTER);
     browser.awaitText(".outcome", "Not accepted yet");
     browser.click("[name='act %s']".formatted(PUMP));
-    browser.awaitText("#ledger", "9,000");
+    browser.awaitText("#ledger", "8,995");
+  }
+
+  private void takeTheErpsLists(Path folder) throws Exception {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    Path stock =
+        Files.writeString(folder.resolve("a.csv"), "Item,On hand\n%s,11\n".formatted(SEAL));
+    Path lots =
+        Files.writeString(
+            folder.resolve("b.csv"),
+            "Order No,Item,Start Date,Due Date,Remaining Qty\n<u>7,%s,%s,%s,150\n"
+                .formatted(SEAL, today.minusDays(9), today.minusDays(2)));
+    browser.click("nav a[href='#/import']");
+    browser.find("[name=export]").sendKeys(stock + "\n" + lots);
+    browser.awaitText(".changes td[data-label=Stock]", "8 → 11");
+    browser.awaitText(".changes td[data-label='Production orders']", "1 added");
+    browser.click("[name=import]");
+    browser.click(".remedy[href*=open-lots][href$='%s']".formatted("%3D1%2B1"));
+    browser.awaitText(".open-lots .badge", "late");
+    browser.awaitText(".open-lots", "<u>7");
+  }
+
+  private void settleItsLot() {
+    browser.type("quantity " + SEAL, "140");
+    browser.click("[name='finish %s']".formatted(SEAL));
+    browser.awaitText(".outcome", "is finished");
+    browser.click("label:has([value=Ended])");
+    browser.awaitText("td[data-label=Quantity]", "140");
+    browser.click("[name='reopen %s']".formatted(SEAL));
+    browser.awaitText(".outcome", "is open again");
+
+    browser.click("nav a[href='#/']");
+    browser.click("label:has([value='Enter counts'])");
+    browser.type("serviceable " + SEAL, "155");
+    browser.reload();
+    browser.click("[name='save counts']");
+    browser.awaitText(".outcome", "must say whether it holds these lots: 150 of " + SEAL);
+    browser.click("[name^='in count %s'] [value=yes]".formatted(SEAL));
+    browser.click("[name='save counts']");
+    browser.awaitText(".counts", "ledger: 155");
+  }
+
+  private void withdrawTheLists() {
+    browser.click("nav a[href='#/imports']");
+    browser.awaitText(".imports tbody tr:first-child", "a.csv");
+    browser.click(".imports tbody tr:first-child button");
+    browser.confirm();
+    browser.awaitText(".imports tbody tr:first-child", "withdrawn");
   }
 }

@@ -62,11 +62,7 @@ public final class RecentRuns {
     if (routine) {
       return;
     }
-    var stamp =
-        new Stamp(
-            request.getSubmittedAt(),
-            request.getRun(),
-            Notes.NOTES.in(request).stream().anyMatch(note -> note.kind() == Note.Kind.WHAT_IF));
+    var stamp = new Stamp(request.getSubmittedAt(), request.getRun(), isWhatIf(request));
     if (stamps.putIfAbsent(stamp.run(), stamp) != null) {
       return;
     }
@@ -143,5 +139,14 @@ public final class RecentRuns {
     while (earlyBytes > EARLY_BYTES) {
       earlyBytes -= early.removeFirst().bytes();
     }
+  }
+
+  /** A line's notes are in its terms, which its first request has. */
+  private static boolean isWhatIf(RunRequest request) {
+    List<Note> notes =
+        request.getLine() == null || request.getLine().getTerms() == null
+            ? Notes.NOTES.in(request)
+            : Notes.NOTES.in(request.getLine().getTerms());
+    return notes.stream().anyMatch(note -> note.kind() == Note.Kind.WHAT_IF);
   }
 }
