@@ -36,9 +36,12 @@ public record Export(
   public record SharedDay(LocalDate day, int importId) {}
 
   public boolean covers(ExportLine line) {
-    LocalDate day = line.dayIn(zone);
+    return covers(line.kind(), line.dayIn(zone));
+  }
+
+  boolean covers(Kind kind, LocalDate day) {
     for (Cover cover : covers) {
-      if (cover.kind == line.kind() && cover.days.holds(day)) {
+      if (cover.kind == kind && cover.days.holds(day)) {
         return true;
       }
     }

@@ -195,9 +195,20 @@ public final class StatedLines {
   }
 
   private Optional<Statement> newestFor(ExportLine line) {
-    return newestFirst.stream()
-        .filter(each -> each.export().orElseThrow().covers(line))
-        .findFirst();
+    // Years of weekly imports are passed for each old line, nearly always in one zone.
+    ZoneId zone = null;
+    LocalDate day = LocalDate.MIN;
+    for (Statement each : newestFirst) {
+      Export export = each.export().orElseThrow();
+      if (!export.zone().equals(zone)) {
+        zone = export.zone();
+        day = line.dayIn(zone);
+      }
+      if (export.covers(line.kind(), day)) {
+        return Optional.of(each);
+      }
+    }
+    return Optional.empty();
   }
 
   private static Map<ExportLine, Long> tally(List<ExportLine> lines) {
