@@ -20,6 +20,10 @@ final class Json {
     }
   }
 
+  static JsonNode of(Map<String, JsonNode> documents) {
+    return MAPPER.valueToTree(documents);
+  }
+
   /** Every number, text, flag and null, under a path such as {@code .periods[0].cost}. */
   static Map<String, JsonNode> values(JsonNode document) {
     Map<String, JsonNode> values = new LinkedHashMap<>();

@@ -41,7 +41,7 @@ record PlannedLine(Dashboard dashboard) {
       """
       periods: 3
       timing: decide_first
-      calendar: {zone: "%s"}
+      calendar: {start: %s, zone: "%s"}
       demand: 5
       returns: 1
       manufacturing: {lead_time: 1}
@@ -51,7 +51,7 @@ record PlannedLine(Dashboard dashboard) {
       opening_stock: {returns: 50}
       receipts: [0, 0, 2]
       """
-          .formatted(PlantItem.ZONE);
+          .formatted(THIS_WEEK, PlantItem.ZONE);
 
   PlannedLine(Plant plant) {
     this(plant.dashboard());
@@ -96,6 +96,8 @@ record PlannedLine(Dashboard dashboard) {
             ".service_level.target",
             ".lead_time.manufacturing",
             ".policies.grid.long_run.cost_per_period");
+    // Version 2 gave an item with stated demand the whole week's time, on any day.
+    ((ObjectNode) pages.get("/api/items/scrapping/ledger").get("outlook")).remove("days_left");
     // A ledger may be published again, unchanged.
     pages
         .values()
@@ -115,7 +117,11 @@ record PlannedLine(Dashboard dashboard) {
           dashboard.awaitAnswer(
               path, now -> now.path("requested").asLong() > earlier.path("requested").asLong());
       for (String field : List.of("stock", "lines", "under_way", "accepted")) {
-        assertThat(ledger.get(field)).as("%s of %s", field, item).isEqualTo(earlier.get(field));
+        // A lot has gained fields.
+        assertThat(ledger.get(field)).as("%s of %s", field, item).hasSameSizeAs(earlier.get(field));
+        assertThat(Json.values(ledger.get(field)))
+            .as("%s of %s", field, item)
+            .containsAllEntriesOf(Json.values(earlier.get(field)));
       }
     }
     assertThat(settled("counted").path("serviceable").asInt()).isEqualTo(70);

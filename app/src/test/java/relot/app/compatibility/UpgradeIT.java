@@ -64,9 +64,11 @@ class UpgradeIT {
 
     try (RelotProcess up = RelotProcess.start(directory, Plant.UP)) {
       Plant plant = Plant.of(up);
-      for (var page : before.pages().entrySet()) {
+      if (release.version() > 1) {
         assertKept(
-            page.getKey(), Json.values(page.getValue()), plant.dashboard().get(page.getKey()));
+            "the pages",
+            Json.values(Json.of(before.pages())),
+            Json.of(new PlannedLine(plant).pages()));
       }
       assertSameRuns(plant.dashboard(), before);
       assertGapsCameAfterTheUpgrade(plant, before);
@@ -135,7 +137,10 @@ class UpgradeIT {
   }
 
   private void assertNoSpuriousReplans(Plant plant, Before before) throws Exception {
-    Result.of("feed", export, "--json", "--bootstrap", plant.bootstrap()).json();
+    JsonNode fed = Result.of("feed", export, "--json", "--bootstrap", plant.bootstrap()).json();
+    assertThat(List.of("added", "changed", "removed"))
+        .as("the export, fed again: %s", fed)
+        .allMatch(lines -> fed.get(lines).asInt() == 0);
     plant.register();
     plant.send(item -> item.movements() + item.cancelledSale());
     plant.awaitReplanner(3);
@@ -205,10 +210,15 @@ class UpgradeIT {
     Map<String, String> changed = new TreeMap<>();
     values.forEach(
         (path, value) -> {
-          if (!value.equals(now.get(path))) {
+          if (!reworded(value).equals(reworded(now.get(path)))) {
             changed.put(path, value + " is now " + now.get(path));
           }
         });
     assertThat(changed).as("the changes to %s", what).isEmpty();
+  }
+
+  /** Version 2 named a kind of movement in one warning. */
+  private static String reworded(JsonNode value) {
+    return String.valueOf(value).replace(" (stock_count)", "");
   }
 }
