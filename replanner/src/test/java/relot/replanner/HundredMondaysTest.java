@@ -81,7 +81,7 @@ class HundredMondaysTest {
               "main",
               Map.of("overlap", List.of("later")),
               erp.anotherPlantsSales(monday),
-              erp.stock(999),
+              erp.stock(monday, 999),
               erp.openLots(List.of()));
       imports.withdraw(wrong);
     }
@@ -89,36 +89,12 @@ class HundredMondaysTest {
       imports.of(erp.mistypedSales(monday));
     }
     if (needsCount || random.nextInt(4) == 0) {
-      imports.of(erp.sales(monday), erp.stock(0), erp.openLots(erp.jobs));
+      imports.of(erp.sales(monday), erp.stock(monday, 0), erp.openLots(erp.jobs));
     } else {
       imports.of(erp.sales(monday), erp.openLots(erp.jobs));
       mondaysWithoutCount++;
     }
     needsCount = false;
-    answerAboutUnlistedLots();
-  }
-
-  /** No file says what became of a lot that was released here and that no list has had. */
-  private void answerAboutUnlistedLots() {
-    for (LotUnderWay lot : lots()) {
-      boolean asked =
-          plant.ledger(ITEM).getWarningDetails().stream()
-              .anyMatch(note -> lot.getId().equals(note.getFigures().get("id")));
-      if (asked && !lot.getInErp() && lot.getStatus() == LotStatus.RELEASED) {
-        double made = erp.madeOf(lot.getId());
-        plant.move(
-            made == 0
-                ? LotMovements.changing(ITEM, lot, 0, lot.getDue())
-                : LotMovements.finishing(
-                    ITEM,
-                    lot,
-                    made,
-                    lot.getDoubtedCount() == null
-                        ? plant.now()
-                        : lot.getDoubtedCount().minusMillis(1)));
-      }
-    }
-    plant.settle();
   }
 
   private void check(LocalDate monday) {

@@ -8,12 +8,14 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.feeds.LotMovements;
 import relot.model.Period;
@@ -108,6 +110,43 @@ class SecondWeekLotsTest {
     pass(2);
 
     assertThat(plant.stock("a")).isEqualTo(new Stock(1, 0, List.of(107.0)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, true, 150,",
+    "1, false, 150,",
+    "2, false, 150,",
+    "2, false, 22, lot_may_be_unfinished"
+  })
+  void aLotThatMondaysListLacksDoesNotComeOnTopOfMondaysStock(
+      int leadTime, boolean listedBefore, int counted, String question) {
+    register(leadTime);
+    accept(134);
+    if (listedBefore) {
+      imports.of(LOTS + "WO1,a,134,2026-03-02,2026-03-09\n");
+    }
+    pass(7);
+
+    imports.of("Date,Item,On hand\n2026-03-09,a,%d\n".formatted(counted), LOTS);
+
+    assertThat(plant.stock("a")).isEqualTo(new Stock(counted, 0));
+    assertThat(asked()).isEqualTo(Stream.ofNullable(question).toList());
+  }
+
+  @Test
+  void aLotThatNoListHasHadIsAskedAboutUnlessItWasReleasedToday() {
+    register(2);
+    accept(134);
+    imports.of(LOTS);
+    assertThat(underWay()).hasSize(1);
+    assertThat(asked()).isEmpty();
+    pass(7);
+
+    imports.of(LOTS);
+
+    assertThat(underWay()).isEmpty();
+    assertThat(asked()).containsExactly("lot_not_listed");
   }
 
   @Test

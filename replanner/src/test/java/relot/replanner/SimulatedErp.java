@@ -37,7 +37,7 @@ final class SimulatedErp {
   private static final String SALES = "Date,Invoice,Item,Type,Quantity\n";
 
   final List<Job> jobs = new ArrayList<>();
-  private final List<Job> finished = new ArrayList<>();
+
   private final List<Line> lines = new ArrayList<>();
   private final String item;
   private final Random random;
@@ -97,13 +97,9 @@ final class SimulatedErp {
   List<Job> finishBy(LocalDate day) {
     List<Job> done = jobs.stream().filter(job -> !job.done.isAfter(day)).toList();
     jobs.removeAll(done);
-    finished.addAll(done);
+
     done.forEach(job -> serviceable += job.made);
     return done;
-  }
-
-  double madeOf(String id) {
-    return finished.stream().filter(job -> job.isKnownAs(id)).mapToDouble(job -> job.made).sum();
   }
 
   double soldInWeekBefore(LocalDate monday) {
@@ -125,8 +121,10 @@ final class SimulatedErp {
     return export(monday, line -> 24);
   }
 
-  String stock(double more) {
-    return "Item,On hand,Cores\n%s,%.0f,%.0f\n".formatted(item, serviceable + more, returns + more);
+  /** Dated, or true when it is imported. */
+  String stock(LocalDate day, double more) {
+    return (random.nextBoolean() ? "Item,On hand,Cores\n" : "Date,Item,On hand,Cores\n" + day + ",")
+        + "%s,%.0f,%.0f\n".formatted(item, serviceable + more, returns + more);
   }
 
   String openLots(List<Job> open) {

@@ -143,11 +143,27 @@ final class LotRecord {
 
   /** It has left the ERP's list. If the ERP reports its lots, the reports are all that came. */
   void close(Instant listDay, boolean onlyReported) {
-    if (status == Status.RELEASED && !onlyReported && reported == 0) {
-      presumed += rest();
-      deliverBy(listDay, rest());
+    if (!onlyReported && reported == 0) {
+      presumeBy(listDay);
     }
     finish(Objects.requireNonNullElse(endedAt, listDay));
+  }
+
+  /**
+   * A list lacks it, so it came before that day's count, even if it is due on that day or later.
+   */
+  void presumeBy(Instant listDay) {
+    if (endedAt != null && endedAt.isBefore(listDay)) {
+      return;
+    }
+    reopen();
+    presumed += rest();
+    deliverBy(listDay, rest());
+    end(Status.PRESUMED, listDay);
+    if (atCount != null && !atCount.time().isBefore(listDay)) {
+      atCount = atCount(atCount.time());
+      lastPeriod = Long.MIN_VALUE;
+    }
   }
 
   /** The ERP lists it with so much to come. The rest has been delivered. */

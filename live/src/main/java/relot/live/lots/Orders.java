@@ -170,6 +170,7 @@ final class Orders {
   void list(Statement list) {
     Instant at = list.listedAt(calendar.zone());
     LocalDate day = LocalDate.ofInstant(at, calendar.zone());
+    Instant dayStart = day.atStartOfDay(calendar.zone()).toInstant();
     List<OpenLot> rows = list.openLots().orElseThrow();
     var listed = new HashSet<LotRecord>();
     for (OpenLot row : rows) {
@@ -224,13 +225,21 @@ final class Orders {
           || (lot.listedBy != null && !lot.listedBy.equals(list.source()))) {
         continue;
       }
-      if (!lot.inErp && lot.work != Work.RECEIPT) {
+      boolean neverListed = !lot.inErp && lot.work != Work.RECEIPT;
+      // What a planner has said today has yet to reach the ERP.
+      if (neverListed
+          && !Objects.requireNonNullElse(lot.openAt, lot.knownSince()).isBefore(dayStart)) {
+        continue;
+      }
+      if (neverListed && !onlyReported) {
+        lot.presumeBy(dayStart);
+        lot.lastPeriod = Math.min(lot.lastPeriod, calendar.indexOf(day) + 1);
         lot.unlisted = lot.lastPeriod >= calendar.indexOf(day);
       } else if (lot.status == Status.RELEASED
           && (lot.start.isAfter(at) || lot.work == Work.RECEIPT)) {
         lot.cancel(at);
       } else {
-        lot.close(day.atStartOfDay(calendar.zone()).toInstant(), onlyReported);
+        lot.close(dayStart, onlyReported);
         lot.lastPeriod = Math.min(lot.lastPeriod, calendar.indexOf(day) + 1);
       }
     }

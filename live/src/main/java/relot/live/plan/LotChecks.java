@@ -82,10 +82,10 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
     }
     boolean late = lot.isUnderWay() && lot.due().isBefore(now.today());
     // It may have come short, and then the count cannot tell.
-    if (counted && (late || (lot.unlisted() && lot.isUnderWay()))) {
+    if (counted && late) {
       dataWarnings.doubted().add(lot.id());
     }
-    if (lot.unlisted() && (lot.isUnderWay() || now.isRecent(lot.due()))) {
+    if (lot.unlisted() && now.isRecent(lot.due())) {
       return Optional.of(Note.Kind.LOT_NOT_LISTED.of(lot.rest(), lot.startDay(), lot.id()));
     }
     return Optional.of(Note.Kind.LOT_OVERDUE.of(lot.rest(), lot.due(), lot.id()))
