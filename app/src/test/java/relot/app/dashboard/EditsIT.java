@@ -16,15 +16,18 @@ import relot.runtime.ServiceHost;
 
 /** What a planner changes, through the routes. */
 class EditsIT {
+  /** Its periods are days, since a week's lots would depend on the day that the test runs. */
   private static final String ITEM =
       """
       periods: 4
       timing: decide_first
+      calendar: {period: day}
       demand: {poisson: {mean: 20}}
       manufacturing: {setup_cost: 100}
       holding_cost: {serviceable: 1}
       shortage: {backlog_cost: 10}
       """;
+
   private static final String LINE =
       ITEM + "capacity: 90\nitems: [a, {item: b, demand: {poisson: {mean: 12}}}]";
 
@@ -173,13 +176,13 @@ class EditsIT {
         400,
         "a what-if takes");
 
-    String week = settled("c").path("period_start").asText();
+    String day = settled("c").path("period_start").asText();
     String forecast = "{\"forecasts\": [{\"start\": \"%s\", \"demand\": null, \"was\": %d}]}";
     assertRefused(
-        api.send("POST", "/api/items/c/changes", forecast.formatted(week, 20)),
+        api.send("POST", "/api/items/c/changes", forecast.formatted(day, 20)),
         409,
         "changed the forecast");
-    api.send("POST", "/api/items/c/changes", forecast.formatted(week, 30));
+    api.send("POST", "/api/items/c/changes", forecast.formatted(day, 30));
     settled("c");
     assertThat(api.get("/api/items/c/ledger").json().at("/outlook/periods"))
         .extracting(period -> period.path("forecast").asInt())
@@ -192,12 +195,12 @@ class EditsIT {
     planLine("tight", ITEM + "capacity: 30\nitems: [a, b]");
     planLine("roomy", ITEM + "capacity: 9000\nitems: [c, d]");
     assertThat(List.of(settled("c"), settled("d"))).noneMatch(row -> row.has("line_effect"));
-    String week = settled("a").path("period_start").asText();
+    String day = settled("a").path("period_start").asText();
 
     JsonNode plan = api.get("/api/lines/tight/plan").json();
     assertThat(List.of(settled("a"), settled("b")))
         .anyMatch(row -> row.path("line_effect").asText().contains("Other items need the time"));
-    assertThat(plan.path("warnings").toString()).contains("the weeks of " + week + " to ");
+    assertThat(plan.path("warnings").toString()).contains("the days of " + day + " to ");
     JsonNode trial =
         api.send(
                 "POST",
@@ -205,12 +208,12 @@ class EditsIT {
                 "{\"problem\": {\"capacity\": 31}}")
             .json();
     assertThat(api.awaitEnd(trial.path("run").asText()).path("warnings").toString())
-        .contains("the weeks of " + week + " to ");
+        .contains("the days of " + day + " to ");
 
     decide(settled("a"), ", \"manufacture\": 30");
     settled("a");
     assertThat(settled("b").path("line_effect").asText())
-        .isEqualTo("The line has too little time left this week to make more.");
+        .isEqualTo("The line has too little time left this day to make more.");
     assertThat(settled("b").path("reasons"))
         .filteredOn(reason -> reason.asText().contains("chance of running short"))
         .hasSize(1);
@@ -257,17 +260,17 @@ class EditsIT {
     kafka.start("sddp-service", "dashboard");
     ServiceHost replanner = kafka.start("replanner");
     api.send("PUT", "/api/items/c", ITEM);
-    String week = settled("c").path("period_start").asText();
+    String day = settled("c").path("period_start").asText();
     replanner.close();
 
     String path = "/api/items/c/changes";
     String forecast = "{\"forecasts\": [{\"start\": \"%s\", \"demand\": %s, \"was\": %s}]}";
-    assertThat(api.send("POST", path, forecast.formatted(week, 30, null)).status()).isEqualTo(200);
-    var second = new FutureTask<>(() -> api.send("POST", path, forecast.formatted(week, 40, null)));
+    assertThat(api.send("POST", path, forecast.formatted(day, 30, null)).status()).isEqualTo(200);
+    var second = new FutureTask<>(() -> api.send("POST", path, forecast.formatted(day, 40, null)));
     new Thread(second).start();
     kafka.start("replanner");
     assertRefused(second.get(), 409, "changed the forecast");
-    assertThat(api.send("POST", path, forecast.formatted(week, null, 30)).status()).isEqualTo(200);
+    assertThat(api.send("POST", path, forecast.formatted(day, null, 30)).status()).isEqualTo(200);
     assertThat(kafka.relot("watch", "movements", "--once").out().lines()).hasSize(2);
   }
 
