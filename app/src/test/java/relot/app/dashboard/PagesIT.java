@@ -38,6 +38,7 @@ class PagesIT {
     browser.awaitText(".numbers", "10");
     browser.find("textarea").clear();
     browser.find("textarea").sendKeys("periods: 4\ncapcity: 9");
+    browser.reload();
     browser.find("[type=submit]").click();
     browser.awaitText("[role=alert]", "Line 2: unknown key 'capcity'. Did you mean capacity?");
 
@@ -83,7 +84,7 @@ class PagesIT {
     browser.awaitText(".empty", "No live items yet");
 
     for (String item : Api.AWKWARD_NAMES) {
-      api.send("PUT", "/api/items/" + Api.encoded(item), Api.PROBLEM);
+      api.send("PUT", "/api/items/" + Api.encoded(item), Api.PROBLEM + "calendar: {period: day}");
     }
     api.awaitJson(
         "/api/items", json -> json.findValues("made_at").size() == Api.AWKWARD_NAMES.length);
@@ -118,6 +119,13 @@ class PagesIT {
     browser.awaitText("#ledger .badge", "assumed");
     browser.awaitText("#decision", "35 in stock");
     browser.awaitText(".notice.warn", "Sales were last received for 2 Jan 2026");
+
+    new Api(kafka.http())
+        .send("POST", "/api/items/PUMP-40/changes", "{\"problem\": {\"production\": \"assumed\"}}");
+    browser.click("nav a[href='#/']");
+    browser.click("[name='stop assuming']");
+    browser.awaitText(".outcome", "From now on a lot counts once you accept it");
+    assertThat(browser.texts("[name='stop assuming']")).isEmpty();
     assertQuietAndLocal();
   }
 
@@ -128,7 +136,7 @@ class PagesIT {
     browser.awaitText(".empty", "No live lines yet");
     var api = new Api(kafka.http());
     String line =
-        "{periods: 3, timing: decide_first, capacity: 12, demand: {poisson: {mean: 5}}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 9}, items: ['<b>a</b>', b]}";
+        "{periods: 3, calendar: {period: day}, timing: decide_first, capacity: 12, demand: {poisson: {mean: 5}}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 9}, items: ['<b>a</b>', b]}";
     assertThat(api.send("PUT", "/api/lines/" + Api.encoded("<i>hall/1"), line).status())
         .isEqualTo(200);
     api.awaitJson("/api/lines", json -> json.findValue("made_at") != null);
