@@ -112,21 +112,18 @@ class WeekAfterWeekIT {
     nextMonday();
     killDuringAnImport();
     importFiles(struck);
-    answerQuestions();
     assertAgreesWithThePlant();
     accept(steady, recommended());
     loadIntoTheErp();
 
     nextMonday();
     importFiles(steady);
-    answerQuestions();
     assertAgreesWithThePlant();
     killDuringAnAcceptance();
     loadIntoTheErp();
 
     nextMonday();
     importFiles(struck);
-    answerQuestions();
     assertAgreesWithThePlant();
     withdrawAMaster();
     bringBackARemovedItem();
@@ -172,7 +169,6 @@ class WeekAfterWeekIT {
     killAtTheFirstRecordOf(Topics.STATEMENTS, () -> importFiles(struck));
 
     if (steady.get("/api/imports").json().get("imports").size() > imports) {
-      answerQuestions();
       assertAgreesWithThePlant();
     } else {
       assertThat(settled().findValuesAsText("counted_at")).isEqualTo(counts);
@@ -253,23 +249,6 @@ class WeekAfterWeekIT {
         409,
         "somebody has counted part-0");
     assertThat(settled().at("/0/serviceable").asInt()).isEqualTo(stock + 1);
-  }
-
-  /** Only a planner can say that a lot was finished early, before the ERP ever listed it. */
-  private void answerQuestions() throws Exception {
-    for (JsonNode row : settled()) {
-      for (JsonNode lot : row.get("lots")) {
-        if (lot.get("status").asText().equals("released") && !lot.get("in_erp").asBoolean()) {
-          assertThat(lot.get("questions")).as("the questions about %s", lot).isNotEmpty();
-          succeeded(
-              steady.send(
-                  "POST",
-                  "/api/open-lots",
-                  "{\"item\": %s, \"id\": %s, \"action\": \"finish\", \"in_count\": true}"
-                      .formatted(lot.get("item"), lot.get("id"))));
-        }
-      }
-    }
   }
 
   private void nextMonday() throws IOException {
