@@ -40,6 +40,7 @@ class MondayIT {
       takeTheErpsLists(folder);
       settleItsLot();
       withdrawTheLists();
+      levelTheLinesCostsAndUndoIt();
 
       browser.open("about:blank");
       assertThat(browser.complaints()).isEmpty();
@@ -204,6 +205,25 @@ class MondayIT {
     browser.click("[name^='in count %s'] [value=yes]".formatted(SEAL));
     browser.click("[name='save counts']");
     browser.awaitText(".counts", "ledger: 155");
+  }
+
+  private void levelTheLinesCostsAndUndoIt() throws Exception {
+    var api = new Api(kafka.http());
+    String seal = "/api/items/%3D1%2B1";
+    api.send("POST", seal + "/changes", "{\"problem\": {\"manufacturing\": {\"unit_cost\": 31}}}");
+    browser.open(kafka.http() + "/#/edit/lines/%3Ci%3Ehall");
+    browser.type("manufacturing.unit_cost", "33");
+    browser.click("[name=submit]");
+    browser.awaitText(".outcome", "replaces the differing values");
+    assertThat(api.get(seal).json().at("/manufacturing/unit_cost").asInt()).isEqualTo(31);
+    browser.click("[name=submit]");
+    api.awaitJson(seal, item -> item.at("/manufacturing/unit_cost").asInt() == 33);
+
+    browser.open("about:blank");
+    browser.open(kafka.http() + "/#/imports");
+    browser.click(".imports tbody tr:first-child button");
+    browser.confirm();
+    api.awaitJson(seal, item -> item.at("/manufacturing/unit_cost").asInt() == 31);
   }
 
   private void withdrawTheLists() {
