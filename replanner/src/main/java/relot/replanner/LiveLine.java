@@ -90,6 +90,12 @@ final class LiveLine {
     }
   }
 
+  /** Whether it has yet to be planned. */
+  boolean isNew() {
+    LineState state = lines.get(name);
+    return state != null && state.getVersion() == 0;
+  }
+
   /** Returns whether it waits for an item. */
   boolean replan() {
     Map<Boolean, List<LineMember>> byRemoval =

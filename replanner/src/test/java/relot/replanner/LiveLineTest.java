@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,18 @@ class LiveLineTest {
   }
 
   @Test
+  void aNewLineWaitsForAnItemThatJoinsTwoSecondsLate() {
+    plant.registerLine(STATED + "items: [a, b]");
+    for (int second = 0; second < 3; second++) {
+      assertThat(plant.after(Duration.ofSeconds(1))).isEmpty();
+    }
+
+    plant.registerLine(STATED + "items: [c]");
+
+    oneRun("a", "b", "c");
+  }
+
+  @Test
   void aCloseAsksOnceAndTheCapacitiesKeepTheirDatesThoughAnItemJoinsLate() {
     plant.registerLine(STATED + "items: [a, b]");
     answer(oneRun("a", "b"), 0);
@@ -89,7 +102,7 @@ class LiveLineTest {
     plant.feed("old", "2025-01-06", "2025-01-26", 4, 4, 4);
     plant.registerLine(LINE + "items: [{item: a, demand: 5}, {item: b, demand: 5}, empty, old]");
     Map<Boolean, List<RunRequest>> byAge =
-        plant.settle().stream()
+        Stream.concat(plant.settle().stream(), plant.settle().stream())
             .collect(
                 Collectors.partitioningBy(request -> request.getProblem().getItem().equals("old")));
     LineTerms terms = byAge.get(false).get(0).getLine().getTerms();
