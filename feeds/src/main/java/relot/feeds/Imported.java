@@ -11,6 +11,12 @@ public interface Imported {
   /** The items that have any statement. */
   Set<String> names();
 
+  /** The items that are planned. */
+  List<String> registered();
+
+  /** Those of the imports that stand, the newest first. */
+  List<String> sources();
+
   /** Withdrawn or not. */
   List<Statement> statementsOf(String item);
 

@@ -44,7 +44,7 @@ public final class ListFeed {
   /**
    * @param sales the days of the export that came with them
    */
-  public ListFeed(
+  ListFeed(
       List<ErpList> lists,
       Set<String> only,
       Optional<AsOf> told,
@@ -74,16 +74,20 @@ public final class ListFeed {
     return new AsOf(read.time(), read.local());
   }
 
-  public boolean has(ListKind kind) {
+  boolean has(ListKind kind) {
     return rows.containsKey(kind);
   }
 
-  public boolean isEmpty() {
+  boolean listOrders() {
+    return has(ListKind.OPEN_LOTS) || has(ListKind.OPEN_ORDERS);
+  }
+
+  boolean isEmpty() {
     return rows.isEmpty();
   }
 
   /** Those that a list names. */
-  public Set<String> itemsOf(ListKind kind) {
+  Set<String> itemsOf(ListKind kind) {
     return rows.getOrDefault(kind, Map.of()).keySet();
   }
 
@@ -91,12 +95,12 @@ public final class ListFeed {
    * Adds what the lists say of an item to a statement. One that a list of orders lacks has none
    * open.
    */
-  public Statement stating(String item, Statement statement, ZoneId zone) {
-    boolean listsOrders = has(ListKind.OPEN_LOTS) || has(ListKind.OPEN_ORDERS);
+  Statement stating(String item, Statement statement, ZoneId zone) {
+
     return statement
         .with()
         .stock(stockOf(item, zone))
-        .asOf(Optional.of(asOf).filter(any -> listsOrders).map(time -> past(time, zone)))
+        .asOf(Optional.of(asOf).filter(any -> listOrders()).map(time -> past(time, zone)))
         .openLots(
             of(ListKind.OPEN_LOTS, item)
                 .map(

@@ -52,7 +52,7 @@ public final class Restatement {
 
   private record Earlier(ExportLine line, int importId) {}
 
-  public final String source;
+  final String source;
   private final HistoryFeed feed;
   private final Imported imported;
   private final Map<Integer, DaySpan> spans = new HashMap<>();
@@ -73,17 +73,17 @@ public final class Restatement {
     itemsWithNoLineLeft().forEach(this::compare);
   }
 
-  public Map<String, ItemChange> byItem() {
+  Map<String, ItemChange> byItem() {
     return byItem;
   }
 
   /** The import that said just this, if that is the source's newest. */
-  public Optional<Integer> repeats() {
+  Optional<Integer> repeats() {
     return repeated.stream().findAny().filter(id -> repeated.size() == 1 && id > 0);
   }
 
   /** Adds its lines of an item to a statement. */
-  public Statement stating(String item, Statement statement) {
+  Statement stating(String item, Statement statement) {
     List<ExportLine> lines = feed.linesOf(item);
     var stated = new StatedLines(imported.statementsOf(item), source);
     Export export = exportOf(item, lines, stated);
@@ -95,7 +95,7 @@ public final class Restatement {
   }
 
   /** Of its new days, if they sell far more than the source's last ones did. */
-  public Optional<Note> surge() {
+  Optional<Note> surge() {
     if (soldBefore.isEmpty() || soldNow.isEmpty()) {
       return Optional.empty();
     }

@@ -2,11 +2,12 @@ package relot.feeds;
 
 import java.util.ArrayList;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.vocabulary.Meanings;
+import relot.live.facts.Statement;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.text.Words;
@@ -15,12 +16,12 @@ import relot.model.text.Words;
  * Settles whose word an export is, so that it neither undoes another branch's sales nor repeats
  * them.
  */
-public final class Sources {
+final class Sources {
   private static final int LONGEST_NAME = 60;
 
   private Sources() {}
 
-  public static String checked(String source) {
+  static String checked(String source) {
     String name = ItemNames.cleaned(source).strip();
     if (name.isEmpty()
         || name.length() > LONGEST_NAME
@@ -35,15 +36,11 @@ public final class Sources {
   /**
    * Holds it against its source, and asks if it does not fit there.
    *
-   * @param known the sources that have spoken before
    * @param overlap the user's answer, if they have been asked
    */
-  public static Restatement settle(
-      HistoryFeed feed,
-      String source,
-      Set<String> known,
-      Optional<Meanings.Overlap> overlap,
-      Imported imported) {
+  static Restatement settle(
+      HistoryFeed feed, String source, Optional<Meanings.Overlap> overlap, Imported imported) {
+
     var own = new Restatement(feed, source, imported);
     if (overlap.equals(Optional.of(Meanings.Overlap.BOTH))) {
       // Different sales with no source of their own get the first name that is free for them.
@@ -56,7 +53,8 @@ public final class Sources {
       return own;
     }
     Optional<String> likelier =
-        known.stream()
+        Stream.concat(imported.sources().stream(), Stream.of(Statement.MAIN_SOURCE))
+            .distinct()
             .filter(
                 other ->
                     !other.equals(source) && new Restatement(feed, other, imported).isFoundIn())

@@ -121,6 +121,13 @@ public final class Statements {
         importId, item, 0, madeAt, "", false, null, List.of(), null, null, null, null, null, null);
   }
 
+  /** Takes back what an import said of an item. */
+  public static ItemStatement withdrawing(int importId, String item, Instant now) {
+    ItemStatement statement = blank(importId, item, now);
+    statement.setWithdrawn(true);
+    return statement;
+  }
+
   /** Whether it is of an item's terms, which {@code items} has too. */
   public static boolean isOfTerms(ItemStatement record) {
     return record.getItemBefore() != null || record.getItemAfter() != null;

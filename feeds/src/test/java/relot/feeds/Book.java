@@ -11,7 +11,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +33,7 @@ final class Book implements Imported {
 
   private final List<ItemStatement> records = new ArrayList<>();
   private final Map<String, List<ExportLine>> movements = new HashMap<>();
-  private final Set<String> sources = new LinkedHashSet<>(List.of(Statement.MAIN_SOURCE));
+
   private int imports;
 
   static HistoryFeed feed(String csv) {
@@ -56,7 +55,7 @@ final class Book implements Imported {
   }
 
   Restatement preview(String csv, String source, Optional<Meanings.Overlap> overlap) {
-    return Sources.settle(feed(csv), source, sources, overlap, this);
+    return Sources.settle(feed(csv), source, overlap, this);
   }
 
   Changes take(String csv) {
@@ -65,7 +64,7 @@ final class Book implements Imported {
 
   Changes take(Restatement sales) {
     Statement blank = Statement.of(++imports, NOW, sales.source);
-    sources.add(sales.source);
+
     for (String item : sales.byItem().keySet()) {
       records.addAll(Statements.toRecords(item, sales.stating(item, blank)));
     }
@@ -103,6 +102,16 @@ final class Book implements Imported {
   @Override
   public Set<String> names() {
     return records.stream().map(ItemStatement::getItem).collect(Collectors.toSet());
+  }
+
+  @Override
+  public List<String> registered() {
+    return List.of();
+  }
+
+  @Override
+  public List<String> sources() {
+    return records.stream().map(ItemStatement::getSource).toList();
   }
 
   @Override

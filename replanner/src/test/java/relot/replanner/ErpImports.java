@@ -8,37 +8,35 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import relot.exports.ErpFiles;
 import relot.exports.sheets.SheetOptions;
 import relot.exports.vocabulary.Meanings;
 import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
+import relot.feeds.ImportFeed;
 import relot.feeds.Imported;
-import relot.feeds.ListFeed;
-import relot.feeds.Restatement;
-import relot.feeds.Sources;
 import relot.feeds.Statements;
 import relot.live.facts.ExportLine;
 import relot.live.facts.Statement;
 import relot.schemas.Topics;
 import relot.schemas.avro.ItemStatement;
 
-/** Imports an ERP's files into a plant, as the desk does. Each file is taken for what it is. */
+/** Imports an ERP's files into a plant. Each file is taken for what it is. */
 final class ErpImports implements Imported {
   private final Plant plant;
   private final Path folder;
   private final Map<String, List<ItemStatement>> stored = new HashMap<>();
-  private final Set<String> sources = new TreeSet<>(Set.of(Statement.MAIN_SOURCE));
+  private final Map<Integer, ImportFeed> standing = new TreeMap<>(Comparator.reverseOrder());
   private final List<String> items;
   private int ids;
   private long bytes;
-  private Map<String, Restatement.ItemChange> changes = Map.of();
 
   ErpImports(Plant plant, Path folder, String... items) {
     this.plant = plant;
@@ -55,33 +53,23 @@ final class ErpImports implements Imported {
     SheetOptions options = SheetOptions.DETECT.withMeanings(meanings);
     try (var opened =
         ErpFiles.open(saved(files), InputStream.nullInputStream(), Map.of(), options)) {
-      Optional<HistoryFeed> feed =
-          opened
-              .history()
-              .map(history -> new HistoryFeed(history, "sales", Set.of(), plant.today()));
-      Optional<Restatement> sales =
-          feed.map(
-              export ->
-                  Sources.settle(
-                      export, source, sources, Meanings.of(options.meanings()).overlap(), this));
-      var lists =
-          new ListFeed(
+      var stated =
+          new ImportFeed(
+              ++ids,
+              plant.now(),
+              opened
+                  .history()
+                  .map(history -> new HistoryFeed(history, "sales", Set.of(), plant.today())),
               opened.lists(),
-              Set.of(),
-              Optional.empty(),
-              feed.flatMap(export -> export.span(ZoneOffset.UTC)),
-              plant.now());
-      Statement blank =
-          Statement.of(++ids, plant.now(), sales.map(own -> own.source).orElse(source));
-      sources.add(blank.source());
-      changes = sales.map(Restatement::byItem).orElse(Map.of());
-      for (String item : items) {
-        Statement listed = lists.stating(item, blank, ZoneOffset.UTC);
-        Statements.toRecords(
-                item,
-                changes.containsKey(item) ? sales.orElseThrow().stating(item, listed) : listed)
-            .forEach(this::store);
-      }
+              new ImportFeed.Settings(
+                  Optional.of(source),
+                  Optional.empty(),
+                  Meanings.of(options.meanings()).overlap(),
+                  Set.of(),
+                  ZoneOffset.UTC),
+              this);
+      stated.items().forEach(item -> stated.recordsOf(item).forEach(this::store));
+      standing.put(ids, stated);
       plant.settle();
       return ids;
     } catch (IOException e) {
@@ -90,17 +78,16 @@ final class ErpImports implements Imported {
   }
 
   void withdraw(int id) {
-    for (String item : items) {
-      ItemStatement statement = Statements.blank(id, item, plant.now());
-      statement.setWithdrawn(true);
-      store(statement);
-    }
+    standing
+        .remove(id)
+        .items()
+        .forEach(item -> store(Statements.withdrawing(id, item, plant.now())));
     plant.settle();
   }
 
   /** What the last import did to an item's lines. */
   Changes changesOf(String item) {
-    return changes.get(item).lines();
+    return standing.get(ids).salesOf(item).orElseThrow().lines();
   }
 
   long bytesStored() {
@@ -110,6 +97,16 @@ final class ErpImports implements Imported {
   @Override
   public Set<String> names() {
     return stored.keySet();
+  }
+
+  @Override
+  public List<String> registered() {
+    return items;
+  }
+
+  @Override
+  public List<String> sources() {
+    return standing.values().stream().map(ImportFeed::source).toList();
   }
 
   @Override

@@ -36,6 +36,7 @@ import relot.exports.sheets.SheetOptions;
 import relot.exports.vocabulary.Meanings;
 import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
+import relot.feeds.ImportFeed;
 import relot.feeds.ListFeed;
 import relot.model.InputException;
 import relot.model.notes.Note;
@@ -162,7 +163,7 @@ public final class FeedCommand extends Subcommand {
   private void importFiles(ErpFiles read, Meanings meanings) {
     Set<String> only = item == null ? Set.of() : Set.of(item);
     var settings =
-        new FileImport.Settings(
+        new ImportFeed.Settings(
             Optional.ofNullable(source),
             Optional.ofNullable(asOf).map(ListFeed::parseTime),
             meanings.overlap(),

@@ -27,6 +27,7 @@ import relot.exports.HistoryFile;
 import relot.exports.HistorySource;
 import relot.exports.vocabulary.Meanings;
 import relot.feeds.HistoryFeed;
+import relot.feeds.ImportFeed;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
@@ -136,7 +137,7 @@ public final class ItemCommand extends Subcommand {
                             gone));
       } else {
         var settings =
-            new FileImport.Settings(
+            new ImportFeed.Settings(
                 Optional.empty(),
                 Optional.empty(),
                 Meanings.of(sheets.options().meanings()).overlap(),

@@ -32,6 +32,7 @@ import relot.exports.sheets.SheetOptions;
 import relot.exports.vocabulary.Meanings;
 import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
+import relot.feeds.ImportFeed;
 import relot.feeds.ListFeed;
 import relot.model.InputException;
 import relot.model.ItemNames;
@@ -123,7 +124,7 @@ record ImportRoutes(ClusterView view) {
             .map(ItemNames::checked)
             .collect(Collectors.toSet());
     var settings =
-        new FileImport.Settings(
+        new ImportFeed.Settings(
             Optional.ofNullable(request.queryParam("source")),
             Stream.of("as_of", "as-of")
                 .map(request::queryParam)

@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import relot.desk.view.ClusterView;
-import relot.desk.view.LiveItems;
 import relot.feeds.FedMovements;
 import relot.feeds.Imported;
 import relot.feeds.Statements;
@@ -27,12 +26,14 @@ import relot.runtime.topic.TopicReader;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.UnreadableRecordException;
+import relot.schemas.avro.ImportKind;
+import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.Movement;
 
 /** What the topics hold of some items. It stays encoded until one item is asked for. */
 final class StoredImports implements Imported {
-  private final LiveItems items;
+  private final ClusterView view;
   private final ZoneId zone;
   private final Map<String, List<byte[]>> statements = new HashMap<>();
   private final Map<String, List<ExportLine>> movements = new HashMap<>();
@@ -44,7 +45,7 @@ final class StoredImports implements Imported {
    */
   StoredImports(
       ClusterView view, Predicate<String> wanted, Collection<String> exported, ZoneId zone) {
-    this.items = view.items();
+    this.view = view;
     this.zone = zone;
     read(
         view.cluster(),
@@ -94,6 +95,19 @@ final class StoredImports implements Imported {
   }
 
   @Override
+  public List<String> registered() {
+    return view.items().all().stream().map(item -> item.name).toList();
+  }
+
+  @Override
+  public List<String> sources() {
+    return view.imports().newestFirst().stream()
+        .filter(made -> made.getKind() == ImportKind.FILES && made.getWithdrawnAt() == null)
+        .map(ImportRecord::getSource)
+        .toList();
+  }
+
+  @Override
   public List<Statement> statementsOf(String item) {
     var records = new ArrayList<ItemStatement>();
     for (byte[] encoded : statements.getOrDefault(item, List.of())) {
@@ -115,7 +129,7 @@ final class StoredImports implements Imported {
 
   @Override
   public ZoneId zoneOf(String item) {
-    return items.find(item).map(own -> own.calendar.zone()).orElse(zone);
+    return view.items().find(item).map(own -> own.calendar.zone()).orElse(zone);
   }
 
   /** Once an import has been held against such a history, it stands for that. */

@@ -27,7 +27,6 @@ import relot.schemas.Items;
 import relot.schemas.Topics;
 import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.Item;
-import relot.schemas.avro.ItemStatement;
 
 /**
  * Takes an import back. Its statements no longer count, and each term that it changed is put back.
@@ -80,9 +79,9 @@ public record Withdrawal(ClusterView view) {
                       }
                     }));
     for (String item : stated) {
-      ItemStatement statement = Statements.blank(made.getId(), item, edit.now);
-      statement.setWithdrawn(true);
-      edit.state(item, Topics.STATEMENTS.codec().encode(statement));
+      edit.state(
+          item,
+          Topics.STATEMENTS.codec().encode(Statements.withdrawing(made.getId(), item, edit.now)));
     }
     terms.forEach(
         (item, history) -> {
