@@ -7,12 +7,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -52,10 +50,18 @@ public final class Restatement {
 
   private record Earlier(ExportLine line, int importId) {}
 
+  /** This export's first or last day, held against an earlier import's lines of it. */
+  private record Seam(DaySpan span, LineMatch lines, boolean interleaved) {
+    Seam plus(Seam other) {
+      return new Seam(other.span, lines.plus(other.lines), interleaved || other.interleaved);
+    }
+  }
+
   final String source;
   private final HistoryFeed feed;
   private final Imported imported;
   private final Map<Integer, DaySpan> spans = new HashMap<>();
+  private final Map<SharedDay, Seam> seams = new HashMap<>();
   private final List<SharedDay> shared;
   private final Map<String, ItemChange> byItem = new TreeMap<>();
   private final Set<Integer> restated = new HashSet<>();
@@ -64,13 +70,21 @@ public final class Restatement {
   private final NavigableMap<LocalDate, Double> soldNow = new TreeMap<>();
   private LineMatch judged = LineMatch.NONE;
 
-  Restatement(HistoryFeed feed, String source, Imported imported) {
+  private Restatement(HistoryFeed feed, String source, Imported imported, List<SharedDay> shared) {
     this.feed = feed;
     this.source = source;
     this.imported = imported;
-    shared = sharedDays();
+    this.shared = shared;
     feed.items().forEach(this::compare);
-    itemsWithNoLineLeft().forEach(this::compare);
+  }
+
+  /** An item's earlier lines are read anew for each pass, since all would not fit in memory. */
+  static Restatement of(HistoryFeed feed, String source, Imported imported) {
+    var first = new Restatement(feed, source, imported, List.of());
+    List<SharedDay> shared = first.sharedDays();
+    Restatement whole = shared.isEmpty() ? first : new Restatement(feed, source, imported, shared);
+    whole.itemsWithNoLineLeft().forEach(whole::compare);
+    return whole;
   }
 
   Map<String, ItemChange> byItem() {
@@ -138,14 +152,14 @@ public final class Restatement {
     var stated = new StatedLines(imported.statementsOf(item), source);
     Export export = exportOf(item, lines, stated);
     List<Earlier> earlier = earlierOf(item, stated);
-    List<ExportLine> replaced =
-        earlier.stream()
-            .filter(each -> export.replaces(each.line, each.importId))
-            .map(Earlier::line)
-            .toList();
-    earlier.stream()
-        .filter(each -> export.replaces(each.line, each.importId))
-        .forEach(each -> restated.add(each.importId));
+    noteSeams(earlier, lines, imported.zoneOf(item));
+    var replaced = new ArrayList<ExportLine>();
+    for (Earlier each : earlier) {
+      if (export.replaces(each.line, each.importId)) {
+        replaced.add(each.line);
+        restated.add(each.importId);
+      }
+    }
     Changes changes = LineMatch.of(replaced, lines).changes();
     byItem.put(
         item,
@@ -238,55 +252,46 @@ public final class Restatement {
    * common, and this lacks most of the other's lines of it, both stand.
    */
   private List<SharedDay> sharedDays() {
-    var matches = new LinkedHashMap<SharedDay, LineMatch>();
-    var interleaved = new HashSet<SharedDay>();
-    var own = new HashMap<SharedDay, DaySpan>();
-    for (String item : feed.items()) {
-      ZoneId zone = imported.zoneOf(item);
-      List<ExportLine> lines = feed.linesOf(item);
-      feed.span(zone)
-          .ifPresent(
-              span ->
-                  earlierOf(item, new StatedLines(imported.statementsOf(item), source)).stream()
-                      .filter(
-                          each ->
-                              each.line.isTrade()
-                                  && !each.line.total()
-                                  && List.of(span.first(), span.last())
-                                      .contains(each.line.dayIn(zone)))
-                      .collect(
-                          Collectors.groupingBy(
-                              each -> new SharedDay(each.line.dayIn(zone), each.importId),
-                              Collectors.mapping(Earlier::line, Collectors.toList())))
-                      .forEach(
-                          (day, before) -> {
-                            List<ExportLine> after =
-                                lines.stream()
-                                    .filter(line -> line.dayIn(zone).equals(day.day()))
-                                    .toList();
-                            matches.merge(day, LineMatch.of(before, after), LineMatch::plus);
-                            own.put(day, span);
-                            if (!areApart(before, after)) {
-                              interleaved.add(day);
-                            }
-                          }));
-    }
-    return matches.entrySet().stream()
+    return seams.entrySet().stream()
         .filter(
-            match -> {
-              SharedDay day = match.getKey();
-              DaySpan mine = Objects.requireNonNull(own.get(day));
-              DaySpan theirs = spans.getOrDefault(day.importId(), mine);
+            seam -> {
+              DaySpan mine = seam.getValue().span;
+              DaySpan theirs = spans.getOrDefault(seam.getKey().importId(), mine);
               boolean meet =
                   mine.from(theirs.first()).upTo(theirs.last()).length() == 1
-                      && (!mine.equals(theirs) || !interleaved.contains(day));
-              LineMatch lines = match.getValue();
+                      && (!mine.equals(theirs) || !seam.getValue().interleaved);
+              LineMatch lines = seam.getValue().lines;
               return meet
                   && 2 * (lines.same() + lines.corrected()) < lines.agreeing() + lines.differing();
             })
         .map(Map.Entry::getKey)
         .sorted(Comparator.comparing(SharedDay::day).thenComparing(SharedDay::importId))
         .toList();
+  }
+
+  private void noteSeams(List<Earlier> earlier, List<ExportLine> lines, ZoneId zone) {
+    DaySpan span = feed.span(zone).orElse(null);
+    if (span == null) {
+      return;
+    }
+    List<LocalDate> ends = List.of(span.first(), span.last());
+    earlier.stream()
+        .filter(
+            each ->
+                each.line.isTrade() && !each.line.total() && ends.contains(each.line.dayIn(zone)))
+        .collect(
+            Collectors.groupingBy(
+                each -> new SharedDay(each.line.dayIn(zone), each.importId),
+                Collectors.mapping(Earlier::line, Collectors.toList())))
+        .forEach(
+            (day, before) -> {
+              List<ExportLine> after =
+                  lines.stream().filter(line -> line.dayIn(zone).equals(day.day())).toList();
+              seams.merge(
+                  day,
+                  new Seam(span, LineMatch.of(before, after), !areApart(before, after)),
+                  Seam::plus);
+            });
   }
 
   /** Whether clock times show that the one's lines all came before the other's. */

@@ -41,11 +41,11 @@ final class Sources {
   static Restatement settle(
       HistoryFeed feed, String source, Optional<Meanings.Overlap> overlap, Imported imported) {
 
-    var own = new Restatement(feed, source, imported);
+    var own = Restatement.of(feed, source, imported);
     if (overlap.equals(Optional.of(Meanings.Overlap.BOTH))) {
       // Different sales with no source of their own get the first name that is free for them.
       for (int number = 2; own.conflicts() && !own.isFoundIn(); number++) {
-        own = new Restatement(feed, source + " " + number, imported);
+        own = Restatement.of(feed, source + " " + number, imported);
       }
     }
     if (overlap.equals(Optional.of(Meanings.Overlap.LATER))
@@ -56,8 +56,7 @@ final class Sources {
         Stream.concat(imported.sources().stream(), Stream.of(Statement.MAIN_SOURCE))
             .distinct()
             .filter(
-                other ->
-                    !other.equals(source) && new Restatement(feed, other, imported).isFoundIn())
+                other -> !other.equals(source) && Restatement.of(feed, other, imported).isFoundIn())
             .findFirst();
     if (own.conflicts()) {
       throw conflict(feed, own, likelier);

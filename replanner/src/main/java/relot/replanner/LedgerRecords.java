@@ -54,11 +54,11 @@ final class LedgerRecords {
       Optional<PlanRequest> wanted,
       ItemState state,
       Instant madeAt) {
-    Bookings bookings = Bookings.at(now);
+
     var decisions = new Decisions(now);
     ItemLedger ledger = of(registration.name(), LedgerStatus.REGISTERED, madeAt);
     ledger.setStock(ProblemMapping.toRecord(now.stock().position()));
-    ledger.setBacklog(bookings.backlog());
+    ledger.setBacklog(now.bookings().backlog());
     ledger.setSalesLastReceived(now.history().salesHistory().lastReceived().orElse(null));
     ledger.setCountedAt(
         now.counted().stream()
@@ -67,7 +67,7 @@ final class LedgerRecords {
             .max(Comparator.naturalOrder())
             .orElse(null));
     ledger.setLines(lines(registration, now));
-    ledger.setAhead(ahead(now, bookings));
+    ledger.setAhead(ahead(now));
     ledger.setUnderWay(lots(now.lots().underWay().stream(), now, dataWarnings));
     ledger.setClosed(
         lots(
@@ -123,7 +123,8 @@ final class LedgerRecords {
   }
 
   /** The bookings, the recommendations that are about to be assumed, and what is dated ahead. */
-  private static List<LedgerLine> ahead(Snapshot now, Bookings bookings) {
+  private static List<LedgerLine> ahead(Snapshot now) {
+    Bookings bookings = now.bookings();
     Set<Fact> counted = Set.copyOf(now.counted());
     Stream<Fact> later =
         now.history().entries().stream()

@@ -8,7 +8,6 @@ import java.util.OptionalLong;
 import relot.live.facts.Fact;
 import relot.live.facts.Facts;
 import relot.live.lots.LeadTimes;
-import relot.live.plan.Bookings;
 import relot.live.plan.DataWarnings;
 import relot.live.plan.ItemHistory;
 import relot.live.plan.PlanRequest;
@@ -127,7 +126,7 @@ final class LiveItem {
     boolean awaitsSales =
         registration.item().getLearnsDemand()
             && !clock.isSet()
-            && Bookings.at(latest).isEmpty()
+            && latest.bookings().isEmpty()
             && history.ownForecasts(clock.open()).means().isEmpty();
     Optional<PlanRequest> wanted = Optional.empty();
     if (!awaitsSales && next.isPresent()) {

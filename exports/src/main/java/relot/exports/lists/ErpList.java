@@ -87,8 +87,8 @@ public final class ErpList {
                 file.path(),
                 source,
                 options.withSheet(Optional.empty()),
-                headings -> known(kind, headings)),
-            headings -> known(kind, headings));
+                headings -> known(headings, kind)),
+            headings -> known(headings, kind));
     ListColumn.of(kind).forEach(role -> find(role).ifPresent(column -> columns.put(role, column)));
     require(ListColumn.ITEM);
     if (kind == ListKind.STOCK) {
@@ -132,12 +132,17 @@ public final class ErpList {
         });
   }
 
-  /** How many of a list's columns a row could be the headings of. */
-  static int known(ListKind kind, List<String> headings) {
+  /** How many columns a row could be the headings of, in the list that it fits best. */
+  static int known(List<String> headings, ListKind... kinds) {
     // Every row is tried as the header, and most of their cells are figures.
     List<String> words =
         headings.stream().filter(cell -> cell.chars().anyMatch(Character::isLetter)).toList();
-    return (int) ListColumn.of(kind).stream().filter(role -> !role.among(words).isEmpty()).count();
+    List<ListColumn> found =
+        Stream.of(ListColumn.values()).filter(role -> !role.among(words).isEmpty()).toList();
+    return Stream.of(kinds)
+        .mapToInt(kind -> (int) ListColumn.of(kind).stream().filter(found::contains).count())
+        .max()
+        .orElse(0);
   }
 
   /** Whether a row says only "No data found", "12 rows selected" or the like. */

@@ -53,11 +53,7 @@ public final class ListDetection {
               file.path(),
               file.source(),
               options,
-              headings ->
-                  Stream.of(ListKind.values())
-                      .mapToInt(kind -> ErpList.known(kind, headings))
-                      .max()
-                      .orElseThrow());
+              headings -> ErpList.known(headings, ListKind.values()));
     } catch (InputException unreadable) {
       // The reader of sales says what is wrong with it.
       return Optional.empty();

@@ -29,11 +29,13 @@ import relot.planning.history.Quantities;
  * @param pastDue each with what is left of it
  */
 public record Bookings(List<Fact> ahead, List<Fact> pastDue) {
+  static final Bookings NONE = new Bookings(List.of(), List.of());
+
   private static final int PERIODS_REMEMBERED = 52;
   private static final double USUAL_SHARE = 0.9;
 
   /** Sales fill the order that has waited longest, from its due day on. */
-  public static Bookings at(Snapshot now) {
+  static Bookings at(Snapshot now) {
     var unused = new TreeMap<Instant, Fact>();
     now.counted().stream()
         .filter(sale -> sale.kind() == Kind.DEMAND)

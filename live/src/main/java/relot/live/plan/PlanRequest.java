@@ -58,7 +58,7 @@ public final class PlanRequest {
   private final DataWarnings dataWarnings;
   private final OwnForecasts own;
   private final ReleasedLots released;
-  private final Bookings bookings;
+
   private final LineTime lineTime;
 
   /** Throws if the item and its history make no valid problem. */
@@ -85,14 +85,14 @@ public final class PlanRequest {
     var horizon = new RollingHorizon(template, anchor, lists.firmFrom, own);
 
     released = new ReleasedLots(now, first + open - planned);
-    bookings = Bookings.at(now);
+
     Stock onHand = now.stock().position();
     // A lot that is due after any new one of the horizon plays no part.
     Stock position =
         now.lots()
             .withArrivals(
                 new Stock(
-                    Quantities.tidy(onHand.serviceable() - bookings.backlog()),
+                    Quantities.tidy(onHand.serviceable() - now.bookings().backlog()),
                     Quantities.tidy(onHand.returns() - released.reservedOnHand())),
                 released.first(),
                 template.periods().size() + now.history().leadTimes().of(Work.MANUFACTURE));
@@ -112,8 +112,7 @@ public final class PlanRequest {
             ? Math.max(0, -position.serviceable())
             : 0;
     restOfPeriod =
-        new RestOfPeriod(
-            released.takenOutOf(resolved.problem(), lineTime), first, now, bookings, owed);
+        new RestOfPeriod(released.takenOutOf(resolved.problem(), lineTime), first, now, owed);
   }
 
   public Problem problem() {
@@ -229,7 +228,9 @@ public final class PlanRequest {
                         String.valueOf(lot.openAt())))
             .toList(),
         restOfPeriod.beyondForecast(),
-        bookings.pastDue().stream().map(order -> List.of(order.id(), order.largest())).toList(),
+        now.bookings().pastDue().stream()
+            .map(order -> List.of(order.id(), order.largest()))
+            .toList(),
         own.means().entrySet().stream()
             .filter(mean -> mean.getKey() < first + resolved.problem().horizon())
             .map(mean -> List.of(mean.getKey(), mean.getValue()))

@@ -46,10 +46,11 @@ public final class RestOfPeriod {
    * @param first the problem's first period
    * @param owed what its first lots must cover besides
    */
-  RestOfPeriod(Problem whole, long first, Snapshot now, Bookings bookings, double owed) {
+  RestOfPeriod(Problem whole, long first, Snapshot now, double owed) {
     this.now = now;
     periods = new ArrayList<>(whole.periods());
     wholeUnits = whole.wholeUnits();
+    Bookings bookings = now.bookings();
     backlog = bookings.backlog();
     OptionalDouble usualLargest =
         bookings.ahead().isEmpty() ? OptionalDouble.empty() : Bookings.usualLargestSale(now);

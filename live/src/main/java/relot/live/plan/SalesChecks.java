@@ -93,7 +93,7 @@ record SalesChecks(Snapshot now, DataWarnings dataWarnings) {
 
   /** A large order is matched to a sale by its size. */
   private void shippedEarly() {
-    Bookings open = Bookings.at(now);
+    Bookings open = now.bookings();
     List<Fact> orders =
         Stream.concat(open.pastDue().stream(), open.ahead().stream())
             .filter(order -> order.kind() == Kind.ORDER)

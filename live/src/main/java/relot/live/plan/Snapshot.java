@@ -17,7 +17,7 @@ import relot.planning.history.ClosedPeriod;
 import relot.planning.history.DaySpan;
 
 /**
- * An item at one moment of its open period: its lots and its stock, from its facts alone.
+ * An item at one moment of its open period: its lots, stock and bookings, from its facts alone.
  *
  * @param present whether the moment is the wall clock's, and not one of a replay
  * @param counted the facts that have happened by then
@@ -29,7 +29,8 @@ public record Snapshot(
     boolean present,
     List<Fact> counted,
     LotBook lots,
-    StockAccount stock) {
+    StockAccount stock,
+    Bookings bookings) {
   private static final int USUAL_PERIODS = 13;
 
   /** At the wall clock's time, or in a replay at the open period's last movement. */
@@ -89,14 +90,13 @@ public record Snapshot(
             history.facts().statements(),
             history.facts().registeredOn(),
             today);
+    var stock =
+        new StockAccount(history.template(), lots.postings(), open, history.facts().stockFrom());
+    // Which orders are still open follows from all the rest.
+    var unbooked =
+        new Snapshot(history, open, moment, present, counted, lots, stock, Bookings.NONE);
     return new Snapshot(
-        history,
-        open,
-        moment,
-        present,
-        counted,
-        lots,
-        new StockAccount(history.template(), lots.postings(), open, history.facts().stockFrom()));
+        history, open, moment, present, counted, lots, stock, Bookings.at(unbooked));
   }
 
   public PeriodCalendar calendar() {
