@@ -160,7 +160,7 @@ class LongRunTest {
     assertThat(Planner.recommend(problem(8, DEAR_SETUP + ", after_horizon: stop")).warnings())
         .singleElement()
         .asString()
-        .contains("after_horizon: continue");
+        .contains("Plan for it to go on after the horizon");
     assertThat(Planner.recommend(problem(60, DEAR_SETUP + ", after_horizon: stop")).warnings())
         .isEmpty();
   }

@@ -10,7 +10,7 @@ import { withRemedy } from './remedies.js';
 export const groupTitle = (line, alone) => line ?? (alone ? 'Items' : 'Items on no shared line');
 
 const lineTime = ({ line_time: time, capacity, time_left: left }, unit) => [
-  ` All the lots take ${amount(time)} hours.`,
+  ` All the lots take ${amount(time)} ${amount(time) === '1' ? 'hour' : 'hours'}.`,
   capacity != null && ` The ${unit} has ${amount(capacity)}${left < capacity ? `, of which ${amount(left)} are still free` : ''}.`,
 ];
 

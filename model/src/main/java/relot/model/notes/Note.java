@@ -127,15 +127,15 @@ public record Note(Kind kind, Map<String, Object> figures) {
     CHEAP_SHORTAGE(
         "Only {percent}% of demand is served on time, because at these costs falling short is cheaper than producing. Check the shortage cost."),
     FORBIDDEN_SHORTAGE(
-        "This plan falls short although no shortage is allowed, and its cost includes a penalty for that. Try whole_units: false, or `relot solve` for the exact schedule."),
+        "This plan falls short although no shortage is allowed, and its cost includes a penalty for that. Allow fractions of a unit, or run `relot solve` for the exact schedule."),
     LOT_CUT_SHORT(
-        "The plan takes the plant to close after {horizon}, and that cuts this lot short: if it goes on, {better} are best now, and not {lot}. Set after_horizon: continue, unless it does close."),
+        "The plan takes the plant to close after {horizon}, and that cuts this lot short: if it goes on, {better} are best now, and not {lot}. Plan for it to go on after the horizon, unless it does close."),
     DEMAND_OUTGROWS_LINE(
         "In the long run demand exceeds what the line can make, so the backlog grows without end. The plan looks {periods} periods past its horizon, and its long-run cost is that of those. Add capacity."),
     RETURNS_PILE_UP(
         "In the long run more comes back than can be remade and sold, so returns pile up without end. The plan looks {periods} periods past its horizon, and its long-run cost is that of those."),
     STOCK_IS_FREE(
-        "Stock costs nothing to hold, so no lot is too large. The plan looks {periods} periods past its horizon. Give holding_cost.serviceable."),
+        "Stock costs nothing to hold, so no lot is too large. The plan looks {periods} periods past its horizon. Give a cost of holding one unit."),
     SOLVE_CUT_SHORT(
         "The search for the optimal schedule reached its time limit of {seconds} s, so these lots are not proved best. No plan costs less than {bound}. `relot solve` searches for longer."),
     BEYOND_STUDY("The paper's study is left out, since its method cannot follow {rules}."),
@@ -221,6 +221,9 @@ public record Note(Kind kind, Map<String, Object> figures) {
 
   private static final Pattern PLACE = Pattern.compile("\\{(\\w+)}");
 
+  private static final Pattern ONE_OF_MANY =
+      Pattern.compile("(?<![\\d.,])(1 (?:hour|day|week|month|period|return))s\\b");
+
   public static List<Note> ofSentences(List<String> sentences) {
     return sentences.stream().map(Kind.SENTENCE::of).toList();
   }
@@ -239,9 +242,11 @@ public record Note(Kind kind, Map<String, Object> figures) {
   }
 
   public String text() {
-    return PLACE
-        .matcher(kind.sentence)
-        .replaceAll(place -> Matcher.quoteReplacement(worded(figures.get(place.group(1)))));
+    String filled =
+        PLACE
+            .matcher(kind.sentence)
+            .replaceAll(place -> Matcher.quoteReplacement(worded(figures.get(place.group(1)))));
+    return ONE_OF_MANY.matcher(filled).replaceAll("$1");
   }
 
   private Note dated(Optional<PeriodCalendar> dates) {
