@@ -21,9 +21,12 @@ import relot.feeds.LotMovements;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
+import relot.model.notes.Note;
+import relot.schemas.Notes;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.AcceptedLot;
+import relot.schemas.avro.LedgerLine;
 import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.NoteDetail;
@@ -250,6 +253,24 @@ class SecondWeekLotsTest {
     assertThat(problem.period(0).demand().mean()).isCloseTo(160 + 50, Offset.offset(0.5));
     assertThat(problem.period(0).demand().sd()).isCloseTo(10, Offset.offset(0.5));
     assertThat(problem.period(1).demand().mean()).isCloseTo(50, Offset.offset(0.5));
+  }
+
+  @Test
+  void theDeliveryThatMayHaveShippedIsClosedWithoutTheRestOfItsOrder() {
+    register(0);
+    imports.of(ORDERS + "SO1,a,160,2026-03-11\nSO1,a,140,2026-03-18\n");
+    plant.move("a", plant.now().toString(), "demand", 160);
+    plant.settle();
+    Note asked = Notes.WARNINGS.in(plant.ledger("a")).get(0);
+    assertThat(asked.kind()).isEqualTo(Note.Kind.ORDER_MAY_HAVE_SHIPPED);
+
+    plant.order((String) asked.figures().get("id"), "a", "2026-03-11", "order", 0, null);
+    plant.settle();
+
+    assertThat(plant.ledger("a").getAhead())
+        .extracting(LedgerLine::getQuantity)
+        .containsExactly(140.0);
+    assertThat(plant.ledger("a").getWarnings()).isEmpty();
   }
 
   private void register(int leadTime) {

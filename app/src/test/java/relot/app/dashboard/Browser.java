@@ -117,6 +117,11 @@ final class Browser implements AutoCloseable {
     driver.executeScript("document.querySelector(arguments[0]).click()", selector);
   }
 
+  /** Has the page lay out its paper, as it does before it is printed. */
+  void beginPrinting() {
+    driver.executeScript("dispatchEvent(new Event('beforeprint'))");
+  }
+
   /** Read in one step, since a live page may redraw between two. */
   List<String> texts(String selector) {
     Object texts =

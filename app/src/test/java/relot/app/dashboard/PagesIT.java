@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -126,6 +127,35 @@ class PagesIT {
     browser.click("[name='stop assuming']");
     browser.awaitText(".outcome", "From now on a lot counts once you accept it");
     assertThat(browser.texts("[name='stop assuming']")).isEmpty();
+    assertQuietAndLocal();
+  }
+
+  @Test
+  void thePrintoutLeavesOutOnlyWhatNeedsNothingAndAWarningHasItsControl() throws Exception {
+    kafka.start("replanner", "sddp-service", "dashboard");
+    var api = new Api(kafka.http());
+    String terms = "periods: 4\ndemand: 50\ncalendar: {period: day}\nshortage: {backlog_cost: 9}\n";
+    String held = terms + "holding_cost: {serviceable: 1}\n";
+    api.send("PUT", "/api/items/free", terms + "capacity: 400");
+    api.send("PUT", "/api/items/idle", held + "opening_stock: {serviceable: 900}");
+    api.send("PUT", "/api/items/short", held + "capacity: 0");
+    api.awaitJson("/api/lots", list -> list.findValues("manufacture").size() == 3);
+    browser.open(kafka.http() + "/#/");
+    browser.awaitText(".lot-table", "Stock costs nothing to hold");
+
+    browser.beginPrinting();
+
+    assertThat(browser.texts(".paper td b")).containsExactly("free", "short");
+    assertThat(browser.texts(".paper tbody tr:last-child").get(0)).contains("100%");
+    assertThat(browser.texts(".screen, .paper")).noneMatch(text -> text.contains("_"));
+
+    String movement =
+        "{\"id\": \"%s\", \"item\": \"idle\", \"time\": \"%s\", \"kind\": \"%1$s\", \"quantity\": 400}";
+    Instant now = Instant.now();
+    api.send("POST", "/api/movements", movement.formatted("order", now.plus(Duration.ofDays(3))));
+    api.send("POST", "/api/movements", movement.formatted("demand", now));
+    browser.click("[name='shipped idle']");
+    api.awaitJson("/api/items/idle/ledger", ledger -> ledger.get("ahead").isEmpty());
     assertQuietAndLocal();
   }
 

@@ -18,7 +18,7 @@ import { useEffect, useRef, useState } from './preact.js';
  * @property {string} [made_at]
  */
 
-/** @typedef {{ kind: string, text: string }} Note */
+/** @typedef {{ kind: string, text: string, figures: Record<string, unknown> }} Note */
 
 /**
  * @typedef {object} LotRow

@@ -1,5 +1,6 @@
 // A warning as one line, with the control that settles it.
-import { itemPath, linePath } from '../lib/api.js';
+import { button, single } from '../forms/controls.js';
+import { itemPath, linePath, post } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { withFullDates } from '../lib/format.js';
 
@@ -45,17 +46,34 @@ const REMEDIES = [
 ];
 
 /**
- * The link takes the place of the sentences that say what to do.
+ * An order of 0 under its id closes it, and the warning goes with the next plan.
+ * @param {Subject} subject
+ * @param {Record<string, unknown>} order
+ */
+function closing({ item }, { id, due }) {
+  const close = single(async () => {
+    const { error } = await post('movements', { id, item, time: due, kind: 'order', quantity: 0 });
+    control.textContent = error ? `${error} Try again` : 'Closed';
+  });
+  const control = button('.link.remedy', { name: `shipped ${item}` }, close, 'It has shipped');
+  return control;
+}
+
+/**
+ * The control takes the place of the sentences that say what to do.
  * @param {import('../components/use-poll.js').Note} note
  * @param {Subject} subject
  */
-export function withRemedy({ kind, text }, subject) {
+export function withRemedy({ kind, text, figures }, subject) {
   const [label, address] = REMEDIES.find(([, , kinds]) => kinds.split(' ').includes(kind)) ?? [];
   if (!address) return withFullDates(text);
   const finding = text.replace(/(?<=\.) [A-Z].*\.$/s, '');
   return [
     h('span', { title: withFullDates(text) }, withFullDates(finding)),
     ' ',
-    h('a.remedy', { href: `#/${address(subject)}` }, label),
+    // An order from a sheet of sales has no id.
+    kind === 'order_may_have_shipped' && figures.id
+      ? closing(subject, figures)
+      : h('a.remedy', { href: `#/${address(subject)}` }, label),
   ];
 }

@@ -51,8 +51,11 @@ public final class EditIds {
     return id.startsWith(NO_FORECAST);
   }
 
-  /** A booking under this id stands in place of the listed sales order. */
-  public static String listedOrder(String item, String number) {
-    return "order/" + item + "/" + number;
+  /**
+   * A booking under this id stands in place of a row of the listed sales orders. One order may have
+   * several deliveries.
+   */
+  public static String listedOrder(String item, Statement.OpenOrder row) {
+    return "order/%s/%s/%s/%s".formatted(item, row.number(), row.due(), row.quantity());
   }
 }

@@ -153,7 +153,7 @@ public record Bookings(List<Fact> ahead, List<Fact> pastDue) {
                                         row.quantity(),
                                         Origin.REPORTED)
                                     .with()
-                                    .id(EditIds.listedOrder(item, row.number()))
+                                    .id(EditIds.listedOrder(item, row))
                                     .sentAt(list.listedAt(zone))
                                     .build()));
     return Stream.concat(sent.stream(), rows.filter(row -> !ids.contains(row.id())))
