@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterEach;
@@ -271,6 +273,21 @@ class SecondWeekLotsTest {
         .extracting(LedgerLine::getQuantity)
         .containsExactly(140.0);
     assertThat(plant.ledger("a").getWarnings()).isEmpty();
+  }
+
+  @Test
+  void everyLateLotMayBeInACountThoughOnlyTenAreAskedAbout() {
+    register(1);
+    imports.of(
+        IntStream.range(0, 12)
+            .mapToObj("WO%d,a,150,2026-02-17,2026-02-24\n"::formatted)
+            .collect(Collectors.joining("", LOTS, "")));
+    pass(1);
+
+    plant.move("a", plant.now().toString(), "stock_count", 22);
+
+    assertThat(asked()).hasSize(10);
+    assertThat(underWay()).hasSize(12).allMatch(lot -> lot.getDoubtedCount() != null);
   }
 
   private void register(int leadTime) {

@@ -24,11 +24,13 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
     Instant countedAt = count.map(StockAccount.Step::fact).map(Fact::time).orElse(Instant.MIN);
     double surplus =
         count.filter(last -> now.isRecent(last.day())).map(this::surplusOf).orElse(0.0);
-    now.lots().lots().stream()
-        .filter(lot -> lot.work() != Work.SCRAP)
-        .flatMap(lot -> questionAbout(lot, countedAt, surplus).stream())
-        .limit(MOST_QUESTIONS)
-        .forEach(dataWarnings.warnings()::add);
+    // Every lot is looked at, since one may be doubted though there is no room to ask about it.
+    List<Note> questions =
+        now.lots().lots().stream()
+            .filter(lot -> lot.work() != Work.SCRAP)
+            .flatMap(lot -> questionAbout(lot, countedAt, surplus).stream())
+            .toList();
+    questions.stream().limit(MOST_QUESTIONS).forEach(dataWarnings.warnings()::add);
 
     List<Lot> assumed =
         now.lots().lots().stream()
