@@ -16,7 +16,7 @@ export const countsIn = (drafts) => [...drafts].flatMap(([item, { texts, counted
   if (bad) throw notANumber(item, bad);
   if (numberIn(texts.returns ?? '') < 0) throw `${item}: the returns on hand cannot be negative.`;
   const lots = answers && Object.entries(answers).filter(([, answer]) => answer).map(([id, answer]) => ({ id, in_count: answer === 'yes' }));
-  return counts.length > 0 ? [{ item, counted_at: countedAt, edit, lots, ...Object.fromEntries(counts.map(([key, text]) => [key, numberIn(text)])) }] : [];
+  return counts.length > 0 || lots?.length > 0 ? [{ item, counted_at: countedAt, edit, lots, ...Object.fromEntries(counts.map(([key, text]) => [key, numberIn(text)])) }] : [];
 });
 
 const ANSWERS = [['', 'In the count?'], ['yes', 'Yes, it is finished'], ['no', 'No, still under way']];

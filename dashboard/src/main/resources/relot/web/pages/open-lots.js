@@ -46,10 +46,10 @@ function OpenLots({ name = '' }) {
     async send(lot, action, inCount) {
       const { item, id } = lot;
       const { revision = lot.revision, quantity: text, due } = (action !== 'cancel' && drafts[keyOf(lot)]) || {};
-      const quantity = text === undefined ? lot.quantity : numberIn(text);
+      const quantity = text === undefined ? undefined : numberIn(text);
       await act(async () => {
         if (Number.isNaN(quantity)) return { error: notANumber(item, text) };
-        if (quantity === null || quantity < 0) return { error: `${item}: give a quantity of 0 or more.` };
+        if (quantity === null || (quantity ?? 0) < 0) return { error: `${item}: give a quantity of 0 or more.` };
         if (due === '') return { error: `${item}: give the day that the lot is due.` };
         const answer = await post('open-lots', [{ item, id, revision, action, quantity, due, in_count: inCount }]);
         await refresh();

@@ -13,6 +13,7 @@ import relot.desk.view.NewestLedger;
 import relot.desk.view.Registered;
 import relot.feeds.LotMovements;
 import relot.live.lots.Lot;
+import relot.model.InputException;
 import relot.model.text.Words;
 import relot.schemas.Movements;
 import relot.schemas.avro.LotStatus;
@@ -89,6 +90,11 @@ public record Counts(ClusterView view) {
     Registered item = row.item(view.items());
     NewestLedger ledger = ledgerOf(row);
     if (row.number("serviceable").isEmpty()) {
+      if (!row.json().path("lots").isEmpty()) {
+        throw new InputException(
+            "Only a count of the stock of %s can hold its lots. Give that too, or leave them unanswered."
+                .formatted(item.name));
+      }
       return Stream.empty();
     }
     var answered = new HashSet<String>();

@@ -55,7 +55,7 @@ public record LotEdits(ClusterView view) {
   private boolean decide(Fields row, Edit edit) {
     ItemLots lots = view.items().lotsOf(row.item(view.items()));
     String revision = row.text("revision").orElseThrow(() -> row.missing("revision"));
-    boolean undo = row.json().path("undo").asBoolean();
+    boolean undo = row.flag("undo").orElse(false);
     List<AcceptedLot> wanted = wanted(row, lots, edit.now);
     boolean stands = Set.copyOf(wanted).equals(Set.copyOf(lots.accepted));
     boolean isSpeltOut =
@@ -84,7 +84,7 @@ public record LotEdits(ClusterView view) {
 
   /** A lot keeps the time of its first acceptance, so that a change is no new start. */
   private static List<AcceptedLot> wanted(Fields row, ItemLots lots, Instant now) {
-    if (row.json().path("undo").asBoolean()) {
+    if (row.flag("undo").orElse(false)) {
       return List.of();
     }
     var wanted = new ArrayList<AcceptedLot>();

@@ -91,6 +91,15 @@ class CountsTest {
     assertThat(count("'serviceable': 6, 'counted_at': '2026-03-06T11:59:59Z'")).hasSize(1);
   }
 
+  @Test
+  void anAnswerAboutALotIsRefusedWithoutACountOfTheStock() {
+    acceptToday(21);
+
+    assertThatThrownBy(() -> count("'returns': 2, 'lots': [{'id': 'L', 'in_count': true}]"))
+        .hasMessageContaining("Only a count of the stock of a");
+    assertThat(count("'returns': 2, 'lots': []")).hasSize(1);
+  }
+
   private void acceptToday(double units) {
     LocalDate today = MONDAY.plusDays(4);
     presume(

@@ -87,6 +87,12 @@ class LotEditsTest {
     assertThat(edited("'action': 'finish', 'in_count': false").getTime()).isEqualTo(NOW);
   }
 
+  @Test
+  void anUndoThatIsNeitherTrueNorFalseAcceptsNothing() {
+    assertThatThrownBy(() -> new LotEdits(desk.view).tried(json("{'item': 'a', 'undo': 'yes'}")))
+        .hasMessageContaining("Give true or false");
+  }
+
   private List<AcceptedLot> tried(String item, double units) {
     return new LotEdits(desk.view)
         .tried(json("{'item': '%s', 'manufacture': %s}".formatted(item, units)))
