@@ -136,7 +136,7 @@ class PagesIT {
     var api = new Api(kafka.http());
     String terms = "periods: 4\ndemand: 50\ncalendar: {period: day}\nshortage: {backlog_cost: 9}\n";
     String held = terms + "holding_cost: {serviceable: 1}\n";
-    api.send("PUT", "/api/items/free", terms + "capacity: 400");
+    api.send("PUT", "/api/items/free", terms + "capacity: 400\nmanufacturing: {setup_cost: 10}");
     api.send("PUT", "/api/items/idle", held + "opening_stock: {serviceable: 900}");
     api.send("PUT", "/api/items/short", held + "capacity: 0");
     api.awaitJson("/api/lots", list -> list.findValues("manufacture").size() == 3);
