@@ -146,7 +146,9 @@ class PagesIT {
     browser.beginPrinting();
 
     assertThat(browser.texts(".paper td b")).containsExactly("free", "short");
-    assertThat(browser.texts(".paper tbody tr:last-child").get(0)).contains("100%");
+    assertThat(browser.texts(".paper tbody tr:last-child").get(0))
+        .contains("100%")
+        .doesNotContain("would help");
     assertThat(browser.texts(".screen, .paper")).noneMatch(text -> text.contains("_"));
 
     String movement =

@@ -1,9 +1,10 @@
 // The production list on paper: every lot, and no controls.
 import { h } from '../lib/dom.js';
-import { amount, quantity, withFullDates } from '../lib/format.js';
+import { amount, quantity } from '../lib/format.js';
 import { table, warningNotice } from '../lib/parts.js';
 import { OPERATIONS, hasLots } from './decisions.js';
 import { groupTitle } from './group.js';
+import { findingOf } from './remedies.js';
 
 /** An item with a warning or no usable plan is listed too, so that it is not taken to need nothing. */
 export const printout = (byLine, lines) => [
@@ -14,7 +15,7 @@ export const printout = (byLine, lines) => [
       h('h2', groupTitle(line, byLine.size === 1)),
       lines.find((each) => each.line === line)?.warnings.map(warningNotice),
       rows.length === 0 ? h('p', 'Nothing to start.') : table([
-        { title: 'Item', text: true, cell: (row) => [h('b', row.item), row.reasons.map((reason) => h('small', withFullDates(reason)))] },
+        { title: 'Item', text: true, cell: (row) => [h('b', row.item), row.reasons.map((reason) => h('small', findingOf(reason)))] },
         ...Object.entries(OPERATIONS).filter(([key]) => rows.some((row) => row[key] > 0)).map(([key, title]) => ({ title, cell: (row) => quantity(row[key]) })),
         ...(line ? [{ title: 'Hours', cell: (row) => amount(row.line_time) }] : []),
         { title: 'Status', cell: (row) => row.status.replaceAll('_', ' ') },

@@ -45,6 +45,9 @@ const REMEDIES = [
   ['See the failures', () => 'failures', 'plan_overdue'],
 ];
 
+/** Without the sentences that say what to do. @param {string} text */
+export const findingOf = (text) => withFullDates(text.replace(/(?<=\.) [A-Z].*\.$/s, ''));
+
 /**
  * An order of 0 under its id closes it, and the warning goes with the next plan.
  * @param {Subject} subject
@@ -67,9 +70,8 @@ function closing({ item }, { id, due }) {
 export function withRemedy({ kind, text, figures }, subject) {
   const [label, address] = REMEDIES.find(([, , kinds]) => kinds.split(' ').includes(kind)) ?? [];
   if (!address) return withFullDates(text);
-  const finding = text.replace(/(?<=\.) [A-Z].*\.$/s, '');
   return [
-    h('span', { title: withFullDates(text) }, withFullDates(finding)),
+    h('span', { title: withFullDates(text) }, findingOf(text)),
     ' ',
     // An order from a sheet of sales has no id.
     kind === 'order_may_have_shipped' && figures.id
