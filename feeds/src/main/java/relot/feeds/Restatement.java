@@ -24,8 +24,8 @@ import relot.live.facts.ExportLine;
 import relot.live.facts.Fact.Kind;
 import relot.live.facts.StatedLines;
 import relot.live.facts.Statement;
+import relot.model.input.DaySpan;
 import relot.model.notes.Note;
-import relot.planning.history.DaySpan;
 import relot.planning.history.Quantities;
 
 /** An export held against what one source has said before. */

@@ -19,7 +19,7 @@ import relot.live.facts.Fact.Kind;
 import relot.live.facts.Statement;
 import relot.model.InputException;
 import relot.model.ItemNames;
-import relot.planning.history.DaySpan;
+import relot.model.input.DaySpan;
 import relot.schemas.Movements;
 import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.LotOperation;

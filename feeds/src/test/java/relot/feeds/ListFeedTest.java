@@ -22,7 +22,7 @@ import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.Unpacker.Plain;
 import relot.live.facts.Statement;
 import relot.model.InputException;
-import relot.planning.history.DaySpan;
+import relot.model.input.DaySpan;
 
 class ListFeedTest {
   private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");

@@ -1,5 +1,6 @@
 package relot.model;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** When lots arrive. */
@@ -30,5 +31,27 @@ public final class Arrivals {
               + (remaking == ahead ? lots.remanufacture() : 0);
     }
     return new Stock(onHand, stock.returns(), List.of(later));
+  }
+
+  /** The periods with their lead times raised where a lot would overtake an earlier one. */
+  static List<Period> inOrder(List<Period> periods) {
+    var ordered = new ArrayList<Period>(periods.size());
+    for (Period period : periods) {
+      Period before = ordered.isEmpty() ? period : ordered.get(ordered.size() - 1);
+      int making = before.manufacturing().leadTime() - 1;
+      int remaking = before.remanufacturing().leadTime() - 1;
+      ordered.add(
+          making <= period.manufacturing().leadTime()
+                  && remaking <= period.remanufacturing().leadTime()
+              ? period
+              : period.withOperations(
+                  atLeast(period.manufacturing(), making),
+                  atLeast(period.remanufacturing(), remaking)));
+    }
+    return List.copyOf(ordered);
+  }
+
+  private static Operation atLeast(Operation operation, int leadTime) {
+    return operation.withLeadTime(Math.max(leadTime, operation.leadTime()));
   }
 }

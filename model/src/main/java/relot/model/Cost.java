@@ -1,11 +1,12 @@
 package relot.model;
 
-/** A cost, split by cause. Scrapping counts as production. */
-public record Cost(double production, double setups, double holding, double shortage) {
-  public static final Cost ZERO = new Cost(0, 0, 0, 0);
+/** A cost, split by cause. Scrapping counts as production, and a changeover as a setup. */
+public record Cost(
+    double production, double setups, double holding, double shortage, double overtime) {
+  public static final Cost ZERO = new Cost(0, 0, 0, 0, 0);
 
   public double total() {
-    return production + setups + holding + shortage;
+    return production + setups + holding + shortage + overtime;
   }
 
   public Cost plus(Cost other) {
@@ -13,10 +14,16 @@ public record Cost(double production, double setups, double holding, double shor
         production + other.production,
         setups + other.setups,
         holding + other.holding,
-        shortage + other.shortage);
+        shortage + other.shortage,
+        overtime + other.overtime);
   }
 
   public Cost times(double factor) {
-    return new Cost(production * factor, setups * factor, holding * factor, shortage * factor);
+    return new Cost(
+        production * factor,
+        setups * factor,
+        holding * factor,
+        shortage * factor,
+        overtime * factor);
   }
 }

@@ -22,7 +22,11 @@ public final class Costs {
 
   /** All that is paid when they are started. */
   public static double ofLots(Period period, Lots lots) {
-    return production(period, lots) + setups(period, lots.setups());
+    return production(period, lots) + setups(period, lots.setups()) + overtime(period, lots);
+  }
+
+  public static double overtime(Period period, Lots lots) {
+    return period.overtime().cost() * period.overtimeFor(lots);
   }
 
   /** The period with its line time paid for at a price. */

@@ -6,7 +6,8 @@ import java.util.OptionalDouble;
 /**
  * The cost, line time and rules of manufacturing, or of remanufacturing, in one period.
  *
- * @param leadTime how many periods after its start a lot serves demand; the same in all periods
+ * @param leadTime how many periods after its start a lot serves demand. It never overtakes an
+ *     earlier one
  * @param lotMultiple 0 if lots may have any size
  * @param firmLot a lot that is already decided, and to which no other rule of size applies
  */

@@ -18,6 +18,7 @@ public record Period(
     Operation manufacturing,
     Operation remanufacturing,
     double capacity,
+    Overtime overtime,
     double serviceableHoldingCost,
     double returnsHoldingCost,
     double shortageCost,
@@ -32,7 +33,7 @@ public record Period(
     Amounts.require("shortage cost", shortageCost);
     Amounts.require("disposal cost", disposalCost.orElse(0));
     double firm = firmTime(manufacturing, remanufacturing);
-    if (firm > capacity * (1 + 1e-12)) {
+    if (firm > (capacity + overtime.limit()) * (1 + 1e-12)) {
       throw new InputException(
           "the firm lots take %s of line time, but the capacity is %s. Lower them, or raise the capacity."
               .formatted(Words.number(firm), Words.number(capacity)));
@@ -47,7 +48,8 @@ public record Period(
         .returns(Distribution.ZERO)
         .manufacturing(free)
         .remanufacturing(free)
-        .capacity(Double.POSITIVE_INFINITY);
+        .capacity(Double.POSITIVE_INFINITY)
+        .overtime(Overtime.NONE);
   }
 
   /** The same costs and capacity under other demand and returns. */
@@ -58,12 +60,35 @@ public record Period(
   /** Firm lots keep the line time that they need. */
   @Override
   public Period withCapacity(double capacity) {
-    return with(manufacturing, remanufacturing, capacity);
+    return withHours(new Hours(capacity, overtime));
+  }
+
+  /** The same for the capacity and the overtime. */
+  public Period withHours(Hours hours) {
+    return with(manufacturing, remanufacturing, hours);
+  }
+
+  /** With this much line time at no cost, and no more. */
+  public Period within(double time) {
+    return withHours(Hours.of(time));
+  }
+
+  public Hours hours() {
+    return new Hours(capacity, overtime);
+  }
+
+  /** With all the overtime. */
+  public double mostTime() {
+    return capacity + overtime.limit();
+  }
+
+  public double overtimeFor(Lots lots) {
+    return overtime.limit() == 0 ? 0 : hours().overtimeFor(lineTime(lots));
   }
 
   /** Firm lots get the line time that they need. */
   public Period withOperations(Operation making, Operation remaking) {
-    return with(making, remaking, capacity);
+    return with(making, remaking, hours());
   }
 
   public Period withFirmLots(OptionalDouble made, OptionalDouble remade) {
@@ -83,16 +108,22 @@ public record Period(
         new Distribution.Known(outcome.demand()), new Distribution.Known(outcome.returns()));
   }
 
+  /** Of the slower operation. */
+  public int leadTime() {
+    return Math.max(manufacturing.leadTime(), remanufacturing.leadTime());
+  }
+
   public double lineTime(Lots lots) {
     return manufacturing.lineTime(lots.manufacture())
         + remanufacturing.lineTime(lots.remanufacture());
   }
 
-  private Period with(Operation making, Operation remaking, double lineTime) {
+  private Period with(Operation making, Operation remaking, Hours hours) {
     return with()
         .manufacturing(making)
         .remanufacturing(remaking)
-        .capacity(Math.max(lineTime, firmTime(making, remaking)))
+        .capacity(hours.holding(firmTime(making, remaking)).capacity())
+        .overtime(hours.overtime())
         .build();
   }
 

@@ -4,6 +4,7 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * One item's planning problem, with the cost function that every solver, simulation and gap uses.
@@ -34,16 +35,15 @@ public record Problem(
   public static final long DEFAULT_SEED = 1;
 
   public Problem {
-    periods = List.copyOf(periods);
-    afterHorizon = List.copyOf(afterHorizon);
+    periods = Arrivals.inOrder(periods);
+    afterHorizon = Arrivals.inOrder(afterHorizon);
     Amounts.requireWithin("the periods after the horizon", afterHorizon.size(), 0, MAX_PERIODS);
     Amounts.requireWithin("periods", periods.size(), 1, MAX_PERIODS);
     Amounts.requireWithin("scenarios", scenarios, 1, MAX_SCENARIOS);
     Amounts.require("opening returns stock", openingStock.returns());
     Amounts.require("opening serviceable stock", Math.abs(openingStock.serviceable()));
     openingStock.underWay().forEach(units -> Amounts.require("a receipt", units));
-    requireOneLeadTime(periods.get(0), periods);
-    requireOneLeadTime(periods.get(0), afterHorizon);
+
     if (fillRate.isPresent()
         && !(shortage == Shortage.BACKLOG
             && fillRate.getAsDouble() > 0
@@ -100,8 +100,12 @@ public record Problem(
     return continues() ? afterHorizon.get(beyond % afterHorizon.size()) : period(horizon() - 1);
   }
 
+  /** Of either operation, in any period. */
   public int longestLeadTime() {
-    return Math.max(period(0).manufacturing().leadTime(), period(0).remanufacturing().leadTime());
+    return Stream.concat(periods.stream(), afterHorizon.stream())
+        .mapToInt(Period::leadTime)
+        .max()
+        .orElseThrow();
   }
 
   /** Whether nothing within the horizon is random. */
@@ -178,7 +182,8 @@ public record Problem(
             Costs.production(period, lots),
             Costs.setups(period, lots.setups()),
             Costs.holding(period, net, returns),
-            shortageRate(index) * Math.max(-net, 0));
+            shortageRate(index) * Math.max(-net, 0),
+            Costs.overtime(period, lots));
     Stock closing =
         supplied.withOnHand(shortage == Shortage.LOST_SALES ? Math.max(net, 0) : net, returns);
     return new PeriodResult(lots, closing, cost, Math.min(Math.max(-net, 0), outcome.demand()));
@@ -195,14 +200,5 @@ public record Problem(
 
   private static boolean isKnown(Period period) {
     return period.demand().sd() == 0 && period.returns().sd() == 0;
-  }
-
-  private static void requireOneLeadTime(Period first, List<Period> periods) {
-    for (Period period : periods) {
-      if (period.manufacturing().leadTime() != first.manufacturing().leadTime()
-          || period.remanufacturing().leadTime() != first.remanufacturing().leadTime()) {
-        throw new InputException("a lead time differs between periods. Give each operation one.");
-      }
-    }
   }
 }

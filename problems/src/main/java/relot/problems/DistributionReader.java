@@ -23,7 +23,7 @@ final class DistributionReader {
           "names %s. Give one of %s."
               .formatted(
                   Words.count(families.entries().size(), "distribution"),
-                  Words.either(Keys.FAMILIES)));
+                  Words.either(Keys.DISTRIBUTIONS)));
     }
     String family = families.entries().keySet().iterator().next();
     Section parameters = families.section(family);

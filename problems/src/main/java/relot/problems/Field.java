@@ -47,7 +47,7 @@ public record Field(String path, SourceLine place, Node node) {
   }
 
   /** Applies a conversion whose errors know no place. */
-  <T> T converted(Function<String, T> conversion) {
+  public <T> T converted(Function<String, T> conversion) {
     String text = text();
     return place.blaming(() -> conversion.apply(text));
   }

@@ -11,13 +11,20 @@ import java.util.function.Function;
 import relot.exports.sheets.SourceLine;
 import relot.model.InputException;
 import relot.model.ItemNames;
-import relot.model.line.Line;
 import relot.model.text.Words;
 
 /** Reads {@code items}, a list or a sheet, and lays each item's keys over the file's own. */
 public final class ItemMaster {
   private static final Set<String> REPLACED_WHOLE =
-      Set.of("demand", "returns", "shortage", "table");
+      Set.of("demand", "returns", "shortage", "table", "families");
+
+  /** By its name, the problem of an item or a line that is planned already. */
+  public record Standing<T>(
+      Function<String, Optional<T>> item, Function<String, Optional<T>> line) {
+    public static <T> Standing<T> none() {
+      return new Standing<>(name -> Optional.empty(), name -> Optional.empty());
+    }
+  }
 
   private ItemMaster() {}
 
@@ -25,13 +32,13 @@ public final class ItemMaster {
    * Each item as a problem file of its own.
    *
    * @param sheets reads a field that names a sheet
-   * @param standing what an item already is, if that is to be kept. Its opening stock then stays
+   * @param standing an item that stands keeps its opening stock, and all that the sheet leaves out
    * @param emptyCosts told of each new item of a sheet that leaves a cost empty
    */
   public static List<Section> read(
       Section root,
       Function<Field, SheetReference> sheets,
-      Function<String, Optional<Section>> standing,
+      Standing<Section> standing,
       Consumer<String> notes,
       Consumer<InputException> emptyCosts) {
     Field items = root.require("items", "master.csv");
@@ -52,7 +59,7 @@ public final class ItemMaster {
               name ->
                   sheet
                       .emptyCostOf(name)
-                      .filter(any -> standing.apply(name).isEmpty())
+                      .filter(any -> standing.item().apply(name).isEmpty())
                       .ifPresent(emptyCosts));
     }
     if (own.isEmpty()) {
@@ -68,37 +75,12 @@ public final class ItemMaster {
                 .formatted(Words.quoted(name.text()), earlier.line()));
       }
     }
-    root.find("line").ifPresent(line -> requireOneLine(line, root, own));
-    return own.stream()
-        .map(
-            item ->
-                standing
-                    .apply(item.require("item", "").converted(ItemNames::checked))
-                    .map(kept -> overlaid(kept, item.without("opening_stock")))
-                    .orElseGet(() -> overlaid(root.without("items"), item)))
-        .toList();
-  }
-
-  private static void requireOneLine(Field line, Section root, List<Section> items) {
-    for (Section item : items) {
-      for (String key : Line.SHARED_KEYS) {
-        Optional<Field> own = item.find(key);
-        if (own.isPresent()) {
-          throw own.get()
-              .error(
-                  "is set for %s, but the items of a line share it. Give it once, at the top level, or remove line to plan each item by itself."
-                      .formatted(Words.quoted(item.require("item", "").text())));
-        }
-      }
-    }
-    int periods = TemplateReader.horizon(root.require("periods", "13"));
-    line.place()
-        .blaming(
-            () -> {
-              Line.requireWithinLimits(
-                  items.stream().map(item -> item.require("item", "").text()).toList(), periods);
-              return line;
-            });
+    var lines = new MasterLines(root, standing);
+    List<Section> placed = own.stream().map(lines::placed).toList();
+    MasterLines.requireWithinLimits(placed);
+    return items.node() instanceof Node.Sequence
+        ? placed
+        : MasterLines.withFamilies(placed, own, notes);
   }
 
   private static Section entry(Field entry) {
@@ -107,7 +89,7 @@ public final class ItemMaster {
           "", entry.place(), Map.of("item", new Node.Member(entry.place(), entry.node())));
     }
     Section item = Section.root(entry.node());
-    for (String key : List.of("items", "history", "line")) {
+    for (String key : List.of("items", "history")) {
       if (item.find(key).isPresent()) {
         throw item.require(key, "").error("is for the whole file. Move it to the top level.");
       }
@@ -115,7 +97,7 @@ public final class ItemMaster {
     return item;
   }
 
-  private static Section overlaid(Section defaults, Section item) {
+  public static Section overlaid(Section defaults, Section item) {
     var entries = new LinkedHashMap<>(defaults.entries());
     item.entries()
         .forEach(

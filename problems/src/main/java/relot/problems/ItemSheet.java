@@ -34,7 +34,8 @@ final class ItemSheet {
   private static final int COLUMNS_NEEDED = 2;
 
   private static final Pattern TAKES_A_WORD =
-      Pattern.compile("timing|after_horizon|production|study|whole_units|calendar\\..*");
+      Pattern.compile(
+          "line|family|timing|after_horizon|production|study|whole_units|calendar\\..*");
 
   /** The setting under which no column is passed over unasked. */
   private static final String ASK = "ask";

@@ -9,7 +9,7 @@ import relot.exports.vocabulary.Meanings;
 
 /** Every key that a problem file may hold. */
 public final class Keys {
-  static final List<String> FAMILIES =
+  static final List<String> DISTRIBUTIONS =
       List.of("normal", "poisson", "negative_binomial", "discrete");
 
   private static final List<String> TOP =
@@ -17,7 +17,8 @@ public final class Keys {
               words(
                   "item periods timing demand returns first_period manufacturing remanufacturing"
                       + " capacity shortage opening_stock whole_units calendar scenarios seed table"
-                      + " history production study items after_horizon receipts disposal line")
+                      + " history production study items after_horizon receipts disposal line"
+                      + " capacity_changes overtime families family")
                   .stream(),
               PeriodKey.OF_PERIOD.stream().map(key -> key.path().replaceFirst("\\..*", "")))
           .distinct()
@@ -34,8 +35,8 @@ public final class Keys {
   private static final Map<String, List<String>> BY_SECTION =
       Map.ofEntries(
           Map.entry("", TOP),
-          Map.entry("demand", FAMILIES),
-          Map.entry("returns", FAMILIES),
+          Map.entry("demand", DISTRIBUTIONS),
+          Map.entry("returns", DISTRIBUTIONS),
           Map.entry("normal", words("mean sd")),
           Map.entry("poisson", words("mean")),
           Map.entry("negative_binomial", words("mean sd")),
@@ -46,8 +47,10 @@ public final class Keys {
           Map.entry("opening_stock", words("serviceable returns")),
           Map.entry("shortage", words("backlog_cost lost_sale_cost fill_rate")),
           Map.entry("disposal", words("unit_cost")),
-          Map.entry("calendar", words("period start zone working_days")),
+          Map.entry("calendar", words("period start zone working_days closed")),
+          Map.entry("overtime", words("limit cost")),
           Map.entry("table", SHEET),
+          Map.entry("closed", SHEET),
           Map.entry("items", SHEET),
           Map.entry("history", Stream.concat(SHEET.stream(), Meanings.KEYS.stream()).toList()));
 
@@ -65,6 +68,12 @@ public final class Keys {
 
   /** The keys of the section at a path; "" is the top of the file. */
   public static List<String> of(String path) {
+    if (path.startsWith("families.")) {
+      return words("setup_time setup_cost");
+    }
+    if (path.startsWith("capacity_changes ")) {
+      return words("from through capacity");
+    }
     String section = path.substring(path.lastIndexOf('.') + 1);
     return BY_SECTION.getOrDefault(section, OF_AMOUNTS.getOrDefault(section, List.of()));
   }

@@ -48,6 +48,9 @@ final class MasterHeadings {
 
   private static final List<Meaning> OF_STOCK =
       List.of(
+          new Meaning(
+              "line", "The line that it is made on", "^(production|assembly)?\\W*line$|work.?cent"),
+          new Meaning("family", "Its family, which shares a changeover", "family"),
           new Meaning("opening_stock.returns", "Returns on hand", "(core|return).*(hand|stock)"),
           new Meaning(
               "opening_stock.serviceable",

@@ -14,7 +14,7 @@ import relot.model.text.Words;
 
 /** Reads the section of one operation, and refuses lot rules that the line can never follow. */
 record OperationReader(
-    Section section, List<Double> capacity, boolean wholeUnits, PeriodCalendar.Unit period) {
+    Section section, List<Double> capacity, boolean wholeUnits, PeriodCalendar calendar) {
   private static final Pattern SPAN =
       Pattern.compile("(\\d{1,6}(?:\\.\\d+)?)_(working_day|day|week|month)s?");
 
@@ -67,12 +67,14 @@ record OperationReader(
   private int leadTime(Field field) {
     Matcher span = SPAN.matcher(field.word());
     double periods =
-        span.matches()
-            ? Math.ceil(
-                days(Double.parseDouble(span.group(1)), span.group(2))
-                        / days(1, Words.lowerCase(period))
-                    - 1e-9)
-            : field.node() instanceof Node.Scalar ? field.number() : -1;
+        workingDays() > 0
+            ? calendar.periodsToWork(workingDays())
+            : span.matches()
+                ? Math.ceil(
+                    days(Double.parseDouble(span.group(1)), span.group(2))
+                            / days(1, Words.lowerCase(calendar.unit()))
+                        - 1e-9)
+                : field.node() instanceof Node.Scalar ? field.number() : -1;
     if (periods < 0 || periods > Operation.MAX_LEAD_TIME || periods != Math.rint(periods)) {
       throw field.expected(
           "one whole number of periods, from 0 to %d. Round a part of a period up"
@@ -81,12 +83,17 @@ record OperationReader(
     return (int) periods;
   }
 
-  /**
-   * Five working days take seven. To the nearest day, or one of them would be rounded up to two.
-   */
+  /** The lead time, if it is given in those, or else 0. */
+  int workingDays() {
+    return section.find("lead_time").stream()
+        .map(field -> SPAN.matcher(field.word()))
+        .filter(span -> span.matches() && span.group(2).equals("working_day"))
+        .mapToInt(span -> (int) Math.ceil(Double.parseDouble(span.group(1))))
+        .sum();
+  }
+
   private static double days(double count, String unit) {
     return switch (unit) {
-      case "working_day" -> Math.rint(1.4 * Math.ceil(count));
       case "week" -> 7 * count;
       case "month" -> 30 * count;
       default -> count;

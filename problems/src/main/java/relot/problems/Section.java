@@ -50,6 +50,18 @@ public record Section(String path, SourceLine place, Map<String, Node.Member> en
     return new Section(path, place, others);
   }
 
+  Section only(List<String> keys) {
+    var some = new LinkedHashMap<>(entries);
+    some.keySet().retainAll(keys);
+    return new Section(path, place, some);
+  }
+
+  Section with(String key, Node value) {
+    var all = new LinkedHashMap<>(entries);
+    all.put(key, new Node.Member(value.place(), value));
+    return new Section(path, place, all);
+  }
+
   public Section withDefault(String key, String value) {
     var all = new LinkedHashMap<>(entries);
     all.putIfAbsent(key, new Node.Member(place, new Node.Scalar(place, value, false)));
@@ -97,7 +109,7 @@ public record Section(String path, SourceLine place, Map<String, Node.Member> en
     if (key.contains(":")) {
       return at.error(complaint + "Put a space after the colon.");
     }
-    if (known.equals(Keys.FAMILIES) && Keys.of("normal").contains(key)) {
+    if (known.equals(Keys.DISTRIBUTIONS) && Keys.of("normal").contains(key)) {
       return at.error(complaint + "Name the distribution, as in {normal: {mean: 100, sd: 30}}.");
     }
     List<String> homes = Keys.homesOf(key);

@@ -25,10 +25,13 @@ record TableColumns(List<String> keys, List<String> suspected) {
       new TableColumns(
           perPeriodKeys(),
           perPeriodKeys().stream()
-              .filter(key -> !key.matches(".*lot.*|receipts|disposal.*"))
+              .filter(key -> !key.matches(".*lot.*|receipts|disposal.*|overtime.*"))
               .toList());
 
-  static final TableColumns OF_ITEMS = new TableColumns(itemKeys(), itemKeys());
+  static final TableColumns OF_ITEMS =
+      new TableColumns(
+          itemKeys(),
+          itemKeys().stream().filter(key -> !key.matches("line|family|overtime.*")).toList());
 
   int countKnown(List<String> headings, Map<String, String> named) {
     return (int) headings.stream().filter(heading -> keyOf(heading, named).isPresent()).count();
@@ -124,7 +127,15 @@ record TableColumns(List<String> keys, List<String> suspected) {
   private static List<String> perPeriodKeys() {
     var keys =
         new ArrayList<>(
-            List.of("demand", "demand_sd", "returns", "returns_sd", "capacity", "receipts"));
+            List.of(
+                "demand",
+                "demand_sd",
+                "returns",
+                "returns_sd",
+                "capacity",
+                "overtime.limit",
+                "overtime.cost",
+                "receipts"));
     for (String section : List.of("manufacturing", "remanufacturing", "shortage", "disposal")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));
     }
@@ -150,10 +161,13 @@ record TableColumns(List<String> keys, List<String> suspected) {
             "seed",
             "production",
             "study",
-            "after_horizon"));
+            "after_horizon",
+            "line",
+            "family"));
     for (String section : List.of("opening_stock", "first_period", "calendar")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));
     }
+    keys.remove("calendar.closed");
     return List.copyOf(keys);
   }
 }

@@ -1,17 +1,14 @@
 package relot.problems;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Distribution;
+import relot.model.Hours;
 import relot.model.ItemNames;
 import relot.model.Operation;
 import relot.model.Period;
@@ -21,13 +18,16 @@ import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.input.AfterHorizon;
+import relot.model.input.DatedHours;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.input.WorkingHours;
+import relot.model.input.WorkingLeadTimes;
+import relot.model.line.Family;
 
 /** Turns a problem file's keys into a {@link Template}, applying the defaults and the rules. */
 public final class TemplateReader {
-  private static final Set<String> UNLIMITED = Set.of("unlimited", ".inf", "inf", "infinity");
 
   private final Section root;
   private final int horizon;
@@ -45,6 +45,18 @@ public final class TemplateReader {
    */
   public static Template read(Section root, boolean rolls) {
     return new TemplateReader(root).template(rolls);
+  }
+
+  /** Refuses what only a plan with a past, or a live one, can make sense of. */
+  public static void requireOneOff(Section root, Template template) {
+    var days = new CalendarReader(root);
+    days.requireWholeLists(template.periods().size(), template.calendar().unit());
+    if (template.needsDates() && template.calendar().start().isEmpty()) {
+      throw days.dated()
+          .orElseThrow()
+          .error(
+              "needs dates, but period 1 has none. Add calendar: {start: …}, or name a history.");
+    }
   }
 
   static int horizon(Field periods) {
@@ -67,12 +79,24 @@ public final class TemplateReader {
     }
     Shortage shortage = shortage();
     boolean wholeUnits = root.find("whole_units").map(Field::flag).orElse(true);
+    var days = new CalendarReader(root);
+    PeriodCalendar calendar = days.calendar(rolls);
+    WorkingHours hours = days.hours(calendar);
+    // Firm lots and lot rules are held against the hours as listed.
+    List<Double> room =
+        new DatedHours(calendar.withoutStart(), hours.withChanges(List.of()), 0, rolls)
+            .from(0, horizon).stream().map(Hours::most).toList();
+    PeriodCalendar week = calendar.withWorkingDays(days.workingDays());
+    var maker = new OperationReader(root.section("manufacturing"), room, wholeUnits, week);
+    var remaker = new OperationReader(root.section("remanufacturing"), room, wholeUnits, week);
+    var relatives = new FamilyReader(root);
+    List<Family> families = relatives.families();
     var template =
         new Template(
             root.find("item").map(field -> field.converted(ItemNames::checked)),
             timing,
             shortage,
-            periods(shortage, wholeUnits),
+            periods(shortage, maker, remaker),
             root.find("demand").isPresent(),
             root.find("returns").isPresent(),
             optionalAmount(seen, "demand"),
@@ -85,7 +109,7 @@ public final class TemplateReader {
             root.find("seed")
                 .map(field -> field.whole(Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(Problem.DEFAULT_SEED),
-            calendar(root.section("calendar")),
+            calendar,
             root.find("production")
                 .map(field -> field.choice(Production.values()))
                 .orElse(Production.RELEASED),
@@ -95,7 +119,13 @@ public final class TemplateReader {
                 .mapToDouble(TemplateReader::fillRate)
                 .findAny(),
             root.find("line")
-                .map(field -> field.converted(text -> ItemNames.checked("line", text))));
+                .map(field -> field.converted(text -> ItemNames.checked("line", text))),
+            hours,
+            week.equals(calendar)
+                ? new WorkingLeadTimes(maker.workingDays(), remaker.workingDays())
+                : WorkingLeadTimes.NONE,
+            families,
+            relatives.family(families));
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);
     }
@@ -133,16 +163,9 @@ public final class TemplateReader {
     return share;
   }
 
-  private List<Period> periods(Shortage shortage, boolean wholeUnits) {
+  private List<Period> periods(Shortage shortage, OperationReader maker, OperationReader remaker) {
     List<Distribution> demand = distributions("demand");
     List<Distribution> returns = distributions("returns");
-    List<Double> capacity =
-        root.find("capacity")
-            .map(field -> field.perPeriod(horizon, TemplateReader::lineTime))
-            .orElseGet(() -> Collections.nCopies(horizon, Double.POSITIVE_INFINITY));
-    PeriodCalendar.Unit unit = calendar(root.section("calendar")).unit();
-    var maker = new OperationReader(root.section("manufacturing"), capacity, wholeUnits, unit);
-    var remaker = new OperationReader(root.section("remanufacturing"), capacity, wholeUnits, unit);
     List<Operation> making = maker.read();
     List<Operation> remaking = remaker.read();
     for (int index = 0; index < horizon; index++) {
@@ -175,7 +198,6 @@ public final class TemplateReader {
                     .returns(returns.get(index))
                     .manufacturing(making.get(index))
                     .remanufacturing(remaking.get(index))
-                    .capacity(capacity.get(index))
                     .shortageCost(shortageCost.get(index))
                     .disposalCost(disposal.get(index))
                     .build())
@@ -187,10 +209,6 @@ public final class TemplateReader {
     return root.find(key)
         .map(field -> DistributionReader.read(field, horizon))
         .orElseGet(() -> Collections.nCopies(horizon, Distribution.ZERO));
-  }
-
-  private static double lineTime(Field capacity) {
-    return UNLIMITED.contains(capacity.word()) ? Double.POSITIVE_INFINITY : capacity.amount();
   }
 
   private static OptionalDouble optionalAmount(Section section, String key) {
@@ -213,45 +231,6 @@ public final class TemplateReader {
             .map(due -> due.orElse(0))
             .toList();
     return new Stock(units, optionalAmount(stock, "returns").orElse(0), receipts);
-  }
-
-  private static PeriodCalendar calendar(Section section) {
-    PeriodCalendar usual = PeriodCalendar.DEFAULT;
-    var calendar =
-        PeriodCalendar.of(
-                section
-                    .find("period")
-                    .map(field -> field.choice(PeriodCalendar.Unit.values()))
-                    .orElse(usual.unit()),
-                section.find("zone").map(TemplateReader::zone).orElse(usual.zone()))
-            .withStart(section.find("start").map(TemplateReader::day));
-    return section.find("working_days").map(field -> working(calendar, field)).orElse(calendar);
-  }
-
-  private static PeriodCalendar working(PeriodCalendar calendar, Field days) {
-    int count = (int) days.whole(1, 7);
-    if (count < 7 && calendar.unit() == PeriodCalendar.Unit.DAY) {
-      throw days.error(
-          "is for weeks and months. With daily periods, list the capacity of each day, with 0 for a day off.");
-    }
-    return calendar.withWorkingDays(count);
-  }
-
-  private static LocalDate day(Field field) {
-    String text = field.text();
-    try {
-      return LocalDate.parse(text.matches("\\d{4}-\\d\\d") ? text + "-01" : text);
-    } catch (DateTimeException e) {
-      throw field.expected("a date as year-month-day, such as 2026-03-02");
-    }
-  }
-
-  private static ZoneId zone(Field field) {
-    try {
-      return ZoneId.of(field.text());
-    } catch (DateTimeException e) {
-      throw field.expected("a time zone, such as Europe/Paris or UTC");
-    }
   }
 
   private void requireKnownData(Template template) {

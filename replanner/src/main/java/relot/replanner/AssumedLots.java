@@ -140,16 +140,15 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
               List.of(
                   fixed.orElse(told.plus(RELEASED_AFTER)),
                   plan.getPeriodClosesAt().minusMillis(1)));
-      int periods = leadTimes.of(work);
+      LocalDate day = LocalDate.ofInstant(moment, book.calendar().zone());
+      int periods = leadTimes.of(work, day);
       book.journal()
           .assume(
               periods == 0 ? work.report : work.order,
               lot,
               moment,
               new PlannedIn(plan.getPeriodOpensAt(), plan.getPeriodClosesAt(), seen),
-              periods == 0
-                  ? null
-                  : leadTimes.after(LocalDate.ofInstant(moment, book.calendar().zone()), periods));
+              periods == 0 ? null : leadTimes.after(day, periods));
       book.changedAt(moment);
     }
   }

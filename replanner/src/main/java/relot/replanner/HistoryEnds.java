@@ -9,8 +9,8 @@ import java.util.Optional;
 import relot.live.facts.Export;
 import relot.live.facts.Statement;
 import relot.live.time.ItemClock;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
-import relot.planning.history.DaySpan;
 import relot.schemas.Covers;
 import relot.schemas.avro.replanner.ItemState;
 

@@ -15,11 +15,13 @@ import org.slf4j.LoggerFactory;
 import relot.feeds.Statements;
 import relot.model.InputException;
 import relot.model.ItemNames;
+import relot.model.input.LineDefinition;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.Covers;
 import relot.schemas.EditMark;
 import relot.schemas.Failures;
 import relot.schemas.Items;
+import relot.schemas.Lines;
 import relot.schemas.Movements;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
@@ -32,6 +34,7 @@ import relot.schemas.avro.Plan;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.Called;
+import relot.schemas.avro.replanner.Defined;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Registered;
 import relot.schemas.avro.replanner.Stated;
@@ -136,7 +139,18 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     Item item = Topics.ITEMS.codec().decode(record.value());
     Items.toModel(item);
     ByteBuffer bytes = ByteBuffer.wrap(Topics.ITEMS.codec().encode(item));
-    return next(record, item.getItem(), new ItemEvent(new Registered(bytes, place.partition())));
+    return next(record, item.getItem(), new ItemEvent(new Registered(bytes, place.partition())))
+        .map(next -> next.withHeaders(marked(record, new RecordHeaders())));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> line(
+      Record<String, byte[]> record, RecordMetadata place) {
+    if (record.value() == null) {
+      ItemNames.require("line", Objects.requireNonNullElse(record.key(), ""));
+      return next(record, record.key(), new ItemEvent(new Defined(null)));
+    }
+    LineDefinition line = Lines.decode(ByteBuffer.wrap(record.value()));
+    return next(record, line.name(), new ItemEvent(new Defined(Lines.encode(line))));
   }
 
   static Optional<Record<String, SpecificRecordBase>> plan(

@@ -13,6 +13,7 @@ import relot.schemas.EditMark;
 import relot.schemas.Topics;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Called;
+import relot.schemas.avro.replanner.Defined;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Posted;
 import relot.schemas.avro.replanner.Registered;
@@ -53,14 +54,21 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
       partition.answer(item, answer, sentAt);
     } else if (event instanceof Called call) {
       partition.call(item, call);
+    } else if (event instanceof Defined line) {
+      partition.define(
+          item,
+          line.getLine() == null ? null : Topics.LINES.codec().decode(line.getLine().array()),
+          sentAt);
     } else if (event instanceof Stepped stepped) {
       partition.follow(Topics.CLOCK.codec().decode(stepped.getStep().array()));
     } else if (event instanceof Registered edit
         && partition.admitsEdit(item, edit.getPartition(), sentAt)) {
       if (edit.getItem() != null) {
-        partition.register(Topics.ITEMS.codec().decode(edit.getItem().array()), sentAt);
+        partition.register(
+            Topics.ITEMS.codec().decode(edit.getItem().array()),
+            sentAt,
+            EditMark.in(record.headers()).map(EditMark::records).orElse(0));
       } else {
-
         partition.unregister(item);
       }
     }

@@ -193,7 +193,8 @@ final class LedgerRecords {
             .toList(),
         time.daysLeft(),
         LineTimes.usesOf(time),
-        ProblemMapping.toTerms(periods.get(0).terms()));
+        ProblemMapping.toTerms(periods.get(0).terms()),
+        wanted.listsFrom());
   }
 
   private static AcceptedLot toRecord(Decisions.Decision decision) {

@@ -30,13 +30,14 @@ final class LineProcessor implements Processor<String, LineEvent, String, Specif
             context,
             name -> {
               CommitPace.commitUnlessBehind(context);
-              if (new LiveLine(name, context).replan()) {
-                Objects.requireNonNull(schedule)
-                    .at(
-                        name,
-                        Instant.ofEpochMilli(context.currentSystemTimeMs())
-                            .plus(LiveLine.CALL_AGAIN_AFTER));
-              }
+              new LiveLine(name, context)
+                  .replan()
+                  .ifPresent(
+                      wait ->
+                          Objects.requireNonNull(schedule)
+                              .at(
+                                  name,
+                                  Instant.ofEpochMilli(context.currentSystemTimeMs()).plus(wait)));
             });
     schedule = alarms;
     KeyValueStore<String, LineState> lines = context.getStateStore(StateStores.LINES);
@@ -49,12 +50,11 @@ final class LineProcessor implements Processor<String, LineEvent, String, Specif
   public void process(Record<String, LineEvent> record) {
     ProcessorContext<String, SpecificRecordBase> own = Objects.requireNonNull(context);
     CommitPace.took(record, own);
-    var line = new LiveLine(record.key(), own);
-    line.accept(record.value());
-    ReplanDelay usual =
-        record.value().getAnswers() ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST;
+    new LiveLine(record.key(), own).accept(record.value());
     Objects.requireNonNull(schedule)
-        .after(record.key(), line.isNew() ? ReplanDelay.FOR_ITEMS_TO_JOIN : usual);
+        .after(
+            record.key(),
+            record.value().getAnswers() ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST);
   }
 
   @Override

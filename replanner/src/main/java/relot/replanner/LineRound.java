@@ -2,24 +2,28 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import relot.feeds.LineTimes;
 import relot.live.time.LineTime;
+import relot.live.time.LineUse;
+import relot.model.Timing;
+import relot.model.input.LineDefinition;
 import relot.model.input.PeriodCalendar;
+import relot.model.line.Family;
 import relot.model.notes.Note;
+import relot.planning.rolling.RollingHorizon;
 import relot.schemas.Absences;
 import relot.schemas.Failures;
+import relot.schemas.Lines;
 import relot.schemas.Notes;
-import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
@@ -29,7 +33,6 @@ import relot.schemas.avro.LineTerms;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Absent;
 import relot.schemas.avro.replanner.Asked;
-import relot.schemas.avro.replanner.Joined;
 import relot.schemas.avro.replanner.LineMember;
 import relot.schemas.avro.replanner.LineState;
 import relot.schemas.avro.replanner.Sent;
@@ -39,6 +42,7 @@ import relot.schemas.avro.replanner.Sent;
  * on.
  */
 final class LineRound {
+  private final LineDefinition line;
   private final String name;
   private final LineState state;
   private final List<LineMember> members;
@@ -49,14 +53,15 @@ final class LineRound {
   private record Part(LineMember member, RunRequest request, Asked asked) {}
 
   LineRound(
-      String name,
+      LineDefinition line,
       LineState state,
       List<LineMember> members,
       List<LineMember> removed,
       LocalDate open,
       Instant now) {
     this.removed = removed;
-    this.name = name;
+    this.line = line;
+    this.name = line.name();
     this.state = state;
     this.members = members;
     this.open = open;
@@ -156,13 +161,10 @@ final class LineRound {
                     part.request.getLive().getPeriodStart(),
                     part.asked.getTaken(),
                     part.asked.getOrdered())));
-    LineTerms terms =
-        LineTerms.newBuilder()
-            .setCapacity(Requests.capacities(capacity(group)))
-            .setVersion(version)
-            .setLeads(leads)
-            .setLeftOut(absent.stream().limit(Absences.MOST_LISTED).toList())
-            .build();
+    LineTerms terms = hoursLeft(group);
+    terms.setVersion(version);
+    terms.setLeads(leads);
+    terms.setLeftOut(absent.stream().limit(Absences.MOST_LISTED).toList());
     Notes.WARNINGS.set(
         terms,
         Stream.of(AbsenceKind.values())
@@ -181,7 +183,12 @@ final class LineRound {
       RunRequest request = part.request;
       request.setLine(
           new LinePart(
-              name, run, requests.size(), group.size(), requests.isEmpty() ? terms : null));
+              name,
+              run,
+              requests.size(),
+              group.size(),
+              requests.isEmpty() ? terms : null,
+              familyOf(part.member).map(Lines::toRecord).orElse(null)));
       Notes.NOTES.add(request, List.of(Note.Kind.SHARES_LINE.of(name)));
       if (request.getOptions().getStudy() != null) {
         request.getOptions().setStudy(null);
@@ -201,33 +208,44 @@ final class LineRound {
   }
 
   /** What the released lots leave, those of absent and removed items too. */
-  private List<Double> capacity(List<Part> group) {
-    Joined terms = state.getTerms();
+  private LineTerms hoursLeft(List<Part> group) {
     RunRequest any = group.get(0).request;
+    PeriodCalendar calendar = line.calendar();
     LocalDate first = any.getLive().getPeriodStart();
-    LocalDate anchor =
-        Stream.of(terms.getStart(), state.getAnchor(), first)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElseThrow();
-    long rolled = periodsBetween(anchor, first);
-    int horizon = terms.getCapacity().size();
-    LineTime time =
-        LineTime.together(
-            Stream.concat(
-                    Stream.concat(members.stream(), removed.stream())
-                        .map(member -> timeOf(member, first)),
-                    group.stream()
-                        .map(part -> new LineTime(part.asked.getDaysLeft(), List.of(), List.of())))
-                .toList());
-    return IntStream.range(0, any.getAfterHorizon() == null ? horizon : 2 * horizon)
-        .mapToObj(
-            index ->
-                Math.max(
-                    0,
-                    time.left(
-                        index, terms.getCapacity().get(Math.floorMod(rolled + index, horizon)))))
-        .toList();
+    int madeLater =
+        RollingHorizon.periodsBehindOpen(Timing.valueOf(any.getProblem().getTiming().name()));
+    LocalDate listsFrom =
+        calendar.firstDay(
+            calendar.indexOf(
+                    calendar.start().orElse(Objects.requireNonNullElse(state.getAnchor(), first)))
+                + madeLater);
+    double daysLeft =
+        group.stream().mapToDouble(part -> part.asked.getDaysLeft()).min().orElseThrow();
+    LineTerms terms =
+        Lines.termsOf(
+            LineUse.of(
+                    Stream.concat(members.stream(), removed.stream()),
+                    this::familyOf,
+                    member -> timeOf(member, first).withDaysLeft(daysLeft))
+                .leftOf(
+                    line.dated(listsFrom)
+                        .ofPlan(
+                            calendar.indexOf(first) + madeLater,
+                            line.periods(),
+                            any.getAfterHorizon() != null)));
+    terms.setListsFrom(listsFrom);
+    return terms;
+  }
+
+  /** With the line's changeover for it, which the item may have yet to hear of. */
+  private Optional<Family> familyOf(LineMember member) {
+    return Optional.ofNullable(member.getTerms().getFamily())
+        .map(
+            own ->
+                line.families().stream()
+                    .filter(family -> family.name().equals(own.getName()))
+                    .findAny()
+                    .orElse(Lines.toModel(own)));
   }
 
   /** No plan of this round begins sooner. */
@@ -241,13 +259,6 @@ final class LineRound {
     return sent == null
         ? LineTime.together(List.of())
         : LineTimes.of(1, sent.getTaken(), sent.getOrdered())
-            .later(periodsBetween(sent.getFirst(), first));
-  }
-
-  private long periodsBetween(LocalDate one, LocalDate later) {
-    var calendar =
-        PeriodCalendar.of(
-            PeriodCalendar.Unit.valueOf(state.getTerms().getUnit().name()), ZoneOffset.UTC);
-    return calendar.indexOf(later) - calendar.indexOf(one);
+            .later(line.calendar().indexOf(first) - line.calendar().indexOf(sent.getFirst()));
   }
 }

@@ -3,7 +3,9 @@ package relot.replanner;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +16,12 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import relot.model.Timing;
+import relot.model.input.LineDefinition;
+import relot.model.input.PeriodCalendar;
+import relot.model.input.WorkingHours;
 import relot.schemas.Failures;
+import relot.schemas.Lines;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
@@ -39,6 +46,9 @@ import relot.schemas.avro.replanner.Sent;
 final class LiveLine {
   /** A call may have expired from {@code clock} while the replanner was stopped. */
   static final Duration CALL_AGAIN_AFTER = Duration.ofHours(1);
+
+  /** An item that an edit counted may have been refused, or removed by another program. */
+  static final Duration WAIT_FOR_ITEMS = Duration.ofSeconds(30);
 
   private final String name;
   private final KeyValueStore<String, LineState> lines;
@@ -90,14 +100,24 @@ final class LiveLine {
     }
   }
 
-  /** Whether it has yet to be planned. */
-  boolean isNew() {
-    LineState state = lines.get(name);
-    return state != null && state.getVersion() == 0;
+  /**
+   * Whether items of its last edit have yet to join. They come by several partitions, and a plan
+   * for only some would give away the others' time.
+   */
+  private boolean lacksItems(List<LineMember> all) {
+    LineMember last =
+        Collections.max(
+            all,
+            Comparator.comparing((LineMember member) -> member.getTerms().getEditedAt())
+                .thenComparing(member -> member.getTerms().getAmong()));
+    return all.size() < last.getTerms().getAmong()
+        && last.getCalledAt() != null
+        && last.getSent() == null
+        && last.getCalledAt().plus(WAIT_FOR_ITEMS).isAfter(now());
   }
 
-  /** Returns whether it waits for an item. */
-  boolean replan() {
+  /** Returns how long it will wait for an item before it looks again, if it waits for one. */
+  Optional<Duration> replan() {
     Map<Boolean, List<LineMember>> byRemoval =
         members().stream().collect(Collectors.partitioningBy(LineMember::getRemoved));
     List<LineMember> all = byRemoval.getOrDefault(false, List.of());
@@ -106,7 +126,10 @@ final class LiveLine {
     if (all.isEmpty()) {
       removed.forEach(member -> members.delete(key(member.getItem())));
       lines.delete(name);
-      return false;
+      return Optional.empty();
+    }
+    if (lacksItems(all)) {
+      return Optional.of(WAIT_FOR_ITEMS);
     }
     takeTerms(state, all);
     Optional<LocalDate> wanted =
@@ -116,7 +139,7 @@ final class LiveLine {
             .min(Comparator.naturalOrder())
             .or(() -> Optional.ofNullable(state.getOpen()).filter(open -> state.getChanged()));
     if (wanted.isEmpty()) {
-      return false;
+      return Optional.empty();
     }
     LocalDate open = wanted.get();
     List<LineMember> silent = all.stream().filter(member -> !hasAnswered(member, open)).toList();
@@ -128,7 +151,7 @@ final class LiveLine {
                     || !member.getCalledAt().plus(CALL_AGAIN_AFTER).isAfter(now()))
         .forEach(member -> call(member, open));
     if (silent.isEmpty()) {
-      var round = new LineRound(name, state, all, removed, open, now());
+      var round = new LineRound(definitionIn(state.getTerms()), state, all, removed, open, now());
       round.records().forEach(record -> output.send(name, record));
       removed.stream()
           .filter(
@@ -148,7 +171,7 @@ final class LiveLine {
       }
       return replan();
     }
-    return true;
+    return Optional.of(CALL_AGAIN_AFTER);
   }
 
   static Optional<Asked> askedBy(LineMember member) {
@@ -176,7 +199,7 @@ final class LiveLine {
     output.send(member.getItem(), new ClockStep(member.getItem(), open, open, false, name));
   }
 
-  /** A list of capacities keeps its dates for as long as it is unchanged. */
+  /** Lists of hours keep their dates for as long as one of them is unchanged. */
   private void takeTerms(LineState state, List<LineMember> all) {
     Joined earlier = state.getTerms();
     Joined newest =
@@ -184,17 +207,32 @@ final class LiveLine {
             .map(LineMember::getTerms)
             .max(Comparator.comparing(Joined::getEditedAt))
             .orElseThrow();
-    if (!newest.getCapacity().equals(earlier.getCapacity())
-        || !newest.getTerms().equals(earlier.getTerms())) {
-      state.setAnchor(
-          newest.getCapacity().equals(earlier.getCapacity())
-                  && newest.getUnit() == earlier.getUnit()
-              ? state.getAnchor()
-              : null);
+    LineDefinition was = definitionIn(earlier);
+    LineDefinition is = definitionIn(newest);
+    if (!is.equals(was) || !newest.getTerms().equals(earlier.getTerms())) {
+      boolean keepsDates =
+          newest.getUnit() == earlier.getUnit()
+              && (is.hours().equals(was.hours()) || is.hours().sharesAListWith(was.hours()));
+      state.setAnchor(keepsDates ? state.getAnchor() : null);
       state.setTerms(newest);
       state.setChanged(true);
       lines.put(name, state);
     }
+  }
+
+  /** Version 2 gave a capacity for each period, and no day off. */
+  private LineDefinition definitionIn(Joined terms) {
+    return terms.getLine() != null
+        ? Lines.decode(terms.getLine())
+        : new LineDefinition(
+            name,
+            PeriodCalendar.of(PeriodCalendar.Unit.valueOf(terms.getUnit().name()), ZoneOffset.UTC)
+                .withStart(Optional.ofNullable(terms.getStart())),
+            terms.getCapacity().size(),
+            Timing.DECIDE_FIRST,
+            false,
+            WorkingHours.of(terms.getCapacity()),
+            List.of());
   }
 
   private void markChanged() {

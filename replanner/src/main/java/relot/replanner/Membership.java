@@ -8,7 +8,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import relot.feeds.LineTimes;
 import relot.live.time.LineTime;
-import relot.model.Period;
+import relot.model.input.LineDefinition;
+import relot.model.input.Template;
+import relot.schemas.Lines;
 import relot.schemas.Topics;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.Item;
@@ -34,6 +36,7 @@ record Membership(Registration registration, ItemState state, Output output) {
       Registration next,
       ItemState state,
       Instant at,
+      int among,
       Output output) {
     Item item = next.item();
     if (earlier != null && !Objects.equals(earlier.item().getLine(), item.getLine())) {
@@ -43,13 +46,13 @@ record Membership(Registration registration, ItemState state, Output output) {
     state.setCalledFor(null);
     if (item.getLine() != null) {
       state.setNewestPlan(Math.max(0, state.getNewestPlan()));
-      List<Period> periods = next.template().periods();
+      Template template = next.template();
       String terms =
           Digests.of(
               item.getUnit(),
               item.getZone(),
               String.valueOf(item.getStart()),
-              periods.size(),
+              template.periods().size(),
               item.getProblem().getTiming(),
               item.getStops());
       output.send(
@@ -59,9 +62,12 @@ record Membership(Registration registration, ItemState state, Output output) {
               new Joined(
                   at,
                   terms,
-                  periods.stream().map(Period::capacity).toList(),
+                  List.of(),
                   item.getUnit(),
-                  item.getStart()),
+                  item.getStart(),
+                  Lines.encode(LineDefinition.of(template).orElseThrow()),
+                  template.ownFamily().map(Lines::toRecord).orElse(null),
+                  among),
               false));
     }
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -13,6 +14,7 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.TimestampedKeyValueStore;
 import org.apache.kafka.streams.state.ValueAndTimestamp;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.feeds.Statements;
@@ -22,10 +24,12 @@ import relot.model.input.PeriodCalendar;
 import relot.runtime.topic.KeyOrder;
 import relot.schemas.Covers;
 import relot.schemas.EditMark;
+import relot.schemas.Lines;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.LedgerStatus;
+import relot.schemas.avro.LineRecord;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Called;
@@ -39,6 +43,7 @@ final class PartitionItems {
 
   final ProcessorContext<String, SpecificRecordBase> context;
   private final TimestampedKeyValueStore<String, Item> items;
+  private final KeyValueStore<String, LineRecord> lines;
   private final KeyValueStore<String, ItemState> states;
   private final Map<String, Registration> registered = new HashMap<>();
   private final Map<String, ItemState> decoded = new HashMap<>();
@@ -47,6 +52,7 @@ final class PartitionItems {
   PartitionItems(ProcessorContext<String, SpecificRecordBase> context) {
     this.context = context;
     this.items = context.getStateStore(StateStores.ITEMS);
+    this.lines = context.getStateStore(StateStores.LINE_RECORDS);
     this.states = context.getStateStore(StateStores.STATES);
 
     this.schedule = new ReplanSchedule(context, this::replan);
@@ -55,7 +61,7 @@ final class PartitionItems {
   /** Takes up the items, and the waits, that the stores hold. */
   void resume() {
     try (KeyValueIterator<String, ValueAndTimestamp<Item>> all = items.all()) {
-      all.forEachRemaining(pair -> registered.put(pair.key, Registration.of(pair.value.value())));
+      all.forEachRemaining(pair -> registered.put(pair.key, registrationOf(pair.value.value())));
     }
     registered.forEach(
         (name, registration) -> {
@@ -98,15 +104,40 @@ final class PartitionItems {
     return true;
   }
 
-  void register(Item item, Instant sentAt) {
-    String name = item.getItem();
-    upgrade(name);
-    Registration next = Registration.of(item);
+  /**
+   * @param among how many items its line has after the edit that it came by, or 0
+   */
+  void register(Item item, Instant sentAt, int among) {
+    upgrade(item.getItem());
+    items.put(item.getItem(), ValueAndTimestamp.make(item, sentAt.toEpochMilli()));
+    takeUp(registrationOf(item), sentAt, among);
+  }
+
+  /** Gives the line's items its terms, or with none their own again. */
+  void define(String line, @Nullable LineRecord terms, Instant sentAt) {
+    List<String> members =
+        registered.values().stream()
+            .filter(each -> line.equals(each.item().getLine()))
+            .map(Registration::name)
+            .sorted()
+            .toList();
+    members.forEach(this::upgrade);
+    lines.put(line, terms);
+    members.forEach(name -> takeUp(registrationOf(items.get(name).value()), sentAt, 0));
+  }
+
+  private Registration registrationOf(Item item) {
+    return Registration.of(
+        item, Optional.ofNullable(item.getLine()).map(lines::get).map(Lines::toModel));
+  }
+
+  private void takeUp(Registration next, Instant sentAt, int among) {
+    Item item = next.item();
+    String name = next.name();
     Registration earlier = registered.put(name, next);
     if (earlier != null && earlier.item().equals(item)) {
       return;
     }
-    items.put(name, ValueAndTimestamp.make(item, sentAt.toEpochMilli()));
     ItemState state = stateOf(name);
     if (state.getRegisteredOn() == null) {
       state.setRegisteredOn(LocalDate.ofInstant(now(), next.calendar().zone()));
@@ -122,7 +153,7 @@ final class PartitionItems {
       state.setAnchor(null);
     }
     upgrade(name);
-    Membership.registered(earlier, next, state, sentAt, new Output(context));
+    Membership.registered(earlier, next, state, sentAt, among, new Output(context));
     LiveItem live = live(next, state);
     AssumedLots lots = live.lots();
     if (!live.assumesProduction()) {

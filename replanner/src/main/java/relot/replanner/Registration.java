@@ -5,21 +5,25 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import relot.live.lots.LeadTimes;
 import relot.live.lots.Work;
 import relot.live.time.ItemClock;
+import relot.model.input.LineDefinition;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
 import relot.schemas.Items;
+import relot.schemas.Lines;
 import relot.schemas.RecordFields;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.replanner.EarlierLeadTimes;
 
-/** A registered item, as its record and as the template that says. */
+/** A registered item under its line's terms, as its record and as the template that says. */
 record Registration(Item item, Template template, String revision) {
-  static Registration of(Item item) {
+  static Registration of(Item stored, Optional<LineDefinition> line) {
+    Item item = line.map(terms -> Lines.over(terms, stored)).orElse(stored);
     return new Registration(item, Items.toModel(item), Items.revisionOf(item));
   }
 
@@ -48,8 +52,9 @@ record Registration(Item item, Template template, String revision) {
    */
   boolean sharesAListWith(Registration earlier) {
     Map<String, List<Object>> old = earlier.varyingLists();
-    return varyingLists().entrySet().stream()
-        .anyMatch(list -> list.getValue().equals(old.get(list.getKey())));
+    return template.hours().sharesAListWith(earlier.template.hours())
+        || varyingLists().entrySet().stream()
+            .anyMatch(list -> list.getValue().equals(old.get(list.getKey())));
   }
 
   private Map<String, List<Object>> varyingLists() {

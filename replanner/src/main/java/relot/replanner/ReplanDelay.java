@@ -7,11 +7,7 @@ enum ReplanDelay {
   BRIEFLY(200),
   /** Late movements, counts and changes tend to come in bursts, which should give one plan. */
   FOR_END_OF_BURST(1_000),
-  /**
-   * A new line's items come by several partitions, and a plan for only some would give away the
-   * others' time.
-   */
-  FOR_ITEMS_TO_JOIN(3_000),
+
   /** A history's last line cuts this short. It runs out only if that line never comes. */
   FOR_END_OF_HISTORY(5_000);
 

@@ -30,6 +30,7 @@ import relot.schemas.avro.Failure;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Arrival;
+import relot.schemas.avro.replanner.Defined;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.LineEvent;
 import relot.schemas.avro.replanner.Stepped;
@@ -39,8 +40,8 @@ import relot.schemas.avro.replanner.Stepped;
  * what it replaces, and then everything is gathered by item.
  *
  * <pre>
- * movements → by-id → MovementIdProcessor ───┐
- * items, statements, plans, failures, clock ─┴→ by-item → ItemProcessor → requests, ledgers, clock, failures
+ * movements → by-id → MovementIdProcessor ──────────┐
+ * items, lines, statements, plans, failures, clock ─┴→ by-item → ItemProcessor → requests, ledgers, clock, failures
  * ItemProcessor → by-line → LineProcessor → requests, clock, failures
  * </pre>
  */
@@ -75,6 +76,7 @@ final class ReplannerTopology {
         read(Topics.MOVEMENTS, InputProcessor::movement);
     KStream<String, SpecificRecordBase> items =
         read(Topics.ITEMS, InputProcessor::item)
+            .merge(read(Topics.LINES, InputProcessor::line))
             .merge(read(Topics.STATEMENTS, InputProcessor::statement));
     KStream<String, SpecificRecordBase> others =
         items
@@ -92,6 +94,7 @@ final class ReplannerTopology {
                 ItemProcessor::new,
                 Named.as("item-keeper"),
                 StateStores.ITEMS,
+                StateStores.LINE_RECORDS,
                 StateStores.STATES,
                 StateStores.JOURNAL,
                 StateStores.STATEMENTS,
@@ -154,9 +157,13 @@ final class ReplannerTopology {
             (topic, key, value, partitions) -> Optional.of(partitionsFor(step, key, value)));
   }
 
-  /** A clock step goes to every partition that has items, and all else to its key's state. */
+  /**
+   * A clock step or a line's record goes to every partition that has items, and all else to its
+   * key's state.
+   */
   private Set<Integer> partitionsFor(String step, String key, Object value) {
-    return value instanceof ItemEvent event && event.getEvent() instanceof Stepped
+    return value instanceof ItemEvent event
+            && (event.getEvent() instanceof Stepped || event.getEvent() instanceof Defined)
         ? IntStream.range(0, shape.spreadOf(step)).boxed().collect(Collectors.toSet())
         : Set.of(shape.partitionOf(step, key));
   }

@@ -34,8 +34,9 @@ final class StateStores {
 
   static final String LINES = "lines";
   static final String MEMBERS = "members";
+  static final String LINE_RECORDS = "line-records";
   static final List<String> ALL =
-      List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS, LINES, MEMBERS, STATEMENTS);
+      List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS, LINES, MEMBERS, STATEMENTS, LINE_RECORDS);
 
   private StateStores() {}
 
@@ -50,6 +51,8 @@ final class StateStores {
         inMemory(PERIODS, Serdes.Bytes(), new StoredPeriod()),
         Stores.timestampedKeyValueStoreBuilder(
             Stores.inMemoryKeyValueStore(ITEMS), Serdes.String(), Topics.ITEMS.codec()),
+        Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(LINE_RECORDS), Serdes.String(), Topics.LINES.codec()),
         inMemory(STATES, Serdes.String(), new ItemState()),
         inMemory(LINES, Serdes.String(), new LineState()),
         inMemory(MEMBERS, Serdes.Bytes(), new LineMember()));

@@ -9,7 +9,8 @@ import org.apache.kafka.common.header.Headers;
 
 /**
  * Says that a record is one of several that an edit has for its item. They travel apart, so the
- * replanner counts them, and the item's ledger then gives the number of the edit.
+ * replanner counts them, and the item's ledger then gives the number of the edit. On an item's own
+ * record, it says how many items its line then has.
  */
 public record EditMark(long number, int records) {
   private static final String HEADER = "relot-edit";

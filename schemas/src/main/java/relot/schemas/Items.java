@@ -1,13 +1,14 @@
 package relot.schemas;
 
-import java.time.DateTimeException;
-import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relot.model.Distribution;
 import relot.model.InputException;
+import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Timing;
@@ -15,7 +16,11 @@ import relot.model.input.AfterHorizon;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.input.WorkingHours;
+import relot.model.input.WorkingLeadTimes;
+import relot.model.text.Words;
 import relot.schemas.avro.CalendarUnit;
+import relot.schemas.avro.HoursSpec;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.ProductionKind;
@@ -33,26 +38,50 @@ public final class Items {
 
   /** The record that registers a template, which must name its item. */
   public static Item toRecord(Template template) {
-    Problem problem = template.withLearned(Distribution.ZERO, Distribution.ZERO).problem();
-    PeriodCalendar calendar = template.calendar();
-    var item =
-        new Item(
-            problem.item(),
-            ProblemMapping.toRecord(problem, template.periods()),
-            !template.demandGiven(),
-            !template.returnsGiven(),
-            ProblemMapping.toRecord(template.firstDemand()),
-            ProblemMapping.toRecord(template.firstReturns()),
-            CalendarUnit.valueOf(calendar.unit().name()),
-            calendar.start().orElse(null),
-            calendar.zone().getId(),
-            ProductionKind.valueOf(template.production().name()),
-            Requests.defaultOptions(template.study()),
-            template.says(AfterHorizon.STOP),
-            template.line().orElse(null),
-            calendar.workingDays());
+    Item item = unchecked(template);
     toModel(item); // Refuses what the replanner would.
     return item;
+  }
+
+  static Item unchecked(Template template) {
+    Problem problem =
+        template.withLearned(Distribution.ZERO, Distribution.ZERO).problemOf(template.periods());
+    PeriodCalendar calendar = template.calendar();
+    List<Double> capacity = template.hours().capacity();
+    List<Period> periods =
+        IntStream.range(0, template.periods().size())
+            .mapToObj(
+                index ->
+                    template
+                        .periods()
+                        .get(index)
+                        .withCapacity(capacity.get(index % capacity.size())))
+            .toList();
+    HoursSpec hours = Lines.toRecord(template.hours(), calendar);
+    WorkingHours inPeriods = WorkingHours.of(periods.stream().map(Period::capacity).toList());
+    if (inPeriods.capacity().equals(capacity)) {
+      hours.setCapacity(List.of());
+    }
+    return new Item(
+        problem.item(),
+        ProblemMapping.toRecord(problem, periods),
+        !template.demandGiven(),
+        !template.returnsGiven(),
+        ProblemMapping.toRecord(template.firstDemand()),
+        ProblemMapping.toRecord(template.firstReturns()),
+        CalendarUnit.valueOf(calendar.unit().name()),
+        calendar.start().orElse(null),
+        calendar.zone().getId(),
+        ProductionKind.valueOf(template.production().name()),
+        Requests.defaultOptions(template.study()),
+        template.says(AfterHorizon.STOP),
+        template.line().orElse(null),
+        calendar.workingDays(),
+        inPeriods.equals(template.hours()) && calendar.closed().isEmpty() ? null : hours,
+        template.families().stream().map(Lines::toRecord).toList(),
+        template.family().orElse(null),
+        template.workingLeadTimes().manufacturing(),
+        template.workingLeadTimes().remanufacturing());
   }
 
   /** The same for two records that say the same, within one release. */
@@ -65,12 +94,15 @@ public final class Items {
     Problem problem =
         ProblemMapping.toModel(
             ProblemSpec.newBuilder(item.getProblem()).setTiming(TimingKind.DECIDE_FIRST).build());
+    List<Double> capacity = problem.periods().stream().map(Period::capacity).toList();
     var template =
         new Template(
             Optional.of(item.getItem()),
             Timing.valueOf(item.getProblem().getTiming().name()),
             problem.shortage(),
-            problem.periods(),
+            problem.periods().stream()
+                .map(period -> period.within(Double.POSITIVE_INFINITY))
+                .toList(),
             !item.getLearnsDemand(),
             !item.getLearnsReturns(),
             unboxed(item.getFirstDemand()),
@@ -79,39 +111,43 @@ public final class Items {
             problem.wholeUnits(),
             problem.scenarios(),
             problem.seed(),
-            calendar(item),
+            Lines.calendarOf(
+                item.getUnit(),
+                item.getStart(),
+                item.getZone(),
+                item.getWorkingDays(),
+                item.getHours()),
             Production.valueOf(item.getProduction().name()),
             item.getOptions().getStudy() != null,
             item.getStops() ? Optional.of(AfterHorizon.STOP) : Optional.empty(),
             problem.fillRate(),
-            Optional.ofNullable(item.getLine()));
+            Optional.ofNullable(item.getLine()),
+            item.getHours() == null
+                ? WorkingHours.of(capacity)
+                : Lines.toModel(item.getHours(), capacity),
+            new WorkingLeadTimes(
+                item.getManufacturingWorkingDays(), item.getRemanufacturingWorkingDays()),
+            item.getFamilies().stream().map(Lines::toModel).toList(),
+            Optional.ofNullable(item.getFamily()));
     requirePlannable(template, item);
     return template;
   }
 
-  private static PeriodCalendar calendar(Item item) {
-    if (item.getStart() != null) {
-      Movements.requireYear("calendar.start", item.getStart());
-    }
-    try {
-      return new PeriodCalendar(
-          PeriodCalendar.Unit.valueOf(item.getUnit().name()),
-          Optional.ofNullable(item.getStart()),
-          ZoneId.of(item.getZone()),
-          item.getWorkingDays());
-    } catch (DateTimeException e) {
-      throw new InputException("the zone is not known. Give one such as Europe/Paris.", e);
+  static void requireLiveName(String key, String name) {
+    if (name.startsWith(Topics.ONE_OFF_KEY_PREFIX)) {
+      throw new InputException(
+          "%s starts with '%s', which is kept for one-off runs. Give it another name."
+              .formatted(key, Topics.ONE_OFF_KEY_PREFIX));
     }
   }
 
   private static void requirePlannable(Template template, Item item) {
-    if (item.getItem().startsWith(Topics.ONE_OFF_KEY_PREFIX)
-        || template.line().orElse("").startsWith(Topics.ONE_OFF_KEY_PREFIX)) {
+    requireLiveName("item", item.getItem());
+    template.line().ifPresent(line -> requireLiveName("line", line));
+    if (template.family().isPresent() && template.ownFamily().isEmpty()) {
       throw new InputException(
-          "%s starts with '%s', which is kept for one-off runs. Give it another name."
-              .formatted(
-                  item.getItem().startsWith(Topics.ONE_OFF_KEY_PREFIX) ? "item" : "line",
-                  Topics.ONE_OFF_KEY_PREFIX));
+          "family is %s, which families does not have. Add it there, or leave it out."
+              .formatted(Words.quoted(item.getFamily())));
     }
     if (template.shortage() == Shortage.FORBIDDEN && !template.demandGiven()) {
       throw new InputException(

@@ -17,6 +17,9 @@ public final class PastDecisions {
   /** Of a plan that was stored without its problem. */
   public static final int UNKNOWN_TERMS = 0;
 
+  private static final Set<String> BY_THE_CALENDAR =
+      Set.of("capacity", "overtime_limit", "overtime_cost", "firm_lot");
+
   private PastDecisions() {}
 
   public static PastDecision of(Plan plan, int terms) {
@@ -35,7 +38,7 @@ public final class PastDecisions {
         terms);
   }
 
-  /** It leaves out what time alone changes: the capacity, the firm lots and the order of lists. */
+  /** It leaves out what time alone changes: the hours, the firm lots and the order of lists. */
   public static int termsOf(ProblemSpec problem) {
     return Objects.hash(
         problem.getShortage().name(),
@@ -50,7 +53,7 @@ public final class PastDecisions {
     for (Schema.Field field : terms.getSchema().getFields()) {
       if (terms.get(field.pos()) instanceof IndexedRecord operation) {
         operations.add(hashOf(operation));
-      } else if (!Set.of("capacity", "firm_lot").contains(field.name())) {
+      } else if (!BY_THE_CALENDAR.contains(field.name())) {
         values.add(terms.get(field.pos()));
       }
     }

@@ -11,6 +11,7 @@ import relot.model.Distribution;
 import relot.model.InputException;
 import relot.model.Lots;
 import relot.model.Operation;
+import relot.model.Overtime;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
@@ -179,7 +180,9 @@ public final class ProblemMapping {
         period.serviceableHoldingCost(),
         period.returnsHoldingCost(),
         period.shortageCost(),
-        toRecord(period.disposalCost()));
+        toRecord(period.disposalCost()),
+        period.overtime().limit(),
+        period.overtime().cost());
   }
 
   public static Period fromTerms(TermsSpec terms) {
@@ -189,6 +192,7 @@ public final class ProblemMapping {
         toModel(terms.getManufacturing()),
         toModel(terms.getRemanufacturing()),
         fromCapacity(terms.getCapacity()),
+        new Overtime(terms.getOvertimeLimit(), terms.getOvertimeCost()),
         terms.getServiceableHoldingCost(),
         terms.getReturnsHoldingCost(),
         terms.getShortageCost(),

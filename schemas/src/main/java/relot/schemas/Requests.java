@@ -3,7 +3,6 @@ package relot.schemas;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -74,7 +73,7 @@ public final class Requests {
   public static List<RunRequest> oneOff(
       Line line, RunOptions options, List<Note> notes, Instant now) {
     String run = UUID.randomUUID().toString();
-    LineTerms terms = LineTerms.newBuilder().setCapacity(capacities(line.capacity())).build();
+    LineTerms terms = Lines.termsOf(line.periods());
     Notes.NOTES.set(terms, notes);
     var withoutStudy =
         new RunOptions(options.getPolicy(), options.getPaths(), options.getEngine(), null);
@@ -86,17 +85,18 @@ public final class Requests {
                     run,
                     line.items().get(at),
                     withoutStudy,
-                    new LinePart(line.name(), run, at, total, at == 0 ? terms : null),
+                    new LinePart(
+                        line.name(),
+                        run,
+                        at,
+                        total,
+                        at == 0 ? terms : null,
+                        Optional.ofNullable(line.families().get(line.items().get(at).item()))
+                            .map(Lines::toRecord)
+                            .orElse(null)),
                     List.of(),
                     now))
         .toList();
-  }
-
-  /** As records hold them: null when unlimited. */
-  public static List<@Nullable Double> capacities(List<Double> capacity) {
-    var held = new ArrayList<@Nullable Double>();
-    capacity.forEach(time -> held.add(ProblemMapping.toCapacity(time)));
-    return held;
   }
 
   /** The item that a request is for, or else its line. */

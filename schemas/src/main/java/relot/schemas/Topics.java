@@ -19,6 +19,7 @@ import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.IterationBounds;
 import relot.schemas.avro.KeySpread;
 import relot.schemas.avro.LinePlan;
+import relot.schemas.avro.LineRecord;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.Plan;
@@ -58,6 +59,10 @@ public final class Topics {
   public static final Topic<Item> ITEMS =
       new Topic<>("items", Item::new, item -> item.getItem(), PARTITIONS, NEWEST_PER_KEY);
 
+  /** One partition, so that each line's records are in order. */
+  public static final Topic<LineRecord> LINES =
+      new Topic<>("lines", LineRecord::new, line -> line.getLine(), 1, NEWEST_PER_KEY);
+
   /** Kept for ever: they are the users' own data, and may be dated years back. */
   public static final Topic<Movement> MOVEMENTS =
       new Topic<>(
@@ -81,7 +86,7 @@ public final class Topics {
 
   /** What users have sent, which nothing could make again. */
   public static final List<Topic<?>> OF_USERS =
-      List.of(ITEMS, MOVEMENTS, STATEMENTS, IMPORTS, EDITS);
+      List.of(ITEMS, LINES, MOVEMENTS, STATEMENTS, IMPORTS, EDITS);
 
   /** How each live item's stock was reached. */
   public static final Topic<ItemLedger> LEDGERS =
@@ -193,6 +198,7 @@ public final class Topics {
   public static final List<Topic<?>> ALL =
       List.of(
           ITEMS,
+          LINES,
           MOVEMENTS,
           STATEMENTS,
           IMPORTS,

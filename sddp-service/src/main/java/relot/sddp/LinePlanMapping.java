@@ -2,16 +2,19 @@ package relot.sddp;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.schemas.Lines;
 import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
+import relot.schemas.avro.FamilySpec;
 import relot.schemas.avro.LineItemPlan;
 import relot.schemas.avro.LinePeriod;
 import relot.schemas.avro.LinePlan;
@@ -60,7 +63,15 @@ final class LinePlanMapping {
                 : new LiveContext(
                     job.terms.getVersion(), live.getPeriodStart(), live.getUnit(), List.of(), ""),
             List.of(),
-            List.of());
+            List.of(),
+            line
+                .changeoversAt(0)
+                .neededBy(
+                    advice.items().stream().map(item -> item.advice().chosen().decision()).toList())
+                .stream()
+                .map(Lines::toRecord)
+                .toList(),
+            job.terms.getListsFrom());
     Notes.WARNINGS.set(
         plan, Stream.concat(job.warnings().stream(), advice.warnings().stream()).toList());
     Notes.NOTES.set(
@@ -108,11 +119,16 @@ final class LinePlanMapping {
   private static LinePeriod period(LineAdvice advice, int index) {
     LineAdvice.Load load = advice.periods().get(index);
     return new LinePeriod(
-        ProblemMapping.toCapacity(load.capacity()),
-        advice.items().stream().mapToDouble(item -> item.meanTime().get(index)).sum(),
+        ProblemMapping.toCapacity(load.hours().capacity()),
+        advice.items().stream().mapToDouble(item -> item.meanTime().get(index)).sum()
+            + load.changeoverTime(),
         load.fullChance(),
         load.isTight(),
-        load.timeWorth());
+        load.timeWorth(),
+        load.changeoverTime(),
+        load.overtime(),
+        load.hours().overtime().limit(),
+        load.overtimeSaving());
   }
 
   private static LineItemPlan item(RunRequest request, Problem problem, LineAdvice.Item part) {
@@ -142,7 +158,10 @@ final class LinePlanMapping {
             part.meanLots().stream().map(lots -> (float) lots.manufacture()).toList(),
             part.meanLots().stream().map(lots -> (float) lots.remanufacture()).toList(),
             List.of(),
-            List.of());
+            List.of(),
+            Optional.ofNullable(request.getLine().getFamily())
+                .map(FamilySpec::getName)
+                .orElse(null));
     Notes.WARNINGS.set(plan, PlanMapping.warnings(request, part.advice()));
     return plan;
   }

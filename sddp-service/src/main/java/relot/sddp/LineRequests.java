@@ -2,14 +2,16 @@ package relot.sddp;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import java.util.stream.Stream;
 import relot.model.Problem;
+import relot.model.line.Family;
 import relot.model.line.Line;
+import relot.model.line.SharedHours;
 import relot.model.notes.Note;
 import relot.schemas.Absences;
+import relot.schemas.Lines;
 import relot.schemas.Notes;
-import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
@@ -51,16 +53,11 @@ final class LineRequests {
                     LineItemException.blaming(
                         request.getProblem().getItem(), () -> Requests.problemOf(request)))
             .toList();
-    return new Line(
-        name(),
-        IntStream.range(0, terms.getCapacity().size())
-            .mapToObj(
-                index ->
-                    Math.max(
-                        ProblemMapping.fromCapacity(terms.getCapacity().get(index)),
-                        first.getLive() == null ? 0 : Line.firmTime(items, index)))
-            .toList(),
-        items);
+    List<SharedHours> periods = Lines.periodsOf(terms);
+    Map<String, Family> families = Lines.familiesOf(requests);
+    return first.getLive() == null
+        ? new Line(name(), periods, items, families)
+        : Line.fitting(name(), periods, items, families);
   }
 
   RunRequest leaveOut(String item) {

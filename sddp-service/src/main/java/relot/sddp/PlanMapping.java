@@ -3,6 +3,7 @@ package relot.sddp;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.model.Cost;
@@ -47,7 +48,16 @@ final class PlanMapping {
             .setSaving(advice.saving())
             .setSavingStdError(advice.savingStdError())
             .setPaths(request.getOptions().getPaths())
-            .setPolicies(advice.reports().stream().map(PlanMapping::result).toList())
+            .setPolicies(
+                advice.reports().stream()
+                    .map(
+                        report ->
+                            result(
+                                report,
+                                report.name() == advice.recommended()
+                                    ? advice.overtimeSavings()
+                                    : List.of()))
+                    .toList())
             .setTiming(request.getProblem().getTiming())
             .setShortage(request.getProblem().getShortage())
             .setServiceLevel(impliedCost(advice))
@@ -94,7 +104,7 @@ final class PlanMapping {
     return Stream.concat(Notes.WARNINGS.in(request).stream(), advice.warnings().stream()).toList();
   }
 
-  private static PolicyResult result(PolicyReport report) {
+  private static PolicyResult result(PolicyReport report, List<Double> overtimeSavings) {
     Simulation simulation = report.simulation();
 
     return new PolicyResult(
@@ -111,7 +121,13 @@ final class PlanMapping {
             .grid()
             .map(grid -> new GridResult(grid.expectedCost(), grid.step(), grid.exact()))
             .orElse(null),
-        simulation.periods().stream().map(PlanMapping::bands).toList(),
+        IntStream.range(0, simulation.periods().size())
+            .mapToObj(
+                index ->
+                    bands(
+                        simulation.periods().get(index),
+                        overtimeSavings.isEmpty() ? 0 : overtimeSavings.get(index)))
+            .toList(),
         report
             .longRun()
             .map(cost -> new LongRunCost(cost.costPerPeriod(), cost.stdError()))
@@ -125,10 +141,11 @@ final class PlanMapping {
   }
 
   static CostSplit split(Cost split) {
-    return new CostSplit(split.production(), split.setups(), split.holding(), split.shortage());
+    return new CostSplit(
+        split.production(), split.setups(), split.holding(), split.shortage(), split.overtime());
   }
 
-  private static PeriodBands bands(PeriodOutlook outlook) {
+  private static PeriodBands bands(PeriodOutlook outlook, double overtimeSaving) {
     return new PeriodBands(
         percentiles(outlook.serviceable()),
         percentiles(outlook.returns()),
@@ -138,7 +155,9 @@ final class PlanMapping {
         outlook.manufacturingSetupChance(),
         outlook.remanufacturingSetupChance(),
         outlook.shortageChance(),
-        outlook.fullLineChance());
+        outlook.fullLineChance(),
+        outlook.overtime(),
+        overtimeSaving);
   }
 
   private static Percentiles percentiles(Band band) {
@@ -151,6 +170,7 @@ final class PlanMapping {
         period.demand().sd(),
         period.returns().mean(),
         period.returns().sd(),
-        ProblemMapping.toCapacity(period.capacity()));
+        ProblemMapping.toCapacity(period.capacity()),
+        period.overtime().limit());
   }
 }

@@ -12,6 +12,7 @@ import relot.model.notes.Note;
  *     gain or loss from the stock that they leave at the end
  * @param notes on how the problem was solved
  * @param service present if the problem has a fill rate. All costs are then at its backlog cost
+ * @param overtimeSavings by period, what its overtime saves beyond its cost. Empty if there is none
  */
 public record Advice(
     PolicyName recommended,
@@ -20,7 +21,8 @@ public record Advice(
     double savingStdError,
     List<Note> warnings,
     List<Note> notes,
-    Optional<ServiceLevel> service) {
+    Optional<ServiceLevel> service,
+    List<Double> overtimeSavings) {
 
   public PolicyReport report(PolicyName name) {
     return reports.stream()

@@ -2,6 +2,7 @@ package relot.solvers;
 
 import java.util.List;
 import relot.model.Cost;
+import relot.model.Hours;
 import relot.model.Lots;
 import relot.model.notes.Note;
 
@@ -31,10 +32,18 @@ public record LineAdvice(
   /**
    * One period of the line.
    *
-   * @param fullChance that the items want 98% of its time or more
+   * @param fullChance that the items want 98% of its capacity or more
    * @param timeWorth what one more unit of its time would save
+   * @param changeoverTime the mean, as the overtime is
+   * @param overtimeSaving beyond its cost, against having none in this period
    */
-  public record Load(double capacity, double fullChance, double timeWorth) {
+  public record Load(
+      Hours hours,
+      double fullChance,
+      double timeWorth,
+      double changeoverTime,
+      double overtime,
+      double overtimeSaving) {
     /** Whether it is full more often than not. */
     public boolean isTight() {
       return fullChance >= 0.5;

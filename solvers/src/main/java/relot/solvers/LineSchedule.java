@@ -2,7 +2,8 @@ package relot.solvers;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import relot.model.Lots;
+import relot.model.line.Family;
 import relot.model.line.Line;
 
 /**
@@ -25,15 +26,20 @@ public record LineSchedule(
     return schedules.stream().allMatch(Schedule::proved);
   }
 
-  /** The line time that all lots take in a period. */
+  /** The line time that all lots and their changeovers take in a period. */
   public double load(int index) {
-    return IntStream.range(0, schedules.size())
-        .mapToDouble(
-            item ->
-                line.items()
-                    .get(item)
-                    .period(index)
-                    .lineTime(schedules.get(item).periods().get(index).lots()))
-        .sum();
+    return line.changeoversAt(index).lineTime(lotsIn(index));
+  }
+
+  public double overtime(int index) {
+    return line.hoursAt(index).overtimeFor(load(index));
+  }
+
+  public List<Family> changeovers(int index) {
+    return line.changeoversAt(index).neededBy(lotsIn(index));
+  }
+
+  private List<Lots> lotsIn(int index) {
+    return schedules.stream().map(own -> own.periods().get(index).lots()).toList();
   }
 }

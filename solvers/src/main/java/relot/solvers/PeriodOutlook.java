@@ -5,6 +5,7 @@ package relot.solvers;
  *
  * @param shortageChance the chance that the period closes with demand unmet
  * @param fullLineChance the chance that it closes short although the line had no time to spare
+ * @param overtime the mean that is used. On a shared line it is the line's, and 0 here
  */
 public record PeriodOutlook(
     Band serviceable,
@@ -15,4 +16,5 @@ public record PeriodOutlook(
     double manufacturingSetupChance,
     double remanufacturingSetupChance,
     double shortageChance,
-    double fullLineChance) {}
+    double fullLineChance,
+    double overtime) {}

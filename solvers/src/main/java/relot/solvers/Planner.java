@@ -89,7 +89,8 @@ public final class Planner {
             saving.stdError(),
             Note.dated(warnings, options.dates()),
             notes,
-            service);
+            service,
+            comparison.overtimeSavings(best.policy()));
     return new Recommendation(advice, best.policy());
   }
 

@@ -1,12 +1,14 @@
 package relot.solvers;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.rules.Rule;
 import relot.model.rules.Solver;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Decimals;
@@ -15,6 +17,7 @@ import relot.solvers.internal.Positions;
 import relot.solvers.internal.ScheduledPolicy;
 import relot.solvers.internal.ShortagePenalty;
 import relot.solvers.internal.grid.Grid;
+import relot.solvers.internal.grid.search.YieldingPolicy;
 import relot.solvers.internal.grid.terminal.RepeatingTail;
 import relot.solvers.internal.grid.terminal.TerminalValue;
 import relot.solvers.internal.sddp.RelaxedSetupSddp;
@@ -24,6 +27,7 @@ import relot.solvers.internal.sddp.Thoroughness;
 import relot.solvers.internal.simulation.Calibration;
 import relot.solvers.internal.simulation.FreshPaths;
 import relot.solvers.internal.simulation.LongRuns;
+import relot.solvers.internal.simulation.OvertimeSavings;
 import relot.solvers.internal.simulation.Simulator;
 
 /** Builds each policy for one problem and runs it on the common paths. */
@@ -166,6 +170,20 @@ final class PolicyComparison {
                 cancellation)
             .fillRate();
     return first -> fillRate;
+  }
+
+  /** Empty if the problem has no overtime. */
+  List<Double> overtimeSavings(Policy followed) {
+    if (!Rule.OVERTIME.isIn(problem)) {
+      return List.of();
+    }
+    return OvertimeSavings.of(
+        problem,
+        draws,
+        followed,
+        followed instanceof YieldingPolicy own
+            ? own
+            : (YieldingPolicy) Grid.optimal(problem, draws, new Cancellation()).policy());
   }
 
   Grid mrpPolicy() {

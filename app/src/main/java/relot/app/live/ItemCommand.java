@@ -21,6 +21,7 @@ import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.desk.edit.Editor;
 import relot.desk.edit.ItemEdits;
+import relot.desk.edit.NewTerms;
 import relot.desk.imports.FileImport;
 import relot.desk.view.ClusterView;
 import relot.exports.HistoryFile;
@@ -133,8 +134,7 @@ public final class ItemCommand extends Subcommand {
                             edit,
                             remove || templates.size() == 1 ? ImportKind.CHANGE : ImportKind.MASTER,
                             remove ? "Stopped planning " + Words.firstOf(gone, 3) : name,
-                            items,
-                            gone));
+                            NewTerms.of(items, gone)));
       } else {
         var settings =
             new ImportFeed.Settings(

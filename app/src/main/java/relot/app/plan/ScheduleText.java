@@ -36,7 +36,7 @@ record ScheduleText(Problem problem, Schedule schedule) {
     }
     var table = new Table("Period", "Capacity", "Load");
     for (int index = 0; index < solved.line().horizon(); index++) {
-      double capacity = solved.line().capacityAt(index);
+      double capacity = solved.line().hoursAt(index).capacity();
       table.row(
           index + 1,
           Double.isInfinite(capacity) ? "unlimited" : quantity(capacity),

@@ -99,7 +99,7 @@ public final class SolveCommand extends Subcommand {
       resolved.requireFeasible();
     }
     Optional<Line> line =
-        InFile.checked(file, resolved::line).map(going -> Line.of(going.name(), problems));
+        InFile.checked(file, resolved::line).map(going -> going.withItems(problems));
     if (line.isPresent()) {
       LineSchedule solved =
           LinePlanner.solve(

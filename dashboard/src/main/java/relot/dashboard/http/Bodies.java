@@ -12,11 +12,8 @@ import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.net.URLEncoder;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import relot.desk.edit.Problems;
-import relot.desk.view.Registered;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.reports.ReportFile;
@@ -103,8 +100,8 @@ final class Bodies {
         .map(tag -> tag.replaceAll("^W/|\"", ""));
   }
 
-  static void answerProblem(Context request, JsonNode problem, List<Registered> items) {
-    answer(request.header("ETag", '"' + Problems.revisionOf(items) + '"'), problem);
+  static void answerProblem(Context request, JsonNode problem, String revision) {
+    answer(request.header("ETag", '"' + revision + '"'), problem);
   }
 
   /** The reply is a record, or JSON in a format of its own. */

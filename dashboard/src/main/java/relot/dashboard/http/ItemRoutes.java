@@ -1,5 +1,6 @@
 package relot.dashboard.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
@@ -32,12 +33,18 @@ record ItemRoutes(
 
   void problem(Context request) {
     Registered item = registered(request);
-    Bodies.answerProblem(request, new Problems(view.lines()).of(item), List.of(item));
+    Bodies.answerProblem(
+        request, new Problems(view.lines()).of(item), Problems.revisionOf(List.of(item)));
   }
 
   void register(Context request) throws IOException {
     String item = request.pathParam("item");
-    ProblemFile file = ProblemFile.parseItem("problem", Bodies.read(request)).rolling();
+    ProblemFile file =
+        ProblemFile.parseItem(
+                "problem",
+                Bodies.read(request),
+                line -> new Problems(view.lines()).termsOf(line).map(JsonNode::toString))
+            .rolling();
     Template template = file.template();
     if (!template.item().orElse(item).equals(item)) {
       throw new InputException(

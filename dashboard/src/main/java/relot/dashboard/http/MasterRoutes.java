@@ -11,13 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import relot.desk.edit.ItemEdits;
 import relot.desk.edit.Problems;
 import relot.desk.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.planning.rolling.ItemChoice;
+import relot.problems.ItemMaster;
 import relot.reports.json.ProblemJson;
 import relot.schemas.Items;
 import relot.schemas.avro.Item;
@@ -27,6 +27,8 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
   private static final List<String> SHOWN =
       List.of(
           "item",
+          "line",
+          "family",
           "manufacturing",
           "remanufacturing",
           "capacity",
@@ -72,12 +74,14 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
       Optional<Path> master = uploads.under("master").stream().findFirst();
       boolean updates = "true".equals(request.queryParam("update"));
       var problems = new Problems(view.lines());
-      Function<String, Optional<String>> standing =
-          name ->
-              view.items()
-                  .find(name)
-                  .filter(item -> updates)
-                  .map(item -> problems.of(item).toString());
+      var standing =
+          new ItemMaster.Standing<String>(
+              name ->
+                  view.items()
+                      .find(name)
+                      .filter(item -> updates)
+                      .map(item -> problems.of(item).toString()),
+              line -> problems.termsOf(line).map(JsonNode::toString));
       ProblemFile file;
       synchronized (Uploads.READING) {
         try (InputStream in = Files.newInputStream(problem)) {

@@ -52,9 +52,11 @@ record Routes(
     routes.get("/api/lines", lines::list);
     routes.get("/api/lines/{line}", lines::problem);
     routes.put("/api/lines/{line}", lines::register);
-    routes.post(
-        "/api/lines/{line}/changes",
-        request -> changes.change(request, () -> lines.members(request)));
+    routes.post("/api/lines/{line}/changes", lines::change);
+    routes.post("/api/lines/{line}/rename", lines::rename);
+    routes.get("/api/lines/{line}/calendar", lines::calendar);
+    routes.post("/api/moves", lines::move);
+    routes.post("/api/closed-days", lines::readClosedDays);
     routes.delete("/api/lines/{line}", lines::remove);
     routes.get("/api/lines/{line}/plan", request -> Bodies.answer(request, lines.plan(request)));
     routes.get("/api/lines/{line}/files/{file}", request -> download(request, lines.plan(request)));

@@ -9,8 +9,9 @@ import java.util.Objects;
 import relot.desk.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
-import relot.model.line.Line;
 import relot.model.notes.Note;
+import relot.planning.rolling.ItemChoice;
+import relot.planning.rolling.ResolvedProblem;
 import relot.reports.json.RunResult;
 import relot.runtime.run.RunClient;
 import relot.schemas.Requests;
@@ -28,11 +29,12 @@ record RunRoutes(ClusterView view, RunClient client) {
     String policy = choice(request, "policy", "auto", "sddp", "grid");
     options.setPolicy(PolicyChoice.valueOf(policy.toUpperCase(Locale.ROOT)));
     RunRequest submitted =
-        file.line()
+        ItemChoice.lineOf(file.items().stream().map(ProblemFile::template).toList())
             .map(
                 name ->
                     client.submit(
-                        Line.of(name, file.items().stream().map(ProblemFile::problem).toList()),
+                        ResolvedProblem.lineOf(
+                            name, file.items().stream().map(ResolvedProblem::stated).toList()),
                         options,
                         Note.ofSentences(file.notes())))
             .orElseGet(

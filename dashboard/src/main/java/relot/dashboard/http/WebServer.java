@@ -7,6 +7,7 @@ import io.javalin.util.JavalinException;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.UriCompliance;
 import relot.desk.edit.ItemEdits;
+import relot.desk.edit.LineEdits;
 import relot.desk.view.ClusterView;
 import relot.desk.view.ProductionList;
 import relot.runtime.HttpSettings;
@@ -38,7 +39,7 @@ public final class WebServer implements AutoCloseable {
             view,
             new RunRoutes(view, client),
             new ItemRoutes(view, edits, list, writer),
-            new LineRoutes(view, edits),
+            new LineRoutes(view, new LineEdits(view), new ChangeRoutes(edits, client)),
             new LotRoutes(view, list),
             new ChangeRoutes(edits, client),
             new ImportRoutes(view),

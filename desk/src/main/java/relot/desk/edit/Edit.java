@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.desk.view.LiveItems;
@@ -15,13 +16,14 @@ import relot.schemas.EditMark;
 import relot.schemas.Movements;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
+import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemEdit;
 import relot.schemas.avro.Movement;
 
 /** The records of one edit, which are written wholly or not at all. */
 public final class Edit {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Outgoing(Topic<?> topic, String key, byte @Nullable [] value) {}
+  private record Outgoing(Topic<?> topic, String key, byte @Nullable [] value, Headers headers) {}
 
   public final Instant now;
   private final List<Outgoing> records = new ArrayList<>();
@@ -34,11 +36,26 @@ public final class Edit {
   }
 
   public <T extends SpecificRecordBase> void write(Topic<T> topic, T record) {
-    records.add(new Outgoing(topic, topic.key(record), topic.codec().encode(record)));
+    records.add(
+        new Outgoing(topic, topic.key(record), topic.codec().encode(record), new RecordHeaders()));
   }
 
-  void remove(String item) {
-    records.add(new Outgoing(Topics.ITEMS, item, null));
+  /**
+   * @param among how many items its line has after this edit
+   */
+  void register(Item item, int among) {
+    records.add(
+        new Outgoing(
+            Topics.ITEMS,
+            item.getItem(),
+            Topics.ITEMS.codec().encode(item),
+            item.getLine() == null
+                ? new RecordHeaders()
+                : new EditMark(now.toEpochMilli(), among).addTo(new RecordHeaders())));
+  }
+
+  void remove(Topic<?> topic, String key) {
+    records.add(new Outgoing(topic, key, null, new RecordHeaders()));
   }
 
   void move(Movement movement) {
@@ -54,7 +71,9 @@ public final class Edit {
   }
 
   private void tell(Topic<?> topic, String item, byte[] value) {
-    facts.computeIfAbsent(item, name -> new ArrayList<>()).add(new Outgoing(topic, item, value));
+    facts
+        .computeIfAbsent(item, name -> new ArrayList<>())
+        .add(new Outgoing(topic, item, value, new RecordHeaders()));
   }
 
   void sendIn(TopicWriter.Batch batch, LiveItems items) {
@@ -64,11 +83,10 @@ public final class Edit {
               new EditMark(Math.max(now.toEpochMilli(), items.lastEdit(item) + 1), own.size());
           own.forEach(
               record ->
-                  batch.send(
-                      record.topic, item, record.value, now, mark.addTo(new RecordHeaders())));
+                  batch.send(record.topic, item, record.value, now, mark.addTo(record.headers)));
           write(Topics.EDITS, new ItemEdit(item, mark.number()));
         });
     records.forEach(
-        record -> batch.send(record.topic, record.key, record.value, now, new RecordHeaders()));
+        record -> batch.send(record.topic, record.key, record.value, now, record.headers));
   }
 }

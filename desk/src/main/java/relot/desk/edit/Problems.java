@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,43 +14,55 @@ import java.util.stream.Collectors;
 import relot.desk.view.LiveLines;
 import relot.desk.view.Registered;
 import relot.model.InputException;
+import relot.model.input.LineDefinition;
 import relot.model.input.ProblemFile;
 import relot.model.line.Line;
 import relot.model.text.Words;
 import relot.reports.json.ProblemJson;
 import relot.schemas.Items;
+import relot.schemas.Lines;
 import relot.schemas.avro.Item;
-import relot.schemas.avro.RunOptions;
 
 /** Registered items and lines as problem files, and changes to those. */
 public final class Problems {
   private final LiveLines lines;
 
-  /** Finding a line's members takes a look at every item, so it is done once for a request. */
+  /** Finding a line's terms may take a look at every item, so it is done once for a request. */
   private final Map<String, Optional<ObjectNode>> termsByLine = new HashMap<>();
 
   public Problems(LiveLines lines) {
     this.lines = lines;
   }
 
-  /** On a line it has the line's terms, which are those of the item that was registered last. */
+  /** On a line it has the line's terms. */
   public ObjectNode of(Registered item) {
-    return under(
-        item.line.flatMap(
-            line -> termsByLine.computeIfAbsent(line, name -> termsOf(lines.membersOf(name)))),
-        item);
+    ObjectNode json = written(item.record());
+    item.line
+        .flatMap(this::termsOf)
+        .ifPresent(terms -> json.remove(Line.SHARED_KEYS).setAll(terms.deepCopy()));
+    return json;
   }
 
-  public static ObjectNode ofLine(String line, List<Registered> members) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode().put("line", line);
-    termsOf(members).ifPresent(json::setAll);
-    json.putArray("items")
-        .addAll(
-            members.stream()
-                .map(
-                    item -> written(item.record()).remove(Line.SHARED_KEYS).remove(List.of("line")))
-                .toList());
+  /** The keys that a line's items share, if there is such a line. */
+  public Optional<ObjectNode> termsOf(String line) {
+    return termsByLine.computeIfAbsent(line, name -> lines.find(name).map(ProblemJson::of));
+  }
+
+  public static ObjectNode ofLine(LineDefinition line, List<Registered> members) {
+    ObjectNode json =
+        JsonNodeFactory.instance.objectNode().put("line", line.name()).setAll(ProblemJson.of(line));
+    members.forEach(
+        item ->
+            json.withArray("items")
+                .add(written(item.record()).remove(Line.SHARED_KEYS).remove(List.of("line"))));
     return json;
+  }
+
+  /** Differs once its terms or its items have been changed. An item's revision holds both. */
+  public static String revisionOf(LineDefinition line, List<Registered> members) {
+    return members.isEmpty()
+        ? UUID.nameUUIDFromBytes(Lines.encode(line).array()).toString()
+        : revisionOf(members);
   }
 
   /** Differs once any of these has been changed, or one has come or gone. */
@@ -69,65 +80,58 @@ public final class Problems {
             "a change cannot set %s. Register the item or the line anew.".formatted(key));
       }
     }
-    return items.stream()
-        .map(
-            item -> {
-              Item changed =
-                  Items.toRecord(
-                      ProblemFile.parseItem(
-                              item.name, merged(of(item), patch).toString().getBytes(UTF_8))
-                          .template());
-              // No problem file can say how runs are made, but a record on the topic can.
-              RunOptions earlier = item.record().getOptions();
-              changed.setOptions(patch.has("study") ? changed.getOptions() : earlier);
-              return changed;
-            })
-        .toList();
+    return items.stream().map(item -> read(item.record(), merged(of(item), patch))).toList();
   }
 
-  /** One item's capacity would become the whole line's, and its other terms leave the rest out. */
-  void requireLineTerms(Item item, List<Registered> others) {
+  /**
+   * An item's record with another problem. No problem file says how runs are made, so that stays.
+   */
+  public static Item read(Item earlier, JsonNode problem) {
+    Item item =
+        Items.toRecord(
+            ProblemFile.parseItem(
+                    earlier.getItem(), problem.toString().getBytes(UTF_8), line -> Optional.empty())
+                .rolling()
+                .template());
+    if ((item.getOptions().getStudy() == null) == (earlier.getOptions().getStudy() == null)) {
+      item.setOptions(earlier.getOptions());
+    }
+    return item;
+  }
+
+  /** A line's terms from the keys that its items share. */
+  public static LineDefinition readLine(String line, JsonNode terms) {
+    return LineDefinition.of(
+            ProblemFile.parseLine(line, terms.toString().getBytes(UTF_8), line)
+                .rolling()
+                .template())
+        .orElseThrow();
+  }
+
+  /**
+   * One item's capacity would become the whole line's, and its other terms leave the rest out. It
+   * may bring the line its first families.
+   */
+  void requireLineTerms(Item item) {
     ObjectNode own = written(item);
-    termsOf(others)
-        .ifPresent(
-            terms ->
-                Line.SHARED_KEYS.stream()
-                    .filter(key -> !own.path(key).equals(terms.path(key)))
-                    .findFirst()
-                    .ifPresent(
-                        key -> {
-                          throw new InputException(
-                              "%s is shared by the line %s, where it is %s. Give the same, or change it for the whole line."
-                                  .formatted(
-                                      key,
-                                      Words.quoted(item.getLine()),
-                                      terms.has(key)
-                                          ? Words.shortened(terms.get(key).toString(), 100)
-                                          : "left out"));
-                        }));
-  }
-
-  private static ObjectNode under(Optional<ObjectNode> lineTerms, Registered item) {
-    ObjectNode json = written(item.record());
-    lineTerms.ifPresent(
-        terms -> {
-          json.remove(Line.SHARED_KEYS.stream().filter(key -> !terms.has(key)).toList());
-          json.setAll(terms.deepCopy());
-        });
-    return json;
-  }
-
-  private static Optional<ObjectNode> termsOf(List<Registered> members) {
-    return members.stream()
-        .max(Comparator.comparing(item -> item.at))
-        .map(last -> written(last.record()).retain(Line.SHARED_KEYS));
+    ObjectNode terms = termsOf(item.getLine()).orElseThrow();
+    for (String key : Line.SHARED_KEYS) {
+      if (!own.path(key).equals(terms.path(key)) && (terms.has(key) || !key.equals("families"))) {
+        throw new InputException(
+            "%s is shared by the line %s, where it is %s. Give the same, or change it for the whole line."
+                .formatted(
+                    key,
+                    Words.quoted(item.getLine()),
+                    terms.has(key) ? Words.shortened(terms.get(key).toString(), 100) : "left out"));
+      }
+    }
   }
 
   private static ObjectNode written(Item item) {
     return ProblemJson.of(Items.toModel(item));
   }
 
-  private static JsonNode merged(JsonNode base, JsonNode patch) {
+  static JsonNode merged(JsonNode base, JsonNode patch) {
     if (!patch.isObject()) {
       return patch;
     }

@@ -2,12 +2,15 @@ package relot.desk.edit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
+import relot.model.input.DatedTerms;
+import relot.model.input.Template;
+import relot.schemas.Items;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.RunRequest;
@@ -37,24 +40,42 @@ record TriedTerms(Item before, Item after) {
                     .setShortage(was.getShortage())
                     .setFillRate(was.getFillRate())
                     .build())
+            .setWorkingDays(before.getWorkingDays())
+            .setHours(before.getHours())
+            .setFamilies(before.getFamilies())
+            .setFamily(before.getFamily())
+            .setManufacturingWorkingDays(before.getManufacturingWorkingDays())
+            .setRemanufacturingWorkingDays(before.getRemanufacturingWorkingDays())
             .build();
     if (!sameFlows || !rest.equals(before)) {
       throw beyondTrial();
     }
   }
 
-  boolean changesCapacity() {
-    return !byPeriod(before, TermsSpec::getCapacity)
-        .equals(byPeriod(after, TermsSpec::getCapacity));
+  /**
+   * Its hours and lead times by date, if the change is to those or to what takes the time.
+   *
+   * @param listsFrom the period whose lots have the first hours of its lists as they stand
+   * @param madeIn the period of the plan's first lots, where new lists would begin
+   */
+  Optional<DatedTerms> dated(long listsFrom, long madeIn) {
+    Template was = Items.toModel(before);
+    Template now = Items.toModel(after);
+    Function<Template, List<?>> ofTime =
+        each ->
+            List.of(
+                each.calendar(),
+                each.hours(),
+                each.workingLeadTimes(),
+                each.families(),
+                each.family());
+    boolean keepsDates =
+        now.calendar().start().isPresent() || now.hours().sharesAListWith(was.hours());
+    return Optional.of(DatedTerms.rolling(now, keepsDates ? listsFrom : madeIn, 0))
+        .filter(any -> !ofTime.apply(was).equals(ofTime.apply(now)));
   }
 
-  double capacity() {
-    return (Double)
-        Objects.requireNonNullElse(
-            single(byPeriod(after, TermsSpec::getCapacity)), Double.POSITIVE_INFINITY);
-  }
-
-  /** All but the capacity, of which a request holds only what is left. */
+  /** All but the hours, of which a request holds only what is left. */
   void applyTo(RunRequest request) {
     request.getProblem().setShortage(after.getProblem().getShortage());
     request.getProblem().setFillRate(after.getProblem().getFillRate());
@@ -114,6 +135,6 @@ record TriedTerms(Item before, Item after) {
 
   private static InputException beyondTrial() {
     return new InputException(
-        "a what-if takes one value for all periods of a cost, a time, a lot rule or the capacity, and changes to the forecast. Try anything else as a new run.");
+        "a what-if takes one value for all periods of a cost, a time or a lot rule, and changes to the hours, the families and the forecast. Try anything else as a new run.");
   }
 }

@@ -17,19 +17,14 @@ import relot.desk.view.LiveLines;
 import relot.desk.view.NewestLedger;
 import relot.desk.view.NewestPlan;
 import relot.desk.view.Registered;
-import relot.feeds.LineTimes;
-import relot.live.time.LineTime;
 import relot.model.Distribution;
 import relot.model.InputException;
-import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
-import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.planning.forecast.Adjustments;
 import relot.reports.json.LineResult;
 import relot.runtime.run.RunClient;
-import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.CalendarUnit;
 import relot.schemas.avro.FirstPeriod;
@@ -62,7 +57,6 @@ public final class WhatIf {
   private final Registered subject;
   private final Map<String, TriedTerms> terms;
   private final Map<String, List<Forecast>> forecasts;
-  private final Optional<Double> newCapacity;
 
   public WhatIf(ItemEdits edits, Registered subject, Change change, Optional<String> seen) {
     edits.requireSound(change, seen);
@@ -84,11 +78,7 @@ public final class WhatIf {
                 Collectors.toMap(
                     index -> before.get(index).getItem(),
                     index -> new TriedTerms(before.get(index), change.items().get(index))));
-    newCapacity =
-        terms.values().stream()
-            .filter(TriedTerms::changesCapacity)
-            .findAny()
-            .map(TriedTerms::capacity);
+
     forecasts =
         change.forecasts().stream()
             .collect(Collectors.groupingBy(forecast -> forecast.item().name));
@@ -96,8 +86,7 @@ public final class WhatIf {
 
   public Trial submit(RunClient client) {
     Basis live = subject.line.map(this::basisOfLine).orElseGet(this::basisOfItem);
-    List<String> names = live.items;
-    List<RunRequest> requests = names.stream().map(this::requestOf).toList();
+    List<RunRequest> requests = live.items.stream().map(this::requestOf).toList();
     if (!requests.stream()
         .allMatch(
             request ->
@@ -107,11 +96,12 @@ public final class WhatIf {
     }
     RunRequest first = requests.get(0);
     RunOptions options = RunOptions.newBuilder(first.getOptions()).setStudy(null).build();
-    List<Problem> problems = requests.stream().map(this::changed).toList();
+    var hours = new TriedHours(view, subject, first, live.periodStart, terms);
+    List<Problem> problems = requests.stream().map(this::changed).map(hours::applyTo).toList();
     List<RunRequest> trial =
         subject.line.isPresent()
-            ? Requests.oneOff(lineOf(first, names, problems), options, NOTES, now)
-            : List.of(Requests.oneOff(withItsCapacity(problems.get(0)), options, NOTES, now));
+            ? Requests.oneOff(hours.lineOf(requests, problems), options, NOTES, now)
+            : List.of(Requests.oneOff(problems.get(0), options, NOTES, now));
     var firstPeriod =
         new FirstPeriod(live.periodStart, CalendarUnit.valueOf(subject.calendar.unit().name()));
     trial.forEach(request -> request.setFirstPeriod(firstPeriod));
@@ -200,53 +190,7 @@ public final class WhatIf {
                       problem.wholeUnits()),
                   periods.get(index).returns()));
     }
-    return problem
-        .withPeriods(periods)
-        .withAfterHorizon(
-            problem.afterHorizon().stream()
-                .map(period -> period.withCapacity(newCapacity.orElse(period.capacity())))
-                .toList());
-  }
-
-  private Line lineOf(RunRequest first, List<String> names, List<Problem> problems) {
-    List<Double> capacity =
-        capacityLeft(
-            names,
-            first.getLine().getTerms().getCapacity().stream()
-                .map(ProblemMapping::fromCapacity)
-                .toList());
-    return new Line(
-        first.getLine().getLine(),
-        IntStream.range(0, capacity.size())
-            .mapToObj(index -> Math.max(capacity.get(index), Line.firmTime(problems, index)))
-            .toList(),
-        problems);
-  }
-
-  private Problem withItsCapacity(Problem problem) {
-    List<Double> left =
-        capacityLeft(
-            List.of(subject.name), problem.periods().stream().map(Period::capacity).toList());
-    return problem.withPeriods(
-        IntStream.range(0, left.size())
-            .mapToObj(index -> problem.period(index).withCapacity(left.get(index)))
-            .toList());
-  }
-
-  /** What the released lots leave of a new capacity. */
-  private List<Double> capacityLeft(List<String> names, List<Double> old) {
-    LineTime time =
-        LineTime.together(
-            names.stream()
-                .map(name -> LineTimes.of(view.items().newestLedger(name).orElseThrow().outlook()))
-                .toList());
-    return newCapacity
-        .map(
-            whole ->
-                IntStream.range(0, old.size())
-                    .mapToObj(index -> Math.max(0, time.left(index, whole)))
-                    .toList())
-        .orElse(old);
+    return problem.withPeriods(periods);
   }
 
   private static StaleException notNow() {

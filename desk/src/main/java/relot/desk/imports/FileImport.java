@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import relot.desk.edit.Editor;
-import relot.desk.edit.ItemEdits;
+import relot.desk.edit.NewTerms;
 import relot.desk.view.ClusterView;
 import relot.exports.ErpFiles;
 import relot.exports.lists.ErpList;
 import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
 import relot.feeds.ImportFeed;
+import relot.model.input.DaySpan;
 import relot.model.notes.Note;
-import relot.planning.history.DaySpan;
 import relot.schemas.Topics;
 import relot.schemas.avro.ImportKind;
 import relot.schemas.avro.ImportRecord;
@@ -98,7 +98,9 @@ public final class FileImport {
                     if (view.imports().revision() != revision) {
                       return Optional.empty();
                     }
-                    Changes ofTerms = new ItemEdits(view).write(edit, stated.id(), items, dropped);
+                    NewTerms.Written written =
+                        NewTerms.of(items, dropped).writeIn(edit, view, stated.id());
+                    Changes ofTerms = written.changes();
                     if (stated.repeats().isPresent() && ofTerms.equals(Changes.NONE)) {
                       return stated.repeats();
                     }
@@ -118,7 +120,8 @@ public final class FileImport {
                             all.added(),
                             all.changed(),
                             all.removed(),
-                            null));
+                            null,
+                            written.lines()));
                     return Optional.of(stated.id());
                   });
       if (made.isPresent()) {

@@ -4,7 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -17,16 +18,19 @@ import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import relot.desk.edit.Edit;
 import relot.desk.edit.Editor;
-import relot.desk.edit.ItemEdits;
+import relot.desk.edit.NewTerms;
+import relot.desk.edit.Problems;
 import relot.desk.view.ClusterView;
 import relot.desk.view.Registered;
 import relot.feeds.Statements;
-import relot.model.input.ProblemFile;
+import relot.model.input.LineDefinition;
 import relot.reports.json.ProblemJson;
 import relot.schemas.Items;
+import relot.schemas.Lines;
 import relot.schemas.Topics;
 import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.LineChange;
 
 /**
  * Takes an import back. Its statements no longer count, and each term that it changed is put back.
@@ -34,6 +38,9 @@ import relot.schemas.avro.Item;
 public record Withdrawal(ClusterView view) {
   /** One of these holds all its keys or none, as a kind of shortage does. */
   private static final Set<String> WHOLE = Set.of("shortage", "demand", "returns");
+
+  /** Each entry of these lists is a change of its own. */
+  private static final Set<String> DATED = Set.of("closed", "capacity_changes");
 
   /** An item's record before and after one import. */
   private static final class Terms {
@@ -83,12 +90,19 @@ public record Withdrawal(ClusterView view) {
           item,
           Topics.STATEMENTS.codec().encode(Statements.withdrawing(made.getId(), item, edit.now)));
     }
+    var items = new ArrayList<Item>();
+    var dropped = new ArrayList<String>();
     terms.forEach(
         (item, history) -> {
           if (history.containsKey(made.getId())) {
-            putBack(item, made.getId(), history, edit);
+            Optional<Item> now = view.items().find(item).map(Registered::record);
+            Optional<Item> back = putBack(now, made.getId(), history);
+            if (!back.equals(now)) {
+              back.ifPresentOrElse(items::add, () -> dropped.add(item));
+            }
           }
         });
+    withLinesPutBack(new NewTerms(items, dropped, Map.of()), made).putIn(edit, view);
     ImportRecord withdrawn = ImportRecord.newBuilder(made).setWithdrawnAt(edit.now).build();
     edit.write(Topics.IMPORTS, withdrawn);
     return withdrawn;
@@ -98,7 +112,7 @@ public record Withdrawal(ClusterView view) {
    * What it replaced may itself have been withdrawn since. An item that it set up stays if a later
    * change stands.
    */
-  private void putBack(String item, int id, NavigableMap<Integer, Terms> history, Edit edit) {
+  private Optional<Item> putBack(Optional<Item> now, int id, NavigableMap<Integer, Terms> history) {
     Terms own = Objects.requireNonNull(history.get(id));
     Optional<Item> before = own.before;
     for (Map.Entry<Integer, Terms> earlier :
@@ -108,14 +122,57 @@ public record Withdrawal(ClusterView view) {
               ? before
               : undone(before, earlier.getValue().after, earlier.getValue().before);
     }
-    Optional<Item> now = view.items().find(item).map(Registered::record);
-    Optional<Item> back =
-        before.isEmpty() && history.tailMap(id, false).keySet().stream().anyMatch(this::stands)
-            ? now
-            : undone(now, own.after, before);
-    if (!back.equals(now)) {
-      ItemEdits.put(edit, item, back);
+    return before.isEmpty() && history.tailMap(id, false).keySet().stream().anyMatch(this::stands)
+        ? now
+        : undone(now, own.after, before);
+  }
+
+  /** A line that it added stays while it has items. */
+  private NewTerms withLinesPutBack(NewTerms items, ImportRecord made) {
+    NewTerms all = items;
+    for (LineChange change : made.getLines()) {
+      Optional<LineDefinition> now = view.lines().find(change.getLine());
+      Optional<LineDefinition> before = lineIn(change.getBefore());
+      for (ImportRecord earlier : view.imports().newestFirst()) {
+        for (LineChange gone :
+            earlier.getId() < made.getId() && !stands(earlier.getId())
+                ? earlier.getLines()
+                : List.<LineChange>of()) {
+          if (gone.getLine().equals(change.getLine()) && gone.getBefore() != null) {
+            before = undoneLine(before, lineIn(gone.getAfter()), lineIn(gone.getBefore()));
+          }
+        }
+      }
+      Optional<LineDefinition> back = undoneLine(now, lineIn(change.getAfter()), before);
+      if (back.isPresent() || !items.lineSizes(view).containsKey(change.getLine())) {
+        all = all.withLine(change.getLine(), back);
+      }
     }
+    return all;
+  }
+
+  private static Optional<LineDefinition> undoneLine(
+      Optional<LineDefinition> now,
+      Optional<LineDefinition> after,
+      Optional<LineDefinition> before) {
+    if (now.equals(after) || before.isEmpty()) {
+      return before;
+    }
+    if (now.isEmpty() || after.isEmpty()) {
+      return now;
+    }
+    return Optional.of(
+        Problems.readLine(
+            now.get().name(),
+            undone(
+                "",
+                ProblemJson.of(now.get()),
+                ProblemJson.of(after.get()),
+                ProblemJson.of(before.get()))));
+  }
+
+  private static Optional<LineDefinition> lineIn(@Nullable ByteBuffer encoded) {
+    return Optional.ofNullable(encoded).map(Lines::decode);
   }
 
   private boolean stands(int id) {
@@ -134,11 +191,7 @@ public record Withdrawal(ClusterView view) {
       return now;
     }
     JsonNode merged = undone("", json(now.get()), json(after.get()), json(before.orElseThrow()));
-    Item item =
-        Items.toRecord(
-            ProblemFile.parseItem(
-                    now.get().getItem(), merged.toString().getBytes(StandardCharsets.UTF_8))
-                .template());
+    Item item = Problems.read(now.get(), merged);
     item.setOptions(
         now.get().getOptions().equals(after.get().getOptions())
             ? before.get().getOptions()
@@ -147,6 +200,9 @@ public record Withdrawal(ClusterView view) {
   }
 
   private static JsonNode undone(String key, JsonNode now, JsonNode after, JsonNode before) {
+    if (DATED.contains(key) && !now.equals(after)) {
+      return undoneEntries(now, after, before);
+    }
     if (now.equals(after) || !now.isObject() || WHOLE.contains(key)) {
       return now.equals(after) ? before : now;
     }
@@ -160,6 +216,19 @@ public record Withdrawal(ClusterView view) {
                     .filter(value -> !value.isMissingNode())
                     .ifPresent(value -> merged.set(name, value)));
     return merged;
+  }
+
+  private static JsonNode undoneEntries(JsonNode now, JsonNode after, JsonNode before) {
+    List<JsonNode> had = before.valueStream().toList();
+    List<JsonNode> got = after.valueStream().toList();
+    return JsonNodeFactory.instance
+        .arrayNode()
+        .addAll(
+            Stream.concat(
+                    had.stream().filter(entry -> !got.contains(entry)),
+                    now.valueStream().filter(entry -> had.contains(entry) || !got.contains(entry)))
+                .distinct()
+                .toList());
   }
 
   private static JsonNode json(Item item) {

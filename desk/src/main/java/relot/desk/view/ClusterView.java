@@ -14,6 +14,7 @@ import relot.runtime.run.RunView;
 import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
+import relot.schemas.Lines;
 import relot.schemas.PlanBasis;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
@@ -31,7 +32,8 @@ public final class ClusterView implements AutoCloseable {
   /** How far the clocks of the machines that write a run's records may disagree. */
   private static final Duration CLOCK_SKEW = Duration.ofHours(1);
 
-  private static final List<Topic<?>> EDITED = List.of(Topics.ITEMS, Topics.IMPORTS, Topics.EDITS);
+  private static final List<Topic<?>> EDITED =
+      List.of(Topics.ITEMS, Topics.LINES, Topics.IMPORTS, Topics.EDITS);
   private static final List<Topic<?>> LASTING =
       List.of(Topics.LEDGERS, Topics.PLANS, Topics.LINE_PLANS, Topics.FAILURES);
   private static final List<Topic<?>> STUDY =
@@ -199,11 +201,17 @@ public final class ClusterView implements AutoCloseable {
     if (message.isTombstone() && key != null) {
       if (message.topic().equals(Topics.ITEMS)) {
         items.remove(key);
+      } else if (message.topic().equals(Topics.LINES)) {
+        items.define(key, Optional.empty(), message.time());
       } else if (message.topic().equals(Topics.PLANS)) {
         items.dropPlan(key);
       }
     }
     message.read(Topics.ITEMS).ifPresent(item -> items.register(item, message.time()));
+    message
+        .read(Topics.LINES)
+        .ifPresent(
+            line -> items.define(line.getLine(), Optional.of(Lines.toModel(line)), message.time()));
     message.read(Topics.FAILURES).ifPresent(failure -> failures.add(failure, message.origin()));
     message
         .value()

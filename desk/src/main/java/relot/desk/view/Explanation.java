@@ -11,6 +11,7 @@ import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
+import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.avro.ImpliedCost;
 import relot.schemas.avro.LinePeriod;
@@ -72,9 +73,9 @@ public record Explanation(
     Period first = problem.period(0);
     double room =
         line.map(shared -> roomOn(shared.getPeriods().get(0)) + first.lineTime(plan.lots))
-            .orElse(first.capacity());
+            .orElse(first.mostTime());
     double wholeRoom =
-        line.map(shared -> shared.getPeriods().get(0).getCapacity()).orElse(first.capacity());
+        line.map(shared -> mostOf(shared.getPeriods().get(0))).orElse(first.mostTime());
     var options = new ArrayList<Option>();
     for (OtherLots.Option option :
         OtherLots.of(
@@ -129,9 +130,11 @@ public record Explanation(
   }
 
   private static double roomOn(LinePeriod period) {
-    return period.getCapacity() == null
-        ? Double.POSITIVE_INFINITY
-        : Math.max(0, period.getCapacity() - period.getLoad());
+    return Math.max(0, mostOf(period) - period.getLoad());
+  }
+
+  private static double mostOf(LinePeriod period) {
+    return ProblemMapping.fromCapacity(period.getCapacity()) + period.getOvertimeLimit();
   }
 
   /** The item pays for its line time what that is worth to the line. */

@@ -182,6 +182,11 @@ public final class ItemLots {
         .map(size -> Note.Kind.OFF_LOT_RULES.of(lot.getQuantity(), size));
   }
 
+  /** Whether it has a lot that needs the line. */
+  boolean runs() {
+    return quantity(LotOperation.MANUFACTURE) + quantity(LotOperation.REMANUFACTURE) > 0;
+  }
+
   boolean startsNothing() {
     return Stream.of(LotOperation.values()).allMatch(operation -> quantity(operation) == 0);
   }

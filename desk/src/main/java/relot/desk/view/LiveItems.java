@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import relot.model.Timing;
+import relot.model.input.LineDefinition;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
@@ -23,6 +24,7 @@ import relot.reports.json.RecordJson;
 import relot.reports.json.Warnings;
 import relot.schemas.Notes;
 import relot.schemas.PlanBasis;
+import relot.schemas.Topics;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemEdit;
 import relot.schemas.avro.ItemLedger;
@@ -48,6 +50,9 @@ public final class LiveItems {
 
   public record Planned(@JsonUnwrapped PlanSummary summary, boolean outOfDate, int warnings) {}
 
+  /** Those that have a record. */
+  final Map<String, LineDefinition> lines = new ConcurrentHashMap<>();
+
   private final Clock clock;
   private final Map<String, Registered> registered = new ConcurrentSkipListMap<>();
   private final Map<String, NewestPlan> plans = new ConcurrentHashMap<>();
@@ -60,9 +65,21 @@ public final class LiveItems {
 
   /** Throws for one that the replanner would refuse. */
   void register(Item item, Instant at) {
-    var next = new Registered(item, at);
+    Optional<LineDefinition> line = Optional.ofNullable(item.getLine()).map(lines::get);
+    var next = new Registered(item, line, at);
     registered.merge(
-        next.name, next, (old, fresh) -> old.revision.equals(fresh.revision) ? old : fresh);
+        next.name,
+        next,
+        (old, fresh) ->
+            old.revision.equals(fresh.revision) ? new Registered(item, line, old.at) : fresh);
+  }
+
+  /** Gives a line's items its terms, or with none their own again. */
+  void define(String line, Optional<LineDefinition> terms, Instant at) {
+    lines.compute(line, (name, old) -> terms.orElse(null));
+    registered.values().stream()
+        .filter(item -> item.line.equals(Optional.of(line)))
+        .forEach(item -> register(Topics.ITEMS.codec().decode(item.stored), at));
   }
 
   void remove(String item) {

@@ -1,7 +1,9 @@
 package relot.desk.view;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.ArrayList;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,17 +13,22 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relot.model.input.DatedHours;
+import relot.model.input.LineDefinition;
+import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.reports.json.LineResult;
 import relot.schemas.Absences;
+import relot.schemas.Items;
 import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.LineItemPlan;
+import relot.schemas.avro.LinePeriod;
 import relot.schemas.avro.LinePlan;
 
-/** The lines that registered items name, each with its newest plan. */
+/** The lines, each with its newest plan. */
 public final class LiveLines {
   /**
    * A plan whose items have the warnings of now.
@@ -52,15 +59,40 @@ public final class LiveLines {
     return items.all().stream().filter(item -> item.line.equals(Optional.of(line))).toList();
   }
 
+  /** One that has no record has the terms of the item that was registered last. */
+  public Optional<LineDefinition> find(String line) {
+    return Optional.ofNullable(items.lines.get(line))
+        .or(
+            () ->
+                membersOf(line).stream()
+                    .max(Comparator.comparing(item -> item.at))
+                    .flatMap(last -> LineDefinition.of(Items.toModel(last.record()))));
+  }
+
+  public boolean hasRecord(String line) {
+    return items.lines.containsKey(line);
+  }
+
+  /** Lists that no plan has begun on will begin with the open period. */
+  public DatedHours hoursOf(LineDefinition line, Instant now) {
+    PeriodCalendar calendar = line.calendar();
+    return line.dated(
+        newestPlan(line.name())
+            .filter(plan -> !membersOf(line.name()).isEmpty())
+            .map(LinePlan::getListsFrom)
+            .or(calendar::start)
+            .orElse(LocalDate.ofInstant(now, calendar.zone())));
+  }
+
   public Optional<LinePlan> newestPlan(String line) {
     return Optional.ofNullable(plans.get(line));
   }
 
-  /** The line time that its plan for the open period had to share out. */
-  Optional<Double> timeLeft(String line) {
+  /** The first period of its plan, if that is the open one. */
+  Optional<LinePeriod> planned(String line) {
     return newestPlan(line)
         .filter(plan -> !isOutOfDate(plan))
-        .map(plan -> plan.getPeriods().get(0).getCapacity());
+        .map(plan -> plan.getPeriods().get(0));
   }
 
   /** Why its lots are clearly not those that it would start alone, or could not be larger. */
@@ -73,8 +105,12 @@ public final class LiveLines {
             () ->
                 item.line
                     .flatMap(this::newestPlan)
-                    .map(plan -> plan.getPeriods().get(0).getCapacity())
-                    .filter(left -> left < lots.timeToMakeMore())
+                    .map(plan -> plan.getPeriods().get(0))
+                    .filter(
+                        now ->
+                            now.getCapacity() != null
+                                && now.getCapacity() + now.getOvertimeLimit()
+                                    < lots.timeToMakeMore())
                     .map(left -> Note.Kind.NO_TIME_LEFT.of(Words.lowerCase(item.calendar.unit()))));
   }
 
@@ -101,17 +137,21 @@ public final class LiveLines {
 
   /** By name. */
   public List<Row> list() {
-    var rows = new ArrayList<Row>();
-    items.all().stream()
-        .flatMap(item -> item.line.stream())
-        .collect(Collectors.groupingBy(line -> line, TreeMap::new, Collectors.counting()))
-        .forEach(
-            (line, count) -> {
-              Optional<LinePlan> plan = newestPlan(line);
-              rows.add(
-                  new Row(line, count, plan.map(PlanSummary::of), plan.map(this::isOutOfDate)));
-            });
-    return rows;
+    var counts = new TreeMap<String, Long>();
+    items.lines.keySet().forEach(line -> counts.put(line, 0L));
+    items.all().forEach(item -> item.line.ifPresent(line -> counts.merge(line, 1L, Long::sum)));
+    return counts.entrySet().stream()
+        .map(
+            line -> {
+              Optional<LinePlan> plan =
+                  newestPlan(line.getKey()).filter(any -> line.getValue() > 0);
+              return new Row(
+                  line.getKey(),
+                  line.getValue(),
+                  plan.map(PlanSummary::of),
+                  plan.map(this::isOutOfDate));
+            })
+        .toList();
   }
 
   void accept(LinePlan plan) {
@@ -142,12 +182,24 @@ public final class LiveLines {
   private static Map<String, Note> effectsIn(LinePlan plan) {
     boolean isShortOfTime =
         plan.getPeriods().get(0).getFullChance() > 0 || plan.getPeriods().get(0).getTimeWorth() > 0;
+    Set<String> running =
+        plan.getItems().stream()
+            .filter(item -> item.getFamily() != null && item.getLineTime() > 0)
+            .map(LineItemPlan::getFamily)
+            .collect(Collectors.toSet());
     var byItem = new HashMap<String, Note>();
     for (LineItemPlan item : plan.getItems()) {
       double lots = ProblemMapping.toModel(item.getDecision()).units();
       double alone = ProblemMapping.toModel(item.getAlone()).units();
-      if (isShortOfTime && alone > CLEARLY_MORE * lots) {
+      if (item.getFamily() != null
+          && lots == 0
+          && alone > 0
+          && !running.contains(item.getFamily())) {
+        byItem.put(item.getItem(), Note.Kind.WAITS_FOR_FAMILY.of(item.getFamily()));
+      } else if (isShortOfTime && alone > CLEARLY_MORE * lots) {
         byItem.put(item.getItem(), Note.Kind.HELD_BACK.of(alone));
+      } else if (item.getFamily() != null && lots > 0 && alone == 0) {
+        byItem.put(item.getItem(), Note.Kind.JOINS_FAMILY.of(item.getFamily()));
       } else if (lots > CLEARLY_MORE * alone && item.getBuiltAhead().contains(1)) {
         byItem.put(item.getItem(), Note.Kind.BUILT_AHEAD.of(alone));
       }

@@ -15,19 +15,20 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import relot.desk.view.ItemLots.Status;
-import relot.live.time.LineTime;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
+import relot.model.line.Family;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.reports.json.Warnings;
 import relot.schemas.avro.AcceptedLot;
+import relot.schemas.avro.LinePeriod;
 import relot.schemas.avro.LotOperation;
 
 /** What to start now, by line, with the reasons why an item needs a look. */
 public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
   private static final double HIGH_RISK = 0.2;
-  private static final double SLACK = 1e-6;
+
   private static final Set<Note.Kind> RISKS =
       Set.of(Note.Kind.TIGHT_CAPACITY, Note.Kind.OUT_OF_REACH);
   private static final Duration OVERDUE = Duration.ofMinutes(5);
@@ -43,6 +44,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
   public record Row(
       String item,
       Optional<String> line,
+      Optional<String> family,
       LocalDate periodStart,
       PeriodCalendar.Unit unit,
       Status status,
@@ -59,6 +61,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
       double remanufacture,
       Optional<Double> scrap,
       double lineTime,
+      Optional<Double> overtime,
       boolean assumed,
       Optional<String> lineEffect) {}
 
@@ -77,9 +80,19 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
       @Nullable Double capacity,
       @Nullable Double capacityFromToday,
       @Nullable Double timeLeft,
+      List<OpenPeriod.Changeover> changeovers,
+      Optional<ToBook> overtime,
       boolean replanning,
       @JsonUnwrapped Warnings warnings) {}
 
+  /**
+   * A line's overtime in the open period.
+   *
+   * @param saving beyond its cost, of the hours that the plan would still use
+   */
+  public record ToBook(double hours, double limit, double cost, double saving) {}
+
+  /** The items are by family, and within that by name. */
   public Sheet all() {
     var rows = new ArrayList<Row>();
     var byLine = new TreeMap<String, List<ItemLots>>();
@@ -89,6 +102,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
       item.line.ifPresent(
           line -> byLine.computeIfAbsent(line, name -> new ArrayList<>()).add(lots));
     }
+    rows.sort(Comparator.comparing(row -> row.family.orElse("")));
     return new Sheet(
         rows,
         byLine.entrySet().stream().map(line -> line(line.getKey(), line.getValue())).toList(),
@@ -103,6 +117,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
     return new Row(
         item.name,
         item.line,
+        item.family.map(Family::name),
         lots.period,
         item.calendar.unit(),
         status,
@@ -140,15 +155,17 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
         lots.item.line.ifPresentOrElse(
             busierLines::add,
             () ->
-                beyondCapacity(List.of(lots))
+                openPeriod(List.of(lots))
+                    .overrun()
                     .ifPresent(why -> objections.add(name + ": " + why.text())));
       }
     }
     for (String line : busierLines) {
-      beyondCapacity(
+      openPeriod(
               lines.membersOf(line).stream()
                   .map(item -> byName.computeIfAbsent(item.name, untried -> items.lotsOf(item)))
                   .toList())
+          .overrun()
           .ifPresent(why -> objections.add(line + ": " + why.text()));
     }
     return objections;
@@ -161,6 +178,10 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
         Optional.of(lots.quantity(LotOperation.SCRAP))
             .filter(scrap -> scrap > 0 || lots.item.allows(LotOperation.SCRAP)),
         lots.lineTime(),
+        Optional.of(lots)
+            .filter(own -> own.item.line.isEmpty())
+            .map(own -> openPeriod(List.of(own)).overtime())
+            .filter(hours -> hours > 0),
         lots.isAssumedStarted(),
         status == Status.RECOMMENDED && !lots.awaitsPlan
             ? lines.effectOn(lots).map(Note::text)
@@ -168,16 +189,28 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
   }
 
   private LineLoad line(String name, List<ItemLots> all) {
-    Optional<Double> capacity = Optional.of(capacityOf(all)).filter(Double::isFinite);
+    OpenPeriod open = openPeriod(all);
+    Optional<OpenPeriod> limited =
+        Optional.of(open).filter(any -> Double.isFinite(open.whole().capacity()));
     var warnings = new ArrayList<Note>();
-    beyondCapacity(all).ifPresent(warnings::add);
+    open.overrun().ifPresent(warnings::add);
     warnings.addAll(lines.warnings(name, all.stream().map(lots -> lots.item).toList()));
     return new LineLoad(
         name,
-        all.stream().mapToDouble(ItemLots::lineTime).sum(),
-        capacity.orElse(null),
-        capacity.map(whole -> whole * releasedTime(all).daysLeft()).orElse(null),
-        capacity.map(whole -> Math.max(0, timeLeft(all))).orElse(null),
+        open.lineTime(),
+        limited.map(any -> open.whole().capacity()).orElse(null),
+        limited.map(OpenPeriod::capacityFromToday).orElse(null),
+        limited.map(any -> Math.max(0, open.timeLeft())).orElse(null),
+        open.changeovers(),
+        Optional.of(open.whole().overtime())
+            .filter(terms -> terms.limit() > 0)
+            .map(
+                terms ->
+                    new ToBook(
+                        open.overtime(),
+                        terms.limit(),
+                        open.overtime() * terms.cost(),
+                        open.planned().map(LinePeriod::getOvertimeSaving).orElse(0.0))),
         all.stream().anyMatch(lots -> lots.plan.isPresent() && lots.awaitsPlan),
         Warnings.of(warnings));
   }
@@ -197,7 +230,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
       }
     }
     if (lots.item.line.isEmpty()) {
-      beyondCapacity(List.of(lots)).ifPresent(reasons::add);
+      openPeriod(List.of(lots)).overrun().ifPresent(reasons::add);
     }
     if (status != Status.REPLANNING) {
       reasons.addAll(items.warnings(lots.item.name));
@@ -243,46 +276,20 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
         .isPresent();
   }
 
-  private Optional<Note> beyondCapacity(List<ItemLots> sharing) {
-    double over = sharing.stream().mapToDouble(ItemLots::unreleasedTime).sum() - timeLeft(sharing);
-    return over > SLACK * Math.max(1, capacityOf(sharing))
-        ? Optional.of(
-            Note.Kind.LOTS_BEYOND_CAPACITY.of(
-                Words.rounded(over, 4), Words.lowerCase(sharing.get(0).item.calendar.unit())))
-        : Optional.empty();
-  }
-
-  /**
-   * What the released lots leave. A line's plan also knows those of items that have been removed.
-   */
-  private double timeLeft(List<ItemLots> sharing) {
-    double left = releasedTime(sharing).left(0, capacityOf(sharing));
-    return sharing
-        .get(0)
-        .item
-        .line
-        .filter(line -> sharing.stream().allMatch(lots -> lots.plan.isEmpty() || !lots.awaitsPlan))
-        .flatMap(lines::timeLeft)
-        .map(planned -> Math.min(planned, left))
-        .orElse(left);
-  }
-
-  private static LineTime releasedTime(List<ItemLots> sharing) {
-    return LineTime.together(
-        sharing.stream()
-            .flatMap(lots -> lots.ledger.flatMap(ledger -> ledger.lineTime).stream())
-            .toList());
-  }
-
-  /** A line has that of the item that was registered last. */
-  private static double capacityOf(List<ItemLots> sharing) {
-    return sharing.stream()
-        .max(
-            Comparator.<ItemLots, Boolean>comparing(
-                    lots -> lots.ledger.flatMap(ledger -> ledger.terms).isPresent())
-                .thenComparing(lots -> lots.item.at))
-        .orElseThrow()
-        .terms()
-        .capacity();
+  private OpenPeriod openPeriod(List<ItemLots> sharing) {
+    ItemLots any = sharing.get(0);
+    Optional<String> line = any.item.line;
+    return new OpenPeriod(
+        sharing,
+        line.flatMap(lines::find)
+            .map(
+                terms ->
+                    lines
+                        .hoursOf(terms, clock.instant())
+                        .in(terms.calendar().indexOf(clock.instant())))
+            .orElseGet(() -> any.terms().hours()),
+        line.filter(
+                name -> sharing.stream().allMatch(lots -> lots.plan.isEmpty() || !lots.awaitsPlan))
+            .flatMap(lines::planned));
   }
 }

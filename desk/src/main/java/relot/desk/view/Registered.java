@@ -3,18 +3,26 @@ package relot.desk.view;
 import java.time.Instant;
 import java.util.Optional;
 import relot.model.Period;
+import relot.model.input.DatedTerms;
+import relot.model.input.LineDefinition;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.line.Family;
 import relot.schemas.Items;
+import relot.schemas.Lines;
 import relot.schemas.Topics;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.LotOperation;
 
-/** An item as it was last registered. Its record stays encoded until it is asked for. */
+/**
+ * An item as it was last registered, under its line's terms. Its record stays encoded until it is
+ * asked for.
+ */
 public final class Registered {
   public final String name;
   public final Optional<String> line;
+  public final Optional<Family> family;
   public final PeriodCalendar calendar;
 
   /** The same for two registrations that say the same. */
@@ -27,17 +35,24 @@ public final class Registered {
   final Period firstTerms;
   private final byte[] encoded;
 
-  Registered(Item item, Instant at) {
+  /** As it is on {@code items}. */
+  final byte[] stored;
+
+  Registered(Item own, Optional<LineDefinition> terms, Instant at) {
+    Item item = terms.map(shared -> Lines.over(shared, own)).orElse(own);
     this.at = at;
     name = item.getItem();
     line = Optional.ofNullable(item.getLine());
     Template template = Items.toModel(item);
     calendar = template.calendar().withStart(Optional.empty());
+    family = template.ownFamily();
     production = template.production();
     wholeUnits = template.wholeUnits();
     learnsDemand = item.getLearnsDemand();
-    firstTerms = template.periods().get(0);
+    long open = calendar.indexOf(at);
+    firstTerms = DatedTerms.rolling(template, open, 0).applyTo(template.periods().get(0), open);
     encoded = Topics.ITEMS.codec().encode(item);
+    stored = item.equals(own) ? encoded : Topics.ITEMS.codec().encode(own);
     revision = Items.revisionOf(item);
   }
 

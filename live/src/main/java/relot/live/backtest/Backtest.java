@@ -24,12 +24,12 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
-import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.history.SalesHistory;
 import relot.planning.rolling.History;
 import relot.planning.rolling.ItemChoice;
+import relot.planning.rolling.ResolvedProblem;
 import relot.solvers.KnownDataSolver;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
@@ -156,13 +156,17 @@ public final class Backtest {
 
   /** One item that was asked for has the line to itself. */
   private Optional<String> line() {
-    return templates.values().iterator().next().line().filter(name -> templates.size() > 1);
+    return ItemChoice.lineOf(templates.values())
+        .filter(
+            name ->
+                templates.size() > 1
+                    || templates.values().stream().anyMatch(ItemChoice::needsItsLine));
   }
 
   private Replay replayOf(String code, Template template) {
     return new Replay(
         template.withItem(history.nameOf(code)),
-        () -> history.salesHistory(code),
+        () -> history.salesHistory(code, template.calendar()),
         history.ownForecasts(code),
         firstScored,
         history.lastPeriod());
@@ -180,14 +184,17 @@ public final class Backtest {
             () ->
                 Replay.follow(
                     List.of(replay),
+                    Optional.empty(),
                     List.of(
-                        one -> counted(List.of(Planner.decision(one.get(0), plan)), decisions),
-                        one -> List.of(Planner.baseline(one.get(0)))))),
+                        one ->
+                            counted(
+                                List.of(Planner.decision(one.get(0).problem(), plan)), decisions),
+                        one -> List.of(Planner.baseline(one.get(0).problem()))))),
         pool.submit(
             () ->
                 List.of(
                     new KnownDataSolver(options.plan().engine(), options.timeLimit())
-                        .solve(replay.actual()))));
+                        .solve(replay.actual().problem()))));
   }
 
   private Started start(String line, ExecutorService pool) {
@@ -201,16 +208,18 @@ public final class Backtest {
             () ->
                 Replay.follow(
                     replays,
+                    Optional.of(line),
                     List.of(
                         items ->
                             counted(
-                                LinePlanner.decisions(Line.of(line, items), options.plan()),
+                                LinePlanner.decisions(
+                                    ResolvedProblem.lineOf(line, items), options.plan()),
                                 replays.get(0).decisions()),
-                        items -> LinePlanner.baseline(Line.of(line, items))))),
+                        items -> LinePlanner.baseline(ResolvedProblem.lineOf(line, items))))),
         pool.submit(
             () ->
                 LinePlanner.solve(
-                        Line.of(line, replays.stream().map(Replay::actual).toList()),
+                        ResolvedProblem.lineOf(line, replays.stream().map(Replay::actual).toList()),
                         options.plan().engine(),
                         options.timeLimit())
                     .schedules()));

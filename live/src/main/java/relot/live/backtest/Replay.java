@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.live.facts.Fact;
@@ -26,6 +25,7 @@ import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.rules.AvoidableCost;
 import relot.model.rules.Rollout;
@@ -60,23 +60,28 @@ final class Replay {
     this.first = first;
     this.last = last;
     this.horizon =
-        new RollingHorizon(template, template.calendar().startIndex().orElse(first), first, own);
+        new RollingHorizon(
+            template, template.calendar().startIndex().orElse(first), first, own, true);
     service = new Lazy<>(this::firstServiceLevel);
   }
 
   /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
-  Problem actual() {
+  ResolvedProblem actual() {
     SalesHistory salesHistory = source.get();
     Problem actual =
         template
             .withLearned(Distribution.ZERO, Distribution.ZERO)
-            .problem()
-            .withAfterHorizon(List.of())
+            .problemOf(template.periods())
             .withPeriods(
                 LongStream.rangeClosed(first, last)
                     .mapToObj(period -> horizon.termsOf(period).with(salesHistory.in(period)))
                     .toList());
-    return service.get().map(level -> level.applyTo(actual)).orElse(actual);
+    return new ResolvedProblem(
+        service.get().map(level -> level.applyTo(actual)).orElse(actual),
+        horizon.dated(),
+        first,
+        List.of(),
+        List.of());
   }
 
   private Optional<ServiceLevel> firstServiceLevel() {
@@ -102,7 +107,9 @@ final class Replay {
    * @return by item and then by policy
    */
   static List<List<PolicyReplay>> follow(
-      List<Replay> items, List<Function<List<Problem>, List<Lots>>> policies) {
+      List<Replay> items,
+      Optional<String> line,
+      List<Function<List<ResolvedProblem>, List<Lots>>> policies) {
     Replay any = items.get(0);
     List<SalesHistory> trades = items.stream().map(item -> item.source.get()).toList();
     List<List<Follower>> followers =
@@ -112,47 +119,72 @@ final class Replay {
     for (long open = any.first + RollingHorizon.periodsBehindOpen(any.template.timing());
         open <= any.last + 1;
         open++) {
-      var problems = new ArrayList<List<Problem>>();
+      var problems = new ArrayList<List<ResolvedProblem>>();
       for (int item = 0; item < items.size(); item++) {
         problems.add(
-            items
-                .get(item)
-                .opening(open, trades.get(item), followers.get(item), items.size() == 1));
+            items.get(item).opening(open, trades.get(item), followers.get(item), line.isEmpty()));
       }
       for (int policy = 0; policy < policies.size(); policy++) {
         int own = policy;
         List<Lots> lots =
             policies.get(policy).apply(problems.stream().map(ofItem -> ofItem.get(own)).toList());
         for (int item = 0; item < items.size(); item++) {
-          followers.get(item).get(policy).decide(problems.get(item).get(policy), lots.get(item));
+          followers
+              .get(item)
+              .get(policy)
+              .decide(problems.get(item).get(policy).problem(), lots.get(item));
         }
       }
     }
-    return IntStream.range(0, items.size())
-        .mapToObj(
-            item -> {
-              Problem actual = items.get(item).actual();
-              return followers.get(item).stream()
-                  .map(follower -> follower.result(actual, trades.get(item).notes(any.last + 1)))
-                  .toList();
-            })
-        .toList();
+    List<ResolvedProblem> actual = items.stream().map(Replay::actual).toList();
+    Optional<Line> shared =
+        line.map(name -> ResolvedProblem.lineOf(name, actual)).filter(Line::isShared);
+    List<Problem> alone =
+        shared
+            .map(whole -> whole.alone(whole.horizon()))
+            .orElseGet(() -> actual.stream().map(ResolvedProblem::problem).toList());
+    List<List<PolicyReplay>> replays =
+        items.stream().<List<PolicyReplay>>map(item -> new ArrayList<>()).toList();
+    for (int policy = 0; policy < policies.size(); policy++) {
+      var own = new ArrayList<List<PeriodResult>>();
+      for (int item = 0; item < items.size(); item++) {
+        Problem problem = alone.get(item);
+        own.add(
+            Rollout.carryOut(
+                problem, followers.get(item).get(policy).lots, new Scenarios(problem).mean()));
+      }
+      List<List<PeriodResult>> charged = shared.map(whole -> whole.charged(own)).orElse(own);
+      for (int item = 0; item < items.size(); item++) {
+        replays
+            .get(item)
+            .add(
+                followers
+                    .get(item)
+                    .get(policy)
+                    .result(
+                        alone.get(item), charged.get(item), trades.get(item).notes(any.last + 1)));
+      }
+    }
+    return replays;
   }
 
   /**
    * Each policy's problem. For an item alone, what a fill rate implies for the first policy holds
    * for the others.
    */
-  private List<Problem> opening(
+  private List<ResolvedProblem> opening(
       long open, SalesHistory salesHistory, List<Follower> followers, boolean alone) {
     Learning learning = horizon.learn(salesHistory.before(open));
-    List<Problem> problems =
+    List<ResolvedProblem> problems =
         followers.stream()
             .map(follower -> follower.opening(open, salesHistory.in(open - 1), learning))
             .toList();
-    Optional<ServiceLevel> level = alone ? Planner.serviceLevel(problems.get(0)) : Optional.empty();
+    Optional<ServiceLevel> level =
+        alone ? Planner.serviceLevel(problems.get(0).problem()) : Optional.empty();
     return problems.stream()
-        .map(problem -> level.map(found -> found.applyTo(problem)).orElse(problem))
+        .map(
+            problem ->
+                level.map(found -> problem.with(found.applyTo(problem.problem()))).orElse(problem))
         .toList();
   }
 
@@ -161,7 +193,7 @@ final class Replay {
     private final Template plant =
         template
             .with()
-            .calendar(template.calendar().withoutStart())
+            .calendar(template.calendar().withStart(Optional.empty()))
             .production(Production.ASSUMED)
             .build();
     private final PeriodCalendar calendar = plant.calendar();
@@ -186,7 +218,7 @@ final class Replay {
       }
     }
 
-    Problem opening(long period, Outcome closed, Learning learning) {
+    ResolvedProblem opening(long period, Outcome closed, Learning learning) {
       open = period;
       if (open > first) {
         facts.add(fact(open - 1, Kind.RETURN, closed.returns(), Origin.REPORTED));
@@ -208,7 +240,7 @@ final class Replay {
               Integer.MAX_VALUE);
       ResolvedProblem resolved = horizon.whenOpening(open, position, closed, learning);
       notes = resolved.notes();
-      return resolved.problem();
+      return resolved;
     }
 
     void decide(Problem problem, Lots chosen) {
@@ -229,8 +261,7 @@ final class Replay {
       return Fact.of(calendar.startOf(period), calendar.zone(), kind, quantity, origin);
     }
 
-    PolicyReplay result(Problem actual, List<Note> ofTheTrade) {
-      List<PeriodResult> periods = Rollout.carryOut(actual, lots, new Scenarios(actual).mean());
+    PolicyReplay result(Problem actual, List<PeriodResult> periods, List<Note> ofTheTrade) {
       return new PolicyReplay(
           periods,
           new AvoidableCost(actual).ofEach(periods),

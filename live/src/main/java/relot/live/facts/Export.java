@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relot.live.facts.Fact.Kind;
-import relot.planning.history.DaySpan;
+import relot.model.input.DaySpan;
 
 /**
  * What an export speaks for, for one item.

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import relot.live.facts.Fact.Kind;
 import relot.live.facts.Fact.Origin;
 import relot.live.facts.Statement.OnHand;
+import relot.model.input.DaySpan;
 import relot.planning.history.CoveredRanges;
-import relot.planning.history.DaySpan;
 import relot.planning.history.Quantities;
 
 /**

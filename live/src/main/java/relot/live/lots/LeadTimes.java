@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.live.facts.Facts.EarlierLeadTimes;
 import relot.model.Operation;
+import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
 
 /** When an item's lots arrive. */
@@ -13,9 +14,22 @@ public record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
     this(template, List.of());
   }
 
-  /** In periods. */
+  /** In periods, as it usually is. */
   public int of(Work work) {
     return work.in(template.periods().get(0)).map(Operation::leadTime).orElse(0);
+  }
+
+  /** Of a lot that is started on a day. */
+  public int of(Work work, LocalDate start) {
+    PeriodCalendar calendar = template.calendar();
+    return work.in(
+            template
+                .workingLeadTimes()
+                .applyTo(
+                    template.periods().get(0),
+                    days -> calendar.periodsToWork(days, calendar.indexOf(start))))
+        .map(Operation::leadTime)
+        .orElse(0);
   }
 
   /** The same day of a later period. */
@@ -39,6 +53,6 @@ public record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
         return due;
       }
     }
-    return after(start, of(work));
+    return after(start, of(work, start));
   }
 }

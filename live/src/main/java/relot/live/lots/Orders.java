@@ -21,9 +21,9 @@ import relot.live.facts.Fact.Origin;
 import relot.live.facts.Statement;
 import relot.live.facts.Statement.OpenLot;
 import relot.live.lots.Lot.Status;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
-import relot.planning.history.DaySpan;
 
 /** Makes lots of what planners and the ERP have said, and knows each by all of its ids. */
 final class Orders {

@@ -11,9 +11,9 @@ import relot.live.facts.Fact;
 import relot.live.lots.Lot;
 import relot.live.lots.Work;
 import relot.live.stock.StockAccount;
+import relot.model.input.DaySpan;
 import relot.model.input.Production;
 import relot.model.notes.Note;
-import relot.planning.history.DaySpan;
 
 /** Looks for signs that the lots in an item's stock are not those that were really made. */
 record LotChecks(Snapshot now, DataWarnings dataWarnings) {

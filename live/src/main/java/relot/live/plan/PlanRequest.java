@@ -82,10 +82,9 @@ public final class PlanRequest {
     anchor =
         calendar.startIndex().orElse(lists.anchor == null ? first : calendar.indexOf(lists.anchor));
     own = now.history().ownForecasts(Math.max(first, open));
-    var horizon = new RollingHorizon(template, anchor, lists.firmFrom, own);
+    var horizon = new RollingHorizon(template, anchor, lists.firmFrom, own, true);
 
-    released = new ReleasedLots(now, first + open - planned);
-
+    released = new ReleasedLots(now, horizon.dated().hours(), first + open - planned);
     Stock onHand = now.stock().position();
     // A lot that is due after any new one of the horizon plays no part.
     Stock position =
@@ -95,7 +94,12 @@ public final class PlanRequest {
                     Quantities.tidy(onHand.serviceable() - now.bookings().backlog()),
                     Quantities.tidy(onHand.returns() - released.reservedOnHand())),
                 released.first(),
-                template.periods().size() + now.history().leadTimes().of(Work.MANUFACTURE));
+                template.periods().size()
+                    + now.history()
+                        .leadTimes()
+                        .of(
+                            Work.MANUFACTURE,
+                            calendar.firstDay(first + template.periods().size() - 1)));
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
     Outcome closed = asItStands ? new Outcome(0, 0) : now.history().salesHistory().in(open - 1);
@@ -105,7 +109,8 @@ public final class PlanRequest {
             : horizon.whenOpening(open, position, closed, horizon.learn(past));
 
     lineTime =
-        released.lineTime(resolved.problem(), looksAhead ? 1 : calendar.workLeftFrom(now.today()));
+        released.lineTime(
+            resolved.problem(), looksAhead ? 1 : released.hours().shareFrom(now.today()));
     // Where sales are lost no stock is negative, so the open period's lots still owe these.
     double owed =
         template.shortage() == Shortage.LOST_SALES && first == open
@@ -129,6 +134,11 @@ public final class PlanRequest {
    */
   public boolean looksAhead() {
     return looksAhead;
+  }
+
+  /** The first day of the period whose lots have the first hours of its lists. */
+  public LocalDate listsFrom() {
+    return now.calendar().firstDay(released.hours().anchor());
   }
 
   public RestOfPeriod restOfPeriod() {

@@ -14,15 +14,16 @@ import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.input.DatedHours;
+import relot.model.input.DaySpan;
 import relot.planning.forecast.Adjustments;
-import relot.planning.history.DaySpan;
 
 /**
  * What the lots that are released mean for a plan: line time and returns.
  *
  * @param first the calendar period in which the plan's first lots are made
  */
-record ReleasedLots(Snapshot now, long first) {
+record ReleasedLots(Snapshot now, DatedHours hours, long first) {
   private static final OptionalDouble NONE = OptionalDouble.of(0);
 
   /** The returns on hand that lots which have yet to start will take. */
@@ -56,7 +57,7 @@ record ReleasedLots(Snapshot now, long first) {
       Period left =
           period
               .withFirmLots(firm.apply(Work.MANUFACTURE), firm.apply(Work.REMANUFACTURE))
-              .withCapacity(Math.max(0, time.left(periods.size(), period.capacity())));
+              .withHours(time.left(periods.size(), period.hours()));
       double taken = Math.min(stillToReserve, period.returns().mean());
       stillToReserve -= taken;
       periods.add(
@@ -104,7 +105,7 @@ record ReleasedLots(Snapshot now, long first) {
             new LineTime.Use(
                 from.isAfter(now.today())
                     ? daysLeft
-                    : now.calendar().workLeftFrom(now.days().from(from).first()),
+                    : hours.shareFrom(now.days().from(from).first()),
                 time));
       }
     }

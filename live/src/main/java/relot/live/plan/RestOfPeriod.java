@@ -11,9 +11,9 @@ import relot.live.facts.Fact.Kind;
 import relot.model.Distribution;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.input.DaySpan;
 import relot.planning.forecast.Adjustments;
 import relot.planning.history.DayShares;
-import relot.planning.history.DaySpan;
 
 /** Cuts a problem of whole periods down to what is left of the open one, and adds the bookings. */
 public final class RestOfPeriod {

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
 import relot.live.stock.StockAccount;
+import relot.model.input.DaySpan;
 import relot.model.notes.Note;
-import relot.planning.history.DaySpan;
 import relot.planning.history.SalesHistory;
 import relot.planning.history.TradingDays;
 

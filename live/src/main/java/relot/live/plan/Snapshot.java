@@ -12,9 +12,9 @@ import relot.live.facts.Fact.Kind;
 import relot.live.lots.LotBook;
 import relot.live.stock.StockAccount;
 import relot.live.time.ItemClock;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.planning.history.ClosedPeriod;
-import relot.planning.history.DaySpan;
 
 /**
  * An item at one moment of its open period: its lots, stock and bookings, from its facts alone.
@@ -175,8 +175,8 @@ public record Snapshot(
                 history.entries().stream().filter(Fact::isRecord).map(Fact::day),
                 lots.underWay().stream()
                     .flatMap(lot -> Stream.of(lot.startDay(), lot.due(), lot.due().plusDays(1))),
-                history.template().periods().stream()
-                    .filter(period -> Double.isFinite(period.capacity()))
+                history.template().hours().capacity().stream()
+                    .filter(Double::isFinite)
                     .limit(1)
                     .map(limited -> today().plusDays(1)))
             .flatMap(some -> some);

@@ -10,9 +10,9 @@ import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
 import relot.live.lots.Posting;
 import relot.model.Stock;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
-import relot.planning.history.DaySpan;
 import relot.planning.history.Quantities;
 
 /** An item's stock after some postings, with each step on the way. */

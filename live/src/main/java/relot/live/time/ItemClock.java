@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relot.live.facts.Fact;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
-import relot.planning.history.DaySpan;
 import relot.planning.history.TradingDays;
 
 /**

@@ -3,11 +3,13 @@ package relot.live.time;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import relot.model.Hours;
 
 /**
  * What released lots take of a line, in each period of a plan.
  *
- * @param daysLeft the share of the first period's working days that remain, today included
+ * @param daysLeft the share of the first period's capacity that its remaining days hold, today
+ *     included
  * @param uses the first period's lots that somebody has released
  */
 public record LineTime(double daysLeft, List<Double> taken, List<Use> uses) {
@@ -27,6 +29,10 @@ public record LineTime(double daysLeft, List<Double> taken, List<Use> uses) {
             .mapToObj(index -> items.stream().mapToDouble(item -> item.takenIn(index)).sum())
             .toList(),
         items.stream().flatMap(item -> item.uses.stream()).toList());
+  }
+
+  public LineTime withDaysLeft(double share) {
+    return new LineTime(share, taken, uses);
   }
 
   /** For a plan that begins so many periods after the one that it was reckoned for. */
@@ -62,7 +68,22 @@ public record LineTime(double daysLeft, List<Double> taken, List<Use> uses) {
             .reduce(left, Math::min);
   }
 
-  private double takenIn(long period) {
+  /** The same with what is left of the overtime. */
+  public Hours left(int period, Hours whole) {
+    return whole.withLeft(left(period, whole.capacity()));
+  }
+
+  /** One in each period that has a lot, from the day of the first. */
+  LineTime changeovers(double time) {
+    return new LineTime(
+        daysLeft,
+        taken.stream().map(lots -> lots > 0 ? time : 0).toList(),
+        uses.stream().mapToDouble(Use::daysLeft).max().stream()
+            .mapToObj(first -> new Use(first, time))
+            .toList());
+  }
+
+  double takenIn(long period) {
     return period >= 0 && period < taken.size() ? taken.get((int) period) : 0;
   }
 }

@@ -29,10 +29,10 @@ import relot.model.InputException;
 import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.PeriodResult;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
-import relot.planning.history.DaySpan;
 import relot.planning.rolling.History;
 import relot.solvers.PlanOptions;
 

@@ -5,9 +5,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import relot.model.Amounts;
+import relot.model.Operation;
 
 /**
  * Maps time to planning periods. Indexes count from the period that holds 1 January 1970, so they
@@ -16,10 +20,14 @@ import relot.model.Amounts;
  * @param start a day in the period where per-period lists begin
  * @param zone whose midnight ends a period
  * @param workingDays the days of each week, from Monday, over which a period's capacity is spread
+ * @param closed days on which the line stands still, in order and apart
  */
 @RecordBuilder
-public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone, int workingDays)
+public record PeriodCalendar(
+    Unit unit, Optional<LocalDate> start, ZoneId zone, int workingDays, List<DaySpan> closed)
     implements PeriodCalendarBuilder.With {
+  public static final int USUAL_WORKING_DAYS = 5;
+  public static final int MOST_CLOSURES = 1_000;
   public static final PeriodCalendar DEFAULT = of(Unit.WEEK, ZoneOffset.UTC);
 
   /** 1 January 1970 was a Thursday. */
@@ -27,32 +35,73 @@ public record PeriodCalendar(Unit unit, Optional<LocalDate> start, ZoneId zone, 
 
   /** The length of a period. Weeks run from Monday. */
   public enum Unit {
-    DAY,
-    WEEK,
-    MONTH
+    DAY(7, 182),
+    WEEK(52, 52),
+    MONTH(12, 12);
+
+    /** A list of this many periods' hours comes round again. */
+    public final int cycle;
+
+    /** How many periods beyond a horizon are searched for a shutdown. */
+    public final int lookahead;
+
+    Unit(int cycle, int lookahead) {
+      this.cycle = cycle;
+      this.lookahead = lookahead;
+    }
   }
 
   public PeriodCalendar {
     Amounts.requireWithin("calendar.working_days", workingDays, 1, 7);
+    closed = DaySpan.merged(closed);
+    Amounts.requireWithin("the number of closures", closed.size(), 0, MOST_CLOSURES);
   }
 
   /** With no start, and every day worked. */
   public static PeriodCalendar of(Unit unit, ZoneId zone) {
-    return new PeriodCalendar(unit, Optional.empty(), zone, 7);
+    return new PeriodCalendar(unit, Optional.empty(), zone, 7, List.of());
   }
 
-  /** The share of its period's working days that lie on or after a day. */
-  public double workLeftFrom(LocalDate day) {
-    long index = indexOf(day);
-    LocalDate end = firstDay(index + 1);
-    return unit == Unit.DAY ? 1 : (double) daysWorked(day, end) / daysWorked(firstDay(index), end);
+  /** Whether its day of the week is worked, closures aside. */
+  public boolean isWorkingDay(LocalDate day) {
+    return day.getDayOfWeek().getValue() <= workingDays;
   }
 
-  private long daysWorked(LocalDate first, LocalDate end) {
-    return first
-        .datesUntil(end)
-        .filter(day -> day.getDayOfWeek().getValue() <= workingDays)
-        .count();
+  public boolean isClosed(LocalDate day) {
+    int found =
+        Collections.binarySearch(
+            closed, new DaySpan(day, day), Comparator.comparing(DaySpan::first));
+    return found >= 0 || (found < -1 && closed.get(-found - 2).holds(day));
+  }
+
+  public boolean isOpen(LocalDate day) {
+    return isWorkingDay(day) && !isClosed(day);
+  }
+
+  /**
+   * How many periods after its own a lot arrives that takes so many working days. It is due on a
+   * day that is worked.
+   */
+  public int periodsToWork(int days, long from) {
+    int periods = 0;
+    for (long worked = 0;
+        periods < Operation.MAX_LEAD_TIME
+            && (worked < days || (unit == Unit.DAY && !isOpen(firstDay(from + periods))));
+        periods++) {
+      worked += DaySpan.of(this, from + periods).days().filter(this::isOpen).count();
+    }
+    return periods;
+  }
+
+  /** The same where the dates are not known. A month has 30 days. */
+  public int periodsToWork(int days) {
+    double elapsed = 7.0 * days / workingDays;
+    return (int)
+        switch (unit) {
+          case DAY -> Math.rint(elapsed);
+          case WEEK -> Math.ceil(elapsed / 7);
+          case MONTH -> Math.ceil(Math.rint(elapsed) / 30);
+        };
   }
 
   /** The same periods, which is all that reading a history depends on. */

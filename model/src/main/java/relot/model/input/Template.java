@@ -14,13 +14,17 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.line.Family;
 
 /**
  * What a problem file says, as plain data. It may leave the item, demand and returns open.
  *
- * @param periods with {@link Distribution#ZERO} for demand or returns that were not given
+ * @param periods with {@link Distribution#ZERO} for demand or returns that were not given. They
+ *     have no hours, and their lead times are the usual ones: {@link DatedTerms} adds what dates
+ *     decide
  * @param firstDemand the demand already seen in period 1, under {@link Timing#OBSERVE_FIRST}
  * @param line the line whose capacity it shares with other items
+ * @param families those of its line
  * @param study whether a live item's plans come with the study
  * @param afterHorizon where it is not said, a live item, a backtest and a plan from a history
  *     continue
@@ -44,13 +48,30 @@ public record Template(
     boolean study,
     Optional<AfterHorizon> afterHorizon,
     OptionalDouble fillRate,
-    Optional<String> line)
+    Optional<String> line,
+    WorkingHours hours,
+    WorkingLeadTimes workingLeadTimes,
+    List<Family> families,
+    Optional<String> family)
     implements TemplateBuilder.With {
 
   public Template {
     item.ifPresent(name -> ItemNames.require("item", name));
     line.ifPresent(name -> ItemNames.require("line", name));
     periods = List.copyOf(periods);
+    families = List.copyOf(families);
+  }
+
+  /** Empty if it is in none that its line has. */
+  public Optional<Family> ownFamily() {
+    return families.stream().filter(each -> family.equals(Optional.of(each.name()))).findAny();
+  }
+
+  /** Whether it says anything of particular days. */
+  public boolean needsDates() {
+    return !calendar.closed().isEmpty()
+        || !hours.changes().isEmpty()
+        || (calendar.unit() == PeriodCalendar.Unit.DAY && calendar.workingDays() < 7);
   }
 
   public Template withItem(String name) {
@@ -77,28 +98,44 @@ public record Template(
         .build();
   }
 
-  /** The problem to solve. The item and demand must be there by now; returns default to none. */
+  /**
+   * The problem to solve once. The item and demand must be there by now; returns default to none.
+   */
   public Problem problem() {
+    if (needsDates() && calendar.start().isEmpty()) {
+      throw new InputException(
+          "the calendar has days off or changed hours, but period 1 has no date. Add calendar: {start: …}, or name a history.");
+    }
+    DatedTerms dated = DatedTerms.oneOff(this);
+    long first = dated.hours().anchor();
+    return problemOf(dated.periods(first, periods.size(), dated::listed))
+        .withAfterHorizon(
+            says(AfterHorizon.CONTINUE)
+                ? dated.after(first + periods.size(), 1, dated::listed)
+                : List.of());
+  }
+
+  /** The same over periods that have their hours already. It stops after them. */
+  public Problem problemOf(List<Period> dated) {
     if (item.isEmpty() || !demandGiven) {
       throw new InputException(
           "%s is missing. A plan needs it.".formatted(item.isEmpty() ? "item" : "demand"));
     }
-    var resolved = new ArrayList<>(periods);
+    var resolved = new ArrayList<>(dated);
     if (timing == Timing.OBSERVE_FIRST && !resolved.isEmpty()) {
       resolved.set(0, resolved.get(0).with(firstOutcome()));
     }
     return new Problem(
-            item.get(),
-            timing,
-            shortage,
-            resolved,
-            openingStock,
-            wholeUnits,
-            scenarios,
-            seed,
-            List.of(),
-            fillRate)
-        .withAfterHorizon(says(AfterHorizon.CONTINUE) ? periods : List.of());
+        item.get(),
+        timing,
+        shortage,
+        resolved,
+        openingStock,
+        wholeUnits,
+        scenarios,
+        seed,
+        List.of(),
+        fillRate);
   }
 
   public boolean says(AfterHorizon choice) {

@@ -2,25 +2,32 @@ package relot.model.line;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import relot.model.Amounts;
+import relot.model.Cost;
+import relot.model.Hours;
 import relot.model.InputException;
+import relot.model.Lots;
 import relot.model.Period;
+import relot.model.PeriodResult;
 import relot.model.Problem;
-import relot.model.rules.LotRules;
 import relot.model.text.Words;
 
 /**
  * Items that share one capacity. Their own periods' capacities play no part.
  *
- * @param capacity for each period of the horizon. If the plant goes on, the periods after it come
- *     from a further horizon's worth of values, or else from the same ones again
+ * @param periods for each of the horizon, and for any more that follow. After those, the last
+ *     horizon's worth comes round again
+ * @param families by item
  */
 @RecordBuilder
-public record Line(String name, List<Double> capacity, List<Problem> items)
+public record Line(
+    String name, List<SharedHours> periods, List<Problem> items, Map<String, Family> families)
     implements LineBuilder.With {
   /** Beyond these, a line's plan would not fit in a Kafka record. */
   public static final int MAX_ITEMS = 1_500;
@@ -29,22 +36,31 @@ public record Line(String name, List<Double> capacity, List<Problem> items)
 
   /** The keys of a problem file that are the line's, and no item's own. */
   public static final List<String> SHARED_KEYS =
-      List.of("capacity", "calendar", "periods", "timing", "after_horizon");
+      List.of(
+          "capacity",
+          "capacity_changes",
+          "overtime",
+          "families",
+          "calendar",
+          "periods",
+          "timing",
+          "after_horizon");
 
   private static final int MAX_BYTES_OF_NAMES = 150_000;
 
   public Line {
-    capacity = List.copyOf(capacity);
+    periods = List.copyOf(periods);
+    families = Map.copyOf(families);
     items = List.copyOf(items);
     if (items.isEmpty()) {
       throw new InputException("the line has no items. List them under items.");
     }
     Problem first = items.get(0);
     requireWithinLimits(items.stream().map(Problem::item).toList(), first.horizon());
-    if (capacity.size() != first.horizon() && capacity.size() != 2 * first.horizon()) {
+    if (periods.size() < first.horizon()) {
       throw new InputException(
           "the line has %d capacities for %d periods. Give one for each."
-              .formatted(capacity.size(), first.horizon()));
+              .formatted(periods.size(), first.horizon()));
     }
     var names = new HashSet<String>();
     for (Problem item : items) {
@@ -60,35 +76,30 @@ public record Line(String name, List<Double> capacity, List<Problem> items)
                 .formatted(Words.quoted(item.item()), Words.quoted(first.item())));
       }
     }
-    for (int index = 0; index < capacity.size(); index++) {
-      if (capacity.get(index) != Double.POSITIVE_INFINITY) {
-        Amounts.require("capacity", capacity.get(index));
-      }
-      double firm = firmTime(items, index);
-      if (firm > capacity.get(index) * (1 + 1e-12)) {
+    for (int index = 0; index < first.horizon(); index++) {
+      var period = new Changeovers(periods.get(index), items, families, index);
+      double firm = period.lineTime(period.firmLots());
+      if (firm > period.hours.most() * (1 + 1e-12)) {
         throw new InputException(
             "the firm lots of period %d take %s of line time, but the line's capacity is %s. Lower them, or raise the capacity."
-                .formatted(index + 1, Words.number(firm), Words.number(capacity.get(index))));
+                .formatted(index + 1, Words.number(firm), Words.number(period.hours.most())));
       }
     }
   }
 
-  /**
-   * Of items that each state the line's capacity as their own. The least counts, since an item's
-   * own is widened where its firm lot has rolled onto a short period.
-   */
-  public static Line of(String name, List<Problem> items) {
-    return new Line(
-        name,
-        IntStream.range(0, items.get(0).horizon() * (items.get(0).continues() ? 2 : 1))
-            .mapToObj(
-                index ->
-                    items.stream()
-                        .mapToDouble(item -> item.periodAt(index).capacity())
-                        .min()
-                        .orElseThrow())
-            .toList(),
-        items);
+  /** Of periods that have partly been used, so that firm lots must be given the time they need. */
+  public static Line fitting(
+      String name, List<SharedHours> periods, List<Problem> items, Map<String, Family> families) {
+    var widened = new ArrayList<>(periods);
+    for (int index = 0; index < Math.min(items.get(0).horizon(), periods.size()); index++) {
+      var period = new Changeovers(periods.get(index), items, families, index);
+      widened.set(
+          index,
+          new SharedHours(
+              period.hours.holding(period.lineTime(period.firmLots())),
+              periods.get(index).changedOver()));
+    }
+    return new Line(name, widened, items, families);
   }
 
   public static void requireWithinLimits(List<String> names, int periods) {
@@ -110,15 +121,6 @@ public record Line(String name, List<Double> capacity, List<Problem> items)
     }
   }
 
-  /** The line time that these items' firm lots take in a period. */
-  public static double firmTime(List<Problem> items, int index) {
-    return items.stream()
-        .filter(item -> index < item.horizon())
-        .map(item -> item.period(index))
-        .mapToDouble(period -> period.lineTime(LotRules.firm(period)))
-        .sum();
-  }
-
   public int horizon() {
     return items.get(0).horizon();
   }
@@ -128,9 +130,36 @@ public record Line(String name, List<Double> capacity, List<Problem> items)
   }
 
   /** Also past the horizon. */
-  public double capacityAt(int index) {
-    return capacity.get(
-        index < horizon() ? index : capacity.size() - horizon() + index % horizon());
+  public SharedHours periodAt(int index) {
+    int beyond = index - periods.size();
+    return periods.get(beyond < 0 ? index : periods.size() - horizon() + beyond % horizon());
+  }
+
+  public Hours hoursAt(int index) {
+    return periodAt(index).hours();
+  }
+
+  public Changeovers changeoversAt(int index) {
+    return new Changeovers(periodAt(index), items, families, index);
+  }
+
+  /**
+   * Adds to each item's costs its share of the changeovers and the overtime.
+   *
+   * @param results by item and period
+   */
+  public List<List<PeriodResult>> charged(List<List<PeriodResult>> results) {
+    List<List<PeriodResult>> charged =
+        results.stream().<List<PeriodResult>>map(ArrayList::new).toList();
+    for (int index = 0; index < results.get(0).size(); index++) {
+      int period = index;
+      List<Cost> shares =
+          changeoversAt(index).shares(results.stream().map(own -> own.get(period).lots()).toList());
+      for (int item = 0; item < shares.size(); item++) {
+        charged.get(item).set(index, results.get(item).get(index).plus(shares.get(item)));
+      }
+    }
+    return charged;
   }
 
   /** Whether nothing within the horizon is random. */
@@ -138,39 +167,56 @@ public record Line(String name, List<Double> capacity, List<Problem> items)
     return items.stream().allMatch(Problem::isKnown);
   }
 
-  /** Whether one item's lots can take time from another's. */
+  /** Whether one item's lots can take time from another's, or need a changeover. */
   public boolean isShared() {
-    return items.size() > 1 && capacity.stream().anyMatch(Double::isFinite);
+    return items.stream()
+            .map(item -> families.get(item.item()))
+            .anyMatch(own -> own != null && !own.isFree())
+        || (items.size() > 1
+            && periods.stream()
+                .map(SharedHours::hours)
+                .anyMatch(hours -> hours.most() > 0 && Double.isFinite(hours.most())));
   }
 
   /**
-   * Each item's problem over so many periods, with all the line time that the others' firm lots
-   * leave.
+   * Each item's problem over so many periods, with all the line time that its changeover and the
+   * others' firm lots leave. On a shared line its overtime is left for the line to pay.
    */
-  public List<Problem> alone(int periods) {
-    double[] free =
-        IntStream.range(0, periods)
-            .mapToDouble(index -> Math.max(0, capacityAt(index) - firmTime(items, index)))
-            .toArray();
-    return items.stream()
-        .map(
-            item -> {
-              var distinct = new HashMap<Period, Period>();
-              return item.withPeriods(
-                      IntStream.range(0, periods)
-                          .mapToObj(
-                              index -> {
-                                Period period = item.periodAt(index);
-                                return period.withCapacity(
-                                    free[index] + period.lineTime(LotRules.firm(period)));
-                              })
-                          .map(period -> distinct.computeIfAbsent(period, same -> same))
-                          .toList())
-                  .withAfterHorizon(
-                      IntStream.range(periods, periods + item.afterHorizon().size())
-                          .mapToObj(item::periodAt)
-                          .toList());
-            })
+  public List<Problem> alone(int count) {
+    boolean isShared = isShared();
+    UnaryOperator<Period> own = period -> isShared ? period.within(period.mostTime()) : period;
+    List<List<Period>> byItem =
+        items.stream().<List<Period>>map(item -> new ArrayList<>()).toList();
+    var distinct = new HashMap<Period, Period>();
+    for (int index = 0; index < count; index++) {
+      Changeovers shared = changeoversAt(index);
+      List<Lots> firm = shared.firmLots();
+      List<Family> paid = shared.neededBy(firm);
+      double free = shared.hours.capacity() - shared.lineTime(firm);
+      for (int item = 0; item < items.size(); item++) {
+        Period period = items.get(item).periodAt(index);
+        Family family =
+            shared.familyOf(item) == Changeovers.NONE
+                ? null
+                : shared.families.get(shared.familyOf(item));
+        double changeover = family == null || paid.contains(family) ? 0 : family.setupTime();
+        Hours left = shared.hours.withLeft(free + period.lineTime(firm.get(item)) - changeover);
+        byItem
+            .get(item)
+            .add(distinct.computeIfAbsent(own.apply(period.withHours(left)), same -> same));
+      }
+    }
+    return IntStream.range(0, items.size())
+        .mapToObj(
+            at ->
+                items
+                    .get(at)
+                    .withPeriods(byItem.get(at))
+                    .withAfterHorizon(
+                        IntStream.range(count, count + items.get(at).afterHorizon().size())
+                            .mapToObj(items.get(at)::periodAt)
+                            .map(own)
+                            .toList()))
         .toList();
   }
 }

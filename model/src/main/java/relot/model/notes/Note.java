@@ -166,6 +166,8 @@ public record Note(Kind kind, Map<String, Object> figures) {
     HELD_BACK("With the line to itself it would start {alone}. Other items need the time more."),
     BUILT_AHEAD(
         "It builds ahead of busier periods. With the line to itself it could start {alone} now, and the rest later."),
+    WAITS_FOR_FAMILY("It waits for the next run of the family {family}."),
+    JOINS_FAMILY("It is made early, while the line is changed over to the family {family}."),
     NO_TIME_LEFT("The line has too little time left this {unit} to make more."),
     LINE_OVERLOADED(
         "Demand, less the stock on hand and under way, needs {line_time} of line time over the horizon even with no setups, and there is {capacity}. Add capacity."),

@@ -11,9 +11,9 @@ import relot.model.Problem;
 import relot.model.Shortage;
 
 /**
- * What a plan can change: setups, holding, shortage, disposal, and what it pays above the lowest
- * unit costs. Every unit sold must be made some time, so stock left at the end is neither a gain
- * nor a loss, and a lost sale counts net of the unit cost that it saved.
+ * What a plan can change: setups, overtime, holding, shortage, disposal, and what it pays above the
+ * lowest unit costs. Every unit sold must be made some time, so stock left at the end is neither a
+ * gain nor a loss, and a lost sale counts net of the unit cost that it saved.
  */
 public final class AvoidableCost {
   private final Problem problem;
@@ -36,7 +36,7 @@ public final class AvoidableCost {
         cost.production()
             - making * result.lots().manufacture()
             - remaking * result.lots().remanufacture();
-    return cost.setups() + cost.holding() + shortage + dearer;
+    return cost.setups() + cost.overtime() + cost.holding() + shortage + dearer;
   }
 
   public List<Double> ofEach(List<PeriodResult> periods) {

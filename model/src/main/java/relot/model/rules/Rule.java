@@ -13,7 +13,8 @@ public enum Rule {
   RECEIPTS,
   LEAD_TIME,
   LOT_RULES,
-  DISPOSAL;
+  DISPOSAL,
+  OVERTIME;
 
   public boolean isIn(Problem problem) {
     return switch (this) {
@@ -24,6 +25,7 @@ public enum Rule {
       case LEAD_TIME -> problem.longestLeadTime() > 0;
       case LOT_RULES -> inSome(problem, LotRules::restrict);
       case DISPOSAL -> inSome(problem, period -> period.disposalCost().isPresent());
+      case OVERTIME -> inSome(problem, period -> period.overtime().limit() > 0);
     };
   }
 

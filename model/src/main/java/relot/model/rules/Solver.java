@@ -12,8 +12,14 @@ import relot.model.text.Words;
  */
 public enum Solver {
   DYNAMIC_PROGRAMME(Rule.NO_SHORTAGE),
-  MILP(Rule.NO_SHORTAGE, Rule.RECEIPTS, Rule.LEAD_TIME, Rule.LOT_RULES, Rule.DISPOSAL),
-  GRID(Rule.GOING_ON, Rule.RECEIPTS, Rule.LEAD_TIME, Rule.LOT_RULES, Rule.DISPOSAL),
+  MILP(
+      Rule.NO_SHORTAGE,
+      Rule.RECEIPTS,
+      Rule.LEAD_TIME,
+      Rule.LOT_RULES,
+      Rule.DISPOSAL,
+      Rule.OVERTIME),
+  GRID(Rule.GOING_ON, Rule.RECEIPTS, Rule.LEAD_TIME, Rule.LOT_RULES, Rule.DISPOSAL, Rule.OVERTIME),
   SDDP(Rule.GOING_ON, Rule.RECEIPTS),
   STUDY(Rule.RECEIPTS);
 

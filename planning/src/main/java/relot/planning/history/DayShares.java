@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.solvers.Moments;
 

@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.model.Lazy;
 import relot.model.Outcome;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
@@ -109,7 +110,8 @@ public final class SalesHistory {
           lastReceived.isPresent() && unknownSales.stream().noneMatch(days::overlaps);
       boolean returnsKnown = unknownReturns.stream().noneMatch(days::overlaps);
       if (totals.containsKey(period) || (lastReceived.isPresent() ? demandKnown : returnsKnown)) {
-        periods.addFirst(new ClosedPeriod(days.first(), in(period), demandKnown, returnsKnown));
+        periods.addFirst(
+            new ClosedPeriod(days.first(), in(period), demandKnown, returnsKnown, openShare(days)));
       }
     }
     return List.copyOf(periods);
@@ -204,6 +206,19 @@ public final class SalesHistory {
                     Words.count(periods, Words.lowerCase(calendar.unit())),
                     latest.first(),
                     latest.last()));
+  }
+
+  /** A closed day counts as open if the item sold on it all the same. */
+  private double openShare(DaySpan days) {
+    if (calendar.closed().stream().noneMatch(days::overlaps)) {
+      return 1;
+    }
+    return days.days()
+        .filter(day -> calendar.isWorkingDay(day) || days.length() == 1)
+        .mapToInt(
+            day -> !calendar.isClosed(day) || (!periodTotals && sales.containsKey(day)) ? 1 : 0)
+        .average()
+        .orElseThrow();
   }
 
   private void add(LocalDate day, Outcome more) {

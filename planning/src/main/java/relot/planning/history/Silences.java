@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 
 /**
@@ -173,11 +174,15 @@ final class Silences {
     double chance = 1;
     int[] since = new int[POSITIONS];
     for (long days = 0, length = silence.length(); days < length; days++) {
-      int at = position(silence.first().plusDays(days), calendar);
+      LocalDate day = silence.first().plusDays(days);
+      if (calendar.isClosed(day)) {
+        continue;
+      }
+      int at = position(day, calendar);
       // Each silent day makes the next likelier, so a thin history rules out little.
       int imagined = since[at]++ + (seen[at] < WELL_SEEN ? 1 : 0);
       chance *= (double) (silent[at] + imagined) / (seen[at] + imagined);
-      if (chance < leastChance || days == LONGEST_DAYS) {
+      if (chance < leastChance || days >= LONGEST_DAYS) {
         return days;
       }
     }
@@ -185,6 +190,9 @@ final class Silences {
   }
 
   private void tally(LocalDate day, boolean wasSilent) {
+    if (calendar.isClosed(day)) {
+      return;
+    }
     int at = position(day, calendar);
     seen[at]++;
     silent[at] += wasSilent ? 1 : 0;

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import relot.exports.reading.HistorySummary;
 import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 

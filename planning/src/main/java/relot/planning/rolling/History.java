@@ -20,13 +20,13 @@ import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.Outcome;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.history.Corrections;
 import relot.planning.history.CoveredRanges;
 import relot.planning.history.DailyTotals;
-import relot.planning.history.DaySpan;
 import relot.planning.history.Quantities;
 import relot.planning.history.Reversal;
 import relot.planning.history.SalesHistory;
@@ -174,7 +174,12 @@ public final class History {
   }
 
   public SalesHistory salesHistory(String item) {
-    return new SalesHistory(daysOf(item), coveredRanges, calendar, span.last(), lastPeriod + 1);
+    return salesHistory(item, calendar);
+  }
+
+  /** The same by a calendar of the same periods, which knows the plant's days off. */
+  public SalesHistory salesHistory(String item, PeriodCalendar worked) {
+    return new SalesHistory(daysOf(item), coveredRanges, worked, span.last(), lastPeriod + 1);
   }
 
   /** A period's lines add up, as those of several customers would. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.input.ProblemFile;
+import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 
@@ -33,6 +34,22 @@ public final class ItemChoice {
                     Optional.ofNullable(byName.get(ItemNames.cleaned(code)))
                         .orElseThrow(() -> lacks(code, List.copyOf(byName.keySet()))))
             .toList();
+  }
+
+  /** The line that these are planned on, if any. Throws unless they are all on the same. */
+  public static Optional<String> lineOf(Collection<Template> items) {
+    List<String> lines = items.stream().map(item -> item.line().orElse("none")).distinct().toList();
+    if (items.stream().map(Template::line).distinct().count() > 1) {
+      throw new InputException(
+          "the items are on different lines: %s. Plan one at a time, with --line NAME. If the master's line column means something else, start its heading with #."
+              .formatted(Words.firstOf(lines)));
+    }
+    return items.stream().findAny().flatMap(Template::line);
+  }
+
+  /** Whether an item needs its line even with no other on it, since it pays a changeover. */
+  public static boolean needsItsLine(Template item) {
+    return item.ownFamily().filter(family -> !family.isFree()).isPresent();
   }
 
   public static String nameOf(ProblemFile item) {

@@ -12,6 +12,9 @@ import relot.planning.history.ClosedPeriod;
 
 /** An item's forecasts from its closed periods, and what the planner should be told of them. */
 public final class Learning {
+  /** With fewer open days than this, a period is not learned from. */
+  private static final double LEAST_OPEN_SHARE = 0.7;
+
   final Forecast demand;
   final Forecast returns;
 
@@ -21,7 +24,8 @@ public final class Learning {
   Learning(List<ClosedPeriod> past, PeriodCalendar calendar, boolean wholeUnits) {
     long first = past.isEmpty() ? 0 : calendar.indexOf(past.get(0).start());
     long next = past.isEmpty() ? 0 : calendar.indexOf(past.get(past.size() - 1).start()) + 1;
-    List<Outcome> series = series(past, calendar, first, next);
+    List<Outcome> series =
+        series(past.stream().map(Learning::asIfOpen).toList(), calendar, first, next);
     demand =
         new Forecast(
             series.stream().mapToDouble(Outcome::demand).toArray(), next, calendar, wholeUnits);
@@ -45,6 +49,19 @@ public final class Learning {
     return LongStream.range(from, to)
         .mapToObj(period -> totals.getOrDefault(period, unknown))
         .toList();
+  }
+
+  /** Closed days say nothing of demand, so the open ones stand for the whole period. */
+  private static ClosedPeriod asIfOpen(ClosedPeriod period) {
+    double share = period.openShare();
+    boolean isTelling = share >= LEAST_OPEN_SHARE;
+    Outcome totals = period.totals();
+    return new ClosedPeriod(
+        period.start(),
+        isTelling ? new Outcome(totals.demand() / share, totals.returns() / share) : totals,
+        period.demandKnown() && isTelling,
+        period.returnsKnown() && isTelling,
+        1);
   }
 
   List<Note> fitted(boolean ofDemand, boolean ofReturns) {

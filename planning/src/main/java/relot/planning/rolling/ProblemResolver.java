@@ -41,12 +41,14 @@ public final class ProblemResolver {
           Optional.empty());
     }
     List<ProblemFile> chosen = ItemChoice.among(file, codes);
+    Optional<String> line = ItemChoice.lineOf(chosen.stream().map(ProblemFile::template).toList());
     var notes = new ArrayList<>(Note.ofSentences(file.notes()));
     List<ResolvedProblem> items =
         file.history()
             .map(source -> learnEach(file, chosen, source, clock, notes))
-            .orElseGet(() -> chosen.stream().map(ProblemResolver::stated).toList());
-    return new ResolvedItems(items, notes, codes.size() != 1, file.line());
+            .orElseGet(() -> chosen.stream().map(ResolvedProblem::stated).toList());
+    return new ResolvedItems(
+        items, notes, codes.size() != 1 || ItemChoice.needsItsLine(chosen.get(0).template()), line);
   }
 
   private static ResolvedProblem resolve(ProblemFile file, Optional<String> code, Clock clock) {
@@ -58,16 +60,15 @@ public final class ProblemResolver {
       }
     }
     if (file.history().isEmpty()) {
-      return stated(file);
+      return ResolvedProblem.stated(file);
     }
     History history = History.read(file.history().get(), template.calendar(), clock);
     String item = template.item().or(() -> code).orElseGet(() -> onlyItem(history));
     return learn(
-        template.withItem(item), history, Optional.of(history.salesHistory(item)), history.notes());
-  }
-
-  private static ResolvedProblem stated(ProblemFile file) {
-    return new ResolvedProblem(file.problem(), List.of(), Note.ofSentences(file.notes()));
+        template.withItem(item),
+        history,
+        Optional.of(history.salesHistory(item, template.calendar())),
+        history.notes());
   }
 
   private static List<ResolvedProblem> learnEach(
@@ -98,7 +99,9 @@ public final class ProblemResolver {
             learn(
                 item.template(),
                 history,
-                Optional.of(name).filter(history::has).map(history::salesHistory),
+                Optional.of(name)
+                    .filter(history::has)
+                    .map(code -> history.salesHistory(code, item.template().calendar())),
                 List.of()));
       } else {
         leftOut.add(name);
@@ -126,14 +129,15 @@ public final class ProblemResolver {
     notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));
     var horizon =
         new RollingHorizon(
-            template, anchor, first, history.ownForecasts(template.item().orElseThrow()));
+            template, anchor, first, history.ownForecasts(template.item().orElseThrow()), false);
     ResolvedProblem resolved =
         horizon.startingWith(
             first,
             template.openingStock(),
             horizon.learn(salesHistory.map(known -> known.before(next)).orElse(List.of())));
     notes.addAll(resolved.remarks());
-    return new ResolvedProblem(resolved.problem(), resolved.fitted(), notes);
+    return new ResolvedProblem(
+        resolved.problem(), resolved.terms(), first, resolved.fitted(), notes);
   }
 
   private static String onlyItem(History history) {

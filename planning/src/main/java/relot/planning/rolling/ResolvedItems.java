@@ -11,15 +11,14 @@ import relot.solvers.Feasibility;
  * The problems of a file's items.
  *
  * @param notes what concerns the file, and no one item
- * @param several whether they are an item master's, and no single one was asked for
+ * @param several whether they are an item master's, and no single one was asked for that can be
+ *     planned without its line
  */
 public record ResolvedItems(
     List<ResolvedProblem> items, List<Note> notes, boolean several, Optional<String> lineName) {
   /** The line that they share. One item that was asked for has it to itself. */
   public Optional<Line> line() {
-    return lineName
-        .filter(name -> several)
-        .map(name -> Line.of(name, items.stream().map(ResolvedProblem::problem).toList()));
+    return lineName.filter(name -> several).map(name -> ResolvedProblem.lineOf(name, items));
   }
 
   /** Checks every item before any is planned, and names one whose demand cannot be met. */

@@ -1,20 +1,64 @@
 package relot.planning.rolling;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.stream.Stream;
 import relot.model.Problem;
+import relot.model.input.DatedTerms;
+import relot.model.input.ProblemFile;
+import relot.model.line.Family;
+import relot.model.line.Line;
+import relot.model.line.SharedHours;
 import relot.model.notes.Note;
 
 /**
  * The problem to solve now.
  *
+ * @param first the calendar period that it starts with
  * @param fitted what was learned of each series
  * @param remarks cautions and other notes for the planner
  */
-public record ResolvedProblem(Problem problem, List<Note> fitted, List<Note> remarks) {
+public record ResolvedProblem(
+    Problem problem, DatedTerms terms, long first, List<Note> fitted, List<Note> remarks) {
   public ResolvedProblem {
     fitted = List.copyOf(fitted);
     remarks = List.copyOf(remarks);
+  }
+
+  /** Of a file that states its demand. */
+  public static ResolvedProblem stated(ProblemFile file) {
+    DatedTerms terms = DatedTerms.oneOff(file.template());
+    return new ResolvedProblem(
+        file.problem(), terms, terms.hours().anchor(), List.of(), Note.ofSentences(file.notes()));
+  }
+
+  /** The same with another problem over the same periods. */
+  public ResolvedProblem with(Problem other) {
+    return new ResolvedProblem(other, terms, first, fitted, remarks);
+  }
+
+  /** The line that some items share. */
+  public static Line lineOf(String name, List<ResolvedProblem> items) {
+    ResolvedProblem any = items.get(0);
+    var families = new HashMap<String, Family>();
+    items.forEach(
+        item ->
+            item.terms
+                .template()
+                .ownFamily()
+                .ifPresent(own -> families.put(item.problem.item(), own)));
+    return new Line(
+        name,
+        any
+            .terms
+            .hours()
+            .ofPlan(
+                any.first + any.terms.madeLater(), any.problem.horizon(), any.problem.continues())
+            .stream()
+            .map(SharedHours::of)
+            .toList(),
+        items.stream().map(ResolvedProblem::problem).toList(),
+        families);
   }
 
   /** All that the planner should be told. */

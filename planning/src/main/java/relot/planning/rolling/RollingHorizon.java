@@ -3,15 +3,14 @@ package relot.planning.rolling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
-import java.util.stream.LongStream;
 import relot.model.Distribution;
 import relot.model.Outcome;
 import relot.model.Period;
-import relot.model.Rounds;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.input.AfterHorizon;
+import relot.model.input.DatedTerms;
 import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.model.text.Words;
@@ -19,26 +18,34 @@ import relot.planning.history.ClosedPeriod;
 import relot.planning.history.Quantities;
 
 /**
- * Rolls a template along the calendar. Each entry of a per-period list stays with its own date, and
- * the list starts again once it runs out.
+ * Rolls a template along the calendar. Each entry of a per-period list stays with its own date. A
+ * list of costs or demand starts again once it runs out, and one of hours happens once.
  *
  * @param template with its item
  * @param anchor the calendar period that the first entry of each list belongs to
  * @param firmFrom the same for the firm lots, which happen once
+ * @param isLive whether lots are made in the period that is open, as in a backtest too
  */
-public record RollingHorizon(Template template, long anchor, long firmFrom, OwnForecasts own) {
-  /** Beyond this, the later periods repeat before the lists and the season are in step again. */
-  private static final int LONGEST_ROUND = 104;
+public record RollingHorizon(
+    Template template, long anchor, long firmFrom, OwnForecasts own, boolean isLive) {
 
   /** How many periods the planned one lies behind the open one. */
   public static int periodsBehindOpen(Timing timing) {
     return timing == Timing.OBSERVE_FIRST ? 1 : 0;
   }
 
+  public DatedTerms dated() {
+    return DatedTerms.rolling(template, anchor, isLive ? periodsBehindOpen(template.timing()) : 0);
+  }
+
   /** The template's terms for a calendar period. */
   public Period termsOf(long period) {
+    return dated().applyTo(listed(period), period);
+  }
+
+  private Period listed(long period) {
     List<Period> lists = template.periods();
-    Period terms = lists.get(Math.floorMod(period - anchor, lists.size()));
+    Period terms = dated().listed(period);
     if (period < firmFrom || period - firmFrom >= lists.size()) {
       return terms.repeated();
     }
@@ -75,7 +82,7 @@ public record RollingHorizon(Template template, long anchor, long firmFrom, OwnF
     double serviceable = Quantities.tidy(position.serviceable() + seen.demand());
     Stock opening =
         position.withOnHand(serviceable, Quantities.tidy(position.returns() - seen.returns()));
-    return new RollingHorizon(template.withFirstPeriod(seen), anchor, firmFrom, own)
+    return new RollingHorizon(template.withFirstPeriod(seen), anchor, firmFrom, own, isLive)
         .startingWith(open - 1, opening, learning);
   }
 
@@ -97,7 +104,7 @@ public record RollingHorizon(Template template, long anchor, long firmFrom, OwnF
     // The periods that come round again cannot go on rising, so the trend ends with the horizon.
     LongFunction<Period> expected =
         period -> {
-          Period terms = termsOf(period);
+          Period terms = listed(period);
           long trendUntil = Math.min(period, end);
           Distribution demand =
               template.demandGiven() ? terms.demand() : learning.demand.at(period, trendUntil);
@@ -126,30 +133,24 @@ public record RollingHorizon(Template template, long anchor, long firmFrom, OwnF
     Template rolled =
         template
             .withLearned(Distribution.ZERO, Distribution.ZERO)
-            .withPeriods(LongStream.range(first, end).mapToObj(expected).toList())
+            .withPeriods(dated().periods(first, length, expected))
             .withOpeningStock(withoutLostSales(opening));
     remarks.addAll(Note.ofSentences(rolled.notes()));
-    int later = template.says(AfterHorizon.STOP) ? 0 : roundAfter(learning);
-    return new ResolvedProblem(
-        rolled
-            .problem()
-            .withAfterHorizon(LongStream.range(end, end + later).mapToObj(expected).toList()),
-        learning.fitted(!template.demandGiven(), !template.returnsGiven()),
-        remarks);
-  }
-
-  /** How many periods it takes for both the lists and the season to come round. */
-  private int roundAfter(Learning learning) {
-    int lists = Rounds.shortestIn(template.periods().stream().map(Period::repeated).toList());
     int season =
         Math.max(
             template.demandGiven() ? 1 : learning.demand.cycleLength(),
             template.returnsGiven() ? 1 : learning.returns.cycleLength());
-    int round = lists;
-    while (round % season != 0 && (round < season || round + lists <= LONGEST_ROUND)) {
-      round += lists;
-    }
-    return round;
+    return new ResolvedProblem(
+        rolled
+            .problemOf(rolled.periods())
+            .withAfterHorizon(
+                template.says(AfterHorizon.STOP)
+                    ? List.of()
+                    : dated().after(end, season, expected)),
+        dated(),
+        first,
+        learning.fitted(!template.demandGiven(), !template.returnsGiven()),
+        remarks);
   }
 
   private Stock withoutLostSales(Stock stock) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.solvers.Moments;
 

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import relot.model.Distribution;
 import relot.model.InputException;
 import relot.model.Problem;
+import relot.model.input.DaySpan;
 import relot.model.input.ProblemFile;
 import relot.model.notes.Note;
-import relot.planning.history.DaySpan;
 
 class ProblemResolverTest {
   private static final String SALES =

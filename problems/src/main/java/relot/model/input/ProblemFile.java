@@ -20,10 +20,11 @@ import relot.exports.sheets.FileErrors;
 import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
 import relot.model.ItemNames;
-import relot.model.Period;
 import relot.model.Problem;
+import relot.problems.ClosedDays;
 import relot.problems.Field;
 import relot.problems.ItemMaster;
+import relot.problems.ItemMaster.Standing;
 import relot.problems.PeriodTable;
 import relot.problems.Section;
 import relot.problems.SheetReference;
@@ -55,7 +56,7 @@ public final class ProblemFile {
     this.template =
         items.isEmpty() ? TemplateReader.read(root, rolls || history.isPresent()) : null;
     this.items = items;
-    requireOneCapacity(items);
+    requireOneDefinition(items);
     this.history = history;
     this.readingNotes = List.copyOf(readingNotes);
   }
@@ -79,7 +80,7 @@ public final class ProblemFile {
           SheetReference named = SheetReference.read(field, path);
           return new HistorySource(named.files(), named.options().or(flags));
         },
-        item -> Optional.empty());
+        Standing.none());
   }
 
   /** Reads a problem that arrived as bytes. It may not name a file. */
@@ -87,32 +88,50 @@ public final class ProblemFile {
     return selfContained(tree(source, decode(source, content)));
   }
 
-  /** The same for a line whose name is known, so that the content may leave it out. */
+  /**
+   * The same for a line whose name is known, so that the content may leave out that, and its items.
+   */
   public static ProblemFile parseLine(String source, byte[] content, String line) {
-    return selfContained(tree(source, decode(source, content)).withDefault("line", line));
+    return of(
+        tree(source, decode(source, content)).withDefault("line", line),
+        ProblemFile::noSheet,
+        ProblemFile::noHistory,
+        Standing.none());
   }
 
-  /** The same for one live item, which may name the line that it is on. */
-  public static ProblemFile parseItem(String source, byte[] content) {
-    Section root = tree(source, decode(source, content));
-    return root.find("items").isPresent()
-        ? selfContained(root)
-        : of(root, ProblemFile::noSheet, ProblemFile::noHistory, item -> Optional.empty());
+  /**
+   * The same for one live item.
+   *
+   * @param lines by its name, the terms of a line that stands, for the keys that the item leaves
+   *     out
+   */
+  public static ProblemFile parseItem(
+      String source, byte[] content, Function<String, Optional<String>> lines) {
+    Section given = tree(source, decode(source, content));
+    if (given.find("items").isPresent()) {
+      return selfContained(given);
+    }
+    Section root =
+        given
+            .find("line")
+            .flatMap(line -> line.converted(lines))
+            .map(text -> ItemMaster.overlaid(tree("line", text), given))
+            .orElse(given);
+    return of(root, ProblemFile::noSheet, ProblemFile::noHistory, Standing.none());
   }
 
   /**
    * The same for several items, with or without a line.
    *
    * @param master the sheet that {@code items} stands for, if it is no list
-   * @param standing by its name, the problem that an item's own keys are laid over in place of the
-   *     file's
+   * @param standing the problems that an item's own keys are laid over in place of the file's
    */
   public static ProblemFile parseItems(
       String source,
       byte[] content,
       Optional<Path> master,
       SheetOptions options,
-      Function<String, Optional<String>> standing) {
+      Standing<String> standing) {
     Section given = tree(source, decode(source, content));
     Section root = master.isPresent() ? given.withDefault("items", "master") : given;
     root.require("items", "[pump, valve]");
@@ -124,7 +143,9 @@ public final class ProblemFile {
                 .map(sheet -> new SheetReference(List.of(sheet), options))
                 .orElseThrow(() -> namesAFile(field)),
         ProblemFile::noHistory,
-        item -> standing.apply(item).map(text -> tree(item, text)));
+        new Standing<>(
+            item -> standing.item().apply(item).map(text -> tree(item, text)),
+            line -> standing.line().apply(line).map(text -> tree(line, text))));
   }
 
   /** Reads a problem that arrived as text. It may not name a file. */
@@ -163,9 +184,11 @@ public final class ProblemFile {
     return items;
   }
 
-  /** The line whose capacity its items share, if it names one. */
-  public Optional<String> line() {
-    return template == null ? items.get(0).line() : template.line();
+  /** The lines that its items are on, or the one that it is. */
+  public List<String> lines() {
+    return template == null
+        ? items.stream().flatMap(item -> item.lines().stream()).distinct().toList()
+        : template.line().stream().toList();
   }
 
   /** Whether it has a value for a key of a section, and does not leave that to the default. */
@@ -190,6 +213,7 @@ public final class ProblemFile {
           .error(
               "demand is missing. Add it, such as 'demand: 100', or name a history to learn it from.");
     }
+    TemplateReader.requireOneOff(root, template);
     return template
         .withItem(template.item().orElse(ItemNames.afterFile(root.place().source())))
         .problem();
@@ -231,10 +255,10 @@ public final class ProblemFile {
       Section root,
       Function<Field, SheetReference> sheets,
       Function<Field, HistorySource> histories,
-      Function<String, Optional<Section>> standing) {
+      Standing<Section> standing) {
     var notes = new ArrayList<String>();
     var emptyCosts = new ArrayList<InputException>();
-    Section all = withTable(root, sheets, notes);
+    Section all = withTable(ClosedDays.readInto(root, sheets), sheets, notes);
     Optional<HistorySource> history = all.find("history").map(histories);
 
     List<ProblemFile> items =
@@ -254,8 +278,7 @@ public final class ProblemFile {
           .error(
               "lists several items, which a problem sent over the network can do only for a line. Name the line, send each item by itself, or use the command line.");
     }
-    return of(
-        withItsItems(root), ProblemFile::noSheet, ProblemFile::noHistory, item -> Optional.empty());
+    return of(withItsItems(root), ProblemFile::noSheet, ProblemFile::noHistory, Standing.none());
   }
 
   private static Section withItsItems(Section root) {
@@ -280,17 +303,17 @@ public final class ProblemFile {
         "names a file, which a problem sent over the network cannot do. Write the values into the problem, or use the command line.");
   }
 
-  /** An item's own table could bring one in. */
-  private static void requireOneCapacity(List<ProblemFile> items) {
-    var byLine = new HashMap<Optional<String>, List<Double>>();
+  /** An item's own table could bring other hours in. */
+  private static void requireOneDefinition(List<ProblemFile> items) {
+    var byName = new HashMap<String, LineDefinition>();
     for (ProblemFile item : items) {
-      List<Double> own = item.template().periods().stream().map(Period::capacity).toList();
-      if (item.line().isPresent()
-          && !own.equals(byLine.computeIfAbsent(item.line(), line -> own))) {
+      Optional<LineDefinition> own = LineDefinition.of(item.template());
+      if (own.isPresent()
+          && !own.get().equals(byName.computeIfAbsent(own.get().name(), name -> own.get()))) {
         throw item.root
             .place()
             .error(
-                "this item's capacity differs from the first item's, but the items of a line share it. Remove it from their tables, and give it once, at the top level.");
+                "this item's capacity or calendar differs from the first item's, but the items of a line share it. Remove it from their tables, and give it once, at the top level.");
       }
     }
   }

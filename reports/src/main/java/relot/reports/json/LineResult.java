@@ -13,6 +13,7 @@ import relot.reports.json.PlanResult.Saving;
 import relot.schemas.Notes;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.CalendarUnit;
+import relot.schemas.avro.FamilySpec;
 import relot.schemas.avro.ImpliedCost;
 import relot.schemas.avro.LineItemPlan;
 import relot.schemas.avro.LinePeriod;
@@ -42,6 +43,7 @@ public record LineResult(
     AfterHorizon afterHorizon,
     int paths,
     List<Numbered<LinePeriod>> periods,
+    List<FamilySpec> changeovers,
     List<Item> items,
     Optional<List<AbsentItem>> leftOut,
     Optional<Live> live) {
@@ -50,6 +52,7 @@ public record LineResult(
 
   public record Item(
       String item,
+      Optional<String> family,
       Decision decision,
       double lineTime,
       LotSizes alone,
@@ -93,6 +96,7 @@ public record LineResult(
         plan.getContinues() ? AfterHorizon.CONTINUE : AfterHorizon.STOP,
         plan.getPaths(),
         Numbered.each(plan.getPeriods()),
+        plan.getChangeovers(),
         plan.getItems().stream().map(item -> item(item, warnings.apply(item))).toList(),
         live.map(context -> plan.getLeftOut()),
         live.map(
@@ -119,6 +123,7 @@ public record LineResult(
             .toList();
     return new Item(
         item.getItem(),
+        Optional.ofNullable(item.getFamily()),
         Decision.of(
             item.getDecision(),
             item.getScrap(),

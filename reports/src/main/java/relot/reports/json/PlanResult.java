@@ -73,7 +73,8 @@ public record PlanResult(
       double demandSd,
       double returns,
       double returnsSd,
-      @Nullable Double capacity) {}
+      @Nullable Double capacity,
+      double overtimeLimit) {}
 
   public static PlanResult of(Plan plan) {
     return of(plan, Notes.WARNINGS.in(plan));
@@ -130,6 +131,7 @@ public record PlanResult(
         period.getDemandSd(),
         period.getReturnsMean(),
         period.getReturnsSd(),
-        period.getCapacity());
+        period.getCapacity(),
+        period.getOvertimeLimit());
   }
 }

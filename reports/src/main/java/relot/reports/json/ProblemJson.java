@@ -13,7 +13,13 @@ import relot.model.InputException;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Shortage;
+import relot.model.input.AfterHorizon;
+import relot.model.input.LineDefinition;
+import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
+import relot.model.input.WorkingHours;
+import relot.model.input.WorkingLeadTimes;
+import relot.model.line.Family;
 import relot.model.text.Words;
 import relot.problems.PeriodKey;
 
@@ -28,16 +34,10 @@ public final class ProblemJson {
     ObjectNode json = NODES.objectNode();
     template.item().ifPresent(item -> json.put("item", item));
     template.line().ifPresent(line -> json.put("line", line));
+    template.family().ifPresent(family -> json.put("family", family));
     json.put("periods", periods.size()).put("timing", Words.lowerCase(template.timing()));
     template.afterHorizon().ifPresent(after -> json.put("after_horizon", Words.lowerCase(after)));
-    ObjectNode calendar =
-        json.putObject("calendar")
-            .put("period", Words.lowerCase(template.calendar().unit()))
-            .put("zone", template.calendar().zone().getId());
-    template.calendar().start().ifPresent(day -> calendar.put("start", day.toString()));
-    if (template.calendar().workingDays() < 7) {
-      calendar.put("working_days", template.calendar().workingDays());
-    }
+    json.set("calendar", calendar(template.calendar()));
     if (template.demandGiven()) {
       json.set("demand", distributions(periods.stream().map(Period::demand).toList()));
     }
@@ -50,9 +50,14 @@ public final class ProblemJson {
     template
         .firstReturns()
         .ifPresent(seen -> json.withObjectProperty("first_period").set("returns", number(seen)));
-    json.set("manufacturing", operation(periods.stream().map(Period::manufacturing).toList()));
-    json.set("remanufacturing", operation(periods.stream().map(Period::remanufacturing).toList()));
-    json.set("capacity", amounts(periods, Period::capacity));
+    WorkingLeadTimes days = template.workingLeadTimes();
+    json.set(
+        "manufacturing",
+        operation(periods.stream().map(Period::manufacturing).toList(), days.manufacturing()));
+    json.set(
+        "remanufacturing",
+        operation(periods.stream().map(Period::remanufacturing).toList(), days.remanufacturing()));
+    putHours(json, template.hours(), template.families());
     putAmounts(json, PeriodKey.OF_PERIOD, periods, Period.builder().build());
     if (template.fillRate().isPresent()) {
       json.putObject("shortage").put("fill_rate", template.fillRate().getAsDouble());
@@ -79,10 +84,63 @@ public final class ProblemJson {
         .put("seed", template.seed());
   }
 
-  private static JsonNode operation(List<Operation> periods) {
+  /** The keys that a line's items share. */
+  public static ObjectNode of(LineDefinition line) {
+    ObjectNode json =
+        NODES
+            .objectNode()
+            .put("periods", line.periods())
+            .put("timing", Words.lowerCase(line.timing()));
+    if (line.stops()) {
+      json.put("after_horizon", Words.lowerCase(AfterHorizon.STOP));
+    }
+    json.set("calendar", calendar(line.calendar()));
+    putHours(json, line.hours(), line.families());
+    return json;
+  }
+
+  private static JsonNode calendar(PeriodCalendar calendar) {
+    ObjectNode json =
+        NODES
+            .objectNode()
+            .put("period", Words.lowerCase(calendar.unit()))
+            .put("zone", calendar.zone().getId());
+    calendar.start().ifPresent(day -> json.put("start", day.toString()));
+    json.put("working_days", calendar.workingDays());
+    calendar.closed().forEach(days -> json.withArray("closed").add(days.toString()));
+    return json;
+  }
+
+  private static void putHours(ObjectNode json, WorkingHours hours, List<Family> families) {
+    json.set("capacity", perPeriod(hours.capacity(), ProblemJson::number));
+    for (WorkingHours.Change change : hours.changes()) {
+      json.withArray("capacity_changes")
+          .addObject()
+          .put("from", change.days().first().toString())
+          .put("through", change.days().last().toString())
+          .set("capacity", number(change.capacity()));
+    }
+    if (!hours.overtimeLimit().equals(List.of(0.0)) || !hours.overtimeCost().equals(List.of(0.0))) {
+      json.putObject("overtime")
+          .<ObjectNode>set("limit", perPeriod(hours.overtimeLimit(), ProblemJson::number))
+          .set("cost", perPeriod(hours.overtimeCost(), ProblemJson::number));
+    }
+    for (Family family : families) {
+      json.withObjectProperty("families")
+          .putObject(family.name())
+          .<ObjectNode>set("setup_time", number(family.setupTime()))
+          .set("setup_cost", number(family.setupCost()));
+    }
+  }
+
+  private static JsonNode operation(List<Operation> periods, int workingDays) {
     ObjectNode json = NODES.objectNode();
     putAmounts(json, PeriodKey.OF_OPERATION, periods, Operation.builder().build());
-    json.put("lead_time", periods.get(0).leadTime());
+    json.set(
+        "lead_time",
+        workingDays > 0
+            ? NODES.textNode(workingDays + " working days")
+            : NODES.numberNode(periods.get(0).leadTime()));
     var firm =
         new ArrayList<>(periods.stream().map(operation -> number(operation.firmLot())).toList());
     while (!firm.isEmpty() && firm.get(firm.size() - 1).isNull()) {

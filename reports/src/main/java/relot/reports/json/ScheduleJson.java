@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import relot.model.PeriodResult;
 import relot.model.Problem;
+import relot.model.line.Family;
 import relot.model.rules.Rollout;
 import relot.model.rules.Rule;
 import relot.model.text.Words;
@@ -43,8 +44,12 @@ public final class ScheduleJson {
       periods
           .addObject()
           .put("period", index + 1)
-          .put("capacity", ProblemMapping.toCapacity(solved.line().capacityAt(index)))
-          .put("load", solved.load(index));
+          .put("capacity", ProblemMapping.toCapacity(solved.line().hoursAt(index).capacity()))
+          .put("load", solved.load(index))
+          .put("overtime", solved.overtime(index))
+          .set(
+              "changeovers",
+              RecordJson.of(solved.changeovers(index).stream().map(Family::name).toList()));
     }
     return json;
   }
@@ -81,6 +86,9 @@ public final class ScheduleJson {
           .put("returns", result.closing().returns());
       if (Rule.LEAD_TIME.isIn(problem) || Rule.RECEIPTS.isIn(problem)) {
         row.put("under_way", result.closing().arrivingAfter(-1));
+      }
+      if (Rule.OVERTIME.isIn(problem)) {
+        row.put("overtime", problem.period(index).overtimeFor(result.lots()));
       }
       row.put("unmet", result.unmet())
           .put("line_time", problem.period(index).lineTime(result.lots()))

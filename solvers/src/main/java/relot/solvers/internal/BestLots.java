@@ -74,7 +74,21 @@ public final class BestLots {
     return CapacityFit.fit(period, made, remade, position.returns(), whole);
   }
 
+  /** Lots that need overtime are also tried without it. */
   private void consider(Lots lots) {
+    weigh(lots);
+    if (period.overtimeFor(lots) > 0) {
+      weigh(
+          CapacityFit.fit(
+              period.within(period.capacity()),
+              lots.manufacture(),
+              lots.remanufacture(),
+              position.returns(),
+              whole));
+    }
+  }
+
+  private void weigh(Lots lots) {
     double made = lots.manufacture();
     double remade = lots.remanufacture();
     if (made + remade == 0 || (made == best.manufacture() && remade == best.remanufacture())) {
@@ -92,5 +106,14 @@ public final class BestLots {
         + afterLots.applyAsDouble(
             position.serviceable() + lots.manufacture() + lots.remanufacture(),
             position.returns() - lots.remanufacture());
+  }
+
+  /** Goes back to making nothing, unless the best lots are worth a further cost. */
+  public void charge(double changeover) {
+    if (changeover > 0 && LotRules.firm(period).units() == 0 && best.units() > 0) {
+      double idle = costOf(Lots.NONE);
+      best = idle <= bestCost + changeover ? Lots.NONE : best;
+      bestCost = Math.min(idle, bestCost + changeover);
+    }
   }
 }

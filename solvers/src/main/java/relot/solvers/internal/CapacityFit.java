@@ -1,5 +1,7 @@
 package relot.solvers.internal;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
@@ -14,25 +16,28 @@ public final class CapacityFit {
   /** The share of its capacity from which a line counts as full. */
   public static final double FULL = 0.98;
 
+  private static final int USUAL_STEPS = 4;
+  private static final int MOST_STEPS = 8;
+
   private CapacityFit() {}
 
   /** The line time that is left for lots once these setups are made; negative if they don't fit. */
   public static double timeAfter(Period period, Setups setups) {
     double time =
-        period.capacity()
+        period.mostTime()
             - (setups.manufacturing() ? period.manufacturing().setupTime() : 0)
             - (setups.remanufacturing() ? period.remanufacturing().setupTime() : 0);
-    return time < 0 && time >= -NOISE * period.capacity() ? 0 : time;
+    return time < 0 && time >= -NOISE * period.mostTime() ? 0 : time;
   }
 
   public static boolean fits(Period period, Lots lots) {
-    return period.lineTime(lots) <= period.capacity() * (1 + NOISE);
+    return period.lineTime(lots) <= period.mostTime() * (1 + NOISE);
   }
 
   /** Whether the line is nearly all used, or has no room for the next larger manufacturing lot. */
   public static boolean isFull(Period period, Lots lots) {
     double larger = LotRules.atLeast(period.manufacturing(), lots.manufacture() + 1, false);
-    return period.lineTime(lots) >= FULL * period.capacity()
+    return period.lineTime(lots) >= FULL * period.mostTime()
         || !fits(period, new Lots(larger, lots.remanufacture()));
   }
 
@@ -40,7 +45,7 @@ public final class CapacityFit {
   public static double mostMade(Period period, double remade, boolean whole) {
     return most(
         period.manufacturing(),
-        period.capacity() - period.remanufacturing().lineTime(remade),
+        period.mostTime() - period.remanufacturing().lineTime(remade),
         whole);
   }
 
@@ -48,7 +53,7 @@ public final class CapacityFit {
   public static double mostRemade(Period period, double made, boolean whole) {
     return most(
         period.remanufacturing(),
-        period.capacity()
+        period.mostTime()
             - period.manufacturing().lineTime(period.manufacturing().firmLot().orElse(made)),
         whole);
   }
@@ -84,5 +89,37 @@ public final class CapacityFit {
 
   private static double allowed(Operation operation, double lot, boolean whole) {
     return LotRules.restrict(operation) ? LotRules.atMost(operation, lot, whole) : Math.max(0, lot);
+  }
+
+  /**
+   * The period at each of some amounts of overtime, from none to all, with that time free. They are
+   * evenly spread, and close enough to miss no whole lot if a few will do that.
+   */
+  public static List<Period> overtimeLevels(Period period, boolean whole) {
+    double limit = period.overtime().limit();
+    if (limit == 0) {
+      return List.of(period);
+    }
+    int steps =
+        missesNoLot(period, whole) ? (int) Math.ceil(limit / timeGrain(period)) : USUAL_STEPS;
+    return IntStream.rangeClosed(0, steps)
+        .mapToObj(step -> period.within(period.capacity() + limit * step / steps))
+        .toList();
+  }
+
+  /** Whether {@link #overtimeLevels} has one for every time that lots can take. */
+  public static boolean missesNoLot(Period period, boolean whole) {
+    double limit = period.overtime().limit();
+    return limit == 0 || (whole && limit <= MOST_STEPS * timeGrain(period));
+  }
+
+  /** What the line time of any whole lots is a multiple of, or 0. */
+  public static double timeGrain(Period period) {
+    Operation making = period.manufacturing();
+    Operation remaking = period.remanufacturing();
+    return Decimals.commonDivisor(
+        new double[] {
+          making.unitTime(), making.setupTime(), remaking.unitTime(), remaking.setupTime()
+        });
   }
 }

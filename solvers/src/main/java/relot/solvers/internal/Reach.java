@@ -25,6 +25,8 @@ public final class Reach {
         problem.periods().stream()
             .takeWhile(period -> operation.apply(period).firmLot().isPresent())
             .count();
-    return (int) Math.min(problem.horizon(), firm + operation.apply(problem.period(0)).leadTime());
+    return (int)
+        Math.min(
+            problem.horizon(), firm + operation.apply(problem.periodAt((int) firm)).leadTime());
   }
 }

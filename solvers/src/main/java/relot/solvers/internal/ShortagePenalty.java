@@ -6,6 +6,8 @@ import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
+import relot.model.line.Family;
+import relot.model.line.Line;
 import relot.model.rules.LotRules;
 
 /** Turns "no shortage" into a backlog too dear to choose, for methods that need finite costs. */
@@ -15,8 +17,25 @@ public final class ShortagePenalty {
   private ShortagePenalty() {}
 
   public static Problem applyTo(Problem problem) {
+    return applyTo(problem, 0);
+  }
+
+  /** The same for one of a line's items, which could also save a changeover or overtime. */
+  public static Problem applyTo(Problem problem, Line line) {
+    Family family = line.families().get(problem.item());
+    return applyTo(
+        problem,
+        (family == null ? 0 : family.setupCost())
+            + line.periods().stream()
+                .mapToDouble(
+                    period -> period.hours().overtime().limit() * period.hours().overtime().cost())
+                .max()
+                .orElse(0));
+  }
+
+  private static Problem applyTo(Problem problem, double shared) {
     return problem.shortage() == Shortage.FORBIDDEN
-        ? problem.withBacklogCost(of(problem))
+        ? problem.withBacklogCost(of(problem) + MARGIN * shared)
         : problem;
   }
 
@@ -34,7 +53,11 @@ public final class ShortagePenalty {
         Stream.concat(problem.periods().stream(), problem.afterHorizon().stream()).toList()) {
       holding += Costs.holding(period, 1, 1);
       unitCost = Math.max(unitCost, Costs.production(period, new Lots(1, 1)));
-      setupCost = Math.max(setupCost, Costs.setups(period, Costs.BOTH_SETUPS));
+      setupCost =
+          Math.max(
+              setupCost,
+              Costs.setups(period, Costs.BOTH_SETUPS)
+                  + period.overtime().limit() * period.overtime().cost());
       largestMinimum =
           Math.max(
               largestMinimum,

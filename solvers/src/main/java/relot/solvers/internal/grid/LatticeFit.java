@@ -12,6 +12,7 @@ import relot.model.rules.Solver;
 import relot.solvers.GridSummary;
 import relot.solvers.Policy;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.Decimals;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
@@ -186,6 +187,8 @@ public final class LatticeFit {
             && Decimals.isWhole(first.serviceable())
             && Decimals.isWhole(first.returns())
             && opening.underWay().stream().allMatch(Decimals::isWhole)
+            && view.problem.periods().stream()
+                .allMatch(period -> CapacityFit.missesNoLot(period, true))
             && view.problem.periods().stream()
                 .map(LotRules::firm)
                 .allMatch(

@@ -72,10 +72,11 @@ final class StockRanges {
   List<Window> visitedBy(LatticePolicy policy) {
     var visited = new Window[problem.horizon() + 1];
     DemandView view = policy.view();
-    for (int period = 0; period < problem.horizon() && view.lead > 0; period++) {
+    for (int period = 0; period < problem.horizon() && view.hasLeadTime; period++) {
       // Quick lots may reach a position that these cannot.
       double covered =
-          view.total(period, period + view.lead).mean + 2 * view.spread(period, view.lead);
+          view.total(period, period + view.leadAt(period)).mean
+              + 2 * view.spread(period, view.leadAt(period));
       visit(visited, period, new Stock(covered, possible.get(period).leastReturns()));
     }
     for (Outcome[] path : pilotPaths) {

@@ -2,12 +2,17 @@ package relot.solvers.internal.line;
 
 import java.util.Arrays;
 import java.util.List;
+import relot.model.Lots;
+import relot.model.line.Family;
 
 /**
  * The steps by which items can give up line time, cheapest for each unit of time first. Taken in
  * this order, the last one in part, they solve the knapsack's linear relaxation.
  */
 final class Concessions {
+  /** Stands for a family's lots in its offers. */
+  static final Lots RUNNING = new Lots(1, 0);
+
   private final List<Offers> items;
   private final int[] itemOf;
 
@@ -30,7 +35,7 @@ final class Concessions {
     places = new int[items.size()][];
     for (int item = 0; item < items.size(); item++) {
       Offers offers = items.get(item);
-      all += offers.get(offers.size() - 1).time();
+      all += offers.last().time();
       places[item] = new int[offers.hull.length - 1];
       for (int step = 0; step < places[item].length; step++) {
         // Positive floats sort as their bits do.
@@ -85,7 +90,7 @@ final class Concessions {
   /** What all but one item lose by keeping within some time. */
   double lossOfOthers(int item, double room) {
     Offers own = items.get(item);
-    Offers.Offer best = own.get(own.size() - 1);
+    Offers.Offer best = own.last();
     double excess = wanted - best.time() - room;
     if (excess <= 0) {
       return 0;
@@ -99,5 +104,29 @@ final class Concessions {
     double total = Math.min(time[itemOf.length], excess + best.time() - reached.time());
     int steps = stepsFor(total);
     return cost[steps] - price(steps) * (time[steps] - total) - (reached.cost() - best.cost());
+  }
+
+  /** What all the items lose by keeping within some time. */
+  double loss(double room) {
+    double excess = Math.min(time[itemOf.length], wanted - room);
+    int steps = stepsFor(excess);
+    return excess <= 0 ? 0 : cost[steps] - price(steps) * (time[steps] - excess);
+  }
+
+  /** The items as one that runs after a changeover, or not at all. */
+  Offers after(Family family) {
+    double best = items.stream().mapToDouble(offers -> offers.last().cost()).sum();
+    var together = new Offers.Builder();
+    together.add(
+        new Offers.Offer(
+            0, items.stream().mapToDouble(offers -> offers.get(0).cost()).sum(), Lots.NONE));
+    for (int steps = itemOf.length - 1; steps >= 0; steps--) {
+      together.add(
+          new Offers.Offer(
+              family.setupTime() + wanted - time[steps],
+              family.setupCost() + best + cost[steps],
+              RUNNING));
+    }
+    return together.build((offer, spare) -> offer);
   }
 }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
-import relot.solvers.internal.Decimals;
+import relot.model.line.Changeovers;
+import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.grid.search.Crowding;
 
 /** Measures the {@link Crowding} that each item meets in a period, over some simulated paths. */
@@ -49,7 +51,7 @@ final class CrowdingSurvey {
   List<Crowding> of(int index, PeriodAllocation allocation, List<Stock[]> positions) {
     List<float[][]> byPath =
         positions.parallelStream()
-            .map(at -> curvesAt(index, allocation.offers(at), allocation.capacity))
+            .map(at -> curvesAt(index, allocation.offers(at), allocation.shared))
             .toList();
     return IntStream.range(0, items.size())
         .parallel()
@@ -73,40 +75,38 @@ final class CrowdingSurvey {
             Math.max(
                 making.lineTime(widest) + remaking.setupTime(),
                 making.setupTime() + remaking.lineTime(widest)));
-    double unit =
-        problem.wholeUnits()
-            ? Decimals.commonDivisor(
-                new double[] {
-                  making.unitTime(), making.setupTime(), remaking.unitTime(), remaking.setupTime()
-                })
-            : 0;
+    double unit = problem.wholeUnits() ? CapacityFit.timeGrain(period) : 0;
     boolean few = unit > 0 && most / unit < MOST_POINTS;
     spacing[item][index] = few ? unit : most > 0 ? most / (POINTS - 1) : 1;
     points[item][index] = few ? Math.max(2, (int) (most / unit + 1e-9) + 1) : POINTS;
   }
 
-  private float[][] curvesAt(int index, List<Offers> offers, double capacity) {
-    var concessions = new Concessions(offers);
+  private float[][] curvesAt(int index, List<Offers> offers, Changeovers shared) {
+    IntFunction<DoubleUnaryOperator> losses =
+        offers.size() <= FEW_ITEMS
+            ? item -> exactLoss(item, offers, shared)
+            : new RelaxedLosses(offers, shared);
     float[][] all = new float[offers.size()][];
     for (int item = 0; item < all.length; item++) {
-      int own = item;
-      DoubleUnaryOperator loss = room -> concessions.lossOfOthers(own, room);
-      if (offers.size() <= FEW_ITEMS) {
-        var others = new ArrayList<>(offers);
-        others.remove(item);
-        double least = others.stream().mapToDouble(each -> each.get(0).time()).sum();
-        loss = room -> Knapsack.cost(Knapsack.solve(others, Math.max(least, room)));
-      }
-      double atNone = loss.applyAsDouble(capacity);
+      DoubleUnaryOperator loss = losses.apply(item);
       all[item] = new float[points[item][index]];
-      for (int point = 1; point < all[item].length; point++) {
+      for (int point = 0; point < all[item].length; point++) {
         all[item][point] =
             Math.max(
-                all[item][point - 1],
-                (float) (loss.applyAsDouble(capacity - point * spacing[item][index]) - atNone));
+                point == 0 ? 0 : all[item][point - 1],
+                (float) loss.applyAsDouble(point * spacing[item][index]));
       }
     }
     return all;
+  }
+
+  /** What the line pays, beyond the item's own costs, if it runs for some time and is not idle. */
+  private static DoubleUnaryOperator exactLoss(int item, List<Offers> offers, Changeovers shared) {
+    var others = new ArrayList<>(offers);
+    others.set(item, Offers.NOTHING);
+    double idle = new FamilyChoice(shared, shared.hours, others, Changeovers.NONE).best(0).cost();
+    var running = new FamilyChoice(shared, shared.hours, others, shared.familyOf(item));
+    return time -> running.best(time).cost() - idle;
   }
 
   /** The means of groups of like curves, which keeps both their mean and their spread. */
@@ -131,7 +131,7 @@ final class CrowdingSurvey {
 
   /** Small times count for most, since lots seldom take the whole range. */
   private static double height(float[] curve) {
-    double sum = 0;
+    double sum = curve[0];
     for (int point = 1; point < curve.length; point++) {
       sum += (double) curve[point] / point;
     }

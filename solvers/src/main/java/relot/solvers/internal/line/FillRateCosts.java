@@ -143,7 +143,7 @@ final class FillRateCosts {
                                     .apply(item)
                                     .fillRateFrom(
                                         line.continues()
-                                            ? policy.capacity.length / 3
+                                            ? policy.periods.size() / 3
                                             : level.firstPeriod()))
                     .orElse(0.0))
         .toArray();

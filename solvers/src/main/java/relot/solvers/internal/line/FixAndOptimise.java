@@ -103,24 +103,19 @@ final class FixAndOptimise {
       Deadline limit,
       Cancellation cancellation) {
     KnownPlan plan = best;
-    double[] room =
-        IntStream.range(0, line.horizon())
-            .mapToDouble(
-                index ->
-                    Math.max(0, line.capacityAt(index) - plan.load(index))
-                        + some.stream().mapToDouble(item -> plan.time(item, index)).sum())
-            .toArray();
+
     boolean fallsShort = plan.shortfall() > 0;
     List<Problem> items =
         some.stream()
             .map(plan.items()::get)
-            .map(item -> fallsShort ? ShortagePenalty.applyTo(item) : item)
+            .map(item -> fallsShort ? ShortagePenalty.applyTo(item, line) : item)
             .toList();
-    try (var milp = new LineMilp(items, room, wholeLots, Tuning.SCIP_FOR_PARTS)) {
+    try (var milp =
+        new LineMilp(plan.leftFor(some, items), items, wholeLots, Tuning.SCIP_FOR_PARTS)) {
       milp.startFrom(some.stream().map(plan::lots).toList(), isFree);
       List<List<Lots>> lots = milp.solve(limit, cancellation).lots();
       KnownPlan found = lots.isEmpty() ? plan : plan.with(some, lots);
-      boolean better = found.beats(plan, line);
+      boolean better = found.beats(plan);
       best = better ? found : plan;
       return better;
     }

@@ -32,6 +32,9 @@ final class Knapsack {
 
   /** The items' first offers must fit together. */
   static Offers.Offer[] solve(List<Offers> items, double capacity) {
+    if (items.stream().mapToDouble(offers -> offers.last().time()).sum() <= capacity) {
+      return items.stream().map(Offers::last).toArray(Offers.Offer[]::new);
+    }
     double room = capacity * (1 + NOISE);
     var concessions = new Concessions(items);
     int steps = concessions.stepsFor(concessions.wanted - room);
@@ -43,7 +46,7 @@ final class Knapsack {
       Offers offers = items.get(item);
       chosen[item] = offers.get(choices[item]);
       spare -= chosen[item].time();
-      lost += chosen[item].cost() - offers.get(offers.size() - 1).cost();
+      lost += chosen[item].cost() - offers.last().cost();
     }
     Changes best = improve(items, choices, concessions.price(steps), spare, TOLERANCE * lost);
     Offers.Offer[] changed = chosen.clone();
@@ -69,11 +72,7 @@ final class Knapsack {
     Changes best = new Changes(0, 0, -1, -1, null);
     double gap = price * spare;
     double reach =
-        1.5
-            * items.stream()
-                .mapToDouble(offers -> offers.get(offers.size() - 1).time())
-                .max()
-                .orElseThrow();
+        1.5 * items.stream().mapToDouble(offers -> offers.last().time()).max().orElseThrow();
     @Nullable Changes[] cells = new Changes[CELLS];
     List<Changes> kept = List.of(best);
     for (int item = 0; item < choices.length && gap > tolerance; item++) {
@@ -130,7 +129,7 @@ final class Knapsack {
     Offers.Offer larger = chosen[0];
     for (int item = 0; item < chosen.length && spare > 0; item++) {
       Offers offers = items.get(item);
-      if (chosen[item].time() > 0 && chosen[item].time() < offers.get(offers.size() - 1).time()) {
+      if (chosen[item].time() > 0 && chosen[item].time() < offers.last().time()) {
         Offers.Offer other = offers.enlarged(chosen[item], spare);
         if (chosen[item].cost() - other.cost() > chosen[winner].cost() - larger.cost()) {
           winner = item;

@@ -122,7 +122,7 @@ public final class LineComparison {
                 .mapToDouble(item -> item.costAt(found.prices(), paths, cancellation))
                 .toArray();
         double simulated =
-            Arrays.stream(costs).sum() - PriceSearch.worth(found.prices(), policy.capacity);
+            Arrays.stream(costs).sum() - PriceSearch.worth(found.prices(), policy.line);
         boundToTheEnd =
             policy.items.stream().anyMatch(item -> item.grid().approximatesPipeline())
                 ? simulated

@@ -1,5 +1,7 @@
 package relot.solvers.internal.line;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relot.model.Outcome;
@@ -12,6 +14,7 @@ import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.grid.LatticeFit;
+import relot.solvers.internal.grid.search.Crowding;
 import relot.solvers.internal.grid.search.TimeCharge;
 import relot.solvers.internal.simulation.Calibration;
 import relot.solvers.internal.simulation.FreshPaths;
@@ -23,15 +26,29 @@ final class LineItem {
   final Draws draws;
   final LatticeFit fit;
   private final boolean ofMeans;
+
+  private final List<Share> changeovers;
+
   private Grid grid;
 
-  /** Solves it as if it had the line to itself. */
-  LineItem(Problem problem, boolean ofMeans, int itemPeriods, Cancellation cancellation) {
+  /** What it pays of its family's changeover in a period in which it runs. */
+  record Share(double setupTime, double setupCost) {
+    static final Share NONE = new Share(0, 0);
+  }
+
+  /** Solves it as if it had the line to itself, but for its share of its changeover. */
+  LineItem(
+      Problem problem,
+      List<Share> changeovers,
+      boolean ofMeans,
+      int itemPeriods,
+      Cancellation cancellation) {
     this.problem = problem;
     this.ofMeans = ofMeans;
+    this.changeovers = changeovers;
     draws = new Draws(problem);
     fit = LatticeFit.onALine(problem, draws, ofMeans, itemPeriods, cancellation);
-    Grid alone = fit.solve(index -> TimeCharge.NONE);
+    Grid alone = fit.solve(index -> charge(index, 0, Optional.empty()));
     grid = ofMeans ? alone : Calibration.of(alone, problem, draws, cancellation);
   }
 
@@ -39,8 +56,17 @@ final class LineItem {
     return grid;
   }
 
-  void solve(IntFunction<TimeCharge> charges) {
-    grid = fit.solve(charges).shifted(grid.offset());
+  void solve(double[] prices, IntFunction<Optional<Crowding>> crowding) {
+    List<TimeCharge> charges =
+        IntStream.range(0, prices.length)
+            .mapToObj(index -> charge(index, prices[index], crowding.apply(index)))
+            .toList();
+    grid = fit.solve(charges::get).shifted(grid.offset());
+  }
+
+  private TimeCharge charge(int index, double price, Optional<Crowding> crowding) {
+    Share share = changeovers.get(index);
+    return new TimeCharge(price, share.setupCost() + price * share.setupTime(), crowding);
   }
 
   /** The mean line time that its policy takes in each period, and last its avoidable cost. */
@@ -60,8 +86,12 @@ final class LineItem {
                 grid.policy().decide(index, Positions.atDecision(problem, stock, outcome)),
                 outcome);
         stock = result.closing();
-        usage[index] += problem.period(index).lineTime(result.lots()) / count;
-        usage[problem.horizon()] += avoidable.of(index, result) / count;
+        int runs = result.lots().units() > 0 ? 1 : 0;
+        Share share = changeovers.get(index);
+        usage[index] +=
+            (problem.period(index).lineTime(result.lots()) + runs * share.setupTime()) / count;
+        usage[problem.horizon()] +=
+            (avoidable.of(index, result) + runs * share.setupCost()) / count;
       }
     }
     return usage;
@@ -76,13 +106,20 @@ final class LineItem {
         cancellation);
   }
 
-  /** The mean cost of that on the fresh paths, with its line time bought at these prices. */
+  /**
+   * The mean cost of that on the fresh paths, with its line time and its share of the changeover
+   * bought at these prices.
+   */
   double costAt(double[] prices, int paths, Cancellation cancellation) {
     Simulator alone = simulateAlone(Draws.Purpose.SIMULATION, paths, cancellation);
     return alone.result().meanCost()
         + grid.terminalValue().map(later -> alone.meanOfClosing(later::costFrom)).orElse(0.0)
         + IntStream.range(0, prices.length)
-            .mapToDouble(index -> prices[index] * alone.meanTime(index))
+            .mapToDouble(
+                index ->
+                    prices[index] * alone.meanTime(index)
+                        + charge(index, prices[index], Optional.empty()).changeover()
+                            * alone.runChance(index))
             .sum();
   }
 

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import relot.model.Cost;
 import relot.model.Lots;
 import relot.model.Stock;
+import relot.model.line.Changeovers;
 import relot.solvers.LineAdvice;
 import relot.solvers.Moments;
 import relot.solvers.Simulation;
@@ -71,15 +73,8 @@ final class LineOutcome {
                   ? allocation::decide
                   : at ->
                       allocation.given(schedule.stream().map(lots -> lots.get(period)).toList()));
-      double full =
-          (double) shares.stream().filter(PeriodAllocation.Shares::full).count() / shares.size();
-      loads.add(
-          new LineAdvice.Load(
-              allocation.capacity,
-              full,
-              withWorth && Double.isFinite(allocation.capacity)
-                  ? timeWorth(policy, index, positions)
-                  : 0));
+
+      loads.add(loadOf(policy, index, shares, withWorth ? positions : List.of()));
       first = index == 0 ? shares.get(0).lots() : first;
     }
     decision = first;
@@ -94,7 +89,7 @@ final class LineOutcome {
             .toArray();
     demand = items.stream().mapToDouble(Simulator::demandSoFar).toArray();
     cost = Moments.of(simulator.costs());
-    for (int index = horizon; index < policy.capacity.length; index++) {
+    for (int index = horizon; index < policy.periods.size(); index++) {
       simulator.advance(index, simulator.open(index), policy.allocation(index, 0)::decide);
     }
     pass = policy.passOf(cost, simulator);
@@ -144,27 +139,57 @@ final class LineOutcome {
   }
 
   /**
+   * @param positions those at which to measure what time is worth, if at all
+   */
+  private static LineAdvice.Load loadOf(
+      LinePolicy policy, int index, List<PeriodAllocation.Shares> shares, List<Stock[]> positions) {
+    Changeovers shared = policy.periods.get(index);
+    List<PeriodAllocation.Shares> distinct = index == 0 ? shares.subList(0, 1) : shares;
+    ToDoubleFunction<ToDoubleFunction<PeriodAllocation.Shares>> mean =
+        figure -> distinct.stream().mapToDouble(figure).average().orElseThrow();
+    List<Stock[]> some =
+        positions.subList(0, Math.min(positions.size(), index == 0 ? 1 : PATHS_FOR_WORTH));
+    boolean isMeasured = !some.isEmpty() && Double.isFinite(shared.hours.most());
+    double overtime =
+        shared.hours.overtime().limit() == 0
+            ? 0
+            : mean.applyAsDouble(each -> shared.hours.overtimeFor(shared.lineTime(each.lots())));
+    return new LineAdvice.Load(
+        shared.hours,
+        mean.applyAsDouble(each -> each.full() ? 1 : 0),
+        isMeasured ? timeWorth(policy, index, some) : 0,
+        mean.applyAsDouble(each -> shared.changeoverTime(each.lots())),
+        overtime,
+        isMeasured && overtime > 0
+            ? meanOver(some, policy.allocation(index, 0)::gainFromOvertime)
+            : 0);
+  }
+
+  /**
    * Of one more unit, unless that is a large part of a period or too small a one to measure. Where
    * so little would fit no lot, it is the mean over a longer stretch.
    */
   private static double timeWorth(LinePolicy policy, int index, List<Stock[]> positions) {
-    double usual = Arrays.stream(policy.capacity).filter(Double::isFinite).average().orElseThrow();
+    double usual =
+        policy.periods.stream()
+            .mapToDouble(period -> period.hours.capacity())
+            .filter(Double::isFinite)
+            .average()
+            .orElseThrow();
     double little = Math.max(0.01 * usual, Math.min(1, STRETCH * usual));
-    List<Stock[]> some =
-        positions.subList(0, index == 0 ? 1 : Math.min(positions.size(), PATHS_FOR_WORTH));
     return DoubleStream.of(little, STRETCH * usual)
         .filter(extra -> extra > 0)
         .map(
             extra -> {
               PeriodAllocation wider = policy.allocation(index, extra);
-              return Moments.of(
-                      some.parallelStream()
-                          .mapToDouble(at -> wider.gainFrom(extra, at) / extra)
-                          .toArray())
-                  .mean();
+              return meanOver(positions, at -> wider.gainFrom(extra, at) / extra);
             })
         .filter(worth -> worth > 0)
         .findFirst()
         .orElse(0);
+  }
+
+  private static double meanOver(List<Stock[]> positions, ToDoubleFunction<Stock[]> figure) {
+    return Moments.of(positions.parallelStream().mapToDouble(figure).toArray()).mean();
   }
 }

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Stock;
+import relot.model.line.Changeovers;
+import relot.model.line.Family;
 import relot.model.line.Line;
 import relot.solvers.LineItemException;
 import relot.solvers.Moments;
@@ -17,7 +19,6 @@ import relot.solvers.internal.Deadline;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.search.Crowding;
-import relot.solvers.internal.grid.search.TimeCharge;
 
 /**
  * A policy for a whole line: each item's recursion, under what its use of the line costs the
@@ -39,7 +40,11 @@ final class LinePolicy {
   private static final int LARGE = 10_000;
 
   final List<LineItem> items;
-  final double[] capacity;
+  final Line line;
+
+  /** Of each period that is planned, which may be more than the horizon. */
+  final List<Changeovers> periods;
+
   private final int horizon;
   final int paths;
   private final Deadline deadline;
@@ -71,30 +76,38 @@ final class LinePolicy {
     this.deadline = deadline;
     this.cancellation = cancellation;
     horizon = line.horizon();
-    capacity =
-        IntStream.range(0, problems.get(0).horizon()).mapToDouble(line::capacityAt).toArray();
+    this.line = line;
+    periods = IntStream.range(0, problems.get(0).horizon()).mapToObj(line::changeoversAt).toList();
+    double[] shares = ChangeoverShares.of(line);
     items =
-        problems.parallelStream()
-            .map(
-                problem ->
+        IntStream.range(0, problems.size())
+            .parallel()
+            .mapToObj(
+                item ->
                     LineItemException.blaming(
-                        problem.item(),
+                        problems.get(item).item(),
                         () ->
                             new LineItem(
-                                problem, ofMeans, problems.size() * capacity.length, cancellation)))
+                                problems.get(item),
+                                periods.stream()
+                                    .map(period -> shareIn(period, item, shares[item]))
+                                    .toList(),
+                                ofMeans,
+                                problems.size() * periods.size(),
+                                cancellation)))
             .toList();
     paths =
         Math.max(LEAST_PATHS, Math.min(MOST_PATHS, ITEM_PATHS / items.size())) / CURVES * CURVES;
   }
 
   PriceSearch.Result learnPrices(Consumer<PriceSearch.Result> afterRound) {
-    return new PriceSearch(items, capacity, 2 * paths).run(afterRound, deadline);
+    return new PriceSearch(items, line, 2 * paths).run(afterRound, deadline);
   }
 
   /** Keeps the round that did best on the training paths. */
   void learnCrowding(double[] prices, Consumer<Pass> afterRound) {
     var survey =
-        new CrowdingSurvey(items, items.size() * capacity.length > LARGE ? CURVES / 2 : CURVES);
+        new CrowdingSurvey(items, items.size() * periods.size() > LARGE ? CURVES / 2 : CURVES);
     List<List<Crowding>> solvedWith = List.of();
     List<List<Crowding>> bestWith = solvedWith;
     Pass best = null;
@@ -105,7 +118,9 @@ final class LinePolicy {
           follow(
               paths,
               (allocation, positions) -> {
-                if (!last && Double.isFinite(allocation.capacity)) {
+                if (!last
+                    && (Double.isFinite(allocation.shared.hours.most())
+                        || !allocation.shared.families.isEmpty())) {
                   found.add(survey.of(found.size(), allocation, positions));
                 } else {
                   found.add(List.of());
@@ -147,7 +162,7 @@ final class LinePolicy {
   private Pass follow(int count, BiConsumer<PeriodAllocation, List<Stock[]>> beforeEachDecision) {
     var simulator = new LineSimulator(items, Draws.Purpose.TRAINING, count, cancellation);
     double[] withinHorizon = {};
-    for (int index = 0; index < capacity.length; index++) {
+    for (int index = 0; index < periods.size(); index++) {
       PeriodAllocation allocation = allocation(index, 0);
       List<Stock[]> positions = simulator.open(index);
       beforeEachDecision.accept(allocation, index == 0 ? positions.subList(0, 1) : positions);
@@ -161,7 +176,7 @@ final class LinePolicy {
     return new Pass(
         withinHorizon,
         Moments.of(finished.costsToTheEnd()).mean(),
-        (double) horizon / capacity.length);
+        (double) horizon / periods.size());
   }
 
   /** Over all its periods. */
@@ -170,7 +185,7 @@ final class LinePolicy {
       int count,
       BiConsumer<Integer, List<PeriodAllocation.Shares>> afterEachPeriod) {
     var simulator = new LineSimulator(items, purpose, count, cancellation);
-    for (int index = 0; index < capacity.length; index++) {
+    for (int index = 0; index < periods.size(); index++) {
       afterEachPeriod.accept(
           index, simulator.advance(index, simulator.open(index), allocation(index, 0)::decide));
     }
@@ -178,7 +193,15 @@ final class LinePolicy {
   }
 
   PeriodAllocation allocation(int index, double extra) {
-    return new PeriodAllocation(items, index, capacity[index], extra);
+    return new PeriodAllocation(items, index, periods.get(index), extra);
+  }
+
+  private static LineItem.Share shareIn(Changeovers period, int item, double share) {
+    if (period.familyOf(item) == Changeovers.NONE) {
+      return LineItem.Share.NONE;
+    }
+    Family family = period.families.get(period.familyOf(item));
+    return new LineItem.Share(share * family.setupTime(), share * family.setupCost());
   }
 
   private static List<List<Crowding>> pooled(
@@ -206,11 +229,10 @@ final class LinePolicy {
                 items
                     .get(item)
                     .solve(
+                        prices,
                         index ->
-                            new TimeCharge(
-                                prices[index],
-                                crowding.isEmpty() || crowding.get(index).isEmpty()
-                                    ? Optional.empty()
-                                    : Optional.of(crowding.get(index).get(item)))));
+                            crowding.isEmpty() || crowding.get(index).isEmpty()
+                                ? Optional.empty()
+                                : Optional.of(crowding.get(index).get(item))));
   }
 }

@@ -57,6 +57,7 @@ final class LineSimulator {
                     .advance(
                         index,
                         path -> shares.get(path).lots().get(item),
+                        path -> shares.get(path).costs().get(item),
                         (path, lots) ->
                             shares.get(path).full()
                                 || CapacityFit.isFull(

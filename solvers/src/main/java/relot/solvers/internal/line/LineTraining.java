@@ -4,10 +4,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import relot.model.Problem;
+import relot.model.line.Family;
 import relot.model.line.Line;
+import relot.model.rules.BuildAhead;
 import relot.solvers.Feasibility;
 import relot.solvers.LineItemException;
 import relot.solvers.Planner;
@@ -106,15 +110,32 @@ final class LineTraining {
     Line costed =
         line.withItems(
             FillRateCosts.priced(line, services()).items().stream()
-                .map(ShortagePenalty::applyTo)
+                .map(item -> ShortagePenalty.applyTo(item, line))
                 .map(LineTraining::withOwnDraws)
                 .toList());
     int periods =
         line.continues()
             ? Math.min(
-                Problem.MAX_PERIODS, Math.max(LEAST_PERIODS, line.horizon() + PERIODS_BEYOND))
+                Problem.MAX_PERIODS,
+                Math.max(LEAST_PERIODS, line.horizon() + Math.max(PERIODS_BEYOND, reach() + 1)))
             : line.horizon();
     return new LinePolicy(line, costed.alone(periods), ofMeans, deadline, cancellation);
+  }
+
+  /** How many periods beyond the horizon a shutdown ends that it must build ahead for. */
+  private int reach() {
+    int horizon = line.horizon();
+    double changeovers =
+        Set.copyOf(line.families().values()).stream().mapToDouble(Family::setupTime).sum();
+    return BuildAhead.reach(
+        IntStream.range(horizon, line.periods().size())
+            .mapToDouble(index -> line.hoursAt(index).capacity())
+            .toArray(),
+        ahead ->
+            changeovers / 2
+                + line.items().stream()
+                    .mapToDouble(item -> BuildAhead.timeFor(item.periodAt(horizon + ahead)))
+                    .sum());
   }
 
   /** With one seed for all, every item would have its good and bad weeks together. */

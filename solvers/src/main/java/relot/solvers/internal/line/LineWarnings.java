@@ -20,7 +20,7 @@ final class LineWarnings {
 
   static List<Note> about(Line line, List<LineAdvice.Load> loads, List<LineAdvice.Item> items) {
     var warnings = new ArrayList<Note>();
-    double available = loads.stream().mapToDouble(LineAdvice.Load::capacity).sum();
+    double available = loads.stream().mapToDouble(load -> load.hours().most()).sum();
     double needed = line.items().stream().mapToDouble(LineWarnings::leastTime).sum();
     if (needed > available) {
       warnings.add(Note.Kind.LINE_OVERLOADED.of(Words.rounded(needed, 4), available));

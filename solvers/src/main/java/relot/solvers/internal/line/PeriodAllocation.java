@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relot.model.Cost;
+import relot.model.Hours;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Stock;
+import relot.model.line.Changeovers;
+import relot.model.rules.LotRules;
 import relot.solvers.internal.CapacityFit;
 import relot.solvers.internal.grid.search.Preference;
 import relot.solvers.internal.grid.search.YieldingPolicy;
@@ -22,19 +25,19 @@ final class PeriodAllocation {
   private static final int MOST_REMEMBERED = 40_000;
 
   private final List<Asker> askers;
-  final double capacity;
+  final Changeovers shared;
 
   /**
-   * What the items start on one path. The line is full if they wanted more, or have nearly all of
-   * it.
+   * What the items start on one path, and their shares of what they pay together. The line is full
+   * if they wanted more, or have nearly all of it.
    */
-  record Shares(List<Lots> lots, boolean full) {}
+  record Shares(List<Lots> lots, List<Cost> costs, boolean full) {}
 
   /**
    * @param extra the most time beyond the capacity that will be asked about
    */
-  PeriodAllocation(List<LineItem> items, int index, double capacity, double extra) {
-    this.capacity = capacity;
+  PeriodAllocation(List<LineItem> items, int index, Changeovers shared, double extra) {
+    this.shared = shared;
     askers =
         items.parallelStream()
             .map(item -> new Asker(item, index, extra, MOST_REMEMBERED / items.size()))
@@ -42,60 +45,79 @@ final class PeriodAllocation {
   }
 
   Shares decide(Stock[] positions) {
-    var wishes = new Wish[positions.length];
-    double wanted = 0;
-    for (int item = 0; item < wishes.length; item++) {
-      wishes[item] = askers.get(item).at(positions[item]);
-      wanted += wishes[item].time();
-    }
-    var lots = new Lots[wishes.length];
-    Offers.@Nullable Offer[] chosen =
-        wanted <= capacity
-            ? new Offers.Offer[wishes.length]
-            : Knapsack.solve(Arrays.stream(wishes).map(Wish::offers).toList(), capacity);
-    for (int item = 0; item < lots.length; item++) {
-      Preference preference = wishes[item].preference;
-      Offers.Offer offer = chosen[item];
-      lots[item] = preference.withScrap().apply(offer == null ? preference.best() : offer.lots());
-    }
-    return new Shares(List.of(lots), isFilledBy(wanted));
+    List<Wish> wishes = wishes(positions);
+    List<Lots> wanted = wanted(wishes);
+    double time = shared.lineTime(wanted);
+    List<Lots> lots =
+        time <= shared.hours.capacity()
+            ? wanted
+            : choice(wishes, shared.hours, 0).offers().stream().map(Offers.Offer::lots).toList();
+    var withScrap = new Lots[lots.size()];
+    Arrays.setAll(withScrap, item -> wishes.get(item).preference.withScrap().apply(lots.get(item)));
+    return new Shares(List.of(withScrap), shared.shares(lots), isFilledBy(time));
   }
 
   /** Of lots that were chosen in another way. */
   Shares given(List<Lots> lots) {
-    double time =
-        IntStream.range(0, lots.size())
-            .mapToDouble(item -> askers.get(item).period.lineTime(lots.get(item)))
-            .sum();
-    return new Shares(lots, isFilledBy(time));
+    return new Shares(lots, shared.shares(lots), isFilledBy(shared.lineTime(lots)));
   }
 
   private boolean isFilledBy(double time) {
-    return time > 0 && time >= CapacityFit.FULL * capacity;
+    return time > 0 && time >= CapacityFit.FULL * shared.hours.capacity();
   }
 
   List<Offers> offers(Stock[] positions) {
-    return IntStream.range(0, positions.length)
-        .mapToObj(item -> askers.get(item).at(positions[item]).offers())
-        .toList();
+    return wishes(positions).stream().map(Wish::offers).toList();
   }
 
-  /** What the items would save with more time. */
+  /** What the items would save with more capacity. */
   double gainFrom(double extra, Stock[] positions) {
-    if (IntStream.range(0, positions.length)
-            .mapToDouble(item -> askers.get(item).at(positions[item]).time())
-            .sum()
-        <= capacity) {
-      return 0;
+    return saving(
+        positions, shared.hours, shared.hours.withLeft(shared.hours.capacity() + extra), extra);
+  }
+
+  /** What the overtime saves them beyond its cost. */
+  double gainFromOvertime(Stock[] positions) {
+    return saving(positions, Hours.of(shared.hours.capacity()), shared.hours, 0);
+  }
+
+  private double saving(Stock[] positions, Hours less, Hours more, double extra) {
+    List<Wish> wishes = wishes(positions);
+    return shared.lineTime(wanted(wishes)) <= less.capacity()
+        ? 0
+        : Math.max(0, choice(wishes, less, 0).cost() - choice(wishes, more, extra).cost());
+  }
+
+  private FamilyChoice.Choice choice(List<Wish> wishes, Hours hours, double extra) {
+    List<Offers> offers = wishes.stream().map(wish -> wish.offersWith(extra)).toList();
+    return new FamilyChoice(shared, hours, offers, Changeovers.NONE).best(0);
+  }
+
+  private List<Wish> wishes(Stock[] positions) {
+    var wishes = new Wish[positions.length];
+    Arrays.setAll(wishes, item -> askers.get(item).at(positions[item]));
+    return Arrays.asList(wishes);
+  }
+
+  /**
+   * What they would start if time were free: a family runs if its items gain more than its
+   * changeover costs.
+   */
+  private List<Lots> wanted(List<Wish> wishes) {
+    double[] gains = new double[shared.families.size()];
+    for (int item = 0; item < wishes.size(); item++) {
+      if (shared.familyOf(item) != Changeovers.NONE) {
+        gains[shared.familyOf(item)] += wishes.get(item).gain();
+      }
     }
-    List<Offers> wider =
-        IntStream.range(0, positions.length)
-            .mapToObj(item -> askers.get(item).at(positions[item]).offersWith(extra))
-            .toList();
-    return Math.max(
-        0,
-        Knapsack.cost(Knapsack.solve(offers(positions), capacity))
-            - Knapsack.cost(Knapsack.solve(wider, capacity + extra)));
+    var lots = new Lots[wishes.size()];
+    for (int item = 0; item < lots.length; item++) {
+      int family = shared.familyOf(item);
+      boolean runs =
+          family == Changeovers.NONE || gains[family] > shared.families.get(family).setupCost();
+      lots[item] = runs ? wishes.get(item).preference.best() : Lots.NONE;
+    }
+    return Arrays.asList(lots);
   }
 
   private static final class Asker {
@@ -142,23 +164,33 @@ final class PeriodAllocation {
       return asker.period.lineTime(preference.best());
     }
 
+    /** Of its best lots over none. A firm lot leaves no choice. */
+    double gain() {
+      if (LotRules.firm(asker.period).units() > 0) {
+        return Double.POSITIVE_INFINITY;
+      }
+      Lots best = preference.best();
+      return best.units() == 0 ? 0 : preference.costOf(Lots.NONE) - preference.costOf(best);
+    }
+
     Offers offers() {
       Offers known = offers;
       if (known == null) {
-        known = new Offers(asker.period, preference, returns, asker.whole);
+        known = new ItemOffers(asker.period, preference, returns, asker.whole).all();
         offers = known;
       }
       return known;
     }
 
     Offers offersWith(double extra) {
-      return time() <= asker.period.capacity()
+      return extra == 0 || time() <= asker.period.capacity()
           ? offers()
-          : new Offers(
-              asker.period.withCapacity(asker.period.capacity() + extra),
-              preference,
-              returns,
-              asker.whole);
+          : new ItemOffers(
+                  asker.period.withCapacity(asker.period.capacity() + extra),
+                  preference,
+                  returns,
+                  asker.whole)
+              .all();
     }
   }
 }

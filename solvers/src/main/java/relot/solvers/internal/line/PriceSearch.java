@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import relot.model.Overtime;
+import relot.model.line.Line;
 import relot.solvers.internal.Deadline;
-import relot.solvers.internal.grid.search.TimeCharge;
 import relot.solvers.internal.milp.OrTools;
 
 /**
@@ -27,6 +28,7 @@ final class PriceSearch {
   private static final int MOST_GROUPS = 40;
 
   private final List<LineItem> items;
+  private final Line line;
   private final double[] capacity;
   private final int paths;
   private final int groups;
@@ -46,9 +48,13 @@ final class PriceSearch {
   record Result(double[] prices, double bound, boolean exact) {}
 
   /** The items must have been solved at no price. */
-  PriceSearch(List<LineItem> items, double[] capacity, int paths) {
+  PriceSearch(List<LineItem> items, Line line, int paths) {
     this.items = items;
-    this.capacity = capacity;
+    this.line = line;
+    capacity =
+        IntStream.range(0, items.get(0).problem.horizon())
+            .mapToDouble(index -> line.hoursAt(index).capacity())
+            .toArray();
     this.paths = paths;
     groups = Math.min(MOST_GROUPS, items.size());
   }
@@ -91,10 +97,9 @@ final class PriceSearch {
   }
 
   /** Of all the line's time. An unlimited period has no price. */
-  static double worth(double[] prices, double[] capacity) {
+  static double worth(double[] prices, Line line) {
     return IntStream.range(0, prices.length)
-        .filter(index -> prices[index] > 0)
-        .mapToDouble(index -> prices[index] * capacity[index])
+        .mapToDouble(index -> line.hoursAt(index).worthAt(prices[index]))
         .sum();
   }
 
@@ -107,9 +112,7 @@ final class PriceSearch {
   }
 
   private void solveAt(double[] prices) {
-    List<TimeCharge> charges =
-        Arrays.stream(prices).mapToObj(price -> new TimeCharge(price, Optional.empty())).toList();
-    items.parallelStream().forEach(item -> item.solve(charges::get));
+    items.parallelStream().forEach(item -> item.solve(prices, index -> Optional.empty()));
   }
 
   private Trial measure(double[] prices) {
@@ -127,7 +130,7 @@ final class PriceSearch {
         prices,
         costs,
         usage,
-        Arrays.stream(costs).sum() - worth(prices, capacity),
+        Arrays.stream(costs).sum() - worth(prices, line),
         items.stream().allMatch(item -> item.grid().summary().exact()));
   }
 
@@ -154,9 +157,23 @@ final class PriceSearch {
       for (int index = 0; index < capacity.length; index++) {
         if (isPriced(index)) {
           solver.objective().setCoefficient(prices[index], -capacity[index] * priceUnit / costUnit);
+          addOvertime(index);
         }
       }
       solver.objective().setMaximization();
+    }
+
+    /** Each hour of it earns what the price exceeds its cost by. */
+    private void addOvertime(int index) {
+      Overtime overtime = line.hoursAt(index).overtime();
+      if (overtime.limit() > 0) {
+        MPVariable excess = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+        solver.objective().setCoefficient(excess, -overtime.limit() * priceUnit / costUnit);
+        MPConstraint above =
+            solver.makeConstraint(Double.NEGATIVE_INFINITY, overtime.cost() / priceUnit);
+        above.setCoefficient(prices[index], 1);
+        above.setCoefficient(excess, -1);
+      }
     }
 
     void add(Trial trial) {
@@ -193,7 +210,7 @@ final class PriceSearch {
     }
 
     private boolean isPriced(int index) {
-      return capacity[index] > 0 && Double.isFinite(capacity[index]);
+      return line.hoursAt(index).most() > 0 && Double.isFinite(capacity[index]);
     }
 
     @Override

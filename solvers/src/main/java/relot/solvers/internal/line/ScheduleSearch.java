@@ -14,6 +14,7 @@ import relot.model.Costs;
 import relot.model.InfeasibleException;
 import relot.model.InputException;
 import relot.model.Lots;
+import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.line.Line;
 import relot.model.rules.Rollout;
@@ -51,14 +52,14 @@ public final class ScheduleSearch {
 
   private final Line line;
   private final List<Problem> items;
-  private final double[] capacity;
+
   private final boolean wholeLots;
   private final Deadline deadline;
 
   private ScheduleSearch(Line line, boolean wholeLots, Deadline deadline) {
     this.line = line;
     this.items = line.alone(line.horizon());
-    this.capacity = IntStream.range(0, line.horizon()).mapToDouble(line::capacityAt).toArray();
+
     this.wholeLots = wholeLots;
     this.deadline = deadline;
   }
@@ -165,7 +166,7 @@ public final class ScheduleSearch {
   }
 
   private List<Schedule> run(List<List<Lots>> lots, double[] prices, Cancellation cancellation) {
-    var parts = new FixAndOptimise(line, KnownPlan.of(items, lots), wholeLots);
+    var parts = new FixAndOptimise(line, KnownPlan.of(line, items, lots), wholeLots);
     var partsEnd = new Cancellation();
     var wholeEnd = new Cancellation();
     CompletableFuture<LineMilp.Result> whole =
@@ -181,19 +182,22 @@ public final class ScheduleSearch {
       throw e;
     }
     LineMilp.Result solved = whole.join();
-    KnownPlan found = solved.lots().isEmpty() ? parts.best() : KnownPlan.of(items, solved.lots());
+    KnownPlan found =
+        solved.lots().isEmpty() ? parts.best() : KnownPlan.of(line, items, solved.lots());
     // A proved plan wins a tie, so that the result does not depend on how far the parts had got.
-    KnownPlan best = parts.best().beats(found, line) || !found.fits(line) ? parts.best() : found;
+    KnownPlan best = parts.best().beats(found) || !found.fits() ? parts.best() : found;
     requireDemandMet(best, Double.isInfinite(solved.bound()));
     double cost = best.cost();
     boolean proved = cost <= solved.bound() + TOLERANCE * Math.max(cost, 1);
+    List<List<PeriodResult>> charged = line.charged(best.results());
+    double[] costs = charged.stream().mapToDouble(own -> Rollout.cost(own).total()).toArray();
     return IntStream.range(0, items.size())
         .mapToObj(
             item ->
                 new Schedule(
-                    best.results().get(item),
-                    best.cost(item),
-                    best.cost(item) * (proved ? 1 : solved.bound() / cost),
+                    charged.get(item),
+                    costs[item],
+                    costs[item] * (proved ? 1 : solved.bound() / cost),
                     proved,
                     best.lots(item).equals(lots.get(item)) && solved.lots().isEmpty()
                         ? Schedule.Method.GRID
@@ -208,7 +212,7 @@ public final class ScheduleSearch {
     if (size > TOO_LARGE) {
       return new LineMilp.Result(List.of(), bound);
     }
-    try (var milp = new LineMilp(items, capacity, wholeLots, Tuning.SCIP_THOROUGH)) {
+    try (var milp = new LineMilp(line, items, wholeLots, Tuning.SCIP_THOROUGH)) {
       milp.startFrom(start, (item, index) -> true);
       LineMilp.Result result = milp.solve(deadline, cancellation);
       return new LineMilp.Result(result.lots(), Math.max(bound, result.bound()));
@@ -217,12 +221,15 @@ public final class ScheduleSearch {
     }
   }
 
-  /** The items' own optima with line time bought at these prices, less the capacity's worth. */
+  /**
+   * The items' own optima with line time bought at these prices, less the capacity's worth. It
+   * leaves out the changeovers.
+   */
   private double boundAt(double[] prices, Cancellation cancellation) {
     // Backlog left at the end pays the last unit cost but takes no time, so that period has no
     // price.
     int last = line.horizon() - 1;
-    double bound = -PriceSearch.worth(Arrays.copyOf(prices, last), capacity);
+    double bound = -PriceSearch.worth(Arrays.copyOf(prices, last), line);
     for (int at = 0; at < items.size() && !deadline.hasPassed(); at++) {
       cancellation.check();
       Problem item = items.get(at);

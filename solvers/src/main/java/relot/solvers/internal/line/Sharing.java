@@ -80,7 +80,8 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
         saving.stdError(),
         Note.dated(warnings, dates),
         caveats.approximatesPipeline ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of()) : List.of(),
-        service);
+        service,
+        List.of());
   }
 
   LineAdvice.Item with(Advice advice, boolean isShared) {

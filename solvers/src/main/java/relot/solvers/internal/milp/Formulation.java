@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import relot.model.Costs;
+import relot.model.Hours;
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Outcome;
@@ -142,17 +143,26 @@ final class Formulation {
     addFirmLots(index, now);
     addBalances(index, now);
     if (period.capacity() < INFINITY) {
-      addTime(index, capacityRow(solver, period.capacity()), period.capacity());
+      addTime(index, capacityRow(solver, period.hours(), costUnit), period.mostTime());
     }
     if (problem.shortage() == Shortage.LOST_SALES && rationingCouldPay(index)) {
       forbidRationing(index, now);
     }
   }
 
-  /** The period whose lot of an operation arrives for this one. */
-  Optional<Variables> startedFor(int index, Function<Period, Operation> operation) {
-    int start = index - operation.apply(problem.period(0)).leadTime();
-    return start < 0 ? Optional.empty() : Optional.of(periods.get(start));
+  /** The periods whose lots of an operation arrive for this one. */
+  List<Variables> startedFor(int index, Function<Period, Operation> operation) {
+    var started = new ArrayList<Variables>();
+    for (int start = index; start >= 0; start--) {
+      int arrival = start + operation.apply(problem.period(start)).leadTime();
+      if (arrival < index) {
+        break;
+      }
+      if (arrival == index) {
+        started.add(periods.get(start));
+      }
+    }
+    return started;
   }
 
   private void addSizes(Operation operation, MPVariable lot, MPVariable setup) {
@@ -196,9 +206,9 @@ final class Formulation {
     serviceable.setCoefficient(now.held(), 1);
     serviceable.setCoefficient(now.missing(), -1);
     startedFor(index, Period::manufacturing)
-        .ifPresent(then -> serviceable.setCoefficient(then.made(), -1));
+        .forEach(then -> serviceable.setCoefficient(then.made(), -1));
     startedFor(index, Period::remanufacturing)
-        .ifPresent(then -> serviceable.setCoefficient(then.remade(), -1));
+        .forEach(then -> serviceable.setCoefficient(then.remade(), -1));
     double arriving = (index == 0 ? openingReturns() : 0) + returns[index];
     MPConstraint returned = solver.makeConstraint(arriving, arriving);
     returned.setCoefficient(now.returns(), 1);
@@ -215,8 +225,16 @@ final class Formulation {
     }
   }
 
-  static MPConstraint capacityRow(MPSolver solver, double capacity) {
-    return solver.makeConstraint(-INFINITY, capacity / unitFor(capacity));
+  /** With the overtime that can be bought. */
+  static MPConstraint capacityRow(MPSolver solver, Hours hours, double costUnit) {
+    double timeUnit = unitFor(hours.most());
+    MPConstraint row = solver.makeConstraint(-INFINITY, hours.capacity() / timeUnit);
+    if (hours.overtime().limit() > 0) {
+      MPVariable overtime = solver.makeNumVar(0, hours.overtime().limit() / timeUnit, "");
+      solver.objective().setCoefficient(overtime, hours.overtime().cost() * timeUnit / costUnit);
+      row.setCoefficient(overtime, -1);
+    }
+    return row;
   }
 
   /** Enters a period's line time in the row of a capacity. */

@@ -5,12 +5,16 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
 import relot.model.Costs;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.line.Changeovers;
+import relot.model.line.Family;
+import relot.model.line.Line;
 import relot.model.rules.Solver;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
@@ -32,9 +36,10 @@ public final class LineMilp implements AutoCloseable {
   public record Result(List<List<Lots>> lots, double bound) {}
 
   /**
+   * @param items those of the line, each with no more time than it could have alone
    * @param wholeLots whether the lots of items that come in whole units must be whole
    */
-  public LineMilp(List<Problem> items, double[] capacity, boolean wholeLots, Tuning tuning) {
+  public LineMilp(Line line, List<Problem> items, boolean wholeLots, Tuning tuning) {
     items.forEach(Solver.MILP::require);
     this.tuning = tuning;
     solver = tuning.open();
@@ -57,11 +62,34 @@ public final class LineMilp implements AutoCloseable {
                         wholeLots && item.wholeUnits()))
             .toList();
     models.forEach(model -> WindowInequalities.addTo(model, tuning.window()));
-    for (int index = 0; index < capacity.length; index++) {
-      if (Double.isFinite(capacity[index])) {
-        MPConstraint time = Formulation.capacityRow(solver, capacity[index]);
-        for (Formulation model : models) {
-          model.addTime(index, time, capacity[index]);
+    for (int index = 0; index < line.horizon(); index++) {
+      addShared(index, line.changeoversAt(index));
+    }
+  }
+
+  private void addShared(int index, Changeovers shared) {
+    double most = shared.hours.most();
+    Optional<MPConstraint> time =
+        Optional.of(shared.hours)
+            .filter(hours -> Double.isFinite(most))
+            .map(hours -> Formulation.capacityRow(solver, hours, costUnit));
+    MPVariable[] changeovers = solver.makeBoolVarArray(shared.families.size());
+    for (int family = 0; family < changeovers.length; family++) {
+      Family terms = shared.families.get(family);
+      MPVariable changeover = changeovers[family];
+      solver.objective().setCoefficient(changeover, terms.setupCost() / costUnit);
+      time.ifPresent(
+          row -> row.setCoefficient(changeover, terms.setupTime() / Formulation.unitFor(most)));
+    }
+    for (int item = 0; item < models.size(); item++) {
+      Formulation model = models.get(item);
+      time.ifPresent(row -> model.addTime(index, row, most));
+      if (shared.familyOf(item) != Changeovers.NONE) {
+        Formulation.Variables own = model.periods.get(index);
+        for (MPVariable setup : List.of(own.making(), own.remaking())) {
+          MPConstraint needsIt = solver.makeConstraint(0, Double.POSITIVE_INFINITY);
+          needsIt.setCoefficient(changeovers[shared.familyOf(item)], 1);
+          needsIt.setCoefficient(setup, -1);
         }
       }
     }

@@ -35,10 +35,10 @@ final class WindowInequalities {
       double served = sum(model.demand, index, last);
       model
           .startedFor(index, Period::manufacturing)
-          .ifPresent(then -> row.setCoefficient(then.making(), served));
+          .forEach(then -> row.setCoefficient(then.making(), served));
       model
           .startedFor(index, Period::remanufacturing)
-          .ifPresent(then -> row.setCoefficient(then.remaking(), served));
+          .forEach(then -> row.setCoefficient(then.remaking(), served));
       row.setCoefficient(period.missing(), 1);
     }
   }
@@ -60,7 +60,7 @@ final class WindowInequalities {
       double fromHere = index == first ? needed : netDemand(model, index, last);
       model
           .startedFor(index, Period::manufacturing)
-          .ifPresent(
+          .forEach(
               then -> row.setCoefficient(then.making(), Math.max(0, Math.min(needed, fromHere))));
       row.setCoefficient(period.missing(), 1);
     }

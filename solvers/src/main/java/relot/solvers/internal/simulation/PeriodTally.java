@@ -5,6 +5,7 @@ import org.apache.commons.numbers.arrays.Selection;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.PeriodResult;
+import relot.model.text.Words;
 import relot.solvers.Band;
 import relot.solvers.PeriodOutlook;
 
@@ -20,6 +21,8 @@ final class PeriodTally {
   private int paths;
   private int makingSetups;
   private int remakingSetups;
+  private int runs;
+  private double overtime;
   private final BitSet shortages = new BitSet();
 
   /** The paths on which the line had no time to spare. */
@@ -43,6 +46,8 @@ final class PeriodTally {
     lineTime[paths] = period.lineTime(lots);
     makingSetups += lots.manufacture() > 0 ? 1 : 0;
     remakingSetups += lots.remanufacture() > 0 ? 1 : 0;
+    runs += lots.units() > 0 ? 1 : 0;
+    overtime += period.overtimeFor(lots);
     boolean isShort = result.unmet() > 0 || result.closing().serviceable() < 0;
     if (isShort) {
       shortages.set(paths);
@@ -53,9 +58,12 @@ final class PeriodTally {
     paths++;
   }
 
-  /** Of the manufacturing lots, the remanufacturing lots and their line time. */
+  /**
+   * Of the manufacturing lots, the remanufacturing lots and their line time, and the share of paths
+   * with a lot.
+   */
   double[] means() {
-    return new double[] {mean(made), mean(remade), mean(lineTime)};
+    return new double[] {mean(made), mean(remade), mean(lineTime), (double) runs / paths};
   }
 
   private double mean(double[] values) {
@@ -81,7 +89,8 @@ final class PeriodTally {
         (double) makingSetups / paths,
         (double) remakingSetups / paths,
         (double) shortages.cardinality() / paths,
-        (double) shortages.stream().filter(fullWhenStarted::get).count() / paths);
+        (double) shortages.stream().filter(fullWhenStarted::get).count() / paths,
+        Words.rounded(overtime / paths, 9));
   }
 
   /** Nearest-rank percentiles, so each is a value that occurred. Reorders the array. */

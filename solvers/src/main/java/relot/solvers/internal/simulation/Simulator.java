@@ -1,10 +1,11 @@
 package relot.solvers.internal.simulation;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -39,13 +40,13 @@ public final class Simulator {
   private final ArrayList<PeriodOutlook> outlooks = new ArrayList<>();
   private Cost totalCost = Cost.ZERO;
 
-  /** For each period whose lots are still under way, the paths on which its line was full. */
-  private final Deque<BitSet> fullLines = new ArrayDeque<>();
+  /** By the period that new units arrive for, the paths on which their line was full. */
+  private final Map<Integer, BitSet> fullLines = new HashMap<>();
 
   private final double[] demand;
   private final double[] unmet;
 
-  /** For each period, the means of the two lots and of their line time. */
+  /** For each period, the means of the two lots and of their line time, and the chance of any. */
   private final double[][] started;
 
   private double timeUsed;
@@ -61,6 +62,7 @@ public final class Simulator {
       advance(
           index,
           path -> decisions.at(index, positions[path]),
+          path -> Cost.ZERO,
           (path, lots) -> CapacityFit.isFull(problem.period(index), lots));
     }
   }
@@ -113,6 +115,11 @@ public final class Simulator {
     return new Lots(started[index][0], started[index][1]);
   }
 
+  /** That it starts any lot. */
+  public double runChance(int index) {
+    return started[index][3];
+  }
+
   public double meanTime(int index) {
     return started[index][2];
   }
@@ -155,12 +162,16 @@ public final class Simulator {
     return terminalValue.isPresent() ? costWith(path, terminalValue) : avoidable[path];
   }
 
-  public void advance(int index, IntFunction<Lots> lots, FullLine full) {
+  /**
+   * @param shared on each path, its share of what a line's items pay together
+   */
+  public void advance(int index, IntFunction<Lots> lots, IntFunction<Cost> shared, FullLine full) {
     Period period = problem.period(index);
     var tally = new PeriodTally(period, stocks.length);
     for (int path = 0; path < stocks.length; path++) {
       Outcome outcome = outcomes[path];
-      PeriodResult result = problem.advance(index, stocks[path], lots.apply(path), outcome);
+      PeriodResult result =
+          problem.advance(index, stocks[path], lots.apply(path), outcome).plus(shared.apply(path));
       stocks[path] = result.closing();
       costs[path] += result.cost().total();
       avoidable[path] += avoidableCost.of(index, result);
@@ -174,9 +185,8 @@ public final class Simulator {
       tally.add(result, full);
     }
     started[index] = tally.means();
-    fullLines.add(tally.fullLines);
+    fullLines.put(index + period.manufacturing().leadTime(), tally.fullLines);
     outlooks.add(
-        tally.outlook(
-            index < period.manufacturing().leadTime() ? new BitSet() : fullLines.remove()));
+        tally.outlook(Objects.requireNonNullElseGet(fullLines.remove(index), BitSet::new)));
   }
 }

@@ -6,8 +6,14 @@ import relot.model.Sampler.Atom;
 /**
  * What the recursion takes one period to be.
  *
- * @param ahead the demand of the later periods, up to the one that its lots arrive for
- * @param late the receipts that come after that period
+ * @param served the periods for which its lots are the last to arrive. There is one unless lead
+ *     times vary
  */
-public record Assumptions(
-    List<Atom> demand, List<Atom> returns, double safetyStock, TotalDemand ahead, double late) {}
+public record Assumptions(List<Atom> demand, List<Atom> returns, List<Served> served) {
+  /**
+   * @param ahead the demand of the periods after the lots' own, up to this one
+   * @param late the receipts that come after it
+   */
+  public record Served(
+      DemandView.StockRates rates, double safetyStock, TotalDemand ahead, double late) {}
+}

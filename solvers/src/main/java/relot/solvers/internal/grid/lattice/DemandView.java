@@ -34,7 +34,7 @@ public final class DemandView {
   public final Problem problem;
   public final Draws draws;
   final boolean ofMeans;
-  public final int lead;
+  public final boolean hasLeadTime;
   public final List<Assumptions> periods;
 
   private final double step;
@@ -57,9 +57,9 @@ public final class DemandView {
     this.problem = problem;
     this.draws = draws;
     this.ofMeans = ofMeans;
-    lead = problem.longestLeadTime();
+    hasLeadTime = problem.longestLeadTime() > 0;
     double sd =
-        lead == 0
+        !hasLeadTime
             ? 0
             : Stream.concat(problem.periods().stream(), problem.afterHorizon().stream())
                 .mapToDouble(period -> period.demand().sd())
@@ -80,10 +80,21 @@ public final class DemandView {
                         ofMeans
                             ? List.of(new Atom(draws.mean(index).returns(), 1))
                             : draws.returnsAtoms(index),
-                        safetyStock(index, lead),
-                        total(index + 1, index + lead),
-                        problem.openingStock().arrivingAfter(index + lead)))
+                        IntStream.range(index + leadAt(index), index + 1 + leadAt(index + 1))
+                            .mapToObj(
+                                period ->
+                                    new Assumptions.Served(
+                                        ratesIn(period),
+                                        safetyStock(index, period - index),
+                                        total(index + 1, period),
+                                        problem.openingStock().arrivingAfter(period)))
+                            .toList()))
             .toList();
+  }
+
+  /** Of the slower lot that is started in a period. */
+  public int leadAt(int index) {
+    return problem.periodAt(index).leadTime();
   }
 
   /** The same view of the problem whose lots all take equally long. */
@@ -205,7 +216,7 @@ public final class DemandView {
     double lost = 0;
     double supply = opening.serviceable();
     TotalDemand demand = none;
-    for (int ahead = 0; ahead < lead; ahead++) {
+    for (int ahead = 0; ahead < leadAt(index); ahead++) {
       int period = index + ahead;
       supply += opening.arriving(ahead);
       demand = demand.plus(draws.demand(period), () -> demand(period));
@@ -226,6 +237,7 @@ public final class DemandView {
    */
   private double[][] sampleTotals(int index) {
     int paths = ofMeans ? 1 : PATHS;
+    int lead = leadAt(index);
     double[][] totals = new double[lead][paths];
     for (int ahead = firstUnseen(index) - index; ahead < lead; ahead++) {
       int position = ahead;

@@ -1,5 +1,6 @@
 package relot.solvers.internal.grid.lattice;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,10 +26,13 @@ public final class OneLeadTime {
                 .anyMatch(period -> period.returns().mean() > 0));
   }
 
-  /** How many periods sooner a remade lot arrives than a new one. */
+  /** How many periods sooner a remade lot arrives than a new one: the least, if that varies. */
   public static int gap(Problem problem) {
-    return problem.period(0).manufacturing().leadTime()
-        - problem.period(0).remanufacturing().leadTime();
+    return Stream.concat(problem.periods().stream(), problem.afterHorizon().stream())
+        .map(period -> period.manufacturing().leadTime() - period.remanufacturing().leadTime())
+        .filter(gap -> gap != 0)
+        .min(Comparator.comparingInt(Math::abs))
+        .orElse(0);
   }
 
   public static Problem of(Problem problem, Draws draws) {
@@ -65,7 +69,7 @@ public final class OneLeadTime {
     Period own = problem.periodAt(index);
     Period making = later(problem, index + Math.max(0, -gap));
     Period remaking = later(problem, index + Math.max(0, gap));
-    int lead = gap == 0 ? own.manufacturing().leadTime() : problem.longestLeadTime();
+    int lead = gap == 0 ? own.manufacturing().leadTime() : own.leadTime();
     boolean seen = index <= Positions.lastSeen(problem, 0);
     return own.withOperations(
             making.manufacturing().withLeadTime(lead),

@@ -34,7 +34,7 @@ public record PipelinePolicy(
   /** The policy for a problem, from the lattice policy of its form with one lead time. */
   public static YieldingPolicy of(DemandView view, LatticePolicy lattice) {
     boolean differ = OneLeadTime.differ(view.problem);
-    return differ || (view.losesSales() && lattice.view().lead > 0)
+    return differ || (view.losesSales() && lattice.view().hasLeadTime)
         ? new PipelinePolicy(
             lattice,
             differ ? Optional.of(new ShorterLeadTimeLots(view, lattice)) : Optional.empty(),
@@ -50,7 +50,7 @@ public record PipelinePolicy(
 
   @Override
   public Lots decide(int period, Stock stock) {
-    return quick.isPresent()
+    return quick.isPresent() && quick.get().appliesIn(period)
         ? quick.get().decide(period, stock, extra(period))
         : lattice.decideAt(period, position(period, stock));
   }
@@ -58,24 +58,24 @@ public record PipelinePolicy(
   @Override
   public Function<Stock, Preference> preferences(int period, double room) {
     Function<Stock, Preference> atPosition = lattice.preferencesByPosition(period, room);
-    return quick.isPresent()
+    return quick.isPresent() && quick.get().appliesIn(period)
         ? stock -> quick.get().preference(period, stock, extra(period), atPosition)
         : stock -> atPosition.apply(position(period, stock));
   }
 
   private double extra(int period) {
-    return offset * lattice.view().spread(period, lattice.view().lead);
+    return offset * lattice.view().spread(period, lattice.view().leadAt(period));
   }
 
   private Stock position(int period, Stock stock) {
     DemandView view = lattice.view();
-    double lost = view.lostBefore(period, stock, view.lead);
+    int lead = view.leadAt(period);
+    double lost = view.lostBefore(period, stock, lead);
     double surer =
         Math.min(
             SURER * lost,
             SUREST
-                * (view.spread(period, view.lead)
-                    - view.problem.periodAt(period + view.lead).demand().sd()));
+                * (view.spread(period, lead) - view.problem.periodAt(period + lead).demand().sd()));
     return new Stock(lattice.supply(period, stock) + lost + surer + extra(period), stock.returns());
   }
 }

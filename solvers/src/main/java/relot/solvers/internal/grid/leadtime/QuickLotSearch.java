@@ -3,9 +3,11 @@ package relot.solvers.internal.grid.leadtime;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
@@ -32,8 +34,7 @@ final class QuickLotSearch {
   private final LatticePolicy lattice;
   private final boolean remakes;
   private final boolean losesSales;
-  private final int gap;
-  private final int lead;
+  private final int usualGap;
   private final Map<Integer, List<Stretch>> stretches = new ConcurrentHashMap<>();
 
   /**
@@ -66,12 +67,13 @@ final class QuickLotSearch {
     this.lattice = lattice;
     remakes = OneLeadTime.gap(problem) > 0;
     losesSales = view.losesSales();
-    gap = Math.abs(OneLeadTime.gap(problem));
-    lead = view.lead - gap;
+    usualGap = Math.abs(OneLeadTime.gap(problem));
   }
 
   Plan plan(int index, Stock stock, double extra, double mostFirst) {
     List<Stretch> ahead = stretches.computeIfAbsent(index, this::stretchesFrom);
+    int lead = leadAt(index);
+    int gap = ahead.size() - 1;
     Surface value = lattice.value(index);
     double lostAnyway = view.lostBefore(index, stock, lead);
     double position = lattice.supply(index, stock) + lostAnyway + extra;
@@ -195,31 +197,61 @@ final class QuickLotSearch {
         Math.max(0, Math.min(path.spare, usable - total)));
   }
 
-  /** One for each quick lot, and one for the lot that the lattice stands for. */
+  /**
+   * One for each period that only a quick lot can reach, and one for the lot that the lattice
+   * stands for.
+   */
   private List<Stretch> stretchesFrom(int index) {
+    int lead = leadAt(index);
+    int gap = view.leadAt(index) - lead;
     return IntStream.rangeClosed(0, gap)
         .mapToObj(
             ahead -> {
-              Period period = problem.periodAt(index + ahead);
+              int served = index + lead + ahead;
+              OptionalInt started =
+                  ahead == 0 ? OptionalInt.of(index) : lastStartFor(served, index);
+              int start = ahead == gap ? index + usualGap : started.orElse(index + ahead);
+              Period period = problem.periodAt(start);
+              Lots firm = LotRules.firm(period);
               return new Stretch(
                   remakes
                       ? Math.min(
                           period.returnsHoldingCost(),
                           period.disposalCost().orElse(Double.POSITIVE_INFINITY))
                       : 0,
-                  quickIn(period).withTimePriced(ahead == 0 ? 0 : lattice.price(index + ahead)),
-                  roomBeside(
-                      period,
-                      remakes
-                          ? LotRules.firm(period).manufacture()
-                          : LotRules.firm(period).remanufacture(),
-                      remakes),
-                  remakes ? OneLeadTime.returnsWithin(problem, view.draws, index, ahead) : 0,
-                  view.ratesIn(index + lead + ahead),
-                  view.total(view.firstUnseen(index), index + lead + ahead),
+                  quickIn(started.isPresent() ? period : period.repeated())
+                      .withTimePriced(ahead == 0 ? 0 : lattice.price(start)),
+                  // Overtime is weighed only for the lot of now, so no later one counts on it.
+                  started.isEmpty()
+                      ? 0
+                      : roomBeside(
+                          ahead == 0 ? period : period.within(period.capacity()),
+                          remakes ? firm.manufacture() : firm.remanufacture(),
+                          remakes),
+                  remakes
+                      ? OneLeadTime.returnsWithin(problem, view.draws, index, start - index)
+                      : 0,
+                  view.ratesIn(served),
+                  view.total(view.firstUnseen(index), served),
                   view.safetyStock(index, lead + ahead));
             })
         .toList();
+  }
+
+  /** Of the later periods whose quick lots arrive for one, the last that has any time. */
+  private OptionalInt lastStartFor(int served, int index) {
+    return IntStream.iterate(served, start -> start > index, start -> start - 1)
+        .filter(start -> start + leadAt(start) == served && problem.periodAt(start).mostTime() > 0)
+        .findFirst();
+  }
+
+  /** Whether a period's quick lot arrives before its slow one. */
+  boolean isQuickerIn(int index) {
+    return leadAt(index) < view.leadAt(index);
+  }
+
+  private int leadAt(int index) {
+    return quickIn(problem.periodAt(index)).leadTime();
   }
 
   Operation quickIn(Period period) {

@@ -1,8 +1,11 @@
 package relot.solvers.internal.grid.leadtime;
 
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import relot.model.Costs;
 import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Period;
@@ -34,6 +37,11 @@ final class ShorterLeadTimeLots {
     this.lattice = lattice;
     remakes = OneLeadTime.gap(problem) > 0;
     search = new QuickLotSearch(view, lattice);
+  }
+
+  /** If not, both of a period's lots arrive together, and the lattice decides. */
+  boolean appliesIn(int index) {
+    return search.isQuickerIn(index);
   }
 
   /**
@@ -136,6 +144,9 @@ final class ShorterLeadTimeLots {
                   remakes ? wanted.remanufacture() : wanted.manufacture(),
                   search.roomBeside(period, slow, remakes)));
     }
+    if (period.overtimeFor(remakes ? new Lots(slow, quick) : new Lots(quick, slow)) > 0) {
+      quick = worthItsOvertime(index, stock, extra, slow, quick);
+    }
     Lots lots =
         CapacityFit.fit(
             period,
@@ -148,5 +159,21 @@ final class ShorterLeadTimeLots {
             wanted.scrap(),
             Math.min(chosen.path().spare(), stock.returns() - lots.remanufacture()));
     return lots.withScrap(problem.wholeUnits() ? Math.floor(scrap) : scrap);
+  }
+
+  /** The lattice has weighed the slow lot's overtime already. */
+  private double worthItsOvertime(int index, Stock stock, double extra, double slow, double quick) {
+    Period period = problem.period(index);
+    ToDoubleFunction<Double> cost =
+        lot ->
+            search.plan(index, stock, extra, lot).cost()
+                + Costs.overtime(period, remakes ? new Lots(slow, lot) : new Lots(lot, slow));
+    return CapacityFit.overtimeLevels(period, problem.wholeUnits()).stream()
+        .map(level -> Math.min(quick, search.roomBeside(level, slow, remakes)))
+        .distinct()
+        .map(lot -> Map.entry(lot, cost.applyAsDouble(lot)))
+        .min(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
   }
 }

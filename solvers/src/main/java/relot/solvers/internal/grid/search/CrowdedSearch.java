@@ -37,6 +37,9 @@ final class CrowdedSearch {
   private final double[] afterRemaking;
   private final double[] moved;
 
+  /** Along one row, the cost of starting nothing. */
+  private final double[] idle;
+
   CrowdedSearch(Period period, Surface afterLots, boolean whole, Crowding crowding) {
     this.period = period;
     this.afterLots = afterLots;
@@ -59,12 +62,14 @@ final class CrowdedSearch {
     nearPoint = new double[crowding.points()][lattice.columns()];
     afterRemaking = new double[lattice.columns()];
     moved = new double[lattice.columns()];
+    idle = new double[lattice.columns()];
   }
 
   Surface value() {
     var value = new Surface(lattice);
     for (int row = 0; row < lattice.rows(); row++) {
       reached.clear();
+      Arrays.fill(idle, Double.POSITIVE_INFINITY);
       double onHand = row * lattice.step();
       double most = CapacityFit.fit(period, 0, onHand, onHand, whole).remanufacture();
       for (double lot : remaking) {
@@ -110,6 +115,10 @@ final class CrowdedSearch {
   }
 
   private void consider(Lots lots) {
+    if (lots.units() == 0) {
+      System.arraycopy(afterRemaking, 0, idle, 0, idle.length);
+      return;
+    }
     double position = period.lineTime(lots) / crowding.spacing();
     int last = meanLoss.length - 1;
     int point = (int) Math.min(Math.rint(position), last);
@@ -128,7 +137,7 @@ final class CrowdedSearch {
     double share = 1.0 / crowding.curves().size();
     double[] best = moved;
     for (float[] curve : crowding.curves()) {
-      Arrays.fill(best, Double.POSITIVE_INFINITY);
+      System.arraycopy(idle, 0, best, 0, idle.length);
       for (int point = reached.nextSetBit(0); point >= 0; point = reached.nextSetBit(point + 1)) {
         lower(best, nearPoint[point], curve[point]);
       }

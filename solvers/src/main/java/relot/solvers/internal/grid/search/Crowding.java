@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What the other items of a line lose when one item takes some of a period's time. It has several
- * equally likely curves, of which the item sees one before it decides.
+ * What a line pays for changeovers and overtime, and its other items lose, when one item takes some
+ * of a period's time. It has several equally likely curves, of which the item sees one before it
+ * decides.
  *
- * @param spacing the line time between two points of a curve. The first point is at none
+ * @param spacing the line time between two points of a curve. The first point is for lots that take
+ *     none, which may still need a changeover. Starting nothing costs the others nothing
  */
 public record Crowding(double spacing, List<float[]> curves) {
   public Crowding with(Crowding more) {

@@ -21,7 +21,6 @@ import relot.solvers.internal.grid.lattice.Assumptions;
 import relot.solvers.internal.grid.lattice.DemandView;
 import relot.solvers.internal.grid.lattice.Lattice;
 import relot.solvers.internal.grid.lattice.Surface;
-import relot.solvers.internal.grid.lattice.TotalDemand;
 import relot.solvers.internal.grid.lattice.Window;
 
 /**
@@ -78,7 +77,7 @@ public final class LatticePolicy implements YieldingPolicy {
       Minima search = minimise(index, afterLots(index, value, lattice));
       choices[index] = search.choices();
       value = search.value();
-      if (view.lead > 0) {
+      if (view.hasLeadTime) {
         values.put(index, value.copy());
       }
       states += lattice.states();
@@ -111,12 +110,16 @@ public final class LatticePolicy implements YieldingPolicy {
   /** Where a true stock lies on the lattice. */
   public Stock position(int period, Stock stock) {
     return new Stock(
-        supply(period, stock) + view.lostBefore(period, stock, view.lead), stock.returns());
+        supply(period, stock) + view.lostBefore(period, stock, view.leadAt(period)),
+        stock.returns());
   }
 
   /** What is on hand and under way. */
   public double supply(int period, Stock stock) {
-    return stock.position() - stock.arrivingAfter(view.lead) + assumed.get(period).late();
+    int lead = view.leadAt(period);
+    return stock.position()
+        - stock.arrivingAfter(lead)
+        + problem.openingStock().arrivingAfter(period + lead);
   }
 
   public Lots decideAt(int period, Stock position) {
@@ -130,7 +133,7 @@ public final class LatticePolicy implements YieldingPolicy {
   }
 
   public Function<Stock, Preference> preferencesByPosition(int index, double room) {
-    Period period = problem.period(index).withCapacity(room);
+    Period period = problem.period(index).within(room);
     LotTable free = search(period, choices[index].afterLots).choices();
     return position -> {
       BestLots best = best(period, free, position);
@@ -156,7 +159,9 @@ public final class LatticePolicy implements YieldingPolicy {
   }
 
   public BestLots best(int period, Stock position) {
-    return best(priced[period], choices[period], position);
+    BestLots best = best(priced[period], choices[period], position);
+    best.charge(charges.apply(period).changeover());
+    return best;
   }
 
   private BestLots best(Period period, LotTable table, Stock position) {
@@ -182,18 +187,31 @@ public final class LatticePolicy implements YieldingPolicy {
     Optional<Crowding> crowding = charges.apply(index).crowding();
     priced[index] = Costs.withTimePriced(period, crowding.isPresent() ? 0 : price(index));
     Minima minima = search(priced[index], afterLots);
-    return crowding.isEmpty()
-        ? minima
-        : new Minima(
-            minima.choices(),
-            new CrowdedSearch(period, afterLots, problem.wholeUnits(), crowding.get()).value(),
-            minima.edgeWork());
+    if (crowding.isPresent()) {
+      return new Minima(
+          minima.choices(),
+          new CrowdedSearch(period, afterLots, problem.wholeUnits(), crowding.get()).value(),
+          minima.edgeWork());
+    }
+    double changeover = charges.apply(index).changeover();
+    double idle = LotRules.firm(period).units() > 0 ? Double.POSITIVE_INFINITY : 0;
+    for (int row = 0; changeover > 0 && row < afterLots.values.length; row++) {
+      double[] costs = minima.value().values[row];
+      for (int column = 0; column < costs.length; column++) {
+        costs[column] = Math.min(afterLots.values[row][column] + idle, costs[column] + changeover);
+      }
+    }
+    return minima;
   }
 
   private Minima search(Period period, Surface afterLots) {
-    return LotRules.restrict(period)
-        ? new RuledLotSearch(period, afterLots, problem.wholeUnits()).minima()
-        : new LotSearch(period, afterLots, problem.wholeUnits()).minima();
+    return OvertimeSearch.of(
+        period,
+        problem.wholeUnits(),
+        level ->
+            LotRules.restrict(level)
+                ? new RuledLotSearch(level, afterLots, problem.wholeUnits()).minima()
+                : new LotSearch(level, afterLots, problem.wholeUnits()).minima());
   }
 
   private Surface afterLots(int index, Surface next, Lattice lattice) {
@@ -209,28 +227,29 @@ public final class LatticePolicy implements YieldingPolicy {
 
   /**
    * Adds to the cost of what follows a period's close, in place, the holding of its returns, and
-   * the holding and shortage of the period that its lots arrive for.
+   * the holding and shortage of the periods that its lots are the last to arrive for.
    */
   private Surface closed(int index, Surface later) {
     Lattice lattice = later.lattice;
-    Assumptions taken = assumed.get(index);
-    double emptyColumn = Math.rint(taken.safetyStock() / step) - lattice.firstColumn();
     int last = lattice.columns() - 1;
     double[] stockCost = new double[last + 1];
-    // A sale that is lost no longer lowers the position.
-    double[] raisedTo = new double[view.losesSales() ? last + 1 : 0];
-    int lostUpTo = 0;
-    DemandView.StockRates rates = view.ratesIn(index + view.lead);
+    double[] lost = new double[last + 1];
     boolean losesSales = view.losesSales();
-    TotalDemand ahead = taken.ahead();
-    for (int column = 0; column <= last; column++) {
-      double supply = step * (column - emptyColumn) - taken.late();
-      double missing = ahead.beyond(supply);
-      stockCost[column] = rates.cost(supply - ahead.mean, missing);
-      if (missing > 0 && losesSales) {
-        raisedTo[column] = Math.min(last, Math.rint((column + missing / step) * 1e9) / 1e9);
-        lostUpTo = Math.min(last, column + 1);
+    for (Assumptions.Served served : assumed.get(index).served()) {
+      double emptyColumn = Math.rint(served.safetyStock() / step) - lattice.firstColumn();
+      for (int column = 0; column <= last; column++) {
+        double supply = step * (column - emptyColumn) - served.late() + lost[column];
+        double missing = Math.max(0, served.ahead().beyond(supply - lost[column]) - lost[column]);
+        stockCost[column] += served.rates().cost(supply - served.ahead().mean, missing);
+        lost[column] += losesSales ? missing : 0;
       }
+    }
+    // A sale that is lost no longer lowers the position.
+    double[] raisedTo = new double[last + 1];
+    int lostUpTo = 0;
+    for (int column = 0; column <= last && lost[column] > 0; column++) {
+      raisedTo[column] = Math.min(last, Math.rint((column + lost[column] / step) * 1e9) / 1e9);
+      lostUpTo = Math.min(last, column + 1);
     }
     for (int row = 0; row < lattice.rows(); row++) {
       double[] costs = later.values[row];

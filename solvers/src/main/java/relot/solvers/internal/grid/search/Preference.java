@@ -10,4 +10,8 @@ import relot.model.Lots;
  * @param cost of a manufacturing and a remanufacturing lot and all that follows, up to a constant
  * @param withScrap adds the returns that are best scrapped beside the lots
  */
-public record Preference(Lots best, DoubleBinaryOperator cost, UnaryOperator<Lots> withScrap) {}
+public record Preference(Lots best, DoubleBinaryOperator cost, UnaryOperator<Lots> withScrap) {
+  public double costOf(Lots lots) {
+    return cost.applyAsDouble(lots.manufacture(), lots.remanufacture());
+  }
+}

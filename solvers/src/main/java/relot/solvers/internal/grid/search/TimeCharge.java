@@ -7,7 +7,9 @@ import java.util.Optional;
  *
  * @param price for each unit of time. Where the crowding is known, that takes its place in all but
  *     the estimates of {@link ShorterLeadTimeLots}
+ * @param changeover its share of its family's, for starting any lot. The crowding takes its place
+ *     too
  */
-public record TimeCharge(double price, Optional<Crowding> crowding) {
-  public static final TimeCharge NONE = new TimeCharge(0, Optional.empty());
+public record TimeCharge(double price, double changeover, Optional<Crowding> crowding) {
+  public static final TimeCharge NONE = new TimeCharge(0, 0, Optional.empty());
 }

@@ -43,7 +43,7 @@ public final class RepeatingTail {
     List<Period> round = later.subList(0, Math.min(later.size(), Problem.MAX_PERIODS - 1));
     length = round.size();
     var periods = new ArrayList<>(round);
-    periods.add(0, round.get(0).with(new Outcome(0, 0)).withCapacity(0));
+    periods.add(0, round.get(0).with(new Outcome(0, 0)).within(0));
     problem = whole.withPeriods(periods).withOpeningStock(Stock.EMPTY);
     draws = ofWhole.of(problem);
     mean =

@@ -1,4 +1,4 @@
-package relot.planning.history;
+package relot.model.input;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import relot.model.input.PeriodCalendar;
 
 /** The days from {@code first} to {@code last}, both included. */
 public record DaySpan(LocalDate first, LocalDate last) {
@@ -58,5 +57,11 @@ public record DaySpan(LocalDate first, LocalDate last) {
       merged.add(apart ? span : merged.removeLast().spanning(span));
     }
     return List.copyOf(merged);
+  }
+
+  /** As a problem file has it: one date, or two with a slash between. */
+  @Override
+  public String toString() {
+    return first.equals(last) ? first.toString() : first + "/" + last;
   }
 }
