@@ -33,7 +33,7 @@ class LedgerTest {
             .template();
     var random = new Random(1);
     var ledger = new Ledger(template);
-    var horizon = new RollingHorizon(template, 0, 0, OwnForecasts.NONE);
+    var horizon = new RollingHorizon(template, 0, 0, OwnForecasts.NONE, true);
     int lag = RollingHorizon.periodsBehindOpen(template.timing());
     Stock expected = template.openingStock();
     Lots lots = Lots.NONE;

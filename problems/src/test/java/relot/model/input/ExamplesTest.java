@@ -29,7 +29,7 @@ class ExamplesTest {
   @MethodSource("examples")
   void anExampleStatesItsDemandOrHasSalesBesideIt(Path example) {
     ProblemFile file = ProblemFile.read(example);
-    if (file.line().isPresent() && file.history().isEmpty()) {
+    if (!file.lines().isEmpty() && file.history().isEmpty()) {
       assertThat(file.items()).allMatch(item -> item.problem().period(0).demand().mean() > 0);
       return;
     }

@@ -6,17 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.Hours;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.line.Line;
+import relot.model.line.SharedHours;
 
 class LineFileTest {
   private static final String LINE = "line: assembly\nperiods: 2\ncapacity: 9\ndemand: 1\n";
@@ -65,7 +68,7 @@ class LineFileTest {
     String items = "items: " + IntStream.range(0, 1_000).mapToObj(at -> "p" + at).toList();
     assertThat(ProblemFile.parse("p", "line: l\nperiods: 52\n" + items).items())
         .hasSize(1_000)
-        .allMatch(item -> item.line().equals(Optional.of("l")));
+        .allMatch(item -> item.lines().equals(List.of("l")));
     assertRefused("line: l\nperiods: 61\n" + items, "p:1: the line has 1,000 items of 61 periods");
   }
 
@@ -73,7 +76,7 @@ class LineFileTest {
   void firmLotsMustFitTogether() {
     ProblemFile file =
         ProblemFile.parse("p", LINE + "manufacturing: {firm_lots: [null, 5]}\nitems: [a, b]");
-    assertThatThrownBy(() -> Line.of("l", file.items().stream().map(ProblemFile::problem).toList()))
+    assertThatThrownBy(() -> lineOf(file.items().stream().map(ProblemFile::problem).toList()))
         .hasMessageContaining(
             "the firm lots of period 2 take 10 of line time, but the line's capacity is 9");
   }
@@ -92,9 +95,13 @@ class LineFileTest {
                 first.period(1)));
     for (List<Problem> order :
         List.of(List.of(rolled, items.get(1)), List.of(items.get(1), rolled))) {
-      assertThatThrownBy(() -> Line.of("l", order))
+      assertThatThrownBy(() -> lineOf(order))
           .hasMessageContaining("take 12 of line time, but the line's capacity is 9");
     }
+  }
+
+  private static Line lineOf(List<Problem> items) {
+    return new Line("l", Collections.nCopies(2, SharedHours.of(Hours.of(9))), items, Map.of());
   }
 
   private ProblemFile read(String yaml) throws IOException {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,7 +73,10 @@ class ProblemJsonTest {
   @MethodSource("templates")
   void whatIsWrittenReadsBackTheSame(Template template) {
     assertThat(
-            ProblemFile.parseItem("written", ProblemJson.of(template).toString().getBytes(UTF_8))
+            ProblemFile.parseItem(
+                    "written",
+                    ProblemJson.of(template).toString().getBytes(UTF_8),
+                    line -> Optional.empty())
                 .template())
         .isEqualTo(template);
   }
