@@ -34,7 +34,8 @@ class LostCallTest {
       context.addStateStore(store);
     }
     var line = new LiveLine("hall", context);
-    var terms = new Joined(Instant.EPOCH, "", List.of(70.0), CalendarUnit.WEEK, null);
+    var terms =
+        new Joined(Instant.EPOCH, "", List.of(70.0), CalendarUnit.WEEK, null, null, null, 0);
     line.accept(new LineEvent("a", terms, false));
     line.accept(new LineEvent("b", terms, false));
     line.accept(
@@ -51,7 +52,7 @@ class LostCallTest {
   private List<String> calledAfter(LiveLine line, Duration time) {
     context.resetForwards();
     context.setCurrentSystemTimeMs(time.toMillis());
-    assertThat(line.replan()).as("whether it still waits").isTrue();
+    assertThat(line.replan()).as("whether it still waits").isPresent();
     return context.forwarded().stream()
         .map(sent -> ((ClockStep) sent.record().value()).getItem())
         .toList();

@@ -58,10 +58,15 @@ class PlanMappingTest {
     Problem problem =
         ProblemFile.parse("test", "{periods: 520, demand: 9, capacity: 50}").problem();
     var band = new Band(0.1, 0.2, 0.3);
-    var outlook = new PeriodOutlook(band, band, band, band, band, 0.1, 0.2, 0.3, 0.4);
+    var outlook = new PeriodOutlook(band, band, band, band, band, 0.1, 0.2, 0.3, 0.4, 0.5);
     var simulation =
         new Simulation(
-            new Cost(1, 2, 3, 4), 1, 2, 1, OptionalDouble.of(1), Collections.nCopies(520, outlook));
+            new Cost(1, 2, 3, 4, 5),
+            1,
+            2,
+            1,
+            OptionalDouble.of(1),
+            Collections.nCopies(520, outlook));
     List<PolicyReport> reports =
         Stream.of(PolicyName.values())
             .map(
@@ -74,7 +79,9 @@ class PlanMappingTest {
                         Optional.empty(),
                         Optional.empty()))
             .toList();
-    var advice = new Advice(PolicyName.GRID, reports, 0, 0, List.of(), List.of(), Optional.empty());
+    var advice =
+        new Advice(
+            PolicyName.GRID, reports, 0, 0, List.of(), List.of(), Optional.empty(), List.of());
     RunRequest request =
         Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH);
 

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import relot.exports.sheets.SheetOptions;
 import relot.model.input.ProblemFile;
+import relot.problems.ItemMaster.Standing;
 import relot.runtime.cluster.Cluster;
 import relot.schemas.Items;
 import relot.schemas.PlanBasis;
@@ -72,7 +73,7 @@ public final class Desk {
             problem.getBytes(UTF_8),
             Optional.empty(),
             SheetOptions.DETECT,
-            any -> Optional.empty());
+            Standing.none());
     view.items()
         .register(Items.toRecord(file.live().items().get(0).template()), NOW.minusSeconds(60));
     Registered item = view.items().find(name).orElseThrow();
@@ -106,7 +107,8 @@ public final class Desk {
                             .toList(),
                         3.0 / 7,
                         List.of(),
-                        item.record().getProblem().getTerms().get(0)))
+                        item.record().getProblem().getTerms().get(0),
+                        null))
                 .build());
     return item;
   }

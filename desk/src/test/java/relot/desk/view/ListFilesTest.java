@@ -36,7 +36,8 @@ class ListFilesTest {
     desk.register("calm", "capacity: 140", 0);
     desk.register("short", "capacity: 140", 0);
     var none = new Percentiles(0.0, 0.0, 0.0);
-    var certainShortage = new PeriodBands(none, none, none, none, none, 0.0, 0.0, 1.0, 0.0);
+    var certainShortage =
+        new PeriodBands(none, none, none, none, none, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0);
     var policy = new PolicyResult();
     policy.setName("grid");
     policy.setDecision(new LotSizes(0.0, 0.0));

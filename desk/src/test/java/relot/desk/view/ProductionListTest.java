@@ -255,7 +255,7 @@ class ProductionListTest {
     plan.setLine("press");
     plan.setLive(own.getLive());
     plan.setTiming(own.getTiming());
-    plan.setPeriods(List.of(new LinePeriod(140.0, 30.0, 0.0, false, 0.0)));
+    plan.setPeriods(List.of(new LinePeriod(140.0, 30.0, 0.0, false, 0.0, 0.0, 0.0, 0.0, 0.0)));
     plan.setItems(List.of(part));
     plan.setLeftOut(
         Stream.of(withoutData).map(name -> new AbsentItem(name, AbsenceKind.NO_DATA)).toList());
@@ -320,7 +320,8 @@ class ProductionListTest {
                     accepted.stream()
                         .map(lot -> new OrderedTime(daysLeft(lot.getTime()), lot.getQuantity()))
                         .toList(),
-                    items.find("a").orElseThrow().record().getProblem().getTerms().get(0)))
+                    items.find("a").orElseThrow().record().getProblem().getTerms().get(0),
+                    null))
             .build());
   }
 
