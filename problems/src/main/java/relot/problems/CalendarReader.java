@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
@@ -132,19 +133,32 @@ record CalendarReader(Section root) {
     if (ends.size() > 2) {
       throw field.expected(wanted);
     }
-    DaySpan days =
-        span(field, day(field, ends.get(0), wanted), day(field, ends.get(ends.size() - 1), wanted));
+    return closure(
+        day(field, ends.get(0), wanted),
+        day(field, ends.get(ends.size() - 1), wanted),
+        field::error);
+  }
+
+  /**
+   * @param error puts the place before a complaint
+   */
+  static DaySpan closure(LocalDate first, LocalDate last, Function<String, InputException> error) {
+    DaySpan days = span(first, last, error);
     if (days.length() > LONGEST_CLOSURE_DAYS) {
-      throw field.error(
+      throw error.apply(
           "closes the line for %,d days. Check its years, or give it in parts of up to %d days."
               .formatted(days.length(), LONGEST_CLOSURE_DAYS));
+    }
+    if (first.getYear() < FIRST_YEAR || last.getYear() > LAST_YEAR) {
+      throw error.apply(
+          "is on %s. Give a year from %d to %d.".formatted(days, FIRST_YEAR, LAST_YEAR));
     }
     return days;
   }
 
   private static WorkingHours.Change change(Section entry, PeriodCalendar calendar) {
     Field last = entry.require("through", "2027-03-14");
-    DaySpan days = span(last, day(entry.require("from", "2027-03-01")), day(last));
+    DaySpan days = span(day(entry.require("from", "2027-03-01")), day(last), last::error);
     if (days.days().limit(7).noneMatch(calendar::isWorkingDay)) {
       throw entry
           .place()
@@ -155,9 +169,10 @@ record CalendarReader(Section root) {
     return new WorkingHours.Change(days, lineTime(entry.require("capacity", "110")));
   }
 
-  private static DaySpan span(Field field, LocalDate first, LocalDate last) {
+  private static DaySpan span(
+      LocalDate first, LocalDate last, Function<String, InputException> error) {
     if (last.isBefore(first)) {
-      throw field.error(
+      throw error.apply(
           "ends on %s, before it begins on %s. Swap the dates.".formatted(last, first));
     }
     return new DaySpan(first, last);

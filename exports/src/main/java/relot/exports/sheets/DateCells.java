@@ -127,6 +127,12 @@ public final class DateCells {
     return offset == null ? local(time) : new Moment(time.toInstant(offset), false);
   }
 
+  /** Whether a text that has been read is a day, a week or a month. */
+  public ChronoUnit spanOf(String text) {
+    Day day = days.get(dayPart(text));
+    return day == null ? ChronoUnit.DAYS : day.span();
+  }
+
   /** The span that each row stands for: a month if all dates are months, and so on. */
   public ChronoUnit grain() {
     boolean telling =
