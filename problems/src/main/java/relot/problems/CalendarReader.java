@@ -30,12 +30,8 @@ record CalendarReader(Section root) {
    */
   PeriodCalendar calendar(boolean rolls) {
     Section section = root.section("calendar");
-    PeriodCalendar usual = PeriodCalendar.DEFAULT;
-    PeriodCalendar.Unit unit =
-        section
-            .find("period")
-            .map(field -> field.choice(PeriodCalendar.Unit.values()))
-            .orElse(usual.unit());
+
+    PeriodCalendar.Unit unit = unit();
     boolean allAlike = unit == PeriodCalendar.Unit.DAY && !rolls && dated().isEmpty();
     List<DaySpan> closed =
         entries(section.find("closed"), PeriodCalendar.MOST_CLOSURES).stream()
@@ -44,9 +40,16 @@ record CalendarReader(Section root) {
     return new PeriodCalendar(
         unit,
         section.find("start").map(CalendarReader::start),
-        section.find("zone").map(CalendarReader::zone).orElse(usual.zone()),
+        section.find("zone").map(CalendarReader::zone).orElse(PeriodCalendar.DEFAULT.zone()),
         allAlike ? 7 : workingDays(),
         closed);
+  }
+
+  PeriodCalendar.Unit unit() {
+    return root.section("calendar")
+        .find("period")
+        .map(field -> field.choice(PeriodCalendar.Unit.values()))
+        .orElse(PeriodCalendar.DEFAULT.unit());
   }
 
   int workingDays() {
@@ -70,13 +73,13 @@ record CalendarReader(Section root) {
     var hours =
         new WorkingHours(
             root.find("capacity")
-                .map(field -> list(field, CalendarReader::lineTime))
+                .map(field -> times(field, CalendarReader::lineTime, calendar))
                 .orElse(WorkingHours.UNLIMITED.capacity()),
             entries(root.find("capacity_changes"), WorkingHours.MOST_CHANGES).stream()
                 .map(entry -> change(Section.of(entry), calendar))
                 .toList(),
             overtime
-                .map(own -> list(own.require("limit", "8"), Field::amount))
+                .map(own -> times(own.require("limit", "8"), Field::amount, calendar))
                 .orElse(List.of(0.0)),
             overtime
                 .map(own -> list(own.require("cost", "60"), Field::amount))
@@ -97,6 +100,21 @@ record CalendarReader(Section root) {
             field ->
                 field.node() instanceof Node.Sequence list && list.items().size() != unit.cycle)
         .forEach(field -> field.perPeriod(horizon));
+  }
+
+  /** A list of equal values counts as one value, which days off do not get. */
+  private static List<Double> times(
+      Field field, Function<Field, Double> read, PeriodCalendar calendar) {
+    List<Double> times = list(field, read);
+    if (calendar.hasPeriodsOff()
+        && times.size() > calendar.workingDays()
+        && times.get(0) > 0
+        && Set.copyOf(times).size() == 1) {
+      throw field.error(
+          "lists the same hours for every day, but only %d days a week are worked. Give one value for those, or calendar: {working_days: 7}."
+              .formatted(calendar.workingDays()));
+    }
+    return times;
   }
 
   private static List<Double> list(Field field, Function<Field, Double> read) {

@@ -75,7 +75,7 @@ public final class ItemMaster {
                 .formatted(Words.quoted(name.text()), earlier.line()));
       }
     }
-    var lines = new MasterLines(root, standing);
+    var lines = new MasterLines(root, standing, own);
     List<Section> placed = own.stream().map(lines::placed).toList();
     MasterLines.requireWithinLimits(placed);
     return items.node() instanceof Node.Sequence

@@ -14,37 +14,108 @@ import relot.model.line.Line;
 import relot.model.text.Words;
 
 /** Puts a master's items on their lines. */
-record MasterLines(Section root, ItemMaster.Standing<Section> standing) {
+final class MasterLines {
+  private final Section root;
+  private final ItemMaster.Standing<Section> standing;
+
+  /** By name, the items that are planned already. */
+  private final Map<String, Section> kept = new HashMap<>();
+
+  private final List<Section> rows;
+  private final Map<String, Section> termsByLine = new HashMap<>();
+
   /**
-   * An item with the keys that it leaves to others. A line that stands has its own terms, and one
-   * that is new takes the file's.
+   * @param rows what the master itself says of each item
    */
-  Section placed(Section item) {
-    String name = nameIn(item, "item").orElseThrow();
-    Optional<Section> kept = standing.item().apply(name);
-    Section all =
-        kept.map(old -> ItemMaster.overlaid(old, item.without("opening_stock")))
-            .orElseGet(() -> ItemMaster.overlaid(root.without("items"), item));
-    Optional<Field> named =
-        item.find("line").or(() -> root.find("line")).or(() -> all.find("line"));
-    if (named.isEmpty()) {
-      return all;
+  MasterLines(Section root, ItemMaster.Standing<Section> standing, List<Section> rows) {
+    this.root = root;
+    this.standing = standing;
+    this.rows = rows;
+    rows.stream()
+        .map(MasterLines::itemIn)
+        .forEach(name -> standing.item().apply(name).ifPresent(old -> kept.put(name, old)));
+  }
+
+  /** An item with the keys that it leaves to others. */
+  Section placed(Section row) {
+    Optional<Section> old = keptOf(row);
+    Section own =
+        old.map(all -> ItemMaster.overlaid(all, row.without("opening_stock")))
+            .orElseGet(() -> ItemMaster.overlaid(root.without("items"), row));
+    Optional<Field> line = lineOf(row);
+    if (line.isEmpty()) {
+      return own;
     }
-    requireNoTermsOfItsOwn(item, name);
-    String line = named.get().converted(text -> ItemNames.checked("line", text));
-    if (kept.flatMap(old -> nameIn(old, "line")).equals(Optional.of(line))) {
-      return all;
+    requireNoTermsOfItsOwn(row, itemIn(row));
+    Section terms = termsByLine.computeIfAbsent(nameOf(line.get()), this::termsOf);
+    if (old.isPresent() && !unitOf(old.get()).equals(unitOf(terms))) {
+      throw line.get()
+          .error(
+              "%s is planned each %s, but %s has its costs for each %s. Choose another line, or set the item up afresh."
+                  .formatted(
+                      Words.quoted(line.get().text()),
+                      unitOf(terms),
+                      Words.quoted(itemIn(row)),
+                      unitOf(old.get())));
     }
-    Optional<Section> stands = standing.line().apply(line);
-    Section terms = stands.orElse(all).only(Line.SHARED_KEYS);
-    if (stands.isEmpty() || nameIn(root, "line").equals(Optional.of(line))) {
-      terms = ItemMaster.overlaid(terms, root.only(Line.SHARED_KEYS));
-    }
-    Section own = all.with("line", named.get().node());
     for (String key : Line.SHARED_KEYS) {
       own = own.without(key);
     }
-    return ItemMaster.overlaid(terms, own);
+    return ItemMaster.overlaid(terms, own.with("line", line.get().node()));
+  }
+
+  /**
+   * A line that stands has its own terms, unless the file is about it. A new one has the file's,
+   * and beneath those the periods and the families of the planned items that move to it.
+   */
+  private Section termsOf(String line) {
+    Section given = root.only(Line.SHARED_KEYS);
+    Optional<Section> stands = standing.line().apply(line).map(old -> old.only(Line.SHARED_KEYS));
+    if (stands.isPresent()) {
+      return nameIn(root, "line").equals(Optional.of(line))
+          ? ItemMaster.overlaid(stands.get(), given)
+          : stands.get();
+    }
+    List<Section> moved =
+        rows.stream()
+            .filter(row -> lineOf(row).map(MasterLines::nameOf).equals(Optional.of(line)))
+            .flatMap(row -> keptOf(row).stream())
+            .toList();
+    if (moved.isEmpty()) {
+      return given;
+    }
+    Section first = moved.get(0);
+    Section brought =
+        first
+            .only(List.of("periods", "timing", "after_horizon"))
+            .with(
+                "calendar",
+                first.section("calendar").only(List.of("period", "zone", "start")).tree());
+    var families = new LinkedHashMap<String, Node.Member>();
+    for (Section item : moved) {
+      if (item.find("families").map(Field::node).orElse(null) instanceof Node.Mapping own) {
+        own.entries().forEach(families::putIfAbsent);
+      }
+    }
+    return ItemMaster.overlaid(
+        families.isEmpty()
+            ? brought
+            : brought.with("families", new Node.Mapping(first.place(), families)),
+        given);
+  }
+
+  private Optional<Section> keptOf(Section row) {
+    return Optional.ofNullable(kept.get(itemIn(row)));
+  }
+
+  private Optional<Field> lineOf(Section row) {
+    return row.find("line")
+        .or(() -> root.find("line"))
+        .or(() -> keptOf(row).flatMap(old -> old.find("line")));
+  }
+
+  private static String unitOf(Section terms) {
+    return Words.lowerCase(new CalendarReader(terms).unit());
   }
 
   static void requireWithinLimits(List<Section> items) {
@@ -128,6 +199,14 @@ record MasterLines(Section root, ItemMaster.Standing<Section> standing) {
   }
 
   private static Optional<String> nameIn(Section section, String key) {
-    return section.find(key).map(field -> field.converted(text -> ItemNames.checked(key, text)));
+    return section.find(key).map(MasterLines::nameOf);
+  }
+
+  private static String itemIn(Section row) {
+    return nameIn(row, "item").orElseThrow();
+  }
+
+  private static String nameOf(Field field) {
+    return field.converted(text -> ItemNames.checked(field.path(), text));
   }
 }

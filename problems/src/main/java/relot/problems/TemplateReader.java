@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Distribution;
@@ -19,6 +20,7 @@ import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.input.AfterHorizon;
 import relot.model.input.DatedHours;
+import relot.model.input.DatedTerms;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
@@ -53,9 +55,28 @@ public final class TemplateReader {
     days.requireWholeLists(template.periods().size(), template.calendar().unit());
     if (template.needsDates() && template.calendar().start().isEmpty()) {
       throw days.dated()
-          .orElseThrow()
+          .orElseGet(() -> root.require("calendar", ""))
           .error(
               "needs dates, but period 1 has none. Add calendar: {start: …}, or name a history.");
+    }
+    DatedHours hours = DatedTerms.oneOff(template).hours();
+    List<Double> room =
+        hours.from(hours.anchor(), template.periods().size()).stream().map(Hours::most).toList();
+    Function<String, OperationReader> reader =
+        key ->
+            new OperationReader(
+                root.section(key), room, template.wholeUnits(), template.calendar());
+    requireFirmLotsFit(
+        reader.apply("manufacturing"), reader.apply("remanufacturing"), template.periods());
+  }
+
+  private static void requireFirmLotsFit(
+      OperationReader maker, OperationReader remaker, List<Period> periods) {
+    for (int index = 0; index < periods.size(); index++) {
+      Operation first = periods.get(index).manufacturing();
+      maker.requireFirmLotFits(index, first, 0);
+      remaker.requireFirmLotFits(
+          index, periods.get(index).remanufacturing(), first.lineTime(first.firmLot().orElse(0)));
     }
   }
 
@@ -126,6 +147,7 @@ public final class TemplateReader {
                 : WorkingLeadTimes.NONE,
             families,
             relatives.family(families));
+    requireFirmLotsFit(maker, remaker, template.periods());
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);
     }
@@ -168,12 +190,7 @@ public final class TemplateReader {
     List<Distribution> returns = distributions("returns");
     List<Operation> making = maker.read();
     List<Operation> remaking = remaker.read();
-    for (int index = 0; index < horizon; index++) {
-      Operation first = making.get(index);
-      maker.requireFirmLotFits(index, first, 0);
-      remaker.requireFirmLotFits(
-          index, remaking.get(index), first.lineTime(first.firmLot().orElse(0)));
-    }
+
     List<OptionalDouble> disposal =
         root.find("disposal")
             .map(Section::of)

@@ -120,7 +120,8 @@ record ReleasedLots(Snapshot now, DatedHours hours, long first) {
     long period =
         lot.due().isBefore(now.today())
             ? now.open()
-            : now.calendar().indexOf(lot.due()) - now.history().leadTimes().of(lot.work());
+            : now.calendar().indexOf(lot.due())
+                - now.history().leadTimes().of(lot.work(), lot.startDay());
     return lot.isUnderWay() && period >= now.open() ? period : Integer.MIN_VALUE;
   }
 

@@ -3,7 +3,9 @@ package relot.model.input;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import relot.model.Hours;
@@ -14,27 +16,27 @@ import relot.model.Rounds;
  * Working hours on a calendar.
  *
  * @param anchor the period that the first entry of each list belongs to
- * @param once whether a list that is no whole week or year happens once, with its usual value
- *     before and after. If not, it comes round again
+ * @param once whether a list that is no whole week or year, once or over again, happens once, with
+ *     its usual value before and after. If not, it comes round again
  */
 public record DatedHours(PeriodCalendar calendar, WorkingHours stated, long anchor, boolean once) {
   public Hours in(long period) {
     List<LocalDate> days = workingDays(period);
-    boolean isShut = days.stream().allMatch(calendar::isClosed);
-    double listed = valueIn(stated.capacity(), period);
-    double capacity =
-        days.stream().allMatch(day -> capacityOn(day, period) == listed)
-            ? listed
-            : sumFrom(LocalDate.MIN, period) / days.size();
-    // A single value is for working days, but a list can give a day off its own hours.
-    boolean isDayOff = days.isEmpty();
-    boolean isClosed = isDayOff ? calendar.isClosed(calendar.firstDay(period)) : isShut;
-    double limit = valueIn(stated.overtimeLimit(), period);
-    boolean hasOvertime =
-        limit > 0 && !isClosed && !(isDayOff && stated.overtimeLimit().size() == 1);
+    if (days.isEmpty() ? calendar.isClosed(calendar.firstDay(period)) : !isWorked(period)) {
+      return Hours.of(0);
+    }
+    double listed = listedCapacity(period);
+    double limit = listedOvertime(period);
     return new Hours(
-        isClosed || (isDayOff && stated.capacity().size() == 1) ? 0 : capacity,
-        hasOvertime ? new Overtime(limit, valueIn(stated.overtimeCost(), period)) : Overtime.NONE);
+        days.stream().allMatch(day -> capacityOn(day, listed) == listed)
+            ? listed
+            : sumFrom(LocalDate.MIN, period) / days.size(),
+        limit > 0 ? new Overtime(limit, listedCost(period)) : Overtime.NONE);
+  }
+
+  /** Whether any of its days is open. */
+  public boolean isWorked(long period) {
+    return DaySpan.of(calendar, period).days().anyMatch(calendar::isOpen);
   }
 
   public List<Hours> from(long first, int count) {
@@ -61,40 +63,41 @@ public record DatedHours(PeriodCalendar calendar, WorkingHours stated, long anch
 
   /** Without all that happens once. */
   public DatedHours usual() {
-    UnaryOperator<List<Double>> lasting = list -> repeats(list) ? list : List.of(usualOf(list));
+    BiFunction<List<Double>, Double, List<Double>> lasting =
+        (list, usual) -> repeats(list) ? list : List.of(usual);
     return new DatedHours(
         calendar.withClosed(List.of()),
         new WorkingHours(
-            lasting.apply(stated.capacity()),
+            lasting.apply(stated.capacity(), usualAboveZero(stated.capacity())),
             List.of(),
-            lasting.apply(stated.overtimeLimit()),
-            lasting.apply(stated.overtimeCost())),
+            lasting.apply(stated.overtimeLimit(), usualOf(stated.overtimeLimit())),
+            lasting.apply(stated.overtimeCost(), usualAboveZero(stated.overtimeCost()))),
         anchor,
         once);
   }
 
   /** The same hours, with lists that begin in a later period. */
   public WorkingHours statedFrom(long period) {
-    UnaryOperator<List<Double>> moved =
-        list ->
-            LongStream.range(period, period + list.size())
-                .mapToObj(each -> valueIn(list, each))
-                .toList();
+    BiFunction<List<Double>, LongFunction<Double>, List<Double>> moved =
+        (list, listed) ->
+            list.size() == 1
+                ? list
+                : LongStream.range(period, period + list.size()).mapToObj(listed).toList();
     return new WorkingHours(
-        moved.apply(stated.capacity()),
+        moved.apply(stated.capacity(), this::listedCapacity),
         stated.changes(),
-        moved.apply(stated.overtimeLimit()),
-        moved.apply(stated.overtimeCost()));
+        moved.apply(stated.overtimeLimit(), this::listedOvertime),
+        moved.apply(stated.overtimeCost(), this::listedCost));
   }
 
   /** After how many periods the usual hours come round again. */
   int round() {
-    boolean hasDaysOff = calendar.unit() == PeriodCalendar.Unit.DAY && calendar.workingDays() < 7;
+
     return stated
         .varyingLists()
         .filter(this::repeats)
         .mapToInt(Rounds::shortestIn)
-        .reduce(hasDaysOff ? 7 : 1, Rounds::inStep);
+        .reduce(calendar.hasPeriodsOff() ? 7 : 1, Rounds::inStep);
   }
 
   private List<LocalDate> workingDays(long period) {
@@ -102,41 +105,68 @@ public record DatedHours(PeriodCalendar calendar, WorkingHours stated, long anch
   }
 
   private double sumFrom(LocalDate first, long period) {
+    double listed = listedCapacity(period);
     return workingDays(period).stream()
         .filter(day -> !day.isBefore(first))
-        .mapToDouble(day -> capacityOn(day, period))
+        .mapToDouble(day -> capacityOn(day, listed))
         .sum();
   }
 
   /** What its period would have, if all its days were like this one. */
-  private double capacityOn(LocalDate day, long period) {
+  private double capacityOn(LocalDate day, double listed) {
     return calendar.isClosed(day)
         ? 0
         : stated.changes().stream()
             .filter(change -> change.days().holds(day))
             .mapToDouble(WorkingHours.Change::capacity)
-            .reduce(valueIn(stated.capacity(), period), (earlier, later) -> later);
+            .reduce(listed, (earlier, later) -> later);
   }
 
-  private double valueIn(List<Double> list, long period) {
+  private double listedCapacity(long period) {
+    return entryFor(period, stated.capacity())
+        .orElseGet(() -> workingDays(period).isEmpty() ? 0 : usualAboveZero(stated.capacity()));
+  }
+
+  private double listedOvertime(long period) {
+    return entryFor(period, stated.overtimeLimit())
+        .orElseGet(() -> workingDays(period).isEmpty() ? 0 : usualOf(stated.overtimeLimit()));
+  }
+
+  private double listedCost(long period) {
+    return entryFor(period, stated.overtimeCost())
+        .orElseGet(() -> usualAboveZero(stated.overtimeCost()));
+  }
+
+  /** Only a list that reaches a day off can give it hours. */
+  private Optional<Double> entryFor(long period, List<Double> list) {
     long position = period - anchor;
-    return repeats(list) || (position >= 0 && position < list.size())
-        ? list.get(Math.floorMod(position, list.size()))
-        : usualOf(list);
+    return list.size() > 1 && (repeats(list) || (position >= 0 && position < list.size()))
+        ? Optional.of(list.get(Math.floorMod(position, list.size())))
+        : Optional.empty();
   }
 
   private boolean repeats(List<Double> list) {
-    return !once || list.size() == 1 || list.size() == calendar.unit().cycle;
+    int cycle = calendar.unit().cycle;
+    return !once || (list.size() % cycle == 0 && cycle % Rounds.shortestIn(list) == 0);
+  }
+
+  /** A line does not stay shut, nor its overtime free, however many zeros a list has. */
+  private static double usualAboveZero(List<Double> list) {
+    return usualOf(list.stream().filter(value -> value > 0).toList());
   }
 
   /** The most frequent value, or the largest of those. */
   private static double usualOf(List<Double> list) {
-    return list.stream()
-        .collect(Collectors.groupingBy(value -> value, Collectors.counting()))
-        .entrySet()
-        .stream()
-        .max(Map.Entry.<Double, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-        .orElseThrow()
-        .getKey();
+    return list.size() == 1
+        ? list.get(0)
+        : list.stream()
+            .collect(Collectors.groupingBy(value -> value, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .max(
+                Map.Entry.<Double, Long>comparingByValue()
+                    .thenComparing(Map.Entry.comparingByKey()))
+            .map(Map.Entry::getKey)
+            .orElse(0.0);
   }
 }

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
+import relot.model.Hours;
+import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Rounds;
@@ -45,10 +47,22 @@ public record DatedTerms(Template template, DatedHours hours, int madeLater) {
   }
 
   public Period applyTo(Period listed, long period) {
-    return template
-        .workingLeadTimes()
-        .applyTo(listed, days -> hours.calendar().periodsToWork(days, period + madeLater))
-        .withHours(hours.in(period + madeLater));
+    long made = period + madeLater;
+    Hours own = hours.in(made);
+    Period timed =
+        template
+            .workingLeadTimes()
+            .applyTo(listed, days -> hours.calendar().periodsToWork(days, made));
+    return (own.most() > 0 || hours.isWorked(made)
+            ? timed
+            : timed.withOperations(
+                takingTime(timed.manufacturing()), takingTime(timed.remanufacturing())))
+        .withHours(own);
+  }
+
+  /** Or its lots would fit a period in which the plant is shut. */
+  private static Operation takingTime(Operation operation) {
+    return operation.unitTime() > 0 ? operation : operation.withUnitTime(1);
   }
 
   /**

@@ -67,6 +67,11 @@ public record PeriodCalendar(
     return day.getDayOfWeek().getValue() <= workingDays;
   }
 
+  /** Whether some periods of each week are not worked at all. */
+  public boolean hasPeriodsOff() {
+    return unit == Unit.DAY && workingDays < 7;
+  }
+
   public boolean isClosed(LocalDate day) {
     int found =
         Collections.binarySearch(

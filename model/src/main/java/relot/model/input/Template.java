@@ -69,9 +69,7 @@ public record Template(
 
   /** Whether it says anything of particular days. */
   public boolean needsDates() {
-    return !calendar.closed().isEmpty()
-        || !hours.changes().isEmpty()
-        || (calendar.unit() == PeriodCalendar.Unit.DAY && calendar.workingDays() < 7);
+    return !calendar.closed().isEmpty() || !hours.changes().isEmpty() || calendar.hasPeriodsOff();
   }
 
   public Template withItem(String name) {

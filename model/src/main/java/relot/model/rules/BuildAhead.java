@@ -28,7 +28,8 @@ public final class BuildAhead {
    * @param needed the line time of each one's demand
    */
   public static int reach(double[] capacity, IntToDoubleFunction needed) {
-    double usual = Arrays.stream(capacity).sorted().skip(capacity.length / 2).findFirst().orElse(0);
+    double[] worked = Arrays.stream(capacity).filter(time -> time > 0).sorted().toArray();
+    double usual = worked.length == 0 ? 0 : worked[worked.length / 2];
     double ahead = 0;
     int reach = 0;
     for (int index = capacity.length - 1; index >= 0; index--) {

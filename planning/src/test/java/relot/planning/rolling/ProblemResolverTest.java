@@ -10,13 +10,17 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import relot.model.Distribution;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.DaySpan;
+import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
 import relot.model.notes.Note;
 
@@ -103,6 +107,59 @@ class ProblemResolverTest {
     ResolvedProblem resolved = resolve("", "date,quantity\n2024-01-02,5\n", "2026-01-01");
 
     assertThat(resolved.problem().item()).isEqualTo("sales");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"week, 50", "day, 10"})
+  void closedDaysAreNotLearnedAsDaysWithoutDemand(String unit, double usual) throws IOException {
+    String closed =
+        "closed: [2024-05-01, 2024-05-09/2024-05-10, 2024-08-05/2024-08-18, 2024-08-28]";
+    PeriodCalendar worked =
+        ProblemFile.parse("test", "{periods: 1, calendar: {%s}}".formatted(closed))
+            .template()
+            .calendar();
+
+    ResolvedProblem resolved =
+        resolve(
+            "calendar: {period: %s, %s}".formatted(unit, closed),
+            tenOnEach(worked::isOpen),
+            "2024-09-02");
+
+    assertThat(resolved.problem().period(2).demand().mean()).isEqualTo(usual);
+    assertThat(resolved.problem().period(2).demand().sd()).isZero();
+    assertThat(resolved.notes())
+        .extracting(Note::kind)
+        .doesNotContain(Note.Kind.UNKNOWN_PERIODS, Note.Kind.UNUSUAL_ZEROS, Note.Kind.OUTLIER);
+  }
+
+  @Test
+  void aClosedDayOnWhichTheItemStillSoldIsLearnedAsItWas() throws IOException {
+    ResolvedProblem resolved =
+        resolve(
+            "calendar: {closed: [2024-08-05/2024-08-18, 2024-08-28]}",
+            tenOnEach(day -> day.getDayOfWeek().getValue() <= 5),
+            "2024-09-02");
+
+    assertThat(resolved.problem().period(2).demand()).isEqualTo(new Distribution.Normal(50, 0));
+  }
+
+  @Test
+  void itemsOfSeveralLinesAreNotPlannedTogether() {
+    ProblemFile file =
+        ProblemFile.parse(
+            "test", "{periods: 1, demand: 1, line: l, items: [a, {item: b, line: m}]}");
+
+    assertThatThrownBy(
+            () -> ItemChoice.lineOf(file.items().stream().map(ProblemFile::template).toList()))
+        .hasMessageContaining("--line NAME");
+  }
+
+  private static String tenOnEach(Predicate<LocalDate> sells) {
+    return new DaySpan(LocalDate.parse("2024-03-04"), LocalDate.parse("2024-08-30"))
+        .days()
+        .filter(sells)
+        .map(day -> day + ",a,10\n")
+        .collect(Collectors.joining("", "date,item,quantity\n", ""));
   }
 
   private ResolvedProblem resolve(String keys, String sales, String today) throws IOException {

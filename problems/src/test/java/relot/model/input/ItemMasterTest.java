@@ -167,7 +167,7 @@ class ItemMasterTest {
           items: [{item: a, capcity: 1}]   | ~                         | Did you mean capacity?
           items: [{item: a, history: h}]   | ~                         | is for the whole file
           items: [a]~item: b               | ~                         | stands beside items
-          capacity: [1, 2]~items: m.csv    | item,periods~a,3          | for the item on line 2 of
+          returns: [1, 2]~items: m.csv     | item,periods~a,3          | for the item on line 2 of
           table: m.csv                     | item,period,demand~a,Jan,1~b,Jan,2 | List the items under items:
           """)
   void aFaultNamesItsPlace(String keys, String sheet, String message) {

@@ -51,14 +51,14 @@ class LineFileTest {
             () ->
                 read(
                     "line: l\nperiods: 2\nitems: [{item: a, demand: 1}, {item: b, table: table.csv}]"))
-        .hasMessageContaining("capacity differs from the first item's");
+        .hasMessageContaining("capacity or calendar differs from the first item's");
   }
 
   @Test
   void aLineNeedsItemsAndEachOnlyOnce() {
     assertRefused(LINE, "p:1: line names a line, but there are no items");
     assertRefused(LINE + "items: [a, a]", "'a' is given twice");
-    assertRefused(LINE + "items: [{item: a, line: other}]", "line is for the whole file");
+
     assertRefused(LINE + "items: items.csv", "names a file");
     assertRefused(LINE.replace("assembly", "x".repeat(201)) + "items: [a]", "p:1: line is 'xx");
   }

@@ -98,7 +98,8 @@ class ProblemFileTest {
     assertThat(file.template().calendar())
         .isEqualTo(
             PeriodCalendar.of(PeriodCalendar.Unit.MONTH, ZoneId.of("Europe/Paris"))
-                .withStart(Optional.of(LocalDate.of(2026, 3, 1))));
+                .withStart(Optional.of(LocalDate.of(2026, 3, 1)))
+                .withWorkingDays(5));
     assertThat(file.template().production()).isEqualTo(Production.REPORTED);
     assertThat(file.template().study()).isTrue();
     assertThat(file.notes()).isEmpty();
@@ -167,7 +168,7 @@ class ProblemFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-          capacity: [1, 2]                    | capacity has 2 values but periods is 3. Give one value, or one for each period.
+          returns: [1, 2]                     | returns has 2 values but periods is 3. Give one value, or one for each period.
           capcity: 4                          | unknown key 'capcity'. Did you mean capacity?
           holding: 4                          | Did you mean holding_cost?
           manufacturing: {setup_cots: 4}      | in manufacturing. Did you mean setup_cost?
@@ -187,7 +188,6 @@ class ProblemFileTest {
           whole_units: maybe                  | true or false
           calendar: {zone: Mars/Base}         | Give a time zone
           calendar: {working_days: 0}         | a whole number from 1 to 7
-          calendar: {period: day, working_days: 5} | working_days is for weeks and months
           calendar: {start: 01/02/2026}       | year-month-day
           returns: {poisson: {mean: 2}}       | returns is random but there is no shortage cost
           returns: {normal: {mean: 2}}        | returns.normal.sd is missing

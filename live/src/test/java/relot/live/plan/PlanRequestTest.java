@@ -1,0 +1,163 @@
+package relot.live.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import relot.live.facts.Fact;
+import relot.live.facts.Facts;
+import relot.live.lots.Lot;
+import relot.live.time.ItemClock;
+import relot.model.Distribution;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.input.DaySpan;
+import relot.model.input.ProblemFile;
+import relot.model.input.Template;
+import relot.model.notes.Note;
+import relot.planning.history.CoveredRanges;
+
+/** 2 August 2027 is a Monday. */
+class PlanRequestTest {
+  private static final LocalDate REGISTERED = LocalDate.parse("2027-03-01");
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2027-08-11", "2027-08-16", "2027-08-24"})
+  void aShutdownAndAHolidayAreNoGapInTheSales(String today) {
+    Template template = template("calendar: {closed: [2027-07-14, 2027-08-02/2027-08-15]}");
+    List<Fact> sales =
+        new DaySpan(REGISTERED, LocalDate.parse(today).minusDays(1))
+            .days()
+            .filter(template.calendar()::isOpen)
+            .map(day -> fact(day, Fact.Kind.DEMAND, 10))
+            .toList();
+
+    PlanRequest request = request(template, sales, today);
+
+    assertThat(request.problem().period(1).demand()).isEqualTo(new Distribution.Normal(50, 0));
+    assertThat(request.notes()).map(Note::kind).doesNotContainAnyElementsOf(gapNotes());
+    assertThat(request(template(""), sales, today).notes())
+        .map(Note::kind)
+        .containsAnyElementsOf(gapNotes());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2027-08-02, 0, 80, 8",
+    "2027-08-04, 0, 40, 8",
+    "2027-08-05, 0, 20, 8",
+    "2027-08-06, 0, 20, 8",
+    "2027-08-04, 15, 25, 8",
+    "2027-08-04, 43, 0, 5"
+  })
+  void whatIsLeftOfAWeekLeavesOutItsClosedThursday(
+      String today, double released, double left, double overtime) {
+    Template template =
+        template(
+            "demand: 5\ncapacity: 100\novertime: {limit: 8, cost: 60}\ncalendar: {closed: 2027-08-05}");
+
+    Period open =
+        request(
+                template,
+                List.of(fact(LocalDate.parse(today), Fact.Kind.MANUFACTURING_ORDER, released)),
+                today)
+            .problem()
+            .period(0);
+
+    assertThat(open.capacity()).isCloseTo(left, within(1e-9));
+    assertThat(open.overtime().limit()).isCloseTo(overtime, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "week, 2027-07-21, 2027-07-28",
+    "week, 2027-07-26, 2027-08-23",
+    "day, 2027-07-21, 2027-07-29",
+    "day, 2027-07-23, 2027-08-16"
+  })
+  void aLotIsDueAfterItsWorkingDays(String unit, LocalDate start, LocalDate due) {
+    Template template =
+        template(
+            "demand: 5\nmanufacturing: {lead_time: 5 working days}\ncalendar: {period: %s, closed: [2027-07-27, 2027-08-02/2027-08-15]}"
+                .formatted(unit));
+
+    assertThat(
+            snapshot(
+                    template,
+                    List.of(fact(start, Fact.Kind.MANUFACTURING_ORDER, 30)),
+                    start.toString())
+                .lots()
+                .underWay())
+        .map(Lot::due)
+        .containsExactly(due);
+  }
+
+  @Test
+  void aLotThatAHolidayDelaysArrivesLaterButTakesTheLineOnlyOnce() {
+    Template template =
+        template(
+            "demand: 5\ncapacity: 100\nmanufacturing: {lead_time: 5 working days}\ncalendar: {closed: 2027-07-27}");
+
+    Problem problem =
+        request(
+                template,
+                List.of(fact(LocalDate.parse("2027-07-26"), Fact.Kind.MANUFACTURING_ORDER, 30)),
+                "2027-08-02")
+            .problem();
+
+    assertThat(problem.openingStock().underWay()).containsExactly(0.0, 30.0);
+    assertThat(problem.periods()).map(Period::capacity).containsOnly(100.0);
+  }
+
+  private static List<Note.Kind> gapNotes() {
+    return List.of(
+        Note.Kind.STALE_SALES,
+        Note.Kind.SALES_GAP,
+        Note.Kind.STOCK_MISSES_SALES,
+        Note.Kind.UNKNOWN_PERIODS);
+  }
+
+  private static Template template(String keys) {
+    return ProblemFile.parse("test", "item: a\nperiods: 4\nshortage: {backlog_cost: 5}\n" + keys)
+        .live()
+        .template();
+  }
+
+  private static Fact fact(LocalDate day, Fact.Kind kind, double quantity) {
+    return Fact.of(
+            day.atTime(8, 0).toInstant(ZoneOffset.UTC),
+            ZoneOffset.UTC,
+            kind,
+            quantity,
+            Fact.Origin.REPORTED)
+        .withId(kind + "/" + day);
+  }
+
+  private static Snapshot snapshot(Template template, List<Fact> movements, String today) {
+    var facts =
+        new Facts(
+            movements,
+            List.of(),
+            new CoveredRanges(List.of(), List.of()),
+            List.of(),
+            REGISTERED,
+            null);
+    ItemClock clock =
+        ItemClock.unset(template.calendar(), LocalDate.parse(today)).liveSince(REGISTERED);
+    return Snapshot.latest(
+        ItemHistory.of(template, facts, clock), Instant.parse(today + "T09:00:00Z"));
+  }
+
+  private static PlanRequest request(Template template, List<Fact> movements, String today) {
+    Snapshot now = snapshot(template, movements, today);
+    return new PlanRequest(
+        now, DataWarnings.about(now), new PlanRequest.ListStarts(null, now.open()));
+  }
+}
