@@ -5,6 +5,7 @@ import { failuresPage } from './pages/failures.js';
 import { importPage } from './pages/import.js';
 import { importsPage } from './pages/imports.js';
 import { itemPage } from './pages/item.js';
+import { itemCalendarPage } from './pages/item-calendar.js';
 import { itemsPage } from './pages/items.js';
 import { linePage } from './pages/line.js';
 import { linesPage } from './pages/lines.js';
@@ -25,7 +26,8 @@ const ROUTES = [
   [/^#\/items$/, '#/items', itemsPage],
   [/^#\/items\/(.+)$/, '#/items', itemPage],
   [/^#\/lines$/, '#/lines', linesPage],
-  [/^#\/lines\/(.+)$/, '#/lines', linePage],
+  [/^#\/calendar\/items\/(.+)$/, '#/items', itemCalendarPage],
+  [/^#\/(?:calendar\/|families\/)?lines\/(.+)$/, '#/lines', linePage],
   [/^#\/runs$/, '#/runs', runsPage],
   [/^#\/runs\/(.+)$/, '#/runs', runPage],
   [/^#\/new$/, '#/runs', newRunPage],
@@ -53,7 +55,7 @@ function show(event) {
   if (event) main.focus({ preventScroll: true });
   document.title = `${document.querySelector('h1')?.textContent ?? 'Not found'} · relot`;
   document.querySelector('#connection').hidden = true;
-  for (const link of document.querySelectorAll('nav a')) {
+  for (const link of document.querySelectorAll('.top nav a')) {
     link.ariaCurrent = link.hash === tab ? 'page' : null;
   }
   scrollTo(0, 0);

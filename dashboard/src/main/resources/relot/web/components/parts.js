@@ -3,7 +3,7 @@ import { html } from './preact.js';
 
 /** @import { ComponentChildren } from 'preact' */
 
-/** @type {(title: string, subtitle: string, actions?: ComponentChildren) => ComponentChildren} */
+/** @type {(title: string, subtitle: ComponentChildren, actions?: ComponentChildren) => ComponentChildren} */
 export const pageHead = (title, subtitle, actions) => html`
   <header class="page-head">
     <div><h1>${title}</h1><p class="muted">${subtitle}</p></div>

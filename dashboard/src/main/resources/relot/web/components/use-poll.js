@@ -47,11 +47,23 @@ import { useEffect, useRef, useState } from './preact.js';
  */
 
 /**
+ * A line with no plan has only its name and its number of items.
+ * @typedef {{ line: string, items: number, out_of_date?: boolean }
+ *   & Partial<Record<'load' | 'capacity' | 'warnings', number> & Record<'period_start' | 'made_at', string>>} LineRow
+ */
+
+/** @typedef {{ start: string, capacity?: number | null, overtime_limit: number }} PeriodHours */
+
+/**
  * What pages read of each API path.
  * @typedef {{
  *   items: { items: ItemRow[], unregistered: string[] },
  *   'open-lots': { lots: LotRow[] },
  *   imports: { imports: ImportRow[], changes: ImportRow[] },
+ *   lots: { items: { item: string, line?: string, family?: string }[] },
+ *   lines: { lines: LineRow[] },
+ *   'line plan': { awaited: string[] },
+ *   failures: { failures: Record<'item' | 'kind' | 'failed_at' | 'message', string>[] },
  * }} Replies
  */
 
@@ -61,10 +73,11 @@ const INTERVAL_MS = 2000;
  * The newest reply, or undefined before the first and after a 404, and a function that asks at once.
  * Any other failure keeps the last reply, and `poll` shows a banner.
  * @template {keyof Replies} Path
- * @param {Path} path
+ * @param {Path} kind
+ * @param {string} [path] Where it holds a name, and so is not the same as its kind.
  * @returns {[Replies[Path] | undefined, () => Promise<void>]}
  */
-export function usePoll(path) {
+export function usePoll(kind, path = kind) {
   const [reply, setReply] = useState(/** @type {Replies[Path] | undefined} */ (undefined));
   const ask = useRef(async () => {});
   useEffect(() => {

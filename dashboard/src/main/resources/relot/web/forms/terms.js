@@ -7,12 +7,14 @@ const PERIODS_A_YEAR = { day: 365, week: 52, month: 12 };
 
 const NEVER_GUESSED = /\.(unit_cost|setup_cost|unit_time|serviceable)$/;
 
+const WORKING_DAYS = /^\s*(\d+) *working days?\s*$/i;
+
 const operation = (key, unit, texts) => [
   [`${key}.unit_cost`, 'Cost of one unit', texts.unit],
   [`${key}.setup_cost`, 'Cost of a setup', texts.setup],
   [`${key}.unit_time`, 'Hours for one unit', 'Its line time: 12 minutes is 0.2.'],
-  [`${key}.setup_time`, 'Hours for a setup', 'The line time that a changeover takes.'],
-  [`${key}.lead_time`, `Lead time, in ${unit}s`, `With 2, a lot that starts now serves the ${unit} after next. Empty or 0: at once.`],
+  [`${key}.setup_time`, 'Hours for a setup', 'The line time that each lot needs first. A family’s changeover is given on the line.'],
+  [`${key}.lead_time`, `Lead time, in ${unit}s`, `With 2, a lot that starts now serves the ${unit} after next. Or type “5 working days”, which follows the calendar. Empty: at once.`],
   [`${key}.min_lot`, 'Smallest lot', 'Empty: any size.'],
   [`${key}.lot_multiple`, 'Lots in multiples of', 'Such as a pallet of 24.'],
 ];
@@ -52,6 +54,7 @@ function shared(problems, path, scale = 1) {
   const value = JSON.parse([...values][0] ?? 'null');
   if (values.size > 1) return { value: '', placeholder: 'differs by item' };
   if (Array.isArray(value)) return { value: '', placeholder: 'differs by period' };
+  if (WORKING_DAYS.test(value)) return { value };
   return { value: typeof value === 'number' ? asTyped(Number((value * scale).toPrecision(12))) : '' };
 }
 
@@ -64,7 +67,7 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
 
   function numberField([path, label, help], scale) {
     const start = shared(problems, path, scale);
-    const input = numberInput({ name: path, ...start });
+    const input = numberInput({ name: path, ...start, ...(path.endsWith('lead_time') && { inputMode: 'text' }) });
     inputs.set(path, { input, label, start: start.value, differs: Boolean(start.placeholder) });
     return field(label, input, help);
   }
@@ -84,7 +87,7 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
   const capacity = withCapacity
     && h('details.fields', { open: true }, h('summary', 'Line time'), h('div',
       numberField(['capacity', `Hours a ${unit}`, 'All that the line has for setups and lots. Empty: no limit.']),
-      withDays && unit !== 'day' && numberField(['calendar.working_days', 'Working days a week', `From Monday, such as 5. A plan in mid-${unit} has only the hours of those that are left. Empty: 7.`])));
+      withDays && numberField(['calendar.working_days', 'Working days a week', 'From Monday. The hours are spread over them. Empty: 5.'])));
   const element = h('div.terms', capacity, groups);
 
   const nameOf = (path) => `“${inputs.get(path).label}” (${inputs.get(path).input.closest('details').firstChild.textContent.toLowerCase()})`;
@@ -98,6 +101,7 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
 
   function read(path) {
     const { input, label } = inputs.get(path);
+    if (path.endsWith('lead_time') && WORKING_DAYS.test(input.value)) return input.value.replace(WORKING_DAYS, '$1 working days');
     const value = numberIn(path === 'shortage.fill_rate' ? input.value.replace('%', '') : input.value);
     if (Number.isNaN(value) || value < 0) refuse(path, value < 0 ? `${label} cannot be negative.` : notANumber(label, input.value));
     if (path !== 'shortage.fill_rate' || value === null) return value;

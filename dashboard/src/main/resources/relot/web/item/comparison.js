@@ -3,34 +3,42 @@ import { chart } from '../charts/chart.js';
 import { h } from '../lib/dom.js';
 import { NONE, amount, chance, count, percent, periodAxisLabel, periodLabel, quantity } from '../lib/format.js';
 import { card, grid, stackingTable, table, warningNotice } from '../lib/parts.js';
+import { booksOvertime } from '../views/overtime.js';
 
 const ITEMS_SHOWN = 100;
 
 const best = (plan) => plan.policies[plan.recommended];
-
-const AVOIDABLE = ['setups', 'holding', 'shortage'];
+const periodsOf = (plan) => plan.periods ?? best(plan).periods;
 
 /** Production stands apart, since a plan that ends with more stock has only paid for it earlier. */
-const costs = (plan, unit) => [
-  ['Served on time', (each) => best(each).fill_rate, percent],
-  [`Setups, holding and shortage over ${count((plan.periods ?? plan.forecast).length, unit)}`, (each) => AVOIDABLE.reduce((sum, part) => sum + best(each).cost_split[part], 0), amount],
-  ...AVOIDABLE.map((part) => [`– ${part}`, (each) => best(each).cost_split[part], amount]),
-  ['Production', (each) => best(each).cost_split.production, amount],
-];
+function costs(plans, unit) {
+  const hasOvertime = plans.some((each) => best(each).cost_split.overtime > 0);
+  const parts = ['setups', hasOvertime && 'overtime', 'holding', 'shortage'].filter(Boolean);
+  const cost = (part) => (each) => best(each).cost_split[part] ?? 0;
+  const over = `over ${count(periodsOf(plans[0]).length, unit)}`;
+  return [
+    ['Served on time', (each) => best(each).fill_rate, percent],
+    plans.some((each) => periodsOf(each).some(booksOvertime)) && [`Overtime hours ${over}`, (each) => periodsOf(each).reduce((sum, period) => sum + period.overtime, 0), amount],
+    [`Setups, ${hasOvertime ? 'overtime, ' : ''}holding and shortage ${over}`, (each) => parts.reduce((sum, part) => sum + cost(part)(each), 0), amount],
+    ...parts.map((part) => [`– ${part}`, cost(part), amount]),
+    ['Production', cost('production'), amount],
+  ];
+}
 
-const ofItem = (plan, unit) => [
+const ofItem = (plans, unit) => [
   ['Make now', (each) => each.decision.manufacture, quantity],
   ['Remanufacture now', (each) => each.decision.remanufacture, quantity],
   ['Shortage risk now', (each) => best(each).periods[0].shortage_chance, chance],
-  ...costs(plan, unit),
-  best(plan).long_run && [`Cost a ${unit} in the long run`, (each) => best(each).long_run?.cost_per_period, amount],
+  ...costs(plans, unit),
+  best(plans[0]).long_run && [`Cost a ${unit} in the long run`, (each) => best(each).long_run?.cost_per_period, amount],
 ];
 
-const ofLine = (plan, unit) => [
+const ofLine = (plans, unit) => [
   ['Hours available now', (each) => each.periods[0].capacity, amount],
   ['– taken by these lots', (each) => each.periods[0].load, amount],
+  plans.some((each) => booksOvertime(each.periods[0])) && ['Overtime to book now', (each) => each.periods[0].overtime, amount],
   [`Tight ${unit}s`, (each) => each.periods.filter((period) => period.tight).length, quantity],
-  ...costs(plan, unit),
+  ...costs(plans, unit),
 ];
 
 function difference(before, after, shown) {
@@ -71,7 +79,7 @@ export function comparison({ live, tried }) {
         { title: 'Live', cell: ([, value, shown]) => shown(value(live)) },
         { title: 'What if', cell: ([, value, shown]) => h('b', shown(value(tried))) },
         { title: 'Change', cell: ([, value, shown]) => difference(value(live), value(tried), shown) },
-      ], (isLine ? ofLine : ofItem)(live, unit).filter(Boolean))),
+      ], (isLine ? ofLine : ofItem)([live, tried], unit).filter(Boolean))),
         h('p.footnote.muted', 'Unless demand or a unit cost has changed, a difference in production is mostly stock left at the end, and no saving.')),
       h('div.stack',
         card(isLine ? 'Line time used' : 'Closing stock', isLine ? 'Means over the simulated futures.' : 'Medians over the simulated futures.', chart({

@@ -4,7 +4,10 @@ export const itemPath = (item) => `items/${encodeURIComponent(item)}`;
 export const linePath = (line) => `lines/${encodeURIComponent(line)}`;
 export const runPath = (run) => `runs/${encodeURIComponent(run)}`;
 
-/** Resolves to the answer, which has `error` and `httpStatus` if the request was refused. */
+/**
+ * Resolves to the answer, which has `error` and `httpStatus` if the request was refused.
+ * @param {string} path @param {RequestInit} [options]
+ */
 export async function call(path, { headers, ...options } = {}) {
   try {
     const response = await fetch(`api/${path}`, { ...options, headers: { Prefer: 'errors=inline', ...headers } });

@@ -5,6 +5,7 @@ import { NONE, count, quantity } from '../lib/format.js';
 import { liveTable } from '../lib/live-table.js';
 import { badge } from '../lib/parts.js';
 import { asTyped, button, notANumber, numberIn, numberInput, onEnter, single } from '../forms/controls.js';
+import { ownOvertime } from './hours.js';
 import { withRemedy } from './remedies.js';
 
 export const OPERATIONS = { manufacture: 'Make', remanufacture: 'Remanufacture', scrap: 'Scrap' };
@@ -13,8 +14,8 @@ const WAITING = { no_plan: 'no plan yet', replanning: 'replanning…', not_due: 
 
 export const hasLots = (row) => Object.keys(OPERATIONS).some((operation) => row[operation] > 0);
 
-const warningsCell = ({ item, line, reason_details: reasons, line_effect: effect }) =>
-  [reasons.map((note) => h('small.warning', withRemedy(note, { item, line }))), effect && h('small.muted', effect)];
+const warningsCell = ({ item, line, reason_details: reasons, line_effect: effect, ...row }) =>
+  [ownOvertime(row) && h('small.overtime', ownOvertime(row)), reasons.map((note) => h('small.warning', withRemedy(note, { item, line }))), effect && h('small.muted', effect)];
 
 /** `redraw` shows the rows again, and `refresh` fetches them anew. */
 export function decisions({ status, redraw, refresh }) {

@@ -1,16 +1,17 @@
 // One line's part of the production list, or that of the items on no line.
 import { linePath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
-import { amount, count, quantity } from '../lib/format.js';
+import { amount, count, hours, quantity } from '../lib/format.js';
 import { badge, notice } from '../lib/parts.js';
 import { button } from '../forms/controls.js';
 import { hasLots } from './decisions.js';
+import { familyTitle, lineOvertime } from './hours.js';
 import { withRemedy } from './remedies.js';
 
 export const groupTitle = (line, alone) => line ?? (alone ? 'Items' : 'Items on no shared line');
 
-const lineTime = ({ line_time: time, capacity, time_left: left }, unit) => [
-  ` All the lots take ${amount(time)} ${amount(time) === '1' ? 'hour' : 'hours'}.`,
+const lineTime = ({ line_time: time, capacity, time_left: left, changeovers }, unit) => [
+  ` All the lots take ${hours(time)}${changeovers.some((each) => each.line_time > 0) ? ', with the changeovers' : ''}.`,
   capacity != null && ` The ${unit} has ${amount(capacity)}${left < capacity ? `, of which ${amount(left)} are still free` : ''}.`,
 ];
 
@@ -27,6 +28,7 @@ export function group(line, lots, redraw) {
         h('label', h('input', { type: 'checkbox', name: `all ${line}`, checked: ticked === open, onchange: (event) => lots.tickAll(rows, event.target.checked) }), ' Select all'),
         button('.button.primary', { name: `accept ${line}`, disabled: ticked === 0 }, () => lots.accept(rows.filter(lots.isTicked)), `Accept ${quantity(ticked)} selected`),
       ])),
+    lineOvertime(load, unit) && notice('plain.overtime', lineOvertime(load, unit)),
     load?.warning_details.map((note) => notice('warn', withRemedy(note, { line }))),
   ]);
   const foot = slot(({ shown, all }) => shown < all && h('p.footnote.muted', `Showing ${quantity(shown)} of ${count(all, 'item')}. `,
@@ -49,7 +51,8 @@ export function group(line, lots, redraw) {
         open: tally(lots.canAccept),
         ticked: tally(lots.isTicked),
       });
-      table.update(shown);
+      const opensFamily = (row, index) => row.family !== shown[index - 1]?.family;
+      table.update(shown.map((row, index) => (opensFamily(row, index) ? { ...row, heading: familyTitle(row.family, load) } : row)));
       foot.update({ shown: shown.length, all: rows.length });
     },
   });

@@ -34,7 +34,7 @@ const REMEDIES = [
     (subject) => `what-if/${sharing(subject)}`,
     'tight_capacity line_tight line_overloaded demand_outgrows_line fill_rate_out_of_reach fill_rate_crowded_out',
   ],
-  ['Change the hours', (subject) => `edit/${sharing(subject)}`, 'lots_beyond_capacity'],
+  ['Change the hours', (subject) => `calendar/${sharing(subject)}`, 'lots_beyond_capacity'],
   [
     'Edit costs',
     ({ item }) => `edit/${itemPath(item)}`,

@@ -49,6 +49,7 @@ export function changePage(signal, name, [, mode, kind]) {
   async function load(mine) {
     const { etag, error, ...problem } = await call(path);
     if (error) return fill(body, empty('Nothing to change', error));
+    if (kind === 'lines' && !problem.items) return fill(body, empty('Nothing to change', 'The line has no items yet.', h('a.button', { href: `#/calendar/${path}` }, 'Its calendar')));
     const problems = problem.items?.map((item) => ({ ...problem, ...item })) ?? [problem];
     const unit = problem.calendar.period;
     const isOnLine = kind === 'items' && problem.line;
@@ -108,7 +109,8 @@ export function changePage(signal, name, [, mode, kind]) {
 
     return fill(body, h('form.card.stack', { onsubmit: submit, oninput({ target }) { if (terms.contains(target)) edited.add(target.name); dropTrial(); } },
       isOnLine && h('p.muted', 'It shares the hours of the line ', h('a', { href: `#/${mode}/${linePath(problem.line)}` }, problem.line), isTrial ? ', which is planned again as a whole.' : '.'),
-      kind === 'lines' && h('p.muted', 'A figure that you type holds for every item of the line.'),
+      h('p.muted', kind === 'lines' && 'A figure that you type holds for every item of the line. ', 'Closed days, one week’s hours and overtime are in the ',
+        h('a', { href: `#/calendar/${isOnLine ? linePath(problem.line) : path}` }, 'calendar'), '.'),
       isTrial && demand,
       terms,
       h('div.toolbar', h('button.button.primary', { name: 'submit' }, isTrial ? 'Compare the plans' : 'Save'), h('a.button', { href: `#/${path}` }, 'Cancel'),

@@ -9,6 +9,7 @@ import { ownForecast } from '../item/forecast.js';
 import { why } from '../item/why.js';
 import { countSheet } from '../lots/counts.js';
 import { decisions } from '../lots/decisions.js';
+import { ownOvertime } from '../lots/hours.js';
 import { withRemedy } from '../lots/remedies.js';
 import { decision } from '../views/decision.js';
 import { planDetails } from '../views/plan.js';
@@ -21,9 +22,10 @@ export function itemPage(signal, item) {
   const known = { row: null, plan: null, account: { all: false }, figures: null, plans: [], allPlans: false };
   const learn = (news) => { Object.assign(known, news); redraw(); };
 
-  const subtitle = slot(({ when, study, line }) =>
-    [`Planned ${when}`, line && [' with the line ', h('a', { href: `#/${linePath(line)}` }, line)], '. ', study && h('a', { href: `#/${runPath(study)}` }, 'See its study')]);
-  const actions = slot(({ planned }) => [changeLinks(path, planned), planned && downloads(path)]);
+  const subtitle = slot(({ when, study, line, family }) =>
+    [when ? `Planned ${when}` : 'To be planned', line ? [' with the line ', h('a', { href: `#/${linePath(line)}` }, line)] : ', on no line',
+      family && [', in the family ', h('a', { href: `#/families/${linePath(line)}` }, family)], '. ', study && h('a', { href: `#/${runPath(study)}` }, 'See its study')]);
+  const actions = slot(({ planned, line }) => [changeLinks(path, planned), h('a.button', { href: `#/calendar/${line ? linePath(line) : path}` }, 'Calendar'), planned && downloads(path)]);
   const trouble = slot((message) => notice('bad', `The last attempt to plan failed: ${message}`));
   const body = slot(({ plan, beyond }) => (plan.error
     ? empty('No plan to show', plan.error, h('a.button', { href: '#/items' }, 'All items'))
@@ -40,7 +42,7 @@ export function itemPage(signal, item) {
   const lots = decisions({ status, redraw, refresh }).table(false);
   const counts = countSheet({ status, refresh, item });
   const forecast = ownForecast(item, { status, refresh });
-  const lotsHead = slot(({ period, line, doubts }) => [h('h3', `Your lots for ${period}`), doubts.map((note) => notice('warn', withRemedy(note, { item, line })))]);
+  const lotsHead = slot(({ period, line, doubts, overtime }) => [h('h3', `Your lots for ${period}`), overtime && notice('plain', overtime), doubts.map((note) => notice('warn', withRemedy(note, { item, line })))]);
   const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', { open: counts.isBegun }, h('summary', 'Count the stock'), counts), forecast);
 
   function redraw() {
@@ -50,9 +52,10 @@ export function itemPage(signal, item) {
       lots.update([row]);
       counts.update([row]);
       forecast.update(account.outlook?.periods ?? [], row);
-      lotsHead.update(plan && { period: periodName(row.period_start, row.unit), line: row.line, doubts: plan.warnings ? row.reason_details : [] });
+      lotsHead.update(plan && { period: periodName(row.period_start, row.unit), line: row.line, overtime: ownOvertime(row), doubts: plan.warnings ? row.reason_details : [] });
     }
-    actions.update(row && { planned: Boolean(plan?.live) });
+    actions.update(row && { planned: Boolean(plan?.live), line: row.line });
+    subtitle.update(row && plan && { when: plan.made_at && age(plan.made_at), line: row.line, family: row.family, study: known.study });
     body.update(plan && { plan: { ...plan, warnings: plan.warnings?.filter((text) => !row?.reasons.includes(text)) }, beyond: row?.decided && (row.replanning ? 'before your last change; a new plan is on its way' : 'beyond what you have accepted') });
     reasons.update(figures && plan?.live && { figures, unit: plan.live.unit, start: plan.live.period_start, line: plan.line });
     past.update(plans.length > 0 && plan?.live && { plans, unit: plan.live.unit, all: allPlans });
@@ -68,7 +71,7 @@ export function itemPage(signal, item) {
     }
     learn({ plan });
     Promise.all([call('runs'), call('failures')]).then(([{ runs = [] }, { failures = [] }]) => {
-      subtitle.update(!plan.error && { when: age(plan.made_at), line: plan.line, study: runs.find(({ run }) => run === plan.run)?.run });
+      learn({ study: runs.find(({ run }) => run === plan.run)?.run });
       trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
     });
   });

@@ -8,6 +8,7 @@ import { button, outcome, single } from '../forms/controls.js';
 import { countSheet } from '../lots/counts.js';
 import { decisions, hasLots } from '../lots/decisions.js';
 import { group, groupTitle } from '../lots/group.js';
+import { byFamily } from '../lots/hours.js';
 import { printout } from '../lots/printout.js';
 import { unregistered, welcome } from './welcome.js';
 
@@ -43,7 +44,7 @@ export function lotsPage(signal, toCount) {
   const moreCounts = slot(({ shown, all }) => h('p.footnote.muted', `Showing ${quantity(shown)} of ${count(all, 'item')}. `,
     button('.link', { name: 'more counts' }, () => { choices.counted *= 3; redraw(); }, 'Show more')));
   const counting = h('section.card.group', { hidden: true }, counts, moreCounts);
-  const subtitle = slot((periods) => [`For ${periods}.`, h('span.screen-only', ' Items that need a look come first.')]);
+  const subtitle = slot(({ periods, hasFamilies }) => [`For ${periods}.`, h('span.screen-only', ` Items that need a look come first${hasFamilies ? ' in their family' : ''}.`)]);
   const stopAssuming = single(async () => {
     const { error } = await post('stop-assuming', {});
     await refresh();
@@ -84,10 +85,13 @@ export function lotsPage(signal, toCount) {
       counts.update(rows.slice(0, choices.counted));
       moreCounts.update(rows.length > choices.counted && { shown: choices.counted, all: rows.length });
     } else {
-      showGroups(byLine(rows.sort((a, b) => places.get(a.item) - places.get(b.item))));
+      showGroups(byLine(rows.sort((a, b) => byFamily(a, b) || places.get(a.item) - places.get(b.item))));
     }
     const periods = new Map(items.map((row) => [row.unit + row.period_start, row]));
-    subtitle.update([...periods.values()].map((row) => periodName(row.period_start, row.unit)).join(' and '));
+    subtitle.update(items.length > 0 && {
+      periods: [...periods.values()].map((row) => periodName(row.period_start, row.unit)).join(' and '),
+      hasFamilies: items.some((row) => row.family),
+    });
     alerts.update({
       names: list.unregistered,
       assuming: list.assuming,

@@ -9,9 +9,9 @@ import { query, refusal } from './doubt.js';
 import { dropZone } from './drop-zone.js';
 import { zone } from './sales.js';
 
-const HORIZONS = { day: 28, week: 13, month: 12 };
+export const HORIZONS = { day: 28, week: 13, month: 12 };
 const UNITS = Object.keys(HORIZONS);
-const LINE_KEYS = ['capacity', 'calendar', 'periods', 'timing', 'after_horizon'];
+const LINE_KEYS = ['capacity', 'calendar', 'periods', 'timing'];
 
 /** `onChecked` gets the items as they would be and a function that registers them, or null. */
 export function costsStep(onChecked) {
@@ -71,15 +71,15 @@ export function costsStep(onChecked) {
     const standing = name ? await call(linePath(name)) : {};
     const given = terms.patch(true);
     const own = { timing: 'decide_first', periods: numberIn(periods.value), ...given, calendar: { period: unit.value, zone, ...given.calendar } };
-    if (standing.items) {
+    if (standing.calendar) {
       if (standing.calendar.period !== unit.value) throw `The line ${name} is planned each ${standing.calendar.period}. Choose that, and give the costs for such a period.`;
       const differs = (path) => ![undefined, valueAt(standing, path)].includes(valueAt(own, path));
       if (['capacity', 'calendar.working_days'].some(differs)) throw `The line ${name} has its hours already. Leave those boxes empty, and change them on the line's page.`;
-      LINE_KEYS.forEach((key) => (own[key] = standing[key]));
+      LINE_KEYS.forEach((key) => delete own[key]);
     }
-    const needsHours = name && !standing.items;
+    const needsHours = name && !standing.calendar;
     const operations = ['manufacturing', ...(hasReturns() ? ['remanufacturing'] : [])];
-    const isTimed = needsHours || ![undefined, 'unlimited'].includes(own.capacity);
+    const isTimed = needsHours || ![undefined, 'unlimited'].includes(standing.capacity ?? own.capacity);
     const keys = ['unit_cost', 'setup_cost', ...(isTimed ? ['unit_time'] : [])];
     const costs = [...operations.flatMap((operation) => keys.map((key) => `${operation}.${key}`)), 'holding_cost.serviceable', 'shortage'];
     terms.require([...(needsHours ? ['capacity'] : []), ...(master ? [] : costs)]);
@@ -112,7 +112,12 @@ export function costsStep(onChecked) {
     } catch (message) {
       return fill(result, refusal({ error: `The master lacks figures of ${firstOf(lacking.map(({ item }) => item))}. ${message}` }));
     }
-    return onChecked({ ...answer, afresh, unit: unit.value, send: () => post(path, body, answer.revision) });
+    const { items: planned = [] } = await call('lots');
+    const before = new Map(planned.map((row) => [row.item, row]));
+    const moving = answer.items.filter((item) => item.registered && item.line !== before.get(item.item)?.line).map(({ item }) => item);
+    const misfits = moving.filter((item) => !afresh && before.get(item)?.unit !== unit.value);
+    if (misfits.length > 0) return fill(result, refusal({ error: `The costs of ${firstOf(misfits)} are for a ${before.get(misfits[0])?.unit}. To move them, choose that under Plan, and a line that is planned so.` }));
+    return onChecked({ ...answer, moving, afresh, unit: unit.value, send: () => post(path, body, answer.revision) });
   });
 
   const element = h('section.card.stack', { hidden: true },
@@ -143,7 +148,7 @@ export function costsStep(onChecked) {
         periods.value = HORIZONS[unit.value];
       }
       fill(lead, reading ? `For ${afresh ? `all ${count(sales.items.length, 'item')}` : `the ${count(sales.unregistered.length, 'new item')}`}. Use one currency. Rough figures do: you can change each item's later.`
-        : 'Upload an item master. Items that are planned already take its filled cells, and keep all else. The form is for new items only.');
+        : 'Upload an item master. Items that are planned already take its filled cells, and keep all else. Name a line to move them to it. The costs in the form are for new items only.');
       drawTerms();
       changed();
       element.hidden = false;

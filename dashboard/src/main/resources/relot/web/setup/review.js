@@ -1,6 +1,6 @@
 // The third step: each item's costs as they were understood, and its stock.
 import { h } from '../lib/dom.js';
-import { count, firstOf, quantity, withFullDates } from '../lib/format.js';
+import { NONE, count, firstOf, quantity, withFullDates } from '../lib/format.js';
 import { notice, stackingTable } from '../lib/parts.js';
 import { asTyped, numberInput } from '../forms/controls.js';
 import { oddCosts, valueAt } from '../forms/terms.js';
@@ -19,8 +19,11 @@ const FIGURES = {
   'Lead time': 'manufacturing.lead_time',
 };
 
+/** A lead time may be in words. */
+const figure = (value) => (typeof value === 'string' ? value : quantity(value));
+
 /** Its `counts()` are today's stocks of the new items. `typed` outlasts a change of the costs. */
-export function review({ items, notes, unit, afresh }, sales, typed) {
+export function review({ items, notes, unit, afresh, moving }, sales, typed) {
   const inFile = new Map(sales?.changes.map((row) => [row.item, { serviceable: row.stock?.now, returns: row.returns_stock?.now }]));
   const filed = (item, key) => inFile.get(item.item)?.[key];
   const texts = (item) => Object.fromEntries([...Object.entries(item.opening_stock).map(([key, units]) => [key, asTyped(units)]), ...Object.entries(typed.get(item.item) ?? {})]
@@ -37,7 +40,11 @@ export function review({ items, notes, unit, afresh }, sales, typed) {
     notes.length > 0 && h('ul.reading', notes.map((note) => h('li', withFullDates(note)))),
     warn(names(items.filter((item) => item.registered)), (some) => (afresh
       ? `This replaces all the settings of ${some}, with any that were made outside these pages. Sales, counts and accepted lots stay.`
-      : `The master’s filled cells replace the figures of ${some}. All else stays, their stock and line too.`)),
+      : `The master’s filled cells replace the figures of ${some}. All else stays, their stock too.`)),
+    [...Map.groupBy(items.filter(({ item }) => moving.includes(item)), (item) => item.line)]
+      .map(([line, own]) => warn(names(own), (some) => `This moves ${some} to ${line ? `the line ${line}` : 'no line'}.`)),
+    warn([...new Set(items.filter((item) => item.line && item.capacity === 'unlimited').map(({ line }) => line))],
+      (some) => `There is no limit on the hours of ${some}. Give them above for a new line, or later in its calendar.`),
     warn(sales?.unregistered.filter((name) => !listed.has(name)) ?? [], (some) => `The master lacks ${some}, which will get no plan.`),
     warn(names(items.filter((item) => !item.registered && !sold.has(item.item))), (some) => `There are no sales of ${some}. Check the spelling, or import them later.`),
     warn(names(items.filter((item) => item.capacity !== 'unlimited' && returned.has(item.item) && !item.remanufacturing.unit_time)),
@@ -47,8 +54,10 @@ export function review({ items, notes, unit, afresh }, sales, typed) {
     items.some((item) => !item.registered && filed(item, 'serviceable') === undefined) && h('p', 'Type what is on the shelf today. ', isOld ? 'The export is over four weeks old, so an item gets a plan for today only once it is counted.' : 'An item that you leave empty starts from 0, and is marked until you count it.'),
     h('div.scrolling', stackingTable([
       { title: 'Item', text: true, cell: (row) => row.item },
+      ...Object.entries({ line: 'Line', family: 'Family' }).filter(([key]) => items.some((item) => item[key]))
+        .map(([key, title]) => ({ title, text: true, cell: (row) => row[key] ?? NONE })),
       ...Object.entries(FIGURES).filter(([title]) => isTimed || !title.startsWith('Hours'))
-        .map(([title, path]) => ({ title: title === 'Lead time' ? `Lead time, ${unit}s` : title, cell: (row) => quantity([valueAt(row, path)].flat()[0]) })),
+        .map(([title, path]) => ({ title: title === 'Lead time' ? `Lead time, ${unit}s` : title, cell: (row) => figure([valueAt(row, path)].flat()[0]) })),
       ...Object.entries(STOCKS).map(([key, title]) => ({
         title,
         cell: (row) => (filed(row, key) !== undefined ? quantity(filed(row, key)) : row.registered ? h('span.muted', 'unchanged') : numberInput({

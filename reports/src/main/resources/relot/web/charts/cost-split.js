@@ -7,14 +7,16 @@ import { swatch } from './legend.js';
 const CAUSES = [
   { key: 'production', name: 'Production', colour: 'make' },
   { key: 'setups', name: 'Setups', colour: 'both' },
+  { key: 'overtime', name: 'Overtime', colour: 'remake', optional: true },
   { key: 'holding', name: 'Holding', colour: 'stock' },
   { key: 'shortage', name: 'Shortage', colour: 'bad' },
 ];
 
-const total = (split) => CAUSES.reduce((sum, { key }) => sum + split[key], 0);
+const total = (split) => CAUSES.reduce((sum, { key }) => sum + (split[key] ?? 0), 0);
 
 /** Rows are { name, split }. */
 export function costSplit(rows) {
+  const causes = CAUSES.filter(({ key, optional }) => !optional || rows.some(({ split }) => split[key] > 0));
   const largest = Math.max(...rows.map(({ split }) => total(split))) || 1;
   const part = (split, cause) => h('span', {
     title: `${cause.name}: ${percent(split[cause.key] / (total(split) || 1), 0)}`,
@@ -23,12 +25,12 @@ export function costSplit(rows) {
   return [
     h('div.split', rows.map(({ name, split }) => [
       h('span', name),
-      h('div.split-bar', CAUSES.map((cause) => part(split, cause))),
+      h('div.split-bar', causes.map((cause) => part(split, cause))),
       h('b', amount(total(split))),
     ])),
     table([
       { title: 'Cause', text: true, cell: (cause) => [swatch(cause), cause.name] },
       ...rows.map(({ name, split }) => ({ title: name, cell: (cause) => amount(split[cause.key]) })),
-    ], CAUSES),
+    ], causes),
   ];
 }

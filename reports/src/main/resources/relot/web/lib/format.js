@@ -44,6 +44,8 @@ export const tick = (value) => (Math.abs(value) >= 1e5 ? compact(value) : digits
 
 export const count = (number, noun) => `${quantity(number)} ${noun}${number === 1 ? '' : 's'}`;
 
+export const hours = (time) => `${amount(time)} ${amount(time) === '1' ? 'hour' : 'hours'}`;
+
 const NAMES_SHOWN = 8;
 
 export const firstOf = (names) =>

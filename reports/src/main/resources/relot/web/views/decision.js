@@ -2,6 +2,7 @@
 import { h } from '../lib/dom.js';
 import { amount, chance, count, percent, periodName, periodStart, quantity } from '../lib/format.js';
 import { badge, stat, stats, warningNotice } from '../lib/parts.js';
+import { booksOvertime } from './overtime.js';
 
 /** `aside` qualifies the heading. */
 export function decision(plan, aside) {
@@ -14,7 +15,8 @@ export function decision(plan, aside) {
         h('div.lots',
           lot('make', 'Make', plan.decision.manufacture, 'new units', arrival(plan, 'manufacture')),
           lot('remake', 'Remanufacture', plan.decision.remanufacture, 'returns', arrival(plan, 'remanufacture')),
-          plan.decision.scrap > 0 && lot('scrap', 'Scrap', plan.decision.scrap, 'returns')),
+          plan.decision.scrap > 0 && lot('scrap', 'Scrap', plan.decision.scrap, 'returns'),
+          !plan.line && booksOvertime(best.periods[0]) && h('div.lot.scrap', h('span', 'Overtime'), h('strong', amount(best.periods[0].overtime)), h('span.muted', 'hours to book'))),
         h('p.muted', situation(plan))),
       stats(
         stat('Expected cost', amount(best.mean_cost), `over ${count(plan.forecast.length, plan.live?.unit ?? 'period')}`),

@@ -2,9 +2,10 @@
 import { chart } from '../charts/chart.js';
 import { costSplit } from '../charts/cost-split.js';
 import { h } from '../lib/dom.js';
-import { NONE, amount, chance, count, percent, periodAxisLabel, periodLabel, periodName, quantity } from '../lib/format.js';
+import { NONE, amount, chance, count, firstOf, hours, percent, periodAxisLabel, periodLabel, periodName, quantity } from '../lib/format.js';
 import { badge, card, notes, notice, rowWarning, section, stackingTable, stat, stats, table, warningNotice } from '../lib/parts.js';
 import { arrival } from './decision.js';
+import { booksOvertime, limits, overtimeSection } from './overtime.js';
 
 const COLOURS = 8;
 
@@ -13,6 +14,7 @@ export const wholeLine = (plan, nameOf = (item) => item) => [
   summary(plan),
   plan.warnings.map(warningNotice),
   productionList(plan, nameOf),
+  overtimeSection(plan.periods, plan.live),
   load(plan),
   section('Against MRP', 'MRP plans for mean demand with safety stock, within the same capacity. Both met the same simulated futures.',
     card('Where the cost goes', `Expected cost over all periods, with no credit for stock left at the end, so the totals do not differ by the saving. MRP serves ${percent(plan.policies.mrp.fill_rate)} of demand on time.`,
@@ -33,7 +35,8 @@ function summary(plan) {
       h('div.lots',
         h('div.lot.make', h('span', live ? 'Still to start' : 'Start'), h('strong', quantity(plan.items.filter(starts).length)), h('span.muted', `of ${count(plan.items.length, 'item')}`)),
         h('div.lot.scrap', h('span', 'Line time'), h('strong', amount(now.load)),
-          h('span.muted', now.capacity == null ? 'with no limit' : `of the ${amount(now.capacity)} available`)))),
+          h('span.muted', now.capacity == null ? 'with no limit' : `of the ${amount(now.capacity)} available`)),
+        booksOvertime(now) && h('div.lot.remake', h('span', 'Overtime'), h('strong', amount(now.overtime)), h('span.muted', 'hours to book')))),
     stats(
       stat('Expected cost', amount(own.mean_cost), `± ${amount(own.std_error)}, over ${count(plan.periods.length, live?.unit ?? 'period')}`),
       stat('Saving on MRP', amount(saving.mean), Math.abs(saving.mean) <= 2 * saving.std_error ? 'too small to tell from chance' : `± ${amount(saving.std_error)}, once stock left at the end is credited`),
@@ -69,6 +72,7 @@ function productionList(plan, nameOf) {
         row.warnings.map(rowWarning),
       ],
     },
+    plan.items.some((row) => row.family) && { title: 'Family', text: true, cell: (row) => row.family ?? NONE },
     { title: 'Make', cell: (row) => lot(row, 'manufacture') },
     { title: 'Remanufacture', cell: (row) => lot(row, 'remanufacture') },
     plan.items.some((row) => row.decision.scrap > 0) && { title: 'Scrap', cell: (row) => quantity(row.decision.scrap) },
@@ -78,11 +82,12 @@ function productionList(plan, nameOf) {
     { title: 'Shortage risk', cell: (row) => chance(row.shortage_chance) },
   ].filter(Boolean);
   const heldBack = plan.items.filter((row) => !starts(row) && units(row.alone) > 0);
-  const started = [...plan.items.filter(starts), ...heldBack];
+  const started = [...plan.items.filter(starts).sort((a, b) => (a.family ?? '').localeCompare(b.family ?? '')), ...heldBack];
   const idle = plan.items.filter((row) => !starts(row) && units(row.alone) === 0);
   const warned = idle.filter((row) => row.warnings.length > 0).length;
   return section('Production list',
     'Alone is what the item would start if it had the line to itself; those that must wait come last. Shortage risk is for the first period that a new lot can serve.',
+    plan.periods[0].changeover_time > 0 && h('p', `Changeovers take ${hours(plan.periods[0].changeover_time)} of the line time, for ${firstOf(plan.changeovers.map(({ name }) => `family ${name}`))}.`),
     started.length > 0 ? h('div.card', stackingTable(columns, started)) : notice('plain', plan.live ? 'Nothing is to be started beyond the lots that are accepted or under way.' : 'Nothing is to be started in this period.'),
     idle.length > 0 && h('details.card',
       h('summary', `Nothing to start for ${count(idle.length, 'item')} `, warned > 0 && badge('warn', `${quantity(warned)} with warnings`)),
@@ -97,13 +102,15 @@ function stack({ items, periods }) {
   const named = items.length > COLOURS ? COLOURS - 1 : items.length;
   const layers = ranked.slice(0, named).map((item, rank) => ({ name: item.item, colour: `item-${rank + 1}`, values: times([item]) }));
   if (named < items.length) layers.push({ name: count(items.length - named, 'other item'), colour: 'past', values: times(ranked.slice(named)) });
-  return layers.map((layer, rank) => ({ ...layer, kind: 'bar', onTopOf: times(ranked.slice(0, rank)) })).reverse();
+  const stacked = layers.map((layer, rank) => ({ ...layer, kind: 'bar', onTopOf: times(ranked.slice(0, rank)) }));
+  const changeovers = periods.map((period) => period.changeover_time);
+  if (changeovers.some(Boolean)) stacked.push({ name: 'Changeovers', colour: 'muted', kind: 'bar', values: changeovers, onTopOf: times(items) });
+  return stacked.reverse();
 }
 
 function load(plan) {
   const xLabel = periodAxisLabel(plan.live?.unit);
   const tight = plan.periods.filter((period) => period.tight).map(({ period }) => period);
-  const capacity = plan.periods.map((period) => period.capacity);
   return section('Load against capacity',
     tight.length > 0 ? `The line is tight in ${spans(plan, tight)}.` : 'No period is tight.',
     card('Line time by item', `Setups included. Later periods are means over ${count(plan.paths, 'simulated future')}.`,
@@ -111,7 +118,7 @@ function load(plan) {
         xLabel,
         labels: plan.periods.map(({ period }) => labelOf(plan, period)),
         yLabel: 'Line time',
-        series: [...stack(plan), capacity.some((time) => time != null) && { name: 'Capacity', colour: 'ink', kind: 'level', values: capacity }].filter(Boolean),
+        series: [...stack(plan), ...limits(plan.periods, 'ink')],
       }))),
     card('What more time is worth', 'An hour is one unit of line time. A period is tight if the items more often than not want 98% of it or more.',
       h('div.scrolling', table([
@@ -119,6 +126,7 @@ function load(plan) {
         { title: 'One more hour saves', cell: (row) => amount(row.time_worth) },
         { title: 'Capacity', cell: (row) => (row.capacity == null ? NONE : amount(row.capacity)) },
         { title: 'Load', cell: (row) => amount(row.load) },
+        plan.periods.some((row) => row.changeover_time > 0) && { title: 'Of it changeovers', cell: (row) => amount(row.changeover_time) },
         { title: 'Chance full', cell: (row) => chance(row.full_chance) },
-      ], plan.periods))));
+      ].filter(Boolean), plan.periods))));
 }

@@ -4,6 +4,7 @@ import { h } from '../lib/dom.js';
 import { amount, chance, count, periodAxisLabel, periodLabel, quantity } from '../lib/format.js';
 import { card, grid, section, table } from '../lib/parts.js';
 import { flowChart } from './forecast.js';
+import { limits } from './overtime.js';
 
 export function outlook(plan) {
   const { live, forecast } = plan;
@@ -25,7 +26,7 @@ export function outlook(plan) {
       lots(ahead, 'New units to make', 'manufacture', 'make'),
       hasReturns && lots(ahead, 'Returns to remanufacture', 'remanufacture', 'remake'),
       stocks(ahead, plan.shortage === 'backlog'),
-      lineLoad(ahead, forecast.map((period) => period.capacity)),
+      lineLoad(ahead, forecast),
       random && [setups(ahead), shortageRisk(ahead)]),
     h('details.card', h('summary', 'Period by period, in figures'), figures(periods, forecast, x)));
 }
@@ -54,16 +55,16 @@ const stocks = ({ x, periods, hasReturns }, backlog) =>
       ].filter(Boolean),
     }));
 
-function lineLoad({ x, periods }, capacity) {
-  const limited = capacity.some((value) => value != null);
+function lineLoad({ x, periods }, forecast) {
+  const limited = forecast.some(({ capacity }) => capacity != null);
   return card('Line load', `Time on the line, setups included.${limited ? '' : ' Capacity is unlimited.'}`,
     chart({
       ...x,
       yLabel: 'Line time',
       series: [
         band(periods, 'line_time', { name: 'Load', colour: 'past', kind: 'bar' }),
-        limited && { name: 'Capacity', colour: 'bad', kind: 'level', values: capacity },
-      ].filter(Boolean),
+        ...limits(forecast, 'bad'),
+      ],
     }));
 }
 

@@ -2,8 +2,13 @@
 import { notes } from '../lib/parts.js';
 import { decision } from './decision.js';
 import { outlook } from './outlook.js';
+import { overtimeSection } from './overtime.js';
 import { policies } from './policies.js';
 
-export const planDetails = (plan) => [outlook(plan), policies(plan), notes(plan.notes)];
+/** On a line, overtime is booked for the line. */
+const overtime = ({ line, live, forecast, policies: all, recommended }) =>
+  !line && overtimeSection(all[recommended].periods.map((period, index) => ({ ...forecast[index], ...period })), live);
+
+export const planDetails = (plan) => [overtime(plan), outlook(plan), policies(plan), notes(plan.notes)];
 
 export const wholePlan = (plan) => [decision(plan), planDetails(plan)];
