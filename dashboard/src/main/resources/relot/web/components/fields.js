@@ -39,7 +39,7 @@ export const submitting = (action) => (event) => {
  */
 export function faultIn(label, text, isNeeded = true) {
   const value = numberIn(text);
-  if (value === null) return isNeeded ? `${label}: give a number. Type 0 if there is none.` : undefined;
+  if (value === null) return isNeeded ? `${label} is needed.` : undefined;
   if (Number.isNaN(value)) return notANumber(label, text);
   return value < 0 ? `${label} cannot be negative.` : undefined;
 }
