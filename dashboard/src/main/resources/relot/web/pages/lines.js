@@ -78,7 +78,7 @@ function Lines() {
     { title: 'Line', text: true, cell: name },
     { title: 'Items', cell: (row) => quantity(row.items) },
     { title: 'Load now', cell: (row) => amount(row.load) },
-    { title: 'Hours free', cell: (row) => amount(row.capacity) },
+    { title: 'Hours available', cell: (row) => amount(row.capacity) },
     { title: 'Period from', cell: (row) => (row.period_start ? fullDate(row.period_start) : NONE) },
     { title: 'Planned', cell: planned },
     { title: 'Change', cell: actions },
