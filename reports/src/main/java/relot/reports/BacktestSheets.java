@@ -17,25 +17,26 @@ final class BacktestSheets {
 
   static Sheet items(JsonNode result) {
     return new Sheet(
-        "Items",
-        List.of(
-            plain("item"),
-            plain("demand"),
-            plain("returns"),
-            money("cost"),
-            money("mrp_cost"),
-            money("hindsight_cost"),
-            share("fill_rate"),
-            share("mrp_fill_rate"),
-            money("production", "/split/production"),
-            money("setups", "/split/setups"),
-            money("holding", "/split/holding"),
-            money("shortage", "/split/shortage"),
-            plain("next_manufacture", "/decision/manufacture"),
-            plain("next_remanufacture", "/decision/remanufacture"),
-            money("avoidable_cost"),
-            money("mrp_avoidable_cost")),
-        result.path("items").valueStream().toList());
+            "Items",
+            List.of(
+                plain("item"),
+                plain("demand"),
+                plain("returns"),
+                money("cost"),
+                money("mrp_cost"),
+                money("hindsight_cost"),
+                share("fill_rate"),
+                share("mrp_fill_rate"),
+                money("production", "/split/production"),
+                money("setups", "/split/setups"),
+                money("holding", "/split/holding"),
+                money("shortage", "/split/shortage"),
+                plain("next_manufacture", "/decision/manufacture"),
+                plain("next_remanufacture", "/decision/remanufacture"),
+                money("avoidable_cost"),
+                money("mrp_avoidable_cost")),
+            result.path("items").valueStream().toList())
+        .withUsed("shortage", money("overtime", "/split/overtime"));
   }
 
   static Sheet periods(JsonNode result) {
@@ -56,6 +57,6 @@ final class BacktestSheets {
                 plain("mrp_serviceable"),
                 money("mrp_cost")),
             Sheet.rowsOfItems(result, "periods"))
-        .withAnyOf(List.of(plain("scrap")));
+        .withAnyOf(List.of(plain("scrap"), plain("overtime")));
   }
 }

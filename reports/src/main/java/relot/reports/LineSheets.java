@@ -7,6 +7,8 @@ import static relot.reports.Sheet.Column.share;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 
 /** The tables of a line's plan. */
@@ -28,8 +30,12 @@ final class LineSheets {
             plan.path("notes")));
   }
 
-  /** What to start now, a row an item. */
+  /** What to start now, a row an item, by family. A changeover stands beside its first lot. */
   static Sheet decisions(JsonNode plan) {
+    var changeovers = new HashMap<String, JsonNode>();
+    plan.path("changeovers")
+        .forEach(
+            family -> changeovers.put(family.path("name").asText(), family.path("setup_time")));
     return new Sheet(
             "Items",
             List.of(
@@ -49,14 +55,24 @@ final class LineSheets {
                 plain("warnings")),
             plan.path("items")
                 .valueStream()
+                .sorted(Comparator.comparing(item -> item.path("family").asText("")))
                 .<JsonNode>map(
                     item ->
                         item.<ObjectNode>deepCopy()
                             .put("built_ahead", Sheet.joined(item.path("built_ahead")))
                             .put("at_risk", Sheet.joined(item.path("at_risk")))
-                            .put("warnings", Sheet.joined(item.path("warnings"))))
+                            .put("warnings", Sheet.joined(item.path("warnings")))
+                            .set(
+                                "changeover_time",
+                                item.at("/decision/manufacture").asDouble()
+                                            + item.at("/decision/remanufacture").asDouble()
+                                        > 0
+                                    ? changeovers.remove(item.path("family").asText(""))
+                                    : null))
                 .toList())
-        .withAnyOf(PlanSheets.decisionExtras("/decision"));
+        .withAnyOf(PlanSheets.decisionExtras("/decision"))
+        .withAnyOf(List.of(plain("family")))
+        .withUsed("line_time", plain("changeover_time"));
   }
 
   static Sheet load(JsonNode plan) {
@@ -69,7 +85,13 @@ final class LineSheets {
                 share("full_chance"),
                 money("time_worth")),
             dated(plan, plan.path("periods").valueStream().toList()))
-        .withAnyOf(List.of(plain("start")));
+        .withAnyOf(List.of(plain("start")))
+        .withUsed(
+            "load",
+            plain("changeover_time"),
+            plain("overtime"),
+            plain("overtime_limit"),
+            money("overtime_saving"));
   }
 
   static Sheet periods(JsonNode plan) {

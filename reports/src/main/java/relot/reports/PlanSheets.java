@@ -69,12 +69,14 @@ final class PlanSheets {
       }
       rows.add(row);
     }
-    return new Sheet("Plan", columns, rows).withAnyOf(periodExtras());
+    return withExtras(new Sheet("Plan", columns, rows));
   }
 
-  private static List<Column> periodExtras() {
-    return Stream.concat(Stream.of(plain("receipts")), decisionExtras("/decision").stream())
-        .toList();
+  private static Sheet withExtras(Sheet periods) {
+    return periods
+        .withAnyOf(List.of(plain("receipts")))
+        .withAnyOf(decisionExtras("/decision"))
+        .withUsed("capacity", plain("overtime"), money("overtime_saving"));
   }
 
   static List<Column> decisionExtras(String pointer) {
@@ -107,16 +109,20 @@ final class PlanSheets {
                 new Column("fill_rate", "/policy/fill_rate", Format.SHARE),
                 plain("warnings")),
             rows)
-        .withAnyOf(decisionExtras("/plan/decision"));
+        .withAnyOf(decisionExtras("/plan/decision"))
+        .withUsed(
+            "remanufacture",
+            plain("overtime", "/policy/periods/0/overtime"),
+            money("overtime_saving", "/policy/periods/0/overtime_saving"));
   }
 
   static Sheet periodsOfEach(JsonNode result) {
     List<Sheet> each = result.path("items").valueStream().map(PlanSheets::periods).toList();
-    return new Sheet(
+    return withExtras(
+        new Sheet(
             "Plan",
             each.get(0).columns(),
-            each.stream().flatMap(sheet -> sheet.rows().stream()).toList())
-        .withAnyOf(periodExtras());
+            each.stream().flatMap(sheet -> sheet.rows().stream()).toList()));
   }
 
   static Sheet items(JsonNode rows) {
@@ -155,23 +161,24 @@ final class PlanSheets {
                             "recommended",
                             name.equals(plan.path("recommended").asText()) ? "yes" : "no")));
     return new Sheet(
-        "Policies",
-        List.of(
-            plain("policy"),
-            plain("recommended"),
-            plain("manufacture", "/decision/manufacture"),
-            plain("remanufacture", "/decision/remanufacture"),
-            money("mean_cost"),
-            money("std_error"),
-            money("cost_p95"),
-            share("fill_rate"),
-            share("line_use"),
-            money("production", "/cost_split/production"),
-            money("setups", "/cost_split/setups"),
-            money("holding", "/cost_split/holding"),
-            money("shortage", "/cost_split/shortage"),
-            money("long_run", "/long_run/cost_per_period")),
-        rows);
+            "Policies",
+            List.of(
+                plain("policy"),
+                plain("recommended"),
+                plain("manufacture", "/decision/manufacture"),
+                plain("remanufacture", "/decision/remanufacture"),
+                money("mean_cost"),
+                money("std_error"),
+                money("cost_p95"),
+                share("fill_rate"),
+                share("line_use"),
+                money("production", "/cost_split/production"),
+                money("setups", "/cost_split/setups"),
+                money("holding", "/cost_split/holding"),
+                money("shortage", "/cost_split/shortage"),
+                money("long_run", "/long_run/cost_per_period")),
+            rows)
+        .withUsed("shortage", money("overtime", "/cost_split/overtime"));
   }
 
   private static Sheet gaps(JsonNode study) {

@@ -6,17 +6,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relot.reports.Sheet.Column;
 
 /** The production list as a table. */
 final class ProductionSheet {
   private ProductionSheet() {}
 
   /**
-   * By line. An item with a warning or no usable plan is listed too, so that it is not taken to
-   * need nothing.
+   * By line and family, with a changeover or a line's overtime beside its first lot. An item with a
+   * warning or no usable plan is listed too, so that it is not taken to need nothing.
    */
   static Sheet of(JsonNode list) {
     var ofLines = new HashMap<String, JsonNode>();
@@ -47,19 +49,45 @@ final class ProductionSheet {
                                 .map(JsonNode::asText)
                                 .collect(Collectors.joining(" "))))
             .toList();
+    var shown = new HashSet<List<String>>();
+    for (JsonNode row : rows) {
+      String name = row.path("line").asText();
+      JsonNode line = ofLines.get(name);
+      if (line == null
+          || row.path("manufacture").asDouble() + row.path("remanufacture").asDouble() == 0) {
+        continue;
+      }
+      if (shown.add(List.of(name)) && line.at("/overtime/hours").asDouble() > 0) {
+        ((ObjectNode) row)
+            .put("overtime", line.at("/overtime/hours").asDouble())
+            .put("overtime_saving", line.at("/overtime/saving").asDouble());
+      }
+      for (JsonNode changeover : line.path("changeovers")) {
+        if (changeover.path("family").equals(row.path("family"))
+            && shown.add(List.of(name, row.path("family").asText()))) {
+          ((ObjectNode) row).set("changeover_time", changeover.path("line_time"));
+        }
+      }
+    }
     return new Sheet(
-        "Production list",
-        List.of(
-            plain("line"),
-            plain("item"),
-            plain("period_start"),
-            plain("manufacture"),
-            plain("remanufacture"),
-            plain("scrap"),
-            plain("line_time"),
-            plain("status"),
-            plain("warnings")),
-        rows);
+            "Production list",
+            List.of(
+                plain("line"),
+                plain("item"),
+                plain("period_start"),
+                plain("manufacture"),
+                plain("remanufacture"),
+                plain("scrap"),
+                plain("line_time"),
+                plain("status"),
+                plain("warnings")),
+            rows)
+        .withAnyOf(List.of(plain("family")))
+        .withUsed(
+            "line_time",
+            plain("changeover_time"),
+            plain("overtime"),
+            Column.money("overtime_saving"));
   }
 
   static Sheet released(JsonNode list) {

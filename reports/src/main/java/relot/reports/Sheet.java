@@ -57,6 +57,20 @@ record Sheet(String name, List<Column> columns, List<JsonNode> rows) {
         rows);
   }
 
+  /** With some columns after the one of this heading, each only if a row has more than 0 in it. */
+  Sheet withUsed(String after, Column... further) {
+    var all = new ArrayList<>(columns);
+    all.addAll(
+        columns.stream().map(Column::heading).toList().indexOf(after) + 1,
+        Stream.of(further)
+            .filter(
+                column ->
+                    !columns.contains(column)
+                        && rows.stream().anyMatch(row -> row.at(column.pointer).asDouble() > 0))
+            .toList());
+    return new Sheet(name, all, rows);
+  }
+
   /** The entries of one list of each of a result's items, each with its item's name. */
   static List<JsonNode> rowsOfItems(JsonNode result, String list) {
     var rows = new ArrayList<JsonNode>();

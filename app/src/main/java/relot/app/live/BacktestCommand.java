@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import relot.app.cli.LineFlag;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.exports.HistorySource;
@@ -55,6 +56,8 @@ public final class BacktestCommand extends Subcommand {
       description = "An item to replay; repeat it for more. Default: FILE's items, or else all.")
   private List<String> items = new ArrayList<>();
 
+  @Mixin private LineFlag lineFlag;
+
   @Option(
       names = "--warm-up",
       paramLabel = "PERIODS",
@@ -86,7 +89,7 @@ public final class BacktestCommand extends Subcommand {
     var options =
         new BacktestOptions(
             items, warmUp, PlanOptions.DEFAULTS, Duration.ofSeconds(timeLimit), threads);
-    ProblemFile file = ProblemFile.read(path, sheets.options()).rolling();
+    ProblemFile file = lineFlag.applyTo(ProblemFile.read(path, sheets.options())).rolling();
     boolean master = !file.items().isEmpty();
     Template first = (master ? ItemChoice.among(file, items).get(0) : file).template();
     History history = History.read(source(file), first.calendar(), Clock.systemUTC());

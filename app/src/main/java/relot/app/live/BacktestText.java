@@ -1,13 +1,18 @@
 package relot.app.live;
 
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import relot.app.text.Figures;
+import relot.app.text.OvertimeText;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.live.backtest.BacktestResult;
 import relot.live.backtest.ItemResult;
+import relot.live.backtest.PolicyReplay;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 
@@ -45,8 +50,13 @@ final class BacktestText {
     table.print(out);
     out.println();
     Prose.print(out, "", verdict(items));
-    out.println(
-        "Avoidable is the cost of setups, holding, shortage and scrapping. Stock left at the end counts for neither side.");
+    String overtime = overtime(result);
+    if (!overtime.isEmpty()) {
+      Prose.print(out, "", overtime);
+    }
+    out.printf(
+        "Avoidable is the cost of setups, %sholding, shortage and scrapping. Stock left at the end counts for neither side.%n",
+        overtime.isEmpty() ? "" : "overtime, ");
     out.println(
         "mrp plans for the same forecasts' means. Hindsight knows the future, and compares with all cost.");
     out.println("Fill is the share of demand served in its own period.");
@@ -98,6 +108,32 @@ final class BacktestText {
                 items.stream().filter(item -> item.saving() > NO_DIFFERENCE).count(), "item"),
             items.stream().filter(item -> item.saving() < -NO_DIFFERENCE).count(),
             Math.abs(saving) < 2 * error.getAsDouble() ? ", so the difference may be chance" : "");
+  }
+
+  private static String overtime(BacktestResult result) {
+    String own = overtime(result, ItemResult::recommended);
+    String mrp = overtime(result, ItemResult::mrp);
+    return own.equals("none") && mrp.equals("none")
+        ? ""
+        : "Of overtime, the plans book %s, and mrp %s. --out DIR gives the hours by period."
+            .formatted(own, mrp);
+  }
+
+  private static String overtime(BacktestResult result, Function<ItemResult, PolicyReplay> policy) {
+    List<PolicyReplay> replays = result.items().stream().map(policy).toList();
+    double[] hours =
+        IntStream.range(0, result.scored())
+            .mapToDouble(
+                index -> replays.stream().mapToDouble(item -> item.overtime().get(index)).sum())
+            .filter(some -> some > 0)
+            .toArray();
+    return hours.length == 0
+        ? "none"
+        : "%s in %s for %s"
+            .formatted(
+                OvertimeText.hours(Arrays.stream(hours).sum()),
+                Words.count(hours.length, Words.lowerCase(result.calendar().unit())),
+                Figures.money(replays.stream().mapToDouble(item -> item.cost().overtime()).sum()));
   }
 
   private static void printWarnings(List<ItemResult> items, PrintWriter out) {

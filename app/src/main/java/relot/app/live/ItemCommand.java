@@ -1,5 +1,6 @@
 package relot.app.live;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,6 +24,7 @@ import relot.app.cli.Subcommand;
 import relot.desk.edit.Editor;
 import relot.desk.edit.ItemEdits;
 import relot.desk.edit.NewTerms;
+import relot.desk.edit.Problems;
 import relot.desk.imports.FileImport;
 import relot.desk.view.ClusterView;
 import relot.exports.HistoryFile;
@@ -30,10 +33,12 @@ import relot.exports.vocabulary.Meanings;
 import relot.feeds.HistoryFeed;
 import relot.feeds.ImportFeed;
 import relot.model.InputException;
+import relot.model.Lazy;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.reports.json.ProblemJson;
 import relot.schemas.Items;
 import relot.schemas.avro.ImportKind;
 import relot.schemas.avro.Item;
@@ -89,7 +94,40 @@ public final class ItemCommand extends Subcommand {
           "FILE is missing. Give a problem file, as in: relot item examples/workshop.yaml --for examples/workshop-sales.csv");
     }
     Path path = given != null ? given : itemsOf.remove(itemsOf.size() - 1);
-    ProblemFile file = ProblemFile.read(path, sheets.options());
+    try (var cluster = new OnDemand(clusterOptions)) {
+      return register(path, cluster);
+    }
+  }
+
+  /** Connects at first need, so that most faults of a file are told without a broker. */
+  private static final class OnDemand implements AutoCloseable {
+    private final ClusterOptions options;
+    private @Nullable ClusterView view;
+
+    OnDemand(ClusterOptions options) {
+      this.options = options;
+    }
+
+    ClusterView view() {
+      if (view == null) {
+        view = ClusterView.read(options.connect(), Clock.systemUTC());
+      }
+      return view;
+    }
+
+    @Override
+    public void close() {
+      if (view != null) {
+        view.close();
+      }
+    }
+  }
+
+  private int register(Path path, OnDemand cluster) {
+    var problems = new Lazy<>(() -> new Problems(cluster.view().lines()));
+    ProblemFile file =
+        ProblemFile.read(
+            path, sheets.options(), line -> problems.get().termsOf(line).map(JsonNode::toString));
     file = remove ? file : file.live();
     file.notes().forEach(err()::println);
     var chosen = new ItemsToRegister(path, file, codes, err()::println);
@@ -98,73 +136,135 @@ public final class ItemCommand extends Subcommand {
             .filter(files -> !files.isEmpty())
             .map(files -> new HistorySource(files, sheets.options()));
     if (file.history().isEmpty() || remove) {
-      return send(path, chosen.by(compared), null);
+      return send(path, file.ownLine(), chosen.by(compared), null, cluster);
     }
     try (var history = HistoryFile.open(file.history().get())) {
       HistoryFeed feed = chosen.feed(history, HistoryFeed.nameOf(file.history().get().files()));
-      return send(path, compared.isPresent() ? chosen.by(compared) : chosen.by(feed), feed);
+      return send(
+          path,
+          file.ownLine(),
+          compared.isPresent() ? chosen.by(compared) : chosen.by(feed),
+          feed,
+          cluster);
     }
   }
 
-  /** Every item is checked before any is sent. */
-  private int send(Path path, Map<String, Template> templates, @Nullable HistoryFeed feed) {
-    templates.values().forEach(template -> toRecord(path, template));
-    Optional<String> line = templates.values().iterator().next().line();
+  /**
+   * Every item is checked before any is sent.
+   *
+   * @param own the line whose terms the file states. It lists all its items, unless some are picked
+   */
+  private int send(
+      Path path,
+      Optional<String> own,
+      Map<String, Template> templates,
+      @Nullable HistoryFeed feed,
+      OnDemand cluster) {
     List<Item> items =
-        remove
-            ? List.of()
-            : templates.values().stream().map(template -> toRecord(path, template)).toList();
-    List<String> dropped;
-    try (var view = ClusterView.read(clusterOptions.connect(), Clock.systemUTC())) {
-      // The file is the whole line, unless some of its items were picked.
-      dropped =
-          line.filter(name -> codes.isEmpty() && !remove).stream()
-              .flatMap(name -> view.lines().membersOf(name).stream())
-              .map(item -> item.name)
-              .filter(item -> !templates.containsKey(item))
-              .toList();
-      List<String> gone = remove ? List.copyOf(templates.keySet()) : dropped;
-      String name = String.valueOf(path.getFileName());
-      if (feed == null) {
-        new Editor(view)
-            .edit(
-                edit ->
-                    new ItemEdits(view)
-                        .record(
-                            edit,
-                            remove || templates.size() == 1 ? ImportKind.CHANGE : ImportKind.MASTER,
-                            remove ? "Stopped planning " + Words.firstOf(gone, 3) : name,
-                            NewTerms.of(items, gone)));
-      } else {
-        var settings =
-            new ImportFeed.Settings(
-                Optional.empty(),
-                Optional.empty(),
-                Meanings.of(sheets.options().meanings()).overlap(),
-                Set.of(),
-                templates.values().iterator().next().calendar().zone());
-        Note.inWords(
-                new FileImport(view, name, Optional.of(feed), List.of(), settings)
-                    .commit(items, gone)
-                    .warnings())
-            .forEach(err()::println);
-      }
+        templates.values().stream().map(template -> toRecord(path, template)).toList();
+    ClusterView view = cluster.view();
+    var edits = new ItemEdits(view);
+    Optional<String> whole = own.filter(line -> codes.isEmpty());
+    List<String> unlisted =
+        whole.stream()
+            .flatMap(line -> view.lines().membersOf(line).stream())
+            .map(item -> item.name)
+            .filter(item -> !templates.containsKey(item))
+            .toList();
+    if (remove) {
+      List<String> gone = List.copyOf(templates.keySet());
+      NewTerms without = NewTerms.of(List.of(), gone);
+      NewTerms terms =
+          whole
+              .filter(line -> unlisted.isEmpty())
+              .map(line -> without.withLine(line, Optional.empty()))
+              .orElse(without);
+      new Editor(view)
+          .edit(
+              edit ->
+                  edits.record(
+                      edit,
+                      ImportKind.CHANGE,
+                      "Stopped planning " + Words.firstOf(gone, 3),
+                      terms));
+      report(templates, 0);
+      return 0;
     }
-    if (!dropped.isEmpty()) {
+    edits.requireFitsLine(
+        items.stream().filter(item -> !own.equals(Optional.ofNullable(item.getLine()))).toList());
+    NewTerms terms = NewTerms.of(items, unlisted);
+    List<String> lost = own.map(line -> keysLost(view, terms, line)).orElse(List.of());
+    String name = String.valueOf(path.getFileName());
+    if (feed == null) {
+      new Editor(view)
+          .edit(
+              edit ->
+                  edits.record(
+                      edit,
+                      templates.size() == 1 ? ImportKind.CHANGE : ImportKind.MASTER,
+                      name,
+                      terms));
+    } else {
+      var settings =
+          new ImportFeed.Settings(
+              Optional.empty(),
+              Optional.empty(),
+              Meanings.of(sheets.options().meanings()).overlap(),
+              Set.of(),
+              templates.values().iterator().next().calendar().zone());
+      Note.inWords(
+              new FileImport(view, name, Optional.of(feed), List.of(), settings)
+                  .commit(items, unlisted)
+                  .warnings())
+          .forEach(err()::println);
+    }
+    if (!unlisted.isEmpty()) {
       err()
           .printf(
               "Stopped planning %s that the line no longer lists: %s.%n",
-              Words.count(dropped.size(), "item"), Words.firstOf(dropped));
+              Words.count(unlisted.size(), "item"), Words.firstOf(unlisted));
     }
-    report(templates, line, feed == null ? 0 : feed.lines());
+    if (!lost.isEmpty()) {
+      err()
+          .printf(
+              "The line had other %s, which the file has replaced. To have them back, withdraw this with 'relot imports'.%n",
+              Words.listed(lost));
+    }
+    report(templates, feed == null ? 0 : feed.lines());
     return 0;
+  }
+
+  /** What a planner may have entered on the line's page, unknown to the file's author. */
+  private static List<String> keysLost(ClusterView view, NewTerms terms, String line) {
+    Optional<ObjectNode> before = view.lines().find(line).map(ProblemJson::of);
+    Optional<ObjectNode> after =
+        terms.lines().getOrDefault(line, Optional.empty()).map(ProblemJson::of);
+    if (before.isEmpty() || after.isEmpty()) {
+      return List.of();
+    }
+    return Stream.of("/calendar/closed", "/capacity_changes", "/overtime", "/families")
+        .filter(
+            key ->
+                !before.get().at(key).isEmpty()
+                    && !before.get().at(key).equals(after.get().at(key)))
+        .map(key -> key.substring(1).replace('/', '.'))
+        .toList();
   }
 
   private static Item toRecord(Path path, Template template) {
     return InFile.checked(path, () -> Items.toRecord(template));
   }
 
-  private void report(Map<String, Template> templates, Optional<String> line, long movements) {
+  private void report(Map<String, Template> templates, long movements) {
+    List<String> lines =
+        templates.values().stream().flatMap(item -> item.line().stream()).distinct().toList();
+    Optional<String> line =
+        lines.stream()
+            .findFirst()
+            .filter(
+                first ->
+                    templates.values().stream()
+                        .allMatch(item -> item.line().equals(Optional.of(first))));
     List<String> names = List.copyOf(templates.keySet());
     Function<Function<Template, String>, String> each =
         word -> Words.either(templates.values().stream().map(word).distinct().toList());
@@ -172,6 +272,7 @@ public final class ItemCommand extends Subcommand {
     if (json) {
       ObjectNode result = JsonNodeFactory.instance.objectNode();
       line.ifPresent(name -> result.put("line", name));
+      lines.forEach(name -> result.withArray("lines").add(name));
       names.forEach(result.putArray("items")::add);
       result
           .put("removed", remove)
@@ -186,7 +287,12 @@ public final class ItemCommand extends Subcommand {
             "%s %s%s: %s.%n",
             remove ? "Stopped planning" : "Registered",
             Words.count(names.size(), "item"),
-            line.map(name -> " on the line " + name).orElse(""),
+            line.map(name -> " on the line " + name)
+                .orElse(
+                    lines.isEmpty()
+                        ? ""
+                        : " for the %s %s"
+                            .formatted(Words.plural(lines.size(), "line"), Words.firstOf(lines))),
             Words.firstOf(names));
     if (movements > 0) {
       out().printf("Imported %s of the history.%n", Words.count(movements, "line"));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +17,8 @@ import picocli.CommandLine.Option;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.Subcommand;
 import relot.app.text.Figures;
+import relot.app.text.OvertimeText;
+import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.desk.edit.LotEdits;
 import relot.desk.view.ClusterView;
@@ -156,13 +159,27 @@ public final class LotsCommand extends Subcommand {
   private void print(ProductionList.Sheet all) {
     var table =
         new Table(
-            "<Item", "<Line", "Stock", "Under way", "Make", "Remanufacture", "Scrap", "<Status");
-    for (ProductionList.Row row : rowsOf(all)) {
+            "<Item",
+            "<Line",
+            "<Family?",
+            "Stock",
+            "Under way",
+            "Make",
+            "Remanufacture",
+            "Scrap",
+            "<Status");
+    boolean hasFamilies = all.items().stream().anyMatch(row -> row.family().isPresent());
+    // Two lines may each have a family of the same name.
+    for (ProductionList.Row row :
+        rowsOf(all).stream()
+            .sorted(Comparator.comparing(own -> own.line().filter(line -> hasFamilies).orElse("")))
+            .toList()) {
       Function<Function<ProductionList.ToStart, Double>, String> lot =
           size -> row.toStart().map(size).map(Figures::quantity).orElse("");
       table.row(
           row.item(),
           row.line().orElse(""),
+          row.family().orElse(""),
           row.onHand().map(stock -> Figures.quantity(stock.serviceable())).orElse(""),
           row.onHand().map(stock -> Figures.quantity(stock.underWay())).orElse(""),
           lot.apply(ProductionList.ToStart::manufacture),
@@ -171,6 +188,25 @@ public final class LotsCommand extends Subcommand {
           Words.lowerCase(row.status()).replace('_', ' '));
     }
     table.print(out());
+    for (ProductionList.Row row : rowsOf(all)) {
+      row.toStart()
+          .flatMap(ProductionList.ToStart::overtime)
+          .ifPresent(hours -> out().println(row.item() + ":" + OvertimeText.toBook(hours, 0)));
+    }
+    for (ProductionList.LineLoad line : all.lines()) {
+      String shared =
+          OvertimeText.changeovers(
+                  line.changeovers().stream()
+                      .filter(each -> each.lineTime() > 0)
+                      .map(each -> Map.entry(each.family(), each.lineTime()))
+                      .toList())
+              + line.overtime()
+                  .map(own -> OvertimeText.toBook(own.hours(), own.saving()))
+                  .orElse("");
+      if (!shared.isEmpty()) {
+        Prose.print(out(), "", line.line() + ":" + shared);
+      }
+    }
     rowsOf(all)
         .forEach(row -> row.reasons().forEach(reason -> out().println(row.item() + ": " + reason)));
     all.lines()

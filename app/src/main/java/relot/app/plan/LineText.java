@@ -6,8 +6,12 @@ import static relot.app.text.Figures.quantity;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import relot.app.text.OvertimeText;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.text.Words;
@@ -103,24 +107,45 @@ final class LineText {
 
   private static void printLoad(PrintWriter out, List<LinePeriod> periods) {
     out.printf("%nLoad: means over the simulated futures. Plan again each period.%n");
-    var table = new Table("Period", "Capacity", "Load", "Chance full", "One more hour saves", "<");
+    var table =
+        new Table(
+            "Period",
+            "Capacity",
+            "Load",
+            "Changeovers?",
+            "Overtime?",
+            "It saves?",
+            "Chance full",
+            "One more hour saves",
+            "<");
     for (int index = 0; index < periods.size(); index++) {
       LinePeriod period = periods.get(index);
-      if (index < PERIODS_SHOWN || period.getTight()) {
+      if (index < PERIODS_SHOWN
+          || period.getTight()
+          || period.getOvertime() >= OvertimeText.LEAST_MEAN) {
         table.row(
             index + 1,
             period.getCapacity() == null ? "unlimited" : quantity(period.getCapacity()),
             Words.number(period.getLoad(), 4),
+            OvertimeText.mean(period.getChangeoverTime()),
+            OvertimeText.mean(period.getOvertime()),
+            OvertimeText.saving(period.getOvertime(), period.getOvertimeSaving()),
             percent(period.getFullChance()),
             money(period.getTimeWorth()),
             period.getTight() ? "tight" : "");
       }
     }
     table.print(out);
-    out.println(
-        "  An hour is one unit of line time."
+    boolean overtime =
+        periods.stream().anyMatch(period -> period.getOvertime() >= OvertimeText.LEAST_MEAN);
+    Prose.print(
+        out,
+        INDENT,
+        "An hour is one unit of line time."
+            + (overtime ? " What overtime saves is beyond its cost." : "")
             + (periods.size() > PERIODS_SHOWN
-                ? " Of the later periods, only the tight ones are shown."
+                ? " Of the later periods, only the tight ones%s are shown."
+                    .formatted(overtime ? " and those with overtime" : "")
                 : ""));
   }
 
@@ -149,10 +174,16 @@ final class LineText {
     out.printf(
         "%nStart now, in %s%s of line time:%n%n",
         quantity(now.getLoad()),
-        now.getCapacity() == null ? "" : " of the " + quantity(now.getCapacity()));
-    var table = new Table("<Item", "Make", "Remake", "Line time", "Alone", "Chance short", "<");
+        now.getCapacity() == null
+            ? ""
+            : " of the "
+                + quantity(now.getCapacity())
+                + (now.getOvertime() > 0 ? " + " + quantity(now.getOvertime()) : ""));
+    var table =
+        new Table("<Family?", "<Item", "Make", "Remake", "Line time", "Alone", "Chance short", "<");
     int idle = 0;
-    for (LineItemPlan item : plan.getItems()) {
+    for (LineItemPlan item :
+        plan.getItems().stream().sorted(Comparator.comparing(LineText::familyOf)).toList()) {
       String aftermath =
           PlanText.aftermath(
                   item.getDecision(),
@@ -164,6 +195,7 @@ final class LineText {
         idle++;
       } else {
         table.row(
+            familyOf(item),
             item.getItem(),
             quantity(item.getDecision().getManufacture()),
             quantity(item.getDecision().getRemanufacture()),
@@ -183,6 +215,19 @@ final class LineText {
             + (idle == 0
                 ? ""
                 : " Nothing is started for %s.".formatted(Words.count(idle, "other item"))));
+    String shared =
+        OvertimeText.changeovers(
+                plan.getChangeovers().stream()
+                    .map(family -> Map.entry(family.getName(), family.getSetupTime()))
+                    .toList())
+            + OvertimeText.toBook(now.getOvertime(), now.getOvertimeSaving());
+    if (!shared.isEmpty()) {
+      Prose.print(out, INDENT, shared.strip());
+    }
+  }
+
+  private static String familyOf(LineItemPlan item) {
+    return Objects.requireNonNullElse(item.getFamily(), "");
   }
 
   private static double units(LotSizes lots) {

@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.InFile;
+import relot.app.cli.LineFlag;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.app.host.PrivateCluster;
@@ -52,6 +53,8 @@ public final class PlanCommand extends Subcommand {
       paramLabel = "CODE",
       description = "Only this one of FILE's items, or of its history's; repeat it for more.")
   private List<String> items = new ArrayList<>();
+
+  @Mixin private LineFlag lineFlag;
 
   @Option(names = "--json", description = "Print the result as one JSON document.")
   private boolean json;
@@ -144,7 +147,8 @@ public final class PlanCommand extends Subcommand {
   private List<List<RunRequest>> requests(Path file, PlanOutput output) {
     RunOptions options = flags.options();
     ResolvedItems resolved =
-        ProblemResolver.resolveItems(ProblemFile.read(file, sheets.options()), items, clock);
+        ProblemResolver.resolveItems(
+            lineFlag.applyTo(ProblemFile.read(file, sheets.options())), items, clock);
     Optional<Line> line = InFile.checked(file, resolved::line);
     resolved.requireFeasible();
     output.prepare();

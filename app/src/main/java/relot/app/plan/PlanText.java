@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import relot.app.text.OvertimeText;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.notes.Note;
@@ -69,11 +70,12 @@ final class PlanText {
     Prose.print(
         out,
         INDENT,
-        "The cost is production%s %s, setups %s, holding %s and shortage %s."
+        "The cost is production%s %s, setups %s%s, holding %s and shortage %s."
             .formatted(
                 plan.getScrap() == null ? "" : " and scrapping",
                 money(split.getProduction()),
                 money(split.getSetups()),
+                OvertimeText.part(split.getOvertime()),
                 money(split.getHolding()),
                 money(split.getShortage())));
 
@@ -136,13 +138,15 @@ final class PlanText {
             longRun ? " in the long run" : "");
   }
 
-  /** What to scrap, and when the lots arrive. Each sentence has a space before it. */
+  /** What to scrap, when the lots arrive and what to book. Each sentence has a space before it. */
   private static String aftermath(Plan plan) {
+    PeriodBands now = policy(plan, plan.getRecommended()).getPeriods().get(0);
     return aftermath(
-        plan.getDecision(),
-        plan.getScrap(),
-        plan.getManufacturingLeadTime(),
-        plan.getRemanufacturingLeadTime());
+            plan.getDecision(),
+            plan.getScrap(),
+            plan.getManufacturingLeadTime(),
+            plan.getRemanufacturingLeadTime())
+        + OvertimeText.toBook(now.getOvertime(), now.getOvertimeSaving());
   }
 
   static String aftermath(LotSizes lots, @Nullable Double scrap, int making, int remaking) {
@@ -243,7 +247,17 @@ final class PlanText {
   private static void printOutlook(PrintWriter out, PolicyResult policy) {
     out.printf("%nOutlook: medians, with the range of 9 futures in 10. Plan again each period.%n");
     var table =
-        new Table("Period", "Make", "<", "Remake", "<", "Closing stock", "<", "Chance short");
+        new Table(
+            "Period",
+            "Make",
+            "<",
+            "Remake",
+            "<",
+            "Closing stock",
+            "<",
+            "Chance short",
+            "Overtime?",
+            "It saves?");
     List<PeriodBands> periods = policy.getPeriods();
     for (int index = 0; index < Math.min(periods.size(), PERIODS_SHOWN); index++) {
       PeriodBands period = periods.get(index);
@@ -255,9 +269,16 @@ final class PlanText {
           range(period.getRemanufacture()),
           quantity(period.getServiceable().getP50()),
           range(period.getServiceable()),
-          percent(period.getShortageChance()));
+          percent(period.getShortageChance()),
+          OvertimeText.mean(period.getOvertime()),
+          OvertimeText.saving(period.getOvertime(), period.getOvertimeSaving()));
     }
     table.print(out);
+    if (periods.stream()
+        .limit(PERIODS_SHOWN)
+        .anyMatch(period -> period.getOvertime() >= OvertimeText.LEAST_MEAN)) {
+      out.println("  Overtime is in mean hours, and what it saves is beyond its cost.");
+    }
     if (periods.size() > PERIODS_SHOWN) {
       out.printf("  --out DIR or --json gives all %d periods.%n", periods.size());
     }

@@ -5,12 +5,16 @@ import static relot.app.text.Figures.percent;
 import static relot.app.text.Figures.quantity;
 
 import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.stream.Collectors;
+import relot.app.text.OvertimeText;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.Cost;
 import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.model.Problem;
+import relot.model.line.Family;
 import relot.model.rules.Rollout;
 import relot.model.rules.Rule;
 import relot.model.text.Words;
@@ -19,28 +23,36 @@ import relot.solvers.LineSchedule;
 import relot.solvers.Schedule;
 
 /** What {@code solve} found, for the terminal. */
-record ScheduleText(Problem problem, Schedule schedule) {
+record ScheduleText(Problem problem, Schedule schedule, boolean alone) {
 
   static void print(PrintWriter out, Solution solution) {
-    print(out, solution, new ScheduleText(solution.problem(), solution.schedule()).headline());
+    var text = new ScheduleText(solution.problem(), solution.schedule(), true);
+    text.print(out, solution, text.headline());
   }
 
   /** Each item's schedule, and then the line's load and verdict. */
   static void print(PrintWriter out, LineSchedule solved) {
     for (Solution solution : Solution.of(solved)) {
-      print(
-          out,
-          solution,
-          "%s costs %s.".formatted(solution.problem().item(), money(solution.schedule().cost())));
+      new ScheduleText(solution.problem(), solution.schedule(), false)
+          .print(
+              out,
+              solution,
+              "%s costs %s."
+                  .formatted(solution.problem().item(), money(solution.schedule().cost())));
       out.println();
     }
-    var table = new Table("Period", "Capacity", "Load");
+    var table = new Table("Period", "Capacity", "Load", "Overtime?", "<Changeovers?");
     for (int index = 0; index < solved.line().horizon(); index++) {
       double capacity = solved.line().hoursAt(index).capacity();
       table.row(
           index + 1,
           Double.isInfinite(capacity) ? "unlimited" : quantity(capacity),
-          quantity(solved.load(index)));
+          quantity(solved.load(index)),
+          ifAny(solved.overtime(index)),
+          solved.changeovers(index).stream()
+              .sorted(Comparator.comparing(Family::name))
+              .map(family -> OvertimeText.changeover(family.name(), family.setupTime()))
+              .collect(Collectors.joining(", ")));
     }
     table.print(out);
     out.println();
@@ -58,8 +70,8 @@ record ScheduleText(Problem problem, Schedule schedule) {
                     Words.number(100 * (1 - solved.bound() / solved.cost()), 2)));
   }
 
-  private static void print(PrintWriter out, Solution solution, String headline) {
-    new ScheduleText(solution.problem(), solution.schedule()).print(out, headline);
+  private void print(PrintWriter out, Solution solution, String headline) {
+    print(out, headline);
     solution
         .service()
         .ifPresent(
@@ -90,6 +102,7 @@ record ScheduleText(Problem problem, Schedule schedule) {
             "Returns held",
             "Unmet",
             "Line time",
+            "Overtime?",
             "Cost");
     for (int index = 0; index < problem.horizon(); index++) {
       Period period = problem.period(index);
@@ -106,6 +119,7 @@ record ScheduleText(Problem problem, Schedule schedule) {
           quantity(result.closing().returns()),
           quantity(result.unmet()),
           quantity(period.lineTime(result.lots())),
+          alone ? ifAny(period.overtimeFor(result.lots())) : "",
           money(result.cost().total()));
     }
     table.print(out);
@@ -114,10 +128,11 @@ record ScheduleText(Problem problem, Schedule schedule) {
     Prose.print(
         out,
         "",
-        "Production %s, setups %s, holding %s, shortage %s. Stocks are those at each period's close.%s"
+        "Production %s, setups %s%s, holding %s, shortage %s. Stocks are those at each period's close.%s"
             .formatted(
                 money(split.production()),
                 money(split.setups()),
+                OvertimeText.part(split.overtime()),
                 money(split.holding()),
                 money(split.shortage()),
                 waits ? " Lots stand in the period when they start." : ""));
@@ -142,5 +157,9 @@ record ScheduleText(Problem problem, Schedule schedule) {
             money(schedule.cost()),
             money(schedule.bound()),
             percent(1 - schedule.bound() / schedule.cost()));
+  }
+
+  private static String ifAny(double hours) {
+    return hours > 0 ? quantity(hours) : "";
   }
 }

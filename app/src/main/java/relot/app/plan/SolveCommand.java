@@ -1,17 +1,21 @@
 package relot.app.plan;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.InFile;
+import relot.app.cli.LineFlag;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.app.text.Figures;
@@ -66,6 +70,8 @@ public final class SolveCommand extends Subcommand {
       description = "Only this one of FILE's items; repeat it for more.")
   private List<String> items = new ArrayList<>();
 
+  @Mixin private LineFlag lineFlag;
+
   @Option(names = "--json", description = "Print the result as one JSON document.")
   private boolean json;
 
@@ -75,7 +81,7 @@ public final class SolveCommand extends Subcommand {
   public Integer call() {
     Optional<Duration> limit =
         Optional.ofNullable(timeLimit).map(seconds -> Seconds.of("--time-limit", seconds));
-    ProblemFile read = ProblemFile.read(file, sheets.options());
+    ProblemFile read = lineFlag.applyTo(ProblemFile.read(file, sheets.options()));
     if ((read.items().isEmpty() ? List.of(read) : read.items())
         .stream().anyMatch(item -> item.template().says(AfterHorizon.CONTINUE))) {
       throw new InputException(
@@ -101,32 +107,36 @@ public final class SolveCommand extends Subcommand {
     Optional<Line> line =
         InFile.checked(file, resolved::line).map(going -> going.withItems(problems));
     if (line.isPresent()) {
-      LineSchedule solved =
-          LinePlanner.solve(
-              line.get(),
-              engine,
-              limit.orElse(line.get().isShared() ? TIME_FOR_A_LINE : TIME_FOR_AN_ITEM));
+      Duration time = limit.orElse(line.get().isShared() ? TIME_FOR_A_LINE : TIME_FOR_AN_ITEM);
+      LineSchedule solved = LinePlanner.solve(line.get(), engine, time);
+      Optional<OvertimeWorth> overtime = OvertimeWorth.of(solved, engine, time);
       if (json) {
-        out().println(ScheduleJson.of(solved).toPrettyString());
+        ObjectNode result = ScheduleJson.of(solved);
+        overtime.ifPresent(worth -> worth.addTo(result));
+        out().println(result.toPrettyString());
       } else {
         ScheduleText.print(out(), solved);
+        overtime.ifPresent(worth -> worth.print(out()));
       }
       return 0;
     }
     var solver = new KnownDataSolver(engine, limit.orElse(TIME_FOR_AN_ITEM));
     List<Solution> solutions =
         problems.stream().map(problem -> Solution.of(problem, solver)).toList();
+    Function<Solution, Optional<OvertimeWorth>> overtime =
+        solution -> OvertimeWorth.of(solution, engine, limit.orElse(TIME_FOR_AN_ITEM));
     if (json) {
-      out()
-          .println(
-              (resolved.several()
-                      ? ScheduleJson.ofEach(solutions)
-                      : ScheduleJson.of(solutions.get(0)))
-                  .toPrettyString());
+      ObjectNode all = ScheduleJson.ofEach(solutions);
+      for (int at = 0; at < solutions.size(); at++) {
+        JsonNode own = all.path("items").get(at);
+        overtime.apply(solutions.get(at)).ifPresent(worth -> worth.addTo(own));
+      }
+      out().println((resolved.several() ? all : all.path("items").get(0)).toPrettyString());
       return 0;
     }
     for (Solution solution : solutions) {
       ScheduleText.print(out(), solution);
+      overtime.apply(solution).ifPresent(worth -> worth.print(out()));
       if (resolved.several()) {
         out().println();
       }

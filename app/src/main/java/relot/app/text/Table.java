@@ -7,14 +7,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Aligned columns of text. A heading that starts with {@code <} aligns its column to the left. */
+/**
+ * Aligned columns of text. A heading that starts with {@code <} aligns its column to the left, and
+ * one that ends with {@code ?} is left out if its column is empty.
+ */
 public final class Table {
   private final List<Boolean> toLeft = new ArrayList<>();
+  private final List<Boolean> optional = new ArrayList<>();
   private final List<List<String>> rows = new ArrayList<>();
 
   public Table(String... headings) {
     Stream.of(headings).forEach(heading -> toLeft.add(heading.startsWith("<")));
-    row(Stream.of(headings).map(heading -> heading.replaceFirst("^<", "")).toArray());
+    Stream.of(headings).forEach(heading -> optional.add(heading.endsWith("?")));
+    row(Stream.of(headings).map(heading -> heading.replaceAll("^<|\\?$", "")).toArray());
   }
 
   public Table row(Object... cells) {
@@ -27,6 +32,12 @@ public final class Table {
     for (List<String> row : rows) {
       Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length()));
     }
+    Arrays.setAll(
+        widths,
+        column ->
+            optional.get(column) && rows.stream().skip(1).allMatch(row -> row.get(column).isEmpty())
+                ? 0
+                : widths[column]);
     for (List<String> row : rows) {
       var line = new StringBuilder();
       for (int column : IntStream.range(0, widths.length).filter(at -> widths[at] > 0).toArray()) {

@@ -99,7 +99,7 @@ public final class Backtest {
   /** The same for each item of an item master that the history has, under its own costs. */
   public static BacktestResult run(
       ProblemFile master, History history, BacktestOptions options, DoubleConsumer progress) {
-    if (master.items().size() > 1) {
+    if (master.allItems().size() > 1) {
       history.requireItemColumn();
     }
     var all = new LinkedHashMap<String, Template>();

@@ -13,6 +13,7 @@ import relot.model.rules.Rollout;
  * What came of following one policy through the periods after the warm-up.
  *
  * @param avoidable each period's avoidable cost
+ * @param overtime each period's hours. A line's are shared out by the items' line time
  * @param forecasts the demand that each period's plan expected next
  * @param position the stock from which the last decision was made, when the history had ended
  * @param notes what the last plan said of its forecast
@@ -20,6 +21,7 @@ import relot.model.rules.Rollout;
 public record PolicyReplay(
     List<PeriodResult> periods,
     List<Double> avoidable,
+    List<Double> overtime,
     List<Distribution> forecasts,
     Stock position,
     Lots decision,

@@ -19,12 +19,14 @@ import relot.model.Distribution;
 import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Outcome;
+import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.line.Changeovers;
 import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.rules.AvoidableCost;
@@ -162,10 +164,37 @@ final class Replay {
                     .get(item)
                     .get(policy)
                     .result(
-                        alone.get(item), charged.get(item), trades.get(item).notes(any.last + 1)));
+                        alone.get(item),
+                        charged.get(item),
+                        overtimeOf(item, alone, own, shared),
+                        trades.get(item).notes(any.last + 1)));
       }
     }
     return replays;
+  }
+
+  private static List<Double> overtimeOf(
+      int item, List<Problem> items, List<List<PeriodResult>> results, Optional<Line> shared) {
+    var hours = new ArrayList<Double>();
+    for (int index = 0; index < results.get(item).size(); index++) {
+      Period period = items.get(item).period(index);
+      Lots own = results.get(item).get(index).lots();
+      if (shared.isEmpty()
+          || period.lineTime(own) == 0
+          || shared.get().hoursAt(index).overtime().limit() == 0) {
+        hours.add(period.overtimeFor(own));
+      } else {
+        int at = index;
+        List<Lots> all = results.stream().map(each -> each.get(at).lots()).toList();
+        Changeovers line = shared.get().changeoversAt(index);
+        double time = line.lineTime(all);
+        hours.add(
+            line.hours.overtimeFor(time)
+                * period.lineTime(own)
+                / (time - line.changeoverTime(all)));
+      }
+    }
+    return hours;
   }
 
   /**
@@ -261,10 +290,12 @@ final class Replay {
       return Fact.of(calendar.startOf(period), calendar.zone(), kind, quantity, origin);
     }
 
-    PolicyReplay result(Problem actual, List<PeriodResult> periods, List<Note> ofTheTrade) {
+    PolicyReplay result(
+        Problem actual, List<PeriodResult> periods, List<Double> overtime, List<Note> ofTheTrade) {
       return new PolicyReplay(
           periods,
           new AvoidableCost(actual).ofEach(periods),
+          overtime,
           forecasts.subList(0, periods.size()),
           position,
           decided,

@@ -59,7 +59,8 @@ public final class ItemChoice {
   /** Says which items each has that the other lacks. */
   public static List<Note> differences(ProblemFile master, Collection<String> inHistory) {
     List<String> listed = master.items().stream().map(ItemChoice::nameOf).toList();
-    List<String> unlisted = besides(inHistory, listed);
+    List<String> unlisted =
+        besides(inHistory, master.allItems().stream().map(ItemChoice::nameOf).toList());
     List<String> unsold = besides(listed, inHistory);
     var notes = new ArrayList<Note>();
     if (inHistory.contains("")) {

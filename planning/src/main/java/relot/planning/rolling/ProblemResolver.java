@@ -84,7 +84,7 @@ public final class ProblemResolver {
                 template.calendar().withoutStart(),
                 calendar -> History.read(source, calendar, clock));
     History any = historyOf.apply(chosen.get(0).template());
-    if (master.items().size() > 1) {
+    if (master.allItems().size() > 1) {
       any.requireItemColumn();
     }
     notes.addAll(any.notes());

@@ -21,6 +21,7 @@ import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.Problem;
+import relot.model.text.Words;
 import relot.problems.ClosedDays;
 import relot.problems.Field;
 import relot.problems.ItemMaster;
@@ -42,6 +43,7 @@ public final class ProblemFile {
   private final Section root;
   private final @Nullable Template template;
   private final List<ProblemFile> items;
+  private final Optional<String> onlyLine;
   private final Optional<HistorySource> history;
   private final List<String> readingNotes;
   private final List<InputException> emptyCosts = new ArrayList<>();
@@ -49,6 +51,7 @@ public final class ProblemFile {
   private ProblemFile(
       Section root,
       List<ProblemFile> items,
+      Optional<String> onlyLine,
       Optional<HistorySource> history,
       List<String> readingNotes,
       boolean rolls) {
@@ -56,6 +59,7 @@ public final class ProblemFile {
     this.template =
         items.isEmpty() ? TemplateReader.read(root, rolls || history.isPresent()) : null;
     this.items = items;
+    this.onlyLine = onlyLine;
     requireOneDefinition(items);
     this.history = history;
     this.readingNotes = List.copyOf(readingNotes);
@@ -67,6 +71,14 @@ public final class ProblemFile {
 
   /** Reads a file, whose table and history fall back on {@code flags} where it sets nothing. */
   public static ProblemFile read(Path path, SheetOptions flags) {
+    return read(path, flags, line -> Optional.empty());
+  }
+
+  /**
+   * @param lines by its name, the terms of a line that stands. An item that names it takes them
+   */
+  public static ProblemFile read(
+      Path path, SheetOptions flags, Function<String, Optional<String>> lines) {
     Section root = tree(path.toString(), decode(path.toString(), bytesOf(path)));
     Function<Field, SheetReference> sheets =
         field -> {
@@ -80,7 +92,13 @@ public final class ProblemFile {
           SheetReference named = SheetReference.read(field, path);
           return new HistorySource(named.files(), named.options().or(flags));
         },
-        Standing.none());
+        new Standing<>(
+            item -> Optional.empty(),
+            line ->
+                Optional.of(line)
+                    .filter(name -> !ownLine(root).equals(Optional.of(name)))
+                    .flatMap(lines)
+                    .map(text -> tree(line, text))));
   }
 
   /** Reads a problem that arrived as bytes. It may not name a file. */
@@ -157,7 +175,32 @@ public final class ProblemFile {
   /** As a live item or a backtest reads it: unless it says otherwise, lots are decided first. */
   public ProblemFile rolling() {
     return new ProblemFile(
-        root, items.stream().map(ProblemFile::rolling).toList(), history, readingNotes, true);
+        root,
+        items.stream().map(ProblemFile::rolling).toList(),
+        onlyLine,
+        history,
+        readingNotes,
+        true);
+  }
+
+  /** With only one line's items, for {@code --line}. Those on no line go by "none". */
+  public ProblemFile onLine(String name) {
+    List<String> lines = items.stream().map(ProblemFile::lineOrNone).distinct().toList();
+    String line = ItemNames.cleaned(name);
+    if (!lines.contains(line)) {
+      throw new InputException(
+          "--line is %s, which the problem file does not have. %s"
+              .formatted(
+                  Words.quoted(name),
+                  lines().isEmpty()
+                      ? "Leave it out."
+                      : "Give one of %s.".formatted(Words.firstOf(lines))));
+    }
+    return new ProblemFile(root, items, Optional.of(line), history, readingNotes, false);
+  }
+
+  private String lineOrNone() {
+    return template().line().orElse("none");
   }
 
   /**
@@ -181,7 +224,23 @@ public final class ProblemFile {
 
   /** Each item under {@code items}, as a file of its own. Without that key there are none. */
   public List<ProblemFile> items() {
+    return onlyLine
+        .map(line -> items.stream().filter(item -> item.lineOrNone().equals(line)).toList())
+        .orElse(items);
+  }
+
+  /** Also those that {@link #onLine} has left out. */
+  public List<ProblemFile> allItems() {
     return items;
+  }
+
+  /** The line that it names at its top level, and so states in full. */
+  public Optional<String> ownLine() {
+    return ownLine(root);
+  }
+
+  private static Optional<String> ownLine(Section root) {
+    return root.find("line").map(line -> line.converted(name -> ItemNames.checked("line", name)));
   }
 
   /** The lines that its items are on, or the one that it is. */
@@ -230,7 +289,8 @@ public final class ProblemFile {
       Section item, Function<Field, SheetReference> sheets, Optional<HistorySource> history) {
     var notes = new ArrayList<String>();
     try {
-      return new ProblemFile(withTable(item, sheets, notes), List.of(), history, notes, false);
+      return new ProblemFile(
+          withTable(item, sheets, notes), List.of(), Optional.empty(), history, notes, false);
     } catch (InputException e) {
       // The line may be a default's, which says nothing of the item.
       String place = item.place().source() + ":" + item.place().line() + ":";
@@ -267,7 +327,7 @@ public final class ProblemFile {
             : ItemMaster.read(all, sheets, standing, notes::add, emptyCosts::add).stream()
                 .map(item -> ofItem(item, sheets, history))
                 .toList();
-    var file = new ProblemFile(all, items, history, notes, false);
+    var file = new ProblemFile(all, items, Optional.empty(), history, notes, false);
     file.emptyCosts.addAll(emptyCosts);
     return file;
   }

@@ -79,6 +79,9 @@ public final class BacktestJson {
         .put("mrp_cost", mrp.cost().total())
         .put("avoidable_cost", item.recommended().avoidable().get(index))
         .put("mrp_avoidable_cost", item.mrp().avoidable().get(index));
+    if (item.recommended().overtime().get(index) > 0) {
+      node.put("overtime", item.recommended().overtime().get(index));
+    }
   }
 
   private static String startOf(BacktestResult result, int index) {

@@ -1,5 +1,6 @@
 package relot.reports.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -30,14 +31,17 @@ public final class ScheduleJson {
     return json;
   }
 
-  /** Only the line has a bound, so its items have none of their own. */
+  /** Only the line has a bound and overtime, so its items have none of their own. */
   public static ObjectNode of(LineSchedule solved) {
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
             .put("line", solved.line().name())
             .setAll(ofEach(Solution.of(solved)));
-    json.withArray("items").forEach(item -> ((ObjectNode) item).remove(List.of("status", "bound")));
+    for (JsonNode item : json.path("items")) {
+      ((ObjectNode) item).remove(List.of("status", "bound"));
+      item.path("periods").forEach(period -> ((ObjectNode) period).remove("overtime"));
+    }
     ArrayNode periods = json.putArray("periods");
     for (int index = 0; index < solved.line().horizon(); index++) {
 
