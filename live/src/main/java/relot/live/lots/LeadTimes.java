@@ -32,6 +32,15 @@ public record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
         .orElse(0);
   }
 
+  /** The latest start of a lot that is to arrive by a day. */
+  public LocalDate startFor(Work work, LocalDate due) {
+    int periods = 0;
+    while (of(work, after(due, -periods)) > periods) {
+      periods++;
+    }
+    return after(due, -periods);
+  }
+
   /** The same day of a later period. */
   public LocalDate after(LocalDate day, int periods) {
     return switch (template.calendar().unit()) {

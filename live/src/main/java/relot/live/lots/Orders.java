@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -177,12 +176,7 @@ final class Orders {
       Work work = row.remanufactures() ? Work.REMANUFACTURE : Work.MANUFACTURE;
       LocalDate start =
           Optional.ofNullable(row.start())
-              .orElseGet(
-                  () ->
-                      Collections.min(
-                          List.of(
-                              Objects.requireNonNull(row.due()),
-                              leadTimes.after(row.due(), -leadTimes.of(work)))));
+              .orElseGet(() -> leadTimes.startFor(work, Objects.requireNonNull(row.due())));
       Instant startsAt = start.atStartOfDay(calendar.zone()).toInstant();
       // A new lot of a day on which a list lacked it was started after that list, and its count.
       boolean afterList =

@@ -99,7 +99,7 @@ public final class PlanRequest {
                         .leadTimes()
                         .of(
                             Work.MANUFACTURE,
-                            calendar.firstDay(first + template.periods().size() - 1)));
+                            calendar.firstDay(released.first() + template.periods().size() - 1)));
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
     Outcome closed = asItStands ? new Outcome(0, 0) : now.history().salesHistory().in(open - 1);

@@ -175,10 +175,8 @@ public record Snapshot(
                 history.entries().stream().filter(Fact::isRecord).map(Fact::day),
                 lots.underWay().stream()
                     .flatMap(lot -> Stream.of(lot.startDay(), lot.due(), lot.due().plusDays(1))),
-                history.template().hours().capacity().stream()
-                    .filter(Double::isFinite)
-                    .limit(1)
-                    .map(limited -> today().plusDays(1)))
+                Stream.of(today().plusDays(1))
+                    .filter(day -> history.template().hours().isEverLimited()))
             .flatMap(some -> some);
     return Stream.concat(
             days.filter(today()::isBefore)

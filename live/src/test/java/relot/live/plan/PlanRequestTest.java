@@ -13,7 +13,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.live.facts.Fact;
 import relot.live.facts.Facts;
+import relot.live.lots.LeadTimes;
 import relot.live.lots.Lot;
+import relot.live.lots.Work;
 import relot.live.time.ItemClock;
 import relot.model.Distribution;
 import relot.model.Period;
@@ -114,6 +116,26 @@ class PlanRequestTest {
 
     assertThat(problem.openingStock().underWay()).containsExactly(0.0, 30.0);
     assertThat(problem.periods()).map(Period::capacity).containsOnly(100.0);
+  }
+
+  @Test
+  void aLotThatIsDueAfterAShutdownWasStartedBeforeIt() {
+    var leadTimes =
+        new LeadTimes(
+            template(
+                "manufacturing: {lead_time: 5 working days}\ncalendar: {closed: 2027-08-02/2027-08-15}"));
+
+    assertThat(leadTimes.startFor(Work.MANUFACTURE, LocalDate.parse("2027-08-17")))
+        .isEqualTo("2027-07-27");
+  }
+
+  @Test
+  void aLineThatIsLimitedOnlyForAWeekLosesTimeEachDayOfIt() {
+    Template template =
+        template("capacity_changes: [{from: 2027-08-02, through: 2027-08-08, capacity: 50}]");
+
+    assertThat(snapshot(template, List.of(), "2027-08-03").nextChange())
+        .isEqualTo("2027-08-04T00:00:00Z");
   }
 
   private static List<Note.Kind> gapNotes() {

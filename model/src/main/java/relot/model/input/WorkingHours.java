@@ -46,6 +46,11 @@ public record WorkingHours(
     return new WorkingHours(capacity, List.of(), List.of(0.0), List.of(0.0));
   }
 
+  public boolean isEverLimited() {
+    return Stream.concat(capacity.stream(), changes.stream().map(Change::capacity))
+        .anyMatch(Double::isFinite);
+  }
+
   /** Those that differ between periods. */
   public Stream<List<Double>> varyingLists() {
     return Stream.of(capacity, overtimeLimit, overtimeCost).filter(list -> list.size() > 1);
