@@ -75,6 +75,8 @@ public final class ProblemFile {
   }
 
   /**
+   * The same beside the lines that are planned already.
+   *
    * @param lines by its name, the terms of a line that stands. An item that names it takes them
    */
   public static ProblemFile read(

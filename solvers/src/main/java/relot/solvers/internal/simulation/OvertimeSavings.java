@@ -23,6 +23,8 @@ public final class OvertimeSavings {
   private OvertimeSavings() {}
 
   /**
+   * What each period's overtime saves.
+   *
    * @param values a lattice policy, whose cost of all that follows is asked
    */
   public static List<Double> of(

@@ -163,6 +163,8 @@ public final class Simulator {
   }
 
   /**
+   * Carries out one period on every path.
+   *
    * @param shared on each path, its share of what a line's items pay together
    */
   public void advance(int index, IntFunction<Lots> lots, IntFunction<Cost> shared, FullLine full) {
