@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -125,11 +126,24 @@ public final class ItemCommand extends Subcommand {
 
   private int register(Path path, OnDemand cluster) {
     var problems = new Lazy<>(() -> new Problems(cluster.view().lines()));
+    var standing = new TreeSet<String>();
     ProblemFile file =
         ProblemFile.read(
-            path, sheets.options(), line -> problems.get().termsOf(line).map(JsonNode::toString));
+            path,
+            sheets.options(),
+            line -> {
+              Optional<String> terms = problems.get().termsOf(line).map(JsonNode::toString);
+              terms.ifPresent(any -> standing.add(line));
+              return terms;
+            });
     file = remove ? file : file.live();
     file.notes().forEach(err()::println);
+    if (!remove && !standing.isEmpty()) {
+      err()
+          .printf(
+              "The hours, calendar and families of %s stay as they are. Change them on the Lines pages.%n",
+              Words.firstOf(List.copyOf(standing)));
+    }
     var chosen = new ItemsToRegister(path, file, codes, err()::println);
     Optional<HistorySource> compared =
         Optional.of(itemsOf)
@@ -227,8 +241,8 @@ public final class ItemCommand extends Subcommand {
     if (!lost.isEmpty()) {
       err()
           .printf(
-              "The line had other %s, which the file has replaced. To have them back, withdraw this with 'relot imports'.%n",
-              Words.listed(lost));
+              "The file has replaced the line's %s. To undo that, withdraw it with 'relot imports'.%n",
+              String.join(", ", lost));
     }
     report(templates, feed == null ? 0 : feed.lines());
     return 0;

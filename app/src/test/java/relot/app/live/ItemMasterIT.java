@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,8 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 import relot.app.testing.Result;
 import relot.app.testing.TestCluster;
 import relot.app.testing.Workshop;
+import relot.desk.view.ClusterView;
+import relot.desk.view.LiveLines;
 import relot.feeds.Statements;
 import relot.live.facts.ExportLine;
+import relot.model.input.LineDefinition;
 import relot.runtime.ServiceHost;
 import relot.schemas.Items;
 import relot.schemas.Topics;
@@ -76,6 +81,52 @@ class ItemMasterIT {
                 .get("decision"))
         .isEqualTo(all.json().at("/items/1/decision"));
     assertThat(kafka.relot("plan", master, "--item", "valve").exit()).isEqualTo(2);
+  }
+
+  @Test
+  void aLineColumnJoinsLinesAsTheyStandWhileATopLevelLineIsWhole() throws IOException {
+    String line =
+        file(
+            "line.yaml",
+            DEFAULTS
+                + """
+            line: lathe
+            capacity: 40
+            calendar: {closed: [2027-01-01]}
+            families: {cast: {setup_time: 3}}
+            items: [pump, seal]
+            """);
+    kafka.relot("item", line, "--json").json();
+    LineDefinition lathe = standing(view -> view.lines().find("lathe").orElseThrow());
+    file("more.csv", "item,line,family\nvalve,lathe,cast\nlid,paint,\n");
+
+    Result joined =
+        kafka.relot("item", file("more.yaml", DEFAULTS + "capacity: 9\nitems: more.csv"), "--json");
+
+    assertThat(joined.json().get("lines")).map(JsonNode::asText).containsExactly("lathe", "paint");
+    assertThat(joined.err()).contains("families of lathe stay as they are");
+    assertThat(this.<LineDefinition>standing(view -> view.lines().find("lathe").orElseThrow()))
+        .isEqualTo(lathe);
+    assertThat(itemsByLine()).isEqualTo(Map.of("lathe", 3L, "paint", 1L));
+
+    line = file("line.yaml", DEFAULTS + "line: lathe\ncapacity: 40\nitems: [pump]");
+    assertThat(kafka.relot("item", line).err())
+        .contains("no longer lists: seal, valve", "calendar.closed, families");
+    kafka.relot("item", line, "--remove", "--json").json();
+    assertThat(itemsByLine()).isEqualTo(Map.of("paint", 1L));
+  }
+
+  private Map<String, Long> itemsByLine() {
+    return standing(
+        view ->
+            view.lines().list().stream()
+                .collect(Collectors.toMap(LiveLines.Row::line, LiveLines.Row::items)));
+  }
+
+  private <T> T standing(Function<ClusterView, T> read) {
+    try (var view = ClusterView.read(kafka.cluster(), Clock.systemUTC())) {
+      return read.apply(view);
+    }
   }
 
   @Test
