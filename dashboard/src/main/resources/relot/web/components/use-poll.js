@@ -60,7 +60,7 @@ import { useEffect, useRef, useState } from './preact.js';
  *   items: { items: ItemRow[], unregistered: string[] },
  *   'open-lots': { lots: LotRow[] },
  *   imports: { imports: ImportRow[], changes: ImportRow[] },
- *   lots: { items: { item: string, line?: string, family?: string }[] },
+ *   lots: { items: { item: string, line?: string, family?: string }[], lines: { line: string, replanning: boolean }[] },
  *   lines: { lines: LineRow[] },
  *   'line plan': { awaited: string[] },
  *   failures: { failures: Record<'item' | 'kind' | 'failed_at' | 'message', string>[] },

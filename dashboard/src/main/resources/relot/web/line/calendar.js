@@ -6,7 +6,7 @@ import { call } from '../lib/api.js';
 import { amount } from '../lib/format.js';
 import { ChosenDays } from './chosen-days.js';
 import { ClosedFile } from './closed-file.js';
-import { holds, periodOf, spanName, today, WEEKDAYS } from './days.js';
+import { byStart, holds, periodOf, spanName, today, WEEKDAYS } from './days.js';
 import { closuresOf, hoursIn } from './hours.js';
 import { Months } from './months.js';
 
@@ -41,7 +41,8 @@ function usualHours({ terms, box }) {
 }
 
 /** Those still to come, in or beyond the months shown. @param {Draft} draft */
-function exceptions({ terms, add }) {
+function exceptions(draft) {
+  const { terms, add } = draft;
   /** @param {Span} span */
   const isAhead = (span) => span.through >= today();
   const closed = closuresOf(terms)
@@ -50,15 +51,19 @@ function exceptions({ terms, add }) {
       const name = spanName(span);
       return html`<li key=${name}>${name} ${button('Reopen', name, () => add({ words: `Reopen ${name}`, reopen: span }))}</li>`;
     });
-  const changed = (terms.capacity_changes ?? []).filter(isAhead).map((span) => {
-    const name = spanName(span);
-    const undo = () => add({ words: `Usual hours, ${name}`, over: span, changes: [] });
-    const hours = amount(hoursIn({ ...terms, capacity_changes: [span] }, span));
-    return html`<li>${name}: ${hours} hours in all ${button('Usual hours', name, undo)}</li>`;
-  });
+  const changed = (terms.capacity_changes ?? [])
+    .filter(isAhead)
+    .sort(byStart)
+    .map((span) => {
+      const name = spanName(span);
+      const undo = () => add({ words: `Usual hours, ${name}`, over: span, changes: [] });
+      const hours = amount(hoursIn({ ...terms, capacity_changes: [span] }, span));
+      return html`<li>${name}: ${hours} hours in all ${button('Usual hours', name, undo)}</li>`;
+    });
   return html`
     <h2>Closed days ahead</h2>
     ${closed.length > 0 ? html`<ul class="chips" id="closed">${closed}</ul>` : html`<p class="muted">None. Choose days in the calendar, or take them from a file.</p>`}
+    ${h(ClosedFile, { draft })}
     ${changed.length > 0 && html`<h2>Changed hours ahead</h2><ul class="chips" id="changed">${changed}</ul>`}`;
 }
 
@@ -115,5 +120,5 @@ export function Calendar({ draft, hoursPath }) {
       </p>
     </section>
     ${usualHours(draft)}
-    <section class="card stack">${exceptions(draft)}${h(ClosedFile, { draft })}</section>`;
+    <section class="card stack">${exceptions(draft)}</section>`;
 }

@@ -28,7 +28,8 @@ export function ClosedFile({ draft: { terms, add } }) {
   function found({ file, settings, answer }) {
     /** @param {string[][]} more */
     const settle = (more) => read(file, [...settings, ...more]);
-    if (!answer.closed) return h(DomView, { draw: () => refusal({ error: answer.error, doubt: answer.doubt }, settle) });
+    if (!answer.closed)
+      return h(DomView, { draw: () => refusal({ error: answer.error, doubt: answer.doubt }, settle) });
     const fresh = answer.closed.filter((text) => !daysOf(spanIn(text)).every((day) => isClosed(terms, day)));
     const close = fresh.filter((text) => !passed.includes(text)).map(spanIn);
     const days = count(

@@ -50,11 +50,14 @@ export const without = (spans, cut) =>
         ].filter(({ from, through }) => from <= through),
   );
 
+/** @type {(a: Span, b: Span) => number} */
+export const byStart = (a, b) => a.from.localeCompare(b.from);
+
 /** In order, with those that touch made one. @param {Span[]} spans */
 export function joined(spans) {
   /** @type {Span[]} */
   const apart = [];
-  for (const span of spans.toSorted((a, b) => a.from.localeCompare(b.from))) {
+  for (const span of spans.toSorted(byStart)) {
     const last = apart.at(-1);
     if (!last || after(last.through, 1) < span.from) apart.push({ ...span });
     else if (span.through > last.through) last.through = span.through;

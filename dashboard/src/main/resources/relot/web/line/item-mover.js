@@ -71,7 +71,7 @@ export function ItemMover({ items, kind, places, move }) {
     ${
       rows.length === 0
         ? html`<p class="muted">No item matches.</p>`
-        : html`<div class="scrolling placed">${stackingTable(columns, rows.slice(0, limit), (row) => row.item)}</div>`
+        : html`<div class="placed">${stackingTable(columns, rows.slice(0, limit), (row) => row.item)}</div>`
     }
     ${showMore(limit, rows.length, setLimit)}`;
 }

@@ -17,9 +17,9 @@ export const byFamily = (a, b) => Number(!a.family) - Number(!b.family) || byNam
 export function familyTitle(family, load) {
   if (!family) return 'No family';
   const changeover = load?.changeovers.find((each) => each.family === family);
-  if (!changeover) return `Family ${family}: does not run`;
-  const time = changeover.line_time > 0 ? `changeover of ${hours(changeover.line_time)}` : 'no changeover time';
-  return `Family ${family}: ${time}`;
+  if (!changeover?.line_time) return `Family ${family}`;
+  const counted = changeover.done ? ', already counted with a lot that is accepted or under way' : '';
+  return `Family ${family}: changeover of ${hours(changeover.line_time)}${counted}`;
 }
 
 /** @type {(load: Load | undefined, unit: string) => string | undefined} */

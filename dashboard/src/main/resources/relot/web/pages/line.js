@@ -23,6 +23,8 @@ const link = (item) => element('a', { href: `#/${itemPath(item)}` }, item);
 function Plan({ row: { line, items, made_at: madeAt } }) {
   const [plan] = usePoll('line plan', `${linePath(line)}/plan`);
   const [failed] = usePoll('failures');
+  const [list] = usePoll('lots');
+  const isStale = list?.lines.some((load) => load.line === line && load.replanning);
   const failure = failed?.failures.find(
     (each) =>
       each.item === line && each.kind !== 'superseded' && !(Date.parse(each.failed_at) <= Date.parse(madeAt ?? '')),
@@ -37,6 +39,7 @@ function Plan({ row: { line, items, made_at: madeAt } }) {
   }
   return html`
     ${failure && html`<p class="notice bad">The last attempt to plan failed: ${failure.message}</p>`}
+    ${isStale && !failure && html`<p class="notice plain" role="status">This plan is from before the last change. A new one is on its way.</p>`}
     ${!madeAt && empty('No plan yet', 'If none comes, look at the production list, which says what its items lack.')}
     ${plan && plan.awaited.length > 0 && html`<p class="notice plain">This plan does not include ${count(plan.awaited.length, 'item')} that joined since.</p>`}
     ${plan && h(DomView, { draw: (data) => wholeLine(data, link), data: plan })}`;

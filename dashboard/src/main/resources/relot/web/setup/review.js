@@ -57,7 +57,7 @@ export function review({ items, notes, unit, afresh, moving }, sales, typed) {
       ...Object.entries({ line: 'Line', family: 'Family' }).filter(([key]) => items.some((item) => item[key]))
         .map(([key, title]) => ({ title, text: true, cell: (row) => row[key] ?? NONE })),
       ...Object.entries(FIGURES).filter(([title]) => isTimed || !title.startsWith('Hours'))
-        .map(([title, path]) => ({ title: title === 'Lead time' ? `Lead time, ${unit}s` : title, cell: (row) => figure([valueAt(row, path)].flat()[0]) })),
+        .map(([title, path]) => ({ title: title === 'Lead time' && items.some((item) => typeof valueAt(item, path) === 'number') ? `Lead time, ${unit}s` : title, cell: (row) => figure([valueAt(row, path)].flat()[0]) })),
       ...Object.entries(STOCKS).map(([key, title]) => ({
         title,
         cell: (row) => (filed(row, key) !== undefined ? quantity(filed(row, key)) : row.registered ? h('span.muted', 'unchanged') : numberInput({

@@ -2,7 +2,7 @@
 import { chart } from '../charts/chart.js';
 import { costSplit } from '../charts/cost-split.js';
 import { h } from '../lib/dom.js';
-import { NONE, amount, chance, count, firstOf, hours, percent, periodAxisLabel, periodLabel, periodName, quantity } from '../lib/format.js';
+import { NONE, amount, chance, count, hours, percent, periodAxisLabel, periodLabel, periodName, quantity } from '../lib/format.js';
 import { badge, card, notes, notice, rowWarning, section, stackingTable, stat, stats, table, warningNotice } from '../lib/parts.js';
 import { arrival } from './decision.js';
 import { booksOvertime, limits, overtimeSection } from './overtime.js';
@@ -87,7 +87,7 @@ function productionList(plan, nameOf) {
   const warned = idle.filter((row) => row.warnings.length > 0).length;
   return section('Production list',
     'Alone is what the item would start if it had the line to itself; those that must wait come last. Shortage risk is for the first period that a new lot can serve.',
-    plan.periods[0].changeover_time > 0 && h('p', `Changeovers take ${hours(plan.periods[0].changeover_time)} of the line time, for ${firstOf(plan.changeovers.map(({ name }) => `family ${name}`))}.`),
+    plan.periods[0].changeover_time > 0 && h('p', `Families to change over to: ${plan.changeovers.map(({ name, setup_time: time }) => `${name} (${hours(time)})`).join(', ')}.`),
     started.length > 0 ? h('div.card', stackingTable(columns, started)) : notice('plain', plan.live ? 'Nothing is to be started beyond the lots that are accepted or under way.' : 'Nothing is to be started in this period.'),
     idle.length > 0 && h('details.card',
       h('summary', `Nothing to start for ${count(idle.length, 'item')} `, warned > 0 && badge('warn', `${quantity(warned)} with warnings`)),
