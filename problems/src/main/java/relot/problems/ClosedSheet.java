@@ -147,12 +147,14 @@ final class ClosedSheet {
         new DateCells(
             table,
             table.header().text(from),
-            visitor ->
-                rows.stream()
-                    .flatMap(
-                        row -> columns.stream().flatMap(column -> ends(row.text(column)).stream()))
-                    .filter(visitor.negate())
-                    .findFirst(),
+            visitor -> {
+              boolean unused =
+                  rows.stream()
+                      .flatMap(
+                          row ->
+                              columns.stream().flatMap(column -> ends(row.text(column)).stream()))
+                      .allMatch(visitor);
+            },
             options.dateOrder(),
             ZoneOffset.UTC);
     var dressing = new DataRows(table, from);
