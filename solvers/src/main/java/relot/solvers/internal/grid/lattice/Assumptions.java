@@ -11,6 +11,8 @@ import relot.model.Sampler.Atom;
  */
 public record Assumptions(List<Atom> demand, List<Atom> returns, List<Served> served) {
   /**
+   * A period that some lots serve.
+   *
    * @param ahead the demand of the periods after the lots' own, up to this one
    * @param late the receipts that come after it
    */
