@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +18,7 @@ import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
 import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
+import relot.model.text.Words;
 
 /** Reads the days on which a line is closed from a sheet or an iCalendar file. */
 public final class ClosedDays {
@@ -27,7 +29,8 @@ public final class ClosedDays {
   private ClosedDays() {}
 
   /** The problem with each file that {@code calendar.closed} names replaced by its days. */
-  public static Section readInto(Section root, Function<Field, SheetReference> sheets) {
+  public static Section readInto(
+      Section root, Function<Field, SheetReference> sheets, Consumer<String> notes) {
     Section calendar = root.section("calendar");
     Optional<Field> closed = calendar.find("closed");
     if (closed.isEmpty()) {
@@ -41,8 +44,14 @@ public final class ClosedDays {
       if (closed.get().node() instanceof Node.Mapping
           || FILE_NAME.matcher(entry.text()).matches()) {
         SheetReference file = sheets.apply(entry);
-        read(file.files().get(0), file.options())
-            .forEach(span -> days.add(new Node.Scalar(entry.place(), span.toString(), false)));
+        List<DaySpan> read = read(file.files().get(0), file.options());
+        notes.accept(
+            "%s: read %s: %s."
+                .formatted(
+                    file.files().get(0),
+                    Words.count(read.stream().mapToLong(DaySpan::length).sum(), "closed day"),
+                    Words.firstOf(read.stream().map(DaySpan::toString).toList())));
+        read.forEach(span -> days.add(new Node.Scalar(entry.place(), span.toString(), false)));
       } else {
         days.add(entry.node());
       }

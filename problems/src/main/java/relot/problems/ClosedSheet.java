@@ -143,17 +143,20 @@ final class ClosedSheet {
     List<Integer> columns = columns();
     int from = columns.get(0);
     int through = columns.get(columns.size() - 1);
+    List<String> texts =
+        rows.stream()
+            .flatMap(row -> columns.stream().flatMap(column -> ends(row.text(column)).stream()))
+            .toList();
     var dates =
         new DateCells(
             table,
             table.header().text(from),
             visitor -> {
-              boolean unused =
-                  rows.stream()
-                      .flatMap(
-                          row ->
-                              columns.stream().flatMap(column -> ends(row.text(column)).stream()))
-                      .allMatch(visitor);
+              for (String text : texts) {
+                if (!visitor.test(text)) {
+                  return;
+                }
+              }
             },
             options.dateOrder(),
             ZoneOffset.UTC);

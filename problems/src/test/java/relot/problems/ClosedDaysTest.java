@@ -17,7 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import relot.exports.sheets.SheetOptions;
 import relot.model.InputException;
+import relot.model.Period;
 import relot.model.input.DaySpan;
+import relot.model.input.ProblemFile;
 
 class ClosedDaysTest {
   private static final LocalDate TODAY = LocalDate.of(2026, 12, 1);
@@ -86,6 +88,20 @@ class ClosedDaysTest {
     assertThatThrownBy(() -> read(sheet))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aProblemFileNamesFilesBesideDates() throws IOException {
+    Files.writeString(folder.resolve("days.csv"), "2027-03-05");
+    Path problem =
+        Files.writeString(
+            folder.resolve("pump.yaml"),
+            "{periods: 2, demand: 1, capacity: 80, calendar: {start: 2027-03-01, closed: [days.csv, 2027-03-08/2027-03-09]}}");
+
+    ProblemFile file = ProblemFile.read(problem);
+
+    assertThat(file.problem().periods()).map(Period::capacity).containsExactly(64.0, 48.0);
+    assertThat(file.notes()).anyMatch(note -> note.endsWith("read 1 closed day: 2027-03-05."));
   }
 
   @Test

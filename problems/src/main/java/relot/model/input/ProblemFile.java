@@ -320,7 +320,7 @@ public final class ProblemFile {
       Standing<Section> standing) {
     var notes = new ArrayList<String>();
     var emptyCosts = new ArrayList<InputException>();
-    Section all = withTable(ClosedDays.readInto(root, sheets), sheets, notes);
+    Section all = withTable(ClosedDays.readInto(root, sheets, notes::add), sheets, notes);
     Optional<HistorySource> history = all.find("history").map(histories);
 
     List<ProblemFile> items =
