@@ -76,6 +76,7 @@ class EveryFieldTest {
       manufacturing: {unit_cost: 4, setup_cost: 11, unit_time: 2, setup_time: 5, lead_time: 1, min_lot: 17, lot_multiple: 3, firm_lots: [2]}
       remanufacturing: {unit_cost: 2, setup_cost: 8, unit_time: 3, setup_time: 6, lead_time: 2, min_lot: 15, lot_multiple: 2, firm_lots: [1]}
       capacity: 60
+      overtime: {limit: 5, cost: 0.5}
       holding_cost: {serviceable: 2, returns: 0.5}
       shortage: {lost_sale_cost: 14}
       opening_stock: {serviceable: 6, returns: 4}
@@ -104,16 +105,20 @@ class EveryFieldTest {
             USUAL,
             "fillRate",
             read("{periods: 1, demand: 1, shortage: {fill_rate: 0.9}}").fillRate()));
+    // Overtime has no cost where there is none to be had.
+    var withOvertime = (Problem) variants.get(".periods.overtime.limit");
+    String cost = ".periods.overtime.cost";
+    variants.put(cost, variants(withOvertime, OTHER.withAfterHorizon(List.of())).get(cost));
     return variants.entrySet().stream()
-        .map(field -> Arguments.of(field.getKey(), field.getValue()));
+        .map(field -> Arguments.of(field.getKey(), field.getValue(), field.getKey().equals(cost) ? withOvertime : USUAL));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("fields")
-  void theReaderSetsIt(String field, Problem varied) {
+  void theReaderSetsIt(String field, Problem varied, Problem usual) {
     assertThat(varied)
         .as("TemplateReader, or this test's OTHER, lacks %s", field)
-        .isNotEqualTo(USUAL);
+        .isNotEqualTo(usual);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -131,13 +136,13 @@ class EveryFieldTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("fields")
-  void everyEngineObeysOrDeclinesIt(String field, Problem varied) {
+  void everyEngineObeysOrDeclinesIt(String field, Problem varied, Problem usual) {
     List<Solver> ignoring =
         Stream.of(Solver.values())
             .filter(
                 solver ->
                     solver.supports(varied)
-                        && ownFigure(solver, varied) == ownFigure(solver, USUAL))
+                        && ownFigure(solver, varied) == ownFigure(solver, usual))
             .toList();
 
     assertThat(COSTLESS.contains(field) ? List.of() : ignoring)

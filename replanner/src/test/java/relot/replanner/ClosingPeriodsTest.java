@@ -209,10 +209,10 @@ class ClosingPeriodsTest extends PlantTest {
   @Test
   void aShutdownKeepsItsDateAsTheHorizonRolls() {
     plant.register("a", REPORTED + "demand: 5\ncapacity: [70, 56, 0, 80]");
-    assertThat(capacities()).as("five days are left").containsExactly(50.0, 56.0, 0.0, 80.0);
+    assertThat(capacities()).as("three days of five are left").containsExactly(42.0, 56.0, 0.0, 80.0);
 
     plant.after(Duration.ofDays(7));
-    assertThat(capacities()).containsExactly(40.0, 0.0, 80.0, 70.0);
+    assertThat(capacities()).containsExactly(56.0 * 3 / 5, 0.0, 80.0, 80.0);
 
     plant.register("a", REPORTED + "demand: 5\ncapacity: [0, 1, 2, 3]");
     assertThat(capacities()).containsExactly(0.0, 1.0, 2.0, 3.0);

@@ -68,9 +68,9 @@ class LiveLineTest {
     plant.registerLine(STATED + "items: [a, b]");
     answer(oneRun("a", "b"), 0);
     assertThat(plant.after(Duration.ofDays(5))).isEmpty();
-    assertThat(capacity(oneRun("a", "b"))).startsWith(80.0, 90.0, 100.0, 70.0, 80.0);
+    assertThat(capacity(oneRun("a", "b"))).startsWith(80.0, 90.0, 100.0, 100.0, 100.0);
     plant.registerLine(STATED + "items: [c]");
-    assertThat(capacity(oneRun("a", "b", "c"))).startsWith(80.0, 90.0, 100.0, 70.0);
+    assertThat(capacity(oneRun("a", "b", "c"))).startsWith(80.0, 90.0, 100.0, 100.0);
   }
 
   @Test
@@ -82,7 +82,7 @@ class LiveLineTest {
     plant.order("o", "b", "2026-03-10T08:00:00Z", "manufacturing_order", 15, null);
     List<RunRequest> run = oneRun("a", "b");
     assertThat(run.get(0).getProblem().getOpeningStock().getServiceable()).isEqualTo(120);
-    assertThat(capacity(run)).startsWith(70.0 - 2 * 20, 80.0 - 15, 90.0);
+    assertThat(capacity(run)).startsWith(70.0 * 2 / 5, 80.0 - 15, 90.0);
   }
 
   @Test
@@ -155,7 +155,7 @@ class LiveLineTest {
     plant.registerLine(STATED.replace("[70, 80, 90, 100]", "999") + "items: [z]");
     assertThat(capacity(oneRun("a", "b", "z"))).element(1).isEqualTo(999.0);
     plant.send(Topics.ITEMS, "z", null);
-    assertThat(capacity(oneRun("a", "b"))).startsWith(70.0 * 5 / 7, 80.0);
+    assertThat(capacity(oneRun("a", "b"))).startsWith(70.0 * 3 / 5, 80.0);
   }
 
   @Test

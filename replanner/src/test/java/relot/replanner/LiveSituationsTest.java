@@ -49,7 +49,7 @@ class LiveSituationsTest {
       """
       periods: 8
       timing: decide_first
-      calendar: {period: week}
+      calendar: {period: week, working_days: 7}
       manufacturing: {unit_cost: 30, setup_cost: 120}
       remanufacturing: {unit_cost: 12, setup_cost: 40}
       holding_cost: {serviceable: 0.8, returns: 0.2}
@@ -312,7 +312,7 @@ class LiveSituationsTest {
   @ParameterizedTest
   @CsvSource({"3, 140, 56", "5, 140, 0", "5, unlimited, Infinity"})
   void aFiveDayWeekLeavesOnlyTheHoursOfItsWorkingDays(int days, String capacity, double left) {
-    String fiveDays = REPORTED.replace("period: week", "period: week, working_days: 5");
+    String fiveDays = REPORTED.replace("working_days: 7", "working_days: 5");
     begin(fiveDays + "capacity: " + capacity, FRIDAY);
     pass(Duration.ofDays(days));
 
@@ -444,7 +444,7 @@ class LiveSituationsTest {
     plant.register(ITEM, costs.replace("unit_cost: 30", "unit_cost: 31"));
     solve();
 
-    assertThat(problem.periods()).extracting(Period::capacity).endsWith(0.0, 80.0, 50.0);
+    assertThat(problem.periods()).extracting(Period::capacity).endsWith(0.0, 80.0, 80.0);
   }
 
   @Test

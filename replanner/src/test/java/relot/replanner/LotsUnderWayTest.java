@@ -29,6 +29,7 @@ class LotsUnderWayTest {
       demand: 0
       returns: 0
       capacity: 700
+      calendar: {working_days: 7}
       remanufacturing: {lead_time: 1}
       disposal: {unit_cost: 1}
       shortage: {backlog_cost: 2}

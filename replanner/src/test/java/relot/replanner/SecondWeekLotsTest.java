@@ -293,7 +293,7 @@ class SecondWeekLotsTest {
   private void register(int leadTime) {
     plant.register(
         "a",
-        "{periods: 4, demand: {normal: {mean: 50, sd: 10}}, capacity: 140, manufacturing: {lead_time: %d}, shortage: {backlog_cost: 2}, opening_stock: {serviceable: 22}}"
+        "{periods: 4, demand: {normal: {mean: 50, sd: 10}}, capacity: 140, calendar: {working_days: 7}, manufacturing: {lead_time: %d}, shortage: {backlog_cost: 2}, opening_stock: {serviceable: 22}}"
             .formatted(leadTime));
   }
 

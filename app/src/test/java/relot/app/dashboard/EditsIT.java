@@ -21,7 +21,7 @@ class EditsIT {
       """
       periods: 4
       timing: decide_first
-      calendar: {period: day}
+      calendar: {period: day, working_days: 7}
       demand: {poisson: {mean: 20}}
       manufacturing: {setup_cost: 100}
       holding_cost: {serviceable: 1}
@@ -36,7 +36,7 @@ class EditsIT {
       """
       periods: 4
       timing: decide_first
-      calendar: {period: day}
+      calendar: {period: day, working_days: 7}
       capacity: [40, 60, 60, 60]
       manufacturing: {setup_cost: 150, unit_time: 0.02, setup_time: 2, lot_multiple: 10}
       holding_cost: {serviceable: 0.1}
