@@ -1,12 +1,15 @@
 package relot.replanner;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,11 @@ import relot.schemas.avro.replanner.ItemState;
 /** Writes how a stock was reached, for {@code ledgers}. */
 final class LedgerRecords {
   private static final int MOST_LINES = 200;
+
+  /** Each of its two lists of lots can hold an ERP's longest list, and both fit in one record. */
+  private static final int BYTES_FOR_LOTS = 400_000;
+
+  private static final int BYTES_OF_FIGURES = 64;
 
   private LedgerRecords() {}
 
@@ -144,8 +152,9 @@ final class LedgerRecords {
   }
 
   private static List<LotUnderWay> lots(Stream<Lot> lots, Snapshot now, DataWarnings dataWarnings) {
+    var bytes = new AtomicInteger();
     return lots.filter(lot -> lot.work() != Work.SCRAP)
-        .limit(MOST_LINES)
+        .takeWhile(lot -> bytes.addAndGet(bytesOf(lot)) <= BYTES_FOR_LOTS)
         .map(
             lot -> {
               boolean doubted = dataWarnings.doubted().contains(lot.id());
@@ -169,6 +178,13 @@ final class LedgerRecords {
                   confirmed || lot.reopens());
             })
         .toList();
+  }
+
+  private static int bytesOf(Lot lot) {
+    return BYTES_OF_FIGURES
+        + (lot.id() + Objects.toString(lot.finishedBy(), ""))
+            .getBytes(StandardCharsets.UTF_8)
+            .length;
   }
 
   private static Outlook outlook(PlanRequest wanted) {

@@ -26,6 +26,7 @@ import relot.model.Stock;
 import relot.model.notes.Note;
 import relot.schemas.Notes;
 import relot.schemas.Requests;
+import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.LedgerLine;
@@ -288,6 +289,20 @@ class SecondWeekLotsTest {
 
     assertThat(asked()).hasSize(10);
     assertThat(underWay()).hasSize(12).allMatch(lot -> lot.getDoubtedCount() != null);
+  }
+
+  @Test
+  void theLedgerHasEveryLotOfTheLongestListAndFitsInARecord() {
+    register(1);
+    imports.of(
+        LOTS
+            + IntStream.range(0, 1_500)
+                .mapToObj("W%0199d,a,1,2026-03-02,2026-03-09\n"::formatted)
+                .collect(Collectors.joining()));
+
+    assertThat(underWay()).hasSize(1_500);
+    assertThat(Topics.LEDGERS.codec().encode(plant.ledger("a")).length)
+        .isLessThan(Topic.MAX_RECORD_BYTES / 2);
   }
 
   private void register(int leadTime) {

@@ -82,7 +82,12 @@ public record ImportPreview(
       Optional<Changes> lots =
           listed
               .openLots()
-              .map(rows -> ofLots(ledger.map(own -> own.lots).orElse(List.of()), rows));
+              .map(
+                  rows ->
+                      ofLots(
+                          ledger.map(own -> own.lots).orElse(List.of()),
+                          rows,
+                          listedElsewhere(earlier.get(), listed.source())));
       Optional<Changes> orders =
           listed
               .openOrders()
@@ -119,8 +124,25 @@ public record ImportPreview(
           orders);
     }
 
-    /** A row with no due day does not change its lot's. */
-    private static Changes ofLots(List<LotUnderWay> lots, List<Statement.OpenLot> rows) {
+    /** The numbers of the lots whose last list was another source's. */
+    private static Set<String> listedElsewhere(List<Statement> earlier, String source) {
+      var lastSource = new HashMap<String, String>();
+      earlier.stream()
+          .filter(each -> !each.withdrawn())
+          .forEach(
+              each ->
+                  each.openLots()
+                      .orElse(List.of())
+                      .forEach(lot -> lastSource.put(lot.number(), each.source())));
+      lastSource.values().removeIf(source::equals);
+      return lastSource.keySet();
+    }
+
+    /**
+     * A row with no due day does not change its lot's, and a list removes no other source's lot.
+     */
+    private static Changes ofLots(
+        List<LotUnderWay> lots, List<Statement.OpenLot> rows, Set<String> elsewhere) {
       var before = new HashMap<String, ToCome>();
       lots.stream()
           .filter(lot -> lot.getInErp() && lot.getQuantity() > 0)
@@ -133,6 +155,7 @@ public record ImportPreview(
             row.number(),
             new ToCome(row.quantity(), row.due() == null && known != null ? known.due : row.due()));
       }
+      before.keySet().removeIf(lot -> elsewhere.contains(lot) && !after.containsKey(lot));
       return Changes.between(before, after);
     }
 

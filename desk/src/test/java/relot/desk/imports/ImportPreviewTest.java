@@ -79,6 +79,23 @@ class ImportPreviewTest {
     assertThat(previewOf(Optional.empty(), listed).all()).isEqualTo(Changes.NONE);
   }
 
+  @Test
+  void aListRemovesNoLotOfAnotherSource() {
+    Statement north =
+        Statement.of(1, NOW, "north").withOpenLots(Optional.of(List.of(open("WO-3", 30))));
+    Statement listed = BLANK.withOpenLots(Optional.of(List.of(open("WO-1", 10))));
+
+    assertThat(
+            ImportPreview.OfItem.of(
+                    "a",
+                    Optional.empty(),
+                    listed,
+                    () -> List.of(north),
+                    desk.view.items().newestLedger("a"))
+                .openLots())
+        .contains(new Changes(0, 0, 1));
+  }
+
   private ImportPreview.OfItem previewOf(Optional<Restatement.ItemChange> sales, Statement listed) {
     Statement earlier =
         BLANK
