@@ -15,6 +15,7 @@ import relot.feeds.LineTimes;
 import relot.live.time.LineTime;
 import relot.live.time.LineUse;
 import relot.model.Timing;
+import relot.model.input.DatedHours;
 import relot.model.input.LineDefinition;
 import relot.model.input.PeriodCalendar;
 import relot.model.line.Family;
@@ -214,11 +215,14 @@ final class LineRound {
     LocalDate first = any.getLive().getPeriodStart();
     int madeLater =
         RollingHorizon.periodsBehindOpen(Timing.valueOf(any.getProblem().getTiming().name()));
-    LocalDate listsFrom =
-        calendar.firstDay(
-            calendar.indexOf(
-                    calendar.start().orElse(Objects.requireNonNullElse(state.getAnchor(), first)))
-                + madeLater);
+    DatedHours hours =
+        line.dated(
+            calendar.firstDay(
+                calendar.indexOf(
+                        calendar
+                            .start()
+                            .orElse(Objects.requireNonNullElse(state.getAnchor(), first)))
+                    + madeLater));
     double daysLeft =
         group.stream().mapToDouble(part -> part.asked.getDaysLeft()).min().orElseThrow();
     LineTerms terms =
@@ -228,12 +232,11 @@ final class LineRound {
                     this::familyOf,
                     member -> timeOf(member, first).withDaysLeft(daysLeft))
                 .leftOf(
-                    line.dated(listsFrom)
-                        .ofPlan(
-                            calendar.indexOf(first) + madeLater,
-                            line.periods(),
-                            any.getAfterHorizon() != null)));
-    terms.setListsFrom(listsFrom);
+                    hours.ofPlan(
+                        calendar.indexOf(first) + madeLater,
+                        line.periods(),
+                        any.getAfterHorizon() != null)));
+    terms.setListsFrom(calendar.firstDay(hours.anchor()));
     return terms;
   }
 

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +68,10 @@ final class LiveLine {
     if (event instanceof Failed failed) {
       failItems(failed.getRun());
     } else if (event instanceof Joined joined) {
+      // A line's record, which counts no items, may overtake some of those that came with it.
+      if (member != null && joined.getAmong() == 0) {
+        joined.setAmong(member.getTerms().getAmong());
+      }
       lines.putIfAbsent(name, new LineState(joined, null, null, false, 0L));
       members.put(
           key,
@@ -105,15 +108,22 @@ final class LiveLine {
    * for only some would give away the others' time.
    */
   private boolean lacksItems(List<LineMember> all) {
-    LineMember last =
-        Collections.max(
-            all,
-            Comparator.comparing((LineMember member) -> member.getTerms().getEditedAt())
-                .thenComparing(member -> member.getTerms().getAmong()));
-    return all.size() < last.getTerms().getAmong()
-        && last.getCalledAt() != null
-        && last.getSent() == null
-        && last.getCalledAt().plus(WAIT_FOR_ITEMS).isAfter(now());
+    return all.stream()
+        .filter(member -> member.getTerms().getAmong() > 0)
+        .max(Comparator.comparing(member -> member.getTerms().getEditedAt()))
+        .filter(
+            last ->
+                all.size() < last.getTerms().getAmong()
+                    && last.getCalledAt().plus(WAIT_FOR_ITEMS).isAfter(now()))
+        .isPresent();
+  }
+
+  /** Once the wait is over, an item that leaves must not be waited for. */
+  private void stopCounting(LineMember member) {
+    if (member.getTerms().getAmong() > 0) {
+      member.getTerms().setAmong(0);
+      members.put(key(member.getItem()), member);
+    }
   }
 
   /** Returns how long it will wait for an item before it looks again, if it waits for one. */
@@ -131,6 +141,7 @@ final class LiveLine {
     if (lacksItems(all)) {
       return Optional.of(WAIT_FOR_ITEMS);
     }
+    all.forEach(this::stopCounting);
     takeTerms(state, all);
     Optional<LocalDate> wanted =
         all.stream()
@@ -199,7 +210,6 @@ final class LiveLine {
     output.send(member.getItem(), new ClockStep(member.getItem(), open, open, false, name));
   }
 
-  /** Lists of hours keep their dates for as long as one of them is unchanged. */
   private void takeTerms(LineState state, List<LineMember> all) {
     Joined earlier = state.getTerms();
     Joined newest =
@@ -210,10 +220,7 @@ final class LiveLine {
     LineDefinition was = definitionIn(earlier);
     LineDefinition is = definitionIn(newest);
     if (!is.equals(was) || !newest.getTerms().equals(earlier.getTerms())) {
-      boolean keepsDates =
-          newest.getUnit() == earlier.getUnit()
-              && (is.hours().equals(was.hours()) || is.hours().sharesAListWith(was.hours()));
-      state.setAnchor(keepsDates ? state.getAnchor() : null);
+      state.setAnchor(is.keepsListsOf(was) ? state.getAnchor() : null);
       state.setTerms(newest);
       state.setChanged(true);
       lines.put(name, state);
@@ -232,7 +239,8 @@ final class LiveLine {
             Timing.DECIDE_FIRST,
             false,
             WorkingHours.of(terms.getCapacity()),
-            List.of());
+            List.of(),
+            Optional.empty());
   }
 
   private void markChanged() {

@@ -65,7 +65,8 @@ record Membership(Registration registration, ItemState state, Output output) {
                   List.of(),
                   item.getUnit(),
                   item.getStart(),
-                  Lines.encode(LineDefinition.of(template).orElseThrow()),
+                  Lines.encode(
+                      LineDefinition.of(template).orElseThrow().withListsFrom(next.listsFrom())),
                   template.ownFamily().map(Lines::toRecord).orElse(null),
                   among),
               false));

@@ -135,7 +135,9 @@ final class PartitionItems {
     Item item = next.item();
     String name = next.name();
     Registration earlier = registered.put(name, next);
-    if (earlier != null && earlier.item().equals(item)) {
+    if (earlier != null
+        && earlier.item().equals(item)
+        && earlier.listsFrom().equals(next.listsFrom())) {
       return;
     }
     ItemState state = stateOf(name);

@@ -20,11 +20,16 @@ import relot.schemas.RecordFields;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.replanner.EarlierLeadTimes;
 
-/** A registered item under its line's terms, as its record and as the template that says. */
-record Registration(Item item, Template template, String revision) {
+/**
+ * A registered item under its line's terms, as its record and as the template that says.
+ *
+ * @param listsFrom as its line's record has it
+ */
+record Registration(Item item, Template template, String revision, Optional<LocalDate> listsFrom) {
   static Registration of(Item stored, Optional<LineDefinition> line) {
     Item item = line.map(terms -> Lines.over(terms, stored)).orElse(stored);
-    return new Registration(item, Items.toModel(item), Items.revisionOf(item));
+    return new Registration(
+        item, Items.toModel(item), Items.revisionOf(item), line.flatMap(LineDefinition::listsFrom));
   }
 
   String name() {

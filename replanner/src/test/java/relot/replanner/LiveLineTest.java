@@ -52,15 +52,32 @@ class LiveLineTest {
   }
 
   @Test
-  void aNewLineWaitsForAnItemThatJoinsTwoSecondsLate() {
-    plant.registerLine(STATED + "items: [a, b]");
-    for (int second = 0; second < 3; second++) {
+  void aNewLineWaitsForAllTheItemsOfItsEdit() {
+    plant.registerLine(STATED + "items: [a, b]", 3);
+    for (int second = 0; second < 28; second++) {
       assertThat(plant.after(Duration.ofSeconds(1))).isEmpty();
     }
-
-    plant.registerLine(STATED + "items: [c]");
-
+    plant.registerLine(STATED + "items: [c]", 3);
     oneRun("a", "b", "c");
+  }
+
+  @Test
+  void anItemThatNeverComesHoldsUpItsLineOnlyOnce() {
+    plant.registerLine(STATED + "items: [a]", 2);
+    assertThat(plant.settle()).isEmpty();
+    assertThat(plant.after(LiveLine.WAIT_FOR_ITEMS)).hasSize(1);
+
+    plant.move("a", "2026-03-04T09:00:00Z", "stock_count", 7);
+    oneRun("a");
+  }
+
+  @Test
+  void anItemThatLeavesIsNotWaitedFor() {
+    plant.registerLine(LINE + "items: [empty, {item: x, demand: 5}, {item: y, demand: 5}]", 3);
+    oneRun("x", "y");
+
+    plant.send(Topics.ITEMS, "y", null);
+    oneRun("x");
   }
 
   @Test

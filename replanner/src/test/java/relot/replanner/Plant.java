@@ -29,12 +29,14 @@ import relot.runtime.StateTopics;
 import relot.runtime.cluster.Cluster;
 import relot.schemas.AvroCodec;
 import relot.schemas.Covers;
+import relot.schemas.EditMark;
 import relot.schemas.Items;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
@@ -94,11 +96,26 @@ final class Plant implements AutoCloseable {
     return new Stock(level.getServiceable(), level.getReturns());
   }
 
+  /** As a program that writes only items would. */
   void registerLine(String yaml) {
-    ProblemFile.parse("test", yaml)
-        .live()
-        .items()
-        .forEach(item -> send(Topics.ITEMS, Items.toRecord(item.template())));
+    itemsOf(yaml).forEach(item -> send(Topics.ITEMS, item));
+  }
+
+  /** As part of an edit that leaves their line with so many items. */
+  void registerLine(String yaml, int among) {
+    for (Item item : itemsOf(yaml)) {
+      send(
+          Topics.ITEMS,
+          item.getItem(),
+          Topics.ITEMS.codec().encode(item),
+          new EditMark(now.toEpochMilli(), among).addTo(new RecordHeaders()));
+    }
+  }
+
+  private static List<Item> itemsOf(String yaml) {
+    return ProblemFile.parse("test", yaml).live().items().stream()
+        .map(item -> Items.toRecord(item.template()))
+        .toList();
   }
 
   /** As version 1 left it on the inner topic, which is read again if the offsets are lost. */

@@ -53,13 +53,17 @@ public final class Lines {
             TimingKind.valueOf(line.timing().name()),
             line.stops(),
             toRecord(line.hours(), calendar),
-            line.families().stream().map(Lines::toRecord).toList());
+            line.families().stream().map(Lines::toRecord).toList(),
+            line.listsFrom().orElse(null));
     toModel(record); // Refuses what the replanner would.
     return record;
   }
 
   public static LineDefinition toModel(LineRecord line) {
     Items.requireLiveName("line", line.getLine());
+    if (line.getListsFrom() != null) {
+      Movements.requireYear("lists_from", line.getListsFrom());
+    }
     return new LineDefinition(
         line.getLine(),
         calendarOf(
@@ -72,7 +76,8 @@ public final class Lines {
         Timing.valueOf(line.getTiming().name()),
         line.getStops(),
         toModel(line.getHours(), WorkingHours.UNLIMITED.capacity()),
-        line.getFamilies().stream().map(Lines::toModel).toList());
+        line.getFamilies().stream().map(Lines::toModel).toList(),
+        Optional.ofNullable(line.getListsFrom()));
   }
 
   public static ByteBuffer encode(LineDefinition line) {

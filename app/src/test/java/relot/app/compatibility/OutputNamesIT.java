@@ -74,9 +74,11 @@ class OutputNamesIT {
       opening_stock: {returns: 50}
       receipts: [0, 0, 2]
       capacity: 3
+      calendar: {working_days: 7}
       """;
 
-  private static final String GEAR = UNLIMITED + "demand: 30\ncalendar: {period: day}";
+  private static final String GEAR =
+      UNLIMITED + "demand: 30\ncalendar: {period: day, working_days: 7}";
 
   private static final String LINE =
       """
@@ -89,6 +91,21 @@ class OutputNamesIT {
       items:
         - {item: plain, demand: 5}
         - {item: strict, demand: 3, returns: 1, manufacturing: {lead_time: 1}, disposal: {unit_cost: 0}, shortage: {fill_rate: 0.9}}
+      """;
+
+  /** Its first period needs a changeover and overtime. */
+  private static final String FAMILIES =
+      """
+      line: cell
+      periods: 2
+      timing: decide_first
+      capacity: 6
+      overtime: {limit: 9, cost: 1}
+      families: {rotors: {setup_time: 2, setup_cost: 3}}
+      family: rotors
+      holding_cost: {serviceable: 1}
+      shortage: {backlog_cost: 20}
+      items: [{item: small, demand: 4}, {item: large, demand: 5}]
       """;
 
   private static final String INFEASIBLE = "{item: short, periods: 1, demand: 9, capacity: 1}";
@@ -133,6 +150,7 @@ class OutputNamesIT {
     useLiveItems();
     useLines();
     useEdits();
+    useFamilies();
     useErpFiles();
     useOtherRoutes();
     watchEveryTopic();
@@ -250,9 +268,10 @@ class OutputNamesIT {
     dashboard.awaitEnd(run);
     call("GET /api/runs/{id}", run, "");
     call("GET /api/runs", "", "");
-    commands.addJson("item", kafka.relot("item", line, "--json").json());
+    String everyDay = "calendar: {working_days: 7}\n" + random;
+    commands.addJson("item", kafka.relot("item", file("line.yaml", everyDay), "--json").json());
     dashboard.awaitAnswer("/api/lines/hall/plan", plan -> plan.has("items"));
-    call("PUT /api/lines/{line}", "hall", random + "  - {item: unsold}");
+    call("PUT /api/lines/{line}", "hall", everyDay + "  - {item: unsold}");
     dashboard.awaitAnswer("/api/lines/hall/plan", plan -> !plan.path("left_out").isEmpty());
     call("GET /api/lines/{line}/plan", "hall", "");
     call("GET /api/lines/{line}/plan", "unknown", "");
@@ -273,7 +292,7 @@ class OutputNamesIT {
         LINE.replace("hall", "shed")
             .replace("plain", "nut")
             .replace("strict", "bolt")
-            .replace("[9, 9, 2]", "9"));
+            .replace("[9, 9, 2]", "9\ncalendar: {working_days: 7}"));
     call("GET /api/lines/{line}", "shed", "");
     for (String item : List.of("tight", "ruled", "bolt")) {
       call("GET /api/items/{item}", item, "");
@@ -305,6 +324,31 @@ class OutputNamesIT {
       call("GET /api/" + list, "", "");
     }
     call("POST /api/counts", "", "{\"item\": \"nut\", \"serviceable\": 1}");
+  }
+
+  private void useFamilies() throws Exception {
+    String line = file("cell.yaml", FAMILIES);
+    commands.addJson("solve of a line", Result.of("solve", line, "--json").json());
+    commands.addJson("plan of a line", kafka.relot("plan", line, "--json").json());
+    call(
+        "POST /api/items",
+        "",
+        FAMILIES
+            + """
+            calendar: {period: day, working_days: 7, closed: [2020-01-01]}
+            capacity_changes: [{from: 2020-01-02, through: 2020-01-03, capacity: 1}]
+            """);
+    awaitLots("small");
+    awaitLots("large");
+    call("GET /api/lots", "", "");
+    for (String part : List.of("", "/plan", "/calendar")) {
+      call("GET /api/lines/{line}" + part, "cell", "");
+    }
+    call("GET /api/items/{item}", "small", "");
+    call("GET /api/items/{item}/lots", "small", "");
+    call("POST /api/lines/{line}/rename", "cell", "{\"name\": \"booth\"}");
+    call("POST /api/moves", "", "{\"items\": [\"large\"], \"line\": null}");
+    call("POST /api/closed-days", "", "date\n2020-01-01\n");
   }
 
   private void useErpFiles() throws Exception {

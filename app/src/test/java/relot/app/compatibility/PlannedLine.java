@@ -133,6 +133,22 @@ record PlannedLine(Dashboard dashboard) {
             .formatted(accepted.get("revision")));
     assertThat(settled("accepted").path("under_way").asInt())
         .isEqualTo(accepted.path("under_way").asInt() - 41);
+    assertItTakesAClosedWeek();
+  }
+
+  /** It has had no record of its own. */
+  private void assertItTakesAClosedWeek() throws Exception {
+    LocalDate next = THIS_WEEK.plusWeeks(1);
+    dashboard.json(
+        "POST /api/lines/hall/changes",
+        "{\"problem\": {\"calendar\": {\"closed\": [\"%s/%s\"]}}}"
+            .formatted(next, next.plusDays(6)));
+    JsonNode plan =
+        dashboard.awaitAnswer(
+            "/api/lines/hall/plan", now -> now.at("/periods/1/capacity").asInt(-1) == 0);
+    assertThat(plan.get("items")).hasSize(3);
+    assertThat(plan.at("/periods/2/capacity").asInt()).isEqualTo(9000);
+    assertThat(dashboard.get("/api/lines/hall").at("/calendar/working_days").asInt()).isEqualTo(7);
   }
 
   private void importSales() throws Exception {

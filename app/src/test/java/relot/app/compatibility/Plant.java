@@ -41,6 +41,15 @@ record Plant(Dashboard dashboard, String bootstrap) {
     }
   }
 
+  /** With the seven working days that were the releases' default. */
+  void registerAgain() throws Exception {
+    for (PlantItem item : PlantItem.ALL) {
+      dashboard.json(
+          "PUT " + pathOf(item),
+          item.problem().replace("calendar: {", "calendar: {working_days: 7, "));
+    }
+  }
+
   void send(Function<PlantItem, String> movements) throws Exception {
     for (PlantItem item : PlantItem.ALL) {
       dashboard.json("POST /api/movements", movements.apply(item));

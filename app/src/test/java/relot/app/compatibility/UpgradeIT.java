@@ -141,7 +141,7 @@ class UpgradeIT {
     assertThat(List.of("added", "changed", "removed"))
         .as("the export, fed again: %s", fed)
         .allMatch(lines -> fed.get(lines).asInt() == 0);
-    plant.register();
+    plant.registerAgain();
     plant.send(item -> item.movements() + item.cancelledSale());
     plant.awaitReplanner(3);
 

@@ -6,6 +6,7 @@ import static relot.app.dashboard.Api.assertRefused;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
@@ -220,9 +221,65 @@ class EditsIT {
   }
 
   @Test
+  void whatIfsOfClosedDaysOvertimeAndChangeoversForetellTheirLots() throws Exception {
+    kafka.start("replanner", "sddp-service", "dashboard");
+    String hours = ITEM.replace("setup_cost: 100", "setup_cost: 0");
+    api.send("PUT", "/api/items/c", hours + "capacity: 45");
+    planLine(
+        "hall", hours + "capacity: 90\nfamilies: {f: {setup_time: 2}}\nfamily: f\nitems: [a, b]");
+    LocalDate today = LocalDate.parse(settled("a").path("period_start").asText());
+    String closed = "{\"problem\": {\"calendar\": {\"closed\": [\"%s/%s\"]}}}";
+    int before = settled("a").path("manufacture").asInt();
+
+    for (String path : List.of("/api/items/c", "/api/lines/hall")) {
+      assertForetold(path, closed.formatted(today.plusDays(4), today.plusDays(10)));
+    }
+    assertThat(settled("a").path("manufacture").asInt())
+        .as("built ahead for days beyond the horizon")
+        .isGreaterThan(before + 10);
+    decide(settled("a"), ", \"manufacture\": 30");
+    awaitAllSettled();
+    for (String path : List.of("/api/items/c", "/api/lines/hall")) {
+      assertForetold(
+          path,
+          closed
+              .formatted(today.plusDays(1), today.plusDays(7))
+              .replace("}}}", "}, \"overtime\": {\"limit\": 9, \"cost\": 1}}}"));
+      assertForetold(path, "{\"problem\": {\"overtime\": {\"limit\": 20}}}");
+    }
+    assertForetold(
+        "/api/lines/hall", "{\"problem\": {\"families\": {\"f\": {\"setup_time\": 12}}}}");
+  }
+
+  @Test
   void acceptingALinesLotsOneByOneLeavesTheRestAsTheyWere() throws Exception {
     kafka.start("replanner", "sddp-service", "dashboard");
     planLine("hall", NEAR_TIES);
+    assertAcceptedOneByOne();
+  }
+
+  @Test
+  void theLotsAlsoStandWhereChangeoversAreMadeAndOvertimeIsUsedUp() throws Exception {
+    kafka.start("replanner", "sddp-service", "dashboard");
+    planLine(
+        "hall",
+        NEAR_TIES
+                .replace("[40, 60, 60, 60]", "[12, 60, 60, 60]")
+                .replaceAll("item: i[024]", "$0, family: even")
+                .replaceAll("item: i[13]", "$0, family: odd")
+            + "overtime: {limit: 30, cost: 0.5}\nfamilies: {even: {setup_time: 3, setup_cost: 20}, odd: {setup_time: 1}}");
+    JsonNode listed = api.get("/api/lots").json().at("/lines/0");
+    assertThat(listed.at("/overtime/hours").asDouble()).isPositive();
+
+    assertAcceptedOneByOne();
+    JsonNode released = api.get("/api/lots").json().at("/lines/0");
+    assertThat(released.findValuesAsText("done"))
+        .hasSameSizeAs(listed.get("changeovers"))
+        .containsOnly("true");
+    assertThat(released.at("/overtime/hours")).isEqualTo(listed.at("/overtime/hours"));
+  }
+
+  private void assertAcceptedOneByOne() throws Exception {
     List<String> items = List.of("i0", "i1", "i2", "i3", "i4", "i5");
     List<Integer> advised = lotsOf(items);
     assertThat(advised).filteredOn(lot -> lot > 0).hasSizeGreaterThan(1);
@@ -295,12 +352,10 @@ class EditsIT {
             after.path("policies").findValue("mean_cost").asDouble(), withinPercentage(0.01));
   }
 
-  /** Its items join one by one, so its first plan may lack some. */
   private void planLine(String line, String problem) throws Exception {
     api.send("PUT", "/api/lines/" + line, problem);
-    api.awaitJson(
-        "/api/lines/%s/plan".formatted(line),
-        plan -> plan.has("run") && plan.path("awaited").isEmpty());
+    JsonNode first = api.awaitJson("/api/lines/%s/plan".formatted(line), plan -> plan.has("run"));
+    assertThat(first.path("awaited")).as("the items that its first plan lacks").isEmpty();
     awaitAllSettled();
   }
 

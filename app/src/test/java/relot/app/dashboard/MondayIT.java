@@ -79,6 +79,7 @@ class MondayIT {
   private void enterCosts() {
     browser.type("line", "<i>hall");
     browser.type("periods", "6");
+    browser.type("calendar.working_days", "7");
     browser.click("[name=check]");
     browser.awaitText("[role=alert]", "Still needed: “Hours a week” (line time)");
     Map.of(

@@ -85,7 +85,10 @@ class PagesIT {
     browser.awaitText(".empty", "No live items yet");
 
     for (String item : Api.AWKWARD_NAMES) {
-      api.send("PUT", "/api/items/" + Api.encoded(item), Api.PROBLEM + "calendar: {period: day}");
+      api.send(
+          "PUT",
+          "/api/items/" + Api.encoded(item),
+          Api.PROBLEM + "calendar: {period: day, working_days: 7}");
     }
     api.awaitJson(
         "/api/items", json -> json.findValues("made_at").size() == Api.AWKWARD_NAMES.length);
@@ -134,7 +137,8 @@ class PagesIT {
   void thePrintoutLeavesOutOnlyWhatNeedsNothingAndAWarningHasItsControl() throws Exception {
     kafka.start("replanner", "sddp-service", "dashboard");
     var api = new Api(kafka.http());
-    String terms = "periods: 4\ndemand: 50\ncalendar: {period: day}\nshortage: {backlog_cost: 9}\n";
+    String terms =
+        "periods: 4\ndemand: 50\ncalendar: {period: day, working_days: 7}\nshortage: {backlog_cost: 9}\n";
     String held = terms + "holding_cost: {serviceable: 1}\n";
     api.send("PUT", "/api/items/free", terms + "capacity: 400\nmanufacturing: {setup_cost: 10}");
     api.send("PUT", "/api/items/idle", held + "opening_stock: {serviceable: 900}");
@@ -168,7 +172,7 @@ class PagesIT {
     browser.awaitText(".empty", "No live lines yet");
     var api = new Api(kafka.http());
     String line =
-        "{periods: 3, calendar: {period: day}, timing: decide_first, capacity: 12, demand: {poisson: {mean: 5}}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 9}, items: ['<b>a</b>', b]}";
+        "{periods: 3, calendar: {period: day, working_days: 7}, timing: decide_first, capacity: 12, demand: {poisson: {mean: 5}}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 9}, items: ['<b>a</b>', b]}";
     assertThat(api.send("PUT", "/api/lines/" + Api.encoded("<i>hall/1"), line).status())
         .isEqualTo(200);
     api.awaitJson("/api/lines", json -> json.findValue("made_at") != null);

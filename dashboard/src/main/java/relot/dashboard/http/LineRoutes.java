@@ -55,16 +55,18 @@ record LineRoutes(ClusterView view, LineEdits edits, ChangeRoutes changes) {
                 .formatted(named));
       }
     }
+    boolean onlyIfNew = "*".equals(request.header("If-None-Match"));
     if (file.items().isEmpty()) {
       edits.define(
           LineDefinition.of(file.template()).orElseThrow(),
           Bodies.revisionSeen(request),
-          "*".equals(request.header("If-None-Match")));
+          onlyIfNew);
     } else {
       edits.replace(
           line,
           file.items().stream().map(item -> Items.toRecord(item.template())).toList(),
-          Bodies.revisionSeen(request));
+          Bodies.revisionSeen(request),
+          onlyIfNew);
     }
     Bodies.answer(request, "line", line);
   }

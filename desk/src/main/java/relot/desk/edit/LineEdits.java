@@ -2,7 +2,9 @@ package relot.desk.edit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -11,11 +13,11 @@ import relot.desk.view.ClusterView;
 import relot.desk.view.Registered;
 import relot.model.InputException;
 import relot.model.ItemNames;
+import relot.model.Period;
 import relot.model.input.AfterHorizon;
 import relot.model.input.LineDefinition;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
-import relot.model.input.WorkingHours;
 import relot.model.line.Family;
 import relot.model.line.Line;
 import relot.model.text.Words;
@@ -32,13 +34,18 @@ public record LineEdits(ClusterView view) {
   private static final List<String> OF_PERIODS = List.of("period", "zone", "start");
 
   /** An item that the line no longer lists is no longer planned. */
-  public void replace(String line, List<Item> items, Optional<String> seen) {
+  public void replace(String line, List<Item> items, Optional<String> seen, boolean onlyIfNew) {
     edit(
         "Set up the line " + line,
         edit -> {
+          if (onlyIfNew) {
+            requireFree(line);
+          }
           List<Registered> members = view.lines().membersOf(line);
           if (!members.isEmpty()) {
             ItemEdits.requireUnchanged(members, items, seen);
+          } else if (view.lines().find(line).isPresent()) {
+            requireUnchanged(line, seen);
           }
           return NewTerms.of(items, namesOf(ItemEdits.besides(members, items)));
         });
@@ -87,22 +94,38 @@ public record LineEdits(ClusterView view) {
     Fields fields = Fields.of("the renaming", body, "name");
     String name =
         ItemNames.checked("line", fields.text("name").orElseThrow(() -> fields.missing("name")));
-    edit(
-        "Renamed the line %s to %s".formatted(line, name),
-        edit -> {
-          LineDefinition old = standing(line);
-          requireFree(name);
-          // Under a new name its lists begin anew, and must not bring back what is past.
-          PeriodCalendar calendar = old.calendar();
-          WorkingHours hours =
-              calendar.start().isPresent()
-                  ? old.hours()
-                  : view.lines().hoursOf(old, edit.now).statedFrom(calendar.indexOf(edit.now));
-          return withMembers(
-                  old.with().name(name).hours(hours).build(), view.lines().membersOf(line))
-              .withLine(line, Optional.empty());
-        });
+    edit("Renamed the line %s to %s".formatted(line, name), edit -> renamed(line, name));
     return name;
+  }
+
+  public NewTerms renamed(String line, String name) {
+    LineDefinition old = standing(line);
+    requireFree(name);
+    return withMembers(old.withName(name), view.lines().membersOf(line))
+        .withLine(line, Optional.empty());
+  }
+
+  /** With every item of their lines laid out as its line is, however that has changed meanwhile. */
+  public NewTerms fitted(NewTerms terms) {
+    var lines = new HashMap<>(terms.lines());
+    var items = new TreeMap<String, Item>();
+    lines
+        .keySet()
+        .forEach(
+            line ->
+                view.lines().membersOf(line).forEach(item -> items.put(item.name, item.record())));
+    terms.dropped().forEach(items::remove);
+    terms.items().forEach(item -> items.put(item.getItem(), item));
+    items.replaceAll(
+        (name, item) ->
+            Optional.ofNullable(item.getLine())
+                .flatMap(line -> lines.computeIfAbsent(line, view.lines()::find))
+                .map(
+                    line ->
+                        Problems.read(
+                            item, on(line, ProblemJson.of(line.over(Items.toModel(item))))))
+                .orElse(item));
+    return new NewTerms(List.copyOf(items.values()), terms.dropped(), terms.lines());
   }
 
   /**
@@ -140,12 +163,32 @@ public record LineEdits(ClusterView view) {
                     item.record(),
                     target
                         .map(terms -> on(terms, json))
-                        .orElseGet(() -> json.remove(List.of("line", "families", "family")))));
+                        .orElseGet(() -> offItsLine(item, json, edit.now))));
           }
           new ItemEdits(view).requireWithinLimits(moved);
           return NewTerms.of(moved, List.of());
         });
     return names;
+  }
+
+  /** It keeps the line's hours on their dates. Lists begin anew unless it has some of its own. */
+  private ObjectNode offItsLine(Registered item, ObjectNode json, Instant now) {
+    Optional<LineDefinition> dated =
+        item.line.map(this::standing).filter(line -> line.listsFrom().isPresent());
+    if (dated.isPresent()) {
+      boolean hasLists =
+          Items.toModel(item.record()).periods().stream().map(Period::repeated).distinct().count()
+              > 1;
+      long from =
+          view.items()
+              .newestLedger(item.name)
+              .filter(ledger -> hasLists)
+              .map(ledger -> ledger.outlook().getListsFrom())
+              .map(item.calendar::indexOf)
+              .orElse(item.calendar.indexOf(now));
+      on(dated.get().withHours(view.lines().hoursOf(dated.get(), now).statedFrom(from)), json);
+    }
+    return json.remove(List.of("line", "families", "family"));
   }
 
   /** A line that has no items yet takes the periods of the first. */

@@ -67,7 +67,7 @@ public record NewTerms(
         });
     dropped.forEach(name -> keep(edit, importId, before.get(name), ItemStatement::setItemBefore));
     List<LineChange> ofLines =
-        lines.entrySet().stream()
+        datedLines(view).entrySet().stream()
             .filter(line -> !line.getValue().equals(view.lines().find(line.getKey())))
             .map(
                 line ->
@@ -76,7 +76,7 @@ public record NewTerms(
                         view.lines().find(line.getKey()).map(Lines::encode).orElse(null),
                         line.getValue().map(Lines::encode).orElse(null)))
             .toList();
-    new NewTerms(changed, dropped, lines).putIn(edit, view);
+    put(edit, view, changed);
     Changes ofItems = Changes.between(before, after);
     return new Written(
         ofItems.equals(Changes.NONE) ? new Changes(0, ofLines.size(), 0) : ofItems, ofLines);
@@ -84,20 +84,41 @@ public record NewTerms(
 
   /** Writes them with no record of what they were. */
   public void putIn(Edit edit, ClusterView view) {
-    lines.forEach(
-        (name, line) -> {
-          if (line.isEmpty()) {
-            edit.remove(Topics.LINES, name);
-          } else if (!view.lines().hasRecord(name) || !line.equals(view.lines().find(name))) {
-            edit.write(Topics.LINES, Lines.toRecord(line.get()));
-          }
-        });
+    put(edit, view, ownChanges(view));
+  }
+
+  private void put(Edit edit, ClusterView view, List<Item> changed) {
+    datedLines(view)
+        .forEach(
+            (name, line) -> {
+              if (line.isEmpty()) {
+                edit.remove(Topics.LINES, name);
+              } else if (!line.equals(view.lines().recordOf(name))) {
+                edit.write(Topics.LINES, Lines.toRecord(line.get()));
+              }
+            });
     Map<String, Integer> sizes = lineSizes(view);
     dropped.forEach(name -> edit.remove(Topics.ITEMS, name));
-    items.forEach(
+    changed.forEach(
         item ->
             edit.register(
                 item, item.getLine() == null ? 0 : sizes.getOrDefault(item.getLine(), 0)));
+  }
+
+  /** Its lines and those that its items leave, with the dates that their lists have got. */
+  private Map<String, Optional<LineDefinition>> datedLines(ClusterView view) {
+    var dated = new TreeMap<String, Optional<LineDefinition>>();
+    Stream.concat(dropped.stream(), items.stream().map(Item::getItem))
+        .flatMap(name -> view.items().find(name).flatMap(item -> item.line).stream())
+        .distinct()
+        .filter(name -> view.lines().recordOf(name).isPresent())
+        .forEach(name -> dated.put(name, view.lines().find(name)));
+    lines.forEach(
+        (name, line) ->
+            dated.put(
+                name,
+                line.map(terms -> view.lines().find(name).map(terms::datedAs).orElse(terms))));
+    return dated;
   }
 
   /** How many items each line then has. */

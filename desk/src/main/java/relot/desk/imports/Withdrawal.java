@@ -1,9 +1,6 @@
 package relot.desk.imports;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,34 +10,26 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
-import org.apache.kafka.common.utils.Utils;
-import org.jspecify.annotations.Nullable;
 import relot.desk.edit.Edit;
 import relot.desk.edit.Editor;
+import relot.desk.edit.LineEdits;
 import relot.desk.edit.NewTerms;
-import relot.desk.edit.Problems;
+import relot.desk.edit.StaleException;
 import relot.desk.view.ClusterView;
 import relot.desk.view.Registered;
 import relot.feeds.Statements;
 import relot.model.input.LineDefinition;
-import relot.reports.json.ProblemJson;
-import relot.schemas.Items;
-import relot.schemas.Lines;
+import relot.model.text.Words;
 import relot.schemas.Topics;
 import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.Item;
+import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.LineChange;
 
 /**
  * Takes an import back. Its statements no longer count, and each term that it changed is put back.
  */
 public record Withdrawal(ClusterView view) {
-  /** One of these holds all its keys or none, as a kind of shortage does. */
-  private static final Set<String> WHOLE = Set.of("shortage", "demand", "returns");
-
-  /** Each entry of these lists is a change of its own. */
-  private static final Set<String> DATED = Set.of("closed", "capacity_changes");
 
   /** An item's record before and after one import. */
   private static final class Terms {
@@ -65,6 +54,43 @@ public record Withdrawal(ClusterView view) {
   }
 
   private ImportRecord withdraw(ImportRecord made, Edit edit, Set<String> stated) {
+    var renames = new Renames(view.imports());
+    Renames.madeBy(made)
+        .map(rename -> renamedBack(rename, renames.nameNow(rename.to(), made)))
+        .orElseGet(
+            () ->
+                new LineEdits(view)
+                    .fitted(withLinesPutBack(itemsPutBack(made, renames, stated), made, renames)))
+        .putIn(edit, view);
+    for (String item : stated) {
+      edit.state(
+          item,
+          Topics.STATEMENTS.codec().encode(Statements.withdrawing(made.getId(), item, edit.now)));
+    }
+    ImportRecord withdrawn = ImportRecord.newBuilder(made).setWithdrawnAt(edit.now).build();
+    edit.write(Topics.IMPORTS, withdrawn);
+    return withdrawn;
+  }
+
+  /** The line keeps all that it has been given since. */
+  private NewTerms renamedBack(Renames.Rename rename, String nameNow) {
+    if (!nameNow.equals(rename.to()) || view.lines().find(nameNow).isEmpty()) {
+      throw new StaleException(
+          "Nothing was changed, since the line %s has been renamed again or removed. Withdraw that first."
+              .formatted(Words.quoted(rename.to())));
+    }
+    if (view.lines().find(rename.from()).isPresent()) {
+      throw new StaleException(
+          "Nothing was changed, since another line is now named %s. Rename that first."
+              .formatted(Words.quoted(rename.from())));
+    }
+    return new LineEdits(view).renamed(nameNow, rename.from());
+  }
+
+  /**
+   * @param stated gets the items of which it has stated facts
+   */
+  private NewTerms itemsPutBack(ImportRecord made, Renames renames, Set<String> stated) {
     var terms = new TreeMap<String, NavigableMap<Integer, Terms>>();
     StoredImports.read(
         view.cluster(),
@@ -75,168 +101,108 @@ public record Withdrawal(ClusterView view) {
                 .ifPresent(
                     statement -> {
                       if (Statements.isOfTerms(statement)) {
-                        Terms own =
-                            terms
-                                .computeIfAbsent(statement.getItem(), item -> new TreeMap<>())
-                                .computeIfAbsent(statement.getImportId(), any -> new Terms());
-                        own.before = own.before.or(() -> itemIn(statement.getItemBefore()));
-                        own.after = own.after.or(() -> itemIn(statement.getItemAfter()));
+                        note(
+                            statement,
+                            renames,
+                            terms.computeIfAbsent(statement.getItem(), item -> new TreeMap<>()));
                       } else if (statement.getImportId() == made.getId()) {
                         stated.add(statement.getItem());
                       }
                     }));
-    for (String item : stated) {
-      edit.state(
-          item,
-          Topics.STATEMENTS.codec().encode(Statements.withdrawing(made.getId(), item, edit.now)));
-    }
     var items = new ArrayList<Item>();
     var dropped = new ArrayList<String>();
+    List<ImportRecord> withdrawn = withdrawnUnder(made);
     terms.forEach(
         (item, history) -> {
           if (history.containsKey(made.getId())) {
             Optional<Item> now = view.items().find(item).map(Registered::record);
-            Optional<Item> back = putBack(now, made.getId(), history);
+            Optional<Item> back = putBack(now, made.getId(), history, withdrawn);
             if (!back.equals(now)) {
               back.ifPresentOrElse(items::add, () -> dropped.add(item));
             }
           }
         });
-    withLinesPutBack(new NewTerms(items, dropped, Map.of()), made).putIn(edit, view);
-    ImportRecord withdrawn = ImportRecord.newBuilder(made).setWithdrawnAt(edit.now).build();
-    edit.write(Topics.IMPORTS, withdrawn);
-    return withdrawn;
+    return new NewTerms(items, dropped, Map.of());
   }
 
-  /**
-   * What it replaced may itself have been withdrawn since. An item that it set up stays if a later
-   * change stands.
-   */
-  private Optional<Item> putBack(Optional<Item> now, int id, NavigableMap<Integer, Terms> history) {
+  /** A rename is no change to an item. */
+  private void note(ItemStatement statement, Renames renames, Map<Integer, Terms> history) {
+    view.imports()
+        .find(statement.getImportId())
+        .filter(then -> Renames.madeBy(then).isEmpty())
+        .ifPresent(
+            then -> {
+              Terms own = history.computeIfAbsent(then.getId(), any -> new Terms());
+              own.before = own.before.or(() -> renames.itemIn(statement.getItemBefore(), then));
+              own.after = own.after.or(() -> renames.itemIn(statement.getItemAfter(), then));
+            });
+  }
+
+  /** An item that it set up stays if a later change stands. */
+  private Optional<Item> putBack(
+      Optional<Item> now,
+      int id,
+      NavigableMap<Integer, Terms> history,
+      List<ImportRecord> withdrawn) {
     Terms own = Objects.requireNonNull(history.get(id));
     Optional<Item> before = own.before;
-    for (Map.Entry<Integer, Terms> earlier :
-        history.headMap(id, false).descendingMap().entrySet()) {
-      before =
-          stands(earlier.getKey()) || (own.after.isEmpty() && earlier.getValue().before.isEmpty())
-              ? before
-              : undone(before, earlier.getValue().after, earlier.getValue().before);
+    for (ImportRecord gone : withdrawn) {
+      Terms earlier = history.get(gone.getId());
+      if (earlier != null && (own.after.isPresent() || earlier.before.isPresent())) {
+        before = Undoing.ofItem(before, earlier.after, earlier.before);
+      }
     }
     return before.isEmpty() && history.tailMap(id, false).keySet().stream().anyMatch(this::stands)
         ? now
-        : undone(now, own.after, before);
+        : Undoing.ofItem(now, own.after, before);
+  }
+
+  /**
+   * The changes that were still part of what it replaced, and have been withdrawn since. Newest
+   * first.
+   */
+  private List<ImportRecord> withdrawnUnder(ImportRecord made) {
+    var withdrawn = new ArrayList<ImportRecord>();
+    Instant since = made.getMadeAt();
+    for (ImportRecord earlier : view.imports().newestFirst()) {
+      if (earlier.getId() < made.getId()
+          && earlier.getWithdrawnAt() != null
+          && earlier.getWithdrawnAt().isAfter(since)
+          && Renames.madeBy(earlier).isEmpty()) {
+        withdrawn.add(earlier);
+        since = earlier.getMadeAt();
+      }
+    }
+    return withdrawn;
   }
 
   /** A line that it added stays while it has items. */
-  private NewTerms withLinesPutBack(NewTerms items, ImportRecord made) {
+  private NewTerms withLinesPutBack(NewTerms items, ImportRecord made, Renames renames) {
     NewTerms all = items;
     for (LineChange change : made.getLines()) {
-      Optional<LineDefinition> now = view.lines().find(change.getLine());
-      Optional<LineDefinition> before = lineIn(change.getBefore());
-      for (ImportRecord earlier : view.imports().newestFirst()) {
-        for (LineChange gone :
-            earlier.getId() < made.getId() && !stands(earlier.getId())
-                ? earlier.getLines()
-                : List.<LineChange>of()) {
-          if (gone.getLine().equals(change.getLine()) && gone.getBefore() != null) {
-            before = undoneLine(before, lineIn(gone.getAfter()), lineIn(gone.getBefore()));
+      String name = renames.nameNow(change.getLine(), made);
+      Optional<LineDefinition> before = renames.lineIn(change.getBefore(), made);
+      for (ImportRecord earlier : withdrawnUnder(made)) {
+        for (LineChange gone : earlier.getLines()) {
+          if (gone.getBefore() != null && renames.nameNow(gone.getLine(), earlier).equals(name)) {
+            before =
+                Undoing.ofLine(
+                    before,
+                    renames.lineIn(gone.getAfter(), earlier),
+                    renames.lineIn(gone.getBefore(), earlier));
           }
         }
       }
-      Optional<LineDefinition> back = undoneLine(now, lineIn(change.getAfter()), before);
-      if (back.isPresent() || !items.lineSizes(view).containsKey(change.getLine())) {
-        all = all.withLine(change.getLine(), back);
+      Optional<LineDefinition> back =
+          Undoing.ofLine(view.lines().find(name), renames.lineIn(change.getAfter(), made), before);
+      if (back.isPresent() || !items.lineSizes(view).containsKey(name)) {
+        all = all.withLine(name, back);
       }
     }
     return all;
   }
 
-  private static Optional<LineDefinition> undoneLine(
-      Optional<LineDefinition> now,
-      Optional<LineDefinition> after,
-      Optional<LineDefinition> before) {
-    if (now.equals(after) || before.isEmpty()) {
-      return before;
-    }
-    if (now.isEmpty() || after.isEmpty()) {
-      return now;
-    }
-    return Optional.of(
-        Problems.readLine(
-            now.get().name(),
-            undone(
-                "",
-                ProblemJson.of(now.get()),
-                ProblemJson.of(after.get()),
-                ProblemJson.of(before.get()))));
-  }
-
-  private static Optional<LineDefinition> lineIn(@Nullable ByteBuffer encoded) {
-    return Optional.ofNullable(encoded).map(Lines::decode);
-  }
-
   private boolean stands(int id) {
     return view.imports().find(id).filter(made -> made.getWithdrawnAt() == null).isPresent();
-  }
-
-  /**
-   * An item without the change from {@code before} to {@code after}. What has been changed again
-   * stays.
-   */
-  static Optional<Item> undone(Optional<Item> now, Optional<Item> after, Optional<Item> before) {
-    if (now.equals(after) || (before.isEmpty() && now.isPresent())) {
-      return before;
-    }
-    if (now.isEmpty() || after.isEmpty()) {
-      return now;
-    }
-    JsonNode merged = undone("", json(now.get()), json(after.get()), json(before.orElseThrow()));
-    Item item = Problems.read(now.get(), merged);
-    item.setOptions(
-        now.get().getOptions().equals(after.get().getOptions())
-            ? before.get().getOptions()
-            : now.get().getOptions());
-    return Optional.of(item);
-  }
-
-  private static JsonNode undone(String key, JsonNode now, JsonNode after, JsonNode before) {
-    if (DATED.contains(key) && !now.equals(after)) {
-      return undoneEntries(now, after, before);
-    }
-    if (now.equals(after) || !now.isObject() || WHOLE.contains(key)) {
-      return now.equals(after) ? before : now;
-    }
-    ObjectNode merged = JsonNodeFactory.instance.objectNode();
-    Stream.concat(now.propertyStream(), before.propertyStream())
-        .map(Map.Entry::getKey)
-        .distinct()
-        .forEach(
-            name ->
-                Optional.of(undone(name, now.path(name), after.path(name), before.path(name)))
-                    .filter(value -> !value.isMissingNode())
-                    .ifPresent(value -> merged.set(name, value)));
-    return merged;
-  }
-
-  private static JsonNode undoneEntries(JsonNode now, JsonNode after, JsonNode before) {
-    List<JsonNode> had = before.valueStream().toList();
-    List<JsonNode> got = after.valueStream().toList();
-    return JsonNodeFactory.instance
-        .arrayNode()
-        .addAll(
-            Stream.concat(
-                    had.stream().filter(entry -> !got.contains(entry)),
-                    now.valueStream().filter(entry -> had.contains(entry) || !got.contains(entry)))
-                .distinct()
-                .toList());
-  }
-
-  private static JsonNode json(Item item) {
-    return ProblemJson.of(Items.toModel(item));
-  }
-
-  private static Optional<Item> itemIn(@Nullable ByteBuffer encoded) {
-    return Optional.ofNullable(encoded)
-        .map(bytes -> Topics.ITEMS.codec().decode(Utils.toArray(bytes)));
   }
 }

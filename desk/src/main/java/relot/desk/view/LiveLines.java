@@ -18,6 +18,7 @@ import relot.model.input.LineDefinition;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.rolling.RollingHorizon;
 import relot.reports.json.LineResult;
 import relot.schemas.Absences;
 import relot.schemas.Items;
@@ -61,27 +62,42 @@ public final class LiveLines {
 
   /** One that has no record has the terms of the item that was registered last. */
   public Optional<LineDefinition> find(String line) {
-    return Optional.ofNullable(items.lines.get(line))
+    return recordOf(line)
         .or(
             () ->
                 membersOf(line).stream()
                     .max(Comparator.comparing(item -> item.at))
-                    .flatMap(last -> LineDefinition.of(Items.toModel(last.record()))));
+                    .flatMap(last -> LineDefinition.of(Items.toModel(last.record()))))
+        .map(terms -> terms.withListsFrom(terms.listsFrom().or(() -> listsFromOfPlan(line))));
   }
 
-  public boolean hasRecord(String line) {
-    return items.lines.containsKey(line);
+  public Optional<LineDefinition> recordOf(String line) {
+    return Optional.ofNullable(items.lines.get(line));
   }
 
   /** Lists that no plan has begun on will begin with the open period. */
   public DatedHours hoursOf(LineDefinition line, Instant now) {
     PeriodCalendar calendar = line.calendar();
     return line.dated(
-        newestPlan(line.name())
-            .filter(plan -> !membersOf(line.name()).isEmpty())
-            .map(LinePlan::getListsFrom)
-            .or(calendar::start)
+        calendar
+            .start()
+            .map(
+                start ->
+                    calendar.firstDay(
+                        calendar.indexOf(start) + RollingHorizon.periodsBehindOpen(line.timing())))
             .orElse(LocalDate.ofInstant(now, calendar.zone())));
+  }
+
+  /** A plan from before the last edit may be one of other lists. Its version is its time. */
+  private Optional<LocalDate> listsFromOfPlan(String line) {
+    return membersOf(line).stream()
+        .map(item -> item.at)
+        .max(Comparator.naturalOrder())
+        .flatMap(
+            edited ->
+                newestPlan(line)
+                    .filter(plan -> plan.getLive().getVersion() >= edited.toEpochMilli()))
+        .map(LinePlan::getListsFrom);
   }
 
   public Optional<LinePlan> newestPlan(String line) {

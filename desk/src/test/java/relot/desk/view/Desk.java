@@ -20,10 +20,12 @@ import relot.problems.ItemMaster.Standing;
 import relot.runtime.cluster.Cluster;
 import relot.schemas.Items;
 import relot.schemas.PlanBasis;
+import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.ItemEdit;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LedgerStatus;
+import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.LotStatus;
 import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.Outlook;
@@ -123,5 +125,15 @@ public final class Desk {
 
   public ProductionList list() {
     return new ProductionList(view.items(), view.lines(), view.clock());
+  }
+
+  List<String> objectionsTo(String item, double lot) {
+    LiveItems items = view.items();
+    return list()
+        .objectionsTo(
+            List.of(
+                new ItemLots(
+                    items.lotsOf(items.find(item).orElseThrow()),
+                    List.of(new AcceptedLot(LotOperation.MANUFACTURE, NOW, lot)))));
   }
 }

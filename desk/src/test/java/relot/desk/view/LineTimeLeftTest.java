@@ -3,7 +3,6 @@ package relot.desk.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static relot.desk.view.Desk.NOW;
-import static relot.desk.view.Desk.lot;
 
 import java.time.Duration;
 import java.util.List;
@@ -33,8 +32,8 @@ class LineTimeLeftTest {
         });
 
     assertThat(line().timeLeft()).isCloseTo(20, within(1e-9));
-    assertThat(objectionsTo("b", 20)).isEmpty();
-    assertThat(objectionsTo("b", 55))
+    assertThat(desk.objectionsTo("b", 20)).isEmpty();
+    assertThat(desk.objectionsTo("b", 55))
         .singleElement()
         .asString()
         .startsWith("press: These lots take 35 hours more than the week has left.");
@@ -51,7 +50,7 @@ class LineTimeLeftTest {
         "a", next -> next.getOutlook().setTerms(item.record().getProblem().getTerms().get(1)));
 
     assertThat(line().lineTime()).isEqualTo(150);
-    assertThat(objectionsTo("a", 10))
+    assertThat(desk.objectionsTo("a", 10))
         .singleElement()
         .asString()
         .endsWith("The next size that fits is 25.");
@@ -63,7 +62,7 @@ class LineTimeLeftTest {
 
     assertThat(line().capacity()).isEqualTo(140);
     assertThat(line().timeLeft()).isCloseTo(60, within(1e-9));
-    assertThat(objectionsTo("a", 61)).hasSize(1);
+    assertThat(desk.objectionsTo("a", 61)).hasSize(1);
   }
 
   @Test
@@ -76,15 +75,5 @@ class LineTimeLeftTest {
 
   private ProductionList.LineLoad line() {
     return desk.list().all().lines().get(0);
-  }
-
-  private List<String> objectionsTo(String item, double lot) {
-    LiveItems items = desk.view.items();
-    return desk.list()
-        .objectionsTo(
-            List.of(
-                new ItemLots(
-                    items.lotsOf(items.find(item).orElseThrow()),
-                    List.of(new AcceptedLot(LotOperation.MANUFACTURE, NOW, lot)))));
   }
 }

@@ -76,13 +76,17 @@ public record DatedHours(PeriodCalendar calendar, WorkingHours stated, long anch
         once);
   }
 
-  /** The same hours, with lists that begin in a later period. */
+  /** The same hours, with lists that begin in another period. */
   public WorkingHours statedFrom(long period) {
     BiFunction<List<Double>, LongFunction<Double>, List<Double>> moved =
-        (list, listed) ->
-            list.size() == 1
-                ? list
-                : LongStream.range(period, period + list.size()).mapToObj(listed).toList();
+        (list, listed) -> {
+          long size = list.size() + (repeats(list) ? 0 : Math.max(0, anchor - period));
+          // One that has grown to a whole cycle would come round again.
+          size += !repeats(list) && size == calendar.unit().cycle ? 1 : 0;
+          return list.size() == 1
+              ? list
+              : LongStream.range(period, period + size).mapToObj(listed).toList();
+        };
     return new WorkingHours(
         moved.apply(stated.capacity(), this::listedCapacity),
         stated.changes(),

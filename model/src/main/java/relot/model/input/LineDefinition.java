@@ -10,7 +10,12 @@ import relot.model.Problem;
 import relot.model.Timing;
 import relot.model.line.Family;
 
-/** What a live line's items have in common. */
+/**
+ * What a live line's items have in common.
+ *
+ * @param listsFrom where a plan has begun its lists of hours, if no start dates them. It keeps a
+ *     past shutdown from coming back when the line is renamed, emptied or put back
+ */
 @RecordBuilder
 public record LineDefinition(
     String name,
@@ -19,12 +24,16 @@ public record LineDefinition(
     Timing timing,
     boolean stops,
     WorkingHours hours,
-    List<Family> families)
+    List<Family> families,
+    Optional<LocalDate> listsFrom)
     implements LineDefinitionBuilder.With {
   public LineDefinition {
     ItemNames.require("line", name);
     Amounts.requireWithin("periods", periods, 1, Problem.MAX_PERIODS);
     families = List.copyOf(families);
+    if (calendar.start().isPresent() || hours.varyingLists().findAny().isEmpty()) {
+      listsFrom = Optional.empty();
+    }
   }
 
   /** As an item states it, if it is on a line. */
@@ -39,7 +48,8 @@ public record LineDefinition(
                     item.timing(),
                     item.says(AfterHorizon.STOP),
                     item.hours(),
-                    item.families()));
+                    item.families(),
+                    Optional.empty()));
   }
 
   /**
@@ -67,12 +77,23 @@ public record LineDefinition(
         .build();
   }
 
+  /** Lists of hours keep their dates for as long as one of them is unchanged. */
+  public boolean keepsListsOf(LineDefinition earlier) {
+    return calendar.unit() == earlier.calendar.unit() && hours.sharesAListWith(earlier.hours);
+  }
+
+  /** With the dates of an earlier version's lists, if it keeps those and has none of its own. */
+  public LineDefinition datedAs(LineDefinition earlier) {
+    return listsFrom.isEmpty() && keepsListsOf(earlier) ? withListsFrom(earlier.listsFrom) : this;
+  }
+
   /**
    * By the period in which lots are made.
    *
-   * @param listsFrom a day of the period whose lots have the first hours of its lists
+   * @param otherwise a day of the period whose lots have the first hours of lists that have no
+   *     dates yet
    */
-  public DatedHours dated(LocalDate listsFrom) {
-    return new DatedHours(calendar, hours, calendar.indexOf(listsFrom), true);
+  public DatedHours dated(LocalDate otherwise) {
+    return new DatedHours(calendar, hours, calendar.indexOf(listsFrom.orElse(otherwise)), true);
   }
 }
