@@ -60,7 +60,8 @@ class MasterLinesTest {
                 Timing.DECIDE_FIRST,
                 false,
                 WorkingHours.of(List.of(60.0)),
-                List.of(new Family("x", 3, 0))));
+                List.of(new Family("x", 3, 0)),
+                Optional.empty()));
     assertThat(items)
         .map(item -> item.periods().get(0).demand().mean())
         .containsExactly(1.0, 8.0, 7.0);
