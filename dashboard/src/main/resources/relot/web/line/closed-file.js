@@ -1,6 +1,6 @@
 // Closed days from a sheet or an .ics file, which the planner looks over first.
 import { DomView } from '../components/page.js';
-import { h, html, useState } from '../components/preact.js';
+import { h, html, useLayoutEffect, useRef, useState } from '../components/preact.js';
 import { post } from '../lib/api.js';
 import { count } from '../lib/format.js';
 import { query, refusal } from '../setup/doubt.js';
@@ -14,6 +14,10 @@ import { isClosed } from './hours.js';
 export function ClosedFile({ draft: { terms, add } }) {
   const [reading, setReading] = useState(/** @type {Reading | null} */ (null));
   const [passed, setPassed] = useState(/** @type {string[]} */ ([]));
+  const shown = useRef(/** @type {HTMLElement | null} */ (null));
+  useLayoutEffect(() => {
+    if (reading) shown.current?.scrollIntoView({ block: 'nearest' });
+  }, [reading]);
 
   /** @param {File} file @param {string[][]} settings */
   async function read(file, settings) {
@@ -59,5 +63,5 @@ export function ClosedFile({ draft: { terms, add } }) {
   const text = 'Drop a sheet of closed days or a calendar file (.ics) here, or choose one. You see its days first.';
   const zone = () =>
     dropZone({ name: 'calendar', text, multiple: false }, (/** @type {File[]} */ [file]) => read(file, []));
-  return html`${h(DomView, { draw: zone })}${reading && found(reading)}`;
+  return html`${h(DomView, { draw: zone })}${reading && html`<div class="stack" ref=${shown}>${found(reading)}</div>`}`;
 }
