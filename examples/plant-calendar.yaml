@@ -2,6 +2,7 @@
 line: winding
 periods: 6
 timing: decide_first
+after_horizon: continue
 calendar:
   start: 2027-03-08
   closed: [2027-03-26/2027-03-29]   # or a file, as in closed: holidays.ics

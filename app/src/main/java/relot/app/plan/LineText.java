@@ -172,13 +172,12 @@ final class LineText {
   private static void printList(PrintWriter out, LinePlan plan) {
     LinePeriod now = plan.getPeriods().get(0);
     out.printf(
-        "%nStart now, in %s%s of line time:%n%n",
+        "%nStart now, in %s%s of line time%s:%n%n",
         quantity(now.getLoad()),
-        now.getCapacity() == null
+        now.getCapacity() == null || now.getOvertime() > 0
             ? ""
-            : " of the "
-                + quantity(now.getCapacity())
-                + (now.getOvertime() > 0 ? " + " + quantity(now.getOvertime()) : ""));
+            : " of the " + quantity(now.getCapacity()),
+        now.getOvertime() > 0 ? ", %s of it overtime".formatted(quantity(now.getOvertime())) : "");
     var table =
         new Table("<Family?", "<Item", "Make", "Remake", "Line time", "Alone", "Chance short", "<");
     int idle = 0;
