@@ -61,7 +61,7 @@ class LineBacktestTest {
         double x = own.get(0).lots().units() + own.get(1).lots().units();
         double y = own.get(2).lots().units();
         double time = x + y + 3 * Math.signum(x) + 2 * Math.signum(y);
-        double capacity = Double.parseDouble(capacities.split(" ")[week]);
+        double capacity = Double.parseDouble(capacities.split(" ", -1)[week]);
         Cost cost = own.stream().map(PeriodResult::cost).reduce(Cost.ZERO, Cost::plus);
 
         assertThat(time).isLessThanOrEqualTo(capacity == 0 ? 0 : capacity + 6);
