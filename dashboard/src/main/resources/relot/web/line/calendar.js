@@ -34,7 +34,7 @@ function usualHours({ terms, box }) {
       <div class="fields"><div>
         ${field('Working days', select('working days', WORKING_WEEKS, days.text, days.type), 'A closed one takes its share of the hours.')}
         ${figure(['capacity'], `Hours a ${unit}`, 'no limit', 'For lots, setups and changeovers.')}
-        ${figure(['overtime', 'limit'], `Overtime hours a ${unit}`, 'none', 'The most that you can book, such as a Saturday. The plan says when it pays.')}
+        ${figure(['overtime', 'limit'], `Overtime hours a ${unit}`, 'none', `The most that you can book${unit === 'day' ? ' on a working day' : ', such as a Saturday'}. The plan says when it pays.`)}
         ${figure(['overtime', 'cost'], 'Cost of an overtime hour', 'none', 'What it costs on top of the usual.')}
       </div></div>
     </section>`;

@@ -56,7 +56,7 @@ export function ChosenDays({ draft: { terms, add, refuse }, choice, choose }) {
     const wrong = fault ?? faultIn('Hours', text);
     if (wrong) return refuse(wrong);
     if (openDays(terms, span).length === 0) {
-      return refuse('None of these days is worked. Reopen them first or, for a day off, give overtime below.');
+      return refuse('None of these days is worked. Reopen them, or give more working days or overtime below.');
     }
     const hours = Number(numberIn(text));
     const words = `${quantity(hours)} hours a ${per}, ${spanName(span)}`;

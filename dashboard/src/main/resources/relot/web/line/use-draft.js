@@ -88,6 +88,9 @@ export function useDraft(path) {
     if (terms.overtime && terms.overtime.cost === undefined) {
       return refuse('Give the cost of an hour of overtime. Type 0 if there is none.');
     }
+    if (!terms.overtime && steps.some((step) => 'path' in step && step.path[0] === 'overtime' && step.value)) {
+      return refuse('Give the hours of overtime too, or undo its cost.');
+    }
     if (!patch) return refuse('These changes leave all as it is saved. Discard them, or change something else.');
     return act(
       async () => {

@@ -29,7 +29,7 @@ const contents = ({ kind, source, first, last, items }) =>
 const consequence = (row) =>
   row.kind === 'files'
     ? 'Its sales, stock and orders will no longer count, and what it replaced counts again.'
-    : 'Its items go back to what they were, and any that it set up are no longer planned.';
+    : 'Its items and lines go back to what they were, and any that it set up are no longer planned.';
 
 function Imports() {
   const [reply, refresh] = usePoll('imports');
@@ -60,7 +60,7 @@ function Imports() {
   return html`
     ${pageHead(
       'Imports',
-      'Files, item masters and changes of costs, newest first. Withdraw one that was a mistake.',
+      'Files, item masters and changes of costs or lines, newest first. Withdraw one that was a mistake.',
       html`<a class="button" href="#/import">Import files</a>`,
     )}
     ${reply && rows.length === 0 && empty('Nothing has been imported', 'Each import will be listed here.')}

@@ -67,7 +67,7 @@ const TABS = [
 const subtitle = ({ items, made_at: madeAt }) =>
   madeAt
     ? html`Planned ${age(madeAt)}. Its lots are beyond any that you have accepted on the <a href="#/">production list</a>.`
-    : `A line of ${count(items, 'item')}.`;
+    : `It has ${items > 0 ? count(items, 'item') : 'no items yet'}.`;
 
 /** @param {{ name?: string }} props */
 function Line({ name = '' }) {

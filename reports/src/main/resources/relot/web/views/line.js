@@ -35,7 +35,7 @@ function summary(plan) {
       h('div.lots',
         h('div.lot.make', h('span', live ? 'Still to start' : 'Start'), h('strong', quantity(plan.items.filter(starts).length)), h('span.muted', `of ${count(plan.items.length, 'item')}`)),
         h('div.lot.scrap', h('span', 'Line time'), h('strong', amount(now.load)),
-          h('span.muted', now.capacity == null ? 'with no limit' : `of the ${amount(now.capacity)} available`)),
+          h('span.muted', now.capacity == null ? 'with no limit' : booksOvertime(now) ? `${amount(now.capacity)} and overtime` : `of the ${amount(now.capacity)} available`)),
         booksOvertime(now) && h('div.lot.remake', h('span', 'Overtime'), h('strong', amount(now.overtime)), h('span.muted', 'hours to book')))),
     stats(
       stat('Expected cost', amount(own.mean_cost), `± ${amount(own.std_error)}, over ${count(plan.periods.length, live?.unit ?? 'period')}`),
