@@ -118,7 +118,11 @@ export function RemoveLine({ line, lines, members, save, cancel }) {
   return useForm(
     `Remove ${line}`,
     fate === STOP ? `Remove it, and stop planning ${items}` : 'Remove the line',
-    () => save(remove, `Removed the line ${line}. To undo that, withdraw it under Imports, and then any move of its items.`),
+    () =>
+      save(
+        remove,
+        `Removed the line ${line}. To undo that, withdraw it under Imports, and then any move of its items.`,
+      ),
     cancel,
     members.length > 0
       ? html`<div class="pair">${field(`Its ${items}`, choice('fate', fates, fate, setFate), help)}</div>`

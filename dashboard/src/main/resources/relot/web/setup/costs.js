@@ -1,5 +1,5 @@
 // The second step: the costs of new items, from a form and perhaps an item master.
-import { call, linePath, post } from '../lib/api.js';
+import { call, itemPath, linePath, post } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
 import { count, firstOf } from '../lib/format.js';
 import { keep, keepFiles, kept, keptFiles } from '../lib/kept.js';
@@ -95,8 +95,11 @@ export function costsStep(onChecked) {
     settings = [...settings, ...moreSettings];
     changed();
     const body = new FormData();
+    let given;
+    const attach = () => body.set('problem', new Blob([JSON.stringify(given)]), 'problem');
     try {
-      body.append('problem', new Blob([JSON.stringify(await problem())]), 'problem');
+      given = await problem();
+      attach();
     } catch (message) {
       return fill(result, refusal({ error: String(message) }));
     }
@@ -115,8 +118,11 @@ export function costsStep(onChecked) {
     const { items: planned = [] } = await call('lots');
     const before = new Map(planned.map((row) => [row.item, row]));
     const moving = answer.items.filter((item) => item.registered && item.line !== before.get(item.item)?.line).map(({ item }) => item);
-    const misfits = moving.filter((item) => !afresh && before.get(item)?.unit !== unit.value);
-    if (misfits.length > 0) return fill(result, refusal({ error: `The costs of ${firstOf(misfits)} are for a ${before.get(misfits[0])?.unit}. To move them, choose that under Plan, and a line that is planned so.` }));
+    // In this browser's zone their sales could fall in other periods.
+    if (moving.length > 0 && !afresh && given.calendar) {
+      given.calendar.zone = (await call(itemPath(moving[0]))).calendar?.zone ?? zone;
+      attach();
+    }
     return onChecked({ ...answer, moving, afresh, unit: unit.value, send: () => post(path, body, answer.revision) });
   });
 

@@ -222,7 +222,7 @@ public record LineEdits(ClusterView view) {
       for (String key : OF_PERIODS) {
         if (!has.path(key).equals(periods.path(key))) {
           throw new InputException(
-              "%s has calendar.%s %s, but the line %s has %s. That would change what its costs and dates mean. Give both the same first."
+              "%s has the %s '%s', but the line %s has '%s'. Moving it would change what its costs and dates mean. Choose a line with the same, or add one."
                   .formatted(
                       item.name,
                       key,
