@@ -104,18 +104,16 @@ final class LiveLine {
   }
 
   /**
-   * Whether items of its last edit have yet to join. They come by several partitions, and a plan
+   * How long it still waits for items of its last edit. They come by several partitions, and a plan
    * for only some would give away the others' time.
    */
-  private boolean lacksItems(List<LineMember> all) {
+  private Optional<Duration> waitForItems(List<LineMember> all) {
     return all.stream()
         .filter(member -> member.getTerms().getAmong() > 0)
         .max(Comparator.comparing(member -> member.getTerms().getEditedAt()))
-        .filter(
-            last ->
-                all.size() < last.getTerms().getAmong()
-                    && last.getCalledAt().plus(WAIT_FOR_ITEMS).isAfter(now()))
-        .isPresent();
+        .filter(last -> all.size() < last.getTerms().getAmong())
+        .map(last -> Duration.between(now(), last.getCalledAt().plus(WAIT_FOR_ITEMS)))
+        .filter(left -> left.toMillis() > 0);
   }
 
   /** Once the wait is over, an item that leaves must not be waited for. */
@@ -138,8 +136,9 @@ final class LiveLine {
       lines.delete(name);
       return Optional.empty();
     }
-    if (lacksItems(all)) {
-      return Optional.of(WAIT_FOR_ITEMS);
+    Optional<Duration> wait = waitForItems(all);
+    if (wait.isPresent()) {
+      return wait;
     }
     all.forEach(this::stopCounting);
     takeTerms(state, all);

@@ -88,6 +88,8 @@ public record Withdrawal(ClusterView view) {
   }
 
   /**
+   * The items whose terms it changed, without that change.
+   *
    * @param stated gets the items of which it has stated facts
    */
   private NewTerms itemsPutBack(ImportRecord made, Renames renames, Set<String> stated) {

@@ -53,6 +53,8 @@ public final class LiveItems {
   /** Those that have a record. */
   final Map<String, LineDefinition> lines = new ConcurrentHashMap<>();
 
+  final Map<String, Instant> linesDefinedAt = new ConcurrentHashMap<>();
+
   private final Clock clock;
   private final Map<String, Registered> registered = new ConcurrentSkipListMap<>();
   private final Map<String, NewestPlan> plans = new ConcurrentHashMap<>();
@@ -76,6 +78,7 @@ public final class LiveItems {
 
   /** Gives a line's items its terms, or with none their own again. */
   void define(String line, Optional<LineDefinition> terms, Instant at) {
+    linesDefinedAt.put(line, at);
     lines.compute(line, (name, old) -> terms.orElse(null));
     registered.values().stream()
         .filter(item -> item.line.equals(Optional.of(line)))

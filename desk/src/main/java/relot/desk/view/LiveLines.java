@@ -90,8 +90,9 @@ public final class LiveLines {
 
   /** A plan from before the last edit may be one of other lists. Its version is its time. */
   private Optional<LocalDate> listsFromOfPlan(String line) {
-    return membersOf(line).stream()
-        .map(item -> item.at)
+    return Stream.concat(
+            membersOf(line).stream().map(item -> item.at),
+            Stream.ofNullable(items.linesDefinedAt.get(line)))
         .max(Comparator.naturalOrder())
         .flatMap(
             edited ->
