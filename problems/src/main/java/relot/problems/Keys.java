@@ -71,7 +71,7 @@ public final class Keys {
     if (path.startsWith("families.")) {
       return words("setup_time setup_cost");
     }
-    if (path.startsWith("capacity_changes ")) {
+    if (path.startsWith("capacity_changes")) {
       return words("from through capacity");
     }
     String section = path.substring(path.lastIndexOf('.') + 1);
