@@ -26,8 +26,7 @@ import relot.runtime.cluster.Cluster;
 /** The clock moves past a shutdown, and no edit or restart brings it back. */
 class ShutdownIT {
   /** It is now past noon there, so a day ends only when the clock is moved. */
-  private static final ZoneOffset ZONE =
-      ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
+  private final ZoneOffset zone = ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
 
   private static final String LINE =
       """
@@ -61,8 +60,8 @@ class ShutdownIT {
             Map.of("log.message.timestamp.after.max.ms", Long.toString(Long.MAX_VALUE)));
     int port = Ports.free();
     start(port);
-    LocalDate today = LocalDate.now(ZONE);
-    edit("PUT", "/api/lines/hall", LINE.formatted(ZONE, today.plusDays(2)));
+    LocalDate today = LocalDate.now(zone);
+    edit("PUT", "/api/lines/hall", LINE.formatted(zone, today.plusDays(2)));
     assertHours("hall", 90, 0, 0, 40);
 
     host.close();
