@@ -9,15 +9,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
+import relot.model.text.Words;
 
 /** Plans lines on a warm {@code relot up}, and solves Trigeiro's instances from a cold start. */
 final class SharedLines implements Benchmark {
   private static final double MOST_EXCESS = 0.01;
+  private static final double MOST_EXCESS_IN_FAMILIES = 0.015;
   private static final double MOST_EXCESS_IF_KNOWN = 0.005;
   private static final double MOST_FOR_TEN_TIMES = 15;
+  private static final double MOST_FOR_FAMILIES = 2;
   private static final double MOST_BYTES = 2e9;
 
   @Override
@@ -60,24 +64,13 @@ final class SharedLines implements Benchmark {
       String cluster = "--bootstrap=" + deployment.cluster().bootstrap();
       // file, optimum, prototype_cost, prototype_bound. The last is the largest, and the rest warm
       // it up.
-      for (String[] fields : listed(listing)) {
-        OneOff run =
-            OneOff.run(setting, "plan", listing.resolveSibling(fields[0]), "--json", cluster);
-        JsonNode plan = new ObjectMapper().readTree(run.output());
-        boolean known = !fields[1].isEmpty();
-        double reference = Double.parseDouble(fields[known ? 1 : 2]);
-        rows.accept(
-            Row.against(
-                "`plan` of the line `%s`".formatted(plan.get("line").asText()),
-                costs(plan) + "; " + Row.time(run.seconds()),
-                fields[known ? 1 : 2] + (known ? " (the optimum)" : " (a prototype)"),
-                "1% and 3 standard errors; 15 s",
-                cost(plan, "line")
-                        <= (1 + MOST_EXCESS) * reference
-                            + 3 * plan.at("/policies/line/std_error").asDouble()
-                    && plan.get("lower_bound").asDouble() <= reference
-                    && run.seconds() <= 15));
-      }
+      planSmall(
+          setting,
+          listing.resolveSibling("../families/expected.csv"),
+          cluster,
+          MOST_EXCESS_IN_FAMILIES,
+          rows);
+      planSmall(setting, listing, cluster, MOST_EXCESS, rows);
       Path hundred = listing.resolveSibling("hundred-items.yaml");
       OneOff large = OneOff.run(setting, "plan", hundred, "--json", cluster);
       JsonNode plan = new ObjectMapper().readTree(large.output());
@@ -92,11 +85,23 @@ final class SharedLines implements Benchmark {
               cost(plan, "line") < cost(plan, "mrp")
                   && large.seconds() <= 90
                   && peak <= MOST_BYTES));
+      OneOff related = OneOff.run(setting, "plan", inFamilies(hundred, folder), "--json", cluster);
+      rows.accept(
+          Row.against(
+              "The same in 10 families, each with a changeover of 6 hours and 1,500",
+              "%s; %s, %s"
+                  .formatted(
+                      costs(new ObjectMapper().readTree(related.output())),
+                      Row.time(related.seconds()),
+                      Row.ratio(related.seconds() / large.seconds())),
+              Row.time(large.seconds()) + " (no families)",
+              "at most 2×",
+              related.seconds() / large.seconds() <= MOST_FOR_FAMILIES));
       double larger =
           OneOff.run(setting, "plan", tenTimes(hundred, folder), "--json", cluster).seconds();
       rows.accept(
           Row.against(
-              "The same with each item ten times, on ten times the capacity",
+              "`hundred-items` with each item ten times, on ten times the capacity",
               "%s, %s; %s"
                   .formatted(
                       Row.time(larger),
@@ -108,6 +113,43 @@ final class SharedLines implements Benchmark {
     } finally {
       Utils.delete(folder.toFile());
     }
+  }
+
+  private static void planSmall(
+      Setting setting, Path listing, String cluster, double mostExcess, Consumer<Row> rows)
+      throws IOException, InterruptedException {
+    for (String[] fields : listed(listing)) {
+      OneOff run =
+          OneOff.run(setting, "plan", listing.resolveSibling(fields[0]), "--json", cluster);
+      JsonNode plan = new ObjectMapper().readTree(run.output());
+      boolean known = !fields[1].isEmpty();
+      double reference = Double.parseDouble(fields[known ? 1 : 2]);
+      rows.accept(
+          Row.against(
+              "`plan` of the line `%s`".formatted(plan.get("line").asText()),
+              costs(plan) + "; " + Row.time(run.seconds()),
+              fields[known ? 1 : 2] + (known ? " (the optimum)" : " (a prototype)"),
+              Words.number(100 * mostExcess) + "% and 3 standard errors; 15 s",
+              cost(plan, "line")
+                      <= (1 + mostExcess) * reference
+                          + 3 * plan.at("/policies/line/std_error").asDouble()
+                  && plan.get("lower_bound").asDouble() <= reference
+                  && run.seconds() <= 15));
+    }
+  }
+
+  private static Path inFamilies(Path line, Path folder) throws IOException {
+    List<String> sheet = Files.readAllLines(line.resolveSibling("hundred-items.csv"));
+    Files.write(
+        folder.resolve("hundred-items.csv"),
+        IntStream.range(0, sheet.size())
+            .mapToObj(row -> sheet.get(row) + (row == 0 ? ",family" : ",F" + row % 10))
+            .toList());
+    return Files.writeString(
+        folder.resolve("families.yaml"),
+        IntStream.range(0, 10)
+            .mapToObj("  F%d: {setup_time: 6, setup_cost: 1500}\n"::formatted)
+            .collect(Collectors.joining("", Files.readString(line) + "families:\n", "")));
   }
 
   private static Path tenTimes(Path line, Path folder) throws IOException {

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +28,7 @@ import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.Grid;
+import relot.solvers.testing.Cases;
 import relot.solvers.testing.ExtensiveForm;
 import relot.solvers.testing.RandomProblems;
 
@@ -74,11 +77,57 @@ class MixedRulesTest {
     assertThat(expectedCost(problem, mrp, 0, problem.openingStock())).isGreaterThan(optimum - 1e-4);
   }
 
+  @Test
+  void gridFollowsOvertimeAndLeadTimesThatVary() {
+    var excesses = new DoubleSummaryStatistics();
+    int exact = 0;
+    for (long seed = 0; seed < 50; seed++) {
+      var random = new RandomProblems(seed);
+      Problem problem = random.onACalendar(random.withRules(random.tree(3, false)));
+      double optimum = ExtensiveForm.of(problem, true).optimum();
+
+      Recommendation plan = Planner.recommend(problem, FEW_PATHS, Progress.NONE);
+
+      GridSummary grid = plan.report(PolicyName.GRID).grid().orElseThrow();
+      double cost = expectedCost(problem, plan.policy(), 0, problem.openingStock());
+      assertThat(cost).as("seed %d", seed).isGreaterThan(optimum - 1e-4);
+      if (grid.exact()) {
+        exact++;
+        assertThat(grid.expectedCost()).as("seed %d", seed).isCloseTo(optimum, within(1e-4));
+        assertThat(cost).as("seed %d", seed).isCloseTo(optimum, within(1e-4));
+      } else {
+        excesses.accept(cost / Math.max(optimum, 1) - 1);
+      }
+    }
+    assertThat(exact).isGreaterThan(10);
+    assertThat(excesses.getAverage()).isLessThan(0.01);
+  }
+
+  /** The optimum is from an independent dynamic programme. */
+  @Test
+  void saturdaysAreWorkedAsTheOptimumWorksThem() {
+    Advice advice =
+        Planner.recommend(Cases.load("saturdays.yaml"), FEW_PATHS, Progress.NONE).advice();
+
+    assertThat(advice.chosen().grid().orElseThrow().expectedCost())
+        .isCloseTo(494.99, within(0.005));
+    assertThat(advice.chosen().simulation().periods().get(3).overtime()).isZero();
+    assertThat(advice.chosen().simulation().periods().get(4).overtime()).isBetween(2.0, 4.0);
+    assertThat(advice.overtimeSavings().get(4)).isPositive();
+  }
+
   @ParameterizedTest
   @MethodSource("seeds")
   void knownDataIsSolvedToTheOptimum(long seed) {
     var random = new RandomProblems(seed);
     Problem problem = random.withRules(random.known(6));
+    assertSolvedToTheOptimum(problem);
+    if (seed % 2 == 0) {
+      assertSolvedToTheOptimum(random.onACalendar(problem));
+    }
+  }
+
+  private static void assertSolvedToTheOptimum(Problem problem) {
     double optimum = ExtensiveForm.of(problem, false).optimum();
     var solver = new KnownDataSolver(Engine.AUTO, Duration.ofMinutes(1));
 
@@ -156,7 +205,8 @@ class MixedRulesTest {
   }
 
   private static void assertObeyed(Period period, Lots lots, double returns) {
-    assertThat(period.lineTime(lots)).isLessThanOrEqualTo(period.capacity() + 1e-6);
+    assertThat(period.lineTime(lots))
+        .isLessThanOrEqualTo(period.capacity() + period.overtime().limit() + 1e-6);
     assertThat(lots.remanufacture() + lots.scrap()).isLessThanOrEqualTo(returns + 1e-6);
     assertThat(lots.scrap()).isBetween(0.0, period.disposalCost().isPresent() ? returns + 1e-6 : 0);
     assertSize(period.manufacturing(), lots.manufacture(), Double.POSITIVE_INFINITY);

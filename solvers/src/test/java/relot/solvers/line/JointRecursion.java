@@ -2,9 +2,12 @@ package relot.solvers.line;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
+import relot.model.Hours;
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Outcome;
@@ -12,6 +15,7 @@ import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Sampler;
 import relot.model.Stock;
+import relot.model.line.Family;
 import relot.model.line.Line;
 
 /**
@@ -35,28 +39,38 @@ final class JointRecursion {
   private double from(int index, List<Double> stocks) {
     return index == line.horizon()
         ? 0
-        : remembered(
-            before, List.of(index, stocks), () -> choose(index, 0, stocks, line.capacityAt(index)));
+        : remembered(before, List.of(index, stocks), () -> choose(index, 0, stocks, 0, Set.of()));
   }
 
-  private double choose(int index, int item, List<Double> stocks, double room) {
+  private double choose(int index, int item, List<Double> stocks, double taken, Set<Family> paid) {
+    Hours hours = line.hoursAt(index);
     if (item == stocks.size()) {
-      return meet(index, 0, stocks);
+      return hours.overtime().cost() * Math.max(0, taken - hours.capacity())
+          + meet(index, 0, stocks);
     }
-    Operation making = line.items().get(item).period(index).manufacturing();
-    double best = choose(index, item + 1, stocks, room);
-    for (int lot = 1; making.setupTime() + making.unitTime() * lot <= room; lot++) {
+    Problem problem = line.items().get(item);
+    Operation making = problem.period(index).manufacturing();
+    Family family = line.families().get(problem.item());
+    var withOwn = new HashSet<>(paid);
+    boolean changesOver = family != null && withOwn.add(family);
+    double setupTime = making.setupTime() + (changesOver ? family.setupTime() : 0);
+    double setupCost = making.setupCost() + (changesOver ? family.setupCost() : 0);
+    double best = choose(index, item + 1, stocks, taken, paid);
+    for (int lot = 1;
+        taken + setupTime + making.unitTime() * lot <= hours.capacity() + hours.overtime().limit();
+        lot++) {
       if (lot >= making.minLot() && lot % Math.max(1, making.lotMultiple()) == 0) {
         best =
             Math.min(
                 best,
-                making.setupCost()
+                setupCost
                     + making.unitCost() * lot
                     + choose(
                         index,
                         item + 1,
                         with(stocks, item, stocks.get(item) + lot),
-                        room - making.setupTime() - making.unitTime() * lot));
+                        taken + setupTime + making.unitTime() * lot,
+                        withOwn));
       }
     }
     return best;

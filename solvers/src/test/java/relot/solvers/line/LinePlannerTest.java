@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.Hours;
 import relot.model.line.Line;
+import relot.model.line.SharedHours;
 import relot.model.notes.Note;
 import relot.solvers.Advice;
 import relot.solvers.Bounds;
@@ -53,7 +55,14 @@ class LinePlannerTest {
 
   /** The optima are from an independent joint dynamic programme. */
   @ParameterizedTest
-  @CsvSource({"two-pumps.yaml, 331.57", "peak-season.yaml, 669.85", "with-returns.yaml, 306.59"})
+  @CsvSource({
+    "two-pumps.yaml, 331.57",
+    "peak-season.yaml, 669.85",
+    "with-returns.yaml, 306.59",
+    "one-family.yaml, 403.66",
+    "two-families.yaml, 336.21",
+    "overtime-line.yaml, 440.95"
+  })
   void itComesWithinOnePerCentOfAKnownOptimum(String file, double optimum) {
     var rounds = new ArrayList<Bounds>();
     LineAdvice advice = LinePlanner.recommend(Cases.loadLine(file), OPTIONS, rounds::add);
@@ -170,7 +179,8 @@ class LinePlannerTest {
         {line: l, periods: 1, timing: decide_first, after_horizon: continue, capacity: 40, demand: {poisson: {mean: 8}},
          holding_cost: {serviceable: 1}, shortage: {backlog_cost: 20}, items: [a, b]}
         """);
-    Line tightLater = new Line("l", List.of(40.0, 17.0), open.items());
+    Line tightLater =
+        open.withPeriods(List.of(SharedHours.of(Hours.of(40)), SharedHours.of(Hours.of(17))));
     assertThat(LinePlanner.decisions(tightLater, OPTIONS).get(0).manufacture())
         .isGreaterThan(LinePlanner.decisions(open, OPTIONS).get(0).manufacture() + 1);
   }

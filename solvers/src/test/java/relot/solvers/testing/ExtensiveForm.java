@@ -145,6 +145,8 @@ public final class ExtensiveForm {
   private State decide(int index, State before, Setups setups, double chance) {
     Period period = problem.period(index);
     MPConstraint time = solver.makeConstraint(-INFINITY, period.capacity());
+    time.setCoefficient(
+        variable(0, period.overtime().limit(), chance * period.overtime().cost()), -1);
     MPVariable made =
         lot(period.manufacturing(), setups == null ? null : setups.manufacturing(), time, chance);
     MPVariable remade =

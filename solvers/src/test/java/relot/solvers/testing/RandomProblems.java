@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import relot.model.Distribution;
+import relot.model.Hours;
 import relot.model.Operation;
+import relot.model.Overtime;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
@@ -84,6 +87,25 @@ public final class RandomProblems {
                 opening.serviceable(),
                 opening.returns(),
                 List.of(pick(0, 0, 6), pick(0, 0, 13), pick(0, 0, 0, 9))));
+  }
+
+  /** The same with overtime, and lead times that lengthen for a while as they do over days off. */
+  public Problem onACalendar(Problem plain) {
+    var overtime = new Overtime(pick(0, 3, 7), pick(0.5, 2, 5));
+    int daysOff = random.nextInt(plain.horizon());
+    var periods = new ArrayList<Period>();
+    for (Period period : plain.periods()) {
+      int longer = periods.size() == daysOff ? 1 : 0;
+      UnaryOperator<Operation> timed =
+          operation ->
+              operation.withLeadTime(operation.leadTime() == 0 ? 0 : operation.leadTime() + longer);
+      periods.add(
+          period
+              .withOperations(
+                  timed.apply(period.manufacturing()), timed.apply(period.remanufacturing()))
+              .withHours(new Hours(Math.min(period.capacity(), pick(9, 14)), overtime)));
+    }
+    return plain.withPeriods(periods);
   }
 
   private OptionalDouble firmLot(double size) {

@@ -1,81 +1,115 @@
 package relot.solvers.internal.line;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.line.Changeovers;
 import relot.model.line.Family;
 import relot.model.line.Line;
 
 /**
- * Shares out each family's changeover, so that the items that pay any of it would choose the same
- * time between runs, and the rest a longer one (Atkins and Iyogun, 1988). A family's shares add up
- * to 1, so items that pay them never pay more than the line does.
+ * Shares out each family's changeover, so that its items can be solved one by one. They never pay
+ * more together than the line does, so their costs still bound the line's.
+ *
+ * <p>Each pays a share for a run, such that all who pay would choose the same time between runs,
+ * and the rest a longer one (Atkins and Iyogun, 1988). Where a period could not hold so long a run,
+ * the shares are lowered until it can, and the rest is paid by the hour.
  */
 final class ChangeoverShares {
   private static final int HALVINGS = 50;
 
-  private ChangeoverShares() {}
+  private final double[] perRun;
+  private final Map<Family, Double> byTheHour = new HashMap<>();
 
-  /** For each item, and 0 for one in no family. */
-  static double[] of(Line line) {
-    double[] shares = new double[line.items().size()];
-    IntStream.range(0, shares.length)
-        .filter(item -> line.families().containsKey(line.items().get(item).item()))
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                item -> Objects.requireNonNull(line.families().get(line.items().get(item).item()))))
-        .forEach(
-            (family, members) -> {
-              double[] own = of(family, members.stream().map(line.items()::get).toList());
-              IntStream.range(0, own.length).forEach(at -> shares[members.get(at)] = own[at]);
-            });
-    return shares;
+  /** What an item pays of its family's changeover in one period. */
+  record Share(double setupTime, double setupCost, double perRun, double perTime) {
+    static final Share NONE = new Share(0, 0, 0, 0);
+
+    double of(double runs, double time) {
+      return perRun * runs + perTime * time;
+    }
+
+    /** Of a whole changeover. */
+    double costAt(double price) {
+      return setupCost + price * setupTime;
+    }
+  }
+
+  ChangeoverShares(Line line) {
+    perRun = new double[line.items().size()];
+    double most =
+        line.periods().stream().mapToDouble(period -> period.hours().most()).max().orElseThrow();
+    var members = new HashMap<Family, List<Integer>>();
+    for (int item = 0; item < perRun.length; item++) {
+      Family family = line.families().get(line.items().get(item).item());
+      if (family != null) {
+        members.computeIfAbsent(family, any -> new ArrayList<>()).add(item);
+      }
+    }
+    members.forEach(
+        (family, places) -> {
+          double[] shares = perRun(family, places.stream().map(line.items()::get).toList(), most);
+          IntStream.range(0, shares.length).forEach(at -> perRun[places.get(at)] = shares[at]);
+          byTheHour.put(family, Math.max(0, 1 - Arrays.stream(shares).sum()));
+        });
+  }
+
+  Share in(Changeovers period, int item) {
+    if (period.familyOf(item) == Changeovers.NONE) {
+      return Share.NONE;
+    }
+    Family family = period.families.get(period.familyOf(item));
+    double room = period.hours.most() - family.setupTime();
+    return new Share(
+        family.setupTime(),
+        family.setupCost(),
+        perRun[item],
+        room > 0 ? byTheHour.getOrDefault(family, 0.0) / room : 0);
   }
 
   /** With T periods between runs, an item's economic lot has a setup cost of h·d·T²/2. */
-  private static double[] of(Family family, List<Problem> items) {
+  private static double[] perRun(Family family, List<Problem> items, double mostTime) {
     double[] holding =
-        items.stream()
-            .mapToDouble(
-                item ->
-                    Double.MIN_NORMAL
-                        + mean(
-                            item,
-                            period -> period.serviceableHoldingCost() * period.demand().mean()))
-            .toArray();
-    double[] setups =
-        items.stream()
-            .mapToDouble(item -> mean(item, period -> period.manufacturing().setupCost()))
-            .toArray();
-    double all = Arrays.stream(holding).sum();
+        means(items, period -> period.serviceableHoldingCost() * period.demand().mean() + 1e-12);
+    double[] setups = means(items, period -> period.manufacturing().setupCost());
     // A changeover that only takes time is taken to matter as much as the items' own setups.
-    double cost =
-        family.setupCost() > 0 ? family.setupCost() : Math.max(1, Arrays.stream(setups).sum());
-    DoubleFunction<DoubleStream> paid =
-        level ->
+    double cost = family.setupCost() > 0 ? family.setupCost() : Math.max(1, sum(setups));
+    DoubleFunction<double[]> paid =
+        cycle ->
             IntStream.range(0, setups.length)
-                .mapToDouble(at -> Math.max(0, level * (holding[at] / all) - setups[at]));
+                .mapToDouble(at -> Math.max(0, holding[at] * cycle * cycle / 2 - setups[at]) / cost)
+                .toArray();
+    double load =
+        sum(means(items, period -> period.manufacturing().unitTime() * period.demand().mean()));
+    double room =
+        mostTime
+            - family.setupTime()
+            - sum(means(items, period -> period.manufacturing().setupTime()));
     double low = 0;
-    double high = cost + Arrays.stream(setups).sum();
+    double high = Math.sqrt(2 * (cost + sum(setups)) / sum(holding));
     for (int halving = 0; halving < HALVINGS; halving++) {
-      double middle = (low + high) / 2;
-      boolean isEnough = paid.apply(middle).sum() >= cost;
-      low = isEnough ? low : middle;
-      high = isEnough ? middle : high;
+      double cycle = (low + high) / 2;
+      boolean isTooLong = sum(paid.apply(cycle)) > 1 || cycle * load > room;
+      low = isTooLong ? low : cycle;
+      high = isTooLong ? cycle : high;
     }
-    double total = paid.apply(high).sum();
-    return paid.apply(high).map(part -> part / total).toArray();
+    return paid.apply(low);
   }
 
-  private static double mean(Problem item, ToDoubleFunction<Period> figure) {
-    return item.periods().stream().mapToDouble(figure).average().orElseThrow();
+  private static double[] means(List<Problem> items, ToDoubleFunction<Period> figure) {
+    return items.stream()
+        .mapToDouble(item -> item.periods().stream().mapToDouble(figure).average().orElseThrow())
+        .toArray();
+  }
+
+  private static double sum(double[] values) {
+    return Arrays.stream(values).sum();
   }
 }

@@ -13,12 +13,15 @@ import relot.solvers.internal.line.Offers.Offer;
 /**
  * Chooses the families that run in a period, and with them one offer of each item.
  *
- * <p>If few families could pay for their changeovers, every set of them is tried. Otherwise each
- * family's items are combined into one curve of cost against time, and a knapsack picks among
- * those. A second one then shares the time among the items of the families that run.
+ * <p>On a small line, every set of the families that could pay for their changeovers is tried.
+ * Otherwise each family's items are combined into one curve of cost against time, and a knapsack
+ * picks among those. A second one then shares the time among the items of the families that run.
  */
 final class FamilyChoice {
   private static final int FEW_FAMILIES = 3;
+
+  /** A curve of few items is too coarse to choose by, since it lacks their smaller lots. */
+  private static final int FEW_ITEMS = 8;
 
   private final Changeovers shared;
   private final Hours hours;
@@ -65,7 +68,7 @@ final class FamilyChoice {
    *     not fit beside it, they are chosen all the same
    */
   Choice best(double taken) {
-    if (wanting.size() > FEW_FAMILIES) {
+    if (wanting.size() > (items.size() <= FEW_ITEMS ? FEW_FAMILIES : 1)) {
       Offer[] picked =
           Knapsack.solve(byFamily(), Math.max(leastOf(askers(certain)), room(certain, taken)));
 

@@ -16,12 +16,14 @@ import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.grid.LatticeFit;
 import relot.solvers.internal.grid.search.Crowding;
 import relot.solvers.internal.grid.search.TimeCharge;
+import relot.solvers.internal.line.ChangeoverShares.Share;
 import relot.solvers.internal.simulation.Calibration;
 import relot.solvers.internal.simulation.FreshPaths;
 import relot.solvers.internal.simulation.Simulator;
 
 /** One of a line's items, with the policy that its last solve gave. */
 final class LineItem {
+
   final Problem problem;
   final Draws draws;
   final LatticeFit fit;
@@ -30,11 +32,6 @@ final class LineItem {
   private final List<Share> changeovers;
 
   private Grid grid;
-
-  /** What it pays of its family's changeover in a period in which it runs. */
-  record Share(double setupTime, double setupCost) {
-    static final Share NONE = new Share(0, 0);
-  }
 
   /** Solves it as if it had the line to itself, but for its share of its changeover. */
   LineItem(
@@ -48,7 +45,7 @@ final class LineItem {
     this.changeovers = changeovers;
     draws = new Draws(problem);
     fit = LatticeFit.onALine(problem, draws, ofMeans, itemPeriods, cancellation);
-    Grid alone = fit.solve(index -> charge(index, 0, Optional.empty()));
+    Grid alone = fit.solve(index -> charge(index, 0));
     grid = ofMeans ? alone : Calibration.of(alone, problem, draws, cancellation);
   }
 
@@ -56,17 +53,27 @@ final class LineItem {
     return grid;
   }
 
-  void solve(double[] prices, IntFunction<Optional<Crowding>> crowding) {
+  /**
+   * @param onShares how far the crowding of an item in a family is moved towards its share
+   */
+  void solve(double[] prices, IntFunction<Optional<Crowding>> crowding, double onShares) {
     List<TimeCharge> charges =
         IntStream.range(0, prices.length)
-            .mapToObj(index -> charge(index, prices[index], crowding.apply(index)))
+            .mapToObj(
+                index ->
+                    charge(index, prices[index])
+                        .with(
+                            crowding.apply(index),
+                            changeovers.get(index).equals(Share.NONE) ? 0 : onShares))
             .toList();
     grid = fit.solve(charges::get).shifted(grid.offset());
   }
 
-  private TimeCharge charge(int index, double price, Optional<Crowding> crowding) {
+  private TimeCharge charge(int index, double price) {
     Share share = changeovers.get(index);
-    return new TimeCharge(price, share.setupCost() + price * share.setupTime(), crowding);
+    double changeover = share.costAt(price);
+    return new TimeCharge(
+        price + share.perTime() * changeover, share.perRun() * changeover, Optional.empty());
   }
 
   /** The mean line time that its policy takes in each period, and last its avoidable cost. */
@@ -86,12 +93,12 @@ final class LineItem {
                 grid.policy().decide(index, Positions.atDecision(problem, stock, outcome)),
                 outcome);
         stock = result.closing();
-        int runs = result.lots().units() > 0 ? 1 : 0;
+        double time = problem.period(index).lineTime(result.lots());
         Share share = changeovers.get(index);
-        usage[index] +=
-            (problem.period(index).lineTime(result.lots()) + runs * share.setupTime()) / count;
+        double paid = share.of(result.lots().units() > 0 ? 1 : 0, time);
+        usage[index] += (time + paid * share.setupTime()) / count;
         usage[problem.horizon()] +=
-            (avoidable.of(index, result) + runs * share.setupCost()) / count;
+            (avoidable.of(index, result) + paid * share.setupCost()) / count;
       }
     }
     return usage;
@@ -118,8 +125,10 @@ final class LineItem {
             .mapToDouble(
                 index ->
                     prices[index] * alone.meanTime(index)
-                        + charge(index, prices[index], Optional.empty()).changeover()
-                            * alone.runChance(index))
+                        + changeovers.get(index).costAt(prices[index])
+                            * changeovers
+                                .get(index)
+                                .of(alone.runChance(index), alone.meanTime(index)))
             .sum();
   }
 

@@ -10,7 +10,6 @@ import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.line.Changeovers;
-import relot.model.line.Family;
 import relot.model.line.Line;
 import relot.solvers.LineItemException;
 import relot.solvers.Moments;
@@ -26,7 +25,14 @@ import relot.solvers.internal.grid.search.Crowding;
  * bad weeks.
  */
 final class LinePolicy {
-  private static final int CROWDING_ROUNDS = 2;
+  /** For each round of crowding, how far it leans on the items' shares of their changeovers. */
+  private static final List<Double> PLAIN_ROUNDS = List.of(0.0, 0.0);
+
+  /**
+   * What an item meets leaves out that relatives run out together, so a large one hoards. Its share
+   * leaves out that a small one can only follow. Which matters more differs by line.
+   */
+  private static final List<Double> ROUNDS_WITH_FAMILIES = List.of(0.7, 0.0, 0.35);
 
   /** Training follows about so many paths of single items, within these limits for the line. */
   private static final int ITEM_PATHS = 2_400;
@@ -78,7 +84,7 @@ final class LinePolicy {
     horizon = line.horizon();
     this.line = line;
     periods = IntStream.range(0, problems.get(0).horizon()).mapToObj(line::changeoversAt).toList();
-    double[] shares = ChangeoverShares.of(line);
+    var shares = new ChangeoverShares(line);
     items =
         IntStream.range(0, problems.size())
             .parallel()
@@ -89,9 +95,7 @@ final class LinePolicy {
                         () ->
                             new LineItem(
                                 problems.get(item),
-                                periods.stream()
-                                    .map(period -> shareIn(period, item, shares[item]))
-                                    .toList(),
+                                periods.stream().map(period -> shares.in(period, item)).toList(),
                                 ofMeans,
                                 problems.size() * periods.size(),
                                 cancellation)))
@@ -110,9 +114,14 @@ final class LinePolicy {
         new CrowdingSurvey(items, items.size() * periods.size() > LARGE ? CURVES / 2 : CURVES);
     List<List<Crowding>> solvedWith = List.of();
     List<List<Crowding>> bestWith = solvedWith;
+    List<Double> onShares =
+        periods.stream().allMatch(period -> period.families.isEmpty())
+            ? PLAIN_ROUNDS
+            : ROUNDS_WITH_FAMILIES;
     Pass best = null;
+    int bestRound = 0;
     for (int round = 0; ; round++) {
-      boolean last = round == CROWDING_ROUNDS || deadline.hasPassed();
+      boolean last = round == onShares.size() || deadline.hasPassed();
       var found = new ArrayList<List<Crowding>>();
       Pass pass =
           follow(
@@ -132,15 +141,16 @@ final class LinePolicy {
       if (best == null || pass.toTheEnd < best.toTheEnd) {
         best = pass;
         bestWith = solvedWith;
+        bestRound = round;
       }
       if (last) {
         if (pass.toTheEnd != best.toTheEnd) {
-          solve(prices, bestWith);
+          solve(prices, bestWith, bestRound == 0 ? 0 : onShares.get(bestRound - 1));
         }
         return;
       }
       solvedWith = pooled(solvedWith, found);
-      solve(prices, solvedWith);
+      solve(prices, solvedWith, onShares.get(round));
     }
   }
 
@@ -196,14 +206,6 @@ final class LinePolicy {
     return new PeriodAllocation(items, index, periods.get(index), extra);
   }
 
-  private static LineItem.Share shareIn(Changeovers period, int item, double share) {
-    if (period.familyOf(item) == Changeovers.NONE) {
-      return LineItem.Share.NONE;
-    }
-    Family family = period.families.get(period.familyOf(item));
-    return new LineItem.Share(share * family.setupTime(), share * family.setupCost());
-  }
-
   private static List<List<Crowding>> pooled(
       List<List<Crowding>> earlier, List<List<Crowding>> found) {
     return earlier.isEmpty()
@@ -221,7 +223,7 @@ final class LinePolicy {
   /**
    * @param crowding by period and item, where it is known
    */
-  private void solve(double[] prices, List<List<Crowding>> crowding) {
+  private void solve(double[] prices, List<List<Crowding>> crowding, double onShares) {
     IntStream.range(0, items.size())
         .parallel()
         .forEach(
@@ -233,6 +235,7 @@ final class LinePolicy {
                         index ->
                             crowding.isEmpty() || crowding.get(index).isEmpty()
                                 ? Optional.empty()
-                                : Optional.of(crowding.get(index).get(item))));
+                                : Optional.of(crowding.get(index).get(item)),
+                        onShares));
   }
 }

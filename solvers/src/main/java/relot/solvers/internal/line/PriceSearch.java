@@ -112,7 +112,7 @@ final class PriceSearch {
   }
 
   private void solveAt(double[] prices) {
-    items.parallelStream().forEach(item -> item.solve(prices, index -> Optional.empty()));
+    items.parallelStream().forEach(item -> item.solve(prices, index -> Optional.empty(), 0));
   }
 
   private Trial measure(double[] prices) {

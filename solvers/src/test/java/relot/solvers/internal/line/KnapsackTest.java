@@ -65,15 +65,17 @@ class KnapsackTest {
               int wanted = 2 + random.nextInt(9);
               double steepness = 1 + 4 * random.nextDouble();
               double setup = 3 * random.nextDouble();
-              return new Offers(
-                  period,
-                  new Preference(
-                      new Lots(wanted, 0),
-                      (made, remade) ->
-                          steepness * (wanted - made) * (wanted - made) + (made > 0 ? setup : 0),
-                      lots -> lots),
-                  0,
-                  true);
+              return new ItemOffers(
+                      period,
+                      new Preference(
+                          new Lots(wanted, 0),
+                          (made, remade) ->
+                              steepness * (wanted - made) * (wanted - made)
+                                  + (made > 0 ? setup : 0),
+                          lots -> lots),
+                      0,
+                      true)
+                  .all();
             })
         .limit(count)
         .toList();

@@ -1,17 +1,25 @@
 package relot.solvers.internal.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import relot.model.Cost;
+import relot.model.Hours;
 import relot.model.Lots;
+import relot.model.Overtime;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Timing;
+import relot.model.line.Family;
 import relot.model.line.Line;
+import relot.model.line.SharedHours;
 import relot.model.rules.LotRules;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
@@ -29,7 +37,7 @@ class LineRulesTest {
       var random = new RandomProblems(seed);
       Timing timing = seed % 2 == 0 ? Timing.DECIDE_FIRST : Timing.OBSERVE_FIRST;
       List<Problem> items =
-          IntStream.range(0, 2 + seed % 5)
+          IntStream.range(0, seed % 8 == 7 ? 10 : 2 + seed % 5)
               .mapToObj(
                   at ->
                       named(
@@ -39,13 +47,26 @@ class LineRulesTest {
                               .findFirst()
                               .orElseThrow()))
               .toList();
-      var line =
-          new Line(
+      var families = new HashMap<String, Family>();
+      // Half the lines have families, and the largest of those too many to try every set.
+      for (int at = 0; seed % 4 > 1 && at < items.size(); at++) {
+        int number = at % 5;
+        families.put(
+            items.get(at).item(), new Family("family " + number, 0.5 + number, 3 * number));
+      }
+      Line line =
+          Line.fitting(
               "mixed",
               IntStream.range(0, PERIODS)
-                  .mapToObj(index -> Line.firmTime(items, index) + random.pick(0, 9.5, 20, 35))
+                  .mapToObj(
+                      index ->
+                          SharedHours.of(
+                              new Hours(
+                                  random.pick(0, 9.5, 20, 35),
+                                  new Overtime(random.pick(0, 0, 4.5), 1.5))))
                   .toList(),
-              items);
+              items,
+              families);
       LinePolicy policy =
           new LineTraining(line, Deadline.never(), new Cancellation())
               .train(new LineTraining.Observer() {})
@@ -58,10 +79,16 @@ class LineRulesTest {
           (index, paths) -> {
             for (PeriodAllocation.Shares shares : paths) {
               double time = 0;
+              var running = new HashSet<Family>();
               for (int item = 0; item < items.size(); item++) {
                 Period period = items.get(item).period(index);
                 Lots lots = shares.lots().get(item);
                 time += period.lineTime(lots);
+                Family family = families.get(items.get(item).item());
+                time +=
+                    family != null && lots.units() > 0 && running.add(family)
+                        ? family.setupTime()
+                        : 0;
                 assertThat(lots.manufacture())
                     .as(name)
                     .isEqualTo(LotRules.atLeast(period.manufacturing(), lots.manufacture(), true));
@@ -72,7 +99,18 @@ class LineRulesTest {
                           LotRules.atLeast(period.remanufacturing(), lots.remanufacture(), true));
                 }
               }
-              assertThat(time).as(name).isLessThanOrEqualTo(line.capacityAt(index) + 1e-9);
+              Hours hours = line.hoursAt(index);
+              assertThat(time)
+                  .as(name)
+                  .isLessThanOrEqualTo(hours.capacity() + hours.overtime().limit() + 1e-9);
+              assertThat(shares.costs().stream().mapToDouble(Cost::total).sum())
+                  .as(name)
+                  .isCloseTo(
+                      running.stream().mapToDouble(Family::setupCost).sum()
+                          + (hours.overtime().limit() > 0
+                              ? 1.5 * Math.max(0, time - hours.capacity())
+                              : 0),
+                      within(1e-6));
               fullPaths.addAndGet(shares.full() ? 1 : 0);
             }
           });

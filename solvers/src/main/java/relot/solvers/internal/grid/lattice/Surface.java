@@ -127,6 +127,14 @@ public final class Surface {
         row - low);
   }
 
+  /** The same, but beyond the most stock it never falls, or no lot would seem too large. */
+  public double afterLotsAt(double serviceable, double returns) {
+    double most = lattice.serviceable(lattice.columns() - 1);
+    return serviceable <= most
+        ? at(serviceable, returns)
+        : Math.max(at(serviceable, returns), at(most, returns));
+  }
+
   /** A row's costs so many cells further on. Beyond its edge they may rise, but never fall. */
   public static void shift(double[] costs, double cells, double[] shifted) {
     int last = costs.length - 1;

@@ -1,8 +1,10 @@
 package relot.solvers.internal.grid.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import relot.solvers.internal.grid.lattice.Surface;
 
 /**
  * What a line pays for changeovers and overtime, and its other items lose, when one item takes some
@@ -15,6 +17,19 @@ import java.util.stream.Stream;
 public record Crowding(double spacing, List<float[]> curves) {
   public Crowding with(Crowding more) {
     return new Crowding(spacing, Stream.concat(curves.stream(), more.curves.stream()).toList());
+  }
+
+  Crowding towards(double perRun, double perTime, double part) {
+    var moved = new ArrayList<float[]>();
+    for (float[] curve : curves) {
+      float[] blend = new float[curve.length];
+      for (int point = 0; point < blend.length; point++) {
+        blend[point] =
+            (float) Surface.between(curve[point], perRun + perTime * point * spacing, part);
+      }
+      moved.add(blend);
+    }
+    return new Crowding(spacing, moved);
   }
 
   int points() {

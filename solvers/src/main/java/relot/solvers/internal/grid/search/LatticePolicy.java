@@ -165,7 +165,7 @@ public final class LatticePolicy implements YieldingPolicy {
   }
 
   private BestLots best(Period period, LotTable table, Stock position) {
-    var best = new BestLots(period, position, problem.wholeUnits(), table.afterLots::at);
+    var best = new BestLots(period, position, problem.wholeUnits(), table.afterLots::afterLotsAt);
     table.offer(best, position.serviceable(), position.returns());
     return best;
   }

@@ -12,4 +12,10 @@ import java.util.Optional;
  */
 public record TimeCharge(double price, double changeover, Optional<Crowding> crowding) {
   public static final TimeCharge NONE = new TimeCharge(0, 0, Optional.empty());
+
+  /** With some crowding, whose curves are moved a part of the way to these charges. */
+  public TimeCharge with(Optional<Crowding> met, double part) {
+    return new TimeCharge(
+        price, changeover, met.map(own -> part == 0 ? own : own.towards(changeover, price, part)));
+  }
 }
