@@ -13,7 +13,7 @@ overtime: {limit: 8, cost: 20}
 families:
   small: {setup_time: 3, setup_cost: 150}
   large: {setup_time: 4, setup_cost: 200}
-manufacturing: {unit_cost: 60, setup_cost: 30, unit_time: 0.25, setup_time: 0.5}
+manufacturing: {setup_cost: 30, unit_time: 0.25, setup_time: 0.5}
 holding_cost: {serviceable: 1}
 shortage: {backlog_cost: 25}
 items:

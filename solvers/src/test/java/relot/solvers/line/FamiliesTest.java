@@ -141,6 +141,6 @@ class FamiliesTest {
                 .sum();
 
     assertThat(made.applyAsDouble("")).isLessThan(15);
-    assertThat(made.applyAsDouble("2027-05-17/2027-06-13")).isEqualTo(23);
+    assertThat(made.applyAsDouble("2027-05-17/2027-06-27")).isEqualTo(23);
   }
 }

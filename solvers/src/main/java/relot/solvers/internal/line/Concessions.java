@@ -116,10 +116,10 @@ final class Concessions {
   /** The items as one that runs after a changeover, or not at all. */
   Offers after(Family family) {
     double best = items.stream().mapToDouble(offers -> offers.last().cost()).sum();
-    var together = new Offers.Builder();
-    together.add(
-        new Offers.Offer(
-            0, items.stream().mapToDouble(offers -> offers.get(0).cost()).sum(), Lots.NONE));
+    var together =
+        new Offers.Builder(
+            new Offers.Offer(
+                0, items.stream().mapToDouble(offers -> offers.least.cost()).sum(), Lots.NONE));
     for (int steps = itemOf.length - 1; steps >= 0; steps--) {
       together.add(
           new Offers.Offer(

@@ -52,8 +52,8 @@ final class FamilyChoice {
       int family = shared.familyOf(item);
       Offers own = items.get(item);
       if (family != Changeovers.NONE) {
-        gains[family] += own.get(0).cost() - own.last().cost();
-        certain.set(family, certain.get(family) || family == paid || own.get(0).lots().units() > 0);
+        gains[family] += own.least.cost() - own.last().cost();
+        certain.set(family, certain.get(family) || family == paid || own.least.lots().units() > 0);
       }
     }
     for (int family = 0; family < gains.length; family++) {
@@ -129,7 +129,7 @@ final class FamilyChoice {
     double time = taken;
     double cost = 0;
     for (int item = 0, at = 0; item < items.size(); item++) {
-      Offer offer = mayRun(item, running) ? picked[at++] : items.get(item).get(0);
+      Offer offer = mayRun(item, running) ? picked[at++] : items.get(item).least;
       offers.add(offer);
       time += offer.time();
       cost += offer.cost();

@@ -19,7 +19,9 @@ final class ItemOffers {
   private final Preference preference;
   private final double returns;
   private final boolean whole;
-  private final Offers.Builder offers = new Offers.Builder();
+  private final Period within;
+  private final Lots least;
+  private final Offers.Builder offers;
 
   /**
    * @param period with the most time that the item may take as its capacity
@@ -29,27 +31,28 @@ final class ItemOffers {
     this.preference = preference;
     this.returns = returns;
     this.whole = whole;
+    within = period.withCapacity(Math.min(period.capacity(), period.lineTime(preference.best())));
+    least = CapacityFit.fit(within, 0, 0, returns, whole);
+    offers = new Offers.Builder(offerOf(least));
   }
 
   Offers all() {
     Lots best = preference.best();
-    Period within = period.withCapacity(Math.min(period.capacity(), period.lineTime(best)));
-    Lots least = CapacityFit.fit(within, 0, 0, returns, whole);
-    add(least);
+
     if (CapacityFit.fits(period, best)) {
       add(best);
     }
     double mostRemade = CapacityFit.fit(within, 0, returns, returns, whole).remanufacture();
-    makeBeside(least.remanufacture(), within);
+    makeBeside(least.remanufacture());
     for (double remade : sizes(period.remanufacturing(), mostRemade, SIZES)) {
       add(new Lots(least.manufacture(), remade));
     }
     if (best.manufacture() > 0) {
       for (double remade : sizes(period.remanufacturing(), mostRemade, SIZES_BESIDE_MAKING)) {
-        makeBeside(remade, within);
+        makeBeside(remade);
       }
       if (best.remanufacture() > 0 && best.remanufacture() < mostRemade) {
-        makeBeside(best.remanufacture(), within);
+        makeBeside(best.remanufacture());
       }
     }
     return offers.build(this::enlarged);
@@ -57,17 +60,17 @@ final class ItemOffers {
 
   /** The best that comes of adding some spare time to an offer's lots. */
   private Offer enlarged(Offer offer, double spare) {
-    Period within = period.withCapacity(Math.min(period.capacity(), offer.time() + spare));
+    Period wider = period.withCapacity(Math.min(period.capacity(), offer.time() + spare));
     Lots lots = offer.lots();
     Lots larger =
         lots.manufacture() > 0 && period.manufacturing().unitTime() > 0
-            ? CapacityFit.fit(within, Double.MAX_VALUE, lots.remanufacture(), returns, whole)
-            : CapacityFit.fit(within, lots.manufacture(), returns, returns, whole);
+            ? CapacityFit.fit(wider, Double.MAX_VALUE, lots.remanufacture(), returns, whole)
+            : CapacityFit.fit(wider, lots.manufacture(), returns, returns, whole);
     Offer other = offerOf(larger);
     return other.cost() < offer.cost() ? other : offer;
   }
 
-  private void makeBeside(double remade, Period within) {
+  private void makeBeside(double remade) {
     double most = CapacityFit.mostMade(within, remade, whole);
     Lots best = preference.best();
     // A lot that takes no time for each unit can stay as large as is best.

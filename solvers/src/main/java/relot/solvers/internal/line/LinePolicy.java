@@ -62,7 +62,9 @@ final class LinePolicy {
   record Pass(Moments withinHorizon, double toTheEnd, double horizonsShare) {
     /** The horizon's cost, less its share of what all the periods cost above their bound. */
     double boundFrom(double boundToTheEnd) {
-      return horizonsShare * boundToTheEnd + (withinHorizon.mean() - horizonsShare * toTheEnd);
+      // Dear periods beyond it, such as a shutdown's, answer for more than their number.
+      double share = Math.min(horizonsShare, toTheEnd > 0 ? withinHorizon.mean() / toTheEnd : 1);
+      return share * boundToTheEnd + (withinHorizon.mean() - share * toTheEnd);
     }
   }
 

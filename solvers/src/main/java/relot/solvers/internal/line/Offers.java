@@ -17,10 +17,13 @@ final class Offers {
   private static final int OVERTIME_STEPS = 32;
 
   static final Offers NOTHING =
-      new Offers(List.of(new Offer(0, 0, Lots.NONE)), (offer, spare) -> offer);
+      new Builder(new Offer(0, 0, Lots.NONE)).build((offer, spare) -> offer);
 
   private final List<Offer> offers;
   private final Enlarger enlarger;
+
+  /** Nothing but any firm lots. A lot that takes no time may beat it, but needs a changeover. */
+  final Offer least;
 
   /** The offers on the lower convex hull, from the last to the first. */
   final int[] hull;
@@ -35,6 +38,13 @@ final class Offers {
   /** Keeps those that no other beats. */
   static final class Builder {
     private final List<Offer> offers = new ArrayList<>();
+
+    private final Offer least;
+
+    Builder(Offer least) {
+      this.least = least;
+      offers.add(least);
+    }
 
     void add(Offer offer) {
       int at = 0;
@@ -60,11 +70,12 @@ final class Offers {
     }
 
     Offers build(Enlarger enlarger) {
-      return new Offers(offers, enlarger);
+      return new Offers(least, offers, enlarger);
     }
   }
 
-  private Offers(List<Offer> offers, Enlarger enlarger) {
+  private Offers(Offer least, List<Offer> offers, Enlarger enlarger) {
+    this.least = least;
     this.offers = offers;
     this.enlarger = enlarger;
     hull = lowerHull();
@@ -74,9 +85,9 @@ final class Offers {
   static Offers of(Overtime overtime) {
     double limit = overtime.limit();
     double step = Math.scalb(2.0, Math.getExponent(limit / OVERTIME_STEPS));
-    var amounts = new Builder();
-    for (int steps = 0; steps * step < limit + step; steps++) {
-      double worked = Math.min(limit, steps * step);
+    var amounts = new Builder(new Offer(0, overtime.cost() * limit, Lots.NONE));
+    for (int steps = 0; steps * step < limit; steps++) {
+      double worked = steps * step;
       amounts.add(new Offer(limit - worked, overtime.cost() * worked, Lots.NONE));
     }
     return amounts.build((offer, spare) -> offer);

@@ -25,6 +25,7 @@ final class PeriodAllocation {
   private static final int MOST_REMEMBERED = 40_000;
 
   private final List<Asker> askers;
+  private final boolean isNow;
   final Changeovers shared;
 
   /**
@@ -38,6 +39,7 @@ final class PeriodAllocation {
    */
   PeriodAllocation(List<LineItem> items, int index, Changeovers shared, double extra) {
     this.shared = shared;
+    isNow = index == 0;
     askers =
         items.parallelStream()
             .map(item -> new Asker(item, index, extra, MOST_REMEMBERED / items.size()))
@@ -51,7 +53,7 @@ final class PeriodAllocation {
     List<Lots> lots =
         time <= shared.hours.capacity()
             ? wanted
-            : choice(wishes, shared.hours, 0).offers().stream().map(Offers.Offer::lots).toList();
+            : chosen(wishes).offers().stream().map(Offers.Offer::lots).toList();
     var withScrap = new Lots[lots.size()];
     Arrays.setAll(withScrap, item -> wishes.get(item).preference.withScrap().apply(lots.get(item)));
     return new Shares(List.of(withScrap), shared.shares(lots), isFilledBy(time));
@@ -86,6 +88,21 @@ final class PeriodAllocation {
     return shared.lineTime(wanted(wishes)) <= less.capacity()
         ? 0
         : Math.max(0, choice(wishes, less, 0).cost() - choice(wishes, more, extra).cost());
+  }
+
+  /**
+   * The knapsack is not exact, and nobody is to be told now to book overtime that saves nothing.
+   */
+  private FamilyChoice.Choice chosen(List<Wish> wishes) {
+    FamilyChoice.Choice best = choice(wishes, shared.hours, 0);
+    if (!isNow || shared.hours.overtime().limit() == 0) {
+      return best;
+    }
+    FamilyChoice.Choice without = choice(wishes, Hours.of(shared.hours.capacity()), 0);
+    return without.cost() <= best.cost()
+            && shared.lineTime(shared.firmLots()) <= shared.hours.capacity()
+        ? without
+        : best;
   }
 
   private FamilyChoice.Choice choice(List<Wish> wishes, Hours hours, double extra) {

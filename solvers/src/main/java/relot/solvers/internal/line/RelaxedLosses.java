@@ -2,7 +2,6 @@ package relot.solvers.internal.line;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -16,7 +15,7 @@ final class RelaxedLosses implements IntFunction<DoubleUnaryOperator> {
   private final List<Offers> items;
   private final Changeovers shared;
   private final FamilyChoice choice;
-  private final Map<Offers, Integer> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Offers, Integer> places = new IdentityHashMap<>();
   private final Concessions concessions;
   private final double price;
 
@@ -61,6 +60,6 @@ final class RelaxedLosses implements IntFunction<DoubleUnaryOperator> {
 
   private double gainOf(int item) {
     Offers.Offer best = items.get(item).bestAt(price);
-    return items.get(item).get(0).cost() - best.cost() - price * best.time();
+    return items.get(item).least.cost() - best.cost() - price * best.time();
   }
 }
