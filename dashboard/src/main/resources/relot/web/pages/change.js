@@ -72,7 +72,7 @@ export function changePage(signal, name, [, mode, kind]) {
         status.say('bad', answer.error, ' The form now shows their values, with yours typed over them.');
       } else if (answer.error) {
         status.say('bad', withFullDates(terms.inWords(withoutLine(answer.error).replace(/:1: /, ': '))));
-      } else if (!preview) {
+      } else if (!preview && !signal.aborted) {
         location.hash = `#/${path}`;
       }
       return answer;
