@@ -57,6 +57,18 @@ export function hoursIn(terms, span) {
 }
 
 /**
+ * The same for overtime, which is worked on each week's first day off unless periods are days.
+ * @type {(terms: Terms, span: Span) => number}
+ */
+export function overtimeIn(terms, span) {
+  const limit = Number(terms.overtime?.limit);
+  const open = openDays(terms, span).length;
+  if (terms.calendar.period === 'day' || open === 0) return limit * open;
+  const daysOff = daysOf(span).filter((day) => weekday(day) === terms.calendar.working_days);
+  return limit * (1 - daysOff.filter((day) => isClosed(terms, day)).length / (daysOff.length || 1));
+}
+
+/**
  * A change states what a whole period would have, whereas a planner says what the open days do have.
  * @type {(terms: Terms, span: Span, hours: number, per: Unit) => Change[]}
  */

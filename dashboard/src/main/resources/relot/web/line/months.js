@@ -2,7 +2,7 @@
 import { html, useLayoutEffect, useRef } from '../components/preact.js';
 import { amount, fullDate, NONE, periodName } from '../lib/format.js';
 import { after, between, daysOf, holds, periodOf, periodsOf, today, WEEKDAYS, weekday } from './days.js';
-import { changeOn, hoursIn, isClosed, openDays } from './hours.js';
+import { changeOn, hoursIn, isClosed, overtimeIn } from './hours.js';
 
 /** @import { PeriodHours } from '../components/use-poll.js' */
 /** @import { Span } from './days.js' */
@@ -87,15 +87,11 @@ export function Months({ shown, saved, terms, periods, choice, choose, choosePer
   /** @param {Span} span */
   function hoursButton(span) {
     const own = hoursIn(terms, span);
-    const isEdited = !Object.is(own, hoursIn(saved, span));
+    const isEdited = [hoursIn, overtimeIn].some((figure) => !Object.is(figure(terms, span), figure(saved, span)));
     const known = periods.filter(({ start }) => holds(span, start));
     const isKnown = !isEdited && known.length === periodsOf(span, terms.calendar.period).length;
     const hours = isKnown ? known.reduce((sum, { capacity }) => sum + (capacity ?? Infinity), 0) : own;
-    const open = openDays(terms, span).length;
-    const overtime =
-      isKnown && terms.overtime === saved.overtime
-        ? known.reduce((sum, period) => sum + period.overtime_limit, 0)
-        : Number(terms.overtime?.limit) * (terms.calendar.period === 'day' ? open : Math.min(open, 1));
+    const overtime = isKnown ? known.reduce((sum, period) => sum + period.overtime_limit, 0) : overtimeIn(terms, span);
     const label = `Hours of ${periodName(span.from, isMonthly ? 'month' : 'week')}: ${inWords(hours)}${overtime > 0 ? `, and up to ${amount(overtime)} of overtime` : ''}`;
     return html`
       <button class="hours ${isEdited ? 'edited' : ''}" name="hours ${span.from}" tabindex="-1" aria-label=${label} title=${label}

@@ -26,7 +26,7 @@ public record DatedHours(PeriodCalendar calendar, WorkingHours stated, long anch
       return Hours.of(0);
     }
     double listed = listedCapacity(period);
-    double limit = listedOvertime(period);
+    double limit = listedOvertime(period) * openForOvertime(period);
     return new Hours(
         days.stream().allMatch(day -> capacityOn(day, listed) == listed)
             ? listed
@@ -102,6 +102,16 @@ public record DatedHours(PeriodCalendar calendar, WorkingHours stated, long anch
         .filter(this::repeats)
         .mapToInt(Rounds::shortestIn)
         .reduce(calendar.hasPeriodsOff() ? 7 : 1, Rounds::inStep);
+  }
+
+  /** Overtime is worked on each week's first day off, so closing that day takes it away. */
+  private double openForOvertime(long period) {
+    return DaySpan.of(calendar, period)
+        .days()
+        .filter(day -> day.getDayOfWeek().getValue() == calendar.workingDays() + 1)
+        .mapToInt(day -> calendar.isClosed(day) ? 0 : 1)
+        .average()
+        .orElse(1);
   }
 
   private List<LocalDate> workingDays(long period) {

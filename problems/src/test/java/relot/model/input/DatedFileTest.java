@@ -77,7 +77,10 @@ class DatedFileTest {
       delimiter = '|',
       textBlock =
           """
-          period: week, closed: 2027-03-05/2027-03-12 | 8                     | 8 0 8
+          period: week, closed: 2027-03-05/2027-03-12 | 8                     | 0 0 8
+          period: week, closed: 2027-03-05            | 8                     | 8 8
+          period: week, closed: 2027-03-13            | 8                     | 8 0 8
+          period: month, closed: 2027-03-13           | 32                    | 24 32
           period: day, closed: 2027-03-02             | 2                     | 2 0 2 2 2 0 0
           period: day, closed: 2027-03-13             | [0, 0, 0, 0, 0, 8, 0] | 0 0 0 0 0 8 0 0 0 0 0 0 0
           """)
