@@ -42,9 +42,25 @@ public record OpenPeriod(List<ItemLots> sharing, Hours whole, Optional<LinePerio
         .toList();
   }
 
+  /** Of the listed lots, with their changeovers. One that another lot has had is that lot's. */
   double lineTime() {
+    Set<String> done = released().changedOverIn(0);
     return sharing.stream().mapToDouble(ItemLots::lineTime).sum()
-        + changeovers().stream().mapToDouble(Changeover::lineTime).sum();
+        + sharing.stream()
+            .filter(ItemLots::runs)
+            .flatMap(
+                lots ->
+                    lots
+                        .item
+                        .family
+                        .filter(
+                            own ->
+                                !done.contains(own.name())
+                                    || lots.unreleasedTime() < lots.lineTime())
+                        .stream())
+            .distinct()
+            .mapToDouble(Family::setupTime)
+            .sum();
   }
 
   double capacityFromToday() {
