@@ -141,7 +141,7 @@ class LineEditsIT {
     }
     assertRefused(send("POST /api/lines/hall/rename", "{'name': 'shed'}"), 409, "already");
     assertRefused(
-        send("POST /api/moves", "{'items': ['a'], 'line': 'shed'}"), 400, "calendar.period week");
+        send("POST /api/moves", "{'items': ['a'], 'line': 'shed'}"), 400, "has the period 'week'");
     assertRefused(
         send("POST /api/moves", "{'items': ['a'], 'line': 'hall', 'family': 'x'}"), 400, "family");
 

@@ -16,6 +16,8 @@ export async function example() {
     stocks: [['PUMP-40', { serviceable: '70', returns: '30' }], ['GEAR-12', { serviceable: '22', returns: '3' }], ['VALVE-7', { serviceable: '1', returns: '0' }]],
     problem: {
       line: 'Workshop',
+      // So that there is a lot to accept at a weekend too.
+      calendar: { working_days: 7 },
       capacity: 60,
       manufacturing: { setup_cost: 120, unit_time: 0.15, setup_time: 2, lead_time: 1 },
       remanufacturing: { setup_cost: 40, unit_time: 0.1, setup_time: 1, lead_time: 1 },
