@@ -110,7 +110,12 @@ class EveryFieldTest {
     String cost = ".periods.overtime.cost";
     variants.put(cost, variants(withOvertime, OTHER.withAfterHorizon(List.of())).get(cost));
     return variants.entrySet().stream()
-        .map(field -> Arguments.of(field.getKey(), field.getValue(), field.getKey().equals(cost) ? withOvertime : USUAL));
+        .map(
+            field ->
+                Arguments.of(
+                    field.getKey(),
+                    field.getValue(),
+                    field.getKey().equals(cost) ? withOvertime : USUAL));
   }
 
   @ParameterizedTest(name = "{0}")

@@ -27,7 +27,8 @@ import relot.schemas.avro.RunRequest;
 /** It is Wednesday, 4 March 2026, and 100 are in stock. */
 class AcceptedLotsTest {
   private static final LocalDate WEEK = LocalDate.parse("2026-03-02");
-  private static final String ITEM = Plant.ASSUMED + "demand: 0\ncapacity: 140\ncalendar: {working_days: 7}\n";
+  private static final String ITEM =
+      Plant.ASSUMED + "demand: 0\ncapacity: 140\ncalendar: {working_days: 7}\n";
 
   private Plant plant;
   private Instant acceptedAt;

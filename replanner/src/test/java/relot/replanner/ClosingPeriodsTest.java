@@ -209,7 +209,9 @@ class ClosingPeriodsTest extends PlantTest {
   @Test
   void aShutdownKeepsItsDateAsTheHorizonRolls() {
     plant.register("a", REPORTED + "demand: 5\ncapacity: [70, 56, 0, 80]");
-    assertThat(capacities()).as("three days of five are left").containsExactly(42.0, 56.0, 0.0, 80.0);
+    assertThat(capacities())
+        .as("three days of five are left")
+        .containsExactly(42.0, 56.0, 0.0, 80.0);
 
     plant.after(Duration.ofDays(7));
     assertThat(capacities()).containsExactly(56.0 * 3 / 5, 0.0, 80.0, 80.0);

@@ -65,7 +65,13 @@ class ProblemJsonTest {
                     Keys.of(key).isEmpty() || key.equals("returns")
                         ? Stream.of("/" + key)
                         : Keys.of(key).stream()
-                            .map(inner -> "/" + key.replace("remanu", "manu") + "/" + inner));
+                            .map(
+                                inner ->
+                                    "/"
+                                        + key.replace("remanu", "manu")
+                                            .replace("_changes", "_changes/0")
+                                        + "/"
+                                        + inner));
     assertThat(paths)
         .allSatisfy(
             path -> assertThat(written).as(path).anyMatch(json -> !json.at(path).isMissingNode()));
