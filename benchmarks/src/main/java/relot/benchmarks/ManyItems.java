@@ -1,7 +1,9 @@
 package relot.benchmarks;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -22,7 +24,6 @@ import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Topics;
-import relot.schemas.avro.MovementKind;
 
 /** How soon all of a plant's plans follow a period's close, on {@code relot up}. */
 final class ManyItems implements Benchmark {
@@ -131,18 +132,33 @@ final class ManyItems implements Benchmark {
             Measure.seconds(
                 () -> {
                   writer.writeAll(
-                      Topics.MOVEMENTS,
-                      sales.items().stream()
-                          .map(
-                              item ->
-                                  LivePlanning.movement(
-                                      template, item, next, MovementKind.DEMAND, 0))
-                          .toList());
+                      batch ->
+                          sales
+                              .items()
+                              .forEach(
+                                  item ->
+                                      batch.send(
+                                          Topics.MOVEMENTS,
+                                          item,
+                                          noSale(item, template.calendar().firstDay(next)))));
                   LivePlanning.await(plans, sales.items(), LivePlanning.planned(template, next));
                 });
         return new Times(firstPlans, close, Measure.peakResidentBytes(pid));
       }
     }
+  }
+
+  /** As JSON, since a release cannot read a later one's Avro. */
+  private static byte[] noSale(String item, LocalDate day) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("id", item + "/" + day)
+        .put("item", item)
+        .put("time", day.toString())
+        .put("kind", "demand")
+        .put("quantity", 0)
+        .toString()
+        .getBytes(StandardCharsets.UTF_8);
   }
 
   /** Lumpy weekly totals of 20 to 1,000 units, of which about 4% come back. */
