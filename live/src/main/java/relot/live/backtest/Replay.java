@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.live.facts.Fact;
@@ -19,14 +20,12 @@ import relot.model.Distribution;
 import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Outcome;
-import relot.model.Period;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
-import relot.model.line.Changeovers;
 import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.rules.AvoidableCost;
@@ -156,7 +155,9 @@ final class Replay {
                 problem, followers.get(item).get(policy).lots, new Scenarios(problem).mean()));
       }
       List<List<PeriodResult>> charged = shared.map(whole -> whole.charged(own)).orElse(own);
+      List<double[]> overtime = overtimeOf(alone, own, shared);
       for (int item = 0; item < items.size(); item++) {
+        int at = item;
         replays
             .get(item)
             .add(
@@ -166,35 +167,30 @@ final class Replay {
                     .result(
                         alone.get(item),
                         charged.get(item),
-                        overtimeOf(item, alone, own, shared),
+                        overtime.stream().map(hours -> hours[at]).toList(),
                         trades.get(item).notes(any.last + 1)));
       }
     }
     return replays;
   }
 
-  private static List<Double> overtimeOf(
-      int item, List<Problem> items, List<List<PeriodResult>> results, Optional<Line> shared) {
-    var hours = new ArrayList<Double>();
-    for (int index = 0; index < results.get(item).size(); index++) {
-      Period period = items.get(item).period(index);
-      Lots own = results.get(item).get(index).lots();
-      if (shared.isEmpty()
-          || period.lineTime(own) == 0
-          || shared.get().hoursAt(index).overtime().limit() == 0) {
-        hours.add(period.overtimeFor(own));
-      } else {
-        int at = index;
-        List<Lots> all = results.stream().map(each -> each.get(at).lots()).toList();
-        Changeovers line = shared.get().changeoversAt(index);
-        double time = line.lineTime(all);
-        hours.add(
-            line.hours.overtimeFor(time)
-                * period.lineTime(own)
-                / (time - line.changeoverTime(all)));
-      }
-    }
-    return hours;
+  /** By period and item. */
+  private static List<double[]> overtimeOf(
+      List<Problem> items, List<List<PeriodResult>> results, Optional<Line> shared) {
+    return IntStream.range(0, results.get(0).size())
+        .mapToObj(
+            index -> {
+              List<Lots> lots = results.stream().map(own -> own.get(index).lots()).toList();
+              return shared
+                  .map(line -> line.changeoversAt(index).overtimeShares(lots))
+                  .orElseGet(
+                      () ->
+                          IntStream.range(0, lots.size())
+                              .mapToDouble(
+                                  item -> items.get(item).period(index).overtimeFor(lots.get(item)))
+                              .toArray());
+            })
+        .toList();
   }
 
   /**

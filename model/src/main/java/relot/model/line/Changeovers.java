@@ -1,9 +1,11 @@
 package relot.model.line;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relot.model.Cost;
 import relot.model.Hours;
@@ -70,24 +72,41 @@ public final class Changeovers {
 
   /** Each item's share: an equal part of its changeover, and the overtime by its line time. */
   public List<Cost> shares(List<Lots> lots) {
-    double overtime = hours.overtime().limit() > 0 ? hours.costOf(lineTime(lots)) : 0;
-    if (families.isEmpty() && overtime == 0) {
+    if (families.isEmpty() && hours.overtime().limit() == 0) {
       return Collections.nCopies(lots.size(), Cost.ZERO);
     }
+    double[] changeovers = partsOf(lots, Family::setupCost);
+    double[] overtime = overtimeShares(lots);
+    return IntStream.range(0, lots.size())
+        .mapToObj(
+            item -> new Cost(0, changeovers[item], 0, 0, hours.overtime().cost() * overtime[item]))
+        .toList();
+  }
+
+  /** In hours. */
+  public double[] overtimeShares(List<Lots> lots) {
+    double all = lineTime(lots);
+    double overtime = hours.overtimeFor(all);
+    double[] times = partsOf(lots, Family::setupTime);
+    Arrays.setAll(
+        times,
+        item ->
+            overtime == 0
+                ? 0
+                : overtime * (times[item] + periods.get(item).lineTime(lots.get(item))) / all);
+    return times;
+  }
+
+  /** A figure of each family that runs, in equal parts for its items that have a lot. */
+  private double[] partsOf(List<Lots> lots, ToDoubleFunction<Family> figure) {
     int[] running = runningIn(lots);
-    double perTime = overtime == 0 ? 0 : overtime / lineTime(lots);
-    var shares = new ArrayList<Cost>(lots.size());
-    for (int item = 0; item < familyOf.length; item++) {
-      double time = periods.get(item).lineTime(lots.get(item));
-      double cost = 0;
+    double[] parts = new double[familyOf.length];
+    for (int item = 0; item < parts.length; item++) {
       if (familyOf[item] != NONE && lots.get(item).units() > 0) {
-        Family family = families.get(familyOf[item]);
-        time += family.setupTime() / running[familyOf[item]];
-        cost = family.setupCost() / running[familyOf[item]];
+        parts[item] = figure.applyAsDouble(families.get(familyOf[item])) / running[familyOf[item]];
       }
-      shares.add(time + cost == 0 ? Cost.ZERO : new Cost(0, cost, 0, 0, perTime * time));
     }
-    return shares;
+    return parts;
   }
 
   private double timeOfItems(List<Lots> lots) {

@@ -19,8 +19,8 @@ import relot.model.line.Line;
  * more together than the line does, so their costs still bound the line's.
  *
  * <p>Each pays a share for a run, such that all who pay would choose the same time between runs,
- * and the rest a longer one (Atkins and Iyogun, 1988). Where a period could not hold so long a run,
- * the shares are lowered until it can, and the rest is paid by the hour.
+ * and the rest a longer one. Where a period could not hold so long a run, the shares are lowered
+ * until it can, and the rest is paid by the hour.
  */
 final class ChangeoverShares {
   private static final int HALVINGS = 50;
