@@ -215,7 +215,10 @@ final class ItemSheet {
       if (!text.isEmpty() && Keys.HAPPEN_ONCE.contains(key) && LIST.matcher(text).find()) {
         tree = Trees.with(tree, pathOf(key, row), list(row, column.getValue()));
       } else if (!text.isEmpty()) {
-        boolean word = TAKES_A_WORD.matcher(key).matches() || text.equalsIgnoreCase("unlimited");
+        boolean word =
+            TAKES_A_WORD.matcher(key).matches()
+                || text.equalsIgnoreCase("unlimited")
+                || (key.endsWith("lead_time") && text.matches("(?i).*(day|week|month)s?"));
         String value =
             word ? text.replaceFirst("T00:00$", "") : figure(key, row, column.getValue());
         tree = Trees.with(tree, pathOf(key, row), new Node.Scalar(place, value, false));

@@ -106,6 +106,9 @@ public record Section(String path, SourceLine place, Map<String, Node.Member> en
       return at.error(
           complaint + "Is it part of a number? Write numbers as 1200 or 0.5, with no comma.");
     }
+    if (key.equals("to") && known.contains("through")) {
+      return at.error(complaint + "Did you mean through?");
+    }
     if (key.contains(":")) {
       return at.error(complaint + "Put a space after the colon.");
     }

@@ -63,6 +63,7 @@ function exceptions(draft) {
   return html`
     <h2>Closed days ahead</h2>
     ${closed.length > 0 ? html`<ul class="chips" id="closed">${closed}</ul>` : html`<p class="muted">None. Choose days in the calendar, or take them from a file.</p>`}
+    <p class="muted">Enter past holidays and shutdowns too. Otherwise they are learned as days without demand.</p>
     ${h(ClosedFile, { draft })}
     ${changed.length > 0 && html`<h2>Changed hours ahead</h2><ul class="chips" id="changed">${changed}</ul>`}`;
 }

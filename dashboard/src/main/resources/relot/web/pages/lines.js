@@ -77,8 +77,8 @@ function Lines() {
   const columns = [
     { title: 'Line', text: true, cell: name },
     { title: 'Items', cell: (row) => quantity(row.items) },
-    { title: 'Load now', cell: (row) => amount(row.load) },
-    { title: 'Hours available', cell: (row) => amount(row.capacity) },
+    { title: 'Hours still to start', cell: (row) => amount(row.load) },
+    { title: 'Hours left', cell: (row) => amount(row.capacity) },
     { title: 'Period from', cell: (row) => (row.period_start ? fullDate(row.period_start) : NONE) },
     { title: 'Planned', cell: planned },
     { title: 'Change', cell: actions },

@@ -109,7 +109,8 @@ function quietDays(last, read) {
   const days = (Date.parse(yesterday) - Date.parse(last)) / DAY_MS;
   const isWeekend = days <= 2 && new Date(last).getUTCDay() >= 5 && new Date(yesterday).getUTCDay() % 6 === 0;
   return days > 0 && days <= LONGEST_CLOSURE_DAYS && !isWeekend && notice('plain', `The sales end on ${fullDate(last)}, so the days since are unknown. `,
-    button('.link', { name: 'nothing sold' }, () => read([['through', yesterday]]), `Nothing more was sold through ${fullDate(yesterday)}`));
+    button('.link', { name: 'nothing sold' }, () => read([['through', yesterday]]), `Nothing more was sold through ${fullDate(yesterday)}`),
+    ' If the plant was closed, close those days in its calendar too, or they lower the forecast.');
 }
 
 function reading(preview, read) {

@@ -95,6 +95,14 @@ public final class Change {
             .toList());
   }
 
+  /** The keys of the problem that it sets, in words. */
+  String keys() {
+    return patch
+        .propertyStream()
+        .map(key -> key.getKey().replace('_', ' '))
+        .collect(Collectors.joining(", "));
+  }
+
   /** Empty if only forecasts change. */
   List<Item> items() {
     return items;

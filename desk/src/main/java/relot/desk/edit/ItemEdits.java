@@ -83,7 +83,7 @@ public record ItemEdits(ClusterView view) {
             record(
                 edit,
                 ImportKind.CHANGE,
-                "Changed " + subjectOf(change.items()),
+                "Changed %s: %s".formatted(subjectOf(change.items()), change.keys()),
                 NewTerms.of(change.items(), List.of()));
           }
           return change;

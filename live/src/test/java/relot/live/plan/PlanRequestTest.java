@@ -33,7 +33,8 @@ class PlanRequestTest {
   @ParameterizedTest
   @ValueSource(strings = {"2027-08-11", "2027-08-16", "2027-08-24"})
   void aShutdownAndAHolidayAreNoGapInTheSales(String today) {
-    Template template = template("calendar: {closed: [2027-07-14, 2027-08-02/2027-08-15]}");
+    Template template =
+        template("calendar: {closed: [2027-07-12/2027-07-14, 2027-08-02/2027-08-15]}");
     List<Fact> sales =
         new DaySpan(REGISTERED, LocalDate.parse(today).minusDays(1))
             .days()
@@ -48,6 +49,23 @@ class PlanRequestTest {
     assertThat(request(template(""), sales, today).notes())
         .map(Note::kind)
         .containsAnyElementsOf(gapNotes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "2027-07-12/2027-07-14,"})
+  void aPlantThatMayShipWhileClosedIsAskedForThoseDaysSales(String earlier) {
+    Template template =
+        template("calendar: {closed: [%s 2027-08-02/2027-08-15]}".formatted(earlier));
+    List<Fact> sales =
+        new DaySpan(REGISTERED, LocalDate.parse("2027-07-30"))
+            .days()
+            .filter(template.calendar()::isWorkingDay)
+            .map(day -> fact(day, Fact.Kind.DEMAND, 10))
+            .toList();
+
+    assertThat(request(template, sales, "2027-08-16").notes())
+        .map(Note::kind)
+        .contains(Note.Kind.STALE_SALES);
   }
 
   @ParameterizedTest

@@ -31,6 +31,12 @@ final class Silences {
   private static final int LONGEST_DAYS = 366;
   private static final int POSITIONS = 32;
 
+  /** Closed working days are a kind of their own, since some plants still ship on them. */
+  private static final int CLOSED = 0;
+
+  /** With fewer seen, a closure is no reason for a newer export to be missing. */
+  private static final int CLOSED_DAYS_TO_TELL = 3;
+
   /** Until a weekday has been seen this often, one more silent one is imagined. */
   private static final int WELL_SEEN = 8;
 
@@ -52,6 +58,8 @@ final class Silences {
   private long lastOddGap;
 
   private long earlierOddGap;
+
+  private boolean isPastTheData;
 
   private Silences(PeriodCalendar calendar) {
     this.calendar = calendar;
@@ -99,6 +107,7 @@ final class Silences {
       var silence =
           new DaySpan(
               day.plusDays(1), next < 0 ? days.last() : LocalDate.ofEpochDay(origin + next - 1));
+      silences.isPastTheData = next < 0;
       if (next >= 0 && withLines < ENOUGH_LINES) {
         early.add(silence);
         silences.recall(
@@ -109,6 +118,7 @@ final class Silences {
         silences.judge(silence);
       }
     }
+    silences.isPastTheData = false;
     early.stream().filter(silence -> !silences.isPlausible(silence)).forEach(silences::doubt);
     silences.unknown.sort(Comparator.comparing(DaySpan::first));
     return silences.unknown;
@@ -175,10 +185,10 @@ final class Silences {
     int[] since = new int[POSITIONS];
     for (long days = 0, length = silence.length(); days < length; days++) {
       LocalDate day = silence.first().plusDays(days);
-      if (calendar.isClosed(day)) {
-        continue;
-      }
-      int at = position(day, calendar);
+      int at =
+          isPastTheData && seen[CLOSED] < CLOSED_DAYS_TO_TELL
+              ? position(day, calendar)
+              : kindOf(day);
       // Each silent day makes the next likelier, so a thin history rules out little.
       int imagined = since[at]++ + (seen[at] < WELL_SEEN ? 1 : 0);
       chance *= (double) (silent[at] + imagined) / (seen[at] + imagined);
@@ -190,12 +200,13 @@ final class Silences {
   }
 
   private void tally(LocalDate day, boolean wasSilent) {
-    if (calendar.isClosed(day)) {
-      return;
-    }
-    int at = position(day, calendar);
+    int at = kindOf(day);
     seen[at]++;
     silent[at] += wasSilent ? 1 : 0;
+  }
+
+  private int kindOf(LocalDate day) {
+    return calendar.isWorkingDay(day) && calendar.isClosed(day) ? CLOSED : position(day, calendar);
   }
 
   private DaySpan periodOf(LocalDate day) {

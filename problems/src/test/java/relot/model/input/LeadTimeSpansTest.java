@@ -2,6 +2,11 @@ package relot.model.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,5 +31,19 @@ class LeadTimeSpansTest {
         "{periods: 1, demand: 1, calendar: {period: %s}, manufacturing: {lead_time: %s}}"
             .formatted(period, given);
     assertThat(ProblemFile.parse("test", yaml).problem().longestLeadTime()).isEqualTo(periods);
+  }
+
+  @Test
+  void aMastersCellMayHaveTheUnit(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("items.csv"),
+        "item,manufacturing.lead_time\na,6 working days\nb,3 Weeks\nc,1\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("plant.yaml"), "{periods: 1, demand: 1, items: items.csv}");
+
+    assertThat(ProblemFile.read(file).items())
+        .map(item -> item.problem().longestLeadTime())
+        .containsExactly(2, 3, 1);
   }
 }
