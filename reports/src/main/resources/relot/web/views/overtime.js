@@ -30,7 +30,9 @@ export function overtimeSection(periods, live) {
     figure('Saves, beyond its cost', 'overtime_saving'),
   ];
   const now = booksOvertime(periods[0]) ? `Book ${hours(periods[0].overtime)}` : 'None is needed';
-  const lots = live ? `the lots still to start this ${unit}. The production list adds those that are accepted` : `this ${unit}’s lots`;
+  const lots = live
+    ? `the lots still to start this ${unit}. The production list adds those that are accepted`
+    : `this ${unit}’s lots`;
   const lead = `${now} for ${lots}. Later hours are means over the simulated futures, and are settled when their ${unit} comes.`;
   return (
     booked.length > 0 && section('Overtime', lead, h('div.card.scrolling', { id: 'overtime' }, table(columns, booked)))
