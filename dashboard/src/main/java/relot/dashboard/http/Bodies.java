@@ -87,12 +87,6 @@ final class Bodies {
     }
   }
 
-  /** Anything but a plain no is a preview, since a slip must not change a thing. */
-  static boolean isPreview(Context request) {
-    return request.queryParamMap().containsKey("preview")
-        && !"false".equals(request.queryParam("preview"));
-  }
-
   /** The revision that an edit was made on, if the caller says. */
   static Optional<String> revisionSeen(Context request) {
     return Optional.ofNullable(request.header("If-Match"))

@@ -16,7 +16,7 @@ record ChangeRoutes(ItemEdits edits, RunClient client) {
   void change(Context request, Supplier<List<Registered>> items) throws IOException {
     List<Registered> subjects = items.get();
     JsonNode body = Bodies.json(request);
-    if (Bodies.isPreview(request)) {
+    if (Parameters.of(request).isPreview()) {
       var change = new Change(edits.view(), subjects, body, edits.view().clock().instant());
       Bodies.answer(
           request,

@@ -15,7 +15,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -91,7 +90,7 @@ record ImportRoutes(ClusterView view) {
           if (files.names().isEmpty()) {
             throw new InputException("the form has no file. Send one under export.");
           }
-          Bodies.answer(request, read(request, files, options));
+          Bodies.answer(request, read(Parameters.of(request), files, options));
         }
       }
     }
@@ -117,27 +116,21 @@ record ImportRoutes(ClusterView view) {
                     new NotFoundResponse("There is no such import. The Imports page lists them.")));
   }
 
-  private Reply read(Context request, ErpFiles files, SheetOptions options) {
-    ZoneId zone = zoneOf(request);
+  private Reply read(Parameters parameters, ErpFiles files, SheetOptions options) {
+    ZoneId zone = zoneOf(parameters);
     Set<String> only =
-        Stream.ofNullable(request.queryParam("item"))
-            .map(ItemNames::checked)
-            .collect(Collectors.toSet());
+        parameters.all("item").stream().map(ItemNames::checked).collect(Collectors.toSet());
     var settings =
         new ImportFeed.Settings(
-            Optional.ofNullable(request.queryParam("source")),
-            Stream.of("as_of", "as-of")
-                .map(request::queryParam)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .map(ListFeed::parseTime),
+            parameters.get("source"),
+            parameters.get("as_of").map(ListFeed::parseTime),
             Meanings.of(options.meanings()).overlap(),
             only,
             zone);
     Optional<HistoryFeed> sales =
         FileImport.salesOf(files, only, LocalDate.ofInstant(view.clock().instant(), zone));
     var made = new FileImport(view, Words.firstOf(files.names()), sales, files.lists(), settings);
-    boolean isPreview = Bodies.isPreview(request);
+    boolean isPreview = parameters.isPreview();
     ImportPreview result = isPreview ? made.preview() : made.commit();
     Optional<DaySpan> span = sales.flatMap(feed -> feed.span(zone));
     return new Reply(
@@ -189,9 +182,9 @@ record ImportRoutes(ClusterView view) {
         .toList();
   }
 
-  private static ZoneId zoneOf(Context request) {
+  private static ZoneId zoneOf(Parameters parameters) {
     try {
-      return Optional.ofNullable(request.queryParam("zone")).map(ZoneId::of).orElse(ZoneOffset.UTC);
+      return parameters.get("zone").map(ZoneId::of).orElse(ZoneOffset.UTC);
     } catch (DateTimeException e) {
       throw new InputException("zone is not known. Give one such as Europe/Paris.", e);
     }

@@ -75,7 +75,7 @@ record LineRoutes(ClusterView view, LineEdits edits, ChangeRoutes changes) {
     String line = standing(request).name();
     if (!view.lines().membersOf(line).isEmpty()) {
       changes.change(request, () -> view.lines().membersOf(line));
-    } else if (Bodies.isPreview(request)) {
+    } else if (Parameters.of(request).isPreview()) {
       throw new InputException(
           "the line has no items, so there is no plan to compare. Move some to it first.");
     } else {
@@ -134,8 +134,8 @@ record LineRoutes(ClusterView view, LineEdits edits, ChangeRoutes changes) {
   void readClosedDays(Context request) throws IOException {
     try (var uploads = new Uploads(request, "calendar")) {
       Path file =
-          uploads.under("calendar").stream()
-              .findFirst()
+          uploads
+              .single("calendar")
               .orElseThrow(
                   () ->
                       new InputException(
@@ -171,7 +171,7 @@ record LineRoutes(ClusterView view, LineEdits edits, ChangeRoutes changes) {
 
   private static Optional<LocalDate> day(Context request, String name) {
     try {
-      return Optional.ofNullable(request.queryParam(name)).map(LocalDate::parse);
+      return Parameters.of(request).get(name).map(LocalDate::parse);
     } catch (DateTimeException e) {
       throw new InputException("%s is no date. Give one such as 2027-03-01.".formatted(name), e);
     }

@@ -65,14 +65,14 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
   void register(Context request) throws IOException {
     try (var uploads = new Uploads(request, "problem", "master")) {
       Path problem =
-          uploads.under("problem").stream()
-              .findFirst()
+          uploads
+              .single("problem")
               .orElseThrow(
                   () ->
                       new InputException(
                           "the form has no problem. Send the items' defaults as a file under problem."));
-      Optional<Path> master = uploads.under("master").stream().findFirst();
-      boolean updates = "true".equals(request.queryParam("update"));
+      Optional<Path> master = uploads.single("master");
+      boolean updates = Parameters.of(request).get("update").equals(Optional.of("true"));
       var problems = new Problems(view.lines());
       var standing =
           new ItemMaster.Standing<String>(
@@ -100,7 +100,7 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
       String revision = Problems.revisionOf(edits.standing(records));
       List<Row> rows = file.items().stream().map(this::rowOf).toList();
       Optional<Integer> id = Optional.empty();
-      if (Bodies.isPreview(request)) {
+      if (Parameters.of(request).isPreview()) {
         edits.requireFitsLine(records);
       } else {
         id =

@@ -5,7 +5,6 @@ import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import relot.desk.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
@@ -64,7 +63,7 @@ record RunRoutes(ClusterView view, RunClient client) {
 
   /** A query parameter that defaults to its first choice. */
   private static String choice(Context request, String name, String... choices) {
-    String chosen = Objects.requireNonNullElse(request.queryParam(name), choices[0]);
+    String chosen = Parameters.of(request).get(name).orElse(choices[0]);
     if (!List.of(choices).contains(chosen)) {
       throw new InputException("%s must be one of %s.".formatted(name, String.join(", ", choices)));
     }

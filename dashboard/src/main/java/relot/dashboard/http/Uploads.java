@@ -1,8 +1,10 @@
 package relot.dashboard.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
-import io.javalin.http.UploadedFile;
+import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,11 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
@@ -38,8 +42,8 @@ final class Uploads implements AutoCloseable {
   private static final List<String> MEANINGS =
       List.of("kinds", "negative", "skip", "skip_bad_rows", "through", "units", "overlap", "ask");
 
-  private final Context request;
-  private final Path folder = Files.createTempDirectory(FOLDER);
+  private final Parameters parameters;
+  private final Path folder;
   private final Map<String, List<Path>> byField = new HashMap<>();
   private int count;
 
@@ -47,29 +51,18 @@ final class Uploads implements AutoCloseable {
    * @param fields those of a form that may hold files. A plain body is the first one's
    */
   Uploads(Context request, String... fields) throws IOException {
-    this.request = request;
+    parameters = Parameters.of(request);
+    folder = Files.createTempDirectory(FOLDER);
     try {
       if (request.req().getContentLengthLong() > LIMIT) {
         throw tooLarge();
       }
       if (!request.isMultipartFormData()) {
-        keep(
-            fields[0],
-            Objects.requireNonNullElse(request.queryParam("name"), fields[0]),
-            request.bodyInputStream());
+        keep(fields[0], parameters.get("name").orElse(fields[0]), request.bodyInputStream());
         return;
       }
-      for (Map.Entry<String, List<UploadedFile>> field : partsOf(request).entrySet()) {
-        if (!List.of(fields).contains(field.getKey())) {
-          throw new InputException(
-              "the form has a file under %s. Send it under %s."
-                  .formatted(Words.quoted(field.getKey()), Words.either(List.of(fields))));
-        }
-        for (UploadedFile file : field.getValue()) {
-          try (InputStream content = file.content()) {
-            keep(field.getKey(), file.filename(), content);
-          }
-        }
+      for (Part part : partsOf(request)) {
+        take(part, List.of(fields));
       }
     } catch (IOException | RuntimeException e) {
       close();
@@ -89,8 +82,17 @@ final class Uploads implements AutoCloseable {
     return byField.getOrDefault(field, List.of());
   }
 
+  Optional<Path> single(String field) {
+    if (under(field).size() > 1) {
+      throw new InputException(
+          "the form has %d files under %s. Send one.".formatted(under(field).size(), field));
+    }
+    return under(field).stream().findFirst();
+  }
+
   /**
-   * The query's settings, under the names of a problem file's keys. None can name a file.
+   * The settings, under the names of a problem file's keys. None can name a file, and any other
+   * parameter is refused.
    *
    * @param others the route's own parameters
    */
@@ -98,39 +100,33 @@ final class Uploads implements AutoCloseable {
     var columns = new LinkedHashMap<String, String>();
     var spelling = new HashMap<String, String>();
     var meanings = new HashMap<String, List<String>>();
-    request
-        .queryParamMap()
-        .forEach(
-            (name, values) -> {
-              String key = name.replace('-', '_');
-              if (key.equals("columns")) {
-                values.stream()
-                    .flatMap(pairs -> Stream.of(pairs.split(",(?=[^,=]+=)", -1)))
-                    .map(pair -> pair.split("=", 2))
-                    .forEach(pair -> columns.put(pair[0], pair.length > 1 ? pair[1] : ""));
-              } else if (SPELLING.contains(key)) {
-                spelling.put(key, values.get(values.size() - 1));
-              } else if (MEANINGS.contains(key)) {
-                meanings.put(
-                    key,
-                    key.equals("skip_bad_rows") && values.equals(List.of(""))
-                        ? List.of("true")
-                        : values);
-              } else if (!key.equals("name") && !List.of(others).contains(key)) {
-                throw new InputException(
-                    "there is no setting %s. Give %s."
-                        .formatted(
-                            Words.quoted(name),
-                            Words.either(
-                                Stream.of(
-                                        List.of("columns", "name"),
-                                        SPELLING,
-                                        MEANINGS,
-                                        List.of(others))
-                                    .flatMap(List::stream)
-                                    .toList())));
-              }
-            });
+    parameters.forEach(
+        (key, values) -> {
+          if (key.equals("columns")) {
+            values.stream()
+                .flatMap(pairs -> Stream.of(pairs.split(",(?=[^,=]+=)", -1)))
+                .map(pair -> pair.split("=", 2))
+                .forEach(pair -> columns.put(pair[0], pair.length > 1 ? pair[1] : ""));
+          } else if (SPELLING.contains(key)) {
+            spelling.put(key, values.get(values.size() - 1));
+          } else if (MEANINGS.contains(key)) {
+            meanings.put(
+                key,
+                key.equals("skip_bad_rows") && values.equals(List.of(""))
+                    ? List.of("true")
+                    : values);
+          } else if (!key.equals("name") && !List.of(others).contains(key)) {
+            throw new InputException(
+                "there is no setting %s. Give %s."
+                    .formatted(
+                        Words.quoted(key),
+                        Words.either(
+                            Stream.of(
+                                    List.of("columns", "name"), SPELLING, MEANINGS, List.of(others))
+                                .flatMap(List::stream)
+                                .toList())));
+          }
+        });
     List.of("returns", "forecast")
         .forEach(field -> meanings.put(field, under(field).stream().map(Path::toString).toList()));
     return SheetOptions.parse(columns, spelling).withMeanings(meanings);
@@ -141,13 +137,34 @@ final class Uploads implements AutoCloseable {
     Utils.delete(folder.toFile());
   }
 
-  private static Map<String, List<UploadedFile>> partsOf(Context request) {
+  private static Collection<Part> partsOf(Context request) {
     try {
-      return request.uploadedFileMap();
+      request.uploadedFiles(); // Parses the form within the configured limits.
+      return request.req().getParts();
     } catch (Exception e) { // Javalin passes Jetty's checked exceptions on undeclared.
       throw new InputException(
           "the form cannot be read, or is larger than the limit of 500 MB. Send each file as a part with its name.",
           e);
+    }
+  }
+
+  private void take(Part part, List<String> fileFields) throws IOException {
+    String field = Objects.requireNonNullElse(part.getName(), "");
+    String fileName = part.getSubmittedFileName();
+    try (InputStream content = part.getInputStream()) {
+      if (fileName != null && fileFields.contains(field)) {
+        keep(field, fileName, content);
+      } else if (fileName != null) {
+        throw new InputException(
+            "the form has a file under %s. Send it under %s."
+                .formatted(Words.quoted(field), Words.either(fileFields)));
+      } else if (fileFields.contains(field)) {
+        throw new InputException(
+            "the form has text under %s, and no file. Send it with its file name, as curl -F %s=@FILE does."
+                .formatted(field, field));
+      } else {
+        parameters.add(field, new String(content.readAllBytes(), UTF_8));
+      }
     }
   }
 
