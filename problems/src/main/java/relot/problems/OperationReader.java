@@ -18,6 +18,8 @@ record OperationReader(
   private static final Pattern SPAN =
       Pattern.compile("(\\d{1,6}(?:\\.\\d+)?)_(working_day|day|week|month)s?");
 
+  private static final double FINEST_MULTIPLE = 1e-9;
+
   List<Operation> read() {
     int horizon = capacity.size();
     List<OperationBuilder> periods = Stream.generate(Operation::builder).limit(horizon).toList();
@@ -25,7 +27,7 @@ record OperationReader(
     section
         .find("lot_multiple")
         .ifPresent(
-            field -> field.perPeriod(horizon).stream().distinct().forEach(this::requireWhole));
+            field -> field.perPeriod(horizon).stream().distinct().forEach(this::requireUsable));
     List<OptionalDouble> firm =
         section.find("firm_lots").map(field -> field.firstPeriods(horizon)).orElse(List.of());
     int leadTime = section.find("lead_time").map(this::leadTime).orElse(0);
@@ -100,7 +102,10 @@ record OperationReader(
     };
   }
 
-  private void requireWhole(Field multiple) {
+  private void requireUsable(Field multiple) {
+    if (multiple.amount() > 0 && multiple.amount() < FINEST_MULTIPLE) {
+      throw multiple.expected("0.000000001 or more, or leave it out for lots of any size");
+    }
     if (wholeUnits && multiple.amount() % 1 != 0) {
       throw multiple.expected("a whole number, or set whole_units: false");
     }

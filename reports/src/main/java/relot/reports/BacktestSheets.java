@@ -5,6 +5,8 @@ import static relot.reports.Sheet.Column.plain;
 import static relot.reports.Sheet.Column.share;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.List;
 
 /** The tables of a backtest. */
@@ -12,7 +14,11 @@ final class BacktestSheets {
   private BacktestSheets() {}
 
   static List<Sheet> all(JsonNode result) {
-    return List.of(items(result), periods(result), Sheet.notes(result.path("notes")));
+    ArrayNode failed = JsonNodeFactory.instance.arrayNode();
+    for (JsonNode item : result.path("failed")) {
+      failed.add(item.path("item").asText() + " has no result. " + item.path("message").asText());
+    }
+    return List.of(items(result), periods(result), Sheet.notes(failed, result.path("notes")));
   }
 
   static Sheet items(JsonNode result) {

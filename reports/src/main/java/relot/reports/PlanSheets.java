@@ -99,6 +99,10 @@ final class PlanSheets {
       row.set("policy", plan.path("policies").path(plan.path("recommended").asText()));
       rows.add(row.put("warnings", Sheet.joined(plan.path("warnings"))));
     }
+    for (JsonNode failed : result.path("failed")) {
+      ObjectNode row = JsonNodeFactory.instance.objectNode().set("plan", failed);
+      rows.add(row.put("warnings", "No plan. " + failed.path("message").asText()));
+    }
     return new Sheet(
             "Items",
             List.of(

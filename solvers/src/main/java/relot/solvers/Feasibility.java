@@ -3,11 +3,15 @@ package relot.solvers;
 import java.time.Duration;
 import java.util.List;
 import relot.model.InfeasibleException;
+import relot.model.InputException;
+import relot.model.Outcome;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Shortage;
+import relot.model.rules.LotRules;
 import relot.model.rules.Solver;
+import relot.model.text.Words;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
 import relot.solvers.internal.GreedyPlan;
@@ -18,6 +22,9 @@ import relot.solvers.internal.milp.Tuning;
 /** Tells whether a problem that allows no shortage can meet its demand. */
 public final class Feasibility {
   private static final Duration TIME_LIMIT = Duration.ofSeconds(30);
+
+  /** Beyond this, the MILP cannot tell the demand from a rounding error in the number of lots. */
+  private static final int MOST_COVER = 100_000;
 
   private Feasibility() {}
 
@@ -39,6 +46,7 @@ public final class Feasibility {
     if (problem.shortage() != Shortage.FORBIDDEN) {
       return;
     }
+    requireLotsInScale(problem, scenario);
     List<PeriodResult> greedy = GreedyPlan.of(problem, scenario);
     int met = 0;
     while (met < problem.horizon() && greedy.get(met).closing().serviceable() >= 0) {
@@ -73,6 +81,21 @@ public final class Feasibility {
       throw unmet <= Reach.firstByMaking(problem)
           ? InfeasibleException.beforeAnyLot(unmet, shortfall)
           : new InfeasibleException(unmet, shortfall);
+    }
+  }
+
+  private static void requireLotsInScale(Problem problem, Scenario scenario) {
+    double demand = scenario.outcomes().stream().mapToDouble(Outcome::demand).sum();
+    double smallest =
+        problem.periods().stream()
+            .mapToDouble(period -> LotRules.smallest(period.manufacturing(), false))
+            .min()
+            .orElseThrow();
+    if (demand > 0 && smallest > MOST_COVER * demand) {
+      throw new InputException(
+          "the smallest lot, of %s, is over %s the whole demand of %s. Give min_lot, lot_multiple and demand in one unit."
+              .formatted(
+                  Words.number(smallest), Words.count(MOST_COVER, "time"), Words.number(demand)));
     }
   }
 

@@ -6,6 +6,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import relot.model.InfeasibleException;
 import relot.model.InputException;
 import relot.runtime.cluster.OperationalException;
+import relot.schemas.avro.FailureKind;
 
 /** Turns whatever a command throws into one message and an exit code. */
 public final class Errors {
@@ -14,6 +15,14 @@ public final class Errors {
   public static final int INFEASIBLE = 3;
 
   private Errors() {}
+
+  public static int exitCodeOf(FailureKind kind) {
+    return switch (kind) {
+      case INVALID -> BAD_INPUT;
+      case INFEASIBLE -> INFEASIBLE;
+      default -> FAILED;
+    };
+  }
 
   public static int reportUsage(ParameterException error, PrintWriter err) {
     err.println(error.getMessage());

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import relot.app.cli.FailedItems;
 import relot.app.cli.LineFlag;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
@@ -111,7 +112,9 @@ public final class BacktestCommand extends Subcommand {
     List<String> later = Note.inWords(result.notes());
     later.forEach(err()::println);
     notes.addAll(later);
-    var document = new Lazy<>(() -> BacktestJson.of(result, notes));
+    var failed = new FailedItems();
+    result.failures().forEach(failed::add);
+    var document = new Lazy<>(() -> failed.addTo(BacktestJson.of(result, notes)));
     if (json) {
       out().println(document.get().toPrettyString());
     } else {
@@ -121,7 +124,8 @@ public final class BacktestCommand extends Subcommand {
       Reports.write(out, Reports.BACKTEST, document.get())
           .forEach(written -> err().println("Wrote " + written));
     }
-    return 0;
+    out().flush();
+    return failed.report(err());
   }
 
   private HistorySource source(ProblemFile file) {

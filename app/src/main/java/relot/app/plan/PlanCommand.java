@@ -15,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
+import relot.app.cli.FailedItems;
 import relot.app.cli.InFile;
 import relot.app.cli.LineFlag;
 import relot.app.cli.SheetFlags;
@@ -33,6 +34,7 @@ import relot.schemas.Requests;
 import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
+import relot.solvers.Feasibility;
 
 /** {@code relot plan}. */
 @Command(
@@ -136,6 +138,9 @@ public final class PlanCommand extends Subcommand {
 
   private int planPrivately(Path file, PlanOutput output) {
     List<List<RunRequest>> requests = requests(file, output);
+    if (requests.isEmpty()) {
+      return output.finish(List.of());
+    }
     output.note("Starting a private Kafka broker and the services.");
     try (var own = PrivateCluster.start(servicesFor(requests.get(0).get(0)));
         var runs = RunFollower.onPrivate(own, output, clock)) {
@@ -150,19 +155,20 @@ public final class PlanCommand extends Subcommand {
         ProblemResolver.resolveItems(
             lineFlag.applyTo(ProblemFile.read(file, sheets.options())), items, clock);
     Optional<Line> line = InFile.checked(file, resolved::line);
-    resolved.requireFeasible();
+    if (!resolved.areIndependent()) {
+      resolved.requireFeasible();
+    }
     output.prepare();
     List<Note> notes = resolved.notes();
     Note.inWords(notes).forEach(output::note);
     if (!resolved.several()) {
       List<Note> own = resolved.items().get(0).notes();
       Note.inWords(own).forEach(output::note);
+      Problem problem = flags.applyTo(resolved.items().get(0).problem());
+      List<Note> all = Stream.concat(notes.stream(), own.stream()).toList();
       return List.of(
-          request(
-              file,
-              resolved.items().get(0),
-              options,
-              Stream.concat(notes.stream(), own.stream()).toList()));
+          List.of(
+              InFile.checked(file, () -> Requests.oneOff(problem, options, all, clock.instant()))));
     }
     if (line.isPresent()) {
       if (options.getPolicy() == PolicyChoice.SDDP && line.get().isShared()) {
@@ -177,20 +183,23 @@ public final class PlanCommand extends Subcommand {
       return List.of(
           InFile.checked(file, () -> Requests.oneOff(sampled, options, all, clock.instant())));
     }
-    output.expectItems(Note.inWords(notes));
+    FailedItems failed = output.expectItems(Note.inWords(notes));
     output.remarkOn(resolved.items());
     // The paper's study is of one item.
     options.setStudy(null);
-    return resolved.items().stream()
-        .map(item -> request(file, item, options, item.notes()))
-        .toList();
-  }
-
-  private List<RunRequest> request(
-      Path file, ResolvedProblem item, RunOptions options, List<Note> notes) {
-    Problem problem = flags.applyTo(item.problem());
-    return List.of(
-        InFile.checked(file, () -> Requests.oneOff(problem, options, notes, clock.instant())));
+    var requests = new ArrayList<List<RunRequest>>();
+    for (ResolvedProblem item : resolved.items()) {
+      Problem problem = flags.applyTo(item.problem());
+      failed
+          .attempt(
+              problem.item(),
+              () -> {
+                Feasibility.check(problem);
+                return List.of(Requests.oneOff(problem, options, item.notes(), clock.instant()));
+              })
+          .ifPresent(requests::add);
+    }
+    return requests;
   }
 
   private static String[] servicesFor(RunRequest request) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import relot.app.cli.Errors;
+import relot.app.cli.FailedItems;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.rolling.ResolvedProblem;
@@ -33,6 +34,7 @@ final class PlanOutput {
   private final @Nullable Path directory;
   private final ProgressLine progress;
   private final Set<String> noted = new HashSet<>();
+  private final FailedItems failed = new FailedItems();
   private boolean planShown;
   private @Nullable List<String> masterNotes;
 
@@ -75,9 +77,10 @@ final class PlanOutput {
     }
   }
 
-  /** From now on the runs are an item master's. */
-  void expectItems(List<String> notes) {
+  /** From now on the runs are an item master's. The result is told of items that get no run. */
+  FailedItems expectItems(List<String> notes) {
     masterNotes = notes;
+    return failed;
   }
 
   /** Shows each kind of remark on several items once, and returns the sentences. */
@@ -141,6 +144,11 @@ final class PlanOutput {
     notes.forEach(result.putArray("notes")::add);
     List<RunView> planned = views.stream().filter(view -> view.plan().isPresent()).toList();
     planned.stream().map(PlanOutput::document).forEach(result.putArray("items")::add);
+    for (RunView view : views) {
+      view.failure()
+          .ifPresent(why -> failed.add(view.item().orElse(""), why.getKind(), why.getMessage()));
+    }
+    failed.addTo(result);
     if (json) {
       out.println(result.toPrettyString());
     } else if (!planned.isEmpty()) {
@@ -149,14 +157,8 @@ final class PlanOutput {
     if (directory != null && !planned.isEmpty()) {
       Reports.write(directory, Reports.PLANS, result).forEach(path -> note("Wrote " + path));
     }
-    return views.stream()
-        .flatMap(
-            view ->
-                view
-                    .failure()
-                    .map(failure -> report(view.run() + " of " + view.item().orElse(""), failure))
-                    .stream())
-        .reduce(0, Math::max);
+    out.flush();
+    return failed.report(err);
   }
 
   private int finish(RunView view) {
@@ -214,11 +216,7 @@ final class PlanOutput {
 
   private int report(String run, Failure failure) {
     note("Run %s ended in %s: %s".formatted(run, failure.getService(), failure.getMessage()));
-    return switch (failure.getKind()) {
-      case INVALID -> Errors.BAD_INPUT;
-      case INFEASIBLE -> Errors.INFEASIBLE;
-      default -> Errors.FAILED;
-    };
+    return Errors.exitCodeOf(failure.getKind());
   }
 
   /** From Java 22 to 24 there is a console even in a pipe, so those get plain lines. */

@@ -8,12 +8,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import relot.app.cli.FailedItems;
 import relot.app.cli.InFile;
 import relot.app.cli.LineFlag;
 import relot.app.cli.SheetFlags;
@@ -47,6 +47,9 @@ public final class SolveCommand extends Subcommand {
 
   /** A large line is seldom proved, and its plan hardly improves after this. */
   private static final Duration TIME_FOR_A_LINE = Duration.ofSeconds(50);
+
+  private static final String RANDOM =
+      "demand or returns are random, so no one schedule is optimal. Use relot plan, or give them as numbers.";
 
   @Parameters(paramLabel = "FILE", description = "A problem file in which nothing is random.")
   private Path file;
@@ -90,24 +93,24 @@ public final class SolveCommand extends Subcommand {
     }
     ResolvedItems resolved = ProblemResolver.resolveItems(read, items, Clock.systemUTC());
     Note.inWords(resolved.notes()).forEach(err()::println);
-    List<Problem> problems =
-        resolved.items().stream().map(item -> item.problem().withAfterHorizon(List.of())).toList();
     for (ResolvedProblem item : resolved.items()) {
       String of = resolved.several() ? item.problem().item() + ": " : "";
-      if (!item.problem().isKnown()) {
-        throw new InputException(
-            "%s: %sdemand or returns are random, so no one schedule is optimal. Use relot plan, or give them as numbers."
-                .formatted(file, of));
+      if (!resolved.areIndependent() && !item.problem().isKnown()) {
+        throw new InputException(file + ": " + of + RANDOM);
       }
       item.notes().forEach(note -> err().println(of + note.text()));
     }
-    if (resolved.several()) {
-      resolved.requireFeasible();
-    }
+    List<Problem> problems =
+        resolved.items().stream().map(item -> item.problem().withAfterHorizon(List.of())).toList();
     Optional<Line> line =
         InFile.checked(file, resolved::line).map(going -> going.withItems(problems));
+    Duration time =
+        limit.orElse(line.filter(Line::isShared).isPresent() ? TIME_FOR_A_LINE : TIME_FOR_AN_ITEM);
+    if (resolved.areIndependent()) {
+      return solveEach(problems, time);
+    }
     if (line.isPresent()) {
-      Duration time = limit.orElse(line.get().isShared() ? TIME_FOR_A_LINE : TIME_FOR_AN_ITEM);
+      resolved.requireFeasible();
       LineSchedule solved = LinePlanner.solve(line.get(), engine, time);
       Optional<OvertimeWorth> overtime = OvertimeWorth.of(solved, engine, time);
       if (json) {
@@ -120,36 +123,59 @@ public final class SolveCommand extends Subcommand {
       }
       return 0;
     }
-    var solver = new KnownDataSolver(engine, limit.orElse(TIME_FOR_AN_ITEM));
+    Solution solution = solve(problems.get(0), time);
+    if (json) {
+      ObjectNode result = ScheduleJson.of(solution);
+      OvertimeWorth.of(solution, engine, time).ifPresent(worth -> worth.addTo(result));
+      out().println(result.toPrettyString());
+    } else {
+      print(solution, time);
+    }
+    return 0;
+  }
+
+  private int solveEach(List<Problem> problems, Duration time) {
+    var failed = new FailedItems();
     List<Solution> solutions =
-        problems.stream().map(problem -> Solution.of(problem, solver)).toList();
-    Function<Solution, Optional<OvertimeWorth>> overtime =
-        solution -> OvertimeWorth.of(solution, engine, limit.orElse(TIME_FOR_AN_ITEM));
+        problems.stream()
+            .flatMap(problem -> failed.attempt(problem.item(), () -> solve(problem, time)).stream())
+            .toList();
     if (json) {
       ObjectNode all = ScheduleJson.ofEach(solutions);
       for (int at = 0; at < solutions.size(); at++) {
         JsonNode own = all.path("items").get(at);
-        overtime.apply(solutions.get(at)).ifPresent(worth -> worth.addTo(own));
+        OvertimeWorth.of(solutions.get(at), engine, time).ifPresent(worth -> worth.addTo(own));
       }
-      out().println((resolved.several() ? all : all.path("items").get(0)).toPrettyString());
-      return 0;
-    }
-    for (Solution solution : solutions) {
-      ScheduleText.print(out(), solution);
-      overtime.apply(solution).ifPresent(worth -> worth.print(out()));
-      if (resolved.several()) {
+      if (solutions.size() < problems.size()) {
+        all.put("status", "incomplete");
+      }
+      out().println(failed.addTo(all).toPrettyString());
+    } else if (!solutions.isEmpty()) {
+      for (Solution solution : solutions) {
+        print(solution, time);
         out().println();
       }
-    }
-    if (resolved.several()) {
       out()
           .printf(
-              "In all, the plans of %s cost %s.%n",
+              "In all, the plans of %s%s cost %s.%n",
+              solutions.size() < problems.size() ? solutions.size() + " of " : "",
               Words.count(problems.size(), "item"),
               Figures.money(
                   solutions.stream().map(Solution::schedule).mapToDouble(Schedule::cost).sum()));
     }
+    out().flush();
+    return failed.report(err());
+  }
 
-    return 0;
+  private Solution solve(Problem problem, Duration time) {
+    if (!problem.isKnown()) {
+      throw new InputException(RANDOM);
+    }
+    return Solution.of(problem, new KnownDataSolver(engine, time));
+  }
+
+  private void print(Solution solution, Duration time) {
+    ScheduleText.print(out(), solution);
+    OvertimeWorth.of(solution, engine, time).ifPresent(worth -> worth.print(out()));
   }
 }

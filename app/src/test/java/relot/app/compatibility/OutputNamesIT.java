@@ -110,6 +110,9 @@ class OutputNamesIT {
 
   private static final String INFEASIBLE = "{item: short, periods: 1, demand: 9, capacity: 1}";
 
+  private static final String PARTLY_INFEASIBLE =
+      "{periods: 1, demand: 3, items: [a, {item: b, capacity: 1}]}";
+
   private static final String SALES =
       """
       date,item,quantity
@@ -186,6 +189,15 @@ class OutputNamesIT {
     commands.addJson("solve", Result.of("solve", file("ruled.yaml", RULED), "--json").json());
     String known = file("known.yaml", "{periods: 2, items: [{item: a, demand: 3}]}");
     commands.addJson("solve of items", Result.of("solve", known, "--json").json());
+    String partly = file("partly.yaml", PARTLY_INFEASIBLE);
+    commands.addJson("solve of items", Json.parse(Result.of("solve", partly, "--json").out()));
+    String oneSided =
+        file(
+            "one-sided.yaml",
+            "{periods: 2, items: [tight, {item: loose, shortage: {backlog_cost: 9}}]}");
+    commands.addJson(
+        "backtest",
+        Json.parse(Result.of("backtest", oneSided, sales, "--warm-up", "1", "--json").out()));
   }
 
   private void useRuns() throws Exception {
@@ -206,6 +218,8 @@ class OutputNamesIT {
                 "items: [one]\nhistory: {file: sales.csv, skip: item=loose, columns: {item: none}}"));
     addResultAndFiles(
         "plan of items", kafka.relot("plan", master, "--json", "--out", out("plan of items")));
+    String partly = file("partly.yaml", PARTLY_INFEASIBLE);
+    commands.addJson("plan of items", Json.parse(kafka.relot("plan", partly, "--json").out()));
     String run = Json.parse(call("POST /api/runs", "", TIGHT)).get("run").asText();
     for (String id : List.of(run, dashboard.submit(INFEASIBLE))) {
       dashboard.awaitEnd(id);

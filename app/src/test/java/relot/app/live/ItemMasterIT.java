@@ -165,6 +165,58 @@ class ItemMasterIT {
     Result tight = Result.of("solve", file("tight.yaml", keys.formatted(", capacity: 5")));
     assertThat(tight.exit()).isEqualTo(3);
     assertThat(tight.err()).startsWith("b: Demand cannot be met");
+    assertThat(tight.out()).contains("the plans of 1 of 2 items cost 14.00");
+  }
+
+  @Test
+  void anItemThatFailsStopsNoOther() throws IOException {
+    kafka.start(ServiceHost.named(List.of("sddp-service")), kafka.settings());
+    String file =
+        file(
+            "short.yaml",
+            """
+            periods: 1
+            timing: decide_first
+            manufacturing: {unit_cost: 2}
+            items:
+              - {item: b, demand: 30, capacity: 5}
+              - {item: a, demand: 4}
+              - {item: c, demand: {poisson: {mean: 1}}, shortage: {backlog_cost: 1}}
+            """);
+
+    JsonNode solved = partial(3, Result.of("solve", file, "--json"));
+    assertThat(solved.get("items")).map(item -> item.get("cost").asInt()).containsExactly(8);
+    assertThat(solved.get("status").asText()).isEqualTo("incomplete");
+    assertThat(solved.get("failed"))
+        .map(item -> item.get("item").asText() + " " + item.get("kind").asText())
+        .containsExactly("b infeasible", "c invalid");
+
+    Path out = folder.resolve("out");
+    JsonNode plans = partial(3, kafka.relot("plan", file, "--json", "--out", out.toString()));
+    assertThat(plans.get("items"))
+        .map(plan -> plan.at("/decision/manufacture").asInt())
+        .containsExactly(4, 0);
+    assertThat(plans.at("/failed/0/message").asText()).contains("falls 25 units short");
+    assertThat(out.resolve("items.csv")).content().contains("a,4,0,", "b,,,,,\"No plan. Demand");
+    assertThat(Result.of("plan", file, "--item", "b", "--item", "b").exit()).isEqualTo(3);
+  }
+
+  @Test
+  void anItemThatCannotBeReplayedStopsNoOther() throws IOException {
+    String file =
+        file(
+            "one-sided.yaml",
+            "{periods: 3, history: ledger.csv, items: [pump, {item: seal, shortage: {backlog_cost: 9}}]}");
+
+    JsonNode result = partial(2, Result.of("backtest", file, "--warm-up", "7", "--json"));
+
+    assertThat(result.get("items")).map(item -> item.get("item").asText()).containsExactly("seal");
+    assertThat(result.at("/failed/0/message").asText()).contains("pump has no shortage cost");
+  }
+
+  private static JsonNode partial(int exit, Result result) {
+    assertThat(result.exit()).as(result.err()).isEqualTo(exit);
+    return new Result(0, result.out(), result.err()).json();
   }
 
   @Test

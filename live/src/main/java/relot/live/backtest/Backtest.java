@@ -15,6 +15,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -46,6 +47,7 @@ public final class Backtest {
 
   private final long firstScored;
   private final List<Note> notes = new ArrayList<>();
+  private final Map<String, RuntimeException> failures = new LinkedHashMap<>();
   private final AtomicLong decided = new AtomicLong();
 
   /**
@@ -64,11 +66,6 @@ public final class Backtest {
       DoubleConsumer progress) {
     templates.forEach(
         (code, template) -> {
-          if (template.shortage() == Shortage.FORBIDDEN) {
-            throw new InputException(
-                "real demand can exceed any plan, but %s has no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}."
-                    .formatted(history.nameOf(code)));
-          }
           if (!template.calendar().withoutStart().equals(history.calendar().withoutStart())) {
             throw new InputException(
                 "%s has a calendar of its own, but a backtest adds up items over the same periods. Replay it apart, with --item."
@@ -119,22 +116,44 @@ public final class Backtest {
             ? new ForkJoinPool(options.threads())
             : Executors.newFixedThreadPool(options.threads());
     try {
-      List<Started> started =
-          line()
-              .map(name -> List.of(start(name, pool)))
-              .orElseGet(
-                  () -> templates.keySet().stream().map(code -> startAlone(code, pool)).toList());
-      List<ItemResult> items = started.stream().flatMap(this::finish).toList();
+      List<ItemResult> items =
+          line().map(name -> finish(start(name, pool)).toList()).orElseGet(() -> replayEach(pool));
       return new BacktestResult(
           history.calendar(),
           history.firstPeriod(),
           Math.toIntExact(firstScored - history.firstPeriod()),
           Math.toIntExact(history.lastPeriod() - firstScored + 1),
           items,
+          failures,
           notes,
           line());
     } finally {
       pool.shutdownNow();
+    }
+  }
+
+  /** An item that fails stops no other. */
+  private List<ItemResult> replayEach(ExecutorService pool) {
+    List<Started> started =
+        templates.keySet().stream()
+            .flatMap(code -> attempt(code, () -> Stream.of(startAlone(code, pool))))
+            .toList();
+    List<ItemResult> items =
+        started.stream().flatMap(one -> attempt(one.codes().get(0), () -> finish(one))).toList();
+    if (items.isEmpty()) {
+      throw failures.values().iterator().next();
+    }
+    return items;
+  }
+
+  private <T> Stream<T> attempt(String code, Supplier<Stream<T>> work) {
+    try {
+      return work.get();
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      failures.put(history.nameOf(code), e);
+      return Stream.empty();
     }
   }
 
@@ -164,6 +183,11 @@ public final class Backtest {
   }
 
   private Replay replayOf(String code, Template template) {
+    if (template.shortage() == Shortage.FORBIDDEN) {
+      throw new InputException(
+          "real demand can exceed any plan, but %s has no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}."
+              .formatted(history.nameOf(code)));
+    }
     return new Replay(
         template.withItem(history.nameOf(code)),
         () -> history.salesHistory(code, template.calendar()),

@@ -1,6 +1,7 @@
 package relot.live.backtest;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -15,6 +16,7 @@ import relot.solvers.Moments;
  * @param firstPeriod the calendar's index of the history's first period
  * @param warmUp how many periods from there were only learned from
  * @param scored how many periods after those have a cost
+ * @param failures by its name, why an item has no result
  * @param line that the items shared
  */
 public record BacktestResult(
@@ -23,6 +25,7 @@ public record BacktestResult(
     int warmUp,
     int scored,
     List<ItemResult> items,
+    Map<String, RuntimeException> failures,
     List<Note> notes,
     Optional<String> line) {
   public BacktestResult {

@@ -36,7 +36,7 @@ public final class LotRules {
       return operation.firmLot().getAsDouble();
     }
     double grain = grain(operation, whole);
-    double lot = grain == 0 ? size : times(Math.floor(size / grain + NOISE), grain);
+    double lot = grain == 0 ? size : times(Math.floor(grains(size, grain)), grain);
     return lot > 0 && lot >= operation.minLot() * (1 - NOISE) ? lot : 0;
   }
 
@@ -47,7 +47,7 @@ public final class LotRules {
     }
     double grain = grain(operation, whole);
     double wanted = Math.max(size, operation.minLot());
-    return grain == 0 ? wanted : times(Math.ceil(wanted / grain - NOISE), grain);
+    return grain == 0 ? wanted : times(Math.max(1, Math.ceil(grains(wanted, grain))), grain);
   }
 
   /** The least lot that is not none, or 0 if lots may be as small as one likes. */
@@ -55,8 +55,17 @@ public final class LotRules {
     return atLeast(operation, Math.max(operation.minLot(), grain(operation, whole)), whole);
   }
 
-  /** 3 × 0.1 is 0.3. */
+  /** The noise in a quotient grows with it. */
+  private static double grains(double size, double grain) {
+    double count = size / grain;
+    double whole = Math.rint(count);
+    return Math.abs(count - whole) <= Math.max(NOISE, 4 * Math.ulp(count)) ? whole : count;
+  }
+
+  /** 3 × 0.1 is 0.3, but a third keeps all its digits. */
   private static double times(double count, double grain) {
-    return grain == (long) grain ? count * grain : Math.rint(count * grain * 1e9) / 1e9;
+    double product = count * grain;
+    double decimal = grain == (long) grain ? product : Math.rint(product * 1e9) / 1e9;
+    return Math.abs(decimal - product) <= 4 * Math.ulp(product) ? decimal : product;
   }
 }

@@ -21,6 +21,11 @@ public record ResolvedItems(
     return lineName.filter(name -> several).map(name -> ResolvedProblem.lineOf(name, items));
   }
 
+  /** Whether one may fail and leave the others' plans as they are. On a line they would change. */
+  public boolean areIndependent() {
+    return several && lineName.isEmpty();
+  }
+
   /** Checks every item before any is planned, and names one whose demand cannot be met. */
   public void requireFeasible() {
     for (ResolvedProblem item : items) {

@@ -1,6 +1,5 @@
 package relot.reports.json;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,7 +15,7 @@ import relot.model.text.Words;
 public final class BacktestJson {
   private BacktestJson() {}
 
-  public static JsonNode of(BacktestResult result, List<String> notes) {
+  public static ObjectNode of(BacktestResult result, List<String> notes) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     result.line().ifPresent(line -> root.put("line", line));
     root.put("period", Words.lowerCase(result.calendar().unit()))

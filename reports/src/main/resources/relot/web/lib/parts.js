@@ -24,6 +24,8 @@ export const notice = (tone, ...children) => h(`p.notice.${tone}`, children);
 
 export const warningNotice = (sentence) => notice('warn', withFullDates(sentence));
 
+export const failedItems = ({ failed = [] }) => failed.map(({ item, message }) => notice('bad', `${item} has no result. ${message}`));
+
 export const rowWarning = (sentence) => h('small.warning', withFullDates(sentence));
 
 export const empty = (title, text, ...children) =>

@@ -1,7 +1,7 @@
 // The report of `relot plan --out` for an item master.
 import { fill } from '../lib/dom.js';
 import { amount, count, percent, quantity } from '../lib/format.js';
-import { badge, notes, pageHead, section } from '../lib/parts.js';
+import { badge, failedItems, notes, pageHead, section } from '../lib/parts.js';
 import { itemPicker } from '../views/item-picker.js';
 import { wholePlan } from '../views/plan.js';
 
@@ -17,5 +17,6 @@ const columns = [
 ].filter(Boolean);
 fill(document.querySelector('main'),
   pageHead('Production plan', `${count(result.items.length, 'item')}, each planned with relot as if it had a line to itself`),
+  failedItems(result),
   itemPicker(result.items, 'What to start now. Choose an item to see its plan below.', columns, (plan) => [section(plan.item), wholePlan(plan)]),
   notes(result.notes));

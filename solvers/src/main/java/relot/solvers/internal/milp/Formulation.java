@@ -41,6 +41,8 @@ final class Formulation {
       MPVariable returns,
       Optional<MPVariable> scrap) {}
 
+  private static final double FINEST_GRAIN = 1e-5;
+
   final MPSolver solver;
   final Problem problem;
   final List<Variables> periods = new ArrayList<>();
@@ -165,6 +167,12 @@ final class Formulation {
     return started;
   }
 
+  /** 0 also where it would be lost in the solver's tolerances. Such lots are rounded afterwards. */
+  double grainOf(Operation operation) {
+    double grain = LotRules.grain(operation, wholeLots);
+    return wholeLots || grain > FINEST_GRAIN * quantityUnit ? grain : 0;
+  }
+
   private void addSizes(Operation operation, MPVariable lot, MPVariable setup) {
     if (operation.firmLot().isPresent()) {
       return;
@@ -174,7 +182,7 @@ final class Formulation {
       least.setCoefficient(lot, 1);
       least.setCoefficient(setup, -LotRules.smallest(operation, false) / quantityUnit);
     }
-    double grain = LotRules.grain(operation, wholeLots);
+    double grain = grainOf(operation);
     if (grain > 0) {
       MPConstraint multiple = solver.makeConstraint(0, 0);
       multiple.setCoefficient(lot, 1);

@@ -46,8 +46,7 @@ record SolvedLots(Formulation model) {
       return Math.max(0, lot);
     }
     // The solver's tolerances may leave it just short of an allowed size.
-    return LotRules.atLeast(
-        operation, lot - LotRules.grain(operation, model.wholeLots) / 2, model.wholeLots);
+    return LotRules.atLeast(operation, lot - model.grainOf(operation) / 2, model.wholeLots);
   }
 
   private double quantity(MPVariable quantity) {
