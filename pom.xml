@@ -202,6 +202,12 @@
         <artifactId>fastexcel-reader</artifactId>
         <version>0.20.2</version>
       </dependency>
+      <!-- ical4j would bring an older one than commons-text needs. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
+      </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>

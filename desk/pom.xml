@@ -19,5 +19,10 @@
       <groupId>relot</groupId>
       <artifactId>feeds</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

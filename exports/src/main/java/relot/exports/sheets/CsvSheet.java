@@ -3,6 +3,7 @@ package relot.exports.sheets;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.Reader;
@@ -16,6 +17,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
@@ -73,21 +75,25 @@ final class CsvSheet implements Sheet {
   public void read(Predicate<Row> visitor) {
     var noneStored = new BitSet();
     long line = 0;
-    try (var records = parser().ofCsvRecord(path, encoding.orElse(StandardCharsets.UTF_8))) {
+    CsvRecordHandler limits =
+        CsvRecordHandler.of(
+            handler ->
+                handler
+                    .maxFields((int) Limit.COLUMNS.most)
+                    .maxFieldSize((int) Limit.ROW_TEXT.most)
+                    .maxRecordSize((int) Limit.ROW_TEXT.most));
+    try (var records = parser().build(limits, path, encoding.orElse(StandardCharsets.UTF_8))) {
       for (CsvRecord record : records) {
         line = record.getStartingLineNumber();
         if (encoding.isEmpty()) {
           requireLegible(record);
         }
-        if (!visitor.test(new Row(line, record.getFields(), noneStored))) {
+        if (!visitor.test(new Row(line, PackedCells.ifWide(record.getFields()), noneStored))) {
           return;
         }
       }
     } catch (CsvParseException e) {
-      throw InputException.at(
-          source,
-          line + 1,
-          "a quote opens here and is not closed at the end of its cell. Close it, and write a quote inside a cell as two.");
+      throw explained(e, source + ":" + (line + 1));
     } catch (UncheckedIOException e) {
       throw FileErrors.unreadable(path, new IOException(e.getMessage(), e));
     } catch (IOException e) {
@@ -105,6 +111,28 @@ final class CsvSheet implements Sheet {
           default -> "tab";
         };
     return separator + "-separated " + encoding.map(Charset::name).orElse("text");
+  }
+
+  /** The parser tells its faults apart only by their words. */
+  private static InputException explained(CsvParseException fault, String place) {
+    String words = fault.getMessage() + " " + fault.getCause();
+    if (words.contains("maximum limit of " + Limit.COLUMNS.most + " fields")) {
+      // Under any other delimiter the row is one long cell, so the search for one must end here.
+      return Ambiguity.raised(
+          Limit.COLUMNS.passedAt(place),
+          "If it is split at the wrong sign, give %s."
+              .formatted(Words.setting("delimiter", "NAME")),
+          new Question(
+              "What separates its cells?",
+              Stream.of("tab", "semicolon", "pipe", "comma")
+                  .map(name -> new Answer(name, "delimiter", name))
+                  .toList()));
+    }
+    return new InputException(
+        words.contains("max")
+            ? Limit.ROW_TEXT.passedAt(place).getMessage() + " If a quote opens here, close it."
+            : place
+                + ": a quote opens here and is not closed at the end of its cell. Close it, and write a quote inside a cell as two.");
   }
 
   /** Bytes do not say which code page they are in, and a wrong guess would rename items. */
@@ -150,6 +178,7 @@ final class CsvSheet implements Sheet {
     return CsvReader.builder()
         .detectBomHeader(true)
         .fieldSeparator(delimiter)
+        .maxBufferSize(2 * (int) Limit.ROW_TEXT.most)
         .skipEmptyLines(false)
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)

@@ -4,27 +4,30 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import relot.model.InputException;
+import relot.model.text.Words;
 
 /**
  * Turns pipes, streams and archives into plain files, which can be read more than once. It keeps
  * them in temporary files until it is closed.
  */
 public final class Unpacker implements AutoCloseable {
-  private static final long MOST_BYTES = 4L << 30;
   private static final int MOST_NESTED = 3;
   private static final Pattern WORKBOOK_PART =
       Pattern.compile("\\[Content_Types]\\.xml|xl/.*|mimetype");
-  private static final Pattern HOUSEKEEPING = Pattern.compile("(.*/)?(\\.|~\\$|__MACOSX).*|.*/");
+  private static final Pattern HOUSEKEEPING =
+      Pattern.compile("(?i)(.*/)?((\\.[^./]|~\\$|__MACOSX).*|thumbs\\.db|desktop\\.ini)|.*/");
 
   /**
    * A file that can be read as it is.
@@ -35,6 +38,7 @@ public final class Unpacker implements AutoCloseable {
 
   private final List<Path> copies = new ArrayList<>();
   private long bytes;
+  private int packedFiles;
 
   /** The file itself, or the files packed in it. */
   public List<Plain> open(Path path) {
@@ -82,17 +86,25 @@ public final class Unpacker implements AutoCloseable {
   }
 
   private List<Plain> unzipped(Plain file, int depth) throws IOException {
-    // Unlike UTF-8, this takes any name that is not marked as UTF-8.
-    try (var zip = new ZipFile(file.path().toFile(), StandardCharsets.ISO_8859_1)) {
+    try (ZipFile zip = ZipFiles.openWithinLimits(file.path(), file.source())) {
       if (zip.stream().anyMatch(entry -> WORKBOOK_PART.matcher(entry.getName()).matches())) {
         return List.of(file);
       }
+      List<? extends ZipEntry> entries =
+          zip.stream()
+              .filter(
+                  entry -> entry.getSize() != 0 && !HOUSEKEEPING.matcher(nameOf(entry)).matches())
+              .toList();
+      packedFiles += entries.size();
+      Limit.FILES.check(packedFiles, file.source());
       var files = new ArrayList<Plain>();
-      for (ZipEntry entry : zip.stream().toList()) {
-        if (!HOUSEKEEPING.matcher(entry.getName()).matches() && entry.getSize() != 0) {
-          try (InputStream in = zip.getInputStream(entry)) {
-            files.addAll(unpacked(copied(in, file.source() + "/" + entry.getName()), depth + 1));
+      for (ZipEntry entry : entries) {
+        try (var in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+          Plain copy = copied(in, file.source() + "/" + nameOf(entry));
+          if (in.getChecksum().getValue() != entry.getCrc()) {
+            throw new ZipException("the checksum of " + Words.quoted(nameOf(entry)) + " is wrong");
           }
+          files.addAll(unpacked(copy, depth + 1));
         }
       }
       if (files.isEmpty()) {
@@ -100,6 +112,11 @@ public final class Unpacker implements AutoCloseable {
       }
       return files;
     }
+  }
+
+  /** Some of Windows' tools write its own separator. */
+  private static String nameOf(ZipEntry entry) {
+    return entry.getName().replace('\\', '/');
   }
 
   private Plain copied(InputStream in, String source) throws IOException {
@@ -110,10 +127,7 @@ public final class Unpacker implements AutoCloseable {
       byte[] block = new byte[1 << 16];
       for (int read = in.read(block); read >= 0; read = in.read(block)) {
         bytes += read;
-        if (bytes > MOST_BYTES) {
-          throw new InputException(
-              source + ": it unpacks to over the limit of 4 GB. Give it as a plain file.");
-        }
+        Limit.UNPACKED.check(bytes, source);
         out.write(block, 0, read);
       }
     }
