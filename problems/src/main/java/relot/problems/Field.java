@@ -25,7 +25,9 @@ public record Field(String path, SourceLine place, Node node) {
       Pattern.compile("[-+]?(\\d[\\d_]*+\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
 
   public InputException error(String complaint) {
-    return place.error(path + " " + complaint);
+    return node instanceof Node.Scalar cell && !cell.column().isEmpty()
+        ? place.error("%s (column %s) %s".formatted(path, Words.quoted(cell.column()), complaint))
+        : place.error(path + " " + complaint);
   }
 
   /** "capacity is 'lots'. Give a number." */

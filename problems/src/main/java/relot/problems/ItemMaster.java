@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.SourceLine;
 import relot.model.InputException;
 import relot.model.ItemNames;
@@ -54,7 +56,7 @@ public final class ItemMaster {
       own = sheet.items();
       sheet.notes().forEach(notes);
       own.stream()
-          .map(item -> item.require("item", "").text())
+          .map(ItemMaster::nameOf)
           .forEach(
               name ->
                   sheet
@@ -81,6 +83,29 @@ public final class ItemMaster {
     return items.node() instanceof Node.Sequence
         ? placed
         : MasterLines.withFamilies(placed, own, notes);
+  }
+
+  public static String nameOf(Section item) {
+    return item.require("item", "pump").text();
+  }
+
+  /** Reads something of one item, and names that in any error. */
+  public static <T> T naming(String item, SourceLine row, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (InputException e) {
+      if (Ambiguity.in(e).isPresent()) {
+        throw e;
+      }
+      // The error's line may be a default's.
+      String message = String.valueOf(e.getMessage());
+      String where =
+          message.startsWith(row.source() + ":" + row.line() + ":")
+              ? ""
+              : "the item on line %d of %s, ".formatted(row.line(), row.source());
+      throw new InputException(
+          "%s This is for %s%s.".formatted(message, where, Words.quoted(item)), e);
+    }
   }
 
   private static Section entry(Field entry) {

@@ -1,6 +1,5 @@
 package relot.problems;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,34 +41,25 @@ final class ItemSheet {
 
   private static final Pattern LIST = Pattern.compile("^\\[|[;|]");
 
+  private static final Pattern UNIT_OF_ANOTHER =
+      Pattern.compile("(?i)per|base (qty|quantity)|.*(price|cost|time).?(unit|uom|basis)");
+
   private final Table table;
   private final Section defaults;
   private final int itemColumn;
   private final Map<String, Integer> columns;
   private final NumberCells numbers;
+  private final AmountCells amounts;
   private final DataRows rows;
   private final List<Section> items = new ArrayList<>();
   private final Map<String, List<String>> unset = new LinkedHashMap<>();
   private final Map<String, InputException> emptyCosts = new HashMap<>();
-  private final Map<String, String> units = new HashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
 
   ItemSheet(SheetReference reference, Section defaults) {
     SheetOptions options = reference.options();
-    var named = new HashMap<String, String>();
-    options
-        .columns()
-        .forEach(
-            (key, heading) -> {
-              String[] parts = key.split(MasterHeadings.IN, 2);
-              if (named.put(parts[0], heading) != null) {
-                throw new InputException(
-                    "two columns give %s. Keep one of them.".formatted(parts[0]));
-              }
-              if (parts.length > 1) {
-                units.put(parts[0], parts[1]);
-              }
-            });
+    var settings = ColumnSettings.of(options.columns());
+    var named = new HashMap<>(settings.headings());
     Optional<String> itemHeading = Optional.ofNullable(named.remove("item"));
     Function<List<String>, List<Integer>> itemColumns =
         headings ->
@@ -101,16 +91,18 @@ final class ItemSheet {
           Question.ofColumn("item", table.headings()));
     }
     itemColumn = fitting.get(0);
-    if (options.meanings().containsKey(ASK)) {
+    boolean asks = options.meanings().containsKey(ASK);
+    if (asks) {
       askAbout(TableColumns.OF_ITEMS.unexplained(table.headings(), named));
     }
     columns = TableColumns.OF_ITEMS.in(table, named);
-    columns.forEach((key, column) -> settleUnit(key, table.headings().get(column)));
     numbers =
         new NumberCells(
             table, options.decimal(), List.copyOf(columns.values()), List.of(itemColumn));
     rows = new DataRows(table, itemColumn);
-    rows.forEach(this::isItem, row -> items.add(item(row)));
+    amounts = new AmountCells(table, columns, settings, numbers, asks);
+    rows.forEach(row -> isItem(row) || amounts.isUnitsRow(row), this::keep);
+    amounts.requireSettled();
     unset.forEach(
         (key, names) ->
             remarks.add(
@@ -142,7 +134,17 @@ final class ItemSheet {
                 numbers.format().map(format -> ", " + format).orElse(""),
                 unused.isEmpty() ? "" : " Not used: " + Words.listed(unused) + ".",
                 rows.passedOver());
-    return Stream.concat(Stream.of(read), remarks.stream()).toList();
+    return Stream.of(
+            Stream.of(read),
+            remarks.stream(),
+            unused.stream()
+                .filter(UNIT_OF_ANOTHER.asMatchPredicate())
+                .map(
+                    heading ->
+                        "%s is not used. If it gives the unit of another column, put that in the cells, as in '12 min' or '450 per 100'."
+                            .formatted(Words.quoted(heading))))
+        .flatMap(sentences -> sentences)
+        .toList();
   }
 
   private void askAbout(List<Integer> unexplained) {
@@ -159,39 +161,13 @@ final class ItemSheet {
     }
   }
 
-  /** A heading's unit counts where a figure would be many times too large without it. */
-  private void settleUnit(String key, String heading) {
-    if (key.endsWith("lead_time")) {
-      MasterHeadings.spanIn(heading).ifPresent(span -> units.putIfAbsent(key, span));
-      Optional.ofNullable(units.get(key))
-          .ifPresent(
-              span ->
-                  remarks.add(
-                      "%s is read in %s, and rounded up to whole periods."
-                          .formatted(Words.quoted(heading), span)));
-    } else if (units.containsKey(key)
-        && !(key.endsWith("_time") && "minutes".equals(units.get(key)))) {
-      throw new InputException(
-          "columns takes %s in %s. Only a lead time may have a unit, or a line time minutes."
-              .formatted(key, units.get(key)));
-    } else if (key.startsWith("holding_cost") && heading.matches("(?i).*(year|annual|p\\.a|%).*")) {
-      throw table
-          .place(table.header())
-          .error(
-              "%s looks like a yearly cost or a rate. Give the money for one unit and one period, and head it so."
-                  .formatted(Words.quoted(heading)));
+  private void keep(Row row) {
+    if (amounts.isUnitsRow(row)) {
+      rows.passOver("units row", row);
+    } else {
+      String name = ItemCells.name(table, row, itemColumn);
+      items.add(ItemMaster.naming(name, table.place(row), () -> item(name, row)));
     }
-  }
-
-  /** Minutes become hours here. Only the item's calendar can turn days into periods. */
-  private String figure(String key, Row row, int column) {
-    String unit = units.get(key);
-    if (unit == null) {
-      return number(row, column);
-    }
-    return unit.equals("minutes")
-        ? BigDecimal.valueOf(numbers.read(row, column) / 60).toPlainString()
-        : number(row, column) + " " + unit;
   }
 
   /** "Total Care" is an item. */
@@ -202,32 +178,30 @@ final class ItemSheet {
         && !name.matches("(?i)totals? *[(\\d].*");
   }
 
-  private Section item(Row row) {
+  private Section item(String name, Row row) {
     SourceLine place = table.place(row);
     Node tree =
         Trees.with(
             new Node.Mapping(place, Map.of()),
             List.of("item"),
-            new Node.Scalar(place, ItemCells.name(table, row, itemColumn), false));
+            new Node.Scalar(place, name, false));
     for (Map.Entry<String, Integer> column : columns.entrySet()) {
       String key = column.getKey();
       String text = row.text(column.getValue());
       if (!text.isEmpty() && Keys.HAPPEN_ONCE.contains(key) && LIST.matcher(text).find()) {
-        tree = Trees.with(tree, pathOf(key, row), list(row, column.getValue()));
+        tree = Trees.with(tree, pathOf(key, row), list(key, row, text));
       } else if (!text.isEmpty()) {
-        boolean word =
+        Node value =
             TAKES_A_WORD.matcher(key).matches()
-                || text.equalsIgnoreCase("unlimited")
-                || (key.endsWith("lead_time") && text.matches("(?i).*(day|week|month)s?"));
-        String value =
-            word ? text.replaceFirst("T00:00$", "") : figure(key, row, column.getValue());
-        tree = Trees.with(tree, pathOf(key, row), new Node.Scalar(place, value, false));
+                ? amounts.scalar(key, row, text.replaceFirst("T00:00$", ""))
+                : amounts.read(key, row, text);
+        tree = Trees.with(tree, pathOf(key, row), value);
       } else if (key.matches("(re)?manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
           && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {
         unset.computeIfAbsent(key, none -> new ArrayList<>()).add(row.text(itemColumn));
         if (!key.equals("capacity")) {
           emptyCosts.putIfAbsent(
-              ItemCells.name(table, row, itemColumn),
+              name,
               table.error(
                   row,
                   column.getValue(),
@@ -240,23 +214,18 @@ final class ItemSheet {
   }
 
   /** "40; 0" or "[40, null, 0]". */
-  private Node list(Row row, int column) {
-    String text = row.text(column);
+  private Node list(String key, Row row, String text) {
     SourceLine place = table.place(row);
-    var values = new ArrayList<Node>();
-    for (String part :
-        text.replaceAll("^\\[|]$", "").split(text.startsWith("[") ? "[,;]" : "[;|]", -1)) {
-      var cells = new ArrayList<>(row.cells());
-      cells.set(column, part);
-      var alone = new Row(row.line(), cells, row.stored());
-      boolean absent = alone.text(column).matches("|null");
-      values.add(new Node.Scalar(place, absent ? "" : number(alone, column), absent));
-    }
-    return new Node.Sequence(place, values);
-  }
-
-  private String number(Row row, int column) {
-    return BigDecimal.valueOf(numbers.read(row, column)).toPlainString();
+    return new Node.Sequence(
+        place,
+        Stream.of(text.replaceAll("^\\[|]$", "").split(text.startsWith("[") ? "[,;]" : "[;|]", -1))
+            .map(String::strip)
+            .map(
+                part ->
+                    part.matches("|null")
+                        ? new Node.Scalar(place, "", true)
+                        : amounts.read(key, row, part))
+            .toList());
   }
 
   /**

@@ -5,20 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
 
 /** What a planner's own heading in an item master may mean. A guess is only ever offered. */
 final class MasterHeadings {
-  /** Parts a key from its unit, as in {@code manufacturing.unit_time in minutes}. */
-  static final String IN = " in ";
-
   private static final Pattern OF_RETURNS =
       Pattern.compile("reman|remak|refurb|rebuil|repair|core|return");
-  private static final Pattern SPAN = Pattern.compile("(work\\w* ?)?(day|week|month)");
-  private static final String MINUTES = "(?=.*(minute|\\bmins?\\b(?!.*(lot|qty|order))))";
+  private static final String TIME =
+      "(?=.*(time|hour|hrs|minute|second|shift|\\b(h|s|secs?|mins?)\\b(?!.*(lot|qty|order))))";
   private static final String SETUP = "(?=.*(set.?up|change.?over))";
 
   /** {@code sign} is looked for in a heading, and the first meaning that it fits is the guess. */
@@ -26,22 +22,16 @@ final class MasterHeadings {
 
   private static final List<Meaning> OF_AN_OPERATION =
       List.of(
-          new Meaning("setup_time in minutes", "minutes for a setup", SETUP + MINUTES),
-          new Meaning("setup_time", "hours for a setup", SETUP + "(?=.*(time|hour|hrs|\\bh\\b))"),
+          new Meaning("setup_time", "time for a setup", SETUP + "(?!.*cost)" + TIME),
           new Meaning("setup_cost", "cost of a setup", SETUP),
-          new Meaning("lead_time in days", "lead time in days", "lead(?!.*work).*day"),
-          new Meaning("lead_time in working days", "lead time in working days", "lead.*work"),
-          new Meaning("lead_time in weeks", "lead time in weeks", "lead.*(week|wk)"),
-          new Meaning("lead_time", "lead time in the periods that are planned", "lead"),
+          new Meaning("lead_time", "lead time", "lead"),
           new Meaning("min_lot", "smallest lot", "moq|min.*(lot|batch|order)"),
           new Meaning(
-              "unit_time in minutes",
-              "minutes for one unit",
-              MINUTES + "(?=.*(unit|piece|cycle|run))"),
-          new Meaning(
               "unit_time",
-              "hours for one unit",
-              "(unit|cycle|run).*(time|hour)|(hour|hrs|time).*(unit|piece)"),
+              "time for one unit, or speed",
+              "^(?!.*cost)("
+                  + TIME
+                  + "(?=.*(unit|piece|pcs|cycle|run|10*0))|.*(speed|run rate|\\b[up]ph\\b))"),
           new Meaning("lot_multiple", "lots in multiples of", "multiple|pack|pallet|rounding"),
           new Meaning(
               "unit_cost", "cost of one unit", "^(?!.*(hold|carry|back|late|lost|scrap)).*cost"));
@@ -51,6 +41,7 @@ final class MasterHeadings {
           new Meaning(
               "line", "The line that it is made on", "^(production|assembly)?\\W*line$|work.?cent"),
           new Meaning("family", "Its family, which shares a changeover", "family"),
+          new Meaning("capacity", "Its own line time, if it is on no line", "^capacity"),
           new Meaning("opening_stock.returns", "Returns on hand", "(core|return).*(hand|stock)"),
           new Meaning(
               "opening_stock.serviceable",
@@ -58,13 +49,16 @@ final class MasterHeadings {
               "on.?hand|in.?stock|^(current )?(stock|inventory)$"),
           new Meaning(
               "holding_cost.returns",
-              "Holding one return for a period",
+              "Cost of holding a return",
               "(?=.*(hold|carry))(?=.*(core|return))"),
-          new Meaning("holding_cost.serviceable", "Holding one unit for a period", "hold|carry"),
           new Meaning(
-              "shortage.backlog_cost", "Cost of one unit a period late", "(back|late).*cost"),
+              "holding_cost.serviceable", "Cost of holding a unit, or its rate", "hold|carry"),
+          new Meaning(
+              "shortage.backlog_cost",
+              "Cost of a unit that is late",
+              "(back|late).*(cost|penalty)"),
           new Meaning("shortage.lost_sale_cost", "Cost of one lost sale", "lost"),
-          new Meaning("shortage.fill_rate", "Share served on time, as 0.98", "fill.?rate"),
+          new Meaning("shortage.fill_rate", "Share served on time", "fill.?rate|service level"),
           new Meaning(
               "disposal.unit_cost", "Cost of scrapping one return", "(scrap|dispos).*cost"));
 
@@ -99,13 +93,5 @@ final class MasterHeadings {
                     guess.equals(Optional.of(each)) ? 0 : answers.size(),
                     new Answer(each.text, "columns", each.key + "=" + heading)));
     return new Question(heading, answers);
-  }
-
-  /** The days, weeks or months that a heading such as "Lead time (days)" names. */
-  static Optional<String> spanIn(String heading) {
-    Matcher span = SPAN.matcher(heading.toLowerCase(Locale.ROOT));
-    return span.find()
-        ? Optional.of((span.group(1) == null ? "" : "working ") + span.group(2) + "s")
-        : Optional.empty();
   }
 }

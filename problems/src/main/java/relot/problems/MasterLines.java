@@ -58,10 +58,29 @@ final class MasterLines {
                       Words.quoted(itemIn(row)),
                       unitOf(old.get())));
     }
+    if (old.isEmpty()
+        && root.section("calendar").find("period").isPresent()
+        && !unitOf(root).equals(unitOf(terms))) {
+      requireNoCostOfTheFilesPeriod(row, own, line.get(), unitOf(terms));
+    }
     for (String key : Line.SHARED_KEYS) {
       own = own.without(key);
     }
     return ItemMaster.overlaid(terms, own.with("line", line.get().node()));
+  }
+
+  private void requireNoCostOfTheFilesPeriod(Section row, Section own, Field line, String unit) {
+    for (String key :
+        List.of("holding_cost.serviceable", "holding_cost.returns", "shortage.backlog_cost")) {
+      List<String> path = List.of(key.split("\\.", -1));
+      if (Trees.at(row.tree(), path).isEmpty()
+          && Trees.at(own.tree(), path).filter(cost -> !cost.word().equals("0")).isPresent()) {
+        throw line.error(
+            "%s is planned each %s, but %s would take its %s from the costs for each %s. Give those for each %2$s, or give it its own."
+                .formatted(
+                    Words.quoted(line.text()), unit, Words.quoted(itemIn(row)), key, unitOf(root)));
+      }
+    }
   }
 
   /**

@@ -1,6 +1,5 @@
 package relot.problems;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -25,6 +24,7 @@ public final class PeriodTable {
   private final Table table;
   private final Map<String, Integer> columns;
   private final NumberCells numbers;
+  private final AmountCells amounts;
   private final int periodColumn;
   private final List<Row> rows = new ArrayList<>();
   private final List<String> overridden = new ArrayList<>();
@@ -32,11 +32,12 @@ public final class PeriodTable {
 
   public PeriodTable(SheetReference reference) {
     SheetOptions options = reference.options();
+    var settings = ColumnSettings.of(options.columns());
     table =
         reference.find(
-            headings -> TableColumns.OF_PERIODS.countKnown(headings, options.columns()), 1);
+            headings -> TableColumns.OF_PERIODS.countKnown(headings, settings.headings()), 1);
     requireOneItem();
-    columns = TableColumns.OF_PERIODS.in(table, options.columns());
+    columns = TableColumns.OF_PERIODS.in(table, settings.headings());
     if (columns.isEmpty()) {
       throw table
           .place(table.header())
@@ -50,7 +51,8 @@ public final class PeriodTable {
         new NumberCells(
             table, options.decimal(), List.copyOf(columns.values()), List.of(periodColumn));
     reading = new DataRows(table, periodColumn);
-    reading.forEach(this::isPeriod, this::keep);
+    amounts = new AmountCells(table, columns, settings, numbers, false);
+    reading.forEach(row -> isPeriod(row) || amounts.isUnitsRow(row), this::keep);
     orderByPeriod();
   }
 
@@ -84,6 +86,7 @@ public final class PeriodTable {
       inFile.ifPresent(field -> overridden.add(field.path()));
       tree = Trees.with(tree, path, values(column.getKey(), column.getValue(), inFile));
     }
+    amounts.requireSettled();
     return Section.root(tree);
   }
 
@@ -133,6 +136,10 @@ public final class PeriodTable {
   }
 
   private void keep(Row row) {
+    if (amounts.isUnitsRow(row)) {
+      reading.passOver("units row", row);
+      return;
+    }
     if (rows.size() == Problem.MAX_PERIODS) {
       throw table
           .place(row)
@@ -193,10 +200,8 @@ public final class PeriodTable {
                         column,
                         ". Fill it in, or give a value in the problem file for empty cells."));
         values.add(fallback.perPeriod(rows.size()).get(values.size()).node());
-      } else if (text.equalsIgnoreCase("unlimited")) {
-        values.add(scalar(row, text));
       } else {
-        values.add(scalar(row, BigDecimal.valueOf(numbers.read(row, column)).toString()));
+        values.add(amounts.read(key, row, text));
       }
     }
     return new Node.Sequence(table.place(table.header()), values);

@@ -5,11 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relot.exports.sheets.Headings;
 import relot.exports.sheets.SourceLine;
 import relot.exports.sheets.Table;
 import relot.model.text.Words;
+import relot.problems.units.Dimension;
+import relot.problems.units.UnitReader;
 
 /**
  * Matches the headings of a table or an item master to the keys of a problem file.
@@ -32,6 +36,11 @@ record TableColumns(List<String> keys, List<String> suspected) {
       new TableColumns(
           itemKeys(),
           itemKeys().stream().filter(key -> !key.matches("line|family|overtime.*")).toList());
+
+  private static final Map<String, String> KEYS_BY_FOLDED =
+      OF_ITEMS.keys.stream().collect(Collectors.toMap(Headings::folded, key -> key));
+  private static final Pattern WORD_END = Pattern.compile("(?<=\\p{L})\\P{L}");
+  private static final int LONGEST_KEY = 40;
 
   int countKnown(List<String> headings, Map<String, String> named) {
     return (int) headings.stream().filter(heading -> keyOf(heading, named).isPresent()).count();
@@ -94,10 +103,28 @@ record TableColumns(List<String> keys, List<String> suspected) {
         return Optional.of(entry.getKey()).filter(key -> !key.startsWith("#"));
       }
     }
-    String folded = Headings.folded(heading).replaceFirst("^(demand|returns)mean$", "$1");
-    return heading.startsWith("#")
-        ? Optional.empty()
-        : keys.stream().filter(key -> Headings.folded(key).equals(folded)).findFirst();
+    if (heading.startsWith("#")) {
+      return Optional.empty();
+    }
+    // A unit may follow without brackets, as in "Demand per month".
+    return keyNamed(heading)
+        .or(
+            () ->
+                WORD_END
+                    .matcher(Words.shortened(heading, LONGEST_KEY))
+                    .results()
+                    .flatMap(
+                        end ->
+                            keyNamed(heading.substring(0, end.start()))
+                                .filter(key -> Dimension.of(key) != Dimension.NONE)
+                                .filter(key -> UnitReader.isUnit(heading.substring(end.start())))
+                                .stream())
+                    .findFirst());
+  }
+
+  private Optional<String> keyNamed(String name) {
+    String folded = Headings.folded(name).replaceFirst("^(demand|returns)mean$", "$1");
+    return Optional.ofNullable(KEYS_BY_FOLDED.get(folded)).filter(keys::contains);
   }
 
   /** The keys that an unknown heading is a slip for, or a part of. */

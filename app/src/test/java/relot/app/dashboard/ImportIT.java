@@ -161,9 +161,23 @@ b,Valve,10,30,7,5,50,0.5,6,8,24,12
             COSTS.formatted(""),
             "master",
             "m.csv",
-            "item,holding_cost.serviceable (a year)\na,8\n"),
+            "item,holding_cost.serviceable (a fortnight)\na,8\n"),
         400,
-        "yearly");
+        "'fortnight', which is not a unit");
+    JsonNode yearly =
+        api.form(
+                "/api/items?update=true&preview=true",
+                "problem",
+                "p",
+                COSTS.formatted(""),
+                "master",
+                "m.csv",
+                "item,manufacturing.setup_time (min),holding_cost.serviceable (a year)\nb,45,26\n")
+            .json()
+            .at("/items/0");
+    assertThat(yearly.at("/holding_cost/serviceable").asDouble()).isEqualTo(0.5);
+    assertThat(yearly.at("/manufacturing/setup_time").asDouble()).isEqualTo(0.75);
+    assertThat(yearly.get("was")).isEqualTo(api.get("/api/items/b").json());
     api.send(
         "PUT",
         "/api/items/b",
@@ -178,7 +192,14 @@ b,Valve,10,30,7,5,50,0.5,6,8,24,12
                 "m.csv",
                 "item,holding_cost.serviceable,opening_stock.serviceable\nb,2,99\nc,1,0\nd,1,\n")
             .json();
-    assertThat(updated.findValues("opening_stock").subList(1, 3).toString())
+    assertThat(
+            updated
+                .get("items")
+                .valueStream()
+                .skip(1)
+                .map(row -> row.get("opening_stock"))
+                .toList()
+                .toString())
         .isEqualTo("[{\"serviceable\":0}, {}]");
     assertThat(api.get("/api/items/b").body())
         .contains(

@@ -149,14 +149,21 @@ class LinePagesIT {
 
   private void moveAnItemByAMaster(Browser browser, Api api, Path folder) throws Exception {
     api.send("PUT", "/api/items/c", ITEM);
-    Path master = Files.writeString(folder.resolve("m.csv"), "item,manufacturing.unit_cost\nc,7");
+    Path master =
+        Files.writeString(
+            folder.resolve("m.csv"),
+            "item,manufacturing.unit_cost,manufacturing.setup_time (shifts)\nc,7,0.5");
     browser.click("nav a[href='#/import']");
     browser.click(".footnote .link");
     browser.type("line", "press");
     browser.type("capacity", "90");
     browser.find("[name=master]").sendKeys(master.toString());
     browser.click("[name=check]");
+    browser.awaitText(".doubt-form legend", "What is the unit of");
+    browser.find(".doubt-form [type=text]").sendKeys("7 hours");
+    browser.click(".doubt-form button");
     browser.awaitText(".notice", "This moves c to the line press");
+    browser.awaitText("td[data-label='Making: hours a setup']", "3.5\nwas 0");
     browser.click("[name=start]");
     browser.awaitText(".group h2", "press");
     assertThat(api.get("/api/lines/press").json().get("capacity").asInt()).isEqualTo(90);

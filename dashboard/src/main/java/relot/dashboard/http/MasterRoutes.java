@@ -24,18 +24,6 @@ import relot.schemas.avro.Item;
 
 /** The route that takes an item master. */
 record MasterRoutes(ClusterView view, ItemEdits edits) {
-  private static final List<String> SHOWN =
-      List.of(
-          "item",
-          "line",
-          "family",
-          "manufacturing",
-          "remanufacturing",
-          "capacity",
-          "holding_cost",
-          "shortage",
-          "opening_stock");
-
   /** Each of these is planned as 0, or as an hour, if nothing gives it. */
   private static final List<String> NEVER_GUESSED =
       List.of(
@@ -56,10 +44,15 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
   /**
    * One item of a master.
    *
-   * @param problem the keys of its problem file that a preview shows
+   * @param problem its problem file, with only the opening stock that is given
+   * @param was that of the registered item that it replaces
    * @param unset the costs and times that nothing gives
    */
-  public record Row(@JsonUnwrapped JsonNode problem, boolean registered, List<String> unset) {}
+  public record Row(
+      @JsonUnwrapped JsonNode problem,
+      boolean registered,
+      Optional<JsonNode> was,
+      List<String> unset) {}
 
   /** Registers the items that a problem lists, or those of a master with the problem's defaults. */
   void register(Context request) throws IOException {
@@ -98,7 +91,7 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
       List<Item> records =
           file.items().stream().map(item -> Items.toRecord(item.template())).toList();
       String revision = Problems.revisionOf(edits.standing(records));
-      List<Row> rows = file.items().stream().map(this::rowOf).toList();
+      List<Row> rows = file.items().stream().map(item -> rowOf(item, problems)).toList();
       Optional<Integer> id = Optional.empty();
       if (Parameters.of(request).isPreview()) {
         edits.requireFitsLine(records);
@@ -116,14 +109,16 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
     }
   }
 
-  private Row rowOf(ProblemFile item) {
-    ObjectNode row = ProblemJson.of(item.template()).retain(SHOWN);
+  private Row rowOf(ProblemFile item, Problems problems) {
+    ObjectNode row = ProblemJson.of(item.template());
     row.withObjectProperty("opening_stock")
         .properties()
         .removeIf(stock -> !item.gives("opening_stock", stock.getKey()));
+    Optional<JsonNode> was = view.items().find(ItemChoice.nameOf(item)).map(problems::of);
     return new Row(
         row,
-        view.items().find(ItemChoice.nameOf(item)).isPresent(),
+        was.isPresent(),
+        was,
         NEVER_GUESSED.stream()
             .filter(
                 key ->

@@ -61,7 +61,7 @@ export function outcome() {
 
 /** A problem that a page has written has no lines that its user knows of, and a page has no keys or options. */
 export const withoutLine = (message) =>
-  message.replace(/^problem:1: /, '').replace(/ This is for the item on line 1 of problem\.$/, '').replace(/,? or (set \w+: \w+|with --[\w -]+)\.$/, '.');
+  message.replace(/^problem:1: /, '').replace(/(?<=This is for )the item on line 1 of problem, /, '').replace(/,? or (set \w+: \w+|with --[\w -]+)\.(?=$| This is for)/, '.');
 
 export const field = (label, control, help) => h('label.field', h('b', label), control, help && h('small.muted', help));
 

@@ -92,7 +92,8 @@ export function costsStep(onChecked) {
   }
 
   const check = single(async (_, moreSettings = []) => {
-    settings = [...settings, ...moreSettings];
+    const subject = ([name, value]) => `${name} ${value.split(/=| in /)[0]}`;
+    settings = [...settings.filter((old) => !moreSettings.map(subject).includes(subject(old))), ...moreSettings];
     changed();
     const body = new FormData();
     let given;
@@ -123,7 +124,7 @@ export function costsStep(onChecked) {
       given.calendar.zone = (await call(itemPath(moving[0]))).calendar?.zone ?? zone;
       attach();
     }
-    return onChecked({ ...answer, moving, afresh, unit: unit.value, send: () => post(path, body, answer.revision) });
+    return onChecked({ ...answer, moving, afresh, send: () => post(path, body, answer.revision) });
   });
 
   const element = h('section.card.stack', { hidden: true },

@@ -3,7 +3,9 @@ import { fill, h } from '../lib/dom.js';
 import { notice } from '../lib/parts.js';
 import { field, select, withoutLine } from '../forms/controls.js';
 
-const isUnfinished = ({ value }) => value === '' || value.endsWith('=');
+const OTHER_UNIT = ' in …=';
+const finished = ({ value }, rest) => (value.includes(OTHER_UNIT) ? value.replace(OTHER_UNIT, () => ` in ${rest}=`) : value + rest);
+const isUnfinished = ({ value }) => value === '' || value.endsWith('=') || value.includes(OTHER_UNIT);
 
 /** Next week's export asks the same, so this browser's last answer is offered first. Replacing sales never is. */
 const lastAnswer = (question) => localStorage.getItem(`answer ${question}`);
@@ -35,11 +37,11 @@ export function refusal({ error, doubt }, settle) {
     const chosen = questions.map((question) => question.chosen());
     const open = chosen.find(({ rest }) => rest && !rest.value.trim());
     if (open) return open.rest.focus();
-    const keys = chosen.map(({ answer }) => answer.value.split(/=| in /)[0]);
+    const keys = chosen.map(({ answer }) => answer.value.split('=')[0]);
     const twice = isOfMaster && chosen.find((_, index) => keys.indexOf(keys[index]) !== index);
     if (twice) return fill(alert, notice('bad', `Two columns are set to “${twice.answer.text}”. Pass one of them over.`));
     chosen.forEach(({ answer }, index) => localStorage.setItem(`answer ${doubt.questions[index].text}`, answer.value));
-    return settle(chosen.map(({ answer, rest }) => [answer.setting, answer.value + (rest ? rest.value.trim() : '')]));
+    return settle(chosen.map(({ answer, rest }) => [answer.setting, rest ? finished(answer, rest.value.trim()) : answer.value]));
   }
 
   const asked = questions.map(({ element }) => element);

@@ -1,29 +1,17 @@
 // The third step: each item's costs as they were understood, and its stock.
 import { h } from '../lib/dom.js';
-import { NONE, count, firstOf, quantity, withFullDates } from '../lib/format.js';
+import { count, firstOf, quantity, withFullDates } from '../lib/format.js';
 import { notice, stackingTable } from '../lib/parts.js';
 import { asTyped, numberInput } from '../forms/controls.js';
-import { oddCosts, valueAt } from '../forms/terms.js';
+import { oddCosts } from '../forms/terms.js';
 import { STOCKS, countsIn } from '../lots/counts.js';
+import { valuesOf } from './values.js';
 
 const ROWS_SHOWN = 200;
 const RECENT_MS = 28 * 24 * 3600 * 1000;
 
-const FIGURES = {
-  'Unit cost': 'manufacturing.unit_cost',
-  'Setup cost': 'manufacturing.setup_cost',
-  'Cost to remake': 'remanufacturing.unit_cost',
-  'Holding cost': 'holding_cost.serviceable',
-  'Hours a unit': 'manufacturing.unit_time',
-  'Hours a setup': 'manufacturing.setup_time',
-  'Lead time': 'manufacturing.lead_time',
-};
-
-/** A lead time may be in words. */
-const figure = (value) => (typeof value === 'string' ? value : quantity(value));
-
 /** Its `counts()` are today's stocks of the new items. `typed` outlasts a change of the costs. */
-export function review({ items, notes, unit, afresh, moving }, sales, typed) {
+export function review({ items, notes, afresh, moving }, sales, typed) {
   const inFile = new Map(sales?.changes.map((row) => [row.item, { serviceable: row.stock?.now, returns: row.returns_stock?.now }]));
   const filed = (item, key) => inFile.get(item.item)?.[key];
   const texts = (item) => Object.fromEntries([...Object.entries(item.opening_stock).map(([key, units]) => [key, asTyped(units)]), ...Object.entries(typed.get(item.item) ?? {})]
@@ -34,7 +22,7 @@ export function review({ items, notes, unit, afresh, moving }, sales, typed) {
   const names = (rows) => rows.map(({ item }) => item);
   const warn = (some, text) => some.length > 0 && notice('warn', text(firstOf(some)));
   const isOld = sales?.history_end && Date.now() - Date.parse(sales.history_end) > RECENT_MS;
-  const isTimed = items.some((item) => item.capacity !== 'unlimited');
+  const values = valuesOf(items);
 
   const element = h('div.stack',
     notes.length > 0 && h('ul.reading', notes.map((note) => h('li', withFullDates(note)))),
@@ -50,15 +38,12 @@ export function review({ items, notes, unit, afresh, moving }, sales, typed) {
     warn(names(items.filter((item) => item.capacity !== 'unlimited' && returned.has(item.item) && !item.remanufacturing.unit_time)),
       (some) => `Remanufacturing a unit of ${some} takes no line time, so its lots may not fit. Give the hours above.`),
     warn(names(items.filter((item) => returned.has(item.item) && !item.remanufacturing.unit_cost)), (some) => `There are returns of ${some}, and remanufacturing one costs nothing. Check that.`),
-    oddCosts(items, unit).map((text) => notice('warn', text)),
+    [...Map.groupBy(items, (item) => item.calendar.period)].flatMap(([unit, own]) => oddCosts(own, unit)).map((text) => notice('warn', text)),
+    values.summary,
     items.some((item) => !item.registered && filed(item, 'serviceable') === undefined) && h('p', 'Type what is on the shelf today. ', isOld ? 'The export is over four weeks old, so an item gets a plan for today only once it is counted.' : 'An item that you leave empty starts from 0, and is marked until you count it.'),
     h('div.scrolling', stackingTable([
       { title: 'Item', text: true, cell: (row) => row.item },
-      ...Object.entries({ line: 'Line', family: 'Family' }).filter(([key]) => items.some((item) => item[key]))
-        .map(([key, title]) => ({ title, text: true, cell: (row) => row[key] ?? NONE })),
-      ...Object.entries(FIGURES).filter(([title]) => isTimed || !title.startsWith('Hours'))
-        .map(([title, path]) => ({ title: title === 'Lead time' && items.some((item) => typeof valueAt(item, path) === 'number') ? `Lead time, ${unit}s` : title, cell: (row) => figure([valueAt(row, path)].flat()[0]) })),
-      ...Object.entries(STOCKS).map(([key, title]) => ({
+      ...Object.entries(STOCKS).filter(([key]) => items.some((item) => !item.registered || filed(item, key) !== undefined)).map(([key, title]) => ({
         title,
         cell: (row) => (filed(row, key) !== undefined ? quantity(filed(row, key)) : row.registered ? h('span.muted', 'unchanged') : numberInput({
           name: `${key} ${row.item}`,
@@ -67,7 +52,9 @@ export function review({ items, notes, unit, afresh, moving }, sales, typed) {
           oninput: (event) => typed.set(row.item, { ...typed.get(row.item), [key]: event.target.value }),
         })),
       })),
-    ], items.slice(0, ROWS_SHOWN))),
-    items.length > ROWS_SHOWN && h('p.footnote.muted', `These are the first ${ROWS_SHOWN} of ${count(items.length, 'item')}. Give all stocks in the master's column On hand, or count them later.`));
+      ...values.columns,
+    ], values.changedFirst.slice(0, ROWS_SHOWN))),
+    items.length > ROWS_SHOWN && h('p.footnote.muted', `These are the first ${ROWS_SHOWN} of ${count(items.length, 'item')}. Give all stocks in the master's column On hand, or count them later.`),
+    values.shared);
   return Object.assign(element, { counts: () => countsIn(items.filter((item) => !item.registered).map((item) => [item.item, { texts: texts(item) }])) });
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import relot.exports.HistorySource;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
@@ -68,7 +69,8 @@ public final class ProblemResolver {
         template.withItem(item),
         history,
         Optional.of(history.salesHistory(item, template.calendar())),
-        history.notes());
+        Stream.concat(Note.ofSentences(file.readingNotes()).stream(), history.notes().stream())
+            .toList());
   }
 
   private static List<ResolvedProblem> learnEach(

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ import relot.problems.PeriodTable;
 import relot.problems.Section;
 import relot.problems.SheetReference;
 import relot.problems.TemplateReader;
+import relot.problems.UnitConversion;
 import relot.problems.YamlTree;
 
 /**
@@ -47,6 +49,7 @@ public final class ProblemFile {
   private final Optional<HistorySource> history;
   private final List<String> readingNotes;
   private final List<InputException> emptyCosts = new ArrayList<>();
+  private Optional<InputException> unstatedPeriod = Optional.empty();
 
   private ProblemFile(
       Section root,
@@ -274,10 +277,18 @@ public final class ProblemFile {
           .error(
               "demand is missing. Add it, such as 'demand: 100', or name a history to learn it from.");
     }
+    if (unstatedPeriod.isPresent()) {
+      throw unstatedPeriod.get();
+    }
     TemplateReader.requireOneOff(root, template);
     return template
         .withItem(template.item().orElse(ItemNames.afterFile(root.place().source())))
         .problem();
+  }
+
+  /** How the sheets that it names were read. */
+  public List<String> readingNotes() {
+    return readingNotes;
   }
 
   /** What the user should know about how the file was read and resolved. */
@@ -288,21 +299,28 @@ public final class ProblemFile {
   }
 
   private static ProblemFile ofItem(
-      Section item, Function<Field, SheetReference> sheets, Optional<HistorySource> history) {
+      Section item,
+      Function<Field, SheetReference> sheets,
+      Optional<HistorySource> history,
+      UnitConversion.Notes conversions) {
     var notes = new ArrayList<String>();
-    try {
-      return new ProblemFile(
-          withTable(item, sheets, notes), List.of(), Optional.empty(), history, notes, false);
-    } catch (InputException e) {
-      // The line may be a default's, which says nothing of the item.
-      String place = item.place().source() + ":" + item.place().line() + ":";
-      throw String.valueOf(e.getMessage()).startsWith(place)
-          ? e
-          : new InputException(
-              "%s This is for the item on line %d of %s."
-                  .formatted(e.getMessage(), item.place().line(), item.place().source()),
-              e);
-    }
+    return ItemMaster.naming(
+        ItemMaster.nameOf(item),
+        item.place(),
+        () -> ofOne(withTable(item, sheets, notes), history, conversions, () -> notes));
+  }
+
+  /** {@code notes} are asked for once the item is converted. */
+  private static ProblemFile ofOne(
+      Section item,
+      Optional<HistorySource> history,
+      UnitConversion.Notes conversions,
+      Supplier<List<String>> notes) {
+    var doubts = new ArrayList<InputException>();
+    Section converted = UnitConversion.of(item, conversions, doubts::add);
+    var file = new ProblemFile(converted, List.of(), Optional.empty(), history, notes.get(), false);
+    file.unstatedPeriod = doubts.stream().findFirst();
+    return file;
   }
 
   private static Section withTable(
@@ -323,13 +341,17 @@ public final class ProblemFile {
     Section all = withTable(ClosedDays.readInto(root, sheets, notes::add), sheets, notes);
     Optional<HistorySource> history = all.find("history").map(histories);
 
+    var conversions = new UnitConversion.Notes();
+    Supplier<List<String>> allNotes =
+        () -> Stream.concat(notes.stream(), conversions.sentences().stream()).toList();
+    if (all.find("items").isEmpty()) {
+      return ofOne(all, history, conversions, allNotes);
+    }
     List<ProblemFile> items =
-        all.find("items").isEmpty()
-            ? List.of()
-            : ItemMaster.read(all, sheets, standing, notes::add, emptyCosts::add).stream()
-                .map(item -> ofItem(item, sheets, history))
-                .toList();
-    var file = new ProblemFile(all, items, Optional.empty(), history, notes, false);
+        ItemMaster.read(all, sheets, standing, notes::add, emptyCosts::add).stream()
+            .map(item -> ofItem(item, sheets, history, conversions))
+            .toList();
+    var file = new ProblemFile(all, items, Optional.empty(), history, allNotes.get(), false);
     file.emptyCosts.addAll(emptyCosts);
     return file;
   }
