@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.exports.answers.Review;
+import relot.exports.answers.Understood;
 import relot.exports.lists.ErpList;
 import relot.exports.lists.ListDetection;
 import relot.exports.lists.ListKind;
@@ -31,9 +33,12 @@ public final class ErpFiles implements AutoCloseable {
   private final List<ErpList> lists = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<String> salesNames = new ArrayList<>();
+  private final SheetOptions options;
   private @Nullable HistoryFile history;
 
-  private ErpFiles() {}
+  private ErpFiles(SheetOptions options) {
+    this.options = options;
+  }
 
   /**
    * Reads the lists through, and opens the exports.
@@ -44,9 +49,9 @@ public final class ErpFiles implements AutoCloseable {
   public static ErpFiles open(
       List<Path> unnamed, InputStream in, Map<ListKind, List<Path>> named, SheetOptions options)
       throws IOException {
-    var files = new ErpFiles();
+    var files = new ErpFiles(options.spelledAsRead());
     try {
-      files.read(unnamed, in, named, options);
+      files.read(unnamed, in, named);
       return files;
     } catch (IOException | RuntimeException e) {
       files.close();
@@ -67,6 +72,11 @@ public final class ErpFiles implements AutoCloseable {
     return lists;
   }
 
+  /** How the lists were read. */
+  public Understood ofLists() {
+    return Understood.of(lists.stream().map(ErpList::shown).toList(), options, Map.of());
+  }
+
   /** Of all the files, without their folders. */
   public List<String> names() {
     return Stream.concat(salesNames.stream(), names.stream())
@@ -81,8 +91,7 @@ public final class ErpFiles implements AutoCloseable {
     unpacker.close();
   }
 
-  private void read(
-      List<Path> unnamed, InputStream in, Map<ListKind, List<Path>> named, SheetOptions options)
+  private void read(List<Path> unnamed, InputStream in, Map<ListKind, List<Path>> named)
       throws IOException {
     Meanings meanings = Meanings.of(options.meanings());
     // A pattern such as *.csv also finds the files that were named.
@@ -101,7 +110,7 @@ public final class ErpFiles implements AutoCloseable {
         var rest = new ArrayList<Plain>();
         for (Plain file : piped ? unpacker.open(in, "standard input") : unpacker.open(path)) {
           ListDetection.kindOf(file, options)
-              .ifPresentOrElse(kind -> add(kind, file, options), () -> rest.add(file));
+              .ifPresentOrElse(kind -> add(kind, file), () -> rest.add(file));
         }
         if (!rest.isEmpty()) {
           sales.add(rest);
@@ -114,7 +123,7 @@ public final class ErpFiles implements AutoCloseable {
             (kind, paths) ->
                 paths.stream()
                     .flatMap(path -> unpacker.open(path).stream())
-                    .forEach(file -> add(kind, file, options)));
+                    .forEach(file -> add(kind, file)));
     Stream.concat(meanings.returns().stream(), meanings.forecast().stream())
         .map(Path::toString)
         .forEach(salesNames::add);
@@ -125,8 +134,10 @@ public final class ErpFiles implements AutoCloseable {
     }
   }
 
-  private void add(ListKind kind, Plain file, SheetOptions options) {
-    lists.add(new ErpList(kind, file, options));
+  private void add(ListKind kind, Plain file) {
+    ErpList list = ErpList.read(kind, file, options);
+    Review.requireNothingNew(List.of(list.shown()), options);
+    lists.add(list);
     names.add(file.source());
   }
 }

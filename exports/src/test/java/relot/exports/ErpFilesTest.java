@@ -201,7 +201,7 @@ class ErpFilesTest {
           Order,Item,Due,Open Qty~SO1,a,2026-03-13,5~,b,2026-03-13,5    | :3: Order is empty
           Order,Item,Due,Open Qty~SO1,a,2026-03-13,5~SO2                | :3: Open Qty is empty
           Order,Item,Start,Due,Open Qty~1,a,2026-03-13,2026-03-12,5     | :2: Due is '2026-03-12', which is before the order's start
-          Order,Item,Type,Start,Open Qty~1,a,ZP07,2026-03-13,5          | --kinds 'ZP07=manufactured'
+          Order,Item,Type,Start,Open Qty~1,a,ZP07,2026-03-13,5          | --kinds 'Type:ZP07=KIND'
           Sales Order,Item,Order Date,Start,Open Qty~1,a,,2026-03-13,5  | does not show whether
           Shelf,On Hand~a,1                                             | --columns 'stock.item=HEADING'
           Item,On Hand~a,1,200                                          | :2: this row has 3 cells

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import relot.exports.reading.HistorySummary;
+import relot.exports.sheets.SheetOptions;
 import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 
@@ -92,7 +93,7 @@ class SeveralExportsTest {
         windows.add(file("from" + from + ".csv", HEADER + String.join("~", within)));
       }
       Collections.shuffle(windows, random);
-      assertThat(new Totals(windows, null))
+      assertThat(new Totals(windows, SheetOptions.DETECT))
           .hasToString(read(null, file("all.csv", HEADER + String.join("~", rows))).toString());
     }
   }
@@ -158,6 +159,28 @@ class SeveralExportsTest {
     assertThat(all).hasToString("A=4/2");
     assertThat(all.notes()).contains("book.xlsx[Returns]", "'Forecast', 'Purchases'");
     assertThat(read("sheet 2024,Forecast", book)).hasToString("A=5/0");
+  }
+
+  @Test
+  void aChoiceOfSheetsIsKeptAndANewYearsSheetJoinsIt() throws IOException {
+    SheetOptions kept = read("sheet Plant", workbook("Plant", "Warranty")).confirmed();
+
+    assertThat(new Totals(List.of(workbook("Plant", "Warranty", "2026")), kept))
+        .hasToString("A=4/0");
+    List<Path> unclear = List.of(workbook("Plant", "Warranty", "Samples"));
+    assertThatThrownBy(() -> new Totals(unclear, kept))
+        .hasMessageContaining("'Plant', 'Samples' could each");
+  }
+
+  @Test
+  void besideAFileOfReturnsACreditMemoIsAskedFor() throws IOException {
+    Path[] files = {
+      file("sales.csv", "Date,Type,Item,Qty~D1,Invoice,A,30~D2,Credit Memo,A,4"),
+      file("cores.csv", HEADER + "D1,A,7")
+    };
+
+    assertThatThrownBy(() -> read(null, files)).hasMessageContaining("'Credit Memo=KIND'");
+    assertThat(read("kinds Credit Memo=cancellation", files)).hasToString("A=26/7");
   }
 
   @Test

@@ -25,6 +25,16 @@ final class Totals {
    * @param flags such as "skip Status=Void; columns item=Model", or null
    */
   Totals(List<Path> files, String flags) {
+    this(files, optionsOf(flags));
+  }
+
+  Totals(List<Path> files, SheetOptions options) {
+    try (var file = HistoryFile.open(new HistorySource(files, options))) {
+      summary = file.read(ZoneId.of("America/New_York"), lines::add);
+    }
+  }
+
+  static SheetOptions optionsOf(String flags) {
     var columns = new HashMap<String, String>();
     var settings = new HashMap<String, String>();
     var meanings = new HashMap<String, List<String>>();
@@ -37,10 +47,12 @@ final class Totals {
         meanings.computeIfAbsent(parts[0], key -> new ArrayList<>()).add(parts[1]);
       }
     }
-    var options = SheetOptions.parse(columns, settings).withMeanings(meanings);
-    try (var file = HistoryFile.open(new HistorySource(files, options))) {
-      summary = file.read(ZoneId.of("America/New_York"), lines::add);
-    }
+    return SheetOptions.parse(columns, settings).withMeanings(meanings);
+  }
+
+  /** No setting but the reading that this one confirms. */
+  SheetOptions confirmed() {
+    return SheetOptions.DETECT.withReading(summary.understood().reading());
   }
 
   /** With ~ for a line's end, and D1 to D9 for the first to ninth Friday of 2025. */

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.exports.HistoryFile;
+import relot.exports.answers.Understood;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Answer;
@@ -139,6 +140,10 @@ public final class HistoryFeed {
     }
     correctionNote.ifPresent(notes::add);
     return notes;
+  }
+
+  public Understood understood() {
+    return summary.understood();
   }
 
   public String source() {

@@ -58,7 +58,7 @@ public final class ImportFeed {
             settings.asOf,
             feed.flatMap(export -> export.span(settings.zone)),
             now);
-    String stated = settings.source.map(Sources::checked).orElse(Statement.MAIN_SOURCE);
+    String stated = Sources.named(settings.source);
     sales = feed.map(export -> Sources.settle(export, stated, settings.overlap, imported));
     blank = Statement.of(id, now, sales.map(restated -> restated.source).orElse(stated));
     feed.map(HistoryFeed::items).ifPresent(named::addAll);

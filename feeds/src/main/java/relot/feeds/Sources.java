@@ -16,12 +16,17 @@ import relot.model.text.Words;
  * Settles whose word an export is, so that it neither undoes another branch's sales nor repeats
  * them.
  */
-final class Sources {
+public final class Sources {
   private static final int LONGEST_NAME = 60;
 
   private Sources() {}
 
-  static String checked(String source) {
+  /** The source that the user has named, or else the main one. */
+  public static String named(Optional<String> source) {
+    return source.map(Sources::checked).orElse(Statement.MAIN_SOURCE);
+  }
+
+  private static String checked(String source) {
     String name = ItemNames.cleaned(source).strip();
     if (name.isEmpty()
         || name.length() > LONGEST_NAME

@@ -87,7 +87,7 @@ class ListFeedTest {
 
   private Statement stated(ListKind kind, String text) throws IOException {
     Path file = Files.writeString(folder.resolve("list.csv"), text.replace('~', '\n'));
-    var list = new ErpList(kind, new Plain(file, "list.csv"), SheetOptions.DETECT);
+    var list = ErpList.read(kind, new Plain(file, "list.csv"), SheetOptions.DETECT);
     return new ListFeed(List.of(list), Set.of(), Optional.empty(), sales, Book.NOW)
         .stating("a", Statement.of(1, Book.NOW, Statement.MAIN_SOURCE), BERLIN);
   }

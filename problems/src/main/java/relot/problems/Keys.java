@@ -52,7 +52,9 @@ public final class Keys {
           Map.entry("table", SHEET),
           Map.entry("closed", SHEET),
           Map.entry("items", SHEET),
-          Map.entry("history", Stream.concat(SHEET.stream(), Meanings.KEYS.stream()).toList()));
+          Map.entry(
+              "history",
+              Stream.of(SHEET, Meanings.KEYS, List.of("reading")).flatMap(List::stream).toList()));
 
   private static final Map<String, List<String>> OF_AMOUNTS =
       PeriodKey.OF_PERIOD.stream()

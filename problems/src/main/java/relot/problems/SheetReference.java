@@ -29,7 +29,8 @@ public record SheetReference(List<Path> files, SheetOptions options) {
         section.find("columns").map(SheetReference::columns).orElse(Map.of());
     var settings = new HashMap<String, String>();
     var meanings = new HashMap<String, List<String>>();
-    for (String key : section.without("file").without("columns").entries().keySet()) {
+    for (String key :
+        section.without("file").without("columns").without("reading").entries().keySet()) {
       Field setting = section.require(key, "…");
       // Each is parsed alone first, so that an error names its line.
       if (Meanings.KEYS.contains(key)) {
@@ -41,7 +42,13 @@ public record SheetReference(List<Path> files, SheetOptions options) {
         settings.put(key, setting.text());
       }
     }
-    return new SheetReference(files, SheetOptions.parse(columns, settings).withMeanings(meanings));
+    SheetOptions options = SheetOptions.parse(columns, settings).withMeanings(meanings);
+    return new SheetReference(
+        files,
+        section
+            .find("reading")
+            .map(named -> options.following(ReadingFile.read(existing(named, problemFile))))
+            .orElse(options));
   }
 
   /** The table of a reference to one file. */

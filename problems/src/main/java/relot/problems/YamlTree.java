@@ -33,11 +33,12 @@ public final class YamlTree {
   private record Anchored(Node node, long values) {}
 
   private final String source;
+  private final boolean merges;
   private final Iterator<Event> events;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private long values;
 
-  private YamlTree(String source, String text) {
+  private YamlTree(String source, String text, boolean merges) {
     // One buffer for the whole text: the scanner is quadratic in values that outgrow it.
     var settings =
         LoadSettings.builder()
@@ -45,13 +46,22 @@ public final class YamlTree {
             .setBufferSize(text.length() + 2)
             .build();
     this.source = source;
+    this.merges = merges;
     this.events = new Parse(settings).parseString(text).iterator();
   }
 
   public static Node parse(String source, String written) {
-    String text = withPlainSpaces(written);
+    return parse(source, withPlainSpaces(written), true);
+  }
+
+  /** For text whose keys are a user's cells, which may hold a no-break space or be "<<". */
+  static Node parseExactly(String source, String text) {
+    return parse(source, text, false);
+  }
+
+  private static Node parse(String source, String text, boolean merges) {
     try {
-      return new YamlTree(source, text).onlyDocument();
+      return new YamlTree(source, text, merges).onlyDocument();
     } catch (MarkedYamlEngineException e) {
       throw syntaxError(source, e);
     } catch (ReaderException e) {
@@ -175,7 +185,7 @@ public final class YamlTree {
                     .formatted(Words.quoted(name.text()), earlier.place().line()));
       }
     }
-    Node.Member merged = entries.remove("<<");
+    Node.Member merged = merges ? entries.remove("<<") : null;
     if (merged != null) {
       merge(merged, entries);
     }

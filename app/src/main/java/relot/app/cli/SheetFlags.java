@@ -1,5 +1,6 @@
 package relot.app.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import relot.exports.sheets.SheetOptions;
+import relot.problems.ReadingFile;
 
 /** The flags that settle what a table or history leaves in doubt. */
 public final class SheetFlags {
@@ -19,7 +21,7 @@ public final class SheetFlags {
       paramLabel = "ROLE=HEADING",
       split = ",",
       description =
-          "A history's headings, where they are not the usual ones. Roles: date, item, quantity, demand, returns, kind, reference, id, unit, year.")
+          "A history's headings, where they are not the usual ones. Roles: date, item, quantity, demand, returns, kind, reference, id, unit, unit_size, year.")
   private Map<String, String> columns = new LinkedHashMap<>();
 
   @Option(
@@ -109,7 +111,8 @@ public final class SheetFlags {
   @Option(
       names = "--units",
       paramLabel = "UNIT=SIZE,…",
-      description = "How many units a unit of measure holds, as in BOX12=12.")
+      description =
+          "How many units a unit of measure holds, as in BOX12=12, or PUMP-1:BOX=12 for one item.")
   private List<String> units = new ArrayList<>();
 
   @Option(
@@ -118,27 +121,42 @@ public final class SheetFlags {
       description = "Whose lines count on days that two exports share, if they hardly agree.")
   private @Nullable String overlap;
 
+  @Option(
+      names = "--weeks",
+      paramLabel = "iso|weeknum|starting|ending",
+      description = "Which week a number or a date names, where the file does not show it.")
+  private @Nullable String weeks;
+
+  @Option(
+      names = "--fiscal-year",
+      paramLabel = "YEAR=MONTH",
+      description = "When a year begins that stands beside its months, as in 2025=2025-04.")
+  private @Nullable String fiscalYear;
+
+  @Option(
+      names = "--reading",
+      paramLabel = "FILE",
+      description = "Read exports as this file says, which 'relot forecast --save-reading' writes.")
+  private @Nullable Path reading;
+
   public SheetOptions options() {
+    return reading == null ? typed() : typed().following(ReadingFile.read(reading));
+  }
+
+  private SheetOptions typed() {
     return SheetOptions.parse(columns, settings)
         .withMeanings(
-            Map.of(
-                "returns",
-                returns,
-                "forecast",
-                forecasts,
-                "kinds",
-                kinds,
-                "negative",
-                Stream.ofNullable(negative).toList(),
-                "skip",
-                skips,
-                "skip_bad_rows",
-                List.of(String.valueOf(skipBadRows)),
-                "through",
-                Stream.ofNullable(through).toList(),
-                "units",
-                units,
-                "overlap",
-                Stream.ofNullable(overlap).toList()));
+            Map.ofEntries(
+                Map.entry("returns", returns),
+                Map.entry("forecast", forecasts),
+                Map.entry("kinds", kinds),
+                Map.entry("negative", Stream.ofNullable(negative).toList()),
+                Map.entry("skip", skips),
+                Map.entry("skip_bad_rows", List.of(String.valueOf(skipBadRows))),
+                Map.entry("through", Stream.ofNullable(through).toList()),
+                Map.entry("units", units),
+                Map.entry("overlap", Stream.ofNullable(overlap).toList()),
+                Map.entry("weeks", Stream.ofNullable(weeks).toList()),
+                Map.entry("fiscal_year", Stream.ofNullable(fiscalYear).toList())));
   }
 }

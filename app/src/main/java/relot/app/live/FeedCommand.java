@@ -29,10 +29,13 @@ import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.desk.imports.FileImport;
 import relot.desk.imports.ImportPreview;
+import relot.desk.imports.SourceReading;
 import relot.desk.view.ClusterView;
 import relot.exports.ErpFiles;
+import relot.exports.answers.Understood;
 import relot.exports.lists.ListKind;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.SheetOptions.WhenNew;
 import relot.exports.vocabulary.Meanings;
 import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
@@ -44,6 +47,7 @@ import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.reports.json.RecordJson;
 import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.OperationalException;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.MovementJson;
 import relot.schemas.Topics;
@@ -111,6 +115,12 @@ public final class FeedCommand extends Subcommand {
   @Option(names = "--preview", description = "Only say what the files would change.")
   private boolean preview;
 
+  @Option(
+      names = "--confirm",
+      description =
+          "Keep how the files are read, for this source's later imports. Those then stop at any new heading or value.")
+  private boolean confirm;
+
   @Option(names = "--json", description = "Print what was sent as JSON.")
   private boolean json;
 
@@ -119,7 +129,8 @@ public final class FeedCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    SheetOptions options = sheets.options();
+    SheetOptions options =
+        confirm ? sheets.options().withWhenNew(WhenNew.CONFIRM) : sheets.options();
     Meanings meanings = Meanings.of(options.meanings());
     boolean namesNoFile =
         Stream.of(files, stock, openLots, openOrders, meanings.returns(), meanings.forecast())
@@ -143,50 +154,70 @@ public final class FeedCommand extends Subcommand {
       }
       return 0;
     }
-    try (var read =
-        ErpFiles.open(
-            paths,
-            in,
-            Map.of(
-                ListKind.STOCK,
-                stock,
-                ListKind.OPEN_LOTS,
-                openLots,
-                ListKind.OPEN_ORDERS,
-                openOrders),
-            options)) {
-      importFiles(read, meanings);
+    ClusterView view;
+    try {
+      view = ClusterView.read(clusterOptions.connect(), Clock.systemUTC(), Topics.LEDGERS);
+    } catch (OperationalException unreachable) {
+      // The user would meet a fault in the files next, so it comes first.
+      try (ErpFiles read = open(paths, in, options)) {
+        salesOf(read);
+      }
+      throw unreachable;
+    }
+    try (view) {
+      var reading = new SourceReading(view, Optional.ofNullable(source), options);
+      try (ErpFiles read = open(paths, in, reading.options)) {
+        importFiles(view, read, reading, meanings);
+      }
     }
     return 0;
   }
 
-  private void importFiles(ErpFiles read, Meanings meanings) {
-    Set<String> only = item == null ? Set.of() : Set.of(item);
+  private ErpFiles open(List<Path> paths, InputStream in, SheetOptions options) throws IOException {
+    return ErpFiles.open(
+        paths,
+        in,
+        Map.of(
+            ListKind.STOCK, stock, ListKind.OPEN_LOTS, openLots, ListKind.OPEN_ORDERS, openOrders),
+        options);
+  }
+
+  private Set<String> only() {
+    return item == null ? Set.of() : Set.of(item);
+  }
+
+  private Optional<HistoryFeed> salesOf(ErpFiles read) {
+    return FileImport.salesOf(read, only(), LocalDate.now(ZoneId.systemDefault()));
+  }
+
+  private void importFiles(
+      ClusterView view, ErpFiles read, SourceReading reading, Meanings meanings) {
     var settings =
         new ImportFeed.Settings(
             Optional.ofNullable(source),
             Optional.ofNullable(asOf).map(ListFeed::parseTime),
             meanings.overlap(),
-            only,
+            only(),
             ZoneOffset.UTC);
-    Optional<HistoryFeed> sales =
-        FileImport.salesOf(read, only, LocalDate.now(ZoneId.systemDefault()));
-    try (var view = ClusterView.read(clusterOptions.connect(), Clock.systemUTC(), Topics.LEDGERS)) {
-      var made = new FileImport(view, Words.firstOf(read.names()), sales, read.lists(), settings);
-      ImportPreview result = preview ? made.preview() : made.commit();
-      Stream.concat(result.notes().stream(), Note.inWords(result.warnings()).stream())
-          .forEach(err()::println);
-      var sent =
-          new Sent(
-              sales.map(HistoryFeed::lines).orElse(0L),
-              result.items(),
-              unregistered(sales.map(HistoryFeed::items).orElse(List.of()), view),
-              sales.flatMap(feed -> feed.span(ZoneOffset.UTC)).map(DaySpan::last).orElse(null),
-              result.id(),
-              Optional.of(result.total()),
-              Optional.of(result.changes()));
-      report(sent, () -> new ImportText(out()).print(result, sent.movements, sent.historyEnd));
-    }
+    Optional<HistoryFeed> sales = salesOf(read);
+    Understood understood = FileImport.understood(read, sales);
+    understood.news().forEach(err()::println);
+    var made =
+        new FileImport(view, Words.firstOf(read.names()), sales, read.lists(), settings)
+            .keeping(reading.confirmedBy(understood));
+    ImportPreview result = preview ? made.preview() : made.commit();
+    Stream.concat(result.notes().stream(), Note.inWords(result.warnings()).stream())
+        .forEach(err()::println);
+    var sent =
+        new Sent(
+            sales.map(HistoryFeed::lines).orElse(0L),
+            result.items(),
+            unregistered(sales.map(HistoryFeed::items).orElse(List.of()), view),
+            sales.flatMap(feed -> feed.span(ZoneOffset.UTC)).map(DaySpan::last).orElse(null),
+            result.id(),
+            Optional.of(result.total()),
+            Optional.of(result.changes()));
+    report(sent, () -> new ImportText(out()).print(result, sent.movements, sent.historyEnd));
   }
 
   /** Sends each movement as it is read, so that a stream need never end. */

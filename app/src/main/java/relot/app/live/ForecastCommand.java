@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,6 +15,11 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.exports.HistorySource;
+import relot.exports.answers.Understood;
+import relot.exports.sheets.Ambiguity;
+import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.SheetOptions.WhenNew;
+import relot.exports.sheets.ShownTable;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
@@ -21,6 +27,7 @@ import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.rolling.History;
 import relot.planning.rolling.ItemForecast;
+import relot.problems.ReadingFile;
 import relot.reports.Reports;
 import relot.reports.json.ForecastJson;
 
@@ -76,6 +83,12 @@ public final class ForecastCommand extends Subcommand {
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
+  @Option(
+      names = "--save-reading",
+      paramLabel = "FILE",
+      description = "Write how the exports are read, with any open question in it, for --reading.")
+  private @Nullable Path savedReading;
+
   @Mixin private SheetFlags sheets;
 
   @Override
@@ -86,7 +99,7 @@ public final class ForecastCommand extends Subcommand {
           "%s is %d. Give 1 to %d."
               .formatted(periods != null ? "--periods" : "--holdout", ahead, Problem.MAX_PERIODS));
     }
-    History history = read();
+    History history = savedReading == null ? read(sheets.options()) : readAndSave(savedReading);
     List<String> notes = Note.inWords(history.notes());
     notes.forEach(err()::println);
     long length = history.lastPeriod() - history.firstPeriod() + 1;
@@ -118,8 +131,41 @@ public final class ForecastCommand extends Subcommand {
     return 0;
   }
 
-  private History read() {
-    var source = new HistorySource(exports, sheets.options());
+  private History readAndSave(Path file) {
+    SheetOptions options = sheets.options().withWhenNew(WhenNew.CONFIRM);
+    // Left without its name, the flag would take an export's and write over it.
+    if (!file.toString().matches("(?i).*\\.ya?ml")) {
+      throw new InputException(
+          "--save-reading is %s. Give a name that ends in .yaml."
+              .formatted(Words.quoted(file.toString())));
+    }
+    try {
+      History history = read(options);
+      save(file, options, history.understood());
+      return history;
+    } catch (InputException e) {
+      List<ShownTable> tables = Ambiguity.in(e).map(Ambiguity::tables).orElse(List.of());
+      if (tables.stream().anyMatch(ShownTable::isOpen)) {
+        save(file, options, Understood.of(tables, options, Map.of()));
+      }
+      throw e;
+    }
+  }
+
+  private void save(Path file, SheetOptions options, Understood understood) {
+    ReadingFile.write(file, options.reading().plus(understood.reading()));
+    understood.news().forEach(err()::println);
+    err()
+        .printf(
+            "Wrote %s. %s, and give it to any command with --reading.%n",
+            file,
+            understood.tables().stream().anyMatch(ShownTable::isOpen)
+                ? "Answer each '?' in it"
+                : "Check it");
+  }
+
+  private History read(SheetOptions options) {
+    var source = new HistorySource(exports, options);
     return unit == null
         ? History.read(source, Clock.systemUTC())
         : History.read(source, PeriodCalendar.of(unit, ZoneOffset.UTC), Clock.systemUTC());

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -63,15 +62,10 @@ class MondayIT {
     browser
         .find("[name=export]")
         .sendKeys(Files.writeString(folder.resolve("mb51.csv"), export).toString());
-    browser.awaitText("legend", "What is a row with '601'?");
-    List<String> questions = browser.texts("legend");
-    browser.click(
-        "fieldset:nth-of-type(%d) input"
-            .formatted(questions.indexOf("What is a row with '601'?") + 1));
-    browser.click(
-        "fieldset:nth-of-type(%d) div:last-child input"
-            .formatted(questions.indexOf("What is a row with '101'?") + 1));
-    browser.click(".doubt-form button");
+    browser.awaitText("[role=alert]", "Movement type is '601' or '101'");
+    browser.click("[name='value Movement type 601'] [value=demand]");
+    browser.click("[name='value Movement type 101'] [value=none]");
+    browser.click("[name=confirm]");
     browser.awaitText("main", "1,260 sold and 0 returned");
     assertThat(browser.texts("td[data-label=Item]")).containsExactly(PUMP, SEAL);
   }
@@ -180,6 +174,7 @@ class MondayIT {
                 .formatted(SEAL, today.minusDays(9), today.minusDays(2)));
     browser.click("nav a[href='#/import']");
     browser.find("[name=export]").sendKeys(stock + "\n" + lots);
+    browser.click("[name=confirm]");
     browser.awaitText(".changes td[data-label=Stock]", "8 → 11");
     browser.awaitText(".changes td[data-label='Production orders']", "1 added");
     browser.click("[name=import]");

@@ -22,12 +22,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.desk.imports.FileImport;
 import relot.desk.imports.ImportPreview;
+import relot.desk.imports.SourceReading;
 import relot.desk.imports.Withdrawal;
 import relot.desk.view.ClusterView;
 import relot.exports.ErpFiles;
 import relot.exports.HistoryFile;
+import relot.exports.answers.Understood;
 import relot.exports.lists.ListKind;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.SheetOptions.WhenNew;
+import relot.exports.sheets.ShownTable;
 import relot.exports.vocabulary.Meanings;
 import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
@@ -40,6 +44,7 @@ import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.text.Words;
 import relot.planning.rolling.History;
+import relot.problems.ReadingFile;
 import relot.reports.json.Warnings;
 import relot.schemas.avro.ImportKind;
 import relot.schemas.avro.ImportRecord;
@@ -51,6 +56,8 @@ record ImportRoutes(ClusterView view) {
    *
    * @param items their names, or in a preview their totals
    * @param lists by a file's name, which list it is
+   * @param tables how each layout was read
+   * @param units the sizes of packs
    */
   public record Reply(
       @JsonProperty("import") Optional<Integer> id,
@@ -65,7 +72,9 @@ record ImportRoutes(ClusterView view) {
       Collection<?> items,
       Map<String, ListKind> lists,
       @JsonUnwrapped Changes total,
-      List<ImportPreview.OfItem> changes) {}
+      List<ImportPreview.OfItem> changes,
+      List<ShownTable> tables,
+      Map<String, String> units) {}
 
   public record Totals(String item, double demand, double returns) {}
 
@@ -79,18 +88,35 @@ record ImportRoutes(ClusterView view) {
   void take(Context request) throws IOException {
     try (var uploads =
         new Uploads(
-            request, "export", "returns", "forecast", "stock", "open_lots", "open_orders")) {
-      SheetOptions options = uploads.options("preview", "item", "zone", "source", "as_of");
+            request,
+            "export",
+            "returns",
+            "forecast",
+            "stock",
+            "open_lots",
+            "open_orders",
+            "reading")) {
+      SheetOptions given = uploads.options("preview", "item", "zone", "source", "as_of", "confirm");
+      Parameters parameters = Parameters.of(request);
+      if (parameters.get("confirm").filter(said -> !said.equals("false")).isPresent()) {
+        given = given.withWhenNew(WhenNew.CONFIRM);
+      }
+      var reading =
+          new SourceReading(
+              view,
+              parameters.get("source"),
+              uploads.single("reading").map(ReadingFile::read).map(given::following).orElse(given));
       Map<ListKind, List<Path>> lists =
           Stream.of(ListKind.values())
               .collect(Collectors.toMap(kind -> kind, kind -> uploads.under(kind.key())));
       synchronized (Uploads.READING) {
         try (var files =
-            ErpFiles.open(uploads.under("export"), InputStream.nullInputStream(), lists, options)) {
+            ErpFiles.open(
+                uploads.under("export"), InputStream.nullInputStream(), lists, reading.options)) {
           if (files.names().isEmpty()) {
             throw new InputException("the form has no file. Send one under export.");
           }
-          Bodies.answer(request, read(Parameters.of(request), files, options));
+          Bodies.answer(request, read(parameters, files, reading));
         }
       }
     }
@@ -116,7 +142,7 @@ record ImportRoutes(ClusterView view) {
                     new NotFoundResponse("There is no such import. The Imports page lists them.")));
   }
 
-  private Reply read(Parameters parameters, ErpFiles files, SheetOptions options) {
+  private Reply read(Parameters parameters, ErpFiles files, SourceReading reading) {
     ZoneId zone = zoneOf(parameters);
     Set<String> only =
         parameters.all("item").stream().map(ItemNames::checked).collect(Collectors.toSet());
@@ -124,12 +150,15 @@ record ImportRoutes(ClusterView view) {
         new ImportFeed.Settings(
             parameters.get("source"),
             parameters.get("as_of").map(ListFeed::parseTime),
-            Meanings.of(options.meanings()).overlap(),
+            Meanings.of(reading.options.meanings()).overlap(),
             only,
             zone);
     Optional<HistoryFeed> sales =
         FileImport.salesOf(files, only, LocalDate.ofInstant(view.clock().instant(), zone));
-    var made = new FileImport(view, Words.firstOf(files.names()), sales, files.lists(), settings);
+    Understood understood = FileImport.understood(files, sales);
+    var made =
+        new FileImport(view, Words.firstOf(files.names()), sales, files.lists(), settings)
+            .keeping(reading.confirmedBy(understood));
     boolean isPreview = parameters.isPreview();
     ImportPreview result = isPreview ? made.preview() : made.commit();
     Optional<DaySpan> span = sales.flatMap(feed -> feed.span(zone));
@@ -155,7 +184,9 @@ record ImportRoutes(ClusterView view) {
                     list -> list.kind,
                     (one, other) -> one)),
         result.total(),
-        result.changes());
+        result.changes(),
+        understood.tables(),
+        reading.options.reading().plus(understood.reading()).units());
   }
 
   private List<Totals> totals(HistoryFeed feed, HistoryFile file, ZoneId zone) {

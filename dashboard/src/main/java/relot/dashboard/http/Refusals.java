@@ -12,6 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.desk.edit.StaleException;
 import relot.exports.sheets.Ambiguity;
+import relot.exports.sheets.ShownTable;
 import relot.model.InputException;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.cluster.OperationalException;
@@ -27,9 +28,14 @@ final class Refusals {
   /**
    * The answer to a request that failed.
    *
+   * @param tables those that it is about, as far as they were understood
    * @param httpStatus present where the caller has asked for errors inline
    */
-  public record Refusal(String error, Optional<Doubt> doubt, Optional<Integer> httpStatus) {}
+  public record Refusal(
+      String error,
+      Optional<Doubt> doubt,
+      Optional<List<ShownTable>> tables,
+      Optional<Integer> httpStatus) {}
 
   public record Doubt(String finding, List<Ambiguity.Question> questions) {}
 
@@ -67,7 +73,10 @@ final class Refusals {
         request.status(inline ? HttpStatus.OK : status),
         new Refusal(
             messageOf(reason),
-            ambiguity.map(open -> new Doubt(messageOf(open), open.questions())),
+            ambiguity
+                .filter(open -> !open.questions().isEmpty())
+                .map(open -> new Doubt(messageOf(open), open.questions())),
+            ambiguity.map(Ambiguity::tables).filter(tables -> !tables.isEmpty()),
             Optional.of(status.getCode()).filter(code -> inline)));
   }
 

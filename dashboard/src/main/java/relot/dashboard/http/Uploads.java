@@ -40,7 +40,17 @@ final class Uploads implements AutoCloseable {
   private static final List<String> SPELLING =
       List.of("date_order", "decimal", "delimiter", "encoding", "sheet");
   private static final List<String> MEANINGS =
-      List.of("kinds", "negative", "skip", "skip_bad_rows", "through", "units", "overlap", "ask");
+      List.of(
+          "kinds",
+          "negative",
+          "skip",
+          "skip_bad_rows",
+          "through",
+          "units",
+          "overlap",
+          "weeks",
+          "fiscal_year",
+          "ask");
 
   private final Parameters parameters;
   private final Path folder;

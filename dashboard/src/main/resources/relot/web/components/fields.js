@@ -20,10 +20,10 @@ export const numberBox = (name, text, type, more) =>
 
 /**
  * Each option is a value and its text.
- * @type {(name: string, options: string[][], chosen: string, choose: (value: string) => void) => ComponentChildren}
+ * @type {(name: string, options: string[][], chosen: string, choose: (value: string) => void, label?: string) => ComponentChildren}
  */
-export const choice = (name, options, chosen, choose) => html`
-  <select name=${name} value=${chosen} onChange=${(/** @type {Typed} */ event) => choose(event.currentTarget.value)}>
+export const choice = (name, options, chosen, choose, label) => html`
+  <select name=${name} aria-label=${label} value=${chosen} onChange=${(/** @type {Typed} */ event) => choose(event.currentTarget.value)}>
     ${options.map(([value, text]) => html`<option key=${value} value=${value}>${text}</option>`)}
   </select>`;
 

@@ -43,7 +43,7 @@ import { useEffect, useRef, useState } from './preact.js';
 /**
  * @typedef {Record<'id' | 'items' | 'added' | 'changed' | 'removed', number>
  *   & Record<'kind' | 'name' | 'source' | 'made_at', string>
- *   & Record<'first' | 'last' | 'withdrawn_at', string | null>} ImportRow
+ *   & Record<'first' | 'last' | 'withdrawn_at' | 'reading', string | null>} ImportRow
  */
 
 /**

@@ -5,7 +5,7 @@ import { numberIn } from '../forms/controls.js';
 import { call, linePath, post } from '../lib/api.js';
 import { count } from '../lib/format.js';
 import { HORIZONS } from '../setup/costs.js';
-import { zone } from '../setup/sales.js';
+import { zone } from '../setup/use-files.js';
 import { WORKING_WEEKS } from './calendar.js';
 import { NOWHERE } from './item-mover.js';
 

@@ -95,7 +95,7 @@ export function importPage(signal, preset) {
     example().then((loaded) => {
       costs.preset(loaded);
       loaded.stocks.forEach(([item, texts]) => typedStocks.set(item, texts));
-      exports.add([loaded.sales]);
+      exports.addExample(loaded.sales);
     }, () => status.say('bad', 'The example cannot be loaded.'));
   } else {
     costs.resume().then((hasMaster) => {

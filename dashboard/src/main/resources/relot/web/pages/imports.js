@@ -15,11 +15,12 @@ const PAGE_ROWS = 50;
 const moment = (instant) => new Date(instant).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 /** @param {ImportRow} row */
-const contents = ({ kind, source, first, last, items }) =>
+const contents = ({ kind, source, first, last, items, reading }) =>
   [
     kind === 'master' && 'Item master',
     count(items, 'item'),
     last && `sales from ${fullDate(first)} to ${fullDate(last)}`,
+    reading && 'keeps a reading',
     source && source !== 'main' && `source: ${source}`,
   ]
     .filter(Boolean)
@@ -28,7 +29,7 @@ const contents = ({ kind, source, first, last, items }) =>
 /** @param {ImportRow} row */
 const consequence = (row) =>
   row.kind === 'files'
-    ? 'Its sales, stock and orders will no longer count, and what it replaced counts again.'
+    ? `Its sales, stock and orders will no longer count, and what it replaced counts again.${row.reading ? ' The answers that were confirmed with it are forgotten.' : ''}`
     : 'Its items and lines go back to what they were, and any that it set up are no longer planned.';
 
 function Imports() {

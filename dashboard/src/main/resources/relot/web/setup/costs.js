@@ -7,7 +7,7 @@ import { button, field, numberIn, numberInput, select, single } from '../forms/c
 import { termsForm, valueAt } from '../forms/terms.js';
 import { query, refusal } from './doubt.js';
 import { dropZone } from './drop-zone.js';
-import { zone } from './sales.js';
+import { zone } from './use-files.js';
 
 export const HORIZONS = { day: 28, week: 13, month: 12 };
 const UNITS = Object.keys(HORIZONS);
@@ -45,7 +45,7 @@ export function costsStep(onChecked) {
     texts = terms?.texts() ?? texts;
     terms = termsForm({ problems: [typed], unit: unit.value, withCapacity: true, withDays: true, withReturns: hasReturns() });
     terms.retype(texts);
-    fill(termsSlot, terms, hasReturns() && h('p.footnote.muted', 'The sales include returns, so their costs are needed. If you do not remanufacture, choose Read it differently above, and make a negative quantity, or the type of those rows, mean a cancellation.'));
+    fill(termsSlot, terms, hasReturns() && h('p.footnote.muted', 'The sales include returns, so their costs are needed. If you do not remanufacture, open the file’s reading above, and make a negative quantity, or the type of those rows, mean a cancellation.'));
   }
 
   function useMaster(file) {

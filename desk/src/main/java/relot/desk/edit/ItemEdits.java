@@ -138,7 +138,8 @@ public record ItemEdits(ClusterView view) {
             changes.changed(),
             changes.removed(),
             null,
-            written.lines()));
+            written.lines(),
+            null));
     return Optional.of(id);
   }
 

@@ -13,7 +13,9 @@ import relot.desk.edit.Editor;
 import relot.desk.edit.NewTerms;
 import relot.desk.view.ClusterView;
 import relot.exports.ErpFiles;
+import relot.exports.answers.Understood;
 import relot.exports.lists.ErpList;
+import relot.exports.sheets.Reading;
 import relot.feeds.Changes;
 import relot.feeds.HistoryFeed;
 import relot.feeds.ImportFeed;
@@ -34,6 +36,7 @@ public final class FileImport {
   private final String name;
 
   private final Instant now;
+  private Reading confirmed = Reading.NONE;
 
   public FileImport(
       ClusterView view,
@@ -57,11 +60,21 @@ public final class FileImport {
                         view.items().find(item).ifPresent(own -> sales.requireFits(own.calendar))));
   }
 
-  /** Reads the files through, so that a bad one is refused before the cluster is asked anything. */
+  public static Understood understood(ErpFiles files, Optional<HistoryFeed> sales) {
+    return sales.map(HistoryFeed::understood).orElse(Understood.NOTHING).plus(files.ofLists());
+  }
+
+  /** Reads the files through. */
   public static Optional<HistoryFeed> salesOf(ErpFiles files, Set<String> only, LocalDate today) {
     return files
         .history()
         .map(history -> new HistoryFeed(history, files.historyName(), only, today));
+  }
+
+  /** Stores a reading with the import, for its source's later ones. */
+  public FileImport keeping(Reading reading) {
+    confirmed = reading;
+    return this;
   }
 
   public ImportPreview preview() {
@@ -83,6 +96,7 @@ public final class FileImport {
       StoredImports stored = readStored();
       ImportFeed stated = heldAgainst(stored);
       ImportPreview preview = previewOf(stated, stored);
+      String reading = SourceReading.toStore(view, preview.source(), confirmed);
       List<Map.Entry<String, byte[]>> encoded = new ArrayList<>();
       for (String item : stated.items()) {
         stated
@@ -101,7 +115,9 @@ public final class FileImport {
                     NewTerms.Written written =
                         NewTerms.of(items, dropped).writeIn(edit, view, stated.id());
                     Changes ofTerms = written.changes();
-                    if (stated.repeats().isPresent() && ofTerms.equals(Changes.NONE)) {
+                    if (stated.repeats().isPresent()
+                        && ofTerms.equals(Changes.NONE)
+                        && reading == null) {
                       return stated.repeats();
                     }
                     encoded.forEach(part -> edit.state(part.getKey(), part.getValue()));
@@ -121,7 +137,8 @@ public final class FileImport {
                             all.changed(),
                             all.removed(),
                             null,
-                            written.lines()));
+                            written.lines(),
+                            reading));
                     return Optional.of(stated.id());
                   });
       if (made.isPresent()) {

@@ -2,7 +2,6 @@ package relot.exports.detection;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.sheets.DateCells;
@@ -13,16 +12,9 @@ import relot.model.text.Words;
 
 /** Finds the columns that date an export's rows: one, or a year and what follows it. */
 public final class DateColumns {
-  private static final Pattern RETURN_DATE =
-      Pattern.compile(
-          "(return(ed|s)?|rma|refund|credit(note|memo)?)(date|at|on)|date(of)?return(ed)?|retouren?datum");
-
-  private static final Pattern MONTH = Pattern.compile("month(no|nr|number|name)?|monat|mois|mes");
 
   /** The columns that together give a row's date, from the year down. */
   private final List<Integer> dateParts = new ArrayList<>();
-
-  private int returnDate = -1;
 
   private final HistoryColumns columns;
   private final Sample sample;
@@ -38,12 +30,17 @@ public final class DateColumns {
 
   /** Whether the rows are dated by a return, and so are returns. */
   boolean isDatedByReturn() {
-    return RETURN_DATE.matcher(columns.plain(columns.of(ColumnRole.DATE))).matches();
+    return ColumnRole.RETURN_DATE.fits(columns.plain(columns.of(ColumnRole.DATE)));
   }
 
   /** The column that dates the return of some of the sales, or -1. */
   public int returnDate() {
-    return returnDate;
+    return columns.of(ColumnRole.RETURN_DATE);
+  }
+
+  /** From the year down. */
+  List<Integer> parts() {
+    return dateParts;
   }
 
   String dateOf(Row row) {
@@ -57,17 +54,12 @@ public final class DateColumns {
   void find() {
     // A return date on every row makes a list of returns. On some rows, it marks sales that came
     // back.
-    for (int column : columns.free(RETURN_DATE)) {
+    for (int column : columns.fitting(ColumnRole.RETURN_DATE)) {
       if (sample.rows.stream().allMatch(row -> !row.text(column).isEmpty())) {
         columns.takeOneOf(ColumnRole.DATE, List.of(column));
-      } else if (returnDate < 0
-          && (columns.has(ColumnRole.DATE)
-              || ColumnRole.DATE
-                  .tiersAmong(columns.freeHeadings())
-                  .flatMap(List::stream)
-                  .anyMatch(other -> other != column))) {
-        returnDate = column;
-        columns.use(column, "return date");
+      } else if (columns.has(ColumnRole.DATE)
+          || columns.fitting(ColumnRole.DATE).stream().anyMatch(other -> other != column)) {
+        columns.takeOneOf(ColumnRole.RETURN_DATE, List.of(column));
       }
     }
     columns.takeUsual(ColumnRole.DATE);
@@ -95,8 +87,10 @@ public final class DateColumns {
   private void takeYear(int date) {
     boolean isDay = columns.plain(date).matches("day|tag|jour");
     if (isDay) {
-      columns.free(MONTH).stream().limit(1).forEach(month -> dateParts.add(0, month));
-      columns.use(dateParts.get(0), dateParts.size() > 1 ? "month" : "date");
+      columns.takeFirstOf(ColumnRole.MONTH, columns.fitting(ColumnRole.MONTH));
+    }
+    if (isDay && columns.has(ColumnRole.MONTH)) {
+      dateParts.add(0, columns.of(ColumnRole.MONTH));
     }
     columns.takeUsual(ColumnRole.YEAR);
     if (!columns.has(ColumnRole.YEAR) || (isDay && dateParts.size() == 1)) {

@@ -1,23 +1,34 @@
 package relot.exports.detection;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import relot.exports.detection.Layout.Flow;
-import relot.exports.detection.Layout.Slot;
-import relot.exports.detection.RowKinds.Verdict;
+import org.jspecify.annotations.Nullable;
+import relot.exports.answers.Answers;
+import relot.exports.answers.Review;
+import relot.exports.answers.ValueColumn.Value;
+import relot.exports.sheets.Ambiguity;
+import relot.exports.sheets.LayoutReading;
 import relot.exports.sheets.Row;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.ShownTable;
 import relot.exports.sheets.Table;
 import relot.exports.vocabulary.ColumnRole;
-import relot.exports.vocabulary.HistoryLine.Kind;
 import relot.exports.vocabulary.Meanings;
 import relot.exports.vocabulary.Meanings.Negative;
 import relot.exports.vocabulary.RowKind;
+import relot.model.InputException;
 import relot.model.ItemNames;
+import relot.model.text.Words;
 
 /** One table of a history, and what its columns and rows have been found to mean. */
 public final class Export {
+  public static final String SALES = "sales";
+  public static final String RETURNS = "returns";
+  public static final String FORECAST = "forecast";
 
   public final Table table;
   public final SheetOptions options;
@@ -28,44 +39,99 @@ public final class Export {
   public final RowKinds kinds;
   public final QuantityCells quantities;
   public final Subtotals subtotals;
-  public final Negative negative;
   public final boolean holdsForecasts;
 
   /** Why all its quantities are returns, if they are. */
   public final Optional<String> allReturns;
 
   private final DetectedColumns detected;
+  private final RowSurvey survey;
+  private @Nullable Negative negative;
 
-  /**
-   * @param givenAs what the user has said that its quantities are, or else {@code DEMAND}
-   */
-  public Export(Table table, SheetOptions options, Meanings meanings, Kind givenAs) {
-    this.table = table;
-    this.options = options;
-    this.meanings = meanings;
-    rows = new ExportRows(table, meanings.skips());
-    detected = DetectedColumns.of(table, rows, options, meanings);
-    columns = detected.roles();
+  private Export(HistoryColumns columns, Optional<String> holds, boolean returnsApart) {
+    this.columns = columns;
+    table = columns.table();
+    options = columns.answers.options;
+    meanings = columns.answers.meanings;
+    rows = new ExportRows(table);
+    detected = DetectedColumns.of(columns, rows, returnsApart);
     layout = detected.layout();
     kinds = detected.kinds();
-    quantities = QuantityCells.of(table, options, detected);
+    quantities = QuantityCells.of(columns, layout.slots());
     subtotals = new Subtotals(rows, columns, layout, detected.profile(), quantities::heldBy);
+    survey = new RowSurvey(columns, detected, rows, quantities, subtotals);
     holdsForecasts =
-        givenAs == Kind.FORECAST
+        holds.equals(Optional.of(FORECAST))
             || columns.plain(columns.of(ColumnRole.QUANTITY)).matches(ColumnRole.OF_A_FORECAST);
-    Signs signs =
-        meanings.negative().isPresent()
-            ? new Signs()
-            : signsIn(rows, detected, quantities, subtotals);
+    negative = meanings.negative().orElse(null);
     allReturns =
-        holdsForecasts
+        holdsForecasts || holds.equals(Optional.of(SALES))
             ? Optional.empty()
-            : whyAllReturns(
-                table, detected, givenAs, signs.areMixed() || meanings.negative().isPresent());
-    negative =
-        meanings
-            .negative()
-            .orElseGet(() -> allReturns.isPresent() ? Negative.RETURNS : signs.meaning(columns));
+            : holds.map(given -> "it was given as returns").or(this::whyAllReturns);
+  }
+
+  /**
+   * An error shows the table as far as it was understood.
+   *
+   * @param givenAs what the user has said that it holds, if anything
+   * @param returnsApart whether another table holds the returns
+   */
+  public static Export of(
+      Table table, SheetOptions options, Optional<String> givenAs, boolean returnsApart) {
+    var columns = new HistoryColumns(answersFor(table, options, givenAs));
+    Optional<String> holds = givenAs.or(columns.answers::holds);
+    Export export;
+    try {
+      export = new Export(columns, holds, returnsApart);
+    } catch (InputException e) {
+      var review = new Review(columns.answers);
+      columns.addTo(review);
+      throw Ambiguity.showing(
+          e,
+          List.of(
+              review.shown(
+                  holds.orElse(likelyHolding(table)), false, new ExportRows(table)::readData)));
+    }
+    try {
+      export.askWhatIsOpen();
+      return export;
+    } catch (InputException e) {
+      throw Ambiguity.showing(e, List.of(export.shown(export.layout.settingsOfFirstDate())));
+    }
+  }
+
+  /** What a table holds by its reading, or else by its name. */
+  public static String holdingOf(Table table, SheetOptions options) {
+    return answersFor(table, options).holds().orElse(likelyHolding(table));
+  }
+
+  static Answers answersFor(Table table, SheetOptions options) {
+    return answersFor(table, options, Optional.empty());
+  }
+
+  public Negative negative() {
+    return Objects.requireNonNullElse(negative, Negative.RETURNS);
+  }
+
+  /**
+   * @param ofDates how its dates were read
+   */
+  public ShownTable shown(Map<String, String> ofDates) {
+    var review = new Review(columns.answers);
+    columns.addTo(review);
+    if (!columns.isSettled(ColumnRole.ITEM) && !layout.hasItemColumns()) {
+      review.role(ColumnRole.ITEM.key(), -1, "none");
+    }
+    kinds.columns().forEach(review::values);
+    // Signs are weighed by the rows' kinds, so they wait for any question about those.
+    if (holdsTrade() && (negative != null || kinds.values().noneMatch(Value::isOpen))) {
+      survey.signs.addTo(review, negative == null ? LayoutReading.OPEN : Words.lowerCase(negative));
+    }
+    review.settings(ofDates);
+    review.settings(quantities.numbers().settings());
+    layout.fiscalYear().ifPresent(year -> review.settings(Map.of("fiscal_year", year.toString())));
+    return review.shown(
+        holdsTrade() ? SALES : holdsForecasts ? FORECAST : RETURNS, true, rows::readData);
   }
 
   public String source() {
@@ -91,12 +157,13 @@ public final class Export {
   }
 
   public boolean mayCancel() {
-    return negative == Negative.CANCELLATIONS || kinds.mayCancel();
+    return negative == Negative.CANCELLATIONS
+        || kinds.values().anyMatch(value -> value.kind() == RowKind.CANCELLATION);
   }
 
   /** Whether its lines carry the number of a document. */
   public boolean isNumbered() {
-    return detected.numbered();
+    return columns.has(ColumnRole.REFERENCE) || detected.document() >= 0;
   }
 
   public boolean namesParties() {
@@ -107,55 +174,56 @@ public final class Export {
     return detected.parties().stream().map(row::text).collect(Collectors.joining("\n"));
   }
 
-  private static Signs signsIn(
-      ExportRows rows, DetectedColumns detected, QuantityCells quantities, Subtotals subtotals) {
-    var signs = new Signs();
-    List<Slot> signed =
-        quantities.slots().stream().filter(slot -> slot.flow() != Flow.RETURNS).toList();
-    if (signed.stream()
-        .anyMatch(
-            slot ->
-                slot.flow() == Flow.OUT || detected.profile().of(slot.column()).mayBeNegative())) {
-      rows.forEach(
-          row -> {
-            if (detected.layout().isDated(row)
-                && rows.skippedBy(row) < 0
-                && !subtotals.holds(row)) {
-              Verdict verdict = detected.kinds().of(row);
-              if (verdict.kind() == RowKind.UNKNOWN) {
-                throw detected.kinds().unexplained(row, verdict.column());
-              }
-              if (verdict.kind() == RowKind.PLAIN || verdict.kind() == RowKind.DEMAND) {
-                signed.forEach(
-                    slot ->
-                        signs.add(
-                            quantities.amountOrNaN(row, slot), verdict.kind() == RowKind.DEMAND));
-              }
-            }
-          });
-    }
-    return signs;
+  private static Answers answersFor(Table table, SheetOptions options, Optional<String> givenAs) {
+    return new Answers(
+        table,
+        options,
+        givenAs.map(List::of).orElse(List.of(likelyHolding(table), SALES, RETURNS, FORECAST)),
+        "");
   }
 
-  private static Optional<String> whyAllReturns(
-      Table table, DetectedColumns detected, Kind givenAs, boolean signsTell) {
-    if (givenAs == Kind.RETURN) {
-      return Optional.of("it was given as returns");
+  private static String likelyHolding(Table table) {
+    ExportName name = ExportName.of(table);
+    return name.saysReturns() || (name.isNeutral() && ExportName.ofFile(table).saysReturns())
+        ? RETURNS
+        : SALES;
+  }
+
+  private boolean holdsTrade() {
+    return !holdsForecasts && allReturns.isEmpty();
+  }
+
+  private void askWhatIsOpen() {
+    if (holdsTrade()) {
+      survey.requireExplained();
+      negative = negative == null ? survey.signs.meaning(columns, kinds.namesCores) : negative;
+    } else {
+      survey.takeTypesAsTheyCome();
     }
-    Layout layout = detected.layout();
+    survey.markOddRows(holdsTrade() && negative != Negative.SALES);
+    Set<String> deciding =
+        kinds
+            .values()
+            .filter(value -> value.kind() != RowKind.PLAIN)
+            .map(value -> value.column.name)
+            .collect(Collectors.toSet());
+    columns.free().stream()
+        .filter(column -> deciding.contains(columns.heading(column)))
+        .forEach(column -> columns.use(column, "kind"));
+  }
+
+  private Optional<String> whyAllReturns() {
     boolean saysItself =
-        detected.roles().has(ColumnRole.KIND)
+        columns.has(ColumnRole.KIND)
             || (!layout.isWide()
                 && layout.slots().size() > 1
                 && !layout.dateColumns.isDatedByReturn())
-            || signsTell;
+            || survey.signs.areMixed()
+            || negative != null;
     if (layout.dateColumns.isDatedByReturn() || (detected.numberedAsReturns() && !saysItself)) {
       return Optional.of("its headings say so");
     }
-    ExportName name = ExportName.of(table);
-    boolean named =
-        name.saysReturns() || (name.isNeutral() && ExportName.ofFile(table).saysReturns());
-    return named && !saysItself && !detected.roles().has(ColumnRole.DEMAND)
+    return likelyHolding(table).equals(RETURNS) && !saysItself && !columns.has(ColumnRole.DEMAND)
         ? Optional.of("its name says so")
         : Optional.empty();
   }

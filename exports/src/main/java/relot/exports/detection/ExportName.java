@@ -11,7 +11,7 @@ import relot.model.ItemNames;
 public record ExportName(String text) {
   private static final Pattern RETURNS =
       Pattern.compile(
-          "\\d*(sales|customer|core|product)?(returns?|rmas?|credit(note|memo)?s|refunds|coresreceived|retouren?|retours|rucksendungen|gutschriften|avoirs|devoluciones)"
+          "\\d*(sales|customer|core|product)?(returns?|rmas?|credit(note|memo)?s|refunds|cores(received|returned|in)?|retouren?|retours|rucksendungen|gutschriften|avoirs|devoluciones)"
               + "(received|export|list|data|log|lines|history|report|q[1-4]|\\d)*");
   private static final Pattern SALES =
       Pattern.compile(
@@ -26,7 +26,7 @@ public record ExportName(String text) {
       Pattern.compile(
           "(sheet|tabelle|feuil|hoja|data|export|lines|part|page|old|new|current|archive|fy|q|h|kw|week|north|south|east|west|domestic|online|web|retail|wholesale|\\d)*");
 
-  static ExportName of(Table table) {
+  public static ExportName of(Table table) {
     return table.sheet().name().map(ExportName::new).orElseGet(() -> ofFile(table));
   }
 
@@ -42,7 +42,7 @@ public record ExportName(String text) {
         : new ExportName(name);
   }
 
-  boolean saysReturns() {
+  public boolean saysReturns() {
     return is(RETURNS);
   }
 

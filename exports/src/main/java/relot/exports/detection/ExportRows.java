@@ -3,12 +3,12 @@ package relot.exports.detection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relot.exports.sheets.DataRows;
 import relot.exports.sheets.Row;
 import relot.exports.sheets.Table;
 
@@ -23,11 +23,10 @@ public final class ExportRows {
 
   private final Table table;
   private final List<Integer> ofTheOrder;
-  private final List<Map.Entry<Integer, String>> skips;
 
   private @Nullable Predicate<Row> inGroup;
 
-  ExportRows(Table table, List<Map.Entry<String, String>> skips) {
+  ExportRows(Table table) {
     this.table = table;
     List<String> headings = table.headings();
     List<Integer> others =
@@ -36,12 +35,6 @@ public final class ExportRows {
             .boxed()
             .toList();
     this.ofTheOrder = others.size() == headings.size() ? List.of() : others;
-    this.skips =
-        skips.stream()
-            .map(
-                skip -> Map.entry(HistoryColumns.indexOf(skip.getKey(), headings), skip.getValue()))
-            .filter(skip -> skip.getKey() >= 0)
-            .toList();
   }
 
   /** From now on, such rows take an empty first cell from the last row that had one. */
@@ -50,7 +43,7 @@ public final class ExportRows {
   }
 
   public boolean areGrouped() {
-    return inGroup != null;
+    return inGroup != null || table.grouped();
   }
 
   /** Visits rows until {@code visitor} answers false. */
@@ -70,22 +63,18 @@ public final class ExportRows {
         });
   }
 
+  /** The same without the rows that only dress the table. */
+  void readData(Predicate<Row> visitor) {
+    var dressing = new DataRows(table, -1);
+    read(row -> dressing.passesOver(row) || visitor.test(row));
+  }
+
   public void forEach(Consumer<Row> action) {
     read(
         row -> {
           action.accept(row);
           return true;
         });
-  }
-
-  /** The column by whose value the user leaves this row out, or -1. */
-  public int skippedBy(Row row) {
-    for (Map.Entry<Integer, String> skip : skips) {
-      if (row.text(skip.getKey()).equalsIgnoreCase(skip.getValue())) {
-        return skip.getKey();
-      }
-    }
-    return -1;
   }
 
   /** Either the order's first cell is repeated, or all its cells are empty. */

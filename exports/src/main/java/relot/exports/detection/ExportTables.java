@@ -1,11 +1,14 @@
 package relot.exports.detection;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
+import relot.exports.sheets.Sheet;
 import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.Table;
 import relot.exports.sheets.Unpacker.Plain;
@@ -17,6 +20,9 @@ public final class ExportTables {
   public final List<Table> tables;
   public final Optional<String> note;
 
+  /** Whether each sheet is read, where the user has chosen among them. */
+  public final Map<String, Boolean> sheets = new LinkedHashMap<>();
+
   private final SheetOptions options;
 
   public ExportTables(List<Plain> files, SheetOptions options) {
@@ -25,6 +31,7 @@ public final class ExportTables {
         files.stream()
             .flatMap(
                 file -> Table.findAll(file.path(), file.source(), options, this::score).stream())
+            .map(ReportShapes::flattened)
             .toList();
     List<Table> fitting = all.stream().filter(this::mayBeMeant).toList();
     List<Table> chosen =
@@ -36,10 +43,19 @@ public final class ExportTables {
                 "Not read, as they do not look like sales or returns: %s. To read a sheet, name it with --sheet."
                     .formatted(Words.listed(others)))
             .filter(text -> !others.isEmpty());
+    if (options.sheet().isPresent()) {
+      files.stream()
+          .flatMap(
+              file ->
+                  Sheet.readingsOf(file.path(), file.source(), options.withSheet(Optional.empty()))
+                      .stream())
+          .flatMap(sheet -> sheet.name().stream())
+          .forEach(name -> sheets.put(name, namesOf(chosen).contains(name)));
+    }
   }
 
   private int score(List<String> cells) {
-    return Layout.score(cells, options.columns());
+    return Layout.score(cells, options);
   }
 
   /**
@@ -47,24 +63,42 @@ public final class ExportTables {
    */
   private boolean mayBeMeant(Table table) {
     ExportName name = ExportName.of(table);
-    return Layout.mayFit(table, options.columns())
-        || (options.sheet().isPresent() && table.sheet().name().isPresent())
-        || (score(table.headings()) > 1
-            && (name.saysReturns() || (name.saysSales() && !name.saysOtherThings())));
+    return chosenByUser(table)
+        .orElseGet(
+            () ->
+                Layout.mayFit(Export.answersFor(table, options))
+                    || (score(table.headings()) > 1
+                        && (name.saysReturns() || (name.saysSales() && !name.saysOtherThings()))));
+  }
+
+  private Optional<Boolean> chosenByUser(Table table) {
+    return table
+        .sheet()
+        .name()
+        .map(
+            name ->
+                options.sheet().isPresent() ? Boolean.TRUE : options.reading().sheets().get(name));
   }
 
   private List<Table> byName(List<Table> fitting) {
     List<Table> notReturns =
         fitting.stream().filter(table -> !ExportName.of(table).saysReturns()).toList();
-    if (options.sheet().isPresent() || ExportName.isTheItem(options) || notReturns.size() < 2) {
+    if (options.sheet().isPresent()
+        || ExportName.isTheItem(Export.answersFor(fitting.get(0), options).options)
+        || notReturns.size() < 2) {
       return fitting;
     }
     List<Table> sales =
-        notReturns.stream().filter(table -> !ExportName.of(table).saysOtherThings()).toList();
+        notReturns.stream()
+            .filter(
+                table -> chosenByUser(table).isPresent() || !ExportName.of(table).saysOtherThings())
+            .toList();
     List<Table> sheets = sales.stream().filter(table -> table.sheet().name().isPresent()).toList();
     if (sales.isEmpty()
         || (sheets.size() > 1
-            && !sheets.stream().allMatch(table -> ExportName.of(table).saysPart()))) {
+            && !sheets.stream()
+                .allMatch(
+                    table -> chosenByUser(table).isPresent() || ExportName.of(table).saysPart()))) {
       throw Ambiguity.raised(
           new InputException(
               "%s: %s could each hold sales."

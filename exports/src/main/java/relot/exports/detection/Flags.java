@@ -1,11 +1,9 @@
 package relot.exports.detection;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import relot.exports.sheets.NumberCells;
 import relot.exports.vocabulary.ColumnRole;
 import relot.exports.vocabulary.RowKind;
@@ -30,18 +28,15 @@ public final class Flags {
 
   private Flags() {}
 
-  static List<KindColumn> take(HistoryColumns columns, Profile profile, boolean returnsNamed) {
+  /** Each column of yes and no, with the kind that its yes stands for. */
+  static Map<Integer, RowKind> find(HistoryColumns columns, Profile profile, boolean returnsNamed) {
     int returns = columns.of(ColumnRole.RETURNS);
     if (returns >= 0 && !returnsNamed && !countsReturns(columns, profile.of(returns))) {
-      columns.take(ColumnRole.RETURNS, -1);
-    } else if (returns < 0 && returnsNamed) {
-      // The user has said that there are none, so no flag may bring them back.
-      Stream.of(CAME_BACK, IS_A_RETURN)
-          .flatMap(headings -> columns.free(headings).stream())
-          .toList()
-          .forEach(column -> columns.use(column, ""));
+      columns.release(ColumnRole.RETURNS);
     }
-    var flags = new ArrayList<KindColumn>();
+    // If the user has said that there are no returns, no flag may bring them back.
+    boolean noReturns = returns < 0 && returnsNamed;
+    var flags = new TreeMap<Integer, RowKind>();
     Map.of(
             CAME_BACK,
             RowKind.SOLD_AND_RETURNED,
@@ -52,17 +47,31 @@ public final class Flags {
         .forEach(
             (headings, kind) ->
                 columns.free(headings).stream()
-                    .filter(column -> profile.of(column).allMatch(YES_OR_NO))
-                    .forEach(column -> flags.add(flag(column, kind))));
-    columns.free(CANCELLED_WHEN).stream()
+                    .filter(
+                        column ->
+                            profile.of(column).distinct().stream()
+                                .allMatch(YES_OR_NO.asMatchPredicate()))
+                    .forEach(
+                        column ->
+                            flags.put(
+                                column,
+                                noReturns && kind != RowKind.CANCELLED ? RowKind.PLAIN : kind)));
+    return flags;
+  }
+
+  /** The columns that cancel a row by being filled, such as with a date or a reason. */
+  static List<Integer> cancelling(HistoryColumns columns, Profile profile) {
+    return columns.free(CANCELLED_WHEN).stream()
         .filter(
             column ->
                 !profile.isFull(column)
-                    || profile.of(column).distinct().stream().anyMatch(UNSET.asMatchPredicate()))
-        .forEach(column -> flags.add(flag(column, RowKind.CANCELLED)));
-    flags.sort(Comparator.comparingInt(KindColumn::column));
-    flags.forEach(flag -> columns.use(flag.column(), "flag"));
-    return flags;
+                    || columns.answers.settles(column)
+                    || !profile.of(column).distinct().stream().allMatch(Flags::isSet))
+        .toList();
+  }
+
+  static boolean isSet(String value) {
+    return !value.isEmpty() && !UNSET.matcher(value).matches() && !value.equalsIgnoreCase("null");
   }
 
   /**
@@ -78,14 +87,5 @@ public final class Flags {
     return values.distinct().stream().allMatch(NumberCells::isInteger)
         && !(besideQuantity
             && columns.plain(columns.of(ColumnRole.RETURNS)).matches("returned|return"));
-  }
-
-  private static KindColumn flag(int column, RowKind kind) {
-    return new KindColumn(
-        column,
-        value ->
-            UNSET.matcher(value).matches() || value.equalsIgnoreCase("null")
-                ? RowKind.PLAIN
-                : kind);
   }
 }

@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import relot.exports.answers.Answers;
+import relot.exports.answers.Review;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.sheets.Headings;
@@ -21,6 +22,7 @@ import relot.model.text.Words;
 
 /** Which column of a history plays which {@link ColumnRole}, as far as that has been settled. */
 public final class HistoryColumns {
+  public final Answers answers;
   private final Table table;
   private final List<String> plain;
   private final Map<ColumnRole, Integer> columns = new EnumMap<>(ColumnRole.class);
@@ -29,33 +31,28 @@ public final class HistoryColumns {
   private final Map<Integer, String> uses = new HashMap<>();
 
   /** Takes the columns that the user has named, where this table has them. */
-  HistoryColumns(Table table, Map<String, String> named) {
-    this.table = table;
+  HistoryColumns(Answers answers) {
+    this.answers = answers;
+    this.table = answers.table;
     this.plain = ColumnRole.plain(table.headings());
-    named.forEach(
-        (key, heading) -> {
-          ColumnRole role = roleNamed(key);
-          int column = indexOf(heading, table.headings());
-          if (column >= 0 || heading.equalsIgnoreCase("none")) {
-            take(role, column);
-          }
-        });
-  }
-
-  /** The column of a heading, of a number such as #1, or of one of several parted by |. Or -1. */
-  public static int indexOf(String named, List<String> headings) {
-    List<String> numbers =
-        IntStream.rangeClosed(1, headings.size()).mapToObj(at -> "#" + at).toList();
-    return Stream.concat(Stream.of(named), Stream.of(named.split("\\|", -1)))
-        .flatMap(name -> Stream.of(Headings.indexOf(name, headings), numbers.indexOf(name)))
-        .filter(column -> column >= 0)
-        .findFirst()
-        .orElse(-1);
+    answers
+        .options
+        .columns()
+        .forEach(
+            (key, heading) -> {
+              ColumnRole role = roleNamed(key);
+              int column = Headings.indexOfAny(heading, table.headings());
+              if (column >= 0
+                  || heading.equalsIgnoreCase("none")
+                  || (role == ColumnRole.ITEM && ExportName.isTheItem(answers.options))) {
+                take(role, column);
+              }
+            });
   }
 
   public static ColumnRole roleNamed(String key) {
     List<String> keys = Arrays.stream(ColumnRole.values()).map(ColumnRole::key).toList();
-    int role = keys.indexOf(Headings.folded(key));
+    int role = keys.stream().map(Headings::folded).toList().indexOf(Headings.folded(key));
     if (role < 0) {
       throw new InputException(
           "columns names the role %s. Give %s.".formatted(Words.quoted(key), Words.either(keys)));
@@ -81,21 +78,26 @@ public final class HistoryColumns {
     return columns.containsKey(role);
   }
 
-  /** The heading, or for a column that has none its number, as --columns takes it. */
+  /** As --columns takes it. */
   public String heading(int column) {
-    String heading = table.header().text(column);
-    return heading.isEmpty() ? "#" + (column + 1) : heading;
+    return table.nameOf(column);
   }
 
   String plain(int column) {
     return column < 0 ? "" : plain.get(column);
   }
 
-  /** The plain headings, with "" for the columns that are spoken for. */
+  /** The plain headings, with "" for the columns that can take no role. */
   List<String> freeHeadings() {
     return IntStream.range(0, plain.size())
-        .mapToObj(column -> uses.containsKey(column) ? "" : plain.get(column))
+        .mapToObj(
+            column -> uses.containsKey(column) || answers.settles(column) ? "" : plain.get(column))
         .toList();
+  }
+
+  /** The columns whose headings fit a role at all, and that can take it. */
+  List<Integer> fitting(ColumnRole role) {
+    return role.tiersAmong(freeHeadings()).flatMap(List::stream).toList();
   }
 
   List<Integer> free() {
@@ -115,6 +117,11 @@ public final class HistoryColumns {
     use(column, role.key());
   }
 
+  void release(ColumnRole role) {
+    uses.remove(of(role));
+    columns.remove(role);
+  }
+
   /** Marks a column as spoken for. With "" for its use, the notes leave it out. */
   void use(int column, String use) {
     if (column >= 0) {
@@ -127,7 +134,8 @@ public final class HistoryColumns {
     takeOneOf(role, role.among(freeHeadings()));
   }
 
-  void takeOneOf(ColumnRole role, List<Integer> fitting) {
+  void takeOneOf(ColumnRole role, List<Integer> candidates) {
+    List<Integer> fitting = candidates.stream().filter(column -> !answers.settles(column)).toList();
     if (isSettled(role) || fitting.isEmpty()) {
       return;
     }
@@ -138,7 +146,7 @@ public final class HistoryColumns {
   }
 
   void takeFirstOf(ColumnRole role, List<Integer> fitting) {
-    takeOneOf(role, fitting.stream().limit(1).toList());
+    takeOneOf(role, fitting.stream().filter(column -> !answers.settles(column)).limit(1).toList());
   }
 
   /** "date = 'InvoiceDate', item = 'StockCode'; not used: 'Description'." */
@@ -153,6 +161,14 @@ public final class HistoryColumns {
             .map(use -> use.getValue() + " = " + Words.quoted(heading(use.getKey())))
             .collect(Collectors.joining(", "))
         + (unused.isEmpty() ? "." : "; not used: " + Words.listed(unused) + ".");
+  }
+
+  void addTo(Review review) {
+    columns.forEach(
+        (role, column) ->
+            review.role(
+                role.key(), column, answers.options.columns().getOrDefault(role.key(), "none")));
+    uses.forEach((column, use) -> review.use(column, use.isEmpty() ? "quantities" : Review.VALUES));
   }
 
   InputException tie(ColumnRole role, List<Integer> fitting) {

@@ -12,6 +12,7 @@ import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.sheets.DataRows;
 import relot.exports.sheets.DateCells;
 import relot.exports.sheets.NumberCells;
+import relot.exports.sheets.Table;
 import relot.exports.vocabulary.ColumnRole;
 import relot.model.text.Words;
 
@@ -24,6 +25,7 @@ public final class ItemColumn {
   private static final int LAST_RIVAL_TIER = 2;
   private static final Pattern LINE_NUMBER = Pattern.compile("0*[1-9]\\d?0|[1-9]0000");
   private static final Pattern CODE = Pattern.compile("(?=.*\\d)(?=.*\\p{L})\\S{3,40}");
+  private static final Pattern NO_VALUE = Pattern.compile("(?i)[-0.,#?]+|n/?a|none|null");
   private static final Pattern NUMBER_AS_CODE = Pattern.compile("\\d{3,}");
   private static final Pattern NAMES_GOODS =
       Pattern.compile(
@@ -57,9 +59,7 @@ public final class ItemColumn {
   }
 
   private void takeHeaded() {
-    var fitting =
-        new ArrayList<>(
-            ColumnRole.ITEM.tiersAmong(columns.freeHeadings()).flatMap(List::stream).toList());
+    var fitting = new ArrayList<>(columns.fitting(ColumnRole.ITEM));
     if (fitting.stream().anyMatch(column -> profile.of(column).filled() > 0)) {
       fitting.removeIf(column -> profile.of(column).filled() == 0);
     }
@@ -69,6 +69,16 @@ public final class ItemColumn {
             column -> fitting.isEmpty() && profile.of(column).distinct().size() < profile.rows())
         .toList()
         .forEach(fitting::add);
+    // Whatever its heading, an item is not a blank on every line, nor the number of an order.
+    List<Integer> varying =
+        Stream.concat(fitting.stream(), suspects(false).stream())
+            .distinct()
+            .filter(column -> !holdsOneValue(column))
+            .toList();
+    fitting.removeIf(
+        column ->
+            (!varying.isEmpty() && holdsOneValue(column) && profile.of(column).allMatch(NO_VALUE))
+                || numbersOrders(column, varying));
     if (fitting.size() > 1
         || !columns.free(OtherColumns.DOCUMENT).isEmpty()
         || columns.has(ColumnRole.REFERENCE)) {
@@ -92,19 +102,55 @@ public final class ItemColumn {
       return;
     }
     int best = fitting.get(0);
-    List<Integer> rivals =
-        fitting.stream().filter(column -> column == best || rivals(best, column)).toList();
-    columns.takeOneOf(ColumnRole.ITEM, rivals);
+    Stream<Integer> coded =
+        varying.stream()
+            .filter(
+                column ->
+                    holdsOneValue(best)
+                        && profile.of(column).allMatch(CODE)
+                        && !isOfOneDay(column));
+    columns.takeOneOf(
+        ColumnRole.ITEM,
+        Stream.concat(
+                fitting.stream().filter(column -> column == best || rivals(best, column)), coded)
+            .distinct()
+            .toList());
   }
 
   /**
-   * A column that only groups or names the best one's items is no rival, and nor is any to a code.
+   * A column that only groups or names the best one's items is no rival, and nor is any to a code
+   * that behaves as one.
    */
   private boolean rivals(int best, int other) {
-    return tier(other) == tier(best)
-        || (tier(best) != CODE_TIER
-            && tier(other) <= LAST_RIVAL_TIER
-            && !profile.determines(best, other));
+    if (tier(other) == tier(best) || (holdsOneValue(best) && !holdsOneValue(other))) {
+      return true;
+    }
+    return tier(other) <= LAST_RIVAL_TIER
+        && ((tier(best) != CODE_TIER && !profile.determines(best, other))
+            || (profile.of(best).distinct().size() > 2
+                && isOfOneDay(best)
+                && !holdsOneValue(other)
+                && !isOfOneDay(other)));
+  }
+
+  private boolean holdsOneValue(int column) {
+    return profile.of(column).distinct().size() == 1;
+  }
+
+  /** Whether each of its values has one date, as an order has, while an item sells again. */
+  private boolean isOfOneDay(int column) {
+    int date = columns.of(ColumnRole.DATE);
+    return profile.of(date).distinct().size() > 1 && profile.determines(column, date);
+  }
+
+  /** An order has one date, and its lines have different items. */
+  private boolean numbersOrders(int column, List<Integer> others) {
+    return others.stream().anyMatch(other -> other != column)
+        && isOfOneDay(column)
+        && others.stream()
+            .anyMatch(
+                other ->
+                    other != column && !isOfOneDay(other) && !profile.determines(column, other));
   }
 
   /** SAP's "Item" is a line's place in its document: 10, 20, 30. Others count 1, 2, 3. */
@@ -130,15 +176,25 @@ public final class ItemColumn {
   }
 
   private void takeByValues(boolean oneRowAnItem) {
-    List<Integer> suspects = suspects(oneRowAnItem);
+    List<Integer> all = suspects(oneRowAnItem);
+    List<Integer> suspects = all.stream().filter(column -> !numbersOrders(column, all)).toList();
+    List<Integer> coded =
+        suspects.stream()
+            .filter(column -> profile.of(column).allMatch(CODE) && !isOfOneDay(column))
+            .toList();
+    Table table = columns.table();
+    int group = table.headings().size() - 1;
+    if (table.grouped() && coded.stream().allMatch(column -> profile.determines(group, column))) {
+      columns.takeOneOf(ColumnRole.ITEM, List.of(group));
+      return;
+    }
     if (suspects.isEmpty()) {
       return;
     }
-    List<Integer> coded =
-        suspects.stream().filter(column -> profile.of(column).allMatch(CODE)).toList();
     List<Integer> likely = coded.isEmpty() ? suspects : coded;
     int first = likely.get(0);
-    if (likely.size() == 1 && (oneRowAnItem || !coded.isEmpty())) {
+    boolean isOfLines = suspects.size() < all.size();
+    if (likely.size() == 1 && !table.grouped() && (oneRowAnItem || !coded.isEmpty() || isOfLines)) {
       columns.take(ColumnRole.ITEM, first);
       return;
     }
@@ -157,7 +213,9 @@ public final class ItemColumn {
   }
 
   private List<Integer> suspects(boolean oneRowAnItem) {
-    return columns.free().stream().filter(column -> looksLikeItems(column, oneRowAnItem)).toList();
+    return columns.free().stream()
+        .filter(column -> !columns.answers.settles(column) && looksLikeItems(column, oneRowAnItem))
+        .toList();
   }
 
   private boolean looksLikeItems(int column, boolean oneRowAnItem) {

@@ -1,22 +1,29 @@
 package relot.exports.detection;
 
 import java.time.ZoneId;
-import java.util.Arrays;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relot.exports.answers.Answers;
 import relot.exports.sheets.DataRows;
 import relot.exports.sheets.DateCells;
 import relot.exports.sheets.DateCells.Moment;
 import relot.exports.sheets.Headings;
 import relot.exports.sheets.NumberCells;
 import relot.exports.sheets.Row;
-import relot.exports.sheets.SheetOptions.DateOrder;
+import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.Table;
 import relot.exports.vocabulary.ColumnRole;
+import relot.exports.vocabulary.FiscalYear;
+import relot.model.InputException;
 import relot.model.text.Words;
 
 /**
@@ -47,17 +54,24 @@ public final class Layout {
     }
   }
 
+  /** The roles whose headings show a row to be the header. */
+  private static final Set<ColumnRole> TELLING =
+      Stream.concat(
+              EnumSet.range(ColumnRole.DATE, ColumnRole.ID).stream(), Stream.of(ColumnRole.YEAR))
+          .collect(Collectors.toSet());
+
   private final HistoryColumns columns;
   private final Table table;
   private final Sample sample;
   private final QuantityColumns quantities;
   private final List<Slot> wide;
   public final DateColumns dateColumns;
+  private final Optional<FiscalYears> fiscalYears;
 
   Layout(HistoryColumns columns, ExportRows rows) {
     this.columns = columns;
     this.table = columns.table();
-    this.sample = new Sample(table, rows);
+    this.sample = new Sample(rows);
     this.dateColumns = new DateColumns(columns, sample);
     this.quantities = new QuantityColumns(columns, sample);
     List<Slot> periods = columns.has(ColumnRole.DATE) ? List.of() : WideColumns.ofPeriods(columns);
@@ -65,11 +79,13 @@ public final class Layout {
       dateColumns.find();
     }
     this.wide = periods.isEmpty() ? quantities.find(dateColumns.isDatedByReturn()) : periods;
+    this.fiscalYears = findFiscalYears();
   }
 
   /** Whether a table has dates and quantities at all, which a cover sheet or a price list lacks. */
-  static boolean mayFit(Table table, Map<String, String> named) {
-    var columns = new HistoryColumns(table, named);
+  static boolean mayFit(Answers answers) {
+    Table table = answers.table;
+    var columns = new HistoryColumns(answers);
     Predicate<ColumnRole> has =
         role -> columns.has(role) || !role.among(columns.freeHeadings()).isEmpty();
     return WideColumns.periodsAmong(table.headings()).size() > 1
@@ -81,13 +97,14 @@ public final class Layout {
   }
 
   /** How like a header a row is: by the roles that it fills, and then by holding no numbers. */
-  static int score(List<String> cells, Map<String, String> named) {
+  static int score(List<String> cells, SheetOptions options) {
     List<String> plain = ColumnRole.plain(cells);
-    long usual =
-        Arrays.stream(ColumnRole.values())
-            .filter(role -> role != ColumnRole.UNIT && !role.among(plain).isEmpty())
-            .count();
-    long told = named.values().stream().filter(name -> Headings.indexOf(name, cells) >= 0).count();
+    long usual = TELLING.stream().filter(role -> !role.among(plain).isEmpty()).count();
+    long told =
+        options.reading().headingsAmong(cells)
+            + options.columns().values().stream()
+                .filter(name -> Headings.indexOf(name, cells) >= 0)
+                .count();
     int periods = WideColumns.periodsAmong(cells).size();
     boolean wordy =
         cells.stream().filter(cell -> !cell.isEmpty()).count() > 1
@@ -149,38 +166,103 @@ public final class Layout {
   }
 
   public Moment timeOf(Row row, Slot slot, DateCells dates) {
+    int year = columns.of(ColumnRole.YEAR);
+    List<String> parts = fiscalYears.isPresent() ? partsOf(row, slot) : List.of();
+    if (parts.size() > 1) {
+      String month = fiscalYears.orElseThrow().inCalendar(parts.get(0), parts.get(1));
+      return dates.read(
+          row,
+          year < 0 ? slot.column() : year,
+          parts.size() > 2 ? month + " " + parts.get(2) : month);
+    }
     if (slot.period().isEmpty()) {
       return dates.read(row, columns.of(ColumnRole.DATE), dateColumns.dateOf(row));
     }
-    int year = columns.of(ColumnRole.YEAR);
     return year < 0
         ? dates.read(table.header(), slot.column(), slot.period())
         : dates.read(row, year, row.text(year) + " " + slot.period());
   }
 
-  public DateCells dates(Optional<DateOrder> order, ZoneId zone) {
-    if (hasPeriodColumns()) {
-      Consumer<Predicate<String>> headings =
-          visitor -> {
-            for (Slot slot : wide) {
-              if (!visitor.test(slot.period())) {
-                return;
-              }
-            }
-          };
-      boolean compact = wide.get(0).period().matches("\\d{6}");
-      return new DateCells(table, compact ? "month" : "", headings, order, zone);
+  Optional<FiscalYear> fiscalYear() {
+    return fiscalYears.map(FiscalYears::first);
+  }
+
+  /** A quantity's year and what follows it, where they stand apart. */
+  private List<String> partsOf(Row row, Slot slot) {
+    if (slot.period().isEmpty()) {
+      return dateColumns.parts().stream().map(row::text).toList();
     }
+    return columns.has(ColumnRole.YEAR)
+        ? List.of(row.text(columns.of(ColumnRole.YEAR)), slot.period())
+        : List.of(slot.period().split(" (?=\\p{L}{3,}\\.?$)", 2));
+  }
+
+  private Optional<FiscalYears> findFiscalYears() {
+    if (!hasPeriodColumns() && dateColumns.parts().size() < 2) {
+      return Optional.empty();
+    }
+    List<Integer> items = ItemColumn.among(table.headings());
+    var runs = new LinkedHashMap<List<String>, List<List<String>>>();
+    for (Row row : hasPeriodColumns() ? sample.rows.stream().limit(1).toList() : sample.rows) {
+      for (Slot slot : hasPeriodColumns() ? wide : List.of(new Slot(-1, Flow.AS_STATED))) {
+        List<String> parts = partsOf(row, slot);
+        if (parts.size() > 1) {
+          runs.computeIfAbsent(items.stream().map(row::text).toList(), item -> new ArrayList<>())
+              .add(parts);
+        }
+      }
+    }
+    return FiscalYears.of(
+        columns,
+        runs.values(),
+        hasPeriodColumns() ? "" : columns.plain(dateColumns.parts().get(1)));
+  }
+
+  public DateCells dates(ZoneId zone) {
     int date = columns.of(ColumnRole.DATE);
+    boolean compact =
+        hasPeriodColumns()
+            ? wide.get(0).period().matches("\\d{6}")
+            : columns.plain(date).matches(".*periode?")
+                && sample.mostly(date, cell -> cell.matches("\\d{6}"));
+    String heading = hasPeriodColumns() ? "" : columns.heading(date);
     return new DateCells(
-        table,
-        columns.plain(date).matches("periode?")
-                && sample.mostly(date, cell -> cell.matches("\\d{6}"))
-            ? "month"
-            : columns.heading(date),
-        visitor -> table.read(row -> visitor.test(dateColumns.dateOf(row))),
-        order,
-        zone);
+            table,
+            compact ? "month" : heading,
+            this::showDates,
+            columns.answers.options.dateOrder(),
+            zone)
+        .naming(columns.answers.meanings.weeks());
+  }
+
+  /** How its dates are read, as far as the first one tells. */
+  Map<String, String> settingsOfFirstDate() {
+    DateCells dates = dates(ZoneOffset.UTC);
+    try {
+      sample.rows.stream()
+          .filter(this::isDated)
+          .findFirst()
+          .ifPresent(row -> timeOf(row, slots().get(0), dates));
+    } catch (InputException unclear) {
+      // It is asked when the rows are read.
+    }
+    return dates.settings();
+  }
+
+  private void showDates(Predicate<String> visitor) {
+    int year = columns.of(ColumnRole.YEAR);
+    table.read(
+        row ->
+            hasPeriodColumns()
+                ? wide.stream()
+                        .allMatch(
+                            slot ->
+                                visitor.test(
+                                    year < 0
+                                        ? slot.period()
+                                        : row.text(year) + " " + slot.period()))
+                    && year >= 0
+                : visitor.test(dateColumns.dateOf(row)));
   }
 
   /** "one column a period, from '2025-01' to '2025-12'", for a wide table. */

@@ -6,15 +6,21 @@ import relot.exports.sheets.DataRows;
 
 /** The usual headings of columns that are neither a line's date, nor its item, nor its quantity. */
 final class OtherColumns {
+  /** The part of the business that a line is of. */
+  static final Pattern PLACE =
+      Pattern.compile(
+          ".*(warehouse|location|region|channel|branch|company).*|(plant|site|store|shop|depot|werk|lager|lagerort|sloc|salesorg)(id|no|nr|code|name|number|key)?");
+
   /** Who bought, or where. It tells apart two lines that are otherwise the same. */
   static final Pattern PARTY =
       Pattern.compile(
-          ".*(customer|client|kunde|debitor|(sold|ship|bill|sell)to|warehouse|location|region|country|channel|branch|company).*"
-              + "|(cust|plant|site|store|shop|depot|werk|lager|market|territory|dealer|account|buyer|partner|payer|city|email)(id|no|nr|code|name|number|key)?");
+          PLACE
+              + "|.*(customer|client|kunde|debitor|(sold|ship|bill|sell)to|country).*"
+              + "|(cust|market|territory|dealer|account|buyer|partner|payer|city|email)(id|no|nr|code|name|number|key)?");
 
   static final Pattern DOCUMENT =
       Pattern.compile(
-          "(sales|billing|material|mat|purchase)?(order|document|doc|invoice|voucher|delivery|entry|rma|trans(action)?|beleg|auftrag|rechnung|so|po)"
+          "(sales|sd|billing|material|mat|purchase)?(order|document|doc|invoice|voucher|delivery|entry|rma|trans(action)?|beleg|auftrag|rechnung|so|po)"
               + "(id|no|nr|num|number|nummer|ref|reference)?|num|number|ref|reference|vbeln|mblnr");
 
   private static final Pattern MEASURE =

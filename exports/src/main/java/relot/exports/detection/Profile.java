@@ -1,18 +1,22 @@
 package relot.exports.detection;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relot.exports.sheets.DataRows;
 import relot.exports.sheets.Row;
 
-/** What each column of an export holds, over the dated rows that the user has not left out. */
-final class Profile {
+/** What each column of an export holds, over the rows of data. */
+public final class Profile {
   private static final int MOST_VALUES = 200;
+  private static final int MOST_KEYS = 100_000;
 
   /** One column. Only its first distinct values are kept. */
   static final class Values {
@@ -26,8 +30,8 @@ final class Profile {
         return;
       }
       filled++;
-      if (distinct.size() < MOST_VALUES) {
-        distinct.add(cell);
+      if (distinct.size() < MOST_VALUES && !distinct.add(cell)) {
+        return;
       }
       negatives |=
           "-−(".indexOf(cell.charAt(0)) >= 0
@@ -69,17 +73,20 @@ final class Profile {
     }
   }
 
-  private final ExportRows source;
+  private final Consumer<Predicate<Row>> source;
   private final Predicate<Row> counted;
   private final List<Values> columns;
   private long rows;
   private boolean undated;
 
-  Profile(ExportRows source, int width, Predicate<Row> dated) {
+  /**
+   * @param source shows each row to a visitor until that answers false
+   */
+  public Profile(Consumer<Predicate<Row>> source, int width, Predicate<Row> counted) {
     this.source = source;
-    this.counted = row -> dated.test(row) && source.skippedBy(row) < 0;
+    this.counted = counted;
     this.columns = Stream.generate(Values::new).limit(width).toList();
-    source.forEach(
+    source.accept(
         row -> {
           if (counted.test(row)) {
             rows++;
@@ -87,8 +94,9 @@ final class Profile {
               columns.get(column).add(row.text(column));
             }
           } else {
-            undated |= row.firstFilled(0) >= 0 && !dated.test(row);
+            undated |= row.firstFilled(0) >= 0;
           }
+          return true;
         });
   }
 
@@ -110,16 +118,29 @@ final class Profile {
 
   /** Whether rows that agree in one column agree in another. This reads the file again. */
   boolean determines(int key, int column) {
-    var values = new HashMap<String, String>();
-    boolean[] agree = {true};
-    source.read(
+    return !determinedBy(key, List.of(column)).isEmpty();
+  }
+
+  /** The same for several columns at once, answering those that it does. */
+  List<Integer> determinedBy(int key, List<Integer> others) {
+    var firstValues = new LinkedHashMap<Integer, Map<String, String>>();
+    others.forEach(column -> firstValues.put(column, new HashMap<>()));
+    source.accept(
         row -> {
-          if (counted.test(row) && !row.text(column).isEmpty()) {
-            String first = values.putIfAbsent(row.text(key), row.text(column));
-            agree[0] = first == null || first.equals(row.text(column));
+          if (counted.test(row)) {
+            firstValues
+                .entrySet()
+                .removeIf(
+                    column -> {
+                      String cell = row.text(column.getKey());
+                      Map<String, String> first = column.getValue();
+                      return !cell.isEmpty()
+                          && first.size() < MOST_KEYS
+                          && !first.computeIfAbsent(row.text(key), any -> cell).equals(cell);
+                    });
           }
-          return agree[0];
+          return firstValues.values().stream().anyMatch(first -> first.size() < MOST_KEYS);
         });
-    return agree[0];
+    return List.copyOf(firstValues.keySet());
   }
 }

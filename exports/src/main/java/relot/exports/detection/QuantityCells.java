@@ -7,25 +7,21 @@ import relot.exports.detection.Layout.Slot;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.NumberCells;
 import relot.exports.sheets.Row;
-import relot.exports.sheets.SheetOptions;
-import relot.exports.sheets.Table;
 import relot.exports.vocabulary.ColumnRole;
 import relot.model.InputException;
 
 /** Reads the quantities of a table's rows. */
-public record QuantityCells(
-    HistoryColumns columns, List<Slot> slots, NumberCells numbers, int cancelled) {
-  static QuantityCells of(Table table, SheetOptions options, DetectedColumns detected) {
-    List<Slot> slots = detected.layout().slots();
+public record QuantityCells(HistoryColumns columns, List<Slot> slots, NumberCells numbers) {
+  static QuantityCells of(HistoryColumns columns, List<Slot> slots) {
     var numbers =
         new NumberCells(
-            table,
-            options.decimal(),
+            columns.table(),
+            columns.answers.options.decimal(),
             slots.stream().map(Slot::column).toList(),
             Stream.of(ColumnRole.DATE, ColumnRole.ITEM, ColumnRole.REFERENCE)
-                .map(detected.roles()::of)
+                .map(columns::of)
                 .toList());
-    return new QuantityCells(detected.roles(), slots, numbers, detected.cancelled());
+    return new QuantityCells(columns, slots, numbers);
   }
 
   /**
@@ -42,16 +38,19 @@ public record QuantityCells(
         returns >= 0
             && (columns.plain(slot.column()).startsWith("net")
                 || (amount < 0 && -amount == sizeOf(row, returns)));
-    return amount + (net ? sizeOf(row, returns) : 0) - sizeOf(row, cancelled);
+    return amount
+        + (net ? sizeOf(row, returns) : 0)
+        - sizeOf(row, columns.of(ColumnRole.CANCELLED_QUANTITY));
   }
 
   /** The sum of a row's quantities, or NaN if it has none that can be read. */
   double heldBy(Row row) {
-    return slots.stream()
-        .mapToDouble(slot -> amountOrNaN(row, slot))
-        .filter(amount -> !Double.isNaN(amount))
-        .reduce(Double::sum)
-        .orElse(Double.NaN);
+    double sum = Double.NaN;
+    for (Slot slot : slots) {
+      double amount = amountOrNaN(row, slot);
+      sum = Double.isNaN(sum) ? amount : sum + (Double.isNaN(amount) ? 0 : amount);
+    }
+    return sum;
   }
 
   double amountOrNaN(Row row, Slot slot) {
@@ -66,7 +65,8 @@ public record QuantityCells(
     }
   }
 
-  private double sizeOf(Row row, int column) {
+  /** A cell without its sign, and 0 if it is blank. */
+  public double sizeOf(Row row, int column) {
     return WideColumns.isBlank(row.text(column)) ? 0 : Math.abs(numbers.read(row, column));
   }
 }

@@ -19,11 +19,7 @@ final class QuantityColumns {
 
   private static final Pattern CENTS = Pattern.compile(".*[.,](\\d[1-9]|[1-9]\\d?)\\D?");
 
-  private static final Pattern COMING_IN = Pattern.compile("in(qty|quantity)|(qty|quantity)in");
-
   private static final Pattern GOING_OUT = Pattern.compile("out(qty|quantity)|(qty|quantity)out");
-
-  private int comingIn = -1;
 
   private final HistoryColumns columns;
   private final Sample sample;
@@ -53,8 +49,7 @@ final class QuantityColumns {
               "demand", List.of(demand), new Answer(quantity, "columns", "quantity=" + quantity)));
     }
     if (GOING_OUT.matcher(columns.plain(amount())).matches()) {
-      comingIn = columns.free(COMING_IN).stream().findFirst().orElse(-1);
-      columns.use(comingIn, "coming in");
+      columns.takeFirstOf(ColumnRole.QUANTITY_IN, columns.fitting(ColumnRole.QUANTITY_IN));
     }
     columns.takeOneOf(ColumnRole.RETURNS, fitting(ColumnRole.RETURNS, column -> !isMoney(column)));
     if (amount() >= 0 || (columns.has(ColumnRole.RETURNS) && (ofReturns || !mayHideSales()))) {
@@ -75,6 +70,7 @@ final class QuantityColumns {
   }
 
   List<Slot> slots() {
+    int comingIn = columns.of(ColumnRole.QUANTITY_IN);
     return Stream.of(
             new Slot(amount(), comingIn >= 0 ? Flow.OUT : Flow.AS_STATED),
             new Slot(comingIn, Flow.IN),
@@ -91,6 +87,7 @@ final class QuantityColumns {
   private boolean mayHideSales() {
     return !columns.isSettled(ColumnRole.QUANTITY)
         && columns.free().stream()
+            .filter(column -> !columns.answers.settles(column))
             .filter(column -> sample.mostly(column, NumberCells::isNumber))
             .map(columns::plain)
             .anyMatch(

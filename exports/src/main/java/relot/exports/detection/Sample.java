@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import relot.exports.sheets.DataRows;
 import relot.exports.sheets.Row;
-import relot.exports.sheets.Table;
 
 /**
  * An export's first rows of data, which is enough to tell a column of dates from one of numbers.
@@ -16,9 +14,8 @@ final class Sample {
 
   final List<Row> rows = new ArrayList<>();
 
-  Sample(Table table, ExportRows source) {
-    var dressing = new DataRows(table, -1);
-    source.read(row -> dressing.passesOver(row) || (rows.add(row) && rows.size() < SIZE));
+  Sample(ExportRows source) {
+    source.readData(row -> rows.add(row) && rows.size() < SIZE);
   }
 
   Stream<String> cells(int column) {

@@ -2,9 +2,11 @@ package relot.exports.detection;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.regex.Pattern;
+import relot.exports.answers.Review;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
+import relot.exports.sheets.Row;
 import relot.exports.vocabulary.ColumnRole;
 import relot.exports.vocabulary.Meanings.Negative;
 import relot.model.text.Words;
@@ -23,14 +25,16 @@ final class Signs {
   private final DoubleSummaryStatistics positive = new DoubleSummaryStatistics();
   private final DoubleSummaryStatistics negative = new DoubleSummaryStatistics();
   private boolean typed = true;
+  private long firstNegative;
 
   /**
    * @param calledASale whether a type column calls the row a sale
    */
-  void add(double amount, boolean calledASale) {
+  void add(Row row, double amount, boolean calledASale) {
     if (amount != 0 && !Double.isNaN(amount)) {
       (amount < 0 ? negative : positive).accept(Math.abs(amount));
       typed &= calledASale;
+      firstNegative = firstNegative == 0 && amount < 0 ? row.line() : firstNegative;
     }
   }
 
@@ -38,7 +42,19 @@ final class Signs {
     return positive.getCount() > 0 && negative.getCount() > 0;
   }
 
-  Negative meaning(HistoryColumns columns) {
+  /**
+   * @param word what a negative quantity is taken for
+   */
+  void addTo(Review review, String word) {
+    if (negative.getCount() > 0) {
+      review.rows("negative quantity", "negative", negative.getCount(), firstNegative, word);
+    }
+  }
+
+  /**
+   * @param namesCores whether cores have a type of their own, so that a negative sale is none
+   */
+  Negative meaning(HistoryColumns columns, boolean namesCores) {
     // In a file of relot's own movements, a negative demand is a return.
     boolean ofALedger = typed && !columns.plain(columns.of(ColumnRole.KIND)).equals("kind");
     boolean enough = negative.getCount() >= ENOUGH_NEGATIVES;
@@ -75,6 +91,6 @@ final class Signs {
               new Answer("A return", "negative", "returns"),
               new Answer("A cancelled sale", "negative", "cancellations")));
     }
-    return Negative.RETURNS;
+    return namesCores ? Negative.CANCELLATIONS : Negative.RETURNS;
   }
 }

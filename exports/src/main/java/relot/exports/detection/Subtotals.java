@@ -144,7 +144,16 @@ public final class Subtotals {
                         byDate.get(DateCells.dayPart(suspect.date())),
                         byItem.get(suspect.item())))
             .toList();
-    if (!spans.isEmpty() && convincing.test(spans)) {
+    // Sums by unit or by currency each have rows from all over the table, and together have them
+    // all.
+    boolean shareTheWhole =
+        spans.size() > 1
+            && sofar[0].rows() > spans.size()
+            && suspects.stream()
+                .allMatch(suspect -> suspect.date().isEmpty() && suspect.item().isEmpty())
+            && sofar[0].amount() != 0
+            && suspects.stream().mapToLong(Suspect::amount).sum() % sofar[0].amount() == 0;
+    if (shareTheWhole || (!spans.isEmpty() && convincing.test(spans))) {
       suspects.forEach(suspect -> lines.set(suspect.line()));
     }
   }

@@ -22,12 +22,14 @@ public final class WideColumns {
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
   private static final Pattern SUM =
       Pattern.compile(
-          "(?i).*(\\b(q[1-4]|h[12]|ytd|avg|average)\\b|total|fy|value|amount|revenue).*|" + YEAR);
+          "(?i).*(\\b(q(tr)? ?[1-4]|h[12]|ytd|avg|average)\\b|total|ergebnis|fy|value|amount|revenue).*|"
+              + YEAR);
   private static final Pattern OF_RETURNS = Pattern.compile("(?i)(.+?)\\W+(returns?|returned)\\W*");
   private static final Pattern OF_SALES = Pattern.compile("(?i)(.+?)\\W+(sales|sold|demand)\\W*");
 
   private static final Pattern OF_QUANTITY =
-      Pattern.compile("(?i)^(qty|quantity|units|menge)\\W+|\\W+(qty|quantity|units|menge)\\W*$");
+      Pattern.compile(
+          "(?i)^(qty|quantity|units|menge)\\W+|\\W+(sum of )?(qty|quantity|units|menge|sold|returns?|returned)\\W*$");
 
   private WideColumns() {}
 
@@ -48,7 +50,11 @@ public final class WideColumns {
     }
     return IntStream.range(0, cells.size())
         .filter(
-            column -> DateCells.isDate(periodIn(cells.get(column))) || lacksYear(cells.get(column)))
+            column ->
+                DateCells.isDate(
+                        periodIn(cells.get(column))
+                            .replaceFirst("(?i)^fy ?|(?<=^\\d{4})[-/]\\d\\d(?= \\p{L})", ""))
+                    || lacksYear(cells.get(column)))
         .boxed()
         .toList();
   }
@@ -73,7 +79,14 @@ public final class WideColumns {
       String heading = headings.get(column);
       if (periods.contains(column)) {
         columns.use(column, "");
-        if (slots.put(heading, new Slot(column, Flow.AS_STATED, "", periodIn(heading))) != null) {
+        if (slots.put(
+                heading,
+                new Slot(
+                    column,
+                    OF_RETURNS.matcher(heading).matches() ? Flow.RETURNS : Flow.AS_STATED,
+                    "",
+                    periodIn(heading)))
+            != null) {
           throw columns.error(
               "two columns are headed %s. Keep the one with quantities."
                   .formatted(Words.quoted(heading)));
@@ -149,7 +162,7 @@ public final class WideColumns {
     return OF_QUANTITY.matcher(heading).replaceFirst("");
   }
 
-  private static boolean lacksYear(String heading) {
+  static boolean lacksYear(String heading) {
     return heading.matches("\\p{L}{3,9}\\.?|(?i)(w|wk|week|cw|kw) ?\\d\\d?")
         && DateCells.isDate("2020 " + heading);
   }

@@ -3,49 +3,37 @@ package relot.exports.lists;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.exports.answers.Answers;
+import relot.exports.answers.PackSizes;
+import relot.exports.answers.Review;
+import relot.exports.answers.ValueColumn.Value;
 import relot.exports.detection.ItemCells;
+import relot.exports.detection.Profile;
 import relot.exports.sheets.Ambiguity;
-import relot.exports.sheets.Ambiguity.Answer;
-import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.sheets.DataRows;
 import relot.exports.sheets.DateCells;
 import relot.exports.sheets.Headings;
 import relot.exports.sheets.NumberCells;
 import relot.exports.sheets.Row;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.ShownTable;
 import relot.exports.sheets.Table;
 import relot.exports.sheets.Unpacker.Plain;
-import relot.exports.vocabulary.ColumnRole;
-import relot.exports.vocabulary.Meanings;
-import relot.exports.vocabulary.RowKind;
-import relot.exports.vocabulary.UnitNames;
 import relot.model.InputException;
-import relot.model.ItemNames;
 import relot.model.text.Words;
 
 /** A list of what is on hand, or of the orders that are open, read from end to end. */
 public final class ErpList {
   private static final int MOST_ROWS = 1_000_000;
   private static final int LONGEST_NUMBER = 200;
-  private static final Pattern REMAKES =
-      Pattern.compile(
-          ".*(reman|remak|rework|refurb|repair|rebuil|recondition|overhaul|exchange|aufarbeit|instandsetz).*");
-  private static final Pattern MAKES =
-      Pattern.compile(
-          "|new.*|neu.*|(manufactur|mak|produc|assembl|build|fertig).*|standard|normal|regular|(work|shop)order|wo|mo|pp01");
-
-  /** SAP gives several statuses in one cell. */
-  private static final Pattern ENDED_AMONG_OTHERS =
-      Pattern.compile("\\b(TECO|CLSD|DLV|DLFL|TABG)\\b");
 
   private static final Pattern FOOTER =
       Pattern.compile(
@@ -54,62 +42,43 @@ public final class ErpList {
   /** A byte order mark and a line's end. */
   private static final int BYTES_OF_NOTHING = 5;
 
-  private static final Pattern ENDED =
-      Pattern.compile(
-          "closed?|complete[d]?|finished|done|delivered|shipped|invoiced|fulfilled|teco|clsd|abgeschlossen|erledigt");
-
   public final ListKind kind;
   public final String source;
   private final Table table;
-  private final SheetOptions options;
-  private final Meanings meanings;
-  private final Map<ListColumn, Integer> columns = new EnumMap<>(ListColumn.class);
+  private final Answers answers;
+  private final ListColumns columns;
+  private final ListValues values;
+  private final PackSizes packs;
   private final NumberCells numbers;
   private final DateCells dates;
   private final DataRows data;
   private final List<ListRow> rows = new ArrayList<>();
 
-  public ErpList(ListKind kind, Plain file, SheetOptions options) {
+  private ErpList(ListKind kind, Answers answers, ListColumns columns) {
     this.kind = kind;
-    this.options = options;
-    source = file.source();
-    meanings = Meanings.of(options.meanings());
-    if (kind != ListKind.STOCK && file.path().toFile().length() <= BYTES_OF_NOTHING) {
-      throw InputException.at(
-          source,
-          1,
-          "the file is empty, as a failed export is. If no order is open, give just the row of headings.");
-    }
-    // A sheet that is named is one of the sales.
-    table =
-        Table.likeliest(
-            Table.findAll(
-                file.path(),
-                source,
-                options.withSheet(Optional.empty()),
-                headings -> known(headings, kind)),
-            headings -> known(headings, kind));
-    ListColumn.of(kind).forEach(role -> find(role).ifPresent(column -> columns.put(role, column)));
-    require(ListColumn.ITEM);
-    if (kind == ListKind.STOCK) {
-      require(ListColumn.STOCK, ListColumn.RETURNS);
-    } else {
-      require(ListColumn.NUMBER);
-      require(ListColumn.QUANTITY, ListColumn.ORDERED);
-      require(ListColumn.DUE, ListColumn.START);
-    }
-    List<Integer> ofDates = columnsOf(ListColumn.DATE, ListColumn.START, ListColumn.DUE);
+    this.answers = answers;
+    this.columns = columns;
+    table = answers.table;
+    source = table.sheet().source();
+    SheetOptions options = answers.options;
+    values =
+        new ListValues(
+            answers,
+            columns,
+            new Profile(visitor -> readData(table, visitor), table.headings().size(), row -> true));
+    packs = new PackSizes(options);
+    List<Integer> ofDates = columns.allOf(ListColumn.DATE, ListColumn.START, ListColumn.DUE);
     numbers =
         new NumberCells(
             table,
             options.decimal(),
-            columnsOf(
+            columns.allOf(
                 ListColumn.STOCK,
                 ListColumn.RETURNS,
                 ListColumn.QUANTITY,
                 ListColumn.ORDERED,
                 ListColumn.DELIVERED),
-            columnsOf(
+            columns.allOf(
                 ListColumn.ITEM,
                 ListColumn.NUMBER,
                 ListColumn.DATE,
@@ -125,11 +94,50 @@ public final class ErpList {
             options.dateOrder(),
             ZoneOffset.UTC);
     data = new DataRows(table, column(ListColumn.ITEM));
-    table.read(
-        row -> {
-          read(row);
-          return true;
-        });
+  }
+
+  /** An error shows the table as far as it was understood. */
+  public static ErpList read(ListKind kind, Plain file, SheetOptions options) {
+    if (kind != ListKind.STOCK && file.path().toFile().length() <= BYTES_OF_NOTHING) {
+      throw InputException.at(
+          file.source(),
+          1,
+          "the file is empty, as a failed export is. If no order is open, give just the row of headings.");
+    }
+    ToIntFunction<List<String>> known =
+        headings -> known(headings, kind) + options.reading().headingsAmong(headings);
+    // A sheet that is named is one of the sales.
+    Table table =
+        Table.likeliest(
+            Table.findAll(file.path(), file.source(), options.withSheet(Optional.empty()), known),
+            known);
+    var answers = new Answers(table, options, List.of(kind.key()), kind.key() + ".");
+    var columns = new ListColumns(kind, answers);
+    ErpList list = null;
+    try {
+      columns.find(options.columns());
+      list = new ErpList(kind, answers, columns);
+      list.readAll();
+      return list;
+    } catch (InputException e) {
+      var review = new Review(answers);
+      columns.addTo(review);
+      throw Ambiguity.showing(
+          e,
+          List.of(
+              list == null
+                  ? review.shown(kind.key(), false, visitor -> readData(table, visitor))
+                  : list.shown()));
+    }
+  }
+
+  public ShownTable shown() {
+    var review = new Review(answers);
+    columns.addTo(review);
+    values.columns().forEach(review::values);
+    review.settings(numbers.settings());
+    review.settings(dates.settings());
+    return review.shown(kind.key(), true, visitor -> readData(table, visitor));
   }
 
   /** How many columns a row could be the headings of, in the list that it fits best. */
@@ -138,7 +146,9 @@ public final class ErpList {
     List<String> words =
         headings.stream().filter(cell -> cell.chars().anyMatch(Character::isLetter)).toList();
     List<ListColumn> found =
-        Stream.of(ListColumn.values()).filter(role -> !role.among(words).isEmpty()).toList();
+        Stream.of(ListColumn.values())
+            .filter(role -> role != ListColumn.UNIT && !role.among(words).isEmpty())
+            .toList();
     return Stream.of(kinds)
         .mapToInt(kind -> (int) ListColumn.of(kind).stream().filter(found::contains).count())
         .max()
@@ -156,8 +166,7 @@ public final class ErpList {
   public static boolean isRole(String role) {
     return Stream.of(ListKind.values())
         .anyMatch(
-            kind ->
-                ListColumn.of(kind).stream().anyMatch(column -> role.equals(roleOf(kind, column))));
+            kind -> kind.roles().stream().anyMatch(own -> role.equals(kind.key() + "." + own)));
   }
 
   /** Without those of orders that have ended. */
@@ -177,14 +186,23 @@ public final class ErpList {
                   case OPEN_LOTS -> "open production order";
                   case OPEN_ORDERS -> "open sales order";
                 }),
-            columns.entrySet().stream()
-                .map(
-                    column ->
-                        Words.lowerCase(column.getKey())
-                            + " from "
-                            + Words.quoted(table.header().text(column.getValue())))
-                .collect(Collectors.joining(", ")),
-            data.passedOver());
+            columns.describe(),
+            data.passedOver() + Review.note(shown()).map(note -> " " + note).orElse(""));
+  }
+
+  private static void readData(Table table, Predicate<Row> visitor) {
+    var dressing = new DataRows(table, -1);
+    table.read(row -> isFooter(row) || dressing.passesOver(row) || visitor.test(row));
+  }
+
+  private void readAll() {
+    table.read(
+        row -> {
+          read(row);
+          return true;
+        });
+    values.requireExplained(table);
+    packs.requireAll();
   }
 
   private void read(Row row) {
@@ -202,18 +220,11 @@ public final class ErpList {
     }
     data.requireAligned(row);
     data.take();
-    String status = text(row, ListColumn.STATUS);
-    if (meanings.skips().stream()
-        .anyMatch(
-            skip ->
-                row.text(Headings.indexOf(skip.getKey(), table.headings()))
-                        .equalsIgnoreCase(skip.getValue())
-                    && Headings.indexOf(skip.getKey(), table.headings()) >= 0)) {
-      data.passOver("skipped row", row);
-    } else if (ENDED.matcher(Headings.folded(status)).matches()
-        || ENDED_AMONG_OTHERS.matcher(status).find()
-        || List.of(RowKind.CANCELLED, RowKind.NONE).contains(RowKind.ofStatus(status))) {
-      data.passOver("closed order", row);
+    Optional<Value> leftOut = values.count(row);
+    if (leftOut.isPresent()) {
+      data.passOver(
+          kind == ListKind.STOCK || leftOut.orElseThrow().isTold() ? "skipped row" : "closed order",
+          row);
     } else if (kind == ListKind.STOCK) {
       readStock(row);
     } else {
@@ -230,6 +241,7 @@ public final class ErpList {
       data.passOver("totals row", row);
     } else {
       add(
+          row,
           new ListRow(
               table.place(row),
               ItemCells.name(table, row, column(ListColumn.ITEM)),
@@ -259,8 +271,7 @@ public final class ErpList {
 
   private void readOrder(Row row) {
     Double ordered = amount(row, ListColumn.ORDERED);
-    ListColumn given =
-        columns.containsKey(ListColumn.QUANTITY) ? ListColumn.QUANTITY : ListColumn.ORDERED;
+    ListColumn given = columns.has(ListColumn.QUANTITY) ? ListColumn.QUANTITY : ListColumn.ORDERED;
     Double stated = amount(row, given);
     if (stated == null) {
       throw table.error(row, column(given), ". Give what is still open.");
@@ -282,7 +293,7 @@ public final class ErpList {
     if (start == null && due == null) {
       throw table.error(
           row,
-          column(columns.containsKey(ListColumn.DUE) ? ListColumn.DUE : ListColumn.START),
+          column(columns.has(ListColumn.DUE) ? ListColumn.DUE : ListColumn.START),
           ". Give the day.");
     }
     if (start != null && due != null && due.isBefore(start)) {
@@ -295,12 +306,13 @@ public final class ErpList {
             .findFirst()
             .orElse("");
     add(
+        row,
         new ListRow(
             table.place(row),
             ItemCells.name(table, row, column(ListColumn.ITEM)),
             number,
             lot,
-            remanufactures(row),
+            values.remanufactures(row),
             open,
             ordered == null ? open : Math.max(open, ordered),
             null,
@@ -309,49 +321,22 @@ public final class ErpList {
             due));
   }
 
-  private void add(ListRow row) {
+  private void add(Row row, ListRow read) {
+    values.take(row);
     if (rows.size() == MOST_ROWS) {
-      throw row.place()
+      throw read.place()
           .error(
               "the list is longer than the limit of 1,000,000 rows. Export only the items that are planned.");
     }
-    rows.add(row);
-  }
-
-  private boolean remanufactures(Row row) {
-    String type = text(row, ListColumn.OPERATION);
-    String word = Headings.folded(type);
-    RowKind told = meanings.kinds().get(RowKind.folded(type));
-    if (told == RowKind.MANUFACTURED || told == RowKind.REMANUFACTURED) {
-      return told == RowKind.REMANUFACTURED;
-    }
-    if (REMAKES.matcher(word).matches() || MAKES.matcher(word).matches()) {
-      return REMAKES.matcher(word).matches();
-    }
-    throw Ambiguity.raised(
-        table.error(
-            row,
-            column(ListColumn.OPERATION),
-            ", which does not say whether new units are made or returns remanufactured."),
-        "Settle it with --kinds '%s=manufactured' or '%1$s=remanufactured'.".formatted(type),
-        Question.of(
-            "What is an order with %s?".formatted(Words.quoted(type)),
-            new Answer("New units", "kinds", type + "=manufactured"),
-            new Answer("Remanufacturing", "kinds", type + "=remanufactured")));
+    rows.add(read);
   }
 
   private @Nullable Double amount(Row row, ListColumn role) {
     if (text(row, role).isEmpty()) {
       return null;
     }
-    double size =
-        ColumnRole.UNIT
-            .among(ColumnRole.plain(meanings.units().isEmpty() ? List.of() : table.headings()))
-            .stream()
-            .findFirst()
-            .map(unit -> meanings.units().get(UnitNames.folded(row.text(unit))))
-            .orElse(1.0);
-    return size * numbers.read(row, column(role));
+    return packs.sizeOf(table, row, column(ListColumn.UNIT), text(row, ListColumn.ITEM))
+        * numbers.read(row, column(role));
   }
 
   private DateCells.@Nullable Moment moment(Row row, ListColumn role) {
@@ -366,58 +351,8 @@ public final class ErpList {
             ZoneOffset.UTC);
   }
 
-  private Optional<Integer> find(ListColumn role) {
-    String told = options.columns().get(roleOf(kind, role));
-    if (told != null) {
-      int column = Headings.indexOf(told, table.headings());
-      if (column < 0 && !told.equals("none")) {
-        throw ask(role, "there is no column %s.".formatted(Words.quoted(told)), table.headings());
-      }
-      return Optional.of(column).filter(found -> found >= 0);
-    }
-    List<Integer> fitting = role.among(table.headings());
-    if (fitting.size() > 1) {
-      List<String> rivals = fitting.stream().map(table.header()::text).toList();
-      throw ask(
-          role,
-          "%s could each hold the %s.".formatted(Words.listed(rivals), Words.lowerCase(role)),
-          rivals);
-    }
-    return fitting.stream().findAny();
-  }
-
-  /** One of them will do. */
-  private void require(ListColumn... roles) {
-    if (columnsOf(roles).isEmpty()) {
-      throw ask(
-          roles[0],
-          "none of the columns %s holds the %s."
-              .formatted(Words.listed(table.headings()), Words.lowerCase(roles[0])),
-          table.headings());
-    }
-  }
-
-  private InputException ask(ListColumn role, String finding, List<String> headings) {
-    String name = roleOf(kind, role);
-    return Ambiguity.raised(
-        table.place(table.header()).error(finding),
-        "Name it with --columns '%s=HEADING'.".formatted(name),
-        new Question(
-            "Which column of %s holds the %s?"
-                .formatted(ItemNames.afterFile(source), Words.lowerCase(role)),
-            Question.ofColumn(name, headings).answers()));
-  }
-
-  private static String roleOf(ListKind kind, ListColumn role) {
-    return kind.key() + "." + Words.lowerCase(role);
-  }
-
-  private List<Integer> columnsOf(ListColumn... roles) {
-    return Stream.of(roles).filter(columns::containsKey).map(this::column).toList();
-  }
-
   private int column(ListColumn role) {
-    return columns.getOrDefault(role, -1);
+    return columns.of(role);
   }
 
   private String text(Row row, ListColumn role) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.exports.detection.ItemColumn;
 import relot.exports.sheets.Headings;
+import relot.exports.vocabulary.ColumnRole;
 
 /** What a column of a list can hold, with its usual headings from the surest to the least. */
 enum ListColumn {
@@ -37,7 +38,8 @@ enum ListColumn {
       "(planned|scheduled|sched|basic|expected|requested|required|req)?(finish|end|ending|completion|delivery|deliv|ship|shipment)(date|datetime)?|(required|requested|wanted|need(ed)?by)(date)?|deadline|(eck)?end(termin|datum)",
       "date|datum"),
   OPERATION("operation|(order|production|job|wo)?(type|kind)|auftragsart"),
-  STATUS("(order|line)?(status|state)", "systemstatus");
+  STATUS("(order|line)?(status|state)", "systemstatus"),
+  UNIT();
 
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list of immutable patterns.
   private final List<Pattern> tiers;
@@ -48,10 +50,10 @@ enum ListColumn {
 
   static List<ListColumn> of(ListKind kind) {
     return switch (kind) {
-      case STOCK -> List.of(ITEM, DATE, STOCK, RETURNS);
+      case STOCK -> List.of(ITEM, DATE, STOCK, RETURNS, UNIT);
       case OPEN_LOTS ->
-          List.of(ITEM, NUMBER, QUANTITY, ORDERED, DELIVERED, START, DUE, OPERATION, STATUS);
-      case OPEN_ORDERS -> List.of(ITEM, NUMBER, QUANTITY, ORDERED, DELIVERED, DUE, STATUS);
+          List.of(ITEM, NUMBER, QUANTITY, ORDERED, DELIVERED, START, DUE, OPERATION, STATUS, UNIT);
+      case OPEN_ORDERS -> List.of(ITEM, NUMBER, QUANTITY, ORDERED, DELIVERED, DUE, STATUS, UNIT);
     };
   }
 
@@ -59,6 +61,9 @@ enum ListColumn {
   List<Integer> among(List<String> headings) {
     if (this == ITEM) {
       return ItemColumn.among(headings);
+    }
+    if (this == UNIT) {
+      return ColumnRole.UNIT.among(ColumnRole.plain(headings)).stream().limit(1).toList();
     }
     List<String> folded = headings.stream().map(Headings::folded).toList();
     return tiers.stream()

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relot.exports.answers.Answers;
 import relot.exports.sheets.DataRows;
 import relot.exports.sheets.DateCells;
 import relot.exports.sheets.Headings;
@@ -53,13 +54,25 @@ public final class ListDetection {
               file.path(),
               file.source(),
               options,
-              headings -> ErpList.known(headings, ListKind.values()));
+              headings ->
+                  ErpList.known(headings, ListKind.values())
+                      + options.reading().headingsAmong(headings));
     } catch (InputException unreadable) {
       // The reader of sales says what is wrong with it.
       return Optional.empty();
     }
     Table table = tables.get(0);
     List<String> headings = table.headings();
+    List<String> kept =
+        tables.stream()
+            .flatMap(each -> Answers.holdingOf(each, options.reading()).stream())
+            .distinct()
+            .toList();
+    if (!kept.isEmpty()) {
+      return Stream.of(ListKind.values())
+          .filter(kind -> kept.equals(List.of(kind.key())))
+          .findAny();
+    }
     if (tables.size() > 1
         || options.columns().containsKey("quantity")
         || (ListColumn.ITEM.among(headings).isEmpty()

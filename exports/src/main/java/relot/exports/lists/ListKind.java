@@ -1,5 +1,6 @@
 package relot.exports.lists;
 
+import java.util.List;
 import relot.model.text.Words;
 
 /** What a list says. */
@@ -11,5 +12,10 @@ public enum ListKind {
   /** As an upload's part, and before a role in {@code --columns}. */
   public String key() {
     return Words.lowerCase(this);
+  }
+
+  /** Those of its columns. */
+  public List<String> roles() {
+    return ListColumn.of(this).stream().map(Words::lowerCase).toList();
   }
 }

@@ -8,20 +8,25 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.exports.answers.PackSizes;
+import relot.exports.answers.Review;
+import relot.exports.answers.Understood;
 import relot.exports.detection.Export;
 import relot.exports.detection.ExportName;
 import relot.exports.detection.ExportTables;
 import relot.exports.detection.HistoryColumns;
-import relot.exports.detection.Units;
 import relot.exports.reading.ExportLine;
 import relot.exports.reading.ExportReading;
 import relot.exports.reading.HistorySummary;
 import relot.exports.reading.HistorySummary.Gap;
+import relot.exports.sheets.Ambiguity;
+import relot.exports.sheets.Headings;
 import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.Table;
 import relot.exports.sheets.Unpacker;
@@ -43,7 +48,8 @@ public final class Exports implements AutoCloseable {
   private final Unpacker unpacker = new Unpacker();
   private final List<List<Plain>> files = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
-  private final Units units;
+  private final PackSizes packs;
+  private final Map<String, Boolean> sheets = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final List<Overlap> overlaps = new ArrayList<>();
   private List<Export> exports = List.of();
@@ -51,9 +57,9 @@ public final class Exports implements AutoCloseable {
   private @Nullable Cancellations cancellations;
 
   public Exports(SheetOptions options) {
-    this.options = options;
+    this.options = options.spelledAsRead();
     this.meanings = Meanings.of(options.meanings());
-    this.units = new Units(meanings.units());
+    this.packs = new PackSizes(options);
   }
 
   public void add(Path path) {
@@ -84,6 +90,14 @@ public final class Exports implements AutoCloseable {
         .allMatch(reading -> reading.rowCount() == 0 && reading.extent().isEmpty())) {
       readings.get(0).requireRows();
     }
+    var understood =
+        Understood.of(readings.stream().map(ExportReading::shown).toList(), options, sheets);
+    try {
+      packs.requireAll();
+    } catch (InputException e) {
+      throw Ambiguity.showing(e, understood.tables());
+    }
+    Review.requireNothingNew(understood.tables(), options);
     PeriodCalendar.Unit grain =
         Collections.max(readings.stream().map(ExportReading::grain).toList());
     List<Gap> gaps =
@@ -116,7 +130,8 @@ public final class Exports implements AutoCloseable {
         surveys.stream()
             .anyMatch(
                 survey ->
-                    survey.extent().holds(Kind.RETURN) && !survey.extent().holds(Kind.DEMAND)));
+                    survey.extent().holds(Kind.RETURN) && !survey.extent().holds(Kind.DEMAND)),
+        understood);
   }
 
   @Override
@@ -131,15 +146,24 @@ public final class Exports implements AutoCloseable {
   private void understand() {
     notes.clear();
     overlaps.clear();
-    var tables = new LinkedHashMap<Table, Kind>();
-    tablesOf(files).forEach(table -> tables.put(table, Kind.DEMAND));
+    var tables = new LinkedHashMap<Table, Optional<String>>();
+    tablesOf(files).forEach(table -> tables.put(table, Optional.empty()));
     tablesOf(meanings.returns().stream().map(unpacker::open).toList())
-        .forEach(table -> tables.put(table, Kind.RETURN));
+        .forEach(table -> tables.put(table, Optional.of(Export.RETURNS)));
     tablesOf(meanings.forecast().stream().map(unpacker::open).toList())
-        .forEach(table -> tables.put(table, Kind.FORECAST));
+        .forEach(table -> tables.put(table, Optional.of(Export.FORECAST)));
     requireNamedColumns(List.copyOf(tables.keySet()));
+    boolean returnsApart =
+        tables.size() > 1
+            && tables.entrySet().stream()
+                .anyMatch(
+                    table ->
+                        table
+                            .getValue()
+                            .orElseGet(() -> Export.holdingOf(table.getKey(), options))
+                            .equals(Export.RETURNS));
     var found = new ArrayList<Export>();
-    tables.forEach((table, kind) -> found.add(new Export(table, options, meanings, kind)));
+    tables.forEach((table, givenAs) -> found.add(Export.of(table, options, givenAs, returnsApart)));
 
     if (found.size() > 1) {
       found.forEach(Exports::requireSales);
@@ -156,6 +180,7 @@ public final class Exports implements AutoCloseable {
     for (List<Plain> file : given) {
       var picked = new ExportTables(file, options);
       tables.addAll(picked.tables);
+      sheets.putAll(picked.sheets);
       picked.note.ifPresent(notes::add);
     }
     return tables;
@@ -177,7 +202,7 @@ public final class Exports implements AutoCloseable {
     wanted.forEach(
         (heading, purpose) -> {
           if (tables.stream()
-              .allMatch(table -> HistoryColumns.indexOf(heading, table.headings()) < 0)) {
+              .allMatch(table -> Headings.indexOfAny(heading, table.headings()) < 0)) {
             Table table = tables.get(0);
             throw table
                 .place(table.header())
@@ -195,7 +220,7 @@ public final class Exports implements AutoCloseable {
             .map(
                 export -> {
                   ExportReading reading =
-                      new ExportReading(export, units, ZoneOffset.UTC, false).run(entry -> {});
+                      new ExportReading(export, packs, ZoneOffset.UTC, false).run(entry -> {});
                   return new Survey(export, reading.extent(), reading.grain());
                 })
             .filter(survey -> !survey.extent().isEmpty())
@@ -212,7 +237,7 @@ public final class Exports implements AutoCloseable {
                   later,
                   kind,
                   (export, sink) ->
-                      new ExportReading(export, units, ZoneOffset.UTC, true).run(sink))
+                      new ExportReading(export, packs, ZoneOffset.UTC, true).run(sink))
               .ifPresent(overlaps::add);
         }
       }
@@ -225,6 +250,7 @@ public final class Exports implements AutoCloseable {
     if (export.table.sheet().name().isEmpty()
         && name.saysNotSales()
         && !name.saysSales()
+        && export.columns.answers.holds().isEmpty()
         && !export.columns.has(ColumnRole.KIND)
         && export.allReturns.isEmpty()
         && !export.holdsForecasts) {
@@ -238,7 +264,9 @@ public final class Exports implements AutoCloseable {
     List<Survey> unnamed =
         surveys.stream().filter(survey -> survey.extent().items().contains("")).toList();
     if (!unnamed.isEmpty() && unnamed.size() < surveys.size()) {
-      throw unnamed.get(0).export().columns.missing("item", ColumnRole.ITEM);
+      Export export = unnamed.get(0).export();
+      throw Ambiguity.showing(
+          export.columns.missing("item", ColumnRole.ITEM), List.of(export.shown(Map.of())));
     }
   }
 
@@ -248,7 +276,7 @@ public final class Exports implements AutoCloseable {
       List<Predicate<ExportLine>> replaced =
           overlaps.stream().flatMap(overlap -> overlap.replacedIn(export, zone).stream()).toList();
       readings.add(
-          new ExportReading(export, units, zone, !replaced.isEmpty())
+          new ExportReading(export, packs, zone, !replaced.isEmpty())
               .run(
                   entry -> {
                     boolean counts = true;

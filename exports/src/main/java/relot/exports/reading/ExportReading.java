@@ -4,24 +4,27 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.exports.answers.PackSizes;
+import relot.exports.answers.Review;
+import relot.exports.answers.ValueColumn.Value;
 import relot.exports.detection.Export;
 import relot.exports.detection.Flags;
 import relot.exports.detection.HistoryColumns;
 import relot.exports.detection.RowKinds.Verdict;
-import relot.exports.detection.Units;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.sheets.DataRows;
 import relot.exports.sheets.DateCells;
 import relot.exports.sheets.Row;
+import relot.exports.sheets.ShownTable;
 import relot.exports.sheets.Table;
 import relot.exports.vocabulary.ColumnRole;
-import relot.exports.vocabulary.HistoryLine.Kind;
 import relot.exports.vocabulary.RowKind;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
@@ -39,20 +42,32 @@ public final class ExportReading {
   private final List<String> badRows = new ArrayList<>();
   private final Extent extent;
   private final RowLines entries;
-  private @Nullable InputException ifNoDemand;
 
-  public ExportReading(Export export, Units units, ZoneId zone, boolean withParties) {
+  public ExportReading(Export export, PackSizes packs, ZoneId zone, boolean withParties) {
     this.export = export;
     this.table = export.table;
     this.columns = export.columns;
 
     this.rows = new DataRows(table, columns.of(ColumnRole.DATE));
-    this.dates = export.layout.dates(export.options.dateOrder(), zone);
-    this.entries = new RowLines(export, units, dates, withParties);
+    this.dates = export.layout.dates(zone);
+    this.entries = new RowLines(export, packs, dates, withParties);
     this.extent = new Extent(zone);
   }
 
   public ExportReading run(Consumer<ExportLine> sink) {
+    try {
+      read(sink);
+      return this;
+    } catch (InputException e) {
+      throw Ambiguity.showing(e, List.of(shown()));
+    }
+  }
+
+  public ShownTable shown() {
+    return export.shown(dates.settings());
+  }
+
+  private void read(Consumer<ExportLine> sink) {
     export.rows.forEach(
         row -> {
           if (!passesOver(row)) {
@@ -62,9 +77,7 @@ public final class ExportReading {
             }
           }
         });
-    if (ifNoDemand != null && !extent.holds(Kind.DEMAND) && !extent.holds(Kind.MANUFACTURED)) {
-      throw ifNoDemand;
-    }
+
     if (rows.count() == 0 && !badRows.isEmpty()) {
       throw new InputException(badRows.get(0) + " No row of the file can be read.");
     }
@@ -72,7 +85,6 @@ public final class ExportReading {
       throw columns.error(
           "the dates lie quarters or years apart, but a period is a month at most. Export by month, week or day, with the year in full.");
     }
-    return this;
   }
 
   public void requireRows() {
@@ -109,13 +121,14 @@ public final class ExportReading {
     export.allReturns.ifPresent(
         why -> sentences.add("All count as returns, since %s.".formatted(why)));
     sentences.addAll(entries.notes());
-    sentences.addAll(export.kinds.notes());
+
     var notes = new ArrayList<String>();
     notes.add(
         "%s: %s%s".formatted(export.source(), String.join(" ", sentences), rows.passedOver()));
     notes.add(
         "%s: %s. Columns: %s"
             .formatted(export.source(), String.join(", ", format), columns.describe()));
+    Review.note(shown()).ifPresent(note -> notes.add(export.source() + ": " + note));
     badRows.forEach(fault -> notes.add("Skipped " + fault));
     return notes;
   }
@@ -125,11 +138,10 @@ public final class ExportReading {
     if (!dated && rows.passesOver(row)) {
       return true;
     }
-    int skippedBy = export.rows.skippedBy(row);
+
     if (export.subtotals.holds(row)) {
       rows.passOver("totals row", row);
-    } else if (skippedBy >= 0) {
-      passOver(row, skippedBy);
+
     } else if (isOnlyText(row)) {
       rows.passOver("text row", row);
     } else {
@@ -150,23 +162,27 @@ public final class ExportReading {
         && export.quantities.slots().stream().noneMatch(slot -> slot.column() == first);
   }
 
-  private void passOver(Row row, int column) {
-    String value = row.text(column);
+  private void passOver(Row row, @Nullable Value by) {
+    Value value = Objects.requireNonNull(by);
     boolean isWord =
-        value.length() > 1 && !Flags.YES_OR_NO.matcher(value).matches() && !DateCells.isDate(value);
-    rows.passOver(Words.quoted(isWord ? value : columns.heading(column)) + " row", row);
+        value.text.length() > 1
+            && !Flags.YES_OR_NO.matcher(value.text).matches()
+            && !value.text.equals("filled");
+    String name =
+        value.text.matches("\\d{2,}")
+            ? value.column.name + " " + value.text
+            : isWord ? value.text : value.column.name;
+    rows.passOver(Words.quoted(name) + " row", row);
   }
 
   private List<ExportLine> entriesOf(Row row) {
     Verdict verdict = export.kinds.of(row);
+
     try {
       rows.requireAligned(row);
       List<ExportLine> found = entries.of(row, verdict);
-      if (verdict.kind() == RowKind.NONE) {
-        doubtIfAll(row, verdict.column());
-      }
       if (verdict.kind() == RowKind.NONE || verdict.kind() == RowKind.CANCELLED) {
-        passOver(row, verdict.column());
+        passOver(row, verdict.by());
       } else {
         rows.take();
       }
@@ -192,17 +208,6 @@ public final class ExportReading {
         badRows.add(String.valueOf(e.getMessage()));
       }
       return List.of();
-    }
-  }
-
-  /** To a shop a "Purchase" is a sale, so a word must not take all the sales away. */
-  private void doubtIfAll(Row row, int column) {
-    String word = RowKind.folded(row.text(column));
-    if (ifNoDemand == null
-        && export.allReturns.isEmpty()
-        && column == columns.of(ColumnRole.KIND)
-        && !export.meanings.kinds().containsKey(word)) {
-      ifNoDemand = export.kinds.unexplained(row, column);
     }
   }
 }

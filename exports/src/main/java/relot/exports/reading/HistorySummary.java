@@ -3,6 +3,7 @@ package relot.exports.reading;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import relot.exports.answers.Understood;
 import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.model.input.PeriodCalendar;
@@ -17,6 +18,7 @@ import relot.model.text.Words;
  * @param through the last day that the history covers, where the user has said so
  * @param gaps the days within a history of several files that none of them covers
  * @param returnsApart whether one of several files holds returns and no sales
+ * @param understood how its tables were read
  */
 public record HistorySummary(
     String source,
@@ -25,7 +27,8 @@ public record HistorySummary(
     List<String> notes,
     Optional<LocalDate> through,
     List<Gap> gaps,
-    boolean returnsApart) {
+    boolean returnsApart,
+    Understood understood) {
 
   /** Days, both included, for which there is no file of sales, or none of returns. */
   public record Gap(HistoryLine.Kind kind, LocalDate first, LocalDate last) {}

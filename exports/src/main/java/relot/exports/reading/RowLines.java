@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import relot.exports.answers.PackSizes;
 import relot.exports.detection.Export;
 import relot.exports.detection.HistoryColumns;
 import relot.exports.detection.ItemCells;
 import relot.exports.detection.Layout.Flow;
 import relot.exports.detection.Layout.Slot;
 import relot.exports.detection.RowKinds.Verdict;
-import relot.exports.detection.Units;
 import relot.exports.detection.WideColumns;
 import relot.exports.reading.ExportLine.Effect;
 import relot.exports.sheets.DateCells;
@@ -32,7 +32,7 @@ final class RowLines {
   private final Export export;
   private final Table table;
   private final HistoryColumns columns;
-  private final Units units;
+  private final PackSizes packs;
   private final DateCells dates;
   private final ItemCells items;
   private final boolean withParties;
@@ -43,11 +43,11 @@ final class RowLines {
   /**
    * @param withParties whether entries need their party, which only a comparison of exports does
    */
-  RowLines(Export export, Units units, DateCells dates, boolean withParties) {
+  RowLines(Export export, PackSizes packs, DateCells dates, boolean withParties) {
     this.export = export;
     this.table = export.table;
     this.columns = export.columns;
-    this.units = units;
+    this.packs = packs;
     this.dates = dates;
     this.items = new ItemCells(table, columns.of(ColumnRole.ITEM), export.wholeItem());
     this.withParties = withParties;
@@ -76,7 +76,7 @@ final class RowLines {
   /** It comes as a line of 0, which replaces what an earlier export said of it. */
   private void takeCancelled(Row row) {
     try {
-      export.quantities.slots().forEach(slot -> take(row, slot, new Verdict(RowKind.PLAIN, -1)));
+      export.quantities.slots().forEach(slot -> take(row, slot, Verdict.UNSAID));
       ofTheRow.removeIf(entry -> entry.effect() != Effect.COUNTS || entry.line().quantity() == 0);
       ofTheRow.replaceAll(
           entry -> new ExportLine(entry.line().withQuantity(0), entry.effect(), entry.party()));
@@ -92,7 +92,7 @@ final class RowLines {
       // An empty cell leaves the period to the learned forecast.
       if (!cell.isEmpty()) {
         takeByKind(
-            row, slot, new Verdict(RowKind.FORECAST, -1), export.quantities.amount(row, slot));
+            row, slot, new Verdict(RowKind.FORECAST, null), export.quantities.amount(row, slot));
       }
       return;
     }
@@ -121,9 +121,10 @@ final class RowLines {
   }
 
   private void takeByKind(Row row, Slot slot, Verdict verdict, double amount) {
-    boolean likeASale = export.negative == Negative.SALES ? amount <= 0 : amount >= 0;
+    boolean likeASale = export.negative() == Negative.SALES ? amount <= 0 : amount >= 0;
     switch (verdict.kind()) {
-      case UNKNOWN, DOUBTFUL -> throw export.kinds.unexplained(row, verdict.column());
+      case UNKNOWN ->
+          throw table.place(row).error("nothing says how this row counts. Say so with --kinds.");
       case RETURN -> emit(row, slot, Kind.RETURN, Math.abs(amount), Effect.COUNTS);
       case STOCK_COUNT -> emit(row, slot, Kind.STOCK_COUNT, amount, Effect.COUNTS);
       case MANUFACTURED, REMANUFACTURED, RETURNS_COUNT, FORECAST -> {
@@ -136,8 +137,7 @@ final class RowLines {
         emit(row, slot, Kind.valueOf(verdict.kind().name()), amount, Effect.COUNTS);
       }
       case CANCELLATION -> {
-        boolean told =
-            export.meanings.kinds().containsKey(RowKind.folded(row.text(verdict.column())));
+        boolean told = verdict.by() != null && verdict.by().isTold();
         emit(
             row,
             slot,
@@ -150,16 +150,16 @@ final class RowLines {
   }
 
   private void takeTrade(Row row, Slot slot, Verdict verdict, double quantity, boolean sold) {
-    if (export.negative == Negative.SALES) {
+    if (export.negative() == Negative.SALES) {
       remarks.add("Negative quantities count as sales, and positive ones of that kind as returns.");
     } else if (!sold) {
       remarks.add(
-          export.negative == Negative.RETURNS
+          export.negative() == Negative.RETURNS
               ? "Negative quantities count as returns."
               : "Negative quantities count as cancellations.");
     }
     if (!sold) {
-      boolean cancels = export.negative == Negative.CANCELLATIONS;
+      boolean cancels = export.negative() == Negative.CANCELLATIONS;
       emit(
           row,
           slot,
@@ -197,7 +197,12 @@ final class RowLines {
     String id = row.text(columns.of(ColumnRole.ID));
     // The suffix keeps a row's second movement from replacing its first.
     String suffix = slot.flow() == Flow.RETURNS ? "/returns" : "";
-    double stated = quantity * units.factor(table, row, columns.of(ColumnRole.UNIT), item);
+    double size =
+        columns.has(ColumnRole.UNIT_SIZE)
+            ? export.quantities.sizeOf(row, columns.of(ColumnRole.UNIT_SIZE))
+            : 0;
+    double stated =
+        quantity * (size > 0 ? size : packs.sizeOf(table, row, columns.of(ColumnRole.UNIT), item));
     var line =
         new HistoryLine(
             item,

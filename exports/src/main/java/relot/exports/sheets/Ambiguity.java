@@ -14,6 +14,7 @@ public final class Ambiguity extends Exception {
   private static final long serialVersionUID = 1L;
 
   private final transient List<Question> questions;
+  private final transient List<ShownTable> tables;
 
   /** One thing to choose. */
   public record Question(String text, List<Answer> answers) {
@@ -43,9 +44,10 @@ public final class Ambiguity extends Exception {
    */
   public record Answer(String text, String setting, String value) {}
 
-  private Ambiguity(String finding, List<Question> questions) {
+  private Ambiguity(String finding, List<Question> questions, List<ShownTable> tables) {
     super(finding, null, false, false);
     this.questions = questions;
+    this.tables = tables;
   }
 
   /**
@@ -56,7 +58,20 @@ public final class Ambiguity extends Exception {
    */
   public static InputException raised(InputException finding, String remedy, Question... asked) {
     String found = String.valueOf(finding.getMessage());
-    return new InputException(found + " " + remedy, new Ambiguity(found, List.of(asked)));
+    return new InputException(
+        found + " " + remedy, new Ambiguity(found, List.of(asked), List.of()));
+  }
+
+  /** The same error, with the tables that it is about. Another reading of them may settle it. */
+  public static InputException showing(InputException error, List<ShownTable> tables) {
+    String message = String.valueOf(error.getMessage());
+    Optional<Ambiguity> asked = in(error);
+    return new InputException(
+        message,
+        new Ambiguity(
+            asked.map(Ambiguity::getMessage).orElse(message),
+            asked.map(Ambiguity::questions).orElse(List.of()),
+            tables));
   }
 
   public static Optional<Ambiguity> in(InputException error) {
@@ -65,5 +80,9 @@ public final class Ambiguity extends Exception {
 
   public List<Question> questions() {
     return questions;
+  }
+
+  public List<ShownTable> tables() {
+    return tables;
   }
 }

@@ -1,6 +1,7 @@
 package relot.exports.sheets;
 
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -10,11 +11,14 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,6 +26,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
@@ -59,7 +64,10 @@ public final class DateCells {
   private final Map<String, Day> days = new HashMap<>();
   private final Map<String, Clock> clocks = new HashMap<>();
   private final Set<LocalDate> seen = new HashSet<>();
+  private final String words;
   private @Nullable DateOrder order;
+  private @Nullable Weeks weeks;
+  private boolean isOrderUsed;
   private ChronoUnit finest = ChronoUnit.MONTHS;
 
   /**
@@ -76,7 +84,14 @@ public final class DateCells {
     this.allDates = allDates;
     this.zone = zone;
     this.order = order.orElse(null);
-    this.heading = spanNamedBy(heading.toLowerCase(Locale.ROOT));
+    this.words = heading.toLowerCase(Locale.ROOT);
+    this.heading = spanNamedBy(words);
+  }
+
+  /** Takes the user's word on which week a number or a day names. */
+  public DateCells naming(Optional<Weeks> told) {
+    weeks = told.orElse(null);
+    return this;
   }
 
   /** Whether a text is a day, week or month in any order. A serial number does not count. */
@@ -107,11 +122,16 @@ public final class DateCells {
     if (day == null) {
       Optional<Moment> counted = counted(text);
       if (counted.isPresent()) {
-        finest = ChronoUnit.DAYS;
-        seen.add(LocalDate.ofInstant(counted.get().time(), zone));
-        return counted.get();
+        LocalDate date = LocalDate.ofInstant(counted.get().time(), zone);
+        LocalDate meant = noted(row, column, new Day(date, ChronoUnit.DAYS)).first();
+        return meant.equals(date) ? counted.get() : local(meant.atStartOfDay());
       }
-      day = day(row, column, dayText);
+      day =
+          noted(
+              row,
+              column,
+              DaySpellings.parse(dayText, heading, () -> order(row, column))
+                  .orElseThrow(() -> notADate(row, column)));
       days.put(dayText, day);
     }
     if (dayText.length() == text.length()) {
@@ -152,51 +172,139 @@ public final class DateCells {
             .allMatch(at -> months.get(at - 1).until(months.get(at), ChronoUnit.MONTHS) % 3 == 0);
   }
 
-  /** "day before month", where any date needed an order. */
+  /** "day before month" and the like, for what any date needed. */
   public Optional<String> format() {
-    return Optional.ofNullable(order)
-        .map(
-            chosen ->
-                switch (chosen) {
-                  case DMY -> "day before month";
-                  case MDY -> "month before day";
-                  case YMD -> "year first";
-                });
+    return Stream.concat(
+            Stream.ofNullable(order).map(DateCells::inWords),
+            Stream.ofNullable(weeks).map(Weeks::inWords))
+        .reduce((one, other) -> one + ", " + other);
+  }
+
+  /** The same as a reading keeps it. */
+  public Map<String, String> settings() {
+    var settings = new LinkedHashMap<String, String>();
+    if (order != null && isOrderUsed) {
+      settings.put("date_order", Words.lowerCase(order));
+    }
+    if (weeks != null) {
+      settings.put("weeks", Words.lowerCase(weeks));
+    }
+    return settings;
+  }
+
+  private static String inWords(DateOrder order) {
+    return switch (order) {
+      case DMY -> "day before month";
+      case MDY -> "month before day";
+      case YMD -> "year first";
+    };
   }
 
   private Moment local(LocalDateTime time) {
     return new Moment(time.atZone(zone).toInstant(), true);
   }
 
-  private Day day(Row row, int column, String text) {
-    Day day =
-        DaySpellings.parse(text, heading, () -> order(row, column))
-            .orElseThrow(() -> notADate(row, column));
+  private Day noted(Row row, int column, Day written) {
+    Day day = written.span() == ChronoUnit.MONTHS ? written : inItsWeek(row, column, written);
     finest = day.span().compareTo(finest) < 0 ? day.span() : finest;
     seen.add(day.first());
     return day;
   }
 
+  private Day inItsWeek(Row row, int column, Day written) {
+    boolean numbered = written.span() == ChronoUnit.WEEKS;
+    if (seen.isEmpty()) {
+      Weeks told = weeks != null && weeks.areNumbered() == numbered ? weeks : null;
+      weeks =
+          numbered
+              ? Objects.requireNonNullElseGet(told, this::numbering)
+              : namedBy(row, column, written.first(), told);
+    }
+    if (written.isBeyondIsoWeeks() && weeks != Weeks.WEEKNUM) {
+      throw Ambiguity.raised(
+          table.error(row, column, ", but that year has no such ISO week."),
+          "If week 1 is the one with 1 January, add %s."
+              .formatted(Words.setting("weeks", "weeknum")),
+          Question.of(
+              "How are weeks numbered?", new Answer("Week 1 has 1 January", "weeks", "weeknum")));
+    }
+    return weeks != null && weeks.areNumbered() == numbered
+        ? new Day(weeks.dayIn(written), written.span())
+        : written;
+  }
+
+  private Weeks numbering() {
+    var tried = new HashSet<String>();
+    boolean[] beyondIso = {false};
+    allDates.accept(
+        text -> {
+          beyondIso[0] =
+              tried.add(text)
+                  && DaySpellings.parse(text, heading, () -> DateOrder.YMD)
+                      .filter(Day::isBeyondIsoWeeks)
+                      .isPresent();
+          return !beyondIso[0];
+        });
+    return beyondIso[0] ? Weeks.WEEKNUM : Weeks.ISO;
+  }
+
+  /** Under a bare "Week" a Sunday starts it. Days of sales that are not a week apart name none. */
+  private @Nullable Weeks namedBy(Row row, int column, LocalDate day, @Nullable Weeks told) {
+    boolean isSunday = day.getDayOfWeek() == DayOfWeek.SUNDAY;
+    if (!heading.equals(Optional.of(ChronoUnit.WEEKS))) {
+      return (told != null || isSunday) && areAllOn(row, column, day.getDayOfWeek())
+          ? Objects.requireNonNullElse(told, Weeks.ENDING)
+          : null;
+    }
+    if (told != null || words.matches(".*(end|w/e).*")) {
+      return Objects.requireNonNullElse(told, Weeks.ENDING);
+    }
+    return isSunday || words.matches(".*(start|begin|commenc| of|w/c).*") ? Weeks.STARTING : null;
+  }
+
+  private boolean areAllOn(Row row, int column, DayOfWeek weekday) {
+    var weekdays = EnumSet.of(weekday);
+    var tried = new HashSet<String>();
+    allDates.accept(
+        text -> {
+          if (tried.add(dayPart(text))) {
+            counted(text)
+                .map(moment -> LocalDate.ofInstant(moment.time(), zone))
+                .or(
+                    () ->
+                        DaySpellings.parse(dayPart(text), heading, () -> order(row, column))
+                            .map(Day::first))
+                .ifPresent(day -> weekdays.add(day.getDayOfWeek()));
+          }
+          return weekdays.size() == 1;
+        });
+    return weekdays.size() == 1;
+  }
+
   private DateOrder order(Row row, int column) {
+    isOrderUsed = true;
     if (order == null) {
       order =
-          DateOrderSearch.in(allDates)
+          DateOrderSearch.in(allDates, heading.equals(Optional.of(ChronoUnit.MONTHS)))
               .orElseThrow(
                   () ->
-                      Ambiguity.raised(
-                          table.error(
-                              row,
-                              column,
-                              ", which is ambiguous: no date in the file shows which part is the day and which the month."),
-                          "Settle it with %s."
-                              .formatted(Words.setting("date_order", "dmy|mdy|ymd")),
-                          Question.of(
-                              "How are the dates written?",
-                              new Answer("Day, month, year", "date_order", "dmy"),
-                              new Answer("Month, day, year", "date_order", "mdy"),
-                              new Answer("Year, month, day", "date_order", "ymd"))));
+                      whichOrder(
+                          row,
+                          column,
+                          ", which is ambiguous: no date in the file shows which part is the day and which the month."));
     }
     return order;
+  }
+
+  private InputException whichOrder(Row row, int column, String complaint) {
+    return Ambiguity.raised(
+        table.error(row, column, complaint),
+        "Settle it with %s.".formatted(Words.setting("date_order", "dmy|mdy|ymd")),
+        Question.of(
+            "How are the dates written?",
+            new Answer("Day, month, year", "date_order", "dmy"),
+            new Answer("Month, day, year", "date_order", "mdy"),
+            new Answer("Year, month, day", "date_order", "ymd")));
   }
 
   /** A spreadsheet's serial number, or Unix time in seconds or milliseconds. */
@@ -236,11 +344,19 @@ public final class DateCells {
     }
   }
 
+  /** Leaving out the dates that fit only another order would misread the rest. */
   private InputException notADate(Row row, int column) {
-    String doubt =
-        format().map(chosen -> " Dates in this file are read with the " + chosen + ".").orElse("");
-    return table.error(
-        row, column, ". Give a date such as 2026-03-31 or 2026-03-31 08:26." + doubt);
+    String read =
+        order == null ? "" : " Dates in this file are read with the " + inWords(order) + ".";
+    String complaint = ". Give a date such as 2026-03-31 or 2026-03-31 08:26." + read;
+    return order != null
+            && isDate(row.text(column))
+            && DaySpellings.parse(
+                    dayPart(row.text(column)), heading, () -> Objects.requireNonNull(order))
+                .isEmpty()
+            && DateOrderSearch.in(allDates, false).filter(fitting -> fitting != order).isPresent()
+        ? whichOrder(row, column, complaint)
+        : table.error(row, column, complaint);
   }
 
   private static int clockStart(String text) {
@@ -255,11 +371,19 @@ public final class DateCells {
   }
 
   private static Optional<ChronoUnit> spanNamedBy(String heading) {
-    if (heading.matches(".*(week|woche).*|kw|wk")) {
+    if (heading.matches(".*(week|woche).*|kw|wk|w/[ce]")) {
       return Optional.of(ChronoUnit.WEEKS);
     }
     return heading.matches(".*(month|monat).*|mois")
         ? Optional.of(ChronoUnit.MONTHS)
         : Optional.empty();
+  }
+
+  /** The month that a name or a number stands for, or 0. */
+  public static int monthOf(String text) {
+    return DaySpellings.parse("2020 " + text, Optional.empty(), () -> DateOrder.YMD)
+        .filter(day -> day.span() == ChronoUnit.MONTHS)
+        .map(day -> day.first().getMonthValue())
+        .orElse(0);
   }
 }

@@ -40,8 +40,21 @@ final class DaySpellings {
           .map(names -> List.of(names.split(" ")))
           .toList();
 
-  /** The first day of what was written, and how long that is. */
-  record Day(LocalDate first, ChronoUnit span) {}
+  /**
+   * The first day of what was written, and how long that is.
+   *
+   * @param year as written, which for a week's number may be another than its first day's
+   */
+  record Day(LocalDate first, ChronoUnit span, int year) {
+    Day(LocalDate first, ChronoUnit span) {
+      this(first, span, first.getYear());
+    }
+
+    /** A spreadsheet's WEEKNUM counts to 53 or 54 where ISO has begun the next year. */
+    boolean isBeyondIsoWeeks() {
+      return span == ChronoUnit.WEEKS && first.get(IsoFields.WEEK_BASED_YEAR) != year;
+    }
+  }
 
   private DaySpellings() {}
 
@@ -107,9 +120,9 @@ final class DaySpellings {
     if (span == ChronoUnit.MONTHS) {
       return Optional.of(new Day(LocalDate.of(year, number, 1), span));
     }
-    LocalDate inFirstWeek = LocalDate.of(year, 1, 4);
-    return IsoFields.WEEK_OF_WEEK_BASED_YEAR.rangeRefinedBy(inFirstWeek).isValidValue(number)
-        ? Optional.of(new Day(inFirstWeek.plusWeeks(number - 1L).with(DayOfWeek.MONDAY), span))
+    LocalDate monday = LocalDate.of(year, 1, 4).plusWeeks(number - 1L).with(DayOfWeek.MONDAY);
+    return number >= 1 && number <= 54
+        ? Optional.of(new Day(monday, span, year))
         : Optional.empty();
   }
 

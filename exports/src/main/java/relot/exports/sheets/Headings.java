@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Compares column headings as a person would. */
 public final class Headings {
@@ -27,5 +28,18 @@ public final class Headings {
       return exact;
     }
     return headings.stream().map(Headings::folded).toList().indexOf(folded(wanted));
+  }
+
+  /** The column of a heading, of a number such as #1, or of one of several parted by |. Or -1. */
+  public static int indexOfAny(String named, List<String> headings) {
+    return Stream.concat(Stream.of(named), Stream.of(named.split("\\|", -1)))
+        .mapToInt(
+            name ->
+                name.matches("#\\d{1,5}") && !headings.contains(name)
+                    ? Integer.parseInt(name.substring(1)) - 1
+                    : indexOf(name, headings))
+        .filter(column -> column >= 0 && column < headings.size())
+        .findFirst()
+        .orElse(-1);
   }
 }

@@ -3,12 +3,14 @@ package relot.exports.sheets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
+import relot.model.InputException;
 import relot.model.text.Words;
 
 /**
@@ -23,6 +25,7 @@ public final class NumberCells {
   private static final Pattern WITH_COMMA = spelling(",", "\\.");
   private static final Pattern CURRENCY = Pattern.compile("\\p{Sc}");
   private static final int LONGEST = 60;
+  private static final String TOLD = "as told";
 
   /** A decimal mark, and why it was chosen. */
   private record Mark(char symbol, String reason) {
@@ -49,7 +52,7 @@ public final class NumberCells {
             .filter(column -> !columns.contains(column) && !codes.contains(column))
             .boxed()
             .toList();
-    this.mark = decimal.map(symbol -> new Mark(symbol, "as told")).orElse(null);
+    this.mark = decimal.map(symbol -> new Mark(symbol, TOLD)).orElse(null);
   }
 
   public double read(Row row, int column) {
@@ -76,6 +79,11 @@ public final class NumberCells {
     return Optional.ofNullable(mark).map(chosen -> "decimal " + chosen.name());
   }
 
+  /** The same as a reading keeps it. */
+  public Map<String, String> settings() {
+    return mark == null ? Map.of() : Map.of("decimal", mark.name());
+  }
+
   private double spelt(Row row, int column, String text) {
     if (!fits(text, '.') && !fits(text, ',')) {
       throw table.error(row, column, ". Give a number.");
@@ -87,11 +95,13 @@ public final class NumberCells {
       mark = findMark(row, column);
     }
     if (!fits(text, mark.symbol())) {
-      throw table.error(
-          row,
-          column,
-          ", but the file has a decimal %s, %s. Write all numbers one way."
-              .formatted(mark.name(), mark.reason()));
+      InputException clash =
+          table.error(
+              row,
+              column,
+              ", but the file has a decimal %s, %s. Write all numbers one way."
+                  .formatted(mark.name(), mark.reason()));
+      throw mark.reason().equals(TOLD) ? whichMark(clash) : clash;
     }
     return value(text, mark.symbol());
   }
@@ -106,18 +116,23 @@ public final class NumberCells {
         .or(() -> shownIn(witnesses))
         .orElseThrow(
             () ->
-                Ambiguity.raised(
+                whichMark(
                     table.error(
                         doubtful,
                         column,
                         ", which is %s with a decimal point and %s with a decimal comma, and no other number shows which."
                             .formatted(
-                                Words.number(value(text, '.')), Words.number(value(text, ',')))),
-                    "Settle it with %s.".formatted(Words.setting("decimal", "point|comma")),
-                    Question.of(
-                        "Which is the decimal mark?",
-                        new Answer("A point, as in 1,200.5", "decimal", "point"),
-                        new Answer("A comma, as in 1.200,5", "decimal", "comma"))));
+                                Words.number(value(text, '.')), Words.number(value(text, ','))))));
+  }
+
+  private static InputException whichMark(InputException finding) {
+    return Ambiguity.raised(
+        finding,
+        "Settle it with %s.".formatted(Words.setting("decimal", "point|comma")),
+        Question.of(
+            "Which is the decimal mark?",
+            new Answer("A point, as in 1,200.5", "decimal", "point"),
+            new Answer("A comma, as in 1.200,5", "decimal", "comma")));
   }
 
   private Optional<Mark> shownIn(List<Integer> searched) {

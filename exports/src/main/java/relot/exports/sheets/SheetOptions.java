@@ -2,11 +2,14 @@ package relot.exports.sheets;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.nio.charset.Charset;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import relot.model.InputException;
 import relot.model.text.Words;
 
@@ -16,9 +19,9 @@ import relot.model.text.Words;
  * @param columns the heading that holds each role, such as {@code date} to {@code Shipped on}
  * @param decimal the decimal mark, a point or a comma
  * @param sheet the name of a workbook's sheet, or several with commas between
- * @param meanings what a history's rows mean, as users type it after the flags: by the keys {@code
- *     returns}, {@code forecast}, {@code kinds}, {@code negative}, {@code skip}, {@code
- *     skip_bad_rows}, {@code through}, {@code units} and {@code overlap}
+ * @param meanings what a history's rows mean, as users type it after the flags, by the flags' keys
+ * @param reading what has been confirmed. The other settings win over it
+ * @param whenNew what to do with what that reading does not cover
  */
 @RecordBuilder
 public record SheetOptions(
@@ -28,7 +31,9 @@ public record SheetOptions(
     Optional<Character> delimiter,
     Optional<Charset> encoding,
     Optional<String> sheet,
-    Map<String, List<String>> meanings)
+    Map<String, List<String>> meanings,
+    Reading reading,
+    WhenNew whenNew)
     implements SheetOptionsBuilder.With {
   public static final SheetOptions DETECT = parse(Map.of(), Map.of());
 
@@ -39,9 +44,19 @@ public record SheetOptions(
     YMD
   }
 
+  public enum WhenNew {
+    /** A layout that was never confirmed is read as it is detected. */
+    ASK_IF_CHANGED,
+    ASK,
+    CONFIRM
+  }
+
   public SheetOptions {
     columns = Map.copyOf(columns);
-    meanings = Map.copyOf(meanings);
+    meanings =
+        meanings.entrySet().stream()
+            .filter(setting -> !setting.getValue().isEmpty())
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   /**
@@ -56,7 +71,9 @@ public record SheetOptions(
         Optional.ofNullable(settings.get("delimiter")).map(SheetOptions::delimiter),
         Optional.ofNullable(settings.get("encoding")).map(SheetOptions::encoding),
         Optional.ofNullable(settings.get("sheet")),
-        Map.of());
+        Map.of(),
+        Reading.NONE,
+        WhenNew.ASK_IF_CHANGED);
   }
 
   /** These settings, with {@code others} filling what they leave open. */
@@ -72,12 +89,37 @@ public record SheetOptions(
         delimiter.or(others::delimiter),
         encoding.or(others::encoding),
         sheet.or(others::sheet),
-        allMeanings);
+        allMeanings,
+        others.reading.plus(reading),
+        Collections.max(List.of(whenNew, others.whenNew)));
+  }
+
+  /** With a reading that the user has given for these very files. */
+  public SheetOptions following(Reading given) {
+    return or(DETECT.with().reading(given).whenNew(WhenNew.ASK).build());
+  }
+
+  /** With the encoding and the delimiter of its reading, unless it has its own. */
+  public SheetOptions spelledAsRead() {
+    return or(parse(Map.of(), reading.spelling()));
+  }
+
+  /** Its encoding and delimiter, as a reading keeps them. */
+  public Map<String, String> spellingToKeep() {
+    var kept = new LinkedHashMap<String, String>();
+    encoding.ifPresent(charset -> kept.put("encoding", charset.name()));
+    delimiter.ifPresent(sign -> kept.put("delimiter", sign == '\t' ? "tab" : String.valueOf(sign)));
+    return kept;
   }
 
   /** Only the settings that one user's files tend to share. */
   public SheetOptions spelling() {
-    return with().columns(Map.of()).sheet(Optional.empty()).meanings(Map.of()).build();
+    return with()
+        .columns(Map.of())
+        .sheet(Optional.empty())
+        .meanings(Map.of())
+        .reading(Reading.NONE)
+        .build();
   }
 
   private static DateOrder dateOrder(String text) {

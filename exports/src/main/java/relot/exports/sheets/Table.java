@@ -3,6 +3,7 @@ package relot.exports.sheets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,9 +15,19 @@ import relot.exports.sheets.Ambiguity.Question;
 import relot.model.InputException;
 import relot.model.text.Words;
 
-/** The rows under a header, wherever in a file that header is. */
-public record Table(Sheet sheet, Row header) {
+/**
+ * The rows under a header, wherever in a file that header is.
+ *
+ * @param grouped whether its last column is not in the file, but holds the heading above each row
+ */
+public record Table(Sheet sheet, Row header, boolean grouped) {
+  public static final String GROUP = "Heading above the row";
+
   private static final int ROWS_SEARCHED = 100;
+
+  public Table(Sheet sheet, Row header) {
+    this(sheet, header, false);
+  }
 
   private record Candidate(Table table, int known) {
     static final Comparator<Candidate> LIKELIER =
@@ -123,12 +134,53 @@ public record Table(Sheet sheet, Row header) {
 
   /** The same table, whose errors name its sheet as well as its workbook. */
   public Table namingItsSheet() {
-    return sheet instanceof WorkbookSheet part ? new Table(part.named(), header) : this;
+    return sheet instanceof WorkbookSheet part ? new Table(part.named(), header, grouped) : this;
+  }
+
+  /** The same table, with a further column for the lone cells that head its groups of rows. */
+  public Table withGroups() {
+    return new Table(sheet, inserted(header, header.cells().size(), GROUP), true);
+  }
+
+  /** The heading, or for a column that it does not tell from the others its number, as #3. */
+  public String nameOf(int column) {
+    String heading = header.text(column);
+    boolean isOwn =
+        !heading.isEmpty()
+            && IntStream.range(0, column).noneMatch(other -> header.text(other).equals(heading));
+    return isOwn ? heading : "#" + (column + 1);
+  }
+
+  /** Without its folders. */
+  public String fileName() {
+    return sheet.source().replaceFirst("(?s)^.*[/\\\\]", "");
   }
 
   /** Visits the rows below the header until {@code visitor} answers false. */
   public void read(Predicate<Row> visitor) {
-    sheet.read(row -> row.line() <= header.line() || visitor.test(row));
+    Predicate<Row> below = grouped ? withItsGroup(visitor) : visitor;
+    sheet.read(row -> row.line() <= header.line() || below.test(row));
+  }
+
+  private Predicate<Row> withItsGroup(Predicate<Row> visitor) {
+    int column = header.cells().size() - 1;
+    List<String> repeated = headings().subList(0, column);
+    String[] group = {""};
+    return row -> {
+      int first = row.firstFilled(0);
+      if (row.firstFilled(first + 1) >= 0) {
+        return visitor.test(inserted(row, column, row.texts().equals(repeated) ? GROUP : group[0]));
+      }
+      group[0] = first < 0 ? group[0] : row.text(first);
+      return visitor.test(row);
+    };
+  }
+
+  private static Row inserted(Row row, int column, String cell) {
+    var cells = new ArrayList<>(row.cells());
+    cells.addAll(Collections.nCopies(Math.max(0, column - cells.size()), ""));
+    cells.add(column, cell);
+    return new Row(row.line(), cells, row.stored());
   }
 
   /** The headings of the columns that are not among these. */

@@ -20,9 +20,9 @@ public enum ColumnRole {
       "week(start(ing)?|commencing|ending)?|yearweek",
       "month|yearmonth|monat|mois",
       "time",
-      "period",
+      "(fiscal|posting)?period",
       "due|(created|ordered|sold|shipped|posted|invoiced|returned)(at|on)|audat|erdat|ds",
-      "(calendar|cal|iso)?(week|month)(no|nr|number|name)?|cal(endar)?(day|yearmonth|yearweek)|kw|wk|woche|tag|periode|mes|semaine|jour|bucket"),
+      "(calendar|cal|iso|fiscal)?(week|month)(no|nr|number|name)?|cal(endar)?(day|yearmonth|yearweek)|kw|wk|woche|tag|periode|mes|semaine|jour|bucket"),
   ITEM(
       "sku|stockcode|(item|sku|product|part|article|material)(code|id|no|nr|num|number|key|sku)|artikel(nr|nummer)|matnr|(code|ref|reference)(article|produit)"
           + "|(product)?variantsku|(product)?(internalreference|defaultcode)|(seller|merchant)sku|inventory(id|itemcode)",
@@ -54,7 +54,20 @@ public enum ColumnRole {
   UNIT(
       "uom(code)?|um|units?(ofmeasure(code)?)?|(sales|order|quantity|qty)(unit|uom)|unitofentry|eun|su|me|vrkme|(mengen)?einheit|productuom|erfassungsme|unite(demesure)?|unidad",
       "(base|stock)(unit(ofmeasure)?|uom)|bun|meins"),
-  YEAR("(calendar|cal|iso)?year|jahr|annee|ano|yr");
+  /** How many units one of the row's unit of measure holds. */
+  UNIT_SIZE(
+      "(qty|quantity|units|pcs)per(unitofmeasure|uom|unit|pack|box|case)|(uom|unit)?conversion(factor)?|(pack|case|box)(size|qty)|casepack"),
+  YEAR("(calendar|cal|iso)?year|jahr|annee|ano|yr", ColumnRole.OF_A_FISCAL_YEAR),
+  /** Beside a year and a day. */
+  MONTH("month(no|nr|number|name)?|monat|mois|mes"),
+  RETURN_DATE(
+      "(return(ed|s)?|rma|refund|credit(note|memo)?)(date|at|on)|date(of)?return(ed)?|retouren?datum"),
+  CANCELLED_QUANTITY("(qty|quantity)cancell?ed|cancell?ed(qty|quantity)"),
+  /** The other side of a ledger whose quantity is what went out. */
+  QUANTITY_IN("in(qty|quantity)|(qty|quantity)in");
+
+  public static final String OF_A_FISCAL_YEAR =
+      "(fiscal|financial)(year|yr)|fy|geschaftsjahr|gjahr";
 
   /** Only where there is no other quantity, so that a forecast beside the sales changes nothing. */
   public static final String OF_A_FORECAST = "(demand|sales)?forecast(qty|quantity|units|demand)?";
@@ -123,5 +136,9 @@ public enum ColumnRole {
         .filter(tier -> tiers.get(tier).matcher(plain).matches())
         .findFirst()
         .orElse(tiers.size());
+  }
+
+  public boolean fits(String plain) {
+    return tierOf(plain) < tiers.size();
   }
 }

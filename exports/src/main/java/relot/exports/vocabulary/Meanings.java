@@ -5,12 +5,14 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import relot.exports.sheets.Weeks;
 import relot.model.InputException;
 import relot.model.text.Words;
 
@@ -19,20 +21,22 @@ import relot.model.text.Words;
  *
  * @param returns further files, whose quantities are returns
  * @param forecast further files, whose quantities are the planner's own forecast
- * @param kinds by the folded value of a type or status column
+ * @param kinds a kind's word by a folded value, which may follow its folded heading and a colon
  * @param skips a heading and a value for each kind of row to leave out
- * @param units how many units each folded unit of measure holds
+ * @param units how many units a pack holds, by UNIT or ITEM:UNIT
  */
 public record Meanings(
     List<Path> returns,
     List<Path> forecast,
-    Map<String, RowKind> kinds,
+    Map<String, String> kinds,
     Optional<Negative> negative,
     List<Map.Entry<String, String>> skips,
     boolean skipBadRows,
     Optional<LocalDate> through,
-    Map<String, Double> units,
-    Optional<Overlap> overlap) {
+    Map<String, String> units,
+    Optional<Overlap> overlap,
+    Optional<Weeks> weeks,
+    Optional<FiscalYear> fiscalYear) {
 
   public static final List<String> KEYS =
       List.of(
@@ -44,7 +48,9 @@ public record Meanings(
           "skip_bad_rows",
           "through",
           "units",
-          "overlap");
+          "overlap",
+          "weeks",
+          "fiscal_year");
 
   /** What a negative quantity is. */
   public enum Negative {
@@ -62,12 +68,20 @@ public record Meanings(
   public static Meanings of(Map<String, List<String>> typed) {
     Function<String, Stream<String>> all = key -> typed.getOrDefault(key, List.of()).stream();
     Function<String, Optional<String>> last = key -> all.apply(key).reduce((one, next) -> next);
-    var kinds = new HashMap<String, RowKind>();
+    var kinds = new HashMap<String, String>();
     pairs(all.apply("kinds"), "kinds", "601=demand,651=return")
-        .forEach(pair -> kinds.put(RowKind.folded(pair.getKey()), RowKind.told(pair.getValue())));
-    var units = new HashMap<String, Double>();
+        .forEach(
+            pair -> {
+              String word = RowKind.checked(pair.getValue());
+              String[] parts = pair.getKey().split(":", 2);
+              kinds.put(RowKind.folded(pair.getKey()), word);
+              if (parts.length > 1) {
+                kinds.put(RowKind.folded(parts[0]) + ":" + RowKind.folded(parts[1].strip()), word);
+              }
+            });
+    var units = new LinkedHashMap<String, String>();
     pairs(all.apply("units"), "units", "BOX12=12")
-        .forEach(pair -> units.put(UnitNames.folded(pair.getKey()), factor(pair.getValue())));
+        .forEach(pair -> units.put(pair.getKey(), size(pair.getValue())));
     return new Meanings(
         all.apply("returns").map(Path::of).toList(),
         all.apply("forecast").map(Path::of).toList(),
@@ -77,7 +91,9 @@ public record Meanings(
         last.apply("skip_bad_rows").map(Boolean::parseBoolean).orElse(false),
         last.apply("through").map(Meanings::day),
         units,
-        last.apply("overlap").map(text -> choice("overlap", text, Overlap.values())));
+        last.apply("overlap").map(text -> choice("overlap", text, Overlap.values())),
+        last.apply("weeks").map(text -> choice("weeks", text, Weeks.values())),
+        last.apply("fiscal_year").map(FiscalYear::parse));
   }
 
   /** A comma parts two pairs only after the first is whole, so a name may hold commas. */
@@ -105,11 +121,12 @@ public record Meanings(
     return choices[chosen];
   }
 
-  private static double factor(String text) {
+  /** The same text, if it is a pack's size. */
+  public static String size(String text) {
     if (!text.matches("\\d{1,9}(\\.\\d{1,9})?") || Double.parseDouble(text) == 0) {
       throw refused("a size in units", text, "a number above 0, as in BOX12=12");
     }
-    return Double.parseDouble(text);
+    return text;
   }
 
   private static LocalDate day(String text) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.exports.HistoryFile;
+import relot.exports.answers.Understood;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.Unpacker;
@@ -161,7 +162,8 @@ class BacktestTest {
                   List.of(),
                   Optional.empty(),
                   List.of(),
-                  false);
+                  false,
+                  Understood.NOTHING);
             });
     var options = new BacktestOptions(List.of(), WARM_UP, QUICK, Duration.ofMinutes(1), threads);
     return Backtest.run(template, history, options, share -> {}).items().get(0);

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import relot.exports.HistoryFile;
 import relot.exports.HistorySource;
+import relot.exports.answers.Understood;
 import relot.exports.reading.HistorySummary;
 import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
@@ -42,6 +43,7 @@ public final class History {
   private final DaySpan span;
   private final long lastPeriod;
   private final CoveredRanges coveredRanges;
+  private final Understood understood;
   private final List<Note> notes = new ArrayList<>();
 
   /** Streams the files, so that memory grows with their items and days, not with their lines. */
@@ -95,6 +97,7 @@ public final class History {
     }
     this.source = summary.source();
 
+    this.understood = summary.understood();
     this.lines = read;
 
     LocalDate today = LocalDate.ofInstant(clock.instant(), calendar.zone());
@@ -213,6 +216,10 @@ public final class History {
 
   public String source() {
     return source;
+  }
+
+  public Understood understood() {
+    return understood;
   }
 
   /** How the file was read. */
