@@ -36,6 +36,7 @@
     <forks>2</forks>
     <!-- Most tests are over before the optimising compiler could pay. -->
     <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+    <tests.heap>2g</tests.heap>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Combined brokers on 4.3 and 4.4 can hide a committed record after a crash. -->
@@ -291,7 +292,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx2g -XX:+UseSerialGC ${tests.compiler}</argLine>
+            <argLine>-Xmx${tests.heap} -XX:+UseSerialGC ${tests.compiler}</argLine>
             <forkCount>${forks}</forkCount>
           </configuration>
         </plugin>

@@ -63,6 +63,9 @@ record CalendarEvent(String source, List<Property> properties, Optional<String> 
   }
 
   private static final class Collector implements ContentHandler {
+    /** The parser recurses. It passes a refusal on as a ParserException. */
+    private static final int MOST_NESTED = 20;
+
     private final String source;
     private final List<CalendarEvent> events = new ArrayList<>();
     private final Deque<List<Property>> open = new ArrayDeque<>();
@@ -86,6 +89,9 @@ record CalendarEvent(String source, List<Property> properties, Optional<String> 
 
     @Override
     public void startComponent(String name) {
+      if (open.size() == MOST_NESTED) {
+        throw new IllegalStateException("nested too deeply");
+      }
       open.push(new ArrayList<>());
     }
 

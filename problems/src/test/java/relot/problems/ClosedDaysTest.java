@@ -181,6 +181,8 @@ class ClosedDaysTest {
     assertThatThrownBy(() -> read("2027-01-01~".repeat(10_001)))
         .hasMessageContaining("10,000 rows");
     assertThatThrownBy(() -> read("2027-01-01~".repeat(500_000))).hasMessageContaining("5 MB");
+    assertThatThrownBy(() -> read("BEGIN:VCALENDAR~" + "BEGIN:VEVENT~".repeat(50_000)))
+        .hasMessageContaining("the calendar is damaged");
     String[] rules =
         Collections.nCopies(501, "DTSTART:20310101~RRULE:FREQ=YEARLY").toArray(String[]::new);
     assertThatThrownBy(() -> read(calendar("", rules)))

@@ -88,7 +88,7 @@ final class CsvSheet implements Sheet {
         if (encoding.isEmpty()) {
           requireLegible(record);
         }
-        if (!visitor.test(new Row(line, PackedCells.ifWide(record.getFields()), noneStored))) {
+        if (!visitor.test(new Row(line, KeptCells.of(record.getFields()), noneStored))) {
           return;
         }
       }

@@ -59,7 +59,7 @@ final class SheetRows {
     }
     sheetCharacters += characters + cells.size();
     Limit.SHEET_TEXT.check(sheetCharacters, source);
-    return Optional.of(new Row(line, PackedCells.ifWide(cells), stored));
+    return Optional.of(new Row(line, KeptCells.of(cells), stored));
   }
 
   /** From the letters of an address such as AB12. */

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -80,7 +81,7 @@ public final class Unpacker implements AutoCloseable {
     } catch (IOException e) {
       throw new InputException(
           "%s: it cannot be unpacked (%s), so it is damaged or has a password, or the disk is full. Save it again."
-              .formatted(file.source(), e.getMessage()),
+              .formatted(file.source(), Objects.requireNonNullElse(e.getMessage(), "cut short")),
           e);
     }
   }

@@ -36,6 +36,13 @@ class LimitsTest {
   }
 
   @Test
+  void aLongCellIsCutSoThatItPassesForNoValue() throws IOException {
+    Path csv =
+        Files.writeString(folder.resolve("a.csv"), "1".repeat(9_000) + ",5" + " ".repeat(9_000));
+    assertThat(rowsOf(csv).get(0).cells()).containsExactly("1".repeat(2_000) + "…", "5");
+  }
+
+  @Test
   void aSheetPastALimitIsRefused() throws IOException {
     String cell = "<c t='str'><v>%s</v></c>";
     refused(workbook("<row r='29'><c r='ZZZZZZ29'/></row>"), ":29: a row is wider");

@@ -1,0 +1,102 @@
+package relot.app.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import relot.exports.ErpFiles;
+import relot.exports.HistoryFile;
+import relot.exports.sheets.SheetOptions;
+import relot.model.input.ProblemFile;
+import relot.problems.ClosedDays;
+import relot.schemas.MovementJson;
+
+/**
+ * A reader, and the valid inputs that mutations start from.
+ *
+ * @param seedFile in the resources' {@code fuzz} folder, with a line of {@code ====} between seeds.
+ *     The seeds of a .csv file are also packed as workbooks and archives
+ */
+record Target(String name, String seedFile, Reader reader) {
+  private static final ZoneId ZONE = ZoneId.of("America/New_York");
+
+  /** Answers the usual questions, so that the code behind them is reached too. */
+  private static final SheetOptions SETTLED =
+      SheetOptions.parse(Map.of(), Map.of("date_order", "dmy", "encoding", "windows-1252"))
+          .withMeanings(
+              Map.of(
+                  "skip_bad_rows", List.of("true"),
+                  "negative", List.of("cancellations"),
+                  "overlap", List.of("later")));
+
+  static final List<Target> ALL =
+      List.of(
+          new Target("history", "history.csv", file -> history(file, SheetOptions.DETECT)),
+          new Target("settled-history", "history.csv", file -> history(file, SETTLED)),
+          new Target("import", "lists.csv", Target::erpFiles),
+          new Target("problem", "problem.yaml", Target::problem),
+          new Target("table", "table.csv", file -> problemWith("table", file)),
+          new Target("master", "master.csv", file -> problemWith("periods: 4\nitems", file)),
+          new Target("closed-sheet", "closed-days.csv", Target::closedDays),
+          new Target("calendar", "closed-days.ics", Target::closedDays),
+          new Target(
+              "movements",
+              "movements.json",
+              file -> MovementJson.parseAll(file.toString(), Files.readAllBytes(file))));
+
+  interface Reader {
+    void read(Path file) throws IOException;
+  }
+
+  List<String> seeds() throws IOException {
+    try (InputStream in = Target.class.getResourceAsStream("/fuzz/" + seedFile)) {
+      return List.of(new String(in.readAllBytes(), UTF_8).split("(?m)^====\\R", -1));
+    }
+  }
+
+  String extension() {
+    return seedFile.substring(seedFile.lastIndexOf('.'));
+  }
+
+  private static void history(Path file, SheetOptions options) {
+    try (var history = HistoryFile.open(file, options)) {
+      history.read(ZONE, line -> {});
+    }
+  }
+
+  private static void erpFiles(Path file) throws IOException {
+    try (var files =
+        ErpFiles.open(
+            List.of(file), InputStream.nullInputStream(), Map.of(), SheetOptions.DETECT)) {
+      files.history().ifPresent(history -> history.read(ZONE, line -> {}));
+    }
+  }
+
+  private static void problem(Path file) {
+    ProblemFile read = ProblemFile.read(file);
+    (read.items().isEmpty() ? List.of(read) : read.items()).forEach(ProblemFile::problem);
+  }
+
+  private static void problemWith(String key, Path sheet) throws IOException {
+    problem(
+        Files.writeString(
+            sheet.resolveSibling("problem.yaml"),
+            """
+            demand: 10
+            manufacturing: {unit_cost: 5, setup_cost: 50}
+            holding_cost: {serviceable: 1}
+            shortage: {backlog_cost: 9}
+            %s: %s
+            """
+                .formatted(key, sheet.getFileName())));
+  }
+
+  private static void closedDays(Path file) {
+    ClosedDays.read(file, SheetOptions.DETECT);
+  }
+}
