@@ -116,6 +116,7 @@ class ExportMeaningTest {
           A=35/0 B=2/0      | Date,Item,Qty,UoM~D1,A,30,EA~D2,A,5,pcs~D2,B,2,KG
           A=54/0            | Date,Item,Quantity,Unit of Measure,Quantity (Base)~D1,A,30,PCS,30~D2,A,2,BOX,24
           A=29/0 B=230/0    | Date,Item,Quantity,UoM,Qty. per Unit of Measure~D1,A,2,BOX,12~D2,A,5,PCS,1~D1,B,2,BOX,100~D2,B,30,PCS,1
+          A=29/0            | Date,Item,Quantity,UoM,Conversion factor~D1,A,2,BOX,12~D2,A,5,PCS,1~Total,,7,,13
           A=7/0             | Date,Item,Quantity,UoM,Pack size~D1,A,2,EA,12~D2,A,5,EA,12
           # Sums among the lines
           A=12/0 B=3.5/0    | Date,Item,Qty,UoM~D1,A,5,PC~D1,B,1.5,KG~D2,A,7,PC~D2,B,2,KG~,,3.5,KG~,,12,PC
@@ -142,6 +143,7 @@ class ExportMeaningTest {
           A=10/0            | Item,Year,Jan,Feb~A,2024,1,2~A,2025,3,4
           A=5/1             | Item,Measure,2025-W01,2025-W02~A,Sales,2,3~A,Returns,1,0~A,Forecast,9,9
           A=5/0             | Year,Month,Item,Qty~2024,December,A,2~2025,Jan,A,3
+          A=5/0             | Year,Week,Item,Qty~2025.0,50.0,A,2.0~2025.0,51.0,A,3.0
           A=5/0             | Year,Week,Item,Qty~2025,1,A,2~2025,2,A,3
           A=5/0             | Year,Month,Day,Item,Qty~2025,1,13,A,2~2025,2,3,A,3
           A=5/0 B=3/0       | Item,Date,Qty~A,D1,2~,D2,3~B,D1,1~,D2,2
@@ -205,6 +207,7 @@ class ExportMeaningTest {
           could each be the item | columns item=Material   | X=2/0 Y=1/0 | Date,SKU,Material,Qty~D1,A-1,X,2~D2,A-1,Y,1
           could each be the item | columns item=Material   | X=6/0 Y=1/0 | Date,Item No,Material,Qty~D1,71,X,2~D2,72,Y,1~D3,73,X,4
           --columns 'item=Vorgang | columns item=none      | =7/0      | Date,Vorgang,Qty~D1,V-1,2~D1,V-1,1~D2,V-2,4
+          a document's lines     | columns item=none       | =7/0      | Order,Item,Date,Qty~1,10,D1,2~1,20,D1,1~2,10,D2,4
           'no item=KIND'         | kinds no item=none      | A=2/0     | Date,Invoice,Item,Qty~D1,1,A,2~D2,2,,9
           'repeated line=KIND'   | kinds repeated line=none | A=70/0   | Order,Item,Schedule Line,Material,Date,Order Qty~1,10,1,A,D1,40~1,10,2,A,D2,40~2,10,1,A,D2,30
           'repeated line=KIND'   | kinds repeated line=counts | A=80/0 | Invoice,Line,Item,Date,Qty~1,1,A,D1,40~1,1,A,D1,40

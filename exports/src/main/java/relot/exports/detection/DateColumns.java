@@ -43,11 +43,19 @@ public final class DateColumns {
     return dateParts;
   }
 
+  /** A data frame writes week 50 as 50.0. */
+  List<String> partsOf(Row row) {
+    return dateParts.stream()
+        .map(row::text)
+        .map(part -> part.endsWith(".0") ? part.substring(0, part.length() - 2) : part)
+        .toList();
+  }
+
   String dateOf(Row row) {
     if (dateParts.size() == 1) {
       return row.text(dateParts.get(0));
     }
-    List<String> parts = dateParts.stream().map(row::text).toList();
+    List<String> parts = partsOf(row);
     return parts.contains("") ? "" : String.join(" ", parts);
   }
 
@@ -78,7 +86,8 @@ public final class DateColumns {
     int date = columns.of(ColumnRole.DATE);
     dateParts.add(date);
     if (sample.mostly(
-        date, cell -> cell.matches("\\p{L}*\\W?\\d\\d?|\\p{L}+\\.?") && !DateCells.isDate(cell))) {
+        date,
+        cell -> cell.matches("\\p{L}*\\W?\\d\\d?(\\.0)?|\\p{L}+\\.?") && !DateCells.isDate(cell))) {
       takeYear(date);
     }
   }

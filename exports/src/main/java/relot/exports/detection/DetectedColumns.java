@@ -40,7 +40,7 @@ record DetectedColumns(
       ItemColumn.takeHeaded(columns, profile);
     }
     takeLabels(columns);
-    UnitColumns.take(columns, profile, rows);
+    UnitColumns.take(columns, profile);
     var kinds =
         new KindColumns(
             columns,

@@ -14,6 +14,7 @@ import relot.exports.sheets.DateCells;
 import relot.exports.sheets.NumberCells;
 import relot.exports.sheets.Table;
 import relot.exports.vocabulary.ColumnRole;
+import relot.model.InputException;
 import relot.model.text.Words;
 
 /**
@@ -84,15 +85,8 @@ public final class ItemColumn {
         || columns.has(ColumnRole.REFERENCE)) {
       List<Integer> others =
           fitting.stream().filter(column -> !numbersLines(column, fitting)).toList();
-      if (others.isEmpty()
-          && !fitting.isEmpty()
-          && !suspects(false).stream()
-              .allMatch(
-                  column ->
-                      fitting.contains(column) || profile.determines(fitting.get(0), column))) {
-        throw columns.tie(
-            ColumnRole.ITEM,
-            Stream.concat(suspects(false).stream(), fitting.stream()).distinct().toList());
+      if (others.isEmpty() && !fitting.isEmpty()) {
+        requireNamesOfItems(fitting.get(0));
       }
       if (!others.isEmpty()) {
         fitting.retainAll(others);
@@ -131,6 +125,37 @@ public final class ItemColumn {
                 && isOfOneDay(best)
                 && !holdsOneValue(other)
                 && !isOfOneDay(other)));
+  }
+
+  /** Line numbers are items only if another column has one name for each. */
+  private void requireNamesOfItems(int numbers) {
+    List<Integer> names = suspects(false).stream().filter(column -> column != numbers).toList();
+    if (names.isEmpty()) {
+      throw unsure(
+          numbers,
+          "%s holds %s, as the numbers of a document's lines do, and no other column names the item.");
+    }
+    if (profile.determinedBy(numbers, names).size() < names.size()) {
+      throw columns.tie(
+          ColumnRole.ITEM, Stream.concat(names.stream(), Stream.of(numbers)).toList());
+    }
+  }
+
+  /**
+   * @param finding a format for the column's heading and its first values
+   */
+  private InputException unsure(int column, String finding) {
+    return Ambiguity.raised(
+        columns.error(
+            finding.formatted(
+                Words.quoted(columns.heading(column)),
+                Words.listed(profile.of(column).distinct().stream().limit(3).toList()))),
+        "Take it with %s, or say with --columns item=none that all rows are of one item."
+            .formatted(Words.columnSetting("item", columns.heading(column))),
+        Question.ofColumn(
+            "item",
+            columns.free().stream().map(columns::heading).toList(),
+            new Answer("None: all rows are of one item", "columns", "item=none")));
   }
 
   private boolean holdsOneValue(int column) {
@@ -198,18 +223,7 @@ public final class ItemColumn {
       columns.take(ColumnRole.ITEM, first);
       return;
     }
-    throw Ambiguity.raised(
-        columns.error(
-            "no heading names the item, but %s looks like it, with %s."
-                .formatted(
-                    Words.quoted(columns.heading(first)),
-                    Words.listed(profile.of(first).distinct().stream().limit(3).toList()))),
-        "Take it with %s, or say with --columns item=none that all rows are of one item."
-            .formatted(Words.columnSetting("item", columns.heading(first))),
-        Question.ofColumn(
-            "item",
-            columns.free().stream().map(columns::heading).toList(),
-            new Answer("None: all rows are of one item", "columns", "item=none")));
+    throw unsure(first, "no heading names the item, but %s looks like it, with %s.");
   }
 
   private List<Integer> suspects(boolean oneRowAnItem) {

@@ -190,7 +190,7 @@ public final class Layout {
   /** A quantity's year and what follows it, where they stand apart. */
   private List<String> partsOf(Row row, Slot slot) {
     if (slot.period().isEmpty()) {
-      return dateColumns.parts().stream().map(row::text).toList();
+      return dateColumns.partsOf(row);
     }
     return columns.has(ColumnRole.YEAR)
         ? List.of(row.text(columns.of(ColumnRole.YEAR)), slot.period())

@@ -116,6 +116,11 @@ public final class Profile {
     return undated;
   }
 
+  /** Visits its rows again, until {@code visitor} answers false. */
+  void read(Predicate<Row> visitor) {
+    source.accept(row -> !counted.test(row) || visitor.test(row));
+  }
+
   /** Whether rows that agree in one column agree in another. This reads the file again. */
   boolean determines(int key, int column) {
     return !determinedBy(key, List.of(column)).isEmpty();
@@ -125,20 +130,18 @@ public final class Profile {
   List<Integer> determinedBy(int key, List<Integer> others) {
     var firstValues = new LinkedHashMap<Integer, Map<String, String>>();
     others.forEach(column -> firstValues.put(column, new HashMap<>()));
-    source.accept(
+    read(
         row -> {
-          if (counted.test(row)) {
-            firstValues
-                .entrySet()
-                .removeIf(
-                    column -> {
-                      String cell = row.text(column.getKey());
-                      Map<String, String> first = column.getValue();
-                      return !cell.isEmpty()
-                          && first.size() < MOST_KEYS
-                          && !first.computeIfAbsent(row.text(key), any -> cell).equals(cell);
-                    });
-          }
+          firstValues
+              .entrySet()
+              .removeIf(
+                  column -> {
+                    String cell = row.text(column.getKey());
+                    Map<String, String> first = column.getValue();
+                    return !cell.isEmpty()
+                        && first.size() < MOST_KEYS
+                        && !first.computeIfAbsent(row.text(key), any -> cell).equals(cell);
+                  });
           return firstValues.values().stream().anyMatch(first -> first.size() < MOST_KEYS);
         });
     return List.copyOf(firstValues.keySet());

@@ -115,6 +115,7 @@ final class ReportShapes {
         || WideColumns.periodsAmong(table.headings()).size() > 1) {
       return false;
     }
+    var dressing = new DataRows(table, -1);
     var headings = new ArrayList<Row>();
     var groups = new HashSet<Row>();
     boolean[] found = {false};
@@ -126,7 +127,7 @@ final class ReportShapes {
             return !DateCells.isDate(row.text(first)) && headings.size() < MOST_LONE_CELLS;
           }
           if (first < 0 || headings.isEmpty()) {
-            return first < 0;
+            return first < 0 || dressing.passesOver(row);
           }
           int column = headings.get(0).firstFilled(0);
           // Under a heading of its own, such as Customer, the cell is that column's.

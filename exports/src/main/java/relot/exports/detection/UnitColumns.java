@@ -22,7 +22,7 @@ final class UnitColumns {
 
   private UnitColumns() {}
 
-  static void take(HistoryColumns columns, Profile profile, ExportRows rows) {
+  static void take(HistoryColumns columns, Profile profile) {
     if (columns.plain(columns.of(ColumnRole.QUANTITY)).equals(ColumnRole.IN_BASE_UNITS)) {
       return;
     }
@@ -48,7 +48,7 @@ final class UnitColumns {
       columns.takeFirstOf(
           ColumnRole.UNIT_SIZE,
           columns.fitting(ColumnRole.UNIT_SIZE).stream()
-              .filter(column -> converts(columns, column, rows))
+              .filter(column -> converts(columns, column, profile))
               .toList());
     }
   }
@@ -56,7 +56,7 @@ final class UnitColumns {
   /**
    * A piece holds 1. And if each quantity is a multiple of its pack, it may be in units already.
    */
-  private static boolean converts(HistoryColumns columns, int sizes, ExportRows rows) {
+  private static boolean converts(HistoryColumns columns, int sizes, Profile profile) {
     int quantity = Math.max(columns.of(ColumnRole.QUANTITY), columns.of(ColumnRole.DEMAND));
     var numbers =
         new NumberCells(
@@ -65,7 +65,7 @@ final class UnitColumns {
             List.of(quantity, sizes),
             List.of());
     var found = EnumSet.noneOf(Sized.class);
-    rows.read(
+    profile.read(
         row -> {
           if (NumberCells.isNumber(row.text(sizes)) && NumberCells.isNumber(row.text(quantity))) {
             double size = numbers.read(row, sizes);
