@@ -16,9 +16,7 @@ import relot.exports.vocabulary.Meanings;
 public record Understood(List<ShownTable> tables, Reading reading) {
   public static final Understood NOTHING = new Understood(List.of(), Reading.NONE);
 
-  /**
-   * @param sheets whether each sheet is read, where the user has chosen
-   */
+  /** With whether each sheet is read, where the user has chosen. */
   public static Understood of(
       List<ShownTable> tables, SheetOptions options, Map<String, Boolean> sheets) {
     List<ShownTable> layouts = ShownTable.byLayout(tables);

@@ -153,8 +153,7 @@ public final class ValueColumn {
     Value value = values.get(text);
     if (value == null) {
       value = new Value(this, text);
-      if (values.size() < MOST_REMEMBERED
-          || value.kind != RowKind.PLAIN && values.size() < 2 * MOST_REMEMBERED) {
+      if (values.size() < MOST_REMEMBERED * (value.kind == RowKind.PLAIN ? 1 : 2)) {
         values.put(text, value);
       }
     }
