@@ -7,13 +7,18 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import relot.exports.ErpFiles;
 import relot.exports.HistoryFile;
 import relot.exports.sheets.SheetOptions;
+import relot.exports.sheets.SheetOptions.WhenNew;
+import relot.exports.vocabulary.HistoryLine;
+import relot.model.InputException;
 import relot.model.input.ProblemFile;
 import relot.problems.ClosedDays;
+import relot.problems.ReadingFile;
 import relot.schemas.MovementJson;
 
 /**
@@ -38,6 +43,8 @@ record Target(String name, String seedFile, Reader reader) {
       List.of(
           new Target("history", "history.csv", file -> history(file, SheetOptions.DETECT)),
           new Target("settled-history", "history.csv", file -> history(file, SETTLED)),
+          new Target("confirmed-history", "history.csv", Target::historyTwice),
+          new Target("reading", "reading.yaml", Target::reading),
           new Target("import", "lists.csv", Target::erpFiles),
           new Target("problem", "problem.yaml", Target::problem),
           new Target("table", "table.csv", file -> problemWith("table", file)),
@@ -66,6 +73,39 @@ record Target(String name, String seedFile, Reader reader) {
   private static void history(Path file, SheetOptions options) {
     try (var history = HistoryFile.open(file, options)) {
       history.read(ZONE, line -> {});
+    }
+  }
+
+  /** What was read once must read the same from its saved reading, with no question. */
+  private static void historyTwice(Path file) {
+    var first = new ArrayList<HistoryLine>();
+    var second = new ArrayList<HistoryLine>();
+    String saved;
+    try (var history = HistoryFile.open(file, SheetOptions.DETECT)) {
+      saved = ReadingFile.format(history.read(ZONE, first::add).understood().reading());
+    }
+    try (var history =
+        HistoryFile.open(
+            file, SheetOptions.DETECT.following(ReadingFile.parse("reading", saved)))) {
+      history.read(ZONE, second::add);
+    } catch (InputException e) {
+      throw new IllegalStateException("refused under its own reading:\n" + saved, e);
+    }
+    if (!first.equals(second)) {
+      throw new IllegalStateException("other lines under its own reading:\n" + saved);
+    }
+  }
+
+  private static void reading(Path file) throws IOException {
+    SheetOptions options =
+        SheetOptions.DETECT.following(ReadingFile.read(file)).withWhenNew(WhenNew.CONFIRM);
+    Path export =
+        Files.writeString(
+            file.resolveSibling(file.getFileName() + ".csv"),
+            "Date,Type,Item,Qty,UoM\n02/01/2026,F2,A,3,BOX\n13/01/2026,RE,A,-1,EA\n14/01/2026,F2,,1,EA");
+    try (var files =
+        ErpFiles.open(List.of(export), InputStream.nullInputStream(), Map.of(), options)) {
+      files.history().ifPresent(history -> history.read(ZONE, line -> {}));
     }
   }
 

@@ -26,10 +26,7 @@ public record ShownTable(
     List<String> news,
     LayoutReading reading)
     implements ShownTableBuilder.With {
-  /**
-   * @param heading as a reading names it
-   * @param role "" if it is not used
-   */
+  /** Its heading as a reading names it, and its role, which is "" if it is not used. */
   public record Column(String heading, String role, boolean isNew) {}
 
   /**
