@@ -7,13 +7,13 @@ const OTHER_UNIT = ' in …=';
 const finished = ({ value }, rest) => (value.includes(OTHER_UNIT) ? value.replace(OTHER_UNIT, () => ` in ${rest}=`) : value + rest);
 const isUnfinished = ({ value }) => value === '' || value.endsWith('=') || value.includes(OTHER_UNIT);
 
-/** Next week's export asks the same, so this browser's last answer is offered first. Replacing sales never is. */
+/** A master has no reading, so this browser's last answer about its column is offered first. */
 const lastAnswer = (question) => localStorage.getItem(`answer ${question}`);
 
 function asChoices({ text, answers }, index) {
   const choices = answers.map((answer) => {
     const rest = isUnfinished(answer) && h('input', { type: 'text', ariaLabel: answer.text, oninput: () => (pick.checked = true) });
-    const pick = h('input', { type: 'radio', name: `question ${index}`, required: true, checked: answer.setting !== 'overlap' && !rest && lastAnswer(text) === answer.value });
+    const pick = h('input', { type: 'radio', name: `question ${index}`, required: true });
     return { answer, pick, rest, element: h('div', h('label', pick, ' ', answer.text), ' ', rest) };
   });
   return { element: h('fieldset', h('legend', text), choices.map(({ element }) => element)), chosen: () => choices.find(({ pick }) => pick.checked) };
@@ -40,7 +40,7 @@ export function refusal({ error, doubt }, settle) {
     const keys = chosen.map(({ answer }) => answer.value.split('=')[0]);
     const twice = isOfMaster && chosen.find((_, index) => keys.indexOf(keys[index]) !== index);
     if (twice) return fill(alert, notice('bad', `Two columns are set to “${twice.answer.text}”. Pass one of them over.`));
-    chosen.forEach(({ answer }, index) => localStorage.setItem(`answer ${doubt.questions[index].text}`, answer.value));
+    if (isOfMaster) chosen.forEach(({ answer }, index) => localStorage.setItem(`answer ${doubt.questions[index].text}`, answer.value));
     return settle(chosen.map(({ answer, rest }) => [answer.setting, rest ? finished(answer, rest.value.trim()) : answer.value]));
   }
 
