@@ -113,9 +113,7 @@ public final class Export {
     return Objects.requireNonNullElse(negative, Negative.RETURNS);
   }
 
-  /**
-   * @param ofDates how its dates were read
-   */
+  /** The reading as the user sees it, given how the dates were read. */
   public ShownTable shown(Map<String, String> ofDates) {
     var review = new Review(columns.answers);
     columns.addTo(review);
