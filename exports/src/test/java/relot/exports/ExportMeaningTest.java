@@ -330,7 +330,7 @@ class ExportMeaningTest {
       var apart = new StringBuilder("Date,Way,Item,Qty");
       var twice = new StringBuilder(apart);
       int lines = 40 + random.nextInt(2000);
-      long sold = 0;
+      double sold = 0;
       for (int line = 0; line < lines; line++) {
         int quantity = 1 + random.nextInt(6);
         String sale = ",%s,%d".formatted("ABCDE".charAt(random.nextInt(5)), quantity);

@@ -19,6 +19,8 @@ public final class OpenValues {
   private OpenValues() {}
 
   /**
+   * A refusal that asks how each open value counts.
+   *
    * @param finding the place and the cause
    * @param further what else would settle it, as a sentence or ""
    */

@@ -53,6 +53,8 @@ public final class Review {
   }
 
   /**
+   * Notes which column has a role.
+   *
    * @param column -1 if the table has none, and then {@code instead} is kept as its heading
    */
   public void role(String role, int column, String instead) {
@@ -115,6 +117,8 @@ public final class Review {
   }
 
   /**
+   * The table as the user is asked to confirm it.
+   *
    * @param whole whether all its columns have been looked at
    * @param rows shows its first rows of data to a visitor
    */

@@ -14,6 +14,8 @@ interface OddRows {
   String name();
 
   /**
+   * Looks at the next row of data.
+   *
    * @param amount NaN if the row has none
    */
   void add(Row row, double amount, Verdict verdict);
