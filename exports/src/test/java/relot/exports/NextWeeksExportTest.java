@@ -116,6 +116,16 @@ class NextWeeksExportTest {
   }
 
   @Test
+  void oneSundaysFileDoesNotMoveMondaysSales() throws IOException {
+    SheetOptions options =
+        read("s.csv", "Date,Item,Qty~2025-01-05,A,2~2025-01-05,B,1", SheetOptions.DETECT)
+            .confirmed();
+
+    assertThat(read("s.csv", "Date,Item,Qty~2025-01-13,A,2", options).lines.get(0).time())
+        .isEqualTo("2025-01-13T05:00:00Z");
+  }
+
+  @Test
   void newPeriodsAreNoNewHeadings() throws IOException {
     SheetOptions options =
         read("s.csv", "Item,Nov 2024,Dec 2024,2024 Total~A,1,2,3", SheetOptions.DETECT).confirmed();

@@ -229,6 +229,32 @@ class SeveralExportsTest {
         .hasMessageContaining("cannot be unpacked");
   }
 
+  @Test
+  void aFileForEachDayGetsNotesThatCanBeRead() throws IOException {
+    var files = new ArrayList<Path>();
+    for (int day = 0; day < 200; day++) {
+      String line = LocalDate.of(2025, 1, 1).plusDays(day) + ",A,2";
+      files.add(file(day + ".csv", HEADER + line + (day == 150 ? "~Total,,2" : "")));
+    }
+    Totals totals = new Totals(files, (String) null);
+
+    assertThat(totals).hasToString("A=400/0");
+    assertThat(totals.summary.notes()).hasSize(2 * 25 + 1);
+    assertThat(totals.notes()).contains("150.csv", "175 rows in 175 more files");
+  }
+
+  @Test
+  void tooManyFilesOfTheSameDaysAreAskedAboutAndNotCompared() throws IOException {
+    var files = new ArrayList<Path>();
+    for (int shop = 0; shop < 150; shop++) {
+      files.add(file(shop + ".csv", HEADER + "D1,A,1~D2,A,2"));
+    }
+
+    assertThatThrownBy(() -> new Totals(files, (String) null))
+        .hasMessageContainingAll("limit of 10,000 pairs", "--overlap both");
+    assertThat(new Totals(files, "overlap both")).hasToString("A=450/0");
+  }
+
   /** Sheet n has one line of n units, on the nth of March. */
   private Path workbook(String... sheets) throws IOException {
     Path path = folder.resolve("book.xlsx");

@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,10 +106,9 @@ public final class Exports implements AutoCloseable {
             surveys.stream().filter(survey -> !survey.export().holdsForecasts).toList(),
             grain,
             meanings.through());
-    var all = new ArrayList<String>();
-    readings.forEach(reading -> all.addAll(reading.notes()));
+    var all = new ArrayList<>(FileNotes.of(readings));
     all.addAll(notes);
-    overlaps.forEach(overlap -> overlap.note().ifPresent(all::add));
+    all.addAll(FileNotes.ofOverlaps(overlaps));
     Optional.ofNullable(cancellations).flatMap(Cancellations::note).ifPresent(all::add);
     gaps.stream()
         .filter(
@@ -215,32 +215,24 @@ public final class Exports implements AutoCloseable {
 
   /** Puts the exports in the order of their ends, and finds where they overlap. */
   private void compare(List<Export> found) {
-    surveys =
-        found.stream()
-            .map(
-                export -> {
-                  ExportReading reading =
-                      new ExportReading(export, packs, ZoneOffset.UTC, false).run(entry -> {});
-                  return new Survey(export, reading.extent(), reading.grain());
-                })
-            .filter(survey -> !survey.extent().isEmpty())
-            .sorted(Comparator.comparing(Survey::last))
-            .toList();
+    var surveyed = new ArrayList<Survey>();
+    for (Export export : found) {
+      ExportReading reading =
+          new ExportReading(export, packs, ZoneOffset.UTC, false).run(entry -> {});
+      if (!reading.extent().isEmpty()) {
+        surveyed.add(Survey.of(export, reading));
+      }
+    }
+    surveys = surveyed.stream().sorted(Comparator.comparing(Survey::last)).toList();
     requireItemsInAllOrNone();
     List<Export> ordered = surveys.stream().map(Survey::export).toList();
-    found.sort(Comparator.comparingInt(ordered::indexOf));
-    for (int earlier = 0; earlier < surveys.size(); earlier++) {
-      for (Survey later : surveys.subList(earlier + 1, surveys.size())) {
-        for (Kind kind : Kind.values()) {
-          Overlap.of(
-                  surveys.get(earlier),
-                  later,
-                  kind,
-                  (export, sink) ->
-                      new ExportReading(export, packs, ZoneOffset.UTC, true).run(sink))
-              .ifPresent(overlaps::add);
-        }
-      }
+    found.removeAll(new HashSet<>(ordered));
+    found.addAll(ordered);
+    if (!meanings.overlap().equals(Optional.of(Meanings.Overlap.BOTH))) {
+      overlaps.addAll(
+          Overlap.among(
+              surveys,
+              (export, sink) -> new ExportReading(export, packs, ZoneOffset.UTC, true).run(sink)));
     }
   }
 

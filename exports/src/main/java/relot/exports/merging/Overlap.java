@@ -41,6 +41,9 @@ final class Overlap {
   /** A line's key is its item and day, whether that day may be cut short, and then its details. */
   static final int DETAIL_BITS = 24;
 
+  /** Each pair is read again to be compared. */
+  private static final int MOST_PAIRS = 10_000;
+
   private static final Pattern STAGE = Pattern.compile("(?i)order|invoice|ship|deliver");
 
   private enum Verdict {
@@ -66,7 +69,7 @@ final class Overlap {
     this.earlier = earlier;
     this.later = later;
     this.kind = kind;
-    PeriodCalendar.Unit grain = Collections.max(List.of(earlier.grain(), later.grain()));
+    PeriodCalendar.Unit grain = coarser(earlier, later);
     this.first =
         Survey.startOfPeriod(Collections.max(List.of(earlier.first(), later.first())), grain);
     this.last = Survey.endOfPeriod(earlier.last(), grain);
@@ -74,18 +77,54 @@ final class Overlap {
   }
 
   /**
-   * @param later ends no sooner than {@code earlier}
+   * Compares each two exports that share items and days.
+   *
+   * @param surveys in the order of their ends
    * @param reader passes an export's entries, with their parties and by the days of UTC
    */
-  static Optional<Overlap> of(
-      Survey earlier, Survey later, Kind kind, BiConsumer<Export, Consumer<ExportLine>> reader) {
-    var overlap = new Overlap(earlier, later, kind);
-    boolean meet =
-        !overlap.first.isAfter(overlap.last)
-            && earlier.extent().holds(kind)
-            && later.extent().holds(kind)
-            && !Collections.disjoint(earlier.extent().items(), later.extent().items());
-    return meet && overlap.compare(reader) ? Optional.of(overlap) : Optional.empty();
+  static List<Overlap> among(
+      List<Survey> surveys, BiConsumer<Export, Consumer<ExportLine>> reader) {
+    var overlaps = new ArrayList<Overlap>();
+    int pairs = 0;
+    for (int at = 0; at < surveys.size(); at++) {
+      Survey earlier = surveys.get(at);
+      for (Survey later : surveys.subList(at + 1, surveys.size())) {
+        if (!meet(earlier, later)) {
+          continue;
+        }
+        if (++pairs > MOST_PAIRS) {
+          throw tooMany(earlier, later);
+        }
+        Stream.of(Kind.values())
+            .filter(kind -> earlier.extent().holds(kind) && later.extent().holds(kind))
+            .forEach(kind -> overlaps.add(new Overlap(earlier, later, kind)));
+      }
+    }
+    return overlaps.stream().filter(overlap -> overlap.compare(reader)).toList();
+  }
+
+  private static boolean meet(Survey earlier, Survey later) {
+    return !later.first().isAfter(Survey.endOfPeriod(earlier.last(), coarser(earlier, later)))
+        && !Collections.disjoint(earlier.extent().items(), later.extent().items());
+  }
+
+  private static PeriodCalendar.Unit coarser(Survey one, Survey other) {
+    return one.grain().compareTo(other.grain()) > 0 ? one.grain() : other.grain();
+  }
+
+  private static InputException tooMany(Survey one, Survey other) {
+    return Ambiguity.raised(
+        new InputException(
+            "%s and %s have the same items and days, as have more than the limit of %s of files."
+                .formatted(
+                    one.export().source(),
+                    other.export().source(),
+                    Words.count(MOST_PAIRS, "pair"))),
+        "If they are different sales, such as those of branches, add %s. If they are the same, give only the newest."
+            .formatted(Words.setting("overlap", "both")),
+        Question.of(
+            "What do the files hold?",
+            new Answer("Different sales: count them all", "overlap", "both")));
   }
 
   /** For one pass over an export: tells the lines that the other export replaces. */
@@ -150,16 +189,9 @@ final class Overlap {
       return false;
     }
     verdict =
-        later
-            .export()
-            .meanings
-            .overlap()
-            .map(
-                told ->
-                    told == Meanings.Overlap.LATER
-                        ? Verdict.ONLY_THE_LATER
-                        : Verdict.DIFFERENT_SALES)
-            .orElseGet(() -> judge(new Agreement(ours, theirs)));
+        later.export().meanings.overlap().equals(Optional.of(Meanings.Overlap.LATER))
+            ? Verdict.ONLY_THE_LATER
+            : judge(new Agreement(ours, theirs));
     if (verdict == Verdict.SAME_SALES || verdict == Verdict.NEWER_EXPORT) {
       laterKeys = keys(later, false, reader);
     }

@@ -1,28 +1,36 @@
 package relot.exports.merging;
 
+import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import relot.exports.detection.Export;
+import relot.exports.reading.ExportReading;
 import relot.exports.reading.Extent;
 import relot.exports.reading.HistorySummary.Gap;
 import relot.exports.vocabulary.HistoryLine.Kind;
 import relot.model.input.PeriodCalendar;
 
-/** What a first pass found in one of several exports, by the days of UTC. */
-record Survey(Export export, Extent extent, PeriodCalendar.Unit grain) {
-
-  /** The first day that it covers. A row that is dated by a month's last day covers that month. */
-  LocalDate first() {
-    return startOfPeriod(extent.first(), grain);
-  }
-
-  LocalDate last() {
-    return endOfPeriod(extent.last(), grain);
+/**
+ * What a first pass found in one of several exports, by the days of UTC.
+ *
+ * @param first the first day that it covers. A row dated by a month's last day covers that month
+ */
+record Survey(
+    Export export, Extent extent, PeriodCalendar.Unit grain, LocalDate first, LocalDate last) {
+  static Survey of(Export export, ExportReading reading) {
+    Extent extent = reading.extent();
+    PeriodCalendar.Unit grain = reading.grain();
+    return new Survey(
+        export,
+        extent,
+        grain,
+        startOfPeriod(extent.first(), grain),
+        endOfPeriod(extent.last(), grain));
   }
 
   /** Whether a row is the sum for a day, week or month, and not one sale among several. */
@@ -65,14 +73,18 @@ record Survey(Export export, Extent extent, PeriodCalendar.Unit grain) {
   }
 
   static LocalDate startOfPeriod(LocalDate day, PeriodCalendar.Unit unit) {
-    return calendar(unit).firstDay(calendar(unit).indexOf(day));
+    return switch (unit) {
+      case DAY -> day;
+      case WEEK -> day.with(DayOfWeek.MONDAY);
+      case MONTH -> day.withDayOfMonth(1);
+    };
   }
 
   static LocalDate endOfPeriod(LocalDate day, PeriodCalendar.Unit unit) {
-    return calendar(unit).firstDay(calendar(unit).indexOf(day) + 1).minusDays(1);
-  }
-
-  private static PeriodCalendar calendar(PeriodCalendar.Unit unit) {
-    return PeriodCalendar.of(unit, ZoneOffset.UTC);
+    return switch (unit) {
+      case DAY -> day;
+      case WEEK -> day.with(DayOfWeek.SUNDAY);
+      case MONTH -> day.with(TemporalAdjusters.lastDayOfMonth());
+    };
   }
 }

@@ -91,6 +91,14 @@ public final class ExportReading {
     rows.requireAny();
   }
 
+  public String source() {
+    return export.source();
+  }
+
+  public boolean hasBadRows() {
+    return !badRows.isEmpty();
+  }
+
   public long rowCount() {
     return rows.count();
   }

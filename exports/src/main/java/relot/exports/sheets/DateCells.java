@@ -252,7 +252,9 @@ public final class DateCells {
   private @Nullable Weeks namedBy(Row row, int column, LocalDate day, @Nullable Weeks told) {
     boolean isSunday = day.getDayOfWeek() == DayOfWeek.SUNDAY;
     if (!heading.equals(Optional.of(ChronoUnit.WEEKS))) {
-      return (told != null || isSunday) && areAllOn(row, column, day.getDayOfWeek())
+      // One Sunday's sales are no weekly file, and a reading must not keep them as one.
+      int fewest = told == null ? 2 : 1;
+      return (told != null || isSunday) && daysIfAllOn(row, column, day.getDayOfWeek()) >= fewest
           ? Objects.requireNonNullElse(told, Weeks.ENDING)
           : null;
     }
@@ -262,7 +264,8 @@ public final class DateCells {
     return isSunday || words.matches(".*(start|begin|commenc| of|w/c).*") ? Weeks.STARTING : null;
   }
 
-  private boolean areAllOn(Row row, int column, DayOfWeek weekday) {
+  /** How many dates there are, or 0 if any is on another weekday. */
+  private int daysIfAllOn(Row row, int column, DayOfWeek weekday) {
     var weekdays = EnumSet.of(weekday);
     var tried = new HashSet<String>();
     allDates.accept(
@@ -278,7 +281,7 @@ public final class DateCells {
           }
           return weekdays.size() == 1;
         });
-    return weekdays.size() == 1;
+    return weekdays.size() == 1 ? tried.size() : 0;
   }
 
   private DateOrder order(Row row, int column) {
