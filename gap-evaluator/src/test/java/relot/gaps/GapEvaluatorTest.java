@@ -229,8 +229,8 @@ class GapEvaluatorTest {
         bounds,
         bounds,
         45.0,
-        List.of(new LotSizes(10.0, 0.0)),
-        List.of(new LotSizes(20.0, 0.0)),
+        List.of(new LotSizes(10.0, 0.0, 0.0)),
+        List.of(new LotSizes(20.0, 0.0, 0.0)),
         true,
         first,
         Arrays.stream(recommendedCosts).boxed().toList());

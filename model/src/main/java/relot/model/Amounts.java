@@ -17,4 +17,11 @@ public final class Amounts {
     }
     return count;
   }
+
+  public static void requireYield(double share) {
+    if (!(share > 0 && share <= 1)) {
+      throw new InputException(
+          "the yield is " + share + ". Give a share above 0 and up to 1, such as 0.8 for 80%.");
+    }
+  }
 }

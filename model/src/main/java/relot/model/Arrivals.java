@@ -3,34 +3,72 @@ package relot.model;
 import java.util.ArrayList;
 import java.util.List;
 
-/** When lots arrive. */
+/** When lots and bought cores arrive. */
 public final class Arrivals {
   private Arrivals() {}
 
+  /** The cores on hand, and those that arrive in time to be remade in the period. */
+  public static double usableCores(Period period, Stock stock, double bought) {
+    return stock.returns()
+        + stock.coresArriving(0)
+        + (period.corePurchase().leadTime() == 0 ? bought : 0);
+  }
+
   /**
-   * Starts a period's lots, and puts on hand all that can serve that period. What stays under way
-   * is counted from the next. The returns are left as they were.
+   * Starts a period's lots and orders its cores, and puts on hand all that arrives in that period.
+   * What stays under way is counted from the next. No cores are taken for the lots.
    */
-  public static Stock after(Period period, Stock stock, Lots lots) {
-    int making = period.manufacturing().leadTime();
-    int remaking = period.remanufacturing().leadTime();
-    int length = Math.max(stock.underWay().size() - 1, Math.max(making, remaking));
+  static Stock after(Period period, Stock stock, Lots lots, Yields yields) {
+    Operation making = period.manufacturing();
+    Operation remaking = period.remanufacturing();
+    double made = making.good(lots.manufacture());
+    double remade = remaking.good(lots.remanufacture());
     double onHand =
         stock.serviceable()
             + stock.arriving(0)
-            + (making == 0 ? lots.manufacture() : 0)
-            + (remaking == 0 ? lots.remanufacture() : 0);
-    if (length == 0) {
-      return new Stock(onHand, stock.returns());
-    }
-    Double[] later = new Double[length];
-    for (int ahead = 1; ahead <= length; ahead++) {
+            + (making.leadTime() == 0 ? made : 0)
+            + (remaking.leadTime() == 0 ? remade : 0);
+    Double[] later = new Double[Math.max(stock.underWay().size() - 1, period.leadTime())];
+    for (int ahead = 1; ahead <= later.length; ahead++) {
       later[ahead - 1] =
           stock.arriving(ahead)
-              + (making == ahead ? lots.manufacture() : 0)
-              + (remaking == ahead ? lots.remanufacture() : 0);
+              + (making.leadTime() == ahead ? made : 0)
+              + (remaking.leadTime() == ahead ? remade : 0);
     }
-    return new Stock(onHand, stock.returns(), List.of(later));
+    List<UnprovenLot> unproven = List.of();
+    if (period.losesUnits() || !stock.unproven().isEmpty()) {
+      unproven = new ArrayList<>();
+      int[] arrived = new int[2];
+      for (UnprovenLot lot : unproven(period, stock, lots)) {
+        if (lot.periods() == 0) {
+          onHand += yields.good(lot, arrived[lot.remade() ? 1 : 0]++) - lot.expected();
+        } else {
+          unproven.add(lot.aPeriodLater());
+        }
+      }
+      // A mean that was added and taken off again must leave a whole stock whole.
+      onHand = Math.abs(onHand - Math.rint(onHand)) < 1e-9 ? Math.rint(onHand) + 0.0 : onHand;
+    }
+    List<Double> ordered =
+        stock.plusCores(period.corePurchase().leadTime(), lots.buy()).coresOnOrder();
+    return new Stock(
+        onHand,
+        usableCores(period, stock, lots.buy()),
+        List.of(later),
+        unproven,
+        ordered.isEmpty() ? ordered : ordered.subList(1, ordered.size()));
+  }
+
+  private static List<UnprovenLot> unproven(Period period, Stock stock, Lots lots) {
+    var all = new ArrayList<>(stock.unproven());
+    for (boolean remade : new boolean[] {false, true}) {
+      Operation operation = remade ? period.remanufacturing() : period.manufacturing();
+      double started = remade ? lots.remanufacture() : lots.manufacture();
+      if (started > 0 && operation.yieldRate() < 1) {
+        all.add(new UnprovenLot(operation.leadTime(), remade, started, operation.yieldRate()));
+      }
+    }
+    return all;
   }
 
   /** The periods with their lead times raised where a lot would overtake an earlier one. */

@@ -1,12 +1,20 @@
 package relot.model;
 
-/** A cost, split by cause. Scrapping counts as production, and a changeover as a setup. */
+/**
+ * A cost, split by cause. Scrapping counts as production, and a changeover as a setup. Purchases
+ * are of cores.
+ */
 public record Cost(
-    double production, double setups, double holding, double shortage, double overtime) {
-  public static final Cost ZERO = new Cost(0, 0, 0, 0, 0);
+    double production,
+    double setups,
+    double holding,
+    double shortage,
+    double overtime,
+    double purchases) {
+  public static final Cost ZERO = new Cost(0, 0, 0, 0, 0, 0);
 
   public double total() {
-    return production + setups + holding + shortage + overtime;
+    return production + setups + holding + shortage + overtime + purchases;
   }
 
   public Cost plus(Cost other) {
@@ -15,7 +23,8 @@ public record Cost(
         setups + other.setups,
         holding + other.holding,
         shortage + other.shortage,
-        overtime + other.overtime);
+        overtime + other.overtime,
+        purchases + other.purchases);
   }
 
   public Cost times(double factor) {
@@ -24,6 +33,7 @@ public record Cost(
         setups * factor,
         holding * factor,
         shortage * factor,
-        overtime * factor);
+        overtime * factor,
+        purchases * factor);
   }
 }

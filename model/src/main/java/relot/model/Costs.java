@@ -22,7 +22,14 @@ public final class Costs {
 
   /** All that is paid when they are started. */
   public static double ofLots(Period period, Lots lots) {
-    return production(period, lots) + setups(period, lots.setups()) + overtime(period, lots);
+    return production(period, lots)
+        + setups(period, lots.setups())
+        + overtime(period, lots)
+        + purchases(period, lots);
+  }
+
+  public static double purchases(Period period, Lots lots) {
+    return period.corePurchase().unitCost() * lots.buy();
   }
 
   public static double overtime(Period period, Lots lots) {

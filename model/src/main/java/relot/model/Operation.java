@@ -10,6 +10,8 @@ import java.util.OptionalDouble;
  *     earlier one
  * @param lotMultiple 0 if lots may have any size
  * @param firmLot a lot that is already decided, and to which no other rule of size applies
+ * @param yieldRate the chance that a started unit comes out good. A lot is the quantity started:
+ *     costs, times and rules of size apply to that
  */
 @RecordBuilder
 public record Operation(
@@ -20,7 +22,8 @@ public record Operation(
     int leadTime,
     double minLot,
     double lotMultiple,
-    OptionalDouble firmLot)
+    OptionalDouble firmLot,
+    double yieldRate)
     implements OperationBuilder.With {
   public static final int MAX_LEAD_TIME = 104;
 
@@ -33,11 +36,12 @@ public record Operation(
     Amounts.require("minimum lot", minLot);
     Amounts.require("lot multiple", lotMultiple);
     Amounts.require("firm lot", firmLot.orElse(0));
+    Amounts.requireYield(yieldRate);
   }
 
-  /** Starts from one that is free, takes one unit of line time a unit, and delivers at once. */
+  /** Starts from one that is free, takes one unit of line time a unit, and delivers all at once. */
   public static OperationBuilder builder() {
-    return OperationBuilder.builder().unitTime(1);
+    return OperationBuilder.builder().unitTime(1).yieldRate(1);
   }
 
   /** With its line time paid for at a price. */
@@ -46,6 +50,11 @@ public record Operation(
         .unitCost(unitCost + price * unitTime)
         .setupCost(setupCost + price * setupTime)
         .build();
+  }
+
+  /** The good units to expect of a lot. */
+  public double good(double lot) {
+    return lot * yieldRate;
   }
 
   public double lineTime(double lot) {

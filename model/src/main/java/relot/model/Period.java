@@ -22,7 +22,8 @@ public record Period(
     double serviceableHoldingCost,
     double returnsHoldingCost,
     double shortageCost,
-    OptionalDouble disposalCost)
+    OptionalDouble disposalCost,
+    CorePurchase corePurchase)
     implements PeriodBuilder.With {
   public Period {
     if (capacity != Double.POSITIVE_INFINITY) {
@@ -49,7 +50,8 @@ public record Period(
         .manufacturing(free)
         .remanufacturing(free)
         .capacity(Double.POSITIVE_INFINITY)
-        .overtime(Overtime.NONE);
+        .overtime(Overtime.NONE)
+        .corePurchase(CorePurchase.NONE);
   }
 
   /** The same costs and capacity under other demand and returns. */
@@ -111,6 +113,16 @@ public record Period(
   /** Of the slower operation. */
   public int leadTime() {
     return Math.max(manufacturing.leadTime(), remanufacturing.leadTime());
+  }
+
+  /** The good units to expect of both lots. */
+  public double good(Lots lots) {
+    return manufacturing.good(lots.manufacture()) + remanufacturing.good(lots.remanufacture());
+  }
+
+  /** Whether a started unit may fail. */
+  public boolean losesUnits() {
+    return manufacturing.yieldRate() < 1 || remanufacturing.yieldRate() < 1;
   }
 
   public double lineTime(Lots lots) {

@@ -43,6 +43,7 @@ public record Problem(
     Amounts.require("opening returns stock", openingStock.returns());
     Amounts.require("opening serviceable stock", Math.abs(openingStock.serviceable()));
     openingStock.underWay().forEach(units -> Amounts.require("a receipt", units));
+    openingStock.coresOnOrder().forEach(cores -> Amounts.require("an order of cores", cores));
 
     if (fillRate.isPresent()
         && !(shortage == Shortage.BACKLOG
@@ -163,30 +164,40 @@ public record Problem(
   }
 
   /**
-   * Carries out one period: the stock balance and the cost. A remanufacturing lot, and then the
-   * scrap, is cut down to the returns on hand. Whether the lots fit the capacity and the rules of
-   * size is the caller's concern.
+   * Carries out one period: the stock balance and the cost. A purchase is cut down to its limit. A
+   * remanufacturing lot, and then the scrap, is cut down to the cores on hand. Whether the lots fit
+   * the capacity and the rules of size is the caller's concern.
    */
-  public PeriodResult advance(int index, Stock opening, Lots planned, Outcome outcome) {
+  public PeriodResult advance(
+      int index, Stock opening, Lots planned, Outcome outcome, Yields yields) {
     Period period = period(index);
-    double usable = opening.returns() + (timing == Timing.OBSERVE_FIRST ? outcome.returns() : 0);
+    double bought = Math.min(planned.buy(), period.corePurchase().limit());
+    double usable =
+        Arrivals.usableCores(period, opening, bought)
+            + (timing == Timing.OBSERVE_FIRST ? outcome.returns() : 0);
     double remade = Math.min(planned.remanufacture(), usable);
     double scrap =
         period.disposalCost().isPresent() ? Math.min(planned.scrap(), usable - remade) : 0;
-    var lots = new Lots(planned.manufacture(), remade, scrap);
-    Stock supplied = Arrivals.after(period, opening, lots);
+    var lots = new Lots(planned.manufacture(), remade, scrap, bought);
+    Stock supplied = Arrivals.after(period, opening, lots, yields);
     double net = balance(supplied.serviceable(), outcome.demand());
-    double returns = balance(opening.returns() + outcome.returns(), remade + scrap);
+    double returns = balance(supplied.returns() + outcome.returns(), remade + scrap);
     var cost =
         new Cost(
             Costs.production(period, lots),
             Costs.setups(period, lots.setups()),
             Costs.holding(period, net, returns),
             shortageRate(index) * Math.max(-net, 0),
-            Costs.overtime(period, lots));
+            Costs.overtime(period, lots),
+            Costs.purchases(period, lots));
     Stock closing =
         supplied.withOnHand(shortage == Shortage.LOST_SALES ? Math.max(net, 0) : net, returns);
     return new PeriodResult(lots, closing, cost, Math.min(Math.max(-net, 0), outcome.demand()));
+  }
+
+  /** The same where every lot has its mean yield. */
+  public PeriodResult advance(int index, Stock opening, Lots planned, Outcome outcome) {
+    return advance(index, opening, planned, outcome, Yields.MEAN);
   }
 
   /** In minus out, where a difference that is only floating-point noise counts as none. */

@@ -1,26 +1,33 @@
 package relot.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * Units on hand, and those under way. Negative serviceable stock is backlog.
  *
- * @param underWay serviceable units by the period that they can first serve, from this one on
+ * <p>Give a lot as the quantity started, with {@link #plusLot}. Policies then count on its mean
+ * yield, and a simulation draws the true one when it arrives.
+ *
+ * @param underWay the good units to expect, by the period that they can first serve, from this one
+ *     on
+ * @param unproven the lots among those whose units may fail. All the rest is certain
+ * @param coresOnOrder bought cores by the period in which they can first be remade, from this one
+ *     on
  */
-public record Stock(double serviceable, double returns, List<Double> underWay) {
+public record Stock(
+    double serviceable,
+    double returns,
+    List<Double> underWay,
+    List<UnprovenLot> unproven,
+    List<Double> coresOnOrder) {
   public static final Stock EMPTY = new Stock(0, 0);
 
   public Stock {
-    if (underWay.isEmpty()) {
-      underWay = List.of();
-    } else {
-      int length = underWay.size();
-      while (length > 0 && underWay.get(length - 1) == 0) {
-        length--;
-      }
-      underWay = List.copyOf(length == underWay.size() ? underWay : underWay.subList(0, length));
-    }
+    underWay = trimmed(underWay);
+    unproven = List.copyOf(unproven);
+    coresOnOrder = trimmed(coresOnOrder);
   }
 
   /** With nothing under way. */
@@ -28,23 +35,37 @@ public record Stock(double serviceable, double returns, List<Double> underWay) {
     this(serviceable, returns, List.of());
   }
 
-  /** The same units under way beside other stocks on hand. */
+  /** With units under way that are all good. */
+  public Stock(double serviceable, double returns, List<Double> underWay) {
+    this(serviceable, returns, underWay, List.of(), List.of());
+  }
+
+  /** The same units under way and cores on order beside other stocks on hand. */
   public Stock withOnHand(double serviceable, double returns) {
-    return new Stock(serviceable, returns, underWay);
+    return new Stock(serviceable, returns, underWay, unproven, coresOnOrder);
+  }
+
+  public Stock withCoresOnOrder(List<Double> cores) {
+    return new Stock(serviceable, returns, underWay, unproven, cores);
   }
 
   /** What arrives so many periods from now. */
   public double arriving(int periods) {
-    return periods < underWay.size() ? underWay.get(periods) : 0;
+    return at(underWay, periods);
   }
 
   /** What arrives later than so many periods from now. At -1 it is all that is under way. */
   public double arrivingAfter(int periods) {
-    double later = 0;
-    for (int ahead = periods + 1; ahead < underWay.size(); ahead++) {
-      later += underWay.get(ahead);
-    }
-    return later;
+    return after(underWay, periods);
+  }
+
+  public double coresArriving(int periods) {
+    return at(coresOnOrder, periods);
+  }
+
+  /** At -1 it is all that are on order. */
+  public double coresArrivingAfter(int periods) {
+    return after(coresOnOrder, periods);
   }
 
   /** The stock position: serviceable units on hand and under way. */
@@ -52,13 +73,59 @@ public record Stock(double serviceable, double returns, List<Double> underWay) {
     return serviceable + arrivingAfter(-1);
   }
 
-  /** With more units that arrive so many periods from now. */
+  /** The returns position: cores on hand and on order. */
+  public double returnsPosition() {
+    return returns + coresArrivingAfter(-1);
+  }
+
+  /** With more good units that arrive so many periods from now. */
   public Stock plusArrival(int periods, double units) {
-    if (units == 0) {
-      return this;
+    return units == 0
+        ? this
+        : new Stock(serviceable, returns, plus(underWay, periods, units), unproven, coresOnOrder);
+  }
+
+  /** With a further lot under way. */
+  public Stock plusLot(UnprovenLot lot) {
+    if (lot.yieldRate() == 1 || lot.started() == 0) {
+      return plusArrival(lot.periods(), lot.started());
     }
-    Double[] more = new Double[Math.max(underWay.size(), periods + 1)];
-    Arrays.setAll(more, ahead -> arriving(ahead) + (ahead == periods ? units : 0));
-    return new Stock(serviceable, returns, List.of(more));
+    var lots = new ArrayList<>(unproven);
+    lots.add(lot);
+    return new Stock(
+        serviceable, returns, plus(underWay, lot.periods(), lot.expected()), lots, coresOnOrder);
+  }
+
+  /** With more bought cores that can be remade so many periods from now. */
+  public Stock plusCores(int periods, double cores) {
+    return cores == 0 ? this : withCoresOnOrder(plus(coresOnOrder, periods, cores));
+  }
+
+  private static List<Double> trimmed(List<Double> due) {
+    int length = due.size();
+    while (length > 0 && due.get(length - 1) == 0) {
+      length--;
+    }
+    return length == 0
+        ? List.of()
+        : List.copyOf(length == due.size() ? due : due.subList(0, length));
+  }
+
+  private static double at(List<Double> due, int periods) {
+    return periods < due.size() ? due.get(periods) : 0;
+  }
+
+  private static double after(List<Double> due, int periods) {
+    double later = 0;
+    for (int ahead = periods + 1; ahead < due.size(); ahead++) {
+      later += due.get(ahead);
+    }
+    return later;
+  }
+
+  private static List<Double> plus(List<Double> due, int periods, double units) {
+    Double[] more = new Double[Math.max(due.size(), periods + 1)];
+    Arrays.setAll(more, ahead -> at(due, ahead) + (ahead == periods ? units : 0));
+    return List.of(more);
   }
 }

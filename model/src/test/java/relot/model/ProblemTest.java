@@ -39,7 +39,7 @@ class ProblemTest {
         problem(Timing.OBSERVE_FIRST, Shortage.BACKLOG)
             .advance(0, new Stock(2, 3), new Lots(10, 4), new Outcome(12, 5));
     assertThat(result.closing()).isEqualTo(new Stock(4, 4));
-    assertThat(result.cost()).isEqualTo(new Cost(34, 25, 3, 0, 0));
+    assertThat(result.cost()).isEqualTo(new Cost(34, 25, 3, 0, 0, 0));
   }
 
   @Test

@@ -128,9 +128,10 @@ final class AmountCells {
         && told.isEmpty()
         && own.over().isEmpty()
         && figure > 0
-        && figure < 1) {
-      // A workbook stores 25% as 0.25. No one aims to serve under 1% on time.
-      if (dimension == Dimension.FILL_RATE) {
+        && (figure < 1 || (figure == 1 && dimension == Dimension.YIELD))) {
+      // A workbook stores 25% as 0.25. No one aims to serve under 1% on time, or has so low a
+      // yield.
+      if (dimension == Dimension.FILL_RATE || dimension == Dimension.YIELD) {
         unit = Unit.NONE;
       } else {
         doubts.putIfAbsent(

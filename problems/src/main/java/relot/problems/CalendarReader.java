@@ -73,7 +73,7 @@ record CalendarReader(Section root) {
     var hours =
         new WorkingHours(
             root.find("capacity")
-                .map(field -> times(field, CalendarReader::lineTime, calendar))
+                .map(field -> times(field, CalendarReader::amountOrUnlimited, calendar))
                 .orElse(WorkingHours.UNLIMITED.capacity()),
             entries(root.find("capacity_changes"), WorkingHours.MOST_CHANGES).stream()
                 .map(entry -> change(Section.of(entry), calendar))
@@ -184,7 +184,7 @@ record CalendarReader(Section root) {
               "%s holds no working day, so it would change nothing. Give working days, or the further hours as overtime."
                   .formatted(entry.path()));
     }
-    return new WorkingHours.Change(days, lineTime(entry.require("capacity", "110")));
+    return new WorkingHours.Change(days, amountOrUnlimited(entry.require("capacity", "110")));
   }
 
   private static DaySpan span(
@@ -232,7 +232,7 @@ record CalendarReader(Section root) {
     }
   }
 
-  private static double lineTime(Field capacity) {
+  static double amountOrUnlimited(Field capacity) {
     return UNLIMITED.contains(capacity.word()) ? Double.POSITIVE_INFINITY : capacity.amount();
   }
 }

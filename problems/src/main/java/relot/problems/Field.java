@@ -71,6 +71,26 @@ public record Field(String path, SourceLine place, Node node) {
     return value;
   }
 
+  /** A share above 0 and up to 1, as 0.8 or 80%. */
+  double yieldRate() {
+    String wanted = "a share above 0 and up to 1, such as 0.8 or 80%";
+    double share =
+        node instanceof Node.Scalar scalar && scalar.text().endsWith("%")
+            ? percentage(scalar.text())
+            : decimal(wanted).doubleValue();
+    if (!(share > 0 && share <= 1)) {
+      throw expected(wanted);
+    }
+    return share;
+  }
+
+  private static double percentage(String text) {
+    String digits = text.substring(0, text.length() - 1).strip();
+    return digits.length() < 100 && NUMBER.matcher(digits).matches()
+        ? new BigDecimal(digits.replace("_", "")).movePointLeft(2).doubleValue()
+        : Double.NaN;
+  }
+
   long whole(long least, long most) {
     String wanted =
         least == Long.MIN_VALUE

@@ -18,7 +18,7 @@ public final class Keys {
                   "item periods timing demand returns first_period manufacturing remanufacturing"
                       + " capacity shortage opening_stock whole_units calendar scenarios seed table"
                       + " history production study items after_horizon receipts disposal line"
-                      + " capacity_changes overtime families family")
+                      + " capacity_changes overtime families family core_purchase")
                   .stream(),
               PeriodKey.OF_PERIOD.stream().map(key -> key.path().replaceFirst("\\..*", "")))
           .distinct()
@@ -47,6 +47,7 @@ public final class Keys {
           Map.entry("opening_stock", words("serviceable returns")),
           Map.entry("shortage", words("backlog_cost lost_sale_cost fill_rate")),
           Map.entry("disposal", words("unit_cost")),
+          Map.entry("core_purchase", words("unit_cost limit lead_time on_order")),
           Map.entry("calendar", words("period start zone working_days closed")),
           Map.entry("overtime", words("limit cost")),
           Map.entry("table", SHEET),
@@ -64,7 +65,11 @@ public final class Keys {
 
   /** Lists of the first periods' values, which may be short and have gaps. */
   static final Set<String> HAPPEN_ONCE =
-      Set.of("receipts", "manufacturing.firm_lots", "remanufacturing.firm_lots");
+      Set.of(
+          "receipts",
+          "manufacturing.firm_lots",
+          "remanufacturing.firm_lots",
+          "core_purchase.on_order");
 
   private Keys() {}
 

@@ -12,9 +12,11 @@ import relot.exports.sheets.Ambiguity.Question;
 /** What a planner's own heading in an item master may mean. A guess is only ever offered. */
 final class MasterHeadings {
   private static final Pattern OF_RETURNS =
-      Pattern.compile("reman|remak|refurb|rebuil|repair|core|return");
+      Pattern.compile("reman|remak|refurb|rebuil|repair|core|return|recovery|^\\W*yield");
   private static final String TIME =
       "(?=.*(time|hour|hrs|minute|second|shift|\\b(h|s|secs?|mins?)\\b(?!.*(lot|qty|order))))";
+  private static final String BUYING =
+      "^(?=.*(broker|core.*(buy|purchas)|(buy|bought|purchas).*core))";
   private static final String SETUP = "(?=.*(set.?up|change.?over))";
 
   /** {@code sign} is looked for in a heading, and the first meaning that it fits is the guess. */
@@ -25,6 +27,7 @@ final class MasterHeadings {
           new Meaning("setup_time", "time for a setup", SETUP + "(?!.*cost)" + TIME),
           new Meaning("setup_cost", "cost of a setup", SETUP),
           new Meaning("lead_time", "lead time", "lead"),
+          new Meaning("yield", "share that comes out good", "yield|recovery rate"),
           new Meaning("min_lot", "smallest lot", "moq|min.*(lot|batch|order)"),
           new Meaning(
               "unit_time",
@@ -40,6 +43,17 @@ final class MasterHeadings {
       List.of(
           new Meaning(
               "line", "The line that it is made on", "^(production|assembly)?\\W*line$|work.?cent"),
+          new Meaning(
+              "core_purchase.lead_time", "Buying cores: lead time", BUYING + ".*(lead|delivery)"),
+          new Meaning(
+              "core_purchase.limit",
+              "Buying cores: the most in a period",
+              BUYING + ".*(limit|max|availab)"),
+          new Meaning(
+              "core_purchase.unit_cost",
+              "Buying cores: price of one",
+              BUYING + ".*(price|cost)|core.*price|price.*core"),
+          new Meaning("core_purchase.on_order", "Buying cores: on order", "core.*on.?order"),
           new Meaning("family", "Its family, which shares a changeover", "family"),
           new Meaning("capacity", "Its own line time, if it is on no line", "^capacity"),
           new Meaning("opening_stock.returns", "Returns on hand", "(core|return).*(hand|stock)"),

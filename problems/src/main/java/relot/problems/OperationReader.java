@@ -30,7 +30,7 @@ record OperationReader(
             field -> field.perPeriod(horizon).stream().distinct().forEach(this::requireUsable));
     List<OptionalDouble> firm =
         section.find("firm_lots").map(field -> field.firstPeriods(horizon)).orElse(List.of());
-    int leadTime = section.find("lead_time").map(this::leadTime).orElse(0);
+    int leadTime = leadTime();
     List<Operation> operations =
         IntStream.range(0, horizon)
             .mapToObj(
@@ -64,6 +64,11 @@ record OperationReader(
                           : "",
                       Words.number(capacity.get(index))));
     }
+  }
+
+  /** In periods. */
+  int leadTime() {
+    return section.find("lead_time").map(this::leadTime).orElse(0);
   }
 
   private int leadTime(Field field) {

@@ -1,6 +1,7 @@
 package relot.problems;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import relot.model.Operation;
@@ -20,7 +21,8 @@ public record PeriodKey<T, B>(
     String name,
     ToDoubleFunction<T> value,
     ObjDoubleConsumer<B> setter,
-    boolean shownByDefault) {
+    boolean shownByDefault,
+    Function<Field, Double> reader) {
 
   public static final List<PeriodKey<Operation, OperationBuilder>> OF_OPERATION =
       List.of(
@@ -32,7 +34,14 @@ public record PeriodKey<T, B>(
               "", "setup_time", Operation::setupTime, OperationBuilder::setupTime, true),
           new PeriodKey<>("", "min_lot", Operation::minLot, OperationBuilder::minLot, false),
           new PeriodKey<>(
-              "", "lot_multiple", Operation::lotMultiple, OperationBuilder::lotMultiple, false));
+              "", "lot_multiple", Operation::lotMultiple, OperationBuilder::lotMultiple, false),
+          new PeriodKey<>(
+              "",
+              "yield",
+              Operation::yieldRate,
+              OperationBuilder::yieldRate,
+              false,
+              Field::yieldRate));
 
   public static final List<PeriodKey<Period, PeriodBuilder>> OF_PERIOD =
       List.of(
@@ -49,11 +58,20 @@ public record PeriodKey<T, B>(
               PeriodBuilder::returnsHoldingCost,
               true));
 
+  private PeriodKey(
+      String section,
+      String name,
+      ToDoubleFunction<T> value,
+      ObjDoubleConsumer<B> setter,
+      boolean shownByDefault) {
+    this(section, name, value, setter, shownByDefault, Field::amount);
+  }
+
   /** Sets it in each period's builder, if the file gives it. */
   void read(Section top, List<B> periods) {
     (section.isEmpty() ? top : top.section(section))
         .find(name)
-        .map(field -> field.perPeriod(periods.size(), Field::amount))
+        .map(field -> field.perPeriod(periods.size(), reader))
         .ifPresent(
             amounts -> {
               for (int index = 0; index < periods.size(); index++) {

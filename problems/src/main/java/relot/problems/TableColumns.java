@@ -22,20 +22,26 @@ import relot.problems.units.UnitReader;
  */
 record TableColumns(List<String> keys, List<String> suspected) {
   private static final List<String> FOR_ALL_PERIODS =
-      List.of("manufacturing.lead_time", "remanufacturing.lead_time", "shortage.fill_rate");
+      List.of(
+          "manufacturing.lead_time",
+          "remanufacturing.lead_time",
+          "core_purchase.lead_time",
+          "shortage.fill_rate");
 
   /** A table may have columns such as "Lot" or "Disposal", which are passed over. */
   static final TableColumns OF_PERIODS =
       new TableColumns(
           perPeriodKeys(),
           perPeriodKeys().stream()
-              .filter(key -> !key.matches(".*lot.*|receipts|disposal.*|overtime.*"))
+              .filter(key -> !key.matches(".*lot.*|receipts|disposal.*|overtime.*|core_purchase.*"))
               .toList());
 
   static final TableColumns OF_ITEMS =
       new TableColumns(
           itemKeys(),
-          itemKeys().stream().filter(key -> !key.matches("line|family|overtime.*")).toList());
+          itemKeys().stream()
+              .filter(key -> !key.matches("line|family|overtime.*|core_purchase.*"))
+              .toList());
 
   private static final Map<String, String> KEYS_BY_FOLDED =
       OF_ITEMS.keys.stream().collect(Collectors.toMap(Headings::folded, key -> key));
@@ -163,7 +169,8 @@ record TableColumns(List<String> keys, List<String> suspected) {
                 "overtime.limit",
                 "overtime.cost",
                 "receipts"));
-    for (String section : List.of("manufacturing", "remanufacturing", "shortage", "disposal")) {
+    for (String section :
+        List.of("manufacturing", "remanufacturing", "shortage", "disposal", "core_purchase")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));
     }
     PeriodKey.OF_PERIOD.forEach(key -> keys.add(key.path()));

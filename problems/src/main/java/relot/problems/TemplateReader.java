@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import relot.model.CorePurchase;
 import relot.model.Distribution;
 import relot.model.Hours;
 import relot.model.ItemNames;
@@ -117,7 +119,7 @@ public final class TemplateReader {
             root.find("item").map(field -> field.converted(ItemNames::checked)),
             timing,
             shortage,
-            periods(shortage, maker, remaker),
+            periods(shortage, maker, remaker, corePurchases(week)),
             root.find("demand").isPresent(),
             root.find("returns").isPresent(),
             optionalAmount(seen, "demand"),
@@ -185,7 +187,11 @@ public final class TemplateReader {
     return share;
   }
 
-  private List<Period> periods(Shortage shortage, OperationReader maker, OperationReader remaker) {
+  private List<Period> periods(
+      Shortage shortage,
+      OperationReader maker,
+      OperationReader remaker,
+      List<CorePurchase> purchases) {
     List<Distribution> demand = distributions("demand");
     List<Distribution> returns = distributions("returns");
     List<Operation> making = maker.read();
@@ -217,8 +223,28 @@ public final class TemplateReader {
                     .remanufacturing(remaking.get(index))
                     .shortageCost(shortageCost.get(index))
                     .disposalCost(disposal.get(index))
+                    .corePurchase(purchases.get(index))
                     .build())
         .map(period -> distinct.computeIfAbsent(period, same -> same))
+        .toList();
+  }
+
+  private List<CorePurchase> corePurchases(PeriodCalendar week) {
+    Section terms = root.section("core_purchase");
+    // Cores may still be on order from a broker who sells no more.
+    if (root.find("core_purchase").isEmpty()
+        || terms.entries().keySet().equals(Set.of("on_order"))) {
+      return Collections.nCopies(horizon, CorePurchase.NONE);
+    }
+    List<Double> prices = terms.require("unit_cost", "25").perPeriod(horizon, Field::amount);
+    List<Double> limits =
+        terms
+            .find("limit")
+            .map(field -> field.perPeriod(horizon, CalendarReader::amountOrUnlimited))
+            .orElseGet(() -> Collections.nCopies(horizon, Double.POSITIVE_INFINITY));
+    int leadTime = new OperationReader(terms, List.of(), false, week).leadTime();
+    return IntStream.range(0, horizon)
+        .mapToObj(index -> new CorePurchase(prices.get(index), limits.get(index), leadTime))
         .toList();
   }
 
@@ -242,12 +268,15 @@ public final class TemplateReader {
           .error(
               "is negative, which means backlog, but unmet demand is lost. Give 0 or more, or use backlog_cost.");
     }
-    List<Double> receipts =
-        root.find("receipts").stream()
-            .flatMap(field -> field.firstPeriods(Problem.MAX_PERIODS).stream())
-            .map(due -> due.orElse(0))
-            .toList();
-    return new Stock(units, optionalAmount(stock, "returns").orElse(0), receipts);
+    return new Stock(units, optionalAmount(stock, "returns").orElse(0), due(root, "receipts"))
+        .withCoresOnOrder(due(root.section("core_purchase"), "on_order"));
+  }
+
+  private static List<Double> due(Section section, String key) {
+    return section.find(key).stream()
+        .flatMap(field -> field.firstPeriods(Problem.MAX_PERIODS).stream())
+        .map(due -> due.orElse(0))
+        .toList();
   }
 
   private void requireKnownData(Template template) {

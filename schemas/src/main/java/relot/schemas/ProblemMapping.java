@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import relot.model.CorePurchase;
 import relot.model.Distribution;
 import relot.model.InputException;
 import relot.model.Lots;
@@ -17,6 +18,8 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
+import relot.model.UnprovenLot;
+import relot.schemas.avro.CorePurchaseSpec;
 import relot.schemas.avro.DistributionKind;
 import relot.schemas.avro.DistributionSpec;
 import relot.schemas.avro.LotSizes;
@@ -27,6 +30,7 @@ import relot.schemas.avro.ShortageKind;
 import relot.schemas.avro.StockLevel;
 import relot.schemas.avro.TermsSpec;
 import relot.schemas.avro.TimingKind;
+import relot.schemas.avro.UnprovenLotSpec;
 
 /**
  * Maps a problem and its parts to records and back, without loss. Reading applies the model's own
@@ -63,7 +67,14 @@ public final class ProblemMapping {
         problem.scenarios(),
         problem.seed(),
         problem.openingStock().underWay(),
-        toRecord(problem.fillRate()));
+        toRecord(problem.fillRate()),
+        problem.openingStock().unproven().stream()
+            .map(
+                lot ->
+                    new UnprovenLotSpec(
+                        lot.periods(), lot.remade(), lot.started(), lot.yieldRate()))
+            .toList(),
+        problem.openingStock().coresOnOrder());
   }
 
   /** The problem with all demand and returns 0: all that is needed to cost a given scenario. */
@@ -100,7 +111,17 @@ public final class ProblemMapping {
         new Stock(
             problem.getOpeningStock().getServiceable(),
             problem.getOpeningStock().getReturns(),
-            problem.getReceipts()),
+            problem.getReceipts(),
+            problem.getUnprovenLots().stream()
+                .map(
+                    lot ->
+                        new UnprovenLot(
+                            lot.getPeriods(),
+                            lot.getRemade(),
+                            lot.getStarted(),
+                            lot.getYieldRate()))
+                .toList(),
+            problem.getCoresOnOrder()),
         problem.getWholeUnits(),
         problem.getScenarios(),
         problem.getSeed(),
@@ -132,11 +153,21 @@ public final class ProblemMapping {
   }
 
   public static LotSizes toRecord(Lots lots) {
-    return new LotSizes(lots.manufacture(), lots.remanufacture());
+    return new LotSizes(lots.manufacture(), lots.remanufacture(), lots.buy());
   }
 
   public static Lots toModel(LotSizes lots) {
-    return new Lots(lots.getManufacture(), lots.getRemanufacture());
+    return new Lots(lots.getManufacture(), lots.getRemanufacture(), 0, lots.getBuy());
+  }
+
+  public static CorePurchaseSpec toRecord(CorePurchase terms) {
+    return new CorePurchaseSpec(terms.unitCost(), toCapacity(terms.limit()), terms.leadTime());
+  }
+
+  public static CorePurchase toModel(@Nullable CorePurchaseSpec spec) {
+    return spec == null
+        ? CorePurchase.NONE
+        : new CorePurchase(spec.getUnitCost(), fromCapacity(spec.getLimit()), spec.getLeadTime());
   }
 
   public static @Nullable Double toRecord(OptionalDouble value) {
@@ -182,7 +213,8 @@ public final class ProblemMapping {
         period.shortageCost(),
         toRecord(period.disposalCost()),
         period.overtime().limit(),
-        period.overtime().cost());
+        period.overtime().cost(),
+        period.corePurchase().equals(CorePurchase.NONE) ? null : toRecord(period.corePurchase()));
   }
 
   public static Period fromTerms(TermsSpec terms) {
@@ -196,7 +228,8 @@ public final class ProblemMapping {
         terms.getServiceableHoldingCost(),
         terms.getReturnsHoldingCost(),
         terms.getShortageCost(),
-        optional(terms.getDisposalCost()));
+        optional(terms.getDisposalCost()),
+        toModel(terms.getCorePurchase()));
   }
 
   private static OperationSpec toSpec(Operation operation) {
@@ -208,7 +241,8 @@ public final class ProblemMapping {
         operation.leadTime(),
         operation.minLot(),
         operation.lotMultiple(),
-        toRecord(operation.firmLot()));
+        toRecord(operation.firmLot()),
+        operation.yieldRate());
   }
 
   public static Operation toModel(OperationSpec spec) {
@@ -220,7 +254,8 @@ public final class ProblemMapping {
         spec.getLeadTime(),
         spec.getMinLot(),
         spec.getLotMultiple(),
-        optional(spec.getFirmLot()));
+        optional(spec.getFirmLot()),
+        spec.getYieldRate());
   }
 
   private static <T> int position(Map<T, Integer> table, T value) {

@@ -161,7 +161,11 @@ final class LinePlanMapping {
             List.of(),
             Optional.ofNullable(request.getLine().getFamily())
                 .map(FamilySpec::getName)
-                .orElse(null));
+                .orElse(null),
+            problem.period(0).manufacturing().yieldRate(),
+            problem.period(0).remanufacturing().yieldRate(),
+            PlanMapping.corePurchase(problem),
+            ProblemMapping.toRecord(part.advice().coreValue()));
     Notes.WARNINGS.set(plan, PlanMapping.warnings(request, part.advice()));
     return plan;
   }

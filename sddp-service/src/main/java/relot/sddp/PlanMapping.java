@@ -13,6 +13,7 @@ import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
+import relot.schemas.avro.CorePurchaseSpec;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
 import relot.schemas.avro.ImpliedCost;
@@ -66,6 +67,11 @@ final class PlanMapping {
             .setUnderWay(problem.openingStock().underWay())
             .setManufacturingLeadTime(problem.period(0).manufacturing().leadTime())
             .setRemanufacturingLeadTime(problem.period(0).remanufacturing().leadTime())
+            .setManufacturingYield(problem.period(0).manufacturing().yieldRate())
+            .setRemanufacturingYield(problem.period(0).remanufacturing().yieldRate())
+            .setCorePurchase(corePurchase(problem))
+            .setCoresOnOrder(problem.openingStock().coresOnOrder())
+            .setCoreValue(ProblemMapping.toRecord(advice.coreValue()))
             .setForecast(problem.periods().stream().map(PlanMapping::forecast).toList())
             .setLine(request.getLine() == null ? null : request.getLine().getLine())
             .setLive(request.getLive())
@@ -91,6 +97,13 @@ final class PlanMapping {
   /** Null if none may be. */
   static @Nullable Double scrap(Problem problem, Advice advice) {
     return problem.period(0).disposalCost().isPresent() ? advice.chosen().decision().scrap() : null;
+  }
+
+  /** The terms of period 1, or null if no cores can be bought in any. */
+  static @Nullable CorePurchaseSpec corePurchase(Problem problem) {
+    return problem.periods().stream().anyMatch(period -> period.corePurchase().isOffered())
+        ? ProblemMapping.toRecord(problem.period(0).corePurchase())
+        : null;
   }
 
   static @Nullable ImpliedCost impliedCost(Advice advice) {
@@ -142,7 +155,12 @@ final class PlanMapping {
 
   static CostSplit split(Cost split) {
     return new CostSplit(
-        split.production(), split.setups(), split.holding(), split.shortage(), split.overtime());
+        split.production(),
+        split.setups(),
+        split.holding(),
+        split.shortage(),
+        split.overtime(),
+        split.purchases());
   }
 
   private static PeriodBands bands(PeriodOutlook outlook, double overtimeSaving) {
@@ -157,7 +175,8 @@ final class PlanMapping {
         outlook.shortageChance(),
         outlook.fullLineChance(),
         outlook.overtime(),
-        overtimeSaving);
+        overtimeSaving,
+        outlook.buy());
   }
 
   private static Percentiles percentiles(Band band) {

@@ -58,10 +58,10 @@ class PlanMappingTest {
     Problem problem =
         ProblemFile.parse("test", "{periods: 520, demand: 9, capacity: 50}").problem();
     var band = new Band(0.1, 0.2, 0.3);
-    var outlook = new PeriodOutlook(band, band, band, band, band, 0.1, 0.2, 0.3, 0.4, 0.5);
+    var outlook = new PeriodOutlook(band, band, band, band, band, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6);
     var simulation =
         new Simulation(
-            new Cost(1, 2, 3, 4, 5),
+            new Cost(1, 2, 3, 4, 5, 6),
             1,
             2,
             1,
@@ -81,7 +81,15 @@ class PlanMappingTest {
             .toList();
     var advice =
         new Advice(
-            PolicyName.GRID, reports, 0, 0, List.of(), List.of(), Optional.empty(), List.of());
+            PolicyName.GRID,
+            reports,
+            0,
+            0,
+            List.of(),
+            List.of(),
+            Optional.empty(),
+            List.of(),
+            OptionalDouble.empty());
     RunRequest request =
         Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH);
 

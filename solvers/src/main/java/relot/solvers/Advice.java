@@ -2,6 +2,7 @@ package relot.solvers;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import relot.model.notes.Note;
 
 /**
@@ -13,6 +14,8 @@ import relot.model.notes.Note;
  * @param notes on how the problem was solved
  * @param service present if the problem has a fill rate. All costs are then at its backlog cost
  * @param overtimeSavings by period, what its overtime saves beyond its cost. Empty if there is none
+ * @param coreValue what one more core on hand would save, which is the most to pay for it. Empty
+ *     for an item that has no cores
  */
 public record Advice(
     PolicyName recommended,
@@ -22,7 +25,8 @@ public record Advice(
     List<Note> warnings,
     List<Note> notes,
     Optional<ServiceLevel> service,
-    List<Double> overtimeSavings) {
+    List<Double> overtimeSavings,
+    OptionalDouble coreValue) {
 
   public PolicyReport report(PolicyName name) {
     return reports.stream()

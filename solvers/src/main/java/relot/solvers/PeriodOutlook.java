@@ -6,6 +6,7 @@ package relot.solvers;
  * @param shortageChance the chance that the period closes with demand unmet
  * @param fullLineChance the chance that it closes short although the line had no time to spare
  * @param overtime the mean that is used. On a shared line it is the line's, and 0 here
+ * @param buy the mean of the cores that are ordered
  */
 public record PeriodOutlook(
     Band serviceable,
@@ -17,4 +18,5 @@ public record PeriodOutlook(
     double remanufacturingSetupChance,
     double shortageChance,
     double fullLineChance,
-    double overtime) {}
+    double overtime,
+    double buy) {}

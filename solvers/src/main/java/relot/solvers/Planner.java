@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ForkJoinTask;
 import relot.model.Lots;
 import relot.model.Problem;
@@ -90,7 +91,8 @@ public final class Planner {
             Note.dated(warnings, options.dates()),
             notes,
             service,
-            comparison.overtimeSavings(best.policy()));
+            comparison.overtimeSavings(best.policy()),
+            OptionalDouble.empty());
     return new Recommendation(advice, best.policy());
   }
 

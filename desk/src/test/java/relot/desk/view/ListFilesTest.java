@@ -37,10 +37,10 @@ class ListFilesTest {
     desk.register("short", "capacity: 140", 0);
     var none = new Percentiles(0.0, 0.0, 0.0);
     var certainShortage =
-        new PeriodBands(none, none, none, none, none, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0);
+        new PeriodBands(none, none, none, none, none, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0);
     var policy = new PolicyResult();
     policy.setName("grid");
-    policy.setDecision(new LotSizes(0.0, 0.0));
+    policy.setDecision(new LotSizes(0.0, 0.0, 0.0));
     policy.setSplit(new CostSplit());
     policy.setPeriods(List.of(certainShortage));
     Plan plan = desk.view.items().newestPlan("short").orElseThrow().record();

@@ -42,7 +42,7 @@ class LiveItemsTest {
         .setItem("a")
         .setSubmittedAt(Instant.EPOCH)
         .setMadeAt(Instant.EPOCH)
-        .setDecision(new LotSizes(lot, 0.0))
+        .setDecision(new LotSizes(lot, 0.0, 0.0))
         .setRecommended("grid")
         .setSaving(0)
         .setSavingStdError(0)

@@ -79,7 +79,8 @@ public final class Changeovers {
     double[] overtime = overtimeShares(lots);
     return IntStream.range(0, lots.size())
         .mapToObj(
-            item -> new Cost(0, changeovers[item], 0, 0, hours.overtime().cost() * overtime[item]))
+            item ->
+                new Cost(0, changeovers[item], 0, 0, hours.overtime().cost() * overtime[item], 0))
         .toList();
   }
 

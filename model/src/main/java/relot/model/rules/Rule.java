@@ -14,7 +14,9 @@ public enum Rule {
   LEAD_TIME,
   LOT_RULES,
   DISPOSAL,
-  OVERTIME;
+  OVERTIME,
+  YIELD,
+  CORE_PURCHASE;
 
   public boolean isIn(Problem problem) {
     return switch (this) {
@@ -26,6 +28,11 @@ public enum Rule {
       case LOT_RULES -> inSome(problem, LotRules::restrict);
       case DISPOSAL -> inSome(problem, period -> period.disposalCost().isPresent());
       case OVERTIME -> inSome(problem, period -> period.overtime().limit() > 0);
+      case YIELD ->
+          inSome(problem, Period::losesUnits) || !problem.openingStock().unproven().isEmpty();
+      case CORE_PURCHASE ->
+          inSome(problem, period -> period.corePurchase().isOffered())
+              || !problem.openingStock().coresOnOrder().isEmpty();
     };
   }
 

@@ -52,10 +52,19 @@ public enum Dimension {
   LEAD_TIME(".*lead_time", Set.of(SPAN), Set.of(LOT), "periods, days, working days, weeks, months"),
   /** Of independent periods, so it grows with the root of a span. */
   SPREAD(".*[._]sd", Set.of(PIECES), Set.of(SPAN), Dimension.FLOWS),
-  FLOW("(first_period.)?(demand|returns).*", Set.of(PIECES), Set.of(SPAN), Dimension.FLOWS),
+  FLOW(
+      "(first_period.)?(demand|returns).*|core_purchase.limit",
+      Set.of(PIECES),
+      Set.of(SPAN),
+      Dimension.FLOWS),
   LOT_SIZE(".*lot.*", Set.of(PIECES), Set.of(LOT), "units, 1000 units"),
-  STOCK("opening_stock.*|receipts", Set.of(PIECES), Set.of(), "units, 1000 units"),
+  STOCK(
+      "opening_stock.*|receipts|core_purchase.on_order",
+      Set.of(PIECES),
+      Set.of(),
+      "units, 1000 units"),
   FILL_RATE("shortage.fill_rate", Set.of(SHARE), Set.of(), "share, %"),
+  YIELD(".*\\.yield", Set.of(SHARE), Set.of(), "share, %"),
   HORIZON("periods", Set.of(), Set.of(), "periods"),
   NONE(".*", Set.of(), Set.of(), "");
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import relot.model.CorePurchase;
 import relot.model.Distribution;
 import relot.model.InputException;
 import relot.model.Operation;
@@ -70,6 +71,17 @@ public final class ProblemJson {
     if (periods.stream().anyMatch(period -> period.disposalCost().isPresent())) {
       json.putObject("disposal")
           .set("unit_cost", perPeriod(periods, period -> number(period.disposalCost())));
+    }
+    if (periods.stream().anyMatch(period -> !period.corePurchase().equals(CorePurchase.NONE))) {
+      json.putObject("core_purchase")
+          .<ObjectNode>set(
+              "unit_cost", amounts(periods, period -> period.corePurchase().unitCost()))
+          .<ObjectNode>set("limit", amounts(periods, period -> period.corePurchase().limit()))
+          .put("lead_time", periods.get(0).corePurchase().leadTime());
+    }
+    if (!template.openingStock().coresOnOrder().isEmpty()) {
+      json.withObjectProperty("core_purchase")
+          .set("on_order", list(template.openingStock().coresOnOrder()));
     }
     json.putObject("opening_stock")
         .<ObjectNode>set("serviceable", number(template.openingStock().serviceable()))

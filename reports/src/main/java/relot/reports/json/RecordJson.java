@@ -50,8 +50,7 @@ public final class RecordJson {
     } else if (value instanceof Lots lots) {
       return lotsOf(lots);
     } else if (value instanceof Stock stock) {
-      return componentsOf(stock)
-          .remove(stock.underWay().isEmpty() ? List.of("under_way") : List.of());
+      return componentsOf(stock).removeIf(field -> field.isArray() && field.isEmpty());
     } else if (value instanceof Record record) {
       return componentsOf(record);
     } else if (value instanceof Collection<?> values) {
@@ -80,7 +79,9 @@ public final class RecordJson {
   }
 
   static ObjectNode lotsOf(Lots lots) {
-    return componentsOf(lots).remove(lots.scrap() == 0 ? List.of("scrap") : List.of());
+    return componentsOf(lots)
+        .remove(lots.scrap() == 0 ? List.of("scrap") : List.of())
+        .remove(lots.buy() == 0 ? List.of("buy") : List.of());
   }
 
   public static ObjectNode componentsOf(Record record) {

@@ -156,7 +156,7 @@ class RunJsonTest {
         .setItem("pump")
         .setSubmittedAt(Instant.EPOCH)
         .setMadeAt(Instant.EPOCH)
-        .setDecision(new LotSizes(5.0, 0.0))
+        .setDecision(new LotSizes(5.0, 0.0, 0.0))
         .setRecommended("grid")
         .setSaving(0)
         .setSavingStdError(0)

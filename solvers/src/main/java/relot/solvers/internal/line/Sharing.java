@@ -81,7 +81,8 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
         Note.dated(warnings, dates),
         caveats.approximatesPipeline ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of()) : List.of(),
         service,
-        List.of());
+        List.of(),
+        OptionalDouble.empty());
   }
 
   LineAdvice.Item with(Advice advice, boolean isShared) {

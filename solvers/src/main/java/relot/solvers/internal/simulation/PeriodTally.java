@@ -23,6 +23,7 @@ final class PeriodTally {
   private int remakingSetups;
   private int runs;
   private double overtime;
+  private double bought;
   private final BitSet shortages = new BitSet();
 
   /** The paths on which the line had no time to spare. */
@@ -48,6 +49,7 @@ final class PeriodTally {
     remakingSetups += lots.remanufacture() > 0 ? 1 : 0;
     runs += lots.units() > 0 ? 1 : 0;
     overtime += period.overtimeFor(lots);
+    bought += lots.buy();
     boolean isShort = result.unmet() > 0 || result.closing().serviceable() < 0;
     if (isShort) {
       shortages.set(paths);
@@ -90,7 +92,8 @@ final class PeriodTally {
         (double) remakingSetups / paths,
         (double) shortages.cardinality() / paths,
         (double) shortages.stream().filter(fullWhenStarted::get).count() / paths,
-        Words.rounded(overtime / paths, 9));
+        Words.rounded(overtime / paths, 9),
+        Words.rounded(bought / paths, 9));
   }
 
   /** Nearest-rank percentiles, so each is a value that occurred. Reorders the array. */
