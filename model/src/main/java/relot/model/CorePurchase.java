@@ -21,6 +21,11 @@ public record CorePurchase(double unitCost, double limit, int leadTime) {
     return limit > 0;
   }
 
+  /** The largest order that is allowed. */
+  public double most(boolean whole) {
+    return whole ? Math.floor(limit) : limit;
+  }
+
   public CorePurchase withLimit(double limit) {
     return new CorePurchase(unitCost, limit, leadTime);
   }

@@ -57,6 +57,24 @@ public record Operation(
     return lot * yieldRate;
   }
 
+  public double costOfAGoodUnit() {
+    return unitCost / yieldRate;
+  }
+
+  /** The same operation, for lots that are counted in the good units to expect. */
+  public Operation inGoodUnits() {
+    return yieldRate == 1
+        ? this
+        : with()
+            .unitCost(costOfAGoodUnit())
+            .unitTime(unitTime / yieldRate)
+            .minLot(good(minLot))
+            .lotMultiple(good(lotMultiple))
+            .firmLot(firmLot.stream().map(this::good).findAny())
+            .yieldRate(1)
+            .build();
+  }
+
   public double lineTime(double lot) {
     return lot > 0 ? setupTime + unitTime * lot : 0;
   }

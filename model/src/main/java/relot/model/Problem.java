@@ -109,7 +109,14 @@ public record Problem(
         .orElseThrow();
   }
 
-  /** Whether nothing within the horizon is random. */
+  /** Whether it has cores, expects some or can buy some. */
+  public boolean hasCores() {
+    return openingStock.returnsPosition() > 0
+        || Stream.concat(periods.stream(), afterHorizon.stream())
+            .anyMatch(period -> period.returns().mean() > 0 || period.corePurchase().isOffered());
+  }
+
+  /** Whether the demand and returns within the horizon are known. Yields may still be random. */
   public boolean isKnown() {
     return areKnown(periods);
   }
@@ -140,7 +147,7 @@ public record Problem(
   public double shortageRate(int index) {
     Period period = periodAt(index);
     boolean stillToMake = shortage == Shortage.BACKLOG && index == horizon() - 1 && !continues();
-    return period.shortageCost() + (stillToMake ? period.manufacturing().unitCost() : 0);
+    return period.shortageCost() + (stillToMake ? period.manufacturing().costOfAGoodUnit() : 0);
   }
 
   /**
@@ -158,7 +165,8 @@ public record Problem(
     return periods.stream()
         .anyMatch(
             period ->
-                period.returnsHoldingCost() > period.serviceableHoldingCost()
+                period.returnsHoldingCost()
+                        > period.remanufacturing().good(period.serviceableHoldingCost())
                     || (period.remanufacturing().leadTime() > 0
                         && period.returnsHoldingCost() > 0));
   }

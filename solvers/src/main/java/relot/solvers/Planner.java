@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.ForkJoinTask;
 import relot.model.Lots;
 import relot.model.Problem;
@@ -79,9 +78,7 @@ public final class Planner {
     service.flatMap(ServiceLevel::warning).ifPresent(warning -> warnings.add(0, warning));
     var notes = new ArrayList<Note>();
     selection.note().ifPresent(notes::add);
-    if (best.approximatesPipeline()) {
-      notes.add(Note.Kind.PIPELINE_APPROXIMATED.of());
-    }
+    best.approximation().ifPresent(notes::add);
     var advice =
         new Advice(
             best.report().name(),
@@ -92,7 +89,7 @@ public final class Planner {
             notes,
             service,
             comparison.overtimeSavings(best.policy()),
-            OptionalDouble.empty());
+            comparison.coreValue());
     return new Recommendation(advice, best.policy());
   }
 
@@ -154,6 +151,8 @@ public final class Planner {
       SimulatedPolicy baseline = mrp.join();
       forked.forEach(task -> simulated.add(task.join()));
       simulated.add(baseline);
+      // It solves again, which the cancellation would stop.
+      comparison.coreValue();
       return simulated;
     } finally {
       cancellation.cancel();

@@ -8,6 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.Stock;
+import relot.model.notes.Note;
 import relot.model.rules.Rule;
 import relot.model.rules.Solver;
 import relot.solvers.internal.Cancellation;
@@ -48,8 +50,10 @@ final class PolicyComparison {
       Simulator paths,
       PolicyReport report,
       boolean staysInRange,
-      boolean approximatesPipeline) {}
+      Optional<Note> approximation) {}
 
+  private final Problem given;
+  private final Duration timeLimit;
   private final Problem problem;
   private final Engine engine;
   private final Cancellation cancellation;
@@ -64,6 +68,9 @@ final class PolicyComparison {
   /** With known data, re-solving the plan is optimal, so {@code grid} and {@code mrp} share it. */
   private final Optional<Grid> schedule;
 
+  private final Lazy<Grid> grid;
+  private final Lazy<OptionalDouble> coreValue;
+
   /**
    * @param onlyShown whether the simulation has no part in the decision
    */
@@ -74,10 +81,12 @@ final class PolicyComparison {
       Duration timeLimit,
       Cancellation cancellation) {
     Feasibility.check(given);
+    this.given = given;
+    this.timeLimit = timeLimit;
     this.problem = ShortagePenalty.applyTo(given);
     this.engine = options.engine();
     this.cancellation = cancellation;
-    draws = new Draws(problem);
+    draws = new Draws(given).of(problem);
     pathCount = options.paths();
 
     thoroughness = onlyShown && pathCount <= FEW_PATHS ? Thoroughness.BRIEF : Thoroughness.FULL;
@@ -87,7 +96,7 @@ final class PolicyComparison {
             : FreshPaths.of(problem, draws, Draws.Purpose.SIMULATION, pathCount);
     terminalValue = new Lazy<>(() -> Grid.optimalAfter(problem, draws, cancellation));
     boolean solvable =
-        given.isKnown()
+        draws.isCertain()
             && Solver.MILP.supports(given)
             && (!given.wholeUnits()
                 || draws.meanScenario().outcomes().stream()
@@ -97,6 +106,19 @@ final class PolicyComparison {
             ? Optional.of(new KnownDataSolver(engine, timeLimit).solve(given, draws.meanScenario()))
             : Optional.empty();
     schedule = solved.flatMap(this::following);
+    grid =
+        new Lazy<>(
+            () ->
+                schedule.orElseGet(
+                    () ->
+                        Calibration.of(
+                            Grid.optimal(problem, draws, terminalValue(), cancellation),
+                            problem,
+                            draws,
+                            cancellation)));
+    coreValue =
+        new Lazy<>(
+            () -> problem.hasCores() ? gridPolicy().coreValue(problem) : OptionalDouble.empty());
   }
 
   /** The best way to go on after the horizon. */
@@ -132,7 +154,7 @@ final class PolicyComparison {
                       : bound),
               Optional.empty(),
               terminalValue().map(later -> sddpLongRun(later, policy)));
-      return new SimulatedPolicy(policy, simulator, report, true, false);
+      return new SimulatedPolicy(policy, simulator, report, true, Optional.empty());
     }
   }
 
@@ -145,13 +167,21 @@ final class PolicyComparison {
   }
 
   Grid gridPolicy() {
-    return schedule.orElseGet(
-        () ->
-            Calibration.of(
-                Grid.optimal(problem, draws, terminalValue(), cancellation),
-                problem,
-                draws,
-                cancellation));
+    return grid.get();
+  }
+
+  OptionalDouble coreValue() {
+    return coreValue.get();
+  }
+
+  private double savingOfACore(Schedule best) {
+    Stock stock = given.openingStock();
+    Problem richer =
+        given.withOpeningStock(stock.withOnHand(stock.serviceable(), stock.returns() + 1));
+    Schedule other = new KnownDataSolver(engine, timeLimit).solve(richer, draws.meanScenario());
+    return other.proved()
+        ? best.cost() - other.cost()
+        : Grid.optimal(problem, draws, cancellation).savingOfACore().getAsDouble();
   }
 
   /** The fill rate of {@code grid} in the long run, or else on the fresh paths from a period on. */
@@ -207,7 +237,7 @@ final class PolicyComparison {
             .map(
                 own ->
                     new GridSummary(
-                        grid.approximatesPipeline()
+                        grid.approximatesPipeline() || Rule.YIELD.isIn(problem)
                             ? simulation.meanCost()
                             : own.expectedCost() - after,
                         own.step(),
@@ -220,7 +250,7 @@ final class PolicyComparison {
     var report =
         new PolicyReport(name, decision, simulation, OptionalDouble.empty(), summary, longRun);
     return new SimulatedPolicy(
-        grid.policy(), simulator, report, grid.staysInside(), grid.approximatesPipeline());
+        grid.policy(), simulator, report, grid.staysInside(), grid.approximation());
   }
 
   /** It follows its cuts for a middle round: the horizon's if that is like the later ones. */
@@ -262,7 +292,8 @@ final class PolicyComparison {
                 lots ->
                     Decimals.isWhole(lots.manufacture())
                         && Decimals.isWhole(lots.remanufacture())
-                        && Decimals.isWhole(lots.scrap()));
+                        && Decimals.isWhole(lots.scrap())
+                        && Decimals.isWhole(lots.buy()));
     if (!best.proved() || (problem.wholeUnits() && !whole)) {
       return Optional.empty();
     }
@@ -278,6 +309,7 @@ final class PolicyComparison {
             new GridSummary(best.cost(), 1, true),
             true,
             Optional.empty(),
-            Optional.empty()));
+            Optional.empty(),
+            () -> savingOfACore(best)));
   }
 }

@@ -162,7 +162,7 @@ public record Line(
     return charged;
   }
 
-  /** Whether nothing within the horizon is random. */
+  /** Whether all demand and returns within the horizon are known. */
   public boolean isKnown() {
     return items.stream().allMatch(Problem::isKnown);
   }

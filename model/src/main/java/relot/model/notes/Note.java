@@ -142,6 +142,10 @@ public record Note(Kind kind, Map<String, Object> figures) {
     BEYOND_SDDP("The sddp policy cannot follow {rules}, so grid is recommended."),
     PIPELINE_APPROXIMATED(
         "With two lead times, or lost sales and a lead time, the policy is an approximation. Its costs are simulated with every lot under way followed exactly."),
+    CORE_ORDERS_APPROXIMATED(
+        "With cores that are ordered two or more periods ahead, the policy is an approximation. Its costs are simulated with every order followed exactly."),
+    YIELD_AT_MEAN(
+        "Every lot is taken to have its mean yield, so up to half of them will give fewer good units than planned. To allow for that, give a shortage cost and use `relot plan`."),
     OUT_OF_REACH(
         "No new lot can arrive in time for {periods}, where the chance of running short is up to {percent}%. Check that all lots under way are entered, and expedite them or tell the customers."),
     LEAD_TIME_PAST_HORIZON(

@@ -17,25 +17,44 @@ import relot.model.Shortage;
  */
 public final class AvoidableCost {
   private final Problem problem;
+
+  /** Of a good unit that takes no return: a new one, or a bought core that is remade. */
   private final double making;
+
+  /** Of a good unit from a return, with those that fail made good in that way. */
   private final double remaking;
 
   public AvoidableCost(Problem problem) {
     this.problem = problem;
-    making = least(period -> period.manufacturing().unitCost());
-    remaking = Math.min(making, least(period -> period.remanufacturing().unitCost()));
+    double price =
+        least(
+            period ->
+                period.corePurchase().isOffered()
+                    ? period.corePurchase().unitCost()
+                    : Double.POSITIVE_INFINITY);
+    making =
+        least(
+            period ->
+                Math.min(
+                    period.manufacturing().costOfAGoodUnit(),
+                    (price + period.remanufacturing().unitCost())
+                        / period.remanufacturing().yieldRate()));
+    remaking =
+        Math.min(making, least(period -> period.remanufacturing().unitCost() + failing(period)));
   }
 
   public double of(int index, PeriodResult result) {
+    Period period = problem.period(index);
     Cost cost = result.cost();
     double shortage =
         problem.shortage() == Shortage.LOST_SALES
             ? cost.shortage() - making * result.unmet()
-            : problem.period(index).shortageCost() * Math.max(0, -result.closing().serviceable());
+            : period.shortageCost() * Math.max(0, -result.closing().serviceable());
     double dearer =
         cost.production()
-            - making * result.lots().manufacture()
-            - remaking * result.lots().remanufacture();
+            - making * period.manufacturing().good(result.lots().manufacture())
+            - (remaking - failing(period)) * result.lots().remanufacture()
+            + (cost.purchases() - (making - remaking) * result.lots().buy());
     return cost.setups() + cost.overtime() + cost.holding() + shortage + dearer;
   }
 
@@ -48,6 +67,10 @@ public final class AvoidableCost {
   /** What the lowest unit costs come to, where these returns are all remade to meet this demand. */
   public double unavoidable(Outcome trade) {
     return making * trade.demand() - (making - remaking) * trade.returns();
+  }
+
+  private double failing(Period period) {
+    return making * (1 - period.remanufacturing().yieldRate());
   }
 
   private double least(ToDoubleFunction<Period> unitCost) {

@@ -17,7 +17,7 @@ public final class BuildAhead {
 
   /** About what a period's demand takes of the line, with a setup every other period. */
   public static double timeFor(Period period) {
-    Operation making = period.manufacturing();
+    Operation making = period.manufacturing().inGoodUnits();
     return MARGIN * making.unitTime() * period.demand().mean() + making.setupTime() / 2;
   }
 

@@ -18,8 +18,18 @@ public enum Solver {
       Rule.LEAD_TIME,
       Rule.LOT_RULES,
       Rule.DISPOSAL,
-      Rule.OVERTIME),
-  GRID(Rule.GOING_ON, Rule.RECEIPTS, Rule.LEAD_TIME, Rule.LOT_RULES, Rule.DISPOSAL, Rule.OVERTIME),
+      Rule.OVERTIME,
+      Rule.YIELD,
+      Rule.CORE_PURCHASE),
+  GRID(
+      Rule.GOING_ON,
+      Rule.RECEIPTS,
+      Rule.LEAD_TIME,
+      Rule.LOT_RULES,
+      Rule.DISPOSAL,
+      Rule.OVERTIME,
+      Rule.YIELD,
+      Rule.CORE_PURCHASE),
   SDDP(Rule.GOING_ON, Rule.RECEIPTS),
   STUDY(Rule.RECEIPTS);
 

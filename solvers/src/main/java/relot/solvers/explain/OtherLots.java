@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import relot.model.Arrivals;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
@@ -54,6 +55,7 @@ public final class OtherLots {
 
   private final Problem problem;
   private final Cancellation cancellation = new Cancellation();
+  private final Draws draws;
   private final Grid grid;
   private final FreshPaths paths;
   private final double returns;
@@ -63,10 +65,14 @@ public final class OtherLots {
   private OtherLots(Problem given, Lots recommended) {
     this.recommended = recommended;
     problem = ShortagePenalty.applyTo(given);
-    var draws = new Draws(problem);
+    draws = new Draws(given).of(problem);
     grid = Calibration.of(Grid.optimal(problem, draws, cancellation), problem, draws, cancellation);
     paths = FreshPaths.of(problem, draws, Draws.Purpose.SIMULATION, PATHS);
-    returns = Math.max(0, Positions.first(problem, draws).returns());
+    returns =
+        Math.max(
+            0,
+            Arrivals.usableCores(
+                problem.period(0), Positions.first(problem, draws), recommended.buy()));
     usual = follow(recommended);
   }
 
@@ -127,23 +133,29 @@ public final class OtherLots {
     boolean whole = problem.wholeUnits();
     double mostRemade =
         LotRules.atMost(first.remanufacturing(), returns - recommended.scrap(), whole);
-    return new Lots(
-        roundUp
-            ? LotRules.atLeast(first.manufacturing(), made, whole)
-            : LotRules.atMost(first.manufacturing(), made, whole),
+    double lot =
         Math.min(
             Math.min(returns, mostRemade),
             roundUp
                 ? LotRules.atLeast(first.remanufacturing(), remade, whole)
-                : LotRules.atMost(first.remanufacturing(), remade, whole)),
-        recommended.scrap());
+                : LotRules.atMost(first.remanufacturing(), remade, whole));
+    // Cores that are bought for this very lot go with it.
+    double unneeded =
+        first.corePurchase().leadTime() == 0 ? Math.max(0, recommended.remanufacture() - lot) : 0;
+    return new Lots(
+        roundUp
+            ? LotRules.atLeast(first.manufacturing(), made, whole)
+            : LotRules.atMost(first.manufacturing(), made, whole),
+        lot,
+        recommended.scrap(),
+        Math.max(0, recommended.buy() - unneeded));
   }
 
   private Option option(Change change, Lots lots) {
     Simulator other = lots.equals(recommended) ? usual : follow(lots);
     Moments extra =
         Moments.of(
-            IntStream.range(0, problem.isKnown() ? 1 : PATHS)
+            IntStream.range(0, draws.paths(PATHS))
                 .mapToDouble(
                     path ->
                         other.costWith(path, grid.terminalValue())

@@ -79,7 +79,8 @@ public final class CapacityFit {
   /** Cuts a known-data engine's lots down to the capacity. */
   public static Lots fit(Period period, Lots lots) {
     return fit(period, lots.manufacture(), lots.remanufacture(), Double.POSITIVE_INFINITY, false)
-        .withScrap(lots.scrap());
+        .withScrap(lots.scrap())
+        .withBuy(lots.buy());
   }
 
   private static double most(Operation operation, double time, boolean whole) {

@@ -10,6 +10,9 @@ import relot.model.Outcome;
 import relot.model.Problem;
 import relot.model.Sampler;
 import relot.model.Scenario;
+import relot.model.Shortage;
+import relot.model.Yields;
+import relot.model.rules.Rule;
 
 /** Random numbers as a pure function of seed, purpose, path and period, so order never matters. */
 public final class Draws {
@@ -39,15 +42,29 @@ public final class Draws {
   private final List<Sampler> returns;
   private final Map<Sampler, List<Sampler.Atom>> atoms;
   private final Map<Distribution, Sampler> shared;
+  private final boolean atMeanYield;
+  private final boolean hasRandomYield;
+  private final boolean isCertain;
 
+  /** Where no shortage is allowed, lots have their mean yield: no plan could meet every draw. */
   public Draws(Problem problem) {
-    this(problem, new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+    this(
+        problem,
+        problem.shortage() == Shortage.FORBIDDEN,
+        new ConcurrentHashMap<>(),
+        new ConcurrentHashMap<>());
   }
 
   private Draws(
-      Problem problem, Map<Distribution, Sampler> shared, Map<Sampler, List<Sampler.Atom>> atoms) {
+      Problem problem,
+      boolean atMeanYield,
+      Map<Distribution, Sampler> shared,
+      Map<Sampler, List<Sampler.Atom>> atoms) {
     this.problem = problem;
     this.shared = shared;
+    this.atMeanYield = atMeanYield;
+    hasRandomYield = !atMeanYield && Rule.YIELD.isIn(problem);
+    isCertain = problem.isKnown() && !hasRandomYield;
     for (Purpose purpose : Purpose.values()) {
       keys[purpose.stream - 1] = mix(mix(0, problem.seed()), purpose.stream);
     }
@@ -64,7 +81,40 @@ public final class Draws {
 
   /** The draws of a problem in the same units, with the tables that are already built. */
   public Draws of(Problem other) {
-    return new Draws(other, shared, atoms);
+    return new Draws(other, atMeanYield, shared, atoms);
+  }
+
+  /** The same draws, but every lot has its mean yield. */
+  public Draws atMeanYield() {
+    return new Draws(problem, true, shared, atoms);
+  }
+
+  public boolean hasRandomYield() {
+    return hasRandomYield;
+  }
+
+  /** Whether all paths through the horizon are the same. */
+  public boolean isCertain() {
+    return isCertain;
+  }
+
+  /** How many of so many paths are needed. */
+  public int paths(int wanted) {
+    return isCertain ? 1 : wanted;
+  }
+
+  /** Each whole unit of a lot is good by chance, and a part of one has the mean yield. */
+  public Yields yields(Purpose purpose, long path, int step) {
+    if (!hasRandomYield) {
+      return Yields.MEAN;
+    }
+    return (lot, earlier) -> {
+      // Demand and returns take the positions from 0 up.
+      long position = -1 - (((long) step << Integer.SIZE) + 2L * earlier + (lot.remade() ? 1 : 0));
+      double units = Math.floor(lot.started());
+      return Binomial.quantile(units, lot.yieldRate(), uniform(purpose, path, position))
+          + (lot.started() - units) * lot.yieldRate();
+    };
   }
 
   /** Also past the horizon, as {@link Problem#periodAt} is. */

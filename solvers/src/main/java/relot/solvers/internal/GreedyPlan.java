@@ -1,6 +1,7 @@
 package relot.solvers.internal;
 
 import java.util.List;
+import relot.model.Arrivals;
 import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.Period;
@@ -22,9 +23,10 @@ public final class GreedyPlan {
   public static List<PeriodResult> of(Problem problem, Scenario scenario) {
     double[] ahead = new double[problem.horizon()];
     for (int index = problem.horizon() - 1; index > 0; index--) {
+      Period period = problem.period(index);
       double wanted = ahead[index] + scenario.outcomes().get(index).demand();
       ahead[index - 1] =
-          Math.max(0, wanted - CapacityFit.mostMade(problem.period(index), 0, false));
+          Math.max(0, wanted - period.manufacturing().good(CapacityFit.mostMade(period, 0, false)));
     }
     return Rollout.follow(
         problem,
@@ -35,14 +37,18 @@ public final class GreedyPlan {
           return supply(
               problem.period(index),
               wanted,
-              Positions.atDecision(problem, stock, outcome).returns());
+              Arrivals.usableCores(
+                  problem.period(index), Positions.atDecision(problem, stock, outcome), 0));
         });
   }
 
   private static Lots supply(Period period, double wanted, double returns) {
-    Lots making = CapacityFit.fit(period, wanted, 0, 0, false);
-    double remade = CapacityFit.fit(period, 0, wanted, returns, false).remanufacture();
-    Lots remaking = CapacityFit.fit(period, wanted - remade, remade, returns, false);
-    return remaking.units() > making.manufacture() ? remaking : making;
+    double ofNew = period.manufacturing().yieldRate();
+    double ofCores = period.remanufacturing().yieldRate();
+    Lots making = CapacityFit.fit(period, wanted / ofNew, 0, 0, false);
+    double remade = CapacityFit.fit(period, 0, wanted / ofCores, returns, false).remanufacture();
+    Lots remaking =
+        CapacityFit.fit(period, (wanted - remade * ofCores) / ofNew, remade, returns, false);
+    return period.good(remaking) > period.good(making) ? remaking : making;
   }
 }

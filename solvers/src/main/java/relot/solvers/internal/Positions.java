@@ -1,6 +1,5 @@
 package relot.solvers.internal;
 
-import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.Problem;
 import relot.model.Stock;
@@ -23,13 +22,6 @@ public final class Positions {
     }
     return opening.withOnHand(
         opening.serviceable() - outcome.demand(), opening.returns() + outcome.returns());
-  }
-
-  /** Of a position that has what is under way counted in. */
-  public static Stock afterLots(Stock position, Lots lots) {
-    return new Stock(
-        position.serviceable() + lots.manufacture() + lots.remanufacture(),
-        position.returns() - lots.remanufacture() - lots.scrap());
   }
 
   /**

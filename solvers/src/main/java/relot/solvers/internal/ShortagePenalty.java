@@ -51,8 +51,13 @@ public final class ShortagePenalty {
     double largestMinimum = 1;
     for (Period period :
         Stream.concat(problem.periods().stream(), problem.afterHorizon().stream()).toList()) {
-      holding += Costs.holding(period, 1, 1);
-      unitCost = Math.max(unitCost, Costs.production(period, new Lots(1, 1)));
+      double cores = 1 / period.remanufacturing().yieldRate();
+      var oneGoodOfEach = new Lots(1 / period.manufacturing().yieldRate(), cores, 0, cores);
+      holding += Costs.holding(period, 1, cores);
+      unitCost =
+          Math.max(
+              unitCost,
+              Costs.production(period, oneGoodOfEach) + Costs.purchases(period, oneGoodOfEach));
       setupCost =
           Math.max(
               setupCost,

@@ -52,7 +52,7 @@ public final class LinePlanner {
    * tell.
    */
   public static List<Lots> decisions(Line line, PlanOptions options) {
-    if (line.isShared() && line.isKnown() && !line.continues()) {
+    if (LineComparison.hasOneSchedule(line)) {
       return recommend(line, options, bounds -> {}).items().stream()
           .map(item -> item.advice().chosen().decision())
           .toList();

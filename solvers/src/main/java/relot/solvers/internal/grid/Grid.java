@@ -1,8 +1,12 @@
 package relot.solvers.internal.grid;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import relot.model.Problem;
+import relot.model.notes.Note;
+import relot.model.text.Words;
 import relot.solvers.GridSummary;
 import relot.solvers.Policy;
 import relot.solvers.internal.Cancellation;
@@ -19,13 +23,15 @@ import relot.solvers.internal.grid.terminal.TerminalValue;
  * @param staysInside whether the pilot paths kept clear of the lattice's edges
  * @param terminalValue what it takes to follow the horizon, if anything does
  * @param later the policy for the periods that follow, by the indexes of their own problem
+ * @param savingOfACore works out what one more core on hand would save
  */
 public record Grid(
     Policy policy,
     GridSummary summary,
     boolean staysInside,
     Optional<TerminalValue> terminalValue,
-    Optional<Policy> later) {
+    Optional<Policy> later,
+    DoubleSupplier savingOfACore) {
 
   /** The {@code grid} policy: the recursion over the true distributions. */
   public static Grid optimal(Problem problem, Draws draws, Cancellation cancellation) {
@@ -44,7 +50,7 @@ public record Grid(
   /** For known data, a plan that takes little work and is usually within 1% of the optimum. */
   public static Policy rough(Problem problem, Cancellation cancellation) {
     return fit(
-            new DemandView(problem, new Draws(problem), false),
+            new DemandView(problem, new Draws(problem).atMeanYield(), false),
             Effort.rough(),
             Optional.empty(),
             cancellation)
@@ -82,6 +88,30 @@ public record Grid(
     return policy instanceof PipelinePolicy;
   }
 
+  /** The most to pay for one more core on hand, if the problem that it solves has any. */
+  public OptionalDouble coreValue(Problem problem) {
+    return problem.hasCores()
+        ? OptionalDouble.of(Words.rounded(Math.max(0, savingOfACore.getAsDouble()), 6))
+        : OptionalDouble.empty();
+  }
+
+  /** Says so, if it approximates the pipeline. */
+  public Optional<Note> approximation() {
+    return Optional.of(
+            overratesUncertainty()
+                ? Note.Kind.PIPELINE_APPROXIMATED
+                : Note.Kind.CORE_ORDERS_APPROXIMATED)
+        .filter(kind -> approximatesPipeline())
+        .map(Note.Kind::of);
+  }
+
+  /**
+   * Whether its recursion overrates the uncertainty, so that it is best followed with an offset.
+   */
+  public boolean overratesUncertainty() {
+    return policy instanceof PipelinePolicy own && own.overratesUncertainty();
+  }
+
   /** With the offset of {@link PipelinePolicy}, if it approximates. */
   public Grid shifted(double offset) {
     return new Grid(
@@ -89,7 +119,8 @@ public record Grid(
         summary,
         staysInside,
         terminalValue,
-        later.map(own -> PipelinePolicy.shifted(own, offset)));
+        later.map(own -> PipelinePolicy.shifted(own, offset)),
+        savingOfACore);
   }
 
   /** The offset that {@link #shifted} gave it. */

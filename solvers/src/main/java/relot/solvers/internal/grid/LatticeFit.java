@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.rules.LotRules;
+import relot.model.rules.Rule;
 import relot.model.rules.Solver;
 import relot.solvers.GridSummary;
 import relot.solvers.Policy;
@@ -24,6 +25,7 @@ import relot.solvers.internal.grid.lattice.Surface;
 import relot.solvers.internal.grid.lattice.Window;
 import relot.solvers.internal.grid.leadtime.PipelinePolicy;
 import relot.solvers.internal.grid.search.LatticePolicy;
+import relot.solvers.internal.grid.search.Position;
 import relot.solvers.internal.grid.search.TimeCharge;
 import relot.solvers.internal.grid.terminal.TerminalValue;
 
@@ -117,7 +119,7 @@ public final class LatticeFit {
       }
       double step =
           steps.fine(windows, work, edgeWork > 0 ? effort.exactAtCapacity() : EXACT, edgeWork);
-      LatticePolicy fine = recursion(step, charges);
+      LatticePolicy fine = recursion(windows, step, charges);
       List<Window> visited = ranges.visitedBy(fine);
       boolean inside = ranges.staysInside(visited, windows, step);
       if (inside || round == MOST_WIDENINGS) {
@@ -127,14 +129,17 @@ public final class LatticeFit {
             inside
                 && step == 1
                 && view.isExact()
+                && !Rule.YIELD.isIn(view.problem)
                 && !(policy instanceof PipelinePolicy)
                 && terminalValue.map(TerminalValue::isExact).orElse(true);
+        List<Window> solved = windows;
         return new Grid(
             policy,
             summary(fine, exact),
             inside,
             terminalValue,
-            terminalValue.map(TerminalValue::policy));
+            terminalValue.map(TerminalValue::policy),
+            () -> coreValue(solved, step, charges));
       }
       windows = union(windows, ranges.around(visited, step));
     }
@@ -149,7 +154,7 @@ public final class LatticeFit {
     windows = ranges.possible();
     for (int narrowing = 0; narrowing < MOST_NARROWINGS; narrowing++) {
       double step = steps.coarse(windows, effort.coarseWork() * view.problem.horizon());
-      LatticePolicy coarse = recursion(step, charges);
+      LatticePolicy coarse = recursion(windows, step, charges);
       double before = states(windows, step);
       windows = ranges.around(ranges.visitedBy(coarse), step);
       edgeWork = coarse.edgeWorkPerState() * step;
@@ -160,7 +165,16 @@ public final class LatticeFit {
     windows = firstWindows.isEmpty() ? windows : union(windows, firstWindows);
   }
 
-  private LatticePolicy recursion(double step, IntFunction<TimeCharge> charges) {
+  /** The first periods have no room for a core that cannot be there, so it is solved again. */
+  private double coreValue(List<Window> solved, double step, IntFunction<TimeCharge> charges) {
+    List<Window> wider =
+        solved.stream().map(window -> window.withMoreReturns(Math.max(1, step))).toList();
+    LatticePolicy policy = recursion(wider, step, charges);
+    return policy.coreValue(policy.position(0, Positions.first(view.problem, view.draws)));
+  }
+
+  private LatticePolicy recursion(
+      List<Window> windows, double step, IntFunction<TimeCharge> charges) {
     var policy =
         new LatticePolicy(
             view,
@@ -179,7 +193,7 @@ public final class LatticeFit {
 
   private GridSummary summary(LatticePolicy policy, boolean exact) {
     Stock opening = view.problem.openingStock();
-    Stock first = policy.position(0, Positions.first(view.problem, view.draws));
+    Position first = policy.position(0, Positions.first(view.problem, view.draws));
     boolean whole =
         exact
             && view.problem.wholeUnits()
@@ -187,6 +201,7 @@ public final class LatticeFit {
             && Decimals.isWhole(first.serviceable())
             && Decimals.isWhole(first.returns())
             && opening.underWay().stream().allMatch(Decimals::isWhole)
+            && opening.coresOnOrder().stream().allMatch(Decimals::isWhole)
             && view.problem.periods().stream()
                 .allMatch(period -> CapacityFit.missesNoLot(period, true))
             && view.problem.periods().stream()

@@ -20,17 +20,20 @@ import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.lattice.DemandView;
 import relot.solvers.internal.grid.lattice.Window;
 import relot.solvers.internal.grid.search.LatticePolicy;
+import relot.solvers.internal.grid.search.Position;
 
 /** Which stocks each period's lattice must cover: those that can occur, and those that do. */
 final class StockRanges {
 
   private static final double RARE = 1e-6;
+  private static final double RARE_SDS = 4;
   private static final double MARGIN = 0.2;
 
   /** A period also covers what its neighbours visit, so a finer policy is free to move a setup. */
   private static final int NEIGHBOURS = 8;
 
   private final Problem problem;
+  private final Draws draws;
   private final List<Window> possible;
   private final Outcome[][] pilotPaths;
 
@@ -39,8 +42,9 @@ final class StockRanges {
    */
   StockRanges(Problem problem, Draws draws, double mostForLater, int paths) {
     this.problem = problem;
+    this.draws = draws;
     this.possible = possible(problem, draws, mostForLater);
-    pilotPaths = new Outcome[problem.isKnown() ? 1 : paths][problem.horizon()];
+    pilotPaths = new Outcome[draws.paths(paths)][problem.horizon()];
     for (int path = 0; path < pilotPaths.length; path++) {
       for (int period = 0; period < problem.horizon(); period++) {
         pilotPaths[path][period] = draws.outcome(Draws.Purpose.PILOT, path, period);
@@ -63,7 +67,7 @@ final class StockRanges {
                         Window.at(
                             new Stock(
                                 problem.openingStock().position(),
-                                problem.openingStock().returns())))
+                                problem.openingStock().returnsPosition())))
                     .within(outer))
         .toList();
   }
@@ -79,17 +83,26 @@ final class StockRanges {
               + 2 * view.spread(period, view.leadAt(period));
       visit(visited, period, new Stock(covered, possible.get(period).leastReturns()));
     }
-    for (Outcome[] path : pilotPaths) {
+    for (int at = 0; at < pilotPaths.length; at++) {
+      Outcome[] path = pilotPaths[at];
       Stock stock = problem.openingStock();
       for (int period = 0; period < problem.horizon(); period++) {
-        Stock position =
+        Position position =
             policy.position(period, Positions.atDecision(problem, stock, path[period]));
         Lots lots = policy.decideAt(period, position);
-        visit(visited, period, position);
-        visit(visited, period, Positions.afterLots(position, lots));
-        stock = problem.advance(period, stock, lots, path[period]).closing();
+        visit(visited, period, position.stocks());
+        visit(visited, period, position.after(problem.period(period), lots));
+        stock =
+            problem
+                .advance(
+                    period,
+                    stock,
+                    lots,
+                    path[period],
+                    draws.yields(Draws.Purpose.PILOT, at, period))
+                .closing();
       }
-      visit(visited, problem.horizon(), new Stock(stock.position(), stock.returns()));
+      visit(visited, problem.horizon(), new Stock(stock.position(), stock.returnsPosition()));
     }
     return List.of(visited);
   }
@@ -134,7 +147,8 @@ final class StockRanges {
     int last = problem.horizon() - 1;
     var demand = new HighTotals(problem.horizon() + problem.longestLeadTime(), draws::demand);
     var returns = new HighTotals(problem.horizon(), draws::returns);
-    var opening = new Stock(problem.openingStock().position(), problem.openingStock().returns());
+    var opening =
+        new Stock(problem.openingStock().position(), problem.openingStock().returnsPosition());
     boolean remakesSurplus = problem.rewardsSurplusRemaking() || Rule.LOT_RULES.isIn(problem);
     double forced =
         problem.periods().stream().mapToDouble(period -> LotRules.firm(period).manufacture()).sum()
@@ -150,13 +164,33 @@ final class StockRanges {
             && (Rule.LEAD_TIME.isIn(problem) || Rule.RECEIPTS.isIn(problem));
     double mostEverWanted =
         Math.max(0, demand.over(0, last) + mostForLater - opening.serviceable());
+    double worstYield =
+        problem.periods().stream()
+            .mapToDouble(period -> period.remanufacturing().yieldRate())
+            .min()
+            .orElseThrow();
+    boolean buys = Rule.CORE_PURCHASE.isIn(problem);
+    double worthBuying =
+        mostEverWanted / worstYield
+            + problem.periods().stream()
+                .mapToDouble(period -> LotRules.smallest(period.remanufacturing(), true))
+                .max()
+                .orElseThrow();
+    // A lot's good units vary by no more than their root.
+    double luck =
+        draws.hasRandomYield()
+            ? RARE_SDS * Math.sqrt(mostEverWanted + problem.openingStock().arrivingAfter(-1))
+            : 0;
+    double offered = 0;
     double mostSupplied = 0;
     var windows = new ArrayList<Window>();
     for (int index = 0; index <= problem.horizon(); index++) {
       int period = Math.min(index, last);
       int seen = problem.timing() == Timing.OBSERVE_FIRST ? period : index - 1;
-      double mostReturns = opening.returns() + returns.over(0, seen);
-      double least = opening.serviceable() - demand.over(0, seen);
+      offered += problem.period(period).corePurchase().limit();
+      double mostReturns =
+          opening.returns() + returns.over(0, seen) + Math.min(offered, worthBuying);
+      double least = opening.serviceable() - demand.over(0, seen) - luck;
       if (problem.shortage() == Shortage.LOST_SALES) {
         least =
             Math.max(
@@ -171,11 +205,14 @@ final class StockRanges {
           Math.max(opening.serviceable(), demand.over(0, last) + mostForLater)
               + (remakesSurplus ? mostReturns : 0)
               + forced
-              + lost;
+              + lost
+              + luck;
       double mostBuilt =
-          Rule.LEAD_TIME.isIn(problem) ? most : opening.serviceable() + mostSupplied + lost;
+          Rule.LEAD_TIME.isIn(problem) ? most : opening.serviceable() + mostSupplied + lost + luck;
       double leastReturns =
-          remakesSurplus || scraps ? 0 : Math.max(0, opening.returns() - mostEverWanted);
+          remakesSurplus || scraps || buys
+              ? 0
+              : Math.max(0, opening.returns() - (mostEverWanted + luck) / worstYield);
       windows.add(new Window(least, Math.min(most, mostBuilt), leastReturns, mostReturns));
     }
     return windows;

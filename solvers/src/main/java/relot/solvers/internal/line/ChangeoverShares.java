@@ -87,7 +87,11 @@ final class ChangeoverShares {
                 .mapToDouble(at -> Math.max(0, holding[at] * cycle * cycle / 2 - setups[at]) / cost)
                 .toArray();
     double load =
-        sum(means(items, period -> period.manufacturing().unitTime() * period.demand().mean()));
+        sum(
+            means(
+                items,
+                period ->
+                    period.manufacturing().inGoodUnits().unitTime() * period.demand().mean()));
     double room =
         mostTime
             - family.setupTime()

@@ -26,10 +26,10 @@ final class ItemOffers {
   /**
    * @param period with the most time that the item may take as its capacity
    */
-  ItemOffers(Period period, Preference preference, double returns, boolean whole) {
+  ItemOffers(Period period, Preference preference, boolean whole) {
     this.period = period;
     this.preference = preference;
-    this.returns = returns;
+    returns = preference.cores();
     this.whole = whole;
     within = period.withCapacity(Math.min(period.capacity(), period.lineTime(preference.best())));
     least = CapacityFit.fit(within, 0, 0, returns, whole);
@@ -77,7 +77,13 @@ final class ItemOffers {
     double[] sizes =
         Double.isFinite(most)
             ? sizes(period.manufacturing(), most, SIZES)
-            : new double[] {LotRules.atLeast(period.manufacturing(), best.units() - remade, whole)};
+            : new double[] {
+              LotRules.atLeast(
+                  period.manufacturing(),
+                  (period.good(best) - period.remanufacturing().good(remade))
+                      / period.manufacturing().yieldRate(),
+                  whole)
+            };
     for (double made : sizes) {
       add(new Lots(made, remade));
     }

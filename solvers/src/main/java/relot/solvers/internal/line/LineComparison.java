@@ -124,7 +124,7 @@ public final class LineComparison {
         double simulated =
             Arrays.stream(costs).sum() - PriceSearch.worth(found.prices(), policy.line);
         boundToTheEnd =
-            policy.items.stream().anyMatch(item -> item.grid().approximatesPipeline())
+            policy.items.stream().anyMatch(item -> item.grid().overratesUncertainty())
                 ? simulated
                 : Math.min(found.bound(), simulated);
       }
@@ -155,10 +155,18 @@ public final class LineComparison {
       List<Sharing.Caveats> caveats,
       List<Optional<TerminalValue>> closing) {}
 
+  /** Whether it is shared, stops, and has nothing random, so that one schedule is best. */
+  public static boolean hasOneSchedule(Line line) {
+    return line.isShared()
+        && !line.continues()
+        && line.isKnown()
+        && line.items().stream().allMatch(item -> new Draws(item).isCertain());
+  }
+
   private Followed followPolicy() {
     LineTraining.Trained trained = training.train(new Reporter());
     Optional<LineSchedule> solved =
-        line.isShared() && line.isKnown() && !line.continues()
+        hasOneSchedule(line)
             ? Optional.of(
                 ScheduleSearch.from(
                     training, trained, true, Deadline.after(KNOWN_DATA_TIME_LIMIT), cancellation))
@@ -174,7 +182,9 @@ public final class LineComparison {
             trained.policy(), schedule, closing, line.horizon(), paths, true, cancellation),
         solved,
         solved.isPresent() || (trained.prices().exact() && !line.continues()),
-        trained.policy().items.stream().map(item -> Sharing.Caveats.of(item.grid())).toList(),
+        trained.policy().items.parallelStream()
+            .map(item -> Sharing.Caveats.of(item, line.isShared()))
+            .toList(),
         closing);
   }
 
@@ -254,8 +264,7 @@ public final class LineComparison {
   }
 
   private static int weightOf(Problem item) {
-    if (item.openingStock().returns() == 0
-        && item.periods().stream().allMatch(period -> period.returns().mean() == 0)) {
+    if (!item.hasCores()) {
       return 1;
     }
     return item.period(0).manufacturing().leadTime() == item.period(0).remanufacturing().leadTime()

@@ -8,6 +8,7 @@ import relot.model.Outcome;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.Stock;
+import relot.model.Yields;
 import relot.model.rules.AvoidableCost;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
@@ -36,6 +37,7 @@ final class LineItem {
   /** Solves it as if it had the line to itself, but for its share of its changeover. */
   LineItem(
       Problem problem,
+      Draws draws,
       List<Share> changeovers,
       boolean ofMeans,
       int itemPeriods,
@@ -43,7 +45,7 @@ final class LineItem {
     this.problem = problem;
     this.ofMeans = ofMeans;
     this.changeovers = changeovers;
-    draws = new Draws(problem);
+    this.draws = draws;
     fit = LatticeFit.onALine(problem, draws, ofMeans, itemPeriods, cancellation);
     Grid alone = fit.solve(index -> charge(index, 0));
     grid = ofMeans ? alone : Calibration.of(alone, problem, draws, cancellation);
@@ -78,7 +80,7 @@ final class LineItem {
 
   /** The mean line time that its policy takes in each period, and last its avoidable cost. */
   double[] usage(int paths) {
-    int count = ofMeans || problem.isKnown() ? 1 : paths;
+    int count = ofMeans ? 1 : draws.paths(paths);
     var avoidable = new AvoidableCost(problem);
     double[] usage = new double[problem.horizon() + 1];
     for (int path = 0; path < count; path++) {
@@ -91,7 +93,8 @@ final class LineItem {
                 index,
                 stock,
                 grid.policy().decide(index, Positions.atDecision(problem, stock, outcome)),
-                outcome);
+                outcome,
+                ofMeans ? Yields.MEAN : draws.yields(Draws.Purpose.PILOT, path, index));
         stock = result.closing();
         double time = problem.period(index).lineTime(result.lots());
         Share share = changeovers.get(index);
@@ -109,7 +112,7 @@ final class LineItem {
     return new Simulator(
         problem,
         grid.policy(),
-        FreshPaths.ofALine(problem, draws, purpose, problem.isKnown() ? 1 : paths),
+        FreshPaths.ofALine(problem, draws, purpose, draws.paths(paths)),
         cancellation);
   }
 

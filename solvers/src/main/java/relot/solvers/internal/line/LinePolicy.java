@@ -97,6 +97,7 @@ final class LinePolicy {
                         () ->
                             new LineItem(
                                 problems.get(item),
+                                new Draws(line.items().get(item)).of(problems.get(item)),
                                 periods.stream().map(period -> shares.in(period, item)).toList(),
                                 ofMeans,
                                 problems.size() * periods.size(),

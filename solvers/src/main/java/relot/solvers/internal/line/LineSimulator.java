@@ -21,7 +21,7 @@ final class LineSimulator {
 
   LineSimulator(List<LineItem> items, Draws.Purpose purpose, int paths, Cancellation cancellation) {
     this.owners = items;
-    this.paths = items.stream().allMatch(item -> item.problem.isKnown()) ? 1 : paths;
+    this.paths = items.stream().allMatch(item -> item.draws.isCertain()) ? 1 : paths;
     this.items = items.stream().map(item -> item.simulator(purpose, this.paths)).toList();
     this.cancellation = cancellation;
   }

@@ -55,17 +55,26 @@ final class LineWarnings {
   private static double leastTime(Problem item) {
     double wanted =
         Math.max(0, sum(item, period -> period.demand().mean()) - item.openingStock().position());
+    double bestYield =
+        item.periods().stream()
+            .mapToDouble(period -> period.remanufacturing().yieldRate())
+            .max()
+            .orElseThrow();
     double remade =
         Math.min(
-            wanted, item.openingStock().returns() + sum(item, period -> period.returns().mean()));
+            wanted,
+            bestYield
+                * (item.openingStock().returnsPosition()
+                    + sum(
+                        item, period -> period.returns().mean() + period.corePurchase().limit())));
     double making =
         item.periods().stream()
-            .mapToDouble(period -> period.manufacturing().unitTime())
+            .mapToDouble(period -> period.manufacturing().inGoodUnits().unitTime())
             .min()
             .orElseThrow();
     double remaking =
         item.periods().stream()
-            .mapToDouble(period -> period.remanufacturing().unitTime())
+            .mapToDouble(period -> period.remanufacturing().inGoodUnits().unitTime())
             .min()
             .orElseThrow();
     return making * (wanted - remade) + Math.min(making, remaking) * remade;

@@ -54,9 +54,9 @@ final class PeriodAllocation {
         time <= shared.hours.capacity()
             ? wanted
             : chosen(wishes).offers().stream().map(Offers.Offer::lots).toList();
-    var withScrap = new Lots[lots.size()];
-    Arrays.setAll(withScrap, item -> wishes.get(item).preference.withScrap().apply(lots.get(item)));
-    return new Shares(List.of(withScrap), shared.shares(lots), isFilledBy(time));
+    var withCores = new Lots[lots.size()];
+    Arrays.setAll(withCores, item -> wishes.get(item).preference.withCores().apply(lots.get(item)));
+    return new Shares(List.of(withCores), shared.shares(lots), isFilledBy(time));
   }
 
   /** Of lots that were chosen in another way. */
@@ -155,7 +155,7 @@ final class PeriodAllocation {
     Wish at(Stock position) {
       Wish wish = remembered.get(position);
       if (wish == null) {
-        wish = new Wish(this, preferences.apply(position), position.returns());
+        wish = new Wish(this, preferences.apply(position));
         if (remembered.size() < mostRemembered) {
           remembered.put(position, wish);
         }
@@ -168,13 +168,12 @@ final class PeriodAllocation {
   private static final class Wish {
     final Preference preference;
     private final Asker asker;
-    private final double returns;
+
     private volatile @Nullable Offers offers;
 
-    Wish(Asker asker, Preference preference, double returns) {
+    Wish(Asker asker, Preference preference) {
       this.asker = asker;
       this.preference = preference;
-      this.returns = returns;
     }
 
     double time() {
@@ -193,7 +192,7 @@ final class PeriodAllocation {
     Offers offers() {
       Offers known = offers;
       if (known == null) {
-        known = new ItemOffers(asker.period, preference, returns, asker.whole).all();
+        known = new ItemOffers(asker.period, preference, asker.whole).all();
         offers = known;
       }
       return known;
@@ -205,7 +204,6 @@ final class PeriodAllocation {
           : new ItemOffers(
                   asker.period.withCapacity(asker.period.capacity() + extra),
                   preference,
-                  returns,
                   asker.whole)
               .all();
     }

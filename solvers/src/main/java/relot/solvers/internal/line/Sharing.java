@@ -31,13 +31,19 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
 
   private static final double CLEARLY_RISKIER = 0.05;
 
-  /** What a planner should know of how the item's policy was found. */
-  record Caveats(boolean staysInside, boolean approximatesPipeline, Optional<Note> unsteady) {
-    static Caveats of(Grid grid) {
+  /** What a planner should know of the item's policy, which is not kept. */
+  record Caveats(
+      boolean staysInside,
+      Optional<Note> approximation,
+      Optional<Note> unsteady,
+      OptionalDouble coreValue) {
+    static Caveats of(LineItem item, boolean isShared) {
+      Grid grid = item.grid();
       return new Caveats(
           grid.staysInside(),
-          grid.approximatesPipeline(),
-          grid.terminalValue().flatMap(later -> later.tail().unsteady));
+          grid.approximation(),
+          grid.terminalValue().flatMap(later -> later.tail().unsteady),
+          isShared ? grid.coreValue(item.problem) : OptionalDouble.empty());
     }
   }
 
@@ -79,10 +85,10 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
         saving.mean(),
         saving.stdError(),
         Note.dated(warnings, dates),
-        caveats.approximatesPipeline ? List.of(Note.Kind.PIPELINE_APPROXIMATED.of()) : List.of(),
+        caveats.approximation.stream().toList(),
         service,
         List.of(),
-        OptionalDouble.empty());
+        caveats.coreValue);
   }
 
   LineAdvice.Item with(Advice advice, boolean isShared) {

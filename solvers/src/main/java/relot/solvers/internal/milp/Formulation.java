@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import relot.model.CorePurchase;
 import relot.model.Costs;
 import relot.model.Hours;
 import relot.model.Lots;
@@ -30,8 +31,11 @@ final class Formulation {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final double TYPICAL_SIZE = 64;
 
-  /** One period's variables: X, Z, Y, Y', max(S, 0), the shortage, U and the scrap. */
+  /**
+   * One period's variables: X, Z, Y, Y', max(S, 0), the shortage, U, the scrap and the purchase.
+   */
   record Variables(
+      Period terms,
       MPVariable made,
       MPVariable remade,
       MPVariable making,
@@ -39,7 +43,8 @@ final class Formulation {
       MPVariable held,
       MPVariable missing,
       MPVariable returns,
-      Optional<MPVariable> scrap) {}
+      Optional<MPVariable> scrap,
+      Optional<MPVariable> bought) {}
 
   private static final double FINEST_GRAIN = 1e-5;
 
@@ -49,6 +54,12 @@ final class Formulation {
   final double[] demand;
   final double[] returns;
   final double[] receipts;
+
+  /** The bought cores that are on order at the start, by the period that they arrive in. */
+  final double[] onOrder;
+
+  /** No plan gains by buying more cores in all. */
+  private final double mostBought;
 
   /** Powers of two, so that scaling loses no digits. */
   final double quantityUnit;
@@ -90,6 +101,11 @@ final class Formulation {
         IntStream.range(0, problem.horizon())
             .mapToDouble(index -> problem.openingStock().arriving(index) / quantityUnit)
             .toArray();
+    onOrder =
+        IntStream.range(0, problem.horizon())
+            .mapToDouble(index -> problem.openingStock().coresArriving(index) / quantityUnit)
+            .toArray();
+    mostBought = worthBuying();
     for (int index = 0; index < problem.horizon(); index++) {
       addPeriod(index);
     }
@@ -118,7 +134,8 @@ final class Formulation {
     double mostMade =
         Math.min(
             CapacityFit.mostMade(period, 0, false) / quantityUnit,
-            roundedUp(period.manufacturing(), stillWanted(index)));
+            roundedUp(
+                period.manufacturing(), stillWanted(index) / period.manufacturing().yieldRate()));
     double mostRemade =
         Math.min(CapacityFit.mostRemade(period, 0, false) / quantityUnit, worthRemaking(index));
     double mostMissing =
@@ -129,6 +146,7 @@ final class Formulation {
         };
     var now =
         new Variables(
+            period,
             quantity(mostMade, period.manufacturing().unitCost()),
             quantity(mostRemade, period.remanufacturing().unitCost()),
             choice(period.manufacturing().setupCost()),
@@ -136,7 +154,8 @@ final class Formulation {
             quantity(INFINITY, period.serviceableHoldingCost()),
             quantity(mostMissing, problem.shortageRate(index)),
             quantity(INFINITY, period.returnsHoldingCost()),
-            period.disposalCost().stream().mapToObj(cost -> quantity(INFINITY, cost)).findAny());
+            period.disposalCost().stream().mapToObj(cost -> quantity(INFINITY, cost)).findAny(),
+            Optional.of(period.corePurchase()).filter(CorePurchase::isOffered).map(this::purchase));
     periods.add(now);
     onlyIf(now.made(), now.making(), mostMade);
     onlyIf(now.remade(), now.remaking(), mostRemade);
@@ -167,6 +186,22 @@ final class Formulation {
     return started;
   }
 
+  /** The purchases that arrive in a period. */
+  List<MPVariable> boughtFor(int index) {
+    return IntStream.rangeClosed(0, index)
+        .filter(start -> start + problem.period(start).corePurchase().leadTime() == index)
+        .mapToObj(start -> periods.get(start).bought())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private MPVariable purchase(CorePurchase terms) {
+    MPVariable bought =
+        quantity(Math.min(terms.limit() / quantityUnit, mostBought), terms.unitCost());
+    inMultiples(bought, wholeLots ? 1 : 0);
+    return bought;
+  }
+
   /** 0 also where it would be lost in the solver's tolerances. Such lots are rounded afterwards. */
   double grainOf(Operation operation) {
     double grain = LotRules.grain(operation, wholeLots);
@@ -182,7 +217,10 @@ final class Formulation {
       least.setCoefficient(lot, 1);
       least.setCoefficient(setup, -LotRules.smallest(operation, false) / quantityUnit);
     }
-    double grain = grainOf(operation);
+    inMultiples(lot, grainOf(operation));
+  }
+
+  private void inMultiples(MPVariable lot, double grain) {
     if (grain > 0) {
       MPConstraint multiple = solver.makeConstraint(0, 0);
       multiple.setCoefficient(lot, 1);
@@ -204,7 +242,7 @@ final class Formulation {
               -INFINITY, problem.timing() == Timing.DECIDE_FIRST ? returns[index] : 0);
       leftOver.setCoefficient(now.returns(), 1);
       now.scrap().ifPresent(scrap -> leftOver.setCoefficient(scrap, 1));
-      leftOver.setCoefficient(inFull, -openingReturns() - sum(returns, 0, index));
+      leftOver.setCoefficient(inFull, -mostCores(index, index));
     }
   }
 
@@ -214,14 +252,20 @@ final class Formulation {
     serviceable.setCoefficient(now.held(), 1);
     serviceable.setCoefficient(now.missing(), -1);
     startedFor(index, Period::manufacturing)
-        .forEach(then -> serviceable.setCoefficient(then.made(), -1));
+        .forEach(
+            then ->
+                serviceable.setCoefficient(then.made(), -then.terms().manufacturing().yieldRate()));
     startedFor(index, Period::remanufacturing)
-        .forEach(then -> serviceable.setCoefficient(then.remade(), -1));
-    double arriving = (index == 0 ? openingReturns() : 0) + returns[index];
+        .forEach(
+            then ->
+                serviceable.setCoefficient(
+                    then.remade(), -then.terms().remanufacturing().yieldRate()));
+    double arriving = (index == 0 ? openingReturns() : 0) + returns[index] + onOrder[index];
     MPConstraint returned = solver.makeConstraint(arriving, arriving);
     returned.setCoefficient(now.returns(), 1);
     returned.setCoefficient(now.remade(), 1);
     now.scrap().ifPresent(scrap -> returned.setCoefficient(scrap, 1));
+    boughtFor(index).forEach(bought -> returned.setCoefficient(bought, -1));
     if (index > 0) {
       Variables before = periods.get(index - 1);
       serviceable.setCoefficient(before.held(), -1);
@@ -278,6 +322,8 @@ final class Formulation {
             + sum(returns, 0, index)
             + sum(demand, 0, last)
             + sum(receipts, 0, index)
+            + sum(onOrder, 0, index)
+            + mostBought
             + problem.periods().stream()
                     .mapToDouble(period -> LotRules.smallest(period.manufacturing(), false))
                     .sum()
@@ -298,10 +344,38 @@ final class Formulation {
   }
 
   private double worthRemaking(int index) {
-    double arrived = openingReturns() + sum(returns, 0, Positions.lastSeen(problem, index));
+    Operation remaking = problem.period(index).remanufacturing();
+    double arrived = mostCores(index, Positions.lastSeen(problem, index));
     return problem.rewardsSurplusRemaking() || Rule.LOT_RULES.isIn(problem)
         ? arrived
-        : Math.min(arrived, stillWanted(index));
+        : Math.min(arrived, roundedUp(remaking, stillWanted(index) / remaking.yieldRate()));
+  }
+
+  /** All that can have come by a period, with the returns up to another. */
+  private double mostCores(int index, int lastReturns) {
+    double offered =
+        IntStream.rangeClosed(0, index)
+            .filter(start -> start + problem.period(start).corePurchase().leadTime() <= index)
+            .mapToDouble(start -> problem.period(start).corePurchase().limit())
+            .sum();
+    return openingReturns()
+        + sum(returns, 0, lastReturns)
+        + sum(onOrder, 0, index)
+        + Math.min(offered / quantityUnit, mostBought);
+  }
+
+  /** Enough for all demand at the worst yield, and to round up every lot. */
+  private double worthBuying() {
+    if (!Rule.CORE_PURCHASE.isIn(problem)) {
+      return 0;
+    }
+    List<Operation> remaking = problem.periods().stream().map(Period::remanufacturing).toList();
+    return stillWanted(0) / remaking.stream().mapToDouble(Operation::yieldRate).min().orElseThrow()
+        + remaking.stream()
+                .mapToDouble(
+                    each -> Math.max(LotRules.smallest(each, wholeLots), each.firmLot().orElse(0)))
+                .sum()
+            / quantityUnit;
   }
 
   private double roundedUp(Operation operation, double lot) {

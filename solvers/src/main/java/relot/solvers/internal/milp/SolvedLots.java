@@ -35,7 +35,8 @@ record SolvedLots(Formulation model) {
                   solved.remanufacture(),
                   solved.remanufacture(),
                   false)
-              .withScrap(solved.scrap()));
+              .withScrap(solved.scrap())
+              .withBuy(period.bought().map(this::purchase).orElse(0.0)));
     }
     return lots;
   }
@@ -47,6 +48,10 @@ record SolvedLots(Formulation model) {
     }
     // The solver's tolerances may leave it just short of an allowed size.
     return LotRules.atLeast(operation, lot - model.grainOf(operation) / 2, model.wholeLots);
+  }
+
+  private double purchase(MPVariable bought) {
+    return Math.max(0, model.wholeLots ? Math.rint(quantity(bought)) : quantity(bought));
   }
 
   private double quantity(MPVariable quantity) {

@@ -62,6 +62,7 @@ final class WindowInequalities {
           .startedFor(index, Period::manufacturing)
           .forEach(
               then -> row.setCoefficient(then.making(), Math.max(0, Math.min(needed, fromHere))));
+      model.boughtFor(index).forEach(bought -> row.setCoefficient(bought, 1));
       row.setCoefficient(period.missing(), 1);
     }
   }
@@ -82,6 +83,7 @@ final class WindowInequalities {
   private static double netDemand(Formulation model, int first, int last) {
     return sum(model.demand, first, last)
         - sum(model.returns, first, last)
+        - sum(model.onOrder, first, last)
         - sum(model.receipts, first, last);
   }
 

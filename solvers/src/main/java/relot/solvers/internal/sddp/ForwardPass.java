@@ -42,7 +42,7 @@ final class ForwardPass {
         .add(
             problem.timing() == Timing.OBSERVE_FIRST
                 ? result.closing()
-                : Positions.afterLots(opening, result.lots()));
+                : afterLots(opening, result.lots()));
     return result;
   }
 
@@ -70,5 +70,11 @@ final class ForwardPass {
     return new Lots(
         lp.made() > noise ? lp.made() : 0,
         lp.remade() > noise ? Math.min(lp.remade(), position.returns()) : 0);
+  }
+
+  private static Stock afterLots(Stock position, Lots lots) {
+    return new Stock(
+        position.serviceable() + lots.manufacture() + lots.remanufacture(),
+        position.returns() - lots.remanufacture());
   }
 }

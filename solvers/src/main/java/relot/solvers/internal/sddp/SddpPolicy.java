@@ -60,9 +60,11 @@ public final class SddpPolicy implements Policy, AutoCloseable {
     var best =
         new BestLots(
             problem.period(index),
-            position,
+            position.returns(),
             wholeLots,
-            (serviceable, returns) -> afterLots(index, serviceable, returns));
+            (made, remade) ->
+                afterLots(
+                    index, position.serviceable() + made + remade, position.returns() - remade));
     // Rounding only adds to a choice's cost, so the dearer ones can mostly be passed over.
     for (Solved choice : solved) {
       if (choice.cost() < best.cost()) {

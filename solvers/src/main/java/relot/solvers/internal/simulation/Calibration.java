@@ -27,7 +27,7 @@ public final class Calibration {
   private Calibration() {}
 
   public static Grid of(Grid grid, Problem problem, Draws draws, Cancellation cancellation) {
-    if (!grid.approximatesPipeline() || (problem.isKnown() && !problem.continues())) {
+    if (!grid.overratesUncertainty() || (draws.isCertain() && !problem.continues())) {
       return grid;
     }
     int periods = grid.summary().step() == 1 ? PERIODS_IN_UNITS : PERIODS;

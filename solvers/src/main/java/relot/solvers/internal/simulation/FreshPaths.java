@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import relot.model.Outcome;
 import relot.model.Problem;
+import relot.model.Yields;
 import relot.solvers.internal.Draws;
 
 /** The paths that every policy is judged on. None was used to train one. */
@@ -13,12 +14,22 @@ public final class FreshPaths {
   private static final long MOST_HELD = 1_000_000;
 
   private final IntFunction<Outcome[]> draw;
+  private final Draws draws;
+  private final Draws.Purpose purpose;
   private final int count;
   private final boolean held;
   private final AtomicReferenceArray<Outcome[]> byPeriod;
 
-  private FreshPaths(Problem problem, int count, long mostHeld, IntFunction<Outcome[]> draw) {
+  private FreshPaths(
+      Problem problem,
+      Draws draws,
+      Draws.Purpose purpose,
+      int count,
+      long mostHeld,
+      IntFunction<Outcome[]> draw) {
     this.draw = draw;
+    this.draws = draws;
+    this.purpose = purpose;
     this.count = count;
     held = (long) count * problem.horizon() <= mostHeld;
     byPeriod = new AtomicReferenceArray<>(problem.horizon());
@@ -26,14 +37,16 @@ public final class FreshPaths {
 
   /** Independent of each other. */
   public static FreshPaths of(Problem problem, Draws draws, Draws.Purpose purpose, int paths) {
-    return independent(problem, draws, purpose, problem.isKnown() ? 1 : paths, MOST_HELD);
+    return independent(problem, draws, purpose, draws.paths(paths), MOST_HELD);
   }
 
   /** For few paths. Their means are closer than the usual standard error says. */
   public static FreshPaths stratified(Problem problem, Draws draws, int paths) {
-    int count = problem.isKnown() ? 1 : paths;
+    int count = draws.paths(paths);
     return new FreshPaths(
         problem,
+        draws,
+        Draws.Purpose.SIMULATION,
         count,
         MOST_HELD,
         period -> draws.stratified(Draws.Purpose.SIMULATION, count, period));
@@ -48,6 +61,8 @@ public final class FreshPaths {
       Problem problem, Draws draws, Draws.Purpose purpose, int count, long mostHeld) {
     return new FreshPaths(
         problem,
+        draws,
+        purpose,
         count,
         mostHeld,
         period -> {
@@ -59,6 +74,10 @@ public final class FreshPaths {
 
   int count() {
     return count;
+  }
+
+  Yields yields(int path, int period) {
+    return draws.yields(purpose, path, period);
   }
 
   /** Each path's outcome in one period. Two threads may both draw it; they get the same values. */

@@ -41,9 +41,7 @@ public final class LongRuns {
     int periods =
         Math.max(
             LEAST_PERIODS,
-            Math.min(freshPaths, 100_000)
-                * PERIODS_PER_PATH
-                / (tail.problem.isKnown() ? 1 : paths));
+            Math.min(freshPaths, 100_000) * PERIODS_PER_PATH / tail.draws.paths(paths));
     return follow(tail, policy, Draws.Purpose.LONG_RUN, paths, periods, cancellation).cost();
   }
 
@@ -69,7 +67,7 @@ public final class LongRuns {
     double lostByScrapping = -avoidable.unavoidable(new Outcome(0, 1));
     int periods = steady ? tail.length * tail.roundsIn(periodsEach) : tail.extension();
     var decisions = new RememberedDecisions(policy, paths * periodsEach / PERIODS_PER_PATH);
-    double[] costs = new double[problem.isKnown() ? 1 : paths];
+    double[] costs = new double[tail.draws.paths(paths)];
     double demand = 0;
     double unmet = 0;
     for (int path = 0; path < costs.length; path++) {
@@ -85,7 +83,8 @@ public final class LongRuns {
                 index,
                 stock,
                 decisions.at(index, Positions.atDecision(problem, stock, outcome)),
-                outcome);
+                outcome,
+                tail.draws.yields(purpose, path, step));
         stock = result.closing();
         if (step >= warmUp) {
           costs[path] +=

@@ -29,7 +29,7 @@ public final class OvertimeSavings {
    */
   public static List<Double> of(
       Problem problem, Draws draws, Policy followed, YieldingPolicy values) {
-    int count = problem.isKnown() ? 1 : PATHS;
+    int count = draws.paths(PATHS);
     var paths =
         new Simulator(problem, FreshPaths.of(problem, draws, Draws.Purpose.SIMULATION, count));
     var savings = new ArrayList<Double>();
@@ -51,7 +51,7 @@ public final class OvertimeSavings {
                   regular,
                   without.best().manufacture(),
                   without.best().remanufacture(),
-                  positions[path].returns(),
+                  without.cores(),
                   problem.wholeUnits());
           saved += without.costOf(best) - without.costOf(chosen) - Costs.overtime(period, chosen);
         }

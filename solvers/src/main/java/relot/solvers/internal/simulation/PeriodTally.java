@@ -61,11 +61,13 @@ final class PeriodTally {
   }
 
   /**
-   * Of the manufacturing lots, the remanufacturing lots and their line time, and the share of paths
-   * with a lot.
+   * Of the manufacturing lots, the remanufacturing lots and their line time, the share of paths
+   * with a lot, and the mean purchase.
    */
   double[] means() {
-    return new double[] {mean(made), mean(remade), mean(lineTime), (double) runs / paths};
+    return new double[] {
+      mean(made), mean(remade), mean(lineTime), (double) runs / paths, bought / paths
+    };
   }
 
   private double mean(double[] values) {

@@ -1,5 +1,6 @@
 package relot.solvers.internal.simulation;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.model.Lots;
 import relot.model.Stock;
@@ -29,7 +30,8 @@ final class RememberedDecisions {
   Lots at(int period, Stock position) {
     long key =
         Double.doubleToRawLongBits(position.serviceable() * Math.PI + position.returns() * Math.E)
-            + (position.underWay().isEmpty() ? 0 : position.underWay().hashCode());
+            + (position.underWay().isEmpty() ? 0 : position.underWay().hashCode())
+            + (position.coresOnOrder().isEmpty() ? 0 : 31L * position.coresOnOrder().hashCode());
     int slot =
         (int) (((key + period) * SCATTER) >>> Long.numberOfLeadingZeros(periods.length - 1L));
     if (periods[slot] != period || !isSame(position, positions[slot])) {
@@ -45,8 +47,12 @@ final class RememberedDecisions {
     return known != null
         && position.serviceable() == known.serviceable()
         && position.returns() == known.returns()
-        && (position.underWay().isEmpty()
-            ? known.underWay().isEmpty()
-            : position.underWay().equals(known.underWay()));
+        && isSame(position.underWay(), known.underWay())
+        && isSame(position.unproven(), known.unproven())
+        && isSame(position.coresOnOrder(), known.coresOnOrder());
+  }
+
+  private static boolean isSame(List<?> some, List<?> others) {
+    return some.isEmpty() ? others.isEmpty() : some.equals(others);
   }
 }

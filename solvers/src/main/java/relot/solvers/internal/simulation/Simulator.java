@@ -46,7 +46,10 @@ public final class Simulator {
   private final double[] demand;
   private final double[] unmet;
 
-  /** For each period, the means of the two lots and of their line time, and the chance of any. */
+  /**
+   * For each period, the means of the two lots and of their line time, the chance of any, and the
+   * mean purchase.
+   */
   private final double[][] started;
 
   private double timeUsed;
@@ -112,7 +115,7 @@ public final class Simulator {
   }
 
   public Lots meanLots(int index) {
-    return new Lots(started[index][0], started[index][1]);
+    return new Lots(started[index][0], started[index][1], 0, started[index][4]);
   }
 
   /** That it starts any lot. */
@@ -173,7 +176,9 @@ public final class Simulator {
     for (int path = 0; path < stocks.length; path++) {
       Outcome outcome = outcomes[path];
       PeriodResult result =
-          problem.advance(index, stocks[path], lots.apply(path), outcome).plus(shared.apply(path));
+          problem
+              .advance(index, stocks[path], lots.apply(path), outcome, paths.yields(path, index))
+              .plus(shared.apply(path));
       stocks[path] = result.closing();
       costs[path] += result.cost().total();
       avoidable[path] += avoidableCost.of(index, result);

@@ -13,6 +13,7 @@ import relot.model.Timing;
 import relot.model.notes.Note;
 import relot.model.notes.Periods;
 import relot.model.rules.LotRules;
+import relot.model.rules.Rule;
 import relot.model.text.Words;
 import relot.solvers.PeriodOutlook;
 import relot.solvers.PolicyReport;
@@ -64,6 +65,9 @@ public final class Warnings {
     if (problem.shortage() == Shortage.FORBIDDEN && simulation.split().shortage() > 0) {
       warnings.add(Note.Kind.FORBIDDEN_SHORTAGE.of());
     }
+    if (problem.shortage() == Shortage.FORBIDDEN && Rule.YIELD.isIn(problem)) {
+      warnings.add(Note.Kind.YIELD_AT_MEAN.of());
+    }
     int lead = problem.period(0).manufacturing().leadTime();
     if (lead >= problem.horizon()) {
       warnings.add(
@@ -100,6 +104,9 @@ public final class Warnings {
             index ->
                 firmLotCut(problem, index, schedule.periods().get(index).lots())
                     .ifPresent(warnings::add));
+    if (Rule.YIELD.isIn(problem)) {
+      warnings.add(Note.Kind.YIELD_AT_MEAN.of());
+    }
     return warnings;
   }
 

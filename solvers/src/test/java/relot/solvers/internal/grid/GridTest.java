@@ -61,7 +61,8 @@ class GridTest {
       assertThat(narrowed.expectedCost())
           .as("seed %d", seed)
           .isCloseTo(
-              everywhere.best(0, Positions.first(problem, draws)).cost(), withinPercentage(0.005));
+              everywhere.best(0, everywhere.position(0, Positions.first(problem, draws))).cost(),
+              withinPercentage(0.005));
     }
   }
 

@@ -69,11 +69,11 @@ class KnapsackTest {
                       period,
                       new Preference(
                           new Lots(wanted, 0),
+                          0,
                           (made, remade) ->
                               steepness * (wanted - made) * (wanted - made)
                                   + (made > 0 ? setup : 0),
                           lots -> lots),
-                      0,
                       true)
                   .all();
             })

@@ -33,7 +33,7 @@ public final class DemandView {
 
   public final Problem problem;
   public final Draws draws;
-  final boolean ofMeans;
+  public final boolean ofMeans;
   public final boolean hasLeadTime;
   public final List<Assumptions> periods;
 
@@ -116,6 +116,11 @@ public final class DemandView {
         .allMatch(atom -> Decimals.isWhole(atom.value()));
   }
 
+  /** Whether decisions allow for lots that turn out better or worse than their mean. */
+  public boolean seesYieldRisk() {
+    return !ofMeans && draws.hasRandomYield();
+  }
+
   public boolean losesSales() {
     return problem.shortage() == Shortage.LOST_SALES;
   }
@@ -170,7 +175,7 @@ public final class DemandView {
   public double safetyStock(int index, int leadTime) {
     Period served = problem.periodAt(index + leadTime);
     double shortage =
-        served.shortageCost() - (losesSales() ? served.manufacturing().unitCost() : 0);
+        served.shortageCost() - (losesSales() ? served.manufacturing().costOfAGoodUnit() : 0);
     if (!ofMeans || shortage <= served.serviceableHoldingCost()) {
       return 0;
     }

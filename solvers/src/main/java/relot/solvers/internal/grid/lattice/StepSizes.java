@@ -15,6 +15,7 @@ public final class StepSizes {
 
   // Work is counted in rough nanoseconds, never timed, so every machine picks the same step.
   private static final double PER_STATE = 25;
+  private static final double PER_FRAMED_STATE = 8;
   private static final double PER_TAP = 0.2;
   private static final double PER_EDGE_STEP = 4;
   private static final int NARROWEST_VECTOR = 16;
@@ -27,6 +28,7 @@ public final class StepSizes {
 
   private static final int OUTCOMES_LOOKED_AT = 64;
 
+  private final Problem problem;
   private final List<Assumptions> assumed;
   private final double finest;
   private final double enough;
@@ -35,6 +37,7 @@ public final class StepSizes {
   private final double divisor;
 
   public StepSizes(Problem problem, List<Assumptions> assumed, Effort effort) {
+    this.problem = problem;
     this.assumed = assumed;
     this.finest = effort.finest();
     this.enough = effort.enough();
@@ -110,6 +113,12 @@ public final class StepSizes {
               * (PER_STATE
                   + PER_TAP * (demandTaps * narrow + returnsTaps)
                   + PER_EDGE_STEP * edgeWork / step);
+      var frame = SearchFrame.of(problem.period(index), lattice, problem.wholeUnits());
+      if (!frame.isPlain()) {
+        double framed = frame.lattice().states();
+        states += framed - lattice.states();
+        needed += PER_STATE * (framed - lattice.states()) + PER_FRAMED_STATE * framed;
+      }
     }
     return states <= MOST_STATES ? needed : Double.POSITIVE_INFINITY;
   }

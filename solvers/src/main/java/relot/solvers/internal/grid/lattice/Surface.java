@@ -135,6 +135,53 @@ public final class Surface {
         : Math.max(at(serviceable, returns), at(most, returns));
   }
 
+  /** Fills a row with {@link #afterLotsAt} for these returns, at stocks that are a step apart. */
+  public void rowAt(double firstServiceable, double returns, double[] filled) {
+    double[] costs = rowAt(returns);
+    int last = costs.length - 1;
+    double start = snapped(lattice.column(firstServiceable));
+    int left = (int) Math.floor(start);
+    double share = start - left;
+    int from = Math.max(0, Math.min(-left, filled.length));
+    int to = Math.max(from, Math.min(last - left, filled.length));
+    for (int at = 0; at < from; at++) {
+      filled[at] = between(costs[0], costs[1], start + at);
+    }
+    for (int at = from; at < to; at++) {
+      filled[at] = between(costs[left + at], costs[left + at + 1], share);
+    }
+    double rise = Math.max(0, costs[last] - costs[last - 1]);
+    for (int at = to; at < filled.length; at++) {
+      filled[at] = costs[last] + rise * (start + at - last);
+    }
+  }
+
+  private double[] rowAt(double returns) {
+    double row = lattice.rows() == 1 ? 0 : snapped(lattice.row(returns));
+    if (row == (int) row && row >= 0 && row < lattice.rows()) {
+      return values[(int) row];
+    }
+    int low = Math.max(0, Math.min((int) row, lattice.rows() - 2));
+    double[] below = values[low];
+    double[] above = values[low + 1];
+    double[] costs = new double[below.length];
+    for (int column = 0; column < costs.length; column++) {
+      costs[column] = between(below[column], above[column], row - low);
+    }
+    return costs;
+  }
+
+  private static double snapped(double cell) {
+    return Math.abs(cell - Math.rint(cell)) < 1e-9 ? Math.rint(cell) : cell;
+  }
+
+  /** In place, the lesser of each cost and another row's plus an amount. */
+  public static void lower(double[] best, double[] costs, double extra) {
+    for (int column = 0; column < best.length; column++) {
+      best[column] = Math.min(best[column], costs[column] + extra);
+    }
+  }
+
   /** A row's costs so many cells further on. Beyond its edge they may rise, but never fall. */
   public static void shift(double[] costs, double cells, double[] shifted) {
     int last = costs.length - 1;

@@ -33,6 +33,10 @@ public record Window(
         mostReturns + returns);
   }
 
+  public Window withMoreReturns(double more) {
+    return new Window(leastServiceable, mostServiceable, leastReturns, mostReturns + more);
+  }
+
   /** Each side moved in to the nearest point of the outer window. */
   public Window within(Window outer) {
     return new Window(

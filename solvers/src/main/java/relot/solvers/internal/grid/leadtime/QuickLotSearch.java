@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relot.model.CorePurchase;
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
@@ -14,12 +15,15 @@ import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.rules.LotRules;
 import relot.solvers.internal.CapacityFit;
+import relot.solvers.internal.YieldRisk;
 import relot.solvers.internal.grid.lattice.DemandView;
 import relot.solvers.internal.grid.lattice.DemandView.StockRates;
 import relot.solvers.internal.grid.lattice.OneLeadTime;
 import relot.solvers.internal.grid.lattice.Surface;
 import relot.solvers.internal.grid.lattice.TotalDemand;
 import relot.solvers.internal.grid.search.LatticePolicy;
+import relot.solvers.internal.grid.search.OrderSize;
+import relot.solvers.internal.grid.search.Position;
 
 /**
  * Plans the quicker operation's lots for the periods that only they can reach, against those
@@ -32,6 +36,7 @@ final class QuickLotSearch {
   private final DemandView view;
   private final Problem problem;
   private final LatticePolicy lattice;
+  private final CoreOrders orders;
   private final boolean remakes;
   private final boolean losesSales;
   private final int usualGap;
@@ -41,27 +46,58 @@ final class QuickLotSearch {
    * A quick lot's period, as seen from the period of the decision.
    *
    * @param holdingSaved for each unit remade, which is no more than scrapping its return would cost
+   * @param later how many periods from now it starts
    * @param returns those that will have come by then
+   * @param spread the sd of the demand
    */
   private record Stretch(
       double holdingSaved,
       Operation operation,
       double most,
+      int later,
       double returns,
+      Offered offered,
       StockRates rates,
       TotalDemand demand,
+      double spread,
       double safetyStock) {}
+
+  /**
+   * The cores that can be bought in time for a quick lot.
+   *
+   * @param notYet those of them that need not be ordered now, and are no dearer later
+   * @param price the lowest
+   */
+  private record Offered(double all, double notYet, double price) {}
+
+  /** What a quick lot finds, where none is started before it. */
+  private record Supply(double serviceable, YieldRisk risk, double cores) {}
 
   /**
    * Quick lots for some periods.
    *
+   * @param total the units that they start
    * @param spare the fewest returns that they ever leave
+   * @param bought the cores that they need beyond the returns
+   * @param order those of them that must be ordered now
    */
-  record Path(double cost, double first, double total, double lost, double spare) {}
+  record Path(
+      double cost,
+      double first,
+      double total,
+      double good,
+      double lost,
+      double spare,
+      double bought,
+      double order) {}
 
-  record Plan(Path path, double cost, Stock position) {}
+  /**
+   * @param order the cores to order now, if they can arrive before the lattice's own
+   */
+  record Plan(Path path, double cost, Position position, double order) {}
 
-  QuickLotSearch(DemandView view, LatticePolicy lattice) {
+  QuickLotSearch(DemandView view, LatticePolicy lattice, CoreOrders orders) {
+    this.orders = orders;
     this.view = view;
     this.problem = view.problem;
     this.lattice = lattice;
@@ -77,24 +113,29 @@ final class QuickLotSearch {
     Surface value = lattice.value(index);
     double lostAnyway = view.lostBefore(index, stock, lead);
     double position = lattice.supply(index, stock) + lostAnyway + extra;
-    double[] supply = new double[gap];
+    var supply = new Supply[gap];
     double reach = value.lattice.serviceable(value.lattice.columns()) - position;
     double arrived = stock.position() - stock.arrivingAfter(lead - 1) + lostAnyway;
     for (int at = 0; at < gap; at++) {
       arrived += stock.arriving(lead + at);
-      supply[at] = arrived - ahead.get(at).safetyStock;
-      reach = Math.max(reach, ahead.get(at).demand.most() - supply[at]);
+      supply[at] =
+          new Supply(
+              arrived - ahead.get(at).safetyStock,
+              lattice.risk(stock, lead + at),
+              remakes ? cores(stock, ahead.get(at)) : Double.POSITIVE_INFINITY);
+      reach = Math.max(reach, ahead.get(at).demand.most() - supply[at].serviceable);
     }
-    reach = Math.max(0, reach) + LotRules.smallest(ahead.get(0).operation, problem.wholeUnits());
-    double returns = stock.returns() + ahead.get(gap).returns;
-    reach = remakes ? Math.min(reach, returns) : reach;
+    Operation now = ahead.get(0).operation;
+    reach = Math.max(0, reach) / now.yieldRate() + LotRules.smallest(now, problem.wholeUnits());
+    double returns = cores(stock, ahead.get(gap));
+    Offered offered = ahead.get(gap).offered;
+    reach = remakes ? Math.min(reach, returns + offered.all) : reach;
     double first =
         Math.min(
-            Math.min(mostFirst, ahead.get(0).most),
-            remakes ? stock.returns() : Double.POSITIVE_INFINITY);
-    double step = stepFor(ahead.get(0).operation, reach, first);
+            Math.min(mostFirst, ahead.get(0).most), supply[0].cores + ahead.get(0).offered.all);
+    double step = stepFor(now, reach, first);
     @Nullable Path[] paths = new Path[(int) (reach / step + 1e-9) + 1];
-    paths[0] = new Path(0, 0, 0, 0, Double.POSITIVE_INFINITY);
+    paths[0] = new Path(0, 0, 0, 0, 0, Double.POSITIVE_INFINITY, 0, 0);
     for (int at = 0; at < gap && view.counts(index + at); at++) {
       paths =
           extended(
@@ -103,21 +144,66 @@ final class QuickLotSearch {
               at == 0,
               at == 0 ? first : ahead.get(at).most,
               step,
-              supply[at],
-              stock.returns());
+              supply[at]);
     }
-    Plan best = null;
+    Path best = null;
+    double bestCost = Double.POSITIVE_INFINITY;
+    double top = value.lattice.returns(value.lattice.rows() - 1);
     for (Path path : paths) {
       if (path != null) {
-        var after =
-            new Stock(
-                position + path.total + path.lost,
-                Math.max(0, returns - (remakes ? path.total : 0)));
-        double cost = path.cost + value.at(after.serviceable(), after.returns());
-        best = best == null || cost < best.cost ? new Plan(path, cost, after) : best;
+        double left = left(returns, path);
+        double serviceable = position + path.good + path.lost;
+        double more = Math.min(offered.all - path.bought, top - left);
+        double cost = path.cost + value.at(serviceable, left);
+        if (more > 0) {
+          cost =
+              Math.min(cost, path.cost + offered.price * more + value.at(serviceable, left + more));
+        }
+        if (best == null || cost < bestCost) {
+          best = path;
+          bestCost = cost;
+        }
       }
     }
-    return Objects.requireNonNull(best);
+    Path path = Objects.requireNonNull(best);
+    double left = left(returns, path);
+    double serviceable = position + path.good + path.lost;
+    double more =
+        offered.all == 0
+            ? 0
+            : new OrderSize(
+                    cores -> offered.price * cores + value.at(serviceable, left + cores),
+                    0,
+                    Math.min(offered.all - path.bought, top - left),
+                    problem.wholeUnits())
+                .toWithin(lattice.step());
+    YieldRisk risk = withLots(lattice.risk(stock, lead + gap), path.total, now);
+    return new Plan(
+        path,
+        bestCost,
+        orders.position(index, stock, remadeLater(), serviceable, left + more, risk),
+        Math.max(path.order, path.bought + more - offered.notYet));
+  }
+
+  /** How many periods after its own the lattice's remanufacturing lot is started. */
+  int remadeLater() {
+    return remakes ? usualGap : 0;
+  }
+
+  private double left(double returns, Path path) {
+    return Math.max(0, returns - (remakes ? path.total : 0) + path.bought);
+  }
+
+  /** Those that have come by then, with no further purchase. */
+  private double cores(Stock stock, Stretch stretch) {
+    int later = remakes ? stretch.later : 0;
+    return stock.returns()
+        + stretch.returns
+        + (stock.coresArrivingAfter(-1) - stock.coresArrivingAfter(later));
+  }
+
+  private YieldRisk withLots(YieldRisk risk, double started, Operation operation) {
+    return view.seesYieldRisk() ? risk.plus(started, operation.yieldRate()) : risk;
   }
 
   /**
@@ -141,10 +227,9 @@ final class QuickLotSearch {
       boolean isFirst,
       double most,
       double step,
-      double supply,
-      double onHand) {
+      Supply supply) {
     Operation operation = stretch.operation;
-    double usable = remakes ? onHand + stretch.returns : Double.POSITIVE_INFINITY;
+    double usable = supply.cores + stretch.offered.all;
     boolean firm = operation.firmLot().isPresent();
     int fewest = Math.max(1, (int) Math.ceil(operation.minLot() / step - 1e-9));
     int mostCells = firm ? 0 : (int) Math.min(paths.length, most / step + (isFirst ? 1e-9 : 0.5));
@@ -155,7 +240,9 @@ final class QuickLotSearch {
       net[cell] =
           path == null
               ? Double.POSITIVE_INFINITY
-              : path.cost - operation.unitCost() * (path.total + path.lost);
+              : path.cost
+                  - operation.unitCost() * (path.total + path.lost / operation.yieldRate())
+                  - stretch.offered.price * path.bought;
     }
     // Of the paths from which a lot reaches the total, the cheapest apart from its unit costs.
     int source = -1;
@@ -171,30 +258,41 @@ final class QuickLotSearch {
       if (start != null
           && start.total + lot <= usable + 1e-9
           && net[source] + operation.setupCost() < net[cell]) {
-        next[cell] = after(start, stretch, isFirst, lot, supply, usable);
+        next[cell] = after(start, stretch, isFirst, lot, supply);
       } else if (stay != null) {
         double firmLot = Math.max(0, Math.min(operation.firmLot().orElse(0), usable - stay.total));
-        next[cell] = after(stay, stretch, isFirst, firmLot, supply, usable);
+        next[cell] = after(stay, stretch, isFirst, firmLot, supply);
       }
     }
     return next;
   }
 
-  private Path after(
-      Path path, Stretch stretch, boolean isFirst, double lot, double supply, double usable) {
+  private Path after(Path path, Stretch stretch, boolean isFirst, double lot, Supply supply) {
     double total = path.total + lot;
-    double missing = Math.max(0, stretch.demand.beyond(supply + total) - path.lost);
+    double good = path.good + stretch.operation.good(lot);
+    double bought = Math.max(path.bought, Math.min(total - supply.cores, stretch.offered.all));
+    double stock = supply.serviceable + good;
+    double beyond =
+        view.seesYieldRisk()
+            ? withLots(supply.risk, total, stretch.operation)
+                .meanOf(stretch.demand::beyond, stock, stretch.spread)
+            : stretch.demand.beyond(stock);
+    double missing = Math.max(0, beyond - path.lost);
     double cost =
         stretch.operation.unitCost() * lot
             + (lot > 0 ? stretch.operation.setupCost() : 0)
-            + stretch.rates.cost(supply + total + path.lost - stretch.demand.mean, missing)
-            - stretch.holdingSaved * total;
+            + stretch.rates.cost(stock + path.lost - stretch.demand.mean, missing)
+            - stretch.holdingSaved * (total - bought)
+            + stretch.offered.price * (bought - path.bought);
     return new Path(
         path.cost + cost,
         isFirst ? lot : path.first,
         total,
+        good,
         path.lost + (losesSales ? missing : 0),
-        Math.max(0, Math.min(path.spare, usable - total)));
+        Math.max(0, Math.min(path.spare, supply.cores - total)),
+        bought,
+        Math.max(path.order, bought - stretch.offered.notYet));
   }
 
   /**
@@ -228,14 +326,35 @@ final class QuickLotSearch {
                           ahead == 0 ? period : period.within(period.capacity()),
                           remakes ? firm.manufacture() : firm.remanufacture(),
                           remakes),
+                  start - index,
                   remakes
                       ? OneLeadTime.returnsWithin(problem, view.draws, index, start - index)
                       : 0,
+                  offered(index, Math.min(start, index + remadeLater() - 1)),
                   view.ratesIn(served),
                   view.total(view.firstUnseen(index), served),
+                  view.spread(index, lead + ahead),
                   view.safetyStock(index, lead + ahead));
             })
         .toList();
+  }
+
+  /** By the orders from one period on that arrive by another. */
+  private Offered offered(int index, int arrival) {
+    CorePurchase now = problem.period(index).corePurchase();
+    double all = 0;
+    double notYet = 0;
+    double price = Double.POSITIVE_INFINITY;
+    for (int ordered = index; ordered <= arrival; ordered++) {
+      CorePurchase terms = problem.periodAt(ordered).corePurchase();
+      if (terms.isOffered() && ordered + terms.leadTime() <= arrival) {
+        double most = terms.most(problem.wholeUnits());
+        all += most;
+        notYet += ordered > index && terms.unitCost() <= now.unitCost() ? most : 0;
+        price = Math.min(price, terms.unitCost());
+      }
+    }
+    return new Offered(all, notYet, all > 0 ? price : 0);
   }
 
   /** Of the later periods whose quick lots arrive for one, the last that has any time. */

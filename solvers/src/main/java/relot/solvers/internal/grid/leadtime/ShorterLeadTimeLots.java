@@ -5,6 +5,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import relot.model.Arrivals;
+import relot.model.CorePurchase;
 import relot.model.Costs;
 import relot.model.Lazy;
 import relot.model.Lots;
@@ -19,6 +21,7 @@ import relot.solvers.internal.grid.lattice.OneLeadTime;
 import relot.solvers.internal.grid.lattice.Surface;
 import relot.solvers.internal.grid.leadtime.QuickLotSearch.Plan;
 import relot.solvers.internal.grid.search.LatticePolicy;
+import relot.solvers.internal.grid.search.Position;
 import relot.solvers.internal.grid.search.Preference;
 
 /**
@@ -31,12 +34,14 @@ final class ShorterLeadTimeLots {
   private final LatticePolicy lattice;
   private final boolean remakes;
   private final QuickLotSearch search;
+  private final CoreOrders orders;
 
-  ShorterLeadTimeLots(DemandView view, LatticePolicy lattice) {
+  ShorterLeadTimeLots(DemandView view, LatticePolicy lattice, CoreOrders orders) {
+    this.orders = orders;
     this.problem = view.problem;
     this.lattice = lattice;
     remakes = OneLeadTime.gap(problem) > 0;
-    search = new QuickLotSearch(view, lattice);
+    search = new QuickLotSearch(view, lattice, orders);
   }
 
   /** If not, both of a period's lots arrive together, and the lattice decides. */
@@ -48,7 +53,9 @@ final class ShorterLeadTimeLots {
    * @param extra what the lattice is to take the position to be above its true value
    */
   Lots decide(int index, Stock stock, double extra) {
-    return decide(index, stock, extra, search.plan(index, stock, extra, Double.POSITIVE_INFINITY));
+    Plan free = search.plan(index, stock, extra, Double.POSITIVE_INFINITY);
+    Lots wanted = lattice.decideAt(index, free.position());
+    return withOrder(index, stock, free, wanted, decide(index, stock, extra, free, wanted));
   }
 
   /**
@@ -56,16 +63,16 @@ final class ShorterLeadTimeLots {
    * plan.
    */
   Preference preference(
-      int index, Stock stock, double extra, Function<Stock, Preference> atPosition) {
+      int index, Stock stock, double extra, Function<Position, Preference> atPosition) {
     Plan free = search.plan(index, stock, extra, Double.POSITIVE_INFINITY);
-    Lots wanted = decide(index, stock, extra, free);
+    Lots wanted = decide(index, stock, extra, free, lattice.decideAt(index, free.position()));
     Preference slow = atPosition.apply(free.position());
     Lots best =
         CapacityFit.fit(
             problem.period(index),
             remakes ? slow.best().manufacture() : wanted.manufacture(),
             remakes ? wanted.remanufacture() : slow.best().remanufacture(),
-            stock.returns(),
+            mostCores(index, stock),
             problem.wholeUnits());
     double quickest = remakes ? best.remanufacture() : best.manufacture();
     var losses =
@@ -91,20 +98,57 @@ final class ShorterLeadTimeLots {
                   ? Surface.between(at[0] + setup, at[1], halves)
                   : at[1] * (2 - halves) * (2 - halves);
         };
+    double onHand = Arrivals.usableCores(problem.period(index), stock, 0);
     return new Preference(
         best,
+        Math.max(onHand, best.remanufacture()),
         (made, remade) ->
             quickLoss.applyAsDouble(remakes ? remade : made)
                 + slow.cost()
                     .applyAsDouble(
                         remakes ? made : slow.best().manufacture(),
                         remakes ? slow.best().remanufacture() : remade),
-        lots -> lots.withScrap(Math.min(wanted.scrap(), stock.returns() - lots.remanufacture())));
+        lots ->
+            withOrder(
+                index,
+                stock,
+                free,
+                slow.best(),
+                lots.withScrap(
+                    Math.min(wanted.scrap(), Math.max(0, onHand - lots.remanufacture())))));
   }
 
-  private Lots decide(int index, Stock stock, double extra, Plan free) {
+  /**
+   * @param wanted the lattice's lots, of which the quick one stands for a later one
+   */
+  private Lots withOrder(int index, Stock stock, Plan plan, Lots wanted, Lots lots) {
+    CorePurchase terms = problem.period(index).corePurchase();
+    if (!terms.isOffered()) {
+      return lots;
+    }
+    if (terms.leadTime() < search.remadeLater()) {
+      double cut =
+          terms.leadTime() == 0 ? Math.max(0, plan.path().first() - lots.remanufacture()) : 0;
+      return orders.withOrder(index, stock, lots, plan.order() - cut);
+    }
+    Lots ofLattice =
+        remakes
+            ? new Lots(lots.manufacture(), wanted.remanufacture())
+            : new Lots(wanted.manufacture(), lots.remanufacture());
+    return orders.withOrder(
+        index,
+        stock,
+        lots,
+        orders.order(index, stock, search.remadeLater(), plan.position(), ofLattice));
+  }
+
+  private double mostCores(int index, Stock stock) {
     Period period = problem.period(index);
-    Lots wanted = lattice.decideAt(index, free.position());
+    return Arrivals.usableCores(period, stock, period.corePurchase().most(problem.wholeUnits()));
+  }
+
+  private Lots decide(int index, Stock stock, double extra, Plan free, Lots wanted) {
+    Period period = problem.period(index);
     double slow = remakes ? wanted.manufacture() : wanted.remanufacture();
     double quick =
         LotRules.atMost(
@@ -152,12 +196,14 @@ final class ShorterLeadTimeLots {
             period,
             remakes ? slow : quick,
             remakes ? quick : slow,
-            stock.returns(),
+            mostCores(index, stock),
             problem.wholeUnits());
     double scrap =
         Math.min(
             wanted.scrap(),
-            Math.min(chosen.path().spare(), stock.returns() - lots.remanufacture()));
+            Math.min(
+                chosen.path().spare(),
+                Math.max(0, Arrivals.usableCores(period, stock, 0) - lots.remanufacture())));
     return lots.withScrap(problem.wholeUnits() ? Math.floor(scrap) : scrap);
   }
 

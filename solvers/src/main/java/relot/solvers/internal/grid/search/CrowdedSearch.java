@@ -130,7 +130,7 @@ final class CrowdedSearch {
       Arrays.fill(nearPoint[point], Double.POSITIVE_INFINITY);
     }
     Surface.shift(afterRemaking, lots.manufacture() / lattice.step(), moved);
-    lower(nearPoint[point], moved, Costs.ofLots(period, lots) + offPoint);
+    Surface.lower(nearPoint[point], moved, Costs.ofLots(period, lots) + offPoint);
   }
 
   private void average(double[] value) {
@@ -139,17 +139,11 @@ final class CrowdedSearch {
     for (float[] curve : crowding.curves()) {
       System.arraycopy(idle, 0, best, 0, idle.length);
       for (int point = reached.nextSetBit(0); point >= 0; point = reached.nextSetBit(point + 1)) {
-        lower(best, nearPoint[point], curve[point]);
+        Surface.lower(best, nearPoint[point], curve[point]);
       }
       for (int column = 0; column < value.length; column++) {
         value[column] += share * best[column];
       }
-    }
-  }
-
-  private static void lower(double[] best, double[] costs, double extra) {
-    for (int column = 0; column < best.length; column++) {
-      best[column] = Math.min(best[column], costs[column] + extra);
     }
   }
 }

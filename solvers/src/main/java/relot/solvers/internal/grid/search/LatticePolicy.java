@@ -7,8 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import relot.model.CorePurchase;
 import relot.model.Costs;
 import relot.model.Lots;
+import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
@@ -16,10 +18,11 @@ import relot.model.Timing;
 import relot.model.rules.LotRules;
 import relot.solvers.internal.BestLots;
 import relot.solvers.internal.Cancellation;
-import relot.solvers.internal.Positions;
+import relot.solvers.internal.YieldRisk;
 import relot.solvers.internal.grid.lattice.Assumptions;
 import relot.solvers.internal.grid.lattice.DemandView;
 import relot.solvers.internal.grid.lattice.Lattice;
+import relot.solvers.internal.grid.lattice.SearchFrame;
 import relot.solvers.internal.grid.lattice.Surface;
 import relot.solvers.internal.grid.lattice.Window;
 
@@ -29,13 +32,19 @@ import relot.solvers.internal.grid.lattice.Window;
  * sales that will be lost before a new lot arrives.
  */
 public final class LatticePolicy implements YieldingPolicy {
+  /** Where the table may be far from the best lots, so many sizes of each are tried. */
+  private static final int SIZES_TRIED = 8;
+
   private final Problem problem;
   private final DemandView view;
   private final List<Assumptions> assumed;
   private final IntFunction<TimeCharge> charges;
   private final Period[] priced;
   private final LotTable[] choices;
-  private final Map<Integer, Scrapping> scrapping = new HashMap<>();
+  private final AfterLots[] following;
+
+  /** The sd of the demand that each period's lots cannot know. */
+  private final double[] spreads;
 
   /** Kept where there is a lead time, since quicker lots are then planned against them. */
   private final Map<Integer, Surface> values = new HashMap<>();
@@ -66,6 +75,8 @@ public final class LatticePolicy implements YieldingPolicy {
     this.assumed = view.periods;
     this.step = step;
     choices = new LotTable[problem.horizon()];
+    following = new AfterLots[problem.horizon()];
+    spreads = new double[problem.horizon()];
     this.first = first;
     int end = problem.horizon() - (problem.timing() == Timing.OBSERVE_FIRST ? 1 : 0);
     Surface value = closing.apply(Lattice.over(windows.get(end), step));
@@ -76,6 +87,7 @@ public final class LatticePolicy implements YieldingPolicy {
       Lattice lattice = Lattice.over(windows.get(index), step);
       Minima search = minimise(index, afterLots(index, value, lattice));
       choices[index] = search.choices();
+      spreads[index] = view.seesYieldRisk() ? view.spread(index, view.leadAt(index)) : 0;
       value = search.value();
       if (view.hasLeadTime) {
         values.put(index, value.copy());
@@ -108,10 +120,18 @@ public final class LatticePolicy implements YieldingPolicy {
   }
 
   /** Where a true stock lies on the lattice. */
-  public Stock position(int period, Stock stock) {
-    return new Stock(
+  public Position position(int period, Stock stock) {
+    return new Position(
         supply(period, stock) + view.lostBefore(period, stock, view.leadAt(period)),
-        stock.returns());
+        stock.returns() + stock.coresArriving(0),
+        risk(stock, view.leadAt(period)),
+        stock.coresArriving(1),
+        true);
+  }
+
+  /** Of the lots under way that arrive within so many periods, if it allows for that. */
+  public YieldRisk risk(Stock stock, int periods) {
+    return view.seesYieldRisk() ? YieldRisk.underWay(stock, periods) : YieldRisk.NONE;
   }
 
   /** What is on hand and under way. */
@@ -122,25 +142,68 @@ public final class LatticePolicy implements YieldingPolicy {
         + problem.openingStock().arrivingAfter(period + lead);
   }
 
-  public Lots decideAt(int period, Stock position) {
-    return withScrap(period, position, best(period, position).lots());
+  public Lots decideAt(int period, Position position) {
+    return withCores(period, position, best(period, position).lots());
+  }
+
+  /** Adds the cores that are best scrapped or bought beside some lots. */
+  public Lots withCores(int period, Position position, Lots lots) {
+    return following[period].withCores(position, lots);
+  }
+
+  /** The stocks after about the best lots, at little cost. */
+  public Stock roughlyAfter(int index, double serviceable, double returns) {
+    SearchFrame frame = following[index].frame;
+    Lots lots =
+        choices[index].near(frame.serviceable(serviceable, returns), frame.returns(returns));
+    double remade = Math.min(returns, lots.remanufacture());
+    return new Stock(
+        serviceable + lots.manufacture() + (1 - frame.failing()) * remade, returns - remade);
+  }
+
+  /** The cost of a purchase and of all that follows, from the stocks that a period's lots leave. */
+  public double costOfBuying(int index, CorePurchase terms, double cores, Stock after) {
+    AfterLots later = following[index];
+    return later.price(terms) * cores
+        + later.at(after.serviceable(), after.returns() + cores, false);
+  }
+
+  public double mostReturns(int index) {
+    Lattice lattice = following[index].frame.stocks();
+    return lattice.returns(lattice.rows() - 1);
+  }
+
+  /** The period whose tables serve for any, which past the horizon is the one most like it. */
+  public int tabled(int index) {
+    int horizon = problem.horizon();
+    return index < horizon
+        ? index
+        : first == 0 ? horizon - 1 : first + (index - first) % (horizon - first);
+  }
+
+  /** What one more core saves in the first period. */
+  public double coreValue(Position position) {
+    return firstValue.at(position.serviceable(), position.returns())
+        - firstValue.at(position.serviceable(), position.returns() + 1);
   }
 
   @Override
   public Function<Stock, Preference> preferences(int period, double room) {
-    Function<Stock, Preference> atPosition = preferencesByPosition(period, room);
+    Function<Position, Preference> atPosition = preferencesByPosition(period, room);
     return stock -> atPosition.apply(position(period, stock));
   }
 
-  public Function<Stock, Preference> preferencesByPosition(int index, double room) {
+  public Function<Position, Preference> preferencesByPosition(int index, double room) {
     Period period = problem.period(index).within(room);
-    LotTable free = search(period, choices[index].afterLots).choices();
+    AfterLots after = following[index];
+    LotTable free = search(period, after.frame.framed(after.cost)).choices();
     return position -> {
-      BestLots best = best(period, free, position);
+      BestLots best = best(index, period, free, position);
       return new Preference(
           best.lots(),
+          after.cores(position),
           (made, remade) -> best.costOf(new Lots(made, remade)),
-          lots -> withScrap(index, position, lots));
+          lots -> after.withCores(position, lots));
     };
   }
 
@@ -158,39 +221,102 @@ public final class LatticePolicy implements YieldingPolicy {
     return view;
   }
 
-  public BestLots best(int period, Stock position) {
-    BestLots best = best(priced[period], choices[period], position);
+  public BestLots best(int period, Position position) {
+    BestLots best = best(period, priced[period], choices[period], position);
     best.charge(charges.apply(period).changeover());
     return best;
   }
 
-  private BestLots best(Period period, LotTable table, Stock position) {
-    var best = new BestLots(period, position, problem.wholeUnits(), table.afterLots::afterLotsAt);
-    table.offer(best, position.serviceable(), position.returns());
+  private BestLots best(int index, Period period, LotTable table, Position position) {
+    AfterLots after = following[index];
+    Operation making = period.manufacturing();
+    double cores = after.cores(position);
+    var best =
+        new BestLots(
+            period,
+            cores,
+            problem.wholeUnits(),
+            (made, remade) -> costAfter(index, position, made, remade));
+    table.offer(
+        (good, remade) -> best.offer(good / making.yieldRate(), remade),
+        after.frame.serviceable(position.serviceable(), position.returns()),
+        after.frame.returns(position.returns()));
+    double stride = period.losesUnits() || position.risk().variance() > 0 ? step : 0;
+    if (!position.buys()) {
+      // The table counts on a purchase that suits the position, and another has been made.
+      Lattice lattice = after.frame.stocks();
+      double most =
+          Math.max(0, lattice.serviceable(lattice.columns() - 1) - position.serviceable());
+      for (int part = 1; part <= SIZES_TRIED; part++) {
+        double share = (double) part / SIZES_TRIED;
+        best.offer(share * share * most / making.yieldRate(), 0);
+        best.offer(0, share * cores);
+      }
+      stride = Math.max(step, most / SIZES_TRIED / 2);
+    }
+    if (stride > 0) {
+      double sd =
+          riskWith(index, position, best.lots().manufacture(), best.lots().remanufacture()).sd();
+      best.refine(
+          Math.max(stride, sd),
+          Math.max(Math.min(step, Math.max(sd, spreads[index])), step / 16) / 2);
+    }
     return best;
   }
 
-  private Lots withScrap(int period, Stock position, Lots lots) {
-    Scrapping scrap = scrapping.isEmpty() ? null : scrapping.get(period);
-    return scrap == null ? lots : lots.withScrap(scrap.from(Positions.afterLots(position, lots)));
+  /** The recursion takes the mean yield, but a decision weighs how its own lots may turn out. */
+  private double costAfter(int index, Position position, double made, double remade) {
+    Period period = problem.period(index);
+    AfterLots after = following[index];
+    double serviceable =
+        position.serviceable()
+            + period.manufacturing().good(made)
+            + period.remanufacturing().good(remade);
+    double returns = position.returns() - remade + position.coresDue();
+    return view.seesYieldRisk()
+        ? riskWith(index, position, made, remade)
+            .meanOf(stock -> after.at(stock, returns, position.buys()), serviceable, spreads[index])
+        : after.at(serviceable, returns, position.buys());
+  }
+
+  private YieldRisk riskWith(int index, Position position, double made, double remade) {
+    Period period = problem.period(index);
+    return position
+        .risk()
+        .plus(made, period.manufacturing().yieldRate())
+        .plus(remade, period.remanufacturing().yieldRate());
+  }
+
+  private Minima minimise(int index, Surface kept) {
+    Period period = problem.period(index);
+    var after =
+        new AfterLots(
+            period, kept, problem.openingStock().coresArriving(index + 1), problem.wholeUnits());
+    following[index] = after;
+    Minima framed = minimiseInFrame(index, after.frame.framed(after.cost));
+    Surface value = after.frame.unframed(framed.value());
+    if (!after.frame.isPlain() && LotRules.firm(period).units() == 0) {
+      // The frame blurs the costs a little, which it need not where nothing is started.
+      int owed = after.cost.values.length - value.values.length;
+      for (int row = 0; row < value.values.length; row++) {
+        Surface.lower(value.values[row], after.cost.values[owed + row], 0);
+      }
+    }
+    return new Minima(framed.choices(), value, framed.edgeWork());
   }
 
   /** Under crowding its own choices are those for a line that happens to be empty. */
-  private Minima minimise(int index, Surface kept) {
+  private Minima minimiseInFrame(int index, Surface afterLots) {
     Period period = problem.period(index);
-    Surface afterLots = kept;
-    if (period.disposalCost().isPresent()) {
-      var scrap = new Scrapping(kept, period.disposalCost().getAsDouble(), problem.wholeUnits());
-      scrapping.put(index, scrap);
-      afterLots = scrap.before();
-    }
     Optional<Crowding> crowding = charges.apply(index).crowding();
     priced[index] = Costs.withTimePriced(period, crowding.isPresent() ? 0 : price(index));
     Minima minima = search(priced[index], afterLots);
     if (crowding.isPresent()) {
       return new Minima(
           minima.choices(),
-          new CrowdedSearch(period, afterLots, problem.wholeUnits(), crowding.get()).value(),
+          new CrowdedSearch(
+                  SearchFrame.inGoodUnits(period), afterLots, areWhole(period), crowding.get())
+              .value(),
           minima.edgeWork());
     }
     double changeover = charges.apply(index).changeover();
@@ -205,13 +331,19 @@ public final class LatticePolicy implements YieldingPolicy {
   }
 
   private Minima search(Period period, Surface afterLots) {
+    boolean whole = areWhole(period);
     return OvertimeSearch.of(
-        period,
-        problem.wholeUnits(),
+        SearchFrame.inGoodUnits(period),
+        whole,
         level ->
             LotRules.restrict(level)
-                ? new RuledLotSearch(level, afterLots, problem.wholeUnits()).minima()
-                : new LotSearch(level, afterLots, problem.wholeUnits()).minima());
+                ? new RuledLotSearch(level, afterLots, whole).minima()
+                : new LotSearch(level, afterLots, whole).minima());
+  }
+
+  /** Whether the lots are, when new units are counted as the good ones to expect. */
+  private boolean areWhole(Period period) {
+    return problem.wholeUnits() && period.manufacturing().yieldRate() == 1;
   }
 
   private Surface afterLots(int index, Surface next, Lattice lattice) {

@@ -68,7 +68,7 @@ final class LotSearch {
     wedgeColumn = new int[columns];
     Arrays.fill(diagonalCost, Double.POSITIVE_INFINITY);
     Arrays.fill(wedgeCost, Double.POSITIVE_INFINITY);
-    choices = new LotTable(afterLots);
+    choices = new LotTable(lattice);
     value = new Surface(lattice);
     double perColumn = period.manufacturing().unitCost() * step;
     double perRow = perColumn - period.remanufacturing().unitCost() * step;

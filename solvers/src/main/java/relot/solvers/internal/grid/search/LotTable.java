@@ -1,26 +1,35 @@
 package relot.solvers.internal.grid.search;
 
-import relot.solvers.internal.BestLots;
+import relot.model.Lots;
 import relot.solvers.internal.grid.lattice.Lattice;
-import relot.solvers.internal.grid.lattice.Surface;
 
-/**
- * One period's best lots at each lattice point, in cells, and the cost of all that follows them.
- */
+/** One period's best lots at each lattice point, in cells. */
 final class LotTable {
-  final Surface afterLots;
+  private final Lattice lattice;
   final float[][] made;
   final float[][] remade;
 
-  LotTable(Surface afterLots) {
-    this.afterLots = afterLots;
-    made = new float[afterLots.lattice.rows()][afterLots.lattice.columns()];
-    remade = new float[afterLots.lattice.rows()][afterLots.lattice.columns()];
+  /** Takes a manufacturing and a remanufacturing lot. */
+  interface Taker {
+    void offer(double made, double remade);
+  }
+
+  LotTable(Lattice lattice) {
+    this.lattice = lattice;
+    made = new float[lattice.rows()][lattice.columns()];
+    remade = new float[lattice.rows()][lattice.columns()];
+  }
+
+  /** The lots at the nearest point. */
+  Lots near(double serviceable, double returns) {
+    int column =
+        (int) Math.max(0, Math.min(lattice.column(serviceable) + 0.5, lattice.columns() - 1));
+    int row = (int) Math.max(0, Math.min(lattice.row(returns) + 0.5, lattice.rows() - 1));
+    return new Lots(made[row][column] * lattice.step(), remade[row][column] * lattice.step());
   }
 
   /** Offers the lots that reach the same stocks as the choices at the surrounding points do. */
-  void offer(BestLots best, double serviceable, double returns) {
-    Lattice lattice = afterLots.lattice;
+  void offer(Taker best, double serviceable, double returns) {
     double column = Math.max(0, Math.min(lattice.column(serviceable), lattice.columns() - 1));
     double row = Math.max(0, Math.min(lattice.row(returns), lattice.rows() - 1));
     double lastTarget = Double.NaN;

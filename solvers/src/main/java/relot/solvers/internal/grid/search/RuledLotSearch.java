@@ -54,7 +54,7 @@ final class RuledLotSearch {
             period.manufacturing(),
             lattice.columns() * lattice.step(),
             CapacityFit.mostMade(period, 0, whole));
-    choices = new LotTable(afterLots);
+    choices = new LotTable(lattice);
     value = barred;
     near = new double[lattice.columns()];
     far = new double[lattice.columns()];

@@ -84,20 +84,21 @@ public final class RepeatingTail {
   }
 
   private Optional<Note.Kind> whyUnsteady() {
-    double full = problem.isKnown() ? 1 + 1e-9 : FULL;
+    double full = draws.isCertain() ? 1 + 1e-9 : FULL;
     double mostOutput = average(index -> mostOutput(problem.period(index)));
     if (problem.shortage() == Shortage.BACKLOG && mean.demand() > full * mostOutput) {
       return Optional.of(Note.Kind.DEMAND_OUTGROWS_LINE);
     }
     double mostRemade =
         average(index -> CapacityFit.mostRemade(problem.period(index), 0, problem.wholeUnits()));
-    if (mean.returns() > full * Math.min(mean.demand(), mostRemade)
+    double yieldRate = average(index -> problem.period(index).remanufacturing().yieldRate());
+    if (mean.returns() > full * Math.min(mean.demand() / yieldRate, mostRemade)
         && !Rule.DISPOSAL.isIn(problem)
         && average(index -> problem.period(index).returnsHoldingCost()) > 0) {
       return Optional.of(Note.Kind.RETURNS_PILE_UP);
     }
     boolean wantsStock =
-        !problem.isKnown()
+        !draws.isCertain()
             || average(index -> problem.period(index).manufacturing().setupCost()) > 0;
     return mean.demand() > 0
             && wantsStock
@@ -109,16 +110,20 @@ public final class RepeatingTail {
   /** On average, by making alone, by remaking every period, or by remaking now and then. */
   private double mostOutput(Period period) {
     boolean whole = problem.wholeUnits();
-    double made = CapacityFit.mostMade(period, 0, whole);
+    double made = period.manufacturing().good(CapacityFit.mostMade(period, 0, whole));
     double mostRemade = CapacityFit.mostRemade(period, 0, whole);
-    double remade = Math.min(mean.returns(), mostRemade);
-    if (remade == 0 || Double.isInfinite(made)) {
-      return made;
+    double remade =
+        Math.min(
+            mean.returns() + average(index -> problem.period(index).corePurchase().limit()),
+            mostRemade);
+    if (remade == 0 || Double.isInfinite(made + remade)) {
+      return made + remade;
     }
     return Math.max(
         made,
-        remade
+        period.remanufacturing().good(remade)
             + Math.max(
-                CapacityFit.mostMade(period, remade, whole), (1 - remade / mostRemade) * made));
+                period.manufacturing().good(CapacityFit.mostMade(period, remade, whole)),
+                (1 - remade / mostRemade) * made));
   }
 }

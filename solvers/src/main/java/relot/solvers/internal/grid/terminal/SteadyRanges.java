@@ -19,6 +19,7 @@ import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.lattice.Window;
 import relot.solvers.internal.grid.search.LatticePolicy;
+import relot.solvers.internal.grid.search.Position;
 
 /** Which stocks the lattice of a plant that goes on must cover. */
 final class SteadyRanges {
@@ -30,14 +31,20 @@ final class SteadyRanges {
   /** Returns on hand beyond so many periods' demand are valued by the slope at the edge. */
   private static final int PERIODS_OF_RETURNS = 26;
 
+  private static final int PERIODS_OF_PURCHASES = 4;
+
   private final RepeatingTail tail;
   private final Problem problem;
   private final Stock start;
   private final int periods;
 
+  /** The cores that can be bought in a period. */
+  private final double offered;
+
   SteadyRanges(RepeatingTail tail, Stock opening) {
     this.tail = tail;
     this.problem = tail.problem;
+    offered = tail.average(index -> problem.period(index).corePurchase().limit());
     boolean steady = tail.unsteady.isEmpty();
     this.start =
         steady
@@ -63,6 +70,7 @@ final class SteadyRanges {
             tail.mean.returns(),
             period -> period.remanufacturing().setupCost(),
             Period::returnsHoldingCost);
+    double bought = Math.min(lot + demand, PERIODS_OF_PURCHASES * offered);
     int lead = problem.longestLeadTime();
     double overLeadTime = lead * tail.mean.demand() + Math.sqrt(lead) * demand;
     double unit = problem.wholeUnits() || demand == 0 ? 1 : 0;
@@ -79,24 +87,29 @@ final class SteadyRanges {
                 start.returns()
                     + 4 * returns
                     + 2 * remade
-                    + (returns > 0 ? smallest(Period::remanufacturing) : 0))
+                    + bought
+                    + (returns + bought > 0 ? smallest(Period::remanufacturing) : 0))
             .union(Window.at(start)));
   }
 
   Window visitedBy(LatticePolicy policy) {
-    Window visited = Window.at(policy.position(1, start)).union(Window.at(Stock.EMPTY));
-    for (int path = 0; path < (problem.isKnown() ? 1 : PILOT_PATHS); path++) {
+    Window visited = Window.at(policy.position(1, start).stocks()).union(Window.at(Stock.EMPTY));
+    for (int path = 0; path < tail.draws.paths(PILOT_PATHS); path++) {
       Stock stock = start;
       for (int step = 0; step < periods; step++) {
         int index = tail.indexAt(step);
         Outcome outcome = tail.draws.outcome(Draws.Purpose.PILOT, path, index, step);
-        Stock position = policy.position(index, Positions.atDecision(problem, stock, outcome));
+        Position position = policy.position(index, Positions.atDecision(problem, stock, outcome));
         Lots lots = policy.decideAt(index, position);
         visited =
             visited
-                .union(Window.at(position))
-                .union(Window.at(Positions.afterLots(position, lots)));
-        stock = problem.advance(index, stock, lots, outcome).closing();
+                .union(Window.at(position.stocks()))
+                .union(Window.at(position.after(problem.period(index), lots)));
+        stock =
+            problem
+                .advance(
+                    index, stock, lots, outcome, tail.draws.yields(Draws.Purpose.PILOT, path, step))
+                .closing();
       }
     }
     return visited;
@@ -104,14 +117,16 @@ final class SteadyRanges {
 
   boolean staysInside(Window visited, Window window, double step) {
     return window.covers(
-        possible(visited.widened(step, visited.mostReturns() > start.returns() ? step : 0)));
+        possible(
+            visited.widened(
+                step, visited.mostReturns() > start.returns() || offered > 0 ? step : 0)));
   }
 
   Window around(Window visited, double step) {
     return possible(
         visited.widened(
             MARGIN * visited.serviceableSpan() + 2 * step + (problem.wholeUnits() ? 2 : 0),
-            visited.returnsSpan() == 0 && tail.mean.returns() == 0
+            visited.returnsSpan() == 0 && tail.mean.returns() + offered == 0
                 ? 0
                 : MARGIN * visited.returnsSpan() + 2 * step));
   }

@@ -81,7 +81,7 @@ public final class TerminalValue {
     trueSequel = RepeatingTail.of(whole, draws).orElseThrow();
     trueView = new DemandView(trueSequel.problem, trueSequel.draws, ofMeans);
     Problem levelled = OneLeadTime.of(whole, draws);
-    boolean same = OneLeadTime.gap(whole) == 0;
+    boolean same = OneLeadTime.gap(whole) == 0 && !OneLeadTime.ordersAhead(whole);
     tail = same ? trueSequel : RepeatingTail.of(levelled, draws).orElseThrow();
     view = same ? trueView : new DemandView(tail.problem, tail.draws, ofMeans);
     assumed = view.periods;
@@ -115,7 +115,8 @@ public final class TerminalValue {
   /** What going on from this stock costs more than from the best one. */
   public double costFrom(Stock closing) {
     DemandView.Committed committed = view.committed(1, closing);
-    return committed.cost() + costFrom(closing.position() + committed.lost(), closing.returns());
+    return committed.cost()
+        + costFrom(closing.position() + committed.lost(), closing.returnsPosition());
   }
 
   /**
