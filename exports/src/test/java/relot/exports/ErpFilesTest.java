@@ -239,6 +239,22 @@ class ErpFilesTest {
   }
 
   @Test
+  void aListOfOpenLotsMayHoldPurchasesOfCores() throws IOException {
+    String head = "Production order,Item,Type,Open Qty,Due,Text~";
+
+    assertThat(
+            read(
+                write(
+                    "lots.csv",
+                    head
+                        + "1,a,Core purchase,5,2026-03-13,~2,a,buy,6,2026-03-13,~3,a,,7,2026-03-13,lot/a/2026-03-02/buy")))
+        .containsExactly(
+            "OPEN_LOTS: a 1 bought 5.0 2026-03-13; a 2 bought 6.0 2026-03-13; a 3 bought 7.0 2026-03-13");
+    assertThatThrownBy(() -> read(write("lots.csv", head + "1,a,Purchased repair,5,2026-03-13,")))
+        .hasMessageContaining("bought_cores");
+  }
+
+  @Test
   void aSalesOrderNeedsItsDueDay() throws IOException {
     Path file = write("1.csv", "Order,Item,Start,Open Qty~1,a,2026-03-13,5");
 
@@ -279,7 +295,11 @@ class ErpFilesTest {
     return Stream.of(
             row.item(),
             row.number(),
-            row.remanufactures() ? "remade" : "",
+            switch (row.operation()) {
+              case REMANUFACTURED -> "remade";
+              case BOUGHT_CORES -> "bought";
+              default -> "";
+            },
             row.quantity(),
             row.returns(),
             row.start(),

@@ -14,13 +14,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.exports.lists.ErpList;
 import relot.exports.lists.ListKind;
 import relot.exports.lists.ListRow;
+import relot.live.facts.Fact.Kind;
 import relot.live.facts.Statement;
 import relot.live.facts.Statement.AsOf;
+import relot.live.facts.Statement.ListScope;
 import relot.live.facts.Statement.OnHand;
 import relot.live.facts.Statement.OpenLot;
 import relot.live.facts.Statement.OpenOrder;
@@ -40,6 +43,7 @@ public final class ListFeed {
   private final Optional<DaySpan> sales;
   private final Instant now;
   private final AsOf asOf;
+  private final ListScope scope;
 
   /**
    * @param sales the days of the export that came with them
@@ -64,6 +68,7 @@ public final class ListFeed {
                       row,
                       byItem.computeIfAbsent(row.item(), item -> new ArrayList<>())));
     }
+    scope = scopeOf(lists);
     asOf =
         timeOf(rows.getOrDefault(ListKind.STOCK, Map.of()).values().stream().flatMap(List::stream));
   }
@@ -111,12 +116,13 @@ public final class ListFeed {
                                     new OpenLot(
                                         row.number(),
                                         row.lot(),
-                                        row.remanufactures(),
+                                        orderOf(row),
                                         Objects.requireNonNull(row.quantity()),
                                         Objects.requireNonNull(row.ordered()),
                                         row.start(),
                                         row.due()))
                             .toList()))
+        .scope(scope)
         .openOrders(
             of(ListKind.OPEN_ORDERS, item)
                 .map(
@@ -130,6 +136,30 @@ public final class ListFeed {
                                         Objects.requireNonNull(row.due())))
                             .toList()))
         .build();
+  }
+
+  private static ListScope scopeOf(List<ErpList> lists) {
+    Set<Boolean> arePurchases =
+        lists.stream()
+            .filter(list -> list.kind == ListKind.OPEN_LOTS)
+            .flatMap(
+                list ->
+                    list.rows().isEmpty()
+                        ? Stream.of(false)
+                        : list.rows().stream().map(row -> orderOf(row) == Kind.PURCHASE_ORDER))
+            .collect(Collectors.toSet());
+    if (!arePurchases.contains(true)) {
+      return ListScope.PRODUCTION;
+    }
+    return arePurchases.contains(false) ? ListScope.BOTH : ListScope.PURCHASES;
+  }
+
+  private static Kind orderOf(ListRow row) {
+    return switch (row.operation()) {
+      case REMANUFACTURED -> Kind.REMANUFACTURING_ORDER;
+      case BOUGHT_CORES -> Kind.PURCHASE_ORDER;
+      default -> Kind.MANUFACTURING_ORDER;
+    };
   }
 
   /** Its rows of one day, as for several bins, add up. Of several days the last stands. */

@@ -7,8 +7,6 @@ import relot.live.facts.Fact.Kind;
 import relot.live.lots.Work;
 import relot.schemas.Movements;
 import relot.schemas.avro.AcceptedLot;
-import relot.schemas.avro.LedgerLineKind;
-import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
@@ -33,9 +31,11 @@ public final class LotMovements {
         EditIds.acceptance(item, period, lot.getOperation()),
         item,
         lot.getTime(),
-        lot.getOperation() == LotOperation.MANUFACTURE
-            ? MovementKind.MANUFACTURING_ORDER
-            : MovementKind.REMANUFACTURING_ORDER,
+        switch (lot.getOperation()) {
+          case MANUFACTURE -> MovementKind.MANUFACTURING_ORDER;
+          case REMANUFACTURE, SCRAP -> MovementKind.REMANUFACTURING_ORDER;
+          case BUY -> MovementKind.PURCHASE_ORDER;
+        },
         0);
   }
 
@@ -58,6 +58,15 @@ public final class LotMovements {
     return report;
   }
 
+  /** It ended at that time, and nobody says how many came out good. */
+  public static Movement finishingAsExpected(String item, LotUnderWay lot, Instant time) {
+    Movement report = finishing(item, lot, lot.getQuantity(), time);
+    if (lot.getYieldRate() < 1) {
+      report.setId(EditIds.newFinishAsExpected());
+    }
+    return report;
+  }
+
   /** Takes back a planner's word that it was finished. */
   public static Movement unfinishing(String item, LotUnderWay lot, Instant now) {
     Movement report = Movements.of(lot.getFinishedBy(), item, now, kindOf(workOf(lot).report), 0);
@@ -66,9 +75,11 @@ public final class LotMovements {
   }
 
   private static Work workOf(LotUnderWay lot) {
-    return lot.getKind() == LedgerLineKind.REMANUFACTURING_ORDER
-        ? Work.REMANUFACTURE
-        : Work.MANUFACTURE;
+    return switch (lot.getKind()) {
+      case REMANUFACTURING_ORDER -> Work.REMANUFACTURE;
+      case PURCHASE_ORDER -> Work.BUY;
+      default -> Work.MANUFACTURE;
+    };
   }
 
   private static MovementKind kindOf(Kind kind) {

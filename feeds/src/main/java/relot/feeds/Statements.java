@@ -17,11 +17,13 @@ import relot.live.facts.Export;
 import relot.live.facts.ExportLine;
 import relot.live.facts.Fact.Kind;
 import relot.live.facts.Statement;
+import relot.live.lots.Work;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.input.DaySpan;
 import relot.schemas.Movements;
 import relot.schemas.avro.ItemStatement;
+import relot.schemas.avro.ListScopeKind;
 import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.MovementKind;
 import relot.schemas.avro.OpenLot;
@@ -85,6 +87,7 @@ public final class Statements {
                 head.setStock(
                     new StatedStock(toRecord(stock.asOf()), stock.serviceable(), stock.returns())));
     statement.asOf().ifPresent(time -> head.setAsOf(toRecord(time)));
+    head.setScope(ListScopeKind.valueOf(statement.scope().name()));
     statement
         .openLots()
         .ifPresent(
@@ -96,9 +99,7 @@ public final class Statements {
                                 new OpenLot(
                                     lot.number(),
                                     lot.lot(),
-                                    lot.remanufactures()
-                                        ? LotOperation.REMANUFACTURE
-                                        : LotOperation.MANUFACTURE,
+                                    LotOperation.valueOf(Work.of(lot.kind()).name()),
                                     lot.quantity(),
                                     lot.ordered(),
                                     lot.start(),
@@ -118,7 +119,21 @@ public final class Statements {
   /** One that says nothing yet. */
   public static ItemStatement blank(int importId, String item, Instant madeAt) {
     return new ItemStatement(
-        importId, item, 0, madeAt, "", false, null, List.of(), null, null, null, null, null, null);
+        importId,
+        item,
+        0,
+        madeAt,
+        "",
+        false,
+        null,
+        List.of(),
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        ListScopeKind.PRODUCTION);
   }
 
   /** Takes back what an import said of an item. */
@@ -206,12 +221,17 @@ public final class Statements {
                                 new Statement.OpenLot(
                                     lot.getNumber(),
                                     lot.getLot(),
-                                    lot.getOperation() == LotOperation.REMANUFACTURE,
+                                    switch (lot.getOperation()) {
+                                      case MANUFACTURE, SCRAP -> Kind.MANUFACTURING_ORDER;
+                                      case REMANUFACTURE -> Kind.REMANUFACTURING_ORDER;
+                                      case BUY -> Kind.PURCHASE_ORDER;
+                                    },
                                     lot.getQuantity(),
                                     lot.getOrdered(),
                                     lot.getStart(),
                                     lot.getDue()))
                         .toList()),
+        Statement.ListScope.valueOf(head.getScope().name()),
         Optional.ofNullable(head.getOpenOrders())
             .map(
                 orders ->

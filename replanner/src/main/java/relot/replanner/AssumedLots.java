@@ -38,7 +38,8 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
             starts.seenIn(now.open(), Work.MANUFACTURE),
             starts.seenIn(now.open(), Work.REMANUFACTURE),
             false,
-            starts.seenIn(now.open(), Work.SCRAP)));
+            starts.seenIn(now.open(), Work.SCRAP),
+            starts.seenIn(now.open(), Work.BUY)));
     state.setAwaited(
         List.copyOf(awaited.subList(Math.max(0, awaited.size() - MOST_AWAITED), awaited.size())));
   }
@@ -97,6 +98,7 @@ record AssumedLots(ItemState state, PeriodBook book, LeadTimes leadTimes) {
           plan,
           latest);
       resize(Work.SCRAP, answer.getScrap(), plan.getDisposalReports(), open, told, plan, latest);
+      resize(Work.BUY, answer.getBuy(), plan.getPurchaseReports(), open, told, plan, latest);
     }
     // A request made since, in ignorance of a lot that counts by now, must be made again.
     if (overtaken

@@ -63,6 +63,7 @@ final class EarlierState {
                   0,
                   0,
                   state.getAwaitedRunFailed(),
+                  0,
                   0)));
     }
 

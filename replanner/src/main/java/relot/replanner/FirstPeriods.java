@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relot.live.facts.EditIds;
 import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
 import relot.live.facts.Fact.Origin;
@@ -17,8 +18,8 @@ import relot.schemas.avro.replanner.DatedReceipt;
 import relot.schemas.avro.replanner.ItemState;
 
 /**
- * Puts an item's {@code receipts} and {@code firm_lots} on the calendar. Each list happens once,
- * from the period in which it was first seen.
+ * Puts an item's {@code receipts}, cores on order and {@code firm_lots} on the calendar. Each list
+ * happens once, from the period in which it was first seen.
  */
 record FirstPeriods(Template template, ItemState state) {
   /**
@@ -53,7 +54,12 @@ record FirstPeriods(Template template, ItemState state) {
     List<Double> receipts = template.openingStock().underWay();
     if (!digest(receipts).equals(state.getReceiptsDated())) {
       state.setReceiptsDated(digest(receipts));
-      replaceReceipts(receipts, from);
+      state.setReceipts(replaced(state.getReceipts(), receipts, from));
+    }
+    List<Double> cores = template.openingStock().coresOnOrder();
+    if (!digest(cores).equals(state.getCoresOnOrderDated())) {
+      state.setCoresOnOrderDated(digest(cores));
+      state.setCoresOnOrder(replaced(state.getCoresOnOrder(), cores, from));
     }
   }
 
@@ -63,6 +69,8 @@ record FirstPeriods(Template template, ItemState state) {
       state.setFirmLotsDated("");
       state.setReceiptsDated("");
       state.setReceipts(List.of());
+      state.setCoresOnOrderDated("");
+      state.setCoresOnOrder(List.of());
     }
   }
 
@@ -75,39 +83,43 @@ record FirstPeriods(Template template, ItemState state) {
   }
 
   List<Fact> withReceipts(List<Fact> entries) {
-    ZoneId zone = template.calendar().zone();
-    return Stream.concat(
-            state.getReceipts().stream()
-                .map(
-                    receipt ->
-                        Fact.of(
-                                receipt.getSince().atStartOfDay(zone).toInstant(),
-                                zone,
-                                Kind.RECEIPT,
-                                receipt.getQuantity(),
-                                Origin.REPORTED)
-                            .with()
-                            .id("receipt/" + receipt.getSince() + "/" + receipt.getDue())
-                            .due(receipt.getDue())
-                            .build()),
+    return Stream.of(
+            state.getReceipts().stream().map(receipt -> factOf(Kind.RECEIPT, receipt)),
+            state.getCoresOnOrder().stream().map(cores -> factOf(Kind.PURCHASE_ORDER, cores)),
             entries.stream())
+        .flatMap(some -> some)
         .toList();
+  }
+
+  private Fact factOf(Kind kind, DatedReceipt receipt) {
+    ZoneId zone = template.calendar().zone();
+    return Fact.of(
+            receipt.getSince().atStartOfDay(zone).toInstant(),
+            zone,
+            kind,
+            receipt.getQuantity(),
+            Origin.REPORTED)
+        .with()
+        .id(EditIds.receipt(kind, receipt.getSince(), receipt.getDue()))
+        .due(receipt.getDue())
+        .build();
   }
 
   /**
    * What was due stays, unless its list is corrected within the period when it was given. The
    * correction then takes its dates.
    */
-  private void replaceReceipts(List<Double> receipts, LocalDate changedOn) {
+  private List<DatedReceipt> replaced(
+      List<DatedReceipt> standing, List<Double> receipts, LocalDate changedOn) {
     PeriodCalendar calendar = template.calendar();
     long period = calendar.indexOf(changedOn);
     LocalDate from =
-        state.getReceipts().stream()
+        standing.stream()
             .map(DatedReceipt::getSince)
             .filter(since -> calendar.indexOf(since) == period)
             .findAny()
             .orElse(changedOn);
-    var dated = new ArrayList<>(state.getReceipts());
+    var dated = new ArrayList<>(standing);
     dated.removeIf(old -> old.getDue().isAfter(from) || calendar.indexOf(old.getSince()) >= period);
     // As an assumed lot would be, the first is due a day later.
     LocalDate first = calendar.indexOf(from.plusDays(1)) == period ? from.plusDays(1) : from;
@@ -118,7 +130,7 @@ record FirstPeriods(Template template, ItemState state) {
                 from, new LeadTimes(template).after(first, ahead), receipts.get(ahead)));
       }
     }
-    state.setReceipts(dated);
+    return dated;
   }
 
   private static String digest(List<?> values) {

@@ -171,7 +171,8 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
                 lots.getManufacture(),
                 lots.getRemanufacture(),
                 Objects.requireNonNullElse(plan.getScrap(), 0.0),
-                plan.getLive().getVersion()));
+                plan.getLive().getVersion(),
+                lots.getBuy()));
   }
 
   static Optional<Record<String, SpecificRecordBase>> failure(
@@ -180,7 +181,9 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     return failure.getRun() == null || failure.getItem() == null
         ? Optional.empty()
         : answer(
-            record, failure.getItem(), new Answered(failure.getRun(), true, 0.0, 0.0, 0.0, 0L));
+            record,
+            failure.getItem(),
+            new Answered(failure.getRun(), true, 0.0, 0.0, 0.0, 0L, 0.0));
   }
 
   static Optional<Record<String, SpecificRecordBase>> step(

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import relot.feeds.LineTimes;
 import relot.live.facts.Fact;
 import relot.live.lots.Lot;
+import relot.live.lots.LotYield;
+import relot.live.lots.ObservedYield;
 import relot.live.lots.Work;
 import relot.live.plan.Bookings;
 import relot.live.plan.DataWarnings;
@@ -35,6 +37,7 @@ import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.LotOperation;
 import relot.schemas.avro.LotStatus;
 import relot.schemas.avro.LotUnderWay;
+import relot.schemas.avro.OperationYield;
 import relot.schemas.avro.Outlook;
 import relot.schemas.avro.PeriodAhead;
 import relot.schemas.avro.replanner.ItemState;
@@ -44,9 +47,9 @@ final class LedgerRecords {
   private static final int MOST_LINES = 200;
 
   /** Each of its two lists of lots can hold an ERP's longest list, and both fit in one record. */
-  private static final int BYTES_FOR_LOTS = 400_000;
+  private static final int BYTES_FOR_LOTS = 410_000;
 
-  private static final int BYTES_OF_FIGURES = 64;
+  private static final int BYTES_OF_FIGURES = 72;
 
   private LedgerRecords() {}
 
@@ -91,6 +94,8 @@ final class LedgerRecords {
     ledger.setAccepted(
         decisions.acceptedIn(now.open()).stream().map(LedgerRecords::toRecord).toList());
     ledger.setReplaceable(decisions.replaceable().stream().map(LedgerRecords::toRecord).toList());
+    ledger.setCoresAwaited(now.coresAwaited());
+    ledger.setYields(yields(now));
     ledger.setOutlook(wanted.map(LedgerRecords::outlook).orElse(null));
     ledger.setRequested(state.getVersion());
     ledger.setNeeded(state.getNeeded());
@@ -175,8 +180,25 @@ final class LedgerRecords {
                   lot.inErp(),
                   doubted && lot.atCount() != null ? lot.atCount().time() : null,
                   lot.finishedBy(),
-                  confirmed || lot.reopens());
+                  confirmed || lot.reopens(),
+                  lot.lotYield().rate());
             })
+        .toList();
+  }
+
+  private static List<OperationYield> yields(Snapshot now) {
+    return Stream.of(Work.MANUFACTURE, Work.REMANUFACTURE)
+        .map(
+            work -> {
+              ObservedYield seen = ObservedYield.of(now.lots().lots(), work);
+              return new OperationYield(
+                  LotOperation.valueOf(work.name()),
+                  LotYield.of(now.history().template(), work).rate(),
+                  seen.lots(),
+                  seen.started(),
+                  seen.good());
+            })
+        .filter(each -> each.getStated() < 1 || each.getGood() < each.getStarted())
         .toList();
   }
 

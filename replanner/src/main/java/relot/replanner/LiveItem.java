@@ -23,7 +23,6 @@ import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.replanner.Answered;
-import relot.schemas.avro.replanner.DatedReceipt;
 import relot.schemas.avro.replanner.ItemState;
 
 /**
@@ -115,9 +114,9 @@ final class LiveItem {
     OptionalLong next = nextToPlan(history, again);
     long planned = next.orElse(clock.open());
     boolean plansThePresent = planned == clock.open() && !clock.isReplayed();
-    List<DatedReceipt> receipts = state.getReceipts();
+    List<Fact> receipts = firstPeriods.withReceipts(List.of());
     firstPeriods.date(plansThePresent ? clock.lastDay() : calendar.firstDay(planned));
-    if (!receipts.equals(state.getReceipts())) {
+    if (!receipts.equals(firstPeriods.withReceipts(List.of()))) {
       history = history(facts);
     }
     Snapshot latest = Snapshot.latest(history, now);

@@ -146,6 +146,7 @@ final class PartitionItems {
     }
     if (earlier != null) {
       noteLeadTimes(earlier, next, state);
+      noteYields(earlier, next, state);
     }
     if (earlier == null || !samePeriods(earlier.item(), item)) {
       book(next).rebuild();
@@ -177,6 +178,17 @@ final class PartitionItems {
       state.setEarlierLeadTimes(
           Stream.concat(
                   state.getEarlierLeadTimes().stream(), Stream.of(earlier.leadTimesUntil(today)))
+              .toList());
+    }
+  }
+
+  /** A lot that ended under the yields that an edit ends keeps its good units. */
+  private void noteYields(Registration earlier, Registration next, ItemState state) {
+    ItemClock clock = StoredFacts.clockOf(state, next.calendar(), now());
+    Instant moment = clock.isReplayed() ? next.calendar().startOf(clock.open()) : now();
+    if (clock.isSet() && !earlier.yieldsUntil(moment).equals(next.yieldsUntil(moment))) {
+      state.setEarlierYields(
+          Stream.concat(state.getEarlierYields().stream(), Stream.of(earlier.yieldsUntil(moment)))
               .toList());
     }
   }

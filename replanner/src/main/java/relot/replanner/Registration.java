@@ -1,5 +1,6 @@
 package relot.replanner;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import relot.live.lots.LeadTimes;
+import relot.live.lots.LotYield;
 import relot.live.lots.Work;
 import relot.live.time.ItemClock;
 import relot.model.input.LineDefinition;
@@ -19,6 +21,7 @@ import relot.schemas.Lines;
 import relot.schemas.RecordFields;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.replanner.EarlierLeadTimes;
+import relot.schemas.avro.replanner.EarlierYields;
 
 /**
  * A registered item under its line's terms, as its record and as the template that says.
@@ -43,7 +46,19 @@ record Registration(Item item, Template template, String revision, Optional<Loca
   EarlierLeadTimes leadTimesUntil(LocalDate day) {
     var leadTimes = new LeadTimes(template);
     return new EarlierLeadTimes(
-        day, leadTimes.of(Work.MANUFACTURE), leadTimes.of(Work.REMANUFACTURE));
+        day,
+        leadTimes.of(Work.MANUFACTURE),
+        leadTimes.of(Work.REMANUFACTURE),
+        template.periods().stream().anyMatch(terms -> terms.corePurchase().isOffered())
+            ? leadTimes.of(Work.BUY)
+            : null);
+  }
+
+  EarlierYields yieldsUntil(Instant moment) {
+    return new EarlierYields(
+        moment,
+        LotYield.of(template, Work.MANUFACTURE).rate(),
+        LotYield.of(template, Work.REMANUFACTURE).rate());
   }
 
   /** Whether relot releases the recommended lots by itself. In a replay nobody else could. */

@@ -68,6 +68,15 @@ final class StoredFacts {
             .map(
                 then ->
                     new Facts.EarlierLeadTimes(
+                        then.getUntil(),
+                        then.getManufacturing(),
+                        then.getRemanufacturing(),
+                        then.getPurchase()))
+            .toList(),
+        state.getEarlierYields().stream()
+            .map(
+                then ->
+                    new Facts.EarlierYields(
                         then.getUntil(), then.getManufacturing(), then.getRemanufacturing()))
             .toList(),
         state.getRegisteredOn(),

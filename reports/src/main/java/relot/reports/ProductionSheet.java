@@ -33,6 +33,7 @@ final class ProductionSheet {
                         || row.path("manufacture").asDouble()
                                 + row.path("remanufacture").asDouble()
                                 + row.path("scrap").asDouble()
+                                + row.path("buy").asDouble()
                             > 0)
             .sorted(Comparator.comparing(row -> row.path("line").asText()))
             .<JsonNode>map(
@@ -83,6 +84,9 @@ final class ProductionSheet {
                 plain("warnings")),
             rows)
         .withAnyOf(List.of(plain("family")))
+        .withUsed("scrap", plain("buy"))
+        .withUsed("remanufacture", plain("remanufacture_good"))
+        .withUsed("manufacture", plain("manufacture_good"))
         .withUsed(
             "line_time",
             plain("changeover_time"),
@@ -92,15 +96,16 @@ final class ProductionSheet {
 
   static Sheet released(JsonNode list) {
     return new Sheet(
-        "Released lots",
-        List.of(
-            plain("id"),
-            plain("item"),
-            plain("line"),
-            plain("operation"),
-            plain("quantity", "/ordered"),
-            plain("start"),
-            plain("due")),
-        list.path("lots").valueStream().toList());
+            "Released lots",
+            List.of(
+                plain("id"),
+                plain("item"),
+                plain("line"),
+                plain("operation"),
+                plain("quantity", "/ordered"),
+                plain("start"),
+                plain("due")),
+            list.path("lots").valueStream().toList())
+        .withAnyOf(List.of(plain("expected")));
   }
 }

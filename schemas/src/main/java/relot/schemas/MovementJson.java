@@ -99,10 +99,10 @@ public final class MovementJson {
         Movements.isLotOrder(kind) && node.hasNonNull("due")
             ? MovementTime.parse("due", node.get("due").asText()).day()
             : null,
-        (Movements.isLotOrder(kind) || Movements.isOutput(kind)) && node.hasNonNull("lot")
+        (Movements.isLotOrder(kind) || Movements.fillsLots(kind)) && node.hasNonNull("lot")
             ? code(node, "lot")
             : null,
-        Movements.isOutput(kind) && isFinal(node.path("final")));
+        Movements.fillsLots(kind) && isFinal(node.path("final")));
   }
 
   private static boolean isFinal(JsonNode flag) {

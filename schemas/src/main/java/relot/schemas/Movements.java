@@ -82,13 +82,15 @@ public final class Movements {
   }
 
   static boolean isLotOrder(MovementKind kind) {
-    return kind == MovementKind.MANUFACTURING_ORDER || kind == MovementKind.REMANUFACTURING_ORDER;
+    return kind == MovementKind.MANUFACTURING_ORDER
+        || kind == MovementKind.REMANUFACTURING_ORDER
+        || kind == MovementKind.PURCHASE_ORDER;
   }
 
   private static void requireDue(Movement movement) {
     if (!isLotOrder(movement.getKind())) {
       throw new InputException(
-          "due is only for a manufacturing_order or a remanufacturing_order. Leave it out.");
+          "due is only for a manufacturing_order, a remanufacturing_order or a purchase_order. Leave it out.");
     }
     requireYear("due", movement.getDue());
     // The item's zone is not known here, and may put the start a day earlier.
@@ -116,7 +118,9 @@ public final class Movements {
     }
   }
 
-  static boolean isOutput(MovementKind kind) {
-    return kind == MovementKind.MANUFACTURED || kind == MovementKind.REMANUFACTURED;
+  static boolean fillsLots(MovementKind kind) {
+    return kind == MovementKind.MANUFACTURED
+        || kind == MovementKind.REMANUFACTURED
+        || kind == MovementKind.PURCHASED;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -165,8 +166,11 @@ public final class LotsCommand extends Subcommand {
             "Stock",
             "Under way",
             "Make",
+            "Good?",
             "Remanufacture",
+            "Good?",
             "Scrap",
+            "Buy cores?",
             "<Status");
     boolean hasFamilies = all.items().stream().anyMatch(row -> row.family().isPresent());
     // Two lines may each have a family of the same name.
@@ -176,6 +180,8 @@ public final class LotsCommand extends Subcommand {
             .toList()) {
       Function<Function<ProductionList.ToStart, Double>, String> lot =
           size -> row.toStart().map(size).map(Figures::quantity).orElse("");
+      Function<Function<ProductionList.ToStart, Optional<Double>>, String> ifAny =
+          size -> row.toStart().flatMap(size).map(Figures::quantity).orElse("");
       table.row(
           row.item(),
           row.line().orElse(""),
@@ -183,8 +189,11 @@ public final class LotsCommand extends Subcommand {
           row.onHand().map(stock -> Figures.quantity(stock.serviceable())).orElse(""),
           row.onHand().map(stock -> Figures.quantity(stock.underWay())).orElse(""),
           lot.apply(ProductionList.ToStart::manufacture),
+          ifAny.apply(ProductionList.ToStart::manufactureGood),
           lot.apply(ProductionList.ToStart::remanufacture),
+          ifAny.apply(ProductionList.ToStart::remanufactureGood),
           lot.apply(start -> start.scrap().orElse(0.0)),
+          ifAny.apply(ProductionList.ToStart::buy),
           Words.lowerCase(row.status()).replace('_', ' '));
     }
     table.print(out());
@@ -219,7 +228,13 @@ public final class LotsCommand extends Subcommand {
 
   private static boolean hasLots(ProductionList.Row row) {
     return row.toStart()
-        .filter(lots -> lots.manufacture() + lots.remanufacture() + lots.scrap().orElse(0.0) > 0)
+        .filter(
+            lots ->
+                lots.manufacture()
+                        + lots.remanufacture()
+                        + lots.scrap().orElse(0.0)
+                        + lots.buy().orElse(0.0)
+                    > 0)
         .isPresent();
   }
 }

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import relot.desk.view.ClusterView;
@@ -16,6 +17,7 @@ import relot.live.lots.Lot;
 import relot.model.InputException;
 import relot.model.text.Words;
 import relot.schemas.Movements;
+import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LotStatus;
 import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.Movement;
@@ -89,38 +91,39 @@ public record Counts(ClusterView view) {
   private Stream<String> askAboutLots(Fields row, Instant now, List<Movement> answers) {
     Registered item = row.item(view.items());
     NewestLedger ledger = ledgerOf(row);
-    if (row.number("serviceable").isEmpty()) {
-      if (!row.json().path("lots").isEmpty()) {
-        throw new InputException(
-            "Only a count of the stock of %s can hold its lots. Give that too, or leave them unanswered."
-                .formatted(item.name));
-      }
-      return Stream.empty();
-    }
     var answered = new HashSet<String>();
     for (Fields answer :
         row.json().has("lots")
             ? Fields.each("lot", row.json().get("lots"), "id", "in_count")
             : List.<Fields>of()) {
       LotUnderWay lot = OpenLotEdits.lotOf(answer, item, ledger);
+      if (surplusFor(lot, row, ledger).isEmpty()) {
+        throw new InputException(
+            (isPurchase(lot)
+                    ? "Only a count of the returns of %s can hold its purchases. Give that too, or leave them unanswered."
+                    : "Only a count of the stock of %s can hold its lots. Give that too, or leave them unanswered.")
+                .formatted(item.name));
+      }
       boolean inCount = answer.flag("in_count").orElseThrow(() -> answer.missing("in_count"));
       if (answered.add(lot.getId()) && lot.getQuantity() > 0) {
         answers.add(
             inCount
-                ? LotMovements.finishing(item.name, lot, lot.getQuantity(), now.minusMillis(1))
+                ? LotMovements.finishingAsExpected(item.name, lot, now.minusMillis(1))
                 : LotMovements.changing(item.name, lot, lot.getOrdered(), lot.getDue()));
       }
     }
-    double surplus = row.number("serviceable").orElseThrow() - ledger.stock.getServiceable();
+
     LocalDate today = LocalDate.ofInstant(now, item.calendar.zone());
     return ledger.lots.stream()
         .filter(
             lot ->
                 !answered.contains(lot.getId())
                     && lot.getQuantity() > 0
+                    && surplusFor(lot, row, ledger).isPresent()
                     && !lot.getStart().isAfter(today))
         .filter(
             lot -> {
+              double surplus = surplusFor(lot, row, ledger).orElseThrow();
               boolean takenIn = lot.getStatus() == LotStatus.PRESUMED;
               // One that was released today may be news to whoever counted.
               return (takenIn && surplus < 0 && lot.getStart().equals(today))
@@ -128,8 +131,23 @@ public record Counts(ClusterView view) {
             })
         .map(
             lot ->
-                "%s of %s, due %s"
-                    .formatted(Words.number(lot.getQuantity()), item.name, lot.getDue()));
+                "%s%s of %s, due %s"
+                    .formatted(
+                        Words.number(lot.getQuantity()),
+                        isPurchase(lot) ? " bought cores" : "",
+                        item.name,
+                        lot.getDue()));
+  }
+
+  /** By how many a row exceeds the ledger, if it counts the stock that a lot goes to. */
+  private static Optional<Double> surplusFor(LotUnderWay lot, Fields row, NewestLedger ledger) {
+    return isPurchase(lot)
+        ? row.amount("returns").map(counted -> counted - ledger.stock.getReturns())
+        : row.number("serviceable").map(counted -> counted - ledger.stock.getServiceable());
+  }
+
+  private static boolean isPurchase(LotUnderWay lot) {
+    return lot.getKind() == LedgerLineKind.PURCHASE_ORDER;
   }
 
   private Movement count(Fields row, MovementKind kind, double units, Instant now) {

@@ -11,8 +11,10 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 import relot.desk.view.LiveItems;
+import relot.live.lots.LotYield;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.EditMark;
+import relot.schemas.Items;
 import relot.schemas.Movements;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
@@ -44,6 +46,7 @@ public final class Edit {
    * @param among how many items its line has after this edit
    */
   void register(Item item, int among) {
+    LotYield.requireConstant(Items.toModel(item));
     records.add(
         new Outgoing(
             Topics.ITEMS,

@@ -97,7 +97,11 @@ public record LotEdits(ClusterView view) {
               .flatMap(typed -> row.units(name, lots.item))
               .orElse(lots.quantity(operation));
       if (quantity > lots.quantity(operation) && !lots.item.allows(operation)) {
-        throw row.wrong("scrap", "0, or give the item a disposal cost first");
+        throw row.wrong(
+            name,
+            "0, or give the item %s first"
+                .formatted(
+                    operation == LotOperation.BUY ? "a price for cores" : "a disposal cost"));
       }
       if (quantity > 0 || lots.quantity(operation) > 0 || earlier.isPresent()) {
         wanted.add(
@@ -114,25 +118,33 @@ public record LotEdits(ClusterView view) {
     return wanted;
   }
 
-  private static void requireReturns(ItemLots lots, List<AcceptedLot> wanted) {
-    double taken =
-        wanted.stream()
-            .filter(lot -> lot.getOperation() != LotOperation.MANUFACTURE)
-            .mapToDouble(AcceptedLot::getQuantity)
-            .sum();
-    if (taken
-        > Math.max(
-                lots.returnsAtHand(),
-                lots.quantity(LotOperation.REMANUFACTURE) + lots.quantity(LotOperation.SCRAP))
-            + 1e-9) {
+  static void requireReturns(ItemLots lots, List<AcceptedLot> wanted) {
+    double taken = sum(wanted, LotOperation.REMANUFACTURE) + sum(wanted, LotOperation.SCRAP);
+    double bought = lots.usableAtOnce(sum(wanted, LotOperation.BUY));
+    // The standing lots may count on returns that have yet to come.
+    double countedOn =
+        lots.quantity(LotOperation.REMANUFACTURE)
+            + lots.quantity(LotOperation.SCRAP)
+            - lots.usableAtOnce(lots.quantity(LotOperation.BUY));
+    if (taken > Math.max(lots.returnsAtHand(), countedOn) + bought + 1e-9) {
       throw new InputException(
           "%s: the lots take %s returns, but %s are on hand. Lower them, or count the returns first."
-              .formatted(lots.item.name, Words.number(taken), Words.number(lots.returnsAtHand())));
+              .formatted(
+                  lots.item.name,
+                  Words.number(taken),
+                  Words.number(lots.returnsAtHand() + bought)));
     }
+  }
+
+  private static double sum(List<AcceptedLot> lots, LotOperation operation) {
+    return lots.stream()
+        .filter(lot -> lot.getOperation() == operation)
+        .mapToDouble(AcceptedLot::getQuantity)
+        .sum();
   }
 
   private static List<Fields> rowsOf(JsonNode body) {
     return Fields.ofItems(
-        "lot", body, "item", "revision", "manufacture", "remanufacture", "scrap", "undo");
+        "lot", body, "item", "revision", "manufacture", "remanufacture", "scrap", "buy", "undo");
   }
 }

@@ -11,6 +11,7 @@ import relot.desk.view.NewestLedger;
 import relot.desk.view.OpenLots;
 import relot.desk.view.Registered;
 import relot.feeds.LotMovements;
+import relot.live.lots.LotYield;
 import relot.model.InputException;
 import relot.model.text.Words;
 import relot.schemas.avro.LotStatus;
@@ -80,14 +81,25 @@ public record OpenLotEdits(ClusterView view) {
               .formatted(item.name, lot.getStart(), due));
     }
     return switch (action) {
-      case "finish" ->
-          LotMovements.finishing(item.name, lot, units, finishedAt(row, item, lot, countedAt, now));
+      case "finish" -> {
+        Instant at = finishedAt(row, item, lot, countedAt, now);
+        yield row.amount("quantity").isPresent()
+            ? LotMovements.finishing(item.name, lot, units, at)
+            : LotMovements.finishingAsExpected(item.name, lot, at);
+      }
       case "change" ->
-          LotMovements.changing(
-              item.name, lot, units == 0 ? 0 : lot.getOrdered() - lot.getQuantity() + units, due);
+          LotMovements.changing(item.name, lot, units == 0 ? 0 : startedFor(units, item, lot), due);
       case "cancel" -> LotMovements.changing(item.name, lot, 0, lot.getDue());
       default -> reopening(item, lot, due, now);
     };
+  }
+
+  /** The size of the whole lot at which so many good units are still to come. */
+  private static double startedFor(double toCome, Registered item, LotUnderWay lot) {
+    var lotYield = new LotYield(lot.getYieldRate(), item.wholeUnits);
+    return toCome == lot.getQuantity()
+        ? lot.getOrdered()
+        : lotYield.startedFor(lotYield.expected(lot.getOrdered()) - lot.getQuantity() + toCome);
   }
 
   private static Instant finishedAt(

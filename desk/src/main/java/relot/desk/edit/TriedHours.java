@@ -28,8 +28,10 @@ import relot.schemas.avro.RunRequest;
 
 /** Gives a live plan's problems another calendar, other hours or other families. */
 final class TriedHours {
+  /** The calendar period of the plan's first lots. */
+  final long madeIn;
+
   private final ClusterView view;
-  private final long madeIn;
   private final Map<String, DatedTerms> byItem = new HashMap<>();
 
   /**

@@ -97,7 +97,11 @@ public final class WhatIf {
     RunRequest first = requests.get(0);
     RunOptions options = RunOptions.newBuilder(first.getOptions()).setStudy(null).build();
     var hours = new TriedHours(view, subject, first, live.periodStart, terms);
-    List<Problem> problems = requests.stream().map(this::changed).map(hours::applyTo).toList();
+    List<Problem> problems =
+        requests.stream()
+            .map(request -> changed(request, hours.madeIn))
+            .map(hours::applyTo)
+            .toList();
     List<RunRequest> trial =
         subject.line.isPresent()
             ? Requests.oneOff(hours.lineOf(requests, problems), options, NOTES, now)
@@ -149,10 +153,14 @@ public final class WhatIf {
         .orElseThrow(() -> new StaleException(Note.Kind.NO_BASIS.of(name).text()));
   }
 
-  private Problem changed(RunRequest request) {
+  private Problem changed(RunRequest request, long madeIn) {
     String name = request.getProblem().getItem();
+    Problem live = Requests.problemOf(request);
     Optional.ofNullable(terms.get(name)).ifPresent(tried -> tried.applyTo(request));
-    Problem problem = Requests.problemOf(request);
+    Problem problem =
+        new TriedSupply(
+                view.items().lotsOf(view.items().find(name).orElseThrow(WhatIf::notNow)), madeIn)
+            .applyTo(live, Requests.problemOf(request));
     var periods = new ArrayList<>(problem.periods());
     for (Forecast forecast : forecasts.getOrDefault(name, List.of())) {
       PeriodAhead was = forecast.period();

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import relot.desk.view.NewestLedger;
 import relot.feeds.Changes;
 import relot.feeds.Restatement;
+import relot.live.facts.Fact;
 import relot.live.facts.Statement;
 import relot.model.notes.Note;
 import relot.schemas.avro.LotUnderWay;
@@ -85,7 +86,14 @@ public record ImportPreview(
               .map(
                   rows ->
                       ofLots(
-                          ledger.map(own -> own.lots).orElse(List.of()),
+                          ledger.stream()
+                              .flatMap(own -> own.lots.stream())
+                              .filter(
+                                  lot ->
+                                      listed
+                                          .scope()
+                                          .covers(Fact.Kind.valueOf(lot.getKind().name())))
+                              .toList(),
                           rows,
                           listedElsewhere(earlier.get(), listed.source())));
       Optional<Changes> orders =
@@ -146,8 +154,7 @@ public record ImportPreview(
       var before = new HashMap<String, ToCome>();
       lots.stream()
           .filter(lot -> lot.getInErp() && lot.getQuantity() > 0)
-          .forEach(
-              lot -> before.putIfAbsent(lot.getId(), new ToCome(lot.getQuantity(), lot.getDue())));
+          .forEach(lot -> before.putIfAbsent(lot.getId(), new ToCome(asListed(lot), lot.getDue())));
       var after = new HashMap<String, ToCome>();
       for (Statement.OpenLot row : rows) {
         ToCome known = before.get(row.number());
@@ -157,6 +164,11 @@ public record ImportPreview(
       }
       before.keySet().removeIf(lot -> elsewhere.contains(lot) && !after.containsKey(lot));
       return Changes.between(before, after);
+    }
+
+    /** An ERP's open quantity includes the units that will fail. */
+    private static double asListed(LotUnderWay lot) {
+      return lot.getYieldRate() < 1 ? lot.getOrdered() - lot.getReceived() : lot.getQuantity();
     }
 
     private static Map<String, Set<Statement.OpenOrder>> byNumber(

@@ -67,7 +67,7 @@ public record Explanation(
     Problem problem = Requests.problemOf(request);
     Stock stock = problem.openingStock();
     double underWay = stock.underWay().stream().mapToDouble(Double::doubleValue).sum();
-    double lot = plan.lots.manufacture() + plan.lots.remanufacture();
+    double lot = problem.period(0).good(plan.lots);
     ImpliedCost implied = plan.record().getServiceLevel();
     Problem priced = implied == null ? problem : problem.withBacklogCost(implied.getBacklogCost());
     Period first = problem.period(0);

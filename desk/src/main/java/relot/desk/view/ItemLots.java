@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import relot.live.facts.EditIds;
+import relot.live.lots.LotYield;
 import relot.live.lots.Work;
 import relot.model.Lots;
 import relot.model.Period;
 import relot.model.notes.Note;
 import relot.model.rules.LotRules;
 import relot.schemas.avro.AcceptedLot;
+import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LotOperation;
+import relot.schemas.avro.LotStatus;
+import relot.schemas.avro.LotUnderWay;
 
 /** What an item is to start in the open period: its plan's lots, or what a planner has decided. */
 public final class ItemLots {
@@ -127,19 +132,55 @@ public final class ItemLots {
     return assumed(operation).map(AcceptedLot::getTime).findFirst();
   }
 
-  /** Those on hand, and those that the period's lots have taken and would give back. */
+  /**
+   * Those on hand, those that the period's lots have taken and would give back, and the bought
+   * cores that earlier periods ordered for it.
+   */
   public double returnsAtHand() {
-    return ledger
-        .map(
-            newest ->
-                newest.stock.getReturns()
-                    + newest.accepted.stream()
-                        .filter(lot -> lot.getOperation() != LotOperation.MANUFACTURE)
-                        .mapToDouble(AcceptedLot::getQuantity)
-                        .sum()
-                    + assumedBefore(Instant.MAX, LotOperation.REMANUFACTURE)
-                    + assumedBefore(Instant.MAX, LotOperation.SCRAP))
-        .orElse(0.0);
+    double held =
+        ledger.map(newest -> newest.stock.getReturns() - newest.overdrawn).orElse(0.0)
+            + released(LotOperation.REMANUFACTURE)
+            + released(LotOperation.SCRAP);
+    double due =
+        underWay(LedgerLineKind.PURCHASE_ORDER).stream()
+            .filter(lot -> item.calendar.indexOf(lot.getDue()) <= open)
+            .mapToDouble(LotUnderWay::getQuantity)
+            .sum();
+    return Math.max(0, held + due - usableAtOnce(released(LotOperation.BUY)));
+  }
+
+  /** What of a purchase can be remade in the period that orders it. */
+  public double usableAtOnce(double bought) {
+    return terms().corePurchase().leadTime() == 0 ? bought : 0;
+  }
+
+  public List<LotUnderWay> underWay(LedgerLineKind kind) {
+    return lotsOf(kind).filter(lot -> lot.getStatus() == LotStatus.RELEASED).toList();
+  }
+
+  public double restStarted(LotUnderWay lot) {
+    return new LotYield(lot.getYieldRate(), item.wholeUnits)
+        .restStarted(lot.getOrdered(), lot.getQuantity());
+  }
+
+  /** The cores that have been ordered in a calendar period, here or in the ERP. */
+  public double boughtIn(long index) {
+    return lotsOf(LedgerLineKind.PURCHASE_ORDER)
+        .filter(
+            lot ->
+                item.calendar.indexOf(lot.getStart()) == index && !EditIds.isReceipt(lot.getId()))
+        .mapToDouble(
+            lot -> lot.getStatus() == LotStatus.CANCELLED ? lot.getReceived() : lot.getOrdered())
+        .sum();
+  }
+
+  /** The good units to expect of a lot. Empty if none can fail. */
+  Optional<Double> good(LotOperation operation) {
+    return Work.valueOf(operation.name())
+        .in(terms())
+        .map(terms -> new LotYield(terms.yieldRate(), item.wholeUnits))
+        .filter(LotYield::losesUnits)
+        .map(lotYield -> lotYield.expected(quantity(operation)));
   }
 
   /** Whether a revision, accepted or not, had these same lots. */
@@ -151,7 +192,11 @@ public final class ItemLots {
   public String revision() {
     var revision = new StringBuilder(period.toString());
     for (LotOperation operation : LotOperation.values()) {
-      revision.append(acceptedOf(operation).isPresent() ? '=' : '~').append(quantity(operation));
+      if (operation != LotOperation.BUY
+          || item.allows(operation)
+          || acceptedOf(operation).isPresent()) {
+        revision.append(acceptedOf(operation).isPresent() ? '=' : '~').append(quantity(operation));
+      }
     }
     return revision.toString();
   }
@@ -168,12 +213,20 @@ public final class ItemLots {
                   case MANUFACTURE -> newest.lots.manufacture();
                   case REMANUFACTURE -> newest.lots.remanufacture();
                   case SCRAP -> newest.lots.scrap();
+                  case BUY -> newest.lots.buy();
                 })
         .orElse(0.0);
   }
 
-  /** Gives the next size that the item's lot rules allow, if they do not allow this one. */
+  /** Says what the item's lot rules or its limit on cores allow, if they do not allow this one. */
   Optional<Note> offLotRules(AcceptedLot lot) {
+    if (lot.getOperation() == LotOperation.BUY) {
+      double others = Math.max(0, boughtIn(open) - released(LotOperation.BUY));
+      double left = Math.max(0, terms().corePurchase().limit() - others);
+      return Optional.of(lot.getQuantity())
+          .filter(cores -> cores > left)
+          .map(cores -> Note.Kind.BEYOND_PURCHASE_LIMIT.of(cores, left));
+    }
     return Work.valueOf(lot.getOperation().name())
         .in(terms())
         .filter(rules -> rules.firmLot().isEmpty())
@@ -204,18 +257,24 @@ public final class ItemLots {
    * What its lots would take beyond those that the ledger has. It is negative if they are lowered.
    */
   double unreleasedTime() {
-    return lineTime()
-        - timeOf(
-            operation ->
-                ledger.stream()
-                    .flatMap(newest -> newest.accepted.stream())
-                    .filter(
-                        lot ->
-                            lot.getOperation() == operation
-                                && item.calendar.indexOf(lot.getTime()) == open)
-                    .map(AcceptedLot::getQuantity)
-                    .findAny()
-                    .orElseGet(() -> assumedBefore(Instant.MAX, operation)));
+    return lineTime() - timeOf(this::released);
+  }
+
+  /** The open period's lot as the ledger has it. */
+  private double released(LotOperation operation) {
+    return ledger.stream()
+        .flatMap(newest -> newest.accepted.stream())
+        .filter(
+            lot -> lot.getOperation() == operation && item.calendar.indexOf(lot.getTime()) == open)
+        .map(AcceptedLot::getQuantity)
+        .findAny()
+        .orElseGet(() -> assumedBefore(Instant.MAX, operation));
+  }
+
+  private Stream<LotUnderWay> lotsOf(LedgerLineKind kind) {
+    return ledger.stream()
+        .flatMap(newest -> newest.lots.stream())
+        .filter(lot -> lot.getKind() == kind);
   }
 
   /** Those of the open period. */

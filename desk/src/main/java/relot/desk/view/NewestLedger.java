@@ -32,7 +32,15 @@ public final class NewestLedger {
   final long requested;
   final long needed;
   final String revision;
+
+  /** The good units to expect. */
   final double underWay;
+
+  final double coresOnOrder;
+
+  /** The cores that lots have taken ahead of their delivery. */
+  final double overdrawn;
+
   public final double backlog;
   final List<Note> warnings;
   final List<AcceptedLot> accepted;
@@ -57,8 +65,10 @@ public final class NewestLedger {
     revision = ledger.getRevision();
     stock = ledger.getStock() == null ? new StockLevel(0.0, 0.0) : ledger.getStock();
     lots = Stream.concat(ledger.getUnderWay().stream(), ledger.getClosed().stream()).toList();
-    underWay = ledger.getUnderWay().stream().mapToDouble(LotUnderWay::getQuantity).sum();
+    underWay = toCome(ledger, false);
+    coresOnOrder = toCome(ledger, true);
     backlog = ledger.getBacklog();
+    overdrawn = ledger.getCoresAwaited();
     warnings = Notes.WARNINGS.in(ledger);
     accepted = List.copyOf(ledger.getAccepted());
     replaceable = List.copyOf(ledger.getReplaceable());
@@ -73,6 +83,13 @@ public final class NewestLedger {
                         line.getKind() == LedgerLineKind.OPENING
                             && line.getStock().getServiceable() == 0);
     encoded = Topics.LEDGERS.codec().encode(ledger);
+  }
+
+  private static double toCome(ItemLedger ledger, boolean cores) {
+    return ledger.getUnderWay().stream()
+        .filter(lot -> (lot.getKind() == LedgerLineKind.PURCHASE_ORDER) == cores)
+        .mapToDouble(LotUnderWay::getQuantity)
+        .sum();
   }
 
   public ItemLedger record() {

@@ -33,7 +33,8 @@ public final class NewestPlan {
         new Lots(
             plan.getDecision().getManufacture(),
             plan.getDecision().getRemanufacture(),
-            Objects.requireNonNullElse(plan.getScrap(), 0.0));
+            Objects.requireNonNullElse(plan.getScrap(), 0.0),
+            plan.getDecision().getBuy());
     live =
         new LiveContext(
             plan.getLive().getVersion(),

@@ -1,11 +1,14 @@
 package relot.desk.view;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.live.facts.EditIds;
+import relot.live.lots.LotYield;
 import relot.model.notes.Note;
 import relot.schemas.avro.LotStatus;
 import relot.schemas.avro.LotUnderWay;
@@ -15,7 +18,9 @@ public record OpenLots(List<Row> lots) {
   /**
    * A lot.
    *
-   * @param quantity still to come, or if it is presumed, taken to have come
+   * @param quantity the good units still to come, or if it is presumed, taken to have come
+   * @param ordered the units started
+   * @param expected the good units of the whole lot, where some may fail
    * @param doubtedCount the count that it may or may not be in
    * @param revision differs once anything else of it does
    */
@@ -30,6 +35,8 @@ public record OpenLots(List<Row> lots) {
       double quantity,
       double received,
       double ordered,
+      @JsonProperty("yield") Optional<Double> yieldRate,
+      Optional<Double> expected,
       boolean late,
       boolean assumed,
       boolean inErp,
@@ -60,9 +67,7 @@ public record OpenLots(List<Row> lots) {
         of(items).lots.stream()
             .filter(
                 lot ->
-                    lot.status != LotStatus.CANCELLED
-                        && !lot.inErp
-                        && !lot.operation.equals("receipt"))
+                    lot.status != LotStatus.CANCELLED && !lot.inErp && !EditIds.isReceipt(lot.id))
             .filter(
                 lot ->
                     items
@@ -88,6 +93,7 @@ public record OpenLots(List<Row> lots) {
                     switch (lot.getKind()) {
                       case MANUFACTURING_ORDER -> "manufacture";
                       case REMANUFACTURING_ORDER -> "remanufacture";
+                      case PURCHASE_ORDER -> "buy";
                       default -> "receipt";
                     },
                     lot.getStatus(),
@@ -96,6 +102,10 @@ public record OpenLots(List<Row> lots) {
                     lot.getQuantity(),
                     lot.getReceived(),
                     lot.getOrdered(),
+                    Optional.of(lot.getYieldRate()).filter(rate -> rate < 1),
+                    Optional.of(new LotYield(lot.getYieldRate(), item.wholeUnits))
+                        .filter(LotYield::losesUnits)
+                        .map(lotYield -> lotYield.expected(lot.getOrdered())),
                     lot.getOverdue(),
                     lot.getAssumed(),
                     lot.getInErp(),

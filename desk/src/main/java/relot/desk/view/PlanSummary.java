@@ -19,6 +19,7 @@ public record PlanSummary(
     double returns,
     Instant madeAt,
     Optional<Double> scrap,
+    Optional<Double> buy,
     Optional<Double> underWay,
     Optional<String> line,
     Optional<LocalDate> periodStart,
@@ -47,6 +48,7 @@ public record PlanSummary(
         plan.getOpeningStock().getReturns(),
         plan.getMadeAt(),
         Optional.ofNullable(plan.getScrap()),
+        Optional.of(plan.getDecision().getBuy()).filter(any -> plan.getCorePurchase() != null),
         Optional.of(plan.getUnderWay())
             .filter(lots -> !lots.isEmpty())
             .map(lots -> lots.stream().mapToDouble(Double::doubleValue).sum()),

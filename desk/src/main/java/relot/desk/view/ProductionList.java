@@ -56,10 +56,19 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
       List<String> reasons,
       List<Note> reasonDetails) {}
 
+  /**
+   * An item's lots, as the units to start.
+   *
+   * @param manufactureGood the good units to expect, where some may fail
+   * @param buy the cores to order
+   */
   public record ToStart(
       double manufacture,
       double remanufacture,
+      Optional<Double> manufactureGood,
+      Optional<Double> remanufactureGood,
       Optional<Double> scrap,
+      Optional<Double> buy,
       double lineTime,
       Optional<Double> overtime,
       boolean assumed,
@@ -69,6 +78,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
       double serviceable,
       double returns,
       double underWay,
+      Optional<Double> coresOnOrder,
       double backlog,
       @Nullable Instant countedAt,
       long edit,
@@ -130,6 +140,7 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
                     ledger.stock.getServiceable(),
                     ledger.stock.getReturns(),
                     ledger.underWay,
+                    Optional.of(ledger.coresOnOrder).filter(cores -> cores > 0),
                     ledger.backlog,
                     ledger.countedAt.orElse(null),
                     ledger.edit,
@@ -175,8 +186,10 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
     return new ToStart(
         lots.quantity(LotOperation.MANUFACTURE),
         lots.quantity(LotOperation.REMANUFACTURE),
-        Optional.of(lots.quantity(LotOperation.SCRAP))
-            .filter(scrap -> scrap > 0 || lots.item.allows(LotOperation.SCRAP)),
+        lots.good(LotOperation.MANUFACTURE),
+        lots.good(LotOperation.REMANUFACTURE),
+        ifOfUse(lots, LotOperation.SCRAP),
+        ifOfUse(lots, LotOperation.BUY),
         lots.lineTime(),
         Optional.of(lots)
             .filter(own -> own.item.line.isEmpty())
@@ -186,6 +199,11 @@ public record ProductionList(LiveItems items, LiveLines lines, Clock clock) {
         status == Status.RECOMMENDED && !lots.awaitsPlan
             ? lines.effectOn(lots).map(Note::text)
             : Optional.empty());
+  }
+
+  private static Optional<Double> ifOfUse(ItemLots lots, LotOperation operation) {
+    return Optional.of(lots.quantity(operation))
+        .filter(units -> units > 0 || lots.item.allows(operation));
   }
 
   private LineLoad line(String name, List<ItemLots> all) {

@@ -33,6 +33,7 @@ public final class Registered {
   public final boolean wholeUnits;
   final boolean learnsDemand;
   final Period firstTerms;
+  private final boolean buysCores;
   private final byte[] encoded;
 
   /** As it is on {@code items}. */
@@ -49,6 +50,7 @@ public final class Registered {
     production = template.production();
     wholeUnits = template.wholeUnits();
     learnsDemand = item.getLearnsDemand();
+    buysCores = template.periods().stream().anyMatch(period -> period.corePurchase().isOffered());
     long open = calendar.indexOf(at);
     firstTerms = DatedTerms.rolling(template, open, 0).applyTo(template.periods().get(0), open);
     encoded = Topics.ITEMS.codec().encode(item);
@@ -60,8 +62,12 @@ public final class Registered {
     return Topics.ITEMS.codec().decode(encoded);
   }
 
-  /** Only an item with a disposal cost may scrap. */
+  /** Only an item with a disposal cost may scrap, and only one with a price for cores may buy. */
   public boolean allows(LotOperation operation) {
-    return operation != LotOperation.SCRAP || firstTerms.disposalCost().isPresent();
+    return switch (operation) {
+      case MANUFACTURE, REMANUFACTURE -> true;
+      case SCRAP -> firstTerms.disposalCost().isPresent();
+      case BUY -> buysCores;
+    };
   }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import relot.desk.view.Desk;
 import relot.feeds.Changes;
 import relot.feeds.Restatement;
+import relot.live.facts.Fact;
 import relot.live.facts.Statement;
 import relot.live.facts.Statement.OpenLot;
 import relot.live.facts.Statement.OpenOrder;
@@ -72,9 +73,9 @@ class ImportPreviewTest {
         BLANK.withOpenLots(
             Optional.of(
                 List.of(
-                    new OpenLot("WO-1", "", false, 10, 10, MONDAY, null),
-                    new OpenLot("WO-2", "", false, 20, 20, MONDAY, null),
-                    new OpenLot("WO-3", "", false, 30, 30, MONDAY, null))));
+                    new OpenLot("WO-1", "", Fact.Kind.MANUFACTURING_ORDER, 10, 10, MONDAY, null),
+                    new OpenLot("WO-2", "", Fact.Kind.MANUFACTURING_ORDER, 20, 20, MONDAY, null),
+                    new OpenLot("WO-3", "", Fact.Kind.MANUFACTURING_ORDER, 30, 30, MONDAY, null))));
 
     assertThat(previewOf(Optional.empty(), listed).all()).isEqualTo(Changes.NONE);
   }
@@ -107,6 +108,6 @@ class ImportPreviewTest {
   }
 
   private static OpenLot open(String number, double units) {
-    return new OpenLot(number, "", false, units, units, MONDAY, DUE);
+    return new OpenLot(number, "", Fact.Kind.MANUFACTURING_ORDER, units, units, MONDAY, DUE);
   }
 }

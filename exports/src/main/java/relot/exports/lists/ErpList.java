@@ -27,6 +27,7 @@ import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.ShownTable;
 import relot.exports.sheets.Table;
 import relot.exports.sheets.Unpacker.Plain;
+import relot.exports.vocabulary.RowKind;
 import relot.model.InputException;
 import relot.model.text.Words;
 
@@ -247,7 +248,7 @@ public final class ErpList {
               ItemCells.name(table, row, column(ListColumn.ITEM)),
               "",
               "",
-              false,
+              RowKind.PLAIN,
               units,
               null,
               returns,
@@ -302,7 +303,8 @@ public final class ErpList {
     }
     String lot =
         row.texts().stream()
-            .filter(cell -> cell.matches("lot/.{1,200}/\\d{4}-\\d\\d-\\d\\d/(re)?manufacture"))
+            .filter(
+                cell -> cell.matches("lot/.{1,200}/\\d{4}-\\d\\d-\\d\\d/((re)?manufacture|buy)"))
             .findFirst()
             .orElse("");
     add(
@@ -312,7 +314,7 @@ public final class ErpList {
             ItemCells.name(table, row, column(ListColumn.ITEM)),
             number,
             lot,
-            values.remanufactures(row),
+            lot.endsWith("/buy") ? RowKind.BOUGHT_CORES : values.operationOf(row),
             open,
             ordered == null ? open : Math.max(open, ordered),
             null,

@@ -4,12 +4,14 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import relot.exports.sheets.DateCells;
 import relot.exports.sheets.SourceLine;
+import relot.exports.vocabulary.RowKind;
 
 /**
  * One row of a list.
  *
  * @param number of an order, or ""
  * @param lot relot's id of a lot, where the row holds one, or ""
+ * @param operation of an open lot: manufactured, remanufactured or bought cores
  * @param quantity on hand, or still to come. Null for a stock that is left empty
  * @param ordered the whole order's quantity, or else {@code quantity}
  * @param asOf of a stock
@@ -19,7 +21,7 @@ public record ListRow(
     String item,
     String number,
     String lot,
-    boolean remanufactures,
+    RowKind operation,
     @Nullable Double quantity,
     @Nullable Double ordered,
     @Nullable Double returns,

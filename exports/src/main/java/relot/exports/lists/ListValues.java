@@ -19,6 +19,8 @@ import relot.exports.vocabulary.RowKind;
 
 /** The statuses, operations and places of a list's rows, and what each means. */
 final class ListValues {
+  private static final Pattern BUYS =
+      Pattern.compile(".*(purchas|broker|einkauf|zukauf).*|(cores?)?(buy|bought).*|po|bestellung");
   private static final Pattern REMAKES =
       Pattern.compile(
           ".*(reman|remak|rework|refurb|repair|rebuil|recondition|overhaul|exchange|aufarbeit|instandsetz).*");
@@ -41,7 +43,7 @@ final class ListValues {
     Table table = answers.table;
     int status = roles.of(ListColumn.STATUS);
     int operation = roles.of(ListColumn.OPERATION);
-    // Values without a heading in --kinds are those of the sales, but for the two that only a list
+    // Values without a heading in --kinds are those of the sales, but for those that only a list
     // has.
     Predicate<String> isOperation =
         value ->
@@ -49,7 +51,7 @@ final class ListValues {
                 .meanings
                 .kinds()
                 .getOrDefault(RowKind.folded(value), "")
-                .matches("(re)?manufactured");
+                .matches("(re)?manufactured|bought_cores");
     operations =
         Optional.of(operation)
             .filter(column -> column >= 0)
@@ -101,8 +103,8 @@ final class ListValues {
         .forEach(Value::ask);
   }
 
-  boolean remanufactures(Row row) {
-    return operations.filter(column -> column.of(row).kind() == RowKind.REMANUFACTURED).isPresent();
+  RowKind operationOf(Row row) {
+    return operations.map(column -> column.of(row).kind()).orElse(RowKind.MANUFACTURED);
   }
 
   void requireExplained(Table table) {
@@ -115,10 +117,10 @@ final class ListValues {
                 table,
                 open,
                 ofOperations
-                    ? ", which does not say whether new units are made or returns remanufactured."
+                    ? ", which does not say whether new units are made, returns remanufactured or cores bought."
                     : ", which does not say whether the row counts."),
             open,
-            ofOperations ? "manufactured, remanufactured or none" : "counts or none",
+            ofOperations ? "manufactured, remanufactured, bought_cores or none" : "counts or none",
             "");
       }
     }
@@ -126,6 +128,10 @@ final class ListValues {
 
   private static RowKind ofOperation(String type) {
     String word = Headings.folded(type);
+    if (BUYS.matcher(word).matches()) {
+      // A repair that is bought in brings finished units.
+      return REMAKES.matcher(word).matches() ? RowKind.UNKNOWN : RowKind.BOUGHT_CORES;
+    }
     if (REMAKES.matcher(word).matches()) {
       return RowKind.REMANUFACTURED;
     }

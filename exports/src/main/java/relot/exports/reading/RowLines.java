@@ -125,6 +125,11 @@ final class RowLines {
     switch (verdict.kind()) {
       case UNKNOWN ->
           throw table.place(row).error("nothing says how this row counts. Say so with --kinds.");
+      case BOUGHT_CORES ->
+          throw table
+              .place(row)
+              .error(
+                  "bought_cores is only for a list of open lots. Leave these rows out with none.");
       case RETURN -> emit(row, slot, Kind.RETURN, Math.abs(amount), Effect.COUNTS);
       case STOCK_COUNT -> emit(row, slot, Kind.STOCK_COUNT, amount, Effect.COUNTS);
       case MANUFACTURED, REMANUFACTURED, RETURNS_COUNT, FORECAST -> {

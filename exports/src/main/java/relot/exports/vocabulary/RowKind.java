@@ -28,6 +28,8 @@ public enum RowKind {
   MANUFACTURED(
       "manufactured?|istmeldung|(assembly|production)?output|production(receipt)?|produced|(assembly)?build|buildassembly"),
   REMANUFACTURED("remanufactured?|refurbished"),
+  /** Only in a list of open lots. */
+  BOUGHT_CORES("(?!)"),
   STOCK_COUNT("stockcount"),
   RETURNS_COUNT("returnscount"),
   FORECAST("forecasts?"),

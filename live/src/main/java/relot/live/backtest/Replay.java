@@ -253,6 +253,7 @@ final class Replay {
       var book =
           new LotBook(
               leadTimes,
+              List.of(),
               facts,
               facts.stream().filter(Fact::releases).toList(),
               List.of(),

@@ -12,6 +12,8 @@ public final class EditIds {
   private static final String ACCEPTANCE = "lot/";
   private static final String CHANGE = "lot-change/";
   private static final String FINISH = "lot-finish/";
+  private static final String FINISH_AS_EXPECTED = FINISH + "as-expected/";
+  private static final String RECEIPT = "receipt/";
   private static final String NO_FORECAST = "no-forecast/";
 
   private EditIds() {}
@@ -37,9 +39,27 @@ public final class EditIds {
     return FINISH + UUID.randomUUID();
   }
 
+  /** For a planner's word that a lot is finished, which does not say how many came out good. */
+  public static String newFinishAsExpected() {
+    return FINISH_AS_EXPECTED + UUID.randomUUID();
+  }
+
+  public static boolean isFinishAsExpected(String id) {
+    return id.startsWith(FINISH_AS_EXPECTED);
+  }
+
   /** Such a report stands in for the ERP's, which may yet come. */
   public static boolean isFinish(String id) {
     return id.startsWith(FINISH);
+  }
+
+  /** Of an entry of an item's {@code receipts}, or of its cores on order. */
+  public static String receipt(Fact.Kind kind, LocalDate since, LocalDate due) {
+    return RECEIPT + (kind == Fact.Kind.RECEIPT ? "" : "cores/") + since + "/" + due;
+  }
+
+  public static boolean isReceipt(String id) {
+    return id.startsWith(RECEIPT);
   }
 
   /** A forecast under this id says that the period has none of the planner's own. */

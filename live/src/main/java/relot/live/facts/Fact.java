@@ -38,7 +38,10 @@ public record Fact(
     @Nullable Instant sentAt,
     @Nullable PlannedIn plannedIn)
     implements FactBuilder.With {
-  /** What it says. A receipt is a lot that was started before the item was registered. */
+  /**
+   * What it says. A receipt is a lot that was started before the item was registered. Purchases are
+   * of cores.
+   */
   public enum Kind {
     DEMAND,
     RETURN,
@@ -51,7 +54,9 @@ public record Fact(
     MANUFACTURING_ORDER,
     REMANUFACTURING_ORDER,
     DISPOSED,
-    RECEIPT
+    RECEIPT,
+    PURCHASE_ORDER,
+    PURCHASED
   }
 
   /** Who says so. */
@@ -118,7 +123,13 @@ public record Fact(
   public boolean isLotOrder() {
     return kind == Kind.MANUFACTURING_ORDER
         || kind == Kind.REMANUFACTURING_ORDER
+        || kind == Kind.PURCHASE_ORDER
         || kind == Kind.RECEIPT;
+  }
+
+  /** Whether the item's own terms say that it is under way, since before they were given. */
+  public boolean isReceipt() {
+    return EditIds.isReceipt(id) || kind == Kind.RECEIPT;
   }
 
   public boolean isCount() {
@@ -131,7 +142,7 @@ public record Fact(
   }
 
   public boolean isReport() {
-    return (isOutput() || kind == Kind.DISPOSED) && !isAssumed();
+    return (isOutput() || kind == Kind.DISPOSED || kind == Kind.PURCHASED) && !isAssumed();
   }
 
   /** Most likely it then came with a date and no time. */

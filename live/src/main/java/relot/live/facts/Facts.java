@@ -1,6 +1,7 @@
 package relot.live.facts;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -33,11 +34,20 @@ public record Facts(
     List<Statement> statements,
     CoveredRanges covered,
     List<EarlierLeadTimes> earlierLeadTimes,
+    List<EarlierYields> earlierYields,
     LocalDate registeredOn,
     @Nullable LocalDate stockFrom)
     implements FactsBuilder.With {
-  /** The lead times that an item had until a day. */
-  public record EarlierLeadTimes(LocalDate until, int manufacturing, int remanufacturing) {}
+  /**
+   * The lead times that an item had until a day.
+   *
+   * @param purchase null if it could buy no cores
+   */
+  public record EarlierLeadTimes(
+      LocalDate until, int manufacturing, int remanufacturing, @Nullable Integer purchase) {}
+
+  /** The yields that an item had until a moment. */
+  public record EarlierYields(Instant until, double manufacturing, double remanufacturing) {}
 
   /** The movements, with the counts of the stock files. */
   public List<Fact> inOrder(ZoneId zone) {

@@ -27,6 +27,7 @@ public record Statement(
     Optional<OnHand> stock,
     Optional<AsOf> asOf,
     Optional<List<OpenLot>> openLots,
+    ListScope scope,
     Optional<List<OpenOrder>> openOrders)
     implements StatementBuilder.With {
   /** The source of a file that names none, and of a history that came as movements. */
@@ -42,7 +43,7 @@ public record Statement(
   public record OnHand(AsOf asOf, @Nullable Double serviceable, @Nullable Double returns) {}
 
   /**
-   * An open production order.
+   * An open production order, or purchase of cores.
    *
    * @param lot relot's id for it, if the ERP keeps that, or else ""
    * @param quantity still to come, of the {@code ordered}
@@ -50,11 +51,26 @@ public record Statement(
   public record OpenLot(
       String number,
       String lot,
-      boolean remanufactures,
+      Fact.Kind kind,
       double quantity,
       double ordered,
       @Nullable LocalDate start,
       @Nullable LocalDate due) {}
+
+  /**
+   * What a list of open lots speaks for. An ERP may list its production orders and its purchases
+   * apart, so a list closes only the kinds that it has a row of, for whichever item.
+   */
+  public enum ListScope {
+    /** Also of a list with no rows. */
+    PRODUCTION,
+    PURCHASES,
+    BOTH;
+
+    public boolean covers(Fact.Kind order) {
+      return this == BOTH || (this == PURCHASES) == (order == Fact.Kind.PURCHASE_ORDER);
+    }
+  }
 
   /** An open sales order. */
   public record OpenOrder(String number, double quantity, LocalDate due) {}
@@ -71,6 +87,7 @@ public record Statement(
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
+        ListScope.PRODUCTION,
         Optional.empty());
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relot.live.facts.Facts.EarlierLeadTimes;
 import relot.model.Operation;
+import relot.model.Period;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Template;
 
@@ -16,20 +17,25 @@ public record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
 
   /** In periods, as it usually is. */
   public int of(Work work) {
-    return work.in(template.periods().get(0)).map(Operation::leadTime).orElse(0);
+    return in(template.periods().get(0), work);
   }
 
   /** Of a lot that is started on a day. */
   public int of(Work work, LocalDate start) {
     PeriodCalendar calendar = template.calendar();
-    return work.in(
-            template
-                .workingLeadTimes()
-                .applyTo(
-                    template.periods().get(0),
-                    days -> calendar.periodsToWork(days, calendar.indexOf(start))))
-        .map(Operation::leadTime)
-        .orElse(0);
+    return in(
+        template
+            .workingLeadTimes()
+            .applyTo(
+                template.periods().get(0),
+                days -> calendar.periodsToWork(days, calendar.indexOf(start))),
+        work);
+  }
+
+  private static int in(Period terms, Work work) {
+    return work == Work.BUY
+        ? terms.corePurchase().leadTime()
+        : work.in(terms).map(Operation::leadTime).orElse(0);
   }
 
   /** The latest start of a lot that is to arrive by a day. */
@@ -56,10 +62,15 @@ public record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
       return stated.isBefore(start) ? start : stated;
     }
     for (EarlierLeadTimes then : earlier) {
-      LocalDate due =
-          after(start, work == Work.MANUFACTURE ? then.manufacturing() : then.remanufacturing());
-      if (!due.isAfter(then.until())) {
-        return due;
+      Integer periods =
+          switch (work) {
+            case MANUFACTURE -> then.manufacturing();
+            // One that is ordered on the day of new terms is ordered on those.
+            case BUY -> start.isBefore(then.until()) ? then.purchase() : null;
+            default -> then.remanufacturing();
+          };
+      if (periods != null && !after(start, periods).isAfter(then.until())) {
+        return after(start, periods);
       }
     }
     return after(start, of(work, start));

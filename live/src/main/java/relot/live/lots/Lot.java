@@ -10,15 +10,17 @@ import relot.live.facts.Fact;
  *
  * @param id the ERP's order number, once that is known
  * @param order the first word of it
- * @param quantity what it takes of the line and the returns
+ * @param quantity the units started, which is what it takes of the line and the returns
  * @param sized the same, or if it is cancelled, what it was before
- * @param rest still to come, or if it is presumed, taken to have come
+ * @param rest the good units still to come, or if it is presumed, taken to have come
  * @param received what has come besides
  * @param openAt when a list or a planner last said that it was still open
  * @param endedAt when it was finished or cancelled, or is taken to have arrived
  * @param unlisted whether it was released here, and the ERP's list of open lots has since lacked it
  * @param counted whether the stock has been counted since it ended
  * @param finishedBy the id of the report by which a planner finished it
+ * @param showsYield whether it is finished, and both its size and its good units are somebody's
+ *     word
  */
 public record Lot(
     String id,
@@ -39,7 +41,9 @@ public record Lot(
     boolean counted,
     @Nullable AtCount atCount,
     @Nullable String finishedBy,
-    boolean reopens) {
+    boolean reopens,
+    LotYield lotYield,
+    boolean showsYield) {
   /** Where a lot has got to. */
   public enum Status {
     RELEASED,
@@ -50,7 +54,7 @@ public record Lot(
   }
 
   /**
-   * A count of the stock, since which nobody has said whether the lot was in it.
+   * A count of its stock, since which nobody has said whether the lot was in it.
    *
    * @param takenIn whether the lot was taken to be
    */
@@ -63,6 +67,11 @@ public record Lot(
 
   public boolean isUnderWay() {
     return status == Status.RELEASED;
+  }
+
+  /** How many of the units started are still to be worked on. */
+  public double restStarted() {
+    return lotYield.restStarted(quantity, rest);
   }
 
   /** Whether relot released it, and nobody has said anything of it since. */

@@ -14,11 +14,13 @@ import java.util.stream.Collectors;
 import relot.live.facts.EditIds;
 import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
+import relot.live.facts.Facts.EarlierYields;
 import relot.live.facts.Statement;
 import relot.live.facts.Turn;
 import relot.live.lots.Lot.Status;
 import relot.live.lots.LotRecord.Placed;
 import relot.model.Stock;
+import relot.model.UnprovenLot;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.text.Words;
@@ -34,6 +36,7 @@ public final class LotBook {
 
   private final PeriodCalendar calendar;
   private final boolean presumes;
+  private final StatedYields yields;
   private final Starts starts;
   private final Orders orders;
   private final Reports reports;
@@ -49,6 +52,7 @@ public final class LotBook {
    */
   public LotBook(
       LeadTimes leadTimes,
+      List<EarlierYields> earlierYields,
       List<Fact> happened,
       List<Fact> released,
       List<Statement> statements,
@@ -59,7 +63,8 @@ public final class LotBook {
     presumes = leadTimes.template().production() != Production.REPORTED;
     until = today.plusDays(1).atStartOfDay(zone).toInstant().minusMillis(1);
     starts = new Starts(leadTimes, happened);
-    orders = new Orders(leadTimes, starts);
+    yields = new StatedYields(leadTimes.template(), earlierYields);
+    orders = new Orders(leadTimes, starts, yields);
     reports = new Reports(leadTimes, orders.lots);
 
     var events = new ArrayList<Event>();
@@ -71,6 +76,9 @@ public final class LotBook {
     statements.stream()
         .filter(list -> list.openLots().isPresent() && !list.listedAt(zone).isAfter(until))
         .forEach(list -> events.add(new Event(list.listedAt(zone), () -> orders.list(list))));
+    for (EarlierYields then : earlierYields) {
+      events.add(new Event(Collections.min(List.of(then.until(), until)), yields::moveOn));
+    }
     events.sort(Comparator.comparing(Event::time));
     var waiting = new ArrayDeque<>(events);
     for (Fact fact : happened) {
@@ -123,7 +131,8 @@ public final class LotBook {
   }
 
   /**
-   * A stock with what is under way, by the periods from one on. A late lot is expected at once.
+   * A stock with what is under way or on order, by the periods from one on. A late lot is expected
+   * at once.
    *
    * @param periods a lot that is due after so many plays no part
    */
@@ -131,9 +140,17 @@ public final class LotBook {
     Stock position = onHand;
     for (Lot lot : underWay()) {
       long ahead = Math.max(0, calendar.indexOf(lot.due()) - first);
-      position = ahead < periods ? position.plusArrival((int) ahead, lot.rest()) : position;
+      position = ahead < periods ? withArrival(position, (int) ahead, lot) : position;
     }
     return position;
+  }
+
+  private static Stock withArrival(Stock stock, int ahead, Lot lot) {
+    return lot.work() == Work.BUY
+        ? stock.plusCores(ahead, lot.rest())
+        : stock.plusLot(
+            new UnprovenLot(
+                ahead, lot.work() == Work.REMANUFACTURE, lot.restStarted(), lot.lotYield().rate()));
   }
 
   private void run(Event event) {
@@ -163,9 +180,10 @@ public final class LotBook {
   }
 
   private Optional<Posting> report(Fact report) {
+    Work work = Work.of(report);
     Optional<LotRecord> named =
         orders
-            .named(report.lot())
+            .named(report.lot(), work)
             .filter(lot -> lot.status != Status.CANCELLED || !EditIds.isFinish(report.id()));
     if (EditIds.isFinish(report.id())) {
       named
@@ -180,7 +198,10 @@ public final class LotBook {
     if (named.isEmpty() && (report.finishes() || !report.lot().isEmpty())) {
       named =
           reports.candidatesFor(report).stream()
-              .filter(lot -> lot.isOpenOrPresumed() && (report.lot().isEmpty() || !lot.inErp))
+              .filter(
+                  lot ->
+                      (lot.isOpenOrPresumed() || lot.isComplete())
+                          && (report.lot().isEmpty() || !lot.inErp))
               .findFirst();
       named
           .filter(lot -> !report.lot().isEmpty())
@@ -192,12 +213,12 @@ public final class LotBook {
       starts.add(report.less(filled.started()));
       dropReplaced();
     }
+    double arrived = report.quantity() - filled.arrived();
+    double taken =
+        work.takesReturns() ? yields.of(work).startedFor(report.quantity() - filled.started()) : 0;
     return Optional.of(
         new Posting(
-            report,
-            report.isOutput() ? report.quantity() - filled.arrived() : 0,
-            Work.of(report).takesReturns() ? filled.started() - report.quantity() : 0,
-            true));
+            report, report.isOutput() ? arrived : 0, work == Work.BUY ? arrived : 0 - taken, true));
   }
 
   /**
@@ -205,8 +226,8 @@ public final class LotBook {
    * that.
    */
   private void count(Fact count, LotRecord lot) {
-    if (count.kind() == Kind.RETURNS_COUNT) {
-      lot.returnsCounted = true;
+    lot.returnsCounted |= count.kind() == Kind.RETURNS_COUNT;
+    if (count.kind() != lot.work.count()) {
       return;
     }
 

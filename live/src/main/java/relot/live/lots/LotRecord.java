@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.live.facts.EditIds;
 import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
 import relot.live.facts.Fact.Origin;
@@ -22,6 +23,8 @@ import relot.planning.history.Quantities;
 /**
  * One lot, while its facts are gone through. Its postings stay open to change, so that a lot which
  * is cancelled or delayed leaves no trace in the stock.
+ *
+ * <p>Its quantity is of units started. All that arrives, is reported or is lost is of good units.
  */
 final class LotRecord {
   /** A posting, and its place among the facts of its instant. */
@@ -54,6 +57,20 @@ final class LotRecord {
 
   boolean returnsCounted;
 
+  /** What had come of it when a list first showed it. Its quantity is without those. */
+  double deliveredBefore;
+
+  /** Whether a report had to be shared out between it and other lots. */
+  boolean sharesAReport;
+
+  private final StatedYields yields;
+
+  /** The yield that was stated when it ended. */
+  private @Nullable LotYield endedWith;
+
+  /** Whether it counts as finished only because about as many have come as were expected. */
+  private boolean complete;
+
   private final Deque<Part> starts = new ArrayDeque<>();
   private final Deque<Part> arrivals = new ArrayDeque<>();
   private double reported;
@@ -74,7 +91,8 @@ final class LotRecord {
   private @Nullable Instant endedAt;
   private @Nullable String finishedBy;
 
-  LotRecord(Fact order, String id, LocalDate due, ZoneId zone) {
+  LotRecord(Fact order, String id, LocalDate due, ZoneId zone, StatedYields yields) {
+    this.yields = yields;
     this.order = order;
     this.work = Work.of(order);
     this.zone = zone;
@@ -111,7 +129,48 @@ final class LotRecord {
   }
 
   double unreported() {
-    return Math.max(0, Quantities.tidy(quantity - lost - reported));
+    return Math.max(0, Quantities.tidy(expected() - lost - reported));
+  }
+
+  /** How many more than expected may come out good. Any beyond those were not of this lot. */
+  double luck() {
+    return resizedByReport
+        ? 0
+        : Math.max(0, Quantities.tidy(quantity - Math.max(expected(), reported)));
+  }
+
+  /** Whether it is taken to be finished, though a last few units may yet be reported. */
+  boolean isComplete() {
+    return complete && !resizedByReport;
+  }
+
+  boolean wouldBeCompleteWith(double units) {
+    return unreported() - units <= chanceShortfall();
+  }
+
+  Instant endedAt() {
+    return Objects.requireNonNull(endedAt);
+  }
+
+  private LotYield lotYield() {
+    return endedWith == null ? yields.of(work) : endedWith;
+  }
+
+  /** The good units of the whole lot, and at least those that are known to have come. */
+  private double expected() {
+    return lotYield().losesUnits()
+        ? Math.max(
+            lotYield().expected(quantity + deliveredBefore) - deliveredBefore,
+            Math.min(quantity, received()))
+        : quantity;
+  }
+
+  private double received() {
+    return Quantities.tidy(reported + standIn - presumed);
+  }
+
+  private double chanceShortfall() {
+    return lotYield().chanceShortfall(quantity + deliveredBefore);
   }
 
   double standIn() {
@@ -166,17 +225,20 @@ final class LotRecord {
     }
   }
 
-  /** The ERP lists it with so much to come. The rest has been delivered. */
+  /** The ERP lists it with so much to come. The rest has been delivered, and so was good. */
   void relist(double toCome, Instant at, boolean onlyReported) {
     lost = 0;
     resize(Math.max(quantity, reported + toCome), at);
     reopen();
-    double delivered = Quantities.tidy(unreported() - toCome);
+    double delivered = Quantities.tidy(Math.max(0, Quantities.tidy(quantity - reported)) - toCome);
     takeBack(standIn - delivered);
     if (!onlyReported) {
       deliverBy(LocalDate.ofInstant(at, zone).atStartOfDay(zone).toInstant(), delivered - standIn);
     }
     lost = Quantities.tidy(delivered - standIn);
+    if (toCome < quantity + deliveredBefore) {
+      endIfComplete(at);
+    }
   }
 
   /** A planner's word that it is finished, with so many more. */
@@ -198,12 +260,26 @@ final class LotRecord {
       end(Status.FINISHED, at);
       atCount = null;
     }
+    if (units > 0) {
+      endIfComplete(at);
+    }
     return known;
+  }
+
+  /** Nobody need say that the rest has failed, if it is no more than chance explains. */
+  private void endIfComplete(Instant at) {
+    if (lotYield().losesUnits() && wouldBeCompleteWith(standIn - presumed)) {
+      takeBack(presumed);
+      end(Status.FINISHED, at);
+      atCount = null;
+      complete = standIn == 0;
+    }
   }
 
   /** Nothing more will come. */
   void finish(Instant at) {
     lost += rest();
+    complete = false;
     end(Status.FINISHED, at);
     atCount = null;
   }
@@ -211,8 +287,10 @@ final class LotRecord {
   void cancel(Instant at) {
     cancelled = status == Status.CANCELLED ? cancelled : quantity;
     takeBack(presumed);
-    resize(reported + standIn, at);
+    double good = reported + standIn;
+    resize(Math.max(good, Math.min(quantity, lotYield().startedFor(good))), at);
     lost = 0;
+    complete = false;
     end(Status.CANCELLED, at);
     atCount = null;
   }
@@ -287,7 +365,20 @@ final class LotRecord {
         isCounted(),
         atCount,
         finishedBy,
-        !isOpenOrPresumed() && (finishedBy != null || !wasFinishedByReport()));
+        !isOpenOrPresumed() && (finishedBy != null || !wasFinishedByReport()),
+        lotYield(),
+        showsYield());
+  }
+
+  private boolean showsYield() {
+    boolean goodIsKnown =
+        (reported > 0 && standIn == 0)
+            || (finishedBy != null && !EditIds.isFinishAsExpected(finishedBy));
+    return status == Status.FINISHED
+        && goodIsKnown
+        && !order.isAssumed()
+        && !sharesAReport
+        && deliveredBefore == 0;
   }
 
   /**
@@ -297,7 +388,7 @@ final class LotRecord {
     boolean atOnce = isAssumedAtOnce() && openAt == null;
     return Stream.concat(
         starts.stream()
-            .filter(part -> work != Work.RECEIPT)
+            .filter(part -> !order.isReceipt())
             .map(
                 part ->
                     new Placed(
@@ -316,8 +407,8 @@ final class LotRecord {
                     new Placed(
                         new Posting(
                             part.fact.withDue(atOnce || !part.fact.isAssumed() ? null : due),
-                            part.fact.quantity(),
-                            0,
+                            work == Work.BUY ? 0 : part.fact.quantity(),
+                            work == Work.BUY ? part.fact.quantity() : 0,
                             true),
                         part.turn)));
   }
@@ -326,12 +417,15 @@ final class LotRecord {
     status = Status.RELEASED;
     lastPeriod = Long.MAX_VALUE;
     endedAt = null;
+    endedWith = null;
+    complete = false;
     finishedBy = null;
   }
 
   private void end(Status end, Instant at) {
     status = end;
     endedAt = at;
+    endedWith = lotYield();
   }
 
   private void deliverBy(Instant listDay, double units) {

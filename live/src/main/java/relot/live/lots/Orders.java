@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relot.live.facts.EditIds;
 import relot.live.facts.Fact;
-import relot.live.facts.Fact.Kind;
 import relot.live.facts.Fact.Origin;
 import relot.live.facts.Statement;
 import relot.live.facts.Statement.OpenLot;
@@ -41,17 +41,24 @@ final class Orders {
   private final LeadTimes leadTimes;
   private final PeriodCalendar calendar;
   private final Starts starts;
+  private final StatedYields yields;
   private final boolean onlyReported;
 
-  Orders(LeadTimes leadTimes, Starts starts) {
+  Orders(LeadTimes leadTimes, Starts starts, StatedYields yields) {
     this.leadTimes = leadTimes;
+    this.yields = yields;
     this.starts = starts;
     calendar = leadTimes.template().calendar();
     onlyReported = leadTimes.template().production() == Production.REPORTED;
   }
 
-  Optional<LotRecord> named(String id) {
-    return Optional.ofNullable(byId.get(id));
+  /** An ERP may give a purchase and a production order the same number. */
+  Optional<LotRecord> named(String id, Work work) {
+    return Stream.concat(
+            Stream.ofNullable(byId.get(id)),
+            lots.stream().filter(lot -> lot.inErp && lot.id.equals(id)))
+        .filter(lot -> (lot.work == Work.BUY) == (work == Work.BUY))
+        .findFirst();
   }
 
   /**
@@ -96,9 +103,9 @@ final class Orders {
   }
 
   private void declare(Fact order) {
-    boolean ofErp = !EditIds.isAcceptance(order.id()) && order.kind() != Kind.RECEIPT;
+    boolean ofErp = !EditIds.isAcceptance(order.id()) && !order.isReceipt();
     Optional<LotRecord> released =
-        named(order.lot())
+        named(order.lot(), Work.of(order))
             .or(
                 () ->
                     ofErp && order.sentAt() != null
@@ -118,7 +125,7 @@ final class Orders {
         order.isAssumed() && !order.isLotOrder()
             ? order.day()
             : leadTimes.dueOf(Work.of(order), order.day(), order.due());
-    var lot = new LotRecord(order, id, due, calendar.zone());
+    var lot = new LotRecord(order, id, due, calendar.zone(), yields);
     lots.add(lot);
     byId.put(id, lot);
     if (!order.isAssumed()) {
@@ -131,7 +138,10 @@ final class Orders {
    * @param until nothing is started later than this, though it was said later
    */
   void restate(Fact order, Instant until) {
-    LotRecord lot = byId.getOrDefault(order.lot(), byId.get(order.id()));
+    LotRecord lot =
+        named(order.lot(), Work.of(order))
+            .or(() -> named(order.id(), Work.of(order)))
+            .orElse(byId.get(order.id()));
     Instant sentAt = Objects.requireNonNull(order.sentAt());
     Fact before = lastSaid.put(order.id(), order);
     if (lot == null || (order.equals(before) && lot.openAt == null)) {
@@ -165,7 +175,7 @@ final class Orders {
     lot.openAt = saysOpen ? sentAt : lot.openAt;
   }
 
-  /** A list says which lots are open, and closes the rest. */
+  /** A list says which lots are open, and closes the rest of those that it speaks for. */
   void list(Statement list) {
     Instant at = list.listedAt(calendar.zone());
     LocalDate day = LocalDate.ofInstant(at, calendar.zone());
@@ -173,7 +183,7 @@ final class Orders {
     List<OpenLot> rows = list.openLots().orElseThrow();
     var listed = new HashSet<LotRecord>();
     for (OpenLot row : rows) {
-      Work work = row.remanufactures() ? Work.REMANUFACTURE : Work.MANUFACTURE;
+      Work work = Work.of(row.kind());
       LocalDate start =
           Optional.ofNullable(row.start())
               .orElseGet(() -> leadTimes.startFor(work, Objects.requireNonNull(row.due())));
@@ -183,8 +193,8 @@ final class Orders {
           !lastListed.isBefore(startsAt)
               && lastListed.isBefore(start.plusDays(1).atStartOfDay(calendar.zone()).toInstant());
       LotRecord lot =
-          named(row.number())
-              .or(() -> named(row.lot()))
+          named(row.number(), work)
+              .or(() -> named(row.lot(), work))
               .or(() -> accepted(work, start, row.ordered(), at))
               .orElseGet(
                   () ->
@@ -199,6 +209,8 @@ final class Orders {
                           row.number()));
       if (lot.order.origin() != Origin.HISTORY && !lot.inErp) {
         lot.resize(row.ordered(), at);
+      } else if (!lot.inErp) {
+        lot.deliveredBefore = row.ordered() - row.quantity();
       }
       number(lot, row.number());
       if (row.start() != null && (lot.start.isAfter(at) || startsAt.isAfter(at))) {
@@ -206,6 +218,9 @@ final class Orders {
       }
       lot.due = leadTimes.dueOf(work, start, row.due());
       lot.relist(row.quantity(), at, onlyReported);
+      if (!lot.isOpenOrPresumed()) {
+        lot.lastPeriod = calendar.indexOf(day) + 1;
+      }
       lot.listedBy = list.source();
       lot.openAt = at;
       lot.atCount = null;
@@ -214,12 +229,13 @@ final class Orders {
     lastListed = at;
     for (LotRecord lot : lots) {
       if (listed.contains(lot)
+          || !list.scope().covers(lot.work.order)
           || !lot.isOpenOrPresumed()
           || !lot.knownSince().isBefore(at)
           || (lot.listedBy != null && !lot.listedBy.equals(list.source()))) {
         continue;
       }
-      boolean neverListed = !lot.inErp && lot.work != Work.RECEIPT;
+      boolean neverListed = !lot.inErp && !lot.order.isReceipt();
       // What a planner has said today has yet to reach the ERP.
       if (neverListed
           && !Objects.requireNonNullElse(lot.openAt, lot.knownSince()).isBefore(dayStart)) {
@@ -230,7 +246,7 @@ final class Orders {
         lot.lastPeriod = Math.min(lot.lastPeriod, calendar.indexOf(day) + 1);
         lot.unlisted = lot.lastPeriod >= calendar.indexOf(day);
       } else if (lot.status == Status.RELEASED
-          && (lot.start.isAfter(at) || lot.work == Work.RECEIPT)) {
+          && (lot.start.isAfter(at) || lot.order.isReceipt())) {
         lot.cancel(at);
       } else {
         lot.close(dayStart, onlyReported);

@@ -12,7 +12,7 @@ record Reports(LeadTimes leadTimes, List<LotRecord> lots) {
   /**
    * What was counted before a report came.
    *
-   * @param started the units whose returns have been taken
+   * @param started the good units whose returns have been taken
    * @param arrived those that are in the stock
    */
   record Filled(double started, double arrived) {}
@@ -23,7 +23,8 @@ record Reports(LeadTimes leadTimes, List<LotRecord> lots) {
       lot.reopen();
     }
     double used = Math.min(report.quantity(), lot.unreported());
-    var filled = new Filled(used, lot.report(report.quantity(), used, report.time()));
+    double started = Math.min(report.quantity(), used + lot.luck());
+    var filled = new Filled(started, lot.report(report.quantity(), used, report.time()));
     if (report.finishes()) {
       lot.finish(report.time());
     }
@@ -45,8 +46,9 @@ record Reports(LeadTimes leadTimes, List<LotRecord> lots) {
       if (whole && last == null && isLikelierOfALaterLot(report, lot, candidates)) {
         continue;
       }
-      // A small overrun is no report of the next assumed lot.
-      if (left == 0 || (last != null && whole && 2 * left < lot.unreported())) {
+      // A small overrun is no report of the next lot, if that is assumed or luck explains it.
+      if (left == 0
+          || (last != null && (whole || left <= last.luck()) && 2 * left < lot.unreported())) {
         break;
       }
       double used = Math.min(left, lot.unreported());
@@ -57,10 +59,15 @@ record Reports(LeadTimes leadTimes, List<LotRecord> lots) {
         lot.resizedByReport = true;
         lot.lastPeriod = periodOf(report.day());
       }
+      if (last != null) {
+        last.sharesAReport = true;
+        lot.sharesAReport = true;
+      }
       left = Quantities.tidy(left - used);
       last = lot;
     }
     if (last != null) {
+      started += Math.min(left, last.luck());
       last.report(left, 0, report.time());
     }
     return new Filled(started, arrived);
@@ -69,20 +76,40 @@ record Reports(LeadTimes leadTimes, List<LotRecord> lots) {
   /** Oldest first. A report with just its date follows that day's orders. */
   List<LotRecord> candidatesFor(Fact report) {
     boolean bare = report.isAtMidnight(leadTimes.template().calendar().zone());
-    return lots.stream()
-        .filter(
-            lot ->
-                periodOf(report.day()) <= lot.lastPeriod
-                    && lot.status != Status.CANCELLED
-                    && !lot.isAssumedAtOnce())
-        .filter(lot -> lot.resizedByReport || lot.unreported() > 0)
-        .filter(
-            lot ->
-                !lot.start.isAfter(report.time())
-                    || (bare && !lot.order.isAssumed() && lot.startDay().equals(report.day())))
-        .filter(lot -> mayBeOf(report, lot))
-        .sorted(Comparator.comparing(lot -> lot.start))
-        .toList();
+    List<LotRecord> all =
+        lots.stream()
+            .filter(
+                lot ->
+                    periodOf(report.day()) <= lot.lastPeriod
+                        && lot.status != Status.CANCELLED
+                        && !lot.isAssumedAtOnce())
+            .filter(lot -> lot.resizedByReport || lot.isComplete() || lot.unreported() > 0)
+            .filter(
+                lot ->
+                    !lot.start.isAfter(report.time())
+                        || (bare && !lot.order.isAssumed() && lot.startDay().equals(report.day())))
+            .filter(lot -> mayBeOf(report, lot))
+            .sorted(Comparator.comparing(lot -> lot.start))
+            .toList();
+    List<LotRecord> others = all.stream().filter(lot -> !lot.isComplete()).toList();
+    return all.stream()
+        .filter(lot -> lot.isComplete() && isOfItsLastUnits(report, lot, others))
+        .max(Comparator.comparing(LotRecord::endedAt))
+        .map(List::of)
+        .orElse(others);
+  }
+
+  /**
+   * A report soon after a lot seemed complete is of that lot if it fits in, and if another lot does
+   * not explain it as well.
+   */
+  private boolean isOfItsLastUnits(Fact report, LotRecord lot, List<LotRecord> others) {
+    double units = report.quantity();
+    return units > 0
+        && units <= lot.unreported() + lot.luck()
+        && periodOf(report.day()) <= leadTimes.template().calendar().indexOf(lot.endedAt()) + 1
+        && (others.isEmpty() || lot.unreported() > 0 || report.finishes())
+        && others.stream().noneMatch(other -> other.wouldBeCompleteWith(units));
   }
 
   /**
@@ -94,8 +121,9 @@ record Reports(LeadTimes leadTimes, List<LotRecord> lots) {
       return lot.work == Work.of(report);
     }
     boolean noneTakesTime = leadTimes.of(Work.MANUFACTURE) + leadTimes.of(Work.REMANUFACTURE) == 0;
-    return leadTimes.of(Work.of(report)) > 0
-        || (noneTakesTime && report.isOutput() && periodOf(lot.due) <= periodOf(report.day()));
+    return report.isOutput()
+        && (leadTimes.of(Work.of(report)) > 0
+            || (noneTakesTime && periodOf(lot.due) <= periodOf(report.day())));
   }
 
   /**

@@ -44,13 +44,18 @@ public final class Starts {
         .sum();
   }
 
-  /** What was reported as made at once in a period, and so took its line time. */
+  /** What was started for the units that were reported as made at once in a period. */
   public double madeIn(long period, Work work) {
-    return between(
-            calendar.startOf(period), calendar.startOf(period + 1), work, leadTimes.of(work) > 0)
-        .filter(start -> start.isReport() && !start.isSuperseded())
-        .mapToDouble(Fact::quantity)
-        .sum();
+    double good =
+        between(
+                calendar.startOf(period),
+                calendar.startOf(period + 1),
+                work,
+                leadTimes.of(work) > 0)
+            .filter(start -> start.isReport() && !start.isSuperseded())
+            .mapToDouble(Fact::quantity)
+            .sum();
+    return LotYield.of(leadTimes.template(), work).startedFor(good);
   }
 
   /**

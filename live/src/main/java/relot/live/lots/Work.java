@@ -12,7 +12,9 @@ public enum Work {
   MANUFACTURE(Kind.MANUFACTURING_ORDER, Kind.MANUFACTURED),
   REMANUFACTURE(Kind.REMANUFACTURING_ORDER, Kind.REMANUFACTURED),
   SCRAP(Kind.DISPOSED, Kind.DISPOSED),
-  RECEIPT(Kind.RECEIPT, Kind.RECEIPT);
+  RECEIPT(Kind.RECEIPT, Kind.RECEIPT),
+  /** Brings cores, where the others bring finished units. */
+  BUY(Kind.PURCHASE_ORDER, Kind.PURCHASED);
 
   public final Kind order;
   public final Kind report;
@@ -24,8 +26,12 @@ public enum Work {
 
   /** Of an order or a report. */
   public static Work of(Fact fact) {
+    return of(fact.kind());
+  }
+
+  public static Work of(Kind kind) {
     return Stream.of(values())
-        .filter(work -> work.order == fact.kind() || work.report == fact.kind())
+        .filter(work -> work.order == kind || work.report == kind)
         .findFirst()
         .orElseThrow();
   }
@@ -35,8 +41,17 @@ public enum Work {
     return switch (this) {
       case MANUFACTURE -> Optional.of(terms.manufacturing());
       case REMANUFACTURE -> Optional.of(terms.remanufacturing());
-      case SCRAP, RECEIPT -> Optional.empty();
+      case SCRAP, RECEIPT, BUY -> Optional.empty();
     };
+  }
+
+  public boolean takesTheLine() {
+    return this == MANUFACTURE || this == REMANUFACTURE;
+  }
+
+  /** The count that shows whether a lot has arrived. */
+  public Kind count() {
+    return this == BUY ? Kind.RETURNS_COUNT : Kind.STOCK_COUNT;
   }
 
   boolean takesReturns() {

@@ -21,7 +21,7 @@ public record Decisions(Snapshot now) {
   /** Those that have not been undone. */
   public List<Decision> acceptedIn(long period) {
     var accepted = new ArrayList<Decision>();
-    for (Work work : List.of(Work.MANUFACTURE, Work.REMANUFACTURE, Work.SCRAP)) {
+    for (Work work : List.of(Work.MANUFACTURE, Work.REMANUFACTURE, Work.SCRAP, Work.BUY)) {
       String id =
           EditIds.acceptance(
               now.history().template().item().orElse(""), now.calendar().firstDay(period), work);
@@ -62,7 +62,7 @@ public record Decisions(Snapshot now) {
                                     count.kind()
                                             == (lot.work() == Work.SCRAP
                                                 ? Kind.RETURNS_COUNT
-                                                : Kind.STOCK_COUNT)
+                                                : lot.work().count())
                                         && count.time().isAfter(lot.start()))))
         .map(lot -> new Decision(lot.work(), lot.start(), lot.quantity()))
         .toList();

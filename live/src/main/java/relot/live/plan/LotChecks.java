@@ -21,14 +21,22 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
 
   void run() {
     Optional<StockAccount.Step> count = now.stock().lastCount();
-    Instant countedAt = count.map(StockAccount.Step::fact).map(Fact::time).orElse(Instant.MIN);
+    Instant countedAt = timeOf(count);
     double surplus =
         count.filter(last -> now.isRecent(last.day())).map(this::surplusOf).orElse(0.0);
+    Optional<StockAccount.Step> cores = now.stock().lastReturnsCount();
+    double spareCores =
+        cores.filter(last -> now.isRecent(last.day())).map(StockAccount.Step::change).orElse(0.0);
     // Every lot is looked at, since one may be doubted though there is no room to ask about it.
     List<Note> questions =
         now.lots().lots().stream()
             .filter(lot -> lot.work() != Work.SCRAP)
-            .flatMap(lot -> questionAbout(lot, countedAt, surplus).stream())
+            .flatMap(
+                lot ->
+                    (lot.work() == Work.BUY
+                            ? questionAbout(lot, timeOf(cores), spareCores)
+                            : questionAbout(lot, countedAt, surplus))
+                        .stream())
             .toList();
     questions.stream().limit(MOST_QUESTIONS).forEach(dataWarnings.warnings()::add);
 
@@ -55,18 +63,34 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
 
     now.stock()
         .overdraft()
-        .filter(found -> now.isRecent(found.day()))
+        .filter(found -> now.isRecent(found.day()) && !awaitsBoughtCores(found))
         .ifPresent(
             found -> dataWarnings.warn(Note.Kind.RETURNS_OVERDRAWN, found.quantity(), found.day()));
+    if (now.history().template().periods().stream()
+        .noneMatch(terms -> terms.corePurchase().isOffered())) {
+      now.lots().underWay().stream()
+          .filter(lot -> lot.work() == Work.BUY && lot.order().isHistory())
+          .findFirst()
+          .ifPresent(lot -> dataWarnings.warn(Note.Kind.PURCHASE_UNEXPECTED, lot.id(), lot.rest()));
+    }
     boolean staysShort =
         now.stock().atOpening().serviceable() < 0 && now.stock().position().serviceable() < 0;
     if (now.history().template().production() != Production.ASSUMED
         && staysShort
-        && now.lots().lots().isEmpty()
+        && now.lots().lots().stream().allMatch(lot -> lot.work() == Work.BUY)
         && now.counted().stream().noneMatch(Fact::isOutput)
         && count.filter(last -> now.isRecent(last.day())).isEmpty()) {
       dataWarnings.warn(Note.Kind.NO_PRODUCTION_REPORTED);
     }
+  }
+
+  private static Instant timeOf(Optional<StockAccount.Step> count) {
+    return count.map(StockAccount.Step::fact).map(Fact::time).orElse(Instant.MIN);
+  }
+
+  /** A lot may be released for cores that are due later in its period. */
+  private boolean awaitsBoughtCores(StockAccount.Overdraft overdraft) {
+    return now.days().holds(overdraft.day()) && overdraft.quantity() <= now.coresAwaited();
   }
 
   private Optional<Note> questionAbout(Lot lot, Instant countedAt, double surplus) {

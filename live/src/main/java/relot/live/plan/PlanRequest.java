@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.live.lots.LotYield;
 import relot.live.lots.Work;
 import relot.live.time.LineTime;
 import relot.model.Distribution;
@@ -66,6 +67,7 @@ public final class PlanRequest {
     this.now = now;
     this.dataWarnings = dataWarnings;
     Template template = now.history().template();
+    LotYield.requireConstant(template);
     PeriodCalendar calendar = template.calendar();
     long open = now.open();
     past = now.history().salesHistory().before(open);
@@ -87,7 +89,7 @@ public final class PlanRequest {
     released = new ReleasedLots(now, horizon.dated().hours(), first + open - planned);
     Stock onHand = now.stock().position();
     // A lot that is due after any new one of the horizon plays no part.
-    Stock position =
+    Stock unclaimed =
         now.lots()
             .withArrivals(
                 new Stock(
@@ -100,6 +102,7 @@ public final class PlanRequest {
                         .of(
                             Work.MANUFACTURE,
                             calendar.firstDay(released.first() + template.periods().size() - 1)));
+    Stock position = released.withoutClaimedCores(unclaimed);
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
     Outcome closed = asItStands ? new Outcome(0, 0) : now.history().salesHistory().in(open - 1);
@@ -117,7 +120,8 @@ public final class PlanRequest {
             ? Math.max(0, -position.serviceable())
             : 0;
     restOfPeriod =
-        new RestOfPeriod(released.takenOutOf(resolved.problem(), lineTime), first, now, owed);
+        new RestOfPeriod(
+            released.takenOutOf(resolved.problem(), lineTime, unclaimed), first, now, owed);
   }
 
   public Problem problem() {

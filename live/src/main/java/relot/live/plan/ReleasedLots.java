@@ -10,16 +10,19 @@ import java.util.stream.Collectors;
 import relot.live.lots.Lot;
 import relot.live.lots.Work;
 import relot.live.time.LineTime;
+import relot.model.CorePurchase;
 import relot.model.Lots;
 import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.Stock;
 import relot.model.input.DatedHours;
 import relot.model.input.DaySpan;
 import relot.planning.forecast.Adjustments;
+import relot.planning.history.Quantities;
 
 /**
- * What the lots that are released mean for a plan: line time and returns.
+ * What the lots that are released mean for a plan: line time, returns and what may still be bought.
  *
  * @param first the calendar period in which the plan's first lots are made
  */
@@ -32,10 +35,26 @@ record ReleasedLots(Snapshot now, DatedHours hours, long first) {
   }
 
   /**
+   * A position without the cores on order that lots have a claim on: those that have started
+   * without them in this period, and those that have yet to start.
+   */
+  Stock withoutClaimedCores(Stock position) {
+    var free = new ArrayList<Double>();
+    double claimed = now.coresAwaited() + reserved() - reservedOnHand();
+    for (double due : position.coresOnOrder()) {
+      free.add(Quantities.tidy(Math.max(0, due - claimed)));
+      claimed = Math.max(0, claimed - due);
+    }
+    return position.withCoresOnOrder(free);
+  }
+
+  /**
    * Leaves the line time and the coming returns that the lots do not take. A lot stands for its
    * period's firm one, and one that the planner has turned down keeps no time from other items.
+   *
+   * @param unclaimed the position before {@link #withoutClaimedCores}
    */
-  Problem takenOutOf(Problem problem, LineTime time) {
+  Problem takenOutOf(Problem problem, LineTime time, Stock unclaimed) {
     Set<Work> declined =
         new Decisions(now)
             .acceptedIn(now.open()).stream()
@@ -43,7 +62,8 @@ record ReleasedLots(Snapshot now, DatedHours hours, long first) {
                 .map(Decisions.Decision::work)
                 .collect(Collectors.toSet());
     var periods = new ArrayList<Period>();
-    double stillToReserve = reserved() - reservedOnHand();
+    double freeOnOrder = unclaimed.coresArrivingAfter(-1) - now.coresAwaited();
+    double stillToReserve = Math.max(0, reserved() - reservedOnHand() - freeOnOrder);
     for (Period period : problem.periods()) {
       long index = first + periods.size();
       Function<Work, OptionalDouble> firm =
@@ -54,8 +74,14 @@ record ReleasedLots(Snapshot now, DatedHours hours, long first) {
                 ? NONE
                 : stated;
           };
+      CorePurchase offer = period.corePurchase();
+      double mayBuy =
+          index == now.open() && declined.contains(Work.BUY)
+              ? 0
+              : Math.max(0, offer.limit() - startedIn(index, Work.BUY));
       Period left =
           period
+              .withCorePurchase(offer.withLimit(mayBuy))
               .withFirmLots(firm.apply(Work.MANUFACTURE), firm.apply(Work.REMANUFACTURE))
               .withHours(time.left(periods.size(), period.hours()));
       double taken = Math.min(stillToReserve, period.returns().mean());
@@ -93,7 +119,10 @@ record ReleasedLots(Snapshot now, DatedHours hours, long first) {
       double time = terms.lineTime(lot.quantity());
       LocalDate from = lot.startDay();
       if (started < now.open()) {
-        time = lot.received() > 0 ? terms.unitTime() * lot.rest() : terms.lineTime(lot.rest());
+        time =
+            lot.received() > 0
+                ? terms.unitTime() * lot.restStarted()
+                : terms.lineTime(lot.restStarted());
         taken[(int) index] += time;
         from =
             lot.openAt() == null
@@ -129,7 +158,8 @@ record ReleasedLots(Snapshot now, DatedHours hours, long first) {
     DaySpan days = DaySpan.of(now.calendar(), period);
     return now.lots().starts().madeIn(period, work)
         + now.lots().lots().stream()
-            .filter(lot -> lot.work() == work && days.holds(lot.startDay()))
+            .filter(
+                lot -> lot.work() == work && days.holds(lot.startDay()) && !lot.order().isReceipt())
             .mapToDouble(Lot::quantity)
             .sum();
   }

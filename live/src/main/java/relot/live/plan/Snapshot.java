@@ -12,6 +12,7 @@ import relot.live.facts.Fact.Kind;
 import relot.live.lots.LotBook;
 import relot.live.stock.StockAccount;
 import relot.live.time.ItemClock;
+import relot.model.Stock;
 import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.planning.history.ClosedPeriod;
@@ -85,6 +86,7 @@ public record Snapshot(
     var lots =
         new LotBook(
             history.leadTimes(),
+            history.facts().earlierYields(),
             counted,
             history.entries().stream().filter(Fact::releases).toList(),
             history.facts().statements(),
@@ -142,6 +144,12 @@ public record Snapshot(
             present && calendar().start().isEmpty()
                 ? history.facts().registeredOn()
                 : LocalDate.MIN);
+  }
+
+  /** The bought cores that are due later in this period, and that its lots have already taken. */
+  public double coresAwaited() {
+    return Math.min(
+        stock.overdrawnReturns(), lots.withArrivals(Stock.EMPTY, open, 1).coresArriving(0));
   }
 
   /** From the period before the open one on. */

@@ -23,8 +23,11 @@ public final class StockAccount {
       return fact != null && fact.kind() == Kind.STOCK_COUNT;
     }
 
+    /** To the returns if it is their count, and otherwise to the serviceable stock. */
     public double change() {
-      return Quantities.tidy(after.serviceable() - before.serviceable());
+      return fact != null && fact.kind() == Kind.RETURNS_COUNT
+          ? Quantities.tidy(after.returns() - before.returns())
+          : Quantities.tidy(after.serviceable() - before.serviceable());
     }
   }
 
@@ -40,7 +43,7 @@ public final class StockAccount {
   private long period = Long.MIN_VALUE;
   private @Nullable Step lastCount;
   private @Nullable Overdraft overdraft;
-  private boolean returnsCounted;
+  private @Nullable Step lastReturnsCount;
 
   /**
    * @param stockFrom the first day whose lines of an export move the stock; null if none do yet
@@ -77,6 +80,15 @@ public final class StockAccount {
     return Optional.ofNullable(lastCount);
   }
 
+  public Optional<Step> lastReturnsCount() {
+    return Optional.ofNullable(lastReturnsCount);
+  }
+
+  /** How many more returns the open period's lots have taken than have come so far. */
+  public double overdrawnReturns() {
+    return ledger.overdrawnReturns();
+  }
+
   /** The latest since the returns were counted. */
   public Optional<Overdraft> overdraft() {
     return Optional.ofNullable(overdraft);
@@ -108,13 +120,15 @@ public final class StockAccount {
       case STOCK_COUNT -> ledger.countServiceable(fact.quantity());
       case RETURNS_COUNT -> {
         ledger.countReturns(fact.quantity());
-        returnsCounted = true;
+
         overdraft = null;
       }
-      default -> ledger.add(goods, afterOpening || returnsCounted ? posting.returns() : 0);
+      default ->
+          ledger.add(goods, afterOpening || lastReturnsCount != null ? posting.returns() : 0);
     }
     var step = new Step(fact, fact.day(), before, ledger.position());
     lastCount = step.isStockCount() ? step : lastCount;
+    lastReturnsCount = fact.kind() == Kind.RETURNS_COUNT ? step : lastReturnsCount;
     if (posting.shown() && (afterOpening || fact.isCount() || !before.equals(step.after()))) {
       steps.add(step);
     }

@@ -187,6 +187,7 @@ class PlanRequestTest {
             List.of(),
             new CoveredRanges(List.of(), List.of()),
             List.of(),
+            List.of(),
             REGISTERED,
             null);
     ItemClock clock =

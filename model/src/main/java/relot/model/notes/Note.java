@@ -165,6 +165,9 @@ public record Note(Kind kind, Map<String, Object> figures) {
     LOT_MAY_HAVE_ARRIVED(
         "The count of {counted_on} seems to hold the lot of {lot} that is due on {due}. Is it finished?",
         "id"),
+    PURCHASE_UNEXPECTED(
+        "The ERP's order {order} is taken as a purchase of {cores} cores, but this item has no terms for buying any. Give it those, or correct how the list is read."),
+    BEYOND_PURCHASE_LIMIT("The purchase of {cores} cores is above the {limit} that can be bought."),
     LINE_TIGHT(
         "The line is too small for all that its items want in {periods}, and sharing it raises the risk of running short for {count}: {items}. More line time then would help."),
     HELD_BACK("With the line to itself it would start {alone}. Other items need the time more."),
