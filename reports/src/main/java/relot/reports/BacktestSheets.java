@@ -42,7 +42,11 @@ final class BacktestSheets {
                 money("avoidable_cost"),
                 money("mrp_avoidable_cost")),
             result.path("items").valueStream().toList())
-        .withUsed("shortage", money("overtime", "/split/overtime"));
+        .withUsed(
+            "shortage",
+            money("overtime", "/split/overtime"),
+            money("purchases", "/split/purchases"))
+        .withUsed("next_remanufacture", plain("next_buy", "/decision/buy"));
   }
 
   static Sheet periods(JsonNode result) {
@@ -63,6 +67,6 @@ final class BacktestSheets {
                 plain("mrp_serviceable"),
                 money("mrp_cost")),
             Sheet.rowsOfItems(result, "periods"))
-        .withAnyOf(List.of(plain("scrap"), plain("overtime")));
+        .withAnyOf(List.of(plain("scrap"), plain("buy"), plain("overtime")));
   }
 }

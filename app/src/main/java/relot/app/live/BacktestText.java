@@ -59,6 +59,10 @@ final class BacktestText {
         overtime.isEmpty() ? "" : "overtime, ");
     out.println(
         "mrp plans for the same forecasts' means. Hindsight knows the future, and compares with all cost.");
+    if (items.stream().anyMatch(ItemResult::losesUnits)) {
+      out.println(
+          "Each lot's good units are drawn from the seed. Hindsight has the mean yield, so luck can beat it.");
+    }
     out.println("Fill is the share of demand served in its own period.");
     out.println("Demand and returns cover the whole history, and all else the replanned periods.");
     if (!isProved(items)) {

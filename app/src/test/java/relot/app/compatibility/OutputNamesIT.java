@@ -155,6 +155,7 @@ class OutputNamesIT {
     useEdits();
     useFamilies();
     useErpFiles();
+    useBoughtCores();
     useOtherRoutes();
     watchEveryTopic();
 
@@ -417,6 +418,28 @@ class OutputNamesIT {
     call("DELETE /api/imports/{id}", newest, "");
     call("DELETE /api/imports/{id}", "unknown", "");
     commands.addJson("imports", kafka.relot("imports", "--json").json());
+  }
+
+  private void useBoughtCores() throws Exception {
+    String rotor =
+        "{periods: 3, demand: 9, returns: 0, shortage: {backlog_cost: 90}, opening_stock: {returns: 5},"
+            + " manufacturing: {unit_cost: 30, yield: 0.9}, remanufacturing: {yield: 0.8, lead_time: 1},"
+            + " core_purchase: {unit_cost: 1, limit: 4, lead_time: 1}}";
+    call("PUT /api/items/{item}", "rotor", rotor);
+    String revision = awaitLots("rotor").path("revision").asText();
+    call(
+        "POST /api/lots",
+        "",
+        "{\"item\": \"rotor\", \"revision\": \"%s\", \"manufacture\": 9, \"remanufacture\": 5, \"buy\": 4}"
+            .formatted(revision));
+    awaitLots("rotor");
+    for (String part : List.of("lots", "ledger")) {
+      call("GET /api/items/{item}/" + part, "rotor", "");
+    }
+    for (String list : List.of("items", "lots", "lots.csv", "open-lots", "released-lots.csv")) {
+      call("GET /api/" + list, "", "");
+    }
+    commands.addJson("lots", kafka.relot("lots", "--item=rotor", "--json").json());
   }
 
   private JsonNode awaitLots(String item) {

@@ -10,6 +10,7 @@ import { useEffect, useRef, useState } from './preact.js';
  * @property {number} [manufacture]
  * @property {number} [remanufacture]
  * @property {number} [scrap]
+ * @property {number} [buy]
  * @property {number} [shortage_chance]
  * @property {number} [serviceable]
  * @property {number} [under_way]
@@ -24,13 +25,14 @@ import { useEffect, useRef, useState } from './preact.js';
  * @typedef {object} LotRow
  * @property {string} item
  * @property {string} id
- * @property {'manufacture' | 'remanufacture' | 'receipt'} operation
+ * @property {'manufacture' | 'remanufacture' | 'buy' | 'receipt'} operation
  * @property {'released' | 'presumed' | 'finished' | 'cancelled'} status
  * @property {string} start
  * @property {string} due
- * @property {number} quantity Still to come.
+ * @property {number} quantity The good units still to come.
  * @property {number} received
  * @property {number} ordered
+ * @property {number} [yield]
  * @property {boolean} late
  * @property {boolean} assumed
  * @property {boolean} in_erp

@@ -17,6 +17,7 @@ const operation = (key, unit, texts) => [
   [`${key}.lead_time`, `Lead time, in ${unit}s`, `With 2, a lot that starts now serves the ${unit} after next. Or type “5 working days”, which follows the calendar. Empty: at once.`],
   [`${key}.min_lot`, 'Smallest lot', 'Empty: any size.'],
   [`${key}.lot_multiple`, 'Lots in multiples of', 'Such as a pallet of 24.'],
+  [`${key}.yield`, 'Yield, in %', 'The share of the units started that come out good. Empty: all.'],
 ];
 
 const groupsFor = (unit) => ({
@@ -28,6 +29,11 @@ const groupsFor = (unit) => ({
     ...operation('remanufacturing', unit, { unit: 'Parts and labour to make one return as good as new.', setup: 'Paid once for each lot of returns.' }),
     ['holding_cost.returns', `Holding one return for a ${unit}`, 'Mostly space, so less than a finished unit.'],
     ['disposal.unit_cost', 'Scrapping one return', 'Empty: returns are never scrapped.'],
+  ],
+  'Buying cores': [
+    ['core_purchase.unit_cost', 'Price of one core', 'From a broker, delivered. Empty: cores are never bought.'],
+    ['core_purchase.limit', `Most cores a ${unit}`, 'Empty: no limit.'],
+    ['core_purchase.lead_time', `Delivery time, in ${unit}s`, 'Empty: a bought core can be remanufactured at once.'],
   ],
   'Stock and service': [
     ['holding_cost.serviceable', `Holding one unit for a ${unit}`, `Capital, space and ageing. At 25% a year, a unit that costs 100 takes ${quantity(Number((25 / PERIODS_A_YEAR[unit]).toPrecision(2)))} a ${unit}.`],
@@ -81,8 +87,8 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
   showShortage();
 
   const groups = Object.entries(groupsFor(unit)).map(([title, fields]) =>
-    h('details.fields', { open: withReturns || !title.startsWith('Remanufacturing') }, h('summary', title),
-      h('div', fields.map((each) => numberField(each)),
+    h('details.fields', { open: title.startsWith('Buying') ? problems.some((problem) => problem.core_purchase) : withReturns || !title.startsWith('Remanufacturing') }, h('summary', title),
+      h('div', fields.map((each) => numberField(each, each[0].endsWith('yield') ? 100 : 1)),
         title.startsWith('Stock') && [field('When demand cannot be met', shortage), shortageFields.map(([, element]) => element)])));
   const capacity = withCapacity
     && h('details.fields', { open: true }, h('summary', 'Line time'), h('div',
@@ -102,8 +108,12 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
   function read(path) {
     const { input, label } = inputs.get(path);
     if (path.endsWith('lead_time') && WORKING_DAYS.test(input.value)) return input.value.replace(WORKING_DAYS, '$1 working days');
-    const value = numberIn(path === 'shortage.fill_rate' ? input.value.replace('%', '') : input.value);
+    const value = numberIn(/fill_rate|yield/.test(path) ? input.value.replace('%', '') : input.value);
     if (Number.isNaN(value) || value < 0) refuse(path, value < 0 ? `${label} cannot be negative.` : notANumber(label, input.value));
+    if (path.endsWith('yield') && value !== null) {
+      if (value === 0 || value > 100) refuse(path, `${label}: give a percentage above 0 and up to 100, such as 80.`);
+      return value <= 1 && !input.value.includes('%') ? value : Number((value / 100).toPrecision(12));
+    }
     if (path !== 'shortage.fill_rate' || value === null) return value;
     if (value <= 1 || value >= 100) refuse(path, `${label}: give a percentage above 1 and below 100, such as 98.`);
     return Number((value / 100).toPrecision(12));
@@ -120,10 +130,11 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
     patch(everything = false) {
       const patch = {};
       for (const [path, { input, label, start }] of inputs) {
-        if (!everything && start && !input.value.trim() && NEVER_GUESSED.test(path) && !path.startsWith('disposal')) refuse(path, `${label} is needed. Type 0 if there is none.`);
+        if (!everything && start && !input.value.trim() && NEVER_GUESSED.test(path) && !/^(disposal|core_purchase)/.test(path)) refuse(path, `${label} is needed. Type 0 if there is none.`);
         if (!path.startsWith('shortage.') && input.value.trim() !== (everything ? '' : start)) setAt(patch, path, read(path));
       }
       if (patch.disposal?.unit_cost === null) patch.disposal = null;
+      if (patch.core_purchase?.unit_cost === null) patch.core_purchase = problems.some((problem) => problem.core_purchase?.on_order) ? { unit_cost: null, limit: null, lead_time: null } : null;
       const chosen = inputs.get(`shortage.${shortage.value}`);
       const switched = !everything && shortage.value && !(kinds.length === 1 && kinds[0] === shortage.value);
       if (chosen && (switched || chosen.input.value.trim() !== (everything ? '' : chosen.start))) {

@@ -22,12 +22,14 @@ function costs(plans, unit) {
     [`Setups, ${hasOvertime ? 'overtime, ' : ''}holding and shortage ${over}`, (each) => parts.reduce((sum, part) => sum + cost(part)(each), 0), amount],
     ...parts.map((part) => [`– ${part}`, cost(part), amount]),
     ['Production', cost('production'), amount],
+    plans.some((each) => cost('purchases')(each) > 0) && ['Buying cores', cost('purchases'), amount],
   ];
 }
 
 const ofItem = (plans, unit) => [
   ['Make now', (each) => each.decision.manufacture, quantity],
   ['Remanufacture now', (each) => each.decision.remanufacture, quantity],
+  plans.some((each) => each.decision.buy > 0) && ['Buy cores now', (each) => each.decision.buy ?? 0, quantity],
   ['Shortage risk now', (each) => best(each).periods[0].shortage_chance, chance],
   ...costs(plans, unit),
   best(plans[0]).long_run && [`Cost a ${unit} in the long run`, (each) => best(each).long_run?.cost_per_period, amount],
@@ -62,6 +64,7 @@ function lotsOfLine(live, tried) {
       { title: 'Item', text: true, cell: (row) => row.item },
       pair('Make', (item) => item.decision.manufacture, quantity),
       pair('Remanufacture', (item) => item.decision.remanufacture, quantity),
+      ...([...live.items, ...tried.items].some((item) => item.decision.buy > 0) ? [pair('Buy cores', (item) => item.decision.buy ?? 0, quantity)] : []),
       pair('Served on time', (item) => item.fill_rate, percent),
     ], rows.slice(0, ITEMS_SHOWN))));
 }

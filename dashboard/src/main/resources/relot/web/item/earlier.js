@@ -33,6 +33,7 @@ export function earlier({ plans, unit, all }, showAll) {
       { title: 'For', cell: (row) => periodLabel(row.period_start, unit) },
       { title: 'Make', cell: (row) => quantity(row.decision.manufacture) },
       { title: 'Remanufacture', cell: (row) => quantity(row.decision.remanufacture) },
+      ...(rows.some((row) => row.decision.buy > 0) ? [{ title: 'Buy cores', cell: (row) => quantity(row.decision.buy) }] : []),
       { title: 'What changed', text: true, cell: (row) => changes(row, row.before, unit) },
     ], all ? rows : rows.slice(0, SHOWN))),
     !all && rows.length > SHOWN && h('p.footnote', h('button.link', { onclick: showAll }, `Show all ${rows.length} plans`)));

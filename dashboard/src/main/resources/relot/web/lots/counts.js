@@ -88,7 +88,7 @@ export function countSheet({ status, refresh, item: only }) {
 
   const question = (row, lot) => h('label.lot-question',
     select({ name: `in count ${row.item} ${lot.id}`, onchange: (event) => type(row, 'answers', lot.id, event.target.value) }, ANSWERS, drafts.get(row.item)?.answers[lot.id]),
-    h('small.muted', `${quantity(lot.quantity)} ${lot.operation === 'remanufacture' ? 'remade' : 'new'}, due ${fullDate(lot.due)}${lot.in_erp ? `, ${lot.id}` : ''}`));
+    h('small.muted', `${quantity(lot.quantity)} ${{ remanufacture: 'remade', buy: 'bought cores' }[lot.operation] ?? 'new'}, due ${fullDate(lot.due)}${lot.in_erp ? `, ${lot.id}` : ''}`));
 
   const table = liveTable((rows) => [
     ofList && { title: 'Item', text: true, cell: (row) => [h('a', { href: `#/${itemPath(row.item)}` }, row.item), ' ', row.status === 'out_of_date' && badge('warn', 'out of date')] },

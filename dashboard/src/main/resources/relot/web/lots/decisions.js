@@ -8,11 +8,13 @@ import { asTyped, button, notANumber, numberIn, numberInput, onEnter, single } f
 import { ownOvertime } from './hours.js';
 import { withRemedy } from './remedies.js';
 
-export const OPERATIONS = { manufacture: 'Make', remanufacture: 'Remanufacture', scrap: 'Scrap' };
+export const OPERATIONS = { manufacture: 'Make', remanufacture: 'Remanufacture', scrap: 'Scrap', buy: 'Buy cores' };
 
 const WAITING = { no_plan: 'no plan yet', replanning: 'replanning…', not_due: 'not due yet', out_of_date: 'out of date' };
 
 export const hasLots = (row) => Object.keys(OPERATIONS).some((operation) => row[operation] > 0);
+
+export const goodOf = (row, operation) => row[`${operation}_good`] > 0 && `about ${quantity(row[`${operation}_good`])} good`;
 
 const warningsCell = ({ item, line, reason_details: reasons, line_effect: effect, ...row }) =>
   [ownOvertime(row) && h('small.overtime', ownOvertime(row)), reasons.map((note) => h('small.warning', withRemedy(note, { item, line }))), effect && h('small.muted', effect)];
@@ -92,6 +94,7 @@ export function decisions({ status, redraw, refresh }) {
         oninput: (event) => typed(row, operation, event.target.value),
         onkeydown: onEnter(() => canAccept(row) && send(null, [row])),
       }),
+      text === undefined && goodOf(row, operation) && h('small.muted', goodOf(row, operation)),
       text !== undefined && h('small.muted', `${row.decided ? 'accepted' : 'plan'}: ${quantity(row[operation])}`),
       !row.decided && earlier > 0 && earlier !== row[operation] && h('small.warning', `was ${quantity(earlier)}`),
     ];
@@ -131,9 +134,9 @@ export function decisions({ status, redraw, refresh }) {
         { title: 'Stock', cell: (row) => quantity(row.serviceable) },
         rows.some((row) => row.backlog > 0) && { title: 'Past due', cell: (row) => quantity(row.backlog) },
         rows.some((row) => row.under_way > 0) && { title: 'Under way', cell: (row) => quantity(row.under_way) },
-        { title: 'Returns', cell: (row) => quantity(row.returns) },
+        { title: 'Returns', cell: (row) => [quantity(row.returns), row.cores_on_order && h('small.muted', `+ ${quantity(row.cores_on_order)} on order`)] },
         ...Object.entries(OPERATIONS).map(([key, title]) =>
-          (key !== 'scrap' || rows.some((row) => key in row)) && { title, cell: (row) => lotCell(row, key) }),
+          (key.endsWith('manufacture') || rows.some((row) => key in row)) && { title, cell: (row) => lotCell(row, key) }),
         { title: 'Decision', cell: actionCell },
         ofList && { title: 'Warnings', text: true, cell: warningsCell },
       ]);

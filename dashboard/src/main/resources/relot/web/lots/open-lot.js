@@ -16,7 +16,9 @@ import { fullDate, quantity, withFullDates } from '../lib/format.js';
  * @property {(lot: LotRow, action: 'finish' | 'change' | 'cancel' | 'reopen', inCount?: boolean) => void} send
  */
 
-const WHAT = { manufacture: 'New units', remanufacture: 'Remanufactured', receipt: 'Receipt' };
+const WHAT = { manufacture: 'New units', remanufacture: 'Remanufactured', buy: 'Bought cores', receipt: 'Receipt' };
+const OF_A_LOT = { open: 'Still under way', finish: 'Finish', finished: 'Finished', cancel: 'Cancel lot' };
+const OF_A_PURCHASE = { open: 'Still on order', finish: 'Receive', finished: 'Received', cancel: 'Cancel order' };
 
 /** @param {LotRow} lot */
 export const isOpen = (lot) => lot.status === 'released' || lot.status === 'presumed';
@@ -36,13 +38,14 @@ function actions(lot, { draftOf, send }) {
   const offer = (text, action, inCount) =>
     button(text, lot.item, () => send(lot, action, inCount), `${action} ${lot.item}`);
   if (!isOpen(lot)) return lot.reopens && offer('Reopen', 'reopen');
+  const words = lot.operation === 'buy' ? OF_A_PURCHASE : OF_A_LOT;
   const mayBeCounted = lot.doubted_count || lot.questions.some(({ kind }) => kind === 'lot_not_listed');
   const isInDoubt = lot.status === 'presumed' || lot.questions.some(({ kind }) => kind !== 'lot_overdue');
   return html`
     <div class="actions">
-      ${draftOf(lot) ? offer('Save', 'change') : isInDoubt && offer('Still under way', 'change')}
-      ${mayBeCounted ? [offer('Finished before the count', 'finish', true), offer('Finished since', 'finish', false)] : offer('Finish', 'finish')}
-      ${offer('Cancel lot', 'cancel')}
+      ${draftOf(lot) ? offer('Save', 'change') : isInDoubt && offer(words.open, 'change')}
+      ${mayBeCounted ? [offer(`${words.finished} before the count`, 'finish', true), offer(`${words.finished} since`, 'finish', false)] : offer(words.finish, 'finish')}
+      ${offer(words.cancel, 'cancel')}
     </div>`;
 }
 
@@ -65,7 +68,7 @@ export function lotColumns(desk) {
       cell: (lot) => [
         isOpen(lot) ? input(lot, 'quantity', 'Quantity', asTyped(lot.quantity), number) : quantity(lot.received),
         (!isOpen(lot) || lot.ordered !== lot.quantity) &&
-          html`<small class="muted">of ${quantity(lot.ordered)}</small>`,
+          html`<small class="muted">${lot.yield ? `good, of ${quantity(lot.ordered)} started` : `of ${quantity(lot.ordered)}`}</small>`,
       ],
     },
     { title: 'What has happened', cell: (lot) => actions(lot, desk) },

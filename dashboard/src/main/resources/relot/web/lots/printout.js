@@ -2,7 +2,7 @@
 import { h } from '../lib/dom.js';
 import { amount, quantity } from '../lib/format.js';
 import { table, warningNotice } from '../lib/parts.js';
-import { OPERATIONS, hasLots } from './decisions.js';
+import { OPERATIONS, goodOf, hasLots } from './decisions.js';
 import { groupTitle } from './group.js';
 import { byFamily, familyTitle, lineOvertime, ownOvertime } from './hours.js';
 import { findingOf } from './remedies.js';
@@ -16,7 +16,7 @@ export const printout = (byLine, lines) => [
     const overtime = lineOvertime(load, all[0].unit);
     const columns = [
       { title: 'Item', text: true, cell: (row) => [h('b', row.item), ownOvertime(row) && h('small', ownOvertime(row)), row.reasons.map((reason) => h('small', findingOf(reason)))] },
-      ...Object.entries(OPERATIONS).filter(([key]) => rows.some((row) => row[key] > 0)).map(([key, title]) => ({ title, cell: (row) => quantity(row[key]) })),
+      ...Object.entries(OPERATIONS).filter(([key]) => rows.some((row) => row[key] > 0)).map(([key, title]) => ({ title, cell: (row) => [quantity(row[key]), goodOf(row, key) && h('small', goodOf(row, key))] })),
       ...(line ? [{ title: 'Hours', cell: (row) => amount(row.line_time) }] : []),
       { title: 'Status', cell: (row) => row.status.replaceAll('_', ' ') },
     ];

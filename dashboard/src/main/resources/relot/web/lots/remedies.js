@@ -38,7 +38,7 @@ const REMEDIES = [
   [
     'Edit costs',
     ({ item }) => `edit/${itemPath(item)}`,
-    'cheap_shortage stock_is_free forbidden_shortage lead_time_past_horizon',
+    'cheap_shortage stock_is_free forbidden_shortage lead_time_past_horizon purchase_unexpected',
   ],
   ['Give a forecast', ({ item }) => itemPath(item), 'few_periods few_active_periods'],
   ['See why', ({ item }) => itemPath(item), 'high_risk risk_taken lot_cut_short'],

@@ -4,6 +4,7 @@ import { h, slot } from '../lib/dom.js';
 import { age, periodName } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
 import { outcome } from '../forms/controls.js';
+import { cores } from '../item/cores.js';
 import { earlier } from '../item/earlier.js';
 import { ownForecast } from '../item/forecast.js';
 import { why } from '../item/why.js';
@@ -42,6 +43,7 @@ export function itemPage(signal, item) {
   const lots = decisions({ status, redraw, refresh }).table(false);
   const counts = countSheet({ status, refresh, item });
   const forecast = ownForecast(item, { status, refresh });
+  const supply = cores(item, { status, refresh });
   const lotsHead = slot(({ period, line, doubts, overtime }) => [h('h3', `Your lots for ${period}`), overtime && notice('plain', overtime), doubts.map((note) => notice('warn', withRemedy(note, { item, line })))]);
   const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', { open: counts.isBegun }, h('summary', 'Count the stock'), counts), forecast);
 
@@ -59,6 +61,7 @@ export function itemPage(signal, item) {
     body.update(plan && { plan: { ...plan, warnings: plan.warnings?.filter((text) => !row?.reasons.includes(text)) }, beyond: row?.decided && (row.replanning ? 'before your last change; a new plan is on its way' : 'beyond what you have accepted') });
     reasons.update(figures && plan?.live && { figures, unit: plan.live.unit, start: plan.live.period_start, line: plan.line });
     past.update(plans.length > 0 && plan?.live && { plans, unit: plan.live.unit, all: allPlans });
+    supply.update({ yields: account.yields ?? [], worth: plan?.core_value, price: plan?.core_purchase?.unit_cost });
     stock.update(account);
     details.update(plan);
   }
@@ -75,7 +78,7 @@ export function itemPage(signal, item) {
       trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
     });
   });
-  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, stock, past, details, status];
+  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, supply, stock, past, details, status];
 }
 
 const notesOf = ({ live, notes, warnings }) => [live.fitted, ...notes].filter((note) => note && !warnings.includes(note));

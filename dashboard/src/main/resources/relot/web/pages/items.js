@@ -22,7 +22,7 @@ const isRisky = (row) => (row.shortage_chance ?? 0) >= HIGH_RISK;
 /** @type {Record<string, (row: ItemRow) => boolean>} */
 const FILTERS = {
   All: () => true,
-  'To make': (row) => !row.out_of_date && [row.manufacture, row.remanufacture, row.scrap].some(Boolean),
+  'To make': (row) => !row.out_of_date && [row.manufacture, row.remanufacture, row.scrap, row.buy].some(Boolean),
   'At risk': (row) => isRisky(row) || row.doubts.length > 0,
 };
 
@@ -54,6 +54,7 @@ const COLUMNS = [
   { key: 'manufacture', title: 'Make', cell: (row) => lot(row, row.manufacture) },
   { key: 'remanufacture', title: 'Remanufacture', cell: (row) => lot(row, row.remanufacture) },
   { key: 'scrap', title: 'Scrap', optional: true, cell: (row) => lot(row, row.scrap) },
+  { key: 'buy', title: 'Buy cores', optional: true, cell: (row) => lot(row, row.buy) },
   { key: 'shortage_chance', title: 'Shortage risk', cell: risk },
   { key: 'serviceable', title: 'Stock', cell: (row) => quantity(row.serviceable) },
   { key: 'under_way', title: 'Under way', optional: true, cell: (row) => quantity(row.under_way) },

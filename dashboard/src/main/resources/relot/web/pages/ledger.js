@@ -19,6 +19,8 @@ const WHAT = {
   remanufacturing_order: 'Started remanufacturing',
   disposed: 'Scrapped',
   receipt: 'Received',
+  purchase_order: 'Ordered cores',
+  purchased: 'Bought cores received',
 };
 const WHAT_AHEAD = {
   ...WHAT,
@@ -29,8 +31,10 @@ const WHAT_AHEAD = {
   manufacturing_order: 'To start making',
   remanufacturing_order: 'To start remanufacturing',
   disposed: 'To scrap',
+  purchase_order: 'To order cores',
+  purchased: 'To buy cores',
 };
-const WHAT_UNDER_WAY = { manufacturing_order: 'New units', remanufacturing_order: 'Remanufactured units', receipt: 'Receipt' };
+const WHAT_UNDER_WAY = { manufacturing_order: 'New units', remanufacturing_order: 'Remanufactured units', purchase_order: 'Bought cores', receipt: 'Receipt' };
 
 const what = (names) => (line) => [
   names[line.kind] ?? line.kind,
@@ -55,7 +59,7 @@ const underWayTable = (lots) => stackingTable([
   { title: 'Due', text: true, cell: (lot) => [fullDate(lot.due), ' ', lot.overdue && badge('bad', 'late')] },
   { title: 'What', text: true, cell: (lot) => [WHAT_UNDER_WAY[lot.kind], ' ', lot.assumed && badge('warn', 'assumed')] },
   { title: 'Start', text: true, cell: (lot) => (lot.kind === 'receipt' ? NONE : fullDate(lot.start)) },
-  { title: 'Still to come', cell: (lot) => quantity(lot.quantity) },
+  { title: 'Still to come', cell: (lot) => [quantity(lot.quantity), lot.yield_rate < 1 && h('small.muted', ` good, of ${quantity(lot.ordered)} started`)] },
 ], lots);
 
 export function ledger({ stock, sales_last_received: received, lines, ahead, under_way: underWay, all }, item, showAll) {

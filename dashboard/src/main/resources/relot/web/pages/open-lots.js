@@ -47,15 +47,18 @@ function OpenLots({ name = '' }) {
       const { item, id } = lot;
       const { revision = lot.revision, quantity: text, due } = (action !== 'cancel' && drafts[keyOf(lot)]) || {};
       const quantity = text === undefined ? undefined : numberIn(text);
-      await act(async () => {
-        if (Number.isNaN(quantity)) return { error: notANumber(item, text) };
-        if (quantity === null || (quantity ?? 0) < 0) return { error: `${item}: give a quantity of 0 or more.` };
-        if (due === '') return { error: `${item}: give the day that the lot is due.` };
-        const answer = await post('open-lots', [{ item, id, revision, action, quantity, due, in_count: inCount }]);
-        await refresh();
-        if (!answer.error || answer.httpStatus === 409) setDrafts((all) => ({ ...all, [keyOf(lot)]: undefined }));
-        return answer;
-      }, `The lot of ${item} ${DONE[action]}.`);
+      await act(
+        async () => {
+          if (Number.isNaN(quantity)) return { error: notANumber(item, text) };
+          if (quantity === null || (quantity ?? 0) < 0) return { error: `${item}: give a quantity of 0 or more.` };
+          if (due === '') return { error: `${item}: give the day that the lot is due.` };
+          const answer = await post('open-lots', [{ item, id, revision, action, quantity, due, in_count: inCount }]);
+          await refresh();
+          if (!answer.error || answer.httpStatus === 409) setDrafts((all) => ({ ...all, [keyOf(lot)]: undefined }));
+          return answer;
+        },
+        `The ${lot.operation === 'buy' ? 'purchase' : 'lot'} of ${item} ${DONE[action]}.`,
+      );
     },
   };
 
@@ -69,7 +72,7 @@ function OpenLots({ name = '' }) {
     <a class="button" href="api/released-lots.xlsx" download="">Excel</a>
     <a class="button" href="api/released-lots.csv" download="">CSV</a>`;
   return html`
-    ${pageHead('Open lots', 'To finish a lot short, type what came. To resize or delay it, type and save.', all.length > 0 && downloads)}
+    ${pageHead('Open lots', 'To finish a lot, type the good units that came. To resize or delay it, type and save.', all.length > 0 && downloads)}
     ${reply && all.length === 0 && empty('No lot is open', 'Accept lots on the production list, or import the ERP’s open production orders.')}
     ${all.length > 0 && searchBar(Object.keys(FILTERS), choices, (change) => setChoices({ ...choices, ...change }))}
     ${all.length > 0 && rows.length === 0 && empty('No lot matches', 'Shorten the search, or choose other lots.')}

@@ -60,7 +60,12 @@ export function meaningsOf(layout, value) {
       sales: 'A sale. Positive is a return',
     });
   if (value.column === layout.columns.operation)
-    return Object.entries({ manufactured: 'New units', remanufactured: 'Remanufacturing', bought_cores: 'Bought cores', none: 'Left out' });
+    return Object.entries({
+      manufactured: 'New units',
+      remanufactured: 'Remanufacturing',
+      bought_cores: 'Bought cores',
+      none: 'Left out',
+    });
   if (value.column === MARKS || Object.hasOwn(OF_LISTS, layout.holds)) return Object.entries(COUNTS);
   return Object.entries({
     ...COUNTS,

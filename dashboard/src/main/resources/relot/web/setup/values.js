@@ -19,6 +19,7 @@ const operation = (key, name) => [
   [`${key}.lead_time`, `${name}: lead time`],
   [`${key}.min_lot`, `${name}: smallest lot`],
   [`${key}.lot_multiple`, `${name}: multiples of`],
+  [`${key}.yield`, `${name}: yield`],
 ];
 
 /** In the order in which they are shown. Any other key follows under its own name. */
@@ -34,6 +35,9 @@ const TITLES = Object.fromEntries([
   ...operation('remanufacturing', 'Remaking'),
   ['holding_cost.returns', 'Holding a return a PERIOD'],
   ['disposal.unit_cost', 'Scrapping a return'],
+  ['core_purchase.unit_cost', 'Price of a core'],
+  ['core_purchase.limit', 'Most cores bought a PERIOD'],
+  ['core_purchase.lead_time', 'Bought cores: lead time'],
   ['capacity', 'Hours a PERIOD'],
   ['overtime.limit', 'Overtime hours a PERIOD'],
   ['overtime.cost', 'An hour of overtime'],

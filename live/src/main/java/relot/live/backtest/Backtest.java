@@ -21,6 +21,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.model.InputException;
 import relot.model.Lots;
+import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.input.ProblemFile;
@@ -270,7 +271,9 @@ public final class Backtest {
                       .toList(),
                   replays.get(item).get(0),
                   replays.get(item).get(1),
-                  hindsight.get(item));
+                  hindsight.get(item),
+                  Objects.requireNonNull(templates.get(code)).periods().stream()
+                      .anyMatch(Period::losesUnits));
             });
   }
 

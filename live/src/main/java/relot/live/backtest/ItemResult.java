@@ -10,6 +10,7 @@ import relot.solvers.Schedule;
  * @param total demand and returns over the whole history
  * @param outcomes every period of the history, the warm-up included
  * @param hindsight the best plan for one who knew the future
+ * @param losesUnits whether its lots had drawn yields, which hindsight does not know
  */
 public record ItemResult(
     String item,
@@ -17,7 +18,8 @@ public record ItemResult(
     List<Outcome> outcomes,
     PolicyReplay recommended,
     PolicyReplay mrp,
-    Schedule hindsight) {
+    Schedule hindsight,
+    boolean losesUnits) {
   public ItemResult {
     outcomes = List.copyOf(outcomes);
   }

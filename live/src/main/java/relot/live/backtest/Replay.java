@@ -5,15 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import relot.live.facts.EditIds;
 import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
 import relot.live.facts.Fact.Origin;
 import relot.live.lots.LeadTimes;
 import relot.live.lots.LotBook;
+import relot.live.lots.LotYield;
 import relot.live.lots.Work;
 import relot.live.stock.StockAccount;
 import relot.model.Distribution;
@@ -29,7 +32,6 @@ import relot.model.input.Template;
 import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.model.rules.AvoidableCost;
-import relot.model.rules.Rollout;
 import relot.model.text.Words;
 import relot.planning.history.SalesHistory;
 import relot.planning.rolling.Learning;
@@ -37,7 +39,6 @@ import relot.planning.rolling.OwnForecasts;
 import relot.planning.rolling.ResolvedProblem;
 import relot.planning.rolling.RollingHorizon;
 import relot.solvers.Planner;
-import relot.solvers.Scenarios;
 import relot.solvers.ServiceLevel;
 
 /** One item's periods from {@code first} to {@code last}, planned one at a time as if live. */
@@ -56,6 +57,7 @@ final class Replay {
 
   Replay(
       Template template, Supplier<SalesHistory> source, OwnForecasts own, long first, long last) {
+    LotYield.requireConstant(template);
     this.template = template;
     this.source = source;
     this.first = first;
@@ -149,10 +151,8 @@ final class Replay {
     for (int policy = 0; policy < policies.size(); policy++) {
       var own = new ArrayList<List<PeriodResult>>();
       for (int item = 0; item < items.size(); item++) {
-        Problem problem = alone.get(item);
-        own.add(
-            Rollout.carryOut(
-                problem, followers.get(item).get(policy).lots, new Scenarios(problem).mean()));
+        Follower follower = followers.get(item).get(policy);
+        own.add(follower.yields.carryOut(alone.get(item), follower.lots));
       }
       List<List<PeriodResult>> charged = shared.map(whole -> whole.charged(own)).orElse(own);
       List<double[]> overtime = overtimeOf(alone, own, shared);
@@ -213,7 +213,10 @@ final class Replay {
         .toList();
   }
 
-  /** One policy's plant, whose lots are released as a live item's are in a replay. */
+  /**
+   * One policy's plant, whose lots are released as a live item's are in a replay. One that may lose
+   * units is reported in the period when it is due.
+   */
   private final class Follower {
     private final Template plant =
         template
@@ -224,6 +227,8 @@ final class Replay {
     private final PeriodCalendar calendar = plant.calendar();
     private final LeadTimes leadTimes = new LeadTimes(plant);
     private final List<Fact> facts = new ArrayList<>();
+    private final List<Fact> reportsToCome = new ArrayList<>();
+    private final TrueYields yields = new TrueYields(template);
     private final List<Lots> lots = new ArrayList<>();
     private final List<Distribution> forecasts = new ArrayList<>();
     private Stock position = Stock.EMPTY;
@@ -232,19 +237,27 @@ final class Replay {
     private long open = first + RollingHorizon.periodsBehindOpen(template.timing());
 
     Follower() {
-      List<Double> receipts = template.openingStock().underWay();
+      expect(Kind.RECEIPT, template.openingStock().underWay());
+      expect(Kind.PURCHASE_ORDER, template.openingStock().coresOnOrder());
+    }
+
+    private void expect(Kind kind, List<Double> receipts) {
       for (int ahead = 0; ahead < receipts.size(); ahead++) {
+        LocalDate due = calendar.firstDay(open + ahead);
         facts.add(
-            fact(first, Kind.RECEIPT, receipts.get(ahead), Origin.REPORTED)
+            fact(first, kind, receipts.get(ahead), Origin.REPORTED)
                 .with()
-                .id("receipt/" + ahead)
-                .due(calendar.firstDay(open + ahead))
+                .id(EditIds.receipt(kind, calendar.firstDay(first), due))
+                .due(due)
                 .build());
       }
     }
 
     ResolvedProblem opening(long period, Outcome closed, Learning learning) {
       open = period;
+      Predicate<Fact> hasCome = report -> calendar.indexOf(report.day()) < period;
+      reportsToCome.stream().filter(hasCome).forEach(facts::add);
+      reportsToCome.removeIf(hasCome);
       if (open > first) {
         facts.add(fact(open - 1, Kind.RETURN, closed.returns(), Origin.REPORTED));
         facts.add(fact(open - 1, Kind.DEMAND, closed.demand(), Origin.REPORTED));
@@ -275,12 +288,25 @@ final class Replay {
       release(Work.MANUFACTURE, chosen.manufacture());
       release(Work.REMANUFACTURE, chosen.remanufacture());
       release(Work.SCRAP, chosen.scrap());
+      release(Work.BUY, chosen.buy());
       int behind = RollingHorizon.periodsBehindOpen(template.timing());
       forecasts.add(problem.period(Math.min(behind, problem.horizon() - 1)).demand());
     }
 
     private void release(Work work, double lot) {
-      facts.add(fact(open, work.order, lot, Origin.PLAN));
+      if (lot == 0 || !LotYield.of(plant, work).losesUnits()) {
+        facts.add(fact(open, work.order, lot, Origin.PLAN));
+        return;
+      }
+      String id = work + "/" + open;
+      long due = open + leadTimes.of(work, calendar.firstDay(open));
+      facts.add(fact(open, work.order, lot, Origin.REPORTED).withId(id));
+      reportsToCome.add(
+          fact(due, work.report, yields.draw(work, open, lot), Origin.REPORTED)
+              .with()
+              .lot(id)
+              .finishes(true)
+              .build());
     }
 
     private Fact fact(long period, Kind kind, double quantity, Origin origin) {

@@ -16,9 +16,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.exports.HistoryFile;
 import relot.exports.answers.Understood;
@@ -26,10 +29,12 @@ import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.Unpacker;
 import relot.exports.vocabulary.HistoryLine;
+import relot.live.lots.Work;
 import relot.model.InputException;
 import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.PeriodResult;
+import relot.model.Stock;
 import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
@@ -129,6 +134,60 @@ class BacktestTest {
         .isCloseTo(
             replay.cost().setups() + replay.cost().holding() + (12 - 4) * replay.unmet(),
             within(1e-6));
+  }
+
+  /** The plans' ledger and the cost function each keep the stock, and must agree on every draw. */
+  @ParameterizedTest
+  @CsvSource({"0, 0", "2, 1"})
+  void yieldsAreDrawnFromTheSeedAndPlansSeeThemAndTheBoughtCores(int leadTime, int delivery) {
+    String yaml =
+        """
+        periods: 6
+        manufacturing: {unit_cost: 20, setup_cost: 20, yield: 0.9, lead_time: %1$d}
+        remanufacturing: {unit_cost: 1, setup_cost: 5, yield: 0.7, lead_time: %1$d}
+        core_purchase: {unit_cost: 2, limit: 9, lead_time: %2$d, on_order: [0, 4]}
+        holding_cost: {serviceable: 1, returns: 0.2}
+        shortage: {backlog_cost: 30}
+        timing: decide_first
+        seed: %3$d
+        """;
+    IntFunction<Template> seeded =
+        seed -> ProblemFile.parse("test", yaml.formatted(leadTime, delivery, seed)).template();
+    double[] demand = new Random(4).ints(13, 10, 20).asDoubleStream().toArray();
+
+    ItemResult result = run(seeded.apply(1), demand, 2);
+
+    for (PolicyReplay policy : List.of(result.recommended(), result.mrp())) {
+      Stock closing = policy.periods().get(policy.periods().size() - 1).closing();
+      assertThat(policy.position().serviceable()).isEqualTo(closing.serviceable());
+      assertThat(policy.position().position()).isCloseTo(closing.position(), within(1e-6));
+      assertThat(policy.position().returns()).isEqualTo(closing.returns());
+      assertThat(policy.position().coresOnOrder()).isEqualTo(closing.coresOnOrder());
+      assertThat(policy.periods()).allMatch(period -> period.closing().serviceable() % 1 == 0);
+      assertThat(lots(policy)).anyMatch(lots -> lots.buy() > 0).allMatch(lots -> lots.buy() <= 9);
+    }
+    assertThat(run(seeded.apply(1), demand, 1).recommended()).isEqualTo(result.recommended());
+    assertThat(run(seeded.apply(2), demand, 2).mrp().periods())
+        .isNotEqualTo(result.mrp().periods());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {100, 1e6})
+  void aLotsGoodUnitsHaveTheBinomialMeanAndSpread(double started) {
+    Template template =
+        ProblemFile.parse("test", "{periods: 4, manufacturing: {yield: 0.8}}").template();
+    var yields = new TrueYields(template);
+    double sd = Math.sqrt(started * 0.8 * 0.2);
+
+    double[] scores =
+        IntStream.range(0, 2_000)
+            .mapToDouble(
+                period -> (yields.draw(Work.MANUFACTURE, period, started) - 0.8 * started) / sd)
+            .toArray();
+
+    assertThat(Arrays.stream(scores).average().orElseThrow()).isCloseTo(0, within(0.1));
+    assertThat(Arrays.stream(scores).map(score -> score * score).average().orElseThrow())
+        .isCloseTo(1, within(0.1));
   }
 
   @Test
