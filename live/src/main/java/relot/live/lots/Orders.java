@@ -128,7 +128,7 @@ final class Orders {
     var lot = new LotRecord(order, id, due, calendar.zone(), yields);
     lots.add(lot);
     byId.put(id, lot);
-    if (!order.isAssumed()) {
+    if (!order.isAssumed() && !order.isReceipt()) {
       starts.add(order);
     }
     return lot;
