@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.live.facts.EditIds;
-import relot.live.lots.LotYield;
 import relot.model.notes.Note;
 import relot.schemas.avro.LotStatus;
 import relot.schemas.avro.LotUnderWay;
@@ -103,9 +102,8 @@ public record OpenLots(List<Row> lots) {
                     lot.getReceived(),
                     lot.getOrdered(),
                     Optional.of(lot.getYieldRate()).filter(rate -> rate < 1),
-                    Optional.of(new LotYield(lot.getYieldRate(), item.wholeUnits))
-                        .filter(LotYield::losesUnits)
-                        .map(lotYield -> lotYield.expected(lot.getOrdered())),
+                    Optional.of(lot.getReceived() + lot.getQuantity())
+                        .filter(good -> lot.getYieldRate() < 1),
                     lot.getOverdue(),
                     lot.getAssumed(),
                     lot.getInErp(),
