@@ -49,9 +49,7 @@ record Registration(Item item, Template template, String revision, Optional<Loca
         day,
         leadTimes.of(Work.MANUFACTURE),
         leadTimes.of(Work.REMANUFACTURE),
-        template.periods().stream().anyMatch(terms -> terms.corePurchase().isOffered())
-            ? leadTimes.of(Work.BUY)
-            : null);
+        leadTimes.buysCores() ? leadTimes.of(Work.BUY) : null);
   }
 
   EarlierYields yieldsUntil(Instant moment) {

@@ -210,6 +210,18 @@ class CorePurchaseTest extends WorkshopTest {
     assertThat(planned().openingStock()).isEqualTo(new Stock(0, 330));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3})
+  void aPurchaseStaysOnOrderWhenItsBrokerIsDropped(int daysLater) {
+    register(BROKER);
+    accept(LotOperation.BUY, 30);
+    pass(daysLater);
+
+    register("production: released");
+
+    assertThat(planned().openingStock()).isEqualTo(new Stock(0, 300).plusCores(2, 30));
+  }
+
   private List<Double> limits() {
     return planned().periods().stream().map(period -> period.corePurchase().limit()).toList();
   }

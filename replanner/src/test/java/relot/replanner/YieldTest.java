@@ -249,6 +249,19 @@ class YieldTest extends WorkshopTest {
   }
 
   @Test
+  void aYieldThatExplainsWhatALotLacksFinishesIt() {
+    register("remanufacturing: {lead_time: 1}, production: reported");
+    order("A", REMAKE, 100);
+    move(REMADE, 78);
+    assertThat(toCome()).containsExactly(22.0);
+
+    registerUnder("reported");
+
+    assertThat(toCome()).isEmpty();
+    assertThat(onHand()).isEqualTo(new Stock(78, 200));
+  }
+
+  @Test
   void anItemWithNoStatedYieldShowsWhatItsLotsLost() {
     register("remanufacturing: {lead_time: 1}");
     order("A", REMAKE, 100);

@@ -17,8 +17,10 @@ import relot.schemas.avro.LotUnderWay;
  * the lots under way get the yields, and what has been bought counts against the limit.
  *
  * @param madeIn the calendar period of the plan's first lots
+ * @param hasNewLimits whether the tried problem has whole limits on cores, and not what is left of
+ *     them
  */
-record TriedSupply(ItemLots lots, long madeIn) {
+record TriedSupply(ItemLots lots, long madeIn, boolean hasNewLimits) {
   /**
    * @param live the problem before the change
    */
@@ -27,13 +29,13 @@ record TriedSupply(ItemLots lots, long madeIn) {
         .withOpeningStock(withYields(live.period(0), tried))
         .withPeriods(
             IntStream.range(0, tried.horizon())
-                .mapToObj(index -> withLimitLeft(live.period(index), tried.period(index), index))
+                .mapToObj(index -> withLimitLeft(tried.period(index), index))
                 .toList());
   }
 
-  private Period withLimitLeft(Period live, Period tried, int index) {
+  private Period withLimitLeft(Period tried, int index) {
     CorePurchase offer = tried.corePurchase();
-    if (offer.equals(live.corePurchase())) {
+    if (!hasNewLimits) {
       return tried;
     }
     boolean declined =

@@ -75,6 +75,11 @@ record TriedTerms(Item before, Item after) {
         .filter(any -> !ofTime.apply(was).equals(ofTime.apply(now)));
   }
 
+  boolean changesPurchases() {
+    return !byPeriod(before, TermsSpec::getCorePurchase)
+        .equals(byPeriod(after, TermsSpec::getCorePurchase));
+  }
+
   /** All but the hours, of which a request holds only what is left. */
   void applyTo(RunRequest request) {
     request.getProblem().setShortage(after.getProblem().getShortage());

@@ -156,10 +156,13 @@ public final class WhatIf {
   private Problem changed(RunRequest request, long madeIn) {
     String name = request.getProblem().getItem();
     Problem live = Requests.problemOf(request);
-    Optional.ofNullable(terms.get(name)).ifPresent(tried -> tried.applyTo(request));
+    Optional<TriedTerms> tried = Optional.ofNullable(terms.get(name));
+    tried.ifPresent(own -> own.applyTo(request));
     Problem problem =
         new TriedSupply(
-                view.items().lotsOf(view.items().find(name).orElseThrow(WhatIf::notNow)), madeIn)
+                view.items().lotsOf(view.items().find(name).orElseThrow(WhatIf::notNow)),
+                madeIn,
+                tried.filter(TriedTerms::changesPurchases).isPresent())
             .applyTo(live, Requests.problemOf(request));
     var periods = new ArrayList<>(problem.periods());
     for (Forecast forecast : forecasts.getOrDefault(name, List.of())) {

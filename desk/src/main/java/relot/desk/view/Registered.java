@@ -2,6 +2,7 @@ package relot.desk.view;
 
 import java.time.Instant;
 import java.util.Optional;
+import relot.live.lots.LeadTimes;
 import relot.model.Period;
 import relot.model.input.DatedTerms;
 import relot.model.input.LineDefinition;
@@ -50,7 +51,7 @@ public final class Registered {
     production = template.production();
     wholeUnits = template.wholeUnits();
     learnsDemand = item.getLearnsDemand();
-    buysCores = template.periods().stream().anyMatch(period -> period.corePurchase().isOffered());
+    buysCores = new LeadTimes(template).buysCores();
     long open = calendar.indexOf(at);
     firstTerms = DatedTerms.rolling(template, open, 0).applyTo(template.periods().get(0), open);
     encoded = Topics.ITEMS.codec().encode(item);

@@ -131,7 +131,7 @@ class CoreEditsTest {
         problem(0.8, 10).withOpeningStock(stock.plusLot(new UnprovenLot(1, false, 100, 0.8)));
 
     Problem tried =
-        new TriedSupply(desk.view.items().lotsOf(item), item.calendar.indexOf(MONDAY))
+        new TriedSupply(desk.view.items().lotsOf(item), item.calendar.indexOf(MONDAY), true)
             .applyTo(live, problem(0.5, 50).withOpeningStock(live.openingStock()));
 
     assertThat(tried.openingStock()).isEqualTo(stock.plusLot(new UnprovenLot(1, false, 100, 0.5)));

@@ -61,18 +61,31 @@ public record LeadTimes(Template template, List<EarlierLeadTimes> earlier) {
     if (stated != null) {
       return stated.isBefore(start) ? start : stated;
     }
+    if (work == Work.BUY) {
+      return after(start, ofPurchase(start));
+    }
     for (EarlierLeadTimes then : earlier) {
-      Integer periods =
-          switch (work) {
-            case MANUFACTURE -> then.manufacturing();
-            // One that is ordered on the day of new terms is ordered on those.
-            case BUY -> start.isBefore(then.until()) ? then.purchase() : null;
-            default -> then.remanufacturing();
-          };
-      if (periods != null && !after(start, periods).isAfter(then.until())) {
-        return after(start, periods);
+      LocalDate due =
+          after(start, work == Work.MANUFACTURE ? then.manufacturing() : then.remanufacturing());
+      if (!due.isAfter(then.until())) {
+        return due;
       }
     }
     return after(start, of(work, start));
+  }
+
+  /** A purchase keeps the terms that it was ordered on. On a day of new terms, those count. */
+  private int ofPurchase(LocalDate start) {
+    for (EarlierLeadTimes then : earlier) {
+      if (then.purchase() != null
+          && (start.isBefore(then.until()) || (start.equals(then.until()) && !buysCores()))) {
+        return then.purchase();
+      }
+    }
+    return of(Work.BUY);
+  }
+
+  public boolean buysCores() {
+    return template.periods().stream().anyMatch(terms -> terms.corePurchase().isOffered());
   }
 }

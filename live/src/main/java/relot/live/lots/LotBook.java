@@ -77,7 +77,8 @@ public final class LotBook {
         .filter(list -> list.openLots().isPresent() && !list.listedAt(zone).isAfter(until))
         .forEach(list -> events.add(new Event(list.listedAt(zone), () -> orders.list(list))));
     for (EarlierYields then : earlierYields) {
-      events.add(new Event(Collections.min(List.of(then.until(), until)), yields::moveOn));
+      Instant at = Collections.min(List.of(then.until(), until));
+      events.add(new Event(at, () -> takeNextYields(at)));
     }
     events.sort(Comparator.comparing(Event::time));
     var waiting = new ArrayDeque<>(events);
@@ -157,6 +158,14 @@ public final class LotBook {
     arriveBy(event.time, Turn.MOVEMENT);
     event.action.run();
     dropReplaced();
+  }
+
+  /** Under a lower yield, a lot may have brought all that it will. */
+  private void takeNextYields(Instant at) {
+    yields.moveOn();
+    orders.lots.stream()
+        .filter(lot -> lot.status == Status.RELEASED)
+        .forEach(lot -> lot.endIfComplete(at));
   }
 
   private void take(Fact fact) {

@@ -236,9 +236,7 @@ final class LotRecord {
       deliverBy(LocalDate.ofInstant(at, zone).atStartOfDay(zone).toInstant(), delivered - standIn);
     }
     lost = Quantities.tidy(delivered - standIn);
-    if (toCome < quantity + deliveredBefore) {
-      endIfComplete(at);
-    }
+    endIfComplete(at);
   }
 
   /** A planner's word that it is finished, with so many more. */
@@ -267,7 +265,7 @@ final class LotRecord {
   }
 
   /** Nobody need say that the rest has failed, if it is no more than chance explains. */
-  private void endIfComplete(Instant at) {
+  void endIfComplete(Instant at) {
     if (lotYield().losesUnits() && wouldBeCompleteWith(standIn - presumed)) {
       takeBack(presumed);
       end(Status.FINISHED, at);

@@ -66,8 +66,7 @@ record LotChecks(Snapshot now, DataWarnings dataWarnings) {
         .filter(found -> now.isRecent(found.day()) && !awaitsBoughtCores(found))
         .ifPresent(
             found -> dataWarnings.warn(Note.Kind.RETURNS_OVERDRAWN, found.quantity(), found.day()));
-    if (now.history().template().periods().stream()
-        .noneMatch(terms -> terms.corePurchase().isOffered())) {
+    if (!now.history().leadTimes().buysCores()) {
       now.lots().underWay().stream()
           .filter(lot -> lot.work() == Work.BUY && lot.order().isHistory())
           .findFirst()

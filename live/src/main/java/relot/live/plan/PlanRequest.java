@@ -97,6 +97,7 @@ public final class PlanRequest {
                     Quantities.tidy(onHand.returns() - released.reservedOnHand())),
                 released.first(),
                 template.periods().size()
+                    + now.history().leadTimes().of(Work.BUY)
                     + now.history()
                         .leadTimes()
                         .of(
