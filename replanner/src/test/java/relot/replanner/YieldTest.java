@@ -2,7 +2,10 @@ package relot.replanner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +127,38 @@ class YieldTest extends WorkshopTest {
     assertThat(onHand()).isEqualTo(new Stock(95, 180));
     assertThat(toCome()).isEmpty();
     assertThat(ledger().getYields()).containsExactly(observed(0, 0, 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"released", "reported"})
+  void halfAYearOfReportsThatNameNoLotLeavesTheTrueStocks(String production) {
+    registerUnder(production);
+    move("returns_count", 5_000);
+    var random = new Random(31);
+    double good = 0;
+    double cores = 5_000;
+    int earlier = 0;
+
+    for (int week = 0; week <= 26; week++) {
+      int started = week < 26 ? 20 + random.nextInt(130) : 0;
+      order("W" + week, REMAKE, started);
+      cores -= started;
+      plant.after(Duration.ofDays(1));
+      long came =
+          DoubleStream.generate(random::nextDouble)
+              .limit(earlier)
+              .filter(luck -> luck < 0.8)
+              .count();
+      move(REMADE, came / 2);
+      plant.after(Duration.ofDays(1));
+      move(REMADE, came - came / 2);
+      good += came;
+      earlier = started;
+
+      assertThat(onHand()).as("week %d", week).isEqualTo(new Stock(good, cores));
+      assertThat(toCome()).hasSize(started > 0 ? 1 : 0);
+      plant.after(Duration.ofDays(5));
+    }
   }
 
   @Test

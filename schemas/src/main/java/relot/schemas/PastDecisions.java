@@ -18,7 +18,7 @@ public final class PastDecisions {
   public static final int UNKNOWN_TERMS = 0;
 
   private static final Set<String> BY_THE_CALENDAR =
-      Set.of("capacity", "overtime_limit", "overtime_cost", "firm_lot");
+      Set.of("capacity", "overtime_limit", "overtime_cost", "firm_lot", "limit");
 
   private PastDecisions() {}
 
@@ -38,7 +38,10 @@ public final class PastDecisions {
         terms);
   }
 
-  /** It leaves out what time alone changes: the hours, the firm lots and the order of lists. */
+  /**
+   * It leaves out what time alone changes: the hours, the firm lots, the cores left to buy and the
+   * order of lists.
+   */
   public static int termsOf(ProblemSpec problem) {
     return Objects.hash(
         problem.getShortage().name(),

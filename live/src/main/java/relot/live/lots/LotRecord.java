@@ -148,8 +148,8 @@ final class LotRecord {
     return unreported() - units <= chanceShortfall();
   }
 
-  Instant endedAt() {
-    return Objects.requireNonNull(endedAt);
+  LocalDate endDay() {
+    return LocalDate.ofInstant(Objects.requireNonNull(endedAt), zone);
   }
 
   private LotYield lotYield() {

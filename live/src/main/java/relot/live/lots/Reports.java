@@ -94,22 +94,26 @@ record Reports(LeadTimes leadTimes, List<LotRecord> lots) {
     List<LotRecord> others = all.stream().filter(lot -> !lot.isComplete()).toList();
     return all.stream()
         .filter(lot -> lot.isComplete() && isOfItsLastUnits(report, lot, others))
-        .max(Comparator.comparing(LotRecord::endedAt))
+        .reduce((older, newer) -> newer)
         .map(List::of)
         .orElse(others);
   }
 
   /**
-   * A report soon after a lot seemed complete is of that lot if it fits in, and if another lot does
-   * not explain it as well.
+   * Whether a report fits in a lot that seemed complete. Where it could be of another lot, it must
+   * follow by the next day: taking it from that lot would leave units under way that have come.
    */
   private boolean isOfItsLastUnits(Fact report, LotRecord lot, List<LotRecord> others) {
     double units = report.quantity();
-    return units > 0
-        && units <= lot.unreported() + lot.luck()
-        && periodOf(report.day()) <= leadTimes.template().calendar().indexOf(lot.endedAt()) + 1
-        && (others.isEmpty() || lot.unreported() > 0 || report.finishes())
-        && others.stream().noneMatch(other -> other.wouldBeCompleteWith(units));
+    LocalDate ended = lot.endDay();
+    if (units == 0 || units > lot.unreported() + lot.luck()) {
+      return false;
+    }
+    return others.isEmpty()
+        ? periodOf(report.day()) <= periodOf(ended) + 1
+        : !report.day().isAfter(ended.plusDays(1))
+            && (lot.unreported() > 0 || report.finishes())
+            && others.stream().noneMatch(other -> other.wouldBeCompleteWith(units));
   }
 
   /**
