@@ -7,6 +7,7 @@ import java.lang.reflect.RecordComponent;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,8 @@ import relot.model.Distribution;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Scenario;
+import relot.model.Stock;
+import relot.model.UnprovenLot;
 import relot.model.input.ProblemFile;
 import relot.model.rules.Solver;
 import relot.schemas.RecordFields;
@@ -73,8 +76,9 @@ class EveryFieldTest {
       timing: decide_first
       demand: 11
       returns: 2
-      manufacturing: {unit_cost: 4, setup_cost: 11, unit_time: 2, setup_time: 5, lead_time: 1, min_lot: 17, lot_multiple: 3, firm_lots: [2]}
-      remanufacturing: {unit_cost: 2, setup_cost: 8, unit_time: 3, setup_time: 6, lead_time: 2, min_lot: 15, lot_multiple: 2, firm_lots: [1]}
+      manufacturing: {unit_cost: 4, setup_cost: 11, unit_time: 2, setup_time: 5, lead_time: 1, min_lot: 17, lot_multiple: 3, firm_lots: [2], yield: 0.9}
+      remanufacturing: {unit_cost: 2, setup_cost: 8, unit_time: 3, setup_time: 6, lead_time: 2, min_lot: 15, lot_multiple: 2, firm_lots: [1], yield: 70%}
+      core_purchase: {unit_cost: 0.5, limit: 4, lead_time: 1, on_order: [0, 3]}
       capacity: 60
       overtime: {limit: 5, cost: 0.5}
       holding_cost: {serviceable: 2, returns: 0.5}
@@ -109,13 +113,23 @@ class EveryFieldTest {
     var withOvertime = (Problem) variants.get(".periods.overtime.limit");
     String cost = ".periods.overtime.cost";
     variants.put(cost, variants(withOvertime, OTHER.withAfterHorizon(List.of())).get(cost));
+    var usual = new HashMap<>(Map.of(cost, withOvertime));
+    // Nor have cores a price or a lead time where none are sold.
+    var withBroker = (Problem) variants.get(".periods.corePurchase.limit");
+    for (String term :
+        List.of(".periods.corePurchase.unitCost", ".periods.corePurchase.leadTime")) {
+      variants.put(term, variants(withBroker, OTHER.withAfterHorizon(List.of())).get(term));
+      usual.put(term, withBroker);
+    }
+    // Only a live item has lots under way whose yield is open.
+    variants.put(
+        ".openingStock.unproven",
+        USUAL.withOpeningStock(Stock.EMPTY.plusLot(new UnprovenLot(1, true, 10, 0.8))));
     return variants.entrySet().stream()
         .map(
             field ->
                 Arguments.of(
-                    field.getKey(),
-                    field.getValue(),
-                    field.getKey().equals(cost) ? withOvertime : USUAL));
+                    field.getKey(), field.getValue(), usual.getOrDefault(field.getKey(), USUAL)));
   }
 
   @ParameterizedTest(name = "{0}")

@@ -47,6 +47,7 @@ public final class Benchmarks implements Callable<Integer> {
     all.put("stage-lps", new StageLps());
     all.put("elsr52", new OpenInstances());
     all.put("recommendation", new OneRecommendation());
+    all.put("cores", new CoreDecisions());
     all.put("memory", new FlatMemory());
     all.put("plan", new WholePlan());
     all.put("live", new LivePlanning());

@@ -62,10 +62,9 @@ public final class Arrivals {
   private static List<UnprovenLot> unproven(Period period, Stock stock, Lots lots) {
     var all = new ArrayList<>(stock.unproven());
     for (boolean remade : new boolean[] {false, true}) {
-      Operation operation = remade ? period.remanufacturing() : period.manufacturing();
-      double started = remade ? lots.remanufacture() : lots.manufacture();
-      if (started > 0 && operation.yieldRate() < 1) {
-        all.add(new UnprovenLot(operation.leadTime(), remade, started, operation.yieldRate()));
+      UnprovenLot lot = UnprovenLot.of(period, remade, lots);
+      if (lot.started() > 0 && lot.yieldRate() < 1) {
+        all.add(lot);
       }
     }
     return all;

@@ -15,6 +15,16 @@ public record UnprovenLot(int periods, boolean remade, double started, double yi
     Amounts.requireYield(yieldRate);
   }
 
+  /** One of the lots that a period starts. */
+  public static UnprovenLot of(Period period, boolean remade, Lots lots) {
+    Operation operation = remade ? period.remanufacturing() : period.manufacturing();
+    return new UnprovenLot(
+        operation.leadTime(),
+        remade,
+        remade ? lots.remanufacture() : lots.manufacture(),
+        operation.yieldRate());
+  }
+
   public double expected() {
     return started * yieldRate;
   }

@@ -71,7 +71,8 @@ final class LineSheets {
                                     : null))
                 .toList())
         .withAnyOf(PlanSheets.decisionExtras("/decision"))
-        .withAnyOf(List.of(plain("family")))
+        .withAnyOf(List.of(plain("family"), money("core_value")))
+        .withUsed("remanufacture", plain("buy", "/decision/buy"))
         .withUsed("line_time", plain("changeover_time"));
   }
 

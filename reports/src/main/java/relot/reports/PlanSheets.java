@@ -76,11 +76,18 @@ final class PlanSheets {
     return periods
         .withAnyOf(List.of(plain("receipts")))
         .withAnyOf(decisionExtras("/decision"))
+        .withUsed("remanufacture", plain("buy"))
         .withUsed("capacity", plain("overtime"), money("overtime_saving"));
   }
 
   static List<Column> decisionExtras(String pointer) {
-    return Stream.of("scrap", "manufacture_arrives", "remanufacture_arrives")
+    return Stream.of(
+            "scrap",
+            "manufacture_good",
+            "remanufacture_good",
+            "manufacture_arrives",
+            "remanufacture_arrives",
+            "buy_arrives")
         .map(field -> plain(field, pointer + "/" + field))
         .toList();
   }
@@ -117,7 +124,9 @@ final class PlanSheets {
         .withUsed(
             "remanufacture",
             plain("overtime", "/policy/periods/0/overtime"),
-            money("overtime_saving", "/policy/periods/0/overtime_saving"));
+            money("overtime_saving", "/policy/periods/0/overtime_saving"))
+        .withUsed("remanufacture", plain("buy", "/plan/decision/buy"))
+        .withAnyOf(List.of(money("core_value", "/plan/core_value")));
   }
 
   static Sheet periodsOfEach(JsonNode result) {
@@ -182,7 +191,11 @@ final class PlanSheets {
                 money("shortage", "/cost_split/shortage"),
                 money("long_run", "/long_run/cost_per_period")),
             rows)
-        .withUsed("shortage", money("overtime", "/cost_split/overtime"));
+        .withUsed(
+            "shortage",
+            money("overtime", "/cost_split/overtime"),
+            money("purchases", "/cost_split/purchases"))
+        .withUsed("remanufacture", plain("buy", "/decision/buy"));
   }
 
   private static Sheet gaps(JsonNode study) {
@@ -202,7 +215,7 @@ final class PlanSheets {
     return JsonNodeFactory.instance
         .arrayNode()
         .add(
-            "Period 1's lots are the decision. Later lots, and all closing stocks, are medians over simulated futures, so they need not add up.")
+            "Period 1's lots are the decision. Later lots, and all closing stocks, are medians over simulated futures, so they need not add up. A lot is the quantity started, and later purchases are means.")
         .add(
             "Nine futures in ten lie between the _p5 and _p95 columns. Negative serviceable stock is backlog.");
   }

@@ -14,6 +14,7 @@ import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
+import relot.model.UnprovenLot;
 import relot.model.line.Family;
 import relot.model.line.Line;
 import relot.model.line.SharedHours;
@@ -73,8 +74,9 @@ final class StandingLots {
     Stock started =
         stock
             .withOnHand(stock.serviceable(), stock.returns() - lots.remanufacture() - lots.scrap())
-            .plusArrival(first.manufacturing().leadTime(), lots.manufacture())
-            .plusArrival(first.remanufacturing().leadTime(), lots.remanufacture());
+            .plusLot(UnprovenLot.of(first, false, lots))
+            .plusLot(UnprovenLot.of(first, true, lots))
+            .plusCores(first.corePurchase().leadTime(), lots.buy());
     return List.of(
         digest(problem), digest(problem.withOpeningStock(started)), String.valueOf(time));
   }

@@ -28,6 +28,8 @@ import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.Grid;
+import relot.solvers.internal.simulation.FreshPaths;
+import relot.solvers.internal.simulation.Simulator;
 import relot.solvers.testing.Cases;
 import relot.solvers.testing.ExtensiveForm;
 import relot.solvers.testing.RandomProblems;
@@ -103,6 +105,38 @@ class MixedRulesTest {
     assertThat(excesses.getAverage()).isLessThan(0.01);
   }
 
+  @Test
+  void everyDecisionWithYieldsAndABrokerKeepsToTheRules() {
+    int buying = 0;
+    for (long seed = 0; seed < 60; seed++) {
+      var random = new RandomProblems(seed);
+      Problem ruled = random.withRules(random.tree(4, true));
+      Problem problem =
+          random
+              .withCores(seed % 2 == 0 ? ruled : random.onACalendar(ruled))
+              .withWholeUnits(seed % 5 > 0);
+      var draws = new Draws(problem);
+      for (Grid grid :
+          List.of(
+              Grid.optimal(problem, draws, new Cancellation()),
+              Grid.mrp(problem, draws, new Cancellation()))) {
+        Policy checked =
+            (index, position) -> {
+              Lots lots = grid.policy().decide(index, position);
+              assertObeyed(problem.period(index), lots, position);
+              return lots;
+            };
+        var paths = FreshPaths.of(problem, draws, Draws.Purpose.SIMULATION, 40);
+        buying +=
+            new Simulator(problem, checked, paths, new Cancellation()).result().split().purchases()
+                    > 0
+                ? 1
+                : 0;
+      }
+    }
+    assertThat(buying).isGreaterThan(20);
+  }
+
   /** The optimum is from an independent dynamic programme. */
   @Test
   void saturdaysAreWorkedAsTheOptimumWorksThem() {
@@ -125,6 +159,7 @@ class MixedRulesTest {
     if (seed % 2 == 0) {
       assertSolvedToTheOptimum(random.onACalendar(problem));
     }
+    assertSolvedToTheOptimum(random.withCores(problem));
   }
 
   private static void assertSolvedToTheOptimum(Problem problem) {
@@ -145,7 +180,7 @@ class MixedRulesTest {
       assertObeyed(
           problem.period(index),
           schedule.lots().get(index),
-          Positions.atDecision(problem, stock, outcome).returns());
+          Positions.atDecision(problem, stock, outcome));
       stock = schedule.periods().get(index).closing();
     }
   }
@@ -192,7 +227,7 @@ class MixedRulesTest {
         var outcome = new Outcome(demand.value(), returns.value());
         Stock position = Positions.atDecision(problem, opening, outcome);
         Lots lots = policy.decide(index, position);
-        assertObeyed(period, lots, position.returns());
+        assertObeyed(period, lots, position);
         PeriodResult result = problem.advance(index, opening, lots, outcome);
         cost +=
             demand.chance()
@@ -204,7 +239,12 @@ class MixedRulesTest {
     return cost;
   }
 
-  private static void assertObeyed(Period period, Lots lots, double returns) {
+  private static void assertObeyed(Period period, Lots lots, Stock position) {
+    double returns =
+        position.returns()
+            + position.coresArriving(0)
+            + (period.corePurchase().leadTime() == 0 ? lots.buy() : 0);
+    assertThat(lots.buy()).isBetween(0.0, period.corePurchase().limit() + 1e-6);
     assertThat(period.lineTime(lots))
         .isLessThanOrEqualTo(period.capacity() + period.overtime().limit() + 1e-6);
     assertThat(lots.remanufacture() + lots.scrap()).isLessThanOrEqualTo(returns + 1e-6);

@@ -15,6 +15,7 @@ import relot.app.text.OvertimeText;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.text.Words;
+import relot.reports.json.Decision;
 import relot.reports.json.LineResult;
 import relot.schemas.avro.LineItemPlan;
 import relot.schemas.avro.LinePeriod;
@@ -183,13 +184,7 @@ final class LineText {
     int idle = 0;
     for (LineItemPlan item :
         plan.getItems().stream().sorted(Comparator.comparing(LineText::familyOf)).toList()) {
-      String aftermath =
-          PlanText.aftermath(
-                  item.getDecision(),
-                  item.getScrap(),
-                  item.getManufacturingLeadTime(),
-                  item.getRemanufacturingLeadTime())
-              .strip();
+      String aftermath = PlanText.aftermath(Decision.of(item)).strip();
       if (units(item.getDecision()) + units(item.getAlone()) == 0 && aftermath.isEmpty()) {
         idle++;
       } else {

@@ -7,14 +7,12 @@ import static relot.app.text.Figures.quantity;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import relot.app.text.OvertimeText;
 import relot.app.text.Prose;
 import relot.app.text.Table;
-import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.reports.json.Decision;
 import relot.runtime.run.RunView;
-import relot.schemas.Notes;
 import relot.schemas.avro.CostSplit;
 import relot.schemas.avro.GridResult;
 import relot.schemas.avro.LotSizes;
@@ -66,14 +64,23 @@ final class PlanText {
                         level.getFillRate(),
                         plan.getContinues())));
     Prose.print(out, INDENT, saving(plan));
+    Optional.ofNullable(plan.getCoreValue())
+        .ifPresent(
+            value ->
+                Prose.print(
+                    out,
+                    INDENT,
+                    "One more core on hand would save about %s, which is the most to pay for it."
+                        .formatted(money(value))));
     CostSplit split = chosen.getSplit();
     Prose.print(
         out,
         INDENT,
-        "The cost is production%s %s, setups %s%s, holding %s and shortage %s."
+        "The cost is production%s %s%s, setups %s%s, holding %s and shortage %s."
             .formatted(
                 plan.getScrap() == null ? "" : " and scrapping",
                 money(split.getProduction()),
+                purchases(split.getPurchases()),
                 money(split.getSetups()),
                 OvertimeText.part(split.getOvertime()),
                 money(split.getHolding()),
@@ -138,31 +145,55 @@ final class PlanText {
             longRun ? " in the long run" : "");
   }
 
-  /** What to scrap, when the lots arrive and what to book. Each sentence has a space before it. */
+  /**
+   * What to buy and scrap, what the lots give and when, and what to book. Each sentence has a space
+   * before it.
+   */
   private static String aftermath(Plan plan) {
     PeriodBands now = policy(plan, plan.getRecommended()).getPeriods().get(0);
-    return aftermath(
-            plan.getDecision(),
-            plan.getScrap(),
-            plan.getManufacturingLeadTime(),
-            plan.getRemanufacturingLeadTime())
+    return aftermath(Decision.of(plan))
         + OvertimeText.toBook(now.getOvertime(), now.getOvertimeSaving());
   }
 
-  static String aftermath(LotSizes lots, @Nullable Double scrap, int making, int remaking) {
+  static String aftermath(Decision decision) {
+    LotSizes lots = decision.lots();
     var sentences = new StringBuilder();
-    if (scrap != null && scrap > 0) {
-      sentences.append(" Scrap %s of the returns.".formatted(quantity(scrap)));
+    if (lots.getBuy() > 0) {
+      int arrives = decision.buyArrives().orElse(1);
+      sentences.append(
+          " Buy %s %s%s."
+              .formatted(
+                  quantity(lots.getBuy()),
+                  lots.getBuy() == 1 ? "core" : "cores",
+                  arrives > 1 ? ", due for period " + arrives : ""));
     }
-    if (making + remaking > 0) {
-      if (lots.getManufacture() > 0) {
-        sentences.append(" The new units arrive for period %d.".formatted(1 + making));
-      }
-      if (lots.getRemanufacture() > 0) {
-        sentences.append(" The remade units arrive for period %d.".formatted(1 + remaking));
-      }
+    decision
+        .scrap()
+        .filter(scrap -> scrap > 0)
+        .ifPresent(
+            scrap -> sentences.append(" Scrap %s of the returns.".formatted(quantity(scrap))));
+    if (lots.getManufacture() > 0) {
+      sentences.append(outcome("new", decision.manufactureGood(), decision.manufactureArrives()));
+    }
+    if (lots.getRemanufacture() > 0) {
+      sentences.append(
+          outcome("remade", decision.remanufactureGood(), decision.remanufactureArrives()));
     }
     return sentences.toString();
+  }
+
+  private static String outcome(String kind, Optional<Double> good, Optional<Integer> arrives) {
+    return good.map(
+                units -> " Expect %s of the %s units to be good.".formatted(quantity(units), kind))
+            .orElse("")
+        + arrives
+            .map(period -> " The %s units arrive for period %d.".formatted(kind, period))
+            .orElse("");
+  }
+
+  /** As a part of a list of costs, if there are any. */
+  static String purchases(double cost) {
+    return cost > 0 ? ", bought cores " + money(cost) : "";
   }
 
   private static String saving(Plan plan) {
@@ -237,7 +268,7 @@ final class PlanText {
             money(grid.getExpectedCost()),
             grid.getExact()
                 ? "the optimum for whole lots"
-                : Notes.NOTES.in(plan).contains(Note.Kind.PIPELINE_APPROXIMATED.of())
+                : grid.getExpectedCost() == policy.getMeanCost()
                     ? "as simulated, since the policy is an approximation"
                     : "an approximation on a lattice of step " + quantity(grid.getStep()));
       }
@@ -253,6 +284,7 @@ final class PlanText {
             "<",
             "Remake",
             "<",
+            "Mean purchase?",
             "Closing stock",
             "<",
             "Chance short",
@@ -267,6 +299,7 @@ final class PlanText {
           range(period.getManufacture()),
           quantity(period.getRemanufacture().getP50()),
           range(period.getRemanufacture()),
+          period.getBuy() > 0 ? Words.number(period.getBuy(), 3) : "",
           quantity(period.getServiceable().getP50()),
           range(period.getServiceable()),
           percent(period.getShortageChance()),

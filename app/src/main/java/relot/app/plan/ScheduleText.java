@@ -87,6 +87,7 @@ record ScheduleText(Problem problem, Schedule schedule, boolean alone) {
   private void print(PrintWriter out, String headline) {
     Prose.print(out, "", headline);
     out.println();
+    boolean fails = Rule.YIELD.isIn(problem);
     boolean scraps = Rule.DISPOSAL.isIn(problem);
     boolean waits = Rule.LEAD_TIME.isIn(problem) || Rule.RECEIPTS.isIn(problem);
     var table =
@@ -96,6 +97,8 @@ record ScheduleText(Problem problem, Schedule schedule, boolean alone) {
             "Returns",
             "Make",
             "Remake",
+            "Good?",
+            "Buy?",
             scraps ? "Scrap" : "",
             waits ? "Under way" : "",
             "Stock",
@@ -113,6 +116,8 @@ record ScheduleText(Problem problem, Schedule schedule, boolean alone) {
           quantity(period.returns().mean()),
           quantity(result.lots().manufacture()),
           quantity(result.lots().remanufacture()),
+          fails ? quantity(period.good(result.lots())) : "",
+          ifAny(result.lots().buy()),
           scraps ? quantity(result.lots().scrap()) : "",
           waits ? quantity(result.closing().arrivingAfter(-1)) : "",
           quantity(result.closing().serviceable()),
@@ -128,9 +133,10 @@ record ScheduleText(Problem problem, Schedule schedule, boolean alone) {
     Prose.print(
         out,
         "",
-        "Production %s, setups %s%s, holding %s, shortage %s. Stocks are those at each period's close.%s"
+        "Production %s%s, setups %s%s, holding %s, shortage %s. Stocks are those at each period's close.%s"
             .formatted(
                 money(split.production()),
+                PlanText.purchases(split.purchases()),
                 money(split.setups()),
                 OvertimeText.part(split.overtime()),
                 money(split.holding()),
@@ -159,7 +165,7 @@ record ScheduleText(Problem problem, Schedule schedule, boolean alone) {
             percent(1 - schedule.bound() / schedule.cost()));
   }
 
-  private static String ifAny(double hours) {
-    return hours > 0 ? quantity(hours) : "";
+  private static String ifAny(double amount) {
+    return amount > 0 ? quantity(amount) : "";
   }
 }

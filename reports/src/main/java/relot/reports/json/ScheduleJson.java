@@ -83,6 +83,12 @@ public final class ScheduleJson {
       ObjectNode row = periods.addObject().put("period", index + 1);
       row.put("manufacture", result.lots().manufacture())
           .put("remanufacture", result.lots().remanufacture());
+      if (Rule.YIELD.isIn(problem)) {
+        row.put("good", problem.period(index).good(result.lots()));
+      }
+      if (Rule.CORE_PURCHASE.isIn(problem)) {
+        row.put("buy", result.lots().buy());
+      }
       if (Rule.DISPOSAL.isIn(problem)) {
         row.put("scrap", result.lots().scrap());
       }

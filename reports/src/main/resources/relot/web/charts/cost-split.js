@@ -6,6 +6,7 @@ import { swatch } from './legend.js';
 
 const CAUSES = [
   { key: 'production', name: 'Production', colour: 'make' },
+  { key: 'purchases', name: 'Bought cores', colour: 'past', optional: true },
   { key: 'setups', name: 'Setups', colour: 'both' },
   { key: 'overtime', name: 'Overtime', colour: 'remake', optional: true },
   { key: 'holding', name: 'Holding', colour: 'stock' },

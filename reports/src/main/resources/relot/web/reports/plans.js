@@ -10,6 +10,7 @@ const chosen = (plan) => plan.policies[plan.recommended];
 const columns = [
   { title: 'Make', cell: (plan) => quantity(plan.decision.manufacture) },
   { title: 'Remanufacture', cell: (plan) => quantity(plan.decision.remanufacture) },
+  result.items.some((plan) => plan.decision.buy > 0) && { title: 'Buy cores', cell: (plan) => quantity(plan.decision.buy) },
   result.items.some((plan) => plan.decision.scrap > 0) && { title: 'Scrap', cell: (plan) => quantity(plan.decision.scrap) },
   { title: 'Expected cost', cell: (plan) => amount(chosen(plan).mean_cost) },
   { title: 'Fill rate', cell: (plan) => percent(chosen(plan).fill_rate) },

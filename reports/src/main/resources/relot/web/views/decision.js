@@ -15,9 +15,11 @@ export function decision(plan, aside) {
         h('div.lots',
           lot('make', 'Make', plan.decision.manufacture, 'new units', arrival(plan, 'manufacture')),
           lot('remake', 'Remanufacture', plan.decision.remanufacture, 'returns', arrival(plan, 'remanufacture')),
+          plan.decision.buy > 0 && lot('scrap', 'Buy', plan.decision.buy, 'cores', arrival(plan, 'buy')),
           plan.decision.scrap > 0 && lot('scrap', 'Scrap', plan.decision.scrap, 'returns'),
           !plan.line && booksOvertime(best.periods[0]) && h('div.lot.scrap', h('span', 'Overtime'), h('strong', amount(best.periods[0].overtime)), h('span.muted', 'hours to book'))),
-        h('p.muted', situation(plan))),
+        h('p.muted', situation(plan)),
+        !plan.live && plan.core_value != null && h('p.muted', `One more core on hand would save about ${amount(plan.core_value)}, which is the most to pay for it.`)),
       stats(
         stat('Expected cost', amount(best.mean_cost), `over ${count(plan.forecast.length, plan.live?.unit ?? 'period')}`),
         saving(plan),
@@ -30,9 +32,15 @@ export function decision(plan, aside) {
 const lot = (kind, verb, size, unit, when) =>
   h(`div.lot.${kind}`, h('span', verb), h('strong', quantity(size)), h('span.muted', unit, when && `, ${when}`));
 
+/** What a lot or a purchase will give, and when, where there is anything to say. */
 export function arrival({ decision: lots, live }, operation) {
-  const period = lots[`${operation}_arrives`];
-  if (!period || lots[operation] === 0) return null;
+  if (lots[operation] === 0) return null;
+  const good = lots[`${operation}_good`];
+  return [good && `about ${amount(good)} good`, readiness(lots[`${operation}_arrives`], live)].filter(Boolean).join(', ') || null;
+}
+
+function readiness(period, live) {
+  if (!period) return null;
   if (period === 1) return 'ready at once';
   return `ready for ${live ? periodName(periodStart(live.period_start, live.unit, period - 1), live.unit) : `period ${period}`}`;
 }
@@ -43,7 +51,7 @@ function fillRate({ service_level: level, after_horizon: after }, best) {
   return stat('Fill rate', percent(best.fill_rate), `of demand served on time${target ?? ''}`);
 }
 
-function situation({ opening_stock: stock, forecast: [first], timing, live, under_way: underWay }) {
+function situation({ opening_stock: stock, forecast: [first], timing, live, under_way: underWay, cores_on_order: onOrder }) {
   const units = stock.serviceable < 0
     ? `a backlog of ${quantity(-stock.serviceable)}`
     : `${quantity(stock.serviceable)} in stock`;
@@ -54,7 +62,8 @@ function situation({ opening_stock: stock, forecast: [first], timing, live, unde
   const arrived = timing === 'observe_first' && first.returns > 0
     ? `, and ${count(first.returns, 'return')} came in`
     : '';
-  const coming = underWay ? `, ${quantity(underWay.reduce((sum, units) => sum + units, 0))} under way` : '';
+  const total = (due) => quantity(due.reduce((sum, units) => sum + units, 0));
+  const coming = (underWay ? `, ${total(underWay)} under way` : '') + (onOrder ? `, ${total(onOrder)} cores on order` : '');
   return `${live ? 'The plan starts from' : 'The period opens with'} ${units}${coming} and ${count(stock.returns, 'return')} on hand. ${demand}${arrived}.`;
 }
 

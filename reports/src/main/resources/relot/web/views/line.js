@@ -23,7 +23,7 @@ export const wholeLine = (plan, nameOf = (item) => item) => [
 ];
 
 const units = ({ manufacture, remanufacture }) => manufacture + remanufacture;
-const starts = ({ decision }) => units(decision) > 0 || decision.scrap > 0;
+const starts = ({ decision }) => units(decision) > 0 || decision.scrap > 0 || decision.buy > 0;
 const labelOf = ({ live }, period) => (live ? periodLabel(live.period_start, live.unit, period - 1) : period);
 
 function summary(plan) {
@@ -75,6 +75,7 @@ function productionList(plan, nameOf) {
     plan.items.some((row) => row.family) && { title: 'Family', text: true, cell: (row) => row.family ?? NONE },
     { title: 'Make', cell: (row) => lot(row, 'manufacture') },
     { title: 'Remanufacture', cell: (row) => lot(row, 'remanufacture') },
+    plan.items.some((row) => row.decision.buy > 0) && { title: 'Buy cores', cell: (row) => lot(row, 'buy') },
     plan.items.some((row) => row.decision.scrap > 0) && { title: 'Scrap', cell: (row) => quantity(row.decision.scrap) },
     { title: 'Line time', cell: (row) => amount(row.line_time) },
     { title: 'Alone', cell: (row) => quantity(units(row.alone)) },

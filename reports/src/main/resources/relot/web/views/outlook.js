@@ -101,6 +101,7 @@ function figures(periods, forecast, { xLabel, labels }) {
     { title: 'Chance of its setup', cell: (period) => chance(period.manufacturing_setup_chance) },
     ranged('Remanufacture', 'remanufacture'),
     { title: 'Chance of its setup', cell: (period) => chance(period.remanufacturing_setup_chance) },
+    ...(periods.some(({ buy }) => buy > 0) ? [{ title: 'Mean cores bought', cell: ({ buy }) => amount(buy) }] : []),
     ranged('Serviceable stock', 'serviceable'),
     ranged('Returns stock', 'returns'),
     { title: 'Shortage risk', cell: (period) => chance(period.shortage_chance) },

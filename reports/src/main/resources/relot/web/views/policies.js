@@ -33,6 +33,7 @@ export function policies(plan) {
         { title: 'Policy', text: true, cell: label },
         { title: 'Make now', cell: (row) => quantity(row.decision.manufacture) },
         { title: 'Remanufacture now', cell: (row) => quantity(row.decision.remanufacture) },
+        rows.some((row) => row.decision.buy > 0) && { title: 'Buy now', cell: (row) => quantity(row.decision.buy) },
         { title: 'Expected cost', cell: (row) => [amount(row.mean_cost), h('small.muted', `± ${amount(row.std_error)}`)] },
         goesOn && { title: 'Long run', cell: ({ long_run: run }) => [amount(run.cost_per_period), h('small.muted', `± ${amount(run.std_error)}`)] },
         { title: 'Bad case', cell: (row) => amount(row.cost_p95) },

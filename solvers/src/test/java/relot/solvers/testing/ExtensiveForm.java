@@ -7,6 +7,7 @@ import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import relot.model.Distribution;
 import relot.model.Operation;
@@ -18,7 +19,10 @@ import relot.model.Stock;
 import relot.model.Timing;
 import relot.solvers.SolvedScenario;
 
-/** The whole scenario tree as one plain MILP. It shares no code with the solvers that it checks. */
+/**
+ * The whole scenario tree as one plain MILP. It shares no code with the solvers that it checks.
+ * Lots have their mean yield.
+ */
 public final class ExtensiveForm {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -27,7 +31,8 @@ public final class ExtensiveForm {
 
   private record State(MPVariable serviceable, MPVariable returns, List<Arrival> lots) {}
 
-  private record Arrival(int period, MPVariable lot) {}
+  /** Of a lot, or with no yield of bought cores. */
+  private record Arrival(int period, MPVariable lot, OptionalDouble yieldRate) {}
 
   private final Problem problem;
   private final IntFunction<List<Node>> nodes;
@@ -54,7 +59,13 @@ public final class ExtensiveForm {
       Operation making = period.manufacturing();
       total += making.minLot() + making.lotMultiple() + making.firmLot().orElse(0);
     }
-    big = 2 * (total + problem.openingStock().arrivingAfter(-1)) + 1;
+    total +=
+        problem.openingStock().arrivingAfter(-1) + problem.openingStock().coresArrivingAfter(-1);
+    big =
+        (problem.period(0).losesUnits() || problem.period(0).corePurchase().isOffered()
+                ? 4 * (total + 20)
+                : 2 * total)
+            + 1;
   }
 
   /** The real problem, with setups chosen at each node. */
@@ -156,20 +167,37 @@ public final class ExtensiveForm {
             time,
             chance);
     var lots = new ArrayList<>(before.lots());
-    lots.add(new Arrival(index + period.manufacturing().leadTime(), made));
-    lots.add(new Arrival(index + period.remanufacturing().leadTime(), remade));
+    lots.add(
+        new Arrival(
+            index + period.manufacturing().leadTime(),
+            made,
+            OptionalDouble.of(period.manufacturing().yieldRate())));
+    lots.add(
+        new Arrival(
+            index + period.remanufacturing().leadTime(),
+            remade,
+            OptionalDouble.of(period.remanufacturing().yieldRate())));
+    MPVariable bought =
+        variable(0, period.corePurchase().limit(), chance * period.corePurchase().unitCost());
+    bought.setInteger(wholeLots);
+    lots.add(new Arrival(index + period.corePurchase().leadTime(), bought, OptionalDouble.empty()));
     var after = new State(variable(-INFINITY, INFINITY, 0), variable(0, INFINITY, 0), lots);
     double receipt = problem.openingStock().arriving(index);
     MPConstraint supply = row(receipt, receipt, after.serviceable(), 1, before.serviceable(), -1);
-    lots.stream()
-        .filter(lot -> lot.period() == index)
-        .forEach(lot -> supply.setCoefficient(lot.lot(), -1));
+
     MPVariable scrap =
         variable(
             0,
             period.disposalCost().isPresent() ? INFINITY : 0,
             chance * period.disposalCost().orElse(0));
-    MPConstraint returns = row(0, 0, after.returns(), 1, before.returns(), -1);
+    double cores = problem.openingStock().coresArriving(index);
+    MPConstraint returns = row(cores, cores, after.returns(), 1, before.returns(), -1);
+    lots.stream()
+        .filter(lot -> lot.period() == index)
+        .forEach(
+            lot ->
+                (lot.yieldRate().isPresent() ? supply : returns)
+                    .setCoefficient(lot.lot(), -lot.yieldRate().orElse(1)));
     returns.setCoefficient(remade, 1);
     returns.setCoefficient(scrap, 1);
     period.manufacturing().firmLot().ifPresent(made::setLb);
@@ -180,8 +208,7 @@ public final class ExtensiveForm {
             firm -> {
               MPVariable lacksReturns = solver.makeBoolVar("");
               row(firm, INFINITY, remade, 1, lacksReturns, firm);
-              row(-INFINITY, big, before.returns(), 1, remade, -1)
-                  .setCoefficient(lacksReturns, big);
+              row(-INFINITY, big, after.returns(), 1, scrap, 1).setCoefficient(lacksReturns, big);
             });
     return after;
   }
@@ -217,7 +244,10 @@ public final class ExtensiveForm {
             0,
             problem.shortage() == Shortage.FORBIDDEN ? 0 : INFINITY,
             chance
-                * (period.shortageCost() + (stillToMake ? period.manufacturing().unitCost() : 0)));
+                * (period.shortageCost()
+                    + (stillToMake
+                        ? period.manufacturing().unitCost() / period.manufacturing().yieldRate()
+                        : 0)));
     row(0, 0, held, 1, missing, -1).setCoefficient(state.serviceable(), -1);
     solver.objective().setCoefficient(state.returns(), chance * period.returnsHoldingCost());
     if (problem.shortage() != Shortage.LOST_SALES) {

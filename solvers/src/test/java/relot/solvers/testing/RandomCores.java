@@ -19,7 +19,7 @@ public final class RandomCores {
     return Cases.parse(
         """
         item: cores
-        periods: 5
+        periods: %d
         timing: %s
         demand: {discrete: {values: [0, 1, 2, 3, 4], probabilities: [0.1, 0.25, 0.3, 0.25, 0.1]}}
         returns: {discrete: {values: [0, 1, %s], probabilities: [0.5, 0.3, 0.2]}}
@@ -33,6 +33,7 @@ public final class RandomCores {
         %s
         """
             .formatted(
+                leadTimes[0] + leadTimes[1] > 0 ? 4 : 5,
                 random.pick(0, 1) == 0 ? "decide_first" : "observe_first",
                 random.pick(2, 3),
                 random.pick(0, 6, 15),

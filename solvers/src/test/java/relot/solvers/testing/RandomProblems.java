@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import relot.model.CorePurchase;
 import relot.model.Distribution;
 import relot.model.Hours;
 import relot.model.Operation;
@@ -106,6 +107,30 @@ public final class RandomProblems {
               .withHours(new Hours(Math.min(period.capacity(), pick(9, 14)), overtime)));
     }
     return plain.withPeriods(periods);
+  }
+
+  /** The same with yields, a broker whose terms vary, and cores on order. */
+  public Problem withCores(Problem plain) {
+    double making = pick(1, 1, 0.8);
+    double remaking = pick(1, 0.9, 0.5);
+    int leadTime = (int) pick(0, 0, 1, 2, 3);
+    return plain
+        .withPeriods(
+            plain.periods().stream()
+                .map(
+                    period ->
+                        period
+                            .withOperations(
+                                period.manufacturing().withYieldRate(making),
+                                period.remanufacturing().withYieldRate(remaking))
+                            .withCorePurchase(
+                                new CorePurchase(
+                                    pick(0.2, 1),
+                                    pick(0, 3, 10, Double.POSITIVE_INFINITY),
+                                    leadTime)))
+                .toList())
+        .withOpeningStock(
+            plain.openingStock().withCoresOnOrder(List.of(pick(0, 2), pick(0, 5), pick(0, 0, 4))));
   }
 
   private OptionalDouble firmLot(double size) {

@@ -33,7 +33,8 @@ class LineRulesTest {
   @Test
   void everyDecisionFitsTheLineAndKeepsToItsItemsRules() {
     int full = 0;
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < 28; seed++) {
+      boolean withCores = seed >= 20;
       var random = new RandomProblems(seed);
       Timing timing = seed % 2 == 0 ? Timing.DECIDE_FIRST : Timing.OBSERVE_FIRST;
       List<Problem> items =
@@ -44,6 +45,7 @@ class LineRulesTest {
                           "item " + at,
                           Stream.generate(() -> random.withRules(random.tree(PERIODS, true)))
                               .filter(item -> item.timing() == timing)
+                              .map(item -> withCores ? random.withCores(item) : item)
                               .findFirst()
                               .orElseThrow()))
               .toList();
@@ -84,6 +86,7 @@ class LineRulesTest {
                 Period period = items.get(item).period(index);
                 Lots lots = shares.lots().get(item);
                 time += period.lineTime(lots);
+                assertThat(lots.buy()).as(name).isBetween(0.0, period.corePurchase().limit());
                 Family family = families.get(items.get(item).item());
                 time +=
                     family != null && lots.units() > 0 && running.add(family)
@@ -116,7 +119,7 @@ class LineRulesTest {
           });
       full += fullPaths.get() > 0 ? 1 : 0;
     }
-    assertThat(full).as("lines that were ever full").isGreaterThan(12);
+    assertThat(full).as("lines that were ever full").isGreaterThan(16);
   }
 
   private static Problem named(String name, Problem item) {

@@ -53,6 +53,11 @@ public record SearchFrame(Lattice stocks, double bought, double failing) {
     return returns + bought;
   }
 
+  /** The first of its rows that a period can start from. Those below are only reached by a lot. */
+  public int firstRow() {
+    return (int) (bought / stocks.step());
+  }
+
   public Lattice lattice() {
     double rows = stocks.rows() + Math.ceil(bought / stocks.step() - 1e-9);
     double most = Math.ceil(failing * (stocks.firstRow() + rows - 1));

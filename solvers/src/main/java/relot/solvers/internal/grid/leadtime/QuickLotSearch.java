@@ -92,7 +92,7 @@ final class QuickLotSearch {
       double order) {}
 
   /**
-   * @param order the cores to order now, if they can arrive before the lattice's own
+   * @param order the cores that it wants in all, less those that later orders can bring in time
    */
   record Plan(Path path, double cost, Position position, double order) {}
 
@@ -182,7 +182,7 @@ final class QuickLotSearch {
         path,
         bestCost,
         orders.position(index, stock, remadeLater(), serviceable, left + more, risk),
-        Math.max(path.order, path.bought + more - offered.notYet));
+        path.bought + more - offered.notYet);
   }
 
   /** How many periods after its own the lattice's remanufacturing lot is started. */

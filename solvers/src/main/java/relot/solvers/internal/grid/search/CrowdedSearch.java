@@ -65,9 +65,12 @@ final class CrowdedSearch {
     idle = new double[lattice.columns()];
   }
 
-  Surface value() {
+  /**
+   * @param firstRow the first that lots are chosen for
+   */
+  Surface value(int firstRow) {
     var value = new Surface(lattice);
-    for (int row = 0; row < lattice.rows(); row++) {
+    for (int row = firstRow; row < lattice.rows(); row++) {
       reached.clear();
       Arrays.fill(idle, Double.POSITIVE_INFINITY);
       double onHand = row * lattice.step();

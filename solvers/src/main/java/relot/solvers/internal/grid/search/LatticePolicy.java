@@ -35,6 +35,9 @@ public final class LatticePolicy implements YieldingPolicy {
   /** Where the table may be far from the best lots, so many sizes of each are tried. */
   private static final int SIZES_TRIED = 8;
 
+  /** No lot is refined to less than this part of a step. */
+  private static final int FINEST_PART = 32;
+
   private final Problem problem;
   private final DemandView view;
   private final List<Assumptions> assumed;
@@ -196,7 +199,7 @@ public final class LatticePolicy implements YieldingPolicy {
   public Function<Position, Preference> preferencesByPosition(int index, double room) {
     Period period = problem.period(index).within(room);
     AfterLots after = following[index];
-    LotTable free = search(period, after.frame.framed(after.cost)).choices();
+    LotTable free = search(index, period, after.frame.framed(after.cost)).choices();
     return position -> {
       BestLots best = best(index, period, free, position);
       return new Preference(
@@ -241,9 +244,14 @@ public final class LatticePolicy implements YieldingPolicy {
         (good, remade) -> best.offer(good / making.yieldRate(), remade),
         after.frame.serviceable(position.serviceable(), position.returns()),
         after.frame.returns(position.returns()));
-    double stride = period.losesUnits() || position.risk().variance() > 0 ? step : 0;
+    if (position.buys() && !period.losesUnits() && position.risk().variance() == 0) {
+      return best;
+    }
+    // The table knows only the mean yield, and counts on a purchase that suits the position.
+    Lots tabled = best.lots();
+    YieldRisk risk = riskWith(index, position, tabled.manufacture(), tabled.remanufacture());
+    double stride = Math.max(step, risk.sd());
     if (!position.buys()) {
-      // The table counts on a purchase that suits the position, and another has been made.
       Lattice lattice = after.frame.stocks();
       double most =
           Math.max(0, lattice.serviceable(lattice.columns() - 1) - position.serviceable());
@@ -252,15 +260,15 @@ public final class LatticePolicy implements YieldingPolicy {
         best.offer(share * share * most / making.yieldRate(), 0);
         best.offer(0, share * cores);
       }
-      stride = Math.max(step, most / SIZES_TRIED / 2);
+      stride = Math.max(stride, most / SIZES_TRIED / 2);
     }
-    if (stride > 0) {
-      double sd =
-          riskWith(index, position, best.lots().manufacture(), best.lots().remanufacture()).sd();
-      best.refine(
-          Math.max(stride, sd),
-          Math.max(Math.min(step, Math.max(sd, spreads[index])), step / 16) / 2);
+    if (view.seesYieldRisk() && tabled.units() > 0) {
+      // One operation alone may be the safer.
+      best.offer(period.good(tabled) / making.yieldRate(), 0);
+      best.offer(0, period.good(tabled) / period.remanufacturing().yieldRate());
     }
+    double detail = Math.min(step, Math.max(risk.sd(), spreads[index]));
+    best.refine(stride, view.seesYieldRisk() ? Math.max(detail / 2, step / FINEST_PART) : step / 2);
     return best;
   }
 
@@ -310,13 +318,13 @@ public final class LatticePolicy implements YieldingPolicy {
     Period period = problem.period(index);
     Optional<Crowding> crowding = charges.apply(index).crowding();
     priced[index] = Costs.withTimePriced(period, crowding.isPresent() ? 0 : price(index));
-    Minima minima = search(priced[index], afterLots);
+    Minima minima = search(index, priced[index], afterLots);
     if (crowding.isPresent()) {
       return new Minima(
           minima.choices(),
           new CrowdedSearch(
                   SearchFrame.inGoodUnits(period), afterLots, areWhole(period), crowding.get())
-              .value(),
+              .value(following[index].frame.firstRow()),
           minima.edgeWork());
     }
     double changeover = charges.apply(index).changeover();
@@ -330,15 +338,16 @@ public final class LatticePolicy implements YieldingPolicy {
     return minima;
   }
 
-  private Minima search(Period period, Surface afterLots) {
+  private Minima search(int index, Period period, Surface afterLots) {
+    int firstRow = following[index].frame.firstRow();
     boolean whole = areWhole(period);
     return OvertimeSearch.of(
         SearchFrame.inGoodUnits(period),
         whole,
         level ->
             LotRules.restrict(level)
-                ? new RuledLotSearch(level, afterLots, whole).minima()
-                : new LotSearch(level, afterLots, whole).minima());
+                ? new RuledLotSearch(level, afterLots, whole).minima(firstRow)
+                : new LotSearch(level, afterLots, firstRow, whole).minima());
   }
 
   /** Whether the lots are, when new units are counted as the good ones to expect. */

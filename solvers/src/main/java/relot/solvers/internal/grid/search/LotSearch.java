@@ -48,7 +48,10 @@ final class LotSearch {
 
   private final Surface value;
 
-  LotSearch(Period period, Surface afterLots, boolean wholeLots) {
+  /**
+   * @param firstRow the first that lots are chosen for
+   */
+  LotSearch(Period period, Surface afterLots, int firstRow, boolean wholeLots) {
     Lattice lattice = afterLots.lattice;
     double step = lattice.step();
     columns = lattice.columns();
@@ -74,7 +77,9 @@ final class LotSearch {
     double perRow = perColumn - period.remanufacturing().unitCost() * step;
     for (int row = 0; row < lattice.rows(); row++) {
       price(row, afterLots.values[row], perColumn, perRow * row);
-      chooseAlong(row, perColumn, perRow * row);
+      if (row >= firstRow) {
+        chooseAlong(row, perColumn, perRow * row);
+      }
       carryMinima(row);
     }
   }

@@ -60,10 +60,13 @@ final class RuledLotSearch {
     far = new double[lattice.columns()];
   }
 
-  Minima minima() {
+  /**
+   * @param firstRow the first that lots are chosen for
+   */
+  Minima minima(int firstRow) {
     OptionalDouble firm = period.remanufacturing().firmLot();
     if (firm.isPresent()) {
-      for (int row = lattice.rows() - 1; row >= 0; row--) {
+      for (int row = lattice.rows() - 1; row >= firstRow; row--) {
         remake(row, Math.min(firm.getAsDouble(), lattice.returns(row)));
       }
     } else {
@@ -78,7 +81,8 @@ final class RuledLotSearch {
       lots.addFirst(0.0);
       while (!lots.isEmpty()) {
         double lot = lots.removeLast();
-        for (int row = (int) Math.ceil(lot / lattice.step() - 1e-9); row < lattice.rows(); row++) {
+        int least = Math.max(firstRow, (int) Math.ceil(lot / lattice.step() - 1e-9));
+        for (int row = least; row < lattice.rows(); row++) {
           remake(row, lot);
         }
       }
