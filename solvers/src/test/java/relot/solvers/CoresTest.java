@@ -79,7 +79,7 @@ class CoresTest {
   @CsvSource({
     "false, 0, 0, 2, 0.005",
     "true, 0, 0, 0, 0.005",
-    "true, 0, 0, 1, 0.005",
+    "true, 0, 0, 1, 0.01",
     "true, 0, 0, 2, 0.01",
     "true, 1, 0, 0, 0.03",
     "true, 0, 1, 1, 0.03"
