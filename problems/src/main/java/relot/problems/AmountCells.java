@@ -93,6 +93,9 @@ final class AmountCells {
     int index = Objects.requireNonNull(columns.get(key));
     Unit ofColumn = Objects.requireNonNull(units.get(key));
     Dimension dimension = column.dimension();
+    if (dimension == Dimension.RETURN_DELAY) {
+      return delay(column, ofColumn, row, text);
+    }
     Matcher parts = WITH_UNIT.matcher(text);
     boolean hasUnit = !NumberCells.isNumber(text) && parts.matches();
     String digits = hasUnit ? parts.group(1).replaceAll("\\h+$", "") : text;
@@ -128,7 +131,7 @@ final class AmountCells {
         && told.isEmpty()
         && own.over().isEmpty()
         && figure > 0
-        && (figure < 1 || (figure == 1 && dimension == Dimension.YIELD))) {
+        && (figure < 1 || (figure == 1 && (dimension == Dimension.YIELD || dimension == Dimension.RETURN_SHARE)))) {
       // A workbook stores 25% as 0.25. No one aims to serve under 1% on time, or has so low a
       // yield.
       if (dimension == Dimension.FILL_RATE || dimension == Dimension.YIELD) {
@@ -159,6 +162,17 @@ final class AmountCells {
   Node.Scalar scalar(String key, Row row, String text) {
     return new Node.Scalar(
         table.place(row), text, false, settings.headings().getOrDefault(key, ""));
+  }
+
+  /** "3 to 9" takes its column's unit. */
+  private Node delay(KeyColumn column, Unit ofColumn, Row row, String text) {
+    if (!Character.isDigit(text.charAt(text.length() - 1))) {
+      return scalar(column.key(), row, text);
+    }
+    if (column.dimension().lacksTime(ofColumn)) {
+      doubts.putIfAbsent(column, "does not say its unit of time.");
+    }
+    return scalar(column.key(), row, text + " " + ofColumn);
   }
 
   private static String faultOf(Unit unit, KeyColumn column) {

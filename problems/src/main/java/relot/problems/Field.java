@@ -72,7 +72,7 @@ public record Field(String path, SourceLine place, Node node) {
   }
 
   /** A share above 0 and up to 1, as 0.8 or 80%. */
-  double yieldRate() {
+  double share() {
     String wanted = "a share above 0 and up to 1, such as 0.8 or 80%";
     double share =
         node instanceof Node.Scalar scalar && scalar.text().endsWith("%")

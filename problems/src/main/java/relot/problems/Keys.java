@@ -18,7 +18,7 @@ public final class Keys {
                   "item periods timing demand returns first_period manufacturing remanufacturing"
                       + " capacity shortage opening_stock whole_units calendar scenarios seed table"
                       + " history production study items after_horizon receipts disposal line"
-                      + " capacity_changes overtime families family core_purchase")
+                      + " capacity_changes overtime families family core_purchase returns_from_sales")
                   .stream(),
               PeriodKey.OF_PERIOD.stream().map(key -> key.path().replaceFirst("\\..*", "")))
           .distinct()
@@ -37,6 +37,7 @@ public final class Keys {
           Map.entry("", TOP),
           Map.entry("demand", DISTRIBUTIONS),
           Map.entry("returns", DISTRIBUTIONS),
+          Map.entry("returns_from_sales", words("share delay")),
           Map.entry("normal", words("mean sd")),
           Map.entry("poisson", words("mean")),
           Map.entry("negative_binomial", words("mean sd")),

@@ -55,6 +55,14 @@ final class MasterHeadings {
               BUYING + ".*(price|cost)|core.*price|price.*core"),
           new Meaning("core_purchase.on_order", "Buying cores: on order", "core.*on.?order"),
           new Meaning("family", "Its family, which shares a changeover", "family"),
+          new Meaning(
+              "returns_from_sales.delay",
+              "Time from a sale to its return",
+              "(?=.*(return|c[oa]mes? back))(?=.*(delay|\\blag|after))|time to return"),
+          new Meaning(
+              "returns_from_sales.share",
+              "Share of sales that comes back",
+              "^(?!.*(hold|carry|yield|scrap|recover))(.*returns?\\W*(rate|ratio|share|%)|.*(share|%).*(returned|c[oa]mes? back))"),
           new Meaning("capacity", "Its own line time, if it is on no line", "^capacity"),
           new Meaning("opening_stock.returns", "Returns on hand", "(core|return).*(hand|stock)"),
           new Meaning(

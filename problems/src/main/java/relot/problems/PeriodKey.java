@@ -41,7 +41,7 @@ public record PeriodKey<T, B>(
               Operation::yieldRate,
               OperationBuilder::yieldRate,
               false,
-              Field::yieldRate));
+              Field::share));
 
   public static final List<PeriodKey<Period, PeriodBuilder>> OF_PERIOD =
       List.of(

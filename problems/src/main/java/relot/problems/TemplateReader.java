@@ -61,6 +61,11 @@ public final class TemplateReader {
           .error(
               "needs dates, but period 1 has none. Add calendar: {start: …}, or name a history.");
     }
+    if (template.statesReturnsFromSales() && template.shortage() == Shortage.FORBIDDEN) {
+      throw root.require(ReturnsFromSalesReader.KEY, "")
+          .error(
+              "makes returns random, but there is no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}, or give returns for each period.");
+    }
     DatedHours hours = DatedTerms.oneOff(template).hours();
     List<Double> room =
         hours.from(hours.anchor(), template.periods().size()).stream().map(Hours::most).toList();
@@ -148,7 +153,8 @@ public final class TemplateReader {
                 ? new WorkingLeadTimes(maker.workingDays(), remaker.workingDays())
                 : WorkingLeadTimes.NONE,
             families,
-            relatives.family(families));
+            relatives.family(families),
+ ReturnsFromSalesReader.read(root));
     requireFirmLotsFit(maker, remaker, template.periods());
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);

@@ -1,5 +1,7 @@
 package relot.schemas;
 
+import relot.model.input.ReturnsFromSales;
+import relot.schemas.avro.ReturnsFromSalesSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -81,7 +83,11 @@ public final class Items {
         template.families().stream().map(Lines::toRecord).toList(),
         template.family().orElse(null),
         template.workingLeadTimes().manufacturing(),
-        template.workingLeadTimes().remanufacturing());
+        template.workingLeadTimes().remanufacturing(),
+        template
+            .returnsFromSales()
+            .map(each -> new ReturnsFromSalesSpec(each.share(), each.soonestDays(), each.latestDays()))
+            .orElse(null));
   }
 
   /** The same for two records that say the same, within one release. */
@@ -128,7 +134,9 @@ public final class Items {
             new WorkingLeadTimes(
                 item.getManufacturingWorkingDays(), item.getRemanufacturingWorkingDays()),
             item.getFamilies().stream().map(Lines::toModel).toList(),
-            Optional.ofNullable(item.getFamily()));
+            Optional.ofNullable(item.getFamily()),
+            Optional.ofNullable(item.getReturnsFromSales())
+                .map(each -> new ReturnsFromSales(each.getShare(), each.getSoonestDays(), each.getLatestDays())));
     requirePlannable(template, item);
     return template;
   }

@@ -1,5 +1,6 @@
 package relot.app.live;
 
+import relot.model.input.ReturnsFromSales;
 import java.io.PrintWriter;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -22,7 +23,7 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
     out.printf(
         "%nTotals over the history, and the forecast for the %s from %s:%n%n",
         unit, calendar.firstDay(any.first()));
-    var table = new Table("<Item", "Demand", "Returns", "Next demand", "sd", "Next returns", "sd");
+    var table = new Table("<Item", "Demand", "Returns", "Next demand", "sd", "Next returns", "sd", "<Sales that come back?");
     for (ItemForecast item : items) {
       ItemForecast.Expected next = item.periods().get(0);
       table.row(
@@ -32,7 +33,8 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
           mean(next.demand()),
           sd(next.demand()),
           mean(next.returns()),
-          sd(next.returns()));
+          sd(next.returns()),
+ item.link().filter(link -> items.size() > 1).map(link -> inBrief(link.terms())).orElse(""));
     }
     table.print(out);
     out.println();
@@ -96,6 +98,10 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
                 errors.getAverage(),
                 span,
                 Words.count(errors.getCount(), "item")));
+  }
+
+  private static String inBrief(ReturnsFromSales terms) {
+    return "%s%% after %s".formatted(Words.number(100 * terms.share()), terms.delay());
   }
 
   private static String mean(Distribution forecast) {

@@ -37,7 +37,10 @@ record RunRoutes(ClusterView view, RunClient client) {
                         options,
                         Note.ofSentences(file.notes())))
             .orElseGet(
-                () -> client.submit(file.problem(), options, Note.ofSentences(file.notes())));
+                () -> {
+ ResolvedProblem stated = ResolvedProblem.stated(file);
+ return client.submit(stated.problem(), options, stated.notes());
+});
     // The caller may ask for the run before its request has come back from the topic.
     view.runs().begin(submitted);
     request.header("Location", "/api/runs/" + submitted.getRun());

@@ -38,7 +38,10 @@ public final class RestOfPeriod {
   private final Map<Long, Double> onTop = new TreeMap<>();
   private final List<List<Double>> beyondForecast = new ArrayList<>();
   private final List<Distribution> unbooked = new ArrayList<>();
+  private final double[] moreSales;
   private final Problem problem;
+  private double shareToCome = 1;
+  private double unreceived;
   private double slack;
   private double stillExpected;
 
@@ -68,6 +71,7 @@ public final class RestOfPeriod {
       }
     }
 
+    moreSales = new double[periods.size()];
     for (int index = 0; index < periods.size(); index++) {
       Period period = periods.get(index);
       double extra = onTop(first + index);
@@ -81,6 +85,11 @@ public final class RestOfPeriod {
         beyondForecast.add(List.of((double) (first + index), orders + extra));
       }
       unbooked.add(period.demand());
+      moreSales[index] =
+          (first + index == now.open()
+                  ? expected() + unreceived
+                  : Adjustments.withOrders(period.demand(), orders, 0, wholeUnits).mean() + extra)
+              - periods.get(index).demand().mean();
       periods.set(
           index,
           period.with(
@@ -98,6 +107,16 @@ public final class RestOfPeriod {
   /** What is still to come in one of the problem's periods, bookings aside. */
   Distribution expected(int index) {
     return unbooked.get(index);
+  }
+
+  /** By how much each period's sales, made and booked, are expected to exceed its forecast. */
+  double[] moreSales() {
+    return moreSales.clone();
+  }
+
+  /** The share of a period that has yet to pass. */
+  double stillToCome(long period) {
+    return period < now.open() ? 0 : period == now.open() ? shareToCome : 1;
   }
 
   double booked(long period) {
@@ -149,6 +168,10 @@ public final class RestOfPeriod {
     }
     DayShares shares = now.history().salesHistory().sharesBefore(now.open());
     double share = shares.of(now.days().from(from));
+    shareToCome = share;
+    // A count has the sales before it in the stock, though none of them may have been received.
+    LocalDate heardFrom = now.history().salesHistory().lastReceived().map(day -> day.plusDays(1)).orElse(LocalDate.MIN);
+    unreceived = period.demand().mean() * Math.max(0, shares.of(now.days().from(heardFrom)) - share);
     double had =
         soldThatDay == 0
             ? 0

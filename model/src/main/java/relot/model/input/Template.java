@@ -28,6 +28,7 @@ import relot.model.line.Family;
  * @param study whether a live item's plans come with the study
  * @param afterHorizon where it is not said, a live item, a backtest and a plan from a history
  *     continue
+ * @param returnsFromSales as the planner has stated it. Returns that are given come first
  */
 @RecordBuilder
 public record Template(
@@ -52,7 +53,8 @@ public record Template(
     WorkingHours hours,
     WorkingLeadTimes workingLeadTimes,
     List<Family> families,
-    Optional<String> family)
+    Optional<String> family,
+    Optional<ReturnsFromSales> returnsFromSales)
     implements TemplateBuilder.With {
 
   public Template {
@@ -70,6 +72,11 @@ public record Template(
   /** Whether it says anything of particular days. */
   public boolean needsDates() {
     return !calendar.closed().isEmpty() || !hours.changes().isEmpty() || calendar.hasPeriodsOff();
+  }
+
+  /** Whether its returns follow from its sales by a share and a delay that it states. */
+  public boolean statesReturnsFromSales() {
+    return returnsFromSales.isPresent() && !returnsGiven;
   }
 
   public Template withItem(String name) {

@@ -54,6 +54,15 @@ public record Note(Kind kind, Map<String, Object> figures) {
     SEASON("It has {pattern}: {peak_percent}% of that level {peak}, and {trough}."),
     OUTLIER(
         "The {quantity} in the {unit} from {start} is set aside as a freak, and learned as {learned_as}."),
+    RETURNS_FOLLOW_SALES(
+        "Returns follow sales: about {percent}% come back, mostly after {delay}."),
+    RETURNS_AS_STATED(
+        "Returns follow sales as you gave it: {percent}% come back, mostly after {delay}."),
+    NO_EARLIER_SALES("No earlier sales are known, so only those to come bring returns."),
+    RETURNS_FOLLOW_OTHERWISE(
+        "The history says that about {percent}% come back, mostly after {delay}, but the plan keeps to your share and delay. Correct them, or remove them to have them learned."),
+    RETURNS_NOT_AS_STATED(
+        "Returns have been about {mean} a {unit}, which does not fit your share and delay, but the plan keeps to those. Correct them, remove them, or import the missing returns."),
     OWN_FORECAST("Your own forecast stands for the periods from {starts}."),
     FEW_PERIODS(
         "{flow}: too little data, {span} where {needed} or more are needed. Treat the plan as a guess, or give your own forecast."),

@@ -31,7 +31,10 @@ public final class Forecast {
   /**
    * The errors to come exceed those of the past, on which the trend and the weights were fitted.
    */
-  private static final double OUT_OF_SAMPLE = 1.15;
+  static final double OUT_OF_SAMPLE = 1.15;
+
+  /** How many periods' worth of squared error a slope saves by having seen them all. */
+  private static final double SLOPE_HINDSIGHT = 4;
 
   private static final int FREAKS_NOTED = 3;
 
@@ -43,6 +46,8 @@ public final class Forecast {
   private final int activePeriods;
   private final long first;
   private final List<Outlier> outliers;
+  private final double[] series;
+  private final double[] expected;
   private final Season season;
   private final double level;
   private final double drift;
@@ -63,7 +68,7 @@ public final class Forecast {
     while (end > 0 && Double.isNaN(totals[end - 1])) {
       end--;
     }
-    double[] series = Arrays.copyOfRange(totals, Math.max(0, end - MEMORY), end);
+    series = Arrays.copyOfRange(totals, Math.max(0, end - MEMORY), end);
     this.next = next - (totals.length - end);
     first = this.next - series.length;
     periods = (int) Arrays.stream(series).filter(value -> !Double.isNaN(value)).count();
@@ -77,8 +82,15 @@ public final class Forecast {
         adjusted,
         at -> season.at(positions[at]) == 0 ? Double.NaN : series[at] / season.at(positions[at]));
     var smoother = new Smoother(Trend.slopeOf(adjusted), Smoother.isSparse(adjusted));
-    IntStream.range(0, activePeriods == 0 ? 0 : series.length)
-        .forEach(at -> smoother.add(adjusted[at], Math.min(1, season.at(positions[at]))));
+    expected = new double[series.length];
+    boolean begun = false;
+    for (int at = 0; at < series.length; at++) {
+      expected[at] = begun ? smoother.level() * season.at(positions[at]) : Double.NaN;
+      begun |= !Double.isNaN(adjusted[at]);
+      if (activePeriods > 0) {
+        smoother.add(adjusted[at], Math.min(1, season.at(positions[at])));
+      }
+    }
     double peak = Arrays.stream(series).filter(value -> value > 0).max().orElse(0);
     level = smoother.level() < NEGLIGIBLE_SHARE_OF_PEAK * peak ? 0 : smoother.level();
     drift = level == 0 ? 0 : smoother.drift();
@@ -99,6 +111,11 @@ public final class Forecast {
 
   /** The same, but with the trend only as far as it has gone by an earlier period. */
   public Distribution at(long period, long trendUntil) {
+    return around(meanAt(period, trendUntil));
+  }
+
+  /** Its mean alone. */
+  public double meanAt(long period, long trendUntil) {
     double change =
         drift
             * DAMPING
@@ -106,7 +123,31 @@ public final class Forecast {
             / (1 - DAMPING);
     // A fall slows as it nears 0.
     double trended = change >= 0 ? level + change : level * StrictMath.exp(change / level);
-    return around(shortened(trended * season.at(positionOf(period))));
+    return shortened(trended * season.at(positionOf(period)));
+  }
+
+  /** By how much its squared errors to come exceed those of {@link #expectedIn}. */
+  double hindsight() {
+    return (drift == 0 ? 1 : 1 + SLOPE_HINDSIGHT / periods) * (1 + season.noise()) / (1 - season.noise());
+  }
+
+  double level() {
+    return level;
+  }
+
+  /** A past period's total as it was learned, or NaN if it was not. */
+  double learnedIn(long period) {
+    return period < first || period >= next ? Double.NaN : series[(int) (period - first)];
+  }
+
+  /** What the periods before a past one said of it, or NaN if there were none. */
+  double expectedIn(long period) {
+    return period < first || period >= next ? Double.NaN : expected[(int) (period - first)];
+  }
+
+  /** What a day's place in the week multiplies it by. 1 for longer periods. */
+  double weekdayIndex(long period) {
+    return cycle == Cycle.WEEKDAYS ? season.at(positionOf(period)) : 1;
   }
 
   /** A distribution with this mean, and the spread that this series would have around it. */

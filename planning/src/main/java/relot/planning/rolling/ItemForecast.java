@@ -1,5 +1,10 @@
 package relot.planning.rolling;
 
+import java.util.Optional;
+import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
+import relot.planning.forecast.SalesLink;
+import relot.model.input.ReturnsFromSales;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -32,12 +37,20 @@ public record ItemForecast(
     List<Expected> periods,
     List<Outcome> heldOut,
     OptionalDouble scaledError,
+    Optional<Link> link,
     List<Note> notes) {
 
   private static final int PAST_SHOWN = 104;
 
   /** One period's forecast. */
   public record Expected(Distribution demand, Distribution returns) {}
+
+  /**
+   * How its returns follow its sales.
+   *
+   * @param withCustomers the units that are sold and have yet to come back, as the forecast begins
+   */
+  public record Link(ReturnsFromSales terms, double withCustomers) {}
 
   /**
    * Forecasts an item.
@@ -55,18 +68,20 @@ public record ItemForecast(
             .map(ClosedPeriod::totals)
             .allMatch(each -> each.demand() % 1 == 0 && each.returns() % 1 == 0);
     OwnForecasts own = holdout > 0 ? OwnForecasts.NONE : history.ownForecasts(code);
-    var learning = new Learning(known, calendar, wholeUnits);
+    var learning = new Learning(known, calendar, wholeUnits, Optional.empty());
+    LongFunction<Distribution> demand =
+        period ->
+            own.demandOf(period, learning.demand.at(period), learning.demand::around, wholeUnits);
+    LongToDoubleFunction ahead =
+        period -> own.means().getOrDefault(period, learning.demand.meanAt(period, period));
+    Optional<SalesLink> link = learning.link();
     List<Expected> expected =
         LongStream.range(first, first + periods)
             .mapToObj(
                 period ->
                     new Expected(
-                        own.demandOf(
-                            period,
-                            learning.demand.at(period),
-                            learning.demand::around,
-                            wholeUnits),
-                        learning.returns.at(period)))
+demand.apply(period),
+ link.map(found -> found.at(period, found.salesWith(first, ahead))).orElseGet(() -> learning.returns.at(period))))
             .toList();
     List<Outcome> before =
         Learning.series(
@@ -84,9 +99,10 @@ public record ItemForecast(
         expected,
         heldOut,
         scaledError(before, expected, heldOut, calendar.unit()),
+        link.map(found -> new Link(found.terms(), found.withCustomers(first - 1, found.salesWith(first, ahead)))),
         Stream.of(
                 learning.fitted(true, true),
-                learning.cautions(true, true),
+                learning.remarks(true, true),
                 own.note(first, periods, calendar).stream().toList(),
                 salesHistory.notes(first),
                 salesHistory.unusualZeros(first).stream().toList())

@@ -1,5 +1,10 @@
 package relot.planning.rolling;
 
+import java.util.Optional;
+import relot.model.Lazy;
+import relot.model.input.ReturnsFromSales;
+import relot.planning.forecast.PastSales;
+import relot.planning.forecast.SalesLink;
 import java.util.HashMap;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -17,11 +22,19 @@ public final class Learning {
 
   final Forecast demand;
   final Forecast returns;
+  private final SalesLink.Past both;
+  private final Optional<ReturnsFromSales> stated;
+  private final Lazy<Optional<SalesLink>> link = new Lazy<>(this::fitLink);
 
   /**
    * @param past oldest first
    */
-  Learning(List<ClosedPeriod> past, PeriodCalendar calendar, boolean wholeUnits) {
+  Learning(
+      List<ClosedPeriod> past,
+      PeriodCalendar calendar,
+      boolean wholeUnits,
+      Optional<ReturnsFromSales> stated) {
+    this.stated = stated;
     long first = past.isEmpty() ? 0 : calendar.indexOf(past.get(0).start());
     long next = past.isEmpty() ? 0 : calendar.indexOf(past.get(past.size() - 1).start()) + 1;
     List<Outcome> series =
@@ -32,6 +45,19 @@ public final class Learning {
     returns =
         new Forecast(
             series.stream().mapToDouble(Outcome::returns).toArray(), next, calendar, wholeUnits);
+    double[] sold =
+        series(past, calendar, first, next).stream().mapToDouble(Outcome::demand).toArray();
+    both =
+        new SalesLink.Past(new PastSales(sold, next), demand, returns, calendar.unit(), wholeUnits);
+  }
+
+  /** Where present, it stands in place of the returns' own forecast. */
+  Optional<SalesLink> link() {
+    return link.get();
+  }
+
+  private Optional<SalesLink> fitLink() {
+    return stated.map(terms -> SalesLink.stated(terms, both)).or(() -> SalesLink.learned(both));
   }
 
   /** Every period of a span, with NaN for a total that is not known in full. */
@@ -67,15 +93,19 @@ public final class Learning {
   List<Note> fitted(boolean ofDemand, boolean ofReturns) {
     return Stream.concat(
             demand.describe("Demand").stream().filter(note -> ofDemand),
-            returns.describe("Returns").stream().filter(note -> ofReturns))
+            returns.describe("Returns").stream()
+                .filter(
+                    note -> ofReturns && (link().isEmpty() || note.kind() == Note.Kind.OUTLIER)))
         .toList();
   }
 
   /** Many items never have returns, and one caution about a short history is enough. */
-  List<Note> cautions(boolean ofDemand, boolean ofReturns) {
-    return Stream.concat(
+  List<Note> remarks(boolean ofDemand, boolean ofReturns) {
+    return Stream.of(
+            (ofReturns ? link() : Optional.<SalesLink>empty()).stream().flatMap(found -> found.notes().stream()),
             demand.warning("Demand").filter(note -> ofDemand).stream(),
-            returns.warning("Returns").filter(note -> ofReturns && returns.isActive()).stream())
+            returns.warning("Returns").filter(note -> ofReturns && returns.isActive() && stated.isEmpty()).stream())
+        .flatMap(notes -> notes)
         .toList();
   }
 }

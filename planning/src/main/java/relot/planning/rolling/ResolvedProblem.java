@@ -1,5 +1,7 @@
 package relot.planning.rolling;
 
+import java.util.Optional;
+import relot.planning.forecast.SalesLink;
 import java.util.HashMap;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,8 +30,14 @@ public record ResolvedProblem(
   /** Of a file that states its demand. */
   public static ResolvedProblem stated(ProblemFile file) {
     DatedTerms terms = DatedTerms.oneOff(file.template());
+    Problem listed = file.problemAsListed();
+    Optional<SalesLink> link = OneOffReturns.linkOf(file.template());
     return new ResolvedProblem(
-        file.problem(), terms, terms.hours().anchor(), List.of(), Note.ofSentences(file.notes()));
+        link.map(found -> OneOffReturns.addedTo(listed, found)).orElse(listed),
+        terms,
+        terms.hours().anchor(),
+        link.map(SalesLink::notes).orElse(List.of()),
+        Note.ofSentences(file.notes()));
   }
 
   /** The same with another problem over the same periods. */

@@ -1,5 +1,9 @@
 package relot.planning.rolling;
 
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
+import relot.planning.forecast.SalesLink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -59,7 +63,22 @@ public record RollingHorizon(
    * @param past the closed periods to learn from, oldest first
    */
   public Learning learn(List<ClosedPeriod> past) {
-    return new Learning(past, template.calendar(), template.wholeUnits());
+    return new Learning(past, template.calendar(), template.wholeUnits(), template.returnsFromSales());
+  }
+
+  /** What the plan's returns follow from, if that is sales. */
+  public Optional<SalesLink> linkOf(Learning learning) {
+    return template.returnsGiven() || template.shortage() == Shortage.FORBIDDEN
+        ? Optional.empty()
+        : learning.link();
+  }
+
+  /** The sales of any period up to the horizon's end, as a plan from {@code first} expects them. */
+  public LongToDoubleFunction salesOf(SalesLink link, long first, Learning learning) {
+    return link.salesWith(
+        first,
+        remembered(
+            period -> own.means().getOrDefault(period, usualSales(period, period, learning))));
   }
 
   /**
@@ -91,16 +110,17 @@ public record RollingHorizon(
     int length = template.periods().size();
 
     var remarks =
-        new ArrayList<>(learning.cautions(!template.demandGiven(), !template.returnsGiven()));
+        new ArrayList<>(learning.remarks(!template.demandGiven(), !template.returnsGiven()));
     long end = first + length;
     boolean unsureReturns =
         template.shortage() == Shortage.FORBIDDEN
             && !template.returnsGiven()
-            && learning.returns.isRandom();
+            && (learning.returns.isRandom() || learning.link().isPresent());
     if (unsureReturns) {
       remarks.add(Note.Kind.RETURNS_NOT_RELIED_ON.of());
     }
     own.note(first, length, template.calendar()).ifPresent(remarks::add);
+    LongFunction<Distribution> learnedReturns = returnsOf(first, learning);
     // The periods that come round again cannot go on rising, so the trend ends with the horizon.
     LongFunction<Period> expected =
         period -> {
@@ -118,7 +138,7 @@ public record RollingHorizon(
                   : demand,
               template.returnsGiven() || unsureReturns
                   ? terms.returns()
-                  : learning.returns.at(period, trendUntil));
+                  : learnedReturns.apply(period));
         };
 
     if (first != anchor
@@ -151,6 +171,29 @@ public record RollingHorizon(
         first,
         learning.fitted(!template.demandGiven(), !template.returnsGiven()),
         remarks);
+  }
+
+  /** The periods that come round again get the returns of sales that have always been theirs. */
+  private LongFunction<Distribution> returnsOf(long first, Learning learning) {
+    long end = first + template.periods().size();
+    Optional<SalesLink> link = linkOf(learning);
+    if (link.isEmpty()) {
+      return period -> learning.returns.at(period, Math.min(period, end));
+    }
+    LongToDoubleFunction sales = salesOf(link.get(), first, learning);
+    LongToDoubleFunction usual = remembered(period -> usualSales(period, end, learning));
+    return period -> link.get().at(period, period < end ? sales : usual);
+  }
+
+  private double usualSales(long period, long trendUntil, Learning learning) {
+    return template.demandGiven()
+        ? listed(period).demand().mean()
+        : learning.demand.meanAt(period, trendUntil);
+  }
+
+  private static LongToDoubleFunction remembered(LongToDoubleFunction sales) {
+    var known = new HashMap<Long, Double>();
+    return period -> known.computeIfAbsent(period, sales::applyAsDouble);
   }
 
   private Stock withoutLostSales(Stock stock) {

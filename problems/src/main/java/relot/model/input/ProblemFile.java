@@ -267,6 +267,16 @@ public final class ProblemFile {
 
   /** The problem of a file that states its demand. Without an item it is named after the file. */
   public Problem problem() {
+    Problem problem = problemAsListed();
+    if (template().statesReturnsFromSales()) {
+      throw root.require("returns_from_sales", "")
+          .error("gives a forecast, but this needs stated returns. Give returns, or use relot plan.");
+    }
+    return problem;
+  }
+
+  /** The same without any returns that follow sales, which the caller has yet to forecast. */
+  public Problem problemAsListed() {
     Template template = template();
     if (history.isPresent()) {
       throw root.require("history", "sales.csv")

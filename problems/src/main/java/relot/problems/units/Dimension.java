@@ -50,6 +50,9 @@ public enum Dimension {
       Set.of(SPAN),
       "hours per period, hours per day, hours per week, hours per month, minutes per day, 8 hours per week"),
   LEAD_TIME(".*lead_time", Set.of(SPAN), Set.of(LOT), "periods, days, working days, weeks, months"),
+  RETURN_SHARE("returns_from_sales.share", Set.of(SHARE), Set.of(), "share, %"),
+  /** It may be a range, so it is read as words. */
+  RETURN_DELAY("returns_from_sales.delay", Set.of(SPAN), Set.of(), "weeks, days, months"),
   /** Of independent periods, so it grows with the root of a span. */
   SPREAD(".*[._]sd", Set.of(PIECES), Set.of(SPAN), Dimension.FLOWS),
   FLOW(

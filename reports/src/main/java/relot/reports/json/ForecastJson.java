@@ -39,6 +39,13 @@ public final class ForecastJson {
         .put("demand", item.total().demand())
         .put("returns", item.total().returns());
     item.scaledError().ifPresent(error -> node.put("mase", error));
+    item.link()
+        .ifPresent(
+            link ->
+                node.putObject("returns_from_sales")
+                    .put("share", link.terms().share())
+                    .put("delay", link.terms().delay())
+                    .put("with_customers", link.withCustomers()));
     ArrayNode periods = node.putArray("forecast");
     for (int index = 0; index < item.periods().size(); index++) {
       ItemForecast.Expected expected = item.periods().get(index);

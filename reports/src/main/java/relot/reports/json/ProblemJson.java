@@ -46,6 +46,13 @@ public final class ProblemJson {
       json.set("returns", distributions(periods.stream().map(Period::returns).toList()));
     }
     template
+        .returnsFromSales()
+        .ifPresent(
+            terms ->
+                json.putObject("returns_from_sales")
+                    .put("share", terms.share())
+                    .put("delay", terms.delay()));
+    template
         .firstDemand()
         .ifPresent(seen -> json.withObjectProperty("first_period").set("demand", number(seen)));
     template

@@ -1,0 +1,52 @@
+package relot.planning.rolling;
+
+import java.util.Optional;
+import relot.model.input.Template;
+import java.util.List;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
+import relot.model.Period;
+import relot.model.Problem;
+import relot.model.Timing;
+import relot.planning.forecast.SalesLink;
+
+/** Gives a problem of stated demand the returns that follow from it. Nothing was sold before it. */
+final class OneOffReturns {
+  private OneOffReturns() {}
+
+  static Optional<SalesLink> linkOf(Template template) {
+    return template.statesReturnsFromSales()
+        ? new Learning(List.of(), template.calendar(), template.wholeUnits(), template.returnsFromSales()).link()
+        : Optional.empty();
+  }
+
+  static Problem addedTo(Problem problem, SalesLink link) {
+    // Under observe_first, period 1 has been seen.
+    int seen = problem.timing() == Timing.OBSERVE_FIRST ? 1 : 0;
+    List<Period> after = problem.afterHorizon();
+    return problem
+        .withPeriods(
+            following(
+                problem.periods(),
+                seen,
+                link,
+                period -> period < 0 ? 0 : problem.period((int) period).demand().mean()))
+        .withAfterHorizon(
+            following(
+                after,
+                0,
+                link,
+                period -> after.get(Math.floorMod(period, after.size())).demand().mean()));
+  }
+
+  private static List<Period> following(
+      List<Period> periods, int from, SalesLink link, LongToDoubleFunction sales) {
+    return IntStream.range(0, periods.size())
+        .mapToObj(
+            index -> {
+              Period period = periods.get(index);
+              return index < from ? period : period.with(period.demand(), link.at(index, sales));
+            })
+        .toList();
+  }
+}
