@@ -131,7 +131,9 @@ final class AmountCells {
         && told.isEmpty()
         && own.over().isEmpty()
         && figure > 0
-        && (figure < 1 || (figure == 1 && (dimension == Dimension.YIELD || dimension == Dimension.RETURN_SHARE)))) {
+        && (figure < 1
+            || (figure == 1
+                && (dimension == Dimension.YIELD || dimension == Dimension.RETURN_SHARE)))) {
       // A workbook stores 25% as 0.25. No one aims to serve under 1% on time, or has so low a
       // yield.
       if (dimension == Dimension.FILL_RATE || dimension == Dimension.YIELD) {

@@ -36,12 +36,7 @@ public record PeriodKey<T, B>(
           new PeriodKey<>(
               "", "lot_multiple", Operation::lotMultiple, OperationBuilder::lotMultiple, false),
           new PeriodKey<>(
-              "",
-              "yield",
-              Operation::yieldRate,
-              OperationBuilder::yieldRate,
-              false,
-              Field::share));
+              "", "yield", Operation::yieldRate, OperationBuilder::yieldRate, false, Field::share));
 
   public static final List<PeriodKey<Period, PeriodBuilder>> OF_PERIOD =
       List.of(

@@ -40,7 +40,9 @@ record TableColumns(List<String> keys, List<String> suspected) {
       new TableColumns(
           itemKeys(),
           itemKeys().stream()
-              .filter(key -> !key.matches("line|family|overtime.*|core_purchase.*|returns_from_sales.*"))
+              .filter(
+                  key ->
+                      !key.matches("line|family|overtime.*|core_purchase.*|returns_from_sales.*"))
               .toList());
 
   private static final Map<String, String> KEYS_BY_FOLDED =
@@ -198,7 +200,8 @@ record TableColumns(List<String> keys, List<String> suspected) {
             "after_horizon",
             "line",
             "family"));
-    for (String section : List.of("opening_stock", "first_period", "calendar", "returns_from_sales")) {
+    for (String section :
+        List.of("opening_stock", "first_period", "calendar", "returns_from_sales")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));
     }
     keys.remove("calendar.closed");

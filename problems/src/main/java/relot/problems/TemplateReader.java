@@ -154,7 +154,7 @@ public final class TemplateReader {
                 : WorkingLeadTimes.NONE,
             families,
             relatives.family(families),
- ReturnsFromSalesReader.read(root));
+            ReturnsFromSalesReader.read(root));
     requireFirmLotsFit(maker, remaker, template.periods());
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);

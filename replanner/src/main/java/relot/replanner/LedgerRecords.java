@@ -23,6 +23,7 @@ import relot.live.plan.Bookings;
 import relot.live.plan.DataWarnings;
 import relot.live.plan.Decisions;
 import relot.live.plan.PlanRequest;
+import relot.live.plan.ReturnsOutlook;
 import relot.live.plan.Snapshot;
 import relot.live.stock.StockAccount;
 import relot.live.time.LineTime;
@@ -40,6 +41,7 @@ import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.OperationYield;
 import relot.schemas.avro.Outlook;
 import relot.schemas.avro.PeriodAhead;
+import relot.schemas.avro.ReturnsAhead;
 import relot.schemas.avro.replanner.ItemState;
 
 /** Writes how a stock was reached, for {@code ledgers}. */
@@ -232,7 +234,18 @@ final class LedgerRecords {
         time.daysLeft(),
         LineTimes.usesOf(time),
         ProblemMapping.toTerms(periods.get(0).terms()),
-        wanted.listsFrom());
+        wanted.listsFrom(),
+        wanted.returnsOutlook().map(LedgerRecords::toRecord).orElse(null));
+  }
+
+  private static ReturnsAhead toRecord(ReturnsOutlook returns) {
+    return new ReturnsAhead(
+        returns.terms().percent(),
+        returns.terms().delay(),
+        returns.isStated(),
+        returns.withCustomers(),
+        returns.response().sharesByLag(),
+        returns.response().periodFactors());
   }
 
   private static AcceptedLot toRecord(Decisions.Decision decision) {

@@ -1,7 +1,5 @@
 package relot.schemas;
 
-import relot.model.input.ReturnsFromSales;
-import relot.schemas.avro.ReturnsFromSalesSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,6 +15,7 @@ import relot.model.Timing;
 import relot.model.input.AfterHorizon;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
+import relot.model.input.ReturnsFromSales;
 import relot.model.input.Template;
 import relot.model.input.WorkingHours;
 import relot.model.input.WorkingLeadTimes;
@@ -26,6 +25,7 @@ import relot.schemas.avro.HoursSpec;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.ProductionKind;
+import relot.schemas.avro.ReturnsFromSalesSpec;
 import relot.schemas.avro.TimingKind;
 
 /** Maps a template to a live item and back. Both ways refuse an item that cannot be planned. */
@@ -86,7 +86,9 @@ public final class Items {
         template.workingLeadTimes().remanufacturing(),
         template
             .returnsFromSales()
-            .map(each -> new ReturnsFromSalesSpec(each.share(), each.soonestDays(), each.latestDays()))
+            .map(
+                each ->
+                    new ReturnsFromSalesSpec(each.share(), each.soonestDays(), each.latestDays()))
             .orElse(null));
   }
 
@@ -136,7 +138,10 @@ public final class Items {
             item.getFamilies().stream().map(Lines::toModel).toList(),
             Optional.ofNullable(item.getFamily()),
             Optional.ofNullable(item.getReturnsFromSales())
-                .map(each -> new ReturnsFromSales(each.getShare(), each.getSoonestDays(), each.getLatestDays())));
+                .map(
+                    each ->
+                        new ReturnsFromSales(
+                            each.getShare(), each.getSoonestDays(), each.getLatestDays())));
     requirePlannable(template, item);
     return template;
   }

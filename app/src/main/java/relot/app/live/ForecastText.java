@@ -1,6 +1,5 @@
 package relot.app.live;
 
-import relot.model.input.ReturnsFromSales;
 import java.io.PrintWriter;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -10,6 +9,7 @@ import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.model.Distribution;
 import relot.model.input.PeriodCalendar;
+import relot.model.input.ReturnsFromSales;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.rolling.ItemForecast;
@@ -23,7 +23,16 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
     out.printf(
         "%nTotals over the history, and the forecast for the %s from %s:%n%n",
         unit, calendar.firstDay(any.first()));
-    var table = new Table("<Item", "Demand", "Returns", "Next demand", "sd", "Next returns", "sd", "<Sales that come back?");
+    var table =
+        new Table(
+            "<Item",
+            "Demand",
+            "Returns",
+            "Next demand",
+            "sd",
+            "Next returns",
+            "sd",
+            "<Sales that come back?");
     for (ItemForecast item : items) {
       ItemForecast.Expected next = item.periods().get(0);
       table.row(
@@ -34,7 +43,10 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
           sd(next.demand()),
           mean(next.returns()),
           sd(next.returns()),
- item.link().filter(link -> items.size() > 1).map(link -> inBrief(link.terms())).orElse(""));
+          item.link()
+              .filter(link -> items.size() > 1)
+              .map(link -> inBrief(link.terms()))
+              .orElse(""));
     }
     table.print(out);
     out.println();
@@ -101,7 +113,7 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
   }
 
   private static String inBrief(ReturnsFromSales terms) {
-    return "%s%% after %s".formatted(Words.number(100 * terms.share()), terms.delay());
+    return "%s%% after %s".formatted(Words.number(terms.percent()), terms.delay());
   }
 
   private static String mean(Distribution forecast) {

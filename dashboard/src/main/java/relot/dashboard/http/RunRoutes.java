@@ -38,9 +38,9 @@ record RunRoutes(ClusterView view, RunClient client) {
                         Note.ofSentences(file.notes())))
             .orElseGet(
                 () -> {
- ResolvedProblem stated = ResolvedProblem.stated(file);
- return client.submit(stated.problem(), options, stated.notes());
-});
+                  ResolvedProblem stated = ResolvedProblem.stated(file);
+                  return client.submit(stated.problem(), options, stated.notes());
+                });
     // The caller may ask for the run before its request has come back from the topic.
     view.runs().begin(submitted);
     request.header("Location", "/api/runs/" + submitted.getRun());

@@ -29,6 +29,8 @@ const groupsFor = (unit) => ({
     ...operation('remanufacturing', unit, { unit: 'Parts and labour to make one return as good as new.', setup: 'Paid once for each lot of returns.' }),
     ['holding_cost.returns', `Holding one return for a ${unit}`, 'Mostly space, so less than a finished unit.'],
     ['disposal.unit_cost', 'Scrapping one return', 'Empty: returns are never scrapped.'],
+    ['returns_from_sales.share', 'Sales that come back, in %', 'For an item with little history, such as 70. Empty: learned from the history.'],
+    ['returns_from_sales.delay', 'They come back after', 'Such as “3 to 9 weeks”, which holds four in five of them. Give it with the share.'],
   ],
   'Buying cores': [
     ['core_purchase.unit_cost', 'Price of one core', 'From a broker, delivered. Empty: cores are never bought.'],
@@ -60,7 +62,7 @@ function shared(problems, path, scale = 1) {
   const value = JSON.parse([...values][0] ?? 'null');
   if (values.size > 1) return { value: '', placeholder: 'differs by item' };
   if (Array.isArray(value)) return { value: '', placeholder: 'differs by period' };
-  if (WORKING_DAYS.test(value)) return { value };
+  if (WORKING_DAYS.test(value) || (value && path.endsWith('delay'))) return { value };
   return { value: typeof value === 'number' ? asTyped(Number((value * scale).toPrecision(12))) : '' };
 }
 
@@ -73,7 +75,7 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
 
   function numberField([path, label, help], scale) {
     const start = shared(problems, path, scale);
-    const input = numberInput({ name: path, ...start, ...(path.endsWith('lead_time') && { inputMode: 'text' }) });
+    const input = numberInput({ name: path, ...start, ...(/lead_time|delay/.test(path) && { inputMode: 'text' }) });
     inputs.set(path, { input, label, start: start.value, differs: Boolean(start.placeholder) });
     return field(label, input, help);
   }
@@ -88,7 +90,7 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
 
   const groups = Object.entries(groupsFor(unit)).map(([title, fields]) =>
     h('details.fields', { open: title.startsWith('Buying') ? problems.some((problem) => problem.core_purchase) : withReturns || !title.startsWith('Remanufacturing') }, h('summary', title),
-      h('div', fields.map((each) => numberField(each, each[0].endsWith('yield') ? 100 : 1)),
+      h('div', fields.map((each) => numberField(each, /yield|share/.test(each[0]) ? 100 : 1)),
         title.startsWith('Stock') && [field('When demand cannot be met', shortage), shortageFields.map(([, element]) => element)])));
   const capacity = withCapacity
     && h('details.fields', { open: true }, h('summary', 'Line time'), h('div',
@@ -108,9 +110,11 @@ export function termsForm({ problems, unit, withCapacity, withDays, withReturns 
   function read(path) {
     const { input, label } = inputs.get(path);
     if (path.endsWith('lead_time') && WORKING_DAYS.test(input.value)) return input.value.replace(WORKING_DAYS, '$1 working days');
-    const value = numberIn(/fill_rate|yield/.test(path) ? input.value.replace('%', '') : input.value);
+    if (path.endsWith('delay')) return input.value.trim() || null;
+    const value = numberIn(/fill_rate|yield|share/.test(path) ? input.value.replace('%', '') : input.value);
     if (Number.isNaN(value) || value < 0) refuse(path, value < 0 ? `${label} cannot be negative.` : notANumber(label, input.value));
-    if (path.endsWith('yield') && value !== null) {
+    if (path.endsWith('share') && value > 0 && value <= 1 && !input.value.includes('%')) refuse(path, `${label}: type ${asTyped(Number((100 * value).toPrecision(12)))}, or ${input.value.trim()}% if so few come back.`);
+    if (/yield|share/.test(path) && value !== null) {
       if (value === 0 || value > 100) refuse(path, `${label}: give a percentage above 0 and up to 100, such as 80.`);
       return value <= 1 && !input.value.includes('%') ? value : Number((value / 100).toPrecision(12));
     }

@@ -8,6 +8,7 @@ import { cores } from '../item/cores.js';
 import { earlier } from '../item/earlier.js';
 import { ownForecast } from '../item/forecast.js';
 import { why } from '../item/why.js';
+import { withCustomers } from '../item/with-customers.js';
 import { countSheet } from '../lots/counts.js';
 import { decisions } from '../lots/decisions.js';
 import { ownOvertime } from '../lots/hours.js';
@@ -44,6 +45,7 @@ export function itemPage(signal, item) {
   const counts = countSheet({ status, refresh, item });
   const forecast = ownForecast(item, { status, refresh });
   const supply = cores(item, { status, refresh });
+  const awaited = withCustomers();
   const lotsHead = slot(({ period, line, doubts, overtime }) => [h('h3', `Your lots for ${period}`), overtime && notice('plain', overtime), doubts.map((note) => notice('warn', withRemedy(note, { item, line })))]);
   const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', { open: counts.isBegun }, h('summary', 'Count the stock'), counts), forecast);
 
@@ -62,6 +64,7 @@ export function itemPage(signal, item) {
     reasons.update(figures && plan?.live && { figures, unit: plan.live.unit, start: plan.live.period_start, line: plan.line });
     past.update(plans.length > 0 && plan?.live && { plans, unit: plan.live.unit, all: allPlans });
     supply.update({ yields: account.yields ?? [], worth: plan?.core_value, price: plan?.core_purchase?.unit_cost });
+    awaited.update({ outlook: account.outlook, unit: row?.unit });
     stock.update(account);
     details.update(plan);
   }
@@ -78,7 +81,7 @@ export function itemPage(signal, item) {
       trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
     });
   });
-  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, supply, stock, past, details, status];
+  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, supply, awaited, stock, past, details, status];
 }
 
 const notesOf = ({ live, notes, warnings }) => [live.fitted, ...notes].filter((note) => note && !warnings.includes(note));

@@ -23,6 +23,7 @@ import relot.model.Problem;
 import relot.model.Shortage;
 import relot.model.notes.Note;
 import relot.planning.forecast.Adjustments;
+import relot.planning.forecast.ReturnsResponse;
 import relot.reports.json.LineResult;
 import relot.runtime.run.RunClient;
 import relot.schemas.Requests;
@@ -201,7 +202,23 @@ public final class WhatIf {
                       problem.wholeUnits()),
                   periods.get(index).returns()));
     }
-    return problem.withPeriods(periods);
+    return withReturnsOf(problem.withPeriods(periods), problem);
+  }
+
+  /** Where returns follow sales, a changed forecast moves them too. */
+  private Problem withReturnsOf(Problem tried, Problem live) {
+    double[] moreSales =
+        IntStream.range(0, live.horizon())
+            .mapToDouble(
+                index -> tried.period(index).demand().mean() - live.period(index).demand().mean())
+            .toArray();
+    return view.items()
+        .newestLedger(live.item())
+        .filter(ledger -> forecasts.containsKey(live.item()))
+        .map(ledger -> ledger.outlook().getReturnsFromSales())
+        .map(ahead -> new ReturnsResponse(ahead.getSharesByLag(), ahead.getPeriodFactors()))
+        .map(response -> response.applyTo(tried, moreSales))
+        .orElse(tried);
   }
 
   private static StaleException notNow() {

@@ -110,6 +110,7 @@ public final class Desk {
                         3.0 / 7,
                         List.of(),
                         item.record().getProblem().getTerms().get(0),
+                        null,
                         null))
                 .build());
     return item;

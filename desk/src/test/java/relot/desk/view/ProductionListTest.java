@@ -321,6 +321,7 @@ class ProductionListTest {
                         .map(lot -> new OrderedTime(daysLeft(lot.getTime()), lot.getQuantity()))
                         .toList(),
                     items.find("a").orElseThrow().record().getProblem().getTerms().get(0),
+                    null,
                     null))
             .build());
   }

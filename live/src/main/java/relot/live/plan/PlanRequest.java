@@ -2,6 +2,8 @@ package relot.live.plan;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.planning.history.ClosedPeriod;
 import relot.planning.history.Quantities;
+import relot.planning.rolling.Learning;
 import relot.planning.rolling.OwnForecasts;
 import relot.planning.rolling.ResolvedProblem;
 import relot.planning.rolling.RollingHorizon;
@@ -49,6 +52,12 @@ public final class PlanRequest {
       double booked,
       double onTop) {}
 
+  private static final Set<Note.Kind> DOUBTS =
+      Set.of(
+          Note.Kind.FEW_PERIODS,
+          Note.Kind.RETURNS_FOLLOW_OTHERWISE,
+          Note.Kind.RETURNS_NOT_AS_STATED);
+
   private final Snapshot now;
   private final List<ClosedPeriod> past;
   private final long first;
@@ -56,6 +65,7 @@ public final class PlanRequest {
   private final boolean looksAhead;
   private final ResolvedProblem resolved;
   private final RestOfPeriod restOfPeriod;
+  private final Optional<ReturnsOutlook> returnsOutlook;
   private final DataWarnings dataWarnings;
   private final OwnForecasts own;
   private final ReleasedLots released;
@@ -107,10 +117,11 @@ public final class PlanRequest {
     // Only a replay shows the closed period's orders apart from the stock, as the backtest does.
     boolean asItStands = now.present() || now.soFar().findAny().isPresent();
     Outcome closed = asItStands ? new Outcome(0, 0) : now.history().salesHistory().in(open - 1);
+    Learning learning = horizon.learn(past);
     resolved =
         looksAhead
-            ? horizon.startingWith(first, position, horizon.learn(past))
-            : horizon.whenOpening(open, position, closed, horizon.learn(past));
+            ? horizon.startingWith(first, position, learning)
+            : horizon.whenOpening(open, position, closed, learning);
 
     lineTime =
         released.lineTime(
@@ -123,10 +134,23 @@ public final class PlanRequest {
     restOfPeriod =
         new RestOfPeriod(
             released.takenOutOf(resolved.problem(), lineTime, unclaimed), first, now, owed);
+    returnsOutlook =
+        horizon
+            .linkOf(learning)
+            .map(
+                link ->
+                    new ReturnsOutlook(
+                        link, horizon.salesOf(link, first, learning), first, restOfPeriod));
   }
 
   public Problem problem() {
-    return restOfPeriod.problem();
+    Problem rest = restOfPeriod.problem();
+    return returnsOutlook.map(outlook -> outlook.applyTo(rest)).orElse(rest);
+  }
+
+  /** Empty unless its returns follow its sales. */
+  public Optional<ReturnsOutlook> returnsOutlook() {
+    return returnsOutlook;
   }
 
   public LocalDate firstDay() {
@@ -170,7 +194,7 @@ public final class PlanRequest {
   public List<Note> warnings() {
     return Stream.concat(
             dataWarnings.warnings().stream(),
-            resolved.remarks().stream().filter(note -> note.kind() == Note.Kind.FEW_PERIODS))
+            resolved.remarks().stream().filter(note -> DOUBTS.contains(note.kind())))
         .toList();
   }
 

@@ -85,17 +85,13 @@ public final class RestOfPeriod {
         beyondForecast.add(List.of((double) (first + index), orders + extra));
       }
       unbooked.add(period.demand());
+      Distribution demand =
+          Adjustments.withOrders(
+              period.demand(), orders, extra + (index == 0 ? owed : 0), wholeUnits);
       moreSales[index] =
-          (first + index == now.open()
-                  ? expected() + unreceived
-                  : Adjustments.withOrders(period.demand(), orders, 0, wholeUnits).mean() + extra)
+          (first + index == now.open() ? expected() + unreceived : demand.mean())
               - periods.get(index).demand().mean();
-      periods.set(
-          index,
-          period.with(
-              Adjustments.withOrders(
-                  period.demand(), orders, extra + (index == 0 ? owed : 0), wholeUnits),
-              period.returns()));
+      periods.set(index, period.with(demand, period.returns()));
     }
     problem = whole.withPeriods(periods);
   }
@@ -170,8 +166,14 @@ public final class RestOfPeriod {
     double share = shares.of(now.days().from(from));
     shareToCome = share;
     // A count has the sales before it in the stock, though none of them may have been received.
-    LocalDate heardFrom = now.history().salesHistory().lastReceived().map(day -> day.plusDays(1)).orElse(LocalDate.MIN);
-    unreceived = period.demand().mean() * Math.max(0, shares.of(now.days().from(heardFrom)) - share);
+    LocalDate heardFrom =
+        now.history()
+            .salesHistory()
+            .lastReceived()
+            .map(day -> day.plusDays(1))
+            .orElse(LocalDate.MIN);
+    unreceived =
+        period.demand().mean() * Math.max(0, shares.of(now.days().from(heardFrom)) - share);
     double had =
         soldThatDay == 0
             ? 0

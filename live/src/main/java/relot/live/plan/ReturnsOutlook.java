@@ -21,7 +21,8 @@ public final class ReturnsOutlook {
   /**
    * @param first the plan's first period
    */
-  ReturnsOutlook(SalesLink link, LongToDoubleFunction forecastSales, long first, RestOfPeriod rest) {
+  ReturnsOutlook(
+      SalesLink link, LongToDoubleFunction forecastSales, long first, RestOfPeriod rest) {
     this.link = link;
     this.forecastSales = forecastSales;
     this.first = first;
@@ -37,11 +38,17 @@ public final class ReturnsOutlook {
     return link.terms();
   }
 
+  public boolean isStated() {
+    return link.isStated();
+  }
+
   public ReturnsResponse response() {
     return response;
   }
 
-  /** What is yet to come back at the end of each period, from the recent past to the plan's last. */
+  /**
+   * What is yet to come back at the end of each period, from the recent past to the plan's last.
+   */
   public List<Double> withCustomers() {
     LongToDoubleFunction sales =
         period ->

@@ -36,6 +36,10 @@ public record ReturnsFromSales(double share, double soonestDays, double latestDa
     };
   }
 
+  public double percent() {
+    return Words.rounded(100 * share, 6);
+  }
+
   /** Such as "3 to 9 weeks", in the longest unit that needs no more than halves. */
   public String delay() {
     PeriodCalendar.Unit unit = PeriodCalendar.Unit.DAY;

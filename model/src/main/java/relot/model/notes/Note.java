@@ -54,8 +54,7 @@ public record Note(Kind kind, Map<String, Object> figures) {
     SEASON("It has {pattern}: {peak_percent}% of that level {peak}, and {trough}."),
     OUTLIER(
         "The {quantity} in the {unit} from {start} is set aside as a freak, and learned as {learned_as}."),
-    RETURNS_FOLLOW_SALES(
-        "Returns follow sales: about {percent}% come back, mostly after {delay}."),
+    RETURNS_FOLLOW_SALES("Returns follow sales: about {percent}% come back, mostly after {delay}."),
     RETURNS_AS_STATED(
         "Returns follow sales as you gave it: {percent}% come back, mostly after {delay}."),
     NO_EARLIER_SALES("No earlier sales are known, so only those to come bring returns."),

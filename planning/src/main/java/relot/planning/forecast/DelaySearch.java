@@ -98,7 +98,8 @@ final class DelaySearch {
   ReturnsFromSales found() {
     double days = ReturnsFromSales.daysIn(unit) / likelihood;
     double soonest = days * sum(each -> each.point.delay().soonest);
-    double latest = Math.min(ReturnsFromSales.MOST_DAYS, days * sum(each -> each.point.delay().latest));
+    double latest =
+        Math.min(ReturnsFromSales.MOST_DAYS, days * sum(each -> each.point.delay().latest));
     PeriodCalendar.Unit readable =
         latest <= MOST_DAYS_SAID
             ? PeriodCalendar.Unit.DAY

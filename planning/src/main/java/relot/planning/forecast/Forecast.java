@@ -128,7 +128,9 @@ public final class Forecast {
 
   /** By how much its squared errors to come exceed those of {@link #expectedIn}. */
   double hindsight() {
-    return (drift == 0 ? 1 : 1 + SLOPE_HINDSIGHT / periods) * (1 + season.noise()) / (1 - season.noise());
+    return (drift == 0 ? 1 : 1 + SLOPE_HINDSIGHT / periods)
+        * (1 + season.noise())
+        / (1 - season.noise());
   }
 
   double level() {

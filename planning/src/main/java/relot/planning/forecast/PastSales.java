@@ -25,7 +25,8 @@ public final class PastSales {
   public PastSales(double[] totals, long next) {
     this.next = next;
     first = next - totals.length;
-    int[] known = IntStream.range(0, totals.length).filter(at -> !Double.isNaN(totals[at])).toArray();
+    int[] known =
+        IntStream.range(0, totals.length).filter(at -> !Double.isNaN(totals[at])).toArray();
     sold =
         IntStream.range(0, totals.length)
             .mapToDouble(

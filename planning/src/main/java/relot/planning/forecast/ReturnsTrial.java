@@ -124,13 +124,17 @@ final class ReturnsTrial {
   /** Of the returns' own forecast. */
   Score ofOwnPast() {
     Score fitted =
-        score(IntStream.range(0, periods).mapToDouble(at -> ownPast.expectedIn(first + at)).toArray());
+        score(
+            IntStream.range(0, periods)
+                .mapToDouble(at -> ownPast.expectedIn(first + at))
+                .toArray());
     return new Score(fitted.deviance * ownPast.hindsight(), fitted.dispersion);
   }
 
   /** Of a share of sales that never vary. Only what beats this owes anything to the sales. */
   Score ofSteadySales() {
-    double[] due = Arrays.stream(weekdays).map(index -> index * usual / RunningShare.FIRST_SHARE).toArray();
+    double[] due =
+        Arrays.stream(weekdays).map(index -> index * usual / RunningShare.FIRST_SHARE).toArray();
     return learn(afterShutdowns(due), Double.POSITIVE_INFINITY).score;
   }
 

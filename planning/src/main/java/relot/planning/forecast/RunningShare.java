@@ -22,7 +22,8 @@ final class RunningShare {
   private final double[] errors = new double[SPEEDS.length];
 
   /**
-   * @param usual a period's returns, which is what the first guess weighs. Early zeros then count against a delay, and not against the share
+   * @param usual a period's returns, which is what the first guess weighs. Early zeros then count
+   *     against a delay, and not against the share
    */
   RunningShare(double discount, double usual, double most) {
     this.discount = discount;
@@ -36,7 +37,9 @@ final class RunningShare {
       double expected = shareOf(at) * due;
       errors[at] =
           errors[at] * (1 - ERROR_SPEED * discount)
-              + (returns - expected) * (returns - expected) / (returns + expected + Double.MIN_NORMAL);
+              + (returns - expected)
+                  * (returns - expected)
+                  / (returns + expected + Double.MIN_NORMAL);
       came[at] = came[at] * (1 - SPEEDS[at] * discount) + returns;
       wasDue[at] = wasDue[at] * (1 - SPEEDS[at] * discount) + due;
     }

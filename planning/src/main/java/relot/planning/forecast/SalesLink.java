@@ -1,11 +1,11 @@
 package relot.planning.forecast;
 
-import java.util.stream.LongStream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.model.Distribution;
 import relot.model.input.PeriodCalendar;
@@ -46,7 +46,8 @@ public final class SalesLink {
               || trial.active() < LEAST_ACTIVE_PERIODS
               || !demand.isActive()
           ? Optional.empty()
-          : Optional.of(new DelaySearch(trial, sales, unit, wholeUnits)).filter(DelaySearch::isBetter);
+          : Optional.of(new DelaySearch(trial, sales, unit, wholeUnits))
+              .filter(DelaySearch::isBetter);
     }
   }
 
@@ -105,7 +106,8 @@ public final class SalesLink {
         Stream.of(0.0, past.sales.earlier)
             .map(
                 earlier ->
-                    new Start(earlier, trial.score(times(terms.share(), trial.due(delay, earlier)))))
+                    new Start(
+                        earlier, trial.score(times(terms.share(), trial.due(delay, earlier)))))
             .min(Comparator.comparingDouble(each -> each.score.deviance()))
             .orElseThrow();
     return new SalesLink(
@@ -117,7 +119,8 @@ public final class SalesLink {
         trial.scored(),
         Stream.of(
                 Optional.of(noteOf(Note.Kind.RETURNS_AS_STATED, terms)),
-                Optional.of(Note.Kind.NO_EARLIER_SALES.of()).filter(note -> !past.demand.isActive()),
+                Optional.of(Note.Kind.NO_EARLIER_SALES.of())
+                    .filter(note -> !past.demand.isActive()),
                 doubt(start.score, trial, past))
             .flatMap(Optional::stream)
             .toList());
@@ -126,6 +129,10 @@ public final class SalesLink {
   /** As stated, or what was learned in round figures. */
   public ReturnsFromSales terms() {
     return terms;
+  }
+
+  public boolean isStated() {
+    return notes.get(0).kind() == Note.Kind.RETURNS_AS_STATED;
   }
 
   public List<Note> notes() {
@@ -176,7 +183,8 @@ public final class SalesLink {
     }
     double mean = tidy(due * past.returns.weekdayIndex(period));
     double guess = guessedDispersion(mean, past.wholeUnits);
-    double measured = (Forecast.OUT_OF_SAMPLE * scored + Math.min(scored, UNSURE_PERIODS)) * dispersion;
+    double measured =
+        (Forecast.OUT_OF_SAMPLE * scored + Math.min(scored, UNSURE_PERIODS)) * dispersion;
     double variance = mean * (GUESS_WEIGHT * guess + measured) / (GUESS_WEIGHT + scored);
     return MomentMatching.matching(mean, Forecast.shortened(Math.sqrt(variance)), past.wholeUnits);
   }
@@ -206,8 +214,7 @@ public final class SalesLink {
     if (trial.scored() < LEAST_PERIODS) {
       return Optional.empty();
     }
-    Optional<DelaySearch> search =
-        past.search(trial);
+    Optional<DelaySearch> search = past.search(trial);
     ReturnsTrial.Score rival = search.map(found -> found.score).orElseGet(trial::ofOwnPast);
     if (stated.deviance() <= DEVIANCE_TO_DOUBT * rival.deviance()
         || stated.deviance() - rival.deviance()
@@ -224,7 +231,7 @@ public final class SalesLink {
   }
 
   private static Note noteOf(Note.Kind kind, ReturnsFromSales terms) {
-    return kind.of(Words.rounded(100 * terms.share(), 4), terms.delay());
+    return kind.of(terms.percent(), terms.delay());
   }
 
   private static double[] times(double factor, double[] values) {

@@ -1,13 +1,11 @@
 package relot.planning.rolling;
 
-import java.util.Optional;
-import java.util.function.LongFunction;
-import java.util.function.LongToDoubleFunction;
-import relot.planning.forecast.SalesLink;
-import relot.model.input.ReturnsFromSales;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -15,7 +13,9 @@ import java.util.stream.Stream;
 import relot.model.Distribution;
 import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
+import relot.model.input.ReturnsFromSales;
 import relot.model.notes.Note;
+import relot.planning.forecast.SalesLink;
 import relot.planning.history.ClosedPeriod;
 import relot.planning.history.SalesHistory;
 
@@ -80,8 +80,9 @@ public record ItemForecast(
             .mapToObj(
                 period ->
                     new Expected(
-demand.apply(period),
- link.map(found -> found.at(period, found.salesWith(first, ahead))).orElseGet(() -> learning.returns.at(period))))
+                        demand.apply(period),
+                        link.map(found -> found.at(period, found.salesWith(first, ahead)))
+                            .orElseGet(() -> learning.returns.at(period))))
             .toList();
     List<Outcome> before =
         Learning.series(
@@ -99,7 +100,10 @@ demand.apply(period),
         expected,
         heldOut,
         scaledError(before, expected, heldOut, calendar.unit()),
-        link.map(found -> new Link(found.terms(), found.withCustomers(first - 1, found.salesWith(first, ahead)))),
+        link.map(
+            found ->
+                new Link(
+                    found.terms(), found.withCustomers(first - 1, found.salesWith(first, ahead)))),
         Stream.of(
                 learning.fitted(true, true),
                 learning.remarks(true, true),

@@ -1,18 +1,18 @@
 package relot.planning.rolling;
 
-import java.util.Optional;
-import relot.model.Lazy;
-import relot.model.input.ReturnsFromSales;
-import relot.planning.forecast.PastSales;
-import relot.planning.forecast.SalesLink;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import relot.model.Lazy;
 import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
+import relot.model.input.ReturnsFromSales;
 import relot.model.notes.Note;
 import relot.planning.forecast.Forecast;
+import relot.planning.forecast.PastSales;
+import relot.planning.forecast.SalesLink;
 import relot.planning.history.ClosedPeriod;
 
 /** An item's forecasts from its closed periods, and what the planner should be told of them. */
@@ -102,9 +102,13 @@ public final class Learning {
   /** Many items never have returns, and one caution about a short history is enough. */
   List<Note> remarks(boolean ofDemand, boolean ofReturns) {
     return Stream.of(
-            (ofReturns ? link() : Optional.<SalesLink>empty()).stream().flatMap(found -> found.notes().stream()),
+            (ofReturns ? link() : Optional.<SalesLink>empty())
+                .stream().flatMap(found -> found.notes().stream()),
             demand.warning("Demand").filter(note -> ofDemand).stream(),
-            returns.warning("Returns").filter(note -> ofReturns && returns.isActive() && stated.isEmpty()).stream())
+            returns
+                .warning("Returns")
+                .filter(note -> ofReturns && returns.isActive() && stated.isEmpty())
+                .stream())
         .flatMap(notes -> notes)
         .toList();
   }

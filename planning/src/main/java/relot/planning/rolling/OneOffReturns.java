@@ -1,13 +1,13 @@
 package relot.planning.rolling;
 
-import java.util.Optional;
-import relot.model.input.Template;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Timing;
+import relot.model.input.Template;
 import relot.planning.forecast.SalesLink;
 
 /** Gives a problem of stated demand the returns that follow from it. Nothing was sold before it. */
@@ -16,7 +16,9 @@ final class OneOffReturns {
 
   static Optional<SalesLink> linkOf(Template template) {
     return template.statesReturnsFromSales()
-        ? new Learning(List.of(), template.calendar(), template.wholeUnits(), template.returnsFromSales()).link()
+        ? new Learning(
+                List.of(), template.calendar(), template.wholeUnits(), template.returnsFromSales())
+            .link()
         : Optional.empty();
   }
 

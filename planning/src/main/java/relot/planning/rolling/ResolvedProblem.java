@@ -1,9 +1,8 @@
 package relot.planning.rolling;
 
-import java.util.Optional;
-import relot.planning.forecast.SalesLink;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import relot.model.Problem;
 import relot.model.input.DatedTerms;
@@ -12,6 +11,7 @@ import relot.model.line.Family;
 import relot.model.line.Line;
 import relot.model.line.SharedHours;
 import relot.model.notes.Note;
+import relot.planning.forecast.SalesLink;
 
 /**
  * The problem to solve now.

@@ -1,12 +1,11 @@
 package relot.planning.rolling;
 
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.function.LongToDoubleFunction;
-import relot.planning.forecast.SalesLink;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
 import relot.model.Distribution;
 import relot.model.Outcome;
 import relot.model.Period;
@@ -18,6 +17,7 @@ import relot.model.input.DatedTerms;
 import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.forecast.SalesLink;
 import relot.planning.history.ClosedPeriod;
 import relot.planning.history.Quantities;
 
@@ -63,7 +63,8 @@ public record RollingHorizon(
    * @param past the closed periods to learn from, oldest first
    */
   public Learning learn(List<ClosedPeriod> past) {
-    return new Learning(past, template.calendar(), template.wholeUnits(), template.returnsFromSales());
+    return new Learning(
+        past, template.calendar(), template.wholeUnits(), template.returnsFromSales());
   }
 
   /** What the plan's returns follow from, if that is sales. */

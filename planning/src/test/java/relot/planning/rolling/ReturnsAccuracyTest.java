@@ -51,23 +51,50 @@ class ReturnsAccuracyTest {
             "just launched",
             NO_WORSE,
             random -> weekly(random.nextInt(11, 15), period -> period < 0 ? 0 : 50, random)),
-        new Kind("few come back", NO_WORSE, random -> new MadeUpTrade(WEEK, random.nextInt(14, 60), promoted(200, random), period -> 0.03, TWO_TO_TEN, random)),
+        new Kind(
+            "few come back",
+            NO_WORSE,
+            random ->
+                new MadeUpTrade(
+                    WEEK,
+                    random.nextInt(14, 60),
+                    promoted(200, random),
+                    period -> 0.03,
+                    TWO_TO_TEN,
+                    random)),
         new Kind(
             "phase-out",
             0.8,
-            random -> weekly(random.nextInt(68, 80), period -> period < 60 ? 60 : Math.max(0, 60 - 6.0 * (period - 60)), random)),
+            random ->
+                weekly(
+                    random.nextInt(68, 80),
+                    period -> period < 60 ? 60 : Math.max(0, 60 - 6.0 * (period - 60)),
+                    random)),
         new Kind(
             "season",
             1,
-            random -> weekly(random.nextInt(110, 162), period -> 60 + 30 * Math.sin(period * Math.PI / 26), random)),
+            random ->
+                weekly(
+                    random.nextInt(110, 162),
+                    period -> 60 + 30 * Math.sin(period * Math.PI / 26),
+                    random)),
         new Kind(
             "falling share",
             NO_WORSE,
-            random -> new MadeUpTrade(WEEK, random.nextInt(66, 90), promoted(40, random), period -> period < 55 ? 0.8 : 0.4, TWO_TO_TEN, random)),
+            random ->
+                new MadeUpTrade(
+                    WEEK,
+                    random.nextInt(66, 90),
+                    promoted(40, random),
+                    period -> period < 55 ? 0.8 : 0.4,
+                    TWO_TO_TEN,
+                    random)),
         new Kind(
             "long tail",
             NO_WORSE,
-            random -> trade(WEEK, 110, promoted(40, random), each -> 20 * each.nextExponential(), random)),
+            random ->
+                trade(
+                    WEEK, 110, promoted(40, random), each -> 20 * each.nextExponential(), random)),
         new Kind("gaps and outliers", 0.8, ReturnsAccuracyTest::flawed),
         new Kind("shutdown", 0.85, ReturnsAccuracyTest::withShutdown),
         new Kind("unrelated", NO_WORSE, random -> unrelated(random, 0, 1)),
@@ -76,13 +103,19 @@ class ReturnsAccuracyTest {
         new Kind(
             "monthly",
             0.9,
-            random -> trade(MONTH, 40, promoted(150, random), each -> each.nextDouble(0.5, 2.5), random)),
+            random ->
+                trade(MONTH, 40, promoted(150, random), each -> each.nextDouble(0.5, 2.5), random)),
         new Kind(
             "daily",
             0.95,
             random -> {
               IntToDoubleFunction weeks = promoted(15, random);
-              return trade(DAY, 200, day -> Math.floorMod(day, 7) < 5 ? weeks.applyAsDouble(Math.floorDiv(day, 7)) : 0, each -> 7.0 * each.nextInt(2, 6) - 0.5, random);
+              return trade(
+                  DAY,
+                  200,
+                  day -> Math.floorMod(day, 7) < 5 ? weeks.applyAsDouble(Math.floorDiv(day, 7)) : 0,
+                  each -> 7.0 * each.nextInt(2, 6) - 0.5,
+                  random);
             }));
   }
 
@@ -106,7 +139,11 @@ class ReturnsAccuracyTest {
         double actual = trade.returns[known + ahead];
         Distribution own = learning.returns.at(period);
         Distribution used =
-            link.map(found -> found.at(period, found.salesWith(first, at -> learning.demand.meanAt(at, at)))).orElse(own);
+            link.map(
+                    found ->
+                        found.at(
+                            period, found.salesWith(first, at -> learning.demand.meanAt(at, at))))
+                .orElse(own);
         error += Math.abs(actual - used.mean());
         errorWithoutSales += Math.abs(actual - own.mean());
         inside += ahead == 0 && Math.abs(actual - used.mean()) <= 1.645 * used.sd() ? 1 : 0;
@@ -114,7 +151,13 @@ class ReturnsAccuracyTest {
     }
 
     String measured =
-        String.format(Locale.ROOT, "%-24s error %.2f, linked %3d%%, inside the 90%% range %3d%%", kind, error / errorWithoutSales, 100 * linked / HISTORIES, 100 * inside / HISTORIES);
+        String.format(
+            Locale.ROOT,
+            "%-24s error %.2f, linked %3d%%, inside the 90%% range %3d%%",
+            kind,
+            error / errorWithoutSales,
+            100 * linked / HISTORIES,
+            100 * inside / HISTORIES);
     System.out.println(measured);
     assertThat(error / errorWithoutSales).as(measured).isLessThan(kind.mostError);
     assertThat((double) inside / HISTORIES).as(measured).isBetween(0.7, 0.98);
@@ -124,7 +167,12 @@ class ReturnsAccuracyTest {
     return trade(WEEK, weeks, rate, TWO_TO_TEN, random);
   }
 
-  private static MadeUpTrade trade(PeriodCalendar.Unit unit, int periods, IntToDoubleFunction rate, ToDoubleFunction<Random> delay, Random random) {
+  private static MadeUpTrade trade(
+      PeriodCalendar.Unit unit,
+      int periods,
+      IntToDoubleFunction rate,
+      ToDoubleFunction<Random> delay,
+      Random random) {
     double share = random.nextDouble(0.3, 0.9);
     return new MadeUpTrade(unit, periods, rate, period -> share, delay, random);
   }
@@ -149,7 +197,10 @@ class ReturnsAccuracyTest {
     int shut = random.nextInt(50, 72);
     IntToDoubleFunction rate = promoted(40, random);
     MadeUpTrade trade =
-        weekly(80, period -> period == shut || period == shut + 1 ? 0 : rate.applyAsDouble(period), random);
+        weekly(
+            80,
+            period -> period == shut || period == shut + 1 ? 0 : rate.applyAsDouble(period),
+            random);
     trade.returns[shut + 2] += trade.returns[shut] + trade.returns[shut + 1];
     Arrays.fill(trade.returns, shut, shut + 2, 0);
     return trade;

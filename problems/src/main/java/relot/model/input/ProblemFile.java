@@ -270,7 +270,8 @@ public final class ProblemFile {
     Problem problem = problemAsListed();
     if (template().statesReturnsFromSales()) {
       throw root.require("returns_from_sales", "")
-          .error("gives a forecast, but this needs stated returns. Give returns, or use relot plan.");
+          .error(
+              "gives a forecast, but this needs stated returns. Give returns, or use relot plan.");
     }
     return problem;
   }
