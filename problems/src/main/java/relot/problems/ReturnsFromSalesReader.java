@@ -35,8 +35,8 @@ final class ReturnsFromSalesReader {
             parts.group(3) != null
                 ? PeriodCalendar.Unit.DAY
                 : parts.group(4) != null ? PeriodCalendar.Unit.WEEK : PeriodCalendar.Unit.MONTH);
-    double latest = days * number(parts.group(2));
-    double soonest = parts.group(1) == null ? latest : days * number(parts.group(1));
+    double latest = times(days, parts.group(2));
+    double soonest = parts.group(1) == null ? latest : times(days, parts.group(1));
     if (soonest > latest) {
       throw delay.expected("the shorter time first, such as '3 to 9 weeks'");
     }
@@ -46,7 +46,8 @@ final class ReturnsFromSalesReader {
     return Optional.of(new ReturnsFromSales(share, soonest, latest));
   }
 
-  private static double number(String digits) {
-    return Double.parseDouble(digits.replace(',', '.'));
+  /** Rounded, so that it reads back the same once it has been written in days. */
+  private static double times(double days, String digits) {
+    return Math.rint(1e6 * days * Double.parseDouble(digits.replace(',', '.'))) / 1e6;
   }
 }

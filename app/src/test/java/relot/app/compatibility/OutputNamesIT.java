@@ -156,6 +156,7 @@ class OutputNamesIT {
     useFamilies();
     useErpFiles();
     useBoughtCores();
+    useReturnsFromSales();
     useOtherRoutes();
     watchEveryTopic();
 
@@ -440,6 +441,23 @@ class OutputNamesIT {
       call("GET /api/" + list, "", "");
     }
     commands.addJson("lots", kafka.relot("lots", "--item=rotor", "--json").json());
+  }
+
+  private void useReturnsFromSales() throws Exception {
+    call(
+        "PUT /api/items/{item}",
+        "stator",
+        "{periods: 3, demand: 9, shortage: {backlog_cost: 9}, returns_from_sales: {share: 70%, delay: 2 weeks}}");
+    awaitLots("stator");
+    for (String part : List.of("", "/ledger", "/plan")) {
+      call("GET /api/items/{item}" + part, "stator", "");
+    }
+    var sales = new StringBuilder("week,demand,returns\n");
+    for (int week = 0; week < 30; week++) {
+      sales.append(
+          "%s,%d,%d\n".formatted(LocalDate.parse("2020-01-06").plusWeeks(week), week % 5 == 0 ? 120 : 60, week % 5 == 2 ? 60 : 30));
+    }
+    commands.addJson("forecast", Result.of("forecast", file("following.csv", sales.toString()), "--json").json());
   }
 
   private JsonNode awaitLots(String item) {

@@ -191,6 +191,23 @@ class EditsIT {
   }
 
   @Test
+  void aWhatIfOfMoreDemandBringsMoreReturnsWhereTheyFollowSales() throws Exception {
+    kafka.start("replanner", "sddp-service", "dashboard");
+    api.send(
+        "PUT",
+        "/api/items/c",
+        ITEM.replace("setup_cost: 100", "setup_cost: 100, unit_cost: 9")
+            + "returns_from_sales: {share: 80%, delay: 1 to 2 days}");
+    settled("c");
+    assertThat(api.get("/api/items/c").json().path("returns_from_sales").toString())
+        .isEqualTo("{\"share\":0.8,\"delay\":\"1 to 2 days\"}");
+
+    assertForetold("/api/items/c", "{\"demand\": {\"percent\": 200}}");
+    assertThat(api.get("/api/items/c/plan").json().at("/forecast/3/returns").asDouble())
+        .isCloseTo(0.8 * 40, withinPercentage(2));
+  }
+
+  @Test
   void theListSaysWhyALineHoldsAnItemBackAndWarnsByDate() throws Exception {
     kafka.start("replanner", "sddp-service", "dashboard");
     planLine("tight", ITEM + "capacity: 30\nitems: [a, b]");

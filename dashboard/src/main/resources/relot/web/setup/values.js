@@ -35,6 +35,8 @@ const TITLES = Object.fromEntries([
   ...operation('remanufacturing', 'Remaking'),
   ['holding_cost.returns', 'Holding a return a PERIOD'],
   ['disposal.unit_cost', 'Scrapping a return'],
+  ['returns_from_sales.share', 'Share of sales that comes back'],
+  ['returns_from_sales.delay', 'They come back after'],
   ['core_purchase.unit_cost', 'Price of a core'],
   ['core_purchase.limit', 'Most cores bought a PERIOD'],
   ['core_purchase.lead_time', 'Bought cores: lead time'],

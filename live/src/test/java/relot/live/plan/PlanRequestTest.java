@@ -3,6 +3,8 @@ package relot.live.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
+import java.util.stream.Stream;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -29,6 +31,7 @@ import relot.planning.history.CoveredRanges;
 /** 2 August 2027 is a Monday. */
 class PlanRequestTest {
   private static final LocalDate REGISTERED = LocalDate.parse("2027-03-01");
+  private static final String HALF_BACK = "returns_from_sales: {share: 50%, delay: 6 to 8 days}";
 
   @ParameterizedTest
   @ValueSource(strings = {"2027-08-11", "2027-08-16", "2027-08-24"})
@@ -154,6 +157,45 @@ class PlanRequestTest {
 
     assertThat(snapshot(template, List.of(), "2027-08-03").nextChange())
         .isEqualTo("2027-08-04T00:00:00Z");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ORDER, 2027-08-10", "DEMAND, 2027-08-03"})
+  void anUnusualOrderBringsItsShareBackLater(Fact.Kind kind, LocalDate day) {
+    List<Fact> sales = weekdaySales("2027-08-03");
+    Fact order = fact(day, kind, 1000).withId("large");
+
+    PlanRequest usual = request(template(HALF_BACK), sales, "2027-08-04");
+    PlanRequest raised =
+        request(template(HALF_BACK), Stream.concat(sales.stream(), Stream.of(order)).toList(), "2027-08-04");
+
+    assertThat(returnsOf(usual)).isCloseTo(3 * 25 + 15, within(0.5));
+    assertThat(returnsOf(raised) - returnsOf(usual)).isCloseTo(500, within(5.0));
+    List<Double> withCustomers = raised.returnsOutlook().orElseThrow().withCustomers();
+    assertThat(Collections.max(withCustomers)).isGreaterThan(500);
+    assertThat(withCustomers.get(withCustomers.size() - 1)).isCloseTo(25, within(3.0));
+  }
+
+  @Test
+  void salesThatACountHasOvertakenStillComeBack() {
+    Fact count = fact(LocalDate.parse("2027-08-05"), Fact.Kind.STOCK_COUNT, 70);
+
+    PlanRequest request =
+        request(template(HALF_BACK), Stream.concat(weekdaySales("2027-07-30").stream(), Stream.of(count)).toList(), "2027-08-05");
+
+    assertThat(request.problem().period(1).returns().mean()).isCloseTo(25, within(0.1));
+  }
+
+  private static List<Fact> weekdaySales(String through) {
+    return new DaySpan(REGISTERED, LocalDate.parse(through))
+        .days()
+        .filter(day -> day.getDayOfWeek().getValue() <= 5)
+        .map(day -> fact(day, Fact.Kind.DEMAND, 10))
+        .toList();
+  }
+
+  private static double returnsOf(PlanRequest request) {
+    return request.problem().periods().stream().mapToDouble(period -> period.returns().mean()).sum();
   }
 
   private static List<Note.Kind> gapNotes() {

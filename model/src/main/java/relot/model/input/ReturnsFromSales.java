@@ -57,6 +57,6 @@ public record ReturnsFromSales(double share, double soonestDays, double latestDa
   }
 
   private static String plain(double number) {
-    return Words.number(number).replace(",", "");
+    return Words.number(number, 12);
   }
 }
