@@ -8,8 +8,6 @@ import relot.model.input.ReturnsFromSales;
 
 /** Reads the share of sales that comes back, and its delay. */
 final class ReturnsFromSalesReader {
-  static final String KEY = "returns_from_sales";
-
   private static final String NUMBER = "(\\d{1,6}(?:\\.\\d{1,6}|,\\d{1,2})?)";
   private static final Pattern DELAY =
       Pattern.compile(
@@ -19,7 +17,7 @@ final class ReturnsFromSalesReader {
   private ReturnsFromSalesReader() {}
 
   static Optional<ReturnsFromSales> read(Section root) {
-    Section terms = root.section(KEY);
+    Section terms = root.section("returns_from_sales");
     if (terms.find("share").isEmpty() && terms.find("delay").isEmpty()) {
       return Optional.empty();
     }

@@ -61,11 +61,6 @@ public final class TemplateReader {
           .error(
               "needs dates, but period 1 has none. Add calendar: {start: …}, or name a history.");
     }
-    if (template.statesReturnsFromSales() && template.shortage() == Shortage.FORBIDDEN) {
-      throw root.require(ReturnsFromSalesReader.KEY, "")
-          .error(
-              "makes returns random, but there is no shortage cost. Add shortage: {backlog_cost: …} or {lost_sale_cost: …}, or give returns for each period.");
-    }
     DatedHours hours = DatedTerms.oneOff(template).hours();
     List<Double> room =
         hours.from(hours.anchor(), template.periods().size()).stream().map(Hours::most).toList();

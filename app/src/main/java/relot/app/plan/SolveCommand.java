@@ -93,7 +93,9 @@ public final class SolveCommand extends Subcommand {
     }
     ResolvedItems resolved = ProblemResolver.resolveItems(read, items, Clock.systemUTC());
     Note.inWords(resolved.notes()).forEach(err()::println);
-    for (ResolvedProblem item : resolved.items()) {
+    List<ResolvedProblem> known =
+        resolved.items().stream().map(ResolvedProblem::asKnownData).toList();
+    for (ResolvedProblem item : known) {
       String of = resolved.several() ? item.problem().item() + ": " : "";
       if (!resolved.areIndependent() && !item.problem().isKnown()) {
         throw new InputException(file + ": " + of + RANDOM);
@@ -101,7 +103,7 @@ public final class SolveCommand extends Subcommand {
       item.notes().forEach(note -> err().println(of + note.text()));
     }
     List<Problem> problems =
-        resolved.items().stream().map(item -> item.problem().withAfterHorizon(List.of())).toList();
+        known.stream().map(item -> item.problem().withAfterHorizon(List.of())).toList();
     Optional<Line> line =
         InFile.checked(file, resolved::line).map(going -> going.withItems(problems));
     Duration time =

@@ -120,7 +120,6 @@ public final class StockAccount {
       case STOCK_COUNT -> ledger.countServiceable(fact.quantity());
       case RETURNS_COUNT -> {
         ledger.countReturns(fact.quantity());
-
         overdraft = null;
       }
       default ->

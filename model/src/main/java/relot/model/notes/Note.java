@@ -58,6 +58,8 @@ public record Note(Kind kind, Map<String, Object> figures) {
     RETURNS_AS_STATED(
         "Returns follow sales as you gave it: {percent}% come back, mostly after {delay}."),
     NO_EARLIER_SALES("No earlier sales are known, so only those to come bring returns."),
+    RETURNS_AT_MEAN(
+        "Returns are taken to come exactly as expected. To allow for their spread, give a shortage cost and use `relot plan`."),
     RETURNS_FOLLOW_OTHERWISE(
         "The history says that about {percent}% come back, mostly after {delay}, but the plan keeps to your share and delay. Correct them, or remove them to have them learned."),
     RETURNS_NOT_AS_STATED(

@@ -1,6 +1,9 @@
 package relot.planning.rolling;
 
+import java.util.ArrayList;
 import java.util.List;
+import relot.model.Distribution;
+import relot.planning.history.Quantities;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
@@ -39,6 +42,25 @@ final class OneOffReturns {
                 0,
                 link,
                 period -> after.get(Math.floorMod(period, after.size())).demand().mean()));
+  }
+
+  static Problem atMeans(Problem problem) {
+    return problem
+        .withPeriods(atMeans(problem.periods(), problem.wholeUnits()))
+        .withAfterHorizon(atMeans(problem.afterHorizon(), problem.wholeUnits()));
+  }
+
+  /** Whole units come once the means have added up to them. */
+  private static List<Period> atMeans(List<Period> periods, boolean wholeUnits) {
+    var known = new ArrayList<Period>();
+    double owed = 0;
+    for (Period period : periods) {
+      owed += period.returns().mean();
+      double come = wholeUnits ? Math.floor(Quantities.tidy(owed)) : owed;
+      owed -= come;
+      known.add(period.with(period.demand(), new Distribution.Known(come)));
+    }
+    return known;
   }
 
   private static List<Period> following(

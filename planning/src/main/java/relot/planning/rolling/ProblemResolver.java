@@ -55,7 +55,7 @@ public final class ProblemResolver {
   private static ResolvedProblem resolve(ProblemFile file, Optional<String> code, Clock clock) {
     Template template = file.template();
     if (code.isPresent() && (template.item().isPresent() || file.history().isEmpty())) {
-      String own = template.item().orElseGet(() -> file.problem().item());
+      String own = template.item().orElseGet(() -> file.problemAsListed().item());
       if (!own.equals(code.get())) {
         throw ItemChoice.lacks(code.get(), List.of(own));
       }

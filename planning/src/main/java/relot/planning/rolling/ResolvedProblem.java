@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import relot.model.Problem;
+import relot.model.Shortage;
 import relot.model.input.DatedTerms;
 import relot.model.input.ProblemFile;
 import relot.model.line.Family;
@@ -32,12 +33,27 @@ public record ResolvedProblem(
     DatedTerms terms = DatedTerms.oneOff(file.template());
     Problem listed = file.problemAsListed();
     Optional<SalesLink> link = OneOffReturns.linkOf(file.template());
+    var resolved =
+        new ResolvedProblem(
+            link.map(found -> OneOffReturns.addedTo(listed, found)).orElse(listed),
+            terms,
+            terms.hours().anchor(),
+            link.map(SalesLink::notes).orElse(List.of()),
+            Note.ofSentences(file.notes()));
+    return listed.shortage() == Shortage.FORBIDDEN ? resolved.asKnownData() : resolved;
+  }
+
+  /** Returns that follow sales by a stated share are taken at their means, as a yield is. */
+  public ResolvedProblem asKnownData() {
+    if (!terms.template().statesReturnsFromSales() || problem.isKnown()) {
+      return this;
+    }
     return new ResolvedProblem(
-        link.map(found -> OneOffReturns.addedTo(listed, found)).orElse(listed),
+        OneOffReturns.atMeans(problem),
         terms,
-        terms.hours().anchor(),
-        link.map(SalesLink::notes).orElse(List.of()),
-        Note.ofSentences(file.notes()));
+        first,
+        fitted,
+        Stream.concat(remarks.stream(), Stream.of(Note.Kind.RETURNS_AT_MEAN.of())).toList());
   }
 
   /** The same with another problem over the same periods. */

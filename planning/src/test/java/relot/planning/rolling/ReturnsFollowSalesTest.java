@@ -171,8 +171,21 @@ class ReturnsFollowSalesTest {
 
     assertThat(returnsIn(resolved, 0, 3)).isZero();
     assertThat(resolved.notes()).map(Note::kind).contains(Note.Kind.RETURNS_NOT_RELIED_ON);
-    assertThatThrownBy(() -> ResolvedProblem.stated(ProblemFile.parse("test", "periods: 3\ndemand: 100\n" + STATED)))
-        .hasMessageContaining("there is no shortage cost");
+  }
+
+  @Test
+  void knownDataTakesThemAtTheirMeansInWholeUnits() {
+    String plant = "periods: 30\ndemand: [1000%s]\n".formatted(", 0".repeat(29)) + STATED;
+
+    ResolvedProblem known = ResolvedProblem.stated(ProblemFile.parse("test", plant));
+    ResolvedProblem random = ResolvedProblem.stated(ProblemFile.parse("test", plant + "shortage: {backlog_cost: 2}"));
+
+    assertThat(known.problem().isKnown()).isTrue();
+    assertThat(random.problem().isKnown()).isFalse();
+    assertThat(known.problem().periods()).allMatch(period -> period.returns().mean() % 1 == 0);
+    assertThat(returnsIn(known, 0, 30)).isBetween(699.0, 700.0);
+    assertThat(returnsIn(random.asKnownData(), 0, 6)).isEqualTo(returnsIn(known, 0, 6));
+    assertThat(known.notes()).map(Note::kind).contains(Note.Kind.RETURNS_AT_MEAN);
   }
 
   private static double returnsIn(ResolvedProblem resolved, int from, int to) {
