@@ -455,9 +455,15 @@ class OutputNamesIT {
     var sales = new StringBuilder("week,demand,returns\n");
     for (int week = 0; week < 30; week++) {
       sales.append(
-          "%s,%d,%d\n".formatted(LocalDate.parse("2020-01-06").plusWeeks(week), week % 5 == 0 ? 120 : 60, week % 5 == 2 ? 60 : 30));
+          "%s,%d,%d\n"
+              .formatted(
+                  LocalDate.parse("2020-01-06").plusWeeks(week),
+                  week % 5 == 0 ? 120 : 60,
+                  week % 5 == 2 ? 60 : 30));
     }
-    commands.addJson("forecast", Result.of("forecast", file("following.csv", sales.toString()), "--json").json());
+    commands.addJson(
+        "forecast",
+        Result.of("forecast", file("following.csv", sales.toString()), "--json").json());
   }
 
   private JsonNode awaitLots(String item) {

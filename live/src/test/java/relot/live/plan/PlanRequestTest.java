@@ -3,12 +3,12 @@ package relot.live.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Collections;
-import java.util.stream.Stream;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -167,7 +167,10 @@ class PlanRequestTest {
 
     PlanRequest usual = request(template(HALF_BACK), sales, "2027-08-04");
     PlanRequest raised =
-        request(template(HALF_BACK), Stream.concat(sales.stream(), Stream.of(order)).toList(), "2027-08-04");
+        request(
+            template(HALF_BACK),
+            Stream.concat(sales.stream(), Stream.of(order)).toList(),
+            "2027-08-04");
 
     assertThat(returnsOf(usual)).isCloseTo(3 * 25 + 15, within(0.5));
     assertThat(returnsOf(raised) - returnsOf(usual)).isCloseTo(500, within(5.0));
@@ -181,7 +184,10 @@ class PlanRequestTest {
     Fact count = fact(LocalDate.parse("2027-08-05"), Fact.Kind.STOCK_COUNT, 70);
 
     PlanRequest request =
-        request(template(HALF_BACK), Stream.concat(weekdaySales("2027-07-30").stream(), Stream.of(count)).toList(), "2027-08-05");
+        request(
+            template(HALF_BACK),
+            Stream.concat(weekdaySales("2027-07-30").stream(), Stream.of(count)).toList(),
+            "2027-08-05");
 
     assertThat(request.problem().period(1).returns().mean()).isCloseTo(25, within(0.1));
   }
@@ -195,7 +201,9 @@ class PlanRequestTest {
   }
 
   private static double returnsOf(PlanRequest request) {
-    return request.problem().periods().stream().mapToDouble(period -> period.returns().mean()).sum();
+    return request.problem().periods().stream()
+        .mapToDouble(period -> period.returns().mean())
+        .sum();
   }
 
   private static List<Note.Kind> gapNotes() {

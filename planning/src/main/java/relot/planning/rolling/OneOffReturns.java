@@ -2,16 +2,16 @@ package relot.planning.rolling;
 
 import java.util.ArrayList;
 import java.util.List;
-import relot.model.Distribution;
-import relot.planning.history.Quantities;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
+import relot.model.Distribution;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Timing;
 import relot.model.input.Template;
 import relot.planning.forecast.SalesLink;
+import relot.planning.history.Quantities;
 
 /** Gives a problem of stated demand the returns that follow from it. Nothing was sold before it. */
 final class OneOffReturns {

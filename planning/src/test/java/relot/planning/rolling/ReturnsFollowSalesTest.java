@@ -28,7 +28,8 @@ import relot.model.notes.Note;
 
 class ReturnsFollowSalesTest {
   private static final Path CASES = Path.of("src/test/resources/cases").toAbsolutePath();
-  private static final String COSTS = "periods: 13\ntiming: decide_first\nshortage: {backlog_cost: 2}\n";
+  private static final String COSTS =
+      "periods: 13\ntiming: decide_first\nshortage: {backlog_cost: 2}\n";
   private static final String STATED = "returns_from_sales: {share: 70%, delay: 3 to 9 weeks}\n";
 
   /** 100 a week, and 300 in two weeks of every eleven. */
@@ -45,7 +46,8 @@ class ReturnsFollowSalesTest {
     History history = history("returns-follow-sales.csv", "2027-01-01");
     double error = 0;
     double total = 0;
-    for (String line : Files.readAllLines(CASES.resolve("returns-follow-sales-expected.csv")).subList(1, 25)) {
+    for (String line :
+        Files.readAllLines(CASES.resolve("returns-follow-sales-expected.csv")).subList(1, 25)) {
       String[] cells = line.split(",", -1);
       ItemForecast forecast = ItemForecast.of(history, cells[0], 4, 0);
       for (int week = 0; week < 4; week++) {
@@ -81,7 +83,8 @@ class ReturnsFollowSalesTest {
 
     double extra = 1000 - usual.problem().period(1).demand().mean();
     assertThat(returnsIn(promoted, 0, 3)).isCloseTo(returnsIn(usual, 0, 3), within(3.0));
-    assertThat(returnsIn(promoted, 3, 13) - returnsIn(usual, 3, 13)).isCloseTo(extra / 2, within(15.0));
+    assertThat(returnsIn(promoted, 3, 13) - returnsIn(usual, 3, 13))
+        .isCloseTo(extra / 2, within(15.0));
     assertThat(promoted.problem().afterHorizon()).isEqualTo(usual.problem().afterHorizon());
     Period later = usual.problem().afterHorizon().get(0);
     assertThat(later.returns().mean()).isCloseTo(later.demand().mean() / 2, within(2.0));
@@ -100,7 +103,9 @@ class ReturnsFollowSalesTest {
     for (String stated : List.of("", STATED)) {
       ResolvedProblem resolved = resolve(stated + "history: sales.csv\nreturns: 7", HALF_BACK);
 
-      assertThat(resolved.problem().periods()).map(Period::returns).containsOnly(new Distribution.Known(7));
+      assertThat(resolved.problem().periods())
+          .map(Period::returns)
+          .containsOnly(new Distribution.Known(7));
       assertThat(Note.inWords(resolved.notes())).noneMatch(note -> note.contains("come back"));
     }
   }
@@ -109,7 +114,9 @@ class ReturnsFollowSalesTest {
   void returnsThatIgnoreTheSalesKeepTheirOwnForecast() throws IOException {
     ResolvedProblem resolved = resolve("history: sales.csv", week -> 20);
 
-    assertThat(resolved.problem().periods()).map(Period::returns).containsOnly(new Distribution.Normal(20, 0));
+    assertThat(resolved.problem().periods())
+        .map(Period::returns)
+        .containsOnly(new Distribution.Normal(20, 0));
   }
 
   @ParameterizedTest
@@ -119,25 +126,33 @@ class ReturnsFollowSalesTest {
     "50%, 10 to 20 weeks, true, RETURNS_FOLLOW_OTHERWISE",
     "50%, 3 to 5 weeks, false, RETURNS_NOT_AS_STATED"
   })
-  void statedFiguresStandButAreDoubtedIfTheHistoryDisagrees(String share, String delay, boolean follows, Note.Kind doubt) throws IOException {
+  void statedFiguresStandButAreDoubtedIfTheHistoryDisagrees(
+      String share, String delay, boolean follows, Note.Kind doubt) throws IOException {
     ResolvedProblem resolved =
         resolve(
-            "history: sales.csv\ndemand: 100\nreturns_from_sales: {share: %s, delay: %s}".formatted(share, delay),
+            "history: sales.csv\ndemand: 100\nreturns_from_sales: {share: %s, delay: %s}"
+                .formatted(share, delay),
             follows ? HALF_BACK : week -> 2);
 
-    assertThat(resolved.problem().afterHorizon().get(0).returns().mean() + "%").isEqualTo(share.replace("%", ".0%"));
+    assertThat(resolved.problem().afterHorizon().get(0).returns().mean() + "%")
+        .isEqualTo(share.replace("%", ".0%"));
     assertThat(resolved.notes())
         .map(Note::kind)
-        .filteredOn(kind -> kind.name().startsWith("RETURNS_") && kind != Note.Kind.RETURNS_AS_STATED)
+        .filteredOn(
+            kind -> kind.name().startsWith("RETURNS_") && kind != Note.Kind.RETURNS_AS_STATED)
         .isEqualTo(doubt == null ? List.of() : List.of(doubt));
   }
 
   @Test
   void aMastersItemWithNoHistoryStartsWithNoCoresOut() throws IOException {
     ProblemFile master =
-        file("history: sales.csv\nitems: [a, {item: new, demand: 100, %s}]".formatted(STATED.strip()), HALF_BACK);
+        file(
+            "history: sales.csv\nitems: [a, {item: new, demand: 100, %s}]"
+                .formatted(STATED.strip()),
+            HALF_BACK);
 
-    ResolvedProblem item = ProblemResolver.resolveItems(master, List.of("new"), on("2027-01-01")).items().get(0);
+    ResolvedProblem item =
+        ProblemResolver.resolveItems(master, List.of("new"), on("2027-01-01")).items().get(0);
 
     assertThat(item.problem().period(0).returns().mean()).isLessThan(0.1);
     assertThat(item.problem().period(12).returns().mean()).isBetween(66.0, 70.0);
@@ -151,7 +166,8 @@ class ReturnsFollowSalesTest {
             "test",
             COSTS.replace("13", "200")
                 + STATED
-                + "calendar: {period: day, working_days: 7}\ndemand: [1000%s]".formatted(", 0".repeat(199)));
+                + "calendar: {period: day, working_days: 7}\ndemand: [1000%s]"
+                    .formatted(", 0".repeat(199)));
 
     ResolvedProblem resolved = ResolvedProblem.stated(file);
 
@@ -178,7 +194,8 @@ class ReturnsFollowSalesTest {
     String plant = "periods: 30\ndemand: [1000%s]\n".formatted(", 0".repeat(29)) + STATED;
 
     ResolvedProblem known = ResolvedProblem.stated(ProblemFile.parse("test", plant));
-    ResolvedProblem random = ResolvedProblem.stated(ProblemFile.parse("test", plant + "shortage: {backlog_cost: 2}"));
+    ResolvedProblem random =
+        ResolvedProblem.stated(ProblemFile.parse("test", plant + "shortage: {backlog_cost: 2}"));
 
     assertThat(known.problem().isKnown()).isTrue();
     assertThat(random.problem().isKnown()).isFalse();
@@ -189,7 +206,9 @@ class ReturnsFollowSalesTest {
   }
 
   private static double returnsIn(ResolvedProblem resolved, int from, int to) {
-    return resolved.problem().periods().subList(from, to).stream().mapToDouble(period -> period.returns().mean()).sum();
+    return resolved.problem().periods().subList(from, to).stream()
+        .mapToDouble(period -> period.returns().mean())
+        .sum();
   }
 
   private ResolvedProblem resolve(String keys, IntUnaryOperator returns) throws IOException {
@@ -201,14 +220,21 @@ class ReturnsFollowSalesTest {
     Files.writeString(
         folder.resolve("sales.csv"),
         IntStream.range(0, 60)
-            .mapToObj(week -> "%s,a,%d,%d\n".formatted(monday(week), PROMOTED.applyAsInt(week), returns.applyAsInt(week)))
+            .mapToObj(
+                week ->
+                    "%s,a,%d,%d\n"
+                        .formatted(
+                            monday(week), PROMOTED.applyAsInt(week), returns.applyAsInt(week)))
             .collect(Collectors.joining("", "week,item,demand,returns\n", "")));
     return ProblemFile.read(Files.writeString(folder.resolve("plant.yaml"), COSTS + keys));
   }
 
   private History history(String name, String today) throws IOException {
-    Path file = Files.writeString(folder.resolve("case.yaml"), COSTS + "history: '%s'".formatted(CASES.resolve(name)));
-    return History.read(ProblemFile.read(file).history().orElseThrow(), PeriodCalendar.DEFAULT, on(today));
+    Path file =
+        Files.writeString(
+            folder.resolve("case.yaml"), COSTS + "history: '%s'".formatted(CASES.resolve(name)));
+    return History.read(
+        ProblemFile.read(file).history().orElseThrow(), PeriodCalendar.DEFAULT, on(today));
   }
 
   private static LocalDate monday(int week) {

@@ -34,7 +34,8 @@ class ReturnsFromSalesTest {
     "0.5, 1.5 to 18 months, 0.5, 45.65625, 547.875, 1.5 to 18 months",
     "0.5, 1.1 months, 0.5, 33.48125, 33.48125, 33.48125 days"
   })
-  void readsAPlannersWordsAndWritesThemBack(String share, String delay, double fraction, double soonest, double latest, String written) {
+  void readsAPlannersWordsAndWritesThemBack(
+      String share, String delay, double fraction, double soonest, double latest, String written) {
     ReturnsFromSales read = read("{share: %s, delay: %s}".formatted(share, delay));
 
     assertThat(read).isEqualTo(new ReturnsFromSales(fraction, soonest, latest));
@@ -60,7 +61,9 @@ class ReturnsFromSalesTest {
           70%                                | a section with share or delay
           """)
   void refusesWithTheRemedy(String value, String remedy) {
-    assertThatThrownBy(() -> read(value)).isInstanceOf(InputException.class).hasMessageContainingAll("returns_from_sales", remedy);
+    assertThatThrownBy(() -> read(value))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("returns_from_sales", remedy);
   }
 
   @ParameterizedTest
@@ -69,8 +72,12 @@ class ReturnsFromSalesTest {
     "returns_from_sales.share (%), returns_from_sales.delay (weeks), 70, 3-9",
     "Returns from sales share, Returns from sales delay in days, 0.7, 21 to 63"
   })
-  void aMasterGivesBothAndMayLeaveThemEmpty(String shareHeading, String delayHeading, String share, String delay) throws IOException {
-    ProblemFile master = master("item,%s,%s\na,%s,%s\nb,,".formatted(shareHeading, delayHeading, share, delay), Map.of());
+  void aMasterGivesBothAndMayLeaveThemEmpty(
+      String shareHeading, String delayHeading, String share, String delay) throws IOException {
+    ProblemFile master =
+        master(
+            "item,%s,%s\na,%s,%s\nb,,".formatted(shareHeading, delayHeading, share, delay),
+            Map.of());
 
     assertThat(master.items())
         .map(item -> item.template().returnsFromSales())
@@ -89,16 +96,25 @@ class ReturnsFromSalesTest {
     assertThat(asked(sheet, Map.of(share, "Core return rate %", delay, "Return delay")).questions())
         .map(Ambiguity.Question::text)
         .containsExactly("What is the unit of 'Return delay'?");
-    assertThat(master(sheet, Map.of(share, "Core return rate %", delay + " in weeks", "Return delay")).items().get(0).template().returnsFromSales())
+    assertThat(
+            master(sheet, Map.of(share, "Core return rate %", delay + " in weeks", "Return delay"))
+                .items()
+                .get(0)
+                .template()
+                .returnsFromSales())
         .contains(new ReturnsFromSales(0.7, 21, 63));
   }
 
   private Ambiguity asked(String sheet, Map<String, String> columns) {
-    return Ambiguity.in(catchThrowableOfType(InputException.class, () -> master(sheet, columns))).orElseThrow();
+    return Ambiguity.in(catchThrowableOfType(InputException.class, () -> master(sheet, columns)))
+        .orElseThrow();
   }
 
   private static ReturnsFromSales read(String value) {
-    return ProblemFile.parse("test", KEYS + "returns_from_sales: " + value).template().returnsFromSales().orElseThrow();
+    return ProblemFile.parse("test", KEYS + "returns_from_sales: " + value)
+        .template()
+        .returnsFromSales()
+        .orElseThrow();
   }
 
   private ProblemFile master(String sheet, Map<String, String> columns) throws IOException {

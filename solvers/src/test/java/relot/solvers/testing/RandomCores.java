@@ -10,6 +10,8 @@ public final class RandomCores {
   private RandomCores() {}
 
   /**
+   * The problem of a seed.
+   *
    * @param fails whether lots lose units
    * @param leadTimes of making, remaking and buying
    */

@@ -129,7 +129,8 @@ final class ShorterLeadTimeLots {
     if (terms.leadTime() < search.remadeLater()) {
       double cut =
           terms.leadTime() == 0 ? Math.max(0, plan.path().first() - lots.remanufacture()) : 0;
-      return orders.withOrder(index, stock, lots, Math.max(plan.order(), plan.path().order() - cut));
+      return orders.withOrder(
+          index, stock, lots, Math.max(plan.order(), plan.path().order() - cut));
     }
     Lots ofLattice =
         remakes
