@@ -95,10 +95,10 @@ public final class SolveCommand extends Subcommand {
     Note.inWords(resolved.notes()).forEach(err()::println);
     for (ResolvedProblem item : resolved.items()) {
       String of = resolved.several() ? item.problem().item() + ": " : "";
+      item.notes().forEach(note -> err().println(of + note.text()));
       if (!resolved.areIndependent() && !item.problem().isKnown()) {
         throw new InputException(file + ": " + of + RANDOM);
       }
-      item.notes().forEach(note -> err().println(of + note.text()));
     }
     List<Problem> problems =
         resolved.items().stream().map(item -> item.problem().withAfterHorizon(List.of())).toList();

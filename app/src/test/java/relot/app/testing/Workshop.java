@@ -49,7 +49,7 @@ public record Workshop(Cluster cluster) {
       holding_cost: {serviceable: 1}
       shortage: {backlog_cost: 50}
       production: %s
-      calendar: {period: week}
+      calendar: {period: week, working_days: 7}
       """;
   private static final String STUDY =
       """
