@@ -97,10 +97,10 @@ public final class SolveCommand extends Subcommand {
         resolved.items().stream().map(ResolvedProblem::asKnownData).toList();
     for (ResolvedProblem item : known) {
       String of = resolved.several() ? item.problem().item() + ": " : "";
+      item.notes().forEach(note -> err().println(of + note.text()));
       if (!resolved.areIndependent() && !item.problem().isKnown()) {
         throw new InputException(file + ": " + of + RANDOM);
       }
-      item.notes().forEach(note -> err().println(of + note.text()));
     }
     List<Problem> problems =
         known.stream().map(item -> item.problem().withAfterHorizon(List.of())).toList();
