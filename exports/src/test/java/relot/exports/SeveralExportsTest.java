@@ -230,6 +230,32 @@ class SeveralExportsTest {
   }
 
   @Test
+  void allFilesOfAnArchiveAreReadThoughOnlyTheirCellsShowWhatTheyHold() throws IOException {
+    String header = "order_line/order_id/date_order,order_line/name,order_line/product_uom_qty\n";
+    Path zip = folder.resolve("all.zip");
+    try (var parts = FileSystems.newFileSystem(zip, Map.of("create", "true"))) {
+      for (String month : List.of("08", "09")) {
+        Files.writeString(
+            parts.getPath(month + ".csv"),
+            header
+                + "2025-M-07,[P1] Pump,4\n2025-M-07,[S2] Seal,10\n2025-M-15,[P1] Pump,6\n2025-M-22,[S2] Seal,20\n"
+                    .replace("M", month));
+      }
+    }
+
+    assertThat(read(null, zip).toString()).contains("=20/0", "=60/0");
+  }
+
+  @Test
+  void aColumnsItemKeepsItsLastLetterAndAnEndlessHeadingIsRefused() throws IOException {
+    assertThat(read(null, file("a.csv", "Date,P1-Ü sales,P2 sales~D1,3,4")))
+        .hasToString("P1-Ü=3/0 P2=4/0");
+    assertThatThrownBy(
+            () -> read(null, file("b.csv", "Date,P1," + "-".repeat(100_000) + "~D1,3,4")))
+        .isInstanceOf(InputException.class);
+  }
+
+  @Test
   void aFileForEachDayGetsNotesThatCanBeRead() throws IOException {
     var files = new ArrayList<Path>();
     for (int day = 0; day < 200; day++) {

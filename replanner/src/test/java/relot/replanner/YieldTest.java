@@ -144,14 +144,15 @@ class YieldTest extends WorkshopTest {
       order("W" + week, REMAKE, started);
       cores -= started;
       plant.after(Duration.ofDays(1));
-      long came =
-          DoubleStream.generate(random::nextDouble)
-              .limit(earlier)
-              .filter(luck -> luck < 0.8)
-              .count();
-      move(REMADE, came / 2);
+      double came =
+          (double)
+              DoubleStream.generate(random::nextDouble)
+                  .limit(earlier)
+                  .filter(luck -> luck < 0.8)
+                  .count();
+      move(REMADE, Math.floor(came / 2));
       plant.after(Duration.ofDays(1));
-      move(REMADE, came - came / 2);
+      move(REMADE, Math.ceil(came / 2));
       good += came;
       earlier = started;
 

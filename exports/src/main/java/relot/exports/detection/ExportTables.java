@@ -34,8 +34,7 @@ public final class ExportTables {
             .map(ReportShapes::flattened)
             .toList();
     List<Table> fitting = all.stream().filter(this::mayBeMeant).toList();
-    List<Table> chosen =
-        fitting.isEmpty() ? List.of(Table.likeliest(all, this::score)) : byName(fitting);
+    List<Table> chosen = byName(fitting.isEmpty() ? likeliest(all) : fitting);
     List<String> others = namesOf(all.stream().filter(table -> !chosen.contains(table)).toList());
     tables = chosen.size() == 1 ? chosen : chosen.stream().map(Table::namingItsSheet).toList();
     note =
@@ -52,6 +51,12 @@ public final class ExportTables {
           .flatMap(sheet -> sheet.name().stream())
           .forEach(name -> sheets.put(name, namesOf(chosen).contains(name)));
     }
+  }
+
+  /** With all that have the same headings, as an archive's files of one export do. */
+  private List<Table> likeliest(List<Table> all) {
+    List<String> headings = Table.likeliest(all, this::score).headings();
+    return all.stream().filter(table -> table.headings().equals(headings)).toList();
   }
 
   private int score(List<String> cells) {

@@ -24,8 +24,10 @@ public final class WideColumns {
       Pattern.compile(
           "(?i).*(\\b(q(tr)? ?[1-4]|h[12]|ytd|avg|average)\\b|total|ergebnis|fy|value|amount|revenue).*|"
               + YEAR);
-  private static final Pattern OF_RETURNS = Pattern.compile("(?i)(.+?)\\W+(returns?|returned)\\W*");
-  private static final Pattern OF_SALES = Pattern.compile("(?i)(.+?)\\W+(sales|sold|demand)\\W*");
+  private static final Pattern OF_RETURNS =
+      Pattern.compile("(?i)^(.+?)[^\\p{L}\\p{N}_]++(returns?|returned)\\W*");
+  private static final Pattern OF_SALES =
+      Pattern.compile("(?i)^(.+?)[^\\p{L}\\p{N}_]++(sales|sold|demand)\\W*");
 
   private static final Pattern OF_QUANTITY =
       Pattern.compile(

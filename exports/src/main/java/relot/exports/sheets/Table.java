@@ -25,6 +25,19 @@ public record Table(Sheet sheet, Row header, boolean grouped) {
 
   private static final int ROWS_SEARCHED = 100;
 
+  /** Longer than any item's name. Headings meet many patterns, which a page of text would stall. */
+  private static final int LONGEST_HEADING = 256;
+
+  public Table {
+    header =
+        new Row(
+            header.line(),
+            header.texts().stream()
+                .map(text -> text.substring(0, Math.min(text.length(), LONGEST_HEADING)))
+                .toList(),
+            header.stored());
+  }
+
   public Table(Sheet sheet, Row header) {
     this(sheet, header, false);
   }

@@ -24,7 +24,6 @@ class ReturnsAccuracyTest {
   private static final int HISTORIES = Integer.getInteger("relot.histories", 100);
   private static final int AHEAD = 4;
   private static final double NO_WORSE = 1.03;
-  private static final ToDoubleFunction<Random> TWO_TO_TEN = random -> random.nextDouble(2, 10);
 
   /**
    * @param mostError as a share of the error that ignoring sales makes
@@ -60,7 +59,7 @@ class ReturnsAccuracyTest {
                     random.nextInt(14, 60),
                     promoted(200, random),
                     period -> 0.03,
-                    TWO_TO_TEN,
+                    ReturnsAccuracyTest::twoToTen,
                     random)),
         new Kind(
             "phase-out",
@@ -87,7 +86,7 @@ class ReturnsAccuracyTest {
                     random.nextInt(66, 90),
                     promoted(40, random),
                     period -> period < 55 ? 0.8 : 0.4,
-                    TWO_TO_TEN,
+                    ReturnsAccuracyTest::twoToTen,
                     random)),
         new Kind(
             "long tail",
@@ -163,8 +162,12 @@ class ReturnsAccuracyTest {
     assertThat((double) inside / HISTORIES).as(measured).isBetween(0.7, 0.98);
   }
 
+  private static double twoToTen(Random random) {
+    return random.nextDouble(2, 10);
+  }
+
   private static MadeUpTrade weekly(int weeks, IntToDoubleFunction rate, Random random) {
-    return trade(WEEK, weeks, rate, TWO_TO_TEN, random);
+    return trade(WEEK, weeks, rate, ReturnsAccuracyTest::twoToTen, random);
   }
 
   private static MadeUpTrade trade(

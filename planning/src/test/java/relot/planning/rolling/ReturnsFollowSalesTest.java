@@ -32,13 +32,6 @@ class ReturnsFollowSalesTest {
       "periods: 13\ntiming: decide_first\nshortage: {backlog_cost: 2}\n";
   private static final String STATED = "returns_from_sales: {share: 70%, delay: 3 to 9 weeks}\n";
 
-  /** 100 a week, and 300 in two weeks of every eleven. */
-  private static final IntUnaryOperator PROMOTED = week -> Math.floorMod(week, 11) < 2 ? 300 : 100;
-
-  /** Half come back, evenly in the third, fourth and fifth week after. */
-  private static final IntUnaryOperator HALF_BACK =
-      week -> IntStream.of(3, 4, 5).map(lag -> PROMOTED.applyAsInt(week - lag)).sum() / 6;
-
   @TempDir Path folder;
 
   @Test
@@ -70,16 +63,17 @@ class ReturnsFollowSalesTest {
 
   @Test
   void saysWhatItLearned() throws IOException {
-    assertThat(Note.inWords(resolve("history: sales.csv", HALF_BACK).notes()))
+    assertThat(Note.inWords(resolve("history: sales.csv", this::halfBack).notes()))
         .contains("Returns follow sales: about 50% come back, mostly after 3 to 5 weeks.")
         .noneMatch(note -> note.startsWith("Returns:"));
   }
 
   @Test
   void aPromotionBringsItsShareBackLaterAndOnlyOnce() throws IOException {
-    ResolvedProblem usual = resolve("history: sales.csv", HALF_BACK);
+    ResolvedProblem usual = resolve("history: sales.csv", this::halfBack);
     Files.writeString(folder.resolve("own.csv"), "item,%s\na,1000\n".formatted(monday(61)));
-    ResolvedProblem promoted = resolve("history: {file: sales.csv, forecast: own.csv}", HALF_BACK);
+    ResolvedProblem promoted =
+        resolve("history: {file: sales.csv, forecast: own.csv}", this::halfBack);
 
     double extra = 1000 - usual.problem().period(1).demand().mean();
     assertThat(returnsIn(promoted, 0, 3)).isCloseTo(returnsIn(usual, 0, 3), within(3.0));
@@ -92,7 +86,7 @@ class ReturnsFollowSalesTest {
 
   @Test
   void aPhaseOutEndsTheReturnsOneDelayLater() throws IOException {
-    ResolvedProblem ended = resolve("history: sales.csv\ndemand: 0", HALF_BACK);
+    ResolvedProblem ended = resolve("history: sales.csv\ndemand: 0", this::halfBack);
 
     assertThat(ended.problem().period(0).returns().mean()).isGreaterThan(100);
     assertThat(ended.problem().period(9).returns()).isEqualTo(Distribution.ZERO);
@@ -101,7 +95,7 @@ class ReturnsFollowSalesTest {
   @Test
   void givenReturnsComeBeforeWhatIsLearnedOrStated() throws IOException {
     for (String stated : List.of("", STATED)) {
-      ResolvedProblem resolved = resolve(stated + "history: sales.csv\nreturns: 7", HALF_BACK);
+      ResolvedProblem resolved = resolve(stated + "history: sales.csv\nreturns: 7", this::halfBack);
 
       assertThat(resolved.problem().periods())
           .map(Period::returns)
@@ -132,7 +126,7 @@ class ReturnsFollowSalesTest {
         resolve(
             "history: sales.csv\ndemand: 100\nreturns_from_sales: {share: %s, delay: %s}"
                 .formatted(share, delay),
-            follows ? HALF_BACK : week -> 2);
+            follows ? this::halfBack : week -> 2);
 
     assertThat(resolved.problem().afterHorizon().get(0).returns().mean() + "%")
         .isEqualTo(share.replace("%", ".0%"));
@@ -149,7 +143,7 @@ class ReturnsFollowSalesTest {
         file(
             "history: sales.csv\nitems: [a, {item: new, demand: 100, %s}]"
                 .formatted(STATED.strip()),
-            HALF_BACK);
+            this::halfBack);
 
     ResolvedProblem item =
         ProblemResolver.resolveItems(master, List.of("new"), on("2027-01-01")).items().get(0);
@@ -180,7 +174,7 @@ class ReturnsFollowSalesTest {
   @Test
   void aPlanThatAllowsNoShortageCountsOnNoneOfThem() throws IOException {
     Path file = folder.resolve("plant.yaml");
-    file("", HALF_BACK);
+    file("", this::halfBack);
     Files.writeString(file, "periods: 3\ndemand: 100\nhistory: sales.csv\n" + STATED);
 
     ResolvedProblem resolved = ProblemResolver.resolve(ProblemFile.read(file), on("2027-01-01"));
@@ -205,6 +199,16 @@ class ReturnsFollowSalesTest {
     assertThat(known.notes()).map(Note::kind).contains(Note.Kind.RETURNS_AT_MEAN);
   }
 
+  /** 100 a week, and 300 in two weeks of every eleven. */
+  private static int promoted(int week) {
+    return Math.floorMod(week, 11) < 2 ? 300 : 100;
+  }
+
+  /** Half come back, evenly in the third, fourth and fifth week after. */
+  private int halfBack(int week) {
+    return IntStream.of(3, 4, 5).map(lag -> promoted(week - lag)).sum() / 6;
+  }
+
   private static double returnsIn(ResolvedProblem resolved, int from, int to) {
     return resolved.problem().periods().subList(from, to).stream()
         .mapToDouble(period -> period.returns().mean())
@@ -223,8 +227,7 @@ class ReturnsFollowSalesTest {
             .mapToObj(
                 week ->
                     "%s,a,%d,%d\n"
-                        .formatted(
-                            monday(week), PROMOTED.applyAsInt(week), returns.applyAsInt(week)))
+                        .formatted(monday(week), promoted(week), returns.applyAsInt(week)))
             .collect(Collectors.joining("", "week,item,demand,returns\n", "")));
     return ProblemFile.read(Files.writeString(folder.resolve("plant.yaml"), COSTS + keys));
   }
