@@ -13,7 +13,7 @@ final class RunningShare {
   private static final double ERROR_SPEED = 10;
 
   /** The share until a sale has had time to come back. */
-  static final double FIRST_SHARE = 0.5;
+  static final double FIRST_SHARE = 0.6;
 
   private final double discount;
   private final double most;
