@@ -231,14 +231,15 @@ class SeveralExportsTest {
 
   @Test
   void allFilesOfAnArchiveAreReadThoughOnlyTheirCellsShowWhatTheyHold() throws IOException {
-    String header = "order_line/order_id/date_order,order_line/name,order_line/product_uom_qty\n";
+    String header =
+        "order_line/order_id/date_order,order_line/order_id/name,order_line/name,order_line/product_uom_qty\n";
     Path zip = folder.resolve("all.zip");
     try (var parts = FileSystems.newFileSystem(zip, Map.of("create", "true"))) {
       for (String month : List.of("08", "09")) {
         Files.writeString(
             parts.getPath(month + ".csv"),
             header
-                + "2025-M-07,[P1] Pump,4\n2025-M-07,[S2] Seal,10\n2025-M-15,[P1] Pump,6\n2025-M-22,[S2] Seal,20\n"
+                + "2025-M-07,SOM-1,[P1] Pump,4\n2025-M-07,SOM-1,[S2] Seal,10\n2025-M-15,SOM-2,[P1] Pump,6\n2025-M-22,SOM-3,[S2] Seal,20\n"
                     .replace("M", month));
       }
     }

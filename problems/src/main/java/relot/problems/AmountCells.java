@@ -205,9 +205,14 @@ final class AmountCells {
       return UnitReader.inSetting(told);
     }
     String below = unitsRow.map(row -> row.text(column).replaceAll("[()\\[\\]]", "")).orElse("");
+    String heading = table.header().text(column);
+    // There the word names the key, and no unit.
+    if (Dimension.of(key) == Dimension.RETURN_SHARE) {
+      heading = heading.replaceAll("(?i)share", "");
+    }
     return Dimension.of(key) == Dimension.NONE
         ? Unit.NONE
-        : UnitReader.inHeading("%s (%s)".formatted(table.header().text(column), below));
+        : UnitReader.inHeading("%s (%s)".formatted(heading, below));
   }
 
   private Optional<Row> findUnitsRow() {
