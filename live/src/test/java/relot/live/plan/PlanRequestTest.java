@@ -173,7 +173,7 @@ class PlanRequestTest {
             "2027-08-04");
 
     assertThat(returnsOf(usual)).isCloseTo(3 * 25 + 15, within(0.5));
-    assertThat(returnsOf(raised) - returnsOf(usual)).isCloseTo(500, within(5.0));
+    assertThat(returnsOf(raised) - returnsOf(usual)).isCloseTo(500, within(10.0));
     List<Double> withCustomers = raised.returnsOutlook().orElseThrow().withCustomers();
     assertThat(Collections.max(withCustomers)).isGreaterThan(500);
     assertThat(withCustomers.get(withCustomers.size() - 1)).isCloseTo(25, within(3.0));

@@ -1,5 +1,6 @@
 package relot.planning.rolling;
 
+import relot.model.Shortage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,25 +30,24 @@ final class OneOffReturns {
     // Under observe_first, period 1 has been seen.
     int seen = problem.timing() == Timing.OBSERVE_FIRST ? 1 : 0;
     List<Period> after = problem.afterHorizon();
-    return problem
-        .withPeriods(
-            following(
-                problem.periods(),
-                seen,
-                link,
-                period -> period < 0 ? 0 : problem.period((int) period).demand().mean()))
-        .withAfterHorizon(
-            following(
-                after,
-                0,
-                link,
-                period -> after.get(Math.floorMod(period, after.size())).demand().mean()));
+    List<Period> periods =
+        following(
+            problem.periods(),
+            seen,
+            link,
+            period -> period < 0 ? 0 : problem.period((int) period).demand().mean());
+    List<Period> later =
+        following(
+            after, 0, link, period -> after.get(Math.floorMod(period, after.size())).demand().mean());
+    return problem.shortage() == Shortage.FORBIDDEN
+        ? atMeans(problem, periods, later)
+        : problem.withPeriods(periods).withAfterHorizon(later);
   }
 
-  static Problem atMeans(Problem problem) {
+  static Problem atMeans(Problem problem, List<Period> periods, List<Period> after) {
     return problem
-        .withPeriods(atMeans(problem.periods(), problem.wholeUnits()))
-        .withAfterHorizon(atMeans(problem.afterHorizon(), problem.wholeUnits()));
+        .withPeriods(atMeans(periods, problem.wholeUnits()))
+        .withAfterHorizon(atMeans(after, problem.wholeUnits()));
   }
 
   /** Whole units come once the means have added up to them. */

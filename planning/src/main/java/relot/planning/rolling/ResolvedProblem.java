@@ -45,11 +45,11 @@ public record ResolvedProblem(
 
   /** Returns that follow sales by a stated share are taken at their means, as a yield is. */
   public ResolvedProblem asKnownData() {
-    if (!terms.template().statesReturnsFromSales() || problem.isKnown()) {
+    if (!terms.template().statesReturnsFromSales() || remarks.contains(Note.Kind.RETURNS_AT_MEAN.of())) {
       return this;
     }
     return new ResolvedProblem(
-        OneOffReturns.atMeans(problem),
+        OneOffReturns.atMeans(problem, problem.periods(), problem.afterHorizon()),
         terms,
         first,
         fitted,

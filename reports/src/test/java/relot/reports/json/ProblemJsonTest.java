@@ -25,6 +25,7 @@ class ProblemJsonTest {
           "{item: '007', periods: 2, demand: {discrete: {values: [[1, 2], [3]], probabilities: [[0.25, 0.75], [1]]}}, shortage: {lost_sale_cost: [3, 0.00001]}}",
           "{item: 'null', periods: 3, demand: [0.1, 2, 3e14], capacity: [unlimited, 9, 0], manufacturing: {firm_lots: [null, 4], min_lot: [0, 2, 0]}, whole_units: false, seed: -9007199254740993}",
           "{item: '\"a\\\\b\": 😀 #', periods: 1, returns: {negative_binomial: {mean: 2, sd: 3}}, shortage: {fill_rate: 0.9}, first_period: {returns: 0}, after_horizon: stop}",
+          "{periods: 4, demand: 9, returns_from_sales: {share: 70%, delay: 3 to 9 weeks}, manufacturing: {yield: 97%}, remanufacturing: {yield: [0.8, 1, 0.7, 0.7]}, core_purchase: {unit_cost: 25, limit: 15, lead_time: 2}}",
           "{periods: 1, calendar: {period: month, start: 2026-03-01, zone: Asia/Kolkata, working_days: 6}, production: reported, study: true, scenarios: 7, receipts: [0, 5]}",
           "{line: l, periods: 2, items: [{item: a, family: 1.5 kW}, b], families: {1.5 kW: {setup_time: 3, setup_cost: 270}, 'null': {}}, capacity: [75, 0, 75], overtime: {limit: [8, 0], cost: 60}, manufacturing: {lead_time: 6 working days}}",
           "{periods: 9, calendar: {period: day, working_days: 4, closed: [2027-08-02/2027-08-15, 2027-01-01]}, capacity: 8, capacity_changes: [{from: 2027-03-01, through: 2027-03-14, capacity: unlimited}, {from: 2027-03-02, through: 2027-03-02, capacity: 0}], remanufacturing: {lead_time: 2 working days}}");
