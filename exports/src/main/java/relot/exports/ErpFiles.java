@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,11 +95,7 @@ public final class ErpFiles implements AutoCloseable {
     Meanings meanings = Meanings.of(options.meanings());
     // A pattern such as *.csv also finds the files that were named.
     Set<Path> taken =
-        Stream.of(
-                named.values().stream().flatMap(List::stream),
-                meanings.returns().stream(),
-                meanings.forecast().stream())
-            .flatMap(some -> some)
+        Stream.concat(named.values().stream().flatMap(List::stream), meanings.files())
             .map(path -> path.toAbsolutePath().normalize())
             .collect(Collectors.toSet());
     var sales = new ArrayList<List<Plain>>();
@@ -118,19 +113,18 @@ public final class ErpFiles implements AutoCloseable {
         }
       }
     }
-    new TreeMap<>(named)
-        .forEach(
-            (kind, paths) ->
-                paths.stream()
-                    .flatMap(path -> unpacker.open(path).stream())
-                    .forEach(file -> add(kind, file)));
+    var byKind = new TreeMap<>(named);
+    byKind.putIfAbsent(ListKind.OUT_OF_STOCK, meanings.outOfStock());
+    byKind.forEach(
+        (kind, paths) ->
+            paths.stream()
+                .flatMap(path -> unpacker.open(path).stream())
+                .forEach(file -> add(kind, file)));
     Stream.concat(meanings.returns().stream(), meanings.forecast().stream())
         .map(Path::toString)
         .forEach(salesNames::add);
     if (!salesNames.isEmpty()) {
-      var columns = new HashMap<>(options.columns());
-      columns.keySet().removeIf(ErpList::isRole);
-      history = HistoryFile.of(sales, historyName(), options.withColumns(columns));
+      history = HistoryFile.of(sales, historyName(), options);
     }
   }
 

@@ -2,8 +2,10 @@ package relot.exports;
 
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import relot.exports.lists.ErpList;
 import relot.exports.merging.Exports;
 import relot.exports.reading.HistorySummary;
 import relot.exports.sheets.SheetOptions;
@@ -18,7 +20,9 @@ public final class HistoryFile implements AutoCloseable {
   private final Exports exports;
 
   private HistoryFile(SheetOptions options, Consumer<Exports> files) {
-    exports = new Exports(options);
+    var columns = new HashMap<>(options.columns());
+    columns.keySet().removeIf(ErpList::isRole);
+    exports = new Exports(options.withColumns(columns));
     try {
       files.accept(exports);
     } catch (RuntimeException e) {

@@ -184,7 +184,7 @@ class ErpFilesTest {
             () -> read(List.of(), Map.of(ListKind.OPEN_LOTS, List.of(file)), SheetOptions.DETECT))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(
-            "the file is empty", "If no order is open, give just the row of headings.");
+            "the file is empty", "If there is nothing to list, give just the row of headings.");
   }
 
   @ParameterizedTest

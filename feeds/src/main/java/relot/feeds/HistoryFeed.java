@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -51,6 +52,7 @@ public final class HistoryFeed {
   private final Set<String> traded = new HashSet<>();
   private final Set<String> allItems = new TreeSet<>();
   private final TradingDays days = new TradingDays();
+  private final NavigableSet<LocalDate> withSales = new TreeSet<>();
   private final Map<LocalDate, HistoryLine> lastOfDay = new HashMap<>();
   private final Map<ZoneId, Optional<DaySpan>> spans = new HashMap<>();
   private final HistorySummary summary;
@@ -198,7 +200,10 @@ public final class HistoryFeed {
             List.of(),
             span.map(DaySpan::last).orElse(null),
             reportsProduction,
-            summary.returnsApart() || !holds(Kind.DEMAND));
+            summary.returnsApart() || !holds(Kind.DEMAND),
+            span.map(all -> List.copyOf(withSales.subSet(all.first(), true, all.last(), true)))
+                .orElse(List.of()),
+            allItems.size());
     Stream<Cover> strays =
         own.stream()
             .filter(line -> !export.covers(line))
@@ -224,6 +229,9 @@ public final class HistoryFeed {
       firstLine = firstLine == null || read.time().isBefore(firstLine.time()) ? read : firstLine;
       lastOfDay.merge(day, read, (one, other) -> one.time().isAfter(other.time()) ? one : other);
     }
+    if (read.kind() == HistoryLine.Kind.DEMAND && read.quantity() > 0) {
+      withSales.add(day);
+    }
     HistoryLine line = wanted(read);
     if (line == null) {
       return;
@@ -242,7 +250,7 @@ public final class HistoryFeed {
     if (isTrade(line)) {
       traded.add(line.item());
     }
-    lines++;
+    lines += line.kind() == HistoryLine.Kind.IN_STOCK ? 0 : 1;
     futureLines += day.isAfter(today) && line.kind() != HistoryLine.Kind.FORECAST ? 1 : 0;
     reportsProduction |=
         line.kind() == HistoryLine.Kind.MANUFACTURED

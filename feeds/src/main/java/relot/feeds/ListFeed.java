@@ -37,6 +37,7 @@ import relot.schemas.Movements;
 /** The lists of one import, by item. They are all true at one time. */
 public final class ListFeed {
   private static final int MOST_ORDERS_AN_ITEM = 1_500;
+  private static final int MOST_STOCK_OUTS_AN_ITEM = 10_000;
 
   private final Map<ListKind, Map<String, List<ListRow>>> rows = new EnumMap<>(ListKind.class);
   private final Optional<AsOf> told;
@@ -123,6 +124,11 @@ public final class ListFeed {
                                         row.due()))
                             .toList()))
         .scope(scope)
+        .outOfStock(
+            DaySpan.merged(
+                of(ListKind.OUT_OF_STOCK, item).orElse(List.of()).stream()
+                    .map(row -> row.daysUpTo(LocalDate.ofInstant(now, zone)))
+                    .toList()))
         .openOrders(
             of(ListKind.OPEN_ORDERS, item)
                 .map(
@@ -244,7 +250,14 @@ public final class ListFeed {
                                 Words.quoted(row.number()), row.item(), first.place().line()));
               });
     }
-    if (kind != ListKind.STOCK && earlier.size() == MOST_ORDERS_AN_ITEM) {
+    if (kind == ListKind.OUT_OF_STOCK && earlier.size() == MOST_STOCK_OUTS_AN_ITEM) {
+      throw row.place()
+          .error(
+              "%s has more stock-outs than the limit of %,d. Give each as one row, from its first day to its last."
+                  .formatted(row.item(), MOST_STOCK_OUTS_AN_ITEM));
+    }
+    if ((kind == ListKind.OPEN_LOTS || kind == ListKind.OPEN_ORDERS)
+        && earlier.size() == MOST_ORDERS_AN_ITEM) {
       throw row.place()
           .error(
               "%s has more open orders than the limit of %,d. Export only those that are open, or sum them by due day."

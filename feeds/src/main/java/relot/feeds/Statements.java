@@ -1,10 +1,13 @@
 package relot.feeds;
 
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +25,7 @@ import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.input.DaySpan;
 import relot.schemas.Movements;
+import relot.schemas.avro.Days;
 import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.ListScopeKind;
 import relot.schemas.avro.LotOperation;
@@ -79,7 +83,12 @@ public final class Statements {
                         export.historyEnd(),
                         export.movesStock(),
                         export.returnsApart(),
-                        List.copyOf(statement.changedDays().keySet()))));
+                        List.copyOf(statement.changedDays().keySet()),
+                        export.saleDays().stream().findFirst().orElse(null),
+                        bitsOf(export.saleDays()),
+                        export.items())));
+    head.setOutOfStock(
+        statement.outOfStock().stream().map(days -> new Days(days.first(), days.last())).toList());
     statement
         .stock()
         .ifPresent(
@@ -133,7 +142,8 @@ public final class Statements {
         null,
         null,
         null,
-        ListScopeKind.PRODUCTION);
+        ListScopeKind.PRODUCTION,
+        List.of());
   }
 
   /** Takes back what an import said of an item. */
@@ -204,7 +214,9 @@ public final class Statements {
                         .toList(),
                     stated.getHistoryEnd(),
                     stated.getMovesStock(),
-                    stated.getReturnsApart())),
+                    stated.getReturnsApart(),
+                    saleDaysOf(stated),
+                    stated.getItems())),
         days,
         Optional.ofNullable(head.getStock())
             .map(
@@ -240,7 +252,23 @@ public final class Statements {
                             order ->
                                 new Statement.OpenOrder(
                                     order.getNumber(), order.getQuantity(), order.getDue()))
-                        .toList()));
+                        .toList()),
+        head.getOutOfStock().stream()
+            .map(span -> new DaySpan(span.getFirst(), span.getLast()))
+            .toList());
+  }
+
+  private static ByteBuffer bitsOf(List<LocalDate> days) {
+    var bits = new BitSet();
+    days.forEach(day -> bits.set((int) ChronoUnit.DAYS.between(days.get(0), day)));
+    return ByteBuffer.wrap(bits.toByteArray());
+  }
+
+  private static List<LocalDate> saleDaysOf(StatedExport export) {
+    LocalDate first = export.getFirstSale();
+    return first == null
+        ? List.of()
+        : BitSet.valueOf(export.getSaleDays()).stream().mapToObj(first::plusDays).toList();
   }
 
   /** Throws {@link InputException} for one that no import would have written. */
@@ -273,10 +301,12 @@ public final class Statements {
                     .flatMap(
                         export ->
                             Stream.concat(
-                                Stream.of(export.getHistoryEnd()),
+                                Stream.of(export.getHistoryEnd(), export.getFirstSale()),
                                 export.getCovers().stream()
                                     .flatMap(
                                         cover -> Stream.of(cover.getFirst(), cover.getLast())))),
+                record.getOutOfStock().stream()
+                    .flatMap(span -> Stream.of(span.getFirst(), span.getLast())),
                 Stream.ofNullable(record.getOpenLots())
                     .flatMap(List::stream)
                     .flatMap(lot -> Stream.of(lot.getStart(), lot.getDue())),

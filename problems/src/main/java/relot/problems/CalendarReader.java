@@ -65,6 +65,7 @@ record CalendarReader(Section root) {
     return calendar
         .find("closed")
         .or(() -> root.find("capacity_changes"))
+        .or(() -> root.find("ends"))
         .or(() -> calendar.find("working_days"));
   }
 
@@ -204,7 +205,7 @@ record CalendarReader(Section root) {
         "a date as year-month-day, such as 2026-03-02");
   }
 
-  private static LocalDate day(Field field) {
+  static LocalDate day(Field field) {
     return day(field, field.text(), "a date as year-month-day, such as 2027-03-01");
   }
 

@@ -1,5 +1,8 @@
 package relot.problems;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +19,7 @@ import relot.exports.detection.ItemColumn;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Question;
 import relot.exports.sheets.DataRows;
+import relot.exports.sheets.DateCells;
 import relot.exports.sheets.Headings;
 import relot.exports.sheets.NumberCells;
 import relot.exports.sheets.Row;
@@ -34,7 +38,7 @@ final class ItemSheet {
 
   private static final Pattern TAKES_A_WORD =
       Pattern.compile(
-          "line|family|timing|after_horizon|production|study|whole_units|calendar\\..*");
+          "line|family|replaces|timing|after_horizon|production|study|whole_units|calendar\\..*");
 
   /** The setting under which no column is passed over unasked. */
   private static final String ASK = "ask";
@@ -49,6 +53,7 @@ final class ItemSheet {
   private final int itemColumn;
   private final Map<String, Integer> columns;
   private final NumberCells numbers;
+  private final DateCells dates;
   private final AmountCells amounts;
   private final DataRows rows;
   private final List<Section> items = new ArrayList<>();
@@ -98,7 +103,21 @@ final class ItemSheet {
     columns = TableColumns.OF_ITEMS.in(table, named);
     numbers =
         new NumberCells(
-            table, options.decimal(), List.copyOf(columns.values()), List.of(itemColumn));
+            table,
+            options.decimal(),
+            columns.entrySet().stream()
+                .filter(column -> !column.getKey().matches("replaces|ends"))
+                .map(Map.Entry::getValue)
+                .toList(),
+            List.of(itemColumn));
+    int ends = columns.getOrDefault("ends", -1);
+    dates =
+        new DateCells(
+            table,
+            "",
+            visitor -> table.read(row -> visitor.test(row.text(ends))),
+            options.dateOrder(),
+            ZoneOffset.UTC);
     rows = new DataRows(table, itemColumn);
     amounts = new AmountCells(table, columns, settings, numbers, asks);
     rows.forEach(row -> isItem(row) || amounts.isUnitsRow(row), this::keep);
@@ -190,6 +209,9 @@ final class ItemSheet {
       String text = row.text(column.getValue());
       if (!text.isEmpty() && Keys.HAPPEN_ONCE.contains(key) && LIST.matcher(text).find()) {
         tree = Trees.with(tree, pathOf(key, row), list(key, row, text));
+      } else if (!text.isEmpty() && key.equals("ends")) {
+        tree =
+            Trees.with(tree, List.of(key), amounts.scalar(key, row, dayIn(row, column.getValue())));
       } else if (!text.isEmpty()) {
         Node value =
             TAKES_A_WORD.matcher(key).matches()
@@ -211,6 +233,12 @@ final class ItemSheet {
       }
     }
     return Section.root(withDefaultParameters(withDefaultParameters(tree, "demand"), "returns"));
+  }
+
+  /** As a problem file has it, from a date in any spelling. */
+  private String dayIn(Row row, int column) {
+    Instant time = dates.read(row, column, DateCells.dayPart(row.text(column))).time();
+    return LocalDate.ofInstant(time, ZoneOffset.UTC).toString();
   }
 
   /** "40; 0" or "[40, null, 0]". */

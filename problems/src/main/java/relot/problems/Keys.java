@@ -18,7 +18,8 @@ public final class Keys {
                   "item periods timing demand returns first_period manufacturing remanufacturing"
                       + " capacity shortage opening_stock whole_units calendar scenarios seed table"
                       + " history production study items after_horizon receipts disposal line"
-                      + " capacity_changes overtime families family core_purchase returns_from_sales")
+                      + " capacity_changes overtime families family core_purchase returns_from_sales"
+                      + " replaces ends")
                   .stream(),
               PeriodKey.OF_PERIOD.stream().map(key -> key.path().replaceFirst("\\..*", "")))
           .distinct()

@@ -54,6 +54,14 @@ final class MasterHeadings {
               "Buying cores: price of one",
               BUYING + ".*(price|cost)|core.*price|price.*core"),
           new Meaning("core_purchase.on_order", "Buying cores: on order", "core.*on.?order"),
+          new Meaning(
+              "replaces",
+              "The older item that it replaces",
+              "replaces|supersedes|predecessor|old (item|part)"),
+          new Meaning(
+              "ends",
+              "The last day that it is sold",
+              "^ends?$|end.?(date|of life)|\\beol\\b|discontinu|phase.?out"),
           new Meaning("family", "Its family, which shares a changeover", "family"),
           new Meaning(
               "returns_from_sales.delay",

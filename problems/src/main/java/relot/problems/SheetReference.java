@@ -58,7 +58,7 @@ public record SheetReference(List<Path> files, SheetOptions options) {
 
   /** A key's value as it would follow the flag: {Status: [Draft, Void]} is two pairs. */
   private static List<String> asTyped(String key, Field setting, Path problemFile) {
-    if (key.equals("returns") || key.equals("forecast")) {
+    if (key.matches("returns|forecast|out_of_stock")) {
       return files(setting, true, problemFile).stream().map(Path::toString).toList();
     }
     if (key.equals("skip_bad_rows")) {

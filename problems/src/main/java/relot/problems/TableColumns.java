@@ -42,7 +42,8 @@ record TableColumns(List<String> keys, List<String> suspected) {
           itemKeys().stream()
               .filter(
                   key ->
-                      !key.matches("line|family|overtime.*|core_purchase.*|returns_from_sales.*"))
+                      !key.matches(
+                          "line|family|replaces|ends|overtime.*|core_purchase.*|returns_from_sales.*"))
               .toList());
 
   private static final Map<String, String> KEYS_BY_FOLDED =
@@ -199,7 +200,9 @@ record TableColumns(List<String> keys, List<String> suspected) {
             "study",
             "after_horizon",
             "line",
-            "family"));
+            "family",
+            "replaces",
+            "ends"));
     for (String section :
         List.of("opening_stock", "first_period", "calendar", "returns_from_sales")) {
       Keys.of(section).forEach(key -> keys.add(section + "." + key));

@@ -61,6 +61,10 @@ public final class TemplateReader {
           .error(
               "needs dates, but period 1 has none. Add calendar: {start: …}, or name a history.");
     }
+    if (template.replaces().isPresent()) {
+      throw root.require("replaces", "")
+          .error("takes over a history, but the file has none. Name one, or leave replaces out.");
+    }
     DatedHours hours = DatedTerms.oneOff(template).hours();
     List<Double> room =
         hours.from(hours.anchor(), template.periods().size()).stream().map(Hours::most).toList();
@@ -149,7 +153,10 @@ public final class TemplateReader {
                 : WorkingLeadTimes.NONE,
             families,
             relatives.family(families),
-            ReturnsFromSalesReader.read(root));
+            ReturnsFromSalesReader.read(root),
+            root.find("replaces")
+                .map(field -> field.converted(text -> ItemNames.checked("replaces", text))),
+            root.find("ends").map(CalendarReader::day));
     requireFirmLotsFit(maker, remaker, template.periods());
     if (shortage == Shortage.FORBIDDEN) {
       requireKnownData(template);

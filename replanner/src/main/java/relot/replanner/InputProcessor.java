@@ -16,6 +16,7 @@ import relot.feeds.Statements;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.input.LineDefinition;
+import relot.model.input.PeriodCalendar;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.Covers;
 import relot.schemas.EditMark;
@@ -27,16 +28,20 @@ import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.Handover;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlantSeason;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.Called;
 import relot.schemas.avro.replanner.Defined;
+import relot.schemas.avro.replanner.HandedOver;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Registered;
+import relot.schemas.avro.replanner.Seasoned;
 import relot.schemas.avro.replanner.Stated;
 import relot.schemas.avro.replanner.Stepped;
 
@@ -195,6 +200,29 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
           record, step.getItem(), new ItemEvent(new Called(step.getLine(), step.getUntil())));
     }
     return next(record, "", new ItemEvent(new Stepped(ByteBuffer.wrap(record.value()))));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> season(
+      Record<String, byte[]> record, RecordMetadata place) {
+    PlantSeason season = Topics.SEASONS.codec().decode(record.value());
+    int length = PeriodCalendar.Unit.valueOf(season.getUnit().name()).cycle;
+    if (!(season.getIndices().isEmpty() || season.getIndices().size() == length)
+        || !season.getIndices().stream().allMatch(index -> index > 0 && index <= length)) {
+      throw new InputException("it is no season of a year.");
+    }
+    return next(record, "", new ItemEvent(new Seasoned(ByteBuffer.wrap(record.value()))));
+  }
+
+  static Optional<Record<String, SpecificRecordBase>> handover(
+      Record<String, byte[]> record, RecordMetadata place) {
+    Handover news = Topics.HANDOVERS.codec().decode(record.value());
+    ItemNames.require("item", news.getItem());
+    ItemNames.require("item", news.getSender());
+    if (news.getLegacy() != null && news.getLegacy().getItems().isEmpty()) {
+      throw new InputException("its legacy is of no item.");
+    }
+    return next(
+        record, news.getItem(), new ItemEvent(new HandedOver(ByteBuffer.wrap(record.value()))));
   }
 
   private static Optional<Record<String, SpecificRecordBase>> answer(

@@ -14,9 +14,11 @@ import relot.schemas.Topics;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Called;
 import relot.schemas.avro.replanner.Defined;
+import relot.schemas.avro.replanner.HandedOver;
 import relot.schemas.avro.replanner.ItemEvent;
 import relot.schemas.avro.replanner.Posted;
 import relot.schemas.avro.replanner.Registered;
+import relot.schemas.avro.replanner.Seasoned;
 import relot.schemas.avro.replanner.Stated;
 import relot.schemas.avro.replanner.Stepped;
 import relot.schemas.avro.replanner.Withdrawn;
@@ -61,6 +63,10 @@ final class ItemProcessor implements Processor<String, ItemEvent, String, Specif
           sentAt);
     } else if (event instanceof Stepped stepped) {
       partition.follow(Topics.CLOCK.codec().decode(stepped.getStep().array()));
+    } else if (event instanceof Seasoned news) {
+      partition.learn(Topics.SEASONS.codec().decode(news.getSeason().array()));
+    } else if (event instanceof HandedOver news) {
+      partition.hear(Topics.HANDOVERS.codec().decode(news.getHandover().array()));
     } else if (event instanceof Registered edit
         && partition.admitsEdit(item, edit.getPartition(), sentAt)) {
       if (edit.getItem() != null) {

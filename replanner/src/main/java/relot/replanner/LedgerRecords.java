@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +29,13 @@ import relot.live.plan.Snapshot;
 import relot.live.stock.StockAccount;
 import relot.live.time.LineTime;
 import relot.model.Stock;
+import relot.model.text.Words;
+import relot.planning.history.ClosedPeriod;
 import relot.schemas.Notes;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.ItemLedger;
+import relot.schemas.avro.LearnedOtherwise;
 import relot.schemas.avro.LedgerLine;
 import relot.schemas.avro.LedgerLineKind;
 import relot.schemas.avro.LedgerStatus;
@@ -235,7 +239,24 @@ final class LedgerRecords {
         LineTimes.usesOf(time),
         ProblemMapping.toTerms(periods.get(0).terms()),
         wanted.listsFrom(),
-        wanted.returnsOutlook().map(LedgerRecords::toRecord).orElse(null));
+        wanted.returnsOutlook().map(LedgerRecords::toRecord).orElse(null),
+        learnedOtherwise(wanted));
+  }
+
+  private static List<LearnedOtherwise> learnedOtherwise(PlanRequest wanted) {
+    Set<LocalDate> corrected = wanted.corrected();
+    Set<LocalDate> shown =
+        wanted.past().stream().map(ClosedPeriod::start).collect(Collectors.toSet());
+    return wanted.learned().stream()
+        .filter(each -> shown.contains(each.start()))
+        .filter(each -> each.demand() != each.sold() || corrected.contains(each.start()))
+        .map(
+            each ->
+                new LearnedOtherwise(
+                    each.start(),
+                    Double.isNaN(each.demand()) ? null : Words.rounded(each.demand(), 6),
+                    corrected.contains(each.start())))
+        .toList();
   }
 
   private static ReturnsAhead toRecord(ReturnsOutlook returns) {

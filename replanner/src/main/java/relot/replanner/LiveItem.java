@@ -12,11 +12,13 @@ import relot.live.plan.DataWarnings;
 import relot.live.plan.ItemHistory;
 import relot.live.plan.PlanRequest;
 import relot.live.plan.Snapshot;
+import relot.live.plan.StockOuts;
 import relot.live.time.ItemClock;
 import relot.model.Lazy;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
+import relot.planning.forecast.PlantPart;
 import relot.planning.rolling.RollingHorizon;
 import relot.schemas.Notes;
 import relot.schemas.avro.AbsenceKind;
@@ -86,7 +88,7 @@ final class LiveItem {
   /**
    * Brings the clock up to date, requests a plan if one is called for, and publishes the ledger.
    */
-  void replan(Output output) {
+  void replan(Output output, PlantShare plant, Succession succession) {
     Facts facts = facts();
     List<Fact> entries = facts.inOrder(calendar.zone());
     setClock(clock.advancedBy(entries));
@@ -119,12 +121,21 @@ final class LiveItem {
     if (!receipts.equals(firstPeriods.withReceipts(List.of()))) {
       history = history(facts);
     }
+    succession.ask(registration.template().replaces());
+    history = history.with(succession.with(plant.profileFor(planned)));
     Snapshot latest = Snapshot.latest(history, now);
+    tellOthers(latest, planned, plant, succession);
+    state.setAwaitsOthers(plant.isAwaited(planned) || succession.isAwaited());
+    if (state.getAwaitsOthers()) {
+      state.setWakeAt(null);
+      return;
+    }
     var dataWarnings = DataWarnings.about(latest);
     // A plan to make nothing, for want of any data, would pass for advice.
     boolean awaitsSales =
         registration.item().getLearnsDemand()
             && !clock.isSet()
+            && registration.template().replaces().isEmpty()
             && latest.bookings().isEmpty()
             && history.ownForecasts(clock.open()).means().isEmpty();
     Optional<PlanRequest> wanted = Optional.empty();
@@ -176,6 +187,21 @@ final class LiveItem {
         // The next look at the item reports it.
       }
     }
+  }
+
+  private void tellOthers(Snapshot latest, long planned, PlantShare plant, Succession succession) {
+    var limits = new Lazy<>(() -> StockOuts.at(latest));
+    plant.tell(
+        planned,
+        clock.open(),
+        cutoff -> PlantPart.of(latest.history().salesHistory(), limits.get(), cutoff),
+        now);
+    succession.handOn(
+        latest.history().facts(),
+        calendar.zone(),
+        clock.lastDay(),
+        registration.template().ends(),
+        latest.stock().position().returns());
   }
 
   private boolean isBehind() {

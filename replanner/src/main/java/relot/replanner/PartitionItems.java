@@ -2,6 +2,7 @@ package relot.replanner;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,18 +20,23 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.feeds.Statements;
 import relot.live.facts.Fact;
+import relot.live.facts.Facts;
 import relot.live.time.ItemClock;
 import relot.model.input.PeriodCalendar;
+import relot.planning.forecast.PlantProfile;
 import relot.runtime.topic.KeyOrder;
 import relot.schemas.Covers;
 import relot.schemas.EditMark;
 import relot.schemas.Lines;
+import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
+import relot.schemas.avro.Handover;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemStatement;
 import relot.schemas.avro.LedgerStatus;
 import relot.schemas.avro.LineRecord;
 import relot.schemas.avro.Movement;
+import relot.schemas.avro.PlantSeason;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Called;
 import relot.schemas.avro.replanner.Failed;
@@ -45,6 +51,7 @@ final class PartitionItems {
   private final TimestampedKeyValueStore<String, Item> items;
   private final KeyValueStore<String, LineRecord> lines;
   private final KeyValueStore<String, ItemState> states;
+  private final KeyValueStore<String, PlantSeason> seasons;
   private final Map<String, Registration> registered = new HashMap<>();
   private final Map<String, ItemState> decoded = new HashMap<>();
   private final ReplanSchedule schedule;
@@ -55,6 +62,7 @@ final class PartitionItems {
     this.lines = context.getStateStore(StateStores.LINE_RECORDS);
     this.states = context.getStateStore(StateStores.STATES);
 
+    this.seasons = context.getStateStore(StateStores.SEASONS);
     this.schedule = new ReplanSchedule(context, this::replan);
   }
 
@@ -150,6 +158,9 @@ final class PartitionItems {
     }
     if (earlier == null || !samePeriods(earlier.item(), item)) {
       book(next).rebuild();
+      if (earlier != null) {
+        plantShare(earlier, state).leave(now());
+      }
       state.setRequestedFor(null);
     }
     if (earlier == null || !next.sharesAListWith(earlier)) {
@@ -202,10 +213,13 @@ final class PartitionItems {
       live(earlier, state).lots().abandon(now());
       Membership.left(earlier.item().getLine(), name, true, new Output(context));
       state.setDigest("");
+      plantShare(earlier, state).leave(now());
+      succession(name).ask(Optional.empty());
       states.put(name, state);
       items.delete(name);
       book(earlier).clear();
       schedule.cancel(name);
+      handOnUnregistered(name);
     }
     new Output(context).send(name, LedgerRecords.of(name, LedgerStatus.REMOVED, now()));
   }
@@ -324,6 +338,63 @@ final class PartitionItems {
     }
   }
 
+  /** Wakes the items that wait for a season, and those whose plans it changes. */
+  void learn(PlantSeason season) {
+    String key = Topics.SEASONS.key(season);
+    boolean changed =
+        !PlantShare.profileOf(Optional.ofNullable(seasons.get(key)))
+            .equals(PlantShare.profileOf(Optional.of(season)));
+    seasons.put(key, season);
+    registered.forEach(
+        (name, registration) -> {
+          ItemState state = stateOf(name);
+          PeriodCalendar calendar = registration.calendar();
+          boolean isStale =
+              changed
+                  && registration.item().getUnit() == season.getUnit()
+                  && state.getRequestedFor() != null
+                  && calendar.indexOf(season.getCutoff())
+                      == PlantProfile.cutoffFor(
+                          calendar.indexOf(state.getRequestedFor()), calendar.unit());
+          if ((state.getAwaitsOthers() || isStale) && !state.getPending()) {
+            replanAfter(name, state, ReplanDelay.NOT_AT_ALL);
+          }
+        });
+  }
+
+  /**
+   * An item that is not registered answers at once, since no wait of its would outlast a restart.
+   */
+  void hear(Handover news) {
+    String name = news.getItem();
+    upgrade(name);
+    succession(name).take(news);
+    states.put(name, stateOf(name));
+    if (registered.containsKey(name)) {
+      replanSoon(name);
+    } else {
+      handOnUnregistered(name);
+    }
+  }
+
+  private void handOnUnregistered(String name) {
+    ItemState state = stateOf(name);
+    if (!state.getSuccessors().isEmpty()) {
+      ZoneId zone = calendar(name).zone();
+      Facts facts =
+          StoredFacts.factsOf(
+              state, book(name, calendar(name)).unsummed(), statements(name).standing());
+      succession(name)
+          .handOn(
+              facts,
+              zone,
+              LocalDate.ofInstant(now(), zone),
+              Optional.empty(),
+              facts.coresCounted(zone));
+      states.put(name, state);
+    }
+  }
+
   void follow(ClockStep news) {
     var step = new ItemClock.Step(news.getSince(), news.getUntil(), news.getEnded());
     registered.forEach(
@@ -388,11 +459,12 @@ final class PartitionItems {
               ? LedgerStatus.UNREGISTERED
               : LedgerStatus.REMOVED;
       output.send(name, LedgerRecords.of(name, status, now()));
+      handOnUnregistered(name);
       return;
     }
     upgrade(name);
     ItemState state = stateOf(name);
-    live(registration, state).replan(output);
+    live(registration, state).replan(output, plantShare(registration, state), succession(name));
     state.setPending(false);
     states.put(name, state);
     if (state.getWakeAt() != null) {
@@ -430,12 +502,25 @@ final class PartitionItems {
     return new LiveItem(registration, state, book, now());
   }
 
+  private PlantShare plantShare(Registration registration, ItemState state) {
+    return new PlantShare(
+        registration.name(), registration.calendar().unit(), state, seasons, new Output(context));
+  }
+
+  private Succession succession(String name) {
+    return new Succession(
+        name, stateOf(name), context.getStateStore(StateStores.PREDECESSORS), new Output(context));
+  }
+
   private PeriodBook book(Registration registration) {
-    String name = registration.name();
+    return book(registration.name(), registration.calendar());
+  }
+
+  private PeriodBook book(String name, PeriodCalendar calendar) {
     return new PeriodBook(
         context.getStateStore(StateStores.PERIODS),
         name,
-        registration.calendar(),
+        calendar,
         journal(name),
         statements(name));
   }

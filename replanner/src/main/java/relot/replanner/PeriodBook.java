@@ -85,10 +85,18 @@ record PeriodBook(
     return summed;
   }
 
-  private Map<Long, List<Fact>> byPeriod(Instant from, Instant before) {
+  /** Every fact as it came, for an item that has no periods stored. */
+  List<Fact> unsummed() {
+    return between(Journal.BEGINNING, Journal.END);
+  }
+
+  private List<Fact> between(Instant from, Instant before) {
     return StatedLines.merged(
-            statements.all(), replaced -> journal.between(from, before, replaced), calendar.zone())
-        .stream()
+        statements.all(), replaced -> journal.between(from, before, replaced), calendar.zone());
+  }
+
+  private Map<Long, List<Fact>> byPeriod(Instant from, Instant before) {
+    return between(from, before).stream()
         .filter(fact -> !fact.time().isBefore(from) && fact.time().isBefore(before))
         .collect(
             Collectors.groupingBy(

@@ -18,7 +18,8 @@ import relot.schemas.Topics;
  * Reads {@code items}, {@code movements} and {@code statements}, writes each item's stock to {@code
  * ledgers}, and writes to {@code requests} whenever an item needs a new plan. It reads {@code
  * plans} and {@code failures} for items whose production is assumed, and shares replayed time
- * through {@code clock}. The requests of a line's items are sent together.
+ * through {@code clock}. Items learn from each other through {@code seasons} and {@code handovers}.
+ * The requests of a line's items are sent together.
  */
 public final class Replanner extends StreamsService {
   static final String NAME = "replanner";
@@ -40,7 +41,11 @@ public final class Replanner extends StreamsService {
             Topics.FAILURES,
             Topics.CLOCK),
         StateStores.ALL,
-        List.of(ReplannerTopology.BY_ID, ReplannerTopology.BY_ITEM, ReplannerTopology.BY_LINE));
+        List.of(
+            ReplannerTopology.BY_ID,
+            ReplannerTopology.BY_ITEM,
+            ReplannerTopology.BY_LINE,
+            ReplannerTopology.BY_PLANT));
   }
 
   @Override

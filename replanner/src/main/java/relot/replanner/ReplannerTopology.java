@@ -27,12 +27,16 @@ import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
+import relot.schemas.avro.Handover;
 import relot.schemas.avro.ItemLedger;
+import relot.schemas.avro.PlantSeason;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.Defined;
 import relot.schemas.avro.replanner.ItemEvent;
+import relot.schemas.avro.replanner.ItemPart;
 import relot.schemas.avro.replanner.LineEvent;
+import relot.schemas.avro.replanner.Seasoned;
 import relot.schemas.avro.replanner.Stepped;
 
 /**
@@ -43,12 +47,15 @@ import relot.schemas.avro.replanner.Stepped;
  * movements → by-id → MovementIdProcessor ──────────┐
  * items, lines, statements, plans, failures, clock ─┴→ by-item → ItemProcessor → requests, ledgers, clock, failures
  * ItemProcessor → by-line → LineProcessor → requests, clock, failures
+ * ItemProcessor → by-plant → PlantProcessor → seasons → by-item
+ * ItemProcessor → handovers → by-item
  * </pre>
  */
 final class ReplannerTopology {
   static final String BY_ID = "by-id";
   static final String BY_ITEM = "by-item";
   static final String BY_LINE = "by-line";
+  static final String BY_PLANT = "by-plant";
 
   private final StreamsBuilder builder = new StreamsBuilder();
   private final Cluster cluster;
@@ -82,7 +89,9 @@ final class ReplannerTopology {
         items
             .merge(read(Topics.PLANS, InputProcessor.skippingBad(InputProcessor::plan)))
             .merge(read(Topics.FAILURES, InputProcessor.skippingBad(InputProcessor::failure)))
-            .merge(read(Topics.CLOCK, InputProcessor.skippingBad(InputProcessor::step)));
+            .merge(read(Topics.CLOCK, InputProcessor.skippingBad(InputProcessor::step)))
+            .merge(read(Topics.SEASONS, InputProcessor.skippingBad(InputProcessor::season)))
+            .merge(read(Topics.HANDOVERS, InputProcessor.skippingBad(InputProcessor::handover)));
 
     KStream<String, SpecificRecordBase> results =
         only(Arrival.class, movements)
@@ -98,7 +107,9 @@ final class ReplannerTopology {
                 StateStores.STATES,
                 StateStores.JOURNAL,
                 StateStores.STATEMENTS,
-                StateStores.PERIODS);
+                StateStores.PERIODS,
+                StateStores.SEASONS,
+                StateStores.PREDECESSORS);
 
     var itemMeters = new InputMeters(metrics, Topics.ITEMS);
     Counter replans =
@@ -125,6 +136,15 @@ final class ReplannerTopology {
         Topics.REQUESTS, only(RunRequest.class, ofLines).peek((key, sent) -> replans.increment()));
     write(Topics.CLOCK, only(ClockStep.class, ofLines));
     write(Topics.FAILURES, only(Failure.class, ofLines));
+
+    write(Topics.HANDOVERS, only(Handover.class, results));
+    write(
+        Topics.SEASONS,
+        only(
+            PlantSeason.class,
+            only(ItemPart.class, results)
+                .repartition(byKey(BY_PLANT, new AvroCodec<>(new ItemPart())))
+                .process(PlantProcessor::new, Named.as("plant-keeper"), StateStores.PARTS)));
     return builder.build();
   }
 
@@ -158,12 +178,14 @@ final class ReplannerTopology {
   }
 
   /**
-   * A clock step or a line's record goes to every partition that has items, and all else to its
-   * key's state.
+   * A clock step, a line's record or a season goes to every partition that has items, and all else
+   * to its key's state.
    */
   private Set<Integer> partitionsFor(String step, String key, Object value) {
     return value instanceof ItemEvent event
-            && (event.getEvent() instanceof Stepped || event.getEvent() instanceof Defined)
+            && (event.getEvent() instanceof Stepped
+                || event.getEvent() instanceof Defined
+                || event.getEvent() instanceof Seasoned)
         ? IntStream.range(0, shape.spreadOf(step)).boxed().collect(Collectors.toSet())
         : Set.of(shape.partitionOf(step, key));
   }

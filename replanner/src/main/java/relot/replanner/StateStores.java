@@ -14,6 +14,7 @@ import org.apache.kafka.streams.state.Stores;
 import relot.schemas.AvroCodec;
 import relot.schemas.Topics;
 import relot.schemas.avro.replanner.Filing;
+import relot.schemas.avro.replanner.ItemPart;
 import relot.schemas.avro.replanner.ItemState;
 import relot.schemas.avro.replanner.JournalEntry;
 import relot.schemas.avro.replanner.LineMember;
@@ -35,8 +36,23 @@ final class StateStores {
   static final String LINES = "lines";
   static final String MEMBERS = "members";
   static final String LINE_RECORDS = "line-records";
+  static final String SEASONS = "seasons";
+  static final String PREDECESSORS = "predecessors";
+  static final String PARTS = "plant-parts";
   static final List<String> ALL =
-      List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS, LINES, MEMBERS, STATEMENTS, LINE_RECORDS);
+      List.of(
+          STATES,
+          ITEMS,
+          PERIODS,
+          JOURNAL,
+          FILINGS,
+          LINES,
+          MEMBERS,
+          STATEMENTS,
+          LINE_RECORDS,
+          SEASONS,
+          PREDECESSORS,
+          PARTS);
 
   private StateStores() {}
 
@@ -55,6 +71,11 @@ final class StateStores {
             Stores.inMemoryKeyValueStore(LINE_RECORDS), Serdes.String(), Topics.LINES.codec()),
         inMemory(STATES, Serdes.String(), new ItemState()),
         inMemory(LINES, Serdes.String(), new LineState()),
+        Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(SEASONS), Serdes.String(), Topics.SEASONS.codec()),
+        Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(PREDECESSORS), Serdes.String(), Topics.HANDOVERS.codec()),
+        inMemory(PARTS, Serdes.Bytes(), new ItemPart()),
         inMemory(MEMBERS, Serdes.Bytes(), new LineMember()));
   }
 

@@ -9,6 +9,7 @@ import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
 import relot.live.facts.Fact.Origin;
 import relot.live.facts.Facts;
+import relot.live.facts.OtherItems;
 import relot.live.facts.Statement;
 import relot.live.time.ItemClock;
 import relot.model.input.PeriodCalendar;
@@ -80,7 +81,8 @@ final class StoredFacts {
                         then.getUntil(), then.getManufacturing(), then.getRemanufacturing()))
             .toList(),
         state.getRegisteredOn(),
-        state.getStockFrom());
+        state.getStockFrom(),
+        OtherItems.NONE);
   }
 
   static ItemClock clockOf(ItemState state, PeriodCalendar calendar, Instant now) {

@@ -40,7 +40,9 @@ final class BacktestSheets {
                 plain("next_manufacture", "/decision/manufacture"),
                 plain("next_remanufacture", "/decision/remanufacture"),
                 money("avoidable_cost"),
-                money("mrp_avoidable_cost")),
+                money("mrp_avoidable_cost"),
+                money("reorder_point_avoidable_cost"),
+                share("reorder_point_fill_rate")),
             result.path("items").valueStream().toList())
         .withUsed(
             "shortage",

@@ -89,7 +89,9 @@ public final class Items {
             .map(
                 each ->
                     new ReturnsFromSalesSpec(each.share(), each.soonestDays(), each.latestDays()))
-            .orElse(null));
+            .orElse(null),
+        template.replaces().orElse(null),
+        template.ends().orElse(null));
   }
 
   /** The same for two records that say the same, within one release. */
@@ -141,7 +143,9 @@ public final class Items {
                 .map(
                     each ->
                         new ReturnsFromSales(
-                            each.getShare(), each.getSoonestDays(), each.getLatestDays())));
+                            each.getShare(), each.getSoonestDays(), each.getLatestDays())),
+            Optional.ofNullable(item.getReplaces()),
+            Optional.ofNullable(item.getEnds()));
     requirePlannable(template, item);
     return template;
   }

@@ -23,6 +23,8 @@ public final class Movements {
   private static final int LAST_YEAR = 9999;
   private static final byte AVRO_MARKER = (byte) 0xC3;
 
+  private static final int MOST_DAYS_OUT_OF_STOCK = 3_660;
+
   private Movements() {}
 
   /**
@@ -73,6 +75,12 @@ public final class Movements {
     }
     double quantity = movement.getQuantity();
     requireQuantity(quantity);
+    if (movement.getKind() == MovementKind.OUT_OF_STOCK
+        && (quantity % 1 != 0 || quantity > MOST_DAYS_OUT_OF_STOCK)) {
+      throw new InputException(
+          "quantity is %s. For out_of_stock, give the whole days from its time, up to %,d."
+              .formatted(quantity, MOST_DAYS_OUT_OF_STOCK));
+    }
     if (quantity < 0 && movement.getKind() != MovementKind.STOCK_COUNT) {
       throw new InputException(
           "quantity is %s. Give 0 or more: goods that come back are of kind return, and a correction reuses the id."

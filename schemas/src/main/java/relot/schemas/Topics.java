@@ -11,6 +11,7 @@ import relot.schemas.avro.CutBatch;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.GapReport;
+import relot.schemas.avro.Handover;
 import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemEdit;
@@ -23,6 +24,7 @@ import relot.schemas.avro.LineRecord;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.Plan;
+import relot.schemas.avro.PlantSeason;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.SavedOffset;
 import relot.schemas.avro.ScenarioBatch;
@@ -104,6 +106,24 @@ public final class Topics {
           step -> step.getItem(),
           1,
           keptFor(Duration.ofDays(1).toMillis()));
+
+  /** What a plant's items show together, for each length of period and each cutoff. */
+  public static final Topic<PlantSeason> SEASONS =
+      new Topic<>(
+          "seasons",
+          PlantSeason::new,
+          season -> season.getUnit() + "/" + season.getCutoff(),
+          1,
+          BOOKKEEPING);
+
+  /** The replanner's notes to itself, by which an item gets the history of the one it replaces. */
+  public static final Topic<Handover> HANDOVERS =
+      new Topic<>(
+          "handovers",
+          Handover::new,
+          Handover::getItem,
+          1,
+          keptFor(Duration.ofDays(30).toMillis()));
 
   public static final Topic<RunRequest> REQUESTS =
       new Topic<>(
@@ -205,6 +225,8 @@ public final class Topics {
           EDITS,
           LEDGERS,
           CLOCK,
+          SEASONS,
+          HANDOVERS,
           REQUESTS,
           SCENARIOS,
           FIXED_BINARIES,

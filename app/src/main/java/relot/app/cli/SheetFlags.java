@@ -79,6 +79,12 @@ public final class SheetFlags {
   private List<String> forecasts = new ArrayList<>();
 
   @Option(
+      names = "--out-of-stock",
+      paramLabel = "FILE",
+      description = "A list of when items could not be sold: item, from, through. Repeatable.")
+  private List<String> outOfStock = new ArrayList<>();
+
+  @Option(
       names = "--kinds",
       paramLabel = "VALUE=KIND,…",
       description =
@@ -149,6 +155,7 @@ public final class SheetFlags {
             Map.ofEntries(
                 Map.entry("returns", returns),
                 Map.entry("forecast", forecasts),
+                Map.entry("out_of_stock", outOfStock),
                 Map.entry("kinds", kinds),
                 Map.entry("negative", Stream.ofNullable(negative).toList()),
                 Map.entry("skip", skips),

@@ -36,7 +36,7 @@ import relot.solvers.PlanOptions;
     name = "backtest",
     description = {
       "Replay a history through rolling replanning.",
-      "Compares the cost and fill rate with mrp on the same forecasts, and with hindsight."
+      "Compares the cost and fill rate with a reorder point, mrp and hindsight."
     },
     footer = {"%nExample: relot backtest examples/workshop.yaml examples/workshop-sales.csv"})
 public final class BacktestCommand extends Subcommand {

@@ -37,6 +37,8 @@ final class BacktestText {
             "Demand",
             "Returns",
             "Avoidable",
+            "Reorder point",
+            "Saving",
             "mrp",
             "Saving",
             "Fill",
@@ -49,6 +51,7 @@ final class BacktestText {
     }
     table.print(out);
     out.println();
+    Prose.print(out, "", againstReorderPoint(items));
     Prose.print(out, "", verdict(items));
     String overtime = overtime(result);
     if (!overtime.isEmpty()) {
@@ -58,7 +61,9 @@ final class BacktestText {
         "Avoidable is the cost of setups, %sholding, shortage and scrapping. Stock left at the end counts for neither side.%n",
         overtime.isEmpty() ? "" : "overtime, ");
     out.println(
-        "mrp plans for the same forecasts' means. Hindsight knows the future, and compares with all cost.");
+        "The reorder point is an ERP's: the last 13 periods' mean, a safety stock for 95%, and the economic lot.");
+    out.println(
+        "mrp plans for relot's own forecasts, at their means. Hindsight knows the future, and compares with all cost.");
     if (items.stream().anyMatch(ItemResult::losesUnits)) {
       out.println(
           "Each lot's good units are drawn from the seed. Hindsight has the mean yield, so luck can beat it.");
@@ -78,17 +83,32 @@ final class BacktestText {
 
   private static void addRow(Table table, String name, List<ItemResult> items) {
     double mrp = BacktestResult.avoidableCost(items, ItemResult::mrp);
+    double own = BacktestResult.avoidableCost(items, ItemResult::recommended);
+    double erp = BacktestResult.avoidableCost(items, ItemResult::reorderPoint);
     table.row(
         name,
         Figures.quantity(items.stream().mapToDouble(item -> item.total().demand()).sum()),
         Figures.quantity(items.stream().mapToDouble(item -> item.total().returns()).sum()),
-        Figures.money(BacktestResult.avoidableCost(items, ItemResult::recommended)),
+        Figures.money(own),
+        Figures.money(erp),
+        erp <= 0 ? "-" : Figures.percent(1 - own / erp),
         Figures.money(mrp),
         mrp <= 0 ? "-" : Figures.percent(BacktestResult.saving(items) / mrp),
         Figures.percent(BacktestResult.fillRate(items, ItemResult::recommended)),
         Figures.percent(BacktestResult.fillRate(items, ItemResult::mrp)),
         Figures.money(BacktestResult.cost(items, ItemResult::recommended)),
         (isProved(items) ? "" : "*") + Figures.money(BacktestResult.hindsightCost(items)));
+  }
+
+  private static String againstReorderPoint(List<ItemResult> items) {
+    double saving =
+        BacktestResult.avoidableCost(items, ItemResult::reorderPoint)
+            - BacktestResult.avoidableCost(items, ItemResult::recommended);
+    return "The plans cost %s %s than a reorder point, which serves %s on time."
+        .formatted(
+            Figures.money(Math.abs(saving)),
+            saving < 0 ? "more" : "less",
+            Figures.percent(BacktestResult.fillRate(items, ItemResult::reorderPoint)));
   }
 
   private static String verdict(List<ItemResult> items) {

@@ -95,6 +95,7 @@ record ImportRoutes(ClusterView view) {
             "stock",
             "open_lots",
             "open_orders",
+            "out_of_stock",
             "reading")) {
       SheetOptions given = uploads.options("preview", "item", "zone", "source", "as_of", "confirm");
       Parameters parameters = Parameters.of(request);

@@ -15,6 +15,16 @@ export const page = (Component) => (signal, name) => {
 };
 
 /**
+ * A component's place on a page that is built with lib/dom.js.
+ * @template {object} Props
+ * @param {import('preact').FunctionComponent<Props>} Component
+ */
+export function island(Component) {
+  const root = Object.assign(document.createElement('div'), { className: 'slot' });
+  return Object.assign(root, { update: (/** @type {Props} */ props) => render(h(Component, props), root) });
+}
+
+/**
  * Shows a view that is built with lib/dom.js, and draws it again only when `data` has changed.
  * @param {{ draw: (data: any) => unknown, data?: unknown }} props
  */

@@ -21,7 +21,7 @@ export const empty = (title, text) => html`<div class="card empty"><h2>${title}<
  * @type {(text: string, subject: string, action: () => void, name?: string) => ComponentChildren}
  */
 export const button = (text, subject, action, name) => html`
-  <button class="button" name=${name} aria-label="${text}: ${subject}"
+  <button type="button" class="button" name=${name} aria-label="${text}: ${subject}"
     onClick=${(/** @type {MouseEvent} */ event) => event.detail <= 1 && action()}>${text}</button>`;
 
 /** @type {(limit: number, rows: number, setLimit: (limit: number) => void) => ComponentChildren} */

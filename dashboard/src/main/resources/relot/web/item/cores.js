@@ -1,9 +1,9 @@
 // What one more core is worth, and how an item's finished lots came out beside its stated yield.
 import { button, single } from '../forms/controls.js';
-import { call, itemPath, post } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { amount, count, percent, quantity } from '../lib/format.js';
 import { section, stat, stats } from '../lib/parts.js';
+import { changeTerms } from './corrections.js';
 
 /** @typedef {{ operation: 'manufacture' | 'remanufacture' } & Record<'stated' | 'lots' | 'started' | 'good', number>} Yield */
 /** @typedef {{ yields: Yield[], worth?: number, price?: number }} Figures */
@@ -45,9 +45,7 @@ function yieldOf(lots, use) {
  */
 export function cores(item, { status, refresh }) {
   const use = single(async (/** @type {null} */ _, /** @type {Yield} */ lots) => {
-    const { etag } = await call(itemPath(item));
-    const problem = { [KEYS[lots.operation]]: { yield: observed(lots) } };
-    const { error } = await post(`${itemPath(item)}/changes`, { problem }, etag);
+    const { error } = await changeTerms(item, { [KEYS[lots.operation]]: { yield: observed(lots) } });
     await refresh();
     const done = `The yield is now ${asPercent(observed(lots))}, and a new plan follows. That can be withdrawn under Imports.`;
     status.say(error ? 'bad' : 'good', error ?? done);

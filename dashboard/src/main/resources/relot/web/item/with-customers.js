@@ -1,7 +1,7 @@
 // How an item's returns follow its sales, and the cores that are still with customers.
 import { chart } from '../charts/chart.js';
 import { DomView } from '../components/page.js';
-import { h, html, render } from '../components/preact.js';
+import { h, html } from '../components/preact.js';
 import { amount, periodAxisLabel, periodLabel } from '../lib/format.js';
 
 /**
@@ -30,7 +30,7 @@ const drawChart = ({ units, past, start, unit }) =>
   });
 
 /** @param {{ outlook?: Outlook | null, unit?: string }} props */
-function WithCustomers({ outlook, unit }) {
+export function WithCustomers({ outlook, unit }) {
   if (!outlook?.returns_from_sales || !unit) return null;
   const { percent, delay, stated, with_customers: units } = outlook.returns_from_sales;
   const past = units.length - outlook.periods.length;
@@ -51,13 +51,4 @@ function WithCustomers({ outlook, unit }) {
       </figure>
     </section>
   `;
-}
-
-/** A place for it on the item's page. */
-export function withCustomers() {
-  const root = Object.assign(document.createElement('div'), { className: 'slot' });
-  return Object.assign(root, {
-    /** @param {Parameters<typeof WithCustomers>[0]} props */
-    update: (props) => render(h(WithCustomers, props), root),
-  });
 }

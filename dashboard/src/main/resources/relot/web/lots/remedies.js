@@ -1,8 +1,9 @@
 // A warning as one line, with the control that settles it.
 import { button, single } from '../forms/controls.js';
+import { changeTerms, correct, leaveOut } from '../item/corrections.js';
 import { itemPath, linePath, post } from '../lib/api.js';
 import { h } from '../lib/dom.js';
-import { withFullDates } from '../lib/format.js';
+import { periodStart, withFullDates } from '../lib/format.js';
 
 /** @typedef {{ item?: string, line?: string }} Subject */
 
@@ -14,7 +15,7 @@ const REMEDIES = [
   [
     'Import sales',
     () => 'import',
-    'stale_sales no_sales awaiting_sales stock_misses_sales sales_gap old_export unusual_zeros out_of_date line_out_of_step',
+    'stale_sales no_sales awaiting_sales stock_misses_sales sales_gap old_export out_of_date line_out_of_step',
   ],
   ['Import the open orders', () => 'import', 'order_may_have_shipped'],
   ['Allow scrapping', ({ item }) => `edit/${itemPath(item)}`, 'returns_pile_up'],
@@ -41,6 +42,7 @@ const REMEDIES = [
     'cheap_shortage stock_is_free forbidden_shortage lead_time_past_horizon purchase_unexpected',
   ],
   ['Give a forecast', ({ item }) => itemPath(item), 'few_periods few_active_periods'],
+  ['Check the name', ({ item }) => itemPath(item), 'predecessor_unknown'],
   ['See why', ({ item }) => itemPath(item), 'high_risk risk_taken lot_cut_short'],
   ['See the failures', () => 'failures', 'plan_overdue'],
 ];
@@ -63,11 +65,43 @@ function closing({ item }, { id, due }) {
 }
 
 /**
+ * The answers to why a steady seller went quiet.
+ * @param {Subject} subject
+ * @param {string} kind
+ * @param {Record<string, any>} spell
+ */
+function whyQuiet({ item = '' }, kind, { from, start, periods, unit, sold, lasts }) {
+  const said = h('span');
+  /** @type {(text: string, request: () => Promise<{ error?: string }>) => unknown} */
+  const answer = (text, request) => [
+    ' ',
+    button(
+      '.link.remedy',
+      { name: `${text.toLowerCase()} ${item}` },
+      single(async () => {
+        const { error } = await request();
+        said.textContent = ` ${error ?? 'Noted. Its page can take that back.'}`;
+      }),
+      text,
+    ),
+  ];
+  return [
+    answer('Out of stock', () => leaveOut(item, start, unit, periods)),
+    lasts > 0 && answer('Ended', () => changeTerms(item, { ends: periodStart(from, 'day', -1) })),
+    kind === 'unusual_zeros' && answer('No demand', () => correct(item, start, sold)),
+    said,
+  ];
+}
+
+/**
  * The control takes the place of the sentences that say what to do.
  * @param {import('../components/use-poll.js').Note} note
  * @param {Subject} subject
  */
 export function withRemedy({ kind, text, figures }, subject) {
+  if (kind === 'unusual_zeros' || kind === 'taken_as_out_of_stock') {
+    return [h('span', { title: withFullDates(text) }, findingOf(text), ' Why?'), whyQuiet(subject, kind, figures)];
+  }
   const [label, address] = REMEDIES.find(([, , kinds]) => kinds.split(' ').includes(kind)) ?? [];
   if (!address) return withFullDates(text);
   return [

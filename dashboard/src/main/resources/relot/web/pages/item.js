@@ -3,12 +3,15 @@ import { call, itemPath, linePath, poll, runPath } from '../lib/api.js';
 import { h, slot } from '../lib/dom.js';
 import { age, periodName } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
+import { island } from '../components/page.js';
 import { outcome } from '../forms/controls.js';
 import { cores } from '../item/cores.js';
 import { earlier } from '../item/earlier.js';
 import { ownForecast } from '../item/forecast.js';
+import { Life } from '../item/life.js';
+import { PastDemand } from '../item/past-demand.js';
 import { why } from '../item/why.js';
-import { withCustomers } from '../item/with-customers.js';
+import { WithCustomers } from '../item/with-customers.js';
 import { countSheet } from '../lots/counts.js';
 import { decisions } from '../lots/decisions.js';
 import { ownOvertime } from '../lots/hours.js';
@@ -45,9 +48,12 @@ export function itemPage(signal, item) {
   const counts = countSheet({ status, refresh, item });
   const forecast = ownForecast(item, { status, refresh });
   const supply = cores(item, { status, refresh });
-  const awaited = withCustomers();
+  const awaited = island(WithCustomers);
+  const sold = island(PastDemand);
+  const life = island(Life);
+  const refreshTerms = poll(path, signal, 5000, (terms) => life.update({ item, terms: terms.error ? undefined : terms, refresh: refreshTerms }));
   const lotsHead = slot(({ period, line, doubts, overtime }) => [h('h3', `Your lots for ${period}`), overtime && notice('plain', overtime), doubts.map((note) => notice('warn', withRemedy(note, { item, line })))]);
-  const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', { open: counts.isBegun }, h('summary', 'Count the stock'), counts), forecast);
+  const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', { open: counts.isBegun }, h('summary', 'Count the stock'), counts), forecast, life);
 
   function redraw() {
     const { row, plan, account, figures, plans, allPlans } = known;
@@ -65,6 +71,7 @@ export function itemPage(signal, item) {
     past.update(plans.length > 0 && plan?.live && { plans, unit: plan.live.unit, all: allPlans });
     supply.update({ yields: account.yields ?? [], worth: plan?.core_value, price: plan?.core_purchase?.unit_cost });
     awaited.update({ outlook: account.outlook, unit: row?.unit });
+    sold.update({ item, live: plan?.live, otherwise: account.outlook?.learned_otherwise });
     stock.update(account);
     details.update(plan);
   }
@@ -81,7 +88,7 @@ export function itemPage(signal, item) {
       trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
     });
   });
-  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, supply, awaited, stock, past, details, status];
+  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, sold, supply, awaited, stock, past, details, status];
 }
 
 const notesOf = ({ live, notes, warnings }) => [live.fitted, ...notes].filter((note) => note && !warnings.includes(note));

@@ -7,7 +7,7 @@ import { stackingTable } from '../lib/parts.js';
 /** @typedef {{ was: number | null, now: number }} Count */
 /**
  * @typedef {Changes & { item: string, demand?: number, returns?: number }
- *   & Partial<Record<'lines' | 'open_lots' | 'open_orders', Changes> & Record<'stock' | 'returns_stock', Count>>} OfItem
+ *   & Partial<Record<'lines' | 'open_lots' | 'open_orders' | 'out_of_stock', Changes> & Record<'stock' | 'returns_stock', Count>>} OfItem
  */
 
 const ROWS_SHOWN = 200;
@@ -35,6 +35,7 @@ const CELLS = {
   'Returns on hand': (row) => counted(row.returns_stock),
   'Production orders': (row) => inWords(row.open_lots),
   'Sales orders': (row) => inWords(row.open_orders),
+  'Stock-outs': (row) => inWords(row.out_of_stock),
 };
 
 /** @param {OfItem} row */

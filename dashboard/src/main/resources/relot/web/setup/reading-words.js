@@ -15,6 +15,7 @@ const OF_SALES = {
   return_date: 'Date of return',
   cancelled_quantity: 'Quantity cancelled',
   quantity_in: 'Quantity coming in',
+  stock: 'Stock at the time',
   id: 'Movement’s id',
 };
 const OF_ORDERS = {
@@ -33,6 +34,7 @@ const OF_LISTS = {
   stock: { item: 'Item', stock: 'Stock', returns: 'Returns on hand', date: 'As of', unit: 'Unit of measure' },
   open_lots: { ...OF_ORDERS, start: 'Start', operation: 'Make or remake' },
   open_orders: OF_ORDERS,
+  out_of_stock: { item: 'Item', from: 'First day', through: 'Last day' },
 };
 
 /** By the upload's part. */
@@ -43,6 +45,7 @@ export const HOLDS = Object.entries({
   stock: 'Stock',
   open_lots: 'Open production orders',
   open_orders: 'Open sales orders',
+  out_of_stock: 'Days out of stock',
 });
 
 /** @param {string} holds */

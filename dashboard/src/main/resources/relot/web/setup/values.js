@@ -26,6 +26,8 @@ const operation = (key, name) => [
 const TITLES = Object.fromEntries([
   ['line', 'Line'],
   ['family', 'Family'],
+  ['replaces', 'Replaces'],
+  ['ends', 'Ends on'],
   ['calendar.period', 'Planned each'],
   ...operation('manufacturing', 'Making'),
   ['holding_cost.serviceable', 'Holding a unit a PERIOD'],
@@ -123,7 +125,7 @@ export function valuesOf(items) {
       ),
     columns: shown.map((path) => ({
       title: titleOf(path),
-      text: path === 'line' || path === 'family',
+      text: ['line', 'family', 'replaces'].includes(path),
       cell: (/** @type {Item} */ item) => cell(item, path),
     })),
     shared: h(

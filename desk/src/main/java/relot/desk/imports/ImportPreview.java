@@ -17,6 +17,7 @@ import relot.feeds.Changes;
 import relot.feeds.Restatement;
 import relot.live.facts.Fact;
 import relot.live.facts.Statement;
+import relot.model.input.DaySpan;
 import relot.model.notes.Note;
 import relot.schemas.avro.LotUnderWay;
 
@@ -59,7 +60,8 @@ public record ImportPreview(
       Optional<Count> stock,
       Optional<Count> returnsStock,
       Optional<Changes> openLots,
-      Optional<Changes> openOrders) {
+      Optional<Changes> openOrders,
+      Optional<Changes> outOfStock) {
     static OfItem of(
         String item,
         Optional<Restatement.ItemChange> sales,
@@ -119,17 +121,24 @@ public record ImportPreview(
                   .filter(count -> count.was == null || count.was != count.now)
                   .count(),
               0);
+      Optional<Changes> stockOuts =
+          Optional.of(listed.outOfStock())
+              .filter(spans -> !spans.isEmpty())
+              .map(spans -> ofStockOuts(spans, earlier.get()));
       Optional<Changes> lines = sales.map(Restatement.ItemChange::lines);
       return new OfItem(
           item,
-          Stream.of(lines, lots, orders).flatMap(Optional::stream).reduce(counts, Changes::plus),
+          Stream.of(lines, lots, orders, stockOuts)
+              .flatMap(Optional::stream)
+              .reduce(counts, Changes::plus),
           lines,
           sales.map(Restatement.ItemChange::demand),
           sales.map(Restatement.ItemChange::returns),
           stock,
           returns,
           lots,
-          orders);
+          orders,
+          stockOuts);
     }
 
     /** The numbers of the lots whose last list was another source's. */
@@ -164,6 +173,22 @@ public record ImportPreview(
       }
       before.keySet().removeIf(lot -> elsewhere.contains(lot) && !after.containsKey(lot));
       return Changes.between(before, after);
+    }
+
+    /** They add up over the imports. */
+    private static Changes ofStockOuts(List<DaySpan> listed, List<Statement> earlier) {
+      List<DaySpan> known =
+          DaySpan.merged(
+              earlier.stream()
+                  .filter(each -> !each.withdrawn())
+                  .flatMap(each -> each.outOfStock().stream())
+                  .toList());
+      return new Changes(
+          listed.stream()
+              .filter(days -> known.stream().noneMatch(old -> old.spanning(days).equals(old)))
+              .count(),
+          0,
+          0);
     }
 
     /** An ERP's open quantity includes the units that will fail. */

@@ -99,6 +99,7 @@ public final class NewestLedger {
   /** With no periods while the item cannot be planned. */
   public Outlook outlook() {
     return Objects.requireNonNullElseGet(
-        record().getOutlook(), () -> new Outlook(List.of(), 1.0, List.of(), null, null, null));
+        record().getOutlook(),
+        () -> new Outlook(List.of(), 1.0, List.of(), null, null, null, List.of()));
   }
 }

@@ -111,7 +111,8 @@ public final class Desk {
                         List.of(),
                         item.record().getProblem().getTerms().get(0),
                         null,
-                        null))
+                        null,
+                        List.of()))
                 .build());
     return item;
   }

@@ -322,7 +322,8 @@ class ProductionListTest {
                         .toList(),
                     items.find("a").orElseThrow().record().getProblem().getTerms().get(0),
                     null,
-                    null))
+                    null,
+                    List.of()))
             .build());
   }
 

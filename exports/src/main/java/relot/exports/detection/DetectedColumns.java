@@ -41,6 +41,9 @@ record DetectedColumns(
     }
     takeLabels(columns);
     UnitColumns.take(columns, profile);
+    if (!layout.isWide()) {
+      columns.takeFirstOf(ColumnRole.STOCK, columns.fitting(ColumnRole.STOCK));
+    }
     var kinds =
         new KindColumns(
             columns,

@@ -31,7 +31,9 @@ import relot.exports.vocabulary.RowKind;
 import relot.model.InputException;
 import relot.model.text.Words;
 
-/** A list of what is on hand, or of the orders that are open, read from end to end. */
+/**
+ * A list of what is on hand, of the orders that are open or of stock-outs, read from end to end.
+ */
 public final class ErpList {
   private static final int MOST_ROWS = 1_000_000;
   private static final int LONGEST_NUMBER = 200;
@@ -68,7 +70,9 @@ public final class ErpList {
             columns,
             new Profile(visitor -> readData(table, visitor), table.headings().size(), row -> true));
     packs = new PackSizes(options);
-    List<Integer> ofDates = columns.allOf(ListColumn.DATE, ListColumn.START, ListColumn.DUE);
+    List<Integer> ofDates =
+        columns.allOf(
+            ListColumn.DATE, ListColumn.START, ListColumn.DUE, ListColumn.FROM, ListColumn.THROUGH);
     numbers =
         new NumberCells(
             table,
@@ -103,7 +107,7 @@ public final class ErpList {
       throw InputException.at(
           file.source(),
           1,
-          "the file is empty, as a failed export is. If no order is open, give just the row of headings.");
+          "the file is empty, as a failed export is. If there is nothing to list, give just the row of headings.");
     }
     ToIntFunction<List<String>> known =
         headings -> known(headings, kind) + options.reading().headingsAmong(headings);
@@ -186,6 +190,7 @@ public final class ErpList {
                   case STOCK -> "stock figure";
                   case OPEN_LOTS -> "open production order";
                   case OPEN_ORDERS -> "open sales order";
+                  case OUT_OF_STOCK -> "stock-out";
                 }),
             columns.describe(),
             data.passedOver() + Review.note(shown()).map(note -> " " + note).orElse(""));
@@ -228,6 +233,8 @@ public final class ErpList {
           row);
     } else if (kind == ListKind.STOCK) {
       readStock(row);
+    } else if (kind == ListKind.OUT_OF_STOCK) {
+      readStockOut(row);
     } else {
       readOrder(row);
     }
@@ -268,6 +275,23 @@ public final class ErpList {
     return item.equals(above)
         ? row.texts().stream().anyMatch(DataRows::isBareTotal)
         : DataRows.isTotal(item) && item.endsWith(" " + above);
+  }
+
+  private void readStockOut(Row row) {
+    LocalDate from = day(row, ListColumn.FROM);
+    LocalDate through = day(row, ListColumn.THROUGH);
+    if (from == null) {
+      throw table.error(row, column(ListColumn.FROM), ". Give the first day without stock.");
+    }
+    if (through != null && through.isBefore(from)) {
+      throw table.error(
+          row, column(ListColumn.THROUGH), ", which is before its first day. Check both dates.");
+    }
+    String item = ItemCells.name(table, row, column(ListColumn.ITEM));
+    add(
+        row,
+        new ListRow(
+            table.place(row), item, "", "", RowKind.PLAIN, null, null, null, null, from, through));
   }
 
   private void readOrder(Row row) {

@@ -37,6 +37,8 @@ enum ListColumn {
       "due(date|on|by)?|(promised?|confirmed)(delivery|ship)?(date)?|faellig(keit)?|liefer(termin|datum)",
       "(planned|scheduled|sched|basic|expected|requested|required|req)?(finish|end|ending|completion|delivery|deliv|ship|shipment)(date|datetime)?|(required|requested|wanted|need(ed)?by)(date)?|deadline|(eck)?end(termin|datum)",
       "date|datum"),
+  FROM("(outofstock|stockout|oos)?(from|since|start|begin|first)(date|day)?|datefrom|von|ab"),
+  THROUGH("(outofstock|stockout|oos)?(through|thru|to|until|till|end|last)(date|day)?|dateto|bis"),
   OPERATION("operation|(order|production|job|wo)?(type|kind)|auftragsart"),
   STATUS("(order|line)?(status|state)", "systemstatus"),
   UNIT();
@@ -54,6 +56,7 @@ enum ListColumn {
       case OPEN_LOTS ->
           List.of(ITEM, NUMBER, QUANTITY, ORDERED, DELIVERED, START, DUE, OPERATION, STATUS, UNIT);
       case OPEN_ORDERS -> List.of(ITEM, NUMBER, QUANTITY, ORDERED, DELIVERED, DUE, STATUS, UNIT);
+      case OUT_OF_STOCK -> List.of(ITEM, FROM, THROUGH);
     };
   }
 

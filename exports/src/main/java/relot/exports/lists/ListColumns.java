@@ -77,6 +77,9 @@ final class ListColumns {
     require(ListColumn.ITEM);
     if (kind == ListKind.STOCK) {
       require(ListColumn.STOCK, ListColumn.RETURNS);
+    } else if (kind == ListKind.OUT_OF_STOCK) {
+      require(ListColumn.FROM);
+      require(ListColumn.THROUGH);
     } else {
       require(ListColumn.NUMBER);
       require(ListColumn.QUANTITY, ListColumn.ORDERED);

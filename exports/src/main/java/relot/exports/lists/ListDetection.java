@@ -21,7 +21,7 @@ import relot.model.ItemNames;
 
 /** Tells a list from an export of sales, by its columns and its rows. */
 public final class ListDetection {
-  /** These three go by whole words of a file's name, since Copenhagen and Stockholm sell too. */
+  /** These four go by whole words of a file's name, since Copenhagen and Stockholm sell too. */
   private static final Pattern OPEN =
       word(
           "open(sales|work|prod|production)?(orders?|lots|jobs|[sw]os?)?|offen(e[nr]?|e\\w*auftrae?ge)?|(order)?backlog|wip|outstanding");
@@ -29,6 +29,7 @@ public final class ListDetection {
   private static final Pattern OF_STOCK =
       word(
           "(current|closing)?(stocks?|inventory|on ?hand)(report|list|levels?|onhand|take|count|status|export)?|(lager)?bestae?nd\\w*");
+  private static final Pattern OF_STOCK_OUTS = word("out ?of ?stocks?|stock ?outs?|oos");
   private static final Pattern OF_MOVEMENTS = word("sales|ledger|move\\w*|issues|transactions");
   private static final Pattern OF_PRODUCTION =
       Pattern.compile(
@@ -72,6 +73,11 @@ public final class ListDetection {
       return Stream.of(ListKind.values())
           .filter(kind -> kept.equals(List.of(kind.key())))
           .findAny();
+    }
+    if (tables.size() == 1
+        && OF_STOCK_OUTS.matcher(wordsOf(ItemNames.afterFile(table.sheet().source()))).find()
+        && !ListColumn.FROM.among(headings).isEmpty()) {
+      return Optional.of(ListKind.OUT_OF_STOCK);
     }
     if (tables.size() > 1
         || options.columns().containsKey("quantity")

@@ -7,7 +7,8 @@ import relot.model.text.Words;
 public enum ListKind {
   STOCK,
   OPEN_LOTS,
-  OPEN_ORDERS;
+  OPEN_ORDERS,
+  OUT_OF_STOCK;
 
   /** As an upload's part, and before a role in {@code --columns}. */
   public String key() {

@@ -1,10 +1,12 @@
 package relot.exports.lists;
 
 import java.time.LocalDate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import relot.exports.sheets.DateCells;
 import relot.exports.sheets.SourceLine;
 import relot.exports.vocabulary.RowKind;
+import relot.model.input.DaySpan;
 
 /**
  * One row of a list.
@@ -27,4 +29,9 @@ public record ListRow(
     @Nullable Double returns,
     DateCells.@Nullable Moment asOf,
     @Nullable LocalDate start,
-    @Nullable LocalDate due) {}
+    @Nullable LocalDate due) {
+  /** Of a stock-out. One with no end lasts up to a day. */
+  public DaySpan daysUpTo(LocalDate latest) {
+    return new DaySpan(Objects.requireNonNull(start), Objects.requireNonNullElse(due, latest));
+  }
+}

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.exports.answers.PackSizes;
 import relot.exports.answers.Review;
@@ -64,9 +63,7 @@ public final class Exports implements AutoCloseable {
   }
 
   public void add(Path path) {
-    // A pattern such as *.csv also finds the file that was given as returns or forecasts.
-    if (Stream.concat(meanings.returns().stream(), meanings.forecast().stream())
-        .noneMatch(other -> isSame(other, path))) {
+    if (meanings.files().noneMatch(other -> isSame(other, path))) {
       files.add(unpacker.open(path));
     }
     names.add(path.toString());

@@ -29,7 +29,7 @@ public final class Extent {
     HistoryLine line = entry.line();
     if (entry.effect() != ExportLine.Effect.COUNTS) {
       cancellations++;
-    } else if (!line.isCancelled()) {
+    } else if (!line.isCancelled() && line.kind() != Kind.IN_STOCK) {
       counts.merge(line.kind(), 1L, Long::sum);
     }
     items.add(line.item());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import relot.exports.answers.PackSizes;
 import relot.exports.detection.Export;
 import relot.exports.detection.HistoryColumns;
@@ -29,6 +30,10 @@ import relot.model.text.Words;
  * Turns one row at a time into its {@link Entry}s: none, one, or one for each column of quantities.
  */
 final class RowLines {
+  private static final Pattern NO_STOCK =
+      Pattern.compile(
+          "(?i)[.,]?0[0.,]*( ?\\p{L}+)?|[-−(].*\\d.*|.*\\d-|no?|false|nein|out of stock");
+
   private final Export export;
   private final Table table;
   private final HistoryColumns columns;
@@ -60,6 +65,7 @@ final class RowLines {
       takeCancelled(row);
     } else if (verdict.kind() != RowKind.NONE) {
       export.quantities.slots().forEach(slot -> take(row, slot, verdict));
+      takeStock(row);
     }
     return ofTheRow;
   }
@@ -71,6 +77,21 @@ final class RowLines {
       notes.add("Taken as 0: %s.".formatted(Words.count(blanks, "empty demand cell")));
     }
     return notes;
+  }
+
+  /** A sale shows by itself that the item could be sold, which spares most rows a second line. */
+  private void takeStock(Row row) {
+    String stock = row.text(columns.of(ColumnRole.STOCK));
+    if (stock.isEmpty() || ofTheRow.isEmpty() || export.holdsForecasts) {
+      return;
+    }
+    HistoryLine first = ofTheRow.get(0).line();
+    double any = NO_STOCK.matcher(stock).matches() ? 0 : 1;
+    if (any == 0 || first.kind() != Kind.DEMAND || first.quantity() == 0) {
+      HistoryLine seen =
+          first.with().kind(Kind.IN_STOCK).quantity(any).stated(any).reference("").id("").build();
+      ofTheRow.add(new ExportLine(seen, Effect.COUNTS, ofTheRow.get(0).party()));
+    }
   }
 
   /** It comes as a line of 0, which replaces what an earlier export said of it. */

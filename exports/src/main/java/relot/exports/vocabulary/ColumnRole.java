@@ -64,7 +64,11 @@ public enum ColumnRole {
       "(return(ed|s)?|rma|refund|credit(note|memo)?)(date|at|on)|date(of)?return(ed)?|retouren?datum"),
   CANCELLED_QUANTITY("(qty|quantity)cancell?ed|cancell?ed(qty|quantity)"),
   /** The other side of a ledger whose quantity is what went out. */
-  QUANTITY_IN("in(qty|quantity)|(qty|quantity)in");
+  QUANTITY_IN("in(qty|quantity)|(qty|quantity)in"),
+  /** What was on hand, which only tells whether the item could be sold. */
+  STOCK(
+      "(closing|ending|end)(stock|inventory|onhand)(qty|quantity|level)?",
+      "(opening)?(stock|inventory)(level|onhand)?|(qty|quantity|units)?onhand(qty|quantity)?|instock|(end|lager)?bestand");
 
   public static final String OF_A_FISCAL_YEAR =
       "(fiscal|financial)(year|yr)|fy|geschaftsjahr|gjahr";

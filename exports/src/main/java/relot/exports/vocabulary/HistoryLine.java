@@ -44,6 +44,8 @@ public record HistoryLine(
     STOCK_COUNT,
     RETURNS_COUNT,
     /** The planner's own mean demand for the period of its date. */
-    FORECAST
+    FORECAST,
+    /** From a column of the stock: 1 if there was any on its day, and 0 if not. */
+    IN_STOCK
   }
 }

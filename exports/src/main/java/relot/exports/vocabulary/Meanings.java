@@ -21,6 +21,7 @@ import relot.model.text.Words;
  *
  * @param returns further files, whose quantities are returns
  * @param forecast further files, whose quantities are the planner's own forecast
+ * @param outOfStock lists of the days on which items could not be sold
  * @param kinds a kind's word by a folded value, which may follow its folded heading and a colon
  * @param skips a heading and a value for each kind of row to leave out
  * @param units how many units a pack holds, by UNIT or ITEM:UNIT
@@ -28,6 +29,7 @@ import relot.model.text.Words;
 public record Meanings(
     List<Path> returns,
     List<Path> forecast,
+    List<Path> outOfStock,
     Map<String, String> kinds,
     Optional<Negative> negative,
     List<Map.Entry<String, String>> skips,
@@ -42,6 +44,7 @@ public record Meanings(
       List.of(
           "returns",
           "forecast",
+          "out_of_stock",
           "kinds",
           "negative",
           "skip",
@@ -85,6 +88,7 @@ public record Meanings(
     return new Meanings(
         all.apply("returns").map(Path::of).toList(),
         all.apply("forecast").map(Path::of).toList(),
+        all.apply("out_of_stock").map(Path::of).toList(),
         kinds,
         last.apply("negative").map(text -> choice("negative", text, Negative.values())),
         all.apply("skip").map(text -> pair(text, "skip", "Status=Cancelled")).toList(),
@@ -94,6 +98,11 @@ public record Meanings(
         last.apply("overlap").map(text -> choice("overlap", text, Overlap.values())),
         last.apply("weeks").map(text -> choice("weeks", text, Weeks.values())),
         last.apply("fiscal_year").map(FiscalYear::parse));
+  }
+
+  /** The files that it names, which a pattern such as *.csv also finds. */
+  public Stream<Path> files() {
+    return Stream.of(returns, forecast, outOfStock).flatMap(List::stream);
   }
 
   /** A comma parts two pairs only after the first is whole, so a name may hold commas. */

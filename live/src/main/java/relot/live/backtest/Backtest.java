@@ -24,6 +24,7 @@ import relot.model.Lots;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Shortage;
+import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.notes.Note;
@@ -32,16 +33,22 @@ import relot.planning.history.SalesHistory;
 import relot.planning.rolling.History;
 import relot.planning.rolling.ItemChoice;
 import relot.planning.rolling.ResolvedProblem;
+import relot.planning.rolling.Successions;
 import relot.solvers.KnownDataSolver;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
 import relot.solvers.PolicyName;
+import relot.solvers.ReorderPoint;
 import relot.solvers.Schedule;
 import relot.solvers.line.LinePlanner;
 
-/** Compares rolling replanning with {@code mrp} on the same forecasts, and with hindsight. */
+/**
+ * Compares rolling replanning with {@code mrp} on the same forecasts, a reorder point and
+ * hindsight.
+ */
 public final class Backtest {
   private final Map<String, Template> templates;
+  private final Successions successions;
   private final History history;
   private final BacktestOptions options;
   private final DoubleConsumer progress;
@@ -53,7 +60,7 @@ public final class Backtest {
 
   /**
    * The solves of one item, or of a line's, under way. Each item's replays are the recommended
-   * policy's and then mrp's.
+   * policy's, mrp's and the reorder point's.
    */
   private record Started(
       List<String> codes,
@@ -62,6 +69,7 @@ public final class Backtest {
 
   private Backtest(
       Map<String, Template> templates,
+      Successions successions,
       History history,
       BacktestOptions options,
       DoubleConsumer progress) {
@@ -74,10 +82,18 @@ public final class Backtest {
           }
         });
     this.templates = templates;
+    this.successions = successions;
     this.history = history;
     this.options = options;
     this.progress = progress;
     this.firstScored = firstScored();
+    if (templates.values().stream()
+        .anyMatch(
+            each ->
+                !each.openingStock().equals(Stock.EMPTY)
+                    && !OpeningStock.isDated(each, firstScored))) {
+      notes.add(Note.Kind.BACKTEST_STOCK.of(history.calendar().firstDay(firstScored)));
+    }
   }
 
   /**
@@ -91,7 +107,8 @@ public final class Backtest {
     history
         .itemsOf(options.items().isEmpty() ? template.item().stream().toList() : options.items())
         .forEach(code -> templates.put(code, template));
-    return new Backtest(templates, history, options, progress).run();
+    return new Backtest(templates, new Successions(List.of(template)), history, options, progress)
+        .run();
   }
 
   /** The same for each item of an item master that the history has, under its own costs. */
@@ -107,7 +124,7 @@ public final class Backtest {
       all.keySet().removeIf(code -> !history.has(code));
     }
     all.keySet().forEach(history::daysOf);
-    return new Backtest(all, history, options, progress).run();
+    return new Backtest(all, Successions.of(master), history, options, progress).run();
   }
 
   private BacktestResult run() {
@@ -191,10 +208,10 @@ public final class Backtest {
     }
     return new Replay(
         template.withItem(history.nameOf(code)),
-        () -> history.salesHistory(code, template.calendar()),
-        history.ownForecasts(code),
-        firstScored,
-        history.lastPeriod());
+        history,
+        code,
+        successions.lineageOf(code, history),
+        firstScored);
   }
 
   private Started startAlone(String code, ExecutorService pool) {
@@ -211,10 +228,11 @@ public final class Backtest {
                     List.of(replay),
                     Optional.empty(),
                     List.of(
-                        one ->
+                        (one, rule) ->
                             counted(
                                 List.of(Planner.decision(one.get(0).problem(), plan)), decisions),
-                        one -> List.of(Planner.baseline(one.get(0).problem()))))),
+                        (one, rule) -> List.of(Planner.baseline(one.get(0).problem())),
+                        (one, rule) -> List.of(rule.get(0).decide(one.get(0).problem()))))),
         pool.submit(
             () ->
                 List.of(
@@ -235,12 +253,14 @@ public final class Backtest {
                     replays,
                     Optional.of(line),
                     List.of(
-                        items ->
+                        (items, rules) ->
                             counted(
                                 LinePlanner.decisions(
                                     ResolvedProblem.lineOf(line, items), options.plan()),
                                 replays.get(0).decisions()),
-                        items -> LinePlanner.baseline(ResolvedProblem.lineOf(line, items))))),
+                        (items, rules) -> LinePlanner.baseline(ResolvedProblem.lineOf(line, items)),
+                        (items, rules) ->
+                            ReorderPoint.decide(ResolvedProblem.lineOf(line, items), rules)))),
         pool.submit(
             () ->
                 LinePlanner.solve(
@@ -271,6 +291,7 @@ public final class Backtest {
                       .toList(),
                   replays.get(item).get(0),
                   replays.get(item).get(1),
+                  replays.get(item).get(2),
                   hindsight.get(item),
                   Objects.requireNonNull(templates.get(code)).periods().stream()
                       .anyMatch(Period::losesUnits));

@@ -5,7 +5,7 @@ import relot.model.Outcome;
 import relot.solvers.Schedule;
 
 /**
- * One item's backtest. All three costs start from the same stock and use the same cost function.
+ * One item's backtest. All costs start from the same stock and use the same cost function.
  *
  * @param total demand and returns over the whole history
  * @param outcomes every period of the history, the warm-up included
@@ -18,6 +18,7 @@ public record ItemResult(
     List<Outcome> outcomes,
     PolicyReplay recommended,
     PolicyReplay mrp,
+    PolicyReplay reorderPoint,
     Schedule hindsight,
     boolean losesUnits) {
   public ItemResult {

@@ -4,9 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -34,20 +32,23 @@ import relot.model.notes.Note;
 import relot.model.rules.AvoidableCost;
 import relot.model.text.Words;
 import relot.planning.history.SalesHistory;
+import relot.planning.rolling.History;
+import relot.planning.rolling.ItemPast;
 import relot.planning.rolling.Learning;
-import relot.planning.rolling.OwnForecasts;
+import relot.planning.rolling.Lineage;
 import relot.planning.rolling.ResolvedProblem;
 import relot.planning.rolling.RollingHorizon;
 import relot.solvers.Planner;
+import relot.solvers.ReorderPoint;
 import relot.solvers.ServiceLevel;
 
 /** One item's periods from {@code first} to {@code last}, planned one at a time as if live. */
 final class Replay {
   private final Template template;
 
-  /** Asked when a solve starts, so that items that wait for a thread take no memory. */
-  private final Supplier<SalesHistory> source;
-
+  private final History history;
+  private final String code;
+  private final Lineage lineage;
   private final long first;
   private final long last;
   private final RollingHorizon horizon;
@@ -55,22 +56,58 @@ final class Replay {
   /** Costs are added up at one backlog cost, though each decision finds its own. */
   private final Lazy<Optional<ServiceLevel>> service;
 
-  Replay(
-      Template template, Supplier<SalesHistory> source, OwnForecasts own, long first, long last) {
-    LotYield.requireConstant(template);
-    this.template = template;
-    this.source = source;
+  /** Gives the items' lots from their problems, or from their last sales. */
+  interface Policy {
+    List<Lots> decide(List<ResolvedProblem> problems, List<ReorderPoint> rules);
+  }
+
+  /**
+   * @param lineage as it is today
+   */
+  Replay(Template given, History history, String code, Lineage lineage, long first) {
+    LotYield.requireConstant(given);
+    this.history = history;
+    this.code = code;
+    this.lineage = lineage;
     this.first = first;
-    this.last = last;
-    this.horizon =
+    last = history.lastPeriod();
+    template =
+        OpeningStock.isDated(given, first)
+            ? given
+            : OpeningStock.suiting(
+                given, history.salesHistory(code, given.calendar()).before(first));
+    horizon =
         new RollingHorizon(
-            template, template.calendar().startIndex().orElse(first), first, own, true);
+            template,
+            template.calendar().startIndex().orElse(first),
+            first,
+            history.ownForecasts(code),
+            true);
     service = new Lazy<>(this::firstServiceLevel);
+  }
+
+  /** Made when a solve starts, so that items that wait for a thread take no memory. */
+  private SalesHistory sales() {
+    return history.salesHistory(code, template.calendar());
+  }
+
+  /** Nobody knew of a replacement until the newer item had been sold. */
+  private ItemPast pastAt(long open, SalesHistory sales) {
+    Predicate<String> wasSold =
+        item ->
+            history.firstSale(item).filter(template.calendar().firstDay(open)::isAfter).isPresent();
+    return history.pastOf(
+        code,
+        sales,
+        open,
+        new Lineage(
+            lineage.predecessor().filter(old -> old.ends().isPresent() || wasSold.test(code)),
+            lineage.successor().filter(wasSold)));
   }
 
   /** The periods as they really were. Every policy's lots, and hindsight's, are costed in it. */
   ResolvedProblem actual() {
-    SalesHistory salesHistory = source.get();
+    SalesHistory salesHistory = sales();
     Problem actual =
         template
             .withLearned(Distribution.ZERO, Distribution.ZERO)
@@ -92,8 +129,7 @@ final class Replay {
         ? Optional.empty()
         : Planner.serviceLevel(
             horizon
-                .startingWith(
-                    first, template.openingStock(), horizon.learn(source.get().before(first)))
+                .startingWith(first, template.openingStock(), horizon.learn(pastAt(first, sales())))
                 .problem());
   }
 
@@ -106,15 +142,12 @@ final class Replay {
    * Takes items through their periods together. A policy sees only problems made from closed
    * periods, and never where the history ends.
    *
-   * @param policies each gives the items' lots from their problems
    * @return by item and then by policy
    */
   static List<List<PolicyReplay>> follow(
-      List<Replay> items,
-      Optional<String> line,
-      List<Function<List<ResolvedProblem>, List<Lots>>> policies) {
+      List<Replay> items, Optional<String> line, List<Policy> policies) {
     Replay any = items.get(0);
-    List<SalesHistory> trades = items.stream().map(item -> item.source.get()).toList();
+    List<SalesHistory> trades = items.stream().map(Replay::sales).toList();
     List<List<Follower>> followers =
         items.stream()
             .map(item -> policies.stream().map(policy -> item.new Follower()).toList())
@@ -123,14 +156,18 @@ final class Replay {
         open <= any.last + 1;
         open++) {
       var problems = new ArrayList<List<ResolvedProblem>>();
+      var rules = new ArrayList<ReorderPoint>();
       for (int item = 0; item < items.size(); item++) {
         problems.add(
             items.get(item).opening(open, trades.get(item), followers.get(item), line.isEmpty()));
+        rules.add(OpeningStock.reorderPoint(trades.get(item).before(open)));
       }
       for (int policy = 0; policy < policies.size(); policy++) {
         int own = policy;
         List<Lots> lots =
-            policies.get(policy).apply(problems.stream().map(ofItem -> ofItem.get(own)).toList());
+            policies
+                .get(policy)
+                .decide(problems.stream().map(ofItem -> ofItem.get(own)).toList(), rules);
         for (int item = 0; item < items.size(); item++) {
           followers
               .get(item)
@@ -168,7 +205,7 @@ final class Replay {
                         alone.get(item),
                         charged.get(item),
                         overtime.stream().map(hours -> hours[at]).toList(),
-                        trades.get(item).notes(any.last + 1)));
+                        items.get(item).pastAt(any.last + 1, trades.get(item)).demand().notes()));
       }
     }
     return replays;
@@ -199,7 +236,7 @@ final class Replay {
    */
   private List<ResolvedProblem> opening(
       long open, SalesHistory salesHistory, List<Follower> followers, boolean alone) {
-    Learning learning = horizon.learn(salesHistory.before(open));
+    Learning learning = horizon.learn(pastAt(open, salesHistory));
     List<ResolvedProblem> problems =
         followers.stream()
             .map(follower -> follower.opening(open, salesHistory.in(open - 1), learning))
@@ -274,7 +311,7 @@ final class Replay {
               eve);
       position =
           book.withArrivals(
-              new StockAccount(plant, book.postings(), open, null).position(),
+              new StockAccount(plant, book.postings(), open, null, 0).position(),
               open,
               Integer.MAX_VALUE);
       ResolvedProblem resolved = horizon.whenOpening(open, position, closed, learning);

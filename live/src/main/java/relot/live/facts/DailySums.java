@@ -60,6 +60,8 @@ public final class DailySums {
     return fact.isAssumed()
         || fact.releases()
         || fact.kind() == Kind.ORDER
+        || fact.kind() == Kind.OUT_OF_STOCK
+        || fact.kind() == Kind.TRUE_DEMAND
         || fact.finishes()
         || !fact.lot().isEmpty();
   }

@@ -15,6 +15,7 @@ import relot.model.input.DaySpan;
  * @param historyEnd the whole export's last day, if the item has sales or returns in it
  * @param movesStock whether it reports production too, so that all its lines move the stock
  * @param returnsApart whether the returns came in a file of their own
+ * @param saleDays those on which any of its {@code items} was sold, in order
  */
 @RecordBuilder
 public record Export(
@@ -23,7 +24,9 @@ public record Export(
     List<SharedDay> shared,
     @Nullable LocalDate historyEnd,
     boolean movesStock,
-    boolean returnsApart)
+    boolean returnsApart,
+    List<LocalDate> saleDays,
+    int items)
     implements ExportBuilder.With {
   /**
    * Days on which it has all of its source's lines of a kind.

@@ -56,7 +56,13 @@ public record Fact(
     DISPOSED,
     RECEIPT,
     PURCHASE_ORDER,
-    PURCHASED
+    PURCHASED,
+    /** Whether there was any stock on its day, as an export's column has it. */
+    IN_STOCK,
+    /** Its quantity is the number of days, from its own, on which the item could not be sold. */
+    OUT_OF_STOCK,
+    /** A planner's figure for the demand of its past period. */
+    TRUE_DEMAND
   }
 
   /** Who says so. */
@@ -171,9 +177,18 @@ public record Fact(
     return kind == Kind.FORECAST;
   }
 
+  /** Whether it only says how past sales are to be learned from. */
+  public boolean isOfPastDemand() {
+    return kind == Kind.IN_STOCK || kind == Kind.OUT_OF_STOCK || kind == Kind.TRUE_DEMAND;
+  }
+
   /** Whether it says what happened. */
   public boolean isRecord() {
-    return !isAssumed() && !isSuperseded() && !isExpectation() && !isLotOrder();
+    return !isAssumed()
+        && !isSuperseded()
+        && !isExpectation()
+        && !isLotOrder()
+        && !isOfPastDemand();
   }
 
   /**

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.live.facts.Fact.Kind;
@@ -18,6 +20,7 @@ import relot.live.facts.Fact.Origin;
 import relot.live.facts.Statement.OnHand;
 import relot.model.input.DaySpan;
 import relot.planning.history.CoveredRanges;
+import relot.planning.history.PlantDays;
 import relot.planning.history.Quantities;
 
 /**
@@ -36,7 +39,8 @@ public record Facts(
     List<EarlierLeadTimes> earlierLeadTimes,
     List<EarlierYields> earlierYields,
     LocalDate registeredOn,
-    @Nullable LocalDate stockFrom)
+    @Nullable LocalDate stockFrom,
+    OtherItems others)
     implements FactsBuilder.With {
   /**
    * The lead times that an item had until a day.
@@ -80,7 +84,36 @@ public record Facts(
                                                         .minusDays(1)))))
                     .toList());
     return new CoveredRanges(
-        all.apply(Kind.DEMAND, covered.sales()), all.apply(Kind.RETURN, covered.returns()));
+        all.apply(Kind.DEMAND, covered.sales()),
+        all.apply(Kind.RETURN, covered.returns()),
+        plantDays());
+  }
+
+  /** The cores of an item that has no ledger: its last count, and what has come back since. */
+  public double coresCounted(ZoneId zone) {
+    double cores = Double.NaN;
+    for (Fact fact : inOrder(zone)) {
+      cores =
+          fact.kind() == Kind.RETURNS_COUNT
+              ? fact.quantity()
+              : cores + (fact.kind() == Kind.RETURN ? fact.quantity() : 0);
+    }
+    return Double.isNaN(cores) ? 0 : Quantities.tidy(cores);
+  }
+
+  private PlantDays plantDays() {
+    List<Export> exports =
+        statements.stream()
+            .flatMap(each -> each.export().stream())
+            .filter(export -> !export.saleDays().isEmpty())
+            .toList();
+    return new PlantDays(
+        exports.stream()
+            .flatMap(export -> export.saleDays().stream())
+            .collect(Collectors.toCollection(TreeSet::new)),
+        DaySpan.merged(
+            exports.stream().flatMap(export -> export.learned(Kind.DEMAND).stream()).toList()),
+        exports.stream().mapToInt(Export::items).max().orElse(0));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import relot.model.input.DaySpan;
 
 /**
  * What one import says of one item.
@@ -28,7 +29,8 @@ public record Statement(
     Optional<AsOf> asOf,
     Optional<List<OpenLot>> openLots,
     ListScope scope,
-    Optional<List<OpenOrder>> openOrders)
+    Optional<List<OpenOrder>> openOrders,
+    List<DaySpan> outOfStock)
     implements StatementBuilder.With {
   /** The source of a file that names none, and of a history that came as movements. */
   public static final String MAIN_SOURCE = "main";
@@ -88,7 +90,8 @@ public record Statement(
         Optional.empty(),
         Optional.empty(),
         ListScope.PRODUCTION,
-        Optional.empty());
+        Optional.empty(),
+        List.of());
   }
 
   /** When its lists were true. One with today's date and no time knows of all up to its import. */

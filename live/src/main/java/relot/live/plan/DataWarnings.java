@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import relot.model.input.Template;
 import relot.model.notes.Note;
+import relot.planning.rolling.ItemPast;
 
 /**
  * What the planner should know of the facts behind a stock.
@@ -17,7 +19,12 @@ public record DataWarnings(List<Note> warnings, List<Note> notes, Set<String> do
     var dataWarnings = new DataWarnings(new ArrayList<>(), new ArrayList<>(), new HashSet<>());
     new SalesChecks(now, dataWarnings).run(now.history().facts().registeredOn());
     new LotChecks(now, dataWarnings).run();
-    dataWarnings.notes().addAll(now.history().salesHistory().notes(now.open()));
+    ItemPast past = now.past();
+    Template template = now.history().template();
+    if (!template.demandGiven()) {
+      past.question(template.ends()).ifPresent(dataWarnings.warnings()::add);
+    }
+    dataWarnings.notes().addAll(past.demand().notes());
     return dataWarnings;
   }
 

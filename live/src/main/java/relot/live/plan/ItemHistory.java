@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
 import relot.live.facts.Facts;
+import relot.live.facts.OtherItems;
 import relot.live.lots.LeadTimes;
 import relot.live.time.ItemClock;
 import relot.model.input.DaySpan;
@@ -35,17 +36,9 @@ public record ItemHistory(
   public static ItemHistory of(Template template, Facts facts, ItemClock clock) {
     PeriodCalendar calendar = template.calendar();
     var entries = new ArrayList<>(withoutPhantoms(facts.inOrder(calendar.zone()), clock));
-    var days = new DailyTotals();
-    for (Fact entry : entries) {
-      if (entry.kind() == Kind.DEMAND) {
-        days.addSales(entry.day(), entry.quantity(), entry.largest());
-      } else if (entry.kind() == Kind.RETURN) {
-        days.addReturns(entry.day(), entry.quantity(), entry.largest());
-      }
-    }
     var salesHistory =
         new SalesHistory(
-            days,
+            dailyTotals(entries),
             facts.coveredUpTo(clock.lastDay(), calendar.zone()),
             calendar,
             clock.lastDay(),
@@ -58,6 +51,23 @@ public record ItemHistory(
       splitAtCounts(entries, salesHistory, calendar);
     }
     return new ItemHistory(template, facts, clock, entries, salesHistory);
+  }
+
+  public static DailyTotals dailyTotals(List<Fact> entries) {
+    var days = new DailyTotals();
+    for (Fact entry : entries) {
+      if (entry.kind() == Kind.DEMAND) {
+        days.addSales(entry.day(), entry.quantity(), entry.largest());
+      } else if (entry.kind() == Kind.RETURN) {
+        days.addReturns(entry.day(), entry.quantity(), entry.largest());
+      }
+    }
+    return days;
+  }
+
+  /** The same with newer word of the other items. */
+  public ItemHistory with(OtherItems others) {
+    return new ItemHistory(template, facts.withOthers(others), clock, entries, salesHistory);
   }
 
   public PeriodCalendar calendar() {

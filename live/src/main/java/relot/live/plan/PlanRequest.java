@@ -4,9 +4,11 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relot.live.facts.Fact;
 import relot.live.lots.LotYield;
 import relot.live.lots.Work;
 import relot.live.time.LineTime;
@@ -21,7 +23,9 @@ import relot.model.input.Production;
 import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.planning.history.ClosedPeriod;
+import relot.planning.history.LearnedPeriod;
 import relot.planning.history.Quantities;
+import relot.planning.rolling.ItemPast;
 import relot.planning.rolling.Learning;
 import relot.planning.rolling.OwnForecasts;
 import relot.planning.rolling.ResolvedProblem;
@@ -55,11 +59,12 @@ public final class PlanRequest {
   private static final Set<Note.Kind> DOUBTS =
       Set.of(
           Note.Kind.FEW_PERIODS,
+          Note.Kind.PREDECESSOR_UNKNOWN,
           Note.Kind.RETURNS_FOLLOW_OTHERWISE,
           Note.Kind.RETURNS_NOT_AS_STATED);
 
   private final Snapshot now;
-  private final List<ClosedPeriod> past;
+  private final ItemPast past;
   private final long first;
   private final long anchor;
   private final boolean looksAhead;
@@ -80,7 +85,15 @@ public final class PlanRequest {
     LotYield.requireConstant(template);
     PeriodCalendar calendar = template.calendar();
     long open = now.open();
-    past = now.history().salesHistory().before(open);
+    now.history()
+        .facts()
+        .others()
+        .fault()
+        .ifPresent(
+            fault -> {
+              throw fault;
+            });
+    past = now.past();
 
     // No period is planned from before the item existed.
     long known =
@@ -184,7 +197,23 @@ public final class PlanRequest {
   }
 
   public List<ClosedPeriod> past() {
-    return past;
+    return past.demand().closed();
+  }
+
+  /** The same as they are learned. */
+  public List<LearnedPeriod> learned() {
+    return past.demand().periods();
+  }
+
+  /** The first days of the periods of which a planner has said something. */
+  public Set<LocalDate> corrected() {
+    return now.history().entries().stream()
+        .filter(
+            fact ->
+                fact.kind() == Fact.Kind.TRUE_DEMAND
+                    || (fact.kind() == Fact.Kind.OUT_OF_STOCK && fact.quantity() > 0))
+        .map(Fact::day)
+        .collect(Collectors.toSet());
   }
 
   public List<Note> fitted() {
@@ -236,7 +265,13 @@ public final class PlanRequest {
             opening.serviceable(),
             opening.returns(),
             timeRunsOut ? lineTime.daysLeft() : 1.0),
-        past.stream()
+        past.demand().beyondTotals(),
+        past.plant().season(),
+        List.of(
+            past.plant().launchOdds(),
+            past.lineage().successor().orElse(""),
+            past.lineage().predecessor().map(old -> old.item() + " " + old.ends()).orElse("")),
+        past().stream()
             .map(
                 each ->
                     List.of(

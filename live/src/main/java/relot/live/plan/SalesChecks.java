@@ -26,7 +26,6 @@ record SalesChecks(Snapshot now, DataWarnings dataWarnings) {
   void run(LocalDate registeredOn) {
     lastSales(registeredOn);
     missingSales();
-    salesHistory().unusualZeros(now.open()).ifPresent(dataWarnings.warnings()::add);
     now.stock()
         .lastCount()
         .filter(count -> now.isRecent(count.day()))

@@ -9,6 +9,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import relot.live.facts.Fact;
 import relot.live.facts.Fact.Kind;
+import relot.live.facts.OtherItems;
 import relot.live.lots.LotBook;
 import relot.live.stock.StockAccount;
 import relot.live.time.ItemClock;
@@ -16,6 +17,7 @@ import relot.model.Stock;
 import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.planning.history.ClosedPeriod;
+import relot.planning.rolling.ItemPast;
 
 /**
  * An item at one moment of its open period: its lots, stock and bookings, from its facts alone.
@@ -93,7 +95,12 @@ public record Snapshot(
             history.facts().registeredOn(),
             today);
     var stock =
-        new StockAccount(history.template(), lots.postings(), open, history.facts().stockFrom());
+        new StockAccount(
+            history.template(),
+            lots.postings(),
+            open,
+            history.facts().stockFrom(),
+            history.facts().others().lineage().coresTakenOver(today));
     // Which orders are still open follows from all the rest.
     var unbooked =
         new Snapshot(history, open, moment, present, counted, lots, stock, Bookings.NONE);
@@ -111,6 +118,18 @@ public record Snapshot(
 
   public DaySpan days() {
     return DaySpan.of(calendar(), open);
+  }
+
+  /** What its forecasts are fitted to. A replay that is catching up sees no later day. */
+  ItemPast past() {
+    OtherItems others = history.facts().others();
+    return ItemPast.of(
+        history.salesHistory(),
+        StockOuts.at(this),
+        open,
+        open == history.clock().open() ? history.clock().lastDay() : days().first().minusDays(1),
+        others.plant(),
+        others.lineage());
   }
 
   /** What has been counted in the open period. */

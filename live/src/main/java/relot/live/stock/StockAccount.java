@@ -36,6 +36,7 @@ public final class StockAccount {
 
   private final PeriodCalendar calendar;
   private final Ledger ledger;
+  private final double takenOver;
   private final Optional<LocalDate> start;
   private final LocalDate historyFrom;
   private final List<Step> steps = new ArrayList<>();
@@ -47,11 +48,18 @@ public final class StockAccount {
 
   /**
    * @param stockFrom the first day whose lines of an export move the stock; null if none do yet
+   * @param takenOver the cores of the item that it replaces, which come on top of any count
    */
   public StockAccount(
-      Template template, List<Posting> postings, long open, @Nullable LocalDate stockFrom) {
+      Template template,
+      List<Posting> postings,
+      long open,
+      @Nullable LocalDate stockFrom,
+      double takenOver) {
+    this.takenOver = takenOver;
     calendar = template.calendar();
     ledger = new Ledger(template);
+    ledger.add(0, takenOver);
     start = calendar.start().map(day -> calendar.firstDay(calendar.indexOf(day)));
     historyFrom = Objects.requireNonNullElse(stockFrom, LocalDate.MAX);
 
@@ -119,7 +127,7 @@ public final class StockAccount {
       case DEMAND -> ledger.sell(-goods);
       case STOCK_COUNT -> ledger.countServiceable(fact.quantity());
       case RETURNS_COUNT -> {
-        ledger.countReturns(fact.quantity());
+        ledger.countReturns(Quantities.tidy(fact.quantity() + takenOver));
         overdraft = null;
       }
       default ->

@@ -37,7 +37,7 @@ class LineBacktestTest {
       line: l
       periods: 3
       capacity: 20
-      calendar: {closed: [2027-03-17, 2027-04-21, 2027-05-03/2027-05-09]}
+      calendar: {start: 2027-04-12, closed: [2027-03-17, 2027-04-21, 2027-05-03/2027-05-09]}
       overtime: {limit: 6, cost: 2}
       families: {x: {setup_time: 3, setup_cost: 11}, y: {setup_time: 2, setup_cost: 7}}
       holding_cost: {serviceable: 1}

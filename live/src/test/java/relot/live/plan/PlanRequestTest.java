@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.live.facts.Fact;
 import relot.live.facts.Facts;
+import relot.live.facts.OtherItems;
 import relot.live.lots.LeadTimes;
 import relot.live.lots.Lot;
 import relot.live.lots.Work;
@@ -239,7 +240,8 @@ class PlanRequestTest {
             List.of(),
             List.of(),
             REGISTERED,
-            null);
+            null,
+            OtherItems.NONE);
     ItemClock clock =
         ItemClock.unset(template.calendar(), LocalDate.parse(today)).liveSince(REGISTERED);
     return Snapshot.latest(

@@ -2,7 +2,6 @@ package relot.live.stock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,6 +11,7 @@ import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
+import relot.planning.rolling.ItemPast;
 import relot.planning.rolling.OwnForecasts;
 import relot.planning.rolling.RollingHorizon;
 
@@ -45,7 +45,11 @@ class LedgerTest {
       }
       Problem problem =
           horizon
-              .whenOpening(period + lag, ledger.position(), outcome, horizon.learn(List.of()))
+              .whenOpening(
+                  period + lag,
+                  ledger.position(),
+                  outcome,
+                  horizon.learn(ItemPast.none(horizon.template().calendar())))
               .problem();
       assertThat(problem.openingStock()).as("period %d", period).isEqualTo(expected);
 

@@ -45,6 +45,10 @@ public record DaySpan(LocalDate first, LocalDate last) {
         last.isAfter(other.last) ? last : other.last);
   }
 
+  public static List<DaySpan> merged(List<DaySpan> some, List<DaySpan> others) {
+    return merged(Stream.concat(some.stream(), others.stream()).toList());
+  }
+
   /** The same days in order, as the fewest spans. */
   public static List<DaySpan> merged(List<DaySpan> spans) {
     var merged = new ArrayDeque<DaySpan>();

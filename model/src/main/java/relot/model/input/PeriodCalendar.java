@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import relot.model.Amounts;
 import relot.model.Operation;
 
@@ -77,6 +78,16 @@ public record PeriodCalendar(
         Collections.binarySearch(
             closed, new DaySpan(day, day), Comparator.comparing(DaySpan::first));
     return found >= 0 || (found < -1 && closed.get(-found - 2).holds(day));
+  }
+
+  /** Of a period's working days, the share that counts. A day by itself is always one. */
+  public double shareOf(long period, Predicate<LocalDate> counts) {
+    return DaySpan.of(this, period)
+        .days()
+        .filter(day -> isWorkingDay(day) || unit == Unit.DAY)
+        .mapToInt(day -> counts.test(day) ? 1 : 0)
+        .average()
+        .orElseThrow();
   }
 
   public boolean isOpen(LocalDate day) {

@@ -1,6 +1,7 @@
 package relot.model.input;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,8 @@ import relot.model.line.Family;
  * @param afterHorizon where it is not said, a live item, a backtest and a plan from a history
  *     continue
  * @param returnsFromSales as the planner has stated it. Returns that are given come first
+ * @param replaces the item whose history and cores it takes over
+ * @param ends the last day with any demand
  */
 @RecordBuilder
 public record Template(
@@ -54,12 +57,18 @@ public record Template(
     WorkingLeadTimes workingLeadTimes,
     List<Family> families,
     Optional<String> family,
-    Optional<ReturnsFromSales> returnsFromSales)
+    Optional<ReturnsFromSales> returnsFromSales,
+    Optional<String> replaces,
+    Optional<LocalDate> ends)
     implements TemplateBuilder.With {
 
   public Template {
     item.ifPresent(name -> ItemNames.require("item", name));
     line.ifPresent(name -> ItemNames.require("line", name));
+    replaces.ifPresent(name -> ItemNames.require("replaces", name));
+    if (replaces.isPresent() && replaces.equals(item)) {
+      throw new InputException("%s replaces itself. Name the older item.".formatted(item.get()));
+    }
     periods = List.copyOf(periods);
     families = List.copyOf(families);
   }
@@ -71,7 +80,10 @@ public record Template(
 
   /** Whether it says anything of particular days. */
   public boolean needsDates() {
-    return !calendar.closed().isEmpty() || !hours.changes().isEmpty() || calendar.hasPeriodsOff();
+    return !calendar.closed().isEmpty()
+        || !hours.changes().isEmpty()
+        || calendar.hasPeriodsOff()
+        || ends.isPresent();
   }
 
   /** Whether its returns follow from its sales by a share and a delay that it states. */

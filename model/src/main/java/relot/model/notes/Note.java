@@ -92,7 +92,31 @@ public record Note(Kind kind, Map<String, Object> figures) {
     OLD_EXPORT(
         "The last export ended on {day}, and the time since is learned as having had no demand. Import a newer export."),
     UNUSUAL_ZEROS(
-        "The export has no sale of this item from {from} to {through}, which is unusual for it, and that is learned as no demand. Check that the export is complete."),
+        "It sold nothing from {from} to {through}, which is unusual for it, and that is learned as no demand. Was it out of stock, or has it ended? Say so, or check that the export is complete.",
+        "start",
+        "periods",
+        "unit",
+        "sold",
+        "lasts"),
+    TAKEN_AS_OUT_OF_STOCK(
+        "It had no stock and sold nothing from {from} to {through}, so its earlier demand is taken to go on. If it has ended, say so.",
+        "start",
+        "periods",
+        "unit",
+        "sold",
+        "lasts"),
+    DAYS_LEFT_OUT(
+        "Demand: not learned from {span} on which {reason}, most recently {from} to {through}."),
+    OUT_OF_STOCK_UNKNOWN("The list of stock-outs names {items}, of which there are no sales."),
+    DEMAND_CORRECTED("Your own figures stand for the demand of the periods from {starts}."),
+    SHARED_SEASON("That season is learned from the plant's items together."),
+    REPLACES("It replaces {item}, and takes over its history and its {cores} cores."),
+    PREDECESSOR_UNKNOWN(
+        "It replaces {item}, of which no sales are known. Check that name, or import its sales."),
+    REPLACED("It is replaced by {item}, which takes over its demand and cores."),
+    ENDS("No demand is expected after {day}, when it ends."),
+    BACKTEST_STOCK(
+        "All policies start from a stock that suits the demand of that time. The file's opening stock is used only if its calendar starts on {start}."),
     UNDATED_SALES(
         "Sales of {quantity} on {day} have no time, and are taken to come before that day's count. If they came after it, count again."),
     TOTAL_SPLIT(

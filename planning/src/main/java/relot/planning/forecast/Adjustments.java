@@ -22,7 +22,7 @@ public final class Adjustments {
       return whole;
     }
     double mean = Forecast.shortened(whole.mean() * share);
-    return whole.sd() == 0
+    return whole.sd() == 0 || share == 0
         ? new Distribution.Known(wholeUnits ? Math.rint(whole.mean() * share) : mean)
         : MomentMatching.matching(mean, whole.sd() * Math.sqrt(share), wholeUnits);
   }

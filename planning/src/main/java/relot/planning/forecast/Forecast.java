@@ -49,6 +49,7 @@ public final class Forecast {
   private final double[] series;
   private final double[] expected;
   private final Season season;
+  private final boolean sharesASeason;
   private final double level;
   private final double drift;
   private final double sd;
@@ -60,6 +61,22 @@ public final class Forecast {
    * @param next the calendar's index of the period that follows them
    */
   public Forecast(double[] totals, long next, PeriodCalendar calendar, boolean wholeUnits) {
+    this(totals, next, calendar, wholeUnits, Season.NONE);
+  }
+
+  /** The same from the item's launch on, and with what its plant knows. */
+  public static Forecast ofDemand(
+      double[] totals, long next, PeriodCalendar calendar, boolean wholeUnits, PlantProfile plant) {
+    return new Forecast(
+        new Launch(totals).history(plant.launchOdds()),
+        next,
+        calendar,
+        wholeUnits,
+        plant.season().isEmpty() ? Season.NONE : new Season(plant.season(), 0));
+  }
+
+  private Forecast(
+      double[] totals, long next, PeriodCalendar calendar, boolean wholeUnits, Season ofPlant) {
     this.calendar = calendar;
     this.cycle = Cycle.of(calendar);
     this.wholeUnits = wholeUnits;
@@ -76,8 +93,12 @@ public final class Forecast {
     outliers = Outlier.in(series, cycle.length);
     outliers.forEach(outlier -> series[outlier.at()] = outlier.learnedAs());
     int[] positions = IntStream.range(0, series.length).map(at -> positionOf(first + at)).toArray();
-    season = Season.of(series, positions, cycle);
+    Season shared =
+        ofPlant.equals(Season.NONE) ? ofPlant : ofPlant.followedBy(series, positions, cycle);
     double[] adjusted = new double[series.length];
+    Arrays.setAll(adjusted, at -> series[at] / shared.at(positions[at]));
+    season = shared.times(Season.of(adjusted, positions, cycle), cycle);
+    sharesASeason = !shared.equals(Season.NONE);
     Arrays.setAll(
         adjusted,
         at -> season.at(positions[at]) == 0 ? Double.NaN : series[at] / season.at(positions[at]));
@@ -88,7 +109,8 @@ public final class Forecast {
       expected[at] = begun ? smoother.level() * season.at(positions[at]) : Double.NaN;
       begun |= !Double.isNaN(adjusted[at]);
       if (activePeriods > 0) {
-        smoother.add(adjusted[at], Math.min(1, season.at(positions[at])));
+        // The inverse of an adjusted period's variance.
+        smoother.add(adjusted[at], StrictMath.pow(season.at(positions[at]), 2 - 2 * SPREAD_POWER));
       }
     }
     double peak = Arrays.stream(series).filter(value -> value > 0).max().orElse(0);
@@ -222,6 +244,9 @@ public final class Forecast {
               shut.isEmpty()
                   ? Math.round(100 * season.at(low)) + "% " + cycle.nameOf(low)
                   : "none " + Words.either(shut)));
+    }
+    if (sharesASeason) {
+      notes.add(Note.Kind.SHARED_SEASON.of());
     }
     outliers.stream()
         .skip(Math.max(0, outliers.size() - FREAKS_NOTED))

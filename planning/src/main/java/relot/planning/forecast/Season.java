@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import relot.model.input.PeriodCalendar;
 
 /**
  * What each position of a {@link Cycle} multiplies the level by.
@@ -23,39 +26,119 @@ record Season(List<Double> indices, double noise) {
 
   private static final double LEAST_INDEX = 0.02;
 
+  /** Many items leave so little noise that half a year seen twice can bear a season out. */
+  private static final double LEAST_REPEATS_OF_A_PLANT = 1.5;
+
+  /** How much items differ in how strongly they follow their plant's season. */
+  private static final double SPREAD_OF_SLOPES = 0.25;
+
+  private static final double LEAST_SLOPE = 0.2;
+  private static final double LEAST_SHARED_INDEX = 0.1;
+
   /** A position is shut if it would be 0 so often only with this chance. */
   private static final double BY_CHANCE = 1e-3;
 
   /** A period of some position: its value, and the moving average there. */
-  private record Seen(int position, double value, double average) {}
+  private record Seen(int at, int position, double value, double average) {}
 
   /**
    * @param series with NaN for a period that is unknown
    */
   static Season of(double[] series, int[] positions, Cycle cycle) {
     List<Seen> seen = seenIn(series, positions, cycle);
-    if (seen.size() < cycle.leastRepeats * cycle.length) {
-      return NONE;
+    return seen.size() < cycle.leastRepeats * cycle.length ? NONE : of(seen, cycle, cycle.reaches);
+  }
+
+  /**
+   * Of all sales over all levels. Each item weighs the inverse root of its level, so that no large
+   * one decides. No week need lean on its neighbours, which keeps a short peak sharp.
+   *
+   * @param items whose series all end at the cutoff
+   */
+  static Season ofPlant(List<double[]> items, long cutoff, PeriodCalendar calendar) {
+    Cycle cycle = Cycle.of(calendar);
+    int length = items.stream().mapToInt(series -> series.length).max().orElse(0);
+    int[] positions = new int[length];
+    Arrays.setAll(positions, at -> cycle.positionOf(calendar.firstDay(cutoff - length + at)));
+    double[] values = new double[length];
+    double[] averages = new double[length];
+    for (double[] series : items) {
+      int from = length - series.length;
+      for (Seen each : seenIn(series, Arrays.copyOfRange(positions, from, length), cycle)) {
+        values[from + each.at] += each.value / Math.sqrt(each.average + 1);
+        averages[from + each.at] += each.average / Math.sqrt(each.average + 1);
+      }
     }
+    List<Seen> seen =
+        IntStream.range(0, length)
+            .filter(at -> averages[at] > 0)
+            .mapToObj(at -> new Seen(at, positions[at], values[at], averages[at]))
+            .toList();
+    return seen.size() < LEAST_REPEATS_OF_A_PLANT * cycle.length
+        ? NONE
+        : of(seen, cycle, List.of(0));
+  }
+
+  /**
+   * This season of a plant, as strongly as one of its items follows it. That is the slope of the
+   * item's swings on the plant's, which is 1 until its own history says otherwise.
+   */
+  Season followedBy(double[] series, int[] positions, Cycle cycle) {
+    List<Seen> seen = seenIn(series, positions, cycle);
+    double plantSquares = 0;
+    double products = 0;
+    double squares = 0;
+    for (Seen each : seen) {
+      double plant = at(each.position) - 1;
+      double own = each.value / each.average - 1;
+      plantSquares += each.average * plant * plant;
+      products += each.average * plant * own;
+      squares += each.average * own * own;
+    }
+    double slope = 1;
+    if (plantSquares > 0) {
+      double error = Math.max(0, squares - products * products / plantSquares) / seen.size();
+      double prior = error / (SPREAD_OF_SLOPES * SPREAD_OF_SLOPES);
+      slope = (products + prior) / (plantSquares + prior);
+    }
+    double strength = slope;
+    return strength < LEAST_SLOPE
+        ? NONE
+        : scaled(
+            position -> Math.max(LEAST_SHARED_INDEX, 1 + strength * (at(position) - 1)), cycle, 0);
+  }
+
+  Season times(Season other, Cycle cycle) {
+    return equals(NONE) || other.equals(NONE)
+        ? equals(NONE) ? other : this
+        : scaled(position -> at(position) * other.at(position), cycle, noise + other.noise);
+  }
+
+  /** To a mean of 1. */
+  private static Season scaled(IntToDoubleFunction index, Cycle cycle, double noise) {
+    double[] indices = IntStream.range(0, cycle.length).mapToDouble(index).toArray();
+    double mean = Arrays.stream(indices).average().orElseThrow();
+    return new Season(Arrays.stream(indices).map(each -> each / mean).boxed().toList(), noise);
+  }
+
+  private static Season of(List<Seen> seen, Cycle cycle, List<Integer> reaches) {
     boolean[] shut = shutIn(seen, cycle);
     List<Seen> open = seen.stream().filter(each -> !shut[each.position]).toList();
     boolean sparse = Smoother.isSparse(open.stream().mapToDouble(Seen::value).toArray());
     Fit best =
-        cycle.reaches.stream()
+        reaches.stream()
             .map(reach -> new Fit(open, cycle, reach))
             .max(Comparator.comparingDouble(Fit::evidence))
             .orElseThrow();
-    double needed = sparse ? EVIDENCE_IF_SPARSE : EVIDENCE + Math.log(cycle.reaches.size());
+    double needed = sparse ? EVIDENCE_IF_SPARSE : EVIDENCE + Math.log(reaches.size());
     double share = best.evidence() > needed ? best.share() : 0;
     if (share == 0 && open.size() == seen.size()) {
       return NONE;
     }
-    double[] indices = new double[cycle.length];
-    Arrays.setAll(
-        indices, at -> shut[at] ? 0 : Math.max(LEAST_INDEX, 1 + share * best.excessAt(at)));
-    double mean = Arrays.stream(indices).average().orElseThrow();
-    return new Season(
-        Arrays.stream(indices).map(index -> index / mean).boxed().toList(), share / best.repeats());
+    return scaled(
+        at -> shut[at] ? 0 : Math.max(LEAST_INDEX, 1 + share * best.excessAt(at)),
+        cycle,
+        share / best.repeats());
   }
 
   double at(int position) {
@@ -78,7 +161,7 @@ record Season(List<Double> indices, double noise) {
         weights += Double.isNaN(series[other]) ? 0 : weight;
       }
       if (!Double.isNaN(series[at]) && sum > 0 && weights >= 0.75 * cycle.length) {
-        seen.add(new Seen(positions[at], series[at], sum / weights));
+        seen.add(new Seen(at, positions[at], series[at], sum / weights));
       }
     }
     return seen;

@@ -48,7 +48,8 @@ final class Smoother {
    * Takes the next period.
    *
    * @param value NaN if it is unknown
-   * @param weight below 1 for a value that says less than most, as one of a low season does
+   * @param weight below 1 for a value that says less than most, as one of a low season does, and
+   *     above for a peak's
    */
   void add(double value, double weight) {
     if (!Double.isNaN(value)) {
@@ -129,7 +130,7 @@ final class Smoother {
     }
 
     void add(double value, double ownWeight) {
-      weight = weight * (1 - discount * ownWeight) + ownWeight;
+      weight = weight * Math.max(0, 1 - discount * ownWeight) + ownWeight;
       mean += (value - mean) * ownWeight / weight;
     }
   }

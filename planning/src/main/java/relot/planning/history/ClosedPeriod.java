@@ -5,4 +5,4 @@ import relot.model.Outcome;
 
 /** A past period's totals. Only a total that is known in full is learned from. */
 public record ClosedPeriod(
-    LocalDate start, Outcome totals, boolean demandKnown, boolean returnsKnown, double openShare) {}
+    LocalDate start, Outcome totals, boolean demandKnown, boolean returnsKnown) {}

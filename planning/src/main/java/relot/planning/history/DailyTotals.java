@@ -2,6 +2,7 @@ package relot.planning.history;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -27,6 +28,23 @@ public final class DailyTotals {
     add(WIDTH * slotOf(day) + RETURNED, quantity, largest);
   }
 
+  /** The lines of both. */
+  public DailyTotals plus(DailyTotals other) {
+    var both = new DailyTotals();
+    for (DailyTotals each : List.of(this, other)) {
+      for (int slot = 0; slot < each.size; slot++) {
+        int to = WIDTH * both.slotOf(LocalDate.ofEpochDay(each.days[slot]));
+        for (int kind : new int[] {SOLD, RETURNED}) {
+          int from = WIDTH * slot + kind;
+          if (!Double.isNaN(each.values[from])) {
+            both.add(to + kind, each.values[from], each.values[from + 1]);
+          }
+        }
+      }
+    }
+    return both;
+  }
+
   public NavigableMap<LocalDate, Double> sales() {
     return column(SOLD);
   }
@@ -35,11 +53,11 @@ public final class DailyTotals {
     return column(RETURNED);
   }
 
-  NavigableMap<LocalDate, Double> largestSales() {
+  public NavigableMap<LocalDate, Double> largestSales() {
     return column(SOLD + 1);
   }
 
-  NavigableMap<LocalDate, Double> largestReturns() {
+  public NavigableMap<LocalDate, Double> largestReturns() {
     return column(RETURNED + 1);
   }
 

@@ -21,6 +21,7 @@ public final class DayShares {
 
   private final PeriodCalendar calendar;
   private final boolean skipsWeekends;
+  private final boolean restsWhenClosed;
 
   /** By a day's position in its period, how far its share has been from an even one. */
   private final Map<Integer, Moments> deviations = new HashMap<>();
@@ -28,7 +29,11 @@ public final class DayShares {
   private final double credence;
 
   DayShares(
-      NavigableMap<LocalDate, Double> sales, List<ClosedPeriod> known, PeriodCalendar calendar) {
+      NavigableMap<LocalDate, Double> sales,
+      List<ClosedPeriod> known,
+      PeriodCalendar calendar,
+      boolean restsWhenClosed) {
+    this.restsWhenClosed = restsWhenClosed;
     this.calendar = calendar;
     List<ClosedPeriod> active =
         known.stream().filter(period -> period.totals().demand() > 0).toList();
@@ -86,6 +91,7 @@ public final class DayShares {
 
   private double weightOf(DaySpan days, DaySpan whole) {
     return days.days()
+        .filter(day -> !(restsWhenClosed && calendar.isClosed(day)))
         .mapToDouble(day -> Math.max(0, even(day, whole) + credence * deviationOn(day).mean()))
         .sum();
   }

@@ -4,11 +4,16 @@ import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import relot.model.Lazy;
@@ -25,17 +30,21 @@ import relot.planning.forecast.Forecast;
  */
 public final class SalesHistory {
   private static final int REVERSALS_NOTED = 3;
-  private static final int UNUSUAL_DAYS = 14;
   private static final int ENOUGH_ROWS = 4;
-  private static final int RECENT_PERIODS = 13;
+  private static final int SALES_DAYS_TO_TELL = 3;
+  private static final double STRAY_SHARE = 0.1;
 
-  private final PeriodCalendar calendar;
+  final CoveredRanges covered;
+  final PeriodCalendar calendar;
+  private final DailyTotals days;
+  private final LocalDate through;
+  private final long open;
+  private final Lazy<NavigableSet<LocalDate>> daysSold = new Lazy<>(this::findDaysSold);
   private final NavigableMap<LocalDate, Double> sales;
   private final NavigableMap<Long, Outcome> totals = new TreeMap<>();
   private final List<Reversal> reversals;
   private final List<DaySpan> unknownSales;
   private final List<DaySpan> unknownReturns;
-  private final Lazy<List<DaySpan>> unusualZeros;
   private final boolean periodTotals;
   private final boolean endsWithAFile;
   private final Optional<LocalDate> lastReceived;
@@ -51,6 +60,10 @@ public final class SalesHistory {
       LocalDate through,
       long open) {
     this.calendar = calendar;
+    this.days = days;
+    this.through = through;
+    this.open = open;
+    covered = coveredRanges;
     sales = days.sales().headMap(through, true);
     NavigableMap<LocalDate, Double> returns = days.returns().headMap(through, true);
     reversals = Reversal.takeOut(sales, returns, days, calendar);
@@ -78,21 +91,17 @@ public final class SalesHistory {
     unknownSales =
         Silences.unknownIn(
             upTo(judged, lastReceived), sales.keySet(), coveredRanges.sales(), calendar);
-    unusualZeros =
-        new Lazy<>(
-            () ->
-                coveredRanges.sales().isEmpty()
-                    ? List.of()
-                    : Silences.unknownIn(judged, sales.keySet(), List.of(), calendar).stream()
-                        .filter(
-                            span ->
-                                span.length() >= UNUSUAL_DAYS
-                                    && unknownSales.stream().noneMatch(span::overlaps)
-                                    && sales.lowerKey(span.first()) != null)
-                        .toList());
-
     unknownReturns =
         Silences.unknownIn(judged, returns.keySet(), coveredRanges.returns(), calendar);
+  }
+
+  /** The same with another item's sales and returns as its own. */
+  public SalesHistory plus(DailyTotals other, CoveredRanges ofOther) {
+    return new SalesHistory(days.plus(other), covered.plus(ofOther), calendar, through, open);
+  }
+
+  public PeriodCalendar calendar() {
+    return calendar;
   }
 
   /** What was recorded of a period, known in full or not. */
@@ -110,8 +119,7 @@ public final class SalesHistory {
           lastReceived.isPresent() && unknownSales.stream().noneMatch(days::overlaps);
       boolean returnsKnown = unknownReturns.stream().noneMatch(days::overlaps);
       if (totals.containsKey(period) || (lastReceived.isPresent() ? demandKnown : returnsKnown)) {
-        periods.addFirst(
-            new ClosedPeriod(days.first(), in(period), demandKnown, returnsKnown, openShare(days)));
+        periods.addFirst(new ClosedPeriod(days.first(), in(period), demandKnown, returnsKnown));
       }
     }
     return List.copyOf(periods);
@@ -147,29 +155,17 @@ public final class SalesHistory {
     return periodTotals;
   }
 
-  /**
-   * A caution where a steady seller has lately stopped, which an incomplete file would look like.
-   */
-  public Optional<Note> unusualZeros(long open) {
-    return unusualZeros.get().stream()
-        .filter(
-            span ->
-                calendar.indexOf(span.first()) >= open - RECENT_PERIODS
-                    && calendar.indexOf(span.first()) < open)
-        .reduce((earlier, later) -> later)
-        .map(span -> Note.Kind.UNUSUAL_ZEROS.of(span.first(), span.last()));
-  }
-
   /** How sales spread over the days of a period, by those before this one. */
   public DayShares sharesBefore(long open) {
     return new DayShares(
         sales,
         before(open).stream().filter(period -> period.demandKnown() && !periodTotals).toList(),
-        calendar);
+        calendar,
+        restsWhenClosed(open));
   }
 
   /** What was left out or corrected in the periods that a plan for this one learns from. */
-  public List<Note> notes(long open) {
+  List<Note> notes(long open) {
     var remembered =
         new DaySpan(
             calendar.firstDay(open - Forecast.MEMORY), calendar.firstDay(open).minusDays(1));
@@ -209,16 +205,50 @@ public final class SalesHistory {
   }
 
   /** A closed day counts as open if the item sold on it all the same. */
-  private double openShare(DaySpan days) {
-    if (calendar.closed().stream().noneMatch(days::overlaps)) {
-      return 1;
+  boolean wasClosed(LocalDate day) {
+    return calendar.isClosed(day) && (periodTotals || !sales.containsKey(day));
+  }
+
+  /** Whether the closed days before a period show that the plant sells nothing on such days. */
+  boolean restsWhenClosed(long open) {
+    NavigableSet<LocalDate> sold = daysSold().headSet(calendar.firstDay(open), false);
+    if (calendar.closed().isEmpty() || sold.isEmpty()) {
+      return false;
     }
-    return days.days()
-        .filter(day -> calendar.isWorkingDay(day) || days.length() == 1)
-        .mapToInt(
-            day -> !calendar.isClosed(day) || (!periodTotals && sales.containsKey(day)) ? 1 : 0)
-        .average()
-        .orElseThrow();
+    Map<Boolean, DoubleSummaryStatistics> byClosed =
+        new DaySpan(sold.first(), sold.last())
+            .days()
+            .filter(calendar::isWorkingDay)
+            .collect(
+                Collectors.partitioningBy(
+                    calendar::isClosed,
+                    Collectors.summarizingDouble(
+                        day ->
+                            sold.contains(day) || covered.plant().withSales().contains(day)
+                                ? 1
+                                : 0)));
+    DoubleSummaryStatistics closed = Objects.requireNonNull(byClosed.get(true));
+    double usual = Objects.requireNonNull(byClosed.get(false)).getAverage();
+    return usual * closed.getCount() >= SALES_DAYS_TO_TELL
+        && closed.getAverage() <= STRAY_SHARE * usual;
+  }
+
+  /** Whether files cover all of a period's sales. */
+  boolean covers(long period) {
+    DaySpan days = DaySpan.of(calendar, period);
+    return covered.sales().stream()
+        .anyMatch(span -> span.holds(days.first()) && span.holds(days.last()));
+  }
+
+  /** Those on which it sold more than none. */
+  NavigableSet<LocalDate> daysSold() {
+    return daysSold.get();
+  }
+
+  private NavigableSet<LocalDate> findDaysSold() {
+    var positive = new TreeMap<>(sales);
+    positive.values().removeIf(sold -> sold <= 0);
+    return positive.navigableKeySet();
   }
 
   private void add(LocalDate day, Outcome more) {

@@ -19,7 +19,7 @@ import relot.model.input.PeriodCalendar;
  * goes by the day of the month.
  */
 final class Silences {
-  private static final double PLAUSIBLE = 0.01;
+  static final double PLAUSIBLE = 0.01;
 
   /**
    * After the last file, no newer file is the likelier cause. The rest of its last period must be
@@ -50,6 +50,7 @@ final class Silences {
   private static final int ENOUGH_LINES = 8;
 
   private final PeriodCalendar calendar;
+  private final double plausible;
   private final int[] seen = new int[POSITIONS];
   private final int[] silent = new int[POSITIONS];
   private final List<DaySpan> unknown = new ArrayList<>();
@@ -61,13 +62,24 @@ final class Silences {
 
   private boolean isPastTheData;
 
-  private Silences(PeriodCalendar calendar) {
+  private Silences(PeriodCalendar calendar, double plausible) {
     this.calendar = calendar;
+    this.plausible = plausible;
   }
 
   /** The unknown stretches among some days, in order. */
   static List<DaySpan> unknownIn(
       DaySpan days, Set<LocalDate> lines, List<DaySpan> coveredRanges, PeriodCalendar calendar) {
+    return new Silences(calendar, PLAUSIBLE).in(days, lines, coveredRanges);
+  }
+
+  /** Those that have less than a chance, whatever files say of them. */
+  static List<DaySpan> unusualIn(
+      DaySpan days, Set<LocalDate> lines, PeriodCalendar calendar, double chance) {
+    return new Silences(calendar, chance).in(days, lines, List.of());
+  }
+
+  private List<DaySpan> in(DaySpan days, Set<LocalDate> lines, List<DaySpan> coveredRanges) {
     long origin =
         Stream.concat(Stream.of(days.first()), lines.stream())
             .mapToLong(LocalDate::toEpochDay)
@@ -89,7 +101,6 @@ final class Silences {
             > Math.max(heard.length() - 1, days.last().toEpochDay() - origin)) {
       return List.of();
     }
-    var silences = new Silences(calendar);
     var early =
         new ArrayList<>(
             List.of(
@@ -97,31 +108,30 @@ final class Silences {
     int withLines = 0;
     for (int at = heard.nextSetBit(0), next; at >= 0; at = next) {
       LocalDate day = LocalDate.ofEpochDay(origin + at);
-      silences.tally(day, !withLine.get(at));
+      tally(day, !withLine.get(at));
       withLines += withLine.get(at) ? 1 : 0;
       next = heard.nextSetBit(at + 1);
       if (next == at + 1) {
-        silences.noteGap(0);
+        noteGap(0);
         continue;
       }
       var silence =
           new DaySpan(
               day.plusDays(1), next < 0 ? days.last() : LocalDate.ofEpochDay(origin + next - 1));
-      silences.isPastTheData = next < 0;
+      isPastTheData = next < 0;
       if (next >= 0 && withLines < ENOUGH_LINES) {
         early.add(silence);
-        silences.recall(
-            silence, Math.max(silences.plausibleDaysOf(silence, PLAUSIBLE), PRECEDENT_DAYS));
+        recall(silence, Math.max(plausibleDaysOf(silence, plausible), PRECEDENT_DAYS));
       } else if (next < 0 && coveredRanges.stream().anyMatch(span -> span.holds(day))) {
-        silences.judgeAfterFiles(silence);
+        judgeAfterFiles(silence);
       } else {
-        silences.judge(silence);
+        judge(silence);
       }
     }
-    silences.isPastTheData = false;
-    early.stream().filter(silence -> !silences.isPlausible(silence)).forEach(silences::doubt);
-    silences.unknown.sort(Comparator.comparing(DaySpan::first));
-    return silences.unknown;
+    isPastTheData = false;
+    early.stream().filter(silence -> !isPlausible(silence)).forEach(this::doubt);
+    unknown.sort(Comparator.comparing(DaySpan::first));
+    return unknown;
   }
 
   static int position(LocalDate day, PeriodCalendar calendar) {
@@ -131,7 +141,7 @@ final class Silences {
   }
 
   private void judge(DaySpan silence) {
-    long plausibleDays = plausibleDaysOf(silence, PLAUSIBLE);
+    long plausibleDays = plausibleDaysOf(silence, plausible);
     boolean odd = plausibleDays < silence.length();
     // A third such gap in a row is an item that has slowed down, not a feed that has stopped.
     boolean believed = !odd || 2 * Math.min(lastOddGap, earlierOddGap) >= silence.length();
@@ -177,7 +187,7 @@ final class Silences {
   }
 
   private boolean isPlausible(DaySpan silence) {
-    return plausibleDaysOf(silence, PLAUSIBLE) == silence.length();
+    return plausibleDaysOf(silence, plausible) == silence.length();
   }
 
   private long plausibleDaysOf(DaySpan silence, double leastChance) {

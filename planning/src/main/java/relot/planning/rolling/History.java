@@ -9,28 +9,39 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import relot.exports.HistoryFile;
 import relot.exports.HistorySource;
 import relot.exports.answers.Understood;
+import relot.exports.lists.ErpList;
 import relot.exports.reading.HistorySummary;
 import relot.exports.vocabulary.HistoryLine;
 import relot.model.InputException;
 import relot.model.ItemNames;
+import relot.model.Lazy;
 import relot.model.Outcome;
 import relot.model.input.DaySpan;
 import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.forecast.PlantPart;
+import relot.planning.forecast.PlantProfile;
 import relot.planning.history.Corrections;
 import relot.planning.history.CoveredRanges;
 import relot.planning.history.DailyTotals;
+import relot.planning.history.PlantDays;
 import relot.planning.history.Quantities;
 import relot.planning.history.Reversal;
 import relot.planning.history.SalesHistory;
+import relot.planning.history.SalesLimits;
 import relot.planning.history.TradingDays;
 
 /** A history's demand and returns, by item. All items share its span, which it vouches for. */
@@ -45,11 +56,16 @@ public final class History {
   private final CoveredRanges coveredRanges;
   private final Understood understood;
   private final List<Note> notes = new ArrayList<>();
+  private final Map<String, List<DaySpan>> outOfStock = new HashMap<>();
+  private final Map<Cutoff, Lazy<PlantProfile>> profiles = new ConcurrentHashMap<>();
+
+  private record Cutoff(PeriodCalendar calendar, long period) {}
 
   /** Streams the files, so that memory grows with their items and days, not with their lines. */
   public static History read(HistorySource source, PeriodCalendar calendar, Clock clock) {
     try (var file = HistoryFile.open(source)) {
-      return new History(calendar, clock, lines -> file.read(calendar.zone(), lines));
+      return new History(calendar, clock, lines -> file.read(calendar.zone(), lines))
+          .with(source.outOfStock());
     }
   }
 
@@ -58,12 +74,13 @@ public final class History {
     PeriodCalendar usual = PeriodCalendar.DEFAULT;
     try (var file = HistoryFile.open(source)) {
       return new History(
-          usual.zone(),
-          grain ->
-              PeriodCalendar.of(Collections.max(List.of(grain, usual.unit())), usual.zone())
-                  .withStart(usual.start()),
-          clock,
-          lines -> file.read(usual.zone(), lines));
+              usual.zone(),
+              grain ->
+                  PeriodCalendar.of(Collections.max(List.of(grain, usual.unit())), usual.zone())
+                      .withStart(usual.start()),
+              clock,
+              lines -> file.read(usual.zone(), lines))
+          .with(source.outOfStock());
     }
   }
 
@@ -123,7 +140,10 @@ public final class History {
                 .toList();
     coveredRanges =
         new CoveredRanges(
-            covered.apply(HistoryLine.Kind.DEMAND), covered.apply(HistoryLine.Kind.RETURN));
+            covered.apply(HistoryLine.Kind.DEMAND),
+            covered.apply(HistoryLine.Kind.RETURN),
+            new PlantDays(
+                lines.withSales, covered.apply(HistoryLine.Kind.DEMAND), lines.items.size()));
     summary
         .through()
         .flatMap(day -> lines.days.after(span.last()))
@@ -138,6 +158,24 @@ public final class History {
     if (lines.others > 0) {
       notes.add(Note.Kind.UNUSED_LINES.of(lines.others));
     }
+  }
+
+  private History with(List<ErpList> stockOuts) {
+    for (ErpList list : stockOuts) {
+      notes.addAll(Note.ofSentences(List.of(list.note())));
+      list.rows()
+          .forEach(
+              row ->
+                  outOfStock
+                      .computeIfAbsent(row.item(), item -> new ArrayList<>())
+                      .add(row.daysUpTo(calendar.firstDay(lastPeriod + 1))));
+    }
+    List<String> unknown =
+        outOfStock.keySet().stream().filter(item -> !has(item)).sorted().toList();
+    if (!unknown.isEmpty()) {
+      notes.add(Note.Kind.OUT_OF_STOCK_UNKNOWN.of(Words.firstOf(unknown)));
+    }
+    return this;
   }
 
   /** Item codes in order. A file without an item column has the one code "". */
@@ -182,7 +220,67 @@ public final class History {
 
   /** The same by a calendar of the same periods, which knows the plant's days off. */
   public SalesHistory salesHistory(String item, PeriodCalendar worked) {
-    return new SalesHistory(daysOf(item), coveredRanges, worked, span.last(), lastPeriod + 1);
+    return new SalesHistory(
+        has(item) ? daysOf(item) : new DailyTotals(),
+        coveredRanges,
+        worked,
+        span.last(),
+        lastPeriod + 1);
+  }
+
+  /** What was known of an item, and of the plant, when a period opened. */
+  public ItemPast pastOf(String item, PeriodCalendar worked, long open, Lineage lineage) {
+    return pastOf(item, salesHistory(item, worked), open, lineage);
+  }
+
+  /** The same from its own sales, for a caller that asks of many periods. */
+  public ItemPast pastOf(String item, SalesHistory own, long open, Lineage lineage) {
+    PeriodCalendar worked = own.calendar();
+    var cutoff = new Cutoff(worked, PlantProfile.cutoffFor(open, worked.unit()));
+    PlantProfile plant =
+        profiles.computeIfAbsent(cutoff, key -> new Lazy<>(() -> profileAt(key))).get();
+    return ItemPast.of(
+        own, limitsOf(item), open, worked.firstDay(open).minusDays(1), plant, lineage);
+  }
+
+  public Optional<LocalDate> firstSale(String item) {
+    return Stream.ofNullable(lines.items.get(item))
+        .flatMap(days -> days.sales().entrySet().stream())
+        .filter(day -> day.getValue() > 0)
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  CoveredRanges covered() {
+    return coveredRanges;
+  }
+
+  List<DaySpan> outOfStock(String item) {
+    return lines.items.containsKey("") && outOfStock.size() == 1
+        ? outOfStock.values().iterator().next()
+        : outOfStock.getOrDefault(item, List.of());
+  }
+
+  private SalesLimits limitsOf(String item) {
+    var inStock = new TreeMap<LocalDate, Boolean>();
+    lines
+        .stocks
+        .getOrDefault(item, lines.stocks.getOrDefault("", new DailyTotals()))
+        .sales()
+        .forEach((day, units) -> inStock.put(day, units > 0));
+    return new SalesLimits(outOfStock(item), inStock, Map.of());
+  }
+
+  private PlantProfile profileAt(Cutoff cutoff) {
+    return PlantProfile.of(
+        lines.items.keySet().stream()
+            .sorted(PlantProfile.ORDER)
+            .map(
+                item ->
+                    PlantPart.of(
+                        salesHistory(item, cutoff.calendar), limitsOf(item), cutoff.period)),
+        cutoff.period,
+        cutoff.calendar);
   }
 
   /** A period's lines add up, as those of several customers would. */
@@ -245,6 +343,11 @@ public final class History {
     final Map<String, DailyTotals> items = new HashMap<>();
     final Map<String, Map<LocalDate, Double>> forecasts = new HashMap<>();
     final TradingDays days = new TradingDays();
+    final NavigableSet<LocalDate> withSales = new TreeSet<>();
+
+    /** What was seen on hand, kept as compactly as the sales. */
+    final Map<String, DailyTotals> stocks = new HashMap<>();
+
     final ZoneId zone;
     final Set<HistoryLine.Kind> kinds = EnumSet.noneOf(HistoryLine.Kind.class);
     long others;
@@ -263,15 +366,23 @@ public final class History {
             .merge(LocalDate.ofInstant(line.time(), zone), line.quantity(), Double::sum);
         return;
       }
+      if (line.kind() == HistoryLine.Kind.IN_STOCK || line.kind() == HistoryLine.Kind.STOCK_COUNT) {
+        stocks
+            .computeIfAbsent(line.item(), code -> new DailyTotals())
+            .addSales(LocalDate.ofInstant(line.time(), zone), Math.max(0, line.quantity()), 0);
+      }
       boolean sale = line.kind() == HistoryLine.Kind.DEMAND;
       if (!sale && line.kind() != HistoryLine.Kind.RETURN) {
-        others++;
+        others += line.kind() == HistoryLine.Kind.IN_STOCK ? 0 : 1;
         return;
       }
       LocalDate day = LocalDate.ofInstant(line.time(), zone);
       days.add(day);
       kinds.add(line.kind());
       DailyTotals item = items.computeIfAbsent(line.item(), code -> new DailyTotals());
+      if (sale && line.quantity() > 0) {
+        withSales.add(day);
+      }
       if (sale) {
         item.addSales(day, line.quantity(), line.quantity());
       } else {

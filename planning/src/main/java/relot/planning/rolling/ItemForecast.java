@@ -1,6 +1,7 @@
 package relot.planning.rolling;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,7 +18,6 @@ import relot.model.input.ReturnsFromSales;
 import relot.model.notes.Note;
 import relot.planning.forecast.SalesLink;
 import relot.planning.history.ClosedPeriod;
-import relot.planning.history.SalesHistory;
 
 /**
  * What a history says of one item, with no costs: the forecast that a plan would be made from.
@@ -61,14 +61,14 @@ public record ItemForecast(
     PeriodCalendar calendar = history.calendar();
     long end = history.lastPeriod() + 1;
     long first = end - holdout;
-    SalesHistory salesHistory = history.salesHistory(code);
-    List<ClosedPeriod> known = salesHistory.before(first);
+    ItemPast past = history.pastOf(code, calendar, first, Lineage.NONE);
+    List<ClosedPeriod> known = past.demand().closed();
     boolean wholeUnits =
         known.stream()
             .map(ClosedPeriod::totals)
             .allMatch(each -> each.demand() % 1 == 0 && each.returns() % 1 == 0);
     OwnForecasts own = holdout > 0 ? OwnForecasts.NONE : history.ownForecasts(code);
-    var learning = new Learning(known, calendar, wholeUnits, Optional.empty());
+    var learning = new Learning(past, calendar, wholeUnits, Optional.empty(), Optional.empty());
     LongFunction<Distribution> demand =
         period ->
             own.demandOf(period, learning.demand.at(period), learning.demand::around, wholeUnits);
@@ -85,13 +85,15 @@ public record ItemForecast(
                             .orElseGet(() -> learning.returns.at(period))))
             .toList();
     List<Outcome> before =
-        Learning.series(
+        series(
             known,
             calendar,
             known.isEmpty() ? first : calendar.indexOf(known.get(0).start()),
             first);
     List<Outcome> heldOut =
-        holdout == 0 ? List.of() : Learning.series(salesHistory.before(end), calendar, first, end);
+        holdout == 0
+            ? List.of()
+            : series(history.salesHistory(code).before(end), calendar, first, end);
     return new ItemForecast(
         history.nameOf(code),
         history.total(code),
@@ -108,10 +110,27 @@ public record ItemForecast(
                 learning.fitted(true, true),
                 learning.remarks(true, true),
                 own.note(first, periods, calendar).stream().toList(),
-                salesHistory.notes(first),
-                salesHistory.unusualZeros(first).stream().toList())
+                past.demand().notes(),
+                past.question(Optional.empty()).stream().toList())
             .flatMap(List::stream)
             .toList());
+  }
+
+  /** Every period of a span, with NaN for a total that is not known in full. */
+  private static List<Outcome> series(
+      List<ClosedPeriod> known, PeriodCalendar calendar, long from, long to) {
+    var totals = new HashMap<Long, Outcome>();
+    known.forEach(
+        period ->
+            totals.put(
+                calendar.indexOf(period.start()),
+                new Outcome(
+                    period.demandKnown() ? period.totals().demand() : Double.NaN,
+                    period.returnsKnown() ? period.totals().returns() : Double.NaN)));
+    var unknown = new Outcome(Double.NaN, Double.NaN);
+    return LongStream.range(from, to)
+        .mapToObj(period -> totals.getOrDefault(period, unknown))
+        .toList();
   }
 
   /** Of the items that have one. */

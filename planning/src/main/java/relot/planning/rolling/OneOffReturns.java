@@ -1,6 +1,5 @@
 package relot.planning.rolling;
 
-import relot.model.Shortage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import relot.model.Distribution;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.Shortage;
 import relot.model.Timing;
 import relot.model.input.Template;
 import relot.planning.forecast.SalesLink;
@@ -21,7 +21,11 @@ final class OneOffReturns {
   static Optional<SalesLink> linkOf(Template template) {
     return template.statesReturnsFromSales()
         ? new Learning(
-                List.of(), template.calendar(), template.wholeUnits(), template.returnsFromSales())
+                ItemPast.none(template.calendar()),
+                template.calendar(),
+                template.wholeUnits(),
+                template.returnsFromSales(),
+                Optional.empty())
             .link()
         : Optional.empty();
   }
@@ -38,7 +42,10 @@ final class OneOffReturns {
             period -> period < 0 ? 0 : problem.period((int) period).demand().mean());
     List<Period> later =
         following(
-            after, 0, link, period -> after.get(Math.floorMod(period, after.size())).demand().mean());
+            after,
+            0,
+            link,
+            period -> after.get(Math.floorMod(period, after.size())).demand().mean());
     return problem.shortage() == Shortage.FORBIDDEN
         ? atMeans(problem, periods, later)
         : problem.withPeriods(periods).withAfterHorizon(later);

@@ -9,12 +9,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import relot.exports.HistorySource;
 import relot.model.InputException;
+import relot.model.Stock;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.ProblemFile;
 import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.model.text.Words;
-import relot.planning.history.SalesHistory;
 
 /** Turns a problem file into the problem to plan, learning from its history if it names one. */
 public final class ProblemResolver {
@@ -65,10 +65,13 @@ public final class ProblemResolver {
     }
     History history = History.read(file.history().get(), template.calendar(), clock);
     String item = template.item().or(() -> code).orElseGet(() -> onlyItem(history));
+    if (template.replaces().isEmpty()) {
+      history.itemsOf(List.of(item));
+    }
     return learn(
         template.withItem(item),
         history,
-        Optional.of(history.salesHistory(item, template.calendar())),
+        new Successions(List.of(template.withItem(item))),
         Stream.concat(Note.ofSentences(file.readingNotes()).stream(), history.notes().stream())
             .toList());
   }
@@ -91,20 +94,16 @@ public final class ProblemResolver {
     }
     notes.addAll(any.notes());
     notes.addAll(ItemChoice.differences(master, any.items()));
+    var successions = Successions.of(master);
     var items = new ArrayList<ResolvedProblem>();
     var leftOut = new ArrayList<String>();
     for (ProblemFile item : chosen) {
       String name = ItemChoice.nameOf(item);
       History history = historyOf.apply(item.template());
-      if (history.has(name) || item.template().demandGiven()) {
-        items.add(
-            learn(
-                item.template(),
-                history,
-                Optional.of(name)
-                    .filter(history::has)
-                    .map(code -> history.salesHistory(code, item.template().calendar())),
-                List.of()));
+      if (history.has(name)
+          || item.template().demandGiven()
+          || item.template().replaces().isPresent()) {
+        items.add(learn(item.template(), history, successions, List.of()));
       } else {
         leftOut.add(name);
       }
@@ -119,24 +118,28 @@ public final class ProblemResolver {
   }
 
   private static ResolvedProblem learn(
-      Template template, History history, Optional<SalesHistory> salesHistory, List<Note> earlier) {
+      Template template, History history, Successions successions, List<Note> earlier) {
     PeriodCalendar calendar = template.calendar();
     var notes = new ArrayList<>(earlier);
     long next = history.lastPeriod() + 1;
-    salesHistory.ifPresent(known -> notes.addAll(known.notes(next)));
-    salesHistory.flatMap(known -> known.unusualZeros(next)).ifPresent(notes::add);
+    String item = template.item().orElseThrow();
+    Lineage lineage = successions.lineageOf(item, history);
+    ItemPast past = history.pastOf(item, calendar, next, lineage);
+    notes.addAll(past.demand().notes());
+    past.question(template.ends()).ifPresent(notes::add);
 
     long anchor = calendar.startIndex().orElse(next);
     long first = Math.max(next, anchor);
     notes.add(Note.Kind.FIRST_PERIOD.of(calendar.firstDay(first)));
-    var horizon =
-        new RollingHorizon(
-            template, anchor, first, history.ownForecasts(template.item().orElseThrow()), false);
+    var horizon = new RollingHorizon(template, anchor, first, history.ownForecasts(item), false);
+    Stock stock = template.openingStock();
     ResolvedProblem resolved =
         horizon.startingWith(
             first,
-            template.openingStock(),
-            horizon.learn(salesHistory.map(known -> known.before(next)).orElse(List.of())));
+            stock.withOnHand(
+                stock.serviceable(),
+                stock.returns() + lineage.coresTakenOver(calendar.firstDay(first))),
+            horizon.learn(past));
     notes.addAll(resolved.remarks());
     return new ResolvedProblem(
         resolved.problem(), resolved.terms(), first, resolved.fitted(), notes);

@@ -31,21 +31,25 @@ public record ResolvedProblem(
   /** Of a file that states its demand. */
   public static ResolvedProblem stated(ProblemFile file) {
     DatedTerms terms = DatedTerms.oneOff(file.template());
-    Problem listed = file.problemAsListed();
+    var life = new Life(file.template().calendar(), file.template().ends(), Lineage.NONE);
+    Problem listed = life.applyTo(file.problemAsListed(), terms.hours().anchor());
     Optional<SalesLink> link = OneOffReturns.linkOf(file.template());
     var resolved =
         new ResolvedProblem(
             link.map(found -> OneOffReturns.addedTo(listed, found)).orElse(listed),
             terms,
             terms.hours().anchor(),
-            link.map(SalesLink::notes).orElse(List.of()),
+            Stream.concat(
+                    life.notes().stream(), link.stream().flatMap(found -> found.notes().stream()))
+                .toList(),
             Note.ofSentences(file.notes()));
     return listed.shortage() == Shortage.FORBIDDEN ? resolved.asKnownData() : resolved;
   }
 
   /** Returns that follow sales by a stated share are taken at their means, as a yield is. */
   public ResolvedProblem asKnownData() {
-    if (!terms.template().statesReturnsFromSales() || remarks.contains(Note.Kind.RETURNS_AT_MEAN.of())) {
+    if (!terms.template().statesReturnsFromSales()
+        || remarks.contains(Note.Kind.RETURNS_AT_MEAN.of())) {
       return this;
     }
     return new ResolvedProblem(

@@ -17,8 +17,8 @@ import relot.model.input.DatedTerms;
 import relot.model.input.Template;
 import relot.model.notes.Note;
 import relot.model.text.Words;
+import relot.planning.forecast.Adjustments;
 import relot.planning.forecast.SalesLink;
-import relot.planning.history.ClosedPeriod;
 import relot.planning.history.Quantities;
 
 /**
@@ -57,14 +57,13 @@ public record RollingHorizon(
     return terms.withFirmLots(firm.manufacturing().firmLot(), firm.remanufacturing().firmLot());
   }
 
-  /**
-   * Fits the forecasts.
-   *
-   * @param past the closed periods to learn from, oldest first
-   */
-  public Learning learn(List<ClosedPeriod> past) {
+  public Learning learn(ItemPast past) {
     return new Learning(
-        past, template.calendar(), template.wholeUnits(), template.returnsFromSales());
+        past,
+        template.calendar(),
+        template.wholeUnits(),
+        template.returnsFromSales(),
+        template.ends());
   }
 
   /** What the plan's returns follow from, if that is sales. */
@@ -79,7 +78,11 @@ public record RollingHorizon(
     return link.salesWith(
         first,
         remembered(
-            period -> own.means().getOrDefault(period, usualSales(period, period, learning))));
+            period ->
+                own.means()
+                    .getOrDefault(
+                        period,
+                        shareOpen(period, learning) * usualSales(period, period, learning))));
   }
 
   /**
@@ -125,21 +128,29 @@ public record RollingHorizon(
     // The periods that come round again cannot go on rising, so the trend ends with the horizon.
     LongFunction<Period> expected =
         period -> {
-          Period terms = listed(period);
-          long trendUntil = Math.min(period, end);
-          Distribution demand =
-              template.demandGiven() ? terms.demand() : learning.demand.at(period, trendUntil);
-          return terms.with(
-              period < end
-                  ? own.demandOf(
+          Period listed = listed(period);
+          Period terms =
+              learning.life.applyTo(
+                  listed.with(
+                      template.demandGiven()
+                          ? listed.demand()
+                          : learning.demandAt(period, Math.min(period, end)),
+                      template.returnsGiven() || unsureReturns
+                          ? listed.returns()
+                          : learnedReturns.apply(period)),
+                  period,
+                  end,
+                  template.wholeUnits());
+          return period >= end
+              ? terms
+              : terms.with(
+                  own.demandOf(
                       period,
-                      demand,
+                      Adjustments.part(
+                          terms.demand(), shareOpen(period, learning), template.wholeUnits()),
                       template.demandGiven() ? Distribution.Known::new : learning.demand::around,
-                      template.wholeUnits())
-                  : demand,
-              template.returnsGiven() || unsureReturns
-                  ? terms.returns()
-                  : learnedReturns.apply(period));
+                      template.wholeUnits()),
+                  terms.returns());
         };
 
     if (first != anchor
@@ -155,7 +166,11 @@ public record RollingHorizon(
         template
             .withLearned(Distribution.ZERO, Distribution.ZERO)
             .withPeriods(dated().periods(first, length, expected))
-            .withOpeningStock(withoutLostSales(opening));
+            .withOpeningStock(
+                withoutLostSales(
+                    learning.life.hasHandedOver(first)
+                        ? opening.withOnHand(opening.serviceable(), 0)
+                        : opening));
     remarks.addAll(Note.ofSentences(rolled.notes()));
     int season =
         Math.max(
@@ -167,7 +182,8 @@ public record RollingHorizon(
             .withAfterHorizon(
                 template.says(AfterHorizon.STOP)
                     ? List.of()
-                    : dated().after(end, season, expected)),
+                    : dated()
+                        .after(end, Math.max(season, learning.life.periodsToSee(end)), expected)),
         dated(),
         first,
         learning.fitted(!template.demandGiven(), !template.returnsGiven()),
@@ -187,9 +203,14 @@ public record RollingHorizon(
   }
 
   private double usualSales(long period, long trendUntil, Learning learning) {
-    return template.demandGiven()
-        ? listed(period).demand().mean()
-        : learning.demand.meanAt(period, trendUntil);
+    return learning.life.share(period)
+        * (template.demandGiven()
+            ? listed(period).demand().mean()
+            : learning.demand.meanAt(period, trendUntil));
+  }
+
+  private double shareOpen(long period, Learning learning) {
+    return template.demandGiven() ? 1 : learning.shareOpen(period);
   }
 
   private static LongToDoubleFunction remembered(LongToDoubleFunction sales) {

@@ -6,9 +6,8 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import relot.model.Outcome;
 import relot.model.input.PeriodCalendar;
-import relot.planning.history.ClosedPeriod;
+import relot.planning.history.LearnedPeriod;
 
 /** Sales at a given rate, each unit of which may come back after a delay of its own. */
 final class MadeUpTrade {
@@ -56,16 +55,11 @@ final class MadeUpTrade {
   }
 
   /** A total of NaN is unknown. */
-  List<ClosedPeriod> before(int period) {
+  List<LearnedPeriod> before(int period) {
     return IntStream.range(0, period)
         .mapToObj(
             at ->
-                new ClosedPeriod(
-                    calendar.firstDay(FIRST + at),
-                    new Outcome(sales[at], returns[at]),
-                    !Double.isNaN(sales[at]),
-                    !Double.isNaN(returns[at]),
-                    1))
+                new LearnedPeriod(calendar.firstDay(FIRST + at), sales[at], sales[at], returns[at]))
         .toList();
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import relot.model.Distribution;
 import relot.model.input.PeriodCalendar;
+import relot.planning.forecast.PlantProfile;
 import relot.planning.forecast.SalesLink;
 
 /** Holds the returns forecast against the one that ignores sales, on histories of many kinds. */
@@ -130,18 +131,18 @@ class ReturnsAccuracyTest {
       MadeUpTrade trade = kind.history.apply(random);
       int known = trade.sales.length - AHEAD;
       long first = MadeUpTrade.FIRST + known;
-      var learning = new Learning(trade.before(known), trade.calendar, true, Optional.empty());
-      Optional<SalesLink> link = learning.link();
+      var learning = Learning.fit(trade.before(known), trade.calendar, true, PlantProfile.NONE);
+      Optional<SalesLink> link = SalesLink.learned(learning);
       linked += link.isPresent() ? 1 : 0;
       for (int ahead = 0; ahead < AHEAD; ahead++) {
         long period = first + ahead;
         double actual = trade.returns[known + ahead];
-        Distribution own = learning.returns.at(period);
+        Distribution own = learning.returns().at(period);
         Distribution used =
             link.map(
                     found ->
                         found.at(
-                            period, found.salesWith(first, at -> learning.demand.meanAt(at, at))))
+                            period, found.salesWith(first, at -> learning.demand().meanAt(at, at))))
                 .orElse(own);
         error += Math.abs(actual - used.mean());
         errorWithoutSales += Math.abs(actual - own.mean());

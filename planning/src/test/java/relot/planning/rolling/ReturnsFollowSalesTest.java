@@ -64,14 +64,18 @@ class ReturnsFollowSalesTest {
   @Test
   void saysWhatItLearned() throws IOException {
     assertThat(Note.inWords(resolve("history: sales.csv", this::halfBack).notes()))
-        .anyMatch(note -> note.matches("Returns follow sales: about 50% come back, mostly after 3 to [56] weeks."))
+        .anyMatch(
+            note ->
+                note.matches(
+                    "Returns follow sales: about 50% come back, mostly after 3 to [56] weeks."))
         .noneMatch(note -> note.startsWith("Returns:"));
   }
 
   @Test
   void aPromotionBringsItsShareBackLaterAndOnlyOnce() throws IOException {
     ResolvedProblem usual = resolve("history: sales.csv", this::halfBack);
-    Files.writeString(folder.resolve("own.csv"), "item,%s,%s\na,,1000\n".formatted(monday(60), monday(61)));
+    Files.writeString(
+        folder.resolve("own.csv"), "item,%s,%s\na,,1000\n".formatted(monday(60), monday(61)));
     ResolvedProblem promoted =
         resolve("history: {file: sales.csv, forecast: own.csv}", this::halfBack);
 
@@ -167,7 +171,8 @@ class ReturnsFollowSalesTest {
 
     assertThat(returnsIn(resolved, 0, 200)).isCloseTo(700, within(0.5));
     // The sale is at noon on average, so its 21 days end in the middle of the 22nd.
-    assertThat((returnsIn(resolved, 0, 21) + returnsIn(resolved, 0, 22)) / 2).isCloseTo(70, within(4.0));
+    assertThat((returnsIn(resolved, 0, 21) + returnsIn(resolved, 0, 22)) / 2)
+        .isCloseTo(70, within(4.0));
     assertThat(returnsIn(resolved, 64, 200)).isCloseTo(70, within(4.0));
     assertThatThrownBy(file::problem).hasMessageContaining("this needs stated returns");
   }

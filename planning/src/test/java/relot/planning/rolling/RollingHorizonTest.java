@@ -106,7 +106,10 @@ class RollingHorizonTest {
     Problem problem =
         horizon
             .whenOpening(
-                horizon.anchor() + 1, Stock.EMPTY, new Outcome(0, 0), horizon.learn(List.of()))
+                horizon.anchor() + 1,
+                Stock.EMPTY,
+                new Outcome(0, 0),
+                horizon.learn(ItemPast.none(horizon.template().calendar())))
             .problem();
 
     assertThat(problem.periods()).map(Period::capacity).containsExactly(100.0, 80.0, 100.0);
@@ -155,7 +158,10 @@ class RollingHorizonTest {
   private static Problem problem(String keys, int later) {
     RollingHorizon horizon = horizon(keys);
     return horizon
-        .startingWith(horizon.anchor() + later, Stock.EMPTY, horizon.learn(List.of()))
+        .startingWith(
+            horizon.anchor() + later,
+            Stock.EMPTY,
+            horizon.learn(ItemPast.none(horizon.template().calendar())))
         .problem();
   }
 

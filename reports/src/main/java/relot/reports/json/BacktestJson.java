@@ -35,6 +35,10 @@ public final class BacktestJson {
   private static void putScores(ObjectNode node, List<ItemResult> items) {
     node.put("avoidable_cost", BacktestResult.avoidableCost(items, ItemResult::recommended))
         .put("mrp_avoidable_cost", BacktestResult.avoidableCost(items, ItemResult::mrp))
+        .put(
+            "reorder_point_avoidable_cost",
+            BacktestResult.avoidableCost(items, ItemResult::reorderPoint))
+        .put("reorder_point_fill_rate", BacktestResult.fillRate(items, ItemResult::reorderPoint))
         .put("cost", BacktestResult.cost(items, ItemResult::recommended))
         .put("fill_rate", BacktestResult.fillRate(items, ItemResult::recommended))
         .put("mrp_cost", BacktestResult.cost(items, ItemResult::mrp))
@@ -77,7 +81,8 @@ public final class BacktestJson {
         .put("mrp_serviceable", mrp.closing().serviceable())
         .put("mrp_cost", mrp.cost().total())
         .put("avoidable_cost", item.recommended().avoidable().get(index))
-        .put("mrp_avoidable_cost", item.mrp().avoidable().get(index));
+        .put("mrp_avoidable_cost", item.mrp().avoidable().get(index))
+        .put("reorder_point_avoidable_cost", item.reorderPoint().avoidable().get(index));
     if (item.recommended().overtime().get(index) > 0) {
       node.put("overtime", item.recommended().overtime().get(index));
     }

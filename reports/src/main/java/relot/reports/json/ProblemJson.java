@@ -36,6 +36,8 @@ public final class ProblemJson {
     template.item().ifPresent(item -> json.put("item", item));
     template.line().ifPresent(line -> json.put("line", line));
     template.family().ifPresent(family -> json.put("family", family));
+    template.replaces().ifPresent(old -> json.put("replaces", old));
+    template.ends().ifPresent(day -> json.put("ends", day.toString()));
     json.put("periods", periods.size()).put("timing", Words.lowerCase(template.timing()));
     template.afterHorizon().ifPresent(after -> json.put("after_horizon", Words.lowerCase(after)));
     json.set("calendar", calendar(template.calendar()));

@@ -13,7 +13,7 @@ const FEW_POINTS = 20;
  * A chart with its legend. `labels` names each x. A series is { name, colour, kind, values }, where
  * kind is 'line', 'dashed', 'level' or 'bar', and may add `low` and `high` for a range. A bar may
  * stand `onTopOf` the values of a later one.
- * `yRange(min, max)` replaces the usual range, which includes 0.
+ * `yRange(min, max)` replaces the usual range, which includes 0. `onPick(index)` hears a click.
  */
 export function chart(spec) {
   const description = `${spec.yLabel} by ${spec.xLabel.toLowerCase()}: ${spec.series.map((s) => s.name).join(', ')}`;
@@ -21,6 +21,7 @@ export function chart(spec) {
     drawing(description, (element, width) => {
       const { options, data } = plotOf(spec, width, element.clientHeight);
       const plot = new uPlot(options, data, element);
+      if (spec.onPick) plot.over.addEventListener('click', () => plot.cursor.idx != null && spec.onPick(plot.cursor.idx));
       return () => plot.destroy();
     }),
     legend(spec.series),

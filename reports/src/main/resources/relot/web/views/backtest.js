@@ -25,7 +25,8 @@ function totals({ total, items }) {
       h('p.muted', `Cheaper for ${count(wins, 'item')} and dearer for ${quantity(losses)}. ${doubt} Both had the same forecasts and opening stock, and neither saw the future.`)),
     stats(
       stat('Avoidable cost', amount(total.avoidable_cost), 'setups, holding and shortage'),
-      stat("MRP's avoidable cost", amount(total.mrp_avoidable_cost), 'planning on averages'),
+      stat("A reorder point's", amount(total.reorder_point_avoidable_cost), `as in an ERP, from the last 13 periods; ${percent(total.reorder_point_fill_rate)} on time`),
+      stat("MRP's", amount(total.mrp_avoidable_cost), 'on the averages of relot’s own forecasts'),
       stat('Fill rate', percent(total.fill_rate), `of demand on time; MRP ${percent(total.mrp_fill_rate)}`),
       stat('All cost', amount(total.cost), `with production; ${amount(total.hindsight_cost)} in hindsight`)));
 }
@@ -37,6 +38,7 @@ function itemTable({ items, period }) {
     { title: 'Demand', cell: (item) => amount(item.demand) },
     { title: 'Returns', cell: (item) => amount(item.returns) },
     { title: 'Avoidable cost', cell: (item) => amount(item.avoidable_cost) },
+    { title: 'Reorder point', cell: (item) => amount(item.reorder_point_avoidable_cost) },
     { title: 'MRP', cell: (item) => amount(item.mrp_avoidable_cost) },
     { title: 'Against MRP', cell: change },
     { title: 'All cost', cell: (item) => amount(item.cost) },
@@ -70,7 +72,8 @@ function itemReplay(item, unit) {
         over(planned, 'Units', line('relot', 'make', column(planned, 'serviceable')),
           line('MRP', 'muted', column(planned, 'mrp_serviceable'), 'dashed'))),
       card('Avoidable cost so far', 'Added up from the end of the warm-up.',
-        over(planned, 'Cost', line('relot', 'make', running('avoidable_cost')), line('MRP', 'muted', running('mrp_avoidable_cost'), 'dashed')))),
+        over(planned, 'Cost', line('relot', 'make', running('avoidable_cost')), line('MRP', 'muted', running('mrp_avoidable_cost'), 'dashed'),
+          line('Reorder point', 'remake', running('reorder_point_avoidable_cost'), 'dashed')))),
     card('Where the cost went', 'Over the periods after the warm-up.',
       costSplit([{ name: 'relot', split: item.split }, { name: 'MRP', split: item.mrp_split }])));
 }
