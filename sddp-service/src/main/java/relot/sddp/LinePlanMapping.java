@@ -3,6 +3,7 @@ package relot.sddp;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.Problem;
@@ -71,7 +72,18 @@ final class LinePlanMapping {
                 .stream()
                 .map(Lines::toRecord)
                 .toList(),
-            job.terms.getListsFrom());
+            job.terms.getListsFrom(),
+            List.of(),
+            new TreeMap<>());
+    if (live != null) {
+      plan.setMonths(MonthMapping.toRecords(advice.months().all()));
+      advice
+          .months()
+          .byFamily()
+          .forEach(
+              (family, months) ->
+                  plan.getFamilyMonths().put(family, MonthMapping.toRecords(months)));
+    }
     Notes.WARNINGS.set(
         plan, Stream.concat(job.warnings().stream(), advice.warnings().stream()).toList());
     Notes.NOTES.set(
@@ -86,6 +98,9 @@ final class LinePlanMapping {
 
   /** Within a line's limits, all that is left after this fits. */
   private static void shorten(LinePlan plan) {
+    if (isTooLarge(plan)) {
+      plan.getFamilyMonths().clear();
+    }
     if (isTooLarge(plan)) {
       Notes.NOTES.add(plan, List.of(Note.Kind.LINE_LOTS_LEFT_OUT.of()));
       for (LineItemPlan item : plan.getItems()) {

@@ -76,6 +76,9 @@ final class PlanMapping {
             .setLine(request.getLine() == null ? null : request.getLine().getLine())
             .setLive(request.getLive())
             .build();
+    if (plan.getLive() != null && plan.getLine() == null) {
+      plan.setMonths(MonthMapping.toRecords(advice.months()));
+    }
     Notes.WARNINGS.set(plan, warnings(request, advice));
     Notes.NOTES.set(plan, notes(request, problem, advice));
     return plan;

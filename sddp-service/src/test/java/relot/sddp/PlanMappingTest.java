@@ -89,7 +89,8 @@ class PlanMappingTest {
             List.of(),
             Optional.empty(),
             List.of(),
-            OptionalDouble.empty());
+            OptionalDouble.empty(),
+            List.of());
     RunRequest request =
         Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH);
 

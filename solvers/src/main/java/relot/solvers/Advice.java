@@ -16,6 +16,7 @@ import relot.model.notes.Note;
  * @param overtimeSavings by period, what its overtime saves beyond its cost. Empty if there is none
  * @param coreValue what one more core on hand would save, which is the most to pay for it. Empty
  *     for an item that has no cores
+ * @param months empty without dates, and for an item that shares a line
  */
 public record Advice(
     PolicyName recommended,
@@ -26,7 +27,8 @@ public record Advice(
     List<Note> notes,
     Optional<ServiceLevel> service,
     List<Double> overtimeSavings,
-    OptionalDouble coreValue) {
+    OptionalDouble coreValue,
+    List<MonthOutlook> months) {
 
   public PolicyReport report(PolicyName name) {
     return reports.stream()

@@ -1,6 +1,7 @@
 package relot.solvers;
 
 import java.util.List;
+import java.util.Map;
 import relot.model.Cost;
 import relot.model.Hours;
 import relot.model.Lots;
@@ -21,10 +22,16 @@ public record LineAdvice(
     boolean boundIsExact,
     int paths,
     List<Load> periods,
+    Months months,
     List<Item> items,
     List<Note> warnings) {
   /** A simulated mean. */
   public record Estimate(double mean, double stdError) {}
+
+  /** Of the whole line, and of each family by its name. Without dates there are none. */
+  public record Months(List<MonthOutlook> all, Map<String, List<MonthOutlook>> byFamily) {
+    public static final String NO_FAMILY = "";
+  }
 
   /** How a policy did over the horizon. The fill rate is of all units, whatever their item. */
   public record Score(Cost split, double stdError, double fillRate) {}

@@ -89,7 +89,8 @@ public final class Planner {
             notes,
             service,
             comparison.overtimeSavings(best.policy()),
-            comparison.coreValue());
+            comparison.coreValue(),
+            best.months().outlooks(index -> problem.period(index).capacity()));
     return new Recommendation(advice, best.policy());
   }
 

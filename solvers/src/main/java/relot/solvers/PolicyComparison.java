@@ -9,6 +9,7 @@ import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Stock;
+import relot.model.input.PeriodCalendar;
 import relot.model.notes.Note;
 import relot.model.rules.Rule;
 import relot.model.rules.Solver;
@@ -29,6 +30,7 @@ import relot.solvers.internal.sddp.Thoroughness;
 import relot.solvers.internal.simulation.Calibration;
 import relot.solvers.internal.simulation.FreshPaths;
 import relot.solvers.internal.simulation.LongRuns;
+import relot.solvers.internal.simulation.MonthTally;
 import relot.solvers.internal.simulation.OvertimeSavings;
 import relot.solvers.internal.simulation.Simulator;
 
@@ -48,6 +50,7 @@ final class PolicyComparison {
   record SimulatedPolicy(
       Policy policy,
       Simulator paths,
+      MonthTally months,
       PolicyReport report,
       boolean staysInRange,
       Optional<Note> approximation) {}
@@ -60,6 +63,7 @@ final class PolicyComparison {
   private final Draws draws;
   private final FreshPaths paths;
   private final int pathCount;
+  private final Optional<PeriodCalendar> dates;
   private final Thoroughness thoroughness;
   private final Lazy<Optional<TerminalValue>> terminalValue;
 
@@ -88,6 +92,7 @@ final class PolicyComparison {
     this.cancellation = cancellation;
     draws = new Draws(given).of(problem);
     pathCount = options.paths();
+    dates = options.dates();
 
     thoroughness = onlyShown && pathCount <= FEW_PATHS ? Thoroughness.BRIEF : Thoroughness.FULL;
     paths =
@@ -142,7 +147,8 @@ final class PolicyComparison {
             cancellation);
     double bound = training.train(progress);
     try (SddpPolicy policy = training.policy()) {
-      var simulator = new Simulator(problem, policy, paths, cancellation);
+      var months = new MonthTally(problem, dates, paths.count());
+      var simulator = new Simulator(problem, policy, paths, cancellation, months::addAlone);
       var report =
           new PolicyReport(
               PolicyName.SDDP,
@@ -154,7 +160,7 @@ final class PolicyComparison {
                       : bound),
               Optional.empty(),
               terminalValue().map(later -> sddpLongRun(later, policy)));
-      return new SimulatedPolicy(policy, simulator, report, true, Optional.empty());
+      return new SimulatedPolicy(policy, simulator, months, report, true, Optional.empty());
     }
   }
 
@@ -226,7 +232,8 @@ final class PolicyComparison {
 
   private SimulatedPolicy enter(PolicyName name, Grid grid) {
     Lots decision = firstDecision(grid.policy());
-    var simulator = new Simulator(problem, grid.policy(), paths, cancellation);
+    var months = new MonthTally(problem, dates, paths.count());
+    var simulator = new Simulator(problem, grid.policy(), paths, cancellation, months::addAlone);
     Simulation simulation = simulator.result();
     // The recursion's figure includes the cost of going on from the stock that its policy leaves.
     double after =
@@ -250,7 +257,7 @@ final class PolicyComparison {
     var report =
         new PolicyReport(name, decision, simulation, OptionalDouble.empty(), summary, longRun);
     return new SimulatedPolicy(
-        grid.policy(), simulator, report, grid.staysInside(), grid.approximation());
+        grid.policy(), simulator, months, report, grid.staysInside(), grid.approximation());
   }
 
   /** It follows its cuts for a middle round: the horizon's if that is like the later ones. */

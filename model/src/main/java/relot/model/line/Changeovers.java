@@ -84,11 +84,16 @@ public final class Changeovers {
         .toList();
   }
 
+  /** Each item's equal part of its changeover, in hours. */
+  public double[] changeoverShares(List<Lots> lots) {
+    return partsOf(lots, Family::setupTime);
+  }
+
   /** In hours. */
   public double[] overtimeShares(List<Lots> lots) {
     double all = lineTime(lots);
     double overtime = hours.overtimeFor(all);
-    double[] times = partsOf(lots, Family::setupTime);
+    double[] times = changeoverShares(lots);
     Arrays.setAll(
         times,
         item ->

@@ -179,7 +179,14 @@ public final class LineComparison {
         trained.policy().items.stream().map(item -> item.grid().terminalValue()).toList();
     return new Followed(
         new LineOutcome(
-            trained.policy(), schedule, closing, line.horizon(), paths, true, cancellation),
+            trained.policy(),
+            schedule,
+            closing,
+            line.horizon(),
+            paths,
+            true,
+            options.dates(),
+            cancellation),
         solved,
         solved.isPresent() || (trained.prices().exact() && !line.continues()),
         trained.policy().items.parallelStream()
@@ -203,6 +210,7 @@ public final class LineComparison {
                 line.horizon(),
                 paths,
                 false,
+                Optional.empty(),
                 cancellation);
     List<Optional<ServiceLevel>> services =
         solved.map(LineSchedule::services).orElse(training.services());
@@ -259,6 +267,7 @@ public final class LineComparison {
         exact,
         (int) outcome.cost.count(),
         outcome.loads,
+        outcome.months,
         items,
         warnings);
   }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import relot.model.Cost;
 import relot.model.Lots;
 import relot.model.Stock;
+import relot.model.input.PeriodCalendar;
 import relot.model.line.Changeovers;
 import relot.solvers.LineAdvice;
 import relot.solvers.Moments;
@@ -34,6 +35,7 @@ final class LineOutcome {
   final List<Simulation> simulations;
   final double[] fillRatesInReach;
   final Moments cost;
+  final LineAdvice.Months months;
   final LinePolicy.Pass pass;
 
   /**
@@ -49,6 +51,7 @@ final class LineOutcome {
    * @param closing what each item's last stock is worth, which must be the same for policies that
    *     are compared
    * @param withWorth whether to measure what more time is worth
+   * @param dates without them it has no months
    */
   LineOutcome(
       LinePolicy policy,
@@ -57,9 +60,11 @@ final class LineOutcome {
       int horizon,
       int paths,
       boolean withWorth,
+      Optional<PeriodCalendar> dates,
       Cancellation cancellation) {
     var simulator = new LineSimulator(policy.items, Draws.Purpose.SIMULATION, paths, cancellation);
     items = simulator.items;
+    var byMonth = new LineMonths(policy, simulator, dates);
     List<Lots> first = List.of();
     for (int index = 0; index < horizon; index++) {
       PeriodAllocation allocation = policy.allocation(index, 0);
@@ -73,11 +78,12 @@ final class LineOutcome {
                   ? allocation::decide
                   : at ->
                       allocation.given(schedule.stream().map(lots -> lots.get(period)).toList()));
-
+      byMonth.add(index, shares);
       loads.add(loadOf(policy, index, shares, withWorth ? positions : List.of()));
       first = index == 0 ? shares.get(0).lots() : first;
     }
     decision = first;
+    months = byMonth.result();
     simulations = items.stream().map(Simulator::result).toList();
     fillRatesInReach =
         IntStream.range(0, items.size())

@@ -58,6 +58,7 @@ final class SeparateItems {
             && grids.stream().allMatch(grid -> grid.filter(GridSummary::exact).isPresent()),
         paths,
         outcome.loads,
+        outcome.months,
         items,
         warnings);
   }

@@ -88,7 +88,8 @@ record Sharing(Problem problem, Simulator alone, LineOutcome outcome, int item) 
         caveats.approximation.stream().toList(),
         service,
         List.of(),
-        caveats.coreValue);
+        caveats.coreValue,
+        List.of());
   }
 
   LineAdvice.Item with(Advice advice, boolean isShared) {

@@ -72,7 +72,7 @@ public final class FreshPaths {
         });
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 

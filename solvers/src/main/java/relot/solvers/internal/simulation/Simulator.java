@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relot.model.Cost;
@@ -30,10 +31,12 @@ import relot.solvers.internal.grid.terminal.TerminalValue;
 
 /** One policy, followed along all the fresh paths a period at a time. */
 public final class Simulator {
-  private final Problem problem;
+  final Problem problem;
   private final FreshPaths paths;
   private final Stock[] stocks;
   private Outcome[] outcomes = {};
+  private final Lots[] lastLots;
+  private final double[] lastCosts;
   private final double[] costs;
   private final AvoidableCost avoidableCost;
   private final double[] avoidable;
@@ -56,6 +59,16 @@ public final class Simulator {
   private double timeAvailable;
 
   public Simulator(Problem problem, Policy policy, FreshPaths paths, Cancellation cancellation) {
+    this(problem, policy, paths, cancellation, (simulator, index) -> {});
+  }
+
+  /** The same, for a caller that looks at each period once it is carried out. */
+  public Simulator(
+      Problem problem,
+      Policy policy,
+      FreshPaths paths,
+      Cancellation cancellation,
+      ObjIntConsumer<Simulator> watcher) {
     this(problem, paths);
     var decisions = new RememberedDecisions(policy, paths.count());
     for (int period = 0; period < problem.horizon(); period++) {
@@ -67,6 +80,7 @@ public final class Simulator {
           path -> decisions.at(index, positions[path]),
           path -> Cost.ZERO,
           (path, lots) -> CapacityFit.isFull(problem.period(index), lots));
+      watcher.accept(this, index);
     }
   }
 
@@ -78,6 +92,8 @@ public final class Simulator {
     this.problem = problem;
     this.paths = paths;
     stocks = new Stock[paths.count()];
+    lastLots = new Lots[paths.count()];
+    lastCosts = new double[paths.count()];
     costs = new double[paths.count()];
     avoidable = new double[paths.count()];
     demand = new double[problem.horizon()];
@@ -102,6 +118,18 @@ public final class Simulator {
 
   public double demandSoFar() {
     return Arrays.stream(demand).sum();
+  }
+
+  Stock stock(int path) {
+    return stocks[path];
+  }
+
+  Lots lastLots(int path) {
+    return lastLots[path];
+  }
+
+  double lastCost(int path) {
+    return lastCosts[path];
   }
 
   /** So far. */
@@ -180,7 +208,9 @@ public final class Simulator {
               .advance(index, stocks[path], lots.apply(path), outcome, paths.yields(path, index))
               .plus(shared.apply(path));
       stocks[path] = result.closing();
-      costs[path] += result.cost().total();
+      lastLots[path] = result.lots();
+      lastCosts[path] = result.cost().total();
+      costs[path] += lastCosts[path];
       avoidable[path] += avoidableCost.of(index, result);
       totalCost = totalCost.plus(result.cost());
       demand[index] += outcome.demand();
