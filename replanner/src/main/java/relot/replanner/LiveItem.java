@@ -86,7 +86,7 @@ final class LiveItem {
   /**
    * Brings the clock up to date, requests a plan if one is called for, and publishes the ledger.
    */
-  void replan(Output output) {
+  void replan(Output output, TrackRecords track) {
     Facts facts = facts();
     List<Fact> entries = facts.inOrder(calendar.zone());
     setClock(clock.advancedBy(entries));
@@ -153,6 +153,9 @@ final class LiveItem {
         Notes.WARNINGS.set(ledger, List.of(Note.Kind.AWAITING_SALES.of()));
       }
       output.send(registration.name(), ledger);
+      if (plansThePresent) {
+        track.update(registration.name(), state, latest, wanted);
+      }
       state.setWakeAt(clock.isReplayed() ? null : latest.nextChange());
     } else {
       state.setWakeAt(lots.holdUpReplay() ? null : now);

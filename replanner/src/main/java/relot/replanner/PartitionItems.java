@@ -48,13 +48,14 @@ final class PartitionItems {
   private final Map<String, Registration> registered = new HashMap<>();
   private final Map<String, ItemState> decoded = new HashMap<>();
   private final ReplanSchedule schedule;
+  private final TrackRecords track;
 
   PartitionItems(ProcessorContext<String, SpecificRecordBase> context) {
     this.context = context;
     this.items = context.getStateStore(StateStores.ITEMS);
     this.lines = context.getStateStore(StateStores.LINE_RECORDS);
     this.states = context.getStateStore(StateStores.STATES);
-
+    this.track = new TrackRecords(context);
     this.schedule = new ReplanSchedule(context, this::replan);
   }
 
@@ -276,6 +277,7 @@ final class PartitionItems {
       upgrade(name);
       ItemState state = stateOf(name);
       LiveItem item = live(registration, state);
+      track.answer(name, state, answer, LocalDate.ofInstant(publishedAt, calendar(name).zone()));
       boolean overwritten = isOverwritten(name, state, answer);
       if (item.accept(answer, publishedAt) || overwritten) {
         states.put(name, state);
@@ -392,7 +394,7 @@ final class PartitionItems {
     }
     upgrade(name);
     ItemState state = stateOf(name);
-    live(registration, state).replan(output);
+    live(registration, state).replan(output, track);
     state.setPending(false);
     states.put(name, state);
     if (state.getWakeAt() != null) {

@@ -29,6 +29,7 @@ import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.RunRequest;
+import relot.schemas.avro.TrackRecord;
 import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.Defined;
 import relot.schemas.avro.replanner.ItemEvent;
@@ -41,7 +42,7 @@ import relot.schemas.avro.replanner.Stepped;
  *
  * <pre>
  * movements → by-id → MovementIdProcessor ──────────┐
- * items, lines, statements, plans, failures, clock ─┴→ by-item → ItemProcessor → requests, ledgers, clock, failures
+ * items, lines, statements, plans, failures, clock ─┴→ by-item → ItemProcessor → requests, ledgers, track-records, clock, failures
  * ItemProcessor → by-line → LineProcessor → requests, clock, failures
  * </pre>
  */
@@ -98,6 +99,7 @@ final class ReplannerTopology {
                 StateStores.STATES,
                 StateStores.JOURNAL,
                 StateStores.STATEMENTS,
+                StateStores.PLANNED_PERIODS,
                 StateStores.PERIODS);
 
     var itemMeters = new InputMeters(metrics, Topics.ITEMS);
@@ -107,6 +109,7 @@ final class ReplannerTopology {
         Topics.REQUESTS, only(RunRequest.class, results).peek((key, sent) -> replans.increment()));
     write(Topics.CLOCK, only(ClockStep.class, results));
     write(Topics.LEDGERS, only(ItemLedger.class, results));
+    write(Topics.TRACK_RECORDS, only(TrackRecord.class, results));
     // Not merged, which would join the stages into one task.
     write(Topics.FAILURES, only(Failure.class, movements));
     write(Topics.FAILURES, only(Failure.class, items));

@@ -18,6 +18,7 @@ import relot.schemas.avro.replanner.ItemState;
 import relot.schemas.avro.replanner.JournalEntry;
 import relot.schemas.avro.replanner.LineMember;
 import relot.schemas.avro.replanner.LineState;
+import relot.schemas.avro.replanner.PlannedPeriod;
 import relot.schemas.avro.replanner.StoredPeriod;
 
 /**
@@ -29,6 +30,7 @@ final class StateStores {
   static final String JOURNAL = "journal";
   static final String STATEMENTS = "statements";
   static final String PERIODS = "periods";
+  static final String PLANNED_PERIODS = "planned-periods";
   static final String ITEMS = "items";
   static final String STATES = "states";
 
@@ -36,7 +38,17 @@ final class StateStores {
   static final String MEMBERS = "members";
   static final String LINE_RECORDS = "line-records";
   static final List<String> ALL =
-      List.of(STATES, ITEMS, PERIODS, JOURNAL, FILINGS, LINES, MEMBERS, STATEMENTS, LINE_RECORDS);
+      List.of(
+          STATES,
+          ITEMS,
+          PERIODS,
+          JOURNAL,
+          FILINGS,
+          LINES,
+          MEMBERS,
+          STATEMENTS,
+          LINE_RECORDS,
+          PLANNED_PERIODS);
 
   private StateStores() {}
 
@@ -48,6 +60,8 @@ final class StateStores {
             large.apply(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry())),
         Stores.keyValueStoreBuilder(
             large.apply(STATEMENTS), Serdes.Bytes(), Topics.STATEMENTS.codec()),
+        Stores.keyValueStoreBuilder(
+            large.apply(PLANNED_PERIODS), Serdes.Bytes(), new AvroCodec<>(new PlannedPeriod())),
         inMemory(PERIODS, Serdes.Bytes(), new StoredPeriod()),
         Stores.timestampedKeyValueStoreBuilder(
             Stores.inMemoryKeyValueStore(ITEMS), Serdes.String(), Topics.ITEMS.codec()),

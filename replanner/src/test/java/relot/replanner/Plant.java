@@ -299,7 +299,7 @@ final class Plant implements AutoCloseable {
     return read(Topics.FAILURES);
   }
 
-  private <T extends SpecificRecordBase> List<T> read(Topic<T> topic) {
+  <T extends SpecificRecordBase> List<T> read(Topic<T> topic) {
     return driver
         .createOutputTopic(
             cluster.nameOf(topic), Serdes.String().deserializer(), topic.codec().deserializer())

@@ -27,6 +27,7 @@ import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.SavedOffset;
 import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.StudyPolicy;
+import relot.schemas.avro.TrackRecord;
 
 /** The catalogue of topics. Keys are UTF-8 text, and values are read with each topic's codec. */
 public final class Topics {
@@ -92,6 +93,11 @@ public final class Topics {
   public static final Topic<ItemLedger> LEDGERS =
       new Topic<>(
           "ledgers", ItemLedger::new, ledger -> ledger.getItem(), PARTITIONS, NEWEST_PER_KEY);
+
+  /** How each live item's forecasts and lots have turned out. */
+  public static final Topic<TrackRecord> TRACK_RECORDS =
+      new Topic<>(
+          "track-records", TrackRecord::new, each -> each.getItem(), PARTITIONS, NEWEST_PER_KEY);
 
   /**
    * The replanner's notes to itself, by which a quiet replayed item follows the others, and a line
@@ -204,6 +210,7 @@ public final class Topics {
           IMPORTS,
           EDITS,
           LEDGERS,
+          TRACK_RECORDS,
           CLOCK,
           REQUESTS,
           SCENARIOS,

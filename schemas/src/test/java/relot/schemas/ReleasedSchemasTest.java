@@ -32,6 +32,7 @@ import relot.schemas.avro.replanner.JournalEntry;
 import relot.schemas.avro.replanner.LineEvent;
 import relot.schemas.avro.replanner.LineMember;
 import relot.schemas.avro.replanner.LineState;
+import relot.schemas.avro.replanner.PlannedPeriod;
 import relot.schemas.avro.replanner.StoredPeriod;
 
 /**
@@ -51,6 +52,7 @@ class ReleasedSchemasTest {
           new ItemEvent(),
           new JournalEntry(),
           new StoredPeriod(),
+          new PlannedPeriod(),
           new ItemState(),
           new LineEvent(),
           new LineMember(),

@@ -1,0 +1,5 @@
+/** What was planned for closed periods, beside what happened in them. */
+@NullMarked
+package relot.live.review;
+
+import org.jspecify.annotations.NullMarked;
