@@ -12,6 +12,7 @@ import { linesPage } from './pages/lines.js';
 import { lotsPage } from './pages/lots.js';
 import { newRunPage } from './pages/new-run.js';
 import { openLotsPage } from './pages/open-lots.js';
+import { reviewPage } from './pages/review.js';
 import { runPage } from './pages/run.js';
 import { runsPage } from './pages/runs.js';
 
@@ -28,6 +29,7 @@ const ROUTES = [
   [/^#\/lines$/, '#/lines', linesPage],
   [/^#\/calendar\/items\/(.+)$/, '#/items', itemCalendarPage],
   [/^#\/(?:calendar\/|families\/)?lines\/(.+)$/, '#/lines', linePage],
+  [/^#\/review$/, '#/review', reviewPage],
   [/^#\/runs$/, '#/runs', runsPage],
   [/^#\/runs\/(.+)$/, '#/runs', runPage],
   [/^#\/new$/, '#/runs', newRunPage],

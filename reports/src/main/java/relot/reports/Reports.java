@@ -43,6 +43,9 @@ public final class Reports {
   public static final ReportFile RELEASED_CSV =
       new ReportFile("released-lots.csv", list -> Spreadsheets.csv(ProductionSheet.released(list)));
 
+  public static final ReportFile REVIEW =
+      new ReportFile("review.xlsx", review -> Spreadsheets.xlsx(ReviewSheets.all(review)));
+
   /** The plans of an item master. */
   public static final List<ReportFile> PLANS =
       List.of(

@@ -360,6 +360,10 @@ class OutputNamesIT {
     for (String part : List.of("", "/plan", "/calendar")) {
       call("GET /api/lines/{line}" + part, "cell", "");
     }
+    dashboard.awaitAnswer(
+        "/api/review", review -> review.findValuesAsText("family").contains("rotors"));
+    call("GET /api/review", "", "");
+    call("GET /api/review.xlsx", "", "");
     call("GET /api/items/{item}", "small", "");
     call("GET /api/items/{item}/lots", "small", "");
     call("POST /api/lines/{line}/rename", "cell", "{\"name\": \"booth\"}");
@@ -455,9 +459,15 @@ class OutputNamesIT {
     var sales = new StringBuilder("week,demand,returns\n");
     for (int week = 0; week < 30; week++) {
       sales.append(
-          "%s,%d,%d\n".formatted(LocalDate.parse("2020-01-06").plusWeeks(week), week % 5 == 0 ? 120 : 60, week % 5 == 2 ? 60 : 30));
+          "%s,%d,%d\n"
+              .formatted(
+                  LocalDate.parse("2020-01-06").plusWeeks(week),
+                  week % 5 == 0 ? 120 : 60,
+                  week % 5 == 2 ? 60 : 30));
     }
-    commands.addJson("forecast", Result.of("forecast", file("following.csv", sales.toString()), "--json").json());
+    commands.addJson(
+        "forecast",
+        Result.of("forecast", file("following.csv", sales.toString()), "--json").json());
   }
 
   private JsonNode awaitLots(String item) {

@@ -7,6 +7,7 @@ import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.time.Duration;
 import java.util.List;
+import relot.desk.review.Reviewer;
 import relot.desk.view.ClusterView;
 import relot.reports.Assets;
 import relot.reports.ReportFile;
@@ -74,7 +75,10 @@ record Routes(
     routes.get(
         "/api/released-lots.csv", request -> lots.downloadReleased(request, Reports.RELEASED_CSV));
     routes.post("/api/stop-assuming", items::stopAssuming);
-
+    routes.get("/api/review", request -> Bodies.answer(request, Reviewer.of(view)));
+    routes.get(
+        "/api/review.xlsx",
+        request -> Bodies.attach(request, "", Reports.REVIEW, Reviewer.of(view)));
     routes.post("/api/histories", imports::take);
     routes.get("/api/imports", imports::list);
     routes.delete("/api/imports/{id}", imports::withdraw);

@@ -64,6 +64,7 @@ import { useEffect, useRef, useState } from './preact.js';
  *   imports: { imports: ImportRow[], changes: ImportRow[] },
  *   lots: { items: { item: string, line?: string, family?: string }[], lines: { line: string, replanning: boolean }[] },
  *   lines: { lines: LineRow[] },
+ *   review: import('../review/months.js').Review,
  *   'line plan': { awaited: string[] },
  *   failures: { failures: Record<'item' | 'kind' | 'failed_at' | 'message', string>[] },
  * }} Replies
@@ -77,16 +78,17 @@ const INTERVAL_MS = 2000;
  * @template {keyof Replies} Path
  * @param {Path} kind
  * @param {string} [path] Where it holds a name, and so is not the same as its kind.
+ * @param {number} [intervalMs]
  * @returns {[Replies[Path] | undefined, () => Promise<void>]}
  */
-export function usePoll(kind, path = kind) {
+export function usePoll(kind, path = kind, intervalMs = INTERVAL_MS) {
   const [reply, setReply] = useState(/** @type {Replies[Path] | undefined} */ (undefined));
   const ask = useRef(async () => {});
   useEffect(() => {
     const leaving = new AbortController();
     /** @param {Replies[Path] & { error?: string }} answer */
     const keep = (answer) => setReply(answer.error ? undefined : answer);
-    ask.current = poll(path, leaving.signal, INTERVAL_MS, keep);
+    ask.current = poll(path, leaving.signal, intervalMs, keep);
     return () => leaving.abort();
   }, [path]);
   return [reply, () => ask.current()];

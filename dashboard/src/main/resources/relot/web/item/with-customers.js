@@ -19,7 +19,11 @@ const drawChart = ({ units, past, start, unit }) =>
     labels: units.map((_, index) => periodLabel(start, unit, index - past)),
     series: [
       { name: 'From past sales', colour: 'past', values: units.map((each, index) => (index < past ? each : null)) },
-      { name: 'With forecast sales', colour: 'remake', values: units.map((each, index) => (index < past ? null : each)) },
+      {
+        name: 'With forecast sales',
+        colour: 'remake',
+        values: units.map((each, index) => (index < past ? null : each)),
+      },
     ]
       .filter(({ values }) => values.some((each) => each !== null))
       .map((series) => ({ ...series, kind: 'bar' })),

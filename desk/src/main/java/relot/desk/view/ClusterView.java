@@ -35,7 +35,8 @@ public final class ClusterView implements AutoCloseable {
   private static final List<Topic<?>> EDITED =
       List.of(Topics.ITEMS, Topics.LINES, Topics.IMPORTS, Topics.EDITS);
   private static final List<Topic<?>> LASTING =
-      List.of(Topics.LEDGERS, Topics.PLANS, Topics.LINE_PLANS, Topics.FAILURES);
+      List.of(
+          Topics.LEDGERS, Topics.TRACK_RECORDS, Topics.PLANS, Topics.LINE_PLANS, Topics.FAILURES);
   private static final List<Topic<?>> STUDY =
       List.of(Topics.SCENARIOS, Topics.FIXED_BINARIES, Topics.BOUNDS, Topics.POLICIES, Topics.GAPS);
 
@@ -47,6 +48,7 @@ public final class ClusterView implements AutoCloseable {
   private final RecentRuns runs = new RecentRuns();
   private final RecentFailures failures = new RecentFailures();
   private final ImportList imports = new ImportList();
+  private final TrackRecordList trackRecords = new TrackRecordList();
   private final TopicFollower edits;
   private final TopicFollower results;
   private final List<TopicFollower> followers;
@@ -125,6 +127,10 @@ public final class ClusterView implements AutoCloseable {
     return imports;
   }
 
+  public TrackRecordList trackRecords() {
+    return trackRecords;
+  }
+
   public void start() {
     followers.forEach(TopicFollower::start);
   }
@@ -194,7 +200,8 @@ public final class ClusterView implements AutoCloseable {
 
   private void accept(Message message) {
     // Plans have versions, which no clock can upset.
-    if (List.of(Topics.ITEMS, Topics.LEDGERS).contains(message.topic()) && !order.admits(message)) {
+    if (List.of(Topics.ITEMS, Topics.LEDGERS, Topics.TRACK_RECORDS).contains(message.topic())
+        && !order.admits(message)) {
       return;
     }
     String key = message.key();
@@ -212,6 +219,7 @@ public final class ClusterView implements AutoCloseable {
         .read(Topics.LINES)
         .ifPresent(
             line -> items.define(line.getLine(), Optional.of(Lines.toModel(line)), message.time()));
+    message.read(Topics.TRACK_RECORDS).ifPresent(trackRecords::accept);
     message.read(Topics.FAILURES).ifPresent(failure -> failures.add(failure, message.origin()));
     message
         .value()

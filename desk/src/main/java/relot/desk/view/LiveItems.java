@@ -221,6 +221,11 @@ public final class LiveItems {
     plans.remove(item);
   }
 
+  /** Its newest plan, unless the period of its lots has closed. */
+  public Optional<NewestPlan> currentPlan(String item) {
+    return newestPlan(item).filter(newest -> !isOutOfDate(item, newest.live, newest.timing));
+  }
+
   /** Whether the period in which its lots were to be made has closed. */
   boolean isOutOfDate(String item, LiveContext live, TimingKind timing) {
     var calendar =

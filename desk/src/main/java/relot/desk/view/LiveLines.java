@@ -224,7 +224,7 @@ public final class LiveLines {
     return byItem;
   }
 
-  private boolean isOutOfDate(LinePlan plan) {
+  public boolean isOutOfDate(LinePlan plan) {
     return items.isOutOfDate(plan.getItems().get(0).getItem(), plan.getLive(), plan.getTiming());
   }
 }
