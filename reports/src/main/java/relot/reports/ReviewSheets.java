@@ -57,6 +57,7 @@ final class ReviewSheets {
 
   static List<Sheet> all(JsonNode review) {
     var ahead = new ArrayList<>(WHERE_AND_WHEN);
+    ahead.add(plain("Items planned", "/items"));
     ahead.add(plain("Units already released", "/released"));
     ahead.add(plain("Hours left", "/capacity"));
     ahead.addAll(range("Load", "load", Format.PLAIN));

@@ -90,6 +90,6 @@ export function usePoll(kind, path = kind, intervalMs = INTERVAL_MS) {
     const keep = (answer) => setReply(answer.error ? undefined : answer);
     ask.current = poll(path, leaving.signal, intervalMs, keep);
     return () => leaving.abort();
-  }, [path]);
+  }, [path, intervalMs]);
   return [reply, () => ask.current()];
 }

@@ -1,8 +1,8 @@
 // What the current plans come to in each month.
 import { empty } from '../components/parts.js';
-import { h, html } from '../components/preact.js';
+import { html } from '../components/preact.js';
 import { amount, count } from '../lib/format.js';
-import { MonthTables, nameOf } from './months.js';
+import { monthTables, nameOf } from './months.js';
 
 /** @import { Column } from '../components/parts.js' */
 /** @import { Ahead, Group, Range, Review } from './months.js' */
@@ -17,13 +17,14 @@ const about = (value) => amount(value < 10 ? Number(value.toFixed(1)) : Math.rou
 const ranged = ({ mean, low, high }) =>
   html`${about(mean)}${about(low) !== about(high) && html`<small class="muted">${about(low)} to ${about(high)}</small>`}`;
 
-/** @typedef {Column<Ahead> & { isUsed: (row: Ahead) => boolean }} AheadColumn */
+/** @typedef {Column<Ahead> & { isUsed: (row: Ahead, group: Group) => boolean }} AheadColumn */
 
 /** @type {(title: string, key: 'load' | 'overtime' | 'manufacture' | 'remanufacture' | 'buy' | 'stock' | 'cost') => AheadColumn} */
 const figure = (title, key) => ({ title, cell: (row) => ranged(row[key]), isUsed: (row) => row[key].mean > 0 });
 
 /** @type {AheadColumn[]} */
 const COLUMNS = [
+  { title: 'Items', cell: (row) => amount(row.items), isUsed: (row, group) => row.items !== group.items },
   figure('Load, hours', 'load'),
   { title: 'Hours left', cell: (row) => amount(row.capacity), isUsed: (row) => row.capacity !== null },
   figure('Overtime', 'overtime'),
@@ -46,12 +47,12 @@ export function lookingAhead(review, group, parts) {
   const tables = {
     rows: group.ahead,
     parts: parts.map((part) => ({ name: nameOf(part), rows: part.ahead })),
-    columns: COLUMNS.filter((column) => group.ahead.some(column.isUsed)),
+    columns: COLUMNS.filter((column) => group.ahead.some((row) => column.isUsed(row, group))),
   };
   return html`
     <p class="lead">What the plans come to on average, beyond the lots already released. Below each is the range that holds nine futures in ten.</p>
     ${review.without_outlook > 0 && html`<p class="notice warn">This leaves out ${count(review.without_outlook, 'item')} of the plant with no current plan.</p>`}
-    ${h(MonthTables, tables)}
+    ${monthTables(tables)}
     <p class="muted footnote">
       The ranges allow for chance in each item’s sales, returns and yield, but not for a market that turns for all of them.${' '}
       They cannot be added up. Load includes changeovers, and cost includes holding and shortage.

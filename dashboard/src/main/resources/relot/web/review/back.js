@@ -5,7 +5,7 @@ import { badge, empty, stackingTable } from '../components/parts.js';
 import { h, html } from '../components/preact.js';
 import { itemPath } from '../lib/api.js';
 import { amount, count, fullDate, NONE, percent, periodLabel, quantity } from '../lib/format.js';
-import { card, MonthTables, nameOf } from './months.js';
+import { card, monthTables, nameOf } from './months.js';
 
 /** @import { Column } from '../components/parts.js' */
 /** @import { Group, Lots, Result, Review } from './months.js' */
@@ -82,7 +82,7 @@ export function lookingBack(review, group, parts) {
   return html`
     <p class="lead">${summary(group)}</p>
     ${group.past.filter((row) => row.scored).length > 1 && card(html`<h3>Forecast and sales</h3>`, h(DomView, { draw: salesChart, data: group.past }))}
-    ${h(MonthTables, tables)}
+    ${monthTables(tables)}
     ${
       group.level === 'plant' &&
       review.furthest_off.length > 0 &&

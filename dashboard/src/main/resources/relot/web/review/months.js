@@ -1,10 +1,11 @@
 // The review's reply, and the tables of months and families that both of its halves have.
 import { choice } from '../components/fields.js';
 import { badge, stackingTable } from '../components/parts.js';
-import { html, useState } from '../components/preact.js';
+import { h, html, useState } from '../components/preact.js';
 import { periodLabel, periodName } from '../lib/format.js';
 
 /** @import { ComponentChildren } from 'preact' */
+/** @import { Column } from '../components/parts.js' */
 /** @typedef {{ month: string, first: string, last: string, partial: boolean }} Month */
 /** @typedef {{ lots: number, units: number }} Lots */
 /**
@@ -14,7 +15,7 @@ import { periodLabel, periodName } from '../lib/format.js';
  */
 /** @typedef {{ mean: number, low: number, high: number }} Range */
 /**
- * @typedef {Month & { released: number, capacity: number | null }
+ * @typedef {Month & { items: number, released: number, capacity: number | null }
  *   & Record<'load' | 'overtime' | 'manufacture' | 'remanufacture' | 'buy' | 'stock' | 'cost', Range>} Ahead
  */
 /**
@@ -46,14 +47,18 @@ const days = ({ first, last, partial }) => html`
 export const card = (title, content) => html`<div class="card review"><header>${title}</header>${content}</div>`;
 
 /**
- * A group's months, and then one month of each of its parts.
- * @template {Month} Row
- * @param {object} props
- * @param {Row[]} props.rows
- * @param {{ name: string, rows: Row[] }[]} props.parts
- * @param {import('../components/parts.js').Column<Row>[]} props.columns
+ * @template Row
+ * @typedef {{ rows: Row[], parts: { name: string, rows: Row[] }[], columns: Column<Row>[] }} Tables
  */
-export function MonthTables({ rows, parts, columns }) {
+
+/**
+ * A group's months, and then one month of each of its parts.
+ * @type {<Row extends Month>(tables: Tables<Row>) => ComponentChildren}
+ */
+export const monthTables = (tables) => h(MonthTables, /** @type {Tables<any>} */ (tables));
+
+/** @param {Tables<Month>} tables */
+function MonthTables({ rows, parts, columns }) {
   const [chosen, choose] = useState('');
   const { month } = rows.find((row) => row.month === chosen) ?? rows.find((row) => !row.partial) ?? rows[0];
   const ofMonth = parts.flatMap(({ name, rows: own }) =>
@@ -65,7 +70,7 @@ export function MonthTables({ rows, parts, columns }) {
     { title: 'Month', text: true, cell: (row) => html`<b>${monthName(row)}</b>${days(row)}` },
     ...columns,
   ];
-  /** @type {import('../components/parts.js').Column<Row & { name: string }>[]} */
+  /** @type {Column<Month & { name: string }>[]} */
   const byPart = [
     { title: 'Family', text: true, cell: (row) => html`<b>${row.name}</b>${row.partial && days(row)}` },
     ...columns,

@@ -28,6 +28,7 @@ final class GroupTotals {
 
   private static final class Ahead {
     DaySpan days;
+    int items;
     int wholePlans;
     double capacity;
     final Estimate[] figures = new Estimate[FIGURES.size()];
@@ -86,12 +87,13 @@ final class GroupTotals {
     toStart.forEach((month, units) -> released.merge(month, units, Double::sum));
   }
 
-  void addPlan(List<MonthAhead> months, LocalDate today) {
+  void addPlan(List<MonthAhead> months, int ofItems, LocalDate today) {
     plans += months.isEmpty() ? 0 : 1;
     for (MonthAhead month : months) {
       DaySpan days = new DaySpan(month.getFirst(), month.getLast()).from(today);
       Ahead sum = ahead.computeIfAbsent(YearMonth.from(month.getMonth()), any -> new Ahead(days));
       sum.days = sum.days.spanning(days);
+      sum.items += ofItems;
       sum.wholePlans += month.getWhole() && !today.isAfter(month.getFirst()) ? 1 : 0;
       sum.capacity += Objects.requireNonNullElse(month.getCapacity(), Double.POSITIVE_INFINITY);
       Arrays.setAll(
@@ -117,6 +119,7 @@ final class GroupTotals {
   private Review.Ahead toAhead(YearMonth month, Ahead sum) {
     return new Review.Ahead(
         new Review.Month(month, sum.days.first(), sum.days.last(), sum.wholePlans < plans),
+        sum.items,
         released.getOrDefault(month, 0.0),
         Double.isFinite(sum.capacity) ? sum.capacity : null,
         sum.figures[0].range(),

@@ -68,10 +68,12 @@ public record Review(
   /**
    * What the plans would start, beyond the units that are {@code released} to start then.
    *
+   * @param items those whose plans reach the month
    * @param capacity the hours that those leave, or null if they are unlimited or shared with others
    */
   public record Ahead(
       @JsonUnwrapped Month month,
+      int items,
       double released,
       @Nullable Double capacity,
       Range load,

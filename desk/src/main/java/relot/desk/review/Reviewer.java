@@ -126,7 +126,7 @@ public final class Reviewer {
             .map(plan -> plan.record().getMonths())
             .orElse(List.of());
     withoutOutlook += months.isEmpty() ? 1 : 0;
-    scopesOf(item).forEach(scope -> totals(scope).addPlan(months, today(item)));
+    scopesOf(item).forEach(scope -> totals(scope).addPlan(months, 1, today(item)));
   }
 
   private void addLinePlan(String line, List<Registered> members) {
@@ -134,23 +134,21 @@ public final class Reviewer {
         view.lines()
             .newestPlan(line)
             .filter(plan -> !plan.getMonths().isEmpty() && !view.lines().isOutOfDate(plan));
-    Set<String> planned =
-        current.stream()
-            .flatMap(plan -> plan.getItems().stream())
-            .map(LineItemPlan::getItem)
-            .collect(Collectors.toSet());
-    withoutOutlook += (int) members.stream().filter(item -> !planned.contains(item.name)).count();
+    List<LineItemPlan> planned = current.map(LinePlan::getItems).orElse(List.of());
+    Set<String> names = planned.stream().map(LineItemPlan::getItem).collect(Collectors.toSet());
+    withoutOutlook += (int) members.stream().filter(item -> !names.contains(item.name)).count();
+    if (current.isEmpty()) {
+      return;
+    }
     LocalDate today = today(members.get(0));
-    current.ifPresent(
-        plan -> {
-          totals(PLANT).addPlan(plan.getMonths(), today);
-          totals(new Scope(Level.LINE, line, null)).addPlan(plan.getMonths(), today);
-          plan.getFamilyMonths()
-              .forEach(
-                  (family, months) ->
-                      totals(new Scope(Level.FAMILY, line, family.isEmpty() ? null : family))
-                          .addPlan(months, today));
-        });
+    for (Scope whole : List.of(PLANT, new Scope(Level.LINE, line, null))) {
+      totals(whole).addPlan(current.get().getMonths(), planned.size(), today);
+    }
+    for (var family : current.get().getFamilyMonths().entrySet()) {
+      String name = family.getKey().isEmpty() ? null : family.getKey();
+      long items = planned.stream().filter(item -> Objects.equals(item.getFamily(), name)).count();
+      totals(new Scope(Level.FAMILY, line, name)).addPlan(family.getValue(), (int) items, today);
+    }
   }
 
   /**

@@ -86,8 +86,8 @@ class ReviewTest {
                 List.of(Desk.lot("WO-1", 40, LotStatus.RELEASED, Desk.MONDAY.plusWeeks(1)))));
 
     assertThat(plant())
-        .extracting(month -> month.month().partial(), Review.Ahead::released)
-        .containsExactly(tuple(true, 40.0), tuple(false, 0.0), tuple(true, 0.0));
+        .extracting(month -> month.month().partial(), Review.Ahead::items, Review.Ahead::released)
+        .containsExactly(tuple(true, 2, 40.0), tuple(false, 2, 0.0), tuple(true, 1, 0.0));
   }
 
   private List<Review.Ahead> plant() {
