@@ -64,8 +64,12 @@ class ReviewIT {
     api.send("PUT", "/api/lines/hall", LINE.formatted(zone));
     api.awaitJson("/api/review", review -> !review.at("/groups/0/ahead").isEmpty());
     assertThat(api.get("/api/review").json().at("/groups/0/past")).isEmpty();
-    JsonNode row = api.awaitJson("/api/items/a/lots", own -> !own.path("replanning").asBoolean(true));
-    api.send("POST", "/api/lots", "{\"item\": \"a\", \"manufacture\": 10, \"revision\": %s}".formatted(row.get("revision")));
+    JsonNode row =
+        api.awaitJson("/api/items/a/lots", own -> !own.path("replanning").asBoolean(true));
+    api.send(
+        "POST",
+        "/api/lots",
+        "{\"item\": \"a\", \"manufacture\": 10, \"revision\": %s}".formatted(row.get("revision")));
     api.awaitJson("/api/review", review -> review.at("/groups/0/ahead/0/released").asInt() == 10);
 
     host.close();
@@ -84,7 +88,8 @@ class ReviewIT {
                         && review.path("without_outlook").asInt() == 0)
             .at("/groups/2");
 
-    assertThat(family.at("/total/recommended/units").asDouble()).isEqualTo(row.path("manufacture").asDouble());
+    assertThat(family.at("/total/recommended/units").asDouble())
+        .isEqualTo(row.path("manufacture").asDouble());
     assertThat(family.at("/total/released/units").asDouble()).isEqualTo(10);
     assertThat(family.at("/total/stock_outs").asInt()).isOne();
     assertThat(family.at("/ahead/0/load/mean").asDouble())

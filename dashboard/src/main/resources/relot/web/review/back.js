@@ -22,7 +22,7 @@ const lots = (some) => html`${count(some.lots, 'lot')}<small class="muted">${amo
 /** @param {Result} row */
 const sales = (row) => html`
   ${row.scored ? amount(row.sales) : NONE}
-  ${row.scored < row.periods && html`<small class="warning">${quantity(row.scored)} of ${quantity(row.periods)} compared</small>`}`;
+  ${row.scored < row.periods && html`<small class="warning">${quantity(row.scored)} of ${count(row.periods, 'period')}</small>`}`;
 
 /** @type {Column<Result>[]} */
 const COLUMNS = [

@@ -19,10 +19,13 @@ import relot.schemas.avro.Spread;
 
 /** Adds up the months of a family, a line or the plant. */
 final class GroupTotals {
-  /** It is whole if any item's is, since a new item does not make the plant's month partial. */
-  private record Past(DaySpan days, boolean whole, Score score) {
+  /** It is whole if most items' are, since a new item does not make the plant's month partial. */
+  private record Past(DaySpan days, int wholeLessPartial, Score score) {
     Past plus(Past other) {
-      return new Past(days.spanning(other.days), whole || other.whole, score.plus(other.score));
+      return new Past(
+          days.spanning(other.days),
+          wholeLessPartial + other.wholeLessPartial,
+          score.plus(other.score));
     }
   }
 
@@ -81,7 +84,9 @@ final class GroupTotals {
       past.merge(
           YearMonth.from(month.getMonth()),
           new Past(
-              new DaySpan(month.getFirst(), month.getLast()), month.getWhole(), scoreOf(month)),
+              new DaySpan(month.getFirst(), month.getLast()),
+              month.getWhole() ? 1 : -1,
+              scoreOf(month)),
           Past::plus);
     }
     toStart.forEach((month, units) -> released.merge(month, units, Double::sum));
@@ -112,7 +117,7 @@ final class GroupTotals {
 
   private static Review.Past toPast(YearMonth month, Past sum) {
     return new Review.Past(
-        new Review.Month(month, sum.days.first(), sum.days.last(), !sum.whole),
+        new Review.Month(month, sum.days.first(), sum.days.last(), sum.wholeLessPartial <= 0),
         Review.Result.of(sum.score));
   }
 

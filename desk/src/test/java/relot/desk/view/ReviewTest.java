@@ -65,6 +65,16 @@ class ReviewTest {
   }
 
   @Test
+  void aPastMonthIsWholeOnlyIfItIsForMostItems() {
+    List.of("a", "b", "c").forEach(item -> past(item, "", 100, 0));
+    joinedLate("a");
+    assertThat(Reviewer.of(desk.view).groups().get(0).past().get(0).month().partial()).isFalse();
+
+    joinedLate("b");
+    assertThat(Reviewer.of(desk.view).groups().get(0).past().get(0).month().partial()).isTrue();
+  }
+
+  @Test
   void onePlanKeepsItsOwnRangeAndThoseOfSeveralAreNotAddedUp() {
     ahead("a", 2);
     assertThat(plant().get(0).manufacture()).isEqualTo(new Review.Range(100, 80, 170));
@@ -88,6 +98,12 @@ class ReviewTest {
     assertThat(plant())
         .extracting(month -> month.month().partial(), Review.Ahead::items, Review.Ahead::released)
         .containsExactly(tuple(true, 2, 40.0), tuple(false, 2, 0.0), tuple(true, 1, 0.0));
+  }
+
+  private void joinedLate(String item) {
+    List<MonthPast> months = desk.view.trackRecords().of(item);
+    months.get(0).setWhole(false);
+    desk.view.trackRecords().accept(new TrackRecord(item, months));
   }
 
   private List<Review.Ahead> plant() {

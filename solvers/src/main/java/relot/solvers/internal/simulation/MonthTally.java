@@ -50,6 +50,8 @@ public final class MonthTally {
   private final long start;
 
   /**
+   * Lays out the months.
+   *
    * @param dates a calendar that starts with the plan. Without one there are no months
    */
   public MonthTally(Problem problem, Optional<PeriodCalendar> dates, int paths) {
@@ -107,6 +109,8 @@ public final class MonthTally {
   }
 
   /**
+   * The months, once all periods have been added.
+   *
    * @param capacity of each of the plan's periods
    */
   public List<MonthOutlook> outlooks(IntToDoubleFunction capacity) {
