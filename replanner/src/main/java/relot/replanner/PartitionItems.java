@@ -55,14 +55,15 @@ final class PartitionItems {
   private final Map<String, Registration> registered = new HashMap<>();
   private final Map<String, ItemState> decoded = new HashMap<>();
   private final ReplanSchedule schedule;
+  private final TrackRecords track;
 
   PartitionItems(ProcessorContext<String, SpecificRecordBase> context) {
     this.context = context;
     this.items = context.getStateStore(StateStores.ITEMS);
     this.lines = context.getStateStore(StateStores.LINE_RECORDS);
     this.states = context.getStateStore(StateStores.STATES);
-
     this.seasons = context.getStateStore(StateStores.SEASONS);
+    this.track = new TrackRecords(context);
     this.schedule = new ReplanSchedule(context, this::replan);
   }
 
@@ -290,6 +291,7 @@ final class PartitionItems {
       upgrade(name);
       ItemState state = stateOf(name);
       LiveItem item = live(registration, state);
+      track.answer(name, state, answer, LocalDate.ofInstant(publishedAt, calendar(name).zone()));
       boolean overwritten = isOverwritten(name, state, answer);
       if (item.accept(answer, publishedAt) || overwritten) {
         states.put(name, state);
@@ -464,7 +466,7 @@ final class PartitionItems {
     }
     upgrade(name);
     ItemState state = stateOf(name);
-    live(registration, state).replan(output, plantShare(registration, state), succession(name));
+    live(registration, state).replan(output, plantShare(registration, state), succession(name), track);
     state.setPending(false);
     states.put(name, state);
     if (state.getWakeAt() != null) {

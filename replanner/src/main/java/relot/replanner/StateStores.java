@@ -19,6 +19,7 @@ import relot.schemas.avro.replanner.ItemState;
 import relot.schemas.avro.replanner.JournalEntry;
 import relot.schemas.avro.replanner.LineMember;
 import relot.schemas.avro.replanner.LineState;
+import relot.schemas.avro.replanner.PlannedPeriod;
 import relot.schemas.avro.replanner.StoredPeriod;
 
 /**
@@ -30,6 +31,7 @@ final class StateStores {
   static final String JOURNAL = "journal";
   static final String STATEMENTS = "statements";
   static final String PERIODS = "periods";
+  static final String PLANNED_PERIODS = "planned-periods";
   static final String ITEMS = "items";
   static final String STATES = "states";
 
@@ -50,9 +52,7 @@ final class StateStores {
           MEMBERS,
           STATEMENTS,
           LINE_RECORDS,
-          SEASONS,
-          PREDECESSORS,
-          PARTS);
+SEASONS, PREDECESSORS, PARTS, PLANNED_PERIODS);
 
   private StateStores() {}
 
@@ -64,6 +64,8 @@ final class StateStores {
             large.apply(JOURNAL), Serdes.Bytes(), new AvroCodec<>(new JournalEntry())),
         Stores.keyValueStoreBuilder(
             large.apply(STATEMENTS), Serdes.Bytes(), Topics.STATEMENTS.codec()),
+        Stores.keyValueStoreBuilder(
+            large.apply(PLANNED_PERIODS), Serdes.Bytes(), new AvroCodec<>(new PlannedPeriod())),
         inMemory(PERIODS, Serdes.Bytes(), new StoredPeriod()),
         Stores.timestampedKeyValueStoreBuilder(
             Stores.inMemoryKeyValueStore(ITEMS), Serdes.String(), Topics.ITEMS.codec()),

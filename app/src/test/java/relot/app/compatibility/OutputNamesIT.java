@@ -360,6 +360,10 @@ class OutputNamesIT {
     for (String part : List.of("", "/plan", "/calendar")) {
       call("GET /api/lines/{line}" + part, "cell", "");
     }
+    dashboard.awaitAnswer(
+        "/api/review", review -> review.findValuesAsText("family").contains("rotors"));
+    call("GET /api/review", "", "");
+    call("GET /api/review.xlsx", "", "");
     call("GET /api/items/{item}", "small", "");
     call("GET /api/items/{item}/lots", "small", "");
     call("POST /api/lines/{line}/rename", "cell", "{\"name\": \"booth\"}");
