@@ -466,7 +466,8 @@ final class PartitionItems {
     }
     upgrade(name);
     ItemState state = stateOf(name);
-    live(registration, state).replan(output, plantShare(registration, state), succession(name), track);
+    live(registration, state)
+        .replan(output, plantShare(registration, state), succession(name), track);
     state.setPending(false);
     states.put(name, state);
     if (state.getWakeAt() != null) {

@@ -88,6 +88,7 @@ final class PlantProcessor implements Processor<String, ItemPart, String, Specif
                 calendar.firstDay(cutoff),
                 profile.season(),
                 profile.launchOdds(),
+                profile.saleChance(),
                 asOf));
   }
 

@@ -25,7 +25,10 @@ record PlantShare(
 
   static PlantProfile profileOf(Optional<PlantSeason> season) {
     return season
-        .map(each -> new PlantProfile(List.copyOf(each.getIndices()), each.getLaunchOdds()))
+        .map(
+            each ->
+                new PlantProfile(
+                    List.copyOf(each.getIndices()), each.getLaunchOdds(), each.getSaleChance()))
         .orElse(PlantProfile.NONE);
   }
 

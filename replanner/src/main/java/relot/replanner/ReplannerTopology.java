@@ -108,7 +108,10 @@ final class ReplannerTopology {
                 StateStores.STATES,
                 StateStores.JOURNAL,
                 StateStores.STATEMENTS,
-StateStores.PERIODS, StateStores.PLANNED_PERIODS, StateStores.SEASONS, StateStores.PREDECESSORS);
+                StateStores.PERIODS,
+                StateStores.PLANNED_PERIODS,
+                StateStores.SEASONS,
+                StateStores.PREDECESSORS);
 
     var itemMeters = new InputMeters(metrics, Topics.ITEMS);
     Counter replans =

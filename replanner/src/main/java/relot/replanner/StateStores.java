@@ -52,7 +52,10 @@ final class StateStores {
           MEMBERS,
           STATEMENTS,
           LINE_RECORDS,
-SEASONS, PREDECESSORS, PARTS, PLANNED_PERIODS);
+          SEASONS,
+          PREDECESSORS,
+          PARTS,
+          PLANNED_PERIODS);
 
   private StateStores() {}
 

@@ -30,7 +30,6 @@ class LiveDemandTest {
   private static final String ITEM =
       "periods: 8\ntiming: decide_first\nshortage: {backlog_cost: 2}\nproduction: reported\n";
   private static final String HEADINGS = "date,item,quantity\n";
-  private static final IntToDoubleFunction GOES_QUIET = ago -> ago > 4 ? 50 : 0;
 
   @TempDir Path files;
   private Plant plant;
@@ -51,7 +50,7 @@ class LiveDemandTest {
   @Test
   void aPlannerLeavesOutAStockOutAndTakesThatBack() {
     plant.register("a", ITEM + "opening_stock: {serviceable: 100}");
-    imports.of(HEADINGS + sales("a", 30, GOES_QUIET) + sales("b", 30, ago -> 50));
+    imports.of(HEADINGS + sales("a", 30, LiveDemandTest::goesQuiet) + sales("b", 30, ago -> 50));
     double asSold = demand("a");
     assertThat(asSold).isLessThan(15);
 
@@ -68,9 +67,23 @@ class LiveDemandTest {
     plant.register("a", ITEM);
     plant.move("a", MONDAY.minusWeeks(4).toString(), "stock_count", 0);
 
-    imports.of(HEADINGS + sales("a", 30, GOES_QUIET) + sales("b", 30, ago -> 50));
+    imports.of(HEADINGS + sales("a", 30, LiveDemandTest::goesQuiet) + sales("b", 30, ago -> 50));
 
     assertThat(demand("a")).isCloseTo(50, within(0.5));
+  }
+
+  @Test
+  void aCountOfNoneStillExplainsTheSilenceOnceALotHasEndedItThatDay() {
+    plant.register("a", ITEM);
+    plant.move("a", MONDAY.toString(), "stock_count", 0);
+    plant.move("a", MONDAY + "T07:00:00Z", "manufactured", 200);
+    plant.after(Duration.ofDays(7));
+
+    imports.of(
+        HEADINGS + sales("a", 30, ago -> ago > 5 || ago == 1 ? 50 : 0) + sales("b", 30, ago -> 50));
+
+    assertThat(demand("a")).isCloseTo(50, within(0.5));
+    assertThat(plant.ledger("a").getOutlook().getLearnedOtherwise()).hasSize(4);
   }
 
   @Test
@@ -139,6 +152,10 @@ class LiveDemandTest {
           .isEqualTo(offline.periods().stream().map(Period::demand).toList());
       plant.after(Duration.ofDays(7));
     }
+  }
+
+  private static double goesQuiet(int weeksAgo) {
+    return weeksAgo > 4 ? 50 : 0;
   }
 
   private double demand(String item) {

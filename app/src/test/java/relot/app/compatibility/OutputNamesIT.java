@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -157,6 +158,7 @@ class OutputNamesIT {
     useErpFiles();
     useBoughtCores();
     useReturnsFromSales();
+    useItemsTogether();
     useOtherRoutes();
     watchEveryTopic();
 
@@ -468,6 +470,36 @@ class OutputNamesIT {
     commands.addJson(
         "forecast",
         Result.of("forecast", file("following.csv", sales.toString()), "--json").json());
+  }
+
+  /** The plant's profile is of some weeks ago, and hears only items with a year of sales. */
+  private void useItemsTogether() throws Exception {
+    LocalDate monday = LocalDate.now(ZoneOffset.UTC).with(DayOfWeek.MONDAY);
+    var sales = new StringBuilder("date,item,demand\n");
+    for (int ago = 70; ago > 0; ago--) {
+      sales.append("%s,mark1,9\n".formatted(monday.minusWeeks(ago)));
+    }
+    String terms = "{periods: 3, shortage: {backlog_cost: 9}, %s}";
+    call("PUT /api/items/{item}", "mark1", terms.formatted("ends: " + monday.plusWeeks(1)));
+    call("PUT /api/items/{item}", "mark2", terms.formatted("replaces: mark1"));
+    String gaps =
+        "item,from,through\nmark1,%s,%s\n".formatted(monday.minusWeeks(3), monday.minusWeeks(2));
+    commands.addJson(
+        "feed",
+        kafka
+            .relot(
+                "feed",
+                file("marks.csv", sales.toString()),
+                "--out-of-stock=" + file("gaps.csv", gaps),
+                "--json")
+            .json());
+    dashboard.awaitAnswer(
+        "/api/items/mark1/ledger", ledger -> !ledger.at("/outlook/learned_otherwise").isEmpty());
+    for (String item : List.of("mark1", "mark2")) {
+      awaitLots(item);
+      call("GET /api/items/{item}", item, "");
+      call("GET /api/items/{item}/ledger", item, "");
+    }
   }
 
   private JsonNode awaitLots(String item) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import relot.exports.ErpFiles;
 import relot.exports.HistoryFile;
+import relot.exports.HistorySource;
 import relot.exports.sheets.SheetOptions;
 import relot.exports.sheets.SheetOptions.WhenNew;
 import relot.exports.vocabulary.HistoryLine;
@@ -46,6 +47,7 @@ record Target(String name, String seedFile, Reader reader) {
           new Target("confirmed-history", "history.csv", Target::historyTwice),
           new Target("reading", "reading.yaml", Target::reading),
           new Target("import", "lists.csv", Target::erpFiles),
+          new Target("stock-outs", "stock-outs.csv", Target::stockOuts),
           new Target("problem", "problem.yaml", Target::problem),
           new Target("table", "table.csv", file -> problemWith("table", file)),
           new Target("master", "master.csv", file -> problemWith("periods: 4\nitems", file)),
@@ -115,6 +117,13 @@ record Target(String name, String seedFile, Reader reader) {
             List.of(file), InputStream.nullInputStream(), Map.of(), SheetOptions.DETECT)) {
       files.history().ifPresent(history -> history.read(ZONE, line -> {}));
     }
+  }
+
+  private static void stockOuts(Path file) {
+    new HistorySource(
+            List.of(file),
+            SheetOptions.DETECT.withMeanings(Map.of("out_of_stock", List.of(file.toString()))))
+        .outOfStock();
   }
 
   private static void problem(Path file) {

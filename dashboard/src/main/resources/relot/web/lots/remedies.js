@@ -74,7 +74,7 @@ function whyQuiet({ item = '' }, kind, { from, start, periods, unit, sold, lasts
   const said = h('span');
   /** @type {(text: string, request: () => Promise<{ error?: string }>) => unknown} */
   const answer = (text, request) => [
-    ' ',
+    ' · ',
     button(
       '.link.remedy',
       { name: `${text.toLowerCase()} ${item}` },

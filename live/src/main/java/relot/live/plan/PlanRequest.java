@@ -269,6 +269,7 @@ public final class PlanRequest {
         past.plant().season(),
         List.of(
             past.plant().launchOdds(),
+            past.plant().saleChance(),
             past.lineage().successor().orElse(""),
             past.lineage().predecessor().map(old -> old.item() + " " + old.ends()).orElse("")),
         past().stream()

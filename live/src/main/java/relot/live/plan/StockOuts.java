@@ -22,6 +22,10 @@ public final class StockOuts {
     var inStock = new TreeMap<LocalDate, Boolean>();
     if (now.present()) {
       for (StockAccount.Step step : now.stock().steps()) {
+        // A count that opens its day is also the stock that the day before ended with.
+        if (step.isStockCount() && !inStock.containsKey(step.day())) {
+          inStock.put(step.day().minusDays(1), step.after().serviceable() > 0);
+        }
         if (step.before().serviceable() != step.after().serviceable() || step.isStockCount()) {
           inStock.put(step.day(), step.after().serviceable() > 0);
         }

@@ -1,8 +1,7 @@
 package relot.live.review;
 
-import relot.live.plan.StockOuts;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import relot.live.lots.Lot;
 import relot.live.lots.Posting;
 import relot.live.lots.Work;
 import relot.live.plan.Snapshot;
+import relot.live.plan.StockOuts;
 import relot.live.stock.StockAccount;
 import relot.model.Timing;
 import relot.model.input.DaySpan;
@@ -124,7 +124,8 @@ public final class Actuals {
   private boolean ranOut(long period, double missingSales) {
     double stock = closing.getOrDefault(period, carried.lowerEntry(period).getValue());
     boolean isEmpty =
-        stock == 0 || statedStockOuts.stream().anyMatch(DaySpan.of(now.calendar(), period)::overlaps);
+        stock == 0
+            || statedStockOuts.stream().anyMatch(DaySpan.of(now.calendar(), period)::overlaps);
     // Under observe_first a period's own orders are served by the next one's lots.
     return now.history().template().timing() == Timing.OBSERVE_FIRST
         ? stock + salesIn(period) < 0

@@ -108,7 +108,8 @@ class BacktestTest {
                 shortage: {backlog_cost: 6}
                 opening_stock: {serviceable: 7}
                 calendar: {start: %s}
-                """.formatted(PeriodCalendar.DEFAULT.firstDay(2800 + WARM_UP)))
+                """
+                    .formatted(PeriodCalendar.DEFAULT.firstDay(2800 + WARM_UP)))
             .template();
     double[] demand = new double[10];
     Arrays.fill(demand, 12);
@@ -120,18 +121,26 @@ class BacktestTest {
     assertThat(result.recommended().cost().total()).isCloseTo(cost, within(1e-6));
     assertThat(result.mrp().cost().total()).isCloseTo(cost, within(1e-6));
     assertThat(result.hindsightCost()).isCloseTo(cost, within(1e-6));
-    assertThat(result.reorderPoint().cost().total()).isCloseTo(cost, within(1e-6));
+    // It remakes the nine cores first, though each costs 5 more.
+    assertThat(result.reorderPoint().cost().total()).isCloseTo(cost + 9 * 5, within(1e-6));
     assertThat(BacktestResult.fillRate(List.of(result), ItemResult::recommended)).isEqualTo(1);
   }
 
   @Test
   void todaysStockAndReceiptsPlayNoPart() {
-    String costs = "{periods: 4, timing: decide_first, manufacturing: {setup_cost: 20}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 6}%s}";
+    String costs =
+        "{periods: 4, timing: decide_first, manufacturing: {setup_cost: 20}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 6}%s}";
     double[] demand = {9, 14, 11, 8, 15, 12, 10, 13, 9, 12};
 
     ItemResult bare = run(ProblemFile.parse("test", costs.formatted("")).template(), demand, 2);
     ItemResult stocked =
-        run(ProblemFile.parse("test", costs.formatted(", opening_stock: {serviceable: 900}, receipts: [0, 50]")).template(), demand, 2);
+        run(
+            ProblemFile.parse(
+                    "test",
+                    costs.formatted(", opening_stock: {serviceable: 900}, receipts: [0, 50]"))
+                .template(),
+            demand,
+            2);
 
     assertThat(stocked.recommended().periods()).isEqualTo(bare.recommended().periods());
     assertThat(stocked.reorderPoint().periods()).isEqualTo(bare.reorderPoint().periods());

@@ -68,7 +68,7 @@ public final class Forecast {
   public static Forecast ofDemand(
       double[] totals, long next, PeriodCalendar calendar, boolean wholeUnits, PlantProfile plant) {
     return new Forecast(
-        new Launch(totals).history(plant.launchOdds()),
+        new Launch(totals).history(plant),
         next,
         calendar,
         wholeUnits,

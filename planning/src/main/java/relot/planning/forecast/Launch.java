@@ -13,10 +13,16 @@ final class Launch {
   private static final int ZEROS_TO_TELL = 4;
   private static final int PERIODS_TO_TELL = 8;
 
+  /** Where items sell less often, a first order or two say little of what will follow. */
+  private static final double STEADY_CHANCE = 0.5;
+
+  private static final int SALES_TO_TELL = 3;
+
   private final double[] series;
   private final int firstSale;
   private final long zeros;
   private final long since;
+  private final long active;
 
   /** How much likelier its periods with sales are for a new item than for a slow one. */
   private final double odds;
@@ -33,7 +39,7 @@ final class Launch {
     firstSale = first;
     zeros = Arrays.stream(series, 0, first).filter(value -> value == 0).count();
     since = Arrays.stream(series, first, series.length).filter(value -> value >= 0).count();
-    long active = Arrays.stream(series).filter(value -> value > 0).count();
+    active = Arrays.stream(series).filter(value -> value > 0).count();
     // A launch may fall in any period. The rest is a ratio of two beta functions.
     double ratio = active == 0 ? 0 : RANGE_OF_CHANCES / (zeros + since);
     for (long periods = since - active + 1; periods <= since; periods++) {
@@ -47,12 +53,11 @@ final class Launch {
     return zeros < ZEROS_TO_TELL || since < PERIODS_TO_TELL ? 0 : odds > 1 ? 1 : -1;
   }
 
-  /**
-   * The series from where its history begins.
-   *
-   * @param usualOdds that an item of its plant which starts late is new
-   */
-  double[] history(double usualOdds) {
-    return odds * usualOdds > 1 ? Arrays.copyOfRange(series, firstSale, series.length) : series;
+  /** The series from where its history begins. */
+  double[] history(PlantProfile plant) {
+    boolean canTell = active >= SALES_TO_TELL || plant.saleChance() >= STEADY_CHANCE;
+    return canTell && odds * plant.launchOdds() > 1
+        ? Arrays.copyOfRange(series, firstSale, series.length)
+        : series;
   }
 }

@@ -30,7 +30,7 @@ public record PlantPart(List<Float> demand, int launch) {
       return NONE;
     }
     var launch = new Launch(past.stream().mapToDouble(LearnedPeriod::demand).toArray());
-    double[] series = launch.history(1);
+    double[] series = launch.history(PlantProfile.NONE);
     Cycle cycle = Cycle.of(calendar);
     if (cycle == Cycle.WEEKDAYS
         || series.length <= cycle.length

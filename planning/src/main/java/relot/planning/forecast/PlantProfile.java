@@ -1,5 +1,6 @@
 package relot.planning.forecast;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,9 +12,10 @@ import relot.model.text.Words;
  *
  * @param season what each week or month of the year multiplies demand by. Empty if they share none
  * @param launchOdds that an item whose first sale comes late is new, rather than slow
+ * @param saleChance in how many of its periods an item sells at all, as a share
  */
-public record PlantProfile(List<Double> season, double launchOdds) {
-  public static final PlantProfile NONE = new PlantProfile(List.of(), 1);
+public record PlantProfile(List<Double> season, double launchOdds, double saleChance) {
+  public static final PlantProfile NONE = new PlantProfile(List.of(), 1, 1);
 
   /** The order in which items are heard. It is as good as random, and the same everywhere. */
   public static final Comparator<String> ORDER =
@@ -52,7 +54,19 @@ public record PlantProfile(List<Double> season, double launchOdds) {
         Words.rounded(
             (1.0 + heard.stream().filter(part -> part.launch() > 0).count())
                 / (1.0 + heard.stream().filter(part -> part.launch() < 0).count()),
-            1));
+            1),
+        series.size() < FEWEST_ITEMS ? 1 : saleChanceIn(series));
+  }
+
+  private static double saleChanceIn(List<double[]> series) {
+    return Words.rounded(
+        series.stream()
+            .flatMapToDouble(Arrays::stream)
+            .filter(sold -> sold >= 0)
+            .map(Math::signum)
+            .average()
+            .orElse(1),
+        1);
   }
 
   /**

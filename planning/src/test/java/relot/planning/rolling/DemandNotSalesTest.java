@@ -13,10 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.Lots;
 import relot.model.notes.Note;
+import relot.solvers.PlanOptions;
+import relot.solvers.Planner;
 
 class DemandNotSalesTest {
-  private static final IntToDoubleFunction GOES_QUIET = week -> week < 36 ? 50 : 0;
+
   private static final String LISTED = "history: {file: sales.csv, out_of_stock: gaps.csv}";
 
   private MadeUpSales sales;
@@ -28,7 +31,8 @@ class DemandNotSalesTest {
 
   @Test
   void aSteadySellerThatGoesQuietIsAskedAbout() {
-    ResolvedProblem quiet = a(sales.with("a", 40, GOES_QUIET).with("b", 40, week -> 50), "");
+    ResolvedProblem quiet =
+        a(sales.with("a", 40, DemandNotSalesTest::goesQuiet).with("b", 40, week -> 50), "");
 
     assertThat(demand(quiet, 0)).isLessThan(15);
     assertThat(kinds(quiet)).contains(Note.Kind.UNUSUAL_ZEROS);
@@ -39,7 +43,8 @@ class DemandNotSalesTest {
   void listedDaysAreNotLearnedFrom(String through) {
     sales.write("gaps.csv", "item,from,through\na,%s,%s\n".formatted(monday(36), through));
 
-    ResolvedProblem listed = a(sales.with("a", 40, GOES_QUIET).with("b", 40, week -> 50), LISTED);
+    ResolvedProblem listed =
+        a(sales.with("a", 40, DemandNotSalesTest::goesQuiet).with("b", 40, week -> 50), LISTED);
 
     assertThat(demand(listed, 0)).isCloseTo(50, within(5.0));
     assertThat(kinds(listed))
@@ -122,6 +127,18 @@ class DemandNotSalesTest {
   }
 
   @Test
+  void aNewPartsFirstOrderIsNotExpectedEveryWeekWhereNoPartSellsEveryWeek() {
+    for (int item = 0; item < 20; item++) {
+      int launch = item;
+      sales.with(
+          "part" + item, 100, week -> week >= 20 + launch && (week + launch) % 4 == 0 ? 30 : 0);
+    }
+    sales.with("a", 100, week -> week == 99 ? 30 : 0);
+
+    assertThat(demand(a(sales, ""), 0)).isBetween(0.3, 7.5);
+  }
+
+  @Test
   void aYoungItemGetsThePlantsSeason() {
     IntToDoubleFunction season = week -> 1 + 0.6 * Math.sin(week * Math.PI / 26);
     for (int item = 0; item < 8; item++) {
@@ -143,7 +160,9 @@ class DemandNotSalesTest {
 
     ResolvedProblem young = a(sales.with("a", 156, week -> week < 136 ? 0 : 100), "");
 
-    assertThat(young.problem().periods()).allSatisfy(period -> assertThat(period.demand().mean()).isCloseTo(demand(young, 0), within(3.0)));
+    assertThat(young.problem().periods())
+        .allSatisfy(
+            period -> assertThat(period.demand().mean()).isCloseTo(demand(young, 0), within(3.0)));
   }
 
   @Test
@@ -156,6 +175,21 @@ class DemandNotSalesTest {
     assertThat(ending.problem().afterHorizon())
         .isNotEmpty()
         .allMatch(period -> period.demand().mean() == 0);
+  }
+
+  @Test
+  void theLastLotIsOnlyWhatCanStillBeSold() {
+    String costs =
+        "manufacturing: {unit_cost: 1, setup_cost: 40}\nholding_cost: {serviceable: 0.02}\n";
+    sales.with("a", 40, week -> 50);
+
+    Lots usual = Planner.decision(a(sales, costs).problem(), PlanOptions.DEFAULTS);
+    Lots last =
+        Planner.decision(
+            a(sales, costs + "ends: " + monday(42).plusDays(4)).problem(), PlanOptions.DEFAULTS);
+
+    assertThat(usual.manufacture()).isGreaterThan(350);
+    assertThat(last.manufacture()).isCloseTo(3 * 50, within(25.0));
   }
 
   @Test
@@ -198,6 +232,10 @@ class DemandNotSalesTest {
 
     assertThatThrownBy(() -> sales.resolve("items: [" + items + "]"))
         .hasMessageContaining("replaces");
+  }
+
+  private static double goesQuiet(int week) {
+    return week < 36 ? 50 : 0;
   }
 
   private static ResolvedProblem a(MadeUpSales sales, String keys) {
