@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -245,6 +248,39 @@ class SeveralExportsTest {
     }
 
     assertThat(read(null, zip).toString()).contains("=20/0", "=60/0");
+  }
+
+  @Test
+  void filesWithTheSameHeadingsAreNotReadByDifferentColumns() throws IOException {
+    String header = "SD Document,Item (SD),Document Date,Order Quantity,Material\n";
+    Path august =
+        Files.writeString(
+            folder.resolve("08.csv"),
+            header + "401,1,2025-08-07,4,P-1\n401,20,2025-08-07,10,S-2\n402,10,2025-08-15,6,P-3\n");
+    Path september =
+        Files.writeString(
+            folder.resolve("09.csv"),
+            header
+                + "501,10,2025-09-07,4,P-1\n501,20,2025-09-07,10,S-2\n502,10,2025-09-15,6,P-1\n503,10,2025-09-22,20,S-2\n");
+
+    assertThatThrownBy(() -> read(null, august, september))
+        .hasMessageContainingAll("'Item (SD)'", "'Material'", "could each be the item");
+  }
+
+  @Test
+  void anArchiveWhoseCommentIsNotTextIsRefusedByName() throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var zip = new ZipOutputStream(bytes)) {
+      var entry = new ZipEntry("sales.csv");
+      entry.setComment("~~~");
+      zip.putNextEntry(entry);
+    }
+    String damaged = bytes.toString(StandardCharsets.ISO_8859_1).replace("~~~", "~ÿ~");
+    Path zip = Files.writeString(folder.resolve("all.zip"), damaged, StandardCharsets.ISO_8859_1);
+
+    assertThatThrownBy(() -> read(null, zip))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("all.zip");
   }
 
   @Test

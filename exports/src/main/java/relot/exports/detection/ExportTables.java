@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import relot.exports.sheets.Ambiguity;
 import relot.exports.sheets.Ambiguity.Answer;
 import relot.exports.sheets.Ambiguity.Question;
@@ -34,7 +36,10 @@ public final class ExportTables {
             .map(ReportShapes::flattened)
             .toList();
     List<Table> fitting = all.stream().filter(this::mayBeMeant).toList();
-    List<Table> chosen = byName(fitting.isEmpty() ? likeliest(all) : fitting);
+    List<Table> chosen =
+        byName(
+            withTheirLike(
+                fitting.isEmpty() ? List.of(Table.likeliest(all, this::score)) : fitting, all));
     List<String> others = namesOf(all.stream().filter(table -> !chosen.contains(table)).toList());
     tables = chosen.size() == 1 ? chosen : chosen.stream().map(Table::namingItsSheet).toList();
     note =
@@ -54,9 +59,12 @@ public final class ExportTables {
   }
 
   /** With all that have the same headings, as an archive's files of one export do. */
-  private List<Table> likeliest(List<Table> all) {
-    List<String> headings = Table.likeliest(all, this::score).headings();
-    return all.stream().filter(table -> table.headings().equals(headings)).toList();
+  private List<Table> withTheirLike(List<Table> meant, List<Table> all) {
+    Set<List<String>> headings = meant.stream().map(Table::headings).collect(Collectors.toSet());
+    return all.stream()
+        .filter(table -> headings.contains(table.headings()))
+        .filter(table -> chosenByUser(table).orElse(true) || meant.contains(table))
+        .toList();
   }
 
   private int score(List<String> cells) {

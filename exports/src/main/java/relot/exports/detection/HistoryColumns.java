@@ -171,6 +171,15 @@ public final class HistoryColumns {
     uses.forEach((column, use) -> review.use(column, use.isEmpty() ? "quantities" : Review.VALUES));
   }
 
+  /** Files of one export hold each thing in one column, whatever their few cells suggest. */
+  public void requireSameAs(HistoryColumns other) {
+    for (ColumnRole role : List.of(ColumnRole.DATE, ColumnRole.ITEM, ColumnRole.QUANTITY)) {
+      if (has(role) && other.has(role) && of(role) != other.of(role)) {
+        throw tie(role, List.of(of(role), other.of(role)));
+      }
+    }
+  }
+
   InputException tie(ColumnRole role, List<Integer> fitting) {
     List<String> headings = fitting.stream().map(this::heading).toList();
     return Ambiguity.raised(

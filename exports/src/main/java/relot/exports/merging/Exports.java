@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -164,6 +165,7 @@ public final class Exports implements AutoCloseable {
 
     if (found.size() > 1) {
       found.forEach(Exports::requireSales);
+      requireLikeFilesReadAlike(found);
       compare(found);
     }
     exports = found;
@@ -230,6 +232,18 @@ public final class Exports implements AutoCloseable {
           Overlap.among(
               surveys,
               (export, sink) -> new ExportReading(export, packs, ZoneOffset.UTC, true).run(sink)));
+    }
+  }
+
+  private static void requireLikeFilesReadAlike(List<Export> found) {
+    var first = new HashMap<List<String>, Export>();
+    for (Export export : found) {
+      try {
+        export.columns.requireSameAs(
+            first.computeIfAbsent(export.table.headings(), any -> export).columns);
+      } catch (InputException e) {
+        throw Ambiguity.showing(e, List.of(export.shown(Map.of())));
+      }
     }
   }
 

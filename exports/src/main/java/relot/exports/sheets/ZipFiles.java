@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Opens archives and workbooks. */
@@ -25,7 +26,14 @@ final class ZipFiles {
   static ZipFile openWithinLimits(Path path, String source) throws IOException {
     Limit.ZIP_DIRECTORY.check(directoryBytes(path), source);
     ZipFile zip = reopen(path);
-    if (zip.stream().mapToDouble(entry -> entry.getSize()).sum() > Limit.UNPACKED.most) {
+    double unpacked;
+    try {
+      unpacked = zip.stream().mapToDouble(entry -> entry.getSize()).sum();
+    } catch (IllegalArgumentException e) {
+      zip.close();
+      throw new ZipException("a name or a comment in it is not text");
+    }
+    if (unpacked > Limit.UNPACKED.most) {
       zip.close();
       throw Limit.UNPACKED.passedAt(source);
     }
