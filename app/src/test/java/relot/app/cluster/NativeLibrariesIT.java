@@ -113,7 +113,7 @@ class NativeLibrariesIT {
 
     KafkaStreams streams = Reachable.from(host, KafkaStreams.class).get(0);
     List<Long> writeBuffers = ofEachStore(streams, "size-all-mem-tables");
-    assertThat(writeBuffers).as("three stores in two partitions").hasSize(6);
+    assertThat(writeBuffers).as("four stores in two partitions").hasSize(8);
     assertThat(ofEachStore(streams, "block-cache-capacity")).containsOnly(48L << 20);
     assertThat(ofEachStore(streams, "block-cache-usage"))
         .as("each store's cache is charged for the write buffers of all")

@@ -43,8 +43,12 @@ class LiveCommandsTest {
   }
 
   @Test
-  void backtestTotalsCoverTheWholeHistoryAndCostsThePeriodsAfterTheWarmUp() {
-    JsonNode result = Result.of("backtest", costs, sales, "--warm-up", "2", "--json").json();
+  void backtestTotalsCoverTheWholeHistoryAndCostsThePeriodsAfterTheWarmUp() throws IOException {
+    String dated =
+        write(
+            "dated.yaml",
+            Files.readString(Path.of(costs)).replace("month}", "month, start: 2024-03-01}"));
+    JsonNode result = Result.of("backtest", dated, sales, "--warm-up", "2", "--json").json();
 
     JsonNode item = result.at("/items/0");
     assertThat(result.get("items").findValuesAsText("item")).containsExactly("007", "b");
