@@ -55,7 +55,7 @@ public final class MovementJson {
       }
     } catch (JsonProcessingException e) {
       JsonLocation place = e.getLocation();
-      String cause = e.getOriginalMessage().split("[:(]", 2)[0].strip();
+      String cause = e.getOriginalMessage().split("[:(]| in null", 2)[0].strip();
       throw InputException.at(
           source,
           place == null ? 1 : Math.max(1, place.getLineNr()),
