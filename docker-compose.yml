@@ -12,6 +12,7 @@ x-service: &service
   security_opt: ["no-new-privileges:true"]
   environment: &environment
     RELOT_BOOTSTRAP: kafka:19092
+    RELOT_SCHEMA_REGISTRY: "${RELOT_SCHEMA_REGISTRY:-}"
   # Copies can share the volume: each locks a directory of its own in it.
   volumes:
     - services:/data
@@ -90,9 +91,52 @@ services:
       <<: *environment
       # There is no default: without a token the dashboard refuses to start, and says so.
       RELOT_TOKEN: "${RELOT_TOKEN:-}"
+      RELOT_READ_TOKEN: "${RELOT_READ_TOKEN:-}"
     ports:
       - "127.0.0.1:8080:8080"
 
+  # These two are the example of docs/erp.md. They start with --profile erp.
+  erp:
+    profiles: [erp]
+    image: postgres:15
+    restart: unless-stopped
+    user: postgres
+    command: [postgres, -c, wal_level=logical]
+    environment:
+      POSTGRES_USER: erp
+      # There is no default: without a password PostgreSQL refuses to start, and says so.
+      POSTGRES_PASSWORD: "${ERP_PASSWORD:-}"
+    volumes:
+      - erp:/var/lib/postgresql/data
+      - ./examples/erp/erp.sql:/docker-entrypoint-initdb.d/erp.sql:ro
+    healthcheck:
+      test: [CMD, pg_isready, --host, 127.0.0.1]
+      interval: 5s
+      retries: 12
+
+  connect:
+    profiles: [erp]
+    build: examples/erp/connect
+    restart: unless-stopped
+    user: "10001"
+    cap_drop: [ALL]
+    environment:
+      <<: *environment
+      PGHOST: erp
+      PGPORT: 5432
+      PGUSER: erp
+      PGPASSWORD: "${ERP_PASSWORD:-}"
+    volumes:
+      - connect:/data
+    # The replanner has made the topics by then.
+    depends_on:
+      erp:
+        condition: service_healthy
+      replanner:
+        condition: service_healthy
+
 volumes:
+  connect:
+  erp:
   kafka:
   services:

@@ -52,7 +52,7 @@ class ArchitectureTest {
     "schemas, schemas model",
     "runtime, runtime schemas model",
     "reports, reports runtime schemas live planning solvers problems model",
-    "feeds, feeds schemas live planning exports model",
+    "feeds, feeds schemas live planning problems exports model",
     "desk, desk reports feeds runtime schemas live planning solvers problems exports model"
   })
   void eachLibraryModuleUsesOnlyThoseBelowIt(String module, String allowed) {

@@ -93,7 +93,18 @@ final class LivePlanning implements Benchmark {
     PeriodCalendar calendar = template.calendar();
     String id = "%s/%d/%s".formatted(item, period, kind);
     return new Movement(
-        id, item, calendar.startOf(period), kind, quantity, false, false, null, null, null, false);
+        id,
+        item,
+        calendar.startOf(period),
+        kind,
+        quantity,
+        false,
+        false,
+        null,
+        null,
+        null,
+        false,
+        null);
   }
 
   static void await(TopicReader plans, List<String> items, LocalDate period) {

@@ -110,7 +110,8 @@ final class ReplannerMemory implements Benchmark {
               sale < to - ITEMS ? null : LocalDate.ofInstant(time, ZoneOffset.UTC),
               null,
               null,
-              false));
+              false,
+              null));
     }
   }
 

@@ -1,4 +1,5 @@
 // Shows the page that the address names, and stops the polling of the page before it.
+import { call } from './lib/api.js';
 import { empty } from './lib/parts.js';
 import { changePage } from './pages/change.js';
 import { failuresPage } from './pages/failures.js';
@@ -65,5 +66,6 @@ function show(event) {
 
 // A file that misses its drop zone would replace the page.
 for (const type of ['dragover', 'drop']) addEventListener(type, (event) => event.dataTransfer.types.includes('Files') && event.preventDefault());
+call('me').then((me) => { document.querySelector('#read-only').hidden = !me.read_only; });
 addEventListener('hashchange', show);
 show();

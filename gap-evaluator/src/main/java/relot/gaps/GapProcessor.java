@@ -72,7 +72,7 @@ final class GapProcessor implements Processor<String, byte[], String, byte[]> {
     meters.read(topic);
     SpecificRecordBase value = null;
     try {
-      value = topic.codec().decode(record.value());
+      value = topic.read(record.value(), record.headers());
       accept(value, record.value());
     } catch (KafkaException e) {
       if (!(e instanceof UnreadableRecordException)) {

@@ -87,6 +87,24 @@ public final class Keys {
     return BY_SECTION.getOrDefault(section, OF_AMOUNTS.getOrDefault(section, List.of()));
   }
 
+  /**
+   * The sections and the key that a column's name joins with "_" or ".", or else the name alone.
+   */
+  public static List<String> pathOf(String column) {
+    return pathsUnder("", column.replace('.', '_')).findFirst().orElse(List.of(column));
+  }
+
+  private static Stream<List<String>> pathsUnder(String section, String rest) {
+    return of(section).contains(rest)
+        ? Stream.of(List.of(rest))
+        : of(section).stream()
+            .filter(key -> rest.startsWith(key + "_"))
+            .flatMap(
+                key ->
+                    pathsUnder(key, rest.substring(key.length() + 1))
+                        .map(below -> Stream.concat(Stream.of(key), below.stream()).toList()));
+  }
+
   /** The paths at which a key belongs, for one that was written somewhere else. */
   static List<String> homesOf(String key) {
     Stream<String> nested =

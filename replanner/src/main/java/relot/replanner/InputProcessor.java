@@ -2,8 +2,9 @@ package relot.replanner;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -13,6 +14,8 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.feeds.Statements;
+import relot.feeds.connect.ItemChange;
+import relot.feeds.connect.MovementChange;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.model.input.LineDefinition;
@@ -29,14 +32,13 @@ import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.Handover;
-import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemStatement;
-import relot.schemas.avro.Movement;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PlantSeason;
 import relot.schemas.avro.replanner.Answered;
 import relot.schemas.avro.replanner.Arrival;
 import relot.schemas.avro.replanner.Called;
+import relot.schemas.avro.replanner.Cancellation;
 import relot.schemas.avro.replanner.Defined;
 import relot.schemas.avro.replanner.HandedOver;
 import relot.schemas.avro.replanner.ItemEvent;
@@ -55,9 +57,9 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
   private final Reader reader;
   private final InputMeters meters;
 
-  /** Turns a record into one for the next stage, or none. It may throw anything. */
+  /** Turns a record into those for the next stage. It may throw anything. */
   interface Reader {
-    Optional<Record<String, SpecificRecordBase>> read(
+    List<Record<String, SpecificRecordBase>> read(
         Record<String, byte[]> record, RecordMetadata place);
   }
 
@@ -78,7 +80,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
             place.partition(),
             place.offset(),
             e.getMessage());
-        return Optional.empty();
+        return List.of();
       }
     };
   }
@@ -88,7 +90,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     RecordMetadata place = context().recordMetadata().orElseThrow();
     meters.read(1);
     CommitPace.took(record, context());
-    Optional<Record<String, SpecificRecordBase>> read;
+    List<Record<String, SpecificRecordBase>> read;
     try {
       // A timestamp from the future would outrank every correction, and brokers may refuse it.
       long sentAt = Math.min(record.timestamp(), context().currentSystemTimeMs());
@@ -102,53 +104,70 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
       new Output(context()).send(Replanner.NAME, failure);
       return;
     }
-    read.ifPresent(context()::forward);
+    read.forEach(context()::forward);
   }
 
-  static Optional<Record<String, SpecificRecordBase>> movement(
+  static List<Record<String, SpecificRecordBase>> movement(
       Record<String, byte[]> record, RecordMetadata place) {
-    Movement movement = Movements.read(record.value());
-    String id = movement.getId();
-    int groupEnd = id.indexOf(Movements.ID_GROUP_END);
-    var arrival =
-        new Arrival(ByteBuffer.wrap(Topics.MOVEMENTS.codec().encode(movement)), place.partition());
-    Headers headers = marked(record, Covers.toHeaders(Covers.in(record.headers())));
-    return next(record, groupEnd < 0 ? id : id.substring(0, groupEnd), arrival)
-        .map(next -> next.withHeaders(headers));
+    MovementChange change = MovementChange.of(record.key(), record.value(), record.headers());
+    var arrivals = new ArrayList<Record<String, SpecificRecordBase>>();
+    change
+        .cancelled()
+        .map(id -> new Cancellation(id, change.isTombstone() ? place.offset() : null))
+        .ifPresent(
+            cancellation ->
+                arrivals.addAll(
+                    next(
+                        record,
+                        groupOf(cancellation.getId()),
+                        new Arrival(ByteBuffer.allocate(0), place.partition(), cancellation))));
+    change
+        .posted()
+        .ifPresent(
+            movement -> {
+              var bytes = ByteBuffer.wrap(Topics.MOVEMENTS.codec().encode(movement));
+              arrivals.add(
+                  marked(
+                      record,
+                      groupOf(movement.getId()),
+                      new Arrival(bytes, place.partition(), null),
+                      Covers.toHeaders(Covers.in(record.headers()))));
+            });
+    return arrivals;
   }
 
-  static Optional<Record<String, SpecificRecordBase>> statement(
+  private static String groupOf(String id) {
+    int end = id.indexOf(Movements.ID_GROUP_END);
+    return end < 0 ? id : id.substring(0, end);
+  }
+
+  static List<Record<String, SpecificRecordBase>> statement(
       Record<String, byte[]> record, RecordMetadata place) {
     ItemStatement statement = Topics.STATEMENTS.codec().decode(record.value());
     Statements.check(statement);
-    return next(
-            record, statement.getItem(), new ItemEvent(new Stated(ByteBuffer.wrap(record.value()))))
-        .filter(next -> !Statements.isOfTerms(statement))
-        .map(next -> next.withHeaders(marked(record, new RecordHeaders())));
+    var event = new ItemEvent(new Stated(ByteBuffer.wrap(record.value())));
+    return Statements.isOfTerms(statement)
+        ? List.of()
+        : List.of(marked(record, statement.getItem(), event, new RecordHeaders()));
   }
 
-  private static Headers marked(Record<String, byte[]> record, Headers headers) {
-    return EditMark.in(record.headers()).map(mark -> mark.addTo(headers)).orElse(headers);
+  private static Record<String, SpecificRecordBase> marked(
+      Record<String, byte[]> record, String key, SpecificRecordBase value, Headers headers) {
+    EditMark.in(record.headers()).ifPresent(mark -> mark.addTo(headers));
+    return new Record<>(key, value, record.timestamp(), headers);
   }
 
-  static Optional<Record<String, SpecificRecordBase>> item(
+  static List<Record<String, SpecificRecordBase>> item(
       Record<String, byte[]> record, RecordMetadata place) {
-    if (record.value() == null) {
-      if (record.key() == null) {
-        throw new InputException(
-            "the record has neither key nor value. To stop planning an item, give it as the key.");
-      }
-      ItemNames.require("item", record.key());
-      return next(record, record.key(), new ItemEvent(new Registered(null, place.partition())));
-    }
-    Item item = Topics.ITEMS.codec().decode(record.value());
-    Items.toModel(item);
-    ByteBuffer bytes = ByteBuffer.wrap(Topics.ITEMS.codec().encode(item));
-    return next(record, item.getItem(), new ItemEvent(new Registered(bytes, place.partition())))
-        .map(next -> next.withHeaders(marked(record, new RecordHeaders())));
+    ItemChange change = ItemChange.of(record.key(), record.value(), record.headers());
+    change.terms().ifPresent(Items::toModel);
+    ByteBuffer terms =
+        change.terms().map(Topics.ITEMS.codec()::encode).map(ByteBuffer::wrap).orElse(null);
+    var event = new ItemEvent(new Registered(terms, place.partition()));
+    return List.of(marked(record, change.name(), event, new RecordHeaders()));
   }
 
-  static Optional<Record<String, SpecificRecordBase>> line(
+  static List<Record<String, SpecificRecordBase>> line(
       Record<String, byte[]> record, RecordMetadata place) {
     if (record.value() == null) {
       ItemNames.require("line", Objects.requireNonNullElse(record.key(), ""));
@@ -158,15 +177,15 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     return next(record, line.name(), new ItemEvent(new Defined(Lines.encode(line))));
   }
 
-  static Optional<Record<String, SpecificRecordBase>> plan(
+  static List<Record<String, SpecificRecordBase>> plan(
       Record<String, byte[]> record, RecordMetadata place) {
     if (record.value() == null) {
-      return Optional.empty();
+      return List.of();
     }
     Plan plan = Topics.PLANS.read(record.value(), record.headers());
     var lots = plan.getDecision();
     return plan.getLive() == null
-        ? Optional.empty()
+        ? List.of()
         : answer(
             record,
             plan.getItem(),
@@ -180,18 +199,18 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
                 lots.getBuy()));
   }
 
-  static Optional<Record<String, SpecificRecordBase>> failure(
+  static List<Record<String, SpecificRecordBase>> failure(
       Record<String, byte[]> record, RecordMetadata place) {
     Failure failure = Topics.FAILURES.codec().decode(record.value());
     return failure.getRun() == null || failure.getItem() == null
-        ? Optional.empty()
+        ? List.of()
         : answer(
             record,
             failure.getItem(),
             new Answered(failure.getRun(), true, 0.0, 0.0, 0.0, 0L, 0.0));
   }
 
-  static Optional<Record<String, SpecificRecordBase>> step(
+  static List<Record<String, SpecificRecordBase>> step(
       Record<String, byte[]> record, RecordMetadata place) {
     ClockStep step = Topics.CLOCK.codec().decode(record.value());
     if (step.getLine() != null) {
@@ -202,7 +221,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     return next(record, "", new ItemEvent(new Stepped(ByteBuffer.wrap(record.value()))));
   }
 
-  static Optional<Record<String, SpecificRecordBase>> season(
+  static List<Record<String, SpecificRecordBase>> season(
       Record<String, byte[]> record, RecordMetadata place) {
     PlantSeason season = Topics.SEASONS.codec().decode(record.value());
     int length = PeriodCalendar.Unit.valueOf(season.getUnit().name()).cycle;
@@ -213,7 +232,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     return next(record, "", new ItemEvent(new Seasoned(ByteBuffer.wrap(record.value()))));
   }
 
-  static Optional<Record<String, SpecificRecordBase>> handover(
+  static List<Record<String, SpecificRecordBase>> handover(
       Record<String, byte[]> record, RecordMetadata place) {
     Handover news = Topics.HANDOVERS.codec().decode(record.value());
     ItemNames.require("item", news.getItem());
@@ -225,7 +244,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
         record, news.getItem(), new ItemEvent(new HandedOver(ByteBuffer.wrap(record.value()))));
   }
 
-  private static Optional<Record<String, SpecificRecordBase>> answer(
+  private static List<Record<String, SpecificRecordBase>> answer(
       Record<String, byte[]> record, String item, Answered answer) {
     Requests.requireRunId(answer.getRun());
     ItemNames.require("item", item);
@@ -233,8 +252,8 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
   }
 
   /** A new record, since headers of any size may hang on the old one. */
-  private static Optional<Record<String, SpecificRecordBase>> next(
+  private static List<Record<String, SpecificRecordBase>> next(
       Record<String, byte[]> record, String key, SpecificRecordBase value) {
-    return Optional.of(new Record<>(key, value, record.timestamp()));
+    return List.of(new Record<>(key, value, record.timestamp()));
   }
 }

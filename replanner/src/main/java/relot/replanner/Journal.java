@@ -56,7 +56,8 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
             earlier == null ? null : earlier.getSentAt(),
             movement.getDue(),
             Objects.requireNonNullElse(movement.getLot(), ""),
-            movement.getFinal$());
+            movement.getFinal$(),
+            Objects.requireNonNullElse(movement.getBy(), ""));
     if (entry.equals(earlier)) {
       return List.of();
     }
@@ -65,13 +66,14 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
         entry.getSentAt() != null && entry.getSentAt().isAfter(sentAt)
             ? entry.getSentAt()
             : sentAt);
-    Optional<Fact> replaced = withdraw(movement.getId(), movement.getTime(), entry.getSentAt());
+    Optional<Fact> replaced =
+        withdraw(movement.getId(), movement.getTime(), entry.getSentAt(), entry.getBy());
     store.put(key, entry);
     return Stream.concat(replaced.stream(), Stream.of(factOf(key, entry))).toList();
   }
 
   /** What was said of a lot is kept, since a count may have taken it in. */
-  Optional<Fact> withdraw(String id, Instant time, Instant at) {
+  Optional<Fact> withdraw(String id, Instant time, Instant at, String by) {
     Bytes key = key(time, MOVEMENT + id);
     JournalEntry entry = store.get(key);
     if (entry == null) {
@@ -85,6 +87,7 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
       if (fact.isLotOrder()) {
         entry.setQuantity(0);
         entry.setSentAt(at);
+        entry.setBy(by);
         store.put(key(time, SUPERSEDED + id + "\nuntil " + at), entry);
       }
     }
@@ -103,7 +106,8 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
             null,
             due,
             "",
-            false));
+            false,
+            ""));
   }
 
   void forget(Fact assumed) {
@@ -181,7 +185,8 @@ record Journal(KeyValueStore<Bytes, JournalEntry> store, String item, ZoneId zon
             id,
             entry.getLot(),
             entry.getFinishes(),
-            entry.getSentAt()),
+            entry.getSentAt(),
+            entry.getBy()),
         zone);
   }
 

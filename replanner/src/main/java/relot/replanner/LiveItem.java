@@ -164,6 +164,7 @@ final class LiveItem {
         Notes.WARNINGS.set(ledger, List.of(Note.Kind.AWAITING_SALES.of()));
       }
       output.send(registration.name(), ledger);
+      PublishedLots.update(registration, latest, output);
       if (plansThePresent) {
         track.update(registration.name(), state, latest, wanted);
       }

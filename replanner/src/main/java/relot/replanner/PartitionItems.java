@@ -282,7 +282,7 @@ final class PartitionItems {
 
   void withdraw(String name, String id, Instant time, Instant sentAt) {
     upgrade(name);
-    changed(name, journal(name).withdraw(id, time, sentAt).stream().toList());
+    changed(name, journal(name).withdraw(id, time, sentAt, "").stream().toList());
   }
 
   void answer(String name, Answered answer, Instant publishedAt) {

@@ -16,10 +16,10 @@ import relot.schemas.Topics;
 
 /**
  * Reads {@code items}, {@code movements} and {@code statements}, writes each item's stock to {@code
- * ledgers}, and writes to {@code requests} whenever an item needs a new plan. It reads {@code
- * plans} and {@code failures} for items whose production is assumed, and shares replayed time
- * through {@code clock}. Items learn from each other through {@code seasons} and {@code handovers}.
- * The requests of a line's items are sent together.
+ * ledgers} and its lots to {@code lots}, and writes to {@code requests} whenever an item needs a
+ * new plan. It reads {@code plans} and {@code failures} for items whose production is assumed, and
+ * shares replayed time through {@code clock}. Items learn from each other through {@code seasons}
+ * and {@code handovers}. The requests of a line's items are sent together.
  */
 public final class Replanner extends StreamsService {
   static final String NAME = "replanner";

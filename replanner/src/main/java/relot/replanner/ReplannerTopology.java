@@ -23,6 +23,7 @@ import relot.runtime.StateTopics;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.InputMeters;
 import relot.schemas.AvroCodec;
+import relot.schemas.LotJson;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.ClockStep;
@@ -30,6 +31,7 @@ import relot.schemas.avro.Failure;
 import relot.schemas.avro.Handover;
 import relot.schemas.avro.ItemLedger;
 import relot.schemas.avro.PlantSeason;
+import relot.schemas.avro.ReleasedLot;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.TrackRecord;
 import relot.schemas.avro.replanner.Arrival;
@@ -46,7 +48,7 @@ import relot.schemas.avro.replanner.Stepped;
  *
  * <pre>
  * movements → by-id → MovementIdProcessor ──────────┐
- * items, lines, statements, plans, failures, clock ─┴→ by-item → ItemProcessor → requests, ledgers, track-records, clock, failures
+ * items, lines, statements, plans, failures, clock ─┴→ by-item → ItemProcessor → requests, ledgers, lots, track-records, clock, failures
  * ItemProcessor → by-line → LineProcessor → requests, clock, failures
  * ItemProcessor → by-plant → PlantProcessor → seasons → by-item
  * ItemProcessor → handovers → by-item
@@ -94,10 +96,15 @@ final class ReplannerTopology {
             .merge(read(Topics.SEASONS, InputProcessor.skippingBad(InputProcessor::season)))
             .merge(read(Topics.HANDOVERS, InputProcessor.skippingBad(InputProcessor::handover)));
 
-    KStream<String, SpecificRecordBase> results =
+    KStream<String, SpecificRecordBase> filed =
         only(Arrival.class, movements)
             .repartition(byKey(BY_ID, new AvroCodec<>(new Arrival())))
-            .process(MovementIdProcessor::new, Named.as("id-keeper"), StateStores.FILINGS)
+            .process(
+                () -> new MovementIdProcessor(cluster.nameOf(Topics.MOVEMENTS)),
+                Named.as("id-keeper"),
+                StateStores.FILINGS);
+    KStream<String, SpecificRecordBase> results =
+        only(ItemEvent.class, filed)
             .merge(only(ItemEvent.class, others))
             .repartition(byKey(BY_ITEM, new AvroCodec<>(new ItemEvent())))
             .process(
@@ -110,6 +117,7 @@ final class ReplannerTopology {
                 StateStores.STATEMENTS,
                 StateStores.PERIODS,
                 StateStores.PLANNED_PERIODS,
+                StateStores.PUBLISHED_LOTS,
                 StateStores.SEASONS,
                 StateStores.PREDECESSORS);
 
@@ -120,10 +128,17 @@ final class ReplannerTopology {
         Topics.REQUESTS, only(RunRequest.class, results).peek((key, sent) -> replans.increment()));
     write(Topics.CLOCK, only(ClockStep.class, results));
     write(Topics.LEDGERS, only(ItemLedger.class, results));
+    only(ReleasedLot.class, results)
+        .map((item, lot) -> KeyValue.pair(Topics.LOTS.key(lot), LotJson.of(lot)))
+        .to(cluster.nameOf(Topics.LOTS), Produced.with(Serdes.String(), Serdes.ByteArray()));
     write(Topics.TRACK_RECORDS, only(TrackRecord.class, results));
     // Not merged, which would join the stages into one task.
     write(Topics.FAILURES, only(Failure.class, movements));
     write(Topics.FAILURES, only(Failure.class, items));
+    var movementMeters = new InputMeters(metrics, Topics.MOVEMENTS);
+    write(
+        Topics.FAILURES,
+        only(Failure.class, filed).peek((key, failure) -> movementMeters.failed(failure, null)));
     write(
         Topics.FAILURES,
         only(Failure.class, results).peek((key, failure) -> itemMeters.failed(failure, null)));

@@ -13,6 +13,7 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import relot.schemas.AvroCodec;
 import relot.schemas.Topics;
+import relot.schemas.avro.ReleasedLot;
 import relot.schemas.avro.replanner.Filing;
 import relot.schemas.avro.replanner.ItemPart;
 import relot.schemas.avro.replanner.ItemState;
@@ -32,6 +33,7 @@ final class StateStores {
   static final String STATEMENTS = "statements";
   static final String PERIODS = "periods";
   static final String PLANNED_PERIODS = "planned-periods";
+  static final String PUBLISHED_LOTS = "published-lots";
   static final String ITEMS = "items";
   static final String STATES = "states";
 
@@ -55,7 +57,8 @@ final class StateStores {
           SEASONS,
           PREDECESSORS,
           PARTS,
-          PLANNED_PERIODS);
+          PLANNED_PERIODS,
+          PUBLISHED_LOTS);
 
   private StateStores() {}
 
@@ -80,6 +83,7 @@ final class StateStores {
             Stores.inMemoryKeyValueStore(SEASONS), Serdes.String(), Topics.SEASONS.codec()),
         Stores.keyValueStoreBuilder(
             Stores.inMemoryKeyValueStore(PREDECESSORS), Serdes.String(), Topics.HANDOVERS.codec()),
+        inMemory(PUBLISHED_LOTS, Serdes.Bytes(), new ReleasedLot()),
         inMemory(PARTS, Serdes.Bytes(), new ItemPart()),
         inMemory(MEMBERS, Serdes.Bytes(), new LineMember()));
   }

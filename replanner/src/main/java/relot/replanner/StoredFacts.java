@@ -40,7 +40,8 @@ final class StoredFacts {
         stored.getSentAt(),
         plan == null
             ? null
-            : new Fact.PlannedIn(plan.getOpensAt(), plan.getClosesAt(), plan.getReportsSeen()));
+            : new Fact.PlannedIn(plan.getOpensAt(), plan.getClosesAt(), plan.getReportsSeen()),
+        stored.getBy());
   }
 
   static SummedEntry toRecord(Fact fact) {
@@ -57,7 +58,8 @@ final class StoredFacts {
         fact.id(),
         fact.lot(),
         fact.finishes(),
-        fact.sentAt());
+        fact.sentAt(),
+        fact.by());
   }
 
   static Facts factsOf(ItemState state, List<Fact> movements, List<Statement> statements) {

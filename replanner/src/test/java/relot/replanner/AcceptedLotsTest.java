@@ -208,7 +208,8 @@ class AcceptedLotsTest {
               null,
               null,
               null,
-              false));
+              false,
+              null));
     }
     plant.move("a", plant.now().toString(), "stock_count", 35);
 

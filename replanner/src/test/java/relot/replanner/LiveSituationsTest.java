@@ -710,7 +710,8 @@ class LiveSituationsTest {
                         null,
                         null,
                         null,
-                        false))
+                        false,
+                        null))
             .toList(),
         new Covers(first, MONDAY.plusWeeks(later - 1), true, false));
     solve();
@@ -797,7 +798,8 @@ class LiveSituationsTest {
                     null,
                     null,
                     null,
-                    false))
+                    false,
+                    null))
         .toList();
   }
 

@@ -2,6 +2,8 @@ package relot.replanner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -31,6 +33,7 @@ import relot.schemas.AvroCodec;
 import relot.schemas.Covers;
 import relot.schemas.EditMark;
 import relot.schemas.Items;
+import relot.schemas.LotJson;
 import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.Topic;
@@ -174,7 +177,8 @@ final class Plant implements AutoCloseable {
               null,
               null,
               null,
-              false));
+              false,
+              null));
     }
     export(sales, new Covers(LocalDate.parse(first), LocalDate.parse(end), true, false));
   }
@@ -293,6 +297,20 @@ final class Plant implements AutoCloseable {
 
   List<Double> demand(String item) {
     return latest(item).getLive().getPast().stream().map(past -> past.getDemand()).toList();
+  }
+
+  /** What has been written to {@code lots} since the last call. */
+  List<JsonNode> lots() {
+    settle();
+    return driver
+        .createOutputTopic(
+            cluster.nameOf(Topics.LOTS),
+            Serdes.String().deserializer(),
+            Serdes.ByteArray().deserializer())
+        .readKeyValuesToList()
+        .stream()
+        .<JsonNode>map(lot -> ((ObjectNode) LotJson.read(lot.value)).put("key", lot.key))
+        .toList();
   }
 
   List<Failure> failures() {

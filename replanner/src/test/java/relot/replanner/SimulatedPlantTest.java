@@ -350,7 +350,8 @@ class SimulatedPlantTest {
         null,
         null,
         null,
-        false);
+        false,
+        null);
   }
 
   private static boolean isWeekday(LocalDate day) {

@@ -21,12 +21,11 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.Framing;
 import relot.runtime.topic.TopicReader;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Topics;
@@ -61,7 +60,7 @@ public final class SavedOffsets {
 
   /** Its commits must carry metadata, which tells them from those of a tool. */
   public <K> KafkaProducer<K, byte[]> producer(Map<String, Object> properties, Serde<K> keys) {
-    return new KafkaProducer<>(properties, keys.serializer(), new ByteArraySerializer()) {
+    return new KafkaProducer<>(properties, keys.serializer(), Framing.of(cluster)) {
       @Override
       @SuppressWarnings("FutureReturnValueIgnored") // a failed send fails the commit
       public void sendOffsetsToTransaction(
@@ -77,7 +76,8 @@ public final class SavedOffsets {
   }
 
   public <K> KafkaConsumer<K, byte[]> consumer(Map<String, Object> properties, Serde<K> keys) {
-    return new KafkaConsumer<>(properties, keys.deserializer(), new ByteArrayDeserializer()) {
+    Framing framing = Framing.waiting(cluster);
+    return new KafkaConsumer<>(properties, framing.keys(keys.deserializer()), framing) {
       @Override
       public void subscribe(Collection<String> topics, ConsumerRebalanceListener listener) {
         super.subscribe(topics, new Restoring(this, listener));

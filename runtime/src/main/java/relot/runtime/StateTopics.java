@@ -68,7 +68,7 @@ public record StateTopics(
 
   /** An operator's {@code topic.*} and {@code replication.factor} hold, as they do in Streams. */
   List<TopicSpec> specs(Cluster cluster, int partitions, int replication) {
-    int replicas =
+    int stated =
         (Integer)
             ConfigDef.parseType(
                 StreamsConfig.REPLICATION_FACTOR_CONFIG,
@@ -76,6 +76,8 @@ public record StateTopics(
                     .over(Map.of())
                     .getOrDefault(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication),
                 ConfigDef.Type.INT);
+    // Streams' default, -1, gives no number to set min.insync.replicas by.
+    int replicas = stated > 0 ? stated : replication;
     List<TopicSpec> specs = new ArrayList<>();
     for (String step : repartitions) {
       specs.add(spec(cluster, repartition(cluster, step), partitions, replicas, REPARTITION));

@@ -14,6 +14,7 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
@@ -39,7 +40,7 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
   }
 
   private static final short MARKER = 0x01C3;
-  private static final int HEADER_BYTES = 10;
+  public static final int HEADER_BYTES = 10;
 
   private final Schema schema;
   private final SpecificData model;
@@ -84,13 +85,12 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
     if (bytes == null) {
       throw new UnreadableRecordException("The record has no value. Send a " + name + ".");
     }
-    ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    if (bytes.length < HEADER_BYTES || header.getShort() != MARKER) {
+    if (!isSingleObject(bytes)) {
       throw new UnreadableRecordException(
           "The value is not in Avro's single-object encoding, which starts with the bytes C3 01. Send a %s in that encoding."
               .formatted(name));
     }
-    long fingerprint = header.getLong();
+    long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(Short.BYTES);
     DatumReader<T> reader = readers.computeIfAbsent(fingerprint, key -> readerOf(written(key)));
     try {
       try {
@@ -109,6 +109,16 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Serde<T> {
           "The value starts as a %s but is damaged or cut short. Send it again.".formatted(name),
           e);
     }
+  }
+
+  /** Reads the bare data of a record, by Avro's rules for the schema that wrote it. */
+  public T resolve(Schema written, Decoder data) throws IOException {
+    return readerOf(written).read(null, data);
+  }
+
+  public static boolean isSingleObject(byte[] bytes) {
+    return bytes.length >= HEADER_BYTES
+        && ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getShort() == MARKER;
   }
 
   @Override

@@ -69,17 +69,22 @@ public final class MovementJson {
 
   private static Movement at(String source, int line, JsonNode node) {
     try {
-      return Movements.checked(toMovement(node));
+      return of(node);
     } catch (InputException e) {
       throw InputException.at(source, line, String.valueOf(e.getMessage()));
     }
   }
 
-  private static Movement toMovement(JsonNode node) {
+  /** One movement, or an {@link InputException} that names the field at fault. */
+  public static Movement of(JsonNode node) {
     if (node == null || !node.isObject()) {
       throw new InputException("this is not a JSON object. A movement looks like " + EXAMPLE + ".");
     }
-    String id = code(node, "id");
+    if (isDeleted(node)) {
+      throw new InputException(
+          "the row is marked as deleted, which only the movements topic takes. Send it there, or leave it out.");
+    }
+    String id = idOf(node);
     String item = ItemNames.cleaned(code(node, "item")).strip();
     var time = MovementTime.parse("time", field(node, "time").asText());
     MovementKind kind = kind(field(node, "kind"));
@@ -87,22 +92,33 @@ public final class MovementJson {
     if (!quantity.isNumber()) {
       throw wrong("quantity", quantity, "Give a number, without quotes.");
     }
-    return new Movement(
-        id,
-        item,
-        time.time(),
-        kind,
-        quantity.doubleValue(),
-        time.local(),
-        false,
-        null,
-        Movements.isLotOrder(kind) && node.hasNonNull("due")
-            ? MovementTime.parse("due", node.get("due").asText()).day()
-            : null,
-        (Movements.isLotOrder(kind) || Movements.fillsLots(kind)) && node.hasNonNull("lot")
-            ? code(node, "lot")
-            : null,
-        Movements.fillsLots(kind) && isFinal(node.path("final")));
+    return Movements.checked(
+        new Movement(
+            id,
+            item,
+            time.time(),
+            kind,
+            quantity.doubleValue(),
+            time.local(),
+            false,
+            null,
+            Movements.isLotOrder(kind) && node.hasNonNull("due")
+                ? MovementTime.parse("due", node.get("due").asText()).day()
+                : null,
+            (Movements.isLotOrder(kind) || Movements.fillsLots(kind)) && node.hasNonNull("lot")
+                ? code(node, "lot")
+                : null,
+            Movements.fillsLots(kind) && isFinal(node.path("final")),
+            node.path("by").textValue()));
+  }
+
+  public static String idOf(JsonNode movement) {
+    return code(movement, "id");
+  }
+
+  /** Whether it bears the mark that Debezium gives a deleted row when it flattens its events. */
+  public static boolean isDeleted(JsonNode row) {
+    return row.path("__deleted").asBoolean() || row.path("__op").asText().equals("d");
   }
 
   private static boolean isFinal(JsonNode flag) {

@@ -3,14 +3,12 @@ package relot.schemas;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.ItemNames;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 
-/** Reads and checks the values of the {@code movements} topic. */
+/** Makes and checks movements. */
 public final class Movements {
   /**
    * Movements whose ids agree up to this character reach the ledger in the order they were sent.
@@ -21,47 +19,20 @@ public final class Movements {
   private static final double MAX_QUANTITY = 1e12;
   private static final int FIRST_YEAR = 1900;
   private static final int LAST_YEAR = 9999;
-  private static final byte AVRO_MARKER = (byte) 0xC3;
-
   private static final int MOST_DAYS_OUT_OF_STOCK = 3_660;
 
   private Movements() {}
-
-  /**
-   * Reads one value, in Avro's single-object encoding or as JSON.
-   *
-   * @throws InputException or {@link UnreadableRecordException} with the reason
-   */
-  public static Movement read(byte @Nullable [] value) {
-    if (value == null || value.length == 0) {
-      throw new UnreadableRecordException(
-          "The record has no value. To cancel a movement, send its id again with quantity 0.");
-    }
-    if (value[0] == AVRO_MARKER) {
-      return checked(Topics.MOVEMENTS.codec().decode(value));
-    }
-    List<Movement> all = MovementJson.parseAll("movement", value);
-    if (all.size() != 1) {
-      throw new InputException(
-          "the record holds %d movements. Send one in each record.".formatted(all.size()));
-    }
-    return all.get(0);
-  }
 
   /** One that a person has just entered. Throws {@link InputException} if it is not valid. */
   public static Movement of(
       String id, String item, Instant time, MovementKind kind, double quantity) {
     return checked(
-        new Movement(id, item, time, kind, quantity, false, false, null, null, null, false));
+        new Movement(id, item, time, kind, quantity, false, false, null, null, null, false, null));
   }
 
   /** Returns the movement, or throws {@link InputException} if it is not valid. */
   public static Movement checked(Movement movement) {
-    if (movement.getId().isBlank() || movement.getId().length() > MAX_ID_LENGTH) {
-      throw new InputException(
-          "id is blank or too long. Give each movement its own, of 1 to %d characters."
-              .formatted(MAX_ID_LENGTH));
-    }
+    requireId(movement.getId());
     ItemNames.require("item", movement.getItem());
     requireYear("time", LocalDate.ofInstant(movement.getTime(), ZoneOffset.UTC));
     if (movement.getHistoryEnd() != null) {
@@ -72,6 +43,9 @@ public final class Movements {
     }
     if (movement.getLot() != null && movement.getLot().length() > MAX_ID_LENGTH) {
       throw new InputException("lot is too long. Give the id of the lot's order.");
+    }
+    if (movement.getBy() != null) {
+      movement.setBy(People.nameOf(movement.getBy()).orElse(null));
     }
     double quantity = movement.getQuantity();
     requireQuantity(quantity);
@@ -87,6 +61,14 @@ public final class Movements {
               .formatted(quantity));
     }
     return movement;
+  }
+
+  public static void requireId(String id) {
+    if (id.isBlank() || id.length() > MAX_ID_LENGTH) {
+      throw new InputException(
+          "id is blank or too long. Give each movement its own, of 1 to %d characters."
+              .formatted(MAX_ID_LENGTH));
+    }
   }
 
   static boolean isLotOrder(MovementKind kind) {

@@ -59,6 +59,7 @@ public final class Topic<T extends SpecificRecordBase> {
    * @throws UnreadableRecordException as its codec does
    */
   public T read(byte @Nullable [] value, Headers headers) {
+    UnreadableRecordException.requireNoneIn(headers);
     T record = codec().decode(value);
     if (record instanceof Plan plan) {
       Version2Plans.complete(plan, headers);

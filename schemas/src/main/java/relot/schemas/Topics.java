@@ -1,11 +1,13 @@
 package relot.schemas;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import relot.schemas.avro.Action;
 import relot.schemas.avro.ClockStep;
 import relot.schemas.avro.CutBatch;
 import relot.schemas.avro.Failure;
@@ -25,6 +27,7 @@ import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.Plan;
 import relot.schemas.avro.PlantSeason;
+import relot.schemas.avro.ReleasedLot;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.SavedOffset;
 import relot.schemas.avro.ScenarioBatch;
@@ -59,8 +62,10 @@ public final class Topics {
   private static final Map<String, String> BOOKKEEPING =
       Map.of("cleanup.policy", "compact", "segment.bytes", SMALL_SEGMENT_BYTES);
 
+  /** An item may have records under several keys, so the one that removes it must outlast them. */
   public static final Topic<Item> ITEMS =
-      new Topic<>("items", Item::new, item -> item.getItem(), PARTITIONS, NEWEST_PER_KEY);
+      new Topic<>(
+          "items", Item::new, item -> item.getItem(), PARTITIONS, withTombstones(NEWEST_PER_KEY));
 
   /** One partition, so that each line's records are in order. */
   public static final Topic<LineRecord> LINES =
@@ -87,14 +92,22 @@ public final class Topics {
   public static final Topic<ItemEdit> EDITS =
       new Topic<>("edits", ItemEdit::new, edit -> edit.getItem(), 1, BOOKKEEPING);
 
+  /** Who did what, kept for ever. */
+  public static final Topic<Action> ACTIVITY =
+      new Topic<>("activity", Action::new, Action::getBy, 1, keptFor(-1));
+
   /** What users have sent, which nothing could make again. */
   public static final List<Topic<?>> OF_USERS =
-      List.of(ITEMS, LINES, MOVEMENTS, STATEMENTS, IMPORTS, EDITS);
+      List.of(ITEMS, LINES, MOVEMENTS, STATEMENTS, IMPORTS, EDITS, ACTIVITY);
 
   /** How each live item's stock was reached. */
   public static final Topic<ItemLedger> LEDGERS =
       new Topic<>(
           "ledgers", ItemLedger::new, ledger -> ledger.getItem(), PARTITIONS, NEWEST_PER_KEY);
+
+  /** In {@link LotJson plain JSON}, for an ERP. */
+  public static final Topic<ReleasedLot> LOTS =
+      new Topic<>("lots", ReleasedLot::new, ReleasedLot::getId, PARTITIONS, NEWEST_PER_KEY);
 
   /** How each live item's forecasts and lots have turned out. */
   public static final Topic<TrackRecord> TRACK_RECORDS =
@@ -229,7 +242,9 @@ public final class Topics {
           STATEMENTS,
           IMPORTS,
           EDITS,
+          ACTIVITY,
           LEDGERS,
+          LOTS,
           TRACK_RECORDS,
           CLOCK,
           SEASONS,
@@ -246,6 +261,27 @@ public final class Topics {
           FAILURES,
           OFFSETS,
           LAYOUT);
+
+  /** Those that a connector may write rows of its own making to. */
+  public static final List<Topic<?>> FED = List.of(ITEMS, MOVEMENTS);
+
+  /** The Avro topics that outsiders read, which get a schema registry's framing if there is one. */
+  public static final List<Topic<?>> FRAMED =
+      List.of(
+          IMPORTS,
+          ACTIVITY,
+          LEDGERS,
+          TRACK_RECORDS,
+          REQUESTS,
+          SCENARIOS,
+          FIXED_BINARIES,
+          CUTS,
+          BOUNDS,
+          POLICIES,
+          PLANS,
+          LINE_PLANS,
+          GAPS,
+          FAILURES);
 
   /** The topics of each list are joined by key, so they need equal numbers of partitions. */
   public static final List<List<Topic<?>>> CO_PARTITIONED =
@@ -269,6 +305,12 @@ public final class Topics {
         Long.toString(retentionMillis),
         "retention.bytes",
         "-1");
+  }
+
+  private static Map<String, String> withTombstones(Map<String, String> compacted) {
+    var config = new HashMap<>(compacted);
+    config.put("delete.retention.ms", Long.toString(Duration.ofDays(36_500).toMillis()));
+    return config;
   }
 
   private static String itemOrRun(@Nullable LiveContext live, String item, String run) {

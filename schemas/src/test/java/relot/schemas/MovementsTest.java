@@ -26,10 +26,22 @@ class MovementsTest {
     Instant time = Instant.parse("2026-03-02T08:26:00Z");
     var expected =
         new Movement(
-            "i-1", "x", time, MovementKind.DEMAND, 6.0, false, false, null, null, null, false);
+            "i-1",
+            "x",
+            time,
+            MovementKind.DEMAND,
+            6.0,
+            false,
+            false,
+            null,
+            null,
+            null,
+            false,
+            null);
 
-    assertThat(Movements.read(JSON.getBytes(UTF_8))).isEqualTo(expected);
-    assertThat(Movements.read(Topics.MOVEMENTS.codec().encode(expected))).isEqualTo(expected);
+    assertThat(read(JSON)).isEqualTo(expected);
+    assertThat(Topics.MOVEMENTS.codec().decode(Topics.MOVEMENTS.codec().encode(expected)))
+        .isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -40,8 +52,7 @@ class MovementsTest {
     "2026-03-02, 2026-03-02T00:00:00Z, true"
   })
   void aTimeWithoutAnOffsetIsLocal(String written, Instant time, boolean local) {
-    Movement movement =
-        Movements.read(JSON.replace("2026-03-02T08:26:00Z", written).getBytes(UTF_8));
+    Movement movement = read(JSON.replace("2026-03-02T08:26:00Z", written));
 
     assertThat(movement.getTime()).isEqualTo(time);
     assertThat(movement.getLocalTime()).isEqualTo(local);
@@ -51,7 +62,7 @@ class MovementsTest {
   void paddingAndDecomposedAccentsDoNotMakeAnotherItem() {
     String json = JSON.replace("\"x\"", "\" Pompe a\u0300\u00A0eau \"");
 
-    assertThat(Movements.read(json.getBytes(UTF_8)).getItem()).isEqualTo("Pompe à eau");
+    assertThat(read(json).getItem()).isEqualTo("Pompe à eau");
   }
 
   @Test
@@ -75,6 +86,7 @@ class MovementsTest {
           6}           | NaN}    | not valid JSON
           6}           | 6       | not valid JSON
           2026         | 0026    | in the year 26
+          6}           | 6, "__deleted": "true"} | marked as deleted
           "demand"     | "sale"  | kind is "sale"
           """)
   void aFaultIsNamedWithItsLine(String good, String bad, String message) {
@@ -92,11 +104,22 @@ class MovementsTest {
     for (MovementKind kind : MovementKind.values()) {
       var movement =
           new Movement(
-              "id", "a", Instant.EPOCH, kind, 4.0, true, true, LocalDate.EPOCH, null, null, false);
+              "id",
+              "a",
+              Instant.EPOCH,
+              kind,
+              4.0,
+              true,
+              true,
+              LocalDate.EPOCH,
+              null,
+              null,
+              false,
+              null);
 
       byte[] sent = Topics.MOVEMENTS.codec().encode(movement);
 
-      assertThat(Movements.read(sent)).isEqualTo(movement);
+      assertThat(Movements.checked(Topics.MOVEMENTS.codec().decode(sent))).isEqualTo(movement);
     }
   }
 
@@ -115,5 +138,9 @@ class MovementsTest {
     assertThatThrownBy(() -> Covers.in(headers))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("2026-01-05/2026-06-30");
+  }
+
+  private static Movement read(String json) {
+    return MovementJson.parseAll("body", json.getBytes(UTF_8)).get(0);
   }
 }

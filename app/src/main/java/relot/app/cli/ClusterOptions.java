@@ -12,6 +12,8 @@ import picocli.CommandLine.Spec;
 import relot.model.InputException;
 import relot.runtime.TopicSetup;
 import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.SchemaRegistry;
+import relot.schemas.People;
 
 /** The options that name a Kafka cluster. */
 public final class ClusterOptions {
@@ -40,6 +42,13 @@ public final class ClusterOptions {
           "What the names of topics and groups start with. Default: relot. [RELOT_PREFIX]")
   private String prefix = Cluster.DEFAULT_PREFIX;
 
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description =
+          "A schema registry with Confluent's API, if you have one. [RELOT_SCHEMA_REGISTRY]")
+  private @Nullable String schemaRegistry;
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
@@ -51,13 +60,13 @@ public final class ClusterOptions {
             ? properties.get(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG)
             : bootstrap;
     String checkedPrefix = prefix();
-    if (brokers == null && !properties.isEmpty()) {
+    if (brokers == null && !properties.keySet().stream().allMatch(SchemaRegistry::isSetting)) {
       throw new InputException(
           kafkaConfig
               + " names no cluster. Add --bootstrap HOST:PORT, or bootstrap.servers to it.");
     }
     return Optional.ofNullable(brokers)
-        .map(b -> new Cluster(checked(b), checkedPrefix, properties));
+        .map(b -> new Cluster(checked(b), checkedPrefix, properties, registry(properties)));
   }
 
   /** The named cluster, or else the one that {@code relot up} starts. Nothing is contacted. */
@@ -68,7 +77,8 @@ public final class ClusterOptions {
 
   /** A broker of this process, with the chosen prefix. */
   public Cluster at(String address) {
-    return new Cluster(address).withPrefix(prefix());
+    return new Cluster(
+        address, prefix(), Map.of(), registry(PropertiesFile.read(kafkaConfig, "--kafka-config")));
   }
 
   /** The named or local cluster, once it has answered and holds relot's topics. */
@@ -79,6 +89,20 @@ public final class ClusterOptions {
     cluster.ignoredProperties().ifPresent(err::println);
     TopicSetup.DEFAULTS.ensure(cluster).warnings().forEach(err::println);
     return cluster;
+  }
+
+  /** Who a command's changes are recorded as made by. */
+  public static String user() {
+    return People.nameOf(System.getenv().getOrDefault("RELOT_USER", ""))
+        .orElse(System.getProperty("user.name"));
+  }
+
+  /** Its variable is read here, since picocli's messages would quote a password in it. */
+  private Optional<SchemaRegistry> registry(Map<String, String> properties) {
+    return Optional.ofNullable(
+            schemaRegistry == null ? System.getenv("RELOT_SCHEMA_REGISTRY") : schemaRegistry)
+        .filter(url -> !url.isBlank())
+        .map(url -> new SchemaRegistry(url, properties));
   }
 
   private String prefix() {

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.utils.Utils;
@@ -63,7 +64,8 @@ public final class PrivateCluster implements AutoCloseable {
     started.push(broker);
     // Joining and leaving a group both wait for the fetch in flight, and this cluster never idles.
     Map<String, String> shortFetches = Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "100");
-    Cluster own = new Cluster(broker.address(), Cluster.DEFAULT_PREFIX, shortFetches);
+    Cluster own =
+        new Cluster(broker.address(), Cluster.DEFAULT_PREFIX, shortFetches, Optional.empty());
     TopicSetup.Layout topics = new TopicSetup(OptionalInt.of(1), OptionalInt.of(1)).ensure(own);
     int cores = Runtime.getRuntime().availableProcessors();
     Settings settings = new Settings(own, cores, data, HttpSettings.loopback(0));

@@ -49,6 +49,21 @@ final class ServiceOptions {
           "What the dashboard's users must present. Prefer the variable, which other users of the machine cannot see. [RELOT_TOKEN]")
   private @Nullable String token;
 
+  @Option(
+      names = "--read-token",
+      paramLabel = "SECRET",
+      description =
+          "A second token, which can read everything and change nothing. [RELOT_READ_TOKEN]")
+  private @Nullable String readToken;
+
+  @Option(
+      names = "--user-header",
+      paramLabel = "NAME",
+      defaultValue = "${env:RELOT_USER_HEADER}",
+      description =
+          "The header in which a trusted proxy names the user, such as X-Forwarded-User. [RELOT_USER_HEADER]")
+  private @Nullable String userHeader;
+
   @Mixin private TopicOptions topics;
 
   int threads() {
@@ -63,10 +78,12 @@ final class ServiceOptions {
   /** Settles the port, and refuses a dashboard that would be open to the network. */
   HttpSettings http(List<Service> services) {
     boolean dashboard = services.stream().anyMatch(Service::servesHttp);
-    // Read here, not as picocli's default, whose messages would quote it.
-    Optional<String> secret =
-        Optional.ofNullable(token == null ? System.getenv("RELOT_TOKEN") : token)
-            .filter(text -> !text.isBlank());
+    Optional<String> secret = secret(token, "RELOT_TOKEN");
+    Optional<String> readSecret = secret(readToken, "RELOT_READ_TOKEN");
+    if (dashboard && readSecret.isPresent() && (secret.isEmpty() || secret.equals(readSecret))) {
+      throw new InputException(
+          "a read-only token keeps nobody from changing things unless that takes another token. Set RELOT_TOKEN to a different text.");
+    }
     if (!address().isLoopbackAddress() && dashboard && secret.isEmpty()) {
       throw new InputException(
           "--host %s would open the dashboard to other machines, so it needs a token. Set RELOT_TOKEN to a long random text."
@@ -78,7 +95,18 @@ final class ServiceOptions {
       chosen = usual ? DASHBOARD_PORT : Ports.free();
     }
     Ports.requireFree(host, chosen, "--port");
-    return new HttpSettings(host, chosen, secret);
+    return new HttpSettings(
+        host,
+        chosen,
+        secret,
+        readSecret,
+        Optional.ofNullable(userHeader).map(String::strip).filter(name -> !name.isEmpty()));
+  }
+
+  /** Read here, not as picocli's default, whose messages would quote it. */
+  private static Optional<String> secret(@Nullable String given, String variable) {
+    return Optional.ofNullable(given == null ? System.getenv(variable) : given)
+        .filter(text -> !text.isBlank());
   }
 
   private InetAddress address() {

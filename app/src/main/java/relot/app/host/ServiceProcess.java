@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.runtime.ClusterWatch;
+import relot.runtime.Health;
 import relot.runtime.Monitor;
 import relot.runtime.MonitorServer;
 import relot.runtime.Service;
@@ -21,6 +22,7 @@ import relot.runtime.TopicCheck;
 import relot.runtime.TopicSetup;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.cluster.OperationalException;
+import relot.runtime.cluster.SchemaRegistry;
 
 /** Some services as an operator runs them: with topics set up, health, metrics and a clean stop. */
 final class ServiceProcess {
@@ -39,12 +41,20 @@ final class ServiceProcess {
       throws InterruptedException {
     settings.cluster().ignoredProperties().ifPresent(LOG::warn);
     Optional<TopicSetup.Layout> topics = awaitTopics(foreground, settings.cluster(), setup);
-    if (topics.isEmpty()) {
+    if (topics.isEmpty() || !awaitRegistry(foreground, settings.cluster())) {
       return;
     }
     topics.get().warnings().forEach(LOG::warn);
     TopicCheck.warnings(settings.cluster(), services).forEach(LOG::warn);
     Monitor monitor = new Monitor();
+    settings
+        .cluster()
+        .registry()
+        .ifPresent(
+            registry ->
+                monitor.watch(
+                    "schema-registry",
+                    () -> registry.trouble().map(Health::waiting).orElse(Health.UP)));
     measureJvm(monitor.metricsFor(services.size() == 1 ? services.get(0).name() : "all"));
     boolean hasOwnServer = services.stream().anyMatch(Service::servesHttp);
     try (ServiceHost unusedHost = ServiceHost.start(services, settings, topics.get(), monitor);
@@ -75,6 +85,26 @@ final class ServiceProcess {
       }
     }
     return Optional.empty();
+  }
+
+  /** False when told to stop while waiting. Records wait on their topics meanwhile. */
+  private static boolean awaitRegistry(Foreground foreground, Cluster cluster)
+      throws InterruptedException {
+    for (boolean told = false; !foreground.isStopping(); told = true) {
+      try {
+        cluster.registry().ifPresent(registry -> registry.registerAll(cluster));
+        return true;
+      } catch (OperationalException e) {
+        if (!SchemaRegistry.isAway(e)) {
+          throw e;
+        }
+        if (!told) {
+          LOG.warn("{} Waiting for it.", e.getMessage());
+        }
+        Thread.sleep(1000);
+      }
+    }
+    return false;
   }
 
   private static void measureJvm(MeterRegistry metrics) {

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.desk.edit.Actions;
 import relot.desk.imports.FileImport;
 import relot.desk.imports.ImportPreview;
 import relot.desk.imports.SourceReading;
@@ -203,7 +205,13 @@ public final class FeedCommand extends Subcommand {
     Understood understood = FileImport.understood(read, sales);
     understood.news().forEach(err()::println);
     var made =
-        new FileImport(view, Words.firstOf(read.names()), sales, read.lists(), settings)
+        new FileImport(
+                view,
+                ClusterOptions.user(),
+                Words.firstOf(read.names()),
+                sales,
+                read.lists(),
+                settings)
             .keeping(reading.confirmedBy(understood));
     ImportPreview result = preview ? made.preview() : made.commit();
     Stream.concat(result.notes().stream(), Note.inWords(result.warnings()).stream())
@@ -233,7 +241,8 @@ public final class FeedCommand extends Subcommand {
                   in,
                   movement -> {
                     if (item == null || item.equals(movement.getItem())) {
-                      batch.send(Topics.MOVEMENTS, movement);
+                      new Actions(ClusterOptions.user(), Instant.now())
+                          .send(movement, ZoneOffset.UTC, batch);
                       items.add(movement.getItem());
                       sent.incrementAndGet();
                     }

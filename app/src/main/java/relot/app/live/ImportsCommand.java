@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,7 +49,7 @@ public final class ImportsCommand extends Subcommand {
           withdraw == null
               ? view.imports().newestFirst()
               : List.of(
-                  new Withdrawal(view)
+                  new Withdrawal(view, ClusterOptions.user())
                       .of(withdraw)
                       .orElseThrow(
                           () ->
@@ -60,12 +61,13 @@ public final class ImportsCommand extends Subcommand {
       out().println(RecordJson.of(Map.of("imports", shown)).toPrettyString());
       return 0;
     }
-    var table = new Table("Id", "<Made", "<What", "<Source", "Items", "<Changes");
+    var table = new Table("Id", "<Made", "<By", "<What", "<Source", "Items", "<Changes");
     shown.forEach(
         made ->
             table.row(
                 made.getId(),
                 made.getMadeAt().truncatedTo(ChronoUnit.SECONDS),
+                Objects.requireNonNullElse(made.getBy(), ""),
                 made.getName(),
                 made.getSource(),
                 made.getItems(),

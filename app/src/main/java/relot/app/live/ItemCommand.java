@@ -177,7 +177,7 @@ public final class ItemCommand extends Subcommand {
     List<Item> items =
         templates.values().stream().map(template -> toRecord(path, template)).toList();
     ClusterView view = cluster.view();
-    var edits = new ItemEdits(view);
+    var edits = new ItemEdits(view, ClusterOptions.user());
     Optional<String> whole = own.filter(line -> codes.isEmpty());
     List<String> unlisted =
         whole.stream()
@@ -193,7 +193,7 @@ public final class ItemCommand extends Subcommand {
               .filter(line -> unlisted.isEmpty())
               .map(line -> without.withLine(line, Optional.empty()))
               .orElse(without);
-      new Editor(view)
+      new Editor(view, ClusterOptions.user())
           .edit(
               edit ->
                   edits.record(
@@ -210,7 +210,7 @@ public final class ItemCommand extends Subcommand {
     List<String> lost = own.map(line -> keysLost(view, terms, line)).orElse(List.of());
     String name = String.valueOf(path.getFileName());
     if (feed == null) {
-      new Editor(view)
+      new Editor(view, ClusterOptions.user())
           .edit(
               edit ->
                   edits.record(
@@ -227,7 +227,8 @@ public final class ItemCommand extends Subcommand {
               Set.of(),
               templates.values().iterator().next().calendar().zone());
       Note.inWords(
-              new FileImport(view, name, Optional.of(feed), List.of(), settings)
+              new FileImport(
+                      view, ClusterOptions.user(), name, Optional.of(feed), List.of(), settings)
                   .commit(items, unlisted)
                   .warnings())
           .forEach(err()::println);

@@ -140,7 +140,7 @@ public final class LotsCommand extends Subcommand {
             .filter(row -> row.status() == ItemLots.Status.RECOMMENDED && hasLots(row))
             .collect(Collectors.partitioningBy(row -> row.reasons().isEmpty() || !codes.isEmpty()));
     List<Registered> released =
-        new LotEdits(view)
+        new LotEdits(view, ClusterOptions.user())
             .decide(
                 RecordJson.of(
                     sound.getOrDefault(true, List.of()).stream()

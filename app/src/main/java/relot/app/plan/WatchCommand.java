@@ -1,13 +1,14 @@
 package relot.app.plan;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,13 +16,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.Subcommand;
+import relot.feeds.connect.ItemChange;
+import relot.feeds.connect.MovementChange;
 import relot.model.InputException;
 import relot.reports.json.RecordJson;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.run.RunRecords;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
-import relot.schemas.Movements;
+import relot.schemas.LotJson;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.UnreadableRecordException;
@@ -37,7 +40,7 @@ public final class WatchCommand extends Subcommand {
   @Parameters(
       paramLabel = "TOPIC",
       description =
-          "items, movements, ledgers, requests, scenarios, fixed-binaries, cuts, bounds, policies,"
+          "items, movements, activity, ledgers, lots, requests, scenarios, fixed-binaries, cuts, bounds, policies,"
               + " plans, line-plans, gaps or failures.")
   private String name;
 
@@ -110,14 +113,14 @@ public final class WatchCommand extends Subcommand {
   }
 
   private void print(Message message) {
-    SpecificRecordBase value = null;
-    String problem = null;
+    JsonNode value = null;
+    String problem = "A tombstone, which deletes its key.";
     try {
-      value = message.isTombstone() ? null : read(message);
+      value = read(message).orElse(null);
     } catch (UnreadableRecordException | InputException e) {
       problem = e.getMessage();
     }
-    if (run != null && (value == null || !RunRecords.runOf(value).equals(Optional.of(run)))) {
+    if (run != null && !message.value().flatMap(RunRecords::runOf).equals(Optional.of(run))) {
       return;
     }
     var raw = message.raw();
@@ -125,20 +128,41 @@ public final class WatchCommand extends Subcommand {
       ObjectNode line = JsonNodeFactory.instance.objectNode();
       line.put("partition", raw.partition()).put("offset", raw.offset());
       line.put("time", message.time().toString()).put("key", message.key());
-      line.set("value", RecordJson.of(value));
-      out().println(problem == null ? line : line.put("error", problem));
+      line.set("value", value);
+      out().println(value != null || message.isTombstone() ? line : line.put("error", problem));
     } else if (value != null) {
-      out().println(RecordJson.of(value));
+      out().println(value);
     } else {
-      String what = problem == null ? "A tombstone, which deletes its key." : problem;
-      err().printf("Partition %d, offset %d: %s%n", raw.partition(), raw.offset(), what);
+      err().printf("Partition %d, offset %d: %s%n", raw.partition(), raw.offset(), problem);
     }
   }
 
-  private static SpecificRecordBase read(Message message) {
+  /** What a connector has written is shown as relot reads it. Empty for a tombstone. */
+  private static Optional<JsonNode> read(Message message) {
     byte[] bytes = message.raw().value();
-    return message.topic().equals(Topics.MOVEMENTS)
-        ? Movements.read(bytes)
-        : message.topic().read(bytes, message.raw().headers());
+    Headers headers = message.raw().headers();
+    if (bytes == null) {
+      return Optional.empty();
+    } else if (message.topic().equals(Topics.MOVEMENTS)) {
+      MovementChange change = MovementChange.of(message.key(), bytes, headers);
+      return change
+          .posted()
+          .map(RecordJson::of)
+          .or(() -> change.cancelled().map(id -> deleted("id", id)));
+    } else if (message.topic().equals(Topics.ITEMS)) {
+      ItemChange change = ItemChange.of(message.key(), bytes, headers);
+      return change
+          .terms()
+          .map(RecordJson::of)
+          .or(() -> Optional.of(deleted("item", change.name())));
+    }
+    return Optional.of(
+        message.topic().equals(Topics.LOTS)
+            ? LotJson.read(bytes)
+            : RecordJson.of(message.topic().read(bytes, headers)));
+  }
+
+  private static JsonNode deleted(String field, String name) {
+    return JsonNodeFactory.instance.objectNode().put(field, name).put("deleted", true);
   }
 }

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
@@ -40,7 +41,8 @@ class AddedPartitionsIT {
         new Cluster(
             kafka.cluster().bootstrap(),
             kafka.cluster().prefix(),
-            Map.of("metadata.max.age.ms", "500"));
+            Map.of("metadata.max.age.ms", "500"),
+            Optional.empty());
     kafka.start(Workshop.SERVICES, kafka.settings(watchful));
     workshop.awaitPlans(30, 4);
 

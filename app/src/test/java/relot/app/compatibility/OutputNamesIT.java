@@ -342,6 +342,7 @@ class OutputNamesIT {
       call("GET /api/" + list, "", "");
     }
     call("POST /api/counts", "", "{\"item\": \"nut\", \"serviceable\": 1}");
+    call("GET /api/items/{item}/activity", "nut", "");
   }
 
   private void useFamilies() throws Exception {
@@ -523,7 +524,13 @@ class OutputNamesIT {
     dashboard.awaitAnswer("/health", json -> json.path("status").asText().equals("up"));
     for (String path :
         List.of(
-            "/api/failures", "/api/openapi.json", "/openapi.json", "/health", "/metrics", "/")) {
+            "/api/failures",
+            "/api/me",
+            "/api/openapi.json",
+            "/openapi.json",
+            "/health",
+            "/metrics",
+            "/")) {
       call("GET " + path, "", "");
     }
     call("GET /assets/<path>", "app.js", "");

@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import relot.app.testing.TestCluster;
 
 /** A caller of the dashboard's routes. */
-record Api(URI base, HttpClient client) {
+public record Api(URI base, HttpClient client) {
   static final String[] AWKWARD_NAMES = {
     "<b>x</b>", "=1+1", "../a", "Pompe à eau/Ø12", "a\\b%41;c?"
   };
@@ -40,8 +40,8 @@ record Api(URI base, HttpClient client) {
   /** The first lot of that problem, which is a classical (s, S) case. */
   static final int FIRST_LOT = 67;
 
-  record Answer(int status, String body, HttpHeaders headers) {
-    JsonNode json() throws IOException {
+  public record Answer(int status, String body, HttpHeaders headers) {
+    public JsonNode json() throws IOException {
       return new ObjectMapper().readTree(body);
     }
 
@@ -50,7 +50,7 @@ record Api(URI base, HttpClient client) {
     }
   }
 
-  Api(URI base) {
+  public Api(URI base) {
     this(base, HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
   }
 
@@ -58,11 +58,11 @@ record Api(URI base, HttpClient client) {
     return URLEncoder.encode(item, UTF_8).replace("+", "%20");
   }
 
-  Answer get(String path, String... headers) throws IOException, InterruptedException {
+  public Answer get(String path, String... headers) throws IOException, InterruptedException {
     return send("GET", path, "", headers);
   }
 
-  Answer send(String method, String path, String body, String... headers)
+  public Answer send(String method, String path, String body, String... headers)
       throws IOException, InterruptedException {
     var request =
         HttpRequest.newBuilder(URI.create(base + path))
@@ -121,8 +121,8 @@ record Api(URI base, HttpClient client) {
     assertThat(answer.json().path("error").asText()).contains(message);
   }
 
-  JsonNode awaitJson(String path, Predicate<JsonNode> condition) {
-    return await().atMost(TestCluster.PATIENCE).until(() -> get(path).json(), condition);
+  public JsonNode awaitJson(String path, Predicate<JsonNode> condition, String... headers) {
+    return await().atMost(TestCluster.PATIENCE).until(() -> get(path, headers).json(), condition);
   }
 
   JsonNode awaitEnd(String run) {

@@ -145,7 +145,13 @@ class DashboardIT {
 
   @Test
   void aTokenGuardsAllButHealth(@TempDir Path data) throws Exception {
-    var http = new HttpSettings("127.0.0.1", kafka.http().getPort(), Optional.of("s3:cret"));
+    var http =
+        new HttpSettings(
+            "127.0.0.1",
+            kafka.http().getPort(),
+            Optional.of("s3:cret"),
+            Optional.empty(),
+            Optional.empty());
     ServiceHost host =
         kafka.start(
             ServiceHost.named(List.of("dashboard")), new Settings(kafka.cluster(), 1, data, http));

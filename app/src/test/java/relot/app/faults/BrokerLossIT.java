@@ -17,6 +17,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +47,17 @@ class BrokerLossIT {
   void workFinishesUnchangedWhileAnyOneOfThreeBrokersStaysDead() throws Exception {
     try (Processes processes = new Processes(directory)) {
       Cluster cluster = startBrokers(processes);
-      processes.start("up", "up", "--bootstrap", cluster.bootstrap(), "--port", "0");
+      Path streamsDefault =
+          Files.writeString(directory.resolve("client.properties"), "replication.factor=-1");
+      processes.start(
+          "up",
+          "up",
+          "--bootstrap",
+          cluster.bootstrap(),
+          "--port",
+          "0",
+          "--kafka-config",
+          "" + streamsDefault);
       processes.awaitReady();
       JsonNode undisturbed = Run.large(cluster).figures();
       Random random = new Random(Faults.SEED);
@@ -113,6 +124,13 @@ class BrokerLossIT {
                       .as(topic.name())
                       .allMatch(partition -> partition.isr().size() == BROKERS);
                 }
+                var changelogs =
+                    names.stream()
+                        .filter(name -> name.endsWith("-changelog"))
+                        .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                        .toList();
+                assertThat(admin.describeConfigs(changelogs).all().get().values())
+                    .allMatch(config -> config.get("min.insync.replicas").value().equals("2"));
               });
     }
   }

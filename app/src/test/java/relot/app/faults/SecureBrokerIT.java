@@ -15,11 +15,11 @@ import relot.app.host.EmbeddedBroker;
 import relot.app.host.Ports;
 import relot.app.testing.RelotProcess;
 import relot.app.testing.Result;
+import relot.app.testing.SelfSigned;
 
 /** A broker whose only client listener demands SASL over TLS. */
 class SecureBrokerIT {
   private static final String PASSWORD = "secret-login";
-  private static final String STORE_PASSWORD = "secret-store";
   private static final String LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"relot\" password=\"%s\"";
 
@@ -31,7 +31,7 @@ class SecureBrokerIT {
   @BeforeAll
   static void startBroker() throws Exception {
     problem = Files.writeString(directory.resolve("probe.yaml"), Run.SMALL_PROBLEM).toString();
-    keys = selfSignedKeys();
+    keys = SelfSigned.in(directory);
     int port = Ports.free();
     int controller = Ports.free();
     Map<String, String> config = new HashMap<>();
@@ -48,7 +48,7 @@ class SecureBrokerIT {
         LOGIN.formatted(PASSWORD) + " user_relot=\"" + PASSWORD + "\";");
     for (String store : new String[] {"ssl.keystore", "ssl.truststore"}) {
       config.put(store + ".location", keys.toString());
-      config.put(store + ".password", STORE_PASSWORD);
+      config.put(store + ".password", SelfSigned.PASSWORD);
     }
     broker = EmbeddedBroker.start(directory.resolve("broker"), port, config);
   }
@@ -122,32 +122,9 @@ class SecureBrokerIT {
     if (trusting) {
       text +=
           "ssl.truststore.location=%s%nssl.truststore.password=%s%n"
-              .formatted(keys, STORE_PASSWORD);
+              .formatted(keys, SelfSigned.PASSWORD);
     }
     return Files.writeString(Files.createTempFile(directory, "client", ".properties"), text)
         .toString();
-  }
-
-  private static Path selfSignedKeys() throws Exception {
-    Path store = directory.resolve("keys.p12");
-    Process keytool =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-dname",
-                "CN=relot",
-                "-ext",
-                "san=ip:127.0.0.1",
-                "-keystore",
-                store.toString(),
-                "-storepass",
-                STORE_PASSWORD)
-            .redirectErrorStream(true)
-            .redirectOutput(directory.resolve("keytool.log").toFile())
-            .start();
-    assertThat(keytool.waitFor()).isZero();
-    return store;
   }
 }

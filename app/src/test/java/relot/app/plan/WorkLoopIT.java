@@ -138,7 +138,9 @@ class WorkLoopIT {
 
   private ServiceHost start(Map<String, String> properties) {
     Settings usual = kafka.settings();
-    var cluster = new Cluster(kafka.cluster().bootstrap(), kafka.cluster().prefix(), properties);
+    var cluster =
+        new Cluster(
+            kafka.cluster().bootstrap(), kafka.cluster().prefix(), properties, Optional.empty());
     return kafka.start(
         List.of(new Scripted()), new Settings(cluster, 2, usual.data(), usual.http()));
   }

@@ -38,7 +38,7 @@ public final class Follower<T extends SpecificRecordBase> implements AutoCloseab
         message ->
             message
                 .read(topic)
-                .filter(record -> order.admits(message))
+                .filter(record -> order.admits(message, message.key()))
                 .ifPresent(record -> newest.put(message.key(), record)));
     return newest.get(key);
   }

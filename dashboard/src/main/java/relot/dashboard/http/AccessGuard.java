@@ -1,5 +1,6 @@
 package relot.dashboard.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
@@ -7,13 +8,16 @@ import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.UnauthorizedResponse;
 import java.security.MessageDigest;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import relot.runtime.HttpSettings;
+import relot.schemas.People;
 
-/** Decides who may ask. It runs before every route. */
+/** Decides who is asking, and what they may do. It runs before every route. */
 record AccessGuard(HttpSettings settings) {
   private static final Pattern LOOPBACK_HOST =
       Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)])(:\\d+)?");
@@ -26,14 +30,39 @@ record AccessGuard(HttpSettings settings) {
     request.header("X-Content-Type-Options", "nosniff");
     request.header("Cache-Control", "no-cache");
     String host = header(request, "Host").toLowerCase(Locale.ROOT);
+    SignIn signIn = SignIn.of(header(request, "Authorization"));
     if (settings.token().isEmpty()) {
       requireLocalName(host);
-    } else if (!request.path().equals("/health")) {
-      requireToken(request, settings.token().get());
+    } else if (!request.path().equals("/health")
+        && !signIn.presents(settings.token())
+        && !signIn.presents(settings.readToken())) {
+      request.header("WWW-Authenticate", "Basic realm=\"relot\", charset=\"UTF-8\"");
+      throw new UnauthorizedResponse(
+          "This needs the token. In a browser, give your name, and the token as the password. Otherwise send 'Authorization: Bearer TOKEN'.");
     }
-    if (!READING.contains(request.req().getMethod()) && isCrossSite(request, host)) {
-      throw new ForbiddenResponse("Another site's page may not change anything here.");
+    var visitor =
+        new Visitor(
+            nameFromProxy(request).or(() -> People.nameOf(signIn.name)),
+            signIn.presents(settings.readToken()));
+    visitor.makes(request);
+    // The server routes by a header that overrides the method, so both must be harmless.
+    if (!READING.containsAll(List.of(request.req().getMethod(), request.method().name()))) {
+      if (visitor.readOnly()) {
+        throw new ForbiddenResponse(
+            "Nothing was changed, since you are signed in only to read. Ask for the planners' token.");
+      }
+      if (isCrossSite(request, host)) {
+        throw new ForbiddenResponse("Another site's page may not change anything here.");
+      }
     }
+  }
+
+  /** Proxies send names in UTF-8, and the server reads every header as Latin-1. */
+  private Optional<String> nameFromProxy(Context request) {
+    return settings
+        .userHeader()
+        .flatMap(
+            name -> People.nameOf(new String(header(request, name).getBytes(ISO_8859_1), UTF_8)));
   }
 
   /** A page can point its own name at 127.0.0.1, and only the Host header gives that away. */
@@ -44,27 +73,30 @@ record AccessGuard(HttpSettings settings) {
     }
   }
 
-  private static void requireToken(Context request, String token) {
-    byte[] presented = presentedToken(header(request, "Authorization")).getBytes(UTF_8);
-    if (!MessageDigest.isEqual(presented, token.getBytes(UTF_8))) {
-      request.header("WWW-Authenticate", "Basic realm=\"relot\", charset=\"UTF-8\"");
-      throw new UnauthorizedResponse(
-          "This needs the token. In a browser, give it as the password with any user name. Otherwise send 'Authorization: Bearer TOKEN'.");
-    }
-  }
+  /** What an Authorization header holds. */
+  private record SignIn(String name, String token) {
+    private static final SignIn NONE = new SignIn("", "");
 
-  private static String presentedToken(String authorization) {
-    int space = authorization.indexOf(' ');
-    String scheme = authorization.substring(0, Math.max(0, space));
-    String credentials = authorization.substring(space + 1).strip();
-    if (!scheme.equalsIgnoreCase("Basic")) {
-      return scheme.equalsIgnoreCase("Bearer") ? credentials : "";
+    static SignIn of(String authorization) {
+      int space = authorization.indexOf(' ');
+      String scheme = authorization.substring(0, Math.max(0, space));
+      String credentials = authorization.substring(space + 1).strip();
+      if (!scheme.equalsIgnoreCase("Basic")) {
+        return scheme.equalsIgnoreCase("Bearer") ? new SignIn("", credentials) : NONE;
+      }
+      try {
+        String pair = new String(Base64.getDecoder().decode(credentials), UTF_8);
+        int colon = pair.indexOf(':');
+        return new SignIn(pair.substring(0, Math.max(0, colon)), pair.substring(colon + 1));
+      } catch (IllegalArgumentException e) {
+        return NONE;
+      }
     }
-    try {
-      String pair = new String(Base64.getDecoder().decode(credentials), UTF_8);
-      return pair.substring(pair.indexOf(':') + 1);
-    } catch (IllegalArgumentException e) {
-      return "";
+
+    boolean presents(Optional<String> wanted) {
+      return wanted
+          .filter(own -> MessageDigest.isEqual(token.getBytes(UTF_8), own.getBytes(UTF_8)))
+          .isPresent();
     }
   }
 

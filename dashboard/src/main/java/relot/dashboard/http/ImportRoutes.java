@@ -117,7 +117,7 @@ record ImportRoutes(ClusterView view) {
           if (files.names().isEmpty()) {
             throw new InputException("the form has no file. Send one under export.");
           }
-          Bodies.answer(request, read(parameters, files, reading));
+          Bodies.answer(request, read(Visitor.by(request), parameters, files, reading));
         }
       }
     }
@@ -137,13 +137,13 @@ record ImportRoutes(ClusterView view) {
         request,
         Optional.of(request.pathParam("id"))
             .filter(id -> id.matches("\\d{1,9}"))
-            .flatMap(id -> new Withdrawal(view).of(Integer.parseInt(id)))
+            .flatMap(id -> new Withdrawal(view, Visitor.by(request)).of(Integer.parseInt(id)))
             .orElseThrow(
                 () ->
                     new NotFoundResponse("There is no such import. The Imports page lists them.")));
   }
 
-  private Reply read(Parameters parameters, ErpFiles files, SourceReading reading) {
+  private Reply read(String by, Parameters parameters, ErpFiles files, SourceReading reading) {
     ZoneId zone = zoneOf(parameters);
     Set<String> only =
         parameters.all("item").stream().map(ItemNames::checked).collect(Collectors.toSet());
@@ -158,7 +158,7 @@ record ImportRoutes(ClusterView view) {
         FileImport.salesOf(files, only, LocalDate.ofInstant(view.clock().instant(), zone));
     Understood understood = FileImport.understood(files, sales);
     var made =
-        new FileImport(view, Words.firstOf(files.names()), sales, files.lists(), settings)
+        new FileImport(view, by, Words.firstOf(files.names()), sales, files.lists(), settings)
             .keeping(reading.confirmedBy(understood));
     boolean isPreview = parameters.isPreview();
     ImportPreview result = isPreview ? made.preview() : made.commit();

@@ -6,6 +6,7 @@ import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import relot.desk.edit.Actions;
 import relot.desk.edit.ItemEdits;
 import relot.desk.edit.Problems;
 import relot.desk.view.ClusterView;
@@ -22,13 +23,11 @@ import relot.reports.Reports;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Items;
 import relot.schemas.MovementJson;
-import relot.schemas.Topics;
 import relot.schemas.avro.Movement;
 import relot.schemas.avro.RunRequest;
 
 /** The routes for live items and their movements. */
-record ItemRoutes(
-    ClusterView view, ItemEdits edits, ProductionList production, TopicWriter writer) {
+record ItemRoutes(ClusterView view, ProductionList production, TopicWriter writer) {
   public record Listing(List<LiveItems.Row> items, List<String> unregistered) {}
 
   void problem(Context request) {
@@ -51,21 +50,22 @@ record ItemRoutes(
           "the problem's item is '%s' but the address names another. Make them the same, or leave item out."
               .formatted(template.item().orElse(item)));
     }
-    edits.register(
-        List.of(Items.toRecord(template.withItem(item))),
-        Optional.empty(),
-        Bodies.revisionSeen(request));
+    edits(request)
+        .register(
+            List.of(Items.toRecord(template.withItem(item))),
+            Optional.empty(),
+            Bodies.revisionSeen(request));
     Bodies.answer(request, "item", item);
   }
 
   void remove(Context request) {
     Registered item = registered(request);
-    edits.remove(item.name, Bodies.revisionSeen(request));
+    edits(request).remove(item.name, Bodies.revisionSeen(request));
     Bodies.answer(request, "item", item.name);
   }
 
   void stopAssuming(Context request) {
-    Bodies.answer(request, "items", edits.stopAssuming());
+    Bodies.answer(request, "items", edits(request).stopAssuming());
   }
 
   void list(Context request) {
@@ -103,6 +103,10 @@ record ItemRoutes(
             .orElse(List.of()));
   }
 
+  void activity(Context request) {
+    Bodies.answer(request, "activity", view.activity().of(registered(request)));
+  }
+
   void why(Context request) {
     Registered item = registered(request);
     NewestPlan plan =
@@ -126,7 +130,11 @@ record ItemRoutes(
   /** Nothing is sent unless every movement in the body is sound. */
   void move(Context request) throws IOException {
     List<Movement> movements = MovementJson.parseAll("movements", Bodies.read(request));
-    writer.writeAll(Topics.MOVEMENTS, movements);
+    var actions = new Actions(Visitor.by(request), view.clock().instant());
+    writer.writeAll(
+        batch ->
+            movements.forEach(
+                each -> actions.send(each, view.items().zoneOf(each.getItem()), batch)));
     Bodies.answer(request, "accepted", movements.size());
   }
 
@@ -135,6 +143,10 @@ record ItemRoutes(
         .find(request.pathParam("item"))
         .orElseThrow(
             () -> new NotFoundResponse("There is no such item. Register it on the Import page."));
+  }
+
+  private ItemEdits edits(Context request) {
+    return new ItemEdits(view, Visitor.by(request));
   }
 
   private static NotFoundResponse notYet(String what, List<Note> doubts) {

@@ -28,7 +28,7 @@ import relot.schemas.Items;
 import relot.schemas.ProblemMapping;
 
 /** The routes for live lines. */
-record LineRoutes(ClusterView view, LineEdits edits, ChangeRoutes changes) {
+record LineRoutes(ClusterView view, ChangeRoutes changes) {
   private static final int MOST_DAYS_SHOWN = 800;
 
   /** One period's hours, with none of them gone. */
@@ -57,16 +57,18 @@ record LineRoutes(ClusterView view, LineEdits edits, ChangeRoutes changes) {
     }
     boolean onlyIfNew = "*".equals(request.header("If-None-Match"));
     if (file.items().isEmpty()) {
-      edits.define(
-          LineDefinition.of(file.template()).orElseThrow(),
-          Bodies.revisionSeen(request),
-          onlyIfNew);
+      edits(request)
+          .define(
+              LineDefinition.of(file.template()).orElseThrow(),
+              Bodies.revisionSeen(request),
+              onlyIfNew);
     } else {
-      edits.replace(
-          line,
-          file.items().stream().map(item -> Items.toRecord(item.template())).toList(),
-          Bodies.revisionSeen(request),
-          onlyIfNew);
+      edits(request)
+          .replace(
+              line,
+              file.items().stream().map(item -> Items.toRecord(item.template())).toList(),
+              Bodies.revisionSeen(request),
+              onlyIfNew);
     }
     Bodies.answer(request, "line", line);
   }
@@ -80,22 +82,23 @@ record LineRoutes(ClusterView view, LineEdits edits, ChangeRoutes changes) {
           "the line has no items, so there is no plan to compare. Move some to it first.");
     } else {
       JsonNode body = Bodies.json(request);
-      edits.change(line, body, Bodies.revisionSeen(request));
+      edits(request).change(line, body, Bodies.revisionSeen(request));
       Bodies.answer(request, "change", body);
     }
   }
 
   void rename(Context request) throws IOException {
-    Bodies.answer(request, "line", edits.rename(standing(request).name(), Bodies.json(request)));
+    Bodies.answer(
+        request, "line", edits(request).rename(standing(request).name(), Bodies.json(request)));
   }
 
   void move(Context request) throws IOException {
-    Bodies.answer(request, "items", edits.move(Bodies.json(request)));
+    Bodies.answer(request, "items", edits(request).move(Bodies.json(request)));
   }
 
   void remove(Context request) {
     String line = standing(request).name();
-    edits.remove(line, Bodies.revisionSeen(request));
+    edits(request).remove(line, Bodies.revisionSeen(request));
     Bodies.answer(request, "line", line);
   }
 
@@ -175,5 +178,9 @@ record LineRoutes(ClusterView view, LineEdits edits, ChangeRoutes changes) {
     } catch (DateTimeException e) {
       throw new InputException("%s is no date. Give one such as 2027-03-01.".formatted(name), e);
     }
+  }
+
+  private LineEdits edits(Context request) {
+    return new LineEdits(view, Visitor.by(request));
   }
 }

@@ -23,16 +23,18 @@ record LotRoutes(ClusterView view, ProductionList list) {
   }
 
   void decide(Context request) throws IOException {
-    answerRows(request, new LotEdits(view).decide(Bodies.json(request)));
+    answerRows(request, new LotEdits(view, Visitor.by(request)).decide(Bodies.json(request)));
   }
 
   void check(Context request) throws IOException {
     Bodies.answer(
-        request, "warnings", list.objectionsTo(new LotEdits(view).tried(Bodies.json(request))));
+        request,
+        "warnings",
+        list.objectionsTo(new LotEdits(view, Visitor.by(request)).tried(Bodies.json(request))));
   }
 
   void count(Context request) throws IOException {
-    answerRows(request, new Counts(view).take(Bodies.json(request)));
+    answerRows(request, new Counts(view, Visitor.by(request)).take(Bodies.json(request)));
   }
 
   void listOpen(Context request) {
@@ -40,7 +42,7 @@ record LotRoutes(ClusterView view, ProductionList list) {
   }
 
   void changeOpen(Context request) throws IOException {
-    answerRows(request, new OpenLotEdits(view).apply(Bodies.json(request)));
+    answerRows(request, new OpenLotEdits(view, Visitor.by(request)).apply(Bodies.json(request)));
   }
 
   void downloadReleased(Context request, ReportFile file) {

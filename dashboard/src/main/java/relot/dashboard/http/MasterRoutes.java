@@ -23,7 +23,7 @@ import relot.schemas.Items;
 import relot.schemas.avro.Item;
 
 /** The route that takes an item master. */
-record MasterRoutes(ClusterView view, ItemEdits edits) {
+record MasterRoutes(ClusterView view) {
   /** Each of these is planned as 0, or as an hour, if nothing gives it. */
   private static final List<String> NEVER_GUESSED =
       List.of(
@@ -90,6 +90,7 @@ record MasterRoutes(ClusterView view, ItemEdits edits) {
       }
       List<Item> records =
           file.items().stream().map(item -> Items.toRecord(item.template())).toList();
+      var edits = new ItemEdits(view, Visitor.by(request));
       String revision = Problems.revisionOf(edits.standing(records));
       List<Row> rows = file.items().stream().map(item -> rowOf(item, problems)).toList();
       Optional<Integer> id = Optional.empty();

@@ -45,6 +45,7 @@ record Routes(
         request -> changes.change(request, () -> List.of(items.registered(request))));
     routes.get("/api/items/{item}/lots", items::lots);
     routes.get("/api/items/{item}/plans", items::plans);
+    routes.get("/api/items/{item}/activity", items::activity);
     routes.get("/api/items/{item}/why", items::why);
     routes.delete("/api/items/{item}", items::remove);
     routes.get("/api/items/{item}/plan", request -> Bodies.answer(request, items.plan(request)));
@@ -85,6 +86,7 @@ record Routes(
     routes.post("/api/movements", items::move);
     routes.get(
         "/api/failures", request -> Bodies.answer(request, "failures", view.failures().list()));
+    routes.get("/api/me", request -> Bodies.answer(request, Visitor.of(request)));
     routes.get("/api/openapi.json", request -> asset(request, "openapi.json"));
     routes.get("/openapi.json", request -> asset(request, "openapi.json"));
     routes.get("/health", this::health);

@@ -6,8 +6,6 @@ import io.javalin.config.SizeUnit;
 import io.javalin.util.JavalinException;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.UriCompliance;
-import relot.desk.edit.ItemEdits;
-import relot.desk.edit.LineEdits;
 import relot.desk.view.ClusterView;
 import relot.desk.view.ProductionList;
 import relot.runtime.HttpSettings;
@@ -32,18 +30,18 @@ public final class WebServer implements AutoCloseable {
     this.context = context;
     this.client = new RunClient(context.cluster(), context.clock());
     this.writer = new TopicWriter(context.cluster());
-    var edits = new ItemEdits(view);
+    var changes = new ChangeRoutes(view, client);
     var list = new ProductionList(view.items(), view.lines(), context.clock());
     var routes =
         new Routes(
             view,
             new RunRoutes(view, client),
-            new ItemRoutes(view, edits, list, writer),
-            new LineRoutes(view, new LineEdits(view), new ChangeRoutes(edits, client)),
+            new ItemRoutes(view, list, writer),
+            new LineRoutes(view, changes),
             new LotRoutes(view, list),
-            new ChangeRoutes(edits, client),
+            changes,
             new ImportRoutes(view),
-            new MasterRoutes(view, edits),
+            new MasterRoutes(view),
             context.monitor());
     this.server = Javalin.create(config -> configure(config, routes));
   }

@@ -45,7 +45,7 @@ import { useEffect, useRef, useState } from './preact.js';
 /**
  * @typedef {Record<'id' | 'items' | 'added' | 'changed' | 'removed', number>
  *   & Record<'kind' | 'name' | 'source' | 'made_at', string>
- *   & Record<'first' | 'last' | 'withdrawn_at' | 'reading', string | null>} ImportRow
+ *   & Record<'first' | 'last' | 'withdrawn_at' | 'reading' | 'by' | 'withdrawn_by', string | null>} ImportRow
  */
 
 /**

@@ -4,15 +4,13 @@ import { badge, button, empty, pageHead, showMore, stackingTable } from '../comp
 import { html, useState } from '../components/preact.js';
 import { useAction } from '../components/use-action.js';
 import { usePoll } from '../components/use-poll.js';
+import { moment } from '../item/activity.js';
 import { call } from '../lib/api.js';
 import { count, fullDate, quantity } from '../lib/format.js';
 
 /** @import { ImportRow } from '../components/use-poll.js' */
 
 const PAGE_ROWS = 50;
-
-/** @param {string} instant */
-const moment = (instant) => new Date(instant).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 /** @param {ImportRow} row */
 const contents = ({ kind, source, first, last, items, reading }) =>
@@ -48,13 +46,16 @@ function Imports() {
   const columns = [
     { title: 'What', text: true, cell: (row) => html`${row.name}<small class="muted">${contents(row)}</small>` },
     { title: 'When', cell: (row) => moment(row.made_at) },
+    { title: 'Who', text: true, cell: (row) => row.by },
     { title: 'Added', cell: (row) => quantity(row.added) },
     { title: 'Changed', cell: (row) => quantity(row.changed) },
     { title: 'Removed', cell: (row) => quantity(row.removed) },
     {
       title: 'Undo',
       cell: (row) =>
-        row.withdrawn_at ? badge('plain', 'withdrawn') : button('Withdraw', row.name, () => withdraw(row)),
+        row.withdrawn_at
+          ? badge('plain', row.withdrawn_by ? `withdrawn by ${row.withdrawn_by}` : 'withdrawn')
+          : button('Withdraw', row.name, () => withdraw(row)),
     },
   ];
   const rows = reply ? [...reply.imports, ...reply.changes].sort((a, b) => b.id - a.id) : [];

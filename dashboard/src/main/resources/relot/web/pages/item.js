@@ -5,6 +5,7 @@ import { age, periodName } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
 import { island } from '../components/page.js';
 import { outcome } from '../forms/controls.js';
+import { Activity } from '../item/activity.js';
 import { cores } from '../item/cores.js';
 import { earlier } from '../item/earlier.js';
 import { ownForecast } from '../item/forecast.js';
@@ -51,6 +52,8 @@ export function itemPage(signal, item) {
   const awaited = island(WithCustomers);
   const sold = island(PastDemand);
   const life = island(Life);
+  const activity = island(Activity);
+  poll(`${path}/activity`, signal, 2000, ({ activity: rows = [] }) => activity.update({ rows }));
   const refreshTerms = poll(path, signal, 5000, (terms) => life.update({ item, terms: terms.error ? undefined : terms, refresh: refreshTerms }));
   const lotsHead = slot(({ period, line, doubts, overtime }) => [h('h3', `Your lots for ${period}`), overtime && notice('plain', overtime), doubts.map((note) => notice('warn', withRemedy(note, { item, line })))]);
   const controls = h('div.stack', { hidden: true }, h('section.card.group', lotsHead, lots), h('details.card', { open: counts.isBegun }, h('summary', 'Count the stock'), counts), forecast, life);
@@ -88,7 +91,7 @@ export function itemPage(signal, item) {
       trouble.update(failures.find((failure) => stoppedReplanning(failure, item, plan, runs))?.message);
     });
   });
-  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, sold, supply, awaited, stock, past, details, status];
+  return [pageHead(item, subtitle, actions), trouble, body, controls, reasons, sold, supply, awaited, stock, activity, past, details, status];
 }
 
 const notesOf = ({ live, notes, warnings }) => [live.fitted, ...notes].filter((note) => note && !warnings.includes(note));

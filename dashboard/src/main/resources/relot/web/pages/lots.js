@@ -4,12 +4,14 @@ import { fill, h, slot } from '../lib/dom.js';
 import { count, periodName, quantity } from '../lib/format.js';
 import { empty, notice, pageHead } from '../lib/parts.js';
 import { byName, matcher, searchBar } from '../lib/search.js';
+import { island } from '../components/page.js';
 import { button, outcome, single } from '../forms/controls.js';
 import { countSheet } from '../lots/counts.js';
 import { decisions, hasLots } from '../lots/decisions.js';
 import { group, groupTitle } from '../lots/group.js';
 import { byFamily } from '../lots/hours.js';
 import { printout } from '../lots/printout.js';
+import { UnreadRecords } from '../lots/unread-records.js';
 import { unregistered, welcome } from './welcome.js';
 
 const ROWS_A_LINE = 50;
@@ -36,6 +38,8 @@ export function lotsPage(signal, toCount) {
     list.items.sort((a, b) => byName(a.item, b.item));
     redraw();
   });
+  const unread = island(UnreadRecords);
+  poll('failures', signal, 10_000, ({ failures }) => unread.update({ failures }));
   const lots = decisions({ status, redraw, refresh });
   const counts = countSheet({ status, refresh });
   const choices = { search: toCount, filter: toCount || counts.isBegun ? COUNTING : 'To start', counted: ROWS_IN_ALL };
@@ -118,5 +122,5 @@ export function lotsPage(signal, toCount) {
   for (const type of ['focusin', 'pointerdown']) shelf.addEventListener(type, () => (atWork = true));
   addEventListener('beforeprint', () => fill(paper, printout(byLine(list.items), list.lines)), { signal });
   addEventListener('afterprint', () => fill(paper), { signal });
-  return [pageHead('Production list', subtitle, actions), h('div.screen', alerts, tools, blank, shelf, counting, status), paper];
+  return [pageHead('Production list', subtitle, actions), h('div.screen', unread, alerts, tools, blank, shelf, counting, status), paper];
 }

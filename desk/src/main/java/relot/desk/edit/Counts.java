@@ -24,11 +24,11 @@ import relot.schemas.avro.Movement;
 import relot.schemas.avro.MovementKind;
 
 /** Takes counts, with the planner's word on each lot that might be in one. */
-public record Counts(ClusterView view) {
+public record Counts(ClusterView view, String by) {
   /** Returns the items that were counted. */
   public List<Registered> take(JsonNode body) {
     List<Fields> rows = rowsOf(body);
-    return new Editor(view)
+    return new Editor(view, by)
         .editRows(rows, edit -> movementsFor(rows, edit.now).forEach(edit::move));
   }
 
@@ -43,7 +43,7 @@ public record Counts(ClusterView view) {
         rows.stream()
             .filter(row -> Stream.of("counted_at", "edit", "lots").anyMatch(row.json()::has))
             .toList();
-    new Editor(view).requireLedgersOf(checked);
+    new Editor(view, by).requireLedgersOf(checked);
     requireUnchanged(checked);
     var movements = new ArrayList<Movement>();
     List<String> questions =

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -18,6 +19,7 @@ import relot.schemas.Items;
 import relot.schemas.Movements;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
+import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.Item;
 import relot.schemas.avro.ItemEdit;
 import relot.schemas.avro.Movement;
@@ -33,11 +35,22 @@ public final class Edit {
   /** Those that the item's ledger must come to show. */
   private final Map<String, List<Outgoing>> facts = new LinkedHashMap<>();
 
-  Edit(Instant now) {
+  private final String by;
+  private final List<Movement> movements = new ArrayList<>();
+  private final List<ImportRecord> imports = new ArrayList<>();
+
+  Edit(Instant now, String by) {
+    this.by = by;
     this.now = now.truncatedTo(ChronoUnit.MILLIS);
   }
 
-  public <T extends SpecificRecordBase> void write(Topic<T> topic, T record) {
+  /** Lists the edit with the imports, or marks one of those as withdrawn. */
+  public void list(ImportRecord made) {
+    imports.add(made);
+    write(Topics.IMPORTS, made);
+  }
+
+  <T extends SpecificRecordBase> void write(Topic<T> topic, T record) {
     records.add(
         new Outgoing(topic, topic.key(record), topic.codec().encode(record), new RecordHeaders()));
   }
@@ -62,6 +75,8 @@ public final class Edit {
   }
 
   void move(Movement movement) {
+    movement.setBy(by);
+    movements.add(movement);
     tell(
         Topics.MOVEMENTS,
         movement.getItem(),
@@ -80,6 +95,16 @@ public final class Edit {
   }
 
   void sendIn(TopicWriter.Batch batch, LiveItems items) {
+    var actions = new Actions(by, now);
+    List<String> touched =
+        Stream.concat(facts.keySet().stream(), keysOn(Topics.ITEMS).stream()).distinct().toList();
+    Stream.concat(
+            imports.stream()
+                .flatMap(made -> actions.of(made, touched, keysOn(Topics.LINES)).stream()),
+            movements.stream()
+                .map(movement -> actions.of(movement, items.zoneOf(movement.getItem()))))
+        .toList()
+        .forEach(action -> write(Topics.ACTIVITY, action));
     facts.forEach(
         (item, own) -> {
           var mark =
@@ -91,5 +116,12 @@ public final class Edit {
         });
     records.forEach(
         record -> batch.send(record.topic, record.key, record.value, now, record.headers));
+  }
+
+  private List<String> keysOn(Topic<?> topic) {
+    return records.stream()
+        .filter(record -> record.topic.equals(topic))
+        .map(Outgoing::key)
+        .toList();
   }
 }

@@ -14,8 +14,10 @@ import relot.runtime.topic.TopicWriter;
 /**
  * Makes edits one at a time across all copies and commands. Each is checked against every edit
  * before it, and against the ledgers that show those.
+ *
+ * @param by who makes them
  */
-public record Editor(ClusterView view) {
+public record Editor(ClusterView view, String by) {
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
   private static final Duration LEDGER_PATIENCE = Duration.ofSeconds(20);
   private static final long BYTES_A_SECOND = 500_000;
@@ -40,7 +42,7 @@ public record Editor(ClusterView view) {
                   List.of(LONGEST_TIMEOUT, TIMEOUT.plusSeconds(bytes / BYTES_A_SECOND))),
               batch -> {
                 view.catchUpOnEdits();
-                var edit = new Edit(view.clock().instant());
+                var edit = new Edit(view.clock().instant(), by);
                 T made = work.apply(edit);
                 edit.sendIn(batch, view.items());
                 return made;

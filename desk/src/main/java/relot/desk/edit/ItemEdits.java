@@ -15,7 +15,6 @@ import relot.feeds.Changes;
 import relot.model.input.Production;
 import relot.model.line.Line;
 import relot.model.text.Words;
-import relot.schemas.Topics;
 import relot.schemas.avro.ImportKind;
 import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.Item;
@@ -24,7 +23,7 @@ import relot.schemas.avro.ProductionKind;
 /**
  * Registers, changes and removes items. Each such edit is listed with the imports, to be withdrawn.
  */
-public record ItemEdits(ClusterView view) {
+public record ItemEdits(ClusterView view, String by) {
   /** The items of these names as they stand. */
   public List<Registered> standing(List<Item> items) {
     return items.stream().flatMap(item -> view.items().find(item.getItem()).stream()).toList();
@@ -38,7 +37,7 @@ public record ItemEdits(ClusterView view) {
    */
   public Optional<Integer> register(
       List<Item> items, Optional<String> master, Optional<String> seen) {
-    return new Editor(view)
+    return new Editor(view, by)
         .edit(
             edit -> {
               requireUnchanged(standing(items), items, seen);
@@ -52,7 +51,7 @@ public record ItemEdits(ClusterView view) {
   }
 
   public void remove(String item, Optional<String> seen) {
-    new Editor(view)
+    new Editor(view, by)
         .edit(
             edit -> {
               requireUnchanged(view.items().find(item).stream().toList(), List.of(), seen);
@@ -70,7 +69,7 @@ public record ItemEdits(ClusterView view) {
    * @param subjects asked for in the edit's turn
    */
   public Change apply(Supplier<List<Registered>> subjects, JsonNode body, Optional<String> seen) {
-    var editor = new Editor(view);
+    var editor = new Editor(view, by);
     return editor.edit(
         edit -> {
           if (body.has("forecasts") || body.has("demand")) {
@@ -94,7 +93,7 @@ public record ItemEdits(ClusterView view) {
    * Has a planner release the lots of every item whose production is assumed. Returns their names.
    */
   public List<String> stopAssuming() {
-    return new Editor(view)
+    return new Editor(view, by)
         .edit(
             edit -> {
               List<Item> items =
@@ -123,8 +122,7 @@ public record ItemEdits(ClusterView view) {
     if (changes.equals(Changes.NONE)) {
       return Optional.empty();
     }
-    edit.write(
-        Topics.IMPORTS,
+    edit.list(
         new ImportRecord(
             id,
             edit.now,
@@ -139,6 +137,8 @@ public record ItemEdits(ClusterView view) {
             changes.removed(),
             null,
             written.lines(),
+            null,
+            by,
             null));
     return Optional.of(id);
   }

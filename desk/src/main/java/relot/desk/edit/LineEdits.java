@@ -29,7 +29,7 @@ import relot.schemas.avro.Item;
 /**
  * Adds, renames and removes lines, and moves items between them. Each such edit can be withdrawn.
  */
-public record LineEdits(ClusterView view) {
+public record LineEdits(ClusterView view, String by) {
   /** The keys that lay out an item's periods, and with them its costs, lists and facts. */
   private static final List<String> OF_PERIODS = List.of("period", "zone", "start");
 
@@ -165,7 +165,7 @@ public record LineEdits(ClusterView view) {
                         .map(terms -> on(terms, json))
                         .orElseGet(() -> offItsLine(item, json, edit.now))));
           }
-          new ItemEdits(view).requireWithinLimits(moved);
+          new ItemEdits(view, by).requireWithinLimits(moved);
           return NewTerms.of(moved, List.of());
         });
     return names;
@@ -250,8 +250,10 @@ public record LineEdits(ClusterView view) {
   }
 
   private void edit(String name, Function<Edit, NewTerms> terms) {
-    new Editor(view)
-        .edit(edit -> new ItemEdits(view).record(edit, ImportKind.CHANGE, name, terms.apply(edit)));
+    new Editor(view, by)
+        .edit(
+            edit ->
+                new ItemEdits(view, by).record(edit, ImportKind.CHANGE, name, terms.apply(edit)));
   }
 
   private LineDefinition standing(String line) {

@@ -18,11 +18,11 @@ import relot.schemas.avro.AcceptedLot;
 import relot.schemas.avro.LotOperation;
 
 /** Accepts the lots of the production list, changes them and undoes them. */
-public record LotEdits(ClusterView view) {
+public record LotEdits(ClusterView view, String by) {
   /** Returns the items that were named. A decision that already stands is not sent again. */
   public List<Registered> decide(JsonNode body) {
     List<Fields> rows = rowsOf(body);
-    var editor = new Editor(view);
+    var editor = new Editor(view, by);
     return editor.editRows(
         rows,
         edit -> {

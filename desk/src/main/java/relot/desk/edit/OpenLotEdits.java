@@ -19,14 +19,14 @@ import relot.schemas.avro.LotUnderWay;
 import relot.schemas.avro.Movement;
 
 /** Finishes, resizes, delays, cancels and reopens lots that have been released. */
-public record OpenLotEdits(ClusterView view) {
+public record OpenLotEdits(ClusterView view, String by) {
   private static final List<String> ACTIONS = List.of("finish", "change", "cancel", "reopen");
 
   /** Returns the items that were named. */
   public List<Registered> apply(JsonNode body) {
     List<Fields> rows =
         Fields.each("lot", body, "item", "id", "revision", "action", "quantity", "due", "in_count");
-    var editor = new Editor(view);
+    var editor = new Editor(view, by);
     return editor.editRows(
         rows,
         edit -> {

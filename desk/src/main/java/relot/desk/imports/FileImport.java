@@ -30,6 +30,7 @@ import relot.schemas.avro.Item;
 public final class FileImport {
 
   private final ClusterView view;
+  private final String by;
   private final Optional<HistoryFeed> feed;
   private final List<ErpList> lists;
   private final ImportFeed.Settings settings;
@@ -40,11 +41,13 @@ public final class FileImport {
 
   public FileImport(
       ClusterView view,
+      String by,
       String name,
       Optional<HistoryFeed> feed,
       List<ErpList> lists,
       ImportFeed.Settings settings) {
     this.view = view;
+    this.by = by;
     this.name = name;
     this.feed = feed;
     this.lists = lists;
@@ -104,7 +107,7 @@ public final class FileImport {
             .forEach(part -> encoded.add(Map.entry(item, Topics.STATEMENTS.codec().encode(part))));
       }
       Optional<Integer> made =
-          new Editor(view)
+          new Editor(view, by)
               .edit(
                   encoded.stream().mapToLong(part -> part.getValue().length).sum(),
                   edit -> {
@@ -122,8 +125,7 @@ public final class FileImport {
                     }
                     encoded.forEach(part -> edit.state(part.getKey(), part.getValue()));
                     Changes all = preview.total().plus(ofTerms);
-                    edit.write(
-                        Topics.IMPORTS,
+                    edit.list(
                         new ImportRecord(
                             stated.id(),
                             now,
@@ -138,7 +140,9 @@ public final class FileImport {
                             all.removed(),
                             null,
                             written.lines(),
-                            reading));
+                            reading,
+                            by,
+                            null));
                     return Optional.of(stated.id());
                   });
       if (made.isPresent()) {

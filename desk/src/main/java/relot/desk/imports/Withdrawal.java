@@ -29,7 +29,7 @@ import relot.schemas.avro.LineChange;
 /**
  * Takes an import back. Its statements no longer count, and each term that it changed is put back.
  */
-public record Withdrawal(ClusterView view) {
+public record Withdrawal(ClusterView view, String by) {
 
   /** An item's record before and after one import. */
   private static final class Terms {
@@ -39,7 +39,7 @@ public record Withdrawal(ClusterView view) {
 
   /** Returns it as it then stands, or empty if there is no such import. */
   public Optional<ImportRecord> of(int id) {
-    var editor = new Editor(view);
+    var editor = new Editor(view, by);
     var stated = new TreeSet<String>();
     Optional<ImportRecord> withdrawn =
         editor.edit(
@@ -59,7 +59,7 @@ public record Withdrawal(ClusterView view) {
         .map(rename -> renamedBack(rename, renames.nameNow(rename.to(), made)))
         .orElseGet(
             () ->
-                new LineEdits(view)
+                new LineEdits(view, by)
                     .fitted(withLinesPutBack(itemsPutBack(made, renames, stated), made, renames)))
         .putIn(edit, view);
     for (String item : stated) {
@@ -67,8 +67,9 @@ public record Withdrawal(ClusterView view) {
           item,
           Topics.STATEMENTS.codec().encode(Statements.withdrawing(made.getId(), item, edit.now)));
     }
-    ImportRecord withdrawn = ImportRecord.newBuilder(made).setWithdrawnAt(edit.now).build();
-    edit.write(Topics.IMPORTS, withdrawn);
+    ImportRecord withdrawn =
+        ImportRecord.newBuilder(made).setWithdrawnAt(edit.now).setWithdrawnBy(by).build();
+    edit.list(withdrawn);
     return withdrawn;
   }
 
@@ -84,7 +85,7 @@ public record Withdrawal(ClusterView view) {
           "Nothing was changed, since another line is now named %s. Rename that first."
               .formatted(Words.quoted(rename.from())));
     }
-    return new LineEdits(view).renamed(nameNow, rename.from());
+    return new LineEdits(view, by).renamed(nameNow, rename.from());
   }
 
   /**

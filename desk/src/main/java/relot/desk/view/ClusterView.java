@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import relot.feeds.connect.ItemChange;
 import relot.reports.json.RunResult;
 import relot.runtime.Health;
 import relot.runtime.cluster.Cluster;
@@ -14,10 +15,12 @@ import relot.runtime.run.RunView;
 import relot.runtime.topic.KeyOrder;
 import relot.runtime.topic.Message;
 import relot.runtime.topic.TopicReader;
+import relot.schemas.AvroCodec;
 import relot.schemas.Lines;
 import relot.schemas.PlanBasis;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
+import relot.schemas.avro.Action;
 import relot.schemas.avro.ImportRecord;
 import relot.schemas.avro.ItemEdit;
 import relot.schemas.avro.ItemLedger;
@@ -36,7 +39,12 @@ public final class ClusterView implements AutoCloseable {
       List.of(Topics.ITEMS, Topics.LINES, Topics.IMPORTS, Topics.EDITS);
   private static final List<Topic<?>> LASTING =
       List.of(
-          Topics.LEDGERS, Topics.TRACK_RECORDS, Topics.PLANS, Topics.LINE_PLANS, Topics.FAILURES);
+          Topics.LEDGERS,
+          Topics.TRACK_RECORDS,
+          Topics.PLANS,
+          Topics.LINE_PLANS,
+          Topics.FAILURES,
+          Topics.ACTIVITY);
   private static final List<Topic<?>> STUDY =
       List.of(Topics.SCENARIOS, Topics.FIXED_BINARIES, Topics.BOUNDS, Topics.POLICIES, Topics.GAPS);
 
@@ -49,6 +57,7 @@ public final class ClusterView implements AutoCloseable {
   private final RecentFailures failures = new RecentFailures();
   private final ImportList imports = new ImportList();
   private final TrackRecordList trackRecords = new TrackRecordList();
+  private final Activity activity = new Activity();
   private final TopicFollower edits;
   private final TopicFollower results;
   private final List<TopicFollower> followers;
@@ -131,6 +140,10 @@ public final class ClusterView implements AutoCloseable {
     return trackRecords;
   }
 
+  public Activity activity() {
+    return activity;
+  }
+
   public void start() {
     followers.forEach(TopicFollower::start);
   }
@@ -198,23 +211,39 @@ public final class ClusterView implements AutoCloseable {
     }
   }
 
+  private void acceptItem(Message message) {
+    byte[] value = message.raw().value();
+    ItemChange change = ItemChange.of(message.key(), value, message.raw().headers());
+    if (order.admits(message, change.name())) {
+      change
+          .terms()
+          .ifPresentOrElse(
+              item -> items.register(item, message.time()), () -> items.remove(change.name()));
+      if (value != null && !AvroCodec.isSingleObject(value)) {
+        activity.fed(change.name(), message.time());
+      }
+    }
+  }
+
   private void accept(Message message) {
-    // Plans have versions, which no clock can upset.
-    if (List.of(Topics.ITEMS, Topics.LEDGERS, Topics.TRACK_RECORDS).contains(message.topic())
-        && !order.admits(message)) {
+    if (message.topic().equals(Topics.ITEMS)) {
+      acceptItem(message);
       return;
     }
     String key = message.key();
+    // Plans have versions, which no clock can upset.
+    if (List.of(Topics.LEDGERS, Topics.TRACK_RECORDS).contains(message.topic())
+        && key != null
+        && !order.admits(message, key)) {
+      return;
+    }
     if (message.isTombstone() && key != null) {
-      if (message.topic().equals(Topics.ITEMS)) {
-        items.remove(key);
-      } else if (message.topic().equals(Topics.LINES)) {
+      if (message.topic().equals(Topics.LINES)) {
         items.define(key, Optional.empty(), message.time());
       } else if (message.topic().equals(Topics.PLANS)) {
         items.dropPlan(key);
       }
     }
-    message.read(Topics.ITEMS).ifPresent(item -> items.register(item, message.time()));
     message
         .read(Topics.LINES)
         .ifPresent(
@@ -236,6 +265,8 @@ public final class ClusterView implements AutoCloseable {
                 items.accept(edit);
               } else if (record instanceof ImportRecord made) {
                 imports.accept(made);
+              } else if (record instanceof Action action) {
+                activity.accept(action, message.raw().partition(), message.raw().offset());
               }
               runs.accept(record, message.raw().serializedValueSize());
             });

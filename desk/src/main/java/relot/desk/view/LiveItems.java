@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -91,6 +92,11 @@ public final class LiveItems {
 
   public Optional<Registered> find(String item) {
     return Optional.ofNullable(registered.get(item));
+  }
+
+  /** UTC for a name that no item has. */
+  public ZoneId zoneOf(String item) {
+    return find(item).map(own -> own.calendar).orElse(PeriodCalendar.DEFAULT).zone();
   }
 
   /** By name. */
@@ -229,9 +235,7 @@ public final class LiveItems {
   /** Whether the period in which its lots were to be made has closed. */
   boolean isOutOfDate(String item, LiveContext live, TimingKind timing) {
     var calendar =
-        PeriodCalendar.of(
-            PeriodCalendar.Unit.valueOf(live.getUnit().name()),
-            find(item).map(own -> own.calendar).orElse(PeriodCalendar.DEFAULT).zone());
+        PeriodCalendar.of(PeriodCalendar.Unit.valueOf(live.getUnit().name()), zoneOf(item));
     return periodOfLots(calendar, live, timing) < calendar.indexOf(clock.instant());
   }
 

@@ -56,7 +56,8 @@ class CoreEditsTest {
   void anItemWithNoPriceForCoresBuysNone() {
     desk.register("b", "whole_units: true", 30);
 
-    assertThatThrownBy(() -> new LotEdits(desk.view).tried(json("{'item': 'b', 'buy': 5}")))
+    assertThatThrownBy(
+            () -> new LotEdits(desk.view, "planner").tried(json("{'item': 'b', 'buy': 5}")))
         .hasMessageContaining("a price for cores");
   }
 
@@ -167,7 +168,7 @@ class CoreEditsTest {
   }
 
   private ItemLots tried(String fields) {
-    return new LotEdits(desk.view).tried(json("{'item': 'a', " + fields + "}")).get(0);
+    return new LotEdits(desk.view, "planner").tried(json("{'item': 'a', " + fields + "}")).get(0);
   }
 
   private void requireReturns(String fields) {
@@ -180,7 +181,7 @@ class CoreEditsTest {
   }
 
   private List<Movement> count(String fields) {
-    return new Counts(desk.view)
+    return new Counts(desk.view, "planner")
         .movementsFor(Counts.rowsOf(json("{'item': 'a', " + fields + "}")), NOW);
   }
 }

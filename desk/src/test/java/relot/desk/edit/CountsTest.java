@@ -113,7 +113,7 @@ class CountsTest {
   }
 
   private List<Movement> count(String fields) {
-    return new Counts(desk.view)
+    return new Counts(desk.view, "planner")
         .movementsFor(Counts.rowsOf(json("{'item': 'a', " + fields + "}")), NOW);
   }
 }

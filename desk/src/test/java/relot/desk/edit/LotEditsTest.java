@@ -89,12 +89,13 @@ class LotEditsTest {
 
   @Test
   void anUndoThatIsNeitherTrueNorFalseAcceptsNothing() {
-    assertThatThrownBy(() -> new LotEdits(desk.view).tried(json("{'item': 'a', 'undo': 'yes'}")))
+    assertThatThrownBy(
+            () -> new LotEdits(desk.view, "planner").tried(json("{'item': 'a', 'undo': 'yes'}")))
         .hasMessageContaining("Give true or false");
   }
 
   private List<AcceptedLot> tried(String item, double units) {
-    return new LotEdits(desk.view)
+    return new LotEdits(desk.view, "planner")
         .tried(json("{'item': '%s', 'manufacture': %s}".formatted(item, units)))
         .get(0)
         .accepted;

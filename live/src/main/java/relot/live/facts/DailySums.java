@@ -89,7 +89,7 @@ public final class DailySums {
   }
 
   private static Fact nameless(Fact fact) {
-    return fact.with().id("").sentAt(null).build();
+    return fact.with().id("").sentAt(null).by("").build();
   }
 
   private static Fact plus(Fact sum, Fact later) {

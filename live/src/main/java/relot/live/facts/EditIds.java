@@ -67,7 +67,7 @@ public final class EditIds {
     return NO_FORECAST + item + "/" + periodStart;
   }
 
-  static boolean isNoForecast(String id) {
+  public static boolean isNoForecast(String id) {
     return id.startsWith(NO_FORECAST);
   }
 

@@ -21,6 +21,7 @@ import relot.planning.history.Quantities;
  * @param due of an order or a receipt, and of its presumed arrival
  * @param sentAt null if an early version filed it
  * @param plannedIn of an assumed lot
+ * @param by who entered it, or ""
  */
 @RecordBuilder
 public record Fact(
@@ -36,7 +37,8 @@ public record Fact(
     boolean finishes,
     @Nullable LocalDate due,
     @Nullable Instant sentAt,
-    @Nullable PlannedIn plannedIn)
+    @Nullable PlannedIn plannedIn,
+    String by)
     implements FactBuilder.With {
   /**
    * What it says. A receipt is a lot that was started before the item was registered. Purchases are
@@ -97,7 +99,8 @@ public record Fact(
         false,
         null,
         null,
-        null);
+        null,
+        "");
   }
 
   /** The instant of a time, which if it is local is what the clock showed, read in UTC. */

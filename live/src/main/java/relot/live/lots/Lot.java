@@ -10,6 +10,7 @@ import relot.live.facts.Fact;
  *
  * @param id the ERP's order number, once that is known
  * @param order the first word of it
+ * @param decision the last word of it that has somebody's name, or else the first
  * @param quantity the units started, which is what it takes of the line and the returns
  * @param sized the same, or if it is cancelled, what it was before
  * @param rest the good units still to come, or if it is presumed, taken to have come
@@ -25,6 +26,7 @@ import relot.live.facts.Fact;
 public record Lot(
     String id,
     Fact order,
+    Fact decision,
     Work work,
     Status status,
     Instant start,

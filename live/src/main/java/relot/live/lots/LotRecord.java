@@ -36,6 +36,7 @@ final class LotRecord {
   final Work work;
   private final ZoneId zone;
   String id;
+  Fact decision;
   Status status = Status.RELEASED;
   Instant start;
   LocalDate due;
@@ -94,6 +95,7 @@ final class LotRecord {
   LotRecord(Fact order, String id, LocalDate due, ZoneId zone, StatedYields yields) {
     this.yields = yields;
     this.order = order;
+    this.decision = order;
     this.work = Work.of(order);
     this.zone = zone;
     this.id = id;
@@ -347,6 +349,7 @@ final class LotRecord {
     return new Lot(
         id,
         order,
+        decision,
         work,
         status,
         start,

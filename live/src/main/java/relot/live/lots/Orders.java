@@ -147,6 +147,7 @@ final class Orders {
     if (lot == null || (order.equals(before) && lot.openAt == null)) {
       return;
     }
+    lot.decision = order.by().isEmpty() ? lot.decision : order;
     if (order.quantity() == 0) {
       lot.cancel(sentAt);
       return;

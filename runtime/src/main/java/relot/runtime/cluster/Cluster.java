@@ -23,8 +23,13 @@ import relot.schemas.Topic;
  * unless serializers are passed to the client's constructor.
  *
  * @param properties the operator's client properties, which may hold secrets
+ * @param registry the operator's schema registry, if there is one
  */
-public record Cluster(String bootstrap, String prefix, Map<String, String> properties) {
+public record Cluster(
+    String bootstrap,
+    String prefix,
+    Map<String, String> properties,
+    Optional<SchemaRegistry> registry) {
   /** A lone broker flushes each batch to disk, and Kafka's default would hold just two plans. */
   public static final int BATCH_BYTES = 128 * 1024;
 
@@ -35,11 +40,11 @@ public record Cluster(String bootstrap, String prefix, Map<String, String> prope
   }
 
   public Cluster(String bootstrap) {
-    this(bootstrap, DEFAULT_PREFIX, Map.of());
+    this(bootstrap, DEFAULT_PREFIX, Map.of(), Optional.empty());
   }
 
   public Cluster withPrefix(String other) {
-    return new Cluster(bootstrap, other, properties);
+    return new Cluster(bootstrap, other, properties, registry);
   }
 
   /** The topic's full name on this cluster. */

@@ -21,10 +21,12 @@ public final class ClusterErrors {
   private ClusterErrors() {}
 
   static OperationalException explain(Cluster cluster, Throwable error) {
-    if (error instanceof OperationalException explained) {
-      return explained;
-    }
     List<Throwable> chain = chainOf(error);
+    for (Throwable cause : chain) {
+      if (cause instanceof OperationalException explained) {
+        return explained;
+      }
+    }
     Throwable root = rootOf(error);
     if (isFromJaasParser(chain)) {
       // The parser quotes the word it stopped at, which can be the password. So drop the cause.

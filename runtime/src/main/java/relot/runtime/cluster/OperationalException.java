@@ -1,5 +1,7 @@
 package relot.runtime.cluster;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A failure that is not the input's fault, such as a broker that cannot be reached. The message is
  * fit to show a user: the cause and the remedy.
@@ -11,7 +13,7 @@ public final class OperationalException extends RuntimeException {
     super(message);
   }
 
-  public OperationalException(String message, Throwable cause) {
+  public OperationalException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }

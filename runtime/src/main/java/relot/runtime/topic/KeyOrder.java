@@ -18,15 +18,12 @@ public final class KeyOrder {
     }
   }
 
-  /** Takes note of a message, and says whether it replaces those read before it. */
-  public boolean admits(Message message) {
-    if (message.key() == null) {
-      return true;
-    }
+  /** Takes note of a message about a subject, and says whether it replaces those read before it. */
+  public boolean admits(Message message, String subject) {
     var place = new Place(message.raw().partition(), message.raw().timestamp());
     return place.equals(
         newest.merge(
-            message.topic() + "/" + message.key(),
+            message.topic() + "/" + subject,
             place,
             (known, next) -> next.isOutdatedBy(known) ? known : next));
   }

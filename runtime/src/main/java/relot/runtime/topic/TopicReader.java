@@ -22,7 +22,9 @@ import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import relot.runtime.cluster.Cluster;
+import relot.runtime.cluster.Framing;
 import relot.runtime.cluster.OperationalException;
 import relot.schemas.Topic;
 
@@ -44,7 +46,10 @@ public final class TopicReader implements AutoCloseable {
   public TopicReader(Cluster cluster, List<? extends Topic<?>> topics) {
     this.cluster = cluster;
     topics.forEach(topic -> this.topics.put(cluster.nameOf(topic), topic));
-    consumer = new KafkaConsumer<>(cluster.consumerProperties());
+    Framing framing = Framing.of(cluster);
+    consumer =
+        new KafkaConsumer<>(
+            cluster.consumerProperties(), framing.keys(new StringDeserializer()), framing);
     try {
       assignAllPartitions();
     } catch (RuntimeException e) {

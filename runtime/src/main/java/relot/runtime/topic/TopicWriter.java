@@ -15,9 +15,11 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.cluster.ClusterErrors;
+import relot.runtime.cluster.Framing;
 import relot.runtime.cluster.OperationalException;
 import relot.schemas.Topic;
 
@@ -39,7 +41,7 @@ public final class TopicWriter implements AutoCloseable {
     properties.put(ProducerConfig.LINGER_MS_CONFIG, 5);
 
     this.cluster = cluster;
-    this.producer = new KafkaProducer<>(properties);
+    this.producer = new KafkaProducer<>(properties, new StringSerializer(), Framing.of(cluster));
   }
 
   /**

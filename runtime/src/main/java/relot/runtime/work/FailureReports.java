@@ -10,7 +10,6 @@ import relot.runtime.topic.Message;
 import relot.schemas.Failures;
 import relot.schemas.Requests;
 import relot.schemas.avro.Failure;
-import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.RunRequest;
 
 /** Words a lane's failures, and logs and counts each. */
@@ -28,20 +27,24 @@ record FailureReports(String service, Clock clock, InputMeters meters) {
 
   Failure ofJob(Job job, Throwable cause) {
     Failure failure =
-        cause instanceof OutOfMemoryError
-            ? Failures.of(
-                service,
-                FailureKind.ERROR,
-                "%s ran out of memory. Ask for fewer scenarios or periods, or give it more, as in RELOT_JAVA_OPTS=-Xmx4g."
-                    .formatted(service),
-                clock.instant())
-            : Failures.of(service, cause, clock.instant());
+        Failures.of(service, Failures.kindOf(cause), wordsFor(cause), clock.instant());
     return noted(Failures.ending(failure, job.spec.run(), job.spec.item()), job.first(), cause);
   }
 
   Failure ofExpiry(Job job, Instant deadline) {
     Failure failure = Failures.expired(service, deadline, clock.instant());
     return noted(Failures.ending(failure, job.spec.run(), job.spec.item()), job.first(), null);
+  }
+
+  private String wordsFor(Throwable cause) {
+    if (cause instanceof CrashTally.Exhausted) {
+      return "%s died each time that it worked on this, so it has given up. See its log for the cause. If it was killed for lack of memory, ask for fewer scenarios or periods, or give it more."
+          .formatted(service);
+    }
+    return cause instanceof OutOfMemoryError
+        ? "%s ran out of memory. Ask for fewer scenarios or periods, or give it more, as in RELOT_JAVA_OPTS=-Xmx4g."
+            .formatted(service)
+        : Failures.messageOf(cause);
   }
 
   private Failure noted(Failure failure, Message message, @Nullable Throwable cause) {

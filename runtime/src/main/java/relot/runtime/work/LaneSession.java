@@ -69,7 +69,11 @@ final class LaneSession<T extends SpecificRecordBase> implements ConsumerRebalan
       var offsets = new SavedOffsets(context.cluster(), group, List.of());
       committer = open(new Committer(context, lane.groupSuffix(), offsets, outbox));
       consumer = offsets.consumer(consumerProperties(context, group), Serdes.String());
-      workers = open(new Workers<>(lane, handler, scheduler, metrics));
+      var crashes =
+          open(
+              new CrashTally(
+                  context.stateDirectory().resolve(group + "-crashes"), context.clock().instant()));
+      workers = open(new Workers<>(lane, handler, scheduler, metrics, crashes));
     } catch (RuntimeException e) {
       closeOpened();
       throw e;

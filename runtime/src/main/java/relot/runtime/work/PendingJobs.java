@@ -76,7 +76,7 @@ final class PendingJobs<T extends SpecificRecordBase> {
     }
     T record = null;
     try {
-      record = topic.codec().decode(message.raw().value());
+      record = topic.read(message.raw().value(), message.raw().headers());
       Optional<JobSpec> spec = handler.spec(record).filter(found -> !ended.stops(found));
       if (spec.isPresent()) {
         admit(spec.get(), partition, message, now);

@@ -29,10 +29,17 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
   private final JobHandler<T> handler;
   private final Scheduler scheduler;
   private final LaneMetrics metrics;
+  private final CrashTally crashes;
   private final BlockingQueue<JobEvent> events = new ArrayBlockingQueue<>(MAX_WAITING_EVENTS);
   private final List<ForkJoinPool> pools = new ArrayList<>();
 
-  Workers(Lane<T> lane, JobHandler<T> handler, Scheduler scheduler, LaneMetrics metrics) {
+  Workers(
+      Lane<T> lane,
+      JobHandler<T> handler,
+      Scheduler scheduler,
+      LaneMetrics metrics,
+      CrashTally crashes) {
+    this.crashes = crashes;
     this.lane = lane;
     this.handler = handler;
     this.scheduler = scheduler;
@@ -80,7 +87,7 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
     String outcome = "stopped";
     job.enter();
     try (var unused = MDC.putCloseable("run", job.spec.run())) {
-      JobEvent event = attemptRepeatedly(job);
+      JobEvent event = attemptUnlessFatal(job);
       events.put(event);
       outcome = event instanceof JobEvent.Finished ? "done" : "failed";
     } catch (InterruptedException e) {
@@ -92,10 +99,18 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
     }
   }
 
-  private JobEvent attemptRepeatedly(Job job) throws InterruptedException {
+  private JobEvent attemptUnlessFatal(Job job) throws InterruptedException {
+    try (CrashTally.Try counted = crashes.begin(job)) {
+      return attemptRepeatedly(job, counted);
+    } catch (CrashTally.Exhausted e) {
+      return new JobEvent.Failed(job, e);
+    }
+  }
+
+  private JobEvent attemptRepeatedly(Job job, CrashTally.Try counted) throws InterruptedException {
     int failures = 0;
     for (boolean resumed = job.resumed; !job.isStopped(); resumed = true) {
-      var attempt = new JobAttempt(job, resumed);
+      var attempt = new JobAttempt(job, resumed, counted);
       try {
         return new JobEvent.Finished(job, handler.perform(decoded(job), attempt), attempt.actions);
       } catch (RuntimeException | Error e) {
@@ -136,7 +151,10 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
     private final Job job;
     private final boolean resumed;
 
-    JobAttempt(Job job, boolean resumed) {
+    private final CrashTally.Try counted;
+
+    JobAttempt(Job job, boolean resumed, CrashTally.Try counted) {
+      this.counted = counted;
       this.job = job;
       this.resumed = resumed;
     }
@@ -153,6 +171,7 @@ final class Workers<T extends SpecificRecordBase> implements AutoCloseable {
           throw new InterruptedException();
         }
         events.put(new JobEvent.Published(job, records));
+        counted.progressed();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new CancellationException("The job was stopped.");

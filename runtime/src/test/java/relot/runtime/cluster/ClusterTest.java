@@ -31,7 +31,8 @@ class ClusterTest {
                 "linger.ms", "7",
                 "acks", "0",
                 "isolation.level", "read_uncommitted",
-                "group.id", "theirs"));
+                "group.id", "theirs"),
+            Optional.empty());
 
     assertThat(cluster.producerProperties())
         .containsEntry("linger.ms", "7")
@@ -45,10 +46,15 @@ class ClusterTest {
   void settingsPrintNoSecret() {
     Settings settings =
         new Settings(
-            new Cluster(NOWHERE, "p.", Map.of("ssl.key.password", "hunter2")),
+            new Cluster(
+                NOWHERE,
+                "p.",
+                Map.of("ssl.key.password", "hunter2"),
+                Optional.of(new SchemaRegistry("http://relot:hunter4@127.0.0.1:1", Map.of()))),
             1,
             Path.of("data"),
-            new HttpSettings("::1", 80, Optional.of("hunter3")));
+            new HttpSettings(
+                "::1", 80, Optional.of("hunter3"), Optional.of("hunter5"), Optional.empty()));
 
     assertThat(settings.toString()).contains(NOWHERE, "[::1]:80").doesNotContain("hunter");
   }
@@ -82,7 +88,8 @@ class ClusterTest {
             Map.of(
                 "security.protocol", "SASL_PLAINTEXT",
                 "sasl.mechanism", "PLAIN",
-                "sasl.jaas.config", jaas));
+                "sasl.jaas.config", jaas),
+            Optional.empty());
 
     Throwable error = catchThrowable(() -> TopicSetup.DEFAULTS.ensure(cluster));
 

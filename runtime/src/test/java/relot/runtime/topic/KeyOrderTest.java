@@ -14,15 +14,19 @@ class KeyOrderTest {
 
   @Test
   void whatAKeyLeftInItsOldPartitionDoesNotReplaceItsNewerRecord() {
-    assertThat(order.admits(item("pump", 7, 2_000))).isTrue();
-    assertThat(order.admits(item("pump", 1, 1_000))).isFalse();
-    assertThat(order.admits(item("valve", 1, 1_000))).isTrue();
+    assertThat(admits("pump", 7, 2_000)).isTrue();
+    assertThat(admits("pump", 1, 1_000)).isFalse();
+    assertThat(admits("valve", 1, 1_000)).isTrue();
   }
 
   @Test
   void withinAPartitionTheOffsetsDecideWhateverTheSendersClocksSay() {
-    assertThat(order.admits(item("pump", 1, 2_000))).isTrue();
-    assertThat(order.admits(item("pump", 1, 1_000))).isTrue();
+    assertThat(admits("pump", 1, 2_000)).isTrue();
+    assertThat(admits("pump", 1, 1_000)).isTrue();
+  }
+
+  private boolean admits(String key, int partition, long millis) {
+    return order.admits(item(key, partition, millis), key);
   }
 
   private static Message item(String key, int partition, long millis) {
