@@ -53,6 +53,7 @@ public final class Benchmarks implements Callable<Integer> {
     all.put("live", new LivePlanning());
     all.put("replans", new ManyItems());
     all.put("spare-parts", ManyItems::ofSpareParts);
+    all.put("line-edits", new LineEdits());
     all.put("lines", new SharedLines());
     all.put("backtests", new Backtests());
     all.put("histories", new Histories());

@@ -1,5 +1,7 @@
 package relot.benchmarks;
 
+import java.io.UncheckedIOException;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -41,6 +43,18 @@ final class Deployment implements AutoCloseable {
 
   Cluster cluster() {
     return new Cluster("127.0.0.1:" + kafkaPort);
+  }
+
+  /** All that its broker has been sent. */
+  long bytesInTopics() throws IOException {
+    try (Stream<Path> files = Files.walk(directory.resolve("data/broker"))) {
+      return files
+          .filter(file -> file.toString().endsWith(".log") && !file.toString().contains("__cluster_metadata"))
+          .mapToLong(file -> file.toFile().length())
+          .sum();
+    } catch (UncheckedIOException checkpointRenamed) {
+      return bytesInTopics();
+    }
   }
 
   /** Starts {@code up}, {@code broker} or {@code service} with a 1 GB heap, and awaits it. */

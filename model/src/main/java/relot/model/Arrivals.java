@@ -28,12 +28,16 @@ public final class Arrivals {
             + stock.arriving(0)
             + (making.leadTime() == 0 ? made : 0)
             + (remaking.leadTime() == 0 ? remade : 0);
-    Double[] later = new Double[Math.max(stock.underWay().size() - 1, period.leadTime())];
-    for (int ahead = 1; ahead <= later.length; ahead++) {
-      later[ahead - 1] =
-          stock.arriving(ahead)
-              + (making.leadTime() == ahead ? made : 0)
-              + (remaking.leadTime() == ahead ? remade : 0);
+    Due later = Due.NONE;
+    if (period.leadTime() > 0 || stock.underWay().size() > 1) {
+      double[] units = Due.of(stock.underWay()).fromNext(period.leadTime());
+      if (making.leadTime() > 0) {
+        units[making.leadTime() - 1] += made;
+      }
+      if (remaking.leadTime() > 0) {
+        units[remaking.leadTime() - 1] += remade;
+      }
+      later = Due.taking(units);
     }
     List<UnprovenLot> unproven = List.of();
     if (period.losesUnits() || !stock.unproven().isEmpty()) {
@@ -54,9 +58,9 @@ public final class Arrivals {
     return new Stock(
         onHand,
         usableCores(period, stock, lots.buy()),
-        List.of(later),
+        later,
         unproven,
-        ordered.isEmpty() ? ordered : ordered.subList(1, ordered.size()));
+        ordered.isEmpty() ? ordered : Due.taking(Due.of(ordered).fromNext(0)));
   }
 
   private static List<UnprovenLot> unproven(Period period, Stock stock, Lots lots) {

@@ -25,9 +25,9 @@ public record Stock(
   public static final Stock EMPTY = new Stock(0, 0);
 
   public Stock {
-    underWay = trimmed(underWay);
+    underWay = Due.of(underWay);
     unproven = List.copyOf(unproven);
-    coresOnOrder = trimmed(coresOnOrder);
+    coresOnOrder = Due.of(coresOnOrder);
   }
 
   /** With nothing under way. */
@@ -51,21 +51,21 @@ public record Stock(
 
   /** What arrives so many periods from now. */
   public double arriving(int periods) {
-    return at(underWay, periods);
+    return Due.of(underWay).at(periods);
   }
 
   /** What arrives later than so many periods from now. At -1 it is all that is under way. */
   public double arrivingAfter(int periods) {
-    return after(underWay, periods);
+    return Due.of(underWay).after(periods);
   }
 
   public double coresArriving(int periods) {
-    return at(coresOnOrder, periods);
+    return Due.of(coresOnOrder).at(periods);
   }
 
   /** At -1 it is all that are on order. */
   public double coresArrivingAfter(int periods) {
-    return after(coresOnOrder, periods);
+    return Due.of(coresOnOrder).after(periods);
   }
 
   /** The stock position: serviceable units on hand and under way. */
@@ -82,7 +82,7 @@ public record Stock(
   public Stock plusArrival(int periods, double units) {
     return units == 0
         ? this
-        : new Stock(serviceable, returns, plus(underWay, periods, units), unproven, coresOnOrder);
+        : new Stock(serviceable, returns, Due.of(underWay).plus(periods, units), unproven, coresOnOrder);
   }
 
   /** With a further lot under way. */
@@ -93,39 +93,11 @@ public record Stock(
     var lots = new ArrayList<>(unproven);
     lots.add(lot);
     return new Stock(
-        serviceable, returns, plus(underWay, lot.periods(), lot.expected()), lots, coresOnOrder);
+        serviceable, returns, Due.of(underWay).plus(lot.periods(), lot.expected()), lots, coresOnOrder);
   }
 
   /** With more bought cores that can be remade so many periods from now. */
   public Stock plusCores(int periods, double cores) {
-    return cores == 0 ? this : withCoresOnOrder(plus(coresOnOrder, periods, cores));
-  }
-
-  private static List<Double> trimmed(List<Double> due) {
-    int length = due.size();
-    while (length > 0 && due.get(length - 1) == 0) {
-      length--;
-    }
-    return length == 0
-        ? List.of()
-        : List.copyOf(length == due.size() ? due : due.subList(0, length));
-  }
-
-  private static double at(List<Double> due, int periods) {
-    return periods < due.size() ? due.get(periods) : 0;
-  }
-
-  private static double after(List<Double> due, int periods) {
-    double later = 0;
-    for (int ahead = periods + 1; ahead < due.size(); ahead++) {
-      later += due.get(ahead);
-    }
-    return later;
-  }
-
-  private static List<Double> plus(List<Double> due, int periods, double units) {
-    Double[] more = new Double[Math.max(due.size(), periods + 1)];
-    Arrays.setAll(more, ahead -> at(due, ahead) + (ahead == periods ? units : 0));
-    return List.of(more);
+    return cores == 0 ? this : withCoresOnOrder(Due.of(coresOnOrder).plus(periods, cores));
   }
 }

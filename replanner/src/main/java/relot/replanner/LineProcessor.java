@@ -50,11 +50,12 @@ final class LineProcessor implements Processor<String, LineEvent, String, Specif
   public void process(Record<String, LineEvent> record) {
     ProcessorContext<String, SpecificRecordBase> own = Objects.requireNonNull(context);
     CommitPace.took(record, own);
-    new LiveLine(record.key(), own).accept(record.value());
+    var line = new LiveLine(record.key(), own);
+    line.accept(record.value());
     Objects.requireNonNull(schedule)
         .after(
             record.key(),
-            record.value().getAnswers() ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST);
+            record.value().getAnswers() || line.isRevisable() ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST);
   }
 
   @Override

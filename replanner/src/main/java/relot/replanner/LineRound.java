@@ -1,5 +1,8 @@
 package relot.replanner;
 
+import relot.schemas.avro.replanner.Basis;
+import relot.schemas.avro.LineRevision;
+import org.jspecify.annotations.Nullable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -81,12 +84,13 @@ final class LineRound {
           .filter(asked -> asked.getOpen().equals(open))
           .ifPresent(
               asked -> {
-                RunRequest request = Topics.REQUESTS.codec().decode(asked.getRequest().array());
+                Part part = partOf(member, asked);
+                RunRequest request = part.request;
                 if (agrees(member)) {
                   groups
                       .computeIfAbsent(
                           request.getLive().getPeriodStart(), first -> new ArrayList<>())
-                      .add(new Part(member, request, asked));
+                      .add(part);
                 } else {
                   String reason =
                       Absences.warning(AbsenceKind.OTHER_TERMS, List.of(member.getItem()))
@@ -101,6 +105,7 @@ final class LineRound {
               });
     }
     boolean led = false;
+    state.setBasis(null);
     for (List<Part> group : groups.values()) {
       List<AbsentItem> absent = absentFrom(group);
       long elsewhere =
@@ -113,9 +118,27 @@ final class LineRound {
           && (state.getAnchor() == null || (elsewhere == 0 && first.isBefore(state.getAnchor())))) {
         state.setAnchor(first);
       }
-      records.addAll(run(group, leads, absent));
+      List<RunRequest> run = run(group, leads, absent, null);
+      records.addAll(run);
+      if (leads && groups.size() == 1 && elsewhere == 0) {
+        state.setBasis(Revision.basisOf(state.getVersion(), first, group.stream().map(Part::asked).toList()));
+        run.get(0).getLine().getTerms().setRevisable(state.getBasis() != null);
+      }
     }
     return records;
+  }
+
+  /** The run of only the items that have asked. */
+  List<RunRequest> revision() {
+    List<Part> group =
+        members.stream().flatMap(member -> LiveLine.askedBy(member).map(asked -> partOf(member, asked)).stream()).toList();
+    Basis basis = state.getBasis();
+    basis.setRevisionsLeft(basis.getRevisionsLeft() - group.size());
+    return run(group, true, List.of(), new LineRevision(basis.getVersion(), state.getVersion()));
+  }
+
+  private static Part partOf(LineMember member, Asked asked) {
+    return new Part(member, Topics.REQUESTS.codec().decode(asked.getRequest().array()), asked);
   }
 
   private boolean agrees(LineMember member) {
@@ -145,7 +168,7 @@ final class LineRound {
         .toList();
   }
 
-  private List<RunRequest> run(List<Part> group, boolean leads, List<AbsentItem> absent) {
+  private List<RunRequest> run(List<Part> group, boolean leads, List<AbsentItem> absent, @Nullable LineRevision revises) {
     // Taken from the clock, as an item's is.
     long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
     state.setVersion(version);
@@ -161,10 +184,13 @@ final class LineRound {
                     run,
                     part.request.getLive().getPeriodStart(),
                     part.asked.getTaken(),
-                    part.asked.getOrdered())));
+                    part.asked.getOrdered(),
+ revises == null ? version : revises.getBasis(), revises != null)));
     LineTerms terms = hoursLeft(group);
     terms.setVersion(version);
     terms.setLeads(leads);
+    terms.setRevises(revises);
+    terms.setRevisable(revises != null);
     terms.setLeftOut(absent.stream().limit(Absences.MOST_LISTED).toList());
     Notes.WARNINGS.set(
         terms,

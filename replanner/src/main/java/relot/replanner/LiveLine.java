@@ -61,6 +61,12 @@ final class LiveLine {
     output = new Output(context);
   }
 
+  /** Whether one item's news may be planned without waiting for more. */
+  boolean isRevisable() {
+    LineState state = lines.get(name);
+    return state != null && state.getBasis() != null && !state.getChanged();
+  }
+
   void accept(LineEvent news) {
     Bytes key = key(news.getItem());
     LineMember member = members.get(key);
@@ -72,7 +78,8 @@ final class LiveLine {
       if (member != null && joined.getAmong() == 0) {
         joined.setAmong(member.getTerms().getAmong());
       }
-      lines.putIfAbsent(name, new LineState(joined, null, null, false, 0L));
+      lines.putIfAbsent(name, new LineState(joined, null, null, false, 0L, null));
+      dropBasis();
       members.put(
           key,
           new LineMember(
@@ -152,7 +159,8 @@ final class LiveLine {
       return Optional.empty();
     }
     LocalDate open = wanted.get();
-    List<LineMember> silent = all.stream().filter(member -> !hasAnswered(member, open)).toList();
+    boolean revises = Revision.suffices(state, all);
+    List<LineMember> silent = all.stream().filter(member -> !revises && !hasAnswered(member, open)).toList();
     silent.stream()
         .filter(
             member ->
@@ -162,7 +170,7 @@ final class LiveLine {
         .forEach(member -> call(member, open));
     if (silent.isEmpty()) {
       var round = new LineRound(definitionIn(state.getTerms()), state, all, removed, open, now());
-      round.records().forEach(record -> output.send(name, record));
+      (revises ? round.revision() : round.records()).forEach(record -> output.send(name, record));
       removed.stream()
           .filter(
               member ->
@@ -174,7 +182,7 @@ final class LiveLine {
           state.getChanged() && state.getOpen() != null && open.isBefore(state.getOpen()));
       lines.put(name, state);
       for (LineMember member : all) {
-        if (askedBy(member).filter(asked -> asked.getOpen().isAfter(open)).isEmpty()) {
+        if (member.getSaid() != null && askedBy(member).filter(asked -> asked.getOpen().isAfter(open)).isEmpty()) {
           member.setSaid(null);
           members.put(key(member.getItem()), member);
         }
@@ -242,6 +250,14 @@ final class LiveLine {
             Optional.empty());
   }
 
+  private void dropBasis() {
+    LineState state = lines.get(name);
+    if (state.getBasis() != null) {
+      state.setBasis(null);
+      lines.put(name, state);
+    }
+  }
+
   private void markChanged() {
     LineState state = lines.get(name);
     state.setChanged(true);
@@ -252,7 +268,11 @@ final class LiveLine {
   private void failItems(String lineRun) {
     for (LineMember member : members()) {
       Sent sent = member.getSent();
-      if (sent != null && sent.getLineRun().equals(lineRun)) {
+      if (sent != null && sent.getLineRun().equals(lineRun) && sent.getRevised()) {
+        // A run with every item may yet succeed, or say which is at fault.
+        markChanged();
+      } else if (sent != null && sent.getLineRun().equals(lineRun)) {
+        dropBasis();
         Failure failure =
             Failures.of(
                 Replanner.NAME,
@@ -261,8 +281,7 @@ final class LiveLine {
                     .formatted(name, lineRun),
                 now());
         output.send(name, Failures.ending(failure, sent.getRun(), member.getItem()));
-        member.setSent(
-            new Sent(sent.getRun(), "", sent.getFirst(), sent.getTaken(), sent.getOrdered()));
+        sent.setLineRun("");
         members.put(key(member.getItem()), member);
       }
     }

@@ -25,7 +25,7 @@ import relot.schemas.avro.replanner.LineEvent;
 /**
  * An item's side of its line. A line is planned from a fresh request of each item, since an old one
  * would not know of the lots that were started since. So when one item asks, the line calls on the
- * rest, and each must answer: with a request, or with why it has none.
+ * rest, and each must answer: with a request, or with why it has none. A {@link Revision} needs no calls.
  */
 record Membership(Registration registration, ItemState state, Output output) {
   /**
@@ -88,8 +88,12 @@ record Membership(Registration registration, ItemState state, Output output) {
         && (state.getCalledFor() == null || state.getCalledFor().equals(state.getRequestedFor()));
   }
 
-  /** A line is also told what the item's lots take of its time. */
-  void ask(RunRequest request, LocalDate open, LineTime time) {
+  /**
+   * A line is also told what the item's lots take of its time.
+   *
+   * @param stands whether the request holds until the item asks again
+   */
+  void ask(RunRequest request, LocalDate open, LineTime time, boolean stands) {
     if (registration.item().getLine() == null) {
       output.send(registration.name(), request);
     } else {
@@ -99,7 +103,7 @@ record Membership(Registration registration, ItemState state, Output output) {
               open,
               time.taken(),
               time.daysLeft(),
-              LineTimes.usesOf(time)));
+              LineTimes.usesOf(time), stands));
     }
   }
 

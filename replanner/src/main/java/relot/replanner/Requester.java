@@ -41,7 +41,7 @@ record Requester(Registration registration, ItemState state, Instant now) {
       Consumer<String> asked) {
     state.setRequestedFor(registration.calendar().firstDay(snapshot.open()));
     // Taken from the clock, so that it still rises if the state is ever rebuilt from the topics.
-    long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
+    long version = Math.max(Math.max(state.getVersion(), state.getNewestPlan()) + 1, now.toEpochMilli());
     PlanRequest wanted;
     RunRequest request;
     boolean hasNews;
@@ -76,7 +76,11 @@ record Requester(Registration registration, ItemState state, Instant now) {
     if (!wanted.looksAhead()) {
       asked.accept(request.getRun());
     }
-    line.ask(request, snapshot.days().first(), wanted.lineTime());
+    boolean stands =
+        !registration.assumesProduction(snapshot.history().clock())
+            && wanted.problem().continues()
+            && request.getOptions().getStudy() == null;
+    line.ask(request, snapshot.days().first(), wanted.lineTime(), stands);
     return Optional.of(wanted);
   }
 

@@ -41,7 +41,7 @@ class LostCallTest {
     line.accept(
         new LineEvent(
             "a",
-            new Asked(ByteBuffer.allocate(0), LocalDate.EPOCH, List.of(), 1.0, List.of()),
+            new Asked(ByteBuffer.allocate(0), LocalDate.EPOCH, List.of(), 1.0, List.of(), false),
             true));
 
     assertThat(calledAfter(line, Duration.ofMinutes(59))).isEmpty();

@@ -1,5 +1,6 @@
 package relot.schemas;
 
+import relot.model.Lots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +37,10 @@ public final class PastDecisions {
         periods.stream().skip(1).mapToDouble(PeriodForecast::getDemandMean).average().orElse(0),
         periods.isEmpty() ? null : periods.get(0).getCapacity(),
         terms);
+  }
+
+  public static Lots lotsOf(PastDecision plan) {
+    return ProblemMapping.toModel(plan.getDecision()).withScrap(plan.getScrap());
   }
 
   /**

@@ -1,5 +1,8 @@
 package relot.sddp;
 
+import relot.schemas.PastDecisions;
+import org.jspecify.annotations.Nullable;
+import relot.solvers.line.TrainedLine;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -42,8 +45,12 @@ import relot.solvers.line.LinePlanner;
 final class LineHandler {
   private static final Logger LOG = LoggerFactory.getLogger(LineHandler.class);
 
+  /** The replanner does so when a run with only some items fails. */
+  private static final String PLANNED_WHOLE = "The line will be planned from all its items.";
+
   private final ServiceContext context;
   private final PublishedPlans published;
+  private final LineStates states;
 
   /**
    * By item, the newest request that is waiting. A line takes long, so it skips what is outdated
@@ -63,6 +70,7 @@ final class LineHandler {
   LineHandler(ServiceContext context, PublishedPlans published) {
     this.context = context;
     this.published = published;
+    this.states = new LineStates(context.cluster());
   }
 
   JobSpec spec(RunRequest request) {
@@ -100,7 +108,7 @@ final class LineHandler {
           LinePlanMapping.toRecord(
               job,
               line,
-              recommend(job, line, Optional.empty(), attempt),
+              recommend(job, line, new TrainedLine(line, RecommendationCache.planOptions(job.first), 0), Optional.empty(), attempt),
               context.clock().instant());
     } catch (LineItemException e) {
       throw e.reason();
@@ -113,24 +121,24 @@ final class LineHandler {
   }
 
   private List<Outgoing> performLive(LineRequests job, Attempt attempt) {
-    if (job.all().stream().allMatch(this::isOutdated)) {
-      return List.of(
-          failure(
-              Failures.of(
-                  context.name(),
-                  FailureKind.SUPERSEDED,
-                  "The line has asked for a newer plan. Nothing needs doing.",
-                  context.clock().instant()),
-              job.run(),
-              job.name()));
+    // A later revision builds on this one, and one is soon planned.
+    if (job.terms.getRevises() == null && job.all().stream().allMatch(this::isOutdated)) {
+      return superseded(job, "The line has asked for a newer plan.");
     }
     job.all().forEach(request -> newest.remove(request.getProblem().getItem(), Asked.by(request)));
     var results = new ArrayList<Outgoing>();
     while (job.all().stream().anyMatch(this::isNew)) {
       try {
-        results.addAll(plans(job, attempt));
+        Optional<LineStates.State> state = states.after(job);
+        if (state.isEmpty()) {
+          return superseded(job, PLANNED_WHOLE);
+        }
+        results.addAll(plans(job, state.get(), attempt));
         break;
       } catch (LineItemException e) {
+        if (job.terms.getRevises() != null) {
+          return superseded(job, PLANNED_WHOLE);
+        }
         LOG.warn("Line {} is planned without {}", job.name(), e.getMessage());
         results.add(
             failure(
@@ -153,19 +161,26 @@ final class LineHandler {
     return results;
   }
 
+  private List<Outgoing> superseded(LineRequests job, String reason) {
+    Failure failure = Failures.of(context.name(), FailureKind.SUPERSEDED, reason + " Nothing needs doing.", context.clock().instant());
+    return List.of(failure(failure, job.run(), job.name()));
+  }
+
   private boolean isOutdated(RunRequest request) {
     Asked own = Asked.by(request);
     Asked last = newest.getOrDefault(request.getProblem().getItem(), own);
     return last.version > own.version && last.period.equals(own.period) && last.key.equals(own.key);
   }
 
-  private List<Outgoing> plans(LineRequests job, Attempt attempt) {
-    Line line = job.line();
+  private List<Outgoing> plans(LineRequests run, LineStates.State state, Attempt attempt) {
+    LineRequests job = state.requests();
+    Line line = state.line();
     var standing = new StandingLots(line, job.first.getLive().getPeriodStart());
     LineAdvice advice =
         recommend(
             job,
             line,
+            state.trained(),
             standing.after(
                 item ->
                     published
@@ -174,6 +189,10 @@ final class LineHandler {
                         .orElse(PlanBasis.NONE)
                         .history()),
             attempt);
+    // Another copy, which reads the requests, could not know who was left out.
+    if (job.isWhole()) {
+      states.keep(state);
+    }
     // An item may have left the line meanwhile, and been planned by another copy.
     published.markStale();
     Instant now = context.clock().instant();
@@ -181,9 +200,10 @@ final class LineHandler {
     List<RunRequest> requests = job.all();
     var results = new ArrayList<Outgoing>();
     for (int item = 0; item < problems.size(); item++) {
-      RunRequest request = requests.get(item);
-      if (isNew(request)) {
-        Advice own = advice.items().get(item).advice();
+      Advice own = advice.items().get(item).advice();
+      RunRequest asked = requests.get(item);
+      RunRequest request = isNew(asked) ? asked : run.all().contains(asked) ? null : reissued(asked, job, own.chosen().decision());
+      if (request != null) {
         Plan plan = PlanMapping.toRecord(request, problems.get(item), own, now);
         results.add(
             published.publish(
@@ -196,6 +216,22 @@ final class LineHandler {
     return results;
   }
 
+  /**
+   * The request again, if others' news has changed its lots. The version is just above the last, so
+   * that it passes for no later request of the item's.
+   */
+  private @Nullable RunRequest reissued(RunRequest request, LineRequests job, Lots lots) {
+    PublishedPlans.LastPlan last = published.find(request.getProblem().getItem()).orElseThrow();
+    long since = last.version() - request.getLive().getVersion();
+    // A plan that is further ahead is of a later request, made off this line.
+    if (since >= job.all().size() || last.basis().plans().stream().limit(1).map(PastDecisions::lotsOf).anyMatch(lots::equals)) {
+      return null;
+    }
+    RunRequest again = RunRequest.newBuilder(request).setRun(request.getRun() + "." + (since + 1)).build();
+    again.getLive().setVersion(last.version() + 1);
+    return again;
+  }
+
   private boolean isNew(RunRequest request) {
     return published
         .find(request.getProblem().getItem())
@@ -204,13 +240,12 @@ final class LineHandler {
   }
 
   private LineAdvice recommend(
-      LineRequests job, Line line, Optional<List<Lots>> standing, Attempt attempt) {
+      LineRequests job, Line line, TrainedLine trained, Optional<List<Lots>> standing, Attempt attempt) {
     var log = new TrainingLog(job.run(), job.name(), Training.RECOMMENDATION);
     LineAdvice advice =
-        LinePlanner.recommend(
+        trained.recommend(
             line,
             standing,
-            RecommendationCache.planOptions(job.first),
             log.followLine(attempt, context.cluster(), job.first.getSubmittedAt()));
     LOG.info("Planned line {} with {}.", job.name(), Words.count(line.items().size(), "item"));
     return advice;

@@ -1,5 +1,7 @@
 package relot.sddp;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +29,23 @@ final class LineRequests {
   private final List<String> failed = new ArrayList<>();
 
   LineRequests(List<RunRequest> records) {
-    requests = new ArrayList<>(records);
-    first = requests.get(0);
-    terms = first.getLine().getTerms();
+    this(List.copyOf(records), records.get(0), records.get(0).getLine().getTerms());
+  }
+
+  private LineRequests(Collection<RunRequest> requests, RunRequest first, LineTerms terms) {
+    this.requests = new ArrayList<>(requests);
+    this.first = first;
+    this.terms = terms;
+  }
+
+  /** Its requests with those of a later run in their place, and that run's hours. */
+  LineRequests revisedBy(LineRequests revision) {
+    var byItem = new LinkedHashMap<String, RunRequest>();
+    Stream.concat(requests.stream(), revision.requests.stream())
+        .forEach(request -> byItem.put(request.getProblem().getItem(), request));
+    LineTerms revised = LineTerms.newBuilder(revision.terms).setLeftOut(terms.getLeftOut()).build();
+    Notes.WARNINGS.set(revised, Notes.WARNINGS.in(terms));
+    return new LineRequests(byItem.values(), revision.first, revised);
   }
 
   String run() {
@@ -58,6 +74,10 @@ final class LineRequests {
     return first.getLive() == null
         ? new Line(name(), periods, items, families)
         : Line.fitting(name(), periods, items, families);
+  }
+
+  boolean isWhole() {
+    return failed.isEmpty();
   }
 
   RunRequest leaveOut(String item) {

@@ -1,5 +1,7 @@
 package relot.sddp;
 
+import relot.schemas.PastDecisions;
+import java.time.Instant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.LocalDate;
@@ -88,6 +90,7 @@ final class StandingLots {
     var left = new ArrayList<Lots>();
     double timeStarted = 0;
     double timeBefore = time;
+    Instant newest = Instant.MIN;
     for (Problem problem : problems) {
       PlanHistory history = historyOf.apply(problem.item());
       int match = history.getStandsFor().indexOf(digest(problem));
@@ -96,10 +99,14 @@ final class StandingLots {
       }
       PastDecision last = history.getPlans().get(0);
 
-      Lots lots = ProblemMapping.toModel(last.getDecision()).withScrap(last.getScrap());
+      Lots lots = PastDecisions.lotsOf(last);
       left.add(match == 0 ? lots : Lots.NONE);
       timeStarted += match == 0 ? 0 : problem.period(0).lineTime(lots);
-      timeBefore = Double.parseDouble(history.getStandsFor().get(2));
+      // An item whose lots have stood has not been told of the time since.
+      if (!last.getMadeAt().isBefore(newest)) {
+        newest = last.getMadeAt();
+        timeBefore = Double.parseDouble(history.getStandsFor().get(2));
+      }
     }
     boolean onlyTheirTimeIsGone =
         timeBefore == time

@@ -34,17 +34,7 @@ public final class LinePlanner {
    * @throws LineItemException if one item is at fault
    */
   public static LineAdvice recommend(Line line, PlanOptions options, Consumer<Bounds> listener) {
-    return recommend(line, Optional.empty(), options, listener);
-  }
-
-  /**
-   * The same where the lots to start now may be settled already.
-   *
-   * @param settled in the line's order. They must fit, and count only where the line is shared
-   */
-  public static LineAdvice recommend(
-      Line line, Optional<List<Lots>> settled, PlanOptions options, Consumer<Bounds> listener) {
-    return new LineComparison(line, settled, options, listener).advice();
+    return new TrainedLine(line, options, 0).recommend(line, Optional.empty(), listener);
   }
 
   /**

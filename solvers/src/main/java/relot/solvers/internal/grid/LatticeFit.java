@@ -54,6 +54,7 @@ public final class LatticeFit {
   private final StepSizes steps;
   private List<Window> windows;
   private double edgeWork;
+  private double lastStates;
 
   /** The first solve's, which every later one covers too. */
   private List<Window> firstWindows = List.of();
@@ -119,7 +120,7 @@ public final class LatticeFit {
       }
       double step =
           steps.fine(windows, work, edgeWork > 0 ? effort.exactAtCapacity() : EXACT, edgeWork);
-      LatticePolicy fine = recursion(windows, step, charges);
+      LatticePolicy fine = recursion(withRoomForACore(step), step, charges);
       List<Window> visited = ranges.visitedBy(fine);
       boolean inside = ranges.staysInside(visited, windows, step);
       if (inside || round == MOST_WIDENINGS) {
@@ -132,17 +133,22 @@ public final class LatticeFit {
                 && !Rule.YIELD.isIn(view.problem)
                 && !(policy instanceof PipelinePolicy)
                 && terminalValue.map(TerminalValue::isExact).orElse(true);
-        List<Window> solved = windows;
+        lastStates = states(windows, step);
         return new Grid(
             policy,
             summary(fine, exact),
             inside,
             terminalValue,
             terminalValue.map(TerminalValue::policy),
-            () -> coreValue(solved, step, charges));
+            () -> fine.coreValue(fine.position(0, Positions.first(view.problem, view.draws))));
       }
       windows = union(windows, ranges.around(visited, step));
     }
+  }
+
+  /** How many the last solve has tabled. */
+  public double states() {
+    return lastStates;
   }
 
   /** The largest lot that its range has room for in a period. */
@@ -165,12 +171,11 @@ public final class LatticeFit {
     windows = firstWindows.isEmpty() ? windows : union(windows, firstWindows);
   }
 
-  /** The first periods have no room for a core that cannot be there, so it is solved again. */
-  private double coreValue(List<Window> solved, double step, IntFunction<TimeCharge> charges) {
-    List<Window> wider =
-        solved.stream().map(window -> window.withMoreReturns(Math.max(1, step))).toList();
-    LatticePolicy policy = recursion(wider, step, charges);
-    return policy.coreValue(policy.position(0, Positions.first(view.problem, view.draws)));
+  /** The first periods have no room for a core that cannot be there, which its worth needs. */
+  private List<Window> withRoomForACore(double step) {
+    return view.problem.hasCores()
+        ? windows.stream().map(window -> window.withMoreReturns(Math.max(1, step))).toList()
+        : windows;
   }
 
   private LatticePolicy recursion(

@@ -55,24 +55,21 @@ public final class LineComparison {
   private final PlanOptions options;
   private final Consumer<Bounds> listener;
   private final Cancellation cancellation = new Cancellation();
-  private final LineTraining training;
+  private final LineTables tables;
   private final Line line;
   private final int paths;
 
   /** As a schedule of one period, or empty. */
   private final List<List<Lots>> settledNow;
 
-  private List<Simulator> alone = List.of();
-  private int rounds;
-  private double boundToTheEnd;
 
   public LineComparison(
-      Line given, Optional<List<Lots>> settled, PlanOptions options, Consumer<Bounds> listener) {
+      Line given, LineTables tables, Optional<List<Lots>> settled, PlanOptions options, Consumer<Bounds> listener) {
     this.given = given;
     this.options = options;
     this.listener = listener;
-    training = new LineTraining(given, Deadline.never(), cancellation);
-    line = training.line;
+    this.tables = tables;
+    line = LineTraining.byName(given);
     List<String> names = given.items().stream().map(Problem::item).toList();
     settledNow =
         settled.stream()
@@ -100,55 +97,14 @@ public final class LineComparison {
         .collect(Collectors.toMap(item -> training.line.items().get(item).item(), lots::get));
   }
 
-  private final class Reporter implements LineTraining.Observer {
-    @Override
-    public void alone(LinePolicy policy) {
-      alone =
-          policy.items.parallelStream()
-              .map(item -> item.simulateAlone(Draws.Purpose.SIMULATION, paths, cancellation))
-              .toList();
-    }
-
-    /**
-     * A coarse lattice overrates each item's cost, by more than a large line's whole gap. What its
-     * policy really costs is closer.
-     */
-    @Override
-    public void priced(LinePolicy policy, PriceSearch.Result found) {
-      boundToTheEnd = found.bound();
-      if (!found.exact() || line.continues()) {
-        double[] costs =
-            policy.items.parallelStream()
-                .mapToDouble(item -> item.costAt(found.prices(), paths, cancellation))
-                .toArray();
-        double simulated =
-            Arrays.stream(costs).sum() - PriceSearch.worth(found.prices(), policy.line);
-        boundToTheEnd =
-            policy.items.stream().anyMatch(item -> item.grid().overratesUncertainty())
-                ? simulated
-                : Math.min(found.bound(), simulated);
-      }
-    }
-
-    @Override
-    public void round(PriceSearch.Result prices, Supplier<LinePolicy.Pass> pass) {
-      LinePolicy.Pass made = pass.get();
-      Moments cost = made.withinHorizon();
-      listener.accept(
-          new Bounds(
-              ++rounds,
-              Math.max(0, made.boundFrom(prices.bound())),
-              cost.mean(),
-              cost.sd(),
-              (int) cost.count()));
-    }
-  }
-
   /**
    * What is kept of the line's policy once it has been followed, so that its tables make room for
    * mrp's.
    */
   private record Followed(
+      LineTraining training,
+      List<Simulator> alone,
+      double boundToTheEnd,
       LineOutcome outcome,
       Optional<LineSchedule> solved,
       boolean boundIsExact,
@@ -164,7 +120,9 @@ public final class LineComparison {
   }
 
   private Followed followPolicy() {
-    LineTraining.Trained trained = training.train(new Reporter());
+    LineTables.Tabled tabled = tables.policyFor(line, paths, listener, cancellation);
+    LineTraining training = tabled.trained().training();
+    LineTraining.Trained trained = tabled.trained().result();
     Optional<LineSchedule> solved =
         hasOneSchedule(line)
             ? Optional.of(
@@ -176,10 +134,13 @@ public final class LineComparison {
             .map(found -> found.schedules().stream().map(Schedule::lots).toList())
             .orElse(settledNow);
     List<Optional<TerminalValue>> closing =
-        trained.policy().items.stream().map(item -> item.grid().terminalValue()).toList();
+        tabled.policy().items.stream().map(item -> item.grid().terminalValue()).toList();
     return new Followed(
+        training,
+        tabled.alone(),
+        tabled.boundToTheEnd(),
         new LineOutcome(
-            trained.policy(),
+            tabled.policy(),
             schedule,
             closing,
             line.horizon(),
@@ -189,7 +150,7 @@ public final class LineComparison {
             cancellation),
         solved,
         solved.isPresent() || (trained.prices().exact() && !line.continues()),
-        trained.policy().items.parallelStream()
+        tabled.policy().items.stream()
             .map(item -> Sharing.Caveats.of(item, line.isShared()))
             .toList(),
         closing);
@@ -204,7 +165,7 @@ public final class LineComparison {
         solved.isPresent() || !line.isShared()
             ? outcome
             : new LineOutcome(
-                training.mrp(),
+                tables.mrpFor(line, followed.training, cancellation),
                 List.of(),
                 followed.closing,
                 line.horizon(),
@@ -213,11 +174,11 @@ public final class LineComparison {
                 Optional.empty(),
                 cancellation);
     List<Optional<ServiceLevel>> services =
-        solved.map(LineSchedule::services).orElse(training.services());
+        solved.map(LineSchedule::services).orElse(followed.training.services());
     List<Problem> problems = FillRateCosts.priced(line, services).alone(line.horizon());
     List<Sharing> sharing =
         IntStream.range(0, problems.size())
-            .mapToObj(item -> new Sharing(problems.get(item), alone.get(item), outcome, item))
+            .mapToObj(item -> new Sharing(problems.get(item), followed.alone.get(item), outcome, item))
             .toList();
     List<Advice> advice =
         line.isShared()
@@ -258,7 +219,7 @@ public final class LineComparison {
     }
     Moments saving = outcome.savingOver(mrp);
     boolean exact = followed.boundIsExact;
-    double bound = solved.map(LineSchedule::bound).orElse(outcome.pass.boundFrom(boundToTheEnd));
+    double bound = solved.map(LineSchedule::bound).orElse(outcome.pass.boundFrom(followed.boundToTheEnd));
     return new LineAdvice(
         outcome.score(),
         mrp.score(),

@@ -1,5 +1,7 @@
 package relot.solvers.internal.line;
 
+import relot.solvers.Feasibility;
+import relot.solvers.LineItemException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -32,7 +34,9 @@ final class LineItem {
 
   private final List<Share> changeovers;
 
+  private final int itemPeriods;
   private Grid grid;
+  private List<TimeCharge> charges = List.of();
 
   /** Solves it as if it had the line to itself, but for its share of its changeover. */
   LineItem(
@@ -46,9 +50,39 @@ final class LineItem {
     this.ofMeans = ofMeans;
     this.changeovers = changeovers;
     this.draws = draws;
+    this.itemPeriods = itemPeriods;
     fit = LatticeFit.onALine(problem, draws, ofMeans, itemPeriods, cancellation);
     Grid alone = fit.solve(index -> charge(index, 0));
     grid = ofMeans ? alone : Calibration.of(alone, problem, draws, cancellation);
+  }
+
+  private LineItem(LineItem solved, Problem problem) {
+    this.problem = problem;
+    draws = solved.draws.of(problem);
+    fit = solved.fit;
+    ofMeans = solved.ofMeans;
+    changeovers = solved.changeovers;
+    itemPeriods = solved.itemPeriods;
+    grid = solved.grid;
+  }
+
+  /** With the same tables, for a problem that differs only in its hours. It is not solved again. */
+  LineItem within(Problem problem) {
+    return new LineItem(this, problem);
+  }
+
+  /** Another problem of the same item, solved alone. */
+  LineItem replacedBy(Problem problem, Draws draws, Cancellation cancellation) {
+    return LineItemException.blaming(
+        problem.item(), () -> {
+          Feasibility.check(problem);
+          return new LineItem(problem, draws, changeovers, ofMeans, itemPeriods, cancellation);
+        });
+  }
+
+  /** What its last solve paid for line time. Empty if it has only been solved alone. */
+  List<TimeCharge> charges() {
+    return charges;
   }
 
   Grid grid() {
@@ -59,16 +93,21 @@ final class LineItem {
    * @param onShares how far the crowding of an item in a family is moved towards its share
    */
   void solve(double[] prices, IntFunction<Optional<Crowding>> crowding, double onShares) {
-    List<TimeCharge> charges =
-        IntStream.range(0, prices.length)
+    solve(IntStream.range(0, prices.length)
             .mapToObj(
                 index ->
                     charge(index, prices[index])
                         .with(
                             crowding.apply(index),
                             changeovers.get(index).equals(Share.NONE) ? 0 : onShares))
-            .toList();
-    grid = fit.solve(charges::get).shifted(grid.offset());
+            .toList());
+  }
+
+  void solve(List<TimeCharge> next) {
+    if (!next.equals(charges)) {
+      charges = next;
+      grid = fit.solve(next::get).shifted(grid.offset());
+    }
   }
 
   private TimeCharge charge(int index, double price) {

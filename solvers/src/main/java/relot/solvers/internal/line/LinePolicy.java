@@ -107,6 +107,17 @@ final class LinePolicy {
         Math.max(LEAST_PATHS, Math.min(MOST_PATHS, ITEM_PATHS / items.size())) / CURVES * CURVES;
   }
 
+  /** Of items that are solved already, to be followed and not trained. */
+  LinePolicy(Line line, List<LineItem> items, Cancellation cancellation) {
+    this.line = line;
+    this.items = items;
+    this.cancellation = cancellation;
+    deadline = Deadline.never();
+    horizon = line.horizon();
+    periods = IntStream.range(0, items.get(0).problem.horizon()).mapToObj(line::changeoversAt).toList();
+    paths = LEAST_PATHS;
+  }
+
   PriceSearch.Result learnPrices(Consumer<PriceSearch.Result> afterRound) {
     return new PriceSearch(items, line, 2 * paths).run(afterRound, deadline);
   }

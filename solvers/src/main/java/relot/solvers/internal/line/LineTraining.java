@@ -53,8 +53,7 @@ final class LineTraining {
 
   LineTraining(Line given, Deadline deadline, Cancellation cancellation) {
     line =
-        given.withItems(
-            given.items().stream().sorted(Comparator.comparing(Problem::item)).toList());
+byName(given);
     this.deadline = deadline;
     this.cancellation = cancellation;
     fillRates =
@@ -107,19 +106,27 @@ final class LineTraining {
   }
 
   private LinePolicy start(boolean ofMeans) {
-    Line costed =
-        line.withItems(
-            FillRateCosts.priced(line, services()).items().stream()
-                .map(item -> ShortagePenalty.applyTo(item, line))
-                .map(LineTraining::withOwnDraws)
-                .toList());
     int periods =
         line.continues()
             ? Math.min(
                 Problem.MAX_PERIODS,
                 Math.max(LEAST_PERIODS, line.horizon() + Math.max(PERIODS_BEYOND, reach() + 1)))
             : line.horizon();
-    return new LinePolicy(line, costed.alone(periods), ofMeans, deadline, cancellation);
+    return new LinePolicy(line, problemsOf(line, services(), periods), ofMeans, deadline, cancellation);
+  }
+
+  /** What each item's recursion solves, over so many periods. */
+  static List<Problem> problemsOf(Line line, List<Optional<ServiceLevel>> services, int periods) {
+    return line.withItems(
+            FillRateCosts.priced(line, services).items().stream()
+                .map(item -> ShortagePenalty.applyTo(item, line))
+                .map(LineTraining::withOwnDraws)
+                .toList())
+        .alone(periods);
+  }
+
+  static Line byName(Line line) {
+    return line.withItems(line.items().stream().sorted(Comparator.comparing(Problem::item)).toList());
   }
 
   /** How many periods beyond the horizon a shutdown ends that it must build ahead for. */

@@ -39,6 +39,7 @@ public final class DemandView {
 
   private final double step;
   private final TotalDemand none;
+  private final double[] variances;
   private final Map<Integer, Expectation> expectations = new ConcurrentHashMap<>();
   private final Map<Integer, double[][]> sampledTotals = new ConcurrentHashMap<>();
 
@@ -71,6 +72,7 @@ public final class DemandView {
             ? 1
             : problem.wholeUnits() ? Math.ceil(sd / STEPS_PER_SD) : sd / STEPS_PER_SD;
     none = TotalDemand.none(step);
+    variances = IntStream.rangeClosed(0, problem.horizon() + problem.longestLeadTime()).mapToDouble(this::varianceIn).toArray();
     periods =
         IntStream.range(0, problem.horizon())
             .mapToObj(
@@ -166,7 +168,7 @@ public final class DemandView {
   public double spread(int index, int leadTime) {
     double variance = 0;
     for (int period = firstUnseen(index); period <= index + leadTime; period++) {
-      variance += Math.pow(problem.periodAt(period).demand().sd(), 2);
+      variance += period < variances.length ? variances[period] : varianceIn(period);
     }
     return Math.sqrt(variance);
   }
@@ -200,19 +202,25 @@ public final class DemandView {
       return 0;
     }
     double[][] totals = sampledTotals.computeIfAbsent(index, this::sampleTotals);
-    double[] lost = new double[totals[0].length];
+    int paths = totals[0].length - 1;
+    double[] lost = null;
     double supply = position.serviceable();
     for (int ahead = 0; ahead < leadTime; ahead++) {
       supply += position.arriving(ahead);
-      for (int path = 0; path < lost.length; path++) {
-        lost[path] = Math.max(lost[path], totals[ahead][path] - supply);
+      double[] total = totals[ahead];
+      // Losses are at their most just before a lot arrives.
+      if (total[paths] > supply && (ahead == leadTime - 1 || position.arriving(ahead + 1) != 0)) {
+        lost = lost == null ? new double[paths] : lost;
+        for (int path = 0; path < paths; path++) {
+          lost[path] = Math.max(lost[path], total[path] - supply);
+        }
       }
     }
     double sum = 0;
-    for (double onPath : lost) {
-      sum += onPath;
+    for (int path = 0; lost != null && path < paths; path++) {
+      sum += lost[path];
     }
-    return sum / lost.length;
+    return sum / paths;
   }
 
   /** From a period's opening stock. It is exact under backlog. */
@@ -232,18 +240,22 @@ public final class DemandView {
     return new Committed(cost, lost);
   }
 
+  private double varianceIn(int index) {
+    return Math.pow(problem.periodAt(index).demand().sd(), 2);
+  }
+
   private List<Atom> demand(int index) {
     return ofMeans ? List.of(new Atom(draws.mean(index).demand(), 1)) : draws.demandAtoms(index);
   }
 
   /**
-   * Running totals of unseen demand, by periods ahead and path. Each period's draws are evenly
+   * Running totals of unseen demand, by periods ahead and path, and last the largest. Each period's draws are evenly
    * spread quantiles, shuffled.
    */
   private double[][] sampleTotals(int index) {
     int paths = ofMeans ? 1 : PATHS;
     int lead = leadAt(index);
-    double[][] totals = new double[lead][paths];
+    double[][] totals = new double[lead][paths + 1];
     for (int ahead = firstUnseen(index) - index; ahead < lead; ahead++) {
       int position = ahead;
       List<Integer> ranks =
@@ -259,6 +271,7 @@ public final class DemandView {
                 + (ofMeans
                     ? draws.mean(index + ahead).demand()
                     : draws.demand(index + ahead).quantile((ranks.get(path) + 0.5) / paths));
+        totals[ahead][paths] = Math.max(totals[ahead][paths], totals[ahead][path]);
       }
     }
     return totals;
