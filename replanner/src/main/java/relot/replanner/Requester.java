@@ -1,5 +1,6 @@
 package relot.replanner;
 
+import relot.schemas.avro.PolicyChoice;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -129,11 +130,15 @@ record Requester(Registration registration, ItemState state, Instant now) {
     return Requests.finished(request, wanted.problem());
   }
 
-  /** Where the plant goes on, the simulation has no part in the decision, so a short one does. */
+  /**
+   * Where the plant goes on, neither {@code sddp} nor the simulation has a part in the decision. So
+   * the one is left out, and the other is short.
+   */
   private RunOptions optionsFor(Problem problem) {
     RunOptions asked = registration.item().getOptions();
     return problem.continues() && asked.equals(Requests.defaultOptions(false))
         ? RunOptions.newBuilder(asked)
+            .setPolicy(PolicyChoice.GRID)
             .setPaths(registration.item().getLine() == null ? PATHS_TO_SHOW : PATHS_TO_SHOW_A_LINE)
             .build()
         : asked;
