@@ -1,11 +1,16 @@
 package relot.replanner;
 
+import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import relot.live.facts.EditIds;
 import relot.live.facts.Fact;
 import relot.live.lots.Lot;
 import relot.live.lots.Work;
@@ -18,6 +23,7 @@ import relot.schemas.avro.ReleasedLot;
  * ledger lists it, so that one which has gone from the facts is published as cancelled.
  */
 final class PublishedLots {
+  private static final String ASSUMED = "assumed/";
   private static final String RELEASED = "released";
   private static final String FINISHED = "finished";
   private static final String CANCELLED = "cancelled";
@@ -42,12 +48,17 @@ final class PublishedLots {
       own.forEachRemaining(pair -> published.put(pair.value.getId(), pair.value));
     }
     for (Lot lot : now.lots().lots()) {
-      ReleasedLot before = published.remove(idOf(lot));
+      String id = idOf(lot, published.keySet());
+      ReleasedLot before = published.remove(id);
       boolean isListed =
           isForTheErp(lot)
               && (lot.endedAt() == null || now.calendar().indexOf(lot.endedAt()) >= now.open() - 1);
       if (isListed || before != null) {
-        ReleasedLot record = recordOf(lot);
+        ReleasedLot record = recordOf(id, lot);
+        if (record.getBy() == null && before != null) {
+          record.setBy(before.getBy());
+          record.setDecidedAt(before.getDecidedAt());
+        }
         if (!record.equals(before)) {
           output.send(item.name(), record);
         }
@@ -59,11 +70,25 @@ final class PublishedLots {
     for (ReleasedLot gone : published.values()) {
       store.delete(keyOf(gone));
       if (gone.getStatus().equals(RELEASED)) {
-        output.send(
-            item.name(),
-            ReleasedLot.newBuilder(gone).setStatus(CANCELLED).setQuantity(0).setBy(null).build());
+        output.send(item.name(), cancelled(gone));
       }
     }
+  }
+
+  /** An assumed lot goes when a planner accepts another in its place, or decides to start none. */
+  private ReleasedLot cancelled(ReleasedLot gone) {
+    var record = ReleasedLot.newBuilder(gone).setStatus(CANCELLED).setQuantity(0).setBy(null);
+    if (gone.getId().startsWith(ASSUMED) && gone.getNumber() == null) {
+      String acceptance =
+          EditIds.acceptance(
+              item.name(),
+              now.calendar().firstDay(now.calendar().indexOf(LocalDate.parse(gone.getStart()))),
+              Work.valueOf(gone.getOperation().toUpperCase(Locale.ROOT)));
+      now.history().entries().stream()
+          .filter(fact -> fact.id().equals(acceptance) && !fact.isSuperseded())
+          .forEach(fact -> record.setBy(byOf(fact)).setDecidedAt(decidedAt(fact)));
+    }
+    return record.build();
   }
 
   /** A receipt is one of the item's terms, and nobody is to make the lots of a replay. */
@@ -74,14 +99,12 @@ final class PublishedLots {
             && now.history().clock().isBeforeLive(now.calendar().indexOf(lot.start())));
   }
 
-  private ReleasedLot recordOf(Lot lot) {
+  private ReleasedLot recordOf(String id, Lot lot) {
     // A lot with no lead time falls due as it is released, and has yet to be made.
     boolean presumed =
         lot.status() == Lot.Status.PRESUMED && now.calendar().indexOf(lot.due()) < now.open();
-    Fact decision = lot.decision();
-    boolean isAssumed = decision.isAssumed();
     return new ReleasedLot(
-        idOf(lot),
+        id,
         lot.inErp() ? lot.id() : null,
         item.name(),
         item.item().getLine(),
@@ -96,22 +119,37 @@ final class PublishedLots {
           case CANCELLED -> CANCELLED;
         },
         presumed,
-        isAssumed ? "relot" : decision.by().isEmpty() ? null : decision.by(),
-        Objects.requireNonNullElse(decision.sentAt(), decision.time()).toString());
+        byOf(lot.decision()),
+        decidedAt(lot.decision()));
   }
 
-  /** A movement's id is unique among all items. Other lots go by what they were first known as. */
-  private String idOf(Lot lot) {
+  private static @Nullable String byOf(Fact decision) {
+    return decision.isAssumed() ? "relot" : decision.by().isEmpty() ? null : decision.by();
+  }
+
+  private static String decidedAt(Fact decision) {
+    return Objects.requireNonNullElse(decision.sentAt(), decision.time()).toString();
+  }
+
+  /**
+   * A movement's id is unique among all items. Other lots go by what they were first known as, and
+   * so does an order that has taken an assumed lot's place.
+   */
+  private String idOf(Lot lot, Set<String> published) {
     Fact order = lot.order();
-    if (!order.id().isEmpty()) {
-      return order.id();
+    String work = Words.lowerCase(lot.work());
+    String asAssumed = ASSUMED + "%s/%s/%s".formatted(item.name(), order.time(), work);
+    if (order.id().isEmpty()) {
+      return order.isAssumed()
+          ? asAssumed
+          : "listed/%s/%s/%s".formatted(item.name(), lot.id(), work);
     }
-    return "%s/%s/%s/%s"
-        .formatted(
-            order.isAssumed() ? "assumed" : "listed",
-            item.name(),
-            order.isAssumed() ? order.time() : lot.id(),
-            Words.lowerCase(lot.work()));
+    String replaced = EditIds.isAcceptance(order.id()) ? asAssumed : order.lot();
+    return replaced.startsWith(ASSUMED)
+            && published.contains(replaced)
+            && !published.contains(order.id())
+        ? replaced
+        : order.id();
   }
 
   private Bytes keyOf(ReleasedLot lot) {

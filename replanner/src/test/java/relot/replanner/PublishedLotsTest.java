@@ -7,12 +7,15 @@ import static relot.schemas.avro.LotOperation.MANUFACTURE;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import relot.feeds.LotMovements;
 import relot.schemas.Topics;
 import relot.schemas.avro.AcceptedLot;
@@ -120,9 +123,68 @@ class PublishedLotsTest extends PlantTest {
         .endsWith(" 80.0 released relot");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void anAssumedLotStaysOneLotWhenTheErpsOrderNamesIt(int leadTime) {
+    String id = assume(80, leadTime).id;
+
+    send("'id': 'WO-1', 'kind': 'manufacturing_order', 'quantity': 80, 'lot': '%s'".formatted(id));
+
+    assertThat(published()).containsExactly(id + " WO-1 80.0 released relot");
+  }
+
+  @Test
+  void aLotThatIsAcceptedInPlaceOfAnAssumedOneChangesIt() {
+    Assumed lot = assume(80, 1);
+
+    accept(120, "planner", lot.start);
+    assertThat(published()).containsExactly(lot.id + " null 120.0 released planner");
+
+    send(
+        "'id': 'WO-1', 'kind': 'manufacturing_order', 'quantity': 120, 'lot': '%s'"
+            .formatted(lot.id));
+    assertThat(published()).containsExactly(lot.id + " WO-1 120.0 released planner");
+    assertThat(plant.ledger("a").getUnderWay()).hasSize(1);
+  }
+
+  @Test
+  void theDecisionToStartNoneCancelsAnAssumedLotInThePlannersName() {
+    Assumed lot = assume(80, 1);
+
+    accept(0, "planner", lot.start);
+
+    assertThat(plant.lots())
+        .singleElement()
+        .satisfies(
+            record -> {
+              assertThat(record.get("id").asText()).isEqualTo(lot.id);
+              assertThat(record.get("status").asText()).isEqualTo("cancelled");
+              assertThat(record.get("by").asText()).isEqualTo("planner");
+              assertThat(Instant.parse(record.get("decided_at").asText())).isAfter(lot.start);
+            });
+  }
+
+  private record Assumed(String id, Instant start) {}
+
+  private Assumed assume(double quantity, int leadTime) {
+    plant.register(
+        "a",
+        (Plant.ASSUMED + "demand: 5")
+            .replace("setup_cost: 50", "setup_cost: 50, lead_time: " + leadTime));
+    plant.move("a", "2026-03-04", "demand", 5);
+    plant.answer(plant.latest("a"), quantity, 0);
+    plant.after(Duration.ofHours(25));
+    JsonNode lot = plant.lots().get(0);
+    return new Assumed(lot.get("id").asText(), Instant.parse(lot.get("decided_at").asText()));
+  }
+
   private Movement accept(double quantity, String by) {
+    return accept(quantity, by, plant.now());
+  }
+
+  private Movement accept(double quantity, String by, Instant start) {
     Movement accepting =
-        LotMovements.accepting("a", WEEK, new AcceptedLot(MANUFACTURE, plant.now(), quantity));
+        LotMovements.accepting("a", WEEK, new AcceptedLot(MANUFACTURE, start, quantity));
     accepting.setBy(by);
     plant.move(accepting);
     return accepting;
