@@ -113,14 +113,19 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
     var arrivals = new ArrayList<Record<String, SpecificRecordBase>>();
     change
         .cancelled()
-        .map(id -> new Cancellation(id, change.isTombstone() ? place.offset() : null))
+        .map(id -> new Cancellation(id, change.isTombstone()))
         .ifPresent(
             cancellation ->
                 arrivals.addAll(
                     next(
                         record,
                         groupOf(cancellation.getId()),
-                        new Arrival(ByteBuffer.allocate(0), place.partition(), cancellation))));
+                        new Arrival(
+                            ByteBuffer.allocate(0),
+                            place.partition(),
+                            cancellation,
+                            place.offset(),
+                            change.table()))));
     change
         .posted()
         .ifPresent(
@@ -130,7 +135,7 @@ final class InputProcessor extends ContextualProcessor<String, byte[], String, S
                   marked(
                       record,
                       groupOf(movement.getId()),
-                      new Arrival(bytes, place.partition(), null),
+                      new Arrival(bytes, place.partition(), null, place.offset(), change.table()),
                       Covers.toHeaders(Covers.in(record.headers()))));
             });
     return arrivals;

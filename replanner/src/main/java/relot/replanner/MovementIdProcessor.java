@@ -46,16 +46,22 @@ final class MovementIdProcessor
       }
       return;
     }
-    if (cancellation.getOffset() != null && filings().get(cancellation.getId()) == null) {
-      reportUnknown(record.value().getPartition(), cancellation);
+    if (cancellation.getTombstone() && filings().get(cancellation.getId()) == null) {
+      report(
+          record.value(),
+          cancellation.getId(),
+          FailureKind.UNREADABLE,
+          "The record has no value, so it cancels the movement %s, but none has that id. Give a tombstone the movement's id as its key."
+              .formatted(Words.quoted(cancellation.getId())));
     }
     // Filed even so, since its movement may still be on its way in another partition.
     refile(record, cancellation.getId(), "", Instant.EPOCH);
   }
 
-  /** Returns false if something later has been said of the id. */
+  /** Returns false if something later has been said of the id, or it is another table's. */
   private boolean refile(Record<String, Arrival> record, String id, String item, Instant time) {
-    var filing = new Filing(item, time, record.value().getPartition(), record.timestamp());
+    String table = record.value().getTable();
+    var filing = new Filing(item, time, record.value().getPartition(), record.timestamp(), table);
     Filing earlier = filings().get(id);
     if (earlier != null) {
       // An edit was checked against all before it.
@@ -65,6 +71,18 @@ final class MovementIdProcessor
       }
       if (!earlier.getItem().isEmpty()
           && !(earlier.getItem().equals(item) && earlier.getTime().equals(time))) {
+        if (!table.isEmpty()
+            && !earlier.getTable().isEmpty()
+            && !table.equalsIgnoreCase(earlier.getTable())) {
+          report(
+              record.value(),
+              id,
+              FailureKind.INVALID,
+              "The tables %s and %s both have a row with the id %s, so nothing was changed. Give each table ids of its own."
+                  .formatted(
+                      Words.quoted(earlier.getTable()), Words.quoted(table), Words.quoted(id)));
+          return false;
+        }
         send(record, earlier.getItem(), new Withdrawn(id, earlier.getTime()));
       }
     }
@@ -72,15 +90,11 @@ final class MovementIdProcessor
     return true;
   }
 
-  private void reportUnknown(int partition, Cancellation tombstone) {
+  private void report(Arrival arrival, String id, FailureKind kind, String message) {
     Failure failure =
         Failures.of(
-            Replanner.NAME,
-            FailureKind.UNREADABLE,
-            "The record has no value, so it cancels the movement %s, but none has that id. Give a tombstone the movement's id as its key."
-                .formatted(Words.quoted(tombstone.getId())),
-            Instant.ofEpochMilli(context().currentSystemTimeMs()));
-    failure.setOrigin(Failures.origin(topic, partition, tombstone.getOffset(), tombstone.getId()));
+            Replanner.NAME, kind, message, Instant.ofEpochMilli(context().currentSystemTimeMs()));
+    failure.setOrigin(Failures.origin(topic, arrival.getPartition(), arrival.getOffset(), id));
     new Output(context()).send(Replanner.NAME, failure);
   }
 

@@ -117,6 +117,48 @@ class ChangeFeedsTest extends PlantTest {
     assertThat(plant.onHand("a").serviceable()).isEqualTo(79.5);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          k | {'op': 'c', 'source': {'table': 'sales'}, 'after': {'id': 7, %s, 'quantity': 4}}
+          k | {'op': 'd', 'source': {'table': 'sales'}, 'before': {'id': 7}}
+          k | {'schema': {'name': 'erp.public.sales.Value'}, 'payload': {'id': 7, %s, 'quantity': 4}}
+          {'schema': {'name': 'erp.public.sales.Key'}, 'payload': {'id': 7}} |
+          """)
+  void aRowLeavesAloneThatOfAnotherTableWithItsId(String key, String value) {
+    plant.register("a", Plant.REPORTED + "demand: 5");
+    String count =
+        "{'op': 'u', 'source': {'table': 'counts'}, 'after': {'id': 7, 'item': 'a', 'time': '%s', 'kind': 'stock_count', 'quantity': %d}}";
+    send(Topics.MOVEMENTS, null, count.formatted("2026-03-02", 20));
+    send(Topics.MOVEMENTS, null, count.formatted("2026-03-04", 30));
+
+    send(Topics.MOVEMENTS, key, value == null ? null : value.formatted(SALE));
+    plant.settle();
+
+    assertThat(plant.onHand("a").serviceable()).isEqualTo(30);
+    assertThat(plant.failures())
+        .singleElement()
+        .extracting(Failure::getMessage)
+        .asString()
+        .contains("counts", "sales", "Give each table ids of its own");
+  }
+
+  @Test
+  void plainJsonMayBeInCapitalsButLowerCaseComesFirst() {
+    plant.register("a", Plant.REPORTED + "demand: 5");
+
+    send(
+        Topics.MOVEMENTS,
+        null,
+        "{'ID': 1, 'ITEM': 'a', 'TIME': '2026-03-03', 'KIND': 'demand', 'quantity': 4, 'Quantity': 9}");
+    plant.settle();
+
+    assertThat(plant.onHand("a").serviceable()).isEqualTo(96);
+  }
+
   @Test
   void aProducersOwnFieldsMayHaveTheNamesOfAnEnvelopes() {
     plant.register("a", Plant.REPORTED + "demand: 5");
@@ -143,6 +185,9 @@ class ChangeFeedsTest extends PlantTest {
           k           | {'op': 'c', 'after': {'id': 1, 'part': 'a'}}     | Debezium's change event: item is missing
           k           | {'schema': {}, 'payload': {'id': 1, 'item': 'a', 'time': 1772440000000}} | Connect's JSON envelope: time is 1772440000000, with no type
           k           | {'id': 1, 'item': 'a', 'time': 1772440000000000} | schemas.enable=true
+          k           | ""                                               | not Avro, and not one JSON object
+          k           | {'op': 'u', 'before': {'id': 1}}                 | after holds no row
+          k           | {'id': 'inv-7', 'item': 'a', 'time': 'soon'}     | The row's id is 'inv-7'.
           k           | id,item                                          | not Avro, and not one JSON object
           """)
   void whatCannotBeReadNamesItsFormatAndTheRemedy(String key, String value, String message) {
@@ -175,6 +220,17 @@ class ChangeFeedsTest extends PlantTest {
 
     assertThat(plant.failures()).isEmpty();
     assertThat(plant.ledger("a").getRevision()).isEqualTo(revision);
+  }
+
+  @Test
+  void anEmptyValueRemovesNoItem() {
+    plant.register("a", Plant.BACKLOG + "demand: 5");
+
+    send(Topics.ITEMS, "a", "");
+    plant.settle();
+
+    assertThat(plant.failures()).hasSize(1);
+    assertThat(plant.ledger("a").getStatus()).isNotEqualTo(LedgerStatus.REMOVED);
   }
 
   @Test

@@ -24,11 +24,12 @@ import relot.schemas.UnreadableRecordException;
 /**
  * What a JSON value says of one row, out of its envelopes and with plain values.
  *
+ * @param table the name of the row's table, or "" if Debezium does not give it
  * @param before what a change event says that the row was, or a missing node
  * @param after a missing node if the row is deleted
  * @param untyped whether Debezium wrote it without the schema that explains its numbers
  */
-record FedRow(Format format, JsonNode before, JsonNode after, boolean untyped) {
+record FedRow(Format format, String table, JsonNode before, JsonNode after, boolean untyped) {
   enum Format {
     PLAIN("JSON"),
     ENVELOPE("Kafka Connect's JSON envelope"),
@@ -53,6 +54,9 @@ record FedRow(Format format, JsonNode before, JsonNode after, boolean untyped) {
   /** What Connect's StringConverter makes of a key with one column. */
   private static final Pattern STRUCT = Pattern.compile("Struct\\{(\\w+)=(.*)}");
 
+  /** Debezium names a schema after its server, database and table. */
+  private static final Pattern OF_TABLE = Pattern.compile(".+\\.([^.]+)\\.(Envelope|Value|Key)");
+
   /** Empty for an envelope that holds nothing, which is a tombstone. */
   static Optional<FedRow> of(byte[] value) {
     JsonNode all = parse(value);
@@ -69,22 +73,32 @@ record FedRow(Format format, JsonNode before, JsonNode after, boolean untyped) {
                 ? Format.FLATTENED
                 : schema.has("avro") ? Format.AVRO : wrapped ? Format.ENVELOPE : Format.PLAIN;
     boolean untyped = (isEvent || isFlattened) && !schema.isObject();
+    Matcher named = OF_TABLE.matcher(schema.path("name").asText());
+    String table =
+        (isEvent ? body.at("/source/table") : NONE).asText(named.matches() ? named.group(1) : "");
     return body.isNull()
         ? Optional.empty()
-        : Optional.of(in(format, () -> of(format, Columns.plain(schema, body), untyped)));
+        : Optional.of(
+            in(format, "", () -> of(format, table, Columns.plain(schema, body), untyped)));
   }
 
-  private static FedRow of(Format format, JsonNode body, boolean untyped) {
+  private static FedRow of(Format format, String table, JsonNode body, boolean untyped) {
     if (format != Format.EVENT) {
-      JsonNode row = format == Format.PLAIN ? body : inLowerCase(body);
+      JsonNode row = inLowerCase(body);
       return MovementJson.isDeleted(row)
-          ? new FedRow(format, row, NONE, untyped)
-          : new FedRow(format, NONE, row, untyped);
+          ? new FedRow(format, table, row, NONE, untyped)
+          : new FedRow(format, table, NONE, row, untyped);
     }
     JsonNode before = inLowerCase(body.path("before"));
     return switch (body.path("op").asText()) {
-      case "c", "r", "u" -> new FedRow(format, before, inLowerCase(body.path("after")), untyped);
-      case "d" -> new FedRow(format, before, NONE, untyped);
+      case "c", "r", "u" -> {
+        if (!body.path("after").isObject()) {
+          throw new InputException(
+              "after holds no row, so nothing was changed. Send the new row there, as an object.");
+        }
+        yield new FedRow(format, table, before, inLowerCase(body.path("after")), untyped);
+      }
+      case "d" -> new FedRow(format, table, before, NONE, untyped);
       default ->
           throw new InputException(
               "op is %s, which names no row, so nothing was changed. In place of truncating a table, delete its rows."
@@ -102,38 +116,44 @@ record FedRow(Format format, JsonNode before, JsonNode after, boolean untyped) {
               : "The key is in Confluent's framing, and cannot be read. Give relot --schema-registry, with the registry that has its schema.");
     }
     Matcher struct = STRUCT.matcher(key);
-    JsonNode columns;
-    try {
-      columns =
-          struct.matches()
-              ? JSON.createObjectNode().put(struct.group(1), struct.group(2))
-              : key.startsWith("{")
-                  ? of(key.getBytes(UTF_8)).map(FedRow::after).orElse(NONE)
-                  : NONE;
-    } catch (UnreadableRecordException notJson) {
-      columns = NONE;
-    }
+    JsonNode columns =
+        struct.matches()
+            ? JSON.createObjectNode().put(struct.group(1), struct.group(2))
+            : ofKey(key).map(FedRow::after).orElse(NONE);
     JsonNode value = columns.isObject() ? inLowerCase(columns).path(column) : columns;
     if (columns.isObject() && !value.isTextual() && !value.isIntegralNumber()) {
       throw new InputException(
-          "The key is %s, which has no %s, so nothing was taken back. In Debezium, name that column in message.key.columns."
+          "The key is %s, which has no %s, so nothing was taken back. Rename the key's column with ReplaceField$Key, or name %2$s in Debezium's message.key.columns and have the table log whole rows."
               .formatted(Words.shortened(columns.toString(), 100), column));
     }
     return value.asText(key);
+  }
+
+  /** Empty for a key that is only text. */
+  static Optional<FedRow> ofKey(@Nullable String key) {
+    try {
+      return key != null && key.startsWith("{") ? of(key.getBytes(UTF_8)) : Optional.empty();
+    } catch (UnreadableRecordException notJson) {
+      return Optional.empty();
+    }
   }
 
   boolean isDeleted() {
     return after.isMissingNode();
   }
 
-  /** Reads something of the row, and names its format in any error. */
-  <T> T read(Supplier<T> reading) {
-    return in(format, reading);
+  /** Reads something of the row. An error names its format, and the column to find the row by. */
+  <T> T read(String column, Supplier<T> reading) {
+    String name = after.path(column).asText("");
+    return in(
+        format,
+        name.isBlank() ? "" : " The row's %s is %s.".formatted(column, Words.quoted(name)),
+        reading);
   }
 
   static JsonNode parse(byte[] value) {
     try {
-      return JSON.readTree(value);
+      return JSON.readValue(value, JsonNode.class);
     } catch (IOException e) {
       throw new UnreadableRecordException(
           "The value is not Avro, and not one JSON object (%s). Send one object in each record."
@@ -144,11 +164,12 @@ record FedRow(Format format, JsonNode before, JsonNode after, boolean untyped) {
     }
   }
 
-  private static <T> T in(Format format, Supplier<T> reading) {
+  private static <T> T in(Format format, String whichRow, Supplier<T> reading) {
     try {
       return reading.get();
     } catch (InputException e) {
-      throw new InputException("Read as %s: %s".formatted(format.words, e.getMessage()), e);
+      throw new InputException(
+          "Read as %s: %s%s".formatted(format.words, e.getMessage(), whichRow), e);
     }
   }
 
@@ -157,14 +178,16 @@ record FedRow(Format format, JsonNode before, JsonNode after, boolean untyped) {
     return node.has("item");
   }
 
-  /** Some databases name every column in capitals. */
+  /** Some databases name every column in capitals. A name in lower case has the first right. */
   private static JsonNode inLowerCase(JsonNode row) {
     if (!row.isObject()) {
       return row;
     }
     ObjectNode lower = JSON.createObjectNode();
-    row.properties()
-        .forEach(column -> lower.set(column.getKey().toLowerCase(Locale.ROOT), column.getValue()));
+    for (var column : row.properties()) {
+      String name = column.getKey().toLowerCase(Locale.ROOT);
+      lower.set(name, row.has(name) ? row.get(name) : column.getValue());
+    }
     return lower;
   }
 }

@@ -41,7 +41,7 @@ public record ItemChange(String name, Optional<Item> terms) {
     }
     return Optional.ofNullable(value)
         .flatMap(FedRow::of)
-        .map(row -> row.read(() -> of(row, key)))
+        .map(row -> row.read("item", () -> of(row, key)))
         .orElseGet(() -> new ItemChange(nameIn(key), Optional.empty()));
   }
 

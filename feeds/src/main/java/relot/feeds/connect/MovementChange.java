@@ -19,9 +19,10 @@ import relot.schemas.avro.Movement;
  *
  * @param cancelled the id of a movement that it takes back. An update that changes an id has both
  * @param isTombstone whether only its key said so
+ * @param table the name of the row's table, or ""
  */
 public record MovementChange(
-    Optional<Movement> posted, Optional<String> cancelled, boolean isTombstone) {
+    Optional<Movement> posted, Optional<String> cancelled, boolean isTombstone, String table) {
   public MovementChange {
     cancelled.ifPresent(Movements::requireId);
   }
@@ -31,13 +32,18 @@ public record MovementChange(
     UnreadableRecordException.requireNoneIn(headers);
     if (value != null && AvroCodec.isSingleObject(value)) {
       Movement movement = Movements.checked(Topics.MOVEMENTS.codec().decode(value));
-      return new MovementChange(Optional.of(movement), Optional.empty(), false);
+      return new MovementChange(Optional.of(movement), Optional.empty(), false, "");
     }
     return Optional.ofNullable(value)
         .flatMap(FedRow::of)
-        .map(row -> row.read(() -> of(row, key)))
+        .map(row -> row.read("id", () -> of(row, key)))
         .orElseGet(
-            () -> new MovementChange(Optional.empty(), Optional.of(FedRow.inKey(key, "id")), true));
+            () ->
+                new MovementChange(
+                    Optional.empty(),
+                    Optional.of(FedRow.inKey(key, "id")),
+                    true,
+                    FedRow.ofKey(key).map(FedRow::table).orElse("")));
   }
 
   private static MovementChange of(FedRow row, @Nullable String key) {
@@ -48,7 +54,7 @@ public record MovementChange(
             .map(MovementJson::idOf);
     if (row.isDeleted()) {
       return new MovementChange(
-          Optional.empty(), was.or(() -> Optional.of(FedRow.inKey(key, "id"))), false);
+          Optional.empty(), was.or(() -> Optional.of(FedRow.inKey(key, "id"))), false, row.table());
     }
     if (row.after().isArray()) {
       throw new InputException(
@@ -56,7 +62,7 @@ public record MovementChange(
     }
     Movement movement = MovementJson.of(withPlainFigures(row));
     return new MovementChange(
-        Optional.of(movement), was.filter(id -> !id.equals(movement.getId())), false);
+        Optional.of(movement), was.filter(id -> !id.equals(movement.getId())), false, row.table());
   }
 
   private static JsonNode withPlainFigures(FedRow row) {
