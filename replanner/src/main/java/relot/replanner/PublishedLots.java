@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -58,6 +59,8 @@ final class PublishedLots {
         if (record.getBy() == null && before != null) {
           record.setBy(before.getBy());
           record.setDecidedAt(before.getDecidedAt());
+        } else if (before != null && !record.getDecidedAt().equals(before.getDecidedAt())) {
+          overtaken(lot.decision(), record).ifPresent(first -> output.send(item.name(), first));
         }
         if (!record.equals(before)) {
           output.send(item.name(), record);
@@ -73,6 +76,25 @@ final class PublishedLots {
         output.send(item.name(), cancelled(gone));
       }
     }
+  }
+
+  /** The ERP's echo of one decision may come just after the next, which it must still be told. */
+  private static Optional<ReleasedLot> overtaken(Fact decision, ReleasedLot record) {
+    boolean cancels = decision.quantity() == 0;
+    String due = Objects.toString(decision.due(), record.getDue());
+    boolean stands =
+        cancels
+            ? record.getStatus().equals(CANCELLED)
+            : record.getQuantity() == decision.quantity() && record.getDue().equals(due);
+    return stands
+        ? Optional.empty()
+        : Optional.of(
+            ReleasedLot.newBuilder(record)
+                .setStatus(cancels ? CANCELLED : RELEASED)
+                .setPresumed(false)
+                .setQuantity(decision.quantity())
+                .setDue(due)
+                .build());
   }
 
   /** An assumed lot goes when a planner accepts another in its place, or decides to start none. */

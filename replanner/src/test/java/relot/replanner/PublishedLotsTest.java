@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.feeds.LotMovements;
 import relot.schemas.Topics;
@@ -67,6 +68,24 @@ class PublishedLotsTest extends PlantTest {
     send("'id': '%s', 'kind': 'manufacturing_order', 'quantity': 0".formatted(ID));
     assertThat(published()).isEmpty();
     assertThat(plant.ledger("a").getUnderWay()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.0 cancelled", "50, 50.0 released"})
+  void aDecisionIsPublishedThoughTheErpsEchoOfTheLastOneOvertakesIt(int quantity, String decided) {
+    plant.register("a", IN_A_WEEK);
+    Movement changed = accept(96, "first");
+    plant.lots();
+    plant.after(Duration.ofSeconds(1));
+
+    changed.setQuantity(quantity);
+    changed.setBy("second");
+    plant.move(changed);
+    plant.after(Duration.ofMillis(50));
+    send("'id': 'WO-1', 'kind': 'manufacturing_order', 'quantity': 96, 'lot': '%s'".formatted(ID));
+
+    assertThat(published())
+        .containsExactly(ID + " WO-1 " + decided + " second", ID + " WO-1 96.0 released second");
   }
 
   @Test
