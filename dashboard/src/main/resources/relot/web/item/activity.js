@@ -12,9 +12,9 @@ export const moment = (instant) =>
 
 /** @type {import('../components/parts.js').Column<ActivityRow>[]} */
 const COLUMNS = [
-  { title: 'When', text: true, cell: (row) => moment(row.made_at) },
-  { title: 'Who', text: true, cell: (row) => row.by ?? html`<span class="muted">A feed</span>` },
   { title: 'What', text: true, cell: (row) => row.text },
+  { title: 'Who', text: true, cell: (row) => row.by ?? html`<span class="muted">A feed</span>` },
+  { title: 'When', text: true, cell: (row) => moment(row.made_at) },
 ];
 
 /** @param {{ rows: ActivityRow[] }} props */
