@@ -8,11 +8,11 @@ CREATE TABLE items (
   manufacturing_unit_cost numeric(10, 2) NOT NULL,
   manufacturing_setup_cost numeric(10, 2) NOT NULL,
   manufacturing_lead_time integer NOT NULL DEFAULT 1,
-  remanufacturing_unit_cost numeric(10, 2),
-  remanufacturing_setup_cost numeric(10, 2),
-  remanufacturing_lead_time integer,
+  remanufacturing_unit_cost numeric(10, 2) NOT NULL,
+  remanufacturing_setup_cost numeric(10, 2) NOT NULL,
+  remanufacturing_lead_time integer NOT NULL,
   holding_cost_serviceable numeric(10, 2) NOT NULL,
-  holding_cost_returns numeric(10, 2),
+  holding_cost_returns numeric(10, 2) NOT NULL,
   shortage_backlog_cost numeric(10, 2) NOT NULL
 );
 
@@ -88,7 +88,7 @@ CREATE TRIGGER take_lot AFTER INSERT OR UPDATE ON relot_lots FOR EACH ROW EXECUT
 
 INSERT INTO items VALUES
   ('pump', DEFAULT, DEFAULT, 42.50, 300, 1, 18.20, 120, 1, 0.60, 0.20, 9),
-  ('valve', DEFAULT, DEFAULT, 7.90, 80, 1, NULL, NULL, NULL, 0.10, NULL, 2.50);
+  ('valve', DEFAULT, DEFAULT, 7.90, 80, 1, 0, 0, 1, 0.10, 0, 2.50);
 
 -- Twelve weeks of trade on working days, and a count at the start of today.
 CREATE TEMPORARY VIEW today AS SELECT date_trunc('day', now() AT TIME ZONE 'Europe/Paris') AS midnight;

@@ -1,6 +1,6 @@
 -- What is captured. It leaves gearbox with 86.25 in stock, a setup cost of 275 and one lot under way.
-INSERT INTO items VALUES ('gearbox', 4, DEFAULT, 42.50, 300, 1, NULL, NULL, NULL, 0.60, NULL, 9);
-INSERT INTO items VALUES ('spare', 4, DEFAULT, 1, 1, 1, NULL, NULL, NULL, 1, NULL, 1);
+INSERT INTO items VALUES ('gearbox', 4, DEFAULT, 42.50, 300, 1, 0, 0, 1, 0.60, 0, 9);
+INSERT INTO items VALUES ('spare', 4, DEFAULT, 1, 1, 1, 0, 0, 1, 1, 0, 1);
 INSERT INTO stock_movements (item, time, kind, quantity) VALUES
   ('gearbox', '2026-02-27', 'stock_count', 100),
   -- Read in UTC, it would fall on the Monday.

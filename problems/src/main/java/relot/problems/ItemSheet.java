@@ -218,7 +218,7 @@ final class ItemSheet {
                 ? amounts.scalar(key, row, text.replaceFirst("T00:00$", ""))
                 : amounts.read(key, row, text);
         tree = Trees.with(tree, pathOf(key, row), value);
-      } else if (key.matches("(re)?manufacturing\\..*_(cost|time)|holding_cost\\..*|capacity")
+      } else if ((Keys.isCostOrTime(key) || key.equals("capacity"))
           && Trees.at(defaults.tree(), List.of(key.split("\\.", -1))).isEmpty()) {
         unset.computeIfAbsent(key, none -> new ArrayList<>()).add(row.text(itemColumn));
         if (!key.equals("capacity")) {

@@ -105,6 +105,11 @@ public final class Keys {
                         .map(below -> Stream.concat(Stream.of(key), below.stream()).toList()));
   }
 
+  /** An empty cell for such a key must not pass for its default, 0. */
+  public static boolean isCostOrTime(String path) {
+    return path.matches("(re)?manufacturing\\..*_(cost|time)|holding_cost\\..*");
+  }
+
   /** The paths at which a key belongs, for one that was written somewhere else. */
   static List<String> homesOf(String key) {
     Stream<String> nested =

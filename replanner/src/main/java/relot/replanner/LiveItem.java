@@ -131,6 +131,7 @@ final class LiveItem {
       return;
     }
     var dataWarnings = DataWarnings.about(latest);
+    dataWarnings.warnings().addAll(registration.warnings());
     // A plan to make nothing, for want of any data, would pass for advice.
     boolean awaitsSales =
         registration.item().getLearnsDemand()

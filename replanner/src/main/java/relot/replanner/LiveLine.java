@@ -222,7 +222,7 @@ final class LiveLine {
     Joined newest =
         all.stream()
             .map(LineMember::getTerms)
-            .max(Comparator.comparing(Joined::getEditedAt))
+            .max(Comparator.comparing(Joined::getFits).thenComparing(Joined::getEditedAt))
             .orElseThrow();
     LineDefinition was = definitionIn(earlier);
     LineDefinition is = definitionIn(newest);

@@ -68,7 +68,8 @@ record Membership(Registration registration, ItemState state, Output output) {
                   Lines.encode(
                       LineDefinition.of(template).orElseThrow().withListsFrom(next.listsFrom())),
                   template.ownFamily().map(Lines::toRecord).orElse(null),
-                  among),
+                  among,
+                  next.fitsItsLine()),
               false));
     }
   }

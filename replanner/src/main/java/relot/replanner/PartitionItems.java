@@ -146,7 +146,9 @@ final class PartitionItems {
     Registration earlier = registered.put(name, next);
     if (earlier != null
         && earlier.item().equals(item)
-        && earlier.listsFrom().equals(next.listsFrom())) {
+        && earlier.listsFrom().equals(next.listsFrom())
+        && earlier.fitsItsLine() == next.fitsItsLine()
+        && earlier.warnings().equals(next.warnings())) {
       return;
     }
     ItemState state = stateOf(name);

@@ -1,5 +1,7 @@
 package relot.replanner;
 
+import relot.model.line.Family;
+import relot.model.notes.Note;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -26,13 +28,41 @@ import relot.schemas.avro.replanner.EarlierYields;
 /**
  * A registered item under its line's terms, as its record and as the template that says.
  *
- * @param listsFrom as its line's record has it
+ * @param line its line's record, if there is one
+ * @param statedFamily the one that its own record names
  */
-record Registration(Item item, Template template, String revision, Optional<LocalDate> listsFrom) {
+record Registration(Item item, Template template, String revision, Optional<LineDefinition> line, Optional<String> statedFamily) {
   static Registration of(Item stored, Optional<LineDefinition> line) {
     Item item = line.map(terms -> Lines.over(terms, stored)).orElse(stored);
     return new Registration(
-        item, Items.toModel(item), Items.revisionOf(item), line.flatMap(LineDefinition::listsFrom));
+        item, Items.toModel(item), Items.revisionOf(item), line, Optional.ofNullable(stored.getFamily()));
+  }
+
+  Optional<LocalDate> listsFrom() {
+    return line.flatMap(LineDefinition::listsFrom);
+  }
+
+  /** Whether its periods are those of its line's record, if there is one. */
+  boolean fitsItsLine() {
+    return line.map(
+            terms ->
+                terms.calendar().equals(calendar())
+                    && terms.periods() == template.periods().size()
+                    && terms.timing() == template.timing()
+                    && terms.stops() == item.getStops())
+        .orElse(true);
+  }
+
+  /** A feed's record is not checked against the lines, as a planner's is. */
+  List<Note> warnings() {
+    if (item.getLine() != null && line.isEmpty() && !template.hours().isEverLimited() && template.families().stream().allMatch(Family::isFree)) {
+      return List.of(Note.Kind.UNKNOWN_LINE.of(item.getLine()));
+    }
+    return statedFamily
+        .filter(family -> template.family().isEmpty())
+        .map(family -> Note.Kind.UNKNOWN_FAMILY.of(family, item.getLine()))
+        .stream()
+        .toList();
   }
 
   String name() {

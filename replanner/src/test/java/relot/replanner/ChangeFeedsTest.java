@@ -1,5 +1,8 @@
 package relot.replanner;
 
+import relot.model.input.LineDefinition;
+import relot.schemas.Lines;
+import relot.model.input.ProblemFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -89,6 +92,7 @@ class ChangeFeedsTest extends PlantTest {
                                                 | {'id': '7', '__op': 'd', 'quantity': 30}
           {'id': 7}                             | {'op': 'd', 'source': {}, 'before': null}
           {'line': 1}                           | {'op': 'd', 'before': {'id': 7}}
+          {'id': 7}                             | {'op': 'd', 'before': {'id': 0}}
           """)
   void aCountThatIsDeletedIsAsIfItHadNeverCome(String key, String value) {
     plant.register("a", Plant.REPORTED + "demand: 5");
@@ -245,6 +249,32 @@ class ChangeFeedsTest extends PlantTest {
         .asString()
         .contains("manufacturing_setup_cots");
     assertThat(Requests.problemOf(plant.latest("a")).periods()).hasSize(4);
+  }
+
+  @Test
+  void aNullCostIsNoZero() {
+    send(Topics.ITEMS, "a", "{'periods': 4, 'demand': 5, 'manufacturing_setup_cost': null}");
+
+    assertThat(plant.failures()).singleElement().extracting(Failure::getMessage).asString().contains("manufacturing_setup_cost is null");
+  }
+
+  @Test
+  void anItemThatDoesNotFitItsLineIsToldSoAndDisturbsNoOther() {
+    String item = "{'periods': 4, 'demand': 5, 'line': '%s', %s}";
+    var hall = ProblemFile.parseLine("test", "{periods: 4, capacity: 50, families: {red: {setup_time: 1}}}".getBytes(UTF_8), "hall");
+    plant.send(Topics.LINES, Lines.toRecord(LineDefinition.of(hall.rolling().template()).orElseThrow()));
+    send(Topics.ITEMS, "good", item.formatted("hall", "'family': 'red'"));
+    send(Topics.ITEMS, "blue", item.formatted("hall", "'family': 'blue'"));
+    send(Topics.ITEMS, "lost", item.formatted("hal", "'ends': null"));
+    plant.settle();
+    send(Topics.ITEMS, "tokyo", item.formatted("hall", "'calendar_zone': 'Asia/Tokyo'"));
+    plant.move("good", plant.now().toString(), "stock_count", 3);
+
+    assertThat(plant.settle()).extracting(request -> request.getProblem().getItem()).containsExactly("blue", "good");
+    assertThat(plant.failures()).extracting(Failure::getItem).containsExactly("tokyo");
+    assertThat(plant.ledger("good").getWarnings()).isEmpty();
+    assertThat(plant.ledger("blue").getWarnings()).singleElement().asString().contains("family blue");
+    assertThat(plant.ledger("lost").getWarnings()).singleElement().asString().contains("its line hal,");
   }
 
   private void replay(String form) throws IOException {

@@ -35,7 +35,7 @@ class LostCallTest {
     }
     var line = new LiveLine("hall", context);
     var terms =
-        new Joined(Instant.EPOCH, "", List.of(70.0), CalendarUnit.WEEK, null, null, null, 0);
+        new Joined(Instant.EPOCH, "", List.of(70.0), CalendarUnit.WEEK, null, null, null, 0, true);
     line.accept(new LineEvent("a", terms, false));
     line.accept(new LineEvent("b", terms, false));
     line.accept(

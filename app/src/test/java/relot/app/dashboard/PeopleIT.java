@@ -30,6 +30,7 @@ class PeopleIT {
   @RegisterExtension final TestCluster kafka = new TestCluster();
   @TempDir Path data;
   private Api api;
+  private Optional<String> userHeader = Optional.empty();
 
   @BeforeEach
   void connect() {
@@ -61,6 +62,9 @@ class PeopleIT {
         "POST",
         "/api/lots",
         "{\"item\": \"a\", \"revision\": %s, \"manufacture\": 50}".formatted(row.get("revision")));
+    dashboard.close();
+    userHeader = Optional.of("X-User");
+    dashboard = start("dashboard");
     api.send(
         "POST",
         "/api/lines/hall/changes",
@@ -70,7 +74,7 @@ class PeopleIT {
         "X-User",
         "from-proxy");
     as(
-        "corrector",
+        "typed past the proxy",
         "POST",
         "/api/movements",
         "{\"id\": 1, \"item\": \"a\", \"time\": \"2026-01-05\", \"kind\": \"true_demand\", \"quantity\": 7, \"by\": \"somebody else\"}");
@@ -87,7 +91,7 @@ class PeopleIT {
                     + each.path("text").asText().replaceAll(" on \\d.*", ""))
         .containsExactly(
             "dashboard: Withdrew “sales.csv”",
-            "corrector: Set the demand of the period of 2026-01-05 to 7",
+            "dashboard: Set the demand of the period of 2026-01-05 to 7",
             "from-proxy: Changed a: capacity",
             "planner: Released 50 to make",
             "Zoë <b>: Counted 3 in stock",
@@ -166,7 +170,7 @@ class PeopleIT {
             kafka.http().getPort(),
             Optional.of("change"),
             Optional.of("look"),
-            Optional.of("X-User"));
+            userHeader);
     return kafka.start(
         ServiceHost.named(List.of(services)), new Settings(kafka.cluster(), 2, data, http));
   }

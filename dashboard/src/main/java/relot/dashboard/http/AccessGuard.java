@@ -42,7 +42,7 @@ record AccessGuard(HttpSettings settings) {
     }
     var visitor =
         new Visitor(
-            nameFromProxy(request).or(() -> People.nameOf(signIn.name)),
+            People.nameOf(settings.userHeader().map(name -> fromProxy(request, name)).orElse(signIn.name)),
             signIn.presents(settings.readToken()));
     visitor.makes(request);
     // The server routes by a header that overrides the method, so both must be harmless.
@@ -58,11 +58,8 @@ record AccessGuard(HttpSettings settings) {
   }
 
   /** Proxies send names in UTF-8, and the server reads every header as Latin-1. */
-  private Optional<String> nameFromProxy(Context request) {
-    return settings
-        .userHeader()
-        .flatMap(
-            name -> People.nameOf(new String(header(request, name).getBytes(ISO_8859_1), UTF_8)));
+  private static String fromProxy(Context request, String name) {
+    return new String(header(request, name).getBytes(ISO_8859_1), UTF_8);
   }
 
   /** A page can point its own name at 127.0.0.1, and only the Host header gives that away. */

@@ -18,6 +18,7 @@ const REMEDIES = [
     'stale_sales no_sales awaiting_sales stock_misses_sales sales_gap old_export out_of_date line_out_of_step',
   ],
   ['Import the open orders', () => 'import', 'order_may_have_shipped'],
+  ['See the lines', () => 'lines', 'unknown_line unknown_family'],
   ['Allow scrapping', ({ item }) => `edit/${itemPath(item)}`, 'returns_pile_up'],
   [
     'Count it',

@@ -83,8 +83,11 @@ public record ItemChange(String name, Optional<Item> terms) {
     ObjectNode problem = columns.objectNode();
     for (var column : columns.properties()) {
       String name = column.getKey();
+      List<String> path = Keys.pathOf(name);
+      if (column.getValue().isNull() && Keys.isCostOrTime(String.join(".", path))) {
+        throw new InputException(name + " is null. Give a figure, or 0 if there is none.");
+      }
       if (!column.getValue().isNull() && !name.startsWith("__")) {
-        List<String> path = Keys.pathOf(name);
         ObjectNode section = problem;
         for (String step : path.subList(0, path.size() - 1)) {
           section =

@@ -47,10 +47,10 @@ public record MovementChange(
   }
 
   private static MovementChange of(FedRow row, @Nullable String key) {
-    // Unless a table logs whole rows, an event's old row has blanks for all but its primary key.
+    // Unless a table logs whole rows, an event's old row has blanks and zeros for all but its primary key.
     Optional<String> was =
         Optional.of(row.before())
-            .filter(before -> !before.path("id").asText("").isBlank())
+            .filter(before -> !before.path("id").asText("").matches("\\s*|0"))
             .map(MovementJson::idOf);
     if (row.isDeleted()) {
       return new MovementChange(

@@ -133,6 +133,10 @@ public record Note(Kind kind, Map<String, Object> figures) {
         "The report of {day} does not match the assumed lots, so the stock may be off. Count it."),
     RETURNS_OVERDRAWN(
         "{quantity} more were remanufactured by {day} than there were returns. Check the report, or count the returns."),
+    UNKNOWN_LINE(
+        "Nobody has added its line {line}, so no hours limit its lots. Add that line, or correct the name at its source."),
+    UNKNOWN_FAMILY(
+        "Its family {family} is not one of the line {line}, so it pays no changeover. Add the family there, or correct the name at its source."),
     SIMILAR_NAME(
         "Movements have come for {name}, which is not registered, and do not count here. Send them under this item's exact name."),
     OUT_OF_DATE(

@@ -95,7 +95,7 @@ public final class SchemaRegistry {
       if (ask("GET", "/subjects/%s/versions".formatted(subject), Map.of()).status == 404) {
         idOf(cluster, topic);
         // A connector's schemas go under the same subject, and are no versions of relot's.
-        if (ask("PUT", "/config/" + subject, Map.of("compatibility", "NONE")).status != 200) {
+        if (ask("PUT", "/config/" + subject, Map.of("compatibility", "NONE")).status == 403) {
           LOG.warn(
               "Set the compatibility of {} to NONE, or the registry may refuse a connector's schema.",
               subject);

@@ -28,6 +28,14 @@ public final class LongRuns {
 
   private static final int STAGGER = 3;
 
+  /** Rare, dear shortages need more periods for a standard error of this share of the cost. */
+  private static final double PRECISION = 0.003;
+
+  /** The first error is itself an estimate. */
+  private static final double MARGIN = 1.2;
+
+  private static final int MOST_TIMES = 25;
+
   private LongRuns() {}
 
   /** What came of some long paths. */
@@ -42,7 +50,11 @@ public final class LongRuns {
         Math.max(
             LEAST_PERIODS,
             Math.min(freshPaths, 100_000) * PERIODS_PER_PATH / tail.draws.paths(paths));
-    return follow(tail, policy, Draws.Purpose.LONG_RUN, paths, periods, cancellation).cost();
+    LongRun first = follow(tail, policy, Draws.Purpose.LONG_RUN, paths, periods, cancellation).cost();
+    double times = Math.pow(first.stdError() / (PRECISION * first.costPerPeriod()), 2);
+    return paths < MOST_PATHS || !(times > 1) || tail.unsteady.isPresent()
+        ? first
+        : follow(tail, policy, Draws.Purpose.LONG_RUN, paths, (int) (periods * Math.min(MOST_TIMES, MARGIN * times)), cancellation).cost();
   }
 
   /**
