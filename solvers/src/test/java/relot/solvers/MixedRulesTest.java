@@ -216,7 +216,7 @@ class MixedRulesTest {
   }
 
   /** Over the whole tree, checking each decision on the way. */
-  private static double expectedCost(Problem problem, Policy policy, int index, Stock opening) {
+  static double expectedCost(Problem problem, Policy policy, int index, Stock opening) {
     if (index == problem.horizon()) {
       return 0;
     }

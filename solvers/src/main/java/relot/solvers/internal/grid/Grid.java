@@ -14,6 +14,8 @@ import relot.solvers.internal.Draws;
 import relot.solvers.internal.grid.lattice.DemandView;
 import relot.solvers.internal.grid.lattice.Effort;
 import relot.solvers.internal.grid.leadtime.PipelinePolicy;
+import relot.solvers.internal.grid.pipeline.PipelineFit;
+import relot.solvers.internal.grid.pipeline.PipelineRecursion;
 import relot.solvers.internal.grid.search.TimeCharge;
 import relot.solvers.internal.grid.terminal.TerminalValue;
 
@@ -43,8 +45,27 @@ public record Grid(
       Draws draws,
       Optional<TerminalValue> terminalValue,
       Cancellation cancellation) {
-    return fit(
-        new DemandView(problem, draws, false), Effort.ofGrid(problem), terminalValue, cancellation);
+    Grid levelled =
+        fit(
+            new DemandView(problem, draws, false),
+            Effort.ofGrid(problem),
+            terminalValue,
+            cancellation);
+    return levelled.policy instanceof PipelinePolicy own && own.overratesUncertainty()
+        ? PipelineFit.of(problem, draws, own, terminalValue, cancellation)
+            .map(levelled::following)
+            .orElse(levelled)
+        : levelled;
+  }
+
+  private Grid following(PipelineFit.Fitted fitted) {
+    return new Grid(
+        fitted.policy(),
+        new GridSummary(summary.expectedCost(), fitted.step(), false),
+        staysInside,
+        terminalValue,
+        fitted.later(),
+        savingOfACore);
   }
 
   /** For known data, a plan that takes little work and is usually within 1% of the optimum. */
@@ -85,7 +106,7 @@ public record Grid(
    * Whether the position is not the whole state, so that the recursion's cost is not the policy's.
    */
   public boolean approximatesPipeline() {
-    return policy instanceof PipelinePolicy;
+    return policy instanceof PipelinePolicy || policy instanceof PipelineRecursion;
   }
 
   /** The most to pay for one more core on hand, if the problem that it solves has any. */
@@ -98,7 +119,7 @@ public record Grid(
   /** Says so, if it approximates the pipeline. */
   public Optional<Note> approximation() {
     return Optional.of(
-            overratesUncertainty()
+            overratesUncertainty() || policy instanceof PipelineRecursion
                 ? Note.Kind.PIPELINE_APPROXIMATED
                 : Note.Kind.CORE_ORDERS_APPROXIMATED)
         .filter(kind -> approximatesPipeline())

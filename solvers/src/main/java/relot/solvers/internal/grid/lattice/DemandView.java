@@ -3,10 +3,12 @@ package relot.solvers.internal.grid.lattice;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Sampler.Atom;
@@ -54,6 +56,13 @@ public final class DemandView {
   public record Committed(double cost, double lost) {}
 
   public DemandView(Problem problem, Draws draws, boolean ofMeans) {
+    this(problem, draws, ofMeans, null);
+  }
+
+  /**
+   * @param given if the problem is one that {@link OneLeadTime} made, the view of the true one
+   */
+  private DemandView(Problem problem, Draws draws, boolean ofMeans, @Nullable DemandView given) {
     this.problem = problem;
     this.draws = draws;
     this.ofMeans = ofMeans;
@@ -71,6 +80,7 @@ public final class DemandView {
             ? 1
             : problem.wholeUnits() ? Math.ceil(sd / STEPS_PER_SD) : sd / STEPS_PER_SD;
     none = TotalDemand.none(step);
+    int gap = given == null ? 0 : OneLeadTime.gapInUse(given.problem);
     periods =
         IntStream.range(0, problem.horizon())
             .mapToObj(
@@ -87,8 +97,14 @@ public final class DemandView {
                                         ratesIn(period),
                                         safetyStock(index, period - index),
                                         total(index + 1, period),
-                                        problem.openingStock().arrivingAfter(period)))
-                            .toList()))
+                                        problem.openingStock().arrivingAfter(period),
+                                        given != null && period > index + leadAt(index)
+                                            ? OneLeadTime.standIn(given.problem, index, period, gap)
+                                            : Optional.empty()))
+                            .toList(),
+                        given == null
+                            ? 0
+                            : OneLeadTime.returnsSkipped(given.problem, given.draws, index, gap)))
             .toList();
   }
 
@@ -100,7 +116,9 @@ public final class DemandView {
   /** The same view of the problem whose lots all take equally long. */
   public DemandView withOneLeadTime() {
     Problem levelled = OneLeadTime.of(problem, draws);
-    return levelled.equals(problem) ? this : new DemandView(levelled, draws.of(levelled), ofMeans);
+    return levelled.equals(problem)
+        ? this
+        : new DemandView(levelled, draws.of(levelled), ofMeans, this);
   }
 
   /** Whether the demand over the lead time is summed without rounding, if it is whole. */

@@ -15,7 +15,7 @@ public final class Expectation {
   private final LatticeWeights returnsTaps;
   private final LatticeWeights demandTaps;
 
-  Expectation(Assumptions period, Lattice from, Lattice onto) {
+  public Expectation(Assumptions period, Lattice from, Lattice onto) {
     this.from = from;
     this.onto = onto;
     returnsTaps =

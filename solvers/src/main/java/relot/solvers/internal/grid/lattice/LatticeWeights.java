@@ -8,18 +8,18 @@ import relot.model.Sampler.Atom;
  * A distribution on the lattice. A value between two points is shared between them, which keeps the
  * mean and the expected shortage at every point.
  */
-final class LatticeWeights {
+public final class LatticeWeights {
   private static final double NEGLIGIBLE = 1e-9;
 
-  final long[] offsets;
-  final double[] weights;
+  public final long[] offsets;
+  public final double[] weights;
 
   /**
    * Puts atoms on a lattice.
    *
    * @param reach how far from the least value costs can still bend; the rest is lumped at its mean
    */
-  LatticeWeights(List<Atom> atoms, double step, double reach) {
+  public LatticeWeights(List<Atom> atoms, double step, double reach) {
     int first = 0;
     for (double tail = atoms.get(0).chance();
         tail < NEGLIGIBLE;

@@ -2,9 +2,13 @@ package relot.solvers.internal.grid.lattice;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relot.model.CorePurchase;
+import relot.model.Distribution;
+import relot.model.Operation;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Stock;
@@ -20,6 +24,8 @@ import relot.solvers.internal.Positions;
  * ordered earlier, for the next.
  */
 public final class OneLeadTime {
+  private static final OptionalDouble NO_LOT = OptionalDouble.of(0);
+
   private OneLeadTime() {}
 
   /** Whether there is anything to remake, and it takes another time than making does. */
@@ -42,11 +48,16 @@ public final class OneLeadTime {
         .orElse(0);
   }
 
+  /** The same, but 0 if there is nothing to remake. */
+  static int gapInUse(Problem problem) {
+    return differ(problem) ? gap(problem) : 0;
+  }
+
   public static Problem of(Problem problem, Draws draws) {
     if (gap(problem) == 0 && !ordersAhead(problem)) {
       return problem;
     }
-    int gap = differ(problem) ? gap(problem) : 0;
+    int gap = gapInUse(problem);
     List<Period> all =
         IntStream.range(0, problem.horizon() + problem.afterHorizon().size())
             .mapToObj(index -> levelled(problem, index, gap))
@@ -56,7 +67,7 @@ public final class OneLeadTime {
     List<Double> onOrder = opening.coresOnOrder().subList(early, opening.coresOnOrder().size());
     double cores =
         opening.returns()
-            + returnsWithin(problem, draws, 0, gap)
+            + returnsWithin(problem, draws, 0, remadeLater(problem, 0, gap))
             + (opening.coresArrivingAfter(-1) - opening.coresArrivingAfter(early - 1));
     return problem
         .withAfterHorizon(List.of())
@@ -77,16 +88,89 @@ public final class OneLeadTime {
     return returns;
   }
 
+  /**
+   * The period in which a quick lot is started for one that no slow lot arrives for, because days
+   * off delay those. It allows nothing but that lot.
+   */
+  static Optional<Period> standIn(Problem problem, int after, int served, int gap) {
+    boolean remakes = gap > 0;
+    return startsFor(problem, remakes, after + 1, served)
+        .mapToObj(start -> later(problem, start))
+        .filter(period -> gap != 0 && period.mostTime() > 0)
+        .filter(period -> operation(period, remakes).firmLot().isEmpty())
+        .findFirst()
+        .map(
+            period ->
+                period
+                    .withCorePurchase(CorePurchase.NONE)
+                    .withFirmLots(
+                        remakes ? NO_LOT : OptionalDouble.empty(),
+                        remakes ? OptionalDouble.empty() : NO_LOT));
+  }
+
+  /** The periods from one on whose lots of an operation arrive for another, the latest first. */
+  public static IntStream startsFor(Problem problem, boolean remakes, int first, int served) {
+    return IntStream.iterate(served, start -> start >= first, start -> start - 1)
+        .filter(start -> start + operation(problem.periodAt(start), remakes).leadTime() == served);
+  }
+
+  /**
+   * How many periods after its own the last remanufacturing lot starts that arrives with a period's
+   * slow lot. It is the gap unless days off are near.
+   */
+  public static int remadeLater(Problem problem, int index, int gap) {
+    int arrival = index + problem.periodAt(index).leadTime();
+    int next = index + 1;
+    while (gap > 0 && next + problem.periodAt(next).remanufacturing().leadTime() <= arrival) {
+      next++;
+    }
+    return next - 1 - index;
+  }
+
+  /**
+   * The mean returns that come between one period's remanufacturing lot and the next one's, beyond
+   * the one period's that the recursion draws.
+   */
+  static double returnsSkipped(Problem problem, Draws draws, int index, int gap) {
+    int start = index + remadeLater(problem, index, gap);
+    int next = index + 1 + remadeLater(problem, index + 1, gap);
+    return returnsWithin(problem, draws, start + 1, next - start - 1);
+  }
+
+  /** Those that follow the remanufacturing lot before, or none if the next is the same lot. */
+  private static Distribution returns(Problem problem, int index, int gap) {
+    int before = index - 1 - Positions.lastSeen(problem, 0);
+    if (before < 0) {
+      return problem.period(index).returns();
+    }
+    int later = remadeLater(problem, index < problem.horizon() ? before : index, gap);
+    return index < problem.horizon() && remadeLater(problem, before + 1, gap) < later
+        ? Distribution.ZERO
+        : problem.periodAt(index + later).returns();
+  }
+
+  private static Operation operation(Period period, boolean remakes) {
+    return remakes ? period.remanufacturing() : period.manufacturing();
+  }
+
+  private static Operation unlessFirm(Operation operation) {
+    return operation.firmLot().isPresent() ? operation : operation.withFirmLot(NO_LOT);
+  }
+
   private static Period levelled(Problem problem, int index, int gap) {
     Period own = problem.periodAt(index);
     Period making = later(problem, index + Math.max(0, -gap));
     Period remaking = later(problem, index + Math.max(0, gap));
     int lead = gap == 0 ? own.manufacturing().leadTime() : own.leadTime();
-    boolean seen = index <= Positions.lastSeen(problem, 0);
+    Operation made = making.manufacturing().withLeadTime(lead);
+    Operation remade = remaking.remanufacturing().withLeadTime(lead);
+    // Where days off delay the quick lots, a period may have none that arrives for it.
+    boolean isMissed =
+        gap != 0 && startsFor(problem, gap > 0, index, index + lead).findAny().isEmpty();
     return own.withOperations(
-            making.manufacturing().withLeadTime(lead),
-            remaking.remanufacturing().withLeadTime(lead))
-        .with(own.demand(), seen ? own.returns() : remaking.returns())
+            isMissed && gap < 0 ? unlessFirm(made) : made,
+            isMissed && gap > 0 ? unlessFirm(remade) : remade)
+        .with(own.demand(), returns(problem, index, gap))
         .withCorePurchase(purchase(problem, index, Math.max(0, gap)));
   }
 

@@ -42,6 +42,17 @@ public final class Surface {
     return new Surface(lattice, copied);
   }
 
+  /** A share of the way to a surface on the same lattice. */
+  public Surface towards(Surface other, double share) {
+    var mixed = new Surface(lattice);
+    for (int row = 0; row < values.length; row++) {
+      for (int column = 0; column < values[row].length; column++) {
+        mixed.values[row][column] = between(values[row][column], other.values[row][column], share);
+      }
+    }
+    return mixed;
+  }
+
   public record Range(double least, double most) {}
 
   /** Of the differences from a surface on the same lattice. */
@@ -171,7 +182,8 @@ public final class Surface {
     return costs;
   }
 
-  private static double snapped(double cell) {
+  /** A whole cell, where only rounding has moved it off one. */
+  public static double snapped(double cell) {
     return Math.abs(cell - Math.rint(cell)) < 1e-9 ? Math.rint(cell) : cell;
   }
 

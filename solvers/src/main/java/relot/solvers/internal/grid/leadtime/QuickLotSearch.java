@@ -131,8 +131,10 @@ final class QuickLotSearch {
     Offered offered = ahead.get(gap).offered;
     reach = remakes ? Math.min(reach, returns + offered.all) : reach;
     double first =
-        Math.min(
-            Math.min(mostFirst, ahead.get(0).most), supply[0].cores + ahead.get(0).offered.all);
+        gap == 0
+            ? 0
+            : Math.min(
+                Math.min(mostFirst, ahead.get(0).most), supply[0].cores + ahead.get(0).offered.all);
     double step = stepFor(now, reach, first);
     @Nullable Path[] paths = new Path[(int) (reach / step + 1e-9) + 1];
     paths[0] = new Path(0, 0, 0, 0, 0, Double.POSITIVE_INFINITY, 0, 0);
@@ -328,7 +330,13 @@ final class QuickLotSearch {
                           remakes),
                   start - index,
                   remakes
-                      ? OneLeadTime.returnsWithin(problem, view.draws, index, start - index)
+                      ? OneLeadTime.returnsWithin(
+                          problem,
+                          view.draws,
+                          index,
+                          ahead == gap
+                              ? OneLeadTime.remadeLater(problem, index, usualGap)
+                              : start - index)
                       : 0,
                   offered(index, Math.min(start, index + remadeLater() - 1)),
                   view.ratesIn(served),
@@ -359,14 +367,15 @@ final class QuickLotSearch {
 
   /** Of the later periods whose quick lots arrive for one, the last that has any time. */
   private OptionalInt lastStartFor(int served, int index) {
-    return IntStream.iterate(served, start -> start > index, start -> start - 1)
-        .filter(start -> start + leadAt(start) == served && problem.periodAt(start).mostTime() > 0)
+    return OneLeadTime.startsFor(problem, remakes, index + 1, served)
+        .filter(start -> problem.periodAt(start).mostTime() > 0)
         .findFirst();
   }
 
-  /** Whether a period's quick lot arrives before its slow one. */
+  /** Whether a period's quick lot arrives before its slow one, or a later quick lot with it. */
   boolean isQuickerIn(int index) {
-    return leadAt(index) < view.leadAt(index);
+    return leadAt(index) < view.leadAt(index)
+        || lastStartFor(index + view.leadAt(index), index).isPresent();
   }
 
   private int leadAt(int index) {

@@ -199,7 +199,7 @@ public final class LatticePolicy implements YieldingPolicy {
   public Function<Position, Preference> preferencesByPosition(int index, double room) {
     Period period = problem.period(index).within(room);
     AfterLots after = following[index];
-    LotTable free = search(index, period, after.frame.framed(after.cost)).choices();
+    LotTable free = search(after.frame, period, after.frame.framed(after.cost)).choices();
     return position -> {
       BestLots best = best(index, period, free, position);
       return new Preference(
@@ -318,7 +318,7 @@ public final class LatticePolicy implements YieldingPolicy {
     Period period = problem.period(index);
     Optional<Crowding> crowding = charges.apply(index).crowding();
     priced[index] = Costs.withTimePriced(period, crowding.isPresent() ? 0 : price(index));
-    Minima minima = search(index, priced[index], afterLots);
+    Minima minima = search(following[index].frame, priced[index], afterLots);
     if (crowding.isPresent()) {
       return new Minima(
           minima.choices(),
@@ -338,8 +338,8 @@ public final class LatticePolicy implements YieldingPolicy {
     return minima;
   }
 
-  private Minima search(int index, Period period, Surface afterLots) {
-    int firstRow = following[index].frame.firstRow();
+  private Minima search(SearchFrame frame, Period period, Surface afterLots) {
+    int firstRow = frame.firstRow();
     boolean whole = areWhole(period);
     return OvertimeSearch.of(
         SearchFrame.inGoodUnits(period),
@@ -367,16 +367,38 @@ public final class LatticePolicy implements YieldingPolicy {
   }
 
   /**
-   * Adds to the cost of what follows a period's close, in place, the holding of its returns, and
-   * the holding and shortage of the periods that its lots are the last to arrive for.
+   * Adds to the cost of what follows a period's close the holding of its returns, and the holding
+   * and shortage of the periods that its lots are the last to arrive for, but for any stand-in.
    */
   private Surface closed(int index, Surface later) {
+    List<Assumptions.Served> served = assumed.get(index).served();
+    double skipped = assumed.get(index).returnsSkipped();
+    Surface cost =
+        skipped == 0
+            ? later
+            : Surface.of(later.lattice, (stock, returns) -> later.at(stock, returns + skipped));
+    int end = served.size();
+    for (int from = end - 1; from > 0; from--) {
+      Optional<Period> standIn = served.get(from).standIn();
+      if (standIn.isPresent()) {
+        Period period = Costs.withTimePriced(standIn.get(), price(index + from));
+        var frame = SearchFrame.of(period, later.lattice, problem.wholeUnits());
+        Surface afterLot = frame.framed(serving(served.subList(from, end), 0, cost));
+        cost = frame.unframed(search(frame, period, afterLot).value());
+        end = from;
+      }
+    }
+    return serving(served.subList(0, end), problem.period(index).returnsHoldingCost(), cost);
+  }
+
+  /** In place. */
+  private Surface serving(List<Assumptions.Served> periods, double perReturn, Surface later) {
     Lattice lattice = later.lattice;
     int last = lattice.columns() - 1;
     double[] stockCost = new double[last + 1];
     double[] lost = new double[last + 1];
     boolean losesSales = view.losesSales();
-    for (Assumptions.Served served : assumed.get(index).served()) {
+    for (Assumptions.Served served : periods) {
       double emptyColumn = Math.rint(served.safetyStock() / step) - lattice.firstColumn();
       for (int column = 0; column <= last; column++) {
         double supply = step * (column - emptyColumn) - served.late() + lost[column];
@@ -399,7 +421,7 @@ public final class LatticePolicy implements YieldingPolicy {
         costs[column] =
             Surface.between(costs[left], costs[Math.min(left + 1, last)], raisedTo[column] - left);
       }
-      double returnsCost = Costs.holding(problem.period(index), 0, lattice.returns(row));
+      double returnsCost = perReturn * lattice.returns(row);
       for (int column = 0; column < costs.length; column++) {
         costs[column] += stockCost[column] + returnsCost;
       }

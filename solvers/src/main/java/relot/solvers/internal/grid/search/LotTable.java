@@ -4,17 +4,17 @@ import relot.model.Lots;
 import relot.solvers.internal.grid.lattice.Lattice;
 
 /** One period's best lots at each lattice point, in cells. */
-final class LotTable {
+public final class LotTable {
   private final Lattice lattice;
-  final float[][] made;
-  final float[][] remade;
+  public final float[][] made;
+  public final float[][] remade;
 
   /** Takes a manufacturing and a remanufacturing lot. */
-  interface Taker {
+  public interface Taker {
     void offer(double made, double remade);
   }
 
-  LotTable(Lattice lattice) {
+  public LotTable(Lattice lattice) {
     this.lattice = lattice;
     made = new float[lattice.rows()][lattice.columns()];
     remade = new float[lattice.rows()][lattice.columns()];
@@ -29,7 +29,7 @@ final class LotTable {
   }
 
   /** Offers the lots that reach the same stocks as the choices at the surrounding points do. */
-  void offer(Taker best, double serviceable, double returns) {
+  public void offer(Taker best, double serviceable, double returns) {
     double column = Math.max(0, Math.min(lattice.column(serviceable), lattice.columns() - 1));
     double row = Math.max(0, Math.min(lattice.row(returns), lattice.rows() - 1));
     double lastTarget = Double.NaN;

@@ -1,0 +1,69 @@
+package relot.solvers.internal.grid.pipeline;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import relot.model.Lazy;
+import relot.model.Lots;
+import relot.model.Period;
+import relot.model.Stock;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.grid.lattice.Surface;
+import relot.solvers.internal.grid.pipeline.StageSearch.Choices;
+import relot.solvers.internal.grid.search.Preference;
+import relot.solvers.internal.grid.search.YieldingPolicy;
+
+/** The backward recursion over stocks and lots under way, and the policy that it gives. */
+public final class PipelineRecursion implements YieldingPolicy {
+  private final Stage[] stages;
+  private final YieldingPolicy elsewhere;
+
+  /**
+   * @param closing the cost of what follows the last period, by the position and the returns
+   * @param elsewhere decides for stocks that the layout does not cover
+   */
+  PipelineRecursion(
+      Layout layout,
+      DoubleBinaryOperator closing,
+      YieldingPolicy elsewhere,
+      Cancellation cancellation) {
+    this.elsewhere = elsewhere;
+    int horizon = layout.problem.horizon();
+    stages = new Stage[horizon];
+    Slots last = layout.slots(horizon);
+    List<Surface> costs =
+        IntStream.range(0, (int) last.points())
+            .mapToDouble(point -> Arrays.stream(last.due(point)).sum())
+            .mapToObj(
+                underWay ->
+                    Surface.of(
+                        layout.lattice(horizon),
+                        (stock, returns) -> closing.applyAsDouble(stock + underWay, returns)))
+            .toList();
+    for (int index = horizon - 1; index >= 0; index--) {
+      cancellation.check();
+      var later = new LaterCosts(layout, index, costs);
+      Choices choices = new StageSearch(layout, index).best(later);
+      stages[index] = new Stage(layout, index, later, choices);
+      costs = choices.costs();
+    }
+  }
+
+  @Override
+  public Lots decide(int period, Stock stock) {
+    return stages[period]
+        .preference(stock, stages[period].period)
+        .map(own -> own.withCores().apply(own.best()))
+        .orElseGet(() -> elsewhere.decide(period, stock));
+  }
+
+  @Override
+  public Function<Stock, Preference> preferences(int period, double room) {
+    Period allowed = stages[period].period.within(room);
+    var others = new Lazy<>(() -> elsewhere.preferences(period, room));
+    return stock ->
+        stages[period].preference(stock, allowed).orElseGet(() -> others.get().apply(stock));
+  }
+}
