@@ -1,6 +1,7 @@
 package relot.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -91,6 +92,33 @@ class TwoLeadTimesTest {
 
     double onALine = cost.applyAsDouble(Calibration.of(alone, problem, draws, never));
     assertThat(onALine).isLessThan(1.002 * cost.applyAsDouble(Grid.optimal(problem, draws, never)));
+  }
+
+  /** Its lots of about 90 are far larger than any that the horizon calls for. */
+  @Test
+  void theLongRunDoesNotDependOnTheOpeningStock() {
+    String plant =
+        """
+        periods: 6
+        timing: decide_first
+        after_horizon: continue
+        demand: {poisson: {mean: 2}}
+        returns: {poisson: {mean: 0.2}}
+        manufacturing: {unit_cost: 6, setup_cost: 200, lead_time: 2}
+        remanufacturing: {unit_cost: 2, setup_cost: 5, lead_time: 1}
+        holding_cost: {serviceable: 0.1, returns: 0.05}
+        shortage: {backlog_cost: 5}
+        opening_stock: {serviceable: %d}
+        """;
+    ToDoubleFunction<Integer> longRun =
+        stock ->
+            Planner.recommend(Cases.parse(plant.formatted(stock)), FEW_PATHS, Progress.NONE)
+                .report(PolicyName.GRID)
+                .longRun()
+                .orElseThrow()
+                .costPerPeriod();
+
+    assertThat(longRun.applyAsDouble(70)).isCloseTo(longRun.applyAsDouble(0), withinPercentage(2));
   }
 
   private static Policy policy(Problem problem) {

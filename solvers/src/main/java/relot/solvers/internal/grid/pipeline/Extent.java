@@ -42,6 +42,11 @@ record Extent(Window stocks, double made, double remade) {
     return new Extent(stocks, made, remade);
   }
 
+  Extent union(Extent other) {
+    return new Extent(
+        stocks.union(other.stocks), Math.max(made, other.made), Math.max(remade, other.remade));
+  }
+
   /**
    * With room for another policy, which may make what this one remakes, or the reverse.
    *

@@ -92,7 +92,7 @@ public final class PipelineFit {
         terminalValue.map(later -> goingOn(levelled, horizon, later)).orElse(levelled);
     DoubleBinaryOperator closing =
         terminalValue.<DoubleBinaryOperator>map(later -> later::costFrom).orElse((s, r) -> 0);
-    return layout(view, elsewhere)
+    return layout(view, elsewhere, terminalValue)
         .map(
             layout -> {
               var policy = new PipelineRecursion(layout, closing, elsewhere, cancellation);
@@ -102,7 +102,8 @@ public final class PipelineFit {
   }
 
   /** Cheap problems get wider margins, and dear ones a coarser step. */
-  private static Optional<Layout> layout(DemandView view, Policy pilot) {
+  private static Optional<Layout> layout(
+      DemandView view, Policy pilot, Optional<TerminalValue> terminalValue) {
     Problem problem = view.problem;
     boolean whole = problem.wholeUnits();
     double sd =
@@ -116,7 +117,9 @@ public final class PipelineFit {
     }
     var timetable = new Timetable(problem);
     int paths = Math.max(LEAST_PILOT_PATHS, PILOT_PERIODS / problem.horizon());
-    Extent visited = Extent.visitedBy(pilot, timetable, view.draws, paths);
+    Extent ofHorizon = Extent.visitedBy(pilot, timetable, view.draws, paths);
+    Extent visited =
+        terminalValue.map(later -> ofHorizon.union(inTheLongRun(later))).orElse(ofHorizon);
     double work = problem.continues() ? WORK_GOING_ON : WORK;
     for (double margin = MOST_MARGIN; margin > LEAST_MARGIN; margin /= 2) {
       var layout = new Layout(timetable, view, visited.widened(margin, view), finest);
@@ -130,6 +133,21 @@ public final class PipelineFit {
         .mapToObj(step -> new Layout(timetable, view, extent, step))
         .filter(layout -> isAffordable(layout, work))
         .findFirst();
+  }
+
+  /** A slow or overstocked item may start no lot within its horizon. */
+  private static Extent inTheLongRun(TerminalValue later) {
+    RepeatingTail tail = later.tail();
+    Problem problem =
+        tail.repeated(Math.max(1, PILOT_PERIODS / tail.length))
+            .withOpeningStock(
+                new Stock(Math.rint(tail.mean.demand() * tail.problem.longestLeadTime()), 0));
+    Policy policy = later.policy();
+    return Extent.visitedBy(
+        (index, stock) -> index == 0 ? Lots.NONE : policy.decide(tail.indexAt(index - 1), stock),
+        new Timetable(problem),
+        tail.draws.of(problem),
+        1);
   }
 
   private static double coarser(double step, boolean whole) {
