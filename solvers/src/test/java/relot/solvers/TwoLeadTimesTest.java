@@ -122,6 +122,6 @@ class TwoLeadTimesTest {
   }
 
   private static Policy policy(Problem problem) {
-    return Planner.recommend(problem, FEW_PATHS, Progress.NONE).policy();
+    return Grid.optimal(problem, new Draws(problem), new Cancellation()).policy();
   }
 }

@@ -172,7 +172,7 @@ public final class EveryOutcome {
   }
 
   /** Not a number for a size that is not allowed. */
-  private static double time(Operation operation, int lot) {
+  static double time(Operation operation, int lot) {
     if (lot == 0) {
       return 0;
     }

@@ -118,7 +118,8 @@ public final class WholePipeline {
     double starting(int made, int remade, int stock, int cores) {
       Operation making = period.manufacturing();
       Operation remaking = period.remanufacturing();
-      if (remade > cores || !(time(making, made) + time(remaking, remade) <= period.capacity())) {
+      double time = EveryOutcome.time(making, made) + EveryOutcome.time(remaking, remade);
+      if (remade > cores || !(time <= period.capacity())) {
         return Double.POSITIVE_INFINITY;
       }
       int atOnce = (making.leadTime() == 0 ? made : 0) + (remaking.leadTime() == 0 ? remade : 0);
@@ -199,15 +200,5 @@ public final class WholePipeline {
 
   private static double cost(Operation operation, int lot) {
     return lot == 0 ? 0 : operation.setupCost() + operation.unitCost() * lot;
-  }
-
-  /** Not a number for a size that is not allowed. */
-  private static double time(Operation operation, int lot) {
-    if (lot == 0) {
-      return 0;
-    }
-    return lot < operation.minLot() || lot % Math.max(1, operation.lotMultiple()) != 0
-        ? Double.NaN
-        : operation.setupTime() + operation.unitTime() * lot;
   }
 }
