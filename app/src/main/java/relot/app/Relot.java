@@ -45,17 +45,18 @@ import relot.app.plan.WatchCommand;
     commandListHeading = "%nCommands:%n",
     description = "Plans production for a line that makes new units and remanufactures returns.")
 public final class Relot {
+  /** In the order of the help: a planner's week, then one-off questions, then an operator's. */
   private static final List<Class<?>> COMMANDS =
       List.of(
-          ForecastCommand.class,
-          PlanCommand.class,
-          SolveCommand.class,
-          BacktestCommand.class,
           UpCommand.class,
-          ItemCommand.class,
           FeedCommand.class,
           LotsCommand.class,
           ImportsCommand.class,
+          ItemCommand.class,
+          ForecastCommand.class,
+          BacktestCommand.class,
+          PlanCommand.class,
+          SolveCommand.class,
           WatchCommand.class,
           BrokerCommand.class,
           ServiceCommand.class,
@@ -115,7 +116,7 @@ public final class Relot {
         .usageMessage()
         .footer(
             "",
-            "Start with:  relot plan examples/paper-stationary.yaml",
+            "Start with:  relot up, and open the address that it prints.",
             "Exit codes:  0 done, 2 bad input, 3 infeasible, 1 anything else.");
     try {
       return line.execute(args.length == 0 ? new String[] {"--help"} : args);

@@ -56,6 +56,12 @@ class RelotTest {
   }
 
   @Test
+  void theHelpListsAPlannersCommandsFirst() {
+    assertThat(Result.of("--help").out())
+        .containsSubsequence("\n  up ", "\n  feed ", "\n  lots ", "\n  plan ", "\n  broker ");
+  }
+
+  @Test
   void aMistypedCommandGetsASuggestion() {
     Result result = Result.of("plna");
 

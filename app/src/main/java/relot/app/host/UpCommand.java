@@ -17,8 +17,8 @@ import relot.runtime.cluster.Cluster;
 @Command(
     name = "up",
     description = {
-      "Run a broker, every service and the dashboard in one process.",
-      "With --bootstrap it starts no broker, and uses that cluster. Items, movements and plans are"
+      "Start relot, with its dashboard.",
+      "It runs a Kafka broker and every service in one process. With --bootstrap it starts no broker, and uses that cluster. Items, movements and plans are"
           + " still there after a restart. Ctrl-C or SIGTERM stops it."
     },
     footer = {"", "Example:  relot up --data ./relot-data"})

@@ -5,7 +5,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,6 +15,7 @@ import relot.app.cli.FailedItems;
 import relot.app.cli.LineFlag;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.app.text.ProgressLine;
 import relot.exports.HistorySource;
 import relot.live.backtest.Backtest;
 import relot.live.backtest.BacktestOptions;
@@ -35,13 +35,11 @@ import relot.solvers.PlanOptions;
 @Command(
     name = "backtest",
     description = {
-      "Replay a history through rolling replanning.",
-      "Compares the cost and fill rate with a reorder point, mrp and hindsight."
+      "Show what relot's plans would have cost on your past sales.",
+      "Compares the cost and fill rate with a reorder point, MRP and hindsight."
     },
     footer = {"%nExample: relot backtest examples/workshop.yaml examples/workshop-sales.csv"})
 public final class BacktestCommand extends Subcommand {
-  private static final Duration BETWEEN_REPORTS = Duration.ofSeconds(5);
-
   @Parameters(index = "0", paramLabel = "FILE", description = "Costs and capacity, for each item.")
   private Path path;
 
@@ -93,7 +91,9 @@ public final class BacktestCommand extends Subcommand {
     ProblemFile file = lineFlag.applyTo(ProblemFile.read(path, sheets.options())).rolling();
     boolean master = !file.items().isEmpty();
     Template first = (master ? ItemChoice.among(file, items).get(0) : file).template();
-    History history = History.read(source(file), first.calendar(), Clock.systemUTC());
+    History history =
+        new ProgressLine(err(), "Reading")
+            .during(() -> History.read(source(file), first.calendar(), Clock.systemUTC()));
     var notes = new ArrayList<>(file.notes());
     notes.addAll(Note.inWords(history.notes()));
     if (master) {
@@ -105,10 +105,14 @@ public final class BacktestCommand extends Subcommand {
       Reports.prepare(out);
     }
 
+    var progress = new ProgressLine(err(), "Replanning");
+    DoubleConsumer done = share -> progress.update("%.0f%% done".formatted(100 * share));
     BacktestResult result =
-        master
-            ? Backtest.run(file, history, options, progress())
-            : Backtest.run(first, history, options, progress());
+        progress.during(
+            () ->
+                master
+                    ? Backtest.run(file, history, options, done)
+                    : Backtest.run(first, history, options, done));
     List<String> later = Note.inWords(result.notes());
     later.forEach(err()::println);
     notes.addAll(later);
@@ -137,21 +141,5 @@ public final class BacktestCommand extends Subcommand {
                         "HISTORY is missing. Give an export of past sales after %s, or name one in it under history."
                             .formatted(path)))
         : new HistorySource(exports, sheets.options());
-  }
-
-  private DoubleConsumer progress() {
-    long started = System.nanoTime();
-    var reports = new AtomicInteger();
-    return share -> {
-      Duration taken = Duration.ofNanos(System.nanoTime() - started);
-      int due = (int) taken.dividedBy(BETWEEN_REPORTS);
-      if (reports.getAndAccumulate(due, Math::max) < due) {
-        long left = Math.round(taken.toSeconds() * (1 - share) / share);
-        err()
-            .printf(
-                "Replanning: %.0f%% done, about %s to go.%n",
-                100 * share, left < 120 ? left + " s" : left / 60 + " minutes");
-      }
-    };
   }
 }

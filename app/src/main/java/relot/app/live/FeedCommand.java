@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
 import relot.app.cli.ClusterOptions;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.app.text.ProgressLine;
 import relot.desk.edit.Actions;
 import relot.desk.imports.FileImport;
 import relot.desk.imports.ImportPreview;
@@ -168,11 +169,15 @@ public final class FeedCommand extends Subcommand {
     }
     try (view) {
       var reading = new SourceReading(view, Optional.ofNullable(source), options);
-      try (ErpFiles read = open(paths, in, reading.options)) {
-        importFiles(view, read, reading, meanings);
-      }
+      var progress = new ProgressLine(err(), "Importing");
+      return progress.during(
+          () -> {
+            try (ErpFiles read = open(paths, in, reading.options)) {
+              importFiles(view, read, reading, meanings, progress);
+            }
+            return 0;
+          });
     }
-    return 0;
   }
 
   private ErpFiles open(List<Path> paths, InputStream in, SheetOptions options) throws IOException {
@@ -193,7 +198,11 @@ public final class FeedCommand extends Subcommand {
   }
 
   private void importFiles(
-      ClusterView view, ErpFiles read, SourceReading reading, Meanings meanings) {
+      ClusterView view,
+      ErpFiles read,
+      SourceReading reading,
+      Meanings meanings,
+      ProgressLine progress) {
     var settings =
         new ImportFeed.Settings(
             Optional.ofNullable(source),
@@ -203,7 +212,7 @@ public final class FeedCommand extends Subcommand {
             ZoneOffset.UTC);
     Optional<HistoryFeed> sales = salesOf(read);
     Understood understood = FileImport.understood(read, sales);
-    understood.news().forEach(err()::println);
+    understood.news().forEach(progress::note);
     var made =
         new FileImport(
                 view,
@@ -214,6 +223,7 @@ public final class FeedCommand extends Subcommand {
                 settings)
             .keeping(reading.confirmedBy(understood));
     ImportPreview result = preview ? made.preview() : made.commit();
+    progress.stop();
     Stream.concat(result.notes().stream(), Note.inWords(result.warnings()).stream())
         .forEach(err()::println);
     var sent =

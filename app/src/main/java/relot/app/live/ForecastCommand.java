@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
+import relot.app.text.ProgressLine;
 import relot.exports.HistorySource;
 import relot.exports.answers.Understood;
 import relot.exports.sheets.Ambiguity;
@@ -36,7 +37,7 @@ import relot.reports.json.ForecastJson;
     name = "forecast",
     description = {
       "Show how exports are read, each item's totals and its forecast.",
-      "It needs no costs and no broker."
+      "It needs no costs, and relot need not be running."
     },
     footer = {"%nExample: relot forecast examples/workshop-sales.csv"})
 public final class ForecastCommand extends Subcommand {
@@ -112,9 +113,12 @@ public final class ForecastCommand extends Subcommand {
       Reports.prepare(out);
     }
     List<ItemForecast> forecasts =
-        history.itemsOf(items.stream().distinct().toList()).parallelStream()
-            .map(code -> ItemForecast.of(history, code, ahead, holdout))
-            .toList();
+        new ProgressLine(err(), "Forecasting")
+            .during(
+                () ->
+                    history.itemsOf(items.stream().distinct().toList()).parallelStream()
+                        .map(code -> ItemForecast.of(history, code, ahead, holdout))
+                        .toList());
     if (!json) {
       new ForecastText(history.calendar(), forecasts).print(out());
     }
@@ -166,8 +170,12 @@ public final class ForecastCommand extends Subcommand {
 
   private History read(SheetOptions options) {
     var source = new HistorySource(exports, options);
-    return unit == null
-        ? History.read(source, Clock.systemUTC())
-        : History.read(source, PeriodCalendar.of(unit, ZoneOffset.UTC), Clock.systemUTC());
+    return new ProgressLine(err(), "Reading")
+        .during(
+            () ->
+                unit == null
+                    ? History.read(source, Clock.systemUTC())
+                    : History.read(
+                        source, PeriodCalendar.of(unit, ZoneOffset.UTC), Clock.systemUTC()));
   }
 }

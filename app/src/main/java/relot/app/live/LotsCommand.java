@@ -19,6 +19,7 @@ import relot.app.cli.ClusterOptions;
 import relot.app.cli.Subcommand;
 import relot.app.text.Figures;
 import relot.app.text.OvertimeText;
+import relot.app.text.ProgressLine;
 import relot.app.text.Prose;
 import relot.app.text.Table;
 import relot.desk.edit.LotEdits;
@@ -87,12 +88,15 @@ public final class LotsCommand extends Subcommand {
                         .formatted(Words.quoted(code)));
               });
       var list = new ProductionList(view.items(), view.lines(), view.clock());
-      if (!view.awaits(
-          PATIENCE,
-          () ->
-              view.items().all().stream()
-                  .map(view.items()::lotsOf)
-                  .noneMatch(ItemLots::hasPlanComing))) {
+      if (!new ProgressLine(err(), "Waiting for the plans")
+          .during(
+              () ->
+                  view.awaits(
+                      PATIENCE,
+                      () ->
+                          view.items().all().stream()
+                              .map(view.items()::lotsOf)
+                              .noneMatch(ItemLots::hasPlanComing)))) {
         throw new OperationalException(
             "Some plans have not come within five minutes. Check that the services are running, and see 'relot watch failures --once'.");
       }

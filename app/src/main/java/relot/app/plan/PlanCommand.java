@@ -40,7 +40,7 @@ import relot.solvers.Feasibility;
 @Command(
     name = "plan",
     description = {
-      "Recommend what to make and remake now, and study the policy's gaps.",
+      "Recommend what to make and remake now, from a problem file.",
       "Without --bootstrap it starts a private broker and the services, and leaves nothing behind."
           + " With it, it only submits the run and follows it; Ctrl-C cancels the run."
     },

@@ -12,9 +12,11 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import relot.app.cli.Errors;
 import relot.app.cli.FailedItems;
+import relot.app.text.ProgressLine;
 import relot.model.notes.Note;
 import relot.model.text.Words;
 import relot.planning.rolling.ResolvedProblem;
@@ -49,7 +51,7 @@ final class PlanOutput {
     this.json = json;
     this.allIterations = allIterations;
     this.directory = directory;
-    this.progress = new ProgressLine(err, isTerminal());
+    this.progress = new ProgressLine(err, "Planning");
   }
 
   /** Refuses a directory that cannot be written before the work, not after it. */
@@ -60,8 +62,7 @@ final class PlanOutput {
   }
 
   void note(String sentence) {
-    progress.clear();
-    err.println(sentence);
+    progress.note(sentence);
     noted.add(sentence);
   }
 
@@ -69,12 +70,22 @@ final class PlanOutput {
   void progress(List<RunView> views) {
     if (masterNotes == null) {
       showPlanOnce(views.get(0));
-      progress.update(views.get(0).steps());
+      progress.update(underWay(views.get(0).steps()));
     } else {
-      int done = (int) views.stream().filter(view -> view.plan().isPresent()).count();
-      progress.update(
-          List.of(new RunView.Step("items", "", done, views.size(), done == views.size())));
+      long done = views.stream().filter(view -> view.plan().isPresent()).count();
+      progress.update("%,d of %s".formatted(done, Words.count(views.size(), "item")));
     }
+  }
+
+  private static String underWay(List<RunView.Step> steps) {
+    return steps.stream()
+        .filter(step -> step.done() > 0 && !step.finished())
+        .map(
+            step ->
+                step.total() == 0
+                    ? "%s round %d".formatted(step.name(), step.done())
+                    : "%s %d/%d".formatted(step.name(), step.done(), step.total()))
+        .collect(Collectors.joining(", "));
   }
 
   /** From now on the runs are an item master's. The result is told of items that get no run. */
@@ -217,14 +228,5 @@ final class PlanOutput {
   private int report(String run, Failure failure) {
     note("Run %s ended in %s: %s".formatted(run, failure.getService(), failure.getMessage()));
     return Errors.exitCodeOf(failure.getKind());
-  }
-
-  /** From Java 22 to 24 there is a console even in a pipe, so those get plain lines. */
-  @SuppressWarnings("SystemConsoleNull")
-  private static boolean isTerminal() {
-    int release = Runtime.version().feature();
-    return System.console() != null
-        && (release < 22 || release > 24)
-        && !System.getenv().getOrDefault("TERM", "dumb").equals("dumb");
   }
 }

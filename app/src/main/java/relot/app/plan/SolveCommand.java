@@ -19,6 +19,7 @@ import relot.app.cli.LineFlag;
 import relot.app.cli.SheetFlags;
 import relot.app.cli.Subcommand;
 import relot.app.text.Figures;
+import relot.app.text.ProgressLine;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.AfterHorizon;
@@ -40,7 +41,7 @@ import relot.solvers.line.LinePlanner;
 /** {@code relot solve}. */
 @Command(
     name = "solve",
-    description = "Find the optimal plan for known demand and returns. It needs no broker.",
+    description = "Find the optimal plan for known demand and returns.",
     footer = {"", "Example:  relot solve examples/known-demand.yaml"})
 public final class SolveCommand extends Subcommand {
   private static final Duration TIME_FOR_AN_ITEM = Duration.ofMinutes(5);
@@ -108,12 +109,13 @@ public final class SolveCommand extends Subcommand {
         InFile.checked(file, resolved::line).map(going -> going.withItems(problems));
     Duration time =
         limit.orElse(line.filter(Line::isShared).isPresent() ? TIME_FOR_A_LINE : TIME_FOR_AN_ITEM);
+    var progress = new ProgressLine(err(), "Solving");
     if (resolved.areIndependent()) {
-      return solveEach(problems, time);
+      return solveEach(problems, time, progress);
     }
     if (line.isPresent()) {
       resolved.requireFeasible();
-      LineSchedule solved = LinePlanner.solve(line.get(), engine, time);
+      LineSchedule solved = progress.during(() -> LinePlanner.solve(line.get(), engine, time));
       Optional<OvertimeWorth> overtime = OvertimeWorth.of(solved, engine, time);
       if (json) {
         ObjectNode result = ScheduleJson.of(solved);
@@ -125,7 +127,7 @@ public final class SolveCommand extends Subcommand {
       }
       return 0;
     }
-    Solution solution = solve(problems.get(0), time);
+    Solution solution = progress.during(() -> solve(problems.get(0), time));
     if (json) {
       ObjectNode result = ScheduleJson.of(solution);
       OvertimeWorth.of(solution, engine, time).ifPresent(worth -> worth.addTo(result));
@@ -136,12 +138,16 @@ public final class SolveCommand extends Subcommand {
     return 0;
   }
 
-  private int solveEach(List<Problem> problems, Duration time) {
+  private int solveEach(List<Problem> problems, Duration time, ProgressLine progress) {
     var failed = new FailedItems();
     List<Solution> solutions =
-        problems.stream()
-            .flatMap(problem -> failed.attempt(problem.item(), () -> solve(problem, time)).stream())
-            .toList();
+        progress.during(
+            () ->
+                problems.stream()
+                    .flatMap(
+                        problem ->
+                            failed.attempt(problem.item(), () -> solve(problem, time)).stream())
+                    .toList());
     if (json) {
       ObjectNode all = ScheduleJson.ofEach(solutions);
       for (int at = 0; at < solutions.size(); at++) {
