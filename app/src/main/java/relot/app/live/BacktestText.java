@@ -39,10 +39,10 @@ final class BacktestText {
             "Avoidable",
             "Reorder point",
             "Saving",
-            "mrp",
+            "MRP",
             "Saving",
             "Fill",
-            "mrp fill",
+            "MRP fill",
             "All cost",
             "Hindsight");
     items.forEach(item -> addRow(table, item.item(), List.of(item)));
@@ -63,10 +63,12 @@ final class BacktestText {
     out.println(
         "The reorder point is an ERP's: the last 13 periods' mean, a safety stock for 95%, and the economic lot.");
     out.println(
-        "mrp plans for relot's own forecasts, at their means. Hindsight knows the future, and compares with all cost.");
+        "MRP plans for relot's own forecasts, with a safety stock. Each saving is of the cost to its left.");
+    out.println(
+        "All cost includes production. Hindsight is the least that it could be, had the future been known.");
     if (items.stream().anyMatch(ItemResult::losesUnits)) {
       out.println(
-          "Each lot's good units are drawn from the seed. Hindsight has the mean yield, so luck can beat it.");
+          "Each lot's good units are drawn at random. Hindsight has the average yield, so luck can beat it.");
     }
     out.println("Fill is the share of demand served in its own period.");
     out.println("Demand and returns cover the whole history, and all else the replanned periods.");
@@ -116,22 +118,21 @@ final class BacktestText {
     OptionalDouble error = BacktestResult.savingError(items);
     String total =
         Math.abs(saving) <= NO_DIFFERENCE
-            ? "The plans cost the same as mrp's."
-            : "The plans cost %s%s %s than mrp's."
-                .formatted(
-                    Figures.money(Math.abs(saving)),
-                    error.isEmpty() ? "" : " ± " + Figures.money(error.getAsDouble()),
-                    saving > 0 ? "less" : "more");
+            ? "The plans cost the same as MRP's."
+            : "The plans cost %s %s than MRP's."
+                .formatted(Figures.money(Math.abs(saving)), saving > 0 ? "less" : "more");
     if (error.isEmpty()) {
-      return total + " One item's history is one draw, so that may be chance.";
+      return total + " With a single item, that may be chance.";
     }
-    return "%s They are cheaper for %s and dearer for %,d. ± is the standard error across items%s."
+    return "%s They are cheaper for %s and dearer for %,d, %s."
         .formatted(
             total,
             Words.count(
                 items.stream().filter(item -> item.saving() > NO_DIFFERENCE).count(), "item"),
             items.stream().filter(item -> item.saving() < -NO_DIFFERENCE).count(),
-            Math.abs(saving) < 2 * error.getAsDouble() ? ", so the difference may be chance" : "");
+            Math.abs(saving) <= 2 * error.getAsDouble()
+                ? "so any difference may be chance"
+                : "and the difference is more than chance");
   }
 
   private static String overtime(BacktestResult result) {
@@ -139,7 +140,7 @@ final class BacktestText {
     String mrp = overtime(result, ItemResult::mrp);
     return own.equals("none") && mrp.equals("none")
         ? ""
-        : "Of overtime, the plans book %s, and mrp %s. --out DIR gives the hours by period."
+        : "Of overtime, the plans book %s, and MRP %s. --out DIR gives the hours by period."
             .formatted(own, mrp);
   }
 
@@ -169,7 +170,7 @@ final class BacktestText {
     if (!thin.isEmpty()) {
       out.printf("Too little data to forecast well: %s.%n", Words.firstOf(thin));
     }
-    out.println("To see what was fitted to an item, add --item CODE or --json.");
+    out.println("To see what was learned about an item, add --item CODE or --json.");
   }
 
   private static boolean isProved(List<ItemResult> items) {

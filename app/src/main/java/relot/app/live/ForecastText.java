@@ -29,9 +29,9 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
             "Demand",
             "Returns",
             "Next demand",
-            "sd",
+            "Give or take",
             "Next returns",
-            "sd",
+            "Give or take",
             "<Sales that come back?");
     for (ItemForecast item : items) {
       ItemForecast.Expected next = item.periods().get(0);
@@ -64,7 +64,7 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
             out, "", "Too little data to forecast well: %s.".formatted(Words.firstOf(thin)));
       }
       out.printf(
-          "%s. For each period and what was fitted, add --item CODE, --json or --out DIR.%n",
+          "%s. For each period and what was learned, add --item CODE, --json or --out DIR.%n",
           Words.count(items.size(), "item"));
     }
     if (!any.heldOut().isEmpty()) {
@@ -77,9 +77,9 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
         new Table(
             "<From",
             "Demand",
-            "sd",
+            "Give or take",
             "Returns",
-            "sd",
+            "Give or take",
             item.heldOut().isEmpty() ? "" : "Actual demand");
     for (int index = 0; index < item.periods().size(); index++) {
       ItemForecast.Expected period = item.periods().get(index);
@@ -106,7 +106,7 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
             ? "There is no score, since no item's earlier demand varies."
             : String.format(
                 Locale.ROOT,
-                "MASE %.3f over %s held out, the mean of %s. Below 1 beats the error of repeating earlier demand.",
+                "The forecast error (MASE) is %.3f over the last %s, as the mean of %s. Repeating earlier demand would score about 1, and lower is better.",
                 errors.getAverage(),
                 span,
                 Words.count(errors.getCount(), "item")));
@@ -121,6 +121,6 @@ record ForecastText(PeriodCalendar calendar, List<ItemForecast> items) {
   }
 
   private static String sd(Distribution forecast) {
-    return Figures.quantity(Double.parseDouble(Words.number(forecast.sd(), 3)));
+    return Figures.rounded(forecast.sd());
   }
 }

@@ -36,11 +36,7 @@ final class LineText {
     Prose.print(
         out,
         "",
-        "Line %s: %s over %s."
-            .formatted(
-                plan.getLine(),
-                Words.count(plan.getItems().size(), "item"),
-                Words.count(plan.getPeriods().size(), "period")));
+        "Line %s: %s.".formatted(plan.getLine(), Words.count(plan.getItems().size(), "item")));
     out.println();
     printCosts(out, plan);
     printLoad(out, plan.getPeriods());
@@ -79,35 +75,36 @@ final class LineText {
 
   private static void printCosts(PrintWriter out, LinePlan plan) {
     LineScore own = plan.getPolicy();
+    LineScore mrp = plan.getMrp();
+    CostText costs = CostText.of(own.getMeanCost(), own.getStdError());
     Prose.print(
         out,
         INDENT,
-        "Expected cost: %s, with %s of demand served on time."
-            .formatted(
-                PlanText.withError(own.getMeanCost(), own.getStdError()),
-                percent(own.getFillRate())));
+        costs.expected(own.getMeanCost(), plan.getPeriods().size(), own.getFillRate()));
     Prose.print(
         out,
         INDENT,
-        "mrp, which plans for mean demand with safety stock within the same capacity, costs %s and serves %s. The two leave different stocks at the end. With those at their %s, this plan %s %s."
+        "%s MRP serves %s on time."
             .formatted(
-                money(plan.getMrp().getMeanCost()),
-                percent(plan.getMrp().getFillRate()),
-                plan.getContinues() ? "worth to later periods" : "cost",
-                plan.getSaving() < 0 ? "loses" : "saves",
-                PlanText.withError(Math.abs(plan.getSaving()), plan.getSavingStdError())));
+                costs.againstMrp(
+                    plan.getSaving(),
+                    plan.getSavingStdError(),
+                    own.getMeanCost(),
+                    mrp.getMeanCost()),
+                percent(mrp.getFillRate())));
     Prose.print(
         out,
         INDENT,
         (plan.getLowerBoundExact()
                 ? "No policy costs less than %s, and this one lies %s above that."
-                : "The lower bound is about %s, an approximation, and this policy lies %s above it.")
+                : "No policy is likely to cost less than %s, and this one lies %s above that.")
             .formatted(
-                money(plan.getLowerBound()), Words.number(100 * LineResult.gap(plan), 2) + "%"));
+                costs.about(plan.getLowerBound()),
+                Words.number(100 * LineResult.gap(plan), 2) + "%"));
   }
 
   private static void printLoad(PrintWriter out, List<LinePeriod> periods) {
-    out.printf("%nLoad: means over the simulated futures. Plan again each period.%n");
+    out.printf("%nLoad: averages over the simulated futures. Plan again each period.%n");
     var table =
         new Table(
             "Period",

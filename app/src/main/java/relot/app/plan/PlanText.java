@@ -7,6 +7,7 @@ import static relot.app.text.Figures.quantity;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
+import relot.app.text.Figures;
 import relot.app.text.OvertimeText;
 import relot.app.text.Prose;
 import relot.app.text.Table;
@@ -36,22 +37,25 @@ final class PlanText {
     int periods = plan.getForecast().size();
     printDecision(out, plan);
     out.println();
+    CostText costs = costsOf(chosen);
     Prose.print(
         out,
         INDENT,
-        "Expected cost over %s: %s, with %s of demand served on time."
-            .formatted(
-                Words.count(periods, "period"),
-                withError(chosen.getMeanCost(), chosen.getStdError()),
-                percent(chosen.getFillRate())));
+        costs.expected(chosen.getMeanCost(), periods, chosen.getFillRate())
+            + (costs.simulated()
+                ? " In 19 futures of 20 it stays below %s."
+                    .formatted(costs.figure(chosen.getCostP95()))
+                : ""));
     Optional.ofNullable(chosen.getLongRun())
         .ifPresent(
             cost ->
                 Prose.print(
                     out,
                     INDENT,
-                    "The plant is taken to go on. In the long run it costs %s a period."
-                        .formatted(withError(cost.getCostPerPeriod(), cost.getStdError()))));
+                    "In the long run it costs %s a period."
+                        .formatted(
+                            CostText.of(cost.getCostPerPeriod(), cost.getStdError())
+                                .about(cost.getCostPerPeriod()))));
     Optional.ofNullable(plan.getServiceLevel())
         .ifPresent(
             level ->
@@ -63,7 +67,14 @@ final class PlanText {
                         level.getBacklogCost(),
                         level.getFillRate(),
                         plan.getContinues())));
-    Prose.print(out, INDENT, saving(plan));
+    Prose.print(
+        out,
+        INDENT,
+        costs.againstMrp(
+            plan.getSaving(),
+            plan.getSavingStdError(),
+            chosen.getMeanCost(),
+            policy(plan, "mrp").getMeanCost()));
     Optional.ofNullable(plan.getCoreValue())
         .ifPresent(
             value ->
@@ -71,7 +82,7 @@ final class PlanText {
                     out,
                     INDENT,
                     "One more core on hand would save about %s, which is the most to pay for it."
-                        .formatted(money(value))));
+                        .formatted(Figures.rounded(value))));
     CostSplit split = chosen.getSplit();
     Prose.print(
         out,
@@ -79,12 +90,14 @@ final class PlanText {
         "The cost is production%s %s%s, setups %s%s, holding %s and shortage %s."
             .formatted(
                 plan.getScrap() == null ? "" : " and scrapping",
-                money(split.getProduction()),
-                purchases(split.getPurchases()),
-                money(split.getSetups()),
-                OvertimeText.part(split.getOvertime()),
-                money(split.getHolding()),
-                money(split.getShortage())));
+                costs.figure(split.getProduction()),
+                split.getPurchases() > 0
+                    ? ", bought cores " + costs.figure(split.getPurchases())
+                    : "",
+                costs.figure(split.getSetups()),
+                split.getOvertime() > 0 ? ", overtime " + costs.figure(split.getOvertime()) : "",
+                costs.figure(split.getHolding()),
+                costs.figure(split.getShortage())));
 
     printPolicies(out, plan);
     printOutlook(out, chosen);
@@ -111,7 +124,7 @@ final class PlanText {
     out.printf("%nWhat to start now. Each item is planned as if it had a line to itself.%n%n");
     List<Plan> plans = planned.stream().map(view -> view.plan().orElseThrow()).toList();
     var table =
-        new Table("<Item", "Make", "Remake", "Expected cost", "Saving on mrp", "Fill rate", "<");
+        new Table("<Item", "Make", "Remake", "Expected cost", "Saving on MRP", "Fill rate", "<");
     for (RunView view : planned) {
       Plan plan = view.plan().orElseThrow();
       PolicyResult chosen = policy(plan, plan.getRecommended());
@@ -119,8 +132,8 @@ final class PlanText {
           plan.getItem(),
           quantity(plan.getDecision().getManufacture()),
           quantity(plan.getDecision().getRemanufacture()),
-          money(chosen.getMeanCost()),
-          money(plan.getSaving()),
+          costsOf(chosen).figure(chosen.getMeanCost()),
+          costsOf(chosen).figure(plan.getSaving()),
           percent(chosen.getFillRate()),
           aftermath(plan).strip());
     }
@@ -191,36 +204,13 @@ final class PlanText {
             .orElse("");
   }
 
-  /** As a part of a list of costs, if there are any. */
-  static String purchases(double cost) {
-    return cost > 0 ? ", bought cores " + money(cost) : "";
-  }
-
-  private static String saving(Plan plan) {
-    double saving = plan.getSaving();
-    double baseline = policy(plan, "mrp").getMeanCost();
-    String rival = "mrp, which replans for mean demand and returns";
-    if (Math.abs(saving) <= 1e-9 * baseline) {
-      return "It costs the same as " + rival + ".";
-    }
-    String amount = withError(Math.abs(saving), plan.getSavingStdError());
-    String doubt =
-        Math.abs(saving) < 2 * plan.getSavingStdError()
-            ? " That is within the sampling error."
-            : "";
-    return (saving > 0 ? "It saves %s against %s, %s.%s" : "It costs %s more than %s, %s.%s")
-        .formatted(
-            amount,
-            rival,
-            plan.getContinues()
-                ? "with closing stock at its worth to later periods"
-                : "with closing stock at its cost",
-            doubt);
+  private static CostText costsOf(PolicyResult policy) {
+    return CostText.of(policy.getMeanCost(), policy.getStdError());
   }
 
   private static void printPolicies(PrintWriter out, Plan plan) {
     out.printf(
-        "%nPolicies, on the same %s simulated futures (± is one standard error)%n",
+        "%nWays to plan, each on the same %s simulated futures (± is the simulation's own error)%n",
         quantity(plan.getPaths()));
     var table =
         new Table(
@@ -252,7 +242,7 @@ final class PlanText {
     table.print(out);
     if (plan.getContinues()) {
       out.println(
-          "  Mean cost includes stock that is made for later periods, so compare the long run, a cost a period.");
+          "  Mean cost includes stock that is made for later. So compare Long run, the cost of one period.");
       return;
     }
     for (PolicyResult policy : plan.getPolicies()) {
@@ -270,13 +260,14 @@ final class PlanText {
                 ? "the optimum for whole lots"
                 : grid.getExpectedCost() == policy.getMeanCost()
                     ? "as simulated, since the policy is an approximation"
-                    : "an approximation on a lattice of step " + quantity(grid.getStep()));
+                    : "an approximation that weighs stock in steps of " + quantity(grid.getStep()));
       }
     }
   }
 
   private static void printOutlook(PrintWriter out, PolicyResult policy) {
-    out.printf("%nOutlook: medians, with the range of 9 futures in 10. Plan again each period.%n");
+    out.printf(
+        "%nOutlook: typical figures, with the range of 9 futures in 10. Plan again each period.%n");
     var table =
         new Table(
             "Period",
@@ -321,10 +312,6 @@ final class PlanText {
     String low = quantity(band.getP5());
     String high = quantity(band.getP95());
     return low.equals(high) ? "" : "(%s to %s)".formatted(low, high);
-  }
-
-  static String withError(double value, double error) {
-    return money(error).equals(money(0)) ? money(value) : money(value) + " ± " + money(error);
   }
 
   private static PolicyResult policy(Plan plan, String name) {

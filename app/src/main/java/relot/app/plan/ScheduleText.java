@@ -136,7 +136,7 @@ record ScheduleText(Problem problem, Schedule schedule, boolean alone) {
         "Production %s%s, setups %s%s, holding %s, shortage %s. Stocks are those at each period's close.%s"
             .formatted(
                 money(split.production()),
-                PlanText.purchases(split.purchases()),
+                split.purchases() > 0 ? ", bought cores " + money(split.purchases()) : "",
                 money(split.setups()),
                 OvertimeText.part(split.overtime()),
                 money(split.holding()),

@@ -18,6 +18,11 @@ public final class Figures {
     return isTiny(value, 0.005) ? Words.number(value, 2) : format("#,##0.00", value);
   }
 
+  /** An estimate, to three digits: 626,000 or 26.4. */
+  public static String rounded(double value) {
+    return quantity(Words.rounded(value, 3));
+  }
+
   /** A fraction, as in {@code 12.3%}. */
   public static String percent(double fraction) {
     return format("#,##0.0", 100 * fraction) + "%";

@@ -297,7 +297,7 @@ class BacktestTest {
 
       assertThat(result.scored()).isEqualTo(2);
       assertThat(result.items().get(0).recommended().notes().get(0).text())
-          .startsWith("Demand: about 50 a week, sd 0");
+          .startsWith("Demand: about 50 a week, give or take 0");
     }
   }
 }

@@ -38,7 +38,7 @@ public record Note(Kind kind, Map<String, Object> figures) {
     NOT_IN_HISTORY("The history has no lines for {count} of the item master: {items}."),
     SPELT_APART(
         "The master's {in_master} and the history's {in_history} count as two items. If they are one, spell them alike."),
-    LEFT_OUT("Left out, for want of any demand to go by: {items}."),
+    LEFT_OUT("These have no sales and no stated demand, so they get no plan: {items}."),
     FIRST_PERIOD("Period 1 begins on {start}."),
     ROLLED_LISTS(
         "The per-period values run from {start} and start again every {periods} {unit}s. This plan begins with value {position}."),
@@ -47,13 +47,14 @@ public record Note(Kind kind, Map<String, Object> figures) {
     NO_HISTORY("{flow}: no history yet, so none is expected."),
     NONE_EVER("{flow}: none in {span}, so none is expected."),
     NONE_LATELY("{flow}: none lately in {span}, so none is expected."),
-    FITTED("{flow}: about {mean} a {unit}, sd {sd} ({family}), learned from {span}."),
+    FITTED("{flow}: about {mean} a {unit}, give or take {sd}, learned from {span}.", "family"),
     FITTED_WITH_ZEROS(
-        "{flow}: about {mean} a {unit}, sd {sd} ({family}), learned from {span}, {zeros} of them with none."),
+        "{flow}: about {mean} a {unit}, give or take {sd}, learned from {span}, {zeros} of them with none.",
+        "family"),
     TREND("It is {direction} by about {change} a {unit}, which is expected to level off."),
     SEASON("It has {pattern}: {peak_percent}% of that level {peak}, and {trough}."),
     OUTLIER(
-        "The {quantity} in the {unit} from {start} is set aside as a freak, and learned as {learned_as}."),
+        "The {quantity} in the {unit} from {start} is set aside as an outlier, and learned as {learned_as}."),
     RETURNS_FOLLOW_SALES("Returns follow sales: about {percent}% come back, mostly after {delay}."),
     RETURNS_AS_STATED(
         "Returns follow sales as you gave it: {percent}% come back, mostly after {delay}."),
@@ -70,7 +71,7 @@ public record Note(Kind kind, Map<String, Object> figures) {
     FEW_ACTIVE_PERIODS(
         "{flow}: too little data, since only {active} of {span} had any. The spread is a rough guess."),
     UNKNOWN_PERIODS(
-        "{flow}: not learned from {span} that the data does not cover in full, most recently {from} to {through}. So long a silence is unusual for this item, so it is unknown, not zero."),
+        "{flow}: not learned from {span} that the data does not cover in full, most recently {from} to {through}. This item seldom goes so long without a line, so that is taken as a gap in the data, and not as zero."),
     REVERSAL(
         "The negative line for {quantity} on {day} is taken to correct the sale of {sold_on}, and not as returns. If they did come back, count the returns."),
     RETURNS_NOT_RELIED_ON(
@@ -80,7 +81,7 @@ public record Note(Kind kind, Map<String, Object> figures) {
     NOT_IN_STOCK_FILE("The stock file lacks {count}, whose stock stays as it is: {items}."),
     LAST_RECEIVED("Sales were last received for {day}."),
     STALE_SALES(
-        "Sales were last received for {day}. The silence since is unusual for this item, so it is not learned from. Import a newer export."),
+        "Sales were last received for {day}. The time since looks like a gap in the data, so it is not learned from. Import a newer export."),
     NO_SALES(
         "No sales have been received, so none are taken off the stock. Import them, or count the stock."),
     AWAITING_SALES(
@@ -165,9 +166,9 @@ public record Note(Kind kind, Map<String, Object> figures) {
     LOT_CUT_SHORT(
         "The plan takes the plant to close after {horizon}, and that cuts this lot short: if it goes on, {better} are best now, and not {lot}. Plan for it to go on after the horizon, unless it does close."),
     DEMAND_OUTGROWS_LINE(
-        "In the long run demand exceeds what the line can make, so the backlog grows without end. The plan looks {periods} periods past its horizon, and its long-run cost is that of those. Add capacity."),
+        "In the long run demand exceeds what the line can make, so the backlog grows without end. The long-run cost is only that of the {periods} periods after the horizon, and keeps rising after them. Add capacity."),
     RETURNS_PILE_UP(
-        "In the long run more comes back than can be remade and sold, so returns pile up without end. The plan looks {periods} periods past its horizon, and its long-run cost is that of those."),
+        "In the long run more comes back than can be remade and sold, so returns pile up without end. The long-run cost is only that of the {periods} periods after the horizon, and keeps rising after them."),
     STOCK_IS_FREE(
         "Stock costs nothing to hold, so no lot is too large. The plan looks {periods} periods past its horizon. Give a cost of holding one unit."),
     SOLVE_CUT_SHORT(
@@ -225,10 +226,10 @@ public record Note(Kind kind, Map<String, Object> figures) {
     LINE_STUDY(
         "The paper's study is of one item, and is left out on a line. `relot plan --item CODE` runs it."),
     SAVING_OUTLASTS_HORIZON(
-        "The saving exceeds all that mrp costs within the horizon, since it includes what mrp's closing stock or backlog costs afterwards."),
+        "The saving is more than MRP's whole cost in these periods, since it includes what MRP's closing stock or backlog costs afterwards."),
     STUDY_STOPS("The paper's study, regret included, takes the plant to close at the horizon."),
     BEYOND_GRID(
-        "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");
+        "In some futures the stock goes beyond the range that the plan was worked out for, so go by its simulated cost.");
 
     private final String sentence;
 

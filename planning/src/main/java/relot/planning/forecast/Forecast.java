@@ -36,7 +36,7 @@ public final class Forecast {
   /** How many periods' worth of squared error a slope saves by having seen them all. */
   private static final double SLOPE_HINDSIGHT = 4;
 
-  private static final int FREAKS_NOTED = 3;
+  private static final int OUTLIERS_NOTED = 3;
 
   private final PeriodCalendar calendar;
   private final Cycle cycle;
@@ -220,9 +220,9 @@ public final class Forecast {
     var notes = new ArrayList<Note>();
     notes.add(
         zeros == 0
-            ? Note.Kind.FITTED.of(subject, mean, unit, spread, familyOf(usual), span)
+            ? Note.Kind.FITTED.of(subject, mean, unit, spread, span, familyOf(usual))
             : Note.Kind.FITTED_WITH_ZEROS.of(
-                subject, mean, unit, spread, familyOf(usual), span, zeros));
+                subject, mean, unit, spread, span, zeros, familyOf(usual)));
     if (Math.abs(drift) >= 5e-4 * level) {
       notes.add(
           Note.Kind.TREND.of(
@@ -249,7 +249,7 @@ public final class Forecast {
       notes.add(Note.Kind.SHARED_SEASON.of());
     }
     outliers.stream()
-        .skip(Math.max(0, outliers.size() - FREAKS_NOTED))
+        .skip(Math.max(0, outliers.size() - OUTLIERS_NOTED))
         .map(
             outlier ->
                 Note.Kind.OUTLIER.of(

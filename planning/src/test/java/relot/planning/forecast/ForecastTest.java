@@ -96,7 +96,7 @@ class ForecastTest {
 
     assertThat(forecast.at(NEXT)).isEqualTo(new Distribution.NegativeBinomial(80, 40));
     assertThat(forecast.describe("Demand").get(0).text())
-        .isEqualTo("Demand: about 80 a week, sd 40 (negative binomial), learned from 1 week.");
+        .isEqualTo("Demand: about 80 a week, give or take 40, learned from 1 week.");
     assertThat(forecast.warning("Demand").orElseThrow().text()).contains("too little data");
   }
 
@@ -130,7 +130,7 @@ class ForecastTest {
     assertThat(forecast.at(NEXT + 11).sd()).isGreaterThan(2 * forecast.at(NEXT + 6).sd());
     assertThat(words(forecast))
         .contains("a yearly season", "in December", "in July")
-        .doesNotContain("freak");
+        .doesNotContain("outlier");
   }
 
   @Test

@@ -13,8 +13,8 @@ function totals({ total, items }) {
   const wins = items.filter((item) => item.avoidable_cost < item.mrp_avoidable_cost).length;
   const losses = items.filter((item) => item.avoidable_cost > item.mrp_avoidable_cost).length;
   const { mean: saved, std_error: error } = total.saving;
-  const doubt = error == null ? 'One item is one draw, so this may be chance.'
-    : `The standard error across items is ${amount(error)}${Math.abs(saved) < 2 * error ? ', so this may be chance' : ''}.`;
+  const doubt = error == null ? 'With a single item, this may be chance.'
+    : Math.abs(saved) <= 2 * error ? 'So any difference may be chance.' : 'The difference is more than chance.';
   return h('section.card.decision',
     h('div',
       h('h2', 'Against MRP, on what really happened'),
@@ -61,7 +61,7 @@ function itemReplay(item, unit) {
   };
   return section(item.item, withFullDates(item.notes.join(' ')),
     grid(
-      card('Demand', 'Each forecast used only the periods before it. The band is one standard deviation to each side.',
+      card('Demand', 'Each forecast used only the periods before it. About two periods in three should lie in its band.',
         over(item.periods, 'Units', line('Actual', 'past', column(item.periods, 'demand'), 'bar'),
           forecastSeries('stock', column(item.periods, 'forecast'), column(item.periods, 'forecast_sd')))),
       card('Lots', 'What relot chose in each period.',
@@ -71,9 +71,9 @@ function itemReplay(item, unit) {
       card('Closing stock', 'Serviceable units. Below zero is backlog.',
         over(planned, 'Units', line('relot', 'make', column(planned, 'serviceable')),
           line('MRP', 'muted', column(planned, 'mrp_serviceable'), 'dashed'))),
-      card('Avoidable cost so far', 'Added up from the end of the warm-up.',
+      card('Avoidable cost so far', 'Added up from the first period that was planned.',
         over(planned, 'Cost', line('relot', 'make', running('avoidable_cost')), line('MRP', 'muted', running('mrp_avoidable_cost'), 'dashed'),
           line('Reorder point', 'remake', running('reorder_point_avoidable_cost'), 'dashed')))),
-    card('Where the cost went', 'Over the periods after the warm-up.',
+    card('Where the cost went', 'Over the periods that were planned.',
       costSplit([{ name: 'relot', split: item.split }, { name: 'MRP', split: item.mrp_split }])));
 }

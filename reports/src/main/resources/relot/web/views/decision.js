@@ -2,6 +2,7 @@
 import { h } from '../lib/dom.js';
 import { amount, chance, count, percent, periodName, periodStart, quantity } from '../lib/format.js';
 import { badge, stat, stats, warningNotice } from '../lib/parts.js';
+import { expectedCost, savingOnMrp } from './costs.js';
 import { booksOvertime } from './overtime.js';
 
 /** `aside` qualifies the heading. */
@@ -21,8 +22,8 @@ export function decision(plan, aside) {
         h('p.muted', situation(plan)),
         !plan.live && plan.core_value != null && h('p.muted', `One more core on hand would save about ${amount(plan.core_value)}, which is the most to pay for it.`)),
       stats(
-        stat('Expected cost', amount(best.mean_cost), `over ${count(plan.forecast.length, plan.live?.unit ?? 'period')}`),
-        saving(plan),
+        expectedCost(plan, plan.forecast.length),
+        savingOnMrp(plan),
         fillRate(plan, best),
         stat('Shortage risk', chance(best.periods[0].shortage_chance), 'chance that this period ends short'))),
     plan.warnings.map(warningNotice),
@@ -65,11 +66,4 @@ function situation({ opening_stock: stock, forecast: [first], timing, live, unde
   const total = (due) => quantity(due.reduce((sum, units) => sum + units, 0));
   const coming = (underWay ? `, ${total(underWay)} under way` : '') + (onOrder ? `, ${total(onOrder)} cores on order` : '');
   return `${live ? 'The plan starts from' : 'The period opens with'} ${units}${coming} and ${count(stock.returns, 'return')} on hand. ${demand}${arrived}.`;
-}
-
-function saving({ saving: { mean, std_error: error } }) {
-  const meaning = Math.abs(mean) <= 2 * error
-    ? 'too small to tell from chance'
-    : `± ${amount(error)}, once stock left at the end is credited`;
-  return stat('Saving on MRP', amount(mean), meaning);
 }

@@ -38,7 +38,7 @@ export function flowChart({ live, forecast, timing }, x, flow) {
   const ahead = (key) => [...past.map(() => null), ...forecast.map((period, index) => (observed && index === 0 ? null : period[key]))];
   const actual = { name: 'Actual', colour: 'past', kind: 'bar', values: [...past.map((period) => period[flow] ?? null), ...forecast.map((period, index) => (index === 0 ? seen?.[flow] ?? null : null))] };
   const known = forecast.every((period) => period[`${flow}_sd`] === 0);
-  return card(title, known ? 'Taken as certain.' : 'The forecast, with one standard deviation to each side.',
+  return card(title, known ? 'Taken as certain.' : 'The forecast. About two periods in three should lie in its band.',
     chart({
       xLabel: x.xLabel,
       labels: [...past.map(({ start }) => periodLabel(start, live.unit)), ...x.labels],

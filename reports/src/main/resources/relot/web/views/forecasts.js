@@ -15,7 +15,7 @@ export function forecasts({ items, period: unit, holdout, notes: read }) {
     scored && { title: 'MASE', cell: (item) => amount(item.mase) },
   ];
   return [
-    scored && notice('plain', `MASE ${holdout.mase.toFixed(3)} over ${count(holdout.periods, unit)} held out. Below 1 beats the error of repeating earlier demand.`),
+    scored && notice('plain', `The forecast error (MASE) is ${holdout.mase.toFixed(3)} over the last ${count(holdout.periods, unit)}. Repeating earlier demand would score about 1, and lower is better.`),
     itemPicker(items, 'Choose an item to see its chart below.', columns.filter(Boolean), (item) => itemForecast(item, unit)),
     notes(read),
   ];
@@ -30,7 +30,7 @@ function flowCard({ past, forecast }, flow, unit) {
   const { title, colour } = FLOWS[flow];
   const ahead = (key) => [...past[flow].map(() => null), ...forecast.map((period) => period[key])];
   const actual = [...past[flow], ...forecast.map((period) => period[`actual_${flow}`] ?? null)];
-  return card(title, 'The forecast, with one standard deviation to each side. A period that is not known in full has no bar.',
+  return card(title, 'The forecast. About two periods in three should lie in its band. A period that is not known in full has no bar.',
     chart({
       xLabel: periodAxisLabel(unit),
       labels: actual.map((_, index) => periodLabel(past.start, unit, index)),

@@ -4,6 +4,7 @@ import { costSplit } from '../charts/cost-split.js';
 import { h } from '../lib/dom.js';
 import { NONE, amount, chance, count, hours, percent, periodAxisLabel, periodLabel, periodName, quantity } from '../lib/format.js';
 import { badge, card, notes, notice, rowWarning, section, stackingTable, stat, stats, table, warningNotice } from '../lib/parts.js';
+import { costFigure, expectedCost, savingOnMrp } from './costs.js';
 import { arrival } from './decision.js';
 import { booksOvertime, limits, overtimeSection } from './overtime.js';
 
@@ -27,7 +28,7 @@ const starts = ({ decision }) => units(decision) > 0 || decision.scrap > 0 || de
 const labelOf = ({ live }, period) => (live ? periodLabel(live.period_start, live.unit, period - 1) : period);
 
 function summary(plan) {
-  const { live, periods: [now], saving } = plan;
+  const { live, periods: [now] } = plan;
   const own = plan.policies[plan.recommended];
   return h('section.card.decision', { id: 'decision' },
     h('div',
@@ -38,11 +39,11 @@ function summary(plan) {
           h('span.muted', now.capacity == null ? 'with no limit' : booksOvertime(now) ? `${amount(now.capacity)} and overtime` : `of the ${amount(now.capacity)} available`)),
         booksOvertime(now) && h('div.lot.remake', h('span', 'Overtime'), h('strong', amount(now.overtime)), h('span.muted', 'hours to book')))),
     stats(
-      stat('Expected cost', amount(own.mean_cost), `± ${amount(own.std_error)}, over ${count(plan.periods.length, live?.unit ?? 'period')}`),
-      stat('Saving on MRP', amount(saving.mean), Math.abs(saving.mean) <= 2 * saving.std_error ? 'too small to tell from chance' : `± ${amount(saving.std_error)}, once stock left at the end is credited`),
+      expectedCost(plan, plan.periods.length),
+      savingOnMrp(plan),
       stat('Fill rate', percent(own.fill_rate), 'of all units served on time'),
-      stat('Above the bound', percent(plan.gap, plan.gap < 0.001 ? 2 : 1),
-        plan.lower_bound_exact ? `no policy costs less than ${amount(plan.lower_bound)}` : `of about ${amount(plan.lower_bound)}, an approximation`)));
+      stat('Room to improve', percent(plan.gap, plan.gap < 0.001 ? 2 : 1),
+        `at most: no plan ${plan.lower_bound_exact ? 'costs' : 'is likely to cost'} less than ${costFigure(plan.lower_bound, own)}`)));
 }
 
 /** Runs are joined, as in "periods 2 to 4, 7". */

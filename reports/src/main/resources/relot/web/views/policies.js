@@ -26,9 +26,9 @@ export function policies(plan) {
   return section('Policies compared',
     'A policy is a rule for choosing the lots in every period. Each met the same simulated futures.',
     card('Cost and service',
-      '± is the standard error of the simulation. One future in twenty costs more than the bad case. Line use is the share of capacity taken.'
-        + ' Expected cost includes stock left at the end, which the saving credits, so the cheaper policy can look dearer here.'
-        + (goesOn ? ' Compare the long run, which is a cost a period.' : ''),
+      '± is the simulation’s own error, and your cost will vary far more. One future in twenty costs more than the bad case. Line use is the share of capacity taken.'
+        + ' Expected cost includes stock left at the end, which the saving gives credit for, so the cheaper policy can look dearer here.'
+        + (goesOn ? ' Compare the long run, which is the cost of one period.' : ''),
       stackingTable([
         { title: 'Policy', text: true, cell: label },
         { title: 'Make now', cell: (row) => quantity(row.decision.manufacture) },
