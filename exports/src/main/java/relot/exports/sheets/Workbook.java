@@ -18,7 +18,12 @@ import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
 import relot.model.InputException;
 
-/** The parts of an xlsx file: which sheets it has, and the texts and formats that they share. */
+/**
+ * The parts of an xlsx file: which sheets it has, and the texts and formats that they share.
+ *
+ * <p>No library reads them, since none can be held to a limit: POI, fastexcel and
+ * excel-streaming-reader each run out of a 256 MB heap on a 1.7 MB workbook with one long cell.
+ */
 final class Workbook {
   private static final Map<String, String> USUAL_PARTS =
       Map.of(
