@@ -27,10 +27,10 @@ export const costFigure = (cost, policy) => amount(isSimulated(policy) ? Number(
  */
 export function expectedCost(plan, periods) {
   const own = plan.policies[plan.recommended];
-  const span = `over ${count(periods, plan.live?.unit ?? 'period')}`;
+  const span = `${isSimulated(own) ? 'roughly, ' : ''}over ${count(periods, plan.live?.unit ?? 'period')}`;
   const badCase =
     isSimulated(own) && own.cost_p95 ? `; below ${costFigure(own.cost_p95, own)} in 19 futures of 20` : '';
-  return stat('Expected cost', `${isSimulated(own) ? 'About ' : ''}${costFigure(own.mean_cost, own)}`, span + badCase);
+  return stat('Expected cost', costFigure(own.mean_cost, own), span + badCase);
 }
 
 /**

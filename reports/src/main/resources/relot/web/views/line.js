@@ -4,7 +4,7 @@ import { costSplit } from '../charts/cost-split.js';
 import { h } from '../lib/dom.js';
 import { NONE, amount, chance, count, hours, percent, periodAxisLabel, periodLabel, periodName, quantity } from '../lib/format.js';
 import { badge, card, notes, notice, rowWarning, section, stackingTable, stat, stats, table, warningNotice } from '../lib/parts.js';
-import { costFigure, expectedCost, savingOnMrp } from './costs.js';
+import { expectedCost, savingOnMrp } from './costs.js';
 import { arrival } from './decision.js';
 import { booksOvertime, limits, overtimeSection } from './overtime.js';
 
@@ -43,7 +43,7 @@ function summary(plan) {
       savingOnMrp(plan),
       stat('Fill rate', percent(own.fill_rate), 'of all units served on time'),
       stat('Room to improve', percent(plan.gap, plan.gap < 0.001 ? 2 : 1),
-        `at most: no plan ${plan.lower_bound_exact ? 'costs' : 'is likely to cost'} less than ${costFigure(plan.lower_bound, own)}`)));
+        plan.lower_bound_exact ? 'the most that any other plan could save' : 'about the most that any other plan could save')));
 }
 
 /** Runs are joined, as in "periods 2 to 4, 7". */
