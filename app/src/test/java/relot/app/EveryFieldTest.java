@@ -26,6 +26,7 @@ import relot.model.Scenario;
 import relot.model.Stock;
 import relot.model.UnprovenLot;
 import relot.model.input.ProblemFile;
+import relot.model.line.Line;
 import relot.model.rules.Solver;
 import relot.schemas.RecordFields;
 import relot.schemas.Requests;
@@ -213,7 +214,7 @@ class EveryFieldTest {
         var solved =
             new SolvedScenario(data, Collections.nCopies(problem.horizon(), Costs.BOTH_SETUPS));
         List<Bounds> bounds =
-            new FixedSetupSddp(problem, List.of(solved), StudyOptions.DEFAULTS, lps, never)
+            new FixedSetupSddp(Line.of(problem), List.of(solved), StudyOptions.DEFAULTS, lps, never)
                 .train(Progress.NONE);
         yield bounds.get(bounds.size() - 1).lowerBound();
       }

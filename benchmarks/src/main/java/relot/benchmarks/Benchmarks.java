@@ -50,6 +50,7 @@ public final class Benchmarks implements Callable<Integer> {
     all.put("cores", new CoreDecisions());
     all.put("memory", new FlatMemory());
     all.put("plan", new WholePlan());
+    all.put("study", new StudyWithRules());
     all.put("live", new LivePlanning());
     all.put("replans", new ManyItems());
     all.put("spare-parts", ManyItems::ofSpareParts);

@@ -72,7 +72,7 @@ final class SharedLines implements Benchmark {
           rows);
       planSmall(setting, listing, cluster, MOST_EXCESS, rows);
       Path hundred = listing.resolveSibling("hundred-items.yaml");
-      OneOff large = OneOff.run(setting, "plan", hundred, "--json", cluster);
+      OneOff large = OneOff.run(setting, "plan", hundred, "--json", "--no-study", cluster);
       JsonNode plan = new ObjectMapper().readTree(large.output());
       long peak = Measure.peakResidentBytes(pid);
       rows.accept(
@@ -85,7 +85,8 @@ final class SharedLines implements Benchmark {
               cost(plan, "line") < cost(plan, "mrp")
                   && large.seconds() <= 90
                   && peak <= MOST_BYTES));
-      OneOff related = OneOff.run(setting, "plan", inFamilies(hundred, folder), "--json", cluster);
+      OneOff related =
+          OneOff.run(setting, "plan", inFamilies(hundred, folder), "--json", "--no-study", cluster);
       rows.accept(
           Row.against(
               "The same in 10 families, each with a changeover of 6 hours and 1,500",
@@ -98,7 +99,8 @@ final class SharedLines implements Benchmark {
               "at most 2×",
               related.seconds() / large.seconds() <= MOST_FOR_FAMILIES));
       double larger =
-          OneOff.run(setting, "plan", tenTimes(hundred, folder), "--json", cluster).seconds();
+          OneOff.run(setting, "plan", tenTimes(hundred, folder), "--json", "--no-study", cluster)
+              .seconds();
       rows.accept(
           Row.against(
               "`hundred-items` with each item ten times, on ten times the capacity",
@@ -120,7 +122,8 @@ final class SharedLines implements Benchmark {
       throws IOException, InterruptedException {
     for (String[] fields : listed(listing)) {
       OneOff run =
-          OneOff.run(setting, "plan", listing.resolveSibling(fields[0]), "--json", cluster);
+          OneOff.run(
+              setting, "plan", listing.resolveSibling(fields[0]), "--json", "--no-study", cluster);
       JsonNode plan = new ObjectMapper().readTree(run.output());
       boolean known = !fields[1].isEmpty();
       double reference = Double.parseDouble(fields[known ? 1 : 2]);

@@ -9,18 +9,19 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import relot.model.Problem;
+import relot.model.line.Line;
 import relot.solvers.Engine;
 import relot.solvers.KnownDataSolver;
+import relot.solvers.Planner;
 import relot.solvers.Progress;
 import relot.solvers.Scenarios;
 import relot.solvers.SolvedScenario;
 import relot.solvers.StudyOptions;
 import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.sddp.Branch;
 import relot.solvers.internal.sddp.CutSet;
 import relot.solvers.internal.sddp.FixedSetupSddp;
 import relot.solvers.internal.sddp.GlopStageLp;
-import relot.solvers.internal.sddp.LotLimits;
-import relot.solvers.internal.sddp.SimplexStageLp;
 import relot.solvers.internal.sddp.Stage;
 import relot.solvers.internal.sddp.StageLp;
 
@@ -30,13 +31,22 @@ import relot.solvers.internal.sddp.StageLp;
  * time; ours are counted.
  */
 final class StageLps implements Benchmark {
-  private record Solve(double serviceable, double returns, double demand, LotLimits limits) {}
+  private static final StageLp.Factory OURS = StageLp.Factory.of(Engine.AUTO);
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Solve(double[] position, Branch branch) {}
 
   private record Sequence(Stage stage, CutSet cuts, List<Solve> solves) {}
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) {
-    List<Sequence> sequences = recordTraining(setting.example("paper-stationary"));
+    rows.accept(compare("paper-stationary", setting.example("paper-stationary"), 20));
+    Problem ruled = Planner.priced(setting.example("lead-times"));
+    rows.accept(compare("lead-times", ruled.withAfterHorizon(List.of()), 10));
+  }
+
+  private static Row compare(String name, Problem problem, int times) {
+    List<Sequence> sequences = recordTraining(problem);
     long solves = sequences.stream().mapToLong(sequence -> sequence.solves().size()).sum();
     double[] ourSum = new double[1];
     double ours =
@@ -54,17 +64,16 @@ final class StageLps implements Benchmark {
       throw new IllegalStateException(
           "The objectives sum to " + ourSum[0] + ", but to " + theirSum[0] + " on GLOP.");
     }
-    rows.accept(
-        Row.against(
-            "The %,d stage LPs of the `paper-stationary` study, one thread".formatted(solves),
-            Row.time(ours / solves) + " each, " + Row.ratio(theirs / ours) + " faster",
-            Row.time(theirs / solves) + " each (tuned, warm GLOP)",
-            "20×",
-            theirs / ours >= 20));
+    return Row.against(
+        "The %,d stage LPs of the `%s` study, one thread".formatted(solves, name),
+        Row.time(ours / solves) + " each, " + Row.ratio(theirs / ours) + " faster",
+        Row.time(theirs / solves) + " each (tuned, warm GLOP)",
+        times + "×",
+        theirs / ours >= times);
   }
 
   private static double replayOurs(Sequence sequence) {
-    try (var lp = new SimplexStageLp(sequence.stage(), sequence.cuts())) {
+    try (var lp = OURS.open(sequence.stage(), sequence.cuts())) {
       return replay(lp, sequence.solves());
     }
   }
@@ -73,8 +82,8 @@ final class StageLps implements Benchmark {
   private static double replay(StageLp lp, List<Solve> solves) {
     double sum = 0;
     for (Solve solve : solves) {
-      sum += lp.solve(solve.serviceable(), solve.returns(), solve.demand(), solve.limits());
-      if (Double.isNaN(lp.perServiceable() + lp.perReturn())) {
+      sum += lp.solve(solve.position(), solve.branch());
+      if (Double.isNaN(lp.slope(0) + lp.slope(1))) {
         throw new IllegalStateException("A stage LP gave no slopes.");
       }
     }
@@ -93,11 +102,11 @@ final class StageLps implements Benchmark {
         (stage, cuts) -> {
           var sequence = new Sequence(stage, cuts, new ArrayList<>());
           sequences.add(sequence);
-          return recorder(new SimplexStageLp(stage, cuts), sequence.solves());
+          return recorder(OURS.open(stage, cuts), sequence.solves());
         };
     var training =
         new FixedSetupSddp(
-            problem, scenarios, StudyOptions.DEFAULTS, recording, new Cancellation());
+            Line.of(problem), scenarios, StudyOptions.DEFAULTS, recording, new Cancellation());
     training.train(Progress.NONE);
     return sequences;
   }
@@ -106,9 +115,7 @@ final class StageLps implements Benchmark {
     InvocationHandler recording =
         (proxy, method, with) -> {
           if (method.getName().equals("solve")) {
-            solves.add(
-                new Solve(
-                    (double) with[0], (double) with[1], (double) with[2], (LotLimits) with[3]));
+            solves.add(new Solve(((double[]) with[0]).clone(), (Branch) with[1]));
           }
           return method.invoke(lp, with);
         };

@@ -17,11 +17,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
-import relot.model.Problem;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.run.RunRecords;
 import relot.schemas.Failures;
-import relot.schemas.ProblemMapping;
 import relot.schemas.Requests;
 import relot.schemas.Studies;
 import relot.schemas.Topic;
@@ -33,6 +31,7 @@ import relot.schemas.avro.FixedScenario;
 import relot.schemas.avro.GapReport;
 import relot.schemas.avro.GapState;
 import relot.schemas.avro.StudyPolicy;
+import relot.solvers.FrozenLots;
 
 /** Holds a run's batches until its policy comes, then counts them in scenario order. */
 final class GapProcessor implements Processor<String, byte[], String, byte[]> {
@@ -136,8 +135,7 @@ final class GapProcessor implements Processor<String, byte[], String, byte[]> {
         return;
       }
       runs.removeBatch(run, first);
-      GapReport report =
-          tally.report(policy, ProblemMapping.toModel(batch.getStudy().getProblem()));
+      GapReport report = tally.report(policy, Studies.lineOf(batch.getStudy()));
       if (tenth(first, report) != tenth(tally.counted(), report)) {
         send(Topics.GAPS, report);
       }
@@ -152,7 +150,7 @@ final class GapProcessor implements Processor<String, byte[], String, byte[]> {
   /** Returns the last policy record used, or null if one that the batch needs has yet to come. */
   private @Nullable StudyPolicy countBatch(
       String run, FixedBatch batch, StudyPolicy known, GapTally tally) {
-    Problem problem = ProblemMapping.toModel(batch.getStudy().getProblem());
+    var frozen = new FrozenLots(Studies.lineOf(batch.getStudy()));
     StudyPolicy policy = known;
     for (FixedScenario fixed : batch.getScenarios()) {
       if (!GapTally.covers(policy, tally.counted())) {
@@ -161,7 +159,7 @@ final class GapProcessor implements Processor<String, byte[], String, byte[]> {
           return null;
         }
       }
-      tally.add(problem, fixed, policy);
+      tally.add(frozen, fixed, policy);
     }
     return policy;
   }

@@ -2,10 +2,9 @@ package relot.gaps;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import relot.model.Lots;
-import relot.model.Problem;
-import relot.schemas.ProblemMapping;
+import org.jspecify.annotations.Nullable;
+import relot.model.Scenario;
+import relot.model.line.Line;
 import relot.schemas.Studies;
 import relot.schemas.avro.FixedScenario;
 import relot.schemas.avro.GapReport;
@@ -15,6 +14,7 @@ import relot.schemas.avro.LotSizes;
 import relot.schemas.avro.RunningMoments;
 import relot.schemas.avro.SolveMethod;
 import relot.schemas.avro.StudyPolicy;
+import relot.solvers.FrozenLots;
 import relot.solvers.Gaps;
 import relot.solvers.Moments;
 
@@ -28,6 +28,9 @@ final class GapTally {
   private Moments gap2;
   private Moments gap3;
   private Moments regret;
+  private Moments foresight;
+  private Moments replanning;
+  private double aboveBounds;
   private int unproved;
   private int solvedByOrtools;
 
@@ -37,13 +40,16 @@ final class GapTally {
     gap2 = toModel(state.getGap2());
     gap3 = toModel(state.getGap3());
     regret = toModel(state.getRegret());
+    foresight = toModel(state.getForesight());
+    replanning = toModel(state.getReplanning());
+    aboveBounds = state.getAboveBounds();
     unproved = state.getUnproved();
     solvedByOrtools = state.getSolvedByOrtools();
   }
 
   static GapState blankState(Instant keepUntil, boolean ended) {
     RunningMoments none = toRecord(Moments.EMPTY);
-    return new GapState(keepUntil, ended, none, none, none, none, none, 0, 0);
+    return new GapState(keepUntil, ended, none, none, none, none, none, 0, 0, 0.0, none, none);
   }
 
   static boolean covers(StudyPolicy policy, int scenario) {
@@ -56,45 +62,50 @@ final class GapTally {
   }
 
   /** Adds the next scenario, which the policy record {@link #covers}. */
-  void add(Problem problem, FixedScenario fixed, StudyPolicy policy) {
+  void add(FrozenLots frozen, FixedScenario fixed, StudyPolicy policy) {
     double optimum = fixed.getOptimum();
     double recommendedCost =
         policy.getRecommendedCosts().get(counted() - policy.getFirstScenario());
-    Optional<Gaps> gaps =
-        Gaps.of(
-            problem,
-            Studies.toModel(fixed.getScenario()),
-            optimum,
-            policy.getReported().getUub(),
-            lots("sddp_lots", policy.getSddpLots(), problem),
-            lots("milp_lots", policy.getMilpLots(), problem));
-    if (gaps.isPresent()) {
-      gap1 = gap1.plus(gaps.get().gap1());
-      gap2 = gap2.plus(gaps.get().gap2());
-      gap3 = gap3.plus(gaps.get().gap3());
+    Scenario scenario = Studies.toModel(fixed.getScenario());
+    double frozenCost =
+        cost(frozen, "milp_lots", policy.getMilpLots(), policy.getMilpScrap(), scenario);
+    if (optimum > 0 && policy.getLast().getIteration() > 0) {
+      double ofSddp =
+          cost(frozen, "sddp_lots", policy.getSddpLots(), policy.getSddpScrap(), scenario);
+      gap1 = gap1.plus(Gaps.relative(policy.getReported().getUub(), optimum));
+      gap2 = gap2.plus(Gaps.relative(ofSddp, optimum));
+    }
+    if (optimum > 0) {
+      gap3 = gap3.plus(Gaps.relative(frozenCost, optimum));
       regret = regret.plus(Gaps.relative(recommendedCost, optimum));
     }
+    foresight = foresight.plus(recommendedCost - optimum);
+    replanning = replanning.plus(frozenCost - recommendedCost);
+    aboveBounds += fixed.getBound() == null ? 0 : optimum - fixed.getBound();
     optima = optima.plus(optimum);
     unproved += fixed.getProved() ? 0 : 1;
     solvedByOrtools += fixed.getMethod() == SolveMethod.ORTOOLS ? 1 : 0;
   }
 
-  GapReport report(StudyPolicy policy, Problem problem) {
+  GapReport report(StudyPolicy policy, Line line) {
     return new GapReport(
         policy.getRun(),
-        problem.item(),
+        line.name(),
         counted(),
-        problem.scenarios(),
-        counted() >= problem.scenarios(),
+        Studies.scenarios(line),
+        counted() >= Studies.scenarios(line),
         policy.getLast().getIteration(),
         optima.mean(),
         spread(gap1),
         spread(gap2),
         spread(gap3),
         spread(regret),
-        counted() - (int) gap1.count(),
+        counted() - (int) regret.count(),
         unproved,
-        solvedByOrtools);
+        solvedByOrtools,
+        optima.mean() - aboveBounds / counted(),
+        foresight.mean(),
+        replanning.mean());
   }
 
   GapState state(Instant keepUntil) {
@@ -107,20 +118,26 @@ final class GapTally {
         toRecord(gap3),
         toRecord(regret),
         unproved,
-        solvedByOrtools);
+        solvedByOrtools,
+        aboveBounds,
+        toRecord(foresight),
+        toRecord(replanning));
   }
 
-  private static List<Lots> lots(String name, List<LotSizes> lots, Problem problem) {
-    Studies.requireLength(name, lots, problem.horizon());
-    return lots.stream().map(ProblemMapping::toModel).toList();
+  private static double cost(
+      FrozenLots frozen, String name, List<LotSizes> lots, List<Double> scrap, Scenario scenario) {
+    Studies.requireLength(name, lots, scenario.outcomes().size());
+    return frozen.cost(Studies.toModel(lots, scrap), scenario);
   }
 
   private static GapSpread spread(Moments moments) {
     return new GapSpread(moments.mean(), moments.sd());
   }
 
-  private static Moments toModel(RunningMoments moments) {
-    return new Moments(moments.getCount(), moments.getMean(), moments.getSquares());
+  private static Moments toModel(@Nullable RunningMoments moments) {
+    return moments == null
+        ? Moments.EMPTY
+        : new Moments(moments.getCount(), moments.getMean(), moments.getSquares());
   }
 
   private static RunningMoments toRecord(Moments moments) {

@@ -204,7 +204,7 @@ class GapEvaluatorTest {
         ProblemFile.parse("test", PROBLEM).problem().withScenarios(scenarios).withSeed(1);
     return new FixedBatch(
         new StudyHeader(
-            RUN, START, ProblemMapping.toRecord(problem), Requests.defaultOptions(true)),
+            RUN, START, ProblemMapping.toRecord(problem), Requests.defaultOptions(true), null),
         first,
         Arrays.stream(demands)
             .mapToObj(
@@ -215,7 +215,8 @@ class GapEvaluatorTest {
                         true,
                         SolveMethod.DYNAMIC_PROGRAMME,
                         List.of(demand > 0),
-                        List.of(false)))
+                        List.of(false),
+                        null))
             .toList());
   }
 
@@ -233,7 +234,9 @@ class GapEvaluatorTest {
         List.of(new LotSizes(20.0, 0.0, 0.0)),
         true,
         first,
-        Arrays.stream(recommendedCosts).boxed().toList());
+        Arrays.stream(recommendedCosts).boxed().toList(),
+        List.of(),
+        List.of());
   }
 
   private static TopologyTestDriver newDriver() {

@@ -7,14 +7,13 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import relot.model.Problem;
 import relot.model.Setups;
+import relot.model.line.Line;
 import relot.model.text.Words;
 import relot.runtime.work.Attempt;
 import relot.runtime.work.JobHandler;
 import relot.runtime.work.JobSpec;
 import relot.runtime.work.Outgoing;
-import relot.schemas.ProblemMapping;
 import relot.schemas.Studies;
 import relot.schemas.Topics;
 import relot.schemas.avro.DrawnScenario;
@@ -24,7 +23,7 @@ import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.SolveMethod;
 import relot.schemas.avro.StudyHeader;
 import relot.solvers.Engine;
-import relot.solvers.KnownDataSolver;
+import relot.solvers.ScenarioSolver;
 import relot.solvers.Schedule;
 
 /** Solves one batch of scenarios. */
@@ -33,9 +32,9 @@ record BatchSolver(MeterRegistry metrics) implements JobHandler<ScenarioBatch> {
 
   @Override
   public Optional<JobSpec> spec(ScenarioBatch batch) {
-    Problem problem = Studies.check(batch);
+    Line line = Studies.check(batch);
     StudyHeader study = batch.getStudy();
-    return Optional.of(JobSpec.ofStudy(study.getRun(), problem.item(), Studies.deadline(study)));
+    return Optional.of(JobSpec.ofStudy(study.getRun(), line.name(), Studies.deadline(study)));
   }
 
   @Override
@@ -44,23 +43,23 @@ record BatchSolver(MeterRegistry metrics) implements JobHandler<ScenarioBatch> {
   }
 
   FixedBatch solve(ScenarioBatch batch) {
-    Problem problem = ProblemMapping.toModel(batch.getStudy().getProblem());
+    Line line = Studies.lineOf(batch.getStudy());
     if (batch.getFirstScenario() == 0) {
-      LOG.info("Solving a study's {} scenarios, with any other copies.", problem.scenarios());
+      LOG.info("Solving a study's {} scenarios, with any other copies.", Studies.scenarios(line));
     }
     Engine engine = Engine.valueOf(batch.getStudy().getOptions().getEngine().name());
-    var solver = new KnownDataSolver(engine, Studies.timeLimit(batch.getStudy()));
+    var solver = new ScenarioSolver(line, engine, Studies.timeLimit(batch.getStudy()));
     List<FixedScenario> fixed =
-        batch.getScenarios().stream().map(scenario -> fix(solver, problem, scenario)).toList();
+        batch.getScenarios().stream().map(scenario -> fix(solver, scenario)).toList();
     return new FixedBatch(batch.getStudy(), batch.getFirstScenario(), fixed);
   }
 
-  private FixedScenario fix(KnownDataSolver solver, Problem problem, DrawnScenario scenario) {
+  private FixedScenario fix(ScenarioSolver solver, DrawnScenario scenario) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
     Timer.Sample started = Timer.start();
-    Schedule schedule = solver.solve(problem, Studies.toModel(scenario));
+    Schedule schedule = solver.solve(Studies.toModel(scenario));
     started.stop(solves(schedule));
     return new FixedScenario(
         scenario,
@@ -72,7 +71,8 @@ record BatchSolver(MeterRegistry metrics) implements JobHandler<ScenarioBatch> {
           case GRID, GREEDY -> SolveMethod.OTHER;
         },
         schedule.setups().stream().map(Setups::manufacturing).toList(),
-        schedule.setups().stream().map(Setups::remanufacturing).toList());
+        schedule.setups().stream().map(Setups::remanufacturing).toList(),
+        schedule.proved() ? null : schedule.bound());
   }
 
   private Timer solves(Schedule schedule) {

@@ -65,14 +65,16 @@ class BatchSolverTest {
                 true,
                 method,
                 List.of(true, false, false),
-                List.of(false, false, false)),
+                List.of(false, false, false),
+                null),
             new FixedScenario(
                 WITH_RETURNS,
                 79.0,
                 true,
                 method,
                 List.of(true, false, false),
-                List.of(false, false, true)));
+                List.of(false, false, true),
+                null));
     assertThat(metrics.get("relot.solves").tags("method", tag, "proved", "true").timer().count())
         .isEqualTo(2);
   }
@@ -113,7 +115,7 @@ class BatchSolverTest {
     var problem =
         ProblemMapping.toRecordWithoutForecast(ProblemFile.parse("test", COSTS).problem());
     return new ScenarioBatch(
-        new StudyHeader("run-1", Instant.EPOCH, problem, Requests.defaultOptions(true)),
+        new StudyHeader("run-1", Instant.EPOCH, problem, Requests.defaultOptions(true), null),
         first,
         List.of(scenarios));
   }

@@ -4,6 +4,7 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -126,6 +127,14 @@ public record Problem(
   public Problem withAfterHorizon(List<Period> later) {
     List<Period> free = later.stream().map(Period::repeated).toList();
     return with().afterHorizon(free.subList(0, Rounds.shortestIn(free))).build();
+  }
+
+  /** The same once a scenario's outcomes are known. */
+  public Problem knowing(Scenario scenario) {
+    return withPeriods(
+        IntStream.range(0, horizon())
+            .mapToObj(index -> period(index).with(scenario.outcomes().get(index)))
+            .toList());
   }
 
   /** With backlog at this cost in every period, in place of a fill rate or any other shortage. */

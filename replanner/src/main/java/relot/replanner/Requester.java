@@ -122,7 +122,7 @@ record Requester(Registration registration, ItemState state, Instant now) {
     request.setReservedReturns(wanted.reservedReturns());
     Notes.WARNINGS.set(request, wanted.warnings());
     Notes.NOTES.set(request, wanted.notes());
-    return Requests.finished(request, wanted.problem());
+    return Requests.finished(request);
   }
 
   /** Where the plant goes on, the simulation has no part in the decision, so a short one does. */

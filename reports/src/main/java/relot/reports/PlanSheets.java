@@ -22,7 +22,7 @@ final class PlanSheets {
 
   static List<Sheet> all(JsonNode plan) {
     var sheets = new ArrayList<>(List.of(periods(plan), policies(plan)));
-    if (plan.path("study").has("gap1")) {
+    if (plan.path("study").has("regret")) {
       sheets.add(gaps(plan.path("study")));
     }
     sheets.add(Sheet.notes(guide(), plan.path("warnings"), plan.path("notes")));

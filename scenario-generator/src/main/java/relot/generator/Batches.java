@@ -1,10 +1,8 @@
 package relot.generator;
 
 import java.util.stream.IntStream;
-import relot.model.Problem;
-import relot.schemas.ProblemMapping;
+import relot.model.line.Line;
 import relot.schemas.Studies;
-import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.StudyHeader;
@@ -27,12 +25,13 @@ final class Batches {
   private final StudyHeader firstHeader;
   private final StudyHeader laterHeader;
 
-  Batches(RunRequest request, Problem problem) {
-    scenarios = new Scenarios(problem);
-    total = problem.scenarios();
-    size = Math.max(1, Math.min(total / WANTED_BATCHES, MAX_PERIODS_IN_BATCH / problem.horizon()));
-    firstHeader = header(request, ProblemMapping.toRecord(problem));
-    laterHeader = header(request, ProblemMapping.toRecordWithoutForecast(problem));
+  Batches(RunRequest request, Line line) {
+    scenarios = new Scenarios(line);
+    total = Studies.scenarios(line);
+    size =
+        Math.max(1, Math.min(total / WANTED_BATCHES, MAX_PERIODS_IN_BATCH / Studies.periods(line)));
+    firstHeader = Studies.header(request, line, true);
+    laterHeader = Studies.header(request, line, false);
   }
 
   int count() {
@@ -47,10 +46,5 @@ final class Batches {
         IntStream.range(first, Math.min(total, first + size))
             .mapToObj(scenario -> Studies.toRecord(scenarios.draw(scenario)))
             .toList());
-  }
-
-  private static StudyHeader header(RunRequest request, ProblemSpec problem) {
-    return new StudyHeader(
-        request.getRun(), request.getSubmittedAt(), problem, request.getOptions());
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.input.ProblemFile;
+import relot.model.line.Line;
 import relot.schemas.Requests;
 import relot.schemas.Studies;
 import relot.schemas.Topics;
@@ -41,8 +42,8 @@ class BatchesTest {
     Problem problem = problem(13, 300);
     Batches batches = batches(problem);
 
-    assertThat(Studies.check(batches.draw(0))).isEqualTo(problem);
-    Problem later = Studies.check(batches.draw(1));
+    assertThat(Studies.check(batches.draw(0)).items().get(0)).isEqualTo(problem);
+    Problem later = Studies.check(batches.draw(1)).items().get(0);
     assertThat(later.isKnown()).isTrue();
     assertThat(later.period(3).manufacturing()).isEqualTo(problem.period(3).manufacturing());
   }
@@ -57,7 +58,8 @@ class BatchesTest {
 
   private static Batches batches(Problem problem) {
     return new Batches(
-        Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH), problem);
+        Requests.oneOff(problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH),
+        Line.of(problem));
   }
 
   private static Problem problem(int periods, int scenarios) {

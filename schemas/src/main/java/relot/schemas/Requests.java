@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
 import relot.model.line.Line;
 import relot.model.notes.Note;
-import relot.model.rules.Solver;
 import relot.schemas.avro.EngineChoice;
 import relot.schemas.avro.FirstPeriod;
 import relot.schemas.avro.LinePart;
@@ -35,6 +35,9 @@ public final class Requests {
 
   /** Leaves room for what the first batch of a study adds to the problem. */
   private static final int MAX_REQUEST_BYTES = 900_000;
+
+  /** For one item's period in a scenario, or in the frozen lots. */
+  private static final long STUDY_BYTES_PER_PERIOD = 32;
 
   private static final Pattern RUN = Pattern.compile("[A-Za-z0-9._-]{1,100}");
 
@@ -75,28 +78,51 @@ public final class Requests {
     String run = UUID.randomUUID().toString();
     LineTerms terms = Lines.termsOf(line.periods());
     Notes.NOTES.set(terms, notes);
-    var withoutStudy =
-        new RunOptions(options.getPolicy(), options.getPaths(), options.getEngine(), null);
     int total = line.items().size();
-    return IntStream.range(0, total)
-        .mapToObj(
-            at ->
-                oneOff(
-                    run,
-                    line.items().get(at),
-                    withoutStudy,
-                    new LinePart(
-                        line.name(),
+    List<RunRequest> requests =
+        IntStream.range(0, total)
+            .mapToObj(
+                at ->
+                    oneOff(
                         run,
-                        at,
-                        total,
-                        at == 0 ? terms : null,
-                        Optional.ofNullable(line.families().get(line.items().get(at).item()))
-                            .map(Lines::toRecord)
-                            .orElse(null)),
-                    List.of(),
-                    now))
-        .toList();
+                        line.items().get(at).withScenarios(Studies.scenarios(line)),
+                        options,
+                        new LinePart(
+                            line.name(),
+                            run,
+                            at,
+                            total,
+                            at == 0 ? terms : null,
+                            Optional.ofNullable(line.families().get(line.items().get(at).item()))
+                                .map(Lines::toRecord)
+                                .orElse(null)),
+                        List.of(),
+                        now))
+            .toList();
+    if (options.getStudy() == null || hasRoomForAStudy(line, requests)) {
+      return requests;
+    }
+    return oneOff(
+        line,
+        RunOptions.newBuilder(options).setStudy(null).build(),
+        Stream.concat(notes.stream(), Stream.of(Note.Kind.LINE_BEYOND_STUDY.of())).toList(),
+        now);
+  }
+
+  private static boolean hasRoomForAStudy(Line line, List<RunRequest> requests) {
+    return requests.stream().mapToLong(request -> CODEC.encode(request).length).sum()
+            + STUDY_BYTES_PER_PERIOD * Studies.periods(line)
+        <= MAX_REQUEST_BYTES;
+  }
+
+  /** The line that these requests, one for each of its items, are of. */
+  public static Line lineOf(List<RunRequest> requests) {
+    LinePart first = requests.get(0).getLine();
+    return new Line(
+        first.getLine(),
+        Lines.periodsOf(first.getTerms()),
+        requests.stream().map(Requests::problemOf).toList(),
+        Lines.familiesOf(requests));
   }
 
   /** The item that a request is for, or else its line. */
@@ -114,7 +140,7 @@ public final class Requests {
     RunRequest request = of(run, problem, options, now);
     request.setLine(line);
     Notes.NOTES.set(request, notes);
-    return finished(request, problem);
+    return finished(request);
   }
 
   /** With no notes, and not yet {@link #finished}. */
@@ -128,20 +154,8 @@ public final class Requests {
         .build();
   }
 
-  /**
-   * The request, with a note in place of a study that cannot follow its problem's rules.
-   *
-   * @throws InputException if it is too large for a record
-   */
-  public static RunRequest finished(RunRequest request, Problem problem) {
-    Optional<String> beyond =
-        Solver.STUDY.cannotFollow(problem).filter(rules -> request.getOptions().getStudy() != null);
-    if (beyond.isPresent()) {
-      RunOptions asked = request.getOptions();
-      request.setOptions(
-          new RunOptions(asked.getPolicy(), asked.getPaths(), asked.getEngine(), null));
-      Notes.NOTES.add(request, List.of(Note.Kind.BEYOND_STUDY.of(beyond.get())));
-    }
+  /** The request. Throws {@link InputException} if it is too large for a record. */
+  public static RunRequest finished(RunRequest request) {
     requireFits(request);
     return request;
   }
@@ -171,6 +185,16 @@ public final class Requests {
       throw new InputException(
           "the problem takes %,d bytes as a Kafka record, and the limit is %,d. Give its discrete distributions fewer values, or use the same one in more periods."
               .formatted(bytes, MAX_REQUEST_BYTES));
+    }
+  }
+
+  /** Throws {@link InputException} unless a request can have this place in a line. */
+  public static void requirePlace(LinePart part) {
+    if (part.getPosition() < 0
+        || part.getTotal() < 1
+        || (part.getPosition() == 0) == (part.getTerms() == null)) {
+      throw new InputException(
+          "the request's place in its line is not valid. Count from 0, and give the line's terms on the first request alone.");
     }
   }
 

@@ -3,19 +3,30 @@ package relot.schemas;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import relot.model.Amounts;
 import relot.model.InputException;
+import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.Setups;
+import relot.model.line.Family;
+import relot.model.line.Line;
 import relot.schemas.avro.DrawnScenario;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.FixedScenario;
+import relot.schemas.avro.LotSizes;
+import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.RunOptions;
+import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.StudyHeader;
+import relot.schemas.avro.StudyItem;
+import relot.schemas.avro.StudyLine;
 import relot.schemas.avro.StudyPolicy;
 import relot.schemas.avro.StudySettings;
 
@@ -29,7 +40,29 @@ public final class Studies {
           new Setups(false, true),
           new Setups(true, true));
 
+  /** In items times periods. A larger line's scenarios take long, and its total varies less. */
+  private static final int SMALL_LINE = 30;
+
+  private static final int LEAST_SCENARIOS = 20;
+  private static final Duration LIMIT_OF_A_LARGE_LINE = Duration.ofSeconds(2);
+
   private Studies() {}
+
+  /** The line with as many scenarios as suit its size, unless it asks for another number. */
+  public static Line withUsualScenarios(Line line) {
+    if (scenarios(line) != Problem.DEFAULT_SCENARIOS) {
+      return line;
+    }
+    double share = Math.min(1, (double) SMALL_LINE / periods(line));
+    int count =
+        line.isKnown() ? 1 : Math.max(LEAST_SCENARIOS, (int) (scenarios(line) * share * share));
+    return line.withItems(line.items().stream().map(item -> item.withScenarios(count)).toList());
+  }
+
+  /** For each of a line's scenarios. */
+  public static Duration usualTimeLimit(Line line) {
+    return periods(line) <= SMALL_LINE ? Requests.DEFAULT_TIME_LIMIT : LIMIT_OF_A_LARGE_LINE;
+  }
 
   /** The study's settings, once its limits are found to be in range. */
   public static StudySettings settings(RunOptions options) {
@@ -58,25 +91,95 @@ public final class Studies {
     return Duration.ofMillis(settings(study.getOptions()).getTimeLimitMs());
   }
 
-  /** Checks the whole batch, and returns the problem that it carries. */
-  public static Problem check(ScenarioBatch batch) {
-    Problem problem =
-        check(batch.getStudy(), batch.getFirstScenario(), batch.getScenarios().size());
-    batch.getScenarios().forEach(scenario -> check(scenario, problem.horizon()));
-    return problem;
+  /**
+   * A study's header.
+   *
+   * @param withForecast whether it holds the distributions
+   */
+  public static StudyHeader header(RunRequest request, Line line, boolean withForecast) {
+    Function<Problem, ProblemSpec> toRecord =
+        withForecast ? ProblemMapping::toRecord : ProblemMapping::toRecordWithoutForecast;
+    var items = new ArrayList<StudyItem>();
+    for (Problem item : line.items()) {
+      Family family = line.families().get(item.item());
+      items.add(
+          new StudyItem(
+              items.isEmpty() ? null : toRecord.apply(item),
+              family == null ? null : Lines.toRecord(family)));
+    }
+    return new StudyHeader(
+        request.getRun(),
+        request.getSubmittedAt(),
+        toRecord.apply(line.items().get(0)),
+        request.getOptions(),
+        request.getLine() == null
+            ? null
+            : new StudyLine(line.name(), Lines.termsOf(line.periods()), items));
   }
 
-  /** Checks the whole batch, and returns the problem that it carries. */
-  public static Problem check(FixedBatch batch) {
-    Problem problem =
-        check(batch.getStudy(), batch.getFirstScenario(), batch.getScenarios().size());
+  /** What is studied. An item by itself is a line of one. */
+  public static Line lineOf(StudyHeader study) {
+    Problem first = ProblemMapping.toModel(study.getProblem());
+    StudyLine line = study.getLine();
+    if (line == null) {
+      return Line.of(first);
+    }
+    var items = new ArrayList<Problem>();
+    var families = new HashMap<String, Family>();
+    for (StudyItem item : line.getItems()) {
+      Problem own = item.getProblem() == null ? first : ProblemMapping.toModel(item.getProblem());
+      items.add(own);
+      if (item.getFamily() != null) {
+        families.put(own.item(), Lines.toModel(item.getFamily()));
+      }
+    }
+    return new Line(line.getLine(), Lines.periodsOf(line.getTerms()), items, families);
+  }
+
+  /** How many scenarios are drawn. */
+  public static int scenarios(Line line) {
+    return line.items().get(0).scenarios();
+  }
+
+  /** The length of a scenario's lists. */
+  public static int periods(Line line) {
+    return line.items().size() * line.horizon();
+  }
+
+  /** Checks the whole batch, and returns what it is of. */
+  public static Line check(ScenarioBatch batch) {
+    Line line = check(batch.getStudy(), batch.getFirstScenario(), batch.getScenarios().size());
+    batch.getScenarios().forEach(scenario -> check(scenario, periods(line)));
+    return line;
+  }
+
+  /** Checks the whole batch, and returns what it is of. */
+  public static Line check(FixedBatch batch) {
+    Line line = check(batch.getStudy(), batch.getFirstScenario(), batch.getScenarios().size());
     for (FixedScenario fixed : batch.getScenarios()) {
-      check(fixed.getScenario(), problem.horizon());
-      requireLength("manufacturing_setups", fixed.getManufacturingSetups(), problem.horizon());
-      requireLength("remanufacturing_setups", fixed.getRemanufacturingSetups(), problem.horizon());
+      check(fixed.getScenario(), periods(line));
+      requireLength("manufacturing_setups", fixed.getManufacturingSetups(), periods(line));
+      requireLength("remanufacturing_setups", fixed.getRemanufacturingSetups(), periods(line));
       Amounts.require("a scenario's optimum", fixed.getOptimum());
     }
-    return problem;
+    return line;
+  }
+
+  /** Empty if nothing is scrapped. */
+  public static List<Double> scrapOf(List<Lots> lots) {
+    return lots.stream().anyMatch(own -> own.scrap() > 0)
+        ? lots.stream().map(Lots::scrap).toList()
+        : List.of();
+  }
+
+  /** Frozen lots, with what is scrapped beside them. */
+  public static List<Lots> toModel(List<LotSizes> lots, List<Double> scrap) {
+    return IntStream.range(0, lots.size())
+        .mapToObj(
+            at ->
+                ProblemMapping.toModel(lots.get(at))
+                    .withScrap(at < scrap.size() ? scrap.get(at) : 0))
+        .toList();
   }
 
   public static void check(StudyPolicy policy) {
@@ -113,12 +216,12 @@ public final class Studies {
     return setups;
   }
 
-  private static Problem check(StudyHeader study, int first, int count) {
+  private static Line check(StudyHeader study, int first, int count) {
     Requests.requireRunId(study.getRun());
     deadline(study);
-    Problem problem = ProblemMapping.toModel(study.getProblem());
-    requireRange(first, count, problem.scenarios());
-    return problem;
+    Line line = lineOf(study);
+    requireRange(first, count, scenarios(line));
+    return line;
   }
 
   private static void requireRange(int first, int count, int total) {

@@ -19,6 +19,8 @@ import relot.model.Shortage;
 import relot.model.Stock;
 import relot.model.Timing;
 import relot.model.input.ProblemFile;
+import relot.model.line.Line;
+import relot.model.notes.Note;
 import relot.schemas.avro.ProblemSpec;
 import relot.schemas.avro.RunRequest;
 
@@ -110,23 +112,26 @@ class ProblemMappingTest {
   }
 
   @Test
-  void aStudyThatCannotFollowTheRulesGivesWayToANote() {
-    String plant =
-        "{periods: 2, demand: 5, shortage: {fill_rate: 0.9}, receipts: [3], manufacturing: {lead_time: %d}}";
-    List<RunRequest> requests =
-        Stream.of(0, 1)
-            .map(lead -> ProblemFile.parse("test", plant.formatted(lead)).problem())
+  void aLineTooLargeForAStudysRecordsGetsANoteInItsPlace() {
+    Problem item = ProblemFile.parse("test", "{periods: 52, demand: 5}").problem();
+    List<RunRequest> firsts =
+        Stream.of(100, 600)
             .map(
-                problem ->
-                    Requests.oneOff(
-                        problem, Requests.defaultOptions(true), List.of(), Instant.EPOCH))
+                count ->
+                    Line.of(item)
+                        .withItems(
+                            IntStream.range(0, count)
+                                .mapToObj(at -> item.withItem("P" + at))
+                                .toList()))
+            .map(
+                line ->
+                    Requests.oneOff(line, Requests.defaultOptions(true), List.of(), Instant.EPOCH)
+                        .get(0))
             .toList();
 
-    assertThat(requests.get(0).getOptions().getStudy()).isNotNull();
-    assertThat(requests.get(1).getOptions().getStudy()).isNull();
-    assertThat(requests.get(1).getNotes())
-        .singleElement()
-        .asString()
-        .contains("cannot follow the lead time");
+    assertThat(firsts.get(0).getOptions().getStudy()).isNotNull();
+    assertThat(firsts.get(1).getOptions().getStudy()).isNull();
+    assertThat(Notes.NOTES.in(firsts.get(1).getLine().getTerms()))
+        .containsExactly(Note.Kind.LINE_BEYOND_STUDY.of());
   }
 }

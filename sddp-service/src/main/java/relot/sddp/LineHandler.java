@@ -10,7 +10,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import relot.model.InputException;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.line.Line;
@@ -68,12 +67,7 @@ final class LineHandler {
   JobSpec spec(RunRequest request) {
     LinePart part = request.getLine();
     Requests.requireRunId(part.getRun());
-    if (part.getPosition() < 0
-        || part.getTotal() < 1
-        || (part.getPosition() == 0) == (part.getTerms() == null)) {
-      throw new InputException(
-          "the request's place in its line is not valid. Count from 0, and give the line's terms on the first request alone.");
-    }
+    Requests.requirePlace(part);
     String key = Topics.REQUESTS.key(request);
     if (request.getLive() != null) {
       newest.put(request.getProblem().getItem(), Asked.by(request));

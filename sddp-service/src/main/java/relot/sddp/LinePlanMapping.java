@@ -25,6 +25,7 @@ import relot.schemas.avro.RunRequest;
 import relot.solvers.LineAdvice;
 import relot.solvers.PolicyReport;
 import relot.solvers.Simulation;
+import relot.solvers.Study;
 
 /** Writes a line's advice as a record for {@code line-plans}. */
 final class LinePlanMapping {
@@ -92,6 +93,9 @@ final class LinePlanMapping {
                 Notes.NOTES.in(job.terms).stream(),
                 advice.items().stream().flatMap(item -> item.advice().notes().stream()).distinct())
             .toList());
+    if (job.first.getOptions().getStudy() != null) {
+      Notes.NOTES.add(plan, Study.notes(line.items()));
+    }
     shorten(plan);
     return plan;
   }

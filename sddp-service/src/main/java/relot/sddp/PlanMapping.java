@@ -31,6 +31,7 @@ import relot.solvers.PeriodOutlook;
 import relot.solvers.PolicyName;
 import relot.solvers.PolicyReport;
 import relot.solvers.Simulation;
+import relot.solvers.Study;
 
 /** Writes a recommendation as a record for {@code plans}. */
 final class PlanMapping {
@@ -87,8 +88,8 @@ final class PlanMapping {
   private static List<Note> notes(RunRequest request, Problem problem, Advice advice) {
     var notes = new ArrayList<>(Notes.NOTES.in(request));
     notes.addAll(advice.notes());
-    if (problem.continues() && request.getOptions().getStudy() != null) {
-      notes.add(Note.Kind.STUDY_STOPS.of());
+    if (request.getOptions().getStudy() != null) {
+      notes.addAll(Study.notes(List.of(problem)));
     }
     if (problem.continues()
         && advice.saving() > advice.report(PolicyName.MRP).simulation().meanCost()) {

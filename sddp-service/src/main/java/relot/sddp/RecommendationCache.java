@@ -86,7 +86,7 @@ final class RecommendationCache {
     return planOptions(request.getOptions(), Requests.datesOf(request));
   }
 
-  private static PlanOptions planOptions(RunOptions options, Optional<PeriodCalendar> dates) {
+  static PlanOptions planOptions(RunOptions options, Optional<PeriodCalendar> dates) {
     var all =
         PlanOptions.DEFAULTS
             .withPaths(options.getPaths())

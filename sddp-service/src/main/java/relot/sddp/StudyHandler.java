@@ -1,6 +1,7 @@
 package relot.sddp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -8,6 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.model.InputException;
 import relot.model.Problem;
+import relot.model.Scenario;
+import relot.model.line.Line;
 import relot.runtime.cluster.Cluster;
 import relot.runtime.work.Attempt;
 import relot.runtime.work.JobHandler;
@@ -28,6 +31,7 @@ import relot.solvers.SolvedScenario;
 import relot.solvers.Study;
 import relot.solvers.StudyOptions;
 import relot.solvers.StudyResult;
+import relot.solvers.line.LinePlanner;
 
 /**
  * Runs the paper's SDDP once all of a run's scenarios are solved, taking them in scenario order.
@@ -44,24 +48,25 @@ record StudyHandler(Cluster cluster, RecommendationCache recommendations)
 
   @Override
   public Optional<JobSpec> spec(FixedBatch batch) {
-    Problem problem = Studies.check(batch);
+    Line line = Studies.check(batch);
     StudyHeader study = batch.getStudy();
     studyOptions(study);
-    requireRoom(problem);
+    requireRoom(line);
     return Optional.of(
-        JobSpec.ofStudy(study.getRun(), problem.item(), Studies.deadline(study))
-            .asPart(batch.getFirstScenario(), batch.getScenarios().size(), problem.scenarios()));
+        JobSpec.ofStudy(study.getRun(), line.name(), Studies.deadline(study))
+            .asPart(
+                batch.getFirstScenario(), batch.getScenarios().size(), Studies.scenarios(line)));
   }
 
   @Override
   public List<Outgoing> perform(List<FixedBatch> batches, Attempt attempt) {
     StudyHeader study = batches.get(0).getStudy();
-    Problem problem = ProblemMapping.toModel(study.getProblem());
-    List<SolvedScenario> scenarios = solvedScenarios(batches, problem);
-    var log = new TrainingLog(study.getRun(), problem.item(), Training.STUDY);
+    Line line = Studies.lineOf(study);
+    List<SolvedScenario> scenarios = solvedScenarios(batches, line);
+    var log = new TrainingLog(study.getRun(), line.name(), Training.STUDY);
     StudyResult result =
         Study.run(
-            problem,
+            line,
             scenarios,
             studyOptions(study),
             RecommendationCache.engine(study.getOptions()),
@@ -69,12 +74,10 @@ record StudyHandler(Cluster cluster, RecommendationCache recommendations)
             log.follow(attempt, cluster, study.getSubmittedAt()));
     LOG.info("Trained the study's policy in {} iterations.", result.last().iteration());
 
-    Policy recommended = recommendations.policy(study.getRun(), problem, study.getOptions());
+    List<Double> costs = recommendedCosts(study, line, scenarios);
     var records = new ArrayList<Outgoing>();
-    int size = PERIODS_IN_RECORD / problem.horizon();
+    int size = PERIODS_IN_RECORD / Studies.periods(line);
     for (int first = 0; first < scenarios.size(); first += size) {
-      List<SolvedScenario> part =
-          scenarios.subList(first, Math.min(scenarios.size(), first + size));
       var policy =
           new StudyPolicy(
               study.getRun(),
@@ -86,17 +89,19 @@ record StudyHandler(Cluster cluster, RecommendationCache recommendations)
               result.milpLots().stream().map(ProblemMapping::toRecord).toList(),
               result.proved(),
               first,
-              costs(problem, recommended, part));
+              costs.subList(first, Math.min(costs.size(), first + size)),
+              Studies.scrapOf(result.sddpLots()),
+              Studies.scrapOf(result.milpLots()));
       records.add(Outgoing.of(Topics.POLICIES, policy));
     }
     return records;
   }
 
-  private static List<SolvedScenario> solvedScenarios(List<FixedBatch> batches, Problem problem) {
-    var scenarios = new ArrayList<SolvedScenario>(problem.scenarios());
+  private static List<SolvedScenario> solvedScenarios(List<FixedBatch> batches, Line line) {
+    var scenarios = new ArrayList<SolvedScenario>(Studies.scenarios(line));
     for (FixedBatch batch : batches) {
       for (FixedScenario fixed : batch.getScenarios()) {
-        Studies.requireLength("demand", fixed.getScenario().getDemand(), problem.horizon());
+        Studies.requireLength("demand", fixed.getScenario().getDemand(), Studies.periods(line));
         scenarios.add(
             new SolvedScenario(Studies.toModel(fixed.getScenario()), Studies.setups(fixed)));
       }
@@ -104,13 +109,25 @@ record StudyHandler(Cluster cluster, RecommendationCache recommendations)
     return scenarios;
   }
 
-  private static List<Double> costs(Problem problem, Policy policy, List<SolvedScenario> part) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
+  private List<Double> recommendedCosts(StudyHeader study, Line line, List<SolvedScenario> solved) {
+    List<Scenario> scenarios = solved.stream().map(SolvedScenario::scenario).toList();
+    if (line.isShared()) {
+      return LinePlanner.costsIn(
+          line, scenarios, RecommendationCache.planOptions(study.getOptions(), Optional.empty()));
     }
-    return part.stream()
-        .map(solved -> Policies.cost(problem, policy, solved.scenario()).total())
-        .toList();
+    double[] costs = new double[scenarios.size()];
+    List<Problem> items = study.getLine() == null ? line.items() : line.alone(line.horizon());
+    for (int item = 0; item < items.size(); item++) {
+      Policy policy = recommendations.policy(study.getRun(), items.get(item), study.getOptions());
+      for (int at = 0; at < costs.length; at++) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException();
+        }
+        var own = new Scenario(line.partOf(item, scenarios.get(at).outcomes()));
+        costs[at] += Policies.cost(items.get(item), policy, own).total();
+      }
+    }
+    return Arrays.stream(costs).boxed().toList();
   }
 
   private static StudyOptions studyOptions(StudyHeader study) {
@@ -123,13 +140,13 @@ record StudyHandler(Cluster cluster, RecommendationCache recommendations)
   }
 
   /** Says so at the first batch, not after hours of solving. */
-  private static void requireRoom(Problem problem) {
-    long neededMb = (BYTES_PER_PERIOD * problem.scenarios() * problem.horizon()) >> 20;
+  private static void requireRoom(Line line) {
+    long neededMb = (BYTES_PER_PERIOD * Studies.scenarios(line) * Studies.periods(line)) >> 20;
     long heapMb = Runtime.getRuntime().maxMemory() >> 20;
     if (neededMb > heapMb) {
       throw new InputException(
           "a study of %,d scenarios of %d periods needs about %,d MB, and sddp-service has %,d MB. Ask for fewer scenarios, or give the services more memory with RELOT_JAVA_OPTS=-Xmx…."
-              .formatted(problem.scenarios(), problem.horizon(), neededMb, heapMb));
+              .formatted(Studies.scenarios(line), Studies.periods(line), neededMb, heapMb));
     }
   }
 }

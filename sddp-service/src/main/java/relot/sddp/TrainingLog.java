@@ -31,7 +31,9 @@ import relot.solvers.Progress;
  */
 record TrainingLog(String run, String item, Training training) {
   private static final Logger LOG = LoggerFactory.getLogger(TrainingLog.class);
-  private static final int CUTS_IN_RECORD = 20_000;
+
+  /** A cut takes its slopes and two numbers more. */
+  private static final int NUMBERS_IN_RECORD = 80_000;
 
   /** The submitter's clock and this one's may differ. */
   private static final Duration CLOCK_MARGIN = Duration.ofHours(1);
@@ -81,11 +83,12 @@ record TrainingLog(String run, String item, Training training) {
   List<CutBatch> toRecords(Iteration iteration) {
     IterationBounds bounds = toRecord(iteration.bounds());
     List<CutPlane> cuts = iteration.cuts().stream().map(TrainingLog::toPlane).toList();
-    int parts = Math.max(1, (cuts.size() + CUTS_IN_RECORD - 1) / CUTS_IN_RECORD);
+    int size = NUMBERS_IN_RECORD / (cuts.isEmpty() ? 1 : 4 + cuts.get(0).getPerFurther().size());
+    int parts = Math.max(1, (cuts.size() + size - 1) / size);
     var batches = new ArrayList<CutBatch>();
     for (int part = 0; part < parts; part++) {
-      int from = part * CUTS_IN_RECORD;
-      int to = Math.min(cuts.size(), from + CUTS_IN_RECORD);
+      int from = part * size;
+      int to = Math.min(cuts.size(), from + size);
       batches.add(new CutBatch(bounds, part, parts, cuts.subList(from, to)));
     }
     return batches;
@@ -150,14 +153,18 @@ record TrainingLog(String run, String item, Training training) {
   }
 
   private static CutPlane toPlane(Cut cut) {
-    return new CutPlane(cut.period() + 1, cut.intercept(), cut.perServiceable(), cut.perReturn());
+    List<Double> slopes = cut.slopes();
+    return new CutPlane(
+        cut.period() + 1,
+        cut.intercept(),
+        slopes.get(0),
+        slopes.get(1),
+        slopes.subList(2, slopes.size()));
   }
 
   private static Cut toCut(CutPlane plane) {
-    return new Cut(
-        plane.getPeriod() - 1,
-        plane.getIntercept(),
-        plane.getPerServiceable(),
-        plane.getPerReturn());
+    var slopes = new ArrayList<>(List.of(plane.getPerServiceable(), plane.getPerReturn()));
+    slopes.addAll(plane.getPerFurther());
+    return new Cut(plane.getPeriod() - 1, plane.getIntercept(), slopes);
   }
 }

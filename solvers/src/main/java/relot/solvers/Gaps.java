@@ -5,8 +5,7 @@ import java.util.Optional;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Scenario;
-import relot.model.rules.Rollout;
-import relot.solvers.internal.ShortagePenalty;
+import relot.model.line.Line;
 
 /**
  * The paper's three gaps in one scenario, each (value − z*)/z* for the scenario's optimum z*.
@@ -28,12 +27,12 @@ public record Gaps(double gap1, double gap2, double gap3) {
     if (optimum <= 0) {
       return Optional.empty();
     }
-    Problem priced = ShortagePenalty.applyTo(problem);
+    var frozen = new FrozenLots(Line.of(problem));
     return Optional.of(
         new Gaps(
             relative(uub, optimum),
-            relative(Rollout.cost(priced, sddpLots, scenario).total(), optimum),
-            relative(Rollout.cost(priced, milpLots, scenario).total(), optimum)));
+            relative(frozen.cost(sddpLots, scenario), optimum),
+            relative(frozen.cost(milpLots, scenario), optimum)));
   }
 
   public static double relative(double value, double optimum) {

@@ -175,12 +175,7 @@ public final class KnownDataSolver {
 
   private static List<Lots> onALattice(
       Problem problem, Scenario scenario, Cancellation cancellation) {
-    Problem known =
-        ShortagePenalty.applyTo(
-            problem.withPeriods(
-                IntStream.range(0, problem.horizon())
-                    .mapToObj(index -> problem.period(index).with(scenario.outcomes().get(index)))
-                    .toList()));
+    Problem known = ShortagePenalty.applyTo(problem.knowing(scenario));
     return Policies.follow(known, Grid.rough(known, cancellation), scenario).stream()
         .map(PeriodResult::lots)
         .toList();

@@ -76,9 +76,6 @@ public final class Planner {
                         timeLimit.toSeconds(), Words.rounded(cut.bound(), 6))));
 
     service.flatMap(ServiceLevel::warning).ifPresent(warning -> warnings.add(0, warning));
-    var notes = new ArrayList<Note>();
-    selection.note().ifPresent(notes::add);
-    best.approximation().ifPresent(notes::add);
     var advice =
         new Advice(
             best.report().name(),
@@ -86,7 +83,7 @@ public final class Planner {
             saving.mean(),
             saving.stdError(),
             Note.dated(warnings, options.dates()),
-            notes,
+            best.approximation().stream().toList(),
             service,
             comparison.overtimeSavings(best.policy()),
             comparison.coreValue(),

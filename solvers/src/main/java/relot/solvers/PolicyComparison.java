@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import relot.model.Lazy;
 import relot.model.Lots;
 import relot.model.Problem;
@@ -21,8 +22,8 @@ import relot.solvers.internal.ScheduledPolicy;
 import relot.solvers.internal.ShortagePenalty;
 import relot.solvers.internal.grid.Grid;
 import relot.solvers.internal.grid.search.YieldingPolicy;
-import relot.solvers.internal.grid.terminal.RepeatingTail;
 import relot.solvers.internal.grid.terminal.TerminalValue;
+import relot.solvers.internal.sddp.ContinuingSddp;
 import relot.solvers.internal.sddp.RelaxedSetupSddp;
 import relot.solvers.internal.sddp.SddpPolicy;
 import relot.solvers.internal.sddp.StageLp;
@@ -36,9 +37,6 @@ import relot.solvers.internal.simulation.Simulator;
 
 /** Builds each policy for one problem and runs it on the common paths. */
 final class PolicyComparison {
-
-  /** For the long run, {@code sddp} is trained on at least so many of the later periods. */
-  private static final int PERIODS_TO_LEARN = 4;
 
   /** A simulation on so few would hardly show what more training gains. */
   private static final int FEW_PATHS = 1_000;
@@ -137,31 +135,38 @@ final class PolicyComparison {
   }
 
   SimulatedPolicy sddp(Progress progress) {
-    var training =
-        new RelaxedSetupSddp(
-            problem,
-            draws,
-            terminalValue(),
-            thoroughness,
-            StageLp.Factory.of(engine),
-            cancellation);
-    double bound = training.train(progress);
-    try (SddpPolicy policy = training.policy()) {
-      var months = new MonthTally(problem, dates, paths.count());
-      var simulator = new Simulator(problem, policy, paths, cancellation, months::addAlone);
-      var report =
-          new PolicyReport(
-              PolicyName.SDDP,
-              firstDecision(policy),
-              simulator.result(),
-              OptionalDouble.of(
-                  problem.continues()
-                      ? Math.max(0, bound - simulator.meanOfClosing(training::costAfter))
-                      : bound),
-              Optional.empty(),
-              terminalValue().map(later -> sddpLongRun(later, policy)));
-      return new SimulatedPolicy(policy, simulator, months, report, true, Optional.empty());
+    var solvers = StageLp.Factory.of(engine);
+    var relaxed =
+        new RelaxedSetupSddp(problem, draws, terminalValue(), thoroughness, solvers, cancellation);
+    double bound = relaxed.train(progress);
+    if (terminalValue().isEmpty()) {
+      try (SddpPolicy policy = relaxed.policy()) {
+        return enterSddp(policy, paths -> bound, Optional.empty());
+      }
     }
+    TerminalValue later = terminalValue().get();
+    try (var policies =
+        new ContinuingSddp(problem, draws, later, thoroughness, solvers, cancellation)) {
+      return enterSddp(
+          policies.ofHorizon(),
+          paths -> Math.max(0, bound - paths.meanOfClosing(relaxed::costAfter)),
+          Optional.of(LongRuns.of(later.tail(), policies.ofTail(), pathCount, cancellation)));
+    }
+  }
+
+  private SimulatedPolicy enterSddp(
+      Policy policy, ToDoubleFunction<Simulator> bound, Optional<LongRun> longRun) {
+    var months = new MonthTally(problem, dates, paths.count());
+    var simulator = new Simulator(problem, policy, paths, cancellation, months::addAlone);
+    var report =
+        new PolicyReport(
+            PolicyName.SDDP,
+            firstDecision(policy),
+            simulator.result(),
+            OptionalDouble.of(bound.applyAsDouble(simulator)),
+            Optional.empty(),
+            longRun);
+    return new SimulatedPolicy(policy, simulator, months, report, true, Optional.empty());
   }
 
   SimulatedPolicy grid() {
@@ -258,38 +263,6 @@ final class PolicyComparison {
         new PolicyReport(name, decision, simulation, OptionalDouble.empty(), summary, longRun);
     return new SimulatedPolicy(
         grid.policy(), simulator, months, report, grid.staysInside(), grid.approximation());
-  }
-
-  /** It follows its cuts for a middle round: the horizon's if that is like the later ones. */
-  private LongRun sddpLongRun(TerminalValue later, Policy ofHorizon) {
-    RepeatingTail tail = later.tail();
-    int middle = problem.horizon() / 2;
-    if (tail.length == 1
-        && problem.horizon() >= PERIODS_TO_LEARN
-        && problem.periods().subList(middle, problem.horizon()).stream()
-            .allMatch(tail.problem.period(1)::equals)) {
-      return LongRuns.of(
-          tail, (index, position) -> ofHorizon.decide(middle, position), pathCount, cancellation);
-    }
-    int rounds = tail.roundsIn(PERIODS_TO_LEARN);
-    Problem longer = tail.repeated(rounds);
-    var training =
-        new RelaxedSetupSddp(
-            longer,
-            draws.of(longer),
-            Optional.of(later),
-            thoroughness,
-            StageLp.Factory.of(engine),
-            cancellation);
-    training.train(Progress.NONE);
-    int skipped = (rounds - 1) / 2 * tail.length;
-    try (SddpPolicy policy = training.policy()) {
-      return LongRuns.of(
-          tail,
-          (index, position) -> policy.decide(skipped + index, position),
-          pathCount,
-          cancellation);
-    }
   }
 
   private Optional<Grid> following(Schedule best) {

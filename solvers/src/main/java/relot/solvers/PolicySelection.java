@@ -2,30 +2,23 @@ package relot.solvers;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import relot.model.Problem;
-import relot.model.notes.Note;
 import relot.model.rules.Rule;
-import relot.model.rules.Solver;
 
 /** Which policies run for a problem, and which of them is recommended. */
 final class PolicySelection {
   private final Problem problem;
   private final Set<PolicyName> candidates;
   private final Set<PolicyName> eligible;
-  private final Optional<String> beyondSddp;
-  private final boolean sddpWasAsked;
 
   /**
    * @param problem with its fill rate, if it has one
    */
-  PolicySelection(Problem problem, Set<PolicyName> asked) {
+  PolicySelection(Problem problem, Set<PolicyName> candidates) {
     this.problem = problem;
-    beyondSddp = Solver.SDDP.cannotFollow(problem);
-    sddpWasAsked = asked.contains(PolicyName.SDDP);
-    candidates = beyondSddp.isPresent() ? Set.of(PolicyName.GRID) : asked;
+    this.candidates = candidates;
     // Only grid is known to serve a fill rate, and only its recursion values the closing stock.
     eligible =
         Rule.FILL_RATE.isIn(problem) || onlyShowsSddp() ? Set.of(PolicyName.GRID) : candidates;
@@ -57,11 +50,6 @@ final class PolicySelection {
             Comparator.comparing(
                 report, Comparator.comparingDouble(PolicySelection::handicappedCost)))
         .orElseThrow();
-  }
-
-  /** Why a policy that was asked for does not run. */
-  Optional<Note> note() {
-    return beyondSddp.filter(rules -> sddpWasAsked).map(Note.Kind.BEYOND_SDDP::of);
   }
 
   private static double handicappedCost(PolicyReport report) {

@@ -1,11 +1,16 @@
 package relot.solvers;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.Scenario;
+import relot.model.line.Line;
+import relot.model.notes.Note;
+import relot.model.rules.Rule;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.ShortagePenalty;
 import relot.solvers.internal.sddp.FixedSetupSddp;
@@ -18,7 +23,30 @@ import relot.solvers.internal.sddp.StageLp;
  * bound is no bound on the real problem.
  */
 public final class Study {
+  /** The most items of a line that SDDP is run on. Its cuts would say little of more. */
+  public static final int MOST_ITEMS = 10;
+
   private Study() {}
+
+  /** Where the study of these items differs from their plan. */
+  public static List<Note> notes(List<Problem> items) {
+    var notes = new ArrayList<Note>();
+    if (items.get(0).continues()) {
+      notes.add(Note.Kind.STUDY_STOPS.of());
+    }
+    if (items.size() > MOST_ITEMS) {
+      notes.add(Note.Kind.STUDY_WITHOUT_SDDP.of(MOST_ITEMS));
+    } else if (items.stream()
+        .flatMap(item -> item.periods().stream())
+        .flatMap(period -> Stream.of(period.manufacturing(), period.remanufacturing()))
+        .anyMatch(operation -> operation.lotMultiple() > 0)) {
+      notes.add(Note.Kind.STUDY_RELAXES_MULTIPLES.of());
+    }
+    if (items.stream().anyMatch(Rule.YIELD::isIn)) {
+      notes.add(Note.Kind.STUDY_AT_MEAN_YIELD.of());
+    }
+    return notes;
+  }
 
   /**
    * Trains the policy, and freezes the lots that gap2 and gap3 need.
@@ -33,12 +61,32 @@ public final class Study {
       Engine engine,
       Duration timeLimit,
       Progress progress) {
+    return run(Line.of(problem), scenarios, options, engine, timeLimit, progress);
+  }
+
+  /**
+   * The same for a line's {@link Scenarios}. The lots, too, are those of each item in turn. With
+   * more than {@link #MOST_ITEMS} it ends at iteration 0, with the lots for gap3 alone.
+   */
+  public static StudyResult run(
+      Line line,
+      List<SolvedScenario> scenarios,
+      StudyOptions options,
+      Engine engine,
+      Duration timeLimit,
+      Progress progress) {
     if (scenarios.isEmpty()) {
       throw new InputException("the study has no scenarios. Give at least one.");
     }
+    Scenario mean = new Scenarios(line).mean();
+    Schedule meanPlan = new ScenarioSolver(line, engine, timeLimit).solve(mean);
+    if (line.items().size() > MOST_ITEMS) {
+      var none = new Bounds(0, 0, 0, 0, 1);
+      return new StudyResult(none, none, 0, List.of(), meanPlan.lots(), meanPlan.proved());
+    }
     var sddp =
         new FixedSetupSddp(
-            ShortagePenalty.applyTo(problem),
+            ShortagePenalty.applyTo(line),
             scenarios,
             options,
             StageLp.Factory.of(engine),
@@ -50,8 +98,6 @@ public final class Study {
             .filter(Bounds::converged)
             .min(Comparator.comparingDouble(Bounds::gapRatio))
             .orElse(last);
-    Scenario mean = new Scenarios(problem).mean();
-    Schedule meanPlan = new KnownDataSolver(engine, timeLimit).solve(problem, mean);
     return new StudyResult(
         reported,
         last,

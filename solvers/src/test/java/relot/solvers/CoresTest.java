@@ -55,7 +55,7 @@ class CoresTest {
 
     assertThat(advice.chosen().simulation().meanCost()).isCloseTo(optimum, withinPercentage(0.5));
     assertThat(advice.saving()).isPositive();
-    assertThat(advice.notes()).extracting(Note::kind).containsExactly(Note.Kind.BEYOND_SDDP);
+    assertThat(advice.notes()).isEmpty();
   }
 
   @ParameterizedTest

@@ -81,10 +81,7 @@ class LeadTimeTest {
         Planner.recommend(problem, PlanOptions.DEFAULTS.only(PolicyName.SDDP), Progress.NONE);
 
     assertThat(plan.decision().manufacture()).isEqualTo(12);
-    assertThat(Note.inWords(plan.advice().notes()))
-        .singleElement()
-        .asString()
-        .contains("sddp policy cannot follow");
+    assertThat(plan.recommended()).isEqualTo(PolicyName.SDDP);
   }
 
   @Test

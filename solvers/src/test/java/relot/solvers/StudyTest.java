@@ -61,7 +61,7 @@ class StudyTest {
                 .mapToDouble(period -> tree.costAfter(period, stock))
                 .toArray();
         for (Cut cut : cuts) {
-          assertThat(cut.at(stock))
+          assertThat(cut.at(List.of(stock.serviceable(), stock.returns())))
               .as("seed %d, %s at %s", seed, cut, stock)
               .isLessThanOrEqualTo(truth[cut.period()] + 1e-6);
           checked++;

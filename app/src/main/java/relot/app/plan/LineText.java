@@ -52,10 +52,7 @@ final class LineText {
         plan,
         LineItemPlan::getAtRisk);
     warnings(plan).forEach(warning -> Prose.print(out, INDENT, warning));
-    Prose.print(
-        out,
-        INDENT,
-        "For one item with the line to itself, and the paper's study, add --item CODE.");
+    Prose.print(out, INDENT, "For one item with the line to itself, add --item CODE.");
     printList(out, plan);
     out.flush();
   }

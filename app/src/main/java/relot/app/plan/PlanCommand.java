@@ -31,6 +31,7 @@ import relot.planning.rolling.ResolvedItems;
 import relot.planning.rolling.ResolvedProblem;
 import relot.runtime.run.RunView;
 import relot.schemas.Requests;
+import relot.schemas.Studies;
 import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
@@ -150,7 +151,7 @@ public final class PlanCommand extends Subcommand {
 
   /** For each run. */
   private List<List<RunRequest>> requests(Path file, PlanOutput output) {
-    RunOptions options = flags.options();
+    RunOptions options = flags.options(Requests.DEFAULT_TIME_LIMIT);
     ResolvedItems resolved =
         ProblemResolver.resolveItems(
             lineFlag.applyTo(ProblemFile.read(file, sheets.options())), items, clock);
@@ -175,17 +176,19 @@ public final class PlanCommand extends Subcommand {
         throw new InputException(
             "--policy sddp plans one item, but these share a line. Leave it out, or add --item CODE.");
       }
-      Line sampled = line.get().withItems(line.get().items().stream().map(flags::applyTo).toList());
+      Line usual = Studies.withUsualScenarios(line.get());
+      Line sampled = usual.withItems(usual.items().stream().map(flags::applyTo).toList());
+      RunOptions ofLine = flags.options(Studies.usualTimeLimit(usual));
       List<Note> all =
           Stream.concat(
                   notes.stream(), Note.ofSentences(output.remarkOn(resolved.items())).stream())
               .toList();
       return List.of(
-          InFile.checked(file, () -> Requests.oneOff(sampled, options, all, clock.instant())));
+          InFile.checked(file, () -> Requests.oneOff(sampled, ofLine, all, clock.instant())));
     }
     FailedItems failed = output.expectItems(Note.inWords(notes));
     output.remarkOn(resolved.items());
-    // The paper's study is of one item.
+    // The paper's study is of one item, or of one line.
     options.setStudy(null);
     var requests = new ArrayList<List<RunRequest>>();
     for (ResolvedProblem item : resolved.items()) {

@@ -1,5 +1,6 @@
 package relot.app.plan;
 
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,8 @@ final class RunFlags {
   @Option(
       names = "--scenarios",
       paramLabel = "N",
-      description = "How many scenarios the study draws. Default: the file's, or 300.")
+      description =
+          "How many scenarios the study draws. Default: the file's, or 300, or fewer on a large line.")
   private @Nullable Integer scenarios;
 
   @Option(
@@ -84,8 +86,8 @@ final class RunFlags {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "The limit on each scenario's solve. Default: 60.")
-  private double timeLimit = (double) Requests.DEFAULT_TIME_LIMIT.toSeconds();
+      description = "The limit on each scenario's solve. Default: 60, or 2 on a large line.")
+  private @Nullable Double timeLimit;
 
   @Option(
       names = "--deadline",
@@ -103,7 +105,7 @@ final class RunFlags {
   }
 
   /** Checked by the solvers' own rules, so that a bad value never gets as far as a broker. */
-  RunOptions options() {
+  RunOptions options(Duration usualTimeLimit) {
     PlanOptions plan = asFlags(() -> PlanOptions.DEFAULTS.withPaths(paths).withEngine(engine));
     StudyOptions study =
         asFlags(
@@ -114,7 +116,7 @@ final class RunFlags {
             study.forwardPaths(),
             study.stopWhenConverged(),
             study.independentDraws(),
-            Seconds.of("--time-limit", timeLimit).toMillis(),
+            (timeLimit == null ? usualTimeLimit : Seconds.of("--time-limit", timeLimit)).toMillis(),
             Seconds.of("--deadline", deadline).toMillis());
     return new RunOptions(
         PolicyChoice.valueOf(policy.name()),

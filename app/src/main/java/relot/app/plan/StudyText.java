@@ -26,18 +26,9 @@ final class StudyText {
   static void print(PrintWriter out, RunView view, boolean allIterations) {
     StudyPolicy policy = view.policy().orElseThrow();
     GapReport gaps = view.gaps().orElseThrow();
-    out.printf(
-        "%nThe paper's study: SDDP with the setups of each scenario's optimum fixed (%s in all)%n",
-        quantity(gaps.getScenarios()));
-    printIterations(
-        out, view.bounds(Training.STUDY), policy.getReported().getIteration(), allIterations);
-    out.println();
-    Prose.print(out, INDENT, verdict(policy));
-    Prose.print(
-        out,
-        INDENT,
-        "This policy's mean cost is %s. Its setups come from knowing the future, so no plant can follow it, and its lower bound is no bound on the real problem."
-            .formatted(money(policy.getPolicyCost())));
+    if (gaps.getIterations() > 0) {
+      printTraining(out, view, allIterations);
+    }
     printGaps(out, gaps);
     if (gaps.getUnproved() > 0 || !policy.getProved()) {
       Prose.print(
@@ -48,6 +39,22 @@ final class StudyText {
                   quantity(gaps.getUnproved()),
                   policy.getProved() ? "" : " and the mean scenario"));
     }
+  }
+
+  private static void printTraining(PrintWriter out, RunView view, boolean allIterations) {
+    StudyPolicy policy = view.policy().orElseThrow();
+    out.printf(
+        "%nThe paper's study: SDDP with the setups of each scenario's optimum fixed (%s in all)%n",
+        quantity(view.gaps().orElseThrow().getScenarios()));
+    printIterations(
+        out, view.bounds(Training.STUDY), policy.getReported().getIteration(), allIterations);
+    out.println();
+    Prose.print(out, INDENT, verdict(policy));
+    Prose.print(
+        out,
+        INDENT,
+        "This policy's mean cost is %s. Its setups come from knowing the future, so no plant can follow it, and its lower bound is no bound on the real problem."
+            .formatted(money(policy.getPolicyCost())));
   }
 
   private static void printIterations(
@@ -112,16 +119,30 @@ final class StudyText {
         "%nGaps: cost above each scenario's optimum. Those optima (perfect information) average %s.%n",
         money(gaps.getPerfectInformation()));
     var table = new Table("<", "Mean", "Sd", "<What is compared with the optimum");
-    addGap(table, "gap1", gaps.getGap1(), "the reported UUB, which is the paper's measure");
-    addGap(table, "gap2", gaps.getGap2(), "SDDP's lots for the mean scenario, never revised");
+    if (gaps.getIterations() > 0) {
+      addGap(table, "gap1", gaps.getGap1(), "the reported UUB, which is the paper's measure");
+      addGap(table, "gap2", gaps.getGap2(), "SDDP's lots for the mean scenario, never revised");
+    }
     addGap(table, "gap3", gaps.getGap3(), "the optimal lots for the mean scenario, never revised");
     addGap(table, "regret", gaps.getRegret(), "the recommended policy, followed period by period");
     table.print(out);
+    if (gaps.getValueOfForesight() != null && gaps.getValueOfReplanning() != null) {
+      Prose.print(out, INDENT, meaning(gaps.getValueOfForesight(), gaps.getValueOfReplanning()));
+    }
+    if (gaps.getUnproved() > 0 && gaps.getPerfectInformationBound() != null) {
+      out.printf(
+          "  The true optima average at least %s.%n", money(gaps.getPerfectInformationBound()));
+    }
     if (gaps.getZeroOptima() > 0) {
       out.printf(
           "  Left out, because their optimum is 0: %s of the scenarios.%n",
           quantity(gaps.getZeroOptima()));
     }
+  }
+
+  private static String meaning(double foresight, double replanning) {
+    return "Over the horizon, knowing the future would save about %s, and never replanning would cost about %s more."
+        .formatted(money(Math.max(0, foresight)), money(Math.max(0, replanning)));
   }
 
   private static void addGap(Table table, String name, GapSpread gap, String meaning) {

@@ -70,7 +70,7 @@ final class BadRecords {
     item.getProblem().getTerms().get(0).setServiceableHoldingCost(Double.NaN);
     DrawnScenario drawn = new DrawnScenario(List.of(1.0, 2.0, 3.0), List.of(0.0, 0.0, 0.0));
     FixedScenario fixed =
-        new FixedScenario(drawn, -1.0, true, SolveMethod.ORTOOLS, List.of(), List.of());
+        new FixedScenario(drawn, -1.0, true, SolveMethod.ORTOOLS, List.of(), List.of(), null);
     IterationBounds bounds =
         new IterationBounds(
             "invalid-policy",
@@ -118,6 +118,8 @@ final class BadRecords {
                 List.of(),
                 true,
                 -1,
+                List.of(),
+                List.of(),
                 List.of())));
   }
 
@@ -133,7 +135,7 @@ final class BadRecords {
   private static StudyHeader header(ProblemFile file, String run) {
     RunRequest request = request(file, run);
     return new StudyHeader(
-        run, request.getSubmittedAt(), request.getProblem(), request.getOptions());
+        run, request.getSubmittedAt(), request.getProblem(), request.getOptions(), null);
   }
 
   private static <T extends SpecificRecordBase> Bad bad(Topic<T> topic, T record) {

@@ -8,12 +8,14 @@ import java.util.Locale;
 import relot.desk.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
+import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.planning.rolling.ItemChoice;
 import relot.planning.rolling.ResolvedProblem;
 import relot.reports.json.RunResult;
 import relot.runtime.run.RunClient;
 import relot.schemas.Requests;
+import relot.schemas.Studies;
 import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
@@ -31,7 +33,7 @@ record RunRoutes(ClusterView view, RunClient client) {
         ItemChoice.lineOf(file.items().stream().map(ProblemFile::template).toList())
             .map(
                 name ->
-                    client.submit(
+                    submit(
                         ResolvedProblem.lineOf(
                             name, file.items().stream().map(ResolvedProblem::stated).toList()),
                         options,
@@ -45,6 +47,13 @@ record RunRoutes(ClusterView view, RunClient client) {
     view.runs().begin(submitted);
     request.header("Location", "/api/runs/" + submitted.getRun());
     Bodies.answer(request, "run", submitted.getRun());
+  }
+
+  private RunRequest submit(Line line, RunOptions options, List<Note> notes) {
+    if (options.getStudy() != null) {
+      options.getStudy().setTimeLimitMs(Studies.usualTimeLimit(line).toMillis());
+    }
+    return client.submit(Studies.withUsualScenarios(line), options, notes);
   }
 
   void list(Context request) {

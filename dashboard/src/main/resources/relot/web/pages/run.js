@@ -38,9 +38,9 @@ export function runPage(signal, id) {
     alert.update(failure ? { tone: 'bad', text: failure.message } : running && stalled(stepsSoFar, seen.at));
     lots.update(plan.policies && plan);
     steps.update((running || figures) && { steps: stepsSoFar, running });
-    study.hidden = !figures || (!running && figures.setups.sample.length === 0);
+    study.hidden = !figures || (!running && !figures.counted && figures.setups.sample.length === 0);
     if (figures) study.update(run);
-    training.update(!figures && bounds.length > 0 && { bounds, line: plan.line });
+    training.update((!figures || plan.line) && bounds.length > 0 && { bounds, line: plan.line });
     details.update(plan.decision && plan);
     return running;
   });

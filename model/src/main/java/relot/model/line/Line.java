@@ -87,6 +87,15 @@ public record Line(
     }
   }
 
+  /** An item by itself, with its own hours. */
+  public static Line of(Problem item) {
+    return new Line(
+        item.item(),
+        item.periods().stream().map(period -> SharedHours.of(period.hours())).toList(),
+        List.of(item),
+        Map.of());
+  }
+
   /** Of periods that have partly been used, so that firm lots must be given the time they need. */
   public static Line fitting(
       String name, List<SharedHours> periods, List<Problem> items, Map<String, Family> families) {
@@ -123,6 +132,11 @@ public record Line(
 
   public int horizon() {
     return items.get(0).horizon();
+  }
+
+  /** One item's part of a list that holds all the periods of each item in turn. */
+  public <T> List<T> partOf(int item, List<T> all) {
+    return all.subList(item * horizon(), (item + 1) * horizon());
   }
 
   public boolean continues() {

@@ -172,8 +172,6 @@ public record Note(Kind kind, Map<String, Object> figures) {
         "Stock costs nothing to hold, so no lot is too large. The plan looks {periods} periods past its horizon. Give a cost of holding one unit."),
     SOLVE_CUT_SHORT(
         "The search for the optimal schedule reached its time limit of {seconds} s, so these lots are not proved best. No plan costs less than {bound}. `relot solve` searches for longer."),
-    BEYOND_STUDY("The paper's study is left out, since its method cannot follow {rules}."),
-    BEYOND_SDDP("The sddp policy cannot follow {rules}, so grid is recommended."),
     PIPELINE_APPROXIMATED(
         "With two lead times, or lost sales and a lead time, the policy is an approximation. Its costs are simulated with every lot under way followed exactly."),
     CORE_ORDERS_APPROXIMATED(
@@ -222,11 +220,17 @@ public record Note(Kind kind, Map<String, Object> figures) {
     LINE_OUT_OF_STEP(
         "This plan is for another period than most of the line {line} is in, and ignores those items. Import all of the line's sales up to the same day."),
     SHARES_LINE("It is planned together with the other items of the line {line}."),
-    LINE_STUDY(
-        "The paper's study is of one item, and is left out on a line. `relot plan --item CODE` runs it."),
+    LINE_STUDY("The paper's study is left out on a live line. `relot plan` runs it."),
+    LINE_BEYOND_STUDY(
+        "The paper's study is left out, since the line's items do not fit in one Kafka record."),
     SAVING_OUTLASTS_HORIZON(
         "The saving exceeds all that mrp costs within the horizon, since it includes what mrp's closing stock or backlog costs afterwards."),
     STUDY_STOPS("The paper's study, regret included, takes the plant to close at the horizon."),
+    STUDY_RELAXES_MULTIPLES(
+        "The study's SDDP relaxes lot multiples, so its bounds, gap1 and gap2 do too. The scenario optima, gap3 and regret keep them."),
+    STUDY_AT_MEAN_YIELD("The study takes every lot at its mean yield."),
+    STUDY_WITHOUT_SDDP(
+        "On a line of more than {items} items the study runs no SDDP, so it has no gap1 or gap2."),
     BEYOND_GRID(
         "Stocks stray beyond the range that the grid policy was computed for, so trust its simulated cost over its expected cost.");
 

@@ -1,11 +1,9 @@
 package relot.model.rules;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import relot.model.Problem;
-import relot.model.text.Words;
 
 /**
  * The engines, each with the rules that it obeys. A new rule is obeyed by none until it is listed.
@@ -30,12 +28,23 @@ public enum Solver {
       Rule.OVERTIME,
       Rule.YIELD,
       Rule.CORE_PURCHASE),
-  SDDP(Rule.GOING_ON, Rule.RECEIPTS),
-  STUDY(Rule.RECEIPTS);
-
-  /** Callers turn these into costs, or cut the problem at its horizon, before an engine sees it. */
-  private static final Set<Rule> TRANSLATED =
-      Set.of(Rule.NO_SHORTAGE, Rule.FILL_RATE, Rule.GOING_ON);
+  SDDP(
+      Rule.GOING_ON,
+      Rule.RECEIPTS,
+      Rule.LEAD_TIME,
+      Rule.LOT_RULES,
+      Rule.DISPOSAL,
+      Rule.OVERTIME,
+      Rule.YIELD,
+      Rule.CORE_PURCHASE),
+  STUDY(
+      Rule.RECEIPTS,
+      Rule.LEAD_TIME,
+      Rule.LOT_RULES,
+      Rule.DISPOSAL,
+      Rule.OVERTIME,
+      Rule.YIELD,
+      Rule.CORE_PURCHASE);
 
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable set.
   private final Set<Rule> obeyed;
@@ -46,16 +55,6 @@ public enum Solver {
 
   public boolean supports(Problem problem) {
     return ignoredIn(problem).isEmpty();
-  }
-
-  /** The rules that keep a problem from this engine, in words, if there are any. */
-  public Optional<String> cannotFollow(Problem problem) {
-    List<String> rules =
-        ignoredIn(problem).stream()
-            .filter(rule -> !TRANSLATED.contains(rule))
-            .map(rule -> "the " + Words.lowerCase(rule).replace('_', ' '))
-            .toList();
-    return rules.isEmpty() ? Optional.empty() : Optional.of(Words.either(rules));
   }
 
   /** An engine calls this first, so that a caller's wrong pick fails and gives no wrong lot. */

@@ -36,8 +36,11 @@ public record StudyResult(
 
   public record Gaps(
       double perfectInformation,
-      GapSpread gap1,
-      GapSpread gap2,
+      Optional<Double> perfectInformationBound,
+      Optional<Double> valueOfForesight,
+      Optional<Double> valueOfReplanning,
+      Optional<GapSpread> gap1,
+      Optional<GapSpread> gap2,
       GapSpread gap3,
       GapSpread regret,
       int counted,
@@ -50,7 +53,9 @@ public record StudyResult(
   static StudyResult of(RunView view, RunView.Asked asked) {
     boolean policyProved = view.policy().map(StudyPolicy::getProved).orElse(true);
     return new StudyResult(
-        view.policy().map(StudyResult::trained),
+        view.policy()
+            .filter(policy -> policy.getLast().getIteration() > 0)
+            .map(StudyResult::trained),
         view.gaps().map(report -> gaps(report, policyProved)),
         iterations(view.bounds(Training.STUDY)),
         asked.scenarios(),
@@ -82,8 +87,11 @@ public record StudyResult(
   private static Gaps gaps(GapReport report, boolean policyProved) {
     return new Gaps(
         report.getPerfectInformation(),
-        report.getGap1(),
-        report.getGap2(),
+        Optional.ofNullable(report.getPerfectInformationBound()),
+        Optional.ofNullable(report.getValueOfForesight()),
+        Optional.ofNullable(report.getValueOfReplanning()),
+        Optional.of(report.getGap1()).filter(gap -> report.getIterations() > 0),
+        Optional.of(report.getGap2()).filter(gap -> report.getIterations() > 0),
         report.getGap3(),
         report.getRegret(),
         report.getCounted(),

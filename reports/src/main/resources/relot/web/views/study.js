@@ -21,10 +21,10 @@ export function studySection() {
     'Each scenario is one possible future, solved as if it were known in advance. That cost cannot be beaten, so it is the yardstick.',
     first, grid(charts));
   element.id = 'study';
-  element.update = ({ study, bounds }) => {
+  element.update = ({ study, bounds, line }) => {
     const { bounds: training, setups, ...figures } = study;
     const solved = setups.sample.length > 0 && setups;
-    [figures, training.length > 0 && training, bounds.length > 0 && bounds, solved, solved]
+    [figures, training.length > 0 && training, !line && bounds.length > 0 && bounds, solved, solved]
       .forEach((data, index) => parts[index].update(data));
   };
   return element;
@@ -37,12 +37,20 @@ function gaps(study) {
     ? `${study.final ? 'Final, over' : 'So far, over'} ${count(study.counted, 'scenario')}, whose mean cost with foresight is ${amount(study.perfect_information)}.`
     : 'They appear once the training has ended.';
   return [
-    card('Extra cost over perfect foresight', counted, stats(GAPS.map(gap))),
+    study.value_of_foresight !== undefined && notice('plain', meaning(study)),
+    card('Extra cost over perfect foresight', counted, stats(GAPS.filter(([key]) => !study.counted || study[key]).map(gap))),
     study.converged === false && notice('plain', unconverged(study)),
-    study.unproved > 0 && notice('warn', `${count(study.unproved, 'scenario')} hit the time limit, so the gaps may be too small.`),
+    study.unproved > 0 && notice('warn', `${count(study.unproved, 'scenario')} hit the time limit, so the gaps may be too small.${atLeast(study)}`),
     study.zero_optima > 0 && notice('warn', `Left out because they cost nothing: ${count(study.zero_optima, 'scenario')}.`),
   ];
 }
+
+/** @param {{value_of_foresight: number, value_of_replanning: number}} study */
+const meaning = ({ value_of_foresight: foresight, value_of_replanning: replanning }) =>
+  `Over the horizon, knowing the future would save about ${amount(Math.max(0, foresight))}, and never replanning would cost about ${amount(Math.max(0, replanning))} more.`;
+
+/** @param {{perfect_information_bound?: number}} study */
+const atLeast = ({ perfect_information_bound: bound }) => (bound ? ` With foresight the mean cost is at least ${amount(bound)}.` : '');
 
 const unconverged = ({ crossed }) => (crossed
   ? 'The lower bound passed above the simulated cost without settling inside its interval, as this method can when setups differ between scenarios. Gap 1 uses the last iteration. The recommendation is not affected.'

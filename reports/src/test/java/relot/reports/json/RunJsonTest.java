@@ -97,7 +97,8 @@ class RunJsonTest {
   }
 
   private List<SpecificRecordBase> everyRecord() {
-    var header = new StudyHeader(run, Instant.EPOCH, request.getProblem(), request.getOptions());
+    var header =
+        new StudyHeader(run, Instant.EPOCH, request.getProblem(), request.getOptions(), null);
     var drawn = new DrawnScenario(List.of(5.0, 5.0), List.of(0.0, 0.0));
     var records = new ArrayList<SpecificRecordBase>(List.of(request, plan(), gaps(1), gaps(2)));
     records.add(new ScenarioBatch(header, 0, List.of(drawn, drawn)));
@@ -109,7 +110,8 @@ class RunJsonTest {
               true,
               SolveMethod.ORTOOLS,
               List.of(true, index == 0),
-              List.of(false, false));
+              List.of(false, false),
+              null);
       records.add(new FixedBatch(header, index, List.of(fixed)));
       records.add(bounds(index + 1));
     }
@@ -124,6 +126,8 @@ class RunJsonTest {
             List.of(),
             true,
             0,
+            List.of(),
+            List.of(),
             List.of()));
     return records;
   }
@@ -147,7 +151,23 @@ class RunJsonTest {
   private GapReport gaps(int counted) {
     var spread = new GapSpread(counted / 10.0, 0.0);
     return new GapReport(
-        run, "pump", counted, 2, counted == 2, 2, 9.0, spread, spread, spread, spread, 0, 0, 2);
+        run,
+        "pump",
+        counted,
+        2,
+        counted == 2,
+        2,
+        9.0,
+        spread,
+        spread,
+        spread,
+        spread,
+        0,
+        0,
+        2,
+        null,
+        null,
+        null);
   }
 
   private Plan plan() {

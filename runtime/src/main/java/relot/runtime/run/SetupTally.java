@@ -9,7 +9,10 @@ import relot.model.Problem;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.FixedScenario;
 
-/** How often each period is set up in the scenarios solved so far, and the first ones in full. */
+/**
+ * How often each period is set up in the scenarios solved so far, and the first ones in full. A
+ * line's scenarios are only counted.
+ */
 public final class SetupTally {
   private static final int SAMPLE_SCENARIOS = 100;
 
@@ -26,14 +29,18 @@ public final class SetupTally {
   public record Row(int scenario, String setups) {}
 
   void add(FixedBatch batch) {
-    if (solved.isEmpty()) {
+    boolean ofALine = batch.getStudy().getLine() != null;
+    if (solved.isEmpty() && !ofALine) {
       int periods = batch.getStudy().getProblem().getPeriods().size();
       manufacturing = new int[periods];
       remanufacturing = new int[periods];
     }
     int index = batch.getFirstScenario();
     for (FixedScenario scenario : batch.getScenarios()) {
-      if (index >= 0 && index < Problem.MAX_SCENARIOS && !solved.get(index) && fits(scenario)) {
+      boolean isNew = index >= 0 && index < Problem.MAX_SCENARIOS && !solved.get(index);
+      if (isNew && ofALine) {
+        solved.set(index);
+      } else if (isNew && fits(scenario)) {
         add(index, scenario.getManufacturingSetups(), scenario.getRemanufacturingSetups());
       }
       index++;

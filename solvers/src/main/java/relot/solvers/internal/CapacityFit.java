@@ -23,11 +23,16 @@ public final class CapacityFit {
 
   /** The line time that is left for lots once these setups are made; negative if they don't fit. */
   public static double timeAfter(Period period, Setups setups) {
+    return timeAfter(period, setups, period.mostTime());
+  }
+
+  /** The same out of a given time. */
+  public static double timeAfter(Period period, Setups setups, double given) {
     double time =
-        period.mostTime()
+        given
             - (setups.manufacturing() ? period.manufacturing().setupTime() : 0)
             - (setups.remanufacturing() ? period.remanufacturing().setupTime() : 0);
-    return time < 0 && time >= -NOISE * period.mostTime() ? 0 : time;
+    return time < 0 && time >= -NOISE * given ? 0 : time;
   }
 
   public static boolean fits(Period period, Lots lots) {

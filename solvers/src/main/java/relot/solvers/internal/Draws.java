@@ -1,8 +1,10 @@
 package relot.solvers.internal;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import relot.model.Distribution;
@@ -77,6 +79,14 @@ public final class Draws {
         problem.periods().stream()
             .map(period -> sampler(shared, period.returns(), problem))
             .toList();
+  }
+
+  /** With one seed for all, a line's items would have their good and bad weeks together. */
+  public static Problem withOwnSeed(Problem item) {
+    return item.withSeed(
+        item.seed()
+            ^ UUID.nameUUIDFromBytes(item.item().getBytes(StandardCharsets.UTF_8))
+                .getMostSignificantBits());
   }
 
   /** The draws of a problem in the same units, with the tables that are already built. */

@@ -24,19 +24,6 @@ public final class Positions {
         opening.serviceable() - outcome.demand(), opening.returns() + outcome.returns());
   }
 
-  /**
-   * The position as a stage LP takes it. Its cuts know of all receipts but those of a period that
-   * has been seen.
-   */
-  public static Stock forStage(Problem problem, Stock position) {
-    return position.underWay().isEmpty()
-        ? position
-        : new Stock(
-            position.serviceable()
-                + (problem.timing() == Timing.OBSERVE_FIRST ? position.arriving(0) : 0),
-            position.returns());
-  }
-
   /** The position at today's decision, which is never random. */
   public static Stock first(Problem problem, Draws draws) {
     return atDecision(

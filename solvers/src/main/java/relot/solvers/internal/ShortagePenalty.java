@@ -20,6 +20,10 @@ public final class ShortagePenalty {
     return applyTo(problem, 0);
   }
 
+  public static Line applyTo(Line line) {
+    return line.withItems(line.items().stream().map(item -> applyTo(item, line)).toList());
+  }
+
   /** The same for one of a line's items, which could also save a changeover or overtime. */
   public static Problem applyTo(Problem problem, Line line) {
     Family family = line.families().get(problem.item());

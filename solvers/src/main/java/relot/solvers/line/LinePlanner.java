@@ -1,6 +1,7 @@
 package relot.solvers.line;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import relot.model.Lots;
 import relot.model.Problem;
+import relot.model.Scenario;
 import relot.model.line.Line;
 import relot.solvers.Bounds;
 import relot.solvers.Engine;
@@ -18,6 +20,7 @@ import relot.solvers.LineSchedule;
 import relot.solvers.PlanOptions;
 import relot.solvers.Planner;
 import relot.solvers.internal.line.LineComparison;
+import relot.solvers.internal.line.ScenarioCosts;
 import relot.solvers.internal.line.ScheduleSearch;
 
 /**
@@ -73,6 +76,17 @@ public final class LinePlanner {
    */
   public static LineSchedule solve(Line line, Engine engine, Duration timeLimit) {
     return ScheduleSearch.solve(line, engine, timeLimit);
+  }
+
+  /** What following a shared line's recommendation costs in each of the study's scenarios. */
+  public static List<Double> costsIn(Line line, List<Scenario> scenarios, PlanOptions options) {
+    return LineComparison.hasOneSchedule(line)
+        ? Collections.nCopies(
+            scenarios.size(),
+            recommend(line, options, bounds -> {}).items().stream()
+                .mapToDouble(item -> item.advice().chosen().simulation().meanCost())
+                .sum())
+        : ScenarioCosts.of(line, scenarios);
   }
 
   private static List<Lots> each(Line line, boolean ofMrp, Function<Problem, Lots> alone) {

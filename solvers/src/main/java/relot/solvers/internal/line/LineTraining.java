@@ -1,11 +1,9 @@
 package relot.solvers.internal.line;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import relot.model.Problem;
@@ -18,6 +16,7 @@ import relot.solvers.Planner;
 import relot.solvers.ServiceLevel;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Deadline;
+import relot.solvers.internal.Draws;
 import relot.solvers.internal.ShortagePenalty;
 
 /** Trains a line's policy, and its {@code mrp}. */
@@ -111,7 +110,7 @@ final class LineTraining {
         line.withItems(
             FillRateCosts.priced(line, services()).items().stream()
                 .map(item -> ShortagePenalty.applyTo(item, line))
-                .map(LineTraining::withOwnDraws)
+                .map(Draws::withOwnSeed)
                 .toList());
     int periods =
         line.continues()
@@ -136,13 +135,5 @@ final class LineTraining {
                 + line.items().stream()
                     .mapToDouble(item -> BuildAhead.timeFor(item.periodAt(horizon + ahead)))
                     .sum());
-  }
-
-  /** With one seed for all, every item would have its good and bad weeks together. */
-  private static Problem withOwnDraws(Problem item) {
-    return item.withSeed(
-        item.seed()
-            ^ UUID.nameUUIDFromBytes(item.item().getBytes(StandardCharsets.UTF_8))
-                .getMostSignificantBits());
   }
 }

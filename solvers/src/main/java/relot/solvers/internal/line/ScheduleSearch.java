@@ -17,6 +17,7 @@ import relot.model.Lots;
 import relot.model.PeriodResult;
 import relot.model.Problem;
 import relot.model.line.Line;
+import relot.model.rules.LotRules;
 import relot.model.rules.Rollout;
 import relot.model.text.Words;
 import relot.solvers.Engine;
@@ -48,15 +49,19 @@ public final class ScheduleSearch {
 
   private static final int TOO_LARGE = 8_000;
 
+  private static final int SMALL = 60;
+
   private static final int FILL_RATE_ATTEMPTS = 4;
 
   private final Line line;
   private final List<Problem> items;
 
   private final boolean wholeLots;
+  private final Tuning tuning;
   private final Deadline deadline;
 
-  private ScheduleSearch(Line line, boolean wholeLots, Deadline deadline) {
+  private ScheduleSearch(Line line, boolean wholeLots, Tuning tuning, Deadline deadline) {
+    this.tuning = tuning;
     this.line = line;
     this.items = line.alone(line.horizon());
 
@@ -96,6 +101,22 @@ public final class ScheduleSearch {
   }
 
   /**
+   * The same for one of a study's many scenarios of a shared line. A small line is searched from
+   * its firm lots alone, since training a policy would take longer than the proof.
+   */
+  public static List<Schedule> ofAScenario(Line line, Engine engine, Duration timeLimit) {
+    if (line.items().size() * line.horizon() > SMALL) {
+      return solve(line, engine, timeLimit).schedules();
+    }
+    List<List<Lots>> firm =
+        line.items().stream()
+            .map(item -> item.periods().stream().map(LotRules::firm).toList())
+            .toList();
+    return new ScheduleSearch(line, false, Tuning.SCIP_LEAN, Deadline.after(timeLimit))
+        .run(firm, new double[0], new Cancellation());
+  }
+
+  /**
    * In the training's order. The backlog cost of an item that misses its fill rate is raised a few
    * times.
    */
@@ -122,7 +143,11 @@ public final class ScheduleSearch {
         left--) {
       Line line = FillRateCosts.priced(training.line, services);
       List<Schedule> schedules =
-          new ScheduleSearch(line, wholeLots, Deadline.after(deadline.remaining().dividedBy(left)))
+          new ScheduleSearch(
+                  line,
+                  wholeLots,
+                  Tuning.SCIP_THOROUGH,
+                  Deadline.after(deadline.remaining().dividedBy(left)))
               .run(lots, trained.prices().prices(), cancellation);
       List<Optional<ServiceLevel>> asked = services;
       List<Optional<ServiceLevel>> served =
@@ -212,7 +237,7 @@ public final class ScheduleSearch {
     if (size > TOO_LARGE) {
       return new LineMilp.Result(List.of(), bound);
     }
-    try (var milp = new LineMilp(line, items, wholeLots, Tuning.SCIP_THOROUGH)) {
+    try (var milp = new LineMilp(line, items, wholeLots, tuning)) {
       milp.startFrom(start, (item, index) -> true);
       LineMilp.Result result = milp.solve(deadline, cancellation);
       return new LineMilp.Result(result.lots(), Math.max(bound, result.bound()));

@@ -8,9 +8,9 @@ final class Basis {
   static final int SIZE = 4;
 
   /** A result this small beside its terms is cancellation noise, whatever the units. */
-  private static final double NOISE = 1e-11;
+  static final double NOISE = 1e-11;
 
-  private static final double RESIDUAL = 1e-9;
+  static final double RESIDUAL = 1e-9;
 
   /** The row in each slot, and its dual. */
   final int[] rows = new int[SIZE];
@@ -150,7 +150,7 @@ final class Basis {
     return true;
   }
 
-  private static double minus(double value, double other) {
+  static double minus(double value, double other) {
     double difference = value - other;
     return Math.abs(difference) > NOISE * Math.abs(other) ? difference : 0;
   }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import relot.model.Stock;
 import relot.solvers.Cut;
 
 /**
@@ -15,20 +14,21 @@ import relot.solvers.Cut;
 final class CutPool {
   private static final double IMPROVEMENT = 1e-9;
 
+  private final int dimension;
   private final boolean usesAll;
   private final List<Cut> cuts = new ArrayList<>();
-  private final Set<Stock> visited = new HashSet<>();
+  private final Set<List<Double>> visited = new HashSet<>();
   private final List<Highest> highests = new ArrayList<>();
-  private CutSet inUse = CutSet.EMPTY;
+  private CutSet inUse;
   private BitSet lastChosen = new BitSet();
 
   /** The highest cut at a visited stock. */
   private static final class Highest {
-    final Stock stock;
+    final List<Double> stock;
     int cut = -1;
     double height;
 
-    Highest(Stock stock) {
+    Highest(List<Double> stock) {
       this.stock = stock;
     }
 
@@ -44,7 +44,9 @@ final class CutPool {
   }
 
   /** The first period uses all its cuts, so that the lower bound can never fall. */
-  CutPool(boolean usesAll) {
+  CutPool(int dimension, boolean usesAll) {
+    this.dimension = dimension;
+    inUse = new CutSet(dimension, List.of());
     this.usesAll = usesAll;
   }
 
@@ -52,8 +54,8 @@ final class CutPool {
     return inUse;
   }
 
-  void visit(List<Stock> stocks) {
-    for (Stock stock : stocks) {
+  void visit(List<List<Double>> stocks) {
+    for (List<Double> stock : stocks) {
       if (visited.add(stock)) {
         var highest = new Highest(stock);
         for (int cut = 0; cut < cuts.size(); cut++) {
@@ -83,7 +85,7 @@ final class CutPool {
       }
     }
     if (!chosen.equals(lastChosen) || cuts.size() > first) {
-      inUse = new CutSet(usesAll ? cuts : chosen.stream().mapToObj(cuts::get).toList());
+      inUse = new CutSet(dimension, usesAll ? cuts : chosen.stream().mapToObj(cuts::get).toList());
       lastChosen = chosen;
     }
     return List.copyOf(cuts.subList(first, cuts.size()));

@@ -7,74 +7,91 @@ import java.util.function.ToDoubleFunction;
 import relot.model.Lots;
 import relot.model.Outcome;
 import relot.model.PeriodResult;
-import relot.model.Problem;
 import relot.model.Stock;
-import relot.model.Timing;
 import relot.solvers.internal.Positions;
 
 /** Some paths going forward together, period by period, under the model's own cost function. */
 final class ForwardPass {
-  private final Problem problem;
-  private final Stock[] stocks;
+  private final Plant plant;
+  private final List<Stage> stages;
+
+  /** By path and item. */
+  private final List<List<Stock>> stocks;
+
   private final double[] costs;
-  private final List<List<Stock>> trials = new ArrayList<>();
+  private final List<List<List<Double>>> trials = new ArrayList<>();
 
-  ForwardPass(Problem problem, int paths) {
-    this.problem = problem;
-    stocks = new Stock[paths];
-    costs = new double[paths];
-    Arrays.fill(stocks, problem.openingStock());
-    problem.periods().forEach(period -> trials.add(new ArrayList<>()));
+  /**
+   * @param opening by path and item
+   */
+  ForwardPass(Plant plant, List<Stage> stages, List<List<Stock>> opening) {
+    this.plant = plant;
+    this.stages = stages;
+    stocks = new ArrayList<>(opening);
+    costs = new double[opening.size()];
+    plant.periods.forEach(period -> trials.add(new ArrayList<>()));
   }
 
-  Stock position(int path, Outcome outcome) {
-    return Positions.forStage(problem, Positions.atDecision(problem, stocks[path], outcome));
+  /** The items' stocks as a policy is shown them. */
+  List<Stock> shown(int path, List<Outcome> outcomes) {
+    var shown = new ArrayList<Stock>(outcomes.size());
+    for (int item = 0; item < outcomes.size(); item++) {
+      shown.add(
+          Positions.atDecision(
+              plant.items.get(item), stocks.get(path).get(item), outcomes.get(item)));
+    }
+    return shown;
   }
 
-  PeriodResult advance(int path, int period, Lots lots, Outcome outcome) {
-    Stock opening = stocks[path];
-    PeriodResult result = problem.advance(period, opening, lots, outcome);
+  /** The lots that a stage LP chooses. */
+  List<Lots> solve(StageLp lp, int path, int period, List<Outcome> outcomes, LotLimits limits) {
+    double[] position = plant.position(period, shown(path, outcomes));
+    lp.solve(position, Branch.choosing(limits));
+    return stages.get(period).lotsOf(lp, position);
+  }
 
-    stocks[path] = result.closing();
-    costs[path] += result.cost().total();
+  List<PeriodResult> advance(int path, int period, List<Lots> lots, List<Outcome> outcomes) {
+    List<Stock> opening = stocks.get(path);
+    var results = new ArrayList<PeriodResult>(lots.size());
+    var closing = new ArrayList<Stock>(lots.size());
+    var started = new ArrayList<Lots>(lots.size());
+    for (int item = 0; item < lots.size(); item++) {
+      PeriodResult result =
+          plant
+              .items
+              .get(item)
+              .advance(period, opening.get(item), lots.get(item), outcomes.get(item));
+      costs[path] += result.cost().total();
+      results.add(result);
+      closing.add(result.closing());
+      started.add(result.lots());
+    }
+    stocks.set(path, closing);
     trials
         .get(period)
         .add(
-            problem.timing() == Timing.OBSERVE_FIRST
-                ? result.closing()
-                : afterLots(opening, result.lots()));
-    return result;
+            Plant.boxed(
+                plant.outcomeDelay() == 0
+                    ? plant.state(period + 1, closing)
+                    : stages.get(period).after(plant.state(period, opening), started)));
+    return results;
   }
 
   void charge(int path, double cost) {
     costs[path] += cost;
   }
 
+  /** By the only item's stock. */
   void chargeClosing(ToDoubleFunction<Stock> cost) {
-    Arrays.setAll(costs, path -> costs[path] + cost.applyAsDouble(stocks[path]));
+    Arrays.setAll(costs, path -> costs[path] + cost.applyAsDouble(stocks.get(path).get(0)));
   }
 
   double[] costs() {
     return costs.clone();
   }
 
-  /** For each period, the stocks after its lots: where the next cuts are wanted. */
-  List<List<Stock>> trials() {
+  /** For each period, the states after its lots: where the next cuts are wanted. */
+  List<List<List<Double>>> trials() {
     return trials;
-  }
-
-  /** The lots of a solved stage LP, less its noise, which would otherwise be charged a setup. */
-  static Lots lotsOf(StageLp lp, Stock position) {
-    double noise =
-        1e-9 * (Math.abs(position.serviceable()) + position.returns() + Math.abs(lp.made()));
-    return new Lots(
-        lp.made() > noise ? lp.made() : 0,
-        lp.remade() > noise ? Math.min(lp.remade(), position.returns()) : 0);
-  }
-
-  private static Stock afterLots(Stock position, Lots lots) {
-    return new Stock(
-        position.serviceable() + lots.manufacture() + lots.remanufacture(),
-        position.returns() - lots.remanufacture());
   }
 }

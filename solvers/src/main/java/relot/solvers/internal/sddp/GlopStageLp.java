@@ -4,8 +4,11 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import relot.solvers.internal.milp.OrTools;
+import relot.solvers.internal.sddp.Stage.Row;
 
 /** The stage LP on GLOP, re-solved in place. Only bounds change, so its dual simplex stays warm. */
 public final class GlopStageLp implements StageLp {
@@ -23,68 +26,76 @@ public final class GlopStageLp implements StageLp {
   private final Stage stage;
   private final MPSolver solver = OrTools.open("GLOP");
   private final MPObjective objective = solver.objective();
-  private final MPVariable made = solver.makeNumVar(0, INFINITY, "made");
-  private final MPVariable remade = solver.makeNumVar(0, INFINITY, "remade");
-  private final MPVariable missing = solver.makeNumVar(0, INFINITY, "missing");
-  private final MPConstraint serviceableBalance = solver.makeConstraint(0, 0);
-  private final MPConstraint returnsBalance = solver.makeConstraint(0, 0);
-  private final MPConstraint shortage = solver.makeConstraint(0, INFINITY);
-  private final MPConstraint lineTime = solver.makeConstraint(-INFINITY, INFINITY);
-  private LotLimits limits = new LotLimits(INFINITY, INFINITY, INFINITY, 0);
+  private final MPVariable[] choices;
+
+  /** One for each entry of the next state, and then each item's shortage. */
+  private final List<MPConstraint> constraints = new ArrayList<>();
+
+  private final List<Row> rows = new ArrayList<>();
+  private final MPConstraint lineTime;
+  private final double[] least;
+  private final double[] most;
+  private double @Nullable [] slopes;
 
   public GlopStageLp(Stage stage, CutSet cuts) {
     this.stage = stage;
-    MPVariable nextServiceable = solver.makeNumVar(-INFINITY, INFINITY, "serviceable");
-    MPVariable nextReturns = solver.makeNumVar(0, INFINITY, "returns");
+    choices = solver.makeNumVarArray(stage.choices.size(), 0, INFINITY);
+    least = new double[choices.length];
+    most = new double[choices.length];
+    MPVariable[] next = solver.makeNumVarArray(stage.next.length, -INFINITY, INFINITY);
     MPVariable toGo = solver.makeNumVar(0, INFINITY, "toGo");
-    double first = stage.lotsComeFirst() ? 1 : 0;
-    serviceableBalance.setCoefficient(nextServiceable, 1);
-    serviceableBalance.setCoefficient(made, -1);
-    serviceableBalance.setCoefficient(remade, -1);
-    serviceableBalance.setCoefficient(missing, stage.losesSales() ? -1 : 0);
-    returnsBalance.setCoefficient(nextReturns, 1);
-    returnsBalance.setCoefficient(remade, 1);
-    shortage.setCoefficient(missing, 1);
-    shortage.setCoefficient(made, first);
-    shortage.setCoefficient(remade, first);
-    lineTime.setCoefficient(made, stage.makingTime());
-    lineTime.setCoefficient(remade, stage.remakingTime());
+    for (int slot = 0; slot < next.length; slot++) {
+      add(stage.next[slot]).setCoefficient(next[slot], 1);
+    }
+    for (Stage.Part part : stage.parts) {
+      next[part.slots().returns()].setLb(0);
+      add(part.shortage());
+    }
+    lineTime = solver.makeConstraint(-INFINITY, INFINITY);
+    for (int choice = 0; choice < choices.length; choice++) {
+      lineTime.setCoefficient(choices[choice], stage.choices.get(choice).time());
+      objective.setCoefficient(choices[choice], stage.choices.get(choice).cost());
+    }
     for (int cut = 0; cut < cuts.size(); cut++) {
       MPConstraint row = solver.makeConstraint(cuts.intercept[cut], INFINITY);
       row.setCoefficient(toGo, 1);
-      row.setCoefficient(nextServiceable, -cuts.perServiceable[cut]);
-      row.setCoefficient(nextReturns, -cuts.perReturn[cut]);
+      for (int slot = 0; slot < next.length; slot++) {
+        row.setCoefficient(next[slot], -cuts.slopes[slot][cut]);
+      }
     }
-    objective.setCoefficient(made, stage.makingCost() + first * stage.holdingCost());
-    objective.setCoefficient(
-        remade, stage.remakingCost() + first * (stage.holdingCost() - stage.returnsHoldingCost()));
-    objective.setCoefficient(missing, stage.holdingCost() + stage.shortageCost());
     objective.setCoefficient(toGo, 1);
     objective.setMinimization();
     solver.setSolverSpecificParametersAsString(TUNED);
   }
 
+  /** With the choices on the left, so that the position is on the right. */
+  private MPConstraint add(Row row) {
+    MPConstraint constraint = solver.makeConstraint(0, 0);
+    Linear terms = row.ofChoices();
+    for (int term = 0; term < terms.entries.length; term++) {
+      constraint.setCoefficient(choices[terms.entries[term]], -terms.factors[term]);
+    }
+    constraints.add(constraint);
+    rows.add(row);
+    return constraint;
+  }
+
   @Override
-  public double solve(double serviceable, double returns, double demand, LotLimits limits) {
-    serviceableBalance.setBounds(serviceable, serviceable);
-    returnsBalance.setBounds(returns, returns);
-    shortage.setLb(-serviceable);
-    if (stage.losesSales()) {
-      missing.setUb(Math.max(demand, -serviceable));
+  public double solve(double[] position, Branch branch) {
+    for (int row = 0; row < rows.size(); row++) {
+      double side = rows.get(row).fixedAt(position);
+      constraints.get(row).setBounds(row < stage.next.length ? side : -INFINITY, side);
     }
-    if (!limits.equals(this.limits)) {
-      made.setUb(limits.mostMade());
-      remade.setUb(limits.mostRemade());
-      lineTime.setUb(limits.lineTime());
-      this.limits = limits;
+    stage.ranges(position, branch, least, most);
+    for (int choice = 0; choice < choices.length; choice++) {
+      choices[choice].setBounds(least[choice], most[choice]);
     }
+    lineTime.setUb(stage.regularTime(branch.limits()));
     if (solver.solve() != MPSolver.ResultStatus.OPTIMAL) {
       solveCarefully();
     }
-    return objective.value()
-        + stage.holdingCost() * serviceable
-        + stage.returnsHoldingCost() * returns
-        + limits.setupCost();
+    slopes = null;
+    return objective.value() + stage.fixedCost(position, branch.limits());
   }
 
   private void solveCarefully() {
@@ -101,23 +112,19 @@ public final class GlopStageLp implements StageLp {
   }
 
   @Override
-  public double made() {
-    return made.solutionValue();
+  public double chosen(int choice) {
+    return choices[choice].solutionValue();
   }
 
   @Override
-  public double remade() {
-    return remade.solutionValue();
-  }
-
-  @Override
-  public double perServiceable() {
-    return stage.holdingCost() + serviceableBalance.dualValue() - shortage.dualValue();
-  }
-
-  @Override
-  public double perReturn() {
-    return stage.returnsHoldingCost() + returnsBalance.dualValue();
+  public double slope(int slot) {
+    if (slopes == null) {
+      slopes = stage.holding.clone();
+      for (int row = 0; row < rows.size(); row++) {
+        rows.get(row).ofPosition().spread(constraints.get(row).dualValue(), slopes);
+      }
+    }
+    return slopes[slot];
   }
 
   @Override

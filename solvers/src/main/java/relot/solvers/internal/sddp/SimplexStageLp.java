@@ -3,11 +3,11 @@ package relot.solvers.internal.sddp;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stage LP by a warm-started dual simplex that allocates nothing. Neighbouring outcomes mostly
- * share a basis, so most solves are one check and no pivot. An answer whose primal and dual values
- * disagree is tried again from cold, and then handed to GLOP.
+ * The paper's stage LP by a warm-started dual simplex that allocates nothing. Neighbouring outcomes
+ * mostly share a basis, so most solves are one check and no pivot. An answer whose primal and dual
+ * values disagree is tried again from cold, and then handed to GLOP.
  */
-public final class SimplexStageLp implements StageLp {
+final class SimplexStageLp implements StageLp {
   private static final int SOME_MADE = 0;
   private static final int MOST_MADE = 1;
   private static final int SOME_REMADE = 2;
@@ -22,13 +22,15 @@ public final class SimplexStageLp implements StageLp {
 
   private static final int MOST_PIVOTS = 200;
   private static final int MOST_REPAIRS = 3;
-  private static final double FEASIBILITY = 1e-10;
-  private static final double DUALITY_GAP = 1e-8;
+  static final double FEASIBILITY = 1e-10;
+  static final double DUALITY_GAP = 1e-8;
 
   private final Stage stage;
   private final CutSet cuts;
   private final double first;
   private final double lost;
+  private final double makingTime;
+  private final double remakingTime;
   private final double[] costs;
   private final Basis basis;
   private final Basis marked;
@@ -57,17 +59,16 @@ public final class SimplexStageLp implements StageLp {
   private double clearedReturns;
   private double clearedToGo;
 
-  public SimplexStageLp(Stage stage, CutSet cuts) {
+  SimplexStageLp(Stage stage, CutSet cuts) {
     this.stage = stage;
     this.cuts = cuts;
-    first = stage.lotsComeFirst() ? 1 : 0;
-    lost = stage.losesSales() ? 1 : 0;
+    first = stage.lotsComeFirst ? 1 : 0;
+    lost = stage.parts.get(0).losesSales() ? 1 : 0;
+    makingTime = stage.choices.get(0).time();
+    remakingTime = stage.choices.get(1).time();
     costs =
         new double[] {
-          stage.makingCost() + first * stage.holdingCost(),
-          stage.remakingCost() + first * (stage.holdingCost() - stage.returnsHoldingCost()),
-          stage.holdingCost() + stage.shortageCost(),
-          1
+          stage.choices.get(0).cost(), stage.choices.get(1).cost(), stage.choices.get(2).cost(), 1
         };
     basis = new Basis(costs);
     marked = new Basis(costs);
@@ -104,25 +105,27 @@ public final class SimplexStageLp implements StageLp {
   }
 
   @Override
-  public double solve(double serviceable, double returns, double demand, LotLimits limits) {
-    this.serviceable = serviceable;
-    this.returns = returns;
-    bounds[MOST_MADE] = -limits.mostMade();
-    bounds[MOST_REMADE] = -limits.mostRemade();
+  public double solve(double[] position, Branch branch) {
+    LotLimits limits = branch.limits();
+    LotLimits.Sizes sizes = limits.sizes().get(0);
+    serviceable = position[0];
+    returns = position[1];
+    bounds[MOST_MADE] = -sizes.mostMade();
+    bounds[MOST_REMADE] = -sizes.mostRemade();
     bounds[RETURNS_ON_HAND] = -returns;
     bounds[LINE_TIME] = -limits.lineTime();
     bounds[SHORTAGE] = -serviceable;
     bounds[MOST_MISSING] =
-        stage.losesSales() ? Math.min(-demand, serviceable) : Double.NEGATIVE_INFINITY;
+        lost > 0 ? Math.min(-branch.demand(0), serviceable) : Double.NEGATIVE_INFINITY;
     if (!warm || !optimise()) {
       startCold();
       if (!optimise()) {
-        return solveWithGlop(demand, limits);
+        return solveWithGlop(position, branch);
       }
     }
     return objective()
-        + stage.holdingCost() * serviceable
-        + stage.returnsHoldingCost() * returns
+        + stage.holding[0] * serviceable
+        + stage.holding[1] * returns
         + limits.setupCost();
   }
 
@@ -186,8 +189,7 @@ public final class SimplexStageLp implements StageLp {
       return MOST_REMADE;
     } else if (remade > returns + slack) {
       return RETURNS_ON_HAND;
-    } else if (-stage.makingTime() * (made - slack) - stage.remakingTime() * (remade - slack)
-        < bounds[LINE_TIME]) {
+    } else if (-makingTime * (made - slack) - remakingTime * (remade - slack) < bounds[LINE_TIME]) {
       return LINE_TIME;
     } else if (missing + first * (made + remade) < bounds[SHORTAGE] - slack) {
       return SHORTAGE;
@@ -232,14 +234,14 @@ public final class SimplexStageLp implements StageLp {
       case MOST_MADE -> basis.enter(row, -1, 0, 0, 0);
       case SOME_REMADE -> basis.enter(row, 0, 1, 0, 0);
       case MOST_REMADE, RETURNS_ON_HAND -> basis.enter(row, 0, -1, 0, 0);
-      case LINE_TIME -> basis.enter(row, -stage.makingTime(), -stage.remakingTime(), 0, 0);
+      case LINE_TIME -> basis.enter(row, -makingTime, -remakingTime, 0, 0);
       case SOME_MISSING -> basis.enter(row, 0, 0, 1, 0);
       case SHORTAGE -> basis.enter(row, first, first, 1, 0);
       case MOST_MISSING -> basis.enter(row, 0, 0, -1, 0);
       case SOME_TO_GO -> basis.enter(row, 0, 0, 0, 1);
       default -> {
-        double slope = cuts.perServiceable[row - FIRST_CUT];
-        yield basis.enter(row, -slope, cuts.perReturn[row - FIRST_CUT] - slope, -lost * slope, 1);
+        double slope = cuts.slopes[0][row - FIRST_CUT];
+        yield basis.enter(row, -slope, cuts.slopes[1][row - FIRST_CUT] - slope, -lost * slope, 1);
       }
     };
   }
@@ -249,9 +251,7 @@ public final class SimplexStageLp implements StageLp {
       return bounds[row];
     }
     int cut = row - FIRST_CUT;
-    return cuts.intercept[cut]
-        + cuts.perServiceable[cut] * serviceable
-        + cuts.perReturn[cut] * returns;
+    return cuts.intercept[cut] + cuts.slopes[0][cut] * serviceable + cuts.slopes[1][cut] * returns;
   }
 
   private double objective() {
@@ -270,13 +270,13 @@ public final class SimplexStageLp implements StageLp {
   }
 
   private void readSlopes() {
-    perServiceable = stage.holdingCost();
-    perReturn = stage.returnsHoldingCost();
+    perServiceable = stage.holding[0];
+    perReturn = stage.holding[1];
     for (int slot = 0; slot < Basis.SIZE; slot++) {
       int row = basis.rows[slot];
       if (row >= FIRST_CUT) {
-        perServiceable += basis.duals[slot] * cuts.perServiceable[row - FIRST_CUT];
-        perReturn += basis.duals[slot] * cuts.perReturn[row - FIRST_CUT];
+        perServiceable += basis.duals[slot] * cuts.slopes[0][row - FIRST_CUT];
+        perReturn += basis.duals[slot] * cuts.slopes[1][row - FIRST_CUT];
       } else if (row == SHORTAGE) {
         perServiceable -= basis.duals[slot];
       } else if (row == RETURNS_ON_HAND) {
@@ -285,15 +285,15 @@ public final class SimplexStageLp implements StageLp {
     }
   }
 
-  private double solveWithGlop(double demand, LotLimits limits) {
+  private double solveWithGlop(double[] position, Branch branch) {
     if (fallback == null) {
       fallback = new GlopStageLp(stage, cuts);
     }
-    double value = fallback.solve(serviceable, returns, demand, limits);
-    made = fallback.made();
-    remade = fallback.remade();
-    perServiceable = fallback.perServiceable();
-    perReturn = fallback.perReturn();
+    double value = fallback.solve(position, branch);
+    made = fallback.chosen(0);
+    remade = fallback.chosen(1);
+    perServiceable = fallback.slope(0);
+    perReturn = fallback.slope(1);
     warm = false;
     fellBack = true;
     return value;
@@ -305,23 +305,13 @@ public final class SimplexStageLp implements StageLp {
   }
 
   @Override
-  public double made() {
-    return made;
+  public double chosen(int choice) {
+    return choice == 0 ? made : remade;
   }
 
   @Override
-  public double remade() {
-    return remade;
-  }
-
-  @Override
-  public double perServiceable() {
-    return perServiceable;
-  }
-
-  @Override
-  public double perReturn() {
-    return perReturn;
+  public double slope(int slot) {
+    return slot == 0 ? perServiceable : perReturn;
   }
 
   @Override

@@ -3,38 +3,35 @@ package relot.solvers.internal.sddp;
 import relot.solvers.Engine;
 
 /**
- * One stage's LP against one set of cuts, solved again and again for different stocks.
- *
- * <p>It chooses the lots X and Z, the shortage w and the cost-to-go θ. A lost sale may be any
- * amount up to the demand, which keeps the stage convex and its cuts valid.
+ * One stage's LP against one set of cuts, solved again and again for different positions. It
+ * chooses the stage's choices and the cost-to-go θ.
  */
 public interface StageLp extends AutoCloseable {
-
   /** Opens stage LPs. */
   @FunctionalInterface
   interface Factory {
     StageLp open(Stage stage, CutSet cuts);
 
     static Factory of(Engine engine) {
-      return engine == Engine.ORTOOLS ? GlopStageLp::new : SimplexStageLp::new;
+      return engine == Engine.ORTOOLS
+          ? GlopStageLp::new
+          : (stage, cuts) ->
+              stage.isPlain() ? new SimplexStageLp(stage, cuts) : new WideStageLp(stage, cuts);
     }
   }
 
   /**
-   * Solves for a position: the stock with the stage's demand taken off and its returns added.
+   * Solves for a position: the state with the branch's demand taken off and its returns added.
    *
    * @return the least cost from here on, setups included
    */
-  double solve(double serviceable, double returns, double demand, LotLimits limits);
+  double solve(double[] position, Branch branch);
 
-  double made();
+  /** The last solve's amount of one of the stage's choices. */
+  double chosen(int choice);
 
-  double remade();
-
-  /** The slope of the last solve's value in serviceable stock. */
-  double perServiceable();
-
-  double perReturn();
+  /** The slope of the last solve's value in one entry of the position. */
+  double slope(int slot);
 
   /** Makes the last solve's basis the one that {@link #reset} returns to. */
   default void mark() {}

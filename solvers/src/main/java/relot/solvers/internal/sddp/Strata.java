@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import relot.model.Outcome;
 import relot.model.Sampler.Atom;
 import relot.solvers.internal.Draws;
 
@@ -19,7 +20,7 @@ final class Strata {
    * Every outcome of a period where there are few. Otherwise a Latin hypercube, in which each
    * stratum stands at its own mean so that heavy tails keep their weight.
    */
-  static List<Branch> of(Draws draws, int period, LotLimits limits, Thoroughness thoroughness) {
+  static List<Branch> of(Draws draws, int period, Thoroughness thoroughness) {
     int strata = thoroughness.strata;
     List<Atom> demand = withoutTail(draws.demandAtoms(period));
     List<Atom> returns = withoutTail(draws.returnsAtoms(period));
@@ -27,9 +28,7 @@ final class Strata {
     if ((long) demand.size() * returns.size() <= thoroughness.mostOutcomes) {
       for (Atom asked : demand) {
         for (Atom returned : returns) {
-          branches.add(
-              new Branch(
-                  asked.value(), returned.value(), limits, asked.chance() * returned.chance()));
+          branches.add(branch(asked.value(), returned.value(), asked.chance() * returned.chance()));
         }
       }
       return branches;
@@ -44,11 +43,13 @@ final class Strata {
                     stratum -> draws.uniform(Draws.Purpose.STRATA, period, stratum)))
             .toList();
     for (int stratum = 0; stratum < strata; stratum++) {
-      branches.add(
-          new Branch(
-              demandMeans[stratum], returnsMeans[shuffled.get(stratum)], limits, 1.0 / strata));
+      branches.add(branch(demandMeans[stratum], returnsMeans[shuffled.get(stratum)], 1.0 / strata));
     }
     return branches;
+  }
+
+  private static Branch branch(double demand, double returns, double chance) {
+    return new Branch(List.of(new Outcome(demand, returns)), LotLimits.closed(1), chance);
   }
 
   private static List<Atom> withoutTail(List<Atom> atoms) {

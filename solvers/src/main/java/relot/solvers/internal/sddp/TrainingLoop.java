@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import relot.model.Problem;
 import relot.solvers.Bounds;
 import relot.solvers.Cut;
 import relot.solvers.Iteration;
@@ -17,8 +16,7 @@ import relot.solvers.Progress;
  *
  * @param judgedPaths how many of a pass's first paths follow the policy, and so give its cost
  */
-record TrainingLoop(
-    Problem problem, CostToGo costToGo, IntFunction<ForwardPass> forward, int judgedPaths) {
+record TrainingLoop(CostToGo costToGo, IntFunction<ForwardPass> forward, int judgedPaths) {
 
   /**
    * Each iteration's bounds. Of those that an earlier run did, only the forward pass is repeated.
@@ -42,7 +40,7 @@ record TrainingLoop(
 
   private Iteration improve(int number, ForwardPass pass) {
     List<Cut> cuts = costToGo.improve(pass.trials());
-    double bound = costToGo.lowerBound(problem.openingStock());
+    double bound = costToGo.lowerBound();
     Moments costs = Moments.of(Arrays.copyOf(pass.costs(), judgedPaths));
     return new Iteration(new Bounds(number, bound, costs.mean(), costs.sd(), judgedPaths), cuts);
   }

@@ -9,7 +9,13 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.junit.jupiter.api.Test;
+import relot.model.Operation;
+import relot.model.Outcome;
+import relot.model.Period;
 import relot.model.Problem;
+import relot.model.Shortage;
+import relot.model.Timing;
+import relot.model.line.Line;
 import relot.solvers.Cut;
 import relot.solvers.Progress;
 import relot.solvers.internal.Cancellation;
@@ -29,47 +35,60 @@ class SimplexStageLpTest {
       var choices = new RandomProblems(seed);
       var random = new SplittableRandom(-seed);
       double unit = choices.pick(1, 1, 1e-2, 1e4);
-      var stage =
-          new Stage(
-              choices.pick(0, 2.5),
-              choices.pick(0, 1, 4),
-              choices.pick(0, 1, 2),
-              choices.pick(0, 1, 0.85),
-              choices.pick(0, 0.65),
-              choices.pick(0, 0.25, 1.5),
-              choices.pick(0, 5, 25),
-              random.nextBoolean(),
-              random.nextBoolean());
-      var cuts = new CutSet(cuts(random, unit));
+      Period period =
+          Period.builder()
+              .manufacturing(operation(choices.pick(0, 2.5), choices.pick(0, 1, 2)))
+              .remanufacturing(operation(choices.pick(0, 1, 4), choices.pick(0, 1, 0.85)))
+              .serviceableHoldingCost(choices.pick(0, 0.65))
+              .returnsHoldingCost(choices.pick(0, 0.25, 1.5))
+              .shortageCost(choices.pick(0, 5, 25))
+              .build();
+      Problem problem =
+          Problem.builder()
+              .item("stage")
+              .periods(List.of(period, period, period))
+              .timing(random.nextBoolean() ? Timing.OBSERVE_FIRST : Timing.DECIDE_FIRST)
+              .shortage(random.nextBoolean() ? Shortage.LOST_SALES : Shortage.BACKLOG)
+              .build();
+      Stage stage = Stage.of(new Plant(Line.of(problem)), 1);
+      var cuts = new CutSet(2, cuts(random, unit));
       try (var ours = new SimplexStageLp(stage, cuts);
           var glop = new GlopStageLp(stage, cuts)) {
         for (int solve = 0; solve < SOLVES_EACH; solve++) {
           var limits =
               new LotLimits(
-                  unit * choices.pick(0, 60, INFINITY),
-                  unit * choices.pick(0, 25, INFINITY),
+                  List.of(
+                      new LotLimits.Sizes(
+                          0,
+                          unit * choices.pick(0, 60, INFINITY),
+                          0,
+                          unit * choices.pick(0, 25, INFINITY))),
                   unit * choices.pick(0, 90, 200, INFINITY),
                   3 * unit);
           double demand = unit * choices.pick(0, 50, 150 * random.nextDouble());
           double serviceable = unit * choices.pick(0, 50, 100 * random.nextDouble()) - demand;
           double returns = unit * choices.pick(0, 25, 80 * random.nextDouble());
-          double value = ours.solve(serviceable, returns, demand, limits);
+          var branch = new Branch(List.of(new Outcome(demand, 0)), limits, 1);
+          double[] position = {serviceable, returns};
+          double value = ours.solve(position, branch);
           double tolerance = 1e-6 * (value + unit);
           assertThat(value)
               .as("seed %d", seed)
-              .isCloseTo(glop.solve(serviceable, returns, demand, limits), within(tolerance));
-          assertThat(ours.remade())
-              .isBetween(-1e-6 * unit, Math.min(returns, limits.mostRemade()) + 1e-6 * unit);
+              .isCloseTo(glop.solve(position, branch), within(tolerance));
+          assertThat(ours.chosen(1))
+              .isBetween(
+                  -1e-6 * unit,
+                  Math.min(returns, limits.sizes().get(0).mostRemade()) + 1e-6 * unit);
           double otherServiceable = unit * 120 * random.nextDouble() - demand;
           double otherReturns = unit * 90 * random.nextDouble();
           double plane =
               value
-                  + ours.perServiceable() * (otherServiceable - serviceable)
-                  + ours.perReturn() * (otherReturns - returns);
+                  + ours.slope(0) * (otherServiceable - serviceable)
+                  + ours.slope(1) * (otherReturns - returns);
           assertThat(plane)
               .as("seed %d", seed)
               .isLessThanOrEqualTo(
-                  glop.solve(otherServiceable, otherReturns, demand, limits) + tolerance);
+                  glop.solve(new double[] {otherServiceable, otherReturns}, branch) + tolerance);
         }
         fellBack += ours.hasFallenBack() ? 1 : 0;
       }
@@ -113,6 +132,10 @@ class SimplexStageLpTest {
       training.train(Progress.NONE);
     }
     assertThat(opened).isNotEmpty().noneMatch(SimplexStageLp::hasFallenBack);
+  }
+
+  private static Operation operation(double unitCost, double unitTime) {
+    return Operation.builder().unitCost(unitCost).unitTime(unitTime).build();
   }
 
   /** Tangents of a bowl, with repeats and cuts that are parallel but for the last digits. */
