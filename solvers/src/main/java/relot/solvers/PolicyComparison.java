@@ -92,7 +92,11 @@ final class PolicyComparison {
     pathCount = options.paths();
     dates = options.dates();
 
-    thoroughness = onlyShown && pathCount <= FEW_PATHS ? Thoroughness.BRIEF : Thoroughness.FULL;
+    Thoroughness usual =
+        options.candidates().contains(PolicyName.GRID)
+            ? Thoroughness.FULL
+            : Thoroughness.UNRIVALLED;
+    thoroughness = onlyShown && pathCount <= FEW_PATHS ? Thoroughness.BRIEF : usual;
     paths =
         thoroughness == Thoroughness.BRIEF
             ? FreshPaths.stratified(problem, draws, pathCount)

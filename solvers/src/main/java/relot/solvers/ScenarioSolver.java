@@ -6,6 +6,7 @@ import java.util.List;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.line.Line;
+import relot.solvers.internal.ShortagePenalty;
 import relot.solvers.internal.line.ScheduleSearch;
 
 /** Solves a line's {@link Scenarios}, each as if it were known in advance. */
@@ -20,7 +21,8 @@ public final class ScenarioSolver {
    * @param timeLimit for each scenario
    */
   public ScenarioSolver(Line line, Engine engine, Duration timeLimit) {
-    this.line = line;
+    // A search that is cut short may not find a plan that meets all demand.
+    this.line = line.isShared() ? ShortagePenalty.applyTo(line) : line;
     this.engine = engine;
     this.timeLimit = timeLimit;
     items = line.alone(line.horizon());

@@ -64,6 +64,7 @@ class OutputNamesIT {
   private static final String RULED =
       """
       item: ruled
+      scenarios: 10
       periods: 3
       timing: decide_first
       demand: 5
@@ -84,6 +85,7 @@ class OutputNamesIT {
   private static final String LINE =
       """
       line: hall
+      scenarios: 10
       periods: 3
       timing: decide_first
       capacity: [9, 9, 2]
@@ -98,6 +100,7 @@ class OutputNamesIT {
   private static final String FAMILIES =
       """
       line: cell
+      scenarios: 10
       periods: 2
       timing: decide_first
       capacity: 6

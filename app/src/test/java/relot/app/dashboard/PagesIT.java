@@ -193,7 +193,8 @@ class PagesIT {
     browser.awaitText(".notice.warn", "leaves out 1 item: mix 2026-01-05.");
     assertQuietAndLocal();
     Path file =
-        Files.writeString(folder.resolve("line.yaml"), line.replaceFirst("[{]", "{line: hall, "));
+        Files.writeString(
+            folder.resolve("line.yaml"), line.replaceFirst("[{]", "{line: hall, scenarios: 5, "));
     assertThat(kafka.relot("plan", file.toString(), "--out", folder.toString()).exit()).isZero();
     browser.open(folder.resolve("report.html").toUri().toString());
     browser.awaitCharts();

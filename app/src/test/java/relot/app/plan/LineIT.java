@@ -40,7 +40,7 @@ class LineIT {
   @TempDir Path folder;
 
   @Test
-  void planGivesLotsThatFitAndOneItemAloneGetsItsStudy() throws IOException {
+  void planGivesLotsThatFitAndAStudyOfTheLineOrOfOneItem() throws IOException {
     kafka.start(Records.PIPELINE);
     String file = file(STATED + "scenarios: 5\nitems: [b, a]");
     JsonNode plan = kafka.relot("plan", file, "--json").json();
@@ -51,17 +51,41 @@ class LineIT {
     assertThat(records.all(Topics.BOUNDS))
         .extracting(IterationBounds::getItem)
         .containsOnly("hall")
-        .hasSize(plan.get("bounds").size());
+        .hasSize(plan.get("bounds").size() + plan.at("/study/bounds").size());
+    assertThat(plan.at("/study/counted").asInt()).isEqualTo(5);
+    assertThat(plan.at("/study/gap2/mean").asDouble()).isPositive();
+    assertThat(plan.at("/study/value_of_foresight").asDouble()).isPositive();
     assertThat(kafka.relot("plan", "--follow", plan.get("run").asText(), "--json").json())
         .isEqualTo(plan);
     assertThat(kafka.relot("plan", file).out())
-        .contains("Start now, in 12 of the 12 of line time", "tight", "No policy costs less than");
+        .contains(
+            "Start now, in 12 of the 12 of line time",
+            "tight",
+            "No policy costs less than",
+            "knowing the future would save");
     JsonNode alone = kafka.relot("plan", file, "--item", "a", "--json").json();
     assertThat(alone.get("decision")).isEqualTo(plan.at("/items/1/alone"));
     assertThat(alone.at("/study/counted").asInt()).isEqualTo(5);
     String overfull = file("{line: l, periods: 1, capacity: 10, demand: 7, items: [a, b]}");
     assertThat(List.of(kafka.relot("plan", overfull).exit(), Result.of("solve", overfull).exit()))
         .containsOnly(3);
+  }
+
+  @Test
+  void aLargeLineGetsRegretAndGap3AloneWhateverTheCopies() throws IOException {
+    kafka.start(1, Records.PIPELINE);
+    String file =
+        file(
+            STATED.replace("12", "60").replace("periods: 3", "periods: 2")
+                + "scenarios: 4\nitems: [a, b, c, d, e, f, g, h, i, j, k]");
+    JsonNode study = kafka.relot("plan", file, "--json").json().get("study");
+    assertThat(study.get("final").asBoolean()).isTrue();
+    assertThat(List.of("gap1", "gap2", "lower_bound")).noneMatch(study::has);
+    assertThat(study.at("/regret/mean").asDouble()).isPositive();
+    assertThat(study.at("/gap3/mean").asDouble()).isPositive();
+
+    kafka.start(2, Records.PIPELINE);
+    assertThat(kafka.relot("plan", file, "--json").json().get("study")).isEqualTo(study);
   }
 
   @Test

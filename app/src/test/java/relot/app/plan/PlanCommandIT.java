@@ -89,6 +89,34 @@ class PlanCommandIT {
         .count();
   }
 
+  /** The frozen lots are optimal only with their scrap and their purchases. */
+  @Test
+  void knownDataUnderEveryRuleLeavesNoGap3AndTheResultSaysWhatIsRelaxed() throws IOException {
+    kafka.start(PIPELINE);
+    Path ruled =
+        Files.writeString(
+            directory.resolve("ruled.yaml"),
+            """
+            periods: 5
+            demand: 7
+            manufacturing: {unit_cost: 6, setup_cost: 9, lead_time: 2, lot_multiple: 4}
+            remanufacturing: {unit_cost: 1, setup_cost: 2, lead_time: 1, min_lot: 3}
+            core_purchase: {unit_cost: 1, limit: 2, lead_time: 1}
+            disposal: {unit_cost: 0.1}
+            holding_cost: {serviceable: 3, returns: 4}
+            shortage: {backlog_cost: 20}
+            opening_stock: {serviceable: 7, returns: 40}
+            scenarios: 2
+            """);
+
+    JsonNode plan = kafka.relot("plan", ruled.toString(), "--json").json();
+
+    assertThat(plan.at("/decision/scrap").asDouble()).isPositive();
+    assertThat(plan.at("/study/final").asBoolean()).isTrue();
+    assertThat(Math.abs(plan.at("/study/gap3/mean").asDouble(1))).isLessThan(1e-9);
+    assertThat(plan.get("notes").toString()).contains("relaxes lot multiples");
+  }
+
   @Test
   void theTextLeadsWithTheDecision() {
     kafka.start(PIPELINE);

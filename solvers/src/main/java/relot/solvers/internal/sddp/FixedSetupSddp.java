@@ -117,15 +117,13 @@ public final class FixedSetupSddp {
 
   /** Making absorbs any demand, so returns decide the closing stock. Otherwise net demand does. */
   private Comparator<Branch> alikeTogether() {
-    Comparator<Branch> order = (one, other) -> 0;
-    for (int item = 0; item < plant.items.size(); item++) {
-      int at = item;
-      order =
-          order
-              .thenComparingDouble(branch -> branch.limits().sizes().get(at).mostMade())
-              .thenComparingDouble(branch -> branch.limits().sizes().get(at).mostRemade());
-    }
-    return order
+    return IntStream.range(0, plant.items.size())
+        .mapToObj(
+            item ->
+                Comparator.<Branch>comparingDouble(own -> own.limits().sizes().get(item).mostMade())
+                    .thenComparingDouble(own -> own.limits().sizes().get(item).mostRemade()))
+        .reduce(Comparator::thenComparing)
+        .orElseThrow()
         .thenComparingDouble(
             branch ->
                 branch.limits().sizes().get(0).mostMade() > 0

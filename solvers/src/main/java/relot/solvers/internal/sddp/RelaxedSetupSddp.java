@@ -44,6 +44,7 @@ public final class RelaxedSetupSddp {
   private final int policyPaths;
   private final int relaxedPaths;
   private final double stallTolerance;
+  private final int mostIterations;
 
   /**
    * @param terminalValue what follows the problem's horizon, if anything does
@@ -80,10 +81,10 @@ public final class RelaxedSetupSddp {
     }
     costToGo = new CostToGo(plant, stages, branches, solvers, cancellation);
     terminalValue.ifPresent(later -> costToGo.endWith(later.cuts()));
-    boolean small =
-        thoroughness == Thoroughness.FULL
-            && outcomes.stream().mapToInt(List::size).sum() <= FEW_BRANCHES;
-    int share = thoroughness == Thoroughness.FULL ? 2 : 1;
+    int allOutcomes = outcomes.stream().mapToInt(List::size).sum();
+    boolean small = thoroughness != Thoroughness.BRIEF && allOutcomes <= FEW_BRANCHES;
+    mostIterations = thoroughness.mostIterations(allOutcomes, plant.dimension);
+    int share = thoroughness != Thoroughness.BRIEF ? 2 : 1;
     policyPaths = small ? 16 : 3 * share;
     relaxedPaths = small ? 16 : share;
     stallTolerance = small ? 1e-7 : 2e-4;
@@ -96,7 +97,7 @@ public final class RelaxedSetupSddp {
     }
     double now = history.get(history.size() - 1).lowerBound();
     double before = history.get(history.size() - 1 - thoroughness.stallWindow).lowerBound();
-    return now - before <= stallTolerance * now || history.size() >= thoroughness.mostIterations;
+    return now - before <= stallTolerance * now || history.size() >= mostIterations;
   }
 
   /** Returns the lower bound that it ends on. */
