@@ -150,7 +150,7 @@ class ArchitectureTest {
   private static boolean isEntryPoint(JavaClass type) {
     return type.getName()
         .matches(
-            "relot\\.solvers\\.(Planner|PolicyComparison|KnownDataSolver|Study|Scenarios|Feasibility|FillRateSearch|Policies|Gaps|ReorderPoint)(\\$.*)?");
+            "relot\\.solvers\\.(Planner|PolicyComparison|KnownDataSolver|Study|Scenarios|Feasibility|FillRateSearch|Policies|Gaps|FrozenLots|ReorderPoint)(\\$.*)?");
   }
 
   @Test

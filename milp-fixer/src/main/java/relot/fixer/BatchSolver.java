@@ -23,8 +23,8 @@ import relot.schemas.avro.ScenarioBatch;
 import relot.schemas.avro.SolveMethod;
 import relot.schemas.avro.StudyHeader;
 import relot.solvers.Engine;
-import relot.solvers.ScenarioSolver;
 import relot.solvers.Schedule;
+import relot.solvers.line.ScenarioSolver;
 
 /** Solves one batch of scenarios. */
 record BatchSolver(MeterRegistry metrics) implements JobHandler<ScenarioBatch> {

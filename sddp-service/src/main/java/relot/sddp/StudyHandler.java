@@ -25,13 +25,16 @@ import relot.schemas.avro.StudyHeader;
 import relot.schemas.avro.StudyPolicy;
 import relot.schemas.avro.StudySettings;
 import relot.schemas.avro.Training;
+import relot.solvers.Engine;
 import relot.solvers.Policies;
 import relot.solvers.Policy;
+import relot.solvers.Scenarios;
 import relot.solvers.SolvedScenario;
 import relot.solvers.Study;
 import relot.solvers.StudyOptions;
 import relot.solvers.StudyResult;
 import relot.solvers.line.LinePlanner;
+import relot.solvers.line.ScenarioSolver;
 
 /**
  * Runs the paper's SDDP once all of a run's scenarios are solved, taking them in scenario order.
@@ -64,13 +67,15 @@ record StudyHandler(Cluster cluster, RecommendationCache recommendations)
     Line line = Studies.lineOf(study);
     List<SolvedScenario> scenarios = solvedScenarios(batches, line);
     var log = new TrainingLog(study.getRun(), line.name(), Training.STUDY);
+    Engine engine = RecommendationCache.engine(study.getOptions());
     StudyResult result =
         Study.run(
             line,
             scenarios,
             studyOptions(study),
-            RecommendationCache.engine(study.getOptions()),
-            Studies.timeLimit(study),
+            engine,
+            new ScenarioSolver(line, engine, Studies.timeLimit(study))
+                .solve(new Scenarios(line).mean()),
             log.follow(attempt, cluster, study.getSubmittedAt()));
     LOG.info("Trained the study's policy in {} iterations.", result.last().iteration());
 

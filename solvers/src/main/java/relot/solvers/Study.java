@@ -61,25 +61,27 @@ public final class Study {
       Engine engine,
       Duration timeLimit,
       Progress progress) {
-    return run(Line.of(problem), scenarios, options, engine, timeLimit, progress);
+    Scenario mean = new Scenarios(problem).mean();
+    Schedule meanPlan = new KnownDataSolver(engine, timeLimit).solve(problem, mean);
+    return run(Line.of(problem), scenarios, options, engine, meanPlan, progress);
   }
 
   /**
    * The same for a line's {@link Scenarios}. The lots, too, are those of each item in turn. With
    * more than {@link #MOST_ITEMS} it ends at iteration 0, with the lots for gap3 alone.
+   *
+   * @param meanPlan the best for the mean scenario
    */
   public static StudyResult run(
       Line line,
       List<SolvedScenario> scenarios,
       StudyOptions options,
       Engine engine,
-      Duration timeLimit,
+      Schedule meanPlan,
       Progress progress) {
     if (scenarios.isEmpty()) {
       throw new InputException("the study has no scenarios. Give at least one.");
     }
-    Scenario mean = new Scenarios(line).mean();
-    Schedule meanPlan = new ScenarioSolver(line, engine, timeLimit).solve(mean);
     if (line.items().size() > MOST_ITEMS) {
       var none = new Bounds(0, 0, 0, 0, 1);
       return new StudyResult(none, none, 0, List.of(), meanPlan.lots(), meanPlan.proved());
@@ -102,7 +104,7 @@ public final class Study {
         reported,
         last,
         sddp.meanCost(),
-        sddp.lots(new SolvedScenario(mean, meanPlan.setups())),
+        sddp.lots(new SolvedScenario(new Scenarios(line).mean(), meanPlan.setups())),
         meanPlan.lots(),
         meanPlan.proved());
   }

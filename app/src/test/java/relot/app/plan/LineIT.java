@@ -89,6 +89,15 @@ class LineIT {
   }
 
   @Test
+  void aLineWhoseStudyFailsStillGetsItsPlan() throws IOException {
+    kafka.start(Records.PIPELINE);
+    Result result = kafka.relot("plan", file(STATED + "items: [a, b]"), "--deadline", "0.001");
+
+    assertThat(result.exit()).isNotZero();
+    assertThat(result.out()).contains("Start now");
+  }
+
+  @Test
   void aLiveLineMakesTheBacktestsDecisionsWithOnePlanForEachWeek() throws IOException {
     ReplayedLine line = ReplayedLine.in(folder, 3);
     JsonNode backtest =

@@ -208,7 +208,8 @@ public final class RunView {
     return training == Training.STUDY ? studyBounds : recommendationBounds;
   }
 
-  private static boolean endsRecommendation(Failure failure) {
+  /** Whether it ends more than the run's study. */
+  public static boolean endsRecommendation(Failure failure) {
     RecordOrigin origin = failure.getOrigin();
     return failure.getKind() == FailureKind.CANCELLED
         || (failure.getService().equals(RECOMMENDER)

@@ -3,11 +3,11 @@ package relot.runtime.work;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import relot.runtime.run.RunView;
 import relot.runtime.topic.Message;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
-import relot.schemas.avro.FailureKind;
 
 /**
  * The latest runs that failed, were cancelled or finished their study, whose work is not wanted.
@@ -17,7 +17,8 @@ final class EndedRuns {
 
   private static final int REMEMBERED = 10_000;
 
-  private final Map<String, Boolean> cancelledByRun = new LinkedHashMap<>();
+  /** Whether its recommendation has ended too. */
+  private final Map<String, Boolean> whollyByRun = new LinkedHashMap<>();
 
   /** Takes in a record of one of {@link #TOPICS}, and says whether it ends a run. */
   boolean accept(Message message) {
@@ -29,20 +30,19 @@ final class EndedRuns {
   }
 
   boolean add(Failure failure) {
-    return failure.getRun() != null
-        && add(failure.getRun(), failure.getKind() == FailureKind.CANCELLED);
+    return failure.getRun() != null && add(failure.getRun(), RunView.endsRecommendation(failure));
   }
 
-  /** A study that fails does not stop the recommendation, which may be a live item's plan. */
+  /** A study that ends does not stop the recommendation, which may be a live item's plan. */
   boolean stops(JobSpec spec) {
-    Boolean cancelled = cancelledByRun.get(spec.run());
-    return cancelled != null && (cancelled || spec.deadline() != null);
+    Boolean wholly = whollyByRun.get(spec.run());
+    return wholly != null && (wholly || spec.isOfAStudy());
   }
 
-  private boolean add(String run, boolean cancelled) {
-    cancelledByRun.merge(run, cancelled, Boolean::logicalOr);
-    if (cancelledByRun.size() > REMEMBERED) {
-      cancelledByRun.remove(cancelledByRun.keySet().iterator().next());
+  private boolean add(String run, boolean wholly) {
+    whollyByRun.merge(run, wholly, Boolean::logicalOr);
+    if (whollyByRun.size() > REMEMBERED) {
+      whollyByRun.remove(whollyByRun.keySet().iterator().next());
     }
     return true;
   }

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param queue jobs of one queue start in order, and queues share the workers fairly
  * @param turn jobs with the same turn never overlap: each waits for the last one's commit
- * @param deadline present for a study's work, which is given up then or when its run fails
- *     anywhere; other work stops only when its run is cancelled
+ * @param deadline when it is given up, if ever
  * @param part present when the job needs several records
  */
 public record JobSpec(
@@ -28,6 +27,11 @@ public record JobSpec(
   /** A study's work, which queues by run. */
   public static JobSpec ofStudy(String run, String item, Instant deadline) {
     return new JobSpec(run, item, run, null, deadline, null);
+  }
+
+  /** If so, it is given up when its run fails anywhere or its study ends. */
+  boolean isOfAStudy() {
+    return deadline != null && turn == null;
   }
 
   public JobSpec asPart(int first, int count, int total) {

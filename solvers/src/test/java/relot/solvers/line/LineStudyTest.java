@@ -15,7 +15,6 @@ import relot.solvers.Engine;
 import relot.solvers.FrozenLots;
 import relot.solvers.PlanOptions;
 import relot.solvers.Progress;
-import relot.solvers.ScenarioSolver;
 import relot.solvers.Scenarios;
 import relot.solvers.Schedule;
 import relot.solvers.SolvedScenario;
@@ -61,7 +60,7 @@ class LineStudyTest {
             List.of(new SolvedScenario(data, best.setups())),
             new StudyOptions(60, 2, false, false),
             engine,
-            AMPLE,
+            best,
             Progress.NONE);
     var frozen = new FrozenLots(line);
 

@@ -1,4 +1,4 @@
-package relot.solvers;
+package relot.solvers.line;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -6,6 +6,10 @@ import java.util.List;
 import relot.model.Problem;
 import relot.model.Scenario;
 import relot.model.line.Line;
+import relot.solvers.Engine;
+import relot.solvers.KnownDataSolver;
+import relot.solvers.Scenarios;
+import relot.solvers.Schedule;
 import relot.solvers.internal.ShortagePenalty;
 import relot.solvers.internal.line.ScheduleSearch;
 
