@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import relot.model.Costs;
 import relot.model.Distribution;
+import relot.model.Outcome;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Scenario;
@@ -211,10 +212,19 @@ class EveryFieldTest {
                   never)
               .train(Progress.NONE);
       case STUDY -> {
-        var solved =
-            new SolvedScenario(data, Collections.nCopies(problem.horizon(), Costs.BOTH_SETUPS));
+        // With every setup made, disposal and a least remade lot matter only where demand fails.
+        var unwanted =
+            new Scenario(
+                data.outcomes().stream().map(own -> new Outcome(0, own.returns())).toList());
+        List<SolvedScenario> solved =
+            Stream.of(data, unwanted)
+                .map(
+                    own ->
+                        new SolvedScenario(
+                            own, Collections.nCopies(problem.horizon(), Costs.BOTH_SETUPS)))
+                .toList();
         List<Bounds> bounds =
-            new FixedSetupSddp(Line.of(problem), List.of(solved), StudyOptions.DEFAULTS, lps, never)
+            new FixedSetupSddp(Line.of(problem), solved, StudyOptions.DEFAULTS, lps, never)
                 .train(Progress.NONE);
         yield bounds.get(bounds.size() - 1).lowerBound();
       }
