@@ -127,7 +127,7 @@ record Requester(Registration registration, ItemState state, Instant now) {
     request.setReservedReturns(wanted.reservedReturns());
     Notes.WARNINGS.set(request, wanted.warnings());
     Notes.NOTES.set(request, wanted.notes());
-    return Requests.finished(request, wanted.problem());
+    return Requests.finished(request);
   }
 
   /**
