@@ -1,16 +1,16 @@
 package relot.benchmarks;
 
-import java.io.UncheckedIOException;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import relot.app.host.Ports;
 import relot.runtime.cluster.Cluster;
@@ -49,7 +49,10 @@ final class Deployment implements AutoCloseable {
   long bytesInTopics() throws IOException {
     try (Stream<Path> files = Files.walk(directory.resolve("data/broker"))) {
       return files
-          .filter(file -> file.toString().endsWith(".log") && !file.toString().contains("__cluster_metadata"))
+          .filter(
+              file ->
+                  file.toString().endsWith(".log")
+                      && !file.toString().contains("__cluster_metadata"))
           .mapToLong(file -> file.toFile().length())
           .sum();
     } catch (UncheckedIOException checkpointRenamed) {

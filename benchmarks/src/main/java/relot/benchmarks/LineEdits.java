@@ -41,8 +41,16 @@ final class LineEdits implements Benchmark {
       Path line = write(folder);
       Waits ours = measure(setting, line);
       Waits released = measure(setting.withRelease(), line);
-      rows.accept(row("Counting one item on a live line of 200, until its row has a lot again", ours.counts, released.counts));
-      rows.accept(row("Accepting one lot there, until the line is replanned", ours.acceptances, released.acceptances));
+      rows.accept(
+          row(
+              "Counting one item on a live line of 200, until its row has a lot again",
+              ours.counts,
+              released.counts));
+      rows.accept(
+          row(
+              "Accepting one lot there, until the line is replanned",
+              ours.acceptances,
+              released.acceptances));
     } finally {
       Utils.delete(folder.toFile());
     }
@@ -54,8 +62,15 @@ final class LineEdits implements Benchmark {
     return Row.against(
         work,
         "%s, %s faster; %.0f kB, %s fewer"
-            .formatted(Row.time(median(ours, Wait::seconds)), Row.ratio(faster), median(ours, Wait::bytes) / 1e3, Row.ratio(fewer)),
-        "%s; %.0f kB".formatted(Row.ofRelease(median(released, Wait::seconds)), median(released, Wait::bytes) / 1e3),
+            .formatted(
+                Row.time(median(ours, Wait::seconds)),
+                Row.ratio(faster),
+                median(ours, Wait::bytes) / 1e3,
+                Row.ratio(fewer)),
+        "%s; %.0f kB"
+            .formatted(
+                Row.ofRelease(median(released, Wait::seconds)),
+                median(released, Wait::bytes) / 1e3),
         "5×, a tenth of the bytes",
         faster >= TIMES_FASTER && fewer >= TIMES_FEWER_BYTES);
   }
@@ -64,18 +79,27 @@ final class LineEdits implements Benchmark {
     return waits.stream().mapToDouble(figure).sorted().toArray()[waits.size() / 2];
   }
 
-  private static Waits measure(Setting setting, Path line) throws IOException, InterruptedException {
+  private static Waits measure(Setting setting, Path line)
+      throws IOException, InterruptedException {
     try (var deployment = new Deployment(setting)) {
       var planner = new Planner(deployment, deployment.startWith("", "up").http());
       OneOff.run(setting, "item", line, "--bootstrap=" + deployment.cluster().bootstrap());
       planner.awaitQuiet();
       var waits = new Waits(new ArrayList<>(), new ArrayList<>());
       for (int edit = 0; edit < EDITS; edit++) {
-        JsonNode row = planner.firstRow(each -> each.path("serviceable").asDouble() > 0 && each.path("status").asText().equals("recommended"));
+        JsonNode row =
+            planner.firstRow(
+                each ->
+                    each.path("serviceable").asDouble() > 0
+                        && each.path("status").asText().equals("recommended"));
         waits.counts.add(planner.edit("counts", row, "\"serviceable\": 0"));
       }
       for (int edit = 0; edit < EDITS; edit++) {
-        JsonNode row = planner.firstRow(each -> each.path("manufacture").asDouble() > 0 && each.path("status").asText().equals("recommended"));
+        JsonNode row =
+            planner.firstRow(
+                each ->
+                    each.path("manufacture").asDouble() > 0
+                        && each.path("status").asText().equals("recommended"));
         waits.acceptances.add(planner.edit("lots", row, "\"revision\": " + row.get("revision")));
       }
       return waits;
@@ -92,7 +116,11 @@ final class LineEdits implements Benchmark {
       String run = get("items/" + item + "/plan").get("run").asText();
       long bytes = deployment.bytesInTopics();
       long start = System.nanoTime();
-      send(request(route).POST(HttpRequest.BodyPublishers.ofString("{\"item\": \"%s\", %s}".formatted(item, fields))));
+      send(
+          request(route)
+              .POST(
+                  HttpRequest.BodyPublishers.ofString(
+                      "{\"item\": \"%s\", %s}".formatted(item, fields))));
       while (get("items/" + item + "/plan").get("run").asText().equals(run)) {
         Thread.sleep(50);
       }
@@ -112,7 +140,8 @@ final class LineEdits implements Benchmark {
         Thread.sleep(QUIET_MS);
       } while (deployment.bytesInTopics() != before
           || rows().size() < ITEMS
-          || rows().stream().anyMatch(row -> row.path("replanning").asBoolean() || !row.has("manufacture")));
+          || rows().stream()
+              .anyMatch(row -> row.path("replanning").asBoolean() || !row.has("manufacture")));
     }
 
     private List<JsonNode> rows() throws IOException, InterruptedException {
@@ -127,8 +156,10 @@ final class LineEdits implements Benchmark {
       return HttpRequest.newBuilder(dashboard.resolve("/api/" + path));
     }
 
-    private static JsonNode send(HttpRequest.Builder request) throws IOException, InterruptedException {
-      HttpResponse<String> answer = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    private static JsonNode send(HttpRequest.Builder request)
+        throws IOException, InterruptedException {
+      HttpResponse<String> answer =
+          HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
       if (answer.statusCode() != 200) {
         throw new IOException(answer.uri() + ": " + answer.body());
       }
@@ -146,11 +177,19 @@ final class LineEdits implements Benchmark {
     for (int item = 0; item < ITEMS; item++) {
       double mean = 20 * Math.pow(25, random.nextDouble());
       hours += 0.02 * mean + 0.3;
-      master.append("P%d,%d,%.0f\n".formatted(item, 100 + random.nextInt(400), mean * (1 + 4 * random.nextDouble())));
-      for (LocalDate day = today.with(DayOfWeek.MONDAY).minusWeeks(WEEKS); day.isBefore(today); day = day.plusDays(1)) {
+      master.append(
+          "P%d,%d,%.0f\n"
+              .formatted(item, 100 + random.nextInt(400), mean * (1 + 4 * random.nextDouble())));
+      for (LocalDate day = today.with(DayOfWeek.MONDAY).minusWeeks(WEEKS);
+          day.isBefore(today);
+          day = day.plusDays(1)) {
         sales.append(
             "%s,P%d,%d,%d\n"
-                .formatted(day, item, Math.round(mean / 7 * Math.exp(0.7 * random.nextGaussian() - 0.25)), Math.round(item % 2 * mean / 28 * 2 * random.nextDouble())));
+                .formatted(
+                    day,
+                    item,
+                    Math.round(mean / 7 * Math.exp(0.7 * random.nextGaussian() - 0.25)),
+                    Math.round(item % 2 * mean / 28 * 2 * random.nextDouble())));
       }
     }
     Files.writeString(folder.resolve("items.csv"), master);

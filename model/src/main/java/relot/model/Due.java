@@ -8,8 +8,8 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Units by the period in which they arrive, with no zeros at the end. A simulation makes one in each
- * step, so it holds them unboxed.
+ * Units by the period in which they arrive, with no zeros at the end. A simulation makes one in
+ * each step, so it holds them unboxed.
  */
 final class Due extends AbstractList<Double> implements RandomAccess {
   static final Due NONE = new Due(new double[0], 0);
@@ -25,7 +25,9 @@ final class Due extends AbstractList<Double> implements RandomAccess {
   static Due of(List<Double> units) {
     return units instanceof Due due
         ? due
-        : units.isEmpty() ? NONE : taking(units.stream().mapToDouble(Double::doubleValue).toArray());
+        : units.isEmpty()
+            ? NONE
+            : taking(units.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   /** The array must not be changed afterwards. */
@@ -74,7 +76,9 @@ final class Due extends AbstractList<Double> implements RandomAccess {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Due due ? Arrays.equals(units, 0, size, due.units, 0, due.size) : super.equals(other);
+    return other instanceof Due due
+        ? Arrays.equals(units, 0, size, due.units, 0, due.size)
+        : super.equals(other);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package relot.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -82,7 +81,8 @@ public record Stock(
   public Stock plusArrival(int periods, double units) {
     return units == 0
         ? this
-        : new Stock(serviceable, returns, Due.of(underWay).plus(periods, units), unproven, coresOnOrder);
+        : new Stock(
+            serviceable, returns, Due.of(underWay).plus(periods, units), unproven, coresOnOrder);
   }
 
   /** With a further lot under way. */
@@ -93,7 +93,11 @@ public record Stock(
     var lots = new ArrayList<>(unproven);
     lots.add(lot);
     return new Stock(
-        serviceable, returns, Due.of(underWay).plus(lot.periods(), lot.expected()), lots, coresOnOrder);
+        serviceable,
+        returns,
+        Due.of(underWay).plus(lot.periods(), lot.expected()),
+        lots,
+        coresOnOrder);
   }
 
   /** With more bought cores that can be remade so many periods from now. */

@@ -55,7 +55,9 @@ final class LineProcessor implements Processor<String, LineEvent, String, Specif
     Objects.requireNonNull(schedule)
         .after(
             record.key(),
-            record.value().getAnswers() || line.isRevisable() ? ReplanDelay.BRIEFLY : ReplanDelay.FOR_END_OF_BURST);
+            record.value().getAnswers() || line.isRevisable()
+                ? ReplanDelay.BRIEFLY
+                : ReplanDelay.FOR_END_OF_BURST);
   }
 
   @Override

@@ -1,8 +1,5 @@
 package relot.replanner;
 
-import relot.schemas.avro.replanner.Basis;
-import relot.schemas.avro.LineRevision;
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
 import relot.feeds.LineTimes;
 import relot.live.time.LineTime;
 import relot.live.time.LineUse;
@@ -33,10 +31,12 @@ import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.LinePart;
+import relot.schemas.avro.LineRevision;
 import relot.schemas.avro.LineTerms;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Absent;
 import relot.schemas.avro.replanner.Asked;
+import relot.schemas.avro.replanner.Basis;
 import relot.schemas.avro.replanner.LineMember;
 import relot.schemas.avro.replanner.LineState;
 import relot.schemas.avro.replanner.Sent;
@@ -121,7 +121,8 @@ final class LineRound {
       List<RunRequest> run = run(group, leads, absent, null);
       records.addAll(run);
       if (leads && groups.size() == 1 && elsewhere == 0) {
-        state.setBasis(Revision.basisOf(state.getVersion(), first, group.stream().map(Part::asked).toList()));
+        state.setBasis(
+            Revision.basisOf(state.getVersion(), first, group.stream().map(Part::asked).toList()));
         run.get(0).getLine().getTerms().setRevisable(state.getBasis() != null);
       }
     }
@@ -131,7 +132,10 @@ final class LineRound {
   /** The run of only the items that have asked. */
   List<RunRequest> revision() {
     List<Part> group =
-        members.stream().flatMap(member -> LiveLine.askedBy(member).map(asked -> partOf(member, asked)).stream()).toList();
+        members.stream()
+            .flatMap(
+                member -> LiveLine.askedBy(member).map(asked -> partOf(member, asked)).stream())
+            .toList();
     Basis basis = state.getBasis();
     basis.setRevisionsLeft(basis.getRevisionsLeft() - group.size());
     return run(group, true, List.of(), new LineRevision(basis.getVersion(), state.getVersion()));
@@ -168,7 +172,8 @@ final class LineRound {
         .toList();
   }
 
-  private List<RunRequest> run(List<Part> group, boolean leads, List<AbsentItem> absent, @Nullable LineRevision revises) {
+  private List<RunRequest> run(
+      List<Part> group, boolean leads, List<AbsentItem> absent, @Nullable LineRevision revises) {
     // Taken from the clock, as an item's is.
     long version = Math.max(state.getVersion() + 1, now.toEpochMilli());
     state.setVersion(version);
@@ -185,7 +190,8 @@ final class LineRound {
                     part.request.getLive().getPeriodStart(),
                     part.asked.getTaken(),
                     part.asked.getOrdered(),
- revises == null ? version : revises.getBasis(), revises != null)));
+                    revises == null ? version : revises.getBasis(),
+                    revises != null)));
     LineTerms terms = hoursLeft(group);
     terms.setVersion(version);
     terms.setLeads(leads);

@@ -160,7 +160,8 @@ final class LiveLine {
     }
     LocalDate open = wanted.get();
     boolean revises = Revision.suffices(state, all);
-    List<LineMember> silent = all.stream().filter(member -> !revises && !hasAnswered(member, open)).toList();
+    List<LineMember> silent =
+        all.stream().filter(member -> !revises && !hasAnswered(member, open)).toList();
     silent.stream()
         .filter(
             member ->
@@ -182,7 +183,8 @@ final class LiveLine {
           state.getChanged() && state.getOpen() != null && open.isBefore(state.getOpen()));
       lines.put(name, state);
       for (LineMember member : all) {
-        if (member.getSaid() != null && askedBy(member).filter(asked -> asked.getOpen().isAfter(open)).isEmpty()) {
+        if (member.getSaid() != null
+            && askedBy(member).filter(asked -> asked.getOpen().isAfter(open)).isEmpty()) {
           member.setSaid(null);
           members.put(key(member.getItem()), member);
         }

@@ -25,7 +25,8 @@ import relot.schemas.avro.replanner.LineEvent;
 /**
  * An item's side of its line. A line is planned from a fresh request of each item, since an old one
  * would not know of the lots that were started since. So when one item asks, the line calls on the
- * rest, and each must answer: with a request, or with why it has none. A {@link Revision} needs no calls.
+ * rest, and each must answer: with a request, or with why it has none. A {@link Revision} needs no
+ * calls.
  */
 record Membership(Registration registration, ItemState state, Output output) {
   /**
@@ -104,7 +105,8 @@ record Membership(Registration registration, ItemState state, Output output) {
               open,
               time.taken(),
               time.daysLeft(),
-              LineTimes.usesOf(time), stands));
+              LineTimes.usesOf(time),
+              stands));
     }
   }
 

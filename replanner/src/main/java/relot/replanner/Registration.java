@@ -1,7 +1,5 @@
 package relot.replanner;
 
-import relot.model.line.Family;
-import relot.model.notes.Note;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -18,6 +16,8 @@ import relot.model.input.LineDefinition;
 import relot.model.input.PeriodCalendar;
 import relot.model.input.Production;
 import relot.model.input.Template;
+import relot.model.line.Family;
+import relot.model.notes.Note;
 import relot.schemas.Items;
 import relot.schemas.Lines;
 import relot.schemas.RecordFields;
@@ -31,11 +31,20 @@ import relot.schemas.avro.replanner.EarlierYields;
  * @param line its line's record, if there is one
  * @param statedFamily the one that its own record names
  */
-record Registration(Item item, Template template, String revision, Optional<LineDefinition> line, Optional<String> statedFamily) {
+record Registration(
+    Item item,
+    Template template,
+    String revision,
+    Optional<LineDefinition> line,
+    Optional<String> statedFamily) {
   static Registration of(Item stored, Optional<LineDefinition> line) {
     Item item = line.map(terms -> Lines.over(terms, stored)).orElse(stored);
     return new Registration(
-        item, Items.toModel(item), Items.revisionOf(item), line, Optional.ofNullable(stored.getFamily()));
+        item,
+        Items.toModel(item),
+        Items.revisionOf(item),
+        line,
+        Optional.ofNullable(stored.getFamily()));
   }
 
   Optional<LocalDate> listsFrom() {
@@ -55,7 +64,10 @@ record Registration(Item item, Template template, String revision, Optional<Line
 
   /** A feed's record is not checked against the lines, as a planner's is. */
   List<Note> warnings() {
-    if (item.getLine() != null && line.isEmpty() && !template.hours().isEverLimited() && template.families().stream().allMatch(Family::isFree)) {
+    if (item.getLine() != null
+        && line.isEmpty()
+        && !template.hours().isEverLimited()
+        && template.families().stream().allMatch(Family::isFree)) {
       return List.of(Note.Kind.UNKNOWN_LINE.of(item.getLine()));
     }
     return statedFamily

@@ -1,6 +1,5 @@
 package relot.replanner;
 
-import relot.schemas.avro.PolicyChoice;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,6 +16,7 @@ import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.LiveContext;
 import relot.schemas.avro.PastPeriod;
+import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
 import relot.schemas.avro.replanner.Allowance;
@@ -42,7 +42,8 @@ record Requester(Registration registration, ItemState state, Instant now) {
       Consumer<String> asked) {
     state.setRequestedFor(registration.calendar().firstDay(snapshot.open()));
     // Taken from the clock, so that it still rises if the state is ever rebuilt from the topics.
-    long version = Math.max(Math.max(state.getVersion(), state.getNewestPlan()) + 1, now.toEpochMilli());
+    long version =
+        Math.max(Math.max(state.getVersion(), state.getNewestPlan()) + 1, now.toEpochMilli());
     PlanRequest wanted;
     RunRequest request;
     boolean hasNews;

@@ -24,14 +24,16 @@ final class Revision {
   /** What a run with these requests leaves to be revised, if anything. */
   static @Nullable Basis basisOf(long version, LocalDate first, List<Asked> asked) {
     double daysLeft = asked.get(0).getDaysLeft();
-    return asked.size() >= LEAST_ITEMS && asked.stream().allMatch(each -> each.getStands() && each.getDaysLeft() == daysLeft)
+    return asked.size() >= LEAST_ITEMS
+            && asked.stream().allMatch(each -> each.getStands() && each.getDaysLeft() == daysLeft)
         ? new Basis(version, first, daysLeft, asked.size() / ITEMS_FOR_EACH)
         : null;
   }
 
   static boolean suffices(LineState state, List<LineMember> members) {
     Basis basis = state.getBasis();
-    List<LineMember> speaking = members.stream().filter(member -> member.getSaid() != null).toList();
+    List<LineMember> speaking =
+        members.stream().filter(member -> member.getSaid() != null).toList();
     return basis != null
         && !state.getChanged()
         && members.stream().noneMatch(LineMember::getCalled)

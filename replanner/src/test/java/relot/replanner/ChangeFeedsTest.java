@@ -1,8 +1,5 @@
 package relot.replanner;
 
-import relot.model.input.LineDefinition;
-import relot.schemas.Lines;
-import relot.model.input.ProblemFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -18,6 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import relot.model.input.LineDefinition;
+import relot.model.input.ProblemFile;
+import relot.schemas.Lines;
 import relot.schemas.Requests;
 import relot.schemas.Topic;
 import relot.schemas.Topics;
@@ -255,14 +255,23 @@ class ChangeFeedsTest extends PlantTest {
   void aNullCostIsNoZero() {
     send(Topics.ITEMS, "a", "{'periods': 4, 'demand': 5, 'manufacturing_setup_cost': null}");
 
-    assertThat(plant.failures()).singleElement().extracting(Failure::getMessage).asString().contains("manufacturing_setup_cost is null");
+    assertThat(plant.failures())
+        .singleElement()
+        .extracting(Failure::getMessage)
+        .asString()
+        .contains("manufacturing_setup_cost is null");
   }
 
   @Test
   void anItemThatDoesNotFitItsLineIsToldSoAndDisturbsNoOther() {
     String item = "{'periods': 4, 'demand': 5, 'line': '%s', %s}";
-    var hall = ProblemFile.parseLine("test", "{periods: 4, capacity: 50, families: {red: {setup_time: 1}}}".getBytes(UTF_8), "hall");
-    plant.send(Topics.LINES, Lines.toRecord(LineDefinition.of(hall.rolling().template()).orElseThrow()));
+    var hall =
+        ProblemFile.parseLine(
+            "test",
+            "{periods: 4, capacity: 50, families: {red: {setup_time: 1}}}".getBytes(UTF_8),
+            "hall");
+    plant.send(
+        Topics.LINES, Lines.toRecord(LineDefinition.of(hall.rolling().template()).orElseThrow()));
     send(Topics.ITEMS, "good", item.formatted("hall", "'family': 'red'"));
     send(Topics.ITEMS, "blue", item.formatted("hall", "'family': 'blue'"));
     send(Topics.ITEMS, "lost", item.formatted("hal", "'ends': null"));
@@ -270,11 +279,19 @@ class ChangeFeedsTest extends PlantTest {
     send(Topics.ITEMS, "tokyo", item.formatted("hall", "'calendar_zone': 'Asia/Tokyo'"));
     plant.move("good", plant.now().toString(), "stock_count", 3);
 
-    assertThat(plant.settle()).extracting(request -> request.getProblem().getItem()).containsExactly("blue", "good");
+    assertThat(plant.settle())
+        .extracting(request -> request.getProblem().getItem())
+        .containsExactly("blue", "good");
     assertThat(plant.failures()).extracting(Failure::getItem).containsExactly("tokyo");
     assertThat(plant.ledger("good").getWarnings()).isEmpty();
-    assertThat(plant.ledger("blue").getWarnings()).singleElement().asString().contains("family blue");
-    assertThat(plant.ledger("lost").getWarnings()).singleElement().asString().contains("its line hal,");
+    assertThat(plant.ledger("blue").getWarnings())
+        .singleElement()
+        .asString()
+        .contains("family blue");
+    assertThat(plant.ledger("lost").getWarnings())
+        .singleElement()
+        .asString()
+        .contains("its line hal,");
   }
 
   private void replay(String form) throws IOException {

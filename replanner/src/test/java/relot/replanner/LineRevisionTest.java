@@ -29,7 +29,8 @@ class LineRevisionTest extends PlantTest {
     assertThat(counted).extracting(request -> request.getProblem().getItem()).containsExactly("p3");
     assertThat(termsOf(counted).getRevises()).isEqualTo(new LineRevision(basis, basis));
     assertThat(ordered).extracting(request -> request.getProblem().getItem()).containsExactly("p4");
-    assertThat(termsOf(ordered).getRevises()).isEqualTo(new LineRevision(basis, termsOf(counted).getVersion()));
+    assertThat(termsOf(ordered).getRevises())
+        .isEqualTo(new LineRevision(basis, termsOf(counted).getVersion()));
     assertThat(termsOf(ordered).getCapacity().get(0)).isEqualTo(500 - 40);
     assertThat(termsOf(count("p5", 1)).getCapacity().get(0)).isEqualTo(500 - 40);
     assertThat(count("p6", 1)).hasSize(ITEMS);
@@ -59,7 +60,9 @@ class LineRevisionTest extends PlantTest {
     register("released");
     String run = count("p3", 7).get(0).getLine().getRun();
 
-    plant.send(Topics.FAILURES, Failures.ending(Failures.of("test", FailureKind.SUPERSEDED, "", plant.now()), run, "hall"));
+    plant.send(
+        Topics.FAILURES,
+        Failures.ending(Failures.of("test", FailureKind.SUPERSEDED, "", plant.now()), run, "hall"));
 
     assertThat(plant.settle()).hasSize(ITEMS);
     assertThat(plant.failures()).isEmpty();
@@ -69,7 +72,11 @@ class LineRevisionTest extends PlantTest {
     plant.registerLine(
         Plant.BACKLOG
             + "line: hall\ncapacity: 700\ncalendar: {working_days: 7}\ndemand: 10\nproduction: %s\nitems: [%s]"
-                .formatted(production, IntStream.range(0, ITEMS).mapToObj(item -> "p" + item).collect(Collectors.joining(","))),
+                .formatted(
+                    production,
+                    IntStream.range(0, ITEMS)
+                        .mapToObj(item -> "p" + item)
+                        .collect(Collectors.joining(","))),
         ITEMS);
     return plant.settle();
   }

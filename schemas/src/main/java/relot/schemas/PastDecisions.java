@@ -1,6 +1,5 @@
 package relot.schemas;
 
-import relot.model.Lots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -8,6 +7,7 @@ import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
+import relot.model.Lots;
 import relot.schemas.avro.PastDecision;
 import relot.schemas.avro.PeriodForecast;
 import relot.schemas.avro.Plan;

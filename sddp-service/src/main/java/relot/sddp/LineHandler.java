@@ -1,8 +1,5 @@
 package relot.sddp;
 
-import relot.schemas.PastDecisions;
-import org.jspecify.annotations.Nullable;
-import relot.solvers.line.TrainedLine;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import relot.model.Lots;
@@ -22,6 +20,7 @@ import relot.runtime.work.Attempt;
 import relot.runtime.work.JobSpec;
 import relot.runtime.work.Outgoing;
 import relot.schemas.Failures;
+import relot.schemas.PastDecisions;
 import relot.schemas.PlanBasis;
 import relot.schemas.Requests;
 import relot.schemas.Topics;
@@ -35,7 +34,7 @@ import relot.schemas.avro.Training;
 import relot.solvers.Advice;
 import relot.solvers.LineAdvice;
 import relot.solvers.LineItemException;
-import relot.solvers.line.LinePlanner;
+import relot.solvers.line.TrainedLine;
 
 /**
  * Turns a line's requests into its plan. A live line's items get their own plans too, all in one
@@ -102,7 +101,12 @@ final class LineHandler {
           LinePlanMapping.toRecord(
               job,
               line,
-              recommend(job, line, new TrainedLine(line, RecommendationCache.planOptions(job.first), 0), Optional.empty(), attempt),
+              recommend(
+                  job,
+                  line,
+                  new TrainedLine(line, RecommendationCache.planOptions(job.first), 0),
+                  Optional.empty(),
+                  attempt),
               context.clock().instant());
     } catch (LineItemException e) {
       throw e.reason();
@@ -156,7 +160,12 @@ final class LineHandler {
   }
 
   private List<Outgoing> superseded(LineRequests job, String reason) {
-    Failure failure = Failures.of(context.name(), FailureKind.SUPERSEDED, reason + " Nothing needs doing.", context.clock().instant());
+    Failure failure =
+        Failures.of(
+            context.name(),
+            FailureKind.SUPERSEDED,
+            reason + " Nothing needs doing.",
+            context.clock().instant());
     return List.of(failure(failure, job.run(), job.name()));
   }
 
@@ -196,7 +205,10 @@ final class LineHandler {
     for (int item = 0; item < problems.size(); item++) {
       Advice own = advice.items().get(item).advice();
       RunRequest asked = requests.get(item);
-      RunRequest request = isNew(asked) ? asked : run.all().contains(asked) ? null : reissued(asked, job, own.chosen().decision());
+      RunRequest request =
+          isNew(asked)
+              ? asked
+              : run.all().contains(asked) ? null : reissued(asked, job, own.chosen().decision());
       if (request != null) {
         Plan plan = PlanMapping.toRecord(request, problems.get(item), own, now);
         results.add(
@@ -218,10 +230,15 @@ final class LineHandler {
     PublishedPlans.LastPlan last = published.find(request.getProblem().getItem()).orElseThrow();
     long since = last.version() - request.getLive().getVersion();
     // A plan that is further ahead is of a later request, made off this line.
-    if (since >= job.all().size() || last.basis().plans().stream().limit(1).map(PastDecisions::lotsOf).anyMatch(lots::equals)) {
+    if (since >= job.all().size()
+        || last.basis().plans().stream()
+            .limit(1)
+            .map(PastDecisions::lotsOf)
+            .anyMatch(lots::equals)) {
       return null;
     }
-    RunRequest again = RunRequest.newBuilder(request).setRun(request.getRun() + "." + (since + 1)).build();
+    RunRequest again =
+        RunRequest.newBuilder(request).setRun(request.getRun() + "." + (since + 1)).build();
     again.getLive().setVersion(last.version() + 1);
     return again;
   }
@@ -234,13 +251,15 @@ final class LineHandler {
   }
 
   private LineAdvice recommend(
-      LineRequests job, Line line, TrainedLine trained, Optional<List<Lots>> standing, Attempt attempt) {
+      LineRequests job,
+      Line line,
+      TrainedLine trained,
+      Optional<List<Lots>> standing,
+      Attempt attempt) {
     var log = new TrainingLog(job.run(), job.name(), Training.RECOMMENDATION);
     LineAdvice advice =
         trained.recommend(
-            line,
-            standing,
-            log.followLine(attempt, context.cluster(), job.first.getSubmittedAt()));
+            line, standing, log.followLine(attempt, context.cluster(), job.first.getSubmittedAt()));
     LOG.info("Planned line {} with {}.", job.name(), Words.count(line.items().size(), "item"));
     return advice;
   }

@@ -44,7 +44,13 @@ final class LineStates {
     }
 
     private static State untrained(LineRequests requests, Line line) {
-      return new State(requests, line, new TrainedLine(line, RecommendationCache.planOptions(requests.first), requests.terms.getRevisable() ? MOST_BYTES : 0));
+      return new State(
+          requests,
+          line,
+          new TrainedLine(
+              line,
+              RecommendationCache.planOptions(requests.first),
+              requests.terms.getRevisable() ? MOST_BYTES : 0));
     }
   }
 
@@ -64,7 +70,11 @@ final class LineStates {
     }
     return Optional.ofNullable(last)
         .filter(state -> state.requests.terms.getVersion() == revises.getPrevious())
-        .or(() -> replay(runsSince(run.first, Instant.ofEpochMilli(revises.getBasis())), revises.getPrevious()))
+        .or(
+            () ->
+                replay(
+                    runsSince(run.first, Instant.ofEpochMilli(revises.getBasis())),
+                    revises.getPrevious()))
         .map(state -> state.revisedBy(run));
   }
 
@@ -87,7 +97,8 @@ final class LineStates {
             run ->
                 run.terms.getRevises() == null
                     ? Optional.of(State.of(run))
-                    : replay(runs.headMap(version), run.terms.getRevises().getPrevious()).map(state -> state.revisedBy(run)));
+                    : replay(runs.headMap(version), run.terms.getRevises().getPrevious())
+                        .map(state -> state.revisedBy(run)));
   }
 
   /** The whole runs of a request's line, by version. */
@@ -104,13 +115,18 @@ final class LineStates {
                   .filter(request -> request.getLine() != null && request.getLive() != null)
                   .ifPresent(
                       request ->
-                          parts.computeIfAbsent(request.getLine().getRun(), id -> new TreeMap<>()).put(request.getLine().getPosition(), request)));
+                          parts
+                              .computeIfAbsent(request.getLine().getRun(), id -> new TreeMap<>())
+                              .put(request.getLine().getPosition(), request)));
     }
     var runs = new TreeMap<Long, LineRequests>();
     for (Map<Integer, RunRequest> run : parts.values()) {
       RunRequest first = run.get(0);
-      if (first != null && first.getLine().getTerms() != null && run.size() == first.getLine().getTotal()) {
-        runs.put(first.getLine().getTerms().getVersion(), new LineRequests(List.copyOf(run.values())));
+      if (first != null
+          && first.getLine().getTerms() != null
+          && run.size() == first.getLine().getTotal()) {
+        runs.put(
+            first.getLine().getTerms().getVersion(), new LineRequests(List.copyOf(run.values())));
       }
     }
     return runs;

@@ -1,9 +1,8 @@
 package relot.sddp;
 
-import relot.schemas.PastDecisions;
-import java.time.Instant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,6 +19,7 @@ import relot.model.UnprovenLot;
 import relot.model.line.Family;
 import relot.model.line.Line;
 import relot.model.line.SharedHours;
+import relot.schemas.PastDecisions;
 import relot.schemas.ProblemMapping;
 import relot.schemas.avro.PastDecision;
 import relot.schemas.avro.PlanHistory;

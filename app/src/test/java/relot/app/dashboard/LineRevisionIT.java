@@ -27,7 +27,9 @@ class LineRevisionIT {
     for (String part : List.of("policies", "lower_bound", "periods")) {
       assertThat(actual.get(part)).isNotNull().isEqualTo(expected.get(part));
     }
-    assertThat(actual.findValues("decision")).hasSize(ITEMS).isEqualTo(expected.findValues("decision"));
+    assertThat(actual.findValues("decision"))
+        .hasSize(ITEMS)
+        .isEqualTo(expected.findValues("decision"));
   }
 
   private static JsonNode afterTwoCounts(TestCluster kafka, boolean restarts) throws Exception {
@@ -51,7 +53,10 @@ class LineRevisionIT {
         """
             .formatted(
                 IntStream.range(0, ITEMS)
-                    .mapToObj(item -> "{item: p%d, opening_stock: {serviceable: %d}}".formatted(item, item < 14 ? item / 4 : 14))
+                    .mapToObj(
+                        item ->
+                            "{item: p%d, opening_stock: {serviceable: %d}}"
+                                .formatted(item, item < 14 ? item / 4 : 14))
                     .collect(Collectors.joining(","))));
     awaitLots(api);
     long plans = plansOn(kafka);
@@ -67,10 +72,17 @@ class LineRevisionIT {
 
     JsonNode line = api.get("/api/lines/hall/plan").json();
     for (JsonNode item : line.get("items")) {
-      assertThat(api.get("/api/items/%s/plan".formatted(item.get("item").asText())).json().get("decision")).isEqualTo(item.get("decision"));
+      assertThat(
+              api.get("/api/items/%s/plan".formatted(item.get("item").asText()))
+                  .json()
+                  .get("decision"))
+          .isEqualTo(item.get("decision"));
     }
-    assertThat(api.get("/api/items/p21/lots").json().get("manufacture").asDouble()).isGreaterThan(4);
-    assertThat(plansOn(kafka) - plans).as("the two counted, and those that gave up time").isBetween(3L, ITEMS - 1L);
+    assertThat(api.get("/api/items/p21/lots").json().get("manufacture").asDouble())
+        .isGreaterThan(4);
+    assertThat(plansOn(kafka) - plans)
+        .as("the two counted, and those that gave up time")
+        .isBetween(3L, ITEMS - 1L);
     assertThat(api.get("/api/failures").json().findValuesAsText("kind")).isEmpty();
     return line;
   }
@@ -81,14 +93,22 @@ class LineRevisionIT {
             "/api/lots",
             list ->
                 StreamSupport.stream(list.path("items").spliterator(), false)
-                        .filter(row -> row.path("status").asText().equals("recommended") && !row.path("replanning").asBoolean())
+                        .filter(
+                            row ->
+                                row.path("status").asText().equals("recommended")
+                                    && !row.path("replanning").asBoolean())
                         .count()
                     == ITEMS);
     // A line's plan and its items' are one transaction, but come on different partitions.
     api.awaitJson(
         "/api/lines/hall/plan",
-        plan -> plan.findValuesAsText("serviceable").stream().filter(stock -> stock.startsWith("-4")).count()
-            == lots.findValuesAsText("serviceable").stream().filter(stock -> stock.startsWith("-4")).count());
+        plan ->
+            plan.findValuesAsText("serviceable").stream()
+                    .filter(stock -> stock.startsWith("-4"))
+                    .count()
+                == lots.findValuesAsText("serviceable").stream()
+                    .filter(stock -> stock.startsWith("-4"))
+                    .count());
   }
 
   private static long plansOn(TestCluster kafka) {

@@ -42,7 +42,8 @@ record AccessGuard(HttpSettings settings) {
     }
     var visitor =
         new Visitor(
-            People.nameOf(settings.userHeader().map(name -> fromProxy(request, name)).orElse(signIn.name)),
+            People.nameOf(
+                settings.userHeader().map(name -> fromProxy(request, name)).orElse(signIn.name)),
             signIn.presents(settings.readToken()));
     visitor.makes(request);
     // The server routes by a header that overrides the method, so both must be harmless.

@@ -47,7 +47,8 @@ public record MovementChange(
   }
 
   private static MovementChange of(FedRow row, @Nullable String key) {
-    // Unless a table logs whole rows, an event's old row has blanks and zeros for all but its primary key.
+    // Unless a table logs whole rows, an event's old row has blanks and zeros for all but its
+    // primary key.
     Optional<String> was =
         Optional.of(row.before())
             .filter(before -> !before.path("id").asText("").matches("\\s*|0"))

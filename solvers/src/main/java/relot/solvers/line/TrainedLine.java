@@ -42,14 +42,24 @@ public final class TrainedLine {
     if (now.equals(basis)) {
       return true;
     }
-    if (!basis.continues() || !basis.isShared() || !now.isShared() || !now.families().equals(basis.families())) {
+    if (!basis.continues()
+        || !basis.isShared()
+        || !now.isShared()
+        || !now.families().equals(basis.families())) {
       return false;
     }
     Map<String, Double> before = workAhead(basis);
     Map<String, Double> after = workAhead(now);
-    double usual = IntStream.range(0, basis.horizon()).mapToDouble(index -> basis.hoursAt(index).capacity()).max().orElseThrow();
+    double usual =
+        IntStream.range(0, basis.horizon())
+            .mapToDouble(index -> basis.hoursAt(index).capacity())
+            .max()
+            .orElseThrow();
     return before.keySet().equals(after.keySet())
-        && before.entrySet().stream().mapToDouble(item -> Math.abs(after.getOrDefault(item.getKey(), 0.0) - item.getValue())).sum()
+        && before.entrySet().stream()
+                .mapToDouble(
+                    item -> Math.abs(after.getOrDefault(item.getKey(), 0.0) - item.getValue()))
+                .sum()
             <= MOST_DRIFT * usual;
   }
 
@@ -77,8 +87,11 @@ public final class TrainedLine {
                 Problem::item,
                 item -> {
                   Operation making = item.period(0).manufacturing();
-                  double demand = item.periods().stream().mapToDouble(period -> period.demand().mean()).sum();
-                  return (demand - item.openingStock().position()) * making.unitTime() / making.yieldRate();
+                  double demand =
+                      item.periods().stream().mapToDouble(period -> period.demand().mean()).sum();
+                  return (demand - item.openingStock().position())
+                      * making.unitTime()
+                      / making.yieldRate();
                 }));
   }
 }

@@ -56,8 +56,10 @@ class TrainedLineTest {
 
     assertThat(trained.serves(now)).isTrue();
     assertThat(revised.items().get(2).advice().chosen().decision().units()).isGreaterThan(20);
-    assertThat(revised.items().stream().mapToDouble(item -> item.meanTime().get(0)).sum()).isLessThanOrEqualTo(60);
-    assertThat(revised.policy().split().total()).isCloseTo(retrained.policy().split().total(), withinPercentage(2));
+    assertThat(revised.items().stream().mapToDouble(item -> item.meanTime().get(0)).sum())
+        .isLessThanOrEqualTo(60);
+    assertThat(revised.policy().split().total())
+        .isCloseTo(retrained.policy().split().total(), withinPercentage(2));
   }
 
   @Test
@@ -85,6 +87,7 @@ class TrainedLineTest {
          manufacturing: {setup_cost: 40, setup_time: 3}, holding_cost: {serviceable: 1}, shortage: {backlog_cost: 9},
          opening_stock: {serviceable: %d}}
         """;
-    return ProblemFile.parse("test", yaml.formatted(number, 8 + 2 * number, 10 + 5 * number)).problem();
+    return ProblemFile.parse("test", yaml.formatted(number, 8 + 2 * number, 10 + 5 * number))
+        .problem();
   }
 }

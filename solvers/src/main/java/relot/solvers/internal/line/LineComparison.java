@@ -2,13 +2,11 @@ package relot.solvers.internal.line;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relot.model.Lots;
@@ -62,9 +60,12 @@ public final class LineComparison {
   /** As a schedule of one period, or empty. */
   private final List<List<Lots>> settledNow;
 
-
   public LineComparison(
-      Line given, LineTables tables, Optional<List<Lots>> settled, PlanOptions options, Consumer<Bounds> listener) {
+      Line given,
+      LineTables tables,
+      Optional<List<Lots>> settled,
+      PlanOptions options,
+      Consumer<Bounds> listener) {
     this.given = given;
     this.options = options;
     this.listener = listener;
@@ -178,7 +179,8 @@ public final class LineComparison {
     List<Problem> problems = FillRateCosts.priced(line, services).alone(line.horizon());
     List<Sharing> sharing =
         IntStream.range(0, problems.size())
-            .mapToObj(item -> new Sharing(problems.get(item), followed.alone.get(item), outcome, item))
+            .mapToObj(
+                item -> new Sharing(problems.get(item), followed.alone.get(item), outcome, item))
             .toList();
     List<Advice> advice =
         line.isShared()
@@ -219,7 +221,8 @@ public final class LineComparison {
     }
     Moments saving = outcome.savingOver(mrp);
     boolean exact = followed.boundIsExact;
-    double bound = solved.map(LineSchedule::bound).orElse(outcome.pass.boundFrom(followed.boundToTheEnd));
+    double bound =
+        solved.map(LineSchedule::bound).orElse(outcome.pass.boundFrom(followed.boundToTheEnd));
     return new LineAdvice(
         outcome.score(),
         mrp.score(),

@@ -1,7 +1,5 @@
 package relot.solvers.internal.line;
 
-import relot.solvers.Feasibility;
-import relot.solvers.LineItemException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -12,6 +10,8 @@ import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.Yields;
 import relot.model.rules.AvoidableCost;
+import relot.solvers.Feasibility;
+import relot.solvers.LineItemException;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.Positions;
@@ -74,7 +74,8 @@ final class LineItem {
   /** Another problem of the same item, solved alone. */
   LineItem replacedBy(Problem problem, Draws draws, Cancellation cancellation) {
     return LineItemException.blaming(
-        problem.item(), () -> {
+        problem.item(),
+        () -> {
           Feasibility.check(problem);
           return new LineItem(problem, draws, changeovers, ofMeans, itemPeriods, cancellation);
         });
@@ -93,7 +94,8 @@ final class LineItem {
    * @param onShares how far the crowding of an item in a family is moved towards its share
    */
   void solve(double[] prices, IntFunction<Optional<Crowding>> crowding, double onShares) {
-    solve(IntStream.range(0, prices.length)
+    solve(
+        IntStream.range(0, prices.length)
             .mapToObj(
                 index ->
                     charge(index, prices[index])

@@ -114,7 +114,8 @@ final class LinePolicy {
     this.cancellation = cancellation;
     deadline = Deadline.never();
     horizon = line.horizon();
-    periods = IntStream.range(0, items.get(0).problem.horizon()).mapToObj(line::changeoversAt).toList();
+    periods =
+        IntStream.range(0, items.get(0).problem.horizon()).mapToObj(line::changeoversAt).toList();
     paths = LEAST_PATHS;
   }
 

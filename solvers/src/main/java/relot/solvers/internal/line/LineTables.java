@@ -43,7 +43,8 @@ public final class LineTables {
   /** Of the basis. */
   record Trained(LineTraining training, LineTraining.Trained result, List<ItemTables> items) {
     long bytes() {
-      return (long) (BYTES_OF_A_STATE * items.stream().mapToDouble(own -> own.item().fit.states()).sum());
+      return (long)
+          (BYTES_OF_A_STATE * items.stream().mapToDouble(own -> own.item().fit.states()).sum());
     }
   }
 
@@ -75,7 +76,8 @@ public final class LineTables {
             trained.items,
             ItemTables::item,
             latest,
-            (old, next) -> old.replacedBy(next.problem, next.draws, prices.prices(), paths, cancellation));
+            (old, next) ->
+                old.replacedBy(next.problem, next.draws, prices.prices(), paths, cancellation));
     double worth = PriceSearch.worth(prices.prices(), now);
     double expected = items.stream().mapToDouble(own -> own.atPrices().expected()).sum() - worth;
     double simulated = items.stream().mapToDouble(own -> own.atPrices().simulated()).sum() - worth;
@@ -83,7 +85,9 @@ public final class LineTables {
     double bound =
         prices.exact() && !now.continues()
             ? prices.bound()
-            : items.stream().anyMatch(own -> own.item().grid().overratesUncertainty()) ? simulated : Math.min(expected, simulated);
+            : items.stream().anyMatch(own -> own.item().grid().overratesUncertainty())
+                ? simulated
+                : Math.min(expected, simulated);
     return new Tabled(
         on(now, services, items.stream().map(ItemTables::item).toList(), cancellation),
         items.stream().map(ItemTables::alone).toList(),
@@ -111,7 +115,9 @@ public final class LineTables {
 
   private record Posed(Problem problem, Draws draws) {}
 
-  /** Items are solved in the basis's hours, so that a lot's start changes no other item's tables. */
+  /**
+   * Items are solved in the basis's hours, so that a lot's start changes no other item's tables.
+   */
   private <T> List<T> revised(
       Line now,
       List<Optional<ServiceLevel>> services,
@@ -137,17 +143,28 @@ public final class LineTables {
                   return known;
                 }
               }
-              T solved = solve.apply(ofBasis.get(at), new Posed(problem, new Draws(now.items().get(at)).of(problem)));
+              T solved =
+                  solve.apply(
+                      ofBasis.get(at),
+                      new Posed(problem, new Draws(now.items().get(at)).of(problem)));
               recent.put(at, solved);
               return solved;
             })
         .toList();
   }
 
-  private LinePolicy on(Line now, List<Optional<ServiceLevel>> services, List<LineItem> items, Cancellation cancellation) {
+  private LinePolicy on(
+      Line now,
+      List<Optional<ServiceLevel>> services,
+      List<LineItem> items,
+      Cancellation cancellation) {
     List<Problem> problems = LineTraining.problemsOf(now, services, items.get(0).problem.horizon());
     return new LinePolicy(
-        now, IntStream.range(0, items.size()).mapToObj(at -> items.get(at).within(problems.get(at))).toList(), cancellation);
+        now,
+        IntStream.range(0, items.size())
+            .mapToObj(at -> items.get(at).within(problems.get(at)))
+            .toList(),
+        cancellation);
   }
 
   private Trained train(int paths, Consumer<Bounds> listener, Cancellation cancellation) {
@@ -183,13 +200,19 @@ public final class LineTables {
 
     @Override
     public void alone(LinePolicy policy) {
-      alone = policy.items.parallelStream().map(item -> item.simulateAlone(Draws.Purpose.SIMULATION, paths, cancellation)).toList();
+      alone =
+          policy.items.parallelStream()
+              .map(item -> item.simulateAlone(Draws.Purpose.SIMULATION, paths, cancellation))
+              .toList();
     }
 
     @Override
     public void priced(LinePolicy policy, PriceSearch.Result found) {
       if (!found.exact() || policy.line.continues()) {
-        atPrices = policy.items.parallelStream().map(item -> ItemTables.AtPrices.of(item, found.prices(), paths, cancellation)).toList();
+        atPrices =
+            policy.items.parallelStream()
+                .map(item -> ItemTables.AtPrices.of(item, found.prices(), paths, cancellation))
+                .toList();
       }
     }
 
@@ -198,7 +221,12 @@ public final class LineTables {
       LinePolicy.Pass made = pass.get();
       Moments cost = made.withinHorizon();
       listener.accept(
-          new Bounds(++rounds, Math.max(0, made.boundFrom(prices.bound())), cost.mean(), cost.sd(), (int) cost.count()));
+          new Bounds(
+              ++rounds,
+              Math.max(0, made.boundFrom(prices.bound())),
+              cost.mean(),
+              cost.sd(),
+              (int) cost.count()));
     }
   }
 }

@@ -51,8 +51,7 @@ final class LineTraining {
   }
 
   LineTraining(Line given, Deadline deadline, Cancellation cancellation) {
-    line =
-byName(given);
+    line = byName(given);
     this.deadline = deadline;
     this.cancellation = cancellation;
     fillRates =
@@ -111,7 +110,8 @@ byName(given);
                 Problem.MAX_PERIODS,
                 Math.max(LEAST_PERIODS, line.horizon() + Math.max(PERIODS_BEYOND, reach() + 1)))
             : line.horizon();
-    return new LinePolicy(line, problemsOf(line, services(), periods), ofMeans, deadline, cancellation);
+    return new LinePolicy(
+        line, problemsOf(line, services(), periods), ofMeans, deadline, cancellation);
   }
 
   /** What each item's recursion solves, over so many periods. */
@@ -125,7 +125,8 @@ byName(given);
   }
 
   static Line byName(Line line) {
-    return line.withItems(line.items().stream().sorted(Comparator.comparing(Problem::item)).toList());
+    return line.withItems(
+        line.items().stream().sorted(Comparator.comparing(Problem::item)).toList());
   }
 
   /** How many periods beyond the horizon a shutdown ends that it must build ahead for. */

@@ -50,11 +50,19 @@ public final class LongRuns {
         Math.max(
             LEAST_PERIODS,
             Math.min(freshPaths, 100_000) * PERIODS_PER_PATH / tail.draws.paths(paths));
-    LongRun first = follow(tail, policy, Draws.Purpose.LONG_RUN, paths, periods, cancellation).cost();
+    LongRun first =
+        follow(tail, policy, Draws.Purpose.LONG_RUN, paths, periods, cancellation).cost();
     double times = Math.pow(first.stdError() / (PRECISION * first.costPerPeriod()), 2);
     return paths < MOST_PATHS || !(times > 1) || tail.unsteady.isPresent()
         ? first
-        : follow(tail, policy, Draws.Purpose.LONG_RUN, paths, (int) (periods * Math.min(MOST_TIMES, MARGIN * times)), cancellation).cost();
+        : follow(
+                tail,
+                policy,
+                Draws.Purpose.LONG_RUN,
+                paths,
+                (int) (periods * Math.min(MOST_TIMES, MARGIN * times)),
+                cancellation)
+            .cost();
   }
 
   /**

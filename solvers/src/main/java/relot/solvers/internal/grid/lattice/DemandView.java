@@ -81,7 +81,10 @@ public final class DemandView {
             ? 1
             : problem.wholeUnits() ? Math.ceil(sd / STEPS_PER_SD) : sd / STEPS_PER_SD;
     none = TotalDemand.none(step);
-    variances = IntStream.rangeClosed(0, problem.horizon() + problem.longestLeadTime()).mapToDouble(this::varianceIn).toArray();
+    variances =
+        IntStream.rangeClosed(0, problem.horizon() + problem.longestLeadTime())
+            .mapToDouble(this::varianceIn)
+            .toArray();
     int gap = given == null ? 0 : OneLeadTime.gapInUse(given.problem);
     periods =
         IntStream.range(0, problem.horizon())
@@ -267,8 +270,8 @@ public final class DemandView {
   }
 
   /**
-   * Running totals of unseen demand, by periods ahead and path, and last the largest. Each period's draws are evenly
-   * spread quantiles, shuffled.
+   * Running totals of unseen demand, by periods ahead and path, and last the largest. Each period's
+   * draws are evenly spread quantiles, shuffled.
    */
   private double[][] sampleTotals(int index) {
     int paths = ofMeans ? 1 : PATHS;
