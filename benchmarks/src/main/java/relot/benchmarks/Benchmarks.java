@@ -57,6 +57,7 @@ public final class Benchmarks implements Callable<Integer> {
     all.put("line-edits", new LineEdits());
     all.put("lines", new SharedLines());
     all.put("backtests", new Backtests());
+    all.put("lost-sales", new LostSales());
     all.put("histories", new Histories());
     all.put("scaling", new TwoFixers());
     all.put("state", new BoundedState());

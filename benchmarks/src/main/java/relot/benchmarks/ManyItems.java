@@ -29,7 +29,6 @@ import relot.schemas.Topics;
 final class ManyItems implements Benchmark {
   private static final int WEEKS = 26;
   private static final int TURNS = 3;
-  private static final double MOST_SECONDS = 60;
   private static final double MOST_FOR_TEN_TIMES = 12;
   private static final double MOST_BYTES = 2.45e9;
   private static final String COSTS =
@@ -52,12 +51,7 @@ final class ManyItems implements Benchmark {
       Path history = write(folder.resolve("few.csv"), 1_000);
       double few = measure(setting, costs, history).close;
       rows.accept(
-          Row.against(
-              "A period's close to the plans of 1,000 items with returns and retail volumes",
-              Row.time(few),
-              Row.ofRelease(measure(setting.withRelease(), costs, history).close),
-              "60 s",
-              few <= MOST_SECONDS));
+          Row.fasterThanRelease("A period's close to the plans of 1,000 items with returns and retail volumes", few, measure(setting.withRelease(), costs, history).close, 3));
       Times many = measure(setting, costs, write(folder.resolve("many.csv"), 10_000));
       rows.accept(
           Row.against(
