@@ -195,8 +195,10 @@ class PagesIT {
     Path file =
         Files.writeString(
             folder.resolve("line.yaml"), line.replaceFirst("[{]", "{line: hall, scenarios: 5, "));
+    kafka.start("scenario-generator", "milp-fixer", "gap-evaluator");
     assertThat(kafka.relot("plan", file.toString(), "--out", folder.toString()).exit()).isZero();
     browser.open(folder.resolve("report.html").toUri().toString());
+    browser.awaitText("#study", "knowing the future would save");
     browser.awaitCharts();
     assertThat(browser.texts("main"))
         .noneMatch(text -> text.contains("NaN") || text.contains("undefined"));
