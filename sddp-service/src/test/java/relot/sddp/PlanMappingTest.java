@@ -31,7 +31,7 @@ class PlanMappingTest {
   @Test
   void aSavingThatComesFromStockLeftAtTheHorizonSaysSo() {
     assertThat(notesFor("{discrete: {values: [0, 5], probabilities: [0.9996, 0.0004]}}"))
-        .anyMatch(note -> note.startsWith("The saving exceeds"));
+        .anyMatch(note -> note.startsWith("The saving is more than"));
     assertThat(notesFor("{poisson: {mean: 20}}")).isEmpty();
   }
 

@@ -72,6 +72,17 @@ class LongRunTest {
   }
 
   @Test
+  void rareAndDearLostSalesAreSimulatedUntilTheErrorIsSmall() {
+    Recommendation plan =
+        Planner.recommend(
+            problem(
+                4,
+                "demand: {poisson: {mean: 0.4}}, manufacturing: {setup_cost: 2}, holding_cost: {serviceable: 0.5}, shortage: {lost_sale_cost: 500}"));
+    LongRun best = longRun(plan, PolicyName.GRID);
+    assertThat(best.stdError() / best.costPerPeriod()).isLessThan(0.004);
+  }
+
+  @Test
   void steadyKnownDemandGetsTheEconomicLot() {
     Recommendation plan =
         Planner.recommend(
