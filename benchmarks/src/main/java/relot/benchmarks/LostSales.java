@@ -86,7 +86,9 @@ final class LostSales implements Benchmark {
         "`plan --no-study` of 180 daily periods, with lost sales and lead time 14",
         "%s, %s faster; %s"
             .formatted(
-                Row.time(ours.seconds()), Row.ratio(faster), Row.megabytes((double) ours.peakBytes())),
+                Row.time(ours.seconds()),
+                Row.ratio(faster),
+                Row.megabytes((double) ours.peakBytes())),
         Row.ofRelease(released.seconds()) + "; " + Row.megabytes((double) released.peakBytes()),
         "3×, 500 MB",
         faster >= 3 && ours.peakBytes() <= MOST_BYTES);

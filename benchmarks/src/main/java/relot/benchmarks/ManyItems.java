@@ -51,7 +51,11 @@ final class ManyItems implements Benchmark {
       Path history = write(folder.resolve("few.csv"), 1_000);
       double few = measure(setting, costs, history).close;
       rows.accept(
-          Row.fasterThanRelease("A period's close to the plans of 1,000 items with returns and retail volumes", few, measure(setting.withRelease(), costs, history).close, 3));
+          Row.fasterThanRelease(
+              "A period's close to the plans of 1,000 items with returns and retail volumes",
+              few,
+              measure(setting.withRelease(), costs, history).close,
+              3));
       Times many = measure(setting, costs, write(folder.resolve("many.csv"), 10_000));
       rows.accept(
           Row.against(

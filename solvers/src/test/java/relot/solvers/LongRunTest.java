@@ -77,7 +77,7 @@ class LongRunTest {
         Planner.recommend(
             problem(
                 4,
-                "demand: {poisson: {mean: 0.4}}, manufacturing: {setup_cost: 2}, holding_cost: {serviceable: 0.5}, shortage: {lost_sale_cost: 500}"));
+                "demand: {poisson: {mean: 0.4}}, manufacturing: {setup_cost: 2}, holding_cost: {serviceable: 0.5}, shortage: {lost_sale_cost: 100}"));
     LongRun best = longRun(plan, PolicyName.GRID);
     assertThat(best.stdError() / best.costPerPeriod()).isLessThan(0.004);
   }

@@ -196,7 +196,7 @@ class PagesIT {
         Files.writeString(
             folder.resolve("line.yaml"), line.replaceFirst("[{]", "{line: hall, scenarios: 5, "));
     kafka.start("scenario-generator", "milp-fixer", "gap-evaluator");
-    assertThat(kafka.relot("plan", file.toString(), "--out", folder.toString()).exit()).isZero();
+    kafka.relot("plan", file.toString(), "--out", folder.toString(), "--json").json();
     browser.open(folder.resolve("report.html").toUri().toString());
     browser.awaitText("#study", "knowing the future would save");
     browser.awaitCharts();

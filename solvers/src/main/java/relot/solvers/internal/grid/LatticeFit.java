@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import relot.model.Lazy;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.rules.LotRules;
@@ -120,7 +121,7 @@ public final class LatticeFit {
       }
       double step =
           steps.fine(windows, work, edgeWork > 0 ? effort.exactAtCapacity() : EXACT, edgeWork);
-      LatticePolicy fine = recursion(withRoomForACore(step), step, charges);
+      LatticePolicy fine = recursion(windows, step, charges);
       List<Window> visited = ranges.visitedBy(fine);
       boolean inside = ranges.staysInside(visited, windows, step);
       if (inside || round == MOST_WIDENINGS) {
@@ -133,6 +134,7 @@ public final class LatticeFit {
                 && !Rule.YIELD.isIn(view.problem)
                 && !(policy instanceof PipelinePolicy)
                 && terminalValue.map(TerminalValue::isExact).orElse(true);
+        List<Window> solved = windows;
         lastStates = states(windows, step);
         return new Grid(
             policy,
@@ -140,7 +142,7 @@ public final class LatticeFit {
             inside,
             terminalValue,
             terminalValue.map(TerminalValue::policy),
-            () -> fine.coreValue(fine.position(0, Positions.first(view.problem, view.draws))));
+            new Lazy<>(() -> coreValue(solved, step, charges))::get);
       }
       windows = union(windows, ranges.around(visited, step));
     }
@@ -171,11 +173,12 @@ public final class LatticeFit {
     windows = firstWindows.isEmpty() ? windows : union(windows, firstWindows);
   }
 
-  /** The first periods have no room for a core that cannot be there, which its worth needs. */
-  private List<Window> withRoomForACore(double step) {
-    return view.problem.hasCores()
-        ? windows.stream().map(window -> window.withMoreReturns(Math.max(1, step))).toList()
-        : windows;
+  /** The first periods have no room for a core that cannot be there, so it is solved again. */
+  private double coreValue(List<Window> solved, double step, IntFunction<TimeCharge> charges) {
+    List<Window> wider =
+        solved.stream().map(window -> window.withMoreReturns(Math.max(1, step))).toList();
+    LatticePolicy policy = recursion(wider, step, charges);
+    return policy.coreValue(policy.position(0, Positions.first(view.problem, view.draws)));
   }
 
   private LatticePolicy recursion(
