@@ -11,7 +11,7 @@ import org.apache.kafka.common.utils.Utils;
 
 /** Lost sales with a lead time, the slowest common kind of item, beside the last release. */
 final class LostSales implements Benchmark {
-  /** The release takes over half an hour for all of the stores. */
+  /** All of the stores would take thirty times as long. */
   private static final int EVERY = 30;
 
   private static final double MOST_BYTES = 500e6;
