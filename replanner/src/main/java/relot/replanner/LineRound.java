@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import relot.feeds.LineTimes;
 import relot.live.time.LineTime;
 import relot.live.time.LineUse;
+import relot.model.InputException;
 import relot.model.Timing;
 import relot.model.input.DatedHours;
 import relot.model.input.LineDefinition;
@@ -26,6 +27,8 @@ import relot.schemas.Absences;
 import relot.schemas.Failures;
 import relot.schemas.Lines;
 import relot.schemas.Notes;
+import relot.schemas.Requests;
+import relot.schemas.Studies;
 import relot.schemas.Topics;
 import relot.schemas.avro.AbsenceKind;
 import relot.schemas.avro.AbsentItem;
@@ -118,8 +121,13 @@ final class LineRound {
           && (state.getAnchor() == null || (elsewhere == 0 && first.isBefore(state.getAnchor())))) {
         state.setAnchor(first);
       }
+      boolean studies =
+          leads && group.stream().anyMatch(part -> part.request.getOptions().getStudy() != null);
       List<RunRequest> run = run(group, leads, absent, null);
       records.addAll(run);
+      if (studies) {
+        records.addAll(studyOf(run));
+      }
       if (leads && groups.size() == 1 && elsewhere == 0) {
         state.setBasis(
             Revision.basisOf(state.getVersion(), first, group.stream().map(Part::asked).toList()));
@@ -139,6 +147,17 @@ final class LineRound {
     Basis basis = state.getBasis();
     basis.setRevisionsLeft(basis.getRevisionsLeft() - group.size());
     return run(group, true, List.of(), new LineRevision(basis.getVersion(), state.getVersion()));
+  }
+
+  /** A one-off run of the same line, so that no plan waits for it or fails with it. */
+  private List<RunRequest> studyOf(List<RunRequest> run) {
+    try {
+      return Studies.requestsFor(
+          Requests.lineOf(run), Requests.defaultOptions(true), List.of(), now);
+    } catch (InputException invalid) {
+      // The line's own run reports it.
+      return List.of();
+    }
   }
 
   private static Part partOf(LineMember member, Asked asked) {

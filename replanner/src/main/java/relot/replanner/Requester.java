@@ -46,12 +46,14 @@ record Requester(Registration registration, ItemState state, Instant now) {
         Math.max(Math.max(state.getVersion(), state.getNewestPlan()) + 1, now.toEpochMilli());
     PlanRequest wanted;
     RunRequest request;
+    String digest;
     boolean hasNews;
     try {
       wanted = wanted(snapshot, dataWarnings);
+      digest = digestOf(wanted);
       Allowance allowance = state.getAllowance();
       hasNews =
-          !digestOf(wanted).equals(state.getDigest())
+          !digest.equals(state.getDigest())
               || allowance == null
               || !wanted
                   .restOfPeriod()
@@ -69,7 +71,7 @@ record Requester(Registration registration, ItemState state, Instant now) {
       line.decline(AbsenceKind.FAILED, refuse(snapshot.open(), e, output));
       return Optional.empty();
     }
-    remember(wanted);
+    remember(wanted, digest);
     state.setVersion(version);
     state.setNeeded(hasNews ? version : state.getNeeded());
     if (state.getAnchor() == null) {
@@ -79,9 +81,7 @@ record Requester(Registration registration, ItemState state, Instant now) {
       asked.accept(request.getRun());
     }
     boolean stands =
-        !registration.assumesProduction(snapshot.history().clock())
-            && wanted.problem().continues()
-            && request.getOptions().getStudy() == null;
+        !registration.assumesProduction(snapshot.history().clock()) && wanted.problem().continues();
     line.ask(request, snapshot.days().first(), wanted.lineTime(), stands);
     return Optional.of(wanted);
   }
@@ -95,8 +95,12 @@ record Requester(Registration registration, ItemState state, Instant now) {
   }
 
   void remember(PlanRequest asked) {
+    remember(asked, digestOf(asked));
+  }
+
+  private void remember(PlanRequest asked, String digest) {
     RestOfPeriod.Allowance allowance = asked.restOfPeriod().allowance();
-    state.setDigest(digestOf(asked));
+    state.setDigest(digest);
     state.setAllowance(
         new Allowance(
             allowance.leastCommitted(), allowance.mostExpected(), allowance.leastReturns()));

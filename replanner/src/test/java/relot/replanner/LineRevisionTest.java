@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import relot.schemas.Failures;
+import relot.schemas.Requests;
 import relot.schemas.Topics;
 import relot.schemas.avro.FailureKind;
 import relot.schemas.avro.LineRevision;
@@ -66,6 +67,22 @@ class LineRevisionTest extends PlantTest {
 
     assertThat(plant.settle()).hasSize(ITEMS);
     assertThat(plant.failures()).isEmpty();
+  }
+
+  @Test
+  void aLineThatAsksForTheStudyGetsAOneOffRunBesideEachWholeOne() {
+    List<RunRequest> requests = register("released\nstudy: true");
+
+    assertThat(requests).hasSize(2 * ITEMS);
+    assertThat(requests.subList(0, ITEMS))
+        .allMatch(request -> request.getLive() != null && request.getOptions().getStudy() == null);
+    List<RunRequest> study = requests.subList(ITEMS, 2 * ITEMS);
+    assertThat(study)
+        .allMatch(request -> request.getLive() == null && request.getOptions().getStudy() != null);
+    assertThat(Requests.lineOf(study).periods())
+        .isEqualTo(Requests.lineOf(requests.subList(0, ITEMS)).periods());
+    assertThat(study.get(0).getProblem().getScenarios()).as("of known demand").isEqualTo(1);
+    assertThat(count("p3", 7)).hasSize(1);
   }
 
   private List<RunRequest> register(String production) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -13,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import relot.model.InputException;
 import relot.model.Problem;
 import relot.model.input.PeriodCalendar;
+import relot.model.line.Family;
 import relot.model.line.Line;
+import relot.model.line.SharedHours;
 import relot.model.notes.Note;
 import relot.schemas.avro.EngineChoice;
 import relot.schemas.avro.FirstPeriod;
@@ -44,12 +47,20 @@ public final class Requests {
   /** Made first, since Avro's builders fail until a codec has had the generated classes trusted. */
   private static final AvroCodec<RunRequest> CODEC = Topics.REQUESTS.codec();
 
+  private static final int PATHS = 10_000;
+  private static final int LONG_HORIZON = 104;
+
   private Requests() {}
 
   /** The {@code auto} policy on 10,000 paths, with the study at its defaults or without it. */
   public static RunOptions defaultOptions(boolean withStudy) {
     return new RunOptions(
-        PolicyChoice.AUTO, 10_000, EngineChoice.AUTO, withStudy ? defaultStudy() : null);
+        PolicyChoice.AUTO, PATHS, EngineChoice.AUTO, withStudy ? defaultStudy() : null);
+  }
+
+  /** A long horizon's cost varies less from path to path, so it needs fewer. */
+  public static int usualPaths(int horizon) {
+    return horizon > LONG_HORIZON ? PATHS / 4 : PATHS;
   }
 
   /** The paper's 40 iterations of 20 paths, under the default limits. */
@@ -118,11 +129,17 @@ public final class Requests {
   /** The line that these requests, one for each of its items, are of. */
   public static Line lineOf(List<RunRequest> requests) {
     LinePart first = requests.get(0).getLine();
-    return new Line(
-        first.getLine(),
-        Lines.periodsOf(first.getTerms()),
-        requests.stream().map(Requests::problemOf).toList(),
-        Lines.familiesOf(requests));
+    return lineOf(requests, requests.stream().map(Requests::problemOf).toList(), first.getTerms());
+  }
+
+  /** Firm lots keep the time that they need, though a live line's has partly passed. */
+  public static Line lineOf(List<RunRequest> requests, List<Problem> items, LineTerms terms) {
+    String name = subjectOf(requests.get(0));
+    List<SharedHours> periods = Lines.periodsOf(terms);
+    Map<String, Family> families = Lines.familiesOf(requests);
+    return requests.get(0).getLive() == null
+        ? new Line(name, periods, items, families)
+        : Line.fitting(name, periods, items, families);
   }
 
   /** The item that a request is for, or else its line. */

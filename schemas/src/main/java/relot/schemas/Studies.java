@@ -16,6 +16,7 @@ import relot.model.Scenario;
 import relot.model.Setups;
 import relot.model.line.Family;
 import relot.model.line.Line;
+import relot.model.notes.Note;
 import relot.schemas.avro.DrawnScenario;
 import relot.schemas.avro.FixedBatch;
 import relot.schemas.avro.FixedScenario;
@@ -57,6 +58,15 @@ public final class Studies {
     int count =
         line.isKnown() ? 1 : Math.max(LEAST_SCENARIOS, (int) (scenarios(line) * share * share));
     return line.withItems(line.items().stream().map(item -> item.withScenarios(count)).toList());
+  }
+
+  /** A one-off run of a line, with the scenarios and the time limit that suit its size. */
+  public static List<RunRequest> requestsFor(
+      Line line, RunOptions options, List<Note> notes, Instant now) {
+    if (options.getStudy() != null) {
+      options.getStudy().setTimeLimitMs(usualTimeLimit(line).toMillis());
+    }
+    return Requests.oneOff(withUsualScenarios(line), options, notes, now);
   }
 
   /** For each of a line's scenarios. */

@@ -4,15 +4,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import relot.model.Problem;
-import relot.model.line.Family;
 import relot.model.line.Line;
-import relot.model.line.SharedHours;
 import relot.model.notes.Note;
 import relot.schemas.Absences;
-import relot.schemas.Lines;
 import relot.schemas.Notes;
 import relot.schemas.Requests;
 import relot.schemas.avro.AbsenceKind;
@@ -60,7 +56,6 @@ final class LineRequests {
     return requests;
   }
 
-  /** Firm lots keep the time that they need, though a live line's has partly passed. */
   Line line() {
     List<Problem> items =
         requests.stream()
@@ -69,11 +64,7 @@ final class LineRequests {
                     LineItemException.blaming(
                         request.getProblem().getItem(), () -> Requests.problemOf(request)))
             .toList();
-    List<SharedHours> periods = Lines.periodsOf(terms);
-    Map<String, Family> families = Lines.familiesOf(requests);
-    return first.getLive() == null
-        ? new Line(name(), periods, items, families)
-        : Line.fitting(name(), periods, items, families);
+    return Requests.lineOf(requests, items, terms);
   }
 
   boolean isWhole() {

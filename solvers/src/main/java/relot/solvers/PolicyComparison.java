@@ -118,10 +118,11 @@ final class PolicyComparison {
             () ->
                 schedule.orElseGet(
                     () ->
-                        Calibration.of(
-                            Grid.optimal(problem, draws, terminalValue(), cancellation),
+                        Grid.optimal(
                             problem,
                             draws,
+                            terminalValue(),
+                            byPosition -> Calibration.of(byPosition, problem, draws, cancellation),
                             cancellation)));
     coreValue =
         new Lazy<>(

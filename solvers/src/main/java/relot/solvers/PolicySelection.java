@@ -9,6 +9,9 @@ import relot.model.rules.Rule;
 
 /** Which policies run for a problem, and which of them is recommended. */
 final class PolicySelection {
+  /** Beyond this, in periods times the lead time, its training would end long before it is good. */
+  private static final int MOST_UNDER_WAY_FOR_SDDP = 500;
+
   private final Problem problem;
   private final Set<PolicyName> candidates;
   private final Set<PolicyName> eligible;
@@ -29,12 +32,14 @@ final class PolicySelection {
   }
 
   boolean runsSddp() {
-    return candidates.contains(PolicyName.SDDP);
+    return candidates.contains(PolicyName.SDDP)
+        && (!candidates.contains(PolicyName.GRID)
+            || problem.horizon() * problem.longestLeadTime() <= MOST_UNDER_WAY_FOR_SDDP);
   }
 
   /** Whether no simulation is needed to tell that {@code grid} is recommended. */
   boolean isSettledOnGrid() {
-    return eligible.equals(Set.of(PolicyName.GRID));
+    return !(runsSddp() && eligible.contains(PolicyName.SDDP));
   }
 
   /** Whether the plant goes on, so that {@code sddp} and the simulation only serve to compare. */

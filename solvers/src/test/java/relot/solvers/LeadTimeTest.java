@@ -4,11 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.notes.Note;
+import relot.solvers.internal.Cancellation;
+import relot.solvers.internal.Draws;
+import relot.solvers.internal.grid.Grid;
+import relot.solvers.internal.simulation.LongRuns;
 import relot.solvers.testing.Cases;
 
 class LeadTimeTest {
@@ -41,6 +47,55 @@ class LeadTimeTest {
         .isBetween(optimum - 3 * cost.stdError(), 1.015 * optimum + 3 * cost.stdError());
     assertThat(Note.inWords(plan.advice().notes()))
         .anyMatch(note -> note.contains("approximation"));
+  }
+
+  /** A lot lasts about as long as the recursion runs on, so a wrong closing cost would shape it. */
+  @Test
+  void aSlowItemsLotsComeNearTheBestReorderRule() {
+    Problem problem =
+        Cases.parse(
+            "{periods: 13, timing: decide_first, after_horizon: continue, demand: {poisson: {mean: 0.7}}, manufacturing: {lead_time: 3, setup_cost: 8}, holding_cost: {serviceable: 0.2}, shortage: {lost_sale_cost: 3}}");
+    Grid grid = Grid.optimal(problem, new Draws(problem), new Cancellation());
+    ToDoubleFunction<Policy> cost =
+        policy ->
+            LongRuns.follow(
+                    grid.terminalValue().orElseThrow().tail(),
+                    policy,
+                    Draws.Purpose.LONG_RUN,
+                    2,
+                    20_000,
+                    new Cancellation())
+                .cost()
+                .costPerPeriod();
+
+    double best = Double.POSITIVE_INFINITY;
+    for (int point = 0; point <= 3; point++) {
+      for (int lot = 5; lot <= 10; lot++) {
+        var lots = new Lots(lot, 0);
+        int level = point;
+        best =
+            Math.min(
+                best,
+                cost.applyAsDouble((index, stock) -> stock.position() <= level ? lots : Lots.NONE));
+      }
+    }
+
+    assertThat(cost.applyAsDouble(grid.later().orElseThrow())).isLessThan(1.005 * best);
+  }
+
+  @Test
+  void sddpIsLeftOutWhereItCouldNotBeTrainedInTime() {
+    Problem problem =
+        Cases.parse(
+            STEADY.replace("periods: 8", "periods: 60")
+                + "manufacturing: {lead_time: 9}\nshortage: {backlog_cost: 9}");
+
+    assertThat(
+            Planner.recommend(problem, PlanOptions.DEFAULTS.withPaths(50), Progress.NONE)
+                .advice()
+                .reports())
+        .extracting(PolicyReport::name)
+        .containsExactly(PolicyName.GRID, PolicyName.MRP);
   }
 
   /** Poisson demand of 20 over four periods: the newsvendor's level at 9 to 1 is 26. */

@@ -44,7 +44,7 @@ record CostText(boolean simulated) {
     if (Math.abs(spentLess - saving) <= none || figure(spentLess).equals(figure(saving))) {
       return verdict;
     }
-    return "%s That counts the stock that each leaves for later. Within these periods alone, it spends %s %s than MRP."
+    return "%s That gives each credit for the stock that it ends with. Without that credit, it spends %s %s than MRP."
         .formatted(verdict, about(Math.abs(spentLess)), spentLess < 0 ? "more" : "less");
   }
 }

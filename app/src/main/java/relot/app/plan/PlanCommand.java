@@ -151,10 +151,11 @@ public final class PlanCommand extends Subcommand {
 
   /** For each run. */
   private List<List<RunRequest>> requests(Path file, PlanOutput output) {
-    RunOptions options = flags.options(Requests.DEFAULT_TIME_LIMIT);
     ResolvedItems resolved =
         ProblemResolver.resolveItems(
             lineFlag.applyTo(ProblemFile.read(file, sheets.options())), items, clock);
+    int horizon = resolved.items().get(0).problem().horizon();
+    RunOptions options = flags.options(horizon, Requests.DEFAULT_TIME_LIMIT);
     Optional<Line> line = InFile.checked(file, resolved::line);
     if (!resolved.areIndependent()) {
       resolved.requireFeasible();
@@ -178,7 +179,7 @@ public final class PlanCommand extends Subcommand {
       }
       Line usual = Studies.withUsualScenarios(line.get());
       Line sampled = usual.withItems(usual.items().stream().map(flags::applyTo).toList());
-      RunOptions ofLine = flags.options(Studies.usualTimeLimit(usual));
+      RunOptions ofLine = flags.options(horizon, Studies.usualTimeLimit(usual));
       List<Note> all =
           Stream.concat(
                   notes.stream(), Note.ofSentences(output.remarkOn(resolved.items())).stream())

@@ -52,8 +52,9 @@ final class RunFlags {
   @Option(
       names = "--paths",
       paramLabel = "N",
-      description = "How many fresh paths the policies are simulated on. Default: 10000.")
-  private int paths = PlanOptions.DEFAULTS.paths();
+      description =
+          "How many fresh paths the policies are simulated on. Default: 10000, or 2500 above 104 periods.")
+  private @Nullable Integer paths;
 
   @Option(
       names = "--engine",
@@ -105,8 +106,9 @@ final class RunFlags {
   }
 
   /** Checked by the solvers' own rules, so that a bad value never gets as far as a broker. */
-  RunOptions options(Duration usualTimeLimit) {
-    PlanOptions plan = asFlags(() -> PlanOptions.DEFAULTS.withPaths(paths).withEngine(engine));
+  RunOptions options(int horizon, Duration usualTimeLimit) {
+    int count = Objects.requireNonNullElse(paths, Requests.usualPaths(horizon));
+    PlanOptions plan = asFlags(() -> PlanOptions.DEFAULTS.withPaths(count).withEngine(engine));
     StudyOptions study =
         asFlags(
             () -> new StudyOptions(iterations, forwardPaths, stopWhenConverged, independentDraws));

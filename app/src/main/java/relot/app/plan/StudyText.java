@@ -3,6 +3,7 @@ package relot.app.plan;
 import static relot.app.text.Figures.money;
 import static relot.app.text.Figures.percent;
 import static relot.app.text.Figures.quantity;
+import static relot.app.text.Figures.rounded;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -79,7 +80,7 @@ final class StudyText {
           money(bounds.getForwardMean()),
           money(bounds.getForwardSd()),
           money(bounds.getUub()),
-          percent(bounds.getGapRatio()),
+          gapRatio(bounds),
           (test + mark).strip());
     }
     table.print(out);
@@ -98,14 +99,16 @@ final class StudyText {
                 : ""));
   }
 
+  private static String gapRatio(IterationBounds bounds) {
+    return bounds.getLowerBound() > 0 ? percent(bounds.getGapRatio()) : "undefined";
+  }
+
   private static String verdict(StudyPolicy policy) {
     IterationBounds reported = policy.getReported();
     String figures =
         "lower bound %s, UUB %s, gap ratio %s."
             .formatted(
-                money(reported.getLowerBound()),
-                money(reported.getUub()),
-                percent(reported.getGapRatio()));
+                money(reported.getLowerBound()), money(reported.getUub()), gapRatio(reported));
     if (reported.getConverged()) {
       return "Of the converged iterations, %s has the least gap ratio: %s"
           .formatted(reported.getIteration(), figures);
@@ -142,7 +145,7 @@ final class StudyText {
 
   private static String meaning(double foresight, double replanning) {
     return "Over the horizon, knowing the future would save about %s, and never replanning would cost about %s more."
-        .formatted(money(Math.max(0, foresight)), money(Math.max(0, replanning)));
+        .formatted(rounded(Math.max(0, foresight)), rounded(Math.max(0, replanning)));
   }
 
   private static void addGap(Table table, String name, GapSpread gap, String meaning) {

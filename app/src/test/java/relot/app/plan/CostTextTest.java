@@ -24,7 +24,7 @@ class CostTextTest {
   void anyOtherSavingSaysWhyItIsNot() {
     assertThat(simulated.againstMrp(802.16, 24, 626_037, 625_727))
         .startsWith("It saves about 802")
-        .contains("the stock that each leaves for later", "spends about 310 more than MRP");
+        .contains("credit for the stock that it ends with", "spends about 310 more than MRP");
   }
 
   @Test

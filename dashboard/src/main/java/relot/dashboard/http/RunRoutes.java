@@ -8,14 +8,12 @@ import java.util.Locale;
 import relot.desk.view.ClusterView;
 import relot.model.InputException;
 import relot.model.input.ProblemFile;
-import relot.model.line.Line;
 import relot.model.notes.Note;
 import relot.planning.rolling.ItemChoice;
 import relot.planning.rolling.ResolvedProblem;
 import relot.reports.json.RunResult;
 import relot.runtime.run.RunClient;
 import relot.schemas.Requests;
-import relot.schemas.Studies;
 import relot.schemas.avro.PolicyChoice;
 import relot.schemas.avro.RunOptions;
 import relot.schemas.avro.RunRequest;
@@ -27,13 +25,14 @@ record RunRoutes(ClusterView view, RunClient client) {
     ProblemFile file = ProblemFile.parse("problem", Bodies.read(request));
     RunOptions options =
         Requests.defaultOptions(choice(request, "study", "true", "false").equals("true"));
+    options.setPaths(Requests.usualPaths(file.items().get(0).template().periods().size()));
     String policy = choice(request, "policy", "auto", "sddp", "grid");
     options.setPolicy(PolicyChoice.valueOf(policy.toUpperCase(Locale.ROOT)));
     RunRequest submitted =
         ItemChoice.lineOf(file.items().stream().map(ProblemFile::template).toList())
             .map(
                 name ->
-                    submit(
+                    client.submit(
                         ResolvedProblem.lineOf(
                             name, file.items().stream().map(ResolvedProblem::stated).toList()),
                         options,
@@ -47,13 +46,6 @@ record RunRoutes(ClusterView view, RunClient client) {
     view.runs().begin(submitted);
     request.header("Location", "/api/runs/" + submitted.getRun());
     Bodies.answer(request, "run", submitted.getRun());
-  }
-
-  private RunRequest submit(Line line, RunOptions options, List<Note> notes) {
-    if (options.getStudy() != null) {
-      options.getStudy().setTimeLimitMs(Studies.usualTimeLimit(line).toMillis());
-    }
-    return client.submit(Studies.withUsualScenarios(line), options, notes);
   }
 
   void list(Context request) {

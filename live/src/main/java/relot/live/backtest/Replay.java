@@ -296,8 +296,8 @@ final class Replay {
       reportsToCome.stream().filter(hasCome).forEach(facts::add);
       reportsToCome.removeIf(hasCome);
       if (open > first) {
-        facts.add(fact(open - 1, Kind.RETURN, closed.returns(), Origin.REPORTED));
-        facts.add(fact(open - 1, Kind.DEMAND, closed.demand(), Origin.REPORTED));
+        add(open - 1, Kind.RETURN, closed.returns(), Origin.REPORTED);
+        add(open - 1, Kind.DEMAND, closed.demand(), Origin.REPORTED);
       }
       LocalDate eve = calendar.firstDay(open).minusDays(1);
       var book =
@@ -332,7 +332,7 @@ final class Replay {
 
     private void release(Work work, double lot) {
       if (lot == 0 || !LotYield.of(plant, work).losesUnits()) {
-        facts.add(fact(open, work.order, lot, Origin.PLAN));
+        add(open, work.order, lot, Origin.PLAN);
         return;
       }
       String id = work + "/" + open;
@@ -344,6 +344,13 @@ final class Replay {
               .lot(id)
               .finishes(true)
               .build());
+    }
+
+    /** Each period goes through all the facts again, and most would be of nothing. */
+    private void add(long period, Kind kind, double quantity, Origin origin) {
+      if (quantity != 0) {
+        facts.add(fact(period, kind, quantity, origin));
+      }
     }
 
     private Fact fact(long period, Kind kind, double quantity, Origin origin) {

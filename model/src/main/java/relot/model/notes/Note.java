@@ -225,7 +225,8 @@ public record Note(Kind kind, Map<String, Object> figures) {
     LINE_OUT_OF_STEP(
         "This plan is for another period than most of the line {line} is in, and ignores those items. Import all of the line's sales up to the same day."),
     SHARES_LINE("It is planned together with the other items of the line {line}."),
-    LINE_STUDY("The paper's study is left out on a live line. `relot plan` runs it."),
+    LINE_STUDY(
+        "The paper's study is of the whole line. Find it among the runs, under the line's name."),
     LINE_BEYOND_STUDY(
         "The paper's study is left out, since the line's items do not fit in one Kafka record."),
     SAVING_OUTLASTS_HORIZON(

@@ -43,7 +43,7 @@ export function savingOnMrp({ policies, recommended, saving }) {
   const meaning =
     costFigure(spentLess, own) === costFigure(saving.mean, own)
       ? 'over the same periods'
-      : `counting the stock left for later; until then it spends ${costFigure(Math.abs(spentLess), own)} ${spentLess < 0 ? 'more' : 'less'} than MRP`;
+      : `with credit for the stock left at the end; without that it spends ${costFigure(Math.abs(spentLess), own)} ${spentLess < 0 ? 'more' : 'less'} than MRP`;
   const doubt = Math.abs(saving.mean) < 2 * saving.std_error ? 'may be chance; ' : '';
   return stat('Saving on MRP', costFigure(saving.mean, own), doubt + meaning);
 }

@@ -8,7 +8,7 @@ function meaning(name, policy, plan) {
   if (name === 'mrp') return 'The usual way: plan on averages, and replan each period.';
   if (name === 'sddp') return 'Learns what stock is worth from sampled futures.';
   if (policy.step == null) return 'relot’s own. Weighs stock levels against what its line time costs the other items.';
-  if (plan.note_details.some(({ kind }) => kind === 'pipeline_approximated')) return 'Weighs stock levels, but not each lot under way by itself. An approximation.';
+  if (plan.note_details.some(({ kind }) => kind === 'pipeline_approximated')) return 'Weighs stock levels and what is under way. An approximation.';
   return policy.exact
     ? 'Weighs every stock level. Optimal for whole lots.'
     : `Weighs stock levels in steps of ${quantity(policy.step)}. An approximation.`;

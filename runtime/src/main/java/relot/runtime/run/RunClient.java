@@ -10,6 +10,7 @@ import relot.runtime.cluster.Cluster;
 import relot.runtime.topic.TopicWriter;
 import relot.schemas.Failures;
 import relot.schemas.Requests;
+import relot.schemas.Studies;
 import relot.schemas.Topics;
 import relot.schemas.avro.Failure;
 import relot.schemas.avro.FailureKind;
@@ -35,7 +36,7 @@ public final class RunClient implements AutoCloseable {
 
   /** The same for a line. It returns the first of its requests. */
   public RunRequest submit(Line line, RunOptions options, List<Note> notes) {
-    List<RunRequest> requests = Requests.oneOff(line, options, notes, clock.instant());
+    List<RunRequest> requests = Studies.requestsFor(line, options, notes, clock.instant());
     submit(requests);
     return requests.get(0);
   }

@@ -4,6 +4,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import relot.model.Lazy;
 import relot.model.Problem;
 import relot.model.notes.Note;
 import relot.model.text.Words;
@@ -37,35 +39,46 @@ public record Grid(
 
   /** The {@code grid} policy: the recursion over the true distributions. */
   public static Grid optimal(Problem problem, Draws draws, Cancellation cancellation) {
-    return optimal(problem, draws, optimalAfter(problem, draws, cancellation), cancellation);
+    return optimal(
+        problem,
+        draws,
+        optimalAfter(problem, draws, cancellation),
+        UnaryOperator.identity(),
+        cancellation);
   }
 
+  /**
+   * @param calibration {@link #shifted shifts} a policy that goes by position, where the recursion
+   *     by arrival is not affordable
+   */
   public static Grid optimal(
       Problem problem,
       Draws draws,
       Optional<TerminalValue> terminalValue,
+      UnaryOperator<Grid> calibration,
       Cancellation cancellation) {
-    Grid levelled =
-        fit(
-            new DemandView(problem, draws, false),
-            Effort.ofGrid(problem),
-            terminalValue,
-            cancellation);
-    return levelled.policy instanceof PipelinePolicy own && own.overratesUncertainty()
-        ? PipelineFit.of(problem, draws, own, terminalValue, cancellation)
-            .map(levelled::following)
-            .orElse(levelled)
-        : levelled;
-  }
-
-  private Grid following(PipelineFit.Fitted fitted) {
-    return new Grid(
-        fitted.policy(),
-        new GridSummary(summary.expectedCost(), fitted.step(), false),
-        staysInside,
-        terminalValue,
-        fitted.later(),
-        savingOfACore);
+    var view = new DemandView(problem, draws, false);
+    Grid levelled = fit(view, Effort.ofGrid(problem), terminalValue, cancellation);
+    if (!(levelled.policy instanceof PipelinePolicy own && own.overratesUncertainty())) {
+      return levelled;
+    }
+    var byArrival = new PipelineFit(view, own, terminalValue, cancellation);
+    // No decision needs it.
+    var ofTail =
+        new Lazy<>(
+            () -> byArrival.ofTail().or(() -> calibration.apply(levelled).later).orElseThrow());
+    return byArrival
+        .ofHorizon()
+        .map(
+            policy ->
+                new Grid(
+                    policy,
+                    new GridSummary(levelled.summary.expectedCost(), policy.step, false),
+                    levelled.staysInside,
+                    terminalValue,
+                    terminalValue.map(any -> (index, stock) -> ofTail.get().decide(index, stock)),
+                    levelled.savingOfACore))
+        .orElseGet(() -> calibration.apply(levelled));
   }
 
   /** For known data, a plan that takes little work and is usually within 1% of the optimum. */

@@ -21,6 +21,7 @@ import relot.solvers.internal.Positions;
 import relot.solvers.internal.grid.lattice.DemandView;
 import relot.solvers.internal.grid.lattice.Effort;
 import relot.solvers.internal.grid.lattice.Lattice;
+import relot.solvers.internal.grid.lattice.OneLeadTime;
 import relot.solvers.internal.grid.lattice.StepSizes;
 import relot.solvers.internal.grid.lattice.Surface;
 import relot.solvers.internal.grid.lattice.Window;
@@ -77,7 +78,7 @@ public final class LatticeFit {
             view.draws,
             terminalValue.map(TerminalValue::mostStock).orElse(0.0),
             effort.pilotPaths());
-    steps = new StepSizes(view.problem, view.periods, effort);
+    steps = new StepSizes(view.problem, view.periods(), effort);
     // The stocks of the long run usually serve the horizon too.
     windows = terminalValue.map(later -> ranges.covering(later.window())).orElse(List.of());
     edgeWork = terminalValue.map(later -> later.edgeWorkPerUnit).orElse(0.0);
@@ -142,7 +143,7 @@ public final class LatticeFit {
             inside,
             terminalValue,
             terminalValue.map(TerminalValue::policy),
-            new Lazy<>(() -> coreValue(solved, step, charges))::get);
+            new Lazy<>(() -> coreValue(fine, solved, charges))::get);
       }
       windows = union(windows, ranges.around(visited, step));
     }
@@ -173,11 +174,15 @@ public final class LatticeFit {
     windows = firstWindows.isEmpty() ? windows : union(windows, firstWindows);
   }
 
-  /** The first periods have no room for a core that cannot be there, so it is solved again. */
-  private double coreValue(List<Window> solved, double step, IntFunction<TimeCharge> charges) {
+  /**
+   * A plant that goes on is replanned often, so its lattices have room for a core that cannot be
+   * there. Any other is solved again.
+   */
+  private double coreValue(
+      LatticePolicy fine, List<Window> solved, IntFunction<TimeCharge> charges) {
     List<Window> wider =
-        solved.stream().map(window -> window.withMoreReturns(Math.max(1, step))).toList();
-    LatticePolicy policy = recursion(wider, step, charges);
+        solved.stream().map(window -> window.withMoreReturns(Math.max(1, fine.step()))).toList();
+    LatticePolicy policy = view.problem.continues() ? fine : recursion(wider, fine.step(), charges);
     return policy.coreValue(policy.position(0, Positions.first(view.problem, view.draws)));
   }
 
@@ -193,6 +198,7 @@ public final class LatticeFit {
                     .map(later -> Surface.of(lattice, later::costFrom))
                     .orElseGet(() -> new Surface(lattice)),
             0,
+            OneLeadTime.differ(trueView.problem),
             charges,
             cancellation);
     view.forgetExpectations();

@@ -181,6 +181,7 @@ final class StockRanges {
         draws.hasRandomYield()
             ? RARE_SDS * Math.sqrt(mostEverWanted + problem.openingStock().arrivingAfter(-1))
             : 0;
+    double spareCore = problem.continues() && problem.hasCores() ? 1 : 0;
     double offered = 0;
     double mostSupplied = 0;
     var windows = new ArrayList<Window>();
@@ -189,7 +190,7 @@ final class StockRanges {
       int seen = problem.timing() == Timing.OBSERVE_FIRST ? period : index - 1;
       offered += problem.period(period).corePurchase().limit();
       double mostReturns =
-          opening.returns() + returns.over(0, seen) + Math.min(offered, worthBuying);
+          opening.returns() + returns.over(0, seen) + Math.min(offered, worthBuying) + spareCore;
       double least = opening.serviceable() - demand.over(0, seen) - luck;
       if (problem.shortage() == Shortage.LOST_SALES) {
         least =

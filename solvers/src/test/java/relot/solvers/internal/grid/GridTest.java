@@ -54,6 +54,7 @@ class GridTest {
               1,
               Surface::new,
               0,
+              false,
               index -> TimeCharge.NONE,
               new Cancellation());
       GridSummary narrowed = summary(problem);

@@ -1,5 +1,6 @@
 package relot.solvers.internal.grid.lattice;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
+import relot.model.Lazy;
 import relot.model.Period;
 import relot.model.Problem;
 import relot.model.Sampler.Atom;
@@ -37,13 +39,14 @@ public final class DemandView {
   public final Draws draws;
   public final boolean ofMeans;
   public final boolean hasLeadTime;
-  public final List<Assumptions> periods;
+  private final Lazy<List<Assumptions>> periods;
 
   private final double step;
   private final TotalDemand none;
   private final double[] variances;
   private final Map<Integer, Expectation> expectations = new ConcurrentHashMap<>();
   private final Map<Integer, double[][]> sampledTotals = new ConcurrentHashMap<>();
+  private final Map<Integer, int[]> shuffles = new ConcurrentHashMap<>();
 
   /** What a unit held, and one missing, cost at a period's close. */
   public record StockRates(double held, double missing) {
@@ -87,30 +90,49 @@ public final class DemandView {
             .toArray();
     int gap = given == null ? 0 : OneLeadTime.gapInUse(given.problem);
     periods =
-        IntStream.range(0, problem.horizon())
-            .mapToObj(
-                index ->
-                    new Assumptions(
-                        demand(index),
-                        ofMeans
-                            ? List.of(new Atom(draws.mean(index).returns(), 1))
-                            : draws.returnsAtoms(index),
-                        IntStream.range(index + leadAt(index), index + 1 + leadAt(index + 1))
-                            .mapToObj(
-                                period ->
-                                    new Assumptions.Served(
-                                        ratesIn(period),
-                                        safetyStock(index, period - index),
-                                        total(index + 1, period),
-                                        problem.openingStock().arrivingAfter(period),
-                                        given != null && period > index + leadAt(index)
-                                            ? OneLeadTime.standIn(given.problem, index, period, gap)
-                                            : Optional.empty()))
-                            .toList(),
-                        given == null
-                            ? 0
-                            : OneLeadTime.returnsSkipped(given.problem, given.draws, index, gap)))
-            .toList();
+        new Lazy<>(
+            () ->
+                IntStream.range(0, problem.horizon())
+                    .mapToObj(
+                        index ->
+                            new Assumptions(
+                                demand(index),
+                                ofMeans
+                                    ? List.of(new Atom(draws.mean(index).returns(), 1))
+                                    : draws.returnsAtoms(index),
+                                IntStream.range(
+                                        index + leadAt(index), index + 1 + leadAt(index + 1))
+                                    .mapToObj(
+                                        period ->
+                                            new Assumptions.Served(
+                                                ratesIn(period),
+                                                safetyStock(index, period - index),
+                                                total(index + 1, period),
+                                                problem.openingStock().arrivingAfter(period),
+                                                given != null && period > index + leadAt(index)
+                                                    ? OneLeadTime.standIn(
+                                                        given.problem, index, period, gap)
+                                                    : Optional.empty()))
+                                    .toList(),
+                                given == null
+                                    ? 0
+                                    : OneLeadTime.returnsSkipped(
+                                        given.problem, given.draws, index, gap)))
+                    .toList());
+  }
+
+  public List<Assumptions> periods() {
+    return periods.get();
+  }
+
+  /** The same view with a later horizon, for a plant that goes on. */
+  public DemandView through(int end) {
+    if (end == problem.horizon()) {
+      return this;
+    }
+    Problem longer =
+        problem.withPeriods(IntStream.range(0, end).mapToObj(problem::periodAt).toList());
+    return new DemandView(longer, draws.of(longer), ofMeans);
   }
 
   /** Of the slower lot that is started in a period. */
@@ -133,7 +155,7 @@ public final class DemandView {
 
   /** Whether all that it expects comes in whole numbers. */
   public boolean isWhole() {
-    return periods.stream()
+    return periods().stream()
         .flatMap(period -> List.of(period.demand(), period.returns()).stream())
         .flatMap(List::stream)
         .allMatch(atom -> Decimals.isWhole(atom.value()));
@@ -155,7 +177,7 @@ public final class DemandView {
         (period, last) ->
             last != null && last.joins(from, onto)
                 ? last
-                : new Expectation(periods.get(index), from, onto));
+                : new Expectation(periods().get(index), from, onto));
   }
 
   /**
@@ -278,23 +300,26 @@ public final class DemandView {
     int lead = leadAt(index);
     double[][] totals = new double[lead][paths + 1];
     for (int ahead = firstUnseen(index) - index; ahead < lead; ahead++) {
-      int position = ahead;
-      List<Integer> ranks =
-          IntStream.range(0, paths)
-              .boxed()
-              .sorted(
-                  Comparator.comparingDouble(
-                      rank -> draws.uniform(Draws.Purpose.LEAD_TIME, rank, position)))
-              .toList();
+      int[] ranks = shuffles.computeIfAbsent(ahead, position -> shuffled(paths, position));
       for (int path = 0; path < paths; path++) {
         totals[ahead][path] =
             (ahead == 0 ? 0 : totals[ahead - 1][path])
                 + (ofMeans
                     ? draws.mean(index + ahead).demand()
-                    : draws.demand(index + ahead).quantile((ranks.get(path) + 0.5) / paths));
+                    : draws.demand(index + ahead).quantile((ranks[path] + 0.5) / paths));
         totals[ahead][paths] = Math.max(totals[ahead][paths], totals[ahead][path]);
       }
     }
     return totals;
+  }
+
+  private int[] shuffled(int paths, int position) {
+    double[] keys = new double[paths];
+    Arrays.setAll(keys, rank -> draws.uniform(Draws.Purpose.LEAD_TIME, rank, position));
+    return IntStream.range(0, paths)
+        .boxed()
+        .sorted(Comparator.comparingDouble(rank -> keys[rank]))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 }

@@ -8,7 +8,7 @@ import relot.solvers.internal.Decimals;
 
 /** Picks a lattice step: as fine as is needed, if a budget of work and memory allows. */
 public final class StepSizes {
-  /** About 130 MB of tables. */
+  /** About 130 MB of tables, and half of that for a plant that goes on. */
   private static final double MOST_STATES = 8e6;
 
   private static final double MOST_COLUMNS = 4000;
@@ -120,7 +120,9 @@ public final class StepSizes {
         needed += PER_STATE * (framed - lattice.states()) + PER_FRAMED_STATE * framed;
       }
     }
-    return states <= MOST_STATES ? needed : Double.POSITIVE_INFINITY;
+    return states <= MOST_STATES / (problem.continues() ? 2 : 1)
+        ? needed
+        : Double.POSITIVE_INFINITY;
   }
 
   private static double taps(List<Atom> atoms, double step) {

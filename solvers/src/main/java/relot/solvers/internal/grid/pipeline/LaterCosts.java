@@ -3,6 +3,7 @@ package relot.solvers.internal.grid.pipeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import relot.model.Problem;
 import relot.model.Sampler.Atom;
 import relot.model.Timing;
@@ -19,8 +20,7 @@ import relot.solvers.internal.grid.lattice.TotalDemand;
 final class LaterCosts {
   private static final List<Atom> NOTHING = List.of(new Atom(0, 1));
   private static final double ROW_WORK = 1.5;
-  private static final double OUTCOME_WORK = 0.25;
-  private static final double SDS_SPANNED = 8;
+  private static final double SELLING_WORK = 2;
 
   private final Lattice lattice;
   private final boolean losesSales;
@@ -30,12 +30,18 @@ final class LaterCosts {
   private final List<Served> served;
 
   /** Where sales are lost, the demand that draws on the stock before the next slot joins it. */
-  private final LatticeWeights selling;
+  private final LatticeWeights sold;
+
+  private final double mostJoining;
 
   private final Slots nextSlots;
 
   /** Of the next period, in expectation over the rest of the trade until its lots are chosen. */
   private final List<Surface> nextCosts;
+
+  private @Nullable Selling lastSelling;
+  private double[] lastAdded = {};
+  private double[] lastOfServed = {};
 
   private record Served(DemandView.StockRates rates, TotalDemand demand, double nextReceipts) {}
 
@@ -61,8 +67,8 @@ final class LaterCosts {
     int traded = Positions.lastSeen(problem, index + 1);
     List<Atom> demand = traded < problem.horizon() ? view.draws.demandAtoms(traded) : NOTHING;
     List<Atom> returns = traded < problem.horizon() ? view.draws.returnsAtoms(traded) : NOTHING;
-    boolean sellsFirst = sellsFirst(view);
-    selling =
+    boolean sellsFirst = losesSales && problem.timing() == Timing.DECIDE_FIRST;
+    sold =
         new LatticeWeights(
             sellsFirst ? demand : NOTHING, layout.step, lattice.serviceable(lattice.columns()));
     var expectation =
@@ -70,20 +76,14 @@ final class LaterCosts {
             new Assumptions(sellsFirst ? NOTHING : demand, returns, List.of(), 0),
             next.get(0).lattice,
             lattice);
+    mostJoining = joining(layout.slots(index, layout.quick(index), layout.slow(index)).most());
     nextSlots = layout.slots(index + 1);
     nextCosts = next.stream().map(expectation::of).toList();
   }
 
   /** Of one cost, as a multiple of comparing two. */
-  static double work(Layout layout, int index) {
-    double sd = layout.problem.period(index).demand().sd();
-    double outcomes =
-        Math.min(layout.view.draws.demandAtoms(index).size(), SDS_SPANNED * sd / layout.step + 2);
-    return ROW_WORK + (sellsFirst(layout.view) ? OUTCOME_WORK * outcomes : 0);
-  }
-
-  private static boolean sellsFirst(DemandView view) {
-    return view.losesSales() && view.problem.timing() == Timing.DECIDE_FIRST;
+  static double work(DemandView view) {
+    return ROW_WORK + (view.losesSales() ? SELLING_WORK : 0);
   }
 
   /**
@@ -96,11 +96,11 @@ final class LaterCosts {
       return cost + next(due, due[0] + joining, returns);
     }
     double soldOut = 1;
-    for (int tap = 0; tap < selling.offsets.length; tap++) {
-      double left = due[0] - (double) selling.offsets[tap] * lattice.step();
+    for (int tap = 0; tap < sold.offsets.length; tap++) {
+      double left = due[0] - (double) sold.offsets[tap] * lattice.step();
       if (left > 0) {
-        cost += selling.weights[tap] * next(due, left + joining, returns);
-        soldOut -= selling.weights[tap];
+        cost += sold.weights[tap] * next(due, left + joining, returns);
+        soldOut -= sold.weights[tap];
       }
     }
     return cost + soldOut * next(due, joining, returns);
@@ -114,20 +114,12 @@ final class LaterCosts {
    */
   Rows rows(double[] added, double remade) {
     Surface next = nextSlots.between(nextCosts, added, served.size());
-    double joining = joining(added);
-    double first = lattice.serviceable(0) + added[0];
-    double[] own = new double[lattice.columns()];
-    Arrays.setAll(own, column -> ofServed(first + column * lattice.step(), added));
-    // Selling can leave any stock from none up, also below the first column.
-    int below = losesSales ? (int) Math.max(0, Math.ceil(first / lattice.step())) : 0;
-    double least = first - below * lattice.step();
-    double[] line = new double[below + own.length];
+    Surface after = losesSales ? selling(next).before(joining(added)) : next;
+    double first = lattice.serviceable(0) + added[0] + (losesSales ? 0 : joining(added));
+    double[] own = ofServed(added);
     return (row, costs) -> {
       double returns = lattice.returns(row) - remade;
-      next.rowAt(least + joining, returns, losesSales ? line : costs);
-      if (losesSales) {
-        afterSelling(line, least, next.afterLotsAt(joining, returns), costs);
-      }
+      after.rowAt(first, returns, costs);
       double holding = returnsHoldingCost * returns;
       for (int column = 0; column < costs.length; column++) {
         costs[column] += own[column] + holding;
@@ -140,23 +132,29 @@ final class LaterCosts {
     void fill(int row, double[] costs);
   }
 
-  /**
-   * @param line the costs by the stock that is left, from the least on. It ends where the row does
-   */
-  private void afterSelling(double[] line, double least, double soldOut, double[] costs) {
-    int firstLeft = (int) (-least / lattice.step()) + 1;
-    Arrays.fill(costs, soldOut);
-    for (int tap = 0; tap < selling.offsets.length; tap++) {
-      int shift = line.length - costs.length - (int) Math.min(selling.offsets[tap], line.length);
-      double weight = selling.weights[tap];
-      for (int column = Math.max(0, firstLeft - shift); column < costs.length; column++) {
-        costs[column] += weight * (line[column + shift] - soldOut);
-      }
+  /** A search goes through what joins the stock first, so the last one usually serves. */
+  private Selling selling(Surface next) {
+    if (lastSelling == null || lastSelling.later != next) {
+      lastSelling = new Selling(next, sold, joining(new double[0]), mostJoining);
     }
+    return lastSelling;
   }
 
   private double next(double[] due, double serviceable, double returns) {
     return nextSlots.at(nextCosts, due, served.size(), serviceable, returns);
+  }
+
+  /** For a row. Only a few of the slots count, so the last row's usually serve. */
+  private double[] ofServed(double[] added) {
+    int slots = Math.min(served.size(), added.length);
+    if (!Arrays.equals(added, 0, slots, lastAdded, 0, Math.min(slots, lastAdded.length))
+        || lastOfServed.length == 0) {
+      lastAdded = added;
+      lastOfServed = new double[lattice.columns()];
+      Arrays.setAll(
+          lastOfServed, column -> ofServed(lattice.serviceable(column) + added[0], added));
+    }
+    return lastOfServed;
   }
 
   /** Holding and shortage. */

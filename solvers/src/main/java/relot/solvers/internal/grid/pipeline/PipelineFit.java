@@ -1,17 +1,15 @@
 package relot.solvers.internal.grid.pipeline;
 
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import relot.model.Lots;
 import relot.model.Problem;
 import relot.model.Stock;
 import relot.model.rules.Rule;
 import relot.solvers.Policy;
 import relot.solvers.internal.Cancellation;
-import relot.solvers.internal.Draws;
 import relot.solvers.internal.grid.lattice.DemandView;
 import relot.solvers.internal.grid.lattice.OneLeadTime;
 import relot.solvers.internal.grid.search.Preference;
@@ -24,10 +22,15 @@ import relot.solvers.internal.grid.terminal.TerminalValue;
  * It covers the stocks and lots that the policy for one lead time meets on some pilot paths.
  */
 public final class PipelineFit {
-  /** In all, as {@link StageSearch#work} counts it. A plant that goes on is replanned often. */
-  private static final double WORK = 2e8;
+  /**
+   * @param work in all, as {@link StageSearch#work} counts it
+   */
+  private record Budget(double work, double mostMargin) {}
 
-  private static final double WORK_GOING_ON = 2e7;
+  private static final Budget STOPPING = new Budget(2e8, 3.2);
+
+  /** A plant that goes on is replanned often. */
+  private static final Budget GOING_ON = new Budget(2e7, 0.4);
 
   /** Their tables take about 100 MB. */
   private static final double MOST_STATES = 4e6;
@@ -38,92 +41,123 @@ public final class PipelineFit {
   private static final double FINE = 0.34;
 
   private static final double COARSEST = 1;
+  private static final double COARSEST_ON_ONE_LEAD_TIME = 0.5;
 
   private static final double GROWTH = 1.1;
 
   /** Around what the pilot paths meet. Any but the least may take only a share of the work. */
   private static final double LEAST_MARGIN = 0.2;
 
-  private static final double MOST_MARGIN = 3.2;
   private static final double SHARE_FOR_MARGINS = 0.1;
   private static final int PILOT_PERIODS = 400;
   private static final int LEAST_PILOT_PATHS = 6;
 
-  /** The terminal value knows only the position. So many periods earlier that no longer matters. */
-  private static final int SETTLING = 10;
-
-  private PipelineFit() {}
-
   /**
-   * A recursion's policy.
-   *
-   * @param later for the periods after the horizon, by the indexes of their own problem
+   * The terminal value is by position. So many periods after a lot arrives, that hardly matters.
    */
-  public record Fitted(PipelineRecursion policy, Optional<Policy> later, double step) {}
+  private static final int SETTLING = 8;
+
+  private final DemandView given;
+  private final Problem problem;
+  private final YieldingPolicy elsewhere;
+  private final Optional<TerminalValue> terminalValue;
+  private final Cancellation cancellation;
 
   /**
-   * Empty also with a yield or bought cores, which its state does not hold.
-   *
    * @param levelled the policy that gives both operations one lead time
    */
-  public static Optional<Fitted> of(
-      Problem problem,
-      Draws draws,
+  public PipelineFit(
+      DemandView given,
       YieldingPolicy levelled,
       Optional<TerminalValue> terminalValue,
       Cancellation cancellation) {
-    Optional<RepeatingTail> tail = terminalValue.map(TerminalValue::tail);
-    int horizon = problem.horizon();
+    this.given = given;
+    this.terminalValue = terminalValue;
+    this.cancellation = cancellation;
+    problem = given.problem;
+    elsewhere =
+        terminalValue.map(later -> followedBy(levelled, problem.horizon(), later)).orElse(levelled);
+  }
+
+  /** The policy for the horizon. */
+  public Optional<PipelineRecursion> ofHorizon() {
+    int end = Math.max(settled(), problem.openingStock().underWay().size());
+    return through(
+        problem.horizon() + inRounds(Math.max(0, end - problem.horizon())),
+        UnaryOperator.identity());
+  }
+
+  /** The policy for the periods that follow, by the indexes of their own problem. */
+  public Optional<Policy> ofTail() {
+    TerminalValue later = terminalValue.orElseThrow();
     // The round that serves for ever is one that the horizon's lots and receipts hardly reach.
     int pending =
-        Math.max(problem.longestLeadTime(), problem.openingStock().underWay().size() - horizon);
-    int roundStart = horizon + tail.map(own -> pending / own.length * own.length).orElse(0);
-    int end = roundStart + tail.map(own -> own.length * own.roundsIn(SETTLING)).orElse(0);
+        Math.max(
+            problem.longestLeadTime(),
+            problem.openingStock().underWay().size() - problem.horizon());
+    int start = problem.horizon() + pending / later.tail().length * later.tail().length;
+    return through(start + inRounds(settled()), visited -> visited.union(inTheLongRun(later)))
+        .map(policy -> (index, stock) -> policy.decide(start + index - 1, stock));
+  }
+
+  private int settled() {
+    return problem.longestLeadTime() + SETTLING;
+  }
+
+  /** The terminal value holds only where a round begins. */
+  private int inRounds(int periods) {
+    return terminalValue
+        .map(TerminalValue::tail)
+        .map(tail -> tail.length * tail.roundsIn(periods))
+        .orElse(0);
+  }
+
+  /** Empty also with a yield or bought cores, which its state does not hold. */
+  private Optional<PipelineRecursion> through(int end, UnaryOperator<Extent> wider) {
     if (Rule.YIELD.isIn(problem)
         || Rule.CORE_PURCHASE.isIn(problem)
         || !problem.openingStock().coresOnOrder().isEmpty()
         || end > Problem.MAX_PERIODS) {
       return Optional.empty();
     }
-    Problem longer =
-        problem.withPeriods(IntStream.range(0, end).mapToObj(problem::periodAt).toList());
-    var view = new DemandView(longer, draws.of(longer), false);
-    YieldingPolicy elsewhere =
-        terminalValue.map(later -> goingOn(levelled, horizon, later)).orElse(levelled);
-    DoubleBinaryOperator closing =
-        terminalValue.<DoubleBinaryOperator>map(later -> later::costFrom).orElse((s, r) -> 0);
-    return layout(view, elsewhere, terminalValue)
+    DemandView view = given.through(end);
+    var timetable = new Timetable(view.problem);
+    int paths = Math.max(LEAST_PILOT_PATHS, PILOT_PERIODS / end);
+    return layout(
+            timetable, view, wider.apply(Extent.visitedBy(elsewhere, timetable, view.draws, paths)))
+        .map(layout -> new PipelineRecursion(layout, this::costAfter, elsewhere, cancellation));
+  }
+
+  /** Under backlog the recursion has counted some of the periods that lots under way serve. */
+  private double costAfter(Stock closing) {
+    return terminalValue
         .map(
-            layout -> {
-              var policy = new PipelineRecursion(layout, closing, elsewhere, cancellation);
-              Policy later = (index, stock) -> policy.decide(roundStart + index - 1, stock);
-              return new Fitted(policy, tail.map(own -> later), layout.step);
-            });
+            later ->
+                given.losesSales()
+                    ? later.costFrom(closing)
+                    : later.costFrom(closing.position(), closing.returns()))
+        .orElse(0.0);
   }
 
   /** Cheap problems get wider margins, and dear ones a coarser step. */
-  private static Optional<Layout> layout(
-      DemandView view, Policy pilot, Optional<TerminalValue> terminalValue) {
+  private static Optional<Layout> layout(Timetable timetable, DemandView view, Extent visited) {
     Problem problem = view.problem;
     boolean whole = problem.wholeUnits();
     double sd =
         problem.periods().stream().mapToDouble(own -> own.demand().sd()).average().orElseThrow();
     double fine = whole ? Math.max(1, Math.floor(FINE * sd)) : FINE * sd;
-    // With one lead time the position is so nearly the state that only step 1 does better.
-    double coarsest = Math.max(whole ? 1 : 0, OneLeadTime.differ(problem) ? COARSEST * sd : 0);
+    double coarsest =
+        Math.max(
+            whole ? 1 : 0,
+            (OneLeadTime.differ(problem) ? COARSEST : COARSEST_ON_ONE_LEAD_TIME) * sd);
     double finest = whole && !problem.continues() ? 1 : fine;
-    if (finest == 0 || finest > coarsest) {
+    if (finest == 0) {
       return Optional.empty();
     }
-    var timetable = new Timetable(problem);
-    int paths = Math.max(LEAST_PILOT_PATHS, PILOT_PERIODS / problem.horizon());
-    Extent ofHorizon = Extent.visitedBy(pilot, timetable, view.draws, paths);
-    Extent visited =
-        terminalValue.map(later -> ofHorizon.union(inTheLongRun(later))).orElse(ofHorizon);
-    double work = problem.continues() ? WORK_GOING_ON : WORK;
-    for (double margin = MOST_MARGIN; margin > LEAST_MARGIN; margin /= 2) {
+    Budget budget = problem.continues() ? GOING_ON : STOPPING;
+    for (double margin = budget.mostMargin; margin > LEAST_MARGIN; margin /= 2) {
       var layout = new Layout(timetable, view, visited.widened(margin, view), finest);
-      if (isAffordable(layout, SHARE_FOR_MARGINS * work)) {
+      if (isAffordable(layout, SHARE_FOR_MARGINS * budget.work)) {
         return Optional.of(layout);
       }
     }
@@ -131,7 +165,7 @@ public final class PipelineFit {
     return DoubleStream.iterate(
             finest, step -> step <= coarsest, step -> Math.max(fine, coarser(step, whole)))
         .mapToObj(step -> new Layout(timetable, view, extent, step))
-        .filter(layout -> isAffordable(layout, work))
+        .filter(layout -> isAffordable(layout, budget.work))
         .findFirst();
   }
 
@@ -163,7 +197,7 @@ public final class PipelineFit {
       if (states > MOST_STATES) {
         return false;
       }
-      work += new StageSearch(layout, index).work(LaterCosts.work(layout, index));
+      work += new StageSearch(layout, index).work(LaterCosts.work(layout.view));
       if (work > mostWork) {
         return false;
       }
@@ -172,7 +206,7 @@ public final class PipelineFit {
   }
 
   /** A policy for the horizon, followed by the one for the periods after it. */
-  private static YieldingPolicy goingOn(YieldingPolicy first, int horizon, TerminalValue after) {
+  private static YieldingPolicy followedBy(YieldingPolicy first, int horizon, TerminalValue after) {
     Policy later = after.policy();
     return new YieldingPolicy() {
       @Override

@@ -2,8 +2,8 @@ package relot.solvers.internal.grid.pipeline;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relot.model.Lazy;
 import relot.model.Lots;
@@ -17,30 +17,33 @@ import relot.solvers.internal.grid.search.YieldingPolicy;
 
 /** The backward recursion over stocks and lots under way, and the policy that it gives. */
 public final class PipelineRecursion implements YieldingPolicy {
+  public final double step;
   private final Stage[] stages;
   private final YieldingPolicy elsewhere;
 
   /**
-   * @param closing the cost of what follows the last period, by the position and the returns
+   * @param closing the cost of what follows the last period, by the stock with its slots under way
    * @param elsewhere decides for stocks that the layout does not cover
    */
   PipelineRecursion(
       Layout layout,
-      DoubleBinaryOperator closing,
+      ToDoubleFunction<Stock> closing,
       YieldingPolicy elsewhere,
       Cancellation cancellation) {
     this.elsewhere = elsewhere;
+    step = layout.step;
     int horizon = layout.problem.horizon();
     stages = new Stage[horizon];
     Slots last = layout.slots(horizon);
     List<Surface> costs =
         IntStream.range(0, (int) last.points())
-            .mapToDouble(point -> Arrays.stream(last.due(point)).sum())
-            .mapToObj(
+            .mapToObj(point -> new Stock(0, 0, Arrays.stream(last.due(point)).boxed().toList()))
+            .map(
                 underWay ->
                     Surface.of(
                         layout.lattice(horizon),
-                        (stock, returns) -> closing.applyAsDouble(stock + underWay, returns)))
+                        (stock, returns) ->
+                            closing.applyAsDouble(underWay.withOnHand(stock, returns))))
             .toList();
     for (int index = horizon - 1; index >= 0; index--) {
       cancellation.check();

@@ -38,6 +38,11 @@ final class Slots {
     return due;
   }
 
+  /** What is due at the last point. */
+  double[] most() {
+    return due((int) points() - 1);
+  }
+
   boolean holds(double[] due) {
     for (int slot = 1; slot < due.length; slot++) {
       double cell = due[slot] / step;

@@ -49,7 +49,6 @@ public final class LatticePolicy implements YieldingPolicy {
   /** The sd of the demand that each period's lots cannot know. */
   private final double[] spreads;
 
-  /** Kept where there is a lead time, since quicker lots are then planned against them. */
   private final Map<Integer, Surface> values = new HashMap<>();
 
   private final double step;
@@ -62,6 +61,7 @@ public final class LatticePolicy implements YieldingPolicy {
    *
    * @param closing the cost of what follows the last period, by its closing stock
    * @param first the first period that it is for
+   * @param keepsValues whether quicker lots will be planned against each period's {@link #value}
    */
   public LatticePolicy(
       DemandView view,
@@ -69,13 +69,14 @@ public final class LatticePolicy implements YieldingPolicy {
       double step,
       Function<Lattice, Surface> closing,
       int first,
+      boolean keepsValues,
       IntFunction<TimeCharge> charges,
       Cancellation cancellation) {
     this.charges = charges;
     priced = new Period[view.problem.horizon()];
     this.view = view;
     this.problem = view.problem;
-    this.assumed = view.periods;
+    this.assumed = view.periods();
     this.step = step;
     choices = new LotTable[problem.horizon()];
     following = new AfterLots[problem.horizon()];
@@ -92,7 +93,7 @@ public final class LatticePolicy implements YieldingPolicy {
       choices[index] = search.choices();
       spreads[index] = view.seesYieldRisk() ? view.spread(index, view.leadAt(index)) : 0;
       value = search.value();
-      if (view.hasLeadTime) {
+      if (keepsValues) {
         values.put(index, value.copy());
       }
       states += lattice.states();

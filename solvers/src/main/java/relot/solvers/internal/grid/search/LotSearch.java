@@ -32,6 +32,11 @@ final class LotSearch {
   /** The next local minimum of the row, at or after each column. */
   private final int[][] nextDip;
 
+  /**
+   * The least of the current row from each column on, which most columns are too near to gain by.
+   */
+  private final double[] leastAhead;
+
   // The cheapest targets that remake something, from each column of the current row.
   private final double[] diagonalCost;
   private final int[] diagonalRow;
@@ -64,6 +69,7 @@ final class LotSearch {
         makingReach, remade -> CapacityFit.mostMade(period, remade * step, wholeLots) / step);
     priced = new double[lattice.rows()][columns];
     nextDip = new int[lattice.rows()][columns + 1];
+    leastAhead = new double[columns];
     diagonalCost = new double[columns];
     diagonalRow = new int[columns];
     wedgeCost = new double[columns];
@@ -93,6 +99,11 @@ final class LotSearch {
     for (int column = 0; column < columns; column++) {
       costs[column] = afterLots[column] + perColumn * column + rowPrice;
     }
+    leastAhead[columns - 1] = costs[columns - 1];
+    for (int column = columns - 2; column >= 0; column--) {
+      double further = leastAhead[column + 1];
+      leastAhead[column] = costs[column] < further ? costs[column] : further;
+    }
     int[] dips = nextDip[row];
     dips[columns] = columns;
     dips[columns - 1] = columns;
@@ -112,7 +123,9 @@ final class LotSearch {
       if (diagonalCost[column] + remakingSetup < best) {
         remakeOnly(row, column);
       }
-      make(row, column, 0, makingSetup);
+      if (leastAhead[column] + makingSetup < best) {
+        make(row, column, 0, makingSetup);
+      }
       if (wedgeCost[column] + bothSetups < best) {
         makeAndRemake(row, column);
       }

@@ -84,7 +84,7 @@ public final class TerminalValue {
     boolean same = OneLeadTime.gap(whole) == 0 && !OneLeadTime.ordersAhead(whole);
     tail = same ? trueSequel : RepeatingTail.of(levelled, draws).orElseThrow();
     view = same ? trueView : new DemandView(tail.problem, tail.draws, ofMeans);
-    assumed = view.periods;
+    assumed = view.periods();
     Effort effort = effortFor.apply(view);
     this.cancellation = cancellation;
     this.steps = new StepSizes(tail.problem, assumed, effort);
@@ -195,6 +195,7 @@ public final class TerminalValue {
               step,
               same -> value.copy(),
               1,
+              OneLeadTime.differ(trueView.problem),
               index -> TimeCharge.NONE,
               cancellation);
       Surface next = round.openingValue();
