@@ -104,10 +104,11 @@ public record Problem(
 
   /** Of either operation, in any period. */
   public int longestLeadTime() {
-    return Stream.concat(periods.stream(), afterHorizon.stream())
-        .mapToInt(Period::leadTime)
-        .max()
-        .orElseThrow();
+    int longest = 0;
+    for (int index = 0; index < horizon() + afterHorizon.size(); index++) {
+      longest = Math.max(longest, periodAt(index).leadTime());
+    }
+    return longest;
   }
 
   /** Whether it has cores, expects some or can buy some. */

@@ -24,7 +24,6 @@ import relot.schemas.avro.ReleasedLot;
  * ledger lists it, so that one which has gone from the facts is published as cancelled.
  */
 final class PublishedLots {
-  private static final String ASSUMED = "assumed/";
   private static final String RELEASED = "released";
   private static final String FINISHED = "finished";
   private static final String CANCELLED = "cancelled";
@@ -100,7 +99,7 @@ final class PublishedLots {
   /** An assumed lot goes when a planner accepts another in its place, or decides to start none. */
   private ReleasedLot cancelled(ReleasedLot gone) {
     var record = ReleasedLot.newBuilder(gone).setStatus(CANCELLED).setQuantity(0).setBy(null);
-    if (gone.getId().startsWith(ASSUMED) && gone.getNumber() == null) {
+    if (gone.getId().startsWith(EditIds.ASSUMED) && gone.getNumber() == null) {
       String acceptance =
           EditIds.acceptance(
               item.name(),
@@ -160,14 +159,14 @@ final class PublishedLots {
   private String idOf(Lot lot, Set<String> published) {
     Fact order = lot.order();
     String work = Words.lowerCase(lot.work());
-    String asAssumed = ASSUMED + "%s/%s/%s".formatted(item.name(), order.time(), work);
+    String asAssumed = EditIds.ASSUMED + "%s/%s/%s".formatted(item.name(), order.time(), work);
     if (order.id().isEmpty()) {
       return order.isAssumed()
           ? asAssumed
           : "listed/%s/%s/%s".formatted(item.name(), lot.id(), work);
     }
     String replaced = EditIds.isAcceptance(order.id()) ? asAssumed : order.lot();
-    return replaced.startsWith(ASSUMED)
+    return replaced.startsWith(EditIds.ASSUMED)
             && published.contains(replaced)
             && !published.contains(order.id())
         ? replaced

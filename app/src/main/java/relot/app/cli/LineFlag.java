@@ -9,7 +9,7 @@ public final class LineFlag {
   @Option(
       names = "--line",
       paramLabel = "NAME",
-      description = "Only the items that FILE puts on this line.")
+      description = "Only the items that FILE puts on this line, or with none on no line.")
   private @Nullable String line;
 
   public ProblemFile applyTo(ProblemFile file) {

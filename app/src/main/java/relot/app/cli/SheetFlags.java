@@ -21,7 +21,7 @@ public final class SheetFlags {
       paramLabel = "ROLE=HEADING",
       split = ",",
       description =
-          "A history's headings, where they are not the usual ones. Roles: date, item, quantity, demand, returns, kind, reference, id, unit, unit_size, year.")
+          "A history's headings, where they are not the usual ones. Roles: date, year, month, item, quantity, demand, returns, kind, unit, unit_size, return_date, cancelled_quantity, quantity_in, stock, reference, id.")
   private Map<String, String> columns = new LinkedHashMap<>();
 
   @Option(

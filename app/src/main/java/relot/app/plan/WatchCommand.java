@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,11 +38,17 @@ import relot.schemas.UnreadableRecordException;
 public final class WatchCommand extends Subcommand {
   private static final Duration POLL = Duration.ofMillis(500);
 
+  static final class TopicNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Topics.ALL.stream().map(Topic::name).iterator();
+    }
+  }
+
   @Parameters(
       paramLabel = "TOPIC",
-      description =
-          "items, movements, activity, ledgers, lots, requests, scenarios, fixed-binaries, cuts, bounds, policies,"
-              + " plans, line-plans, gaps or failures.")
+      completionCandidates = TopicNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
   private String name;
 
   @Option(names = "--once", description = "Stop after what the topic holds now.")
@@ -107,9 +114,7 @@ public final class WatchCommand extends Subcommand {
             () ->
                 new InputException(
                     "There is no topic '%s'. Choose one of: %s."
-                        .formatted(
-                            name,
-                            String.join(", ", Topics.ALL.stream().map(Topic::name).toList()))));
+                        .formatted(name, String.join(", ", new TopicNames()))));
   }
 
   private void print(Message message) {

@@ -120,11 +120,8 @@ public record Actions(String by, Instant now) {
         : "Reopened " + lotOf(report, purpose);
   }
 
-  /** relot's own ids mean nothing to a planner. */
   private static String lotOf(Movement movement, String purpose) {
     String id = movement.getLot();
-    return id == null || id.matches("(lot|assumed|receipt)/.*")
-        ? "the lot " + purpose
-        : "lot " + id;
+    return id == null || EditIds.isOwnLot(id) ? "the lot " + purpose : "lot " + id;
   }
 }

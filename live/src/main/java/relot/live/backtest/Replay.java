@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -34,7 +35,6 @@ import relot.model.text.Words;
 import relot.planning.history.SalesHistory;
 import relot.planning.rolling.History;
 import relot.planning.rolling.ItemPast;
-import relot.planning.rolling.Learning;
 import relot.planning.rolling.Lineage;
 import relot.planning.rolling.ResolvedProblem;
 import relot.planning.rolling.RollingHorizon;
@@ -236,11 +236,11 @@ final class Replay {
    */
   private List<ResolvedProblem> opening(
       long open, SalesHistory salesHistory, List<Follower> followers, boolean alone) {
-    Learning learning = horizon.learn(pastAt(open, salesHistory));
+    Outcome closed = salesHistory.in(open - 1);
+    Function<Stock, ResolvedProblem> problemFor =
+        horizon.whenOpening(open, closed, horizon.learn(pastAt(open, salesHistory)));
     List<ResolvedProblem> problems =
-        followers.stream()
-            .map(follower -> follower.opening(open, salesHistory.in(open - 1), learning))
-            .toList();
+        followers.stream().map(follower -> follower.opening(open, closed, problemFor)).toList();
     Optional<ServiceLevel> level =
         alone ? Planner.serviceLevel(problems.get(0).problem()) : Optional.empty();
     return problems.stream()
@@ -290,7 +290,8 @@ final class Replay {
       }
     }
 
-    ResolvedProblem opening(long period, Outcome closed, Learning learning) {
+    ResolvedProblem opening(
+        long period, Outcome closed, Function<Stock, ResolvedProblem> problemFor) {
       open = period;
       Predicate<Fact> hasCome = report -> calendar.indexOf(report.day()) < period;
       reportsToCome.stream().filter(hasCome).forEach(facts::add);
@@ -314,7 +315,7 @@ final class Replay {
               new StockAccount(plant, book.postings(), open, null, 0).position(),
               open,
               Integer.MAX_VALUE);
-      ResolvedProblem resolved = horizon.whenOpening(open, position, closed, learning);
+      ResolvedProblem resolved = problemFor.apply(position);
       notes = resolved.notes();
       return resolved;
     }

@@ -9,6 +9,9 @@ import relot.model.text.Words;
  * recipes are fixed.
  */
 public final class EditIds {
+  /** Of a lot that relot has released by itself. */
+  public static final String ASSUMED = "assumed/";
+
   private static final String ACCEPTANCE = "lot/";
   private static final String CHANGE = "lot-change/";
   private static final String FINISH = "lot-finish/";
@@ -60,6 +63,11 @@ public final class EditIds {
 
   public static boolean isReceipt(String id) {
     return id.startsWith(RECEIPT);
+  }
+
+  /** Whether a lot's id is one of relot's own, which mean nothing to a planner. */
+  public static boolean isOwnLot(String id) {
+    return isAcceptance(id) || id.startsWith(ASSUMED) || isReceipt(id);
   }
 
   /** A forecast under this id says that the period has none of the planner's own. */

@@ -172,7 +172,8 @@ public final class LotBook {
     Turn turn = fact.turn(calendar.zone());
     if (fact.isAssumed()) {
       if (fact.quantity() > 0 && !starts.replace(fact)) {
-        orders.add(fact, "assumed/%s/%s".formatted(Words.lowerCase(Work.of(fact)), fact.time()));
+        orders.add(
+            fact, EditIds.ASSUMED + "%s/%s".formatted(Words.lowerCase(Work.of(fact)), fact.time()));
       }
     } else if (fact.isRecord()) {
       if (fact.isReport() || fact.isCount()) {

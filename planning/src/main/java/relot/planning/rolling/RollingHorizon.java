@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.Stream;
 import relot.model.Distribution;
 import relot.model.Outcome;
 import relot.model.Period;
@@ -94,9 +96,19 @@ public record RollingHorizon(
    * @param closed how much of the position to show as the closed period's own demand and returns
    */
   public ResolvedProblem whenOpening(long open, Stock position, Outcome closed, Learning learning) {
-    if (template.timing() == Timing.DECIDE_FIRST) {
-      return startingWith(open, position, learning);
-    }
+    return whenOpening(open, closed, learning).apply(position);
+  }
+
+  /** The same by the position, for a caller that has several. */
+  public Function<Stock, ResolvedProblem> whenOpening(
+      long open, Outcome closed, Learning learning) {
+    return template.timing() == Timing.DECIDE_FIRST
+        ? startingWith(open, learning)
+        : position -> afterClosing(open, position, closed, learning);
+  }
+
+  private ResolvedProblem afterClosing(
+      long open, Stock position, Outcome closed, Learning learning) {
     // The position has these orders in it already, and the problem will apply them again.
     double lost = template.shortage() == Shortage.LOST_SALES ? -position.serviceable() : 0;
     var seen =
@@ -111,8 +123,11 @@ public record RollingHorizon(
 
   /** The problem that starts with a period of which nothing has been recorded yet. */
   public ResolvedProblem startingWith(long first, Stock opening, Learning learning) {
-    int length = template.periods().size();
+    return startingWith(first, learning).apply(opening);
+  }
 
+  private Function<Stock, ResolvedProblem> startingWith(long first, Learning learning) {
+    int length = template.periods().size();
     var remarks =
         new ArrayList<>(learning.remarks(!template.demandGiven(), !template.returnsGiven()));
     long end = first + length;
@@ -162,32 +177,33 @@ public record RollingHorizon(
               Words.lowerCase(template.calendar().unit()),
               Math.floorMod(first - anchor, length) + 1));
     }
-    Template rolled =
+    Template dated =
         template
             .withLearned(Distribution.ZERO, Distribution.ZERO)
-            .withPeriods(dated().periods(first, length, expected))
-            .withOpeningStock(
-                withoutLostSales(
-                    learning.life.hasHandedOver(first)
-                        ? opening.withOnHand(opening.serviceable(), 0)
-                        : opening));
-    remarks.addAll(Note.ofSentences(rolled.notes()));
+            .withPeriods(dated().periods(first, length, expected));
     int season =
         Math.max(
             template.demandGiven() ? 1 : learning.demand.cycleLength(),
             template.returnsGiven() ? 1 : learning.returns.cycleLength());
-    return new ResolvedProblem(
-        rolled
-            .problemOf(rolled.periods())
-            .withAfterHorizon(
-                template.says(AfterHorizon.STOP)
-                    ? List.of()
-                    : dated()
-                        .after(end, Math.max(season, learning.life.periodsToSee(end)), expected)),
-        dated(),
-        first,
-        learning.fitted(!template.demandGiven(), !template.returnsGiven()),
-        remarks);
+    List<Period> later =
+        template.says(AfterHorizon.STOP)
+            ? List.of()
+            : dated().after(end, Math.max(season, learning.life.periodsToSee(end)), expected);
+    List<Note> fitted = learning.fitted(!template.demandGiven(), !template.returnsGiven());
+    return opening -> {
+      Template rolled =
+          dated.withOpeningStock(
+              withoutLostSales(
+                  learning.life.hasHandedOver(first)
+                      ? opening.withOnHand(opening.serviceable(), 0)
+                      : opening));
+      return new ResolvedProblem(
+          rolled.problemOf(rolled.periods()).withAfterHorizon(later),
+          dated(),
+          first,
+          fitted,
+          Stream.concat(remarks.stream(), Note.ofSentences(rolled.notes()).stream()).toList());
+    };
   }
 
   /** The periods that come round again get the returns of sales that have always been theirs. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import relot.model.Lazy;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.Sampler;
 import relot.model.Sampler.Atom;
 import relot.model.Shortage;
 import relot.model.Stock;
@@ -46,6 +47,7 @@ public final class DemandView {
   private final double[] variances;
   private final Map<Integer, Expectation> expectations = new ConcurrentHashMap<>();
   private final Map<Integer, double[][]> sampledTotals = new ConcurrentHashMap<>();
+  private final Map<Sampler, double[]> quantiles = new ConcurrentHashMap<>();
   private final Map<Integer, int[]> shuffles = new ConcurrentHashMap<>();
 
   /** What a unit held, and one missing, cost at a period's close. */
@@ -301,16 +303,22 @@ public final class DemandView {
     double[][] totals = new double[lead][paths + 1];
     for (int ahead = firstUnseen(index) - index; ahead < lead; ahead++) {
       int[] ranks = shuffles.computeIfAbsent(ahead, position -> shuffled(paths, position));
+      double[] values =
+          ofMeans
+              ? new double[] {draws.mean(index + ahead).demand()}
+              : quantiles.computeIfAbsent(draws.demand(index + ahead), DemandView::quantilesOf);
       for (int path = 0; path < paths; path++) {
-        totals[ahead][path] =
-            (ahead == 0 ? 0 : totals[ahead - 1][path])
-                + (ofMeans
-                    ? draws.mean(index + ahead).demand()
-                    : draws.demand(index + ahead).quantile((ranks[path] + 0.5) / paths));
+        totals[ahead][path] = (ahead == 0 ? 0 : totals[ahead - 1][path]) + values[ranks[path]];
         totals[ahead][paths] = Math.max(totals[ahead][paths], totals[ahead][path]);
       }
     }
     return totals;
+  }
+
+  private static double[] quantilesOf(Sampler demand) {
+    double[] values = new double[PATHS];
+    Arrays.setAll(values, rank -> demand.quantile((rank + 0.5) / PATHS));
+    return values;
   }
 
   private int[] shuffled(int paths, int position) {

@@ -1,7 +1,6 @@
 package relot.solvers.internal.grid.lattice;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import relot.model.Sampler.Atom;
 
 /**
@@ -48,19 +47,24 @@ public final class LatticeWeights {
         near[(int) cell + 1] += atom.chance() * share;
       }
     }
-    int[] used = IntStream.range(0, near.length).filter(cell -> near[cell] > 0).toArray();
-    offsets = new long[used.length + (farChance > 0 ? 2 : 0)];
+    int[] used = new int[near.length];
+    int taps = 0;
+    for (int cell = 0; cell < near.length; cell++) {
+      used[taps] = cell;
+      taps += near[cell] > 0 ? 1 : 0;
+    }
+    offsets = new long[taps + (farChance > 0 ? 2 : 0)];
     weights = new double[offsets.length];
-    for (int tap = 0; tap < used.length; tap++) {
+    for (int tap = 0; tap < taps; tap++) {
       offsets[tap] = least + used[tap];
       weights[tap] = near[used[tap]];
     }
     if (farChance > 0) {
       double cell = farMoment / farChance;
-      offsets[used.length] = least + (long) cell;
-      offsets[used.length + 1] = offsets[used.length] + 1;
-      weights[used.length + 1] = farChance * (cell - Math.floor(cell));
-      weights[used.length] = farChance - weights[used.length + 1];
+      offsets[taps] = least + (long) cell;
+      offsets[taps + 1] = offsets[taps] + 1;
+      weights[taps + 1] = farChance * (cell - Math.floor(cell));
+      weights[taps] = farChance - weights[taps + 1];
     }
   }
 

@@ -30,7 +30,7 @@ public final class OneLeadTime {
 
   /** Whether there is anything to remake, and it takes another time than making does. */
   public static boolean differ(Problem problem) {
-    return gap(problem) != 0 && problem.hasCores();
+    return problem.hasCores() && gap(problem) != 0;
   }
 
   /** Whether cores must be ordered sooner than in the period before they are remade. */

@@ -187,6 +187,7 @@ public final class TerminalValue {
             ? 1 + tail.roundsIn(periods)
             : tail.extension() / tail.length;
     double damping = damping(step);
+    boolean keepsValues = OneLeadTime.differ(trueView.problem);
     for (int rounds = 1; ; rounds++) {
       var round =
           new LatticePolicy(
@@ -195,7 +196,7 @@ public final class TerminalValue {
               step,
               same -> value.copy(),
               1,
-              OneLeadTime.differ(trueView.problem),
+              keepsValues,
               index -> TimeCharge.NONE,
               cancellation);
       Surface next = round.openingValue();
