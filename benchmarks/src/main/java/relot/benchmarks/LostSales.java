@@ -11,8 +11,8 @@ import org.apache.kafka.common.utils.Utils;
 
 /** Lost sales with a lead time, the slowest common kind of item, beside the last release. */
 final class LostSales implements Benchmark {
-  /** All of the stores would take thirty times as long. */
-  private static final int EVERY = 30;
+  /** All of the stores would take ten times as long. */
+  private static final int EVERY = 10;
 
   private static final double MOST_BYTES = 500e6;
 
@@ -34,8 +34,10 @@ final class LostSales implements Benchmark {
       after_horizon: continue
       calendar: {period: day, working_days: 7}
       demand: {normal: {mean: 40, sd: 15}}
+      returns: {poisson: {mean: 12}}
       manufacturing: {unit_cost: 10, setup_cost: 300, lead_time: 14}
-      holding_cost: {serviceable: 0.02}
+      remanufacturing: {unit_cost: 4, setup_cost: 100, lead_time: 14}
+      holding_cost: {serviceable: 0.02, returns: 0.005}
       shortage: {lost_sale_cost: 25}
       opening_stock: {serviceable: 700}
       """;
@@ -53,7 +55,7 @@ final class LostSales implements Benchmark {
 
   private static Row backtest(Setting setting, Path folder)
       throws IOException, InterruptedException {
-    String work = "`backtest` of every 30th item of `stores.csv`, with lost sales and lead time 2";
+    String work = "`backtest` of every tenth item of `stores.csv`, with lost sales and lead time 2";
     Optional<Path> stores = setting.dataFile("stores.csv");
     if (stores.isEmpty()) {
       return Row.skipped(work, "needs --data");
@@ -83,7 +85,7 @@ final class LostSales implements Benchmark {
     OneOff released = OneOff.run(setting.withRelease(), command);
     double faster = released.seconds() / ours.seconds();
     return Row.against(
-        "`plan --no-study` of 180 daily periods, with lost sales and lead time 14",
+        "`plan --no-study` of 180 daily periods, with returns, lost sales and lead time 14",
         "%s, %s faster; %s"
             .formatted(
                 Row.time(ours.seconds()),

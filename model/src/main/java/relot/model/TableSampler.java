@@ -152,9 +152,14 @@ final class TableSampler implements Sampler {
   /** The first entry that reaches the target, or the last entry if none does. */
   private static int firstAtLeast(double[] ascending, double target) {
     int low = 0;
-    // In this form the comparison needs no jump, which random targets would make unpredictable.
-    for (int left = ascending.length; left > 1; left -= left / 2) {
-      low += ascending[low + left / 2 - 1] < target ? left / 2 : 0;
+    int high = ascending.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ascending[middle] < target) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }

@@ -48,6 +48,8 @@ public record Grid(
   }
 
   /**
+   * The same with the terminal value given.
+   *
    * @param calibration {@link #shifted shifts} a policy that goes by position, where the recursion
    *     by arrival is not affordable
    */
