@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** {@code relot backtest} of real histories, beside the last release's. */
+/** {@code relot backtest} of real histories, beside version 1's. */
 final class Backtests implements Benchmark {
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
@@ -27,6 +27,6 @@ final class Backtests implements Benchmark {
     }
     Arrays.sort(seconds);
     return Row.fasterThanRelease(
-        work, seconds[1], OneOff.run(setting.withRelease(), command).seconds(), target);
+        work, seconds[1], OneOff.run(setting.withRelease(1), command).seconds(), target);
   }
 }

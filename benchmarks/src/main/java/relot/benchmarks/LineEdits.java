@@ -40,7 +40,7 @@ final class LineEdits implements Benchmark {
     try {
       Path line = write(folder);
       Waits ours = measure(setting, line);
-      Waits released = measure(setting.withRelease(), line);
+      Waits released = measure(setting.withRelease(2), line);
       rows.accept(
           row(
               "Counting one item on a live line of 200, until its row has a lot again",

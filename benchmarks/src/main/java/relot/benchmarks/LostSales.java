@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 
-/** Lost sales with a lead time, the slowest common kind of item, beside the last release. */
+/** Lost sales with a lead time, the slowest common kind of item, beside version 2. */
 final class LostSales implements Benchmark {
   /** All of the stores would take ten times as long. */
   private static final int EVERY = 10;
@@ -73,7 +73,7 @@ final class LostSales implements Benchmark {
     return Row.fasterThanRelease(
         work,
         OneOff.run(setting, command).seconds(),
-        OneOff.run(setting.withRelease(), command).seconds(),
+        OneOff.run(setting.withRelease(2), command).seconds(),
         5);
   }
 
@@ -82,7 +82,7 @@ final class LostSales implements Benchmark {
       "plan", Files.writeString(folder.resolve("daily.yaml"), DAILY), "--no-study"
     };
     OneOff ours = OneOff.run(setting, command);
-    OneOff released = OneOff.run(setting.withRelease(), command);
+    OneOff released = OneOff.run(setting.withRelease(2), command);
     double faster = released.seconds() / ours.seconds();
     return Row.against(
         "`plan --no-study` of 180 daily periods, with returns, lost sales and lead time 14",

@@ -54,7 +54,7 @@ final class ManyItems implements Benchmark {
           Row.fasterThanRelease(
               "A period's close to the plans of 1,000 items with returns and retail volumes",
               few,
-              measure(setting.withRelease(), costs, history).close,
+              measure(setting.withRelease(2), costs, history).close,
               3));
       Times many = measure(setting, costs, write(folder.resolve("many.csv"), 10_000));
       rows.accept(
@@ -87,7 +87,7 @@ final class ManyItems implements Benchmark {
     var released = new ArrayList<Times>();
     for (int turn = 0; turn < TURNS; turn++) {
       ours.add(measure(setting, costs.get(), history.get()));
-      released.add(measure(setting.withRelease(), costs.get(), history.get()));
+      released.add(measure(setting.withRelease(1), costs.get(), history.get()));
     }
     rows.accept(
         Row.fasterThanRelease(work, median(ours, Times::close), median(released, Times::close), 3));

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import relot.model.Problem;
 import relot.model.input.ProblemFile;
@@ -17,10 +16,9 @@ import relot.model.input.ProblemFile;
  */
 record Setting(Path project, Optional<Path> data, Path launcher) {
 
-  /** The same with the last release's launcher, which is built from git history on first use. */
-  Setting withRelease() throws IOException, InterruptedException {
-    List<String> releases = Files.readAllLines(project.resolve("releases.txt"));
-    String commit = releases.get(releases.size() - 1);
+  /** The same with a released version's launcher, which is built from git history on first use. */
+  Setting withRelease(int version) throws IOException, InterruptedException {
+    String commit = Files.readAllLines(project.resolve("releases.txt")).get(version - 1);
     Path source = project.resolve("benchmarks/target/releases").resolve(commit);
     Path bin = source.resolve("app/target/unpacked/relot/bin");
     if (!Files.exists(bin.resolveSibling("lib/classes.jsa"))) {

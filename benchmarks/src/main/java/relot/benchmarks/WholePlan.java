@@ -25,7 +25,7 @@ final class WholePlan implements Benchmark {
 
   @Override
   public void run(Setting setting, Consumer<Row> rows) throws IOException, InterruptedException {
-    Setting release = setting.withRelease();
+    Setting release = setting.withRelease(1);
     Pair cold = inTurns(COLD_TURNS, () -> OneOff.plan(1, setting), () -> OneOff.plan(1, release));
     rows.accept(
         Row.against(

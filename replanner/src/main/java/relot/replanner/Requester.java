@@ -141,10 +141,13 @@ record Requester(Registration registration, ItemState state, Instant now) {
    */
   private RunOptions optionsFor(Problem problem) {
     RunOptions asked = registration.item().getOptions();
-    return problem.continues() && asked.equals(Requests.defaultOptions(false))
+    boolean isOnALine = registration.item().getLine() != null;
+    // A line's study is a run of its own.
+    return problem.continues()
+            && asked.equals(Requests.defaultOptions(isOnALine && asked.getStudy() != null))
         ? RunOptions.newBuilder(asked)
             .setPolicy(PolicyChoice.GRID)
-            .setPaths(registration.item().getLine() == null ? PATHS_TO_SHOW : PATHS_TO_SHOW_A_LINE)
+            .setPaths(isOnALine ? PATHS_TO_SHOW_A_LINE : PATHS_TO_SHOW)
             .build()
         : asked;
   }

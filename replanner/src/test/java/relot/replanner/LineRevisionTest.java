@@ -75,7 +75,8 @@ class LineRevisionTest extends PlantTest {
 
     assertThat(requests).hasSize(2 * ITEMS);
     assertThat(requests.subList(0, ITEMS))
-        .allMatch(request -> request.getLive() != null && request.getOptions().getStudy() == null);
+        .allMatch(request -> request.getLive() != null && request.getOptions().getStudy() == null)
+        .allMatch(request -> request.getOptions().getPaths() == 500);
     List<RunRequest> study = requests.subList(ITEMS, 2 * ITEMS);
     assertThat(study)
         .allMatch(request -> request.getLive() == null && request.getOptions().getStudy() != null);
