@@ -60,9 +60,10 @@ public final class Studies {
     return line.withItems(line.items().stream().map(item -> item.withScenarios(count)).toList());
   }
 
-  /** A one-off run of a line, with the scenarios and the time limit that suit its size. */
+  /** A one-off run of a line, with the paths, scenarios and time limit that suit its size. */
   public static List<RunRequest> requestsFor(
       Line line, RunOptions options, List<Note> notes, Instant now) {
+    options.setPaths(Requests.usualPaths(line.horizon()));
     if (options.getStudy() != null) {
       options.getStudy().setTimeLimitMs(usualTimeLimit(line).toMillis());
     }

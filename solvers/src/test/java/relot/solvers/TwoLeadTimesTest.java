@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relot.model.Period;
 import relot.model.Problem;
+import relot.model.Stock;
 import relot.solvers.internal.Cancellation;
 import relot.solvers.internal.Draws;
 import relot.solvers.internal.grid.Grid;
@@ -119,6 +120,16 @@ class TwoLeadTimesTest {
                 .costPerPeriod();
 
     assertThat(longRun.applyAsDouble(70)).isCloseTo(longRun.applyAsDouble(0), withinPercentage(2));
+  }
+
+  /** No pilot path falls so far behind, but a planner who skips a lot does. */
+  @Test
+  void aLotIsNotHeldToTheSizesThatTheUsualStocksNeed() {
+    Problem problem =
+        Cases.parse(
+            "{periods: 3, timing: decide_first, after_horizon: continue, demand: 5, returns: 1, manufacturing: {lead_time: 1}, holding_cost: {serviceable: 1, returns: 1}, disposal: {unit_cost: 0}, shortage: {backlog_cost: 9}, opening_stock: {returns: 50}}");
+
+    assertThat(policy(problem).decide(1, new Stock(-5, 10)).remanufacture()).isEqualTo(10);
   }
 
   private static Policy policy(Problem problem) {

@@ -25,7 +25,6 @@ record RunRoutes(ClusterView view, RunClient client) {
     ProblemFile file = ProblemFile.parse("problem", Bodies.read(request));
     RunOptions options =
         Requests.defaultOptions(choice(request, "study", "true", "false").equals("true"));
-    options.setPaths(Requests.usualPaths(file.items().get(0).template().periods().size()));
     String policy = choice(request, "policy", "auto", "sddp", "grid");
     options.setPolicy(PolicyChoice.valueOf(policy.toUpperCase(Locale.ROOT)));
     RunRequest submitted =
@@ -40,6 +39,7 @@ record RunRoutes(ClusterView view, RunClient client) {
             .orElseGet(
                 () -> {
                   ResolvedProblem stated = ResolvedProblem.stated(file);
+                  options.setPaths(Requests.usualPaths(stated.problem().horizon()));
                   return client.submit(stated.problem(), options, stated.notes());
                 });
     // The caller may ask for the run before its request has come back from the topic.

@@ -90,37 +90,35 @@ public final class DemandView {
         IntStream.rangeClosed(0, problem.horizon() + problem.longestLeadTime())
             .mapToDouble(this::varianceIn)
             .toArray();
+    periods = new Lazy<>(() -> assumptions(given));
+  }
+
+  private List<Assumptions> assumptions(@Nullable DemandView given) {
     int gap = given == null ? 0 : OneLeadTime.gapInUse(given.problem);
-    periods =
-        new Lazy<>(
-            () ->
-                IntStream.range(0, problem.horizon())
-                    .mapToObj(
-                        index ->
-                            new Assumptions(
-                                demand(index),
-                                ofMeans
-                                    ? List.of(new Atom(draws.mean(index).returns(), 1))
-                                    : draws.returnsAtoms(index),
-                                IntStream.range(
-                                        index + leadAt(index), index + 1 + leadAt(index + 1))
-                                    .mapToObj(
-                                        period ->
-                                            new Assumptions.Served(
-                                                ratesIn(period),
-                                                safetyStock(index, period - index),
-                                                total(index + 1, period),
-                                                problem.openingStock().arrivingAfter(period),
-                                                given != null && period > index + leadAt(index)
-                                                    ? OneLeadTime.standIn(
-                                                        given.problem, index, period, gap)
-                                                    : Optional.empty()))
-                                    .toList(),
-                                given == null
-                                    ? 0
-                                    : OneLeadTime.returnsSkipped(
-                                        given.problem, given.draws, index, gap)))
-                    .toList());
+    return IntStream.range(0, problem.horizon())
+        .mapToObj(
+            index ->
+                new Assumptions(
+                    demand(index),
+                    ofMeans
+                        ? List.of(new Atom(draws.mean(index).returns(), 1))
+                        : draws.returnsAtoms(index),
+                    IntStream.range(index + leadAt(index), index + 1 + leadAt(index + 1))
+                        .mapToObj(
+                            period ->
+                                new Assumptions.Served(
+                                    ratesIn(period),
+                                    safetyStock(index, period - index),
+                                    total(index + 1, period),
+                                    problem.openingStock().arrivingAfter(period),
+                                    given != null && period > index + leadAt(index)
+                                        ? OneLeadTime.standIn(given.problem, index, period, gap)
+                                        : Optional.empty()))
+                        .toList(),
+                    given == null
+                        ? 0
+                        : OneLeadTime.returnsSkipped(given.problem, given.draws, index, gap)))
+        .toList();
   }
 
   public List<Assumptions> periods() {

@@ -86,6 +86,12 @@ final class LaterCosts {
     return ROW_WORK + (view.losesSales() ? SELLING_WORK : 0);
   }
 
+  /** About how many it tables for {@link Selling}, while the period is searched. */
+  static double passingStates(Layout layout, int index) {
+    double joining = layout.quick(index).most() + layout.slow(index).most();
+    return layout.view.losesSales() ? layout.lattice(index).states() * joining / layout.step : 0;
+  }
+
   /**
    * @param due with the stock in slot 0
    */

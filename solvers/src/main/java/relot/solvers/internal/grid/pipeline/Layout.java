@@ -25,8 +25,9 @@ final class Layout {
    * One of a period's two lots.
    *
    * @param most its largest size
+   * @param couldBeLarger whether only the extent limits it to that
    */
-  record Lot(boolean remakes, Operation operation, int slot, double most) {
+  record Lot(boolean remakes, Operation operation, int slot, double most, boolean couldBeLarger) {
     /** Adds a size of it to what is due. */
     double[] addedTo(double[] due, double size) {
       double[] more = due.clone();
@@ -109,16 +110,15 @@ final class Layout {
     boolean whole = problem.wholeUnits();
     int slot = timetable.slotOf(index, started, operation);
     Lattice lattice = lattice(started);
-    double most =
+    double possible =
         remakes
             ? Math.min(
-                Math.min(
-                    slot == Timetable.NEVER ? Double.POSITIVE_INFINITY : extent.remade(),
-                    lattice.returns(lattice.rows() - 1)),
-                CapacityFit.mostRemade(period, 0, whole))
-            : Math.min(
-                slot == Timetable.NEVER ? 0 : extent.made(),
-                CapacityFit.mostMade(period, 0, whole));
-    return new Lot(remakes, operation, slot, LotRules.atMost(operation, most, whole));
+                lattice.returns(lattice.rows() - 1), CapacityFit.mostRemade(period, 0, whole))
+            : slot == Timetable.NEVER ? 0 : CapacityFit.mostMade(period, 0, whole);
+    double covered = slot == Timetable.NEVER ? possible : remakes ? extent.remade() : extent.made();
+    double most = LotRules.atMost(operation, Math.min(possible, covered), whole);
+    boolean couldBeLarger =
+        operation.firmLot().isEmpty() && most + LotRules.grain(operation, whole) < possible;
+    return new Lot(remakes, operation, slot, most, couldBeLarger);
   }
 }

@@ -194,7 +194,7 @@ public final class PipelineFit {
     for (int index = 0; index < layout.problem.horizon(); index++) {
       states += layout.lattice(index).states() * layout.slots(index, layout.quick(index)).points();
       // Too many states may also be too many sizes to list.
-      if (states > MOST_STATES) {
+      if (states + LaterCosts.passingStates(layout, index) > MOST_STATES) {
         return false;
       }
       work += new StageSearch(layout, index).work(LaterCosts.work(layout.view));

@@ -31,30 +31,38 @@ final class Selling {
     Arrays.setAll(byJoining, joining -> new Surface(lattice));
     int empty = (int) -lattice.firstColumn();
     int most = lattice.columns() - 1 - empty;
-    double[] sellsOut = new double[most + 1];
-    for (int tap = 0; tap < demand.offsets.length; tap++) {
-      sellsOut[(int) Math.min(demand.offsets[tap], most)] += demand.weights[tap];
-    }
-    for (int stock = most - 1; stock > 0; stock--) {
-      sellsOut[stock] += sellsOut[stock + 1];
-    }
+    double[] sellsOut = chancesOfSellingOut(demand, most);
     double[] costs = new double[byJoining.length + most + 1];
-    double[] byStock = new double[most + 1];
     for (int row = 0; row < lattice.rows(); row++) {
       later.rowAt(step * (double) least, lattice.returns(row), costs);
+      // H by x + y, for the y that the pass has come down to.
+      double[] bySum = costs.clone();
       for (int joining = costs.length - 2; joining >= 0; joining--) {
         double drop = costs[joining] - costs[joining + 1];
-        for (int stock = Math.min(most, costs.length - 2 - joining); stock > 0; stock--) {
-          byStock[stock] = byStock[stock - 1] + sellsOut[stock] * drop;
+        int end = Math.min(sellsOut.length, costs.length - joining);
+        for (int stock = 1; stock < end; stock++) {
+          bySum[joining + stock] += sellsOut[stock] * drop;
         }
-        byStock[0] = costs[joining];
         if (joining < byJoining.length) {
           double[] filled = byJoining[joining].values[row];
           Arrays.fill(filled, 0, empty, costs[joining]);
-          System.arraycopy(byStock, 0, filled, empty, byStock.length);
+          System.arraycopy(bySum, joining, filled, empty, most + 1);
         }
       }
     }
+  }
+
+  /** P(D ≥ x) in cells, for as long as that is above 0. */
+  private static double[] chancesOfSellingOut(LatticeWeights demand, int most) {
+    long largest = Arrays.stream(demand.offsets).max().orElseThrow();
+    double[] chances = new double[(int) Math.min(largest, most) + 1];
+    for (int tap = 0; tap < demand.offsets.length; tap++) {
+      chances[(int) Math.min(demand.offsets[tap], most)] += demand.weights[tap];
+    }
+    for (int stock = chances.length - 2; stock >= 0; stock--) {
+      chances[stock] += chances[stock + 1];
+    }
+    return chances;
   }
 
   /** H by x and the returns. */

@@ -52,7 +52,7 @@ final class Stage {
   }
 
   /**
-   * Empty for a stock that the lattice does not cover.
+   * Empty for a stock that the lattice does not cover, or that may want a larger lot than it has.
    *
    * @param allowed the period, with the line time that the lots may take
    */
@@ -93,12 +93,20 @@ final class Stage {
     if (layout.step != 1 || !whole || allowed.mostTime() < period.mostTime()) {
       best.refine(layout.step / 3, layout.step / 3);
     }
+    if (isCutShort(quick, best.lots()) || isCutShort(slow, best.lots())) {
+      return Optional.empty();
+    }
     return Optional.of(
         new Preference(
             best.lots(),
             returns,
             (made, remade) -> best.costOf(new Lots(made, remade)),
             own -> own.withScrap(scrap.applyAsDouble(own.manufacture(), own.remanufacture()))));
+  }
+
+  private boolean isCutShort(Lot lot, Lots chosen) {
+    double size = lot.remakes() ? chosen.remanufacture() : chosen.manufacture();
+    return lot.couldBeLarger() && size > Math.max(0, lot.most() - layout.step / 2);
   }
 
   /** A state that gains by scrapping takes the lots of the one with fewer returns. */
