@@ -133,6 +133,11 @@ final class LaterCosts {
     };
   }
 
+  /** Decisions keep these costs, and need none of the search's tables. */
+  void forgetRows() {
+    lastSelling = null;
+  }
+
   /** Fills in the costs of a row. */
   interface Rows {
     void fill(int row, double[] costs);

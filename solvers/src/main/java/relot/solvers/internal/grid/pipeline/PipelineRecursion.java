@@ -49,6 +49,7 @@ public final class PipelineRecursion implements YieldingPolicy {
       cancellation.check();
       var later = new LaterCosts(layout, index, costs);
       Choices choices = new StageSearch(layout, index).best(later);
+      later.forgetRows();
       stages[index] = new Stage(layout, index, later, choices);
       costs = choices.costs();
     }
